@@ -1,0 +1,13 @@
+add_library(relaydeck_protocols STATIC
+    common/description.cpp
+    common/firmware.cpp
+    common/framer.cpp
+    k8090/codec.cpp
+    k8090/describe.cpp
+    k8090/firmware.cpp
+)
+set_target_properties(relaydeck_protocols PROPERTIES AUTOMOC OFF)
+target_include_directories(relaydeck_protocols PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(relaydeck_protocols PUBLIC Qt6::Core)
+target_precompile_headers(relaydeck_protocols PRIVATE <QCoreApplication> <QSet> <chrono>)
+unite_by_folder(relaydeck_protocols)

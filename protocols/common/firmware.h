@@ -1,0 +1,88 @@
+#pragma once
+
+#include "protocols/common/relaymask.h"
+
+#include <QSet>
+
+#include <functional>
+#include <optional>
+
+namespace relaydeck {
+
+/// A named way for a simulated board, or its line, to misbehave.
+struct Fault {
+    QString name;
+    QString help;
+};
+
+/// A simulated board: bytes in, bytes out, and the world around it. Its host tells it the time
+/// before anything else, and again at `nextDeadline()`.
+class Firmware
+{
+public:
+    /// What a person could do to this board.
+    struct Terminals {
+        int buttons = 0;
+        int inputs = 0;
+    };
+
+    virtual ~Firmware() = default;
+
+    virtual Terminals terminals() const = 0;
+    virtual void receive(QByteArrayView bytes) = 0;
+    virtual void powerCycle() = 0;
+    /// Presses or releases a button, or drives an input.
+    virtual void setInput(int /*index*/, bool /*on*/) {}
+    virtual std::optional<Instant> nextDeadline() const = 0;
+    virtual QList<Fault> faults() const { return {}; }
+
+    /// Moves time on, stopping at each deadline on the way.
+    void advanceTo(Instant time);
+    void setFaults(const QSet<QString> &names) { m_faults = names; }
+
+    /// The frames sent since the last call.
+    QList<QByteArray> takeOutput() { return std::exchange(m_output, {}); }
+    RelayMask relays() const { return m_relays; }
+    /// Tells the observer, in words, of every change of an output: "relay 1 on".
+    void observe(std::function<void(const QString &)> observer)
+    {
+        m_observer = std::move(observer);
+    }
+
+protected:
+    /// Does what is due at `now()`. Afterwards `nextDeadline()` must be later, or none.
+    virtual void handleDeadline() = 0;
+
+    Instant now() const { return m_now; }
+    bool hasFault(const QString &name) const { return m_faults.contains(name); }
+    void send(const QByteArray &frame) { m_output.append(frame); }
+    void setRelays(RelayMask relays);
+    void announce(const QString &change) const;
+
+private:
+    Instant m_now;
+    RelayMask m_relays;
+    QSet<QString> m_faults;
+    QList<QByteArray> m_output;
+    std::function<void(const QString &)> m_observer;
+};
+
+/// One optional deadline for each relay of a simulated board.
+class RelayDeadlines
+{
+public:
+    void start(int index, Instant end);
+    void cancel(RelayMask relays) { m_running -= relays; }
+    RelayMask running() const { return m_running; }
+    /// Zero for a timer that is not running.
+    Millis remaining(int index, Instant now) const;
+    std::optional<Instant> earliest() const;
+    /// Stops and returns the timers that have run out.
+    RelayMask takeDue(Instant now);
+
+private:
+    RelayMask m_running;
+    std::array<Instant, RelayMask::capacity> m_ends{};
+};
+
+} // namespace relaydeck
