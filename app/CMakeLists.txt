@@ -1,0 +1,66 @@
+add_library(relaydeck_app STATIC
+    boards/boardflags.cpp
+    boards/deck.cpp
+    boards/demo.cpp
+    boards/k8090/configuring.cpp
+    boards/k8090/model.cpp
+    boards/k8090/settings.cpp
+    boards/k8090/switching.cpp
+    boards/k8090/type.cpp
+    boards/registry.cpp
+    command/executor.cpp
+    command/parser.cpp
+    command/plan.cpp
+    command/script.cpp
+    command/scriptrunner.cpp
+    command/selection.cpp
+    core/arguments.cpp
+    core/clock.cpp
+    core/console.cpp
+    core/duration.cpp
+    core/log.cpp
+    core/quitsignals.cpp
+    core/replies.cpp
+    core/textfile.cpp
+    device/boardmodel.cpp
+    device/boardstate.cpp
+    device/channel.cpp
+    device/connection.cpp
+    device/device.cpp
+    device/event.cpp
+    device/names.cpp
+    device/operationqueue.cpp
+    device/relaycontrol.cpp
+    device/setting.cpp
+    device/timedswitches.cpp
+    link/link.cpp
+    link/portaccess.cpp
+    link/ports.cpp
+    link/serialtransport.cpp
+    link/transport.h
+    sim/pseudoterminal.cpp
+    sim/simulatedtransport.cpp
+    sim/simulator.cpp
+    sim/terminalhost.cpp
+)
+target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::SerialPort)
+target_precompile_headers(relaydeck_app PRIVATE
+    <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
+    <coroutine> <deque> <functional> <map> <variant>)
+
+add_executable(relaydeck-cli
+    cli/help.cpp
+    cli/json.cpp
+    cli/main.cpp
+    cli/plaintext.cpp
+    cli/session.cpp
+)
+target_link_libraries(relaydeck-cli PRIVATE relaydeck_app)
+target_precompile_headers(relaydeck-cli PRIVATE <QCoreApplication> <QJsonObject> <QTimer>)
+
+add_executable(relaydeck-sim
+    sim/inputlines.cpp
+    sim/main.cpp
+)
+target_link_libraries(relaydeck-sim PRIVATE relaydeck_app)
+unite_by_folder(relaydeck_app relaydeck-cli relaydeck-sim)

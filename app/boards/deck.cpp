@@ -1,0 +1,136 @@
+#include "app/boards/deck.h"
+
+#include "app/boards/registry.h"
+#include "app/core/replies.h"
+#include "app/device/names.h"
+#include "app/link/link.h"
+#include "app/link/serialtransport.h"
+#include "app/sim/simulatedtransport.h"
+
+#include <QFileInfo>
+
+namespace relaydeck {
+namespace {
+
+bool isSamePort(const QString &one, const QString &other)
+{
+    const QString device = QFileInfo(one).canonicalFilePath();
+    return one == other || (!device.isEmpty() && device == QFileInfo(other).canonicalFilePath());
+}
+
+} // namespace
+
+Deck::Deck(Clock &clock, QObject *parent)
+    : QObject(parent), m_clock(clock), m_removalTimer(clock, [this] { destroyLeaving(); })
+{
+}
+
+Deck::~Deck() = default;
+
+QList<Device *> Deck::devices() const
+{
+    QList<Device *> result;
+    for (const auto &device : m_devices)
+        result.append(device.get());
+    return result;
+}
+
+Device *Deck::find(const QString &name) const
+{
+    for (const auto &device : m_devices) {
+        if (device->name().compare(name.simplified(), Qt::CaseInsensitive) == 0)
+            return device.get();
+    }
+    return nullptr;
+}
+
+QString Deck::freeName(const QString &wanted) const
+{
+    QString name = wanted;
+    for (int number = 2; find(name); ++number)
+        name = u"%1 %2"_s.arg(wanted, QString::number(number));
+    return name;
+}
+
+Outcome Deck::checkName(const QString &name) const
+{
+    if (find(name))
+        return Error::badInput(
+            tr("There is already a board named \"%1\": choose another name.").arg(name));
+    return checkNameText(name);
+}
+
+Result<Device *> Deck::add(BoardConfig config)
+{
+    const Result<const BoardType *> found = findBoardType(config.type);
+    if (!found)
+        return found.error();
+    const BoardType &type = **found;
+    config.type = type.id;
+    config.port = config.port.trimmed();
+    config.name =
+        config.name.trimmed().isEmpty() ? freeName(type.shortName) : config.name.simplified();
+    if (const Outcome named = checkName(config.name); !named)
+        return named.error();
+    if (config.port.isEmpty())
+        return Error::badInput(tr("Name the board's port, such as /dev/ttyACM0."));
+
+    std::shared_ptr<Simulator> simulator;
+    Link::TransportFactory makeTransport;
+    if (config.port.compare(simulatedPort, Qt::CaseInsensitive) == 0) {
+        config.port = simulatedPort;
+        simulator = std::make_shared<Simulator>(m_clock);
+        simulator->addBoard(type.makeFirmware());
+        makeTransport = [simulator] { return std::make_unique<SimulatedTransport>(*simulator); };
+    } else {
+        for (const auto &other : m_devices) {
+            if (isSamePort(other->config().port, config.port))
+                return Error::badInput(
+                    tr("%1 is already the port of \"%2\".").arg(config.port, other->name()));
+        }
+        makeTransport = [port = config.port, baud = config.baud != 0 ? config.baud : type.baud] {
+            return std::make_unique<SerialTransport>(port, baud);
+        };
+    }
+    auto link = std::make_shared<Link>(m_clock, config.port, makeTransport, type.makeFramer());
+    Device *device =
+        m_devices.emplace_back(std::make_unique<Device>(m_clock, type, config, link, simulator))
+            .get();
+    connect(&device->state(), &BoardState::happened, this, &Deck::happened);
+    emit added(device);
+    return device;
+}
+
+Reply Deck::remove(Device *device)
+{
+    const Reply reply = device->windUp();
+    // Replies finish deep inside the device, so it is destroyed from the event loop.
+    reply.then(device, [this, device](const Outcome &) {
+        m_leaving.append(device);
+        m_removalTimer.start(0ms);
+    });
+    return reply;
+}
+
+void Deck::destroyLeaving()
+{
+    for (const QPointer<Device> &device : std::exchange(m_leaving, {})) {
+        const auto found = std::find_if(m_devices.begin(), m_devices.end(),
+                                        [&](const auto &known) { return known.get() == device; });
+        if (found == m_devices.end())
+            continue;
+        const std::unique_ptr<Device> leaving = std::move(*found);
+        m_devices.erase(found);
+        emit removed(leaving.get());
+    }
+}
+
+Reply Deck::windUp()
+{
+    QList<Reply> replies;
+    for (Device *device : devices())
+        replies.append(device->windUp());
+    return allOf(this, replies);
+}
+
+} // namespace relaydeck

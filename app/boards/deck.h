@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/device/device.h"
+
+#include <vector>
+
+namespace relaydeck {
+
+/// The boards in use, each on its link.
+class Deck : public QObject
+{
+    Q_OBJECT
+
+public:
+    explicit Deck(Clock &clock, QObject *parent = nullptr);
+    ~Deck() override;
+
+    Clock &clock() const { return m_clock; }
+    QList<Device *> devices() const;
+    /// By name, in any letter case; else null.
+    Device *find(const QString &name) const;
+    /// The wanted name, with a number after it if it is taken.
+    QString freeName(const QString &wanted) const;
+
+    /// Checks the configuration and adds the board. No port is opened until the device is started.
+    Result<Device *> add(BoardConfig config);
+    /// Winds the board up first, so that no pulse is left hanging.
+    Reply remove(Device *device);
+    /// Winds up every board; see Device::windUp.
+    Reply windUp();
+
+signals:
+    void added(relaydeck::Device *device);
+    /// The device is no longer listed, and is destroyed straight afterwards.
+    void removed(relaydeck::Device *device);
+    void happened(const relaydeck::Event &event);
+
+private:
+    Outcome checkName(const QString &name) const;
+    void destroyLeaving();
+
+    Clock &m_clock;
+    std::vector<std::unique_ptr<Device>> m_devices;
+    QList<QPointer<Device>> m_leaving;
+    Timer m_removalTimer;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,36 @@
+#include "app/boards/registry.h"
+
+#include "app/boards/k8090/type.h"
+
+namespace relaydeck {
+
+const QList<BoardType> &boardTypes()
+{
+    static const QList<BoardType> types{
+        k8090::boardType(),
+    };
+    return types;
+}
+
+Result<const BoardType *> findBoardType(const QString &id)
+{
+    QStringList known;
+    for (const BoardType &type : boardTypes()) {
+        if (type.id.compare(id.trimmed(), Qt::CaseInsensitive) == 0)
+            return &type;
+        known.append(type.id);
+    }
+    return Error::badInput(
+        Text::tr("There is no board type \"%1\": use %2.").arg(id, listAlternatives(known)));
+}
+
+const BoardType *recognise(const PortInfo &port)
+{
+    for (const BoardType &type : boardTypes()) {
+        if (type.usbId && type.usbId == port.usbId)
+            return &type;
+    }
+    return nullptr;
+}
+
+} // namespace relaydeck

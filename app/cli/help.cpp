@@ -1,0 +1,45 @@
+#include "app/cli/help.h"
+
+#include "app/boards/boardflags.h"
+
+namespace relaydeck {
+
+QString commandLineHelp()
+{
+    return Text::tr(R"(Usage: relaydeck-cli [OPTION]... COMMAND
+Switches and reads relay boards. Options may stand before or after the command.
+
+Commands:
+  status                read and print everything; switches nothing
+  on RELAYS, off RELAYS, toggle RELAYS
+                        return once the board has confirmed
+  set RELAYS, set none  exactly these on, the rest off
+  pulse RELAYS [DURATION]
+                        on, then off; without a duration, for the board's stored delay
+  all-off               every output off; cancels timers
+  config [KEY [VALUE]]  list the settings, read one, or write one and read it back
+  do ACTION [--yes]     something that the board offers, such as factory-reset
+  watch [--frames]      print events as they happen, until interrupted
+  run FILE, run -       these commands one a line, with # comments, "wait DURATION",
+                        and "repeat N" ... "end"; checked whole before anything switches
+  ports                 list ports and what was recognised; opens none
+
+RELAYS is 3, 1,3, 1-4 or all. A DURATION is 250ms, 5s, 1.5s, 2min, 1h30m or 1:30:00.
+
+Options:
+%1  --after DURATION      with on or off: not now, but then
+  --json                print one JSON object; with watch, one a line
+  --help, --version
+
+Exit codes:
+  0 done and confirmed      1 the board did not take it    2 bad input; nothing was sent
+  3 no port or no answer    4 refused for safety
+
+Examples:
+  relaydeck-cli --type k8090 --port sim status
+  relaydeck-cli --type k8090 --port /dev/ttyACM0 pulse 1,3 2min
+  relaydeck-cli --type k8090 --port /dev/ttyACM0 config button.3.mode momentary)")
+        .arg(boardFlagsHelp());
+}
+
+} // namespace relaydeck

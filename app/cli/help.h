@@ -1,0 +1,9 @@
+#pragma once
+
+#include <QString>
+
+namespace relaydeck {
+
+QString commandLineHelp();
+
+} // namespace relaydeck

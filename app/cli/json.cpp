@@ -1,0 +1,104 @@
+#include "app/cli/json.h"
+
+#include "app/boards/registry.h"
+#include "app/device/device.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+
+namespace relaydeck {
+namespace {
+
+QJsonValue textOrNull(const QString &text)
+{
+    return text.isEmpty() ? QJsonValue() : text;
+}
+
+QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
+{
+    QJsonArray array;
+    for (int index = 0; index < state.count(kind); ++index) {
+        const Channel &channel = state.channel({kind, index});
+        QJsonObject object{{u"number"_s, numberOf(index)},
+                           {u"name"_s, channel.name},
+                           {u"state"_s, stateKeyOf(channel)},
+                           {u"certainty"_s, keyOf(channel.certainty)}};
+        if (const std::optional<Countdown> &timer = channel.countdown()) {
+            object[u"timer"] = timer->keeper == Timekeeper::Board ? u"board"_s : u"computer"_s;
+            if (timer->end)
+                object[u"remainingMs"] = qint64(timer->remaining(state.now()).count());
+        }
+        array.append(object);
+    }
+    return array;
+}
+
+} // namespace
+
+QJsonObject toJson(const Device &device)
+{
+    const BoardState &state = device.state();
+    QJsonObject object{{u"name"_s, device.name()},
+                       {u"type"_s, device.type().id},
+                       {u"port"_s, device.config().port},
+                       {u"link"_s, keyOf(state.link())},
+                       {u"firmware"_s, textOrNull(state.firmware())},
+                       {u"relays"_s, channelsToJson(state, ChannelKind::Relay)},
+                       {u"inputs"_s, channelsToJson(state, ChannelKind::Input)},
+                       {u"analogInputs"_s, QJsonArray()},
+                       {u"analogOutputs"_s, QJsonArray()},
+                       {u"settings"_s, settingsToJson(device)}};
+    if (!state.rawFirmware().isEmpty())
+        object[u"firmwareBytes"] = state.rawFirmware();
+    if (state.trouble())
+        object[u"trouble"] = state.trouble()->message;
+    return object;
+}
+
+QJsonObject settingsToJson(const Device &device, const QString &key)
+{
+    QJsonObject object;
+    for (const auto &[known, value] : device.state().settings().asKeyValueRange()) {
+        if (key.isEmpty() || known.compare(key, Qt::CaseInsensitive) == 0)
+            object[known] = device.state().findSetting(known)->format(value);
+    }
+    return object;
+}
+
+QJsonObject toJson(const Event &event)
+{
+    QJsonObject object{{u"time"_s, event.time.toUTC().toString(Qt::ISODateWithMs)},
+                       {u"board"_s, event.board},
+                       {u"kind"_s, keyOf(event.kind)},
+                       {u"value"_s, event.value},
+                       {u"cause"_s, keyOf(event.cause)}};
+    if (event.number != 0)
+        object[u"number"] = event.number;
+    if (!event.name.isEmpty())
+        object[u"name"] = event.name;
+    if (!event.detail.isEmpty())
+        object[u"detail"] = event.detail;
+    return object;
+}
+
+QJsonObject toJson(const Error &error, int exitCode)
+{
+    return {{u"message"_s, error.message}, {u"exitCode"_s, exitCode}};
+}
+
+QJsonObject toJson(const PortInfo &port)
+{
+    const BoardType *type = recognise(port);
+    return {{u"path"_s, port.path},
+            {u"stablePath"_s, port.stablePath},
+            {u"description"_s, port.description},
+            {u"usbId"_s, textOrNull(port.usbId ? port.usbId->toText() : QString())},
+            {u"type"_s, textOrNull(type ? type->id : QString())}};
+}
+
+QString toLine(const QJsonObject &object)
+{
+    return QString::fromUtf8(QJsonDocument(object).toJson(QJsonDocument::Compact));
+}
+
+} // namespace relaydeck

@@ -1,0 +1,24 @@
+#pragma once
+
+// The JSON that the command line prints. Its keys are a contract: add to them, never rename.
+
+#include "app/core/result.h"
+
+#include <QJsonObject>
+
+namespace relaydeck {
+
+class Device;
+struct Event;
+struct PortInfo;
+
+QJsonObject toJson(const Device &device);
+QJsonObject toJson(const Event &event);
+QJsonObject toJson(const Error &error, int exitCode);
+QJsonObject toJson(const PortInfo &port);
+/// The settings read so far; with a key, only that one.
+QJsonObject settingsToJson(const Device &device, const QString &key = {});
+
+QString toLine(const QJsonObject &object);
+
+} // namespace relaydeck

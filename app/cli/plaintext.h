@@ -1,0 +1,23 @@
+#pragma once
+
+// What the command line prints for people.
+
+#include <QList>
+#include <QString>
+
+namespace relaydeck {
+
+class Device;
+struct Event;
+struct PortInfo;
+
+QString statusText(const Device &device);
+/// With a key, only that setting's value; else a table of all.
+QString settingsText(const Device &device, const QString &key);
+QString eventText(const Event &event);
+QString portsText(const QList<PortInfo> &ports);
+
+/// Rows with their columns lined up.
+QString tableText(const QList<QStringList> &rows, const QString &indent = {});
+
+} // namespace relaydeck

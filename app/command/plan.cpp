@@ -1,0 +1,186 @@
+#include "app/command/plan.h"
+
+#include "app/boards/deck.h"
+#include "app/command/selection.h"
+#include "app/core/replies.h"
+#include "app/device/relaycontrol.h"
+
+namespace relaydeck {
+namespace {
+
+Result<const Setting *> settingNamed(const Device &device, const QString &key)
+{
+    if (const Setting *setting = device.state().findSetting(key))
+        return setting;
+    return Error::badInput(Text::tr("%1 has no setting \"%2\": \"config\" lists those that it has.")
+                               .arg(device.name(), key));
+}
+
+class Planner
+{
+public:
+    Planner(const Deck &deck, const Origin &origin)
+        : m_deck(deck), m_scope(origin.board), m_cause(origin.cause)
+    {
+    }
+
+    Result<Plan> operator()(const command::Status & /*status*/) const
+    {
+        return onEveryBoard([](Device &device) { return device.readEverything(); });
+    }
+
+    Result<Plan> operator()(const command::AllOff & /*allOff*/) const
+    {
+        return onEveryBoard(
+            [cause = m_cause](Device &device) { return device.relays().allOff(cause); });
+    }
+
+    Result<Plan> operator()(const command::Switch &wish) const
+    {
+        return onRelays(wish.relays, [wish, cause = m_cause](Device &device, RelayMask relays) {
+            if (wish.after)
+                return device.relays().writeAfter(relays, wish.on, *wish.after, cause);
+            return wish.on ? device.relays().write(relays, {}, cause)
+                           : device.relays().write({}, relays, cause);
+        });
+    }
+
+    Result<Plan> operator()(const command::Toggle &wish) const
+    {
+        return onRelays(wish.relays, [cause = m_cause](Device &device, RelayMask relays) {
+            return device.relays().toggle(relays, cause);
+        });
+    }
+
+    Result<Plan> operator()(const command::Set &wish) const
+    {
+        const auto set = [cause = m_cause](Device &device, RelayMask relays) {
+            return device.relays().write(relays, device.state().allRelays() - relays, cause);
+        };
+        return onRelays(wish.relays, set, true);
+    }
+
+    Result<Plan> operator()(const command::Pulse &wish) const
+    {
+        Result<Plan> plan =
+            onRelays(wish.relays, [wish, cause = m_cause](Device &device, RelayMask relays) {
+                return device.relays().pulse(relays, wish.length, cause);
+            });
+        if (!plan || wish.length)
+            return plan;
+        for (const Step &step : *plan) {
+            if (!step.device->storesPulseLength())
+                return Error::badInput(
+                    Text::tr("%1 stores no delay: give a duration, as in pulse 1 5s.")
+                        .arg(step.device->name()));
+        }
+        return plan;
+    }
+
+    Result<Plan> operator()(const command::ReadSettings &wish) const
+    {
+        const Result<Device *> device = defaultBoard(m_deck, m_scope);
+        if (!device)
+            return device.error();
+        if (const auto setting = settingNamed(**device, wish.key); !setting && !wish.key.isEmpty())
+            return setting.error();
+        return Plan{{*device, [board = *device] { return board->readEverything(); }}};
+    }
+
+    Result<Plan> operator()(const command::WriteSettings &wish) const
+    {
+        const Result<Device *> device = defaultBoard(m_deck, m_scope);
+        if (!device)
+            return device.error();
+        SettingValues values;
+        QStringList notes;
+        for (const auto &[key, text] : wish.changes) {
+            const Result<const Setting *> found = settingNamed(**device, key);
+            if (!found)
+                return found.error();
+            const Setting &setting = **found;
+            if (setting.readOnly)
+                return Error::badInput(Text::tr("%1 can only be read.").arg(setting.key));
+            const Result<qint64> value = setting.parse(text);
+            if (!value)
+                return value.error();
+            const qint64 held = setting.held(*value);
+            values.insert(setting.key, held);
+            if (held != *value)
+                notes.append(Text::tr("The nearest %1 that the board can hold is %2.")
+                                 .arg(setting.key, setting.format(held)));
+        }
+        return Plan{{*device, [board = *device, values, notes, cause = m_cause] {
+                         return transformed(board, board->writeSettings(values, cause),
+                                            [notes](const Outcome &outcome) {
+                                                return outcome && !notes.isEmpty()
+                                                           ? Done{notes.join(u' ')}
+                                                           : outcome;
+                                            });
+                     }}};
+    }
+
+    Result<Plan> operator()(const command::Perform &wish) const
+    {
+        const Result<Device *> device = defaultBoard(m_deck, m_scope);
+        if (!device)
+            return device.error();
+        QStringList known;
+        for (const Action &action : (*device)->actions()) {
+            known.append(action.key);
+            if (action.key.compare(wish.action, Qt::CaseInsensitive) != 0)
+                continue;
+            if (!action.warning.isEmpty() && !wish.agreed)
+                return Error::badInput(Text::tr("%1 Add --yes to go ahead.").arg(action.warning));
+            return Plan{{*device, [board = *device, action, cause = m_cause] {
+                             return board->perform(action.key, cause);
+                         }}};
+        }
+        if (known.isEmpty())
+            return Error::badInput(Text::tr("%1 offers no actions.").arg((*device)->name()));
+        return Error::badInput(Text::tr("Name an action that %1 offers: %2.")
+                                   .arg((*device)->name(), listAlternatives(known)));
+    }
+
+private:
+    Result<Plan> onEveryBoard(const std::function<Reply(Device &)> &request) const
+    {
+        if (m_deck.devices().isEmpty())
+            return defaultBoard(m_deck, m_scope).error();
+        Plan plan;
+        for (Device *device : m_scope ? QList{m_scope} : m_deck.devices())
+            plan.append({device, [device, request] { return request(*device); }});
+        return plan;
+    }
+
+    Result<Plan> onRelays(const QString &text,
+                          const std::function<Reply(Device &, RelayMask)> &request,
+                          bool noneAllowed = false) const
+    {
+        const Result<QList<BoardRelays>> selection = selectRelays(text, m_deck, m_scope);
+        if (!selection)
+            return selection.error();
+        Plan plan;
+        for (const BoardRelays &part : *selection) {
+            if (part.relays.none() && !noneAllowed)
+                return Error::badInput(
+                    Text::tr("Name at least one relay; only \"set\" takes none."));
+            plan.append(
+                {part.device, [part, request] { return request(*part.device, part.relays); }});
+        }
+        return plan;
+    }
+
+    const Deck &m_deck;
+    Device *m_scope;
+    Cause m_cause;
+};
+
+} // namespace
+
+Result<Plan> planCommand(const Command &command, const Deck &deck, const Origin &origin)
+{
+    return std::visit(Planner(deck, origin), command);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,139 @@
+#include "app/command/scriptrunner.h"
+
+#include "app/boards/deck.h"
+#include "app/command/selection.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis pulseCheckInterval = 10ms;
+/// Time for the contacts to open between two pulses.
+constexpr Millis restBetweenPulses = 50ms;
+
+} // namespace
+
+ScriptRunner::ScriptRunner(Executor &executor, Script script, Origin origin)
+    : m_executor(executor),
+      m_clock(executor.deck().clock()),
+      m_script(std::move(script)),
+      m_origin(origin)
+{
+}
+
+ScriptRunner::~ScriptRunner()
+{
+    stop();
+}
+
+Outcome ScriptRunner::check()
+{
+    for (const Script::Line &line : std::as_const(m_script.lines)) {
+        const auto *command = std::get_if<Command>(&line.statement);
+        if (!command)
+            continue;
+        const Result<QList<Device *>> boards = m_executor.check(*command, m_origin);
+        if (!boards)
+            return Script::errorAt(line.number, boards.error());
+        m_boards.unite({boards->begin(), boards->end()});
+    }
+    return Done();
+}
+
+Reply ScriptRunner::start()
+{
+    if (const Outcome checked = check(); !checked)
+        return Reply::ready(checked);
+    connect(&m_executor, &Executor::switchingAllOff, this, [this](const Device *board) {
+        if (m_boards.contains(board) && !m_givingCommand)
+            abort(tr("All off stopped the script."));
+    });
+    m_task = run();
+    m_task->then([promise = m_promise](const Outcome &outcome) { promise.finish(outcome); });
+    return m_promise.future();
+}
+
+void ScriptRunner::stop()
+{
+    abort(tr("The script was stopped."));
+}
+
+void ScriptRunner::abort(const QString &reason)
+{
+    m_task.reset();
+    m_promise.finish(Error::cancelled(reason));
+}
+
+Task<Outcome> ScriptRunner::run()
+{
+    struct Loop {
+        qsizetype start;
+        int left;
+    };
+    QList<Loop> loops;
+    const double total = m_script.stepCount();
+    double done = 0;
+    for (qsizetype at = 0; at < m_script.lines.size(); ++at) {
+        const Script::Line &line = m_script.lines.at(at);
+        emit advanced(line.number, done++ / total);
+        if (const auto *command = std::get_if<Command>(&line.statement)) {
+            const Outcome outcome = co_await runCommand(*command);
+            if (!outcome)
+                co_return Script::errorAt(line.number, outcome.error());
+            emit commandDone(*command, *outcome);
+        } else if (const auto *wait = std::get_if<Script::Wait>(&line.statement)) {
+            co_await Sleep(m_clock, wait->duration);
+        } else if (const auto *repeat = std::get_if<Script::Repeat>(&line.statement)) {
+            loops.append({at, repeat->times});
+        } else if (--loops.last().left > 0) {
+            at = loops.last().start;
+            co_await Sleep(m_clock, 0ms); // Even an empty loop lets the event loop turn.
+        } else {
+            loops.removeLast();
+        }
+    }
+    co_return Done();
+}
+
+// Ten pulses are ten pulses: a second one would only prolong the first, so it waits for its end.
+Task<Outcome> ScriptRunner::runCommand(Command command)
+{
+    if (const auto *pulse = std::get_if<command::Pulse>(&command)) {
+        bool mustRest = false;
+        for (bool pulsing = true; pulsing;) {
+            // Selected anew after each wait, since a board may have been removed meanwhile.
+            const Result<QList<BoardRelays>> selection =
+                selectRelays(pulse->relays, m_executor.deck(), m_origin.board);
+            if (!selection)
+                co_return selection.error();
+            pulsing = false;
+            for (const BoardRelays &part : *selection) {
+                mustRest = mustRest || (m_pulsed[part.device] & part.relays).any();
+                pulsing = pulsing || stillPulsing(*part.device, part.relays).any();
+            }
+            if (pulsing) {
+                co_await Sleep(m_clock, pulseCheckInterval);
+                continue;
+            }
+            for (const BoardRelays &part : *selection)
+                m_pulsed[part.device] |= part.relays;
+        }
+        if (mustRest)
+            co_await Sleep(m_clock, restBetweenPulses);
+    }
+    m_givingCommand = true;
+    const Reply reply = m_executor.execute(command, m_origin);
+    m_givingCommand = false;
+    co_return co_await reply;
+}
+
+RelayMask ScriptRunner::stillPulsing(Device &device, RelayMask relays) const
+{
+    const auto pulsed = m_pulsed.find(&device);
+    if (pulsed == m_pulsed.end())
+        return {};
+    return relays & pulsed->second & device.state().relaysWhere([](const Channel &relay) {
+        return relay.countdown() && !relay.countdown()->switchesOn;
+    });
+}
+
+} // namespace relaydeck

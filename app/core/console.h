@@ -1,0 +1,22 @@
+#pragma once
+
+// What the programs share in talking to a shell.
+
+#include "app/core/result.h"
+
+namespace relaydeck {
+
+QString programName();
+
+/// Writes a line to standard output and flushes it. False if nobody reads any more.
+bool printLine(const QString &line);
+
+/// Writes a line to standard error, after the program's name.
+void printRemark(const QString &line);
+
+/// Prints the error as a remark and returns the exit code for it.
+int printError(const Error &error);
+
+int exitCodeOf(const Error &error);
+
+} // namespace relaydeck

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/core/result.h"
+
+namespace relaydeck {
+
+constexpr Millis longestDuration = 24h * 365;
+
+/// Reads `250ms`, `5s`, `1,5s`, `2 min`, `1h30m`, `1:30` (minutes and seconds) or `1:30:00`.
+/// A bare number is seconds.
+Result<Millis> parseDuration(const QString &text);
+/// The same, but refuses zero.
+Result<Millis> parsePositiveDuration(const QString &text);
+
+/// "250 ms", "1.5 s", "1 h 30 min". Exact, so it reads back as the same value.
+QString formatDuration(Millis duration);
+
+/// "1:18" or "2:00:05", rounded up to a second, for a countdown.
+QString formatCountdown(Millis remaining);
+
+/// Reads a plain decimal number with a point or a comma. Refuses "1,000", which reads two ways.
+std::optional<double> parseDecimal(const QString &text);
+
+} // namespace relaydeck

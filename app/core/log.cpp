@@ -1,0 +1,7 @@
+#include "app/core/log.h"
+
+namespace relaydeck {
+
+Q_LOGGING_CATEGORY(logApp, "relaydeck.app", QtWarningMsg)
+
+} // namespace relaydeck

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/core/future.h"
+
+#include <QList>
+
+namespace relaydeck {
+
+/// Finishes when all have: with every error if any failed, else with every note.
+Reply allOf(const QObject *context, const QList<Reply> &replies);
+
+/// The same reply, with its outcome passed through a function.
+Reply transformed(const QObject *context, const Reply &reply,
+                  const std::function<Outcome(const Outcome &)> &transform);
+
+} // namespace relaydeck

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "protocols/common/basics.h"
+
+#include <optional>
+#include <variant>
+
+namespace relaydeck {
+
+/// Something that went wrong: its kind, and a sentence for the user with the cause and the cure.
+struct Error {
+    enum class Kind {
+        Rejected,    ///< the board refused, or reading back showed that it did not take
+        BadInput,    ///< nothing was sent
+        Unreachable, ///< the port cannot be opened, or the board does not answer
+        Unsafe,      ///< refused for safety
+        Cancelled,   ///< overtaken by all-off, or by the program ending
+    };
+
+    Kind kind;
+    QString message;
+
+    static Error rejected(const QString &message) { return {Kind::Rejected, message}; }
+    static Error badInput(const QString &message) { return {Kind::BadInput, message}; }
+    static Error unreachable(const QString &message) { return {Kind::Unreachable, message}; }
+    static Error unsafe(const QString &message) { return {Kind::Unsafe, message}; }
+    static Error cancelled(const QString &message) { return {Kind::Cancelled, message}; }
+
+    /// The same error, with the place where it happened in front.
+    Error at(const QString &place) const { return {kind, u"%1: %2"_s.arg(place, message)}; }
+    bool operator==(const Error &) const = default;
+};
+
+/// A value, or the error in its place.
+template <typename T>
+class [[nodiscard]] Result
+{
+public:
+    Result(T value) : m_content(std::in_place_index<0>, std::move(value)) {}
+    Result(Error error) : m_content(std::in_place_index<1>, std::move(error)) {}
+
+    explicit operator bool() const { return m_content.index() == 0; }
+    const T &operator*() const { return std::get<0>(m_content); }
+    T &operator*() { return std::get<0>(m_content); }
+    const T *operator->() const { return &**this; }
+    T *operator->() { return &**this; }
+    const Error &error() const { return std::get<1>(m_content); }
+
+private:
+    std::variant<T, Error> m_content;
+};
+
+/// Success. The note, if any, is something that the user would want to know all the same.
+struct Done {
+    QString note{};
+};
+
+using Outcome = Result<Done>;
+
+} // namespace relaydeck

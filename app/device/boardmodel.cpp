@@ -1,0 +1,77 @@
+#include "app/device/boardmodel.h"
+
+#include "app/device/operationqueue.h"
+#include "app/link/link.h"
+
+namespace relaydeck {
+namespace {
+
+Error notOffered()
+{
+    return Error::rejected(BoardModel::tr("This board cannot do that."));
+}
+
+} // namespace
+
+BoardModel::BoardModel(const ModelContext &context) : m_context(context)
+{
+    connect(&context.link, &Link::frameReceived, this, &BoardModel::handleFrame);
+}
+
+Task<Outcome> BoardModel::toggleRelays(RelayMask relays)
+{
+    const RelayMask on = state().relaysOn();
+    return writeRelays(relays - on, relays & on);
+}
+
+Task<Outcome> BoardModel::switchAllOff()
+{
+    return writeRelays({}, state().allRelays());
+}
+
+Task<Outcome> BoardModel::startPulse(RelayMask /*relays*/, std::optional<Millis> /*length*/)
+{
+    co_return notOffered();
+}
+
+Task<Outcome> BoardModel::writeSettings(SettingValues /*values*/)
+{
+    co_return notOffered();
+}
+
+Task<Outcome> BoardModel::perform(QString /*action*/)
+{
+    co_return notOffered();
+}
+
+Future<Answer> BoardModel::exchange(Exchange exchange)
+{
+    return m_context.link.submit(std::move(exchange), m_context.queue.runningPriority());
+}
+
+Error BoardModel::noAnswer(const QByteArray &request, const QByteArray &heard,
+                           const QString &boardKind) const
+{
+    const QString &port = m_context.link.port();
+    if (heard.isEmpty()) {
+        return Error::unreachable(tr("No answer from a %1 on %2: check its power and its cable, "
+                                     "and that this is its port.")
+                                      .arg(boardKind, port));
+    }
+    if (heard == request) {
+        return Error::unreachable(tr("%1 only echoes what is sent, and no %2 answers: check the "
+                                     "wiring, or choose another port.")
+                                      .arg(port, boardKind));
+    }
+    constexpr qsizetype sample = 8;
+    return Error::unreachable(
+        tr("The device on %1 is not a %2 (it sent %3): choose another port or board type.")
+            .arg(port, boardKind, toHex(heard.left(sample))));
+}
+
+void BoardModel::setBoardTimer(int index, const std::optional<Countdown> &timer)
+{
+    state().amend(ChannelId::relay(index), [&timer](Channel &relay) { relay.boardTimer = timer; });
+}
+
+} // namespace relaydeck

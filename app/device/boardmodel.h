@@ -1,0 +1,80 @@
+#pragma once
+
+#include "app/core/future.h"
+#include "app/core/task.h"
+#include "app/device/boardconfig.h"
+#include "app/device/boardstate.h"
+#include "app/link/exchange.h"
+
+namespace relaydeck {
+
+class Link;
+class OperationQueue;
+
+struct ModelContext {
+    Clock &clock;
+    Link &link;
+    const OperationQueue &queue;
+    BoardState &state;
+    const BoardConfig &config;
+};
+
+/// Knows how to talk to one type of board. Its constructor declares the channels and settings.
+///
+/// Its Device runs one of the tasks at a time, and destroys it if the link is lost. A task that
+/// ends as Unreachable takes the board offline, so it should retry first.
+class BoardModel : public QObject
+{
+    Q_OBJECT
+
+public:
+    explicit BoardModel(const ModelContext &context);
+
+    /// Makes sure of the board and reads its outputs. Must switch nothing.
+    virtual Task<Outcome> handshake() = 0;
+    /// Checks that the board still lives, and learns what it does not report by itself.
+    virtual Task<Outcome> poll() = 0;
+    virtual Millis pollInterval() const = 0;
+    /// Reads all that can be read: settings, timers, firmware.
+    virtual Task<Outcome> readEverything() = 0;
+
+    /// Offs go before ons. Relays in neither set are left alone.
+    virtual Task<Outcome> writeRelays(RelayMask on, RelayMask off) = 0;
+    /// The state of these relays is known.
+    virtual Task<Outcome> toggleRelays(RelayMask relays);
+    /// Releases every output and defeats the board's timers.
+    virtual Task<Outcome> switchAllOff();
+
+    /// The shortest pulse of at least this length that the board can time by itself.
+    virtual std::optional<Millis> boardPulse(Millis /*atLeast*/) const { return std::nullopt; }
+    virtual bool storesPulseLength() const { return false; }
+    /// With a length from `boardPulse`, or with none for the stored one.
+    virtual Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length);
+
+    /// Writes those that differ from what the board holds, and reports what it then reads back.
+    virtual Task<Outcome> writeSettings(SettingValues values);
+    virtual QList<Action> actions() const { return {}; }
+    virtual Task<Outcome> perform(QString action);
+
+signals:
+    /// The board has hinted at something that a poll would learn.
+    void pollWanted();
+
+protected:
+    /// Sees every frame on the line, whoever it is for.
+    virtual void handleFrame(const QByteArray & /*frame*/) {}
+
+    Future<Answer> exchange(Exchange exchange);
+    /// Tells silence, an echo and a stranger apart, each with its cure.
+    Error noAnswer(const QByteArray &request, const QByteArray &heard,
+                   const QString &boardKind) const;
+    void setBoardTimer(int index, const std::optional<Countdown> &timer);
+
+    Clock &clock() const { return m_context.clock; }
+    BoardState &state() const { return m_context.state; }
+
+private:
+    ModelContext m_context;
+};
+
+} // namespace relaydeck

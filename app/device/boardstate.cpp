@@ -1,0 +1,201 @@
+#include "app/device/boardstate.h"
+
+namespace relaydeck {
+namespace {
+
+EventKind eventKindOf(ChannelKind kind)
+{
+    return kind == ChannelKind::Relay ? EventKind::Relay : EventKind::Input;
+}
+
+} // namespace
+
+QString keyOf(LinkState state)
+{
+    switch (state) {
+    case LinkState::Connecting:
+        return u"connecting"_s;
+    case LinkState::Online:
+        return u"online"_s;
+    case LinkState::Offline:
+        break;
+    }
+    return u"offline"_s;
+}
+
+QString wordsFor(LinkState state)
+{
+    switch (state) {
+    case LinkState::Connecting:
+        return BoardState::tr("connecting");
+    case LinkState::Online:
+        return BoardState::tr("online");
+    case LinkState::Offline:
+        break;
+    }
+    return BoardState::tr("reconnecting");
+}
+
+BoardState::BoardState(Clock &clock, QString name) : m_clock(clock), m_name(std::move(name)) {}
+
+RelayMask BoardState::relaysWhere(const std::function<bool(const Channel &)> &test) const
+{
+    RelayMask relays;
+    for (int index = 0; index < count(ChannelKind::Relay); ++index)
+        relays.set(index, test(relay(index)));
+    return relays;
+}
+
+const Setting *BoardState::findSetting(const QString &key) const
+{
+    for (const SettingSection &section : m_sections) {
+        for (const Setting &setting : section.settings) {
+            if (setting.key.compare(key, Qt::CaseInsensitive) == 0)
+                return &setting;
+        }
+    }
+    return nullptr;
+}
+
+void BoardState::declareChannels(ChannelKind kind, int count, const QString &namePattern)
+{
+    for (int index = 0; index < count; ++index)
+        m_channels[kind].append({.name = namePattern.arg(numberOf(index))});
+}
+
+void BoardState::setOnline()
+{
+    setLink(LinkState::Online, std::nullopt);
+}
+
+void BoardState::setOffline(const Error &trouble)
+{
+    amendAll([this](ChannelId, Channel &channel) {
+        channel.boardTimer.reset();
+        if (channel.isKnown()) {
+            channel.certainty = Certainty::Stale;
+            channel.since = now();
+        }
+    });
+    setLink(LinkState::Offline, trouble);
+}
+
+void BoardState::setLink(LinkState link, const std::optional<Error> &trouble)
+{
+    const bool linkChanged = std::exchange(m_link, link) != link;
+    const bool troubleChanged = std::exchange(m_trouble, trouble) != trouble;
+    QList<Event> events = std::exchange(m_held, {});
+    if (linkChanged) {
+        events.prepend({.time = events.isEmpty() ? m_clock.wallTime() : events.first().time,
+                        .board = m_name,
+                        .kind = EventKind::Link,
+                        .value = keyOf(link),
+                        .detail = trouble ? trouble->message : QString()});
+    }
+    for (const Event &event : std::as_const(events))
+        emit happened(event);
+    if (linkChanged || troubleChanged)
+        emit conditionChanged();
+}
+
+void BoardState::setFirmware(const QString &firmware, const QString &raw)
+{
+    m_rawFirmware = raw;
+    if (std::exchange(m_firmware, firmware) != firmware)
+        emit conditionChanged();
+}
+
+void BoardState::setNotice(const QString &key, const QString &text)
+{
+    if (m_notices.value(key) == text)
+        return;
+    if (text.isEmpty())
+        m_notices.remove(key);
+    else
+        m_notices.insert(key, text);
+    emit conditionChanged();
+}
+
+void BoardState::report(ChannelId id, double value, Certainty certainty, Cause cause)
+{
+    const Channel before = channel(id);
+    amend(id, [&](Channel &channel) {
+        if (channel.value != value || channel.certainty != certainty)
+            channel.since = now();
+        channel.value = value;
+        channel.certainty = certainty;
+    });
+    if (before.certainty != Certainty::Unknown && before.value == value)
+        return;
+
+    if (const auto wished = m_wish.values.find(id);
+        wished != m_wish.values.end() && wished->second == value)
+        cause = m_wish.cause;
+    else if (cause == Cause::Unknown && before.certainty == Certainty::Unknown)
+        cause = Cause::Connect;
+    record({.kind = eventKindOf(id.kind),
+            .number = numberOf(id.index),
+            .name = before.name,
+            .value = value != 0 ? u"on"_s : u"off"_s,
+            .cause = cause});
+}
+
+void BoardState::reportSetting(const QString &key, qint64 value)
+{
+    const bool wasKnown = m_settings.contains(key);
+    if (wasKnown && m_settings.value(key) == value)
+        return;
+    m_settings.insert(key, value);
+    emit settingChanged(key);
+    if (wasKnown)
+        record({.kind = EventKind::Setting,
+                .name = key,
+                .value = findSetting(key)->format(value),
+                .cause = m_wish.cause});
+}
+
+void BoardState::reportFailure(const Error &error, Cause cause)
+{
+    record(
+        {.kind = EventKind::Error, .value = u"failed"_s, .cause = cause, .detail = error.message});
+}
+
+void BoardState::amend(ChannelId id, const std::function<void(Channel &)> &change)
+{
+    Channel changed = channel(id);
+    change(changed);
+    if (changed == channel(id))
+        return;
+    m_channels[id.kind][id.index] = changed;
+    emit channelChanged(id);
+}
+
+void BoardState::amendAll(const std::function<void(ChannelId, Channel &)> &change)
+{
+    for (const ChannelKind kind : m_channels.keys()) {
+        for (int index = 0; index < count(kind); ++index)
+            amend({kind, index}, [&](Channel &channel) { change({kind, index}, channel); });
+    }
+}
+
+void BoardState::setWishes(const Wish &current, const std::map<ChannelId, double> &pending)
+{
+    m_wish = current;
+    amendAll([&pending](ChannelId id, Channel &channel) {
+        const auto wished = pending.find(id);
+        channel.pending = wished == pending.end() ? std::nullopt : std::optional(wished->second);
+    });
+}
+
+void BoardState::record(Event event)
+{
+    event.time = m_clock.wallTime();
+    event.board = m_name;
+    const bool isNews = event.kind != EventKind::Error && event.kind != EventKind::Frame;
+    if (isNews && (m_link == LinkState::Connecting || m_link == LinkState::Offline))
+        m_held.append(event);
+    else
+        emit happened(event);
+}
+
+} // namespace relaydeck

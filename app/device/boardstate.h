@@ -1,0 +1,97 @@
+#pragma once
+
+#include "app/core/clock.h"
+#include "app/device/setting.h"
+#include "app/device/wish.h"
+
+#include <QObject>
+
+namespace relaydeck {
+
+enum class LinkState { Connecting, Online, Offline };
+
+QString keyOf(LinkState state);
+QString wordsFor(LinkState state);
+
+/// All that is known of one board. Its model reports into it; everybody else reads it and listens.
+class BoardState : public QObject
+{
+    Q_OBJECT
+
+public:
+    BoardState(Clock &clock, QString name);
+
+    const QString &name() const { return m_name; }
+    Instant now() const { return m_clock.now(); }
+    LinkState link() const { return m_link; }
+    /// Why the board is offline.
+    const std::optional<Error> &trouble() const { return m_trouble; }
+    const QString &firmware() const { return m_firmware; }
+    /// The bytes behind the firmware's version, where their meaning is in doubt.
+    const QString &rawFirmware() const { return m_rawFirmware; }
+    /// Standing remarks on the board's condition, by a key of the model's choosing.
+    const QMap<QString, QString> &notices() const { return m_notices; }
+
+    int count(ChannelKind kind) const { return static_cast<int>(m_channels.value(kind).size()); }
+    const Channel &channel(ChannelId id) const { return m_channels.find(id.kind)->at(id.index); }
+    const Channel &relay(int index) const { return channel(ChannelId::relay(index)); }
+    RelayMask allRelays() const { return RelayMask::first(count(ChannelKind::Relay)); }
+    RelayMask relaysWhere(const std::function<bool(const Channel &)> &test) const;
+    /// By their last value, however certain.
+    RelayMask relaysOn() const { return relaysWhere(&Channel::isOn); }
+
+    const QList<SettingSection> &settingSections() const { return m_sections; }
+    const Setting *findSetting(const QString &key) const;
+    /// Those read so far.
+    const SettingValues &settings() const { return m_settings; }
+
+    /// The pattern takes the number: "Relay %1".
+    void declareChannels(ChannelKind kind, int count, const QString &namePattern);
+    void declareSettings(const SettingSection &section) { m_sections.append(section); }
+
+    void setOnline();
+    /// Makes everything stale.
+    void setOffline(const Error &trouble);
+    void setFirmware(const QString &firmware, const QString &raw = {});
+    /// An empty text withdraws the notice.
+    void setNotice(const QString &key, const QString &text);
+
+    /// A change that fulfils the current wish is put down to that; any other, to the given cause.
+    void report(ChannelId id, double value, Certainty certainty, Cause cause = Cause::Unknown);
+    void reportSetting(const QString &key, qint64 value);
+    void reportFailure(const Error &error, Cause cause);
+    /// Changes what is not the value: the name, a caption, a timer.
+    void amend(ChannelId id, const std::function<void(Channel &)> &change);
+
+    /// The wish being carried out now, and the values that all wishes on their way will leave.
+    void setWishes(const Wish &current, const std::map<ChannelId, double> &pending);
+    /// Fills in the time and the board.
+    void record(Event event);
+
+signals:
+    /// The link state, the trouble, the firmware or a notice.
+    void conditionChanged();
+    void channelChanged(relaydeck::ChannelId id);
+    void settingChanged(const QString &key);
+    void happened(const relaydeck::Event &event);
+
+private:
+    void amendAll(const std::function<void(ChannelId, Channel &)> &change);
+    void setLink(LinkState link, const std::optional<Error> &trouble);
+
+    Clock &m_clock;
+    QString m_name;
+    LinkState m_link = LinkState::Connecting;
+    std::optional<Error> m_trouble;
+    QString m_firmware;
+    QString m_rawFirmware;
+    QMap<QString, QString> m_notices;
+    QMap<ChannelKind, QList<Channel>> m_channels;
+    QList<SettingSection> m_sections;
+    SettingValues m_settings;
+    Wish m_wish;
+    /// Values learned while connecting wait here, to follow the event that says "online".
+    QList<Event> m_held;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "protocols/common/basics.h"
+
+#include <array>
+#include <optional>
+
+namespace relaydeck {
+
+enum class ChannelKind { Relay, Input };
+inline constexpr std::array channelKinds{ChannelKind::Relay, ChannelKind::Input};
+
+struct ChannelId {
+    ChannelKind kind;
+    int index;
+
+    static ChannelId relay(int index) { return {ChannelKind::Relay, index}; }
+    static ChannelId input(int index) { return {ChannelKind::Input, index}; }
+    bool operator==(const ChannelId &) const = default;
+    bool operator<(const ChannelId &other) const
+    {
+        return std::pair(kind, index) < std::pair(other.kind, other.index);
+    }
+};
+
+/// How far a channel's value can be trusted.
+enum class Certainty {
+    Unknown,   ///< never learned
+    Stale,     ///< was known; the board has since gone silent or away
+    Assumed,   ///< the board took a write but cannot be asked, or the user declared it
+    Confirmed, ///< reported by the board on the current connection
+};
+
+enum class Timekeeper { Board, Computer };
+
+/// A timer that will switch a relay.
+struct Countdown {
+    /// Nothing while the board has only said that it runs.
+    std::optional<Instant> end{};
+    Millis total = 0ms;
+    Timekeeper keeper = Timekeeper::Board;
+    bool switchesOn = false;
+
+    Millis remaining(Instant now) const { return std::max(end.value_or(now) - now, 0ms); }
+    bool operator==(const Countdown &) const = default;
+};
+
+/// What the user has chosen for a channel. The board knows nothing of it.
+struct ChannelPreferences {
+    /// For the pulse button. Nothing for the board's stored delay.
+    std::optional<Millis> pulse{};
+
+    bool operator==(const ChannelPreferences &) const = default;
+};
+
+/// One terminal of a board. What the board reported and what the user wishes are separate members,
+/// so neither can pass for the other.
+struct Channel {
+    QString name{};
+    ChannelPreferences preferences{};
+    /// A word on how it is set up, such as the mode of a button.
+    QString caption{};
+    /// For a relay with a button of its own: that input's index.
+    std::optional<int> button{};
+    /// For a relay: how long the board pulses it when given no duration, once that is known.
+    std::optional<Millis> storedPulse{};
+
+    double value = 0;
+    Certainty certainty = Certainty::Unknown;
+    /// When the certainty was gained; for a stale value, when it was lost.
+    Instant since{};
+
+    /// The value that a command on its way will bring.
+    std::optional<double> pending{};
+    std::optional<Countdown> boardTimer{};
+    std::optional<Countdown> computerTimer{};
+
+    bool isOn() const { return value != 0; }
+    bool isKnown() const { return certainty >= Certainty::Assumed; }
+    const std::optional<Countdown> &countdown() const
+    {
+        return computerTimer ? computerTimer : boardTimer;
+    }
+    bool operator==(const Channel &) const = default;
+};
+
+/// "3 Pump", but "Relay 3".
+QString titleOf(int number, const QString &name);
+QString keyOf(Certainty certainty);
+/// "on", "off" or "unknown"
+QString stateKeyOf(const Channel &channel);
+
+} // namespace relaydeck

@@ -1,0 +1,110 @@
+#include "app/device/connection.h"
+
+#include "app/device/boardmodel.h"
+#include "app/link/link.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis retryInterval = 1s;
+
+} // namespace
+
+Connection::Connection(Clock &clock, Link &link, OperationQueue &queue, BoardState &state,
+                       BoardModel &model)
+    : m_link(link),
+      m_queue(queue),
+      m_state(state),
+      m_model(model),
+      m_retryTimer(clock, [this] { shakeHands(); }),
+      m_pollTimer(clock, [this] { poll(); })
+{
+    connect(&queue, &OperationQueue::finished, this, &Connection::handleFinished);
+    connect(&queue, &OperationQueue::changed, this,
+            [this] { m_state.setWishes(m_queue.runningWish(), m_queue.pendingValues()); });
+    connect(&model, &BoardModel::pollWanted, this, [this] { m_pollTimer.start(0ms); });
+}
+
+void Connection::start()
+{
+    connect(&m_link, &Link::opened, this, &Connection::shakeHands);
+    connect(&m_link, &Link::lost, this, &Connection::handleLoss);
+    if (m_link.isOpen())
+        m_retryTimer.start(0ms);
+    m_link.start();
+}
+
+void Connection::stop(const Error &reason)
+{
+    m_stopped = reason;
+    m_link.disconnect(this);
+    m_model.disconnect(this);
+    m_retryTimer.stop();
+    m_pollTimer.stop();
+    m_queue.suspend(reason);
+}
+
+Reply Connection::submit(Operation operation)
+{
+    if (m_stopped)
+        return Reply::ready(*m_stopped);
+    // A board that has stopped answering may still be listening, so all-off is worth a try.
+    const bool worthATry = operation.priority == Priority::AllOff && m_link.isOpen();
+    if (m_state.link() == LinkState::Offline && !worthATry)
+        return Reply::ready(*m_state.trouble());
+    return m_queue.submit(std::move(operation));
+}
+
+void Connection::cancel(const OperationQueue::Filter &filter, const Error &error)
+{
+    m_queue.cancel(filter, error);
+}
+
+void Connection::shakeHands()
+{
+    const Reply reply = m_queue.resumeWith(
+        {.run = [this] { return m_model.handshake(); }, .priority = Priority::Poll});
+    reply.then(this, [this](const Outcome &outcome) {
+        if (!outcome)
+            return;
+        m_retryTimer.stop();
+        m_link.reportAnswering(this);
+        m_state.setOnline();
+        m_pollTimer.start(m_model.pollInterval());
+        emit established();
+    });
+}
+
+void Connection::poll()
+{
+    if (m_state.link() == LinkState::Connecting || m_state.link() == LinkState::Offline)
+        return;
+    const Reply reply =
+        submit({.run = [this] { return m_model.poll(); }, .priority = Priority::Poll});
+    reply.then(this, [this](const Outcome &) {
+        if (!m_pollTimer.isActive() && !m_stopped)
+            m_pollTimer.start(m_model.pollInterval());
+    });
+}
+
+void Connection::handleFinished(const Outcome &outcome)
+{
+    if (outcome || outcome.error().kind != Error::Kind::Unreachable)
+        return;
+    const Error &error = outcome.error();
+    m_state.setOffline(error);
+    m_retryTimer.start(retryInterval);
+    m_queue.cancel(
+        [](const Operation &operation) { return operation.priority != Priority::AllOff; }, error);
+    if (m_queue.isIdle())
+        m_link.reportSilent(this, error);
+}
+
+void Connection::handleLoss(const Error &error)
+{
+    m_retryTimer.stop();
+    m_state.setOffline(error);
+    m_queue.suspend(error);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/device/operationqueue.h"
+
+namespace relaydeck {
+
+class BoardModel;
+class BoardState;
+class Link;
+
+/// Keeps one board online: shakes hands when the port opens, polls, notices silence and tries
+/// again. It is also the gate to the board's queue: what cannot be sent now fails now, so that
+/// nothing is left to be replayed after a reconnect.
+class Connection : public QObject
+{
+    Q_OBJECT
+
+public:
+    Connection(Clock &clock, Link &link, OperationQueue &queue, BoardState &state,
+               BoardModel &model);
+
+    void start();
+    /// Fails all that is under way and takes no more.
+    void stop(const Error &reason);
+
+    Reply submit(Operation operation);
+    void cancel(const OperationQueue::Filter &filter, const Error &error);
+
+signals:
+    /// After each successful handshake, before any other operation runs.
+    void established();
+
+private:
+    void shakeHands();
+    void poll();
+    void handleFinished(const Outcome &outcome);
+    void handleLoss(const Error &error);
+
+    Link &m_link;
+    OperationQueue &m_queue;
+    BoardState &m_state;
+    BoardModel &m_model;
+    std::optional<Error> m_stopped;
+    Timer m_retryTimer;
+    Timer m_pollTimer;
+};
+
+} // namespace relaydeck

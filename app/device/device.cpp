@@ -1,0 +1,142 @@
+#include "app/device/device.h"
+
+#include "app/core/replies.h"
+#include "app/device/boardmodel.h"
+#include "app/device/connection.h"
+#include "app/device/names.h"
+#include "app/device/relaycontrol.h"
+#include "app/link/link.h"
+
+namespace relaydeck {
+
+Device::Device(Clock &clock, const BoardType &type, BoardConfig config, std::shared_ptr<Link> link,
+               std::shared_ptr<Simulator> simulator)
+    : m_type(type),
+      m_config(std::move(config)),
+      m_simulator(std::move(simulator)),
+      m_link(std::move(link)),
+      m_state(clock, m_config.name),
+      m_queue(std::make_unique<OperationQueue>(clock)),
+      m_model(type.makeModel({clock, *m_link, *m_queue, m_state, m_config})),
+      m_connection(std::make_unique<Connection>(clock, *m_link, *m_queue, m_state, *m_model)),
+      m_relays(std::make_unique<RelayControl>(clock, m_state, *m_model, *m_connection))
+{
+}
+
+Device::~Device()
+{
+    m_connection->stop(Error::cancelled(tr("%1 was closed.").arg(name())));
+    m_relays->endTimers();
+}
+
+QList<Action> Device::actions() const
+{
+    return m_model->actions();
+}
+
+bool Device::storesPulseLength() const
+{
+    return m_model->storesPulseLength();
+}
+
+QString Device::summary() const
+{
+    QStringList parts{m_type.name, m_simulator ? tr("simulated") : m_config.port};
+    if (!m_state.firmware().isEmpty())
+        parts.append(tr("firmware %1").arg(m_state.firmware()));
+    if (!m_state.rawFirmware().isEmpty())
+        parts.last() += u" (%1)"_s.arg(m_state.rawFirmware());
+    return parts.join(u" · ");
+}
+
+void Device::start()
+{
+    if (!std::exchange(m_started, true))
+        m_connection->start();
+}
+
+void Device::keepEverythingRead()
+{
+    connect(m_connection.get(), &Connection::established, this, [this] {
+        m_connection->submit(
+            {.run = [this] { return m_model->readEverything(); }, .priority = Priority::Poll});
+    });
+}
+
+Reply Device::windUp()
+{
+    if (!m_started)
+        return Reply::ready(Done());
+    m_relays->endTimers();
+    const auto verdict = [this]() -> Outcome {
+        const RelayMask left = m_relays->overdue();
+        if (left.none())
+            return Done();
+        return Error::unreachable(tr("%1 is out of reach, so the pulse on relay %2 was not ended: "
+                                     "the relay may still be on.")
+                                      .arg(name(), left.toText()));
+    };
+    if (!m_queue->hasWrites())
+        return Reply::ready(verdict());
+    // An operation that does nothing marks the end of the writes ahead of it.
+    const Reply drained = m_queue->submit({.run = [] { return finishedTask<Outcome>(Done()); }});
+    return transformed(this, drained, [verdict](const Outcome &) { return verdict(); });
+}
+
+Reply Device::readEverything()
+{
+    return m_connection->submit({.run = [this] { return m_model->readEverything(); }});
+}
+
+Reply Device::writeSettings(const SettingValues &values, Cause cause)
+{
+    const Reply written =
+        m_connection->submit({.run = [this, values] { return m_model->writeSettings(values); },
+                              .wish = {.cause = cause}});
+    return transformed(this, written, [this, values](const Outcome &outcome) {
+        const Outcome readBack = checkReadBack(values);
+        return outcome && !readBack ? readBack : outcome;
+    });
+}
+
+Outcome Device::checkReadBack(const SettingValues &values) const
+{
+    for (const auto &[key, wanted] : values.asKeyValueRange()) {
+        const qint64 held = m_state.settings().value(key);
+        if (held == wanted)
+            continue;
+        const Setting *setting = m_state.findSetting(key);
+        return Error::rejected(tr("The board did not take %1 = %2, and still holds %3: try again, "
+                                  "if need be after switching it off and on.")
+                                   .arg(key, setting->format(wanted), setting->format(held)));
+    }
+    return Done();
+}
+
+Reply Device::perform(const QString &action, Cause cause)
+{
+    return m_connection->submit(
+        {.run = [this, action] { return m_model->perform(action); }, .wish = {.cause = cause}});
+}
+
+void Device::setPreferences(ChannelId id, const ChannelPreferences &preferences)
+{
+    m_state.amend(id, [&](Channel &channel) { channel.preferences = preferences; });
+}
+
+Outcome Device::rename(ChannelId id, const QString &name)
+{
+    const QString tidy = name.simplified();
+    if (Outcome checked = checkNameText(tidy); !checked)
+        return checked;
+    for (int index = 0; index < m_state.count(id.kind); ++index) {
+        if (index != id.index
+            && m_state.channel({id.kind, index}).name.compare(tidy, Qt::CaseInsensitive) == 0)
+            return Error::badInput(tr("Number %1 is already named \"%2\": choose another name.")
+                                       .arg(QString::number(numberOf(index)), tidy));
+    }
+    m_state.amend(id, [&tidy](Channel &channel) { channel.name = tidy; });
+    return Done();
+}
+
+} // namespace relaydeck

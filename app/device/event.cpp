@@ -1,0 +1,80 @@
+#include "app/device/event.h"
+
+#include "app/device/channel.h"
+
+namespace relaydeck {
+
+QString Event::subject() const
+{
+    if (kind == EventKind::Link)
+        return Text::tr("Link");
+    if (kind == EventKind::Error)
+        return Text::tr("Command");
+    return number == 0 ? name : titleOf(number, name);
+}
+
+QString Event::explanation() const
+{
+    if (!detail.isEmpty())
+        return detail;
+    return cause == Cause::Unknown && kind != EventKind::Relay ? QString() : wordsFor(cause);
+}
+
+QString keyOf(Cause cause)
+{
+    switch (cause) {
+    case Cause::Connect:
+        return u"connect"_s;
+    case Cause::User:
+        return u"user"_s;
+    case Cause::CommandLine:
+        return u"command-line"_s;
+    case Cause::Button:
+        return u"button"_s;
+    case Cause::Timer:
+        return u"timer"_s;
+    case Cause::Unknown:
+        break;
+    }
+    return u"unknown"_s;
+}
+
+QString wordsFor(Cause cause)
+{
+    switch (cause) {
+    case Cause::Connect:
+        return Text::tr("as found");
+    case Cause::User:
+        return Text::tr("you");
+    case Cause::CommandLine:
+        return Text::tr("command line");
+    case Cause::Button:
+        return Text::tr("button");
+    case Cause::Timer:
+        return Text::tr("timer");
+    case Cause::Unknown:
+        break;
+    }
+    return Text::tr("cause unknown");
+}
+
+QString keyOf(EventKind kind)
+{
+    switch (kind) {
+    case EventKind::Relay:
+        return u"relay"_s;
+    case EventKind::Input:
+        return u"input"_s;
+    case EventKind::Link:
+        return u"link"_s;
+    case EventKind::Setting:
+        return u"setting"_s;
+    case EventKind::Frame:
+        return u"frame"_s;
+    case EventKind::Error:
+        break;
+    }
+    return u"error"_s;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QDateTime>
+#include <QString>
+
+#include <optional>
+
+namespace relaydeck {
+
+enum class Cause {
+    Unknown,
+    Connect, ///< no change: the value as it was first learned
+    User,
+    CommandLine,
+    Button,
+    Timer,
+};
+
+enum class EventKind { Relay, Input, Link, Setting, Error, Frame };
+
+/// Something that happened on a board.
+struct Event {
+    QDateTime time{};
+    QString board{};
+    EventKind kind = EventKind::Error;
+    /// The channel as people number it; 0 for none.
+    int number = 0;
+    /// The channel's name, the setting's key, or a frame's direction.
+    QString name{};
+    /// Untranslated, for programs: "on", "offline".
+    QString value{};
+    Cause cause = Cause::Unknown;
+    /// More words for people: why a link was lost, what a frame means.
+    QString detail{};
+
+    /// "3 Pump", "Link"
+    QString subject() const;
+    /// The detail if there is one, else the cause.
+    QString explanation() const;
+};
+
+// Keys are a contract with programs. Words are for people.
+QString keyOf(Cause cause);
+QString keyOf(EventKind kind);
+QString wordsFor(Cause cause);
+
+} // namespace relaydeck

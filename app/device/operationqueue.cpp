@@ -1,0 +1,126 @@
+#include "app/device/operationqueue.h"
+
+#include <QScopedValueRollback>
+
+namespace relaydeck {
+
+OperationQueue::OperationQueue(Clock &clock) : m_abortTimer(clock, [this] { abortRunning(); }) {}
+
+OperationQueue::~OperationQueue() = default;
+
+Reply OperationQueue::submit(Operation operation)
+{
+    if (m_waiting.size() >= limit && operation.maySwitchOn) {
+        return Reply::ready(Error::rejected(
+            tr("%1 commands are already waiting for this board: send them more slowly.")
+                .arg(limit)));
+    }
+
+    auto place = m_waiting.end();
+    while (place != m_waiting.begin() && std::prev(place)->operation.priority < operation.priority)
+        --place;
+    const Reply reply = m_waiting.insert(place, {std::move(operation)})->promise.future();
+    runNext();
+    emit changed();
+    return reply;
+}
+
+Reply OperationQueue::resumeWith(Operation first)
+{
+    m_suspended = false;
+    const Reply reply = m_waiting.emplace_front(Entry{std::move(first)}).promise.future();
+    runNext();
+    return reply;
+}
+
+void OperationQueue::suspend(const Error &error)
+{
+    m_suspended = true;
+    cancel([](const Operation &) { return true; }, error);
+    abortRunning();
+}
+
+void OperationQueue::cancel(const Filter &filter, const Error &error)
+{
+    if (m_running && filter(m_running->operation)) {
+        m_abortReason = error;
+        m_abortTimer.start(0ms);
+    }
+    std::vector<Promise<Outcome>> cancelled;
+    std::erase_if(m_waiting, [&](const Entry &entry) {
+        if (!filter(entry.operation))
+            return false;
+        cancelled.push_back(entry.promise);
+        return true;
+    });
+    emit changed();
+    for (const Promise<Outcome> &promise : cancelled)
+        promise.finish(error);
+}
+
+void OperationQueue::runNext()
+{
+    if (m_dispatching)
+        return;
+    const QScopedValueRollback guard(m_dispatching, true);
+    while (!m_suspended && !m_running && !m_waiting.empty()) {
+        m_running = std::move(m_waiting.front());
+        m_waiting.pop_front();
+        emit changed();
+        m_task = m_running->operation.run();
+        m_task->then([this](const Outcome &outcome) { finishRunning(outcome, false); });
+    }
+}
+
+void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
+{
+    m_task.reset();
+    m_abortTimer.stop();
+    m_abortReason.reset();
+    const Promise<Outcome> promise = std::exchange(m_running, std::nullopt)->promise;
+    {
+        // What the listeners submit takes its proper place before anything else starts.
+        const QScopedValueRollback guard(m_dispatching, true);
+        emit changed();
+        if (!aborted)
+            emit finished(outcome);
+        promise.finish(outcome);
+    }
+    runNext();
+}
+
+void OperationQueue::abortRunning()
+{
+    if (m_abortReason)
+        finishRunning(*m_abortReason, true);
+}
+
+bool OperationQueue::hasWrites() const
+{
+    return runningPriority() > Priority::Poll
+           || std::any_of(m_waiting.begin(), m_waiting.end(), [](const Entry &entry) {
+                  return entry.operation.priority > Priority::Poll;
+              });
+}
+
+Priority OperationQueue::runningPriority() const
+{
+    return m_running ? m_running->operation.priority : Priority::Poll;
+}
+
+Wish OperationQueue::runningWish() const
+{
+    return m_running ? m_running->operation.wish : Wish();
+}
+
+std::map<ChannelId, double> OperationQueue::pendingValues() const
+{
+    std::map<ChannelId, double> values = runningWish().values;
+    for (const Entry &entry : m_waiting) {
+        for (const auto &[id, value] : entry.operation.wish.values)
+            values[id] = value;
+    }
+    return values;
+}
+
+} // namespace relaydeck

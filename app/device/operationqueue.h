@@ -1,0 +1,73 @@
+#pragma once
+
+#include "app/core/clock.h"
+#include "app/core/future.h"
+#include "app/core/task.h"
+#include "app/device/wish.h"
+#include "app/link/exchange.h"
+
+#include <deque>
+
+namespace relaydeck {
+
+/// One conversation with a board, from the first frame to the confirmation.
+struct Operation {
+    std::function<Task<Outcome>()> run{};
+    Priority priority = Priority::Write;
+    Wish wish{};
+    /// All-off cancels it.
+    bool maySwitchOn = false;
+};
+
+/// Runs a board's operations one at a time, by priority and then in order. It never merges two,
+/// and finishes the reply of each exactly once.
+class OperationQueue : public QObject
+{
+    Q_OBJECT
+
+public:
+    using Filter = std::function<bool(const Operation &)>;
+    static constexpr std::size_t limit = 1000;
+
+    explicit OperationQueue(Clock &clock);
+    ~OperationQueue() override;
+
+    Reply submit(Operation operation);
+    /// Nothing runs until this is called. The given operation goes first.
+    Reply resumeWith(Operation first);
+    /// Fails everything, and runs nothing more until it is resumed. Only from the event loop.
+    void suspend(const Error &error);
+    /// Fails the waiting operations that match at once, and the running one from the event loop.
+    void cancel(const Filter &filter, const Error &error);
+
+    bool isIdle() const { return !m_running && m_waiting.empty(); }
+    bool hasWrites() const;
+    Priority runningPriority() const;
+    Wish runningWish() const;
+    std::map<ChannelId, double> pendingValues() const;
+
+signals:
+    void changed();
+    /// An operation has run to its end. Comes before its reply finishes.
+    void finished(const relaydeck::Outcome &outcome);
+
+private:
+    struct Entry {
+        Operation operation;
+        Promise<Outcome> promise{};
+    };
+
+    void runNext();
+    void finishRunning(const Outcome &outcome, bool aborted);
+    void abortRunning();
+
+    std::deque<Entry> m_waiting;
+    std::optional<Entry> m_running;
+    std::optional<Task<Outcome>> m_task;
+    std::optional<Error> m_abortReason;
+    bool m_suspended = true;
+    bool m_dispatching = false;
+    Timer m_abortTimer;
+};
+
+} // namespace relaydeck

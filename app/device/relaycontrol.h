@@ -1,0 +1,52 @@
+#pragma once
+
+#include "app/core/task.h"
+#include "app/device/timedswitches.h"
+
+namespace relaydeck {
+
+class BoardModel;
+class Connection;
+
+/// Switches the relays of one board, whatever its type: decides who times a pulse, lets a later
+/// command beat an earlier timer, and sees that a pulse ends even if the link fails meanwhile.
+class RelayControl : public QObject
+{
+    Q_OBJECT
+
+public:
+    RelayControl(Clock &clock, BoardState &state, BoardModel &model, Connection &connection);
+
+    Reply write(RelayMask on, RelayMask off, Cause cause);
+    Reply toggle(RelayMask relays, Cause cause);
+    /// Finishes when the pulse has started if the board times it, else when it has ended.
+    Reply pulse(RelayMask relays, std::optional<Millis> length, Cause cause);
+    /// Finishes when the board has taken it if the board times it, else when it has happened.
+    Reply writeAfter(RelayMask relays, bool on, Millis delay, Cause cause);
+    Reply allOff(Cause cause);
+
+    /// Ends the pulses that the computer is timing, now, and drops its other timers.
+    void endTimers();
+    /// Pulses that should have ended, but whose board could not be reached.
+    RelayMask overdue() const;
+
+private:
+    Task<Outcome> runWrite(RelayMask on, RelayMask off);
+    Task<Outcome> runToggle(RelayMask relays);
+    Task<Outcome> runPulse(RelayMask relays, std::optional<Millis> length, Promise<Outcome> whole);
+    Task<Outcome> runAllOff();
+    Task<Outcome> runTimed(TimedSwitches::Id id);
+    void handleDue(TimedSwitches::Id id);
+    void handleChange(ChannelId id);
+    Done remarkOnBoardTimers(RelayMask relays) const;
+
+    BoardState &m_state;
+    BoardModel &m_model;
+    Connection &m_connection;
+    TimedSwitches m_timed;
+    QList<TimedSwitches::Id> m_overdue;
+    RelayMask m_wasOn;
+    bool m_ending = false;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,79 @@
+#include "app/device/setting.h"
+
+#include "app/core/duration.h"
+
+namespace relaydeck {
+namespace {
+
+std::optional<qint64> valueOf(const Setting &setting, const QString &text)
+{
+    switch (setting.kind) {
+    case Setting::Kind::Choice:
+        for (const Choice &choice : setting.choices) {
+            if (choice.key.compare(text, Qt::CaseInsensitive) == 0)
+                return choice.value;
+        }
+        break;
+    case Setting::Kind::Duration:
+        if (const Result<Millis> duration = parseDuration(text))
+            return duration->count();
+        break;
+    case Setting::Kind::Number:
+        bool ok = false;
+        const qint64 number =
+            text.toLongLong(&ok, text.startsWith(u"0x", Qt::CaseInsensitive) ? 16 : 10);
+        if (ok)
+            return number;
+        break;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+Result<qint64> Setting::parse(const QString &text) const
+{
+    const std::optional<qint64> value = valueOf(*this, text.trimmed());
+    if (value && (kind == Kind::Choice || (*value >= minimum && *value <= maximum)))
+        return *value;
+    return Error::badInput(
+        Text::tr("%1 cannot be \"%2\": it takes %3.").arg(key, text.trimmed(), allowedValues()));
+}
+
+QString Setting::format(qint64 value) const
+{
+    for (const Choice &choice : choices) {
+        if (choice.value == value)
+            return choice.key;
+    }
+    return kind == Kind::Duration ? formatDuration(Millis(value)) : QString::number(value);
+}
+
+QString Setting::labelOf(qint64 value) const
+{
+    for (const Choice &choice : choices) {
+        if (choice.value == value)
+            return choice.label;
+    }
+    return format(value);
+}
+
+QString Setting::allowedValues() const
+{
+    if (kind != Kind::Choice)
+        return Text::tr("%1 to %2").arg(format(minimum), format(maximum));
+    QStringList keys;
+    for (const Choice &choice : choices)
+        keys.append(choice.key);
+    return listAlternatives(keys);
+}
+
+QString listAlternatives(QStringList words)
+{
+    if (words.size() < 2)
+        return words.value(0);
+    const QString last = words.takeLast();
+    return Text::tr("%1 or %2").arg(words.join(u", "), last);
+}
+
+} // namespace relaydeck

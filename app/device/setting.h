@@ -1,0 +1,69 @@
+#pragma once
+
+#include "app/core/result.h"
+#include "app/device/channel.h"
+
+#include <QList>
+#include <QMap>
+
+#include <functional>
+
+namespace relaydeck {
+
+struct Choice {
+    QString key;
+    QString label;
+    qint64 value;
+};
+
+/// Declares a value that a user can set. Editors and the command line are generated from this.
+/// Every value is an integer: that of a choice, milliseconds, or a plain number.
+struct Setting {
+    enum class Kind { Choice, Duration, Number };
+
+    QString key{};
+    QString label{};
+    QString help{};
+    Kind kind = Kind::Number;
+    QList<Choice> choices{};
+    qint64 minimum = 0;
+    qint64 maximum = 0;
+    /// For a board that can hold only some values of the range: the one closest to a wish.
+    std::function<qint64(qint64)> nearest{};
+    /// Settings of channels are edited in a table: a row for the channel, a column for the label.
+    std::optional<ChannelId> channel{};
+    bool readOnly = false;
+
+    /// Checks the range; does not round.
+    Result<qint64> parse(const QString &text) const;
+    /// The value that the board will hold when asked for this one.
+    qint64 held(qint64 wish) const { return nearest ? nearest(wish) : wish; }
+    /// Text that `parse` reads back.
+    QString format(qint64 value) const;
+    /// As `format`, but a choice is given by its label.
+    QString labelOf(qint64 value) const;
+    /// "toggle, timed or disabled", "1 s to 18 h"
+    QString allowedValues() const;
+};
+
+struct SettingSection {
+    QString title{};
+    QString help{};
+    QList<Setting> settings{};
+};
+
+using SettingValues = QMap<QString, qint64>;
+
+/// Declares something that a board can be told to do.
+struct Action {
+    QString key{};
+    QString label{};
+    QString help{};
+    /// Not empty if the user must agree first: what it will do.
+    QString warning{};
+};
+
+/// "a, b or c"
+QString listAlternatives(QStringList words);
+
+} // namespace relaydeck

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "protocols/common/basics.h"
+
+#include <QList>
+
+#include <functional>
+
+namespace relaydeck {
+
+/// Who goes first, on a board and on the line that it shares. Equals go in order of arrival.
+enum class Priority { Poll, Write, AllOff };
+
+/// One frame to send, and how to know its answer. The line is held until that comes or time is up.
+struct Exchange {
+    QByteArray request{};
+    /// Recognises an answer; none for a request that has no answer. It can outlive its sender, so
+    /// it captures by value.
+    std::function<bool(const QByteArray &frame)> accepts{};
+    int expectedFrames = 1;
+    Millis timeout = 0ms;
+    /// The least time since the request before it.
+    Millis spacing = 0ms;
+};
+
+/// How an Exchange ended.
+struct Answer {
+    bool complete = false;
+    QList<QByteArray> frames{};
+    /// The start of all that arrived meanwhile, to tell silence from an echo or a stranger.
+    QByteArray heard{};
+};
+
+} // namespace relaydeck

@@ -1,0 +1,151 @@
+#include "app/link/link.h"
+
+#include "app/core/log.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis firstRetry = 100ms;
+constexpr Millis slowestRetry = 1s;
+constexpr Millis reopenDeadPortAfter = 5s;
+constexpr qsizetype heardLimit = 256;
+
+} // namespace
+
+Link::Link(Clock &clock, QString port, TransportFactory makeTransport,
+           std::unique_ptr<Framer> framer)
+    : m_clock(clock),
+      m_port(std::move(port)),
+      m_makeTransport(std::move(makeTransport)),
+      m_framer(std::move(framer))
+{
+}
+
+void Link::start()
+{
+    if (!m_transport && !m_openTimer.isActive())
+        m_openTimer.start(0ms);
+}
+
+void Link::open()
+{
+    m_transport = m_makeTransport();
+    connect(m_transport.get(), &Transport::received, this, &Link::receive);
+    connect(m_transport.get(), &Transport::failed, this, &Link::scheduleClose);
+    connect(m_transport.get(), &Transport::opened, this, [this] {
+        qCDebug(logApp) << m_port << "opened";
+        m_open = true;
+        m_trouble.reset();
+        m_deadSince.reset();
+        m_framer->reset();
+        emit opened();
+    });
+    m_transport->open();
+}
+
+// Transports fail in the middle of their own work, so they are closed from the event loop.
+void Link::scheduleClose(const Error &error)
+{
+    if (m_closeTimer.isActive())
+        return;
+    m_open = false;
+    m_trouble = error;
+    m_answerTimer.stop();
+    m_closeTimer.start(0ms);
+}
+
+void Link::closeAndRetry()
+{
+    qCDebug(logApp) << m_port << "closed:" << m_trouble->message;
+    m_transport.reset();
+    m_waiting.clear();
+    m_current.reset();
+    m_retryDelay = std::clamp(m_retryDelay * 2, firstRetry, slowestRetry);
+    m_openTimer.start(m_retryDelay);
+    emit lost(*m_trouble);
+}
+
+void Link::reportAnswering(const QObject *board)
+{
+    if (!m_answering.contains(board))
+        m_answering.append(board);
+    m_retryDelay = 0ms;
+    m_deadSince.reset();
+}
+
+void Link::reportSilent(const QObject *board, const Error &error)
+{
+    m_answering.removeIf([board](const auto &known) { return !known || known == board; });
+    if (!m_open || !m_answering.isEmpty())
+        return;
+    if (!m_deadSince)
+        m_deadSince = m_clock.now();
+    else if (m_clock.now() - *m_deadSince >= reopenDeadPortAfter)
+        scheduleClose(error);
+}
+
+Future<Answer> Link::submit(Exchange exchange, Priority priority)
+{
+    const auto place = std::find_if(m_waiting.begin(), m_waiting.end(),
+                                    [priority](const Job &job) { return job.priority < priority; });
+    const Future<Answer> answer =
+        m_waiting.insert(place, {std::move(exchange), priority})->promise.future();
+    sendNext();
+    return answer;
+}
+
+void Link::sendNext()
+{
+    std::erase_if(m_waiting, [](const Job &job) { return !job.promise.isWanted(); });
+    if (!m_open || m_current || m_waiting.empty())
+        return;
+    const Instant earliest = m_lastSent + m_waiting.front().exchange.spacing;
+    if (m_clock.now() < earliest)
+        return m_sendTimer.startAt(earliest);
+
+    m_current = std::move(m_waiting.front());
+    m_waiting.pop_front();
+    const QByteArray request = m_current->exchange.request;
+    m_lastSent = m_clock.now();
+    m_answerTimer.start(m_current->exchange.timeout);
+    m_transport->write(request);
+    qCDebug(logApp).noquote() << m_port << '>' << toHex(request);
+    emit traffic(Direction::ToBoard, {.bytes = request});
+}
+
+void Link::receive(const QByteArray &bytes)
+{
+    if (!m_open)
+        return;
+    qCDebug(logApp).noquote() << m_port << '<' << toHex(bytes);
+    // These bytes cannot answer a request that a slot sends while we hand them out.
+    const bool awaited = m_current.has_value();
+    if (awaited)
+        m_current->answer.heard += bytes.left(heardLimit - m_current->answer.heard.size());
+
+    for (const Chunk &chunk : m_framer->feed(bytes)) {
+        emit traffic(Direction::FromBoard, chunk);
+        if (!chunk.isFrame())
+            continue;
+        emit frameReceived(chunk.bytes);
+        if (!awaited || m_current->answer.complete)
+            continue;
+        auto &[exchange, priority, promise, answer] = *m_current;
+        if (exchange.accepts && exchange.accepts(chunk.bytes)) {
+            answer.frames.append(chunk.bytes);
+            answer.complete = answer.frames.size() == exchange.expectedFrames;
+        }
+    }
+    if (awaited && m_current->answer.complete)
+        finishCurrent();
+}
+
+void Link::finishCurrent()
+{
+    m_answerTimer.stop();
+    const Job job = *std::exchange(m_current, std::nullopt);
+    job.promise.finish(job.answer);
+    sendNext();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "app/core/clock.h"
+#include "app/core/future.h"
+#include "app/link/exchange.h"
+#include "app/link/transport.h"
+#include "protocols/common/framer.h"
+
+#include <deque>
+
+namespace relaydeck {
+
+/// A port and the queue of all boards on it. One exchange is in flight at a time, and the next
+/// goes as soon as that is answered. Once started, the link reopens its port by itself.
+class Link : public QObject
+{
+    Q_OBJECT
+
+public:
+    using TransportFactory = std::function<std::unique_ptr<Transport>()>;
+
+    Link(Clock &clock, QString port, TransportFactory makeTransport,
+         std::unique_ptr<Framer> framer);
+
+    const QString &port() const { return m_port; }
+    bool isOpen() const { return m_open; }
+
+    void start();
+    /// Boards say whether they answer. A port on which none has answered for a while is closed
+    /// and opened again, since that revives adapters which hang without an error.
+    void reportAnswering(const QObject *board);
+    void reportSilent(const QObject *board, const Error &error);
+
+    /// An exchange whose future is dropped before its turn is never sent. When the port is lost
+    /// no answer comes: `lost()` tells the waiting side to give up.
+    Future<Answer> submit(Exchange exchange, Priority priority);
+
+signals:
+    void opened();
+    void lost(const relaydeck::Error &error);
+    /// Every frame from the line, before any exchange learns of it.
+    void frameReceived(const QByteArray &frame);
+    /// All that passes, for monitors.
+    void traffic(relaydeck::Direction direction, const relaydeck::Chunk &chunk);
+
+private:
+    struct Job {
+        Exchange exchange;
+        Priority priority;
+        Promise<Answer> promise{};
+        Answer answer{};
+    };
+
+    void open();
+    void closeAndRetry();
+    void scheduleClose(const Error &error);
+    void receive(const QByteArray &bytes);
+    void sendNext();
+    void finishCurrent();
+
+    Clock &m_clock;
+    QString m_port;
+    TransportFactory m_makeTransport;
+    std::unique_ptr<Framer> m_framer;
+    std::unique_ptr<Transport> m_transport;
+    bool m_open = false;
+    std::optional<Error> m_trouble;
+    Millis m_retryDelay = 0ms;
+    QList<QPointer<const QObject>> m_answering;
+    std::optional<Instant> m_deadSince;
+
+    std::deque<Job> m_waiting;
+    std::optional<Job> m_current;
+    Instant m_lastSent;
+
+    Timer m_openTimer{m_clock, [this] { open(); }};
+    Timer m_closeTimer{m_clock, [this] { closeAndRetry(); }};
+    Timer m_sendTimer{m_clock, [this] { sendNext(); }};
+    Timer m_answerTimer{m_clock, [this] { finishCurrent(); }};
+};
+
+} // namespace relaydeck

@@ -1,0 +1,56 @@
+#include "app/link/ports.h"
+
+#include "protocols/common/basics.h"
+
+#include <QDir>
+#include <QSerialPortInfo>
+
+namespace relaydeck {
+namespace {
+
+QString linkTo(const QString &device, const QString &folder)
+{
+    for (const QFileInfo &link : QDir(folder).entryInfoList(QDir::Files | QDir::System)) {
+        if (link.canonicalFilePath() == device)
+            return link.absoluteFilePath();
+    }
+    return {};
+}
+
+} // namespace
+
+QString UsbId::toText() const
+{
+    return u"%1:%2"_s.arg(vendor, 4, 16, QChar(u'0')).arg(product, 4, 16, QChar(u'0'));
+}
+
+QList<PortInfo> listPorts()
+{
+    QList<PortInfo> ports;
+    for (const QSerialPortInfo &info : QSerialPortInfo::availablePorts()) {
+        PortInfo port{.path = info.systemLocation(), .description = info.description()};
+        if (info.hasVendorIdentifier() && info.hasProductIdentifier())
+            port.usbId = UsbId{info.vendorIdentifier(), info.productIdentifier()};
+        ports.append(port);
+    }
+    addStablePaths(ports, u"/dev/serial"_s);
+    return ports;
+}
+
+void addStablePaths(QList<PortInfo> &ports, const QString &linkFolder)
+{
+    const auto byId = [&](const PortInfo &port) {
+        return linkTo(port.path, linkFolder + u"/by-id"_s);
+    };
+    for (PortInfo &port : ports) {
+        const bool contested =
+            std::any_of(ports.cbegin(), ports.cend(), [&](const PortInfo &other) {
+                return other.usbId == port.usbId && byId(other).isEmpty();
+            });
+        port.stablePath = contested ? linkTo(port.path, linkFolder + u"/by-path"_s) : byId(port);
+        if (port.stablePath.isEmpty())
+            port.stablePath = port.path;
+    }
+}
+
+} // namespace relaydeck

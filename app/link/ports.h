@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QList>
+#include <QString>
+
+#include <optional>
+
+namespace relaydeck {
+
+struct UsbId {
+    quint16 vendor;
+    quint16 product;
+
+    /// "10cf:8090"
+    QString toText() const;
+    bool operator==(const UsbId &) const = default;
+};
+
+struct PortInfo {
+    QString path{};
+    /// A link that keeps naming this port after a replug or a reboot; else the same as `path`.
+    QString stablePath{};
+    QString description{};
+    std::optional<UsbId> usbId{};
+};
+
+/// The serial ports of this computer. Opens none of them.
+QList<PortInfo> listPorts();
+
+/// Fills in `stablePath` from the by-id and by-path links in the given folder. Identical adapters
+/// without a serial number fight over one by-id link, so those are named by their socket.
+void addStablePaths(QList<PortInfo> &ports, const QString &linkFolder);
+
+} // namespace relaydeck

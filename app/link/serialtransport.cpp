@@ -1,0 +1,61 @@
+#include "app/link/serialtransport.h"
+
+#include "app/link/portaccess.h"
+
+namespace relaydeck {
+
+SerialTransport::SerialTransport(QString path, int baud) : m_path(std::move(path))
+{
+    m_port.setBaudRate(baud);
+}
+
+SerialTransport::~SerialTransport()
+{
+    m_port.disconnect(this);
+}
+
+void SerialTransport::open()
+{
+    // Qt names its lock file after the path, so every program must arrive at the same one.
+    const Result<QString> device = resolveSerialDevice(m_path);
+    if (!device) {
+        emit failed(device.error());
+        return;
+    }
+    m_port.setPortName(*device);
+    if (!m_port.open(QIODevice::ReadWrite)) {
+        emit failed(m_port.error() == QSerialPort::PermissionError
+                        ? explainRefusal(m_path, *device)
+                        : Error::unreachable(tr("Cannot open %1 as a serial port (%2): check the "
+                                                "path and the speed.")
+                                                 .arg(m_path, m_port.errorString())));
+        return;
+    }
+    if (!claimDescriptor(m_port.handle())) {
+        m_port.close();
+        emit failed(explainRefusal(m_path, *device));
+        return;
+    }
+    m_port.clear(QSerialPort::Input);
+    connect(&m_port, &QSerialPort::readyRead, this, [this] { emit received(m_port.readAll()); });
+    connect(&m_port, &QSerialPort::errorOccurred, this, &SerialTransport::handleError);
+    emit opened();
+}
+
+void SerialTransport::write(const QByteArray &bytes)
+{
+    m_port.write(bytes);
+    m_port.flush(); // Does not block. QSerialPort would drop buffered bytes when it closes.
+}
+
+void SerialTransport::handleError(QSerialPort::SerialPortError error)
+{
+    // Which of these an unplug gives depends on a stale errno.
+    if (error == QSerialPort::ReadError || error == QSerialPort::WriteError
+        || error == QSerialPort::ResourceError || error == QSerialPort::PermissionError
+        || error == QSerialPort::DeviceNotFoundError || error == QSerialPort::UnknownError) {
+        emit failed(Error::unreachable(tr("%1 was unplugged: check the cable.").arg(m_path)));
+    }
+}
+
+} // namespace relaydeck

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "app/link/transport.h"
+
+#include <QSerialPort>
+
+namespace relaydeck {
+
+/// A serial port at 8N1, named by its path or by a link to it.
+class SerialTransport final : public Transport
+{
+    Q_OBJECT
+
+public:
+    SerialTransport(QString path, int baud);
+    ~SerialTransport() override;
+
+    void open() override;
+    void write(const QByteArray &bytes) override;
+
+private:
+    void handleError(QSerialPort::SerialPortError error);
+
+    QString m_path;
+    QSerialPort m_port;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/core/result.h"
+
+#include <QObject>
+
+namespace relaydeck {
+
+/// One connection to a port. A Link makes a new one for every attempt and ends it by deleting it.
+class Transport : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// Ends in `opened()` or `failed()`, perhaps before it returns.
+    virtual void open() = 0;
+    virtual void write(const QByteArray &bytes) = 0;
+
+signals:
+    void opened();
+    void received(const QByteArray &bytes);
+    /// It could not be opened, or it broke. May come more than once.
+    void failed(const relaydeck::Error &error);
+};
+
+} // namespace relaydeck

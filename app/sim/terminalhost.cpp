@@ -1,0 +1,17 @@
+#include "app/sim/terminalhost.h"
+
+namespace relaydeck {
+
+TerminalHost::TerminalHost(Simulator &simulator, const QString &linkPath) : m_terminal(linkPath)
+{
+    connect(&m_terminal, &PseudoTerminal::received, &simulator, &Simulator::receive);
+    connect(&simulator, &Simulator::sent, &m_terminal, &PseudoTerminal::write);
+    connect(&simulator, &Simulator::pluggedChanged, this, [this](bool plugged) {
+        if (plugged)
+            emit replugged(open());
+        else
+            m_terminal.close();
+    });
+}
+
+} // namespace relaydeck
