@@ -1,0 +1,43 @@
+add_library(relaydeck_ui STATIC
+    dialogs/addboarddialog.cpp
+    dialogs/formdialog.cpp
+    dialogs/questions.cpp
+    dialogs/scriptpane.cpp
+    monitor/eventmodel.cpp
+    monitor/logmodel.cpp
+    monitor/logview.cpp
+    monitor/monitordock.cpp
+    panel/boardbanners.cpp
+    panel/boardheader.cpp
+    panel/boardpanel.cpp
+    panel/channelfooter.cpp
+    panel/inputled.cpp
+    panel/namelabel.cpp
+    panel/relayswitch.cpp
+    panel/relaytile.cpp
+    panel/simulatorcontrols.cpp
+    settings/actionscard.cpp
+    settings/sectioncard.cpp
+    settings/settingeditor.cpp
+    settings/settingspage.cpp
+    widgets/banner.cpp
+    widgets/card.cpp
+    widgets/flatstyle.cpp
+    widgets/label.cpp
+    widgets/theme.cpp
+    widgets/tilelayout.cpp
+    window/boardmenu.cpp
+    window/boardpage.cpp
+    window/mainwindow.cpp
+    window/pages.cpp
+    window/sidebar.cpp
+    window/startpage.cpp
+)
+target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets)
+target_precompile_headers(relaydeck_ui PRIVATE
+    <QApplication> <QBoxLayout> <QDateTime> <QDialog> <QLabel> <QLineEdit> <QMenu> <QPainter>
+    <QPointer> <QPushButton> <QTimer> <coroutine> <deque> <functional> <map> <variant>)
+
+add_executable(relaydeck main.cpp)
+target_link_libraries(relaydeck PRIVATE relaydeck_ui)
+unite_by_folder(relaydeck_ui)

@@ -1,0 +1,54 @@
+#include "ui/dialogs/formdialog.h"
+
+#include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
+
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QPushButton>
+
+namespace relaydeck {
+
+FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &verb)
+    : QDialog(parent),
+      m_form(bare<QFormLayout>()),
+      m_problem(Label::paragraph({}, Tone::Danger)),
+      m_buttons(new QDialogButtonBox(QDialogButtonBox::Cancel))
+{
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowTitle(title);
+    m_buttons->addButton(verb, QDialogButtonBox::AcceptRole)->setDefault(true);
+    m_problem->hide();
+    m_form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+
+    auto *column = bare<QVBoxLayout>(this, 0.7);
+    column->setContentsMargins(lines(1), lines(1), lines(1), lines(0.8));
+    column->addStrut(lines(28));
+    column->addLayout(m_form);
+    column->addWidget(m_problem);
+    column->addWidget(m_buttons);
+    column->setSizeConstraint(QLayout::SetFixedSize);
+    connect(m_buttons, &QDialogButtonBox::accepted, this, &FormDialog::accept);
+    connect(m_buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+}
+
+void FormDialog::addField(const QString &label, QWidget *field)
+{
+    field->setAccessibleName(QString(label).remove(u'&'));
+    m_form->addRow(label, field);
+}
+
+void FormDialog::showProblem(const QString &text)
+{
+    m_problem->setText(text);
+    m_problem->setVisible(!text.isEmpty());
+}
+
+void FormDialog::accept()
+{
+    if (const Outcome outcome = m_action(); !outcome)
+        return showProblem(outcome.error().message);
+    QDialog::accept();
+}
+
+} // namespace relaydeck

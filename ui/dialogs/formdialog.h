@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/core/result.h"
+
+#include <QDialog>
+
+class QDialogButtonBox;
+class QFormLayout;
+
+namespace relaydeck {
+
+class Label;
+
+/// A dialog with a form, a line for what is wrong, and two buttons. Show it with `open()`; it
+/// deletes itself.
+class FormDialog : public QDialog
+{
+    Q_OBJECT
+
+public:
+    FormDialog(QWidget *parent, const QString &title, const QString &verb);
+
+    QFormLayout &form() const { return *m_form; }
+    QDialogButtonBox &buttons() const { return *m_buttons; }
+    /// Runs when the user agrees. After an error the dialog shows that, and stays open.
+    void setAction(std::function<Outcome()> action) { m_action = std::move(action); }
+    /// Adds a row, and names the field after its label for screen readers.
+    void addField(const QString &label, QWidget *field);
+    void showProblem(const QString &text);
+
+    void accept() override;
+
+private:
+    QFormLayout *m_form;
+    Label *m_problem;
+    QDialogButtonBox *m_buttons;
+    std::function<Outcome()> m_action;
+};
+
+} // namespace relaydeck

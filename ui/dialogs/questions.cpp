@@ -1,0 +1,79 @@
+#include "ui/dialogs/questions.h"
+
+#include "app/core/duration.h"
+#include "ui/dialogs/formdialog.h"
+#include "ui/panel/boardaccess.h"
+#include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
+
+#include <QCheckBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace relaydeck {
+
+void confirm(QWidget *parent, const QString &consequence, const QString &verb,
+             const std::function<void()> &handler)
+{
+    auto *dialog = new FormDialog(parent, verb, withoutMnemonic(verb));
+    dialog->form().addRow(Label::paragraph(consequence, Tone::Plain));
+    QPushButton *cancel = dialog->buttons().button(QDialogButtonBox::Cancel);
+    cancel->setDefault(true);
+    cancel->setFocus();
+    dialog->setAction([] { return Done(); });
+    QObject::connect(dialog, &QDialog::accepted, parent, handler);
+    dialog->open();
+}
+
+void askDuration(QWidget *parent, const QString &question, const QString &verb, Millis suggestion,
+                 const std::function<void(Millis)> &handler)
+{
+    auto *dialog = new FormDialog(parent, Text::tr("Duration"), verb);
+    auto *edit = new QLineEdit(formatDuration(suggestion));
+    edit->setAccessibleName(question);
+    edit->selectAll();
+    dialog->form().addRow(Label::paragraph(question, Tone::Plain));
+    dialog->form().addRow(edit);
+    dialog->form().addRow(Label::paragraph(Text::tr("For example 250 ms, 5 s, 2 min or 1:30:00.")));
+    dialog->setAction([edit, handler]() -> Outcome {
+        const Result<Millis> duration = parsePositiveDuration(edit->text());
+        if (!duration)
+            return duration.error();
+        handler(*duration);
+        return Done();
+    });
+    edit->setFocus();
+    dialog->open();
+}
+
+void askForAllRelays(QWidget *parent, const BoardAccess &board)
+{
+    constexpr int rows = 8;
+    auto *dialog = new FormDialog(
+        parent, Text::tr("Set all relays of %1").arg(board.device().name()), Text::tr("Set"));
+    QObject::connect(&board.device(), &QObject::destroyed, dialog, &QDialog::reject);
+    auto *grid = bare<QGridLayout>(nullptr, 0.3);
+    QList<QCheckBox *> boxes;
+    for (const int index : board.state().allRelays().indices()) {
+        const Channel &relay = board.state().relay(index);
+        QCheckBox *box = boxes.emplace_back(
+            new QCheckBox(withoutMnemonic(titleOf(numberOf(index), relay.name))));
+        box->setChecked(relay.isKnown() && relay.isOn());
+        grid->addWidget(box, index % rows, index / rows);
+    }
+    dialog->form().addRow(
+        Label::paragraph(Text::tr("Ticked relays go on, and all others off."), Tone::Plain));
+    dialog->form().addRow(grid);
+    dialog->setAction([board, boxes] {
+        RelayMask on;
+        for (int index = 0; index < boxes.size(); ++index)
+            on.set(index, boxes[index]->isChecked());
+        board.execute(command::Set{on.none() ? u"none"_s : on.toText()});
+        return Done();
+    });
+    dialog->open();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,140 @@
+#include "ui/dialogs/scriptpane.h"
+
+#include "app/core/textfile.h"
+#include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
+
+#include <QBoxLayout>
+#include <QFileDialog>
+#include <QFontDatabase>
+#include <QPlainTextEdit>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QTextBlock>
+
+namespace relaydeck {
+namespace {
+
+constexpr int progressSteps = 1000;
+
+} // namespace
+
+ScriptPane::ScriptPane(Executor &executor, const Origin &origin)
+    : m_executor(executor),
+      m_origin(origin),
+      m_text(new QPlainTextEdit),
+      m_status(Label::paragraph()),
+      m_progress(new QProgressBar),
+      m_run(new QPushButton(tr("&Run"))),
+      m_stop(new QPushButton(tr("&Stop")))
+{
+    m_text->setAccessibleName(tr("Script"));
+    m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+    m_text->setTabChangesFocus(true);
+    m_text->setPlaceholderText(tr("# One command a line, for example:\nrepeat 10\n  on 1\n  wait "
+                                  "2s\n  off 1\n  wait 500ms\nend"));
+    m_progress->setAccessibleName(tr("Progress"));
+    m_progress->setRange(0, progressSteps);
+    m_progress->setTextVisible(false);
+    m_progress->setFixedHeight(lines(0.6));
+    auto *open = new QPushButton(tr("&Open…"));
+    auto *check = new QPushButton(tr("&Check"));
+
+    auto *buttons = bare<QHBoxLayout>();
+    buttons->addWidget(m_progress, 1);
+    for (QPushButton *button : {open, check, m_run, m_stop}) {
+        button->setAutoDefault(false);
+        buttons->addWidget(button);
+    }
+    auto *column = bare<QVBoxLayout>(this);
+    column->addWidget(m_text, 1);
+    column->addWidget(m_status);
+    column->addLayout(buttons);
+
+    connect(open, &QPushButton::clicked, this, &ScriptPane::chooseFile);
+    connect(check, &QPushButton::clicked, this, &ScriptPane::check);
+    connect(m_run, &QPushButton::clicked, this, &ScriptPane::run);
+    connect(m_stop, &QPushButton::clicked, this, [this] { m_runner->stop(); });
+    showRunning(false);
+}
+
+ScriptPane::~ScriptPane()
+{
+    m_runner.reset(); // It has a last word for our widgets.
+}
+
+void ScriptPane::chooseFile()
+{
+    auto *dialog = new QFileDialog(this, tr("Open a script"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString &path) {
+        const Result<QString> text = readTextFile(path, Script::sizeLimit);
+        if (text)
+            m_text->setPlainText(*text);
+        showOutcome(text ? Outcome(Done()) : text.error(), {});
+    });
+    dialog->open();
+}
+
+std::unique_ptr<ScriptRunner> ScriptPane::makeRunner()
+{
+    const Result<Script> script = Script::parse(m_text->toPlainText());
+    if (script)
+        return std::make_unique<ScriptRunner>(m_executor, *script, m_origin);
+    showOutcome(script.error(), {});
+    return nullptr;
+}
+
+void ScriptPane::check()
+{
+    if (const auto runner = makeRunner())
+        showOutcome(runner->check(), tr("The script is in order."));
+}
+
+void ScriptPane::run()
+{
+    m_runner = makeRunner();
+    if (!m_runner)
+        return;
+    showRunning(true);
+    connect(m_runner.get(), &ScriptRunner::advanced, this, [this](int line, double share) {
+        markLine(line);
+        m_status->display(tr("Running line %1").arg(line), Tone::Muted);
+        m_progress->setValue(qRound(share * progressSteps));
+    });
+    m_runner->start().then(this, [this](const Outcome &outcome) {
+        showRunning(false);
+        m_progress->setValue(outcome ? progressSteps : 0);
+        showOutcome(outcome, tr("Done."));
+    });
+}
+
+void ScriptPane::showOutcome(const Outcome &outcome, const QString &success)
+{
+    markLine(0);
+    m_status->display(outcome ? success : outcome.error().message,
+                      outcome ? Tone::On : Tone::Danger);
+}
+
+void ScriptPane::markLine(int number)
+{
+    QList<QTextEdit::ExtraSelection> marks;
+    if (number > 0) {
+        QTextEdit::ExtraSelection &mark = marks.emplace_back();
+        mark.cursor = QTextCursor(m_text->document()->findBlockByNumber(indexOf(number)));
+        mark.format.setBackground(
+            mixed(palette().color(QPalette::Base), colorOf(Tone::Accent, palette()), 0.2F));
+        mark.format.setProperty(QTextFormat::FullWidthSelection, true);
+    }
+    m_text->setExtraSelections(marks);
+}
+
+void ScriptPane::showRunning(bool running)
+{
+    m_text->setReadOnly(running);
+    m_run->setEnabled(!running);
+    m_stop->setEnabled(running);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/command/scriptrunner.h"
+
+#include <QWidget>
+
+class QPlainTextEdit;
+class QProgressBar;
+class QPushButton;
+
+namespace relaydeck {
+
+class Label;
+
+/// Edits, checks, runs and stops a script, and marks the line that runs or that is wrong.
+class ScriptPane final : public QWidget
+{
+    Q_OBJECT
+
+public:
+    ScriptPane(Executor &executor, const Origin &origin);
+    ~ScriptPane() override;
+
+private:
+    std::unique_ptr<ScriptRunner> makeRunner();
+    void chooseFile();
+    void check();
+    void run();
+    void showOutcome(const Outcome &outcome, const QString &success);
+    void markLine(int number);
+    void showRunning(bool running);
+
+    Executor &m_executor;
+    Origin m_origin;
+    QPlainTextEdit *m_text;
+    Label *m_status;
+    QProgressBar *m_progress;
+    QPushButton *m_run;
+    QPushButton *m_stop;
+    std::unique_ptr<ScriptRunner> m_runner;
+};
+
+} // namespace relaydeck

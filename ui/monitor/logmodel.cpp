@@ -1,0 +1,34 @@
+#include "ui/monitor/logmodel.h"
+
+namespace relaydeck {
+
+AbstractLogModel::AbstractLogModel(QStringList headings, QObject *parent)
+    : QAbstractTableModel(parent), m_headings(std::move(headings))
+{
+    m_flushTimer.setSingleShot(true);
+    m_flushTimer.setInterval(std::chrono::milliseconds(100));
+    m_flushTimer.callOnTimeout(this, [this] {
+        flush();
+        emit flushed();
+    });
+}
+
+int AbstractLogModel::columnCount(const QModelIndex &parent) const
+{
+    return parent.isValid() ? 0 : static_cast<int>(m_headings.size());
+}
+
+QVariant AbstractLogModel::headerData(int section, Qt::Orientation orientation, int role) const
+{
+    if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
+        return m_headings.value(section);
+    return {};
+}
+
+void AbstractLogModel::scheduleFlush()
+{
+    if (!m_flushTimer.isActive())
+        m_flushTimer.start();
+}
+
+} // namespace relaydeck

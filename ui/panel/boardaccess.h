@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/command/executor.h"
+#include "app/device/device.h"
+
+namespace relaydeck {
+
+/// What a widget has of its board: the state to show, and the way to give commands.
+class BoardAccess
+{
+public:
+    BoardAccess(Executor &executor, Device &device) : m_executor(&executor), m_device(&device) {}
+
+    Executor &executor() const { return *m_executor; }
+    Device &device() const { return *m_device; }
+    const BoardState &state() const { return m_device->state(); }
+    Origin origin() const { return {Cause::User, m_device}; }
+    /// A failure shows in the board's banner, so the caller need not look at the reply.
+    Reply execute(const Command &command) const { return m_executor->execute(command, origin()); }
+
+    /// Calls the handler now, and whenever the channel changes.
+    void follow(ChannelId id, const QObject *context, const std::function<void()> &handler) const
+    {
+        QObject::connect(&state(), &BoardState::channelChanged, context,
+                         [id, handler](ChannelId changed) {
+                             if (changed == id)
+                                 handler();
+                         });
+        handler();
+    }
+
+private:
+    Executor *m_executor;
+    Device *m_device;
+};
+
+} // namespace relaydeck

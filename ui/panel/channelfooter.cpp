@@ -1,0 +1,93 @@
+#include "ui/panel/channelfooter.h"
+
+#include "app/boards/deck.h"
+#include "app/core/duration.h"
+#include "ui/widgets/card.h"
+#include "ui/widgets/flatstyle.h"
+#include "ui/widgets/label.h"
+
+#include <QHBoxLayout>
+#include <QPainter>
+
+namespace relaydeck {
+namespace {
+
+QString ageText(Millis age)
+{
+    if (age < 5s)
+        return ChannelFooter::tr("just now");
+    const Millis step = age < 1min ? Millis(5s) : age < 1h ? Millis(1min) : Millis(1h);
+    return ChannelFooter::tr("%1 ago").arg(formatDuration(age - age % step));
+}
+
+QString countdownText(const Countdown &timer, Instant now)
+{
+    const QString keeper = timer.keeper == Timekeeper::Board ? ChannelFooter::tr("board timer")
+                                                             : ChannelFooter::tr("computer timer");
+    if (!timer.end)
+        return keeper;
+    const QString left = formatCountdown(timer.remaining(now));
+    return u"%1 · %2"_s.arg(timer.switchesOn ? ChannelFooter::tr("on in %1").arg(left) : left,
+                            keeper);
+}
+
+} // namespace
+
+ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id)
+    : m_board(board),
+      m_id(id),
+      m_label(new Label({}, Tone::Muted, Label::Size::Small)),
+      m_tick(board.executor().deck().clock(), [this] { refresh(); })
+{
+    auto *row = bare<QHBoxLayout>(this);
+    row->addWidget(m_label);
+    row->addStretch();
+    board.follow(id, this, [this] { refresh(); });
+}
+
+QString ChannelFooter::text() const
+{
+    return m_label->text();
+}
+
+void ChannelFooter::refresh()
+{
+    const Channel &channel = m_board.state().channel(m_id);
+    const Instant now = m_board.state().now();
+    const std::optional<Countdown> &timer = channel.countdown();
+    std::optional<double> shareLeft;
+    std::optional<Millis> nextTick;
+    QString text;
+    if (timer) {
+        text = countdownText(*timer, now);
+        if (timer->total > 0ms)
+            shareLeft =
+                std::min(1.0, timer->remaining(now)
+                                  / std::chrono::duration<double, std::milli>(timer->total));
+        nextTick = timer->total > 2min ? 500ms : 100ms;
+    } else if (channel.certainty == Certainty::Stale || channel.certainty == Certainty::Assumed) {
+        text = (channel.isKnown() ? tr("assumed, %1") : tr("stale, last seen %1"))
+                   .arg(ageText(now - channel.since));
+        nextTick = 1s;
+    }
+
+    m_label->setText(text);
+    if (std::exchange(m_shareLeft, shareLeft) != shareLeft)
+        update();
+    if (nextTick && isVisible())
+        m_tick.start(*nextTick);
+}
+
+void ChannelFooter::paintEvent(QPaintEvent * /*event*/)
+{
+    const double start = m_label->geometry().right() + lines(0.5);
+    QRectF bar(start, (height() - lines(0.3)) / 2.0, width() - start, lines(0.3));
+    if (!m_shareLeft || bar.width() < lines(1))
+        return;
+    QPainter painter(this);
+    drawBox(painter, bar, colorOf(Tone::Line, palette()), Qt::NoPen, bar.height() / 2);
+    bar.setWidth(bar.width() * *m_shareLeft);
+    drawBox(painter, bar, colorOf(Tone::On, palette()), Qt::NoPen, bar.height() / 2);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/panel/boardaccess.h"
+#include "ui/widgets/label.h"
+
+namespace relaydeck {
+
+/// The name of a channel. A double-click edits it in place.
+class NameLabel final : public Label
+{
+    Q_OBJECT
+
+public:
+    NameLabel(const BoardAccess &board, ChannelId id, Size size = Size::Strong);
+
+    void edit();
+
+protected:
+    void mouseDoubleClickEvent(QMouseEvent * /*event*/) override { edit(); }
+
+private:
+    BoardAccess m_board;
+    ChannelId m_id;
+};
+
+} // namespace relaydeck

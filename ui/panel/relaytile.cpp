@@ -1,0 +1,167 @@
+#include "ui/panel/relaytile.h"
+
+#include "app/core/duration.h"
+#include "ui/dialogs/questions.h"
+#include "ui/panel/channelfooter.h"
+#include "ui/panel/inputled.h"
+#include "ui/panel/namelabel.h"
+#include "ui/panel/relayswitch.h"
+
+#include <QBoxLayout>
+#include <QContextMenuEvent>
+#include <QMenu>
+#include <QPushButton>
+#include <QShortcut>
+#include <QToolButton>
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis usualPulse = 1s;
+constexpr Millis usualDelay = 10s;
+
+std::pair<QString, Tone> stateWords(const Channel &relay)
+{
+    if (relay.pending)
+        return {*relay.pending != 0 ? RelayTile::tr("on…") : RelayTile::tr("off…"), Tone::Accent};
+    if (relay.certainty == Certainty::Unknown)
+        return {RelayTile::tr("unknown"), Tone::Muted};
+    if (!relay.isKnown())
+        return {relay.isOn() ? RelayTile::tr("was on") : RelayTile::tr("was off"), Tone::Muted};
+    return relay.isOn() ? std::pair(RelayTile::tr("ON"), Tone::On)
+                        : std::pair(RelayTile::tr("OFF"), Tone::Muted);
+}
+
+} // namespace
+
+RelayTile::RelayTile(const BoardAccess &board, int index)
+    : m_board(board),
+      m_index(index),
+      m_name(new NameLabel(board, ChannelId::relay(index))),
+      m_switch(new RelaySwitch),
+      m_state(new Label({}, Tone::Muted, Label::Size::Strong)),
+      m_pulse(new QPushButton)
+{
+    auto *top = bare<QHBoxLayout>(nullptr, 0.35);
+    top->addWidget(new Label(number(), Tone::Muted, Label::Size::Strong));
+    top->addWidget(m_name, 1);
+    if (const std::optional<int> button = relay().button) {
+        auto *caption = new Label({}, Tone::Muted, Label::Size::Small);
+        caption->setToolTip(tr("The mode of this relay's button"));
+        board.follow(ChannelId::input(*button), caption, [this, caption, button] {
+            caption->setText(m_board.state().channel(ChannelId::input(*button)).caption);
+        });
+        top->addWidget(caption);
+        top->addWidget(new InputLed(board, *button));
+    }
+
+    m_pulse->setFont(Label({}, Tone::Plain, Label::Size::Small).font());
+    auto *middle = bare<QHBoxLayout>(nullptr, 0.25);
+    middle->addWidget(m_switch);
+    middle->addWidget(m_state, 1);
+    middle->addWidget(m_pulse);
+
+    auto *more = new QToolButton;
+    more->setText(u"•••"_s);
+    more->setFont(m_pulse->font());
+    more->setAutoRaise(true);
+    more->setFixedHeight(lines(1.1));
+    more->setToolTip(tr("More: pulse duration, delays, rename"));
+    more->setAccessibleName(tr("More for relay %1").arg(number()));
+    auto *bottom = bare<QHBoxLayout>(nullptr, 0.25);
+    bottom->addWidget(new ChannelFooter(board, ChannelId::relay(index)), 1);
+    bottom->addWidget(more);
+
+    auto *column = bare<QVBoxLayout>(this, 0.15);
+    for (QLayout *row : {top, middle, bottom})
+        column->addLayout(row);
+
+    connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
+    connect(m_pulse, &QPushButton::clicked, this,
+            [this] { m_board.execute(command::Pulse{number(), pulseLength()}); });
+    connect(more, &QToolButton::clicked, this,
+            [this, more] { showMenu(more->mapToGlobal(more->rect().bottomLeft())); });
+    new QShortcut(Qt::Key_F2, this, m_name, &NameLabel::edit, Qt::WidgetWithChildrenShortcut);
+    setFocusProxy(m_switch);
+    board.follow(ChannelId::relay(index), this, [this] { refresh(); });
+}
+
+std::optional<Millis> RelayTile::pulseLength() const
+{
+    if (relay().preferences.pulse || m_board.device().storesPulseLength())
+        return relay().preferences.pulse;
+    return usualPulse;
+}
+
+void RelayTile::refresh()
+{
+    const auto [words, tone] = stateWords(relay());
+    m_state->display(words, tone);
+    setTone(relay().isKnown() && relay().isOn() ? Tone::On : Tone::Plain);
+    m_switch->display(relay());
+    m_switch->setAccessibleName(number() + u' ' + relay().name);
+    m_switch->setAccessibleDescription(u"%1, %2"_s.arg(words, keyOf(relay().certainty)));
+
+    const std::optional<Millis> length = pulseLength() ? pulseLength() : relay().storedPulse;
+    m_pulse->setText(length ? tr("Pulse %1").arg(formatDuration(*length)) : tr("Pulse"));
+    m_pulse->setAccessibleName(tr("Pulse relay %1").arg(number()));
+    m_pulse->setAccessibleDescription(m_pulse->text());
+}
+
+void RelayTile::operate()
+{
+    // With no state there is no opposite, so the user says which.
+    if (relay().certainty == Certainty::Unknown && !relay().pending)
+        return showMenu(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
+    m_board.execute(command::Switch{number(), relay().pending.value_or(relay().value) == 0});
+}
+
+void RelayTile::contextMenuEvent(QContextMenuEvent *event)
+{
+    showMenu(event->globalPos());
+}
+
+void RelayTile::showMenu(const QPoint &position)
+{
+    auto *menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    const auto add = [this, menu](const QString &label, const Command &command) {
+        menu->addAction(label, this, [this, command] { m_board.execute(command); });
+    };
+    add(tr("Switch &on"), command::Switch{number(), true});
+    add(tr("Switch o&ff"), command::Switch{number(), false});
+    add(tr("Only &this one on"), command::Set{number()});
+    menu->addSeparator();
+    addTimingActions(*menu);
+    menu->addSeparator();
+    menu->addAction(tr("&Rename\tF2"), m_name, &NameLabel::edit);
+    menu->popup(position);
+}
+
+void RelayTile::addTimingActions(QMenu &menu)
+{
+    const auto setPulse = [this](std::optional<Millis> length) {
+        ChannelPreferences preferences = relay().preferences;
+        preferences.pulse = length;
+        m_board.device().setPreferences(ChannelId::relay(m_index), preferences);
+    };
+    menu.addAction(tr("&Pulse duration…"), this, [this, setPulse] {
+        askDuration(this, tr("The pulse button switches %1 on for:").arg(relay().name), tr("Set"),
+                    pulseLength().value_or(relay().storedPulse.value_or(usualPulse)), setPulse);
+    });
+    if (m_board.device().storesPulseLength() && relay().preferences.pulse)
+        menu.addAction(tr("Pulse for the &stored delay again"), this,
+                       [setPulse] { setPulse(std::nullopt); });
+    for (const bool on : {true, false}) {
+        menu.addAction(on ? tr("Switch on &after…") : tr("Switch off aft&er…"), this, [this, on] {
+            askDuration(
+                this,
+                (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:")).arg(relay().name),
+                tr("Start"), usualDelay, [this, on](Millis delay) {
+                    m_board.execute(command::Switch{number(), on, delay});
+                });
+        });
+    }
+}
+
+} // namespace relaydeck

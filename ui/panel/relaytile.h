@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/panel/boardaccess.h"
+#include "ui/widgets/card.h"
+
+class QMenu;
+class QPushButton;
+
+namespace relaydeck {
+
+class Label;
+class NameLabel;
+class RelaySwitch;
+
+/// One relay: its name, switch, button LED, pulse button and countdown, and a menu with the rest.
+class RelayTile final : public Card
+{
+    Q_OBJECT
+
+public:
+    RelayTile(const BoardAccess &board, int index);
+
+    /// What a click on the switch does: asks for the opposite of what is shown or on its way.
+    void operate();
+
+protected:
+    void contextMenuEvent(QContextMenuEvent *event) override;
+
+private:
+    const Channel &relay() const { return m_board.state().relay(m_index); }
+    QString number() const { return QString::number(numberOf(m_index)); }
+    /// Nothing for the delay that the board stores.
+    std::optional<Millis> pulseLength() const;
+    void refresh();
+    void showMenu(const QPoint &position);
+    void addTimingActions(QMenu &menu);
+
+    BoardAccess m_board;
+    int m_index;
+    NameLabel *m_name;
+    RelaySwitch *m_switch;
+    Label *m_state;
+    QPushButton *m_pulse;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,85 @@
+#include "ui/panel/simulatorcontrols.h"
+
+#include "app/sim/simulator.h"
+#include "ui/widgets/label.h"
+#include "ui/widgets/tilelayout.h"
+
+#include <QBoxLayout>
+#include <QMenu>
+#include <QPushButton>
+
+namespace relaydeck {
+
+SimulatorControls::SimulatorControls(Simulator &simulator) : m_simulator(simulator)
+{
+    auto *cable = new QPushButton;
+    const auto showCable = [this, cable] {
+        cable->setText(m_simulator.isPlugged() ? tr("Pull the cable") : tr("Plug it back in"));
+    };
+    showCable();
+    connect(&simulator, &Simulator::pluggedChanged, this, showCable);
+    connect(cable, &QPushButton::clicked, this,
+            [this] { control(m_simulator.isPlugged() ? u"unplug"_s : u"replug"_s); });
+    auto *power = new QPushButton(tr("Power-cycle"));
+    connect(power, &QPushButton::clicked, this, [this] { control(u"power-cycle"_s); });
+
+    auto *top = bare<QHBoxLayout>();
+    top->addWidget(new Label(tr("Simulator"), Tone::Plain, Label::Size::Strong));
+    top->addWidget(
+        new Label(tr("Do what you would do at the real board."), Tone::Muted, Label::Size::Small),
+        1);
+    top->addWidget(cable);
+    top->addWidget(power);
+    top->addWidget(makeFaultMenu());
+    auto *column = bare<QVBoxLayout>(this);
+    column->addLayout(top);
+    column->addLayout(makeInputs());
+}
+
+QLayout *SimulatorControls::makeInputs()
+{
+    auto *tiles = new TileLayout(lines(5));
+    const Firmware::Terminals terminals = m_simulator.terminals();
+    for (int number = 1; number <= terminals.buttons; ++number) {
+        auto *button = new QPushButton(tr("Button %1").arg(number));
+        connect(button, &QPushButton::pressed, this,
+                [this, number] { control(u"press %1"_s.arg(number)); });
+        connect(button, &QPushButton::released, this,
+                [this, number] { control(u"release %1"_s.arg(number)); });
+        tiles->addWidget(button);
+    }
+    for (int number = 1; number <= terminals.inputs; ++number) {
+        auto *input = new QPushButton(tr("Input %1").arg(number));
+        input->setCheckable(true);
+        connect(input, &QPushButton::toggled, this, [this, number](bool on) {
+            control(u"input %1 %2"_s.arg(number).arg(on ? u"on" : u"off"));
+        });
+        tiles->addWidget(input);
+    }
+    return tiles;
+}
+
+QWidget *SimulatorControls::makeFaultMenu()
+{
+    auto *button = new QPushButton(tr("Faults"));
+    auto *menu = new QMenu(button);
+    for (const Fault &fault : m_simulator.faults()) {
+        QAction *action = menu->addAction(u"%1: %2"_s.arg(fault.name, fault.help));
+        action->setCheckable(true);
+        connect(action, &QAction::triggered, this, [this, fault](bool on) {
+            control(u"fault %1 %2"_s.arg(fault.name, on ? u"on" : u"off"));
+        });
+        connect(menu, &QMenu::aboutToShow, action,
+                [this, action, fault] { action->setChecked(m_simulator.hasFault(fault.name)); });
+    }
+    button->setMenu(menu);
+    return button;
+}
+
+void SimulatorControls::control(const QString &line)
+{
+    [[maybe_unused]] const Outcome outcome = m_simulator.control(line);
+    Q_ASSERT(outcome); // The controls are generated from what the simulator offers.
+}
+
+} // namespace relaydeck

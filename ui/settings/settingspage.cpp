@@ -1,0 +1,110 @@
+#include "ui/settings/settingspage.h"
+
+#include "ui/settings/actionscard.h"
+#include "ui/settings/sectioncard.h"
+#include "ui/settings/settingeditor.h"
+#include "ui/widgets/label.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+#include <QScrollArea>
+
+namespace relaydeck {
+
+SettingsPage::SettingsPage(const BoardAccess &board)
+    : m_board(board),
+      m_status(new Label),
+      m_revert(new QPushButton(tr("&Revert"))),
+      m_apply(new QPushButton(tr("A&pply")))
+{
+    auto *cards = bare<QVBoxLayout>(nullptr, 0.6);
+    for (const SettingSection &section : board.state().settingSections()) {
+        SectionCard *card = m_sections.emplace_back(new SectionCard(board, section));
+        connect(card, &SectionCard::edited, this, &SettingsPage::refresh);
+        for (SettingEditor *editor : card->editors())
+            m_editors.insert(editor->setting().key, editor);
+        cards->addWidget(card);
+    }
+    if (!board.device().actions().isEmpty())
+        cards->addWidget(new ActionsCard(board));
+
+    auto *bar = bare<QHBoxLayout>();
+    bar->setContentsMargins(lines(1), lines(0.4), lines(1), lines(0.4));
+    bar->addWidget(m_status, 1);
+    bar->addWidget(m_revert);
+    bar->addWidget(m_apply);
+    auto *column = bare<QVBoxLayout>(this, 0);
+    column->addWidget(scrollingPage(cards), 1);
+    column->addLayout(bar);
+
+    connect(m_apply, &QPushButton::clicked, this, &SettingsPage::apply);
+    connect(m_revert, &QPushButton::clicked, this, &SettingsPage::revert);
+    connect(&board.state(), &BoardState::settingChanged, this, &SettingsPage::showHeld);
+    connect(&board.state(), &BoardState::conditionChanged, this, &SettingsPage::refresh);
+    for (const QString &key : board.state().settings().keys())
+        showHeld(key);
+    refresh();
+}
+
+QList<SettingEditor *> SettingsPage::editedEditors() const
+{
+    QList<SettingEditor *> editors = m_editors.values();
+    editors.removeIf([](const SettingEditor *editor) { return !editor->isEdited(); });
+    return editors;
+}
+
+void SettingsPage::showHeld(const QString &key)
+{
+    m_editors.value(key)->setHeld(m_board.state().settings().value(key));
+    refresh();
+}
+
+void SettingsPage::refresh()
+{
+    const QList<SettingEditor *> edited = editedEditors();
+    const bool valid =
+        std::all_of(edited.begin(), edited.end(), std::mem_fn(&SettingEditor::isValid));
+    m_apply->setEnabled(!edited.isEmpty() && valid && !m_writing);
+    m_revert->setEnabled(!edited.isEmpty() && !m_writing);
+    if (m_writing)
+        m_status->display(tr("Writing to the board…"), Tone::Accent);
+    else if (!valid)
+        m_status->display(tr("Correct the values marked ✕."), Tone::Danger);
+    else if (!edited.isEmpty())
+        m_status->display(
+            tr("Not yet on the board: %1")
+                .arg(edited.size() == 1 ? tr("1 change") : tr("%1 changes").arg(edited.size())),
+            Tone::Accent);
+    else if (m_board.state().link() == LinkState::Offline)
+        m_status->display(tr("The board is away; these values are as last read."), Tone::Warning);
+    else
+        m_status->clear();
+}
+
+void SettingsPage::apply()
+{
+    command::WriteSettings write;
+    for (const SettingEditor *editor : editedEditors())
+        write.changes.append({editor->setting().key, editor->text()});
+    m_writing = true;
+    refresh();
+    m_board.execute(write).then(this, [this](const Outcome &outcome) {
+        m_writing = false;
+        for (SectionCard *section : std::as_const(m_sections))
+            section->clearShortcuts();
+        refresh();
+        if (outcome && editedEditors().isEmpty())
+            m_status->display(tr("Written and read back."), Tone::On);
+    });
+}
+
+void SettingsPage::revert()
+{
+    for (SettingEditor *editor : std::as_const(m_editors))
+        editor->revert();
+    for (SectionCard *section : std::as_const(m_sections))
+        section->clearShortcuts();
+    refresh();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/panel/boardaccess.h"
+
+#include <QWidget>
+
+class QPushButton;
+
+namespace relaydeck {
+
+class Label;
+class SectionCard;
+class SettingEditor;
+
+/// The settings and actions of a board, generated from what it declares. Nothing is written
+/// until Apply, and then only what was edited.
+class SettingsPage final : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit SettingsPage(const BoardAccess &board);
+
+private:
+    QList<SettingEditor *> editedEditors() const;
+    void showHeld(const QString &key);
+    void refresh();
+    void apply();
+    void revert();
+
+    BoardAccess m_board;
+    QList<SectionCard *> m_sections;
+    QHash<QString, SettingEditor *> m_editors;
+    Label *m_status;
+    QPushButton *m_revert;
+    QPushButton *m_apply;
+    bool m_writing = false;
+};
+
+} // namespace relaydeck

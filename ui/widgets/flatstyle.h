@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QProxyStyle>
+
+namespace relaydeck {
+
+/// Fusion without its gradients, and with room to breathe. It draws from the palette alone.
+class FlatStyle final : public QProxyStyle
+{
+    Q_OBJECT
+
+public:
+    FlatStyle();
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption *option, QPainter *painter,
+                       const QWidget *widget) const override;
+    void drawControl(ControlElement element, const QStyleOption *option, QPainter *painter,
+                     const QWidget *widget) const override;
+    QSize sizeFromContents(ContentsType type, const QStyleOption *option, const QSize &size,
+                           const QWidget *widget) const override;
+    int styleHint(StyleHint hint, const QStyleOption *option, const QWidget *widget,
+                  QStyleHintReturn *data) const override;
+
+    using QProxyStyle::polish;
+    /// Keeps the mouse wheel from changing values: it scrolls the page instead.
+    void polish(QWidget *widget) override;
+    bool eventFilter(QObject *watched, QEvent *event) override;
+};
+
+/// A box with round corners and a thin edge, just inside the rectangle.
+void drawBox(QPainter &painter, const QRectF &rectangle, const QBrush &fill, const QPen &edge,
+             double radius);
+
+} // namespace relaydeck

@@ -1,0 +1,78 @@
+#include "ui/widgets/label.h"
+
+#include <QHelpEvent>
+#include <QPainter>
+#include <QToolTip>
+
+namespace relaydeck {
+
+Label::Label(const QString &text, Tone tone, Size size) : m_tone(tone)
+{
+    setTextFormat(Qt::PlainText);
+    setText(text);
+    QFont styled = font();
+    if (size == Size::Small || size == Size::Heading)
+        styled.setPointSizeF(styled.pointSizeF() * (size == Size::Small ? 0.88 : 1.25));
+    if (size == Size::Strong || size == Size::Heading)
+        styled.setWeight(QFont::DemiBold);
+    setFont(styled);
+}
+
+Label *Label::paragraph(const QString &text, Tone tone)
+{
+    auto *label = new Label(text, tone);
+    label->setWordWrap(true);
+    return label;
+}
+
+void Label::setTone(Tone tone)
+{
+    if (std::exchange(m_tone, tone) != tone)
+        update();
+}
+
+void Label::display(const QString &text, Tone tone)
+{
+    setText(text);
+    setTone(tone);
+}
+
+QSize Label::minimumSizeHint() const
+{
+    const QSize whole = QLabel::minimumSizeHint();
+    return wordWrap() ? whole : QSize(std::min(whole.width(), lines(1.5)), whole.height());
+}
+
+bool Label::event(QEvent *event)
+{
+    const bool isCut = !wordWrap() && fontMetrics().horizontalAdvance(text()) > width();
+    if (event->type() != QEvent::ToolTip || !isCut)
+        return QLabel::event(event);
+    QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(), plainToolTip(text()), this);
+    return true;
+}
+
+void Label::paintEvent(QPaintEvent * /*event*/)
+{
+    QPainter painter(this);
+    painter.setPen(colorOf(isEnabled() ? m_tone : Tone::Muted, palette()));
+    const int flags = static_cast<int>(alignment());
+    if (wordWrap())
+        painter.drawText(contentsRect(), flags | Qt::TextWordWrap, text());
+    else
+        painter.drawText(
+            contentsRect(), flags,
+            fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width() + 1));
+}
+
+QString plainToolTip(const QString &text)
+{
+    return text.isEmpty() ? text : Qt::convertFromPlainText(text, Qt::WhiteSpaceNormal);
+}
+
+QString withoutMnemonic(QString text)
+{
+    return text.replace(u'&', QStringLiteral("&&"));
+}
+
+} // namespace relaydeck

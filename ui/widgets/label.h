@@ -1,0 +1,37 @@
+#pragma once
+
+#include "ui/widgets/theme.h"
+
+#include <QLabel>
+
+namespace relaydeck {
+
+/// Plain text in a tone. One line is cut with an ellipsis where room is short; a paragraph wraps.
+class Label : public QLabel
+{
+    Q_OBJECT
+
+public:
+    enum class Size { Small, Normal, Strong, Heading };
+
+    explicit Label(const QString &text = {}, Tone tone = Tone::Plain, Size size = Size::Normal);
+    static Label *paragraph(const QString &text = {}, Tone tone = Tone::Muted);
+
+    void setTone(Tone tone);
+    void display(const QString &text, Tone tone);
+    QSize minimumSizeHint() const override;
+
+protected:
+    bool event(QEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    Tone m_tone;
+};
+
+/// A tooltip that shows `<b>` as typed.
+QString plainToolTip(const QString &text);
+/// The text of a menu entry, a button or a tab that shows `&` as typed.
+QString withoutMnemonic(QString text);
+
+} // namespace relaydeck

@@ -1,0 +1,90 @@
+#include "ui/widgets/theme.h"
+
+#include "ui/widgets/flatstyle.h"
+
+#include <QApplication>
+#include <QFontMetrics>
+#include <QPalette>
+
+namespace relaydeck {
+namespace {
+
+QPalette paletteOf(const QColor &window, const QColor &card, const QColor &text,
+                   const QColor &accent)
+{
+    QPalette palette(card, window);
+    palette.setColor(QPalette::Base, card);
+    palette.setColor(QPalette::AlternateBase, mixed(card, window, 0.6F));
+    palette.setColor(QPalette::ToolTipBase, card);
+    palette.setColor(QPalette::PlaceholderText, mixed(text, card, 0.45F));
+    palette.setColor(QPalette::Highlight, accent);
+    palette.setColor(QPalette::HighlightedText, card);
+    palette.setColor(QPalette::Link, accent);
+    for (const auto role :
+         {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, text);
+        palette.setColor(QPalette::Disabled, role, mixed(text, card, 0.6F));
+    }
+    return palette;
+}
+
+} // namespace
+
+void applyTheme(Theme theme)
+{
+    if (!qobject_cast<FlatStyle *>(QApplication::style()))
+        QApplication::setStyle(new FlatStyle);
+    switch (theme) {
+    case Theme::Light:
+        return QApplication::setPalette(paletteOf(0xF2F3F5, 0xFFFFFF, 0x1F2430, 0x2560E0));
+    case Theme::Dark:
+        return QApplication::setPalette(paletteOf(0x181B21, 0x242832, 0xE4E7EC, 0x78A4FF));
+    case Theme::System:
+        return QApplication::setPalette(QPalette()); // Nothing set: the desktop's own.
+    }
+}
+
+QColor colorOf(Tone tone, const QPalette &palette)
+{
+    const QColor card = palette.color(QPalette::Active, QPalette::Base);
+    const QColor text = palette.color(QPalette::Active, QPalette::Text);
+    const bool dark = card.lightness() < text.lightness();
+    switch (tone) {
+    case Tone::Muted:
+        return mixed(text, card, 0.38F);
+    case Tone::Line:
+        return mixed(text, card, 0.84F);
+    case Tone::Accent:
+        return palette.color(QPalette::Active, QPalette::Highlight);
+    case Tone::On:
+        return dark ? 0x45C274 : 0x15803D;
+    case Tone::Lit:
+        return 0xF59E0B;
+    case Tone::Warning:
+        return dark ? 0xF2B04E : 0xA84C08;
+    case Tone::Danger:
+        return dark ? 0xFF7B72 : 0xC62828;
+    case Tone::Plain:
+        break;
+    }
+    return text;
+}
+
+QColor tintOf(Tone tone, const QPalette &palette)
+{
+    return mixed(palette.color(QPalette::Active, QPalette::Base), colorOf(tone, palette), 0.08F);
+}
+
+QColor mixed(const QColor &from, const QColor &to, float share)
+{
+    return QColor::fromRgbF(std::lerp(from.redF(), to.redF(), share),
+                            std::lerp(from.greenF(), to.greenF(), share),
+                            std::lerp(from.blueF(), to.blueF(), share));
+}
+
+int lines(double count)
+{
+    return qRound(count * QFontMetrics(QApplication::font()).height());
+}
+
+} // namespace relaydeck

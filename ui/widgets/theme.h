@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QColor>
+
+class QPalette;
+class QWidget;
+
+namespace relaydeck {
+
+enum class Theme { System, Light, Dark };
+
+/// Sets the application's style and palette.
+void applyTheme(Theme theme);
+
+/// What a colour says. Widgets ask for a tone, never for a colour, so every theme works.
+enum class Tone { Plain, Muted, Line, Accent, On, Lit, Warning, Danger };
+
+QColor colorOf(Tone tone, const QPalette &palette);
+/// A trace of the tone on the colour of a card.
+QColor tintOf(Tone tone, const QPalette &palette);
+QColor mixed(const QColor &from, const QColor &to, float share);
+
+/// Sizes come from the font: this many lines of the application's text, in pixels.
+int lines(double count);
+
+} // namespace relaydeck

@@ -1,0 +1,218 @@
+#include "ui/window/mainwindow.h"
+
+#include "app/boards/deck.h"
+#include "app/boards/demo.h"
+#include "app/command/executor.h"
+#include "app/core/console.h"
+#include "ui/dialogs/addboarddialog.h"
+#include "ui/monitor/monitordock.h"
+#include "ui/widgets/banner.h"
+#include "ui/window/boardmenu.h"
+#include "ui/window/boardpage.h"
+#include "ui/window/pages.h"
+#include "ui/window/sidebar.h"
+#include "ui/window/startpage.h"
+
+#include <QActionGroup>
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+#include <QStatusBar>
+#include <QToolBar>
+
+namespace relaydeck {
+namespace {
+
+constexpr auto geometryKey = "window/geometry"_L1;
+constexpr auto docksKey = "window/docks"_L1;
+constexpr auto themeKey = "window/theme"_L1;
+constexpr Millis noteLifetime = 15s;
+
+void startBoard(Device *board)
+{
+    board->keepEverythingRead();
+    board->start();
+}
+
+} // namespace
+
+MainWindow::MainWindow(Executor &executor)
+    : m_executor(executor),
+      m_sidebar(new Sidebar(executor.deck())),
+      m_pages(new Pages(executor)),
+      m_banner(new Banner(Tone::Danger))
+{
+    Deck &deck = executor.deck();
+    m_banner->addDismissButton();
+    auto *middle = bare<QVBoxLayout>(nullptr, 0);
+    middle->addWidget(m_banner);
+    middle->addWidget(m_pages, 1);
+    setCentralWidget(new QWidget);
+    auto *row = bare<QHBoxLayout>(centralWidget(), 0);
+    row->addWidget(m_sidebar);
+    row->addLayout(middle, 1);
+    auto *monitor = new MonitorDock(deck);
+    addDockWidget(Qt::BottomDockWidgetArea, monitor);
+    statusBar()->setSizeGripEnabled(false);
+
+    QMenu *file = menuBar()->addMenu(tr("&File"));
+    QAction *addBoard = file->addAction(tr("&Add board…"), tr("Ctrl+B"), this, [this] {
+        (new AddBoardDialog(this, m_executor.deck()))->open();
+    });
+    file->addSeparator();
+    file->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QWidget::close);
+    auto *boardMenu = new BoardMenu(this, executor);
+    menuBar()->addMenu(boardMenu);
+    boardMenu->addSeparator();
+    QAction *allOff =
+        boardMenu->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this,
+                             [this] { m_executor.execute(command::AllOff(), {Cause::User}); });
+    allOff->setShortcutContext(Qt::ApplicationShortcut);
+    makeToolBar(addBoard, allOff);
+    makeViewMenu(monitor);
+    makeHelpMenu();
+
+    connect(m_sidebar, &Sidebar::currentRowChanged, this, [this, boardMenu] {
+        m_pages->showBoard(m_sidebar->currentBoard());
+        boardMenu->setBoard(m_sidebar->currentBoard());
+    });
+    connect(m_pages, &Pages::settingsRequested, this, [this](Device *board) {
+        m_sidebar->choose(board);
+        m_pages->pageOf(*board).showSettings();
+    });
+    connect(&m_pages->startPage(), &StartPage::addBoardRequested, addBoard, &QAction::trigger);
+    connect(&m_pages->startPage(), &StartPage::demoRequested, this,
+            [this] { showProblem(addDemoBoards(m_executor.deck())); });
+    connect(boardMenu, &BoardMenu::failed, m_banner, &Banner::setText);
+    connect(&executor, &Executor::finished, this,
+            [this](const Device *board, const Outcome &outcome) {
+                const QString remark = outcome ? outcome->note : outcome.error().message;
+                if (!remark.isEmpty())
+                    statusBar()->showMessage(u"%1: %2"_s.arg(board->name(), remark),
+                                             static_cast<int>(noteLifetime.count()));
+            });
+
+    // A lone board needs no overview.
+    const auto welcome = [this](Device *board) {
+        startBoard(board);
+        m_sidebar->choose(m_executor.deck().devices().size() == 1 ? board : nullptr);
+    };
+    connect(&deck, &Deck::added, this, welcome);
+    for (Device *board : deck.devices())
+        welcome(board);
+
+    const QSettings settings;
+    if (!restoreGeometry(settings.value(geometryKey).toByteArray()))
+        resize(lines(76), lines(50));
+    if (!restoreState(settings.value(docksKey).toByteArray()))
+        resizeDocks({monitor}, {lines(12)}, Qt::Vertical);
+}
+
+void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
+{
+    auto *add = new QPushButton(tr("+ Add board"));
+    connect(add, &QPushButton::clicked, addBoard, &QAction::trigger);
+
+    auto *off = new QPushButton(tr("All off"));
+    off->setToolTip(tr("Switches every output of every board off, at once (%1)")
+                        .arg(allOff->shortcut().toString(QKeySequence::NativeText)));
+    off->setMinimumSize(lines(7), lines(2));
+    QPalette alarming;
+    alarming.setColor(QPalette::Button, QColor(0xC62828));
+    alarming.setColor(QPalette::ButtonText, Qt::white);
+    off->setPalette(alarming);
+    QFont strong = off->font();
+    strong.setWeight(QFont::DemiBold);
+    off->setFont(strong);
+    connect(off, &QPushButton::clicked, allOff, &QAction::trigger);
+
+    // One widget, so that a narrow window never folds All off away.
+    auto *content = new QWidget;
+    auto *row = bare<QHBoxLayout>(content);
+    row->setContentsMargins(lines(0.4), lines(0.2), lines(0.4), lines(0.2));
+    row->addWidget(add);
+    row->addStretch();
+    row->addWidget(off);
+    QToolBar *bar = addToolBar(tr("Tools"));
+    bar->setObjectName(u"tools"_s);
+    bar->setMovable(false);
+    bar->toggleViewAction()->setVisible(false);
+    bar->addWidget(content);
+}
+
+void MainWindow::makeViewMenu(QDockWidget *monitor)
+{
+    QMenu *view = menuBar()->addMenu(tr("&View"));
+    view->addAction(tr("&Overview"), tr("Ctrl+Home"), this, [this] { m_sidebar->choose(nullptr); });
+    monitor->toggleViewAction()->setShortcut(tr("Ctrl+M"));
+    view->addAction(monitor->toggleViewAction());
+    view->addSeparator();
+
+    auto *themes = new QActionGroup(this);
+    const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
+        QAction *action = themes->addAction(view->addAction(label, this, [theme, key] {
+            applyTheme(theme);
+            QSettings().setValue(themeKey, key);
+        }));
+        action->setCheckable(true);
+        action->setChecked(QSettings().value(themeKey, u"system"_s) == key);
+        if (action->isChecked())
+            applyTheme(theme);
+    };
+    addTheme(Theme::System, u"system"_s, tr("&System theme"));
+    addTheme(Theme::Light, u"light"_s, tr("&Light theme"));
+    addTheme(Theme::Dark, u"dark"_s, tr("&Dark theme"));
+}
+
+void MainWindow::makeHelpMenu()
+{
+    QMenu *help = menuBar()->addMenu(tr("&Help"));
+    help->addAction(tr("&About Relaydeck"), this, [this] {
+        auto *box = new QMessageBox(
+            QMessageBox::NoIcon, tr("About Relaydeck"),
+            tr("Relaydeck %1, a control panel for relay and I/O boards.\nBuilt with Qt %2.")
+                .arg(QCoreApplication::applicationVersion(), QLatin1StringView(qVersion())),
+            QMessageBox::Close, this);
+        box->setAttribute(Qt::WA_DeleteOnClose);
+        box->open();
+    });
+}
+
+void MainWindow::showProblem(const Outcome &outcome)
+{
+    if (!outcome)
+        m_banner->setText(outcome.error().message);
+}
+
+void MainWindow::quit()
+{
+    if (m_phase != Phase::Running)
+        return;
+    m_phase = Phase::WindingUp;
+    QSettings settings;
+    settings.setValue(geometryKey, saveGeometry());
+    settings.setValue(docksKey, saveState());
+    m_executor.deck().windUp().then(this, [this](const Outcome &outcome) {
+        if (!outcome)
+            printRemark(outcome.error().message);
+        m_phase = Phase::Done;
+        QMetaObject::invokeMethod(
+            this,
+            [this] {
+                close();
+                emit finished();
+            },
+            Qt::QueuedConnection);
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent *event)
+{
+    event->setAccepted(m_phase == Phase::Done);
+    quit();
+}
+
+} // namespace relaydeck

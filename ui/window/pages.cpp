@@ -1,0 +1,80 @@
+#include "ui/window/pages.h"
+
+#include "app/boards/deck.h"
+#include "ui/panel/boardbanners.h"
+#include "ui/panel/boardheader.h"
+#include "ui/panel/boardpanel.h"
+#include "ui/widgets/card.h"
+#include "ui/window/boardpage.h"
+#include "ui/window/startpage.h"
+
+#include <QScrollArea>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace relaydeck {
+
+Pages::Pages(Executor &executor)
+    : m_executor(executor),
+      m_start(new StartPage(executor.deck())),
+      m_sectionColumn(bare<QVBoxLayout>(nullptr, 1)),
+      m_overview(scrollingPage(m_sectionColumn))
+{
+    addWidget(m_start);
+    addWidget(m_overview);
+    for (Device *board : executor.deck().devices())
+        add(board);
+    connect(&executor.deck(), &Deck::added, this, &Pages::add);
+    connect(&executor.deck(), &Deck::removed, this, &Pages::remove);
+}
+
+void Pages::add(Device *board)
+{
+    const BoardAccess access(m_executor, *board);
+    auto *settings = new QToolButton;
+    settings->setText(tr("Settings"));
+    settings->setAccessibleName(tr("Settings of %1").arg(board->name()));
+    settings->setAutoRaise(true);
+    connect(settings, &QToolButton::clicked, this,
+            [this, board] { emit settingsRequested(board); });
+    auto *header = new BoardHeader(access);
+    header->append(settings);
+
+    auto *section = new QWidget;
+    auto *column = bare<QVBoxLayout>(section, 0.25);
+    column->addWidget(header);
+    column->addWidget(new BoardBanners(access));
+    column->addWidget(new BoardPanel(access));
+    m_sectionColumn->addWidget(section);
+    m_sections.insert(board, section);
+    if (currentWidget() == m_start)
+        showBoard(nullptr);
+}
+
+void Pages::remove(Device *board)
+{
+    delete m_sections.take(board);
+    if (currentWidget() == m_pages.value(board) || m_sections.isEmpty())
+        showBoard(nullptr);
+    delete m_pages.take(board);
+}
+
+BoardPage &Pages::pageOf(Device &board)
+{
+    BoardPage *&page = m_pages[&board];
+    if (!page) {
+        page = new BoardPage(BoardAccess(m_executor, board));
+        addWidget(page);
+    }
+    return *page;
+}
+
+void Pages::showBoard(Device *board)
+{
+    if (board)
+        setCurrentWidget(&pageOf(*board));
+    else
+        setCurrentWidget(m_sections.isEmpty() ? m_start : m_overview);
+}
+
+} // namespace relaydeck

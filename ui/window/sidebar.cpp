@@ -1,0 +1,110 @@
+#include "ui/window/sidebar.h"
+
+#include "app/boards/deck.h"
+#include "ui/panel/boardheader.h"
+#include "ui/widgets/flatstyle.h"
+#include "ui/widgets/label.h"
+
+#include <QPainter>
+#include <QStyledItemDelegate>
+
+namespace relaydeck {
+namespace {
+
+enum Role { CaptionRole = Qt::UserRole, LinkRole };
+
+class Delegate final : public QStyledItemDelegate
+{
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem & /*option*/, const QModelIndex &index) const override
+    {
+        return {0, lines(index.row() == 0 ? 2.4 : 3.1)};
+    }
+
+    void paint(QPainter *painter, const QStyleOptionViewItem &option,
+               const QModelIndex &index) const override
+    {
+        const QPalette &palette = option.palette;
+        const bool selected = option.state.testFlag(QStyle::State_Selected);
+        const QColor accent = colorOf(Tone::Accent, palette);
+        QRect area = option.rect.adjusted(lines(0.45), lines(0.15), -lines(0.45), -lines(0.15));
+        if (selected) {
+            const bool focused =
+                option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
+            drawBox(*painter, area, mixed(palette.color(QPalette::Base), accent, 0.14F),
+                    focused ? QPen(accent) : QPen(Qt::NoPen), lines(0.4));
+        }
+        area.adjust(lines(0.6), lines(0.3), -lines(0.3), -lines(0.3));
+        const auto write = [&](const QString &text, const QFont &font, const QColor &color,
+                               Qt::Alignment place) {
+            painter->setFont(font);
+            painter->setPen(color);
+            painter->drawText(area, static_cast<int>(place),
+                              QFontMetrics(font).elidedText(text, Qt::ElideRight, area.width()));
+        };
+        QFont font = option.font;
+        font.setWeight(selected ? QFont::DemiBold : QFont::Normal);
+        if (index.row() == 0)
+            return write(index.data().toString(), font,
+                         selected ? accent : colorOf(Tone::Plain, palette), Qt::AlignVCenter);
+
+        const auto link = static_cast<LinkState>(index.data(LinkRole).toInt());
+        const QColor color = colorOf(toneOf(link), palette);
+        const QRectF dot(area.x(), area.center().y() - lines(0.35), lines(0.75), lines(0.75));
+        drawBox(*painter, dot, link == LinkState::Online ? QBrush(color) : QBrush(), QPen(color, 2),
+                dot.height() / 2);
+        area.adjust(lines(1.25), 0, 0, 0);
+        write(index.data().toString(), font, colorOf(Tone::Plain, palette), Qt::AlignTop);
+        font = option.font;
+        font.setPointSizeF(font.pointSizeF() * 0.88);
+        write(index.data(CaptionRole).toString(), font, colorOf(Tone::Muted, palette),
+              Qt::AlignBottom);
+    }
+};
+
+} // namespace
+
+Sidebar::Sidebar(Deck &deck)
+{
+    setAccessibleName(tr("Boards"));
+    setFrameShape(QFrame::NoFrame);
+    setFixedWidth(lines(12.5));
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setItemDelegate(new Delegate(this));
+    setSpacing(1);
+    addItem(tr("Overview"));
+    setCurrentRow(0);
+
+    for (Device *board : deck.devices())
+        add(board);
+    connect(&deck, &Deck::added, this, &Sidebar::add);
+    connect(&deck, &Deck::removed, this, [this](Device *board) {
+        if (currentBoard() == board)
+            choose(nullptr);
+        const QSignalBlocker rowsShift(this);
+        const auto row = static_cast<int>(m_boards.indexOf(board));
+        m_boards.removeAt(row);
+        delete takeItem(row);
+        board->state().disconnect(this);
+    });
+}
+
+void Sidebar::add(Device *board)
+{
+    m_boards.append(board);
+    auto *item = new QListWidgetItem(board->name(), this);
+    const auto refresh = [board, item] {
+        const QString caption =
+            u"%1 · %2"_s.arg(board->type().shortName, wordsFor(board->state().link()));
+        item->setData(CaptionRole, caption);
+        item->setData(Qt::AccessibleDescriptionRole, caption);
+        item->setData(LinkRole, static_cast<int>(board->state().link()));
+        item->setToolTip(plainToolTip(board->name() + u'\n' + board->summary()));
+    };
+    connect(&board->state(), &BoardState::conditionChanged, this, refresh);
+    refresh();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,100 @@
+#include "ui/window/startpage.h"
+
+#include "app/boards/deck.h"
+#include "app/boards/registry.h"
+#include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+
+namespace relaydeck {
+namespace {
+
+Card *foundCard(Deck &deck, const BoardType &type, const PortInfo &port)
+{
+    auto *card = new Card;
+    auto *where = new Label(port.path, Tone::Muted);
+    auto *button = new QPushButton(StartPage::tr("Connect"));
+    button->setAccessibleName(StartPage::tr("Connect %1").arg(port.path));
+    QObject::connect(button, &QPushButton::clicked, card, [&deck, &type, port, where] {
+        if (const Result<Device *> added = deck.add({.type = type.id, .port = port.stablePath});
+            !added)
+            where->display(added.error().message, Tone::Danger);
+    });
+    auto *row = bare<QHBoxLayout>(card);
+    row->addWidget(new Label(type.name, Tone::Plain, Label::Size::Strong));
+    row->addWidget(where, 1);
+    row->addWidget(button);
+    return card;
+}
+
+} // namespace
+
+StartPage::StartPage(Deck &deck) : m_deck(deck), m_found(bare<QVBoxLayout>())
+{
+    auto *add = new QPushButton(tr("Add board…"));
+    auto *demo = new QPushButton(tr("Try the demo"));
+    connect(add, &QPushButton::clicked, this, &StartPage::addBoardRequested);
+    connect(demo, &QPushButton::clicked, this, &StartPage::demoRequested);
+    auto *buttons = bare<QHBoxLayout>();
+    buttons->addWidget(add);
+    buttons->addWidget(demo);
+    buttons->addStretch();
+
+    auto *column = bare<QVBoxLayout>(nullptr, 0.9);
+    column->addStretch(2);
+    column->addWidget(new Label(tr("Welcome to Relaydeck"), Tone::Plain, Label::Size::Heading));
+    column->addWidget(Label::paragraph(
+        tr("Connect a relay board to switch it, set it up and watch it. Connecting switches "
+           "nothing, and no port is opened until you choose it.")));
+    column->addLayout(m_found);
+    column->addLayout(buttons);
+    column->addStretch(3);
+    auto *page = bare<QHBoxLayout>(this);
+    page->addStretch(1);
+    page->addLayout(column, 2);
+    page->addStretch(1);
+
+    m_lookAgain.callOnTimeout(this, [this] {
+        m_lookAgain.setInterval(2s);
+        showPorts(listPorts());
+    });
+}
+
+void StartPage::showPorts(const QList<PortInfo> &ports)
+{
+    QList<PortInfo> recognised;
+    QStringList paths;
+    for (const PortInfo &port : ports) {
+        if (recognise(port)) {
+            recognised.append(port);
+            paths.append(port.stablePath);
+        }
+    }
+    if (std::exchange(m_shownPaths, paths) == paths)
+        return;
+    while (m_found->count() > 0)
+        delete m_found->itemAt(0)->widget();
+    for (const PortInfo &port : std::as_const(recognised))
+        m_found->addWidget(foundCard(m_deck, *recognise(port), port));
+    if (recognised.isEmpty()) {
+        auto *card = new Card;
+        bare<QVBoxLayout>(card)->addWidget(
+            Label::paragraph(tr("No board was recognised on USB. Plug one in and it appears here, "
+                                "or add it by its port.")));
+        m_found->addWidget(card);
+    }
+}
+
+void StartPage::showEvent(QShowEvent * /*event*/)
+{
+    m_lookAgain.start(0ms);
+}
+
+void StartPage::hideEvent(QHideEvent * /*event*/)
+{
+    m_lookAgain.stop();
+}
+
+} // namespace relaydeck
