@@ -1,0 +1,56 @@
+cmake_minimum_required(VERSION 3.25)
+project(Relaydeck VERSION 0.1.0 LANGUAGES CXX)
+
+option(RELAYDECK_TESTS "Build the tests and the benchmark" ON)
+option(RELAYDECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core SerialPort Widgets)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+    # The sloppiness lets ccache work with precompiled headers.
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+        CCACHE_NOHASHDIR=1
+        CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
+endif()
+
+add_compile_options(-Wall -Wextra -Wconversion)
+# In a unity build g++ takes every source for a header, and then objects to lambdas in coroutines.
+add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wno-subobject-linkage>)
+add_compile_definitions(QT_NO_CAST_FROM_ASCII QT_NO_CAST_TO_ASCII QT_NO_FOREACH
+    RELAYDECK_VERSION="${PROJECT_VERSION}")
+if(RELAYDECK_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
+
+# With CMAKE_UNITY_BUILD each folder is compiled as one unit, so Qt's templates are paid for once.
+function(unite_by_folder)
+    foreach(target ${ARGN})
+        set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+        get_target_property(sources ${target} SOURCES)
+        foreach(source ${sources})
+            cmake_path(GET source PARENT_PATH folder)
+            string(MAKE_C_IDENTIFIER "in_${folder}" group)
+            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+        endforeach()
+    endforeach()
+endfunction()
+
+add_subdirectory(protocols)
+add_subdirectory(app)
+add_subdirectory(ui)
+
+if(RELAYDECK_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

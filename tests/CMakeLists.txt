@@ -1,0 +1,50 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+add_library(relaydeck_testsupport STATIC
+    support/manualclock.cpp
+    support/program.cpp
+    support/rig.cpp
+    support/suite.cpp
+)
+target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::SerialPort Qt6::Test)
+target_precompile_headers(relaydeck_testsupport PRIVATE
+    <QJsonObject> <QProcess> <QTemporaryDir> <QTest> <QTimer> <coroutine> <deque> <variant>)
+
+add_executable(test-protocols
+    protocols/k8090codec.cpp
+    protocols/k8090firmware.cpp
+)
+add_executable(test-app
+    app/commandline.cpp
+    app/k8090commands.cpp
+    app/k8090link.cpp
+    app/language.cpp
+    app/ports.cpp
+)
+add_executable(test-ui
+    ui/main.cpp
+    ui/panel.cpp
+    ui/settings.cpp
+    ui/window.cpp
+    ui/windowrig.cpp
+)
+add_executable(relaydeck-bench
+    bench/k8090.cpp
+    bench/main.cpp
+)
+
+foreach(target test-protocols test-app)
+    target_sources(${target} PRIVATE main.cpp)
+    target_precompile_headers(${target} REUSE_FROM relaydeck_testsupport)
+endforeach()
+add_dependencies(test-app relaydeck relaydeck-cli relaydeck-sim)
+target_link_libraries(test-ui PRIVATE relaydeck_ui)
+target_precompile_headers(test-ui PRIVATE
+    <QAbstractButton> <QApplication> <QMainWindow> <QTemporaryDir> <QTest> <coroutine> <deque>)
+target_link_libraries(relaydeck-bench PRIVATE relaydeck_testsupport)
+
+foreach(layer protocols app ui)
+    target_link_libraries(test-${layer} PRIVATE relaydeck_testsupport)
+    add_test(NAME ${layer} COMMAND test-${layer} -silent)
+endforeach()
+unite_by_folder(relaydeck_testsupport test-protocols test-app test-ui relaydeck-bench)

@@ -1,0 +1,111 @@
+// The real programs, against each other.
+
+#include "tests/support/program.h"
+#include "tests/support/suite.h"
+
+#include <QJsonArray>
+
+#include <csignal>
+
+namespace relaydeck::test {
+
+class CommandLine : public QObject
+{
+    Q_OBJECT
+
+    const QString m_cli = u"relaydeck-cli"_s;
+
+private slots:
+    void everyProgramHasHelpAndAVersion()
+    {
+        for (const QString &name : {u"relaydeck"_s, m_cli, u"relaydeck-sim"_s}) {
+            Program help(name, {u"--help"_s});
+            QCOMPARE(help.finish(), 0);
+            VERIFY_CONTAINS(help.output(), u"Example");
+            Program version(name, {u"--version"_s});
+            QCOMPARE(version.finish(), 0);
+            QCOMPARE(version.output(), name + u" " RELAYDECK_VERSION "\n"_s);
+        }
+    }
+
+    void exitCodes_data()
+    {
+        QTest::addColumn<int>("code");
+        QTest::newRow("on 1 --type K8090 --port sim") << 0;
+        QTest::newRow("ports --json") << 0;
+        QTest::newRow("--type k8090 --port sim on 9") << 2;
+        QTest::newRow("--type k8091 --port sim status") << 2;
+        QTest::newRow("--type k8090 status") << 2;
+        QTest::newRow("--type k8090 --port sim --loud status") << 2;
+        QTest::newRow("--type k8090 --port sim run /no/such/file") << 2;
+        QTest::newRow("--type k8090 --port /no/such/port status") << 3;
+    }
+    void exitCodes()
+    {
+        QFETCH(int, code);
+        Program cli(m_cli, QString::fromLatin1(QTest::currentDataTag()).split(u' '));
+        QCOMPARE(cli.finish(), code);
+        QCOMPARE(cli.errors().count(u'\n'), code == 0 ? 0 : 1);
+    }
+
+    void statusInJsonShowsWhatAnEarlierRunDid()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        QCOMPARE(Program(m_cli, sim.naming(u"pulse 2 2min"_s)).finish(), 0);
+        QVERIFY(sim.program.waitForOutput(u"relay 2 on"_s));
+        Program status(m_cli, sim.naming(u"status --json"_s));
+        QCOMPARE(status.finish(), 0);
+        const QJsonValue board = status.json().value(u"boards")[0];
+        QCOMPARE(board[u"link"].toString(), u"online");
+        QCOMPARE(board[u"firmware"].toString(), u"2010 week 6");
+        QCOMPARE(board[u"relays"][1][u"state"].toString(), u"on");
+        QCOMPARE(board[u"relays"][1][u"certainty"].toString(), u"confirmed");
+        QVERIFY(board[u"relays"][1][u"remainingMs"].toInt() > 0);
+        QCOMPARE(board[u"inputs"][0][u"state"].toString(), u"unknown");
+        QVERIFY(board[u"analogInputs"].isArray());
+    }
+
+    void aScriptComesFromStandardInput()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        Program cli(m_cli, sim.naming(u"run -"_s));
+        cli.type(u"config timer.3.delay 90\nwait 10ms\nconfig timer.3.delay\non 8"_s);
+        QCOMPARE(cli.finish(), 0);
+        QCOMPARE(cli.output(), u"1 min 30 s\n");
+        QVERIFY(sim.program.waitForOutput(u"relay 8 on"_s));
+    }
+
+    void aSignalEndsAPulseThatTheComputerTimes()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        Program cli(m_cli, sim.naming(u"pulse 1 100h"_s));
+        QVERIFY(sim.program.waitForOutput(u"relay 1 on"_s));
+        cli.sendSignal(SIGTERM);
+        QVERIFY(sim.program.waitForOutput(u"relay 1 off"_s));
+        QCOMPARE(cli.finish(), 128 + SIGTERM);
+    }
+
+    void watchGoesOnThroughAReconnect()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        Program watch(m_cli, sim.naming(u"watch --json"_s));
+        QVERIFY(watch.waitForOutput(u"online"_s));
+        Program second(m_cli, sim.naming(u"status"_s));
+        QCOMPARE(second.finish(), 3);
+        VERIFY_CONTAINS(second.errors(), u"in use by relaydeck-cli");
+
+        sim.program.type(u"unplug"_s);
+        QVERIFY(watch.waitForOutput(u"offline"_s));
+        sim.program.type(u"press 4\nreplug"_s);
+        QVERIFY(watch.waitForOutput(uR"("value":"on")"_s));
+        watch.sendSignal(SIGINT);
+        QCOMPARE(watch.finish(), 0);
+        QCOMPARE(watch.output().count(u"online"), 2);
+    }
+};
+
+const bool commandLine = registered<CommandLine>();
+
+} // namespace relaydeck::test
+
+#include "commandline.moc"

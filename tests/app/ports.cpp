@@ -1,0 +1,118 @@
+#include "app/boards/registry.h"
+#include "tests/support/rig.h"
+#include "tests/support/suite.h"
+
+#include <QSerialPort>
+
+#include <unistd.h>
+
+namespace relaydeck::test {
+
+class Ports : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void aMissingPortIsNamedAndAwaited()
+    {
+        Rig rig;
+        rig.control(u"unplug"_s);
+        VERIFY_FAILS(rig.run(u"status"_s), 3, u"does not exist: plug the board in");
+        rig.control(u"replug"_s);
+        QVERIFY(rig.waitFor(LinkState::Online));
+    }
+
+    void aPlainFileIsNeverWrittenTo()
+    {
+        Rig rig;
+        rig.control(u"unplug"_s);
+        QFile file(rig.port());
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        VERIFY_FAILS(rig.run(u"on 1"_s), 3, u"not a serial port");
+        QCOMPARE(file.size(), 0);
+    }
+
+    void aForbiddenPortNamesTheCure()
+    {
+        Rig rig;
+        QVERIFY(QFile::setPermissions(rig.folder.path(), QFile::Permissions::fromInt(0x7755)));
+        QVERIFY(QFile::setPermissions(rig.host.terminal().path(), {}));
+        // Nothing is forbidden to root, so root plays nobody for a moment.
+        const uid_t self = ::geteuid();
+        QCOMPARE(::seteuid(self == 0 ? 65534 : self), 0);
+        const Outcome outcome = rig.run(u"status"_s);
+        QCOMPARE(::seteuid(self), 0);
+        VERIFY_FAILS(outcome, 3, u"No permission");
+        VERIFY_FAILS(outcome, 3, u"dialout");
+    }
+
+    void aBusyPortIsSeenThroughItsLink()
+    {
+        Rig rig;
+        QSerialPort other(rig.host.terminal().path());
+        QVERIFY(other.open(QIODevice::ReadWrite));
+        VERIFY_FAILS(rig.run(u"status"_s), 3, u"is in use by");
+        other.close();
+        QVERIFY(rig.waitFor(LinkState::Online));
+    }
+
+    void anEchoIsNoCard()
+    {
+        Rig rig;
+        rig.control(u"fault echo"_s);
+        rig.control(u"fault silence"_s);
+        VERIFY_FAILS(rig.run(u"on 1"_s), 3, u"only echoes");
+        QVERIFY(!rig.takeSent().contains(u"04 11"));
+    }
+
+    void aStrangerIsNoCard()
+    {
+        Rig rig;
+        rig.control(u"fault silence"_s);
+        connect(&rig.host.terminal(), &PseudoTerminal::received, this,
+                [&rig] { rig.host.terminal().write("ERROR\r\n"); });
+        VERIFY_FAILS(rig.run(u"on 1"_s), 3, u"is not a K8090 (it sent 45 52 52 4F 52");
+    }
+
+    void silenceNamesWhatToCheck()
+    {
+        Rig rig;
+        rig.control(u"fault silence"_s);
+        VERIFY_FAILS(rig.run(u"status"_s), 3, u"check its power");
+    }
+
+    void aCardIsRecognisedByItsUsbId()
+    {
+        QCOMPARE(recognise({.usbId = UsbId{0x10CF, 0x8090}})->id, u"k8090");
+        QVERIFY(!recognise({.usbId = UsbId{0x1A86, 0x7523}}));
+        QVERIFY(!recognise({}));
+    }
+
+    void identicalAdaptersAreNamedByTheirSocket()
+    {
+        const QTemporaryDir dev;
+        QList<PortInfo> ports;
+        const auto plug = [&](const QString &name, quint16 product, const QStringList &links) {
+            QFile device(dev.filePath(name));
+            QVERIFY(device.open(QIODevice::WriteOnly));
+            for (const QString &link : links)
+                QVERIFY(QDir(dev.path()).mkpath(link.section(u'/', 0, 0))
+                        && device.link(dev.filePath(link)));
+            ports.append(
+                {.path = QFileInfo(device).canonicalFilePath(), .usbId = UsbId{1, product}});
+        };
+        plug(u"ttyACM0"_s, 1, {u"by-id/card"_s, u"by-path/0"_s});
+        plug(u"ttyUSB0"_s, 2, {u"by-path/1"_s});
+        plug(u"ttyUSB1"_s, 2, {u"by-id/ch340"_s, u"by-path/2"_s});
+        addStablePaths(ports, dev.path());
+        QCOMPARE(ports[0].stablePath, dev.filePath(u"by-id/card"_s));
+        QCOMPARE(ports[1].stablePath, dev.filePath(u"by-path/1"_s));
+        QCOMPARE(ports[2].stablePath, dev.filePath(u"by-path/2"_s));
+    }
+};
+
+const bool ports = registered<Ports>();
+
+} // namespace relaydeck::test
+
+#include "ports.moc"

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/core/clock.h"
+
+namespace relaydeck::test {
+
+/// Time that moves only when a test says so. Before each step all real input and output is let
+/// through, so a conversation over a pseudo-terminal runs the same on any machine.
+class ManualClock final : public Clock
+{
+public:
+    Instant now() const override { return m_now; }
+    QDateTime wallTime() const override
+    {
+        return m_wallStart.addMSecs(m_now.time_since_epoch().count());
+    }
+
+    void advance(Millis duration);
+    /// False if the condition has not come about within the limit.
+    bool advanceUntil(const std::function<bool()> &condition, Millis limit = 1min);
+
+private:
+    Instant m_now{24h};
+    QDateTime m_wallStart{{2026, 3, 1}, {12, 0}, Qt::UTC};
+};
+
+} // namespace relaydeck::test

@@ -1,0 +1,85 @@
+#include "tests/support/rig.h"
+
+#include "app/boards/registry.h"
+#include "app/command/parser.h"
+#include "app/command/scriptrunner.h"
+
+namespace relaydeck::test {
+namespace {
+
+template <typename T>
+T required(Result<T> result)
+{
+    if (!result)
+        qFatal("The rig cannot go on: %s", qPrintable(result.error().message));
+    return std::move(*result);
+}
+
+} // namespace
+
+Rig::Rig(const QString &type)
+{
+    simulator.addBoard(required(findBoardType(type))->makeFirmware());
+    required(host.open());
+    QObject::connect(&host.terminal(), &PseudoTerminal::received, &deck,
+                     [this](const QByteArray &bytes) { m_sent += bytes; });
+    QObject::connect(&simulator, &Simulator::outputChanged, &deck,
+                     [this](const QString &change) { switches.append(change); });
+    QObject::connect(&deck, &Deck::happened, &deck, [this](const Event &event) {
+        events.append(u"%1 %2 %3 %4"_s.arg(keyOf(event.kind), QString::number(event.number),
+                                           event.value, keyOf(event.cause)));
+    });
+    required(deck.add({.name = u"Bench"_s, .type = type, .port = port()}));
+}
+
+void Rig::connect()
+{
+    device().start();
+    if (!waitFor(LinkState::Online))
+        qFatal("The rig's board did not come online.");
+    takeSent();
+    events.clear();
+}
+
+bool Rig::waitFor(LinkState link)
+{
+    return clock.advanceUntil([&] { return state().link() == link; });
+}
+
+Reply Rig::start(const QString &line)
+{
+    const Result<Command> command = parseCommand(required(splitWords(line)));
+    if (!command)
+        return Reply::ready(command.error());
+    return executor.execute(*command, {Cause::User});
+}
+
+Outcome Rig::finish(const Reply &reply, Millis limit)
+{
+    if (!clock.advanceUntil([&] { return reply.isFinished(); }, limit))
+        qFatal("A reply never finished.");
+    return reply.result();
+}
+
+Outcome Rig::runScript(const QString &text)
+{
+    const Result<Script> script = Script::parse(text);
+    if (!script)
+        return script.error();
+    ScriptRunner runner(executor, *script, {Cause::CommandLine});
+    return finish(runner.start());
+}
+
+void Rig::control(const QString &line)
+{
+    required(simulator.control(line));
+    clock.advance(0ms);
+}
+
+void Rig::inject(const QByteArray &bytes)
+{
+    host.terminal().write(bytes);
+    clock.advance(0ms);
+}
+
+} // namespace relaydeck::test

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/boards/deck.h"
+#include "app/command/executor.h"
+#include "app/sim/terminalhost.h"
+#include "tests/support/manualclock.h"
+
+#include <QTemporaryDir>
+
+namespace relaydeck::test {
+
+/// A simulated board on a pseudo-terminal, and the whole application on the other end of it,
+/// through a real QSerialPort. Time is manual.
+class Rig
+{
+public:
+    explicit Rig(const QString &type = u"k8090"_s);
+
+    QString port() const { return folder.filePath(u"port"_s); }
+    Device &device() const { return *deck.devices().constFirst(); }
+    const BoardState &state() const { return device().state(); }
+
+    /// Starts the board, waits until it is online, and forgets the traffic so far.
+    void connect();
+    bool waitFor(LinkState link);
+    /// Gives a command and returns at once.
+    Reply start(const QString &line);
+    /// Moves time on until the reply has finished.
+    Outcome finish(const Reply &reply, Millis limit = 10min);
+    Outcome run(const QString &line) { return finish(start(line)); }
+    Outcome runScript(const QString &text);
+    /// A line for the simulator, as in `press 1`.
+    void control(const QString &line);
+    /// Bytes from the board's side that the simulator knows nothing of.
+    void inject(const QByteArray &bytes);
+    /// In hex, the bytes that have reached the board since the last call.
+    QString takeSent() { return toHex(std::exchange(m_sent, {})); }
+
+    QTemporaryDir folder;
+    ManualClock clock;
+    Simulator simulator{clock};
+    TerminalHost host{simulator, port()};
+    /// What the board's outputs really did: "relay 1 on".
+    QStringList switches;
+    /// "relay 1 on button", "link 0 offline unknown"
+    QStringList events;
+    Deck deck{clock};
+    Executor executor{deck};
+
+private:
+    QByteArray m_sent;
+};
+
+} // namespace relaydeck::test

@@ -1,0 +1,55 @@
+#pragma once
+
+// Test classes register themselves, so that a few executables hold them all.
+// `test-app` runs every class; `test-app K8090Link [FUNCTION]…` runs one.
+
+#include "app/core/result.h"
+
+#include <QTest>
+
+namespace relaydeck::test {
+
+using MakeTest = std::unique_ptr<QObject> (*)();
+
+bool registerTest(const QMetaObject &type, MakeTest make) noexcept;
+int runTests(const QStringList &arguments);
+
+template <typename Test>
+bool registered() noexcept
+{
+    return registerTest(Test::staticMetaObject,
+                        []() -> std::unique_ptr<QObject> { return std::make_unique<Test>(); });
+}
+
+/// Bytes from "04 18 00".
+inline QByteArray hex(const char *text)
+{
+    return QByteArray::fromHex(text);
+}
+
+/// "ok", or the exit code and the message, so that a failed comparison says what went wrong.
+QString verdictOf(const Error &error);
+
+template <typename T>
+QString verdictOf(const Result<T> &result)
+{
+    return result ? u"ok"_s : verdictOf(result.error());
+}
+
+} // namespace relaydeck::test
+
+#define VERIFY_OK(result) QCOMPARE(verdictOf(result), u"ok")
+
+#define VERIFY_CONTAINS(text, part)                                                                \
+    do {                                                                                           \
+        const QString whole = (text);                                                              \
+        QVERIFY2(whole.contains(part), qPrintable(whole));                                         \
+    } while (false)
+
+/// The result is an error with this exit code, whose message has these words.
+#define VERIFY_FAILS(result, exitCode, words)                                                      \
+    do {                                                                                           \
+        const QString verdict = verdictOf(result);                                                 \
+        QVERIFY2(verdict.startsWith(QString::number(exitCode)) && verdict.contains(words),         \
+                 qPrintable(verdict));                                                             \
+    } while (false)

@@ -1,0 +1,155 @@
+#include "tests/support/suite.h"
+#include "tests/ui/windowrig.h"
+#include "ui/panel/inputled.h"
+
+#include <QAccessible>
+#include <QApplication>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+
+namespace relaydeck::test {
+
+class Panel : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void aClickSendsOnAndTheNextOff()
+    {
+        WindowRig rig;
+        rig.click(u"1 Relay 1"_s);
+        QCOMPARE(rig.takeSent(), u"04 11 01 00 00 EA 0F");
+        QVERIFY(rig.find(u"1 Relay 1"_s).isChecked());
+        rig.click(u"1 Relay 1"_s);
+        QCOMPARE(rig.takeSent(), u"04 12 01 00 00 E9 0F");
+    }
+
+    void theSwitchMovesOnlyWhenTheBoardSaysSo()
+    {
+        WindowRig rig;
+        rig.control(u"fault silence"_s);
+        rig.click(u"1 Relay 1"_s);
+        QVERIFY(!rig.find(u"1 Relay 1"_s).isChecked());
+        VERIFY_CONTAINS(rig.visibleText(), u"on…");
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        VERIFY_CONTAINS(rig.visibleText(), u"No answer from a K8090");
+        VERIFY_CONTAINS(rig.visibleText(), u"was off");
+        rig.control(u"fault none"_s);
+        QVERIFY(rig.waitFor(LinkState::Online));
+        QVERIFY(!rig.visibleText().contains(u"No answer"));
+        QCOMPARE(rig.switches, QStringList());
+    }
+
+    void aScreenReaderCanSwitchButNotFakeIt()
+    {
+        WindowRig rig;
+        QAbstractButton &relay = rig.find(u"1 Relay 1"_s);
+        QAccessible::queryAccessibleInterface(&relay)->actionInterface()->doAction(
+            QAccessibleActionInterface::toggleAction());
+        QVERIFY(!relay.isChecked());
+        rig.settle();
+        QCOMPARE(rig.takeSent(), u"04 11 01 00 00 EA 0F");
+    }
+
+    void aButtonLightsItsLedLongEnoughAndSendsNothing()
+    {
+        WindowRig rig;
+        auto &led = rig.find<InputLed>(u"Button 1"_s);
+        const QColor dark = led.grab().toImage().pixelColor(led.rect().center());
+        rig.inject(hex("04 50 01 01 00 AA 0F 04 51 00 01 00 AA 0F 04 50 00 00 01 AB 0F"));
+        rig.clock.advance(100ms);
+        QVERIFY(led.isLit());
+        QVERIFY(led.grab().toImage().pixelColor(led.rect().center()) != dark);
+        QVERIFY(rig.find(u"1 Relay 1"_s).isChecked());
+        rig.settle();
+        QVERIFY(!led.isLit());
+        QCOMPARE(rig.takeSent(), u"");
+    }
+
+    void aPulseCountsDown()
+    {
+        WindowRig rig;
+        rig.click(u"More for relay 5"_s);
+        rig.pick(u"Pulse duration"_s);
+        rig.typeInto(u"The pulse button switches Relay 5 on for:"_s, u"0"_s);
+        rig.click(u"Set"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"too short");
+        rig.typeInto(u"The pulse button switches Relay 5 on for:"_s, u"3"_s);
+        rig.click(u"Set"_s);
+        QCOMPARE(rig.switches, QStringList());
+        rig.click(u"Pulse 3 s"_s);
+        VERIFY_CONTAINS(rig.takeSent(), u"04 41 10 00 03 A8 0F");
+        rig.clock.advance(1s);
+        VERIFY_CONTAINS(rig.visibleText(), u"0:02 · board timer");
+    }
+
+    void numberKeysWorkOnlyInThePanel()
+    {
+        WindowRig rig;
+        rig.find<QWidget>(u"Boards"_s).setFocus();
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_3);
+        rig.find(u"1 Relay 1"_s).setFocus();
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_4);
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_F2);
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_5);
+        rig.settle();
+        QCOMPARE(rig.switches, {u"relay 4 on"_s});
+    }
+
+    void aNameStaysText()
+    {
+        WindowRig rig;
+        rig.find(u"3 Relay 3"_s).setFocus();
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_F2);
+        rig.typeInto(u"Name"_s, u"<b>Pump & fan"_s);
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_Return);
+        rig.settle();
+        QVERIFY(rig.find(u"3 <b>Pump & fan"_s).hasFocus());
+        for (const QLabel *label : rig.window.findChildren<QLabel *>())
+            QVERIFY(!label->text().contains(u"<b>") || label->textFormat() == Qt::PlainText);
+    }
+
+    void allOffAsksNothing()
+    {
+        WindowRig rig;
+        rig.pick(u"Set all relays"_s);
+        rig.click(u"Relay 2"_s);
+        rig.click(u"Relay 7"_s);
+        rig.click(u"Set"_s);
+        QCOMPARE(rig.simulator.relays().toText(), u"2, 7");
+        rig.takeSent();
+        rig.click(u"All off"_s);
+        QCOMPARE(rig.takeSent(), u"04 12 FF 00 00 EB 0F");
+    }
+
+    void aScriptRunsAndStops()
+    {
+        WindowRig rig;
+        rig.pick(u"Run a script"_s);
+        rig.find<QPlainTextEdit>(u"Script"_s).setPlainText(u"on 1\nwait 5\non 2"_s);
+        rig.click(u"Run"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"Running line 2");
+        rig.click(u"Stop"_s);
+        rig.clock.advance(10s);
+        QCOMPARE(rig.switches, {u"relay 1 on"_s});
+    }
+
+    void allOffStopsAScript()
+    {
+        WindowRig rig;
+        rig.pick(u"Run a script"_s);
+        rig.find<QPlainTextEdit>(u"Script"_s).setPlainText(u"wait 5\non 2"_s);
+        rig.click(u"Run"_s);
+        rig.click(u"All off"_s);
+        rig.clock.advance(10s);
+        QCOMPARE(rig.switches, QStringList());
+        VERIFY_CONTAINS(rig.visibleText(), u"All off stopped");
+    }
+};
+
+const bool panel = registered<Panel>();
+
+} // namespace relaydeck::test
+
+#include "panel.moc"
