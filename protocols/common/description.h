@@ -20,6 +20,15 @@ struct Description {
     QList<Field> fields{};
 };
 
+/// What a message says, apart from its framing.
+struct Meaning {
+    QString command{};
+    QList<Field> fields{};
+};
+
+/// A byte of the framing, in hex.
+Field rawField(const QString &name, QByteArrayView frame, qsizetype offset);
+
 /// "Start timer: relays 1, 2; delay 5 s"
 QString summarise(const QString &command, const QList<Field> &fields);
 

@@ -25,6 +25,11 @@ void Firmware::announce(const QString &change) const
         m_observer(change);
 }
 
+std::optional<Instant> earlierOf(std::optional<Instant> one, std::optional<Instant> other)
+{
+    return !one || (other && *other < *one) ? other : one;
+}
+
 void RelayDeadlines::start(int index, Instant end)
 {
     m_running.set(index);
@@ -40,7 +45,7 @@ std::optional<Instant> RelayDeadlines::earliest() const
 {
     std::optional<Instant> result;
     for (const int index : m_running.indices())
-        result = std::min(result.value_or(Instant::max()), m_ends.at(index));
+        result = earlierOf(result, m_ends.at(index));
     return result;
 }
 

@@ -39,6 +39,8 @@ public:
     /// Moves time on, stopping at each deadline on the way.
     void advanceTo(Instant time);
     void setFaults(const QSet<QString> &names) { m_faults = names; }
+    /// The computer's speed in baud; zero if that is not known.
+    void setLineSpeed(int baud) { m_lineSpeed = baud; }
 
     /// The frames sent since the last call.
     QList<QByteArray> takeOutput() { return std::exchange(m_output, {}); }
@@ -54,6 +56,7 @@ protected:
     virtual void handleDeadline() = 0;
 
     Instant now() const { return m_now; }
+    int lineSpeed() const { return m_lineSpeed; }
     bool hasFault(const QString &name) const { return m_faults.contains(name); }
     void send(const QByteArray &frame) { m_output.append(frame); }
     void setRelays(RelayMask relays);
@@ -61,11 +64,14 @@ protected:
 
 private:
     Instant m_now;
+    int m_lineSpeed = 0;
     RelayMask m_relays;
     QSet<QString> m_faults;
     QList<QByteArray> m_output;
     std::function<void(const QString &)> m_observer;
 };
+
+std::optional<Instant> earlierOf(std::optional<Instant> one, std::optional<Instant> other);
 
 /// One optional deadline for each relay of a simulated board.
 class RelayDeadlines

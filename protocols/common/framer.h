@@ -24,6 +24,8 @@ public:
     virtual ~Framer() = default;
 
     virtual QList<Chunk> feed(QByteArrayView bytes) = 0;
+    /// For protocols in which only this tells an echo from a reply.
+    virtual void noteSent(const QByteArray & /*request*/) {}
     /// Forgets a half-received frame.
     virtual void reset() = 0;
 };

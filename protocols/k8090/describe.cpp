@@ -7,11 +7,6 @@ constexpr qsizetype maskAt = 2;
 constexpr qsizetype firstAt = 3;
 constexpr qsizetype secondAt = 4;
 
-struct Meaning {
-    QString command;
-    QList<Field> fields{};
-};
-
 Field relaysField(RelayMask relays)
 {
     return {Text::tr("relays"), relays.toText(), maskAt};
@@ -116,13 +111,11 @@ Description describe(QByteArrayView frame, std::optional<Direction> direction)
     for (const Meaning &reading : std::as_const(readings))
         summaries.append(summarise(reading.command, reading.fields));
 
-    const auto raw = [&](const QString &name, qsizetype offset) {
-        return Field{name, hexByte(byteAt(frame, offset)), offset};
-    };
-    QList<Field> fields{raw(Text::tr("start"), 0),
+    QList<Field> fields{rawField(Text::tr("start"), frame, 0),
                         {Text::tr("command"), readings.first().command, 1}};
     fields += readings.first().fields;
-    fields += {raw(Text::tr("checksum"), secondAt + 1), raw(Text::tr("end"), secondAt + 2)};
+    fields += {rawField(Text::tr("checksum"), frame, secondAt + 1),
+               rawField(Text::tr("end"), frame, secondAt + 2)};
     return {summaries.join(Text::tr("; or, from the card, ")), fields};
 }
 

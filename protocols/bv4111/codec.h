@@ -1,0 +1,33 @@
+#pragma once
+
+#include "protocols/bv4111/messages.h"
+#include "protocols/common/description.h"
+#include "protocols/common/framer.h"
+
+#include <memory>
+
+namespace relaydeck::bv4111 {
+
+/// Lets a board find the speed, whatever its end-of-line byte is.
+constexpr char carriageReturn = '\r';
+/// What a board may say to a line with nothing on it.
+constexpr char prompt = '*';
+
+QByteArray encode(Address address, const Order &order, Marks marks = {});
+QByteArray encode(Broadcast broadcast, Marks marks = {});
+QByteArray encode(const Response &response, Marks marks = {});
+Response refusal(ErrorCode code);
+
+/// Reads what follows the address, without the end of the line.
+std::variant<Order, ErrorCode> decodeOrder(QByteArrayView text);
+std::optional<Response> decodeResponse(QByteArrayView frame, Marks marks = {});
+
+/// Whether a byte could end a reply or a line without being mistaken for a part of one.
+bool isFitForMark(quint8 byte);
+
+/// Ends a frame at any byte that no reply's text has, so it serves boards with different marks.
+/// It discards the echo of a request.
+std::unique_ptr<Framer> makeFramer();
+Description describe(QByteArrayView frame, std::optional<Direction> direction);
+
+} // namespace relaydeck::bv4111
