@@ -1,5 +1,10 @@
 add_library(relaydeck_app STATIC
     boards/boardflags.cpp
+    boards/bv4111/configuring.cpp
+    boards/bv4111/model.cpp
+    boards/bv4111/settings.cpp
+    boards/bv4111/switching.cpp
+    boards/bv4111/type.cpp
     boards/deck.cpp
     boards/demo.cpp
     boards/k8090/configuring.cpp
@@ -7,7 +12,11 @@ add_library(relaydeck_app STATIC
     boards/k8090/settings.cpp
     boards/k8090/switching.cpp
     boards/k8090/type.cpp
+    boards/lines.cpp
     boards/registry.cpp
+    boards/relay55/model.cpp
+    boards/relay55/type.cpp
+    boards/scan.cpp
     command/executor.cpp
     command/parser.cpp
     command/plan.cpp
@@ -22,8 +31,10 @@ add_library(relaydeck_app STATIC
     core/quitsignals.cpp
     core/replies.cpp
     core/textfile.cpp
+    device/assumptions.cpp
     device/boardmodel.cpp
     device/boardstate.cpp
+    device/boardtype.cpp
     device/channel.cpp
     device/connection.cpp
     device/device.cpp
@@ -37,13 +48,14 @@ add_library(relaydeck_app STATIC
     link/portaccess.cpp
     link/ports.cpp
     link/serialtransport.cpp
+    link/tcptransport.cpp
     link/transport.h
     sim/pseudoterminal.cpp
     sim/simulatedtransport.cpp
     sim/simulator.cpp
     sim/terminalhost.cpp
 )
-target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::SerialPort)
+target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::Network Qt6::SerialPort)
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)

@@ -6,25 +6,31 @@ add_library(relaydeck_testsupport STATIC
     support/rig.cpp
     support/suite.cpp
 )
-target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::SerialPort Qt6::Test)
+target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::Network Qt6::SerialPort Qt6::Test)
 target_precompile_headers(relaydeck_testsupport PRIVATE
     <QJsonObject> <QProcess> <QTemporaryDir> <QTest> <QTimer> <coroutine> <deque> <variant>)
 
 add_executable(test-protocols
+    protocols/bv4111.cpp
     protocols/k8090codec.cpp
     protocols/k8090firmware.cpp
+    protocols/relay55.cpp
 )
 add_executable(test-app
+    app/bv4111.cpp
     app/commandline.cpp
     app/k8090commands.cpp
     app/k8090link.cpp
     app/language.cpp
     app/ports.cpp
+    app/relay55.cpp
+    app/sharedline.cpp
 )
 add_executable(test-ui
     ui/main.cpp
     ui/panel.cpp
     ui/settings.cpp
+    ui/sharedlines.cpp
     ui/window.cpp
     ui/windowrig.cpp
 )
@@ -45,6 +51,6 @@ target_link_libraries(relaydeck-bench PRIVATE relaydeck_testsupport)
 
 foreach(layer protocols app ui)
     target_link_libraries(test-${layer} PRIVATE relaydeck_testsupport)
-    add_test(NAME ${layer} COMMAND test-${layer} -silent)
+    add_test(NAME ${layer} COMMAND test-${layer} -silent -nocrashhandler)
 endforeach()
 unite_by_folder(relaydeck_testsupport test-protocols test-app test-ui relaydeck-bench)

@@ -2,7 +2,9 @@ add_library(relaydeck_ui STATIC
     dialogs/addboarddialog.cpp
     dialogs/formdialog.cpp
     dialogs/questions.cpp
+    dialogs/scanpane.cpp
     dialogs/scriptpane.cpp
+    dialogs/tabledialog.cpp
     monitor/eventmodel.cpp
     monitor/logmodel.cpp
     monitor/logview.cpp
@@ -12,14 +14,17 @@ add_library(relaydeck_ui STATIC
     panel/boardpanel.cpp
     panel/channelfooter.cpp
     panel/inputled.cpp
+    panel/inputstrip.cpp
     panel/namelabel.cpp
     panel/relayswitch.cpp
     panel/relaytile.cpp
     panel/simulatorcontrols.cpp
+    panel/startingstatebanner.cpp
     settings/actionscard.cpp
     settings/sectioncard.cpp
     settings/settingeditor.cpp
     settings/settingspage.cpp
+    settings/valuesform.cpp
     widgets/banner.cpp
     widgets/card.cpp
     widgets/flatstyle.cpp

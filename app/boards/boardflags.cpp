@@ -5,49 +5,80 @@
 #include <QCommandLineParser>
 
 namespace relaydeck {
-namespace {
 
-QStringList flagNames()
+void addOptionFlags(QCommandLineParser &parser)
 {
-    return {u"type"_s, u"port"_s, u"baud"_s};
+    for (const QLatin1StringView name : {addressKey, baudKey, "option"_L1})
+        parser.addOption(QCommandLineOption(name, {}, name));
 }
 
-} // namespace
+Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser)
+{
+    QMap<QString, QString> options;
+    for (const QString &option : parser.values(u"option"_s)) {
+        if (!option.contains(u'='))
+            return Error::badInput(Text::tr("Write it as: --option KEY=VALUE"));
+        options.insert(option.section(u'=', 0, 0).trimmed().toLower(), option.section(u'=', 1));
+    }
+    for (const QLatin1StringView key : {addressKey, baudKey}) {
+        if (parser.isSet(key))
+            options.insert(key, parser.value(key));
+    }
+    return options;
+}
 
 void addBoardFlags(QCommandLineParser &parser)
 {
-    for (const QString &name : flagNames())
-        parser.addOption({name, {}, name});
+    addOptionFlags(parser);
+    for (const QString &name : {u"type"_s, u"port"_s})
+        parser.addOption(QCommandLineOption(name, {}, name));
+    for (const QString &name : {u"assume-off"_s, u"assume-last"_s})
+        parser.addOption(QCommandLineOption(name));
 }
 
 QString boardFlagsHelp()
 {
     QStringList types;
-    for (const BoardType &type : boardTypes())
+    QString options;
+    for (const BoardType &type : boardTypes()) {
         types.append(type.id);
-    return Text::tr("  --type TYPE           %1\n"
-                    "  --port PORT           a serial port such as /dev/ttyACM0, or sim for a "
-                    "simulated board\n"
-                    "  --baud N              instead of the type's own speed\n")
-        .arg(listAlternatives(types));
+        QStringList keys;
+        for (const Setting &option : type.options) {
+            if (option.key != addressKey && option.key != baudKey)
+                keys.append(option.key);
+        }
+        if (!keys.isEmpty())
+            options += u"%1%2: %3\n"_s.arg(QString(24, u' '), type.id, keys.join(u", "));
+    }
+    return Text::tr(R"(  --type TYPE           %1
+  --port PORT           a serial port such as /dev/ttyACM0, tcp:HOST:PORT, or sim
+  --address ADDRESS     of a board on a shared line
+  --baud N              instead of the type's own speed
+  --option KEY=VALUE    another connection option; may be repeated
+%2  --assume-off, --assume-last
+                        take outputs that cannot be read to be off, or as last written
+)")
+        .arg(listAlternatives(types), options);
 }
 
 Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &parser)
 {
-    const QStringList names = flagNames();
-    if (std::none_of(names.begin(), names.end(),
-                     [&](const QString &name) { return parser.isSet(name); }))
+    const Result<QMap<QString, QString>> options = optionsFromFlags(parser);
+    if (!options)
+        return options.error();
+    if (!parser.isSet(u"type"_s) && !parser.isSet(u"port"_s) && options->isEmpty())
         return std::optional<BoardConfig>();
     if (!parser.isSet(u"type"_s) || !parser.isSet(u"port"_s))
         return Error::badInput(Text::tr("Name the board with both --type and --port."));
 
-    BoardConfig config{.type = parser.value(u"type"_s), .port = parser.value(u"port"_s)};
-    if (parser.isSet(u"baud"_s)) {
-        const Result<qint64> baud = baudSetting().parse(parser.value(u"baud"_s));
-        if (!baud)
-            return baud.error();
-        config.baud = static_cast<int>(*baud);
-    }
+    BoardConfig config{
+        .type = parser.value(u"type"_s), .port = parser.value(u"port"_s), .options = *options};
+    if (parser.isSet(u"assume-off"_s) && parser.isSet(u"assume-last"_s))
+        return Error::badInput(Text::tr("Give --assume-off or --assume-last, not both."));
+    if (parser.isSet(u"assume-off"_s))
+        config.assumption = Assumption::AllOff;
+    if (parser.isSet(u"assume-last"_s))
+        config.assumption = Assumption::LastWritten;
     return std::optional(config);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The flags that name a board, shared by the window and the command line.
+// The flags that name a board, shared by the programs.
 
 #include "app/device/boardconfig.h"
 
@@ -8,10 +8,14 @@ class QCommandLineParser;
 
 namespace relaydeck {
 
+/// Those that become connection options: --address, --baud and --option.
+void addOptionFlags(QCommandLineParser &parser);
+Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser);
+
+/// All of them.
 void addBoardFlags(QCommandLineParser &parser);
 QString boardFlagsHelp();
-
-/// Nothing if no such flag is given.
+/// Nothing if no board is named.
 Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &parser);
 
 } // namespace relaydeck

@@ -3,22 +3,8 @@
 #include "app/boards/registry.h"
 #include "app/core/replies.h"
 #include "app/device/names.h"
-#include "app/link/link.h"
-#include "app/link/serialtransport.h"
-#include "app/sim/simulatedtransport.h"
-
-#include <QFileInfo>
 
 namespace relaydeck {
-namespace {
-
-bool isSamePort(const QString &one, const QString &other)
-{
-    const QString device = QFileInfo(one).canonicalFilePath();
-    return one == other || (!device.isEmpty() && device == QFileInfo(other).canonicalFilePath());
-}
-
-} // namespace
 
 Deck::Deck(Clock &clock, QObject *parent)
     : QObject(parent), m_clock(clock), m_removalTimer(clock, [this] { destroyLeaving(); })
@@ -60,6 +46,20 @@ Outcome Deck::checkName(const QString &name) const
     return checkNameText(name);
 }
 
+Outcome Deck::checkPlace(const Link &link, const SettingValues &options) const
+{
+    for (const auto &other : m_devices) {
+        if (&other->link() != &link
+            || other->state().options().value(addressKey) != options.value(addressKey))
+            continue;
+        return Error::badInput((options.contains(addressKey)
+                                    ? tr("\"%2\" already has that address on %1.")
+                                    : tr("%1 is already the port of \"%2\"."))
+                                   .arg(link.port(), other->name()));
+    }
+    return Done();
+}
+
 Result<Device *> Deck::add(BoardConfig config)
 {
     const Result<const BoardType *> found = findBoardType(config.type);
@@ -67,34 +67,22 @@ Result<Device *> Deck::add(BoardConfig config)
         return found.error();
     const BoardType &type = **found;
     config.type = type.id;
-    config.port = config.port.trimmed();
+    config.port = tidyPort(config.port);
     config.name =
         config.name.trimmed().isEmpty() ? freeName(type.shortName) : config.name.simplified();
     if (const Outcome named = checkName(config.name); !named)
         return named.error();
-    if (config.port.isEmpty())
-        return Error::badInput(tr("Name the board's port, such as /dev/ttyACM0."));
+    const Result<SettingValues> options = type.parseOptions(config.options);
+    if (!options)
+        return options.error();
+    const Result<std::shared_ptr<Line>> line = m_lines.lineTo(config.port, type, *options);
+    if (!line)
+        return line.error();
+    if (const Outcome free = checkPlace(*(*line)->link, *options); !free)
+        return free.error();
 
-    std::shared_ptr<Simulator> simulator;
-    Link::TransportFactory makeTransport;
-    if (config.port.compare(simulatedPort, Qt::CaseInsensitive) == 0) {
-        config.port = simulatedPort;
-        simulator = std::make_shared<Simulator>(m_clock);
-        simulator->addBoard(type.makeFirmware());
-        makeTransport = [simulator] { return std::make_unique<SimulatedTransport>(*simulator); };
-    } else {
-        for (const auto &other : m_devices) {
-            if (isSamePort(other->config().port, config.port))
-                return Error::badInput(
-                    tr("%1 is already the port of \"%2\".").arg(config.port, other->name()));
-        }
-        makeTransport = [port = config.port, baud = config.baud != 0 ? config.baud : type.baud] {
-            return std::make_unique<SerialTransport>(port, baud);
-        };
-    }
-    auto link = std::make_shared<Link>(m_clock, config.port, makeTransport, type.makeFramer());
     Device *device =
-        m_devices.emplace_back(std::make_unique<Device>(m_clock, type, config, link, simulator))
+        m_devices.emplace_back(std::make_unique<Device>(m_clock, type, config, *options, *line))
             .get();
     connect(&device->state(), &BoardState::happened, this, &Deck::happened);
     emit added(device);

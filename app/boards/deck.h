@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/boards/lines.h"
 #include "app/device/device.h"
 
 #include <vector>
@@ -16,6 +17,7 @@ public:
     ~Deck() override;
 
     Clock &clock() const { return m_clock; }
+    Lines &lines() { return m_lines; }
     QList<Device *> devices() const;
     /// By name, in any letter case; else null.
     Device *find(const QString &name) const;
@@ -37,9 +39,11 @@ signals:
 
 private:
     Outcome checkName(const QString &name) const;
+    Outcome checkPlace(const Link &link, const SettingValues &options) const;
     void destroyLeaving();
 
     Clock &m_clock;
+    Lines m_lines{m_clock};
     std::vector<std::unique_ptr<Device>> m_devices;
     QList<QPointer<Device>> m_leaving;
     Timer m_removalTimer;

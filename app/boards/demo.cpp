@@ -8,8 +8,10 @@ namespace relaydeck {
 Outcome addDemoBoards(Deck &deck)
 {
     for (const BoardType &type : boardTypes()) {
-        const Result<Device *> added = deck.add(
-            {.name = deck.freeName(type.demo.name), .type = type.id, .port = simulatedPort});
+        const Result<Device *> added = deck.add({.name = deck.freeName(type.demo.name),
+                                                 .type = type.id,
+                                                 .port = simulatedPort,
+                                                 .options = type.demo.options});
         if (!added)
             return added.error();
         for (int index = 0; index < type.demo.relayNames.size(); ++index) {

@@ -1,6 +1,8 @@
 #include "app/boards/registry.h"
 
+#include "app/boards/bv4111/type.h"
 #include "app/boards/k8090/type.h"
+#include "app/boards/relay55/type.h"
 
 namespace relaydeck {
 
@@ -8,6 +10,8 @@ const QList<BoardType> &boardTypes()
 {
     static const QList<BoardType> types{
         k8090::boardType(),
+        relay55::boardType(),
+        bv4111::boardType(),
     };
     return types;
 }

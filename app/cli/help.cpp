@@ -17,17 +17,20 @@ Commands:
   pulse RELAYS [DURATION]
                         on, then off; without a duration, for the board's stored delay
   all-off               every output off; cancels timers
+  assume off|last       declare the outputs of a board that cannot be read; for scripts
   config [KEY [VALUE]]  list the settings, read one, or write one and read it back
   do ACTION [--yes]     something that the board offers, such as factory-reset
   watch [--frames]      print events as they happen, until interrupted
   run FILE, run -       these commands one a line, with # comments, "wait DURATION",
                         and "repeat N" ... "end"; checked whole before anything switches
+  scan                  with --type and --port: the addresses that answer there
   ports                 list ports and what was recognised; opens none
 
 RELAYS is 3, 1,3, 1-4 or all. A DURATION is 250ms, 5s, 1.5s, 2min, 1h30m or 1:30:00.
 
 Options:
 %1  --after DURATION      with on or off: not now, but then
+  --yes                 agree to what a setting or an action warns of
   --json                print one JSON object; with watch, one a line
   --help, --version
 

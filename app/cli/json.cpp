@@ -48,6 +48,8 @@ QJsonObject toJson(const Device &device)
                        {u"analogInputs"_s, QJsonArray()},
                        {u"analogOutputs"_s, QJsonArray()},
                        {u"settings"_s, settingsToJson(device)}};
+    if (const QString address = device.config().options.value(addressKey); !address.isEmpty())
+        object[addressKey] = address;
     if (!state.rawFirmware().isEmpty())
         object[u"firmwareBytes"] = state.rawFirmware();
     if (state.trouble())

@@ -84,19 +84,22 @@ Result<int> runCommandLine(const QCommandLineParser &parser)
         return words.size() == 1 ? Result(printPorts(json))
                                  : Error::badInput(Text::tr("Write it as: ports"));
 
-    const Result<Work> work = workFor(verb, words);
-    if (!work)
-        return work.error();
     const Result<std::optional<BoardConfig>> config = boardFromFlags(parser);
     if (!config)
         return config.error();
+    const bool scanning = verb == u"scan" && words.size() == 1;
+    const Result<Work> work = scanning
+                                  ? Work([&config](Session &session) { session.scan(**config); })
+                                  : workFor(verb, words);
+    if (!work)
+        return work.error();
     if (!*config)
         return Error::badInput(
             Text::tr("Name the board with --type and --port; \"ports\" lists the ports."));
 
     SystemClock clock;
     Deck deck(clock);
-    const Result<Device *> board = deck.add(**config);
+    const Result<Device *> board = scanning ? Result<Device *>(nullptr) : deck.add(**config);
     if (!board)
         return board.error();
     Session session(deck, *board, json);

@@ -35,6 +35,11 @@ Session::Session(Deck &deck, Device *board, bool json)
 {
 }
 
+Session::~Session()
+{
+    m_scan.reset(); // It has a last word for us.
+}
+
 QList<Device *> Session::boards() const
 {
     return m_origin.board ? QList{m_origin.board} : m_deck.devices();
@@ -75,18 +80,57 @@ void Session::watch(bool withFrames)
     }
 }
 
+void Session::scan(const BoardConfig &config)
+{
+    Result<std::unique_ptr<Scan>> created = Scan::create(m_deck, config);
+    if (!created)
+        return conclude(created.error());
+    m_scan = std::move(*created);
+    m_result[u"found"] = QJsonArray();
+    connect(m_scan.get(), &Scan::found, this, [this](const Scan::Finding &finding) {
+        const QString address = finding.options.value(addressKey);
+        m_result[u"found"] = m_result[u"found"].toArray()
+                             << QJsonObject{{addressKey, address}, {u"detail"_s, finding.detail}};
+        if (!m_json)
+            printLine(u"%1  %2"_s.arg(address, finding.detail));
+    });
+    m_scan->start().then(this, [this](const Outcome &outcome) {
+        if (outcome && m_scan->findings().isEmpty())
+            return conclude(Error::unreachable(
+                tr("No board answered: check the wiring, the speed and the type. %1")
+                    .arg(outcome->note)
+                    .trimmed()));
+        if (outcome)
+            showNote(*outcome);
+        conclude(outcome);
+    });
+}
+
 void Session::printEvent(const Event &event)
 {
     if (!printLine(m_json ? toLine(toJson(event)) : eventText(event)))
         conclude(Done());
 }
 
-void Session::show(const Command &command, const Done &done)
+void Session::showNote(const Done &done)
 {
     if (!done.note.isEmpty()) {
         printRemark(done.note);
         m_result[u"note"] = done.note;
     }
+    if (done.table.isEmpty())
+        return;
+    QJsonArray rows;
+    for (const QStringList &row : done.table)
+        rows.append(QJsonArray::fromStringList(row));
+    m_result[u"table"] = rows;
+    if (!m_json)
+        printLine(tableText(done.table));
+}
+
+void Session::show(const Command &command, const Done &done)
+{
+    showNote(done);
     const Device &board = *boards().constFirst();
     if (const auto *read = std::get_if<command::ReadSettings>(&command)) {
         m_result[u"settings"] = settingsToJson(board, read->key);

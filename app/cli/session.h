@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/boards/deck.h"
+#include "app/boards/scan.h"
 #include "app/command/scriptrunner.h"
 
 #include <QJsonObject>
@@ -16,9 +17,12 @@ class Session : public QObject
 public:
     Session(Deck &deck, Device *board, bool json);
 
+    ~Session() override;
+
     void execute(const Command &command);
     void run(const Script &script, const QString &fileName);
     void watch(bool withFrames);
+    void scan(const BoardConfig &config);
     /// Ends the work early, for a POSIX signal.
     void interrupt(int signalNumber);
 
@@ -28,6 +32,7 @@ public:
 private:
     QList<Device *> boards() const;
     void show(const Command &command, const Done &done);
+    void showNote(const Done &done);
     void printEvent(const Event &event);
     void conclude(const Outcome &outcome);
     Task<int> windUp(Outcome outcome);
@@ -40,6 +45,7 @@ private:
     int m_signal = 0;
     QJsonObject m_result;
     std::unique_ptr<ScriptRunner> m_runner;
+    std::unique_ptr<Scan> m_scan;
     std::optional<Task<int>> m_ending;
     Promise<int> m_exitCode;
 };

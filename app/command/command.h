@@ -2,7 +2,7 @@
 
 // The one command language. The command line and scripts parse into these; the window builds them.
 
-#include "protocols/common/relaymask.h"
+#include "app/device/boardconfig.h"
 
 #include <optional>
 #include <variant>
@@ -40,6 +40,11 @@ struct Pulse {
 struct AllOff {
 };
 
+/// Declares the outputs that cannot be read. Sends nothing.
+struct Assume {
+    Assumption assumption = Assumption::AllOff;
+};
+
 struct ReadSettings {
     /// Empty for all.
     QString key{};
@@ -48,17 +53,19 @@ struct ReadSettings {
 struct WriteSettings {
     /// Keys, and values as typed.
     QList<std::pair<QString, QString>> changes{};
+    bool agreed = false;
 };
 
 struct Perform {
     QString action{};
     bool agreed = false;
+    QStringList arguments{};
 };
 
 } // namespace command
 
-using Command =
-    std::variant<command::Status, command::Switch, command::Toggle, command::Set, command::Pulse,
-                 command::AllOff, command::ReadSettings, command::WriteSettings, command::Perform>;
+using Command = std::variant<command::Status, command::Switch, command::Toggle, command::Set,
+                             command::Pulse, command::AllOff, command::Assume,
+                             command::ReadSettings, command::WriteSettings, command::Perform>;
 
 } // namespace relaydeck

@@ -82,15 +82,22 @@ std::optional<Result<Command>> parseConfig(Arguments &arguments)
     if (arguments.words.size() < 2)
         return Command(command::ReadSettings{arguments.all().trimmed()});
     const QString key = arguments.words.takeFirst().trimmed();
-    return Command(command::WriteSettings{{{key, arguments.all()}}});
+    return Command(
+        command::WriteSettings{{{key, arguments.all()}}, std::exchange(arguments.yes, false)});
 }
 
 std::optional<Result<Command>> parsePerform(Arguments &arguments)
 {
-    if (arguments.words.size() > 1)
+    return Command(command::Perform{arguments.words.value(0).trimmed(),
+                                    std::exchange(arguments.yes, false), arguments.words.mid(1)});
+}
+
+std::optional<Result<Command>> parseAssume(Arguments &arguments)
+{
+    const QString word = arguments.all().trimmed().toLower();
+    if (word != u"off" && word != u"last")
         return std::nullopt;
-    return Command(
-        command::Perform{arguments.all().trimmed(), std::exchange(arguments.yes, false)});
+    return Command(command::Assume{word == u"off" ? Assumption::AllOff : Assumption::LastWritten});
 }
 
 constexpr Verb verbs[] = {
@@ -101,8 +108,9 @@ constexpr Verb verbs[] = {
     {"set"_L1, " RELAYS, or set none"_L1, parseRelays<command::Set>},
     {"pulse"_L1, " RELAYS [DURATION]"_L1, parsePulse},
     {"all-off"_L1, ""_L1, parseBare<command::AllOff>},
-    {"config"_L1, " [KEY [VALUE]]"_L1, parseConfig},
-    {"do"_L1, " ACTION [--yes]"_L1, parsePerform},
+    {"assume"_L1, " off, or assume last"_L1, parseAssume},
+    {"config"_L1, " [KEY [VALUE [--yes]]]"_L1, parseConfig},
+    {"do"_L1, " ACTION [VALUE]... [--yes]"_L1, parsePerform},
 };
 
 Result<Arguments> takeFlags(const QStringList &words)

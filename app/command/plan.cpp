@@ -16,6 +16,33 @@ Result<const Setting *> settingNamed(const Device &device, const QString &key)
                                .arg(device.name(), key));
 }
 
+/// An error if the user must agree first; else a caution for the board's turn, or nothing.
+Result<QString> cautionFor(const QString &warning, Consent consent, bool agreed)
+{
+    if (agreed || consent == Consent::Implied)
+        return QString();
+    if (consent == Consent::Always)
+        return Error::badInput(Text::tr("%1 Add --yes to go ahead.").arg(warning));
+    return warning;
+}
+
+Result<QList<qint64>> parseArguments(const Action &action, const QStringList &texts)
+{
+    QStringList usage{u"do"_s, action.key};
+    for (const Setting &argument : action.arguments)
+        usage.append(argument.key.toUpper());
+    if (texts.size() != action.arguments.size())
+        return Error::badInput(Text::tr("Write it as: %1").arg(usage.join(u' ')));
+    QList<qint64> values;
+    for (const Setting &argument : action.arguments) {
+        const Result<qint64> value = argument.parse(texts.at(values.size()));
+        if (!value)
+            return value.error();
+        values.append(*value);
+    }
+    return values;
+}
+
 class Planner
 {
 public:
@@ -33,6 +60,14 @@ public:
     {
         return onEveryBoard(
             [cause = m_cause](Device &device) { return device.relays().allOff(cause); });
+    }
+
+    Result<Plan> operator()(const command::Assume &wish) const
+    {
+        const Result<Device *> device = defaultBoard(m_deck, m_scope);
+        if (!device)
+            return device.error();
+        return Plan{{*device, [board = *device, wish] { return board->assume(wish.assumption); }}};
     }
 
     Result<Plan> operator()(const command::Switch &wish) const
@@ -94,6 +129,7 @@ public:
             return device.error();
         SettingValues values;
         QStringList notes;
+        QString caution;
         for (const auto &[key, text] : wish.changes) {
             const Result<const Setting *> found = settingNamed(**device, key);
             if (!found)
@@ -104,14 +140,19 @@ public:
             const Result<qint64> value = setting.parse(text);
             if (!value)
                 return value.error();
+            const Result<QString> cautioned =
+                cautionFor(setting.warning, setting.consent, wish.agreed);
+            if (!cautioned)
+                return cautioned.error();
+            caution = std::max(caution, *cautioned);
             const qint64 held = setting.held(*value);
             values.insert(setting.key, held);
             if (held != *value)
                 notes.append(Text::tr("The nearest %1 that the board can hold is %2.")
                                  .arg(setting.key, setting.format(held)));
         }
-        return Plan{{*device, [board = *device, values, notes, cause = m_cause] {
-                         return transformed(board, board->writeSettings(values, cause),
+        return Plan{{*device, [board = *device, values, notes, caution, cause = m_cause] {
+                         return transformed(board, board->writeSettings(values, caution, cause),
                                             [notes](const Outcome &outcome) {
                                                 return outcome && !notes.isEmpty()
                                                            ? Done{notes.join(u' ')}
@@ -130,10 +171,14 @@ public:
             known.append(action.key);
             if (action.key.compare(wish.action, Qt::CaseInsensitive) != 0)
                 continue;
-            if (!action.warning.isEmpty() && !wish.agreed)
-                return Error::badInput(Text::tr("%1 Add --yes to go ahead.").arg(action.warning));
-            return Plan{{*device, [board = *device, action, cause = m_cause] {
-                             return board->perform(action.key, cause);
+            const Result<QList<qint64>> arguments = parseArguments(action, wish.arguments);
+            if (!arguments)
+                return arguments.error();
+            const Result<QString> caution = cautionFor(action.warning, action.consent, wish.agreed);
+            if (!caution)
+                return caution.error();
+            return Plan{{*device, [board = *device, action, arguments, caution, cause = m_cause] {
+                             return board->perform(action.key, *arguments, *caution, cause);
                          }}};
         }
         if (known.isEmpty())

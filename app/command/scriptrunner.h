@@ -4,6 +4,7 @@
 #include "app/command/script.h"
 #include "app/core/clock.h"
 #include "app/core/task.h"
+#include "protocols/common/relaymask.h"
 
 namespace relaydeck {
 

@@ -2,6 +2,8 @@
 
 #include "protocols/common/basics.h"
 
+#include <QStringList>
+
 #include <optional>
 #include <variant>
 
@@ -53,6 +55,8 @@ private:
 /// Success. The note, if any, is something that the user would want to know all the same.
 struct Done {
     QString note{};
+    /// What an action has read, row by row.
+    QList<QStringList> table{};
 };
 
 using Outcome = Result<Done>;

@@ -1,6 +1,7 @@
 #include "app/core/textfile.h"
 
-#include <QFile>
+#include <QDir>
+#include <QSaveFile>
 #include <QStringDecoder>
 
 namespace relaydeck {
@@ -43,6 +44,16 @@ Result<QString> readTextFile(const QString &path, qint64 limitInBytes)
     }
     const Result<QString> text = decodeText(bytes);
     return text ? text : text.error().at(path);
+}
+
+Outcome replaceFile(const QString &path, const QByteArray &contents)
+{
+    QDir().mkpath(QFileInfo(path).absolutePath());
+    QSaveFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(contents) != contents.size()
+        || !file.commit())
+        return Error::badInput(Text::tr("Cannot write %1: %2.").arg(path, file.errorString()));
+    return Done();
 }
 
 } // namespace relaydeck

@@ -11,4 +11,7 @@ Result<QString> decodeText(const QByteArray &bytes);
 /// Reads and decodes a user's file; "-" is standard input. Stops reading past the limit.
 Result<QString> readTextFile(const QString &path, qint64 limitInBytes);
 
+/// Writes a file so that readers see the old contents or the new, never a part. Makes its folder.
+Outcome replaceFile(const QString &path, const QByteArray &contents);
+
 } // namespace relaydeck

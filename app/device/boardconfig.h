@@ -4,19 +4,23 @@
 
 namespace relaydeck {
 
-/// How a user names a board, as typed.
+/// What to take the outputs to be where they cannot be read.
+enum class Assumption { Nothing, AllOff, LastWritten };
+
+/// How a user names a board, as typed. What is empty is the type's usual.
 struct BoardConfig {
     QString name{};
     QString type{};
     QString port{};
-    /// 0 for the type's own speed.
-    int baud = 0;
+    /// By the keys of the type's connection options, which include `address` and `baud`.
+    QMap<QString, QString> options{};
+    Assumption assumption = Assumption::Nothing;
+
+    bool operator==(const BoardConfig &) const = default;
 };
 
-inline Setting baudSetting()
-{
-    return {.key = u"baud"_s, .label = Text::tr("Speed"), .minimum = 300, .maximum = 4'000'000};
-}
+constexpr auto addressKey = "address"_L1;
+constexpr auto baudKey = "baud"_L1;
 
 /// The port of a built-in simulated board.
 constexpr auto simulatedPort = "sim"_L1;

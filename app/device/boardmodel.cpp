@@ -16,6 +16,10 @@ Error notOffered()
 BoardModel::BoardModel(const ModelContext &context) : m_context(context)
 {
     connect(&context.link, &Link::frameReceived, this, &BoardModel::handleFrame);
+    connect(&context.link, &Link::traffic, this, [this](Direction direction, const Chunk &chunk) {
+        if (direction == Direction::ToBoard)
+            handleSent(chunk.bytes);
+    });
 }
 
 Task<Outcome> BoardModel::toggleRelays(RelayMask relays)
@@ -39,13 +43,20 @@ Task<Outcome> BoardModel::writeSettings(SettingValues /*values*/)
     co_return notOffered();
 }
 
-Task<Outcome> BoardModel::perform(QString /*action*/)
+Task<Outcome> BoardModel::startDelay(RelayMask /*relays*/, bool /*on*/, Millis /*delay*/)
+{
+    co_return notOffered();
+}
+
+Task<Outcome> BoardModel::perform(QString /*action*/, QList<qint64> /*arguments*/)
 {
     co_return notOffered();
 }
 
 Future<Answer> BoardModel::exchange(Exchange exchange)
 {
+    if (exchange.baud == 0)
+        exchange.baud = static_cast<int>(state().options().value(baudKey));
     return m_context.link.submit(std::move(exchange), m_context.queue.runningPriority());
 }
 
@@ -67,6 +78,16 @@ Error BoardModel::noAnswer(const QByteArray &request, const QByteArray &heard,
     return Error::unreachable(
         tr("The device on %1 is not a %2 (it sent %3): choose another port or board type.")
             .arg(port, boardKind, toHex(heard.left(sample))));
+}
+
+Millis BoardModel::untilNextBoardTimer(Millis usual) const
+{
+    constexpr Millis margin = 30ms;
+    for (const int index : state().allRelays().indices()) {
+        if (const std::optional<Countdown> &timer = state().relay(index).boardTimer)
+            usual = std::min(usual, timer->remaining(clock().now()) + margin);
+    }
+    return usual;
 }
 
 void BoardModel::setBoardTimer(int index, const std::optional<Countdown> &timer)

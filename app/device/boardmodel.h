@@ -16,7 +16,6 @@ struct ModelContext {
     Link &link;
     const OperationQueue &queue;
     BoardState &state;
-    const BoardConfig &config;
 };
 
 /// Knows how to talk to one type of board. Its constructor declares the channels and settings.
@@ -32,12 +31,17 @@ public:
 
     /// Makes sure of the board and reads its outputs. Must switch nothing.
     virtual Task<Outcome> handshake() = 0;
+    /// False while a board that cannot be asked anything has not been written to.
+    virtual bool hasAnswered() const { return true; }
     /// Checks that the board still lives, and learns what it does not report by itself.
     virtual Task<Outcome> poll() = 0;
     virtual Millis pollInterval() const = 0;
     /// Reads all that can be read: settings, timers, firmware.
     virtual Task<Outcome> readEverything() = 0;
 
+    /// Both may change as the model learns what it is talking to.
+    virtual bool readsOutputs() const { return true; }
+    virtual bool writesWhole() const { return false; }
     /// Offs go before ons. Relays in neither set are left alone.
     virtual Task<Outcome> writeRelays(RelayMask on, RelayMask off) = 0;
     /// The state of these relays is known.
@@ -50,11 +54,15 @@ public:
     virtual bool storesPulseLength() const { return false; }
     /// With a length from `boardPulse`, or with none for the stored one.
     virtual Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length);
+    /// If not, a link that fails half-way can leave the relay on with no timer.
+    virtual bool startsPulseInOneStep() const { return true; }
+    virtual bool timesDelay(Millis /*delay*/) const { return false; }
+    virtual Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay);
 
     /// Writes those that differ from what the board holds, and reports what it then reads back.
     virtual Task<Outcome> writeSettings(SettingValues values);
     virtual QList<Action> actions() const { return {}; }
-    virtual Task<Outcome> perform(QString action);
+    virtual Task<Outcome> perform(QString action, QList<qint64> arguments);
 
 signals:
     /// The board has hinted at something that a poll would learn.
@@ -63,6 +71,8 @@ signals:
 protected:
     /// Sees every frame on the line, whoever it is for.
     virtual void handleFrame(const QByteArray & /*frame*/) {}
+    /// Sees every frame that goes out, whoever sends it.
+    virtual void handleSent(const QByteArray & /*frame*/) {}
 
     Future<Answer> exchange(Exchange exchange);
     /// Tells silence, an echo and a stranger apart, each with its cure.
@@ -70,6 +80,10 @@ protected:
                    const QString &boardKind) const;
     void setBoardTimer(int index, const std::optional<Countdown> &timer);
 
+    /// The usual interval, or less if a board timer ends sooner.
+    Millis untilNextBoardTimer(Millis usual) const;
+
+    const Link &link() const { return m_context.link; }
     Clock &clock() const { return m_context.clock; }
     BoardState &state() const { return m_context.state; }
 

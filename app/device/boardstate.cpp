@@ -15,6 +15,8 @@ QString keyOf(LinkState state)
     switch (state) {
     case LinkState::Connecting:
         return u"connecting"_s;
+    case LinkState::Unproven:
+        return u"no-answer-yet"_s;
     case LinkState::Online:
         return u"online"_s;
     case LinkState::Offline:
@@ -28,6 +30,8 @@ QString wordsFor(LinkState state)
     switch (state) {
     case LinkState::Connecting:
         return BoardState::tr("connecting");
+    case LinkState::Unproven:
+        return BoardState::tr("no answer yet");
     case LinkState::Online:
         return BoardState::tr("online");
     case LinkState::Offline:
@@ -36,14 +40,26 @@ QString wordsFor(LinkState state)
     return BoardState::tr("reconnecting");
 }
 
-BoardState::BoardState(Clock &clock, QString name) : m_clock(clock), m_name(std::move(name)) {}
-
-RelayMask BoardState::relaysWhere(const std::function<bool(const Channel &)> &test) const
+BoardState::BoardState(Clock &clock, QString name, SettingValues options)
+    : m_clock(clock), m_name(std::move(name)), m_options(std::move(options))
 {
-    RelayMask relays;
-    for (int index = 0; index < count(ChannelKind::Relay); ++index)
-        relays.set(index, test(relay(index)));
-    return relays;
+}
+
+QList<ChannelId> BoardState::outputs() const
+{
+    QList<ChannelId> ids;
+    for (const int index : allRelays().indices())
+        ids.append(ChannelId::relay(index));
+    return ids;
+}
+
+RelayMask BoardState::channelsWhere(ChannelKind kind,
+                                    const std::function<bool(const Channel &)> &test) const
+{
+    RelayMask matching;
+    for (int index = 0; index < count(kind); ++index)
+        matching.set(index, test(channel({kind, index})));
+    return matching;
 }
 
 const Setting *BoardState::findSetting(const QString &key) const
@@ -63,21 +79,44 @@ void BoardState::declareChannels(ChannelKind kind, int count, const QString &nam
         m_channels[kind].append({.name = namePattern.arg(numberOf(index))});
 }
 
-void BoardState::setOnline()
+void BoardState::setReached(bool hasAnswered)
 {
-    setLink(LinkState::Online, std::nullopt);
+    setLink(hasAnswered ? LinkState::Online : LinkState::Unproven, std::nullopt);
 }
 
 void BoardState::setOffline(const Error &trouble)
 {
-    amendAll([this](ChannelId, Channel &channel) {
+    for (const ChannelKind kind : m_channels.keys()) {
+        for (int index = 0; index < count(kind); ++index)
+            doubt({kind, index});
+    }
+    setLink(LinkState::Offline, trouble);
+}
+
+void BoardState::doubt(ChannelId id)
+{
+    amend(id, [this](Channel &channel) {
         channel.boardTimer.reset();
         if (channel.isKnown()) {
             channel.certainty = Certainty::Stale;
             channel.since = now();
         }
     });
-    setLink(LinkState::Offline, trouble);
+}
+
+void BoardState::doubtOutputs()
+{
+    for (const ChannelId id : outputs())
+        doubt(id);
+}
+
+void BoardState::setOption(const QString &key, std::optional<qint64> value)
+{
+    if (value)
+        m_options.insert(key, *value);
+    else
+        m_options.remove(key);
+    emit conditionChanged();
 }
 
 void BoardState::setLink(LinkState link, const std::optional<Error> &trouble)
@@ -192,7 +231,7 @@ void BoardState::record(Event event)
     event.time = m_clock.wallTime();
     event.board = m_name;
     const bool isNews = event.kind != EventKind::Error && event.kind != EventKind::Frame;
-    if (isNews && (m_link == LinkState::Connecting || m_link == LinkState::Offline))
+    if (isNews && !isUsable())
         m_held.append(event);
     else
         emit happened(event);

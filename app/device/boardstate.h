@@ -8,7 +8,13 @@
 
 namespace relaydeck {
 
-enum class LinkState { Connecting, Online, Offline };
+enum class LinkState {
+    Connecting,
+    /// The port is open, but this kind of board says nothing until it is written to.
+    Unproven,
+    Online,
+    Offline,
+};
 
 QString keyOf(LinkState state);
 QString wordsFor(LinkState state);
@@ -19,11 +25,14 @@ class BoardState : public QObject
     Q_OBJECT
 
 public:
-    BoardState(Clock &clock, QString name);
+    BoardState(Clock &clock, QString name, SettingValues options);
 
     const QString &name() const { return m_name; }
     Instant now() const { return m_clock.now(); }
     LinkState link() const { return m_link; }
+    bool isUsable() const { return m_link == LinkState::Online || m_link == LinkState::Unproven; }
+    /// The connection options, by which the board is reached now.
+    const SettingValues &options() const { return m_options; }
     /// Why the board is offline.
     const std::optional<Error> &trouble() const { return m_trouble; }
     const QString &firmware() const { return m_firmware; }
@@ -36,7 +45,13 @@ public:
     const Channel &channel(ChannelId id) const { return m_channels.find(id.kind)->at(id.index); }
     const Channel &relay(int index) const { return channel(ChannelId::relay(index)); }
     RelayMask allRelays() const { return RelayMask::first(count(ChannelKind::Relay)); }
-    RelayMask relaysWhere(const std::function<bool(const Channel &)> &test) const;
+    QList<ChannelId> outputs() const;
+    RelayMask channelsWhere(ChannelKind kind,
+                            const std::function<bool(const Channel &)> &test) const;
+    RelayMask relaysWhere(const std::function<bool(const Channel &)> &test) const
+    {
+        return channelsWhere(ChannelKind::Relay, test);
+    }
     /// By their last value, however certain.
     RelayMask relaysOn() const { return relaysWhere(&Channel::isOn); }
 
@@ -49,7 +64,9 @@ public:
     void declareChannels(ChannelKind kind, int count, const QString &namePattern);
     void declareSettings(const SettingSection &section) { m_sections.append(section); }
 
-    void setOnline();
+    void setReached(bool hasAnswered);
+    /// After a change on the board itself, such as a new address. Nothing removes the option.
+    void setOption(const QString &key, std::optional<qint64> value);
     /// Makes everything stale.
     void setOffline(const Error &trouble);
     void setFirmware(const QString &firmware, const QString &raw = {});
@@ -58,6 +75,9 @@ public:
 
     /// A change that fulfils the current wish is put down to that; any other, to the given cause.
     void report(ChannelId id, double value, Certainty certainty, Cause cause = Cause::Unknown);
+    /// Makes a known value stale, when it may have changed unseen.
+    void doubt(ChannelId id);
+    void doubtOutputs();
     void reportSetting(const QString &key, qint64 value);
     void reportFailure(const Error &error, Cause cause);
     /// Changes what is not the value: the name, a caption, a timer.
@@ -69,7 +89,7 @@ public:
     void record(Event event);
 
 signals:
-    /// The link state, the trouble, the firmware or a notice.
+    /// The link state, the trouble, the firmware, an option or a notice.
     void conditionChanged();
     void channelChanged(relaydeck::ChannelId id);
     void settingChanged(const QString &key);
@@ -81,6 +101,7 @@ private:
 
     Clock &m_clock;
     QString m_name;
+    SettingValues m_options;
     LinkState m_link = LinkState::Connecting;
     std::optional<Error> m_trouble;
     QString m_firmware;

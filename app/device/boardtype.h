@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/core/task.h"
 #include "app/device/boardconfig.h"
 #include "app/link/ports.h"
 #include "protocols/common/description.h"
@@ -12,11 +13,13 @@ namespace relaydeck {
 class BoardModel;
 class Firmware;
 struct ModelContext;
+struct ScanContext;
 
 /// How a type of board appears in the demo.
 struct DemoBoard {
     QString name{};
     QStringList relayNames{};
+    QMap<QString, QString> options{};
 };
 
 /// All that the rest of the program knows of a kind of board before there is one.
@@ -26,15 +29,30 @@ struct BoardType {
     QString name{};
     QString shortName{};
     QString summary{};
-    int baud = 0;
+    /// Types that speak the same one can share a port, if they have an `address` option.
+    QString protocol{};
+    /// What it takes to reach such a board, beside the port.
+    QList<Setting> options{};
+    /// For what no single option can see.
+    std::function<Outcome(const SettingValues &)> checkOptions{};
     /// If a port with this id can only be such a board.
     std::optional<UsbId> usbId{};
     DemoBoard demo{};
 
     std::function<std::unique_ptr<Framer>()> makeFramer{};
     std::function<std::unique_ptr<BoardModel>(const ModelContext &)> makeModel{};
-    std::function<std::unique_ptr<Firmware>()> makeFirmware{};
+    std::function<std::unique_ptr<Firmware>(const SettingValues &options)> makeFirmware{};
     std::function<Description(QByteArrayView, std::optional<Direction>)> describe{};
+    /// None for a type without addresses.
+    std::function<Task<Outcome>(ScanContext)> scan{};
+
+    const Setting *findOption(const QString &key) const;
+    /// Fills in the usual values.
+    Result<SettingValues> parseOptions(const QMap<QString, QString> &texts) const;
+    /// Leaves out the usual values, except for the address.
+    QMap<QString, QString> formatOptions(const SettingValues &values) const;
 };
+
+Setting baudOption(std::optional<qint64> usual);
 
 } // namespace relaydeck

@@ -8,6 +8,11 @@ QString titleOf(int number, const QString &name)
     return name.endsWith(u' ' + digits) ? name : digits + u' ' + name;
 }
 
+QString keyOf(ChannelKind kind)
+{
+    return kind == ChannelKind::Relay ? u"relays"_s : u"inputs"_s;
+}
+
 QString keyOf(Certainty certainty)
 {
     switch (certainty) {

@@ -86,6 +86,8 @@ struct Channel {
 
 /// "3 Pump", but "Relay 3".
 QString titleOf(int number, const QString &name);
+/// As in JSON: "relays"
+QString keyOf(ChannelKind kind);
 QString keyOf(Certainty certainty);
 /// "on", "off" or "unknown"
 QString stateKeyOf(const Channel &channel);

@@ -62,22 +62,28 @@ void Connection::cancel(const OperationQueue::Filter &filter, const Error &error
 
 void Connection::shakeHands()
 {
-    const Reply reply = m_queue.resumeWith(
-        {.run = [this] { return m_model.handshake(); }, .priority = Priority::Poll});
-    reply.then(this, [this](const Outcome &outcome) {
+    const Operation handshake{.run = [this] { return m_model.handshake(); },
+                              .priority = Priority::Poll};
+    m_queue.resumeWith(handshake, this, [this](const Outcome &outcome) {
         if (!outcome)
             return;
         m_retryTimer.stop();
-        m_link.reportAnswering(this);
-        m_state.setOnline();
+        showReached();
         m_pollTimer.start(m_model.pollInterval());
         emit established();
     });
 }
 
+void Connection::showReached()
+{
+    if (m_model.hasAnswered())
+        m_link.reportAnswering(&m_state);
+    m_state.setReached(m_model.hasAnswered());
+}
+
 void Connection::poll()
 {
-    if (m_state.link() == LinkState::Connecting || m_state.link() == LinkState::Offline)
+    if (!m_state.isUsable())
         return;
     const Reply reply =
         submit({.run = [this] { return m_model.poll(); }, .priority = Priority::Poll});
@@ -89,15 +95,18 @@ void Connection::poll()
 
 void Connection::handleFinished(const Outcome &outcome)
 {
-    if (outcome || outcome.error().kind != Error::Kind::Unreachable)
+    if (outcome || outcome.error().kind != Error::Kind::Unreachable) {
+        if (m_state.link() == LinkState::Unproven)
+            showReached();
         return;
+    }
     const Error &error = outcome.error();
     m_state.setOffline(error);
     m_retryTimer.start(retryInterval);
     m_queue.cancel(
         [](const Operation &operation) { return operation.priority != Priority::AllOff; }, error);
     if (m_queue.isIdle())
-        m_link.reportSilent(this, error);
+        m_link.reportSilent(&m_state, error);
 }
 
 void Connection::handleLoss(const Error &error)

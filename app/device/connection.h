@@ -32,6 +32,7 @@ signals:
 
 private:
     void shakeHands();
+    void showReached();
     void poll();
     void handleFinished(const Outcome &outcome);
     void handleLoss(const Error &error);

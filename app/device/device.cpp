@@ -1,32 +1,54 @@
 #include "app/device/device.h"
 
 #include "app/core/replies.h"
+#include "app/device/assumptions.h"
 #include "app/device/boardmodel.h"
 #include "app/device/connection.h"
+#include "app/device/line.h"
 #include "app/device/names.h"
 #include "app/device/relaycontrol.h"
-#include "app/link/link.h"
 
 namespace relaydeck {
 
-Device::Device(Clock &clock, const BoardType &type, BoardConfig config, std::shared_ptr<Link> link,
-               std::shared_ptr<Simulator> simulator)
+Device::Device(Clock &clock, const BoardType &type, BoardConfig config,
+               const SettingValues &options, std::shared_ptr<Line> line)
     : m_type(type),
       m_config(std::move(config)),
-      m_simulator(std::move(simulator)),
-      m_link(std::move(link)),
-      m_state(clock, m_config.name),
+      m_line(std::move(line)),
+      m_state(clock, m_config.name, options),
       m_queue(std::make_unique<OperationQueue>(clock)),
-      m_model(type.makeModel({clock, *m_link, *m_queue, m_state, m_config})),
-      m_connection(std::make_unique<Connection>(clock, *m_link, *m_queue, m_state, *m_model)),
-      m_relays(std::make_unique<RelayControl>(clock, m_state, *m_model, *m_connection))
+      m_model(type.makeModel({clock, link(), *m_queue, m_state})),
+      m_connection(std::make_unique<Connection>(clock, link(), *m_queue, m_state, *m_model)),
+      m_assumptions(std::make_unique<Assumptions>(m_state, *m_model, m_config)),
+      m_relays(
+          std::make_unique<RelayControl>(clock, m_state, *m_model, *m_connection, *m_assumptions))
 {
+    connect(m_connection.get(), &Connection::established, m_assumptions.get(),
+            &Assumptions::applyStanding);
+    connect(m_queue.get(), &OperationQueue::wrote, m_assumptions.get(), &Assumptions::remember);
 }
 
 Device::~Device()
 {
     m_connection->stop(Error::cancelled(tr("%1 was closed.").arg(name())));
     m_relays->endTimers();
+}
+
+BoardConfig Device::config() const
+{
+    BoardConfig config = m_config;
+    config.options = m_type.formatOptions(m_state.options());
+    return config;
+}
+
+Link &Device::link() const
+{
+    return *m_line->link;
+}
+
+Simulator *Device::simulator() const
+{
+    return m_line->simulator.get();
 }
 
 QList<Action> Device::actions() const
@@ -41,7 +63,9 @@ bool Device::storesPulseLength() const
 
 QString Device::summary() const
 {
-    QStringList parts{m_type.name, m_simulator ? tr("simulated") : m_config.port};
+    QStringList parts{m_type.name, simulator() ? tr("simulated") : m_config.port};
+    if (const QString address = config().options.value(addressKey); !address.isEmpty())
+        parts.append(tr("address %1").arg(address));
     if (!m_state.firmware().isEmpty())
         parts.append(tr("firmware %1").arg(m_state.firmware()));
     if (!m_state.rawFirmware().isEmpty())
@@ -88,11 +112,29 @@ Reply Device::readEverything()
     return m_connection->submit({.run = [this] { return m_model->readEverything(); }});
 }
 
-Reply Device::writeSettings(const SettingValues &values, Cause cause)
+Reply Device::assume(Assumption assumption)
 {
-    const Reply written =
-        m_connection->submit({.run = [this, values] { return m_model->writeSettings(values); },
-                              .wish = {.cause = cause}});
+    return m_connection->submit(
+        {.run = [this, assumption] { return finishedTask(m_assumptions->assume(assumption)); }});
+}
+
+Reply Device::submitWithCaution(const std::function<Task<Outcome>()> &work, const QString &caution,
+                                Cause cause)
+{
+    const auto run = [this, work, caution] {
+        if (caution.isEmpty() || m_state.relaysOn().none())
+            return work();
+        return finishedTask<Outcome>(
+            Error::unsafe(tr("%1 Relay %2 is on: switch it off first, or add --yes.")
+                              .arg(caution, m_state.relaysOn().toText())));
+    };
+    return m_connection->submit({.run = run, .wish = {.cause = cause}});
+}
+
+Reply Device::writeSettings(const SettingValues &values, const QString &caution, Cause cause)
+{
+    const Reply written = submitWithCaution(
+        [this, values] { return m_model->writeSettings(values); }, caution, cause);
     return transformed(this, written, [this, values](const Outcome &outcome) {
         const Outcome readBack = checkReadBack(values);
         return outcome && !readBack ? readBack : outcome;
@@ -113,10 +155,11 @@ Outcome Device::checkReadBack(const SettingValues &values) const
     return Done();
 }
 
-Reply Device::perform(const QString &action, Cause cause)
+Reply Device::perform(const QString &action, const QList<qint64> &arguments, const QString &caution,
+                      Cause cause)
 {
-    return m_connection->submit(
-        {.run = [this, action] { return m_model->perform(action); }, .wish = {.cause = cause}});
+    return submitWithCaution([=, this] { return m_model->perform(action, arguments); }, caution,
+                             cause);
 }
 
 void Device::setPreferences(ChannelId id, const ChannelPreferences &preferences)

@@ -6,11 +6,13 @@
 
 namespace relaydeck {
 
+class Assumptions;
 class Connection;
 class Link;
 class OperationQueue;
 class RelayControl;
 class Simulator;
+struct Line;
 
 /// One board: its state to read, and the requests that it takes. Requests come from the Executor,
 /// which has checked them.
@@ -19,17 +21,19 @@ class Device : public QObject
     Q_OBJECT
 
 public:
-    /// The simulator, if any, is the far end of the link.
-    Device(Clock &clock, const BoardType &type, BoardConfig config, std::shared_ptr<Link> link,
-           std::shared_ptr<Simulator> simulator);
+    Device(Clock &clock, const BoardType &type, BoardConfig config, const SettingValues &options,
+           std::shared_ptr<Line> line);
     ~Device() override;
 
     const QString &name() const { return m_state.name(); }
     const BoardType &type() const { return m_type; }
-    const BoardConfig &config() const { return m_config; }
+    /// What would reach the board now: it follows a change of address.
+    BoardConfig config() const;
     const BoardState &state() const { return m_state; }
-    Link &link() const { return *m_link; }
-    Simulator *simulator() const { return m_simulator.get(); }
+    Link &link() const;
+    /// Null for a real board.
+    Simulator *simulator() const;
+    const Assumptions &assumptions() const { return *m_assumptions; }
     QList<Action> actions() const;
     bool storesPulseLength() const;
     /// "Velleman K8090 · /dev/ttyACM0 · firmware 2010 week 6"
@@ -45,24 +49,29 @@ public:
 
     RelayControl &relays() { return *m_relays; }
     Reply readEverything();
-    /// Fails as Rejected unless every value reads back.
-    Reply writeSettings(const SettingValues &values, Cause cause);
-    Reply perform(const QString &action, Cause cause);
+    Reply assume(Assumption assumption);
+    /// Fails as Rejected unless every value reads back. With a caution, it is refused for safety
+    /// if a relay is on when its turn comes.
+    Reply writeSettings(const SettingValues &values, const QString &caution, Cause cause);
+    Reply perform(const QString &action, const QList<qint64> &arguments, const QString &caution,
+                  Cause cause);
     Outcome rename(ChannelId id, const QString &name);
     void setPreferences(ChannelId id, const ChannelPreferences &preferences);
     void reportFailure(const Error &error, Cause cause) { m_state.reportFailure(error, cause); }
 
 private:
+    Reply submitWithCaution(const std::function<Task<Outcome>()> &work, const QString &caution,
+                            Cause cause);
     Outcome checkReadBack(const SettingValues &values) const;
 
     const BoardType &m_type;
     BoardConfig m_config;
-    std::shared_ptr<Simulator> m_simulator;
-    std::shared_ptr<Link> m_link;
+    std::shared_ptr<Line> m_line;
     BoardState m_state;
     std::unique_ptr<OperationQueue> m_queue;
     std::unique_ptr<BoardModel> m_model;
     std::unique_ptr<Connection> m_connection;
+    std::unique_ptr<Assumptions> m_assumptions;
     std::unique_ptr<RelayControl> m_relays;
     bool m_started = false;
 };

@@ -25,6 +25,8 @@ QString keyOf(Cause cause)
     switch (cause) {
     case Cause::Connect:
         return u"connect"_s;
+    case Cause::Declared:
+        return u"declared"_s;
     case Cause::User:
         return u"user"_s;
     case Cause::CommandLine:
@@ -44,6 +46,8 @@ QString wordsFor(Cause cause)
     switch (cause) {
     case Cause::Connect:
         return Text::tr("as found");
+    case Cause::Declared:
+        return Text::tr("assumed");
     case Cause::User:
         return Text::tr("you");
     case Cause::CommandLine:

@@ -9,7 +9,8 @@ namespace relaydeck {
 
 enum class Cause {
     Unknown,
-    Connect, ///< no change: the value as it was first learned
+    Connect,  ///< no change: the value as it was first learned
+    Declared, ///< no change: the user has said what to assume
     User,
     CommandLine,
     Button,

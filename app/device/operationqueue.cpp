@@ -25,12 +25,14 @@ Reply OperationQueue::submit(Operation operation)
     return reply;
 }
 
-Reply OperationQueue::resumeWith(Operation first)
+void OperationQueue::resumeWith(Operation first, const QObject *context,
+                                std::function<void(const Outcome &)> handler)
 {
     m_suspended = false;
-    const Reply reply = m_waiting.emplace_front(Entry{std::move(first)}).promise.future();
+    m_waiting.emplace_front(Entry{std::move(first)})
+        .promise.future()
+        .then(context, std::move(handler));
     runNext();
-    return reply;
 }
 
 void OperationQueue::suspend(const Error &error)
@@ -77,6 +79,7 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
     m_task.reset();
     m_abortTimer.stop();
     m_abortReason.reset();
+    const bool hasWritten = outcome && !m_running->operation.wish.values.empty();
     const Promise<Outcome> promise = std::exchange(m_running, std::nullopt)->promise;
     {
         // What the listeners submit takes its proper place before anything else starts.
@@ -84,6 +87,8 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
         emit changed();
         if (!aborted)
             emit finished(outcome);
+        if (hasWritten)
+            emit wrote();
         promise.finish(outcome);
     }
     runNext();

@@ -33,8 +33,10 @@ public:
     ~OperationQueue() override;
 
     Reply submit(Operation operation);
-    /// Nothing runs until this is called. The given operation goes first.
-    Reply resumeWith(Operation first);
+    /// Nothing runs until this is called. The given operation goes first, and its handler learns
+    /// the outcome before anything else starts.
+    void resumeWith(Operation first, const QObject *context,
+                    std::function<void(const Outcome &)> handler);
     /// Fails everything, and runs nothing more until it is resumed. Only from the event loop.
     void suspend(const Error &error);
     /// Fails the waiting operations that match at once, and the running one from the event loop.
@@ -50,6 +52,8 @@ signals:
     void changed();
     /// An operation has run to its end. Comes before its reply finishes.
     void finished(const relaydeck::Outcome &outcome);
+    /// An operation with a wish for some outputs has succeeded.
+    void wrote();
 
 private:
     struct Entry {

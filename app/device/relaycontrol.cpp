@@ -1,6 +1,7 @@
 #include "app/device/relaycontrol.h"
 
 #include "app/core/duration.h"
+#include "app/device/assumptions.h"
 #include "app/device/boardmodel.h"
 #include "app/device/connection.h"
 
@@ -23,8 +24,12 @@ bool isPulse(const TimedSwitches::Entry &entry)
 } // namespace
 
 RelayControl::RelayControl(Clock &clock, BoardState &state, BoardModel &model,
-                           Connection &connection)
-    : m_state(state), m_model(model), m_connection(connection), m_timed(clock, state)
+                           Connection &connection, const Assumptions &assumptions)
+    : m_state(state),
+      m_model(model),
+      m_connection(connection),
+      m_assumptions(assumptions),
+      m_timed(clock, state)
 {
     connect(&m_timed, &TimedSwitches::due, this, &RelayControl::handleDue);
     connect(&state, &BoardState::channelChanged, this, &RelayControl::handleChange);
@@ -43,6 +48,8 @@ Reply RelayControl::write(RelayMask on, RelayMask off, Cause cause)
 
 Task<Outcome> RelayControl::runWrite(RelayMask on, RelayMask off)
 {
+    if (Outcome safe = m_assumptions.checkWrite(ChannelKind::Relay, on | off); !safe)
+        co_return safe;
     const Outcome outcome = co_await m_model.writeRelays(on, off);
     if (!outcome)
         co_return outcome;
@@ -65,8 +72,7 @@ Done RelayControl::remarkOnBoardTimers(RelayMask relays) const
     }
     if (remarks.isEmpty())
         return {};
-    return {tr("The board's timer still runs: %1. Only switching off stops it.")
-                .arg(remarks.join(u", "))};
+    return {tr("The board's timer still runs: %1.").arg(remarks.join(u", "))};
 }
 
 Reply RelayControl::toggle(RelayMask relays, Cause cause)
@@ -81,6 +87,8 @@ Reply RelayControl::toggle(RelayMask relays, Cause cause)
 
 Task<Outcome> RelayControl::runToggle(RelayMask relays)
 {
+    if (Outcome safe = m_assumptions.checkToggle(relays); !safe)
+        co_return safe;
     const Outcome outcome = co_await m_model.toggleRelays(relays);
     if (outcome)
         m_timed.withdraw(relays, overtaken());
@@ -104,12 +112,12 @@ Reply RelayControl::pulse(RelayMask relays, std::optional<Millis> length, Cause 
 Task<Outcome> RelayControl::runPulse(RelayMask relays, std::optional<Millis> length,
                                      Promise<Outcome> whole)
 {
+    if (Outcome safe = m_assumptions.checkWrite(ChannelKind::Relay, relays); !safe)
+        co_return safe;
     if (!length || m_model.boardPulse(*length) == length) {
-        const Outcome outcome = co_await m_model.startPulse(relays, length);
-        if (outcome) {
-            m_timed.withdraw(relays, overtaken());
+        const Outcome outcome = co_await runBoardPulse(relays, length);
+        if (outcome)
             whole.finish(outcome);
-        }
         co_return outcome;
     }
 
@@ -128,16 +136,41 @@ Task<Outcome> RelayControl::runPulse(RelayMask relays, std::optional<Millis> len
     co_return outcome;
 }
 
+Task<Outcome> RelayControl::runBoardPulse(RelayMask relays, std::optional<Millis> length)
+{
+    // Until the board has its timer, the computer stands in for it.
+    if (!m_model.startsPulseInOneStep())
+        m_timed.add({.relays = relays, .length = *length, .endsPulse = true});
+    const Outcome outcome = co_await m_model.startPulse(relays, length);
+    if (outcome)
+        m_timed.withdraw(relays, overtaken());
+    co_return outcome;
+}
+
+Task<Outcome> RelayControl::runDelay(RelayMask relays, bool on, Millis delay,
+                                     Promise<Outcome> whole)
+{
+    if (Outcome safe = m_assumptions.checkWrite(ChannelKind::Relay, relays); !safe)
+        co_return safe;
+    m_timed.withdraw(relays, overtaken(), std::not_fn(isPulse));
+    if (!m_model.timesDelay(delay)) {
+        m_timed.add({.relays = relays, .length = delay, .switchesOn = on, .promise = whole});
+        co_return Done();
+    }
+    const Outcome outcome = co_await m_model.startDelay(relays, on, delay);
+    if (outcome)
+        whole.finish(outcome);
+    co_return outcome;
+}
+
 Reply RelayControl::writeAfter(RelayMask relays, bool on, Millis delay, Cause cause)
 {
     // It takes its turn in the queue, so that an earlier command cannot pass for a later one.
     const Promise<Outcome> whole;
-    const auto book = [=, this] {
-        m_timed.withdraw(relays, overtaken(), std::not_fn(isPulse));
-        m_timed.add({.relays = relays, .length = delay, .switchesOn = on, .promise = whole});
-        return finishedTask<Outcome>(Done());
-    };
-    m_connection.submit({.run = book, .wish = {.cause = cause}, .maySwitchOn = on})
+    m_connection
+        .submit({.run = [=, this] { return runDelay(relays, on, delay, whole); },
+                 .wish = {.cause = cause},
+                 .maySwitchOn = on})
         .then(this, [whole](const Outcome &outcome) {
             if (!outcome)
                 whole.finish(outcome);
@@ -199,6 +232,10 @@ Task<Outcome> RelayControl::runTimed(TimedSwitches::Id id)
     const TimedSwitches::Entry *entry = m_timed.find(id);
     if (!entry || (entry->due > m_state.now() && !m_ending))
         co_return Done();
+    // A pulse must end, even if the other relays can then only be written as they last were.
+    if (Outcome safe = m_assumptions.checkWrite(ChannelKind::Relay, entry->relays);
+        !safe && !entry->endsPulse)
+        co_return safe;
     const RelayMask on = entry->switchesOn ? entry->relays : RelayMask();
     const Outcome outcome = co_await m_model.writeRelays(on, entry->relays - on);
     if (outcome) {

@@ -5,6 +5,7 @@
 
 namespace relaydeck {
 
+class Assumptions;
 class BoardModel;
 class Connection;
 
@@ -15,7 +16,8 @@ class RelayControl : public QObject
     Q_OBJECT
 
 public:
-    RelayControl(Clock &clock, BoardState &state, BoardModel &model, Connection &connection);
+    RelayControl(Clock &clock, BoardState &state, BoardModel &model, Connection &connection,
+                 const Assumptions &assumptions);
 
     Reply write(RelayMask on, RelayMask off, Cause cause);
     Reply toggle(RelayMask relays, Cause cause);
@@ -34,6 +36,8 @@ private:
     Task<Outcome> runWrite(RelayMask on, RelayMask off);
     Task<Outcome> runToggle(RelayMask relays);
     Task<Outcome> runPulse(RelayMask relays, std::optional<Millis> length, Promise<Outcome> whole);
+    Task<Outcome> runBoardPulse(RelayMask relays, std::optional<Millis> length);
+    Task<Outcome> runDelay(RelayMask relays, bool on, Millis delay, Promise<Outcome> whole);
     Task<Outcome> runAllOff();
     Task<Outcome> runTimed(TimedSwitches::Id id);
     void handleDue(TimedSwitches::Id id);
@@ -43,6 +47,7 @@ private:
     BoardState &m_state;
     BoardModel &m_model;
     Connection &m_connection;
+    const Assumptions &m_assumptions;
     TimedSwitches m_timed;
     QList<TimedSwitches::Id> m_overdue;
     RelayMask m_wasOn;

@@ -18,6 +18,10 @@ std::optional<qint64> valueOf(const Setting &setting, const QString &text)
         if (const Result<Millis> duration = parseDuration(text))
             return duration->count();
         break;
+    case Setting::Kind::Letter:
+        if (text.size() == 1 && text[0].isLetter())
+            return text[0].toLower().unicode();
+        [[fallthrough]];
     case Setting::Kind::Number:
         bool ok = false;
         const qint64 number =
@@ -34,10 +38,14 @@ std::optional<qint64> valueOf(const Setting &setting, const QString &text)
 Result<qint64> Setting::parse(const QString &text) const
 {
     const std::optional<qint64> value = valueOf(*this, text.trimmed());
-    if (value && (kind == Kind::Choice || (*value >= minimum && *value <= maximum)))
+    const bool inRange =
+        value && (kind == Kind::Choice || (*value >= minimum && *value <= maximum));
+    QString reason = Text::tr("it takes %1").arg(allowedValues());
+    if (inRange)
+        reason = objection ? objection(*value) : QString();
+    if (reason.isEmpty())
         return *value;
-    return Error::badInput(
-        Text::tr("%1 cannot be \"%2\": it takes %3.").arg(key, text.trimmed(), allowedValues()));
+    return Error::badInput(Text::tr("%1 cannot be \"%2\": %3.").arg(key, text.trimmed(), reason));
 }
 
 QString Setting::format(qint64 value) const
@@ -46,6 +54,8 @@ QString Setting::format(qint64 value) const
         if (choice.value == value)
             return choice.key;
     }
+    if (kind == Kind::Letter && value >= minimum && value <= maximum)
+        return QChar(static_cast<char16_t>(value));
     return kind == Kind::Duration ? formatDuration(Millis(value)) : QString::number(value);
 }
 

@@ -16,10 +16,19 @@ struct Choice {
     qint64 value;
 };
 
+template <typename Enum>
+Choice choiceOf(const QString &key, const QString &label, Enum value)
+{
+    return {key, label, static_cast<qint64>(value)};
+}
+
+/// When the command line wants `--yes` for something that has a warning. The window always asks.
+enum class Consent { Implied, WhileRelaysAreOn, Always };
+
 /// Declares a value that a user can set. Editors and the command line are generated from this.
 /// Every value is an integer: that of a choice, milliseconds, or a plain number.
 struct Setting {
-    enum class Kind { Choice, Duration, Number };
+    enum class Kind { Choice, Duration, Number, Letter };
 
     QString key{};
     QString label{};
@@ -28,11 +37,18 @@ struct Setting {
     QList<Choice> choices{};
     qint64 minimum = 0;
     qint64 maximum = 0;
+    /// For a connection option: its value if none is given.
+    std::optional<qint64> usual{};
+    /// Why a value within the range will not do; empty if it will.
+    std::function<QString(qint64)> objection{};
     /// For a board that can hold only some values of the range: the one closest to a wish.
     std::function<qint64(qint64)> nearest{};
     /// Settings of channels are edited in a table: a row for the channel, a column for the label.
     std::optional<ChannelId> channel{};
     bool readOnly = false;
+    /// What else a change will do.
+    QString warning{};
+    Consent consent = Consent::Implied;
 
     /// Checks the range; does not round.
     Result<qint64> parse(const QString &text) const;
@@ -61,6 +77,8 @@ struct Action {
     QString help{};
     /// Not empty if the user must agree first: what it will do.
     QString warning{};
+    Consent consent = Consent::Implied;
+    QList<Setting> arguments{};
 };
 
 /// "a, b or c"

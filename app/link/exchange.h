@@ -21,6 +21,10 @@ struct Exchange {
     Millis timeout = 0ms;
     /// The least time since the request before it.
     Millis spacing = 0ms;
+    /// After a time-out, how long the line must have been quiet before the next request.
+    Millis quiet = 0ms;
+    /// Zero leaves the port's speed as it is.
+    int baud = 0;
 };
 
 /// How an Exchange ended.

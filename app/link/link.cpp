@@ -9,6 +9,7 @@ constexpr Millis firstRetry = 100ms;
 constexpr Millis slowestRetry = 1s;
 constexpr Millis reopenDeadPortAfter = 5s;
 constexpr qsizetype heardLimit = 256;
+constexpr Millis longestWaitForQuiet = 500ms;
 
 } // namespace
 
@@ -60,6 +61,7 @@ void Link::closeAndRetry()
     m_transport.reset();
     m_waiting.clear();
     m_current.reset();
+    m_answering.clear();
     m_retryDelay = std::clamp(m_retryDelay * 2, firstRetry, slowestRetry);
     m_openTimer.start(m_retryDelay);
     emit lost(*m_trouble);
@@ -84,6 +86,13 @@ void Link::reportSilent(const QObject *board, const Error &error)
         scheduleClose(error);
 }
 
+int Link::provenBaud(const QObject *except) const
+{
+    const bool any = std::any_of(m_answering.begin(), m_answering.end(),
+                                 [except](const auto &board) { return board && board != except; });
+    return any ? m_answeredAtBaud : 0;
+}
+
 Future<Answer> Link::submit(Exchange exchange, Priority priority)
 {
     const auto place = std::find_if(m_waiting.begin(), m_waiting.end(),
@@ -99,7 +108,7 @@ void Link::sendNext()
     std::erase_if(m_waiting, [](const Job &job) { return !job.promise.isWanted(); });
     if (!m_open || m_current || m_waiting.empty())
         return;
-    const Instant earliest = m_lastSent + m_waiting.front().exchange.spacing;
+    const Instant earliest = std::max(m_lastSent + m_waiting.front().exchange.spacing, m_lull.end);
     if (m_clock.now() < earliest)
         return m_sendTimer.startAt(earliest);
 
@@ -108,6 +117,10 @@ void Link::sendNext()
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
     m_answerTimer.start(m_current->exchange.timeout);
+    m_lull = {};
+    if (m_current->exchange.baud != 0)
+        m_transport->setBaud(m_current->exchange.baud);
+    m_framer->noteSent(request);
     m_transport->write(request);
     qCDebug(logApp).noquote() << m_port << '>' << toHex(request);
     emit traffic(Direction::ToBoard, {.bytes = request});
@@ -118,6 +131,7 @@ void Link::receive(const QByteArray &bytes)
     if (!m_open)
         return;
     qCDebug(logApp).noquote() << m_port << '<' << toHex(bytes);
+    m_lull.end = std::min(m_clock.now() + m_lull.length, m_lull.latestEnd);
     // These bytes cannot answer a request that a slot sends while we hand them out.
     const bool awaited = m_current.has_value();
     if (awaited)
@@ -144,6 +158,11 @@ void Link::finishCurrent()
 {
     m_answerTimer.stop();
     const Job job = *std::exchange(m_current, std::nullopt);
+    if (job.answer.complete)
+        m_answeredAtBaud = job.exchange.baud;
+    else
+        m_lull = {job.exchange.quiet, m_clock.now() + job.exchange.quiet,
+                  m_clock.now() + longestWaitForQuiet};
     job.promise.finish(job.answer);
     sendNext();
 }

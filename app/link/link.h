@@ -30,6 +30,8 @@ public:
     /// and opened again, since that revives adapters which hang without an error.
     void reportAnswering(const QObject *board);
     void reportSilent(const QObject *board, const Error &error);
+    /// The speed at which a board other than the given one is answering; else zero.
+    int provenBaud(const QObject *except = nullptr) const;
 
     /// An exchange whose future is dropped before its turn is never sent. When the port is lost
     /// no answer comes: `lost()` tells the waiting side to give up.
@@ -72,6 +74,13 @@ private:
     std::deque<Job> m_waiting;
     std::optional<Job> m_current;
     Instant m_lastSent;
+    int m_answeredAtBaud = 0;
+    /// After a time-out: the quiet that is wanted, when it will have been had, and when to give up.
+    struct Lull {
+        Millis length = 0ms;
+        Instant end{};
+        Instant latestEnd{};
+    } m_lull;
 
     Timer m_openTimer{m_clock, [this] { open(); }};
     Timer m_closeTimer{m_clock, [this] { closeAndRetry(); }};

@@ -6,7 +6,14 @@ namespace relaydeck {
 
 SerialTransport::SerialTransport(QString path, int baud) : m_path(std::move(path))
 {
-    m_port.setBaudRate(baud);
+    if (baud != 0)
+        m_port.setBaudRate(baud);
+}
+
+void SerialTransport::setBaud(int baud)
+{
+    if (m_port.baudRate() != baud)
+        m_port.setBaudRate(baud);
 }
 
 SerialTransport::~SerialTransport()

@@ -17,6 +17,7 @@ public:
 
     void open() override;
     void write(const QByteArray &bytes) override;
+    void setBaud(int baud) override;
 
 private:
     void handleError(QSerialPort::SerialPortError error);

@@ -15,6 +15,7 @@ public:
     /// Ends in `opened()` or `failed()`, perhaps before it returns.
     virtual void open() = 0;
     virtual void write(const QByteArray &bytes) = 0;
+    virtual void setBaud(int /*baud*/) {}
 
 signals:
     void opened();

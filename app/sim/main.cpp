@@ -1,5 +1,6 @@
 // relaydeck-sim: simulated boards on a pseudo-terminal.
 
+#include "app/boards/boardflags.h"
 #include "app/boards/registry.h"
 #include "app/core/arguments.h"
 #include "app/core/console.h"
@@ -23,8 +24,9 @@ QString help()
     for (const BoardType &type : boardTypes()) {
         types.append(type.id);
         Simulator simulator(clock);
-        simulator.addBoard(type.makeFirmware());
-        const QList<Fault> own = type.makeFirmware()->faults();
+        const SettingValues usual = *type.parseOptions({});
+        simulator.addBoard(type.makeFirmware(usual));
+        const QList<Fault> own = type.makeFirmware(usual)->faults();
         for (const Fault &fault : simulator.faults()) {
             const bool isOwn = std::any_of(own.begin(), own.end(), [&](const Fault &other) {
                 return other.name == fault.name;
@@ -41,6 +43,8 @@ Runs a simulated board on a pseudo-terminal, whose path is the first line of out
 what its relays do. TYPE is %1.
 
 Options:
+  --address ADDRESS     repeat it for several boards on one line
+  --option KEY=VALUE    a connection option of the type, such as relays=16
   --link PATH           keep a symbolic link to the terminal there
   --latency DURATION    how long the board takes to answer (default 4ms)
   --fault NAME          start with a fault; may be repeated
@@ -63,7 +67,19 @@ Outcome setUp(Simulator &simulator, const QCommandLineParser &parser)
     const Result<const BoardType *> type = findBoardType(parser.positionalArguments().constFirst());
     if (!type)
         return type.error();
-    simulator.addBoard((*type)->makeFirmware());
+    Result<QMap<QString, QString>> texts = optionsFromFlags(parser);
+    if (!texts)
+        return texts.error();
+    for (const QString &address :
+         parser.isSet(addressKey) ? parser.values(addressKey) : QStringList{QString()}) {
+        if (!address.isEmpty())
+            texts->insert(addressKey, address);
+        const Result<SettingValues> options = (*type)->parseOptions(*texts);
+        if (!options)
+            return options.error();
+        simulator.addBoard((*type)->makeFirmware(*options),
+                           (*type)->formatOptions(*options).value(addressKey));
+    }
 
     if (parser.isSet(u"latency"_s)) {
         const Result<Millis> latency = parseDuration(parser.value(u"latency"_s));
@@ -88,6 +104,7 @@ int main(int argc, char *argv[])
     QCommandLineParser parser;
     for (const QString &name : {u"link"_s, u"latency"_s, u"fault"_s})
         parser.addOption({name, {}, name});
+    addOptionFlags(parser);
     if (const Result<bool> parsed = parseArguments(parser, help); !parsed || !*parsed)
         return parsed ? 0 : printError(parsed.error());
 

@@ -2,6 +2,7 @@
 
 #include <QFile>
 #include <QFileInfo>
+#include <QMap>
 #include <QSocketNotifier>
 
 #include <array>
@@ -88,10 +89,19 @@ void PseudoTerminal::close()
     }
 }
 
+int PseudoTerminal::speed() const
+{
+    static const QMap<speed_t, int> speeds{{B2400, 2400},    {B4800, 4800},   {B9600, 9600},
+                                           {B19200, 19200},  {B38400, 38400}, {B57600, 57600},
+                                           {B115200, 115200}};
+    termios mode{};
+    return ::tcgetattr(m_slave, &mode) == 0 ? speeds.value(::cfgetospeed(&mode)) : 0;
+}
+
 void PseudoTerminal::write(const QByteArray &bytes)
 {
-    if (m_master >= 0) [[maybe_unused]]
-        const ssize_t written = ::write(m_master, bytes.constData(), bytes.size());
+    if (m_master >= 0)
+        std::ignore = ::write(m_master, bytes.constData(), bytes.size());
 }
 
 } // namespace relaydeck

@@ -23,6 +23,8 @@ public:
     void close();
     /// The terminal's own path, which changes with each `open()`.
     const QString &path() const { return m_path; }
+    /// The speed that the other end has set, in baud; zero for an unusual one.
+    int speed() const;
     /// Bytes that nobody reads are dropped once the terminal's buffer is full.
     void write(const QByteArray &bytes);
 

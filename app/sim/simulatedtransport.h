@@ -16,6 +16,8 @@ public:
     void open() override;
     void write(const QByteArray &bytes) override { m_simulator.receive(bytes); }
 
+    void setBaud(int baud) override { m_simulator.setLineSpeed(baud); }
+
 private:
     Simulator &m_simulator;
 };

@@ -9,22 +9,38 @@ constexpr auto split = "split"_L1;
 constexpr auto strayBytes = "stray-bytes"_L1;
 constexpr auto lostReply = "lost-reply"_L1;
 constexpr auto lostRequest = "lost-request"_L1;
+constexpr auto lateReply = "late-reply"_L1;
 constexpr auto lossy = "lossy"_L1;
 constexpr auto silence = "silence"_L1;
 constexpr auto echo = "echo"_L1;
 
 constexpr Millis splitGap = 2ms;
+constexpr Millis lateness = 300ms;
 constexpr int lossyPeriod = 5;
+
+bool isSwitchWord(const QString &word)
+{
+    return word == u"on" || word == u"off";
+}
 
 } // namespace
 
 Simulator::Simulator(Clock &clock) : m_clock(clock) {}
 
-void Simulator::addBoard(std::unique_ptr<Firmware> firmware)
+void Simulator::addBoard(std::unique_ptr<Firmware> firmware, const QString &name)
 {
-    firmware->observe([this](const QString &change) { emit outputChanged(change); });
+    firmware->observe([this, name](const QString &change) {
+        emit outputChanged(m_boards.size() > 1 ? u"%1: %2"_s.arg(name, change) : change);
+    });
     m_boards.push_back(std::move(firmware));
-    act([](Firmware &) {});
+    m_names.append(name.toLower() + u':');
+    act([this](Firmware &board) { board.setFaults(m_faults); });
+}
+
+void Simulator::setLineSpeed(int baud)
+{
+    for (const auto &board : m_boards)
+        board->setLineSpeed(baud);
 }
 
 Firmware::Terminals Simulator::terminals() const
@@ -40,6 +56,7 @@ QList<Fault> Simulator::faults() const
                {lostReply, tr("the next reply is lost")},
                {lostRequest, tr("the next request is lost")},
                {lossy, tr("every fifth reply is lost")},
+               {lateReply, tr("the next reply comes 300 ms late")},
                {silence, tr("the port stays open, but the board hears and says nothing")},
                {echo, tr("the line echoes what is sent")},
            }
@@ -86,7 +103,7 @@ void Simulator::transmit(const QByteArray &frame)
     // The frame's own first byte makes the most misleading noise.
     const QByteArray bytes =
         hasFault(strayBytes) ? bytesOf({0xFF}) + frame.left(1) + bytesOf({0x00}) + frame : frame;
-    Instant due = m_clock.now() + m_latency;
+    Instant due = m_clock.now() + m_latency + (takeFault(lateReply) ? lateness : 0ms);
     if (!m_outgoing.empty())
         due = std::max(due, m_outgoing.back().first);
     if (!hasFault(split)) {
@@ -114,42 +131,51 @@ QString Simulator::controlHelp()
               "  input N on|off        an input\n"
               "  power-cycle           switch the boards off and on\n"
               "  unplug, replug        the cable\n"
-              "  fault NAME [off]      start or end a fault; \"fault none\" ends all\n");
+              "  fault NAME [off]      start or end a fault; \"fault none\" ends all\n"
+              "  ADDRESS: LINE         for one board of several, as in \"2: power-cycle\"\n");
 }
 
 Outcome Simulator::control(const QString &line)
 {
     const QStringList words = line.simplified().toLower().split(u' ');
     const QString &verb = words.first();
-    const auto is = [&](QStringView wanted, qsizetype arguments) {
-        return verb == wanted && words.size() == arguments + 1;
-    };
-    const bool endsInSwitch = words.last() == u"on" || words.last() == u"off";
-
-    if (is(u"press", 1) || is(u"release", 1))
-        return setInput(words[1], verb == u"press");
-    if (is(u"input", 2) && endsInSwitch)
-        return setInput(words[1], words[2] == u"on");
-    if (is(u"fault", 1) || (is(u"fault", 2) && endsInSwitch))
+    if (const qsizetype named = m_names.indexOf(verb); named >= 0 && words.size() > 1)
+        return controlBoard(words.mid(1), m_boards.at(named).get());
+    if (verb == u"fault" && (words.size() == 2 || (words.size() == 3 && isSwitchWord(words[2]))))
         return setFault(words[1], words.last() != u"off");
-    if (is(u"power-cycle", 0))
-        act(&Firmware::powerCycle);
-    else if (is(u"unplug", 0) || is(u"replug", 0))
+    if (words.size() == 1 && (verb == u"unplug" || verb == u"replug"))
         setPlugged(verb == u"replug");
     else if (!verb.isEmpty())
-        return Error::badInput(tr("\"%1\" is not understood. The simulator takes:\n%2")
-                                   .arg(line.simplified(), controlHelp()));
+        return controlBoard(words, nullptr);
     return Done();
 }
 
-Outcome Simulator::setInput(const QString &number, bool on)
+Outcome Simulator::controlBoard(const QStringList &words, const Firmware *chosen)
 {
-    const int index = indexOf(number.toInt());
-    const int count = terminals().buttons + terminals().inputs;
-    if (index < 0 || index >= count)
-        return Error::badInput(
-            tr("There is no input \"%1\": this board has %2.").arg(number, QString::number(count)));
-    act([=](Firmware &board) { board.setInput(index, on); });
+    const auto is = [&](QStringView verb, qsizetype arguments) {
+        return words.first() == verb && words.size() == arguments + 1;
+    };
+    const int index = indexOf(words.value(1).toInt());
+    std::function<void(Firmware &)> action;
+    if (is(u"power-cycle", 0)) {
+        action = &Firmware::powerCycle;
+    } else if (is(u"press", 1) || is(u"release", 1)
+               || (is(u"input", 2) && isSwitchWord(words[2]))) {
+        const int count = terminals().buttons + terminals().inputs;
+        if (index < 0 || index >= count)
+            return Error::badInput(tr("There is no input \"%1\": this board has %2.")
+                                       .arg(words[1], QString::number(count)));
+        action = [index, on = words.first() == u"press" || words.last() == u"on"](Firmware &board) {
+            board.setInput(index, on);
+        };
+    } else {
+        return Error::badInput(tr("\"%1\" is not understood. The simulator takes:\n%2")
+                                   .arg(words.join(u' '), controlHelp()));
+    }
+    act([&](Firmware &board) {
+        if (!chosen || &board == chosen)
+            action(board);
+    });
     return Done();
 }
 

@@ -19,7 +19,10 @@ class Simulator : public QObject
 public:
     explicit Simulator(Clock &clock);
 
-    void addBoard(std::unique_ptr<Firmware> firmware);
+    /// On a line with several boards, the name goes before each of its lines of text.
+    void addBoard(std::unique_ptr<Firmware> firmware, const QString &name = {});
+    /// The computer's speed in baud; zero if that is not known.
+    void setLineSpeed(int baud);
     void setLatency(Millis latency) { m_latency = latency; }
     /// Bytes from the computer.
     void receive(const QByteArray &bytes);
@@ -44,15 +47,17 @@ signals:
 
 private:
     void act(const std::function<void(Firmware &)> &action);
+    Outcome controlBoard(const QStringList &words, const Firmware *chosen);
     void transmit(const QByteArray &frame);
     void deliver();
     Outcome setFault(const QString &name, bool active);
-    Outcome setInput(const QString &number, bool on);
+
     void setPlugged(bool plugged);
     bool takeFault(const QString &name);
 
     Clock &m_clock;
     std::vector<std::unique_ptr<Firmware>> m_boards;
+    QStringList m_names;
     Millis m_latency = 4ms;
     bool m_plugged = true;
     QSet<QString> m_faults;

@@ -4,7 +4,11 @@ namespace relaydeck {
 
 TerminalHost::TerminalHost(Simulator &simulator, const QString &linkPath) : m_terminal(linkPath)
 {
-    connect(&m_terminal, &PseudoTerminal::received, &simulator, &Simulator::receive);
+    connect(&m_terminal, &PseudoTerminal::received, &simulator,
+            [this, &simulator](const QByteArray &bytes) {
+                simulator.setLineSpeed(m_terminal.speed());
+                simulator.receive(bytes);
+            });
     connect(&simulator, &Simulator::sent, &m_terminal, &PseudoTerminal::write);
     connect(&simulator, &Simulator::pluggedChanged, this, [this](bool plugged) {
         if (plugged)

@@ -16,6 +16,12 @@ public:
         m_board->receive(QByteArray::fromHex(hexBytes));
         return heard();
     }
+    /// For text protocols: a line goes with its CR, and the answer comes as it is.
+    QByteArray say(const QByteArray &line)
+    {
+        m_board->receive(line + '\r');
+        return m_board->takeOutput().join();
+    }
     QString wait(Millis duration)
     {
         m_board->advanceTo(m_now += duration);

@@ -1,6 +1,7 @@
 #include "tests/support/program.h"
 
 #include <QDeadlineTimer>
+#include <QDir>
 #include <QJsonDocument>
 
 #include <csignal>
@@ -14,7 +15,7 @@ constexpr int patienceInMs = 30'000;
 
 Program::Program(const QString &name, const QStringList &arguments)
 {
-    m_process.start(QCoreApplication::applicationDirPath() + u'/' + name, arguments);
+    m_process.start(QDir(QCoreApplication::applicationDirPath()).filePath(name), arguments);
     if (!m_process.waitForStarted(patienceInMs))
         qFatal("Cannot start %s", qPrintable(name));
 }

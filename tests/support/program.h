@@ -8,7 +8,7 @@
 
 namespace relaydeck::test {
 
-/// One of our real programs, running.
+/// One of our real programs, or another by its full path, running.
 class Program
 {
 public:

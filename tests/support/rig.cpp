@@ -17,9 +17,9 @@ T required(Result<T> result)
 
 } // namespace
 
-Rig::Rig(const QString &type)
+Rig::Rig(const QString &type, const Options &options) : m_type(type)
 {
-    simulator.addBoard(required(findBoardType(type))->makeFirmware());
+    addSimulated(options);
     required(host.open());
     QObject::connect(&host.terminal(), &PseudoTerminal::received, &deck,
                      [this](const QByteArray &bytes) { m_sent += bytes; });
@@ -29,13 +29,33 @@ Rig::Rig(const QString &type)
         events.append(u"%1 %2 %3 %4"_s.arg(keyOf(event.kind), QString::number(event.number),
                                            event.value, keyOf(event.cause)));
     });
-    required(deck.add({.name = u"Bench"_s, .type = type, .port = port()}));
+    required(addBoard(u"Bench"_s, options));
+}
+
+void Rig::addSimulated(const Options &options)
+{
+    const BoardType &type = *required(findBoardType(m_type));
+    simulator.addBoard(type.makeFirmware(required(type.parseOptions(options))),
+                       options.value(addressKey));
+}
+
+Result<Device *> Rig::addBoard(const QString &name, const Options &options, Assumption assumption)
+{
+    return deck.add({name, m_type, port(), options, assumption});
+}
+
+void Rig::restart(const Options &options, Assumption assumption)
+{
+    deck.remove(&device());
+    clock.advanceUntil([this] { return deck.devices().isEmpty(); });
+    required(addBoard(u"Bench"_s, options, assumption));
+    takeSent();
 }
 
 void Rig::connect()
 {
     device().start();
-    if (!waitFor(LinkState::Online))
+    if (!clock.advanceUntil([this] { return state().isUsable(); }))
         qFatal("The rig's board did not come online.");
     takeSent();
     events.clear();

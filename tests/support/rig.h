@@ -14,7 +14,15 @@ namespace relaydeck::test {
 class Rig
 {
 public:
-    explicit Rig(const QString &type = u"k8090"_s);
+    using Options = QMap<QString, QString>;
+    /// The options hold for the simulated board and for ours.
+    explicit Rig(const QString &type = u"k8090"_s, const Options &options = {});
+
+    void addSimulated(const Options &options);
+    Result<Device *> addBoard(const QString &name, const Options &options,
+                              Assumption assumption = {});
+    /// As if the program had ended, and another had started on the same board.
+    void restart(const Options &options = {}, Assumption assumption = {});
 
     QString port() const { return folder.filePath(u"port"_s); }
     Device &device() const { return *deck.devices().constFirst(); }
@@ -35,6 +43,11 @@ public:
     void inject(const QByteArray &bytes);
     /// In hex, the bytes that have reached the board since the last call.
     QString takeSent() { return toHex(std::exchange(m_sent, {})); }
+    /// The same as text, with a bar for each CR.
+    QString takeSentText()
+    {
+        return QString::fromLatin1(std::exchange(m_sent, {})).replace(u'\r', u'|');
+    }
 
     QTemporaryDir folder;
     ManualClock clock;
@@ -48,6 +61,7 @@ public:
     Executor executor{deck};
 
 private:
+    QString m_type;
     QByteArray m_sent;
 };
 

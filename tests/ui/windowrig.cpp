@@ -23,11 +23,12 @@ QWidget *findWidget(const QWidget &parent, const QString &name, const QMetaObjec
     return nullptr;
 }
 
-WindowRig::WindowRig(const QString &type) : Rig(type)
+WindowRig::WindowRig(const QString &type, const Options &options) : Rig(type, options)
 {
     window.show();
     if (!QTest::qWaitForWindowActive(&window))
         qFatal("The window did not appear.");
+    clock.advanceUntil([this] { return state().isUsable(); });
     settle();
     takeSent();
 }

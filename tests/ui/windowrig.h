@@ -14,7 +14,7 @@ QWidget *findWidget(const QWidget &parent, const QString &name, const QMetaObjec
 class WindowRig : public Rig
 {
 public:
-    explicit WindowRig(const QString &type = u"k8090"_s);
+    explicit WindowRig(const QString &type = u"k8090"_s, const Options &options = {});
 
     template <typename Widget = QAbstractButton>
     Widget &find(const QString &name)

@@ -2,6 +2,8 @@
 
 #include "app/boards/deck.h"
 #include "app/boards/registry.h"
+#include "ui/dialogs/scanpane.h"
+#include "ui/settings/valuesform.h"
 #include "ui/widgets/label.h"
 
 #include <QComboBox>
@@ -17,7 +19,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Deck &deck)
       m_summary(Label::paragraph()),
       m_port(new QComboBox),
       m_name(new QLineEdit),
-      m_baud(new QLineEdit)
+      m_scan(new ScanPane(deck, [this] { return config(); }))
 {
     for (const BoardType &type : boardTypes())
         m_type->addItem(type.name);
@@ -25,13 +27,15 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Deck &deck)
     m_port->setInsertPolicy(QComboBox::NoInsert);
     m_port->setCompleter(nullptr);
     m_port->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_port->lineEdit()->setPlaceholderText(tr("Choose a port, or type its path"));
+    m_port->lineEdit()->setPlaceholderText(tr("Choose one, or type a path or tcp:HOST:PORT"));
 
     addField(tr("&Type"), m_type);
     form().addRow(QString(), m_summary);
     addField(tr("&Port"), m_port);
+    form().addRow(QString(), m_scan);
     addField(tr("&Name"), m_name);
-    addField(tr("&Speed"), m_baud);
+    m_options = new ValuesForm(*this);
+    connect(m_scan, &ScanPane::chosen, m_options, &ValuesForm::enter);
     connect(m_type, &QComboBox::currentIndexChanged, this, &AddBoardDialog::showType);
     setAction([this] { return add(); });
     showType();
@@ -42,10 +46,13 @@ const BoardType &AddBoardDialog::chosenType() const
     return boardTypes().at(m_type->currentIndex());
 }
 
-QString AddBoardDialog::chosenPort() const
+BoardConfig AddBoardDialog::config() const
 {
     const int listed = m_port->findText(m_port->currentText());
-    return listed < 0 ? m_port->currentText() : m_port->itemData(listed).toString();
+    return {.name = m_name->text(),
+            .type = chosenType().id,
+            .port = listed < 0 ? m_port->currentText() : m_port->itemData(listed).toString(),
+            .options = m_options->texts()};
 }
 
 void AddBoardDialog::showType()
@@ -53,7 +60,10 @@ void AddBoardDialog::showType()
     const BoardType &type = chosenType();
     m_summary->setText(type.summary);
     m_name->setPlaceholderText(m_deck.freeName(type.shortName));
-    m_baud->setPlaceholderText(tr("%1 baud").arg(type.baud));
+    m_options->setSettings(type.options);
+    m_scan->reset();
+    form().setRowVisible(m_scan, type.scan != nullptr);
+    showProblem({});
 
     // Opening a port resets some devices, so only a recognised one is ever suggested.
     QString choice = m_port->currentText();
@@ -73,14 +83,8 @@ void AddBoardDialog::showType()
 
 Outcome AddBoardDialog::add()
 {
-    BoardConfig config{.name = m_name->text(), .type = chosenType().id, .port = chosenPort()};
-    if (!m_baud->text().trimmed().isEmpty()) {
-        const Result<qint64> baud = baudSetting().parse(m_baud->text());
-        if (!baud)
-            return baud.error();
-        config.baud = static_cast<int>(*baud);
-    }
-    const Result<Device *> added = m_deck.add(config);
+    m_scan->reset();
+    const Result<Device *> added = m_deck.add(config());
     return added ? Outcome(Done()) : added.error();
 }
 

@@ -9,6 +9,8 @@ class QLineEdit;
 namespace relaydeck {
 
 class Deck;
+class ScanPane;
+class ValuesForm;
 
 /// Asks for a board's type, port and name, and adds it to the deck. Opens no port before that.
 class AddBoardDialog final : public FormDialog
@@ -20,7 +22,7 @@ public:
 
 private:
     const BoardType &chosenType() const;
-    QString chosenPort() const;
+    BoardConfig config() const;
     void showType();
     Outcome add();
 
@@ -29,7 +31,8 @@ private:
     Label *m_summary;
     QComboBox *m_port;
     QLineEdit *m_name;
-    QLineEdit *m_baud;
+    ScanPane *m_scan;
+    ValuesForm *m_options = nullptr;
 };
 
 } // namespace relaydeck

@@ -23,7 +23,7 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
 
     auto *column = bare<QVBoxLayout>(this, 0.7);
     column->setContentsMargins(lines(1), lines(1), lines(1), lines(0.8));
-    column->addStrut(lines(28));
+    column->addStrut(lines(32));
     column->addLayout(m_form);
     column->addWidget(m_problem);
     column->addWidget(m_buttons);
@@ -36,6 +36,13 @@ void FormDialog::addField(const QString &label, QWidget *field)
 {
     field->setAccessibleName(QString(label).remove(u'&'));
     m_form->addRow(label, field);
+}
+
+void FormDialog::putButtonsLast()
+{
+    QWidget *last = m_form->itemAt(m_form->rowCount() - 1, QFormLayout::FieldRole)->widget();
+    for (QAbstractButton *button : m_buttons->buttons())
+        setTabOrder(std::exchange(last, button), button);
 }
 
 void FormDialog::showProblem(const QString &text)

@@ -26,6 +26,8 @@ public:
     void setAction(std::function<Outcome()> action) { m_action = std::move(action); }
     /// Adds a row, and names the field after its label for screen readers.
     void addField(const QString &label, QWidget *field);
+    /// Mends the tab order after rows have been added late.
+    void putButtonsLast();
     void showProblem(const QString &text);
 
     void accept() override;

@@ -1,6 +1,8 @@
 #include "ui/panel/boardpanel.h"
 
+#include "ui/panel/inputstrip.h"
 #include "ui/panel/relaytile.h"
+#include "ui/panel/startingstatebanner.h"
 #include "ui/widgets/tilelayout.h"
 
 #include <QShortcut>
@@ -13,6 +15,9 @@ BoardPanel::BoardPanel(const BoardAccess &board)
     setAccessibleName(tr("Panel of %1").arg(board.device().name()));
     setFocusPolicy(Qt::ClickFocus);
     auto *column = bare<QVBoxLayout>(this, 0.55);
+    if (InputStrip::isNeeded(board.state()))
+        column->addWidget(new InputStrip(board));
+    column->addWidget(new StartingStateBanner(board));
     auto *relays = new TileLayout(lines(13.5));
     column->addLayout(relays);
     for (const int index : board.state().allRelays().indices())

@@ -3,6 +3,7 @@
 #include "app/device/names.h"
 
 #include <QApplication>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QShortcut>
 #include <QToolTip>
@@ -14,6 +15,14 @@ NameLabel::NameLabel(const BoardAccess &board, ChannelId id, Size size)
 {
     setToolTip(tr("Double-click to rename"));
     board.follow(id, this, [this] { setText(m_board.state().channel(m_id).name); });
+}
+
+void NameLabel::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() == Qt::Key_F2)
+        edit();
+    else
+        Label::keyPressEvent(event);
 }
 
 void NameLabel::edit()

@@ -16,6 +16,7 @@ public:
     void edit();
 
 protected:
+    void keyPressEvent(QKeyEvent *event) override;
     void mouseDoubleClickEvent(QMouseEvent * /*event*/) override { edit(); }
 
 private:

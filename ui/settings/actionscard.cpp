@@ -1,8 +1,12 @@
 #include "ui/settings/actionscard.h"
 
+#include "ui/dialogs/formdialog.h"
 #include "ui/dialogs/questions.h"
+#include "ui/dialogs/tabledialog.h"
+#include "ui/settings/valuesform.h"
 #include "ui/widgets/label.h"
 
+#include <QFormLayout>
 #include <QGridLayout>
 #include <QPushButton>
 
@@ -16,22 +20,54 @@ ActionsCard::ActionsCard(const BoardAccess &board) : m_board(board)
     grid->setColumnStretch(1, 1);
     grid->addWidget(new Label(tr("Actions"), Tone::Plain, Label::Size::Strong), 0, 0);
     for (const Action &action : board.device().actions()) {
-        auto *button =
-            new QPushButton(action.warning.isEmpty() ? action.label : action.label + u'…');
-        connect(button, &QPushButton::clicked, this, [this, action] { perform(action); });
+        auto *button = new QPushButton(action.warning.isEmpty() && action.arguments.isEmpty()
+                                           ? action.label
+                                           : action.label + u'…');
+        connect(button, &QPushButton::clicked, this, [this, action] { begin(action); });
         const int row = grid->rowCount();
         grid->addWidget(button, row, 0);
         grid->addWidget(Label::paragraph(action.help), row, 1);
     }
 }
 
-void ActionsCard::perform(const Action &action)
+void ActionsCard::begin(const Action &action)
 {
-    const auto go = [this, action] { m_board.execute(command::Perform{action.key, true}); };
-    if (action.warning.isEmpty())
-        go();
+    if (!action.arguments.isEmpty())
+        askForArguments(action);
+    else if (action.warning.isEmpty())
+        perform(action, {});
     else
-        confirm(this, action.warning, action.label, go);
+        confirm(this, action.warning, action.label, [this, action] { perform(action, {}); });
+}
+
+void ActionsCard::askForArguments(const Action &action)
+{
+    auto *dialog = new FormDialog(this, action.label, action.label);
+    dialog->form().addRow(
+        Label::paragraph((action.help + u' ' + action.warning).trimmed(), Tone::Plain));
+    auto *values = new ValuesForm(*dialog);
+    values->setSettings(action.arguments);
+    dialog->setAction([this, action, values]() -> Outcome {
+        QStringList arguments;
+        for (const Setting &argument : action.arguments)
+            arguments.append(values->texts().value(argument.key));
+        const auto checked = m_board.executor().check(command::Perform{action.key, true, arguments},
+                                                      m_board.origin());
+        if (!checked)
+            return checked.error();
+        perform(action, arguments);
+        return Done();
+    });
+    dialog->open();
+}
+
+void ActionsCard::perform(const Action &action, const QStringList &arguments)
+{
+    m_board.execute(command::Perform{action.key, true, arguments})
+        .then(this, [this, action](const Outcome &outcome) {
+            if (outcome && !outcome->table.isEmpty())
+                showTable(this, action.label, outcome->table);
+        });
 }
 
 } // namespace relaydeck

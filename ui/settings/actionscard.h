@@ -14,7 +14,9 @@ public:
     explicit ActionsCard(const BoardAccess &board);
 
 private:
-    void perform(const Action &action);
+    void begin(const Action &action);
+    void askForArguments(const Action &action);
+    void perform(const Action &action, const QStringList &arguments);
 
     BoardAccess m_board;
 };

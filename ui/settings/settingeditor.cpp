@@ -98,7 +98,8 @@ void SettingEditor::refresh()
     if (m_edited)
         remarks.append(m_held ? tr("was %1").arg(m_setting.labelOf(*m_held)) : tr("edited"));
     if (!isValid())
-        m_remark->display(tr("✕ takes %1").arg(m_setting.allowedValues()), Tone::Danger);
+        m_remark->display(u"✕ "_s + wish.error().message.section(u"\": "_s, -1).chopped(1),
+                          Tone::Danger);
     else
         m_remark->display((m_edited ? u"● "_s : QString()) + remarks.join(u", "), Tone::Accent);
     focusProxy()->setAccessibleDescription(m_remark->text());

@@ -1,5 +1,6 @@
 #include "ui/settings/settingspage.h"
 
+#include "ui/dialogs/questions.h"
 #include "ui/settings/actionscard.h"
 #include "ui/settings/sectioncard.h"
 #include "ui/settings/settingeditor.h"
@@ -83,12 +84,28 @@ void SettingsPage::refresh()
 
 void SettingsPage::apply()
 {
-    command::WriteSettings write;
-    for (const SettingEditor *editor : editedEditors())
-        write.changes.append({editor->setting().key, editor->text()});
+    command::WriteSettings changes{.agreed = true};
+    QStringList warnings;
+    for (const SettingEditor *editor : editedEditors()) {
+        const Setting &setting = editor->setting();
+        changes.changes.append({setting.key, editor->text()});
+        if (!setting.warning.isEmpty())
+            warnings.append(
+                tr("%1 becomes %2. %3").arg(setting.label, editor->text(), setting.warning));
+    }
+    warnings.sort();
+    if (warnings.isEmpty())
+        write(changes);
+    else
+        confirm(this, warnings.join(u"\n\n"), tr("Write to the board"),
+                [this, changes] { write(changes); });
+}
+
+void SettingsPage::write(const command::WriteSettings &changes)
+{
     m_writing = true;
     refresh();
-    m_board.execute(write).then(this, [this](const Outcome &outcome) {
+    m_board.execute(changes).then(this, [this](const Outcome &outcome) {
         m_writing = false;
         for (SectionCard *section : std::as_const(m_sections))
             section->clearShortcuts();

@@ -26,6 +26,7 @@ private:
     void showHeld(const QString &key);
     void refresh();
     void apply();
+    void write(const command::WriteSettings &changes);
     void revert();
 
     BoardAccess m_board;

@@ -55,6 +55,8 @@ bool Label::event(QEvent *event)
 void Label::paintEvent(QPaintEvent * /*event*/)
 {
     QPainter painter(this);
+    if (hasFocus())
+        painter.fillRect(rect().adjusted(0, height() - 2, 0, 0), colorOf(Tone::Accent, palette()));
     painter.setPen(colorOf(isEnabled() ? m_tone : Tone::Muted, palette()));
     const int flags = static_cast<int>(alignment());
     if (wordWrap())

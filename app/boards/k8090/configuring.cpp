@@ -84,7 +84,7 @@ QList<Action> Model::actions() const
     return cardActions();
 }
 
-Task<Outcome> Model::perform(QString /*action*/)
+Task<Outcome> Model::perform(QString /*action*/, QList<qint64> /*arguments*/)
 {
     const auto isReset = [this] {
         const QList<int> indices = allRelays.indices();

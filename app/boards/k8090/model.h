@@ -31,7 +31,7 @@ public:
 
     Task<Outcome> writeSettings(SettingValues values) override;
     QList<Action> actions() const override;
-    Task<Outcome> perform(QString action) override;
+    Task<Outcome> perform(QString action, QList<qint64> arguments) override;
 
 private:
     // model.cpp: reports and queries

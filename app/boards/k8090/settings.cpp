@@ -5,9 +5,7 @@ namespace {
 
 Setting modeSetting(int index)
 {
-    const auto choice = [](const QString &key, const QString &label, ButtonMode mode) {
-        return Choice{key, label, static_cast<qint64>(mode)};
-    };
+
     return {
         .key = modeKey(index),
         .label = Text::tr("Button mode"),
@@ -15,10 +13,10 @@ Setting modeSetting(int index)
             Text::tr("Momentary: on while held. Toggle: each press switches over. Timed: a press "
                      "starts the timer, another ends it. Disabled: only reports."),
         .kind = Setting::Kind::Choice,
-        .choices = {choice(u"momentary"_s, Text::tr("Momentary"), ButtonMode::Momentary),
-                    choice(u"toggle"_s, Text::tr("Toggle"), ButtonMode::Toggle),
-                    choice(u"timed"_s, Text::tr("Timed"), ButtonMode::Timed),
-                    choice(u"disabled"_s, Text::tr("Disabled"), ButtonMode::Disabled)},
+        .choices = {choiceOf(u"momentary"_s, Text::tr("Momentary"), ButtonMode::Momentary),
+                    choiceOf(u"toggle"_s, Text::tr("Toggle"), ButtonMode::Toggle),
+                    choiceOf(u"timed"_s, Text::tr("Timed"), ButtonMode::Timed),
+                    choiceOf(u"disabled"_s, Text::tr("Disabled"), ButtonMode::Disabled)},
         .channel = ChannelId::relay(index),
     };
 }
@@ -84,6 +82,7 @@ QList<Action> cardActions()
         .help = Text::tr("Returns the buttons and timers to how they left the factory."),
         .warning = Text::tr("A factory reset switches every relay off, and sets all buttons to "
                             "toggle and all delays to 5 s."),
+        .consent = Consent::Always,
     }};
 }
 

@@ -13,14 +13,15 @@ BoardType boardType()
         .shortName = u"K8090"_s,
         .summary = Text::tr("Eight relays, each with a button and a timer, on USB. Also sold "
                             "ready-built as the VM8090."),
-        .baud = 19200,
+        .protocol = u"K8090"_s,
+        .options = {baudOption(19200)},
         .usbId = UsbId{0x10CF, 0x8090},
         .demo = {Text::tr("Bench"),
                  Text::tr("Pump,Work light,Blind up,Blind down,Device power,Reset line,Fan")
                      .split(u',')},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
-        .makeFirmware = [] { return std::make_unique<SimulatedCard>(); },
+        .makeFirmware = [](const SettingValues &) { return std::make_unique<SimulatedCard>(); },
         .describe = describe,
     };
 }

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "app/device/boardmodel.h"
+#include "protocols/bv4111/codec.h"
+
+namespace relaydeck::bv4111 {
+
+Exchange exchangeFor(Address address, const Order &order, Marks marks);
+/// The empty lines that let a board find the speed, and that clear its input.
+QList<Exchange> wakeUpCalls(Marks marks);
+/// Only one, if the user has chosen it or another board answers at it.
+QList<int> speedsToTry(const SettingValues &options, int neighboursBaud);
+
+/// Drives a ByVac BV4111. The firmware of 2012 cannot report its relays, which are then unknown
+/// until written, and assumed after that.
+///
+/// Replies have no address, so after a time-out the model asks for the device id before it trusts
+/// another ACK. Nobody knows what cancels a pending action, so a relay that has one gets it
+/// overwritten. Not tried on a real board; docs/bv4111.md has the sources.
+class Model final : public BoardModel
+{
+    Q_OBJECT
+
+public:
+    explicit Model(const ModelContext &context);
+
+    Task<Outcome> handshake() override;
+    Task<Outcome> poll() override;
+    Millis pollInterval() const override { return untilNextBoardTimer(m_readable ? 1s : 2s); }
+    Task<Outcome> readEverything() override;
+
+    bool readsOutputs() const override { return m_readable; }
+    Task<Outcome> writeRelays(RelayMask on, RelayMask off) override;
+    Task<Outcome> toggleRelays(RelayMask relays) override;
+    Task<Outcome> switchAllOff() override;
+    std::optional<Millis> boardPulse(Millis atLeast) const override;
+    bool startsPulseInOneStep() const override { return false; }
+    Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
+    bool timesDelay(Millis delay) const override { return boardPulse(delay) == delay; }
+    Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay) override;
+
+    Task<Outcome> writeSettings(SettingValues values) override;
+    QList<Action> actions() const override;
+    Task<Outcome> perform(QString action, QList<qint64> arguments) override;
+
+private:
+    // model.cpp: finding the board, and asking it
+    void handleSent(const QByteArray &frame) override;
+    Address address() const { return static_cast<Address>(state().options().value(addressKey)); }
+    Marks marks() const;
+    Future<Answer> send(Exchange exchange);
+    Task<Outcome> find();
+    Task<Answer> identify();
+    Task<Result<Response>> ask(Order order);
+    /// As `ask`, with a refusal as an error.
+    Task<Result<QList<int>>> askNumbers(Order order);
+    Task<Outcome> tell(Order order);
+    Task<Outcome> readRelays();
+    Task<Outcome> readTimers(RelayMask relays);
+    void noteRestart();
+
+    // switching.cpp
+    Task<Outcome> defuse(int index, bool on);
+    Task<Outcome> switchNow(int index, bool on);
+    Task<Outcome> schedule(int index, bool on, Countdown timer);
+    Task<Outcome> verify(RelayMask on, RelayMask off);
+
+    // configuring.cpp
+    Task<Result<QList<int>>> readEeprom(int start, int count);
+    Task<Outcome> readSettings();
+    Task<Outcome> store(int location, int value);
+    Task<Outcome> checkFree(Address wanted);
+    Task<Outcome> restart(QByteArray request, SettingValues newOptions);
+    Task<Outcome> tabulateEeprom();
+
+    static constexpr int attempts = 3;
+
+    int m_speed = 0;
+    bool m_readable = false;
+    bool m_inStep = true;
+    Millis m_tick = 1ms;
+    /// Relays known to have no pending action.
+    RelayMask m_idle;
+    /// Relays whose pending action we set ourselves, so that its direction is known.
+    RelayMask m_ownTimers;
+};
+
+} // namespace relaydeck::bv4111

@@ -1,0 +1,94 @@
+#include "app/boards/bv4111/type.h"
+
+#include "app/boards/bv4111/model.h"
+#include "app/boards/bv4111/settings.h"
+#include "app/device/scancontext.h"
+#include "app/link/link.h"
+#include "protocols/bv4111/firmware.h"
+
+namespace relaydeck::bv4111 {
+namespace {
+
+constexpr Millis discoveryTime = 120ms;
+constexpr Millis helloTimeout = 60ms;
+
+// The older firmware answers the discovery command; the newer is known only to answer by address.
+Task<Outcome> scan(ScanContext context)
+{
+    const Marks marks = marksOf(context.options);
+    const QList<int> speeds = speedsToTry(context.options, context.link.provenBaud());
+    bool anyFound = false;
+    for (qsizetype round = 0; round < speeds.size() && !anyFound; ++round) {
+        const auto send = [&context, speed = speeds[round]](Exchange exchange) {
+            exchange.baud = speed;
+            return context.link.submit(std::move(exchange), Priority::Poll);
+        };
+        for (const Exchange &wakeUp : wakeUpCalls(marks)) {
+            const Future<Answer> sent = send(wakeUp);
+            co_await sent;
+        }
+        const Future<Answer> discovery =
+            send({.request = encode(Broadcast::Discover, marks), .timeout = discoveryTime});
+        const Answer present = co_await discovery;
+
+        for (Address address = firstAddress; address <= lastAddress; ++address) {
+            Exchange question = exchangeFor(address, ReadId(), marks);
+            const bool expected = present.heard.contains(static_cast<char>(address));
+            if (!expected)
+                question.timeout = question.quiet = helloTimeout / 2;
+            Future<Answer> sent = send(question);
+            Answer answer = co_await sent;
+            // Asked again at leisure, since a late reply would be put down to the wrong address.
+            if (expected ? !answer.complete
+                         : answer.heard.size() > (answer.heard.startsWith(question.request)
+                                                      ? question.request.size()
+                                                      : 0)) {
+                sent = send(exchangeFor(address, ReadId(), marks));
+                answer = co_await sent;
+            }
+            if (const auto response = decodeResponse(answer.frames.value(0), marks);
+                response && response->acknowledged) {
+                SettingValues options = context.options;
+                options.insert(addressKey, address);
+                options.insert(baudKey, speeds[round]);
+                context.found(options, Text::tr("device %1, at %2 baud")
+                                           .arg(response->numbers().value(0))
+                                           .arg(speeds[round]));
+                anyFound = true;
+            }
+            context.progress(
+                (double(round)
+                 + double(address - firstAddress + 1) / (lastAddress - firstAddress + 1))
+                / double(speeds.size()));
+        }
+    }
+    co_return Done();
+}
+
+} // namespace
+
+BoardType boardType()
+{
+    return {
+        .id = u"bv4111"_s,
+        .name = u"ByVac BV4111"_s,
+        .shortName = u"BV4111"_s,
+        .summary = Text::tr("Eight relays with delayed actions, on the SV3 text protocol. Up to 26 "
+                            "can share a line."),
+        .protocol = u"SV3"_s,
+        .options = connectionOptions(),
+        .checkOptions = [](const SettingValues &options) { return checkMarks(marksOf(options)); },
+        .demo = {Text::tr("Rack"), Text::tr("Router,Switch,Test PC,Rack fan").split(u',')},
+        .makeFramer = makeFramer,
+        .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
+        .makeFirmware =
+            [](const SettingValues &options) {
+                return std::make_unique<SimulatedBoard>(
+                    static_cast<Address>(options.value(addressKey)), marksOf(options));
+            },
+        .describe = describe,
+        .scan = scan,
+    };
+}
+
+} // namespace relaydeck::bv4111

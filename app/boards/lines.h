@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/device/boardtype.h"
+#include "app/device/line.h"
+
+namespace relaydeck {
+
+class Clock;
+
+/// Without stray spaces, and with `sim` in its one spelling.
+QString tidyPort(const QString &port);
+
+/// Hands out the line to a port, and the same one to all who share that port.
+class Lines
+{
+public:
+    explicit Lines(Clock &clock) : m_clock(clock) {}
+
+    /// Opens nothing yet. Refuses a second protocol on one port, since the bytes of one can be
+    /// commands in another.
+    Result<std::shared_ptr<Line>> lineTo(const QString &port, const BoardType &type,
+                                         const SettingValues &options);
+
+private:
+    Clock &m_clock;
+    std::vector<std::weak_ptr<Line>> m_lines;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "app/boards/relay55/type.h"
+#include "app/device/boardmodel.h"
+#include "protocols/relay55/codec.h"
+
+namespace relaydeck::relay55 {
+
+Exchange exchangeFor(const Request &request, Millis timeout);
+
+/// Drives a board with 55h frames. One that answers "read state" is polled, and switched with the
+/// functions that leave other relays alone. One that does not is written whole, and only when the
+/// user switches; until then it cannot be told from an absent board.
+///
+/// Only functions that are safe to repeat are used: never a toggle, and never "off, then on".
+/// Not tried on a real board; docs/relay55.md has the sources.
+class Model final : public BoardModel
+{
+    Q_OBJECT
+
+public:
+    explicit Model(const ModelContext &context);
+
+    Task<Outcome> handshake() override;
+    bool hasAnswered() const override { return m_answered; }
+    Task<Outcome> poll() override;
+    Millis pollInterval() const override;
+    Task<Outcome> readEverything() override;
+
+    bool readsOutputs() const override { return m_kind == Kind::Readable; }
+    bool writesWhole() const override { return !readsOutputs(); }
+    Task<Outcome> writeRelays(RelayMask on, RelayMask off) override;
+    Task<Outcome> toggleRelays(RelayMask relays) override;
+    std::optional<Millis> boardPulse(Millis atLeast) const override;
+    Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
+
+    Task<Outcome> writeSettings(SettingValues values) override;
+    QList<Action> actions() const override;
+    Task<Outcome> perform(QString action, QList<qint64> arguments) override;
+
+private:
+    void handleFrame(const QByteArray &frame) override;
+    Address address() const { return static_cast<Address>(state().options().value(addressKey)); }
+    /// Repeats it until it is answered.
+    Task<Answer> ask(Request request, int tries = attempts);
+    Task<Outcome> command(Function function);
+    Task<Outcome> probe();
+    Task<Outcome> drive(RelayMask relays, bool on);
+    Outcome check(RelayMask on, RelayMask off) const;
+
+    static constexpr int attempts = 3;
+
+    Kind m_kind;
+    bool m_answered = false;
+    bool m_knowsMasks = true;
+    /// Nobody knows what stops a board's timer, so it counts as running until its time is up.
+    std::array<Countdown, RelayMask::capacity> m_timers{};
+};
+
+} // namespace relaydeck::relay55

@@ -1,0 +1,73 @@
+#include "app/boards/scan.h"
+
+#include "app/boards/deck.h"
+#include "app/boards/registry.h"
+#include "app/device/scancontext.h"
+
+namespace relaydeck {
+
+Result<std::unique_ptr<Scan>> Scan::create(Deck &deck, const BoardConfig &config)
+{
+    const Result<const BoardType *> type = findBoardType(config.type);
+    if (!type)
+        return type.error();
+    if (!(*type)->scan)
+        return Error::badInput(
+            tr("A %1 has its port to itself, so there is nothing to scan for: use \"status\".")
+                .arg((*type)->name));
+    const Result<SettingValues> options = (*type)->parseOptions(config.options);
+    if (!options)
+        return options.error();
+    const Result<std::shared_ptr<Line>> line =
+        deck.lines().lineTo(tidyPort(config.port), **type, *options);
+    if (!line)
+        return line.error();
+    return std::make_unique<Scan>(deck.clock(), **type, *options, *line);
+}
+
+Scan::Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line)
+    : m_clock(clock), m_type(type), m_options(std::move(options)), m_line(std::move(line))
+{
+}
+
+Scan::~Scan()
+{
+    m_task.reset();
+    m_promise.finish(Error::cancelled(tr("The scan was cancelled.")));
+}
+
+Reply Scan::start()
+{
+    Link *link = m_line->link.get();
+    connect(link, &Link::opened, this, &Scan::run);
+    connect(link, &Link::lost, this, [this, link](const Error &error) {
+        link->disconnect(this);
+        m_task.reset();
+        m_promise.finish(error);
+    });
+    if (link->isOpen())
+        run();
+    link->start();
+    return m_promise.future();
+}
+
+void Scan::run()
+{
+    m_task = m_type.scan({m_clock, *m_line->link, m_options,
+                          [this](double share) { emit progressed(share); },
+                          std::bind_front(&Scan::note, this)});
+    m_task->then([promise = m_promise](const Outcome &outcome) { promise.finish(outcome); });
+}
+
+void Scan::note(const SettingValues &options, const QString &detail)
+{
+    const Finding finding{m_type.formatOptions(options), detail};
+    if (std::any_of(m_findings.begin(), m_findings.end(), [&](const Finding &known) {
+            return known.options.value(addressKey) == finding.options.value(addressKey);
+        }))
+        return;
+    m_findings.append(finding);
+    emit found(finding);
+}
+
+} // namespace relaydeck

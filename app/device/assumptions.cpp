@@ -1,0 +1,139 @@
+#include "app/device/assumptions.h"
+
+#include "app/core/log.h"
+#include "app/core/textfile.h"
+#include "app/device/boardmodel.h"
+
+#include <QCryptographicHash>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QStandardPaths>
+
+namespace relaydeck {
+namespace {
+
+constexpr int lastWrittenVersion = 1;
+constexpr qint64 lastWrittenSizeLimit = 0x4000;
+
+} // namespace
+
+Assumptions::Assumptions(BoardState &state, const BoardModel &model, const BoardConfig &config)
+    : m_state(state), m_model(model), m_config(config)
+{
+}
+
+QString Assumptions::filePath() const
+{
+    const QString identity =
+        u"%1\n%2\n%3"_s.arg(m_config.type, m_config.port).arg(m_state.options().value(addressKey));
+    const QByteArray digest =
+        QCryptographicHash::hash(identity.toUtf8(), QCryptographicHash::Sha256).toHex().left(16);
+    return u"%1/last-written/%2.json"_s.arg(
+        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation),
+        QLatin1StringView(digest));
+}
+
+Assumptions::Values Assumptions::load() const
+{
+    if (m_lastWritten || m_config.port == simulatedPort)
+        return m_lastWritten.value_or(Values());
+    m_lastWritten.emplace();
+    const Result<QString> text = readTextFile(filePath(), lastWrittenSizeLimit);
+    const QJsonObject file = QJsonDocument::fromJson(text ? text->toUtf8() : QByteArray()).object();
+    if (file[u"version"] != lastWrittenVersion)
+        return {};
+    for (const ChannelId id : m_state.outputs()) {
+        if (const QJsonValue value = file[keyOf(id.kind)][id.index]; value.isDouble())
+            (*m_lastWritten)[id] = value.toDouble();
+    }
+    return *m_lastWritten;
+}
+
+void Assumptions::remember()
+{
+    if (m_model.readsOutputs())
+        return;
+    Values values = load();
+    QJsonObject file{
+        {u"version"_s, lastWrittenVersion}, {u"type"_s, m_config.type}, {u"port"_s, m_config.port}};
+    for (const ChannelId id : m_state.outputs()) {
+        if (m_state.channel(id).isKnown())
+            values[id] = m_state.channel(id).value;
+        file[keyOf(id.kind)] = file[keyOf(id.kind)].toArray()
+                               << (values.contains(id) ? QJsonValue(values.at(id)) : QJsonValue());
+    }
+    if (std::exchange(m_lastWritten, values) == values || m_config.port == simulatedPort)
+        return;
+    if (const Outcome saved = replaceFile(filePath(), QJsonDocument(file).toJson()); !saved)
+        m_state.setNotice(
+            u"last-written"_s,
+            tr("What was last written cannot be remembered. %1").arg(saved.error().message));
+}
+
+Outcome Assumptions::assume(Assumption assumption)
+{
+    if (m_model.readsOutputs())
+        return Done{tr("This board reports its outputs, so nothing was assumed.")};
+    const Values last = assumption == Assumption::LastWritten ? load() : Values();
+    if (assumption == Assumption::LastWritten && last.empty())
+        return Error::unsafe(tr("Nothing is remembered as last written to this board: set all its "
+                                "outputs, or assume that they are off."));
+    for (const ChannelId id : m_state.outputs()) {
+        if (m_state.channel(id).isKnown())
+            continue;
+        if (assumption == Assumption::AllOff)
+            m_state.report(id, 0, Certainty::Assumed, Cause::Declared);
+        else if (last.contains(id))
+            m_state.report(id, last.at(id), Certainty::Assumed, Cause::Declared);
+    }
+    return Done();
+}
+
+void Assumptions::applyStanding()
+{
+    // "All off" describes the board as it was found, not after we have written to it.
+    const bool fresh = m_state.relay(0).certainty == Certainty::Unknown;
+    if (m_config.assumption == Assumption::LastWritten
+        || (m_config.assumption == Assumption::AllOff && fresh)) {
+        if (const Outcome assumed = assume(m_config.assumption); !assumed)
+            qCDebug(logApp) << assumed.error().message; // A write will be refused in its turn.
+    }
+}
+
+bool Assumptions::needsStartingState(ChannelKind kind) const
+{
+    return m_state.isUsable() && !checkWrite(kind, {});
+}
+
+Outcome Assumptions::checkWrite(ChannelKind kind, RelayMask written) const
+{
+    const RelayMask unknown = m_state.channelsWhere(kind, std::not_fn(&Channel::isKnown));
+    if (!m_model.writesWhole() || written.hasAll(unknown))
+        return Done();
+    return refusal(
+        tr("This board can only be written whole, and the state of its other outputs is unknown"),
+        kind);
+}
+
+Outcome Assumptions::checkToggle(RelayMask relays) const
+{
+    const RelayMask unknown = relays & m_state.relaysWhere(std::not_fn(&Channel::isKnown));
+    if (unknown.any())
+        return refusal(
+            tr("The state of relay %1 is unknown, so it cannot be toggled").arg(unknown.toText()),
+            ChannelKind::Relay);
+    return checkWrite(ChannelKind::Relay, relays);
+}
+
+Error Assumptions::refusal(const QString &cause, ChannelKind /*kind*/) const
+{
+    const QString absent = m_state.link() == LinkState::Unproven
+                               ? tr(" (it has not answered yet, so it may also be absent)")
+                               : QString();
+    return Error::unsafe(tr("%1%2: say which relays are to be on with \"set\", or add --assume-off "
+                            "or --assume-last.")
+                             .arg(cause, absent));
+}
+
+} // namespace relaydeck

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "app/device/boardconfig.h"
+#include "app/device/boardstate.h"
+
+namespace relaydeck {
+
+class BoardModel;
+
+/// The outputs of a board that cannot be read: it remembers between runs what was last written,
+/// lets the user declare their state, and says when a write would overwrite what nobody knows.
+class Assumptions : public QObject
+{
+    Q_OBJECT
+
+public:
+    Assumptions(BoardState &state, const BoardModel &model, const BoardConfig &config);
+
+    /// Fills in the outputs that are unknown or stale.
+    Outcome assume(Assumption assumption);
+    /// What the configuration says to assume whenever the board has been reached.
+    void applyStanding();
+    bool remembersAWrite() const { return !load().empty(); }
+    /// Stores the known outputs as the last written.
+    void remember();
+
+    /// Whether some outputs cannot be written one by one until the user has chosen a state.
+    bool needsStartingState(ChannelKind kind) const;
+    /// Refuses a write to these channels if it would overwrite others that are not known.
+    Outcome checkWrite(ChannelKind kind, RelayMask written) const;
+    Outcome checkToggle(RelayMask relays) const;
+
+private:
+    using Values = std::map<ChannelId, double>;
+    QString filePath() const;
+    Values load() const;
+    Error refusal(const QString &cause, ChannelKind kind) const;
+
+    BoardState &m_state;
+    const BoardModel &m_model;
+    const BoardConfig &m_config;
+    /// Read when first needed; a simulated board has only this.
+    mutable std::optional<Values> m_lastWritten;
+};
+
+} // namespace relaydeck

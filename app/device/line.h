@@ -1,0 +1,17 @@
+#pragma once
+
+#include "app/link/link.h"
+
+namespace relaydeck {
+
+class Simulator;
+
+/// A link, and the protocol that is spoken on it. It lives as long as a board or a scan uses it.
+struct Line {
+    QString protocol{};
+    /// The far end, for the port `sim`.
+    std::shared_ptr<Simulator> simulator{};
+    std::unique_ptr<Link> link{};
+};
+
+} // namespace relaydeck

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <QStringList>
+
+class QWidget;
+
+namespace relaydeck {
+
+/// Shows what an action has read. It does not block the window.
+void showTable(QWidget *parent, const QString &title, const QList<QStringList> &rows);
+
+} // namespace relaydeck
