@@ -2,15 +2,22 @@ add_library(relaydeck_protocols STATIC
     bv4111/codec.cpp
     bv4111/describe.cpp
     bv4111/firmware.cpp
+    common/canframe.cpp
     common/description.cpp
     common/firmware.cpp
     common/framer.cpp
     k8090/codec.cpp
     k8090/describe.cpp
     k8090/firmware.cpp
+    loxone/codec.cpp
+    loxone/describe.cpp
+    loxone/firmware.cpp
+    loxone/simulatedinputs.cpp
     relay55/codec.cpp
     relay55/describe.cpp
     relay55/firmware.cpp
+    slcan/adapter.cpp
+    slcan/codec.cpp
 )
 set_target_properties(relaydeck_protocols PROPERTIES AUTOMOC OFF)
 target_include_directories(relaydeck_protocols PUBLIC ${PROJECT_SOURCE_DIR})

@@ -4,6 +4,8 @@ namespace relaydeck {
 
 void Firmware::advanceTo(Instant time)
 {
+    if (!std::exchange(m_poweredUp, true))
+        m_now = time;
     for (auto due = nextDeadline(); due && *due <= time; due = nextDeadline()) {
         m_now = std::max(m_now, *due);
         handleDeadline();

@@ -24,7 +24,12 @@ public:
     struct Terminals {
         int buttons = 0;
         int inputs = 0;
+        /// How many of the inputs can count a frequency.
+        int counters = 0;
+        int analogInputs = 0;
+        int thermometers = 0;
     };
+    enum class Quantity { Volts, Hertz, Celsius };
 
     virtual ~Firmware() = default;
 
@@ -33,10 +38,11 @@ public:
     virtual void powerCycle() = 0;
     /// Presses or releases a button, or drives an input.
     virtual void setInput(int /*index*/, bool /*on*/) {}
+    virtual void setQuantity(Quantity /*quantity*/, int /*index*/, double /*value*/) {}
     virtual std::optional<Instant> nextDeadline() const = 0;
     virtual QList<Fault> faults() const { return {}; }
 
-    /// Moves time on, stopping at each deadline on the way.
+    /// Moves time on, stopping at each deadline on the way. The first call is the power-up.
     void advanceTo(Instant time);
     void setFaults(const QSet<QString> &names) { m_faults = names; }
     /// The computer's speed in baud; zero if that is not known.
@@ -64,6 +70,7 @@ protected:
 
 private:
     Instant m_now;
+    bool m_poweredUp = false;
     int m_lineSpeed = 0;
     RelayMask m_relays;
     QSet<QString> m_faults;

@@ -8,7 +8,10 @@ namespace relaydeck::test {
 class Conversation
 {
 public:
-    explicit Conversation(std::unique_ptr<Firmware> board) : m_board(std::move(board)) {}
+    explicit Conversation(std::unique_ptr<Firmware> board) : m_board(std::move(board))
+    {
+        wait(0ms);
+    }
 
     Firmware &board() const { return *m_board; }
     QString send(const char *hexBytes)
