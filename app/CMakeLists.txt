@@ -13,6 +13,11 @@ add_library(relaydeck_app STATIC
     boards/k8090/switching.cpp
     boards/k8090/type.cpp
     boards/lines.cpp
+    boards/loxone/listening.cpp
+    boards/loxone/master.cpp
+    boards/loxone/model.h
+    boards/loxone/settings.cpp
+    boards/loxone/type.cpp
     boards/registry.cpp
     boards/relay55/model.cpp
     boards/relay55/type.cpp
@@ -31,6 +36,7 @@ add_library(relaydeck_app STATIC
     core/quitsignals.cpp
     core/replies.cpp
     core/textfile.cpp
+    core/volts.cpp
     device/assumptions.cpp
     device/boardmodel.cpp
     device/boardstate.cpp
@@ -44,18 +50,23 @@ add_library(relaydeck_app STATIC
     device/relaycontrol.cpp
     device/setting.cpp
     device/timedswitches.cpp
+    link/canbus.cpp
+    link/cantransport.cpp
     link/link.cpp
     link/portaccess.cpp
     link/ports.cpp
     link/serialtransport.cpp
+    link/slcandevice.cpp
     link/tcptransport.cpp
     link/transport.h
+    sim/boardcontrol.cpp
+    sim/bushost.cpp
     sim/pseudoterminal.cpp
     sim/simulatedtransport.cpp
     sim/simulator.cpp
     sim/terminalhost.cpp
 )
-target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::Network Qt6::SerialPort)
+target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::Network Qt6::SerialBus Qt6::SerialPort)
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)

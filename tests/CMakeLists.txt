@@ -14,7 +14,9 @@ add_executable(test-protocols
     protocols/bv4111.cpp
     protocols/k8090codec.cpp
     protocols/k8090firmware.cpp
+    protocols/loxone.cpp
     protocols/relay55.cpp
+    protocols/slcan.cpp
 )
 add_executable(test-app
     app/bv4111.cpp
@@ -22,11 +24,13 @@ add_executable(test-app
     app/k8090commands.cpp
     app/k8090link.cpp
     app/language.cpp
+    app/loxone.cpp
     app/ports.cpp
     app/relay55.cpp
     app/sharedline.cpp
 )
 add_executable(test-ui
+    ui/analog.cpp
     ui/main.cpp
     ui/panel.cpp
     ui/settings.cpp

@@ -9,12 +9,15 @@ add_library(relaydeck_ui STATIC
     monitor/logmodel.cpp
     monitor/logview.cpp
     monitor/monitordock.cpp
+    panel/analogoutput.cpp
     panel/boardbanners.cpp
     panel/boardheader.cpp
     panel/boardpanel.cpp
     panel/channelfooter.cpp
+    panel/gauge.cpp
     panel/inputled.cpp
     panel/inputstrip.cpp
+    panel/morebutton.cpp
     panel/namelabel.cpp
     panel/relayswitch.cpp
     panel/relaytile.cpp

@@ -10,6 +10,8 @@ void addOptionFlags(QCommandLineParser &parser)
 {
     for (const QLatin1StringView name : {addressKey, baudKey, "option"_L1})
         parser.addOption(QCommandLineOption(name, {}, name));
+    for (const QString &role : {u"master"_s, u"listen"_s})
+        parser.addOption(QCommandLineOption(role));
 }
 
 Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser)
@@ -23,6 +25,12 @@ Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser
     for (const QLatin1StringView key : {addressKey, baudKey}) {
         if (parser.isSet(key))
             options.insert(key, parser.value(key));
+    }
+    if (parser.isSet(u"master"_s) && parser.isSet(u"listen"_s))
+        return Error::badInput(Text::tr("Give --master or --listen, not both."));
+    for (const QString &role : {u"master"_s, u"listen"_s}) {
+        if (parser.isSet(role))
+            options.insert(roleKey, role);
     }
     return options;
 }
@@ -44,14 +52,16 @@ QString boardFlagsHelp()
         types.append(type.id);
         QStringList keys;
         for (const Setting &option : type.options) {
-            if (option.key != addressKey && option.key != baudKey)
+            if (option.key != addressKey && option.key != baudKey && option.key != roleKey)
                 keys.append(option.key);
         }
         if (!keys.isEmpty())
             options += u"%1%2: %3\n"_s.arg(QString(24, u' '), type.id, keys.join(u", "));
     }
     return Text::tr(R"(  --type TYPE           %1
-  --port PORT           a serial port such as /dev/ttyACM0, tcp:HOST:PORT, or sim
+  --port PORT           a serial port such as /dev/ttyACM0, tcp:HOST:PORT, or sim;
+                        for CAN, socketcan:can0, slcan:/dev/ttyACM0 or PLUGIN:INTERFACE
+  --master, --listen    on CAN: run the bus, or never transmit; one is required
   --address ADDRESS     of a board on a shared line
   --baud N              instead of the type's own speed
   --option KEY=VALUE    another connection option; may be repeated

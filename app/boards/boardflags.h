@@ -8,7 +8,7 @@ class QCommandLineParser;
 
 namespace relaydeck {
 
-/// Those that become connection options: --address, --baud and --option.
+/// Those that become connection options: --address, --baud, --master, --listen and --option.
 void addOptionFlags(QCommandLineParser &parser);
 Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser);
 

@@ -72,7 +72,9 @@ Result<Device *> Deck::add(BoardConfig config)
         config.name.trimmed().isEmpty() ? freeName(type.shortName) : config.name.simplified();
     if (const Outcome named = checkName(config.name); !named)
         return named.error();
-    const Result<SettingValues> options = type.parseOptions(config.options);
+    const Result<SettingValues> options = type.parseOptions(
+        config.options,
+        config.port == simulatedPort ? BoardType::Purpose::Simulation : BoardType::Purpose::Board);
     if (!options)
         return options.error();
     const Result<std::shared_ptr<Line>> line = m_lines.lineTo(config.port, type, *options);
@@ -81,9 +83,10 @@ Result<Device *> Deck::add(BoardConfig config)
     if (const Outcome free = checkPlace(*(*line)->link, *options); !free)
         return free.error();
 
-    Device *device =
-        m_devices.emplace_back(std::make_unique<Device>(m_clock, type, config, *options, *line))
-            .get();
+    auto made = std::make_unique<Device>(m_clock, type, config, *options, *line);
+    if (const Outcome restored = made->restoreSettings(config.settings); !restored)
+        return restored.error();
+    Device *device = m_devices.emplace_back(std::move(made)).get();
     connect(&device->state(), &BoardState::happened, this, &Deck::happened);
     emit added(device);
     return device;

@@ -1,5 +1,6 @@
 #include "app/boards/lines.h"
 
+#include "app/link/cantransport.h"
 #include "app/link/serialtransport.h"
 #include "app/link/tcptransport.h"
 #include "app/sim/simulatedtransport.h"
@@ -9,16 +10,41 @@
 namespace relaydeck {
 namespace {
 
-bool isSamePort(const QString &one, const QString &other)
+QString identityOf(const QString &port)
 {
-    const QString device = QFileInfo(one).canonicalFilePath();
-    return one == other || (!device.isEmpty() && device == QFileInfo(other).canonicalFilePath());
+    const QString path =
+        port.startsWith(u"slcan:", Qt::CaseInsensitive) ? port.section(u':', 1) : port;
+    const QString device = QFileInfo(path).canonicalFilePath();
+    return device.isEmpty() ? path : device;
 }
 
-Result<Link::TransportFactory> transportFor(Clock &clock, const QString &port, int baud)
+Link::TransportFactory canTransportFor(Clock &clock, const QString &port,
+                                       const CanTransport::DeviceFactory &device)
+{
+    return [&clock, port, device] { return std::make_unique<CanTransport>(clock, port, device); };
+}
+
+Result<Link::TransportFactory> transportFor(Clock &clock, const QString &port, Medium medium,
+                                            const Line &line, int baud)
 {
     if (port.isEmpty())
-        return Error::badInput(Text::tr("Name the board's port, such as /dev/ttyACM0."));
+        return Error::badInput(
+            Text::tr("Name the board's port, such as %1.")
+                .arg(medium == Medium::Can ? u"socketcan:can0" : u"/dev/ttyACM0"));
+    if (line.simulator) {
+        const Link::TransportFactory wire = [simulator = line.simulator.get()] {
+            return std::make_unique<SimulatedTransport>(*simulator);
+        };
+        return medium == Medium::Can
+                   ? canTransportFor(clock, port,
+                                     CanTransport::slcanOver(clock, wire, line.listenOnly))
+                   : wire;
+    }
+    if (medium == Medium::Can) {
+        const Result<CanTransport::DeviceFactory> device =
+            CanTransport::factoryFor(clock, port, line.listenOnly);
+        return device ? Result(canTransportFor(clock, port, *device)) : device.error();
+    }
     if (!port.startsWith(u"tcp:", Qt::CaseInsensitive))
         return Link::TransportFactory(
             [port, baud] { return std::make_unique<SerialTransport>(port, baud); });
@@ -40,37 +66,37 @@ QString tidyPort(const QString &port)
 Result<std::shared_ptr<Line>> Lines::lineTo(const QString &port, const BoardType &type,
                                             const SettingValues &options)
 {
-    auto line = std::make_shared<Line>();
-    line->protocol = type.protocol;
-    if (port == simulatedPort) {
-        line->simulator = std::make_shared<Simulator>(m_clock);
-        line->simulator->addBoard(type.makeFirmware(options));
-        line->link = std::make_unique<Link>(
-            m_clock, port,
-            [simulator = line->simulator.get()] {
-                return std::make_unique<SimulatedTransport>(*simulator);
-            },
-            type.makeFramer());
-        return line;
-    }
-
+    const bool listenOnly = options.value(roleKey) == static_cast<qint64>(BusRole::Listener);
     std::erase_if(m_lines, std::mem_fn(&std::weak_ptr<Line>::expired));
     for (const std::weak_ptr<Line> &entry : m_lines) {
         const std::shared_ptr<Line> known = entry.lock();
-        if (!isSamePort(known->link->port(), port))
+        if (known->simulator || identityOf(known->link->port()) != identityOf(port))
             continue;
-        if (known->protocol == type.protocol)
-            return known;
-        return Error::badInput(
-            Text::tr("%1 already speaks the %2 protocol, and two protocols on one port could "
-                     "switch each other's relays: use another port.")
-                .arg(port, known->protocol));
+        if (known->protocol != type.protocol) {
+            return Error::badInput(
+                Text::tr("%1 already speaks the %2 protocol, and two protocols on one port could "
+                         "switch each other's relays: use another port.")
+                    .arg(port, known->protocol));
+        }
+        if (known->listenOnly != listenOnly)
+            return Error::badInput(Text::tr("%1 is already in use in the other role: be master of "
+                                            "all its boards, or listen to all.")
+                                       .arg(port));
+        return known;
+    }
+
+    const auto line = std::make_shared<Line>(Line{type.protocol, listenOnly});
+    if (port == simulatedPort) {
+        line->simulator = std::make_shared<Simulator>(m_clock, type.medium == Medium::Can);
+        line->simulator->addBoard(type.makeFirmware(options));
     }
     const Result<Link::TransportFactory> transport =
-        transportFor(m_clock, port, static_cast<int>(options.value(baudKey)));
+        transportFor(m_clock, port, type.medium, *line, static_cast<int>(options.value(baudKey)));
     if (!transport)
         return transport.error();
     line->link = std::make_unique<Link>(m_clock, port, *transport, type.makeFramer());
+    if (listenOnly)
+        line->link->mute();
     m_lines.push_back(line);
     return line;
 }

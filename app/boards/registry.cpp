@@ -2,6 +2,7 @@
 
 #include "app/boards/bv4111/type.h"
 #include "app/boards/k8090/type.h"
+#include "app/boards/loxone/type.h"
 #include "app/boards/relay55/type.h"
 
 namespace relaydeck {
@@ -12,6 +13,8 @@ const QList<BoardType> &boardTypes()
         k8090::boardType(),
         relay55::boardType(),
         bv4111::boardType(),
+        loxone::boardType(loxone::Type::Extension),
+        loxone::boardType(loxone::Type::RelayExtension),
     };
     return types;
 }

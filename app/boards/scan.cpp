@@ -15,7 +15,9 @@ Result<std::unique_ptr<Scan>> Scan::create(Deck &deck, const BoardConfig &config
         return Error::badInput(
             tr("A %1 has its port to itself, so there is nothing to scan for: use \"status\".")
                 .arg((*type)->name));
-    const Result<SettingValues> options = (*type)->parseOptions(config.options);
+    const Result<SettingValues> options = (*type)->parseOptions(
+        config.options, tidyPort(config.port) == simulatedPort ? BoardType::Purpose::Simulation
+                                                               : BoardType::Purpose::Scan);
     if (!options)
         return options.error();
     const Result<std::shared_ptr<Line>> line =
@@ -34,6 +36,11 @@ Scan::~Scan()
 {
     m_task.reset();
     m_promise.finish(Error::cancelled(tr("The scan was cancelled.")));
+}
+
+QString Scan::warning() const
+{
+    return m_line->link->isMuted() ? QString() : m_type.masterScanWarning;
 }
 
 Reply Scan::start()

@@ -25,6 +25,8 @@ public:
     Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line);
     ~Scan() override;
 
+    /// What the user should know before it starts; usually nothing.
+    QString warning() const;
     /// The note of its outcome says what a scan cannot find.
     Reply start();
     const QList<Finding> &findings() const { return m_findings; }

@@ -16,6 +16,7 @@ Commands:
   set RELAYS, set none  exactly these on, the rest off
   pulse RELAYS [DURATION]
                         on, then off; without a duration, for the board's stored delay
+  analog OUTPUTS VOLTS  as in: analog 2 7.5, analog 2 75%, analog all 0
   all-off               every output off; cancels timers
   assume off|last       declare the outputs of a board that cannot be read; for scripts
   config [KEY [VALUE]]  list the settings, read one, or write one and read it back

@@ -14,6 +14,11 @@ QJsonValue textOrNull(const QString &text)
     return text.isEmpty() ? QJsonValue() : text;
 }
 
+QJsonValue measured(const Channel &channel)
+{
+    return channel.certainty == Certainty::Unknown ? QJsonValue() : channel.value;
+}
+
 QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
 {
     QJsonArray array;
@@ -21,8 +26,13 @@ QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
         const Channel &channel = state.channel({kind, index});
         QJsonObject object{{u"number"_s, numberOf(index)},
                            {u"name"_s, channel.name},
-                           {u"state"_s, stateKeyOf(channel)},
                            {u"certainty"_s, keyOf(channel.certainty)}};
+        if (isMeasured(kind))
+            object[u"volts"] = measured(channel);
+        else
+            object[u"state"] = stateKeyOf(channel);
+        if (channel.isCounter)
+            object[u"hertz"] = measured(state.channel({ChannelKind::Frequency, index}));
         if (const std::optional<Countdown> &timer = channel.countdown()) {
             object[u"timer"] = timer->keeper == Timekeeper::Board ? u"board"_s : u"computer"_s;
             if (timer->end)
@@ -43,11 +53,15 @@ QJsonObject toJson(const Device &device)
                        {u"port"_s, device.config().port},
                        {u"link"_s, keyOf(state.link())},
                        {u"firmware"_s, textOrNull(state.firmware())},
-                       {u"relays"_s, channelsToJson(state, ChannelKind::Relay)},
-                       {u"inputs"_s, channelsToJson(state, ChannelKind::Input)},
-                       {u"analogInputs"_s, QJsonArray()},
-                       {u"analogOutputs"_s, QJsonArray()},
                        {u"settings"_s, settingsToJson(device)}};
+    for (const ChannelKind kind : terminalKinds)
+        object[keyOf(kind)] = channelsToJson(state, kind);
+    if (state.count(ChannelKind::Temperature) > 0)
+        object[u"temperatureC"] = measured(state.channel({ChannelKind::Temperature, 0}));
+    for (const auto &[key, fact] : state.facts().asKeyValueRange())
+        object[key] = fact.text;
+    if (!state.notices().isEmpty())
+        object[u"notices"] = QJsonArray::fromStringList(state.notices().values());
     if (const QString address = device.config().options.value(addressKey); !address.isEmpty())
         object[addressKey] = address;
     if (!state.rawFirmware().isEmpty())
@@ -69,11 +83,12 @@ QJsonObject settingsToJson(const Device &device, const QString &key)
 
 QJsonObject toJson(const Event &event)
 {
-    QJsonObject object{{u"time"_s, event.time.toUTC().toString(Qt::ISODateWithMs)},
-                       {u"board"_s, event.board},
-                       {u"kind"_s, keyOf(event.kind)},
-                       {u"value"_s, event.value},
-                       {u"cause"_s, keyOf(event.cause)}};
+    QJsonObject object{
+        {u"time"_s, event.time.toUTC().toString(Qt::ISODateWithMs)},
+        {u"board"_s, event.board},
+        {u"kind"_s, keyOf(event.kind)},
+        {u"value"_s, event.isMeasured() ? QJsonValue(event.value.toDouble()) : event.value},
+        {u"cause"_s, keyOf(event.cause)}};
     if (event.number != 0)
         object[u"number"] = event.number;
     if (!event.name.isEmpty())

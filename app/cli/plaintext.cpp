@@ -17,6 +17,17 @@ QString timerText(const Countdown &timer, Instant now)
         .arg(formatCountdown(timer.remaining(now)), keeper);
 }
 
+QString valueText(const BoardState &state, ChannelId id)
+{
+    const Channel &channel = state.channel(id);
+    if (channel.isCounter)
+        return valueText(state, {ChannelKind::Frequency, id.index});
+    if (!isMeasured(id.kind) || channel.certainty == Certainty::Unknown)
+        return stateKeyOf(channel);
+    return id.kind == ChannelKind::Frequency ? u"%1 Hz"_s.arg(channel.value)
+                                             : channel.preferences.scale.format(channel.value);
+}
+
 QStringList channelRow(const BoardState &state, ChannelId id)
 {
     const Channel &channel = state.channel(id);
@@ -29,7 +40,7 @@ QStringList channelRow(const BoardState &state, ChannelId id)
         remarks.append(Text::tr("stored delay %1").arg(formatDuration(*channel.storedPulse)));
     if (!channel.caption.isEmpty())
         remarks.append(channel.caption);
-    return {QString::number(numberOf(id.index)), channel.name, stateKeyOf(channel),
+    return {QString::number(numberOf(id.index)), channel.name, valueText(state, id),
             remarks.join(u"; ")};
 }
 
@@ -61,8 +72,10 @@ QString statusText(const Device &device)
     QStringList lines{
         u"%1: %2 · %3"_s.arg(device.name(), device.summary(), wordsFor(state.link()))};
     lines += state.notices().values();
+    if (!device.factsText().isEmpty())
+        lines.append(device.factsText());
     QList<QStringList> rows;
-    for (const ChannelKind kind : channelKinds) {
+    for (const ChannelKind kind : terminalKinds) {
         for (int index = 0; index < state.count(kind); ++index)
             rows.append(channelRow(state, {kind, index}));
     }
@@ -95,7 +108,7 @@ QString eventText(const Event &event)
     constexpr qsizetype subjectWidth = 16;
     return u"%1  %2  %3  %4  %5"_s
         .arg(event.time.toLocalTime().toString(u"yyyy-MM-dd HH:mm:ss.zzz"), event.board,
-             event.subject().leftJustified(subjectWidth), event.value.leftJustified(3),
+             event.subject().leftJustified(subjectWidth), event.valueText().leftJustified(3),
              event.explanation())
         .trimmed();
 }

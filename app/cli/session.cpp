@@ -86,6 +86,8 @@ void Session::scan(const BoardConfig &config)
     if (!created)
         return conclude(created.error());
     m_scan = std::move(*created);
+    if (!m_scan->warning().isEmpty())
+        printRemark(m_scan->warning());
     m_result[u"found"] = QJsonArray();
     connect(m_scan.get(), &Scan::found, this, [this](const Scan::Finding &finding) {
         const QString address = finding.options.value(addressKey);

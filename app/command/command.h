@@ -37,6 +37,13 @@ struct Pulse {
     std::optional<Millis> length{};
 };
 
+struct Analog {
+    /// Written like relays.
+    QString outputs{};
+    /// As typed: one for all the outputs, or one for each.
+    QStringList volts{};
+};
+
 struct AllOff {
 };
 
@@ -65,7 +72,7 @@ struct Perform {
 } // namespace command
 
 using Command = std::variant<command::Status, command::Switch, command::Toggle, command::Set,
-                             command::Pulse, command::AllOff, command::Assume,
+                             command::Pulse, command::Analog, command::AllOff, command::Assume,
                              command::ReadSettings, command::WriteSettings, command::Perform>;
 
 } // namespace relaydeck

@@ -77,6 +77,21 @@ std::optional<Result<Command>> parsePulse(Arguments &arguments)
     return Command(result);
 }
 
+std::optional<Result<Command>> parseAnalog(Arguments &arguments)
+{
+    if (arguments.words.size() < 2)
+        return std::nullopt;
+    command::Analog result{arguments.words.takeFirst()};
+    for (const QString &word : std::as_const(arguments.words)) {
+        if (!result.volts.isEmpty()
+            && QStringList{u"v"_s, u"mv"_s, u"%"_s}.contains(word.trimmed().toLower()))
+            result.volts.last() += word;
+        else
+            result.volts.append(word);
+    }
+    return Command(result);
+}
+
 std::optional<Result<Command>> parseConfig(Arguments &arguments)
 {
     if (arguments.words.size() < 2)
@@ -107,6 +122,7 @@ constexpr Verb verbs[] = {
     {"toggle"_L1, " RELAYS"_L1, parseRelays<command::Toggle>},
     {"set"_L1, " RELAYS, or set none"_L1, parseRelays<command::Set>},
     {"pulse"_L1, " RELAYS [DURATION]"_L1, parsePulse},
+    {"analog"_L1, " OUTPUTS VOLTS"_L1, parseAnalog},
     {"all-off"_L1, ""_L1, parseBare<command::AllOff>},
     {"assume"_L1, " off, or assume last"_L1, parseAssume},
     {"config"_L1, " [KEY [VALUE [--yes]]]"_L1, parseConfig},

@@ -3,6 +3,7 @@
 #include "app/boards/deck.h"
 #include "app/command/selection.h"
 #include "app/core/replies.h"
+#include "app/core/volts.h"
 #include "app/device/relaycontrol.h"
 
 namespace relaydeck {
@@ -60,6 +61,33 @@ public:
     {
         return onEveryBoard(
             [cause = m_cause](Device &device) { return device.relays().allOff(cause); });
+    }
+
+    Result<Plan> operator()(const command::Analog &wish) const
+    {
+        const Result<QList<BoardRelays>> selection =
+            selectRelays(wish.outputs, m_deck, m_scope, ChannelKind::AnalogOutput);
+        if (!selection)
+            return selection.error();
+        Plan plan;
+        for (const BoardRelays &part : *selection) {
+            if (part.relays.none()
+                || (wish.volts.size() != 1 && wish.volts.size() != part.relays.count()))
+                return Error::badInput(Text::tr(
+                    "Name analog outputs, then give one voltage for all or one for each."));
+            QMap<int, double> values;
+            for (const int index : part.relays.indices()) {
+                const Result<double> volts =
+                    parseVolts(wish.volts.value(values.size(), wish.volts.first()));
+                if (!volts)
+                    return volts.error();
+                values.insert(index, std::round(*volts * 100) / 100);
+            }
+            plan.append({part.device, [part, values, cause = m_cause] {
+                             return part.device->writeAnalog(values, cause);
+                         }});
+        }
+        return plan;
     }
 
     Result<Plan> operator()(const command::Assume &wish) const

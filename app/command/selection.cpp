@@ -7,77 +7,102 @@
 namespace relaydeck {
 namespace {
 
-QList<BoardRelays> relaysNamed(const QString &name, const QList<Device *> &devices)
+class Selector
 {
-    QList<BoardRelays> found;
-    for (Device *device : devices) {
-        const RelayMask relays = device->state().relaysWhere([&name](const Channel &relay) {
-            return relay.name.compare(name.simplified(), Qt::CaseInsensitive) == 0;
-        });
-        if (relays.any())
-            found.append({device, relays});
-    }
-    return found;
-}
+public:
+    Selector(const Deck &deck, ChannelKind kind) : m_deck(deck), m_kind(kind) {}
 
-Result<BoardRelays> selectNumbers(const QString &first, const QString &last, Device *device)
-{
-    const int count = device->state().count(ChannelKind::Relay);
-    for (const QString &number : {first, last}) {
-        if (number.toInt() < 1 || number.toInt() > count) {
-            return Error::badInput(Text::tr("There is no relay %1: %2 has relays 1 to %3.")
-                                       .arg(number, device->name(), QString::number(count)));
-        }
-    }
-    if (first.toInt() > last.toInt())
-        return Error::badInput(
-            Text::tr("The range %1-%2 runs backwards: write %2-%1.").arg(first, last));
-    return BoardRelays{device,
-                       RelayMask::first(last.toInt()) - RelayMask::first(first.toInt() - 1)};
-}
-
-Result<BoardRelays> selectItem(const QString &item, const Deck &deck, Device *scope)
-{
-    static const QRegularExpression numbers(uR"(^(\d+)(?: ?[-–] ?(\d+))?$)"_s);
-    const auto match = numbers.match(item);
-    const QString word = item.toLower();
-    if (match.hasMatch() || word == u"all" || word == u"none") {
-        const Result<Device *> device = defaultBoard(deck, scope);
+    Result<BoardRelays> selectItem(const QString &item, Device *scope) const
+    {
+        static const QRegularExpression numbers(uR"(^(\d+)(?: ?[-–] ?(\d+))?$)"_s);
+        const auto match = numbers.match(item);
+        const QString word = item.toLower();
+        if (!match.hasMatch() && word != u"all" && word != u"none")
+            return selectName(item, scope);
+        const Result<Device *> device = defaultBoard(m_deck, scope);
         if (!device)
             return device.error();
         if (match.hasMatch())
             return selectNumbers(match.captured(1), match.captured(match.lastCapturedIndex()),
                                  *device);
-        return BoardRelays{*device, word == u"all" ? (*device)->state().allRelays() : RelayMask()};
+        return BoardRelays{*device,
+                           RelayMask::first(word == u"all" ? (*device)->state().count(m_kind) : 0)};
     }
 
-    const QList<BoardRelays> named = relaysNamed(item, scope ? QList{scope} : deck.devices());
-    if (named.size() == 1)
-        return named.first();
-    if (named.size() > 1) {
-        return Error::badInput(
-            Text::tr("Several boards have a relay \"%1\": say which, as in %2/%1.")
-                .arg(item, named.first().device->name()));
-    }
-    constexpr qsizetype shown = 60;
-    return Error::badInput(Text::tr("There is no relay \"%1\": give numbers as in 3, 1,3 or 1-4, "
-                                    "or all, or a relay's name.")
-                               .arg(item.left(shown)));
-}
-
-/// Takes a leading "Board/" off the item, unless the whole of it is a relay's name.
-Device *takeBoard(QString &item, const Deck &deck)
-{
-    if (!relaysNamed(item, deck.devices()).isEmpty())
-        return nullptr;
-    for (qsizetype slash = item.indexOf(u'/'); slash >= 0; slash = item.indexOf(u'/', slash + 1)) {
-        if (Device *device = deck.find(item.left(slash))) {
-            item = item.mid(slash + 1).trimmed();
-            return device;
+    /// Takes a leading "Board/" off the item, unless the whole of it is a channel's name.
+    Device *takeBoard(QString &item) const
+    {
+        if (!named(item, m_deck.devices()).isEmpty())
+            return nullptr;
+        for (qsizetype slash = item.indexOf(u'/'); slash >= 0;
+             slash = item.indexOf(u'/', slash + 1)) {
+            if (Device *device = m_deck.find(item.left(slash))) {
+                item = item.mid(slash + 1).trimmed();
+                return device;
+            }
         }
+        return nullptr;
     }
-    return nullptr;
-}
+
+private:
+    QString noun() const
+    {
+        if (m_kind == ChannelKind::Relay || m_kind == ChannelKind::Input)
+            return m_kind == ChannelKind::Relay ? Text::tr("relay") : Text::tr("input");
+        return m_kind == ChannelKind::AnalogOutput ? Text::tr("analog output")
+                                                   : Text::tr("analog input");
+    }
+
+    QList<BoardRelays> named(const QString &name, const QList<Device *> &devices) const
+    {
+        const QString wanted = name.simplified();
+        QList<BoardRelays> found;
+        for (Device *device : devices) {
+            const RelayMask matching =
+                device->state().channelsWhere(m_kind, [&wanted](const Channel &channel) {
+                    return channel.name.compare(wanted, Qt::CaseInsensitive) == 0;
+                });
+            if (matching.any())
+                found.append({device, matching});
+        }
+        return found;
+    }
+
+    Result<BoardRelays> selectName(const QString &name, Device *scope) const
+    {
+        const QList<BoardRelays> found = named(name, scope ? QList{scope} : m_deck.devices());
+        if (found.size() == 1)
+            return found.first();
+        if (found.size() > 1)
+            return Error::badInput(Text::tr("Several boards have \"%1\": say which, as in %2/%1.")
+                                       .arg(name, found.first().device->name()));
+        constexpr qsizetype shown = 60;
+        return Error::badInput(
+            Text::tr("There is no %1 \"%2\": give numbers as in 3, 1,3 or 1-4, or all, or a name.")
+                .arg(noun(), name.left(shown)));
+    }
+
+    Result<BoardRelays> selectNumbers(const QString &first, const QString &last,
+                                      Device *device) const
+    {
+        const int count = device->state().count(m_kind);
+        for (const QString &number : {first, last}) {
+            if (number.toInt() < 1 || number.toInt() > count)
+                return Error::badInput(
+                    Text::tr("There is no %1 %2: %3 has %4.")
+                        .arg(noun(), number, device->name(),
+                             count == 0 ? Text::tr("none") : Text::tr("1 to %1").arg(count)));
+        }
+        if (first.toInt() > last.toInt())
+            return Error::badInput(
+                Text::tr("The range %1-%2 runs backwards: write %2-%1.").arg(first, last));
+        return BoardRelays{device,
+                           RelayMask::first(last.toInt()) - RelayMask::first(first.toInt() - 1)};
+    }
+
+    const Deck &m_deck;
+    ChannelKind m_kind;
+};
 
 } // namespace
 
@@ -92,20 +117,23 @@ Result<Device *> defaultBoard(const Deck &deck, Device *scope)
         Text::tr("There are several boards: say which, as in %1/3.").arg(devices.first()->name()));
 }
 
-Result<QList<BoardRelays>> selectRelays(const QString &text, const Deck &deck, Device *scope)
+Result<QList<BoardRelays>> selectRelays(const QString &text, const Deck &deck, Device *scope,
+                                        ChannelKind kind)
 {
+    const Selector selector(deck, kind);
     // A name may have a comma in it, so the whole text is tried as one item first.
     QString whole = text.simplified();
-    Device *wholeBoard = takeBoard(whole, deck);
-    if (const Result<BoardRelays> single = selectItem(whole, deck, wholeBoard ? wholeBoard : scope))
+    Device *wholeBoard = selector.takeBoard(whole);
+    if (const Result<BoardRelays> single =
+            selector.selectItem(whole, wholeBoard ? wholeBoard : scope))
         return QList{*single};
 
     QList<BoardRelays> selection;
     for (QString item : text.simplified().split(u',')) {
         item = item.trimmed();
-        if (Device *named = takeBoard(item, deck))
+        if (Device *named = selector.takeBoard(item))
             scope = named;
-        const Result<BoardRelays> found = selectItem(item, deck, scope);
+        const Result<BoardRelays> found = selector.selectItem(item, scope);
         if (!found)
             return found.error();
         const auto known =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/core/result.h"
+#include "app/device/channel.h"
 #include "protocols/common/relaymask.h"
 
 namespace relaydeck {
@@ -17,7 +18,9 @@ struct BoardRelays {
 Result<Device *> defaultBoard(const Deck &deck, Device *scope);
 
 /// Resolves `3`, `1,3`, `1-4`, `all`, `none`, `Pump`, `Bench/3` and `Bench/Pump`, in any letter
-/// case. A board named in a list also holds for the numbers after it.
-Result<QList<BoardRelays>> selectRelays(const QString &text, const Deck &deck, Device *scope);
+/// case. A board named in a list also holds for the numbers after it. Other kinds of channel go the
+/// same way.
+Result<QList<BoardRelays>> selectRelays(const QString &text, const Deck &deck, Device *scope,
+                                        ChannelKind kind = ChannelKind::Relay);
 
 } // namespace relaydeck

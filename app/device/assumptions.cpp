@@ -103,11 +103,13 @@ void Assumptions::applyStanding()
 
 bool Assumptions::needsStartingState(ChannelKind kind) const
 {
-    return m_state.isUsable() && !checkWrite(kind, {});
+    return m_state.isUsable() && m_state.readOnly().isEmpty() && !checkWrite(kind, {});
 }
 
 Outcome Assumptions::checkWrite(ChannelKind kind, RelayMask written) const
 {
+    if (!m_state.readOnly().isEmpty())
+        return Error::unsafe(m_state.readOnly());
     const RelayMask unknown = m_state.channelsWhere(kind, std::not_fn(&Channel::isKnown));
     if (!m_model.writesWhole() || written.hasAll(unknown))
         return Done();
@@ -119,21 +121,23 @@ Outcome Assumptions::checkWrite(ChannelKind kind, RelayMask written) const
 Outcome Assumptions::checkToggle(RelayMask relays) const
 {
     const RelayMask unknown = relays & m_state.relaysWhere(std::not_fn(&Channel::isKnown));
-    if (unknown.any())
+    if (unknown.any() && m_state.readOnly().isEmpty())
         return refusal(
             tr("The state of relay %1 is unknown, so it cannot be toggled").arg(unknown.toText()),
             ChannelKind::Relay);
     return checkWrite(ChannelKind::Relay, relays);
 }
 
-Error Assumptions::refusal(const QString &cause, ChannelKind /*kind*/) const
+Error Assumptions::refusal(const QString &cause, ChannelKind kind) const
 {
     const QString absent = m_state.link() == LinkState::Unproven
                                ? tr(" (it has not answered yet, so it may also be absent)")
                                : QString();
-    return Error::unsafe(tr("%1%2: say which relays are to be on with \"set\", or add --assume-off "
-                            "or --assume-last.")
-                             .arg(cause, absent));
+    const QString whole = kind == ChannelKind::Relay
+                              ? tr("say which relays are to be on with \"set\"")
+                              : tr("set them all, as in \"analog all 0\"");
+    return Error::unsafe(
+        tr("%1%2: %3, or add --assume-off or --assume-last.").arg(cause, absent, whole));
 }
 
 } // namespace relaydeck

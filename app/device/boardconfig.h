@@ -15,12 +15,17 @@ struct BoardConfig {
     /// By the keys of the type's connection options, which include `address` and `baud`.
     QMap<QString, QString> options{};
     Assumption assumption = Assumption::Nothing;
+    /// Those that the board forgets, and that the computer therefore keeps.
+    QMap<QString, QString> settings{};
 
     bool operator==(const BoardConfig &) const = default;
 };
 
 constexpr auto addressKey = "address"_L1;
 constexpr auto baudKey = "baud"_L1;
+/// The option of every board on CAN.
+constexpr auto roleKey = "role"_L1;
+enum class BusRole { Master, Listener };
 
 /// The port of a built-in simulated board.
 constexpr auto simulatedPort = "sim"_L1;

@@ -43,6 +43,11 @@ Task<Outcome> BoardModel::writeSettings(SettingValues /*values*/)
     co_return notOffered();
 }
 
+Task<Outcome> BoardModel::writeAnalog(AnalogValues /*volts*/)
+{
+    co_return notOffered();
+}
+
 Task<Outcome> BoardModel::startDelay(RelayMask /*relays*/, bool /*on*/, Millis /*delay*/)
 {
     co_return notOffered();

@@ -11,6 +11,9 @@ namespace relaydeck {
 class Link;
 class OperationQueue;
 
+/// Volts, by the index of the output.
+using AnalogValues = QMap<int, double>;
+
 struct ModelContext {
     Clock &clock;
     Link &link;
@@ -46,6 +49,7 @@ public:
     virtual Task<Outcome> writeRelays(RelayMask on, RelayMask off) = 0;
     /// The state of these relays is known.
     virtual Task<Outcome> toggleRelays(RelayMask relays);
+    virtual Task<Outcome> writeAnalog(AnalogValues volts);
     /// Releases every output and defeats the board's timers.
     virtual Task<Outcome> switchAllOff();
 
@@ -83,7 +87,7 @@ protected:
     /// The usual interval, or less if a board timer ends sooner.
     Millis untilNextBoardTimer(Millis usual) const;
 
-    const Link &link() const { return m_context.link; }
+    Link &link() const { return m_context.link; }
     Clock &clock() const { return m_context.clock; }
     BoardState &state() const { return m_context.state; }
 

@@ -1,14 +1,6 @@
 #include "app/device/boardstate.h"
 
 namespace relaydeck {
-namespace {
-
-EventKind eventKindOf(ChannelKind kind)
-{
-    return kind == ChannelKind::Relay ? EventKind::Relay : EventKind::Input;
-}
-
-} // namespace
 
 QString keyOf(LinkState state)
 {
@@ -48,8 +40,10 @@ BoardState::BoardState(Clock &clock, QString name, SettingValues options)
 QList<ChannelId> BoardState::outputs() const
 {
     QList<ChannelId> ids;
-    for (const int index : allRelays().indices())
-        ids.append(ChannelId::relay(index));
+    for (const ChannelKind kind : {ChannelKind::Relay, ChannelKind::AnalogOutput}) {
+        for (int index = 0; index < count(kind); ++index)
+            ids.append({kind, index});
+    }
     return ids;
 }
 
@@ -144,6 +138,33 @@ void BoardState::setFirmware(const QString &firmware, const QString &raw)
         emit conditionChanged();
 }
 
+void BoardState::setFact(const QString &key, const QString &label, const QString &text)
+{
+    if (std::exchange(m_facts[key], {label, text}) != Fact{label, text})
+        emit conditionChanged();
+}
+
+void BoardState::setReadOnly(const QString &reason)
+{
+    m_readOnly = reason;
+    emit conditionChanged();
+}
+
+void BoardState::keepSettings()
+{
+    m_keepsSettings = true;
+    for (const SettingSection &section : std::as_const(m_sections)) {
+        for (const Setting &setting : section.settings)
+            restoreSetting(setting.key, setting.usual.value_or(0));
+    }
+}
+
+void BoardState::restoreSetting(const QString &key, qint64 value)
+{
+    m_settings.insert(key, value);
+    emit settingChanged(key);
+}
+
 void BoardState::setNotice(const QString &key, const QString &text)
 {
     if (m_notices.value(key) == text)
@@ -157,10 +178,15 @@ void BoardState::setNotice(const QString &key, const QString &text)
 
 void BoardState::report(ChannelId id, double value, Certainty certainty, Cause cause)
 {
+    if (channel(id).value == value && channel(id).certainty == certainty)
+        return;
     const Channel before = channel(id);
     amend(id, [&](Channel &channel) {
-        if (channel.value != value || channel.certainty != certainty)
-            channel.since = now();
+        channel.since = now();
+        if (isMeasured(id.kind)) {
+            const auto [lowest, highest] = channel.extremes.value_or(std::pair(value, value));
+            channel.extremes = {std::min(lowest, value), std::max(highest, value)};
+        }
         channel.value = value;
         channel.certainty = certainty;
     });
@@ -172,10 +198,13 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
         cause = m_wish.cause;
     else if (cause == Cause::Unknown && before.certainty == Certainty::Unknown)
         cause = Cause::Connect;
-    record({.kind = eventKindOf(id.kind),
+    record({.kind = static_cast<EventKind>(id.kind),
             .number = numberOf(id.index),
-            .name = before.name,
-            .value = value != 0 ? u"on"_s : u"off"_s,
+            .name = id.kind == ChannelKind::Frequency ? channel(ChannelId::input(id.index)).name
+                                                      : before.name,
+            .value = isMeasured(id.kind) ? QString::number(value)
+                     : value != 0        ? u"on"_s
+                                         : u"off"_s,
             .cause = cause});
 }
 

@@ -19,6 +19,14 @@ enum class LinkState {
 QString keyOf(LinkState state);
 QString wordsFor(LinkState state);
 
+/// Something worth showing that is no channel, such as an error counter.
+struct Fact {
+    QString label{};
+    QString text{};
+
+    bool operator==(const Fact &) const = default;
+};
+
 /// All that is known of one board. Its model reports into it; everybody else reads it and listens.
 class BoardState : public QObject
 {
@@ -41,6 +49,10 @@ public:
     /// Standing remarks on the board's condition, by a key of the model's choosing.
     const QMap<QString, QString> &notices() const { return m_notices; }
 
+    const QMap<QString, Fact> &facts() const { return m_facts; }
+    /// Why nothing can be changed on this board; empty if it can.
+    const QString &readOnly() const { return m_readOnly; }
+
     int count(ChannelKind kind) const { return static_cast<int>(m_channels.value(kind).size()); }
     const Channel &channel(ChannelId id) const { return m_channels.find(id.kind)->at(id.index); }
     const Channel &relay(int index) const { return channel(ChannelId::relay(index)); }
@@ -60,10 +72,20 @@ public:
     /// Those read so far.
     const SettingValues &settings() const { return m_settings; }
 
+    /// Whether the computer keeps them, since the board forgets them.
+    bool keepsSettings() const { return m_keepsSettings; }
+
     /// The pattern takes the number: "Relay %1".
     void declareChannels(ChannelKind kind, int count, const QString &namePattern);
     void declareSettings(const SettingSection &section) { m_sections.append(section); }
 
+    /// Starts every declared setting at its usual value.
+    void keepSettings();
+    /// Sets a kept value, with no event.
+    void restoreSetting(const QString &key, qint64 value);
+
+    void setFact(const QString &key, const QString &label, const QString &text);
+    void setReadOnly(const QString &reason);
     void setReached(bool hasAnswered);
     /// After a change on the board itself, such as a new address. Nothing removes the option.
     void setOption(const QString &key, std::optional<qint64> value);
@@ -89,7 +111,7 @@ public:
     void record(Event event);
 
 signals:
-    /// The link state, the trouble, the firmware, an option or a notice.
+    /// The link state, the trouble, the firmware, an option, a notice or a fact.
     void conditionChanged();
     void channelChanged(relaydeck::ChannelId id);
     void settingChanged(const QString &key);
@@ -107,6 +129,9 @@ private:
     QString m_firmware;
     QString m_rawFirmware;
     QMap<QString, QString> m_notices;
+    QMap<QString, Fact> m_facts;
+    QString m_readOnly;
+    bool m_keepsSettings = false;
     QMap<ChannelKind, QList<Channel>> m_channels;
     QList<SettingSection> m_sections;
     SettingValues m_settings;

@@ -20,8 +20,12 @@ const Setting *BoardType::findOption(const QString &key) const
     return found == options.end() ? nullptr : &*found;
 }
 
-Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &texts) const
+Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &texts,
+                                              Purpose purpose) const
 {
+    QMap<QString, QString> given =
+        purpose == Purpose::Simulation ? simulatedOptions : QMap<QString, QString>();
+    given.insert(texts);
     SettingValues values;
     QStringList known;
     for (const Setting &option : options) {
@@ -29,7 +33,7 @@ Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &text
         if (option.usual)
             values.insert(option.key, *option.usual);
     }
-    for (const auto &[key, text] : texts.asKeyValueRange()) {
+    for (const auto &[key, text] : given.asKeyValueRange()) {
         const Setting *option = findOption(key);
         if (!option)
             return Error::badInput(Text::tr("The %1 has no option \"%2\", only %3.")
@@ -38,6 +42,11 @@ Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &text
         if (!value)
             return value.error();
         values.insert(option->key, *value);
+    }
+    for (const Setting &option : options) {
+        if (!option.ifMissing.isEmpty() && !values.contains(option.key)
+            && !(purpose == Purpose::Scan && option.key == addressKey))
+            return Error::badInput(option.ifMissing);
     }
     if (checkOptions) {
         if (const Outcome checked = checkOptions(values); !checked)

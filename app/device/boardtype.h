@@ -20,7 +20,14 @@ struct DemoBoard {
     QString name{};
     QStringList relayNames{};
     QMap<QString, QString> options{};
+    QList<std::pair<ChannelId, QString>> otherNames{};
+    /// For the first analog inputs.
+    QList<Scale> scales{};
+    QMap<QString, QString> settings{};
+    QStringList simulatorLines{};
 };
+
+enum class Medium { Serial, Can };
 
 /// All that the rest of the program knows of a kind of board before there is one.
 struct BoardType {
@@ -31,8 +38,11 @@ struct BoardType {
     QString summary{};
     /// Types that speak the same one can share a port, if they have an `address` option.
     QString protocol{};
+    Medium medium = Medium::Serial;
     /// What it takes to reach such a board, beside the port.
     QList<Setting> options{};
+    /// Stand-ins, on a simulated board, for the options that must be given.
+    QMap<QString, QString> simulatedOptions{};
     /// For what no single option can see.
     std::function<Outcome(const SettingValues &)> checkOptions{};
     /// If a port with this id can only be such a board.
@@ -45,10 +55,13 @@ struct BoardType {
     std::function<Description(QByteArrayView, std::optional<Direction>)> describe{};
     /// None for a type without addresses.
     std::function<Task<Outcome>(ScanContext)> scan{};
+    /// What a scan does to the bus when we are its master.
+    QString masterScanWarning{};
 
     const Setting *findOption(const QString &key) const;
-    /// Fills in the usual values.
-    Result<SettingValues> parseOptions(const QMap<QString, QString> &texts) const;
+    enum class Purpose { Board, Simulation, Scan };
+    /// Fills in the usual values. A scan needs no address.
+    Result<SettingValues> parseOptions(const QMap<QString, QString> &texts, Purpose purpose) const;
     /// Leaves out the usual values, except for the address.
     QMap<QString, QString> formatOptions(const SettingValues &values) const;
 };

@@ -1,5 +1,7 @@
 #include "app/device/channel.h"
 
+#include "app/core/volts.h"
+
 namespace relaydeck {
 
 QString titleOf(int number, const QString &name)
@@ -8,9 +10,31 @@ QString titleOf(int number, const QString &name)
     return name.endsWith(u' ' + digits) ? name : digits + u' ' + name;
 }
 
+double Scale::apply(double volts) const
+{
+    return low + (high - low) * volts / fullScaleVolts;
+}
+
+QString Scale::format(double volts) const
+{
+    // The converter has a thousand steps, so more digits would only flicker.
+    const double span = std::abs(high - low);
+    const int decimals = span >= 100 ? 0 : span > 10 ? 1 : 2;
+    return (QString::number(apply(volts), 'f', decimals) + u' ' + unit).trimmed();
+}
+
 QString keyOf(ChannelKind kind)
 {
-    return kind == ChannelKind::Relay ? u"relays"_s : u"inputs"_s;
+    static const QStringList keys{u"relays"_s,       u"inputs"_s,        u"frequencies"_s,
+                                  u"analogInputs"_s, u"analogOutputs"_s, u"temperatures"_s};
+    return keys.at(static_cast<int>(kind));
+}
+
+QString unitOf(ChannelKind kind)
+{
+    if (kind == ChannelKind::Frequency || kind == ChannelKind::Temperature)
+        return kind == ChannelKind::Frequency ? u"Hz"_s : u"°C"_s;
+    return isMeasured(kind) ? u"V"_s : QString();
 }
 
 QString keyOf(Certainty certainty)

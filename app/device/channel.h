@@ -7,8 +7,16 @@
 
 namespace relaydeck {
 
-enum class ChannelKind { Relay, Input };
-inline constexpr std::array channelKinds{ChannelKind::Relay, ChannelKind::Input};
+/// A frequency channel shares its index and its name with the input that it counts.
+enum class ChannelKind { Relay, Input, Frequency, AnalogInput, AnalogOutput, Temperature };
+/// Those that users can name.
+inline constexpr std::array terminalKinds{ChannelKind::Relay, ChannelKind::Input,
+                                          ChannelKind::AnalogInput, ChannelKind::AnalogOutput};
+
+constexpr bool isMeasured(ChannelKind kind)
+{
+    return kind != ChannelKind::Relay && kind != ChannelKind::Input;
+}
 
 struct ChannelId {
     ChannelKind kind;
@@ -45,10 +53,24 @@ struct Countdown {
     bool operator==(const Countdown &) const = default;
 };
 
+/// What 0 V and 10 V stand for.
+struct Scale {
+    static constexpr int longestUnit = 8;
+    double low = 0;
+    double high = 10;
+    QString unit = u"V"_s;
+
+    double apply(double volts) const;
+    /// "2.40 bar"
+    QString format(double volts) const;
+    bool operator==(const Scale &) const = default;
+};
+
 /// What the user has chosen for a channel. The board knows nothing of it.
 struct ChannelPreferences {
     /// For the pulse button. Nothing for the board's stored delay.
     std::optional<Millis> pulse{};
+    Scale scale{};
 
     bool operator==(const ChannelPreferences &) const = default;
 };
@@ -65,7 +87,12 @@ struct Channel {
     /// For a relay: how long the board pulses it when given no duration, once that is known.
     std::optional<Millis> storedPulse{};
 
+    /// For an input: whether it counts a frequency instead of showing a level.
+    bool isCounter = false;
+
     double value = 0;
+    /// For a measured value: the lowest and the highest seen.
+    std::optional<std::pair<double, double>> extremes{};
     Certainty certainty = Certainty::Unknown;
     /// When the certainty was gained; for a stale value, when it was lost.
     Instant since{};
@@ -89,6 +116,8 @@ QString titleOf(int number, const QString &name);
 /// As in JSON: "relays"
 QString keyOf(ChannelKind kind);
 QString keyOf(Certainty certainty);
+/// "V", "Hz" or "°C"
+QString unitOf(ChannelKind kind);
 /// "on", "off" or "unknown"
 QString stateKeyOf(const Channel &channel);
 

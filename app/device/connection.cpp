@@ -29,6 +29,8 @@ void Connection::start()
 {
     connect(&m_link, &Link::opened, this, &Connection::shakeHands);
     connect(&m_link, &Link::lost, this, &Connection::handleLoss);
+    connect(&m_link, &Link::conditionChanged, this,
+            [this](const QString &trouble) { m_state.setNotice(u"line"_s, trouble); });
     if (m_link.isOpen())
         m_retryTimer.start(0ms);
     m_link.start();

@@ -25,7 +25,20 @@ Device::Device(Clock &clock, const BoardType &type, BoardConfig config,
 {
     connect(m_connection.get(), &Connection::established, m_assumptions.get(),
             &Assumptions::applyStanding);
+    connect(m_queue.get(), &OperationQueue::finished, this, [this](const Outcome &outcome) {
+        if (outcome && m_state.isUsable())
+            m_assumptions->applyStanding(); // A board can restart without going away.
+    });
     connect(m_queue.get(), &OperationQueue::wrote, m_assumptions.get(), &Assumptions::remember);
+    connect(&m_state, &BoardState::settingChanged, this, [this](const QString &key) {
+        if (!m_state.keepsSettings() || !m_state.readOnly().isEmpty())
+            return;
+        const Setting &setting = *m_state.findSetting(key);
+        if (const qint64 value = m_state.settings().value(key); value == setting.usual)
+            m_config.settings.remove(key);
+        else
+            m_config.settings.insert(key, setting.format(value));
+    });
 }
 
 Device::~Device()
@@ -66,10 +79,27 @@ QString Device::summary() const
     QStringList parts{m_type.name, simulator() ? tr("simulated") : m_config.port};
     if (const QString address = config().options.value(addressKey); !address.isEmpty())
         parts.append(tr("address %1").arg(address));
+    if (!m_state.readOnly().isEmpty())
+        parts.append(tr("listening"));
     if (!m_state.firmware().isEmpty())
         parts.append(tr("firmware %1").arg(m_state.firmware()));
     if (!m_state.rawFirmware().isEmpty())
         parts.last() += u" (%1)"_s.arg(m_state.rawFirmware());
+    return parts.join(u" · ");
+}
+
+QString Device::factsText() const
+{
+    QStringList parts;
+    for (int index = 0; index < m_state.count(ChannelKind::Temperature); ++index) {
+        const Channel &sensor = m_state.channel({ChannelKind::Temperature, index});
+        const QString doubt = sensor.isKnown() ? sensor.caption : keyOf(sensor.certainty);
+        if (sensor.certainty != Certainty::Unknown)
+            parts.append(u"%1: %2 °C"_s.arg(sensor.name, QString::number(sensor.value))
+                         + (doubt.isEmpty() ? doubt : u" (%1)"_s.arg(doubt)));
+    }
+    for (const Fact &fact : m_state.facts())
+        parts.append(u"%1: %2"_s.arg(fact.label, fact.text));
     return parts.join(u" · ");
 }
 
@@ -110,6 +140,23 @@ Reply Device::windUp()
 Reply Device::readEverything()
 {
     return m_connection->submit({.run = [this] { return m_model->readEverything(); }});
+}
+
+Reply Device::writeAnalog(const QMap<int, double> &volts, Cause cause)
+{
+    Wish wish{.cause = cause};
+    RelayMask written;
+    bool raises = false;
+    for (const auto &[index, value] : volts.asKeyValueRange()) {
+        wish.values[{ChannelKind::AnalogOutput, index}] = value;
+        written.set(index);
+        raises = raises || value > 0;
+    }
+    const auto run = [this, volts, written] {
+        const Outcome safe = m_assumptions->checkWrite(ChannelKind::AnalogOutput, written);
+        return safe ? m_model->writeAnalog(volts) : finishedTask(safe);
+    };
+    return m_connection->submit({.run = run, .wish = wish, .maySwitchOn = raises});
 }
 
 Reply Device::assume(Assumption assumption)
@@ -160,6 +207,28 @@ Reply Device::perform(const QString &action, const QList<qint64> &arguments, con
 {
     return submitWithCaution([=, this] { return m_model->perform(action, arguments); }, caution,
                              cause);
+}
+
+Outcome Device::restoreSettings(const QMap<QString, QString> &texts)
+{
+    m_config.settings.clear();
+    for (const auto &[key, text] : texts.asKeyValueRange()) {
+        const Setting *setting = m_state.findSetting(key);
+        if (!setting || !m_state.keepsSettings()) {
+            m_config.settings.insert(key, text); // Of no use now, but not ours to lose.
+            continue;
+        }
+        const Result<qint64> value = setting->parse(text);
+        if (!value)
+            return value.error();
+        m_state.restoreSetting(setting->key, setting->held(*value));
+    }
+    return Done();
+}
+
+void Device::forgetExtremes(ChannelId id)
+{
+    m_state.amend(id, [](Channel &channel) { channel.extremes.reset(); });
 }
 
 void Device::setPreferences(ChannelId id, const ChannelPreferences &preferences)

@@ -38,6 +38,8 @@ public:
     bool storesPulseLength() const;
     /// "Velleman K8090 · /dev/ttyACM0 · firmware 2010 week 6"
     QString summary() const;
+    /// "Temperature 41 °C · CAN errors: …"; empty for a board that tells no such things.
+    QString factsText() const;
 
     /// Opens the port. Requests made since then wait for the first handshake.
     void start();
@@ -49,6 +51,8 @@ public:
 
     RelayControl &relays() { return *m_relays; }
     Reply readEverything();
+    /// Volts, by the index of the output.
+    Reply writeAnalog(const QMap<int, double> &volts, Cause cause);
     Reply assume(Assumption assumption);
     /// Fails as Rejected unless every value reads back. With a caution, it is refused for safety
     /// if a relay is on when its turn comes.
@@ -56,6 +60,9 @@ public:
     Reply perform(const QString &action, const QList<qint64> &arguments, const QString &caution,
                   Cause cause);
     Outcome rename(ChannelId id, const QString &name);
+    void forgetExtremes(ChannelId id);
+    /// Takes the settings that the computer keeps, before the board is started.
+    Outcome restoreSettings(const QMap<QString, QString> &texts);
     void setPreferences(ChannelId id, const ChannelPreferences &preferences);
     void reportFailure(const Error &error, Cause cause) { m_state.reportFailure(error, cause); }
 

@@ -1,8 +1,16 @@
 #include "app/device/event.h"
 
-#include "app/device/channel.h"
-
 namespace relaydeck {
+
+std::optional<ChannelKind> Event::channelKind() const
+{
+    return kind < EventKind::Link ? std::optional(static_cast<ChannelKind>(kind)) : std::nullopt;
+}
+
+QString Event::valueText() const
+{
+    return isMeasured() ? value + u' ' + unitOf(*channelKind()) : value;
+}
 
 QString Event::subject() const
 {
@@ -10,7 +18,7 @@ QString Event::subject() const
         return Text::tr("Link");
     if (kind == EventKind::Error)
         return Text::tr("Command");
-    return number == 0 ? name : titleOf(number, name);
+    return number == 0 || kind == EventKind::Temperature ? name : titleOf(number, name);
 }
 
 QString Event::explanation() const
@@ -69,6 +77,14 @@ QString keyOf(EventKind kind)
         return u"relay"_s;
     case EventKind::Input:
         return u"input"_s;
+    case EventKind::Frequency:
+        return u"frequency"_s;
+    case EventKind::AnalogInput:
+        return u"analog-in"_s;
+    case EventKind::AnalogOutput:
+        return u"analog-out"_s;
+    case EventKind::Temperature:
+        return u"temperature"_s;
     case EventKind::Link:
         return u"link"_s;
     case EventKind::Setting:

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "app/device/channel.h"
+
 #include <QDateTime>
-#include <QString>
 
 #include <optional>
 
@@ -17,7 +18,19 @@ enum class Cause {
     Timer,
 };
 
-enum class EventKind { Relay, Input, Link, Setting, Error, Frame };
+/// Begins with the kinds of channel, in their order.
+enum class EventKind {
+    Relay,
+    Input,
+    Frequency,
+    AnalogInput,
+    AnalogOutput,
+    Temperature,
+    Link,
+    Setting,
+    Error,
+    Frame
+};
 
 /// Something that happened on a board.
 struct Event {
@@ -28,12 +41,17 @@ struct Event {
     int number = 0;
     /// The channel's name, the setting's key, or a frame's direction.
     QString name{};
-    /// Untranslated, for programs: "on", "offline".
+    /// Untranslated, for programs: "on", "offline", "7.5".
     QString value{};
     Cause cause = Cause::Unknown;
     /// More words for people: why a link was lost, what a frame means.
     QString detail{};
 
+    /// Nothing if it is not about a channel.
+    std::optional<ChannelKind> channelKind() const;
+    bool isMeasured() const { return channelKind() && relaydeck::isMeasured(*channelKind()); }
+    /// With its unit.
+    QString valueText() const;
     /// "3 Pump", "Link"
     QString subject() const;
     /// The detail if there is one, else the cause.

@@ -9,6 +9,7 @@ class Simulator;
 /// A link, and the protocol that is spoken on it. It lives as long as a board or a scan uses it.
 struct Line {
     QString protocol{};
+    bool listenOnly = false;
     /// The far end, for the port `sim`.
     std::shared_ptr<Simulator> simulator{};
     std::unique_ptr<Link> link{};

@@ -181,10 +181,11 @@ Reply RelayControl::writeAfter(RelayMask relays, bool on, Millis delay, Cause ca
 Reply RelayControl::allOff(Cause cause)
 {
     const Error cancelled = Error::cancelled(tr("All off cancelled this command."));
-    const Reply reply =
-        m_connection.submit({.run = [this] { return runAllOff(); },
-                             .priority = Priority::AllOff,
-                             .wish = Wish::forRelays({}, m_state.allRelays(), cause)});
+    Wish wish{.cause = cause};
+    for (const ChannelId id : m_state.outputs())
+        wish.values[id] = 0;
+    const Reply reply = m_connection.submit(
+        {.run = [this] { return runAllOff(); }, .priority = Priority::AllOff, .wish = wish});
     m_connection.cancel([](const Operation &operation) { return operation.maySwitchOn; },
                         cancelled);
     m_timed.withdraw(m_state.allRelays(), cancelled, &TimedSwitches::Entry::switchesOn);

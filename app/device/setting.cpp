@@ -1,9 +1,12 @@
 #include "app/device/setting.h"
 
 #include "app/core/duration.h"
+#include "app/core/volts.h"
 
 namespace relaydeck {
 namespace {
+
+constexpr int hexDigits = 8;
 
 std::optional<qint64> valueOf(const Setting &setting, const QString &text)
 {
@@ -17,6 +20,15 @@ std::optional<qint64> valueOf(const Setting &setting, const QString &text)
     case Setting::Kind::Duration:
         if (const Result<Millis> duration = parseDuration(text))
             return duration->count();
+        break;
+    case Setting::Kind::Voltage:
+        if (const Result<double> volts = parseVolts(text))
+            return qRound64(*volts * 1000);
+        break;
+    case Setting::Kind::Hex:
+        if (const QString digits = text.toLower().remove(u"0x"_s).remove(u':').remove(u' ');
+            digits.size() == hexDigits && digits.toUInt(nullptr, 16) != 0)
+            return digits.toUInt(nullptr, 16);
         break;
     case Setting::Kind::Letter:
         if (text.size() == 1 && text[0].isLetter())
@@ -54,6 +66,10 @@ QString Setting::format(qint64 value) const
         if (choice.value == value)
             return choice.key;
     }
+    if (kind == Kind::Voltage)
+        return formatVolts(static_cast<double>(value) / 1000);
+    if (kind == Kind::Hex)
+        return QString::number(value, 16).toUpper().rightJustified(hexDigits, u'0');
     if (kind == Kind::Letter && value >= minimum && value <= maximum)
         return QChar(static_cast<char16_t>(value));
     return kind == Kind::Duration ? formatDuration(Millis(value)) : QString::number(value);

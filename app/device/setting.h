@@ -26,9 +26,9 @@ Choice choiceOf(const QString &key, const QString &label, Enum value)
 enum class Consent { Implied, WhileRelaysAreOn, Always };
 
 /// Declares a value that a user can set. Editors and the command line are generated from this.
-/// Every value is an integer: that of a choice, milliseconds, or a plain number.
+/// Every value is an integer: that of a choice, milliseconds, millivolts, or a plain number.
 struct Setting {
-    enum class Kind { Choice, Duration, Number, Letter };
+    enum class Kind { Choice, Duration, Number, Letter, Hex, Voltage };
 
     QString key{};
     QString label{};
@@ -37,8 +37,10 @@ struct Setting {
     QList<Choice> choices{};
     qint64 minimum = 0;
     qint64 maximum = 0;
-    /// For a connection option: its value if none is given.
+    /// For a connection option, or a setting that the computer keeps: its value if none is given.
     std::optional<qint64> usual{};
+    /// For a connection option that must be given: what to say if it is not.
+    QString ifMissing{};
     /// Why a value within the range will not do; empty if it will.
     std::function<QString(qint64)> objection{};
     /// For a board that can hold only some values of the range: the one closest to a wish.

@@ -28,11 +28,21 @@ void Link::start()
         m_openTimer.start(0ms);
 }
 
+void Link::mute()
+{
+    if (std::exchange(m_muted, true))
+        return;
+    if (m_transport)
+        m_transport->dropUnsent();
+    emit muted();
+}
+
 void Link::open()
 {
     m_transport = m_makeTransport();
     connect(m_transport.get(), &Transport::received, this, &Link::receive);
     connect(m_transport.get(), &Transport::failed, this, &Link::scheduleClose);
+    connect(m_transport.get(), &Transport::conditionChanged, this, &Link::conditionChanged);
     connect(m_transport.get(), &Transport::opened, this, [this] {
         qCDebug(logApp) << m_port << "opened";
         m_open = true;
@@ -64,6 +74,7 @@ void Link::closeAndRetry()
     m_answering.clear();
     m_retryDelay = std::clamp(m_retryDelay * 2, firstRetry, slowestRetry);
     m_openTimer.start(m_retryDelay);
+    emit conditionChanged({});
     emit lost(*m_trouble);
 }
 
@@ -117,6 +128,8 @@ void Link::sendNext()
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
     m_answerTimer.start(m_current->exchange.timeout);
+    if (m_muted)
+        return;
     m_lull = {};
     if (m_current->exchange.baud != 0)
         m_transport->setBaud(m_current->exchange.baud);

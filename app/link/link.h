@@ -26,6 +26,9 @@ public:
     bool isOpen() const { return m_open; }
 
     void start();
+    /// From now on nothing is sent, whoever asks. There is no way back.
+    void mute();
+    bool isMuted() const { return m_muted; }
     /// Boards say whether they answer. A port on which none has answered for a while is closed
     /// and opened again, since that revives adapters which hang without an error.
     void reportAnswering(const QObject *board);
@@ -39,6 +42,8 @@ public:
 
 signals:
     void opened();
+    void muted();
+    void conditionChanged(const QString &trouble);
     void lost(const relaydeck::Error &error);
     /// Every frame from the line, before any exchange learns of it.
     void frameReceived(const QByteArray &frame);
@@ -66,6 +71,7 @@ private:
     std::unique_ptr<Framer> m_framer;
     std::unique_ptr<Transport> m_transport;
     bool m_open = false;
+    bool m_muted = false;
     std::optional<Error> m_trouble;
     Millis m_retryDelay = 0ms;
     QList<QPointer<const QObject>> m_answering;

@@ -22,9 +22,10 @@ struct PortInfo {
     QString stablePath{};
     QString description{};
     std::optional<UsbId> usbId{};
+    bool isCan = false;
 };
 
-/// The serial ports of this computer. Opens none of them.
+/// The serial ports and the CAN interfaces of this computer. Opens none of them.
 QList<PortInfo> listPorts();
 
 /// Fills in `stablePath` from the by-id and by-path links in the given folder. Identical adapters

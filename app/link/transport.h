@@ -16,10 +16,13 @@ public:
     virtual void open() = 0;
     virtual void write(const QByteArray &bytes) = 0;
     virtual void setBaud(int /*baud*/) {}
+    virtual void dropUnsent() {}
 
 signals:
     void opened();
     void received(const QByteArray &bytes);
+    /// What is wrong with a line that still works, and its cure; empty when that is over.
+    void conditionChanged(const QString &trouble);
     /// It could not be opened, or it broke. May come more than once.
     void failed(const relaydeck::Error &error);
 };

@@ -1,6 +1,7 @@
 #include "app/sim/simulator.h"
 
 #include "app/device/setting.h"
+#include "app/sim/boardcontrol.h"
 
 namespace relaydeck {
 namespace {
@@ -18,14 +19,13 @@ constexpr Millis splitGap = 2ms;
 constexpr Millis lateness = 300ms;
 constexpr int lossyPeriod = 5;
 
-bool isSwitchWord(const QString &word)
-{
-    return word == u"on" || word == u"off";
-}
-
 } // namespace
 
-Simulator::Simulator(Clock &clock) : m_clock(clock) {}
+Simulator::Simulator(Clock &clock, bool withAdapter) : m_clock(clock)
+{
+    if (withAdapter)
+        m_adapter.emplace();
+}
 
 void Simulator::addBoard(std::unique_ptr<Firmware> firmware, const QString &name)
 {
@@ -60,7 +60,8 @@ QList<Fault> Simulator::faults() const
                {silence, tr("the port stays open, but the board hears and says nothing")},
                {echo, tr("the line echoes what is sent")},
            }
-           + m_boards.front()->faults();
+           + m_boards.front()->faults()
+           + (m_adapter ? slcan::SimulatedAdapter::faults() : QList<Fault>());
 }
 
 void Simulator::receive(const QByteArray &bytes)
@@ -69,6 +70,17 @@ void Simulator::receive(const QByteArray &bytes)
         return;
     if (hasFault(echo))
         m_outgoing.emplace_back(m_clock.now(), bytes);
+    if (!m_adapter)
+        return passToBoards(bytes);
+    const slcan::SimulatedAdapter::Effects effects = m_adapter->fromHost(bytes, m_clock.now());
+    enqueue(effects.toHost);
+    for (const CanFrame &frame : effects.toBus)
+        passToBoards(frame.toPacket());
+    act([](Firmware &) {});
+}
+
+void Simulator::passToBoards(const QByteArray &bytes)
+{
     const bool lost = hasFault(silence) || takeFault(lostRequest);
     act([&](Firmware &board) {
         if (!lost)
@@ -100,6 +112,13 @@ void Simulator::transmit(const QByteArray &frame)
         return;
     if (hasFault(lossy) && ++m_framesSent % lossyPeriod == 0)
         return;
+    enqueue(m_adapter ? m_adapter->fromBus(*CanFrame::fromPacket(frame), m_clock.now()) : frame);
+}
+
+void Simulator::enqueue(const QByteArray &frame)
+{
+    if (frame.isEmpty())
+        return;
     // The frame's own first byte makes the most misleading noise.
     const QByteArray bytes =
         hasFault(strayBytes) ? bytesOf({0xFF}) + frame.left(1) + bytesOf({0x00}) + frame : frame;
@@ -129,6 +148,7 @@ QString Simulator::controlHelp()
 {
     return tr("  press N, release N    a button\n"
               "  input N on|off        an input\n"
+              "  analog N VOLTS, frequency N HERTZ, temperature CELSIUS\n"
               "  power-cycle           switch the boards off and on\n"
               "  unplug, replug        the cable\n"
               "  fault NAME [off]      start or end a fault; \"fault none\" ends all\n"
@@ -139,42 +159,24 @@ Outcome Simulator::control(const QString &line)
 {
     const QStringList words = line.simplified().toLower().split(u' ');
     const QString &verb = words.first();
-    if (const qsizetype named = m_names.indexOf(verb); named >= 0 && words.size() > 1)
-        return controlBoard(words.mid(1), m_boards.at(named).get());
     if (verb == u"fault" && (words.size() == 2 || (words.size() == 3 && isSwitchWord(words[2]))))
         return setFault(words[1], words.last() != u"off");
-    if (words.size() == 1 && (verb == u"unplug" || verb == u"replug"))
-        setPlugged(verb == u"replug");
-    else if (!verb.isEmpty())
-        return controlBoard(words, nullptr);
-    return Done();
-}
-
-Outcome Simulator::controlBoard(const QStringList &words, const Firmware *chosen)
-{
-    const auto is = [&](QStringView verb, qsizetype arguments) {
-        return words.first() == verb && words.size() == arguments + 1;
-    };
-    const int index = indexOf(words.value(1).toInt());
-    std::function<void(Firmware &)> action;
-    if (is(u"power-cycle", 0)) {
-        action = &Firmware::powerCycle;
-    } else if (is(u"press", 1) || is(u"release", 1)
-               || (is(u"input", 2) && isSwitchWord(words[2]))) {
-        const int count = terminals().buttons + terminals().inputs;
-        if (index < 0 || index >= count)
-            return Error::badInput(tr("There is no input \"%1\": this board has %2.")
-                                       .arg(words[1], QString::number(count)));
-        action = [index, on = words.first() == u"press" || words.last() == u"on"](Firmware &board) {
-            board.setInput(index, on);
-        };
-    } else {
-        return Error::badInput(tr("\"%1\" is not understood. The simulator takes:\n%2")
-                                   .arg(words.join(u' '), controlHelp()));
+    if (words.size() == 1 && (verb == u"unplug" || verb == u"replug" || verb.isEmpty())) {
+        setPlugged(verb.isEmpty() ? m_plugged : verb == u"replug");
+        return Done();
     }
+
+    const qsizetype named = words.size() > 1 ? m_names.indexOf(verb) : -1;
+    const std::optional<Result<BoardControl>> action =
+        parseBoardControl(words.mid(named < 0 ? 0 : 1), terminals());
+    if (!action)
+        return Error::badInput(tr("\"%1\" is not understood. The simulator takes:\n%2")
+                                   .arg(line.simplified(), controlHelp()));
+    if (!*action)
+        return action->error();
     act([&](Firmware &board) {
-        if (!chosen || &board == chosen)
-            action(board);
+        if (named < 0 || &board == m_boards.at(named).get())
+            (**action)(board);
     });
     return Done();
 }
@@ -196,6 +198,8 @@ Outcome Simulator::setFault(const QString &name, bool active)
     else
         m_faults.remove(name);
     act([this](Firmware &board) { board.setFaults(m_faults); });
+    if (m_adapter)
+        m_adapter->setFaults(m_faults);
     emit faultsChanged();
     return Done();
 }
@@ -213,6 +217,10 @@ void Simulator::setPlugged(bool plugged)
     if (std::exchange(m_plugged, plugged) == plugged)
         return;
     m_outgoing.clear();
+    if (m_adapter) {
+        m_adapter.emplace();
+        m_adapter->setFaults(m_faults);
+    }
     emit pluggedChanged(plugged);
 }
 

@@ -2,7 +2,7 @@
 
 #include "app/core/clock.h"
 #include "app/core/result.h"
-#include "protocols/common/firmware.h"
+#include "protocols/slcan/adapter.h"
 
 #include <QObject>
 
@@ -17,7 +17,8 @@ class Simulator : public QObject
     Q_OBJECT
 
 public:
-    explicit Simulator(Clock &clock);
+    /// With an adapter, the boards speak CAN packets and the computer speaks slcan.
+    explicit Simulator(Clock &clock, bool withAdapter = false);
 
     /// On a line with several boards, the name goes before each of its lines of text.
     void addBoard(std::unique_ptr<Firmware> firmware, const QString &name = {});
@@ -47,8 +48,10 @@ signals:
 
 private:
     void act(const std::function<void(Firmware &)> &action);
-    Outcome controlBoard(const QStringList &words, const Firmware *chosen);
+
+    void passToBoards(const QByteArray &bytes);
     void transmit(const QByteArray &frame);
+    void enqueue(const QByteArray &bytes);
     void deliver();
     Outcome setFault(const QString &name, bool active);
 
@@ -58,6 +61,7 @@ private:
     Clock &m_clock;
     std::vector<std::unique_ptr<Firmware>> m_boards;
     QStringList m_names;
+    std::optional<slcan::SimulatedAdapter> m_adapter;
     Millis m_latency = 4ms;
     bool m_plugged = true;
     QSet<QString> m_faults;

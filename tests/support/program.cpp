@@ -82,7 +82,8 @@ SimulatorProgram::SimulatorProgram(const QString &type, const QStringList &optio
 
 QStringList SimulatorProgram::naming(const QString &command) const
 {
-    return QStringList{u"--type"_s, boardType, u"--port"_s, port()}
+    return QStringList{u"--type"_s, boardType, u"--port"_s,
+                       boardType.startsWith(u"loxone") ? u"slcan:"_s + port() : port()}
            + QProcess::splitCommand(command);
 }
 

@@ -17,7 +17,8 @@ T required(Result<T> result)
 
 } // namespace
 
-Rig::Rig(const QString &type, const Options &options) : m_type(type)
+Rig::Rig(const QString &type, const Options &options)
+    : simulator(clock, required(findBoardType(type))->medium == Medium::Can), m_type(type)
 {
     addSimulated(options);
     required(host.open());
@@ -35,13 +36,31 @@ Rig::Rig(const QString &type, const Options &options) : m_type(type)
 void Rig::addSimulated(const Options &options)
 {
     const BoardType &type = *required(findBoardType(m_type));
-    simulator.addBoard(type.makeFirmware(required(type.parseOptions(options))),
-                       options.value(addressKey));
+    simulator.addBoard(
+        type.makeFirmware(required(type.parseOptions(options, BoardType::Purpose::Simulation))),
+        options.value(addressKey));
 }
 
 Result<Device *> Rig::addBoard(const QString &name, const Options &options, Assumption assumption)
 {
-    return deck.add({name, m_type, port(), options, assumption});
+    Options all = required(findBoardType(m_type))->simulatedOptions;
+    all.insert(options);
+    return deck.add({name, m_type, boardPort(), all, assumption});
+}
+
+QString Rig::boardPort() const
+{
+    return required(findBoardType(m_type))->medium == Medium::Can ? u"slcan:"_s + port() : port();
+}
+
+QStringList Rig::takeSentFrames()
+{
+    QStringList frames;
+    for (const QString &line : takeSentText().split(u'|')) {
+        if (line.startsWith(u'T'))
+            frames.append(line.mid(1, 8) + u'#' + line.mid(10));
+    }
+    return frames;
 }
 
 void Rig::restart(const Options &options, Assumption assumption)

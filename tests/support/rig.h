@@ -25,6 +25,8 @@ public:
     void restart(const Options &options = {}, Assumption assumption = {});
 
     QString port() const { return folder.filePath(u"port"_s); }
+    /// As a user would name it: for a board on CAN, with "slcan:".
+    QString boardPort() const;
     Device &device() const { return *deck.devices().constFirst(); }
     const BoardState &state() const { return device().state(); }
 
@@ -43,6 +45,8 @@ public:
     void inject(const QByteArray &bytes);
     /// In hex, the bytes that have reached the board since the last call.
     QString takeSent() { return toHex(std::exchange(m_sent, {})); }
+    /// The same as CAN frames, in the notation of can-utils.
+    QStringList takeSentFrames();
     /// The same as text, with a bar for each CR.
     QString takeSentText()
     {
@@ -51,7 +55,7 @@ public:
 
     QTemporaryDir folder;
     ManualClock clock;
-    Simulator simulator{clock};
+    Simulator simulator;
     TerminalHost host{simulator, port()};
     /// What the board's outputs really did: "relay 1 on".
     QStringList switches;

@@ -27,7 +27,6 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Deck &deck)
     m_port->setInsertPolicy(QComboBox::NoInsert);
     m_port->setCompleter(nullptr);
     m_port->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_port->lineEdit()->setPlaceholderText(tr("Choose one, or type a path or tcp:HOST:PORT"));
 
     addField(tr("&Type"), m_type);
     form().addRow(QString(), m_summary);
@@ -66,13 +65,22 @@ void AddBoardDialog::showType()
     showProblem({});
 
     // Opening a port resets some devices, so only a recognised one is ever suggested.
-    QString choice = m_port->currentText();
+    const bool can = type.medium == Medium::Can;
+    m_port->lineEdit()->setPlaceholderText(
+        can ? tr("Choose one, or type slcan:PATH or PLUGIN:INTERFACE")
+            : tr("Choose one, or type a path or tcp:HOST:PORT"));
+    QString choice =
+        m_port->findText(m_port->currentText()) < 0 ? m_port->currentText() : QString();
     m_port->clear();
     for (const PortInfo &port : listPorts()) {
         const BoardType *recognised = recognise(port);
         const QString what = recognised ? recognised->name : port.description;
-        const QString label = what.isEmpty() ? port.path : u"%1 (%2)"_s.arg(port.path, what);
-        m_port->addItem(label, port.stablePath);
+        if (port.isCan && !can)
+            continue;
+        const QString prefix = can && !port.isCan ? u"slcan:"_s : QString();
+        const QString label =
+            prefix + (what.isEmpty() ? port.path : u"%1 (%2)"_s.arg(port.path, what));
+        m_port->addItem(label, prefix + port.stablePath);
         if (recognised == &type && choice.isEmpty())
             choice = label;
     }

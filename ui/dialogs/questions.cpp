@@ -1,6 +1,7 @@
 #include "ui/dialogs/questions.h"
 
 #include "app/core/duration.h"
+#include "app/core/volts.h"
 #include "ui/dialogs/formdialog.h"
 #include "ui/panel/boardaccess.h"
 #include "ui/widgets/card.h"
@@ -45,6 +46,30 @@ void askDuration(QWidget *parent, const QString &question, const QString &verb, 
         return Done();
     });
     edit->setFocus();
+    dialog->open();
+}
+
+void askForAllAnalogOutputs(QWidget *parent, const BoardAccess &board)
+{
+    auto *dialog =
+        new FormDialog(parent, Text::tr("Set all analog outputs of %1").arg(board.device().name()),
+                       Text::tr("Set"));
+    QList<QLineEdit *> edits;
+    for (int index = 0; index < board.state().count(ChannelKind::AnalogOutput); ++index) {
+        const Channel &output = board.state().channel({ChannelKind::AnalogOutput, index});
+        dialog->addField(
+            withoutMnemonic(titleOf(numberOf(index), output.name)),
+            edits.emplace_back(new QLineEdit(formatVolts(output.isKnown() ? output.value : 0))));
+    }
+    dialog->setAction([board, edits]() -> Outcome {
+        command::Analog all{u"all"_s};
+        for (const QLineEdit *edit : edits)
+            all.volts.append(edit->text());
+        if (const auto checked = board.executor().check(all, board.origin()); !checked)
+            return checked.error();
+        board.execute(all);
+        return Done();
+    });
     dialog->open();
 }
 

@@ -19,5 +19,6 @@ void askDuration(QWidget *parent, const QString &question, const QString &verb, 
 
 /// Lets the user tick the relays to be on, and sets them all in one command.
 void askForAllRelays(QWidget *parent, const BoardAccess &board);
+void askForAllAnalogOutputs(QWidget *parent, const BoardAccess &board);
 
 } // namespace relaydeck

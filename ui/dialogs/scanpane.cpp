@@ -1,5 +1,6 @@
 #include "ui/dialogs/scanpane.h"
 
+#include "ui/dialogs/questions.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
 
@@ -31,7 +32,7 @@ ScanPane::ScanPane(Deck &deck, std::function<BoardConfig()> config)
     column->addWidget(m_list);
     column->addWidget(m_status);
 
-    connect(m_button, &QPushButton::clicked, this, [this] { m_scan ? m_scan.reset() : start(); });
+    connect(m_button, &QPushButton::clicked, this, [this] { m_scan ? m_scan.reset() : prepare(); });
     connect(m_list, &QListWidget::currentRowChanged, this, [this](int chosenRow) {
         if (chosenRow >= 0)
             emit chosen(m_findings.at(chosenRow).options);
@@ -52,6 +53,15 @@ void ScanPane::reset()
     m_button->setText(tr("Scan for addresses"));
     for (QWidget *widget : QList<QWidget *>{m_progress, m_list, m_status})
         widget->hide();
+}
+
+void ScanPane::prepare()
+{
+    const Result<std::unique_ptr<Scan>> trial = Scan::create(m_deck, m_config());
+    if (!trial || (*trial)->warning().isEmpty())
+        start();
+    else
+        confirm(this, (*trial)->warning(), tr("Scan"), [this] { start(); });
 }
 
 void ScanPane::start()

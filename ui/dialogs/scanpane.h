@@ -29,6 +29,7 @@ signals:
     void chosen(const QMap<QString, QString> &options);
 
 private:
+    void prepare();
     void start();
     void showEnd(const Outcome &outcome);
 

@@ -18,7 +18,7 @@ QString textOf(const Event &event, int column)
     case EventModel::Subject:
         return event.subject();
     case EventModel::Value:
-        return event.value;
+        return event.valueText();
     default:
         return event.explanation();
     }

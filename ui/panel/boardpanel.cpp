@@ -1,8 +1,11 @@
 #include "ui/panel/boardpanel.h"
 
+#include "ui/panel/analogoutput.h"
+#include "ui/panel/gauge.h"
 #include "ui/panel/inputstrip.h"
 #include "ui/panel/relaytile.h"
 #include "ui/panel/startingstatebanner.h"
+#include "ui/widgets/label.h"
 #include "ui/widgets/tilelayout.h"
 
 #include <QShortcut>
@@ -15,13 +18,33 @@ BoardPanel::BoardPanel(const BoardAccess &board)
     setAccessibleName(tr("Panel of %1").arg(board.device().name()));
     setFocusPolicy(Qt::ClickFocus);
     auto *column = bare<QVBoxLayout>(this, 0.55);
+    const auto addTiles = [&](ChannelKind kind, double narrowest,
+                              const std::function<QWidget *(int)> &make) {
+        if (board.state().count(kind) == 0)
+            return;
+        if (kind != ChannelKind::AnalogInput)
+            column->addWidget(new StartingStateBanner(board, kind));
+        auto *tiles = new TileLayout(lines(narrowest));
+        column->addLayout(tiles);
+        for (int index = 0; index < board.state().count(kind); ++index)
+            tiles->addWidget(make(index));
+    };
+    addTiles(ChannelKind::AnalogInput, 10, [&](int index) { return new Gauge(board, index); });
     if (InputStrip::isNeeded(board.state()))
         column->addWidget(new InputStrip(board));
-    column->addWidget(new StartingStateBanner(board));
-    auto *relays = new TileLayout(lines(13.5));
-    column->addLayout(relays);
-    for (const int index : board.state().allRelays().indices())
-        relays->addWidget(m_tiles.emplace_back(new RelayTile(board, index)));
+    addTiles(ChannelKind::Relay, 13.5,
+             [&](int index) { return m_tiles.emplace_back(new RelayTile(board, index)); });
+    addTiles(ChannelKind::AnalogOutput, 13.5,
+             [&](int index) { return new AnalogOutput(board, index); });
+
+    Label *facts = Label::paragraph();
+    column->addWidget(facts);
+    const auto showFacts = [board, facts] {
+        facts->setText(board.device().factsText());
+        facts->setVisible(!facts->text().isEmpty());
+    };
+    connect(&board.state(), &BoardState::conditionChanged, this, showFacts);
+    board.follow({ChannelKind::Temperature, 0}, this, showFacts);
 }
 
 void BoardPanel::enableNumberKeys()

@@ -69,6 +69,11 @@ void ChannelFooter::refresh()
         text = (channel.isKnown() ? tr("assumed, %1") : tr("stale, last seen %1"))
                    .arg(ageText(now - channel.since));
         nextTick = 1s;
+    } else if (channel.extremes) {
+        const Scale &scale = channel.preferences.scale;
+        text = tr("seen %1 to %2")
+                   .arg(scale.format(channel.extremes->first).section(u' ', 0, 0),
+                        scale.format(channel.extremes->second));
     }
 
     m_label->setText(text);

@@ -8,8 +8,8 @@ namespace relaydeck {
 
 class Label;
 
-/// The last line of a tile: a countdown while a timer runs, else the age of a doubtful value.
-/// It ticks only while it has something that moves.
+/// The last line of a tile: a countdown while a timer runs, else the age of a doubtful value, else
+/// the extremes seen. It ticks only while it has something that moves.
 class ChannelFooter final : public QWidget
 {
     Q_OBJECT

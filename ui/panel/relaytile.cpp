@@ -4,6 +4,7 @@
 #include "ui/dialogs/questions.h"
 #include "ui/panel/channelfooter.h"
 #include "ui/panel/inputled.h"
+#include "ui/panel/morebutton.h"
 #include "ui/panel/namelabel.h"
 #include "ui/panel/relayswitch.h"
 
@@ -12,7 +13,6 @@
 #include <QMenu>
 #include <QPushButton>
 #include <QShortcut>
-#include <QToolButton>
 
 namespace relaydeck {
 namespace {
@@ -40,7 +40,9 @@ RelayTile::RelayTile(const BoardAccess &board, int index)
       m_name(new NameLabel(board, ChannelId::relay(index))),
       m_switch(new RelaySwitch),
       m_state(new Label({}, Tone::Muted, Label::Size::Strong)),
-      m_pulse(new QPushButton)
+      m_pulse(new QPushButton),
+      m_more(new MoreButton(tr("More for relay %1").arg(number()),
+                            [this](QMenu &menu) { fillMenu(menu); }))
 {
     auto *top = bare<QHBoxLayout>(nullptr, 0.35);
     top->addWidget(new Label(number(), Tone::Muted, Label::Size::Strong));
@@ -55,22 +57,15 @@ RelayTile::RelayTile(const BoardAccess &board, int index)
         top->addWidget(new InputLed(board, *button));
     }
 
-    m_pulse->setFont(Label({}, Tone::Plain, Label::Size::Small).font());
+    m_pulse->setFont(Label::fontFor(Label::Size::Small));
     auto *middle = bare<QHBoxLayout>(nullptr, 0.25);
     middle->addWidget(m_switch);
     middle->addWidget(m_state, 1);
     middle->addWidget(m_pulse);
 
-    auto *more = new QToolButton;
-    more->setText(u"•••"_s);
-    more->setFont(m_pulse->font());
-    more->setAutoRaise(true);
-    more->setFixedHeight(lines(1.1));
-    more->setToolTip(tr("More: pulse duration, delays, rename"));
-    more->setAccessibleName(tr("More for relay %1").arg(number()));
     auto *bottom = bare<QHBoxLayout>(nullptr, 0.25);
     bottom->addWidget(new ChannelFooter(board, ChannelId::relay(index)), 1);
-    bottom->addWidget(more);
+    bottom->addWidget(m_more);
 
     auto *column = bare<QVBoxLayout>(this, 0.15);
     for (QLayout *row : {top, middle, bottom})
@@ -79,8 +74,7 @@ RelayTile::RelayTile(const BoardAccess &board, int index)
     connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
     connect(m_pulse, &QPushButton::clicked, this,
             [this] { m_board.execute(command::Pulse{number(), pulseLength()}); });
-    connect(more, &QToolButton::clicked, this,
-            [this, more] { showMenu(more->mapToGlobal(more->rect().bottomLeft())); });
+    connect(&board.state(), &BoardState::conditionChanged, this, &RelayTile::refresh);
     new QShortcut(Qt::Key_F2, this, m_name, &NameLabel::edit, Qt::WidgetWithChildrenShortcut);
     setFocusProxy(m_switch);
     board.follow(ChannelId::relay(index), this, [this] { refresh(); });
@@ -99,6 +93,8 @@ void RelayTile::refresh()
     m_state->display(words, tone);
     setTone(relay().isKnown() && relay().isOn() ? Tone::On : Tone::Plain);
     m_switch->display(relay());
+    m_switch->setEnabled(m_board.state().readOnly().isEmpty());
+    m_pulse->setEnabled(m_switch->isEnabled());
     m_switch->setAccessibleName(number() + u' ' + relay().name);
     m_switch->setAccessibleDescription(u"%1, %2"_s.arg(words, keyOf(relay().certainty)));
 
@@ -112,30 +108,29 @@ void RelayTile::operate()
 {
     // With no state there is no opposite, so the user says which.
     if (relay().certainty == Certainty::Unknown && !relay().pending)
-        return showMenu(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
+        return m_more->popUp(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
     m_board.execute(command::Switch{number(), relay().pending.value_or(relay().value) == 0});
 }
 
 void RelayTile::contextMenuEvent(QContextMenuEvent *event)
 {
-    showMenu(event->globalPos());
+    m_more->popUp(event->globalPos());
 }
 
-void RelayTile::showMenu(const QPoint &position)
+void RelayTile::fillMenu(QMenu &menu)
 {
-    auto *menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    const auto add = [this, menu](const QString &label, const Command &command) {
-        menu->addAction(label, this, [this, command] { m_board.execute(command); });
+    const auto add = [this, &menu](const QString &label, const Command &command) {
+        menu.addAction(label, this, [this, command] { m_board.execute(command); });
     };
-    add(tr("Switch &on"), command::Switch{number(), true});
-    add(tr("Switch o&ff"), command::Switch{number(), false});
-    add(tr("Only &this one on"), command::Set{number()});
-    menu->addSeparator();
-    addTimingActions(*menu);
-    menu->addSeparator();
-    menu->addAction(tr("&Rename\tF2"), m_name, &NameLabel::edit);
-    menu->popup(position);
+    if (m_board.state().readOnly().isEmpty()) {
+        add(tr("Switch &on"), command::Switch{number(), true});
+        add(tr("Switch o&ff"), command::Switch{number(), false});
+        add(tr("Only &this one on"), command::Set{number()});
+        menu.addSeparator();
+        addTimingActions(menu);
+        menu.addSeparator();
+    }
+    menu.addAction(tr("&Rename\tF2"), m_name, &NameLabel::edit);
 }
 
 void RelayTile::addTimingActions(QMenu &menu)

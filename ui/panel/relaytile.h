@@ -9,6 +9,7 @@ class QPushButton;
 namespace relaydeck {
 
 class Label;
+class MoreButton;
 class NameLabel;
 class RelaySwitch;
 
@@ -32,7 +33,7 @@ private:
     /// Nothing for the delay that the board stores.
     std::optional<Millis> pulseLength() const;
     void refresh();
-    void showMenu(const QPoint &position);
+    void fillMenu(QMenu &menu);
     void addTimingActions(QMenu &menu);
 
     BoardAccess m_board;
@@ -41,6 +42,7 @@ private:
     RelaySwitch *m_switch;
     Label *m_state;
     QPushButton *m_pulse;
+    MoreButton *m_more;
 };
 
 } // namespace relaydeck

@@ -7,6 +7,7 @@
 #include <QBoxLayout>
 #include <QMenu>
 #include <QPushButton>
+#include <QSlider>
 
 namespace relaydeck {
 
@@ -34,6 +35,32 @@ SimulatorControls::SimulatorControls(Simulator &simulator) : m_simulator(simulat
     auto *column = bare<QVBoxLayout>(this);
     column->addLayout(top);
     column->addLayout(makeInputs());
+    column->addLayout(makeSliders());
+}
+
+QLayout *SimulatorControls::makeSliders()
+{
+    constexpr int steps = 100;
+    auto *tiles = new TileLayout(lines(13.5));
+    const auto add = [&](const QString &name, const QString &line, double top, double start) {
+        auto *slider = new QSlider(Qt::Horizontal);
+        slider->setAccessibleName(tr("Simulated %1").arg(name));
+        slider->setRange(0, steps);
+        slider->setValue(qRound(start / top * steps));
+        connect(slider, &QSlider::valueChanged, this,
+                [=, this](int step) { control(u"%1 %2"_s.arg(line).arg(top * step / steps)); });
+        auto *cell = new QWidget;
+        auto *row = bare<QHBoxLayout>(cell);
+        row->addWidget(new Label(name, Tone::Muted));
+        row->addWidget(slider, 1);
+        tiles->addWidget(cell);
+    };
+    const Firmware::Terminals terminals = m_simulator.terminals();
+    for (int number = 1; number <= terminals.analogInputs; ++number)
+        add(tr("Analog in %1").arg(number), u"analog %1"_s.arg(number), 10, 0);
+    if (terminals.thermometers > 0)
+        add(tr("Temperature"), u"temperature"_s, 100, 40);
+    return tiles;
 }
 
 QLayout *SimulatorControls::makeInputs()

@@ -16,6 +16,7 @@ public:
 
 private:
     QLayout *makeInputs();
+    QLayout *makeSliders();
     QWidget *makeFaultMenu();
     void control(const QString &line);
 

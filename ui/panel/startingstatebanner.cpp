@@ -7,31 +7,40 @@
 
 namespace relaydeck {
 
-StartingStateBanner::StartingStateBanner(const BoardAccess &board)
+StartingStateBanner::StartingStateBanner(const BoardAccess &board, ChannelKind kind)
 {
-    addButton(tr("Set all off"), [board] { board.execute(command::Set{u"none"_s}); });
-    addButton(tr("Choose…"), [this, board] { askForAllRelays(this, board); });
+    const bool relays = kind == ChannelKind::Relay;
+    const Command clear =
+        relays ? Command(command::Set{u"none"_s}) : command::Analog{u"all"_s, {u"0"_s}};
+    addButton(relays ? tr("Set all off") : tr("Set all to 0 V"),
+              [board, clear] { board.execute(clear); });
+    addButton(tr("Choose…"), [this, board, relays] {
+        (relays ? askForAllRelays : askForAllAnalogOutputs)(this, board);
+    });
     addButton(tr("Assume off"), [board] {
         board.execute(command::Assume{Assumption::AllOff});
-    })->setToolTip(tr("Sends nothing now. The next switch writes the other relays as off."));
+    })->setToolTip(tr("Sends nothing now. The next change writes the other outputs as off."));
     QPushButton *last = addButton(
         tr("Assume last"), [board] { board.execute(command::Assume{Assumption::LastWritten}); });
-    last->setToolTip(tr("Sends nothing now. The next switch writes the other relays as Relaydeck "
+    last->setToolTip(tr("Sends nothing now. The next change writes the other outputs as Relaydeck "
                         "last wrote them."));
 
-    const auto refresh = [this, board, last] {
+    const auto refresh = [this, board, kind, relays, last] {
         const Assumptions &assumptions = board.device().assumptions();
-        if (!assumptions.needsStartingState(ChannelKind::Relay))
+        if (!assumptions.needsStartingState(kind))
             return setText({});
         last->setEnabled(assumptions.remembersAWrite());
+        if (!relays)
+            return setText(tr(
+                "The analog outputs cannot be read. Choose a starting state before setting one."));
         const bool unproven = board.state().link() == LinkState::Unproven;
         setText((unproven ? tr("This board cannot report its relays, or it is absent.")
                           : tr("This board cannot report its relays."))
                 + u' ' + tr("Choose a starting state before switching one."));
     };
     connect(&board.state(), &BoardState::conditionChanged, this, refresh);
-    connect(&board.state(), &BoardState::channelChanged, this, [refresh](ChannelId id) {
-        if (id.kind == ChannelKind::Relay)
+    connect(&board.state(), &BoardState::channelChanged, this, [refresh, kind](ChannelId id) {
+        if (id.kind == kind)
             refresh();
     });
     refresh();

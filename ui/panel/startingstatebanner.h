@@ -5,13 +5,14 @@
 
 namespace relaydeck {
 
-/// Shows while a board's relays can only be written whole and are not known, with the ways out.
+/// Shows while a board's relays or analog outputs can only be written whole and are not known,
+/// with the ways out.
 class StartingStateBanner final : public Banner
 {
     Q_OBJECT
 
 public:
-    explicit StartingStateBanner(const BoardAccess &board);
+    StartingStateBanner(const BoardAccess &board, ChannelKind kind);
 };
 
 } // namespace relaydeck

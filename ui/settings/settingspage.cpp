@@ -65,10 +65,13 @@ void SettingsPage::refresh()
     const QList<SettingEditor *> edited = editedEditors();
     const bool valid =
         std::all_of(edited.begin(), edited.end(), std::mem_fn(&SettingEditor::isValid));
-    m_apply->setEnabled(!edited.isEmpty() && valid && !m_writing);
+    m_apply->setEnabled(!edited.isEmpty() && valid && !m_writing
+                        && m_board.state().readOnly().isEmpty());
     m_revert->setEnabled(!edited.isEmpty() && !m_writing);
     if (m_writing)
         m_status->display(tr("Writing to the board…"), Tone::Accent);
+    else if (!m_board.state().readOnly().isEmpty())
+        m_status->display(m_board.state().readOnly(), Tone::Muted);
     else if (!valid)
         m_status->display(tr("Correct the values marked ✕."), Tone::Danger);
     else if (!edited.isEmpty())
@@ -111,7 +114,9 @@ void SettingsPage::write(const command::WriteSettings &changes)
             section->clearShortcuts();
         refresh();
         if (outcome && editedEditors().isEmpty())
-            m_status->display(tr("Written and read back."), Tone::On);
+            m_status->display(m_board.state().keepsSettings() ? tr("Sent and acknowledged.")
+                                                              : tr("Written and read back."),
+                              Tone::On);
     });
 }
 

@@ -10,12 +10,17 @@ Label::Label(const QString &text, Tone tone, Size size) : m_tone(tone)
 {
     setTextFormat(Qt::PlainText);
     setText(text);
-    QFont styled = font();
+    setFont(fontFor(size));
+}
+
+QFont Label::fontFor(Size size)
+{
+    QFont styled;
     if (size == Size::Small || size == Size::Heading)
         styled.setPointSizeF(styled.pointSizeF() * (size == Size::Small ? 0.88 : 1.25));
     if (size == Size::Strong || size == Size::Heading)
         styled.setWeight(QFont::DemiBold);
-    setFont(styled);
+    return styled;
 }
 
 Label *Label::paragraph(const QString &text, Tone tone)

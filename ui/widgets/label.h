@@ -17,6 +17,8 @@ public:
     explicit Label(const QString &text = {}, Tone tone = Tone::Plain, Size size = Size::Normal);
     static Label *paragraph(const QString &text = {}, Tone tone = Tone::Muted);
 
+    static QFont fontFor(Size size);
+
     void setTone(Tone tone);
     void display(const QString &text, Tone tone);
     QSize minimumSizeHint() const override;

@@ -1,0 +1,271 @@
+#include "app/boards/loxone/model.h"
+
+#include "app/boards/loxone/settings.h"
+#include "app/link/link.h"
+
+namespace relaydeck::loxone {
+namespace {
+
+constexpr int attempts = 3;
+constexpr Millis answerTimeout = 1s;
+constexpr Millis syncInterval = 1min;
+/// An extension asks whether its master lives at least every 423 s.
+constexpr Millis longestSilence = 450s;
+constexpr Millis firstImpression = 1200ms;
+constexpr auto identifyAction = "identify"_L1;
+
+template <typename Wanted>
+bool is(const Message &message)
+{
+    return std::holds_alternative<Wanted>(message);
+}
+
+template <Presence::Kind kind>
+bool isPresence(const Message &message)
+{
+    return is<Presence>(message) && std::get<Presence>(message).kind == kind;
+}
+
+bool isCompleteReceipt(const Message &message)
+{
+    return is<Receipt>(message) && std::get<Receipt>(message).bits == Receipt::complete;
+}
+
+QList<Message> just(const Message &message)
+{
+    return {message};
+}
+
+} // namespace
+
+// Frames carry their sender, so an answer is awaited here, and the bus stays free for others.
+void Model::tell(const QByteArray &packet)
+{
+    std::erase_if(m_queued, std::mem_fn(&Future<Answer>::isFinished));
+    if (!isListening())
+        m_queued.push_back(exchange({.request = packet}));
+}
+
+Task<bool> Model::askOnce(QList<Message> messages, Recogniser wanted)
+{
+    if (isListening())
+        co_return false;
+    m_wanted = std::move(wanted);
+    m_answer = {};
+    const Future<bool> answer = m_answer.future();
+    for (const Message &message : std::as_const(messages))
+        tell(encodeTo(m_serial, message));
+    m_answerTimer.start(answerTimeout);
+    const bool answered = co_await answer;
+    m_answerTimer.stop();
+    co_return answered;
+}
+
+Error Model::unanswered(const Message &message, bool heardSomething) const
+{
+    if (isListening())
+        return Error::unsafe(state().readOnly());
+    if (heardSomething) {
+        return Error::unreachable(
+            tr("Extension %1 is there, but does not acknowledge \"%2\": check the bus for errors.")
+                .arg(serialText(m_serial),
+                     describe(encodeTo(m_serial, message), {}).fields.at(1).value));
+    }
+    return Error::unreachable(tr("No answer from extension %1 on %2: check its serial, its 24 V, "
+                                 "the two wires, and the 120 Ω at both ends of the bus.")
+                                  .arg(serialText(m_serial), link().port()));
+}
+
+Task<Outcome> Model::ask(QList<Message> messages, Recogniser wanted)
+{
+    const std::optional<Instant> heardBefore = m_lastHeard;
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+        const bool answered = co_await askOnce(messages, wanted);
+        if (answered)
+            co_return Done();
+    }
+    co_return unanswered(messages.last(), m_lastHeard != heardBefore);
+}
+
+Task<Outcome> Model::write(Message message, ChannelKind kind, RelayMask written, Recogniser wanted)
+{
+    const std::optional<Instant> heardBefore = m_lastHeard;
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+
+        if (!written.hasAll(state().channelsWhere(kind, std::not_fn(&Channel::isKnown)))
+            && attempt > 0)
+            co_return Error::unsafe(
+                tr("The extension restarted meanwhile, so its outputs are unknown: set them all."));
+        const bool answered = co_await askOnce(just(message), wanted);
+        if (answered)
+            co_return Done();
+    }
+    co_return unanswered(message, m_lastHeard != heardBefore);
+}
+
+Task<Outcome> Model::askAlive()
+{
+    return ask(just(Presence{Presence::Kind::Alive}), isPresence<Presence::Kind::AliveReply>);
+}
+
+Task<Outcome> Model::handshake()
+{
+    m_queued.clear();
+    m_outputsSetUp = m_settingUp = false;
+    m_lastHeard.reset();
+    if (!isListening() && !std::exchange(m_hasListened, true))
+        co_await Sleep(clock(), listenFirst);
+    const Outcome outcome = co_await setUp();
+    co_return isListening() ? Done() : outcome;
+}
+
+Task<Outcome> Model::setUp()
+{
+    m_settingUp = true;
+    Outcome outcome = co_await ask(just(Signal::Identify), isPresence<Presence::Kind::Start>);
+    if (outcome && typeOf(m_serial) == Type::Extension)
+        outcome = co_await setUpInputs(state().settings());
+    if (outcome) {
+        tell(encodeTo(m_serial, BlinkPosition{m_serial % 100}));
+        outcome = co_await askAlive(); // Its reply comes after all that the set-up has set off.
+    }
+    m_settingUp = false;
+    m_needsSetUp = !outcome;
+    co_return outcome;
+}
+
+Task<Outcome> Model::setUpInputs(SettingValues values)
+{
+    return ask(inputSetupOf(values), isCompleteReceipt);
+}
+
+Task<Outcome> Model::setUpOutputs(SettingValues values)
+{
+    const AnalogOutputSetup setup = outputSetupOf(values);
+    const Recogniser echo = [setup](const Message &message) {
+        return is<AnalogOutputSetup>(message) && std::get<AnalogOutputSetup>(message) == setup;
+    };
+    const Outcome outcome = co_await ask(just(setup), echo);
+    m_outputsSetUp = bool(outcome);
+    co_return outcome;
+}
+
+Task<Outcome> Model::poll()
+{
+    if (isListening()) {
+        if (m_lastHeard && clock().now() - *m_lastHeard > longestSilence)
+            co_return Error::unreachable(tr("Extension %1 has not been heard for over 7 minutes: "
+                                            "check its power and the bus.")
+                                             .arg(serialText(m_serial)));
+        co_return Done();
+    }
+    if (const Millis sinceSync = clock().now() - m_lastSync; sinceSync >= syncInterval) {
+        const QDateTime local = clock().wallTime().toLocalTime();
+        tell(encodeBroadcast(SyncTicks{sinceSync}));
+        tell(encodeBroadcast(DateAndTime{local.date(), local.time()}));
+    }
+    Task<Outcome> check = m_needsSetUp ? setUp() : askAlive();
+    co_return co_await std::move(check);
+}
+
+Task<Outcome> Model::readEverything()
+{
+    if (!isListening())
+        co_return co_await ask(just(Signal::AskDiagnostics), is<Diagnostics>);
+    co_await Sleep(clock(), firstImpression);
+    co_return Done();
+}
+
+Task<Outcome> Model::sendRelays(RelayMask on, RelayMask written)
+{
+    const Message message = Relays{on};
+    const Recogniser echo = [this, on](const Message &message) {
+        return is<Relays>(message) && (std::get<Relays>(message).on == on || m_shutDown);
+    };
+    const Outcome outcome = co_await write(message, ChannelKind::Relay, written, echo);
+    if (outcome && state().relaysOn() != on)
+        co_return Error::rejected(state().notices().value(u"heat"_s));
+    co_return outcome;
+}
+
+Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
+{
+    return sendRelays((state().relaysOn() - off) | on, on | off);
+}
+
+Task<Outcome> Model::sendAnalog(Four counts, RelayMask written)
+{
+    return write(AnalogOutputs{counts}, ChannelKind::AnalogOutput, written,
+                 [counts](const Message &message) {
+                     return is<AnalogOutputs>(message)
+                            && std::get<AnalogOutputs>(message).counts == counts;
+                 });
+}
+
+Task<Outcome> Model::writeAnalog(AnalogValues volts)
+{
+    Outcome outcome = Done();
+    if (!m_outputsSetUp)
+        outcome = co_await setUpOutputs(state().settings());
+    Four counts{};
+    RelayMask written;
+    for (int index = 0; index < analogCount; ++index) {
+        written.set(index, volts.contains(index));
+        counts.at(index) = static_cast<quint16>(
+            qRound(volts.value(index, state().channel({ChannelKind::AnalogOutput, index}).value)
+                   * countsPerVolt));
+    }
+
+    if (outcome)
+        outcome = co_await sendAnalog(counts, written);
+    co_return outcome;
+}
+
+Task<Outcome> Model::switchAllOff()
+{
+    m_queued.clear();
+    const Outcome outcome = co_await sendRelays(RelayMask(), state().allRelays());
+    if (!outcome || state().count(ChannelKind::AnalogOutput) == 0)
+        co_return outcome;
+    co_return co_await sendAnalog(Four(), RelayMask::first(analogCount));
+}
+
+Task<Outcome> Model::writeSettings(SettingValues values)
+{
+    SettingValues wanted = state().settings();
+    wanted.insert(values);
+    const QStringList keys = values.keys();
+    for (const bool outputs : {false, true}) {
+        if (std::none_of(keys.begin(), keys.end(),
+                         [outputs](const QString &key) { return isOutputSetting(key) == outputs; }))
+            continue;
+        Task<Outcome> sending = outputs ? setUpOutputs(wanted) : setUpInputs(wanted);
+        const Outcome outcome = co_await std::move(sending);
+        if (!outcome)
+            co_return outcome;
+        for (const QString &key : keys) {
+            if (isOutputSetting(key) == outputs)
+                state().reportSetting(key, values.value(key));
+        }
+    }
+    co_return Done();
+}
+
+QList<Action> Model::actions() const
+{
+    return {{.key = identifyAction,
+             .label = tr("Identify"),
+             .help = tr("Makes its status LED blink fast, until you stop that.")},
+            {.key = u"identify-off"_s,
+             .label = tr("Stop identifying"),
+             .help = tr("Ends the fast blinking, on every extension of the bus.")}};
+}
+
+Task<Outcome> Model::perform(QString action, QList<qint64> /*arguments*/)
+{
+    tell(action == identifyAction ? encodeTo(m_serial, Signal::IdentifyLed)
+                                  : encodeBroadcast(Signal::IdentifyLed));
+    return askAlive(); // It gets no reply of its own.
+}
+
+} // namespace relaydeck::loxone

@@ -1,0 +1,20 @@
+#pragma once
+
+// The settings of an Extension, and how they map to its set-up frames.
+
+#include "app/device/setting.h"
+#include "protocols/loxone/messages.h"
+
+namespace relaydeck::loxone {
+
+QList<SettingSection> settingSections();
+bool isOutputSetting(const QString &key);
+bool isCounter(const SettingValues &values, int input);
+
+/// The five frames, with the receipt bits that a Miniserver uses.
+QList<Message> inputSetupOf(const SettingValues &values);
+AnalogOutputSetup outputSetupOf(const SettingValues &values);
+/// Empty for a message that is no set-up.
+SettingValues settingsIn(const Message &message);
+
+} // namespace relaydeck::loxone

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/device/boardtype.h"
+#include "protocols/loxone/messages.h"
+
+namespace relaydeck::loxone {
+
+BoardType boardType(Type type);
+
+} // namespace relaydeck::loxone

@@ -1,0 +1,17 @@
+#pragma once
+
+// Between our CAN frames and Qt's, and from Qt's bus errors to words.
+
+#include "protocols/common/canframe.h"
+
+#include <QCanBusFrame>
+
+namespace relaydeck {
+
+QCanBusFrame toQt(const CanFrame &frame);
+CanFrame fromQt(const QCanBusFrame &frame);
+
+/// The state of the bus and its cure; empty if the frame tells of nothing that needs one.
+QString wordsForErrorFrame(const QCanBusFrame &frame);
+
+} // namespace relaydeck

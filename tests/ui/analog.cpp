@@ -1,0 +1,84 @@
+#include "tests/support/suite.h"
+#include "tests/ui/windowrig.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QSlider>
+
+namespace relaydeck::test {
+
+class Analog : public QObject
+{
+    Q_OBJECT
+
+    const QString m_type = u"loxone-extension"_s;
+
+private slots:
+    void aGaugeShowsTheUsersUnitAndItsExtremes()
+    {
+        WindowRig rig(m_type);
+        rig.click(u"More for analog input 2"_s);
+        rig.pick(u"Scale"_s);
+        rig.typeInto(u"10 V stands for"_s, u"6,0"_s);
+        rig.typeInto(u"Unit"_s, u"bar"_s);
+        rig.click(u"Set"_s);
+        for (const QString &volts : {u"9"_s, u"4"_s}) {
+            rig.control(u"analog 2 "_s + volts);
+            rig.settle();
+        }
+        QVERIFY(findWidget(rig.window, u"Analog in 2: 2.40 bar"_s, QWidget::staticMetaObject));
+        VERIFY_CONTAINS(rig.visibleText(), u"seen 0.00 to 5.40 bar");
+    }
+
+    void draggingSendsOnlyTheNewestValue()
+    {
+        WindowRig rig(m_type);
+        rig.click(u"Set all to 0 V"_s);
+        rig.takeSent();
+        auto &slider = rig.find<QSlider>(u"1 Analog out 1"_s);
+        slider.setSliderDown(true);
+        for (int steps = 1; steps <= 100; ++steps)
+            slider.setValue(steps);
+        slider.setSliderDown(false);
+        rig.settle();
+        QCOMPARE(rig.takeSentFrames(),
+                 QStringList({u"11FF0A00#3000000001000000"_s, u"11FF0A00#3000000064000000"_s}));
+        QCOMPARE(rig.find<QLineEdit>(u"1 Analog out 1 in volts"_s).text(), u"1.00 V");
+    }
+
+    void aCounterShowsHertz()
+    {
+        WindowRig rig(m_type);
+        VERIFY_OK(rig.run(u"config input.4.mode frequency"_s));
+        rig.control(u"frequency 4 42"_s);
+        rig.clock.advance(1100ms);
+        VERIFY_CONTAINS(rig.visibleText(), u"42 Hz");
+    }
+
+    void aListenersOutputsAreReadOnly()
+    {
+        WindowRig rig(m_type, {{roleKey, u"listen"_s}});
+        QVERIFY(!rig.find(u"1 Relay 1"_s).isEnabled());
+        QVERIFY(!rig.find<QSlider>(u"1 Analog out 1"_s).isEnabled());
+    }
+
+    void theDialogMakesTheUserChooseARole()
+    {
+        WindowRig rig;
+        rig.click(u"+ Add board"_s);
+        rig.choose(u"Type"_s, u"Loxone Extension"_s);
+        rig.find<QComboBox>(u"Port"_s).setEditText(u"slcan:"_s + rig.folder.filePath(u"adapter"_s));
+        rig.typeInto(u"Serial"_s, u"01FF0A00"_s);
+        rig.click(u"Add"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"Choose the role");
+        rig.choose(u"Role"_s, u"Master"_s);
+        rig.click(u"Scan for addresses"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"parks every extension");
+    }
+};
+
+const bool analog = registered<Analog>();
+
+} // namespace relaydeck::test
+
+#include "analog.moc"

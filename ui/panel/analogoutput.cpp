@@ -1,0 +1,105 @@
+#include "ui/panel/analogoutput.h"
+
+#include "app/core/volts.h"
+#include "ui/panel/namelabel.h"
+
+#include <QBoxLayout>
+#include <QLineEdit>
+#include <QSlider>
+
+namespace relaydeck {
+namespace {
+
+constexpr int stepsPerVolt = 100;
+
+} // namespace
+
+AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
+    : m_board(board),
+      m_id{ChannelKind::AnalogOutput, index},
+      m_slider(new QSlider(Qt::Horizontal)),
+      m_number(new QLineEdit),
+      m_state(new Label({}, Tone::Muted, Label::Size::Small))
+{
+    m_slider->setRange(0, qRound(fullScaleVolts * stepsPerVolt));
+    m_slider->setSingleStep(stepsPerVolt / 10);
+    m_slider->setPageStep(stepsPerVolt);
+    m_number->setFixedWidth(lines(4.4));
+    m_number->setAlignment(Qt::AlignRight);
+    m_number->setPlaceholderText(u"?"_s);
+    m_number->setToolTip(tr("Type volts or per cent, then press Enter"));
+    auto *name = new NameLabel(board, m_id);
+    name->setFocusPolicy(Qt::TabFocus);
+
+    auto *top = bare<QHBoxLayout>();
+    top->addWidget(name, 1);
+    top->addWidget(m_state);
+    auto *bottom = bare<QHBoxLayout>();
+    bottom->addWidget(m_slider, 1);
+    bottom->addWidget(m_number);
+    auto *column = bare<QVBoxLayout>(this, 0.2);
+    column->addLayout(top);
+    column->addLayout(bottom);
+
+    connect(m_slider, &QSlider::valueChanged, this,
+            [this](int steps) { wish(formatVolts(double(steps) / stepsPerVolt)); });
+    connect(m_slider, &QSlider::sliderReleased, this, &AnalogOutput::refresh);
+    connect(m_number, &QLineEdit::returnPressed, this, [this] { wish(m_number->text()); });
+    // Leaving the field sends nothing, so it must not go on showing what was typed.
+    connect(m_number, &QLineEdit::editingFinished, this, [this] {
+        m_number->setModified(false);
+        refresh();
+    });
+    connect(&board.state(), &BoardState::conditionChanged, this, &AnalogOutput::refresh);
+    connect(&board.executor(), &Executor::switchingAllOff, this, [this] { m_waiting.reset(); });
+    board.follow(m_id, this, [this] { refresh(); });
+}
+
+void AnalogOutput::wish(const QString &volts)
+{
+    m_waiting = volts;
+    if (!m_sending)
+        sendWaiting();
+}
+
+void AnalogOutput::sendWaiting()
+{
+    m_sending = true;
+    m_board
+        .execute(command::Analog{QString::number(numberOf(m_id.index)),
+                                 {*std::exchange(m_waiting, std::nullopt)}})
+        .then(this, [this](const Outcome &outcome) {
+            m_sending = false;
+            if (outcome && m_waiting)
+                return sendWaiting();
+            m_waiting.reset();
+            refresh();
+        });
+}
+
+void AnalogOutput::refresh()
+{
+    const Channel &output = m_board.state().channel(m_id);
+    const bool unknown = output.certainty == Certainty::Unknown && !output.pending;
+    const double volts = output.pending.value_or(output.value);
+    if (!m_slider->isSliderDown() && !m_waiting) {
+        const QSignalBlocker notAWish(m_slider);
+        m_slider->setValue(qRound(volts * stepsPerVolt));
+    }
+    if (!m_number->isModified())
+        m_number->setText(unknown ? QString() : formatVolts(volts));
+    if (output.pending)
+        m_state->display(tr("setting…"), Tone::Accent);
+    else
+        m_state->display(output.certainty == Certainty::Confirmed ? QString()
+                                                                  : keyOf(output.certainty),
+                         Tone::Muted);
+
+    const QString name = u"%1 %2"_s.arg(QString::number(numberOf(m_id.index)), output.name);
+    m_slider->setAccessibleName(name);
+    m_number->setAccessibleName(tr("%1 in volts").arg(name));
+    m_slider->setEnabled(m_board.state().readOnly().isEmpty());
+    m_number->setEnabled(m_slider->isEnabled());
+}
+
+} // namespace relaydeck
