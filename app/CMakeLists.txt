@@ -22,6 +22,8 @@ add_library(relaydeck_app STATIC
     boards/relay55/model.cpp
     boards/relay55/type.cpp
     boards/scan.cpp
+    capture/capture.cpp
+    capture/traffic.cpp
     command/executor.cpp
     command/parser.cpp
     command/plan.cpp
@@ -32,6 +34,7 @@ add_library(relaydeck_app STATIC
     core/clock.cpp
     core/console.cpp
     core/duration.cpp
+    core/jsonnode.cpp
     core/log.cpp
     core/quitsignals.cpp
     core/replies.cpp
@@ -50,6 +53,14 @@ add_library(relaydeck_app STATIC
     device/relaycontrol.cpp
     device/setting.cpp
     device/timedswitches.cpp
+    history/eventtables.cpp
+    history/history.cpp
+    history/historystore.cpp
+    history/traces.cpp
+    job/job.cpp
+    job/json.cpp
+    job/plaintext.cpp
+    job/session.cpp
     link/canbus.cpp
     link/cantransport.cpp
     link/link.cpp
@@ -65,18 +76,24 @@ add_library(relaydeck_app STATIC
     sim/simulatedtransport.cpp
     sim/simulator.cpp
     sim/terminalhost.cpp
+    station/station.cpp
+    workspace/furnishing.cpp
+    workspace/setup.cpp
+    workspace/workspace.cpp
+    workspace/workspacefile.cpp
 )
-target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::Network Qt6::SerialBus Qt6::SerialPort)
+target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::Network Qt6::SerialBus Qt6::SerialPort Qt6::Sql)
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)
 
 add_executable(relaydeck-cli
+    cli/editing.cpp
     cli/help.cpp
-    cli/json.cpp
+    cli/invocation.cpp
+    cli/localrun.cpp
     cli/main.cpp
-    cli/plaintext.cpp
-    cli/session.cpp
+    cli/tools.cpp
 )
 target_link_libraries(relaydeck-cli PRIVATE relaydeck_app)
 target_precompile_headers(relaydeck-cli PRIVATE <QCoreApplication> <QJsonObject> <QTimer>)

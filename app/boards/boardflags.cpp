@@ -71,8 +71,17 @@ QString boardFlagsHelp()
         .arg(listAlternatives(types), options);
 }
 
+Assumption assumptionFromFlags(const QCommandLineParser &parser)
+{
+    if (parser.isSet(u"assume-off"_s))
+        return Assumption::AllOff;
+    return parser.isSet(u"assume-last"_s) ? Assumption::LastWritten : Assumption::Nothing;
+}
+
 Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &parser)
 {
+    if (parser.isSet(u"assume-off"_s) && parser.isSet(u"assume-last"_s))
+        return Error::badInput(Text::tr("Give --assume-off or --assume-last, not both."));
     const Result<QMap<QString, QString>> options = optionsFromFlags(parser);
     if (!options)
         return options.error();
@@ -81,15 +90,10 @@ Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &pars
     if (!parser.isSet(u"type"_s) || !parser.isSet(u"port"_s))
         return Error::badInput(Text::tr("Name the board with both --type and --port."));
 
-    BoardConfig config{
-        .type = parser.value(u"type"_s), .port = parser.value(u"port"_s), .options = *options};
-    if (parser.isSet(u"assume-off"_s) && parser.isSet(u"assume-last"_s))
-        return Error::badInput(Text::tr("Give --assume-off or --assume-last, not both."));
-    if (parser.isSet(u"assume-off"_s))
-        config.assumption = Assumption::AllOff;
-    if (parser.isSet(u"assume-last"_s))
-        config.assumption = Assumption::LastWritten;
-    return std::optional(config);
+    return std::optional(BoardConfig{.type = parser.value(u"type"_s),
+                                     .port = parser.value(u"port"_s),
+                                     .options = *options,
+                                     .assumption = assumptionFromFlags(parser)});
 }
 
 } // namespace relaydeck

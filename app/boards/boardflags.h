@@ -15,6 +15,7 @@ Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser
 /// All of them.
 void addBoardFlags(QCommandLineParser &parser);
 QString boardFlagsHelp();
+Assumption assumptionFromFlags(const QCommandLineParser &parser);
 /// Nothing if no board is named.
 Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &parser);
 

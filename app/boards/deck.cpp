@@ -11,7 +11,10 @@ Deck::Deck(Clock &clock, QObject *parent)
 {
 }
 
-Deck::~Deck() = default;
+Deck::~Deck()
+{
+    m_devices.clear(); // Their last replies may still reach us.
+}
 
 QList<Device *> Deck::devices() const
 {
@@ -26,6 +29,46 @@ Device *Deck::find(const QString &name) const
     for (const auto &device : m_devices) {
         if (device->name().compare(name.simplified(), Qt::CaseInsensitive) == 0)
             return device.get();
+    }
+    return nullptr;
+}
+
+Result<Device *> Deck::named(const QString &name) const
+{
+    if (Device *device = find(name))
+        return device;
+    QStringList known;
+    for (const auto &device : m_devices)
+        known.append(device->name());
+    return Error::badInput(
+        known.isEmpty()
+            ? tr("There is no board \"%1\", nor any other: \"add\" one.").arg(name)
+            : tr("There is no board \"%1\": use %2.").arg(name, listAlternatives(known)));
+}
+
+Result<Device *> Deck::match(const BoardConfig &config) const
+{
+    const Result<const BoardType *> type = findBoardType(config.type);
+    if (!type)
+        return type.error();
+    const Result<SettingValues> options =
+        (*type)->parseOptions(config.options, BoardType::Purpose::Simulation);
+    if (!options)
+        return options.error();
+    for (const auto &device : m_devices) {
+        const SettingValues &held = device->state().options();
+        if (device->simulator() || &device->type() != *type
+            || identityOf(device->link().port()) != identityOf(tidyPort(config.port))
+            || held.value(addressKey) != options->value(addressKey))
+            continue;
+        for (const QString &given : config.options.keys()) {
+            if (const QString key = (*type)->findOption(given)->key;
+                held.contains(key) && held.value(key) != options->value(key))
+                return Error::badInput(tr("That board is already set up as \"%1\", with another "
+                                          "%2: use --board, or remove it.")
+                                           .arg(device->name(), key));
+        }
+        return device.get();
     }
     return nullptr;
 }
@@ -94,25 +137,27 @@ Result<Device *> Deck::add(BoardConfig config)
 
 Reply Deck::remove(Device *device)
 {
-    const Reply reply = device->windUp();
+    const Promise<Outcome> gone;
     // Replies finish deep inside the device, so it is destroyed from the event loop.
-    reply.then(device, [this, device](const Outcome &) {
-        m_leaving.append(device);
+    device->windUp().then(this, [this, gone, leaving = QPointer(device)](const Outcome &outcome) {
+        m_leaving.append({leaving, [gone, outcome] { gone.finish(outcome); }});
         m_removalTimer.start(0ms);
     });
-    return reply;
+    return gone.future();
 }
 
 void Deck::destroyLeaving()
 {
-    for (const QPointer<Device> &device : std::exchange(m_leaving, {})) {
-        const auto found = std::find_if(m_devices.begin(), m_devices.end(),
-                                        [&](const auto &known) { return known.get() == device; });
-        if (found == m_devices.end())
-            continue;
-        const std::unique_ptr<Device> leaving = std::move(*found);
-        m_devices.erase(found);
-        emit removed(leaving.get());
+    for (const auto &entry : std::exchange(m_leaving, {})) {
+        const auto found = std::find_if(m_devices.begin(), m_devices.end(), [&](const auto &known) {
+            return known.get() == entry.first;
+        });
+        if (found != m_devices.end()) {
+            const std::unique_ptr<Device> leaving = std::move(*found);
+            m_devices.erase(found);
+            emit removed(leaving.get());
+        }
+        entry.second();
     }
 }
 

@@ -21,12 +21,15 @@ public:
     QList<Device *> devices() const;
     /// By name, in any letter case; else null.
     Device *find(const QString &name) const;
+    Result<Device *> named(const QString &name) const;
+    /// The board that this configuration reaches; else null. An error if it has other options.
+    Result<Device *> match(const BoardConfig &config) const;
     /// The wanted name, with a number after it if it is taken.
     QString freeName(const QString &wanted) const;
 
     /// Checks the configuration and adds the board. No port is opened until the device is started.
     Result<Device *> add(BoardConfig config);
-    /// Winds the board up first, so that no pulse is left hanging.
+    /// Winds the board up first, so that no pulse is left hanging. Finishes when it is gone.
     Reply remove(Device *device);
     /// Winds up every board; see Device::windUp.
     Reply windUp();
@@ -45,7 +48,7 @@ private:
     Clock &m_clock;
     Lines m_lines{m_clock};
     std::vector<std::unique_ptr<Device>> m_devices;
-    QList<QPointer<Device>> m_leaving;
+    QList<std::pair<QPointer<Device>, std::function<void()>>> m_leaving;
     Timer m_removalTimer;
 };
 

@@ -10,14 +10,6 @@
 namespace relaydeck {
 namespace {
 
-QString identityOf(const QString &port)
-{
-    const QString path =
-        port.startsWith(u"slcan:", Qt::CaseInsensitive) ? port.section(u':', 1) : port;
-    const QString device = QFileInfo(path).canonicalFilePath();
-    return device.isEmpty() ? path : device;
-}
-
 Link::TransportFactory canTransportFor(Clock &clock, const QString &port,
                                        const CanTransport::DeviceFactory &device)
 {
@@ -56,6 +48,14 @@ Result<Link::TransportFactory> transportFor(Clock &clock, const QString &port, M
 }
 
 } // namespace
+
+QString identityOf(const QString &port)
+{
+    const QString path =
+        port.startsWith(u"slcan:", Qt::CaseInsensitive) ? port.section(u':', 1) : port;
+    const QString device = QFileInfo(path).canonicalFilePath();
+    return device.isEmpty() ? path : device;
+}
 
 QString tidyPort(const QString &port)
 {
@@ -97,6 +97,10 @@ Result<std::shared_ptr<Line>> Lines::lineTo(const QString &port, const BoardType
     line->link = std::make_unique<Link>(m_clock, port, *transport, type.makeFramer());
     if (listenOnly)
         line->link->mute();
+    connect(line->link.get(), &Link::traffic, this,
+            [this, port, &type](Direction direction, const Chunk &chunk) {
+                emit traffic({m_clock.wallTime(), port, &type, direction, chunk});
+            });
     m_lines.push_back(line);
     return line;
 }

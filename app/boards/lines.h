@@ -1,18 +1,21 @@
 #pragma once
 
-#include "app/device/boardtype.h"
+#include "app/capture/traffic.h"
 #include "app/device/line.h"
 
 namespace relaydeck {
 
 class Clock;
 
+/// The same for every name of one port.
+QString identityOf(const QString &port);
 /// Without stray spaces, and with `sim` in its one spelling.
 QString tidyPort(const QString &port);
 
 /// Hands out the line to a port, and the same one to all who share that port.
-class Lines
+class Lines : public QObject
 {
+    Q_OBJECT
 public:
     explicit Lines(Clock &clock) : m_clock(clock) {}
 
@@ -20,6 +23,10 @@ public:
     /// commands in another.
     Result<std::shared_ptr<Line>> lineTo(const QString &port, const BoardType &type,
                                          const SettingValues &options);
+
+signals:
+    /// All that passes on any line, once.
+    void traffic(const relaydeck::Traffic &traffic);
 
 private:
     Clock &m_clock;

@@ -21,15 +21,30 @@ Commands:
   assume off|last       declare the outputs of a board that cannot be read; for scripts
   config [KEY [VALUE]]  list the settings, read one, or write one and read it back
   do ACTION [--yes]     something that the board offers, such as factory-reset
-  watch [--frames]      print events as they happen, until interrupted
+  send HEX... --yes     a raw frame; the checksum is filled in
+  watch [--frames] [--record FILE]
+                        print events as they happen, until interrupted
   run FILE, run -       these commands one a line, with # comments, "wait DURATION",
                         and "repeat N" ... "end"; checked whole before anything switches
   scan                  with --type and --port: the addresses that answer there
   ports                 list ports and what was recognised; opens none
 
-RELAYS is 3, 1,3, 1-4 or all. A DURATION is 250ms, 5s, 1.5s, 2min, 1h30m or 1:30:00.
+decode --type TYPE HEX..., decode FILE
+                        explain frames or a capture; needs no board
+
+The workspace:
+  add NAME, remove NAME a board; add takes the options that name it
+  rename [input|analog-in|analog-out] CHANNEL NAME
+  history [--since DURATION] [--csv] [--use]
+                        past events; with --use, each relay's operations and time on
+  serve                 run the workspace and record its history, with no window
+
+RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
+A DURATION is 250ms, 5s, 1.5s, 2min, 1h30m or 1:30:00.
 
 Options:
+--board NAME          a board of the workspace; not needed if it has only one
+  --workspace FILE      instead of your own
 %1  --after DURATION      with on or off: not now, but then
   --yes                 agree to what a setting or an action warns of
   --json                print one JSON object; with watch, one a line

@@ -69,10 +69,17 @@ struct Perform {
     QStringList arguments{};
 };
 
+/// Bytes as they are, for a board's line.
+struct SendRaw {
+    QString hex{};
+    bool agreed = false;
+};
+
 } // namespace command
 
-using Command = std::variant<command::Status, command::Switch, command::Toggle, command::Set,
-                             command::Pulse, command::Analog, command::AllOff, command::Assume,
-                             command::ReadSettings, command::WriteSettings, command::Perform>;
+using Command =
+    std::variant<command::Status, command::Switch, command::Toggle, command::Set, command::Pulse,
+                 command::Analog, command::AllOff, command::Assume, command::ReadSettings,
+                 command::WriteSettings, command::Perform, command::SendRaw>;
 
 } // namespace relaydeck

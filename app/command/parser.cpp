@@ -107,6 +107,11 @@ std::optional<Result<Command>> parsePerform(Arguments &arguments)
                                     std::exchange(arguments.yes, false), arguments.words.mid(1)});
 }
 
+std::optional<Result<Command>> parseSend(Arguments &arguments)
+{
+    return Command(command::SendRaw{arguments.all(), std::exchange(arguments.yes, false)});
+}
+
 std::optional<Result<Command>> parseAssume(Arguments &arguments)
 {
     const QString word = arguments.all().trimmed().toLower();
@@ -127,6 +132,7 @@ constexpr Verb verbs[] = {
     {"assume"_L1, " off, or assume last"_L1, parseAssume},
     {"config"_L1, " [KEY [VALUE [--yes]]]"_L1, parseConfig},
     {"do"_L1, " ACTION [VALUE]... [--yes]"_L1, parsePerform},
+    {"send"_L1, " HEX... --yes"_L1, parseSend},
 };
 
 Result<Arguments> takeFlags(const QStringList &words)

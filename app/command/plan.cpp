@@ -90,6 +90,26 @@ public:
         return plan;
     }
 
+    Result<Plan> operator()(const command::SendRaw &wish) const
+    {
+        const Result<Device *> device = defaultBoard(m_deck, m_scope);
+        if (!device)
+            return device.error();
+        const Result<QByteArray> typed = parseHex(wish.hex, (*device)->type());
+        const Result<QByteArray> request =
+            typed ? (*device)->type().completeRequest(*typed) : typed;
+        if (!request)
+            return request.error();
+        if (const auto caution =
+                cautionFor(Text::tr("A raw frame can switch or change any board on the line."),
+                           Consent::Always, wish.agreed);
+            !caution)
+            return caution.error();
+        return Plan{{*device, [board = *device, request, cause = m_cause] {
+                         return board->sendRaw(*request, cause);
+                     }}};
+    }
+
     Result<Plan> operator()(const command::Assume &wish) const
     {
         const Result<Device *> device = defaultBoard(m_deck, m_scope);

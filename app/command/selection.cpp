@@ -106,6 +106,23 @@ private:
 
 } // namespace
 
+const Channel &BoardChannel::channel() const
+{
+    return device->state().channel(id);
+}
+
+Result<BoardChannel> selectOne(const QString &text, const Deck &deck, Device *scope,
+                               ChannelKind kind)
+{
+    const Result<QList<BoardRelays>> selection = selectRelays(text, deck, scope, kind);
+    if (!selection)
+        return selection.error();
+    if (selection->size() != 1 || selection->first().relays.count() != 1)
+        return Error::badInput(Text::tr("\"%1\" must name exactly one channel.").arg(text));
+    return BoardChannel{selection->first().device,
+                        {kind, selection->first().relays.indices().constFirst()}};
+}
+
 Result<Device *> defaultBoard(const Deck &deck, Device *scope)
 {
     const QList<Device *> devices = deck.devices();

@@ -14,6 +14,13 @@ struct BoardRelays {
     RelayMask relays;
 };
 
+struct BoardChannel {
+    Device *device;
+    ChannelId id;
+
+    const Channel &channel() const;
+};
+
 /// The board that a command means when it names none: the given one, else the deck's only one.
 Result<Device *> defaultBoard(const Deck &deck, Device *scope);
 
@@ -22,5 +29,7 @@ Result<Device *> defaultBoard(const Deck &deck, Device *scope);
 /// same way.
 Result<QList<BoardRelays>> selectRelays(const QString &text, const Deck &deck, Device *scope,
                                         ChannelKind kind = ChannelKind::Relay);
+Result<BoardChannel> selectOne(const QString &text, const Deck &deck, Device *scope,
+                               ChannelKind kind);
 
 } // namespace relaydeck

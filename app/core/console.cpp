@@ -27,6 +27,15 @@ int printError(const Error &error)
     return exitCodeOf(error);
 }
 
+int exitCodeOf(const Outcome &outcome, int signalNumber)
+{
+    constexpr int signalBase = 128;
+    if (outcome)
+        return 0;
+    const bool cutShort = outcome.error().kind == Error::Kind::Cancelled && signalNumber != 0;
+    return cutShort ? signalBase + signalNumber : exitCodeOf(outcome.error());
+}
+
 int exitCodeOf(const Error &error)
 {
     switch (error.kind) {

@@ -18,5 +18,7 @@ void printRemark(const QString &line);
 int printError(const Error &error);
 
 int exitCodeOf(const Error &error);
+/// Work that a signal has cut short ends with 128 and the signal's number, as shells expect.
+int exitCodeOf(const Outcome &outcome, int signalNumber);
 
 } // namespace relaydeck

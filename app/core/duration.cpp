@@ -73,6 +73,13 @@ std::optional<double> parseDecimal(const QString &text)
     return QString(text).replace(u',', u'.').toDouble();
 }
 
+std::optional<double> parseSignedDecimal(const QString &text)
+{
+    const bool negative = text.trimmed().startsWith(u'-');
+    const std::optional<double> amount = parseDecimal(text.trimmed().mid(negative ? 1 : 0));
+    return amount && negative ? std::optional(-*amount) : amount;
+}
+
 Result<Millis> parseDuration(const QString &text)
 {
     const QString typed = text.simplified();

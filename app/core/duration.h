@@ -20,5 +20,6 @@ QString formatCountdown(Millis remaining);
 
 /// Reads a plain decimal number with a point or a comma. Refuses "1,000", which reads two ways.
 std::optional<double> parseDecimal(const QString &text);
+std::optional<double> parseSignedDecimal(const QString &text);
 
 } // namespace relaydeck

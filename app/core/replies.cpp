@@ -1,14 +1,15 @@
 #include "app/core/replies.h"
 
+#include <map>
+
 namespace relaydeck {
 namespace {
 
-Outcome combine(const QList<Reply> &replies)
+Outcome combine(const std::map<qsizetype, Outcome> &outcomes)
 {
     QStringList notes;
     std::optional<Error> error;
-    for (const Reply &reply : replies) {
-        const Outcome &outcome = reply.result();
+    for (const auto &[place, outcome] : outcomes) {
         if (outcome && !outcome->note.isEmpty())
             notes.append(outcome->note);
         else if (!outcome && error)
@@ -28,12 +29,15 @@ Reply allOf(const QObject *context, const QList<Reply> &replies)
     if (replies.isEmpty())
         return Reply::ready(Done());
     const Promise<Outcome> promise;
-    const auto left = std::make_shared<qsizetype>(replies.size());
-    for (const Reply &reply : replies) {
-        reply.then(context, [promise, left, replies](const Outcome &) {
-            if (--*left == 0)
-                promise.finish(combine(replies));
-        });
+    // The handlers must not hold the replies, or one that never finishes would keep itself alive.
+    const auto outcomes = std::make_shared<std::map<qsizetype, Outcome>>();
+    for (qsizetype place = 0; place < replies.size(); ++place) {
+        replies[place].then(
+            context, [promise, outcomes, place, count = replies.size()](const Outcome &outcome) {
+                outcomes->emplace(place, outcome);
+                if (std::ssize(*outcomes) == count)
+                    promise.finish(combine(*outcomes));
+            });
     }
     return promise.future();
 }

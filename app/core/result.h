@@ -29,7 +29,10 @@ struct Error {
     static Error cancelled(const QString &message) { return {Kind::Cancelled, message}; }
 
     /// The same error, with the place where it happened in front.
-    Error at(const QString &place) const { return {kind, u"%1: %2"_s.arg(place, message)}; }
+    Error at(const QString &place) const
+    {
+        return {kind, place.isEmpty() ? message : u"%1: %2"_s.arg(place, message)};
+    }
     bool operator==(const Error &) const = default;
 };
 

@@ -23,6 +23,11 @@ Assumptions::Assumptions(BoardState &state, const BoardModel &model, const Board
 {
 }
 
+bool Assumptions::areNeeded() const
+{
+    return !m_model.readsOutputs();
+}
+
 QString Assumptions::filePath() const
 {
     const QString identity =
@@ -90,13 +95,23 @@ Outcome Assumptions::assume(Assumption assumption)
     return Done();
 }
 
+void Assumptions::assumeForNow(Assumption assumption)
+{
+    m_forNow = assumption;
+    if (m_state.isUsable())
+        applyStanding();
+}
+
 void Assumptions::applyStanding()
 {
+    const Assumption standing = m_forNow != Assumption::Nothing ? m_forNow : m_config.assumption;
     // "All off" describes the board as it was found, not after we have written to it.
-    const bool fresh = m_state.relay(0).certainty == Certainty::Unknown;
-    if (m_config.assumption == Assumption::LastWritten
-        || (m_config.assumption == Assumption::AllOff && fresh)) {
-        if (const Outcome assumed = assume(m_config.assumption); !assumed)
+    const QList<ChannelId> outputs = m_state.outputs();
+    const bool fresh = std::none_of(outputs.begin(), outputs.end(), [this](ChannelId id) {
+        return m_state.channel(id).certainty == Certainty::Stale;
+    });
+    if (standing == Assumption::LastWritten || (standing == Assumption::AllOff && fresh)) {
+        if (const Outcome assumed = assume(standing); !assumed)
             qCDebug(logApp) << assumed.error().message; // A write will be refused in its turn.
     }
 }

@@ -16,10 +16,13 @@ class Assumptions : public QObject
 public:
     Assumptions(BoardState &state, const BoardModel &model, const BoardConfig &config);
 
+    bool areNeeded() const;
     /// Fills in the outputs that are unknown or stale.
     Outcome assume(Assumption assumption);
     /// What the configuration says to assume whenever the board has been reached.
     void applyStanding();
+    /// Goes before the configuration's answer, until it is replaced.
+    void assumeForNow(Assumption assumption);
     bool remembersAWrite() const { return !load().empty(); }
     /// Stores the known outputs as the last written.
     void remember();
@@ -39,6 +42,7 @@ private:
     BoardState &m_state;
     const BoardModel &m_model;
     const BoardConfig &m_config;
+    Assumption m_forNow = Assumption::Nothing;
     /// Read when first needed; a simulated board has only this.
     mutable std::optional<Values> m_lastWritten;
 };

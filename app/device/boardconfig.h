@@ -17,6 +17,8 @@ struct BoardConfig {
     Assumption assumption = Assumption::Nothing;
     /// Those that the board forgets, and that the computer therefore keeps.
     QMap<QString, QString> settings{};
+    /// Added for another program's request, and no part of the workspace.
+    bool isGuest = false;
 
     bool operator==(const BoardConfig &) const = default;
 };

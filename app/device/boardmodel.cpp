@@ -16,6 +16,7 @@ Error notOffered()
 BoardModel::BoardModel(const ModelContext &context) : m_context(context)
 {
     connect(&context.link, &Link::frameReceived, this, &BoardModel::handleFrame);
+    connect(&context.link, &Link::sendingRaw, this, [this] { distrust(); });
     connect(&context.link, &Link::traffic, this, [this](Direction direction, const Chunk &chunk) {
         if (direction == Direction::ToBoard)
             handleSent(chunk.bytes);
@@ -26,6 +27,23 @@ Task<Outcome> BoardModel::toggleRelays(RelayMask relays)
 {
     const RelayMask on = state().relaysOn();
     return writeRelays(relays - on, relays & on);
+}
+
+void BoardModel::distrust()
+{
+    if (!readsOutputs())
+        state().doubtOutputs();
+}
+
+Task<Outcome> BoardModel::sendRaw(QByteArray request)
+{
+    if (!state().readOnly().isEmpty())
+        co_return Error::unsafe(state().readOnly());
+    emit link().sendingRaw();
+    const Exchange raw{.request = request, .timeout = 200ms};
+    const Future<Answer> sent = exchange(raw);
+    co_await sent;
+    co_return co_await readEverything();
 }
 
 Task<Outcome> BoardModel::switchAllOff()

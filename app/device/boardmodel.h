@@ -63,6 +63,8 @@ public:
     virtual bool timesDelay(Millis /*delay*/) const { return false; }
     virtual Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay);
 
+    Task<Outcome> sendRaw(QByteArray request);
+
     /// Writes those that differ from what the board holds, and reports what it then reads back.
     virtual Task<Outcome> writeSettings(SettingValues values);
     virtual QList<Action> actions() const { return {}; }
@@ -77,6 +79,9 @@ protected:
     virtual void handleFrame(const QByteArray & /*frame*/) {}
     /// Sees every frame that goes out, whoever sends it.
     virtual void handleSent(const QByteArray & /*frame*/) {}
+
+    /// Forgets what it knows but cannot ask.
+    virtual void distrust();
 
     Future<Answer> exchange(Exchange exchange);
     /// Tells silence, an echo and a stranger apart, each with its cure.

@@ -70,7 +70,8 @@ const Setting *BoardState::findSetting(const QString &key) const
 void BoardState::declareChannels(ChannelKind kind, int count, const QString &namePattern)
 {
     for (int index = 0; index < count; ++index)
-        m_channels[kind].append({.name = namePattern.arg(numberOf(index))});
+        m_channels[kind].append({.name = namePattern.arg(numberOf(index)),
+                                 .usualName = namePattern.arg(numberOf(index))});
 }
 
 void BoardState::setReached(bool hasAnswered)
@@ -198,14 +199,36 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
         cause = m_wish.cause;
     else if (cause == Cause::Unknown && before.certainty == Certainty::Unknown)
         cause = Cause::Connect;
-    record({.kind = static_cast<EventKind>(id.kind),
+    record(eventFor(id, cause));
+}
+
+Event BoardState::eventFor(ChannelId id, Cause cause) const
+{
+    const Channel &subject = channel(id);
+    return {.time = m_clock.wallTime(),
+            .board = m_name,
+            .kind = static_cast<EventKind>(id.kind),
             .number = numberOf(id.index),
             .name = id.kind == ChannelKind::Frequency ? channel(ChannelId::input(id.index)).name
-                                                      : before.name,
-            .value = isMeasured(id.kind) ? QString::number(value)
-                     : value != 0        ? u"on"_s
-                                         : u"off"_s,
-            .cause = cause});
+                                                      : subject.name,
+            .value = isMeasured(id.kind) ? QString::number(subject.value) : stateKeyOf(subject),
+            .cause = cause};
+}
+
+QList<Event> BoardState::snapshot() const
+{
+    if (m_link == LinkState::Connecting)
+        return {};
+    QList<Event> events{{.time = m_clock.wallTime(),
+                         .board = m_name,
+                         .kind = EventKind::Link,
+                         .value = keyOf(m_link),
+                         .detail = m_trouble ? m_trouble->message : QString()}};
+    for (const ChannelKind kind : m_channels.keys()) {
+        for (const int index : channelsWhere(kind, &Channel::isKnown).indices())
+            events.append(eventFor({kind, index}, Cause::Connect));
+    }
+    return events;
 }
 
 void BoardState::reportSetting(const QString &key, qint64 value)

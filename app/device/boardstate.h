@@ -67,6 +67,9 @@ public:
     /// By their last value, however certain.
     RelayMask relaysOn() const { return relaysWhere(&Channel::isOn); }
 
+    /// What somebody who starts to watch now has missed: the link, then every known value.
+    QList<Event> snapshot() const;
+
     const QList<SettingSection> &settingSections() const { return m_sections; }
     const Setting *findSetting(const QString &key) const;
     /// Those read so far.
@@ -118,6 +121,7 @@ signals:
     void happened(const relaydeck::Event &event);
 
 private:
+    Event eventFor(ChannelId id, Cause cause) const;
     void amendAll(const std::function<void(ChannelId, Channel &)> &change);
     void setLink(LinkState link, const std::optional<Error> &trouble);
 

@@ -45,7 +45,7 @@ Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &text
     }
     for (const Setting &option : options) {
         if (!option.ifMissing.isEmpty() && !values.contains(option.key)
-            && !(purpose == Purpose::Scan && option.key == addressKey))
+            && (purpose != Purpose::Scan || option.key != addressKey))
             return Error::badInput(option.ifMissing);
     }
     if (checkOptions) {

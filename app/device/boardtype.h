@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/core/result.h"
 #include "app/core/task.h"
 #include "app/device/boardconfig.h"
 #include "app/link/ports.h"
@@ -53,6 +54,9 @@ struct BoardType {
     std::function<std::unique_ptr<BoardModel>(const ModelContext &)> makeModel{};
     std::function<std::unique_ptr<Firmware>(const SettingValues &options)> makeFirmware{};
     std::function<Description(QByteArrayView, std::optional<Direction>)> describe{};
+    /// Makes typed bytes a whole request, with its checksum or its end of line. Refuses what is not
+    /// of this protocol, or belongs to a firmware update.
+    std::function<Result<QByteArray>(const QByteArray &)> completeRequest{};
     /// None for a type without addresses.
     std::function<Task<Outcome>(ScanContext)> scan{};
     /// What a scan does to the bus when we are its master.

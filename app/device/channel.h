@@ -79,6 +79,8 @@ struct ChannelPreferences {
 /// so neither can pass for the other.
 struct Channel {
     QString name{};
+    /// The one that the board type gave it.
+    QString usualName{};
     ChannelPreferences preferences{};
     /// A word on how it is set up, such as the mode of a button.
     QString caption{};

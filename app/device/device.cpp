@@ -38,6 +38,11 @@ Device::Device(Clock &clock, const BoardType &type, BoardConfig config,
             m_config.settings.remove(key);
         else
             m_config.settings.insert(key, setting.format(value));
+        emit setupChanged();
+    });
+    connect(&m_state, &BoardState::conditionChanged, this, [this, known = options]() mutable {
+        if (std::exchange(known, m_state.options()) != m_state.options())
+            emit setupChanged();
     });
 }
 
@@ -165,6 +170,18 @@ Reply Device::assume(Assumption assumption)
         {.run = [this, assumption] { return finishedTask(m_assumptions->assume(assumption)); }});
 }
 
+void Device::assumeForNow(Assumption assumption)
+{
+    m_assumptions->assumeForNow(assumption);
+}
+
+Reply Device::sendRaw(const QByteArray &request, Cause cause)
+{
+    return m_connection->submit({.run = [this, request] { return m_model->sendRaw(request); },
+                                 .wish = {.cause = cause},
+                                 .maySwitchOn = true});
+}
+
 Reply Device::submitWithCaution(const std::function<Task<Outcome>()> &work, const QString &caution,
                                 Cause cause)
 {
@@ -234,6 +251,13 @@ void Device::forgetExtremes(ChannelId id)
 void Device::setPreferences(ChannelId id, const ChannelPreferences &preferences)
 {
     m_state.amend(id, [&](Channel &channel) { channel.preferences = preferences; });
+    emit setupChanged();
+}
+
+void Device::forgetName(ChannelId id)
+{
+    m_state.amend(id, [](Channel &channel) { channel.name = channel.usualName; });
+    emit setupChanged();
 }
 
 Outcome Device::rename(ChannelId id, const QString &name)
@@ -248,6 +272,7 @@ Outcome Device::rename(ChannelId id, const QString &name)
                                        .arg(QString::number(numberOf(index)), tidy));
     }
     m_state.amend(id, [&tidy](Channel &channel) { channel.name = tidy; });
+    emit setupChanged();
     return Done();
 }
 

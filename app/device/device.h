@@ -54,17 +54,25 @@ public:
     /// Volts, by the index of the output.
     Reply writeAnalog(const QMap<int, double> &volts, Cause cause);
     Reply assume(Assumption assumption);
+    /// Overrules the configuration's standing answer; Nothing ends that.
+    void assumeForNow(Assumption assumption);
+    Reply sendRaw(const QByteArray &request, Cause cause);
     /// Fails as Rejected unless every value reads back. With a caution, it is refused for safety
     /// if a relay is on when its turn comes.
     Reply writeSettings(const SettingValues &values, const QString &caution, Cause cause);
     Reply perform(const QString &action, const QList<qint64> &arguments, const QString &caution,
                   Cause cause);
     Outcome rename(ChannelId id, const QString &name);
+    void forgetName(ChannelId id);
     void forgetExtremes(ChannelId id);
     /// Takes the settings that the computer keeps, before the board is started.
     Outcome restoreSettings(const QMap<QString, QString> &texts);
     void setPreferences(ChannelId id, const ChannelPreferences &preferences);
     void reportFailure(const Error &error, Cause cause) { m_state.reportFailure(error, cause); }
+
+signals:
+    /// Something that a workspace stores may have changed.
+    void setupChanged();
 
 private:
     Reply submitWithCaution(const std::function<Task<Outcome>()> &work, const QString &caution,

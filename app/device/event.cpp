@@ -49,6 +49,24 @@ QString keyOf(Cause cause)
     return u"unknown"_s;
 }
 
+Cause causeOf(const QString &key)
+{
+    for (int cause = 0; cause <= static_cast<int>(Cause::Timer); ++cause) {
+        if (keyOf(static_cast<Cause>(cause)) == key)
+            return static_cast<Cause>(cause);
+    }
+    return Cause::Unknown;
+}
+
+EventKind eventKindOf(const QString &key)
+{
+    for (int kind = 0; kind <= static_cast<int>(EventKind::Frame); ++kind) {
+        if (keyOf(static_cast<EventKind>(kind)) == key)
+            return static_cast<EventKind>(kind);
+    }
+    return EventKind::Error;
+}
+
 QString wordsFor(Cause cause)
 {
     switch (cause) {

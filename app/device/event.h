@@ -62,5 +62,7 @@ struct Event {
 QString keyOf(Cause cause);
 QString keyOf(EventKind kind);
 QString wordsFor(Cause cause);
+Cause causeOf(const QString &key);
+EventKind eventKindOf(const QString &key);
 
 } // namespace relaydeck

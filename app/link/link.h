@@ -41,6 +41,8 @@ public:
     Future<Answer> submit(Exchange exchange, Priority priority);
 
 signals:
+    /// Bytes that no model has made are about to go out, so anything may change.
+    void sendingRaw();
     void opened();
     void muted();
     void conditionChanged(const QString &trouble);

@@ -48,6 +48,26 @@ QList<PortInfo> listPorts()
     return ports;
 }
 
+QString stablePortFor(const QString &port, const QList<PortInfo> &ports)
+{
+    const QString prefix =
+        port.startsWith(u"slcan:", Qt::CaseInsensitive) ? u"slcan:"_s : QString();
+    for (const PortInfo &known : ports) {
+        if (known.path == port.mid(prefix.size()))
+            return prefix + known.stablePath;
+    }
+    return port;
+}
+
+bool isAmbiguous(const QString &path, const QList<PortInfo> &ports)
+{
+    const QString device = QFileInfo(path).canonicalFilePath();
+    return path.contains(u"/by-id/")
+           && std::any_of(ports.begin(), ports.end(), [&](const PortInfo &port) {
+                  return port.path == device && port.stablePath.contains(u"/by-path/");
+              });
+}
+
 void addStablePaths(QList<PortInfo> &ports, const QString &linkFolder)
 {
     const auto byId = [&](const PortInfo &port) {

@@ -28,6 +28,11 @@ struct PortInfo {
 /// The serial ports and the CAN interfaces of this computer. Opens none of them.
 QList<PortInfo> listPorts();
 
+/// The stable path of a listed port, with any `slcan:` kept; anything else as it is.
+QString stablePortFor(const QString &port, const QList<PortInfo> &ports);
+/// Whether this by-id link could name either of two identical adapters.
+bool isAmbiguous(const QString &path, const QList<PortInfo> &ports);
+
 /// Fills in `stablePath` from the by-id and by-path links in the given folder. Identical adapters
 /// without a serial number fight over one by-id link, so those are named by their socket.
 void addStablePaths(QList<PortInfo> &ports, const QString &linkFolder);

@@ -1,6 +1,7 @@
 #include "app/link/serialtransport.h"
 
 #include "app/link/portaccess.h"
+#include "app/link/ports.h"
 
 namespace relaydeck {
 
@@ -27,6 +28,12 @@ void SerialTransport::open()
     const Result<QString> device = resolveSerialDevice(m_path);
     if (!device) {
         emit failed(device.error());
+        return;
+    }
+    if (m_path.contains(u"/by-id/") && isAmbiguous(m_path, listPorts())) {
+        emit failed(Error::unreachable(tr("Two identical adapters are plugged in, and %1 could be "
+                                          "either: choose the board's port again, by its socket.")
+                                           .arg(m_path)));
         return;
     }
     m_port.setPortName(*device);

@@ -25,7 +25,8 @@ QList<int> numbersIn(QByteArrayView text)
     for (const char character : text) {
         if (isDigit(character) && !inNumber)
             numbers.append(0);
-        if ((inNumber = isDigit(character)))
+        inNumber = isDigit(character);
+        if (inNumber)
             numbers.last() = std::min(numbers.last() * 10 + (character - '0'), ceiling);
     }
     return numbers;

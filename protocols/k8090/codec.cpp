@@ -203,6 +203,14 @@ std::optional<Report> decodeReport(QByteArrayView frame)
     }
 }
 
+QByteArray withChecksum(QByteArrayView start)
+{
+    if (start.size() < frameSize - 2 || start.size() > frameSize || byteAt(start, 0) != stx)
+        return {};
+    return frameOf(static_cast<Code>(byteAt(start, 1)), RelayMask(byteAt(start, 2)),
+                   byteAt(start, 3), byteAt(start, 4));
+}
+
 std::unique_ptr<Framer> makeFramer()
 {
     return std::make_unique<FixedSizeFramer>(frameSize, check);

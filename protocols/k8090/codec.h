@@ -27,6 +27,9 @@ std::optional<Wanted> decodeAs(QByteArrayView frame)
     return std::nullopt;
 }
 
+/// A whole frame from its first five bytes, whatever follows them; empty if there are none such.
+QByteArray withChecksum(QByteArrayView start);
+
 std::unique_ptr<Framer> makeFramer();
 
 /// Without a direction, a frame that reads both ways is given both readings.

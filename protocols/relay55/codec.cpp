@@ -171,6 +171,14 @@ std::optional<Report> decodeReport(QByteArrayView frame)
     return partsOf(frame, fromBoard);
 }
 
+QByteArray withChecksum(QByteArrayView start)
+{
+    if (start.size() < frameSize - 1 || start.size() > frameSize || byteAt(start, 0) != toBoard)
+        return {};
+    return frameOf(toBoard, byteAt(start, 1), byteAt(start, 2),
+                   qFromBigEndian<quint32>(start.data() + 3));
+}
+
 std::unique_ptr<Framer> makeFramer()
 {
     return std::make_unique<FixedSizeFramer>(frameSize, check);

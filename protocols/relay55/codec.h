@@ -76,6 +76,9 @@ QByteArray encode(const Report &report);
 std::optional<Request> decodeRequest(QByteArrayView frame);
 std::optional<Report> decodeReport(QByteArrayView frame);
 
+/// A whole request from its first seven bytes; empty if there are none such.
+QByteArray withChecksum(QByteArrayView start);
+
 /// Frames both directions, so that an echo is not mistaken for noise.
 std::unique_ptr<Framer> makeFramer();
 Description describe(QByteArrayView frame, std::optional<Direction> direction);

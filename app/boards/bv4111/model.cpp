@@ -291,10 +291,10 @@ void Model::handleSent(const QByteArray &frame)
 {
     if (frame == encode(Broadcast::ResetAll, marks())
         || frame == encode(address(), Reset(), marks()))
-        noteRestart();
+        distrust();
 }
 
-void Model::noteRestart()
+void Model::distrust()
 {
     m_idle = m_ownTimers = {};
     state().doubtOutputs();

@@ -57,7 +57,7 @@ private:
     Task<Outcome> tell(Order order);
     Task<Outcome> readRelays();
     Task<Outcome> readTimers(RelayMask relays);
-    void noteRestart();
+    void distrust() override;
 
     // switching.cpp
     Task<Outcome> defuse(int index, bool on);

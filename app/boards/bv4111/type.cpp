@@ -65,6 +65,17 @@ Task<Outcome> scan(ScanContext context)
     co_return Done();
 }
 
+Result<QByteArray> completeRequest(const QByteArray &typed)
+{
+    const quint8 first = byteAt(typed, 0);
+    const bool addressed = first >= firstAddress && first <= lastAddress;
+    if ((!addressed && (first == 0 || first > static_cast<quint8>(Broadcast::ResetAll)))
+        || typed.chopped(1).contains(carriageReturn))
+        return Error::badInput(
+            Text::tr("A request is one line, which starts with an address from 61 to 7A."));
+    return isFitForMark(byteAt(typed, typed.size() - 1)) ? typed : typed + carriageReturn;
+}
+
 } // namespace
 
 BoardType boardType()
@@ -87,6 +98,7 @@ BoardType boardType()
                     static_cast<Address>(options.value(addressKey)), marksOf(options));
             },
         .describe = describe,
+        .completeRequest = completeRequest,
         .scan = scan,
     };
 }

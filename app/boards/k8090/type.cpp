@@ -23,6 +23,12 @@ BoardType boardType()
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware = [](const SettingValues &) { return std::make_unique<SimulatedCard>(); },
         .describe = describe,
+        .completeRequest = [](const QByteArray &typed) -> Result<QByteArray> {
+            if (const QByteArray frame = withChecksum(typed); !frame.isEmpty())
+                return frame;
+            return Error::badInput(
+                Text::tr("A K8090 frame is 04, a command, a mask and two parameters."));
+        },
     };
 }
 

@@ -79,6 +79,18 @@ Task<Outcome> scan(ScanContext context)
             : QString()};
 }
 
+Result<QByteArray> completeRequest(const QByteArray &typed)
+{
+    const QByteArray packet = typed.leftJustified(CanFrame::dataAt + CanFrame::longestData, '\0');
+    if (typed.size() <= CanFrame::dataAt || decode(packet).route == Route::Foreign)
+        return Error::badInput(Text::tr(
+            "A frame is an identifier of 29 bits and up to eight bytes, as in 11FF0A00#09."));
+    if (isUpdate(packet))
+        return Error::unsafe(Text::tr("Relaydeck never sends update, fragment or NAT frames, since "
+                                      "they can erase an extension."));
+    return packet;
+}
+
 DemoBoard demoOf(Type type)
 {
     if (type == Type::RelayExtension)
@@ -123,6 +135,7 @@ BoardType boardType(Type type)
                     static_cast<Serial>(options.value(addressKey)));
             },
         .describe = describe,
+        .completeRequest = completeRequest,
         .scan = scan,
         .masterScanWarning = Text::tr("Discovery parks every extension on the bus until its master "
                                       "sets it up again. Never do this beside a Miniserver."),

@@ -113,6 +113,12 @@ BoardType boardType()
                     static_cast<Kind>(options.value(kindKey)) == Kind::OnlySetAll});
             },
         .describe = describe,
+        .completeRequest = [](const QByteArray &typed) -> Result<QByteArray> {
+            if (const QByteArray frame = withChecksum(typed); !frame.isEmpty())
+                return frame;
+            return Error::badInput(
+                Text::tr("A request is 55, an address, a function and four data bytes."));
+        },
         .scan = scan,
     };
 }

@@ -1,6 +1,7 @@
-#include "app/cli/plaintext.h"
+#include "app/job/plaintext.h"
 
 #include "app/boards/registry.h"
+#include "app/capture/traffic.h"
 #include "app/core/duration.h"
 #include "app/device/device.h"
 
@@ -111,6 +112,14 @@ QString eventText(const Event &event)
              event.subject().leftJustified(subjectWidth), event.valueText().leftJustified(3),
              event.explanation())
         .trimmed();
+}
+
+QString trafficText(const Traffic &traffic)
+{
+    QStringList parts{traffic.time.toLocalTime().toString(u"yyyy-MM-dd HH:mm:ss.zzz"), traffic.port,
+                      traffic.directionKey(), traffic.bytesText(), traffic.describe().summary};
+    parts.removeAll(QString());
+    return parts.join(u"  ");
 }
 
 QString portsText(const QList<PortInfo> &ports)

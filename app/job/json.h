@@ -11,11 +11,13 @@ namespace relaydeck {
 class Device;
 struct Event;
 struct PortInfo;
+struct Traffic;
 
 QJsonObject toJson(const Device &device);
 QJsonObject toJson(const Event &event);
 QJsonObject toJson(const Error &error, int exitCode);
 QJsonObject toJson(const PortInfo &port);
+QJsonObject toJson(const Traffic &traffic);
 /// The settings read so far; with a key, only that one.
 QJsonObject settingsToJson(const Device &device, const QString &key = {});
 

@@ -10,11 +10,13 @@ namespace relaydeck {
 class Device;
 struct Event;
 struct PortInfo;
+struct Traffic;
 
 QString statusText(const Device &device);
 /// With a key, only that setting's value; else a table of all.
 QString settingsText(const Device &device, const QString &key);
 QString eventText(const Event &event);
+QString trafficText(const Traffic &traffic);
 QString portsText(const QList<PortInfo> &ports);
 
 /// Rows with their columns lined up.

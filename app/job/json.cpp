@@ -1,6 +1,8 @@
-#include "app/cli/json.h"
+#include "app/job/json.h"
 
 #include "app/boards/registry.h"
+#include "app/capture/traffic.h"
+#include "app/core/jsonnode.h"
 #include "app/device/device.h"
 
 #include <QJsonArray>
@@ -111,6 +113,24 @@ QJsonObject toJson(const PortInfo &port)
             {u"description"_s, port.description},
             {u"usbId"_s, textOrNull(port.usbId ? port.usbId->toText() : QString())},
             {u"type"_s, textOrNull(type ? type->id : QString())}};
+}
+
+QJsonObject toJson(const Traffic &traffic)
+{
+    const Description description = traffic.describe();
+    QJsonArray fields;
+    for (const Field &field : description.fields)
+        fields.append(QJsonObject{{u"name"_s, field.name},
+                                  {u"value"_s, field.value},
+                                  {u"offset"_s, field.offset},
+                                  {u"length"_s, field.length}});
+    return withoutEmpty({{u"time"_s, traffic.time.toUTC().toString(Qt::ISODateWithMs)},
+                         {u"port"_s, traffic.port},
+                         {u"direction"_s, traffic.directionKey()},
+                         {u"bytes"_s, traffic.bytesText()},
+                         {u"summary"_s, description.summary},
+                         {u"fields"_s, fields},
+                         {u"discarded"_s, !traffic.chunk.isFrame()}});
 }
 
 QString toLine(const QJsonObject &object)

@@ -1,0 +1,73 @@
+#include "app/cli/invocation.h"
+
+#include "app/boards/boardflags.h"
+#include "app/cli/help.h"
+#include "app/core/arguments.h"
+#include "app/workspace/workspacefile.h"
+
+#include <QCommandLineParser>
+
+namespace relaydeck {
+
+Result<std::optional<Invocation>> Invocation::parse()
+{
+    const QStringList valued{u"after"_s, u"since"_s, u"record"_s};
+    const QStringList bare{u"yes"_s, u"frames"_s, u"csv"_s, u"use"_s};
+    QCommandLineParser parser;
+    addBoardFlags(parser);
+    for (const QString &name : valued + QStringList{u"board"_s, u"workspace"_s})
+        parser.addOption({name, {}, name});
+    for (const QString &name : bare + QStringList{u"json"_s})
+        parser.addOption(QCommandLineOption(name));
+    const Result<bool> parsed = parseArguments(parser, commandLineHelp);
+    if (!parsed)
+        return parsed.error();
+    if (!*parsed)
+        return std::optional<Invocation>();
+    if (parser.positionalArguments().isEmpty())
+        return Error::badInput(Text::tr("Give a command, such as status. See --help."));
+
+    Invocation invocation{.verb = parser.positionalArguments().constFirst().trimmed().toLower(),
+                          .arguments = parser.positionalArguments().mid(1),
+                          .json = parser.isSet(u"json"_s),
+                          .type = parser.value(u"type"_s),
+                          .assumption = assumptionFromFlags(parser),
+                          .boardName = parser.value(u"board"_s),
+                          .namesWorkspace = parser.isSet(u"workspace"_s)};
+    invocation.workspacePath =
+        invocation.namesWorkspace ? parser.value(u"workspace"_s) : defaultWorkspacePath();
+    for (const QString &name : valued + bare) {
+        if (parser.isSet(name))
+            invocation.flags.insert(name, valued.contains(name) ? parser.value(name) : QString());
+    }
+    if (invocation.verb == u"decode")
+        return std::optional(invocation);
+    const Result<std::optional<BoardConfig>> config = boardFromFlags(parser);
+    if (!config)
+        return config.error();
+    if (*config && !invocation.boardName.isEmpty())
+        return Error::badInput(
+            Text::tr("Name the board with --board, or with --type and --port, not both."));
+    invocation.config = *config;
+    return std::optional(invocation);
+}
+
+QStringList Invocation::words() const
+{
+    QStringList all = QStringList{verb} + arguments;
+    for (const auto &[name, value] : flags.asKeyValueRange())
+        all.append(value.isNull() ? u"--"_s + name : u"--%1=%2"_s.arg(name, value));
+    return all;
+}
+
+Outcome Invocation::expect(qsizetype least, qsizetype most, const QStringList &allowedFlags,
+                           const QString &usage) const
+{
+    const bool fits = std::all_of(flags.keyBegin(), flags.keyEnd(),
+                                  [&](const QString &flag) { return allowedFlags.contains(flag); });
+    if (!fits || arguments.size() < least || arguments.size() > most)
+        return Error::badInput(Text::tr("Write it as: %1").arg(usage));
+    return Done();
+}
+
+} // namespace relaydeck

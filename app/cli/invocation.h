@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/device/boardconfig.h"
+
+namespace relaydeck {
+
+/// The command line as it was typed, with the flags that every verb shares taken out.
+struct Invocation {
+    /// In lower case.
+    QString verb{};
+    QStringList arguments{};
+    /// The flags that belong to some verbs, with their values: "after" → "5s", "yes" → "".
+    QMap<QString, QString> flags{};
+    bool json = false;
+    /// By `--type` alone, for `decode`.
+    QString type{};
+    /// By `--type` and `--port`.
+    std::optional<BoardConfig> config{};
+    Assumption assumption = Assumption::Nothing;
+    QString boardName{};
+    QString workspacePath{};
+    bool namesWorkspace = false;
+
+    static Result<std::optional<Invocation>> parse();
+    /// The verb, the arguments and the flags, as the command language takes them.
+    QStringList words() const;
+    /// Fails with the usage unless there are so many arguments, and no other flags than these.
+    Outcome expect(qsizetype least, qsizetype most, const QStringList &allowedFlags,
+                   const QString &usage) const;
+};
+
+} // namespace relaydeck

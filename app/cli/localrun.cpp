@@ -1,0 +1,76 @@
+#include "app/cli/localrun.h"
+
+#include "app/core/console.h"
+#include "app/core/quitsignals.h"
+#include "app/device/relaycontrol.h"
+#include "app/job/session.h"
+#include "app/station/station.h"
+
+namespace relaydeck {
+namespace {
+
+/// How long to wait for a board that went away while it was owed the end of a pulse.
+constexpr Millis patience = 10s;
+constexpr Millis patienceStep = 50ms;
+
+bool owesAnOff(const Deck &deck)
+{
+    const QList<Device *> devices = deck.devices();
+    return std::any_of(devices.begin(), devices.end(),
+                       [](Device *device) { return device->relays().overdue().any(); });
+}
+
+Task<int> seeThrough(Station *station, Session *session, Job job, const int *signalNumber)
+{
+    const Reply work = session->start(job);
+    Outcome outcome = co_await work;
+    if (!outcome)
+        printRemark(outcome.error().message);
+    co_await Sleep(station->clock(),
+                   0ms); // Leaves the depths of whichever board has just answered.
+
+    for (Millis waited = 0ms; waited < patience && *signalNumber == 0 && owesAnOff(station->deck());
+         waited += patienceStep)
+        co_await Sleep(station->clock(), patienceStep);
+    const Reply wound = station->windUp();
+    const Outcome last = co_await wound;
+    if (!last || !last->note.isEmpty())
+        printRemark(last ? last->note : last.error().message);
+    if (!last)
+        outcome = last;
+    if (station->history()) {
+        const Reply recorded = station->history()->flush();
+        co_await recorded;
+    }
+    const int code = exitCodeOf(outcome, *signalNumber);
+    session->printResult(outcome, code);
+    co_return code;
+}
+
+} // namespace
+
+int runLocally(Station &station, Device *board, const Job &job, bool json)
+{
+    Session session(station, board, json);
+    int signalNumber = 0;
+    const QuitSignals quitSignals;
+    QObject::connect(&quitSignals, &QuitSignals::received, &session, [&](int number) {
+        signalNumber = number;
+        session.interrupt();
+    });
+    QObject::connect(&session, &Session::remarked, &session, printRemark);
+    QObject::connect(&session, &Session::printed, &session, [&session](const QString &line) {
+        if (!printLine(line))
+            QMetaObject::invokeMethod(&session, &Session::interrupt, Qt::QueuedConnection);
+    });
+    QObject::connect(&station, &Station::historyChanged, &session,
+                     [&station, told = false]() mutable {
+                         if (!station.history()->trouble().isEmpty() && !std::exchange(told, true))
+                             printRemark(station.history()->trouble());
+                     });
+    Task<int> task = seeThrough(&station, &session, job, &signalNumber);
+    task.then(&QCoreApplication::exit);
+    return QCoreApplication::exec();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,15 @@
+#pragma once
+
+// The verbs that command no board. Each prints its own result.
+
+#include "app/cli/invocation.h"
+
+namespace relaydeck {
+
+Outcome printPorts(const Invocation &invocation);
+Outcome printDecoded(const Invocation &invocation);
+Outcome printHistory(const Invocation &invocation);
+/// Runs the event loop until the scan has ended.
+Outcome printScan(const Invocation &invocation);
+
+} // namespace relaydeck

@@ -1,0 +1,112 @@
+#include "app/core/jsonnode.h"
+
+#include "app/core/duration.h"
+
+#include <QJsonArray>
+
+namespace relaydeck {
+
+JsonNode JsonNode::child(const QJsonValue &value, const QString &step) const
+{
+    JsonNode node = *this;
+    node.m_value = value;
+    node.m_path += m_path.isEmpty() || step.startsWith(u'[') ? step : u'.' + step;
+    return node;
+}
+
+JsonNode JsonNode::operator[](const QString &key) const
+{
+    if (exists() && !m_value.isObject())
+        complain(Text::tr("This must be an object, in { }."));
+    return child(m_value[key], key);
+}
+
+QList<JsonNode> JsonNode::items() const
+{
+    if (exists() && !m_value.isArray())
+        complain(Text::tr("This must be a list, in [ ]."));
+    QList<JsonNode> nodes;
+    for (const auto &value : m_value.toArray())
+        nodes.append(child(value, u"[%1]"_s.arg(nodes.size())));
+    return nodes;
+}
+
+QMap<QString, JsonNode> JsonNode::members() const
+{
+    if (exists() && !m_value.isObject())
+        complain(Text::tr("This must be an object, in { }."));
+    QMap<QString, JsonNode> nodes;
+    for (const QString &key : m_value.toObject().keys())
+        nodes.insert(key, (*this)[key]);
+    return nodes;
+}
+
+QString JsonNode::text(const QString &usual) const
+{
+    if (m_value.isDouble())
+        return QString::number(m_value.toDouble(), 'g', 15);
+    if (exists() && !m_value.isString())
+        complain(Text::tr("This must be text, in quotes."));
+    return m_value.toString(usual);
+}
+
+QMap<QString, QString> JsonNode::texts() const
+{
+    QMap<QString, QString> result;
+    const QMap<QString, JsonNode> nodes = members();
+    for (const auto &[key, node] : nodes.asKeyValueRange())
+        result.insert(key.toLower(), node.text());
+    return result;
+}
+
+double JsonNode::number(double usual) const
+{
+    if (!exists() || m_value.isDouble())
+        return m_value.toDouble(usual);
+    const std::optional<double> typed = parseSignedDecimal(m_value.toString());
+    if (!typed)
+        complain(Text::tr("This must be a number."));
+    return typed.value_or(usual);
+}
+
+bool JsonNode::flag(bool usual) const
+{
+    if (exists() && !m_value.isBool())
+        complain(Text::tr("This must be true or false."));
+    return m_value.toBool(usual);
+}
+
+std::optional<Millis> JsonNode::duration() const
+{
+    if (!exists())
+        return std::nullopt;
+    const Result<Millis> parsed = parseDuration(text());
+    return accept(parsed) ? std::optional(*parsed) : std::nullopt;
+}
+
+void JsonNode::complain(const QString &what) const
+{
+    if (!*m_complaint)
+        *m_complaint = m_path.isEmpty() ? Error::badInput(what) : Error::badInput(what).at(m_path);
+}
+
+QJsonObject toJsonObject(const QMap<QString, QString> &texts)
+{
+    QJsonObject object;
+    for (const auto &[key, text] : texts.asKeyValueRange())
+        object[key] = text;
+    return object;
+}
+
+QJsonObject withoutEmpty(QJsonObject object)
+{
+    for (const QString &key : object.keys()) {
+        const QJsonValue value = object.value(key);
+        if (value.isNull() || value == false || value == QString() || value == QJsonObject()
+            || value == QJsonArray())
+            object.remove(key);
+    }
+    return object;
+}
+
+} // namespace relaydeck

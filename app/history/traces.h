@@ -1,0 +1,58 @@
+#pragma once
+
+#include "app/device/event.h"
+
+#include <QMap>
+
+#include <deque>
+
+namespace relaydeck {
+
+/// The values of channels over time, from a stream of events, in bounded memory. Times are seconds
+/// since 1970.
+class Traces
+{
+public:
+    struct Key {
+        QString board;
+        ChannelId channel;
+
+        bool operator==(const Key &) const = default;
+        bool operator<(const Key &other) const
+        {
+            return std::tie(board, channel) < std::tie(other.board, other.channel);
+        }
+    };
+    struct Point {
+        double time;
+        /// Not a number while the board is away.
+        double value;
+    };
+    struct Trace {
+        QString title{};
+        std::deque<Point> points{};
+        double lastValue = 0;
+        /// Whether it has done more than be found as it is.
+        bool hasMoved = false;
+    };
+    static constexpr std::size_t mostPoints = 20'000;
+
+    void append(const Event &event);
+
+    const QMap<Key, Trace> &all() const { return m_traces; }
+    /// Before this, points have been dropped.
+    double completeFrom() const { return m_completeFrom; }
+    /// Those of the span, with one at each end.
+    QList<Point> between(const Key &key, double from, double to) const;
+    double valueAt(const Key &key, double time) const;
+
+private:
+    void add(Trace &trace, Point point);
+
+    QMap<Key, Trace> m_traces;
+    /// For each board that is there, the time of its latest event.
+    QMap<QString, double> m_present;
+    double m_completeFrom = 0;
+};
+
+} // namespace relaydeck

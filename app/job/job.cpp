@@ -1,0 +1,46 @@
+#include "app/job/job.h"
+
+#include "app/command/parser.h"
+
+namespace relaydeck {
+namespace {
+
+Result<Job> parseWatch(const QStringList &arguments)
+{
+    job::Watch watch{};
+    for (const QString &argument : arguments) {
+        if (argument == u"--frames")
+            watch.frames = true;
+        else if (argument.startsWith(u"--record="))
+            watch.capture = argument.section(u'=', 1);
+        else
+            return Error::badInput(Text::tr("Write it as: watch [--frames] [--record FILE]"));
+    }
+    return Job(watch);
+}
+
+} // namespace
+
+Result<Job> parseJob(const Request &request)
+{
+    const QString verb = request.words.value(0).trimmed().toLower();
+    const QStringList arguments = request.words.mid(1);
+    if (verb == u"watch")
+        return parseWatch(arguments);
+    if (verb == u"serve" && arguments.isEmpty())
+        return Job(job::Serve());
+    if (verb == u"run") {
+        if (arguments.size() != 1)
+            return Error::badInput(
+                Text::tr("Write it as: run FILE, or run - to read standard input."));
+        const QString fileName = arguments.first() == u"-" ? QString() : arguments.first();
+        const Result<Script> script = Script::parse(request.script);
+        if (!script)
+            return script.error().at(fileName);
+        return Job(job::RunScript{*script, fileName});
+    }
+    const Result<Command> command = parseCommand(request.words);
+    return command ? Result(Job(*command)) : command.error();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/command/executor.h"
+#include "app/command/script.h"
+
+namespace relaydeck {
+
+/// What the command line was asked to do with boards, as text.
+struct Request {
+    QStringList words{};
+    /// The contents of the file named in `run`.
+    QString script{};
+    bool json = false;
+};
+
+namespace job {
+
+struct RunScript {
+    Script script;
+    /// Empty for standard input.
+    QString fileName;
+};
+struct Watch {
+    bool frames;
+    /// Where to record them; usually empty.
+    QString capture;
+};
+struct Serve {
+};
+
+} // namespace job
+
+using Job = std::variant<Command, job::RunScript, job::Watch, job::Serve>;
+
+Result<Job> parseJob(const Request &request);
+
+} // namespace relaydeck

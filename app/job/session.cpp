@@ -1,0 +1,171 @@
+#include "app/job/session.h"
+
+#include "app/job/json.h"
+#include "app/job/plaintext.h"
+#include "app/link/link.h"
+#include "app/station/station.h"
+
+#include <QJsonArray>
+
+namespace relaydeck {
+
+Session::Session(Station &station, Device *board, bool json)
+    : m_station(station), m_origin{Cause::CommandLine, board}, m_json(json)
+{
+    connect(&station.deck(), &Deck::removed, this, [this](const Device *gone) {
+        if (gone != m_origin.board)
+            return;
+        m_runner.reset();
+        m_origin.board = nullptr;
+        m_outcome.finish(Error::unreachable(tr("%1 was removed.").arg(gone->name())));
+    });
+}
+
+Session::~Session()
+{
+    m_runner.reset(); // It has a last word for us.
+}
+
+QList<Device *> Session::boards() const
+{
+    return m_origin.board ? QList{m_origin.board} : m_station.deck().devices();
+}
+
+Reply Session::start(const Job &job)
+{
+    std::visit([this](const auto &work) { begin(work); }, job);
+    return m_outcome.future();
+}
+
+void Session::begin(const Command &command)
+{
+    m_station.executor()
+        .execute(command, m_origin)
+        .then(this, [this, command](const Outcome &outcome) {
+            if (outcome && !m_outcome.future().isFinished())
+                show(command, *outcome);
+            m_outcome.finish(outcome);
+        });
+}
+
+void Session::begin(const job::RunScript &run)
+{
+    m_runner = std::make_unique<ScriptRunner>(m_station.executor(), run.script, m_origin);
+    connect(m_runner.get(), &ScriptRunner::commandDone, this, &Session::show);
+    m_runner->start().then(this, [this, run](const Outcome &outcome) {
+        m_outcome.finish(outcome ? outcome : outcome.error().at(run.fileName));
+    });
+}
+
+void Session::begin(const job::Watch &watch)
+{
+    if (const Outcome opened = watch.capture.isEmpty() ? Done() : m_capture.open(watch.capture);
+        !opened)
+        return m_outcome.finish(opened);
+    m_endless = true;
+    connect(&m_station.deck().lines(), &Lines::traffic, this,
+            [this, watch](const Traffic &traffic) { passTraffic(traffic, watch); });
+    for (Device *device : boards()) {
+        for (const Event &event : device->state().snapshot())
+            printEvent(event);
+        connect(&device->state(), &BoardState::happened, this, &Session::printEvent);
+        device->keepEverythingRead();
+        device->start();
+    }
+}
+
+void Session::begin(const job::Serve & /*serve*/)
+{
+    m_endless = true;
+    connect(&m_station.deck(), &Deck::happened, this, [this](const Event &event) {
+        if (event.kind == EventKind::Link || event.kind == EventKind::Error)
+            printEvent(event);
+    });
+    connect(&m_station.workspace(), &Workspace::changed, this, [this] {
+        if (const std::optional<Error> &trouble = m_station.workspace().trouble())
+            emit remarked(trouble->message);
+    });
+    m_station.run();
+}
+
+void Session::passTraffic(const Traffic &traffic, const job::Watch &watch)
+{
+    const QList<Device *> all = boards();
+    const auto board = std::find_if(all.begin(), all.end(), [&traffic](const Device *device) {
+        return device->link().port() == traffic.port
+               && device->type().protocol == traffic.type->protocol;
+    });
+    if (board == all.end())
+        return;
+    if (watch.frames) {
+        printEvent({.time = traffic.time,
+                    .board = (*board)->name(),
+                    .kind = EventKind::Frame,
+                    .name = traffic.directionKey(),
+                    .value = traffic.bytesText(),
+                    .detail = traffic.describe().summary});
+    }
+    if (watch.capture.isEmpty())
+        return;
+    if (const Outcome written = m_capture.write(traffic); !written)
+        m_outcome.finish(written);
+    m_capture.flush();
+}
+
+void Session::printEvent(const Event &event)
+{
+    emit printed(m_json ? toLine(toJson(event)) : eventText(event));
+}
+
+void Session::showTable(const QList<QStringList> &table)
+{
+    QJsonArray rows;
+    for (const QStringList &row : table)
+        rows.append(QJsonArray::fromStringList(row));
+    m_result[u"table"] = rows;
+    if (!m_json)
+        emit printed(tableText(table));
+}
+
+void Session::show(const Command &command, const Done &done)
+{
+    if (!done.note.isEmpty()) {
+        emit remarked(done.note);
+        m_result[u"note"] = done.note;
+    }
+    if (!done.table.isEmpty())
+        showTable(done.table);
+    if (const auto *read = std::get_if<command::ReadSettings>(&command)) {
+        m_result[u"settings"] = settingsToJson(*boards().constFirst(), read->key);
+        if (!m_json)
+            emit printed(settingsText(*boards().constFirst(), read->key));
+    } else if (const auto *write = std::get_if<command::WriteSettings>(&command)) {
+        m_result[u"settings"] =
+            settingsToJson(*boards().constFirst(), write->changes.first().first);
+    } else if (std::holds_alternative<command::Status>(command) && !m_json) {
+        for (const Device *device : boards())
+            emit printed(statusText(*device));
+    }
+}
+
+void Session::interrupt()
+{
+    m_outcome.finish(m_endless ? Outcome(Done()) : Error::cancelled(tr("Interrupted.")));
+    if (m_runner)
+        m_runner->stop();
+}
+
+void Session::printResult(const Outcome &outcome, int exitCode)
+{
+    if (!m_json || m_endless)
+        return;
+    QJsonArray array;
+    for (const Device *device : boards())
+        array.append(toJson(*device));
+    m_result[u"boards"] = array;
+    if (!outcome)
+        m_result[u"error"] = toJson(outcome.error(), exitCode);
+    emit printed(toLine(m_result));
+}
+
+} // namespace relaydeck

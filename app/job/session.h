@@ -1,0 +1,56 @@
+#pragma once
+
+#include "app/capture/capture.h"
+#include "app/command/scriptrunner.h"
+#include "app/job/job.h"
+
+#include <QJsonObject>
+
+namespace relaydeck {
+
+class Station;
+
+/// Carries out one job of the command line, and says what there is to print.
+class Session : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// With a board, the job is about that one alone.
+    Session(Station &station, Device *board, bool json);
+    ~Session() override;
+
+    Reply start(const Job &job);
+    /// Ends the job early. One that never ends by itself counts as done.
+    void interrupt();
+    /// With `--json`, prints the one object; the job must have ended.
+    void printResult(const Outcome &outcome, int exitCode);
+
+signals:
+    /// For standard output.
+    void printed(const QString &line);
+    /// For standard error.
+    void remarked(const QString &line);
+
+private:
+    QList<Device *> boards() const;
+    void begin(const Command &command);
+    void begin(const job::RunScript &run);
+    void begin(const job::Watch &watch);
+    void begin(const job::Serve &serve);
+    void show(const Command &command, const Done &done);
+    void showTable(const QList<QStringList> &table);
+    void printEvent(const Event &event);
+    void passTraffic(const Traffic &traffic, const job::Watch &watch);
+
+    Station &m_station;
+    Origin m_origin;
+    bool m_json;
+    bool m_endless = false;
+    QJsonObject m_result;
+    Promise<Outcome> m_outcome;
+    CaptureWriter m_capture;
+    std::unique_ptr<ScriptRunner> m_runner;
+};
+
+} // namespace relaydeck

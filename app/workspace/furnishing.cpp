@@ -1,0 +1,61 @@
+#include "app/workspace/furnishing.h"
+
+#include "app/boards/deck.h"
+
+namespace relaydeck {
+
+BoardSetup setupOf(const Device &device)
+{
+    BoardSetup setup{device.config()};
+    for (const ChannelKind kind : terminalKinds) {
+        for (int index = 0; index < device.state().count(kind); ++index) {
+            const Channel &channel = device.state().channel({kind, index});
+            const ChannelSetup chosen{channel.name == channel.usualName ? QString() : channel.name,
+                                      channel.preferences};
+            if (chosen != ChannelSetup())
+                setup.channels[{kind, index}] = chosen;
+        }
+    }
+    return setup;
+}
+
+Outcome furnish(Device &device, const BoardSetup &setup)
+{
+    // Old names go first, so that two channels can swap theirs.
+    for (const auto &[id, held] : setupOf(device).channels) {
+        if (!setup.channels.contains(id) || setup.channels.at(id).name != held.name)
+            device.forgetName(id);
+        if (!setup.channels.contains(id))
+            device.setPreferences(id, {});
+    }
+    for (const auto &[id, channel] : setup.channels) {
+        const QString place = u"%1.%2"_s.arg(keyOf(id.kind)).arg(numberOf(id.index));
+        if (id.index >= device.state().count(id.kind))
+            return Error::badInput(
+                       Text::tr("This board has only %1.").arg(device.state().count(id.kind)))
+                .at(place);
+        device.setPreferences(id, channel.preferences);
+        if (const Outcome renamed =
+                channel.name.isEmpty() ? Done() : device.rename(id, channel.name);
+            !renamed)
+            return renamed.error().at(place);
+    }
+    return Done();
+}
+
+Outcome furnish(Deck &deck, const Setup &setup)
+{
+    QSet<const Device *> seen;
+    for (const BoardSetup &board : setup.boards) {
+        const QString place = u"boards[%1]"_s.arg(seen.size());
+        Device *known = deck.find(board.config.name);
+        const Result<Device *> device =
+            known && !seen.contains(known) ? known : deck.add(board.config);
+        if (const Outcome done = device ? furnish(**device, board) : device.error(); !done)
+            return done.error().at(place);
+        seen.insert(*device);
+    }
+    return Done();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,131 @@
+#include "app/workspace/setup.h"
+
+#include "app/core/duration.h"
+#include "app/workspace/workspacefile.h"
+
+#include <QJsonArray>
+
+namespace relaydeck {
+namespace {
+
+QJsonValue durationOrNull(std::optional<Millis> duration)
+{
+    return duration ? formatDuration(*duration) : QJsonValue();
+}
+
+QJsonObject channelToJson(const ChannelSetup &channel)
+{
+    const ChannelPreferences &chosen = channel.preferences;
+    QJsonObject object{{u"name"_s, channel.name}, {u"pulse"_s, durationOrNull(chosen.pulse)}};
+    if (chosen.scale != Scale())
+        object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale.low},
+                                       {u"high"_s, chosen.scale.high},
+                                       {u"unit"_s, chosen.scale.unit}};
+    return withoutEmpty(object);
+}
+
+std::optional<Millis> positiveDuration(const JsonNode &node)
+{
+    const std::optional<Millis> duration = node.duration();
+    if (duration == 0ms)
+        node.complain(Text::tr("This must be at least 1 ms."));
+    return duration;
+}
+
+ChannelSetup channelFrom(const JsonNode &node)
+{
+    const JsonNode scale = node[u"scale"_s];
+    const Scale usual;
+    return {node[u"name"_s].text().simplified(),
+            {.pulse = positiveDuration(node[u"pulse"_s]),
+             .scale = {scale[u"low"_s].number(usual.low), scale[u"high"_s].number(usual.high),
+                       scale[u"unit"_s].text(usual.unit).left(Scale::longestUnit)}}};
+}
+
+BoardSetup boardFrom(const JsonNode &node)
+{
+    BoardSetup board{boardConfigFrom(node)};
+    if (board.config.name.isEmpty())
+        node[u"name"_s].complain(Text::tr("Every board needs a name."));
+    if (board.config.assumption == Assumption::AllOff)
+        node[u"assume"_s].complain(Text::tr("Only \"last\" can be a standing answer."));
+    for (const ChannelKind kind : terminalKinds) {
+        const QMap<QString, JsonNode> channels = node[keyOf(kind)].members();
+        for (const auto &[number, channel] : channels.asKeyValueRange()) {
+            if (number.toInt() < 1)
+                channel.complain(Text::tr("Channels go by their number, from 1."));
+            else
+                board.channels[{kind, indexOf(number.toInt())}] = channelFrom(channel);
+        }
+    }
+    return board;
+}
+
+} // namespace
+
+QJsonObject toJson(const BoardConfig &config)
+{
+    const QString assumption = config.assumption == Assumption::Nothing  ? QString()
+                               : config.assumption == Assumption::AllOff ? u"off"_s
+                                                                         : u"last"_s;
+    return withoutEmpty({{u"name"_s, config.name},
+                         {u"type"_s, config.type},
+                         {u"port"_s, config.port},
+                         {u"options"_s, toJsonObject(config.options)},
+                         {u"assume"_s, assumption},
+                         {u"settings"_s, toJsonObject(config.settings)}});
+}
+
+BoardConfig boardConfigFrom(const JsonNode &node)
+{
+    BoardConfig config{node[u"name"_s].text().simplified(),
+                       node[u"type"_s].text(),
+                       node[u"port"_s].text(),
+                       node[u"options"_s].texts(),
+                       {},
+                       node[u"settings"_s].texts()};
+    const QString assumption = node[u"assume"_s].text().trimmed().toLower();
+    if (assumption == u"last" || assumption == u"off")
+        config.assumption = assumption == u"last" ? Assumption::LastWritten : Assumption::AllOff;
+    else if (!assumption.isEmpty())
+        node[u"assume"_s].complain(Text::tr("This can only be \"last\"."));
+    return config;
+}
+
+QJsonObject Setup::toJson() const
+{
+    QJsonArray list;
+    for (const BoardSetup &board : boards) {
+        QJsonObject object = relaydeck::toJson(board.config);
+        for (const auto &[id, channel] : board.channels) {
+            QJsonObject ofKind = object.value(keyOf(id.kind)).toObject();
+            ofKind[QString::number(numberOf(id.index))] = channelToJson(channel);
+            object[keyOf(id.kind)] = ofKind;
+        }
+        list.append(object);
+    }
+    QJsonObject json{{u"version"_s, workspaceVersion}, {u"boards"_s, list}};
+    if (keepHistoryDays != usualHistoryDays)
+        json[u"keepHistoryDays"] = keepHistoryDays;
+    return json;
+}
+
+Result<Setup> Setup::fromJson(const QJsonObject &json)
+{
+    const JsonNode root(json);
+    Setup setup;
+    for (const JsonNode &board : root[u"boards"_s].items())
+        setup.boards.append(boardFrom(board));
+    if (setup.boards.size() > mostBoards)
+        root[u"boards"_s].complain(Text::tr("A workspace holds up to %1 boards.").arg(mostBoards));
+    const JsonNode days = root[u"keepHistoryDays"_s];
+    setup.keepHistoryDays =
+        static_cast<int>(std::clamp<double>(days.number(usualHistoryDays), 0, mostHistoryDays));
+    if (setup.keepHistoryDays == 0)
+        days.complain(Text::tr("This must be at least 1."));
+    if (const Outcome verdict = root.verdict(); !verdict)
+        return verdict.error();
+    return setup;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,213 @@
+#include "app/workspace/workspace.h"
+
+#include "app/boards/deck.h"
+#include "app/core/replies.h"
+#include "app/core/textfile.h"
+#include "app/workspace/furnishing.h"
+#include "app/workspace/workspacefile.h"
+
+#include <QDir>
+#include <QFileSystemWatcher>
+#include <QJsonDocument>
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis saveDelay = 300ms;
+
+/// Every program must arrive at the same name for the same file.
+QString resolved(const QString &path)
+{
+    const QFileInfo info(path);
+    return info.exists() ? info.canonicalFilePath() : QDir::cleanPath(info.absoluteFilePath());
+}
+
+QList<BoardSetup> boardsOf(const Deck &deck)
+{
+    QList<BoardSetup> boards;
+    for (const Device *device : deck.devices()) {
+        if (!device->config().isGuest)
+            boards.append(setupOf(*device));
+    }
+    return boards;
+}
+
+} // namespace
+
+Workspace::Workspace(Deck &deck)
+    : m_deck(deck), m_saveTimer(deck.clock(), [this] { synchronise(); })
+{
+}
+
+Setup Workspace::setup() const
+{
+    Setup now = m_setup;
+    if (m_taking.isFinished())
+        now.boards = boardsOf(m_deck);
+    return now;
+}
+
+Outcome Workspace::open(const QString &path)
+{
+    const Result<QJsonObject> file = readWorkspace(path);
+    if (!file)
+        return file.error();
+    const Result<Setup> setup = Setup::fromJson(*file);
+    if (const Outcome furnished = setup ? furnish(m_deck, *setup) : setup.error(); !furnished)
+        return furnished.error().at(path);
+    m_path = resolved(path);
+    m_setup = *setup;
+    m_file = *file;
+    m_base = this->setup().toJson();
+    emit changed();
+    return Done();
+}
+
+void Workspace::follow()
+{
+    m_watcher = new QFileSystemWatcher(this);
+    // A saved file is a new one under the old name, so its folder is watched as well.
+    const auto rewatch = [this] {
+        for (const QString &path : {m_path, QFileInfo(m_path).absolutePath()}) {
+            if (!m_path.isEmpty() && QFileInfo::exists(path))
+                m_watcher->addPath(path);
+        }
+    };
+    for (const auto signal :
+         {&QFileSystemWatcher::fileChanged, &QFileSystemWatcher::directoryChanged}) {
+        connect(m_watcher, signal, this, [this, rewatch] {
+            rewatch();
+            scheduleSave();
+        });
+    }
+    connect(this, &Workspace::changed, this, rewatch);
+    if (!m_path.isEmpty())
+        QDir().mkpath(QFileInfo(m_path).absolutePath());
+    rewatch();
+
+    for (const Device *device : m_deck.devices())
+        watch(device);
+    connect(&m_deck, &Deck::added, this, &Workspace::watch);
+    connect(&m_deck, &Deck::added, this, &Workspace::scheduleSave);
+    connect(&m_deck, &Deck::removed, this, &Workspace::scheduleSave);
+}
+
+void Workspace::watch(const Device *device)
+{
+    connect(device, &Device::setupChanged, this, &Workspace::scheduleSave);
+}
+
+void Workspace::scheduleSave()
+{
+    if (!m_saveTimer.isActive())
+        m_saveTimer.start(saveDelay);
+}
+
+Reply Workspace::synchronise()
+{
+    m_saveTimer.stop();
+    const Outcome outcome = m_path.isEmpty() ? Done() : exchangeWithFile();
+    const std::optional<Error> trouble = outcome ? std::nullopt : std::optional(outcome.error());
+    if (std::exchange(m_trouble, trouble) != trouble)
+        emit changed();
+    return transformed(this, m_taking, [outcome](const Outcome &) { return outcome; });
+}
+
+Outcome Workspace::exchangeWithFile()
+{
+    // A file that has vanished is written again, not taken for an empty workspace.
+    if (!QFileInfo::exists(m_path))
+        m_base = Setup().toJson();
+    const QJsonObject ours = setup().toJson();
+    Result<QJsonObject> file = readWorkspace(m_path);
+    if (file && *file != m_file) {
+        const Result<Setup> theirs = Setup::fromJson(*file);
+        if (const Result<Setup> whole = theirs ? checked(*theirs) : theirs; !whole)
+            return whole.error().at(m_path);
+    }
+    if (file && ours != m_base)
+        file = updateWorkspace(m_path, m_base, ours);
+    if (!file)
+        return file.error();
+    m_base = ours;
+    if (std::exchange(m_file, *file) == *file)
+        return Done();
+
+    const Result<Setup> read = Setup::fromJson(*file);
+    const Result<Setup> whole = read ? checked(*read) : read;
+    if (!whole)
+        return whole.error().at(m_path);
+    m_base = whole->toJson();
+    if (m_base != ours)
+        take(*whole);
+    return Done();
+}
+
+Outcome Workspace::saveAs(const QString &path)
+{
+    const QJsonObject ours = setup().toJson();
+    const QJsonObject file = m_path.isEmpty() ? ours : merged(m_base, ours, m_file).toObject();
+    if (Outcome written = replaceFile(path, QJsonDocument(file).toJson()); !written)
+        return written;
+    m_path = resolved(path);
+    m_base = ours;
+    m_file = file;
+    m_trouble.reset();
+    emit changed();
+    return Done();
+}
+
+Result<Setup> Workspace::checked(const Setup &setup) const
+{
+    Deck scratch(m_deck.clock());
+    if (const Outcome furnished = furnish(scratch, setup); !furnished)
+        return furnished.error();
+    Setup whole = setup;
+    whole.boards = boardsOf(scratch);
+    return whole;
+}
+
+Outcome Workspace::edit(const std::function<Outcome(Setup &)> &change)
+{
+    Setup wanted = setup();
+    if (Outcome changed = change(wanted); !changed)
+        return changed;
+    const Result<Setup> whole = checked(wanted);
+    if (!whole)
+        return Error::badInput(
+            whole.error().message.section(u"]: "_s, -1)); // The place in the file is no news here.
+    take(*whole);
+    scheduleSave();
+    return Done();
+}
+
+Outcome Workspace::removeBoard(const QString &name)
+{
+    return edit([&name](Setup &setup) {
+        setup.boards.removeIf(
+            [&name](const BoardSetup &board) { return board.config.name == name; });
+        return Done();
+    });
+}
+
+void Workspace::take(const Setup &setup)
+{
+    m_setup = setup;
+    QList<Reply> removals{transformed(this, m_taking, [](const Outcome &) { return Done(); })};
+    for (Device *device : m_deck.devices()) {
+        const BoardConfig config = device->config();
+        if (!config.isGuest
+            && std::none_of(setup.boards.begin(), setup.boards.end(),
+                            [&](const BoardSetup &board) { return board.config == config; }))
+            removals.append(m_deck.remove(device));
+    }
+    m_taking = transformed(this, allOf(this, removals), [this](const Outcome &removed) {
+        const Outcome furnished = furnish(m_deck, m_setup);
+        emit changed();
+        if (!removed || !furnished)
+            emit failed((furnished ? removed : furnished).error().message);
+        return furnished;
+    });
+}
+
+} // namespace relaydeck
