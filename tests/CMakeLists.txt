@@ -6,9 +6,11 @@ add_library(relaydeck_testsupport STATIC
     support/rig.cpp
     support/suite.cpp
 )
-target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::Network Qt6::SerialPort Qt6::Test)
+target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::Network Qt6::SerialPort Qt6::Sql Qt6::Test)
 target_precompile_headers(relaydeck_testsupport PRIVATE
     <QJsonObject> <QProcess> <QTemporaryDir> <QTest> <QTimer> <coroutine> <deque> <variant>)
+
+target_compile_definitions(relaydeck_testsupport PUBLIC SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 
 add_executable(test-protocols
     protocols/bv4111.cpp
@@ -26,12 +28,15 @@ add_executable(test-app
     app/language.cpp
     app/loxone.cpp
     app/ports.cpp
+    app/records.cpp
     app/relay55.cpp
     app/sharedline.cpp
+    app/workspace.cpp
 )
 add_executable(test-ui
     ui/analog.cpp
     ui/main.cpp
+    ui/monitor.cpp
     ui/panel.cpp
     ui/settings.cpp
     ui/sharedlines.cpp
@@ -41,6 +46,7 @@ add_executable(test-ui
 add_executable(relaydeck-bench
     bench/k8090.cpp
     bench/main.cpp
+    bench/monitor.cpp
 )
 
 foreach(target test-protocols test-app)
@@ -51,7 +57,7 @@ add_dependencies(test-app relaydeck relaydeck-cli relaydeck-sim)
 target_link_libraries(test-ui PRIVATE relaydeck_ui)
 target_precompile_headers(test-ui PRIVATE
     <QAbstractButton> <QApplication> <QMainWindow> <QTemporaryDir> <QTest> <coroutine> <deque>)
-target_link_libraries(relaydeck-bench PRIVATE relaydeck_testsupport)
+target_link_libraries(relaydeck-bench PRIVATE relaydeck_testsupport relaydeck_ui)
 
 foreach(layer protocols app ui)
     target_link_libraries(test-${layer} PRIVATE relaydeck_testsupport)

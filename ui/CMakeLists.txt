@@ -1,14 +1,23 @@
 add_library(relaydeck_ui STATIC
     dialogs/addboarddialog.cpp
+    dialogs/files.cpp
     dialogs/formdialog.cpp
     dialogs/questions.cpp
     dialogs/scanpane.cpp
     dialogs/scriptpane.cpp
     dialogs/tabledialog.cpp
     monitor/eventmodel.cpp
+    monitor/eventspane.cpp
+    monitor/frameinspector.cpp
+    monitor/framemodel.cpp
+    monitor/framespane.cpp
+    monitor/hexdialog.cpp
     monitor/logmodel.cpp
     monitor/logview.cpp
     monitor/monitordock.cpp
+    monitor/monitorpane.cpp
+    monitor/timelinepane.cpp
+    monitor/timelineplot.cpp
     panel/analogoutput.cpp
     panel/boardbanners.cpp
     panel/boardheader.cpp
@@ -36,12 +45,16 @@ add_library(relaydeck_ui STATIC
     widgets/tilelayout.cpp
     window/boardmenu.cpp
     window/boardpage.cpp
+    window/desk.cpp
+    window/filemenu.cpp
     window/mainwindow.cpp
     window/pages.cpp
     window/sidebar.cpp
     window/startpage.cpp
 )
-target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets)
+target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets
+    PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
+target_compile_definitions(relaydeck_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_precompile_headers(relaydeck_ui PRIVATE
     <QApplication> <QBoxLayout> <QDateTime> <QDialog> <QLabel> <QLineEdit> <QMenu> <QPainter>
     <QPointer> <QPushButton> <QTimer> <coroutine> <deque> <functional> <map> <variant>)

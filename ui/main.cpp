@@ -1,14 +1,12 @@
 // relaydeck: the window.
 
 #include "app/boards/boardflags.h"
-#include "app/boards/deck.h"
-#include "app/boards/demo.h"
-#include "app/command/executor.h"
 #include "app/core/arguments.h"
 #include "app/core/console.h"
 #include "app/core/quitsignals.h"
+#include "app/workspace/workspacefile.h"
 #include "ui/widgets/theme.h"
-#include "ui/window/mainwindow.h"
+#include "ui/window/desk.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -19,38 +17,38 @@ namespace {
 
 QString help()
 {
-    return Text::tr(R"(Usage: relaydeck [OPTION]...
-Opens the control panel for relay and I/O boards.
+    return Text::tr(R"(Usage: relaydeck [WORKSPACE] | --demo | --type TYPE --port PORT [OPTION]...
+Opens the control panel for relay and I/O boards. With no arguments, on your own workspace.
 
 Options:
-  --demo                one simulated board of every type
+  --demo                one simulated board of every type, saved nowhere
 %1  --help, --version
 
 Examples:
   relaydeck --demo
+  relaydeck bench.json
   relaydeck --type k8090 --port /dev/ttyACM0)")
         .arg(boardFlagsHelp());
 }
 
-void addFlags(QCommandLineParser &parser)
+Outcome openAsAsked(Desk &desk, const QCommandLineParser &parser)
 {
-    addBoardFlags(parser);
-    parser.addOption(QCommandLineOption(u"demo"_s));
-}
-
-Outcome fillDeck(Deck &deck, const QCommandLineParser &parser)
-{
-    if (!parser.positionalArguments().isEmpty())
-        return Error::badInput(Text::tr("\"%1\" is not an option. See --help.")
-                                   .arg(parser.positionalArguments().constFirst()));
     const Result<std::optional<BoardConfig>> config = boardFromFlags(parser);
     if (!config)
         return config.error();
-    if (*config) {
-        if (const Result<Device *> added = deck.add(**config); !added)
-            return added.error();
-    }
-    return parser.isSet(u"demo"_s) ? addDemoBoards(deck) : Done();
+    const QStringList paths = parser.positionalArguments() + parser.values(u"workspace"_s);
+    const bool demo = parser.isSet(u"demo"_s);
+    if (paths.size() + (demo ? 1 : 0) + (*config ? 1 : 0) > 1)
+        return Error::badInput(
+            Text::tr("Give one workspace, or --demo, or one board. See --help."));
+    if (demo)
+        return desk.openDemo();
+    if (!*config)
+        return desk.openWorkspace(paths.value(0, defaultWorkspacePath()));
+    return desk.open([&config](Station &station) {
+        const Result<Device *> added = station.deck().add(**config);
+        return added ? Outcome(Done()) : added.error();
+    });
 }
 
 /// --help and --version must work with no display, so they get no QApplication.
@@ -70,22 +68,21 @@ int main(int argc, char *argv[])
                                   : std::make_unique<QApplication>(argc, argv);
     nameApplication();
     QCommandLineParser parser;
-    addFlags(parser);
+    addBoardFlags(parser);
+    parser.addOption(QCommandLineOption(u"demo"_s));
+    parser.addOption({u"workspace"_s, {}, u"file"_s});
     if (const Result<bool> parsed = parseArguments(parser, help); !parsed || !*parsed)
         return parsed ? 0 : printError(parsed.error());
 
-    SystemClock clock;
-    Deck deck(clock);
-    if (const Outcome filled = fillDeck(deck, parser); !filled)
-        return printError(filled.error());
-    Executor executor(deck);
-
     QApplication::setApplicationDisplayName(u"Relaydeck"_s);
+    QApplication::setQuitOnLastWindowClosed(false);
     applyTheme(Theme::System);
-    MainWindow window(executor);
+    SystemClock clock;
+    Desk desk(clock);
     const QuitSignals quitSignals;
-    QObject::connect(&quitSignals, &QuitSignals::received, &window, &MainWindow::quit);
-    QObject::connect(&window, &MainWindow::finished, &window, [] { QApplication::exit(); });
-    window.show();
+    if (const Outcome opened = openAsAsked(desk, parser); !opened)
+        return printError(opened.error());
+    QObject::connect(&quitSignals, &QuitSignals::received, &desk, &Desk::quit);
+    QObject::connect(&desk, &Desk::finished, &desk, [] { QApplication::exit(); });
     return QApplication::exec();
 }

@@ -108,6 +108,10 @@ private slots:
         QCOMPARE(ports[0].stablePath, dev.filePath(u"by-id/card"_s));
         QCOMPARE(ports[1].stablePath, dev.filePath(u"by-path/1"_s));
         QCOMPARE(ports[2].stablePath, dev.filePath(u"by-path/2"_s));
+        QCOMPARE(stablePortFor(u"slcan:"_s + ports[0].path, ports),
+                 u"slcan:"_s + ports[0].stablePath);
+        QVERIFY(isAmbiguous(dev.filePath(u"by-id/ch340"_s), ports));
+        QVERIFY(!isAmbiguous(dev.filePath(u"by-id/card"_s), ports));
     }
 };
 

@@ -19,5 +19,6 @@ void printRatio(const QString &work, const QList<double> &ours, const QList<doub
                 double budget);
 
 void measureK8090();
+void measureMonitor();
 
 } // namespace relaydeck::bench

@@ -1,5 +1,8 @@
 #include "app/core/console.h"
 #include "tests/bench/bench.h"
+#include "ui/widgets/theme.h"
+
+#include <QApplication>
 
 namespace relaydeck::bench {
 
@@ -36,6 +39,9 @@ void printRatio(const QString &work, const QList<double> &ours, const QList<doub
 
 int main(int argc, char *argv[])
 {
-    const QCoreApplication application(argc, argv);
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    relaydeck::applyTheme(relaydeck::Theme::Light);
     relaydeck::bench::measureK8090();
+    relaydeck::bench::measureMonitor();
 }

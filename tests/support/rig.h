@@ -1,8 +1,7 @@
 #pragma once
 
-#include "app/boards/deck.h"
-#include "app/command/executor.h"
 #include "app/sim/terminalhost.h"
+#include "app/station/station.h"
 #include "tests/support/manualclock.h"
 
 #include <QTemporaryDir>
@@ -61,8 +60,9 @@ public:
     QStringList switches;
     /// "relay 1 on button", "link 0 offline unknown"
     QStringList events;
-    Deck deck{clock};
-    Executor executor{deck};
+    Station station{clock};
+    Deck &deck = station.deck();
+    Executor &executor = station.executor();
 
 private:
     QString m_type;

@@ -2,6 +2,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
 #include "ui/monitor/eventmodel.h"
+#include "ui/window/desk.h"
 #include "ui/window/startpage.h"
 
 #include <QAbstractItemModelTester>
@@ -24,12 +25,18 @@ class Window : public QObject
 private slots:
     void theDemoIsOneClickAway()
     {
-        WindowRig rig;
-        removeTheBoard(rig);
-        rig.click(u"Try the demo"_s);
-        QCOMPARE(rig.deck.devices().size(), boardTypes().size());
-        rig.click(u"1 Pump"_s);
-        QCOMPARE(rig.device().simulator()->relays().toText(), u"1");
+        ManualClock clock;
+        const QTemporaryDir folder;
+        Desk desk(clock);
+        VERIFY_OK(desk.openWorkspace(folder.filePath(u"empty.json"_s)));
+        for (const QString &name : {u"Try the demo"_s, u"1 Pump"_s}) {
+            QTest::mouseClick(findWidget(desk.window(), name, QAbstractButton::staticMetaObject),
+                              Qt::LeftButton);
+            clock.advance(2s);
+        }
+        QCOMPARE(desk.station().deck().devices().size(), boardTypes().size());
+        QCOMPARE(desk.station().deck().devices().first()->simulator()->relays().toText(), u"1");
+        QVERIFY(!QFile::exists(folder.filePath(u"empty.json"_s)));
     }
 
     void aRecognisedCardIsNotOpenedUntilConnect()

@@ -72,10 +72,10 @@ void WindowRig::pick(const QString &entry)
     qFatal("No menu has \"%s\"", qPrintable(entry));
 }
 
-void WindowRig::openSettings()
+void WindowRig::openTab(const QString &bar, int index)
 {
-    auto &tabs = find<QTabBar>(u"Views of Bench"_s);
-    QTest::mouseClick(&tabs, Qt::LeftButton, {}, tabs.tabRect(1).center());
+    auto &tabs = find<QTabBar>(bar);
+    QTest::mouseClick(&tabs, Qt::LeftButton, {}, tabs.tabRect(index).center());
     settle();
 }
 

@@ -30,12 +30,20 @@ public:
     void choose(const QString &name, const QString &item);
     /// Picks the entry that starts so from the open menu, or else from the menu bar.
     void pick(const QString &entry);
-    void openSettings();
+    void openTab(const QString &bar, int index);
+    void openSettings() { openTab(u"Views of Bench"_s, 1); }
     void settle() { clock.advance(200ms); }
     /// The text of all visible labels.
     QString visibleText() const;
 
-    MainWindow window{executor};
+    MainWindow window{running()};
+
+private:
+    Station &running()
+    {
+        station.run();
+        return station;
+    }
 };
 
 } // namespace relaydeck::test

@@ -1,25 +1,30 @@
 #include "ui/dialogs/addboarddialog.h"
 
-#include "app/boards/deck.h"
 #include "app/boards/registry.h"
+#include "app/device/assumptions.h"
+#include "app/station/station.h"
 #include "ui/dialogs/scanpane.h"
 #include "ui/settings/valuesform.h"
 #include "ui/widgets/label.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLineEdit>
 
 namespace relaydeck {
 
-AddBoardDialog::AddBoardDialog(QWidget *parent, Deck &deck)
-    : FormDialog(parent, tr("Add a board"), tr("Add")),
-      m_deck(deck),
+AddBoardDialog::AddBoardDialog(QWidget *parent, Station &station, const Device *board)
+    : FormDialog(parent, board ? tr("Change the connection") : tr("Add a board"),
+                 board ? tr("Change") : tr("Add")),
+      m_station(station),
+      m_deck(station.deck()),
       m_type(new QComboBox),
       m_summary(Label::paragraph()),
       m_port(new QComboBox),
       m_name(new QLineEdit),
-      m_scan(new ScanPane(deck, [this] { return config(); }))
+      m_scan(new ScanPane(m_deck, [this] { return config(); })),
+      m_assumeLast(new QCheckBox(tr("If its outputs cannot be read, assume the last written")))
 {
     for (const BoardType &type : boardTypes())
         m_type->addItem(type.name);
@@ -33,11 +38,22 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Deck &deck)
     addField(tr("&Port"), m_port);
     form().addRow(QString(), m_scan);
     addField(tr("&Name"), m_name);
+    form().addRow(QString(), m_assumeLast);
+    form().setRowVisible(m_assumeLast, board && board->assumptions().areNeeded());
     m_options = new ValuesForm(*this);
     connect(m_scan, &ScanPane::chosen, m_options, &ValuesForm::enter);
     connect(m_type, &QComboBox::currentIndexChanged, this, &AddBoardDialog::showType);
     setAction([this] { return add(); });
     showType();
+    if (!board)
+        return;
+    m_type->setCurrentText(board->type().name);
+    m_type->setEnabled(false);
+    m_port->setEditText(board->config().port);
+    m_name->setText(board->name());
+    m_options->enter(board->config().options);
+    m_assumeLast->setChecked(board->config().assumption == Assumption::LastWritten);
+    setAction([this, name = board->name()] { return replace(name); });
 }
 
 const BoardType &AddBoardDialog::chosenType() const
@@ -50,8 +66,11 @@ BoardConfig AddBoardDialog::config() const
     const int listed = m_port->findText(m_port->currentText());
     return {.name = m_name->text(),
             .type = chosenType().id,
-            .port = listed < 0 ? m_port->currentText() : m_port->itemData(listed).toString(),
-            .options = m_options->texts()};
+            .port = listed < 0 ? stablePortFor(tidyPort(m_port->currentText()), listPorts())
+                               : m_port->itemData(listed).toString(),
+            .options = m_options->texts(),
+            .assumption =
+                m_assumeLast->isChecked() ? Assumption::LastWritten : Assumption::Nothing};
 }
 
 void AddBoardDialog::showType()
@@ -87,6 +106,21 @@ void AddBoardDialog::showType()
     m_port->addItem(tr("sim (a simulated board)"), QString(simulatedPort));
     m_port->setCurrentIndex(m_port->findText(choice));
     m_port->setEditText(choice);
+}
+
+Outcome AddBoardDialog::replace(const QString &oldName)
+{
+    m_scan->reset();
+    return m_station.workspace().edit([&](Setup &setup) {
+        for (BoardSetup &board : setup.boards) {
+            if (board.config.name != oldName)
+                continue;
+            const QMap<QString, QString> settings = board.config.settings;
+            board.config = config();
+            board.config.settings = settings;
+        }
+        return Done();
+    });
 }
 
 Outcome AddBoardDialog::add()

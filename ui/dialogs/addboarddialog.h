@@ -3,12 +3,15 @@
 #include "app/device/boardtype.h"
 #include "ui/dialogs/formdialog.h"
 
+class QCheckBox;
 class QComboBox;
 class QLineEdit;
 
 namespace relaydeck {
 
 class Deck;
+class Device;
+class Station;
 class ScanPane;
 class ValuesForm;
 
@@ -18,20 +21,24 @@ class AddBoardDialog final : public FormDialog
     Q_OBJECT
 
 public:
-    AddBoardDialog(QWidget *parent, Deck &deck);
+    /// With a board, it changes how that one is reached, and keeps its names.
+    AddBoardDialog(QWidget *parent, Station &station, const Device *board = nullptr);
 
 private:
     const BoardType &chosenType() const;
     BoardConfig config() const;
     void showType();
     Outcome add();
+    Outcome replace(const QString &oldName);
 
+    Station &m_station;
     Deck &m_deck;
     QComboBox *m_type;
     Label *m_summary;
     QComboBox *m_port;
     QLineEdit *m_name;
     ScanPane *m_scan;
+    QCheckBox *m_assumeLast;
     ValuesForm *m_options = nullptr;
 };
 

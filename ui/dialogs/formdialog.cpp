@@ -18,6 +18,7 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(title);
     m_buttons->addButton(verb, QDialogButtonBox::AcceptRole)->setDefault(true);
+    m_buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
     m_problem->hide();
     m_form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
 
@@ -38,11 +39,24 @@ void FormDialog::addField(const QString &label, QWidget *field)
     m_form->addRow(label, field);
 }
 
+// Rows are made after the buttons, and would otherwise follow them.
 void FormDialog::putButtonsLast()
 {
-    QWidget *last = m_form->itemAt(m_form->rowCount() - 1, QFormLayout::FieldRole)->widget();
-    for (QAbstractButton *button : m_buttons->buttons())
-        setTabOrder(std::exchange(last, button), button);
+    for (QAbstractButton *button : m_buttons->buttons()) {
+        QWidget *last = previousInFocusChain();
+        while (last != this && (last->focusPolicy() & Qt::TabFocus) == 0)
+            last = last->previousInFocusChain();
+        if (last != this && last != button)
+            setTabOrder(last, button);
+    }
+}
+
+void FormDialog::showEvent(QShowEvent *event)
+{
+    putButtonsLast();
+    if (!focusWidget())
+        focusNextChild();
+    QDialog::showEvent(event);
 }
 
 void FormDialog::showProblem(const QString &text)

@@ -32,6 +32,9 @@ public:
 
     void accept() override;
 
+protected:
+    void showEvent(QShowEvent *event) override;
+
 private:
     QFormLayout *m_form;
     Label *m_problem;

@@ -1,11 +1,12 @@
 #include "ui/dialogs/scriptpane.h"
 
 #include "app/core/textfile.h"
+#include "ui/dialogs/files.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
-#include <QFileDialog>
+
 #include <QFontDatabase>
 #include <QPlainTextEdit>
 #include <QProgressBar>
@@ -65,16 +66,13 @@ ScriptPane::~ScriptPane()
 
 void ScriptPane::chooseFile()
 {
-    auto *dialog = new QFileDialog(this, tr("Open a script"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString &path) {
-        const Result<QString> text = readTextFile(path, Script::sizeLimit);
-        if (text)
-            m_text->setPlainText(*text);
-        showOutcome(text ? Outcome(Done()) : text.error(), {});
-    });
-    dialog->open();
+    chooseFileToOpen(this, tr("Open a script"), tr("Scripts (*.txt *.relays)"),
+                     [this](const QString &path) {
+                         const Result<QString> text = readTextFile(path, Script::sizeLimit);
+                         if (text)
+                             m_text->setPlainText(*text);
+                         showOutcome(text ? Outcome(Done()) : text.error(), {});
+                     });
 }
 
 std::unique_ptr<ScriptRunner> ScriptPane::makeRunner()

@@ -6,7 +6,7 @@ AbstractLogModel::AbstractLogModel(QStringList headings, QObject *parent)
     : QAbstractTableModel(parent), m_headings(std::move(headings))
 {
     m_flushTimer.setSingleShot(true);
-    m_flushTimer.setInterval(std::chrono::milliseconds(100));
+    m_flushTimer.setInterval(std::chrono::milliseconds(200));
     m_flushTimer.callOnTimeout(this, [this] {
         flush();
         emit flushed();
@@ -23,6 +23,12 @@ QVariant AbstractLogModel::headerData(int section, Qt::Orientation orientation, 
     if (orientation == Qt::Horizontal && role == Qt::DisplayRole)
         return m_headings.value(section);
     return {};
+}
+
+void AbstractLogModel::setPaused(bool paused)
+{
+    m_paused = paused;
+    scheduleFlush();
 }
 
 void AbstractLogModel::scheduleFlush()

@@ -1,28 +1,49 @@
 #include "ui/monitor/monitordock.h"
 
-#include "app/boards/deck.h"
-#include "ui/monitor/eventmodel.h"
-#include "ui/monitor/logview.h"
+#include "app/station/station.h"
+#include "ui/monitor/eventspane.h"
+#include "ui/monitor/framespane.h"
+#include "ui/monitor/timelinepane.h"
+#include "ui/widgets/card.h"
 
-#include <QTabWidget>
+#include <QBoxLayout>
+#include <QStackedWidget>
+#include <QTabBar>
 
 namespace relaydeck {
 
-MonitorDock::MonitorDock(Deck &deck) : QDockWidget(tr("&Monitor"))
+MonitorDock::MonitorDock(Station &station) : QDockWidget(tr("&Monitor"))
 {
     setObjectName(u"monitor"_s);
     setFeatures(DockWidgetClosable);
     setTitleBarWidget(new QWidget);
 
-    auto *events = new EventModel(this);
-    connect(&deck, &Deck::happened, events,
-            [events](const Event &event) { events->append(event); });
-    auto *view = new LogView(*events, {7.5, 9, 11, 6});
-    view->setAccessibleName(tr("Events"));
-    auto *tabs = new QTabWidget;
-    tabs->setDocumentMode(true);
-    tabs->addTab(view, tr("Events"));
-    setWidget(tabs);
+    auto *tabs = new QTabBar;
+    tabs->setAccessibleName(tr("Monitor"));
+    tabs->setUsesScrollButtons(false);
+    tabs->setExpanding(false);
+    auto *tools = new QStackedWidget;
+    auto *panes = new QStackedWidget;
+    const auto add = [&](const QString &title, MonitorPane *pane) {
+        tabs->addTab(title);
+        tools->addWidget(&pane->tools());
+        panes->addWidget(pane);
+        connect(pane, &MonitorPane::noted, this, &MonitorDock::noted);
+    };
+    add(tr("Events"), new EventsPane(station.deck()));
+    add(tr("Frames"), new FramesPane(station.executor()));
+    add(tr("Timeline"), new TimelinePane(station));
+    connect(tabs, &QTabBar::currentChanged, tools, &QStackedWidget::setCurrentIndex);
+    connect(tabs, &QTabBar::currentChanged, panes, &QStackedWidget::setCurrentIndex);
+
+    auto *top = bare<QHBoxLayout>();
+    top->setContentsMargins(lines(0.4), 0, lines(0.4), lines(0.15));
+    top->addWidget(tabs);
+    top->addWidget(tools, 1);
+    setWidget(new QWidget);
+    auto *column = bare<QVBoxLayout>(widget(), 0);
+    column->addLayout(top);
+    column->addWidget(panes, 1);
 }
 
 } // namespace relaydeck

@@ -4,15 +4,18 @@
 
 namespace relaydeck {
 
-class Deck;
+class Station;
 
-/// The dock under the boards, with what happens on them.
+/// The dock under the boards: Events, Frames and Timeline.
 class MonitorDock final : public QDockWidget
 {
     Q_OBJECT
 
 public:
-    explicit MonitorDock(Deck &deck);
+    explicit MonitorDock(Station &station);
+
+signals:
+    void noted(const QString &text);
 };
 
 } // namespace relaydeck

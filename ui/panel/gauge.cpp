@@ -20,13 +20,6 @@ constexpr double startAngle = 215;
 constexpr double sweep = 250;
 constexpr int tickCount = 10;
 
-std::optional<double> parseSigned(const QString &text)
-{
-    const bool negative = text.trimmed().startsWith(u'-');
-    const std::optional<double> amount = parseDecimal(text.trimmed().mid(negative ? 1 : 0));
-    return amount && negative ? std::optional(-*amount) : amount;
-}
-
 } // namespace
 
 Gauge::Gauge(const BoardAccess &board, int index)
@@ -127,8 +120,8 @@ void Gauge::editScale()
     dialog->addField(tr("&10 V stands for"), high);
     dialog->addField(tr("&Unit"), unit);
     dialog->setAction([=, this]() -> Outcome {
-        const std::optional<double> from = parseSigned(low->text());
-        const std::optional<double> to = parseSigned(high->text());
+        const std::optional<double> from = parseSignedDecimal(low->text());
+        const std::optional<double> to = parseSignedDecimal(high->text());
         if (!from || !to || *from == *to)
             return Error::badInput(tr("Give two different numbers, such as 0 and 100."));
         ChannelPreferences preferences = channel().preferences;

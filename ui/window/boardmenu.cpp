@@ -1,6 +1,7 @@
 #include "ui/window/boardmenu.h"
 
-#include "app/boards/deck.h"
+#include "app/station/station.h"
+#include "ui/dialogs/addboarddialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/dialogs/scriptpane.h"
 #include "ui/panel/boardaccess.h"
@@ -11,8 +12,8 @@
 
 namespace relaydeck {
 
-BoardMenu::BoardMenu(QWidget *parent, Executor &executor)
-    : QMenu(tr("&Board"), parent), m_executor(executor)
+BoardMenu::BoardMenu(QWidget *parent, Station &station)
+    : QMenu(tr("&Board"), parent), m_station(station), m_executor(station.executor())
 {
     addBoardAction(tr("Read &everything again"), QKeySequence::Refresh,
                    [](const BoardAccess &board) { board.execute(command::Status()); });
@@ -23,10 +24,13 @@ BoardMenu::BoardMenu(QWidget *parent, Executor &executor)
     addBoardAction(tr("Run a s&cript…"), {},
                    [this](const BoardAccess &board) { openScript(board); });
     addSeparator();
+    addBoardAction(tr("C&hange the connection…"), {}, [this, parent](const BoardAccess &board) {
+        (new AddBoardDialog(parent, m_station, &board.device()))->open();
+    });
     addBoardAction(tr("&Remove…"), {}, [this](const BoardAccess &board) { remove(board); });
 
-    connect(&executor.deck(), &Deck::added, this, [this] { setBoard(m_chosen); });
-    connect(&executor.deck(), &Deck::removed, this,
+    connect(&station.deck(), &Deck::added, this, [this] { setBoard(m_chosen); });
+    connect(&station.deck(), &Deck::removed, this,
             [this](const Device *gone) { setBoard(gone == m_chosen ? nullptr : m_chosen); });
     setBoard(nullptr);
 }
@@ -71,13 +75,9 @@ void BoardMenu::remove(const BoardAccess &board)
             tr("Remove %1 from Relaydeck? Its relays stay as they are, except that a pulse timed "
                "by the computer ends now.")
                 .arg(board.device().name()),
-            tr("Remove"), [this, device = QPointer(&board.device())] {
-                if (!device)
-                    return;
-                m_executor.deck().remove(device).then(this, [this](const Outcome &outcome) {
-                    if (!outcome)
-                        emit failed(outcome.error().message);
-                });
+            tr("Remove"), [this, name = board.device().name()] {
+                if (const Outcome removed = m_station.workspace().removeBoard(name); !removed)
+                    emit failed(removed.error().message);
             });
 }
 

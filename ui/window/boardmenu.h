@@ -7,6 +7,7 @@ namespace relaydeck {
 class BoardAccess;
 class Device;
 class Executor;
+class Station;
 
 /// What can be done to a whole board.
 class BoardMenu final : public QMenu
@@ -14,13 +15,13 @@ class BoardMenu final : public QMenu
     Q_OBJECT
 
 public:
-    BoardMenu(QWidget *parent, Executor &executor);
+    BoardMenu(QWidget *parent, Station &station);
 
     /// Null while the overview is shown: then the menu is about the only board, if there is one.
     void setBoard(Device *board);
 
 signals:
-    /// A board was removed, but something went wrong on the way.
+
     void failed(const QString &message);
 
 private:
@@ -30,6 +31,7 @@ private:
     void openScript(const BoardAccess &board);
     void remove(const BoardAccess &board);
 
+    Station &m_station;
     Executor &m_executor;
     Device *m_chosen = nullptr;
     QList<QAction *> m_boardActions;

@@ -1,14 +1,14 @@
 #include "ui/window/mainwindow.h"
 
-#include "app/boards/deck.h"
-#include "app/boards/demo.h"
-#include "app/command/executor.h"
 #include "app/core/console.h"
+#include "app/station/station.h"
+#include "app/workspace/workspacefile.h"
 #include "ui/dialogs/addboarddialog.h"
 #include "ui/monitor/monitordock.h"
 #include "ui/widgets/banner.h"
 #include "ui/window/boardmenu.h"
 #include "ui/window/boardpage.h"
+#include "ui/window/filemenu.h"
 #include "ui/window/pages.h"
 #include "ui/window/sidebar.h"
 #include "ui/window/startpage.h"
@@ -16,6 +16,7 @@
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QCloseEvent>
+#include <QFileInfo>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QPushButton>
@@ -31,45 +32,44 @@ constexpr auto docksKey = "window/docks"_L1;
 constexpr auto themeKey = "window/theme"_L1;
 constexpr Millis noteLifetime = 15s;
 
-void startBoard(Device *board)
-{
-    board->keepEverythingRead();
-    board->start();
-}
-
 } // namespace
 
-MainWindow::MainWindow(Executor &executor)
-    : m_executor(executor),
-      m_sidebar(new Sidebar(executor.deck())),
-      m_pages(new Pages(executor)),
-      m_banner(new Banner(Tone::Danger))
+MainWindow::MainWindow(Station &station)
+    : m_station(station),
+      m_sidebar(new Sidebar(station.deck())),
+      m_pages(new Pages(station.executor())),
+      m_banner(new Banner(Tone::Danger)),
+      m_condition(new Banner)
 {
-    Deck &deck = executor.deck();
+    Deck &deck = station.deck();
     m_banner->addDismissButton();
+    auto *banners = bare<QVBoxLayout>(nullptr, 0.3);
+    banners->setContentsMargins(lines(1), lines(0.3), lines(1), 0);
+    banners->addWidget(m_condition);
+    banners->addWidget(m_banner);
     auto *middle = bare<QVBoxLayout>(nullptr, 0);
-    middle->addWidget(m_banner);
+    middle->addLayout(banners);
     middle->addWidget(m_pages, 1);
     setCentralWidget(new QWidget);
     auto *row = bare<QHBoxLayout>(centralWidget(), 0);
     row->addWidget(m_sidebar);
     row->addLayout(middle, 1);
-    auto *monitor = new MonitorDock(deck);
+    auto *monitor = new MonitorDock(station);
     addDockWidget(Qt::BottomDockWidgetArea, monitor);
     statusBar()->setSizeGripEnabled(false);
 
-    QMenu *file = menuBar()->addMenu(tr("&File"));
-    QAction *addBoard = file->addAction(tr("&Add board…"), tr("Ctrl+B"), this, [this] {
-        (new AddBoardDialog(this, m_executor.deck()))->open();
-    });
-    file->addSeparator();
-    file->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QWidget::close);
-    auto *boardMenu = new BoardMenu(this, executor);
+    auto *file = new FileMenu(this, station);
+    menuBar()->addMenu(file);
+    auto *boardMenu = new BoardMenu(this, station);
     menuBar()->addMenu(boardMenu);
     boardMenu->addSeparator();
+    QAction *addBoard = boardMenu->addAction(tr("Add a &board…"), tr("Ctrl+B"), this, [this] {
+        (new AddBoardDialog(this, m_station))->open();
+    });
     QAction *allOff =
-        boardMenu->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this,
-                             [this] { m_executor.execute(command::AllOff(), {Cause::User}); });
+        boardMenu->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this, [this] {
+            m_station.executor().execute(command::AllOff(), {Cause::User});
+        });
     allOff->setShortcutContext(Qt::ApplicationShortcut);
     makeToolBar(addBoard, allOff);
     makeViewMenu(monitor);
@@ -84,25 +84,32 @@ MainWindow::MainWindow(Executor &executor)
         m_pages->pageOf(*board).showSettings();
     });
     connect(&m_pages->startPage(), &StartPage::addBoardRequested, addBoard, &QAction::trigger);
-    connect(&m_pages->startPage(), &StartPage::demoRequested, this,
-            [this] { showProblem(addDemoBoards(m_executor.deck())); });
+    connect(&m_pages->startPage(), &StartPage::demoRequested, this, &MainWindow::demoRequested);
+    connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
+    connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
+    connect(file, &FileMenu::failed, m_banner, &Banner::setText);
     connect(boardMenu, &BoardMenu::failed, m_banner, &Banner::setText);
-    connect(&executor, &Executor::finished, this,
+    connect(&station.workspace(), &Workspace::failed, m_banner, &Banner::setText);
+    connect(&station.workspace(), &Workspace::changed, this, &MainWindow::showCondition);
+    connect(&station, &Station::historyChanged, this, &MainWindow::showCondition);
+    connect(monitor, &MonitorDock::noted, this, &MainWindow::showNote);
+    connect(&station.executor(), &Executor::finished, this,
             [this](const Device *board, const Outcome &outcome) {
-                const QString remark = outcome ? outcome->note : outcome.error().message;
-                if (!remark.isEmpty())
-                    statusBar()->showMessage(u"%1: %2"_s.arg(board->name(), remark),
-                                             static_cast<int>(noteLifetime.count()));
+                if (const QString remark = outcome ? outcome->note : outcome.error().message;
+                    !remark.isEmpty())
+                    showNote(u"%1: %2"_s.arg(board->name(), remark));
             });
 
     // A lone board needs no overview.
-    const auto welcome = [this](Device *board) {
-        startBoard(board);
-        m_sidebar->choose(m_executor.deck().devices().size() == 1 ? board : nullptr);
+    const auto welcome = [this, &deck] {
+        m_sidebar->choose(deck.devices().size() == 1 ? deck.devices().constFirst() : nullptr);
     };
-    connect(&deck, &Deck::added, this, welcome);
-    for (Device *board : deck.devices())
-        welcome(board);
+    connect(&deck, &Deck::added, this, [welcome](const Device *board) {
+        if (!board->config().isGuest)
+            welcome();
+    });
+    welcome();
+    showCondition();
 
     const QSettings settings;
     if (!restoreGeometry(settings.value(geometryKey).toByteArray()))
@@ -181,6 +188,27 @@ void MainWindow::makeHelpMenu()
     });
 }
 
+void MainWindow::showCondition()
+{
+    const Workspace &workspace = m_station.workspace();
+    const QString &path = workspace.path();
+    setWindowTitle(path.isEmpty()                   ? tr("Not saved")
+                   : path == defaultWorkspacePath() ? tr("My workspace")
+                                                    : QFileInfo(path).fileName());
+    QStringList troubles{
+        workspace.trouble()
+            ? tr("Changes are not being saved. %1").arg(workspace.trouble()->message)
+            : QString(),
+        m_station.history()->trouble()};
+    troubles.removeAll(QString());
+    m_condition->setText(troubles.join(u'\n'));
+}
+
+void MainWindow::showNote(const QString &text)
+{
+    statusBar()->showMessage(text, static_cast<int>(noteLifetime.count()));
+}
+
 void MainWindow::showProblem(const Outcome &outcome)
 {
     if (!outcome)
@@ -195,7 +223,7 @@ void MainWindow::quit()
     QSettings settings;
     settings.setValue(geometryKey, saveGeometry());
     settings.setValue(docksKey, saveState());
-    m_executor.deck().windUp().then(this, [this](const Outcome &outcome) {
+    m_station.windUp().then(this, [this](const Outcome &outcome) {
         if (!outcome)
             printRemark(outcome.error().message);
         m_phase = Phase::Done;

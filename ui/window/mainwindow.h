@@ -7,18 +7,20 @@
 namespace relaydeck {
 
 class Banner;
-class Executor;
+
 class Pages;
 class Sidebar;
+class Station;
 
-/// The window: menus, All off, the sidebar, the pages and the monitor. It starts every board that
-/// joins the deck.
+/// The window: menus, All off, the sidebar, the pages and the monitor.
 class MainWindow final : public QMainWindow
 {
     Q_OBJECT
 
 public:
-    explicit MainWindow(Executor &executor);
+    explicit MainWindow(Station &station);
+
+    void showProblem(const Outcome &outcome);
 
     /// Winds the boards up and closes, with no question.
     void quit();
@@ -26,6 +28,10 @@ public:
 signals:
     /// The boards are wound up, and the program may end.
     void finished();
+    /// The user has thought better of closing.
+    void stayedOpen();
+    void openRequested(const QString &path);
+    void demoRequested();
 
 protected:
     void closeEvent(QCloseEvent *event) override;
@@ -34,12 +40,14 @@ private:
     void makeToolBar(QAction *addBoard, QAction *allOff);
     void makeViewMenu(QDockWidget *monitor);
     void makeHelpMenu();
-    void showProblem(const Outcome &outcome);
+    void showCondition();
+    void showNote(const QString &text);
 
-    Executor &m_executor;
+    Station &m_station;
     Sidebar *m_sidebar;
     Pages *m_pages;
     Banner *m_banner;
+    Banner *m_condition;
     enum class Phase { Running, WindingUp, Done } m_phase = Phase::Running;
 };
 

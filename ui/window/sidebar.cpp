@@ -70,7 +70,7 @@ Sidebar::Sidebar(Deck &deck)
 {
     setAccessibleName(tr("Boards"));
     setFrameShape(QFrame::NoFrame);
-    setFixedWidth(lines(12.5));
+    setFixedWidth(lines(13.5));
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setItemDelegate(new Delegate(this));
     setSpacing(1);

@@ -1,0 +1,165 @@
+// The history, traces and captures.
+
+#include "app/capture/capture.h"
+#include "app/history/traces.h"
+#include "tests/support/files.h"
+#include "tests/support/program.h"
+#include "tests/support/rig.h"
+#include "tests/support/suite.h"
+
+#include <QSqlDatabase>
+#include <QSqlQuery>
+
+#include <csignal>
+
+namespace relaydeck::test {
+
+class Records : public QObject
+{
+    Q_OBJECT
+
+    static QStringList valuesIn(const QString &path)
+    {
+        QStringList values;
+        const Outcome read = HistoryStore(path).visitSince(
+            QDateTime::fromMSecsSinceEpoch(0), {}, [&values](const Event &event) {
+                values.append(u"%1 %2 %3"_s.arg(event.name, event.value, keyOf(event.cause)));
+                return true;
+            });
+        return read ? values : QStringList{read.error().message};
+    }
+
+private slots:
+    void aHistoryOfVersion1GoesOnAndKeepsItsCounts()
+    {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath(u"old.sqlite"_s);
+        {
+            QSqlDatabase database = QSqlDatabase::addDatabase(u"QSQLITE"_s, u"sample"_s);
+            database.setDatabaseName(path);
+            QVERIFY(database.open());
+            for (const QString &statement :
+                 sample(u"history-1.sql"_s).split(u'\n', Qt::SkipEmptyParts))
+                QVERIFY(QSqlQuery(database).exec(statement));
+        }
+        QSqlDatabase::removeDatabase(u"sample"_s);
+        const QDateTime later = QDateTime::fromMSecsSinceEpoch(1772366405000);
+        HistoryStore store(path);
+        VERIFY_OK(store.append({{later, u"Bench"_s, EventKind::Relay, 1,
+                                 u"'); DROP TABLE events;"_s, u"off"_s, Cause::Timer}}));
+        QCOMPARE(valuesIn(path),
+                 QStringList({u"Pump on button"_s, u"'); DROP TABLE events; off timer"_s}));
+        QCOMPARE(store.span(later.addSecs(-1), later, 100)->size(), 2);
+        VERIFY_OK(store.forgetBefore(later));
+        QCOMPARE(valuesIn(path).size(), 1);
+        QCOMPARE(store.relayUse()->first().operations, 8);
+        QCOMPARE(store.relayUse()->first().timeOn, 65s);
+    }
+
+    void aDamagedHistoryIsLeftAloneAndSwitchingGoesOn()
+    {
+        Rig rig;
+        const QString path =
+            put(rig.folder.filePath(u"bench.history.sqlite"_s), QByteArray(4096, 'x'));
+        VERIFY_OK(rig.station.workspace().saveAs(rig.folder.filePath(u"bench.json"_s)));
+        rig.station.record();
+        VERIFY_OK(rig.run(u"on 1"_s));
+        rig.clock.advance(1s);
+        QTRY_VERIFY(rig.station.history()->trouble().contains(u"move the file away"));
+        VERIFY_OK(rig.run(u"off 1"_s));
+        QCOMPARE(contentsOf(path), QByteArray(4096, 'x'));
+    }
+
+    void serveRecordsAndAKillLosesNothingOld()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        const QStringList workspace{u"--workspace"_s, sim.folder.filePath(u"bench.json"_s)};
+        QCOMPARE(Program(u"relaydeck-cli"_s, workspace + sim.naming(u"add Bench"_s)).finish(), 0);
+        Program serve(u"relaydeck-cli"_s, workspace + QStringList{u"serve"_s});
+        QVERIFY(serve.waitForOutput(u"online"_s));
+        sim.program.type(u"press 2"_s);
+        const QString path = sim.folder.filePath(u"bench.history.sqlite"_s);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            QFile::exists(path) && valuesIn(path).contains(u"Relay 2 on button"), 20'000);
+        serve.sendSignal(SIGKILL);
+        QCOMPARE(serve.finish(), -1);
+        QVERIFY(valuesIn(path).contains(u"Relay 2 on button"));
+    }
+
+    void aTraceHasAGapWhereTheBoardWasAway()
+    {
+        Traces traces;
+        const auto at = [&traces](int second, EventKind kind, const QString &value) {
+            traces.append({QDateTime::fromSecsSinceEpoch(second),
+                           u"Bench"_s,
+                           kind,
+                           kind == EventKind::Link ? 0 : 1,
+                           {},
+                           value});
+        };
+        at(10, EventKind::Relay, u"on"_s);
+        at(20, EventKind::Link, u"offline"_s);
+        at(30, EventKind::Link, u"online"_s);
+        const Traces::Key key{u"Bench"_s, ChannelId::relay(0)};
+        QCOMPARE(traces.valueAt(key, 15), 1);
+        QVERIFY(std::isnan(traces.valueAt(key, 25)) && std::isnan(traces.valueAt(key, 5)));
+        QCOMPARE(traces.valueAt(key, 35), 1);
+    }
+
+    void aCaptureOfVersion1ReadsHoweverSaved()
+    {
+        const QTemporaryDir folder;
+        const QString text = sample(u"capture-1.log"_s);
+        for (const QByteArray &bytes : waysToSave(text) + QByteArrayList{text.toLower().toUtf8()}) {
+            const Result<QList<Traffic>> capture =
+                readCapture(put(folder.filePath(u"capture.log"_s), bytes));
+            VERIFY_OK(capture);
+            QStringList summaries;
+            for (const Traffic &traffic : *capture)
+                summaries.append(traffic.describe().summary);
+            QCOMPARE(summaries.join(u'|'), u"Switch on: relays 1|Discarded: no start byte|Relays, "
+                                           u"from 01FF0A00: on 1, 3, 8|Not a Loxone frame");
+        }
+        VERIFY_FAILS(parseCapture(u"# relaydeck capture 2"_s), 2, u"newer");
+        VERIFY_FAILS(parseCapture(u"\nnonsense"_s), 2, u"line 2");
+    }
+
+    void canUtilsReadOurCaptureAndSoDoWe()
+    {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath(u"bus.log"_s);
+        Program watch(u"relaydeck-cli"_s,
+                      u"--type loxone-extension --port sim watch --frames --record"_s.split(u' ')
+                          << path);
+        QVERIFY(watch.waitForOutput(u"online"_s));
+        watch.sendSignal(SIGINT);
+        QCOMPARE(watch.finish(), 0);
+        Program canUtils(u"/usr/bin/log2long"_s, {});
+        canUtils.type(QString::fromUtf8(contentsOf(path)).trimmed());
+        QCOMPARE(canUtils.finish(), 0);
+        VERIFY_CONTAINS(canUtils.output().simplified(), u"01FF0A00 [8] 84 00 1F 00 03 10 99 00");
+        Program decode(u"relaydeck-cli"_s, {u"decode"_s, path});
+        QCOMPARE(decode.finish(), 0);
+        VERIFY_CONTAINS(decode.output(),
+                        u"received  01FF0A00#84001F0003109900  Set-up acknowledged");
+    }
+
+    void aRawFrameGetsItsChecksumAndIsNeverAnUpdate()
+    {
+        Rig card;
+        card.connect();
+        VERIFY_FAILS(card.run(u"send 04 11 01 00 00"_s), 2, u"--yes");
+        VERIFY_FAILS(card.run(u"send 55 01 13 00 00 00 01 --yes"_s), 2, u"K8090 frame");
+        VERIFY_OK(card.run(u"send 0x04, 11h 010000 --yes"_s));
+        QVERIFY(card.takeSent().startsWith(u"04 11 01 00 00 EA 0F"));
+        Rig extension(u"loxone-extension"_s);
+        for (const QString &frame : {u"11FF0A00#01"_s, u"1F010000#60"_s, u"01000000#82"_s})
+            VERIFY_FAILS(extension.run(u"send %1 --yes"_s.arg(frame)), 4, u"never sends");
+    }
+};
+
+const bool records = registered<Records>();
+
+} // namespace relaydeck::test
+
+#include "records.moc"

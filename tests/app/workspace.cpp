@@ -1,0 +1,124 @@
+#include "app/workspace/workspacefile.h"
+#include "tests/support/files.h"
+#include "tests/support/program.h"
+#include "tests/support/rig.h"
+#include "tests/support/suite.h"
+
+namespace relaydeck::test {
+
+class Workspaces : public QObject
+{
+    Q_OBJECT
+
+    ManualClock m_clock;
+    QTemporaryDir m_folder;
+    QString path() const { return m_folder.filePath(u"bench.json"_s); }
+
+private slots:
+    void init() { put(path(), sample(u"workspace-1.json"_s).toUtf8()); }
+
+    void version1OpensWholeHoweverSaved()
+    {
+        const QString text = sample(u"workspace-1.json"_s);
+        const QString shouted = QString(text)
+                                    .replace(u"boards"_s, u"BOARDS"_s)
+                                    .replace(u"k8090"_s, u"K8090"_s)
+                                    .replace(u"pulse"_s, u"Pulse"_s);
+        for (const QByteArray &bytes : waysToSave(text) + QByteArrayList{shouted.toUtf8()}) {
+            Station station(m_clock);
+            VERIFY_OK(station.workspace().open(put(path(), bytes)));
+            const Channel &door = station.deck().find(u"Bench"_s)->state().relay(0);
+            QCOMPARE(door.name, u"Tür");
+            QCOMPARE(door.preferences.pulse, 2min);
+            const Device &plant = *station.deck().find(u"Plant"_s);
+            QVERIFY(plant.state().channel(ChannelId::input(11)).isCounter);
+            QCOMPARE(
+                plant.state().channel({ChannelKind::AnalogInput, 1}).preferences.scale.format(5),
+                u"3.00 bar");
+            QCOMPARE(plant.config().assumption, Assumption::LastWritten);
+            QCOMPARE(station.workspace().setup().keepHistoryDays, 30);
+            station.windUp();
+            QCOMPARE(contentsOf(path()), bytes);
+        }
+    }
+
+    void aBadFileNamesThePlace_data()
+    {
+        QTest::addColumn<QString>("from");
+        QTest::addColumn<QString>("to");
+        QTest::newRow("line 4") << u"30,"_s << u"30"_s;
+        QTest::newRow("newer Relaydeck") << u"\"version\": 1"_s << u"\"version\": 2"_s;
+        QTest::newRow("boards[0].relays.1.pulse") << u"2 min"_s << u"soon"_s;
+        QTest::newRow("boards[0]: relays.9") << u"{\"1\""_s << u"{\"9\""_s;
+        QTest::newRow("boards[1]: input.12.mode") << u"frequency"_s << u"fast"_s;
+        QTest::newRow("already a board") << u"Plant"_s << u"bench"_s;
+        QTest::newRow("32 levels") << u"\"red\""_s << QString(5000, u'[');
+        QTest::newRow("4096 KiB") << u"red"_s << QString(5'000'000, u'x');
+    }
+    void aBadFileNamesThePlace()
+    {
+        QFETCH(QString, from);
+        QFETCH(QString, to);
+        Station running(m_clock);
+        VERIFY_OK(running.workspace().open(path()));
+        const QByteArray damaged = sample(u"workspace-1.json"_s).replace(from, to).toUtf8();
+        VERIFY_FAILS(Station(m_clock).workspace().open(put(path(), damaged)), 2,
+                     QString::fromLatin1(QTest::currentDataTag()));
+
+        VERIFY_OK(running.deck().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
+        running.workspace().synchronise();
+        QVERIFY(running.workspace().trouble());
+        QCOMPARE(contentsOf(path()), damaged);
+    }
+
+    void twoProgramsLoseNothingAndUnknownKeysSurvive()
+    {
+        Station window(m_clock);
+        Station shell(m_clock);
+        VERIFY_OK(window.workspace().open(path()));
+        VERIFY_OK(shell.workspace().open(path()));
+        window.workspace().follow();
+        VERIFY_OK(window.deck().find(u"Bench"_s)->rename(ChannelId::relay(0), u"Door"_s));
+        VERIFY_OK(shell.deck().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
+        VERIFY_OK(
+            shell.deck().add({.name = u"Rack"_s, .type = u"bv4111"_s, .port = simulatedPort}));
+        VERIFY_OK(shell.workspace().removeBoard(u"Plant"_s));
+        shell.workspace().synchronise();
+        m_clock.advance(2s);
+
+        QVERIFY(window.deck().find(u"Rack"_s) && !window.deck().find(u"Plant"_s));
+        QCOMPARE(window.deck().find(u"Bench"_s)->state().relay(1).name, u"Fan");
+        for (const char *kept : {"Door", "Fan", "Rack", "colour", "does not know"})
+            QVERIFY2(contentsOf(path()).contains(kept), kept);
+    }
+
+    void theCommandLineSetsUpABenchAndTellsItsHistory()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        const QString name = u"=1+1 \"<b>Tür\""_s;
+        const auto cli = [&sim](const QStringList &words) {
+            Program program(u"relaydeck-cli"_s,
+                            QStringList{u"--workspace"_s, sim.folder.filePath(u"new.json"_s)}
+                                + words);
+            const int code = program.finish();
+            return code == 0 ? program.output() : u"exit %1: %2"_s.arg(code).arg(program.errors());
+        };
+        VERIFY_CONTAINS(cli({u"status"_s}), u"exit 2");
+        QCOMPARE(cli(sim.naming(u"add Bench"_s)), u"");
+        QCOMPARE(cli({u"rename"_s, u"3"_s, name}), u"");
+        QCOMPARE(cli({u"on"_s, name}), u"");
+        QCOMPARE(cli(sim.naming(u"off 3"_s)), u"");
+        VERIFY_CONTAINS(cli({u"--board"_s, u"Nope"_s, u"status"_s}), u"use Bench");
+        VERIFY_CONTAINS(cli({u"history"_s, u"--csv"_s, u"--since"_s, u"1h"_s}),
+                        u",Bench,relay,3,\"'=1+1 \"\"<b>Tür\"\"\",on,command-line,");
+        VERIFY_CONTAINS(cli({u"history"_s, u"--use"_s, u"--json"_s}), u"\"operations\":2");
+        QCOMPARE(cli({u"remove"_s, u"bench"_s}), u"");
+        VERIFY_CONTAINS(cli({u"status"_s}), u"exit 2");
+    }
+};
+
+const bool workspaces = registered<Workspaces>();
+
+} // namespace relaydeck::test
+
+#include "workspace.moc"

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "protocols/common/basics.h"
+
+#include <QFile>
+#include <QStringEncoder>
+
+namespace relaydeck::test {
+
+inline QByteArray contentsOf(const QString &path)
+{
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+inline QString sample(const QString &name)
+{
+    return QString::fromUtf8(contentsOf(QStringLiteral(SAMPLES "/") + name));
+}
+
+/// Returns the path.
+inline QString put(const QString &path, const QByteArray &contents)
+{
+    QFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(contents) != contents.size())
+        qFatal("Cannot write %s", qPrintable(path));
+    return path;
+}
+
+/// The same text as editors and other systems save it.
+inline QByteArrayList waysToSave(const QString &text)
+{
+    return {text.toUtf8(), "\xEF\xBB\xBF" + text.toUtf8(),
+            QString(text).replace(u'\n', u"\r\n\r\n"_s).toUtf8(),
+            QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(text)};
+}
+
+} // namespace relaydeck::test

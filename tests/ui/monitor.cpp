@@ -1,0 +1,106 @@
+#include "tests/support/files.h"
+#include "tests/support/suite.h"
+#include "tests/ui/windowrig.h"
+#include "ui/monitor/eventspane.h"
+#include "ui/monitor/framespane.h"
+#include "ui/monitor/timelinepane.h"
+
+#include <QAbstractItemModelTester>
+#include <QImage>
+#include <QTableView>
+#include <QTreeWidget>
+
+namespace relaydeck::test {
+
+class Monitor : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void eventsAreFilteredPausedAndExported()
+    {
+        WindowRig rig;
+        QAbstractItemModel *model = rig.find<QTableView>(u"Events"_s).model();
+        const QAbstractItemModelTester tester(model);
+        VERIFY_OK(rig.device().rename(ChannelId::relay(2), u"=1+1 \"<b>Tür\""_s));
+        rig.typeInto(u"Filter"_s, u"TÜR"_s);
+        VERIFY_OK(rig.run(u"on 1-3"_s));
+        QTRY_COMPARE(model->rowCount(), 1);
+        QCOMPARE(model->index(0, EventModel::Subject).data().toString(), u"3 =1+1 \"<b>Tür\"");
+        rig.click(u"Pause"_s);
+        VERIFY_OK(rig.run(u"off 3"_s));
+        rig.typeInto(u"Filter"_s, u"tür"_s);
+        QCOMPARE(model->rowCount(), 1);
+        rig.click(u"Pause"_s);
+        QTRY_COMPARE(model->rowCount(), 2);
+
+        const QString path = rig.folder.filePath(u"events.csv"_s);
+        rig.window.findChild<EventsPane *>()->exportTo(path);
+        QTRY_VERIFY(
+            contentsOf(path).endsWith(",Bench,relay,3,\"'=1+1 \"\"<b>Tür\"\"\",off,user,\r\n"));
+    }
+
+    void whatFallsOutOfTheRingIsCounted()
+    {
+        WindowRig rig;
+        for (std::size_t count = 0; count < EventModel::capacity; ++count)
+            emit rig.deck.happened({.time = rig.clock.wallTime(), .kind = EventKind::Setting});
+        QTRY_VERIFY(rig.visibleText().contains(u"older ones are no longer listed"));
+        QCOMPARE(rig.find<QTableView>(u"Events"_s).model()->rowCount(), 20'000);
+    }
+
+    void aFrameIsSentInspectedRecordedAndOpenedAgain()
+    {
+        WindowRig rig;
+        rig.openTab(u"Monitor"_s, 1);
+        auto &view = rig.find<QTableView>(u"Frames"_s);
+        const QAbstractItemModelTester tester(view.model());
+        auto *pane = rig.window.findChild<FramesPane *>();
+        const QString path = rig.folder.filePath(u"capture.log"_s);
+        pane->recordTo(path);
+        rig.click(u"Explain or send…"_s);
+        rig.typeInto(u"Bytes in hex"_s, u"04 41 01 01 5c"_s);
+        rig.click(u"Send…"_s);
+        QCOMPARE(rig.takeSent(), u"");
+        rig.click(u"Send"_s);
+        QVERIFY(rig.takeSent().startsWith(u"04 41 01 01 5C 5D 0F"));
+        rig.click(u"● Stop recording"_s);
+
+        pane->openCapture(path);
+        QTRY_COMPARE(view.model()->index(0, FrameModel::Words).data().toString(),
+                     u"Start timer: relays 1; delay 348 s");
+        view.selectRow(0);
+        auto &tree = rig.find<QTreeWidget>(u"Fields of the frame"_s);
+        tree.setCurrentItem(tree.topLevelItem(0)->child(3));
+        VERIFY_CONTAINS(rig.visibleText(), u">01 5C</b> 5D 0F");
+    }
+
+    void theTimelineReachesIntoTheHistory()
+    {
+        WindowRig rig;
+        const QDateTime earlier = rig.clock.wallTime().addSecs(-3000);
+        rig.station.history()->record(
+            {earlier, u"Bench"_s, EventKind::Relay, 1, u"Old pump"_s, u"on"_s, Cause::User});
+        rig.station.history()->record(
+            {earlier.addSecs(2900), u"Bench"_s, EventKind::Link, 0, {}, u"offline"_s});
+        rig.openTab(u"Monitor"_s, 2);
+        rig.click(u"1 h"_s);
+        auto &plot = rig.find<QWidget>(u"Timeline"_s);
+        const auto readOut = [&] {
+            rig.settle();
+            QTest::keyClick(&plot, Qt::Key_Left);
+            QTest::keyClick(&plot, Qt::Key_Right);
+            return rig.visibleText();
+        };
+        QTRY_VERIFY(readOut().contains(u"Relay 1 on"));
+        const QString path = rig.folder.filePath(u"timeline.png"_s);
+        rig.window.findChild<TimelinePane *>()->savePng(path);
+        QCOMPARE(QImage(path).width(), 2 * plot.width());
+    }
+};
+
+const bool monitor = registered<Monitor>();
+
+} // namespace relaydeck::test
+
+#include "monitor.moc"

@@ -1,0 +1,206 @@
+#include "ui/monitor/timelinepane.h"
+
+#include "app/station/station.h"
+#include "ui/dialogs/files.h"
+#include "ui/monitor/timelineplot.h"
+#include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
+
+#include <QMenu>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace relaydeck {
+namespace {
+
+constexpr double firstSpanInSeconds = 120;
+constexpr int mostUnchosenLanes = 8;
+
+QDateTime dateOf(double seconds)
+{
+    return QDateTime::fromMSecsSinceEpoch(qRound64(seconds * 1000));
+}
+
+} // namespace
+
+TimelinePane::TimelinePane(Station &station)
+    : m_station(station),
+      m_startTime(now()),
+      m_readOut(new Label({}, Tone::Muted, Label::Size::Small)),
+      m_tick(station.clock(), [this] { refresh(); })
+{
+    m_readOut->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_readOut->setContentsMargins(lines(0.6), 0, 0, 0);
+    bare<QVBoxLayout>(this, 0)->addWidget(m_readOut);
+
+    QToolButton *channels = addButton(tr("Channels"), [] {});
+    auto *menu = new QMenu(channels);
+    channels->setMenu(menu);
+    channels->setPopupMode(QToolButton::InstantPopup);
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillChannelMenu(*menu); });
+    for (const auto &[label, seconds] :
+         {std::pair(tr("2 min"), firstSpanInSeconds), std::pair(tr("1 h"), 3600.0),
+          std::pair(tr("24 h"), 86400.0)}) {
+        addButton(label, [this, length = seconds] {
+            m_plot->setSpan(now() - length, now());
+            m_follow->setChecked(true);
+            refresh();
+        });
+    }
+    m_follow = addToggle(tr("Follow"), [this](bool) { refresh(); });
+    m_follow->setChecked(true);
+    addButton(tr("Save as PNG…"), [this] {
+        chooseFileToSave(this, tr("Save the timeline"), u"timeline.png"_s,
+                         [this](const QString &path) { savePng(path); });
+    });
+    connect(&station.deck(), &Deck::happened, this,
+            [this](const Event &event) { m_live.append(event); });
+}
+
+double TimelinePane::now() const
+{
+    return static_cast<double>(m_station.clock().wallTime().toMSecsSinceEpoch()) / 1000;
+}
+
+void TimelinePane::showEvent(QShowEvent * /*event*/)
+{
+    if (!m_plot) {
+        m_plot = new TimelinePlot;
+        m_plot->setSpan(now() - firstSpanInSeconds, now());
+        static_cast<QVBoxLayout *>(layout())->insertWidget(0, m_plot, 1);
+        connect(m_plot, &TimelinePlot::zoomed, this, &TimelinePane::refresh);
+        connect(m_plot, &TimelinePlot::panned, this, [this] {
+            m_follow->setChecked(false);
+            refresh();
+        });
+        connect(m_plot, &TimelinePlot::cursorMoved, this, &TimelinePane::showReadOut);
+        showReadOut(qQNaN());
+    }
+    refresh();
+}
+
+bool TimelinePane::needsHistory() const
+{
+    return m_plot->span().first < std::max(m_startTime, m_live.completeFrom());
+}
+
+QList<Traces::Key> TimelinePane::shownKeys() const
+{
+    QList<Traces::Key> keys;
+    int unchosen = 0;
+    for (const auto &[key, trace] : source().all().asKeyValueRange()) {
+        if (m_chosen.contains(key) ? m_chosen.value(key)
+                                   : trace.hasMoved && ++unchosen <= mostUnchosenLanes)
+            keys.append(key);
+    }
+    return keys;
+}
+
+QString TimelinePane::titleFor(const Traces::Key &key) const
+{
+    const QString title = source().all().find(key)->title;
+    return m_station.deck().devices().size() == 1 && m_station.deck().find(key.board)
+               ? title
+               : key.board + u": "_s + title;
+}
+
+void TimelinePane::refresh()
+{
+    if (!m_plot || !isVisible())
+        return;
+    auto [from, to] = m_plot->span();
+    m_plot->setSpan(m_follow->isChecked() ? now() - (to - from) : from,
+                    m_follow->isChecked() ? now() : to);
+    std::tie(from, to) = m_plot->span();
+    if (needsHistory())
+        askHistory();
+
+    QList<TimelinePlot::Lane> lanes;
+    for (const Traces::Key &key : shownKeys()) {
+        // The history's answer is a little old; what has happened since is at hand.
+        const double seam =
+            &source() == &m_live ? from : std::clamp(m_pastTime, from, std::max(from, to));
+        lanes.append(
+            {titleFor(key), isMeasured(key.channel.kind), key.channel.kind == ChannelKind::Input,
+             source().between(key, from, seam) + m_live.between(key, seam, std::min(to, now()))});
+    }
+    m_plot->draw(lanes);
+    if (to >= now() - 1)
+        m_tick.start(250ms);
+}
+
+void TimelinePane::askHistory()
+{
+    const auto [from, to] = m_plot->span();
+    const double length = to - from;
+    const bool covered = from >= m_pastSpan.first && std::min(to, now() - 2) <= m_pastSpan.second
+                         && length > (m_pastSpan.second - m_pastSpan.first) / 4;
+    if (covered || m_asking || !m_station.history())
+        return;
+    m_asking = true;
+    m_pastSpan = {from - length / 4, std::min(to + length / 4, now())};
+    m_station.history()
+        ->span(dateOf(m_pastSpan.first), dateOf(m_pastSpan.second), 2 * width())
+        .then(this, [this, asked = now()](const Result<QList<Event>> &events) {
+            m_asking = false;
+            m_past.reset();
+            if (events) {
+                m_past.emplace();
+                m_pastTime = asked;
+                for (const Event &event : *events)
+                    m_past->append(event);
+            }
+            m_tick.start(0ms);
+        });
+}
+
+void TimelinePane::showReadOut(double time)
+{
+    if (std::isnan(time))
+        return m_readOut->setText(tr("Channels appear as they change. Drag to pan, turn the wheel "
+                                     "to zoom, point to read the values."));
+    QStringList parts{dateOf(time).toString(u"yyyy-MM-dd HH:mm:ss.zzz")};
+    for (const Traces::Key &key : shownKeys()) {
+        const double value =
+            time > now() ? qQNaN() : (time > m_pastTime ? m_live : source()).valueAt(key, time);
+        const Device *board = m_station.deck().find(key.board);
+        QString text = isMeasured(key.channel.kind)
+                           ? QString::number(value) + u' ' + unitOf(key.channel.kind)
+                       : value != 0 ? tr("on")
+                                    : tr("off");
+        if (key.channel.kind == ChannelKind::AnalogInput && board
+            && key.channel.index < board->state().count(key.channel.kind))
+            text = board->state().channel(key.channel).preferences.scale.format(value);
+        parts.append(source().all().find(key)->title + u' ' + (std::isnan(value) ? u"–"_s : text));
+    }
+    m_readOut->setText(parts.join(u"  ·  "));
+}
+
+void TimelinePane::fillChannelMenu(QMenu &menu)
+{
+    qDeleteAll(menu.findChildren<QMenu *>(Qt::FindDirectChildrenOnly));
+    const QList<Traces::Key> shown = shownKeys();
+    QMap<QString, QMenu *> boards;
+    for (const auto &[key, trace] : source().all().asKeyValueRange()) {
+        if (!boards.contains(key.board))
+            boards.insert(key.board, menu.addMenu(withoutMnemonic(key.board)));
+        const QString unit = unitOf(key.channel.kind);
+        QAction *action = boards.value(key.board)->addAction(
+            withoutMnemonic(unit.isEmpty() ? trace.title : u"%1 (%2)"_s.arg(trace.title, unit)),
+            this, [this, chosen = key](bool on) {
+                m_chosen.insert(chosen, on);
+                refresh();
+            });
+        action->setCheckable(true);
+        action->setChecked(shown.contains(key));
+    }
+}
+
+void TimelinePane::savePng(const QString &path)
+{
+    emit noted(m_plot->savePng(path)
+                   ? tr("Saved to %1").arg(path)
+                   : tr("Cannot write %1: check the folder's permissions.").arg(path));
+}
+
+} // namespace relaydeck

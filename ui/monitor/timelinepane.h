@@ -1,0 +1,57 @@
+#pragma once
+
+#include "app/core/clock.h"
+#include "app/history/traces.h"
+#include "ui/monitor/monitorpane.h"
+
+class QMenu;
+
+namespace relaydeck {
+
+class Label;
+class Station;
+class TimelinePlot;
+
+/// The timeline. What has happened since the start is at hand; for a span that begins earlier, it
+/// asks the history.
+class TimelinePane final : public MonitorPane
+{
+    Q_OBJECT
+
+public:
+    explicit TimelinePane(Station &station);
+
+    void savePng(const QString &path);
+
+protected:
+    void showEvent(QShowEvent *event) override;
+
+private:
+    double now() const;
+    bool needsHistory() const;
+    const Traces &source() const { return m_past && needsHistory() ? *m_past : m_live; }
+    QList<Traces::Key> shownKeys() const;
+    QString titleFor(const Traces::Key &key) const;
+    void refresh();
+    void askHistory();
+    void showReadOut(double time);
+    void fillChannelMenu(QMenu &menu);
+
+    Station &m_station;
+    double m_startTime;
+    Traces m_live;
+    std::optional<Traces> m_past;
+    /// The span for which the history was last asked, and when.
+    std::pair<double, double> m_pastSpan{};
+    double m_pastTime = 0;
+    bool m_asking = false;
+    /// Where the user has overruled the rule that what has moved is shown.
+    QMap<Traces::Key, bool> m_chosen;
+    /// Made when first shown.
+    TimelinePlot *m_plot = nullptr;
+    Label *m_readOut;
+    QToolButton *m_follow;
+    Timer m_tick;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "app/history/traces.h"
+
+#include <QWidget>
+
+class QCPAxisTickerText;
+class QCPItemStraightLine;
+class QCustomPlot;
+
+namespace relaydeck {
+
+/// Draws traces in lanes on one time axis. The wheel zooms, dragging pans, and a cursor follows
+/// the mouse.
+class TimelinePlot final : public QWidget
+{
+    Q_OBJECT
+
+public:
+    struct Lane {
+        QString title;
+        bool measured;
+        bool isInput;
+        QList<Traces::Point> points;
+    };
+
+    TimelinePlot();
+
+    std::pair<double, double> span() const;
+    void setSpan(double from, double to);
+    void draw(const QList<Lane> &lanes);
+    bool savePng(const QString &path) const;
+
+signals:
+    void panned();
+    void zoomed();
+    /// Not a number when the mouse has left.
+    void cursorMoved(double time);
+
+protected:
+    void keyPressEvent(QKeyEvent *event) override;
+    void leaveEvent(QEvent *event) override;
+
+private:
+    void followPalette();
+    void moveCursor(double time);
+
+    QCustomPlot *m_plot;
+    QCPItemStraightLine *m_cursor;
+    QSharedPointer<QCPAxisTickerText> m_titles;
+};
+
+} // namespace relaydeck
