@@ -1,4 +1,7 @@
 add_library(relaydeck_app STATIC
+    automation/rules.cpp
+    automation/trigger.cpp
+    automation/watchdog.cpp
     boards/boardflags.cpp
     boards/bv4111/configuring.cpp
     boards/bv4111/model.cpp
@@ -24,12 +27,17 @@ add_library(relaydeck_app STATIC
     boards/scan.cpp
     capture/capture.cpp
     capture/traffic.cpp
+    command/automation.cpp
     command/executor.cpp
+    command/guard.cpp
     command/parser.cpp
     command/plan.cpp
+    command/scenes.cpp
     command/script.cpp
     command/scriptrunner.cpp
     command/selection.cpp
+    control/caller.cpp
+    control/ownership.cpp
     core/arguments.cpp
     core/clock.cpp
     core/console.cpp
@@ -48,6 +56,7 @@ add_library(relaydeck_app STATIC
     device/connection.cpp
     device/device.cpp
     device/event.cpp
+    device/holds.cpp
     device/names.cpp
     device/operationqueue.cpp
     device/relaycontrol.cpp
@@ -82,12 +91,13 @@ add_library(relaydeck_app STATIC
     workspace/workspace.cpp
     workspace/workspacefile.cpp
 )
-target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols PRIVATE Qt6::Network Qt6::SerialBus Qt6::SerialPort Qt6::Sql)
+target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql)
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)
 
 add_executable(relaydeck-cli
+    cli/dispatch.cpp
     cli/editing.cpp
     cli/help.cpp
     cli/invocation.cpp

@@ -21,6 +21,7 @@ add_executable(test-protocols
     protocols/slcan.cpp
 )
 add_executable(test-app
+    app/automation.cpp
     app/bv4111.cpp
     app/commandline.cpp
     app/k8090commands.cpp
@@ -31,10 +32,12 @@ add_executable(test-app
     app/records.cpp
     app/relay55.cpp
     app/sharedline.cpp
+    app/sharing.cpp
     app/workspace.cpp
 )
 add_executable(test-ui
     ui/analog.cpp
+    ui/automation.cpp
     ui/main.cpp
     ui/monitor.cpp
     ui/panel.cpp

@@ -1,8 +1,13 @@
 add_library(relaydeck_ui STATIC
+    automation/automationbar.cpp
+    automation/automationmenu.cpp
+    automation/editors.cpp
+    automation/triggereditor.cpp
     dialogs/addboarddialog.cpp
     dialogs/files.cpp
     dialogs/formdialog.cpp
     dialogs/questions.cpp
+    dialogs/safetydialog.cpp
     dialogs/scanpane.cpp
     dialogs/scriptpane.cpp
     dialogs/tabledialog.cpp

@@ -31,7 +31,7 @@ Examples:
         .arg(boardFlagsHelp());
 }
 
-Outcome openAsAsked(Desk &desk, const QCommandLineParser &parser)
+Outcome openAsAsked(Desk &desk, Clock &clock, const QCommandLineParser &parser)
 {
     const Result<std::optional<BoardConfig>> config = boardFromFlags(parser);
     if (!config)
@@ -45,6 +45,12 @@ Outcome openAsAsked(Desk &desk, const QCommandLineParser &parser)
         return desk.openDemo();
     if (!*config)
         return desk.openWorkspace(paths.value(0, defaultWorkspacePath()));
+    // Its interlocks and locks hold however a board is named, so it comes with its workspace.
+    if (Station own(clock); own.workspace().open(defaultWorkspacePath())) {
+        if (const Result<Device *> known = own.deck().match(**config);
+            known && *known && own.executor().guard().guards(**known))
+            return desk.openWorkspace(defaultWorkspacePath());
+    }
     return desk.open([&config](Station &station) {
         const Result<Device *> added = station.deck().add(**config);
         return added ? Outcome(Done()) : added.error();
@@ -80,8 +86,10 @@ int main(int argc, char *argv[])
     SystemClock clock;
     Desk desk(clock);
     const QuitSignals quitSignals;
-    if (const Outcome opened = openAsAsked(desk, parser); !opened)
+    if (const Outcome opened = openAsAsked(desk, clock, parser); !opened)
         return printError(opened.error());
+    if (!desk.hasWindow())
+        return 0;
     QObject::connect(&quitSignals, &QuitSignals::received, &desk, &Desk::quit);
     QObject::connect(&desk, &Desk::finished, &desk, [] { QApplication::exit(); });
     return QApplication::exec();

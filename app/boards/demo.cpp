@@ -27,6 +27,22 @@ Outcome dress(Device &board, const DemoBoard &demo)
 
 } // namespace
 
+Automation demoAutomation()
+{
+    const QString bench = Text::tr("Bench");
+    const QString garden = Text::tr("Garden");
+    return {.interlocks = {{Text::tr("Blind"), bench + u"/3, 4"_s}},
+            .scenes = {{Text::tr("Night"), {{bench, u"4"_s}, {garden, u"none"_s}}},
+                       {Text::tr("Watering"), {{bench, u"1"_s}, {garden, u"1, 2"_s}}}},
+            .sequences = {{Text::tr("Power-cycle"),
+                           u"repeat 1000\n  on %1/5\n  wait 3s\n  off %1/5\n  wait 1s\nend"_s.arg(
+                               bench)}},
+            .rules = {{Text::tr("Overflow"), u"input %1/2 on"_s.arg(Text::tr("Plant room")),
+                       u"pulse %1/4 20s"_s.arg(garden)},
+                      {Text::tr("Both fans"), u"relay %1/7 on"_s.arg(bench),
+                       u"pulse %1/4 10s"_s.arg(Text::tr("Rack"))}}};
+}
+
 Outcome addDemoBoards(Deck &deck)
 {
     for (const BoardType &type : boardTypes()) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/core/result.h"
+#include "app/command/automation.h"
 
 namespace relaydeck {
 
@@ -8,5 +8,7 @@ class Deck;
 
 /// Adds one simulated board of every type, with names as a workshop might have them.
 Outcome addDemoBoards(Deck &deck);
+/// Scenes, an interlock, a sequence and rules for those boards.
+Automation demoAutomation();
 
 } // namespace relaydeck

@@ -101,6 +101,9 @@ Result<std::shared_ptr<Line>> Lines::lineTo(const QString &port, const BoardType
             [this, port, &type](Direction direction, const Chunk &chunk) {
                 emit traffic({m_clock.wallTime(), port, &type, direction, chunk});
             });
+    if (!line->simulator)
+        line->link->setGate([this, port] { return m_gate(port); });
+    connect(line->link.get(), &QObject::destroyed, this, [this, port] { emit closed(port); });
     m_lines.push_back(line);
     return line;
 }

@@ -24,12 +24,17 @@ public:
     Result<std::shared_ptr<Line>> lineTo(const QString &port, const BoardType &type,
                                          const SettingValues &options);
 
+    /// Is asked before any real port is opened.
+    void setGate(std::function<Outcome(const QString &port)> gate) { m_gate = std::move(gate); }
+
 signals:
+    void closed(const QString &port);
     /// All that passes on any line, once.
     void traffic(const relaydeck::Traffic &traffic);
 
 private:
     Clock &m_clock;
+    std::function<Outcome(const QString &)> m_gate = [](const QString &) { return Done(); };
     std::vector<std::weak_ptr<Line>> m_lines;
 };
 

@@ -1,6 +1,10 @@
 #include "app/cli/editing.h"
 
 #include "app/command/selection.h"
+#include "app/core/console.h"
+#include "app/core/duration.h"
+#include "app/device/names.h"
+#include "app/job/plaintext.h"
 #include "app/station/station.h"
 
 namespace relaydeck {
@@ -52,17 +56,104 @@ Outcome renameChannel(Station &station, Device *board, const Invocation &invocat
     return chosen ? chosen->device->rename(chosen->id, words.join(u' ')) : chosen.error();
 }
 
+template <typename Named, typename Describe>
+Outcome printList(const QList<Named> &list, const Invocation &invocation, Describe describe)
+{
+    QList<QStringList> rows;
+    for (const Named &item : list)
+        rows.append(QStringList{item.name} + describe(item));
+    if (!invocation.json && !rows.isEmpty())
+        printLine(tableText(rows));
+    return Done();
+}
+
+template <typename Named>
+Outcome removeOne(Station &station, QList<Named> Automation::*list, const Invocation &invocation)
+{
+    return station.automate([&](Automation &automation) {
+        return removeNamed(automation.*list, invocation.arguments.mid(1).join(u' '));
+    });
+}
+
+Outcome editInterlocks(Station &station, Device *board, const Invocation &invocation)
+{
+    const QString action = invocation.arguments.value(0).toLower();
+    if (action == u"list")
+        return printList(station.executor().automation().interlocks, invocation,
+                         [](const Interlock &lock) {
+                             return QStringList{lock.relays, formatDuration(lock.deadTime)};
+                         });
+    if (action == u"remove")
+        return removeOne(station, &Automation::interlocks, invocation);
+    if (Outcome usage = invocation.expect(
+            action == u"add" ? 3 : manyWords + 1, manyWords, {u"dead-time"_s},
+            u"interlock add NAME RELAYS [--dead-time DURATION], interlock remove NAME, or interlock list"_s);
+        !usage)
+        return usage;
+    const QString name = invocation.arguments[1].simplified();
+    if (findNamed(station.executor().automation().interlocks, name))
+        return Error::badInput(
+            Text::tr("There is already an interlock \"%1\": remove it first.").arg(name));
+    if (Outcome named = checkNameText(name); !named)
+        return named;
+    const Result<Millis> deadTime =
+        parseDuration(invocation.flags.value(u"dead-time"_s, formatDuration(Interlock().deadTime)));
+    const Result<Interlock> interlock =
+        deadTime ? spelledOut({name, invocation.arguments.mid(2).join(u' '), *deadTime},
+                              station.deck(), board)
+                 : deadTime.error();
+    return !interlock ? interlock.error() : station.automate([&interlock](Automation &automation) {
+        automation.interlocks.append(*interlock);
+        return Done();
+    });
+}
+
+Outcome editRules(Station &station, Device * /*board*/, const Invocation &invocation)
+{
+    const QString action = invocation.arguments.join(u' ').toLower();
+    const Automation &now = station.executor().automation();
+    if (action == u"list") {
+        return printList(now.rules, invocation, [&now](const Rule &rule) {
+            return QStringList{!rule.enabled     ? Text::tr("disabled")
+                               : now.rulesPaused ? Text::tr("paused")
+                                                 : Text::tr("active"),
+                               rule.when, rule.script.trimmed().replace(u'\n', u"; "_s)};
+        });
+    }
+    if (action != u"pause" && action != u"resume")
+        return Error::badInput(Text::tr("Write it as: rules pause, rules resume, or rules list"));
+    return station.automate([&action](Automation &automation) {
+        automation.rulesPaused = action == u"pause";
+        return Done();
+    });
+}
+
+Outcome editScenes(Station &station, Device * /*board*/, const Invocation &invocation)
+{
+    if (invocation.arguments.first().toLower() == u"remove")
+        return removeOne(station, &Automation::scenes, invocation);
+    return printList(station.executor().automation().scenes, invocation, [](const Scene &scene) {
+        QStringList parts;
+        for (const Scene::Part &part : scene.parts)
+            parts.append(u"%1: %2 %3"_s.arg(part.board, part.on, part.volts).trimmed());
+        return parts;
+    });
+}
+
 } // namespace
 
 std::optional<Outcome> editWorkspace(Station &station, Device *board, const Invocation &invocation)
 {
     static const QMap<QString, Outcome (*)(Station &, Device *, const Invocation &)> verbs{
-        {u"add"_s, addBoard},
-        {u"remove"_s, removeBoard},
-        {u"rename"_s, renameChannel},
+        {u"add"_s, addBoard},         {u"remove"_s, removeBoard},
+        {u"rename"_s, renameChannel}, {u"interlock"_s, editInterlocks},
+        {u"rules"_s, editRules},      {u"scene"_s, editScenes},
     };
     const auto edit = verbs.value(invocation.verb);
-    if (!edit)
+    if (!edit
+        || (edit == editScenes
+            && !QStringList{u"list"_s, u"remove"_s}.contains(
+                invocation.arguments.value(0).toLower())))
         return std::nullopt;
     if (station.workspace().path().isEmpty())
         return Error::badInput(Text::tr("That board is not in the workspace: \"add\" it first."));

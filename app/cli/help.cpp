@@ -16,8 +16,10 @@ Commands:
   set RELAYS, set none  exactly these on, the rest off
   pulse RELAYS [DURATION]
                         on, then off; without a duration, for the board's stored delay
+  hold RELAYS [--timeout DURATION]
+                        on only while this program lives: the board's timer is renewed
   analog OUTPUTS VOLTS  as in: analog 2 7.5, analog 2 75%, analog all 0
-  all-off               every output off; cancels timers
+  all-off               every output off; cancels timers and sequences; takes --pause-rules
   assume off|last       declare the outputs of a board that cannot be read; for scripts
   config [KEY [VALUE]]  list the settings, read one, or write one and read it back
   do ACTION [--yes]     something that the board offers, such as factory-reset
@@ -37,7 +39,10 @@ The workspace:
   rename [input|analog-in|analog-out] CHANNEL NAME
   history [--since DURATION] [--csv] [--use]
                         past events; with --use, each relay's operations and time on
-  serve                 run the workspace and record its history, with no window
+  interlock add NAME RELAYS [--dead-time DURATION], interlock remove NAME, interlock list
+  scene save NAME, scene apply NAME, scene remove NAME, scene list
+  sequence run NAME, rules pause, rules resume, rules list
+  serve                 run the workspace, its rules and its history, with no window
 
 RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
 A DURATION is 250ms, 5s, 1.5s, 2min, 1h30m or 1:30:00.

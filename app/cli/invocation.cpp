@@ -11,8 +11,8 @@ namespace relaydeck {
 
 Result<std::optional<Invocation>> Invocation::parse()
 {
-    const QStringList valued{u"after"_s, u"since"_s, u"record"_s};
-    const QStringList bare{u"yes"_s, u"frames"_s, u"csv"_s, u"use"_s};
+    const QStringList valued{u"after"_s, u"since"_s, u"record"_s, u"timeout"_s, u"dead-time"_s};
+    const QStringList bare{u"yes"_s, u"frames"_s, u"csv"_s, u"use"_s, u"pause-rules"_s};
     QCommandLineParser parser;
     addBoardFlags(parser);
     for (const QString &name : valued + QStringList{u"board"_s, u"workspace"_s})

@@ -29,6 +29,15 @@ Task<int> seeThrough(Station *station, Session *session, Job job, const int *sig
     co_await Sleep(station->clock(),
                    0ms); // Leaves the depths of whichever board has just answered.
 
+    // Others may count on us, and a relay's longest time on is ours to keep.
+    for (bool told = false;
+         *signalNumber == 0
+         && (station->hasBusyCallers() || (station->isTiming() && !owesAnOff(station->deck())));) {
+        if (!station->hasBusyCallers() && outcome && !std::exchange(told, true))
+            printRemark(Text::tr("Staying until the computer's timers have run out."));
+        station->share(true);
+        co_await Sleep(station->clock(), patienceStep);
+    }
     for (Millis waited = 0ms; waited < patience && *signalNumber == 0 && owesAnOff(station->deck());
          waited += patienceStep)
         co_await Sleep(station->clock(), patienceStep);
@@ -59,6 +68,7 @@ int runLocally(Station &station, Device *board, const Job &job, bool json)
         session.interrupt();
     });
     QObject::connect(&session, &Session::remarked, &session, printRemark);
+    QObject::connect(&station, &Station::alarm, &session, printRemark);
     QObject::connect(&session, &Session::printed, &session, [&session](const QString &line) {
         if (!printLine(line))
             QMetaObject::invokeMethod(&session, &Session::interrupt, Qt::QueuedConnection);

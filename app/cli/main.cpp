@@ -1,7 +1,8 @@
 // relaydeck-cli
 
+#include "app/cli/dispatch.h"
 #include "app/cli/editing.h"
-#include "app/cli/localrun.h"
+
 #include "app/cli/tools.h"
 #include "app/core/arguments.h"
 #include "app/core/console.h"
@@ -41,6 +42,8 @@ Result<Device *> chooseBoard(std::optional<Station> &station, Clock &clock,
 Result<Request> requestFor(const Invocation &invocation)
 {
     Request request{.words = invocation.words(), .json = invocation.json};
+    if (invocation.verb == u"all-off")
+        request.words.removeAll(u"--pause-rules"_s);
     if (invocation.verb == u"run" && invocation.arguments.size() == 1) {
         const Result<QString> text = readTextFile(invocation.arguments.first(), Script::sizeLimit);
         if (!text)
@@ -80,7 +83,8 @@ Result<int> run(const Invocation &invocation)
     }
 
     const Result<Request> request = requestFor(invocation);
-    const Result<Job> job = request ? parseJob(*request) : request.error();
+    const Result<Job> job =
+        request ? parseJob(*request, station->executor().automation()) : request.error();
     if (!job)
         return job.error();
     if (station->deck().devices().isEmpty() && !std::holds_alternative<job::Serve>(*job))
@@ -90,7 +94,11 @@ Result<int> run(const Invocation &invocation)
         device->assumeForNow(invocation.assumption);
     if (!station->workspace().path().isEmpty())
         station->record();
-    return runLocally(*station, *board, *job, invocation.json);
+    if (invocation.flags.contains(u"pause-rules"_s)) {
+        station->pauseRules(true);
+        station->workspace().synchronise();
+    }
+    return dispatch(*station, *board, *request, *job, invocation.assumption);
 }
 
 } // namespace

@@ -37,6 +37,16 @@ struct Pulse {
     std::optional<Millis> length{};
 };
 
+/// On for as long as the board's timer is renewed.
+struct Hold {
+    QString relays{};
+    std::optional<Millis> timeout{};
+};
+
+struct ApplyScene {
+    QString name{};
+};
+
 struct Analog {
     /// Written like relays.
     QString outputs{};
@@ -77,9 +87,9 @@ struct SendRaw {
 
 } // namespace command
 
-using Command =
-    std::variant<command::Status, command::Switch, command::Toggle, command::Set, command::Pulse,
-                 command::Analog, command::AllOff, command::Assume, command::ReadSettings,
-                 command::WriteSettings, command::Perform, command::SendRaw>;
+using Command = std::variant<command::Status, command::Switch, command::Toggle, command::Set,
+                             command::Pulse, command::Hold, command::ApplyScene, command::Analog,
+                             command::AllOff, command::Assume, command::ReadSettings,
+                             command::WriteSettings, command::Perform, command::SendRaw>;
 
 } // namespace relaydeck

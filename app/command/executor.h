@@ -1,8 +1,9 @@
 #pragma once
 
 #include "app/command/command.h"
-#include "app/core/future.h"
-#include "app/device/event.h"
+#include "app/command/guard.h"
+
+#include <list>
 
 namespace relaydeck {
 
@@ -23,14 +24,29 @@ class Executor : public QObject
 public:
     explicit Executor(Deck &deck, QObject *parent = nullptr);
 
+    ~Executor() override;
+
     Deck &deck() const { return m_deck; }
+    Guard &guard() { return m_guard; }
+    const Automation &automation() const { return m_automation; }
+    void setAutomation(const Automation &automation)
+    {
+        m_automation = automation;
+        emit automationChanged();
+    }
     /// The boards that a command needs, or all that is wrong with it short of asking them. Opens no
     /// port.
-    Result<QList<Device *>> check(const Command &command, const Origin &origin) const;
+    Result<QList<Device *>> check(const Command &command, const Origin &origin);
     /// Starts the boards that it needs.
     Reply execute(const Command &command, const Origin &origin);
 
+    /// Ends what the computer is timing or holding for a command whose giver has gone.
+    void abandon(const Command &command, const Origin &origin);
+    /// From now on commands pass this board by, since another program sees to it.
+    void leaveAlone(const Device *device) { m_leftAlone.insert(device); }
+
 signals:
+    void automationChanged();
     /// Comes before all-off reaches the board, so that scripts can stop.
     void switchingAllOff(relaydeck::Device *device);
     /// How a command has ended on one of its boards.
@@ -38,7 +54,14 @@ signals:
                   relaydeck::Cause cause);
 
 private:
+    Reply startScene(const Scene &scene, Cause cause);
+    void stopScenes(const Error &reason);
+
     Deck &m_deck;
+    Automation m_automation;
+    Guard m_guard{m_deck, m_automation};
+    QSet<const Device *> m_leftAlone;
+    std::list<std::pair<Task<Outcome>, Promise<Outcome>>> m_scenes;
 };
 
 } // namespace relaydeck

@@ -12,6 +12,7 @@ namespace {
 struct Arguments {
     QStringList words;
     std::optional<QString> after{};
+    std::optional<QString> timeout{};
     bool yes = false;
 
     QString all() const { return words.join(u' '); }
@@ -77,6 +78,27 @@ std::optional<Result<Command>> parsePulse(Arguments &arguments)
     return Command(result);
 }
 
+std::optional<Result<Command>> parseHold(Arguments &arguments)
+{
+    if (arguments.words.isEmpty())
+        return std::nullopt;
+    command::Hold result{arguments.all()};
+    if (const std::optional<QString> timeout = std::exchange(arguments.timeout, std::nullopt)) {
+        const Result<Millis> length = parsePositiveDuration(*timeout);
+        if (!length)
+            return length.error();
+        result.timeout = *length;
+    }
+    return Command(result);
+}
+
+std::optional<Result<Command>> parseScene(Arguments &arguments)
+{
+    if (arguments.words.size() < 2 || arguments.words.takeFirst().toLower() != u"apply")
+        return std::nullopt;
+    return Command(command::ApplyScene{arguments.all()});
+}
+
 std::optional<Result<Command>> parseAnalog(Arguments &arguments)
 {
     if (arguments.words.size() < 2)
@@ -127,6 +149,8 @@ constexpr Verb verbs[] = {
     {"toggle"_L1, " RELAYS"_L1, parseRelays<command::Toggle>},
     {"set"_L1, " RELAYS, or set none"_L1, parseRelays<command::Set>},
     {"pulse"_L1, " RELAYS [DURATION]"_L1, parsePulse},
+    {"hold"_L1, " RELAYS [--timeout DURATION]"_L1, parseHold},
+    {"scene"_L1, " apply NAME"_L1, parseScene},
     {"analog"_L1, " OUTPUTS VOLTS"_L1, parseAnalog},
     {"all-off"_L1, ""_L1, parseBare<command::AllOff>},
     {"assume"_L1, " off, or assume last"_L1, parseAssume},
@@ -138,21 +162,22 @@ constexpr Verb verbs[] = {
 Result<Arguments> takeFlags(const QStringList &words)
 {
     Arguments arguments;
-    bool inDelay = false;
+    QString *duration = nullptr;
     for (const QString &word : words) {
         const QString flag = word.trimmed().toLower().section(u'=', 0, 0);
-        if (flag == u"--after") {
-            arguments.after = word.section(u'=', 1);
-            inDelay = arguments.after->isEmpty();
+        if (flag == u"--after" || flag == u"--timeout") {
+            duration = &(flag == u"--after" ? arguments.after : arguments.timeout)
+                            .emplace(word.section(u'=', 1));
+            duration = duration->isEmpty() ? duration : nullptr;
         } else if (flag == u"--yes") {
             arguments.yes = true;
         } else if (flag.startsWith(u"--")) {
             return Error::badInput(Text::tr("There is no flag %1 here.").arg(word));
-        } else if (inDelay && (arguments.after->isEmpty() || arguments.words.size() > 1)) {
+        } else if (duration && (duration->isEmpty() || arguments.words.size() > 1)) {
             // Once the verb and the relays are known, the rest is the delay: "--after 2 min".
-            *arguments.after += u' ' + word;
+            *duration += u' ' + word;
         } else {
-            inDelay = false;
+            duration = nullptr;
             arguments.words.append(word);
         }
     }
@@ -201,7 +226,7 @@ Result<Command> parseCommand(QStringList words)
         if (name.compare(verb.name, Qt::CaseInsensitive) != 0)
             continue;
         const std::optional<Result<Command>> command = verb.parse(*arguments);
-        if (!command || arguments->after || arguments->yes)
+        if (!command || arguments->after || arguments->timeout || arguments->yes)
             return Error::badInput(Text::tr("Write it as: %1%2").arg(verb.name, verb.usage));
         return *command;
     }

@@ -1,9 +1,10 @@
 #include "app/command/plan.h"
 
 #include "app/boards/deck.h"
-#include "app/command/selection.h"
+#include "app/command/scenes.h"
 #include "app/core/replies.h"
 #include "app/core/volts.h"
+#include "app/device/holds.h"
 #include "app/device/relaycontrol.h"
 
 namespace relaydeck {
@@ -47,8 +48,11 @@ Result<QList<qint64>> parseArguments(const Action &action, const QStringList &te
 class Planner
 {
 public:
-    Planner(const Deck &deck, const Origin &origin)
-        : m_deck(deck), m_scope(origin.board), m_cause(origin.cause)
+    Planner(Executor &executor, const Origin &origin)
+        : m_executor(executor),
+          m_deck(executor.deck()),
+          m_scope(origin.board),
+          m_cause(origin.cause)
     {
     }
 
@@ -95,6 +99,12 @@ public:
         const Result<Device *> device = defaultBoard(m_deck, m_scope);
         if (!device)
             return device.error();
+        for (const Device *sharer : m_deck.devices()) {
+            if (&sharer->link() == &(*device)->link() && m_executor.guard().guards(*sharer))
+                return Error::unsafe(
+                    Text::tr("%1 has an interlock or a lock, which a raw frame would go round.")
+                        .arg(sharer->name()));
+        }
         const Result<QByteArray> typed = parseHex(wish.hex, (*device)->type());
         const Result<QByteArray> request =
             typed ? (*device)->type().completeRequest(*typed) : typed;
@@ -120,35 +130,72 @@ public:
 
     Result<Plan> operator()(const command::Switch &wish) const
     {
-        return onRelays(wish.relays, [wish, cause = m_cause](Device &device, RelayMask relays) {
-            if (wish.after)
-                return device.relays().writeAfter(relays, wish.on, *wish.after, cause);
-            return wish.on ? device.relays().write(relays, {}, cause)
-                           : device.relays().write({}, relays, cause);
+        return onRelays(wish.relays, [&wish](RelayOrder &order) {
+            order.after = wish.after;
+            if (!wish.on)
+                std::swap(order.on, order.off);
         });
     }
 
     Result<Plan> operator()(const command::Toggle &wish) const
     {
-        return onRelays(wish.relays, [cause = m_cause](Device &device, RelayMask relays) {
-            return device.relays().toggle(relays, cause);
-        });
+        return onRelays(wish.relays,
+                        [](RelayOrder &order) { order.kind = RelayOrder::Kind::Toggle; });
     }
 
     Result<Plan> operator()(const command::Set &wish) const
     {
-        const auto set = [cause = m_cause](Device &device, RelayMask relays) {
-            return device.relays().write(relays, device.state().allRelays() - relays, cause);
-        };
-        return onRelays(wish.relays, set, true);
+        return onRelays(wish.relays, [](RelayOrder &order) {
+            order.off = order.device->state().allRelays() - order.on;
+        });
+    }
+
+    Result<Plan> operator()(const command::Hold &wish) const
+    {
+        const Millis timeout = wish.timeout.value_or(Holds::usualTimeout);
+        Result<Plan> plan = onRelays(wish.relays, [timeout](RelayOrder &order) {
+            order.kind = RelayOrder::Kind::Hold;
+            order.length = timeout;
+        });
+        for (const Step &step : plan ? *plan : Plan()) {
+            if (!step.device->holds().areOffered())
+                return Error::unsafe(
+                    Text::tr(
+                        "%1 has no timer that is known to restart, so it cannot hold: use a pulse.")
+                        .arg(step.device->name()));
+            if (!step.device->holds().canTime(timeout))
+                return Error::badInput(Text::tr(
+                    "The timeout must be whole seconds, from 2 to what the board can time."));
+        }
+        return plan;
+    }
+
+    Result<Plan> operator()(const command::ApplyScene &wish) const
+    {
+        const Result<Scene> scene = findNamed(m_executor.automation().scenes, wish.name);
+        const auto commands = scene ? commandsOf(*scene, m_deck) : scene.error();
+        if (!commands)
+            return commands.error();
+        Plan plan;
+        QList<RelayOrder> orders;
+        for (const auto &[board, command] : *commands) {
+            const Result<Plan> part = std::visit(Planner(m_executor, {m_cause, board}), command);
+            if (!part)
+                return part.error();
+            plan.append({.device = board, .order = part->first().order});
+            if (plan.last().order)
+                orders.append(*plan.last().order);
+        }
+        const Outcome allowed = m_executor.guard().check(orders);
+        return allowed ? Result(plan) : allowed.error();
     }
 
     Result<Plan> operator()(const command::Pulse &wish) const
     {
-        Result<Plan> plan =
-            onRelays(wish.relays, [wish, cause = m_cause](Device &device, RelayMask relays) {
-                return device.relays().pulse(relays, wish.length, cause);
-            });
+        Result<Plan> plan = onRelays(wish.relays, [&wish](RelayOrder &order) {
+            order.kind = RelayOrder::Kind::Pulse;
+            order.length = wish.length;
+        });
         if (!plan || wish.length)
             return plan;
         for (const Step &step : *plan) {
@@ -246,24 +293,30 @@ private:
         return plan;
     }
 
-    Result<Plan> onRelays(const QString &text,
-                          const std::function<Reply(Device &, RelayMask)> &request,
-                          bool noneAllowed = false) const
+    /// The shaper is given an order to switch the named relays on.
+    Result<Plan> onRelays(const QString &text, const std::function<void(RelayOrder &)> &shape) const
     {
         const Result<QList<BoardRelays>> selection = selectRelays(text, m_deck, m_scope);
         if (!selection)
             return selection.error();
         Plan plan;
+        QList<RelayOrder> orders;
         for (const BoardRelays &part : *selection) {
-            if (part.relays.none() && !noneAllowed)
+            RelayOrder &order = orders.emplace_back(
+                RelayOrder{.device = part.device, .on = part.relays, .cause = m_cause});
+            shape(order);
+            if ((order.on | order.off).none())
                 return Error::badInput(
                     Text::tr("Name at least one relay; only \"set\" takes none."));
-            plan.append(
-                {part.device, [part, request] { return request(*part.device, part.relays); }});
+            plan.append({part.device,
+                         [guard = &m_executor.guard(), order] { return guard->carryOut(order); },
+                         order});
         }
-        return plan;
+        const Outcome allowed = m_executor.guard().check(orders);
+        return allowed ? Result(plan) : allowed.error();
     }
 
+    Executor &m_executor;
     const Deck &m_deck;
     Device *m_scope;
     Cause m_cause;
@@ -271,9 +324,9 @@ private:
 
 } // namespace
 
-Result<Plan> planCommand(const Command &command, const Deck &deck, const Origin &origin)
+Result<Plan> planCommand(const Command &command, Executor &executor, const Origin &origin)
 {
-    return std::visit(Planner(deck, origin), command);
+    return std::visit(Planner(executor, origin), command);
 }
 
 } // namespace relaydeck

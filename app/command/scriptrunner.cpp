@@ -1,7 +1,7 @@
 #include "app/command/scriptrunner.h"
 
 #include "app/boards/deck.h"
-#include "app/command/selection.h"
+#include "app/command/plan.h"
 
 namespace relaydeck {
 namespace {
@@ -10,7 +10,16 @@ constexpr Millis pulseCheckInterval = 10ms;
 /// Time for the contacts to open between two pulses.
 constexpr Millis restBetweenPulses = 50ms;
 
+/// Commands that take less than this between two waits are counted into the second.
+constexpr Millis longestCatchUp = 250ms;
+
 } // namespace
+
+Outcome checkScript(const QString &text, Executor &executor)
+{
+    const Result<Script> script = Script::parse(text);
+    return script ? ScriptRunner(executor, *script, {}).check() : script.error();
+}
 
 ScriptRunner::ScriptRunner(Executor &executor, Script script, Origin origin)
     : m_executor(executor),
@@ -43,12 +52,19 @@ Reply ScriptRunner::start()
 {
     if (const Outcome checked = check(); !checked)
         return Reply::ready(checked);
-    connect(&m_executor, &Executor::switchingAllOff, this, [this](const Device *board) {
+    connect(&m_executor, &Executor::switchingAllOff, this, [this](Device *board) {
         if (m_boards.contains(board) && !m_givingCommand)
             abort(tr("All off stopped the script."));
     });
+    connect(&m_executor.deck(), &Deck::removed, this, [this](Device *board) {
+        m_switchedOn.erase(board);
+        if (m_boards.contains(board)) {
+            m_current.reset();
+            abort(tr("%1 was removed.").arg(board->name()));
+        }
+    });
     m_task = run();
-    m_task->then([promise = m_promise](const Outcome &outcome) { promise.finish(outcome); });
+    m_task->then([this](const Outcome &outcome) { conclude(outcome); });
     return m_promise.future();
 }
 
@@ -60,7 +76,27 @@ void ScriptRunner::stop()
 void ScriptRunner::abort(const QString &reason)
 {
     m_task.reset();
-    m_promise.finish(Error::cancelled(reason));
+    if (const std::optional<Command> command = std::exchange(m_current, std::nullopt))
+        m_executor.abandon(*command, m_origin);
+    conclude(Error::cancelled(reason));
+}
+
+void ScriptRunner::conclude(const Outcome &outcome)
+{
+    const std::map<Device *, RelayMask> switchedOn = std::exchange(m_switchedOn, {});
+    if (outcome || switchedOn.empty())
+        return m_promise.finish(outcome);
+    QStringList relays;
+    for (const auto &[board, mask] : switchedOn) {
+        relays.append(board->name() + u'/' + mask.toText());
+        if (m_offWhenStopped)
+            m_executor.execute(command::Switch{mask.toText(), false}, {m_origin.cause, board});
+    }
+    const QString state = m_offWhenStopped
+                              ? tr("The relays that it used are being switched off: %1.")
+                              : tr("The relays that it used stay as they are: %1.");
+    m_promise.finish(Error{outcome.error().kind,
+                           outcome.error().message + u' ' + state.arg(relays.join(u", "))});
 }
 
 Task<Outcome> ScriptRunner::run()
@@ -70,6 +106,7 @@ Task<Outcome> ScriptRunner::run()
         int left;
     };
     QList<Loop> loops;
+    std::optional<Instant> lastWaitEnd;
     const double total = m_script.stepCount();
     double done = 0;
     for (qsizetype at = 0; at < m_script.lines.size(); ++at) {
@@ -81,7 +118,12 @@ Task<Outcome> ScriptRunner::run()
                 co_return Script::errorAt(line.number, outcome.error());
             emit commandDone(*command, *outcome);
         } else if (const auto *wait = std::get_if<Script::Wait>(&line.statement)) {
-            co_await Sleep(m_clock, wait->duration);
+            // Counted from the end of the last wait, so that a thousand rounds do not drift.
+            const Instant now = m_clock.now();
+            const bool onTime =
+                lastWaitEnd && now - *lastWaitEnd <= std::min(longestCatchUp, wait->duration / 2);
+            lastWaitEnd = (onTime ? *lastWaitEnd : now) + wait->duration;
+            co_await Sleep(m_clock, *lastWaitEnd - now);
         } else if (const auto *repeat = std::get_if<Script::Repeat>(&line.statement)) {
             loops.append({at, repeat->times});
         } else if (--loops.last().left > 0) {
@@ -120,10 +162,19 @@ Task<Outcome> ScriptRunner::runCommand(Command command)
         if (mustRest)
             co_await Sleep(m_clock, restBetweenPulses);
     }
+    if (const Result<Plan> plan = planCommand(command, m_executor, m_origin)) {
+        for (const Step &step : *plan) {
+            if (step.order && step.order->on.any())
+                m_switchedOn[step.device] |= step.order->on;
+        }
+    }
+    m_current = command;
     m_givingCommand = true;
     const Reply reply = m_executor.execute(command, m_origin);
     m_givingCommand = false;
-    co_return co_await reply;
+    const Outcome outcome = co_await reply;
+    m_current.reset();
+    co_return outcome;
 }
 
 RelayMask ScriptRunner::stillPulsing(Device &device, RelayMask relays) const

@@ -8,6 +8,8 @@
 
 namespace relaydeck {
 
+Outcome checkScript(const QString &text, Executor &executor);
+
 /// Runs a script once: each command when the last is confirmed, up to the first failure.
 class ScriptRunner : public QObject
 {
@@ -19,6 +21,10 @@ public:
 
     /// Finds the first line that a board could not do. Sends nothing.
     Outcome check();
+    /// Those that it needs, once it has been checked.
+    const QSet<Device *> &boards() const { return m_boards; }
+    /// If it is stopped or fails, the relays that it has switched on go off.
+    void setOffWhenStopped(bool off) { m_offWhenStopped = off; }
     /// Checks the whole script first; if anything is wrong, nothing is sent.
     Reply start();
     /// Gives no further command. Only from the event loop. Somebody else's all-off on a board
@@ -32,6 +38,7 @@ signals:
 
 private:
     void abort(const QString &reason);
+    void conclude(const Outcome &outcome);
     Task<Outcome> run();
     Task<Outcome> runCommand(Command command);
     RelayMask stillPulsing(Device &device, RelayMask relays) const;
@@ -42,7 +49,10 @@ private:
     Origin m_origin;
     /// The relays whose last command from this script was a pulse.
     std::map<const Device *, RelayMask> m_pulsed;
-    QSet<const Device *> m_boards;
+    QSet<Device *> m_boards;
+    bool m_offWhenStopped = false;
+    std::map<Device *, RelayMask> m_switchedOn;
+    std::optional<Command> m_current;
     bool m_givingCommand = false;
     Promise<Outcome> m_promise;
     std::optional<Task<Outcome>> m_task;

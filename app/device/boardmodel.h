@@ -60,6 +60,8 @@ public:
     virtual Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length);
     /// If not, a link that fails half-way can leave the relay on with no timer.
     virtual bool startsPulseInOneStep() const { return true; }
+    /// Whether a pulse on a relay that is pulsing is known to start its timer afresh.
+    virtual bool restartsTimers() const { return false; }
     virtual bool timesDelay(Millis /*delay*/) const { return false; }
     virtual Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay);
 

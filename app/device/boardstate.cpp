@@ -283,7 +283,8 @@ void BoardState::record(Event event)
     event.time = m_clock.wallTime();
     event.board = m_name;
     const bool isNews = event.kind != EventKind::Error && event.kind != EventKind::Frame;
-    if (isNews && !isUsable())
+    event.learnedAtConnect = isNews && !isUsable();
+    if (event.learnedAtConnect)
         m_held.append(event);
     else
         emit happened(event);

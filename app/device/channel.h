@@ -71,6 +71,11 @@ struct ChannelPreferences {
     /// For the pulse button. Nothing for the board's stored delay.
     std::optional<Millis> pulse{};
     Scale scale{};
+    bool locked = false;
+    bool askFirst = false;
+    /// The load runs while the coil is released.
+    bool normallyClosed = false;
+    std::optional<Millis> longestOn{};
 
     bool operator==(const ChannelPreferences &) const = default;
 };

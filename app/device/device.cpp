@@ -4,6 +4,7 @@
 #include "app/device/assumptions.h"
 #include "app/device/boardmodel.h"
 #include "app/device/connection.h"
+#include "app/device/holds.h"
 #include "app/device/line.h"
 #include "app/device/names.h"
 #include "app/device/relaycontrol.h"
@@ -21,7 +22,8 @@ Device::Device(Clock &clock, const BoardType &type, BoardConfig config,
       m_connection(std::make_unique<Connection>(clock, link(), *m_queue, m_state, *m_model)),
       m_assumptions(std::make_unique<Assumptions>(m_state, *m_model, m_config)),
       m_relays(
-          std::make_unique<RelayControl>(clock, m_state, *m_model, *m_connection, *m_assumptions))
+          std::make_unique<RelayControl>(clock, m_state, *m_model, *m_connection, *m_assumptions)),
+      m_holds(std::make_unique<Holds>(clock, m_state, *m_model, *m_connection, *m_relays))
 {
     connect(m_connection.get(), &Connection::established, m_assumptions.get(),
             &Assumptions::applyStanding);
@@ -126,6 +128,7 @@ Reply Device::windUp()
 {
     if (!m_started)
         return Reply::ready(Done());
+    m_holds->release(m_state.allRelays());
     m_relays->endTimers();
     const auto verdict = [this]() -> Outcome {
         const RelayMask left = m_relays->overdue();
@@ -140,6 +143,11 @@ Reply Device::windUp()
     // An operation that does nothing marks the end of the writes ahead of it.
     const Reply drained = m_queue->submit({.run = [] { return finishedTask<Outcome>(Done()); }});
     return transformed(this, drained, [verdict](const Outcome &) { return verdict(); });
+}
+
+Reply Device::drain()
+{
+    return m_connection->submit({.run = [] { return finishedTask<Outcome>(Done()); }});
 }
 
 Reply Device::readEverything()

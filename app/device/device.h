@@ -8,6 +8,7 @@ namespace relaydeck {
 
 class Assumptions;
 class Connection;
+class Holds;
 class Link;
 class OperationQueue;
 class RelayControl;
@@ -50,6 +51,9 @@ public:
     Reply windUp();
 
     RelayControl &relays() { return *m_relays; }
+    Holds &holds() { return *m_holds; }
+    /// Finishes when the board has been reached, and all writes so far are through.
+    Reply drain();
     Reply readEverything();
     /// Volts, by the index of the output.
     Reply writeAnalog(const QMap<int, double> &volts, Cause cause);
@@ -88,6 +92,7 @@ private:
     std::unique_ptr<Connection> m_connection;
     std::unique_ptr<Assumptions> m_assumptions;
     std::unique_ptr<RelayControl> m_relays;
+    std::unique_ptr<Holds> m_holds;
     bool m_started = false;
 };
 

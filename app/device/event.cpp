@@ -39,6 +39,12 @@ QString keyOf(Cause cause)
         return u"user"_s;
     case Cause::CommandLine:
         return u"command-line"_s;
+    case Cause::Rule:
+        return u"rule"_s;
+    case Cause::Sequence:
+        return u"sequence"_s;
+    case Cause::Interlock:
+        return u"interlock"_s;
     case Cause::Button:
         return u"button"_s;
     case Cause::Timer:
@@ -78,6 +84,12 @@ QString wordsFor(Cause cause)
         return Text::tr("you");
     case Cause::CommandLine:
         return Text::tr("command line");
+    case Cause::Rule:
+        return Text::tr("a rule");
+    case Cause::Sequence:
+        return Text::tr("a sequence");
+    case Cause::Interlock:
+        return Text::tr("an interlock");
     case Cause::Button:
         return Text::tr("button");
     case Cause::Timer:

@@ -14,6 +14,9 @@ enum class Cause {
     Declared, ///< no change: the user has said what to assume
     User,
     CommandLine,
+    Rule,
+    Sequence,
+    Interlock,
     Button,
     Timer,
 };
@@ -46,6 +49,8 @@ struct Event {
     Cause cause = Cause::Unknown;
     /// More words for people: why a link was lost, what a frame means.
     QString detail{};
+    /// A value that differs after a reconnect is news, but nobody saw it change.
+    bool learnedAtConnect = false;
 
     /// Nothing if it is not about a channel.
     std::optional<ChannelKind> channelKind() const;

@@ -46,14 +46,65 @@ Reply RelayControl::write(RelayMask on, RelayMask off, Cause cause)
                                 .maySwitchOn = on.any()});
 }
 
-Task<Outcome> RelayControl::runWrite(RelayMask on, RelayMask off)
+Reply RelayControl::release(RelayMask relays, Cause cause)
+{
+    return m_connection.submit({.run = [=, this] { return runWrite({}, relays, true); },
+                                .wish = Wish::forRelays({}, relays, cause)});
+}
+
+Reply RelayControl::callAfter(RelayMask relays, Millis delay,
+                              std::function<Reply(RelayMask)> action)
+{
+    const Promise<Outcome> whole;
+    const auto book = [=, this] {
+        m_timed.withdraw(relays, overtaken(), std::not_fn(isPulse));
+        m_timed.add({.relays = relays,
+                     .length = delay,
+                     .switchesOn = true,
+                     .promise = whole,
+                     .instead = action});
+        return finishedTask<Outcome>(Done());
+    };
+    m_connection.submit({.run = book, .maySwitchOn = true})
+        .then(this, [whole](const Outcome &outcome) {
+            if (!outcome)
+                whole.finish(outcome);
+        });
+    return whole.future();
+}
+
+void RelayControl::endAfter(RelayMask relays, Millis delay)
+{
+    m_timed.add({.relays = relays, .length = m_ending ? 0ms : delay, .endsPulse = true});
+}
+
+bool RelayControl::endsBy(int index, Instant time) const
+{
+    const QList<TimedSwitches::Id> ids = m_timed.ids();
+    return std::any_of(ids.begin(), ids.end(), [&](TimedSwitches::Id id) {
+        const TimedSwitches::Entry &entry = *m_timed.find(id);
+        return entry.endsPulse && entry.relays.has(index) && entry.due <= time;
+    });
+}
+
+void RelayControl::abandon(RelayMask relays)
+{
+    m_timed.withdraw(relays, Error::cancelled(tr("Cancelled before it was due.")),
+                     std::not_fn(isPulse));
+    for (const TimedSwitches::Id id : m_timed.ids()) {
+        if ((m_timed.find(id)->relays & relays).any())
+            m_timed.makeDue(id);
+    }
+}
+
+Task<Outcome> RelayControl::runWrite(RelayMask on, RelayMask off, bool keepsDelays)
 {
     if (Outcome safe = m_assumptions.checkWrite(ChannelKind::Relay, on | off); !safe)
         co_return safe;
     const Outcome outcome = co_await m_model.writeRelays(on, off);
     if (!outcome)
         co_return outcome;
-    m_timed.withdraw(on | off, overtaken());
+    m_timed.withdraw(on | off, overtaken(), keepsDelays ? isPulse : nullptr);
     co_return remarkOnBoardTimers(on);
 }
 
@@ -206,6 +257,11 @@ void RelayControl::handleDue(TimedSwitches::Id id)
     if (!entry) {
         m_overdue.removeAll(id);
         return;
+    }
+    if (entry->instead) {
+        const TimedSwitches::Entry due = *entry;
+        const Reply reply = due.instead(due.relays);
+        return m_timed.handOver(id, reply);
     }
     const RelayMask on = entry->switchesOn ? entry->relays : RelayMask();
     const Reply reply =

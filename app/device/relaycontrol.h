@@ -26,6 +26,16 @@ public:
     /// Finishes when the board has taken it if the board times it, else when it has happened.
     Reply writeAfter(RelayMask relays, bool on, Millis delay, Cause cause);
     Reply allOff(Cause cause);
+    /// An off that leaves a delayed on in place.
+    Reply release(RelayMask relays, Cause cause);
+    /// A delayed on that the computer times, and that somebody else then carries out.
+    Reply callAfter(RelayMask relays, Millis delay, std::function<Reply(RelayMask)> action);
+    /// Makes relays that are on into pulses.
+    void endAfter(RelayMask relays, Millis delay);
+    bool endsBy(int index, Instant time) const;
+    /// Ends the computer's pulses on these relays now, and drops its other timers for them.
+    void abandon(RelayMask relays);
+    bool isTiming() const { return !m_timed.ids().isEmpty(); }
 
     /// Ends the pulses that the computer is timing, now, and drops its other timers.
     void endTimers();
@@ -33,7 +43,7 @@ public:
     RelayMask overdue() const;
 
 private:
-    Task<Outcome> runWrite(RelayMask on, RelayMask off);
+    Task<Outcome> runWrite(RelayMask on, RelayMask off, bool keepsDelays = false);
     Task<Outcome> runToggle(RelayMask relays);
     Task<Outcome> runPulse(RelayMask relays, std::optional<Millis> length, Promise<Outcome> whole);
     Task<Outcome> runBoardPulse(RelayMask relays, std::optional<Millis> length);

@@ -24,6 +24,12 @@ void TimedSwitches::restart(Id id)
     showCountdowns();
 }
 
+void TimedSwitches::makeDue(Id id)
+{
+    m_slots.at(id).entry.length = 0ms;
+    restart(id);
+}
+
 const TimedSwitches::Entry *TimedSwitches::find(Id id) const
 {
     const auto found = m_slots.find(id);
@@ -60,6 +66,16 @@ void TimedSwitches::finish(Id id, const Outcome &outcome)
         return;
     showCountdowns();
     node.mapped().entry.promise.finish(outcome);
+}
+
+void TimedSwitches::handOver(Id id, const Reply &reply)
+{
+    const auto node = m_slots.extract(id);
+    showCountdowns();
+    if (!node.empty())
+        reply.then(this, [promise = node.mapped().entry.promise](const Outcome &outcome) {
+            promise.finish(outcome);
+        });
 }
 
 void TimedSwitches::showCountdowns()

@@ -21,6 +21,8 @@ public:
         bool endsPulse = false;
         Promise<Outcome> promise{};
         Instant due{};
+        /// Runs when it is due, in place of the write.
+        std::function<Reply(RelayMask)> instead{};
     };
 
     TimedSwitches(Clock &clock, BoardState &state);
@@ -28,12 +30,15 @@ public:
     /// Starts counting at once.
     Id add(Entry entry);
     void restart(Id id);
+    void makeDue(Id id);
     const Entry *find(Id id) const;
     QList<Id> ids() const;
     /// Takes these relays out of the entries that match. An entry left with none ends so.
     void withdraw(RelayMask relays, const Outcome &outcome,
                   const std::function<bool(const Entry &)> &filter = {});
     void finish(Id id, const Outcome &outcome);
+    /// Drops the entry; its promise finishes as the reply does.
+    void handOver(Id id, const Reply &reply);
 
 signals:
     /// The entry stays until it is finished or withdrawn.

@@ -21,7 +21,7 @@ Result<Job> parseWatch(const QStringList &arguments)
 
 } // namespace
 
-Result<Job> parseJob(const Request &request)
+Result<Job> parseJob(const Request &request, const Automation &automation)
 {
     const QString verb = request.words.value(0).trimmed().toLower();
     const QStringList arguments = request.words.mid(1);
@@ -29,6 +29,16 @@ Result<Job> parseJob(const Request &request)
         return parseWatch(arguments);
     if (verb == u"serve" && arguments.isEmpty())
         return Job(job::Serve());
+    const QString name = arguments.mid(1).join(u' ');
+    if (verb == u"scene" && arguments.value(0).toLower() == u"save")
+        return Job(job::SaveScene{name});
+    if (verb == u"sequence" && arguments.value(0).toLower() == u"run") {
+        const Result<Sequence> sequence = findNamed(automation.sequences, name);
+        const Result<Script> script = sequence ? Script::parse(sequence->script) : sequence.error();
+        return script
+                   ? Result(Job(job::RunScript{*script, sequence->name, sequence->offWhenStopped}))
+                   : script.error();
+    }
     if (verb == u"run") {
         if (arguments.size() != 1)
             return Error::badInput(

@@ -19,6 +19,7 @@ struct RunScript {
     Script script;
     /// Empty for standard input.
     QString fileName;
+    bool offWhenStopped = false;
 };
 struct Watch {
     bool frames;
@@ -27,11 +28,14 @@ struct Watch {
 };
 struct Serve {
 };
+struct SaveScene {
+    QString name;
+};
 
 } // namespace job
 
-using Job = std::variant<Command, job::RunScript, job::Watch, job::Serve>;
+using Job = std::variant<Command, job::RunScript, job::Watch, job::Serve, job::SaveScene>;
 
-Result<Job> parseJob(const Request &request);
+Result<Job> parseJob(const Request &request, const Automation &automation);
 
 } // namespace relaydeck

@@ -1,5 +1,6 @@
 #include "app/job/session.h"
 
+#include "app/command/scenes.h"
 #include "app/job/json.h"
 #include "app/job/plaintext.h"
 #include "app/link/link.h"
@@ -15,6 +16,7 @@ Session::Session(Station &station, Device *board, bool json)
     connect(&station.deck(), &Deck::removed, this, [this](const Device *gone) {
         if (gone != m_origin.board)
             return;
+        m_command.reset();
         m_runner.reset();
         m_origin.board = nullptr;
         m_outcome.finish(Error::unreachable(tr("%1 was removed.").arg(gone->name())));
@@ -39,9 +41,11 @@ Reply Session::start(const Job &job)
 
 void Session::begin(const Command &command)
 {
+    m_command = command;
     m_station.executor()
         .execute(command, m_origin)
         .then(this, [this, command](const Outcome &outcome) {
+            m_command.reset();
             if (outcome && !m_outcome.future().isFinished())
                 show(command, *outcome);
             m_outcome.finish(outcome);
@@ -51,6 +55,7 @@ void Session::begin(const Command &command)
 void Session::begin(const job::RunScript &run)
 {
     m_runner = std::make_unique<ScriptRunner>(m_station.executor(), run.script, m_origin);
+    m_runner->setOffWhenStopped(run.offWhenStopped);
     connect(m_runner.get(), &ScriptRunner::commandDone, this, &Session::show);
     m_runner->start().then(this, [this, run](const Outcome &outcome) {
         m_outcome.finish(outcome ? outcome : outcome.error().at(run.fileName));
@@ -86,6 +91,27 @@ void Session::begin(const job::Serve & /*serve*/)
             emit remarked(trouble->message);
     });
     m_station.run();
+}
+
+void Session::begin(const job::SaveScene &save)
+{
+    m_station.executor()
+        .execute(command::Status(), m_origin)
+        .then(this, [this, save](const Outcome &read) {
+            if (m_station.workspace().path().isEmpty())
+                return m_outcome.finish(
+                    Error::badInput(tr("That board is not in the workspace: \"add\" it first.")));
+            const Result<Scene> scene = read ? sceneOf(save.name, boards()) : read.error();
+            const Outcome stored =
+                !scene ? scene.error() : m_station.automate([&scene](Automation &automation) {
+                    putNamed(automation.scenes, *scene);
+                    return Done();
+                });
+            m_station.workspace().synchronise();
+            m_outcome.finish(stored && m_station.workspace().trouble()
+                                 ? *m_station.workspace().trouble()
+                                 : stored);
+        });
 }
 
 void Session::passTraffic(const Traffic &traffic, const job::Watch &watch)
@@ -150,9 +176,14 @@ void Session::show(const Command &command, const Done &done)
 
 void Session::interrupt()
 {
-    m_outcome.finish(m_endless ? Outcome(Done()) : Error::cancelled(tr("Interrupted.")));
     if (m_runner)
         m_runner->stop();
+    const std::optional<Command> command = std::exchange(m_command, std::nullopt);
+    if (command)
+        m_station.executor().abandon(*command, m_origin);
+    m_outcome.finish(m_endless || (command && std::holds_alternative<command::Hold>(*command))
+                         ? Outcome(Done())
+                         : Error::cancelled(tr("Interrupted.")));
 }
 
 void Session::printResult(const Outcome &outcome, int exitCode)

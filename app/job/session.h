@@ -23,6 +23,7 @@ public:
     Reply start(const Job &job);
     /// Ends the job early. One that never ends by itself counts as done.
     void interrupt();
+    bool isEndless() const { return m_endless; }
     /// With `--json`, prints the one object; the job must have ended.
     void printResult(const Outcome &outcome, int exitCode);
 
@@ -38,6 +39,7 @@ private:
     void begin(const job::RunScript &run);
     void begin(const job::Watch &watch);
     void begin(const job::Serve &serve);
+    void begin(const job::SaveScene &save);
     void show(const Command &command, const Done &done);
     void showTable(const QList<QStringList> &table);
     void printEvent(const Event &event);
@@ -49,6 +51,7 @@ private:
     bool m_endless = false;
     QJsonObject m_result;
     Promise<Outcome> m_outcome;
+    std::optional<Command> m_command;
     CaptureWriter m_capture;
     std::unique_ptr<ScriptRunner> m_runner;
 };

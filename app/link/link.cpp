@@ -39,6 +39,8 @@ void Link::mute()
 
 void Link::open()
 {
+    if (const Outcome allowed = m_gate(); !allowed)
+        return scheduleClose(allowed.error());
     m_transport = m_makeTransport();
     connect(m_transport.get(), &Transport::received, this, &Link::receive);
     connect(m_transport.get(), &Transport::failed, this, &Link::scheduleClose);

@@ -25,6 +25,8 @@ public:
     const QString &port() const { return m_port; }
     bool isOpen() const { return m_open; }
 
+    /// Is asked before each attempt to open the port.
+    void setGate(std::function<Outcome()> gate) { m_gate = std::move(gate); }
     void start();
     /// From now on nothing is sent, whoever asks. There is no way back.
     void mute();
@@ -70,6 +72,7 @@ private:
     Clock &m_clock;
     QString m_port;
     TransportFactory m_makeTransport;
+    std::function<Outcome()> m_gate = [] { return Done(); };
     std::unique_ptr<Framer> m_framer;
     std::unique_ptr<Transport> m_transport;
     bool m_open = false;

@@ -1,15 +1,31 @@
 #include "app/station/station.h"
 
+#include "app/control/caller.h"
 #include "app/core/replies.h"
+#include "app/device/relaycontrol.h"
 
 #include <QTemporaryDir>
 
 namespace relaydeck {
 
-Station::Station(Clock &clock) : m_deck(clock) {}
+Station::Station(Clock &clock) : m_deck(clock)
+{
+    connect(&m_watchdog, &Watchdog::alarm, this, &Station::alarm);
+    connect(&m_workspace, &Workspace::changed, this, [this] {
+        m_executor.setAutomation(m_workspace.setup().automation);
+        if (m_rules)
+            m_rules->reload();
+    });
+    connect(&m_deck.lines(), &Lines::closed, &m_ownership, &Ownership::release);
+    connect(&m_ownership, &Ownership::connected, this, [this](QLocalSocket *socket) {
+        connect(new Caller(*this, socket), &Caller::raiseRequested, this, &Station::raiseRequested);
+    });
+}
 
 Station::~Station()
 {
+    while (const Caller *caller = findChild<Caller *>())
+        delete caller;
     m_deck.disconnect(this);
     // Until somebody watches again, nothing is known of these boards.
     for (const Device *device : m_deck.devices()) {
@@ -20,6 +36,59 @@ Station::~Station()
                                .value = keyOf(LinkState::Offline),
                                .detail = tr("Relaydeck ended.")});
     }
+}
+
+Outcome Station::automate(const std::function<Outcome(Automation &)> &change)
+{
+    return m_workspace.edit([&change](Setup &setup) { return change(setup.automation); });
+}
+
+void Station::pauseRules(bool paused)
+{
+    if (m_rules && paused)
+        m_rules->stopAll();
+    if (m_executor.automation().rules.isEmpty())
+        return;
+    const Outcome changed = automate([paused](Automation &automation) {
+        automation.rulesPaused = paused;
+        return Done();
+    });
+    if (!changed)
+        emit alarm(changed.error().message);
+}
+
+bool Station::isTiming() const
+{
+    const QList<Device *> devices = m_deck.devices();
+    return std::any_of(devices.begin(), devices.end(),
+                       [](Device *device) { return device->relays().isTiming(); });
+}
+
+bool Station::hasBusyCallers() const
+{
+    const QList<Caller *> callers = findChildren<Caller *>();
+    return std::any_of(callers.begin(), callers.end(), std::mem_fn(&Caller::isBusy));
+}
+
+void Station::share(bool listening)
+{
+    m_deck.lines().setGate([this](const QString &port) { return m_ownership.claim(port); });
+    m_ownership.setListening(listening);
+}
+
+Reply Station::runAction(const QString &text)
+{
+    const Result<Script> script = Script::parse(text);
+    m_action = std::make_unique<ScriptRunner>(m_executor, script ? *script : Script(),
+                                              Origin{Cause::Rule});
+    return transformed(
+        this, script ? m_action->start() : Reply::ready(script.error()),
+        [this](const Outcome &outcome) {
+            if (!outcome && outcome.error().kind != Error::Kind::Cancelled)
+                emit alarm(
+                    tr("The start-up or quit action failed. %1").arg(outcome.error().message));
+            return outcome;
+        });
 }
 
 void Station::record()
@@ -49,6 +118,7 @@ void Station::openHistory()
 void Station::run()
 {
     record();
+    share(true);
     m_workspace.follow();
     const auto start = [](Device *device) {
         device->keepEverythingRead();
@@ -57,11 +127,26 @@ void Station::run()
     connect(&m_deck, &Deck::added, this, start);
     for (Device *device : m_deck.devices())
         start(device);
+    m_watchdog.limitEveryRelay();
+    m_rules = std::make_unique<Rules>(m_executor);
+    connect(m_rules.get(), &Rules::alarm, this, &Station::alarm);
+    m_rules->reload();
+    runAction(m_executor.automation().onStart);
 }
 
 Reply Station::windUp()
 {
-    return transformed(this, m_deck.windUp(), [this](const Outcome &outcome) {
+    m_ownership.setListening(false);
+    const Promise<Outcome> wound;
+    const bool wasRunning = std::exchange(m_rules, nullptr) != nullptr;
+    runAction(wasRunning ? m_executor.automation().onQuit : QString())
+        .then(this, [this, wound](const Outcome &) {
+            for (Device *device : m_deck.devices())
+                m_executor.guard().withdraw(device, device->state().allRelays(),
+                                            Error::cancelled(tr("Relaydeck ended.")));
+            m_deck.windUp().then(this, [wound](const Outcome &outcome) { wound.finish(outcome); });
+        });
+    return transformed(this, wound.future(), [this](const Outcome &outcome) {
         m_workspace.synchronise();
         return outcome && m_workspace.trouble() ? Done{m_workspace.trouble()->message} : outcome;
     });

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "app/automation/rules.h"
+#include "app/automation/watchdog.h"
 #include "app/boards/deck.h"
-#include "app/command/executor.h"
+#include "app/control/ownership.h"
 #include "app/history/history.h"
 #include "app/workspace/workspace.h"
 
@@ -26,23 +28,45 @@ public:
     /// Null until `record()`.
     History *history() const { return m_history.get(); }
 
+    Ownership &ownership() { return m_ownership; }
+
+    Outcome automate(const std::function<Outcome(Automation &)> &change);
+    void pauseRules(bool paused);
+    /// Whether quitting would cut short a pulse, a delay or a time limit.
+    bool isTiming() const;
+    bool hasBusyCallers() const;
+
+    /// Claims each port before it is opened and, if asked to, takes other programs' commands.
+    void share(bool listening);
     /// Keeps a history: beside the workspace or, with none, until the program ends.
     void record();
-    /// For the window and `serve`: records, follows the workspace, and keeps every board online.
+    /// For the window and `serve`: records, shares, follows the workspace, keeps every board
+    /// online, and runs the rules and the start-up action.
     void run();
-    /// Ends what the computer is timing and saves. An error says what may have been left on.
+    /// Runs the quit action, ends what the computer is timing, and saves. An error says what may
+    /// have been left on.
     Reply windUp();
 
 signals:
     /// The history or its trouble.
     void historyChanged();
+    /// A broken interlock, or a rule or an action that has failed.
+    void alarm(const QString &text);
+    /// A second window was started on this workspace.
+    void raiseRequested();
 
 private:
     void openHistory();
 
+    Reply runAction(const QString &script);
+
+    Ownership m_ownership;
     Deck m_deck;
     Executor m_executor{m_deck};
     Workspace m_workspace{m_deck};
+    Watchdog m_watchdog{m_executor};
+    std::unique_ptr<Rules> m_rules;
+    std::unique_ptr<ScriptRunner> m_action;
     std::unique_ptr<QTemporaryDir> m_scratch;
     QString m_historyPath;
     std::unique_ptr<History> m_history;

@@ -1,6 +1,7 @@
 #include "app/workspace/furnishing.h"
 
 #include "app/boards/deck.h"
+#include "app/command/guard.h"
 
 namespace relaydeck {
 
@@ -54,6 +55,11 @@ Outcome furnish(Deck &deck, const Setup &setup)
         if (const Outcome done = device ? furnish(**device, board) : device.error(); !done)
             return done.error().at(place);
         seen.insert(*device);
+    }
+    // An interlock that cannot be kept must not be dropped in silence.
+    for (const Interlock &interlock : setup.automation.interlocks) {
+        if (const auto members = membersOf(interlock, deck); !members)
+            return members.error();
     }
     return Done();
 }

@@ -16,7 +16,12 @@ QJsonValue durationOrNull(std::optional<Millis> duration)
 QJsonObject channelToJson(const ChannelSetup &channel)
 {
     const ChannelPreferences &chosen = channel.preferences;
-    QJsonObject object{{u"name"_s, channel.name}, {u"pulse"_s, durationOrNull(chosen.pulse)}};
+    QJsonObject object{{u"name"_s, channel.name},
+                       {u"pulse"_s, durationOrNull(chosen.pulse)},
+                       {u"locked"_s, chosen.locked},
+                       {u"askFirst"_s, chosen.askFirst},
+                       {u"normallyClosed"_s, chosen.normallyClosed},
+                       {u"longestOn"_s, durationOrNull(chosen.longestOn)}};
     if (chosen.scale != Scale())
         object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale.low},
                                        {u"high"_s, chosen.scale.high},
@@ -39,7 +44,11 @@ ChannelSetup channelFrom(const JsonNode &node)
     return {node[u"name"_s].text().simplified(),
             {.pulse = positiveDuration(node[u"pulse"_s]),
              .scale = {scale[u"low"_s].number(usual.low), scale[u"high"_s].number(usual.high),
-                       scale[u"unit"_s].text(usual.unit).left(Scale::longestUnit)}}};
+                       scale[u"unit"_s].text(usual.unit).left(Scale::longestUnit)},
+             .locked = node[u"locked"_s].flag(),
+             .askFirst = node[u"askFirst"_s].flag(),
+             .normallyClosed = node[u"normallyClosed"_s].flag(),
+             .longestOn = positiveDuration(node[u"longestOn"_s])}};
 }
 
 BoardSetup boardFrom(const JsonNode &node)
@@ -104,7 +113,9 @@ QJsonObject Setup::toJson() const
         }
         list.append(object);
     }
-    QJsonObject json{{u"version"_s, workspaceVersion}, {u"boards"_s, list}};
+    QJsonObject json = automation.toJson();
+    json[u"version"] = workspaceVersion;
+    json[u"boards"] = list;
     if (keepHistoryDays != usualHistoryDays)
         json[u"keepHistoryDays"] = keepHistoryDays;
     return json;
@@ -113,7 +124,7 @@ QJsonObject Setup::toJson() const
 Result<Setup> Setup::fromJson(const QJsonObject &json)
 {
     const JsonNode root(json);
-    Setup setup;
+    Setup setup{.automation = Automation::from(root)};
     for (const JsonNode &board : root[u"boards"_s].items())
         setup.boards.append(boardFrom(board));
     if (setup.boards.size() > mostBoards)

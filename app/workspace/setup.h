@@ -2,7 +2,7 @@
 
 // All that a user has set up, as plain values, and its JSON. docs/files.md has the format.
 
-#include "app/core/jsonnode.h"
+#include "app/command/automation.h"
 #include "app/device/boardconfig.h"
 
 #include <map>
@@ -29,6 +29,7 @@ struct Setup {
 
     QList<BoardSetup> boards{};
     int keepHistoryDays = usualHistoryDays;
+    Automation automation{};
 
     QJsonObject toJson() const;
     /// Checks the form only; whether the boards can be made is the Workspace's business.

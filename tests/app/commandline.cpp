@@ -91,8 +91,8 @@ private slots:
         Program watch(m_cli, sim.naming(u"watch --json"_s));
         QVERIFY(watch.waitForOutput(u"online"_s));
         Program second(m_cli, sim.naming(u"status"_s));
-        QCOMPARE(second.finish(), 3);
-        VERIFY_CONTAINS(second.errors(), u"in use by relaydeck-cli");
+        QCOMPARE(second.finish(), 0);
+        VERIFY_CONTAINS(second.output(), u"2010 week 6");
 
         sim.program.type(u"unplug"_s);
         QVERIFY(watch.waitForOutput(u"offline"_s));

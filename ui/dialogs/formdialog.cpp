@@ -54,8 +54,13 @@ void FormDialog::putButtonsLast()
 void FormDialog::showEvent(QShowEvent *event)
 {
     putButtonsLast();
-    if (!focusWidget())
-        focusNextChild();
+    const QList<QWidget *> all = findChildren<QWidget *>(Qt::FindDirectChildrenOnly);
+    const auto field = std::find_if(all.begin(), all.end(), [](const QWidget *widget) {
+        return !widget->isHidden() && widget->isEnabled()
+               && (widget->focusPolicy() & Qt::ClickFocus) != 0;
+    });
+    if (field != all.end())
+        (*field)->setFocus();
     QDialog::showEvent(event);
 }
 

@@ -15,8 +15,8 @@
 
 namespace relaydeck {
 
-void confirm(QWidget *parent, const QString &consequence, const QString &verb,
-             const std::function<void()> &handler)
+QDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,
+                 const std::function<void()> &handler)
 {
     auto *dialog = new FormDialog(parent, verb, withoutMnemonic(verb));
     dialog->form().addRow(Label::paragraph(consequence, Tone::Plain));
@@ -26,6 +26,7 @@ void confirm(QWidget *parent, const QString &consequence, const QString &verb,
     dialog->setAction([] { return Done(); });
     QObject::connect(dialog, &QDialog::accepted, parent, handler);
     dialog->open();
+    return dialog;
 }
 
 void askDuration(QWidget *parent, const QString &question, const QString &verb, Millis suggestion,

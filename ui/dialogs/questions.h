@@ -4,6 +4,7 @@
 
 #include "app/core/result.h"
 
+class QDialog;
 class QWidget;
 
 namespace relaydeck {
@@ -11,8 +12,8 @@ namespace relaydeck {
 class BoardAccess;
 
 /// Says what will happen. Cancel is the default.
-void confirm(QWidget *parent, const QString &consequence, const QString &verb,
-             const std::function<void()> &handler);
+QDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,
+                 const std::function<void()> &handler);
 
 void askDuration(QWidget *parent, const QString &question, const QString &verb, Millis suggestion,
                  const std::function<void(Millis)> &handler);

@@ -7,6 +7,7 @@
 
 #include <QBoxLayout>
 
+#include <QCheckBox>
 #include <QFontDatabase>
 #include <QPlainTextEdit>
 #include <QProgressBar>
@@ -24,6 +25,8 @@ ScriptPane::ScriptPane(Executor &executor, const Origin &origin)
     : m_executor(executor),
       m_origin(origin),
       m_text(new QPlainTextEdit),
+      m_offWhenStopped(
+          new QCheckBox(tr("If it is stopped or fails, switch off the relays that it used"))),
       m_status(Label::paragraph()),
       m_progress(new QProgressBar),
       m_run(new QPushButton(tr("&Run"))),
@@ -49,6 +52,7 @@ ScriptPane::ScriptPane(Executor &executor, const Origin &origin)
     }
     auto *column = bare<QVBoxLayout>(this);
     column->addWidget(m_text, 1);
+    column->addWidget(m_offWhenStopped);
     column->addWidget(m_status);
     column->addLayout(buttons);
 
@@ -62,6 +66,22 @@ ScriptPane::ScriptPane(Executor &executor, const Origin &origin)
 ScriptPane::~ScriptPane()
 {
     m_runner.reset(); // It has a last word for our widgets.
+}
+
+void ScriptPane::load(const Sequence &sequence)
+{
+    m_text->setPlainText(sequence.script);
+    m_offWhenStopped->setChecked(sequence.offWhenStopped);
+}
+
+Sequence ScriptPane::sequence(const QString &name) const
+{
+    return {name, m_text->toPlainText(), m_offWhenStopped->isChecked()};
+}
+
+bool ScriptPane::isRunning() const
+{
+    return m_stop->isEnabled();
 }
 
 void ScriptPane::chooseFile()
@@ -96,6 +116,7 @@ void ScriptPane::run()
     if (!m_runner)
         return;
     showRunning(true);
+    m_runner->setOffWhenStopped(m_offWhenStopped->isChecked());
     connect(m_runner.get(), &ScriptRunner::advanced, this, [this](int line, double share) {
         markLine(line);
         m_status->display(tr("Running line %1").arg(line), Tone::Muted);

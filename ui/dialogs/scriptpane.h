@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QCheckBox;
 class QPlainTextEdit;
 class QProgressBar;
 class QPushButton;
@@ -21,6 +22,10 @@ public:
     ScriptPane(Executor &executor, const Origin &origin);
     ~ScriptPane() override;
 
+    void load(const Sequence &sequence);
+    Sequence sequence(const QString &name) const;
+    bool isRunning() const;
+
 private:
     std::unique_ptr<ScriptRunner> makeRunner();
     void chooseFile();
@@ -33,6 +38,7 @@ private:
     Executor &m_executor;
     Origin m_origin;
     QPlainTextEdit *m_text;
+    QCheckBox *m_offWhenStopped;
     Label *m_status;
     QProgressBar *m_progress;
     QPushButton *m_run;

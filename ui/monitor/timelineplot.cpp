@@ -1,6 +1,7 @@
 #include "ui/monitor/timelineplot.h"
 
 #include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
 
 // QCustomPlot's header uses Qt's old keyword, which this project turns off.
 #define foreach(variable, container)                                                               \
@@ -57,6 +58,7 @@ TimelinePlot::TimelinePlot()
     m_plot->xAxis->setSubTicks(false);
     m_plot->yAxis->setTicker(m_titles);
     m_plot->yAxis->setTickLength(0);
+    m_plot->yAxis->setTickLabelFont(Label::fontFor(Label::Size::Small));
     m_plot->yAxis->grid()->setVisible(false);
     m_cursor->setVisible(false);
 
@@ -127,7 +129,7 @@ void TimelinePlot::draw(const QList<Lane> &lanes)
     m_titles->clear();
     double floor = 0;
     for (const Lane &lane : lanes) {
-        const double height = lane.measured ? 2 : 1;
+        const double height = lane.measured ? 1.5 : 1;
         floor -= height;
         m_titles->addTick(floor + (height - 1 + laneFill) / 2,
                           lane.title.size() > longestTitle

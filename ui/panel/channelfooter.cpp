@@ -31,6 +31,24 @@ QString countdownText(const Countdown &timer, Instant now)
                             keeper);
 }
 
+QString safetyText(const BoardAccess &board, int index)
+{
+    const ChannelPreferences &chosen = board.state().relay(index).preferences;
+    QStringList parts;
+    if (chosen.locked)
+        parts.append(ChannelFooter::tr("Locked"));
+    for (const Guard::Partner &partner :
+         board.executor().guard().partnersOf(&board.device(), RelayMask::only(index)))
+        parts.append(ChannelFooter::tr("Interlock “%1”, %2")
+                         .arg(partner.interlock.name, formatDuration(partner.interlock.deadTime)));
+    if (chosen.normallyClosed)
+        parts.append(ChannelFooter::tr("Normally closed"));
+    if (chosen.longestOn)
+        parts.append(ChannelFooter::tr("At most %1").arg(formatDuration(*chosen.longestOn)));
+    parts.removeDuplicates();
+    return parts.join(u" · ");
+}
+
 } // namespace
 
 ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id)
@@ -42,6 +60,7 @@ ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id)
     auto *row = bare<QHBoxLayout>(this);
     row->addWidget(m_label);
     row->addStretch();
+    connect(&board.executor(), &Executor::automationChanged, this, &ChannelFooter::refresh);
     board.follow(id, this, [this] { refresh(); });
 }
 
@@ -69,6 +88,8 @@ void ChannelFooter::refresh()
         text = (channel.isKnown() ? tr("assumed, %1") : tr("stale, last seen %1"))
                    .arg(ageText(now - channel.since));
         nextTick = 1s;
+    } else if (m_id.kind == ChannelKind::Relay) {
+        text = safetyText(m_board, m_id.index);
     } else if (channel.extremes) {
         const Scale &scale = channel.preferences.scale;
         text = tr("seen %1 to %2")

@@ -1,7 +1,9 @@
 #include "ui/panel/relaytile.h"
 
 #include "app/core/duration.h"
+#include "app/device/holds.h"
 #include "ui/dialogs/questions.h"
+#include "ui/dialogs/safetydialog.h"
 #include "ui/panel/channelfooter.h"
 #include "ui/panel/inputled.h"
 #include "ui/panel/morebutton.h"
@@ -26,6 +28,9 @@ std::pair<QString, Tone> stateWords(const Channel &relay)
         return {*relay.pending != 0 ? RelayTile::tr("on…") : RelayTile::tr("off…"), Tone::Accent};
     if (relay.certainty == Certainty::Unknown)
         return {RelayTile::tr("unknown"), Tone::Muted};
+    if (relay.isKnown() && relay.preferences.normallyClosed)
+        return relay.isOn() ? std::pair(RelayTile::tr("load off"), Tone::Muted)
+                            : std::pair(RelayTile::tr("load on"), Tone::On);
     if (!relay.isKnown())
         return {relay.isOn() ? RelayTile::tr("was on") : RelayTile::tr("was off"), Tone::Muted};
     return relay.isOn() ? std::pair(RelayTile::tr("ON"), Tone::On)
@@ -73,7 +78,7 @@ RelayTile::RelayTile(const BoardAccess &board, int index)
 
     connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
     connect(m_pulse, &QPushButton::clicked, this,
-            [this] { m_board.execute(command::Pulse{number(), pulseLength()}); });
+            [this] { give(command::Pulse{number(), pulseLength()}); });
     connect(&board.state(), &BoardState::conditionChanged, this, &RelayTile::refresh);
     new QShortcut(Qt::Key_F2, this, m_name, &NameLabel::edit, Qt::WidgetWithChildrenShortcut);
     setFocusProxy(m_switch);
@@ -93,7 +98,7 @@ void RelayTile::refresh()
     m_state->display(words, tone);
     setTone(relay().isKnown() && relay().isOn() ? Tone::On : Tone::Plain);
     m_switch->display(relay());
-    m_switch->setEnabled(m_board.state().readOnly().isEmpty());
+    m_switch->setEnabled(m_board.state().readOnly().isEmpty() && !relay().preferences.locked);
     m_pulse->setEnabled(m_switch->isEnabled());
     m_switch->setAccessibleName(number() + u' ' + relay().name);
     m_switch->setAccessibleDescription(u"%1, %2"_s.arg(words, keyOf(relay().certainty)));
@@ -109,7 +114,16 @@ void RelayTile::operate()
     // With no state there is no opposite, so the user says which.
     if (relay().certainty == Certainty::Unknown && !relay().pending)
         return m_more->popUp(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
-    m_board.execute(command::Switch{number(), relay().pending.value_or(relay().value) == 0});
+    give(command::Switch{number(), relay().pending.value_or(relay().value) == 0});
+}
+
+void RelayTile::give(const Command &command)
+{
+    const auto go = [this, command] { m_board.execute(command); };
+    if (relay().preferences.askFirst)
+        confirm(this, tr("Switch %1?").arg(relay().name), tr("Switch"), go);
+    else
+        go();
 }
 
 void RelayTile::contextMenuEvent(QContextMenuEvent *event)
@@ -120,15 +134,18 @@ void RelayTile::contextMenuEvent(QContextMenuEvent *event)
 void RelayTile::fillMenu(QMenu &menu)
 {
     const auto add = [this, &menu](const QString &label, const Command &command) {
-        menu.addAction(label, this, [this, command] { m_board.execute(command); });
+        menu.addAction(label, this, [this, command] { give(command); });
     };
     if (m_board.state().readOnly().isEmpty()) {
         add(tr("Switch &on"), command::Switch{number(), true});
         add(tr("Switch o&ff"), command::Switch{number(), false});
         add(tr("Only &this one on"), command::Set{number()});
         menu.addSeparator();
+        if (m_board.device().holds().areOffered())
+            add(tr("&Hold on while Relaydeck runs"), command::Hold{number()});
         addTimingActions(menu);
         menu.addSeparator();
+        menu.addAction(tr("Safet&y…"), this, [this] { editRelaySafety(this, m_board, m_index); });
     }
     menu.addAction(tr("&Rename\tF2"), m_name, &NameLabel::edit);
 }
@@ -152,9 +169,8 @@ void RelayTile::addTimingActions(QMenu &menu)
             askDuration(
                 this,
                 (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:")).arg(relay().name),
-                tr("Start"), usualDelay, [this, on](Millis delay) {
-                    m_board.execute(command::Switch{number(), on, delay});
-                });
+                tr("Start"), usualDelay,
+                [this, on](Millis delay) { give(command::Switch{number(), on, delay}); });
         });
     }
 }

@@ -33,6 +33,8 @@ private:
     /// Nothing for the delay that the board stores.
     std::optional<Millis> pulseLength() const;
     void refresh();
+    /// Asks first, if the user wants that for this relay.
+    void give(const Command &command);
     void fillMenu(QMenu &menu);
     void addTimingActions(QMenu &menu);
 

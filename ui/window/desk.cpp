@@ -12,6 +12,17 @@ Outcome Desk::open(const Filler &fill)
     auto next = std::make_unique<Station>(m_clock);
     if (Outcome filled = fill(*next); !filled)
         return filled;
+    // A workspace has one window.
+    const QString path = next->workspace().path();
+    if (m_station && !path.isEmpty() && path == m_station->workspace().path())
+        return Done();
+    if (!path.isEmpty() && !next->ownership().claim(u"window:"_s + path)) {
+        auto *other = new QLocalSocket(this);
+        other->connectToServer(Ownership::socketFor(u"window:"_s + path));
+        sendMessage(*other, {{u"version"_s, controlVersion}, {u"raise"_s, true}});
+        connect(other, &QLocalSocket::disconnected, other, &QObject::deleteLater);
+        return Done();
+    }
     m_next = std::move(next);
     if (m_window)
         m_window->close();
@@ -29,7 +40,13 @@ Outcome Desk::openWorkspace(const QString &path)
 
 Outcome Desk::openDemo()
 {
-    return open([](Station &station) { return addDemoBoards(station.deck()); });
+    return open([](Station &station) {
+        const Outcome added = addDemoBoards(station.deck());
+        return !added ? added : station.automate([](Automation &automation) {
+            automation = demoAutomation();
+            return Done();
+        });
+    });
 }
 
 void Desk::quit()

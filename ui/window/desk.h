@@ -19,6 +19,8 @@ public:
     Outcome open(const Filler &fill);
     Outcome openWorkspace(const QString &path);
     Outcome openDemo();
+    /// False if all that was asked for was shown by another program's window.
+    bool hasWindow() const { return m_window != nullptr; }
     /// With no question.
     void quit();
 

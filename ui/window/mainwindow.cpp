@@ -3,9 +3,13 @@
 #include "app/core/console.h"
 #include "app/station/station.h"
 #include "app/workspace/workspacefile.h"
+#include "ui/automation/automationbar.h"
+#include "ui/automation/automationmenu.h"
 #include "ui/dialogs/addboarddialog.h"
+#include "ui/dialogs/questions.h"
 #include "ui/monitor/monitordock.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/label.h"
 #include "ui/window/boardmenu.h"
 #include "ui/window/boardpage.h"
 #include "ui/window/filemenu.h"
@@ -16,6 +20,7 @@
 #include <QActionGroup>
 #include <QBoxLayout>
 #include <QCloseEvent>
+#include <QDialog>
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -39,13 +44,16 @@ MainWindow::MainWindow(Station &station)
       m_sidebar(new Sidebar(station.deck())),
       m_pages(new Pages(station.executor())),
       m_banner(new Banner(Tone::Danger)),
-      m_condition(new Banner)
+      m_condition(new Banner),
+      m_paused(new Banner)
 {
     Deck &deck = station.deck();
     m_banner->addDismissButton();
     auto *banners = bare<QVBoxLayout>(nullptr, 0.3);
     banners->setContentsMargins(lines(1), lines(0.3), lines(1), 0);
     banners->addWidget(m_condition);
+    banners->addWidget(m_paused);
+    m_paused->addButton(tr("Resume the rules"), [this] { m_station.pauseRules(false); });
     banners->addWidget(m_banner);
     auto *middle = bare<QVBoxLayout>(nullptr, 0);
     middle->addLayout(banners);
@@ -69,8 +77,10 @@ MainWindow::MainWindow(Station &station)
     QAction *allOff =
         boardMenu->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this, [this] {
             m_station.executor().execute(command::AllOff(), {Cause::User});
+            m_station.pauseRules(true);
         });
     allOff->setShortcutContext(Qt::ApplicationShortcut);
+    menuBar()->addMenu(new AutomationMenu(this, station));
     makeToolBar(addBoard, allOff);
     makeViewMenu(monitor);
     makeHelpMenu();
@@ -92,6 +102,12 @@ MainWindow::MainWindow(Station &station)
     connect(&station.workspace(), &Workspace::failed, m_banner, &Banner::setText);
     connect(&station.workspace(), &Workspace::changed, this, &MainWindow::showCondition);
     connect(&station, &Station::historyChanged, this, &MainWindow::showCondition);
+    connect(&station, &Station::alarm, m_banner, &Banner::setText);
+    connect(&station, &Station::raiseRequested, this, [this] {
+        setWindowState(windowState() & ~Qt::WindowMinimized);
+        raise();
+        activateWindow();
+    });
     connect(monitor, &MonitorDock::noted, this, &MainWindow::showNote);
     connect(&station.executor(), &Executor::finished, this,
             [this](const Device *board, const Outcome &outcome) {
@@ -115,7 +131,7 @@ MainWindow::MainWindow(Station &station)
     if (!restoreGeometry(settings.value(geometryKey).toByteArray()))
         resize(lines(76), lines(50));
     if (!restoreState(settings.value(docksKey).toByteArray()))
-        resizeDocks({monitor}, {lines(12)}, Qt::Vertical);
+        resizeDocks({monitor}, {lines(15)}, Qt::Vertical);
 }
 
 void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
@@ -124,8 +140,7 @@ void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
     connect(add, &QPushButton::clicked, addBoard, &QAction::trigger);
 
     auto *off = new QPushButton(tr("All off"));
-    off->setToolTip(tr("Switches every output of every board off, at once (%1)")
-                        .arg(allOff->shortcut().toString(QKeySequence::NativeText)));
+    off->installEventFilter(this);
     off->setMinimumSize(lines(7), lines(2));
     QPalette alarming;
     alarming.setColor(QPalette::Button, QColor(0xC62828));
@@ -141,13 +156,35 @@ void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
     auto *row = bare<QHBoxLayout>(content);
     row->setContentsMargins(lines(0.4), lines(0.2), lines(0.4), lines(0.2));
     row->addWidget(add);
-    row->addStretch();
+    row->addWidget(new AutomationBar(m_station), 1);
     row->addWidget(off);
     QToolBar *bar = addToolBar(tr("Tools"));
     bar->setObjectName(u"tools"_s);
     bar->setMovable(false);
     bar->toggleViewAction()->setVisible(false);
     bar->addWidget(content);
+}
+
+// The tooltip of All off is made when it is wanted, since it names loads.
+bool MainWindow::eventFilter(QObject *watched, QEvent *event)
+{
+    if (event->type() != QEvent::ToolTip)
+        return QMainWindow::eventFilter(watched, event);
+    QStringList powered;
+    for (const Device *board : m_station.deck().devices()) {
+        for (const int index :
+             board->state()
+                 .relaysWhere([](const Channel &relay) { return relay.preferences.normallyClosed; })
+                 .indices())
+            powered.append(board->name() + u'/' + board->state().relay(index).name);
+    }
+    const QString text =
+        tr("Releases every relay of every board, locked or not, and pauses the rules (Ctrl+0).");
+    static_cast<QWidget *>(watched)->setToolTip(plainToolTip(
+        powered.isEmpty() ? text
+                          : tr("%1\nThat powers these loads, which are wired normally closed: %2.")
+                                .arg(text, powered.join(u", "))));
+    return false;
 }
 
 void MainWindow::makeViewMenu(QDockWidget *monitor)
@@ -201,6 +238,10 @@ void MainWindow::showCondition()
             : QString(),
         m_station.history()->trouble()};
     troubles.removeAll(QString());
+    const Automation &automation = m_station.executor().automation();
+    m_paused->setText(automation.rulesPaused && !automation.rules.isEmpty()
+                          ? tr("All rules are paused.")
+                          : QString());
     m_condition->setText(troubles.join(u'\n'));
 }
 
@@ -240,7 +281,13 @@ void MainWindow::quit()
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     event->setAccepted(m_phase == Phase::Done);
-    quit();
+    if (m_phase != Phase::Running || !m_station.isTiming())
+        return quit();
+    QDialog *question = confirm(
+        this,
+        tr("The computer is timing a relay. Closing ends its pulses now, and drops its delays."),
+        tr("Close anyway"), [this] { quit(); });
+    connect(question, &QDialog::rejected, this, &MainWindow::stayedOpen);
 }
 
 } // namespace relaydeck

@@ -34,6 +34,7 @@ signals:
     void demoRequested();
 
 protected:
+    bool eventFilter(QObject *watched, QEvent *event) override;
     void closeEvent(QCloseEvent *event) override;
 
 private:
@@ -48,6 +49,7 @@ private:
     Pages *m_pages;
     Banner *m_banner;
     Banner *m_condition;
+    Banner *m_paused;
     enum class Phase { Running, WindingUp, Done } m_phase = Phase::Running;
 };
 

@@ -27,6 +27,7 @@ public:
     Task<Outcome> toggleRelays(RelayMask relays) override;
     std::optional<Millis> boardPulse(Millis atLeast) const override;
     bool storesPulseLength() const override { return true; }
+    bool restartsTimers() const override { return true; }
     Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
 
     Task<Outcome> writeSettings(SettingValues values) override;

@@ -1,0 +1,164 @@
+#include "app/cli/dispatch.h"
+
+#include "app/cli/localrun.h"
+#include "app/core/console.h"
+#include "app/core/quitsignals.h"
+#include "app/station/station.h"
+
+#include <QDeadlineTimer>
+#include <QEventLoop>
+#include <QFile>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QThread>
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis turnPatience = 10s;
+constexpr unsigned long turnStepInMs = 10;
+constexpr int connectPatienceInMs = 1000;
+
+/// Nothing if nobody listens there, or if the holder left before it had taken the message.
+std::optional<int> forward(const QString &port, const QJsonObject &message)
+{
+    QLocalSocket socket;
+    socket.connectToServer(Ownership::socketFor(port));
+    if (!socket.waitForConnected(connectPatienceInMs))
+        return std::nullopt;
+    QEventLoop loop;
+    std::optional<int> code;
+    bool accepted = false;
+    bool hung = false;
+    QObject::connect(&socket, &QLocalSocket::disconnected, &loop, &QEventLoop::quit);
+    QObject::connect(&socket, &QLocalSocket::readyRead, &loop, [&] {
+        while (socket.canReadLine() && !code) {
+            const QJsonObject reply = QJsonDocument::fromJson(socket.readLine()).object();
+            accepted = true;
+            if (reply.contains(u"out") && !printLine(reply[u"out"].toString()))
+                code = 0;
+            if (reply.contains(u"err"))
+                printRemark(reply[u"err"].toString());
+            if (reply.contains(u"exit"))
+                code = reply[u"exit"].toInt();
+        }
+        if (code)
+            loop.quit();
+    });
+    const QuitSignals quitSignals;
+    QObject::connect(&quitSignals, &QuitSignals::received, &loop, [&](int number) {
+        sendMessage(socket, {{u"interrupt"_s, number}});
+        QTimer::singleShot(2s, &loop, &QEventLoop::quit);
+    });
+    QTimer::singleShot(turnPatience, &loop, [&] {
+        hung = !accepted;
+        if (hung)
+            loop.quit();
+    });
+    sendMessage(socket, message);
+    if (socket.state() == QLocalSocket::ConnectedState)
+        loop.exec();
+    if (code || (!accepted && !hung))
+        return code;
+    return printError(Error::unreachable(
+        Text::tr(
+            "The program that holds %1 ended or hung before it had answered: check the outputs.")
+            .arg(port)));
+}
+
+QJsonObject messageFor(Station &station, const Device *board, const Request &request,
+                       Assumption assumption)
+{
+    const bool releases = request.words.first() == u"all-off";
+    return withoutEmpty(
+        {{u"version"_s, controlVersion},
+         {u"workspace"_s, station.workspace().path()},
+         {u"board"_s, board ? toJson(board->config()) : QJsonObject()},
+         {u"guarded"_s, board && !releases && station.executor().guard().guards(*board)},
+         {u"words"_s, QJsonArray::fromStringList(request.words)},
+         {u"script"_s, request.script},
+         {u"json"_s, request.json},
+         {u"assume"_s, assumption == Assumption::Nothing  ? QString()
+                       : assumption == Assumption::AllOff ? u"off"_s
+                                                          : u"last"_s}});
+}
+
+Result<QList<Device *>> boardsNeeded(Station &station, Device *board, const Job &job)
+{
+    const Origin origin{Cause::CommandLine, board};
+    if (const auto *command = std::get_if<Command>(&job))
+        return station.executor().check(*command, origin);
+    if (const auto *run = std::get_if<job::RunScript>(&job)) {
+        ScriptRunner runner(station.executor(), run->script, origin);
+        const Outcome checked = runner.check();
+        return checked ? Result(runner.boards().values()) : checked.error().at(run->fileName);
+    }
+    return board ? QList{board} : station.deck().devices();
+}
+
+bool isLong(const Job &job)
+{
+    const auto *command = std::get_if<Command>(&job);
+    const auto *delayed = command ? std::get_if<command::Switch>(command) : nullptr;
+    return !command || std::holds_alternative<command::Pulse>(*command)
+           || std::holds_alternative<command::Hold>(*command) || (delayed && delayed->after);
+}
+
+/// Each board may have another holder, and none may stand in the way of the rest.
+Result<int> switchEverythingOff(Station &station, const Request &request, const Job &job)
+{
+    const QList<Device *> boards = station.deck().devices();
+    int worst = 0;
+    for (Device *board : boards) {
+        if (board->simulator())
+            continue;
+        const std::optional<int> code = forward(
+            board->link().port(), messageFor(station, board, {request.words}, Assumption::Nothing));
+        if (!code)
+            continue;
+        worst = std::max(worst, *code);
+        station.executor().leaveAlone(board);
+    }
+    return std::max(worst, runLocally(station, nullptr, job, request.json));
+}
+
+} // namespace
+
+Result<int> dispatch(Station &station, Device *board, const Request &request, const Job &job,
+                     Assumption assumption)
+{
+    Result<QList<Device *>> boards = boardsNeeded(station, board, job);
+    if (!boards)
+        return boards.error();
+    if (!board && station.deck().devices().size() == 1)
+        board = station.deck().devices().constFirst();
+    boards->removeIf([](const Device *device) { return device->simulator() != nullptr; });
+    const bool everythingOff = !board && request.words.first() == u"all-off";
+
+    for (const QDeadlineTimer deadline(turnPatience);; QThread::msleep(turnStepInMs)) {
+        Outcome claimed = Done();
+        for (const Device *device : std::as_const(*boards)) {
+            const Outcome mine = station.ownership().claim(device->link().port());
+            if (mine
+                || (everythingOff && QFile::exists(Ownership::socketFor(device->link().port()))))
+                continue;
+            claimed = mine;
+            if (everythingOff)
+                continue;
+            station.ownership().releaseAll();
+            if (const std::optional<int> code =
+                    forward(device->link().port(), messageFor(station, board, request, assumption)))
+                return *code;
+            break;
+        }
+        if (claimed || (everythingOff && deadline.remainingTime() < (turnPatience - 1s).count()))
+            break;
+        if (deadline.hasExpired())
+            return claimed.error();
+    }
+    station.share(isLong(job));
+    return everythingOff ? switchEverythingOff(station, request, job)
+                         : runLocally(station, board, job, request.json);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/command/automation.h"
+#include "app/command/executor.h"
+
+namespace relaydeck {
+
+/// The present outputs, as far as they are known.
+Result<Scene> sceneOf(const QString &name, const QList<Device *> &boards);
+/// For each board, the commands that bring it to the scene.
+Result<QList<std::pair<Device *, Command>>> commandsOf(const Scene &scene, const Deck &deck);
+/// Offs on all boards go before any on.
+Task<Outcome> applyScene(Executor *executor, Scene scene, Cause cause);
+
+} // namespace relaydeck

@@ -1,0 +1,267 @@
+#include "app/boards/registry.h"
+#include "app/command/scenes.h"
+#include "app/sim/simulator.h"
+#include "tests/support/rig.h"
+#include "tests/support/suite.h"
+
+#include <QRandomGenerator>
+#include <QSignalSpy>
+#include <QTimeZone>
+
+namespace relaydeck::test {
+
+class Automating : public QObject
+{
+    Q_OBJECT
+
+    static void use(Rig &rig, const Automation &wanted)
+    {
+        VERIFY_OK(rig.station.automate([&wanted](Automation &automation) {
+            automation = wanted;
+            return Done();
+        }));
+    }
+    static void interlock(Rig &rig)
+    {
+        use(rig, {.interlocks = {{u"Blind"_s, u"Bench/3,4"_s, 500ms}}});
+    }
+
+private slots:
+    void aPartnerGoesOffThenTheDeadTimePasses()
+    {
+        Rig rig;
+        interlock(rig);
+        const Instant start = rig.clock.now();
+        VERIFY_OK(rig.run(u"on 3"_s));
+        QVERIFY(rig.clock.now() - start >= 500ms);
+        const Reply down = rig.start(u"pulse 4 2s"_s);
+        rig.clock.advance(490ms);
+        QCOMPARE(rig.switches.join(u','), u"relay 3 on,relay 3 off");
+        VERIFY_OK(rig.finish(down));
+        QCOMPARE(rig.switches.last(), u"relay 4 on");
+        VERIFY_FAILS(rig.run(u"on 3,4"_s), 4, u"only one");
+        VERIFY_FAILS(rig.run(u"send 04 11 04 00 00 --yes"_s), 4, u"interlock");
+    }
+
+    void anOnThatWaitsIsBeatenByAnOff()
+    {
+        Rig rig;
+        interlock(rig);
+        for (const QString &off : {u"off 3"_s, u"all-off"_s}) {
+            VERIFY_OK(rig.run(u"on 4"_s));
+            rig.start(u"on 3"_s);
+            rig.clock.advance(100ms);
+            VERIFY_OK(rig.run(off));
+            rig.clock.advance(2s);
+        }
+        QVERIFY(!rig.switches.contains(u"relay 3 on"));
+    }
+
+    void aDelayedOnIsCheckedWhenDue()
+    {
+        Rig rig(u"bv4111"_s);
+        interlock(rig);
+        const Reply later = rig.start(u"on 4 --after 10s"_s);
+        VERIFY_OK(rig.run(u"on 3"_s));
+        VERIFY_OK(rig.finish(later));
+        QCOMPARE(rig.switches.join(u','), u"relay 3 on,relay 3 off,relay 4 on");
+    }
+
+    void aButtonThatBreaksAnInterlockIsUndone()
+    {
+        Rig rig;
+        interlock(rig);
+        const QSignalSpy alarms(&rig.station, &Station::alarm);
+        VERIFY_OK(rig.run(u"on 3"_s));
+        rig.control(u"press 4"_s);
+        rig.clock.advance(100ms);
+        QCOMPARE(rig.simulator.relays().toText(), u"3");
+        QCOMPARE(alarms.count(), 1);
+    }
+
+    void noCommandEverHasTwoOfAGroupOn_data()
+    {
+        QTest::addColumn<QString>("type");
+        for (const BoardType &type : boardTypes())
+            QTest::newRow(qPrintable(type.id)) << type.id;
+    }
+    void noCommandEverHasTwoOfAGroupOn()
+    {
+        QFETCH(QString, type);
+        Rig rig(type);
+        Simulator &other =
+            *(*rig.deck.add({.name = u"Other"_s, .type = u"k8090"_s, .port = simulatedPort}))
+                 ->simulator();
+        use(rig, {.interlocks = {{u"Group"_s, u"Bench/3,4,Other/1"_s, 100ms}}});
+        int worst = 0;
+        int onEdges = 0;
+        for (Simulator *simulator : {&rig.simulator, &other}) {
+            connect(simulator, &Simulator::outputChanged, this, [&](const QString &change) {
+                worst = std::max(worst, (rig.simulator.relays() & RelayMask(0x0C)).count()
+                                            + (other.relays() & RelayMask(1)).count());
+                onEdges += change.endsWith(u" on") ? 1 : 0;
+            });
+        }
+        const QStringList commands =
+            u"on %1|on %1|off %1|toggle %1|set %1|pulse %1 1s|pulse %1 300ms|on %1 --after 400ms|all-off"_s
+                .split(u'|');
+        const QStringList relays = u"Bench/3|Bench/4|Other/1|Bench/2-3|Bench/3,4"_s.split(u'|');
+        const QStringList faults =
+            u"fault lost-reply|fault lost-request|fault late-reply|fault silence|unplug|power-cycle"_s
+                .split(u'|');
+        QRandomGenerator random(6);
+        const auto any = [&random](const QStringList &list) {
+            return list.at(random.bounded(list.size()));
+        };
+        QList<Reply> replies;
+        for (int step = 0; step < 600; ++step) {
+            Simulator &victim = random.bounded(2) == 0 ? rig.simulator : other;
+            const QStringList lines = random.bounded(12) == 0 ? QStringList{any(faults)}
+                                      : random.bounded(3) == 0
+                                          ? QStringList{u"fault silence off"_s, u"replug"_s}
+                                          : QStringList();
+            for (const QString &line : lines)
+                VERIFY_OK(victim.control(line));
+            replies.append(rig.start(any(commands).replace(u"%1"_s, any(relays))));
+            rig.clock.advance(Millis(random.bounded(600)));
+            QVERIFY2(worst <= 1, qPrintable(u"step %1: %2"_s.arg(step).arg(
+                                     rig.events.mid(rig.events.size() - 12).join(u'|'))));
+        }
+        rig.clock.advance(1min);
+        QVERIFY(onEdges > 50);
+        QVERIFY(std::all_of(replies.begin(), replies.end(), std::mem_fn(&Reply::isFinished)));
+    }
+
+    void aHoldLastsUntilAnyOffOrLoss()
+    {
+        Rig rig;
+        for (const QString &ending : {u"press 1"_s, u"unplug"_s}) {
+            const Reply hold = rig.start(u"hold 1 --timeout 2s"_s);
+            rig.clock.advance(1min);
+            QVERIFY(!hold.isFinished() && rig.simulator.relays().any());
+            rig.control(ending);
+            rig.control(u"replug"_s);
+            rig.clock.advance(5s);
+            QVERIFY(hold.isFinished() && rig.simulator.relays().none());
+        }
+        QCOMPARE(rig.switches.size(), 4);
+        VERIFY_FAILS(Rig(u"relay55"_s).run(u"hold 1"_s), 4, u"cannot hold");
+    }
+
+    void aLockYieldsOnlyToAllOffAndALimitSwitchesOff()
+    {
+        Rig rig;
+        VERIFY_OK(rig.run(u"on 1"_s));
+        rig.device().setPreferences(ChannelId::relay(0), {.locked = true});
+        rig.device().setPreferences(ChannelId::relay(1), {.longestOn = 10s});
+        VERIFY_FAILS(rig.run(u"set 2"_s), 4, u"locked");
+        VERIFY_OK(rig.runScript(u"on 2\nwait 6s\non 2\nwait 5s"_s));
+        QCOMPARE(rig.simulator.relays().toText(), u"1");
+        VERIFY_OK(rig.run(u"all-off"_s));
+        QVERIFY(rig.simulator.relays().none());
+    }
+
+    void aScenesOffsGoBeforeItsOnsAcrossBoards()
+    {
+        Rig rig;
+        Device *other =
+            *rig.deck.add({.name = u"Other"_s, .type = u"relay55"_s, .port = simulatedPort});
+        VERIFY_OK(rig.run(u"set Bench/1,2,Other/none"_s));
+        use(rig, {.scenes = {*sceneOf(u"Day"_s, rig.deck.devices())}});
+        VERIFY_OK(rig.run(u"set Bench/none,Other/5"_s));
+        connect(other->simulator(), &Simulator::outputChanged, this,
+                [&rig](const QString &change) { rig.switches.append(change); });
+        rig.switches.clear();
+        rig.takeSent();
+        VERIFY_OK(rig.run(u"scene apply day"_s));
+        QCOMPARE(rig.switches.join(u','), u"relay 5 off,relay 1 on,relay 2 on");
+        QCOMPARE(rig.takeSent(), u"04 11 03 00 00 E8 0F");
+    }
+
+    void waitsDoNotDrift()
+    {
+        Rig rig;
+        rig.connect();
+        const Instant start = rig.clock.now();
+        VERIFY_OK(rig.runScript(u"repeat 100\non 1\nwait 200ms\noff 1\nwait 100ms\nend"_s));
+        QCOMPARE(rig.clock.now() - start, 30s + 4ms);
+    }
+
+    void aButtonDrivesAnotherBoardButConnectingDoesNot()
+    {
+        Rig rig;
+        Device *plant = *rig.deck.add({.name = u"Plant"_s,
+                                       .type = u"loxone-relay"_s,
+                                       .port = simulatedPort,
+                                       .assumption = Assumption::AllOff});
+        use(rig, {.rules = {{u"Button"_s, u"input Bench/2 on"_s, u"toggle Plant/1"_s},
+                            {u"Follow"_s, u"relay Bench/7 on"_s, u"on Plant/7"_s}}});
+        rig.control(u"press 7"_s);
+        rig.clock.advance(1s);
+        rig.station.run();
+        rig.clock.advance(2s);
+        for (const bool paused : {false, true}) {
+            rig.station.pauseRules(paused);
+            rig.control(u"press 2"_s);
+            rig.control(u"release 2"_s);
+            rig.clock.advance(1s);
+            QCOMPARE(plant->simulator()->relays().toText(), u"1");
+        }
+    }
+
+    void rulesThatFeedEachOtherAreStopped()
+    {
+        Rig rig;
+        use(rig, {.rules = {{u"A"_s, u"relay 1 on"_s, u"off 1"_s},
+                            {u"B"_s, u"relay 1 off"_s, u"on 1"_s}}});
+        const QSignalSpy alarms(&rig.station, &Station::alarm);
+        rig.station.run();
+        VERIFY_OK(rig.run(u"on 1"_s));
+        rig.clock.advance(5s);
+        QVERIFY(rig.switches.size() <= 11);
+        QCOMPARE(alarms.count(), 1);
+    }
+
+    void aThresholdHasHysteresis()
+    {
+        const Rig rig(u"loxone-extension"_s);
+        Trigger trigger = *Trigger::parse(u"analog 1 above 5V hysteresis 1V"_s, rig.deck);
+        QString fired;
+        for (const char *volts : {"6", "3", "5.1", "4.5", "5.2", "3.9", "5.1"})
+            fired +=
+                trigger.firesOn(
+                    {{}, u"Bench"_s, EventKind::AnalogInput, 1, {}, QString::fromLatin1(volts)})
+                    ? u'!'
+                    : u'.';
+        QCOMPARE(fired, u"..!...!");
+    }
+
+    void aScheduleSurvivesSummerTimeAndSuspend()
+    {
+        const Rig rig;
+        const auto firings = [&rig](const QString &when, const QStringList &looks) {
+            Trigger trigger = *Trigger::parse(when, rig.deck);
+            int count = 0;
+            for (int at = 1; at < looks.size(); ++at)
+                count += trigger.firesBetween(QDateTime::fromString(looks[at - 1], Qt::ISODate),
+                                              QDateTime::fromString(looks[at], Qt::ISODate))
+                             ? 1
+                             : 0;
+            return count;
+        };
+        QCOMPARE(
+            firings(u"at 2:30"_s, {u"2026-03-29T01:59:59+01:00"_s, u"2026-03-29T03:00:00+02:00"_s}),
+            1);
+        const QStringList autumn{u"2026-10-25T02:29:59+02:00"_s, u"2026-10-25T02:30:00+02:00"_s,
+                                 u"2026-10-25T02:29:59+01:00"_s, u"2026-10-25T02:30:00+01:00"_s};
+        QCOMPARE(firings(u"at 02:30 sun"_s, autumn), 1);
+        QCOMPARE(firings(u"at 02:30 mon,tue"_s, autumn), 0);
+        QCOMPARE(firings(u"at 06:30"_s, {u"2026-10-25T01:00:00Z"_s, u"2026-10-25T09:00:00Z"_s}), 0);
+    }
+};
+
+const bool automating = registered<Automating>();
+
+} // namespace relaydeck::test
+
+#include "automation.moc"

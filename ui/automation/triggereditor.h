@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QWidget>
+
+class QComboBox;
+class QLineEdit;
+
+namespace relaydeck {
+
+class Deck;
+
+/// Composes the text of a rule's trigger from what to watch and a condition.
+class TriggerEditor final : public QWidget
+{
+    Q_OBJECT
+
+public:
+    TriggerEditor(const Deck &deck, const QString &text);
+
+    QString text() const;
+
+private:
+    void suggestConditions();
+
+    QComboBox *m_subject;
+    QComboBox *m_condition;
+};
+
+} // namespace relaydeck
