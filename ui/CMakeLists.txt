@@ -24,6 +24,7 @@ add_library(relaydeck_ui STATIC
     monitor/timelinepane.cpp
     monitor/timelineplot.cpp
     panel/analogoutput.cpp
+    panel/boardaccess.cpp
     panel/boardbanners.cpp
     panel/boardheader.cpp
     panel/boardpanel.cpp

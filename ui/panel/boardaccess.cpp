@@ -1,0 +1,55 @@
+#include "ui/panel/boardaccess.h"
+
+#include "app/boards/deck.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis readingInterval = 100ms;
+
+/// Calls the handler at once if it has rested, and else once more when it has.
+class Throttle
+{
+public:
+    Throttle(Clock &clock, std::function<void()> handler)
+        : m_handler(std::move(handler)), m_rest(clock, [this] {
+              if (std::exchange(m_owed, false))
+                  call();
+          })
+    {
+    }
+
+    void call()
+    {
+        m_owed = m_rest.isActive();
+        if (m_owed)
+            return;
+        m_rest.start(readingInterval);
+        m_handler();
+    }
+
+private:
+    std::function<void()> m_handler;
+    Timer m_rest;
+    bool m_owed = false;
+};
+
+} // namespace
+
+void BoardAccess::follow(ChannelId id, const QObject *context,
+                         const std::function<void()> &handler) const
+{
+    // A reading can change a thousand times a second; no eye follows that.
+    std::function<void()> call = handler;
+    if (id.kind == ChannelKind::AnalogInput)
+        call = [throttle = std::make_shared<Throttle>(m_executor->deck().clock(), handler)] {
+            throttle->call();
+        };
+    QObject::connect(&state(), &BoardState::channelChanged, context, [id, call](ChannelId changed) {
+        if (changed == id)
+            call();
+    });
+    handler();
+}
+
+} // namespace relaydeck
