@@ -41,7 +41,11 @@ void Watchdog::checkInterlocks(const Event &event)
                 .arg(partner.interlock.name, event.name, partner.relay.channel().name);
         if (!found)
             device->relays().write({}, newcomer, Cause::Interlock);
-        device->reportFailure(Error::unsafe(text), Cause::Interlock);
+        // Queued, so that the record has the relay's event before the alarm about it.
+        QMetaObject::invokeMethod(
+            device,
+            [device, text] { device->reportFailure(Error::unsafe(text), Cause::Interlock); },
+            Qt::QueuedConnection);
         emit alarm(text);
         return;
     }

@@ -133,6 +133,13 @@ Result<int> dispatch(Station &station, Device *board, const Request &request, co
     if (!board && station.deck().devices().size() == 1)
         board = station.deck().devices().constFirst();
     boards->removeIf([](const Device *device) { return device->simulator() != nullptr; });
+    // Simulated boards have no port, and live in their workspace's window if that is open.
+    if (boards->isEmpty() && !station.workspace().path().isEmpty()) {
+        if (const std::optional<int> code =
+                forward(u"window:"_s + station.workspace().path(),
+                        messageFor(station, board, request, assumption)))
+            return *code;
+    }
     const bool everythingOff = !board && request.words.first() == u"all-off";
 
     for (const QDeadlineTimer deadline(turnPatience);; QThread::msleep(turnStepInMs)) {

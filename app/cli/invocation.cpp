@@ -6,6 +6,7 @@
 #include "app/workspace/workspacefile.h"
 
 #include <QCommandLineParser>
+#include <QFileInfo>
 
 namespace relaydeck {
 
@@ -40,6 +41,10 @@ Result<std::optional<Invocation>> Invocation::parse()
         if (parser.isSet(name))
             invocation.flags.insert(name, valued.contains(name) ? parser.value(name) : QString());
     }
+    // The port's holder may write it, from another folder.
+    if (invocation.flags.contains(u"record"_s))
+        invocation.flags.insert(u"record"_s,
+                                QFileInfo(parser.value(u"record"_s)).absoluteFilePath());
     if (invocation.verb == u"decode")
         return std::optional(invocation);
     const Result<std::optional<BoardConfig>> config = boardFromFlags(parser);

@@ -156,8 +156,10 @@ void Guard::withdraw(const Device *device, RelayMask relays, const Outcome &outc
 {
     QList<Promise<Outcome>> emptied;
     for (Waiting &waiting : m_waiting) {
-        if (waiting.order.device == device && waiting.order.on.any()
-            && (waiting.order.on -= relays).none() && (waiting.order.off.none() || !outcome))
+        if (waiting.order.device != device || waiting.order.on.none())
+            continue;
+        waiting.order.on -= relays;
+        if (waiting.order.on.none() && (waiting.order.off.none() || !outcome))
             emptied.append(waiting.promise);
     }
     for (const Promise<Outcome> &promise : std::as_const(emptied))

@@ -19,8 +19,14 @@ Result<const Setting *> settingNamed(const Device &device, const QString &key)
 }
 
 /// An error if the user must agree first; else a caution for the board's turn, or nothing.
-Result<QString> cautionFor(const QString &warning, Consent consent, bool agreed)
+Result<QString> cautionFor(const Device &device, const QString &warning, Consent consent,
+                           bool agreed)
 {
+    const RelayMask locked =
+        device.state().relaysWhere([](const Channel &relay) { return relay.preferences.locked; });
+    if (consent != Consent::Implied && locked.any())
+        return Error::unsafe(
+            Text::tr("%1 Relay %2 is locked: unlock it first.").arg(warning, locked.toText()));
     if (agreed || consent == Consent::Implied)
         return QString();
     if (consent == Consent::Always)
@@ -110,9 +116,9 @@ public:
             typed ? (*device)->type().completeRequest(*typed) : typed;
         if (!request)
             return request.error();
-        if (const auto caution =
-                cautionFor(Text::tr("A raw frame can switch or change any board on the line."),
-                           Consent::Always, wish.agreed);
+        if (const auto caution = cautionFor(
+                **device, Text::tr("A raw frame can switch or change any board on the line."),
+                Consent::Always, wish.agreed);
             !caution)
             return caution.error();
         return Plan{{*device, [board = *device, request, cause = m_cause] {
@@ -236,7 +242,7 @@ public:
             if (!value)
                 return value.error();
             const Result<QString> cautioned =
-                cautionFor(setting.warning, setting.consent, wish.agreed);
+                cautionFor(**device, setting.warning, setting.consent, wish.agreed);
             if (!cautioned)
                 return cautioned.error();
             caution = std::max(caution, *cautioned);
@@ -269,7 +275,8 @@ public:
             const Result<QList<qint64>> arguments = parseArguments(action, wish.arguments);
             if (!arguments)
                 return arguments.error();
-            const Result<QString> caution = cautionFor(action.warning, action.consent, wish.agreed);
+            const Result<QString> caution =
+                cautionFor(**device, action.warning, action.consent, wish.agreed);
             if (!caution)
                 return caution.error();
             return Plan{{*device, [board = *device, action, arguments, caution, cause = m_cause] {

@@ -118,6 +118,7 @@ void Device::start()
 
 void Device::keepEverythingRead()
 {
+    disconnect(m_connection.get(), &Connection::established, this, nullptr); // Once is enough.
     connect(m_connection.get(), &Connection::established, this, [this] {
         m_connection->submit(
             {.run = [this] { return m_model->readEverything(); }, .priority = Priority::Poll});

@@ -109,7 +109,8 @@ void Holds::end(RelayMask relays, const Outcome &outcome)
 {
     QList<Promise<Outcome>> ended;
     m_holds.remove_if([&](Hold &hold) {
-        if ((hold.relays -= relays).none())
+        hold.relays -= relays;
+        if (hold.relays.none())
             ended.append(hold.promise);
         return hold.relays.none();
     });

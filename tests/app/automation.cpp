@@ -77,6 +77,8 @@ private slots:
         rig.clock.advance(100ms);
         QCOMPARE(rig.simulator.relays().toText(), u"3");
         QCOMPARE(alarms.count(), 1);
+        QVERIFY(rig.events.indexOf(u"relay 4 on button")
+                < rig.events.indexOf(u"error 0 failed interlock"));
     }
 
     void noCommandEverHasTwoOfAGroupOn_data()
@@ -155,6 +157,7 @@ private slots:
         rig.device().setPreferences(ChannelId::relay(0), {.locked = true});
         rig.device().setPreferences(ChannelId::relay(1), {.longestOn = 10s});
         VERIFY_FAILS(rig.run(u"set 2"_s), 4, u"locked");
+        VERIFY_FAILS(rig.run(u"do factory-reset --yes"_s), 4, u"locked");
         VERIFY_OK(rig.runScript(u"on 2\nwait 6s\non 2\nwait 5s"_s));
         QCOMPARE(rig.simulator.relays().toText(), u"1");
         VERIFY_OK(rig.run(u"all-off"_s));

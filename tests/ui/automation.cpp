@@ -1,6 +1,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
 
+#include <QApplication>
 #include <QListWidget>
 #include <QPlainTextEdit>
 #include <QSignalSpy>
@@ -45,6 +46,29 @@ private slots:
         rig.click(u"Resume the rules"_s);
         VERIFY_OK(rig.runScript(u"off 1\non 1\nwait 1s"_s));
         QCOMPARE(rig.simulator.relays().toText(), u"1, 2");
+    }
+
+    void allOffGetsThroughAModalDialog()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.run(u"on 1"_s));
+        rig.click(u"+ Add board"_s);
+        QVERIFY(QTest::qWaitForWindowActive(QApplication::activeModalWidget()));
+        QTest::keyClick(QApplication::activeModalWidget()->windowHandle(), Qt::Key_0,
+                        Qt::ControlModifier);
+        rig.settle();
+        QVERIFY(rig.simulator.relays().none());
+    }
+
+    void quittingLeavesASequenceInItsSafeState()
+    {
+        WindowRig rig;
+        rig.pick(u"New sequence"_s);
+        rig.find<QPlainTextEdit>(u"Script"_s).setPlainText(u"on 5\nwait 1h"_s);
+        rig.click(u"Run"_s);
+        rig.window.close();
+        rig.click(u"Close anyway"_s);
+        QCOMPARE(rig.switches.join(u','), u"relay 5 on,relay 5 off");
     }
 
     void aTileAsksFirstAndClosingAsksWhileTiming()

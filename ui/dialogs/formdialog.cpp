@@ -17,6 +17,11 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
 {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(title);
+    // A modal dialog blocks the window's shortcuts, and All off must never be blocked.
+    const QWidget *main = parent;
+    while (main->parentWidget())
+        main = main->parentWidget();
+    addActions(main->actions());
     m_buttons->addButton(verb, QDialogButtonBox::AcceptRole)->setDefault(true);
     m_buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
     m_problem->hide();

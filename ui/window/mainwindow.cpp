@@ -7,6 +7,7 @@
 #include "ui/automation/automationmenu.h"
 #include "ui/dialogs/addboarddialog.h"
 #include "ui/dialogs/questions.h"
+#include "ui/dialogs/scriptpane.h"
 #include "ui/monitor/monitordock.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/label.h"
@@ -80,6 +81,7 @@ MainWindow::MainWindow(Station &station)
             m_station.pauseRules(true);
         });
     allOff->setShortcutContext(Qt::ApplicationShortcut);
+    addAction(allOff); // Dialogs take over the window's own actions.
     menuBar()->addMenu(new AutomationMenu(this, station));
     makeToolBar(addBoard, allOff);
     makeViewMenu(monitor);
@@ -261,6 +263,9 @@ void MainWindow::quit()
     if (m_phase != Phase::Running)
         return;
     m_phase = Phase::WindingUp;
+    // A running sequence must reach its safe state while the boards are still there.
+    for (const ScriptPane *pane : findChildren<ScriptPane *>())
+        delete pane->window();
     QSettings settings;
     settings.setValue(geometryKey, saveGeometry());
     settings.setValue(docksKey, saveState());
@@ -281,12 +286,16 @@ void MainWindow::quit()
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     event->setAccepted(m_phase == Phase::Done);
-    if (m_phase != Phase::Running || !m_station.isTiming())
+    const QList<ScriptPane *> panes = findChildren<ScriptPane *>();
+    const bool timing =
+        m_station.isTiming()
+        || std::any_of(panes.begin(), panes.end(), std::mem_fn(&ScriptPane::isRunning));
+    if (m_phase != Phase::Running || !timing)
         return quit();
-    QDialog *question = confirm(
-        this,
-        tr("The computer is timing a relay. Closing ends its pulses now, and drops its delays."),
-        tr("Close anyway"), [this] { quit(); });
+    QDialog *question = confirm(this,
+                                tr("The computer is timing a relay. Closing ends its pulses and "
+                                   "sequences now, and drops its delays."),
+                                tr("Close anyway"), [this] { quit(); });
     connect(question, &QDialog::rejected, this, &MainWindow::stayedOpen);
 }
 
