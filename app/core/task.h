@@ -16,7 +16,8 @@ namespace relaydeck {
 ///
 /// g++ 12 destroys some temporaries in a `co_await` expression twice, and miscompiles `co_await`
 /// in conditions. So await in a statement of its own, and pass no lambda or braced list that owns
-/// memory; name it first.
+/// memory; name it first. With -O2, a const aggregate that holds a std::function has crashed when
+/// it was brace-initialised in a coroutine, so let a plain function make it.
 template <typename T>
 class [[nodiscard]] Task
 {

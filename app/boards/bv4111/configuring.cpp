@@ -1,6 +1,7 @@
 #include "app/boards/bv4111/model.h"
 
 #include "app/boards/bv4111/settings.h"
+#include "app/link/link.h"
 
 namespace relaydeck::bv4111 {
 namespace {
@@ -66,7 +67,7 @@ Task<Outcome> Model::checkFree(Address wanted)
 Task<Outcome> Model::restart(QByteArray request, SettingValues newOptions)
 {
     // A reset is not acknowledged, and a second one does no harm.
-    const Exchange reset{.request = request, .timeout = bootTime};
+    const Exchange reset = unansweredExchange(request, bootTime);
     for (int copy = 0; copy < 2; ++copy) {
         const Future<Answer> sent = send(reset);
         co_await sent;
