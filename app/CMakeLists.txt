@@ -32,6 +32,8 @@ add_library(relaydeck_app STATIC
     command/guard.cpp
     command/parser.cpp
     command/plan.cpp
+    command/planrelays.cpp
+    command/plansettings.cpp
     command/scenes.cpp
     command/script.cpp
     command/scriptrunner.cpp
@@ -66,6 +68,7 @@ add_library(relaydeck_app STATIC
     history/history.cpp
     history/historystore.cpp
     history/traces.cpp
+    job/diagnosis.cpp
     job/job.cpp
     job/json.cpp
     job/plaintext.cpp
@@ -87,6 +90,7 @@ add_library(relaydeck_app STATIC
     sim/terminalhost.cpp
     station/station.cpp
     workspace/furnishing.cpp
+    workspace/renaming.cpp
     workspace/setup.cpp
     workspace/workspace.cpp
     workspace/workspacefile.cpp

@@ -23,6 +23,7 @@ add_library(relaydeck_ui STATIC
     monitor/monitorpane.cpp
     monitor/timelinepane.cpp
     monitor/timelineplot.cpp
+    panel/accessibility.cpp
     panel/analogoutput.cpp
     panel/boardaccess.cpp
     panel/boardbanners.cpp
@@ -49,14 +50,18 @@ add_library(relaydeck_ui STATIC
     widgets/label.cpp
     widgets/theme.cpp
     widgets/tilelayout.cpp
+    window/alloffbutton.cpp
     window/boardmenu.cpp
     window/boardpage.cpp
     window/desk.cpp
     window/filemenu.cpp
+    window/helpmenu.cpp
     window/mainwindow.cpp
     window/pages.cpp
     window/sidebar.cpp
     window/startpage.cpp
+    window/stationbanners.cpp
+    window/viewmenu.cpp
 )
 target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets
     PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
@@ -67,4 +72,5 @@ target_precompile_headers(relaydeck_ui PRIVATE
 
 add_executable(relaydeck main.cpp)
 target_link_libraries(relaydeck PRIVATE relaydeck_ui)
+qt_add_resources(relaydeck icon PREFIX / BASE ../resources FILES ../resources/relaydeck.svg)
 unite_by_folder(relaydeck_ui)

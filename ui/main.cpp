@@ -10,6 +10,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QIcon>
 
 using namespace relaydeck;
 
@@ -81,6 +82,7 @@ int main(int argc, char *argv[])
         return parsed ? 0 : printError(parsed.error());
 
     QApplication::setApplicationDisplayName(u"Relaydeck"_s);
+    QApplication::setDesktopFileName(u"relaydeck"_s);
     QApplication::setQuitOnLastWindowClosed(false);
     applyTheme(Theme::System);
     SystemClock clock;
@@ -92,5 +94,8 @@ int main(int argc, char *argv[])
         return 0;
     QObject::connect(&quitSignals, &QuitSignals::received, &desk, &Desk::quit);
     QObject::connect(&desk, &Desk::finished, &desk, [] { QApplication::exit(); });
+    // Loading the SVG engine can wait until the window is up.
+    QTimer::singleShot(200ms, &desk,
+                       [] { QApplication::setWindowIcon(QIcon(u":/relaydeck.svg"_s)); });
     return QApplication::exec();
 }

@@ -16,17 +16,26 @@ Link::TransportFactory canTransportFor(Clock &clock, const QString &port,
     return [&clock, port, device] { return std::make_unique<CanTransport>(clock, port, device); };
 }
 
-Result<Link::TransportFactory> transportFor(Clock &clock, const QString &port, Medium medium,
-                                            const Line &line, int baud)
+} // namespace
+
+Lines::Lines(Clock &clock)
+    : m_clock(clock), m_simulatedWire([](Simulator &simulator) {
+          return std::make_unique<SimulatedTransport>(simulator);
+      })
 {
+}
+
+Result<Link::TransportFactory> Lines::transportFor(const QString &port, Medium medium,
+                                                   const Line &line, int baud) const
+{
+    Clock &clock = m_clock;
     if (port.isEmpty())
         return Error::badInput(
             Text::tr("Name the board's port, such as %1.")
                 .arg(medium == Medium::Can ? u"socketcan:can0" : u"/dev/ttyACM0"));
     if (line.simulator) {
-        const Link::TransportFactory wire = [simulator = line.simulator.get()] {
-            return std::make_unique<SimulatedTransport>(*simulator);
-        };
+        const Link::TransportFactory wire =
+            [make = m_simulatedWire, simulator = line.simulator.get()] { return make(*simulator); };
         return medium == Medium::Can
                    ? canTransportFor(clock, port,
                                      CanTransport::slcanOver(clock, wire, line.listenOnly))
@@ -46,8 +55,6 @@ Result<Link::TransportFactory> transportFor(Clock &clock, const QString &port, M
     return Link::TransportFactory(
         [&clock, endpoint] { return std::make_unique<TcpTransport>(clock, *endpoint); });
 }
-
-} // namespace
 
 QString identityOf(const QString &port)
 {
@@ -91,7 +98,7 @@ Result<std::shared_ptr<Line>> Lines::lineTo(const QString &port, const BoardType
         line->simulator->addBoard(type.makeFirmware(options));
     }
     const Result<Link::TransportFactory> transport =
-        transportFor(m_clock, port, type.medium, *line, static_cast<int>(options.value(baudKey)));
+        transportFor(port, type.medium, *line, static_cast<int>(options.value(baudKey)));
     if (!transport)
         return transport.error();
     line->link = std::make_unique<Link>(m_clock, port, *transport, type.makeFramer());

@@ -17,7 +17,7 @@ class Lines : public QObject
 {
     Q_OBJECT
 public:
-    explicit Lines(Clock &clock) : m_clock(clock) {}
+    explicit Lines(Clock &clock);
 
     /// Opens nothing yet. Refuses a second protocol on one port, since the bytes of one can be
     /// commands in another.
@@ -27,13 +27,21 @@ public:
     /// Is asked before any real port is opened.
     void setGate(std::function<Outcome(const QString &port)> gate) { m_gate = std::move(gate); }
 
+    using WireFactory = std::function<std::unique_ptr<Transport>(Simulator &)>;
+    /// Replaces the perfect wire to simulated boards.
+    void setSimulatedWire(WireFactory wire) { m_simulatedWire = std::move(wire); }
+
 signals:
     void closed(const QString &port);
     /// All that passes on any line, once.
     void traffic(const relaydeck::Traffic &traffic);
 
 private:
+    Result<Link::TransportFactory> transportFor(const QString &port, Medium medium,
+                                                const Line &line, int baud) const;
+
     Clock &m_clock;
+    WireFactory m_simulatedWire;
     std::function<Outcome(const QString &)> m_gate = [](const QString &) { return Done(); };
     std::vector<std::weak_ptr<Line>> m_lines;
 };

@@ -67,6 +67,18 @@ Outcome printList(const QList<Named> &list, const Invocation &invocation, Descri
     return Done();
 }
 
+Outcome listBoards(Station &station, Device * /*board*/, const Invocation &invocation)
+{
+    if (Outcome usage = invocation.expect(0, 0, {}, u"list"_s); !usage)
+        return usage;
+    QList<BoardConfig> boards;
+    for (const Device *board : station.deck().devices())
+        boards.append(board->config());
+    return printList(boards, invocation, [](const BoardConfig &config) {
+        return QStringList{config.type, config.port, config.options.value(addressKey)};
+    });
+}
+
 template <typename Named>
 Outcome removeOne(Station &station, QList<Named> Automation::*list, const Invocation &invocation)
 {
@@ -148,6 +160,7 @@ std::optional<Outcome> editWorkspace(Station &station, Device *board, const Invo
         {u"add"_s, addBoard},         {u"remove"_s, removeBoard},
         {u"rename"_s, renameChannel}, {u"interlock"_s, editInterlocks},
         {u"rules"_s, editRules},      {u"scene"_s, editScenes},
+        {u"list"_s, listBoards},
     };
     const auto edit = verbs.value(invocation.verb);
     if (!edit

@@ -31,11 +31,13 @@ Commands:
   scan                  with --type and --port: the addresses that answer there
   ports                 list ports and what was recognised; opens none
 
-decode --type TYPE HEX..., decode FILE
+diagnose              versions, ports and a read-only exchange with each board, for a bug report
+  decode --type TYPE HEX..., decode FILE
                         explain frames or a capture; needs no board
 
 The workspace:
   add NAME, remove NAME a board; add takes the options that name it
+  list                  the boards, with their types and ports; opens none
   rename [input|analog-in|analog-out] CHANNEL NAME
   history [--since DURATION] [--csv] [--use]
                         past events; with --use, each relay's operations and time on

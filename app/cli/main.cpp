@@ -87,7 +87,8 @@ Result<int> run(const Invocation &invocation)
         request ? parseJob(*request, station->executor().automation()) : request.error();
     if (!job)
         return job.error();
-    if (station->deck().devices().isEmpty() && !std::holds_alternative<job::Serve>(*job))
+    if (station->deck().devices().isEmpty() && !std::holds_alternative<job::Serve>(*job)
+        && !std::holds_alternative<job::Diagnose>(*job))
         return Error::badInput(Text::tr("Name the board with --type and --port, or \"add\" it to "
                                         "the workspace; \"ports\" lists the ports."));
     for (Device *device : *board ? QList{*board} : station->deck().devices())

@@ -213,6 +213,13 @@ Result<QStringList> splitWords(const QString &line)
     return words;
 }
 
+bool isCommandVerb(const QString &word)
+{
+    return std::ranges::any_of(verbs, [&word](const Verb &verb) {
+        return word.compare(verb.name, Qt::CaseInsensitive) == 0;
+    });
+}
+
 Result<Command> parseCommand(QStringList words)
 {
     Result<Arguments> arguments = takeFlags(words);

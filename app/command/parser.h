@@ -12,5 +12,6 @@ Result<QStringList> splitWords(const QString &line);
 /// Reads a command from its words, with its flags anywhere among them. Checks the form only;
 /// whether a board can do it is the Executor's business.
 Result<Command> parseCommand(QStringList words);
+bool isCommandVerb(const QString &word);
 
 } // namespace relaydeck

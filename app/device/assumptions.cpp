@@ -1,5 +1,6 @@
 #include "app/device/assumptions.h"
 
+#include "app/core/background.h"
 #include "app/core/log.h"
 #include "app/core/textfile.h"
 #include "app/device/boardmodel.h"
@@ -21,6 +22,7 @@ constexpr qint64 lastWrittenSizeLimit = 0x4000;
 Assumptions::Assumptions(BoardState &state, const BoardModel &model, const BoardConfig &config)
     : m_state(state), m_model(model), m_config(config)
 {
+    m_saver.setMaxThreadCount(1);
 }
 
 bool Assumptions::areNeeded() const
@@ -70,10 +72,15 @@ void Assumptions::remember()
     }
     if (std::exchange(m_lastWritten, values) == values || m_config.port == simulatedPort)
         return;
-    if (const Outcome saved = replaceFile(filePath(), QJsonDocument(file).toJson()); !saved)
-        m_state.setNotice(
-            u"last-written"_s,
-            tr("What was last written cannot be remembered. %1").arg(saved.error().message));
+    inBackground<Outcome>(
+        [path = filePath(), file] { return replaceFile(path, QJsonDocument(file).toJson()); },
+        m_saver)
+        .then(this, [this](const Outcome &saved) {
+            m_state.setNotice(u"last-written"_s,
+                              saved ? QString()
+                                    : tr("What was last written cannot be remembered. %1")
+                                          .arg(saved.error().message));
+        });
 }
 
 Outcome Assumptions::assume(Assumption assumption)

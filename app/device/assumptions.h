@@ -2,6 +2,7 @@
 
 #include "app/device/boardconfig.h"
 #include "app/device/boardstate.h"
+#include <QThreadPool>
 
 namespace relaydeck {
 
@@ -45,6 +46,8 @@ private:
     Assumption m_forNow = Assumption::Nothing;
     /// Read when first needed; a simulated board has only this.
     mutable std::optional<Values> m_lastWritten;
+    /// One thread, so that saves keep their order. It waits for them when it is destroyed.
+    QThreadPool m_saver;
 };
 
 } // namespace relaydeck

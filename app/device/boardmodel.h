@@ -55,6 +55,8 @@ public:
 
     /// The shortest pulse of at least this length that the board can time by itself.
     virtual std::optional<Millis> boardPulse(Millis /*atLeast*/) const { return std::nullopt; }
+    /// Whether these relays can be given a new timer now.
+    virtual bool takesPulse(RelayMask /*relays*/) const { return true; }
     virtual bool storesPulseLength() const { return false; }
     /// With a length from `boardPulse`, or with none for the stored one.
     virtual Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length);
@@ -62,7 +64,7 @@ public:
     virtual bool startsPulseInOneStep() const { return true; }
     /// Whether a pulse on a relay that is pulsing is known to start its timer afresh.
     virtual bool restartsTimers() const { return false; }
-    virtual bool timesDelay(Millis /*delay*/) const { return false; }
+    virtual bool timesDelay(RelayMask /*relays*/, Millis /*delay*/) const { return false; }
     virtual Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay);
 
     Task<Outcome> sendRaw(QByteArray request);

@@ -62,11 +62,17 @@ void Connection::cancel(const OperationQueue::Filter &filter, const Error &error
     m_queue.cancel(filter, error);
 }
 
+// However it fails, the board has not been reached, and must be tried again.
+Task<Outcome> Connection::handshake()
+{
+    const Outcome outcome = co_await m_model.handshake();
+    co_return outcome ? outcome : Error::unreachable(outcome.error().message);
+}
+
 void Connection::shakeHands()
 {
-    const Operation handshake{.run = [this] { return m_model.handshake(); },
-                              .priority = Priority::Poll};
-    m_queue.resumeWith(handshake, this, [this](const Outcome &outcome) {
+    const Operation first{.run = [this] { return handshake(); }, .priority = Priority::Poll};
+    m_queue.resumeWith(first, this, [this](const Outcome &outcome) {
         if (!outcome)
             return;
         m_retryTimer.stop();

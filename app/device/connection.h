@@ -32,6 +32,7 @@ signals:
 
 private:
     void shakeHands();
+    Task<Outcome> handshake();
     void showReached();
     void poll();
     void handleFinished(const Outcome &outcome);

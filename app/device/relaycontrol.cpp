@@ -165,7 +165,8 @@ Task<Outcome> RelayControl::runPulse(RelayMask relays, std::optional<Millis> len
 {
     if (Outcome safe = m_assumptions.checkWrite(ChannelKind::Relay, relays); !safe)
         co_return safe;
-    if (!length || m_model.boardPulse(*length) == length) {
+    const bool boardMayTime = m_model.takesPulse(relays);
+    if (!length || (boardMayTime && m_model.boardPulse(*length) == length)) {
         const Outcome outcome = co_await runBoardPulse(relays, length);
         if (outcome)
             whole.finish(outcome);
@@ -176,7 +177,8 @@ Task<Outcome> RelayControl::runPulse(RelayMask relays, std::optional<Millis> len
     m_timed.withdraw(relays, overtaken());
     const TimedSwitches::Id id =
         m_timed.add({.relays = relays, .length = *length, .endsPulse = true, .promise = whole});
-    const std::optional<Millis> backstop = m_model.boardPulse(*length + backstopMargin);
+    const std::optional<Millis> backstop =
+        boardMayTime ? m_model.boardPulse(*length + backstopMargin) : std::nullopt;
     Task<Outcome> onEdge =
         backstop ? m_model.startPulse(relays, backstop) : m_model.writeRelays(relays, {});
     const Outcome outcome = co_await std::move(onEdge);
@@ -204,7 +206,7 @@ Task<Outcome> RelayControl::runDelay(RelayMask relays, bool on, Millis delay,
     if (Outcome safe = m_assumptions.checkWrite(ChannelKind::Relay, relays); !safe)
         co_return safe;
     m_timed.withdraw(relays, overtaken(), std::not_fn(isPulse));
-    if (!m_model.timesDelay(delay)) {
+    if (!m_model.timesDelay(relays, delay)) {
         m_timed.add({.relays = relays, .length = delay, .switchesOn = on, .promise = whole});
         co_return Done();
     }

@@ -27,12 +27,17 @@ Result<Job> parseJob(const Request &request, const Automation &automation)
     const QStringList arguments = request.words.mid(1);
     if (verb == u"watch")
         return parseWatch(arguments);
-    if (verb == u"serve" && arguments.isEmpty())
-        return Job(job::Serve());
+    if (verb == u"serve" || verb == u"diagnose") {
+        if (!arguments.isEmpty())
+            return Error::badInput(Text::tr("Write it as: %1").arg(verb));
+        return verb == u"serve" ? Job(job::Serve()) : Job(job::Diagnose());
+    }
     const QString name = arguments.mid(1).join(u' ');
     if (verb == u"scene" && arguments.value(0).toLower() == u"save")
         return Job(job::SaveScene{name});
-    if (verb == u"sequence" && arguments.value(0).toLower() == u"run") {
+    if (verb == u"sequence") {
+        if (arguments.value(0).toLower() != u"run")
+            return Error::badInput(Text::tr("Write it as: sequence run NAME"));
         const Result<Sequence> sequence = findNamed(automation.sequences, name);
         const Result<Script> script = sequence ? Script::parse(sequence->script) : sequence.error();
         return script
@@ -49,6 +54,9 @@ Result<Job> parseJob(const Request &request, const Automation &automation)
             return script.error().at(fileName);
         return Job(job::RunScript{*script, fileName});
     }
+    if (!isCommandVerb(verb))
+        return Error::badInput(
+            Text::tr("There is no command \"%1\": --help lists them.").arg(verb.left(40)));
     const Result<Command> command = parseCommand(request.words);
     return command ? Result(Job(*command)) : command.error();
 }

@@ -28,13 +28,16 @@ struct Watch {
 };
 struct Serve {
 };
+struct Diagnose {
+};
 struct SaveScene {
     QString name;
 };
 
 } // namespace job
 
-using Job = std::variant<Command, job::RunScript, job::Watch, job::Serve, job::SaveScene>;
+using Job =
+    std::variant<Command, job::RunScript, job::Watch, job::Serve, job::Diagnose, job::SaveScene>;
 
 Result<Job> parseJob(const Request &request, const Automation &automation);
 

@@ -93,6 +93,17 @@ void Session::begin(const job::Serve & /*serve*/)
     m_station.run();
 }
 
+void Session::begin(const job::Diagnose & /*diagnose*/)
+{
+    m_diagnosis = std::make_unique<Diagnosis>(m_station, boards());
+    m_diagnosis->start().then(this, [this](const QString &report) {
+        m_result[u"report"] = report;
+        if (!m_json)
+            emit printed(report);
+        m_outcome.finish(Done());
+    });
+}
+
 void Session::begin(const job::SaveScene &save)
 {
     m_station.executor()

@@ -2,6 +2,7 @@
 
 #include "app/capture/capture.h"
 #include "app/command/scriptrunner.h"
+#include "app/job/diagnosis.h"
 #include "app/job/job.h"
 
 #include <QJsonObject>
@@ -39,6 +40,7 @@ private:
     void begin(const job::RunScript &run);
     void begin(const job::Watch &watch);
     void begin(const job::Serve &serve);
+    void begin(const job::Diagnose &diagnose);
     void begin(const job::SaveScene &save);
     void show(const Command &command, const Done &done);
     void showTable(const QList<QStringList> &table);
@@ -54,6 +56,7 @@ private:
     std::optional<Command> m_command;
     CaptureWriter m_capture;
     std::unique_ptr<ScriptRunner> m_runner;
+    std::unique_ptr<Diagnosis> m_diagnosis;
 };
 
 } // namespace relaydeck

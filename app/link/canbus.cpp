@@ -32,6 +32,10 @@ QString wordsForErrorFrame(const QCanBusFrame &frame)
                             | QCanBusFrame::TransmissionTimeoutError))
         return Text::tr("Nobody on the CAN bus acknowledges: check the extensions' power, the two "
                         "wires, the 120 Ω at both ends, and the bit rate of 125 kbit/s.");
+    if (errors.testFlag(QCanBusFrame::ControllerError)
+        && (frame.payload().leftJustified(2, '\0').at(1) & receiveOverflow) != 0)
+        return Text::tr(
+            "The CAN adapter has lost frames, so an input may show late: use a faster adapter.");
     if (errors.testAnyFlags(QCanBusFrame::BusError | QCanBusFrame::ProtocolViolationError
                             | QCanBusFrame::ControllerError | QCanBusFrame::TransceiverError))
         return Text::tr("The CAN bus has errors: check the 120 Ω at both ends, the wiring, and the "

@@ -8,6 +8,9 @@
 
 namespace relaydeck {
 
+/// In the second byte of a controller's error frame, as Linux has it.
+constexpr char receiveOverflow = 0x01;
+
 QCanBusFrame toQt(const CanFrame &frame);
 CanFrame fromQt(const QCanBusFrame &frame);
 

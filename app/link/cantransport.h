@@ -37,7 +37,8 @@ private:
     QString m_port;
     DeviceFactory m_makeDevice;
     std::unique_ptr<QCanBusDevice> m_device;
-    bool m_troubled = false;
+    /// The connection before this one may have left a notice, which stays until a good frame.
+    bool m_troubled = true;
     Timer m_watch;
     Timer m_ready;
 };

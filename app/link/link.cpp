@@ -75,13 +75,17 @@ void Link::scheduleClose(const Error &error)
 void Link::closeAndRetry()
 {
     qCDebug(logApp) << m_port << "closed:" << m_trouble->message;
+    if (m_transport) {
+        m_transport->disconnect(this);
+        m_transport->dropUnsent();
+    }
     m_transport.reset();
     m_waiting.clear();
     m_current.reset();
     m_answering.clear();
     m_retryDelay = std::clamp(m_retryDelay * 2, firstRetry, slowestRetry);
     m_openTimer.start(m_retryDelay);
-    emit conditionChanged({});
+
     emit lost(*m_trouble);
 }
 
@@ -98,6 +102,7 @@ void Link::reportSilent(const QObject *board, const Error &error)
     m_answering.removeIf([board](const auto &known) { return !known || known == board; });
     if (!m_open || !m_answering.isEmpty())
         return;
+    m_transport->dropUnsent();
     if (!m_deadSince)
         m_deadSince = m_clock.now();
     else if (m_clock.now() - *m_deadSince >= reopenDeadPortAfter)

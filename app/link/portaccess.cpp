@@ -6,6 +6,8 @@
 #include <cerrno>
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -76,9 +78,26 @@ Error explainRefusal(const QString &path, const QString &device)
                                   .arg(path, info.owner()));
 }
 
-bool claimDescriptor(int descriptor)
+AdvisoryLock::AdvisoryLock(const QString &device)
+    : m_descriptor(::open(QFile::encodeName(device).constData(),
+                          O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)),
+      m_heldByAnother(m_descriptor >= 0 && ::flock(m_descriptor, LOCK_EX | LOCK_NB) != 0
+                      && errno == EWOULDBLOCK)
 {
-    return ::flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+AdvisoryLock::~AdvisoryLock()
+{
+    if (m_descriptor >= 0)
+        ::close(m_descriptor);
+}
+
+bool disownUnacknowledged(int socket)
+{
+    int waiting = 0;
+    const linger abortOnClose{1, 0};
+    return ::ioctl(socket, TIOCOUTQ, &waiting) == 0 && waiting > 0
+           && ::setsockopt(socket, SOL_SOCKET, SO_LINGER, &abortOnClose, sizeof abortOnClose) == 0;
 }
 
 } // namespace relaydeck

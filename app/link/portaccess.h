@@ -1,6 +1,6 @@
 #pragma once
 
-// What the system knows about a serial device and who may use it. POSIX, with Linux's /proc.
+// What the system knows about a port, and who may use it. POSIX, with Linux's /proc.
 
 #include "app/core/result.h"
 
@@ -13,7 +13,24 @@ Result<QString> resolveSerialDevice(const QString &path);
 /// or the group that the user lacks.
 Error explainRefusal(const QString &path, const QString &device);
 
-/// Takes the advisory lock that programs without lock files use, such as picocom and pySerial.
-bool claimDescriptor(int descriptor);
+/// The advisory lock that programs without lock files use, such as picocom and pySerial. It is
+/// taken on a descriptor of its own, since Qt's open would already change the holder's speed.
+class AdvisoryLock
+{
+public:
+    explicit AdvisoryLock(const QString &device);
+    ~AdvisoryLock();
+    Q_DISABLE_COPY_MOVE(AdvisoryLock)
+
+    bool isHeldByAnother() const { return m_heldByAnother; }
+
+private:
+    int m_descriptor;
+    bool m_heldByAnother;
+};
+
+/// Whether a TCP socket holds bytes that its peer has not acknowledged. If so, closing it will
+/// discard them; left alone, the kernel would go on trying for minutes.
+bool disownUnacknowledged(int socket);
 
 } // namespace relaydeck

@@ -1,6 +1,5 @@
 #include "app/link/serialtransport.h"
 
-#include "app/link/portaccess.h"
 #include "app/link/ports.h"
 
 namespace relaydeck {
@@ -36,8 +35,14 @@ void SerialTransport::open()
                                            .arg(m_path)));
         return;
     }
+    if (m_lock.emplace(*device).isHeldByAnother()) {
+        m_lock.reset();
+        emit failed(explainRefusal(m_path, *device));
+        return;
+    }
     m_port.setPortName(*device);
     if (!m_port.open(QIODevice::ReadWrite)) {
+        m_lock.reset(); // Else we would be taken for the holder.
         emit failed(m_port.error() == QSerialPort::PermissionError
                         ? explainRefusal(m_path, *device)
                         : Error::unreachable(tr("Cannot open %1 as a serial port (%2): check the "
@@ -45,11 +50,7 @@ void SerialTransport::open()
                                                  .arg(m_path, m_port.errorString())));
         return;
     }
-    if (!claimDescriptor(m_port.handle())) {
-        m_port.close();
-        emit failed(explainRefusal(m_path, *device));
-        return;
-    }
+
     m_port.clear(QSerialPort::Input);
     connect(&m_port, &QSerialPort::readyRead, this, [this] { emit received(m_port.readAll()); });
     connect(&m_port, &QSerialPort::errorOccurred, this, &SerialTransport::handleError);
@@ -60,6 +61,13 @@ void SerialTransport::write(const QByteArray &bytes)
 {
     m_port.write(bytes);
     m_port.flush(); // Does not block. QSerialPort would drop buffered bytes when it closes.
+}
+
+// Linux would also wait for them, for up to 30 s, when the port is closed.
+void SerialTransport::dropUnsent()
+{
+    if (m_port.isOpen())
+        m_port.clear(QSerialPort::Output);
 }
 
 void SerialTransport::handleError(QSerialPort::SerialPortError error)

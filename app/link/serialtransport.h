@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/link/portaccess.h"
 #include "app/link/transport.h"
 
 #include <QSerialPort>
@@ -18,11 +19,13 @@ public:
     void open() override;
     void write(const QByteArray &bytes) override;
     void setBaud(int baud) override;
+    void dropUnsent() override;
 
 private:
     void handleError(QSerialPort::SerialPortError error);
 
     QString m_path;
+    std::optional<AdvisoryLock> m_lock;
     QSerialPort m_port;
 };
 

@@ -12,12 +12,19 @@ constexpr Millis statusInterval = 2s;
 constexpr int mostRefusals = 3;
 constexpr qint64 mostWaitingFrames = 256;
 
-QCanBusFrame errorFrameOf(slcan::Status status)
+std::optional<QCanBusFrame> errorFrameOf(slcan::Status status)
 {
     QCanBusFrame frame(QCanBusFrame::ErrorFrame);
-    frame.setError((status.flags & slcan::Status::ErrorPassive) != 0
-                       ? QCanBusFrame::MissingAcknowledgmentError
-                       : QCanBusFrame::BusError);
+    if ((status.flags & slcan::Status::ErrorPassive) != 0) {
+        frame.setError(QCanBusFrame::MissingAcknowledgmentError);
+    } else if ((status.flags & slcan::Status::BusError) != 0) {
+        frame.setError(QCanBusFrame::BusError);
+    } else if ((status.flags & slcan::Status::Overrun) != 0) {
+        frame.setError(QCanBusFrame::ControllerError);
+        frame.setPayload(bytesOf({0, receiveOverflow}));
+    } else {
+        return std::nullopt;
+    }
     return frame;
 }
 
@@ -79,24 +86,22 @@ void SlcanDevice::receive(const QByteArray &bytes)
     for (const slcan::Item &item : m_parser.feed(bytes)) {
         const bool awaited = m_step == Step::SettingRate || m_step == Step::Opening
                              || m_step == Step::AwaitingAcceptance;
-        std::visit(
-            Overloaded{
-                [](const slcan::Other &) {},
-                [&](slcan::Accepted) { awaited ? proceed(true) : void(); },
-                [&](slcan::Refused) { awaited ? proceed(false) : void(); },
-                [&](const CanFrame &frame) {
-                    if (m_step == Step::Opening)
-                        proceed(true);
-                    if (state() == ConnectedState)
-                        frames.append(toQt(frame));
-                },
-                [&](slcan::Status status) {
-                    if ((status.flags & (slcan::Status::ErrorPassive | slcan::Status::BusError))
-                        != 0)
-                        frames.append(errorFrameOf(status));
-                },
-            },
-            item);
+        std::visit(Overloaded{
+                       [](const slcan::Other &) {},
+                       [&](slcan::Accepted) { awaited ? proceed(true) : void(); },
+                       [&](slcan::Refused) { awaited ? proceed(false) : void(); },
+                       [&](const CanFrame &frame) {
+                           if (m_step == Step::Opening)
+                               proceed(true);
+                           if (state() == ConnectedState)
+                               frames.append(toQt(frame));
+                       },
+                       [&](slcan::Status status) {
+                           if (const std::optional<QCanBusFrame> frame = errorFrameOf(status))
+                               frames.append(*frame);
+                       },
+                   },
+                   item);
     }
     if (!frames.isEmpty())
         enqueueReceivedFrames(frames);
@@ -105,23 +110,23 @@ void SlcanDevice::receive(const QByteArray &bytes)
 void SlcanDevice::proceed(std::optional<bool> accepted)
 {
     using namespace slcan::order;
+    if (accepted == false && (m_step == Step::SettingRate || m_step == Step::Opening))
+        return setError(tr("The adapter refuses to open its CAN channel at 125 kbit/s: unplug it, "
+                           "and plug it back in."),
+                        ConnectionError);
     switch (m_step) {
     case Step::Closing:
         return enter(Step::SettingRate, rate125k, commandPatience);
     case Step::SettingRate:
         m_acknowledges = accepted.has_value();
-        if (!m_listenOnly)
-            return enter(Step::Opening, slcan::order::open,
-                         m_acknowledges ? commandPatience : frameGap);
-        return m_acknowledges
-                   ? enter(Step::Opening, listenOnly, commandPatience)
-                   : enter(Step::Opening,
-                           silentMode.toByteArray() + slcan::order::open.toByteArray(), frameGap);
+        if (m_acknowledges)
+            return enter(Step::Opening, m_listenOnly ? listenOnly : slcan::order::open,
+                         commandPatience);
+        return enter(Step::Opening,
+                     (m_listenOnly ? silentMode : noRetransmission).toByteArray()
+                         + slcan::order::open.toByteArray(),
+                     frameGap);
     case Step::Opening:
-        if (accepted == false)
-            return setError(
-                tr("The adapter refuses to open its CAN channel: unplug it, and plug it back in."),
-                ConnectionError);
         m_step = Step::Idle;
         m_stepTimer.stop();
         if (m_acknowledges)

@@ -1,4 +1,5 @@
 #include "app/link/tcptransport.h"
+#include "app/link/portaccess.h"
 
 #include <QNetworkProxy>
 
@@ -43,6 +44,12 @@ void TcpTransport::write(const QByteArray &bytes)
 {
     m_socket.write(bytes);
     m_socket.flush();
+}
+
+void TcpTransport::dropUnsent()
+{
+    if (disownUnacknowledged(static_cast<int>(m_socket.socketDescriptor())))
+        fail(tr("the network has stalled"));
 }
 
 void TcpTransport::fail(const QString &reason)

@@ -26,6 +26,8 @@ public:
 
     void open() override;
     void write(const QByteArray &bytes) override;
+    /// Only ending the connection can do that.
+    void dropUnsent() override;
 
 private:
     void fail(const QString &reason);

@@ -16,6 +16,7 @@ public:
     virtual void open() = 0;
     virtual void write(const QByteArray &bytes) = 0;
     virtual void setBaud(int /*baud*/) {}
+    /// What has not left yet never will, so a command that has failed cannot arrive later.
     virtual void dropUnsent() {}
 
 signals:

@@ -108,11 +108,10 @@ Result<std::unique_ptr<QObject>> hostOnBus(Clock &clock, Simulator &simulator, c
     Result<std::unique_ptr<BusHost>> host = BusHost::create(clock, simulator, port);
     if (!host)
         return host.error();
-    Transport *bus = &(*host)->bus();
-    QObject::connect(bus, &Transport::opened, bus, [port] { printLine(port); });
-    QObject::connect(bus, &Transport::failed, bus,
+    const BusHost *bus = host->get();
+    QObject::connect(bus, &BusHost::joined, bus, [port] { printLine(port); });
+    QObject::connect(bus, &BusHost::failed, bus,
                      [](const Error &error) { QCoreApplication::exit(printError(error)); });
-    QTimer::singleShot(0, bus, &Transport::open);
     return std::unique_ptr<QObject>(std::move(*host));
 }
 

@@ -1,6 +1,7 @@
 #include "app/workspace/workspace.h"
 
 #include "app/boards/deck.h"
+#include "app/command/guard.h"
 #include "app/core/replies.h"
 #include "app/core/textfile.h"
 #include "app/workspace/furnishing.h"
@@ -183,7 +184,18 @@ Outcome Workspace::edit(const std::function<Outcome(Setup &)> &change)
 
 Outcome Workspace::removeBoard(const QString &name)
 {
-    return edit([&name](Setup &setup) {
+    return edit([this, &name](Setup &setup) -> Outcome {
+        if (const Device *board = m_deck.find(name)) {
+            for (const Interlock &interlock : std::as_const(setup.automation.interlocks)) {
+                const Result<QList<BoardChannel>> members = membersOf(interlock, m_deck);
+                if (members && std::ranges::count(*members, board, &BoardChannel::device) > 0)
+                    return Error::badInput(
+                        tr("%1 is part of the interlock \"%2\": remove that first.")
+                            .arg(name, interlock.name));
+            }
+        }
+        for (Scene &scene : setup.automation.scenes)
+            scene.parts.removeIf([&name](const Scene::Part &part) { return part.board == name; });
         setup.boards.removeIf(
             [&name](const BoardSetup &board) { return board.config.name == name; });
         return Done();

@@ -205,7 +205,7 @@ bool isFitForMark(quint8 byte)
     const auto character = static_cast<char>(byte);
     const bool isLetter = byte < 0x80 && QChar::isLetter(byte);
     return byte > static_cast<quint8>(Broadcast::ResetAll) && !isLetter && !isReplyText(character)
-           && character != prompt;
+           && character != prompt && byte != eeprom::alsoCarriageReturn;
 }
 
 std::unique_ptr<Framer> makeFramer()

@@ -38,7 +38,9 @@ QList<Fault> SimulatedBoard::faults() const
 
 Marks SimulatedBoard::marks() const
 {
-    return {m_active[eeprom::Ack], m_active[eeprom::Nack], m_active[eeprom::EndOfLine]};
+    const quint8 end = m_active[eeprom::EndOfLine];
+    return {m_active[eeprom::Ack], m_active[eeprom::Nack],
+            end == eeprom::alsoCarriageReturn ? Marks().endOfLine : end};
 }
 
 Millis SimulatedBoard::tick() const

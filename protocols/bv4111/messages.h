@@ -50,6 +50,8 @@ enum Location {
 };
 /// In the first location, this makes the next reset a factory reset.
 constexpr quint8 factoryReset = 0xFF;
+/// The data sheet gives this beside 13 as the factory's end of line.
+constexpr quint8 alsoCarriageReturn = 0xFC;
 inline constexpr std::array<quint8, FirstFree> factoryContents{
     0, factoryAddress, 6, 21, 0, 1, 13, 0, 0, 0, 0, 0, 1, 0, 1};
 /// By their code. Zero is automatic.

@@ -128,6 +128,23 @@ bool Report::answers(const Request &request) const
            && (code == 0 || code == codeOf(request));
 }
 
+bool Report::follows(const Request &request, RelayMask relays) const
+{
+    const RelayMask on(data);
+    const auto shows = [on](Change change, RelayMask named) {
+        return change == Change::Toggle
+               || (on & named) == (change == Change::On ? named : RelayMask());
+    };
+    return std::visit(Overloaded{
+                          [](const auto &) { return true; },
+                          [&](SwitchOne m) { return shows(m.change, RelayMask::only(m.index)); },
+                          [&](SwitchMany m) { return shows(m.change, m.relays); },
+                          [&](SwitchTimed m) { return on.has(m.index) == m.onFirst; },
+                          [&](SetAll m) { return ((on ^ m.on) & relays).none(); },
+                      },
+                      request.function);
+}
+
 bool Report::holdsState() const
 {
     return code < GetAddress;

@@ -67,6 +67,9 @@ struct Report {
     quint32 data;
 
     bool answers(const Request &request) const;
+    /// Whether the board's relays are as the request leaves them. If not, it may be the late answer
+    /// to an earlier one.
+    bool follows(const Request &request, RelayMask relays) const;
     bool holdsState() const;
 };
 

@@ -213,6 +213,74 @@ private slots:
         QCOMPARE(outcome->table[1].mid(0, 5).join(u' '), u"0: 0 100 6 21");
         QCOMPARE(outcome->table.last().last(), u"77");
     }
+
+    void aDelayDoesNotReplaceTheEndOfAPulse()
+    {
+        Rig rig(u"bv4111"_s);
+        VERIFY_OK(rig.run(u"pulse 1 5s"_s));
+        VERIFY_OK(rig.run(u"on 1 --after 30s"_s));
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off,relay 1 on");
+    }
+
+    void theFactorysOtherEndOfLineIsNotTakenLiterally()
+    {
+        Rig rig(u"bv4111"_s);
+        rig.simulator.receive("dW6,252\r");
+        rig.clock.advance(10ms);
+        VERIFY_OK(rig.run(u"config timer.scale 10"_s));
+        QVERIFY(!rig.device().config().options.contains(u"eol"_s));
+    }
+
+    void anOldBoardThatMissesOneRequestMayHaveRestarted()
+    {
+        Rig rig(u"bv4111"_s);
+        rig.control(u"fault firmware-2012"_s);
+        VERIFY_OK(rig.run(u"on 1"_s));
+        rig.control(u"power-cycle"_s);
+        rig.simulator.receive("\r"); // A neighbour's traffic helps it to find the speed.
+        rig.clock.advance(5s);
+        QCOMPARE(rig.state().relay(0).certainty, Certainty::Stale);
+    }
+
+    void aLateIdIsNotTakenForATimer()
+    {
+        Rig rig(u"bv4111"_s);
+        rig.connect();
+        rig.control(u"fault silence"_s);
+        const Reply reply = rig.start(u"on 1"_s);
+        QVERIFY(rig.clock.advanceUntil([&rig, sent = QString()]() mutable {
+            return (sent += rig.takeSentText()).endsWith(u"dD|dD|");
+        }));
+        rig.control(u"fault none"_s);
+        rig.inject("4111\x06");
+        rig.inject("4111\x06");
+        VERIFY_OK(rig.finish(reply));
+        QCOMPARE(rig.takeSentText(), u"dr1|da1,0|di|");
+    }
+
+    void aBoardThatNoiseHasInvertedComesBack()
+    {
+        Rig rig(u"bv4111"_s);
+        rig.connect();
+        rig.simulator.receive("dI\r");
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        QVERIFY(rig.waitFor(LinkState::Online));
+    }
+
+    void aRefusedHandshakeIsTriedAgain()
+    {
+        Rig rig(u"bv4111"_s);
+        rig.device().start();
+        for (int refusal = 0; refusal < 2; ++refusal) {
+            QVERIFY(
+                rig.clock.advanceUntil([&rig] { return rig.takeSentText().contains(u"dR12,2|"); }));
+            if (refusal == 0)
+                rig.control(u"fault silence"_s);
+            rig.inject("Error5\x15");
+        }
+        rig.control(u"fault none"_s);
+        QVERIFY(rig.waitFor(LinkState::Online));
+    }
 };
 
 const bool bv4111Board = registered<Bv4111>();

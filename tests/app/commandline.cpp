@@ -102,6 +102,24 @@ private slots:
         QCOMPARE(watch.finish(), 0);
         QCOMPARE(watch.output().count(u"online"), 2);
     }
+
+    void diagnoseOnlyReadsAndReportsASilentBoardToo()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        Program healthy(u"relaydeck-cli"_s, sim.naming(u"diagnose"_s));
+        QCOMPARE(healthy.finish(), 0);
+        for (const char16_t *part : {u"Qt  ", u"## Ports", u"2010 week 6", u"timer.8.delay",
+                                     u"04 18 00 00 00 E4 0F", u"04 51 00 00 00 AB 0F"})
+            VERIFY_CONTAINS(healthy.output(), QStringView(part));
+        for (const QString &line : healthy.output().split(u'\n').filter(u" sent "))
+            VERIFY_CONTAINS(line, QRegularExpression(u" 04 (18|22|44|70|71) "_s));
+
+        sim.program.type(u"fault silence"_s);
+        Program silent(u"relaydeck-cli"_s, sim.naming(u"diagnose"_s));
+        QCOMPARE(silent.finish(), 0);
+        VERIFY_CONTAINS(silent.output(), u"No answer from a K8090");
+        VERIFY_CONTAINS(silent.output(), u"04 18 00 00 00 E4 0F");
+    }
 };
 
 const bool commandLine = registered<CommandLine>();

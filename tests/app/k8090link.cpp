@@ -177,6 +177,28 @@ private slots:
         QCOMPARE(rig.switches.size(), 20);
         QVERIFY(rig.takeSent().count(u"04 11") <= 12);
     }
+
+    void setIsNotFooledByAnUnseenPowerCut()
+    {
+        Rig rig;
+        VERIFY_OK(rig.run(u"on 5,6"_s));
+        rig.control(u"power-cycle"_s);
+        VERIFY_OK(rig.run(u"set 6"_s));
+        QCOMPARE(rig.simulator.relays().toText(), u"6");
+    }
+
+    void aButtonIsNotTakenForTheStartOfALostPulse()
+    {
+        Rig rig;
+        rig.connect();
+        rig.control(u"fault lost-request"_s);
+        const Reply pulse = rig.start(u"pulse 1 2s"_s);
+        rig.clock.advance(10ms);
+        rig.control(u"press 1"_s);
+        VERIFY_OK(rig.finish(pulse));
+        rig.clock.advance(3s);
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
+    }
 };
 
 const bool k8090Link = registered<K8090Link>();

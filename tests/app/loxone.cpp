@@ -1,6 +1,7 @@
 // The model over slcan on a pseudo-terminal, and the real programs over Qt's virtual bus.
 
 #include "app/boards/scan.h"
+#include "app/link/link.h"
 #include "tests/support/program.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
@@ -264,6 +265,65 @@ with can.Bus(interface="slcan", channel=sys.argv[1], bitrate=125000, sleep_after
                                                sim.port()});
         QCOMPARE(python.finish(), 0);
         QCOMPARE(python.output(), u"01FF0A00#e000000085000000\n");
+    }
+
+    void aLostInputReportIsMadeUpForWithinAMinute()
+    {
+        Rig rig(m_type);
+        rig.connect();
+        rig.control(u"fault lost-reply"_s);
+        rig.control(u"input 3 on"_s);
+        rig.clock.advance(1s);
+        QVERIFY(!rig.state().channel(ChannelId::input(2)).isOn());
+        rig.clock.advance(62s);
+        QVERIFY(rig.state().channel(ChannelId::input(2)).isOn());
+        QCOMPARE(rig.takeSentFrames().count(u"11FF0A00#4200104000000000"), 1);
+    }
+
+    void aCanableIsToldNotToRepeatFrames()
+    {
+        Rig rig(m_type);
+        rig.control(u"fault canable"_s);
+        VERIFY_OK(rig.run(u"status"_s));
+        VERIFY_CONTAINS(rig.takeSentText(), u"|C|S4|A0|O|T");
+    }
+
+    void anAdapterThatRefusesTheBitRateIsNotOpened()
+    {
+        Rig rig(m_type);
+        const Reply reply = rig.start(u"status"_s);
+        rig.clock.advance(50ms);
+        rig.simulator.receive("O\r"); // It takes no rate while its channel is open.
+        VERIFY_FAILS(rig.finish(reply), 3, u"125 kbit/s");
+        QVERIFY(!rig.takeSentText().contains(u"|O|"));
+    }
+
+    void anOverrunIsToldAndANoticeOutlastsAReopening()
+    {
+        Rig rig(m_type);
+        rig.connect();
+        rig.control(u"fault silence"_s);
+        rig.inject("F08\r");
+        rig.clock.advance(30s);
+        VERIFY_CONTAINS(rig.state().notices().values().join(u' '), u"has lost frames");
+        rig.control(u"fault none"_s);
+        QVERIFY(rig.waitFor(LinkState::Online));
+        QCOMPARE(rig.state().notices().size(), 0);
+    }
+
+    void aBurstOfSetUpFramesIsSpread()
+    {
+        Rig rig(m_type);
+        QList<Instant> times;
+        connect(&rig.device().link(), &Link::traffic, this, [&](Direction direction) {
+            if (direction == Direction::ToBoard)
+                times.append(rig.clock.now());
+        });
+        rig.connect();
+        QCOMPARE(times.size(), 8);
+        QVERIFY(std::ranges::adjacent_find(
+                    times, [](Instant one, Instant next) { return next - one < 3ms; })
+                == times.end());
     }
 };
 

@@ -1,9 +1,14 @@
 #include "app/boards/registry.h"
+#include "app/link/tcptransport.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
 #include <QSerialPort>
 
+#include <QSignalSpy>
+#include <QTcpServer>
+#include <sys/file.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 namespace relaydeck::test {
@@ -112,6 +117,48 @@ private slots:
                  u"slcan:"_s + ports[0].stablePath);
         QVERIFY(isAmbiguous(dev.filePath(u"by-id/ch340"_s), ports));
         QVERIFY(!isAmbiguous(dev.filePath(u"by-id/card"_s), ports));
+    }
+
+    void anAdvisoryLockIsRespected()
+    {
+        Rig rig;
+        QFile holder(rig.port());
+        QVERIFY(holder.open(QIODevice::ReadWrite));
+        QCOMPARE(::flock(holder.handle(), LOCK_EX), 0);
+
+        VERIFY_FAILS(rig.run(u"status"_s), 3, u"is in use by");
+        holder.close();
+        QVERIFY(rig.waitFor(LinkState::Online));
+    }
+
+    void whatAStalledNetworkHasNotTakenNeverArrives()
+    {
+        QTcpServer server;
+        QVERIFY(server.listen(QHostAddress::LocalHost));
+        const int tiny = 1024;
+        QCOMPARE(
+            ::setsockopt(int(server.socketDescriptor()), SOL_SOCKET, SO_RCVBUF, &tiny, sizeof tiny),
+            0);
+        server.pauseAccepting();
+        {
+            SystemClock clock;
+            TcpTransport transport(clock, {u"127.0.0.1"_s, server.serverPort()});
+            QSignalSpy opened(&transport, &Transport::opened);
+            const QSignalSpy failed(&transport, &Transport::failed);
+            transport.open();
+            QVERIFY(!opened.isEmpty() || opened.wait());
+            transport.dropUnsent();
+            QCOMPARE(failed.count(), 0);
+            transport.write(QByteArray(8000, '.') + "switch on");
+            transport.dropUnsent();
+            QCOMPARE(failed.count(), 1);
+        }
+        QByteArray arrived;
+        QTcpSocket *board =
+            server.waitForNewConnection(1000) ? server.nextPendingConnection() : nullptr;
+        while (board && board->waitForReadyRead(1000))
+            arrived += board->readAll();
+        QVERIFY(!arrived.contains("switch on"));
     }
 };
 

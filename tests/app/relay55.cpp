@@ -151,6 +151,38 @@ private slots:
         rig.restart();
         QCOMPARE(rig.run(u"do read-address"_s)->table.first().last(), u"9");
     }
+
+    void relaysBeyondTheGivenNumberAreLeftAlone()
+    {
+        Rig rig(m_type, {{u"relays"_s, u"16"_s}});
+        VERIFY_OK(rig.run(u"on 12"_s));
+        rig.restart();
+        rig.connect();
+        VERIFY_OK(rig.run(u"set 1"_s));
+        QCOMPARE(rig.takeSent(), u"55 01 13 00 00 08 01 72");
+        VERIFY_OK(rig.run(u"all-off"_s));
+        QVERIFY(rig.simulator.relays().none());
+    }
+
+    void aRunningTimerIsNeverRenewed()
+    {
+        Rig rig(m_type);
+        VERIFY_OK(rig.run(u"pulse 3 60s"_s));
+        rig.takeSent();
+        VERIFY_OK(rig.run(u"pulse 3 1s"_s));
+        QVERIFY(!rig.takeSent().contains(u"55 01 21"));
+        QCOMPARE(rig.switches.join(u','), u"relay 3 on,relay 3 off");
+    }
+
+    void theLateAnswerToARetryIsNotTakenForTheNextWrites()
+    {
+        Rig rig(m_type, m_simple);
+        VERIFY_OK(rig.run(u"set 1"_s));
+        const Reply next = rig.start(u"on 2"_s);
+        rig.inject(hex("22 01 00 00 00 00 01 24"));
+        QVERIFY(!next.isFinished());
+        VERIFY_OK(rig.finish(next));
+    }
 };
 
 const bool relay55Board = registered<Relay55>();

@@ -1,3 +1,4 @@
+#include "app/workspace/renaming.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
@@ -114,6 +115,22 @@ private slots:
         VERIFY_CONTAINS(cli({u"history"_s, u"--use"_s, u"--json"_s}), u"\"operations\":2");
         QCOMPARE(cli({u"remove"_s, u"bench"_s}), u"");
         VERIFY_CONTAINS(cli({u"status"_s}), u"exit 2");
+    }
+
+    void renamingABoardFollowsItIntoEveryReference()
+    {
+        Setup setup{.boards = {{{u"Bench"_s}}},
+                    .automation = {.interlocks = {{u"Blind"_s, u"Bench/3, Workbench/4,bench/5"_s}},
+                                   .scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
+                                   .rules = {{u"Back"_s, u"online Bench"_s,
+                                              u"pulse Bench/1 5s\non \"Bench/Work light\""_s}}}};
+        renameBoard(setup, u"Bench"_s, u"Old shed"_s);
+        QCOMPARE(setup.boards[0].config.name, u"Old shed");
+        QCOMPARE(setup.automation.interlocks[0].relays, u"Old shed/3, Workbench/4,Old shed/5");
+        QCOMPARE(setup.automation.scenes[0].parts[0].board, u"Old shed");
+        QCOMPARE(setup.automation.rules[0].when, u"online Old shed");
+        QCOMPARE(setup.automation.rules[0].script,
+                 u"pulse \"Old shed\"/1 5s\non \"Old shed/Work light\"");
     }
 };
 

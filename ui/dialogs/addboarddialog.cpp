@@ -3,6 +3,7 @@
 #include "app/boards/registry.h"
 #include "app/device/assumptions.h"
 #include "app/station/station.h"
+#include "app/workspace/renaming.h"
 #include "ui/dialogs/scanpane.h"
 #include "ui/settings/valuesform.h"
 #include "ui/widgets/label.h"
@@ -112,13 +113,16 @@ Outcome AddBoardDialog::replace(const QString &oldName)
 {
     m_scan->reset();
     return m_station.workspace().edit([&](Setup &setup) {
+        BoardConfig wanted = config();
+        wanted.name = wanted.name.trimmed().isEmpty() ? oldName : wanted.name.simplified();
         for (BoardSetup &board : setup.boards) {
             if (board.config.name != oldName)
                 continue;
-            const QMap<QString, QString> settings = board.config.settings;
-            board.config = config();
-            board.config.settings = settings;
+            wanted.settings = board.config.settings;
+            board.config = wanted;
+            board.config.name = oldName;
         }
+        renameBoard(setup, oldName, wanted.name);
         return Done();
     });
 }

@@ -15,7 +15,9 @@ void showTable(QWidget *parent, const QString &title, const QList<QStringList> &
     for (int row = 0; row < table->rowCount(); ++row) {
         for (int column = 0; column < table->columnCount(); ++column) {
             auto *item = new QTableWidgetItem(rows[row].value(column));
-            item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+            const bool isNumber = rows.last().value(column).left(1).toInt() > 0
+                                  || rows.last().value(column).startsWith(u'0');
+            item->setTextAlignment((isNumber ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter);
             if (column == 0 || (row == 0 && rows.size() > 1))
                 item->setBackground(table->palette().window());
             table->setItem(row, column, item);

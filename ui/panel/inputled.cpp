@@ -4,6 +4,7 @@
 #include "ui/widgets/flatstyle.h"
 #include "ui/widgets/label.h"
 
+#include <QAccessible>
 #include <QPainter>
 
 namespace relaydeck {
@@ -28,7 +29,13 @@ void InputLed::refresh()
     const bool on = input.isKnown() && input.isOn();
     if (on && !m_lit)
         m_afterglow.start(shortestGlow);
-    m_lit = on || m_afterglow.isActive();
+    const bool lit = on || m_afterglow.isActive();
+    if (std::exchange(m_lit, lit) != lit) {
+        QAccessible::State changed;
+        changed.checked = true;
+        QAccessibleStateChangeEvent event(this, changed);
+        QAccessible::updateAccessibility(&event);
+    }
 
     const QString state = input.isKnown() ? stateKeyOf(input) : tr("not reported");
     setAccessibleName(input.name);

@@ -23,12 +23,13 @@ SettingEditor::SettingEditor(Setting setting, const QString &accessibleName)
         m_choices->setPlaceholderText(u"–"_s);
         for (const Choice &choice : std::as_const(m_setting.choices))
             m_choices->addItem(choice.label, choice.key);
-        connect(m_choices, &QComboBox::activated, this, noteEdit);
+        connect(m_choices, &QComboBox::currentIndexChanged, this, noteEdit);
     } else {
         field = m_line = new QLineEdit;
         m_line->setPlaceholderText(u"–"_s);
         m_line->setEnabled(!m_setting.readOnly);
-        connect(m_line, &QLineEdit::textEdited, this, noteEdit);
+        // Not textEdited, which a screen reader's input does not raise.
+        connect(m_line, &QLineEdit::textChanged, this, noteEdit);
     }
     field->setAccessibleName(accessibleName);
     field->setToolTip(plainToolTip(m_setting.help));
@@ -55,6 +56,7 @@ QString SettingEditor::text() const
 
 void SettingEditor::display(const QString &text)
 {
+    const QSignalBlocker notAnEdit(focusProxy());
     if (m_choices)
         m_choices->setCurrentIndex(m_choices->findData(text));
     else if (m_line->text() != text)

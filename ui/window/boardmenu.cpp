@@ -24,7 +24,7 @@ BoardMenu::BoardMenu(QWidget *parent, Station &station)
     addBoardAction(tr("Run a s&cript…"), {},
                    [this](const BoardAccess &board) { openScript(board); });
     addSeparator();
-    addBoardAction(tr("C&hange the connection…"), {}, [this, parent](const BoardAccess &board) {
+    addBoardAction(tr("C&hange the port or name…"), {}, [this, parent](const BoardAccess &board) {
         (new AddBoardDialog(parent, m_station, &board.device()))->open();
     });
     addBoardAction(tr("&Remove…"), {}, [this](const BoardAccess &board) { remove(board); });

@@ -9,22 +9,24 @@
 #include "ui/dialogs/questions.h"
 #include "ui/dialogs/scriptpane.h"
 #include "ui/monitor/monitordock.h"
-#include "ui/widgets/banner.h"
-#include "ui/widgets/label.h"
+#include "ui/panel/accessibility.h"
+#include "ui/widgets/card.h"
+#include "ui/window/alloffbutton.h"
 #include "ui/window/boardmenu.h"
 #include "ui/window/boardpage.h"
 #include "ui/window/filemenu.h"
+#include "ui/window/helpmenu.h"
 #include "ui/window/pages.h"
 #include "ui/window/sidebar.h"
 #include "ui/window/startpage.h"
+#include "ui/window/stationbanners.h"
+#include "ui/window/viewmenu.h"
 
-#include <QActionGroup>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDialog>
 #include <QFileInfo>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
 #include <QStatusBar>
@@ -35,7 +37,7 @@ namespace {
 
 constexpr auto geometryKey = "window/geometry"_L1;
 constexpr auto docksKey = "window/docks"_L1;
-constexpr auto themeKey = "window/theme"_L1;
+
 constexpr Millis noteLifetime = 15s;
 
 } // namespace
@@ -44,67 +46,31 @@ MainWindow::MainWindow(Station &station)
     : m_station(station),
       m_sidebar(new Sidebar(station.deck())),
       m_pages(new Pages(station.executor())),
-      m_banner(new Banner(Tone::Danger)),
-      m_condition(new Banner),
-      m_paused(new Banner)
+      m_banners(new StationBanners(station))
 {
+    explainPanelToScreenReaders();
     Deck &deck = station.deck();
-    m_banner->addDismissButton();
-    auto *banners = bare<QVBoxLayout>(nullptr, 0.3);
-    banners->setContentsMargins(lines(1), lines(0.3), lines(1), 0);
-    banners->addWidget(m_condition);
-    banners->addWidget(m_paused);
-    m_paused->addButton(tr("Resume the rules"), [this] { m_station.pauseRules(false); });
-    banners->addWidget(m_banner);
     auto *middle = bare<QVBoxLayout>(nullptr, 0);
-    middle->addLayout(banners);
+    middle->addWidget(m_banners);
     middle->addWidget(m_pages, 1);
     setCentralWidget(new QWidget);
     auto *row = bare<QHBoxLayout>(centralWidget(), 0);
     row->addWidget(m_sidebar);
     row->addLayout(middle, 1);
+
     auto *monitor = new MonitorDock(station);
     addDockWidget(Qt::BottomDockWidgetArea, monitor);
     statusBar()->setSizeGripEnabled(false);
+    makeMenus(monitor);
 
-    auto *file = new FileMenu(this, station);
-    menuBar()->addMenu(file);
-    auto *boardMenu = new BoardMenu(this, station);
-    menuBar()->addMenu(boardMenu);
-    boardMenu->addSeparator();
-    QAction *addBoard = boardMenu->addAction(tr("Add a &board…"), tr("Ctrl+B"), this, [this] {
-        (new AddBoardDialog(this, m_station))->open();
-    });
-    QAction *allOff =
-        boardMenu->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this, [this] {
-            m_station.executor().execute(command::AllOff(), {Cause::User});
-            m_station.pauseRules(true);
-        });
-    allOff->setShortcutContext(Qt::ApplicationShortcut);
-    addAction(allOff); // Dialogs take over the window's own actions.
-    menuBar()->addMenu(new AutomationMenu(this, station));
-    makeToolBar(addBoard, allOff);
-    makeViewMenu(monitor);
-    makeHelpMenu();
-
-    connect(m_sidebar, &Sidebar::currentRowChanged, this, [this, boardMenu] {
-        m_pages->showBoard(m_sidebar->currentBoard());
-        boardMenu->setBoard(m_sidebar->currentBoard());
-    });
+    connect(m_sidebar, &Sidebar::currentRowChanged, this,
+            [this] { m_pages->showBoard(m_sidebar->currentBoard()); });
     connect(m_pages, &Pages::settingsRequested, this, [this](Device *board) {
         m_sidebar->choose(board);
         m_pages->pageOf(*board).showSettings();
     });
-    connect(&m_pages->startPage(), &StartPage::addBoardRequested, addBoard, &QAction::trigger);
     connect(&m_pages->startPage(), &StartPage::demoRequested, this, &MainWindow::demoRequested);
-    connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
-    connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
-    connect(file, &FileMenu::failed, m_banner, &Banner::setText);
-    connect(boardMenu, &BoardMenu::failed, m_banner, &Banner::setText);
-    connect(&station.workspace(), &Workspace::failed, m_banner, &Banner::setText);
-    connect(&station.workspace(), &Workspace::changed, this, &MainWindow::showCondition);
-    connect(&station, &Station::historyChanged, this, &MainWindow::showCondition);
-    connect(&station, &Station::alarm, m_banner, &Banner::setText);
+    connect(&station.workspace(), &Workspace::changed, this, &MainWindow::showTitle);
     connect(&station, &Station::raiseRequested, this, [this] {
         setWindowState(windowState() & ~Qt::WindowMinimized);
         raise();
@@ -127,7 +93,7 @@ MainWindow::MainWindow(Station &station)
             welcome();
     });
     welcome();
-    showCondition();
+    showTitle();
 
     const QSettings settings;
     if (!restoreGeometry(settings.value(geometryKey).toByteArray()))
@@ -136,21 +102,50 @@ MainWindow::MainWindow(Station &station)
         resizeDocks({monitor}, {lines(15)}, Qt::Vertical);
 }
 
+void MainWindow::makeMenus(QDockWidget *monitor)
+{
+    auto *file = new FileMenu(this, m_station);
+    connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
+    connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
+    connect(file, &FileMenu::failed, m_banners, &StationBanners::showAlarm);
+
+    auto *board = new BoardMenu(this, m_station);
+    connect(board, &BoardMenu::failed, m_banners, &StationBanners::showAlarm);
+    connect(m_sidebar, &Sidebar::currentRowChanged, board,
+            [this, board] { board->setBoard(m_sidebar->currentBoard()); });
+    board->addSeparator();
+    QAction *addBoard = board->addAction(tr("Add a &board…"), tr("Ctrl+B"), this,
+                                         [this] { (new AddBoardDialog(this, m_station))->open(); });
+    connect(&m_pages->startPage(), &StartPage::addBoardRequested, addBoard, &QAction::trigger);
+    QAction *allOff = board->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this, [this] {
+        m_station.executor().execute(command::AllOff(), {Cause::User});
+        m_station.pauseRules(true);
+    });
+    allOff->setShortcutContext(Qt::ApplicationShortcut);
+    addAction(allOff); // Dialogs take over the window's own actions.
+
+    auto *view = new ViewMenu(this, monitor);
+    connect(view, &ViewMenu::overviewRequested, this, [this] { m_sidebar->choose(nullptr); });
+    connect(view, &ViewMenu::stepRequested, this, [this](int step) {
+        m_sidebar->setCurrentRow((m_sidebar->currentRow() + step + m_sidebar->count())
+                                 % m_sidebar->count());
+    });
+
+    auto *help = new HelpMenu(this, m_station);
+    connect(help, &HelpMenu::noted, this, &MainWindow::showNote);
+    connect(help, &HelpMenu::failed, m_banners, &StationBanners::showAlarm);
+
+    for (QMenu *menu : QList<QMenu *>{file, board, new AutomationMenu(this, m_station), view, help})
+        menuBar()->addMenu(menu);
+    makeToolBar(addBoard, allOff);
+}
+
 void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
 {
     auto *add = new QPushButton(tr("+ Add board"));
     connect(add, &QPushButton::clicked, addBoard, &QAction::trigger);
 
-    auto *off = new QPushButton(tr("All off"));
-    off->installEventFilter(this);
-    off->setMinimumSize(lines(7), lines(2));
-    QPalette alarming;
-    alarming.setColor(QPalette::Button, QColor(0xC62828));
-    alarming.setColor(QPalette::ButtonText, Qt::white);
-    off->setPalette(alarming);
-    QFont strong = off->font();
-    strong.setWeight(QFont::DemiBold);
-    off->setFont(strong);
+    auto *off = new AllOffButton(m_station.deck());
     connect(off, &QPushButton::clicked, allOff, &QAction::trigger);
 
     // One widget, so that a narrow window never folds All off away.
@@ -167,84 +162,12 @@ void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
     bar->addWidget(content);
 }
 
-// The tooltip of All off is made when it is wanted, since it names loads.
-bool MainWindow::eventFilter(QObject *watched, QEvent *event)
+void MainWindow::showTitle()
 {
-    if (event->type() != QEvent::ToolTip)
-        return QMainWindow::eventFilter(watched, event);
-    QStringList powered;
-    for (const Device *board : m_station.deck().devices()) {
-        for (const int index :
-             board->state()
-                 .relaysWhere([](const Channel &relay) { return relay.preferences.normallyClosed; })
-                 .indices())
-            powered.append(board->name() + u'/' + board->state().relay(index).name);
-    }
-    const QString text =
-        tr("Releases every relay of every board, locked or not, and pauses the rules (Ctrl+0).");
-    static_cast<QWidget *>(watched)->setToolTip(plainToolTip(
-        powered.isEmpty() ? text
-                          : tr("%1\nThat powers these loads, which are wired normally closed: %2.")
-                                .arg(text, powered.join(u", "))));
-    return false;
-}
-
-void MainWindow::makeViewMenu(QDockWidget *monitor)
-{
-    QMenu *view = menuBar()->addMenu(tr("&View"));
-    view->addAction(tr("&Overview"), tr("Ctrl+Home"), this, [this] { m_sidebar->choose(nullptr); });
-    monitor->toggleViewAction()->setShortcut(tr("Ctrl+M"));
-    view->addAction(monitor->toggleViewAction());
-    view->addSeparator();
-
-    auto *themes = new QActionGroup(this);
-    const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
-        QAction *action = themes->addAction(view->addAction(label, this, [theme, key] {
-            applyTheme(theme);
-            QSettings().setValue(themeKey, key);
-        }));
-        action->setCheckable(true);
-        action->setChecked(QSettings().value(themeKey, u"system"_s) == key);
-        if (action->isChecked())
-            applyTheme(theme);
-    };
-    addTheme(Theme::System, u"system"_s, tr("&System theme"));
-    addTheme(Theme::Light, u"light"_s, tr("&Light theme"));
-    addTheme(Theme::Dark, u"dark"_s, tr("&Dark theme"));
-}
-
-void MainWindow::makeHelpMenu()
-{
-    QMenu *help = menuBar()->addMenu(tr("&Help"));
-    help->addAction(tr("&About Relaydeck"), this, [this] {
-        auto *box = new QMessageBox(
-            QMessageBox::NoIcon, tr("About Relaydeck"),
-            tr("Relaydeck %1, a control panel for relay and I/O boards.\nBuilt with Qt %2.")
-                .arg(QCoreApplication::applicationVersion(), QLatin1StringView(qVersion())),
-            QMessageBox::Close, this);
-        box->setAttribute(Qt::WA_DeleteOnClose);
-        box->open();
-    });
-}
-
-void MainWindow::showCondition()
-{
-    const Workspace &workspace = m_station.workspace();
-    const QString &path = workspace.path();
+    const QString &path = m_station.workspace().path();
     setWindowTitle(path.isEmpty()                   ? tr("Not saved")
                    : path == defaultWorkspacePath() ? tr("My workspace")
                                                     : QFileInfo(path).fileName());
-    QStringList troubles{
-        workspace.trouble()
-            ? tr("Changes are not being saved. %1").arg(workspace.trouble()->message)
-            : QString(),
-        m_station.history()->trouble()};
-    troubles.removeAll(QString());
-    const Automation &automation = m_station.executor().automation();
-    m_paused->setText(automation.rulesPaused && !automation.rules.isEmpty()
-                          ? tr("All rules are paused.")
-                          : QString());
-    m_condition->setText(troubles.join(u'\n'));
 }
 
 void MainWindow::showNote(const QString &text)
@@ -255,7 +178,7 @@ void MainWindow::showNote(const QString &text)
 void MainWindow::showProblem(const Outcome &outcome)
 {
     if (!outcome)
-        m_banner->setText(outcome.error().message);
+        m_banners->showAlarm(outcome.error().message);
 }
 
 void MainWindow::quit()

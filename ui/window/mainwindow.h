@@ -6,7 +6,7 @@
 
 namespace relaydeck {
 
-class Banner;
+class StationBanners;
 
 class Pages;
 class Sidebar;
@@ -34,22 +34,18 @@ signals:
     void demoRequested();
 
 protected:
-    bool eventFilter(QObject *watched, QEvent *event) override;
     void closeEvent(QCloseEvent *event) override;
 
 private:
+    void makeMenus(QDockWidget *monitor);
     void makeToolBar(QAction *addBoard, QAction *allOff);
-    void makeViewMenu(QDockWidget *monitor);
-    void makeHelpMenu();
-    void showCondition();
+    void showTitle();
     void showNote(const QString &text);
 
     Station &m_station;
     Sidebar *m_sidebar;
     Pages *m_pages;
-    Banner *m_banner;
-    Banner *m_condition;
-    Banner *m_paused;
+    StationBanners *m_banners;
     enum class Phase { Running, WindingUp, Done } m_phase = Phase::Running;
 };
 

@@ -22,10 +22,13 @@ Task<Outcome> Model::readSettings()
     if (!bytes)
         co_return bytes.error();
     for (const StoredSetting &stored : storedSettings()) {
-        const int value = bytes->at(stored.location)
-                          + (stored.size > 1 ? bytes->at(stored.location + 1) * 0x100 : 0);
-        state().reportSetting(stored.setting.key,
-                              stored.setting.key == scaleKey ? std::max(value, 1) : value);
+        int value = bytes->at(stored.location)
+                    + (stored.size > 1 ? bytes->at(stored.location + 1) * 0x100 : 0);
+        if (stored.location == eeprom::ScaleLow)
+            value = std::max(value, 1);
+        else if (stored.location == eeprom::EndOfLine && value == eeprom::alsoCarriageReturn)
+            value = carriageReturn;
+        state().reportSetting(stored.setting.key, value);
     }
     co_return Done();
 }

@@ -10,7 +10,19 @@ constexpr Millis replyTimeout = 200ms;
 /// A reply's text can take this long for each number, at the slowest speed.
 constexpr Millis timePerNumber = 17ms;
 constexpr Millis quietTime = 50ms;
+constexpr Millis longestLateness = 2s;
 constexpr Millis timerSlack = 500ms;
+
+bool isOurId(const QByteArray &frame, Marks marks)
+{
+    return frame == encode(Response{true, QByteArray::number(deviceId)}, marks);
+}
+
+bool isGibberish(const QByteArray &heard)
+{
+    return std::ranges::count_if(heard, [](char byte) { return static_cast<quint8>(byte) > 0x7F; })
+           > 1;
+}
 
 /// An empty reply to a query is no zero, and a number is no answer to a command.
 bool fits(const Order &order, const Response &response)
@@ -83,15 +95,20 @@ Future<Answer> Model::send(Exchange request)
     return exchange(std::move(request));
 }
 
-Task<Answer> Model::identify()
+Task<Answer> Model::identify(bool anyDevice)
 {
+
     Exchange question = exchangeFor(address(), ReadId(), marks());
-    question.accepts = [accepts = question.accepts, marks = marks()](const QByteArray &frame) {
-        return accepts(frame) && decodeResponse(frame, marks)->acknowledged;
+    question.accepts = [accepts = question.accepts, marks = marks(),
+                        anyDevice](const QByteArray &frame) {
+        return anyDevice ? accepts(frame) && decodeResponse(frame, marks)->acknowledged
+                         : isOurId(frame, marks);
     };
     const Future<Answer> sent = send(question);
     const Answer answer = co_await sent;
-    m_inStep = answer.complete;
+    m_inStep = isOurId(answer.frames.value(0), marks());
+    if (!m_inStep)
+        m_strayIdUntil = clock().now() + longestLateness;
     co_return answer;
 }
 
@@ -112,20 +129,26 @@ Task<Outcome> Model::find()
             const Future<Answer> sent = send(call);
             co_await sent;
         }
-        // Inverting toggles, so it is tried only when nothing readable has come back, twice.
-        for (int attempt = 0; attempt < (inverted ? 4 : 2); ++attempt) {
+        // Inverting toggles, so it is tried only when nothing readable has come back, twice. One
+        // wrong bit makes "di" into "dI", so a board that has turned to gibberish gets it too.
+        const auto mayBeInverted = [&] {
+            return inverted || (speed == m_provenSpeed && isGibberish(heard));
+        };
+        for (int attempt = 0; attempt < (mayBeInverted() ? 4 : 2); ++attempt) {
             if (attempt == 2) {
                 const Future<Answer> sent = send(exchangeFor(address(), InvertOutput(), marks()));
                 co_await sent;
             }
-            const Answer answer = co_await identify();
+            const Answer answer = co_await identify(true);
             if (answer.heard.size() > heard.size())
                 heard = answer.heard;
             if (!answer.complete)
                 continue;
             const int id = decodeResponse(answer.frames.first(), marks())->numbers().first();
-            if (id == deviceId)
+            if (id == deviceId) {
+                m_provenSpeed = speed;
                 co_return Done();
+            }
             if (attempt > 0)
                 co_return Error::unreachable(
                     tr("The device at address %1 is a BV%2, not a BV4111: choose another address.")
@@ -162,12 +185,18 @@ Task<Outcome> Model::handshake()
 
 Task<Result<Response>> Model::ask(Order order)
 {
-    const Exchange question = exchangeFor(address(), order, marks());
+    Exchange question = exchangeFor(address(), order, marks());
+    const auto fitting = question.accepts;
     Answer answer;
-    for (int attempt = 0, missed = 0; attempt < attempts; ++attempt) {
+    for (int attempt = 0; attempt < attempts; ++attempt) {
         if (!m_inStep)
-            answer = co_await identify();
+            answer = co_await identify(false);
         if (m_inStep) {
+            const bool wary =
+                clock().now() < m_strayIdUntil && !std::holds_alternative<ReadId>(order);
+            question.accepts = [fitting, wary, marks = marks()](const QByteArray &frame) {
+                return fitting(frame) && !(wary && isOurId(frame, marks));
+            };
             const Future<Answer> sent = send(question);
             answer = co_await sent;
             m_inStep = answer.complete;
@@ -175,7 +204,7 @@ Task<Result<Response>> Model::ask(Order order)
         if (m_inStep)
             co_return *decodeResponse(answer.frames.first(), marks());
         // After a power cycle the old firmware is deaf until it has found the speed again.
-        if (++missed == 2 && !m_readable)
+        if (!m_readable)
             state().doubtOutputs();
     }
     co_return noAnswer(question.request, {},

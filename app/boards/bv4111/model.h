@@ -36,7 +36,7 @@ public:
     std::optional<Millis> boardPulse(Millis atLeast) const override;
     bool startsPulseInOneStep() const override { return false; }
     Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
-    bool timesDelay(Millis delay) const override { return boardPulse(delay) == delay; }
+    bool timesDelay(RelayMask relays, Millis delay) const override;
     Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay) override;
 
     Task<Outcome> writeSettings(SettingValues values) override;
@@ -50,7 +50,8 @@ private:
     Marks marks() const;
     Future<Answer> send(Exchange exchange);
     Task<Outcome> find();
-    Task<Answer> identify();
+    /// Any device's id may be the answer while we are still looking for the board.
+    Task<Answer> identify(bool anyDevice);
     Task<Result<Response>> ask(Order order);
     /// As `ask`, with a refusal as an error.
     Task<Result<QList<int>>> askNumbers(Order order);
@@ -76,13 +77,18 @@ private:
     static constexpr int attempts = 3;
 
     int m_speed = 0;
+    int m_provenSpeed = 0;
     bool m_readable = false;
     bool m_inStep = true;
+    /// A question for the id that went unanswered may still be answered until then.
+    Instant m_strayIdUntil;
     Millis m_tick = 1ms;
     /// Relays known to have no pending action.
     RelayMask m_idle;
     /// Relays whose pending action we set ourselves, so that its direction is known.
     RelayMask m_ownTimers;
+    /// Of those, the ones whose action ends a pulse.
+    RelayMask m_pulses;
 };
 
 } // namespace relaydeck::bv4111

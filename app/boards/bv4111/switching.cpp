@@ -114,6 +114,7 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
         if (outcome && m_readable) // A short pulse is over before it could be read back.
             state().report(ChannelId::relay(index), 1, Certainty::Assumed);
         const Countdown timer{clock().now() + *length, *length};
+        m_pulses.set(index);
         if (outcome)
             outcome = co_await schedule(index, false, timer);
         if (!outcome)
@@ -122,8 +123,15 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
     co_return co_await readRelays();
 }
 
+// A relay has one pending action, and that of a pulse must not be replaced.
+bool Model::timesDelay(RelayMask relays, Millis delay) const
+{
+    return boardPulse(delay) == delay && ((relays & m_pulses) - m_idle).none();
+}
+
 Task<Outcome> Model::startDelay(RelayMask relays, bool on, Millis delay)
 {
+    m_pulses -= relays;
     for (const int index : relays.indices()) {
         const Countdown timer{clock().now() + delay, delay, Timekeeper::Board, on};
         const Outcome outcome = co_await schedule(index, on, timer);

@@ -95,6 +95,7 @@ void Model::handle(const RelayStatus &status)
     m_status = status;
     m_rose |= status.changed() & status.current;
     m_fell |= status.changed() - status.current;
+    m_timed |= status.timers;
     for (const int index : allRelays.indices()) {
         const bool on = status.current.has(index);
         const Cause cause = status.changed().has(index) ? causeOfChange(index, on) : Cause::Unknown;

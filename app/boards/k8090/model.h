@@ -63,9 +63,10 @@ private:
 
     RelayStatus m_status{};
     ButtonModes m_modes;
-    /// Relays seen to go on, and to go off, since a task last cleared these.
+    /// Relays seen to go on, to go off, and with a timer, since the last switching frame.
     RelayMask m_rose;
     RelayMask m_fell;
+    RelayMask m_timed;
     /// Buttons whose effect on their relay may be the next report, and until when.
     RelayMask m_touched;
     Instant m_touchedUntil;

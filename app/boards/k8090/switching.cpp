@@ -13,7 +13,7 @@ constexpr Millis earlyEnd = 500ms;
 // changes, so then there is only the gap to wait out.
 Task<bool> Model::sendSwitch(Request request, RelayMask changing)
 {
-    m_rose = m_fell = {};
+    m_rose = m_fell = m_timed = {};
     const auto accepts = [changing](const QByteArray &frame) {
         const std::optional<RelayStatus> status = decodeAs<RelayStatus>(frame);
         return status && changing.any() && status->changed().hasAll(changing);
@@ -50,16 +50,16 @@ Task<Outcome> Model::drive(RelayMask relays, bool on)
 
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
-    // With both, a half that would change nothing is not worth its frame and its gap.
-    if (on.any() && (off & m_status.current).none())
-        off = {};
-    if (off.any() && m_status.current.hasAll(on))
-        on = {};
+    // With both, a half that seems to change nothing is not worth its frame and its gap. The answer
+    // to the other half shows whether that was so: the card may have lost power unseen.
+    const bool skipsOff = on.any() && (off & m_status.current).none();
     Outcome outcome = Done();
-    if (off.any())
+    if (off.any() && !skipsOff)
         outcome = co_await drive(off, false);
-    if (outcome && on.any())
+    if (outcome && on.any() && (skipsOff || !m_status.current.hasAll(on)))
         outcome = co_await drive(on, true);
+    if (outcome && skipsOff && (off & m_status.current).any())
+        outcome = co_await drive(off, false);
     co_return outcome;
 }
 
@@ -100,8 +100,8 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
                 co_return alive;
         }
 
-        // One frame starts them all, so one relay that shows it is proof enough.
-        Result<bool> started = ((m_status.timers | m_rose) & (relays - wasTiming)).any();
+        // That a relay has come on is no proof, since its button may have been pressed meanwhile.
+        Result<bool> started = wasTiming != relays && m_timed.hasAll(relays - wasTiming);
         if (wasTiming == relays && m_status.timers.hasAll(relays))
             started = co_await timersRunFor(relays, length.value_or(0ms), start);
         if (!started)

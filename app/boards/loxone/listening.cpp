@@ -6,7 +6,8 @@
 namespace relaydeck::loxone {
 namespace {
 
-constexpr Millis echoTime = 500ms;
+/// Allows for an adapter's queue. Taking an echo for another master would end our work for good.
+constexpr Millis echoTime = 5s;
 constexpr std::size_t mostNeighbours = 64;
 
 } // namespace

@@ -9,6 +9,8 @@ namespace {
 constexpr int attempts = 3;
 constexpr Millis answerTimeout = 1s;
 constexpr Millis syncInterval = 1min;
+/// A frame and its answer take this long on the bus, and Linux queues only ten.
+constexpr Millis frameSpacing = 3ms;
 /// An extension asks whether its master lives at least every 423 s.
 constexpr Millis longestSilence = 450s;
 constexpr Millis firstImpression = 1200ms;
@@ -43,7 +45,7 @@ void Model::tell(const QByteArray &packet)
 {
     std::erase_if(m_queued, std::mem_fn(&Future<Answer>::isFinished));
     if (!isListening())
-        m_queued.push_back(exchange({.request = packet}));
+        m_queued.push_back(exchange({.request = packet, .spacing = frameSpacing}));
 }
 
 Task<bool> Model::askOnce(QList<Message> messages, Recogniser wanted)
@@ -136,6 +138,7 @@ Task<Outcome> Model::setUp()
 
 Task<Outcome> Model::setUpInputs(SettingValues values)
 {
+    m_inputsAsked = clock().now();
     return ask(inputSetupOf(values), isCompleteReceipt);
 }
 
@@ -163,6 +166,12 @@ Task<Outcome> Model::poll()
         const QDateTime local = clock().wallTime().toLocalTime();
         tell(encodeBroadcast(SyncTicks{sinceSync}));
         tell(encodeBroadcast(DateAndTime{local.date(), local.time()}));
+    }
+    // An input is reported only when it changes, so one lost frame would leave it wrong for good.
+    if (typeOf(m_serial) == Type::Extension && !m_needsSetUp
+        && clock().now() - m_inputsAsked >= syncInterval) {
+        m_inputsAsked = clock().now();
+        tell(encodeTo(m_serial, inputQueryOf(state().settings())));
     }
     Task<Outcome> check = m_needsSetUp ? setUp() : askAlive();
     co_return co_await std::move(check);

@@ -79,6 +79,7 @@ private:
     bool m_outputsSetUp = false;
     bool m_shutDown = false;
     Instant m_lastSync;
+    Instant m_inputsAsked;
 
     Recogniser m_wanted;
     Promise<bool> m_answer;

@@ -170,6 +170,19 @@ QList<Message> inputSetupOf(const SettingValues &values)
     return frames;
 }
 
+Message inputQueryOf(const SettingValues &values)
+{
+    const QList<Message> frames = inputSetupOf(values);
+    DigitalInputSetup query = std::get<DigitalInputSetup>(frames.last());
+    for (const Message &frame : frames) {
+        const auto *digital = std::get_if<DigitalInputSetup>(&frame);
+        if (digital && std::ranges::count(digital->values, counterCode) == 0)
+            query = *digital;
+    }
+    query.receiptBits |= Receipt::wanted;
+    return query;
+}
+
 AnalogOutputSetup outputSetupOf(const SettingValues &values)
 {
     AnalogOutputSetup setup;

@@ -13,6 +13,9 @@ bool isCounter(const SettingValues &values, int input);
 
 /// The five frames, with the receipt bits that a Miniserver uses.
 QList<Message> inputSetupOf(const SettingValues &values);
+/// There is no query for the inputs, but a set-up frame that wants a receipt is followed by their
+/// values. This is one that changes nothing and, if it can, disturbs no counter.
+Message inputQueryOf(const SettingValues &values);
 AnalogOutputSetup outputSetupOf(const SettingValues &values);
 /// Empty for a message that is no set-up.
 SettingValues settingsIn(const Message &message);

@@ -16,13 +16,13 @@ bool isForeign(const QByteArray &heard)
 
 } // namespace
 
-Exchange exchangeFor(const Request &request, Millis timeout)
+Exchange exchangeFor(const Request &request, Millis timeout, RelayMask relays)
 {
     return {.request = encode(request),
             .accepts =
-                [request](const QByteArray &frame) {
+                [request, relays](const QByteArray &frame) {
                     const std::optional<Report> report = decodeReport(frame);
-                    return report && report->answers(request);
+                    return report && report->answers(request) && report->follows(request, relays);
                 },
             .timeout = timeout};
 }
@@ -47,10 +47,14 @@ void Model::handleFrame(const QByteArray &frame)
     if (!report || report->address != address() || !report->holdsState())
         return;
     m_answered = true;
+    m_lastHeard = clock().now();
     if (m_kind == Kind::Undecided && report->code == codeOf({address(), ReadState()}))
         m_kind = Kind::Readable;
     const Certainty certainty = readsOutputs() ? Certainty::Confirmed : Certainty::Assumed;
     const RelayMask bits(report->data);
+    m_othersOn =
+        (state().count(ChannelKind::Input) > 0 ? bits & RelayMask::first(firstInputBit) : bits)
+        - state().allRelays();
     for (const int index : state().allRelays().indices()) {
         const Countdown &timer = m_timers.at(index);
         const bool on = bits.has(index);
@@ -69,7 +73,8 @@ void Model::handleFrame(const QByteArray &frame)
 Task<Answer> Model::ask(Request request, int tries)
 {
     for (int attempt = 1;; ++attempt) {
-        const Future<Answer> sent = exchange(exchangeFor(request, answerTimeout));
+        const Future<Answer> sent =
+            exchange(exchangeFor(request, answerTimeout, state().allRelays()));
         const Answer answer = co_await sent;
         if (answer.complete || attempt == tries)
             co_return answer;
@@ -82,6 +87,12 @@ Task<Outcome> Model::command(Function function)
     const Answer answer = co_await ask(request);
     if (answer.complete)
         co_return Done();
+    if (clock().now() - m_lastHeard <= answerTimeout
+        && !std::holds_alternative<ReadState>(function)) {
+        distrust();
+        co_return Error::rejected(
+            tr("The board answers, but its relays do not follow: check that it has that many."));
+    }
     const bool telling = isForeign(answer.heard) || answer.heard == encode(request);
     co_return noAnswer(encode(request), telling ? answer.heard : QByteArray(),
                        tr("55h board at address %1").arg(address()));
@@ -130,29 +141,20 @@ Task<Outcome> Model::readEverything()
     return readsOutputs() ? poll() : finishedTask<Outcome>(Done());
 }
 
-Outcome Model::check(RelayMask on, RelayMask off) const
-{
-    const RelayMask wrong = (on - state().relaysOn()) | (off & state().relaysOn());
-    if (wrong.none())
-        return Done();
-    return Error::rejected(
-        tr("The board answers, but relay %1 does not follow: check that it has that many relays.")
-            .arg(wrong.toText()));
-}
-
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
-    Outcome outcome = Done();
-    if (writesWhole() || (on | off) == state().allRelays()) {
-        outcome = co_await command(SetAll{(state().relaysOn() - off) | on});
-    } else {
-        outcome = co_await drive(off, false);
-        if (outcome)
-            outcome = check({}, off);
-        if (outcome)
-            outcome = co_await drive(on, true);
-    }
-    co_return outcome ? check(on, off) : outcome;
+    if (writesWhole() || (on | off) == state().allRelays())
+        co_return co_await command(SetAll{(state().relaysOn() - off) | on | m_othersOn});
+    const Outcome released = co_await drive(off, false);
+    if (!released)
+        co_return released;
+    co_return co_await drive(on, true);
+}
+
+Task<Outcome> Model::switchAllOff()
+{
+    m_othersOn = {};
+    return BoardModel::switchAllOff();
 }
 
 Task<Outcome> Model::drive(RelayMask relays, bool on)
@@ -188,6 +190,14 @@ std::optional<Millis> Model::boardPulse(Millis atLeast) const
     return readsOutputs() && atLeast <= longestTimer ? std::optional(atLeast) : std::nullopt;
 }
 
+// A second timer might replace the first, or be ignored.
+bool Model::takesPulse(RelayMask relays) const
+{
+    return std::ranges::all_of(relays.indices(), [this](int index) {
+        return m_timers.at(index).remaining(clock().now()) == 0ms;
+    });
+}
+
 Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
 {
     for (const int index : relays.indices()) {
@@ -210,11 +220,9 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
             m_timers.at(index) = earlier;
             if (attempt == attempts)
                 co_return Error::rejected(
-                    tr("The board answers, but does not start its timer: set its kind to 13h, so "
-                       "that the computer times pulses."));
+                    tr("The board answers, but does not start its timer: check that it has that "
+                       "relay, or set its kind to 13h, so that the computer times pulses."));
         }
-        if (const Outcome followed = check(RelayMask::only(index), {}); !followed)
-            co_return followed;
     }
     emit pollWanted();
     co_return Done();

@@ -6,7 +6,7 @@
 
 namespace relaydeck::relay55 {
 
-Exchange exchangeFor(const Request &request, Millis timeout);
+Exchange exchangeFor(const Request &request, Millis timeout, RelayMask relays = {});
 
 /// Drives a board with 55h frames. One that answers "read state" is polled, and switched with the
 /// functions that leave other relays alone. One that does not is written whole, and only when the
@@ -31,7 +31,9 @@ public:
     bool writesWhole() const override { return !readsOutputs(); }
     Task<Outcome> writeRelays(RelayMask on, RelayMask off) override;
     Task<Outcome> toggleRelays(RelayMask relays) override;
+    Task<Outcome> switchAllOff() override;
     std::optional<Millis> boardPulse(Millis atLeast) const override;
+    bool takesPulse(RelayMask relays) const override;
     Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
 
     Task<Outcome> writeSettings(SettingValues values) override;
@@ -46,13 +48,15 @@ private:
     Task<Outcome> command(Function function);
     Task<Outcome> probe();
     Task<Outcome> drive(RelayMask relays, bool on);
-    Outcome check(RelayMask on, RelayMask off) const;
 
     static constexpr int attempts = 3;
 
     Kind m_kind;
     bool m_answered = false;
+    Instant m_lastHeard;
     bool m_knowsMasks = true;
+    /// Those that are on beyond the number that the user gave.
+    RelayMask m_othersOn;
     /// Nobody knows what stops a board's timer, so it counts as running until its time is up.
     std::array<Countdown, RelayMask::capacity> m_timers{};
 };

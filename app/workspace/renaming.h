@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/workspace/setup.h"
+
+namespace relaydeck {
+
+/// Gives a board another name, also in every interlock, scene, sequence and rule.
+void renameBoard(Setup &setup, const QString &oldName, const QString &newName);
+
+} // namespace relaydeck

@@ -1,0 +1,44 @@
+#include "ui/window/alloffbutton.h"
+
+#include "app/boards/deck.h"
+#include "ui/widgets/label.h"
+
+#include <QEvent>
+
+namespace relaydeck {
+
+AllOffButton::AllOffButton(const Deck &deck) : QPushButton(tr("All off")), m_deck(deck)
+{
+    setMinimumSize(lines(7), lines(2));
+    QPalette alarming;
+    alarming.setColor(QPalette::Button, QColor(0xC62828));
+    alarming.setColor(QPalette::ButtonText, Qt::white);
+    setPalette(alarming);
+    setFont(Label::fontFor(Label::Size::Strong));
+}
+
+bool AllOffButton::event(QEvent *event)
+{
+    if (event->type() == QEvent::ToolTip)
+        setToolTip(plainToolTip(explanation()));
+    return QPushButton::event(event);
+}
+
+QString AllOffButton::explanation() const
+{
+    QStringList powered;
+    for (const Device *board : m_deck.devices()) {
+        const RelayMask closed = board->state().relaysWhere(
+            [](const Channel &relay) { return relay.preferences.normallyClosed; });
+        for (const int index : closed.indices())
+            powered.append(board->name() + u'/' + board->state().relay(index).name);
+    }
+    const QString text =
+        tr("Releases every relay of every board, locked or not, and pauses the rules (Ctrl+0).");
+    if (powered.isEmpty())
+        return text;
+    return tr("%1\nThat powers these loads, which are wired normally closed: %2.")
+        .arg(text, powered.join(u", "));
+}
+
+} // namespace relaydeck

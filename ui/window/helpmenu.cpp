@@ -1,0 +1,70 @@
+#include "ui/window/helpmenu.h"
+
+#include "app/core/background.h"
+#include "app/core/textfile.h"
+#include "app/station/station.h"
+#include "ui/dialogs/files.h"
+#include "ui/dialogs/tabledialog.h"
+
+#include <QApplication>
+#include <QMessageBox>
+
+namespace relaydeck {
+
+HelpMenu::HelpMenu(QWidget *parent, Station &station)
+    : QMenu(tr("&Help"), parent), m_station(station)
+{
+    addAction(tr("&Keys"), QKeySequence::HelpContents, this, &HelpMenu::showKeys);
+    addAction(tr("Save &diagnostics…"), this, [this, parent] {
+        chooseFileToSave(parent, tr("Save diagnostics"), u"relaydeck-diagnostics.txt"_s,
+                         [this](const QString &path) { saveDiagnostics(path); });
+    });
+    addAction(tr("&About Relaydeck"), this, &HelpMenu::showAbout);
+}
+
+void HelpMenu::saveDiagnostics(const QString &path)
+{
+    emit noted(tr("Reading the boards…"));
+    m_diagnosis = std::make_unique<Diagnosis>(m_station, m_station.deck().devices());
+    m_diagnosis->start().then(this, [this, path](const QString &report) {
+        inBackground<Outcome>([path, report] {
+            return replaceFile(path, report.toUtf8() + '\n');
+        }).then(this, [this, path](const Outcome &saved) {
+            emit noted(saved ? tr("Diagnostics saved to %1").arg(path) : QString());
+            if (!saved)
+                emit failed(saved.error().message);
+        });
+    });
+}
+
+void HelpMenu::showKeys()
+{
+    showTable(parentWidget(), tr("Keys"),
+              {{tr("Key"), tr("Does")},
+               {tr("Ctrl+0"), tr("All off")},
+               {tr("Tab, Space"), tr("Move between controls; switch the focused relay")},
+               {tr("1 to 9"),
+                tr("Switch that relay, on a board's own page, with the focus in its panel")},
+               {tr("F2"), tr("Rename the focused channel")},
+               {tr("Menu"), tr("More for the focused relay")},
+               {tr("F5"), tr("Read the board again")},
+               {tr("Ctrl+B"), tr("Add a board")},
+               {tr("Ctrl+PgDown, Ctrl+PgUp"), tr("The next board; the one before")},
+               {tr("Ctrl+Home"), tr("The overview")},
+               {tr("Ctrl+M"), tr("Show or hide the monitor")}});
+}
+
+void HelpMenu::showAbout()
+{
+    auto *box = new QMessageBox(
+        QMessageBox::NoIcon, tr("About Relaydeck"),
+        tr("Relaydeck %1, a control panel for relay and I/O boards.\nBuilt with Qt %2 and "
+           "QCustomPlot.")
+            .arg(QCoreApplication::applicationVersion(), QLatin1StringView(qVersion())),
+        QMessageBox::Close, parentWidget());
+    box->setIconPixmap(QApplication::windowIcon().pixmap(64));
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/job/diagnosis.h"
+
+#include <QMenu>
+
+namespace relaydeck {
+
+class HelpMenu final : public QMenu
+{
+    Q_OBJECT
+
+public:
+    HelpMenu(QWidget *parent, Station &station);
+
+    void saveDiagnostics(const QString &path);
+
+signals:
+    /// For the status bar.
+    void noted(const QString &text);
+    void failed(const QString &message);
+
+private:
+    void showKeys();
+    void showAbout();
+
+    Station &m_station;
+    std::unique_ptr<Diagnosis> m_diagnosis;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,44 @@
+#include "ui/window/viewmenu.h"
+
+#include "protocols/common/basics.h"
+#include "ui/widgets/theme.h"
+
+#include <QActionGroup>
+#include <QDockWidget>
+#include <QSettings>
+
+namespace relaydeck {
+
+namespace {
+
+constexpr auto themeKey = "window/theme"_L1;
+
+} // namespace
+
+ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor) : QMenu(tr("&View"), parent)
+{
+    addAction(tr("&Overview"), tr("Ctrl+Home"), this, &ViewMenu::overviewRequested);
+    addAction(tr("&Next board"), tr("Ctrl+PgDown"), this, [this] { emit stepRequested(1); });
+    addAction(tr("&Previous board"), tr("Ctrl+PgUp"), this, [this] { emit stepRequested(-1); });
+    monitor->toggleViewAction()->setShortcut(tr("Ctrl+M"));
+    addAction(monitor->toggleViewAction());
+    addSeparator();
+
+    auto *themes = new QActionGroup(this);
+    const QString chosen = QSettings().value(themeKey, u"system"_s).toString();
+    const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
+        QAction *action = themes->addAction(addAction(label, this, [theme, key] {
+            applyTheme(theme);
+            QSettings().setValue(themeKey, key);
+        }));
+        action->setCheckable(true);
+        action->setChecked(chosen == key);
+        if (action->isChecked())
+            applyTheme(theme);
+    };
+    addTheme(Theme::System, u"system"_s, tr("&System theme"));
+    addTheme(Theme::Light, u"light"_s, tr("&Light theme"));
+    addTheme(Theme::Dark, u"dark"_s, tr("&Dark theme"));
+}
+
+} // namespace relaydeck
