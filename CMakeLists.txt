@@ -50,6 +50,7 @@ endfunction()
 add_subdirectory(protocols)
 add_subdirectory(app)
 add_subdirectory(ui)
+add_subdirectory(resources)
 
 if(RELAYDECK_TESTS)
     enable_testing()

@@ -46,13 +46,18 @@ add_executable(test-ui
     ui/window.cpp
     ui/windowrig.cpp
 )
-add_executable(relaydeck-bench
-    bench/k8090.cpp
-    bench/main.cpp
-    bench/monitor.cpp
+add_executable(test-faults
+    faults/growth.cpp
+    faults/ledger.cpp
+    faults/noisywire.cpp
+    faults/promises.cpp
+    faults/seeds.cpp
+    faults/storm.cpp
+    faults/verdicts.cpp
 )
 
-foreach(target test-protocols test-app)
+
+foreach(target test-protocols test-app test-faults)
     target_sources(${target} PRIVATE main.cpp)
     target_precompile_headers(${target} REUSE_FROM relaydeck_testsupport)
 endforeach()
@@ -60,10 +65,13 @@ add_dependencies(test-app relaydeck relaydeck-cli relaydeck-sim)
 target_link_libraries(test-ui PRIVATE relaydeck_ui)
 target_precompile_headers(test-ui PRIVATE
     <QAbstractButton> <QApplication> <QMainWindow> <QTemporaryDir> <QTest> <coroutine> <deque>)
-target_link_libraries(relaydeck-bench PRIVATE relaydeck_testsupport relaydeck_ui)
+target_link_libraries(test-faults PRIVATE relaydeck_fuzztargets)
 
-foreach(layer protocols app ui)
+foreach(layer protocols app ui faults)
     target_link_libraries(test-${layer} PRIVATE relaydeck_testsupport)
     add_test(NAME ${layer} COMMAND test-${layer} -silent -nocrashhandler)
 endforeach()
-unite_by_folder(relaydeck_testsupport test-protocols test-app test-ui relaydeck-bench)
+unite_by_folder(relaydeck_testsupport test-protocols test-app test-ui test-faults)
+
+add_subdirectory(bench)
+add_subdirectory(fuzz)

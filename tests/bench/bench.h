@@ -2,23 +2,38 @@
 
 // Each measurement prints its rows of the budget table, beside their floors from the same run.
 
-#include "protocols/common/basics.h"
+#include "app/core/future.h"
 
-#include <QElapsedTimer>
-#include <QList>
-
-#include <functional>
+#include <QWidget>
 
 namespace relaydeck::bench {
 
 /// In milliseconds.
 double timeOf(const std::function<void()> &work);
 double quantile(QList<double> samples, double share);
-void printRow(const QString &work, const QString &measured, const QString &budget, bool holds);
-void printRatio(const QString &work, const QList<double> &ours, const QList<double> &floor,
-                double budget);
+/// Runs the event loop.
+void spin(Millis duration);
+void await(const Reply &reply);
+double residentMiB(qint64 process);
 
-void measureK8090();
+template <typename Widget>
+Widget &named(const QWidget &window, const QString &name)
+{
+    const QList<Widget *> all = window.findChildren<Widget *>();
+    return **std::find_if(all.begin(), all.end(), [&name](const Widget *widget) {
+        return widget->isVisible() && widget->accessibleName() == name;
+    });
+}
+
+void printRow(const QString &work, const QString &measured, const QString &budget, bool holds);
+/// Compares medians.
+void printRatio(const QString &work, const QList<double> &ours, const QList<double> &floor,
+                double budget, const char *unit = "ms");
+
+void measureExchanges();
+void measureLatency();
+void measureStartUp();
+void measureIdling();
 void measureMonitor();
 
 } // namespace relaydeck::bench

@@ -1,8 +1,16 @@
+// relaydeck-bench [exchanges] [latency] [start-up] [idling] [monitor]
+
 #include "app/core/console.h"
 #include "tests/bench/bench.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
+#include <QElapsedTimer>
+#include <QFile>
+#include <QTemporaryDir>
+#include <QTimer>
+
+#include <unistd.h>
 
 namespace relaydeck::bench {
 
@@ -20,18 +28,45 @@ double quantile(QList<double> samples, double share)
     return samples.at(qRound(share * static_cast<double>(samples.size() - 1)));
 }
 
+void spin(Millis duration)
+{
+    QEventLoop loop;
+    QTimer::singleShot(duration, Qt::PreciseTimer, &loop, &QEventLoop::quit);
+    loop.exec();
+}
+
+void await(const Reply &reply)
+{
+    QEventLoop loop;
+    reply.then(&loop, [&loop](const Outcome &) { loop.quit(); });
+    if (!reply.isFinished())
+        loop.exec();
+    if (!reply.result())
+        qFatal("%s", qPrintable(reply.result().error().message));
+}
+
+double residentMiB(qint64 process)
+{
+    QFile statm(u"/proc/%1/statm"_s.arg(process));
+    if (!statm.open(QIODevice::ReadOnly))
+        qFatal("A program has ended before it was measured.");
+    return statm.readAll().split(' ').value(1).toDouble() * double(::getpagesize()) / (1 << 20);
+}
+
 void printRow(const QString &work, const QString &measured, const QString &budget, bool holds)
 {
-    printLine(u"| %1 | %2 | %3 | %4 |"_s.arg(work, measured, budget, holds ? u"holds" : u"MISSES"));
+    printLine(
+        u"| %1 | %2 | %3 | %4 |"_s.arg(work, measured, budget, holds ? u"holds" : u"**misses**"));
 }
 
 void printRatio(const QString &work, const QList<double> &ours, const QList<double> &floor,
-                double budget)
+                double budget, const char *unit)
 {
     const double median = quantile(ours, 0.5);
     const double least = quantile(floor, 0.5);
     printRow(work,
-             QString::asprintf("%.1f ms, floor %.1f ms: %.2f ×", median, least, median / least),
+             QString::asprintf("%.1f %s, floor %.1f %s: %.2f ×", median, unit, least, unit,
+                               median / least),
              u"%1 ×"_s.arg(budget), median / least <= budget);
 }
 
@@ -39,9 +74,20 @@ void printRatio(const QString &work, const QList<double> &ours, const QList<doub
 
 int main(int argc, char *argv[])
 {
-    qputenv("QT_QPA_PLATFORM", "offscreen");
+    using namespace relaydeck;
+    const QTemporaryDir home;
+    for (const char *variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, home.path().toLocal8Bit());
     const QApplication application(argc, argv);
-    relaydeck::applyTheme(relaydeck::Theme::Light);
-    relaydeck::bench::measureK8090();
-    relaydeck::bench::measureMonitor();
+    applyTheme(Theme::Light);
+
+    const QStringList chosen = QApplication::arguments().mid(1);
+    for (const auto &[name, measure] : {std::pair(u"exchanges"_s, &bench::measureExchanges),
+                                        std::pair(u"latency"_s, &bench::measureLatency),
+                                        std::pair(u"start-up"_s, &bench::measureStartUp),
+                                        std::pair(u"idling"_s, &bench::measureIdling),
+                                        std::pair(u"monitor"_s, &bench::measureMonitor)}) {
+        if (chosen.isEmpty() || chosen.contains(name))
+            measure();
+    }
 }

@@ -12,36 +12,30 @@
 #include <QTableView>
 
 #include <ctime>
-#include <unistd.h>
 
 namespace relaydeck::bench {
 namespace {
 
 constexpr loxone::Serial serial = 0x01FF0A00;
 
-void spin(Millis duration)
+/// The longest that the event loop has been kept from its timers.
+class StallMeter
 {
-    QEventLoop loop;
-    QTimer::singleShot(duration, &loop, &QEventLoop::quit);
-    loop.exec();
-}
+public:
+    StallMeter()
+    {
+        m_tick.setTimerType(Qt::PreciseTimer);
+        m_tick.callOnTimeout(&m_tick, [this] { worst = std::max(worst, m_sinceTick.restart()); });
+        m_sinceTick.start();
+        m_tick.start(1ms);
+    }
 
-double residentMiB()
-{
-    QFile statm(u"/proc/self/statm"_s);
-    return statm.open(QIODevice::ReadOnly) ? statm.readAll().split(' ').value(1).toDouble()
-                                                 * double(::getpagesize()) / (1 << 20)
-                                           : 0;
-}
+    qint64 worst = 0;
 
-template <typename Widget>
-Widget &named(const QWidget &window, const QString &name)
-{
-    const QList<Widget *> all = window.findChildren<Widget *>();
-    return **std::find_if(all.begin(), all.end(), [&name](const Widget *widget) {
-        return widget->accessibleName() == name;
-    });
-}
+private:
+    QTimer m_tick;
+    QElapsedTimer m_sinceTick;
+};
 
 /// Every frame moves an analog input, and so is an event for the gauge, the lists and the history.
 void floodTheBus(Station &station, int framesPerSecond)
@@ -74,22 +68,46 @@ void floodTheBus(Station &station, int framesPerSecond)
              sent == seen && (!limited || load <= 10));
 }
 
-void pourEvents(Station &station, const QWidget &window)
+/// In batches of a thousand. After the first third every buffer has filled.
+void pour(const QString &what, int batches, Millis pause, const std::function<void(int)> &one)
 {
+    const qint64 self = QCoreApplication::applicationPid();
+    const StallMeter stalls;
     double filled = 0;
-    for (int batch = 0; batch < 1000; ++batch) {
+    for (int batch = 0; batch < batches; ++batch) {
         for (int count = 0; count < 1000; ++count)
-            emit station.deck().happened({station.clock().wallTime(), u"Bench"_s, EventKind::Input,
-                                          1 + count % 8, u"Door"_s,
-                                          count / 8 % 2 == 0 ? u"on"_s : u"off"_s});
-        spin(15ms);
-        if (batch == 300)
-            filled = residentMiB();
+            one(count);
+        spin(pause);
+        if (batch == batches / 3)
+            filled = residentMiB(self);
     }
     spin(2s);
-    printRow(u"Memory from 300,000 to 1,000,000 events"_s,
-             QString::asprintf("%.0f MiB, then %.0f MiB", filled, residentMiB()), u"flat"_s,
-             residentMiB() < filled * 1.1);
+    printRow(what,
+             QString::asprintf("%.0f MiB after a third, %.0f MiB at the end; longest stall %lld ms",
+                               filled, residentMiB(self), stalls.worst),
+             u"flat; 50 ms"_s, residentMiB(self) < filled * 1.1 && stalls.worst <= 50);
+}
+
+void pourFrames(Station &station)
+{
+    const QByteArray packet = loxone::encodeFrom(serial, loxone::DigitalInputs{});
+    const BoardType *type = &station.deck().devices().constFirst()->type();
+    pour(u"Then 10,000,000 frames"_s, 10'000, 1ms, [&](int) {
+        emit station.deck().lines().traffic({station.clock().wallTime(),
+                                             simulatedPort,
+                                             type,
+                                             Direction::FromBoard,
+                                             {QByteArray(packet.data(), packet.size())}});
+    });
+}
+
+void pourEvents(Station &station, const QWidget &window)
+{
+    pour(u"1,000,000 events"_s, 1000, 15ms, [&station](int count) {
+        emit station.deck().happened({station.clock().wallTime(), u"Bench"_s, EventKind::Input,
+                                      1 + count % 8, u"Door"_s,
+                                      count / 8 % 2 == 0 ? u"on"_s : u"off"_s});
+    });
 
     QList<double> stalls;
     auto &view = named<QTableView>(window, u"Events"_s);
@@ -125,6 +143,8 @@ void measureMonitor()
     floodTheBus(station, 9500);
     named<QTabBar>(window, u"Monitor"_s).setCurrentIndex(0);
     pourEvents(station, window);
+    named<QTabBar>(window, u"Monitor"_s).setCurrentIndex(1);
+    pourFrames(station);
 }
 
 } // namespace relaydeck::bench

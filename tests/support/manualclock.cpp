@@ -3,10 +3,10 @@
 #include <QAbstractEventDispatcher>
 
 namespace relaydeck::test {
-namespace {
-
-void letEventsThrough()
+void ManualClock::letEventsThrough() const
 {
+    if (m_io == Io::None)
+        return;
     // Bounded, since Qt reports an unplugged port on every pass until it is closed.
     constexpr int mostPasses = 200;
     for (int pass = 0;
@@ -16,8 +16,6 @@ void letEventsThrough()
     }
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
 }
-
-} // namespace
 
 void ManualClock::advance(Millis duration)
 {

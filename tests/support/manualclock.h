@@ -9,6 +9,11 @@ namespace relaydeck::test {
 class ManualClock final : public Clock
 {
 public:
+    /// With no real input or output to wait for, time passes much faster.
+    enum class Io { Real, None };
+
+    explicit ManualClock(Instant start = Instant(24h), Io io = Io::Real) : m_now(start), m_io(io) {}
+
     Instant now() const override { return m_now; }
     QDateTime wallTime() const override
     {
@@ -20,7 +25,10 @@ public:
     bool advanceUntil(const std::function<bool()> &condition, Millis limit = 1min);
 
 private:
-    Instant m_now{24h};
+    void letEventsThrough() const;
+
+    Instant m_now;
+    Io m_io;
     QDateTime m_wallStart{{2026, 3, 1}, {12, 0}, Qt::UTC};
 };
 

@@ -19,6 +19,7 @@ public:
     void type(const QString &line);
     /// False if the text has not appeared on standard output in good time.
     bool waitForOutput(const QString &text);
+    qint64 processId() const { return m_process.processId(); }
     void sendSignal(int number) const;
     /// Closes its input and waits for its exit code; -1 if it crashes or hangs.
     int finish();

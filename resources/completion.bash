@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# Completion for relaydeck, relaydeck-cli and relaydeck-sim. Commands, flags and faults come from
+# --help and names from the workspace, so no port is ever opened.
+
+# The words that may stand at the cursor, one a line; none where a file is wanted.
+_relaydeck_words() {
+    local program=$1 current=$2 previous=$3 word verb='' index help workspace=()
+    help=$("$program" --help 2>/dev/null)
+    for ((index = 1; index < COMP_CWORD; index++)); do
+        word=${COMP_WORDS[index]}
+        [[ $word == --workspace ]] && workspace=(--workspace "${COMP_WORDS[index + 1]}")
+        if grep -qE -- "^  $word [A-Z]" <<<"$help" && [[ $word == --* ]]; then
+            ((index++))
+        elif [[ $word != -* && -z $verb ]]; then
+            verb=$word
+        fi
+    done
+
+    local types=(k8090 relay55 bv4111 loxone-extension loxone-relay)
+    case $previous in
+    --type) printf '%s\n' "${types[@]}" && return ;;
+    --port) echo sim && relaydeck-cli ports | grep -oE '(/dev/|socketcan:)[^ ]+'; return ;;
+    --board) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//'; return ;;
+    --fault) sed -n '/^Faults/,/^$/s/^  \([a-z0-9-]*\) .*/\1/p' <<<"$help"; return ;;
+    --workspace | --record | --link) return ;;
+    esac
+    if [[ $current == -* ]]; then
+        grep -oE -- '--[a-z][a-z-]+' <<<"$help" | sort -u
+        return
+    fi
+
+    case ${program##*/}/$verb/$previous in
+    relaydeck-sim//*) printf '%s\n' "${types[@]}" ;;
+    relaydeck-cli//*)
+        sed -n '/^Commands/,/^RELAYS/s/^  \([a-z].*\)/\1/p' <<<"$help" | sed 's/  .*//; s/, /\n/g' |
+            grep -oE '^[a-z-]+' | sort -u ;;
+    */interlock/interlock) printf '%s\n' add remove list ;;
+    */scene/scene) printf '%s\n' save apply remove list ;;
+    */rules/rules) printf '%s\n' pause resume list ;;
+    */sequence/sequence) echo run ;;
+    */assume/assume) printf '%s\n' off last ;;
+    */scene/apply | */scene/remove | */interlock/remove)
+        relaydeck-cli "${workspace[@]}" "$verb" list | sed 's/  .*//' ;;
+    */remove/remove) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//' ;;
+    */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold)
+        echo all
+        relaydeck-cli "${workspace[@]}" list --json |
+            grep -oP '"\d+":\{[^{}]*?"name":"\K[^"\\]*' ;;
+    esac
+}
+
+_relaydeck() {
+    local word
+    COMPREPLY=()
+    # Not compgen -W, which would expand what a user's names contain.
+    while IFS= read -r word; do
+        printf -v word %q "$word"
+        [[ $word == "$2"* ]] && COMPREPLY+=("$word")
+    done < <(_relaydeck_words "$@" 2>/dev/null)
+    return 0
+}
+
+complete -o default -F _relaydeck relaydeck relaydeck-cli relaydeck-sim

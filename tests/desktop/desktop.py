@@ -1,0 +1,139 @@
+"""The real programs, and a user who sees the window only through its accessibility tree."""
+
+import os
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable, Iterator, TypeVar
+
+import pyatspi
+
+BIN = Path(os.environ.get("RELAYDECK_BIN", Path(__file__).parents[2] / "build/release/bin"))
+Node = pyatspi.Accessible
+T = TypeVar("T")
+
+
+def soon(what: str, look: Callable[[], T], seconds: float = 20) -> T:
+    """Looks until something is there."""
+    deadline = time.monotonic() + seconds
+    while not (found := look()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"Still waiting for {what}")
+        time.sleep(0.05)
+    return found
+
+
+def has(node: Node, state: pyatspi.StateType) -> bool:
+    node.clearCache()
+    return node.getState().contains(state)
+
+
+def xdotool(*arguments: object) -> None:
+    subprocess.run(["xdotool", *map(str, arguments)], check=True)
+
+
+class Desktop:
+    """Starts programs with a home folder of their own, and ends them."""
+
+    def __init__(self) -> None:
+        self.folder = tempfile.TemporaryDirectory()
+        self.home = Path(self.folder.name)
+        self.environment = os.environ | {
+            "XDG_CONFIG_HOME": str(self.home),
+            "XDG_DATA_HOME": str(self.home),
+            "QT_QPA_PLATFORM": "xcb",
+            "QT_LINUX_ACCESSIBILITY_ALWAYS_ON": "1",
+        }
+        self.programs: list[subprocess.Popen] = []
+        self.start("openbox")  # With no window manager, nothing gets the keyboard.
+
+    def start(self, program: object, *arguments: object) -> subprocess.Popen:
+        with self.log_of(program).open("w") as log:
+            self.programs.append(subprocess.Popen([str(program), *map(str, arguments)], text=True,
+                                                  stdin=subprocess.PIPE, stdout=log, stderr=log,
+                                                  env=self.environment))
+        return self.programs[-1]
+
+    def log_of(self, program: object) -> Path:
+        return self.home / (Path(str(program)).name + ".log")
+
+    def cli(self, *arguments: object) -> str:
+        return subprocess.check_output([BIN / "relaydeck-cli", *map(str, arguments)], text=True,
+                                       env=self.environment).strip()
+
+    def close(self) -> None:
+        for program in reversed(self.programs):
+            program.terminate()
+            program.communicate(timeout=20)
+        self.folder.cleanup()
+
+
+class Simulator:
+    def __init__(self, desktop: Desktop, board_type: str) -> None:
+        self.port = desktop.home / board_type
+        self.process = desktop.start(BIN / "relaydeck-sim", board_type, "--link", self.port)
+        self.log = desktop.log_of("relaydeck-sim")
+        soon("the simulator's port", self.port.exists)
+
+    def tell(self, line: str) -> None:
+        print(line, file=self.process.stdin, flush=True)
+
+    def switches(self) -> list[str]:
+        return [line for line in self.log.read_text().splitlines() if line.startswith("relay ")]
+
+
+class Window:
+    def __init__(self, desktop: Desktop, *arguments: object) -> None:
+        list(pyatspi.Registry.getDesktop(0))  # Wakes the accessibility bus.
+        process = desktop.start(BIN / "relaydeck", *arguments)
+        self.root = soon("the window", lambda: next(
+            (program for program in pyatspi.Registry.getDesktop(0)
+             if program and program.get_process_id() == process.pid), None))
+        soon("the keyboard focus", self.focused)
+
+    def nodes(self, parent: Node | None = None) -> Iterator[Node]:
+        """All that is showing; a dialog comes before the window behind it."""
+        node = self.root if parent is None else parent
+        node.clearCache()
+        for child in reversed(list(node)) if parent is None else node:
+            if child is not None and has(child, pyatspi.STATE_SHOWING):
+                yield child
+                yield from self.nodes(child)
+
+    def find(self, name: str, *roles: str) -> Node:
+        return soon(f'"{name}"', lambda: next(
+            (node for node in self.nodes() if node.name == name
+             and (node.getRoleName() in roles if roles else node.getRoleName() != "label")), None))
+
+    def focused(self) -> list[Node]:
+        return [node for node in self.nodes() if has(node, pyatspi.STATE_FOCUSED)]
+
+    def activate(self, name: str) -> None:
+        """As a screen reader does it."""
+        self.find(name).queryAction().doAction(0)
+
+    def click(self, name: str, *roles: str) -> None:
+        box = self.find(name, *roles).queryComponent().getExtents(pyatspi.DESKTOP_COORDS)
+        xdotool("mousemove", box.x + box.width // 2, box.y + box.height // 2, "click", 1)
+
+    def press(self, *keys: str) -> None:
+        for key in keys:
+            xdotool("key", key)
+            time.sleep(0.15)  # A key has no answer to wait for, and may open a window.
+
+    def type(self, text: str) -> None:
+        xdotool("type", "--delay", 3, text)
+
+    def tab_to(self, name: str) -> None:
+        target = self.find(name)
+        for _ in range(150):
+            if has(target, pyatspi.STATE_FOCUSED):
+                return
+            xdotool("key", "Tab", "sleep", 0.03)
+        raise AssertionError(f'Tab never reaches "{name}"')
+
+    def events(self) -> list[str]:
+        table = self.find("Events", "table").queryTable()
+        return [" | ".join(table.getAccessibleAt(row, column).name for column in (2, 3, 4))
+                for row in range(table.nRows)]

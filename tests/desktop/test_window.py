@@ -1,0 +1,114 @@
+"""The main job, from end to end: the real window against relaydeck-sim."""
+
+import unittest
+
+import pyatspi
+
+from desktop import Desktop, Simulator, Window, has, soon
+
+CONTROLS = {"push button", "check box", "toggle button", "combo box", "text", "slider", "table",
+            "list", "tree", "dial"}
+
+
+class MainJob(unittest.TestCase):
+    def setUp(self):
+        self.desktop = Desktop()
+        self.addCleanup(self.desktop.close)
+        self.card = Simulator(self.desktop, "k8090")
+
+    def expect_switches(self, *switches):
+        soon(f"{switches}", lambda: len(self.card.switches()) >= len(switches))
+        self.assertEqual(self.card.switches(), list(switches))
+
+    def expect_setting(self, key, value):
+        soon(f"{key} to be {value}", lambda: value == self.desktop.cli(
+            "--type", "k8090", "--port", self.card.port, "config", key))
+
+    def test_by_screen_reader_and_mouse(self):
+        window = Window(self.desktop)
+        window.activate("Add board…")
+        port = window.find("Port", "combo box")
+        next(node for node in port if node.getRoleName() == "text") \
+            .queryEditableText().setTextContents(str(self.card.port))
+        window.activate("Add")
+
+        switch = window.find("3 Relay 3")
+        soon("the relay's state", lambda: has(switch, pyatspi.STATE_SHOWING)
+             and switch.description == "OFF, confirmed")
+        window.click("3 Relay 3")
+        self.expect_switches("relay 3 on")
+        soon("the switch to move", lambda: has(switch, pyatspi.STATE_CHECKED))
+
+        window.activate("Settings")
+        window.click("Button mode 2", "combo box")
+        window.click("Momentary", "list item")
+        window.find("Timer delay 2").queryEditableText().setTextContents("2 min")
+        window.activate("Apply")
+        window.find("Written and read back.", "label")
+        self.expect_setting("button.2.mode", "momentary")
+        self.expect_setting("timer.2.delay", "2 min")
+
+        window.activate("Panel")
+        led = window.find("Button 2")
+        self.card.tell("press 2")
+        soon("the LED to light", lambda: has(led, pyatspi.STATE_CHECKED))
+        self.card.tell("release 2")
+        soon("the LED to go out", lambda: not has(led, pyatspi.STATE_CHECKED))
+        self.expect_switches("relay 3 on", "relay 2 on", "relay 2 off")
+        soon("the events", lambda: window.events()[-2:] == ["Button 2 | off | button",
+                                                            "Relay 2 | off | button"])
+
+    def test_by_keyboard_alone(self):
+        window = Window(self.desktop)
+        window.press("ctrl+b")
+        window.find("Add a board — Relaydeck")
+        window.press("alt+p")
+        window.type(f"{self.card.port}\n")
+
+        window.tab_to("1 Relay 1")
+        window.press("F2")
+        window.type("Pump\n")
+        window.find("1 Pump")
+        window.press("space", "3")
+        self.expect_switches("relay 1 on", "relay 3 on")
+        window.press("ctrl+0")
+        self.expect_switches("relay 1 on", "relay 3 on", "relay 1 off", "relay 3 off")
+
+        window.press("Menu", "p")
+        window.find("Duration — Relaydeck")
+        window.type("300ms\n")
+        window.tab_to("Pulse relay 1")
+        window.press("space")
+        soon("the pulse", lambda: self.card.switches()[4:] == ["relay 1 on", "relay 1 off"])
+
+        window.tab_to("Views of K8090")
+        window.press("Right")
+        window.tab_to("Timer delay 1")
+        window.type("90")
+        window.press("shift+Tab", "Up", "alt+p")
+        self.expect_setting("button.1.mode", "momentary")
+        self.expect_setting("timer.1.delay", "1 min 30 s")
+
+        window.press("alt+a", "i", "n")
+        window.find("Interlock — Relaydeck")
+        window.type("Blind\t")
+        window.press("Down", "Down", "space", "Down", "space", "alt+d", "Return")
+        soon("the interlock", lambda: "K8090/3, 4" in self.desktop.cli("interlock", "list"))
+
+        window.tab_to("Filter")
+        window.type("Relay 3")
+        soon("the events", lambda: window.events() == [
+            "Relay 3 | off | as found", "Relay 3 | on | you", "Relay 3 | off | you"])
+
+    def test_every_control_of_the_demo_has_a_name(self):
+        window = Window(self.desktop, "--demo")
+        for page in range(6):
+            if page > 0:
+                window.press("ctrl+Next")
+            for tab in ("Panel", "Settings") if page > 0 else ("",):
+                if tab:
+                    window.activate(tab)
+                controls = [node for node in window.nodes() if node.getRoleName() in CONTROLS]
+                self.assertGreater(len(controls), 8)
+                self.assertEqual([f"{node.getRoleName()} in {node.parent.name}"
+                                  for node in controls if not node.name], [])

@@ -1,0 +1,111 @@
+#include "app/core/console.h"
+#include "tests/faults/storm.h"
+#include "tests/support/suite.h"
+
+namespace relaydeck::test {
+
+/// `scripts/soak` runs these at length, through the variables SEED, OPERATIONS and DAYS.
+class Promises : public QObject
+{
+    Q_OBJECT
+
+    static int wanted(const char *name, int usual)
+    {
+        return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : usual;
+    }
+
+    static void addSubjects()
+    {
+        using enum Weather::Damage;
+        const QString sticky = u"sticky-timers"_s;
+        QTest::addColumn<StormSubject>("subject");
+        QTest::newRow("k8090") << StormSubject{u"k8090"_s};
+        QTest::newRow("k8090-moody")
+            << StormSubject{u"k8090"_s, {}, {u"drop-fast"_s, u"early-timers"_s}};
+        QTest::newRow("relay55") << StormSubject{u"relay55"_s,
+                                                 {{u"relays"_s, u"16"_s}, {u"inputs"_s, u"4"_s}}};
+        QTest::newRow("relay55-moody") << StormSubject{u"relay55"_s, {}, {sticky, u"no-masks"_s}};
+        QTest::newRow("relay55-13h")
+            << StormSubject{u"relay55"_s, {}, {u"only-13h"_s}, AnyByte, true};
+        QTest::newRow("bv4111") << StormSubject{u"bv4111"_s, {}, {}, None};
+        QTest::newRow("bv4111-2012")
+            << StormSubject{u"bv4111"_s, {}, {sticky, u"firmware-2012"_s}, None};
+        QTest::newRow("bv4111-corrupted")
+            << StormSubject{u"bv4111"_s, {}, {}, AnyByte, false, true};
+        QTest::newRow("loxone-extension")
+            << StormSubject{u"loxone-extension"_s, {}, {}, Unreadable, true};
+        QTest::newRow("loxone-relay")
+            << StormSubject{u"loxone-relay"_s, {}, {u"canable"_s}, Unreadable, true};
+    }
+
+    /// Qt Test would cut the story short.
+    static QString verdictOn(const Storm &storm)
+    {
+        if (!storm.breach().isEmpty())
+            printLine(storm.breach());
+        return storm.breach().section(u'\n', -1);
+    }
+
+private slots:
+    void holdThroughAStorm_data() { addSubjects(); }
+    void holdThroughAStorm()
+    {
+        QFETCH(StormSubject, subject);
+        const int operations = wanted("OPERATIONS", 600);
+        Storm storm(subject, wanted("SEED", 1));
+        storm.rage(operations);
+        storm.calmDown();
+        QCOMPARE(verdictOn(storm), u"");
+        qInfo("%lld commands confirmed, %lld failed with a cause", storm.confirmedCount(),
+              storm.failedCount());
+        // Refusing everything would keep every promise, and a storm that breaks nothing is none.
+        QVERIFY(storm.confirmedCount() > operations / 5);
+        QVERIFY(storm.failedCount() > 0);
+    }
+
+    void holdForDays_data() { addSubjects(); }
+    void holdForDays()
+    {
+        QFETCH(StormSubject, subject);
+        const int days = wanted("DAYS", 0);
+        // Milliseconds outgrow 32 bits at once, and again, counted from the start, on day 25.
+        Storm storm(subject, wanted("SEED", 1), Instant(Millis(0x1'0000'0000) - 1min));
+        storm.rage(100);
+        storm.calmDown();
+        for (int day = 0; day < days && storm.breach().isEmpty(); ++day) {
+            storm.passADay();
+            storm.rage(100);
+            storm.calmDown();
+        }
+        QCOMPARE(verdictOn(storm), u"");
+    }
+
+    void aPlantedBugIsCaught_data()
+    {
+        QTest::addColumn<QString>("bug");
+        QTest::addColumn<QString>("breach");
+        QTest::newRow("a toggle goes out twice") << "doubles" << "unasked or doubled";
+        QTest::newRow("an old command is replayed") << "replays" << "unasked or doubled";
+    }
+    void aPlantedBugIsCaught()
+    {
+        QFETCH(QString, bug);
+        QFETCH(QString, breach);
+        Storm storm({u"k8090"_s}, 1);
+        storm.weather().tap = [&bug, lastOn = QByteArray()](const QByteArray &request) mutable {
+            if (bug == u"doubles")
+                return request.startsWith(hex("04 14")) ? request + request : request;
+            if (request.startsWith(hex("04 11")))
+                lastOn = request;
+            return request.startsWith(hex("04 71")) ? lastOn + request : request;
+        };
+        storm.rage(600);
+        VERIFY_CONTAINS(storm.breach().section(u'\n', -1), breach);
+    }
+};
+
+const bool promises = registered<Promises>();
+
+} // namespace relaydeck::test
+
+#include "promises.moc"

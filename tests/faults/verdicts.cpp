@@ -1,0 +1,179 @@
+#include "tests/faults/storm.h"
+
+namespace relaydeck::test {
+namespace {
+
+constexpr std::size_t stepsRemembered = 90;
+/// Loxone's inputs are asked for again once a minute.
+constexpr Millis timeToRecover = 70s;
+
+} // namespace
+
+void Storm::noteOutput(const QString &change)
+{
+    if (!change.startsWith(u"relay "))
+        return;
+    log(u"    the board: "_s + change);
+    const int index = indexOf(change.section(u' ', 1, 1).toInt());
+    const bool on = change.endsWith(u" on");
+    if (m_byHand) {
+        m_ledger.noteEdgeByHand(index, on);
+        m_mustEnd.set(index, false);
+    } else if (!m_ledger.noteEdge(index, on) && !m_subject.lacksChecksum) {
+        report(u"unasked or doubled: "_s + change);
+    }
+}
+
+// A board that is written whole gets back what Relaydeck shows as known, even if a power cut that
+// went unseen has made that wrong. The end of a pulse also goes out with stale values.
+void Storm::noteRequest()
+{
+    if (!m_subject.writesWhole)
+        return;
+    RelayMask wrong = state().relaysOn() ^ simulator().relays();
+    const bool endingAPulse = state()
+                                  .relaysWhere([this](const Channel &relay) {
+                                      return relay.computerTimer
+                                             && relay.computerTimer->remaining(m_clock.now()) == 0ms
+                                             && !relay.computerTimer->switchesOn;
+                                  })
+                                  .any();
+    if (!endingAPulse)
+        wrong = wrong & state().relaysWhere(&Channel::isKnown);
+    const Millis flight = 2 * Weather::longestDelay;
+    if (state().relaysWhere([](const Channel &relay) { return relay.pending.has_value(); }).any()) {
+        m_ledger.license(wrong & state().relaysOn(), Ledger::Edge::Rise, flight);
+        m_ledger.license(wrong - state().relaysOn(), Ledger::Edge::Fall, flight);
+        m_unsettled |= wrong;
+        m_lastWrite = m_clock.now();
+    }
+}
+
+void Storm::checkClaims(const Order &order)
+{
+    ++(*order.outcome ? m_confirmed : m_failed);
+    if (!*order.outcome || m_subject.lacksChecksum)
+        return;
+    const RelayMask missed = (order.on - m_ledger.haveBeen(true, order.given))
+                             | (order.off - m_ledger.haveBeen(false, order.given));
+    if (missed.any())
+        report(u"lost silently: \"%1\" was confirmed, but relay %2 never followed"_s.arg(
+            order.line, missed.toText()));
+}
+
+void Storm::checkToggles()
+{
+    for (const int index :
+         (state().allRelays() - m_unsettled - m_ledger.touchedByHand()).indices()) {
+        int toggles = 0;
+        bool alone = m_timedUntil.at(index) < m_clock.now() && !m_ledger.owedEnds().has(index);
+        for (const Order &order : m_orders) {
+            toggles += order.toggled.has(index) && *order.outcome ? 1 : 0;
+            alone = alone && !(order.on | order.off).has(index);
+        }
+        if (alone && m_ledger.edgesOf(index) < toggles && !m_subject.lacksChecksum)
+            report(u"lost silently: a toggle of relay %1"_s.arg(numberOf(index)));
+    }
+}
+
+void Storm::endRound()
+{
+    const auto allFinished = [this] {
+        return std::all_of(m_orders.begin(), m_orders.end(),
+                           [](const Order &order) { return order.finishes > 0; });
+    };
+    if (!m_clock.advanceUntil(allFinished, 5min))
+        return report(u"a reply never finished"_s);
+    m_clock.advance(Weather::longestDelay);
+    checkToggles();
+    RelayMask later;
+    for (auto order = m_orders.rbegin(); order != m_orders.rend(); ++order) {
+        if (order->finishes != 1)
+            report(u"\"%1\" finished %2 times"_s.arg(order->line).arg(order->finishes));
+        if (*order->outcome)
+            m_mustEnd |= order->pulsed - later - m_ledger.touchedByHand();
+        later |= order->on | order->toggled
+                 | (order->line.contains(u"--after") ? state().allRelays() : RelayMask());
+    }
+    for (const int index : state().allRelays().indices()) {
+        if (m_timedUntil.at(index) == Instant::max())
+            m_timedUntil.at(index) = m_clock.now() + 10s;
+        else if (m_timedUntil.at(index) < m_clock.now() && !state().relay(index).computerTimer)
+            m_ledger.forgiveEnds(RelayMask::only(index));
+    }
+    m_orders.clear();
+    m_ledger.endRound();
+}
+
+void Storm::calmDown()
+{
+    if (!m_breach.isEmpty())
+        return;
+    log(u"the faults stop"_s);
+    m_weather.percent = 0;
+    m_weather.echoes = false;
+    m_clock.advance(timeToRecover);
+
+    if (!state().isUsable())
+        return report(u"it did not come back: "_s + state().trouble()->message);
+    const auto isConfirmed = [](const Channel &channel) {
+        return channel.certainty == Certainty::Confirmed;
+    };
+    if (const RelayMask lies =
+            (state().relaysOn() ^ simulator().relays()) & state().relaysWhere(isConfirmed);
+        lies.any())
+        report(u"the panel lies about relay "_s + lies.toText());
+    const RelayMask inputsShown = state().channelsWhere(ChannelKind::Input, &Channel::isOn);
+    if (const RelayMask lies =
+            (inputsShown ^ m_inputs) & state().channelsWhere(ChannelKind::Input, isConfirmed);
+        lies.any() && simulator().terminals().inputs > 0)
+        report(u"the panel lies about input "_s + lies.toText());
+    if (state()
+            .relaysWhere([](const Channel &relay) { return relay.pending || relay.countdown(); })
+            .any()
+        && !m_subject.lacksChecksum)
+        report(u"a wish or a countdown has outlived its command"_s);
+    if (const RelayMask stuck = m_mustEnd & simulator().relays();
+        stuck.any() && !m_subject.lacksChecksum && !m_subject.writesWhole)
+        report(u"a pulse never ended on relay "_s + stuck.toText());
+}
+
+void Storm::passADay()
+{
+    constexpr Millis length = 18h;
+    const RelayMask relay = RelayMask::only(0);
+    give({.line = u"all-off"_s, .off = state().allRelays()});
+    endRound();
+    bool wentAway = false;
+    const QObject listener;
+    connect(&state(), &BoardState::conditionChanged, &listener,
+            [&] { wentAway = wentAway || !state().isUsable(); });
+
+    give({.line = u"pulse 1 18h"_s, .on = relay});
+    m_clock.advance(length - 1s);
+    const bool lasted = simulator().relays() == relay;
+    m_ledger.license(relay, Ledger::Edge::Fall);
+    m_clock.advance(2s);
+    if (!lasted || simulator().relays().any())
+        report(u"a pulse of 18 h did not last 18 h"_s);
+    endRound();
+    m_clock.advance(24h - length);
+    if (wentAway)
+        report(u"the board went offline on a calm day"_s);
+}
+
+void Storm::log(const QString &step)
+{
+    m_log.push_back(QString::number(m_clock.now().time_since_epoch().count()) + u' ' + step);
+    if (m_log.size() > stepsRemembered)
+        m_log.pop_front();
+}
+
+void Storm::report(const QString &breach)
+{
+    if (m_breach.isEmpty())
+        m_breach = QStringList(m_log.begin(), m_log.end()).join(u'\n')
+                   + u"\nAt operation %1, "_s.arg(m_operations) + breach;
+}
+
+} // namespace relaydeck::test

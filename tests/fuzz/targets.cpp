@@ -1,0 +1,21 @@
+#include "tests/fuzz/targets.h"
+
+namespace relaydeck::fuzz {
+
+const QMap<QString, Target> &targets()
+{
+    static const QMap<QString, Target> all{
+        {u"k8090"_s, std::bind_front(feedBoard, u"k8090"_s)},
+        {u"relay55"_s, std::bind_front(feedBoard, u"relay55"_s)},
+        {u"bv4111"_s, std::bind_front(feedBoard, u"bv4111"_s)},
+        {u"loxone"_s, std::bind_front(feedBoard, u"loxone-extension"_s)},
+        {u"slcan"_s, feedSlcan},
+        {u"commands"_s, feedCommands},
+        {u"workspace"_s, feedWorkspace},
+        {u"capture"_s, feedCapture},
+        {u"control"_s, feedControlSocket},
+    };
+    return all;
+}
+
+} // namespace relaydeck::fuzz

@@ -1,0 +1,33 @@
+#pragma once
+
+// What the fuzzer feeds. A target ends the program if the input breaks a parser or a property.
+
+#include "protocols/common/basics.h"
+
+#include <QMap>
+
+#include <functional>
+
+namespace relaydeck::fuzz {
+
+using Target = std::function<void(const QByteArray &input)>;
+
+/// By the name of its folder in `seeds`.
+const QMap<QString, Target> &targets();
+
+inline void require(bool holds, const char *property)
+{
+    if (!holds)
+        qFatal("Broken: %s", property);
+}
+
+// wire.cpp
+void feedBoard(const QString &typeId, const QByteArray &input);
+void feedSlcan(const QByteArray &input);
+// text.cpp
+void feedCommands(const QByteArray &input);
+void feedWorkspace(const QByteArray &input);
+void feedCapture(const QByteArray &input);
+void feedControlSocket(const QByteArray &input);
+
+} // namespace relaydeck::fuzz

@@ -1,0 +1,134 @@
+// What people and other programs write: scripts, workspaces, captures and the control socket.
+
+#include "app/automation/trigger.h"
+#include "app/boards/registry.h"
+#include "app/capture/capture.h"
+#include "app/command/scriptrunner.h"
+#include "app/control/caller.h"
+#include "app/core/duration.h"
+#include "app/core/textfile.h"
+#include "app/core/volts.h"
+#include "app/job/json.h"
+#include "app/job/plaintext.h"
+#include "app/sim/simulator.h"
+#include "app/station/station.h"
+#include "app/workspace/furnishing.h"
+#include "app/workspace/workspacefile.h"
+#include "tests/fuzz/targets.h"
+#include "tests/support/manualclock.h"
+
+#include <QJsonDocument>
+#include <QLocalSocket>
+
+#include <sys/socket.h>
+#include <unistd.h>
+
+namespace relaydeck::fuzz {
+
+namespace {
+
+/// Two simulated boards. Whatever an input names, no real port is ever opened.
+struct Sandbox {
+    Sandbox()
+    {
+        station.deck().lines().setGate(
+            [](const QString &) { return Error::unreachable(u"Not while fuzzing."_s); });
+        require(station.deck().add({u"Bench"_s, u"k8090"_s, simulatedPort})
+                    && station.deck().add({u"Rack"_s, u"bv4111"_s, simulatedPort}),
+                "the boards are added");
+    }
+
+    test::ManualClock clock{Instant(24h), test::ManualClock::Io::None};
+    Station station{clock};
+};
+
+void checkValue(const QString &text)
+{
+    if (const Result<Millis> duration = parseDuration(text)) {
+        const Result<Millis> again = parseDuration(formatDuration(*duration));
+        require(*duration >= 0ms && again && *again == *duration, "a duration reads back");
+    }
+    if (const Result<double> volts = parseVolts(text))
+        require(*volts >= 0 && *volts < 10.001, "a voltage is in range");
+    for (const BoardType &type : boardTypes()) {
+        std::ignore = parseHex(text, type);
+        for (const Setting &option : type.options) {
+            if (const Result<qint64> value = option.parse(text))
+                require(*option.parse(option.format(*value)) == *value, "an option reads back");
+        }
+    }
+}
+
+} // namespace
+
+void feedCommands(const QByteArray &input)
+{
+    const Result<QString> text = decodeText(input);
+    if (!text)
+        return;
+    Sandbox sandbox;
+    Deck &deck = sandbox.station.deck();
+    const Result<Device *> plant = deck.add({u"Plant"_s, u"loxone-extension"_s, simulatedPort});
+    for (const QString &line : text->split(u'\n').mid(0, 4)) {
+        checkValue(line);
+        std::ignore = Trigger::parse(line, deck);
+        std::ignore = (*plant)->simulator()->control(line);
+    }
+    const Result<Script> script = Script::parse(*text);
+    if (!script)
+        return;
+    ScriptRunner runner(sandbox.station.executor(), *script,
+                        {Cause::CommandLine, deck.find(u"Bench"_s)});
+    const Reply reply = runner.start();
+    int steps = 0;
+    sandbox.clock.advanceUntil([&] { return reply.isFinished() || ++steps > 300; }, 5s);
+}
+
+void feedWorkspace(const QByteArray &input)
+{
+    const Result<QString> text = decodeText(input);
+    const Result<QJsonObject> file = text ? parseWorkspace(*text) : text.error();
+    const Result<Setup> setup = file ? Setup::fromJson(*file) : file.error();
+    if (!setup)
+        return;
+    const QJsonObject saved = setup->toJson();
+    const Result<Setup> again = Setup::fromJson(merged(Setup().toJson(), saved, *file).toObject());
+    require(bool(again), "what was saved opens");
+    require(Setup::fromJson(saved)->toJson() == saved, "a workspace reads back");
+
+    test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
+    Deck deck(clock); // Its boards are never started.
+    std::ignore = furnish(deck, *setup);
+}
+
+void feedCapture(const QByteArray &input)
+{
+    const Result<QString> text = decodeText(input);
+    const Result<QList<Traffic>> capture = text ? parseCapture(*text) : text.error();
+    for (const Traffic &traffic : capture ? *capture : QList<Traffic>())
+        require(!trafficText(traffic).isEmpty() && !toJson(traffic).isEmpty(),
+                "a frame can be shown");
+}
+
+void feedControlSocket(const QByteArray &input)
+{
+    // A recording would write to whatever path the fuzzer has thought of.
+    if (QJsonDocument::fromJson(input.split('\n').constFirst()).toJson().contains("--record"))
+        return;
+    Sandbox sandbox;
+    std::array<int, 2> ends{};
+    require(::socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends.data()) == 0,
+            "a socket is made");
+    auto *socket = new QLocalSocket;
+    socket->setSocketDescriptor(ends[0]);
+    new Caller(sandbox.station, socket);
+    if (::write(ends[1], input.constData(), input.size()) > 0)
+        socket->waitForReadyRead(0);
+    int steps = 0;
+    sandbox.clock.advanceUntil([&steps] { return ++steps > 100; }, 3s);
+    ::close(ends[1]);
+    QCoreApplication::processEvents();
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+} // namespace relaydeck::fuzz

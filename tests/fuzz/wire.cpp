@@ -1,0 +1,115 @@
+// Bytes from a line go to the framer, the inspector, the simulated firmware and a living model.
+
+#include "app/boards/deck.h"
+#include "app/boards/registry.h"
+#include "app/capture/traffic.h"
+#include "app/command/executor.h"
+#include "app/job/json.h"
+#include "app/job/plaintext.h"
+#include "app/sim/simulator.h"
+#include "protocols/slcan/codec.h"
+#include "tests/fuzz/targets.h"
+#include "tests/support/manualclock.h"
+
+namespace relaydeck::fuzz {
+
+namespace {
+
+constexpr qsizetype packetSize = CanFrame::dataAt + CanFrame::longestData;
+constexpr qsizetype mostPieces = 40;
+
+QByteArrayList piecesOf(const QByteArray &input, qsizetype size)
+{
+    QByteArrayList pieces;
+    for (qsizetype at = 0; at < input.size(); at += size)
+        pieces.append(input.mid(at, size));
+    return pieces;
+}
+
+QByteArrayList framesIn(const QByteArrayList &pieces, const BoardType &type)
+{
+    const std::unique_ptr<Framer> framer = type.makeFramer();
+    QByteArrayList frames;
+    for (const QByteArray &piece : pieces) {
+        for (const Chunk &chunk : framer->feed(piece)) {
+            if (chunk.isFrame())
+                frames.append(chunk.bytes);
+        }
+    }
+    return frames;
+}
+
+void inspect(const QByteArray &bytes, const BoardType &type)
+{
+    for (Traffic traffic : explain(bytes, type)) {
+        for (const std::optional<Direction> direction :
+             {std::optional<Direction>(), {Direction::ToBoard}, {Direction::FromBoard}}) {
+            traffic.direction = direction;
+            for (const Field &field : traffic.describe().fields)
+                require(field.offset >= 0
+                            && field.offset + field.length <= traffic.chunk.bytes.size(),
+                        "a field lies within its frame");
+        }
+    }
+}
+
+/// The pieces come from the board, or go to it, while Relaydeck is in the middle of its work.
+void disturb(const BoardType &type, const QByteArrayList &pieces, bool toBoard)
+{
+    test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
+    Deck deck(clock);
+    Executor executor(deck);
+    Device *board = *deck.add({.type = type.id, .port = simulatedPort});
+    const QList<Reply> replies{executor.execute(command::Set{u"1"_s}, {}),
+                               executor.execute(command::Status(), {}),
+                               executor.execute(command::Pulse{u"2"_s, 1s}, {})};
+    clock.advanceUntil([board] { return board->state().isUsable(); });
+    for (const QByteArray &piece : pieces.mid(0, mostPieces)) {
+        if (toBoard)
+            board->simulator()->receive(piece);
+        else
+            emit board->simulator()->sent(piece);
+        clock.advance(3ms);
+    }
+    require(clock.advanceUntil(
+                [&replies] { return std::ranges::all_of(replies, &Reply::isFinished); }, 5min),
+            "every reply finishes");
+    require(!statusText(*board).isEmpty() && !toJson(*board).isEmpty(), "the state can be shown");
+}
+
+} // namespace
+
+void feedBoard(const QString &typeId, const QByteArray &input)
+{
+    const BoardType &type = **findBoardType(typeId);
+    QByteArrayList pieces = piecesOf(input, type.medium == Medium::Can ? packetSize : 5);
+    if (type.medium == Medium::Can) {
+        for (QByteArray &piece : pieces) {
+            inspect(piece, type);
+            const std::optional<CanFrame> frame = CanFrame::fromPacket(piece);
+            piece = frame ? slcan::encode(*frame) : QByteArray();
+        }
+    } else if (!input.isEmpty()) {
+        require(framesIn(pieces, type) == framesIn({input}, type),
+                "frames do not depend on how the bytes were split");
+        inspect(input, type);
+    }
+    disturb(type, pieces, false);
+    disturb(type, pieces, true);
+}
+
+void feedSlcan(const QByteArray &input)
+{
+    for (const slcan::Item &item : slcan::Parser().feed(input)) {
+        if (const auto *frame = std::get_if<CanFrame>(&item)) {
+            require(std::get<CanFrame>(slcan::Parser().feed(slcan::encode(*frame)).constFirst())
+                        == *frame,
+                    "a frame reads back as slcan");
+            require(CanFrame::fromText(frame->toText()) == *frame, "a frame reads back as text");
+        }
+    }
+    for (const bool toBoard : {false, true})
+        disturb(**findBoardType(u"loxone-relay"_s), piecesOf(input, 16), toBoard);
+}
+
+} // namespace relaydeck::fuzz
