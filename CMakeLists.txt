@@ -24,6 +24,8 @@ if(CCACHE)
 endif()
 
 add_compile_options(-Wall -Wextra -Wconversion)
+# To clang, unlike g++, that also means every int that indexes a standard container.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
 # In a unity build g++ takes every source for a header, and then objects to lambdas in coroutines.
 add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wno-subobject-linkage>)
 add_compile_definitions(QT_NO_CAST_FROM_ASCII QT_NO_CAST_TO_ASCII QT_NO_FOREACH

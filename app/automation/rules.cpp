@@ -114,8 +114,9 @@ void Rules::dispatch()
         if (live.running || live.depths.isEmpty())
             continue;
         const Result<Script> script = Script::parse(live.rule.script);
-        live.runner = std::make_unique<ScriptRunner>(m_executor, script ? *script : Script(),
-                                                     Origin{Cause::Rule});
+        live.runner = std::make_unique<ScriptRunner>(
+            m_executor, script ? *script : Script(),
+            Origin{.cause = Cause::Rule, .author = tr("rule \"%1\"").arg(live.rule.name)});
         live.running = true;
         (script ? live.runner->start() : Reply::ready(script.error()))
             .then(this, [this, &live](const Outcome &outcome) {

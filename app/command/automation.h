@@ -30,6 +30,12 @@ struct Sequence {
     QString name{};
     QString script{};
     bool offWhenStopped = true;
+
+    /// As events name it.
+    static QString authorOf(const QString &name)
+    {
+        return name.isEmpty() ? Text::tr("a sequence") : Text::tr("sequence \"%1\"").arg(name);
+    }
 };
 
 struct Rule {

@@ -82,6 +82,12 @@ Reply Executor::execute(const Command &command, const Origin &origin)
         return Reply::ready(plan.error());
     }
 
+    for (const Step &step : origin.author.isEmpty() ? Plan() : *plan) {
+        if (step.order || std::holds_alternative<command::AllOff>(command))
+            step.device->credit(step.order ? step.order->on | step.order->off
+                                           : step.device->state().allRelays(),
+                                origin.cause, origin.author);
+    }
     if (const auto *scene = std::get_if<command::ApplyScene>(&command))
         return startScene(*findNamed(m_automation.scenes, scene->name), origin.cause);
 

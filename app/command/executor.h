@@ -14,6 +14,8 @@ class Device;
 struct Origin {
     Cause cause = Cause::Unknown;
     Device *board = nullptr;
+    /// Which rule or sequence it is, for the record.
+    QString author{};
 };
 
 /// Checks commands and carries them out. Everything that can change a board comes through here.

@@ -90,7 +90,8 @@ void ScriptRunner::conclude(const Outcome &outcome)
     for (const auto &[board, mask] : switchedOn) {
         relays.append(board->name() + u'/' + mask.toText());
         if (m_offWhenStopped)
-            m_executor.execute(command::Switch{mask.toText(), false}, {m_origin.cause, board});
+            m_executor.execute(command::Switch{mask.toText(), false},
+                               {m_origin.cause, board, m_origin.author});
     }
     const QString state = m_offWhenStopped
                               ? tr("The relays that it used are being switched off: %1.")

@@ -212,7 +212,14 @@ Event BoardState::eventFor(ChannelId id, Cause cause) const
             .name = id.kind == ChannelKind::Frequency ? channel(ChannelId::input(id.index)).name
                                                       : subject.name,
             .value = isMeasured(id.kind) ? QString::number(subject.value) : stateKeyOf(subject),
-            .cause = cause};
+            .cause = cause,
+            .detail = m_authors.value({id, cause})};
+}
+
+void BoardState::credit(RelayMask relays, Cause cause, const QString &author)
+{
+    for (const int index : relays.indices())
+        m_authors.insert({ChannelId::relay(index), cause}, author);
 }
 
 QList<Event> BoardState::snapshot() const

@@ -103,6 +103,8 @@ public:
     /// Makes a known value stale, when it may have changed unseen.
     void doubt(ChannelId id);
     void doubtOutputs();
+    /// The next changes of these relays with this cause will name their author.
+    void credit(RelayMask relays, Cause cause, const QString &author);
     void reportSetting(const QString &key, qint64 value);
     void reportFailure(const Error &error, Cause cause);
     /// Changes what is not the value: the name, a caption, a timer.
@@ -140,6 +142,7 @@ private:
     QList<SettingSection> m_sections;
     SettingValues m_settings;
     Wish m_wish;
+    QMap<std::pair<ChannelId, Cause>, QString> m_authors;
     /// Values learned while connecting wait here, to follow the event that says "online".
     QList<Event> m_held;
 };

@@ -72,6 +72,10 @@ public:
     /// Takes the settings that the computer keeps, before the board is started.
     Outcome restoreSettings(const QMap<QString, QString> &texts);
     void setPreferences(ChannelId id, const ChannelPreferences &preferences);
+    void credit(RelayMask relays, Cause cause, const QString &author)
+    {
+        m_state.credit(relays, cause, author);
+    }
     void reportFailure(const Error &error, Cause cause) { m_state.reportFailure(error, cause); }
 
 signals:

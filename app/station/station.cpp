@@ -10,6 +10,7 @@ namespace relaydeck {
 
 Station::Station(Clock &clock) : m_deck(clock)
 {
+    connect(this, &Station::alarm, this, [this](const QString &text) { m_latestAlarm = text; });
     connect(&m_watchdog, &Watchdog::alarm, this, &Station::alarm);
     connect(&m_workspace, &Workspace::changed, this, [this] {
         m_executor.setAutomation(m_workspace.setup().automation);
@@ -79,8 +80,9 @@ void Station::share(bool listening)
 Reply Station::runAction(const QString &text)
 {
     const Result<Script> script = Script::parse(text);
-    m_action = std::make_unique<ScriptRunner>(m_executor, script ? *script : Script(),
-                                              Origin{Cause::Rule});
+    m_action = std::make_unique<ScriptRunner>(
+        m_executor, script ? *script : Script(),
+        Origin{.cause = Cause::Rule, .author = tr("the start-up or quit action")});
     return transformed(
         this, script ? m_action->start() : Reply::ready(script.error()),
         [this](const Outcome &outcome) {

@@ -30,6 +30,9 @@ public:
 
     Ownership &ownership() { return m_ownership; }
 
+    /// For those who come too late to hear `alarm()`.
+    const QString &latestAlarm() const { return m_latestAlarm; }
+
     Outcome automate(const std::function<Outcome(Automation &)> &change);
     void pauseRules(bool paused);
     /// Whether quitting would cut short a pulse, a delay or a time limit.
@@ -68,6 +71,7 @@ private:
     std::unique_ptr<Rules> m_rules;
     std::unique_ptr<ScriptRunner> m_action;
     std::unique_ptr<QTemporaryDir> m_scratch;
+    QString m_latestAlarm;
     QString m_historyPath;
     std::unique_ptr<History> m_history;
 };

@@ -261,6 +261,36 @@ private slots:
         QCOMPARE(firings(u"at 02:30 mon,tue"_s, autumn), 0);
         QCOMPARE(firings(u"at 06:30"_s, {u"2026-10-25T01:00:00Z"_s, u"2026-10-25T09:00:00Z"_s}), 0);
     }
+
+    void anEventNamesTheRuleBehindIt()
+    {
+        Rig rig;
+        use(rig, {.rules = {{u"Light"_s, u"input 1 on"_s, u"on 5"_s},
+                            {u"Fan"_s, u"input 1 on"_s, u"on 6"_s}}});
+        rig.station.run();
+        rig.connect();
+        QStringList authors;
+        connect(&rig.deck, &Deck::happened, this, [&authors](const Event &event) {
+            if (event.cause == Cause::Rule)
+                authors.append(event.subject() + u' ' + event.explanation());
+        });
+        rig.control(u"press 1"_s);
+        rig.clock.advance(1s);
+        QCOMPARE(authors.join(u", "), u"Relay 5 rule \"Light\", Relay 6 rule \"Fan\"");
+    }
+
+    void startUpAndQuitActionsRunOnceEach()
+    {
+        Rig rig;
+        use(rig, {.onStart = u"on 1"_s, .onQuit = u"set 2"_s});
+        rig.station.run();
+        rig.clock.advance(1s);
+        rig.control(u"unplug"_s);
+        rig.control(u"replug"_s);
+        rig.clock.advance(5s);
+        VERIFY_OK(rig.finish(rig.station.windUp()));
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off,relay 2 on");
+    }
 };
 
 const bool automating = registered<Automating>();

@@ -29,6 +29,16 @@ def has(node: Node, state: pyatspi.StateType) -> bool:
     return node.getState().contains(state)
 
 
+def name_of(node: Node) -> str:
+    """A combo box is named by its label; its own name is its value."""
+    if node.getRoleName() != "combo box":
+        return node.name
+    labels = [relation.getTarget(0).name for relation in node.getRelationSet()
+              if relation.getRelationType() in (pyatspi.RELATION_LABELLED_BY,
+                                                pyatspi.RELATION_LABEL_FOR)]
+    return labels[0] if labels else ""
+
+
 def xdotool(*arguments: object) -> None:
     subprocess.run(["xdotool", *map(str, arguments)], check=True)
 
@@ -46,7 +56,9 @@ class Desktop:
             "QT_LINUX_ACCESSIBILITY_ALWAYS_ON": "1",
         }
         self.programs: list[subprocess.Popen] = []
-        self.start("openbox")  # With no window manager, nothing gets the keyboard.
+        # With no window manager, nothing gets the keyboard.
+        self.start("openbox", "--startup", f"touch {self.home}/managed")
+        soon("the window manager", (self.home / "managed").exists)
 
     def start(self, program: object, *arguments: object) -> subprocess.Popen:
         with self.log_of(program).open("w") as log:
@@ -103,7 +115,7 @@ class Window:
 
     def find(self, name: str, *roles: str) -> Node:
         return soon(f'"{name}"', lambda: next(
-            (node for node in self.nodes() if node.name == name
+            (node for node in self.nodes() if name_of(node) == name
              and (node.getRoleName() in roles if roles else node.getRoleName() != "label")), None))
 
     def focused(self) -> list[Node]:
@@ -123,7 +135,9 @@ class Window:
             time.sleep(0.15)  # A key has no answer to wait for, and may open a window.
 
     def type(self, text: str) -> None:
-        xdotool("type", "--delay", 3, text)
+        xdotool("type", "--delay", 3, text.removesuffix("\n"))
+        if text.endswith("\n"):
+            self.press("Return")
 
     def tab_to(self, name: str) -> None:
         target = self.find(name)

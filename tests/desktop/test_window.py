@@ -4,7 +4,7 @@ import unittest
 
 import pyatspi
 
-from desktop import Desktop, Simulator, Window, has, soon
+from desktop import Desktop, Simulator, Window, has, name_of, soon
 
 CONTROLS = {"push button", "check box", "toggle button", "combo box", "text", "slider", "table",
             "list", "tree", "dial"}
@@ -33,8 +33,7 @@ class MainJob(unittest.TestCase):
         window.activate("Add")
 
         switch = window.find("3 Relay 3")
-        soon("the relay's state", lambda: has(switch, pyatspi.STATE_SHOWING)
-             and switch.description == "OFF, confirmed")
+        soon("the relay's state", lambda: window.find("3 Relay 3").description == "OFF, confirmed")
         window.click("3 Relay 3")
         self.expect_switches("relay 3 on")
         soon("the switch to move", lambda: has(switch, pyatspi.STATE_CHECKED))
@@ -61,7 +60,7 @@ class MainJob(unittest.TestCase):
     def test_by_keyboard_alone(self):
         window = Window(self.desktop)
         window.press("ctrl+b")
-        window.find("Add a board — Relaydeck")
+        window.find("Add a board")
         window.press("alt+p")
         window.type(f"{self.card.port}\n")
 
@@ -75,13 +74,13 @@ class MainJob(unittest.TestCase):
         self.expect_switches("relay 1 on", "relay 3 on", "relay 1 off", "relay 3 off")
 
         window.press("Menu", "p")
-        window.find("Duration — Relaydeck")
+        window.find("Duration")
         window.type("300ms\n")
         window.tab_to("Pulse relay 1")
         window.press("space")
         soon("the pulse", lambda: self.card.switches()[4:] == ["relay 1 on", "relay 1 off"])
 
-        window.tab_to("Views of K8090")
+        window.tab_to("Panel")
         window.press("Right")
         window.tab_to("Timer delay 1")
         window.type("90")
@@ -90,7 +89,7 @@ class MainJob(unittest.TestCase):
         self.expect_setting("timer.1.delay", "1 min 30 s")
 
         window.press("alt+a", "i", "n")
-        window.find("Interlock — Relaydeck")
+        window.find("Interlock")
         window.type("Blind\t")
         window.press("Down", "Down", "space", "Down", "space", "alt+d", "Return")
         soon("the interlock", lambda: "K8090/3, 4" in self.desktop.cli("interlock", "list"))
@@ -111,4 +110,4 @@ class MainJob(unittest.TestCase):
                 controls = [node for node in window.nodes() if node.getRoleName() in CONTROLS]
                 self.assertGreater(len(controls), 8)
                 self.assertEqual([f"{node.getRoleName()} in {node.parent.name}"
-                                  for node in controls if not node.name], [])
+                                  for node in controls if not name_of(node)], [])

@@ -17,9 +17,15 @@ class Growth : public QObject
 
     static qint64 heapInUse()
     {
-        return static_cast<qint64>(__sanitizer_get_current_allocated_bytes
-                                       ? __sanitizer_get_current_allocated_bytes()
-                                       : mallinfo2().uordblks);
+        if (__sanitizer_get_current_allocated_bytes)
+            return static_cast<qint64>(__sanitizer_get_current_allocated_bytes());
+        // The C library counts its cache of small blocks as in use, so that is filled up first.
+        for (qsizetype size = 8; size <= 1024; size += 8) {
+            std::array<QByteArray, 16> blocks;
+            for (QByteArray &block : blocks)
+                block.resize(size);
+        }
+        return static_cast<qint64>(mallinfo2().uordblks);
     }
 
     static qsizetype openFiles()

@@ -10,6 +10,8 @@ const QMap<QString, Target> &targets()
         {u"bv4111"_s, std::bind_front(feedBoard, u"bv4111"_s)},
         {u"loxone"_s, std::bind_front(feedBoard, u"loxone-extension"_s)},
         {u"slcan"_s, feedSlcan},
+        {u"models"_s, feedModel},
+        {u"language"_s, feedLanguage},
         {u"commands"_s, feedCommands},
         {u"workspace"_s, feedWorkspace},
         {u"capture"_s, feedCapture},

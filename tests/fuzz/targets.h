@@ -23,8 +23,11 @@ inline void require(bool holds, const char *property)
 
 // wire.cpp
 void feedBoard(const QString &typeId, const QByteArray &input);
+/// The first byte chooses the type of board, and the direction.
+void feedModel(const QByteArray &input);
 void feedSlcan(const QByteArray &input);
 // text.cpp
+void feedLanguage(const QByteArray &input);
 void feedCommands(const QByteArray &input);
 void feedWorkspace(const QByteArray &input);
 void feedCapture(const QByteArray &input);

@@ -61,6 +61,16 @@ void checkValue(const QString &text)
 
 } // namespace
 
+void feedLanguage(const QByteArray &input)
+{
+    const Result<QString> text = decodeText(input);
+    if (!text)
+        return;
+    checkValue(text->section(u'\n', 0, 0));
+    if (const Result<Script> script = Script::parse(*text))
+        require(script->stepCount() >= double(script->lines.size()), "every line is a step");
+}
+
 void feedCommands(const QByteArray &input)
 {
     const Result<QString> text = decodeText(input);
@@ -70,7 +80,7 @@ void feedCommands(const QByteArray &input)
     Deck &deck = sandbox.station.deck();
     const Result<Device *> plant = deck.add({u"Plant"_s, u"loxone-extension"_s, simulatedPort});
     for (const QString &line : text->split(u'\n').mid(0, 4)) {
-        checkValue(line);
+
         std::ignore = Trigger::parse(line, deck);
         std::ignore = (*plant)->simulator()->control(line);
     }

@@ -1,4 +1,5 @@
-// Bytes from a line go to the framer, the inspector, the simulated firmware and a living model.
+// Bytes from a line go to the framer, the inspector and the simulated firmware; or, far more
+// slowly, to a living model.
 
 #include "app/boards/deck.h"
 #include "app/boards/registry.h"
@@ -7,6 +8,7 @@
 #include "app/job/json.h"
 #include "app/job/plaintext.h"
 #include "app/sim/simulator.h"
+#include "protocols/slcan/adapter.h"
 #include "protocols/slcan/codec.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/manualclock.h"
@@ -82,20 +84,29 @@ void disturb(const BoardType &type, const QByteArrayList &pieces, bool toBoard)
 void feedBoard(const QString &typeId, const QByteArray &input)
 {
     const BoardType &type = **findBoardType(typeId);
-    QByteArrayList pieces = piecesOf(input, type.medium == Medium::Can ? packetSize : 5);
-    if (type.medium == Medium::Can) {
-        for (QByteArray &piece : pieces) {
-            inspect(piece, type);
-            const std::optional<CanFrame> frame = CanFrame::fromPacket(piece);
-            piece = frame ? slcan::encode(*frame) : QByteArray();
-        }
-    } else if (!input.isEmpty()) {
+    const QByteArrayList pieces = piecesOf(input, type.medium == Medium::Can ? packetSize : 5);
+    if (type.medium == Medium::Serial)
         require(framesIn(pieces, type) == framesIn({input}, type),
                 "frames do not depend on how the bytes were split");
-        inspect(input, type);
+    for (const QByteArray &bytes :
+         type.medium == Medium::Can ? pieces : piecesOf(input, input.size()))
+        inspect(bytes, type);
+
+    const std::unique_ptr<Firmware> firmware =
+        type.makeFirmware(*type.parseOptions({}, BoardType::Purpose::Simulation));
+    for (Instant now(24h); const QByteArray &piece : pieces) {
+        firmware->advanceTo(now += 30ms);
+        firmware->receive(piece);
     }
-    disturb(type, pieces, false);
-    disturb(type, pieces, true);
+}
+
+void feedModel(const QByteArray &input)
+{
+    if (input.isEmpty())
+        return;
+    const quint8 choice = byteAt(input, 0);
+    const BoardType &type = boardTypes().at(choice / 2 % boardTypes().size());
+    disturb(type, piecesOf(input.sliced(1), 9), choice % 2 != 0);
 }
 
 void feedSlcan(const QByteArray &input)
@@ -108,8 +119,7 @@ void feedSlcan(const QByteArray &input)
             require(CanFrame::fromText(frame->toText()) == *frame, "a frame reads back as text");
         }
     }
-    for (const bool toBoard : {false, true})
-        disturb(**findBoardType(u"loxone-relay"_s), piecesOf(input, 16), toBoard);
+    slcan::SimulatedAdapter().fromHost(input, Instant());
 }
 
 } // namespace relaydeck::fuzz

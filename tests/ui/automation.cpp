@@ -1,5 +1,6 @@
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
+#include "ui/widgets/banner.h"
 
 #include <QApplication>
 #include <QListWidget>
@@ -87,6 +88,22 @@ private slots:
         rig.click(u"Close anyway"_s);
         QCOMPARE(finished.count(), 1);
         QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
+    }
+
+    void aRuleThatCannotRunIsShownFromTheStart()
+    {
+        Rig rig;
+        VERIFY_OK(rig.station.automate([](Automation &automation) {
+            automation.rules.append({u"Lost"_s, u"online Nobody"_s, u"on 1"_s});
+            return Done();
+        }));
+        rig.station.run();
+        MainWindow window(rig.station);
+        window.show();
+        const QList<Banner *> banners = window.findChildren<Banner *>();
+        QVERIFY(std::ranges::any_of(banners, [](const Banner *banner) {
+            return banner->isVisible() && banner->text().contains(u"\"Lost\" cannot run");
+        }));
     }
 };
 

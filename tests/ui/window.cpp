@@ -1,12 +1,15 @@
 #include "app/boards/registry.h"
+#include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
 #include "ui/monitor/eventmodel.h"
 #include "ui/window/desk.h"
+#include "ui/window/helpmenu.h"
 #include "ui/window/startpage.h"
 
 #include <QAbstractItemModelTester>
 #include <QComboBox>
+#include <QLabel>
 #include <QSignalSpy>
 #include <QTableView>
 
@@ -90,6 +93,49 @@ private slots:
         rig.settle();
         QCOMPARE(finished.count(), 1);
         QCOMPARE(rig.simulator.relays().toText(), u"1");
+    }
+
+    void aWrongPortIsMendedFromItsBannerAndTheInterlockFollowsANewName()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.station.workspace().edit([](Setup &setup) {
+            setup.boards[0].config.port = u"/dev/ttyNone"_s;
+            setup.automation.interlocks.append({u"Blind"_s, u"Bench/3, 4"_s});
+            return Done();
+        }));
+        rig.settle();
+        rig.click(u"Change the port…"_s);
+        rig.find<QComboBox>(u"Port"_s).setEditText(rig.port());
+        rig.typeInto(u"Name"_s, u"Shed"_s);
+        rig.click(u"Change"_s);
+        QVERIFY(rig.waitFor(LinkState::Online));
+        VERIFY_FAILS(rig.run(u"on Shed/3,4"_s), 4, u"Shed/3, 4");
+        VERIFY_FAILS(rig.station.workspace().removeBoard(u"Shed"_s), 2,
+                     u"interlock \"Blind\": remove that first");
+    }
+
+    void diagnosticsAreSavedAndSwitchNothing()
+    {
+        WindowRig rig;
+        const QString path = rig.folder.filePath(u"report.txt"_s);
+        rig.window.findChild<HelpMenu *>()->saveDiagnostics(path);
+        rig.settle();
+        QTRY_VERIFY(contentsOf(path).contains("04 71 00 10 06 75 0F"));
+        QCOMPARE(rig.switches, QStringList());
+    }
+
+    void aLongPulseNeverCutsTheStateShort()
+    {
+        WindowRig rig;
+        rig.window.resize(1024, 700);
+        rig.device().setPreferences(ChannelId::relay(0),
+                                    {.pulse = 1h + 30min + 20s, .normallyClosed = true});
+        rig.settle();
+        const QAbstractButton &pulse = rig.find(u"Pulse relay 1"_s);
+        QCOMPARE(pulse.accessibleDescription(), u"Pulse 1 h 30 min 20 s");
+        QVERIFY(pulse.width() >= pulse.sizeHint().width());
+        for (const QLabel *label : pulse.parentWidget()->findChildren<QLabel *>())
+            QVERIFY(label->text() != u"load on" || label->width() >= label->sizeHint().width());
     }
 };
 

@@ -64,6 +64,8 @@ void AutomationBar::refresh()
                 button->setMenu(more = new QMenu(button));
             else
                 connect(button, &QPushButton::clicked, this, apply);
+            button->setToolTip(plainToolTip(
+                count > mostButtons ? QString() : tr("Apply the scene \"%1\"").arg(name)));
         }
         if (more)
             more->addAction(withoutMnemonic(name), this, apply);

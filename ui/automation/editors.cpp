@@ -70,6 +70,7 @@ void editInterlock(QWidget *parent, Station &station, const QString &name)
     const Interlock stored = storedOrNew(station.executor().automation().interlocks, name);
     const Result<QList<BoardChannel>> members = membersOf(stored, station.deck());
     auto *relays = new QListWidget;
+    relays->setSpacing(lines(0.15));
     for (Device *board : station.deck().devices()) {
         for (const int index : board->state().allRelays().indices()) {
             auto *item = new QListWidgetItem(
@@ -111,7 +112,8 @@ void editInterlock(QWidget *parent, Station &station, const QString &name)
 void editSequence(QWidget *parent, Station &station, const QString &name)
 {
     const Sequence stored = storedOrNew(station.executor().automation().sequences, name);
-    auto *pane = new ScriptPane(station.executor(), {Cause::Sequence});
+    auto *pane = new ScriptPane(station.executor(),
+                                {.cause = Cause::Sequence, .author = Sequence::authorOf(name)});
     pane->load(stored);
     pane->setMinimumHeight(lines(18));
     FormDialog *dialog = namedDialog<Sequence>(

@@ -16,7 +16,7 @@
 namespace relaydeck {
 
 AddBoardDialog::AddBoardDialog(QWidget *parent, Station &station, const Device *board)
-    : FormDialog(parent, board ? tr("Change the connection") : tr("Add a board"),
+    : FormDialog(parent, board ? tr("Change the port or name") : tr("Add a board"),
                  board ? tr("Change") : tr("Add")),
       m_station(station),
       m_deck(station.deck()),

@@ -1,8 +1,10 @@
 #include "ui/dialogs/tabledialog.h"
+#include "ui/widgets/theme.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QHeaderView>
+#include <QRegularExpression>
 #include <QTableWidget>
 #include <QVBoxLayout>
 
@@ -10,13 +12,13 @@ namespace relaydeck {
 
 void showTable(QWidget *parent, const QString &title, const QList<QStringList> &rows)
 {
+    static const QRegularExpression number(QStringLiteral(R"(^(\d+( (h|min|s))? ?)+$)"));
     auto *table =
         new QTableWidget(static_cast<int>(rows.size()), static_cast<int>(rows.first().size()));
     for (int row = 0; row < table->rowCount(); ++row) {
         for (int column = 0; column < table->columnCount(); ++column) {
             auto *item = new QTableWidgetItem(rows[row].value(column));
-            const bool isNumber = rows.last().value(column).left(1).toInt() > 0
-                                  || rows.last().value(column).startsWith(u'0');
+            const bool isNumber = column > 0 && rows.last().value(column).contains(number);
             item->setTextAlignment((isNumber ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter);
             if (column == 0 || (row == 0 && rows.size() > 1))
                 item->setBackground(table->palette().window());
@@ -27,10 +29,14 @@ void showTable(QWidget *parent, const QString &title, const QList<QStringList> &
     table->setEditTriggers(QAbstractItemView::NoEditTriggers);
     table->setTabKeyNavigation(false);
     table->setSizeAdjustPolicy(QAbstractScrollArea::AdjustToContents);
-    for (QHeaderView *header : {table->horizontalHeader(), table->verticalHeader()}) {
-        header->hide();
-        header->setSectionResizeMode(QHeaderView::ResizeToContents);
-    }
+    table->setShowGrid(false);
+    table->horizontalHeader()->hide();
+    table->verticalHeader()->hide();
+    table->horizontalHeader()->setMinimumSectionSize(0);
+    table->verticalHeader()->setDefaultSectionSize(lines(1.6));
+    table->resizeColumnsToContents();
+    for (int column = 0; column < table->columnCount(); ++column)
+        table->setColumnWidth(column, table->columnWidth(column) + lines(0.8));
 
     auto *dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);

@@ -21,7 +21,7 @@ FrameInspector::FrameInspector() : m_bytes(new QLabel), m_tree(new QTreeWidget)
     m_bytes->setWordWrap(true);
     m_bytes->setMargin(lines(0.2));
     m_bytes->setMaximumHeight(lines(3));
-    m_bytes->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+
     m_tree->setAccessibleName(tr("Fields of the frame"));
     m_tree->setFrameShape(QFrame::NoFrame);
     m_tree->setColumnCount(2);
@@ -57,6 +57,7 @@ void FrameInspector::inspect(const QList<Traffic> &frames)
 void FrameInspector::highlight()
 {
     const QTreeWidgetItem *item = m_tree->currentItem();
+    m_bytes->setFont(item ? QFontDatabase::systemFont(QFontDatabase::FixedFont) : font());
     if (!item)
         return m_bytes->setText(tr("Select a frame to see its fields."));
     const QByteArray bytes = item->data(0, BytesRole).toByteArray();

@@ -17,12 +17,12 @@ LogView::LogView(AbstractLogModel &model, const QList<double> &widths)
     setModel(&model);
     setFrameShape(QFrame::NoFrame);
     setShowGrid(false);
+
     setWordWrap(false);
     setTabKeyNavigation(false);
     setAlternatingRowColors(true);
     setSelectionBehavior(SelectRows);
     setHorizontalScrollMode(ScrollPerPixel);
-    setViewportMargins(lines(0.5), 0, 0, 0);
     verticalHeader()->hide();
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setMinimumSectionSize(0);

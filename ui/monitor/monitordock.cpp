@@ -24,6 +24,9 @@ MonitorDock::MonitorDock(Station &station) : QDockWidget(tr("&Monitor"))
     tabs->setExpanding(false);
     auto *tools = new QStackedWidget;
     auto *panes = new QStackedWidget;
+    panes->setContentsMargins(lines(0.6), 0, 0, 0);
+    panes->setBackgroundRole(QPalette::Base);
+    panes->setAutoFillBackground(true);
     const auto add = [&](const QString &title, MonitorPane *pane) {
         tabs->addTab(title);
         tools->addWidget(&pane->tools());

@@ -12,6 +12,8 @@ BoardBanners::BoardBanners(const BoardAccess &board)
       m_notices(new Banner),
       m_failure(new Banner(Tone::Danger))
 {
+    if (!board.device().simulator() && !board.device().config().isGuest)
+        m_trouble->addButton(tr("Change the port…"), [this] { emit portChangeRequested(); });
     m_failure->addDismissButton();
     auto *column = bare<QVBoxLayout>(this, 0.3);
     for (Banner *banner : {m_trouble, m_notices, m_failure})

@@ -16,6 +16,9 @@ class BoardBanners final : public QWidget
 public:
     explicit BoardBanners(const BoardAccess &board);
 
+signals:
+    void portChangeRequested();
+
 private:
     void refresh();
     void showOutcome(const Outcome &outcome);

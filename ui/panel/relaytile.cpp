@@ -21,6 +21,7 @@ namespace {
 
 constexpr Millis usualPulse = 1s;
 constexpr Millis usualDelay = 10s;
+constexpr double rowSpacing = 0.25;
 
 std::pair<QString, Tone> stateWords(const Channel &relay)
 {
@@ -63,7 +64,8 @@ RelayTile::RelayTile(const BoardAccess &board, int index)
     }
 
     m_pulse->setFont(Label::fontFor(Label::Size::Small));
-    auto *middle = bare<QHBoxLayout>(nullptr, 0.25);
+    m_pulse->setAccessibleName(tr("Pulse relay %1").arg(number()));
+    auto *middle = bare<QHBoxLayout>(nullptr, rowSpacing);
     middle->addWidget(m_switch);
     middle->addWidget(m_state, 1);
     middle->addWidget(m_pulse);
@@ -103,10 +105,24 @@ void RelayTile::refresh()
     m_switch->setAccessibleName(number() + u' ' + relay().name);
     m_switch->setAccessibleDescription(u"%1, %2"_s.arg(words, keyOf(relay().certainty)));
 
+    labelPulseButton();
+}
+
+// The state's words must never be cut, so the button says as much as the room left allows.
+void RelayTile::labelPulseButton()
+{
     const std::optional<Millis> length = pulseLength() ? pulseLength() : relay().storedPulse;
-    m_pulse->setText(length ? tr("Pulse %1").arg(formatDuration(*length)) : tr("Pulse"));
-    m_pulse->setAccessibleName(tr("Pulse relay %1").arg(number()));
-    m_pulse->setAccessibleDescription(m_pulse->text());
+    const QString whole = length ? tr("Pulse %1").arg(formatDuration(*length)) : tr("Pulse");
+    const QString brief = length >= 1min ? tr("Pulse %1").arg(formatCountdown(*length)) : whole;
+    const int padding = lines(1.3 + 2 * rowSpacing);
+    const int room =
+        contentsRect().width() - m_switch->width() - m_state->sizeHint().width() - padding;
+    const auto fits = [this, room](const QString &text) {
+        return m_pulse->fontMetrics().horizontalAdvance(text) <= room;
+    };
+    m_pulse->setText(fits(whole) ? whole : fits(brief) ? brief : tr("Pulse"));
+    m_pulse->setToolTip(tr("%1. The tile's menu sets the duration.").arg(whole));
+    m_pulse->setAccessibleDescription(whole);
 }
 
 void RelayTile::operate()

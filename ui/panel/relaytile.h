@@ -26,6 +26,7 @@ public:
 
 protected:
     void contextMenuEvent(QContextMenuEvent *event) override;
+    void resizeEvent(QResizeEvent * /*event*/) override { labelPulseButton(); }
 
 private:
     const Channel &relay() const { return m_board.state().relay(m_index); }
@@ -33,6 +34,7 @@ private:
     /// Nothing for the delay that the board stores.
     std::optional<Millis> pulseLength() const;
     void refresh();
+    void labelPulseButton();
     /// Asks first, if the user wants that for this relay.
     void give(const Command &command);
     void fillMenu(QMenu &menu);

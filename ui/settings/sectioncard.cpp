@@ -47,7 +47,7 @@ QGridLayout *SectionCard::makeTable(const QList<Setting> &settings)
         if (columns.contains(setting.label))
             continue;
         columns.append(setting.label);
-        help.append(setting.help);
+        help.append(u"%1 – %2"_s.arg(setting.label, setting.help));
         const int column = static_cast<int>(columns.size());
         grid->addWidget(new Label(setting.label, Tone::Muted, Label::Size::Strong), 0, column);
         grid->addWidget(makeShortcut(setting), 1, column);
@@ -69,6 +69,7 @@ QGridLayout *SectionCard::makeTable(const QList<Setting> &settings)
                 static_cast<int>(columns.indexOf(setting.label)) + 1);
         }
     }
+    grid->setRowMinimumHeight(grid->rowCount(), lines(0.3));
     grid->addWidget(Label::paragraph(help.join(u'\n')), grid->rowCount(), 0, 1, -1);
     return grid;
 }
@@ -82,6 +83,7 @@ QGridLayout *SectionCard::makeList(const QList<Setting> &settings)
         grid->addWidget(new Label(setting.label), row, 0);
         grid->addWidget(makeEditor(setting, setting.label), row, 1);
         grid->addWidget(Label::paragraph(setting.help), row + 1, 1);
+        grid->setRowMinimumHeight(row + 2, lines(0.3));
     }
     return grid;
 }

@@ -54,6 +54,12 @@ QString SettingEditor::text() const
     return m_choices ? m_choices->currentData().toString() : m_line->text().trimmed();
 }
 
+QString SettingEditor::problem() const
+{
+    const Result<qint64> wish = m_setting.parse(text());
+    return wish || !m_edited ? QString() : wish.error().message;
+}
+
 void SettingEditor::display(const QString &text)
 {
     const QSignalBlocker notAnEdit(focusProxy());
@@ -99,9 +105,8 @@ void SettingEditor::refresh()
         remarks.append(tr("will hold %1").arg(m_setting.labelOf(m_setting.held(*wish))));
     if (m_edited)
         remarks.append(m_held ? tr("was %1").arg(m_setting.labelOf(*m_held)) : tr("edited"));
-    if (!isValid())
-        m_remark->display(u"✕ "_s + wish.error().message.section(u"\": "_s, -1).chopped(1),
-                          Tone::Danger);
+    if (!problem().isEmpty())
+        m_remark->display(u"✕ "_s + tr("not possible"), Tone::Danger);
     else
         m_remark->display((m_edited ? u"● "_s : QString()) + remarks.join(u", "), Tone::Accent);
     focusProxy()->setAccessibleDescription(m_remark->text());

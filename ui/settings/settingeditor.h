@@ -28,7 +28,8 @@ public:
     void enter(const QString &text);
     void revert();
     bool isEdited() const { return m_edited; }
-    bool isValid() const { return !m_edited || m_setting.parse(text()); }
+    /// Why the edit will not do; empty if it will.
+    QString problem() const;
     void hideRemark();
 
 signals:

@@ -37,6 +37,8 @@ SettingsPage::SettingsPage(const BoardAccess &board)
     auto *column = bare<QVBoxLayout>(this, 0);
     column->addWidget(scrollingPage(cards), 1);
     column->addLayout(bar);
+    for (QPushButton *button : {m_revert, m_apply})
+        button->setVisible(!m_editors.isEmpty());
 
     connect(m_apply, &QPushButton::clicked, this, &SettingsPage::apply);
     connect(m_revert, &QPushButton::clicked, this, &SettingsPage::revert);
@@ -63,8 +65,9 @@ void SettingsPage::showHeld(const QString &key)
 void SettingsPage::refresh()
 {
     const QList<SettingEditor *> edited = editedEditors();
-    const bool valid =
-        std::all_of(edited.begin(), edited.end(), std::mem_fn(&SettingEditor::isValid));
+    const auto wrong = std::ranges::find_if(
+        edited, [](const SettingEditor *editor) { return !editor->problem().isEmpty(); });
+    const bool valid = wrong == edited.end();
     m_apply->setEnabled(!edited.isEmpty() && valid && !m_writing
                         && m_board.state().readOnly().isEmpty());
     m_revert->setEnabled(!edited.isEmpty() && !m_writing);
@@ -73,7 +76,7 @@ void SettingsPage::refresh()
     else if (!m_board.state().readOnly().isEmpty())
         m_status->display(m_board.state().readOnly(), Tone::Muted);
     else if (!valid)
-        m_status->display(tr("Correct the values marked ✕."), Tone::Danger);
+        m_status->display(u"✕ "_s + (*wrong)->problem(), Tone::Danger);
     else if (!edited.isEmpty())
         m_status->display(
             tr("Not yet on the board: %1")

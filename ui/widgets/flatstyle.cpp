@@ -5,6 +5,7 @@
 #include <QAbstractSpinBox>
 #include <QComboBox>
 #include <QEvent>
+#include <QLabel>
 #include <QPainter>
 #include <QSlider>
 #include <QStyleOption>
@@ -31,6 +32,20 @@ void drawButton(const QStyleOption &option, QPainter &painter)
     const bool focused =
         option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
     drawBox(painter, option.rect, fill, focused ? QPen(accent, 2) : QPen(edge), lines(0.3));
+}
+
+/// On Linux, Qt gives a combo box's value as its name, and leaves the naming to a label beside it.
+void labelForScreenReaders(QComboBox &combo)
+{
+    QWidget *parent = combo.parentWidget();
+    if (!parent || combo.accessibleName().isEmpty()
+        || std::ranges::count(parent->findChildren<QLabel *>(Qt::FindDirectChildrenOnly), &combo,
+                              &QLabel::buddy)
+               > 0)
+        return;
+    auto *label = new QLabel(combo.accessibleName(), parent);
+    label->setBuddy(&combo);
+    label->hide();
 }
 
 void drawTab(const QStyleOption &option, QPainter &painter)
@@ -65,6 +80,14 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
     switch (element) {
     case PE_PanelButtonCommand:
         return drawButton(*option, *painter);
+    case PE_FrameLineEdit: {
+        const bool focused = option->state.testFlag(State_HasFocus);
+        const QColor edge = mixed(option->palette.color(QPalette::Base),
+                                  option->palette.color(QPalette::Text), 0.25F);
+        return drawBox(*painter, option->rect, Qt::NoBrush,
+                       focused ? QPen(colorOf(Tone::Accent, option->palette), 2) : QPen(edge),
+                       lines(0.2));
+    }
     case PE_FrameFocusRect:
         if (widget && (widget->inherits("QPushButton") || widget->inherits("QTabBar")))
             return;
@@ -135,6 +158,8 @@ int FlatStyle::styleHint(StyleHint hint, const QStyleOption *option, const QWidg
 void FlatStyle::polish(QWidget *widget)
 {
     QProxyStyle::polish(widget);
+    if (auto *combo = qobject_cast<QComboBox *>(widget))
+        labelForScreenReaders(*combo);
     if (qobject_cast<QComboBox *>(widget) || qobject_cast<QSlider *>(widget)
         || qobject_cast<QAbstractSpinBox *>(widget)) {
         widget->installEventFilter(this);

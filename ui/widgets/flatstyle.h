@@ -22,7 +22,8 @@ public:
                   QStyleHintReturn *data) const override;
 
     using QProxyStyle::polish;
-    /// Keeps the mouse wheel from changing values: it scrolls the page instead.
+    /// Keeps the mouse wheel from changing values: it scrolls the page instead. Also names combo
+    /// boxes.
     void polish(QWidget *widget) override;
     bool eventFilter(QObject *watched, QEvent *event) override;
 };

@@ -1,6 +1,5 @@
 #include "ui/window/boardpage.h"
 
-#include "ui/panel/boardbanners.h"
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
 #include "ui/panel/simulatorcontrols.h"
@@ -13,7 +12,7 @@
 
 namespace relaydeck {
 
-BoardPage::BoardPage(const BoardAccess &board) : m_tabs(new QTabBar)
+BoardPage::BoardPage(const BoardAccess &board, QWidget *banners) : m_tabs(new QTabBar)
 {
     m_tabs->addTab(tr("Panel"));
     m_tabs->addTab(tr("Settings"));
@@ -24,7 +23,7 @@ BoardPage::BoardPage(const BoardAccess &board) : m_tabs(new QTabBar)
     auto *top = bare<QVBoxLayout>(nullptr, 0.3);
     top->setContentsMargins(lines(1), lines(0.6), lines(1), 0);
     top->addWidget(header);
-    top->addWidget(new BoardBanners(board));
+    top->addWidget(banners);
 
     auto *panel = new BoardPanel(board);
     panel->enableNumberKeys();

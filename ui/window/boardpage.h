@@ -14,7 +14,7 @@ class BoardPage final : public QWidget
     Q_OBJECT
 
 public:
-    explicit BoardPage(const BoardAccess &board);
+    BoardPage(const BoardAccess &board, QWidget *banners);
 
     void showSettings();
 

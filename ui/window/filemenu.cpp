@@ -8,10 +8,10 @@
 #include "ui/dialogs/formdialog.h"
 #include "ui/dialogs/tabledialog.h"
 #include "ui/widgets/label.h"
+#include "ui/window/usersettings.h"
 
 #include <QFormLayout>
 #include <QJsonDocument>
-#include <QSettings>
 #include <QSpinBox>
 
 namespace relaydeck {
@@ -71,7 +71,7 @@ void FileMenu::rememberAsRecent()
     const QString &path = m_station.workspace().path();
     if (path.isEmpty() || path == defaultWorkspacePath())
         return;
-    QSettings settings;
+    UserSettings settings;
     QStringList paths = QStringList{path} + settings.value(recentKey).toStringList();
     paths.removeDuplicates();
     settings.setValue(recentKey, paths.mid(0, mostRecent));
@@ -80,7 +80,7 @@ void FileMenu::rememberAsRecent()
 void FileMenu::fillRecent(QMenu &menu)
 {
     menu.clear();
-    for (const QString &path : QSettings().value(recentKey).toStringList())
+    for (const QString &path : UserSettings().value(recentKey).toStringList())
         menu.addAction(withoutMnemonic(path), this, [this, path] { emit openRequested(path); });
     if (menu.isEmpty())
         menu.addAction(tr("None yet"))->setEnabled(false);

@@ -20,6 +20,7 @@
 #include "ui/window/sidebar.h"
 #include "ui/window/startpage.h"
 #include "ui/window/stationbanners.h"
+#include "ui/window/usersettings.h"
 #include "ui/window/viewmenu.h"
 
 #include <QBoxLayout>
@@ -28,7 +29,6 @@
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QPushButton>
-#include <QSettings>
 #include <QStatusBar>
 #include <QToolBar>
 
@@ -69,6 +69,8 @@ MainWindow::MainWindow(Station &station)
         m_sidebar->choose(board);
         m_pages->pageOf(*board).showSettings();
     });
+    connect(m_pages, &Pages::portChangeRequested, this,
+            [this](const Device *board) { (new AddBoardDialog(this, m_station, board))->open(); });
     connect(&m_pages->startPage(), &StartPage::demoRequested, this, &MainWindow::demoRequested);
     connect(&station.workspace(), &Workspace::changed, this, &MainWindow::showTitle);
     connect(&station, &Station::raiseRequested, this, [this] {
@@ -95,7 +97,7 @@ MainWindow::MainWindow(Station &station)
     welcome();
     showTitle();
 
-    const QSettings settings;
+    const UserSettings settings;
     if (!restoreGeometry(settings.value(geometryKey).toByteArray()))
         resize(lines(76), lines(50));
     if (!restoreState(settings.value(docksKey).toByteArray()))
@@ -189,7 +191,7 @@ void MainWindow::quit()
     // A running sequence must reach its safe state while the boards are still there.
     for (const ScriptPane *pane : findChildren<ScriptPane *>())
         delete pane->window();
-    QSettings settings;
+    UserSettings settings;
     settings.setValue(geometryKey, saveGeometry());
     settings.setValue(docksKey, saveState());
     m_station.windUp().then(this, [this](const Outcome &outcome) {

@@ -43,12 +43,20 @@ void Pages::add(Device *board)
     auto *section = new QWidget;
     auto *column = bare<QVBoxLayout>(section, 0.25);
     column->addWidget(header);
-    column->addWidget(new BoardBanners(access));
+    column->addWidget(makeBanners(*board));
     column->addWidget(new BoardPanel(access));
     m_sectionColumn->addWidget(section);
     m_sections.insert(board, section);
     if (currentWidget() == m_start)
         showBoard(nullptr);
+}
+
+BoardBanners *Pages::makeBanners(Device &board)
+{
+    auto *banners = new BoardBanners(BoardAccess(m_executor, board));
+    connect(banners, &BoardBanners::portChangeRequested, this,
+            [this, &board] { emit portChangeRequested(&board); });
+    return banners;
 }
 
 void Pages::remove(Device *board)
@@ -63,7 +71,7 @@ BoardPage &Pages::pageOf(Device &board)
 {
     BoardPage *&page = m_pages[&board];
     if (!page) {
-        page = new BoardPage(BoardAccess(m_executor, board));
+        page = new BoardPage(BoardAccess(m_executor, board), makeBanners(board));
         addWidget(page);
     }
     return *page;

@@ -6,6 +6,7 @@ class QVBoxLayout;
 
 namespace relaydeck {
 
+class BoardBanners;
 class BoardPage;
 class Device;
 class Executor;
@@ -26,9 +27,11 @@ public:
 
 signals:
     void settingsRequested(relaydeck::Device *board);
+    void portChangeRequested(relaydeck::Device *board);
 
 private:
     void add(Device *board);
+    BoardBanners *makeBanners(Device &board);
     void remove(Device *board);
 
     Executor &m_executor;

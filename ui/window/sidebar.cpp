@@ -97,7 +97,7 @@ void Sidebar::add(Device *board)
     auto *item = new QListWidgetItem(board->name(), this);
     const auto refresh = [board, item] {
         const QString caption =
-            u"%1 · %2"_s.arg(board->type().shortName, wordsFor(board->state().link()));
+            u"%1 · %2"_s.arg(wordsFor(board->state().link()), board->type().shortName);
         item->setData(CaptionRole, caption);
         item->setData(Qt::AccessibleDescriptionRole, caption);
         item->setData(LinkRole, static_cast<int>(board->state().link()));

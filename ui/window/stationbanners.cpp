@@ -24,6 +24,7 @@ StationBanners::StationBanners(Station &station)
     connect(&station, &Station::alarm, this, &StationBanners::showAlarm);
     connect(&station.workspace(), &Workspace::changed, this, &StationBanners::refresh);
     connect(&station, &Station::historyChanged, this, &StationBanners::refresh);
+    showAlarm(station.latestAlarm());
     refresh();
 }
 

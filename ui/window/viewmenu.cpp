@@ -2,10 +2,10 @@
 
 #include "protocols/common/basics.h"
 #include "ui/widgets/theme.h"
+#include "ui/window/usersettings.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
-#include <QSettings>
 
 namespace relaydeck {
 
@@ -25,11 +25,11 @@ ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor) : QMenu(tr("&View"), p
     addSeparator();
 
     auto *themes = new QActionGroup(this);
-    const QString chosen = QSettings().value(themeKey, u"system"_s).toString();
+    const QString chosen = UserSettings().value(themeKey, u"system"_s).toString();
     const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
         QAction *action = themes->addAction(addAction(label, this, [theme, key] {
             applyTheme(theme);
-            QSettings().setValue(themeKey, key);
+            UserSettings().setValue(themeKey, key);
         }));
         action->setCheckable(true);
         action->setChecked(chosen == key);

@@ -136,7 +136,7 @@ QList<SettingSection> settingSections()
 QList<Setting> connectionOptions()
 {
     Setting baud = baudOption(std::nullopt);
-    baud.help = Text::tr("In baud. Left empty, 115200 is tried, then the slower speeds.");
+    baud.help = Text::tr("In baud. Left empty, it is found out.");
     return QList{addressOption(), baud,
                  onOrOff(invertedKey, Text::tr("Inverted TX"),
                          Text::tr("For a board wired straight to an RS232 port."))}
@@ -148,6 +148,7 @@ QList<Action> boardActions()
     const Setting location{
         .key = u"location"_s,
         .label = Text::tr("Location"),
+        .help = Text::tr("15 to 255"),
         .maximum = eeprom::size - 1,
         .objection = [](qint64 wish) {
             return wish < eeprom::FirstFree
