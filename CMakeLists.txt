@@ -30,6 +30,9 @@ add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
 add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wno-subobject-linkage>)
 add_compile_definitions(QT_NO_CAST_FROM_ASCII QT_NO_CAST_TO_ASCII QT_NO_FOREACH
     RELAYDECK_VERSION="${PROJECT_VERSION}")
+# Each program links all of app, and needs only a part.
+add_compile_options($<$<CONFIG:Release>:-ffunction-sections>)
+add_link_options($<$<CONFIG:Release>:LINKER:--gc-sections>)
 if(RELAYDECK_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
     add_link_options(-fsanitize=address,undefined)

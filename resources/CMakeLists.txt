@@ -21,17 +21,17 @@ function(install_compressed name destination)
 endfunction()
 add_custom_target(resources ALL)
 
-# The manual pages are made from --help, so the two cannot disagree.
-find_program(HELP2MAN help2man REQUIRED)
-foreach(program relaydeck relaydeck-cli relaydeck-sim)
-    set(additions ${CMAKE_CURRENT_SOURCE_DIR}/man/${program}.h2m)
+function(install_help program summary)
     install_compressed(${program}.1 ${CMAKE_INSTALL_MANDIR}/man1
-        COMMAND ${HELP2MAN} --no-info --locale=C.UTF-8 --include=${additions} --output=${program}.1
-            $<TARGET_FILE:${program}>
-        DEPENDS ${program} ${additions})
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual-page.sh $<TARGET_FILE:${program}> ${summary}
+            ${program}.1
+        DEPENDS ${program} manual-page.sh)
     install(FILES completion.bash RENAME ${program}
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-endforeach()
+endfunction()
+install_help(relaydeck "control panel for relay and I/O boards")
+install_help(relaydeck-cli "switch and read relay boards from a shell")
+install_help(relaydeck-sim "simulated relay boards on a pseudo-terminal")
 
 set(CPACK_DEBIAN_PACKAGE_MAINTAINER "Relaydeck maintainers <maintainers@relaydeck.invalid>"
     CACHE STRING "Whom the package names as its maintainer")

@@ -6,11 +6,11 @@ add_library(relaydeck_testsupport STATIC
     support/rig.cpp
     support/suite.cpp
 )
-target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::Network Qt6::SerialPort Qt6::Sql Qt6::Test)
+target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::Network Qt6::SerialBus Qt6::SerialPort Qt6::Sql Qt6::Test)
 target_precompile_headers(relaydeck_testsupport PRIVATE
     <QJsonObject> <QProcess> <QTemporaryDir> <QTest> <QTimer> <coroutine> <deque> <variant>)
 
-target_compile_definitions(relaydeck_testsupport PUBLIC SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+target_compile_definitions(relaydeck_testsupport PUBLIC SOURCES="${PROJECT_SOURCE_DIR}")
 
 add_executable(test-protocols
     protocols/bv4111.cpp
@@ -24,6 +24,7 @@ add_executable(test-app
     app/automation.cpp
     app/bv4111.cpp
     app/commandline.cpp
+    app/controlsocket.cpp
     app/k8090commands.cpp
     app/k8090link.cpp
     app/language.cpp
@@ -33,6 +34,7 @@ add_executable(test-app
     app/relay55.cpp
     app/sharedline.cpp
     app/sharing.cpp
+    app/transcripts.cpp
     app/workspace.cpp
 )
 add_executable(test-ui

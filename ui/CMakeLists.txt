@@ -48,6 +48,7 @@ add_library(relaydeck_ui STATIC
     widgets/card.cpp
     widgets/flatstyle.cpp
     widgets/label.cpp
+    widgets/mouseguard.cpp
     widgets/theme.cpp
     widgets/tilelayout.cpp
     window/alloffbutton.cpp

@@ -11,6 +11,9 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QIcon>
+#include <QLibrary>
+
+#include <thread>
 
 using namespace relaydeck;
 
@@ -23,7 +26,7 @@ Opens the control panel for relay and I/O boards. With no arguments, on your own
 
 Options:
   --demo                one simulated board of every type, saved nowhere
-%1  --help, --version
+%1  --help, --version     print this, or the version
 
 Examples:
   relaydeck --demo
@@ -49,8 +52,11 @@ Outcome openAsAsked(Desk &desk, Clock &clock, const QCommandLineParser &parser)
     // Its interlocks and locks hold however a board is named, so it comes with its workspace.
     if (Station own(clock); own.workspace().open(defaultWorkspacePath())) {
         if (const Result<Device *> known = own.deck().match(**config);
-            known && *known && own.executor().guard().guards(**known))
+            known && *known && own.executor().guard().guards(**known)) {
+            printRemark(Text::tr(
+                "That board has an interlock or a lock, so its whole workspace is opened."));
             return desk.openWorkspace(defaultWorkspacePath());
+        }
     }
     return desk.open([&config](Station &station) {
         const Result<Device *> added = station.deck().add(**config);
@@ -70,6 +76,11 @@ bool wantsOnlyText(int argc, char *argv[])
 
 int main(int argc, char *argv[])
 {
+    // Fontconfig takes a tenth of the start to read its files, and can do so while Qt connects.
+    const std::jthread fonts([] {
+        if (const auto initialise = QLibrary::resolve(u"fontconfig"_s, 1, "FcInit"))
+            initialise();
+    });
     const std::unique_ptr<QCoreApplication> application =
         wantsOnlyText(argc, argv) ? std::make_unique<QCoreApplication>(argc, argv)
                                   : std::make_unique<QApplication>(argc, argv);

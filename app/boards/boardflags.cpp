@@ -56,7 +56,7 @@ QString boardFlagsHelp()
                 keys.append(option.key);
         }
         if (!keys.isEmpty())
-            options += u"%1%2: %3\n"_s.arg(QString(24, u' '), type.id, keys.join(u", "));
+            options += u"%1(%2: %3)\n"_s.arg(QString(24, u' '), type.id, keys.join(u", "));
     }
     return Text::tr(R"(  --type TYPE           %1
   --port PORT           a serial port such as /dev/ttyACM0, tcp:HOST:PORT, or sim;

@@ -39,6 +39,23 @@ Outcome removeBoard(Station &station, Device * /*board*/, const Invocation &invo
     return board ? station.workspace().removeBoard((*board)->name()) : board.error();
 }
 
+Outcome changePort(Station &station, Device *board, const Invocation &invocation)
+{
+    if (Outcome usage = invocation.expect(1, 1, {}, u"change-port PORT [--board NAME]"_s); !usage)
+        return usage;
+    const Result<Device *> chosen = defaultBoard(station.deck(), board);
+    if (!chosen)
+        return chosen.error();
+    return station.workspace().edit([&invocation, name = (*chosen)->name()](Setup &setup) {
+        for (BoardSetup &stored : setup.boards) {
+            if (stored.config.name == name)
+                stored.config.port =
+                    stablePortFor(tidyPort(invocation.arguments.first()), listPorts());
+        }
+        return Done();
+    });
+}
+
 Outcome renameChannel(Station &station, Device *board, const Invocation &invocation)
 {
     if (Outcome usage = invocation.expect(2, manyWords, {},
@@ -160,7 +177,7 @@ std::optional<Outcome> editWorkspace(Station &station, Device *board, const Invo
         {u"add"_s, addBoard},         {u"remove"_s, removeBoard},
         {u"rename"_s, renameChannel}, {u"interlock"_s, editInterlocks},
         {u"rules"_s, editRules},      {u"scene"_s, editScenes},
-        {u"list"_s, listBoards},
+        {u"list"_s, listBoards},      {u"change-port"_s, changePort},
     };
     const auto edit = verbs.value(invocation.verb);
     if (!edit

@@ -30,36 +30,45 @@ Commands:
                         and "repeat N" ... "end"; checked whole before anything switches
   scan                  with --type and --port: the addresses that answer there
   ports                 list ports and what was recognised; opens none
-
-diagnose              versions, ports and a read-only exchange with each board, for a bug report
+  diagnose              versions, ports and a read-only exchange with each board, for a bug report
   decode --type TYPE HEX..., decode FILE
                         explain frames or a capture; needs no board
 
 The workspace:
-  add NAME, remove NAME a board; add takes the options that name it
+  add NAME              a board; takes the options that name it
+  remove NAME           a board
   list                  the boards, with their types and ports; opens none
+  change-port PORT      of a board; its names stay
   rename [input|analog-in|analog-out] CHANNEL NAME
+                        name a relay, or another channel
   history [--since DURATION] [--csv] [--use]
                         past events; with --use, each relay's operations and time on
   interlock add NAME RELAYS [--dead-time DURATION], interlock remove NAME, interlock list
+                        at most one of these relays is on
   scene save NAME, scene apply NAME, scene remove NAME, scene list
-  sequence run NAME, rules pause, rules resume, rules list
+                        stored states of the outputs
+  sequence run NAME     a script that was stored in the window
+  rules pause, rules resume, rules list
+                        the one switch for all rules
   serve                 run the workspace, its rules and its history, with no window
 
 RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
 A DURATION is 250ms, 5s, 1.5s, 2min, 1h30m or 1:30:00.
 
 Options:
---board NAME          a board of the workspace; not needed if it has only one
+  --board NAME          a board of the workspace; not needed if it has only one
   --workspace FILE      instead of your own
 %1  --after DURATION      with on or off: not now, but then
   --yes                 agree to what a setting or an action warns of
   --json                print one JSON object; with watch, one a line
-  --help, --version
+  --help, --version     print this, or the version
 
 Exit codes:
-  0 done and confirmed      1 the board did not take it    2 bad input; nothing was sent
-  3 no port or no answer    4 refused for safety
+  0                     done, and confirmed as far as the board can
+  1                     the board did not take it
+  2                     bad input; nothing was sent
+  3                     no port, or no answer
+  4                     refused for safety
 
 Examples:
   relaydeck-cli --type k8090 --port sim status

@@ -122,7 +122,13 @@ Outcome printHistory(const Invocation &invocation)
     const QDateTime start = invocation.flags.contains(u"since"_s)
                                 ? clock.wallTime().addMSecs(-since->count())
                                 : QDateTime::fromMSecsSinceEpoch(0);
+    QHash<QString, QString> lastValues;
     const Outcome read = store.visitSince(start, board, [&](const Event &event) {
+        // Every connection finds every value again. People need to see only those that differ.
+        const QString channel = event.board + keyOf(event.kind) + QString::number(event.number);
+        if (std::exchange(lastValues[channel], event.value) == event.value
+            && event.cause == Cause::Connect && !invocation.json && !csv)
+            return true;
         return printLine(invocation.json ? std::exchange(before, u","_s) + toLine(toJson(event))
                          : csv           ? csvLine(event)
                                          : eventText(event));

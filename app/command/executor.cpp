@@ -91,6 +91,8 @@ Reply Executor::execute(const Command &command, const Origin &origin)
     if (const auto *scene = std::get_if<command::ApplyScene>(&command))
         return startScene(*findNamed(m_automation.scenes, scene->name), origin.cause);
 
+    const bool onlyReads = std::holds_alternative<command::Status>(command)
+                           || std::holds_alternative<command::ReadSettings>(command);
     QList<Reply> replies;
     for (const Step &step : *plan) {
         if (m_leftAlone.contains(step.device))
@@ -100,11 +102,15 @@ Reply Executor::execute(const Command &command, const Origin &origin)
             emit switchingAllOff(step.device);
         const QPointer<Device> device = step.device;
         const QString place = plan->size() > 1 ? device->name() : QString();
-        replies.append(transformed(
-            this, step.run(), [this, device, place, cause = origin.cause](const Outcome &outcome) {
-                if (device && !outcome)
+        replies.append(
+            transformed(this, step.run(), [=, this, cause = origin.cause](const Outcome &outcome) {
+                // A reading changes nothing, and why a board is away is known already.
+                const bool isNews =
+                    device
+                    && !(onlyReads && (outcome || outcome.error() == device->state().trouble()));
+                if (isNews && !outcome)
                     device->reportFailure(outcome.error(), cause);
-                if (device)
+                if (isNews)
                     emit finished(device, outcome, cause);
                 return outcome || place.isEmpty() ? outcome : outcome.error().at(place);
             }));

@@ -57,7 +57,7 @@ Reply ScriptRunner::start()
             abort(tr("All off stopped the script."));
     });
     connect(&m_executor.deck(), &Deck::removed, this, [this](Device *board) {
-        m_switchedOn.erase(board);
+        m_used.erase(board);
         if (m_boards.contains(board)) {
             m_current.reset();
             abort(tr("%1 was removed.").arg(board->name()));
@@ -83,12 +83,15 @@ void ScriptRunner::abort(const QString &reason)
 
 void ScriptRunner::conclude(const Outcome &outcome)
 {
-    const std::map<Device *, RelayMask> switchedOn = std::exchange(m_switchedOn, {});
-    if (outcome || switchedOn.empty())
+    const std::map<Device *, RelayMask> used = std::exchange(m_used, {});
+    if (outcome || used.empty())
         return m_promise.finish(outcome);
     QStringList relays;
-    for (const auto &[board, mask] : switchedOn) {
-        relays.append(board->name() + u'/' + mask.toText());
+    for (const auto &[board, mask] : used) {
+        const RelayMask on = mask & board->state().relaysOn();
+        relays.append(
+            board->name() + u'/' + mask.toText()
+            + (m_offWhenStopped ? QString() : tr(" (last seen on: %1)").arg(on.toText())));
         if (m_offWhenStopped)
             m_executor.execute(command::Switch{mask.toText(), false},
                                {m_origin.cause, board, m_origin.author});
@@ -165,8 +168,12 @@ Task<Outcome> ScriptRunner::runCommand(Command command)
     }
     if (const Result<Plan> plan = planCommand(command, m_executor, m_origin)) {
         for (const Step &step : *plan) {
-            if (step.order && step.order->on.any())
-                m_switchedOn[step.device] |= step.order->on;
+            if (!step.order)
+                continue;
+            if (const RelayMask used =
+                    step.order->on | (m_offWhenStopped ? RelayMask() : step.order->off);
+                used.any())
+                m_used[step.device] |= used;
         }
     }
     m_current = command;

@@ -51,7 +51,7 @@ private:
     std::map<const Device *, RelayMask> m_pulsed;
     QSet<Device *> m_boards;
     bool m_offWhenStopped = false;
-    std::map<Device *, RelayMask> m_switchedOn;
+    std::map<Device *, RelayMask> m_used;
     std::optional<Command> m_current;
     bool m_givingCommand = false;
     Promise<Outcome> m_promise;

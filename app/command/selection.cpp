@@ -131,7 +131,8 @@ Result<Device *> defaultBoard(const Deck &deck, Device *scope)
     if (devices.isEmpty())
         return Error::badInput(Text::tr("No board is named: give --type and --port."));
     return Error::badInput(
-        Text::tr("There are several boards: say which, as in %1/3.").arg(devices.first()->name()));
+        Text::tr("There are several boards: say which, as in %1/3, or with --board.")
+            .arg(devices.first()->name()));
 }
 
 Result<QList<BoardRelays>> selectRelays(const QString &text, const Deck &deck, Device *scope,

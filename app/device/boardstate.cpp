@@ -199,6 +199,8 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
         cause = m_wish.cause;
     else if (cause == Cause::Unknown && before.certainty == Certainty::Unknown)
         cause = Cause::Connect;
+    else if (cause == Cause::Unknown && m_wish.isOpenEnded && outputs().contains(id))
+        cause = m_wish.cause;
     record(eventFor(id, cause));
 }
 

@@ -187,7 +187,7 @@ void Device::assumeForNow(Assumption assumption)
 Reply Device::sendRaw(const QByteArray &request, Cause cause)
 {
     return m_connection->submit({.run = [this, request] { return m_model->sendRaw(request); },
-                                 .wish = {.cause = cause},
+                                 .wish = {.cause = cause, .isOpenEnded = true},
                                  .maySwitchOn = true});
 }
 
@@ -201,7 +201,7 @@ Reply Device::submitWithCaution(const std::function<Task<Outcome>()> &work, cons
             Error::unsafe(tr("%1 Relay %2 is on: switch it off first, or add --yes.")
                               .arg(caution, m_state.relaysOn().toText())));
     };
-    return m_connection->submit({.run = run, .wish = {.cause = cause}});
+    return m_connection->submit({.run = run, .wish = {.cause = cause, .isOpenEnded = true}});
 }
 
 Reply Device::writeSettings(const SettingValues &values, const QString &caution, Cause cause)

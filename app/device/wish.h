@@ -12,6 +12,8 @@ namespace relaydeck {
 struct Wish {
     std::map<ChannelId, double> values{};
     Cause cause = Cause::Unknown;
+    /// For a raw frame or an action, which may change any output.
+    bool isOpenEnded = false;
 
     static Wish forRelays(RelayMask on, RelayMask off, Cause cause)
     {

@@ -179,6 +179,11 @@ void Session::show(const Command &command, const Done &done)
     } else if (const auto *write = std::get_if<command::WriteSettings>(&command)) {
         m_result[u"settings"] =
             settingsToJson(*boards().constFirst(), write->changes.first().first);
+        const Device &board = *boards().constFirst();
+        if (board.state().keepsSettings()
+            && (m_station.workspace().path().isEmpty() || board.config().isGuest))
+            emit remarked(tr(
+                "This board forgets its settings: \"add\" it to the workspace to have them kept."));
     } else if (std::holds_alternative<command::Status>(command) && !m_json) {
         for (const Device *device : boards())
             emit printed(statusText(*device));

@@ -146,13 +146,16 @@ void Simulator::deliver()
 
 QString Simulator::controlHelp()
 {
-    return tr("  press N, release N    a button\n"
-              "  input N on|off        an input\n"
-              "  analog N VOLTS, frequency N HERTZ, temperature CELSIUS\n"
-              "  power-cycle           switch the boards off and on\n"
-              "  unplug, replug        the cable\n"
-              "  fault NAME [off]      start or end a fault; \"fault none\" ends all\n"
-              "  ADDRESS: LINE         for one board of several, as in \"2: power-cycle\"\n");
+    return tr(R"(  press N, release N    a button
+  input N on|off        an input
+  analog N VOLTS        an analog input
+  frequency N HERTZ     an input that counts
+  temperature CELSIUS   the board's sensor
+  power-cycle           switch the boards off and on
+  unplug, replug        the cable
+  fault NAME [off]      start or end a fault; "fault none" ends all
+  ADDRESS: LINE         for one board of several, as in "2: power-cycle"
+)");
 }
 
 Outcome Simulator::control(const QString &line)

@@ -1,9 +1,12 @@
 #!/bin/sh
 # Power-cycles a device if a check of it fails. It also works while the window is open.
-# The device is wired normally closed, so it has power unless the relay is on: even a crash of this
+# The device is wired normally closed, so it has power unless the relay is on. Even a crash of this
 # computer cannot leave it off, since the board times the pulse.
-#   revive.sh Router ping -c 1 router.example
 set -eu
+if [ $# -lt 2 ] || ! command -v "$2" >/dev/null; then
+    echo "Usage: revive.sh RELAY CHECK..., as in: revive.sh Router ping -c 1 router.example" >&2
+    exit 2
+fi
 relay=$1
 shift
 

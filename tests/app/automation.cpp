@@ -1,5 +1,6 @@
 #include "app/boards/registry.h"
 #include "app/command/scenes.h"
+#include "app/link/link.h"
 #include "app/sim/simulator.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
@@ -290,6 +291,39 @@ private slots:
         rig.clock.advance(5s);
         VERIFY_OK(rig.finish(rig.station.windUp()));
         QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off,relay 2 on");
+    }
+
+    void rulesFireOnTheClockAndOnConnectionAndAFailureIsAnAlarm()
+    {
+        Rig rig;
+        const QString soon = rig.clock.wallTime().toLocalTime().addSecs(120).toString(u"HH:mm");
+        use(rig, {.rules = {{u"Back"_s, u"online Bench"_s, u"on 1"_s},
+                            {u"Noon"_s, u"at "_s + soon, u"on 2\non 9"_s},
+                            {u"Later"_s, u"at "_s + soon, u"on 3"_s},
+                            {u"Idle"_s, u"online Bench"_s, u"on 4"_s, false}}});
+        rig.station.run();
+        rig.clock.advance(100s);
+        QCOMPARE(rig.simulator.relays().toText(), u"1");
+        rig.clock.advance(30s);
+        QCOMPARE(rig.simulator.relays().toText(), u"1, 3");
+        VERIFY_CONTAINS(rig.station.latestAlarm(), u"Rule \"Noon\" failed. line 2");
+    }
+
+    void anOffThatCrossesARenewalEndsTheHold()
+    {
+        Rig rig;
+        rig.connect();
+        const Reply hold = rig.start(u"hold 1"_s);
+        rig.clock.advance(100ms);
+        rig.takeSent();
+        // The button is pressed just before the renewal arrives, and reported just after.
+        connect(
+            &rig.device().link(), &Link::traffic, &rig.deck,
+            [&rig] { std::ignore = rig.simulator.control(u"press 1"_s); },
+            Qt::SingleShotConnection);
+        VERIFY_OK(rig.finish(hold));
+        rig.clock.advance(500ms);
+        QVERIFY(rig.simulator.relays().none());
     }
 };
 

@@ -120,6 +120,27 @@ private slots:
         VERIFY_CONTAINS(silent.output(), u"No answer from a K8090");
         VERIFY_CONTAINS(silent.output(), u"04 18 00 00 00 E4 0F");
     }
+
+    void theSimulatorRefusesBadInput_data()
+    {
+        QTest::addColumn<QString>("arguments");
+        QTest::newRow("Name one board type") << "";
+        QTest::newRow("no board type") << "k9090";
+        QTest::newRow("no fault") << "k8090 --fault fire";
+        QTest::newRow("not a duration") << "k8090 --latency slow";
+        QTest::newRow("every board on the line") << "relay55 --address 1 --address 245";
+        QTest::newRow("for boards on CAN") << "k8090 --port socketcan:can0";
+        QTest::newRow("not a CAN port") << "loxone-relay --port can0";
+        QTest::newRow("no CAN interface") << "loxone-relay --port socketcan:nosuchcan";
+        QTest::newRow("Cannot make the link") << "k8090 --link /nowhere/port";
+    }
+    void theSimulatorRefusesBadInput()
+    {
+        QFETCH(QString, arguments);
+        Program simulator(u"relaydeck-sim"_s, QProcess::splitCommand(arguments));
+        QVERIFY(simulator.finish() >= 2);
+        VERIFY_CONTAINS(simulator.errors(), QString::fromLatin1(QTest::currentDataTag()));
+    }
 };
 
 const bool commandLine = registered<CommandLine>();

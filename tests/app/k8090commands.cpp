@@ -191,6 +191,37 @@ private slots:
         rig.clock.advance(1s);
         QCOMPARE(rig.takeSent(), u"");
     }
+
+    void aFloodOfCommandsIsRefusedButAnOffIsNot()
+    {
+        Rig rig;
+        rig.connect();
+        for (int count = 0; count <= 1000; ++count)
+            rig.start(u"toggle 1"_s);
+        VERIFY_FAILS(rig.run(u"on 2"_s), 1, u"1000 commands are already waiting");
+        VERIFY_OK(rig.run(u"off 1"_s));
+        QCOMPARE(rig.switches.size(), 1002);
+    }
+
+    void quittingSaysWhichPulseCouldNotBeEnded()
+    {
+        Rig rig;
+        rig.start(u"pulse 2 100h"_s);
+        rig.clock.advance(1s);
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        VERIFY_FAILS(rig.finish(rig.station.windUp()), 3, u"relay 2 was not ended");
+    }
+
+    void aStoppedScriptNamesARelayThatItLeftOff()
+    {
+        Rig rig;
+        ScriptRunner runner(rig.executor, *Script::parse(u"off 5\nwait 1h"_s), {});
+        const Reply reply = runner.start();
+        rig.clock.advance(1s);
+        runner.stop();
+        VERIFY_FAILS(reply.result(), 1, u"Bench/5 (last seen on: none)");
+    }
 };
 
 const bool k8090Commands = registered<K8090Commands>();

@@ -1,4 +1,7 @@
 #include "app/boards/registry.h"
+#include "app/job/json.h"
+#include "app/job/plaintext.h"
+#include "app/link/canbus.h"
 #include "app/link/tcptransport.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
@@ -159,6 +162,30 @@ private slots:
         while (board && board->waitForReadyRead(1000))
             arrived += board->readAll();
         QVERIFY(!arrived.contains("switch on"));
+    }
+
+    void aListedPortShowsItsIdAndItsType()
+    {
+        const PortInfo card{
+            u"/dev/ttyACM0"_s, u"/dev/serial/by-id/card"_s, {}, UsbId{0x10CF, 0x8090}};
+        QCOMPARE(portsText({card}).simplified(),
+                 u"/dev/ttyACM0 10cf:8090 Velleman K8090 (--type k8090) /dev/serial/by-id/card");
+        QCOMPARE(toJson(card)[u"type"].toString(), u"k8090");
+        VERIFY_CONTAINS(portsText({}), u"No ports");
+    }
+
+    void errorFramesGetTheirCure()
+    {
+        const auto wordsFor = [](const char16_t *frame) {
+            QCanBusFrame error(QCanBusFrame::ErrorFrame);
+            error.setError(
+                QCanBusFrame::FrameErrors::fromInt(QString::fromUtf16(frame).toInt(nullptr, 16)));
+            return wordsForErrorFrame(error);
+        };
+        VERIFY_CONTAINS(wordsFor(u"040"), u"has left the bus");
+        VERIFY_CONTAINS(wordsFor(u"020"), u"Nobody on the CAN bus acknowledges");
+        VERIFY_CONTAINS(wordsFor(u"080"), u"has errors");
+        QCOMPARE(wordsFor(u"002"), u""); // Losing arbitration is no trouble.
     }
 };
 

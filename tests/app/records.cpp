@@ -156,6 +156,31 @@ private slots:
         for (const QString &frame : {u"11FF0A00#01"_s, u"1F010000#60"_s, u"01000000#82"_s})
             VERIFY_FAILS(extension.run(u"send %1 --yes"_s.arg(frame)), 4, u"never sends");
     }
+
+    void aNewerHistoryIsLeftAlone()
+    {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath(u"newer.sqlite"_s);
+        VERIFY_OK(HistoryStore(path).append({}));
+        QByteArray file = contentsOf(path);
+        file[63] = 2; // The low byte of user_version.
+        VERIFY_FAILS(HistoryStore(put(path, file)).append({Event()}), 2, u"newer Relaydeck");
+        QCOMPARE(contentsOf(path), file);
+    }
+
+    void aTraceForgetsItsOldestPoints()
+    {
+        Traces traces;
+        for (qint64 second = 0; second < 20'010; ++second)
+            traces.append({QDateTime::fromSecsSinceEpoch(second),
+                           u"Bench"_s,
+                           EventKind::Input,
+                           1,
+                           {},
+                           second % 2 == 0 ? u"on"_s : u"off"_s});
+        QCOMPARE(traces.all().first().points.size(), 20'000U);
+        QCOMPARE(traces.completeFrom(), 10.0);
+    }
 };
 
 const bool records = registered<Records>();

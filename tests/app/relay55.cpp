@@ -1,6 +1,11 @@
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
+#include "tests/support/files.h"
+#include <QCryptographicHash>
+#include <QDir>
+#include <QStandardPaths>
+
 namespace relaydeck::test {
 
 class Relay55 : public QObject
@@ -182,6 +187,30 @@ private slots:
         rig.inject(hex("22 01 00 00 00 00 01 24"));
         QVERIFY(!next.isFinished());
         VERIFY_OK(rig.finish(next));
+    }
+
+    void lastWrittenOfVersion1IsRemembered()
+    {
+        Rig rig(m_type, m_simple);
+        const QString folder =
+            QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + u"/last-written/"_s;
+        const QByteArray name = QCryptographicHash::hash("relay55\n" + rig.port().toUtf8() + "\n1",
+                                                         QCryptographicHash::Sha256)
+                                    .toHex()
+                                    .left(16);
+        QVERIFY(QDir().mkpath(folder));
+        put(folder + QLatin1StringView(name) + u".json"_s,
+            sample(u"last-written-1.json"_s).toUtf8());
+        VERIFY_OK(rig.runScript(u"assume last\non 2"_s));
+        QCOMPARE(rig.takeSent(), u"55 01 13 00 00 00 83 EC");
+    }
+
+    void aRawFrameMakesWhatWasAssumedStale()
+    {
+        Rig rig(m_type, m_simple);
+        VERIFY_OK(rig.run(u"set 1"_s));
+        VERIFY_OK(rig.run(u"send 55 F5 33 00 00 00 00 --yes"_s));
+        QCOMPARE(rig.state().relay(0).certainty, Certainty::Stale);
     }
 };
 

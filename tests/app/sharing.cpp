@@ -1,5 +1,6 @@
 // Several of the real programs on one port.
 
+#include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/suite.h"
 
@@ -86,6 +87,34 @@ private slots:
         QCOMPARE(pulse.finish(), 0);
         QCOMPARE(run({u"scene"_s, u"apply"_s, u"up"_s}), 0);
         QVERIFY(sim.program.waitForOutput(u"relay 3 off\nrelay 3 on"_s));
+    }
+
+    void serveTakesASequenceWhoseCallerIsInterrupted()
+    {
+        SimulatorProgram sim(u"k8090"_s);
+        const QString file =
+            u"{'version':1,'boards':[{'name':'Bench','type':'k8090','port':'%1'}],'sequences':[{'name':'Soak','script':'on 5\\nwait 1h'}]}"_s;
+        const QStringList workspace{u"--workspace"_s,
+                                    put(sim.folder.filePath(u"bench.json"_s),
+                                        file.arg(sim.port()).replace(u'\'', u'"').toUtf8())};
+        Program serve(m_cli, workspace + QStringList{u"serve"_s});
+        QVERIFY(serve.waitForOutput(u"online"_s));
+        Program caller(m_cli, workspace + u"sequence run soak"_s.split(u' '));
+        QVERIFY(sim.program.waitForOutput(u"relay 5 on"_s));
+        caller.sendSignal(SIGINT);
+        QCOMPARE(caller.finish(), 130);
+        VERIFY_CONTAINS(caller.errors(), u"being switched off: Bench/5");
+        QVERIFY(sim.program.waitForOutput(u"relay 5 off"_s));
+
+        Program orphan(m_cli, workspace + u"pulse 6 100h"_s.split(u' '));
+        QVERIFY(sim.program.waitForOutput(u"relay 6 on"_s));
+        serve.sendSignal(SIGKILL);
+        QCOMPARE(orphan.finish(), 3);
+        VERIFY_CONTAINS(orphan.errors(), u"check the outputs");
+        Program next(m_cli, workspace + QStringList{u"serve"_s});
+        QVERIFY(next.waitForOutput(u"online"_s));
+        next.sendSignal(SIGTERM);
+        QCOMPARE(next.finish(), 0);
     }
 };
 

@@ -53,6 +53,20 @@ private slots:
         QTest::newRow("boards[0]: relays.9") << u"{\"1\""_s << u"{\"9\""_s;
         QTest::newRow("boards[1]: input.12.mode") << u"frequency"_s << u"fast"_s;
         QTest::newRow("already a board") << u"Plant"_s << u"bench"_s;
+        QTest::newRow("pulse: This must be at least 1 ms") << u"2 min"_s << u"0"_s;
+        QTest::newRow("Channels go by their number") << u"{\"1\""_s << u"{\"first\""_s;
+        QTest::newRow("Every board needs a name") << u"Plant"_s << u" "_s;
+        QTest::newRow("assume: This can only be") << u"\"last\""_s << u"\"on\""_s;
+        QTest::newRow("a standing answer") << u"\"last\""_s << u"\"off\""_s;
+        QTest::newRow("assume: This must be text") << u"\"last\""_s << u"[]"_s;
+        QTest::newRow("keepHistoryDays: This must be a number") << u"30,"_s << u"\"long\","_s;
+        QTest::newRow("keepHistoryDays: This must be at least 1") << u"30,"_s << u"0,"_s;
+        QTest::newRow("rules: This must be a list") << u"30,"_s << u"30, \"rules\": 1,"_s;
+        QTest::newRow("rules[0]: This must be an object") << u"30,"_s << u"30, \"rules\": [1],"_s;
+        QTest::newRow("a name of its own") << u"30,"_s << u"30, \"sequences\": [{}],"_s;
+        QTest::newRow("not a Relaydeck workspace") << u"\"version\""_s << u"\"edition\""_s;
+        QTest::newRow("the limit is 32")
+            << u"\"red\""_s << u"{\"a\":["_s.repeated(20) + u"]}"_s.repeated(20);
         QTest::newRow("32 levels") << u"\"red\""_s << QString(5000, u'[');
         QTest::newRow("4096 KiB") << u"red"_s << QString(5'000'000, u'x');
     }
@@ -131,6 +145,21 @@ private slots:
         QCOMPARE(setup.automation.rules[0].when, u"online Old shed");
         QCOMPARE(setup.automation.rules[0].script,
                  u"pulse \"Old shed\"/1 5s\non \"Old shed/Work light\"");
+    }
+
+    void namesThatAnotherProgramMovesAreTakenIn()
+    {
+        Station running(m_clock);
+        VERIFY_OK(running.workspace().open(path()));
+        put(path(), sample(u"workspace-1.json"_s)
+                        .replace(u"\"2\": {\"name\": \"T"_s, u"\"3\": {\"name\": \"T"_s)
+                        .replace(u"{\"1\""_s, u"{\"2\""_s)
+                        .toUtf8());
+        running.workspace().synchronise();
+        const BoardState &bench = running.deck().find(u"Bench"_s)->state();
+        QCOMPARE(bench.relay(0).name, u"Relay 1");
+        QCOMPARE(bench.relay(0).preferences, ChannelPreferences());
+        QCOMPARE(bench.relay(1).name, u"Pump");
     }
 };
 

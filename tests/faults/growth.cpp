@@ -20,11 +20,8 @@ class Growth : public QObject
         if (__sanitizer_get_current_allocated_bytes)
             return static_cast<qint64>(__sanitizer_get_current_allocated_bytes());
         // The C library counts its cache of small blocks as in use, so that is filled up first.
-        for (qsizetype size = 8; size <= 1024; size += 8) {
-            std::array<QByteArray, 16> blocks;
-            for (QByteArray &block : blocks)
-                block.resize(size);
-        }
+        for (std::size_t size = 16; size <= 1032; size += 8)
+            const std::vector<std::vector<char>> blocks(16, std::vector<char>(size));
         return static_cast<qint64>(mallinfo2().uordblks);
     }
 

@@ -22,7 +22,7 @@ private slots:
     {
         QFETCH(QString, target);
         const QFileInfoList seeds =
-            QDir(QStringLiteral(SEEDS "/") + target).entryInfoList(QDir::Files);
+            QDir(QStringLiteral(SOURCES "/tests/fuzz/seeds/") + target).entryInfoList(QDir::Files);
         QVERIFY(!seeds.isEmpty());
         for (const QFileInfo &seed : seeds)
             fuzz::targets().value(target)(contentsOf(seed.filePath()));

@@ -1,6 +1,5 @@
 add_library(relaydeck_fuzztargets STATIC targets.cpp text.cpp wire.cpp)
 target_link_libraries(relaydeck_fuzztargets PUBLIC relaydeck_testsupport)
-target_compile_definitions(relaydeck_fuzztargets INTERFACE SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/seeds")
 unite_by_folder(relaydeck_fuzztargets)
 
 # Only clang can link it: see the preset "fuzz".

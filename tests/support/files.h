@@ -15,7 +15,7 @@ inline QByteArray contentsOf(const QString &path)
 
 inline QString sample(const QString &name)
 {
-    return QString::fromUtf8(contentsOf(QStringLiteral(SAMPLES "/") + name));
+    return QString::fromUtf8(contentsOf(QStringLiteral(SOURCES "/tests/samples/") + name));
 }
 
 /// Returns the path.

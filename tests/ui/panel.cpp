@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
+#include <QPushButton>
 
 namespace relaydeck::test {
 
@@ -145,6 +146,45 @@ private slots:
         rig.clock.advance(10s);
         QCOMPARE(rig.switches, QStringList());
         VERIFY_CONTAINS(rig.visibleText(), u"All off stopped");
+    }
+
+    void halfADoubleClickOperatesNothing()
+    {
+        WindowRig rig;
+        rig.settle();
+        QAbstractButton &pulse = rig.find(u"Pulse relay 3"_s);
+        QWindow *screen = rig.window.windowHandle();
+        const QPoint place = pulse.mapTo(&rig.window, pulse.rect().center());
+        // As if a banner's button had been here, and had gone after the first click.
+        auto *banner = new QPushButton(&rig.window);
+        banner->setGeometry(QRect(place, place).adjusted(-9, -9, 9, 9));
+        banner->show();
+        connect(banner, &QPushButton::clicked, banner, &QWidget::hide);
+        QTest::mouseDClick(screen, Qt::LeftButton, {}, place);
+        rig.settle();
+        QVERIFY(banner->isHidden());
+        QCOMPARE(rig.switches, QStringList());
+
+        QAbstractButton &relay = rig.find(u"1 Relay 1"_s);
+        QTest::mouseDClick(screen, Qt::LeftButton, {},
+                           relay.mapTo(&rig.window, relay.rect().center()));
+        rig.settle();
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
+    }
+
+    void aBannerDoesNotOutliveItsTruth()
+    {
+        WindowRig rig;
+        rig.start(u"pulse 7 4500ms"_s);
+        rig.settle();
+        rig.control(u"unplug"_s);
+        VERIFY_FAILS(rig.run(u"status"_s), 3, u"");
+        QVERIFY(!rig.visibleText().contains(u"did not confirm"));
+        rig.clock.advance(5s);
+        VERIFY_CONTAINS(rig.visibleText(), u"it will be when the board is back");
+        rig.control(u"replug"_s);
+        rig.clock.advance(3s);
+        VERIFY_CONTAINS(rig.visibleText(), u"It has ended now");
     }
 };
 

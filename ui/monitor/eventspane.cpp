@@ -58,7 +58,9 @@ EventsPane::EventsPane(Deck &deck)
     m_kind->addItem(tr("Links and errors"), bitsOf({Link, Error}));
     m_text->setAccessibleName(tr("Filter"));
     m_text->setPlaceholderText(tr("Filter"));
-    m_text->setClearButtonEnabled(true);
+    // Not before it is needed: finding its icon would add a sixth to the time that the start takes.
+    connect(m_text, &QLineEdit::textChanged, m_text,
+            [this] { m_text->setClearButtonEnabled(true); });
     m_text->setMaximumWidth(lines(10));
 
     addDroppedCount(*m_model);

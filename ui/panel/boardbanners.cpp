@@ -1,5 +1,6 @@
 #include "ui/panel/boardbanners.h"
 
+#include "app/device/relaycontrol.h"
 #include "ui/widgets/banner.h"
 
 #include <QVBoxLayout>
@@ -20,6 +21,13 @@ BoardBanners::BoardBanners(const BoardAccess &board)
         column->addWidget(banner);
 
     connect(&board.state(), &BoardState::conditionChanged, this, &BoardBanners::refresh);
+    connect(&board.state(), &BoardState::channelChanged, this, [this] {
+        if (m_owesAnOff && m_board.device().relays().overdue().none()) {
+            m_owesAnOff = false;
+            m_failure->setText(tr(
+                "A pulse could not be ended on time, since the board was away. It has ended now."));
+        }
+    });
     connect(&board.executor(), &Executor::finished, this,
             [this](const Device *device, const Outcome &outcome) {
                 if (device == &m_board.device())
@@ -39,6 +47,8 @@ void BoardBanners::refresh()
 
 void BoardBanners::showOutcome(const Outcome &outcome)
 {
+    m_owesAnOff = !outcome && outcome.error() != m_board.state().trouble()
+                  && m_board.device().relays().overdue().any();
     if (outcome)
         m_failure->setText({});
     else if (outcome.error() == m_board.state().trouble())

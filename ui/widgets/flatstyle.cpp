@@ -160,20 +160,7 @@ void FlatStyle::polish(QWidget *widget)
     QProxyStyle::polish(widget);
     if (auto *combo = qobject_cast<QComboBox *>(widget))
         labelForScreenReaders(*combo);
-    if (qobject_cast<QComboBox *>(widget) || qobject_cast<QSlider *>(widget)
-        || qobject_cast<QAbstractSpinBox *>(widget)) {
-        widget->installEventFilter(this);
-        if (widget->focusPolicy() == Qt::WheelFocus)
-            widget->setFocusPolicy(Qt::StrongFocus);
-    }
-}
-
-bool FlatStyle::eventFilter(QObject *watched, QEvent *event)
-{
-    if (event->type() != QEvent::Wheel)
-        return QProxyStyle::eventFilter(watched, event);
-    event->ignore();
-    return true;
+    m_mouseGuard.protect(*widget);
 }
 
 } // namespace relaydeck

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/widgets/mouseguard.h"
+
 #include <QProxyStyle>
 
 namespace relaydeck {
@@ -22,10 +24,11 @@ public:
                   QStyleHintReturn *data) const override;
 
     using QProxyStyle::polish;
-    /// Keeps the mouse wheel from changing values: it scrolls the page instead. Also names combo
-    /// boxes.
+    /// Puts every control under a MouseGuard, and names combo boxes.
     void polish(QWidget *widget) override;
-    bool eventFilter(QObject *watched, QEvent *event) override;
+
+private:
+    MouseGuard m_mouseGuard;
 };
 
 /// A box with round corners and a thin edge, just inside the rectangle.

@@ -50,8 +50,8 @@ QSize Label::minimumSizeHint() const
 
 bool Label::event(QEvent *event)
 {
-    const bool isCut = !wordWrap() && fontMetrics().horizontalAdvance(text()) > width();
-    if (event->type() != QEvent::ToolTip || !isCut)
+    if (event->type() != QEvent::ToolTip || wordWrap()
+        || fontMetrics().horizontalAdvance(text()) <= width())
         return QLabel::event(event);
     QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(), plainToolTip(text()), this);
     return true;

@@ -22,13 +22,29 @@ Pages::Pages(Executor &executor)
 {
     addWidget(m_start);
     addWidget(m_overview);
-    for (Device *board : executor.deck().devices())
-        add(board);
-    connect(&executor.deck(), &Deck::added, this, &Pages::add);
+    showBoard(nullptr);
+    connect(&executor.deck(), &Deck::added, this, [this] {
+        if (currentWidget() == m_start || currentWidget() == m_overview)
+            showBoard(nullptr);
+    });
     connect(&executor.deck(), &Deck::removed, this, &Pages::remove);
 }
 
-void Pages::add(Device *board)
+void Pages::showEvent(QShowEvent *event)
+{
+    completeOverview();
+    QStackedWidget::showEvent(event);
+}
+
+void Pages::completeOverview()
+{
+    for (Device *board : m_executor.deck().devices()) {
+        if (currentWidget() == m_overview && !m_sections.contains(board))
+            addSection(board);
+    }
+}
+
+void Pages::addSection(Device *board)
 {
     const BoardAccess access(m_executor, *board);
     auto *settings = new QToolButton;
@@ -47,8 +63,6 @@ void Pages::add(Device *board)
     column->addWidget(new BoardPanel(access));
     m_sectionColumn->addWidget(section);
     m_sections.insert(board, section);
-    if (currentWidget() == m_start)
-        showBoard(nullptr);
 }
 
 BoardBanners *Pages::makeBanners(Device &board)
@@ -62,7 +76,7 @@ BoardBanners *Pages::makeBanners(Device &board)
 void Pages::remove(Device *board)
 {
     delete m_sections.take(board);
-    if (currentWidget() == m_pages.value(board) || m_sections.isEmpty())
+    if (currentWidget() == m_pages.value(board) || m_executor.deck().devices().isEmpty())
         showBoard(nullptr);
     delete m_pages.take(board);
 }
@@ -82,7 +96,9 @@ void Pages::showBoard(Device *board)
     if (board)
         setCurrentWidget(&pageOf(*board));
     else
-        setCurrentWidget(m_sections.isEmpty() ? m_start : m_overview);
+        setCurrentWidget(m_executor.deck().devices().isEmpty() ? m_start : m_overview);
+    if (isVisible())
+        completeOverview();
 }
 
 } // namespace relaydeck

@@ -30,7 +30,9 @@ signals:
     void portChangeRequested(relaydeck::Device *board);
 
 private:
-    void add(Device *board);
+    void addSection(Device *board);
+    void showEvent(QShowEvent *event) override;
+    void completeOverview();
     BoardBanners *makeBanners(Device &board);
     void remove(Device *board);
 
@@ -38,8 +40,8 @@ private:
     StartPage *m_start;
     QVBoxLayout *m_sectionColumn;
     QWidget *m_overview;
+    /// Both are made when first shown.
     QHash<Device *, QWidget *> m_sections;
-    /// Made when first shown.
     QHash<Device *, BoardPage *> m_pages;
 };
 

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QPointer>
+#include <QWidget>
+
+namespace relaydeck {
+
+/// Keeps the mouse from operating a control by accident. The wheel scrolls the page instead of
+/// changing a value, and the second half of a double-click never lands on a control that has only
+/// just moved under the pointer, as tiles do when a banner goes.
+class MouseGuard final : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// Leaves a widget that is no control alone.
+    void protect(QWidget &widget);
+
+    bool eventFilter(QObject *watched, QEvent *event) override;
+
+private:
+    QPointer<QObject> m_pressed;
+    quint64 m_pressTime = 0;
+};
+
+} // namespace relaydeck
