@@ -73,5 +73,6 @@ target_precompile_headers(relaydeck_ui PRIVATE
 
 add_executable(relaydeck main.cpp)
 target_link_libraries(relaydeck PRIVATE relaydeck_ui)
-qt_add_resources(relaydeck icon PREFIX / BASE ../resources FILES ../resources/relaydeck.svg)
+# Rendered from relaydeck.svg, since the SVG engine would cost the window a MiB of memory.
+qt_add_resources(relaydeck icon PREFIX / BASE ../resources FILES ../resources/relaydeck.png)
 unite_by_folder(relaydeck_ui)

@@ -11,9 +11,6 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QIcon>
-#include <QLibrary>
-
-#include <thread>
 
 using namespace relaydeck;
 
@@ -76,11 +73,7 @@ bool wantsOnlyText(int argc, char *argv[])
 
 int main(int argc, char *argv[])
 {
-    // Fontconfig takes a tenth of the start to read its files, and can do so while Qt connects.
-    const std::jthread fonts([] {
-        if (const auto initialise = QLibrary::resolve(u"fontconfig"_s, 1, "FcInit"))
-            initialise();
-    });
+
     const std::unique_ptr<QCoreApplication> application =
         wantsOnlyText(argc, argv) ? std::make_unique<QCoreApplication>(argc, argv)
                                   : std::make_unique<QApplication>(argc, argv);
@@ -105,8 +98,8 @@ int main(int argc, char *argv[])
         return 0;
     QObject::connect(&quitSignals, &QuitSignals::received, &desk, &Desk::quit);
     QObject::connect(&desk, &Desk::finished, &desk, [] { QApplication::exit(); });
-    // Loading the SVG engine can wait until the window is up.
+    // Looking for image plugins can wait until the window is up.
     QTimer::singleShot(200ms, &desk,
-                       [] { QApplication::setWindowIcon(QIcon(u":/relaydeck.svg"_s)); });
+                       [] { QApplication::setWindowIcon(QPixmap(u":/relaydeck.png"_s, "PNG")); });
     return QApplication::exec();
 }

@@ -151,15 +151,12 @@ private slots:
     {
         Station running(m_clock);
         VERIFY_OK(running.workspace().open(path()));
-        put(path(), sample(u"workspace-1.json"_s)
-                        .replace(u"\"2\": {\"name\": \"T"_s, u"\"3\": {\"name\": \"T"_s)
-                        .replace(u"{\"1\""_s, u"{\"2\""_s)
-                        .toUtf8());
+        put(path(), sample(u"workspace-1.json"_s).replace(u"{\"1\""_s, u"{\"2\""_s).toUtf8());
         running.workspace().synchronise();
         const BoardState &bench = running.deck().find(u"Bench"_s)->state();
         QCOMPARE(bench.relay(0).name, u"Relay 1");
         QCOMPARE(bench.relay(0).preferences, ChannelPreferences());
-        QCOMPARE(bench.relay(1).name, u"Pump");
+        QCOMPARE(bench.relay(1).name, u"Tür");
     }
 };
 
