@@ -4,6 +4,7 @@ add_library(relaydeck_app STATIC
     automation/watchdog.cpp
     boards/boardflags.cpp
     boards/bv4111/configuring.cpp
+    boards/bv4111/finding.cpp
     boards/bv4111/model.cpp
     boards/bv4111/settings.cpp
     boards/bv4111/switching.cpp

@@ -45,7 +45,7 @@ _relaydeck_words() {
     */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold)
         echo all
         relaydeck-cli "${workspace[@]}" list --json |
-            grep -oP '"\d+":\{[^{}]*?"name":"\K[^"\\]*' ;;
+            grep -oP '"relays":\{([^{}]|\{[^{}]*\})*\}' | grep -oP '"name":"\K[^"\\]*' ;;
     esac
 }
 

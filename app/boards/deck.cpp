@@ -40,6 +40,8 @@ Result<Device *> Deck::named(const QString &name) const
     QStringList known;
     for (const auto &device : m_devices)
         known.append(device->name());
+    if (constexpr qsizetype mostListed = 5; known.size() > mostListed + 1)
+        known = known.first(mostListed) << tr("one of the others");
     return Error::badInput(
         known.isEmpty()
             ? tr("There is no board \"%1\", nor any other: \"add\" one.").arg(name)

@@ -222,7 +222,7 @@ Task<Outcome> Guard::serve()
     give(order).then(this, [promise](const Outcome &result) { promise.finish(result); });
     // The next order must find this one on, or failed.
     const Reply written = order.device->drain();
-    co_await written;
+    [[maybe_unused]] const Outcome alreadyTold = co_await written;
     co_return Done();
 }
 
@@ -246,7 +246,7 @@ Task<Outcome> Guard::clearTheWay()
             Device &board = *partner.relay.device;
             board.start();
             const Reply reached = board.drain();
-            co_await reached;
+            [[maybe_unused]] const Outcome toldByTheOffBelow = co_await reached;
             if (own.isFinished())
                 co_return Done();
             const bool wasOff = partner.relay.channel().certainty == Certainty::Confirmed

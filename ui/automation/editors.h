@@ -8,7 +8,6 @@ class QWidget;
 
 namespace relaydeck {
 
-class BoardAccess;
 class Station;
 
 void editInterlock(QWidget *parent, Station &station, const QString &name);

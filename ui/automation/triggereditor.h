@@ -3,7 +3,6 @@
 #include <QWidget>
 
 class QComboBox;
-class QLineEdit;
 
 namespace relaydeck {
 

@@ -40,9 +40,12 @@ QVariant FrameModel::data(const QModelIndex &index, int role) const
     if (!index.isValid())
         return {};
     const Traffic &traffic = rowAt(index.row());
-    if (role == Qt::DisplayRole || role == Qt::ToolTipRole)
-        return role == Qt::DisplayRole ? textOf(traffic, index.column())
-                                       : plainToolTip(textOf(traffic, index.column()));
+    if (role == Qt::DisplayRole && index.column() == Port)
+        return traffic.lineName().section(u'/', -1); // The end of a path tells the most.
+    if (role == Qt::DisplayRole)
+        return textOf(traffic, index.column());
+    if (role == Qt::ToolTipRole)
+        return plainToolTip(textOf(traffic, index.column()));
     if (role == Qt::FontRole && index.column() == Bytes)
         return QFontDatabase::systemFont(QFontDatabase::FixedFont);
     if (role != Qt::ForegroundRole)

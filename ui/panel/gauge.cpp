@@ -100,8 +100,15 @@ void Gauge::paintEvent(QPaintEvent *event)
                          painter.fontMetrics().elidedText(text, Qt::ElideRight, qRound(room)));
     };
     const Scale &scale = channel().preferences.scale;
-    write(centre, valueText(), valueText().size() > 7 ? 1.01 : 1.15,
-          channel().isKnown() ? Tone::Plain : Tone::Muted, 1.7 * radius);
+    const Tone tone = channel().isKnown() ? Tone::Plain : Tone::Muted;
+    if (constexpr int longestLine = 8; valueText().size() <= longestLine) {
+        write(centre, valueText(), valueText().size() == longestLine ? 1.01 : 1.15, tone,
+              1.7 * radius);
+    } else {
+        write(centre - QPointF(0, lines(0.3)), valueText().section(u' ', 0, 0), 1.15, tone,
+              1.7 * radius);
+        write(centre + QPointF(0, lines(0.8)), scale.unit, 0.88, tone, 1.5 * radius);
+    }
     write(at(0, radius) + QPointF(0, lines(0.8)), QString::number(scale.low), 0.8, Tone::Muted,
           radius);
     write(at(1, radius) + QPointF(0, lines(0.8)), QString::number(scale.high), 0.8, Tone::Muted,

@@ -5,8 +5,6 @@
 
 namespace relaydeck {
 
-class NameLabel;
-
 /// An analog input: an arc with ticks, the value in the user's unit, and the extremes seen.
 class Gauge final : public Card
 {

@@ -2,12 +2,9 @@
 
 #include "ui/widgets/theme.h"
 
-#include <QAbstractSpinBox>
 #include <QComboBox>
-#include <QEvent>
 #include <QLabel>
 #include <QPainter>
-#include <QSlider>
 #include <QStyleOption>
 #include <QTabBar>
 

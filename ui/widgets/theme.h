@@ -3,7 +3,6 @@
 #include <QColor>
 
 class QPalette;
-class QWidget;
 
 namespace relaydeck {
 

@@ -44,12 +44,14 @@ public:
     Task<Outcome> perform(QString action, QList<qint64> arguments) override;
 
 private:
-    // model.cpp: finding the board, and asking it
+    // finding.cpp: its speed, and whether it is there at all
+    Task<Outcome> find();
+
+    // model.cpp: asking it
     void handleSent(const QByteArray &frame) override;
     Address address() const { return static_cast<Address>(state().options().value(addressKey)); }
     Marks marks() const;
     Future<Answer> send(Exchange exchange);
-    Task<Outcome> find();
     /// Any device's id may be the answer while we are still looking for the board.
     Task<Answer> identify(bool anyDevice);
     Task<Result<Response>> ask(Order order);
