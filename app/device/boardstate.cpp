@@ -194,13 +194,14 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
     if (before.certainty != Certainty::Unknown && before.value == value)
         return;
 
-    if (const auto wished = m_wish.values.find(id);
-        wished != m_wish.values.end() && wished->second == value)
+    const auto wished = m_wish.values.find(id);
+    const bool isFirst = before.certainty == Certainty::Unknown;
+    const bool mayBeOurs =
+        m_wish.isOpenEnded && cause == Cause::Unknown && !isFirst && outputs().contains(id);
+    if (mayBeOurs || (wished != m_wish.values.end() && wished->second == value))
         cause = m_wish.cause;
-    else if (cause == Cause::Unknown && before.certainty == Certainty::Unknown)
+    else if (cause == Cause::Unknown && isFirst)
         cause = Cause::Connect;
-    else if (cause == Cause::Unknown && m_wish.isOpenEnded && outputs().contains(id))
-        cause = m_wish.cause;
     record(eventFor(id, cause));
 }
 
