@@ -36,8 +36,7 @@ private:
 
 } // namespace
 
-void BoardAccess::follow(ChannelId id, const QObject *context,
-                         const std::function<void()> &handler) const
+void BoardAccess::follow(ChannelId id, QObject *context, const std::function<void()> &handler) const
 {
     // A reading can change a thousand times a second; no eye follows that.
     std::function<void()> call = handler;
@@ -45,10 +44,17 @@ void BoardAccess::follow(ChannelId id, const QObject *context,
         call = [throttle = std::make_shared<Throttle>(m_executor->deck().clock(), handler)] {
             throttle->call();
         };
-    QObject::connect(&state(), &BoardState::channelChanged, context, [id, call](ChannelId changed) {
-        if (changed == id)
-            call();
-    });
+    QObject::connect(&state(), &BoardState::channelChanged, context,
+                     [board = *this, id, call, context](ChannelId changed) {
+                         if (changed != id)
+                             return;
+                         // A wish is shown once its first byte is out, so that the click does not
+                         // wait for that.
+                         if (board.state().channel(id).pending)
+                             QMetaObject::invokeMethod(context, call, Qt::QueuedConnection);
+                         else
+                             call();
+                     });
     handler();
 }
 

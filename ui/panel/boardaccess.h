@@ -19,7 +19,7 @@ public:
     Reply execute(const Command &command) const { return m_executor->execute(command, origin()); }
 
     /// Calls the handler now, and whenever the channel changes.
-    void follow(ChannelId id, const QObject *context, const std::function<void()> &handler) const;
+    void follow(ChannelId id, QObject *context, const std::function<void()> &handler) const;
 
 private:
     Executor *m_executor;
