@@ -6,7 +6,7 @@ AbstractLogModel::AbstractLogModel(QStringList headings, QObject *parent)
     : QAbstractTableModel(parent), m_headings(std::move(headings))
 {
     m_flushTimer.setSingleShot(true);
-    m_flushTimer.setInterval(std::chrono::milliseconds(200));
+
     m_flushTimer.callOnTimeout(this, [this] {
         flush();
         emit flushed();
@@ -33,8 +33,13 @@ void AbstractLogModel::setPaused(bool paused)
 
 void AbstractLogModel::scheduleFlush()
 {
+    // Rows that pass faster than a screenful at a time cannot be read, so they are shown less
+    // often.
+    constexpr int screenful = 50;
+    ++m_sinceFlush;
     if (!m_flushTimer.isActive())
-        m_flushTimer.start();
+        m_flushTimer.start(
+            std::chrono::milliseconds(std::exchange(m_sinceFlush, 0) > screenful ? 400 : 200));
 }
 
 } // namespace relaydeck

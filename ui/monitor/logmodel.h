@@ -40,6 +40,7 @@ protected:
 private:
     QStringList m_headings;
     QTimer m_flushTimer;
+    int m_sinceFlush = 0;
     qint64 m_dropped = 0;
     bool m_paused = false;
 };
