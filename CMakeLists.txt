@@ -28,6 +28,11 @@ add_compile_options(-Wall -Wextra -Wconversion)
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
 # In a unity build g++ takes every source for a header, and then objects to lambdas in coroutines.
 add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wno-subobject-linkage>)
+# A loop that contains co_await can be entered in two places, and there the SLP vectoriser of g++ 12
+# uses values before they are loaded (GCC bug 111387). See docs/testing.md, "Compilers".
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 14)
+    add_compile_options(-fno-tree-slp-vectorize)
+endif()
 add_compile_definitions(QT_NO_CAST_FROM_ASCII QT_NO_CAST_TO_ASCII QT_NO_FOREACH
     RELAYDECK_VERSION="${PROJECT_VERSION}")
 # Each program links all of app, and needs only a part.

@@ -16,8 +16,7 @@ namespace relaydeck {
 ///
 /// g++ 12 destroys some temporaries in a `co_await` expression twice, and miscompiles `co_await`
 /// in conditions. So await in a statement of its own, and pass no lambda or braced list that owns
-/// memory; name it first. With -O2, a const aggregate that holds a std::function has crashed when
-/// it was brace-initialised in a coroutine, so let a plain function make it.
+/// memory; name it first.
 template <typename T>
 class [[nodiscard]] Task
 {
@@ -25,13 +24,14 @@ public:
     struct promise_type;
     using Handle = std::coroutine_handle<promise_type>;
 
+    /// Hands over to the waiting coroutine, which usually destroys this one. That must not happen
+    /// inside `await_suspend`, which g++ 15.2 miscompiles (GCC bug 121961).
     struct Finish {
         bool await_ready() const noexcept { return false; }
-        void await_suspend(Handle handle) const noexcept
+        std::coroutine_handle<> await_suspend(Handle handle) const noexcept
         {
-            // The continuation usually destroys this coroutine, so it must not live in it.
-            if (const auto next = std::exchange(handle.promise().continuation, {}))
-                next();
+            handle.promise().callback = {}; // From here on it runs to its end and frees itself.
+            return handle.promise().waiting;
         }
         void await_resume() const noexcept {}
     };
@@ -44,7 +44,9 @@ public:
         void unhandled_exception() const { std::terminate(); }
 
         std::optional<T> value;
-        std::function<void()> continuation;
+        std::coroutine_handle<> waiting = std::noop_coroutine();
+        /// The coroutine made by `then()`, as long as it has not started.
+        std::coroutine_handle<> callback;
     };
 
     Task(Task &&other) noexcept : m_handle(std::exchange(other.m_handle, {})) {}
@@ -55,8 +57,11 @@ public:
     }
     ~Task()
     {
-        if (m_handle)
-            m_handle.destroy();
+        if (!m_handle)
+            return;
+        if (const std::coroutine_handle<> callback = m_handle.promise().callback)
+            callback.destroy();
+        m_handle.destroy();
     }
 
     /// Calls the handler with the result, at once if there is one. It may destroy the task.
@@ -64,19 +69,36 @@ public:
     {
         if (await_ready())
             return handler(await_resume());
-        m_handle.promise().continuation = [handle = m_handle, handler = std::move(handler)] {
-            handler(std::move(*handle.promise().value));
-        };
+        promise_type &promise = m_handle.promise();
+        promise.waiting = promise.callback = callWithResult(m_handle, std::move(handler)).handle;
     }
 
     bool await_ready() const { return m_handle.done(); }
-    void await_suspend(std::coroutine_handle<> waiting)
-    {
-        m_handle.promise().continuation = waiting;
-    }
+    void await_suspend(std::coroutine_handle<> waiting) { m_handle.promise().waiting = waiting; }
     T await_resume() { return std::move(*m_handle.promise().value); }
 
 private:
+    /// A coroutine that starts when it is resumed, and frees itself at its end.
+    struct Callback {
+        struct promise_type {
+            Callback get_return_object()
+            {
+                return {std::coroutine_handle<promise_type>::from_promise(*this)};
+            }
+            std::suspend_always initial_suspend() const noexcept { return {}; }
+            std::suspend_never final_suspend() const noexcept { return {}; }
+            void return_void() const {}
+            void unhandled_exception() const { std::terminate(); }
+        };
+        std::coroutine_handle<> handle;
+    };
+
+    static Callback callWithResult(Handle finished, std::function<void(T)> handler)
+    {
+        handler(std::move(*finished.promise().value));
+        co_return;
+    }
+
     explicit Task(Handle handle) : m_handle(handle) {}
 
     Handle m_handle;

@@ -40,7 +40,7 @@ Task<Outcome> BoardModel::sendRaw(QByteArray request)
     if (!state().readOnly().isEmpty())
         co_return Error::unsafe(state().readOnly());
     emit link().sendingRaw();
-    const Exchange raw = unansweredExchange(request, 200ms);
+    const Exchange raw{.request = request, .timeout = 200ms};
     const Future<Answer> sent = exchange(raw);
     co_await sent;
     co_return co_await readEverything();

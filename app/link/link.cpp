@@ -13,11 +13,6 @@ constexpr Millis longestWaitForQuiet = 500ms;
 
 } // namespace
 
-Exchange unansweredExchange(const QByteArray &request, Millis pause)
-{
-    return {.request = request, .timeout = pause};
-}
-
 Link::Link(Clock &clock, QString port, TransportFactory makeTransport,
            std::unique_ptr<Framer> framer)
     : m_clock(clock),

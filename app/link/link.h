@@ -10,9 +10,6 @@
 
 namespace relaydeck {
 
-/// For a request that has no answer. Coroutines must use this: see task.h.
-Exchange unansweredExchange(const QByteArray &request, Millis pause);
-
 /// A port and the queue of all boards on it. One exchange is in flight at a time, and the next
 /// goes as soon as that is answered. Once started, the link reopens its port by itself.
 class Link : public QObject

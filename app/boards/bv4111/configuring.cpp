@@ -1,7 +1,6 @@
 #include "app/boards/bv4111/model.h"
 
 #include "app/boards/bv4111/settings.h"
-#include "app/link/link.h"
 
 namespace relaydeck::bv4111 {
 namespace {
@@ -70,7 +69,7 @@ Task<Outcome> Model::checkFree(Address wanted)
 Task<Outcome> Model::restart(QByteArray request, SettingValues newOptions)
 {
     // A reset is not acknowledged, and a second one does no harm.
-    const Exchange reset = unansweredExchange(request, bootTime);
+    const Exchange reset{.request = request, .timeout = bootTime};
     for (int copy = 0; copy < 2; ++copy) {
         const Future<Answer> sent = send(reset);
         co_await sent;

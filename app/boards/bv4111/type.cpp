@@ -28,7 +28,7 @@ Task<Outcome> scan(ScanContext context)
             co_await sent;
         }
         const Future<Answer> discovery =
-            send(unansweredExchange(encode(Broadcast::Discover, marks), discoveryTime));
+            send({.request = encode(Broadcast::Discover, marks), .timeout = discoveryTime});
         const Answer present = co_await discovery;
 
         for (Address address = firstAddress; address <= lastAddress; ++address) {

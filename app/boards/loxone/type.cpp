@@ -62,7 +62,7 @@ Task<Outcome> scan(ScanContext context)
             co_return Error::unsafe(Text::tr("Another master runs this bus, and discovery would "
                                              "park its extensions: scan while listening instead."));
         for (const Signal signal : {Signal::Offline, Signal::Offline, Signal::Discover}) {
-            const Exchange broadcast = unansweredExchange(encodeBroadcast(signal), 0ms);
+            const Exchange broadcast{.request = encodeBroadcast(signal)};
             const Future<Answer> sent = context.link.submit(broadcast, Priority::Poll);
             co_await sent;
             co_await Sleep(context.clock, 50ms);
