@@ -1,6 +1,7 @@
 #include "app/capture/capture.h"
 
 #include "app/boards/registry.h"
+#include "app/core/clock.h"
 #include "app/core/textfile.h"
 #include "protocols/common/canframe.h"
 
@@ -14,8 +15,7 @@ constexpr auto captureHeader = "# relaydeck capture "_L1;
 
 QDateTime timeOf(QString seconds)
 {
-    return QDateTime::fromMSecsSinceEpoch(qRound64(seconds.replace(u',', u'.').toDouble() * 1000),
-                                          Qt::UTC);
+    return utcFromMillis(qRound64(seconds.replace(u',', u'.').toDouble() * 1000));
 }
 
 Result<Traffic> parseLine(const QString &line)

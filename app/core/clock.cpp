@@ -4,6 +4,12 @@
 
 namespace relaydeck {
 
+QDateTime utcFromMillis(qint64 sinceEpoch)
+{
+    static const QDateTime epoch = QDateTime::fromMSecsSinceEpoch(0).toUTC();
+    return epoch.addMSecs(sinceEpoch);
+}
+
 std::optional<Instant> Clock::nextDeadline() const
 {
     if (m_timers.empty())

@@ -14,6 +14,9 @@ namespace relaydeck {
 
 class Timer;
 
+/// Milliseconds since 1970 as a time in UTC. No spelling of Qt's own suits both Qt 6.4 and 6.8.
+QDateTime utcFromMillis(qint64 sinceEpoch);
+
 /// The source of time and of timers. It is injected everywhere, so tests can move it by hand.
 /// It must outlive its timers.
 class Clock

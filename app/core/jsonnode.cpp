@@ -5,6 +5,30 @@
 #include <QJsonArray>
 
 namespace relaydeck {
+namespace {
+
+// By type: in Qt 6.8 any text, number or bool compares equal to an empty object or array.
+bool isEmpty(const QJsonValue &value)
+{
+    switch (value.type()) {
+    case QJsonValue::Bool:
+        return !value.toBool();
+    case QJsonValue::Double:
+        return false;
+    case QJsonValue::String:
+        return value.toString().isEmpty();
+    case QJsonValue::Array:
+        return value.toArray().isEmpty();
+    case QJsonValue::Object:
+        return value.toObject().isEmpty();
+    case QJsonValue::Null:
+    case QJsonValue::Undefined:
+        break;
+    }
+    return true;
+}
+
+} // namespace
 
 JsonNode JsonNode::child(const QJsonValue &value, const QString &step) const
 {
@@ -101,9 +125,7 @@ QJsonObject toJsonObject(const QMap<QString, QString> &texts)
 QJsonObject withoutEmpty(QJsonObject object)
 {
     for (const QString &key : object.keys()) {
-        const QJsonValue value = object.value(key);
-        if (value.isNull() || value == false || value == QString() || value == QJsonObject()
-            || value == QJsonArray())
+        if (isEmpty(object.value(key)))
             object.remove(key);
     }
     return object;

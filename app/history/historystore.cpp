@@ -1,5 +1,7 @@
 #include "app/history/historystore.h"
 
+#include "app/core/clock.h"
+
 #include <QDir>
 #include <QSqlDatabase>
 #include <QSqlError>
@@ -57,7 +59,7 @@ public:
     Event event() const
     {
         const auto text = [this](int column) { return m_query.value(column).toString(); };
-        return {QDateTime::fromMSecsSinceEpoch(m_query.value(0).toLongLong(), Qt::UTC),
+        return {utcFromMillis(m_query.value(0).toLongLong()),
                 text(1),
                 eventKindOf(text(2)),
                 m_query.value(3).toInt(),

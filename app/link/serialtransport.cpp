@@ -54,6 +54,11 @@ void SerialTransport::open()
     m_port.clear(QSerialPort::Input);
     connect(&m_port, &QSerialPort::readyRead, this, [this] { emit received(m_port.readAll()); });
     connect(&m_port, &QSerialPort::errorOccurred, this, &SerialTransport::handleError);
+    // From Qt 6.7.1 on, an unplugged port reads as empty and raises no error. It does hang up.
+    m_hangUp.setSocket(m_port.handle());
+    m_hangUp.setEnabled(true);
+    connect(&m_hangUp, &QSocketNotifier::activated, this,
+            [this] { handleError(QSerialPort::ResourceError); });
     emit opened();
 }
 

@@ -4,6 +4,7 @@
 #include "app/link/transport.h"
 
 #include <QSerialPort>
+#include <QSocketNotifier>
 
 namespace relaydeck {
 
@@ -27,6 +28,7 @@ private:
     QString m_path;
     std::optional<AdvisoryLock> m_lock;
     QSerialPort m_port;
+    QSocketNotifier m_hangUp{QSocketNotifier::Exception};
 };
 
 } // namespace relaydeck

@@ -29,7 +29,7 @@ private:
 
     Instant m_now;
     Io m_io;
-    QDateTime m_wallStart{{2026, 3, 1}, {12, 0}, Qt::UTC};
+    QDateTime m_wallStart = QDateTime::fromString(u"2026-03-01T12:00:00Z", Qt::ISODate);
 };
 
 } // namespace relaydeck::test
