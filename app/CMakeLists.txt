@@ -45,10 +45,13 @@ add_library(relaydeck_app STATIC
     core/clock.cpp
     core/console.cpp
     core/duration.cpp
+    core/filesize.cpp
     core/jsonnode.cpp
+    core/jsontext.cpp
     core/log.cpp
     core/quitsignals.cpp
     core/replies.cpp
+    core/text.cpp
     core/textfile.cpp
     core/volts.cpp
     device/assumptions.cpp
@@ -67,6 +70,9 @@ add_library(relaydeck_app STATIC
     device/timedswitches.cpp
     history/eventtables.cpp
     history/history.cpp
+    history/historydatabase.cpp
+    history/historypruner.cpp
+    history/historyspool.cpp
     history/historystore.cpp
     history/traces.cpp
     job/diagnosis.cpp
@@ -83,6 +89,9 @@ add_library(relaydeck_app STATIC
     link/slcandevice.cpp
     link/tcptransport.cpp
     link/transport.h
+    platform/lockfiles.cpp
+    platform/process.cpp
+    platform/replacefile.cpp
     sim/boardcontrol.cpp
     sim/bushost.cpp
     sim/pseudoterminal.cpp
@@ -105,6 +114,7 @@ add_executable(relaydeck-cli
     cli/dispatch.cpp
     cli/editing.cpp
     cli/help.cpp
+    cli/historyverb.cpp
     cli/invocation.cpp
     cli/localrun.cpp
     cli/main.cpp

@@ -37,6 +37,7 @@ _relaydeck_words() {
     */interlock/interlock) printf '%s\n' add remove list ;;
     */scene/scene) printf '%s\n' save apply remove list ;;
     */rules/rules) printf '%s\n' pause resume list ;;
+    */history/history) echo limit ;;
     */sequence/sequence) echo run ;;
     */assume/assume) printf '%s\n' off last ;;
     */scene/apply | */scene/remove | */interlock/remove)

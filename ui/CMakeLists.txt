@@ -6,6 +6,7 @@ add_library(relaydeck_ui STATIC
     dialogs/addboarddialog.cpp
     dialogs/files.cpp
     dialogs/formdialog.cpp
+    dialogs/historydialog.cpp
     dialogs/questions.cpp
     dialogs/safetydialog.cpp
     dialogs/scanpane.cpp
@@ -62,6 +63,7 @@ add_library(relaydeck_ui STATIC
     window/sidebar.cpp
     window/startpage.cpp
     window/stationbanners.cpp
+    window/usersettings.cpp
     window/viewmenu.cpp
 )
 target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets

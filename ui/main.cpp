@@ -4,6 +4,7 @@
 #include "app/core/arguments.h"
 #include "app/core/console.h"
 #include "app/core/quitsignals.h"
+#include "app/platform/process.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/desk.h"
@@ -73,7 +74,7 @@ bool wantsOnlyText(int argc, char *argv[])
 
 int main(int argc, char *argv[])
 {
-
+    prepareProcess();
     const std::unique_ptr<QCoreApplication> application =
         wantsOnlyText(argc, argv) ? std::make_unique<QCoreApplication>(argc, argv)
                                   : std::make_unique<QApplication>(argc, argv);
@@ -83,7 +84,7 @@ int main(int argc, char *argv[])
     parser.addOption(QCommandLineOption(u"demo"_s));
     parser.addOption({u"workspace"_s, {}, u"file"_s});
     if (const Result<bool> parsed = parseArguments(parser, help); !parsed || !*parsed)
-        return parsed ? 0 : printError(parsed.error());
+        return parsed ? checkOutput(0) : printError(parsed.error());
 
     QApplication::setApplicationDisplayName(u"Relaydeck"_s);
     QApplication::setDesktopFileName(u"relaydeck"_s);

@@ -101,10 +101,10 @@ Result<QList<Traffic>> parseCapture(const QString &text)
 
 Result<QList<Traffic>> readCapture(const QString &path)
 {
-    const Result<QString> text = readTextFile(path, captureSizeLimit);
+    const Result<DecodedText> text = readTextFile(path, captureSizeLimit);
     if (!text)
         return text.error();
-    const Result<QList<Traffic>> capture = parseCapture(*text);
+    const Result<QList<Traffic>> capture = parseCapture(text->text);
     return capture ? capture : capture.error().at(path);
 }
 

@@ -20,7 +20,7 @@ constexpr unsigned long turnStepInMs = 10;
 constexpr int connectPatienceInMs = 1000;
 
 /// Nothing if nobody listens there, or if the holder left before it had taken the message.
-std::optional<int> forward(const QString &port, const QJsonObject &message)
+std::optional<int> forward(const QString &port, const Job &job, const QJsonObject &message)
 {
     QLocalSocket socket;
     socket.connectToServer(Ownership::socketFor(port));
@@ -35,8 +35,8 @@ std::optional<int> forward(const QString &port, const QJsonObject &message)
         while (socket.canReadLine() && !code) {
             const QJsonObject reply = QJsonDocument::fromJson(socket.readLine()).object();
             accepted = true;
-            if (reply.contains(u"out") && !printLine(reply[u"out"].toString()))
-                code = 0;
+            if (reply.contains(u"out") && !printForJob(job, reply[u"out"].toString()))
+                sendMessage(socket, {{u"interrupt"_s, 0}});
             if (reply.contains(u"err"))
                 printRemark(reply[u"err"].toString());
             if (reply.contains(u"exit"))
@@ -112,8 +112,9 @@ Result<int> switchEverythingOff(Station &station, const Request &request, const 
     for (Device *board : boards) {
         if (board->simulator())
             continue;
-        const std::optional<int> code = forward(
-            board->link().port(), messageFor(station, board, {request.words}, Assumption::Nothing));
+        const std::optional<int> code =
+            forward(board->link().port(), job,
+                    messageFor(station, board, {request.words}, Assumption::Nothing));
         if (!code)
             continue;
         worst = std::max(worst, *code);
@@ -136,7 +137,7 @@ Result<int> dispatch(Station &station, Device *board, const Request &request, co
     // Simulated boards have no port, and live in their workspace's window if that is open.
     if (boards->isEmpty() && !station.workspace().path().isEmpty()) {
         if (const std::optional<int> code =
-                forward(u"window:"_s + station.workspace().path(),
+                forward(u"window:"_s + station.workspace().path(), job,
                         messageFor(station, board, request, assumption)))
             return *code;
     }
@@ -153,8 +154,8 @@ Result<int> dispatch(Station &station, Device *board, const Request &request, co
             if (everythingOff)
                 continue;
             station.ownership().releaseAll();
-            if (const std::optional<int> code =
-                    forward(device->link().port(), messageFor(station, board, request, assumption)))
+            if (const std::optional<int> code = forward(
+                    device->link().port(), job, messageFor(station, board, request, assumption)))
                 return *code;
             break;
         }

@@ -43,6 +43,7 @@ The workspace:
                         name a relay, or another channel
   history [--since DURATION] [--csv] [--use]
                         past events; with --use, each relay's operations and time on
+  history limit [SIZE]  the history's size and its limit; with a SIZE such as 2GB, sets that
   interlock add NAME RELAYS [--dead-time DURATION], interlock remove NAME, interlock list
                         at most one of these relays is on
   scene save NAME, scene apply NAME, scene remove NAME, scene list
@@ -65,7 +66,7 @@ Options:
 
 Exit codes:
   0                     done, and confirmed as far as the board can
-  1                     the board did not take it
+  1                     the board did not take it, or the output could not be written
   2                     bad input; nothing was sent
   3                     no port, or no answer
   4                     refused for safety

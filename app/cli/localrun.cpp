@@ -2,6 +2,7 @@
 
 #include "app/core/console.h"
 #include "app/core/quitsignals.h"
+#include "app/device/assumptions.h"
 #include "app/device/relaycontrol.h"
 #include "app/job/session.h"
 #include "app/station/station.h"
@@ -47,6 +48,12 @@ Task<int> seeThrough(Station *station, Session *session, Job job, const int *sig
         printRemark(last ? last->note : last.error().message);
     if (!last)
         outcome = last;
+    for (const Device *device : station->deck().devices()) {
+        const Reply saving = device->assumptions().latestSave();
+        const Outcome saved = co_await saving;
+        if (!saved)
+            printRemark(saved.error().message);
+    }
     if (station->history()) {
         const Reply recorded = station->history()->flush();
         co_await recorded;
@@ -57,6 +64,12 @@ Task<int> seeThrough(Station *station, Session *session, Job job, const int *sig
 }
 
 } // namespace
+
+bool printForJob(const Job &job, const QString &line)
+{
+    return printLine(line) || std::holds_alternative<job::Serve>(job)
+           || !(readerHasLeft() || std::holds_alternative<job::Watch>(job));
+}
 
 int runLocally(Station &station, Device *board, const Job &job, bool json)
 {
@@ -69,8 +82,8 @@ int runLocally(Station &station, Device *board, const Job &job, bool json)
     });
     QObject::connect(&session, &Session::remarked, &session, printRemark);
     QObject::connect(&station, &Station::alarm, &session, printRemark);
-    QObject::connect(&session, &Session::printed, &session, [&session](const QString &line) {
-        if (!printLine(line))
+    QObject::connect(&session, &Session::printed, &session, [&](const QString &line) {
+        if (!printForJob(job, line))
             QMetaObject::invokeMethod(&session, &Session::interrupt, Qt::QueuedConnection);
     });
     QObject::connect(&station, &Station::historyChanged, &session,
@@ -78,6 +91,7 @@ int runLocally(Station &station, Device *board, const Job &job, bool json)
                          if (!station.history()->trouble().isEmpty() && !std::exchange(told, true))
                              printRemark(station.history()->trouble());
                      });
+    QObject::connect(&station, &Station::noticed, &session, printRemark);
     Task<int> task = seeThrough(&station, &session, job, &signalNumber);
     task.then(&QCoreApplication::exit);
     return QCoreApplication::exec();

@@ -2,12 +2,13 @@
 
 #include "app/cli/dispatch.h"
 #include "app/cli/editing.h"
-
+#include "app/cli/historyverb.h"
 #include "app/cli/tools.h"
 #include "app/core/arguments.h"
 #include "app/core/console.h"
 #include "app/core/textfile.h"
 #include "app/job/json.h"
+#include "app/platform/process.h"
 #include "app/station/station.h"
 
 #include <QFileInfo>
@@ -29,6 +30,8 @@ Result<Device *> chooseBoard(std::optional<Station> &station, Clock &clock,
     // Nothing may stand in the way of all-off on a board that is named in full.
     if (!opened && !(invocation.config && invocation.verb == u"all-off"))
         return opened.error();
+    for (const QString &warning : station->workspace().warnings())
+        printRemark(warning);
     if (!invocation.boardName.isEmpty())
         return station->deck().named(invocation.boardName);
     if (!invocation.config || adding)
@@ -45,10 +48,13 @@ Result<Request> requestFor(const Invocation &invocation)
     if (invocation.verb == u"all-off")
         request.words.removeAll(u"--pause-rules"_s);
     if (invocation.verb == u"run" && invocation.arguments.size() == 1) {
-        const Result<QString> text = readTextFile(invocation.arguments.first(), Script::sizeLimit);
-        if (!text)
-            return text.error();
-        request.script = *text;
+        const Result<DecodedText> file =
+            readTextFile(invocation.arguments.first(), Script::sizeLimit);
+        if (!file)
+            return file.error();
+        if (!file->warning.isEmpty())
+            printRemark(file->warning);
+        request.script = file->text;
     }
     return request;
 }
@@ -64,10 +70,11 @@ Result<int> conclude(const Outcome &outcome)
 
 Result<int> run(const Invocation &invocation)
 {
-    static const QMap<QString, Outcome (*)(const Invocation &)> tools{{u"ports"_s, printPorts},
-                                                                      {u"decode"_s, printDecoded},
-                                                                      {u"history"_s, printHistory},
-                                                                      {u"scan"_s, printScan}};
+    static const QMap<QString, Outcome (*)(const Invocation &)> tools{
+        {u"ports"_s, printPorts},
+        {u"decode"_s, printDecoded},
+        {u"history"_s, runHistoryVerb},
+        {u"scan"_s, printScan}};
     if (const auto tool = tools.value(invocation.verb))
         return conclude(tool(invocation));
 
@@ -95,19 +102,20 @@ Result<int> run(const Invocation &invocation)
         device->assumeForNow(invocation.assumption);
     if (!station->workspace().path().isEmpty())
         station->record();
+    std::optional<Error> notPaused;
     if (invocation.flags.contains(u"pause-rules"_s)) {
         station->pauseRules(true);
         station->workspace().synchronise();
+        notPaused = station->workspace().trouble();
     }
-    return dispatch(*station, *board, *request, *job, invocation.assumption);
+    const Result<int> exitCode = dispatch(*station, *board, *request, *job, invocation.assumption);
+    if (!exitCode || !notPaused)
+        return exitCode;
+    return std::max(*exitCode, printError(notPaused->at(Text::tr("The rules were not paused"))));
 }
 
-} // namespace
-
-int main(int argc, char *argv[])
+int runAndReport()
 {
-    const QCoreApplication application(argc, argv);
-    nameApplication();
     const Result<std::optional<Invocation>> invocation = Invocation::parse();
     if (invocation && !*invocation)
         return 0;
@@ -117,4 +125,14 @@ int main(int argc, char *argv[])
     if (QCoreApplication::arguments().contains(u"--json"))
         printLine(toLine({{u"error"_s, toJson(exitCode.error(), exitCodeOf(exitCode.error()))}}));
     return printError(exitCode.error());
+}
+
+} // namespace
+
+int main(int argc, char *argv[])
+{
+    prepareProcess();
+    const QCoreApplication application(argc, argv);
+    nameApplication();
+    return checkOutput(runAndReport());
 }

@@ -4,9 +4,7 @@
 #include "app/boards/scan.h"
 #include "app/capture/capture.h"
 #include "app/core/console.h"
-#include "app/core/duration.h"
 #include "app/core/quitsignals.h"
-#include "app/history/eventtables.h"
 #include "app/job/json.h"
 #include "app/job/plaintext.h"
 #include "app/station/station.h"
@@ -39,24 +37,6 @@ Result<QList<Traffic>> trafficToDecode(const Invocation &invocation)
         frames += explain(*bytes, **type);
     }
     return frames;
-}
-
-Outcome printRelayUse(HistoryStore &store, const QString &board, bool json)
-{
-    Result<QList<RelayUse>> use = store.relayUse();
-    if (!use)
-        return use.error();
-    use->removeIf(
-        [&board](const RelayUse &relay) { return !board.isEmpty() && relay.board != board; });
-    QJsonArray array;
-    for (const RelayUse &relay : std::as_const(*use))
-        array.append(QJsonObject{{u"board"_s, relay.board},
-                                 {u"number"_s, relay.number},
-                                 {u"name"_s, relay.name},
-                                 {u"operations"_s, relay.operations},
-                                 {u"onMs"_s, qint64(relay.timeOn.count())}});
-    printLine(json ? toLine({{u"use"_s, array}}) : tableText(relayUseTable(*use)));
-    return Done();
 }
 
 } // namespace
@@ -92,50 +72,6 @@ Outcome printDecoded(const Invocation &invocation)
     if (invocation.json)
         printLine(toLine({{u"frames"_s, array}}));
     return Done();
-}
-
-Outcome printHistory(const Invocation &invocation)
-{
-    if (Outcome usage = invocation.expect(0, 0, {u"since"_s, u"csv"_s, u"use"_s},
-                                          u"history [--since DURATION] [--csv] [--use]"_s);
-        !usage)
-        return usage;
-    const Result<Millis> since = parseDuration(invocation.flags.value(u"since"_s, u"0"_s));
-    if (!since)
-        return since.error();
-    SystemClock clock;
-    Station station(clock);
-    if (Outcome opened = station.workspace().open(invocation.workspacePath); !opened)
-        return opened;
-    const Device *known = station.deck().find(invocation.boardName);
-    const QString board = known ? known->name() : invocation.boardName;
-    const QString path = historyPathFor(station.workspace().path());
-    HistoryStore store(QFileInfo::exists(path) ? path : u":memory:"_s);
-    if (invocation.flags.contains(u"use"_s))
-        return printRelayUse(store, board, invocation.json);
-
-    const bool csv = invocation.flags.contains(u"csv"_s) && !invocation.json;
-    if (csv)
-        printLine(csvHeader());
-    // Line by line, so that years of events need no memory.
-    QString before = uR"({"events":[)"_s;
-    const QDateTime start = invocation.flags.contains(u"since"_s)
-                                ? clock.wallTime().addMSecs(-since->count())
-                                : QDateTime::fromMSecsSinceEpoch(0);
-    QHash<QString, QString> lastValues;
-    const Outcome read = store.visitSince(start, board, [&](const Event &event) {
-        // Every connection finds every value again. People need to see only those that differ.
-        const QString channel = event.board + keyOf(event.kind) + QString::number(event.number);
-        if (std::exchange(lastValues[channel], event.value) == event.value
-            && event.cause == Cause::Connect && !invocation.json && !csv)
-            return true;
-        return printLine(invocation.json ? std::exchange(before, u","_s) + toLine(toJson(event))
-                         : csv           ? csvLine(event)
-                                         : eventText(event));
-    });
-    if (read && invocation.json)
-        printLine(before.remove(u',') + u"]}"_s);
-    return read;
 }
 
 Outcome printScan(const Invocation &invocation)

@@ -8,7 +8,6 @@ namespace relaydeck {
 
 Outcome printPorts(const Invocation &invocation);
 Outcome printDecoded(const Invocation &invocation);
-Outcome printHistory(const Invocation &invocation);
 /// Runs the event loop until the scan has ended.
 Outcome printScan(const Invocation &invocation);
 

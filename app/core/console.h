@@ -8,8 +8,14 @@ namespace relaydeck {
 
 QString programName();
 
-/// Writes a line to standard output and flushes it. False if nobody reads any more.
+// Control characters are printed as JSON escapes, so that no name can command the terminal.
+
+/// Writes a line to standard output and flushes it. False if that has failed, now or before.
 bool printLine(const QString &line);
+/// Whether printing has failed because the reader of a pipe has left, which is no error.
+bool readerHasLeft();
+/// The exit code for `main()`: not zero if output was lost, which it then reports.
+int checkOutput(int exitCode);
 
 /// Writes a line to standard error, after the program's name.
 void printRemark(const QString &line);

@@ -1,6 +1,7 @@
 #include "app/core/jsonnode.h"
 
 #include "app/core/duration.h"
+#include "app/core/text.h"
 
 #include <QJsonArray>
 
@@ -42,6 +43,11 @@ JsonNode JsonNode::operator[](const QString &key) const
 {
     if (exists() && !m_value.isObject())
         complain(Text::tr("This must be an object, in { }."));
+    if (m_value.isObject()) {
+        if (!m_notes->objects.contains(m_path))
+            m_notes->objects.insert(m_path, {m_value.toObject().keys()});
+        m_notes->objects[m_path].asked.append(key);
+    }
     return child(m_value[key], key);
 }
 
@@ -61,7 +67,7 @@ QMap<QString, JsonNode> JsonNode::members() const
         complain(Text::tr("This must be an object, in { }."));
     QMap<QString, JsonNode> nodes;
     for (const QString &key : m_value.toObject().keys())
-        nodes.insert(key, (*this)[key]);
+        nodes.insert(key, child(m_value[key], key));
     return nodes;
 }
 
@@ -110,8 +116,36 @@ std::optional<Millis> JsonNode::duration() const
 
 void JsonNode::complain(const QString &what) const
 {
-    if (!*m_complaint)
-        *m_complaint = m_path.isEmpty() ? Error::badInput(what) : Error::badInput(what).at(m_path);
+    if (!m_notes->complaint)
+        m_notes->complaint = Error::badInput(what).at(m_path);
+}
+
+QStringList JsonNode::unknownKeys() const
+{
+    QStringList warnings;
+    for (const auto &[path, keys] : std::as_const(m_notes->objects).asKeyValueRange()) {
+        for (const QString &key : keys.present) {
+            // The usual ways to write a comment in JSON.
+            const bool isComment = key.compare(u"comment", Qt::CaseInsensitive) == 0
+                                   || key.startsWith(u"//") || key.startsWith(u"_comment")
+                                   || key.startsWith(u'$');
+            if (!isComment && !keys.asked.contains(key))
+                warnings.append(unknownKeyWarning(path, key, keys.asked));
+        }
+    }
+    return warnings;
+}
+
+QString unknownKeyWarning(const QString &path, const QString &key, const QStringList &known)
+{
+    const QString likely = closestSpelling(key, known);
+    const QString warning =
+        likely.isEmpty()
+            ? Text::tr("The key \"%1\" is unknown. It is kept, but has no effect.")
+                  .arg(key.left(40))
+            : Text::tr("The key \"%1\" is unknown, so it has no effect: did you mean \"%2\"?")
+                  .arg(key.left(40), likely);
+    return path.isEmpty() ? warning : u"%1: %2"_s.arg(path, warning);
 }
 
 QJsonObject toJsonObject(const QMap<QString, QString> &texts)

@@ -3,6 +3,7 @@
 #include "app/core/result.h"
 
 #include <QJsonObject>
+#include <QMap>
 
 namespace relaydeck {
 
@@ -34,15 +35,31 @@ public:
             complain(result.error().message);
         return bool(result);
     }
-    Outcome verdict() const { return *m_complaint ? Outcome(**m_complaint) : Done(); }
+    Outcome verdict() const { return m_notes->complaint ? Outcome(*m_notes->complaint) : Done(); }
+    /// A warning for each key that nobody has asked for, beside keys that somebody has.
+    QStringList unknownKeys() const;
 
 private:
+    /// Shared by all nodes of one file.
+    struct Notes {
+        struct Keys {
+            QStringList present;
+            QStringList asked{};
+        };
+        std::optional<Error> complaint;
+        /// By the path of each object that has been read.
+        QMap<QString, Keys> objects;
+    };
+
     JsonNode child(const QJsonValue &value, const QString &step) const;
 
     QJsonValue m_value;
     QString m_path;
-    std::shared_ptr<std::optional<Error>> m_complaint = std::make_shared<std::optional<Error>>();
+    std::shared_ptr<Notes> m_notes = std::make_shared<Notes>();
 };
+
+/// Says that the key has no effect, and which of the known ones was probably meant.
+QString unknownKeyWarning(const QString &path, const QString &key, const QStringList &known);
 
 QJsonObject toJsonObject(const QMap<QString, QString> &texts);
 /// Without the members that are null, false or empty, so that files stay short.

@@ -4,14 +4,20 @@
 
 namespace relaydeck {
 
+struct DecodedText {
+    QString text{};
+    /// Counts the bad bytes and gives the line of the first. Empty if there were none.
+    QString warning{};
+};
+
 /// Decodes text as people save it: UTF-8, UTF-16 or UTF-32 with a byte-order mark, UTF-8 or UTF-16
-/// without, or else Latin-1. Every kind of line end becomes a line feed.
-Result<QString> decodeText(const QByteArray &bytes);
+/// without, or Windows-1252, which includes Latin-1. A bad byte spoils only its own character.
+/// Every kind of line end becomes a line feed.
+Result<DecodedText> decodeText(const QByteArray &bytes);
 
-/// Reads and decodes a user's file; "-" is standard input. Stops reading past the limit.
-Result<QString> readTextFile(const QString &path, qint64 limitInBytes);
-
-/// Writes a file so that readers see the old contents or the new, never a part. Makes its folder.
-Outcome replaceFile(const QString &path, const QByteArray &contents);
+/// Reads a user's file; "-" is standard input. Stops reading past the limit.
+Result<QByteArray> readFile(const QString &path, qint64 limitInBytes);
+/// Reads and decodes it. The error and the warning name the file.
+Result<DecodedText> readTextFile(const QString &path, qint64 limitInBytes);
 
 } // namespace relaydeck

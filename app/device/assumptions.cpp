@@ -4,8 +4,10 @@
 #include "app/core/log.h"
 #include "app/core/textfile.h"
 #include "app/device/boardmodel.h"
+#include "app/platform/replacefile.h"
 
 #include <QCryptographicHash>
+#include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -16,6 +18,16 @@ namespace {
 
 constexpr int lastWrittenVersion = 1;
 constexpr qint64 lastWrittenSizeLimit = 0x4000;
+
+Outcome saveLastWritten(const QString &path, const QJsonObject &contents)
+{
+    const Outcome saved = replaceFile(path, QJsonDocument(contents).toJson(), Backup::Keep);
+    if (saved)
+        return saved;
+    // The old state is wrong now. Assumed by a later run, it would switch relays unasked.
+    QFile::remove(path);
+    return saved.error().at(Text::tr("What was last written cannot be remembered"));
+}
 
 } // namespace
 
@@ -46,9 +58,10 @@ Assumptions::Values Assumptions::load() const
     if (m_lastWritten || m_config.port == simulatedPort)
         return m_lastWritten.value_or(Values());
     m_lastWritten.emplace();
-    const Result<QString> text = readTextFile(filePath(), lastWrittenSizeLimit);
-    const QJsonObject file = QJsonDocument::fromJson(text ? text->toUtf8() : QByteArray()).object();
-    if (file[u"version"] != lastWrittenVersion)
+    const Result<DecodedText> read = readTextFile(filePath(), lastWrittenSizeLimit);
+    const QJsonObject file =
+        QJsonDocument::fromJson(read ? read->text.toUtf8() : QByteArray()).object();
+    if (file[u"version"].toInt() != lastWrittenVersion)
         return {};
     for (const ChannelId id : m_state.outputs()) {
         if (const QJsonValue value = file[keyOf(id.kind)][id.index]; value.isDouble())
@@ -70,17 +83,15 @@ void Assumptions::remember()
         file[keyOf(id.kind)] = file[keyOf(id.kind)].toArray()
                                << (values.contains(id) ? QJsonValue(values.at(id)) : QJsonValue());
     }
-    if (std::exchange(m_lastWritten, values) == values || m_config.port == simulatedPort)
+    const bool lastSaveFailed = m_latestSave.isFinished() && !m_latestSave.result();
+    if ((std::exchange(m_lastWritten, values) == values && !lastSaveFailed)
+        || m_config.port == simulatedPort)
         return;
-    inBackground<Outcome>(
-        [path = filePath(), file] { return replaceFile(path, QJsonDocument(file).toJson()); },
-        m_saver)
-        .then(this, [this](const Outcome &saved) {
-            m_state.setNotice(u"last-written"_s,
-                              saved ? QString()
-                                    : tr("What was last written cannot be remembered. %1")
-                                          .arg(saved.error().message));
-        });
+    m_latestSave = inBackground<Outcome>(
+        [path = filePath(), file] { return saveLastWritten(path, file); }, m_saver);
+    m_latestSave.then(this, [this](const Outcome &saved) {
+        m_state.setNotice(u"last-written"_s, saved ? QString() : saved.error().message);
+    });
 }
 
 Outcome Assumptions::assume(Assumption assumption)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/core/future.h"
 #include "app/device/boardconfig.h"
 #include "app/device/boardstate.h"
 #include <QThreadPool>
@@ -27,6 +28,8 @@ public:
     bool remembersAWrite() const { return !load().empty(); }
     /// Stores the known outputs as the last written.
     void remember();
+    /// Finishes when they are on disk.
+    Reply latestSave() const { return m_latestSave; }
 
     /// Whether some outputs cannot be written one by one until the user has chosen a state.
     bool needsStartingState(ChannelKind kind) const;
@@ -46,6 +49,7 @@ private:
     Assumption m_forNow = Assumption::Nothing;
     /// Read when first needed; a simulated board has only this.
     mutable std::optional<Values> m_lastWritten;
+    Reply m_latestSave = Reply::ready(Done());
     /// One thread, so that saves keep their order. It waits for them when it is destroyed.
     QThreadPool m_saver;
 };

@@ -20,22 +20,28 @@ public:
     ~History() override;
 
     void record(const Event &event);
-    /// Forgets older events now, and again each hour.
-    void keepFor(std::chrono::days retention);
+    /// The size is checked after each batch; the age after a second, and again each hour.
+    void setLimits(std::chrono::days age, std::optional<qint64> size);
+    /// For a program that stays: see HistoryLimits::mayRewrite.
+    void allowRewriting() { m_limits.mayRewrite = true; }
     /// Empty while all is well.
     const QString &trouble() const { return m_trouble; }
 
     Future<Result<QList<Event>>> span(const QDateTime &from, const QDateTime &to, int points);
     Future<Result<QList<RelayUse>>> relayUse();
+    Future<Result<HistorySize>> size();
     /// Finishes when all that was recorded so far is on disk.
     Reply flush();
 
 signals:
     void troubleChanged();
+    /// Something that the user should be told once.
+    void noticed(const QString &text);
 
 private:
     template <typename T>
     Future<T> onThread(std::function<T(HistoryStore &)> work);
+    Reply write();
     void forgetOld();
 
     Clock &m_clock;
@@ -45,7 +51,8 @@ private:
     qint64 m_lost = 0;
     QString m_trouble;
     std::chrono::days m_retention{};
-    Timer m_flushTimer{m_clock, [this] { flush(); }};
+    HistoryLimits m_limits;
+    Timer m_flushTimer{m_clock, [this] { write(); }};
     Timer m_forgetTimer{m_clock, [this] { forgetOld(); }};
     /// Touched only on the pool's one thread.
     std::unique_ptr<HistoryStore> m_store;

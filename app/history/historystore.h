@@ -2,6 +2,8 @@
 
 #include "app/core/result.h"
 #include "app/device/event.h"
+#include "app/history/historypruner.h"
+#include "app/history/historyspool.h"
 
 namespace relaydeck {
 
@@ -14,20 +16,19 @@ struct RelayUse {
     Millis timeOn = 0ms;
 };
 
-/// The history's SQLite database. Every call blocks, and all must come from one thread.
-/// docs/files.md has the schema.
+/// Writes and reads the events of a history. Every call blocks, and all must come from one thread.
 class HistoryStore
 {
 public:
-    static constexpr int version = 1;
+    explicit HistoryStore(const QString &path) : m_database(path), m_spool(path) {}
 
-    explicit HistoryStore(QString path);
-    ~HistoryStore();
-    Q_DISABLE_COPY_MOVE(HistoryStore)
-
-    /// All of them, or none.
+    /// All of them, or none. While another program has the database locked they go to the spool,
+    /// from which a later call, of any program, takes them in order.
     Outcome append(const QList<Event> &events);
-    Outcome forgetBefore(const QDateTime &time);
+    qsizetype spooledBatches() const { return m_spool.batches().size(); }
+    /// Whether the latest call has met another program's lock.
+    bool wasLocked() const { return m_database.wasLocked(); }
+    HistoryPruner &pruner() { return m_pruner; }
 
     /// Oldest first, until the visitor returns false. An empty name means every board.
     Outcome visitSince(const QDateTime &time, const QString &board,
@@ -38,14 +39,12 @@ public:
     Result<QList<RelayUse>> relayUse();
 
 private:
-    class Query;
-    /// Makes the file if there is none. One that is damaged, or newer, is left as it is.
-    Outcome open();
-    Outcome countUse(const QList<Event> &events);
+    Outcome insert(const QList<QVariantList> &rows);
+    Outcome importBatch(const QString &batch, QStringList &notes);
 
-    QString m_path;
-    QString m_connection;
-    bool m_ready = false;
+    HistoryDatabase m_database;
+    HistorySpool m_spool;
+    HistoryPruner m_pruner{m_database};
 };
 
 /// Beside the workspace: `bench.json` has `bench.history.sqlite`.

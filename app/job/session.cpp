@@ -86,10 +86,14 @@ void Session::begin(const job::Serve & /*serve*/)
         if (event.kind == EventKind::Link || event.kind == EventKind::Error)
             printEvent(event);
     });
-    connect(&m_station.workspace(), &Workspace::changed, this, [this] {
-        if (const std::optional<Error> &trouble = m_station.workspace().trouble())
-            emit remarked(trouble->message);
-    });
+    connect(&m_station.workspace(), &Workspace::changed, this,
+            [this, told = m_station.workspace().warnings()]() mutable {
+                const QStringList &warnings = m_station.workspace().warnings();
+                if (std::exchange(told, warnings) != warnings && !warnings.isEmpty())
+                    emit remarked(warnings.join(u'\n'));
+                if (const std::optional<Error> &trouble = m_station.workspace().trouble())
+                    emit remarked(trouble->message);
+            });
     m_station.run();
 }
 

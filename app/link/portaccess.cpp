@@ -1,5 +1,7 @@
 #include "app/link/portaccess.h"
 
+#include "app/platform/lockfiles.h"
+
 #include <QDir>
 #include <QFile>
 
@@ -29,7 +31,7 @@ bool holds(const QString &process, const QString &device)
     return found;
 }
 
-/// "minicom (process 1234)". Processes of other users are hidden from us.
+/// "minicom (process 1234)". Empty for a process of another user, which we cannot see.
 QString holderOf(const QString &device)
 {
     for (const QString &process :
@@ -40,7 +42,34 @@ QString holderOf(const QString &device)
                 .arg(QString::fromLocal8Bit(name.readAll()).trimmed(), process);
         }
     }
-    return Text::tr("another program (perhaps ModemManager, which lets go after some seconds)");
+    return {};
+}
+
+/// The UUCP lock file, in the first of these folders that can have it, as QSerialPort chooses.
+QString lockFileOf(const QString &device)
+{
+    const QString name =
+        u"/LCK.."_s + device.mid(device.startsWith(u"/dev/") ? 5 : 0).replace(u'/', u'_');
+    for (const QString &folder :
+         {u"/var/lock"_s, u"/etc/locks"_s, u"/var/spool/locks"_s, u"/var/spool/uucp"_s}) {
+        if (const QFileInfo info(folder);
+            info.isReadable() && (info.isWritable() || QFileInfo::exists(folder + name)))
+            return folder + name;
+    }
+    return u"/tmp"_s + name;
+}
+
+Error explainBusy(const QString &path, const QString &device)
+{
+    QString holder = holderOf(device);
+    if (holder.isEmpty()) {
+        if (const QString locked = explainLockFile(lockFileOf(device)); !locked.isEmpty())
+            return Error::unreachable(Text::tr("Cannot open %1. %2").arg(path, locked));
+        holder =
+            Text::tr("another program (perhaps ModemManager, which lets go after some seconds)");
+    }
+    return Error::unreachable(
+        Text::tr("%1 is in use by %2: close that program first.").arg(path, holder));
 }
 
 } // namespace
@@ -62,11 +91,8 @@ Result<QString> resolveSerialDevice(const QString &path)
 
 Error explainRefusal(const QString &path, const QString &device)
 {
-    if (::faccessat(AT_FDCWD, QFile::encodeName(device).constData(), R_OK | W_OK, AT_EACCESS)
-        == 0) {
-        return Error::unreachable(
-            Text::tr("%1 is in use by %2: close that program first.").arg(path, holderOf(device)));
-    }
+    if (::faccessat(AT_FDCWD, QFile::encodeName(device).constData(), R_OK | W_OK, AT_EACCESS) == 0)
+        return explainBusy(path, device);
     const QFileInfo info(device);
     if (info.permission(QFile::ReadGroup | QFile::WriteGroup) && info.groupId() != 0) {
         return Error::unreachable(Text::tr("No permission for %1: add yourself to the %2 group "

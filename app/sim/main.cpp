@@ -6,6 +6,7 @@
 #include "app/core/console.h"
 #include "app/core/duration.h"
 #include "app/core/quitsignals.h"
+#include "app/platform/process.h"
 #include "app/sim/bushost.h"
 #include "app/sim/inputlines.h"
 #include "app/sim/terminalhost.h"
@@ -153,6 +154,7 @@ Result<int> simulate(const QCommandLineParser &parser)
 
 int main(int argc, char *argv[])
 {
+    prepareProcess();
     const QCoreApplication application(argc, argv);
     nameApplication();
     QCommandLineParser parser;
@@ -160,7 +162,7 @@ int main(int argc, char *argv[])
         parser.addOption({name, {}, name});
     addOptionFlags(parser);
     if (const Result<bool> parsed = parseArguments(parser, help); !parsed || !*parsed)
-        return parsed ? 0 : printError(parsed.error());
+        return parsed ? checkOutput(0) : printError(parsed.error());
     const Result<int> exitCode = simulate(parser);
-    return exitCode ? *exitCode : printError(exitCode.error());
+    return exitCode ? checkOutput(*exitCode) : printError(exitCode.error());
 }

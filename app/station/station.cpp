@@ -112,14 +112,19 @@ void Station::openHistory()
     if (std::exchange(m_historyPath, path) != path) {
         m_history = std::make_unique<History>(clock(), path);
         connect(m_history.get(), &History::troubleChanged, this, &Station::historyChanged);
+        connect(m_history.get(), &History::noticed, this, &Station::noticed);
         emit historyChanged();
     }
-    m_history->keepFor(std::chrono::days(m_workspace.setup().keepHistoryDays));
+    const Setup setup = m_workspace.setup();
+    m_history->setLimits(std::chrono::days(setup.keepHistoryDays), setup.historyLimit);
+    if (m_rules)
+        m_history->allowRewriting();
 }
 
 void Station::run()
 {
     record();
+    m_history->allowRewriting();
     share(true);
     m_workspace.follow();
     const auto start = [](Device *device) {
@@ -150,7 +155,10 @@ Reply Station::windUp()
         });
     return transformed(this, wound.future(), [this](const Outcome &outcome) {
         m_workspace.synchronise();
-        return outcome && m_workspace.trouble() ? Done{m_workspace.trouble()->message} : outcome;
+        if (!outcome || !m_workspace.trouble())
+            return outcome;
+        return m_workspace.hasUnsavedChanges() ? Outcome(*m_workspace.trouble())
+                                               : Done{m_workspace.trouble()->message};
     });
 }
 

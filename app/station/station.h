@@ -55,6 +55,8 @@ signals:
     void historyChanged();
     /// A broken interlock, or a rule or an action that has failed.
     void alarm(const QString &text);
+    /// News that needs no action, such as a raised size limit of the history.
+    void noticed(const QString &text);
     /// A second window was started on this workspace.
     void raiseRequested();
 

@@ -64,4 +64,19 @@ Outcome furnish(Deck &deck, const Setup &setup)
     return Done();
 }
 
+QStringList unknownSettings(const Setup &setup, const Deck &deck)
+{
+    QStringList warnings;
+    for (qsizetype place = 0; place < setup.boards.size(); ++place) {
+        const BoardConfig &config = setup.boards[place].config;
+        const Device *device = deck.find(config.name);
+        for (const QString &key : device ? config.settings.keys() : QStringList()) {
+            if (!device->state().findSetting(key))
+                warnings.append(unknownKeyWarning(u"boards[%1].settings"_s.arg(place), key,
+                                                  device->state().settings().keys()));
+        }
+    }
+    return warnings;
+}
+
 } // namespace relaydeck

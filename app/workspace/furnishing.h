@@ -14,5 +14,7 @@ BoardSetup setupOf(const Device &device);
 Outcome furnish(Device &device, const BoardSetup &setup);
 /// Adds the boards that the deck lacks, and furnishes all. Errors name the place in the file.
 Outcome furnish(Deck &deck, const Setup &setup);
+/// A warning for each stored setting that its board does not have.
+QStringList unknownSettings(const Setup &setup, const Deck &deck);
 
 } // namespace relaydeck

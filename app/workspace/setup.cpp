@@ -1,6 +1,7 @@
 #include "app/workspace/setup.h"
 
 #include "app/core/duration.h"
+#include "app/core/filesize.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QJsonArray>
@@ -118,12 +119,14 @@ QJsonObject Setup::toJson() const
     json[u"boards"] = list;
     if (keepHistoryDays != usualHistoryDays)
         json[u"keepHistoryDays"] = keepHistoryDays;
+    if (historyLimit)
+        json[u"historyLimit"] = formatFileSize(*historyLimit);
     return json;
 }
 
-Result<Setup> Setup::fromJson(const QJsonObject &json)
+Result<Setup> Setup::from(const JsonNode &root)
 {
-    const JsonNode root(json);
+    std::ignore = root[u"version"_s]; // Checked when the file is read.
     Setup setup{.automation = Automation::from(root)};
     for (const JsonNode &board : root[u"boards"_s].items())
         setup.boards.append(boardFrom(board));
@@ -134,6 +137,10 @@ Result<Setup> Setup::fromJson(const QJsonObject &json)
         static_cast<int>(std::clamp<double>(days.number(usualHistoryDays), 0, mostHistoryDays));
     if (setup.keepHistoryDays == 0)
         days.complain(Text::tr("This must be at least 1."));
+    if (const JsonNode size = root[u"historyLimit"_s]; size.exists()) {
+        if (const Result<qint64> limit = parseFileSize(size.text()); size.accept(limit))
+            setup.historyLimit = *limit;
+    }
     if (const Outcome verdict = root.verdict(); !verdict)
         return verdict.error();
     return setup;

@@ -29,11 +29,14 @@ struct Setup {
 
     QList<BoardSetup> boards{};
     int keepHistoryDays = usualHistoryDays;
+    /// In bytes; nothing for the history's default.
+    std::optional<qint64> historyLimit{};
     Automation automation{};
 
     QJsonObject toJson() const;
     /// Checks the form only; whether the boards can be made is the Workspace's business.
-    static Result<Setup> fromJson(const QJsonObject &json);
+    static Result<Setup> fromJson(const QJsonObject &json) { return from(JsonNode(json)); }
+    static Result<Setup> from(const JsonNode &root);
 };
 
 QJsonObject toJson(const BoardConfig &config);

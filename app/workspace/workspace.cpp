@@ -3,18 +3,18 @@
 #include "app/boards/deck.h"
 #include "app/command/guard.h"
 #include "app/core/replies.h"
-#include "app/core/textfile.h"
 #include "app/workspace/furnishing.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QDir>
 #include <QFileSystemWatcher>
-#include <QJsonDocument>
 
 namespace relaydeck {
 namespace {
 
 constexpr Millis saveDelay = 300ms;
+constexpr Millis retryDelay = 2s;
+constexpr qsizetype mostWarnings = 5;
 
 /// Every program must arrive at the same name for the same file.
 QString resolved(const QString &path)
@@ -50,18 +50,31 @@ Setup Workspace::setup() const
 
 Outcome Workspace::open(const QString &path)
 {
-    const Result<QJsonObject> file = readWorkspace(path);
+    const Result<WorkspaceFile> file = readWorkspace(path);
     if (!file)
         return file.error();
-    const Result<Setup> setup = Setup::fromJson(*file);
+    const Result<Setup> setup = Setup::fromJson(file->json);
     if (const Outcome furnished = setup ? furnish(m_deck, *setup) : setup.error(); !furnished)
         return furnished.error().at(path);
     m_path = resolved(path);
     m_setup = *setup;
-    m_file = *file;
+    m_file = file->json;
     m_base = this->setup().toJson();
+    updateWarnings(*file);
     emit changed();
     return Done();
+}
+
+void Workspace::updateWarnings(const WorkspaceFile &file)
+{
+    const JsonNode root(file.json);
+    const Result<Setup> setup = Setup::from(root);
+    m_warnings = file.warnings;
+    for (const QString &warning : root.unknownKeys() + unknownSettings(*setup, m_deck))
+        m_warnings.append(u"%1: %2"_s.arg(m_path, warning));
+    if (const qsizetype more = m_warnings.size() - mostWarnings; more > 1)
+        m_warnings = m_warnings.first(mostWarnings)
+                     << tr("It has %1 more such warnings.").arg(more);
 }
 
 void Workspace::follow()
@@ -107,10 +120,14 @@ void Workspace::scheduleSave()
 Reply Workspace::synchronise()
 {
     m_saveTimer.stop();
+    const QStringList earlierWarnings = m_warnings;
     const Outcome outcome = m_path.isEmpty() ? Done() : exchangeWithFile();
     const std::optional<Error> trouble = outcome ? std::nullopt : std::optional(outcome.error());
-    if (std::exchange(m_trouble, trouble) != trouble)
+    if (std::exchange(m_trouble, trouble) != trouble || m_warnings != earlierWarnings)
         emit changed();
+    // Nothing signals that a full disk has room again.
+    if (m_watcher && hasUnsavedChanges())
+        m_saveTimer.start(retryDelay);
     return transformed(this, m_taking, [outcome](const Outcome &) { return outcome; });
 }
 
@@ -120,13 +137,17 @@ Outcome Workspace::exchangeWithFile()
     if (!QFileInfo::exists(m_path))
         m_base = Setup().toJson();
     const QJsonObject ours = setup().toJson();
-    Result<QJsonObject> file = readWorkspace(m_path);
-    if (file && *file != m_file) {
+    const Result<WorkspaceFile> present = readWorkspace(m_path);
+    if (!present)
+        return present.error();
+    Result<QJsonObject> file = present->json;
+    if (*file != m_file) {
         const Result<Setup> theirs = Setup::fromJson(*file);
         if (const Result<Setup> whole = theirs ? checked(*theirs) : theirs; !whole)
             return whole.error().at(m_path);
+        updateWarnings(*present);
     }
-    if (file && ours != m_base)
+    if (ours != m_base)
         file = updateWorkspace(m_path, m_base, ours);
     if (!file)
         return file.error();
@@ -148,7 +169,7 @@ Outcome Workspace::saveAs(const QString &path)
 {
     const QJsonObject ours = setup().toJson();
     const QJsonObject file = m_path.isEmpty() ? ours : merged(m_base, ours, m_file).toObject();
-    if (Outcome written = replaceFile(path, QJsonDocument(file).toJson()); !written)
+    if (Outcome written = writeWorkspace(path, file); !written)
         return written;
     m_path = resolved(path);
     m_base = ours;

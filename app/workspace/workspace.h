@@ -10,6 +10,7 @@ namespace relaydeck {
 
 class Deck;
 class Device;
+struct WorkspaceFile;
 
 /// Keeps the deck and the workspace file in step, both ways. With no file it saves nothing.
 class Workspace : public QObject
@@ -22,6 +23,10 @@ public:
     const QString &path() const { return m_path; }
     /// Why the file and the deck are out of step.
     const std::optional<Error> &trouble() const { return m_trouble; }
+    /// Whether that trouble keeps changes of ours out of the file.
+    bool hasUnsavedChanges() const { return m_trouble && setup().toJson() != m_base; }
+    /// What is odd in the file, though it opens: unknown keys, bad bytes.
+    const QStringList &warnings() const { return m_warnings; }
     /// As it is now, boards included.
     Setup setup() const;
 
@@ -40,7 +45,7 @@ public:
     Outcome removeBoard(const QString &name);
 
 signals:
-    /// The path, the trouble, or anything of the set-up that is not a board's.
+    /// The path, the trouble, the warnings, or anything of the set-up that is not a board's.
     void changed();
     /// A board could not be wound up, or made anew.
     void failed(const QString &message);
@@ -50,6 +55,7 @@ private:
     Result<Setup> checked(const Setup &setup) const;
     void take(const Setup &setup);
     Outcome exchangeWithFile();
+    void updateWarnings(const WorkspaceFile &file);
     void watch(const Device *device);
     void scheduleSave();
 
@@ -62,6 +68,7 @@ private:
     QJsonObject m_file;
     Reply m_taking = Reply::ready(Done());
     std::optional<Error> m_trouble;
+    QStringList m_warnings;
     QFileSystemWatcher *m_watcher = nullptr;
     Timer m_saveTimer;
 };

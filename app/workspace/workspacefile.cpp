@@ -1,6 +1,10 @@
 #include "app/workspace/workspacefile.h"
 
+#include "app/core/jsonnode.h"
+#include "app/core/jsontext.h"
 #include "app/core/textfile.h"
+#include "app/platform/lockfiles.h"
+#include "app/platform/replacefile.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -19,7 +23,8 @@ QString usualSpelling(const QString &key)
     static const QStringList known =
         u"version boards name type port options assume settings relays inputs analogInputs "
         u"analogOutputs pulse scale low high unit "
-        "keepHistoryDays locked askFirst longestOn normallyClosed interlocks deadTime scenes on "
+        "keepHistoryDays historyLimit locked askFirst longestOn normallyClosed interlocks deadTime "
+        "scenes on "
         "volts sequences script offWhenStopped rules when enabled "
         "rulesPaused onStart onQuit"_s.split(u' ');
     for (const QString &spelling : known) {
@@ -29,26 +34,15 @@ QString usualSpelling(const QString &key)
     return key;
 }
 
-/// Nothing if it is nested too deeply.
-std::optional<QJsonValue> tidied(const QJsonValue &value, int depth)
+QJsonValue withUsualKeys(const QJsonValue &value)
 {
-    if (depth > workspaceNestingLimit)
-        return std::nullopt;
     QJsonArray array;
-    for (const auto &item : value.toArray()) {
-        const std::optional<QJsonValue> tidy = tidied(item, depth + 1);
-        if (!tidy)
-            return std::nullopt;
-        array.append(*tidy);
-    }
+    for (const auto &item : value.toArray())
+        array.append(withUsualKeys(item));
     QJsonObject object;
     const QJsonObject members = value.toObject();
-    for (auto member = members.begin(); member != members.end(); ++member) {
-        const std::optional<QJsonValue> tidy = tidied(member.value(), depth + 1);
-        if (!tidy)
-            return std::nullopt;
-        object.insert(usualSpelling(member.key()), *tidy);
-    }
+    for (auto member = members.begin(); member != members.end(); ++member)
+        object.insert(usualSpelling(member.key()), withUsualKeys(member.value()));
     return value.isArray() ? array : value.isObject() ? object : value;
 }
 
@@ -90,22 +84,13 @@ QString defaultWorkspacePath()
     return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + u"/workspace.json"_s;
 }
 
-Result<QJsonObject> parseWorkspace(const QString &text)
+Result<WorkspaceFile> parseWorkspace(const QString &text)
 {
-    const QByteArray bytes = text.toUtf8();
-    QJsonParseError problem;
-    const QJsonDocument document = QJsonDocument::fromJson(bytes, &problem);
-    const std::optional<QJsonValue> tidy = tidied(document.object(), 0);
-    if (!tidy || problem.error == QJsonParseError::DeepNesting)
-        return Error::badInput(Text::tr("It is nested too deeply: the limit is %1 levels.")
-                                   .arg(workspaceNestingLimit));
-    if (document.isNull()) {
-        return Error::badInput(
-            Text::tr("line %1: This is not valid JSON (%2): mend the file, or move it away.")
-                .arg(bytes.left(std::max(0, problem.offset - 1)).count('\n') + 1)
-                .arg(problem.errorString()));
-    }
-    const double version = (*tidy)[u"version"].toDouble();
+    const Result<ParsedJson> parsed = parseJsonText(text, workspaceNestingLimit);
+    if (!parsed)
+        return parsed.error();
+    const QJsonObject json = withUsualKeys(parsed->document.object()).toObject();
+    const double version = JsonNode(json)[u"version"_s].number(0);
     if (version > workspaceVersion)
         return Error::badInput(Text::tr("version: It was written by a newer Relaydeck (format %1; "
                                         "this one reads %2): update Relaydeck.")
@@ -115,19 +100,44 @@ Result<QJsonObject> parseWorkspace(const QString &text)
         return Error::badInput(
             Text::tr("version: This is not a Relaydeck workspace, which has \"version\": %1.")
                 .arg(workspaceVersion));
-    return tidy->toObject();
+    return WorkspaceFile{json, parsed->warnings};
 }
 
-Result<QJsonObject> readWorkspace(const QString &path)
+Result<WorkspaceFile> readWorkspace(const QString &path)
 {
-    const Result<QString> text =
-        QFileInfo::exists(path) ? readTextFile(path, workspaceSizeLimit) : QString();
-    if (!text)
-        return text.error();
-    if (text->trimmed().isEmpty())
-        return QJsonObject{{u"version"_s, workspaceVersion}};
-    const Result<QJsonObject> parsed = parseWorkspace(*text);
-    return parsed ? parsed : parsed.error().at(path);
+    const WorkspaceFile empty{{{u"version"_s, workspaceVersion}}};
+    if (!QFileInfo::exists(path))
+        return empty;
+    const Result<DecodedText> read = readTextFile(path, workspaceSizeLimit);
+    const bool isBlank = read && read->text.trimmed().isEmpty();
+    const QString backup = backupPathOf(path);
+    const bool hasBackup = QFileInfo(backup).size() > 0;
+    if (isBlank && !hasBackup)
+        return empty;
+
+    Result<WorkspaceFile> file =
+        !read     ? read.error()
+        : isBlank ? Error::badInput(Text::tr("It is damaged: it is empty, though it had content. "
+                                             "Delete it to start anew."))
+                  : parseWorkspace(read->text);
+    if (!file) {
+        Error error = file.error().at(read ? path : QString());
+        if (hasBackup)
+            error.message += Text::tr(" The version before the last save is in %1.").arg(backup);
+        return error;
+    }
+    for (QString &warning : file->warnings)
+        warning.prepend(path + u": "_s);
+    if (!read->warning.isEmpty())
+        file->warnings.prepend(read->warning);
+    return file;
+}
+
+Outcome writeWorkspace(const QString &path, const QJsonObject &json)
+{
+    const bool replacesAWorkspace = QFileInfo(path).isFile() && readWorkspace(path);
+    return replaceFile(path, QJsonDocument(json).toJson(),
+                       replacesAWorkspace ? Backup::Keep : Backup::None);
 }
 
 QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonValue &theirs)
@@ -149,18 +159,15 @@ Result<QJsonObject> updateWorkspace(const QString &path, const QJsonObject &base
 {
     QDir().mkpath(QFileInfo(path).absolutePath());
     QLockFile lock(path + u".lock"_s);
-    if (!lock.tryLock(lockPatienceInMs)) {
+    if (!lock.tryLock(lockPatienceInMs))
         return Error::badInput(
-            (lock.error() == QLockFile::LockFailedError
-                 ? Text::tr("Cannot write %1: another program keeps it locked.")
-                 : Text::tr("Cannot write %1: check the folder's permissions and the free space."))
-                .arg(path));
-    }
-    const Result<QJsonObject> theirs = readWorkspace(path);
+            Text::tr("Cannot write %1. %2").arg(path, explainLockFile(path + u".lock"_s)));
+    const Result<WorkspaceFile> theirs = readWorkspace(path);
     if (!theirs)
-        return theirs;
-    const QJsonObject result = merged(base, ours, *theirs).toObject();
-    if (const Outcome written = replaceFile(path, QJsonDocument(result).toJson()); !written)
+        return theirs.error();
+    const QJsonObject result = merged(base, ours, theirs->json).toObject();
+    if (const Outcome written = replaceFile(path, QJsonDocument(result).toJson(), Backup::Keep);
+        !written)
         return written.error();
     return result;
 }

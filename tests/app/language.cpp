@@ -74,9 +74,9 @@ private slots:
     void textReadsTheSameHoweverSaved()
     {
         QFETCH(QByteArray, bytes);
-        const Result<QString> text = decodeText(bytes);
+        const Result<DecodedText> text = decodeText(bytes);
         VERIFY_OK(text);
-        QCOMPARE(*text, u"on ü\n");
+        QCOMPARE(text->text, u"on ü\n");
     }
 
     void limitsAreStated()

@@ -50,7 +50,7 @@ private slots:
         QCOMPARE(valuesIn(path),
                  QStringList({u"Pump on button"_s, u"'); DROP TABLE events; off timer"_s}));
         QCOMPARE(store.span(later.addSecs(-1), later, 100)->size(), 2);
-        VERIFY_OK(store.forgetBefore(later));
+        VERIFY_OK(store.pruner().step({.oldest = later}));
         QCOMPARE(valuesIn(path).size(), 1);
         QCOMPARE(store.relayUse()->first().operations, 8);
         QCOMPARE(store.relayUse()->first().timeOn, 65s);
@@ -65,7 +65,7 @@ private slots:
         rig.station.record();
         VERIFY_OK(rig.run(u"on 1"_s));
         rig.clock.advance(1s);
-        QTRY_VERIFY(rig.station.history()->trouble().contains(u"move the file away"));
+        VERIFY_SOON(rig.station.history()->trouble().contains(u"move the file away"));
         VERIFY_OK(rig.run(u"off 1"_s));
         QCOMPARE(contentsOf(path), QByteArray(4096, 'x'));
     }
@@ -79,8 +79,7 @@ private slots:
         QVERIFY(serve.waitForOutput(u"online"_s));
         sim.program.type(u"press 2"_s);
         const QString path = sim.folder.filePath(u"bench.history.sqlite"_s);
-        QTRY_VERIFY_WITH_TIMEOUT(
-            QFile::exists(path) && valuesIn(path).contains(u"Relay 2 on button"), 20'000);
+        VERIFY_SOON(QFile::exists(path) && valuesIn(path).contains(u"Relay 2 on button"));
         serve.sendSignal(SIGKILL);
         QCOMPARE(serve.finish(), -1);
         QVERIFY(valuesIn(path).contains(u"Relay 2 on button"));

@@ -29,11 +29,9 @@ private slots:
         if (withWindow) {
             window.emplace(u"relaydeck"_s, sim.naming(u"-platform offscreen"_s));
             // Its socket shows that it holds the port.
-            QTRY_VERIFY_WITH_TIMEOUT(
-                !QDir(qEnvironmentVariable("XDG_RUNTIME_DIR") + u"/relaydeck"_s)
-                     .entryList(QDir::System)
-                     .isEmpty(),
-                20'000);
+            VERIFY_SOON(!QDir(qEnvironmentVariable("XDG_RUNTIME_DIR") + u"/relaydeck"_s)
+                             .entryList(QDir::System)
+                             .isEmpty());
         }
         std::list<Program> callers;
         for (int number = 1; number <= 8; ++number)

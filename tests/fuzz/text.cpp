@@ -42,6 +42,13 @@ struct Sandbox {
     Station station{clock};
 };
 
+Result<QString> textOf(const QByteArray &input)
+{
+    const Result<DecodedText> decoded = decodeText(input);
+    require(!decoded || decoded->text.isValidUtf16(), "decoded text is whole characters");
+    return decoded ? Result(decoded->text) : decoded.error();
+}
+
 void checkValue(const QString &text)
 {
     if (const Result<Millis> duration = parseDuration(text)) {
@@ -63,7 +70,7 @@ void checkValue(const QString &text)
 
 void feedLanguage(const QByteArray &input)
 {
-    const Result<QString> text = decodeText(input);
+    const Result<QString> text = textOf(input);
     if (!text)
         return;
     checkValue(text->section(u'\n', 0, 0));
@@ -73,7 +80,7 @@ void feedLanguage(const QByteArray &input)
 
 void feedCommands(const QByteArray &input)
 {
-    const Result<QString> text = decodeText(input);
+    const Result<QString> text = textOf(input);
     if (!text)
         return;
     Sandbox sandbox;
@@ -96,13 +103,14 @@ void feedCommands(const QByteArray &input)
 
 void feedWorkspace(const QByteArray &input)
 {
-    const Result<QString> text = decodeText(input);
-    const Result<QJsonObject> file = text ? parseWorkspace(*text) : text.error();
-    const Result<Setup> setup = file ? Setup::fromJson(*file) : file.error();
+    const Result<QString> text = textOf(input);
+    const Result<WorkspaceFile> file = text ? parseWorkspace(*text) : text.error();
+    const Result<Setup> setup = file ? Setup::fromJson(file->json) : file.error();
     if (!setup)
         return;
     const QJsonObject saved = setup->toJson();
-    const Result<Setup> again = Setup::fromJson(merged(Setup().toJson(), saved, *file).toObject());
+    const Result<Setup> again =
+        Setup::fromJson(merged(Setup().toJson(), saved, file->json).toObject());
     require(bool(again), "what was saved opens");
     require(Setup::fromJson(saved)->toJson() == saved, "a workspace reads back");
 
@@ -113,7 +121,7 @@ void feedWorkspace(const QByteArray &input)
 
 void feedCapture(const QByteArray &input)
 {
-    const Result<QString> text = decodeText(input);
+    const Result<QString> text = textOf(input);
     const Result<QList<Traffic>> capture = text ? parseCapture(*text) : text.error();
     for (const Traffic &traffic : capture ? *capture : QList<Traffic>())
         require(!trafficText(traffic).isEmpty() && !toJson(traffic).isEmpty(),

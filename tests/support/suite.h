@@ -40,6 +40,16 @@ QString verdictOf(const Result<T> &result)
 
 #define VERIFY_OK(result) QCOMPARE(verdictOf(result), u"ok")
 
+// In place of QTRY_VERIFY and QTRY_COMPARE, which in Qt 6.8 do not compile under -Wconversion.
+#define VERIFY_SOON(condition)                                                                     \
+    QVERIFY2(QTest::qWaitFor([&] { return bool(condition); }, 20'000), #condition)
+
+#define COMPARE_SOON(actual, expected)                                                             \
+    do {                                                                                           \
+        std::ignore = QTest::qWaitFor([&] { return (actual) == (expected); }, 20'000);             \
+        QCOMPARE(actual, expected);                                                                \
+    } while (false)
+
 #define VERIFY_CONTAINS(text, part)                                                                \
     do {                                                                                           \
         const QString whole = (text);                                                              \

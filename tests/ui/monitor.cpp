@@ -25,18 +25,18 @@ private slots:
         VERIFY_OK(rig.device().rename(ChannelId::relay(2), u"=1+1 \"<b>Tür\""_s));
         rig.typeInto(u"Filter"_s, u"TÜR"_s);
         VERIFY_OK(rig.run(u"on 1-3"_s));
-        QTRY_COMPARE(model->rowCount(), 1);
+        COMPARE_SOON(model->rowCount(), 1);
         QCOMPARE(model->index(0, EventModel::Subject).data().toString(), u"3 =1+1 \"<b>Tür\"");
         rig.click(u"Pause"_s);
         VERIFY_OK(rig.run(u"off 3"_s));
         rig.typeInto(u"Filter"_s, u"tür"_s);
         QCOMPARE(model->rowCount(), 1);
         rig.click(u"Pause"_s);
-        QTRY_COMPARE(model->rowCount(), 2);
+        COMPARE_SOON(model->rowCount(), 2);
 
         const QString path = rig.folder.filePath(u"events.csv"_s);
         rig.window.findChild<EventsPane *>()->exportTo(path);
-        QTRY_VERIFY(
+        VERIFY_SOON(
             contentsOf(path).endsWith(",Bench,relay,3,\"'=1+1 \"\"<b>Tür\"\"\",off,user,\r\n"));
     }
 
@@ -45,7 +45,7 @@ private slots:
         WindowRig rig;
         for (std::size_t count = 0; count < EventModel::capacity; ++count)
             emit rig.deck.happened({.time = rig.clock.wallTime(), .kind = EventKind::Setting});
-        QTRY_VERIFY(rig.visibleText().contains(u"older ones are no longer listed"));
+        VERIFY_SOON(rig.visibleText().contains(u"older ones are no longer listed"));
         QCOMPARE(rig.find<QTableView>(u"Events"_s).model()->rowCount(), 20'000);
     }
 
@@ -67,7 +67,7 @@ private slots:
         rig.click(u"● Stop recording"_s);
 
         pane->openCapture(path);
-        QTRY_COMPARE(view.model()->index(0, FrameModel::Words).data().toString(),
+        COMPARE_SOON(view.model()->index(0, FrameModel::Words).data().toString(),
                      u"Start timer: relays 1; delay 348 s");
         view.selectRow(0);
         auto &tree = rig.find<QTreeWidget>(u"Fields of the frame"_s);
@@ -92,7 +92,7 @@ private slots:
             QTest::keyClick(&plot, Qt::Key_Right);
             return rig.visibleText();
         };
-        QTRY_VERIFY(readOut().contains(u"Relay 1 on"));
+        VERIFY_SOON(readOut().contains(u"Relay 1 on"));
         const QString path = rig.folder.filePath(u"timeline.png"_s);
         rig.window.findChild<TimelinePane *>()->savePng(path);
         QCOMPARE(QImage(path).width(), 2 * plot.width());

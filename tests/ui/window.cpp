@@ -78,7 +78,7 @@ private slots:
         const auto last = [model](int column) {
             return model->index(model->rowCount() - 1, column).data().toString();
         };
-        QTRY_COMPARE(last(EventModel::Subject) + u' ' + last(EventModel::Value), u"Relay 7 on");
+        COMPARE_SOON(last(EventModel::Subject) + u' ' + last(EventModel::Value), u"Relay 7 on");
         QCOMPARE(last(EventModel::Explanation), u"button");
     }
 
@@ -120,7 +120,7 @@ private slots:
         const QString path = rig.folder.filePath(u"report.txt"_s);
         rig.window.findChild<HelpMenu *>()->saveDiagnostics(path);
         rig.settle();
-        QTRY_VERIFY(contentsOf(path).contains("04 71 00 10 06 75 0F"));
+        VERIFY_SOON(contentsOf(path).contains("04 71 00 10 06 75 0F"));
         QCOMPARE(rig.switches, QStringList());
     }
 

@@ -88,10 +88,11 @@ void ScriptPane::chooseFile()
 {
     chooseFileToOpen(this, tr("Open a script"), tr("Scripts (*.txt *.relays)"),
                      [this](const QString &path) {
-                         const Result<QString> text = readTextFile(path, Script::sizeLimit);
-                         if (text)
-                             m_text->setPlainText(*text);
-                         showOutcome(text ? Outcome(Done()) : text.error(), {});
+                         const Result<DecodedText> file = readTextFile(path, Script::sizeLimit);
+                         if (!file)
+                             return showOutcome(file.error(), {});
+                         m_text->setPlainText(file->text);
+                         m_status->display(file->warning, Tone::Warning);
                      });
 }
 

@@ -2,8 +2,8 @@
 
 #include "app/boards/deck.h"
 #include "app/core/background.h"
-#include "app/core/textfile.h"
 #include "app/history/eventtables.h"
+#include "app/platform/replacefile.h"
 #include "ui/dialogs/files.h"
 #include "ui/monitor/logview.h"
 #include "ui/widgets/card.h"
@@ -101,7 +101,7 @@ void EventsPane::exportTo(const QString &path)
                        + u"\r\n"_s; // Spreadsheets need the mark to read UTF-8.
         for (const Event &event : events)
             text += csvLine(event) + u"\r\n"_s;
-        return replaceFile(path, text.toUtf8());
+        return replaceFile(path, text.toUtf8(), Backup::None);
     }).then(this, [this, path](const Outcome &outcome) {
         emit noted(outcome ? tr("Exported to %1").arg(path) : outcome.error().message);
     });

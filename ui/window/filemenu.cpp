@@ -1,23 +1,17 @@
 #include "ui/window/filemenu.h"
 
-#include "app/core/textfile.h"
 #include "app/history/eventtables.h"
 #include "app/station/station.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/dialogs/files.h"
-#include "ui/dialogs/formdialog.h"
+#include "ui/dialogs/historydialog.h"
 #include "ui/dialogs/tabledialog.h"
 #include "ui/widgets/label.h"
 #include "ui/window/usersettings.h"
 
-#include <QFormLayout>
-#include <QJsonDocument>
-#include <QSpinBox>
-
 namespace relaydeck {
 namespace {
 
-constexpr auto recentKey = "workspace/recent"_L1;
 constexpr qsizetype mostRecent = 8;
 
 } // namespace
@@ -44,16 +38,15 @@ FileMenu::FileMenu(QWidget *parent, Station &station)
     addAction(tr("Open the &demo"), this, &FileMenu::demoRequested);
     addSeparator();
     addAction(tr("Relay &use…"), this, &FileMenu::showRelayUse);
-    addAction(tr("&Keep history for…"), this, &FileMenu::askForRetention);
+    addAction(tr("&History limits…"), this,
+              [this, parent] { askForHistoryLimits(parent, m_station); });
     addSeparator();
     addAction(tr("&Quit"), tr("Ctrl+Q"), parent, &QWidget::close);
-    rememberAsRecent();
 }
 
 void FileMenu::makeNew(const QString &path)
 {
-    if (const Outcome written = replaceFile(path, QJsonDocument(Setup().toJson()).toJson());
-        !written)
+    if (const Outcome written = writeWorkspace(path, Setup().toJson()); !written)
         emit failed(written.error().message);
     else
         emit openRequested(path);
@@ -71,16 +64,19 @@ void FileMenu::rememberAsRecent()
     const QString &path = m_station.workspace().path();
     if (path.isEmpty() || path == defaultWorkspacePath())
         return;
-    UserSettings settings;
-    QStringList paths = QStringList{path} + settings.value(recentKey).toStringList();
-    paths.removeDuplicates();
-    settings.setValue(recentKey, paths.mid(0, mostRecent));
+    const Outcome saved = UserSettings::update([&path](UserSettings &settings) {
+        QStringList paths = QStringList{path} + settings.recentWorkspaces;
+        paths.removeDuplicates();
+        settings.recentWorkspaces = paths.mid(0, mostRecent);
+    });
+    if (!saved)
+        emit failed(saved.error().message);
 }
 
 void FileMenu::fillRecent(QMenu &menu)
 {
     menu.clear();
-    for (const QString &path : UserSettings().value(recentKey).toStringList())
+    for (const QString &path : UserSettings::load().recentWorkspaces)
         menu.addAction(withoutMnemonic(path), this, [this, path] { emit openRequested(path); });
     if (menu.isEmpty())
         menu.addAction(tr("None yet"))->setEnabled(false);
@@ -94,24 +90,6 @@ void FileMenu::showRelayUse()
         else
             emit failed(use.error().message);
     });
-}
-
-void FileMenu::askForRetention()
-{
-    auto *dialog = new FormDialog(parentWidget(), tr("History"), tr("Set"));
-    auto *days = new QSpinBox;
-    days->setRange(1, Setup::mostHistoryDays);
-    days->setValue(m_station.workspace().setup().keepHistoryDays);
-    dialog->addField(tr("&Days to keep"), days);
-    dialog->form().addRow(
-        Label::paragraph(tr("Older events are deleted. The counts of relay use stay.")));
-    dialog->setAction([this, days] {
-        return m_station.workspace().edit([days](Setup &setup) {
-            setup.keepHistoryDays = days->value();
-            return Done();
-        });
-    });
-    dialog->open();
 }
 
 } // namespace relaydeck

@@ -16,6 +16,9 @@ class FileMenu final : public QMenu
 public:
     FileMenu(QWidget *parent, Station &station);
 
+    /// Puts the open workspace first in the Recent menu.
+    void rememberAsRecent();
+
 signals:
     void openRequested(const QString &path);
     void demoRequested();
@@ -24,10 +27,8 @@ signals:
 private:
     void makeNew(const QString &path);
     void saveAs(const QString &path);
-    void rememberAsRecent();
     void fillRecent(QMenu &menu);
     void showRelayUse();
-    void askForRetention();
 
     Station &m_station;
 };

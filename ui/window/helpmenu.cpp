@@ -1,7 +1,7 @@
 #include "ui/window/helpmenu.h"
 
 #include "app/core/background.h"
-#include "app/core/textfile.h"
+#include "app/platform/replacefile.h"
 #include "app/station/station.h"
 #include "ui/dialogs/files.h"
 #include "ui/dialogs/tabledialog.h"
@@ -28,7 +28,7 @@ void HelpMenu::saveDiagnostics(const QString &path)
     m_diagnosis = std::make_unique<Diagnosis>(m_station, m_station.deck().devices());
     m_diagnosis->start().then(this, [this, path](const QString &report) {
         inBackground<Outcome>([path, report] {
-            return replaceFile(path, report.toUtf8() + '\n');
+            return replaceFile(path, report.toUtf8() + '\n', Backup::None);
         }).then(this, [this, path](const Outcome &saved) {
             emit noted(saved ? tr("Diagnostics saved to %1").arg(path) : QString());
             if (!saved)

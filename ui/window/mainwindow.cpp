@@ -35,9 +35,6 @@
 namespace relaydeck {
 namespace {
 
-constexpr auto geometryKey = "window/geometry"_L1;
-constexpr auto docksKey = "window/docks"_L1;
-
 constexpr Millis noteLifetime = 15s;
 
 } // namespace
@@ -97,10 +94,10 @@ MainWindow::MainWindow(Station &station)
     welcome();
     showTitle();
 
-    const UserSettings settings;
-    if (!restoreGeometry(settings.value(geometryKey).toByteArray()))
+    const UserSettings settings = UserSettings::load();
+    if (!restoreGeometry(settings.geometry))
         resize(lines(76), lines(50));
-    if (!restoreState(settings.value(docksKey).toByteArray()))
+    if (!restoreState(settings.docks))
         resizeDocks({monitor}, {lines(15)}, Qt::Vertical);
 }
 
@@ -110,6 +107,7 @@ void MainWindow::makeMenus(QDockWidget *monitor)
     connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
     connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
     connect(file, &FileMenu::failed, m_banners, &StationBanners::showAlarm);
+    file->rememberAsRecent();
 
     auto *board = new BoardMenu(this, m_station);
     connect(board, &BoardMenu::failed, m_banners, &StationBanners::showAlarm);
@@ -127,6 +125,7 @@ void MainWindow::makeMenus(QDockWidget *monitor)
     addAction(allOff); // Dialogs take over the window's own actions.
 
     auto *view = new ViewMenu(this, monitor);
+    connect(view, &ViewMenu::failed, m_banners, &StationBanners::showAlarm);
     connect(view, &ViewMenu::overviewRequested, this, [this] { m_sidebar->choose(nullptr); });
     connect(view, &ViewMenu::stepRequested, this, [this](int step) {
         m_sidebar->setCurrentRow((m_sidebar->currentRow() + step + m_sidebar->count())
@@ -191,9 +190,12 @@ void MainWindow::quit()
     // A running sequence must reach its safe state while the boards are still there.
     for (const ScriptPane *pane : findChildren<ScriptPane *>())
         delete pane->window();
-    UserSettings settings;
-    settings.setValue(geometryKey, saveGeometry());
-    settings.setValue(docksKey, saveState());
+    const Outcome remembered = UserSettings::update([this](UserSettings &settings) {
+        settings.geometry = saveGeometry();
+        settings.docks = saveState();
+    });
+    if (!remembered)
+        printRemark(remembered.error().message);
     m_station.windUp().then(this, [this](const Outcome &outcome) {
         if (!outcome)
             printRemark(outcome.error().message);
@@ -211,16 +213,22 @@ void MainWindow::quit()
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     event->setAccepted(m_phase == Phase::Done);
+    if (m_phase != Phase::Running)
+        return;
+    QStringList losses;
     const QList<ScriptPane *> panes = findChildren<ScriptPane *>();
-    const bool timing =
-        m_station.isTiming()
-        || std::any_of(panes.begin(), panes.end(), std::mem_fn(&ScriptPane::isRunning));
-    if (m_phase != Phase::Running || !timing)
+    if (m_station.isTiming()
+        || std::any_of(panes.begin(), panes.end(), std::mem_fn(&ScriptPane::isRunning)))
+        losses.append(tr("The computer is timing a relay. Closing ends its pulses and sequences "
+                         "now, and drops its delays."));
+    Workspace &workspace = m_station.workspace();
+    workspace.synchronise();
+    if (workspace.hasUnsavedChanges())
+        losses.append(tr("Closing loses your latest changes, unless you choose Save as first. %1")
+                          .arg(workspace.trouble()->message));
+    if (losses.isEmpty())
         return quit();
-    QDialog *question = confirm(this,
-                                tr("The computer is timing a relay. Closing ends its pulses and "
-                                   "sequences now, and drops its delays."),
-                                tr("Close anyway"), [this] { quit(); });
+    QDialog *question = confirm(this, losses.join(u"\n\n"), tr("Close anyway"), [this] { quit(); });
     connect(question, &QDialog::rejected, this, &MainWindow::stayedOpen);
 }
 

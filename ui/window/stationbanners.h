@@ -7,7 +7,8 @@ namespace relaydeck {
 class Banner;
 class Station;
 
-/// What is wrong beyond any one board: saving, the history, paused rules, and the latest alarm.
+/// What is wrong beyond any one board: saving, the workspace's file, the history, paused rules,
+/// and the latest alarm.
 class StationBanners final : public QWidget
 {
     Q_OBJECT
@@ -23,7 +24,10 @@ private:
     Station &m_station;
     Banner *m_condition;
     Banner *m_paused;
+    Banner *m_warnings;
+    Banner *m_notice;
     Banner *m_alarm;
+    QStringList m_shownWarnings;
 };
 
 } // namespace relaydeck

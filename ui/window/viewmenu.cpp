@@ -9,12 +9,6 @@
 
 namespace relaydeck {
 
-namespace {
-
-constexpr auto themeKey = "window/theme"_L1;
-
-} // namespace
-
 ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor) : QMenu(tr("&View"), parent)
 {
     addAction(tr("&Overview"), tr("Ctrl+Home"), this, &ViewMenu::overviewRequested);
@@ -25,14 +19,17 @@ ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor) : QMenu(tr("&View"), p
     addSeparator();
 
     auto *themes = new QActionGroup(this);
-    const QString chosen = UserSettings().value(themeKey, u"system"_s).toString();
+    const QString chosen = UserSettings::load().theme;
     const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
-        QAction *action = themes->addAction(addAction(label, this, [theme, key] {
+        QAction *action = themes->addAction(addAction(label, this, [this, theme, key] {
             applyTheme(theme);
-            UserSettings().setValue(themeKey, key);
+            const Outcome saved =
+                UserSettings::update([&key](UserSettings &settings) { settings.theme = key; });
+            if (!saved)
+                emit failed(saved.error().message);
         }));
         action->setCheckable(true);
-        action->setChecked(chosen == key);
+        action->setChecked(chosen == key || (chosen.isEmpty() && theme == Theme::System));
         if (action->isChecked())
             applyTheme(theme);
     };

@@ -15,6 +15,7 @@ public:
     ViewMenu(QWidget *parent, QDockWidget *monitor);
 
 signals:
+    void failed(const QString &message);
     void overviewRequested();
     /// 1 for the next page of the sidebar, -1 for the one before.
     void stepRequested(int step);

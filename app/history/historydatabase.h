@@ -1,0 +1,53 @@
+#pragma once
+
+#include "app/core/result.h"
+
+#include <QVariant>
+
+#include <functional>
+
+namespace relaydeck {
+
+/// The connection to the history's SQLite file, with errors as sentences. Every call blocks, and
+/// all must come from one thread. docs/files.md has the schema.
+class HistoryDatabase
+{
+public:
+    static constexpr int version = 1;
+    /// The SQL condition of the index `discrete_events`.
+    static constexpr auto isDiscrete = "kind IN ('relay', 'input', 'link')"_L1;
+
+    explicit HistoryDatabase(QString path);
+    ~HistoryDatabase();
+    Q_DISABLE_COPY_MOVE(HistoryDatabase)
+
+    const QString &path() const { return m_path; }
+
+    /// Makes the file if there is none. One that is damaged, or newer, is left as it is.
+    Outcome open(Millis lockTimeout);
+    /// Opens it and does all of the work or none. Waits only briefly for another program's lock.
+    Outcome transact(const std::function<Outcome()> &work);
+    /// Whether the latest error was another program's lock.
+    bool wasLocked() const { return m_wasLocked; }
+
+    Outcome execute(const QString &statement, const QVariantList &values = {});
+    /// Prepares the statement once, and runs it for each list of values.
+    Outcome executeForEach(const QString &statement, const QList<QVariantList> &valueLists);
+    /// Until the visitor returns false.
+    Outcome visitRows(const QString &statement, const QVariantList &values,
+                      const std::function<bool(const QVariantList &row)> &visitor);
+    /// The first column of the first row; zero if there is none.
+    Result<qint64> number(const QString &statement, const QVariantList &values = {});
+
+private:
+    Outcome initialise();
+    Outcome run(const QString &statement, const QList<QVariantList> &valueLists,
+                const std::function<bool(const QVariantList &)> &visitor);
+
+    QString m_path;
+    QString m_connection;
+    bool m_ready = false;
+    bool m_wasLocked = false;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,36 @@
+#include "app/platform/lockfiles.h"
+
+#include "app/platform/process.h"
+#include "protocols/common/basics.h"
+
+#include <QFileInfo>
+#include <QLockFile>
+
+namespace relaydeck {
+
+QString explainLockFile(const QString &path)
+{
+    QLockFile lock(path);
+    lock.setStaleLockTime(0);
+    if (lock.tryLock(0))
+        return {};
+    const QFileInfo info(path);
+    if (!info.exists())
+        return Text::tr("The lock file %1 cannot be written: check its folder's permissions and "
+                        "free space.")
+            .arg(path);
+
+    const QString owner = info.owner().isEmpty() ? QString::number(info.ownerId()) : info.owner();
+    QFile file(path);
+    const qint64 process = file.open(QIODevice::ReadOnly)
+                               ? file.readLine(64).simplified().split(' ')[0].toLongLong()
+                               : 0;
+    if (processExists(process))
+        return Text::tr("It is in use by process %1 of user %2, which holds the lock file %3: close that program first.")
+            .arg(QString::number(process), owner, path);
+    return Text::tr("The lock file %1 of user %2 is stale, since it names no running program: "
+                    "remove it with \"sudo rm %1\".")
+        .arg(path, owner);
+}
+
+} // namespace relaydeck

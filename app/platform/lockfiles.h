@@ -1,0 +1,10 @@
+#pragma once
+
+#include <QString>
+
+namespace relaydeck {
+
+/// Why a QLockFile at this path cannot be taken, with the cure. Empty if it can.
+QString explainLockFile(const QString &path);
+
+} // namespace relaydeck
