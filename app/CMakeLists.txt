@@ -29,16 +29,23 @@ add_library(relaydeck_app STATIC
     capture/capture.cpp
     capture/traffic.cpp
     command/automation.cpp
+    command/channellist.cpp
+    command/command.cpp
     command/executor.cpp
     command/guard.cpp
     command/parser.cpp
+    command/phrase.cpp
     command/plan.cpp
     command/planrelays.cpp
     command/plansettings.cpp
+    command/printer.cpp
     command/scenes.cpp
+    command/schedule.cpp
     command/script.cpp
     command/scriptrunner.cpp
     command/selection.cpp
+    command/valueverbs.cpp
+    command/when.cpp
     control/caller.cpp
     control/ownership.cpp
     core/arguments.cpp
@@ -58,6 +65,7 @@ add_library(relaydeck_app STATIC
     device/boardmodel.cpp
     device/boardstate.cpp
     device/boardtype.cpp
+    device/catalog.cpp
     device/channel.cpp
     device/connection.cpp
     device/device.cpp

@@ -13,9 +13,11 @@ constexpr qsizetype mostWaitingFirings = 100;
 Rules::Rules(Executor &executor)
     : m_executor(executor),
       m_dispatchTimer(executor.deck().clock(), [this] { dispatch(); }),
+      m_rereadTimer(executor.deck().clock(), [this] { rereadTriggers(); }),
       m_clockTimer(executor.deck().clock(), [this] { lookAtClock(); })
 {
     connect(&executor.deck(), &Deck::happened, this, &Rules::handle);
+    connect(&executor.deck(), &Deck::catalogChanged, this, [this] { m_rereadTimer.start(0ms); });
 }
 
 Rules::~Rules()
@@ -54,6 +56,16 @@ void Rules::reload()
     if (!m_clockTimer.isActive()) {
         m_lastLook = m_executor.deck().clock().wallTime().toLocalTime();
         m_clockTimer.start(1s);
+    }
+}
+
+// A threshold in a gauge's unit follows a change of that gauge's scale.
+void Rules::rereadTriggers()
+{
+    for (Live &live : m_rules) {
+        const Result<Trigger> trigger = Trigger::parse(live.rule.when, m_executor.deck());
+        if (trigger && trigger->when() != live.trigger.when())
+            live.trigger = *trigger;
     }
 }
 
@@ -113,7 +125,7 @@ void Rules::dispatch()
     for (Live &live : m_rules) {
         if (live.running || live.depths.isEmpty())
             continue;
-        const Result<Script> script = Script::parse(live.rule.script);
+        const Result<Script> script = Script::parse(live.rule.script, m_executor.vocabulary());
         live.runner = std::make_unique<ScriptRunner>(
             m_executor, script ? *script : Script(),
             Origin{.cause = Cause::Rule, .author = tr("rule \"%1\"").arg(live.rule.name)});

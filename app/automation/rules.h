@@ -38,11 +38,13 @@ private:
     void fire(Live &live, int depth);
     void dispatch();
     void lookAtClock();
+    void rereadTriggers();
 
     Executor &m_executor;
     std::list<Live> m_rules;
     QDateTime m_lastLook;
     Timer m_dispatchTimer;
+    Timer m_rereadTimer;
     Timer m_clockTimer;
 };
 

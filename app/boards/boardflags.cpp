@@ -71,6 +71,18 @@ QString boardFlagsHelp()
         .arg(listAlternatives(types), options);
 }
 
+Outcome checkNoFlagHasTwoValues(const QCommandLineParser &parser, const QStringList &names)
+{
+    for (const QString &name : names) {
+        QStringList values = parser.values(name);
+        values.removeDuplicates();
+        if (values.size() > 1)
+            return Error::badInput(Text::tr("--%1 is given twice: write --%1 %2 or --%1 %3.")
+                                       .arg(name, values[0], values[1]));
+    }
+    return Done();
+}
+
 Assumption assumptionFromFlags(const QCommandLineParser &parser)
 {
     if (parser.isSet(u"assume-off"_s))
@@ -82,6 +94,9 @@ Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &pars
 {
     if (parser.isSet(u"assume-off"_s) && parser.isSet(u"assume-last"_s))
         return Error::badInput(Text::tr("Give --assume-off or --assume-last, not both."));
+    if (const Outcome once = checkNoFlagHasTwoValues(parser, {u"type"_s, u"port"_s, addressKey});
+        !once)
+        return once.error();
     const Result<QMap<QString, QString>> options = optionsFromFlags(parser);
     if (!options)
         return options.error();

@@ -15,6 +15,8 @@ Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser
 /// All of them.
 void addBoardFlags(QCommandLineParser &parser);
 QString boardFlagsHelp();
+/// Qt would take the last value, and ignore the others in silence.
+Outcome checkNoFlagHasTwoValues(const QCommandLineParser &parser, const QStringList &names);
 Assumption assumptionFromFlags(const QCommandLineParser &parser);
 /// Nothing if no board is named.
 Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &parser);

@@ -5,6 +5,15 @@
 #include "app/device/names.h"
 
 namespace relaydeck {
+namespace {
+
+Error nameIsTaken(const QString &name)
+{
+    return Error::badInput(Deck::tr("There is already a board named \"%1\": choose another name.")
+                               .arg(name.simplified()));
+}
+
+} // namespace
 
 Deck::Deck(Clock &clock, QObject *parent)
     : QObject(parent), m_clock(clock), m_removalTimer(clock, [this] { destroyLeaving(); })
@@ -24,28 +33,39 @@ QList<Device *> Deck::devices() const
     return result;
 }
 
+const Catalog &Deck::catalog() const
+{
+    if (m_catalog)
+        return *m_catalog;
+    QList<Catalog::Board> boards;
+    for (const auto &device : m_devices) {
+        Catalog::Board &board = boards.emplace_back(Catalog::Board{device->name()});
+        for (const ChannelKind kind : terminalKinds) {
+            for (int index = 0; index < device->state().count(kind); ++index) {
+                const Channel &channel = device->state().channel({kind, index});
+                board.channels[kind].append({channel.name, channel.preferences.scale});
+            }
+        }
+    }
+    return m_catalog.emplace(boards);
+}
+
+void Deck::dropCatalog()
+{
+    m_catalog.reset();
+    emit catalogChanged();
+}
+
 Device *Deck::find(const QString &name) const
 {
-    for (const auto &device : m_devices) {
-        if (device->name().compare(name.simplified(), Qt::CaseInsensitive) == 0)
-            return device.get();
-    }
-    return nullptr;
+    const auto found = findByName(m_devices, name, &Device::name);
+    return found == m_devices.end() ? nullptr : found->get();
 }
 
 Result<Device *> Deck::named(const QString &name) const
 {
-    if (Device *device = find(name))
-        return device;
-    QStringList known;
-    for (const auto &device : m_devices)
-        known.append(device->name());
-    if (constexpr qsizetype mostListed = 5; known.size() > mostListed + 1)
-        known = known.first(mostListed) << tr("one of the others");
-    return Error::badInput(
-        known.isEmpty()
-            ? tr("There is no board \"%1\", nor any other: \"add\" one.").arg(name)
-            : tr("There is no board \"%1\": use %2.").arg(name, listAlternatives(known)));
+    Device *device = find(name);
+    return device ? Result(device) : catalog().boardNamed(name).error();
 }
 
 Result<Device *> Deck::match(const BoardConfig &config) const
@@ -83,14 +103,6 @@ QString Deck::freeName(const QString &wanted) const
     return name;
 }
 
-Outcome Deck::checkName(const QString &name) const
-{
-    if (find(name))
-        return Error::badInput(
-            tr("There is already a board named \"%1\": choose another name.").arg(name));
-    return checkNameText(name);
-}
-
 Outcome Deck::checkPlace(const Link &link, const SettingValues &options) const
 {
     for (const auto &other : m_devices) {
@@ -107,6 +119,16 @@ Outcome Deck::checkPlace(const Link &link, const SettingValues &options) const
 
 Result<Device *> Deck::add(BoardConfig config)
 {
+    if (config.name.trimmed().isEmpty())
+        return restore(config);
+    if (find(config.name))
+        return nameIsTaken(config.name);
+    const Outcome named = checkNewName(config.name);
+    return named ? restore(config) : named.error();
+}
+
+Result<Device *> Deck::restore(BoardConfig config)
+{
     const Result<const BoardType *> found = findBoardType(config.type);
     if (!found)
         return found.error();
@@ -115,7 +137,10 @@ Result<Device *> Deck::add(BoardConfig config)
     config.port = tidyPort(config.port);
     config.name =
         config.name.trimmed().isEmpty() ? freeName(type.shortName) : config.name.simplified();
-    if (const Outcome named = checkName(config.name); !named)
+    if (const Device *other = find(config.name);
+        other && other->name().compare(config.name, Qt::CaseInsensitive) == 0)
+        return nameIsTaken(config.name);
+    if (const Outcome named = checkStoredName(config.name); !named)
         return named.error();
     const Result<SettingValues> options = type.parseOptions(
         config.options,
@@ -133,6 +158,8 @@ Result<Device *> Deck::add(BoardConfig config)
         return restored.error();
     Device *device = m_devices.emplace_back(std::move(made)).get();
     connect(&device->state(), &BoardState::happened, this, &Deck::happened);
+    connect(device, &Device::setupChanged, this, &Deck::dropCatalog);
+    dropCatalog();
     emit added(device);
     return device;
 }
@@ -157,6 +184,7 @@ void Deck::destroyLeaving()
         if (found != m_devices.end()) {
             const std::unique_ptr<Device> leaving = std::move(*found);
             m_devices.erase(found);
+            dropCatalog();
             emit removed(leaving.get());
         }
         entry.second();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/boards/lines.h"
+#include "app/device/catalog.h"
 #include "app/device/device.h"
 
 #include <vector>
@@ -19,6 +20,7 @@ public:
     Clock &clock() const { return m_clock; }
     Lines &lines() { return m_lines; }
     QList<Device *> devices() const;
+    const Catalog &catalog() const;
     /// By name, in any letter case; else null.
     Device *find(const QString &name) const;
     Result<Device *> named(const QString &name) const;
@@ -29,6 +31,8 @@ public:
 
     /// Checks the configuration and adds the board. No port is opened until the device is started.
     Result<Device *> add(BoardConfig config);
+    /// The same for a board of a workspace, whose name an earlier release may have allowed.
+    Result<Device *> restore(BoardConfig config);
     /// Winds the board up first, so that no pulse is left hanging. Finishes when it is gone.
     Reply remove(Device *device);
     /// Winds up every board; see Device::windUp.
@@ -38,17 +42,20 @@ signals:
     void added(relaydeck::Device *device);
     /// The device is no longer listed, and is destroyed straight afterwards.
     void removed(relaydeck::Device *device);
+    void catalogChanged();
     void happened(const relaydeck::Event &event);
 
 private:
-    Outcome checkName(const QString &name) const;
     Outcome checkPlace(const Link &link, const SettingValues &options) const;
     void destroyLeaving();
+    void dropCatalog();
 
     Clock &m_clock;
     Lines m_lines{m_clock};
     std::vector<std::unique_ptr<Device>> m_devices;
     QList<std::pair<QPointer<Device>, std::function<void()>>> m_leaving;
+    /// Made when it is first needed after a change.
+    mutable std::optional<Catalog> m_catalog;
     Timer m_removalTimer;
 };
 

@@ -69,13 +69,39 @@ Outcome renameChannel(Station &station, Device *board, const Invocation &invocat
     const bool hasKind = words.size() > 2 && kinds.contains(words.first().toLower());
     const ChannelKind kind =
         hasKind ? kinds.value(words.takeFirst().toLower()) : ChannelKind::Relay;
-    const Result<BoardChannel> chosen = selectOne(words.takeFirst(), station.deck(), board, kind);
-    return chosen ? chosen->device->rename(chosen->id, words.join(u' ')) : chosen.error();
+    // Both the old name and the new one may have several words.
+    using Renaming = std::pair<ChannelList, QString>;
+    const Vocabulary vocabulary = station.executor().vocabulary(board);
+    Readings<Renaming> readings;
+    for (qsizetype count = 1; count < words.size(); ++count) {
+        readings.addEach(
+            readChannels(Phrase::join(phrasesOf(words.first(count))), kind, vocabulary),
+            [&](const ChannelList &list) {
+                return Renaming(list, words.sliced(count).join(u' '));
+            });
+    }
+    const Result<Renaming> chosen = readings.only([&](const Renaming &renaming) {
+        return u"rename %1%2 %3"_s.arg(
+            hasKind ? kinds.key(kind) + u' ' : QString(),
+            printChannels(renaming.first, kind, vocabulary, Spelling::Numbers),
+            asWord(renaming.second));
+    });
+    if (!chosen)
+        return chosen.error();
+    const std::optional<int> index = singleIndexOf(chosen->first);
+    if (!index)
+        return Error::badInput(Text::tr("Name exactly one channel to rename."));
+    return station.deck().find(chosen->first.first().board)->rename({kind, *index}, chosen->second);
 }
 
 template <typename Named, typename Describe>
 Outcome printList(const QList<Named> &list, const Invocation &invocation, Describe describe)
 {
+    const bool isBare = invocation.verb == u"list";
+    if (Outcome usage = invocation.expect(0, isBare ? 0 : 1, {},
+                                          isBare ? u"list"_s : invocation.verb + u" list"_s);
+        !usage)
+        return usage;
     QList<QStringList> rows;
     for (const Named &item : list)
         rows.append(QStringList{item.name} + describe(item));
@@ -86,8 +112,6 @@ Outcome printList(const QList<Named> &list, const Invocation &invocation, Descri
 
 Outcome listBoards(Station &station, Device * /*board*/, const Invocation &invocation)
 {
-    if (Outcome usage = invocation.expect(0, 0, {}, u"list"_s); !usage)
-        return usage;
     QList<BoardConfig> boards;
     for (const Device *board : station.deck().devices())
         boards.append(board->config());
@@ -99,6 +123,9 @@ Outcome listBoards(Station &station, Device * /*board*/, const Invocation &invoc
 template <typename Named>
 Outcome removeOne(Station &station, QList<Named> Automation::*list, const Invocation &invocation)
 {
+    if (Outcome usage = invocation.expect(2, manyWords, {}, invocation.verb + u" remove NAME"_s);
+        !usage)
+        return usage;
     return station.automate([&](Automation &automation) {
         return removeNamed(automation.*list, invocation.arguments.mid(1).join(u' '));
     });
@@ -123,16 +150,22 @@ Outcome editInterlocks(Station &station, Device *board, const Invocation &invoca
     if (findNamed(station.executor().automation().interlocks, name))
         return Error::badInput(
             Text::tr("There is already an interlock \"%1\": remove it first.").arg(name));
-    if (Outcome named = checkNameText(name); !named)
+    if (Outcome named = checkNewName(invocation.arguments[1]); !named)
         return named;
     const Result<Millis> deadTime =
         parseDuration(invocation.flags.value(u"dead-time"_s, formatDuration(Interlock().deadTime)));
-    const Result<Interlock> interlock =
-        deadTime ? spelledOut({name, invocation.arguments.mid(2).join(u' '), *deadTime},
-                              station.deck(), board)
-                 : deadTime.error();
-    return !interlock ? interlock.error() : station.automate([&interlock](Automation &automation) {
-        automation.interlocks.append(*interlock);
+    if (!deadTime)
+        return deadTime.error();
+    const Vocabulary vocabulary = station.executor().vocabulary(board);
+    const Result<ChannelList> relays =
+        onlyList(readChannels(Phrase::join(phrasesOf(invocation.arguments.sliced(2))),
+                              ChannelKind::Relay, vocabulary),
+                 ChannelKind::Relay, vocabulary);
+    if (!relays)
+        return relays.error();
+    const Interlock interlock{name, storedTextOf(*relays, vocabulary.catalog), *deadTime};
+    return station.automate([&interlock](Automation &automation) {
+        automation.interlocks.append(interlock);
         return Done();
     });
 }
@@ -149,7 +182,7 @@ Outcome editRules(Station &station, Device * /*board*/, const Invocation &invoca
                                rule.when, rule.script.trimmed().replace(u'\n', u"; "_s)};
         });
     }
-    if (action != u"pause" && action != u"resume")
+    if ((action != u"pause" && action != u"resume") || !invocation.flags.isEmpty())
         return Error::badInput(Text::tr("Write it as: rules pause, rules resume, or rules list"));
     return station.automate([&action](Automation &automation) {
         automation.rulesPaused = action == u"pause";

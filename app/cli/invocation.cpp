@@ -25,6 +25,9 @@ Result<std::optional<Invocation>> Invocation::parse()
         return parsed.error();
     if (!*parsed)
         return std::optional<Invocation>();
+    if (const Outcome once = checkNoFlagHasTwoValues(parser, valued + QStringList{u"board"_s});
+        !once)
+        return once.error();
     if (parser.positionalArguments().isEmpty())
         return Error::badInput(Text::tr("Give a command, such as status. See --help."));
 

@@ -91,13 +91,12 @@ Result<int> run(const Invocation &invocation)
 
     const Result<Request> request = requestFor(invocation);
     const Result<Job> job =
-        request ? parseJob(*request, station->executor().automation()) : request.error();
+        request ? parseJob(*request, station->executor(), *board) : request.error();
     if (!job)
         return job.error();
     if (station->deck().devices().isEmpty() && !std::holds_alternative<job::Serve>(*job)
         && !std::holds_alternative<job::Diagnose>(*job))
-        return Error::badInput(Text::tr("Name the board with --type and --port, or \"add\" it to "
-                                        "the workspace; \"ports\" lists the ports."));
+        return defaultBoard(station->deck(), nullptr).error();
     for (Device *device : *board ? QList{*board} : station->deck().devices())
         device->assumeForNow(invocation.assumption);
     if (!station->workspace().path().isEmpty())

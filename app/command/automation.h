@@ -3,6 +3,7 @@
 // What a user has set up to guard and to automate the boards, as plain values.
 
 #include "app/core/jsonnode.h"
+#include "app/device/names.h"
 
 namespace relaydeck {
 
@@ -59,27 +60,28 @@ struct Automation {
     static Automation from(const JsonNode &root);
 };
 
+template <typename Named>
+QStringList namesOf(const QList<Named> &list)
+{
+    QStringList names;
+    for (const Named &item : list)
+        names.append(item.name);
+    return names;
+}
+
 /// By name, in any letter case.
 template <typename Named>
 Result<Named> findNamed(const QList<Named> &list, const QString &name)
 {
-    QStringList known;
-    for (const Named &item : list) {
-        if (item.name.compare(name.simplified(), Qt::CaseInsensitive) == 0)
-            return item;
-        known.append(item.name);
-    }
-    return Error::badInput(Text::tr("There is no \"%1\"; the workspace has: %2.")
-                               .arg(name, known.isEmpty() ? Text::tr("none") : known.join(u", ")));
+    const auto found = findByName(list, name, &Named::name);
+    return found == list.end() ? Result<Named>(noSuchName(name, namesOf(list))) : *found;
 }
 
 /// Replaces the one of that name, or adds it.
 template <typename Named>
 void putNamed(QList<Named> &list, const Named &item)
 {
-    const auto same = std::find_if(list.begin(), list.end(), [&](const Named &other) {
-        return other.name.compare(item.name, Qt::CaseInsensitive) == 0;
-    });
+    const auto same = findByName(list, item.name, &Named::name);
     if (same == list.end())
         list.append(item);
     else

@@ -2,6 +2,7 @@
 
 // The one command language. The command line and scripts parse into these; the window builds them.
 
+#include "app/command/channellist.h"
 #include "app/device/boardconfig.h"
 
 #include <optional>
@@ -11,78 +12,102 @@ namespace relaydeck {
 
 namespace command {
 
-// `relays` is text, as in `1,3`, `1-4`, `all`, `Pump` or `Bench/3`. The Executor resolves it.
-
 struct Status {
+    bool operator==(const Status &) const = default;
 };
 
 struct Switch {
-    QString relays{};
+    ChannelList relays{};
     bool on = false;
     std::optional<Millis> after{};
+
+    bool operator==(const Switch &) const = default;
 };
 
 struct Toggle {
-    QString relays{};
+    ChannelList relays{};
+
+    bool operator==(const Toggle &) const = default;
 };
 
 /// Exactly these on, the rest off.
 struct Set {
-    QString relays{};
+    ChannelList relays{};
+
+    bool operator==(const Set &) const = default;
 };
 
 struct Pulse {
-    QString relays{};
+    ChannelList relays{};
     /// None for the board's stored delay.
     std::optional<Millis> length{};
+
+    bool operator==(const Pulse &) const = default;
 };
 
 /// On for as long as the board's timer is renewed.
 struct Hold {
-    QString relays{};
+    ChannelList relays{};
     std::optional<Millis> timeout{};
+
+    bool operator==(const Hold &) const = default;
 };
 
 struct ApplyScene {
     QString name{};
+
+    bool operator==(const ApplyScene &) const = default;
 };
 
 struct Analog {
-    /// Written like relays.
-    QString outputs{};
-    /// As typed: one for all the outputs, or one for each.
-    QStringList volts{};
+    ChannelList outputs{};
+    /// One for all the outputs, or one for each output of a board.
+    QList<double> volts{};
+
+    Outcome checkCounts() const;
+    bool operator==(const Analog &) const = default;
 };
 
 struct AllOff {
+    bool operator==(const AllOff &) const = default;
 };
 
 /// Declares the outputs that cannot be read. Sends nothing.
 struct Assume {
     Assumption assumption = Assumption::AllOff;
+
+    bool operator==(const Assume &) const = default;
 };
 
 struct ReadSettings {
     /// Empty for all.
     QString key{};
+
+    bool operator==(const ReadSettings &) const = default;
 };
 
 struct WriteSettings {
     /// Keys, and values as typed.
     QList<std::pair<QString, QString>> changes{};
     bool agreed = false;
+
+    bool operator==(const WriteSettings &) const = default;
 };
 
 struct Perform {
     QString action{};
     bool agreed = false;
     QStringList arguments{};
+
+    bool operator==(const Perform &) const = default;
 };
 
 /// Bytes as they are, for a board's line.
 struct SendRaw {
     QString hex{};
     bool agreed = false;
+
+    bool operator==(const SendRaw &) const = default;
 };
 
 } // namespace command

@@ -25,6 +25,11 @@ Executor::~Executor()
     stopScenes(Error::cancelled(tr("Relaydeck ended.")));
 }
 
+Vocabulary Executor::vocabulary(const Device *board) const
+{
+    return {m_deck.catalog(), board ? board->name() : QString(), namesOf(m_automation.scenes)};
+}
+
 Reply Executor::startScene(const Scene &scene, Cause cause)
 {
     m_scenes.remove_if([](const auto &known) { return known.second.future().isFinished(); });

@@ -36,6 +36,8 @@ public:
         m_automation = automation;
         emit automationChanged();
     }
+    /// For parsing commands, with the board that they are for if they name none. Use it at once.
+    Vocabulary vocabulary(const Device *board = nullptr) const;
     /// The boards that a command needs, or all that is wrong with it short of asking them. Opens no
     /// port.
     Result<QList<Device *>> check(const Command &command, const Origin &origin);

@@ -25,7 +25,9 @@ QString fullName(const BoardChannel &relay)
 
 Result<QList<BoardChannel>> membersOf(const Interlock &interlock, const Deck &deck)
 {
-    const Result<QList<BoardRelays>> selection = selectRelays(interlock.relays, deck, nullptr);
+    const Result<ChannelList> relays = parseStoredRelays(interlock.relays, {deck.catalog()});
+    const Result<QList<BoardRelays>> selection =
+        relays ? findBoards(*relays, deck) : relays.error();
     const QString place = Text::tr("Interlock \"%1\"").arg(interlock.name);
     if (!selection)
         return selection.error().at(place);
@@ -37,18 +39,6 @@ Result<QList<BoardChannel>> membersOf(const Interlock &interlock, const Deck &de
     if (members.size() < 2)
         return Error::badInput(Text::tr("It needs two relays or more.")).at(place);
     return members;
-}
-
-Result<Interlock> spelledOut(Interlock interlock, const Deck &deck, Device *scope)
-{
-    const Result<QList<BoardRelays>> selection = selectRelays(interlock.relays, deck, scope);
-    if (!selection)
-        return selection.error();
-    QStringList parts;
-    for (const BoardRelays &part : *selection)
-        parts.append(part.device->name() + u'/' + part.relays.toText());
-    interlock.relays = parts.join(u", ");
-    return interlock;
 }
 
 Guard::Guard(Deck &deck, const Automation &automation)

@@ -27,8 +27,6 @@ struct RelayOrder {
 
 /// The relays of an interlock, of which there must be two or more.
 Result<QList<BoardChannel>> membersOf(const Interlock &interlock, const Deck &deck);
-/// The same, with its relays by board and number.
-Result<Interlock> spelledOut(Interlock interlock, const Deck &deck, Device *scope);
 
 /// Every order for relays passes here, and is held against locks and interlocks. Orders that
 /// switch an interlocked relay on go one at a time, across all boards: partners off, confirmed,

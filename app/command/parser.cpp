@@ -1,245 +1,290 @@
 #include "app/command/parser.h"
 
+#include "app/command/printer.h"
+#include "app/command/valueverbs.h"
 #include "app/core/duration.h"
-#include "app/device/setting.h"
+#include "app/device/names.h"
 
 #include <QRegularExpression>
 
 namespace relaydeck {
 namespace {
 
-/// What is left of a command after its verb.
-struct Arguments {
-    QStringList words;
-    std::optional<QString> after{};
-    std::optional<QString> timeout{};
-    bool yes = false;
+/// How many words that start with "#" are tried as parts of a name.
+constexpr qsizetype mostHashWords = 32;
 
-    QString all() const { return words.join(u' '); }
-};
-
-struct Verb {
-    QLatin1StringView name;
-    QLatin1StringView usage;
-    /// Nothing if the arguments do not fit the usage. Takes out the flags that it knows.
-    std::optional<Result<Command>> (*parse)(Arguments &arguments);
-};
-
-template <typename Bare>
-std::optional<Result<Command>> parseBare(Arguments &arguments)
+template <typename Make>
+Readings<Command> readRelays(const Arguments &arguments, Make make)
 {
-    if (!arguments.words.isEmpty())
-        return std::nullopt;
-    return Command(Bare());
-}
-
-template <typename WithRelays>
-std::optional<Result<Command>> parseRelays(Arguments &arguments)
-{
-    if (arguments.words.isEmpty())
-        return std::nullopt;
-    return Command(WithRelays{arguments.all()});
+    Readings<Command> readings;
+    readings.addEach(
+        readChannels(Phrase::join(arguments.words), ChannelKind::Relay, arguments.vocabulary),
+        make);
+    return readings;
 }
 
 template <bool On>
-std::optional<Result<Command>> parseSwitch(Arguments &arguments)
+Readings<Command> readSwitch(const Arguments &arguments)
 {
-    if (arguments.words.isEmpty())
-        return std::nullopt;
-    command::Switch result{arguments.all(), On};
-    if (const std::optional<QString> after = std::exchange(arguments.after, std::nullopt)) {
-        const Result<Millis> delay = parsePositiveDuration(*after);
-        if (!delay)
-            return delay.error();
-        result.after = *delay;
-    }
-    return Command(result);
+    return readRelays(arguments, [&arguments](const ChannelList &relays) {
+        return command::Switch{relays, On, arguments.after};
+    });
 }
 
-std::optional<Result<Command>> parsePulse(Arguments &arguments)
+template <typename WithRelays>
+Readings<Command> readOnlyRelays(const Arguments &arguments)
 {
-    // The relays are one word, or several that are joined by their punctuation: "1, 3".
-    // "1 -5" is no range, but a negative duration.
-    static const QRegularExpression openEnd(u"[,/-]$"_s);
-    static const QRegularExpression continuation(u"^([,/]|-$)"_s);
-    QStringList &words = arguments.words;
-    if (words.isEmpty())
-        return std::nullopt;
-    command::Pulse result{words.takeFirst()};
-    while (!words.isEmpty()
-           && (result.relays.contains(openEnd) || words.first().contains(continuation)))
-        result.relays += words.takeFirst();
-    if (!words.isEmpty()) {
-        const Result<Millis> length = parsePositiveDuration(arguments.all());
-        if (!length)
-            return length.error();
-        result.length = *length;
-    }
-    return Command(result);
+    return readRelays(arguments, [](const ChannelList &relays) { return WithRelays{relays}; });
 }
 
-std::optional<Result<Command>> parseHold(Arguments &arguments)
+Readings<Command> readHold(const Arguments &arguments)
 {
-    if (arguments.words.isEmpty())
-        return std::nullopt;
-    command::Hold result{arguments.all()};
-    if (const std::optional<QString> timeout = std::exchange(arguments.timeout, std::nullopt)) {
-        const Result<Millis> length = parsePositiveDuration(*timeout);
-        if (!length)
-            return length.error();
-        result.timeout = *length;
-    }
-    return Command(result);
+    return readRelays(arguments, [&arguments](const ChannelList &relays) {
+        return command::Hold{relays, arguments.timeout};
+    });
 }
 
-std::optional<Result<Command>> parseScene(Arguments &arguments)
+Readings<Command> readScene(const Arguments &arguments)
 {
-    if (arguments.words.size() < 2 || arguments.words.takeFirst().toLower() != u"apply")
-        return std::nullopt;
-    return Command(command::ApplyScene{arguments.all()});
+    if (arguments.words.first().text().trimmed().toLower() != u"apply")
+        return {};
+    const Phrase name = Phrase::join(arguments.words.sliced(1));
+    const QStringList &scenes = arguments.vocabulary.scenes;
+    const auto found = findByName(scenes, name.text(), std::identity());
+    if (found == scenes.end())
+        return noSuchName(name.text(), scenes);
+    Readings<Command> readings;
+    readings.add({command::ApplyScene{*found},
+                  name.crossesQuotes() ? QuoteFit::CrossesAQuotation : QuoteFit::Exact});
+    return readings;
 }
 
-std::optional<Result<Command>> parseAnalog(Arguments &arguments)
+template <typename Bare>
+Readings<Command> readBare(const Arguments &arguments)
 {
-    if (arguments.words.size() < 2)
-        return std::nullopt;
-    command::Analog result{arguments.words.takeFirst()};
-    for (const QString &word : std::as_const(arguments.words)) {
-        if (!result.volts.isEmpty()
-            && QStringList{u"v"_s, u"mv"_s, u"%"_s}.contains(word.trimmed().toLower()))
-            result.volts.last() += word;
-        else
-            result.volts.append(word);
-    }
-    return Command(result);
+    return arguments.words.isEmpty() ? Command(Bare()) : Readings<Command>();
 }
 
-std::optional<Result<Command>> parseConfig(Arguments &arguments)
+Readings<Command> readAssume(const Arguments &arguments)
 {
-    if (arguments.words.size() < 2)
-        return Command(command::ReadSettings{arguments.all().trimmed()});
-    const QString key = arguments.words.takeFirst().trimmed();
-    return Command(
-        command::WriteSettings{{{key, arguments.all()}}, std::exchange(arguments.yes, false)});
-}
-
-std::optional<Result<Command>> parsePerform(Arguments &arguments)
-{
-    return Command(command::Perform{arguments.words.value(0).trimmed(),
-                                    std::exchange(arguments.yes, false), arguments.words.mid(1)});
-}
-
-std::optional<Result<Command>> parseSend(Arguments &arguments)
-{
-    return Command(command::SendRaw{arguments.all(), std::exchange(arguments.yes, false)});
-}
-
-std::optional<Result<Command>> parseAssume(Arguments &arguments)
-{
-    const QString word = arguments.all().trimmed().toLower();
+    const QString word = arguments.text().trimmed().toLower();
     if (word != u"off" && word != u"last")
-        return std::nullopt;
+        return {};
     return Command(command::Assume{word == u"off" ? Assumption::AllOff : Assumption::LastWritten});
 }
 
-constexpr Verb verbs[] = {
-    {"status"_L1, ""_L1, parseBare<command::Status>},
-    {"on"_L1, " RELAYS [--after DURATION]"_L1, parseSwitch<true>},
-    {"off"_L1, " RELAYS [--after DURATION]"_L1, parseSwitch<false>},
-    {"toggle"_L1, " RELAYS"_L1, parseRelays<command::Toggle>},
-    {"set"_L1, " RELAYS, or set none"_L1, parseRelays<command::Set>},
-    {"pulse"_L1, " RELAYS [DURATION]"_L1, parsePulse},
-    {"hold"_L1, " RELAYS [--timeout DURATION]"_L1, parseHold},
-    {"scene"_L1, " apply NAME"_L1, parseScene},
-    {"analog"_L1, " OUTPUTS VOLTS"_L1, parseAnalog},
-    {"all-off"_L1, ""_L1, parseBare<command::AllOff>},
-    {"assume"_L1, " off, or assume last"_L1, parseAssume},
-    {"config"_L1, " [KEY [VALUE [--yes]]]"_L1, parseConfig},
-    {"do"_L1, " ACTION [VALUE]... [--yes]"_L1, parsePerform},
-    {"send"_L1, " HEX... --yes"_L1, parseSend},
+Readings<Command> readConfig(const Arguments &arguments)
+{
+    const QStringList words = textsOf(arguments.words);
+    if (words.size() < 2)
+        return arguments.yes ? Readings<Command>()
+                             : Command(command::ReadSettings{arguments.text().trimmed()});
+    return Command(command::WriteSettings{{{words.first().trimmed(), words.sliced(1).join(u' ')}},
+                                          arguments.yes});
+}
+
+Readings<Command> readPerform(const Arguments &arguments)
+{
+    const QStringList words = textsOf(arguments.words);
+    return Command(command::Perform{words.value(0).trimmed(), arguments.yes, words.mid(1)});
+}
+
+Readings<Command> readSend(const Arguments &arguments)
+{
+    return Command(command::SendRaw{arguments.text(), arguments.yes});
+}
+
+struct Verb {
+    QLatin1StringView name;
+    /// Has each flag that the verb takes.
+    QLatin1StringView usage;
+    /// Gives no reading and no failure if the arguments do not fit the usage.
+    Readings<Command> (*read)(const Arguments &);
+    /// Not zero for the verbs that take names.
+    qsizetype fewestWords = 0;
 };
 
-Result<Arguments> takeFlags(const QStringList &words)
+constexpr Verb verbs[] = {
+    {"status"_L1, ""_L1, readBare<command::Status>},
+    {"on"_L1, " RELAYS [--after DURATION]"_L1, readSwitch<true>, 1},
+    {"off"_L1, " RELAYS [--after DURATION]"_L1, readSwitch<false>, 1},
+    {"toggle"_L1, " RELAYS"_L1, readOnlyRelays<command::Toggle>, 1},
+    {"set"_L1, " RELAYS, or set none"_L1, readOnlyRelays<command::Set>, 1},
+    {"pulse"_L1, " RELAYS [DURATION]"_L1, readPulse, 1},
+    {"hold"_L1, " RELAYS [--timeout DURATION]"_L1, readHold, 1},
+    {"scene"_L1, " apply NAME"_L1, readScene, 2},
+    {"analog"_L1, " OUTPUTS VOLTS"_L1, readAnalog, 2},
+    {"all-off"_L1, ""_L1, readBare<command::AllOff>},
+    {"assume"_L1, " off, or assume last"_L1, readAssume},
+    {"config"_L1, " [KEY [VALUE [--yes]]]"_L1, readConfig},
+    {"do"_L1, " ACTION [VALUE]... [--yes]"_L1, readPerform},
+    {"send"_L1, " HEX... --yes"_L1, readSend},
+};
+
+const Verb *findVerb(const QString &word)
 {
-    Arguments arguments;
-    QString *duration = nullptr;
-    for (const QString &word : words) {
-        const QString flag = word.trimmed().toLower().section(u'=', 0, 0);
-        if (flag == u"--after" || flag == u"--timeout") {
-            duration = &(flag == u"--after" ? arguments.after : arguments.timeout)
-                            .emplace(word.section(u'=', 1));
-            duration = duration->isEmpty() ? duration : nullptr;
-        } else if (flag == u"--yes") {
-            arguments.yes = true;
-        } else if (flag.startsWith(u"--")) {
-            return Error::badInput(Text::tr("There is no flag %1 here.").arg(word));
-        } else if (duration && (duration->isEmpty() || arguments.words.size() > 1)) {
-            // Once the verb and the relays are known, the rest is the delay: "--after 2 min".
-            *duration += u' ' + word;
+    const auto *found = std::ranges::find_if(verbs, [name = word.trimmed()](const Verb &verb) {
+        return name.compare(verb.name, Qt::CaseInsensitive) == 0;
+    });
+    return found == std::end(verbs) ? nullptr : found;
+}
+
+struct FlaggedWords {
+    /// The verb first.
+    QList<Phrase> words;
+    /// "--after" → "2 min", "--yes" → ""
+    QMap<QString, QString> flags;
+
+    const Verb *verb() const { return findVerb(words.value(0).text()); }
+    bool takesNames() const { return verb() && verb()->fewestWords > 0; }
+};
+
+Result<FlaggedWords> takeFlags(const QList<Phrase> &words)
+{
+    FlaggedWords taken;
+    QString openFlag;
+    for (const Phrase &word : words) {
+        const QString text = word.text().trimmed();
+        const QString flag = text.toLower().section(u'=', 0, 0);
+        const bool takesValue = flag == u"--after" || flag == u"--timeout";
+        const bool isKnown = takesValue || text.compare(u"--yes", Qt::CaseInsensitive) == 0;
+        if (word.startsUnquotedWith(u"--")) {
+            if (!isKnown)
+                return Error::badInput(Text::tr("There is no flag %1 here.").arg(text.left(40)));
+            if (takesValue && taken.flags.contains(flag))
+                return Error::badInput(Text::tr("%1 is given twice: give it once.").arg(flag));
+            taken.flags.insert(flag, text.section(u'=', 1));
+            openFlag = takesValue && taken.flags.value(flag).isEmpty() ? flag : QString();
+        } else if (!openFlag.isEmpty()
+                   && (taken.flags.value(openFlag).isEmpty() || taken.words.size() > 1)) {
+            // Once the verb and the relays are known, the rest is the duration: "--after 2 min".
+            taken.flags[openFlag] += u' ' + text;
         } else {
-            duration = nullptr;
-            arguments.words.append(word);
+            openFlag.clear();
+            taken.words.append(word);
         }
     }
-    return arguments;
+    return taken;
+}
+
+Readings<Command> readWords(const FlaggedWords &typed, const Vocabulary &vocabulary)
+{
+    const Verb *verb = typed.verb();
+    if (!verb) {
+        QStringList known;
+        for (const Verb &other : verbs)
+            known.append(other.name);
+        return Error::badInput(
+            Text::tr("\"%1\" is not a command for a board: use %2.")
+                .arg(typed.words.value(0).text().left(40), listAlternatives(known)));
+    }
+    const Error usage = Error::badInput(Text::tr("Write it as: %1%2").arg(verb->name, verb->usage));
+    Arguments arguments{.vocabulary = vocabulary,
+                        .words = typed.words.sliced(1),
+                        .yes = typed.flags.contains(u"--yes"_s)};
+    if (arguments.words.size() < verb->fewestWords)
+        return usage;
+    for (const auto &[flag, text] : typed.flags.asKeyValueRange()) {
+        if (!verb->usage.contains(flag))
+            return usage;
+        if (flag == u"--yes")
+            continue;
+        const Result<Millis> duration = parsePositiveDuration(text);
+        if (!duration)
+            return duration.error();
+        (flag == u"--after" ? arguments.after : arguments.timeout) = *duration;
+    }
+    const Readings<Command> readings = verb->read(arguments);
+    return readings.isEmpty() && !readings.failure() ? usage : readings;
+}
+
+Readings<Command> readWords(const QList<Phrase> &words, const Vocabulary &vocabulary)
+{
+    const Result<FlaggedWords> typed = takeFlags(words);
+    return typed ? readWords(*typed, vocabulary) : typed.error();
+}
+
+/// People read "Pump #2" as one name, whether or not a relay has it.
+std::optional<Error> objectionToComment(const TypedLine &line, const Command &command)
+{
+    static const QRegularExpression numberSign(uR"(^#\d+(?!\w))"_s);
+    static const QRegularExpression endOfNumbers(uR"((^|[,/–-])(\d+|all|none)$)"_s,
+                                                 QRegularExpression::CaseInsensitiveOption);
+    const Phrase last = line.words.at(line.ends.first() - 1);
+    const QString next = line.words.value(line.ends.first()).text();
+    const bool endsInList = std::visit(Overloaded{[](const command::Switch &c) { return !c.after; },
+                                                  [](const command::Pulse &c) { return !c.length; },
+                                                  [](const command::Hold &c) { return !c.timeout; },
+                                                  [](const command::Toggle &) { return true; },
+                                                  [](const command::Set &) { return true; },
+                                                  [](const command::ApplyScene &) { return true; },
+                                                  [](const auto &) { return false; }},
+                                       command);
+    if (!endsInList || !next.contains(numberSign) || last.isQuotedAt(last.size() - 1)
+        || last.text().contains(endOfNumbers))
+        return std::nullopt;
+    return Error::badInput(
+        Text::tr("No name ends in \"%1 %2\". If a comment starts there, put a space after the #.")
+            .arg(last.text(), next.left(longestName)));
+}
+
+Result<Command> onlyCommand(const Readings<Command> &readings, const Vocabulary &vocabulary)
+{
+    return readings.only(
+        [&vocabulary](const Command &command) { return printCommand(command, vocabulary); });
 }
 
 } // namespace
 
-Result<QStringList> splitWords(const QString &line)
-{
-    QStringList words;
-    bool inWord = false;
-    bool quoted = false;
-    for (qsizetype at = 0; at < line.size(); ++at) {
-        const QChar character = line[at];
-        if (!quoted && character.isSpace()) {
-            inWord = false;
-            continue;
-        }
-        if (!inWord && character == u'#')
-            break;
-        if (!std::exchange(inWord, true))
-            words.append(QString());
-        // Word processors curl their quotes.
-        if (QStringView(u"\"“”„").contains(character))
-            quoted = !quoted;
-        else
-            words.last() +=
-                quoted && character == u'\\' && at + 1 < line.size() ? line[++at] : character;
-    }
-    if (quoted)
-        return Error::badInput(Text::tr("A quotation mark is not closed."));
-    return words;
-}
-
 bool isCommandVerb(const QString &word)
 {
-    return std::ranges::any_of(verbs, [&word](const Verb &verb) {
-        return word.compare(verb.name, Qt::CaseInsensitive) == 0;
-    });
+    return findVerb(word) != nullptr;
 }
 
-Result<Command> parseCommand(QStringList words)
+Readings<Command> readCommand(const TypedLine &line, const Vocabulary &vocabulary)
 {
-    Result<Arguments> arguments = takeFlags(words);
-    if (!arguments)
-        return arguments.error();
-    const QString name =
-        arguments->words.isEmpty() ? QString() : arguments->words.takeFirst().trimmed();
-    QStringList known;
-    for (const Verb &verb : verbs) {
-        known.append(verb.name);
-        if (name.compare(verb.name, Qt::CaseInsensitive) != 0)
-            continue;
-        const std::optional<Result<Command>> command = verb.parse(*arguments);
-        if (!command || arguments->after || arguments->timeout || arguments->yes)
-            return Error::badInput(Text::tr("Write it as: %1%2").arg(verb.name, verb.usage));
-        return *command;
+    const Result<FlaggedWords> beforeComment = takeFlags(line.wordsBeforeComment());
+    if (!beforeComment)
+        return beforeComment.error();
+    Readings<Command> readings = readWords(*beforeComment, vocabulary);
+    const auto shortest = readings.all();
+    const bool hashMayBeInName = beforeComment->takesNames()
+                                 && (vocabulary.catalog.hasNameWithHashSign()
+                                     || vocabulary.scenes.join(u' ').contains(u'#'));
+    bool hashIsInName = false;
+    for (const qsizetype end :
+         hashMayBeInName ? line.ends.mid(1, mostHashWords) : QList<qsizetype>()) {
+        const Readings<Command> longer = readWords(line.words.first(end), vocabulary);
+        hashIsInName = hashIsInName || !longer.isEmpty();
+        readings.addEach(longer, std::identity());
     }
-    constexpr qsizetype shown = 40;
-    return Error::badInput(Text::tr("\"%1\" is not a command for a board: use %2.")
-                               .arg(name.left(shown), listAlternatives(known)));
+    if (hashIsInName || shortest.size() != 1)
+        return readings;
+    const std::optional<Error> objection = objectionToComment(line, shortest.first().value);
+    return objection ? *objection : readings;
+}
+
+Result<Command> parseCommand(const TypedLine &line, const Vocabulary &vocabulary)
+{
+    return onlyCommand(readCommand(line, vocabulary), vocabulary);
+}
+
+Result<Command> parseCommand(const QStringList &arguments, const Vocabulary &vocabulary)
+{
+    const Result<FlaggedWords> literal = takeFlags(phrasesOf(arguments));
+    if (!literal)
+        return literal.error();
+    // Quotation marks that have passed the shell work as in a script, or else are part of a name.
+    FlaggedWords unquoted = *literal;
+    bool hasQuotes = false;
+    for (Phrase &word : unquoted.words) {
+        const std::optional<Phrase> bare = Phrase::withoutQuotes(word.text());
+        hasQuotes = hasQuotes || bare;
+        word = bare.value_or(word);
+    }
+    const Readings<Command> readings =
+        hasQuotes && literal->takesNames() ? readWords(unquoted, vocabulary) : Readings<Command>();
+    return onlyCommand(readings.isEmpty() ? readWords(*literal, vocabulary) : readings, vocabulary);
 }
 
 } // namespace relaydeck

@@ -1,17 +1,18 @@
 #pragma once
 
+// A command is accepted only if all of its text has exactly one meaning. Names are resolved here;
+// whether a board can do what is asked is the Executor's business.
+
 #include "app/command/command.h"
-#include "app/core/result.h"
 
 namespace relaydeck {
 
-/// Splits a line into words at spaces. Double quotes keep words together, a backslash inside them
-/// escapes, and a word that starts with `#` begins a comment.
-Result<QStringList> splitWords(const QString &line);
-
-/// Reads a command from its words, with its flags anywhere among them. Checks the form only;
-/// whether a board can do it is the Executor's business.
-Result<Command> parseCommand(QStringList words);
+/// For a line of a script, which may end in a comment.
+Result<Command> parseCommand(const TypedLine &line, const Vocabulary &vocabulary);
+/// For a program's arguments. Flags may stand anywhere among them.
+Result<Command> parseCommand(const QStringList &arguments, const Vocabulary &vocabulary);
 bool isCommandVerb(const QString &word);
+
+Readings<Command> readCommand(const TypedLine &line, const Vocabulary &vocabulary);
 
 } // namespace relaydeck

@@ -1,7 +1,6 @@
 #include "app/command/plan.h"
 
 #include "app/command/planner.h"
-#include "app/core/volts.h"
 #include "app/device/relaycontrol.h"
 
 namespace relaydeck {
@@ -47,24 +46,17 @@ Result<Plan> Planner::operator()(const command::Assume &wish) const
 
 Result<Plan> Planner::operator()(const command::Analog &wish) const
 {
+    const Outcome matching = wish.checkCounts();
     const Result<QList<BoardRelays>> selection =
-        selectRelays(wish.outputs, m_deck, m_scope, ChannelKind::AnalogOutput);
+        matching ? findBoards(wish.outputs, m_deck, ChannelKind::AnalogOutput) : matching.error();
     if (!selection)
         return selection.error();
     Plan plan;
     for (const BoardRelays &part : *selection) {
-        if (part.relays.none()
-            || (wish.volts.size() != 1 && wish.volts.size() != part.relays.count()))
-            return Error::badInput(
-                Text::tr("Name analog outputs, then give one voltage for all or one for each."));
         QMap<int, double> values;
-        for (const int index : part.relays.indices()) {
-            const Result<double> volts =
-                parseVolts(wish.volts.value(values.size(), wish.volts.first()));
-            if (!volts)
-                return volts.error();
-            values.insert(index, std::round(*volts * 100) / 100);
-        }
+        for (const int index : part.relays.indices())
+            values.insert(
+                index, std::round(wish.volts.value(values.size(), wish.volts.first()) * 100) / 100);
         plan.append({part.device, [part, values, cause = m_cause] {
                          return part.device->writeAnalog(values, cause);
                      }});

@@ -34,7 +34,7 @@ public:
 private:
     Result<Plan> onEveryBoard(const std::function<Reply(Device &)> &request) const;
     /// The shaper is given an order to switch the named relays on.
-    Result<Plan> onRelays(const QString &text,
+    Result<Plan> onRelays(const ChannelList &relays,
                           const std::function<void(RelayOrder &)> &shape) const;
 
     Executor &m_executor;

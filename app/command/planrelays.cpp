@@ -6,10 +6,10 @@
 
 namespace relaydeck {
 
-Result<Plan> Planner::onRelays(const QString &text,
+Result<Plan> Planner::onRelays(const ChannelList &relays,
                                const std::function<void(RelayOrder &)> &shape) const
 {
-    const Result<QList<BoardRelays>> selection = selectRelays(text, m_deck, m_scope);
+    const Result<QList<BoardRelays>> selection = findBoards(relays, m_deck);
     if (!selection)
         return selection.error();
     Plan plan;

@@ -1,15 +1,49 @@
 #include "app/command/scenes.h"
 
 #include "app/boards/deck.h"
+#include "app/core/volts.h"
 #include "app/device/assumptions.h"
 #include "app/device/names.h"
 
 namespace relaydeck {
+namespace {
+
+/// What a scene asks of one board.
+struct PartTargets {
+    Device *board = nullptr;
+    std::optional<command::Set> relays{};
+    std::optional<command::Analog> outputs{};
+};
+
+Result<PartTargets> targetsOf(const Scene::Part &part, const Deck &deck)
+{
+    const Result<Device *> board = deck.named(part.board);
+    if (!board)
+        return board.error();
+    PartTargets targets{*board};
+    const QString &name = (*board)->name();
+    if (!part.on.isEmpty()) {
+        const Result<ChannelList> on = parseStoredRelays(part.on, {deck.catalog(), name});
+        if (!on)
+            return on.error();
+        targets.relays = {*on};
+    }
+    if (!part.volts.isEmpty()) {
+        const Result<QList<double>> volts = parseVoltages(part.volts.simplified().split(u' '));
+        if (!volts)
+            return volts.error();
+        const RelayMask all = RelayMask::first((*board)->state().count(ChannelKind::AnalogOutput));
+        targets.outputs = {{{name, all}}, *volts};
+    }
+    return targets;
+}
+
+} // namespace
 
 Result<Scene> sceneOf(const QString &name, const QList<Device *> &boards)
 {
     Scene scene{name.simplified()};
-    if (const Outcome named = checkNameText(scene.name); !named)
+    if (const Outcome named = checkNewName(name); !named)
         return named.error();
     for (const Device *board : boards) {
         const BoardState &state = board->state();
@@ -38,14 +72,13 @@ Result<QList<std::pair<Device *, Command>>> commandsOf(const Scene &scene, const
 {
     QList<std::pair<Device *, Command>> commands;
     for (const Scene::Part &part : scene.parts) {
-        const Result<Device *> board = deck.named(part.board);
-        if (!board)
-            return board.error();
-        if (!part.on.isEmpty())
-            commands.append({*board, command::Set{part.on}});
-        if (!part.volts.isEmpty())
-            commands.append(
-                {*board, command::Analog{u"all"_s, part.volts.simplified().split(u' ')}});
+        const Result<PartTargets> targets = targetsOf(part, deck);
+        if (!targets)
+            return targets.error();
+        if (targets->relays)
+            commands.append({targets->board, *targets->relays});
+        if (targets->outputs)
+            commands.append({targets->board, *targets->outputs});
     }
     return commands;
 }
@@ -58,32 +91,32 @@ Task<Outcome> applyScene(Executor *executor, Scene scene, Cause cause)
     QStringList done;
     for (int phase = scene.parts.size() > 1 ? Offs : Ons; phase <= Ons; ++phase) {
         for (const Scene::Part &part : std::as_const(scene.parts)) {
-            const Result<Device *> board = executor->deck().named(part.board);
-            if (!board)
-                co_return board.error();
-            (*board)->start();
-            const Reply reached = (*board)->drain();
+            const Result<PartTargets> targets = targetsOf(part, executor->deck());
+            if (!targets)
+                co_return targets.error();
+            Device *board = targets->board;
+            board->start();
+            const Reply reached = board->drain();
             Outcome outcome = co_await reached;
             if (!outcome)
                 co_return outcome.error().at(part.board);
-            const bool unknown = (*board)->assumptions().needsStartingState(ChannelKind::Relay);
-            const Result<QList<BoardRelays>> on = selectRelays(part.on, executor->deck(), *board);
-            const RelayMask offs = on ? (*board)->state().relaysWhere([](const Channel &relay) {
-                return relay.isOn() || !relay.isKnown();
-            }) - on->first().relays
-                                      : RelayMask();
+            const bool unknown = board->assumptions().needsStartingState(ChannelKind::Relay);
+            const RelayMask mayBeOn = board->state().relaysWhere(
+                [](const Channel &relay) { return relay.isOn() || !relay.isKnown(); });
+            const RelayMask offs =
+                targets->relays ? mayBeOn - targets->relays->relays.first().channels : RelayMask();
 
             QList<Command> commands;
             if (phase == Offs && !unknown && offs.any())
-                commands.append(command::Switch{offs.toText(), false});
-            if (on && !done.contains(part.board)
+                commands.append(command::Switch{{{board->name(), offs}}, false});
+            if (targets->relays && !done.contains(part.board)
                 && (phase == Ons || (phase == UnknownBoards && unknown))) {
-                commands.append(command::Set{part.on});
+                commands.append(*targets->relays);
                 done.append(part.board);
             }
-            if (phase == Ons && !part.volts.isEmpty())
-                commands.append(command::Analog{u"all"_s, part.volts.simplified().split(u' ')});
-            const Origin origin{cause, *board};
+            if (phase == Ons && targets->outputs)
+                commands.append(*targets->outputs);
+            const Origin origin{cause, board};
             for (const Command &command : std::as_const(commands)) {
                 const Reply reply = executor->execute(command, origin);
                 outcome = co_await reply;

@@ -6,8 +6,9 @@
 namespace relaydeck {
 namespace {
 
-Result<Script::Statement> parseStatement(const QStringList &words)
+Result<Script::Statement> parseStatement(const TypedLine &line, const Vocabulary &vocabulary)
 {
+    const QStringList words = textsOf(line.wordsBeforeComment());
     const QString verb = words.first().toLower();
     const QString rest = words.mid(1).join(u' ');
     if (verb == u"wait") {
@@ -24,7 +25,7 @@ Result<Script::Statement> parseStatement(const QStringList &words)
     }
     if (verb == u"end" && rest.isEmpty())
         return Script::Statement(Script::End());
-    const Result<Command> command = parseCommand(words);
+    const Result<Command> command = parseCommand(line, vocabulary);
     if (!command)
         return command.error();
     return Script::Statement(*command);
@@ -51,19 +52,18 @@ Error Script::errorAt(int lineNumber, const Error &error)
     return error.at(Text::tr("line %1").arg(lineNumber));
 }
 
-Result<Script> Script::parse(const QString &text)
+Result<Script> Script::parse(const QString &text, const Vocabulary &vocabulary)
 {
     Script script;
     QList<int> openRepeats;
     int number = 0;
     for (const QString &line : text.split(u'\n')) {
         ++number;
-        const Result<QStringList> words = splitWords(line);
-        if (!words)
-            return errorAt(number, words.error());
-        if (words->isEmpty())
+        if (line.trimmed().isEmpty() || line.trimmed().startsWith(u'#'))
             continue;
-        const Result<Statement> statement = parseStatement(*words);
+        const Result<TypedLine> typed = TypedLine::split(line);
+        const Result<Statement> statement =
+            typed ? parseStatement(*typed, vocabulary) : typed.error();
         if (!statement)
             return errorAt(number, statement.error());
 

@@ -31,7 +31,7 @@ struct Script {
     double stepCount() const;
 
     /// Errors name the line.
-    static Result<Script> parse(const QString &text);
+    static Result<Script> parse(const QString &text, const Vocabulary &vocabulary);
     static Error errorAt(int lineNumber, const Error &error);
 };
 

@@ -17,7 +17,7 @@ constexpr Millis longestCatchUp = 250ms;
 
 Outcome checkScript(const QString &text, Executor &executor)
 {
-    const Result<Script> script = Script::parse(text);
+    const Result<Script> script = Script::parse(text, executor.vocabulary());
     return script ? ScriptRunner(executor, *script, {}).check() : script.error();
 }
 
@@ -93,7 +93,7 @@ void ScriptRunner::conclude(const Outcome &outcome)
             board->name() + u'/' + mask.toText()
             + (m_offWhenStopped ? QString() : tr(" (last seen on: %1)").arg(on.toText())));
         if (m_offWhenStopped)
-            m_executor.execute(command::Switch{mask.toText(), false},
+            m_executor.execute(command::Switch{{{board->name(), mask}}, false},
                                {m_origin.cause, board, m_origin.author});
     }
     const QString state = m_offWhenStopped
@@ -148,7 +148,7 @@ Task<Outcome> ScriptRunner::runCommand(Command command)
         for (bool pulsing = true; pulsing;) {
             // Selected anew after each wait, since a board may have been removed meanwhile.
             const Result<QList<BoardRelays>> selection =
-                selectRelays(pulse->relays, m_executor.deck(), m_origin.board);
+                findBoards(pulse->relays, m_executor.deck());
             if (!selection)
                 co_return selection.error();
             pulsing = false;

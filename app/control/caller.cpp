@@ -69,7 +69,7 @@ Result<Device *> Caller::boardFor(const JsonNode &message)
         return known;
     config.name = m_station.deck().freeName(config.name);
     config.isGuest = true;
-    return m_station.deck().add(config);
+    return m_station.deck().restore(config);
 }
 
 void Caller::begin(const JsonNode &message)
@@ -87,8 +87,7 @@ void Caller::begin(const JsonNode &message)
         request.words.append(word.text());
     const Result<Device *> board = boardFor(message);
     m_board = board ? *board : nullptr;
-    const Result<Job> job =
-        board ? parseJob(request, m_station.executor().automation()) : board.error();
+    const Result<Job> job = board ? parseJob(request, m_station.executor(), *board) : board.error();
     if (!job || !message.verdict())
         return finish(job ? message.verdict() : job.error());
     if (std::holds_alternative<job::Serve>(*job))

@@ -12,10 +12,10 @@ constexpr qsizetype longestText = 64;
 std::optional<Millis> unitOf(const QString &word)
 {
     static const std::pair<QStringList, Millis> units[] = {
-        {{u"ms"_s, u"msec"_s, u"millisecond"_s, u"milliseconds"_s}, 1ms},
+        {{u"ms"_s, u"msec"_s, u"msecs"_s, u"millisecond"_s, u"milliseconds"_s}, 1ms},
         {{u"s"_s, u"sec"_s, u"secs"_s, u"second"_s, u"seconds"_s}, 1s},
         {{u"m"_s, u"min"_s, u"mins"_s, u"minute"_s, u"minutes"_s}, 1min},
-        {{u"h"_s, u"hr"_s, u"hour"_s, u"hours"_s}, 1h},
+        {{u"h"_s, u"hr"_s, u"hrs"_s, u"hour"_s, u"hours"_s}, 1h},
         {{u"d"_s, u"day"_s, u"days"_s}, 24h},
     };
     for (const auto &[names, unit] : units) {
@@ -27,8 +27,9 @@ std::optional<Millis> unitOf(const QString &word)
 
 std::optional<double> millisOfClockForm(const QString &text)
 {
-    static const QRegularExpression form(uR"(^(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d)$)"_s);
-    const auto match = form.match(QString(text).remove(u' '));
+    static const QRegularExpression form(
+        uR"(^(?:(\d+) ?: ?(?=[0-5]?\d ?:))?(\d+) ?: ?([0-5]\d)$)"_s);
+    const auto match = form.match(text);
     if (!match.hasMatch())
         return std::nullopt;
     const auto part = [&](int group) { return match.captured(group).toDouble(); };
@@ -37,10 +38,14 @@ std::optional<double> millisOfClockForm(const QString &text)
 
 std::optional<double> millisOfUnitForm(QString text)
 {
-    static const QRegularExpression term(uR"(^([\d.,]+) ?([a-z]+) ?)"_s);
+    static const QRegularExpression term(uR"(^([\d.,]+) ?([a-z]+)(?: and (?=\d)| ?))"_s);
+    // In "1h30" and "2m05" the last unit is left out. "1h5" could be 1h05 or 1h50.
+    static const QRegularExpression sixtieths(uR"(^[0-5]\d$)"_s);
     double total = 0;
     Millis previousUnit = Millis::max();
     do {
+        if ((previousUnit == 1h || previousUnit == 1min) && sixtieths.match(text).hasMatch())
+            return total + text.toDouble() * static_cast<double>((previousUnit / 60).count());
         const auto match = term.match(text);
         const std::optional<double> amount = parseDecimal(match.captured(1));
         const std::optional<Millis> unit = unitOf(match.captured(2));

@@ -6,8 +6,8 @@ namespace relaydeck {
 
 constexpr Millis longestDuration = 24h * 365;
 
-/// Reads `250ms`, `5s`, `1,5s`, `2 min`, `1h30m`, `1:30` (minutes and seconds) or `1:30:00`.
-/// A bare number is seconds.
+/// Reads `250ms`, `5s`, `1,5s`, `2 min`, `2 hrs`, `1h30m`, `1h30`, `1:30` (minutes and seconds) or
+/// `1:30:00`. A bare number is seconds.
 Result<Millis> parseDuration(const QString &text);
 /// The same, but refuses zero.
 Result<Millis> parsePositiveDuration(const QString &text);

@@ -25,6 +25,26 @@ Result<double> parseVolts(const QString &text)
     return *amount * factor;
 }
 
+Result<QList<double>> parseVoltages(const QStringList &words)
+{
+    QStringList texts;
+    for (const QString &word : words) {
+        if (!texts.isEmpty()
+            && QStringList{u"v"_s, u"mv"_s, u"%"_s}.contains(word.trimmed().toLower()))
+            texts.last() += word;
+        else
+            texts.append(word);
+    }
+    QList<double> voltages;
+    for (const QString &text : std::as_const(texts)) {
+        const Result<double> volts = parseVolts(text);
+        if (!volts)
+            return volts.error();
+        voltages.append(*volts);
+    }
+    return voltages;
+}
+
 QString formatVolts(double volts)
 {
     return u"%1 V"_s.arg(volts, 0, 'f', 2);

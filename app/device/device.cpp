@@ -271,12 +271,25 @@ void Device::forgetName(ChannelId id)
 
 Outcome Device::rename(ChannelId id, const QString &name)
 {
+    if (name == m_state.channel(id).name)
+        return Done();
+    const Outcome checked = checkNewName(name);
+    return checked ? setName(id, name, nameKey) : checked;
+}
+
+Outcome Device::restoreName(ChannelId id, const QString &name)
+{
+    const Outcome checked = checkStoredName(name);
+    return checked ? setName(id, name, [](const QString &text) { return text.toCaseFolded(); })
+                   : checked;
+}
+
+Outcome Device::setName(ChannelId id, const QString &name, QString (*keyOfName)(const QString &))
+{
     const QString tidy = name.simplified();
-    if (Outcome checked = checkNameText(tidy); !checked)
-        return checked;
     for (int index = 0; index < m_state.count(id.kind); ++index) {
         if (index != id.index
-            && m_state.channel({id.kind, index}).name.compare(tidy, Qt::CaseInsensitive) == 0)
+            && keyOfName(m_state.channel({id.kind, index}).name) == keyOfName(tidy))
             return Error::badInput(tr("Number %1 is already named \"%2\": choose another name.")
                                        .arg(QString::number(numberOf(index)), tidy));
     }

@@ -67,6 +67,8 @@ public:
     Reply perform(const QString &action, const QList<qint64> &arguments, const QString &caution,
                   Cause cause);
     Outcome rename(ChannelId id, const QString &name);
+    /// The same for a name of a workspace, which an earlier release may have allowed.
+    Outcome restoreName(ChannelId id, const QString &name);
     void forgetName(ChannelId id);
     void forgetExtremes(ChannelId id);
     /// Takes the settings that the computer keeps, before the board is started.
@@ -85,6 +87,7 @@ signals:
 private:
     Reply submitWithCaution(const std::function<Task<Outcome>()> &work, const QString &caution,
                             Cause cause);
+    Outcome setName(ChannelId id, const QString &name, QString (*keyOfName)(const QString &));
     Outcome checkReadBack(const SettingValues &values) const;
 
     const BoardType &m_type;

@@ -1,20 +1,49 @@
 #include "app/device/names.h"
 
+#include "app/core/text.h"
+
 #include <QRegularExpression>
 
 namespace relaydeck {
+namespace {
 
-Outcome checkNameText(const QString &name)
+Error reservedName(const QString &name)
+{
+    return Error::badInput(
+        Text::tr("\"%1\" already means relays in a command: choose another name.").arg(name));
+}
+
+} // namespace
+
+QString nameKey(const QString &name)
+{
+    return name.simplified().toCaseFolded().normalized(QString::NormalizationForm_C);
+}
+
+Error noSuchName(const QString &name, const QStringList &known)
+{
+    return Error::badInput(Text::tr("There is no \"%1\"; the workspace has: %2.")
+                               .arg(name, known.isEmpty() ? Text::tr("none") : known.join(u", ")));
+}
+
+Outcome checkStoredName(const QString &name)
 {
     static const QRegularExpression reserved(uR"(^([\d\s-]+|all|none)$)"_s,
                                              QRegularExpression::CaseInsensitiveOption);
     if (name.isEmpty() || name.size() > longestName)
         return Error::badInput(Text::tr("A name needs 1 to %1 characters.").arg(longestName));
-    if (reserved.match(name).hasMatch()) {
+    return reserved.match(name).hasMatch() ? Outcome(reservedName(name)) : Done();
+}
+
+Outcome checkNewName(const QString &name)
+{
+    static const QRegularExpression list(uR"(^([\d –-]*| ?all ?| ?none ?)(,(?1))*$)"_s);
+    if (std::ranges::any_of(name.trimmed(), isControlCharacter))
         return Error::badInput(
-            Text::tr("\"%1\" already means relays in a command: choose another name.").arg(name));
-    }
-    return Done();
+            Text::tr("A name cannot have a control character, such as a tab or an escape."));
+    if (Outcome checked = checkStoredName(name.simplified()); !checked)
+        return checked;
+    return list.match(nameKey(name)).hasMatch() ? Outcome(reservedName(name.simplified())) : Done();
 }
 
 } // namespace relaydeck

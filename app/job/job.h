@@ -39,6 +39,7 @@ struct SaveScene {
 using Job =
     std::variant<Command, job::RunScript, job::Watch, job::Serve, job::Diagnose, job::SaveScene>;
 
-Result<Job> parseJob(const Request &request, const Automation &automation);
+/// With a board, channels that are given without one are on that.
+Result<Job> parseJob(const Request &request, const Executor &executor, const Device *board);
 
 } // namespace relaydeck

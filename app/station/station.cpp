@@ -79,7 +79,7 @@ void Station::share(bool listening)
 
 Reply Station::runAction(const QString &text)
 {
-    const Result<Script> script = Script::parse(text);
+    const Result<Script> script = Script::parse(text, m_executor.vocabulary());
     m_action = std::make_unique<ScriptRunner>(
         m_executor, script ? *script : Script(),
         Origin{.cause = Cause::Rule, .author = tr("the start-up or quit action")});

@@ -37,7 +37,7 @@ Outcome furnish(Device &device, const BoardSetup &setup)
                 .at(place);
         device.setPreferences(id, channel.preferences);
         if (const Outcome renamed =
-                channel.name.isEmpty() ? Done() : device.rename(id, channel.name);
+                channel.name.isEmpty() ? Done() : device.restoreName(id, channel.name);
             !renamed)
             return renamed.error().at(place);
     }
@@ -50,8 +50,9 @@ Outcome furnish(Deck &deck, const Setup &setup)
     for (const BoardSetup &board : setup.boards) {
         const QString place = u"boards[%1]"_s.arg(seen.size());
         Device *known = deck.find(board.config.name);
-        const Result<Device *> device =
-            known && !seen.contains(known) ? known : deck.add(board.config);
+        const bool isThere = known && !seen.contains(known)
+                             && known->name().compare(board.config.name, Qt::CaseInsensitive) == 0;
+        const Result<Device *> device = isThere ? known : deck.restore(board.config);
         if (const Outcome done = device ? furnish(**device, board) : device.error(); !done)
             return done.error().at(place);
         seen.insert(*device);

@@ -1,5 +1,7 @@
 #include "app/workspace/renaming.h"
 
+#include "app/device/names.h"
+
 #include <QRegularExpression>
 
 namespace relaydeck {
@@ -24,8 +26,19 @@ void replaceIn(QString &text, const QString &oldName, const QString &newName, bo
 
 } // namespace
 
-void renameBoard(Setup &setup, const QString &oldName, const QString &newName)
+Outcome renameBoard(Setup &setup, const QString &oldName, const QString &typedName)
 {
+    const QString newName = typedName.simplified();
+    if (newName == oldName)
+        return Done();
+    if (Outcome checked = checkNewName(typedName); !checked)
+        return checked;
+    for (const BoardSetup &other : std::as_const(setup.boards)) {
+        if (other.config.name != oldName && nameKey(other.config.name) == nameKey(newName))
+            return Error::badInput(
+                Text::tr("There is already a board named \"%1\": choose another name.")
+                    .arg(newName));
+    }
     const auto rename = [&](QString &name, const QString &prefix = {}) {
         if (name.simplified().compare(prefix + oldName, Qt::CaseInsensitive) == 0)
             name = prefix + newName;
@@ -49,6 +62,7 @@ void renameBoard(Setup &setup, const QString &oldName, const QString &newName)
     }
     replaceIn(automation.onStart, oldName, newName, true);
     replaceIn(automation.onQuit, oldName, newName, true);
+    return Done();
 }
 
 } // namespace relaydeck

@@ -5,6 +5,6 @@
 namespace relaydeck {
 
 /// Gives a board another name, also in every interlock, scene, sequence and rule.
-void renameBoard(Setup &setup, const QString &oldName, const QString &newName);
+Outcome renameBoard(Setup &setup, const QString &oldName, const QString &typedName);
 
 } // namespace relaydeck

@@ -216,7 +216,8 @@ private slots:
     void aStoppedScriptNamesARelayThatItLeftOff()
     {
         Rig rig;
-        ScriptRunner runner(rig.executor, *Script::parse(u"off 5\nwait 1h"_s), {});
+        ScriptRunner runner(rig.executor,
+                            *Script::parse(u"off 5\nwait 1h"_s, rig.executor.vocabulary()), {});
         const Reply reply = runner.start();
         rig.clock.advance(1s);
         runner.stop();

@@ -82,7 +82,7 @@ private slots:
     void limitsAreStated()
     {
         VERIFY_FAILS(readTextFile(u"/dev/zero"_s, Script::sizeLimit), 2, u"1024 KiB");
-        VERIFY_FAILS(Script::parse(u"repeat 2\n"_s.repeated(17)), 2, u"line 17");
+        VERIFY_FAILS(Script::parse(u"repeat 2\n"_s.repeated(17), {Catalog()}), 2, u"line 17");
         VERIFY_FAILS(decodeText(hex("7F 45 4C 46 00 00")), 2, u"not a text file");
     }
 

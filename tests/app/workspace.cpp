@@ -138,7 +138,7 @@ private slots:
                                    .scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
                                    .rules = {{u"Back"_s, u"online Bench"_s,
                                               u"pulse Bench/1 5s\non \"Bench/Work light\""_s}}}};
-        renameBoard(setup, u"Bench"_s, u"Old shed"_s);
+        VERIFY_OK(renameBoard(setup, u"Bench"_s, u"Old shed"_s));
         QCOMPARE(setup.boards[0].config.name, u"Old shed");
         QCOMPARE(setup.automation.interlocks[0].relays, u"Old shed/3, Workbench/4,Old shed/5");
         QCOMPARE(setup.automation.scenes[0].parts[0].board, u"Old shed");

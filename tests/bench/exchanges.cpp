@@ -38,7 +38,10 @@ void measureK8090(const test::SimulatorProgram &simulator)
                             *deck.add({.type = u"k8090"_s, .port = simulator.port()})};
         opening.append(timeOf([&] { await(executor.execute(command::Status(), origin)); }));
         switching.append(timeOf([&] {
-            ScriptRunner runner(executor, *Script::parse(u"on 1\noff 1\n"_s.repeated(10)), origin);
+            ScriptRunner runner(
+                executor,
+                *Script::parse(u"on 1\noff 1\n"_s.repeated(10), executor.vocabulary(origin.board)),
+                origin);
             await(runner.start());
         }));
     }
@@ -60,7 +63,10 @@ void countFrames()
         QObject::connect(&board->link(), &Link::traffic, &executor, [&frames](Direction direction) {
             frames += direction == Direction::ToBoard ? 1 : 0;
         });
-        await(executor.execute(command::Switch{u"1-8"_s, true}, {}));
+        await(executor.execute(
+            command::Switch{{{executor.deck().devices().constFirst()->name(), RelayMask::first(8)}},
+                            true},
+            {}));
         counts.append(u"%1: %2"_s.arg(type).arg(frames));
         holds = holds && frames == 1;
     }

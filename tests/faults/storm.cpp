@@ -134,7 +134,9 @@ void Storm::give(Order order)
     m_mustEnd -= order.on | order.toggled;
 
     Order &given = m_orders.emplace_back(std::move(order));
-    m_executor.execute(*parseCommand(*splitWords(given.line)), {Cause::User})
+    m_executor
+        .execute(*parseCommand(*TypedLine::split(given.line), m_executor.vocabulary()),
+                 {Cause::User})
         .then(this, [this, &given](const Outcome &outcome) {
             log(u"%1: %2"_s.arg(given.line, outcome ? u"confirmed"_s : outcome.error().message));
             given.outcome = outcome;

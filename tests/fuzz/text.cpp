@@ -3,6 +3,8 @@
 #include "app/automation/trigger.h"
 #include "app/boards/registry.h"
 #include "app/capture/capture.h"
+#include "app/command/parser.h"
+#include "app/command/printer.h"
 #include "app/command/scriptrunner.h"
 #include "app/control/caller.h"
 #include "app/core/duration.h"
@@ -74,8 +76,29 @@ void feedLanguage(const QByteArray &input)
     if (!text)
         return;
     checkValue(text->section(u'\n', 0, 0));
-    if (const Result<Script> script = Script::parse(*text))
-        require(script->stepCount() >= double(script->lines.size()), "every line is a step");
+    const QList<Catalog::Channel> channels{{u"Pump"_s},       {u"Pump 2"_s},
+                                           {u"Pump, left"_s}, {u"left"_s},
+                                           {u"In/Out"_s},     {u"Valve #3"_s, {-20, 60, u"°C"_s}}};
+    static const Catalog catalog({{u"Bench"_s,
+                                   {{ChannelKind::Relay, channels},
+                                    {ChannelKind::AnalogOutput, channels.first(2)},
+                                    {ChannelKind::AnalogInput, channels}}},
+                                  {u"In"_s, {{ChannelKind::Relay, {{u"Out"_s}, {u"Pump"_s}}}}}});
+    const Vocabulary vocabulary{catalog, u"Bench"_s, {u"Night"_s, u"Night #2"_s}};
+    std::ignore = parseWhen(text->section(u'\n', 0, 0), catalog);
+    const Result<Script> script = Script::parse(*text, vocabulary);
+    if (!script)
+        return;
+    require(script->stepCount() >= double(script->lines.size()), "every line is a step");
+    for (const Script::Line &line : script->lines) {
+        const auto *command = std::get_if<Command>(&line.statement);
+        if (!command)
+            continue;
+        const QString printed = printCommand(*command, vocabulary);
+        const Result<Command> again = parseCommand(*TypedLine::split(printed), vocabulary);
+        require(again && printCommand(*again, vocabulary) == printed,
+                "a printed command reads back");
+    }
 }
 
 void feedCommands(const QByteArray &input)
@@ -91,7 +114,8 @@ void feedCommands(const QByteArray &input)
         std::ignore = Trigger::parse(line, deck);
         std::ignore = (*plant)->simulator()->control(line);
     }
-    const Result<Script> script = Script::parse(*text);
+    const Result<Script> script =
+        Script::parse(*text, sandbox.station.executor().vocabulary(deck.find(u"Bench"_s)));
     if (!script)
         return;
     ScriptRunner runner(sandbox.station.executor(), *script,

@@ -62,9 +62,11 @@ void disturb(const BoardType &type, const QByteArrayList &pieces, bool toBoard)
     Deck deck(clock);
     Executor executor(deck);
     Device *board = *deck.add({.type = type.id, .port = simulatedPort});
-    const QList<Reply> replies{executor.execute(command::Set{u"1"_s}, {}),
-                               executor.execute(command::Status(), {}),
-                               executor.execute(command::Pulse{u"2"_s, 1s}, {})};
+    const QString name = executor.deck().devices().constFirst()->name();
+    const QList<Reply> replies{
+        executor.execute(command::Set{{{name, RelayMask::only(0)}}}, {}),
+        executor.execute(command::Status(), {}),
+        executor.execute(command::Pulse{{{name, RelayMask::only(1)}}, 1s}, {})};
     clock.advanceUntil([board] { return board->state().isUsable(); });
     for (const QByteArray &piece : pieces.mid(0, mostPieces)) {
         if (toBoard)

@@ -87,7 +87,8 @@ bool Rig::waitFor(LinkState link)
 
 Reply Rig::start(const QString &line)
 {
-    const Result<Command> command = parseCommand(required(splitWords(line)));
+    const Result<Command> command =
+        parseCommand(required(TypedLine::split(line)), executor.vocabulary());
     if (!command)
         return Reply::ready(command.error());
     return executor.execute(*command, {Cause::User});
@@ -102,7 +103,7 @@ Outcome Rig::finish(const Reply &reply, Millis limit)
 
 Outcome Rig::runScript(const QString &text)
 {
-    const Result<Script> script = Script::parse(text);
+    const Result<Script> script = Script::parse(text, executor.vocabulary());
     if (!script)
         return script.error();
     ScriptRunner runner(executor, *script, {Cause::CommandLine});

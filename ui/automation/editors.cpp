@@ -19,6 +19,9 @@
 namespace relaydeck {
 namespace {
 
+constexpr int boardRole = Qt::UserRole;
+constexpr int indexRole = Qt::UserRole + 1;
+
 template <typename Named>
 Named storedOrNew(const QList<Named> &list, const QString &name)
 {
@@ -41,7 +44,8 @@ FormDialog *namedDialog(QWidget *parent, Station &station, const QString &title,
             && findNamed(station.executor().automation().*list, wanted))
             return Error::badInput(
                 Text::tr("There is already a \"%1\": choose another name.").arg(wanted));
-        const Outcome named = checkNameText(wanted);
+        const Outcome named =
+            wanted == oldName && !oldName.isEmpty() ? Done() : checkNewName(name->text());
         const Result<Named> item = named ? make(wanted) : named.error();
         if (!item)
             return item.error();
@@ -77,7 +81,8 @@ void editInterlock(QWidget *parent, Station &station, const QString &name)
                 u"%1: %2"_s.arg(board->name(),
                                 titleOf(numberOf(index), board->state().relay(index).name)),
                 relays);
-            item->setData(Qt::UserRole, board->name() + u'/' + QString::number(numberOf(index)));
+            item->setData(boardRole, board->name());
+            item->setData(indexRole, index);
             const bool member =
                 members
                 && std::any_of(members->begin(), members->end(), [&](const BoardChannel &relay) {
@@ -90,16 +95,21 @@ void editInterlock(QWidget *parent, Station &station, const QString &name)
     FormDialog *dialog = namedDialog<Interlock>(
         parent, station, Text::tr("Interlock"), name, &Automation::interlocks,
         [=, &station](const QString &wanted) -> Result<Interlock> {
-            QStringList ticked;
+            ChannelList ticked;
             for (int row = 0; row < relays->count(); ++row) {
-                if (relays->item(row)->checkState() == Qt::Checked)
-                    ticked.append(relays->item(row)->data(Qt::UserRole).toString());
+                const QListWidgetItem &item = *relays->item(row);
+                if (item.checkState() != Qt::Checked)
+                    continue;
+                if (ticked.isEmpty() || ticked.last().board != item.data(boardRole).toString())
+                    ticked.append({item.data(boardRole).toString()});
+                ticked.last().channels.set(item.data(indexRole).toInt());
             }
+            if (ticked.isEmpty() || singleIndexOf(ticked))
+                return Error::badInput(Text::tr("Tick two relays or more."));
             const Result<Millis> pause = parseDuration(deadTime->text());
-            if (!pause || ticked.size() < 2)
-                return pause ? Error::badInput(Text::tr("Tick two relays or more."))
-                             : pause.error();
-            return spelledOut({wanted, ticked.join(u','), *pause}, station.deck(), nullptr);
+            if (const auto boards = findBoards(ticked, station.deck()); !boards || !pause)
+                return pause ? boards.error() : pause.error();
+            return Interlock{wanted, storedTextOf(ticked, station.deck().catalog()), *pause};
         });
     dialog->addField(Text::tr("&Relays"), relays);
     dialog->addField(Text::tr("&Dead time"), deadTime);

@@ -54,7 +54,7 @@ void TriggerEditor::suggestConditions()
     m_condition->clear();
     m_condition->setEnabled(word != u"online");
     if (word == u"at")
-        m_condition->addItems({u"06:30"_s, u"06:30 mon,tue,wed,thu,fri"_s, u"22:00 sat,sun"_s});
+        m_condition->addItems({u"06:30"_s, u"06:30 mon-fri"_s, u"22:00 sat,sun"_s});
     else if (word == u"analog")
         m_condition->addItems({u"above 7.5V hysteresis 0.2V"_s, u"below 25% hysteresis 2%"_s});
     else if (word != u"online")

@@ -114,7 +114,6 @@ Outcome AddBoardDialog::replace(const QString &oldName)
     m_scan->reset();
     return m_station.workspace().edit([&](Setup &setup) {
         BoardConfig wanted = config();
-        wanted.name = wanted.name.trimmed().isEmpty() ? oldName : wanted.name.simplified();
         for (BoardSetup &board : setup.boards) {
             if (board.config.name != oldName)
                 continue;
@@ -122,8 +121,7 @@ Outcome AddBoardDialog::replace(const QString &oldName)
             board.config = wanted;
             board.config.name = oldName;
         }
-        renameBoard(setup, oldName, wanted.name);
-        return Done();
+        return wanted.name.trimmed().isEmpty() ? Done() : renameBoard(setup, oldName, wanted.name);
     });
 }
 

@@ -63,11 +63,13 @@ void askForAllAnalogOutputs(QWidget *parent, const BoardAccess &board)
             edits.emplace_back(new QLineEdit(formatVolts(output.isKnown() ? output.value : 0))));
     }
     dialog->setAction([board, edits]() -> Outcome {
-        command::Analog all{u"all"_s};
-        for (const QLineEdit *edit : edits)
-            all.volts.append(edit->text());
-        if (const auto checked = board.executor().check(all, board.origin()); !checked)
-            return checked.error();
+        command::Analog all{board.allChannels(ChannelKind::AnalogOutput)};
+        for (const QLineEdit *edit : edits) {
+            const Result<double> volts = parseVolts(edit->text());
+            if (!volts)
+                return volts.error();
+            all.volts.append(*volts);
+        }
         board.execute(all);
         return Done();
     });
@@ -96,7 +98,7 @@ void askForAllRelays(QWidget *parent, const BoardAccess &board)
         RelayMask on;
         for (int index = 0; index < boxes.size(); ++index)
             on.set(index, boxes[index]->isChecked());
-        board.execute(command::Set{on.none() ? u"none"_s : on.toText()});
+        board.execute(command::Set{board.channels(on)});
         return Done();
     });
     dialog->open();

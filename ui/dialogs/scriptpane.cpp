@@ -98,7 +98,8 @@ void ScriptPane::chooseFile()
 
 std::unique_ptr<ScriptRunner> ScriptPane::makeRunner()
 {
-    const Result<Script> script = Script::parse(m_text->toPlainText());
+    const Result<Script> script =
+        Script::parse(m_text->toPlainText(), m_executor.vocabulary(m_origin.board));
     if (script)
         return std::make_unique<ScriptRunner>(m_executor, *script, m_origin);
     showOutcome(script.error(), {});

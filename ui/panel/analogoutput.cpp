@@ -6,6 +6,7 @@
 #include <QBoxLayout>
 #include <QLineEdit>
 #include <QSlider>
+#include <QToolTip>
 
 namespace relaydeck {
 namespace {
@@ -42,9 +43,15 @@ AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
     column->addLayout(bottom);
 
     connect(m_slider, &QSlider::valueChanged, this,
-            [this](int steps) { wish(formatVolts(double(steps) / stepsPerVolt)); });
+            [this](int steps) { wish(double(steps) / stepsPerVolt); });
     connect(m_slider, &QSlider::sliderReleased, this, &AnalogOutput::refresh);
-    connect(m_number, &QLineEdit::returnPressed, this, [this] { wish(m_number->text()); });
+    connect(m_number, &QLineEdit::returnPressed, this, [this] {
+        if (const Result<double> volts = parseVolts(m_number->text()))
+            wish(*volts);
+        else
+            QToolTip::showText(m_number->mapToGlobal(m_number->rect().bottomLeft()),
+                               plainToolTip(volts.error().message), this);
+    });
     // Leaving the field sends nothing, so it must not go on showing what was typed.
     connect(m_number, &QLineEdit::editingFinished, this, [this] {
         m_number->setModified(false);
@@ -55,7 +62,7 @@ AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
     board.follow(m_id, this, [this] { refresh(); });
 }
 
-void AnalogOutput::wish(const QString &volts)
+void AnalogOutput::wish(double volts)
 {
     m_waiting = volts;
     if (!m_sending)
@@ -66,7 +73,7 @@ void AnalogOutput::sendWaiting()
 {
     m_sending = true;
     m_board
-        .execute(command::Analog{QString::number(numberOf(m_id.index)),
+        .execute(command::Analog{m_board.channels(RelayMask::only(m_id.index)),
                                  {*std::exchange(m_waiting, std::nullopt)}})
         .then(this, [this](const Outcome &outcome) {
             m_sending = false;

@@ -19,7 +19,7 @@ public:
     AnalogOutput(const BoardAccess &board, int index);
 
 private:
-    void wish(const QString &volts);
+    void wish(double volts);
     void sendWaiting();
     void refresh();
 
@@ -29,7 +29,7 @@ private:
     QLineEdit *m_number;
     Label *m_state;
     bool m_sending = false;
-    std::optional<QString> m_waiting;
+    std::optional<double> m_waiting;
 };
 
 } // namespace relaydeck

@@ -15,6 +15,11 @@ public:
     Device &device() const { return *m_device; }
     const BoardState &state() const { return m_device->state(); }
     Origin origin() const { return {Cause::User, m_device}; }
+    ChannelList channels(RelayMask mask) const { return {{m_device->name(), mask}}; }
+    ChannelList allChannels(ChannelKind kind) const
+    {
+        return channels(RelayMask::first(state().count(kind)));
+    }
     /// A failure shows in the board's banner, so the caller need not look at the reply.
     Reply execute(const Command &command) const { return m_executor->execute(command, origin()); }
 

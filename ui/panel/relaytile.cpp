@@ -80,7 +80,7 @@ RelayTile::RelayTile(const BoardAccess &board, int index)
 
     connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
     connect(m_pulse, &QPushButton::clicked, this,
-            [this] { give(command::Pulse{number(), pulseLength()}); });
+            [this] { give(command::Pulse{thisRelay(), pulseLength()}); });
     connect(&board.state(), &BoardState::conditionChanged, this, &RelayTile::refresh);
     new QShortcut(Qt::Key_F2, this, m_name, &NameLabel::edit, Qt::WidgetWithChildrenShortcut);
     setFocusProxy(m_switch);
@@ -130,7 +130,7 @@ void RelayTile::operate()
     // With no state there is no opposite, so the user says which.
     if (relay().certainty == Certainty::Unknown && !relay().pending)
         return m_more->popUp(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
-    give(command::Switch{number(), relay().pending.value_or(relay().value) == 0});
+    give(command::Switch{thisRelay(), relay().pending.value_or(relay().value) == 0});
 }
 
 void RelayTile::give(const Command &command)
@@ -153,12 +153,12 @@ void RelayTile::fillMenu(QMenu &menu)
         menu.addAction(label, this, [this, command] { give(command); });
     };
     if (m_board.state().readOnly().isEmpty()) {
-        add(tr("Switch &on"), command::Switch{number(), true});
-        add(tr("Switch o&ff"), command::Switch{number(), false});
-        add(tr("Only &this one on"), command::Set{number()});
+        add(tr("Switch &on"), command::Switch{thisRelay(), true});
+        add(tr("Switch o&ff"), command::Switch{thisRelay(), false});
+        add(tr("Only &this one on"), command::Set{thisRelay()});
         menu.addSeparator();
         if (m_board.device().holds().areOffered())
-            add(tr("&Hold on while Relaydeck runs"), command::Hold{number()});
+            add(tr("&Hold on while Relaydeck runs"), command::Hold{thisRelay()});
         addTimingActions(menu);
         menu.addSeparator();
         menu.addAction(tr("Safet&y…"), this, [this] { editRelaySafety(this, m_board, m_index); });
@@ -186,7 +186,7 @@ void RelayTile::addTimingActions(QMenu &menu)
                 this,
                 (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:")).arg(relay().name),
                 tr("Start"), usualDelay,
-                [this, on](Millis delay) { give(command::Switch{number(), on, delay}); });
+                [this, on](Millis delay) { give(command::Switch{thisRelay(), on, delay}); });
         });
     }
 }

@@ -30,6 +30,7 @@ protected:
 
 private:
     const Channel &relay() const { return m_board.state().relay(m_index); }
+    ChannelList thisRelay() const { return m_board.channels(RelayMask::only(m_index)); }
     QString number() const { return QString::number(numberOf(m_index)); }
     /// Nothing for the delay that the board stores.
     std::optional<Millis> pulseLength() const;

@@ -10,8 +10,8 @@ namespace relaydeck {
 StartingStateBanner::StartingStateBanner(const BoardAccess &board, ChannelKind kind)
 {
     const bool relays = kind == ChannelKind::Relay;
-    const Command clear =
-        relays ? Command(command::Set{u"none"_s}) : command::Analog{u"all"_s, {u"0"_s}};
+    const Command clear = relays ? Command(command::Set{board.channels({})})
+                                 : command::Analog{board.allChannels(kind), {0.0}};
     addButton(relays ? tr("Set all off") : tr("Set all to 0 V"),
               [board, clear] { board.execute(clear); });
     addButton(tr("Choose…"), [this, board, relays] {

@@ -1,0 +1,64 @@
+#pragma once
+
+// The one grammar for channels:
+//
+//     list = item {"," item}
+//     item = [BOARD "/"] (NUMBER | NUMBER "-" NUMBER | "all" | "none" | NAME)
+//
+// A board named in a list also holds for the items after it. Names may contain commas, slashes and
+// digits, so every way to cut the text is tried.
+
+#include "app/command/phrase.h"
+#include "app/command/readings.h"
+#include "app/device/catalog.h"
+#include "protocols/common/relaymask.h"
+
+namespace relaydeck {
+
+struct BoardChannels {
+    QString board{};
+    RelayMask channels{};
+
+    bool operator==(const BoardChannels &) const = default;
+};
+
+/// Channels of one kind, with each board once.
+using ChannelList = QList<BoardChannels>;
+
+/// What the names in a typed text can refer to. It must not outlive its catalog.
+struct Vocabulary {
+    const Catalog &catalog;
+    /// The board of channels that are given without one; may be empty.
+    QString board{};
+    QStringList scenes{};
+};
+
+Readings<ChannelList> readChannels(const Phrase &phrase, ChannelKind kind,
+                                   const Vocabulary &vocabulary);
+/// For text that stands outside a script, where a quotation mark may also be part of a name.
+Readings<ChannelList> readChannels(const QString &text, ChannelKind kind,
+                                   const Vocabulary &vocabulary);
+/// The one meaning among the readings.
+Result<ChannelList> onlyList(const Readings<ChannelList> &readings, ChannelKind kind,
+                             const Vocabulary &vocabulary);
+/// The index, if the list has exactly one channel.
+std::optional<int> singleIndexOf(const ChannelList &list);
+
+/// For the relays of an interlock or a scene. No name that is given later can change what a stored
+/// list of numbers means, or make it ambiguous.
+Result<ChannelList> parseStoredRelays(const QString &text, const Vocabulary &vocabulary);
+/// "Bench/3, 4, Garden/1"
+QString storedTextOf(const ChannelList &relays, const Catalog &catalog);
+
+/// From the most readable to the one that is never ambiguous.
+enum class Spelling { Names, QuotedNames, Numbers, QuotedNumbers };
+inline constexpr std::array spellings{Spelling::Names, Spelling::QuotedNames, Spelling::Numbers,
+                                      Spelling::QuotedNumbers};
+
+QString spell(const ChannelList &list, ChannelKind kind, const Vocabulary &vocabulary,
+              Spelling spelling);
+/// In the first spelling that reads back as this list and no other.
+QString printChannels(const ChannelList &list, ChannelKind kind, const Vocabulary &vocabulary,
+                      Spelling first = Spelling::Names);
+
+} // namespace relaydeck

@@ -1,0 +1,96 @@
+#include "app/command/printer.h"
+
+#include "app/command/parser.h"
+#include "app/core/duration.h"
+
+namespace relaydeck {
+namespace {
+
+QString durationWord(Millis duration)
+{
+    return formatDuration(duration).remove(u' ');
+}
+
+QString durationFlag(QStringView flag, std::optional<Millis> duration)
+{
+    return duration ? u"%1 %2"_s.arg(flag, durationWord(*duration)) : QString();
+}
+
+QString yesFlag(bool agreed)
+{
+    return agreed ? u"--yes"_s : QString();
+}
+
+QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelling spelling)
+{
+    using namespace command;
+    const auto relays = [&](const ChannelList &list) {
+        return spell(list, ChannelKind::Relay, vocabulary, spelling);
+    };
+    return std::visit<QStringList>(
+        Overloaded{
+            [](const Status &) { return QStringList{u"status"_s}; },
+            [&](const Switch &c) {
+                return QStringList{c.on ? u"on"_s : u"off"_s, relays(c.relays),
+                                   durationFlag(u"--after", c.after)};
+            },
+            [&](const Toggle &c) { return QStringList{u"toggle"_s, relays(c.relays)}; },
+            [&](const Set &c) { return QStringList{u"set"_s, relays(c.relays)}; },
+            [&](const Pulse &c) {
+                return QStringList{u"pulse"_s, relays(c.relays),
+                                   c.length ? durationWord(*c.length) : QString()};
+            },
+            [&](const Hold &c) {
+                return QStringList{u"hold"_s, relays(c.relays),
+                                   durationFlag(u"--timeout", c.timeout)};
+            },
+            [](const ApplyScene &c) { return QStringList{u"scene apply"_s, asWord(c.name)}; },
+            [&](const Analog &c) {
+                QStringList words{
+                    u"analog"_s, spell(c.outputs, ChannelKind::AnalogOutput, vocabulary, spelling)};
+                for (const double volts : c.volts)
+                    words.append(QString::number(volts) + u'V');
+                return words;
+            },
+            [](const AllOff &) { return QStringList{u"all-off"_s}; },
+            [](const Assume &c) {
+                return QStringList{u"assume"_s,
+                                   c.assumption == Assumption::AllOff ? u"off"_s : u"last"_s};
+            },
+            [](const ReadSettings &c) {
+                return QStringList{u"config"_s, c.key.isEmpty() ? QString() : asWord(c.key)};
+            },
+            [](const WriteSettings &c) {
+                const auto [key, value] = c.changes.value(0); // A line has room for one.
+                return QStringList{u"config"_s, asWord(key), asWord(value), yesFlag(c.agreed)};
+            },
+            [](const Perform &c) {
+                QStringList words{u"do"_s, asWord(c.action)};
+                for (const QString &argument : c.arguments)
+                    words.append(asWord(argument));
+                return words << yesFlag(c.agreed);
+            },
+            [](const SendRaw &c) {
+                return QStringList{u"send"_s, asWord(c.hex), yesFlag(c.agreed)};
+            },
+        },
+        command);
+}
+
+} // namespace
+
+QString printCommand(const Command &command, const Vocabulary &vocabulary)
+{
+    QString text;
+    for (const Spelling spelling : spellings) {
+        QStringList words = wordsOf(command, vocabulary, spelling);
+        words.removeAll(QString());
+        text = words.join(u' ');
+        const Result<TypedLine> line = TypedLine::split(text);
+        if (line && readCommand(*line, vocabulary).isOnly(command))
+            break;
+    }
+    return text;
+}
+
+} // namespace relaydeck

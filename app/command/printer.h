@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/command/command.h"
+
+namespace relaydeck {
+
+/// A line of a script that reads back as this command and no other. It uses names where it can.
+QString printCommand(const Command &command, const Vocabulary &vocabulary);
+
+} // namespace relaydeck

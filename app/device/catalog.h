@@ -1,0 +1,55 @@
+#pragma once
+
+#include "app/core/result.h"
+#include "app/device/channel.h"
+
+#include <QHash>
+#include <QMap>
+
+namespace relaydeck {
+
+/// The names of all boards and channels as plain values, indexed for the command language. Boards
+/// go by their place in `boards()`.
+class Catalog
+{
+public:
+    struct Channel {
+        QString name{};
+        Scale scale{};
+    };
+    struct Board {
+        QString name{};
+        QMap<ChannelKind, QList<Channel>> channels{};
+
+        int count(ChannelKind kind) const { return static_cast<int>(channels.value(kind).size()); }
+    };
+    struct Place {
+        int board = 0;
+        int index = 0;
+    };
+
+    explicit Catalog(QList<Board> boards = {});
+
+    const QList<Board> &boards() const { return m_boards; }
+    std::optional<int> findBoard(const QString &name) const;
+    /// The same, with an error that lists the boards.
+    Result<int> boardNamed(const QString &name) const;
+    /// The board that a command means when it names none: the given one, else the only one.
+    Result<int> defaultBoard(std::optional<int> given) const;
+    /// In the order of the boards.
+    QList<Place> findChannels(ChannelKind kind, const QString &name) const;
+
+    qsizetype mostCommasInAName() const { return m_mostCommas; }
+    bool hasNameWithHashSign() const { return m_hasHashSign; }
+
+private:
+    void noteName(const QString &name);
+
+    QList<Board> m_boards;
+    QHash<QString, QList<int>> m_boardsByKey;
+    QHash<std::pair<int, QString>, QList<Place>> m_channelsByKey;
+    qsizetype m_mostCommas = 0;
+    bool m_hasHashSign = false;
+};
+
+} // namespace relaydeck
