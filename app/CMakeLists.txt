@@ -26,7 +26,9 @@ add_library(relaydeck_app STATIC
     boards/relay55/model.cpp
     boards/relay55/type.cpp
     boards/scan.cpp
+    capture/candump.cpp
     capture/capture.cpp
+    capture/hex.cpp
     capture/traffic.cpp
     command/automation.cpp
     command/channellist.cpp
@@ -91,11 +93,14 @@ add_library(relaydeck_app STATIC
     link/canbus.cpp
     link/cantransport.cpp
     link/link.cpp
+    link/networkport.cpp
     link/portaccess.cpp
     link/ports.cpp
+    link/roundtrip.cpp
     link/serialtransport.cpp
     link/slcandevice.cpp
     link/tcptransport.cpp
+    link/telnetsession.cpp
     link/transport.h
     platform/lockfiles.cpp
     platform/process.cpp
@@ -113,7 +118,8 @@ add_library(relaydeck_app STATIC
     workspace/workspace.cpp
     workspace/workspacefile.cpp
 )
-target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql)
+target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
+    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY})
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)

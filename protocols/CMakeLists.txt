@@ -12,6 +12,7 @@ add_library(relaydeck_protocols STATIC
     loxone/codec.cpp
     loxone/describe.cpp
     loxone/firmware.cpp
+    loxone/framer.cpp
     loxone/simulatedinputs.cpp
     relay55/codec.cpp
     relay55/describe.cpp

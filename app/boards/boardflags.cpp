@@ -59,7 +59,8 @@ QString boardFlagsHelp()
             options += u"%1(%2: %3)\n"_s.arg(QString(24, u' '), type.id, keys.join(u", "));
     }
     return Text::tr(R"(  --type TYPE           %1
-  --port PORT           a serial port such as /dev/ttyACM0, tcp:HOST:PORT, or sim;
+  --port PORT           a serial port such as /dev/ttyACM0, or sim; on a network,
+                        tcp:HOST:PORT, telnet:HOST:PORT or rfc2217:HOST:PORT;
                         for CAN, socketcan:can0, slcan:/dev/ttyACM0 or PLUGIN:INTERFACE
   --master, --listen    on CAN: run the bus, or never transmit; one is required
   --address ADDRESS     of a board on a shared line

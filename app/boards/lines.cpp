@@ -46,14 +46,14 @@ Result<Link::TransportFactory> Lines::transportFor(const QString &port, Medium m
             CanTransport::factoryFor(clock, port, line.listenOnly);
         return device ? Result(canTransportFor(clock, port, *device)) : device.error();
     }
-    if (!port.startsWith(u"tcp:", Qt::CaseInsensitive))
+    if (!NetworkPort::isMeantBy(port))
         return Link::TransportFactory(
             [port, baud] { return std::make_unique<SerialTransport>(port, baud); });
-    const Result<TcpTransport::Endpoint> endpoint = TcpTransport::parse(port.section(u':', 1));
-    if (!endpoint)
-        return endpoint.error();
+    const Result<NetworkPort> remote = NetworkPort::parse(port);
+    if (!remote)
+        return remote.error();
     return Link::TransportFactory(
-        [&clock, endpoint] { return std::make_unique<TcpTransport>(clock, *endpoint); });
+        [&clock, remote, baud] { return std::make_unique<TcpTransport>(clock, *remote, baud); });
 }
 
 QString identityOf(const QString &port)
@@ -61,7 +61,7 @@ QString identityOf(const QString &port)
     const QString path =
         port.startsWith(u"slcan:", Qt::CaseInsensitive) ? port.section(u':', 1) : port;
     const QString device = QFileInfo(path).canonicalFilePath();
-    return device.isEmpty() ? path : device;
+    return device.isEmpty() ? NetworkPort::keyOf(path) : device;
 }
 
 QString tidyPort(const QString &port)

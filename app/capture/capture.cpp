@@ -1,7 +1,8 @@
 #include "app/capture/capture.h"
 
 #include "app/boards/registry.h"
-#include "app/core/clock.h"
+#include "app/capture/candump.h"
+#include "app/capture/hex.h"
 #include "app/core/textfile.h"
 #include "protocols/common/canframe.h"
 
@@ -13,48 +14,84 @@ namespace {
 
 constexpr auto captureHeader = "# relaydeck capture "_L1;
 
-QDateTime timeOf(QString seconds)
+Result<Traffic> parseSerialLine(const QString &line)
 {
-    return utcFromMillis(qRound64(seconds.replace(u',', u'.').toDouble() * 1000));
-}
-
-Result<Traffic> parseLine(const QString &line)
-{
-    constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
-    static const QRegularExpression can(uR"(^\((\d{1,11}[.,]\d+)\) (\S+) (\S+#\S*)(?: ([RT]))?$)"_s,
-                                        anyCase);
     static const QRegularExpression serial(
-        uR"(^([<>]) (\d{1,11}[.,]\d+) (\S+) (\S+) ([0-9a-f ]+)(?:! (.+))?$)"_s, anyCase);
-    if (const auto match = can.match(line); match.hasMatch()) {
-        const std::optional<CanFrame> frame = CanFrame::fromText(match.captured(3));
-        if (!frame)
-            return Error::badInput(Text::tr("This is not a classic CAN frame."));
-        const auto type =
-            std::find_if(boardTypes().begin(), boardTypes().end(),
-                         [](const BoardType &known) { return known.medium == Medium::Can; });
-        Traffic traffic{timeOf(match.captured(1)),
-                        match.captured(2),
-                        &*type,
-                        std::nullopt,
-                        {frame->toPacket()}};
-        if (match.hasCaptured(4))
-            traffic.direction =
-                match.captured(4).toUpper() == u"T" ? Direction::ToBoard : Direction::FromBoard;
-        return traffic;
-    }
+        uR"(^([<>]) (\d{1,11}[.,]\d+) (\S+) (\S+) ([0-9a-f ]+)(?:! (.+))?$)"_s,
+        QRegularExpression::CaseInsensitiveOption);
     const auto match = serial.match(line);
     if (!match.hasMatch())
         return Error::badInput(
-            Text::tr("This is neither a line of candump's log format nor of a Relaydeck capture."));
+            Text::tr("This is neither a line of candump nor of a Relaydeck capture."));
     const Result<const BoardType *> type = findBoardType(match.captured(3));
     const Result<QByteArray> bytes = type ? parseHex(match.captured(5), **type) : type.error();
     if (!bytes)
         return bytes.error();
-    return Traffic{timeOf(match.captured(2)),
+    return Traffic{timeFromSeconds(match.captured(2)),
                    QUrl::fromPercentEncoding(match.captured(4).toUtf8()),
                    *type,
                    match.captured(1) == u">" ? Direction::ToBoard : Direction::FromBoard,
                    {*bytes, match.captured(6)}};
+}
+
+/// Reads a capture's lines in order, since a CAN frame can mean something only after earlier ones.
+class LineReader
+{
+public:
+    Result<Traffic> read(const QString &line)
+    {
+        if (line.startsWith(u'<') || line.startsWith(u'>') || !looksLikeCandump(line))
+            return parseSerialLine(line);
+        const Result<QList<CandumpRecord>> records = parseCandump(line);
+        if (!records)
+            return records.error();
+        if (records->size() > 1)
+            return Error::badInput(Text::tr("Several frames stand on this line."));
+        const CandumpRecord &record = records->first();
+        return Traffic{record.time, record.interface, &m_canType, record.direction,
+                       m_canFramer->feed(record.frame.toPacket()).constFirst()};
+    }
+
+private:
+    const BoardType &m_canType = *std::ranges::find(boardTypes(), Medium::Can, &BoardType::medium);
+    std::unique_ptr<Framer> m_canFramer = m_canType.makeFramer();
+};
+
+/// For a last line without a line end, which may have been cut between two bytes.
+bool isCutOff(const Traffic &traffic)
+{
+    if (traffic.type->medium != Medium::Can)
+        return traffic.chunk.isFrame()
+               && !explain(traffic.chunk.bytes, *traffic.type).constLast().chunk.isFrame();
+    const std::optional<CanFrame> frame = CanFrame::fromPacket(traffic.chunk.bytes);
+    return frame && frame->extended && frame->kind == CanFrame::Kind::Data && !traffic.direction
+           && frame->data.size() < CanFrame::longestData;
+}
+
+/// What it is and how to convert it; empty for a format that is not known.
+QString adviceOnOtherFormat(QByteArrayView bytes, const QString &text)
+{
+    constexpr auto options =
+        QRegularExpression::CaseInsensitiveOption | QRegularExpression::MultilineOption;
+    static const QRegularExpression asc(
+        uR"(^\s*(base (hex|dec)\b|begin triggerblock|\d+\.\d+ +\d+ +[0-9a-f]+x? +[RT]x ))"_s,
+        options);
+    static const QRegularExpression trc(uR"(^\s*(;\$FILEVERSION|;#{10}|;.*PCAN|\d+\) +\d))"_s,
+                                        options);
+    const QString advice =
+        Text::tr("This is %1, which Relaydeck does not read. Convert it with: %2");
+    const QString pythonCan =
+        Text::tr("python3 -m can.logconvert FILE.%1 FILE.log (package python3-can)");
+    if (bytes.startsWith("LOGG"))
+        return advice.arg(Text::tr("a Vector BLF file"), pythonCan.arg(u"blf"));
+    if (text.left(0x1000).contains(asc))
+        return advice.arg(Text::tr("a Vector ASC file"),
+                          Text::tr("asc2log -I FILE.asc -O FILE.log (package can-utils)"));
+    if (text.left(0x1000).contains(trc))
+        return advice.arg(Text::tr("a PEAK TRC file"), pythonCan.arg(u"trc"));
+    if (bytes.startsWith("\x1F\x8B"))
+        return advice.arg(Text::tr("a gzip file"), u"gunzip FILE.gz");
+    return {};
 }
 
 QString lineOf(const Traffic &traffic)
@@ -77,43 +114,72 @@ QString lineOf(const Traffic &traffic)
 
 } // namespace
 
-Result<QList<Traffic>> parseCapture(const QString &text)
+Result<Capture> parseCapture(const QString &text)
 {
-    QList<Traffic> capture;
+    Capture capture;
+    LineReader reader;
+    std::optional<Error> firstSkipped;
     int number = 0;
     for (const QStringView raw : QStringView(text).tokenize(u'\n')) {
-        const QString place = Text::tr("line %1").arg(++number);
+        ++number;
+        const auto place = [number] { return Text::tr("line %1").arg(number); };
         const QString line = raw.toString().simplified();
         if (line.startsWith(captureHeader, Qt::CaseInsensitive)
             && line.mid(captureHeader.size()).toInt() > captureVersion)
             return Error::badInput(
                        Text::tr("It was written by a newer Relaydeck: update Relaydeck."))
-                .at(place);
+                .at(place());
         if (line.isEmpty() || line.startsWith(u'#'))
             continue;
-        const Result<Traffic> traffic = parseLine(line);
-        if (!traffic)
-            return traffic.error().at(place);
-        capture.append(*traffic);
+        Result<Traffic> traffic = reader.read(line);
+        if (traffic && raw.end() == QStringView(text).end() && isCutOff(*traffic))
+            traffic = Error::badInput(Text::tr("This line is cut off."));
+        if (traffic)
+            capture.frames.append(*traffic);
+        else if (capture.skippedLines++ == 0)
+            firstSkipped = traffic.error().at(place());
     }
+    if (firstSkipped && capture.frames.isEmpty())
+        return *firstSkipped;
+    if (firstSkipped)
+        capture.warning = Text::tr("Lines skipped: %1. The first is %2")
+                              .arg(capture.skippedLines)
+                              .arg(firstSkipped->message);
     return capture;
 }
 
-Result<QList<Traffic>> readCapture(const QString &path)
+Result<Capture> readCapture(const QString &path)
 {
-    const Result<DecodedText> text = readTextFile(path, captureSizeLimit);
-    if (!text)
-        return text.error();
-    const Result<QList<Traffic>> capture = parseCapture(text->text);
-    return capture ? capture : capture.error().at(path);
+    const Result<QByteArray> bytes = readFile(path, captureSizeLimit);
+    if (!bytes)
+        return bytes.error();
+    const Result<DecodedText> decoded = decodeText(*bytes);
+    Result<Capture> capture = decoded ? parseCapture(decoded->text) : decoded.error();
+    if (!capture) {
+        const QString advice = adviceOnOtherFormat(*bytes, decoded ? decoded->text : QString());
+        return (advice.isEmpty() ? capture.error() : Error::badInput(advice)).at(path);
+    }
+    if (const QString warnings = (capture->warning + u' ' + decoded->warning).trimmed();
+        !warnings.isEmpty())
+        capture->warning = u"%1: %2"_s.arg(path, warnings);
+    return capture;
+}
+
+Error CaptureWriter::writeError() const
+{
+    return Error::badInput(
+        Text::tr("Cannot write %1: %2.").arg(m_file.fileName(), m_file.errorString()));
+}
+
+Outcome CaptureWriter::flush()
+{
+    return m_file.flush() ? Outcome(Done()) : writeError();
 }
 
 Outcome CaptureWriter::open(const QString &path)
 {
     m_file.setFileName(path);
-    if (!m_file.open(QIODevice::WriteOnly))
-        return Error::badInput(Text::tr("Cannot write %1: %2.").arg(path, m_file.errorString()));
-    return Done();
+    return m_file.open(QIODevice::WriteOnly) ? Outcome(Done()) : writeError();
 }
 
 Outcome CaptureWriter::write(const Traffic &traffic)
@@ -127,10 +193,7 @@ Outcome CaptureWriter::write(const Traffic &traffic)
         return Error::badInput(Text::tr("%1 has reached %2 MiB, the limit of a capture.")
                                    .arg(m_file.fileName())
                                    .arg(captureSizeLimit >> 20U));
-    if (m_file.error() != QFile::NoError || m_file.write(bytes) != bytes.size())
-        return Error::badInput(
-            Text::tr("Cannot write %1: %2.").arg(m_file.fileName(), m_file.errorString()));
-    return Done();
+    return m_file.write(bytes) == bytes.size() ? Outcome(Done()) : writeError();
 }
 
 } // namespace relaydeck

@@ -24,10 +24,4 @@ struct Traffic {
     QString directionKey() const;
 };
 
-/// Reads hex as people paste it, with or without spaces, commas, `0x` or `h`. For a type on CAN
-/// also `ID#DATA`.
-Result<QByteArray> parseHex(const QString &text, const BoardType &type);
-/// Cuts pasted bytes into frames.
-QList<Traffic> explain(const QByteArray &bytes, const BoardType &type);
-
 } // namespace relaydeck

@@ -5,6 +5,7 @@
 #include "app/core/duration.h"
 #include "app/device/names.h"
 #include "app/job/plaintext.h"
+#include "app/link/portaccess.h"
 #include "app/station/station.h"
 
 namespace relaydeck {
@@ -28,7 +29,7 @@ Outcome addBoard(Station &station, Device * /*board*/, const Invocation &invocat
     if (!added)
         return added.error();
     return Done{assumesOff ? Text::tr("--assume-off holds for one run, so it was not stored.")
-                           : QString()};
+                           : hintForPort(config.port)};
 }
 
 Outcome removeBoard(Station &station, Device * /*board*/, const Invocation &invocation)
@@ -46,14 +47,16 @@ Outcome changePort(Station &station, Device *board, const Invocation &invocation
     const Result<Device *> chosen = defaultBoard(station.deck(), board);
     if (!chosen)
         return chosen.error();
-    return station.workspace().edit([&invocation, name = (*chosen)->name()](Setup &setup) {
-        for (BoardSetup &stored : setup.boards) {
-            if (stored.config.name == name)
-                stored.config.port =
-                    stablePortFor(tidyPort(invocation.arguments.first()), listPorts());
-        }
-        return Done();
-    });
+    const Outcome changed =
+        station.workspace().edit([&invocation, name = (*chosen)->name()](Setup &setup) {
+            for (BoardSetup &stored : setup.boards) {
+                if (stored.config.name == name)
+                    stored.config.port =
+                        stablePortFor(tidyPort(invocation.arguments.first()), listPorts());
+            }
+            return Done();
+        });
+    return changed ? Done{hintForPort(invocation.arguments.first())} : changed;
 }
 
 Outcome renameChannel(Station &station, Device *board, const Invocation &invocation)

@@ -3,6 +3,7 @@
 #include "app/boards/registry.h"
 #include "app/boards/scan.h"
 #include "app/capture/capture.h"
+#include "app/capture/hex.h"
 #include "app/core/console.h"
 #include "app/core/quitsignals.h"
 #include "app/job/json.h"
@@ -16,7 +17,7 @@
 namespace relaydeck {
 namespace {
 
-Result<QList<Traffic>> trafficToDecode(const Invocation &invocation)
+Result<Capture> trafficToDecode(const Invocation &invocation)
 {
     if (invocation.type.isEmpty()
         || (invocation.arguments.size() == 1 && QFileInfo(invocation.arguments.first()).isFile())) {
@@ -25,18 +26,9 @@ Result<QList<Traffic>> trafficToDecode(const Invocation &invocation)
         return readCapture(invocation.arguments.first());
     }
     const Result<const BoardType *> type = findBoardType(invocation.type);
-    if (!type)
-        return type.error();
-    const QString all = invocation.arguments.join(u' ');
-    QList<Traffic> frames;
-    for (const QString &text :
-         all.count(u'#') > 1 ? all.split(u' ', Qt::SkipEmptyParts) : QStringList{all}) {
-        const Result<QByteArray> bytes = parseHex(text, **type);
-        if (!bytes)
-            return bytes.error();
-        frames += explain(*bytes, **type);
-    }
-    return frames;
+    const Result<QList<Traffic>> frames =
+        type ? explainText(invocation.arguments.join(u' '), **type) : type.error();
+    return frames ? Result(Capture{*frames}) : frames.error();
 }
 
 } // namespace
@@ -59,19 +51,19 @@ Outcome printDecoded(const Invocation &invocation)
                                           Text::tr("decode --type TYPE HEX..., or decode FILE"));
         !usage)
         return usage;
-    const Result<QList<Traffic>> frames = trafficToDecode(invocation);
-    if (!frames)
-        return frames.error();
+    const Result<Capture> capture = trafficToDecode(invocation);
+    if (!capture)
+        return capture.error();
     QJsonArray array;
-    for (const Traffic &frame : *frames) {
+    for (const Traffic &frame : capture->frames) {
         if (invocation.json)
             array.append(toJson(frame));
         else if (!printLine(trafficText(frame)))
             break;
     }
     if (invocation.json)
-        printLine(toLine({{u"frames"_s, array}}));
-    return Done();
+        printLine(toLine({{u"frames"_s, array}, {u"skippedLines"_s, capture->skippedLines}}));
+    return Done{capture->warning};
 }
 
 Outcome printScan(const Invocation &invocation)

@@ -1,6 +1,6 @@
 // The commands that read or change how a board is set up, and that may need consent.
 
-#include "app/capture/traffic.h"
+#include "app/capture/hex.h"
 #include "app/command/planner.h"
 #include "app/core/replies.h"
 

@@ -87,7 +87,7 @@ Error BoardModel::noAnswer(const QByteArray &request, const QByteArray &heard,
                            const QString &boardKind) const
 {
     const QString &port = m_context.link.port();
-    if (heard.isEmpty()) {
+    if (heard.isEmpty() || (heard != request && link().isServerText(heard))) {
         return Error::unreachable(tr("No answer from a %1 on %2: check its power and its cable, "
                                      "and that this is its port.")
                                       .arg(boardKind, port));

@@ -53,7 +53,7 @@ struct BoardType {
     std::function<std::unique_ptr<Framer>()> makeFramer{};
     std::function<std::unique_ptr<BoardModel>(const ModelContext &)> makeModel{};
     std::function<std::unique_ptr<Firmware>(const SettingValues &options)> makeFirmware{};
-    std::function<Description(QByteArrayView, std::optional<Direction>)> describe{};
+    std::function<Description(const Chunk &frame, std::optional<Direction>)> describe{};
     /// Makes typed bytes a whole request, with its checksum or its end of line. Refuses what is not
     /// of this protocol, or belongs to a firmware update.
     std::function<Result<QByteArray>(const QByteArray &)> completeRequest{};

@@ -79,7 +79,8 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
     m_task.reset();
     m_abortTimer.stop();
     m_abortReason.reset();
-    const bool hasWritten = outcome && !m_running->operation.wish.values.empty();
+    const bool hasAnswered = outcome || outcome.error().kind == Error::Kind::Rejected;
+    const bool hasWritten = hasAnswered && !m_running->operation.wish.values.empty();
     const Promise<Outcome> promise = std::exchange(m_running, std::nullopt)->promise;
     {
         // What the listeners submit takes its proper place before anything else starts.

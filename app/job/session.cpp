@@ -148,9 +148,9 @@ void Session::passTraffic(const Traffic &traffic, const job::Watch &watch)
     }
     if (watch.capture.isEmpty())
         return;
-    if (const Outcome written = m_capture.write(traffic); !written)
-        m_outcome.finish(written);
-    m_capture.flush();
+    const Outcome written = m_capture.write(traffic);
+    if (const Outcome stored = written ? m_capture.flush() : written; !stored)
+        m_outcome.finish(stored);
 }
 
 void Session::printEvent(const Event &event)

@@ -18,6 +18,7 @@ struct Exchange {
     /// it captures by value.
     std::function<bool(const QByteArray &frame)> accepts{};
     int expectedFrames = 1;
+    /// On a quick line. Where there is an answer, the link adds what its round trip needs.
     Millis timeout = 0ms;
     /// The least time since the request before it.
     Millis spacing = 0ms;

@@ -51,6 +51,8 @@ void Link::open()
         m_trouble.reset();
         m_deadSince.reset();
         m_framer->reset();
+        m_roundTrip.forgetUnanswered();
+        m_hasAsked = false;
         emit opened();
     });
     m_transport->open();
@@ -134,7 +136,11 @@ void Link::sendNext()
     m_waiting.pop_front();
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
-    m_answerTimer.start(m_current->exchange.timeout);
+    // Nothing is known of a network before its first answer, so the first question waits longest.
+    if (m_current->exchange.accepts && !std::exchange(m_hasAsked, true) && isRemote()
+        && !m_roundTrip.isMeasured())
+        m_current->leastAllowance = RoundTrip::limit;
+    startAnswerTimer();
     if (m_muted)
         return;
     m_lull = {};
@@ -144,6 +150,22 @@ void Link::sendNext()
     m_transport->write(request);
     qCDebug(logApp).noquote() << m_port << '>' << toHex(request);
     emit traffic(Direction::ToBoard, {.bytes = request});
+}
+
+void Link::startAnswerTimer()
+{
+    const Exchange &exchange = m_current->exchange;
+    const Millis allowance =
+        exchange.accepts ? std::max(m_roundTrip.allowance(), m_current->leastAllowance) : 0ms;
+    m_answerTimer.startAt(m_lastSent + exchange.timeout + allowance);
+}
+
+bool Link::isServerText(const QByteArray &bytes) const
+{
+    return isRemote() && std::ranges::all_of(bytes, [](char byte) {
+               return (byte >= ' ' && byte <= '~') || byte == '\r' || byte == '\n' || byte == '\t'
+                      || byte == '\0';
+           });
 }
 
 void Link::receive(const QByteArray &bytes)
@@ -162,22 +184,31 @@ void Link::receive(const QByteArray &bytes)
         if (!chunk.isFrame())
             continue;
         emit frameReceived(chunk.bytes);
-        if (!awaited || m_current->answer.complete)
-            continue;
-        auto &[exchange, priority, promise, answer] = *m_current;
-        if (exchange.accepts && exchange.accepts(chunk.bytes)) {
-            answer.frames.append(chunk.bytes);
-            answer.complete = answer.frames.size() == exchange.expectedFrames;
-        }
+        takeFrame(chunk.bytes, awaited && !m_current->answer.complete);
     }
     if (awaited && m_current->answer.complete)
         finishCurrent();
+    else if (m_answerTimer.isActive())
+        startAnswerTimer(); // A late answer may have shown that the line is slow.
+}
+
+void Link::takeFrame(const QByteArray &frame, bool mayBeAnswer)
+{
+    if (!mayBeAnswer || !m_current->exchange.accepts || !m_current->exchange.accepts(frame))
+        return m_roundTrip.noteOtherFrame(frame, m_clock.now());
+    Answer &answer = m_current->answer;
+    if (answer.frames.isEmpty())
+        m_roundTrip.noteAnswer(frame, m_current->exchange, m_lastSent, m_clock.now());
+    answer.frames.append(frame);
+    answer.complete = answer.frames.size() == m_current->exchange.expectedFrames;
 }
 
 void Link::finishCurrent()
 {
     m_answerTimer.stop();
     const Job job = *std::exchange(m_current, std::nullopt);
+    if (job.exchange.accepts && job.answer.frames.isEmpty())
+        m_roundTrip.noteTimeout(job.exchange, m_lastSent);
     if (job.answer.complete)
         m_answeredAtBaud = job.exchange.baud;
     else

@@ -3,6 +3,7 @@
 #include "app/core/clock.h"
 #include "app/core/future.h"
 #include "app/link/exchange.h"
+#include "app/link/roundtrip.h"
 #include "app/link/transport.h"
 #include "protocols/common/framer.h"
 
@@ -24,6 +25,9 @@ public:
 
     const QString &port() const { return m_port; }
     bool isOpen() const { return m_open; }
+    bool isRemote() const { return m_transport && m_transport->isRemote(); }
+    /// Whether these bytes are no more than a serial server's banner or heartbeat.
+    bool isServerText(const QByteArray &bytes) const;
 
     /// Is asked before each attempt to open the port.
     void setGate(std::function<Outcome()> gate) { m_gate = std::move(gate); }
@@ -60,13 +64,17 @@ private:
         Priority priority;
         Promise<Answer> promise{};
         Answer answer{};
+        /// The least allowance for the round trip.
+        Millis leastAllowance = 0ms;
     };
 
     void open();
     void closeAndRetry();
     void scheduleClose(const Error &error);
     void receive(const QByteArray &bytes);
+    void takeFrame(const QByteArray &frame, bool mayBeAnswer);
     void sendNext();
+    void startAnswerTimer();
     void finishCurrent();
 
     Clock &m_clock;
@@ -85,6 +93,9 @@ private:
     std::deque<Job> m_waiting;
     std::optional<Job> m_current;
     Instant m_lastSent;
+    RoundTrip m_roundTrip;
+    /// Whether a request that has an answer has gone out since the port was opened.
+    bool m_hasAsked = false;
     int m_answeredAtBaud = 0;
     /// After a time-out: the quiet that is wanted, when it will have been had, and when to give up.
     struct Lull {

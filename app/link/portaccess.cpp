@@ -4,6 +4,7 @@
 
 #include <QDir>
 #include <QFile>
+#include <QRegularExpression>
 
 #include <cerrno>
 #include <fcntl.h>
@@ -74,13 +75,43 @@ Error explainBusy(const QString &path, const QString &device)
 
 } // namespace
 
+QString hintForPort(const QString &port)
+{
+    const auto match = [&port](const QString &pattern) {
+        return QRegularExpression(QRegularExpression::anchoredPattern(pattern),
+                                  QRegularExpression::CaseInsensitiveOption)
+            .match(port);
+    };
+    if (QFileInfo::exists(port))
+        return {};
+    if (match(uR"((\\\\\.\\|/dev/)?COM\d+:?)"_s).hasMatch())
+        return Text::tr("%1 is a name from Windows: on Linux the port is called /dev/ttyUSB0 or "
+                        "/dev/ttyACM0, or has a higher number.")
+            .arg(port);
+    if (const auto device = match(uR"((?:dev/)?(tty\w+|rfcomm\d+))"_s); device.hasMatch())
+        return Text::tr("%1 is not a full path: write /dev/%2.").arg(port, device.captured(1));
+    if (const auto remote = match(uR"((?:\w+://)?([\w.-]+:\d+|\[[\w:]+\]:\d+)/?)"_s);
+        remote.hasMatch())
+        return Text::tr("%1 is not a serial port: for a serial server, write tcp:%2.")
+            .arg(port, remote.captured(1));
+    if (match(uR"(\d+(\.\d+){3})"_s).hasMatch())
+        return Text::tr(
+                   "%1 is not a serial port: for a serial server, add its port, as in tcp:%1:4001.")
+            .arg(port);
+    return {};
+}
+
 Result<QString> resolveSerialDevice(const QString &path)
 {
     const QString device = QFileInfo(path).canonicalFilePath();
     struct stat status{};
     if (device.isEmpty() || ::stat(QFile::encodeName(device).constData(), &status) != 0) {
+        const QString hint = hintForPort(path);
         return Error::unreachable(
-            Text::tr("%1 does not exist: plug the board in, or choose another port.").arg(path));
+            hint.isEmpty()
+                ? Text::tr("%1 does not exist: plug the board in, or choose another port.")
+                      .arg(path)
+                : hint);
     }
     if (!S_ISCHR(status.st_mode)) {
         return Error::unreachable(

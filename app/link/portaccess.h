@@ -6,6 +6,10 @@
 
 namespace relaydeck {
 
+/// For a port that does not exist and looks like a slip, such as `COM3`: how to write it. Else
+/// empty.
+QString hintForPort(const QString &port);
+
 /// Follows links to the character device itself, or says why there is none.
 Result<QString> resolveSerialDevice(const QString &path);
 

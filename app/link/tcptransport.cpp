@@ -1,22 +1,21 @@
 #include "app/link/tcptransport.h"
+
 #include "app/link/portaccess.h"
+#include "app/link/telnetsession.h"
 
 #include <QNetworkProxy>
 
 namespace relaydeck {
+namespace {
 
-Result<TcpTransport::Endpoint> TcpTransport::parse(const QString &text)
-{
-    const QString host = text.section(u':', 0, -2).remove(u'[').remove(u']').trimmed();
-    const quint16 port = text.section(u':', -1).toUShort();
-    if (host.isEmpty() || port == 0)
-        return Error::badInput(
-            tr("\"tcp:%1\" is not a network port: write it like tcp:192.168.1.50:4001.").arg(text));
-    return Endpoint{host, port};
-}
+constexpr Millis connectTimeout = 4s;
+/// How long a telnet server may take to speak first, beyond the network's own delay.
+constexpr Millis negotiationWait = 300ms;
 
-TcpTransport::TcpTransport(Clock &clock, Endpoint endpoint)
-    : m_endpoint(std::move(endpoint)), m_patience(clock, [this] { fail(tr("no answer")); })
+} // namespace
+
+TcpTransport::TcpTransport(Clock &clock, NetworkPort port, int baud)
+    : m_clock(clock), m_port(std::move(port)), m_baud(baud)
 {
 }
 
@@ -27,29 +26,104 @@ TcpTransport::~TcpTransport()
 
 void TcpTransport::open()
 {
-    connect(&m_socket, &QTcpSocket::connected, this, [this] {
-        m_patience.stop();
-        m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
-        m_socket.setSocketOption(QAbstractSocket::KeepAliveOption, 1);
+    connect(&m_socket, &QTcpSocket::connected, this, &TcpTransport::handleConnected);
+    connect(&m_socket, &QTcpSocket::readyRead, this, [this] { receive(m_socket.readAll()); });
+    connect(&m_socket, &QTcpSocket::errorOccurred, this, [this] { fail(m_socket.errorString()); });
+    m_connectStart = m_clock.now();
+    m_connectTimer.start(connectTimeout);
+    m_socket.setProxy(QNetworkProxy::NoProxy);
+    m_socket.connectToHost(m_port.host, m_port.port);
+}
+
+void TcpTransport::handleConnected()
+{
+    m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
+    m_socket.setSocketOption(QAbstractSocket::KeepAliveOption, 1);
+    if (m_port.protocol == NetworkPort::Protocol::Tcp) {
+        m_firstBytes.emplace();
+        m_holdTimer.start(negotiationWait + (m_clock.now() - m_connectStart));
+    } else {
+        startTelnet();
+    }
+    if (m_port.protocol == NetworkPort::Protocol::Rfc2217)
+        return m_connectTimer.start(connectTimeout);
+    m_connectTimer.stop();
+    emit opened();
+}
+
+void TcpTransport::startTelnet()
+{
+    m_telnet =
+        std::make_unique<TelnetSession>(m_port.protocol == NetworkPort::Protocol::Rfc2217, m_baud);
+    connect(m_telnet.get(), &TelnetSession::bytesForServer, this, &TcpTransport::writeRaw);
+    connect(m_telnet.get(), &TelnetSession::dataReceived, this, &Transport::received);
+    connect(m_telnet.get(), &TelnetSession::portControlAccepted, this, [this] {
+        m_connectTimer.stop();
         emit opened();
     });
-    connect(&m_socket, &QTcpSocket::readyRead, this, [this] { emit received(m_socket.readAll()); });
-    connect(&m_socket, &QTcpSocket::errorOccurred, this, [this] { fail(m_socket.errorString()); });
-    m_patience.start(4s);
-    m_socket.setProxy(QNetworkProxy::NoProxy);
-    m_socket.connectToHost(m_endpoint.host, m_endpoint.port);
+    m_telnet->start();
+}
+
+void TcpTransport::receive(QByteArray bytes)
+{
+    if (m_firstBytes) {
+        const std::optional<bool> isTelnet = TelnetSession::isNegotiation(*m_firstBytes += bytes);
+        if (!isTelnet)
+            return;
+        bytes = *std::exchange(m_firstBytes, std::nullopt);
+        if (*isTelnet)
+            startTelnet();
+        writeHeld();
+    }
+    if (m_telnet)
+        m_telnet->receive(bytes);
+    else
+        emit received(bytes);
 }
 
 void TcpTransport::write(const QByteArray &bytes)
+{
+    if (m_telnet)
+        m_telnet->send(bytes);
+    else if (m_holdTimer.isActive() && (!m_held.isEmpty() || bytes.contains('\xFF')))
+        m_held += bytes;
+    else
+        writeRaw(bytes);
+}
+
+void TcpTransport::writeHeld()
+{
+    m_holdTimer.stop();
+    if (!m_held.isEmpty())
+        write(std::exchange(m_held, {}));
+}
+
+void TcpTransport::writeRaw(const QByteArray &bytes)
 {
     m_socket.write(bytes);
     m_socket.flush();
 }
 
+void TcpTransport::setBaud(int baud)
+{
+    if (m_telnet)
+        m_telnet->setBaud(baud);
+}
+
 void TcpTransport::dropUnsent()
 {
+    m_held.clear();
     if (disownUnacknowledged(static_cast<int>(m_socket.socketDescriptor())))
         fail(tr("the network has stalled"));
+}
+
+void TcpTransport::giveUp()
+{
+    if (m_socket.state() != QAbstractSocket::ConnectedState)
+        return fail(tr("no answer"));
+    emit failed(Error::unreachable(tr("The server at %1, port %2, does not speak RFC 2217: turn "
+                                      "that on there, or use tcp:%1:%2.")
+                                       .arg(m_port.host, QString::number(m_port.port))));
 }
 
 void TcpTransport::fail(const QString &reason)
@@ -57,7 +131,7 @@ void TcpTransport::fail(const QString &reason)
     emit failed(
         Error::unreachable(tr("No connection to %1, port %2 (%3): check the address, and that no "
                               "other program is connected there.")
-                               .arg(m_endpoint.host, QString::number(m_endpoint.port), reason)));
+                               .arg(m_port.host, QString::number(m_port.port), reason)));
 }
 
 } // namespace relaydeck

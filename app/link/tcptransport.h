@@ -1,40 +1,53 @@
 #pragma once
 
 #include "app/core/clock.h"
+#include "app/link/networkport.h"
 #include "app/link/transport.h"
 
 #include <QTcpSocket>
 
 namespace relaydeck {
 
-/// A serial server, or a board with a network port, as raw TCP.
+class TelnetSession;
+
+/// A connection to a NetworkPort: raw, telnet or RFC 2217.
 class TcpTransport final : public Transport
 {
     Q_OBJECT
 
 public:
-    struct Endpoint {
-        QString host;
-        quint16 port;
-    };
-
-    /// Reads `HOST:PORT`; an IPv6 address may stand in brackets.
-    static Result<Endpoint> parse(const QString &text);
-
-    TcpTransport(Clock &clock, Endpoint endpoint);
+    /// Only RFC 2217 can set the speed. Zero leaves it as it is.
+    TcpTransport(Clock &clock, NetworkPort port, int baud = 0);
     ~TcpTransport() override;
 
+    bool isRemote() const override { return true; }
     void open() override;
     void write(const QByteArray &bytes) override;
+    void setBaud(int baud) override;
     /// Only ending the connection can do that.
     void dropUnsent() override;
 
 private:
+    void handleConnected();
+    void receive(QByteArray bytes);
+    void startTelnet();
+    void writeHeld();
+    void writeRaw(const QByteArray &bytes);
+    void giveUp();
     void fail(const QString &reason);
 
-    Endpoint m_endpoint;
+    Clock &m_clock;
+    NetworkPort m_port;
+    int m_baud;
+    Instant m_connectStart;
     QTcpSocket m_socket;
-    Timer m_patience;
+    std::unique_ptr<TelnetSession> m_telnet;
+    /// The first bytes from a `tcp:` port, for as long as they may be a telnet negotiation.
+    std::optional<QByteArray> m_firstBytes;
+    /// Writes with an FFh wait briefly for those, since telnet would swallow that byte.
+    QByteArray m_held;
+    Timer m_holdTimer{m_clock, [this] { writeHeld(); }};
+    Timer m_connectTimer{m_clock, [this] { giveUp(); }};
 };
 
 } // namespace relaydeck

@@ -12,6 +12,8 @@ class Transport : public QObject
     Q_OBJECT
 
 public:
+    /// Whether a network lies between, which may be slow and may add text of its own.
+    virtual bool isRemote() const { return false; }
     /// Ends in `opened()` or `failed()`, perhaps before it returns.
     virtual void open() = 0;
     virtual void write(const QByteArray &bytes) = 0;

@@ -16,6 +16,19 @@ bool isReplyText(char character)
     return isDigit(character) || QByteArrayView(",. Eror").contains(character);
 }
 
+/// How much text that can start no reply stands before this one, such as the end of a serial
+/// server's heartbeat. A reply's text starts with a digit or with "Error".
+qsizetype strayLength(QByteArrayView frame)
+{
+    if (!isFitForMark(byteAt(frame, frame.size() - 1)))
+        return 0;
+    qsizetype length = 0;
+    while (isReplyText(frame[length]) && !isDigit(frame[length])
+           && !frame.sliced(length).startsWith("Error"))
+        ++length;
+    return length;
+}
+
 /// Any byte that is no digit separates two numbers.
 QList<int> numbersIn(QByteArrayView text)
 {
@@ -62,6 +75,10 @@ public:
             } else if (m_request.startsWith(m_buffer)) {
                 continue;
             } else if (!isReplyText(byte)) {
+                if (const qsizetype stray = strayLength(m_buffer); stray > 0) {
+                    chunks.append({m_buffer.first(stray), Text::tr("stray text")});
+                    m_buffer.remove(0, stray);
+                }
                 chunks.append({std::exchange(m_buffer, {})});
             } else if (m_buffer.size() > longestReply) {
                 chunks.append({std::exchange(m_buffer, {}), Text::tr("too long")});

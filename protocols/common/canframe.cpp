@@ -12,13 +12,6 @@ constexpr quint32 errorBit = 0x2000'0000;
 constexpr quint32 extendedIds = 0x1FFF'FFFF;
 constexpr quint32 standardIds = 0x7FF;
 
-class PacketFramer final : public Framer
-{
-public:
-    QList<Chunk> feed(QByteArrayView bytes) override { return {{.bytes = bytes.toByteArray()}}; }
-    void reset() override {}
-};
-
 } // namespace
 
 bool CanFrame::isValid() const
@@ -67,11 +60,6 @@ std::optional<CanFrame> CanFrame::fromText(const QString &text)
     if (match.hasCaptured(2) || (id & errorBit) != 0)
         frame.kind = match.hasCaptured(2) ? Kind::Remote : Kind::Error;
     return frame.isValid() ? std::optional(frame) : std::nullopt;
-}
-
-std::unique_ptr<Framer> makePacketFramer()
-{
-    return std::make_unique<PacketFramer>();
 }
 
 } // namespace relaydeck

@@ -2,7 +2,6 @@
 
 #include "protocols/common/framer.h"
 
-#include <memory>
 #include <optional>
 
 namespace relaydeck {
@@ -28,8 +27,5 @@ struct CanFrame {
     bool isValid() const;
     bool operator==(const CanFrame &) const = default;
 };
-
-/// For transports that deliver one whole frame at a time.
-std::unique_ptr<Framer> makePacketFramer();
 
 } // namespace relaydeck

@@ -4,6 +4,8 @@
 
 #include <QList>
 
+#include <optional>
+
 namespace relaydeck {
 
 enum class Direction { ToBoard, FromBoard };
@@ -12,6 +14,8 @@ enum class Direction { ToBoard, FromBoard };
 struct Chunk {
     QByteArray bytes{};
     QString discardReason{};
+    /// Of the sender, where earlier frames have told it and this frame's meaning depends on it.
+    std::optional<int> hardwareVersion{};
 
     bool isFrame() const { return discardReason.isEmpty(); }
 };

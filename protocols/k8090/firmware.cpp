@@ -8,6 +8,8 @@ constexpr auto earlyTimers = "early-timers"_L1;
 constexpr auto jumper = "jumper"_L1;
 constexpr auto stuckSettings = "stuck-settings"_L1;
 
+/// Timers that end within this time of each other end together, in one report.
+constexpr Millis timerTick = 100ms;
 constexpr Seconds idleTimerGarbage{0xB1C3};
 constexpr FirmwareVersion version{0x10, 0x06};
 
@@ -128,7 +130,7 @@ void SimulatedCard::startTimers(RelayMask timed, Seconds delay)
 
 void SimulatedCard::handleDeadline()
 {
-    switchTo(relays() - m_timers.takeDue(now()));
+    switchTo(relays() - m_timers.takeDue(now() + timerTick));
 }
 
 void SimulatedCard::switchTo(RelayMask next)

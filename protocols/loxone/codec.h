@@ -7,6 +7,8 @@
 #include "protocols/common/description.h"
 #include "protocols/loxone/messages.h"
 
+#include <memory>
+
 namespace relaydeck::loxone {
 
 QByteArray encodeTo(Serial serial, const Message &message);
@@ -31,6 +33,11 @@ QString versionText(quint32 version);
 /// "Dimmer"
 QString typeName(Type type);
 
-Description describe(QByteArrayView packet, std::optional<Direction> direction);
+/// Takes one packet at a time. It notes each extension's hardware version, which decides the format
+/// of its temperature.
+std::unique_ptr<Framer> makeFramer();
+
+/// Without the sender's hardware version, that which is usual for its type is assumed.
+Description describe(QByteArrayView packet, std::optional<int> hardwareVersion);
 
 } // namespace relaydeck::loxone

@@ -106,7 +106,21 @@ Meaning meaningOf(const AnalogInputSetup &setup)
     return meaning;
 }
 
-Meaning meaningOf(const Message &message, Serial serial)
+Meaning meaningOf(Temperature temperature, Serial serial, std::optional<int> hardware)
+{
+    const int version = hardware.value_or(usualHardwareOf(typeOf(serial)));
+    const double celsius = temperature.celsius(version);
+    Meaning meaning{Text::tr("Temperature"),
+                    {{Text::tr("about"), u"%1 °C"_s.arg(celsius, 0, 'f', 1), dwordAt, 4}}};
+    if (!hardware && celsius != temperature.celsius(0))
+        meaning.fields.append({Text::tr("or on hardware before version 2"),
+                               u"%1 °C"_s.arg(temperature.celsius(0), 0, 'f', 1), dwordAt, 4});
+    if (temperature.shutDown)
+        meaning.fields.append({Text::tr("relays"), Text::tr("shut down"), wordAt + 1});
+    return meaning;
+}
+
+Meaning meaningOf(const Message &message, Serial serial, std::optional<int> hardware)
 {
     const auto whole = [](const QString &name, const QString &value) {
         return Field{name, value, dwordAt, 4};
@@ -166,17 +180,7 @@ Meaning meaningOf(const Message &message, Serial serial)
             [&](Relays m) {
                 return Meaning{Text::tr("Relays"), {whole(Text::tr("on"), m.on.toText())}};
             },
-            [&](Temperature m) {
-                // One frame does not show the hardware version, so this goes by what is usual for
-                // the type.
-                Meaning meaning{
-                    Text::tr("Temperature"),
-                    {whole(Text::tr("about"),
-                           u"%1 °C"_s.arg(m.celsius(usualHardwareOf(typeOf(serial))), 0, 'f', 1))}};
-                if (m.shutDown)
-                    meaning.fields.append({Text::tr("relays"), Text::tr("shut down"), wordAt + 1});
-                return meaning;
-            },
+            [&](Temperature m) { return meaningOf(m, serial, hardware); },
             [&](Diagnostics m) {
                 return Meaning{
                     Text::tr("CAN errors"),
@@ -224,7 +228,7 @@ QString typeName(Type type)
     return names.value(static_cast<int>(type) - 1);
 }
 
-Description describe(QByteArrayView packet, std::optional<Direction> /*direction*/)
+Description describe(QByteArrayView packet, std::optional<int> hardwareVersion)
 {
     const Frame frame = decode(packet);
     const std::optional<CanFrame> can = CanFrame::fromPacket(packet);
@@ -238,7 +242,7 @@ Description describe(QByteArrayView packet, std::optional<Direction> /*direction
         return {Text::tr("NAT protocol: %1; extension %2")
                     .arg(natLabelOf(can->id & 0xFFU), hexByte(can->id >> 12U))};
 
-    const Meaning meaning = frame.message ? meaningOf(*frame.message, frame.serial)
+    const Meaning meaning = frame.message ? meaningOf(*frame.message, frame.serial, hardwareVersion)
                                           : Meaning{labelOf(byteAt(packet, commandAt) & 0x7FU)};
     return {summarise(u"%1, %2"_s.arg(meaning.command, partyOf(frame)), meaning.fields),
             QList<Field>{{Text::tr("identifier"), partyOf(frame), 0, commandAt},

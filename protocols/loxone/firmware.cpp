@@ -6,6 +6,7 @@ namespace {
 constexpr auto movingInputs = "moving-inputs"_L1;
 constexpr auto losesSetup = "loses-setup"_L1;
 constexpr auto busErrors = "bus-errors"_L1;
+constexpr auto stuckRelays = "stuck-relays"_L1;
 constexpr auto miniserver = "miniserver"_L1;
 
 constexpr double tooHot = 87;
@@ -21,6 +22,7 @@ QList<Fault> SimulatedExtension::faults() const
         {movingInputs, Text::tr("its inputs move by themselves")},
         {losesSetup, Text::tr("misses the first frame of every input set-up")},
         {busErrors, Text::tr("has counted CAN errors")},
+        {stuckRelays, Text::tr("answers a write of its relays with their old state")},
         {miniserver, Text::tr("a Miniserver's broadcast comes each second")},
     };
 }
@@ -87,7 +89,8 @@ void SimulatedExtension::handle(const Message &message, bool addressed)
                        fade();
                    },
                    [this](Relays m) {
-                       setRelays(m_shutDown ? RelayMask() : m.on);
+                       if (!hasFault(stuckRelays))
+                           setRelays(m_shutDown ? RelayMask() : m.on);
                        say(Relays{relays()});
                    },
                    [this](BlinkPosition) {

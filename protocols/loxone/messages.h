@@ -68,6 +68,9 @@ struct Presence {
     Kind kind;
     quint8 hardware = 0;
     quint32 version = 0;
+
+    /// An alive reply may have zero in place of the hardware version.
+    bool tellsHardware() const { return kind != Kind::AliveReply; }
 };
 
 /// Each configuration frame carries bits that the extension gathers and sends back.

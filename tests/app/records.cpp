@@ -110,11 +110,11 @@ private slots:
         const QTemporaryDir folder;
         const QString text = sample(u"capture-1.log"_s);
         for (const QByteArray &bytes : waysToSave(text) + QByteArrayList{text.toLower().toUtf8()}) {
-            const Result<QList<Traffic>> capture =
+            const Result<Capture> capture =
                 readCapture(put(folder.filePath(u"capture.log"_s), bytes));
             VERIFY_OK(capture);
             QStringList summaries;
-            for (const Traffic &traffic : *capture)
+            for (const Traffic &traffic : capture->frames)
                 summaries.append(traffic.describe().summary);
             QCOMPARE(summaries.join(u'|'), u"Switch on: relays 1|Discarded: no start byte|Relays, "
                                            u"from 01FF0A00: on 1, 3, 8|Not a Loxone frame");

@@ -3,6 +3,7 @@
 #include "app/automation/trigger.h"
 #include "app/boards/registry.h"
 #include "app/capture/capture.h"
+#include "app/capture/hex.h"
 #include "app/command/parser.h"
 #include "app/command/printer.h"
 #include "app/command/scriptrunner.h"
@@ -60,7 +61,7 @@ void checkValue(const QString &text)
     if (const Result<double> volts = parseVolts(text))
         require(*volts >= 0 && *volts < 10.001, "a voltage is in range");
     for (const BoardType &type : boardTypes()) {
-        std::ignore = parseHex(text, type);
+        std::ignore = explainText(text, type);
         for (const Setting &option : type.options) {
             if (const Result<qint64> value = option.parse(text))
                 require(*option.parse(option.format(*value)) == *value, "an option reads back");
@@ -146,8 +147,8 @@ void feedWorkspace(const QByteArray &input)
 void feedCapture(const QByteArray &input)
 {
     const Result<QString> text = textOf(input);
-    const Result<QList<Traffic>> capture = text ? parseCapture(*text) : text.error();
-    for (const Traffic &traffic : capture ? *capture : QList<Traffic>())
+    const Result<Capture> capture = text ? parseCapture(*text) : text.error();
+    for (const Traffic &traffic : capture ? capture->frames : QList<Traffic>())
         require(!trafficText(traffic).isEmpty() && !toJson(traffic).isEmpty(),
                 "a frame can be shown");
 }

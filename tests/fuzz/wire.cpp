@@ -3,6 +3,7 @@
 
 #include "app/boards/deck.h"
 #include "app/boards/registry.h"
+#include "app/capture/hex.h"
 #include "app/capture/traffic.h"
 #include "app/command/executor.h"
 #include "app/job/json.h"

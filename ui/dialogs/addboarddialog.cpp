@@ -88,7 +88,7 @@ void AddBoardDialog::showType()
     const bool can = type.medium == Medium::Can;
     m_port->lineEdit()->setPlaceholderText(
         can ? tr("Choose one, or type slcan:PATH or PLUGIN:INTERFACE")
-            : tr("Choose one, or type a path or tcp:HOST:PORT"));
+            : tr("Choose one, or type a path, tcp:HOST:PORT or rfc2217:HOST:PORT"));
     QString choice =
         m_port->findText(m_port->currentText()) < 0 ? m_port->currentText() : QString();
     m_port->clear();

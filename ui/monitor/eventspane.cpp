@@ -103,7 +103,10 @@ void EventsPane::exportTo(const QString &path)
             text += csvLine(event) + u"\r\n"_s;
         return replaceFile(path, text.toUtf8(), Backup::None);
     }).then(this, [this, path](const Outcome &outcome) {
-        emit noted(outcome ? tr("Exported to %1").arg(path) : outcome.error().message);
+        if (outcome)
+            emit noted(tr("Exported to %1").arg(path));
+        else
+            emit failed(outcome.error().message);
     });
 }
 

@@ -37,7 +37,7 @@ FramesPane::FramesPane(Executor &executor)
               [this, &executor] { (new HexDialog(this, executor))->show(); });
     m_record = addButton(tr("Record…"), [this] {
         if (m_writer)
-            stopRecording(tr("The recording is saved."));
+            stopRecording(m_writer->flush());
         else
             chooseFileToSave(this, tr("Record frames"), u"capture.log"_s,
                              [this](const QString &path) { recordTo(path); });
@@ -62,8 +62,8 @@ FramesPane::FramesPane(Executor &executor)
             });
     connect(&executor.deck().lines(), &Lines::traffic, this, &FramesPane::receive);
     connect(m_model, &FrameModel::flushed, this, [this] {
-        if (m_writer)
-            m_writer->flush();
+        if (const Outcome stored = m_writer ? m_writer->flush() : Done(); !stored)
+            stopRecording(stored);
     });
 }
 
@@ -74,7 +74,7 @@ void FramesPane::receive(const Traffic &traffic)
     if (!m_writer || !(m_recordedLine.isEmpty() || traffic.lineName() == m_recordedLine))
         return;
     if (const Outcome written = m_writer->write(traffic); !written)
-        stopRecording(tr("The recording has stopped. %1").arg(written.error().message));
+        stopRecording(written);
 }
 
 void FramesPane::listLine(const Traffic &traffic)
@@ -89,32 +89,38 @@ void FramesPane::listLine(const Traffic &traffic)
 void FramesPane::recordTo(const QString &path)
 {
     if (const Outcome opened = m_writer.emplace().open(path); !opened)
-        return stopRecording(opened.error().message);
+        return stopRecording(opened);
     m_recordedLine = m_line->currentData().toString();
     m_record->setText(tr("● Stop recording"));
 }
 
-void FramesPane::stopRecording(const QString &reason)
+void FramesPane::stopRecording(const Outcome &outcome)
 {
     m_writer.reset();
     m_record->setText(tr("Record…"));
-    emit noted(reason);
+    if (outcome)
+        emit noted(tr("The recording is saved."));
+    else
+        emit failed(tr("The recording has stopped. %1").arg(outcome.error().message));
 }
 
 void FramesPane::openCapture(const QString &path)
 {
     emit noted(tr("Reading %1…").arg(path));
-    inBackground<Result<QList<Traffic>>>([path] {
+    inBackground<Result<Capture>>([path] {
         return readCapture(path);
-    }).then(this, [this, path](const Result<QList<Traffic>> &capture) {
+    }).then(this, [this, path](const Result<Capture> &capture) {
         if (!capture) {
-            emit noted(capture.error().message);
+            emit noted({});
+            emit failed(capture.error().message);
             return;
         }
         m_line->setCurrentIndex(0);
-        m_model->showOther(*capture);
+        m_model->showOther(capture->frames);
         m_open->setText(tr("Back to live"));
-        emit noted(tr("Showing %L1 frames from %2").arg(capture->size()).arg(path));
+        emit noted(tr("Showing %L1 frames from %2").arg(capture->frames.size()).arg(path));
+        if (!capture->warning.isEmpty())
+            emit failed(capture->warning);
     });
 }
 

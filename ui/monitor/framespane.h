@@ -26,7 +26,7 @@ public:
 private:
     void receive(const Traffic &traffic);
     void listLine(const Traffic &traffic);
-    void stopRecording(const QString &reason);
+    void stopRecording(const Outcome &outcome);
     void showLive();
 
     FrameModel *m_model;

@@ -2,6 +2,7 @@
 
 #include "app/boards/deck.h"
 #include "app/boards/registry.h"
+#include "app/capture/hex.h"
 #include "app/command/executor.h"
 #include "ui/dialogs/questions.h"
 #include "ui/monitor/frameinspector.h"
@@ -72,7 +73,9 @@ void HexDialog::refresh()
     const Result<QByteArray> typed = parseHex(m_hex->text(), type);
     const Result<QByteArray> request = typed ? type.completeRequest(*typed) : typed;
     m_request = request ? *request : QByteArray();
-    m_inspector->inspect(typed ? explain(request ? *request : *typed, type) : QList<Traffic>());
+    const Result<QList<Traffic>> frames =
+        request ? explain(*request, type) : explainText(m_hex->text(), type);
+    m_inspector->inspect(frames ? *frames : QList<Traffic>());
     m_send->setEnabled(request && !m_target->currentData().toString().isEmpty());
     if (request)
         m_status->display(*request == *typed ? QString()

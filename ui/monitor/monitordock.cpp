@@ -32,6 +32,7 @@ MonitorDock::MonitorDock(Station &station) : QDockWidget(tr("&Monitor"))
         tools->addWidget(&pane->tools());
         panes->addWidget(pane);
         connect(pane, &MonitorPane::noted, this, &MonitorDock::noted);
+        connect(pane, &MonitorPane::failed, this, &MonitorDock::failed);
     };
     add(tr("Events"), new EventsPane(station.deck()));
     add(tr("Frames"), new FramesPane(station.executor()));

@@ -16,6 +16,8 @@ public:
 
 signals:
     void noted(const QString &text);
+    /// For a banner, since the status bar is easily missed.
+    void failed(const QString &message);
 };
 
 } // namespace relaydeck

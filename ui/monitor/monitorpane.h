@@ -22,6 +22,8 @@ public:
 signals:
     /// For the status bar.
     void noted(const QString &text);
+    /// For a banner, since the status bar is easily missed.
+    void failed(const QString &message);
 
 protected:
     void addTool(QWidget *tool);

@@ -76,6 +76,7 @@ MainWindow::MainWindow(Station &station)
         activateWindow();
     });
     connect(monitor, &MonitorDock::noted, this, &MainWindow::showNote);
+    connect(monitor, &MonitorDock::failed, m_banners, &StationBanners::showAlarm);
     connect(&station.executor(), &Executor::finished, this,
             [this](const Device *board, const Outcome &outcome) {
                 if (const QString remark = outcome ? outcome->note : outcome.error().message;

@@ -12,6 +12,31 @@ namespace {
 constexpr Millis discoveryTime = 120ms;
 constexpr Millis helloTimeout = 60ms;
 
+// Replies carry no address, so a scan must wait out a network's delay after each question. This
+// asks every address without waiting, and gives the time until the first reply, which that delay
+// cannot exceed. Nothing if no board replies.
+Task<std::optional<Millis>> measureDelay(ScanContext context, int speed)
+{
+    const Marks marks = marksOf(context.options);
+    const Instant start = context.clock.now();
+    std::optional<Millis> delay;
+    const QObject listener;
+    QObject::connect(&context.link, &Link::frameReceived, &listener, [&](const QByteArray &frame) {
+        if (!delay && decodeResponse(frame, marks))
+            delay = context.clock.now() - start;
+    });
+    for (Address address = firstAddress; address <= lastAddress; ++address) {
+        const Exchange question{.request = encode(address, ReadId(), marks),
+                                .timeout = helloTimeout / 2,
+                                .baud = speed};
+        const Future<Answer> sent = context.link.submit(question, Priority::Poll);
+        co_await sent;
+    }
+    for (Millis waited = 0ms; waited < delay.value_or(RoundTrip::limit); waited += helloTimeout)
+        co_await Sleep(context.clock, helloTimeout);
+    co_return delay;
+}
+
 // The older firmware answers the discovery command; the newer is known only to answer by address.
 Task<Outcome> scan(ScanContext context)
 {
@@ -27,8 +52,13 @@ Task<Outcome> scan(ScanContext context)
             const Future<Answer> sent = send(wakeUp);
             co_await sent;
         }
-        const Future<Answer> discovery =
-            send({.request = encode(Broadcast::Discover, marks), .timeout = discoveryTime});
+        std::optional<Millis> delay = 0ms;
+        if (context.link.isRemote())
+            delay = co_await measureDelay(context, speeds[round]);
+        if (!delay)
+            continue;
+        const Future<Answer> discovery = send(
+            {.request = encode(Broadcast::Discover, marks), .timeout = discoveryTime + *delay});
         const Answer present = co_await discovery;
 
         for (Address address = firstAddress; address <= lastAddress; ++address) {
@@ -36,6 +66,9 @@ Task<Outcome> scan(ScanContext context)
             const bool expected = present.heard.contains(static_cast<char>(address));
             if (!expected)
                 question.timeout = question.quiet = helloTimeout / 2;
+            // Once a board has answered, the link knows the round trip.
+            const Millis allowance = anyFound ? 0ms : *delay;
+            question.timeout += allowance;
             Future<Answer> sent = send(question);
             Answer answer = co_await sent;
             // Asked again at leisure, since a late reply would be put down to the wrong address.
@@ -43,7 +76,9 @@ Task<Outcome> scan(ScanContext context)
                          : answer.heard.size() > (answer.heard.startsWith(question.request)
                                                       ? question.request.size()
                                                       : 0)) {
-                sent = send(exchangeFor(address, ReadId(), marks));
+                question = exchangeFor(address, ReadId(), marks);
+                question.timeout += allowance;
+                sent = send(question);
                 answer = co_await sent;
             }
             if (const auto response = decodeResponse(answer.frames.value(0), marks);
@@ -97,7 +132,8 @@ BoardType boardType()
                 return std::make_unique<SimulatedBoard>(
                     static_cast<Address>(options.value(addressKey)), marksOf(options));
             },
-        .describe = describe,
+        .describe = [](const Chunk &frame,
+                       auto direction) { return describe(frame.bytes, direction); },
         .completeRequest = completeRequest,
         .scan = scan,
     };

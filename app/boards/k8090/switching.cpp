@@ -16,10 +16,10 @@ Task<bool> Model::sendSwitch(Request request, RelayMask changing)
     m_rose = m_fell = m_timed = {};
     const auto accepts = [changing](const QByteArray &frame) {
         const std::optional<RelayStatus> status = decodeAs<RelayStatus>(frame);
-        return status && changing.any() && status->changed().hasAll(changing);
+        return status && status->changed().hasAll(changing);
     };
     const Future<Answer> sent =
-        send(request, changing.any() ? eventTimeout : gapAfterSilence, accepts);
+        changing.any() ? send(request, eventTimeout, accepts) : send(request, gapAfterSilence);
     const Answer answer = co_await sent;
     co_return answer.complete;
 }

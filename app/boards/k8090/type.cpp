@@ -22,7 +22,8 @@ BoardType boardType()
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware = [](const SettingValues &) { return std::make_unique<SimulatedCard>(); },
-        .describe = describe,
+        .describe = [](const Chunk &frame,
+                       auto direction) { return describe(frame.bytes, direction); },
         .completeRequest = [](const QByteArray &typed) -> Result<QByteArray> {
             if (const QByteArray frame = withChecksum(typed); !frame.isEmpty())
                 return frame;

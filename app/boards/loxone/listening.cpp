@@ -6,8 +6,6 @@
 namespace relaydeck::loxone {
 namespace {
 
-/// Allows for an adapter's queue. Taking an echo for another master would end our work for good.
-constexpr Millis echoTime = 5s;
 constexpr std::size_t mostNeighbours = 64;
 
 } // namespace
@@ -137,13 +135,16 @@ void Model::handleOwn(const Message &message)
                    },
                },
                message);
+    if (const auto writes = m_unechoed.find(message.index());
+        writes != m_unechoed.end() && !writes->second.empty())
+        writes->second.pop_front();
     if (m_wanted && m_wanted(message))
         m_answer.finish(true);
 }
 
 void Model::handle(const Presence &presence)
 {
-    if (presence.kind != Presence::Kind::AliveReply || !m_hardware)
+    if (presence.tellsHardware() || !m_hardware)
         m_hardware = presence.hardware;
     if (presence.version != 0)
         state().setFirmware(versionText(presence.version));

@@ -89,20 +89,50 @@ Task<Outcome> Model::ask(QList<Message> messages, Recogniser wanted)
     co_return unanswered(messages.last(), m_lastHeard != heardBefore);
 }
 
-Task<Outcome> Model::write(Message message, ChannelKind kind, RelayMask written, Recogniser wanted)
+Error Model::refusal(const Message &wanted, const Message &echo) const
+{
+    if (m_shutDown && is<Relays>(wanted))
+        return Error::rejected(state().notices().value(u"heat"_s));
+    const auto values = [this](const Message &message) {
+        const Description description = describe(encodeTo(m_serial, message), {});
+        return summarise(description.fields.at(1).value, description.fields.mid(2));
+    };
+    return Error::rejected(tr("The extension did not take \"%1\": it answers \"%2\".")
+                               .arg(values(wanted), values(echo)));
+}
+
+Task<Outcome> Model::write(Message message, ChannelKind kind, RelayMask written)
 {
     const std::optional<Instant> heardBefore = m_lastHeard;
+    std::deque<Instant> &unechoed = m_unechoed[message.index()];
+    const auto echo = std::make_shared<std::optional<Message>>();
+    const auto isTaken = [message, echo, serial = m_serial] {
+        return *echo && encodeTo(serial, **echo) == encodeTo(serial, message);
+    };
+    // A different echo may be the late one of an earlier write, unless all those have had theirs.
+    const Recogniser isAnswer = [&unechoed, echo, isTaken,
+                                 type = message.index()](const Message &heard) {
+        if (heard.index() != type)
+            return false;
+        *echo = heard;
+        return isTaken() || unechoed.empty();
+    };
     for (int attempt = 0; attempt < attempts; ++attempt) {
-
-        if (!written.hasAll(state().channelsWhere(kind, std::not_fn(&Channel::isKnown)))
-            && attempt > 0)
+        if (attempt > 0
+            && !written.hasAll(state().channelsWhere(kind, std::not_fn(&Channel::isKnown))))
             co_return Error::unsafe(
                 tr("The extension restarted meanwhile, so its outputs are unknown: set them all."));
-        const bool answered = co_await askOnce(just(message), wanted);
+        std::erase_if(unechoed, [this](Instant sent) { return sent + echoTime < clock().now(); });
+        unechoed.push_back(clock().now());
+        echo->reset();
+        const bool answered = co_await askOnce(just(message), isAnswer);
         if (answered)
-            co_return Done();
+            break;
     }
-    co_return unanswered(message, m_lastHeard != heardBefore);
+    if (isTaken())
+        co_return Done();
+    co_return *echo && !isListening() ? refusal(message, **echo)
+                                      : unanswered(message, m_lastHeard != heardBefore);
 }
 
 Task<Outcome> Model::askAlive()
@@ -144,11 +174,9 @@ Task<Outcome> Model::setUpInputs(SettingValues values)
 
 Task<Outcome> Model::setUpOutputs(SettingValues values)
 {
-    const AnalogOutputSetup setup = outputSetupOf(values);
-    const Recogniser echo = [setup](const Message &message) {
-        return is<AnalogOutputSetup>(message) && std::get<AnalogOutputSetup>(message) == setup;
-    };
-    const Outcome outcome = co_await ask(just(setup), echo);
+    const Message setup = outputSetupOf(values);
+    const Outcome outcome =
+        co_await write(setup, ChannelKind::AnalogOutput, RelayMask::first(analogCount));
     m_outputsSetUp = bool(outcome);
     co_return outcome;
 }
@@ -185,30 +213,9 @@ Task<Outcome> Model::readEverything()
     co_return Done();
 }
 
-Task<Outcome> Model::sendRelays(RelayMask on, RelayMask written)
-{
-    const Message message = Relays{on};
-    const Recogniser echo = [this, on](const Message &message) {
-        return is<Relays>(message) && (std::get<Relays>(message).on == on || m_shutDown);
-    };
-    const Outcome outcome = co_await write(message, ChannelKind::Relay, written, echo);
-    if (outcome && state().relaysOn() != on)
-        co_return Error::rejected(state().notices().value(u"heat"_s));
-    co_return outcome;
-}
-
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
-    return sendRelays((state().relaysOn() - off) | on, on | off);
-}
-
-Task<Outcome> Model::sendAnalog(Four counts, RelayMask written)
-{
-    return write(AnalogOutputs{counts}, ChannelKind::AnalogOutput, written,
-                 [counts](const Message &message) {
-                     return is<AnalogOutputs>(message)
-                            && std::get<AnalogOutputs>(message).counts == counts;
-                 });
+    return write(Relays{(state().relaysOn() - off) | on}, ChannelKind::Relay, on | off);
 }
 
 Task<Outcome> Model::writeAnalog(AnalogValues volts)
@@ -224,19 +231,23 @@ Task<Outcome> Model::writeAnalog(AnalogValues volts)
             qRound(volts.value(index, state().channel({ChannelKind::AnalogOutput, index}).value)
                    * countsPerVolt));
     }
-
+    const Message outputs = AnalogOutputs{counts};
     if (outcome)
-        outcome = co_await sendAnalog(counts, written);
+        outcome = co_await write(outputs, ChannelKind::AnalogOutput, written);
     co_return outcome;
 }
 
 Task<Outcome> Model::switchAllOff()
 {
     m_queued.clear();
-    const Outcome outcome = co_await sendRelays(RelayMask(), state().allRelays());
-    if (!outcome || state().count(ChannelKind::AnalogOutput) == 0)
-        co_return outcome;
-    co_return co_await sendAnalog(Four(), RelayMask::first(analogCount));
+    const Outcome relays = co_await writeRelays(RelayMask(), state().allRelays());
+    const bool hasAnswered = relays || relays.error().kind == Error::Kind::Rejected;
+    if (!hasAnswered || state().count(ChannelKind::AnalogOutput) == 0)
+        co_return relays;
+    const Message zero = AnalogOutputs{};
+    const Outcome analog =
+        co_await write(zero, ChannelKind::AnalogOutput, RelayMask::first(analogCount));
+    co_return relays ? analog : relays;
 }
 
 Task<Outcome> Model::writeSettings(SettingValues values)

@@ -11,6 +11,10 @@ namespace relaydeck::loxone {
 /// How long a master listens for another before its first frame.
 constexpr Millis listenFirst = 250ms;
 
+/// How late a frame can be, with an adapter's queue. Taking an adapter's echo of our own frame for
+/// another master would end our work for good.
+constexpr Millis echoTime = 5s;
+
 /// Drives a Loxone Extension or Relay Extension as its master, or follows one from the traffic.
 ///
 /// The state always comes from what the extension sends, whoever asked. Its outputs cannot be read
@@ -59,14 +63,14 @@ private:
     void tell(const QByteArray &packet);
     /// Sends the messages until the extension has answered as wanted.
     Task<Outcome> ask(QList<Message> messages, Recogniser wanted);
-    /// As `ask`, but gives up if the outputs that it would leave alone become unknown meanwhile.
-    Task<Outcome> write(Message message, ChannelKind kind, RelayMask written, Recogniser wanted);
+    /// For a message that the extension echoes as it has taken it; a different echo is a refusal.
+    /// Gives up if outputs of this kind that it would leave alone become unknown meanwhile.
+    Task<Outcome> write(Message message, ChannelKind kind, RelayMask written);
+    Error refusal(const Message &wanted, const Message &echo) const;
     Task<Outcome> askAlive();
     Task<Outcome> setUp();
     Task<Outcome> setUpInputs(SettingValues values);
     Task<Outcome> setUpOutputs(SettingValues values);
-    Task<Outcome> sendRelays(RelayMask on, RelayMask written);
-    Task<Outcome> sendAnalog(Four counts, RelayMask written);
     Task<bool> askOnce(QList<Message> messages, Recogniser wanted);
     Error unanswered(const Message &message, bool heardSomething) const;
 
@@ -85,6 +89,8 @@ private:
     Promise<bool> m_answer;
     Timer m_answerTimer{clock(), [this] { m_answer.finish(false); }};
     std::deque<Future<Answer>> m_queued;
+    /// When each write was sent that has not been echoed yet, by the type of its message.
+    std::map<std::size_t, std::deque<Instant>> m_unechoed;
     /// Our last frames, in case an adapter echoes them.
     std::deque<std::pair<Instant, QByteArray>> m_sent;
 

@@ -127,14 +127,15 @@ BoardType boardType(Type type)
         .options = connectionOptions(base),
         .simulatedOptions = {{roleKey, u"master"_s}, {addressKey, serialText(base + 0xFF0A00)}},
         .demo = demoOf(type),
-        .makeFramer = makePacketFramer,
+        .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =
             [](const SettingValues &options) {
                 return std::make_unique<SimulatedExtension>(
                     static_cast<Serial>(options.value(addressKey)));
             },
-        .describe = describe,
+        .describe = [](const Chunk &frame,
+                       auto) { return describe(frame.bytes, frame.hardwareVersion); },
         .completeRequest = completeRequest,
         .scan = scan,
         .masterScanWarning = Text::tr("Discovery parks every extension on the bus until its master "

@@ -1,5 +1,7 @@
 #include "app/boards/relay55/model.h"
 
+#include "app/link/link.h"
+
 namespace relaydeck::relay55 {
 namespace {
 
@@ -7,10 +9,10 @@ constexpr Millis answerTimeout = 200ms;
 constexpr Millis timerSlack = 500ms;
 
 /// Neither an echo nor a neighbour's reply, but something that no such board would send.
-bool isForeign(const QByteArray &heard)
+bool isForeign(const QByteArray &heard, const Link &link)
 {
     const QList<Chunk> chunks = makeFramer()->feed(heard);
-    return !chunks.isEmpty()
+    return !chunks.isEmpty() && !link.isServerText(heard)
            && std::none_of(chunks.begin(), chunks.end(), std::mem_fn(&Chunk::isFrame));
 }
 
@@ -93,7 +95,7 @@ Task<Outcome> Model::command(Function function)
         co_return Error::rejected(
             tr("The board answers, but its relays do not follow: check that it has that many."));
     }
-    const bool telling = isForeign(answer.heard) || answer.heard == encode(request);
+    const bool telling = isForeign(answer.heard, link()) || answer.heard == encode(request);
     co_return noAnswer(encode(request), telling ? answer.heard : QByteArray(),
                        tr("55h board at address %1").arg(address()));
 }
@@ -108,7 +110,7 @@ Task<Outcome> Model::probe()
     if (answer.complete) {
         if (std::exchange(m_kind, Kind::Readable) != Kind::Readable)
             handleFrame(answer.frames.first()); // Its function byte was zero.
-    } else if (isForeign(answer.heard)) {
+    } else if (isForeign(answer.heard, link())) {
         co_return noAnswer(encode(request), answer.heard, tr("55h board"));
     } else if (wasThere && m_kind == Kind::Undecided) {
         m_kind = Kind::OnlySetAll;

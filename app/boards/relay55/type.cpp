@@ -63,8 +63,11 @@ Task<Outcome> scan(ScanContext context)
     for (int address = 0; address <= lastAddress; ++address) {
         if (address == broadcast)
             continue;
-        Exchange exchange = exchangeFor({static_cast<Address>(address), ReadState()},
-                                        address == lastAddress ? stragglerTimeout : scanTimeout);
+        // The listener takes the replies, so only the last question waits for the round trip.
+        Exchange exchange =
+            exchangeFor({static_cast<Address>(address), ReadState()}, stragglerTimeout);
+        if (address != lastAddress)
+            exchange = {.request = exchange.request, .timeout = scanTimeout};
         exchange.baud = static_cast<int>(context.options.value(baudKey));
         const Future<Answer> sent = context.link.submit(exchange, Priority::Poll);
         co_await sent;
@@ -112,7 +115,8 @@ BoardType boardType()
                     static_cast<int>(options.value(inputsKey)),
                     static_cast<Kind>(options.value(kindKey)) == Kind::OnlySetAll});
             },
-        .describe = describe,
+        .describe = [](const Chunk &frame,
+                       auto direction) { return describe(frame.bytes, direction); },
         .completeRequest = [](const QByteArray &typed) -> Result<QByteArray> {
             if (const QByteArray frame = withChecksum(typed); !frame.isEmpty())
                 return frame;

@@ -1,0 +1,47 @@
+#include "app/link/networkport.h"
+
+#include <QRegularExpression>
+
+namespace relaydeck {
+namespace {
+
+QRegularExpressionMatch matchScheme(const QString &text)
+{
+    static const QRegularExpression form(u"^(tcp|telnet|rfc2217):(//)?(.*?)/?$"_s,
+                                         QRegularExpression::CaseInsensitiveOption);
+    return form.match(text);
+}
+
+} // namespace
+
+bool NetworkPort::isMeantBy(const QString &text)
+{
+    return matchScheme(text).hasMatch();
+}
+
+Result<NetworkPort> NetworkPort::parse(const QString &text)
+{
+    const auto match = matchScheme(text);
+    const QString scheme = match.captured(1).toLower();
+    const QString address = match.captured(3);
+    const NetworkPort parsed{address.section(u':', 0, -2).remove(u'[').remove(u']').trimmed(),
+                             address.section(u':', -1).toUShort(),
+                             scheme == u"tcp"      ? Protocol::Tcp
+                             : scheme == u"telnet" ? Protocol::Telnet
+                                                   : Protocol::Rfc2217};
+    if (parsed.host.isEmpty() || parsed.port == 0)
+        return Error::badInput(
+            Text::tr("\"%1\" is not a network port: write it like %2:192.168.1.50:4001.")
+                .arg(text, scheme));
+    return parsed;
+}
+
+QString NetworkPort::keyOf(const QString &text)
+{
+    const auto match = matchScheme(text);
+    // The control socket is named after the key, so that of "TCP:HOST:PORT" must stay as typed.
+    const bool isPlainTcp = match.captured(1).toLower() == u"tcp" && !match.hasCaptured(2);
+    return !match.hasMatch() || isPlainTcp ? text : u"tcp:"_s + match.captured(3);
+}
+
+} // namespace relaydeck
