@@ -23,17 +23,23 @@ add_executable(test-protocols
 add_executable(test-app
     app/automation.cpp
     app/bv4111.cpp
+    app/captures.cpp
     app/commandline.cpp
     app/controlsocket.cpp
+    app/grammar.cpp
+    app/grammarproperties.cpp
+    app/historylimits.cpp
     app/k8090commands.cpp
     app/k8090link.cpp
     app/language.cpp
     app/loxone.cpp
+    app/network.cpp
     app/ports.cpp
     app/records.cpp
     app/relay55.cpp
     app/sharedline.cpp
     app/sharing.cpp
+    app/storage.cpp
     app/transcripts.cpp
     app/workspace.cpp
 )

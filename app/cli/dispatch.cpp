@@ -30,13 +30,15 @@ std::optional<int> forward(const QString &port, const Job &job, const QJsonObjec
     std::optional<int> code;
     bool accepted = false;
     bool hung = false;
+    bool cannotPrint = false;
+    bool gaveUp = false;
     QObject::connect(&socket, &QLocalSocket::disconnected, &loop, &QEventLoop::quit);
     QObject::connect(&socket, &QLocalSocket::readyRead, &loop, [&] {
         while (socket.canReadLine() && !code) {
             const QJsonObject reply = QJsonDocument::fromJson(socket.readLine()).object();
             accepted = true;
             if (reply.contains(u"out") && !printForJob(job, reply[u"out"].toString()))
-                sendMessage(socket, {{u"interrupt"_s, 0}});
+                cannotPrint = true;
             if (reply.contains(u"err"))
                 printRemark(reply[u"err"].toString());
             if (reply.contains(u"exit"))
@@ -44,6 +46,8 @@ std::optional<int> forward(const QString &port, const Job &job, const QJsonObjec
         }
         if (code)
             loop.quit();
+        else if (cannotPrint && !std::exchange(gaveUp, true))
+            sendMessage(socket, {{u"interrupt"_s, 0}});
     });
     const QuitSignals quitSignals;
     QObject::connect(&quitSignals, &QuitSignals::received, &loop, [&](int number) {
@@ -60,6 +64,8 @@ std::optional<int> forward(const QString &port, const Job &job, const QJsonObjec
         loop.exec();
     if (code || (!accepted && !hung))
         return code;
+    if (gaveUp) // The holder had just finished, and our write has closed the socket.
+        return 0;
     return printError(Error::unreachable(
         Text::tr(
             "The program that holds %1 ended or hung before it had answered: check the outputs.")

@@ -8,6 +8,21 @@ class K8090Commands : public QObject
     Q_OBJECT
 
 private slots:
+    void oneReportEndsTheTimersOfTwoCommands()
+    {
+        Rig rig;
+        VERIFY_OK(rig.run(u"status"_s));
+        rig.takeSent();
+        VERIFY_OK(rig.runScript(u"pulse 1,3,5,7\npulse 2,4,6,8"_s));
+        QCOMPARE(rig.takeSent(), u"04 41 55 00 00 66 0F 04 41 AA 00 00 11 0F");
+        rig.events.clear();
+        QVERIFY(rig.clock.advanceUntil([&rig] { return !rig.events.isEmpty(); }));
+        QCOMPARE(rig.events.filter(u"off timer"_s).size(), 8);
+        QVERIFY(rig.state()
+                    .relaysWhere([](const Channel &relay) { return relay.countdown().has_value(); })
+                    .none());
+    }
+
     void manyRelaysShareOneFrame()
     {
         Rig rig;

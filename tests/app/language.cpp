@@ -27,9 +27,14 @@ private slots:
         row(" 1,5 S ", 1500ms);
         row("2min", 2min);
         row("1h30m", 90min);
+        row("2 hrs", 2h);
+        row("1h30", 90min);
+        row("2m05", 125s);
+        row("1 hour and 30 minutes", 90min);
         row("1:30:00", 90min);
         row("1:30", 90s);
-        for (const char *bad : {"", "s", "-1", "1e3", "nan", "5x", "1s2h", "1:75", "1,000", "366d"})
+        for (const char *bad : {"", "s", "-1", "1e3", "nan", "5x", "1s2h", "1:75", "1,000", "366d",
+                                "1h5", "5s30", "2 1:30", "1h and", "1h30x"})
             QTest::addRow("%s ", bad) << qint64(-1);
     }
     void durations()
@@ -77,6 +82,35 @@ private slots:
         const Result<DecodedText> text = decodeText(bytes);
         VERIFY_OK(text);
         QCOMPARE(text->text, u"on ü\n");
+    }
+
+    void aBadByteCostsOnlyItselfAndIsCounted_data()
+    {
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<QString>("warning");
+        const QByteArray filler(40, ' ');
+        QTest::newRow("Windows-1252") << hex("80 93 33 96 34 94") << u"€“3–4”"_s << "";
+        QTest::newRow("UTF-8 with a Latin-1 byte")
+            << hex("C3 BC 0D 0A E4 E2 82 AC") << u"ü\nä€"_s << "Bad bytes: 1, the first in line 2";
+        QTest::newRow("after a mark") << hex("EF BB BF C3 BC FF") << u"üÿ"_s << "Bad bytes: 1";
+        QTest::newRow("in no code page") << filler + hex("81 61") << u"\uFFFDa"_s << "Bad bytes: 1";
+        QTest::newRow("zeros at the end")
+            << filler + hex("61 00 00 00 00") << u"a\uFFFD"_s << "Bad bytes: 4";
+        QTest::newRow("UTF-16, cut off") << hex("FF FE 61 00 62") << u"a\uFFFD"_s << "Bad bytes: 1";
+        QTest::newRow("half a surrogate pair")
+            << hex("FF FE 3D D8 61 00") << u"\uFFFDa"_s << "Bad bytes: 1";
+    }
+    void aBadByteCostsOnlyItselfAndIsCounted()
+    {
+        QFETCH(QByteArray, bytes);
+        QFETCH(QString, text);
+        QFETCH(QString, warning);
+        const Result<DecodedText> decoded = decodeText(bytes);
+        VERIFY_OK(decoded);
+        QCOMPARE(decoded->text.trimmed(), text);
+        QCOMPARE(decoded->warning.isEmpty(), warning.isEmpty());
+        VERIFY_CONTAINS(decoded->warning, warning);
     }
 
     void limitsAreStated()

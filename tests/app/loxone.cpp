@@ -26,6 +26,42 @@ class Loxone : public QObject
     }
 
 private slots:
+    void aDifferentEchoIsAnAnswer()
+    {
+        Rig rig(u"loxone-relay"_s);
+        rig.connect();
+        rig.control(u"fault stuck-relays"_s);
+        VERIFY_FAILS(rig.run(u"set 7,8"_s), 1,
+                     u"did not take \"Relays: on 7, 8\": it answers \"Relays: on none\"");
+        QCOMPARE(rig.takeSentFrames(), {u"1BFF0A00#60000000C0000000"_s});
+        QCOMPARE(rig.state().link(), LinkState::Online);
+        QCOMPARE(rig.state().relay(6).certainty, Certainty::Confirmed);
+        QCOMPARE(rig.state().relaysOn().toText(), u"none");
+    }
+
+    void aDifferentEchoOfTheAnalogOutputsIsAnAnswerToo()
+    {
+        Rig rig(m_type);
+        VERIFY_OK(rig.run(u"analog all 0"_s));
+        rig.control(u"fault lost-request"_s);
+        const Reply reply = rig.start(u"analog 1 5"_s);
+        rig.clock.advance(50ms);
+        rig.inject("T01FF0A008B0E4000064F4EEE8\r");
+        VERIFY_FAILS(rig.finish(reply), 1, u"answers \"Analog outputs: AQ1 1.00 V");
+        QCOMPARE(rig.state().link(), LinkState::Online);
+    }
+
+    void theLateEchoOfAnEarlierWriteIsNoRefusal()
+    {
+        Rig rig(u"loxone-relay"_s);
+        rig.connect();
+        rig.simulator.setLatency(100ms);
+        rig.start(u"set 1"_s);
+        rig.clock.advance(50ms);
+        VERIFY_OK(rig.run(u"all-off"_s));
+        QCOMPARE(rig.state().relaysOn().toText(), u"none");
+    }
+
     void setUpAddressesOneExtensionAndWritesNoOutput_data()
     {
         QTest::addColumn<QString>("faults");

@@ -1,6 +1,5 @@
-// The history, traces and captures.
+// The history and traces.
 
-#include "app/capture/capture.h"
 #include "app/history/traces.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
@@ -103,57 +102,6 @@ private slots:
         QCOMPARE(traces.valueAt(key, 15), 1);
         QVERIFY(std::isnan(traces.valueAt(key, 25)) && std::isnan(traces.valueAt(key, 5)));
         QCOMPARE(traces.valueAt(key, 35), 1);
-    }
-
-    void aCaptureOfVersion1ReadsHoweverSaved()
-    {
-        const QTemporaryDir folder;
-        const QString text = sample(u"capture-1.log"_s);
-        for (const QByteArray &bytes : waysToSave(text) + QByteArrayList{text.toLower().toUtf8()}) {
-            const Result<Capture> capture =
-                readCapture(put(folder.filePath(u"capture.log"_s), bytes));
-            VERIFY_OK(capture);
-            QStringList summaries;
-            for (const Traffic &traffic : capture->frames)
-                summaries.append(traffic.describe().summary);
-            QCOMPARE(summaries.join(u'|'), u"Switch on: relays 1|Discarded: no start byte|Relays, "
-                                           u"from 01FF0A00: on 1, 3, 8|Not a Loxone frame");
-        }
-        VERIFY_FAILS(parseCapture(u"# relaydeck capture 2"_s), 2, u"newer");
-        VERIFY_FAILS(parseCapture(u"\nnonsense"_s), 2, u"line 2");
-    }
-
-    void canUtilsReadOurCaptureAndSoDoWe()
-    {
-        const QTemporaryDir folder;
-        const QString path = folder.filePath(u"bus.log"_s);
-        Program watch(u"relaydeck-cli"_s,
-                      u"--type loxone-extension --port sim watch --frames --record"_s.split(u' ')
-                          << path);
-        QVERIFY(watch.waitForOutput(u"online"_s));
-        watch.sendSignal(SIGINT);
-        QCOMPARE(watch.finish(), 0);
-        Program canUtils(u"/usr/bin/log2long"_s, {});
-        canUtils.type(QString::fromUtf8(contentsOf(path)).trimmed());
-        QCOMPARE(canUtils.finish(), 0);
-        VERIFY_CONTAINS(canUtils.output().simplified(), u"01FF0A00 [8] 84 00 1F 00 03 10 99 00");
-        Program decode(u"relaydeck-cli"_s, {u"decode"_s, path});
-        QCOMPARE(decode.finish(), 0);
-        VERIFY_CONTAINS(decode.output(),
-                        u"received  01FF0A00#84001F0003109900  Set-up acknowledged");
-    }
-
-    void aRawFrameGetsItsChecksumAndIsNeverAnUpdate()
-    {
-        Rig card;
-        card.connect();
-        VERIFY_FAILS(card.run(u"send 04 11 01 00 00"_s), 2, u"--yes");
-        VERIFY_FAILS(card.run(u"send 55 01 13 00 00 00 01 --yes"_s), 2, u"K8090 frame");
-        VERIFY_OK(card.run(u"send 0x04, 11h 010000 --yes"_s));
-        QVERIFY(card.takeSent().startsWith(u"04 11 01 00 00 EA 0F"));
-        Rig extension(u"loxone-extension"_s);
-        for (const QString &frame : {u"11FF0A00#01"_s, u"1F010000#60"_s, u"01000000#82"_s})
-            VERIFY_FAILS(extension.run(u"send %1 --yes"_s.arg(frame)), 4, u"never sends");
     }
 
     void aNewerHistoryIsLeftAlone()

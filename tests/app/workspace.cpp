@@ -25,7 +25,11 @@ private slots:
                                     .replace(u"boards"_s, u"BOARDS"_s)
                                     .replace(u"k8090"_s, u"K8090"_s)
                                     .replace(u"pulse"_s, u"Pulse"_s);
-        for (const QByteArray &bytes : waysToSave(text) + QByteArrayList{shouted.toUtf8()}) {
+        const QString sloppy =
+            QString(text).replace(u"}}"_s, u"},}"_s).replace(u"    ]"_s, u",\u00A0]"_s);
+        for (const QByteArray &bytes :
+             waysToSave(text)
+                 + QByteArrayList{shouted.toUtf8(), sloppy.toUtf8(), text.toLatin1()}) {
             Station station(m_clock);
             VERIFY_OK(station.workspace().open(put(path(), bytes)));
             const Channel &door = station.deck().find(u"Bench"_s)->state().relay(0);
@@ -47,7 +51,16 @@ private slots:
     {
         QTest::addColumn<QString>("from");
         QTest::addColumn<QString>("to");
-        QTest::newRow("line 4") << u"30,"_s << u"30"_s;
+        QTest::newRow("line 3: JSON has no comments") << u"30,"_s << u"30, // a month"_s;
+        QTest::newRow("line 7: JSON needs straight double quotes")
+            << u"\"Bench\""_s << u"“Bench”"_s;
+        QTest::newRow("a decimal point, not a comma") << u"6,"_s << u"6,5,"_s;
+        QTest::newRow("put Bench in double quotes") << u"\"Bench\""_s << u"Bench"_s;
+        QTest::newRow("Write True in lower case") << u"30,"_s << u"30, \"rulesPaused\": True,"_s;
+        QTest::newRow("may have been cut off") << u"]\n}"_s << u"]"_s;
+        QTest::newRow("historyLimit: \"5\" is not a size")
+            << u"30,"_s << u"30, \"historyLimit\": 5,"_s;
+        QTest::newRow("line 4: A comma or a colon is missing") << u"30,"_s << u"30"_s;
         QTest::newRow("newer Relaydeck") << u"\"version\": 1"_s << u"\"version\": 2"_s;
         QTest::newRow("boards[0].relays.1.pulse") << u"2 min"_s << u"soon"_s;
         QTest::newRow("boards[0]: relays.9") << u"{\"1\""_s << u"{\"9\""_s;
@@ -84,6 +97,68 @@ private slots:
         running.workspace().synchronise();
         QVERIFY(running.workspace().trouble());
         QCOMPARE(contentsOf(path()), damaged);
+    }
+
+    void anOddKeyGetsAWarning_data()
+    {
+        QTest::addColumn<QString>("from");
+        QTest::addColumn<QString>("to");
+        QTest::newRow("relays.1: The key \"longest_on\" is unknown, so it has no effect: did you "
+                      "mean \"longestOn\"?")
+            << u"colour"_s << u"longest_on"_s;
+        QTest::newRow("did you mean \"locked\"") << u"colour"_s << u"lock"_s;
+        QTest::newRow("did you mean \"relays\"") << u"relays"_s << u"relais"_s;
+        QTest::newRow("did you mean \"interlocks\"") << u"comment"_s << u"interlock"_s;
+        QTest::newRow("did you mean \"input.12.mode\"") << u"12.mode"_s << u"12.mod"_s;
+        QTest::newRow("\"banana\" is unknown. It is kept") << u"colour"_s << u"banana"_s;
+        QTest::newRow("line 10: \"Name\" stands twice") << u"colour"_s << u"Name"_s;
+    }
+    void anOddKeyGetsAWarning()
+    {
+        QFETCH(QString, from);
+        QFETCH(QString, to);
+        put(path(), sample(u"workspace-1.json"_s).replace(from, to).toUtf8());
+        Program cli(u"relaydeck-cli"_s,
+                    {u"--workspace"_s, path(), u"rename"_s, u"Bench/2"_s, u"Fan"_s});
+        QCOMPARE(cli.finish(), 0);
+        VERIFY_CONTAINS(cli.errors(), QString::fromLatin1(QTest::currentDataTag()));
+        QVERIFY(!cli.errors().contains(u"\"comment\""));
+        VERIFY_CONTAINS(QString::fromUtf8(contentsOf(path())).toLower(), to.toLower());
+    }
+
+    void oneBadByteLeavesTheOtherNamesWholeWhenSaved()
+    {
+        put(path(), sample(u"workspace-1.json"_s).toUtf8().replace("Pressure", "H\xF6he"));
+        Program cli(u"relaydeck-cli"_s,
+                    {u"--workspace"_s, path(), u"rename"_s, u"Bench/2"_s, u"Fan"_s});
+        QCOMPARE(cli.finish(), 0);
+        VERIFY_CONTAINS(cli.errors(), u"Bad bytes: 1, the first in line 19");
+        for (const QString &name : {u"\"Tür\""_s, u"\"Höhe\""_s})
+            VERIFY_CONTAINS(QString::fromUtf8(contentsOf(path())), name);
+    }
+
+    void namesThatTheFirstReleaseAllowedStillOpenAndDoNoHarm()
+    {
+        put(path(), "{\"version\": 1, \"boards\": [{\"name\": \"1,2\", \"type\": \"k8090\", "
+                    "\"port\": \"sim\",\n"
+                    "\"relays\": {\"5\": {\"name\": \"1,2\"}, \"6\": {\"name\": "
+                    "\"\\u001b[2J\\u009bFan\"}, \"7\": {\"name\": \"3, 4\"},\n"
+                    "\"1\": {\"name\": \"Tu\\u0308r\"}, \"2\": {\"name\": \"T\\u00fcr\"}}}],\n"
+                    "\"interlocks\": [{\"name\": \"Blind\", \"relays\": \"3, 4\"}],\n"
+                    "\"scenes\": [{\"name\": \"Both\", \"boards\": [{\"name\": \"1,2\", \"on\": "
+                    "\"1,2\"}]}]}");
+        const auto cli = [this](const QString &arguments) {
+            return runShell(
+                u"relaydeck-cli --workspace bench.json %1; echo exit $?"_s.arg(arguments),
+                m_folder.path());
+        };
+        VERIFY_CONTAINS(cli(u"on 1,2"_s), u"ambiguous");
+        VERIFY_CONTAINS(cli(u"on Tür"_s), u"Numbers 1 and 2 are both named");
+        VERIFY_CONTAINS(cli(u"on 3-4"_s), u"exit 4");
+        QCOMPARE(cli(u"scene apply Both --json"_s).count(uR"("state":"on")"), 2);
+        QCOMPARE(cli(u"rename 8 Lamp"_s), u"exit 0\n");
+        for (const QString &verb : {u"status"_s, u"status --json"_s, u"history --csv"_s})
+            VERIFY_CONTAINS(cli(verb), uR"(\u001b[2J\u009bFan)");
     }
 
     void twoProgramsLoseNothingAndUnknownKeysSurvive()

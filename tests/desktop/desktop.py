@@ -98,11 +98,16 @@ class Simulator:
 class Window:
     def __init__(self, desktop: Desktop, *arguments: object) -> None:
         list(pyatspi.Registry.getDesktop(0))  # Wakes the accessibility bus.
-        process = desktop.start(BIN / "relaydeck", *arguments)
+        self.process = desktop.start(BIN / "relaydeck", *arguments)
         self.root = soon("the window", lambda: next(
             (program for program in pyatspi.Registry.getDesktop(0)
-             if program and program.get_process_id() == process.pid), None))
+             if program and program.get_process_id() == self.process.pid), None))
         soon("the keyboard focus", self.focused)
+
+    def quit(self) -> None:
+        self.press("ctrl+q")
+        if self.process.wait(timeout=20) != 0:
+            raise AssertionError(f"The window ended with {self.process.returncode}")
 
     def nodes(self, parent: Node | None = None) -> Iterator[Node]:
         """All that is showing; a dialog comes before the window behind it."""

@@ -57,6 +57,22 @@ class MainJob(unittest.TestCase):
         soon("the events", lambda: window.events()[-2:] == ["Button 2 | off | button",
                                                             "Relay 2 | off | button"])
 
+        self.card.tell("unplug")
+        soon("the tile to go stale", lambda: "stale" in window.find("3 Relay 3").description)
+        self.card.tell("replug")
+        soon("the card", lambda: window.find("3 Relay 3").description == "ON, confirmed")
+        self.assertEqual([row.split(" | ")[1] for row in window.events() if "Link" in row],
+                         ["online", "offline", "online"])
+
+        window.quit()
+        window = Window(self.desktop)
+        soon("the card", lambda: window.find("3 Relay 3").description == "ON, confirmed")
+        window.activate("Settings")
+        soon("the mode", lambda: window.find("Button mode 2", "combo box").name == "Momentary")
+        self.assertEqual(window.find("Timer delay 2").queryText().getText(0, -1), "2 min")
+        self.assertRegex(self.desktop.cli("history"), r"Button 2 +on +button(.|\n)*offline")
+        self.expect_switches("relay 3 on", "relay 2 on", "relay 2 off")
+
     def test_by_keyboard_alone(self):
         window = Window(self.desktop)
         window.press("ctrl+b")

@@ -21,6 +21,20 @@ private slots:
         QCOMPARE(newCard().send("04 11 EB 00 00 00 0F"), u"04 51 00 EB 00 C0 0F");
     }
 
+    void timersThatEndWithinATickShareOneReport()
+    {
+        Conversation card = newCard();
+        QCOMPARE(card.send("04 41 55 00 00 66 0F"), u"04 51 00 55 55 01 0F");
+        card.wait(60ms);
+        QCOMPARE(card.send("04 41 AA 00 00 11 0F"), u"04 51 55 FF FF 58 0F");
+        QCOMPARE(card.wait(6s), u"04 51 FF 00 00 AC 0F");
+
+        card.send("04 41 55 00 00 66 0F");
+        card.wait(110ms);
+        card.send("04 41 AA 00 00 11 0F");
+        QCOMPARE(card.wait(6s), u"04 51 FF AA AA 58 0F 04 51 AA 00 00 01 0F");
+    }
+
     void keepsButtonModes()
     {
         Conversation card = newCard();

@@ -73,6 +73,17 @@ QJsonObject Program::json()
     return QJsonDocument::fromJson(output().toUtf8()).object();
 }
 
+QString runShell(const QString &script, const QString &folder, const QStringList &launcher)
+{
+    Program shell(u"/usr/bin/env"_s,
+                  launcher
+                      + QStringList{u"bash"_s, u"-c"_s,
+                                    u"exec 2>&1; PATH=$0:$PATH; cd \"$1\" || exit\n"_s + script,
+                                    QCoreApplication::applicationDirPath(), folder});
+    return shell.finish() < 0 ? u"The script did not end: "_s + shell.output()
+                              : shell.output() + shell.errors();
+}
+
 SimulatorProgram::SimulatorProgram(const QString &type, const QStringList &options)
     : boardType(type), program(u"relaydeck-sim"_s, QStringList{type, u"--link"_s, port()} + options)
 {

@@ -34,6 +34,10 @@ private:
     QByteArray m_errors;
 };
 
+/// Runs a bash script in the folder, with our programs on its PATH, and returns all that it prints.
+/// The launcher's words go before "bash", as in "unshare --mount".
+QString runShell(const QString &script, const QString &folder, const QStringList &launcher = {});
+
 /// `relaydeck-sim`, ready on a port of its own.
 class SimulatorProgram
 {

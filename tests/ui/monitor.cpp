@@ -75,6 +75,15 @@ private slots:
         VERIFY_CONTAINS(rig.visibleText(), u">01 5C</b> 5D 0F");
     }
 
+    void aRecordingThatCannotBeWrittenRaisesABanner()
+    {
+        WindowRig rig;
+        rig.window.findChild<FramesPane *>()->recordTo(u"/dev/full"_s);
+        VERIFY_OK(rig.run(u"on 1"_s));
+        VERIFY_SOON(
+            rig.visibleText().contains(u"The recording has stopped. Cannot write /dev/full"));
+    }
+
     void theTimelineReachesIntoTheHistory()
     {
         WindowRig rig;

@@ -6,10 +6,13 @@
 #include "ui/window/desk.h"
 #include "ui/window/helpmenu.h"
 #include "ui/window/startpage.h"
+#include "ui/window/usersettings.h"
 
 #include <QAbstractItemModelTester>
 #include <QComboBox>
+#include <QDir>
 #include <QLabel>
+#include <QLineEdit>
 #include <QSignalSpy>
 #include <QTableView>
 
@@ -122,6 +125,52 @@ private slots:
         rig.settle();
         VERIFY_SOON(contentsOf(path).contains("04 71 00 10 06 75 0F"));
         QCOMPARE(rig.switches, QStringList());
+    }
+
+    void theHistorysLimitsAreSetInADialog()
+    {
+        WindowRig rig;
+        rig.pick(u"History limits"_s);
+        VERIFY_SOON(rig.visibleText().contains(u"It takes 1 MB now."));
+        QCOMPARE(rig.find<QLineEdit>(u"Size limit"_s).placeholderText(), u"500 MB");
+        rig.typeInto(u"Size limit"_s, u"2"_s);
+        rig.click(u"Set"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"is not a size");
+        rig.typeInto(u"Size limit"_s, u"1,5 GB"_s);
+        rig.click(u"Set"_s);
+        QCOMPARE(rig.station.workspace().setup().historyLimit, 1'500'000'000);
+    }
+
+    void anUnknownKeyShowsInABannerAndClosingAsksBeforeItLosesChanges()
+    {
+        WindowRig rig;
+        const QString path = rig.folder.filePath(u"bench.json"_s);
+        VERIFY_OK(rig.station.workspace().saveAs(path));
+        put(path, contentsOf(path).replace("\"version\"", "\"on_start\": \"\", \"version\""));
+        rig.clock.advance(1s);
+        VERIFY_CONTAINS(rig.visibleText(), u"did you mean \"onStart\"?");
+
+        QVERIFY(QDir().mkdir(path + u".bak"_s)); // In the backup's way.
+        VERIFY_OK(rig.device().rename(ChannelId::relay(0), u"Pump"_s));
+        const QSignalSpy finished(&rig.window, &MainWindow::finished);
+        rig.window.close();
+        rig.settle();
+        VERIFY_CONTAINS(rig.visibleText(), u"Closing loses your latest changes");
+        QCOMPARE(finished.count(), 0);
+    }
+
+    void theSettingsOfTheFirstReleaseAreTakenOver()
+    {
+        const QString folder = qEnvironmentVariable("XDG_CONFIG_HOME") + u"/relaydeck"_s;
+        QVERIFY(QDir(folder).removeRecursively() && QDir().mkdir(folder));
+        put(folder + u"/window.conf"_s,
+            "[window]\ntheme=dark\n\n[workspace]\nrecent=/a.json, /b.json\n");
+        VERIFY_OK(
+            UserSettings::update([](UserSettings &settings) { settings.docks = "\x01\xFF"; }));
+        QVERIFY(QFile::remove(folder + u"/window.conf"_s));
+        const UserSettings expected{{}, "\x01\xFF", u"dark"_s, {u"/a.json"_s, u"/b.json"_s}};
+        QVERIFY(UserSettings::load() == expected);
+        QVERIFY(QDir(folder).removeRecursively());
     }
 
     void aLongPulseNeverCutsTheStateShort()
