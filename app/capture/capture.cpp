@@ -123,7 +123,8 @@ Result<Capture> parseCapture(const QString &text)
     for (const QStringView raw : QStringView(text).tokenize(u'\n')) {
         ++number;
         const auto place = [number] { return Text::tr("line %1").arg(number); };
-        const QString line = raw.toString().simplified();
+        static const QRegularExpression colour(uR"(\x1B\[[\d;]*m)"_s); // Of candump -c.
+        const QString line = raw.toString().remove(colour).simplified();
         if (line.startsWith(captureHeader, Qt::CaseInsensitive)
             && line.mid(captureHeader.size()).toInt() > captureVersion)
             return Error::badInput(

@@ -54,7 +54,7 @@ The workspace:
   serve                 run the workspace, its rules and its history, with no window
 
 RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
-A DURATION is 250ms, 5s, 1.5s, 2min, 1h30m or 1:30:00.
+A DURATION is 250ms, 5s, 1.5s, 2min, 2 hrs, 1h30 or 1:30:00.
 
 Options:
   --board NAME          a board of the workspace; not needed if it has only one

@@ -2,6 +2,8 @@
 
 #include <QSet>
 
+#include <cmath>
+
 namespace relaydeck {
 namespace {
 
@@ -109,8 +111,11 @@ private:
                && !QStringView(u",:{}[]\"/#").contains(m_text.at(m_at + 1)))
             ++m_at;
         const QString word = m_text.mid(start, m_at + 1 - start);
+        if (m_open.isEmpty())
+            return Text::tr("This is not valid JSON: %1 stands outside the brackets.")
+                .arg(word.left(40));
         bool isNumber = false;
-        word.toDouble(&isNumber);
+        isNumber = std::isfinite(word.toDouble(&isNumber)) && isNumber;
         if (expectsKey() && isNumber && start >= 2 && m_previous == start - 1
             && m_text.at(start - 2).isDigit())
             return Text::tr("A number in JSON needs a decimal point, not a comma.");

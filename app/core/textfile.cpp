@@ -46,18 +46,22 @@ qsizetype utf8Length(QByteArrayView bytes)
     return length <= bytes.size() && bytes.first(length).isValidUtf8() ? length : 0;
 }
 
-/// Bytes that are not UTF-8 are read as Windows-1252. They count as bad if other bytes are UTF-8.
+/// Bytes that are not UTF-8 are read as Windows-1252. They count as bad if other bytes are UTF-8,
+/// or if a whole word is made of them, as in a Cyrillic or an Asian code page.
 QString decodeUtf8(QByteArrayView bytes, BadBytes &bad)
 {
+    constexpr int longestWesternRun = 3;
     if (bytes.isValidUtf8())
         return QString::fromUtf8(bytes);
     QString text;
     BadBytes legacy;
-    bool hasUtf8 = false;
+    bool isSuspect = false;
+    int run = 0;
     for (qsizetype length = 0; !bytes.isEmpty();
          bytes = bytes.sliced(std::max<qsizetype>(length, 1))) {
         length = utf8Length(bytes);
-        hasUtf8 = hasUtf8 || length > 1;
+        run = length == 0 ? run + 1 : 0;
+        isSuspect = isSuspect || length > 1 || run > longestWesternRun;
         if (length > 1) {
             text += QString::fromUtf8(bytes.first(length));
             continue;
@@ -66,7 +70,7 @@ QString decodeUtf8(QByteArrayView bytes, BadBytes &bad)
         if (length == 0 && !text.back().isNull())
             legacy.add(text.size() - 1);
     }
-    if (hasUtf8)
+    if (isSuspect)
         bad = legacy;
     return text;
 }

@@ -106,6 +106,14 @@ private slots:
         VERIFY_CONTAINS(pasted(QString(line).remove(u" 85"_s)), u"given as 8, but it has 7");
     }
 
+    void candumpsColoursAreIgnored()
+    {
+        const Result<Capture> capture = parseCapture(
+            u" \x1B[31m can0\x1B[0m  01FF0A00   [8]  E0 00 00 00 85 00 00 00\x1B[0m\n"_s);
+        VERIFY_OK(capture);
+        QCOMPARE(summariesOf(capture->frames), u"Relays, from 01FF0A00: on 1, 3, 8");
+    }
+
     void aBadLineCostsOnlyItselfAndIsCounted_data()
     {
         QTest::addColumn<QByteArray>("ending");

@@ -93,6 +93,7 @@ private slots:
         QTest::newRow("Windows-1252") << hex("80 93 33 96 34 94") << u"€“3–4”"_s << "";
         QTest::newRow("UTF-8 with a Latin-1 byte")
             << hex("C3 BC 0D 0A E4 E2 82 AC") << u"ü\nä€"_s << "Bad bytes: 1, the first in line 2";
+        QTest::newRow("another code page") << hex("CD E0 F1 EE F1") << u"Íàñîñ"_s << "Bad bytes: 5";
         QTest::newRow("after a mark") << hex("EF BB BF C3 BC FF") << u"üÿ"_s << "Bad bytes: 1";
         QTest::newRow("in no code page") << filler + hex("81 61") << u"\uFFFDa"_s << "Bad bytes: 1";
         QTest::newRow("zeros at the end")

@@ -61,6 +61,9 @@ private slots:
         QTest::newRow("historyLimit: \"5\" is not a size")
             << u"30,"_s << u"30, \"historyLimit\": 5,"_s;
         QTest::newRow("line 4: A comma or a colon is missing") << u"30,"_s << u"30"_s;
+        QTest::newRow("put NaN in double quotes") << u"30,"_s << u"NaN,"_s;
+        QTest::newRow("line 1: This is not valid JSON: ```json stands outside")
+            << u"{\n"_s << u"```json\n{\n"_s;
         QTest::newRow("newer Relaydeck") << u"\"version\": 1"_s << u"\"version\": 2"_s;
         QTest::newRow("boards[0].relays.1.pulse") << u"2 min"_s << u"soon"_s;
         QTest::newRow("boards[0]: relays.9") << u"{\"1\""_s << u"{\"9\""_s;
