@@ -13,7 +13,8 @@ enum PortCommand : quint8 { SetBaudRate = 1, SetDataSize, SetParity, SetStopSize
 constexpr quint8 noParity = 1;
 constexpr quint8 noFlowControl = 1;
 
-/// What we agree to. Without RFC 2217 the list starts at its second row.
+/// What we agree to. ser2net 4.6 passes no data to a client that refuses RFC 2217, so plain telnet
+/// agrees to that too, and sets nothing.
 constexpr telnet_telopt_t agreedOptions[] = {
     {comPortOption, TELNET_WILL, TELNET_DO},
     {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO},
@@ -27,7 +28,7 @@ TelnetSession::TelnetSession(bool controlsPort, int baud)
     : m_controlsPort(controlsPort),
       m_baud(baud),
       m_telnet(telnet_init(
-                   &agreedOptions[controlsPort ? 0 : 1],
+                   agreedOptions,
                    [](telnet_t *, telnet_event_t *event, void *session) {
                        static_cast<TelnetSession *>(session)->handle(*event);
                    },
@@ -112,7 +113,7 @@ void TelnetSession::handle(const telnet_event_t &event)
         m_received += data();
     } else if (event.type == TELNET_EV_SEND) {
         m_unsent += data();
-    } else if (event.type == TELNET_EV_DO && event.neg.telopt == comPortOption
+    } else if (event.type == TELNET_EV_DO && event.neg.telopt == comPortOption && m_controlsPort
                && !std::exchange(m_hasControl, true)) {
         sendBaud();
         for (const QByteArray &command :

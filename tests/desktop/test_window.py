@@ -6,8 +6,9 @@ import pyatspi
 
 from desktop import Desktop, Simulator, Window, has, name_of, soon
 
-CONTROLS = {"push button", "check box", "toggle button", "combo box", "text", "slider", "table",
-            "list", "tree", "dial"}
+# Newer AT-SPI calls a push button "button".
+CONTROLS = {"push button", "button", "check box", "toggle button", "combo box", "text", "slider",
+            "table", "list", "tree", "dial"}
 
 
 class MainJob(unittest.TestCase):
