@@ -9,7 +9,9 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis connectTimeout = 4s;
-/// How long a telnet server may take to speak first, beyond the network's own delay.
+// How long to wait for a telnet server to speak first, beyond the network's own delay: with any
+// frame, and with one that contains telnet's escape.
+constexpr Millis briefNegotiationWait = 50ms;
 constexpr Millis negotiationWait = 300ms;
 
 } // namespace
@@ -40,11 +42,13 @@ void TcpTransport::handleConnected()
     m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
     m_socket.setSocketOption(QAbstractSocket::KeepAliveOption, 1);
     if (m_port.protocol == NetworkPort::Protocol::Tcp) {
+        const Millis roundTrip = m_clock.now() - m_connectStart;
         m_firstBytes.emplace();
-        m_holdTimer.start(negotiationWait + (m_clock.now() - m_connectStart));
-    } else {
-        startTelnet();
+        m_connectTimer.stop();
+        m_holdTimer.start(negotiationWait + roundTrip);
+        return m_openTimer.start(briefNegotiationWait + roundTrip);
     }
+    startTelnet();
     if (m_port.protocol == NetworkPort::Protocol::Rfc2217)
         return m_connectTimer.start(connectTimeout);
     m_connectTimer.stop();
@@ -74,6 +78,8 @@ void TcpTransport::receive(QByteArray bytes)
         if (*isTelnet)
             startTelnet();
         writeHeld();
+        if (m_openTimer.isActive())
+            m_openTimer.start(0ms);
     }
     if (m_telnet)
         m_telnet->receive(bytes);

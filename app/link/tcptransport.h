@@ -46,6 +46,7 @@ private:
     std::optional<QByteArray> m_firstBytes;
     /// Writes with an FFh wait briefly for those, since telnet would swallow that byte.
     QByteArray m_held;
+    Timer m_openTimer{m_clock, [this] { emit opened(); }};
     Timer m_holdTimer{m_clock, [this] { writeHeld(); }};
     Timer m_connectTimer{m_clock, [this] { giveUp(); }};
 };

@@ -13,8 +13,8 @@ enum PortCommand : quint8 { SetBaudRate = 1, SetDataSize, SetParity, SetStopSize
 constexpr quint8 noParity = 1;
 constexpr quint8 noFlowControl = 1;
 
-/// What we agree to. ser2net 4.6 passes no data to a client that refuses RFC 2217, so plain telnet
-/// agrees to that too, and sets nothing.
+/// What we agree to. Plain telnet agrees to RFC 2217 too, and then sets nothing: ser2net 4.6 stalls
+/// for 4 s if data arrives before the client has taken a stand on that option.
 constexpr telnet_telopt_t agreedOptions[] = {
     {comPortOption, TELNET_WILL, TELNET_DO},
     {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO},
@@ -56,8 +56,7 @@ void TelnetSession::start()
 {
     telnet_negotiate(m_telnet.get(), TELNET_WILL, TELNET_TELOPT_BINARY);
     telnet_negotiate(m_telnet.get(), TELNET_DO, TELNET_TELOPT_BINARY);
-    if (m_controlsPort)
-        telnet_negotiate(m_telnet.get(), TELNET_WILL, comPortOption);
+    telnet_negotiate(m_telnet.get(), TELNET_WILL, comPortOption);
     flush();
 }
 
