@@ -26,6 +26,7 @@ add_executable(test-app
     app/captures.cpp
     app/commandline.cpp
     app/controlsocket.cpp
+    app/firstrelease.cpp
     app/grammar.cpp
     app/grammarproperties.cpp
     app/historylimits.cpp

@@ -11,11 +11,16 @@ namespace {
 
 constexpr int patienceInMs = 30'000;
 
+QString programFolder()
+{
+    return qEnvironmentVariable("RELAYDECK_BIN", QCoreApplication::applicationDirPath());
+}
+
 } // namespace
 
 Program::Program(const QString &name, const QStringList &arguments)
 {
-    m_process.start(QDir(QCoreApplication::applicationDirPath()).filePath(name), arguments);
+    m_process.start(QDir(programFolder()).filePath(name), arguments);
     if (!m_process.waitForStarted(patienceInMs))
         qFatal("Cannot start %s", qPrintable(name));
 }
@@ -79,7 +84,7 @@ QString runShell(const QString &script, const QString &folder, const QStringList
                   launcher
                       + QStringList{u"bash"_s, u"-c"_s,
                                     u"exec 2>&1; PATH=$0:$PATH; cd \"$1\" || exit\n"_s + script,
-                                    QCoreApplication::applicationDirPath(), folder});
+                                    programFolder(), folder});
     return shell.finish() < 0 ? u"The script did not end: "_s + shell.output()
                               : shell.output() + shell.errors();
 }

@@ -8,7 +8,8 @@
 
 namespace relaydeck::test {
 
-/// One of our real programs, or another by its full path, running.
+/// One of our real programs, or another by its full path, running. RELAYDECK_BIN names the folder
+/// of another build of ours.
 class Program
 {
 public:
