@@ -1,64 +1,48 @@
 add_library(relaydeck_app STATIC
-    automation/rules.cpp
-    automation/trigger.cpp
-    automation/watchdog.cpp
+    backend/controlconnection.cpp
+    backend/jobs/diagnosis.cpp
+    backend/jobs/job.cpp
+    backend/jobs/jobrunner.cpp
+    backend/jobs/json.cpp
+    backend/jobs/plaintext.cpp
     boards/boardflags.cpp
+    boards/boardset.cpp
     boards/bv4111/configuring.cpp
     boards/bv4111/finding.cpp
     boards/bv4111/model.cpp
     boards/bv4111/settings.cpp
     boards/bv4111/switching.cpp
     boards/bv4111/type.cpp
-    boards/deck.cpp
-    boards/demo.cpp
     boards/k8090/configuring.cpp
     boards/k8090/model.cpp
     boards/k8090/settings.cpp
     boards/k8090/switching.cpp
     boards/k8090/type.cpp
-    boards/lines.cpp
     boards/loxone/listening.cpp
     boards/loxone/master.cpp
     boards/loxone/model.h
     boards/loxone/settings.cpp
     boards/loxone/type.cpp
+    boards/portpool.cpp
     boards/registry.cpp
     boards/relay55/model.cpp
     boards/relay55/type.cpp
     boards/scan.cpp
-    capture/candump.cpp
-    capture/capture.cpp
-    capture/hex.cpp
-    capture/traffic.cpp
-    command/automation.cpp
     command/channellist.cpp
     command/command.cpp
-    command/executor.cpp
-    command/guard.cpp
     command/parser.cpp
     command/phrase.cpp
-    command/plan.cpp
-    command/planrelays.cpp
-    command/plansettings.cpp
     command/printer.cpp
-    command/scenes.cpp
     command/schedule.cpp
     command/script.cpp
-    command/scriptrunner.cpp
-    command/selection.cpp
     command/valueverbs.cpp
     command/when.cpp
-    control/caller.cpp
-    control/ownership.cpp
-    core/arguments.cpp
     core/clock.cpp
-    core/console.cpp
     core/duration.cpp
     core/filesize.cpp
     core/jsonnode.cpp
     core/jsontext.cpp
     core/log.cpp
-    core/quitsignals.cpp
     core/replies.cpp
     core/text.cpp
     core/textfile.cpp
@@ -78,23 +62,11 @@ add_library(relaydeck_app STATIC
     device/relaycontrol.cpp
     device/setting.cpp
     device/timedswitches.cpp
-    history/eventtables.cpp
-    history/history.cpp
-    history/historydatabase.cpp
-    history/historypruner.cpp
-    history/historyspool.cpp
-    history/historystore.cpp
-    history/traces.cpp
-    job/diagnosis.cpp
-    job/job.cpp
-    job/json.cpp
-    job/plaintext.cpp
-    job/session.cpp
+    device/traffic.cpp
     link/canbus.cpp
     link/cantransport.cpp
     link/link.cpp
     link/networkport.cpp
-    link/portaccess.cpp
     link/ports.cpp
     link/roundtrip.cpp
     link/serialtransport.cpp
@@ -102,20 +74,49 @@ add_library(relaydeck_app STATIC
     link/tcptransport.cpp
     link/telnetsession.cpp
     link/transport.h
+    platform/arguments.cpp
+    platform/console.cpp
+    platform/inputlines.cpp
     platform/lockfiles.cpp
+    platform/portaccess.cpp
     platform/process.cpp
+    platform/pseudoterminal.cpp
+    platform/quitsignals.cpp
     platform/replacefile.cpp
+    record/candump.cpp
+    record/capture.cpp
+    record/eventtables.cpp
+    record/hex.cpp
+    record/history.cpp
+    record/historydatabase.cpp
+    record/historypruner.cpp
+    record/historyspool.cpp
+    record/historystore.cpp
+    record/traces.cpp
     sim/boardcontrol.cpp
     sim/bushost.cpp
-    sim/pseudoterminal.cpp
     sim/simulatedtransport.cpp
     sim/simulator.cpp
     sim/terminalhost.cpp
+    station/executor.cpp
+    station/guard.cpp
+    station/ownership.cpp
+    station/plan.cpp
+    station/planrelays.cpp
+    station/plansettings.cpp
+    station/rules.cpp
+    station/scenes.cpp
+    station/scriptrunner.cpp
+    station/selection.cpp
     station/station.cpp
-    workspace/furnishing.cpp
+    station/trigger.cpp
+    station/watchdog.cpp
+    workspace/applyconfig.cpp
+    workspace/automation.cpp
+    workspace/demo.cpp
     workspace/renaming.cpp
-    workspace/setup.cpp
     workspace/workspace.cpp
+    workspace/workspaceconfig.cpp
     workspace/workspacefile.cpp
 )
 target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
@@ -138,8 +139,7 @@ target_link_libraries(relaydeck-cli PRIVATE relaydeck_app)
 target_precompile_headers(relaydeck-cli PRIVATE <QCoreApplication> <QJsonObject> <QTimer>)
 
 add_executable(relaydeck-sim
-    sim/inputlines.cpp
-    sim/main.cpp
+    cli/simulator/main.cpp
 )
 target_link_libraries(relaydeck-sim PRIVATE relaydeck_app)
 unite_by_folder(relaydeck_app relaydeck-cli relaydeck-sim)

@@ -55,7 +55,6 @@ add_library(relaydeck_ui STATIC
     window/alloffbutton.cpp
     window/boardmenu.cpp
     window/boardpage.cpp
-    window/desk.cpp
     window/filemenu.cpp
     window/helpmenu.cpp
     window/mainwindow.cpp
@@ -65,6 +64,7 @@ add_library(relaydeck_ui STATIC
     window/stationbanners.cpp
     window/usersettings.cpp
     window/viewmenu.cpp
+    window/windowcontroller.cpp
 )
 target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets
     PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)

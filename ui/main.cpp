@@ -1,13 +1,13 @@
 // relaydeck: the window.
 
 #include "app/boards/boardflags.h"
-#include "app/core/arguments.h"
-#include "app/core/console.h"
-#include "app/core/quitsignals.h"
+#include "app/platform/arguments.h"
+#include "app/platform/console.h"
 #include "app/platform/process.h"
+#include "app/platform/quitsignals.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/widgets/theme.h"
-#include "ui/window/desk.h"
+#include "ui/window/windowcontroller.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -33,7 +33,7 @@ Examples:
         .arg(boardFlagsHelp());
 }
 
-Outcome openAsAsked(Desk &desk, Clock &clock, const QCommandLineParser &parser)
+Outcome openAsAsked(WindowController &controller, Clock &clock, const QCommandLineParser &parser)
 {
     const Result<std::optional<BoardConfig>> config = boardFromFlags(parser);
     if (!config)
@@ -44,20 +44,20 @@ Outcome openAsAsked(Desk &desk, Clock &clock, const QCommandLineParser &parser)
         return Error::badInput(
             Text::tr("Give one workspace, or --demo, or one board. See --help."));
     if (demo)
-        return desk.openDemo();
+        return controller.openDemo();
     if (!*config)
-        return desk.openWorkspace(paths.value(0, defaultWorkspacePath()));
+        return controller.openWorkspace(paths.value(0, defaultWorkspacePath()));
     // Its interlocks and locks hold however a board is named, so it comes with its workspace.
     if (Station own(clock); own.workspace().open(defaultWorkspacePath())) {
-        if (const Result<Device *> known = own.deck().match(**config);
+        if (const Result<Device *> known = own.boardSet().match(**config);
             known && *known && own.executor().guard().guards(**known)) {
             printRemark(Text::tr(
                 "That board has an interlock or a lock, so its whole workspace is opened."));
-            return desk.openWorkspace(defaultWorkspacePath());
+            return controller.openWorkspace(defaultWorkspacePath());
         }
     }
-    return desk.open([&config](Station &station) {
-        const Result<Device *> added = station.deck().add(**config);
+    return controller.open([&config](Station &station) {
+        const Result<Device *> added = station.boardSet().add(**config);
         return added ? Outcome(Done()) : added.error();
     });
 }
@@ -91,16 +91,17 @@ int main(int argc, char *argv[])
     QApplication::setQuitOnLastWindowClosed(false);
     applyTheme(Theme::System);
     SystemClock clock;
-    Desk desk(clock);
+    WindowController controller(clock);
     const QuitSignals quitSignals;
-    if (const Outcome opened = openAsAsked(desk, clock, parser); !opened)
+    if (const Outcome opened = openAsAsked(controller, clock, parser); !opened)
         return printError(opened.error());
-    if (!desk.hasWindow())
+    if (!controller.hasWindow())
         return 0;
-    QObject::connect(&quitSignals, &QuitSignals::received, &desk, &Desk::quit);
-    QObject::connect(&desk, &Desk::finished, &desk, [] { QApplication::exit(); });
+    QObject::connect(&quitSignals, &QuitSignals::received, &controller, &WindowController::quit);
+    QObject::connect(&controller, &WindowController::finished, &controller,
+                     [] { QApplication::exit(); });
     // Looking for image plugins can wait until the window is up.
-    QTimer::singleShot(200ms, &desk,
+    QTimer::singleShot(200ms, &controller,
                        [] { QApplication::setWindowIcon(QPixmap(u":/relaydeck.png"_s, "PNG")); });
     return QApplication::exec();
 }

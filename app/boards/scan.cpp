@@ -1,12 +1,12 @@
 #include "app/boards/scan.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 #include "app/boards/registry.h"
 #include "app/device/scancontext.h"
 
 namespace relaydeck {
 
-Result<std::unique_ptr<Scan>> Scan::create(Deck &deck, const BoardConfig &config)
+Result<std::unique_ptr<Scan>> Scan::create(BoardSet &boardSet, const BoardConfig &config)
 {
     const Result<const BoardType *> type = findBoardType(config.type);
     if (!type)
@@ -21,10 +21,10 @@ Result<std::unique_ptr<Scan>> Scan::create(Deck &deck, const BoardConfig &config
     if (!options)
         return options.error();
     const Result<std::shared_ptr<Line>> line =
-        deck.lines().lineTo(tidyPort(config.port), **type, *options);
+        boardSet.ports().lineTo(tidyPort(config.port), **type, *options);
     if (!line)
         return line.error();
-    return std::make_unique<Scan>(deck.clock(), **type, *options, *line);
+    return std::make_unique<Scan>(boardSet.clock(), **type, *options, *line);
 }
 
 Scan::Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line)

@@ -6,7 +6,7 @@
 
 namespace relaydeck {
 
-class Deck;
+class BoardSet;
 
 /// Looks for the boards of one type on one port, beside any that are in use there. Destroying it
 /// cancels it.
@@ -21,7 +21,7 @@ public:
         QString detail;
     };
 
-    static Result<std::unique_ptr<Scan>> create(Deck &deck, const BoardConfig &config);
+    static Result<std::unique_ptr<Scan>> create(BoardSet &boardSet, const BoardConfig &config);
     Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line);
     ~Scan() override;
 

@@ -1,8 +1,8 @@
 #include "app/cli/dispatch.h"
 
 #include "app/cli/localrun.h"
-#include "app/core/console.h"
-#include "app/core/quitsignals.h"
+#include "app/platform/console.h"
+#include "app/platform/quitsignals.h"
 #include "app/station/station.h"
 
 #include <QDeadlineTimer>
@@ -99,7 +99,7 @@ Result<QList<Device *>> boardsNeeded(Station &station, Device *board, const Job 
         const Outcome checked = runner.check();
         return checked ? Result(runner.boards().values()) : checked.error().at(run->fileName);
     }
-    return board ? QList{board} : station.deck().devices();
+    return board ? QList{board} : station.boardSet().devices();
 }
 
 bool isLong(const Job &job)
@@ -113,7 +113,7 @@ bool isLong(const Job &job)
 /// Each board may have another holder, and none may stand in the way of the rest.
 Result<int> switchEverythingOff(Station &station, const Request &request, const Job &job)
 {
-    const QList<Device *> boards = station.deck().devices();
+    const QList<Device *> boards = station.boardSet().devices();
     int worst = 0;
     for (Device *board : boards) {
         if (board->simulator())
@@ -137,8 +137,8 @@ Result<int> dispatch(Station &station, Device *board, const Request &request, co
     Result<QList<Device *>> boards = boardsNeeded(station, board, job);
     if (!boards)
         return boards.error();
-    if (!board && station.deck().devices().size() == 1)
-        board = station.deck().devices().constFirst();
+    if (!board && station.boardSet().devices().size() == 1)
+        board = station.boardSet().devices().constFirst();
     boards->removeIf([](const Device *device) { return device->simulator() != nullptr; });
     // Simulated boards have no port, and live in their workspace's window if that is open.
     if (boards->isEmpty() && !station.workspace().path().isEmpty()) {

@@ -1,11 +1,11 @@
 #include "app/cli/editing.h"
 
-#include "app/command/selection.h"
-#include "app/core/console.h"
+#include "app/backend/jobs/plaintext.h"
 #include "app/core/duration.h"
 #include "app/device/names.h"
-#include "app/job/plaintext.h"
-#include "app/link/portaccess.h"
+#include "app/platform/console.h"
+#include "app/platform/portaccess.h"
+#include "app/station/selection.h"
 #include "app/station/station.h"
 
 namespace relaydeck {
@@ -25,7 +25,7 @@ Outcome addBoard(Station &station, Device * /*board*/, const Invocation &invocat
     const bool assumesOff = config.assumption == Assumption::AllOff;
     if (assumesOff)
         config.assumption = Assumption::Nothing;
-    const Result<Device *> added = station.deck().add(config);
+    const Result<Device *> added = station.boardSet().add(config);
     if (!added)
         return added.error();
     return Done{assumesOff ? Text::tr("--assume-off holds for one run, so it was not stored.")
@@ -36,7 +36,7 @@ Outcome removeBoard(Station &station, Device * /*board*/, const Invocation &invo
 {
     if (Outcome usage = invocation.expect(1, manyWords, {}, u"remove NAME"_s); !usage)
         return usage;
-    const Result<Device *> board = station.deck().named(invocation.arguments.join(u' '));
+    const Result<Device *> board = station.boardSet().named(invocation.arguments.join(u' '));
     return board ? station.workspace().removeBoard((*board)->name()) : board.error();
 }
 
@@ -44,12 +44,12 @@ Outcome changePort(Station &station, Device *board, const Invocation &invocation
 {
     if (Outcome usage = invocation.expect(1, 1, {}, u"change-port PORT [--board NAME]"_s); !usage)
         return usage;
-    const Result<Device *> chosen = defaultBoard(station.deck(), board);
+    const Result<Device *> chosen = defaultBoard(station.boardSet(), board);
     if (!chosen)
         return chosen.error();
     const Outcome changed =
-        station.workspace().edit([&invocation, name = (*chosen)->name()](Setup &setup) {
-            for (BoardSetup &stored : setup.boards) {
+        station.workspace().edit([&invocation, name = (*chosen)->name()](WorkspaceConfig &setup) {
+            for (BoardEntry &stored : setup.boards) {
                 if (stored.config.name == name)
                     stored.config.port =
                         stablePortFor(tidyPort(invocation.arguments.first()), listPorts());
@@ -94,7 +94,9 @@ Outcome renameChannel(Station &station, Device *board, const Invocation &invocat
     const std::optional<int> index = singleIndexOf(chosen->first);
     if (!index)
         return Error::badInput(Text::tr("Name exactly one channel to rename."));
-    return station.deck().find(chosen->first.first().board)->rename({kind, *index}, chosen->second);
+    return station.boardSet()
+        .find(chosen->first.first().board)
+        ->rename({kind, *index}, chosen->second);
 }
 
 template <typename Named, typename Describe>
@@ -116,7 +118,7 @@ Outcome printList(const QList<Named> &list, const Invocation &invocation, Descri
 Outcome listBoards(Station &station, Device * /*board*/, const Invocation &invocation)
 {
     QList<BoardConfig> boards;
-    for (const Device *board : station.deck().devices())
+    for (const Device *board : station.boardSet().devices())
         boards.append(board->config());
     return printList(boards, invocation, [](const BoardConfig &config) {
         return QStringList{config.type, config.port, config.options.value(addressKey)};

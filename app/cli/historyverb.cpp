@@ -1,10 +1,10 @@
 #include "app/cli/historyverb.h"
 
-#include "app/core/console.h"
+#include "app/backend/jobs/json.h"
+#include "app/backend/jobs/plaintext.h"
 #include "app/core/duration.h"
-#include "app/history/eventtables.h"
-#include "app/job/json.h"
-#include "app/job/plaintext.h"
+#include "app/platform/console.h"
+#include "app/record/eventtables.h"
 #include "app/station/station.h"
 
 #include <QFileInfo>
@@ -66,7 +66,7 @@ Outcome setSizeLimit(Workspace &workspace, HistoryStore &store, const QString &t
     const Result<qint64> limit = parseFileSize(typed);
     if (!limit)
         return limit.error();
-    const Outcome edited = workspace.edit([&limit](Setup &setup) {
+    const Outcome edited = workspace.edit([&limit](WorkspaceConfig &setup) {
         setup.historyLimit = *limit;
         return Done();
     });
@@ -132,7 +132,7 @@ Outcome runHistoryVerb(const Invocation &invocation)
             break;
         }
     }
-    const Device *known = station.deck().find(invocation.boardName);
+    const Device *known = station.boardSet().find(invocation.boardName);
     const QString board = known ? known->name() : invocation.boardName;
     return isUse ? printRelayUse(store, board, invocation.json)
                  : printEvents(store, board, invocation);

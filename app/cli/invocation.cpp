@@ -2,7 +2,7 @@
 
 #include "app/boards/boardflags.h"
 #include "app/cli/help.h"
-#include "app/core/arguments.h"
+#include "app/platform/arguments.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QCommandLineParser>

@@ -1,10 +1,10 @@
 #include "app/cli/localrun.h"
 
-#include "app/core/console.h"
-#include "app/core/quitsignals.h"
+#include "app/backend/jobs/jobrunner.h"
 #include "app/device/assumptions.h"
 #include "app/device/relaycontrol.h"
-#include "app/job/session.h"
+#include "app/platform/console.h"
+#include "app/platform/quitsignals.h"
 #include "app/station/station.h"
 
 namespace relaydeck {
@@ -14,14 +14,14 @@ namespace {
 constexpr Millis patience = 10s;
 constexpr Millis patienceStep = 50ms;
 
-bool owesAnOff(const Deck &deck)
+bool owesAnOff(const BoardSet &boardSet)
 {
-    const QList<Device *> devices = deck.devices();
+    const QList<Device *> devices = boardSet.devices();
     return std::any_of(devices.begin(), devices.end(),
                        [](Device *device) { return device->relays().overdue().any(); });
 }
 
-Task<int> seeThrough(Station *station, Session *session, Job job, const int *signalNumber)
+Task<int> seeThrough(Station *station, JobRunner *session, Job job, const int *signalNumber)
 {
     const Reply work = session->start(job);
     Outcome outcome = co_await work;
@@ -31,24 +31,25 @@ Task<int> seeThrough(Station *station, Session *session, Job job, const int *sig
                    0ms); // Leaves the depths of whichever board has just answered.
 
     // Others may count on us, and a relay's longest time on is ours to keep.
-    for (bool told = false;
-         *signalNumber == 0
-         && (station->hasBusyCallers() || (station->isTiming() && !owesAnOff(station->deck())));) {
+    for (bool told = false; *signalNumber == 0
+                            && (station->hasBusyCallers()
+                                || (station->isTiming() && !owesAnOff(station->boardSet())));) {
         if (!station->hasBusyCallers() && outcome && !std::exchange(told, true))
             printRemark(Text::tr("Staying until the computer's timers have run out."));
         station->share(true);
         co_await Sleep(station->clock(), patienceStep);
     }
-    for (Millis waited = 0ms; waited < patience && *signalNumber == 0 && owesAnOff(station->deck());
+    for (Millis waited = 0ms;
+         waited < patience && *signalNumber == 0 && owesAnOff(station->boardSet());
          waited += patienceStep)
         co_await Sleep(station->clock(), patienceStep);
-    const Reply wound = station->windUp();
+    const Reply wound = station->shutDown();
     const Outcome last = co_await wound;
     if (!last || !last->note.isEmpty())
         printRemark(last ? last->note : last.error().message);
     if (!last)
         outcome = last;
-    for (const Device *device : station->deck().devices()) {
+    for (const Device *device : station->boardSet().devices()) {
         const Reply saving = device->assumptions().latestSave();
         const Outcome saved = co_await saving;
         if (!saved)
@@ -73,18 +74,18 @@ bool printForJob(const Job &job, const QString &line)
 
 int runLocally(Station &station, Device *board, const Job &job, bool json)
 {
-    Session session(station, board, json);
+    JobRunner session(station, board, json);
     int signalNumber = 0;
     const QuitSignals quitSignals;
     QObject::connect(&quitSignals, &QuitSignals::received, &session, [&](int number) {
         signalNumber = number;
         session.interrupt();
     });
-    QObject::connect(&session, &Session::remarked, &session, printRemark);
+    QObject::connect(&session, &JobRunner::remarked, &session, printRemark);
     QObject::connect(&station, &Station::alarm, &session, printRemark);
-    QObject::connect(&session, &Session::printed, &session, [&](const QString &line) {
+    QObject::connect(&session, &JobRunner::printed, &session, [&](const QString &line) {
         if (!printForJob(job, line))
-            QMetaObject::invokeMethod(&session, &Session::interrupt, Qt::QueuedConnection);
+            QMetaObject::invokeMethod(&session, &JobRunner::interrupt, Qt::QueuedConnection);
     });
     QObject::connect(&station, &Station::historyChanged, &session,
                      [&station, told = false]() mutable {

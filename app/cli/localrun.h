@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/job/job.h"
+#include "app/backend/jobs/job.h"
 
 namespace relaydeck {
 

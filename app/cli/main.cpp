@@ -1,13 +1,13 @@
 // relaydeck-cli
 
+#include "app/backend/jobs/json.h"
 #include "app/cli/dispatch.h"
 #include "app/cli/editing.h"
 #include "app/cli/historyverb.h"
 #include "app/cli/tools.h"
-#include "app/core/arguments.h"
-#include "app/core/console.h"
 #include "app/core/textfile.h"
-#include "app/job/json.h"
+#include "app/platform/arguments.h"
+#include "app/platform/console.h"
 #include "app/platform/process.h"
 #include "app/station/station.h"
 
@@ -33,13 +33,14 @@ Result<Device *> chooseBoard(std::optional<Station> &station, Clock &clock,
     for (const QString &warning : station->workspace().warnings())
         printRemark(warning);
     if (!invocation.boardName.isEmpty())
-        return station->deck().named(invocation.boardName);
+        return station->boardSet().named(invocation.boardName);
     if (!invocation.config || adding)
         return nullptr;
-    if (const Result<Device *> known = opened ? station->deck().match(*invocation.config) : nullptr;
+    if (const Result<Device *> known =
+            opened ? station->boardSet().match(*invocation.config) : nullptr;
         !known || *known)
         return known;
-    return station.emplace(clock).deck().add(*invocation.config);
+    return station.emplace(clock).boardSet().add(*invocation.config);
 }
 
 Result<Request> requestFor(const Invocation &invocation)
@@ -94,10 +95,10 @@ Result<int> run(const Invocation &invocation)
         request ? parseJob(*request, station->executor(), *board) : request.error();
     if (!job)
         return job.error();
-    if (station->deck().devices().isEmpty() && !std::holds_alternative<job::Serve>(*job)
+    if (station->boardSet().devices().isEmpty() && !std::holds_alternative<job::Serve>(*job)
         && !std::holds_alternative<job::Diagnose>(*job))
-        return defaultBoard(station->deck(), nullptr).error();
-    for (Device *device : *board ? QList{*board} : station->deck().devices())
+        return defaultBoard(station->boardSet(), nullptr).error();
+    for (Device *device : *board ? QList{*board} : station->boardSet().devices())
         device->assumeForNow(invocation.assumption);
     if (!station->workspace().path().isEmpty())
         station->record();

@@ -1,13 +1,13 @@
 #include "app/cli/tools.h"
 
+#include "app/backend/jobs/json.h"
+#include "app/backend/jobs/plaintext.h"
 #include "app/boards/registry.h"
 #include "app/boards/scan.h"
-#include "app/capture/capture.h"
-#include "app/capture/hex.h"
-#include "app/core/console.h"
-#include "app/core/quitsignals.h"
-#include "app/job/json.h"
-#include "app/job/plaintext.h"
+#include "app/platform/console.h"
+#include "app/platform/quitsignals.h"
+#include "app/record/capture.h"
+#include "app/record/hex.h"
 #include "app/station/station.h"
 
 #include <QEventLoop>
@@ -74,7 +74,8 @@ Outcome printScan(const Invocation &invocation)
         return usage;
     SystemClock clock;
     Station station(clock);
-    const Result<std::unique_ptr<Scan>> created = Scan::create(station.deck(), *invocation.config);
+    const Result<std::unique_ptr<Scan>> created =
+        Scan::create(station.boardSet(), *invocation.config);
     if (!created)
         return created.error();
     Scan &scan = **created;

@@ -71,13 +71,13 @@ QMap<QString, JsonNode> JsonNode::members() const
     return nodes;
 }
 
-QString JsonNode::text(const QString &usual) const
+QString JsonNode::text(const QString &fallback) const
 {
     if (m_value.isDouble())
         return QString::number(m_value.toDouble(), 'g', 15);
     if (exists() && !m_value.isString())
         complain(Text::tr("This must be text, in quotes."));
-    return m_value.toString(usual);
+    return m_value.toString(fallback);
 }
 
 QMap<QString, QString> JsonNode::texts() const
@@ -89,21 +89,21 @@ QMap<QString, QString> JsonNode::texts() const
     return result;
 }
 
-double JsonNode::number(double usual) const
+double JsonNode::number(double fallback) const
 {
     if (!exists() || m_value.isDouble())
-        return m_value.toDouble(usual);
+        return m_value.toDouble(fallback);
     const std::optional<double> typed = parseSignedDecimal(m_value.toString());
     if (!typed)
         complain(Text::tr("This must be a number."));
-    return typed.value_or(usual);
+    return typed.value_or(fallback);
 }
 
-bool JsonNode::flag(bool usual) const
+bool JsonNode::flag(bool fallback) const
 {
     if (exists() && !m_value.isBool())
         complain(Text::tr("This must be true or false."));
-    return m_value.toBool(usual);
+    return m_value.toBool(fallback);
 }
 
 std::optional<Millis> JsonNode::duration() const

@@ -20,10 +20,10 @@ public:
     QMap<QString, JsonNode> members() const;
 
     /// A number is taken as its digits.
-    QString text(const QString &usual = {}) const;
+    QString text(const QString &fallback = {}) const;
     QMap<QString, QString> texts() const;
-    double number(double usual) const;
-    bool flag(bool usual = false) const;
+    double number(double fallback) const;
+    bool flag(bool fallback = false) const;
     std::optional<Millis> duration() const;
 
     void complain(const QString &what) const;

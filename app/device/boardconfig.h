@@ -7,7 +7,7 @@ namespace relaydeck {
 /// What to take the outputs to be where they cannot be read.
 enum class Assumption { Nothing, AllOff, LastWritten };
 
-/// How a user names a board, as typed. What is empty is the type's usual.
+/// How a user names a board, as typed. What is empty is the type's default.
 struct BoardConfig {
     QString name{};
     QString type{};

@@ -103,14 +103,14 @@ Error BoardModel::noAnswer(const QByteArray &request, const QByteArray &heard,
             .arg(port, boardKind, toHex(heard.left(sample))));
 }
 
-Millis BoardModel::untilNextBoardTimer(Millis usual) const
+Millis BoardModel::untilNextBoardTimer(Millis interval) const
 {
     constexpr Millis margin = 30ms;
     for (const int index : state().allRelays().indices()) {
         if (const std::optional<Countdown> &timer = state().relay(index).boardTimer)
-            usual = std::min(usual, timer->remaining(clock().now()) + margin);
+            interval = std::min(interval, timer->remaining(clock().now()) + margin);
     }
-    return usual;
+    return interval;
 }
 
 void BoardModel::setBoardTimer(int index, const std::optional<Countdown> &timer)

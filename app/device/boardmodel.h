@@ -93,8 +93,8 @@ protected:
                    const QString &boardKind) const;
     void setBoardTimer(int index, const std::optional<Countdown> &timer);
 
-    /// The usual interval, or less if a board timer ends sooner.
-    Millis untilNextBoardTimer(Millis usual) const;
+    /// The given interval, or less if a board timer ends sooner.
+    Millis untilNextBoardTimer(Millis interval) const;
 
     Link &link() const { return m_context.link; }
     Clock &clock() const { return m_context.clock; }

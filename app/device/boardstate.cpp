@@ -71,7 +71,7 @@ void BoardState::declareChannels(ChannelKind kind, int count, const QString &nam
 {
     for (int index = 0; index < count; ++index)
         m_channels[kind].append({.name = namePattern.arg(numberOf(index)),
-                                 .usualName = namePattern.arg(numberOf(index))});
+                                 .defaultName = namePattern.arg(numberOf(index))});
 }
 
 void BoardState::setReached(bool hasAnswered)
@@ -156,7 +156,7 @@ void BoardState::keepSettings()
     m_keepsSettings = true;
     for (const SettingSection &section : std::as_const(m_sections)) {
         for (const Setting &setting : section.settings)
-            restoreSetting(setting.key, setting.usual.value_or(0));
+            restoreSetting(setting.key, setting.defaultValue.value_or(0));
     }
 }
 
@@ -194,12 +194,12 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
     if (before.certainty != Certainty::Unknown && before.value == value)
         return;
 
-    const auto wished = m_wish.values.find(id);
+    const auto pendingValue = m_runningWrite.values.find(id);
     const bool isFirst = before.certainty == Certainty::Unknown;
     const bool mayBeOurs =
-        m_wish.isOpenEnded && cause == Cause::Unknown && !isFirst && outputs().contains(id);
-    if (mayBeOurs || (wished != m_wish.values.end() && wished->second == value))
-        cause = m_wish.cause;
+        m_runningWrite.isOpenEnded && cause == Cause::Unknown && !isFirst && outputs().contains(id);
+    if (mayBeOurs || (pendingValue != m_runningWrite.values.end() && pendingValue->second == value))
+        cause = m_runningWrite.cause;
     else if (cause == Cause::Unknown && isFirst)
         cause = Cause::Connect;
     record(eventFor(id, cause));
@@ -252,7 +252,7 @@ void BoardState::reportSetting(const QString &key, qint64 value)
         record({.kind = EventKind::Setting,
                 .name = key,
                 .value = findSetting(key)->format(value),
-                .cause = m_wish.cause});
+                .cause = m_runningWrite.cause});
 }
 
 void BoardState::reportFailure(const Error &error, Cause cause)
@@ -279,12 +279,14 @@ void BoardState::amendAll(const std::function<void(ChannelId, Channel &)> &chang
     }
 }
 
-void BoardState::setWishes(const Wish &current, const std::map<ChannelId, double> &pending)
+void BoardState::setPendingWrites(const PendingWrite &current,
+                                  const std::map<ChannelId, double> &pending)
 {
-    m_wish = current;
+    m_runningWrite = current;
     amendAll([&pending](ChannelId id, Channel &channel) {
-        const auto wished = pending.find(id);
-        channel.pending = wished == pending.end() ? std::nullopt : std::optional(wished->second);
+        const auto pendingValue = pending.find(id);
+        channel.pending =
+            pendingValue == pending.end() ? std::nullopt : std::optional(pendingValue->second);
     });
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/core/clock.h"
+#include "app/device/pendingwrite.h"
 #include "app/device/setting.h"
-#include "app/device/wish.h"
 
 #include <QObject>
 
@@ -82,7 +82,7 @@ public:
     void declareChannels(ChannelKind kind, int count, const QString &namePattern);
     void declareSettings(const SettingSection &section) { m_sections.append(section); }
 
-    /// Starts every declared setting at its usual value.
+    /// Starts every declared setting at its default value.
     void keepSettings();
     /// Sets a kept value, with no event.
     void restoreSetting(const QString &key, qint64 value);
@@ -111,7 +111,7 @@ public:
     void amend(ChannelId id, const std::function<void(Channel &)> &change);
 
     /// The wish being carried out now, and the values that all wishes on their way will leave.
-    void setWishes(const Wish &current, const std::map<ChannelId, double> &pending);
+    void setPendingWrites(const PendingWrite &current, const std::map<ChannelId, double> &pending);
     /// Fills in the time and the board.
     void record(Event event);
 
@@ -141,7 +141,7 @@ private:
     QMap<ChannelKind, QList<Channel>> m_channels;
     QList<SettingSection> m_sections;
     SettingValues m_settings;
-    Wish m_wish;
+    PendingWrite m_runningWrite;
     QMap<std::pair<ChannelId, Cause>, QString> m_authors;
     /// Values learned while connecting wait here, to follow the event that says "online".
     QList<Event> m_held;

@@ -2,14 +2,14 @@
 
 namespace relaydeck {
 
-Setting baudOption(std::optional<qint64> usual)
+Setting baudOption(std::optional<qint64> defaultValue)
 {
     return {.key = baudKey,
             .label = Text::tr("Speed"),
             .help = Text::tr("In baud."),
             .minimum = 300,
             .maximum = 4'000'000,
-            .usual = usual};
+            .defaultValue = defaultValue};
 }
 
 const Setting *BoardType::findOption(const QString &key) const
@@ -30,8 +30,8 @@ Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &text
     QStringList known;
     for (const Setting &option : options) {
         known.append(option.key);
-        if (option.usual)
-            values.insert(option.key, *option.usual);
+        if (option.defaultValue)
+            values.insert(option.key, *option.defaultValue);
     }
     for (const auto &[key, text] : given.asKeyValueRange()) {
         const Setting *option = findOption(key);
@@ -60,7 +60,7 @@ QMap<QString, QString> BoardType::formatOptions(const SettingValues &values) con
     QMap<QString, QString> texts;
     for (const Setting &option : options) {
         if (values.contains(option.key)
-            && (values.value(option.key) != option.usual || option.key == addressKey))
+            && (values.value(option.key) != option.defaultValue || option.key == addressKey))
             texts.insert(option.key, option.format(values.value(option.key)));
     }
     return texts;

@@ -64,12 +64,12 @@ struct BoardType {
 
     const Setting *findOption(const QString &key) const;
     enum class Purpose { Board, Simulation, Scan };
-    /// Fills in the usual values. A scan needs no address.
+    /// Fills in the default values. A scan needs no address.
     Result<SettingValues> parseOptions(const QMap<QString, QString> &texts, Purpose purpose) const;
-    /// Leaves out the usual values, except for the address.
+    /// Leaves out the default values, except for the address.
     QMap<QString, QString> formatOptions(const SettingValues &values) const;
 };
 
-Setting baudOption(std::optional<qint64> usual);
+Setting baudOption(std::optional<qint64> defaultValue);
 
 } // namespace relaydeck

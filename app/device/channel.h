@@ -80,12 +80,12 @@ struct ChannelPreferences {
     bool operator==(const ChannelPreferences &) const = default;
 };
 
-/// One terminal of a board. What the board reported and what the user wishes are separate members,
+/// One terminal of a board. What the board reported and what is being written are separate members,
 /// so neither can pass for the other.
 struct Channel {
     QString name{};
     /// The one that the board type gave it.
-    QString usualName{};
+    QString defaultName{};
     ChannelPreferences preferences{};
     /// A word on how it is set up, such as the mode of a button.
     QString caption{};

@@ -21,7 +21,7 @@ Connection::Connection(Clock &clock, Link &link, OperationQueue &queue, BoardSta
 {
     connect(&queue, &OperationQueue::finished, this, &Connection::handleFinished);
     connect(&queue, &OperationQueue::changed, this,
-            [this] { m_state.setWishes(m_queue.runningWish(), m_queue.pendingValues()); });
+            [this] { m_state.setPendingWrites(m_queue.runningWrite(), m_queue.pendingValues()); });
     connect(&model, &BoardModel::pollWanted, this, [this] { m_pollTimer.start(0ms); });
 }
 

@@ -36,7 +36,7 @@ Device::Device(Clock &clock, const BoardType &type, BoardConfig config,
         if (!m_state.keepsSettings() || !m_state.readOnly().isEmpty())
             return;
         const Setting &setting = *m_state.findSetting(key);
-        if (const qint64 value = m_state.settings().value(key); value == setting.usual)
+        if (const qint64 value = m_state.settings().value(key); value == setting.defaultValue)
             m_config.settings.remove(key);
         else
             m_config.settings.insert(key, setting.format(value));
@@ -125,7 +125,7 @@ void Device::keepEverythingRead()
     });
 }
 
-Reply Device::windUp()
+Reply Device::shutDown()
 {
     if (!m_started)
         return Reply::ready(Done());
@@ -158,7 +158,7 @@ Reply Device::readEverything()
 
 Reply Device::writeAnalog(const QMap<int, double> &volts, Cause cause)
 {
-    Wish wish{.cause = cause};
+    PendingWrite wish{.cause = cause};
     RelayMask written;
     bool raises = false;
     for (const auto &[index, value] : volts.asKeyValueRange()) {
@@ -170,7 +170,7 @@ Reply Device::writeAnalog(const QMap<int, double> &volts, Cause cause)
         const Outcome safe = m_assumptions->checkWrite(ChannelKind::AnalogOutput, written);
         return safe ? m_model->writeAnalog(volts) : finishedTask(safe);
     };
-    return m_connection->submit({.run = run, .wish = wish, .maySwitchOn = raises});
+    return m_connection->submit({.run = run, .write = wish, .maySwitchOn = raises});
 }
 
 Reply Device::assume(Assumption assumption)
@@ -187,7 +187,7 @@ void Device::assumeForNow(Assumption assumption)
 Reply Device::sendRaw(const QByteArray &request, Cause cause)
 {
     return m_connection->submit({.run = [this, request] { return m_model->sendRaw(request); },
-                                 .wish = {.cause = cause, .isOpenEnded = true},
+                                 .write = {.cause = cause, .isOpenEnded = true},
                                  .maySwitchOn = true});
 }
 
@@ -201,7 +201,7 @@ Reply Device::submitWithCaution(const std::function<Task<Outcome>()> &work, cons
             Error::unsafe(tr("%1 Relay %2 is on: switch it off first, or add --yes.")
                               .arg(caution, m_state.relaysOn().toText())));
     };
-    return m_connection->submit({.run = run, .wish = {.cause = cause, .isOpenEnded = true}});
+    return m_connection->submit({.run = run, .write = {.cause = cause, .isOpenEnded = true}});
 }
 
 Reply Device::writeSettings(const SettingValues &values, const QString &caution, Cause cause)
@@ -265,7 +265,7 @@ void Device::setPreferences(ChannelId id, const ChannelPreferences &preferences)
 
 void Device::forgetName(ChannelId id)
 {
-    m_state.amend(id, [](Channel &channel) { channel.name = channel.usualName; });
+    m_state.amend(id, [](Channel &channel) { channel.name = channel.defaultName; });
     emit setupChanged();
 }
 

@@ -48,7 +48,7 @@ public:
     void keepEverythingRead();
     /// Ends the pulses that the computer is timing, and finishes when the last write is out.
     /// An error says which relay may have been left on.
-    Reply windUp();
+    Reply shutDown();
 
     RelayControl &relays() { return *m_relays; }
     Holds &holds() { return *m_holds; }

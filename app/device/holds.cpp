@@ -60,7 +60,7 @@ Reply Holds::start(RelayMask relays, Millis timeout, Cause cause)
             return promise.finish(outcome);
         end(on, Done{tr("Another hold took over.")});
         m_holds.push_back({on, timeout, cause, promise});
-        if (!m_renewal.isActive() || timeout < usualTimeout)
+        if (!m_renewal.isActive() || timeout < defaultTimeout)
             m_renewal.start(shortestTimeout / 3);
     });
     return promise.future();

@@ -18,7 +18,7 @@ class Holds : public QObject
     Q_OBJECT
 
 public:
-    static constexpr Millis usualTimeout = 5s;
+    static constexpr Millis defaultTimeout = 5s;
     static constexpr Millis shortestTimeout = 2s;
 
     Holds(Clock &clock, BoardState &state, BoardModel &model, Connection &connection,

@@ -80,7 +80,7 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
     m_abortTimer.stop();
     m_abortReason.reset();
     const bool hasAnswered = outcome || outcome.error().kind == Error::Kind::Rejected;
-    const bool hasWritten = hasAnswered && !m_running->operation.wish.values.empty();
+    const bool hasWritten = hasAnswered && !m_running->operation.write.values.empty();
     const Promise<Outcome> promise = std::exchange(m_running, std::nullopt)->promise;
     {
         // What the listeners submit takes its proper place before anything else starts.
@@ -114,16 +114,16 @@ Priority OperationQueue::runningPriority() const
     return m_running ? m_running->operation.priority : Priority::Poll;
 }
 
-Wish OperationQueue::runningWish() const
+PendingWrite OperationQueue::runningWrite() const
 {
-    return m_running ? m_running->operation.wish : Wish();
+    return m_running ? m_running->operation.write : PendingWrite();
 }
 
 std::map<ChannelId, double> OperationQueue::pendingValues() const
 {
-    std::map<ChannelId, double> values = runningWish().values;
+    std::map<ChannelId, double> values = runningWrite().values;
     for (const Entry &entry : m_waiting) {
-        for (const auto &[id, value] : entry.operation.wish.values)
+        for (const auto &[id, value] : entry.operation.write.values)
             values[id] = value;
     }
     return values;

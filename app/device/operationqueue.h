@@ -3,7 +3,7 @@
 #include "app/core/clock.h"
 #include "app/core/future.h"
 #include "app/core/task.h"
-#include "app/device/wish.h"
+#include "app/device/pendingwrite.h"
 #include "app/link/exchange.h"
 
 #include <deque>
@@ -14,7 +14,7 @@ namespace relaydeck {
 struct Operation {
     std::function<Task<Outcome>()> run{};
     Priority priority = Priority::Write;
-    Wish wish{};
+    PendingWrite write{};
     /// All-off cancels it.
     bool maySwitchOn = false;
 };
@@ -45,7 +45,7 @@ public:
     bool isIdle() const { return !m_running && m_waiting.empty(); }
     bool hasWrites() const;
     Priority runningPriority() const;
-    Wish runningWish() const;
+    PendingWrite runningWrite() const;
     std::map<ChannelId, double> pendingValues() const;
 
 signals:

@@ -42,14 +42,14 @@ RelayControl::RelayControl(Clock &clock, BoardState &state, BoardModel &model,
 Reply RelayControl::write(RelayMask on, RelayMask off, Cause cause)
 {
     return m_connection.submit({.run = [=, this] { return runWrite(on, off); },
-                                .wish = Wish::forRelays(on, off, cause),
+                                .write = PendingWrite::forRelays(on, off, cause),
                                 .maySwitchOn = on.any()});
 }
 
 Reply RelayControl::release(RelayMask relays, Cause cause)
 {
     return m_connection.submit({.run = [=, this] { return runWrite({}, relays, true); },
-                                .wish = Wish::forRelays({}, relays, cause)});
+                                .write = PendingWrite::forRelays({}, relays, cause)});
 }
 
 Reply RelayControl::callAfter(RelayMask relays, Millis delay,
@@ -132,7 +132,7 @@ Reply RelayControl::toggle(RelayMask relays, Cause cause)
         [](const Channel &relay) { return relay.pending.value_or(relay.value) != 0; });
     return m_connection.submit(
         {.run = [=, this] { return runToggle(relays); },
-         .wish = Wish::forRelays(relays - willBeOn, relays & willBeOn, cause),
+         .write = PendingWrite::forRelays(relays - willBeOn, relays & willBeOn, cause),
          .maySwitchOn = true});
 }
 
@@ -151,7 +151,7 @@ Reply RelayControl::pulse(RelayMask relays, std::optional<Millis> length, Cause 
     const Promise<Outcome> whole;
     const Reply started =
         m_connection.submit({.run = [=, this] { return runPulse(relays, length, whole); },
-                             .wish = Wish::forRelays(relays, {}, cause),
+                             .write = PendingWrite::forRelays(relays, {}, cause),
                              .maySwitchOn = true});
     started.then(this, [whole](const Outcome &outcome) {
         if (!outcome)
@@ -222,7 +222,7 @@ Reply RelayControl::writeAfter(RelayMask relays, bool on, Millis delay, Cause ca
     const Promise<Outcome> whole;
     m_connection
         .submit({.run = [=, this] { return runDelay(relays, on, delay, whole); },
-                 .wish = {.cause = cause},
+                 .write = {.cause = cause},
                  .maySwitchOn = on})
         .then(this, [whole](const Outcome &outcome) {
             if (!outcome)
@@ -234,11 +234,11 @@ Reply RelayControl::writeAfter(RelayMask relays, bool on, Millis delay, Cause ca
 Reply RelayControl::allOff(Cause cause)
 {
     const Error cancelled = Error::cancelled(tr("All off cancelled this command."));
-    Wish wish{.cause = cause};
+    PendingWrite wish{.cause = cause};
     for (const ChannelId id : m_state.outputs())
         wish.values[id] = 0;
     const Reply reply = m_connection.submit(
-        {.run = [this] { return runAllOff(); }, .priority = Priority::AllOff, .wish = wish});
+        {.run = [this] { return runAllOff(); }, .priority = Priority::AllOff, .write = wish});
     m_connection.cancel([](const Operation &operation) { return operation.maySwitchOn; },
                         cancelled);
     m_timed.withdraw(m_state.allRelays(), cancelled, &TimedSwitches::Entry::switchesOn);
@@ -268,7 +268,7 @@ void RelayControl::handleDue(TimedSwitches::Id id)
     const RelayMask on = entry->switchesOn ? entry->relays : RelayMask();
     const Reply reply =
         m_connection.submit({.run = [this, id] { return runTimed(id); },
-                             .wish = Wish::forRelays(on, entry->relays - on, Cause::Timer),
+                             .write = PendingWrite::forRelays(on, entry->relays - on, Cause::Timer),
                              .maySwitchOn = on.any()});
     reply.then(this, [this, id](const Outcome &outcome) {
         const TimedSwitches::Entry *left = m_timed.find(id);

@@ -38,12 +38,12 @@ struct Setting {
     qint64 minimum = 0;
     qint64 maximum = 0;
     /// For a connection option, or a setting that the computer keeps: its value if none is given.
-    std::optional<qint64> usual{};
+    std::optional<qint64> defaultValue{};
     /// For a connection option that must be given: what to say if it is not.
     QString ifMissing{};
     /// Why a value within the range will not do; empty if it will.
     std::function<QString(qint64)> objection{};
-    /// For a board that can hold only some values of the range: the one closest to a wish.
+    /// For a board that can hold only some values of the range: the one closest to the requested.
     std::function<qint64(qint64)> nearest{};
     /// Settings of channels are edited in a table: a row for the channel, a column for the label.
     std::optional<ChannelId> channel{};
@@ -55,7 +55,7 @@ struct Setting {
     /// Checks the range; does not round.
     Result<qint64> parse(const QString &text) const;
     /// The value that the board will hold when asked for this one.
-    qint64 held(qint64 wish) const { return nearest ? nearest(wish) : wish; }
+    qint64 held(qint64 requested) const { return nearest ? nearest(requested) : requested; }
     /// Text that `parse` reads back.
     QString format(qint64 value) const;
     /// As `format`, but a choice is given by its label.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/link/portaccess.h"
 #include "app/link/transport.h"
+#include "app/platform/portaccess.h"
 
 #include <QSerialPort>
 #include <QSocketNotifier>

@@ -1,7 +1,7 @@
 #include "app/link/tcptransport.h"
 
-#include "app/link/portaccess.h"
 #include "app/link/telnetsession.h"
+#include "app/platform/portaccess.h"
 
 #include <QNetworkProxy>
 

@@ -26,7 +26,8 @@ QString explainLockFile(const QString &path)
                                ? file.readLine(64).simplified().split(' ')[0].toLongLong()
                                : 0;
     if (processExists(process))
-        return Text::tr("It is in use by process %1 of user %2, which holds the lock file %3: close that program first.")
+        return Text::tr("It is in use by process %1 of user %2, which holds the lock file %3: "
+                        "close that program first.")
             .arg(QString::number(process), owner, path);
     return Text::tr("The lock file %1 of user %2 is stale, since it names no running program: "
                     "remove it with \"sudo rm %1\".")

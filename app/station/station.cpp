@@ -1,6 +1,6 @@
 #include "app/station/station.h"
 
-#include "app/control/caller.h"
+#include "app/backend/controlconnection.h"
 #include "app/core/replies.h"
 #include "app/device/relaycontrol.h"
 
@@ -8,7 +8,7 @@
 
 namespace relaydeck {
 
-Station::Station(Clock &clock) : m_deck(clock)
+Station::Station(Clock &clock) : m_boardSet(clock)
 {
     connect(this, &Station::alarm, this, [this](const QString &text) { m_latestAlarm = text; });
     connect(&m_watchdog, &Watchdog::alarm, this, &Station::alarm);
@@ -17,19 +17,20 @@ Station::Station(Clock &clock) : m_deck(clock)
         if (m_rules)
             m_rules->reload();
     });
-    connect(&m_deck.lines(), &Lines::closed, &m_ownership, &Ownership::release);
+    connect(&m_boardSet.ports(), &PortPool::closed, &m_ownership, &Ownership::release);
     connect(&m_ownership, &Ownership::connected, this, [this](QLocalSocket *socket) {
-        connect(new Caller(*this, socket), &Caller::raiseRequested, this, &Station::raiseRequested);
+        connect(new ControlConnection(*this, socket), &ControlConnection::raiseRequested, this,
+                &Station::raiseRequested);
     });
 }
 
 Station::~Station()
 {
-    while (const Caller *caller = findChild<Caller *>())
+    while (const ControlConnection *caller = findChild<ControlConnection *>())
         delete caller;
-    m_deck.disconnect(this);
+    m_boardSet.disconnect(this);
     // Until somebody watches again, nothing is known of these boards.
-    for (const Device *device : m_deck.devices()) {
+    for (const Device *device : m_boardSet.devices()) {
         if (m_history && device->state().isUsable())
             m_history->record({.time = clock().wallTime(),
                                .board = device->name(),
@@ -41,7 +42,7 @@ Station::~Station()
 
 Outcome Station::automate(const std::function<Outcome(Automation &)> &change)
 {
-    return m_workspace.edit([&change](Setup &setup) { return change(setup.automation); });
+    return m_workspace.edit([&change](WorkspaceConfig &setup) { return change(setup.automation); });
 }
 
 void Station::pauseRules(bool paused)
@@ -60,20 +61,20 @@ void Station::pauseRules(bool paused)
 
 bool Station::isTiming() const
 {
-    const QList<Device *> devices = m_deck.devices();
+    const QList<Device *> devices = m_boardSet.devices();
     return std::any_of(devices.begin(), devices.end(),
                        [](Device *device) { return device->relays().isTiming(); });
 }
 
 bool Station::hasBusyCallers() const
 {
-    const QList<Caller *> callers = findChildren<Caller *>();
-    return std::any_of(callers.begin(), callers.end(), std::mem_fn(&Caller::isBusy));
+    const QList<ControlConnection *> callers = findChildren<ControlConnection *>();
+    return std::any_of(callers.begin(), callers.end(), std::mem_fn(&ControlConnection::isBusy));
 }
 
 void Station::share(bool listening)
 {
-    m_deck.lines().setGate([this](const QString &port) { return m_ownership.claim(port); });
+    m_boardSet.ports().setGate([this](const QString &port) { return m_ownership.claim(port); });
     m_ownership.setListening(listening);
 }
 
@@ -99,7 +100,7 @@ void Station::record()
         return;
     openHistory();
     connect(&m_workspace, &Workspace::changed, this, &Station::openHistory);
-    connect(&m_deck, &Deck::happened, this,
+    connect(&m_boardSet, &BoardSet::happened, this,
             [this](const Event &event) { m_history->record(event); });
 }
 
@@ -115,7 +116,7 @@ void Station::openHistory()
         connect(m_history.get(), &History::noticed, this, &Station::noticed);
         emit historyChanged();
     }
-    const Setup setup = m_workspace.setup();
+    const WorkspaceConfig setup = m_workspace.setup();
     m_history->setLimits(std::chrono::days(setup.keepHistoryDays), setup.historyLimit);
     if (m_rules)
         m_history->allowRewriting();
@@ -131,8 +132,8 @@ void Station::run()
         device->keepEverythingRead();
         device->start();
     };
-    connect(&m_deck, &Deck::added, this, start);
-    for (Device *device : m_deck.devices())
+    connect(&m_boardSet, &BoardSet::added, this, start);
+    for (Device *device : m_boardSet.devices())
         start(device);
     m_watchdog.limitEveryRelay();
     m_rules = std::make_unique<Rules>(m_executor);
@@ -141,17 +142,18 @@ void Station::run()
     runAction(m_executor.automation().onStart);
 }
 
-Reply Station::windUp()
+Reply Station::shutDown()
 {
     m_ownership.setListening(false);
     const Promise<Outcome> wound;
     const bool wasRunning = std::exchange(m_rules, nullptr) != nullptr;
     runAction(wasRunning ? m_executor.automation().onQuit : QString())
         .then(this, [this, wound](const Outcome &) {
-            for (Device *device : m_deck.devices())
+            for (Device *device : m_boardSet.devices())
                 m_executor.guard().withdraw(device, device->state().allRelays(),
                                             Error::cancelled(tr("Relaydeck ended.")));
-            m_deck.windUp().then(this, [wound](const Outcome &outcome) { wound.finish(outcome); });
+            m_boardSet.shutDown().then(this,
+                                       [wound](const Outcome &outcome) { wound.finish(outcome); });
         });
     return transformed(this, wound.future(), [this](const Outcome &outcome) {
         m_workspace.synchronise();

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/automation/rules.h"
-#include "app/automation/watchdog.h"
-#include "app/boards/deck.h"
-#include "app/control/ownership.h"
-#include "app/history/history.h"
+#include "app/boards/boardset.h"
+#include "app/record/history.h"
+#include "app/station/ownership.h"
+#include "app/station/rules.h"
+#include "app/station/watchdog.h"
 #include "app/workspace/workspace.h"
 
 class QTemporaryDir;
@@ -21,8 +21,8 @@ public:
     explicit Station(Clock &clock);
     ~Station() override;
 
-    Clock &clock() const { return m_deck.clock(); }
-    Deck &deck() { return m_deck; }
+    Clock &clock() const { return m_boardSet.clock(); }
+    BoardSet &boardSet() { return m_boardSet; }
     Executor &executor() { return m_executor; }
     Workspace &workspace() { return m_workspace; }
     /// Null until `record()`.
@@ -48,7 +48,7 @@ public:
     void run();
     /// Runs the quit action, ends what the computer is timing, and saves. An error says what may
     /// have been left on.
-    Reply windUp();
+    Reply shutDown();
 
 signals:
     /// The history or its trouble.
@@ -66,9 +66,9 @@ private:
     Reply runAction(const QString &script);
 
     Ownership m_ownership;
-    Deck m_deck;
-    Executor m_executor{m_deck};
-    Workspace m_workspace{m_deck};
+    BoardSet m_boardSet;
+    Executor m_executor{m_boardSet};
+    Workspace m_workspace{m_boardSet};
     Watchdog m_watchdog{m_executor};
     std::unique_ptr<Rules> m_rules;
     std::unique_ptr<ScriptRunner> m_action;

@@ -26,14 +26,14 @@ void replaceIn(QString &text, const QString &oldName, const QString &newName, bo
 
 } // namespace
 
-Outcome renameBoard(Setup &setup, const QString &oldName, const QString &typedName)
+Outcome renameBoard(WorkspaceConfig &setup, const QString &oldName, const QString &typedName)
 {
     const QString newName = typedName.simplified();
     if (newName == oldName)
         return Done();
     if (Outcome checked = checkNewName(typedName); !checked)
         return checked;
-    for (const BoardSetup &other : std::as_const(setup.boards)) {
+    for (const BoardEntry &other : std::as_const(setup.boards)) {
         if (other.config.name != oldName && nameKey(other.config.name) == nameKey(newName))
             return Error::badInput(
                 Text::tr("There is already a board named \"%1\": choose another name.")
@@ -43,7 +43,7 @@ Outcome renameBoard(Setup &setup, const QString &oldName, const QString &typedNa
         if (name.simplified().compare(prefix + oldName, Qt::CaseInsensitive) == 0)
             name = prefix + newName;
     };
-    for (BoardSetup &board : setup.boards)
+    for (BoardEntry &board : setup.boards)
         rename(board.config.name);
 
     Automation &automation = setup.automation;

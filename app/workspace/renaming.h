@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/workspace/setup.h"
+#include "app/workspace/workspaceconfig.h"
 
 namespace relaydeck {
 
 /// Gives a board another name, also in every interlock, scene, sequence and rule.
-Outcome renameBoard(Setup &setup, const QString &oldName, const QString &typedName);
+Outcome renameBoard(WorkspaceConfig &setup, const QString &oldName, const QString &typedName);
 
 } // namespace relaydeck

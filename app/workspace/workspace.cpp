@@ -1,9 +1,9 @@
 #include "app/workspace/workspace.h"
 
-#include "app/boards/deck.h"
-#include "app/command/guard.h"
+#include "app/boards/boardset.h"
 #include "app/core/replies.h"
-#include "app/workspace/furnishing.h"
+#include "app/station/guard.h"
+#include "app/workspace/applyconfig.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QDir>
@@ -23,28 +23,28 @@ QString resolved(const QString &path)
     return info.exists() ? info.canonicalFilePath() : QDir::cleanPath(info.absoluteFilePath());
 }
 
-QList<BoardSetup> boardsOf(const Deck &deck)
+QList<BoardEntry> boardsOf(const BoardSet &boardSet)
 {
-    QList<BoardSetup> boards;
-    for (const Device *device : deck.devices()) {
+    QList<BoardEntry> boards;
+    for (const Device *device : boardSet.devices()) {
         if (!device->config().isGuest)
-            boards.append(setupOf(*device));
+            boards.append(entryOf(*device));
     }
     return boards;
 }
 
 } // namespace
 
-Workspace::Workspace(Deck &deck)
-    : m_deck(deck), m_saveTimer(deck.clock(), [this] { synchronise(); })
+Workspace::Workspace(BoardSet &boardSet)
+    : m_boardSet(boardSet), m_saveTimer(boardSet.clock(), [this] { synchronise(); })
 {
 }
 
-Setup Workspace::setup() const
+WorkspaceConfig Workspace::setup() const
 {
-    Setup now = m_setup;
+    WorkspaceConfig now = m_setup;
     if (m_taking.isFinished())
-        now.boards = boardsOf(m_deck);
+        now.boards = boardsOf(m_boardSet);
     return now;
 }
 
@@ -53,9 +53,9 @@ Outcome Workspace::open(const QString &path)
     const Result<WorkspaceFile> file = readWorkspace(path);
     if (!file)
         return file.error();
-    const Result<Setup> setup = Setup::fromJson(file->json);
-    if (const Outcome furnished = setup ? furnish(m_deck, *setup) : setup.error(); !furnished)
-        return furnished.error().at(path);
+    const Result<WorkspaceConfig> setup = WorkspaceConfig::fromJson(file->json);
+    if (const Outcome applied = setup ? applyConfig(m_boardSet, *setup) : setup.error(); !applied)
+        return applied.error().at(path);
     m_path = resolved(path);
     m_setup = *setup;
     m_file = file->json;
@@ -68,9 +68,9 @@ Outcome Workspace::open(const QString &path)
 void Workspace::updateWarnings(const WorkspaceFile &file)
 {
     const JsonNode root(file.json);
-    const Result<Setup> setup = Setup::from(root);
+    const Result<WorkspaceConfig> setup = WorkspaceConfig::from(root);
     m_warnings = file.warnings;
-    for (const QString &warning : root.unknownKeys() + unknownSettings(*setup, m_deck))
+    for (const QString &warning : root.unknownKeys() + unknownSettings(*setup, m_boardSet))
         m_warnings.append(u"%1: %2"_s.arg(m_path, warning));
     if (const qsizetype more = m_warnings.size() - mostWarnings; more > 1)
         m_warnings = m_warnings.first(mostWarnings)
@@ -99,11 +99,11 @@ void Workspace::follow()
         QDir().mkpath(QFileInfo(m_path).absolutePath());
     rewatch();
 
-    for (const Device *device : m_deck.devices())
+    for (const Device *device : m_boardSet.devices())
         watch(device);
-    connect(&m_deck, &Deck::added, this, &Workspace::watch);
-    connect(&m_deck, &Deck::added, this, &Workspace::scheduleSave);
-    connect(&m_deck, &Deck::removed, this, &Workspace::scheduleSave);
+    connect(&m_boardSet, &BoardSet::added, this, &Workspace::watch);
+    connect(&m_boardSet, &BoardSet::added, this, &Workspace::scheduleSave);
+    connect(&m_boardSet, &BoardSet::removed, this, &Workspace::scheduleSave);
 }
 
 void Workspace::watch(const Device *device)
@@ -135,15 +135,15 @@ Outcome Workspace::exchangeWithFile()
 {
     // A file that has vanished is written again, not taken for an empty workspace.
     if (!QFileInfo::exists(m_path))
-        m_base = Setup().toJson();
+        m_base = WorkspaceConfig().toJson();
     const QJsonObject ours = setup().toJson();
     const Result<WorkspaceFile> present = readWorkspace(m_path);
     if (!present)
         return present.error();
     Result<QJsonObject> file = present->json;
     if (*file != m_file) {
-        const Result<Setup> theirs = Setup::fromJson(*file);
-        if (const Result<Setup> whole = theirs ? checked(*theirs) : theirs; !whole)
+        const Result<WorkspaceConfig> theirs = WorkspaceConfig::fromJson(*file);
+        if (const Result<WorkspaceConfig> whole = theirs ? checked(*theirs) : theirs; !whole)
             return whole.error().at(m_path);
         updateWarnings(*present);
     }
@@ -155,8 +155,8 @@ Outcome Workspace::exchangeWithFile()
     if (std::exchange(m_file, *file) == *file)
         return Done();
 
-    const Result<Setup> read = Setup::fromJson(*file);
-    const Result<Setup> whole = read ? checked(*read) : read;
+    const Result<WorkspaceConfig> read = WorkspaceConfig::fromJson(*file);
+    const Result<WorkspaceConfig> whole = read ? checked(*read) : read;
     if (!whole)
         return whole.error().at(m_path);
     m_base = whole->toJson();
@@ -179,22 +179,22 @@ Outcome Workspace::saveAs(const QString &path)
     return Done();
 }
 
-Result<Setup> Workspace::checked(const Setup &setup) const
+Result<WorkspaceConfig> Workspace::checked(const WorkspaceConfig &setup) const
 {
-    Deck scratch(m_deck.clock());
-    if (const Outcome furnished = furnish(scratch, setup); !furnished)
-        return furnished.error();
-    Setup whole = setup;
+    BoardSet scratch(m_boardSet.clock());
+    if (const Outcome applied = applyConfig(scratch, setup); !applied)
+        return applied.error();
+    WorkspaceConfig whole = setup;
     whole.boards = boardsOf(scratch);
     return whole;
 }
 
-Outcome Workspace::edit(const std::function<Outcome(Setup &)> &change)
+Outcome Workspace::edit(const std::function<Outcome(WorkspaceConfig &)> &change)
 {
-    Setup wanted = setup();
+    WorkspaceConfig wanted = setup();
     if (Outcome changed = change(wanted); !changed)
         return changed;
-    const Result<Setup> whole = checked(wanted);
+    const Result<WorkspaceConfig> whole = checked(wanted);
     if (!whole)
         return Error::badInput(
             whole.error().message.section(u"]: "_s, -1)); // The place in the file is no news here.
@@ -205,10 +205,10 @@ Outcome Workspace::edit(const std::function<Outcome(Setup &)> &change)
 
 Outcome Workspace::removeBoard(const QString &name)
 {
-    return edit([this, &name](Setup &setup) -> Outcome {
-        if (const Device *board = m_deck.find(name)) {
+    return edit([this, &name](WorkspaceConfig &setup) -> Outcome {
+        if (const Device *board = m_boardSet.find(name)) {
             for (const Interlock &interlock : std::as_const(setup.automation.interlocks)) {
-                const Result<QList<BoardChannel>> members = membersOf(interlock, m_deck);
+                const Result<QList<BoardChannel>> members = membersOf(interlock, m_boardSet);
                 if (members && std::ranges::count(*members, board, &BoardChannel::device) > 0)
                     return Error::badInput(
                         tr("%1 is part of the interlock \"%2\": remove that first.")
@@ -218,28 +218,28 @@ Outcome Workspace::removeBoard(const QString &name)
         for (Scene &scene : setup.automation.scenes)
             scene.parts.removeIf([&name](const Scene::Part &part) { return part.board == name; });
         setup.boards.removeIf(
-            [&name](const BoardSetup &board) { return board.config.name == name; });
+            [&name](const BoardEntry &board) { return board.config.name == name; });
         return Done();
     });
 }
 
-void Workspace::take(const Setup &setup)
+void Workspace::take(const WorkspaceConfig &setup)
 {
     m_setup = setup;
     QList<Reply> removals{transformed(this, m_taking, [](const Outcome &) { return Done(); })};
-    for (Device *device : m_deck.devices()) {
+    for (Device *device : m_boardSet.devices()) {
         const BoardConfig config = device->config();
         if (!config.isGuest
             && std::none_of(setup.boards.begin(), setup.boards.end(),
-                            [&](const BoardSetup &board) { return board.config == config; }))
-            removals.append(m_deck.remove(device));
+                            [&](const BoardEntry &board) { return board.config == config; }))
+            removals.append(m_boardSet.remove(device));
     }
     m_taking = transformed(this, allOf(this, removals), [this](const Outcome &removed) {
-        const Outcome furnished = furnish(m_deck, m_setup);
+        const Outcome applied = applyConfig(m_boardSet, m_setup);
         emit changed();
-        if (!removed || !furnished)
-            emit failed((furnished ? removed : furnished).error().message);
-        return furnished;
+        if (!removed || !applied)
+            emit failed((applied ? removed : applied).error().message);
+        return applied;
     });
 }
 

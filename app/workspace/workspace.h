@@ -2,13 +2,13 @@
 
 #include "app/core/clock.h"
 #include "app/core/future.h"
-#include "app/workspace/setup.h"
+#include "app/workspace/workspaceconfig.h"
 
 class QFileSystemWatcher;
 
 namespace relaydeck {
 
-class Deck;
+class BoardSet;
 class Device;
 struct WorkspaceFile;
 
@@ -18,7 +18,7 @@ class Workspace : public QObject
     Q_OBJECT
 
 public:
-    explicit Workspace(Deck &deck);
+    explicit Workspace(BoardSet &boardSet);
 
     const QString &path() const { return m_path; }
     /// Why the file and the deck are out of step.
@@ -28,7 +28,7 @@ public:
     /// What is odd in the file, though it opens: unknown keys, bad bytes.
     const QStringList &warnings() const { return m_warnings; }
     /// As it is now, boards included.
-    Setup setup() const;
+    WorkspaceConfig setup() const;
 
     /// Fills an empty deck. Opens no port.
     Outcome open(const QString &path);
@@ -40,7 +40,7 @@ public:
 
     /// Checks the changed set-up whole, and then takes it. A board whose connection has changed is
     /// wound up and made anew.
-    Outcome edit(const std::function<Outcome(Setup &)> &change);
+    Outcome edit(const std::function<Outcome(WorkspaceConfig &)> &change);
 
     Outcome removeBoard(const QString &name);
 
@@ -52,17 +52,17 @@ signals:
 
 private:
     /// The same set-up, as boards would give it back.
-    Result<Setup> checked(const Setup &setup) const;
-    void take(const Setup &setup);
+    Result<WorkspaceConfig> checked(const WorkspaceConfig &setup) const;
+    void take(const WorkspaceConfig &setup);
     Outcome exchangeWithFile();
     void updateWarnings(const WorkspaceFile &file);
     void watch(const Device *device);
     void scheduleSave();
 
-    Deck &m_deck;
+    BoardSet &m_boardSet;
     QString m_path;
-    /// Its boards are those of the deck, except while some are being replaced.
-    Setup m_setup;
+    /// Its boards are those of the boardSet, except while some are being replaced.
+    WorkspaceConfig m_setup;
     /// Our view of the file, as of the last exchange.
     QJsonObject m_base;
     QJsonObject m_file;

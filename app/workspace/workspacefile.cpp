@@ -18,7 +18,7 @@ namespace {
 constexpr auto nameKey = "name"_L1;
 constexpr int lockPatienceInMs = 3000;
 
-QString usualSpelling(const QString &key)
+QString canonicalSpelling(const QString &key)
 {
     static const QStringList known =
         u"version boards name type port options assume settings relays inputs analogInputs "
@@ -34,15 +34,15 @@ QString usualSpelling(const QString &key)
     return key;
 }
 
-QJsonValue withUsualKeys(const QJsonValue &value)
+QJsonValue withCanonicalKeys(const QJsonValue &value)
 {
     QJsonArray array;
     for (const auto &item : value.toArray())
-        array.append(withUsualKeys(item));
+        array.append(withCanonicalKeys(item));
     QJsonObject object;
     const QJsonObject members = value.toObject();
     for (auto member = members.begin(); member != members.end(); ++member)
-        object.insert(usualSpelling(member.key()), withUsualKeys(member.value()));
+        object.insert(canonicalSpelling(member.key()), withCanonicalKeys(member.value()));
     return value.isArray() ? array : value.isObject() ? object : value;
 }
 
@@ -89,7 +89,7 @@ Result<WorkspaceFile> parseWorkspace(const QString &text)
     const Result<ParsedJson> parsed = parseJsonText(text, workspaceNestingLimit);
     if (!parsed)
         return parsed.error();
-    const QJsonObject json = withUsualKeys(parsed->document.object()).toObject();
+    const QJsonObject json = withCanonicalKeys(parsed->document.object()).toObject();
     const double version = JsonNode(json)[u"version"_s].number(0);
     if (version > workspaceVersion)
         return Error::badInput(Text::tr("version: It was written by a newer Relaydeck (format %1; "

@@ -108,7 +108,7 @@ Meaning meaningOf(const AnalogInputSetup &setup)
 
 Meaning meaningOf(Temperature temperature, Serial serial, std::optional<int> hardware)
 {
-    const int version = hardware.value_or(usualHardwareOf(typeOf(serial)));
+    const int version = hardware.value_or(defaultHardwareOf(typeOf(serial)));
     const double celsius = temperature.celsius(version);
     Meaning meaning{Text::tr("Temperature"),
                     {{Text::tr("about"), u"%1 °C"_s.arg(celsius, 0, 'f', 1), dwordAt, 4}}};

@@ -37,7 +37,7 @@ private:
     void watchTemperature();
     void moveInputs();
     void fade();
-    int hardware() const { return usualHardwareOf(typeOf(m_serial)); }
+    int hardware() const { return defaultHardwareOf(typeOf(m_serial)); }
     quint32 version() const;
 
     Serial m_serial;

@@ -25,7 +25,7 @@ constexpr int relayCountOf(Type type)
 {
     return type == Type::Extension ? 8 : 14;
 }
-constexpr int usualHardwareOf(Type type)
+constexpr int defaultHardwareOf(Type type)
 {
     return type == Type::Extension ? 0 : 2;
 }

@@ -1,7 +1,7 @@
 #include "app/boards/registry.h"
-#include "app/command/scenes.h"
 #include "app/link/link.h"
 #include "app/sim/simulator.h"
+#include "app/station/scenes.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
@@ -93,7 +93,7 @@ private slots:
         QFETCH(QString, type);
         Rig rig(type);
         Simulator &other =
-            *(*rig.deck.add({.name = u"Other"_s, .type = u"k8090"_s, .port = simulatedPort}))
+            *(*rig.boardSet.add({.name = u"Other"_s, .type = u"k8090"_s, .port = simulatedPort}))
                  ->simulator();
         use(rig, {.interlocks = {{u"Group"_s, u"Bench/3,4,Other/1"_s, 100ms}}});
         int worst = 0;
@@ -169,9 +169,9 @@ private slots:
     {
         Rig rig;
         Device *other =
-            *rig.deck.add({.name = u"Other"_s, .type = u"relay55"_s, .port = simulatedPort});
+            *rig.boardSet.add({.name = u"Other"_s, .type = u"relay55"_s, .port = simulatedPort});
         VERIFY_OK(rig.run(u"set Bench/1,2,Other/none"_s));
-        use(rig, {.scenes = {*sceneOf(u"Day"_s, rig.deck.devices())}});
+        use(rig, {.scenes = {*sceneOf(u"Day"_s, rig.boardSet.devices())}});
         VERIFY_OK(rig.run(u"set Bench/none,Other/5"_s));
         connect(other->simulator(), &Simulator::outputChanged, this,
                 [&rig](const QString &change) { rig.switches.append(change); });
@@ -194,10 +194,10 @@ private slots:
     void aButtonDrivesAnotherBoardButConnectingDoesNot()
     {
         Rig rig;
-        Device *plant = *rig.deck.add({.name = u"Plant"_s,
-                                       .type = u"loxone-relay"_s,
-                                       .port = simulatedPort,
-                                       .assumption = Assumption::AllOff});
+        Device *plant = *rig.boardSet.add({.name = u"Plant"_s,
+                                           .type = u"loxone-relay"_s,
+                                           .port = simulatedPort,
+                                           .assumption = Assumption::AllOff});
         use(rig, {.rules = {{u"Button"_s, u"input Bench/2 on"_s, u"toggle Plant/1"_s},
                             {u"Follow"_s, u"relay Bench/7 on"_s, u"on Plant/7"_s}}});
         rig.control(u"press 7"_s);
@@ -229,7 +229,7 @@ private slots:
     void aThresholdHasHysteresis()
     {
         const Rig rig(u"loxone-extension"_s);
-        Trigger trigger = *Trigger::parse(u"analog 1 above 5V hysteresis 1V"_s, rig.deck);
+        Trigger trigger = *Trigger::parse(u"analog 1 above 5V hysteresis 1V"_s, rig.boardSet);
         QString fired;
         for (const char *volts : {"6", "3", "5.1", "4.5", "5.2", "3.9", "5.1"})
             fired +=
@@ -244,7 +244,7 @@ private slots:
     {
         const Rig rig;
         const auto firings = [&rig](const QString &when, const QStringList &looks) {
-            Trigger trigger = *Trigger::parse(when, rig.deck);
+            Trigger trigger = *Trigger::parse(when, rig.boardSet);
             int count = 0;
             for (int at = 1; at < looks.size(); ++at)
                 count += trigger.firesBetween(QDateTime::fromString(looks[at - 1], Qt::ISODate),
@@ -271,7 +271,7 @@ private slots:
         rig.station.run();
         rig.connect();
         QStringList authors;
-        connect(&rig.deck, &Deck::happened, this, [&authors](const Event &event) {
+        connect(&rig.boardSet, &BoardSet::happened, this, [&authors](const Event &event) {
             if (event.cause == Cause::Rule)
                 authors.append(event.subject() + u' ' + event.explanation());
         });
@@ -289,7 +289,7 @@ private slots:
         rig.control(u"unplug"_s);
         rig.control(u"replug"_s);
         rig.clock.advance(5s);
-        VERIFY_OK(rig.finish(rig.station.windUp()));
+        VERIFY_OK(rig.finish(rig.station.shutDown()));
         QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off,relay 2 on");
     }
 
@@ -318,7 +318,7 @@ private slots:
         rig.takeSent();
         // The button is pressed just before the renewal arrives, and reported just after.
         connect(
-            &rig.device().link(), &Link::traffic, &rig.deck,
+            &rig.device().link(), &Link::traffic, &rig.boardSet,
             [&rig] { std::ignore = rig.simulator.control(u"press 1"_s); },
             Qt::SingleShotConnection);
         VERIFY_OK(rig.finish(hold));

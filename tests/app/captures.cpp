@@ -1,8 +1,8 @@
 // Captures and pasted hex, as people and other tools write them.
 
 #include "app/boards/registry.h"
-#include "app/capture/capture.h"
-#include "app/capture/hex.h"
+#include "app/record/capture.h"
+#include "app/record/hex.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/rig.h"
@@ -193,7 +193,7 @@ private slots:
         rig.control(u"fault silence"_s);
         rig.connect();
         QList<Traffic> live;
-        connect(&rig.deck.lines(), &Lines::traffic, this,
+        connect(&rig.boardSet.ports(), &PortPool::traffic, this,
                 [&live](const Traffic &traffic) { live.append(traffic); });
         rig.inject("T0BFF0A0088700000003109900\rT0BFF0A008D300000060010000\r");
         QVERIFY(summariesOf(live).endsWith(u"about 70.3 °C"));

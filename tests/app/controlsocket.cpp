@@ -72,7 +72,7 @@ private slots:
         const QString request =
             u"{'version':1,'board':{'type':'k8090','port':'PORT'},'words':['watch']}"_s.replace(
                 u'\'', u'"');
-        const QString heard = ask(rig, request, [&rig] { rig.deck.remove(&rig.device()); });
+        const QString heard = ask(rig, request, [&rig] { rig.boardSet.remove(&rig.device()); });
         for (const char16_t *part :
              {u"Link online", u"Relay 2 on as found", u"Bench was removed", u"\"exit\":3"})
             VERIFY_CONTAINS(heard.simplified(), QStringView(part));

@@ -1,6 +1,6 @@
 // The history under another program's lock, and at its size limit.
 
-#include "app/history/history.h"
+#include "app/record/history.h"
 #include "tests/support/files.h"
 #include "tests/support/manualclock.h"
 #include "tests/support/program.h"

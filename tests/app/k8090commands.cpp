@@ -39,7 +39,7 @@ private slots:
         QCOMPARE(rig.switches.join(u','), u"relay 2 on,relay 2 off,relay 1 on");
     }
 
-    void aWishIsPendingUntilConfirmed()
+    void aWriteIsPendingUntilConfirmed()
     {
         Rig rig;
         rig.connect();
@@ -225,7 +225,7 @@ private slots:
         rig.clock.advance(1s);
         rig.control(u"unplug"_s);
         QVERIFY(rig.waitFor(LinkState::Offline));
-        VERIFY_FAILS(rig.finish(rig.station.windUp()), 3, u"relay 2 was not ended");
+        VERIFY_FAILS(rig.finish(rig.station.shutDown()), 3, u"relay 2 was not ended");
     }
 
     void aStoppedScriptNamesARelayThatItLeftOff()

@@ -1,6 +1,6 @@
+#include "app/backend/jobs/json.h"
+#include "app/backend/jobs/plaintext.h"
 #include "app/boards/registry.h"
-#include "app/job/json.h"
-#include "app/job/plaintext.h"
 #include "app/link/canbus.h"
 #include "app/link/tcptransport.h"
 #include "tests/support/rig.h"

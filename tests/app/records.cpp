@@ -1,6 +1,6 @@
 // The history and traces.
 
-#include "app/history/traces.h"
+#include "app/record/traces.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/rig.h"

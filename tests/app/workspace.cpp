@@ -32,17 +32,17 @@ private slots:
                  + QByteArrayList{shouted.toUtf8(), sloppy.toUtf8(), text.toLatin1()}) {
             Station station(m_clock);
             VERIFY_OK(station.workspace().open(put(path(), bytes)));
-            const Channel &door = station.deck().find(u"Bench"_s)->state().relay(0);
+            const Channel &door = station.boardSet().find(u"Bench"_s)->state().relay(0);
             QCOMPARE(door.name, u"Tür");
             QCOMPARE(door.preferences.pulse, 2min);
-            const Device &plant = *station.deck().find(u"Plant"_s);
+            const Device &plant = *station.boardSet().find(u"Plant"_s);
             QVERIFY(plant.state().channel(ChannelId::input(11)).isCounter);
             QCOMPARE(
                 plant.state().channel({ChannelKind::AnalogInput, 1}).preferences.scale.format(5),
                 u"3.00 bar");
             QCOMPARE(plant.config().assumption, Assumption::LastWritten);
             QCOMPARE(station.workspace().setup().keepHistoryDays, 30);
-            station.windUp();
+            station.shutDown();
             QCOMPARE(contentsOf(path()), bytes);
         }
     }
@@ -96,7 +96,7 @@ private slots:
         VERIFY_FAILS(Station(m_clock).workspace().open(put(path(), damaged)), 2,
                      QString::fromLatin1(QTest::currentDataTag()));
 
-        VERIFY_OK(running.deck().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
+        VERIFY_OK(running.boardSet().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
         running.workspace().synchronise();
         QVERIFY(running.workspace().trouble());
         QCOMPARE(contentsOf(path()), damaged);
@@ -171,16 +171,16 @@ private slots:
         VERIFY_OK(window.workspace().open(path()));
         VERIFY_OK(shell.workspace().open(path()));
         window.workspace().follow();
-        VERIFY_OK(window.deck().find(u"Bench"_s)->rename(ChannelId::relay(0), u"Door"_s));
-        VERIFY_OK(shell.deck().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
+        VERIFY_OK(window.boardSet().find(u"Bench"_s)->rename(ChannelId::relay(0), u"Door"_s));
+        VERIFY_OK(shell.boardSet().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
         VERIFY_OK(
-            shell.deck().add({.name = u"Rack"_s, .type = u"bv4111"_s, .port = simulatedPort}));
+            shell.boardSet().add({.name = u"Rack"_s, .type = u"bv4111"_s, .port = simulatedPort}));
         VERIFY_OK(shell.workspace().removeBoard(u"Plant"_s));
         shell.workspace().synchronise();
         m_clock.advance(2s);
 
-        QVERIFY(window.deck().find(u"Rack"_s) && !window.deck().find(u"Plant"_s));
-        QCOMPARE(window.deck().find(u"Bench"_s)->state().relay(1).name, u"Fan");
+        QVERIFY(window.boardSet().find(u"Rack"_s) && !window.boardSet().find(u"Plant"_s));
+        QCOMPARE(window.boardSet().find(u"Bench"_s)->state().relay(1).name, u"Fan");
         for (const char *kept : {"Door", "Fan", "Rack", "colour", "does not know"})
             QVERIFY2(contentsOf(path()).contains(kept), kept);
     }
@@ -211,11 +211,12 @@ private slots:
 
     void renamingABoardFollowsItIntoEveryReference()
     {
-        Setup setup{.boards = {{{u"Bench"_s}}},
-                    .automation = {.interlocks = {{u"Blind"_s, u"Bench/3, Workbench/4,bench/5"_s}},
-                                   .scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
-                                   .rules = {{u"Back"_s, u"online Bench"_s,
-                                              u"pulse Bench/1 5s\non \"Bench/Work light\""_s}}}};
+        WorkspaceConfig setup{
+            .boards = {{{u"Bench"_s}}},
+            .automation = {.interlocks = {{u"Blind"_s, u"Bench/3, Workbench/4,bench/5"_s}},
+                           .scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
+                           .rules = {{u"Back"_s, u"online Bench"_s,
+                                      u"pulse Bench/1 5s\non \"Bench/Work light\""_s}}}};
         VERIFY_OK(renameBoard(setup, u"Bench"_s, u"Old shed"_s));
         QCOMPARE(setup.boards[0].config.name, u"Old shed");
         QCOMPARE(setup.automation.interlocks[0].relays, u"Old shed/3, Workbench/4,Old shed/5");
@@ -231,7 +232,7 @@ private slots:
         VERIFY_OK(running.workspace().open(path()));
         put(path(), sample(u"workspace-1.json"_s).replace(u"{\"1\""_s, u"{\"2\""_s).toUtf8());
         running.workspace().synchronise();
-        const BoardState &bench = running.deck().find(u"Bench"_s)->state();
+        const BoardState &bench = running.boardSet().find(u"Bench"_s)->state();
         QCOMPARE(bench.relay(0).name, u"Relay 1");
         QCOMPARE(bench.relay(0).preferences, ChannelPreferences());
         QCOMPARE(bench.relay(1).name, u"Tür");

@@ -1,8 +1,8 @@
 // How much Relaydeck adds to the time that a board itself takes.
 
-#include "app/boards/deck.h"
-#include "app/command/scriptrunner.h"
+#include "app/boards/boardset.h"
 #include "app/link/link.h"
+#include "app/station/scriptrunner.h"
 #include "tests/bench/bareport.h"
 #include "tests/bench/bench.h"
 #include "tests/support/program.h"
@@ -32,10 +32,10 @@ void measureK8090(const test::SimulatorProgram &simulator)
         port.reset();
 
         SystemClock clock;
-        Deck deck(clock);
-        Executor executor(deck);
+        BoardSet boardSet(clock);
+        Executor executor(boardSet);
         const Origin origin{Cause::CommandLine,
-                            *deck.add({.type = u"k8090"_s, .port = simulator.port()})};
+                            *boardSet.add({.type = u"k8090"_s, .port = simulator.port()})};
         opening.append(timeOf([&] { await(executor.execute(command::Status(), origin)); }));
         switching.append(timeOf([&] {
             ScriptRunner runner(
@@ -55,17 +55,17 @@ void countFrames()
     bool holds = true;
     for (const QString &type : {u"k8090"_s, u"relay55"_s, u"loxone-extension"_s}) {
         SystemClock clock;
-        Deck deck(clock);
-        Executor executor(deck);
-        Device *board = *deck.add({.type = type, .port = simulatedPort});
+        BoardSet boardSet(clock);
+        Executor executor(boardSet);
+        Device *board = *boardSet.add({.type = type, .port = simulatedPort});
         await(executor.execute(command::Status(), {}));
         int frames = 0;
         QObject::connect(&board->link(), &Link::traffic, &executor, [&frames](Direction direction) {
             frames += direction == Direction::ToBoard ? 1 : 0;
         });
         await(executor.execute(
-            command::Switch{{{executor.deck().devices().constFirst()->name(), RelayMask::first(8)}},
-                            true},
+            command::Switch{
+                {{executor.boardSet().devices().constFirst()->name(), RelayMask::first(8)}}, true},
             {}));
         counts.append(u"%1: %2"_s.arg(type).arg(frames));
         holds = holds && frames == 1;

@@ -112,7 +112,7 @@ void measureLatency()
 
     SystemClock clock;
     Station station(clock);
-    const Device *board = *station.deck().add({.type = u"k8090"_s, .port = simulator.port()});
+    const Device *board = *station.boardSet().add({.type = u"k8090"_s, .port = simulator.port()});
     station.run();
     MainWindow window(station);
     window.show();

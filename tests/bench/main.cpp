@@ -1,6 +1,6 @@
 // relaydeck-bench [exchanges] [latency] [start-up] [idling] [monitor]
 
-#include "app/core/console.h"
+#include "app/platform/console.h"
 #include "tests/bench/bench.h"
 #include "ui/widgets/theme.h"
 

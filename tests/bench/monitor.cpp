@@ -40,12 +40,12 @@ private:
 /// Every frame moves an analog input, and so is an event for the gauge, the lists and the history.
 void floodTheBus(Station &station, int framesPerSecond)
 {
-    Simulator &simulator = *station.deck().devices().constFirst()->simulator();
+    Simulator &simulator = *station.boardSet().devices().constFirst()->simulator();
     int sent = 0;
     int seen = 0;
     QElapsedTimer elapsed;
     QTimer feed;
-    QObject::connect(&station.deck(), &Deck::happened, &feed, [&seen](const Event &event) {
+    QObject::connect(&station.boardSet(), &BoardSet::happened, &feed, [&seen](const Event &event) {
         seen += event.kind == EventKind::AnalogInput ? 1 : 0;
     });
     feed.callOnTimeout(&feed, [&] {
@@ -91,22 +91,22 @@ void pour(const QString &what, int batches, Millis pause, const std::function<vo
 void pourFrames(Station &station)
 {
     const QByteArray packet = loxone::encodeFrom(serial, loxone::DigitalInputs{});
-    const BoardType *type = &station.deck().devices().constFirst()->type();
+    const BoardType *type = &station.boardSet().devices().constFirst()->type();
     pour(u"Then 10,000,000 frames"_s, 10'000, 1ms, [&](int) {
-        emit station.deck().lines().traffic({station.clock().wallTime(),
-                                             simulatedPort,
-                                             type,
-                                             Direction::FromBoard,
-                                             {QByteArray(packet.data(), packet.size())}});
+        emit station.boardSet().ports().traffic({station.clock().wallTime(),
+                                                 simulatedPort,
+                                                 type,
+                                                 Direction::FromBoard,
+                                                 {QByteArray(packet.data(), packet.size())}});
     });
 }
 
 void pourEvents(Station &station, const QWidget &window)
 {
     pour(u"1,000,000 events"_s, 1000, 15ms, [&station](int count) {
-        emit station.deck().happened({station.clock().wallTime(), u"Bench"_s, EventKind::Input,
-                                      1 + count % 8, u"Door"_s,
-                                      count / 8 % 2 == 0 ? u"on"_s : u"off"_s});
+        emit station.boardSet().happened({station.clock().wallTime(), u"Bench"_s, EventKind::Input,
+                                          1 + count % 8, u"Door"_s,
+                                          count / 8 % 2 == 0 ? u"on"_s : u"off"_s});
     });
 
     QList<double> stalls;
@@ -132,7 +132,7 @@ void measureMonitor()
 {
     SystemClock clock;
     Station station(clock);
-    if (!station.deck().add({.type = u"loxone-extension"_s, .port = simulatedPort}))
+    if (!station.boardSet().add({.type = u"loxone-extension"_s, .port = simulatedPort}))
         qFatal("There is no simulated extension.");
     station.run();
     MainWindow window(station);

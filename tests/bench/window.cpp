@@ -1,6 +1,6 @@
 // The real relaydeck binary, seen from outside: its start, its memory, and what idling costs.
 
-#include "app/workspace/setup.h"
+#include "app/workspace/workspaceconfig.h"
 #include "tests/bench/bench.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
@@ -61,7 +61,7 @@ private:
 
 QString workspaceOf(const QList<BoardConfig> &boards, const QTemporaryDir &folder)
 {
-    Setup setup;
+    WorkspaceConfig setup;
     for (BoardConfig board : boards) {
         board.name = u"Board %1"_s.arg(setup.boards.size() + 1);
         setup.boards.append({board});

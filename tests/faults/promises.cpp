@@ -1,4 +1,4 @@
-#include "app/core/console.h"
+#include "app/platform/console.h"
 #include "tests/faults/storm.h"
 #include "tests/support/suite.h"
 
@@ -9,9 +9,9 @@ class Promises : public QObject
 {
     Q_OBJECT
 
-    static int wanted(const char *name, int usual)
+    static int wanted(const char *name, int fallback)
     {
-        return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : usual;
+        return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : fallback;
     }
 
     static void addSubjects()

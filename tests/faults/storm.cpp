@@ -23,11 +23,11 @@ Storm::Storm(StormSubject subject, quint32 seed, Instant start)
     // A command that became a write to the EEPROM could change the address, and that is for good.
     if (m_subject.lacksChecksum)
         m_weather.neverMade = 'W';
-    m_deck.lines().setSimulatedWire([this](Simulator &simulator) {
+    m_boardSet.ports().setSimulatedWire([this](Simulator &simulator) {
         return std::make_unique<NoisyWire>(m_clock, simulator, m_weather);
     });
-    m_device =
-        *m_deck.add({.type = m_subject.type, .port = simulatedPort, .options = m_subject.options});
+    m_device = *m_boardSet.add(
+        {.type = m_subject.type, .port = simulatedPort, .options = m_subject.options});
     for (const QString &fault : std::as_const(m_subject.faults))
         byHand(u"fault "_s + fault);
     connect(&simulator(), &Simulator::outputChanged, this, &Storm::noteOutput);

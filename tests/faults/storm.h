@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/boards/deck.h"
-#include "app/command/executor.h"
+#include "app/boards/boardset.h"
+#include "app/station/executor.h"
 #include "tests/faults/ledger.h"
 #include "tests/faults/noisywire.h"
 #include "tests/support/manualclock.h"
@@ -99,8 +99,8 @@ private:
     std::deque<QString> m_log;
     QString m_breach;
     Timer m_replug{m_clock, [this] { byHand(u"replug"_s); }};
-    Deck m_deck{m_clock};
-    Executor m_executor{m_deck};
+    BoardSet m_boardSet{m_clock};
+    Executor m_executor{m_boardSet};
     Device *m_device = nullptr;
 };
 

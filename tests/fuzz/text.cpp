@@ -1,21 +1,21 @@
 // What people and other programs write: scripts, workspaces, captures and the control socket.
 
-#include "app/automation/trigger.h"
+#include "app/backend/controlconnection.h"
+#include "app/backend/jobs/json.h"
+#include "app/backend/jobs/plaintext.h"
 #include "app/boards/registry.h"
-#include "app/capture/capture.h"
-#include "app/capture/hex.h"
 #include "app/command/parser.h"
 #include "app/command/printer.h"
-#include "app/command/scriptrunner.h"
-#include "app/control/caller.h"
 #include "app/core/duration.h"
 #include "app/core/textfile.h"
 #include "app/core/volts.h"
-#include "app/job/json.h"
-#include "app/job/plaintext.h"
+#include "app/record/capture.h"
+#include "app/record/hex.h"
 #include "app/sim/simulator.h"
+#include "app/station/scriptrunner.h"
 #include "app/station/station.h"
-#include "app/workspace/furnishing.h"
+#include "app/station/trigger.h"
+#include "app/workspace/applyconfig.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/manualclock.h"
@@ -34,10 +34,10 @@ namespace {
 struct Sandbox {
     Sandbox()
     {
-        station.deck().lines().setGate(
+        station.boardSet().ports().setGate(
             [](const QString &) { return Error::unreachable(u"Not while fuzzing."_s); });
-        require(station.deck().add({u"Bench"_s, u"k8090"_s, simulatedPort})
-                    && station.deck().add({u"Rack"_s, u"bv4111"_s, simulatedPort}),
+        require(station.boardSet().add({u"Bench"_s, u"k8090"_s, simulatedPort})
+                    && station.boardSet().add({u"Rack"_s, u"bv4111"_s, simulatedPort}),
                 "the boards are added");
     }
 
@@ -108,19 +108,19 @@ void feedCommands(const QByteArray &input)
     if (!text)
         return;
     Sandbox sandbox;
-    Deck &deck = sandbox.station.deck();
-    const Result<Device *> plant = deck.add({u"Plant"_s, u"loxone-extension"_s, simulatedPort});
+    BoardSet &boardSet = sandbox.station.boardSet();
+    const Result<Device *> plant = boardSet.add({u"Plant"_s, u"loxone-extension"_s, simulatedPort});
     for (const QString &line : text->split(u'\n').mid(0, 4)) {
 
-        std::ignore = Trigger::parse(line, deck);
+        std::ignore = Trigger::parse(line, boardSet);
         std::ignore = (*plant)->simulator()->control(line);
     }
     const Result<Script> script =
-        Script::parse(*text, sandbox.station.executor().vocabulary(deck.find(u"Bench"_s)));
+        Script::parse(*text, sandbox.station.executor().vocabulary(boardSet.find(u"Bench"_s)));
     if (!script)
         return;
     ScriptRunner runner(sandbox.station.executor(), *script,
-                        {Cause::CommandLine, deck.find(u"Bench"_s)});
+                        {Cause::CommandLine, boardSet.find(u"Bench"_s)});
     const Reply reply = runner.start();
     int steps = 0;
     sandbox.clock.advanceUntil([&] { return reply.isFinished() || ++steps > 300; }, 5s);
@@ -130,18 +130,19 @@ void feedWorkspace(const QByteArray &input)
 {
     const Result<QString> text = textOf(input);
     const Result<WorkspaceFile> file = text ? parseWorkspace(*text) : text.error();
-    const Result<Setup> setup = file ? Setup::fromJson(file->json) : file.error();
+    const Result<WorkspaceConfig> setup =
+        file ? WorkspaceConfig::fromJson(file->json) : file.error();
     if (!setup)
         return;
     const QJsonObject saved = setup->toJson();
-    const Result<Setup> again =
-        Setup::fromJson(merged(Setup().toJson(), saved, file->json).toObject());
+    const Result<WorkspaceConfig> again =
+        WorkspaceConfig::fromJson(merged(WorkspaceConfig().toJson(), saved, file->json).toObject());
     require(bool(again), "what was saved opens");
-    require(Setup::fromJson(saved)->toJson() == saved, "a workspace reads back");
+    require(WorkspaceConfig::fromJson(saved)->toJson() == saved, "a workspace reads back");
 
     test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
-    Deck deck(clock); // Its boards are never started.
-    std::ignore = furnish(deck, *setup);
+    BoardSet boardSet(clock); // Its boards are never started.
+    std::ignore = applyConfig(boardSet, *setup);
 }
 
 void feedCapture(const QByteArray &input)
@@ -164,7 +165,7 @@ void feedControlSocket(const QByteArray &input)
             "a socket is made");
     auto *socket = new QLocalSocket;
     socket->setSocketDescriptor(ends[0]);
-    new Caller(sandbox.station, socket);
+    new ControlConnection(sandbox.station, socket);
     if (::write(ends[1], input.constData(), input.size()) > 0)
         socket->waitForReadyRead(0);
     int steps = 0;

@@ -1,14 +1,14 @@
 // Bytes from a line go to the framer, the inspector and the simulated firmware; or, far more
 // slowly, to a living model.
 
-#include "app/boards/deck.h"
+#include "app/backend/jobs/json.h"
+#include "app/backend/jobs/plaintext.h"
+#include "app/boards/boardset.h"
 #include "app/boards/registry.h"
-#include "app/capture/hex.h"
-#include "app/capture/traffic.h"
-#include "app/command/executor.h"
-#include "app/job/json.h"
-#include "app/job/plaintext.h"
+#include "app/device/traffic.h"
+#include "app/record/hex.h"
 #include "app/sim/simulator.h"
+#include "app/station/executor.h"
 #include "protocols/slcan/adapter.h"
 #include "protocols/slcan/codec.h"
 #include "tests/fuzz/targets.h"
@@ -60,10 +60,10 @@ void inspect(const QByteArray &bytes, const BoardType &type)
 void disturb(const BoardType &type, const QByteArrayList &pieces, bool toBoard)
 {
     test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
-    Deck deck(clock);
-    Executor executor(deck);
-    Device *board = *deck.add({.type = type.id, .port = simulatedPort});
-    const QString name = executor.deck().devices().constFirst()->name();
+    BoardSet boardSet(clock);
+    Executor executor(boardSet);
+    Device *board = *boardSet.add({.type = type.id, .port = simulatedPort});
+    const QString name = executor.boardSet().devices().constFirst()->name();
     const QList<Reply> replies{
         executor.execute(command::Set{{{name, RelayMask::only(0)}}}, {}),
         executor.execute(command::Status(), {}),

@@ -2,7 +2,7 @@
 
 #include "app/boards/registry.h"
 #include "app/command/parser.h"
-#include "app/command/scriptrunner.h"
+#include "app/station/scriptrunner.h"
 
 namespace relaydeck::test {
 namespace {
@@ -22,11 +22,11 @@ Rig::Rig(const QString &type, const Options &options)
 {
     addSimulated(options);
     required(host.open());
-    QObject::connect(&host.terminal(), &PseudoTerminal::received, &deck,
+    QObject::connect(&host.terminal(), &PseudoTerminal::received, &boardSet,
                      [this](const QByteArray &bytes) { m_sent += bytes; });
-    QObject::connect(&simulator, &Simulator::outputChanged, &deck,
+    QObject::connect(&simulator, &Simulator::outputChanged, &boardSet,
                      [this](const QString &change) { switches.append(change); });
-    QObject::connect(&deck, &Deck::happened, &deck, [this](const Event &event) {
+    QObject::connect(&boardSet, &BoardSet::happened, &boardSet, [this](const Event &event) {
         events.append(u"%1 %2 %3 %4"_s.arg(keyOf(event.kind), QString::number(event.number),
                                            event.value, keyOf(event.cause)));
     });
@@ -45,7 +45,7 @@ Result<Device *> Rig::addBoard(const QString &name, const Options &options, Assu
 {
     Options all = required(findBoardType(m_type))->simulatedOptions;
     all.insert(options);
-    return deck.add({name, m_type, boardPort(), all, assumption});
+    return boardSet.add({name, m_type, boardPort(), all, assumption});
 }
 
 QString Rig::boardPort() const
@@ -65,8 +65,8 @@ QStringList Rig::takeSentFrames()
 
 void Rig::restart(const Options &options, Assumption assumption)
 {
-    deck.remove(&device());
-    clock.advanceUntil([this] { return deck.devices().isEmpty(); });
+    boardSet.remove(&device());
+    clock.advanceUntil([this] { return boardSet.devices().isEmpty(); });
     required(addBoard(u"Bench"_s, options, assumption));
     takeSent();
 }

@@ -26,7 +26,7 @@ public:
     QString port() const { return folder.filePath(u"port"_s); }
     /// As a user would name it: for a board on CAN, with "slcan:".
     QString boardPort() const;
-    Device &device() const { return *deck.devices().constFirst(); }
+    Device &device() const { return *boardSet.devices().constFirst(); }
     const BoardState &state() const { return device().state(); }
 
     /// Starts the board, waits until it is online, and forgets the traffic so far.
@@ -61,7 +61,7 @@ public:
     /// "relay 1 on button", "link 0 offline unknown"
     QStringList events;
     Station station{clock};
-    Deck &deck = station.deck();
+    BoardSet &boardSet = station.boardSet();
     Executor &executor = station.executor();
 
 private:

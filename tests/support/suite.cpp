@@ -1,6 +1,6 @@
 #include "tests/support/suite.h"
 
-#include "app/core/console.h"
+#include "app/platform/console.h"
 
 #include <QTemporaryDir>
 

@@ -44,7 +44,7 @@ private slots:
     {
         WindowRig rig;
         for (std::size_t count = 0; count < EventModel::capacity; ++count)
-            emit rig.deck.happened({.time = rig.clock.wallTime(), .kind = EventKind::Setting});
+            emit rig.boardSet.happened({.time = rig.clock.wallTime(), .kind = EventKind::Setting});
         VERIFY_SOON(rig.visibleText().contains(u"older ones are no longer listed"));
         QCOMPARE(rig.find<QTableView>(u"Events"_s).model()->rowCount(), 20'000);
     }

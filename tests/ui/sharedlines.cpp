@@ -68,7 +68,7 @@ private slots:
         QCOMPARE(rig.takeSent().remove(u"55 C8 10 00 00 00 00 2D"_s).trimmed(), u"");
         QCOMPARE(rig.find<QLineEdit>(u"Address"_s).text(), u"3");
         rig.click(u"Add"_s);
-        QCOMPARE(rig.deck.devices().last()->state().link(), LinkState::Online);
+        QCOMPARE(rig.boardSet.devices().last()->state().link(), LinkState::Online);
     }
 };
 

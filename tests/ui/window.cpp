@@ -3,10 +3,10 @@
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
 #include "ui/monitor/eventmodel.h"
-#include "ui/window/desk.h"
 #include "ui/window/helpmenu.h"
 #include "ui/window/startpage.h"
 #include "ui/window/usersettings.h"
+#include "ui/window/windowcontroller.h"
 
 #include <QAbstractItemModelTester>
 #include <QComboBox>
@@ -33,15 +33,17 @@ private slots:
     {
         ManualClock clock;
         const QTemporaryDir folder;
-        Desk desk(clock);
-        VERIFY_OK(desk.openWorkspace(folder.filePath(u"empty.json"_s)));
+        WindowController controller(clock);
+        VERIFY_OK(controller.openWorkspace(folder.filePath(u"empty.json"_s)));
         for (const QString &name : {u"Try the demo"_s, u"1 Pump"_s}) {
-            QTest::mouseClick(findWidget(desk.window(), name, QAbstractButton::staticMetaObject),
-                              Qt::LeftButton);
+            QTest::mouseClick(
+                findWidget(controller.window(), name, QAbstractButton::staticMetaObject),
+                Qt::LeftButton);
             clock.advance(2s);
         }
-        QCOMPARE(desk.station().deck().devices().size(), boardTypes().size());
-        QCOMPARE(desk.station().deck().devices().first()->simulator()->relays().toText(), u"1");
+        QCOMPARE(controller.station().boardSet().devices().size(), boardTypes().size());
+        QCOMPARE(controller.station().boardSet().devices().first()->simulator()->relays().toText(),
+                 u"1");
         QVERIFY(!QFile::exists(folder.filePath(u"empty.json"_s)));
     }
 
@@ -101,7 +103,7 @@ private slots:
     void aWrongPortIsMendedFromItsBannerAndTheInterlockFollowsANewName()
     {
         WindowRig rig;
-        VERIFY_OK(rig.station.workspace().edit([](Setup &setup) {
+        VERIFY_OK(rig.station.workspace().edit([](WorkspaceConfig &setup) {
             setup.boards[0].config.port = u"/dev/ttyNone"_s;
             setup.automation.interlocks.append({u"Blind"_s, u"Bench/3, 4"_s});
             return Done();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/command/automation.h"
+#include "app/workspace/automation.h"
 
 #include <QMenu>
 

@@ -1,9 +1,9 @@
 #include "ui/automation/editors.h"
 
-#include "app/automation/rules.h"
-#include "app/command/scenes.h"
 #include "app/core/duration.h"
 #include "app/device/names.h"
+#include "app/station/rules.h"
+#include "app/station/scenes.h"
 #include "app/station/station.h"
 #include "ui/automation/triggereditor.h"
 #include "ui/dialogs/formdialog.h"
@@ -72,10 +72,10 @@ QPlainTextEdit *scriptField(const QString &text, const QString &example)
 void editInterlock(QWidget *parent, Station &station, const QString &name)
 {
     const Interlock stored = storedOrNew(station.executor().automation().interlocks, name);
-    const Result<QList<BoardChannel>> members = membersOf(stored, station.deck());
+    const Result<QList<BoardChannel>> members = membersOf(stored, station.boardSet());
     auto *relays = new QListWidget;
     relays->setSpacing(lines(0.15));
-    for (Device *board : station.deck().devices()) {
+    for (Device *board : station.boardSet().devices()) {
         for (const int index : board->state().allRelays().indices()) {
             auto *item = new QListWidgetItem(
                 u"%1: %2"_s.arg(board->name(),
@@ -107,9 +107,9 @@ void editInterlock(QWidget *parent, Station &station, const QString &name)
             if (ticked.isEmpty() || singleIndexOf(ticked))
                 return Error::badInput(Text::tr("Tick two relays or more."));
             const Result<Millis> pause = parseDuration(deadTime->text());
-            if (const auto boards = findBoards(ticked, station.deck()); !boards || !pause)
+            if (const auto boards = findBoards(ticked, station.boardSet()); !boards || !pause)
                 return pause ? boards.error() : pause.error();
-            return Interlock{wanted, storedTextOf(ticked, station.deck().catalog()), *pause};
+            return Interlock{wanted, storedTextOf(ticked, station.boardSet().catalog()), *pause};
         });
     dialog->addField(Text::tr("&Relays"), relays);
     dialog->addField(Text::tr("&Dead time"), deadTime);
@@ -141,7 +141,7 @@ void editSequence(QWidget *parent, Station &station, const QString &name)
 void editRule(QWidget *parent, Station &station, const QString &name)
 {
     const Rule stored = storedOrNew(station.executor().automation().rules, name);
-    auto *when = new TriggerEditor(station.deck(), stored.when);
+    auto *when = new TriggerEditor(station.boardSet(), stored.when);
     QPlainTextEdit *script =
         scriptField(stored.script, Text::tr("One command a line, as in: pulse Bench/1 5s"));
     auto *enabled = new QCheckBox(Text::tr("&Enabled"));
@@ -161,9 +161,11 @@ void editRule(QWidget *parent, Station &station, const QString &name)
 
 void saveScene(QWidget *parent, Station &station, const QString &name)
 {
-    FormDialog *dialog = namedDialog<Scene>(
-        parent, station, Text::tr("Scene"), name, &Automation::scenes,
-        [&station](const QString &wanted) { return sceneOf(wanted, station.deck().devices()); });
+    FormDialog *dialog =
+        namedDialog<Scene>(parent, station, Text::tr("Scene"), name, &Automation::scenes,
+                           [&station](const QString &wanted) {
+                               return sceneOf(wanted, station.boardSet().devices());
+                           });
     dialog->form().addRow(Label::paragraph(
         Text::tr("Stores the outputs as they are now, on every board where they are known.")));
     dialog->open();

@@ -19,12 +19,12 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Station &station, const Device *
     : FormDialog(parent, board ? tr("Change the port or name") : tr("Add a board"),
                  board ? tr("Change") : tr("Add")),
       m_station(station),
-      m_deck(station.deck()),
+      m_boardSet(station.boardSet()),
       m_type(new QComboBox),
       m_summary(Label::paragraph()),
       m_port(new QComboBox),
       m_name(new QLineEdit),
-      m_scan(new ScanPane(m_deck, [this] { return config(); })),
+      m_scan(new ScanPane(m_boardSet, [this] { return config(); })),
       m_assumeLast(new QCheckBox(tr("If its outputs cannot be read, assume the last written")))
 {
     for (const BoardType &type : boardTypes())
@@ -78,7 +78,7 @@ void AddBoardDialog::showType()
 {
     const BoardType &type = chosenType();
     m_summary->setText(type.summary);
-    m_name->setPlaceholderText(m_deck.freeName(type.shortName));
+    m_name->setPlaceholderText(m_boardSet.freeName(type.shortName));
     m_options->setSettings(type.options);
     m_scan->reset();
     form().setRowVisible(m_scan, type.scan != nullptr);
@@ -112,9 +112,9 @@ void AddBoardDialog::showType()
 Outcome AddBoardDialog::replace(const QString &oldName)
 {
     m_scan->reset();
-    return m_station.workspace().edit([&](Setup &setup) {
+    return m_station.workspace().edit([&](WorkspaceConfig &setup) {
         BoardConfig wanted = config();
-        for (BoardSetup &board : setup.boards) {
+        for (BoardEntry &board : setup.boards) {
             if (board.config.name != oldName)
                 continue;
             wanted.settings = board.config.settings;
@@ -128,7 +128,7 @@ Outcome AddBoardDialog::replace(const QString &oldName)
 Outcome AddBoardDialog::add()
 {
     m_scan->reset();
-    const Result<Device *> added = m_deck.add(config());
+    const Result<Device *> added = m_boardSet.add(config());
     return added ? Outcome(Done()) : added.error();
 }
 

@@ -9,7 +9,7 @@ class QLineEdit;
 
 namespace relaydeck {
 
-class Deck;
+class BoardSet;
 class Device;
 class Station;
 class ScanPane;
@@ -32,7 +32,7 @@ private:
     Outcome replace(const QString &oldName);
 
     Station &m_station;
-    Deck &m_deck;
+    BoardSet &m_boardSet;
     QComboBox *m_type;
     Label *m_summary;
     QComboBox *m_port;

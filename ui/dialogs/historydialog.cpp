@@ -13,10 +13,10 @@ namespace relaydeck {
 
 void askForHistoryLimits(QWidget *parent, Station &station)
 {
-    const Setup stored = station.workspace().setup();
+    const WorkspaceConfig stored = station.workspace().setup();
     auto *dialog = new FormDialog(parent, Text::tr("History limits"), Text::tr("Set"));
     auto *days = new QSpinBox;
-    days->setRange(1, Setup::mostHistoryDays);
+    days->setRange(1, WorkspaceConfig::mostHistoryDays);
     days->setValue(stored.keepHistoryDays);
     auto *size =
         new QLineEdit(stored.historyLimit ? formatFileSize(*stored.historyLimit) : QString());
@@ -34,7 +34,7 @@ void askForHistoryLimits(QWidget *parent, Station &station)
         usage->setText(Text::tr("It takes %1 now.").arg(formatFileSize(measured->bytes)));
     });
     dialog->setAction([&station, days, size] {
-        return station.workspace().edit([days, size](Setup &setup) -> Outcome {
+        return station.workspace().edit([days, size](WorkspaceConfig &setup) -> Outcome {
             setup.keepHistoryDays = days->value();
             setup.historyLimit.reset();
             if (size->text().trimmed().isEmpty())

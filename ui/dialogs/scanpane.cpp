@@ -11,8 +11,8 @@
 
 namespace relaydeck {
 
-ScanPane::ScanPane(Deck &deck, std::function<BoardConfig()> config)
-    : m_deck(deck),
+ScanPane::ScanPane(BoardSet &boardSet, std::function<BoardConfig()> config)
+    : m_boardSet(boardSet),
       m_config(std::move(config)),
       m_button(new QPushButton),
       m_progress(new QProgressBar),
@@ -57,7 +57,7 @@ void ScanPane::reset()
 
 void ScanPane::prepare()
 {
-    const Result<std::unique_ptr<Scan>> trial = Scan::create(m_deck, m_config());
+    const Result<std::unique_ptr<Scan>> trial = Scan::create(m_boardSet, m_config());
     if (!trial || (*trial)->warning().isEmpty())
         start();
     else
@@ -67,7 +67,7 @@ void ScanPane::prepare()
 void ScanPane::start()
 {
     reset();
-    Result<std::unique_ptr<Scan>> created = Scan::create(m_deck, m_config());
+    Result<std::unique_ptr<Scan>> created = Scan::create(m_boardSet, m_config());
     if (!created)
         return showEnd(created.error());
     m_scan = std::move(*created);

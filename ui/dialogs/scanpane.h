@@ -18,7 +18,7 @@ class ScanPane final : public QWidget
     Q_OBJECT
 
 public:
-    ScanPane(Deck &deck, std::function<BoardConfig()> config);
+    ScanPane(BoardSet &boardSet, std::function<BoardConfig()> config);
     ~ScanPane() override;
 
     /// Cancels a scan, and forgets the last.
@@ -33,7 +33,7 @@ private:
     void start();
     void showEnd(const Outcome &outcome);
 
-    Deck &m_deck;
+    BoardSet &m_boardSet;
     std::function<BoardConfig()> m_config;
     QPushButton *m_button;
     QProgressBar *m_progress;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/command/scriptrunner.h"
+#include "app/station/scriptrunner.h"
 
 #include <QWidget>
 

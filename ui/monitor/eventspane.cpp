@@ -1,9 +1,9 @@
 #include "ui/monitor/eventspane.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 #include "app/core/background.h"
-#include "app/history/eventtables.h"
 #include "app/platform/replacefile.h"
+#include "app/record/eventtables.h"
 #include "ui/dialogs/files.h"
 #include "ui/monitor/logview.h"
 #include "ui/widgets/card.h"
@@ -25,7 +25,7 @@ int bitsOf(std::initializer_list<EventKind> kinds)
 
 } // namespace
 
-EventsPane::EventsPane(Deck &deck)
+EventsPane::EventsPane(BoardSet &boardSet)
     : m_model(new EventModel(this)),
       m_board(new QComboBox),
       m_kind(new QComboBox),
@@ -42,8 +42,8 @@ EventsPane::EventsPane(Deck &deck)
         if (m_board->findData(board->name()) < 0)
             m_board->addItem(board->name(), board->name());
     };
-    connect(&deck, &Deck::added, this, list);
-    for (const Device *board : deck.devices())
+    connect(&boardSet, &BoardSet::added, this, list);
+    for (const Device *board : boardSet.devices())
         list(board);
 
     using enum EventKind;
@@ -75,7 +75,7 @@ EventsPane::EventsPane(Deck &deck)
     connect(m_board, &QComboBox::currentIndexChanged, this, &EventsPane::applyFilters);
     connect(m_kind, &QComboBox::currentIndexChanged, this, &EventsPane::applyFilters);
     connect(m_text, &QLineEdit::textChanged, this, &EventsPane::applyFilters);
-    connect(&deck, &Deck::happened, m_model,
+    connect(&boardSet, &BoardSet::happened, m_model,
             [this](const Event &event) { m_model->append(event); });
     applyFilters();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/capture/traffic.h"
+#include "app/device/traffic.h"
 
 #include <QWidget>
 

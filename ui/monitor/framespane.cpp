@@ -1,8 +1,8 @@
 #include "ui/monitor/framespane.h"
 
-#include "app/boards/deck.h"
-#include "app/command/executor.h"
+#include "app/boards/boardset.h"
 #include "app/core/background.h"
+#include "app/station/executor.h"
 #include "ui/dialogs/files.h"
 #include "ui/monitor/frameinspector.h"
 #include "ui/monitor/hexdialog.h"
@@ -60,7 +60,7 @@ FramesPane::FramesPane(Executor &executor)
                 if (current.isValid())
                     m_inspector->inspect({m_model->rowAt(current.row())});
             });
-    connect(&executor.deck().lines(), &Lines::traffic, this, &FramesPane::receive);
+    connect(&executor.boardSet().ports(), &PortPool::traffic, this, &FramesPane::receive);
     connect(m_model, &FrameModel::flushed, this, [this] {
         if (const Outcome stored = m_writer ? m_writer->flush() : Done(); !stored)
             stopRecording(stored);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/capture/capture.h"
+#include "app/record/capture.h"
 #include "ui/monitor/framemodel.h"
 #include "ui/monitor/monitorpane.h"
 

@@ -1,9 +1,9 @@
 #include "ui/monitor/hexdialog.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 #include "app/boards/registry.h"
-#include "app/capture/hex.h"
-#include "app/command/executor.h"
+#include "app/record/hex.h"
+#include "app/station/executor.h"
 #include "ui/dialogs/questions.h"
 #include "ui/monitor/frameinspector.h"
 #include "ui/widgets/card.h"
@@ -37,7 +37,7 @@ HexDialog::HexDialog(QWidget *parent, Executor &executor)
         m_target->addItem(label, board);
         m_target->setItemData(m_target->count() - 1, type.id, typeRole);
     };
-    for (const Device *board : executor.deck().devices())
+    for (const Device *board : executor.boardSet().devices())
         addTarget(board->name(), board->name(), board->type());
     for (const BoardType &type : boardTypes())
         addTarget(tr("Any %1").arg(type.shortName), {}, type);
@@ -94,7 +94,7 @@ void HexDialog::send()
                "settings, on any board of that line.")
                 .arg(raw.hex, name),
             tr("Send"), [this, name, raw] {
-                const Result<Device *> board = m_executor.deck().named(name);
+                const Result<Device *> board = m_executor.boardSet().named(name);
                 (board ? m_executor.execute(raw, {Cause::User, *board})
                        : Reply::ready(board.error()))
                     .then(this, [this](const Outcome &outcome) {

@@ -34,7 +34,7 @@ MonitorDock::MonitorDock(Station &station) : QDockWidget(tr("&Monitor"))
         connect(pane, &MonitorPane::noted, this, &MonitorDock::noted);
         connect(pane, &MonitorPane::failed, this, &MonitorDock::failed);
     };
-    add(tr("Events"), new EventsPane(station.deck()));
+    add(tr("Events"), new EventsPane(station.boardSet()));
     add(tr("Frames"), new FramesPane(station.executor()));
     add(tr("Timeline"), new TimelinePane(station));
     connect(tabs, &QTabBar::currentChanged, tools, &QStackedWidget::setCurrentIndex);

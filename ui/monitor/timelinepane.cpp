@@ -53,7 +53,7 @@ TimelinePane::TimelinePane(Station &station)
         chooseFileToSave(this, tr("Save the timeline"), u"timeline.png"_s,
                          [this](const QString &path) { savePng(path); });
     });
-    connect(&station.deck(), &Deck::happened, this,
+    connect(&station.boardSet(), &BoardSet::happened, this,
             [this](const Event &event) { m_live.append(event); });
 }
 
@@ -99,7 +99,7 @@ QList<Traces::Key> TimelinePane::shownKeys() const
 QString TimelinePane::titleFor(const Traces::Key &key) const
 {
     const QString title = source().all().find(key)->title;
-    return m_station.deck().devices().size() == 1 && m_station.deck().find(key.board)
+    return m_station.boardSet().devices().size() == 1 && m_station.boardSet().find(key.board)
                ? title
                : key.board + u": "_s + title;
 }
@@ -163,7 +163,7 @@ void TimelinePane::showReadOut(double time)
     for (const Traces::Key &key : shownKeys()) {
         const double value =
             time > now() ? qQNaN() : (time > m_pastTime ? m_live : source()).valueAt(key, time);
-        const Device *board = m_station.deck().find(key.board);
+        const Device *board = m_station.boardSet().find(key.board);
         QString text = isMeasured(key.channel.kind)
                            ? QString::number(value) + u' ' + unitOf(key.channel.kind)
                        : value != 0 ? tr("on")

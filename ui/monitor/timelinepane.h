@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/core/clock.h"
-#include "app/history/traces.h"
+#include "app/record/traces.h"
 #include "ui/monitor/monitorpane.h"
 
 class QMenu;

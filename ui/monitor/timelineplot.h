@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/history/traces.h"
+#include "app/record/traces.h"
 
 #include <QWidget>
 

@@ -43,11 +43,11 @@ AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
     column->addLayout(bottom);
 
     connect(m_slider, &QSlider::valueChanged, this,
-            [this](int steps) { wish(double(steps) / stepsPerVolt); });
+            [this](int steps) { request(double(steps) / stepsPerVolt); });
     connect(m_slider, &QSlider::sliderReleased, this, &AnalogOutput::refresh);
     connect(m_number, &QLineEdit::returnPressed, this, [this] {
         if (const Result<double> volts = parseVolts(m_number->text()))
-            wish(*volts);
+            request(*volts);
         else
             QToolTip::showText(m_number->mapToGlobal(m_number->rect().bottomLeft()),
                                plainToolTip(volts.error().message), this);
@@ -62,7 +62,7 @@ AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
     board.follow(m_id, this, [this] { refresh(); });
 }
 
-void AnalogOutput::wish(double volts)
+void AnalogOutput::request(double volts)
 {
     m_waiting = volts;
     if (!m_sending)
@@ -90,7 +90,7 @@ void AnalogOutput::refresh()
     const bool unknown = output.certainty == Certainty::Unknown && !output.pending;
     const double volts = output.pending.value_or(output.value);
     if (!m_slider->isSliderDown() && !m_waiting) {
-        const QSignalBlocker notAWish(m_slider);
+        const QSignalBlocker blocker(m_slider);
         m_slider->setValue(qRound(volts * stepsPerVolt));
     }
     if (!m_number->isModified())

@@ -19,7 +19,7 @@ public:
     AnalogOutput(const BoardAccess &board, int index);
 
 private:
-    void wish(double volts);
+    void request(double volts);
     void sendWaiting();
     void refresh();
 

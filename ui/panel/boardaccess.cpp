@@ -1,6 +1,6 @@
 #include "ui/panel/boardaccess.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 
 namespace relaydeck {
 namespace {
@@ -41,15 +41,15 @@ void BoardAccess::follow(ChannelId id, QObject *context, const std::function<voi
     // A reading can change a thousand times a second; no eye follows that.
     std::function<void()> call = handler;
     if (id.kind == ChannelKind::AnalogInput)
-        call = [throttle = std::make_shared<Throttle>(m_executor->deck().clock(), handler)] {
+        call = [throttle = std::make_shared<Throttle>(m_executor->boardSet().clock(), handler)] {
             throttle->call();
         };
     QObject::connect(&state(), &BoardState::channelChanged, context,
                      [board = *this, id, call, context](ChannelId changed) {
                          if (changed != id)
                              return;
-                         // A wish is shown once its first byte is out, so that the click does not
-                         // wait for that.
+                         // A pending write is shown once its first byte is out, so that the click
+                         // does not wait for that.
                          if (board.state().channel(id).pending)
                              QMetaObject::invokeMethod(context, call, Qt::QueuedConnection);
                          else

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/command/executor.h"
 #include "app/device/device.h"
+#include "app/station/executor.h"
 
 namespace relaydeck {
 

@@ -1,6 +1,6 @@
 #include "ui/panel/channelfooter.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 #include "app/core/duration.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/flatstyle.h"
@@ -55,7 +55,7 @@ ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id)
     : m_board(board),
       m_id(id),
       m_label(new Label({}, Tone::Muted, Label::Size::Small)),
-      m_tick(board.executor().deck().clock(), [this] { refresh(); })
+      m_tick(board.executor().boardSet().clock(), [this] { refresh(); })
 {
     auto *row = bare<QHBoxLayout>(this);
     row->addWidget(m_label);

@@ -7,7 +7,7 @@
 namespace relaydeck {
 
 /// The large switch of a relay. It shows what the board reported, and a click never moves it: that
-/// only voices a wish. Each certainty has a shape of its own.
+/// only requests a change. Each certainty has a shape of its own.
 class RelaySwitch final : public QAbstractButton
 {
     Q_OBJECT

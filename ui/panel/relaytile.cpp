@@ -19,8 +19,8 @@
 namespace relaydeck {
 namespace {
 
-constexpr Millis usualPulse = 1s;
-constexpr Millis usualDelay = 10s;
+constexpr Millis defaultPulse = 1s;
+constexpr Millis defaultDelay = 10s;
 constexpr double rowSpacing = 0.25;
 
 std::pair<QString, Tone> stateWords(const Channel &relay)
@@ -91,7 +91,7 @@ std::optional<Millis> RelayTile::pulseLength() const
 {
     if (relay().preferences.pulse || m_board.device().storesPulseLength())
         return relay().preferences.pulse;
-    return usualPulse;
+    return defaultPulse;
 }
 
 void RelayTile::refresh()
@@ -175,7 +175,7 @@ void RelayTile::addTimingActions(QMenu &menu)
     };
     menu.addAction(tr("&Pulse duration…"), this, [this, setPulse] {
         askDuration(this, tr("The pulse button switches %1 on for:").arg(relay().name), tr("Set"),
-                    pulseLength().value_or(relay().storedPulse.value_or(usualPulse)), setPulse);
+                    pulseLength().value_or(relay().storedPulse.value_or(defaultPulse)), setPulse);
     });
     if (m_board.device().storesPulseLength() && relay().preferences.pulse)
         menu.addAction(tr("Pulse for the &stored delay again"), this,
@@ -185,7 +185,7 @@ void RelayTile::addTimingActions(QMenu &menu)
             askDuration(
                 this,
                 (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:")).arg(relay().name),
-                tr("Start"), usualDelay,
+                tr("Start"), defaultDelay,
                 [this, on](Millis delay) { give(command::Switch{thisRelay(), on, delay}); });
         });
     }

@@ -56,8 +56,8 @@ QString SettingEditor::text() const
 
 QString SettingEditor::problem() const
 {
-    const Result<qint64> wish = m_setting.parse(text());
-    return wish || !m_edited ? QString() : wish.error().message;
+    const Result<qint64> requested = m_setting.parse(text());
+    return requested || !m_edited ? QString() : requested.error().message;
 }
 
 void SettingEditor::display(const QString &text)
@@ -96,13 +96,13 @@ void SettingEditor::revert()
 
 void SettingEditor::refresh()
 {
-    const Result<qint64> wish = m_setting.parse(text());
-    if (wish ? m_setting.held(*wish) == m_held : text().isEmpty() && !m_held)
+    const Result<qint64> requested = m_setting.parse(text());
+    if (requested ? m_setting.held(*requested) == m_held : text().isEmpty() && !m_held)
         m_edited = false;
 
     QStringList remarks;
-    if (wish && m_setting.held(*wish) != *wish)
-        remarks.append(tr("will hold %1").arg(m_setting.labelOf(m_setting.held(*wish))));
+    if (requested && m_setting.held(*requested) != *requested)
+        remarks.append(tr("will hold %1").arg(m_setting.labelOf(m_setting.held(*requested))));
     if (m_edited)
         remarks.append(m_held ? tr("was %1").arg(m_setting.labelOf(*m_held)) : tr("edited"));
     if (!problem().isEmpty())

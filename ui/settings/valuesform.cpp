@@ -15,7 +15,8 @@ QWidget *makeField(const Setting &setting)
     if (setting.kind != Setting::Kind::Choice) {
         auto *line = new QLineEdit;
         line->setPlaceholderText(
-            setting.usual ? u"%1  ·  %2"_s.arg(setting.format(*setting.usual), setting.help)
+            setting.defaultValue
+                ? u"%1  ·  %2"_s.arg(setting.format(*setting.defaultValue), setting.help)
             : setting.help.isEmpty() ? setting.allowedValues()
                                      : setting.help);
         return line;
@@ -24,8 +25,8 @@ QWidget *makeField(const Setting &setting)
     choices->setPlaceholderText(ValuesForm::tr("Choose…"));
     for (const Choice &choice : setting.choices)
         choices->addItem(choice.label, choice.key);
-    choices->setCurrentIndex(setting.usual ? choices->findData(setting.format(*setting.usual))
-                                           : -1);
+    choices->setCurrentIndex(
+        setting.defaultValue ? choices->findData(setting.format(*setting.defaultValue)) : -1);
     return choices;
 }
 

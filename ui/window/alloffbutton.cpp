@@ -1,13 +1,14 @@
 #include "ui/window/alloffbutton.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 #include "ui/widgets/label.h"
 
 #include <QEvent>
 
 namespace relaydeck {
 
-AllOffButton::AllOffButton(const Deck &deck) : QPushButton(tr("All off")), m_deck(deck)
+AllOffButton::AllOffButton(const BoardSet &boardSet)
+    : QPushButton(tr("All off")), m_boardSet(boardSet)
 {
     setMinimumSize(lines(7), lines(2));
     QPalette alarming;
@@ -27,7 +28,7 @@ bool AllOffButton::event(QEvent *event)
 QString AllOffButton::explanation() const
 {
     QStringList powered;
-    for (const Device *board : m_deck.devices()) {
+    for (const Device *board : m_boardSet.devices()) {
         const RelayMask closed = board->state().relaysWhere(
             [](const Channel &relay) { return relay.preferences.normallyClosed; });
         for (const int index : closed.indices())

@@ -29,15 +29,15 @@ BoardMenu::BoardMenu(QWidget *parent, Station &station)
     });
     addBoardAction(tr("&Remove…"), {}, [this](const BoardAccess &board) { remove(board); });
 
-    connect(&station.deck(), &Deck::added, this, [this] { setBoard(m_chosen); });
-    connect(&station.deck(), &Deck::removed, this,
+    connect(&station.boardSet(), &BoardSet::added, this, [this] { setBoard(m_chosen); });
+    connect(&station.boardSet(), &BoardSet::removed, this,
             [this](const Device *gone) { setBoard(gone == m_chosen ? nullptr : m_chosen); });
     setBoard(nullptr);
 }
 
 Device *BoardMenu::board() const
 {
-    const QList<Device *> boards = m_executor.deck().devices();
+    const QList<Device *> boards = m_executor.boardSet().devices();
     return !m_chosen && boards.size() == 1 ? boards.first() : m_chosen;
 }
 
@@ -61,10 +61,11 @@ void BoardMenu::openScript(const BoardAccess &board)
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(tr("Script for %1").arg(board.device().name()));
     (new QVBoxLayout(dialog))->addWidget(new ScriptPane(m_executor, board.origin()));
-    connect(&m_executor.deck(), &Deck::removed, dialog, [dialog, board](const Device *gone) {
-        if (gone == &board.device())
-            delete dialog;
-    });
+    connect(&m_executor.boardSet(), &BoardSet::removed, dialog,
+            [dialog, board](const Device *gone) {
+                if (gone == &board.device())
+                    delete dialog;
+            });
     dialog->resize(lines(32), lines(22));
     dialog->show();
 }

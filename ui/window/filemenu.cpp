@@ -1,6 +1,6 @@
 #include "ui/window/filemenu.h"
 
-#include "app/history/eventtables.h"
+#include "app/record/eventtables.h"
 #include "app/station/station.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/dialogs/files.h"
@@ -46,7 +46,7 @@ FileMenu::FileMenu(QWidget *parent, Station &station)
 
 void FileMenu::makeNew(const QString &path)
 {
-    if (const Outcome written = writeWorkspace(path, Setup().toJson()); !written)
+    if (const Outcome written = writeWorkspace(path, WorkspaceConfig().toJson()); !written)
         emit failed(written.error().message);
     else
         emit openRequested(path);

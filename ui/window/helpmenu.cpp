@@ -25,7 +25,7 @@ HelpMenu::HelpMenu(QWidget *parent, Station &station)
 void HelpMenu::saveDiagnostics(const QString &path)
 {
     emit noted(tr("Reading the boards…"));
-    m_diagnosis = std::make_unique<Diagnosis>(m_station, m_station.deck().devices());
+    m_diagnosis = std::make_unique<Diagnosis>(m_station, m_station.boardSet().devices());
     m_diagnosis->start().then(this, [this, path](const QString &report) {
         inBackground<Outcome>([path, report] {
             return replaceFile(path, report.toUtf8() + '\n', Backup::None);

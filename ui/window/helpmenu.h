@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/job/diagnosis.h"
+#include "app/backend/jobs/diagnosis.h"
 
 #include <QMenu>
 

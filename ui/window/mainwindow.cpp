@@ -1,6 +1,6 @@
 #include "ui/window/mainwindow.h"
 
-#include "app/core/console.h"
+#include "app/platform/console.h"
 #include "app/station/station.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/automation/automationbar.h"
@@ -41,12 +41,12 @@ constexpr Millis noteLifetime = 15s;
 
 MainWindow::MainWindow(Station &station)
     : m_station(station),
-      m_sidebar(new Sidebar(station.deck())),
+      m_sidebar(new Sidebar(station.boardSet())),
       m_pages(new Pages(station.executor())),
       m_banners(new StationBanners(station))
 {
     explainPanelToScreenReaders();
-    Deck &deck = station.deck();
+    BoardSet &boardSet = station.boardSet();
     auto *middle = bare<QVBoxLayout>(nullptr, 0);
     middle->addWidget(m_banners);
     middle->addWidget(m_pages, 1);
@@ -85,10 +85,11 @@ MainWindow::MainWindow(Station &station)
             });
 
     // A lone board needs no overview.
-    const auto welcome = [this, &deck] {
-        m_sidebar->choose(deck.devices().size() == 1 ? deck.devices().constFirst() : nullptr);
+    const auto welcome = [this, &boardSet] {
+        m_sidebar->choose(boardSet.devices().size() == 1 ? boardSet.devices().constFirst()
+                                                         : nullptr);
     };
-    connect(&deck, &Deck::added, this, [welcome](const Device *board) {
+    connect(&boardSet, &BoardSet::added, this, [welcome](const Device *board) {
         if (!board->config().isGuest)
             welcome();
     });
@@ -147,7 +148,7 @@ void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
     auto *add = new QPushButton(tr("+ Add board"));
     connect(add, &QPushButton::clicked, addBoard, &QAction::trigger);
 
-    auto *off = new AllOffButton(m_station.deck());
+    auto *off = new AllOffButton(m_station.boardSet());
     connect(off, &QPushButton::clicked, allOff, &QAction::trigger);
 
     // One widget, so that a narrow window never folds All off away.
@@ -197,7 +198,7 @@ void MainWindow::quit()
     });
     if (!remembered)
         printRemark(remembered.error().message);
-    m_station.windUp().then(this, [this](const Outcome &outcome) {
+    m_station.shutDown().then(this, [this](const Outcome &outcome) {
         if (!outcome)
             printRemark(outcome.error().message);
         m_phase = Phase::Done;

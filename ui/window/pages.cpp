@@ -1,6 +1,6 @@
 #include "ui/window/pages.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 #include "ui/panel/boardbanners.h"
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
@@ -16,18 +16,18 @@ namespace relaydeck {
 
 Pages::Pages(Executor &executor)
     : m_executor(executor),
-      m_start(new StartPage(executor.deck())),
+      m_start(new StartPage(executor.boardSet())),
       m_sectionColumn(bare<QVBoxLayout>(nullptr, 1)),
       m_overview(scrollingPage(m_sectionColumn))
 {
     addWidget(m_start);
     addWidget(m_overview);
     showBoard(nullptr);
-    connect(&executor.deck(), &Deck::added, this, [this] {
+    connect(&executor.boardSet(), &BoardSet::added, this, [this] {
         if (currentWidget() == m_start || currentWidget() == m_overview)
             showBoard(nullptr);
     });
-    connect(&executor.deck(), &Deck::removed, this, &Pages::remove);
+    connect(&executor.boardSet(), &BoardSet::removed, this, &Pages::remove);
 }
 
 void Pages::showEvent(QShowEvent *event)
@@ -38,7 +38,7 @@ void Pages::showEvent(QShowEvent *event)
 
 void Pages::completeOverview()
 {
-    for (Device *board : m_executor.deck().devices()) {
+    for (Device *board : m_executor.boardSet().devices()) {
         if (currentWidget() == m_overview && !m_sections.contains(board))
             addSection(board);
     }
@@ -76,7 +76,7 @@ BoardBanners *Pages::makeBanners(Device &board)
 void Pages::remove(Device *board)
 {
     delete m_sections.take(board);
-    if (currentWidget() == m_pages.value(board) || m_executor.deck().devices().isEmpty())
+    if (currentWidget() == m_pages.value(board) || m_executor.boardSet().devices().isEmpty())
         showBoard(nullptr);
     delete m_pages.take(board);
 }
@@ -96,7 +96,7 @@ void Pages::showBoard(Device *board)
     if (board)
         setCurrentWidget(&pageOf(*board));
     else
-        setCurrentWidget(m_executor.deck().devices().isEmpty() ? m_start : m_overview);
+        setCurrentWidget(m_executor.boardSet().devices().isEmpty() ? m_start : m_overview);
     if (isVisible())
         completeOverview();
 }

@@ -1,6 +1,6 @@
 #include "ui/window/sidebar.h"
 
-#include "app/boards/deck.h"
+#include "app/boards/boardset.h"
 #include "ui/panel/boardheader.h"
 #include "ui/widgets/flatstyle.h"
 #include "ui/widgets/label.h"
@@ -66,7 +66,7 @@ public:
 
 } // namespace
 
-Sidebar::Sidebar(Deck &deck)
+Sidebar::Sidebar(BoardSet &boardSet)
 {
     setAccessibleName(tr("Boards"));
     setFrameShape(QFrame::NoFrame);
@@ -77,10 +77,10 @@ Sidebar::Sidebar(Deck &deck)
     addItem(tr("Overview"));
     setCurrentRow(0);
 
-    for (Device *board : deck.devices())
+    for (Device *board : boardSet.devices())
         add(board);
-    connect(&deck, &Deck::added, this, &Sidebar::add);
-    connect(&deck, &Deck::removed, this, [this](Device *board) {
+    connect(&boardSet, &BoardSet::added, this, &Sidebar::add);
+    connect(&boardSet, &BoardSet::removed, this, [this](Device *board) {
         if (currentBoard() == board)
             choose(nullptr);
         const QSignalBlocker rowsShift(this);

@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-class Deck;
+class BoardSet;
 class Device;
 
 /// "Overview", then each board with its link state.
@@ -13,7 +13,7 @@ class Sidebar final : public QListWidget
     Q_OBJECT
 
 public:
-    explicit Sidebar(Deck &deck);
+    explicit Sidebar(BoardSet &boardSet);
 
     /// Null for the overview.
     Device *currentBoard() const { return m_boards.value(currentRow()); }

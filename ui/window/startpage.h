@@ -9,7 +9,7 @@ class QVBoxLayout;
 
 namespace relaydeck {
 
-class Deck;
+class BoardSet;
 
 /// What an empty window shows: boards recognised by their USB id, and the ways to begin.
 class StartPage final : public QWidget
@@ -17,7 +17,7 @@ class StartPage final : public QWidget
     Q_OBJECT
 
 public:
-    explicit StartPage(Deck &deck);
+    explicit StartPage(BoardSet &boardSet);
 
     void showPorts(const QList<PortInfo> &ports);
 
@@ -30,7 +30,7 @@ protected:
     void hideEvent(QHideEvent *event) override;
 
 private:
-    Deck &m_deck;
+    BoardSet &m_boardSet;
     QVBoxLayout *m_found;
     std::optional<QStringList> m_shownPaths;
     QTimer m_lookAgain;

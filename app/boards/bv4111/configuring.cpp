@@ -148,11 +148,11 @@ Task<Outcome> Model::perform(QString action, QList<qint64> arguments)
             armed = co_await store(eeprom::Magic, eeprom::factoryReset);
         if (!armed)
             co_return armed;
-        const Marks usual;
+        const Marks defaults;
         options = {{addressKey, factoryAddress},
-                   {ackKey, usual.ack},
-                   {nackKey, usual.nack},
-                   {endOfLineKey, usual.endOfLine},
+                   {ackKey, defaults.ack},
+                   {nackKey, defaults.nack},
+                   {endOfLineKey, defaults.endOfLine},
                    {baudKey, 0}};
     }
     const QByteArray request = action == restartAllAction ? encode(Broadcast::ResetAll, marks())

@@ -16,16 +16,17 @@ Setting addressOption()
             .kind = Setting::Kind::Letter,
             .minimum = firstAddress,
             .maximum = lastAddress,
-            .usual = factoryAddress};
+            .defaultValue = factoryAddress};
 }
 
-Setting markOption(const QString &key, const QString &label, const QString &help, quint8 usual)
+Setting markOption(const QString &key, const QString &label, const QString &help,
+                   quint8 defaultValue)
 {
     return {.key = key,
             .label = label,
             .help = help,
             .maximum = lastByte,
-            .usual = usual,
+            .defaultValue = defaultValue,
             .objection = [](qint64 byte) {
                 return isFitForMark(static_cast<quint8>(byte))
                            ? QString()
@@ -48,7 +49,7 @@ Setting onOrOff(const QString &key, const QString &label, const QString &help)
             .help = help,
             .kind = Setting::Kind::Choice,
             .choices = {{u"off"_s, Text::tr("Off"), 0}, {u"on"_s, Text::tr("On"), 1}},
-            .usual = 0};
+            .defaultValue = 0};
 }
 
 Setting speedSetting()
@@ -150,8 +151,8 @@ QList<Action> boardActions()
         .label = Text::tr("Location"),
         .help = Text::tr("15 to 255"),
         .maximum = eeprom::size - 1,
-        .objection = [](qint64 wish) {
-            return wish < eeprom::FirstFree
+        .objection = [](qint64 requested) {
+            return requested < eeprom::FirstFree
                        ? Text::tr(
                              "the locations below %1 hold the settings, which are changed by name")
                              .arg(eeprom::FirstFree)

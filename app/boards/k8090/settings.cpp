@@ -32,8 +32,8 @@ Setting delaySetting(int index)
         .minimum = Millis(1s).count(),
         .maximum = Millis(Seconds::max()).count(),
         .nearest =
-            [](qint64 wish) {
-                return Millis(std::chrono::floor<Seconds>(Millis(wish) + 500ms)).count();
+            [](qint64 requested) {
+                return Millis(std::chrono::floor<Seconds>(Millis(requested) + 500ms)).count();
             },
         .channel = ChannelId::relay(index),
     };

@@ -164,7 +164,7 @@ void Model::handle(const Presence &presence)
 void Model::handle(const Temperature &temperature)
 {
     const double celsius =
-        temperature.celsius(m_hardware.value_or(usualHardwareOf(typeOf(m_serial))));
+        temperature.celsius(m_hardware.value_or(defaultHardwareOf(typeOf(m_serial))));
     state().amend({ChannelKind::Temperature, 0}, [this](Channel &sensor) {
         sensor.caption = m_hardware ? QString() : tr("format assumed");
     });

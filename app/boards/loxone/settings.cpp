@@ -35,15 +35,16 @@ SettingSection sectionOf(const QString &title, const QString &help, ChannelKind 
     return section;
 }
 
-Setting timeSetting(const QString &pattern, const QString &help, Millis usual)
+Setting timeSetting(const QString &pattern, const QString &help, Millis defaultValue)
 {
-    return {.key = pattern,
-            .label = Text::tr("Interval"),
-            .help = help,
-            .kind = Setting::Kind::Duration,
-            .maximum = longestTime.count(),
-            .usual = usual.count(),
-            .nearest = [](qint64 wish) { return timeOf(timeCodeOf(Millis(wish))).count(); }};
+    return {
+        .key = pattern,
+        .label = Text::tr("Interval"),
+        .help = help,
+        .kind = Setting::Kind::Duration,
+        .maximum = longestTime.count(),
+        .defaultValue = defaultValue.count(),
+        .nearest = [](qint64 requested) { return timeOf(timeCodeOf(Millis(requested))).count(); }};
 }
 
 Setting averageSetting()
@@ -55,7 +56,7 @@ Setting averageSetting()
             "An averaged input reports once a period, and ignores its dead band and interval."),
         .kind = Setting::Kind::Choice,
         .choices = {{u"off"_s, Text::tr("Off"), 0}},
-        .usual = 0};
+        .defaultValue = 0};
     std::array periods = averagingPeriods;
     std::sort(periods.begin(), periods.end());
     for (const Millis period : periods)
@@ -89,7 +90,7 @@ QList<SettingSection> settingSections()
               .kind = Setting::Kind::Choice,
               .choices = {{u"digital"_s, Text::tr("Digital"), 0},
                           {u"frequency"_s, Text::tr("Frequency"), 1}},
-              .usual = 0},
+              .defaultValue = 0},
              timeSetting(inputInterval,
                          Text::tr("The least time between two reports of a digital input; a "
                                   "shorter pulse may be lost."),
@@ -101,33 +102,34 @@ QList<SettingSection> settingSections()
               .help = Text::tr("A change is reported when it is larger than the dead band."),
               .kind = Setting::Kind::Voltage,
               .maximum = qint64(fullScale - 1) * millivoltsPerCount,
-              .usual = 20,
+              .defaultValue = 20,
               .nearest =
-                  [](qint64 wish) {
-                      return (wish + millivoltsPerCount / 2) / millivoltsPerCount
+                  [](qint64 requested) {
+                      return (requested + millivoltsPerCount / 2) / millivoltsPerCount
                              * millivoltsPerCount;
                   }},
              timeSetting(analogInterval,
                          Text::tr("The interval is the least time between two reports."), 100ms),
              averageSetting()}),
-        sectionOf(Text::tr("Analog outputs"),
-                  Text::tr("These can move a live output, so they are sent only when you change "
-                           "one, or with the first write."),
-                  ChannelKind::AnalogOutput, analogCount,
-                  {{.key = fadeRate,
-                    .label = Text::tr("Fade, % a second"),
-                    .help = Text::tr("A fade of 0 jumps at once."),
-                    .maximum = 100,
-                    .usual = 0,
-                    .nearest = [](qint64 wish) { return nearestFade(static_cast<int>(wish)); }},
-                   {.key = curve,
-                    .label = Text::tr("Curve"),
-                    .help = Text::tr(
-                        "The perception curve suits lamps: asked for 5 V, the output gives 2.5 V."),
-                    .kind = Setting::Kind::Choice,
-                    .choices = {{u"linear"_s, Text::tr("Linear"), 0},
-                                {u"perception"_s, Text::tr("Perception"), 1}},
-                    .usual = 0}}),
+        sectionOf(
+            Text::tr("Analog outputs"),
+            Text::tr("These can move a live output, so they are sent only when you change "
+                     "one, or with the first write."),
+            ChannelKind::AnalogOutput, analogCount,
+            {{.key = fadeRate,
+              .label = Text::tr("Fade, % a second"),
+              .help = Text::tr("A fade of 0 jumps at once."),
+              .maximum = 100,
+              .defaultValue = 0,
+              .nearest = [](qint64 requested) { return nearestFade(static_cast<int>(requested)); }},
+             {.key = curve,
+              .label = Text::tr("Curve"),
+              .help = Text::tr(
+                  "The perception curve suits lamps: asked for 5 V, the output gives 2.5 V."),
+              .kind = Setting::Kind::Choice,
+              .choices = {{u"linear"_s, Text::tr("Linear"), 0},
+                          {u"perception"_s, Text::tr("Perception"), 1}},
+              .defaultValue = 0}}),
     };
 }
 

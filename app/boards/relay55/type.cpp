@@ -22,12 +22,12 @@ QList<Setting> connectionOptions()
          .help = Text::tr("How many the board has; it cannot say so itself."),
          .minimum = 4,
          .maximum = RelayMask::capacity,
-         .usual = 8},
+         .defaultValue = 8},
         {.key = inputsKey,
          .label = Text::tr("Inputs"),
          .help = Text::tr("For models that have them."),
          .maximum = RelayMask::capacity - firstInputBit,
-         .usual = 0},
+         .defaultValue = 0},
         {.key = kindKey,
          .label = Text::tr("Kind"),
          .help = Text::tr("Some boards know only function 13h, and cannot be read."),
@@ -35,7 +35,7 @@ QList<Setting> connectionOptions()
          .choices = {choiceOf(u"auto"_s, Text::tr("Find out"), Kind::Undecided),
                      choiceOf(u"readable"_s, Text::tr("Can be read"), Kind::Readable),
                      choiceOf(u"13h"_s, Text::tr("Knows only 13h"), Kind::OnlySetAll)},
-         .usual = 0},
+         .defaultValue = 0},
         baudOption(9600),
     };
 }
@@ -84,7 +84,7 @@ Setting addressOption()
             .label = Text::tr("Address"),
             .help = Text::tr("Each board on a line needs its own."),
             .maximum = lastAddress,
-            .usual = 1,
+            .defaultValue = 1,
             .objection = [](qint64 address) {
                 return address == broadcast ? Text::tr("every board on the line obeys that address")
                                             : QString();

@@ -1,0 +1,115 @@
+#include "app/backend/jobs/diagnosis.h"
+
+#include "app/backend/jobs/json.h"
+#include "app/backend/jobs/plaintext.h"
+#include "app/core/replies.h"
+#include "app/link/link.h"
+#include "app/link/ports.h"
+#include "app/station/station.h"
+
+#include <QCanBus>
+#include <QFileInfo>
+#include <QSysInfo>
+
+namespace relaydeck {
+
+namespace {
+
+constexpr qsizetype mostFramesOfALine = 200;
+/// Long enough to see Relaydeck try a silent board again.
+constexpr Millis retryTime = 2500ms;
+
+// Maintainers read the report, so its own words are not translated.
+QString section(const QString &title, const QString &text)
+{
+    return u"## %1\n\n%2\n"_s.arg(title, text);
+}
+
+QString systemText(const Station &station)
+{
+    return tableText({
+        {u"Relaydeck"_s, QCoreApplication::applicationVersion()},
+        {u"Qt"_s, u"%1, built with %2"_s.arg(QLatin1StringView(qVersion()),
+                                             QLatin1StringView(QT_VERSION_STR))},
+        {u"System"_s,
+         u"%1, %2 %3, %4"_s.arg(QSysInfo::prettyProductName(), QSysInfo::kernelType(),
+                                QSysInfo::kernelVersion(), QSysInfo::currentCpuArchitecture())},
+        {u"CAN plugins"_s, QCanBus::instance()->plugins().join(u", ")},
+        {u"Time"_s, station.clock().wallTime().toString(Qt::ISODate)},
+    });
+}
+
+QString portsWithAccess()
+{
+    const QList<PortInfo> ports = listPorts();
+    QStringList lines{portsText(ports)};
+    for (const PortInfo &port : ports) {
+        if (const QFileInfo device(port.path); !port.isCan && !device.isWritable())
+            lines.append(u"No permission for %1, of group %2."_s.arg(port.path, device.group()));
+    }
+    return lines.join(u'\n');
+}
+
+} // namespace
+
+Diagnosis::Diagnosis(Station &station, const QList<Device *> &boards)
+    : m_station(station),
+      m_boards(boards.begin(), boards.end()),
+      m_lastWait(station.clock(), [this] { finish(); })
+{
+}
+
+Future<QString> Diagnosis::start()
+{
+    connect(&m_station.boardSet().ports(), &PortPool::traffic, this,
+            [this, counts = QHash<QString, qsizetype>()](const Traffic &traffic) mutable {
+                if (++counts[traffic.lineName()] <= mostFramesOfALine)
+                    m_traffic.append(traffic);
+            });
+    QList<Reply> readings;
+    for (Device *board : std::as_const(m_boards)) {
+        board->start();
+        readings.append(transformed(
+            this, board->readEverything(), [this, name = board->name()](const Outcome &outcome) {
+                m_verdicts.insert(name, outcome ? u"It answered every question."_s
+                                                : outcome.error().message);
+                return outcome;
+            }));
+    }
+    allOf(this, readings).then(this, [this](const Outcome &outcome) {
+        m_lastWait.start(outcome ? 0ms : retryTime);
+    });
+    return m_report.future();
+}
+
+QString Diagnosis::boardText(const Device &board) const
+{
+    QStringList frames;
+    for (const Traffic &traffic : m_traffic) {
+        if (traffic.port == board.link().port() && traffic.type->protocol == board.type().protocol
+            && (!board.simulator() || traffic.type == &board.type()))
+            frames.append(trafficText(traffic));
+    }
+    return QStringList{toLine(toJson(board.config())),
+                       board.state().link() == LinkState::Unproven
+                           ? u"It has not answered; a board of this kind may be unable to."_s
+                           : m_verdicts.value(board.name()),
+                       statusText(board), settingsText(board, {}),
+                       frames.isEmpty() ? u"Nothing passed on its line."_s : frames.join(u'\n')}
+        .join(u"\n\n");
+}
+
+void Diagnosis::finish()
+{
+    m_boards.removeAll(nullptr);
+    QStringList sections{u"# Relaydeck diagnostics\n"_s,
+                         section(u"Versions"_s, systemText(m_station)),
+                         section(u"Ports"_s, portsWithAccess())};
+    for (const Device *board : std::as_const(m_boards))
+        sections.append(section(u"Board "_s + board->name(), boardText(*board)));
+    if (m_boards.isEmpty())
+        sections.append(section(u"Boards"_s, u"None is set up, so no port was opened."_s));
+    m_report.finish(sections.join(u'\n').trimmed());
+}
+
+} // namespace relaydeck

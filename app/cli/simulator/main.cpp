@@ -1,0 +1,168 @@
+// relaydeck-sim: simulated boards on a pseudo-terminal.
+
+#include "app/boards/boardflags.h"
+#include "app/boards/registry.h"
+#include "app/core/duration.h"
+#include "app/platform/arguments.h"
+#include "app/platform/console.h"
+#include "app/platform/inputlines.h"
+#include "app/platform/process.h"
+#include "app/platform/quitsignals.h"
+#include "app/sim/bushost.h"
+#include "app/sim/terminalhost.h"
+
+#include <QCommandLineParser>
+
+using namespace relaydeck;
+
+namespace {
+
+QString help()
+{
+    SystemClock clock;
+    QMap<QString, QStringList> takers;
+    QStringList types;
+    for (const BoardType &type : boardTypes()) {
+        types.append(type.id);
+        Simulator simulator(clock, type.medium == Medium::Can);
+        simulator.addBoard(
+            type.makeFirmware(*type.parseOptions({}, BoardType::Purpose::Simulation)));
+        for (const Fault &fault : simulator.faults())
+            takers[u"  %1%2"_s.arg(fault.name.leftJustified(22), fault.help)].append(type.id);
+    }
+    QString faults;
+    for (const auto &[line, ids] : takers.asKeyValueRange())
+        faults += ids.size() == types.size()
+                      ? line + u'\n'
+                      : u"%1 (%2)\n"_s.arg(line, ids.first().section(u'-', 0, 0));
+    return Text::tr(R"(Usage: relaydeck-sim TYPE [OPTION]...
+Runs a simulated board on a pseudo-terminal, whose path is the first line of output, and prints
+what its outputs do. For a board on CAN, the terminal is an slcan adapter.
+TYPE is %1.
+
+Options:
+  --address ADDRESS     repeat it for several boards on one line
+  --option KEY=VALUE    a connection option of the type, such as relays=16
+  --link PATH           keep a symbolic link to the terminal there
+  --port PLUGIN:NAME    for a board on CAN: join this bus instead, as in socketcan:vcan0
+  --latency DURATION    how long the board takes to answer (default 4ms)
+  --fault NAME          start with a fault; may be repeated
+
+Lines on standard input:
+%2
+Faults:
+%3
+Example:
+  relaydeck-sim k8090 --link /tmp/k8090 &
+  relaydeck-cli --type k8090 --port /tmp/k8090 on 1)")
+        .arg(listAlternatives(types), Simulator::controlHelp(), faults);
+}
+
+Outcome setUp(Simulator &simulator, const BoardType &type, const QCommandLineParser &parser)
+{
+    Result<QMap<QString, QString>> texts = optionsFromFlags(parser);
+    if (!texts)
+        return texts.error();
+    for (const QString &address :
+         parser.isSet(addressKey) ? parser.values(addressKey) : QStringList{QString()}) {
+        if (!address.isEmpty())
+            texts->insert(addressKey, address);
+        const Result<SettingValues> options =
+            type.parseOptions(*texts, BoardType::Purpose::Simulation);
+        if (!options)
+            return options.error();
+        simulator.addBoard(type.makeFirmware(*options),
+                           type.formatOptions(*options).value(addressKey));
+    }
+
+    if (parser.isSet(u"latency"_s)) {
+        const Result<Millis> latency = parseDuration(parser.value(u"latency"_s));
+        if (!latency)
+            return latency.error();
+        simulator.setLatency(*latency);
+    }
+    for (const QString &fault : parser.values(u"fault"_s)) {
+        if (Outcome set = simulator.control(u"fault "_s + fault); !set)
+            return set;
+    }
+    return Done();
+}
+
+Result<std::unique_ptr<QObject>> hostOnTerminal(Simulator &simulator, const QString &link)
+{
+    auto host = std::make_unique<TerminalHost>(simulator, link);
+    if (const Outcome opened = host->open(); !opened)
+        return opened.error();
+    printLine(host->terminal().path());
+    QObject::connect(host.get(), &TerminalHost::replugged, host.get(),
+                     [host = host.get()](const Outcome &outcome) {
+                         if (outcome)
+                             printLine(host->terminal().path());
+                         else
+                             QCoreApplication::exit(printError(outcome.error()));
+                     });
+    return std::unique_ptr<QObject>(std::move(host));
+}
+
+Result<std::unique_ptr<QObject>> hostOnBus(Clock &clock, Simulator &simulator, const QString &port)
+{
+    Result<std::unique_ptr<BusHost>> host = BusHost::create(clock, simulator, port);
+    if (!host)
+        return host.error();
+    const BusHost *bus = host->get();
+    QObject::connect(bus, &BusHost::joined, bus, [port] { printLine(port); });
+    QObject::connect(bus, &BusHost::failed, bus,
+                     [](const Error &error) { QCoreApplication::exit(printError(error)); });
+    return std::unique_ptr<QObject>(std::move(*host));
+}
+
+Result<int> simulate(const QCommandLineParser &parser)
+{
+    if (parser.positionalArguments().size() != 1)
+        return Error::badInput(
+            Text::tr("Name one board type, as in: relaydeck-sim k8090. See --help."));
+    const Result<const BoardType *> type = findBoardType(parser.positionalArguments().constFirst());
+    if (!type)
+        return type.error();
+    const bool onBus = parser.isSet(u"port"_s);
+    if (onBus && (*type)->medium != Medium::Can)
+        return Error::badInput(
+            Text::tr("--port is for boards on CAN: use --link to name the terminal."));
+
+    SystemClock clock;
+    Simulator simulator(clock, (*type)->medium == Medium::Can && !onBus);
+    if (const Outcome ready = setUp(simulator, **type, parser); !ready)
+        return ready.error();
+    const QuitSignals quitSignals;
+    QObject::connect(&quitSignals, &QuitSignals::received, &simulator, &QCoreApplication::quit);
+    const Result<std::unique_ptr<QObject>> host =
+        onBus ? hostOnBus(clock, simulator, parser.value(u"port"_s))
+              : hostOnTerminal(simulator, parser.value(u"link"_s));
+    if (!host)
+        return host.error();
+
+    QObject::connect(&simulator, &Simulator::outputChanged, &simulator, printLine);
+    const InputLines input;
+    QObject::connect(&input, &InputLines::received, &simulator, [&simulator](const QString &line) {
+        if (const Outcome outcome = simulator.control(line); !outcome)
+            printRemark(outcome.error().message);
+    });
+    return QCoreApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char *argv[])
+{
+    prepareProcess();
+    const QCoreApplication application(argc, argv);
+    nameApplication();
+    QCommandLineParser parser;
+    for (const QString &name : {u"link"_s, u"port"_s, u"latency"_s, u"fault"_s})
+        parser.addOption({name, {}, name});
+    addOptionFlags(parser);
+    if (const Result<bool> parsed = parseArguments(parser, help); !parsed || !*parsed)
+        return parsed ? checkOutput(0) : printError(parsed.error());
+    const Result<int> exitCode = simulate(parser);
+    return exitCode ? checkOutput(*exitCode) : printError(exitCode.error());
+}

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/device/channel.h"
+#include "app/device/event.h"
+#include "protocols/common/relaymask.h"
+
+#include <map>
+
+namespace relaydeck {
+
+/// The values that a command wants outputs to have, and on whose behalf.
+struct PendingWrite {
+    std::map<ChannelId, double> values{};
+    Cause cause = Cause::Unknown;
+    /// For a raw frame or an action, which may change any output.
+    bool isOpenEnded = false;
+
+    static PendingWrite forRelays(RelayMask on, RelayMask off, Cause cause)
+    {
+        PendingWrite wish{.cause = cause};
+        for (const int index : (on | off).indices())
+            wish.values[ChannelId::relay(index)] = on.has(index) ? 1 : 0;
+        return wish;
+    }
+};
+
+} // namespace relaydeck

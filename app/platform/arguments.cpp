@@ -1,0 +1,30 @@
+#include "app/platform/arguments.h"
+
+#include "app/platform/console.h"
+
+#include <QCommandLineParser>
+
+namespace relaydeck {
+
+void nameApplication()
+{
+    QCoreApplication::setApplicationName(u"relaydeck"_s);
+    QCoreApplication::setApplicationVersion(QStringLiteral(RELAYDECK_VERSION));
+}
+
+Result<bool> parseArguments(QCommandLineParser &parser, QString (*help)())
+{
+    parser.addOption(QCommandLineOption(QStringList{u"h"_s, u"help"_s}));
+    parser.addOption(QCommandLineOption(QStringList{u"v"_s, u"version"_s}));
+    if (!parser.parse(QCoreApplication::arguments()))
+        return Error::badInput(Text::tr("%1 See --help.").arg(parser.errorText()));
+    if (parser.isSet(u"help"_s))
+        printLine(help());
+    else if (parser.isSet(u"version"_s))
+        printLine(programName() + u' ' + QCoreApplication::applicationVersion());
+    else
+        return true;
+    return false;
+}
+
+} // namespace relaydeck

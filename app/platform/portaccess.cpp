@@ -1,0 +1,160 @@
+#include "app/platform/portaccess.h"
+
+#include "app/platform/lockfiles.h"
+
+#include <QDir>
+#include <QFile>
+#include <QRegularExpression>
+
+#include <cerrno>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace relaydeck {
+namespace {
+
+bool holds(const QString &process, const QString &device)
+{
+    bool found = false;
+    const QDir descriptors(u"/proc/%1/fd"_s.arg(process));
+    for (const QFileInfo &entry :
+         descriptors.entryInfoList(QDir::Files | QDir::System, QDir::Unsorted)) {
+        const QString target = entry.symLinkTarget();
+        // The maker of a pseudo-terminal keeps both its ends open, and is in nobody's way.
+        if (target.endsWith(u"/ptmx") && device.startsWith(u"/dev/pts/"))
+            return false;
+        found = found || target == device;
+    }
+    return found;
+}
+
+/// "minicom (process 1234)". Empty for a process of another user, which we cannot see.
+QString holderOf(const QString &device)
+{
+    for (const QString &process :
+         QDir(u"/proc"_s).entryList({u"[0-9]*"_s}, QDir::Dirs, QDir::Unsorted)) {
+        QFile name(u"/proc/%1/comm"_s.arg(process));
+        if (holds(process, device) && name.open(QIODevice::ReadOnly)) {
+            return Text::tr("%1 (process %2)")
+                .arg(QString::fromLocal8Bit(name.readAll()).trimmed(), process);
+        }
+    }
+    return {};
+}
+
+/// The UUCP lock file, in the first of these folders that can have it, as QSerialPort chooses.
+QString lockFileOf(const QString &device)
+{
+    const QString name =
+        u"/LCK.."_s + device.mid(device.startsWith(u"/dev/") ? 5 : 0).replace(u'/', u'_');
+    for (const QString &folder :
+         {u"/var/lock"_s, u"/etc/locks"_s, u"/var/spool/locks"_s, u"/var/spool/uucp"_s}) {
+        if (const QFileInfo info(folder);
+            info.isReadable() && (info.isWritable() || QFileInfo::exists(folder + name)))
+            return folder + name;
+    }
+    return u"/tmp"_s + name;
+}
+
+Error explainBusy(const QString &path, const QString &device)
+{
+    QString holder = holderOf(device);
+    if (holder.isEmpty()) {
+        if (const QString locked = explainLockFile(lockFileOf(device)); !locked.isEmpty())
+            return Error::unreachable(Text::tr("Cannot open %1. %2").arg(path, locked));
+        holder =
+            Text::tr("another program (perhaps ModemManager, which lets go after some seconds)");
+    }
+    return Error::unreachable(
+        Text::tr("%1 is in use by %2: close that program first.").arg(path, holder));
+}
+
+} // namespace
+
+QString hintForPort(const QString &port)
+{
+    const auto match = [&port](const QString &pattern) {
+        return QRegularExpression(QRegularExpression::anchoredPattern(pattern),
+                                  QRegularExpression::CaseInsensitiveOption)
+            .match(port);
+    };
+    if (QFileInfo::exists(port))
+        return {};
+    if (match(uR"((\\\\\.\\|/dev/)?COM\d+:?)"_s).hasMatch())
+        return Text::tr("%1 is a name from Windows: on Linux the port is called /dev/ttyUSB0 or "
+                        "/dev/ttyACM0, or has a higher number.")
+            .arg(port);
+    if (const auto device = match(uR"((?:dev/)?(tty\w+|rfcomm\d+))"_s); device.hasMatch())
+        return Text::tr("%1 is not a full path: write /dev/%2.").arg(port, device.captured(1));
+    if (const auto remote = match(uR"((?:\w+://)?([\w.-]+:\d+|\[[\w:]+\]:\d+)/?)"_s);
+        remote.hasMatch())
+        return Text::tr("%1 is not a serial port: for a serial server, write tcp:%2.")
+            .arg(port, remote.captured(1));
+    if (match(uR"(\d+(\.\d+){3})"_s).hasMatch())
+        return Text::tr(
+                   "%1 is not a serial port: for a serial server, add its port, as in tcp:%1:4001.")
+            .arg(port);
+    return {};
+}
+
+Result<QString> resolveSerialDevice(const QString &path)
+{
+    const QString device = QFileInfo(path).canonicalFilePath();
+    struct stat status{};
+    if (device.isEmpty() || ::stat(QFile::encodeName(device).constData(), &status) != 0) {
+        const QString hint = hintForPort(path);
+        return Error::unreachable(
+            hint.isEmpty()
+                ? Text::tr("%1 does not exist: plug the board in, or choose another port.")
+                      .arg(path)
+                : hint);
+    }
+    if (!S_ISCHR(status.st_mode)) {
+        return Error::unreachable(
+            Text::tr("%1 is not a serial port: choose one such as /dev/ttyACM0.").arg(path));
+    }
+    return device;
+}
+
+Error explainRefusal(const QString &path, const QString &device)
+{
+    if (::faccessat(AT_FDCWD, QFile::encodeName(device).constData(), R_OK | W_OK, AT_EACCESS) == 0)
+        return explainBusy(path, device);
+    const QFileInfo info(device);
+    if (info.permission(QFile::ReadGroup | QFile::WriteGroup) && info.groupId() != 0) {
+        return Error::unreachable(Text::tr("No permission for %1: add yourself to the %2 group "
+                                           "(sudo adduser $USER %2) and log in again.")
+                                      .arg(path, info.group()));
+    }
+    return Error::unreachable(Text::tr("No permission for %1, which only %2 may use: give it to "
+                                       "the dialout group and add yourself to that.")
+                                  .arg(path, info.owner()));
+}
+
+AdvisoryLock::AdvisoryLock(const QString &device)
+    : m_descriptor(::open(QFile::encodeName(device).constData(),
+                          O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)),
+      m_heldByAnother(m_descriptor >= 0 && ::flock(m_descriptor, LOCK_EX | LOCK_NB) != 0
+                      && errno == EWOULDBLOCK)
+{
+}
+
+AdvisoryLock::~AdvisoryLock()
+{
+    if (m_descriptor >= 0)
+        ::close(m_descriptor);
+}
+
+bool disownUnacknowledged(int socket)
+{
+    int waiting = 0;
+    const linger abortOnClose{1, 0};
+    return ::ioctl(socket, TIOCOUTQ, &waiting) == 0 && waiting > 0
+           && ::setsockopt(socket, SOL_SOCKET, SO_LINGER, &abortOnClose, sizeof abortOnClose) == 0;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,145 @@
+#include "app/record/history.h"
+
+#include "app/core/background.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis batchTime = 500ms;
+/// Bounds the memory while the disk stalls.
+constexpr qsizetype mostUnwritten = 250'000;
+
+/// Between two steps of pruning, other programs get their turn at the database.
+constexpr Millis stepPause = 20ms;
+
+struct Written {
+    Outcome appended;
+    QString problem{};
+    QString notice{};
+    /// When to go on with the spool or with pruning; nothing if both are done.
+    std::optional<Millis> nextStepIn{};
+};
+
+Written appendAndPrune(HistoryStore &store, const QList<Event> &batch, const HistoryLimits &limits)
+{
+    const Outcome appended = store.append(batch);
+    const Result<HistoryPruner::Progress> pruned =
+        store.wasLocked() ? HistoryPruner::Progress() : store.pruner().step(limits);
+    Written written{appended};
+    if (!appended || (!pruned && !store.wasLocked()))
+        written.problem = (appended ? pruned.error() : appended.error()).message;
+    written.notice =
+        QStringList{appended ? appended->note : QString(), pruned ? pruned->notice : QString()}
+            .join(u' ')
+            .trimmed();
+    if (store.wasLocked())
+        written.nextStepIn = batchTime;
+    else if (appended && pruned && (pruned->hasMoreToDo || store.spooledBatches() > 0))
+        written.nextStepIn = stepPause;
+    return written;
+}
+
+} // namespace
+
+History::History(Clock &clock, const QString &path) : m_clock(clock), m_path(path)
+{
+    m_thread.setMaxThreadCount(1);
+    m_thread.setExpiryTimeout(-1);
+}
+
+History::~History()
+{
+    flush();
+    m_thread.start([this] { m_store.reset(); });
+    m_thread.waitForDone();
+}
+
+template <typename T>
+Future<T> History::onThread(std::function<T(HistoryStore &)> work)
+{
+    return inBackground<T>(
+        [this, work = std::move(work)] {
+            if (!m_store)
+                m_store = std::make_unique<HistoryStore>(m_path);
+            return work(*m_store);
+        },
+        m_thread);
+}
+
+void History::record(const Event &event)
+{
+    if (m_unwritten + m_batch.size() < mostUnwritten)
+        m_batch.append(event);
+    else
+        ++m_lost;
+    if (!m_flushTimer.isActive())
+        m_flushTimer.start(batchTime);
+}
+
+Reply History::flush()
+{
+    return m_batch.isEmpty() && m_unwritten == 0 ? Reply::ready(Done()) : write();
+}
+
+Reply History::write()
+{
+    m_flushTimer.stop();
+    const QList<Event> batch = std::exchange(m_batch, {});
+    m_unwritten += batch.size();
+    const Promise<Outcome> done;
+    onThread<Written>([batch, limits = m_limits](HistoryStore &store) {
+        return appendAndPrune(store, batch, limits);
+    }).then(this, [this, done, count = batch.size()](const Written &written) {
+        m_unwritten -= count;
+        m_lost += written.appended ? 0 : count;
+        QStringList trouble{written.problem};
+        if (m_lost > 0)
+            trouble.append(tr("Events not recorded: %1. Switching is not affected.").arg(m_lost));
+        if (const QString text = trouble.join(u' ').trimmed();
+            std::exchange(m_trouble, text) != text)
+            emit troubleChanged();
+        if (!written.notice.isEmpty())
+            emit noticed(written.notice);
+        if (written.nextStepIn && (*written.nextStepIn < batchTime || !m_flushTimer.isActive()))
+            m_flushTimer.start(*written.nextStepIn);
+        done.finish(written.appended);
+    });
+    return done.future();
+}
+
+void History::setLimits(std::chrono::days age, std::optional<qint64> size)
+{
+    const bool sizeChanged = std::exchange(m_limits.size, size) != size;
+    if (std::exchange(m_retention, age) == age && !sizeChanged)
+        return;
+    m_limits.oldest = {};
+    m_forgetTimer.start(1s);
+}
+
+void History::forgetOld()
+{
+    m_limits.oldest = m_clock.wallTime().addDays(-m_retention.count());
+    m_forgetTimer.start(1h);
+    write();
+}
+
+Future<Result<HistorySize>> History::size()
+{
+    return onThread<Result<HistorySize>>(
+        [limits = m_limits](HistoryStore &store) { return store.pruner().size(limits); });
+}
+
+Future<Result<QList<Event>>> History::span(const QDateTime &from, const QDateTime &to, int points)
+{
+    flush();
+    return onThread<Result<QList<Event>>>(
+        [=](HistoryStore &store) { return store.span(from, to, points); });
+}
+
+Future<Result<QList<RelayUse>>> History::relayUse()
+{
+    flush();
+    return onThread<Result<QList<RelayUse>>>(&HistoryStore::relayUse);
+}
+
+} // namespace relaydeck

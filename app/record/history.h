@@ -1,0 +1,62 @@
+#pragma once
+
+#include "app/core/clock.h"
+#include "app/core/future.h"
+#include "app/record/historystore.h"
+
+#include <QThreadPool>
+
+namespace relaydeck {
+
+/// Records events in batches on a thread of its own, so that a slow, full or damaged disk never
+/// holds up a relay. Its questions are answered there too, after all that was recorded before.
+class History : public QObject
+{
+    Q_OBJECT
+
+public:
+    History(Clock &clock, const QString &path);
+    /// Writes what is left, and waits for that.
+    ~History() override;
+
+    void record(const Event &event);
+    /// The size is checked after each batch; the age after a second, and again each hour.
+    void setLimits(std::chrono::days age, std::optional<qint64> size);
+    /// For a program that stays: see HistoryLimits::mayRewrite.
+    void allowRewriting() { m_limits.mayRewrite = true; }
+    /// Empty while all is well.
+    const QString &trouble() const { return m_trouble; }
+
+    Future<Result<QList<Event>>> span(const QDateTime &from, const QDateTime &to, int points);
+    Future<Result<QList<RelayUse>>> relayUse();
+    Future<Result<HistorySize>> size();
+    /// Finishes when all that was recorded so far is on disk.
+    Reply flush();
+
+signals:
+    void troubleChanged();
+    /// Something that the user should be told once.
+    void noticed(const QString &text);
+
+private:
+    template <typename T>
+    Future<T> onThread(std::function<T(HistoryStore &)> work);
+    Reply write();
+    void forgetOld();
+
+    Clock &m_clock;
+    QString m_path;
+    QList<Event> m_batch;
+    qsizetype m_unwritten = 0;
+    qint64 m_lost = 0;
+    QString m_trouble;
+    std::chrono::days m_retention{};
+    HistoryLimits m_limits;
+    Timer m_flushTimer{m_clock, [this] { write(); }};
+    Timer m_forgetTimer{m_clock, [this] { forgetOld(); }};
+    /// Touched only on the pool's one thread.
+    std::unique_ptr<HistoryStore> m_store;
+    QThreadPool m_thread;
+};
+
+} // namespace relaydeck

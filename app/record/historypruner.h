@@ -1,0 +1,58 @@
+#pragma once
+
+#include "app/core/filesize.h"
+#include "app/record/historydatabase.h"
+
+#include <QDateTime>
+
+namespace relaydeck {
+
+struct HistoryLimits {
+    /// The user's choice, in bytes.
+    std::optional<qint64> size{};
+    /// Without a choice: the limit of a history that is not found larger already.
+    qint64 defaultSize = 500 * megabyte;
+    /// Older events are deleted. Invalid for no such limit.
+    QDateTime oldest{};
+    /// Whether a file that cannot shrink in steps may be rewritten, which takes seconds.
+    bool mayRewrite = false;
+};
+
+struct HistorySize {
+    qint64 bytes = 0;
+    /// The limit that holds for this history when the user has chosen none.
+    qint64 defaultLimit = 0;
+};
+
+/// Keeps the history within its limits, in steps so short that nobody has to wait for one.
+class HistoryPruner
+{
+public:
+    struct Progress {
+        bool hasMoreToDo = false;
+        /// Tells the user that the default limit was set above the history's size.
+        QString notice{};
+    };
+
+    explicit HistoryPruner(HistoryDatabase &database) : m_database(database) {}
+
+    Result<Progress> step(const HistoryLimits &limits);
+    /// Only reads.
+    Result<HistorySize> size(const HistoryLimits &limits);
+
+private:
+    Outcome prune(const HistoryLimits &limits, Progress &progress);
+    Result<HistorySize> measure(const HistoryLimits &limits);
+    /// Each returns whether there was anything left to delete.
+    Result<bool> deleteOld(const QDateTime &oldest);
+    Result<bool> thinOrDelete();
+    Outcome rewrite();
+
+    HistoryDatabase &m_database;
+    /// From reaching the limit until a tenth of it is free again.
+    bool m_shrinking = false;
+    bool m_wantsRewrite = false;
+    bool m_hasTriedRewrite = false;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,100 @@
+#include "app/workspace/automation.h"
+
+#include "app/core/duration.h"
+
+#include <QJsonArray>
+
+namespace relaydeck {
+namespace {
+
+template <typename Item, typename Convert>
+QJsonArray arrayOf(const QList<Item> &items, Convert convert)
+{
+    QJsonArray array;
+    for (const Item &item : items)
+        array.append(convert(item));
+    return array;
+}
+
+/// Calls the reader with each item of a list, and its name.
+void readNamed(const JsonNode &list,
+               const std::function<void(const JsonNode &, const QString &)> &read)
+{
+    QStringList seen;
+    for (const JsonNode &item : list.items()) {
+        const QString name = item[u"name"_s].text().simplified();
+        if (name.isEmpty() || seen.contains(name, Qt::CaseInsensitive))
+            item[u"name"_s].complain(Text::tr("Each needs a name of its own."));
+        seen.append(name);
+        read(item, name);
+    }
+}
+
+} // namespace
+
+QJsonObject Automation::toJson() const
+{
+    const auto partToJson = [](const Scene::Part &part) {
+        return withoutEmpty(
+            {{u"name"_s, part.board}, {u"on"_s, part.on}, {u"volts"_s, part.volts}});
+    };
+    return withoutEmpty(
+        {{u"interlocks"_s, arrayOf(interlocks,
+                                   [](const Interlock &lock) {
+                                       return QJsonObject{
+                                           {u"name"_s, lock.name},
+                                           {u"relays"_s, lock.relays},
+                                           {u"deadTime"_s, formatDuration(lock.deadTime)}};
+                                   })},
+         {u"scenes"_s, arrayOf(scenes,
+                               [&](const Scene &scene) {
+                                   return QJsonObject{
+                                       {u"name"_s, scene.name},
+                                       {u"boards"_s, arrayOf(scene.parts, partToJson)}};
+                               })},
+         {u"sequences"_s, arrayOf(sequences,
+                                  [](const Sequence &item) {
+                                      return QJsonObject{
+                                          {u"name"_s, item.name},
+                                          {u"script"_s, item.script},
+                                          {u"offWhenStopped"_s, item.offWhenStopped}};
+                                  })},
+         {u"rules"_s, arrayOf(rules,
+                              [](const Rule &rule) {
+                                  return QJsonObject{{u"name"_s, rule.name},
+                                                     {u"when"_s, rule.when},
+                                                     {u"script"_s, rule.script},
+                                                     {u"enabled"_s, rule.enabled}};
+                              })},
+         {u"rulesPaused"_s, rulesPaused},
+         {u"onStart"_s, onStart},
+         {u"onQuit"_s, onQuit}});
+}
+
+Automation Automation::from(const JsonNode &root)
+{
+    Automation all{.rulesPaused = root[u"rulesPaused"_s].flag(),
+                   .onStart = root[u"onStart"_s].text(),
+                   .onQuit = root[u"onQuit"_s].text()};
+    readNamed(root[u"interlocks"_s], [&](const JsonNode &node, const QString &name) {
+        all.interlocks.append({name, node[u"relays"_s].text(),
+                               node[u"deadTime"_s].duration().value_or(Interlock().deadTime)});
+    });
+    readNamed(root[u"scenes"_s], [&](const JsonNode &node, const QString &name) {
+        all.scenes.append({name});
+        readNamed(node[u"boards"_s], [&](const JsonNode &part, const QString &board) {
+            all.scenes.last().parts.append({board, part[u"on"_s].text(), part[u"volts"_s].text()});
+        });
+    });
+    readNamed(root[u"sequences"_s], [&](const JsonNode &node, const QString &name) {
+        all.sequences.append(
+            {name, node[u"script"_s].text(), node[u"offWhenStopped"_s].flag(true)});
+    });
+    readNamed(root[u"rules"_s], [&](const JsonNode &node, const QString &name) {
+        all.rules.append({name, node[u"when"_s].text(), node[u"script"_s].text(),
+                          node[u"enabled"_s].flag(true)});
+    });
+    return all;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,149 @@
+#include "app/workspace/workspaceconfig.h"
+
+#include "app/core/duration.h"
+#include "app/core/filesize.h"
+#include "app/workspace/workspacefile.h"
+
+#include <QJsonArray>
+
+namespace relaydeck {
+namespace {
+
+QJsonValue durationOrNull(std::optional<Millis> duration)
+{
+    return duration ? formatDuration(*duration) : QJsonValue();
+}
+
+QJsonObject channelToJson(const ChannelEntry &channel)
+{
+    const ChannelPreferences &chosen = channel.preferences;
+    QJsonObject object{{u"name"_s, channel.name},
+                       {u"pulse"_s, durationOrNull(chosen.pulse)},
+                       {u"locked"_s, chosen.locked},
+                       {u"askFirst"_s, chosen.askFirst},
+                       {u"normallyClosed"_s, chosen.normallyClosed},
+                       {u"longestOn"_s, durationOrNull(chosen.longestOn)}};
+    if (chosen.scale != Scale())
+        object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale.low},
+                                       {u"high"_s, chosen.scale.high},
+                                       {u"unit"_s, chosen.scale.unit}};
+    return withoutEmpty(object);
+}
+
+std::optional<Millis> positiveDuration(const JsonNode &node)
+{
+    const std::optional<Millis> duration = node.duration();
+    if (duration == 0ms)
+        node.complain(Text::tr("This must be at least 1 ms."));
+    return duration;
+}
+
+ChannelEntry channelFrom(const JsonNode &node)
+{
+    const JsonNode scale = node[u"scale"_s];
+    const Scale defaults;
+    return {node[u"name"_s].text().simplified(),
+            {.pulse = positiveDuration(node[u"pulse"_s]),
+             .scale = {scale[u"low"_s].number(defaults.low), scale[u"high"_s].number(defaults.high),
+                       scale[u"unit"_s].text(defaults.unit).left(Scale::longestUnit)},
+             .locked = node[u"locked"_s].flag(),
+             .askFirst = node[u"askFirst"_s].flag(),
+             .normallyClosed = node[u"normallyClosed"_s].flag(),
+             .longestOn = positiveDuration(node[u"longestOn"_s])}};
+}
+
+BoardEntry boardFrom(const JsonNode &node)
+{
+    BoardEntry board{boardConfigFrom(node)};
+    if (board.config.name.isEmpty())
+        node[u"name"_s].complain(Text::tr("Every board needs a name."));
+    if (board.config.assumption == Assumption::AllOff)
+        node[u"assume"_s].complain(Text::tr("Only \"last\" can be a standing answer."));
+    for (const ChannelKind kind : terminalKinds) {
+        const QMap<QString, JsonNode> channels = node[keyOf(kind)].members();
+        for (const auto &[number, channel] : channels.asKeyValueRange()) {
+            if (number.toInt() < 1)
+                channel.complain(Text::tr("Channels go by their number, from 1."));
+            else
+                board.channels[{kind, indexOf(number.toInt())}] = channelFrom(channel);
+        }
+    }
+    return board;
+}
+
+} // namespace
+
+QJsonObject toJson(const BoardConfig &config)
+{
+    const QString assumption = config.assumption == Assumption::Nothing  ? QString()
+                               : config.assumption == Assumption::AllOff ? u"off"_s
+                                                                         : u"last"_s;
+    return withoutEmpty({{u"name"_s, config.name},
+                         {u"type"_s, config.type},
+                         {u"port"_s, config.port},
+                         {u"options"_s, toJsonObject(config.options)},
+                         {u"assume"_s, assumption},
+                         {u"settings"_s, toJsonObject(config.settings)}});
+}
+
+BoardConfig boardConfigFrom(const JsonNode &node)
+{
+    BoardConfig config{node[u"name"_s].text().simplified(),
+                       node[u"type"_s].text(),
+                       node[u"port"_s].text(),
+                       node[u"options"_s].texts(),
+                       {},
+                       node[u"settings"_s].texts()};
+    const QString assumption = node[u"assume"_s].text().trimmed().toLower();
+    if (assumption == u"last" || assumption == u"off")
+        config.assumption = assumption == u"last" ? Assumption::LastWritten : Assumption::AllOff;
+    else if (!assumption.isEmpty())
+        node[u"assume"_s].complain(Text::tr("This can only be \"last\"."));
+    return config;
+}
+
+QJsonObject WorkspaceConfig::toJson() const
+{
+    QJsonArray list;
+    for (const BoardEntry &board : boards) {
+        QJsonObject object = relaydeck::toJson(board.config);
+        for (const auto &[id, channel] : board.channels) {
+            QJsonObject ofKind = object.value(keyOf(id.kind)).toObject();
+            ofKind[QString::number(numberOf(id.index))] = channelToJson(channel);
+            object[keyOf(id.kind)] = ofKind;
+        }
+        list.append(object);
+    }
+    QJsonObject json = automation.toJson();
+    json[u"version"] = workspaceVersion;
+    json[u"boards"] = list;
+    if (keepHistoryDays != defaultHistoryDays)
+        json[u"keepHistoryDays"] = keepHistoryDays;
+    if (historyLimit)
+        json[u"historyLimit"] = formatFileSize(*historyLimit);
+    return json;
+}
+
+Result<WorkspaceConfig> WorkspaceConfig::from(const JsonNode &root)
+{
+    std::ignore = root[u"version"_s]; // Checked when the file is read.
+    WorkspaceConfig setup{.automation = Automation::from(root)};
+    for (const JsonNode &board : root[u"boards"_s].items())
+        setup.boards.append(boardFrom(board));
+    if (setup.boards.size() > mostBoards)
+        root[u"boards"_s].complain(Text::tr("A workspace holds up to %1 boards.").arg(mostBoards));
+    const JsonNode days = root[u"keepHistoryDays"_s];
+    setup.keepHistoryDays =
+        static_cast<int>(std::clamp<double>(days.number(defaultHistoryDays), 0, mostHistoryDays));
+    if (setup.keepHistoryDays == 0)
+        days.complain(Text::tr("This must be at least 1."));
+    if (const JsonNode size = root[u"historyLimit"_s]; size.exists()) {
+        if (const Result<qint64> limit = parseFileSize(size.text()); size.accept(limit))
+            setup.historyLimit = *limit;
+    }
+    if (const Outcome verdict = root.verdict(); !verdict)
+        return verdict.error();
+    return setup;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,48 @@
+#pragma once
+
+// All that a user has set up, as plain values, and its JSON. docs/files.md has the format.
+
+#include "app/device/boardconfig.h"
+#include "app/workspace/automation.h"
+
+#include <map>
+
+namespace relaydeck {
+
+struct ChannelEntry {
+    /// Empty for the name that the board type gives.
+    QString name{};
+    ChannelPreferences preferences{};
+
+    bool operator==(const ChannelEntry &) const = default;
+};
+
+struct BoardEntry {
+    BoardConfig config{};
+    std::map<ChannelId, ChannelEntry> channels{};
+};
+
+struct WorkspaceConfig {
+    static constexpr int defaultHistoryDays = 90;
+    static constexpr int mostHistoryDays = 36'500;
+    static constexpr int mostBoards = 256;
+
+    QList<BoardEntry> boards{};
+    int keepHistoryDays = defaultHistoryDays;
+    /// In bytes; nothing for the history's default.
+    std::optional<qint64> historyLimit{};
+    Automation automation{};
+
+    QJsonObject toJson() const;
+    /// Checks the form only; whether the boards can be made is the Workspace's business.
+    static Result<WorkspaceConfig> fromJson(const QJsonObject &json)
+    {
+        return from(JsonNode(json));
+    }
+    static Result<WorkspaceConfig> from(const JsonNode &root);
+};
+
+QJsonObject toJson(const BoardConfig &config);
+BoardConfig boardConfigFrom(const JsonNode &node);
+
+} // namespace relaydeck
