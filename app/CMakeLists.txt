@@ -1,10 +1,20 @@
 add_library(relaydeck_app STATIC
+    backend/backend.cpp
+    backend/clientconnection.cpp
     backend/controlconnection.cpp
     backend/jobs/diagnosis.cpp
     backend/jobs/job.cpp
     backend/jobs/jobrunner.cpp
     backend/jobs/json.cpp
     backend/jobs/plaintext.cpp
+    backend/localbackend.cpp
+    backend/mirrorboard.cpp
+    backend/portholderclient.cpp
+    backend/protocol/messages.cpp
+    backend/remotebackend.cpp
+    backend/stationhost.cpp
+    backend/stationlock.cpp
+    backend/workspacebackend.cpp
     boards/boardflags.cpp
     boards/boardset.cpp
     boards/bv4111/configuring.cpp
@@ -13,6 +23,7 @@ add_library(relaydeck_app STATIC
     boards/bv4111/settings.cpp
     boards/bv4111/switching.cpp
     boards/bv4111/type.cpp
+    boards/declarations.cpp
     boards/k8090/configuring.cpp
     boards/k8090/model.cpp
     boards/k8090/settings.cpp
@@ -23,6 +34,7 @@ add_library(relaydeck_app STATIC
     boards/loxone/model.h
     boards/loxone/settings.cpp
     boards/loxone/type.cpp
+    boards/portnames.cpp
     boards/portpool.cpp
     boards/registry.cpp
     boards/relay55/model.cpp
@@ -33,6 +45,7 @@ add_library(relaydeck_app STATIC
     command/parser.cpp
     command/phrase.cpp
     command/printer.cpp
+    command/rewriter.cpp
     command/schedule.cpp
     command/script.cpp
     command/valueverbs.cpp
@@ -48,6 +61,7 @@ add_library(relaydeck_app STATIC
     core/textfile.cpp
     core/volts.cpp
     device/assumptions.cpp
+    device/board.cpp
     device/boardmodel.cpp
     device/boardstate.cpp
     device/boardtype.cpp
@@ -56,12 +70,9 @@ add_library(relaydeck_app STATIC
     device/connection.cpp
     device/device.cpp
     device/event.cpp
-    device/holds.cpp
     device/names.cpp
     device/operationqueue.cpp
-    device/relaycontrol.cpp
     device/setting.cpp
-    device/timedswitches.cpp
     device/traffic.cpp
     link/canbus.cpp
     link/cantransport.cpp
@@ -76,18 +87,27 @@ add_library(relaydeck_app STATIC
     link/transport.h
     platform/arguments.cpp
     platform/console.cpp
+    platform/filelock.cpp
     platform/inputlines.cpp
     platform/lockfiles.cpp
+    platform/logwriter.cpp
     platform/portaccess.cpp
+    platform/portclaims.cpp
     platform/process.cpp
     platform/pseudoterminal.cpp
     platform/quitsignals.cpp
     platform/replacefile.cpp
+    platform/runtimefolder.cpp
+    platform/sleepinhibitor.cpp
+    platform/streams.cpp
+    platform/systemclock.cpp
     record/candump.cpp
     record/capture.cpp
+    record/capturerecorder.cpp
     record/eventtables.cpp
     record/hex.cpp
     record/history.cpp
+    record/historyboards.cpp
     record/historydatabase.cpp
     record/historypruner.cpp
     record/historyspool.cpp
@@ -98,26 +118,35 @@ add_library(relaydeck_app STATIC
     sim/simulatedtransport.cpp
     sim/simulator.cpp
     sim/terminalhost.cpp
+    station/activities.cpp
+    station/automationrunner.cpp
+    station/boardkeeper.cpp
+    station/delays.cpp
+    station/dueoffs.cpp
     station/executor.cpp
     station/guard.cpp
-    station/ownership.cpp
+    station/holds.cpp
+    station/interlockqueue.cpp
+    station/journal.cpp
     station/plan.cpp
-    station/planrelays.cpp
-    station/plansettings.cpp
+    station/recorder.cpp
+    station/relaywriter.cpp
     station/rules.cpp
-    station/scenes.cpp
-    station/scriptrunner.cpp
-    station/selection.cpp
+    station/scriptrun.cpp
+    station/sendingoffs.cpp
     station/station.cpp
+    station/status.cpp
     station/trigger.cpp
     station/watchdog.cpp
-    workspace/applyconfig.cpp
     workspace/automation.cpp
     workspace/demo.cpp
-    workspace/renaming.cpp
+    workspace/edit.cpp
+    workspace/references.cpp
+    workspace/scenes.cpp
     workspace/workspace.cpp
     workspace/workspaceconfig.cpp
     workspace/workspacefile.cpp
+    workspace/workspacestore.cpp
 )
 target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
     PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY})
@@ -126,14 +155,15 @@ target_precompile_headers(relaydeck_app PRIVATE
     <coroutine> <deque> <functional> <map> <variant>)
 
 add_executable(relaydeck-cli
-    cli/dispatch.cpp
-    cli/editing.cpp
+    cli/commandrun.cpp
     cli/help.cpp
     cli/historyverb.cpp
     cli/invocation.cpp
-    cli/localrun.cpp
     cli/main.cpp
+    cli/output.cpp
+    cli/stationverbs.cpp
     cli/tools.cpp
+    cli/workspaceverbs.cpp
 )
 target_link_libraries(relaydeck-cli PRIVATE relaydeck_app)
 target_precompile_headers(relaydeck-cli PRIVATE <QCoreApplication> <QJsonObject> <QTimer>)

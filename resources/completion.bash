@@ -38,12 +38,13 @@ _relaydeck_words() {
     */scene/scene) printf '%s\n' save apply remove list ;;
     */rules/rules) printf '%s\n' pause resume list ;;
     */history/history) echo limit ;;
+    */stop/stop) relaydeck-cli "${workspace[@]}" activities | sed 's/ .*//' ;;
     */sequence/sequence) echo run ;;
     */assume/assume) printf '%s\n' off last ;;
     */scene/apply | */scene/remove | */interlock/remove)
         relaydeck-cli "${workspace[@]}" "$verb" list | sed 's/  .*//' ;;
     */remove/remove) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//' ;;
-    */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold)
+    */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold | */get/get)
         echo all
         relaydeck-cli "${workspace[@]}" list --json |
             grep -oP '"relays":\{([^{}]|\{[^{}]*\})*\}' | grep -oP '"name":"\K[^"\\]*' ;;

@@ -21,11 +21,9 @@ add_executable(test-protocols
     protocols/slcan.cpp
 )
 add_executable(test-app
-    app/automation.cpp
     app/bv4111.cpp
     app/captures.cpp
     app/commandline.cpp
-    app/controlsocket.cpp
     app/firstrelease.cpp
     app/grammar.cpp
     app/grammarproperties.cpp
@@ -39,7 +37,6 @@ add_executable(test-app
     app/records.cpp
     app/relay55.cpp
     app/sharedline.cpp
-    app/sharing.cpp
     app/storage.cpp
     app/transcripts.cpp
     app/workspace.cpp
@@ -47,13 +44,24 @@ add_executable(test-app
 add_executable(test-ui
     ui/analog.cpp
     ui/automation.cpp
+    ui/hosting.cpp
     ui/main.cpp
     ui/monitor.cpp
     ui/panel.cpp
     ui/settings.cpp
     ui/sharedlines.cpp
+    ui/user.cpp
     ui/window.cpp
     ui/windowrig.cpp
+)
+add_executable(test-station
+    station/automation.cpp
+    station/controlsocket.cpp
+    station/dueoffs.cpp
+    station/edits.cpp
+    station/protocol.cpp
+    station/scenarios.cpp
+    station/sharing.cpp
 )
 add_executable(test-faults
     faults/growth.cpp
@@ -61,26 +69,33 @@ add_executable(test-faults
     faults/noisywire.cpp
     faults/promises.cpp
     faults/seeds.cpp
+    faults/stationrequests.cpp
+    faults/stationstorm.cpp
     faults/storm.cpp
+    faults/truth.cpp
     faults/verdicts.cpp
 )
 
 
-foreach(target test-protocols test-app test-faults)
+foreach(target test-protocols test-app test-station test-faults)
     target_sources(${target} PRIVATE main.cpp)
     target_precompile_headers(${target} REUSE_FROM relaydeck_testsupport)
 endforeach()
 add_dependencies(test-app relaydeck relaydeck-cli relaydeck-sim)
+add_dependencies(test-station relaydeck relaydeck-cli relaydeck-sim)
 target_link_libraries(test-ui PRIVATE relaydeck_ui)
 target_precompile_headers(test-ui PRIVATE
     <QAbstractButton> <QApplication> <QMainWindow> <QTemporaryDir> <QTest> <coroutine> <deque>)
 target_link_libraries(test-faults PRIVATE relaydeck_fuzztargets)
 
-foreach(layer protocols app ui faults)
+foreach(layer protocols app station ui faults)
     target_link_libraries(test-${layer} PRIVATE relaydeck_testsupport)
     add_test(NAME ${layer} COMMAND test-${layer} -silent -nocrashhandler)
 endforeach()
-unite_by_folder(relaydeck_testsupport test-protocols test-app test-ui test-faults)
+# The same again, with the window as a client of the station.
+add_test(NAME ui-client COMMAND test-ui -silent -nocrashhandler)
+set_tests_properties(ui-client PROPERTIES ENVIRONMENT CLIENT=1)
+unite_by_folder(relaydeck_testsupport test-protocols test-app test-station test-ui test-faults)
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)

@@ -4,6 +4,7 @@ add_library(relaydeck_ui STATIC
     automation/editors.cpp
     automation/triggereditor.cpp
     dialogs/addboarddialog.cpp
+    dialogs/closedialog.cpp
     dialogs/files.cpp
     dialogs/formdialog.cpp
     dialogs/historydialog.cpp
@@ -12,6 +13,7 @@ add_library(relaydeck_ui STATIC
     dialogs/scanpane.cpp
     dialogs/scriptpane.cpp
     dialogs/tabledialog.cpp
+    monitor/activitiespane.cpp
     monitor/eventmodel.cpp
     monitor/eventspane.cpp
     monitor/frameinspector.cpp
@@ -58,6 +60,7 @@ add_library(relaydeck_ui STATIC
     window/filemenu.cpp
     window/helpmenu.cpp
     window/mainwindow.cpp
+    window/openworkspace.cpp
     window/pages.cpp
     window/sidebar.cpp
     window/startpage.cpp

@@ -9,9 +9,11 @@
 #include "ui/widgets/theme.h"
 #include "ui/window/windowcontroller.h"
 
+#include "app/platform/systemclock.h"
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QIcon>
+#include <QTimer>
 
 using namespace relaydeck;
 
@@ -19,7 +21,7 @@ namespace {
 
 QString help()
 {
-    return Text::tr(R"(Usage: relaydeck [WORKSPACE] | --demo | --type TYPE --port PORT [OPTION]...
+    return Text::tr(R"(Usage: relaydeck [WORKSPACE] [--type TYPE --port PORT [OPTION]...] | --demo
 Opens the control panel for relay and I/O boards. With no arguments, on your own workspace.
 
 Options:
@@ -33,33 +35,20 @@ Examples:
         .arg(boardFlagsHelp());
 }
 
-Outcome openAsAsked(WindowController &controller, Clock &clock, const QCommandLineParser &parser)
+Reply openAsAsked(WindowController &controller, const QCommandLineParser &parser)
 {
     const Result<std::optional<BoardConfig>> config = boardFromFlags(parser);
     if (!config)
-        return config.error();
+        return Reply::ready(config.error());
     const QStringList paths = parser.positionalArguments() + parser.values(u"workspace"_s);
     const bool demo = parser.isSet(u"demo"_s);
-    if (paths.size() + (demo ? 1 : 0) + (*config ? 1 : 0) > 1)
-        return Error::badInput(
-            Text::tr("Give one workspace, or --demo, or one board. See --help."));
+    if (paths.size() > 1 || (demo && (*config || !paths.isEmpty())) || paths.contains(QString()))
+        return Reply::ready(
+            Error::badInput(Text::tr("Give one workspace, or --demo, or one board. See --help.")));
     if (demo)
         return controller.openDemo();
-    if (!*config)
-        return controller.openWorkspace(paths.value(0, defaultWorkspacePath()));
-    // Its interlocks and locks hold however a board is named, so it comes with its workspace.
-    if (Station own(clock); own.workspace().open(defaultWorkspacePath())) {
-        if (const Result<Device *> known = own.boardSet().match(**config);
-            known && *known && own.executor().guard().guards(**known)) {
-            printRemark(Text::tr(
-                "That board has an interlock or a lock, so its whole workspace is opened."));
-            return controller.openWorkspace(defaultWorkspacePath());
-        }
-    }
-    return controller.open([&config](Station &station) {
-        const Result<Device *> added = station.boardSet().add(**config);
-        return added ? Outcome(Done()) : added.error();
-    });
+    const QString path = paths.value(0, defaultWorkspacePath());
+    return *config ? controller.openBoard(**config, path) : controller.openWorkspace(path);
 }
 
 /// --help and --version must work with no display, so they get no QApplication.
@@ -93,15 +82,17 @@ int main(int argc, char *argv[])
     SystemClock clock;
     WindowController controller(clock);
     const QuitSignals quitSignals;
-    if (const Outcome opened = openAsAsked(controller, clock, parser); !opened)
-        return printError(opened.error());
-    if (!controller.hasWindow())
-        return 0;
     QObject::connect(&quitSignals, &QuitSignals::received, &controller, &WindowController::quit);
-    QObject::connect(&controller, &WindowController::finished, &controller,
-                     [] { QApplication::exit(); });
+    QObject::connect(
+        &controller, &WindowController::finished, qApp, [] { QApplication::exit(); },
+        Qt::QueuedConnection);
+    const Reply opened = openAsAsked(controller, parser);
+    if (opened.isFinished() && !opened.result())
+        return printError(opened.result().error());
+
     // Looking for image plugins can wait until the window is up.
     QTimer::singleShot(200ms, &controller,
                        [] { QApplication::setWindowIcon(QPixmap(u":/relaydeck.png"_s, "PNG")); });
-    return QApplication::exec();
+    QApplication::exec();
+    return opened.isFinished() && !opened.result() ? printError(opened.result().error()) : 0;
 }

@@ -1,42 +1,45 @@
 #pragma once
 
 #include "app/backend/jobs/jobrunner.h"
+#include "app/backend/localbackend.h"
 #include "app/core/jsonnode.h"
 
-class QLocalSocket;
+#include <QLocalSocket>
 
 namespace relaydeck {
 
-/// Another program's request on the control socket, from its first line to its exit code. What it
-/// has started ends when it goes away.
+/// A port's own socket speaks version 1; docs/control-socket.md has the messages.
+constexpr int controlVersion = 1;
+constexpr qint64 controlMessageLimit = qint64(4) * 1024 * 1024;
+void sendControlMessage(QLocalSocket &socket, const QJsonObject &message);
+
+/// One request on a port's socket, from its first line to its exit code: that of a script, or of a
+/// program with another workspace. It deletes itself when the caller goes away.
 class ControlConnection : public QObject
 {
     Q_OBJECT
 
 public:
-    ControlConnection(Station &station, QLocalSocket *socket);
+    ControlConnection(Station &station, QLocalSocket *socket, QObject *parent);
     ~ControlConnection() override;
-
-    /// Whether it waits for work that will end by itself.
-    bool isBusy() const { return m_session && !m_done && !m_session->isEndless(); }
-
-signals:
-    void raiseRequested();
 
 private:
     void read();
     void begin(const JsonNode &message);
-    Result<Device *> boardFor(const JsonNode &message);
+    Future<Result<QString>> boardFor(const JsonNode &message);
+    void run(const JsonNode &message, const QString &board);
     void finish(const Outcome &outcome);
+    void close();
 
     Station &m_station;
     QLocalSocket *m_socket;
-    QPointer<Device> m_board;
-    QList<QPointer<Device>> m_assuming;
-    std::unique_ptr<JobRunner> m_session;
+    /// Finishes when the request has been given to the station, or refused.
+    Promise<Outcome> m_given;
     int m_signal = 0;
     bool m_asked = false;
     bool m_done = false;
+    std::unique_ptr<LocalBackend> m_backend;
+    std::unique_ptr<JobRunner> m_runner;
 };
 
 } // namespace relaydeck

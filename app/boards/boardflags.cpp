@@ -2,6 +2,7 @@
 
 #include "app/boards/registry.h"
 
+#include "app/core/text.h"
 #include <QCommandLineParser>
 
 namespace relaydeck {

@@ -1,62 +1,42 @@
 #pragma once
 
 #include "app/boards/portpool.h"
-#include "app/device/catalog.h"
 #include "app/device/device.h"
-
-#include <vector>
 
 namespace relaydeck {
 
-/// The boards in use, each on its link.
+/// The living boards, each on its line. They go by their id.
 class BoardSet : public QObject
 {
     Q_OBJECT
 
 public:
-    explicit BoardSet(Clock &clock, QObject *parent = nullptr);
-    ~BoardSet() override;
+    explicit BoardSet(Clock &clock) : m_clock(clock) {}
 
     Clock &clock() const { return m_clock; }
-    PortPool &ports() { return m_lines; }
-    QList<Device *> devices() const;
-    const Catalog &catalog() const;
-    /// By name, in any letter case; else null.
-    Device *find(const QString &name) const;
-    Result<Device *> named(const QString &name) const;
-    /// The board that this configuration reaches; else null. An error if it has other options.
-    Result<Device *> match(const BoardConfig &config) const;
-    /// The wanted name, with a number after it if it is taken.
-    QString freeName(const QString &wanted) const;
+    PortPool &ports() { return m_ports; }
+    const QList<Device *> &devices() const { return m_order; }
+    /// Null if there is none.
+    Device *find(const QString &id) const;
 
-    /// Checks the configuration and adds the board. No port is opened until the device is started.
-    Result<Device *> add(BoardConfig config);
-    /// The same for a board of a workspace, whose name an earlier release may have allowed.
-    Result<Device *> restore(BoardConfig config);
-    /// Winds the board up first, so that no pulse is left hanging. Finishes when it is gone.
-    Reply remove(Device *device);
-    /// Winds up every board; see Device::shutDown.
-    Reply shutDown();
+    /// Opens no port. A relative port is taken to be in the folder, if one is given.
+    Result<Device *> add(const BoardConfig &config, const QString &folder = {});
+    /// The device may still finish its writes, and its events are still passed on.
+    std::unique_ptr<Device> take(Device *device);
+    /// Puts these first, in this order.
+    void sort(const QStringList &ids);
 
 signals:
     void added(relaydeck::Device *device);
-    /// The device is no longer listed, and is destroyed straight afterwards.
+    /// The device is no longer listed, and is destroyed soon.
     void removed(relaydeck::Device *device);
-    void catalogChanged();
     void happened(const relaydeck::Event &event);
 
 private:
-    Outcome checkPlace(const Link &link, const SettingValues &options) const;
-    void destroyLeaving();
-    void dropCatalog();
-
     Clock &m_clock;
-    PortPool m_lines{m_clock};
-    std::vector<std::unique_ptr<Device>> m_devices;
-    QList<std::pair<QPointer<Device>, std::function<void()>>> m_leaving;
-    /// Made when it is first needed after a change.
-    mutable std::optional<Catalog> m_catalog;
-    Timer m_removalTimer;
+    PortPool m_ports{m_clock};
+    QList<Device *> m_order;
+    std::map<QString, std::unique_ptr<Device>> m_devices;
 };
 
 } // namespace relaydeck

@@ -1,5 +1,6 @@
 #include "app/boards/portpool.h"
 
+#include "app/boards/portnames.h"
 #include "app/link/cantransport.h"
 #include "app/link/serialtransport.h"
 #include "app/link/tcptransport.h"
@@ -18,24 +19,17 @@ Link::TransportFactory canTransportFor(Clock &clock, const QString &port,
 
 } // namespace
 
-PortPool::PortPool(Clock &clock)
-    : m_clock(clock), m_simulatedWire([](Simulator &simulator) {
-          return std::make_unique<SimulatedTransport>(simulator);
-      })
-{
-}
-
 Result<Link::TransportFactory> PortPool::transportFor(const QString &port, Medium medium,
                                                       const Line &line, int baud) const
 {
     Clock &clock = m_clock;
-    if (port.isEmpty())
-        return Error::badInput(
-            Text::tr("Name the board's port, such as %1.")
-                .arg(medium == Medium::Can ? u"socketcan:can0" : u"/dev/ttyACM0"));
-    if (line.simulator) {
-        const Link::TransportFactory wire =
-            [make = m_simulatedWire, simulator = line.simulator.get()] { return make(*simulator); };
+    if (const Outcome checked = checkPort(port, medium); !checked)
+        return checked.error();
+    if (line.simulator || m_wire) {
+        const Link::TransportFactory wire = [make = m_wire, port,
+                                             simulator = line.simulator.get()] {
+            return make ? make(port, simulator) : std::make_unique<SimulatedTransport>(*simulator);
+        };
         return medium == Medium::Can
                    ? canTransportFor(clock, port,
                                      CanTransport::slcanOver(clock, wire, line.listenOnly))
@@ -56,43 +50,41 @@ Result<Link::TransportFactory> PortPool::transportFor(const QString &port, Mediu
         [&clock, remote, baud] { return std::make_unique<TcpTransport>(clock, *remote, baud); });
 }
 
-QString identityOf(const QString &port)
+void PortPool::refreshKeys()
 {
-    const QString path =
-        port.startsWith(u"slcan:", Qt::CaseInsensitive) ? port.section(u':', 1) : port;
-    const QString device = QFileInfo(path).canonicalFilePath();
-    return device.isEmpty() ? NetworkPort::keyOf(path) : device;
+    std::erase_if(m_lines, std::mem_fn(&std::weak_ptr<Line>::expired));
+    for (const std::weak_ptr<Line> &entry : m_lines)
+        entry.lock()->key = lineKeyOf(entry.lock()->link->port());
 }
 
-QString tidyPort(const QString &port)
+Outcome PortPool::checkSharing(const QString &port, const Line &line) const
 {
-    return port.trimmed().compare(simulatedPort, Qt::CaseInsensitive) == 0 ? simulatedPort
-                                                                           : port.trimmed();
+    for (const std::weak_ptr<Line> &entry : m_lines) {
+        const std::shared_ptr<Line> other = entry.lock();
+        if (!other || !other->isSamePortAs(line) || !other->link->isStarted())
+            continue;
+        if (Outcome fits = relaydeck::checkSharing(port, line.protocol, line.listenOnly,
+                                                   other->protocol, other->listenOnly);
+            !fits)
+            return fits;
+    }
+    return Done();
 }
 
 Result<std::shared_ptr<Line>> PortPool::lineTo(const QString &port, const BoardType &type,
                                                const SettingValues &options)
 {
-    const bool listenOnly = options.value(roleKey) == static_cast<qint64>(BusRole::Listener);
-    std::erase_if(m_lines, std::mem_fn(&std::weak_ptr<Line>::expired));
+    const bool listenOnly = isListener(options);
+    const auto line = std::make_shared<Line>(
+        Line{.protocol = type.protocol, .listenOnly = listenOnly, .key = lineKeyOf(port)});
+    if (const Outcome fits = checkSharing(port, *line); !fits)
+        return fits.error();
     for (const std::weak_ptr<Line> &entry : m_lines) {
         const std::shared_ptr<Line> known = entry.lock();
-        if (known->simulator || identityOf(known->link->port()) != identityOf(port))
-            continue;
-        if (known->protocol != type.protocol) {
-            return Error::badInput(
-                Text::tr("%1 already speaks the %2 protocol, and two protocols on one port could "
-                         "switch each other's relays: use another port.")
-                    .arg(port, known->protocol));
-        }
-        if (known->listenOnly != listenOnly)
-            return Error::badInput(Text::tr("%1 is already in use in the other role: be master of "
-                                            "all its boards, or listen to all.")
-                                       .arg(port));
-        return known;
+        if (known && known->isSamePortAs(*line) && known->protocol == type.protocol
+            && known->listenOnly == listenOnly)
+            return known;
     }
-
-    const auto line = std::make_shared<Line>(Line{type.protocol, listenOnly});
     if (port == simulatedPort) {
         line->simulator = std::make_shared<Simulator>(m_clock, type.medium == Medium::Can);
         line->simulator->addBoard(type.makeFirmware(options));
@@ -109,7 +101,11 @@ Result<std::shared_ptr<Line>> PortPool::lineTo(const QString &port, const BoardT
                 emit traffic({m_clock.wallTime(), port, &type, direction, chunk});
             });
     if (!line->simulator)
-        line->link->setGate([this, port] { return m_gate(port); });
+        line->link->setGate([this, port, own = line.get()] {
+            own->key = lineKeyOf(port);
+            const Outcome fits = checkSharing(port, *own);
+            return fits ? m_gate(port) : Error::unreachable(fits.error().message);
+        });
     connect(line->link.get(), &QObject::destroyed, this, [this, port] { emit closed(port); });
     m_lines.push_back(line);
     return line;

@@ -7,29 +7,26 @@ namespace relaydeck {
 
 class Clock;
 
-/// The same for every name of one port.
-QString identityOf(const QString &port);
-/// Without stray spaces, and with `sim` in its one spelling.
-QString tidyPort(const QString &port);
-
 /// Hands out the line to a port, and the same one to all who share that port.
 class PortPool : public QObject
 {
     Q_OBJECT
 public:
-    explicit PortPool(Clock &clock);
+    explicit PortPool(Clock &clock) : m_clock(clock) {}
 
-    /// Opens nothing yet. Refuses a second protocol on one port, since the bytes of one can be
-    /// commands in another.
+    /// Opens nothing yet. Refuses a port that is in use with another protocol or role.
     Result<std::shared_ptr<Line>> lineTo(const QString &port, const BoardType &type,
                                          const SettingValues &options);
 
+    /// A link to a port may have appeared, or lead elsewhere now. Call it before `lineTo()`.
+    void refreshKeys();
     /// Is asked before any real port is opened.
     void setGate(std::function<Outcome(const QString &port)> gate) { m_gate = std::move(gate); }
 
-    using WireFactory = std::function<std::unique_ptr<Transport>(Simulator &)>;
-    /// Replaces the perfect wire to simulated boards.
-    void setSimulatedWire(WireFactory wire) { m_simulatedWire = std::move(wire); }
+    /// The simulator is null for a port other than `sim`.
+    using WireFactory = std::function<std::unique_ptr<Transport>(const QString &port, Simulator *)>;
+    /// For tests: replaces the wire of every line that is made from now on.
+    void setWire(WireFactory wire) { m_wire = std::move(wire); }
 
 signals:
     void closed(const QString &port);
@@ -40,8 +37,11 @@ private:
     Result<Link::TransportFactory> transportFor(const QString &port, Medium medium,
                                                 const Line &line, int baud) const;
 
+    /// Against the other lines that are in use.
+    Outcome checkSharing(const QString &port, const Line &line) const;
+
     Clock &m_clock;
-    WireFactory m_simulatedWire;
+    WireFactory m_wire;
     std::function<Outcome(const QString &)> m_gate = [](const QString &) { return Done(); };
     std::vector<std::weak_ptr<Line>> m_lines;
 };

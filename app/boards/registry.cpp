@@ -4,6 +4,7 @@
 #include "app/boards/k8090/type.h"
 #include "app/boards/loxone/type.h"
 #include "app/boards/relay55/type.h"
+#include "app/core/text.h"
 
 namespace relaydeck {
 

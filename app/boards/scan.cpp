@@ -1,12 +1,13 @@
 #include "app/boards/scan.h"
 
-#include "app/boards/boardset.h"
+#include "app/boards/portnames.h"
+#include "app/boards/portpool.h"
 #include "app/boards/registry.h"
 #include "app/device/scancontext.h"
 
 namespace relaydeck {
 
-Result<std::unique_ptr<Scan>> Scan::create(BoardSet &boardSet, const BoardConfig &config)
+Result<std::unique_ptr<Scan>> Scan::create(Clock &clock, PortPool &ports, const BoardConfig &config)
 {
     const Result<const BoardType *> type = findBoardType(config.type);
     if (!type)
@@ -20,11 +21,12 @@ Result<std::unique_ptr<Scan>> Scan::create(BoardSet &boardSet, const BoardConfig
                                                                : BoardType::Purpose::Scan);
     if (!options)
         return options.error();
+    ports.refreshKeys();
     const Result<std::shared_ptr<Line>> line =
-        boardSet.ports().lineTo(tidyPort(config.port), **type, *options);
+        ports.lineTo(tidyPort(config.port), **type, *options);
     if (!line)
         return line.error();
-    return std::make_unique<Scan>(boardSet.clock(), **type, *options, *line);
+    return std::make_unique<Scan>(clock, **type, *options, *line);
 }
 
 Scan::Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line)
@@ -38,9 +40,15 @@ Scan::~Scan()
     m_promise.finish(Error::cancelled(tr("The scan was cancelled.")));
 }
 
-QString Scan::warning() const
+QString Scan::warningFor(const BoardConfig &config)
 {
-    return m_line->link->isMuted() ? QString() : m_type.masterScanWarning;
+    const Result<const BoardType *> type = findBoardType(config.type);
+    const Result<SettingValues> options =
+        type ? (*type)->parseOptions(config.options, tidyPort(config.port) == simulatedPort
+                                                         ? BoardType::Purpose::Simulation
+                                                         : BoardType::Purpose::Scan)
+             : type.error();
+    return options && !isListener(*options) ? (*type)->masterScanWarning : QString();
 }
 
 Reply Scan::start()
@@ -68,8 +76,8 @@ void Scan::run()
 
 void Scan::note(const SettingValues &options, const QString &detail)
 {
-    const Finding finding{m_type.formatOptions(options), detail};
-    if (std::any_of(m_findings.begin(), m_findings.end(), [&](const Finding &known) {
+    const ScanFinding finding{m_type.formatOptions(options), detail};
+    if (std::any_of(m_findings.begin(), m_findings.end(), [&](const ScanFinding &known) {
             return known.options.value(addressKey) == finding.options.value(addressKey);
         }))
         return;

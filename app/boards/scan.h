@@ -6,7 +6,13 @@
 
 namespace relaydeck {
 
-class BoardSet;
+class PortPool;
+
+struct ScanFinding {
+    /// Ready for a BoardConfig.
+    QMap<QString, QString> options{};
+    QString detail{};
+};
 
 /// Looks for the boards of one type on one port, beside any that are in use there. Destroying it
 /// cancels it.
@@ -15,25 +21,20 @@ class Scan : public QObject
     Q_OBJECT
 
 public:
-    struct Finding {
-        /// Ready for a BoardConfig.
-        QMap<QString, QString> options;
-        QString detail;
-    };
-
-    static Result<std::unique_ptr<Scan>> create(BoardSet &boardSet, const BoardConfig &config);
+    static Result<std::unique_ptr<Scan>> create(Clock &clock, PortPool &ports,
+                                                const BoardConfig &config);
+    /// What the user should know before such a scan starts; usually nothing.
+    static QString warningFor(const BoardConfig &config);
     Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line);
     ~Scan() override;
 
-    /// What the user should know before it starts; usually nothing.
-    QString warning() const;
     /// The note of its outcome says what a scan cannot find.
     Reply start();
-    const QList<Finding> &findings() const { return m_findings; }
+    const QList<ScanFinding> &findings() const { return m_findings; }
 
 signals:
     void progressed(double share);
-    void found(const relaydeck::Scan::Finding &finding);
+    void found(const relaydeck::ScanFinding &finding);
 
 private:
     void run();
@@ -43,7 +44,7 @@ private:
     const BoardType &m_type;
     SettingValues m_options;
     std::shared_ptr<Line> m_line;
-    QList<Finding> m_findings;
+    QList<ScanFinding> m_findings;
     Promise<Outcome> m_promise;
     std::optional<Task<Outcome>> m_task;
 };

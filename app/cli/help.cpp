@@ -11,6 +11,8 @@ Switches and reads relay boards. Options may stand before or after the command.
 
 Commands:
   status                read and print everything; switches nothing
+  get [input|analog-in|analog-out] CHANNEL
+                        print only on, off or the number; unknown with exit code 3
   on RELAYS, off RELAYS, toggle RELAYS
                         return once the board has confirmed
   set RELAYS, set none  exactly these on, the rest off
@@ -51,7 +53,14 @@ The workspace:
   sequence run NAME     a script that was stored in the window
   rules pause, rules resume, rules list
                         the one switch for all rules
+  check                 the workspace and its rules, sequences and scenes; opens no port
+
+The station:
   serve                 run the workspace, its rules and its history, with no window
+  activities            what is under way, and the offs that are due
+  stop ID               stop one activity, and send its due offs
+  quit                  end the workspace's station cleanly, whoever hosts it
+  attach                join standard input and output to the running station
 
 RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
 A DURATION is 250ms, 5s, 1.5s, 2min, 2 hrs, 1h30 or 1:30:00.

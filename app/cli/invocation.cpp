@@ -1,5 +1,6 @@
 #include "app/cli/invocation.h"
 
+#include "app/backend/workspacebackend.h"
 #include "app/boards/boardflags.h"
 #include "app/cli/help.h"
 #include "app/platform/arguments.h"
@@ -18,7 +19,7 @@ Result<std::optional<Invocation>> Invocation::parse()
     addBoardFlags(parser);
     for (const QString &name : valued + QStringList{u"board"_s, u"workspace"_s})
         parser.addOption({name, {}, name});
-    for (const QString &name : bare + QStringList{u"json"_s})
+    for (const QString &name : bare + QStringList{u"json"_s, WorkspaceBackend::backgroundFlag})
         parser.addOption(QCommandLineOption(name));
     const Result<bool> parsed = parseArguments(parser, commandLineHelp);
     if (!parsed)
@@ -28,6 +29,9 @@ Result<std::optional<Invocation>> Invocation::parse()
     if (const Outcome once = checkNoFlagHasTwoValues(parser, valued + QStringList{u"board"_s});
         !once)
         return once.error();
+    if (parser.isSet(WorkspaceBackend::backgroundFlag))
+        return std::optional(
+            Invocation{.workspacePath = parser.value(u"workspace"_s), .isBackgroundStation = true});
     if (parser.positionalArguments().isEmpty())
         return Error::badInput(Text::tr("Give a command, such as status. See --help."));
 

@@ -20,6 +20,8 @@ struct Invocation {
     QString boardName{};
     QString workspacePath{};
     bool namesWorkspace = false;
+    /// Another run of the program has started it as a background station. It has no verb.
+    bool isBackgroundStation = false;
 
     static Result<std::optional<Invocation>> parse();
     /// The verb, the arguments and the flags, as the command language takes them.

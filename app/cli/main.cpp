@@ -1,53 +1,25 @@
 // relaydeck-cli
 
 #include "app/backend/jobs/json.h"
-#include "app/cli/dispatch.h"
-#include "app/cli/editing.h"
-#include "app/cli/historyverb.h"
+#include "app/cli/commandrun.h"
 #include "app/cli/tools.h"
+#include "app/command/script.h"
 #include "app/core/textfile.h"
 #include "app/platform/arguments.h"
 #include "app/platform/console.h"
 #include "app/platform/process.h"
-#include "app/station/station.h"
-
-#include <QFileInfo>
+#include "app/platform/quitsignals.h"
+#include "app/platform/systemclock.h"
 
 using namespace relaydeck;
 
 namespace {
 
-/// A board named by its port is the workspace's board, if that has one there.
-Result<Device *> chooseBoard(std::optional<Station> &station, Clock &clock,
-                             const Invocation &invocation)
+Result<JobText> jobTextOf(const Invocation &invocation)
 {
-    const bool adding = invocation.verb == u"add";
-    if (invocation.namesWorkspace && !adding && !invocation.config
-        && !QFileInfo::exists(invocation.workspacePath))
-        return Error::badInput(Text::tr("There is no workspace %1: \"add\" a board to make it.")
-                                   .arg(invocation.workspacePath));
-    const Outcome opened = station.emplace(clock).workspace().open(invocation.workspacePath);
-    // Nothing may stand in the way of all-off on a board that is named in full.
-    if (!opened && !(invocation.config && invocation.verb == u"all-off"))
-        return opened.error();
-    for (const QString &warning : station->workspace().warnings())
-        printRemark(warning);
-    if (!invocation.boardName.isEmpty())
-        return station->boardSet().named(invocation.boardName);
-    if (!invocation.config || adding)
-        return nullptr;
-    if (const Result<Device *> known =
-            opened ? station->boardSet().match(*invocation.config) : nullptr;
-        !known || *known)
-        return known;
-    return station.emplace(clock).boardSet().add(*invocation.config);
-}
-
-Result<Request> requestFor(const Invocation &invocation)
-{
-    Request request{.words = invocation.words(), .json = invocation.json};
+    JobText text{.words = invocation.words(), .json = invocation.json};
     if (invocation.verb == u"all-off")
-        request.words.removeAll(u"--pause-rules"_s);
+        text.words.removeAll(u"--pause-rules"_s);
     if (invocation.verb == u"run" && invocation.arguments.size() == 1) {
         const Result<DecodedText> file =
             readTextFile(invocation.arguments.first(), Script::sizeLimit);
@@ -55,63 +27,60 @@ Result<Request> requestFor(const Invocation &invocation)
             return file.error();
         if (!file->warning.isEmpty())
             printRemark(file->warning);
-        request.script = file->text;
+        text.script = file->text;
     }
-    return request;
+    return text;
 }
 
-Result<int> conclude(const Outcome &outcome)
+Outcome attach(const Invocation &invocation)
 {
-    if (!outcome)
-        return outcome.error();
-    if (!outcome->note.isEmpty())
-        printRemark(outcome->note);
-    return 0;
+    const Outcome usage = invocation.expect(0, 0, {}, u"attach"_s);
+    return usage ? attachStandardStreams(invocation.workspacePath) : usage;
+}
+
+/// Runs the event loop until the task has ended.
+template <typename T>
+T waitFor(Task<T> task)
+{
+    std::optional<T> result;
+    task.then([&result](T value) {
+        result.emplace(std::move(value));
+        QCoreApplication::exit();
+    });
+    if (!result)
+        QCoreApplication::exec();
+    return *result;
+}
+
+Outcome runInBackground(const Invocation &invocation)
+{
+    SystemClock clock;
+    const Promise<Outcome> interruption;
+    const QuitSignals quitSignals;
+    QObject::connect(&quitSignals, &QuitSignals::received, &quitSignals,
+                     [&interruption] { interruption.finish(Done()); });
+    return waitFor(runBackgroundStation(&clock, invocation.workspacePath, interruption.future()));
 }
 
 Result<int> run(const Invocation &invocation)
 {
     static const QMap<QString, Outcome (*)(const Invocation &)> tools{
-        {u"ports"_s, printPorts},
-        {u"decode"_s, printDecoded},
-        {u"history"_s, runHistoryVerb},
-        {u"scan"_s, printScan}};
-    if (const auto tool = tools.value(invocation.verb))
-        return conclude(tool(invocation));
-
+        {u"ports"_s, printPorts}, {u"decode"_s, printDecoded}, {u"attach"_s, attach}};
+    if (const auto tool =
+            invocation.isBackgroundStation ? runInBackground : tools.value(invocation.verb)) {
+        const Outcome outcome = tool(invocation);
+        if (outcome && !outcome->note.isEmpty())
+            printRemark(outcome->note);
+        return outcome ? Result(0) : outcome.error();
+    }
+    const Result<JobText> text = jobTextOf(invocation);
+    if (!text)
+        return text.error();
     SystemClock clock;
-    std::optional<Station> station;
-    const Result<Device *> board = chooseBoard(station, clock, invocation);
-    if (!board)
-        return board.error();
-    if (const std::optional<Outcome> edited = editWorkspace(*station, *board, invocation)) {
-        if (*edited && invocation.json)
-            printLine(toLine(station->workspace().setup().toJson()));
-        return conclude(*edited);
-    }
-
-    const Result<Request> request = requestFor(invocation);
-    const Result<Job> job =
-        request ? parseJob(*request, station->executor(), *board) : request.error();
-    if (!job)
-        return job.error();
-    if (station->boardSet().devices().isEmpty() && !std::holds_alternative<job::Serve>(*job)
-        && !std::holds_alternative<job::Diagnose>(*job))
-        return defaultBoard(station->boardSet(), nullptr).error();
-    for (Device *device : *board ? QList{*board} : station->boardSet().devices())
-        device->assumeForNow(invocation.assumption);
-    if (!station->workspace().path().isEmpty())
-        station->record();
-    std::optional<Error> notPaused;
-    if (invocation.flags.contains(u"pause-rules"_s)) {
-        station->pauseRules(true);
-        station->workspace().synchronise();
-        notPaused = station->workspace().trouble();
-    }
-    const Result<int> exitCode = dispatch(*station, *board, *request, *job, invocation.assumption);
-    if (!exitCode || !notPaused)
-        return exitCode;
-    return std::max(*exitCode, printError(notPaused->at(Text::tr("The rules were not paused"))));
+    CommandRun command(clock, invocation, *text);
+    const QuitSignals quitSignals;
+    QObject::connect(&quitSignals, &QuitSignals::received, &command, &CommandRun::interrupt);
+    return waitFor(command.run());
 }
 
 int runAndReport()

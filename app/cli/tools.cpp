@@ -3,14 +3,10 @@
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
 #include "app/boards/registry.h"
-#include "app/boards/scan.h"
 #include "app/platform/console.h"
-#include "app/platform/quitsignals.h"
 #include "app/record/capture.h"
 #include "app/record/hex.h"
-#include "app/station/station.h"
 
-#include <QEventLoop>
 #include <QFileInfo>
 #include <QJsonArray>
 
@@ -64,50 +60,6 @@ Outcome printDecoded(const Invocation &invocation)
     if (invocation.json)
         printLine(toLine({{u"frames"_s, array}, {u"skippedLines"_s, capture->skippedLines}}));
     return Done{capture->warning};
-}
-
-Outcome printScan(const Invocation &invocation)
-{
-    if (Outcome usage = invocation.expect(invocation.config ? 0 : 1, 0, {u"yes"_s},
-                                          u"scan --type TYPE --port PORT"_s);
-        !usage)
-        return usage;
-    SystemClock clock;
-    Station station(clock);
-    const Result<std::unique_ptr<Scan>> created =
-        Scan::create(station.boardSet(), *invocation.config);
-    if (!created)
-        return created.error();
-    Scan &scan = **created;
-    if (!scan.warning().isEmpty())
-        printRemark(scan.warning());
-
-    QEventLoop loop;
-    QJsonArray found;
-    QObject::connect(&scan, &Scan::found, &loop, [&](const Scan::Finding &finding) {
-        found.append(QJsonObject{{addressKey, finding.options.value(addressKey)},
-                                 {u"detail"_s, finding.detail}});
-        if (!invocation.json)
-            printLine(u"%1  %2"_s.arg(finding.options.value(addressKey), finding.detail));
-    });
-    const QuitSignals quitSignals;
-    QObject::connect(&quitSignals, &QuitSignals::received, &loop, &QEventLoop::quit);
-    const Reply reply = scan.start();
-    reply.then(&loop, [&loop](const Outcome &) { loop.quit(); });
-    loop.exec();
-
-    const Outcome outcome =
-        reply.isFinished() ? reply.result() : Done{Text::tr("The scan was interrupted.")};
-    if (!outcome)
-        return outcome;
-    if (found.isEmpty())
-        return Error::unreachable(
-            Text::tr("No board answered: check the wiring, the speed and the type. %1")
-                .arg(outcome->note)
-                .trimmed());
-    if (invocation.json)
-        printLine(toLine({{u"found"_s, found}, {u"note"_s, outcome->note}}));
-    return outcome;
 }
 
 } // namespace relaydeck

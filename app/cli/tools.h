@@ -9,6 +9,5 @@ namespace relaydeck {
 Outcome printPorts(const Invocation &invocation);
 Outcome printDecoded(const Invocation &invocation);
 /// Runs the event loop until the scan has ended.
-Outcome printScan(const Invocation &invocation);
 
 } // namespace relaydeck

@@ -26,7 +26,7 @@ public:
 
     ListReader(const Vocabulary &vocabulary, ChannelKind kind, Names names = Names::Known)
         : m_catalog(vocabulary.catalog),
-          m_firstBoard(m_catalog.findBoard(vocabulary.board)),
+          m_firstBoard(m_catalog.findId(vocabulary.board)),
           m_kind(kind),
           m_names(names)
     {
@@ -169,10 +169,10 @@ private:
 
     void append(Partial partial, int board, RelayMask channels, QList<Partial> &partials) const
     {
-        const QString &name = m_catalog.boards()[board].name;
-        const auto known = std::ranges::find(partial.list, name, &BoardChannels::board);
+        const QString &id = m_catalog.boards()[board].id;
+        const auto known = std::ranges::find(partial.list, id, &BoardChannels::board);
         if (known == partial.list.end())
-            partial.list.append({name, channels});
+            partial.list.append({id, channels});
         else
             known->channels |= channels;
         ++partial.itemCount;
@@ -202,6 +202,12 @@ Readings<ChannelList> readEitherWay(ListReader reader, const QString &text, cons
 }
 
 } // namespace
+
+Result<QString> Vocabulary::defaultBoard() const
+{
+    const Result<int> place = catalog.defaultBoard(catalog.findId(board));
+    return place ? Result(catalog.boards()[*place].id) : place.error();
+}
 
 Readings<ChannelList> readChannels(const Phrase &phrase, ChannelKind kind,
                                    const Vocabulary &vocabulary)
@@ -246,7 +252,7 @@ QString storedTextOf(const ChannelList &relays, const Catalog &catalog)
 {
     QStringList parts;
     for (const BoardChannels &part : relays)
-        parts.append(part.board + u'/' + part.channels.toText());
+        parts.append(Vocabulary{catalog}.nameOfBoard(part.board) + u'/' + part.channels.toText());
     const Result<ChannelList> again = parseStoredRelays(parts.join(u", "), {catalog});
     return again && *again == relays
                ? parts.join(u", ")
@@ -259,18 +265,19 @@ QString spell(const ChannelList &list, ChannelKind kind, const Vocabulary &vocab
     const Catalog &catalog = vocabulary.catalog;
     const bool quotesAll = spelling == Spelling::QuotedNames || spelling == Spelling::QuotedNumbers;
     const auto word = quotesAll ? inQuotes : asWord;
-    const Result<int> implied = catalog.defaultBoard(catalog.findBoard(vocabulary.board));
+    const Result<QString> implied = vocabulary.defaultBoard();
     QStringList parts;
     for (const BoardChannels &part : list) {
-        const int board = *catalog.findBoard(part.board);
+        const int board = *catalog.findId(part.board);
         QStringList items;
         for (const int index : part.channels.indices()) {
             const QString name = catalog.boards()[board].channels[kind][index].name;
             const bool byName = spelling < Spelling::Numbers && checkNewName(name);
             items.append(word(byName ? name : QString::number(numberOf(index))));
         }
-        const bool namesBoard = !parts.isEmpty() || !implied || *implied != board;
-        parts.append((namesBoard ? word(part.board) + u'/' : QString())
+        const bool namesBoard =
+            !parts.isEmpty() || vocabulary.alwaysNamesBoard || !implied || *implied != part.board;
+        parts.append((namesBoard ? word(catalog.boards()[board].name) + u'/' : QString())
                      + (items.isEmpty() ? word(u"none"_s) : items.join(u',')));
     }
     return parts.join(u',');

@@ -16,6 +16,7 @@
 namespace relaydeck {
 
 struct BoardChannels {
+    /// Its id, so that a parsed command outlives any rename.
     QString board{};
     RelayMask channels{};
 
@@ -25,12 +26,28 @@ struct BoardChannels {
 /// Channels of one kind, with each board once.
 using ChannelList = QList<BoardChannels>;
 
+struct SceneName {
+    QString name{};
+    QString id = name;
+
+    bool operator==(const SceneName &) const = default;
+};
+
 /// What the names in a typed text can refer to. It must not outlive its catalog.
 struct Vocabulary {
     const Catalog &catalog;
-    /// The board of channels that are given without one; may be empty.
+    /// The id of the board of channels that are given without one; may be empty.
     QString board{};
-    QStringList scenes{};
+    QList<SceneName> scenes{};
+    /// For printing: name the board even where it is the only one.
+    bool alwaysNamesBoard = false;
+
+    /// The id of the board that a command means when it names none.
+    Result<QString> defaultBoard() const;
+    QString nameOfBoard(const QString &id) const
+    {
+        return catalog.boards()[*catalog.findId(id)].name;
+    }
 };
 
 Readings<ChannelList> readChannels(const Phrase &phrase, ChannelKind kind,

@@ -1,8 +1,8 @@
 #include "app/command/command.h"
 
-namespace relaydeck::command {
+namespace relaydeck {
 
-Outcome Analog::checkCounts() const
+Outcome command::Analog::checkCounts() const
 {
     for (const BoardChannels &part : outputs) {
         if (part.channels.none() || (volts.size() != 1 && volts.size() != part.channels.count()))
@@ -12,4 +12,41 @@ Outcome Analog::checkCounts() const
     return Done();
 }
 
-} // namespace relaydeck::command
+QString boardOf(const Command &command)
+{
+    return std::visit(
+        [](const auto &given) {
+            if constexpr (requires { given.board; })
+                return given.board;
+            else
+                return QString();
+        },
+        command);
+}
+
+bool knowsAllOf(const ChannelList &list, ChannelKind kind, const Catalog &catalog)
+{
+    return std::ranges::all_of(list, [&](const BoardChannels &part) {
+        const std::optional<int> board = catalog.findId(part.board);
+        return board
+               && RelayMask::first(catalog.boards()[*board].count(kind)).hasAll(part.channels);
+    });
+}
+
+bool knowsAllOf(const Command &command, const Vocabulary &vocabulary)
+{
+    return std::visit(
+        [&vocabulary](const auto &given) {
+            if constexpr (requires { given.relays; })
+                return knowsAllOf(given.relays, ChannelKind::Relay, vocabulary.catalog);
+            else if constexpr (requires { given.outputs; })
+                return knowsAllOf(given.outputs, ChannelKind::AnalogOutput, vocabulary.catalog);
+            else if constexpr (requires { given.scene; })
+                return std::ranges::count(vocabulary.scenes, given.scene, &SceneName::id) > 0;
+            else
+                return given.board.isEmpty() || vocabulary.catalog.findId(given.board).has_value();
+        },
+        command);
+}
+
+} // namespace relaydeck

@@ -1,6 +1,7 @@
 #pragma once
 
 // The one command language. The command line and scripts parse into these; the window builds them.
+// Boards and scenes go by their id.
 
 #include "app/command/channellist.h"
 #include "app/device/boardconfig.h"
@@ -13,6 +14,9 @@ namespace relaydeck {
 namespace command {
 
 struct Status {
+    /// Empty for every board.
+    QString board{};
+
     bool operator==(const Status &) const = default;
 };
 
@@ -54,7 +58,7 @@ struct Hold {
 };
 
 struct ApplyScene {
-    QString name{};
+    QString scene{};
 
     bool operator==(const ApplyScene &) const = default;
 };
@@ -69,12 +73,16 @@ struct Analog {
 };
 
 struct AllOff {
+    /// Empty for every board.
+    QString board{};
+
     bool operator==(const AllOff &) const = default;
 };
 
 /// Declares the outputs that cannot be read. Sends nothing.
 struct Assume {
     Assumption assumption = Assumption::AllOff;
+    QString board{};
 
     bool operator==(const Assume &) const = default;
 };
@@ -82,6 +90,7 @@ struct Assume {
 struct ReadSettings {
     /// Empty for all.
     QString key{};
+    QString board{};
 
     bool operator==(const ReadSettings &) const = default;
 };
@@ -90,6 +99,7 @@ struct WriteSettings {
     /// Keys, and values as typed.
     QList<std::pair<QString, QString>> changes{};
     bool agreed = false;
+    QString board{};
 
     bool operator==(const WriteSettings &) const = default;
 };
@@ -98,6 +108,7 @@ struct Perform {
     QString action{};
     bool agreed = false;
     QStringList arguments{};
+    QString board{};
 
     bool operator==(const Perform &) const = default;
 };
@@ -106,6 +117,7 @@ struct Perform {
 struct SendRaw {
     QString hex{};
     bool agreed = false;
+    QString board{};
 
     bool operator==(const SendRaw &) const = default;
 };
@@ -116,5 +128,11 @@ using Command = std::variant<command::Status, command::Switch, command::Toggle, 
                              command::Pulse, command::Hold, command::ApplyScene, command::Analog,
                              command::AllOff, command::Assume, command::ReadSettings,
                              command::WriteSettings, command::Perform, command::SendRaw>;
+
+/// The member `board`; empty for a command that has none.
+QString boardOf(const Command &command);
+/// Whether the vocabulary has every board, channel and scene that the command refers to.
+bool knowsAllOf(const Command &command, const Vocabulary &vocabulary);
+bool knowsAllOf(const ChannelList &list, ChannelKind kind, const Catalog &catalog);
 
 } // namespace relaydeck

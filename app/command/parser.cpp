@@ -5,6 +5,7 @@
 #include "app/core/duration.h"
 #include "app/device/names.h"
 
+#include "app/core/text.h"
 #include <QRegularExpression>
 
 namespace relaydeck {
@@ -49,12 +50,12 @@ Readings<Command> readScene(const Arguments &arguments)
     if (arguments.words.first().text().trimmed().toLower() != u"apply")
         return {};
     const Phrase name = Phrase::join(arguments.words.sliced(1));
-    const QStringList &scenes = arguments.vocabulary.scenes;
-    const auto found = findByName(scenes, name.text(), std::identity());
+    const QList<SceneName> &scenes = arguments.vocabulary.scenes;
+    const auto found = findByName(scenes, name.text(), &SceneName::name);
     if (found == scenes.end())
-        return noSuchName(name.text(), scenes);
+        return noSuchName(name.text(), namesOf(scenes));
     Readings<Command> readings;
-    readings.add({command::ApplyScene{*found},
+    readings.add({command::ApplyScene{found->id},
                   name.crossesQuotes() ? QuoteFit::CrossesAQuotation : QuoteFit::Exact});
     return readings;
 }
@@ -62,7 +63,18 @@ Readings<Command> readScene(const Arguments &arguments)
 template <typename Bare>
 Readings<Command> readBare(const Arguments &arguments)
 {
-    return arguments.words.isEmpty() ? Command(Bare()) : Readings<Command>();
+    return arguments.words.isEmpty() ? Command(Bare{arguments.vocabulary.board})
+                                     : Readings<Command>();
+}
+
+template <typename ForOneBoard>
+Readings<Command> onDefaultBoard(ForOneBoard command, const Arguments &arguments)
+{
+    const Result<QString> board = arguments.vocabulary.defaultBoard();
+    if (!board)
+        return board.error();
+    command.board = *board;
+    return Command(command);
 }
 
 Readings<Command> readAssume(const Arguments &arguments)
@@ -70,28 +82,33 @@ Readings<Command> readAssume(const Arguments &arguments)
     const QString word = arguments.text().trimmed().toLower();
     if (word != u"off" && word != u"last")
         return {};
-    return Command(command::Assume{word == u"off" ? Assumption::AllOff : Assumption::LastWritten});
+    return onDefaultBoard(
+        command::Assume{word == u"off" ? Assumption::AllOff : Assumption::LastWritten}, arguments);
 }
 
 Readings<Command> readConfig(const Arguments &arguments)
 {
     const QStringList words = textsOf(arguments.words);
     if (words.size() < 2)
-        return arguments.yes ? Readings<Command>()
-                             : Command(command::ReadSettings{arguments.text().trimmed()});
-    return Command(command::WriteSettings{{{words.first().trimmed(), words.sliced(1).join(u' ')}},
-                                          arguments.yes});
+        return arguments.yes
+                   ? Readings<Command>()
+                   : onDefaultBoard(command::ReadSettings{arguments.text().trimmed()}, arguments);
+    return onDefaultBoard(
+        command::WriteSettings{{{words.first().trimmed(), words.sliced(1).join(u' ')}},
+                               arguments.yes},
+        arguments);
 }
 
 Readings<Command> readPerform(const Arguments &arguments)
 {
     const QStringList words = textsOf(arguments.words);
-    return Command(command::Perform{words.value(0).trimmed(), arguments.yes, words.mid(1)});
+    return onDefaultBoard(command::Perform{words.value(0).trimmed(), arguments.yes, words.mid(1)},
+                          arguments);
 }
 
 Readings<Command> readSend(const Arguments &arguments)
 {
-    return Command(command::SendRaw{arguments.text(), arguments.yes});
+    return onDefaultBoard(command::SendRaw{arguments.text(), arguments.yes}, arguments);
 }
 
 struct Verb {
@@ -146,7 +163,7 @@ Result<FlaggedWords> takeFlags(const QList<Phrase> &words)
     for (const Phrase &word : words) {
         const QString text = word.text().trimmed();
         const QString flag = text.toLower().section(u'=', 0, 0);
-        const bool takesValue = flag == u"--after" || flag == u"--timeout";
+        const bool takesValue = flag == u"--after" || flag == u"--timeout" || flag == u"--board";
         const bool isKnown = takesValue || text.compare(u"--yes", Qt::CaseInsensitive) == 0;
         if (word.startsUnquotedWith(u"--")) {
             if (!isKnown)
@@ -156,7 +173,8 @@ Result<FlaggedWords> takeFlags(const QList<Phrase> &words)
             taken.flags.insert(flag, text.section(u'=', 1));
             openFlag = takesValue && taken.flags.value(flag).isEmpty() ? flag : QString();
         } else if (!openFlag.isEmpty()
-                   && (taken.flags.value(openFlag).isEmpty() || taken.words.size() > 1)) {
+                   && (taken.flags.value(openFlag).isEmpty()
+                       || (taken.words.size() > 1 && openFlag != u"--board"))) {
             // Once the verb and the relays are known, the rest is the duration: "--after 2 min".
             taken.flags[openFlag] += u' ' + text;
         } else {
@@ -179,15 +197,23 @@ Readings<Command> readWords(const FlaggedWords &typed, const Vocabulary &vocabul
                 .arg(typed.words.value(0).text().left(40), listAlternatives(known)));
     }
     const Error usage = Error::badInput(Text::tr("Write it as: %1%2").arg(verb->name, verb->usage));
-    Arguments arguments{.vocabulary = vocabulary,
+    Vocabulary scoped = vocabulary;
+    if (typed.flags.contains(u"--board"_s)) {
+        const Result<int> board =
+            vocabulary.catalog.boardNamed(typed.flags.value(u"--board"_s).trimmed());
+        if (!board)
+            return board.error();
+        scoped.board = vocabulary.catalog.boards()[*board].id;
+    }
+    Arguments arguments{.vocabulary = scoped,
                         .words = typed.words.sliced(1),
                         .yes = typed.flags.contains(u"--yes"_s)};
     if (arguments.words.size() < verb->fewestWords)
         return usage;
     for (const auto &[flag, text] : typed.flags.asKeyValueRange()) {
-        if (!verb->usage.contains(flag))
+        if (flag != u"--board" && !verb->usage.contains(flag))
             return usage;
-        if (flag == u"--yes")
+        if (flag == u"--yes" || flag == u"--board")
             continue;
         const Result<Millis> duration = parsePositiveDuration(text);
         if (!duration)
@@ -250,7 +276,7 @@ Readings<Command> readCommand(const TypedLine &line, const Vocabulary &vocabular
     const auto shortest = readings.all();
     const bool hashMayBeInName = beforeComment->takesNames()
                                  && (vocabulary.catalog.hasNameWithHashSign()
-                                     || vocabulary.scenes.join(u' ').contains(u'#'));
+                                     || namesOf(vocabulary.scenes).join(u' ').contains(u'#'));
     bool hashIsInName = false;
     for (const qsizetype end :
          hashMayBeInName ? line.ends.mid(1, mostHashWords) : QList<qsizetype>()) {

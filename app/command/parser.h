@@ -1,7 +1,7 @@
 #pragma once
 
 // A command is accepted only if all of its text has exactly one meaning. Names are resolved here;
-// whether a board can do what is asked is the Executor's business.
+// whether a board can do what is asked is the station's business.
 
 #include "app/command/command.h"
 

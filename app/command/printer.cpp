@@ -21,6 +21,17 @@ QString yesFlag(bool agreed)
     return agreed ? u"--yes"_s : QString();
 }
 
+QString boardFlag(const Command &command, const Vocabulary &vocabulary)
+{
+    const QString board = boardOf(command);
+    const bool isForAll = std::holds_alternative<command::Status>(command)
+                          || std::holds_alternative<command::AllOff>(command);
+    const Result<QString> implied = isForAll ? Result(vocabulary.board) : vocabulary.defaultBoard();
+    if (board.isEmpty() || (implied && *implied == board && !vocabulary.alwaysNamesBoard))
+        return {};
+    return u"--board "_s + asWord(vocabulary.nameOfBoard(board));
+}
+
 QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelling spelling)
 {
     using namespace command;
@@ -44,7 +55,11 @@ QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelli
                 return QStringList{u"hold"_s, relays(c.relays),
                                    durationFlag(u"--timeout", c.timeout)};
             },
-            [](const ApplyScene &c) { return QStringList{u"scene apply"_s, asWord(c.name)}; },
+            [&](const ApplyScene &c) {
+                return QStringList{
+                    u"scene apply"_s,
+                    asWord(std::ranges::find(vocabulary.scenes, c.scene, &SceneName::id)->name)};
+            },
             [&](const Analog &c) {
                 QStringList words{
                     u"analog"_s, spell(c.outputs, ChannelKind::AnalogOutput, vocabulary, spelling)};
@@ -83,7 +98,8 @@ QString printCommand(const Command &command, const Vocabulary &vocabulary)
 {
     QString text;
     for (const Spelling spelling : spellings) {
-        QStringList words = wordsOf(command, vocabulary, spelling);
+        QStringList words = wordsOf(command, vocabulary, spelling)
+                            << boardFlag(command, vocabulary);
         words.removeAll(QString());
         text = words.join(u' ');
         const Result<TypedLine> line = TypedLine::split(text);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/core/result.h"
+#include "app/core/text.h"
 #include "app/device/setting.h"
 
 namespace relaydeck {

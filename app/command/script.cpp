@@ -47,6 +47,15 @@ double Script::stepCount() const
     return count;
 }
 
+bool Script::waits() const
+{
+    return std::ranges::any_of(lines, [](const Line &line) {
+        const auto *command = std::get_if<Command>(&line.statement);
+        return std::holds_alternative<Wait>(line.statement)
+               || (command && std::holds_alternative<command::Pulse>(*command));
+    });
+}
+
 Error Script::errorAt(int lineNumber, const Error &error)
 {
     return error.at(Text::tr("line %1").arg(lineNumber));

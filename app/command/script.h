@@ -13,11 +13,14 @@ struct Script {
 
     struct Wait {
         Millis duration;
+        bool operator==(const Wait &) const = default;
     };
     struct Repeat {
         int times;
+        bool operator==(const Repeat &) const = default;
     };
     struct End {
+        bool operator==(const End &) const = default;
     };
     using Statement = std::variant<Command, Wait, Repeat, End>;
     struct Line {
@@ -27,6 +30,13 @@ struct Script {
 
     QList<Line> lines;
 
+    /// Whether the two do the same, however they are written.
+    bool hasSameStatementsAs(const Script &other) const
+    {
+        return std::ranges::equal(lines, other.lines, {}, &Line::statement, &Line::statement);
+    }
+    /// Whether it has a wait or a pulse.
+    bool waits() const;
     /// How many lines a whole run passes, with repeats counted.
     double stepCount() const;
 

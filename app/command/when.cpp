@@ -85,7 +85,7 @@ Result<When> parseCrossing(const QRegularExpressionMatch &match, const Catalog &
         return channel.error();
     const auto &[board, index] = *channel;
     const Scale scale =
-        catalog.boards()[*catalog.findBoard(board)].channels[ChannelKind::AnalogInput][index].scale;
+        catalog.boards()[*catalog.findId(board)].channels[ChannelKind::AnalogInput][index].scale;
     const Result<double> threshold = voltsOf(match.captured(3), scale, false);
     const Result<double> hysteresis =
         match.hasCaptured(4) ? voltsOf(match.captured(4), scale, true) : defaultHysteresis;
@@ -102,10 +102,26 @@ Result<When> parseOnline(const QString &name, const Catalog &catalog)
     const std::optional<Phrase> unquoted = Phrase::withoutQuotes(name);
     const Result<int> board = catalog.boardNamed(
         unquoted && catalog.findBoard(unquoted->text()) ? unquoted->text() : name);
-    return board ? Result(When(when::ComesOnline{catalog.boards()[*board].name})) : board.error();
+    return board ? Result(When(when::ComesOnline{catalog.boards()[*board].id})) : board.error();
 }
 
 } // namespace
+
+std::optional<std::pair<BoardChannels, ChannelKind>> subjectOf(const When &when)
+{
+    using Subject = std::pair<BoardChannels, ChannelKind>;
+    return std::visit<std::optional<Subject>>(
+        Overloaded{
+            [](const when::Changes &c) {
+                return Subject({c.board, RelayMask::only(c.channel.index)}, c.channel.kind);
+            },
+            [](const when::Crosses &c) {
+                return Subject({c.board, RelayMask::only(c.index)}, ChannelKind::AnalogInput);
+            },
+            [](const when::ComesOnline &c) { return Subject({c.board}, ChannelKind::Relay); },
+            [](const Schedule &) { return std::nullopt; }},
+        when);
+}
 
 Result<When> parseWhen(const QString &text, const Catalog &catalog)
 {

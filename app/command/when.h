@@ -1,6 +1,6 @@
 #pragma once
 
-// When a rule fires, as a value. As text:
+// When a rule fires, as a value in which boards go by their id. As text:
 //
 //     input Bench/1 on          relay Bench/Pump off          input Door changes
 //     analog Plant/1 above 7.5V hysteresis 0.2V               analog Tank below 20%
@@ -48,5 +48,9 @@ using When = std::variant<when::Changes, when::Crosses, when::ComesOnline, Sched
 /// A threshold in the unit of its gauge means what the gauge shows. `V`, `mV` and a bare number
 /// always mean volts at the terminal, and otherwise `%` is of 10 V.
 Result<When> parseWhen(const QString &text, const Catalog &catalog);
+
+/// The board or the channel that a trigger watches; nothing for a schedule. A board has no channel
+/// set.
+std::optional<std::pair<BoardChannels, ChannelKind>> subjectOf(const When &when);
 
 } // namespace relaydeck

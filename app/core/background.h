@@ -4,7 +4,31 @@
 
 #include <QThreadPool>
 
+#include <atomic>
+
 namespace relaydeck {
+
+/// One thread that does its jobs in order. Destroying it waits for them.
+class Worker : public QThreadPool
+{
+public:
+    explicit Worker(QObject *parent = nullptr) : QThreadPool(parent)
+    {
+        setMaxThreadCount(1);
+        setExpiryTimeout(-1);
+    }
+
+    /// For small files whose writer may be gone before they are written. It lasts to the end of
+    /// the program.
+    static Worker &shared()
+    {
+        static auto *worker = new Worker(QCoreApplication::instance());
+        return *worker;
+    }
+};
+
+/// Jobs of `inBackground()` whose futures have not finished. A test's clock waits for them.
+inline std::atomic<int> unfinishedBackgroundJobs = 0;
 
 /// Does slow work on a pooled thread, and finishes the future on this one. The work must own all
 /// that it touches.
@@ -13,6 +37,8 @@ Future<T> inBackground(std::function<T()> work, QThreadPool &pool = *QThreadPool
 {
     // The promise belongs to this thread, so it waits here, in an object that the work can post to.
     struct Mailbox : QObject {
+        Mailbox() { ++unfinishedBackgroundJobs; }
+        ~Mailbox() override { --unfinishedBackgroundJobs; }
         Promise<T> promise;
     };
     auto *mailbox = new Mailbox;
@@ -21,8 +47,9 @@ Future<T> inBackground(std::function<T()> work, QThreadPool &pool = *QThreadPool
         QMetaObject::invokeMethod(
             mailbox,
             [mailbox, result = work()] {
-                mailbox->deleteLater();
-                mailbox->promise.finish(result);
+                const Promise<T> promise = mailbox->promise; // A handler may destroy the pool.
+                delete mailbox;
+                promise.finish(result);
             },
             Qt::QueuedConnection);
     });

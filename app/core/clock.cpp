@@ -17,8 +17,20 @@ std::optional<Instant> Clock::nextDeadline() const
     return m_timers.begin()->first;
 }
 
+bool Clock::isBehind() const
+{
+    return !m_timers.empty() && m_timers.begin()->first + longestLateness < now();
+}
+
+bool Clock::hasOverslept(Instant wanted) const
+{
+    return wanted + longestLateness < (isBehind() ? now() : m_wokeAt);
+}
+
 void Clock::fireNext()
 {
+    if (isBehind())
+        m_wokeAt = now();
     Timer *timer = m_timers.begin()->second;
     timer->stop();
     const auto action = timer->m_action; // The action may destroy its timer.
@@ -42,34 +54,6 @@ void Timer::stop()
 {
     if (m_entry)
         m_clock.m_timers.erase(*std::exchange(m_entry, std::nullopt));
-}
-
-SystemClock::SystemClock()
-{
-    m_wakeUp.setSingleShot(true);
-    m_wakeUp.setTimerType(Qt::PreciseTimer);
-    m_wakeUp.callOnTimeout(&m_wakeUp, [this] { fireDueTimers(); });
-}
-
-Instant SystemClock::now() const
-{
-    return std::chrono::floor<Millis>(std::chrono::steady_clock::now());
-}
-
-void SystemClock::earliestDeadlineChanged()
-{
-    // QTimer counts in an int, so it is never set for more than an hour.
-    if (const auto deadline = nextDeadline())
-        m_wakeUp.start(std::clamp<Millis>(*deadline - now(), 0ms, 1h));
-}
-
-void SystemClock::fireDueTimers()
-{
-    // Counted, so that a timer which keeps restarting itself cannot starve the event loop.
-    for (auto left = timerCount(); left > 0 && nextDeadline().value_or(Instant::max()) <= now();
-         --left)
-        fireNext();
-    earliestDeadlineChanged();
 }
 
 } // namespace relaydeck

@@ -3,7 +3,6 @@
 #include "protocols/common/basics.h"
 
 #include <QDateTime>
-#include <QTimer>
 
 #include <coroutine>
 #include <functional>
@@ -26,6 +25,13 @@ public:
 
     virtual Instant now() const = 0;
     virtual QDateTime wallTime() const = 0;
+    /// Instants from two programs can be compared only if this is the same.
+    virtual QString bootId() const = 0;
+
+    /// A timer that is later than this shows that the computer slept, or the program was stopped.
+    static constexpr Millis longestLateness = 2s;
+    /// Whether the program has since woken, too late for something that was wanted at this time.
+    bool hasOverslept(Instant wanted) const;
 
 protected:
     std::optional<Instant> nextDeadline() const;
@@ -36,7 +42,10 @@ protected:
 
 private:
     friend class Timer;
+    bool isBehind() const;
+
     std::multimap<Instant, Timer *> m_timers;
+    Instant m_wokeAt = Instant::min();
 };
 
 /// A single-shot timer on a Clock. It never fires from within `start()`.
@@ -80,22 +89,6 @@ private:
     Timer m_timer;
     Millis m_delay;
     std::coroutine_handle<> m_waiting;
-};
-
-/// Real time, on the thread's event loop.
-class SystemClock final : public Clock
-{
-public:
-    SystemClock();
-
-    Instant now() const override;
-    QDateTime wallTime() const override { return QDateTime::currentDateTimeUtc(); }
-
-private:
-    void earliestDeadlineChanged() override;
-    void fireDueTimers();
-
-    QTimer m_wakeUp;
 };
 
 } // namespace relaydeck

@@ -42,6 +42,27 @@ Reply allOf(const QObject *context, const QList<Reply> &replies)
     return promise.future();
 }
 
+Reply withTimeout(Clock &clock, const Reply &reply, Millis limit, const Outcome &onTimeout,
+                  QObject *context)
+{
+    if (reply.isFinished())
+        return reply;
+    struct Race : QObject {
+        Promise<Outcome> promise;
+        std::optional<Timer> timer;
+    };
+    auto *race = new Race;
+    race->setParent(context);
+    const auto finish = [race](const Outcome &outcome) {
+        const Promise<Outcome> promise = race->promise;
+        delete race;
+        promise.finish(outcome);
+    };
+    race->timer.emplace(clock, [finish, onTimeout] { finish(onTimeout); }).start(limit);
+    reply.then(race, finish);
+    return race->promise.future();
+}
+
 Reply transformed(const QObject *context, const Reply &reply,
                   const std::function<Outcome(const Outcome &)> &transform)
 {

@@ -64,4 +64,10 @@ struct Done {
 
 using Outcome = Result<Done>;
 
+/// The error's message or the note: whatever there is to tell the user.
+inline QString remarkOf(const Outcome &outcome)
+{
+    return outcome ? outcome->note : outcome.error().message;
+}
+
 } // namespace relaydeck

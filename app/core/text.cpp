@@ -56,4 +56,12 @@ QString closestSpelling(const QString &typed, const QStringList &candidates)
     return closest;
 }
 
+QString listAlternatives(QStringList words)
+{
+    if (words.size() < 2)
+        return words.value(0);
+    const QString last = words.takeLast();
+    return Text::tr("%1 or %2").arg(words.join(u", "), last);
+}
+
 } // namespace relaydeck

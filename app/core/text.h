@@ -10,4 +10,7 @@ bool isControlCharacter(QChar character);
 /// The candidate that a typed word is probably a misspelling of; empty if none is close.
 QString closestSpelling(const QString &typed, const QStringList &candidates);
 
+/// "a, b or c"
+QString listAlternatives(QStringList words);
+
 } // namespace relaydeck

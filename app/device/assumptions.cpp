@@ -5,8 +5,8 @@
 #include "app/core/textfile.h"
 #include "app/device/boardmodel.h"
 #include "app/platform/replacefile.h"
+#include "app/platform/runtimefolder.h"
 
-#include <QCryptographicHash>
 #include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -34,47 +34,53 @@ Outcome saveLastWritten(const QString &path, const QJsonObject &contents)
 Assumptions::Assumptions(BoardState &state, const BoardModel &model, const BoardConfig &config)
     : m_state(state), m_model(model), m_config(config)
 {
-    m_saver.setMaxThreadCount(1);
-}
-
-bool Assumptions::areNeeded() const
-{
-    return !m_model.readsOutputs();
 }
 
 QString Assumptions::filePath() const
 {
     const QString identity =
         u"%1\n%2\n%3"_s.arg(m_config.type, m_config.port).arg(m_state.options().value(addressKey));
-    const QByteArray digest =
-        QCryptographicHash::hash(identity.toUtf8(), QCryptographicHash::Sha256).toHex().left(16);
     return u"%1/last-written/%2.json"_s.arg(
-        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation),
-        QLatin1StringView(digest));
+        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation), shortDigestOf(identity));
 }
 
-Assumptions::Values Assumptions::load() const
+Reply Assumptions::load()
 {
-    if (m_lastWritten || m_config.port == simulatedPort)
-        return m_lastWritten.value_or(Values());
-    m_lastWritten.emplace();
-    const Result<DecodedText> read = readTextFile(filePath(), lastWrittenSizeLimit);
-    const QJsonObject file =
-        QJsonDocument::fromJson(read ? read->text.toUtf8() : QByteArray()).object();
-    if (file[u"version"].toInt() != lastWrittenVersion)
-        return {};
-    for (const ChannelId id : m_state.outputs()) {
-        if (const QJsonValue value = file[keyOf(id.kind)][id.index]; value.isDouble())
-            (*m_lastWritten)[id] = value.toDouble();
+    if (m_loading || m_model.readsOutputs() || m_config.port == simulatedPort)
+        return m_loading.value_or(Reply::ready(Done()));
+    const Promise<Outcome> loaded;
+    inBackground<QJsonObject>(
+        [path = filePath()] {
+            const Result<DecodedText> read = readTextFile(path, lastWrittenSizeLimit);
+            return QJsonDocument::fromJson(read ? read->text.toUtf8() : QByteArray()).object();
+        },
+        Worker::shared())
+        .then(this, [this, loaded](const QJsonObject &file) {
+            for (const ChannelId id : m_state.outputs()) {
+                const QJsonValue value = file[keyOf(id.kind)][id.index];
+                if (value.isDouble() && file[u"version"].toInt() == lastWrittenVersion)
+                    m_lastWritten.emplace(id, value.toDouble());
+            }
+            loaded.finish(Done());
+        });
+    return m_loading.emplace(loaded.future());
+}
+
+RelayMask Assumptions::relaysMeantOn() const
+{
+    RelayMask on = m_state.relaysOn();
+    for (const auto &[id, value] : m_lastWritten) {
+        if (id.kind == ChannelKind::Relay && !m_state.channel(id).isKnown() && value != 0)
+            on.set(id.index);
     }
-    return *m_lastWritten;
+    return on;
 }
 
 void Assumptions::remember()
 {
     if (m_model.readsOutputs())
         return;
-    Values values = load();
+    Values values = m_lastWritten;
     QJsonObject file{
         {u"version"_s, lastWrittenVersion}, {u"type"_s, m_config.type}, {u"port"_s, m_config.port}};
     for (const ChannelId id : m_state.outputs()) {
@@ -88,7 +94,7 @@ void Assumptions::remember()
         || m_config.port == simulatedPort)
         return;
     m_latestSave = inBackground<Outcome>(
-        [path = filePath(), file] { return saveLastWritten(path, file); }, m_saver);
+        [path = filePath(), file] { return saveLastWritten(path, file); }, Worker::shared());
     m_latestSave.then(this, [this](const Outcome &saved) {
         m_state.setNotice(u"last-written"_s, saved ? QString() : saved.error().message);
     });
@@ -98,7 +104,7 @@ Outcome Assumptions::assume(Assumption assumption)
 {
     if (m_model.readsOutputs())
         return Done{tr("This board reports its outputs, so nothing was assumed.")};
-    const Values last = assumption == Assumption::LastWritten ? load() : Values();
+    const Values last = assumption == Assumption::LastWritten ? m_lastWritten : Values();
     if (assumption == Assumption::LastWritten && last.empty())
         return Error::unsafe(tr("Nothing is remembered as last written to this board: set all its "
                                 "outputs, or assume that they are off."));

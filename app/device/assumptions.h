@@ -3,7 +3,6 @@
 #include "app/core/future.h"
 #include "app/device/boardconfig.h"
 #include "app/device/boardstate.h"
-#include <QThreadPool>
 
 namespace relaydeck {
 
@@ -18,14 +17,17 @@ class Assumptions : public QObject
 public:
     Assumptions(BoardState &state, const BoardModel &model, const BoardConfig &config);
 
-    bool areNeeded() const;
+    /// Reads what was last written, if this board needs that and it has not been read yet.
+    Reply load();
     /// Fills in the outputs that are unknown or stale.
     Outcome assume(Assumption assumption);
     /// What the configuration says to assume whenever the board has been reached.
     void applyStanding();
     /// Goes before the configuration's answer, until it is replaced.
     void assumeForNow(Assumption assumption);
-    bool remembersAWrite() const { return !load().empty(); }
+    bool remembersAWrite() const { return !m_lastWritten.empty(); }
+    /// The relays that a whole write would leave on: as they are known, else as last written.
+    RelayMask relaysMeantOn() const;
     /// Stores the known outputs as the last written.
     void remember();
     /// Finishes when they are on disk.
@@ -40,18 +42,15 @@ public:
 private:
     using Values = std::map<ChannelId, double>;
     QString filePath() const;
-    Values load() const;
     Error refusal(const QString &cause, ChannelKind kind) const;
 
     BoardState &m_state;
     const BoardModel &m_model;
     const BoardConfig &m_config;
     Assumption m_forNow = Assumption::Nothing;
-    /// Read when first needed; a simulated board has only this.
-    mutable std::optional<Values> m_lastWritten;
+    Values m_lastWritten;
+    std::optional<Reply> m_loading;
     Reply m_latestSave = Reply::ready(Done());
-    /// One thread, so that saves keep their order. It waits for them when it is destroyed.
-    QThreadPool m_saver;
 };
 
 } // namespace relaydeck

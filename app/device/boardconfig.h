@@ -17,8 +17,10 @@ struct BoardConfig {
     Assumption assumption = Assumption::Nothing;
     /// Those that the board forgets, and that the computer therefore keeps.
     QMap<QString, QString> settings{};
-    /// Added for another program's request, and no part of the workspace.
+    /// Named by its type and port for one program's use, and no part of the workspace.
     bool isGuest = false;
+    /// Made once from the name, and never changed. Commands, the history and the journal use it.
+    QString id{};
 
     bool operator==(const BoardConfig &) const = default;
 };

@@ -83,6 +83,11 @@ Future<Answer> BoardModel::exchange(Exchange exchange)
     return m_context.link.submit(std::move(exchange), m_context.queue.runningPriority());
 }
 
+void BoardModel::post(Exchange exchange)
+{
+    m_context.link.post(std::move(exchange), m_context.queue.runningPriority(), this);
+}
+
 Error BoardModel::noAnswer(const QByteArray &request, const QByteArray &heard,
                            const QString &boardKind) const
 {

@@ -88,6 +88,8 @@ protected:
     virtual void distrust();
 
     Future<Answer> exchange(Exchange exchange);
+    /// For a frame that has no answer. It goes out even if the task ends first.
+    void post(Exchange exchange);
     /// Tells silence, an echo and a stranger apart, each with its cure.
     Error noAnswer(const QByteArray &request, const QByteArray &heard,
                    const QString &boardKind) const;

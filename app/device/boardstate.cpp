@@ -32,9 +32,19 @@ QString wordsFor(LinkState state)
     return BoardState::tr("reconnecting");
 }
 
-BoardState::BoardState(Clock &clock, QString name, SettingValues options)
-    : m_clock(clock), m_name(std::move(name)), m_options(std::move(options))
+BoardState::BoardState(Clock &clock, QString id, const QString &name, const SettingValues &options)
+    : m_clock(clock), m_id(std::move(id)), m_condition{name, options}
 {
+}
+
+QList<ChannelId> BoardState::channelIds() const
+{
+    QList<ChannelId> ids;
+    for (const ChannelKind kind : m_channels.keys()) {
+        for (int index = 0; index < count(kind); ++index)
+            ids.append({kind, index});
+    }
+    return ids;
 }
 
 QList<ChannelId> BoardState::outputs() const
@@ -81,10 +91,8 @@ void BoardState::setReached(bool hasAnswered)
 
 void BoardState::setOffline(const Error &trouble)
 {
-    for (const ChannelKind kind : m_channels.keys()) {
-        for (int index = 0; index < count(kind); ++index)
-            doubt({kind, index});
-    }
+    for (const ChannelId id : channelIds())
+        doubt(id);
     setLink(LinkState::Offline, trouble);
 }
 
@@ -108,23 +116,20 @@ void BoardState::doubtOutputs()
 void BoardState::setOption(const QString &key, std::optional<qint64> value)
 {
     if (value)
-        m_options.insert(key, *value);
+        m_condition.options.insert(key, *value);
     else
-        m_options.remove(key);
+        m_condition.options.remove(key);
     emit conditionChanged();
 }
 
 void BoardState::setLink(LinkState link, const std::optional<Error> &trouble)
 {
-    const bool linkChanged = std::exchange(m_link, link) != link;
-    const bool troubleChanged = std::exchange(m_trouble, trouble) != trouble;
+    const bool linkChanged = std::exchange(m_condition.link, link) != link;
+    const bool troubleChanged = std::exchange(m_condition.trouble, trouble) != trouble;
     QList<Event> events = std::exchange(m_held, {});
     if (linkChanged) {
-        events.prepend({.time = events.isEmpty() ? m_clock.wallTime() : events.first().time,
-                        .board = m_name,
-                        .kind = EventKind::Link,
-                        .value = keyOf(link),
-                        .detail = trouble ? trouble->message : QString()});
+        events.prepend(linkEvent());
+        events.first().time = events.value(1, events.first()).time;
     }
     for (const Event &event : std::as_const(events))
         emit happened(event);
@@ -132,22 +137,38 @@ void BoardState::setLink(LinkState link, const std::optional<Error> &trouble)
         emit conditionChanged();
 }
 
+Event BoardState::linkEvent() const
+{
+    return {.time = m_clock.wallTime(),
+            .board = name(),
+            .kind = EventKind::Link,
+            .value = keyOf(link()),
+            .detail = trouble() ? trouble()->message : QString(),
+            .boardId = m_id};
+}
+
+void BoardState::setCondition(const BoardCondition &condition)
+{
+    if (std::exchange(m_condition, condition) != condition)
+        emit conditionChanged();
+}
+
 void BoardState::setFirmware(const QString &firmware, const QString &raw)
 {
-    m_rawFirmware = raw;
-    if (std::exchange(m_firmware, firmware) != firmware)
+    m_condition.rawFirmware = raw;
+    if (std::exchange(m_condition.firmware, firmware) != firmware)
         emit conditionChanged();
 }
 
 void BoardState::setFact(const QString &key, const QString &label, const QString &text)
 {
-    if (std::exchange(m_facts[key], {label, text}) != Fact{label, text})
+    if (std::exchange(m_condition.facts[key], {label, text}) != Fact{label, text})
         emit conditionChanged();
 }
 
 void BoardState::setReadOnly(const QString &reason)
 {
-    m_readOnly = reason;
+    m_condition.readOnly = reason;
     emit conditionChanged();
 }
 
@@ -168,12 +189,12 @@ void BoardState::restoreSetting(const QString &key, qint64 value)
 
 void BoardState::setNotice(const QString &key, const QString &text)
 {
-    if (m_notices.value(key) == text)
+    if (m_condition.notices.value(key) == text)
         return;
     if (text.isEmpty())
-        m_notices.remove(key);
+        m_condition.notices.remove(key);
     else
-        m_notices.insert(key, text);
+        m_condition.notices.insert(key, text);
     emit conditionChanged();
 }
 
@@ -199,44 +220,35 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
     const bool mayBeOurs =
         m_runningWrite.isOpenEnded && cause == Cause::Unknown && !isFirst && outputs().contains(id);
     if (mayBeOurs || (pendingValue != m_runningWrite.values.end() && pendingValue->second == value))
-        cause = m_runningWrite.cause;
-    else if (cause == Cause::Unknown && isFirst)
-        cause = Cause::Connect;
-    record(eventFor(id, cause));
+        record(eventFor(id, m_runningWrite.origin));
+    else
+        record(eventFor(id, {cause == Cause::Unknown && isFirst ? Cause::Connect : cause}));
 }
 
-Event BoardState::eventFor(ChannelId id, Cause cause) const
+Event BoardState::eventFor(ChannelId id, const Origin &origin) const
 {
     const Channel &subject = channel(id);
     return {.time = m_clock.wallTime(),
-            .board = m_name,
+            .board = m_condition.name,
             .kind = static_cast<EventKind>(id.kind),
             .number = numberOf(id.index),
             .name = id.kind == ChannelKind::Frequency ? channel(ChannelId::input(id.index)).name
                                                       : subject.name,
             .value = isMeasured(id.kind) ? QString::number(subject.value) : stateKeyOf(subject),
-            .cause = cause,
-            .detail = m_authors.value({id, cause})};
-}
-
-void BoardState::credit(RelayMask relays, Cause cause, const QString &author)
-{
-    for (const int index : relays.indices())
-        m_authors.insert({ChannelId::relay(index), cause}, author);
+            .cause = origin.cause,
+            .detail = origin.author,
+            .boardId = m_id,
+            .ruleChain = origin.ruleChain};
 }
 
 QList<Event> BoardState::snapshot() const
 {
-    if (m_link == LinkState::Connecting)
+    if (m_condition.link == LinkState::Connecting)
         return {};
-    QList<Event> events{{.time = m_clock.wallTime(),
-                         .board = m_name,
-                         .kind = EventKind::Link,
-                         .value = keyOf(m_link),
-                         .detail = m_trouble ? m_trouble->message : QString()}};
+    QList<Event> events{linkEvent()};
     for (const ChannelKind kind : m_channels.keys()) {
         for (const int index : channelsWhere(kind, &Channel::isKnown).indices())
-            events.append(eventFor({kind, index}, Cause::Connect));
+            events.append(eventFor({kind, index}, {Cause::Connect}));
     }
     return events;
 }
@@ -252,7 +264,7 @@ void BoardState::reportSetting(const QString &key, qint64 value)
         record({.kind = EventKind::Setting,
                 .name = key,
                 .value = findSetting(key)->format(value),
-                .cause = m_runningWrite.cause});
+                .cause = m_runningWrite.origin.cause});
 }
 
 void BoardState::reportFailure(const Error &error, Cause cause)
@@ -271,29 +283,23 @@ void BoardState::amend(ChannelId id, const std::function<void(Channel &)> &chang
     emit channelChanged(id);
 }
 
-void BoardState::amendAll(const std::function<void(ChannelId, Channel &)> &change)
-{
-    for (const ChannelKind kind : m_channels.keys()) {
-        for (int index = 0; index < count(kind); ++index)
-            amend({kind, index}, [&](Channel &channel) { change({kind, index}, channel); });
-    }
-}
-
 void BoardState::setPendingWrites(const PendingWrite &current,
                                   const std::map<ChannelId, double> &pending)
 {
     m_runningWrite = current;
-    amendAll([&pending](ChannelId id, Channel &channel) {
-        const auto pendingValue = pending.find(id);
-        channel.pending =
-            pendingValue == pending.end() ? std::nullopt : std::optional(pendingValue->second);
-    });
+    for (const ChannelId id : outputs()) {
+        const auto found = pending.find(id);
+        const auto value = found == pending.end() ? std::nullopt : std::optional(found->second);
+        if (channel(id).pending != value)
+            amend(id, [value](Channel &output) { output.pending = value; });
+    }
 }
 
 void BoardState::record(Event event)
 {
     event.time = m_clock.wallTime();
-    event.board = m_name;
+    event.board = m_condition.name;
+    event.boardId = m_id;
     const bool isNews = event.kind != EventKind::Error && event.kind != EventKind::Frame;
     event.learnedAtConnect = isNews && !isUsable();
     if (event.learnedAtConnect)

@@ -27,36 +27,57 @@ struct Fact {
     bool operator==(const Fact &) const = default;
 };
 
+/// What is known of a board as a whole.
+struct BoardCondition {
+    QString name{};
+    SettingValues options{};
+    LinkState link = LinkState::Connecting;
+    std::optional<Error> trouble{};
+    QString firmware{};
+    QString rawFirmware{};
+    QMap<QString, QString> notices{};
+    QMap<QString, Fact> facts{};
+    QString readOnly{};
+
+    bool operator==(const BoardCondition &) const = default;
+};
+
 /// All that is known of one board. Its model reports into it; everybody else reads it and listens.
 class BoardState : public QObject
 {
     Q_OBJECT
 
 public:
-    BoardState(Clock &clock, QString name, SettingValues options);
+    BoardState(Clock &clock, QString id, const QString &name, const SettingValues &options);
 
-    const QString &name() const { return m_name; }
+    const QString &id() const { return m_id; }
+    const BoardCondition &condition() const { return m_condition; }
+    const QString &name() const { return m_condition.name; }
     Instant now() const { return m_clock.now(); }
-    LinkState link() const { return m_link; }
-    bool isUsable() const { return m_link == LinkState::Online || m_link == LinkState::Unproven; }
+    LinkState link() const { return m_condition.link; }
+    bool isUsable() const
+    {
+        return m_condition.link == LinkState::Online || m_condition.link == LinkState::Unproven;
+    }
     /// The connection options, by which the board is reached now.
-    const SettingValues &options() const { return m_options; }
+    const SettingValues &options() const { return m_condition.options; }
     /// Why the board is offline.
-    const std::optional<Error> &trouble() const { return m_trouble; }
-    const QString &firmware() const { return m_firmware; }
+    const std::optional<Error> &trouble() const { return m_condition.trouble; }
+    const QString &firmware() const { return m_condition.firmware; }
     /// The bytes behind the firmware's version, where their meaning is in doubt.
-    const QString &rawFirmware() const { return m_rawFirmware; }
+    const QString &rawFirmware() const { return m_condition.rawFirmware; }
     /// Standing remarks on the board's condition, by a key of the model's choosing.
-    const QMap<QString, QString> &notices() const { return m_notices; }
+    const QMap<QString, QString> &notices() const { return m_condition.notices; }
 
-    const QMap<QString, Fact> &facts() const { return m_facts; }
+    const QMap<QString, Fact> &facts() const { return m_condition.facts; }
     /// Why nothing can be changed on this board; empty if it can.
-    const QString &readOnly() const { return m_readOnly; }
+    const QString &readOnly() const { return m_condition.readOnly; }
 
     int count(ChannelKind kind) const { return static_cast<int>(m_channels.value(kind).size()); }
     const Channel &channel(ChannelId id) const { return m_channels.find(id.kind)->at(id.index); }
     const Channel &relay(int index) const { return channel(ChannelId::relay(index)); }
     RelayMask allRelays() const { return RelayMask::first(count(ChannelKind::Relay)); }
+    QList<ChannelId> channelIds() const;
     QList<ChannelId> outputs() const;
     RelayMask channelsWhere(ChannelKind kind,
                             const std::function<bool(const Channel &)> &test) const;
@@ -87,6 +108,8 @@ public:
     /// Sets a kept value, with no event.
     void restoreSetting(const QString &key, qint64 value);
 
+    /// For a new name, and for a mirror of another program's board. Makes no event.
+    void setCondition(const BoardCondition &condition);
     void setFact(const QString &key, const QString &label, const QString &text);
     void setReadOnly(const QString &reason);
     void setReached(bool hasAnswered);
@@ -98,19 +121,17 @@ public:
     /// An empty text withdraws the notice.
     void setNotice(const QString &key, const QString &text);
 
-    /// A change that fulfils the current wish is put down to that; any other, to the given cause.
+    /// A change that fulfils the running write is put down to that; any other, to the given cause.
     void report(ChannelId id, double value, Certainty certainty, Cause cause = Cause::Unknown);
     /// Makes a known value stale, when it may have changed unseen.
     void doubt(ChannelId id);
     void doubtOutputs();
-    /// The next changes of these relays with this cause will name their author.
-    void credit(RelayMask relays, Cause cause, const QString &author);
     void reportSetting(const QString &key, qint64 value);
     void reportFailure(const Error &error, Cause cause);
     /// Changes what is not the value: the name, a caption, a timer.
     void amend(ChannelId id, const std::function<void(Channel &)> &change);
 
-    /// The wish being carried out now, and the values that all wishes on their way will leave.
+    /// The write that is running now, and the values that all writes on their way will leave.
     void setPendingWrites(const PendingWrite &current, const std::map<ChannelId, double> &pending);
     /// Fills in the time and the board.
     void record(Event event);
@@ -123,26 +144,18 @@ signals:
     void happened(const relaydeck::Event &event);
 
 private:
-    Event eventFor(ChannelId id, Cause cause) const;
-    void amendAll(const std::function<void(ChannelId, Channel &)> &change);
+    Event eventFor(ChannelId id, const Origin &origin) const;
+    Event linkEvent() const;
     void setLink(LinkState link, const std::optional<Error> &trouble);
 
     Clock &m_clock;
-    QString m_name;
-    SettingValues m_options;
-    LinkState m_link = LinkState::Connecting;
-    std::optional<Error> m_trouble;
-    QString m_firmware;
-    QString m_rawFirmware;
-    QMap<QString, QString> m_notices;
-    QMap<QString, Fact> m_facts;
-    QString m_readOnly;
+    QString m_id;
+    BoardCondition m_condition;
     bool m_keepsSettings = false;
     QMap<ChannelKind, QList<Channel>> m_channels;
     QList<SettingSection> m_sections;
     SettingValues m_settings;
     PendingWrite m_runningWrite;
-    QMap<std::pair<ChannelId, Cause>, QString> m_authors;
     /// Values learned while connecting wait here, to follow the event that says "online".
     QList<Event> m_held;
 };

@@ -1,4 +1,5 @@
 #include "app/device/boardtype.h"
+#include "app/core/text.h"
 
 namespace relaydeck {
 

@@ -1,5 +1,6 @@
 #include "app/device/catalog.h"
 
+#include "app/core/text.h"
 #include "app/device/names.h"
 #include "app/device/setting.h"
 
@@ -9,6 +10,7 @@ Catalog::Catalog(QList<Board> boards) : m_boards(std::move(boards))
 {
     for (int place = 0; const Board &board : std::as_const(m_boards)) {
         m_boardsByKey[nameKey(board.name)].append(place);
+        m_boardsById.insert(board.id, place);
         noteName(board.name);
         for (const auto &[kind, channels] : board.channels.asKeyValueRange()) {
             for (int index = 0; const Channel &channel : channels) {
@@ -33,6 +35,11 @@ std::optional<int> Catalog::findBoard(const QString &name) const
     const auto found =
         findByName(candidates, name, [this](int place) { return m_boards[place].name; });
     return found == candidates.end() ? std::nullopt : std::optional(*found);
+}
+
+std::optional<int> Catalog::findId(const QString &id) const
+{
+    return m_boardsById.contains(id) ? std::optional(m_boardsById.value(id)) : std::nullopt;
 }
 
 Result<int> Catalog::boardNamed(const QString &name) const

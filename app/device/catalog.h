@@ -16,11 +16,16 @@ public:
     struct Channel {
         QString name{};
         Scale scale{};
+
+        bool operator==(const Channel &) const = default;
     };
     struct Board {
         QString name{};
         QMap<ChannelKind, QList<Channel>> channels{};
+        /// What commands call it. If none is given, the name.
+        QString id = name;
 
+        bool operator==(const Board &) const = default;
         int count(ChannelKind kind) const { return static_cast<int>(channels.value(kind).size()); }
     };
     struct Place {
@@ -32,7 +37,8 @@ public:
 
     const QList<Board> &boards() const { return m_boards; }
     std::optional<int> findBoard(const QString &name) const;
-    /// The same, with an error that lists the boards.
+    std::optional<int> findId(const QString &id) const;
+    /// By name, with an error that lists the boards.
     Result<int> boardNamed(const QString &name) const;
     /// The board that a command means when it names none: the given one, else the only one.
     Result<int> defaultBoard(std::optional<int> given) const;
@@ -47,6 +53,7 @@ private:
 
     QList<Board> m_boards;
     QHash<QString, QList<int>> m_boardsByKey;
+    QHash<QString, int> m_boardsById;
     QHash<std::pair<int, QString>, QList<Place>> m_channelsByKey;
     qsizetype m_mostCommas = 0;
     bool m_hasHashSign = false;

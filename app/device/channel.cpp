@@ -4,6 +4,14 @@
 
 namespace relaydeck {
 
+const std::optional<Countdown> &Channel::countdown() const
+{
+    const auto endOf = [](const std::optional<Countdown> *timer) {
+        return std::pair(!*timer, *timer ? (*timer)->end.value_or(Instant::max()) : Instant::max());
+    };
+    return *std::ranges::min({&computerTimer, &delayTimer, &boardTimer}, {}, endOf);
+}
+
 QString titleOf(int number, const QString &name)
 {
     const QString digits = QString::number(number);

@@ -107,14 +107,17 @@ struct Channel {
     /// The value that a command on its way will bring.
     std::optional<double> pending{};
     std::optional<Countdown> boardTimer{};
+    /// The off that is due next.
     std::optional<Countdown> computerTimer{};
+    /// A delayed on or off that the computer times.
+    std::optional<Countdown> delayTimer{};
+    /// An off is due, and could not be sent.
+    bool offIsOverdue = false;
 
     bool isOn() const { return value != 0; }
     bool isKnown() const { return certainty >= Certainty::Assumed; }
-    const std::optional<Countdown> &countdown() const
-    {
-        return computerTimer ? computerTimer : boardTimer;
-    }
+    /// The timer that acts first.
+    const std::optional<Countdown> &countdown() const;
     bool operator==(const Channel &) const = default;
 };
 

@@ -1,5 +1,6 @@
 #include "app/device/connection.h"
 
+#include "app/device/assumptions.h"
 #include "app/device/boardmodel.h"
 #include "app/link/link.h"
 
@@ -11,11 +12,12 @@ constexpr Millis retryInterval = 1s;
 } // namespace
 
 Connection::Connection(Clock &clock, Link &link, OperationQueue &queue, BoardState &state,
-                       BoardModel &model)
+                       BoardModel &model, Assumptions &assumptions)
     : m_link(link),
       m_queue(queue),
       m_state(state),
       m_model(model),
+      m_assumptions(assumptions),
       m_retryTimer(clock, [this] { shakeHands(); }),
       m_pollTimer(clock, [this] { poll(); })
 {
@@ -57,16 +59,14 @@ Reply Connection::submit(Operation operation)
     return m_queue.submit(std::move(operation));
 }
 
-void Connection::cancel(const OperationQueue::Filter &filter, const Error &error)
-{
-    m_queue.cancel(filter, error);
-}
-
 // However it fails, the board has not been reached, and must be tried again.
 Task<Outcome> Connection::handshake()
 {
     const Outcome outcome = co_await m_model.handshake();
-    co_return outcome ? outcome : Error::unreachable(outcome.error().message);
+    if (!outcome)
+        co_return Error::unreachable(outcome.error().message);
+    const Reply loading = m_assumptions.load();
+    co_return co_await loading;
 }
 
 void Connection::shakeHands()

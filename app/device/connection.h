@@ -4,6 +4,7 @@
 
 namespace relaydeck {
 
+class Assumptions;
 class BoardModel;
 class BoardState;
 class Link;
@@ -17,14 +18,13 @@ class Connection : public QObject
 
 public:
     Connection(Clock &clock, Link &link, OperationQueue &queue, BoardState &state,
-               BoardModel &model);
+               BoardModel &model, Assumptions &assumptions);
 
     void start();
     /// Fails all that is under way and takes no more.
     void stop(const Error &reason);
 
     Reply submit(Operation operation);
-    void cancel(const OperationQueue::Filter &filter, const Error &error);
 
 signals:
     /// After each successful handshake, before any other operation runs.
@@ -42,6 +42,7 @@ private:
     OperationQueue &m_queue;
     BoardState &m_state;
     BoardModel &m_model;
+    Assumptions &m_assumptions;
     std::optional<Error> m_stopped;
     Timer m_retryTimer;
     Timer m_pollTimer;

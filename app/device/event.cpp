@@ -17,7 +17,7 @@ QString Event::subject() const
     if (kind == EventKind::Link)
         return Text::tr("Link");
     if (kind == EventKind::Error)
-        return Text::tr("Command");
+        return name.isEmpty() ? Text::tr("Command") : name;
     return number == 0 || kind == EventKind::Temperature ? name : titleOf(number, name);
 }
 

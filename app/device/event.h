@@ -21,6 +21,15 @@ enum class Cause {
     Timer,
 };
 
+/// On whose behalf something is written.
+struct Origin {
+    Cause cause = Cause::Unknown;
+    /// Which rule or sequence it is, for the record.
+    QString author{};
+    /// The rules that have set each other off to get here, by name.
+    QStringList ruleChain{};
+};
+
 /// Begins with the kinds of channel, in their order.
 enum class EventKind {
     Relay,
@@ -42,7 +51,7 @@ struct Event {
     EventKind kind = EventKind::Error;
     /// The channel as people number it; 0 for none.
     int number = 0;
-    /// The channel's name, the setting's key, or a frame's direction.
+    /// The channel's name, the setting's key, a frame's direction, or the rule that has failed.
     QString name{};
     /// Untranslated, for programs: "on", "offline", "7.5".
     QString value{};
@@ -51,6 +60,10 @@ struct Event {
     QString detail{};
     /// A value that differs after a reconnect is news, but nobody saw it change.
     bool learnedAtConnect = false;
+    /// Unlike the name, it never changes. Empty for old events of a board that is gone.
+    QString boardId{};
+    /// That of the write which has caused it.
+    QStringList ruleChain{};
 
     /// Nothing if it is not about a channel.
     std::optional<ChannelKind> channelKind() const;

@@ -13,6 +13,13 @@ struct Line {
     /// The far end, for the port `sim`.
     std::shared_ptr<Simulator> simulator{};
     std::unique_ptr<Link> link{};
+    /// See `lineKeyOf()`. Empty for a simulated board, which has a line of its own.
+    QString key{};
+
+    bool isSamePortAs(const Line &other) const
+    {
+        return this == &other || (!key.isEmpty() && key == other.key);
+    }
 };
 
 } // namespace relaydeck

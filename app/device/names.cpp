@@ -20,6 +20,29 @@ QString nameKey(const QString &name)
     return name.simplified().toCaseFolded().normalized(QString::NormalizationForm_C);
 }
 
+QString idFromName(const QString &name, const QStringList &takenIds)
+{
+    static const QRegularExpression accents(uR"(\p{M})"_s);
+    static const QRegularExpression others(u"[^a-z0-9]+"_s);
+    QString stem = nameKey(name)
+                       .normalized(QString::NormalizationForm_KD)
+                       .remove(accents)
+                       .split(others, Qt::SkipEmptyParts)
+                       .join(u'-');
+    if (stem.isEmpty())
+        stem = u"item"_s;
+    QString id = stem;
+    for (int number = 2; takenIds.contains(id); ++number)
+        id = u"%1-%2"_s.arg(stem).arg(number);
+    return id;
+}
+
+bool isValidId(const QString &id)
+{
+    static const QRegularExpression form(uR"(\A[a-z0-9-]{1,200}\z)"_s);
+    return id.contains(form);
+}
+
 Error noSuchName(const QString &name, const QStringList &known)
 {
     return Error::badInput(Text::tr("There is no \"%1\"; the workspace has: %2.")

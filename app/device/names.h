@@ -17,8 +17,22 @@ Outcome checkNewName(const QString &name);
 /// For a name in a workspace, which an earlier release may have allowed.
 Outcome checkStoredName(const QString &name);
 
+/// Of lower-case letters, digits and hyphens: "Küche 2" gives "kuche-2". A number is added if need
+/// be.
+QString idFromName(const QString &name, const QStringList &takenIds);
+bool isValidId(const QString &id);
+
 /// For a scene, a sequence or an interlock; lists those that there are.
 Error noSuchName(const QString &name, const QStringList &known);
+
+template <typename Named>
+QStringList namesOf(const QList<Named> &list)
+{
+    QStringList names;
+    for (const Named &item : list)
+        names.append(item.name);
+    return names;
+}
 
 /// The item with this name. Of two with one key, that which is spelled the same; else the end.
 template <typename List, typename NameOf>

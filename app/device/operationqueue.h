@@ -52,7 +52,7 @@ signals:
     void changed();
     /// An operation has run to its end. Comes before its reply finishes.
     void finished(const relaydeck::Outcome &outcome);
-    /// An operation with a wish for some outputs has been answered by the board.
+    /// An operation that writes outputs has been answered by the board.
     void wrote();
 
 private:

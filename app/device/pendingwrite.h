@@ -1,6 +1,5 @@
 #pragma once
 
-#include "app/device/channel.h"
 #include "app/device/event.h"
 #include "protocols/common/relaymask.h"
 
@@ -11,16 +10,16 @@ namespace relaydeck {
 /// The values that a command wants outputs to have, and on whose behalf.
 struct PendingWrite {
     std::map<ChannelId, double> values{};
-    Cause cause = Cause::Unknown;
+    Origin origin{};
     /// For a raw frame or an action, which may change any output.
     bool isOpenEnded = false;
 
-    static PendingWrite forRelays(RelayMask on, RelayMask off, Cause cause)
+    static PendingWrite forRelays(RelayMask on, RelayMask off, const Origin &origin)
     {
-        PendingWrite wish{.cause = cause};
+        PendingWrite write{.origin = origin};
         for (const int index : (on | off).indices())
-            wish.values[ChannelId::relay(index)] = on.has(index) ? 1 : 0;
-        return wish;
+            write.values[ChannelId::relay(index)] = on.has(index) ? 1 : 0;
+        return write;
     }
 };
 

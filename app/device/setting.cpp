@@ -1,6 +1,7 @@
 #include "app/device/setting.h"
 
 #include "app/core/duration.h"
+#include "app/core/text.h"
 #include "app/core/volts.h"
 
 namespace relaydeck {
@@ -92,14 +93,6 @@ QString Setting::allowedValues() const
     for (const Choice &choice : choices)
         keys.append(choice.key);
     return listAlternatives(keys);
-}
-
-QString listAlternatives(QStringList words)
-{
-    if (words.size() < 2)
-        return words.value(0);
-    const QString last = words.takeLast();
-    return Text::tr("%1 or %2").arg(words.join(u", "), last);
 }
 
 } // namespace relaydeck

@@ -81,9 +81,8 @@ struct Action {
     QString warning{};
     Consent consent = Consent::Implied;
     QList<Setting> arguments{};
+    /// It is a broadcast, which can move the relays of every board on the line.
+    bool reachesLine = false;
 };
-
-/// "a, b or c"
-QString listAlternatives(QStringList words);
 
 } // namespace relaydeck

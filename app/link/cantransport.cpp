@@ -27,20 +27,28 @@ CanTransport::slcanOver(Clock &clock, const std::function<std::unique_ptr<Transp
     };
 }
 
+Outcome CanTransport::checkPort(const QString &port)
+{
+    const QString plugin = port.section(u':', 0, 0).toLower();
+    if (!port.section(u':', 1).trimmed().isEmpty()
+        && (plugin == u"slcan" || QCanBus::instance()->plugins().contains(plugin)))
+        return Done();
+    return Error::badInput(tr("\"%1\" is not a CAN port: write slcan:/dev/ttyACM0, "
+                              "socketcan:can0, or PLUGIN:INTERFACE with one of %2.")
+                               .arg(port, QCanBus::instance()->plugins().join(u", ")));
+}
+
 Result<CanTransport::DeviceFactory> CanTransport::factoryFor(Clock &clock, const QString &port,
                                                              bool listenOnly)
 {
+    if (const Outcome checked = checkPort(port); !checked)
+        return checked.error();
     const QString plugin = port.section(u':', 0, 0).toLower();
     const QString name = port.section(u':', 1).trimmed();
-    if (plugin == u"slcan" && !name.isEmpty())
+    if (plugin == u"slcan")
         return slcanOver(
             clock, [name] { return std::make_unique<SerialTransport>(name, slcanBaud); },
             listenOnly);
-    if (name.isEmpty() || !QCanBus::instance()->plugins().contains(plugin)) {
-        return Error::badInput(tr("\"%1\" is not a CAN port: write slcan:/dev/ttyACM0, "
-                                  "socketcan:can0, or PLUGIN:INTERFACE with one of %2.")
-                                   .arg(port, QCanBus::instance()->plugins().join(u", ")));
-    }
     return DeviceFactory([plugin, name, port]() -> Result<std::unique_ptr<QCanBusDevice>> {
         QString reason;
         std::unique_ptr<QCanBusDevice> device(

@@ -15,7 +15,8 @@ class CanTransport final : public Transport
 public:
     using DeviceFactory = std::function<Result<std::unique_ptr<QCanBusDevice>>()>;
 
-    /// For `slcan:PATH`, or `PLUGIN:INTERFACE` with one of Qt's CAN plugins.
+    /// A port is `slcan:PATH`, or `PLUGIN:INTERFACE` with one of Qt's CAN plugins.
+    static Outcome checkPort(const QString &port);
     static Result<DeviceFactory> factoryFor(Clock &clock, const QString &port, bool listenOnly);
     /// An slcan adapter at the far end of any transport.
     static DeviceFactory slcanOver(Clock &clock,

@@ -11,7 +11,7 @@ namespace relaydeck {
 /// Who goes first, on a board and on the line that it shares. Equals go in order of arrival.
 enum class Priority { Poll, Write, AllOff };
 
-/// One frame to send, and how to know its answer. The line is held until that comes or time is up.
+/// One frame to send, and how to know its answer.
 struct Exchange {
     QByteArray request{};
     /// Recognises an answer; none for a request that has no answer. It can outlive its sender, so
@@ -26,6 +26,8 @@ struct Exchange {
     Millis quiet = 0ms;
     /// Zero leaves the port's speed as it is.
     int baud = 0;
+    /// False on a bus whose frames name their sender: others may go while the answer is awaited.
+    bool holdsLine = true;
 };
 
 /// How an Exchange ended.

@@ -24,7 +24,7 @@ Link::Link(Clock &clock, QString port, TransportFactory makeTransport,
 
 void Link::start()
 {
-    if (!m_transport && !m_openTimer.isActive())
+    if (!isStarted())
         m_openTimer.start(0ms);
 }
 
@@ -35,6 +35,7 @@ void Link::mute()
     if (m_transport)
         m_transport->dropUnsent();
     emit muted();
+    m_overlappingTimer.start(0ms);
 }
 
 void Link::open()
@@ -66,6 +67,7 @@ void Link::scheduleClose(const Error &error)
     m_open = false;
     m_trouble = error;
     m_answerTimer.stop();
+    m_overlappingTimer.stop();
     m_closeTimer.start(0ms);
 }
 
@@ -79,6 +81,7 @@ void Link::closeAndRetry()
     m_transport.reset();
     m_waiting.clear();
     m_current.reset();
+    m_overlapping.clear();
     m_answering.clear();
     m_retryDelay = std::clamp(m_retryDelay * 2, firstRetry, slowestRetry);
     m_openTimer.start(m_retryDelay);
@@ -115,17 +118,33 @@ int Link::provenBaud(const QObject *except) const
 
 Future<Answer> Link::submit(Exchange exchange, Priority priority)
 {
-    const auto place = std::find_if(m_waiting.begin(), m_waiting.end(),
-                                    [priority](const Job &job) { return job.priority < priority; });
-    const Future<Answer> answer =
-        m_waiting.insert(place, {std::move(exchange), priority})->promise.future();
-    sendNext();
+    Job job{std::move(exchange), priority};
+    const Future<Answer> answer = job.promise.future();
+    enqueue(std::move(job));
     return answer;
+}
+
+void Link::post(Exchange exchange, Priority priority, const QObject *sender)
+{
+    enqueue({.exchange = std::move(exchange), .priority = priority, .poster = sender});
+}
+
+void Link::dropPosted(const QObject *sender)
+{
+    std::erase_if(m_waiting, [sender](const Job &job) { return job.poster == sender; });
+}
+
+void Link::enqueue(Job job)
+{
+    const auto place = std::ranges::find_if(
+        m_waiting, [&job](const Job &other) { return other.priority < job.priority; });
+    m_waiting.insert(place, std::move(job));
+    sendNext();
 }
 
 void Link::sendNext()
 {
-    std::erase_if(m_waiting, [](const Job &job) { return !job.promise.isWanted(); });
+    std::erase_if(m_waiting, std::not_fn(&Job::isWanted));
     if (!m_open || m_current || m_waiting.empty())
         return;
     const Instant earliest = std::max(m_lastSent + m_waiting.front().exchange.spacing, m_lull.end);
@@ -136,6 +155,12 @@ void Link::sendNext()
     m_waiting.pop_front();
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
+    if (!m_current->exchange.holdsLine) {
+        const Instant end = m_lastSent + m_current->exchange.timeout;
+        m_overlapping.emplace(
+            end, std::exchange(*m_current, {{.request = request}, m_current->priority}));
+        m_overlappingTimer.startAt(m_muted ? m_lastSent : m_overlapping.begin()->first);
+    }
     // Nothing is known of a network before its first answer, so the first question waits longest.
     if (m_current->exchange.accepts && !std::exchange(m_hasAsked, true) && isRemote()
         && !m_roundTrip.isMeasured())
@@ -184,6 +209,7 @@ void Link::receive(const QByteArray &bytes)
         if (!chunk.isFrame())
             continue;
         emit frameReceived(chunk.bytes);
+        answerOverlapping(chunk.bytes);
         takeFrame(chunk.bytes, awaited && !m_current->answer.complete);
     }
     if (awaited && m_current->answer.complete)
@@ -201,6 +227,23 @@ void Link::takeFrame(const QByteArray &frame, bool mayBeAnswer)
         m_roundTrip.noteAnswer(frame, m_current->exchange, m_lastSent, m_clock.now());
     answer.frames.append(frame);
     answer.complete = answer.frames.size() == m_current->exchange.expectedFrames;
+}
+
+void Link::answerOverlapping(const QByteArray &frame)
+{
+    const auto asked = std::ranges::find_if(m_overlapping, [&frame](const auto &entry) {
+        return entry.second.isWanted() && entry.second.exchange.accepts(frame);
+    });
+    if (asked != m_overlapping.end())
+        m_overlapping.extract(asked).mapped().promise.finish({true, {frame}});
+}
+
+void Link::expireOverlapping()
+{
+    while (!m_overlapping.empty() && (m_muted || m_overlapping.begin()->first <= m_clock.now()))
+        m_overlapping.extract(m_overlapping.begin()).mapped().promise.finish({});
+    if (!m_overlapping.empty())
+        m_overlappingTimer.startAt(m_overlapping.begin()->first);
 }
 
 void Link::finishCurrent()

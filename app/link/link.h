@@ -32,6 +32,10 @@ public:
     /// Is asked before each attempt to open the port.
     void setGate(std::function<Outcome()> gate) { m_gate = std::move(gate); }
     void start();
+    bool isStarted() const
+    {
+        return m_transport || m_openTimer.isActive() || m_closeTimer.isActive();
+    }
     /// From now on nothing is sent, whoever asks. There is no way back.
     void mute();
     bool isMuted() const { return m_muted; }
@@ -45,6 +49,9 @@ public:
     /// An exchange whose future is dropped before its turn is never sent. When the port is lost
     /// no answer comes: `lost()` tells the waiting side to give up.
     Future<Answer> submit(Exchange exchange, Priority priority);
+    /// For a frame that nobody waits for. It is sent unless its sender goes first, or drops it.
+    void post(Exchange exchange, Priority priority, const QObject *sender);
+    void dropPosted(const QObject *sender);
 
 signals:
     /// Bytes that no model has made are about to go out, so anything may change.
@@ -66,6 +73,9 @@ private:
         Answer answer{};
         /// The least allowance for the round trip.
         Millis leastAllowance = 0ms;
+        QPointer<const QObject> poster{};
+
+        bool isWanted() const { return poster || promise.isWanted(); }
     };
 
     void open();
@@ -73,7 +83,10 @@ private:
     void scheduleClose(const Error &error);
     void receive(const QByteArray &bytes);
     void takeFrame(const QByteArray &frame, bool mayBeAnswer);
+    void enqueue(Job job);
     void sendNext();
+    void answerOverlapping(const QByteArray &frame);
+    void expireOverlapping();
     void startAnswerTimer();
     void finishCurrent();
 
@@ -92,6 +105,8 @@ private:
 
     std::deque<Job> m_waiting;
     std::optional<Job> m_current;
+    /// Sent, and awaiting their answers without holding the line; by the end of their time.
+    std::multimap<Instant, Job> m_overlapping;
     Instant m_lastSent;
     RoundTrip m_roundTrip;
     /// Whether a request that has an answer has gone out since the port was opened.
@@ -107,6 +122,7 @@ private:
     Timer m_openTimer{m_clock, [this] { open(); }};
     Timer m_closeTimer{m_clock, [this] { closeAndRetry(); }};
     Timer m_sendTimer{m_clock, [this] { sendNext(); }};
+    Timer m_overlappingTimer{m_clock, [this] { expireOverlapping(); }};
     Timer m_answerTimer{m_clock, [this] { finishCurrent(); }};
 };
 

@@ -1,5 +1,6 @@
 #include "app/link/networkport.h"
 
+#include <QHostInfo>
 #include <QRegularExpression>
 
 namespace relaydeck {
@@ -34,6 +35,28 @@ Result<NetworkPort> NetworkPort::parse(const QString &text)
             Text::tr("\"%1\" is not a network port: write it like %2:192.168.1.50:4001.")
                 .arg(text, scheme));
     return parsed;
+}
+
+QString NetworkPort::endpoint() const
+{
+    const QHostAddress address(host);
+    const QString name = host.toLower();
+    const bool isThisComputer =
+        name == u"localhost" || name == u"localhost." || address == QHostAddress::LocalHostIPv6;
+    return u"tcp:%1:%2"_s.arg(isThisComputer     ? u"127.0.0.1"_s
+                              : address.isNull() ? name
+                                                 : address.toString(),
+                              QString::number(port));
+}
+
+QStringList NetworkPort::lookUp() const
+{
+    QStringList endpoints{endpoint()};
+    for (const QHostAddress &address : QHostAddress(host).isNull()
+                                           ? QHostInfo::fromName(host).addresses()
+                                           : QList<QHostAddress>())
+        endpoints.append(NetworkPort{address.toString(), port}.endpoint());
+    return endpoints;
 }
 
 QString NetworkPort::keyOf(const QString &text)

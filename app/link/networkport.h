@@ -23,6 +23,11 @@ struct NetworkPort {
     static Result<NetworkPort> parse(const QString &text);
     /// `tcp:HOST:PORT` for each of those spellings. Any other text stays as it is.
     static QString keyOf(const QString &text);
+
+    /// The same for every spelling that needs no name server, such as `localhost` and `127.0.0.1`.
+    QString endpoint() const;
+    /// Asks the name server, and waits for it. Each address is in the form of `endpoint()`.
+    QStringList lookUp() const;
 };
 
 } // namespace relaydeck

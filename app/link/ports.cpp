@@ -1,5 +1,6 @@
 #include "app/link/ports.h"
 
+#include "app/platform/portaccess.h"
 #include "protocols/common/basics.h"
 
 #include <QDir>
@@ -34,16 +35,12 @@ QList<PortInfo> listPorts()
         ports.append(port);
     }
     addStablePaths(ports, u"/dev/serial"_s);
-    for (const QFileInfo &interface :
-         QDir(u"/sys/class/net"_s).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
-        constexpr int canHardwareType = 280;
-        const QString name = u"socketcan:"_s + interface.fileName();
-        if (QFile type(interface.filePath() + u"/type"_s);
-            type.open(QIODevice::ReadOnly) && type.readLine().trimmed().toInt() == canHardwareType)
-            ports.append({.path = name,
-                          .stablePath = name,
-                          .description = Text::tr("CAN interface"),
-                          .isCan = true});
+    for (const QString &interface : canInterfaces()) {
+        const QString name = u"socketcan:"_s + interface;
+        ports.append({.path = name,
+                      .stablePath = name,
+                      .description = Text::tr("CAN interface"),
+                      .isCan = true});
     }
     return ports;
 }

@@ -51,6 +51,7 @@ void SerialTransport::open()
         return;
     }
 
+    m_lock->moveTo(m_port.handle());
     m_port.clear(QSerialPort::Input);
     connect(&m_port, &QSerialPort::readyRead, this, [this] { emit received(m_port.readAll()); });
     connect(&m_port, &QSerialPort::errorOccurred, this, &SerialTransport::handleError);

@@ -13,6 +13,8 @@ namespace {
 /// The errno of the latest write to standard output that failed.
 int outputError = 0;
 
+} // namespace
+
 QByteArray printable(const QString &text)
 {
     QString escaped;
@@ -24,8 +26,6 @@ QByteArray printable(const QString &text)
     }
     return escaped.toUtf8();
 }
-
-} // namespace
 
 QString programName()
 {
@@ -54,9 +54,14 @@ int checkOutput(int exitCode)
     return exitCode == 0 ? 1 : exitCode;
 }
 
+QString remarkText(const QString &line)
+{
+    return programName() + u": "_s + line;
+}
+
 void printRemark(const QString &line)
 {
-    std::fprintf(stderr, "%s: %s\n", qUtf8Printable(programName()), printable(line).constData());
+    std::fprintf(stderr, "%s\n", printable(remarkText(line)).constData());
 }
 
 int printError(const Error &error)

@@ -8,7 +8,9 @@ namespace relaydeck {
 
 QString programName();
 
-// Control characters are printed as JSON escapes, so that no name can command the terminal.
+/// With control characters as JSON escapes, so that no name can command the terminal. All that is
+/// printed passes through this.
+QByteArray printable(const QString &text);
 
 /// Writes a line to standard output and flushes it. False if that has failed, now or before.
 bool printLine(const QString &line);
@@ -17,7 +19,9 @@ bool readerHasLeft();
 /// The exit code for `main()`: not zero if output was lost, which it then reports.
 int checkOutput(int exitCode);
 
-/// Writes a line to standard error, after the program's name.
+/// The line after the program's name.
+QString remarkText(const QString &line);
+/// Writes that to standard error.
 void printRemark(const QString &line);
 
 /// Prints the error as a remark and returns the exit code for it.

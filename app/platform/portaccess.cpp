@@ -149,6 +149,26 @@ AdvisoryLock::~AdvisoryLock()
         ::close(m_descriptor);
 }
 
+void AdvisoryLock::moveTo(int descriptor)
+{
+    if (m_descriptor >= 0)
+        ::close(std::exchange(m_descriptor, -1));
+    ::flock(descriptor, LOCK_EX | LOCK_NB);
+}
+
+QStringList canInterfaces()
+{
+    constexpr int canHardwareType = 280;
+    QStringList names;
+    for (const QFileInfo &interface :
+         QDir(u"/sys/class/net"_s).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+        if (QFile type(interface.filePath() + u"/type"_s);
+            type.open(QIODevice::ReadOnly) && type.readLine().trimmed().toInt() == canHardwareType)
+            names.append(interface.fileName());
+    }
+    return names;
+}
+
 bool disownUnacknowledged(int socket)
 {
     int waiting = 0;

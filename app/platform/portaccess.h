@@ -27,11 +27,16 @@ public:
     Q_DISABLE_COPY_MOVE(AdvisoryLock)
 
     bool isHeldByAnother() const { return m_heldByAnother; }
+    /// Moves the lock to the open port, so that a port costs one descriptor less.
+    void moveTo(int descriptor);
 
 private:
     int m_descriptor;
     bool m_heldByAnother;
 };
+
+/// The names of the network interfaces that are CAN buses.
+QStringList canInterfaces();
 
 /// Whether a TCP socket holds bytes that its peer has not acknowledged. If so, closing it will
 /// discard them; left alone, the kernel would go on trying for minutes.

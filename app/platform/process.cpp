@@ -1,8 +1,12 @@
 #include "app/platform/process.h"
 
+#include <QProcess>
+
 #include <cerrno>
 #include <csignal>
 #include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 namespace relaydeck {
@@ -10,16 +14,50 @@ namespace relaydeck {
 void prepareProcess()
 {
     std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGPIPE, SIG_IGN);
     for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
         // open() takes the lowest free number. Read-only, so that writing to it still fails.
         if (::fcntl(stream, F_GETFD) < 0)
             ::open("/dev/null", O_RDONLY);
     }
+    if (rlimit files{}; ::getrlimit(RLIMIT_NOFILE, &files) == 0) {
+        files.rlim_cur = std::max(files.rlim_cur, std::min<rlim_t>(files.rlim_max, 0x4000));
+        ::setrlimit(RLIMIT_NOFILE, &files);
+    }
 }
 
-bool processExists(long long id)
+bool processExists(qint64 id)
 {
     return id > 0 && (::kill(static_cast<pid_t>(id), 0) == 0 || errno == EPERM);
+}
+
+void wakeProcess(qint64 id)
+{
+    if (id > 0)
+        ::kill(static_cast<pid_t>(id), SIGCONT);
+}
+
+bool startInBackground(const QString &program, const QStringList &arguments)
+{
+    // A file that the shell has passed on may be a pipe or a lock that somebody waits for.
+    ::close_range(STDERR_FILENO + 1, ~0U, CLOSE_RANGE_CLOEXEC);
+    QProcess process;
+    process.setProgram(program);
+    process.setArguments(arguments);
+    process.setStandardInputFile(QProcess::nullDevice());
+    process.setStandardOutputFile(QProcess::nullDevice());
+    process.setStandardErrorFile(QProcess::nullDevice());
+    return process.startDetached();
+}
+
+std::optional<qint64> ownPeerOf(qintptr socket)
+{
+    ucred peer{};
+    socklen_t size = sizeof peer;
+    if (::getsockopt(static_cast<int>(socket), SOL_SOCKET, SO_PEERCRED, &peer, &size) != 0
+        || peer.uid != ::geteuid())
+        return std::nullopt;
+    return peer.pid;
 }
 
 } // namespace relaydeck

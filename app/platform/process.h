@@ -1,12 +1,25 @@
 #pragma once
 
+#include <QStringList>
+
+#include <optional>
+
 namespace relaydeck {
 
-/// Call it first in `main()`. A write past the file-size limit then fails instead of killing the
-/// program, and no port or file can take the number of a closed standard stream and get its text.
+/// Call it first in `main()`. A write past the file-size limit or to a closed pipe then fails
+/// instead of killing the program, no port or file can take the number of a closed standard stream
+/// and get its text, and the program may open as many files as the system allows it.
 void prepareProcess();
 
 /// Whether a process of any user has this id.
-bool processExists(long long id);
+bool processExists(qint64 id);
+/// Lets a process go on that was stopped, as by Ctrl-Z.
+void wakeProcess(qint64 id);
+
+/// Starts a program in a session of its own, with none of our streams and open files.
+bool startInBackground(const QString &program, const QStringList &arguments);
+
+/// The process at the other end of a local socket. Nothing if it belongs to another user.
+std::optional<qint64> ownPeerOf(qintptr socket);
 
 } // namespace relaydeck

@@ -38,8 +38,6 @@ QuitSignals::QuitSignals(QObject *parent) : QObject(parent)
         if (std::signal(number, forward) == SIG_IGN && number == SIGHUP)
             std::signal(number, SIG_IGN);
     }
-    // A reader that goes away must not kill us in the middle of a pulse.
-    std::signal(SIGPIPE, SIG_IGN);
 }
 
 QuitSignals::~QuitSignals()

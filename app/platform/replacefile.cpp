@@ -1,5 +1,7 @@
 #include "app/platform/replacefile.h"
 
+#include "app/platform/streams.h"
+
 #include <QDir>
 #include <QRandomGenerator>
 #include <QScopeGuard>
@@ -56,17 +58,6 @@ public:
     bool renameToTarget() { return std::rename(m_path.constData(), m_target.constData()) == 0; }
 
 private:
-    static bool writeAll(int file, QByteArrayView rest)
-    {
-        while (!rest.isEmpty()) {
-            const ssize_t written = ::write(file, rest.data(), static_cast<size_t>(rest.size()));
-            if (written < 0 && errno != EINTR)
-                return false;
-            rest = rest.sliced(std::max<ssize_t>(written, 0));
-        }
-        return true;
-    }
-
     static bool readsBack(int file, const QByteArray &contents)
     {
         QFile written;

@@ -94,24 +94,6 @@ QString adviceOnOtherFormat(QByteArrayView bytes, const QString &text)
     return {};
 }
 
-QString lineOf(const Traffic &traffic)
-{
-    const qint64 millis = traffic.time.toMSecsSinceEpoch();
-    const QString time = QString::asprintf("%lld.%03lld000", millis / 1000, millis % 1000);
-    const bool sent = traffic.direction == Direction::ToBoard;
-    if (traffic.type->medium == Medium::Can) {
-        // can-utils want the short name of an interface.
-        static const QRegularExpression prefix(uR"(^.*[:/\s])"_s);
-        return u"(%1) %2 %3 %4"_s.arg(
-            time, QString(traffic.port).remove(prefix).left(15).leftJustified(1, u'_'),
-            traffic.bytesText(), sent ? u"T" : u"R");
-    }
-    const QString port = QString::fromLatin1(QUrl::toPercentEncoding(traffic.port, "/:"));
-    return u"%1 %2 %3 %4 %5"_s.arg(sent ? u">" : u"<", time, traffic.type->id, port,
-                                   traffic.bytesText())
-           + (traffic.chunk.isFrame() ? QString() : u" ! "_s + traffic.chunk.discardReason);
-}
-
 } // namespace
 
 Result<Capture> parseCapture(const QString &text)
@@ -166,35 +148,27 @@ Result<Capture> readCapture(const QString &path)
     return capture;
 }
 
-Error CaptureWriter::writeError() const
+QString captureLineOf(const Traffic &traffic)
 {
-    return Error::badInput(
-        Text::tr("Cannot write %1: %2.").arg(m_file.fileName(), m_file.errorString()));
+    const qint64 millis = traffic.time.toMSecsSinceEpoch();
+    const QString time = QString::asprintf("%lld.%03lld000", millis / 1000, millis % 1000);
+    const bool sent = traffic.direction == Direction::ToBoard;
+    if (traffic.type->medium == Medium::Can) {
+        // can-utils want the short name of an interface.
+        static const QRegularExpression prefix(uR"(^.*[:/\s])"_s);
+        return u"(%1) %2 %3 %4"_s.arg(
+            time, QString(traffic.port).remove(prefix).left(15).leftJustified(1, u'_'),
+            traffic.bytesText(), sent ? u"T" : u"R");
+    }
+    const QString port = QString::fromLatin1(QUrl::toPercentEncoding(traffic.port, "/:"));
+    return u"%1 %2 %3 %4 %5"_s.arg(sent ? u">" : u"<", time, traffic.type->id, port,
+                                   traffic.bytesText())
+           + (traffic.chunk.isFrame() ? QString() : u" ! "_s + traffic.chunk.discardReason);
 }
 
-Outcome CaptureWriter::flush()
+QString captureHeaderLine()
 {
-    return m_file.flush() ? Outcome(Done()) : writeError();
-}
-
-Outcome CaptureWriter::open(const QString &path)
-{
-    m_file.setFileName(path);
-    return m_file.open(QIODevice::WriteOnly) ? Outcome(Done()) : writeError();
-}
-
-Outcome CaptureWriter::write(const Traffic &traffic)
-{
-    QString text = lineOf(traffic) + u'\n';
-    // A capture of CAN alone gets no header, so that every tool of can-utils takes it.
-    if (traffic.type->medium != Medium::Can && !std::exchange(m_hasHeader, true))
-        text.prepend(captureHeader + QString::number(captureVersion) + u'\n');
-    const QByteArray bytes = text.toUtf8();
-    if (m_file.pos() + bytes.size() > captureSizeLimit)
-        return Error::badInput(Text::tr("%1 has reached %2 MiB, the limit of a capture.")
-                                   .arg(m_file.fileName())
-                                   .arg(captureSizeLimit >> 20U));
-    return m_file.write(bytes) == bytes.size() ? Outcome(Done()) : writeError();
+    return captureHeader + QString::number(captureVersion);
 }
 
 } // namespace relaydeck

@@ -4,8 +4,6 @@
 
 #include "app/device/traffic.h"
 
-#include <QFile>
-
 namespace relaydeck {
 
 constexpr int captureVersion = 1;
@@ -23,19 +21,9 @@ Result<Capture> parseCapture(const QString &text);
 /// A format of another tool is named, with how to convert it.
 Result<Capture> readCapture(const QString &path);
 
-class CaptureWriter
-{
-public:
-    Outcome open(const QString &path);
-    /// Fails when the disk is full, or the file has grown as large as can be read back.
-    Outcome write(const Traffic &traffic);
-    Outcome flush();
-
-private:
-    Error writeError() const;
-
-    QFile m_file;
-    bool m_hasHeader = false;
-};
+/// Without a line end.
+QString captureLineOf(const Traffic &traffic);
+/// The line that goes before the first serial frame.
+QString captureHeaderLine();
 
 } // namespace relaydeck

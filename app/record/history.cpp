@@ -41,11 +41,7 @@ Written appendAndPrune(HistoryStore &store, const QList<Event> &batch, const His
 
 } // namespace
 
-History::History(Clock &clock, const QString &path) : m_clock(clock), m_path(path)
-{
-    m_thread.setMaxThreadCount(1);
-    m_thread.setExpiryTimeout(-1);
-}
+History::History(Clock &clock, const QString &path) : m_clock(clock), m_path(path) {}
 
 History::~History()
 {
@@ -74,6 +70,21 @@ void History::record(const Event &event)
         ++m_lost;
     if (!m_flushTimer.isActive())
         m_flushTimer.start(batchTime);
+}
+
+void History::setBoardNames(const QList<HistoryBoards::Board> &boards)
+{
+    bool isRename = false;
+    for (const auto &[id, name] : boards) {
+        const QString before = std::exchange(m_boardNames[id], name);
+        isRename = isRename || (!before.isEmpty() && before != name);
+    }
+    onThread<bool>([boards](HistoryStore &store) {
+        store.boards().setNames(boards);
+        return true;
+    });
+    if (isRename)
+        write();
 }
 
 Reply History::flush()
@@ -127,6 +138,27 @@ Future<Result<HistorySize>> History::size()
 {
     return onThread<Result<HistorySize>>(
         [limits = m_limits](HistoryStore &store) { return store.pruner().size(limits); });
+}
+
+Reply History::prune()
+{
+    return onThread<Outcome>([size = m_limits.size](HistoryStore &store) -> Outcome {
+        for (;;) {
+            const auto progress = store.pruner().step({.size = size, .mayRewrite = true});
+            if (!progress)
+                return store.wasLocked() ? Outcome(Done{progress.error().message})
+                                         : progress.error();
+            if (!progress->hasMoreToDo)
+                return Done();
+        }
+    });
+}
+
+Future<Result<HistoryPage>> History::page(const HistoryQuery &query)
+{
+    flush();
+    return onThread<Result<HistoryPage>>(
+        [query](HistoryStore &store) { return store.page(query); });
 }
 
 Future<Result<QList<Event>>> History::span(const QDateTime &from, const QDateTime &to, int points)

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "app/core/background.h"
 #include "app/core/clock.h"
 #include "app/core/future.h"
 #include "app/record/historystore.h"
-
-#include <QThreadPool>
 
 namespace relaydeck {
 
@@ -20,6 +19,8 @@ public:
     ~History() override;
 
     void record(const Event &event);
+    /// See HistoryBoards. A new name for a known board is stored at once.
+    void setBoardNames(const QList<HistoryBoards::Board> &boards);
     /// The size is checked after each batch; the age after a second, and again each hour.
     void setLimits(std::chrono::days age, std::optional<qint64> size);
     /// For a program that stays: see HistoryLimits::mayRewrite.
@@ -28,8 +29,11 @@ public:
     const QString &trouble() const { return m_trouble; }
 
     Future<Result<QList<Event>>> span(const QDateTime &from, const QDateTime &to, int points);
+    Future<Result<HistoryPage>> page(const HistoryQuery &query);
     Future<Result<QList<RelayUse>>> relayUse();
     Future<Result<HistorySize>> size();
+    /// Brings the history within its size limit now.
+    Reply prune();
     /// Finishes when all that was recorded so far is on disk.
     Reply flush();
 
@@ -47,6 +51,7 @@ private:
     Clock &m_clock;
     QString m_path;
     QList<Event> m_batch;
+    QHash<QString, QString> m_boardNames;
     qsizetype m_unwritten = 0;
     qint64 m_lost = 0;
     QString m_trouble;
@@ -56,7 +61,7 @@ private:
     Timer m_forgetTimer{m_clock, [this] { forgetOld(); }};
     /// Touched only on the pool's one thread.
     std::unique_ptr<HistoryStore> m_store;
-    QThreadPool m_thread;
+    Worker m_thread;
 };
 
 } // namespace relaydeck

@@ -14,7 +14,7 @@ namespace {
 
 constexpr int spoolVersion = 1;
 constexpr qsizetype mostBatches = 10'000;
-constexpr qsizetype columnCount = 8;
+constexpr qsizetype columnCount = 9;
 constexpr qint64 batchSizeLimit = qint64(256) * 1024 * 1024;
 
 } // namespace

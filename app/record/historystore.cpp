@@ -9,11 +9,12 @@ namespace {
 
 constexpr auto isDiscrete = HistoryDatabase::isDiscrete;
 constexpr auto columns = "board, kind, number, name, value, cause, detail"_L1;
+constexpr int eventsInAPage = 2000;
 constexpr int mostRowsInASpan = 100'000;
 constexpr qsizetype mostImportsAtOnce = 20;
 constexpr Millis readLockTimeout = 3s;
 
-/// A row is the time, then `columns`.
+/// A row is the time, then `columns`. Until it is inserted, it also has the board's id.
 QVariantList rowOf(const Event &event)
 {
     return {event.time.toMSecsSinceEpoch(),
@@ -23,22 +24,25 @@ QVariantList rowOf(const Event &event)
             event.name,
             event.value,
             keyOf(event.cause),
-            event.detail};
-}
-
-Event eventOf(const QVariantList &row)
-{
-    return {utcFromMillis(row[0].toLongLong()),
-            row[1].toString(),
-            eventKindOf(row[2].toString()),
-            row[3].toInt(),
-            row[4].toString(),
-            row[5].toString(),
-            causeOf(row[6].toString()),
-            row[7].toString()};
+            event.detail,
+            event.boardId};
 }
 
 } // namespace
+
+Event HistoryStore::eventOf(const QVariantList &row) const
+{
+    const HistoryBoards::Board board = m_boards.boardOf(row[1].toString());
+    return {.time = utcFromMillis(row[0].toLongLong()),
+            .board = board.name,
+            .kind = eventKindOf(row[2].toString()),
+            .number = row[3].toInt(),
+            .name = row[4].toString(),
+            .value = row[5].toString(),
+            .cause = causeOf(row[6].toString()),
+            .detail = row[7].toString(),
+            .boardId = board.id};
+}
 
 Outcome HistoryStore::append(const QList<Event> &events)
 {
@@ -48,6 +52,8 @@ Outcome HistoryStore::append(const QList<Event> &events)
     QStringList batches;
     QStringList notes;
     const Outcome outcome = m_database.transact([&] {
+        if (Outcome named = m_boards.store(); !named)
+            return named;
         batches = m_spool.batches();
         for (const QString &batch : batches.mid(0, mostImportsAtOnce)) {
             if (Outcome imported = importBatch(batch, notes); !imported)
@@ -86,19 +92,24 @@ Outcome HistoryStore::importBatch(const QString &batch, QStringList &notes)
     return rows ? insert(*rows) : Done();
 }
 
-Outcome HistoryStore::insert(const QList<QVariantList> &rows)
+Outcome HistoryStore::insert(QList<QVariantList> rows)
 {
+    for (QVariantList &row : rows) {
+        const QString id = row.takeLast().toString();
+        const Result<QString> label = m_boards.labelOf({id, row[1].toString()});
+        if (!label)
+            return label.error();
+        row[1] = *label;
+    }
     if (Outcome inserted = m_database.executeForEach(
             u"INSERT INTO events (time, %1) VALUES (?, ?, ?, ?, ?, ?, ?, ?)"_s.arg(columns), rows);
         !inserted)
         return inserted;
     // Kept apart from the events, so that the counts outlive the limits of age and size.
     QList<QVariantList> switches;
-    for (const QVariantList &row : rows) {
-        if (row[2].toString() != keyOf(EventKind::Relay))
-            continue;
-        const Event event = eventOf(row);
-        switches.append({event.board, event.number, event.name, event.value == u"on", row[0]});
+    for (const QVariantList &row : std::as_const(rows)) {
+        if (row[2].toString() == keyOf(EventKind::Relay))
+            switches.append({row[1], row[3], row[4], row[5].toString() == u"on", row[0]});
     }
     return m_database.executeForEach(
         u"INSERT INTO relay_use VALUES (?, ?, ?, 0, 0, ?, ?) ON CONFLICT DO UPDATE "
@@ -108,21 +119,53 @@ Outcome HistoryStore::insert(const QList<QVariantList> &rows)
         switches);
 }
 
-Outcome HistoryStore::visitSince(const QDateTime &time, const QString &board,
-                                 const std::function<bool(const Event &)> &visitor)
+Outcome HistoryStore::openForReading()
 {
-    if (Outcome opened = m_database.open(readLockTimeout); !opened)
-        return opened;
-    return m_database.visitRows(
-        u"SELECT time, %1 FROM events WHERE time >= ? AND (? OR board = ?) ORDER BY time, id"_s.arg(
-            columns),
-        {time.toMSecsSinceEpoch(), board.isEmpty(), board},
-        [&visitor](const QVariantList &row) { return visitor(eventOf(row)); });
+    const Outcome opened = m_database.open(readLockTimeout);
+    return opened ? m_boards.load() : opened;
+}
+
+QString HistoryStore::takeInSpool()
+{
+    QStringList notes;
+    // Counted, since batches in a folder that is read-only never go away.
+    for (qsizetype left = spooledBatches(); left > 0 && spooledBatches() > 0; --left) {
+        const Outcome imported = append({});
+        if (!imported || wasLocked()) {
+            notes.append(Text::tr("The newest events are missing here: they wait until the history "
+                                  "can be written again."));
+            break;
+        }
+        notes.append(imported->note);
+    }
+    notes.removeAll(QString());
+    return notes.join(u'\n');
+}
+
+Result<HistoryPage> HistoryStore::page(const HistoryQuery &query)
+{
+    HistoryPage page{.note = query.afterRow == 0 ? takeInSpool() : QString()};
+    if (const Outcome opened = openForReading(); !opened)
+        return opened.error();
+    QVariantList values{query.fromTime, query.fromTime, query.afterRow, query.board.isEmpty()};
+    const QStringList labels = m_boards.labelsOf(query.board);
+    values += QVariant(labels).toList();
+    const Outcome read = m_database.visitRows(
+        u"SELECT time, %1, id FROM events WHERE time >= ? AND (time > ? OR id > ?) AND (? OR board IN (%2)) ORDER BY time, id LIMIT %3"_s
+            .arg(columns, QStringList(labels.size(), u"?"_s).join(u','))
+            .arg(eventsInAPage),
+        values, [&](const QVariantList &row) {
+            page.events.append(eventOf(row));
+            if (page.events.size() == eventsInAPage)
+                page.next = HistoryQuery{row[0].toLongLong(), row[8].toLongLong(), query.board};
+            return true;
+        });
+    return read ? Result(page) : read.error();
 }
 
 Result<QList<Event>> HistoryStore::span(const QDateTime &from, const QDateTime &to, int points)
 {
-    if (const Outcome opened = m_database.open(readLockTimeout); !opened)
+    if (const Outcome opened = openForReading(); !opened)
         return opened.error();
     const qint64 start = from.toMSecsSinceEpoch();
     const qint64 end = to.toMSecsSinceEpoch();
@@ -147,7 +190,7 @@ Result<QList<Event>> HistoryStore::span(const QDateTime &from, const QDateTime &
     QMap<std::pair<qint64, qint64>, Event> ordered;
     for (const QString &statement : statements) {
         const Outcome read =
-            m_database.visitRows(statement, {}, [&ordered](const QVariantList &row) {
+            m_database.visitRows(statement, {}, [this, &ordered](const QVariantList &row) {
                 ordered.insert({row[0].toLongLong(), row[8].toLongLong()}, eventOf(row));
                 return true;
             });
@@ -159,15 +202,16 @@ Result<QList<Event>> HistoryStore::span(const QDateTime &from, const QDateTime &
 
 Result<QList<RelayUse>> HistoryStore::relayUse()
 {
-    if (const Outcome opened = m_database.open(readLockTimeout); !opened)
+    takeInSpool();
+    if (const Outcome opened = openForReading(); !opened)
         return opened.error();
     QList<RelayUse> use;
     // A relay that is still on counts up to the latest event of all.
     const Outcome read = m_database.visitRows(
         u"SELECT board, number, name, operations, on_ms + is_on * max(0, ifnull((SELECT max(time) FROM events), 0) - since) FROM relay_use ORDER BY board, number"_s,
-        {}, [&use](const QVariantList &row) {
-            use.append({row[0].toString(), row[1].toInt(), row[2].toString(), row[3].toLongLong(),
-                        Millis(row[4].toLongLong())});
+        {}, [this, &use](const QVariantList &row) {
+            use.append({m_boards.boardOf(row[0].toString()).name, row[1].toInt(), row[2].toString(),
+                        row[3].toLongLong(), Millis(row[4].toLongLong())});
             return true;
         });
     return read ? Result(use) : read.error();

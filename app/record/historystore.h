@@ -2,6 +2,7 @@
 
 #include "app/core/result.h"
 #include "app/device/event.h"
+#include "app/record/historyboards.h"
 #include "app/record/historypruner.h"
 #include "app/record/historyspool.h"
 
@@ -16,6 +17,24 @@ struct RelayUse {
     Millis timeOn = 0ms;
 };
 
+/// Which events to read next. Pages go from the oldest event to the newest.
+struct HistoryQuery {
+    /// Milliseconds since 1970.
+    qint64 fromTime = 0;
+    /// Of events at exactly that time, only those after this row.
+    qint64 afterRow = 0;
+    /// By name; empty for every board.
+    QString board{};
+};
+
+struct HistoryPage {
+    QList<Event> events{};
+    /// Nothing after the last page.
+    std::optional<HistoryQuery> next{};
+    /// Says which events are missing, if any are.
+    QString note{};
+};
+
 /// Writes and reads the events of a history. Every call blocks, and all must come from one thread.
 class HistoryStore
 {
@@ -28,22 +47,26 @@ public:
     qsizetype spooledBatches() const { return m_spool.batches().size(); }
     /// Whether the latest call has met another program's lock.
     bool wasLocked() const { return m_database.wasLocked(); }
+    HistoryBoards &boards() { return m_boards; }
     HistoryPruner &pruner() { return m_pruner; }
 
-    /// Oldest first, until the visitor returns false. An empty name means every board.
-    Outcome visitSince(const QDateTime &time, const QString &board,
-                       const std::function<bool(const Event &)> &visitor);
+    /// Before the first page, it takes in the spool.
+    Result<HistoryPage> page(const HistoryQuery &query);
     /// What a chart of this span needs: the values at its start, every change of a relay, an input
     /// or a link, and measured values thinned to about the given number a channel.
     Result<QList<Event>> span(const QDateTime &from, const QDateTime &to, int points);
     Result<QList<RelayUse>> relayUse();
 
 private:
-    Outcome insert(const QList<QVariantList> &rows);
+    Outcome openForReading();
+    QString takeInSpool();
+    Event eventOf(const QVariantList &row) const;
+    Outcome insert(QList<QVariantList> rows);
     Outcome importBatch(const QString &batch, QStringList &notes);
 
     HistoryDatabase m_database;
     HistorySpool m_spool;
+    HistoryBoards m_boards{m_database};
     HistoryPruner m_pruner{m_database};
 };
 

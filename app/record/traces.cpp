@@ -25,8 +25,9 @@ void Traces::add(Trace &trace, Point point)
 void Traces::append(const Event &event)
 {
     const double time = static_cast<double>(event.time.toMSecsSinceEpoch()) / 1000;
+    const QString &board = event.boardId.isEmpty() ? event.board : event.boardId;
     if (const std::optional<ChannelKind> kind = event.channelKind()) {
-        Trace &trace = m_traces[{event.board, {*kind, indexOf(event.number)}}];
+        Trace &trace = m_traces[{board, {*kind, indexOf(event.number)}}];
         const double value = event.isMeasured()     ? event.value.toDouble()
                              : event.value == u"on" ? 1
                                                     : 0;
@@ -36,21 +37,21 @@ void Traces::append(const Event &event)
         if (trace.title.isEmpty() || !event.isMeasured())
             trace.title = event.subject();
         add(trace, {time, trace.lastValue = value});
-        m_present.insert(event.board, time);
+        m_present.insert(board, time);
     } else if (event.kind == EventKind::Link) {
         const bool away = event.value == u"offline";
         for (const auto &[key, trace] : m_traces.asKeyValueRange()) {
-            if (key.board != event.board)
+            if (key.board != board)
                 continue;
             // Online twice running: the program was killed, some time after its last event.
-            if (event.value == u"online" && m_present.contains(event.board))
-                add(trace, {m_present.value(event.board), qQNaN()});
+            if (event.value == u"online" && m_present.contains(board))
+                add(trace, {m_present.value(board), qQNaN()});
             add(trace, {time, away ? qQNaN() : trace.lastValue});
         }
         if (event.value == u"online")
-            m_present.insert(event.board, time);
+            m_present.insert(board, time);
         else
-            m_present.remove(event.board);
+            m_present.remove(board);
     }
 }
 

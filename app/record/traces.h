@@ -14,6 +14,7 @@ class Traces
 {
 public:
     struct Key {
+        /// Its id or, if it has none, its name.
         QString board;
         ChannelId channel;
 

@@ -5,40 +5,35 @@
 namespace relaydeck {
 
 Result<std::unique_ptr<BusHost>> BusHost::create(Clock &clock, Simulator &simulator,
-                                                 const QString &port)
+                                                 const QString &port,
+                                                 std::unique_ptr<Framer> framer)
 {
     const Result<CanTransport::DeviceFactory> device = CanTransport::factoryFor(clock, port, false);
     if (!device)
         return device.error();
-    return std::make_unique<BusHost>(clock, simulator, [&clock, port, device] {
+    const auto makeBus = [&clock, port, device] {
         return std::make_unique<CanTransport>(clock, port, *device);
+    };
+    return std::make_unique<BusHost>(
+        simulator, std::make_unique<Link>(clock, port, makeBus, std::move(framer)));
+}
+
+BusHost::BusHost(Simulator &simulator, std::unique_ptr<Link> link) : m_link(std::move(link))
+{
+    connect(m_link.get(), &Link::frameReceived, &simulator, &Simulator::receive);
+    connect(&simulator, &Simulator::sent, this, [this](const QByteArray &packet) {
+        if (m_link->isOpen())
+            m_link->post({.request = packet}, Priority::Write, this);
     });
-}
-
-BusHost::BusHost(Clock &clock, Simulator &simulator,
-                 std::function<std::unique_ptr<Transport>()> makeBus)
-    : m_simulator(simulator), m_makeBus(std::move(makeBus)), m_joinTimer(clock, [this] { join(); })
-{
-    m_joinTimer.start(0ms);
-}
-
-void BusHost::join()
-{
-    m_bus = m_makeBus();
-    connect(m_bus.get(), &Transport::received, &m_simulator, &Simulator::receive);
-    connect(m_bus.get(), &Transport::opened, this, [this] {
-        connect(&m_simulator, &Simulator::sent, m_bus.get(), &Transport::write);
+    connect(m_link.get(), &Link::opened, this, [this] {
         if (!std::exchange(m_hasJoined, true))
             emit joined();
     });
-    connect(m_bus.get(), &Transport::failed, this, [this](const Error &error) {
-        m_simulator.disconnect(m_bus.get());
-        if (m_hasJoined)
-            m_joinTimer.start(500ms);
-        else
+    connect(m_link.get(), &Link::lost, this, [this](const Error &error) {
+        if (!m_hasJoined)
             emit failed(error);
     });
-    m_bus->open();
+    m_link->start();
 }
 
 } // namespace relaydeck

@@ -11,10 +11,9 @@ class BusHost : public QObject
     Q_OBJECT
 
 public:
-    static Result<std::unique_ptr<BusHost>> create(Clock &clock, Simulator &simulator,
-                                                   const QString &port);
-    BusHost(Clock &clock, Simulator &simulator,
-            std::function<std::unique_ptr<Transport>()> makeBus);
+    static Result<std::unique_ptr<BusHost>>
+    create(Clock &clock, Simulator &simulator, const QString &port, std::unique_ptr<Framer> framer);
+    BusHost(Simulator &simulator, std::unique_ptr<Link> link);
 
 signals:
     void joined();
@@ -22,13 +21,8 @@ signals:
     void failed(const relaydeck::Error &error);
 
 private:
-    void join();
-
-    Simulator &m_simulator;
-    std::function<std::unique_ptr<Transport>()> m_makeBus;
-    std::unique_ptr<Transport> m_bus;
+    std::unique_ptr<Link> m_link;
     bool m_hasJoined = false;
-    Timer m_joinTimer;
 };
 
 } // namespace relaydeck

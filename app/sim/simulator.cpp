@@ -1,6 +1,6 @@
 #include "app/sim/simulator.h"
 
-#include "app/device/setting.h"
+#include "app/core/text.h"
 #include "app/sim/boardcontrol.h"
 
 namespace relaydeck {

@@ -1,126 +1,307 @@
 #include "app/station/executor.h"
 
-#include "app/boards/boardset.h"
 #include "app/core/replies.h"
-#include "app/device/holds.h"
-#include "app/device/relaycontrol.h"
-#include "app/station/plan.h"
-#include "app/station/scenes.h"
 
 namespace relaydeck {
+namespace {
 
-Executor::Executor(BoardSet &boardSet, QObject *parent) : QObject(parent), m_boardSet(boardSet)
+bool hasOffs(const Step &step)
 {
-    connect(&boardSet, &BoardSet::removed, this,
-            [this] { stopScenes(Error::cancelled(tr("A board was removed meanwhile."))); });
-    connect(this, &Executor::switchingAllOff, this, [this](const Device *device) {
-        const Error cancelled = Error::cancelled(tr("All off cancelled this command."));
-        stopScenes(cancelled);
-        m_guard.withdraw(device, device->state().allRelays(), cancelled);
+    return step.relays && !step.relays->after
+           && (step.relays->off.any() || step.relays->kind == RelayRequest::Kind::Toggle);
+}
+
+bool hasOns(const Step &step)
+{
+    return step.relays ? step.relays->on.any() : step.operation.maySwitchOn;
+}
+
+/// With one board, that board's own write has the offs go first.
+bool needsPhases(const Plan &plan)
+{
+    const bool hasSeveralBoards = std::ranges::any_of(
+        plan, [&plan](const Step &step) { return step.device != plan.first().device; });
+    return (hasSeveralBoards && std::ranges::any_of(plan, hasOffs)
+            && std::ranges::any_of(plan, hasOns))
+           || (plan.size() > 1 && std::ranges::any_of(plan, Guard::dependsOnUnknownState));
+}
+
+} // namespace
+
+Executor::Executor(BoardSet &boards, const WorkspaceStore &store, Activities &activities,
+                   DueOffs &dueOffs)
+    : m_boards(boards),
+      m_store(store),
+      m_activities(activities),
+      m_guard(boards, store),
+      m_delays(boards, m_guard),
+      m_writer(boards, m_guard, dueOffs, m_delays),
+      m_interlocks(boards, m_guard, m_writer)
+{
+    connect(&m_delays, &Delays::due, this, [this](const OrderPtr &order) {
+        supersede(*order);
+        m_waiting.push_back(order);
+        give(order);
+    });
+    connect(&activities, &Activities::stopping, this, [this](const Activity &activity) {
+        dropWaiting([&activity](const Order &order) { return order.activity.get() == &activity; },
+                    *activity.stopReason);
     });
 }
 
-Executor::~Executor()
+Result<Plan> Executor::plan(const Command &command) const
 {
-    stopScenes(Error::cancelled(tr("Relaydeck ended.")));
+    Result<Plan> plan = planCommand(command, m_boards, m_store.current());
+    const Outcome allowed = plan ? m_guard.checkInterlocks(*plan) : Done();
+    return allowed ? plan : allowed.error();
 }
 
-Vocabulary Executor::vocabulary(const Device *board) const
+QSet<QString> Executor::boardsOf(const Plan &plan) const
 {
-    return {m_boardSet.catalog(), board ? board->name() : QString(), namesOf(m_automation.scenes)};
-}
-
-Reply Executor::startScene(const Scene &scene, Cause cause)
-{
-    m_scenes.remove_if([](const auto &known) { return known.second.future().isFinished(); });
-    auto &[task, promise] =
-        m_scenes.emplace_back(applyScene(this, scene, cause), Promise<Outcome>());
-    const Reply reply = promise.future();
-    task.then([end = promise](const Outcome &outcome) { end.finish(outcome); });
-    return reply;
-}
-
-void Executor::stopScenes(const Error &reason)
-{
-    QList<Promise<Outcome>> promises;
-    for (const auto &scene : std::exchange(m_scenes, {}))
-        promises.append(scene.second);
-    for (const Promise<Outcome> &promise : std::as_const(promises))
-        promise.finish(reason);
-}
-
-void Executor::abandon(const Command &command, const Origin &origin)
-{
-    const Result<Plan> plan = planCommand(command, *this, origin);
-    for (const Step &step : plan ? *plan : Plan()) {
-        if (!step.order)
-            continue;
-        m_guard.withdraw(step.device, step.order->on, Error::cancelled(tr("Interrupted.")));
-        if (step.order->kind == RelayOrder::Kind::Hold)
-            step.device->holds().release(step.order->on);
-        else if (step.order->kind == RelayOrder::Kind::Pulse || step.order->after)
-            step.device->relays().abandon(step.order->on | step.order->off);
-    }
-}
-
-Result<QList<Device *>> Executor::check(const Command &command, const Origin &origin)
-{
-    const Result<Plan> plan = planCommand(command, *this, origin);
-    if (!plan)
-        return plan.error();
-    QList<Device *> boards;
-    for (const Step &step : *plan) {
-        boards.append(step.device);
-        for (const Guard::Partner &partner :
-             m_guard.partnersOf(step.device, step.order ? step.order->on : RelayMask()))
-            boards.append(partner.relay.device);
+    QSet<QString> boards;
+    for (const Step &step : plan) {
+        boards.insert(step.device->id());
+        for (const InterlockPartner &partner :
+             m_guard.partnersOf(step.device->id(), step.relays ? step.relays->on : RelayMask()))
+            boards.insert(partner.board);
     }
     return boards;
 }
 
-Reply Executor::execute(const Command &command, const Origin &origin)
+bool Executor::mayWait(const Plan &plan) const
 {
-    const Result<Plan> plan = planCommand(command, *this, origin);
-    if (!plan) {
-        if (origin.board)
-            emit finished(origin.board, plan.error(), origin.cause);
-        return Reply::ready(plan.error());
-    }
+    return std::ranges::any_of(plan, [this](const Step &step) {
+        const RelayMask limited = step.device->state().relaysWhere(
+            [](const Channel &relay) { return relay.preferences.longestOn.has_value(); });
+        if (!step.relays)
+            return step.reach == Step::Reach::RawFrame && limited.any();
+        const RelayRequest &request = *step.relays;
+        return request.kind == RelayRequest::Kind::Hold || (request.on & limited).any()
+               || RelayWriter::computerTimes(*step.device, request)
+               || (request.after && m_delays.needsComputer(*step.device, request));
+    });
+}
 
-    for (const Step &step : origin.author.isEmpty() ? Plan() : *plan) {
-        if (step.order || std::holds_alternative<command::AllOff>(command))
-            step.device->credit(step.order ? step.order->on | step.order->off
-                                           : step.device->state().allRelays(),
-                                origin.cause, origin.author);
+Reply Executor::learnLockedRelays(const Plan &plan)
+{
+    QHash<Device *, bool> isAsked;
+    QList<Reply> handshakes;
+    for (const Step &step : plan) {
+        if (Guard::dependsOnUnknownState(step) && !std::exchange(isAsked[step.device], true))
+            handshakes.append(step.device->drain());
     }
-    if (const auto *scene = std::get_if<command::ApplyScene>(&command))
-        return startScene(*findNamed(m_automation.scenes, scene->name), origin.cause);
+    // A board that is away fails in its own turn.
+    return transformed(this, allOf(this, handshakes), [](const Outcome &) { return Done(); });
+}
 
+Reply Executor::perform(const Command &command, const Issuer &issuer)
+{
+    const Origin &origin = issuer.activity->origin;
+    Result<Plan> steps = issuer.activity->stopReason ? *issuer.activity->stopReason : plan(command);
+    if (const Outcome allowed = steps ? m_guard.check(*steps) : steps.error(); !allowed) {
+        const QString board =
+            steps && !steps->isEmpty() ? steps->first().device->id() : boardOf(command);
+        if (!board.isEmpty())
+            emit finished(board, allowed);
+        return Reply::ready(allowed);
+    }
+    steps->removeIf(
+        [&issuer](const Step &step) { return issuer.skippedBoards.contains(step.device->id()); });
+    issuer.activity->boards += boardsOf(*steps);
+    if (const auto *allOff = std::get_if<command::AllOff>(&command))
+        return switchAllOff(*steps, issuer, allOff->board.isEmpty());
+
+    QList<Job> jobs;
+    for (const Step &step : std::as_const(*steps))
+        jobs.append(makeJob(step, issuer));
+    if (needsPhases(*steps)) {
+        issuer.activity->hasLaterSteps = true;
+        return m_activities.attach(*issuer.activity, runOffsFirst(*steps, jobs, issuer));
+    }
     const bool onlyReads = std::holds_alternative<command::Status>(command)
                            || std::holds_alternative<command::ReadSettings>(command);
     QList<Reply> replies;
-    for (const Step &step : *plan) {
-        if (m_leftAlone.contains(step.device))
-            continue;
-        step.device->start();
-        if (std::holds_alternative<command::AllOff>(command))
-            emit switchingAllOff(step.device);
-        const QPointer<Device> device = step.device;
-        const QString place = plan->size() > 1 ? device->name() : QString();
-        replies.append(
-            transformed(this, step.run(), [=, this, cause = origin.cause](const Outcome &outcome) {
-                // A reading changes nothing, and why a board is away is known already.
-                const bool isNews =
-                    device
-                    && !(onlyReads && (outcome || outcome.error() == device->state().trouble()));
-                if (isNews && !outcome)
-                    device->reportFailure(outcome.error(), cause);
-                if (isNews)
-                    emit finished(device, outcome, cause);
-                return outcome || place.isEmpty() ? outcome : outcome.error().at(place);
-            }));
-    }
+    for (const Job &job : std::as_const(jobs))
+        replies.append(reported(start(job, issuer), job.board, origin, jobs.size() > 1, onlyReads));
     return replies.size() == 1 ? replies.first() : allOf(this, replies);
+}
+
+Executor::Job Executor::makeJob(const Step &step, const Issuer &issuer)
+{
+    const QString &board = step.device->id();
+    if (!step.relays)
+        return {step, board};
+    const auto order =
+        std::make_shared<Order>(Order{*step.relays, board, issuer.activity, issuer.activity->origin,
+                                      issuer.wantedAt, issuer.undertaken.value(board)});
+    if (!order->after) {
+        supersede(*order);
+        m_waiting.push_back(order);
+    }
+    return {step, board, order};
+}
+
+// An order that waits outside its board's queue would otherwise arrive after this later one.
+void Executor::supersede(const Order &later)
+{
+    std::erase_if(m_waiting,
+                  [](const OrderPtr &order) { return order->isQueued || order->isOver(); });
+    for (const OrderPtr &order : std::list(m_waiting)) {
+        if (order->board != later.board || later.kind == RelayRequest::Kind::Toggle)
+            continue;
+        order->on -= later.off;
+        order->off -= later.on;
+        if ((order->on | order->off).none())
+            order->promise.finish(Done{tr("A later command took over.")});
+    }
+}
+
+void Executor::dropWaiting(const std::function<bool(const Order &)> &filter, const Error &reason)
+{
+    m_delays.drop(filter, reason);
+    for (const OrderPtr &order : std::list(m_waiting)) {
+        if (!order->isQueued && filter(*order))
+            order->promise.finish(reason);
+    }
+}
+
+void Executor::give(const OrderPtr &order)
+{
+    if (order->isOver())
+        return;
+    if (order->after)
+        m_delays.start(*m_boards.find(order->board), order);
+    else if (m_guard.partnersOf(order->board, order->on).isEmpty())
+        m_writer.submit(order);
+    else
+        m_interlocks.enqueue(order);
+}
+
+Reply Executor::start(const Job &job, const Issuer &issuer)
+{
+    if (issuer.activity->stopReason)
+        return Reply::ready(*issuer.activity->stopReason);
+    if (job.order) {
+        give(job.order);
+        return job.order->promise.future();
+    }
+    Operation operation = job.step.operation;
+    operation.write.origin = issuer.activity->origin;
+    operation.run = [this, step = job.step, issuer] {
+        const Outcome admitted = m_guard.admit(step, *issuer.activity, issuer.wantedAt);
+        return admitted ? step.operation.run() : finishedTask(admitted);
+    };
+    return transformed(this, job.step.device->submit(operation),
+                       [note = job.step.note](const Outcome &outcome) {
+                           return outcome && !note.isEmpty() ? Done{note} : outcome;
+                       });
+}
+
+Reply Executor::reported(const Reply &reply, const QString &board, const Origin &origin,
+                         bool namesBoard, bool onlyReads)
+{
+    return transformed(this, reply, [=, this](const Outcome &outcome) {
+        Device *device = m_boards.find(board);
+        // A reading changes nothing, and why a board is away is known already.
+        if (device && !(onlyReads && (outcome || outcome.error() == device->state().trouble()))) {
+            // A rule reports its own failure, under its name.
+            if (!outcome && origin.cause != Cause::Rule)
+                device->writableState().reportFailure(outcome.error(), origin.cause);
+            emit finished(board, outcome);
+        }
+        return outcome || !namesBoard || !device ? outcome : outcome.error().at(device->name());
+    });
+}
+
+Reply Executor::switchAllOff(const Plan &plan, const Issuer &issuer, bool isEverywhere)
+{
+    const Error cancelled = Error::cancelled(tr("All off cancelled this command."));
+    const QSet<QString> boards = boardsOf(plan);
+    emit switchingAllOff(boards, isEverywhere);
+    m_activities.stop(
+        [&](const Activity &activity) {
+            return activity.hasLaterSteps && &activity != issuer.activity.get()
+                   && (isEverywhere || activity.boards.intersects(boards));
+        },
+        Error::cancelled(tr("All off stopped it.")));
+    dropWaiting(
+        [&boards](const Order &order) { return boards.contains(order.board) && order.on.any(); },
+        cancelled);
+    QList<Reply> replies;
+    for (const Step &step : plan)
+        replies.append(
+            reported(m_writer.switchAllOff(*step.device, issuer.activity->origin, cancelled),
+                     step.device->id(), issuer.activity->origin, plan.size() > 1));
+    return replies.size() == 1 ? replies.first() : allOf(this, replies);
+}
+
+Task<Outcome> Executor::sendOffs(OrderPtr order)
+{
+    const Reply reached = m_boards.find(order->board)->drain();
+    Outcome outcome = co_await reached;
+    if (!outcome || order->isOver())
+        co_return outcome;
+    const Device &device = *m_boards.find(order->board);
+    if (order->kind == RelayRequest::Kind::Toggle) {
+        if (outcome = device.assumptions().checkToggle(order->on); !outcome)
+            co_return outcome;
+        order->kind = RelayRequest::Kind::Write;
+        order->off = order->on & device.state().relaysOn();
+        order->on -= order->off;
+    }
+    const auto offs = std::make_shared<Order>(*order);
+    offs->promise = {};
+    offs->on = {};
+    offs->off = order->off & device.state().relaysWhere([](const Channel &relay) {
+        return relay.isOn() || !relay.isKnown();
+    });
+    if (offs->off.none() || (order->on.any() && device.traits().needsRelayState))
+        co_return Done();
+    m_writer.submit(offs);
+    const Reply written = offs->promise.future();
+    co_return co_await written;
+}
+
+Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
+{
+    const Activity &activity = *issuer.activity;
+    const Reply learning = learnLockedRelays(plan);
+    Outcome outcome = co_await learning;
+    // The removal of a board stops the activity, so until then the plan's devices are there.
+    outcome = activity.stopReason ? *activity.stopReason : m_guard.check(plan);
+
+    QList<Reply> replies;
+    for (const Job &job : std::as_const(jobs)) {
+        if (!outcome || activity.stopReason || !hasOffs(job.step) || job.order->isOver())
+            continue;
+        const Reply offs = m_activities.attach(activity, sendOffs(job.order));
+        replies.append(reported(offs, job.board, activity.origin, true));
+    }
+    const Reply offsSent = allOf(this, replies);
+    if (outcome)
+        outcome = co_await offsSent;
+
+    // A board whose state is unknown can only be set whole, so it goes between the offs and the ons
+    // of the others.
+    for (int phase = 0; phase < 2 && outcome && !activity.stopReason; ++phase) {
+        replies.clear();
+        for (Job &job : jobs) {
+            if (job.step.device
+                && (phase == 1 || (job.order && job.step.device->traits().needsRelayState))) {
+                replies.append(reported(start(job, issuer), job.board, activity.origin, true));
+                job.step.device = nullptr;
+            }
+        }
+        const Reply sent = allOf(this, replies);
+        outcome = co_await sent;
+    }
+    if (activity.stopReason)
+        outcome = *activity.stopReason;
+    for (const Job &job : std::as_const(jobs)) {
+        if (job.order && !outcome)
+            job.order->promise.finish(outcome);
+    }
+    co_return outcome;
 }
 
 } // namespace relaydeck

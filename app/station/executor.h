@@ -1,71 +1,83 @@
 #pragma once
 
-#include "app/command/command.h"
-#include "app/station/guard.h"
-
-#include <list>
+#include "app/station/activities.h"
+#include "app/station/interlockqueue.h"
 
 namespace relaydeck {
 
-class BoardSet;
-class Device;
-
-/// Who gives a command, and to which board if the command itself names none.
-struct Origin {
-    Cause cause = Cause::Unknown;
-    Device *board = nullptr;
-    /// Which rule or sequence it is, for the record.
-    QString author{};
+/// On whose behalf a command is carried out.
+struct Issuer {
+    ActivityPtr activity{};
+    /// See Order.
+    Instant wantedAt{};
+    /// By the id of the board.
+    QMap<QString, RelayMask> undertaken{};
+    /// Boards that another program sees to.
+    QStringList skippedBoards{};
 };
 
-/// Checks commands and carries them out. Everything that can change a board comes through here.
+/// Carries commands out. Everything that can change a board comes through here.
 class Executor : public QObject
 {
     Q_OBJECT
 
 public:
-    explicit Executor(BoardSet &boardSet, QObject *parent = nullptr);
+    Executor(BoardSet &boards, const WorkspaceStore &store, Activities &activities,
+             DueOffs &dueOffs);
 
-    ~Executor() override;
+    const BoardSet &boards() const { return m_boards; }
+    const Guard &guard() const { return m_guard; }
+    RelayWriter &writer() { return m_writer; }
 
-    BoardSet &boardSet() const { return m_boardSet; }
-    Guard &guard() { return m_guard; }
-    const Automation &automation() const { return m_automation; }
-    void setAutomation(const Automation &automation)
-    {
-        m_automation = automation;
-        emit automationChanged();
-    }
-    /// For parsing commands, with the board that they are for if they name none. Use it at once.
-    Vocabulary vocabulary(const Device *board = nullptr) const;
-    /// The boards that a command needs, or all that is wrong with it short of asking them. Opens no
-    /// port.
-    Result<QList<Device *>> check(const Command &command, const Origin &origin);
+    /// Fails if the command can never run in this workspace. Opens no port.
+    Result<Plan> plan(const Command &command) const;
+    /// The boards of the steps, and of the relays that they are interlocked with.
+    QSet<QString> boardsOf(const Plan &plan) const;
+    /// Whether the station may have to stay for it, as far as can be told before a board is
+    /// reached.
+    bool mayWait(const Plan &plan) const;
+    /// Reaches the boards whose locked relays the guard must know first. It never fails.
+    Reply learnLockedRelays(const Plan &plan);
+
     /// Starts the boards that it needs.
-    Reply execute(const Command &command, const Origin &origin);
-
-    /// Ends what the computer is timing or holding for a command whose giver has gone.
-    void abandon(const Command &command, const Origin &origin);
-    /// From now on commands pass this board by, since another program sees to it.
-    void leaveAlone(const Device *device) { m_leftAlone.insert(device); }
+    Reply perform(const Command &command, const Issuer &issuer);
+    /// For the end of the program.
+    void clear() { m_interlocks.clear(); }
 
 signals:
-    void automationChanged();
-    /// Comes before all-off reaches the board, so that scripts can stop.
-    void switchingAllOff(relaydeck::Device *device);
+    /// Comes before All off reaches these boards, so that nothing waiting can undo it.
+    void switchingAllOff(const QSet<QString> &boards, bool isEverywhere);
     /// How a command has ended on one of its boards.
-    void finished(relaydeck::Device *device, const relaydeck::Outcome &outcome,
-                  relaydeck::Cause cause);
+    void finished(const QString &board, const relaydeck::Outcome &outcome);
 
 private:
-    Reply startScene(const Scene &scene, Cause cause);
-    void stopScenes(const Error &reason);
+    /// A step, with its order if it has one.
+    struct Job {
+        Step step;
+        QString board;
+        OrderPtr order{};
+    };
 
-    BoardSet &m_boardSet;
-    Automation m_automation;
-    Guard m_guard{m_boardSet, m_automation};
-    QSet<const Device *> m_leftAlone;
-    std::list<std::pair<Task<Outcome>, Promise<Outcome>>> m_scenes;
+    Job makeJob(const Step &step, const Issuer &issuer);
+    void supersede(const Order &later);
+    void dropWaiting(const std::function<bool(const Order &)> &filter, const Error &reason);
+    void give(const OrderPtr &order);
+    Reply start(const Job &job, const Issuer &issuer);
+    Reply reported(const Reply &reply, const QString &board, const Origin &origin, bool namesBoard,
+                   bool onlyReads = false);
+    Reply switchAllOff(const Plan &plan, const Issuer &issuer, bool isEverywhere);
+    Task<Outcome> sendOffs(OrderPtr order);
+    Task<Outcome> runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer);
+
+    BoardSet &m_boards;
+    const WorkspaceStore &m_store;
+    Activities &m_activities;
+    Guard m_guard;
+    Delays m_delays;
+    RelayWriter m_writer;
+    InterlockQueue m_interlocks;
+    /// Orders that have not reached their board's queue yet.
+    std::list<OrderPtr> m_waiting;
 };
 
 } // namespace relaydeck

@@ -1,118 +1,50 @@
 #include "app/station/guard.h"
 
-#include "app/boards/boardset.h"
-#include "app/device/assumptions.h"
-#include "app/device/holds.h"
-#include "app/device/relaycontrol.h"
-
 namespace relaydeck {
 namespace {
 
-constexpr int mostRounds = 3;
-constexpr std::size_t mostWaitingOrders = 1000;
-
-bool isSurelyOff(const Channel &relay)
+RelayMask lockedRelays(const Device &device)
 {
-    return relay.isKnown() && !relay.isOn();
-}
-
-QString fullName(const BoardChannel &relay)
-{
-    return relay.device->name() + u'/' + relay.channel().name;
+    return device.state().relaysWhere(
+        [](const Channel &relay) { return relay.preferences.locked; });
 }
 
 } // namespace
 
-Result<QList<BoardChannel>> membersOf(const Interlock &interlock, const BoardSet &boardSet)
+Channel Guard::relayOf(const InterlockPartner &partner) const
 {
-    const Result<ChannelList> relays = parseStoredRelays(interlock.relays, {boardSet.catalog()});
-    const Result<QList<BoardRelays>> selection =
-        relays ? findBoards(*relays, boardSet) : relays.error();
-    const QString place = Text::tr("Interlock \"%1\"").arg(interlock.name);
-    if (!selection)
-        return selection.error().at(place);
-    QList<BoardChannel> members;
-    for (const BoardRelays &part : *selection) {
-        for (const int index : part.relays.indices())
-            members.append({part.device, ChannelId::relay(index)});
-    }
-    if (members.size() < 2)
-        return Error::badInput(Text::tr("It needs two relays or more.")).at(place);
-    return members;
+    const Device *device = m_boards.find(partner.board);
+    return device && device->state().allRelays().has(partner.index)
+               ? device->state().relay(partner.index)
+               : Channel();
 }
 
-Guard::Guard(BoardSet &boardSet, const Automation &automation)
-    : m_boardSet(boardSet),
-      m_automation(automation),
-      m_nextTimer(boardSet.clock(), [this] { serveNext(); })
+QString Guard::nameOf(const InterlockPartner &partner) const
 {
-    connect(&boardSet, &BoardSet::removed, this,
-            [this] { dropAll(Error::cancelled(tr("A board was removed meanwhile."))); });
+    const Device *device = m_boards.find(partner.board);
+    return device ? device->name() + u'/' + relayOf(partner).name : partner.board;
 }
 
-Guard::~Guard()
+RelayMask Guard::guardedRelays(const Device &device) const
 {
-    dropAll(Error::cancelled(tr("Relaydeck ended.")));
+    return m_store.current().guardedRelays(device.id())
+           | device.state().relaysWhere([](const Channel &relay) {
+                 return relay.preferences.locked
+                        || relay.preferences.longestOn; // A guest has them too.
+             });
 }
 
-void Guard::dropAll(const Error &reason)
+Outcome Guard::checkInterlocks(const Plan &plan) const
 {
-    m_task.reset();
-    for (const Waiting &waiting : std::exchange(m_waiting, {}))
-        waiting.promise.finish(reason);
-}
-
-QList<Guard::Partner> Guard::partnersOf(const Device *device, RelayMask relays) const
-{
-    QList<Partner> partners;
-    for (const Interlock &interlock : m_automation.interlocks) {
-        const Result<QList<BoardChannel>> members = membersOf(interlock, m_boardSet);
-        for (const BoardChannel &member : members ? *members : QList<BoardChannel>()) {
-            if (member.device != device || !relays.has(member.id.index))
-                continue;
-            for (const BoardChannel &other : *members) {
-                if (&other.channel() != &member.channel())
-                    partners.append({other, interlock});
-            }
-        }
-    }
-    return partners;
-}
-
-bool Guard::guards(const Device &device) const
-{
-    return !partnersOf(&device, device.state().allRelays()).isEmpty()
-           || device.state()
-                  .relaysWhere([](const Channel &relay) { return relay.preferences.locked; })
-                  .any();
-}
-
-Outcome Guard::checkLocks(const RelayOrder &order) const
-{
-    for (const int index : (order.on | order.off).indices()) {
-        const Channel &relay = order.device->state().relay(index);
-        const bool changesNothing = order.kind == RelayOrder::Kind::Write && !order.after
-                                    && relay.isKnown() && relay.isOn() == order.on.has(index);
-        if (relay.preferences.locked && !changesNothing)
-            return Error::unsafe(tr("%1 is locked: unlock it in its tile's menu.")
-                                     .arg(fullName({order.device, ChannelId::relay(index)})));
-    }
-    return Done();
-}
-
-Outcome Guard::check(const QList<RelayOrder> &orders) const
-{
-    for (const RelayOrder &order : orders) {
-        if (Outcome unlocked = checkLocks(order); !unlocked)
-            return unlocked;
+    QHash<QString, RelayMask> wanted;
+    for (const Step &step : plan) {
         // A toggle is checked in its turn, when it is known which way it goes.
-        if (order.kind == RelayOrder::Kind::Toggle)
-            continue;
-        for (const Partner &partner : partnersOf(order.device, order.on)) {
-            const auto wanted = [&](const RelayOrder &other) {
-                return other.device == partner.relay.device && other.on.has(partner.relay.id.index);
-            };
-            if (std::any_of(orders.begin(), orders.end(), wanted))
+        if (step.relays && step.relays->kind != RelayRequest::Kind::Toggle)
+            wanted[step.device->id()] |= step.relays->on;
+    }
+    for (const auto &[board, relays] : std::as_const(wanted).asKeyValueRange()) {
+        for (const InterlockPartner &partner : partnersOf(board, relays)) {
+            if (wanted.value(partner.board).has(partner.index))
                 return Error::unsafe(
                     tr("Interlock \"%1\" allows only one of %2 to be on: ask for one.")
                         .arg(partner.interlock.name, partner.interlock.relays));
@@ -121,157 +53,103 @@ Outcome Guard::check(const QList<RelayOrder> &orders) const
     return Done();
 }
 
-Reply Guard::execute(RelayOrder order)
+Outcome Guard::checkLocks(const Device &device, const RelayRequest &request, Unknown unknown)
 {
-    if (!order.after)
-        withdraw(order.device, order.off, Done{tr("A later command took over.")});
-    if (partnersOf(order.device, order.on).isEmpty())
-        return give(order);
-    // No board may time it, since the partners must be checked when it is due.
-    if (const std::optional<Millis> delay = std::exchange(order.after, std::nullopt)) {
-        return order.device->relays().callAfter(
-            order.on, *delay, [this, order](RelayMask relays) mutable {
-                order.on = relays;
-                order.cause = Cause::Timer;
-                const Outcome allowed = check({order});
-                return allowed ? execute(order) : Reply::ready(allowed);
-            });
+    const bool isPlainWrite = request.kind == RelayRequest::Kind::Write && !request.after;
+    for (const int index : ((request.on | request.off) & lockedRelays(device)).indices()) {
+        const Channel &relay = device.state().relay(index);
+        const bool changesNothing =
+            relay.isKnown() ? relay.isOn() == request.on.has(index) : unknown == Unknown::Passes;
+        if (!isPlainWrite || !changesNothing)
+            return Error::unsafe(tr("%1/%2 is locked: unlock it in its tile's menu.")
+                                     .arg(device.name(), relay.name));
     }
-    if (m_waiting.size() >= mostWaitingOrders)
-        return Reply::ready(Error::rejected(
-            tr("Too many commands are waiting for an interlock: send them more slowly.")));
-    m_nextTimer.start(0ms);
-    return m_waiting.emplace_back(Waiting{order}).promise.future();
+    return Done();
 }
 
-void Guard::withdraw(const Device *device, RelayMask relays, const Outcome &outcome)
+Outcome Guard::checkReach(const Step &step) const
 {
-    QList<Promise<Outcome>> emptied;
-    for (Waiting &waiting : m_waiting) {
-        if (waiting.order.device != device || waiting.order.on.none())
+    if (step.reach == Step::Reach::Nobody)
+        return Done();
+    for (const Device *device :
+         step.reach == Step::Reach::Board ? QList{step.device} : m_boards.devices()) {
+        if (!device->line().isSamePortAs(step.device->line()))
             continue;
-        waiting.order.on -= relays;
-        if (waiting.order.on.none() && (waiting.order.off.none() || !outcome))
-            emptied.append(waiting.promise);
+        const RelayMask locked = lockedRelays(*device);
+        if (step.reach == Step::Reach::RawFrame
+            && (locked.any() || !partnersOf(device->id(), device->state().allRelays()).isEmpty()))
+            return Error::unsafe(
+                tr("%1 has an interlock or a lock, which a raw frame would go round.")
+                    .arg(device->name()));
+        if (locked.any())
+            return Error::unsafe(tr("%1 Relay %2 of %3 is locked: unlock it first.")
+                                     .arg(step.warning, locked.toText(), device->name()));
     }
-    for (const Promise<Outcome> &promise : std::as_const(emptied))
-        promise.finish(outcome);
+    return Done();
 }
 
-Reply Guard::give(const RelayOrder &order)
+Outcome Guard::check(const Plan &plan) const
 {
-    emit switchingOn(order.device, order.on);
-    RelayControl &relays = order.device->relays();
-    switch (order.kind) {
-    case RelayOrder::Kind::Toggle:
-        return relays.toggle(order.on, order.cause);
-    case RelayOrder::Kind::Pulse:
-        return relays.pulse(order.on, order.length, order.cause);
-    case RelayOrder::Kind::Hold:
-        return order.device->holds().start(order.on, *order.length, order.cause);
-    case RelayOrder::Kind::Write:
-        break;
+    for (const Step &step : plan) {
+        if (Outcome allowed = step.relays ? checkLocks(*step.device, *step.relays, Unknown::Passes)
+                                          : checkReach(step);
+            !allowed)
+            return allowed;
     }
+    return checkInterlocks(plan);
+}
+
+bool Guard::dependsOnUnknownState(const Step &step)
+{
+    return step.relays && step.device->state().link() == LinkState::Connecting
+           && ((step.relays->on | step.relays->off) & lockedRelays(*step.device)).any();
+}
+
+Outcome Guard::checkStillWanted(const Activity &activity, Instant wantedAt) const
+{
+    if (activity.stopReason)
+        return *activity.stopReason;
+    if (m_boards.clock().hasOverslept(wantedAt))
+        return Error::unreachable(
+            tr("The computer slept, or Relaydeck was stopped, so it is too late to switch on."));
+    return Done();
+}
+
+Outcome Guard::admit(const Device &device, Order &order) const
+{
+    if (!order.activity)
+        return Done();
+    if (Outcome wanted =
+            order.on.any() ? checkStillWanted(*order.activity, order.wantedAt) : Done();
+        !wanted)
+        return wanted;
+    if (Outcome unlocked = checkLocks(device, order, Unknown::IsRefused); !unlocked)
+        return unlocked;
+    order.on -= lockedRelays(device);
+    order.off -= lockedRelays(device);
     if (order.after)
-        return relays.writeAfter(order.on | order.off, order.on.any(), *order.after, order.cause);
-    return relays.write(order.on, order.off, order.cause);
+        return Done();
+    for (const InterlockPartner &partner : partnersOf(device.id(), order.on)) {
+        const Channel relay = relayOf(partner);
+        const bool isWantedToo = partner.board == device.id() && order.on.has(partner.index);
+        if (isWantedToo || !relay.isKnown() || relay.isOn() || relay.pending == 1.0
+            || relay.since + partner.interlock.deadTime > m_boards.clock().now())
+            return Error::unsafe(
+                tr("Interlock \"%1\" cannot be sure that %2 is off, so nothing went on.")
+                    .arg(partner.interlock.name, nameOf(partner)));
+    }
+    return Done();
 }
 
-void Guard::serveNext()
+Outcome Guard::admit(const Step &step, const Activity &activity, Instant wantedAt) const
 {
-    if (m_task || m_waiting.empty())
-        return;
-    m_task = serve();
-    m_task->then([this](const Outcome &outcome) {
-        const Promise<Outcome> promise = m_waiting.front().promise;
-        m_task.reset();
-        m_waiting.pop_front();
-        m_nextTimer.start(0ms);
-        if (!outcome)
-            promise.finish(outcome);
-    });
-}
-
-Task<Outcome> Guard::serve()
-{
-    RelayOrder &order = m_waiting.front().order;
-    const Promise<Outcome> promise = m_waiting.front().promise;
-    const Reply reached = order.device->drain();
-    Outcome outcome = co_await reached;
-    if (outcome && order.kind == RelayOrder::Kind::Toggle) {
-        outcome = order.device->assumptions().checkToggle(order.on);
-        order.kind = RelayOrder::Kind::Write;
-        order.off = order.on & order.device->state().relaysOn();
-        order.on -= order.off;
-    }
-    if (outcome)
-        outcome = check({order});
-    if (outcome && !promise.future().isFinished())
-        outcome = co_await clearTheWay();
-    if (!outcome || promise.future().isFinished())
-        co_return outcome;
-
-    give(order).then(this, [promise](const Outcome &result) { promise.finish(result); });
-    // The next order must find this one on, or failed.
-    const Reply written = order.device->drain();
-    [[maybe_unused]] const Outcome alreadyTold = co_await written;
-    co_return Done();
-}
-
-Task<Outcome> Guard::clearTheWay()
-{
-    const RelayOrder &order = m_waiting.front().order;
-    const Reply own = m_waiting.front().promise.future();
-    // A board that is written whole must first be given a state, with our own relays off.
-    if (order.device->assumptions().needsStartingState(ChannelKind::Relay)
-        && (order.on | order.off) == order.device->state().allRelays()) {
-        const Reply cleared =
-            order.device->relays().write({}, order.device->state().allRelays(), order.cause);
-        const Outcome outcome = co_await cleared;
-        if (!outcome)
-            co_return outcome;
-    }
-    for (int round = 0; round < mostRounds; ++round) {
-        const QList<Partner> partners = partnersOf(order.device, order.on);
-        Instant clear = Instant::min();
-        for (const Partner &partner : partners) {
-            Device &board = *partner.relay.device;
-            board.start();
-            const Reply reached = board.drain();
-            [[maybe_unused]] const Outcome toldByTheOffBelow = co_await reached;
-            if (own.isFinished())
-                co_return Done();
-            const bool wasOff = partner.relay.channel().certainty == Certainty::Confirmed
-                                && !partner.relay.channel().isOn();
-            if (partner.relay.channel().preferences.locked && !isSurelyOff(partner.relay.channel()))
-                co_return Error::unsafe(tr("Interlock \"%1\" needs %2 off, but that is locked.")
-                                            .arg(partner.interlock.name, fullName(partner.relay)));
-            // Even one that is off is told so, which defeats an action pending on its board.
-            const Reply released =
-                board.relays().release(RelayMask::only(partner.relay.id.index), Cause::Interlock);
-            const Outcome off = co_await released;
-            if (!off)
-                co_return Error{
-                    off.error().kind,
-                    tr("Interlock \"%1\" could not switch %2 off, so nothing went on. %3")
-                        .arg(partner.interlock.name, fullName(partner.relay), off.error().message)};
-            // For a program that has just started, `since` is when it connected.
-            clear =
-                std::max(clear, (wasOff ? partner.relay.channel().since : m_boardSet.clock().now())
-                                    + partner.interlock.deadTime);
-        }
-        const Instant waitedFrom = m_boardSet.clock().now();
-        if (clear > waitedFrom)
-            co_await Sleep(m_boardSet.clock(), clear - waitedFrom + 1ms);
-        bool undisturbed = true;
-        for (const Partner &partner : partners)
-            undisturbed = undisturbed && isSurelyOff(partner.relay.channel())
-                          && partner.relay.channel().since <= waitedFrom;
-        if (undisturbed)
-            co_return Done();
-    }
-    co_return Error::unsafe(
-        tr("An interlocked partner keeps coming on, so nothing was switched: check its button."));
+    const bool mayMoveOutputs = step.operation.maySwitchOn || step.reach != Step::Reach::Nobody;
+    if (Outcome wanted = mayMoveOutputs ? checkStillWanted(activity, wantedAt) : Done(); !wanted)
+        return wanted;
+    if (const RelayMask on = step.device->state().relaysOn(); step.needsRelaysOff && on.any())
+        return Error::unsafe(tr("%1 Relay %2 is on: switch it off first, or add --yes.")
+                                 .arg(step.warning, on.toText()));
+    return checkReach(step);
 }
 
 } // namespace relaydeck

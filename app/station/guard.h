@@ -1,81 +1,50 @@
 #pragma once
 
-#include "app/core/clock.h"
-#include "app/core/future.h"
-#include "app/core/task.h"
-#include "app/device/event.h"
-#include "app/station/selection.h"
-#include "app/workspace/automation.h"
-
-#include <deque>
+#include "app/station/plan.h"
+#include "app/workspace/workspacestore.h"
 
 namespace relaydeck {
 
-/// What a command asks of the relays of one board.
-struct RelayOrder {
-    enum class Kind { Write, Toggle, Pulse, Hold };
-    Kind kind = Kind::Write;
-    Device *device = nullptr;
-    /// For a toggle: those to toggle.
-    RelayMask on{};
-    RelayMask off{};
-    /// Of a pulse, or of a hold's timer.
-    std::optional<Millis> length{};
-    std::optional<Millis> after{};
-    Cause cause = Cause::Unknown;
-};
-
-/// The relays of an interlock, of which there must be two or more.
-Result<QList<BoardChannel>> membersOf(const Interlock &interlock, const BoardSet &boardSet);
-
-/// Every order for relays passes here, and is held against locks and interlocks. Orders that
-/// switch an interlocked relay on go one at a time, across all boards: partners off, confirmed,
-/// dead time, on. Offs never wait.
-class Guard : public QObject
+/// The one place that decides whether a write is safe. Every write is admitted here in its board's
+/// turn, just before it goes to the link, against the workspace of that moment. It sends nothing.
+class Guard
 {
-    Q_OBJECT
+    Q_DECLARE_TR_FUNCTIONS(Guard)
 
 public:
-    Guard(BoardSet &boardSet, const Automation &automation);
-    ~Guard() override;
+    Guard(const BoardSet &boards, const WorkspaceStore &store) : m_boards(boards), m_store(store) {}
 
-    Outcome check(const QList<RelayOrder> &orders) const;
-    Reply execute(RelayOrder order);
-    /// These relays are no longer to be switched on by an order that waits.
-    void withdraw(const Device *device, RelayMask relays, const Outcome &outcome);
+    /// That it asks for no two relays of an interlock.
+    Outcome checkInterlocks(const Plan &plan) const;
+    /// That too, and all else that can be refused before a board's turn has come.
+    Outcome check(const Plan &plan) const;
+    /// Whether a locked relay's state must be learned before `check()` can tell.
+    static bool dependsOnUnknownState(const Step &step);
 
-    struct Partner {
-        BoardChannel relay;
-        Interlock interlock;
-    };
-    /// Those that must be off for these to be on.
-    QList<Partner> partnersOf(const Device *device, RelayMask relays) const;
-    /// Whether it has an interlock or a lock.
-    bool guards(const Device &device) const;
+    /// Takes the locked relays that it would not change out of the order.
+    Outcome admit(const Device &device, Order &order) const;
+    /// For any other operation.
+    Outcome admit(const Step &step, const Activity &activity, Instant wantedAt) const;
 
-signals:
-    /// Comes before the order is given to its board.
-    void switchingOn(relaydeck::Device *device, relaydeck::RelayMask relays);
+    QList<InterlockPartner> partnersOf(const QString &board, RelayMask relays) const
+    {
+        return m_store.current().partnersOf(board, relays);
+    }
+    /// The relay's state; unknown if its board is not there.
+    Channel relayOf(const InterlockPartner &partner) const;
+    QString nameOf(const InterlockPartner &partner) const;
+    /// Those that are locked, limited or interlocked. No board may time a delayed on for them.
+    RelayMask guardedRelays(const Device &device) const;
 
 private:
-    struct Waiting {
-        RelayOrder order;
-        Promise<Outcome> promise{};
-    };
+    enum class Unknown { Passes, IsRefused };
 
-    Outcome checkLocks(const RelayOrder &order) const;
-    Reply give(const RelayOrder &order);
-    void serveNext();
-    Task<Outcome> serve();
-    Task<Outcome> clearTheWay();
-    void dropAll(const Error &reason);
+    static Outcome checkLocks(const Device &device, const RelayRequest &request, Unknown unknown);
+    Outcome checkReach(const Step &step) const;
+    Outcome checkStillWanted(const Activity &activity, Instant wantedAt) const;
 
-    BoardSet &m_boardSet;
-    const Automation &m_automation;
-    /// The first is being served.
-    std::deque<Waiting> m_waiting;
-    std::optional<Task<Outcome>> m_task;
-    Timer m_nextTimer;
+    const BoardSet &m_boards;
+    const WorkspaceStore &m_store;
 };
 
 } // namespace relaydeck

@@ -1,71 +1,349 @@
 #include "app/station/plan.h"
 
-#include "app/device/relaycontrol.h"
-#include "app/station/planner.h"
+#include "app/core/duration.h"
+#include "app/core/text.h"
+#include "app/core/volts.h"
+#include "app/record/hex.h"
+#include "app/workspace/scenes.h"
 
 namespace relaydeck {
+namespace {
 
-Result<Plan> planCommand(const Command &command, Executor &executor, const Origin &origin)
+constexpr Millis defaultHoldTimeout = 5s;
+constexpr Millis shortestHoldTimeout = 2s;
+
+Result<const Setting *> settingNamed(const Device &device, const QString &key)
 {
-    return std::visit(Planner(executor, origin), command);
+    if (const Setting *setting = device.state().findSetting(key))
+        return setting;
+    return Error::badInput(Text::tr("%1 has no setting \"%2\": \"config\" lists those that it has.")
+                               .arg(device.name(), key));
 }
 
-Planner::Planner(Executor &executor, const Origin &origin)
-    : m_executor(executor),
-      m_boardSet(executor.boardSet()),
-      m_scope(origin.board),
-      m_cause(origin.cause)
+/// Notes on the step what the user must agree to. An error if that is always needed, and missing.
+Outcome noteWarning(Step &step, const QString &warning, Consent consent, bool agreed)
 {
+    if (consent == Consent::Implied)
+        return Done();
+    step.reach = std::max(step.reach, Step::Reach::Board);
+    step.warning = warning;
+    step.needsRelaysOff = !agreed;
+    // A lock is the graver reason to refuse, and the guard names it.
+    const bool hasLock =
+        step.device->state()
+            .relaysWhere([](const Channel &relay) { return relay.preferences.locked; })
+            .any();
+    if (consent == Consent::Always && !agreed && !hasLock)
+        return Error::badInput(Text::tr("%1 Add --yes to go ahead.").arg(warning));
+    return Done();
 }
 
-Result<Plan> Planner::onEveryBoard(const std::function<Reply(Device &)> &request) const
+Result<QList<qint64>> parseActionArguments(const Action &action, const QStringList &texts)
 {
-    if (m_boardSet.devices().isEmpty())
-        return defaultBoard(m_boardSet, m_scope).error();
-    Plan plan;
-    for (Device *device : m_scope ? QList{m_scope} : m_boardSet.devices())
-        plan.append({device, [device, request] { return request(*device); }});
-    return plan;
-}
-
-Result<Plan> Planner::operator()(const command::Status & /*status*/) const
-{
-    return onEveryBoard([](Device &device) { return device.readEverything(); });
-}
-
-Result<Plan> Planner::operator()(const command::AllOff & /*allOff*/) const
-{
-    return onEveryBoard(
-        [cause = m_cause](Device &device) { return device.relays().allOff(cause); });
-}
-
-Result<Plan> Planner::operator()(const command::Assume &wish) const
-{
-    const Result<Device *> device = defaultBoard(m_boardSet, m_scope);
-    if (!device)
-        return device.error();
-    return Plan{{*device, [board = *device, wish] { return board->assume(wish.assumption); }}};
-}
-
-Result<Plan> Planner::operator()(const command::Analog &wish) const
-{
-    const Outcome matching = wish.checkCounts();
-    const Result<QList<BoardRelays>> selection =
-        matching ? findBoards(wish.outputs, m_boardSet, ChannelKind::AnalogOutput)
-                 : matching.error();
-    if (!selection)
-        return selection.error();
-    Plan plan;
-    for (const BoardRelays &part : *selection) {
-        QMap<int, double> values;
-        for (const int index : part.relays.indices())
-            values.insert(
-                index, std::round(wish.volts.value(values.size(), wish.volts.first()) * 100) / 100);
-        plan.append({part.device, [part, values, cause = m_cause] {
-                         return part.device->writeAnalog(values, cause);
-                     }});
+    QStringList usage{u"do"_s, action.key};
+    for (const Setting &argument : action.arguments)
+        usage.append(argument.key.toUpper());
+    if (texts.size() != action.arguments.size())
+        return Error::badInput(Text::tr("Write it as: %1").arg(usage.join(u' ')));
+    QList<qint64> values;
+    for (const Setting &argument : action.arguments) {
+        const Result<qint64> value = argument.parse(texts.at(values.size()));
+        if (!value)
+            return value.error();
+        values.append(*value);
     }
-    return plan;
+    return values;
+}
+
+Step readingStep(Device *device)
+{
+    return {.device = device,
+            .operation = {.run = [device] { return device->model().readEverything(); }}};
+}
+
+/// For an operation that may change any output.
+Step openEndedStep(Device *device, const std::function<Task<Outcome>()> &run)
+{
+    return {.device = device, .operation = {.run = run, .write = {.isOpenEnded = true}}};
+}
+
+Result<Step> stepFor(const command::Assume &assume, Device *device)
+{
+    return Step{.device = device,
+                .operation = {.run = [device, assume] {
+                    return finishedTask(device->assumptions().assume(assume.assumption));
+                }}};
+}
+
+Result<Step> stepFor(const command::ReadSettings &read, Device *device)
+{
+    if (const auto setting = settingNamed(*device, read.key); !setting && !read.key.isEmpty())
+        return setting.error();
+    return readingStep(device);
+}
+
+Result<Step> stepFor(const command::WriteSettings &write, Device *device)
+{
+    Step step = openEndedStep(device, {});
+    SettingValues values;
+    for (const auto &[key, text] : write.changes) {
+        const Result<const Setting *> found = settingNamed(*device, key);
+        if (!found)
+            return found.error();
+        const Setting &setting = **found;
+        if (setting.readOnly)
+            return Error::badInput(Text::tr("%1 can only be read.").arg(setting.key));
+        const Result<qint64> value = setting.parse(text);
+        if (const Outcome agreed =
+                value ? noteWarning(step, setting.warning, setting.consent, write.agreed)
+                      : value.error();
+            !agreed)
+            return agreed.error();
+        const qint64 held = setting.held(*value);
+        values.insert(setting.key, held);
+        if (held != *value)
+            step.note = (step.note + u' '
+                         + Text::tr("The nearest %1 that the board can hold is %2.")
+                               .arg(setting.key, setting.format(held)))
+                            .trimmed();
+    }
+    step.operation.run = [device, values] { return device->writeSettings(values); };
+    return step;
+}
+
+Result<Step> stepFor(const command::Perform &perform, Device *device)
+{
+    QStringList known;
+    for (const Action &action : device->actions()) {
+        known.append(action.key);
+        if (action.key.compare(perform.action, Qt::CaseInsensitive) != 0)
+            continue;
+        const Result<QList<qint64>> arguments = parseActionArguments(action, perform.arguments);
+        if (!arguments)
+            return arguments.error();
+        Step step = openEndedStep(device, [device, key = action.key, values = *arguments] {
+            return device->model().perform(key, values);
+        });
+        step.reach = action.reachesLine ? Step::Reach::Line : Step::Reach::Nobody;
+        const Outcome agreed = noteWarning(step, action.warning, action.consent, perform.agreed);
+        return agreed ? Result(step) : agreed.error();
+    }
+    if (known.isEmpty())
+        return Error::badInput(Text::tr("%1 offers no actions.").arg(device->name()));
+    return Error::badInput(Text::tr("Name an action that %1 offers: %2.")
+                               .arg(device->name(), listAlternatives(known)));
+}
+
+Result<Step> stepFor(const command::SendRaw &send, Device *device)
+{
+    const Result<QByteArray> typed = parseHex(send.hex, device->type());
+    const Result<QByteArray> request = typed ? device->type().completeRequest(*typed) : typed;
+    if (!request)
+        return request.error();
+    Step step = openEndedStep(
+        device, [device, bytes = *request] { return device->model().sendRaw(bytes); });
+    step.operation.maySwitchOn = true;
+    step.reach = Step::Reach::RawFrame;
+    const Outcome agreed =
+        noteWarning(step, Text::tr("A raw frame can switch or change any board on the line."),
+                    Consent::Always, send.agreed);
+    return agreed ? Result(step) : agreed.error();
+}
+
+class Planner
+{
+public:
+    Planner(const BoardSet &boards, const Workspace &workspace)
+        : m_boards(boards), m_workspace(workspace)
+    {
+    }
+
+    Result<Plan> operator()(const command::Status &status) const
+    {
+        Result<Plan> plan = onEveryBoard(status.board, readingStep);
+        if (plan && status.board.isEmpty())
+            plan->removeIf([](const Step &step) { return step.device->isGuest(); });
+        return plan;
+    }
+
+    // The Executor has its own way with All off.
+    Result<Plan> operator()(const command::AllOff &allOff) const
+    {
+        return onEveryBoard(allOff.board, [](Device *device) { return Step{device}; });
+    }
+
+    Result<Plan> operator()(const command::Switch &given) const
+    {
+        return onRelays(given.relays, [&given](RelayRequest &request, const Device &) {
+            request.after = given.after;
+            if (!given.on)
+                std::swap(request.on, request.off);
+            return Done();
+        });
+    }
+
+    Result<Plan> operator()(const command::Toggle &given) const
+    {
+        return onRelays(given.relays, [](RelayRequest &request, const Device &) {
+            request.kind = RelayRequest::Kind::Toggle;
+            return Done();
+        });
+    }
+
+    Result<Plan> operator()(const command::Set &given) const
+    {
+        return onRelays(given.relays, [](RelayRequest &request, const Device &device) {
+            request.off = device.state().allRelays() - request.on;
+            return Done();
+        });
+    }
+
+    Result<Plan> operator()(const command::Pulse &given) const
+    {
+        return onRelays(given.relays,
+                        [&given](RelayRequest &request, const Device &device) -> Outcome {
+                            request.kind = RelayRequest::Kind::Pulse;
+                            request.length = given.length;
+                            if (given.length || device.model().storesPulseLength())
+                                return Done();
+                            return Error::badInput(
+                                Text::tr("%1 stores no delay: give a duration, as in pulse 1 5s.")
+                                    .arg(device.name()));
+                        });
+    }
+
+    Result<Plan> operator()(const command::Hold &given) const
+    {
+        return onRelays(
+            given.relays, [&given](RelayRequest &request, const Device &device) -> Outcome {
+                request.kind = RelayRequest::Kind::Hold;
+                request.length = given.timeout.value_or(defaultHoldTimeout);
+                if (!device.model().restartsTimers())
+                    return Error::unsafe(Text::tr("%1 has no timer that is known to restart, so it "
+                                                  "cannot hold: use a pulse.")
+                                             .arg(device.name()));
+                if (*request.length < shortestHoldTimeout
+                    || device.model().boardPulse(*request.length) != request.length)
+                    return Error::badInput(Text::tr(
+                        "The timeout must be whole seconds, from 2 to what the board can time."));
+                return Done();
+            });
+    }
+
+    Result<Plan> operator()(const command::ApplyScene &given) const
+    {
+        const QList<Scene> &scenes = m_workspace.automation().scenes;
+        const auto scene = std::ranges::find(scenes, given.scene, &Scene::id);
+        const Result<QList<Command>> commands = scene == scenes.end()
+                                                    ? noSuchName(given.scene, namesOf(scenes))
+                                                    : commandsOf(*scene, m_workspace);
+        if (!commands)
+            return commands.error();
+        Plan plan;
+        for (const Command &command : *commands) {
+            const Result<Plan> part = planCommand(command, m_boards, m_workspace);
+            if (!part)
+                return part;
+            plan += *part;
+        }
+        return plan;
+    }
+
+    Result<Plan> operator()(const command::Analog &given) const
+    {
+        if (const Outcome matching = given.checkCounts(); !matching)
+            return matching.error();
+        if (std::ranges::any_of(given.volts, [](double volts) {
+                return volts < 0 || volts > fullScaleVolts + 0.001;
+            }))
+            return Error::badInput(Text::tr("A voltage must be from 0 to 10 V."));
+        Plan plan;
+        for (const BoardChannels &part : given.outputs) {
+            const Result<Device *> device = find(part, ChannelKind::AnalogOutput);
+            if (!device)
+                return device.error();
+            Operation &operation = plan.emplace_back(Step{*device}).operation;
+            AnalogValues values;
+            for (const int index : part.channels.indices()) {
+                const double volts =
+                    std::round(given.volts.value(values.size(), given.volts.first()) * 100) / 100;
+                values.insert(index,
+                              operation.write.values[{ChannelKind::AnalogOutput, index}] = volts);
+                operation.maySwitchOn = operation.maySwitchOn || volts > 0;
+            }
+            operation.run = [board = *device, values] { return board->writeAnalog(values); };
+        }
+        return plan;
+    }
+
+    template <typename ForOneBoard>
+    Result<Plan> operator()(const ForOneBoard &given) const
+    {
+        const Result<Device *> device = find({given.board});
+        const Result<Step> step = device ? stepFor(given, *device) : device.error();
+        return step ? Result(Plan{*step}) : step.error();
+    }
+
+private:
+    Result<Device *> find(const BoardChannels &part, ChannelKind kind = ChannelKind::Relay) const
+    {
+        Device *device = m_boards.find(part.board);
+        if (!device) {
+            const BoardEntry *entry = m_workspace.findBoard(part.board);
+            return entry ? Error::unreachable(
+                               Text::tr("%1 is being connected anew.").arg(entry->config.name))
+                         : Error::badInput(Text::tr("The board \"%1\" is gone.").arg(part.board));
+        }
+        const RelayMask missing = part.channels - RelayMask::first(device->state().count(kind));
+        if (missing.any())
+            return Error::badInput(
+                Text::tr("%1 has no channel %2.").arg(device->name(), missing.toText()));
+        return device;
+    }
+
+    Result<Plan> onEveryBoard(const QString &only, const std::function<Step(Device *)> &step) const
+    {
+        if (!only.isEmpty()) {
+            const Result<Device *> device = find({only});
+            return device ? Result(Plan{step(*device)}) : device.error();
+        }
+        Plan plan;
+        for (Device *device : m_boards.devices())
+            plan.append(step(device));
+        return plan.isEmpty() ? Catalog().defaultBoard(std::nullopt).error() : Result(plan);
+    }
+
+    /// The function is given a request to switch the named relays on.
+    Result<Plan> onRelays(const ChannelList &relays,
+                          const std::function<Outcome(RelayRequest &, const Device &)> &shape) const
+    {
+        Plan plan;
+        for (const BoardChannels &part : relays) {
+            const Result<Device *> device = find(part);
+            RelayRequest request{.on = part.channels};
+            if (const Outcome shaped = device ? shape(request, **device) : device.error(); !shaped)
+                return shaped.error();
+            if ((request.on | request.off).none())
+                return Error::badInput(
+                    Text::tr("Name at least one relay; only \"set\" takes none."));
+            for (const std::optional<Millis> &time : {request.length, request.after}) {
+                if (time && (*time <= 0ms || *time > longestDuration))
+                    return Error::badInput(Text::tr("A duration must be from 1 ms to 365 days."));
+            }
+            plan.append({*device, request});
+        }
+        return plan;
+    }
+
+    const BoardSet &m_boards;
+    const Workspace &m_workspace;
+};
+
+} // namespace
+
+Result<Plan> planCommand(const Command &command, const BoardSet &boards, const Workspace &workspace)
+{
+    return std::visit(Planner(boards, workspace), command);
 }
 
 } // namespace relaydeck

@@ -1,20 +1,31 @@
 #pragma once
 
-#include "app/station/executor.h"
+#include "app/boards/boardset.h"
+#include "app/station/order.h"
+#include "app/workspace/workspace.h"
 
 namespace relaydeck {
 
-/// What a command asks of one board.
+/// What a command asks of one board: an order for its relays, or another operation.
 struct Step {
-    Device *device;
-    /// None for a board that a scene will need.
-    std::function<Reply()> run{};
-    std::optional<RelayOrder> order{};
-};
+    /// Whose relays the operation can move, other than by its own word.
+    enum class Reach { Nobody, Board, Line, RawFrame };
 
+    Device *device = nullptr;
+    std::optional<RelayRequest> relays{};
+    Operation operation{};
+    Reach reach = Reach::Nobody;
+    /// What it will do to those relays.
+    QString warning{};
+    /// The user has not agreed to that, so it is refused if a relay is on.
+    bool needsRelaysOff = false;
+    /// For the user, if it succeeds.
+    QString note{};
+};
 using Plan = QList<Step>;
 
-/// Resolves a command's names and checks its values against what the boards declare.
-Result<Plan> planCommand(const Command &command, Executor &executor, const Origin &origin);
+/// Finds a command's boards, and checks its values against what they declare. Opens no port.
+Result<Plan> planCommand(const Command &command, const BoardSet &boards,
+                         const Workspace &workspace);
 
 } // namespace relaydeck

@@ -1,50 +1,84 @@
 #pragma once
 
-#include "app/station/scriptrunner.h"
+#include "app/station/scriptrun.h"
 #include "app/station/trigger.h"
+
+#include <deque>
+#include <list>
 
 namespace relaydeck {
 
-/// Runs the rules of the workspace. Each runs its script once for each time that it fires, in
-/// order.
+/// Runs the rules of the workspace. Each firing is an activity.
 class Rules : public QObject
 {
     Q_OBJECT
 
 public:
-    explicit Rules(Executor &executor);
-    ~Rules() override;
+    static constexpr qsizetype longestChain = 8;
+    static constexpr std::size_t mostWaitingFirings = 100;
 
-    static Outcome check(const Rule &rule, Executor &executor);
-    /// Takes the executor's rules anew. Those that have not changed go on undisturbed.
+    /// It runs them for as long as it lives.
+    Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor,
+          Activities &activities);
+    /// Stops the firings that run, which sends their due offs.
+    Reply stop();
+
+    /// Why the rule cannot run in this workspace.
+    static Outcome check(const Rule &rule, const Workspace &workspace, const Executor &executor);
+    /// Takes the workspace's rules anew. One that means what it meant goes on undisturbed.
     void reload();
-    void stopAll();
+    /// Those that cannot run, or have been stopped as a loop.
+    QList<Problem> problems() const;
 
 signals:
-    void alarm(const QString &text);
+    void alarm(const relaydeck::Alarm &alarm);
+    /// A failure or a skipped firing.
+    void happened(const relaydeck::Event &event);
+    void problemsChanged();
 
 private:
+    struct Compiled {
+        Trigger trigger;
+        Script script;
+        QSet<QString> boards;
+    };
+    struct Firing {
+        QStringList chain;
+        Instant time;
+    };
     struct Live {
         Rule rule;
-        Trigger trigger;
-        /// For each firing that waits or runs: how many rules have led to it.
-        QList<int> depths{};
-        std::unique_ptr<ScriptRunner> runner{};
-        bool running = false;
-        bool stopped = false;
+        Result<Compiled> compiled;
+        std::deque<Firing> waiting{};
+        /// The firing that runs.
+        std::shared_ptr<ScriptRun> run{};
+        ActivityPtr activity{};
+        bool isStoppedAsLoop = false;
     };
+    using LivePtr = std::shared_ptr<Live>;
 
+    /// Parsing is skipped if its result is known.
+    static Result<Compiled> compile(const Rule &rule, const Workspace &workspace,
+                                    const Executor &executor, const Compiled *known = nullptr);
+    LivePtr takeSame(QList<LivePtr> &old, const Rule &rule, const Result<Compiled> &compiled) const;
+    Reply stop(Live &live, const QString &reason);
     void handle(const Event &event);
-    void fire(Live &live, int depth);
-    void dispatch();
     void lookAtClock();
-    void rereadTriggers();
+    void fire(Live &live, const QStringList &chain);
+    void dispatch();
+    void start(const LivePtr &live);
+    void skipWaiting(Live &live, const QString &reason);
+    void record(const Live &live, const QString &value, const QString &text);
 
+    BoardSet &m_boards;
+    const WorkspaceStore &m_store;
     Executor &m_executor;
-    std::list<Live> m_rules;
+    Activities &m_activities;
+    QList<LivePtr> m_rules;
+    /// That from which they were compiled.
+    Workspace m_workspace;
     QDateTime m_lastLook;
     Timer m_dispatchTimer;
-    Timer m_rereadTimer;
     Timer m_clockTimer;
 };
 

@@ -1,167 +1,278 @@
 #include "app/station/station.h"
 
-#include "app/backend/controlconnection.h"
+#include "app/command/printer.h"
 #include "app/core/replies.h"
-#include "app/device/relaycontrol.h"
-
-#include <QTemporaryDir>
+#include "app/platform/console.h"
 
 namespace relaydeck {
+namespace {
 
-Station::Station(Clock &clock) : m_boardSet(clock)
+ActivityKind kindOf(const Command &command)
 {
-    connect(this, &Station::alarm, this, [this](const QString &text) { m_latestAlarm = text; });
+    const auto *delayed = std::get_if<command::Switch>(&command);
+    if (delayed && delayed->after)
+        return ActivityKind::Delay;
+    if (std::holds_alternative<command::Hold>(command))
+        return ActivityKind::Hold;
+    return std::holds_alternative<command::Pulse>(command) ? ActivityKind::Pulse
+                                                           : ActivityKind::Command;
+}
+
+} // namespace
+
+QString thisProgram()
+{
+    return Station::tr("%1 (process %2)")
+        .arg(programName())
+        .arg(QCoreApplication::applicationPid());
+}
+
+Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
+{
+    connect(&m_boards, &BoardSet::happened, this, &Station::happened);
+    connect(&m_automation, &AutomationRunner::happened, this, &Station::happened);
+    connect(this, &Station::happened, &m_recorder, &Recorder::record);
+    connect(&m_keeper, &BoardKeeper::closing, &m_recorder, &Recorder::recordClosing);
+
+    connect(&m_dueOffs, &DueOffs::alarm, this, &Station::alarm);
+    connect(&m_keeper, &BoardKeeper::alarm, this, &Station::alarm);
     connect(&m_watchdog, &Watchdog::alarm, this, &Station::alarm);
-    connect(&m_workspace, &Workspace::changed, this, [this] {
-        m_executor.setAutomation(m_workspace.setup().automation);
-        if (m_rules)
-            m_rules->reload();
-    });
-    connect(&m_boardSet.ports(), &PortPool::closed, &m_ownership, &Ownership::release);
-    connect(&m_ownership, &Ownership::connected, this, [this](QLocalSocket *socket) {
-        connect(new ControlConnection(*this, socket), &ControlConnection::raiseRequested, this,
-                &Station::raiseRequested);
-    });
+    connect(&m_automation, &AutomationRunner::alarm, this, &Station::alarm);
+    connect(this, &Station::alarm, this, [this](const Alarm &raised) { m_latestAlarm = raised; });
+    connect(&m_dueOffs, &DueOffs::noticed, this, &Station::noticed);
+    connect(&m_recorder, &Recorder::noticed, this, &Station::noticed);
+
+    connect(&m_store, &WorkspaceStore::statusChanged, this, &Station::statusChanged);
+    connect(&m_recorder, &Recorder::troubleChanged, this, &Station::statusChanged);
+    connect(&m_automation, &AutomationRunner::statusChanged, this, &Station::statusChanged);
+    connect(&m_store, &WorkspaceStore::changed, &m_keeper, &BoardKeeper::reconcile);
+    connect(&m_keeper, &BoardKeeper::reconciled, this, &Station::applyWorkspace);
+    connect(&m_activities, &Activities::ended, this, &Station::releasePorts);
+    connect(&m_dueOffs, &DueOffs::changed, this, &Station::releasePorts);
 }
 
 Station::~Station()
 {
-    while (const ControlConnection *caller = findChild<ControlConnection *>())
-        delete caller;
-    m_boardSet.disconnect(this);
-    // Until somebody watches again, nothing is known of these boards.
-    for (const Device *device : m_boardSet.devices()) {
-        if (m_history && device->state().isUsable())
-            m_history->record({.time = clock().wallTime(),
-                               .board = device->name(),
-                               .kind = EventKind::Link,
-                               .value = keyOf(LinkState::Offline),
-                               .detail = tr("Relaydeck ended.")});
-    }
+    disconnect();
+    m_dueOffs.disconnect();
+    m_shutDown.reset();
+    m_automation.clear();
+    m_executor.clear();
+    m_activities.clear();
+    m_keeper.clear();
 }
 
-Outcome Station::automate(const std::function<Outcome(Automation &)> &change)
+Outcome Station::open(const QString &path, bool keepsJournal)
 {
-    return m_workspace.edit([&change](WorkspaceConfig &setup) { return change(setup.automation); });
+    Outcome opened = m_store.open(path);
+    if (opened)
+        m_dueOffs.openJournal(Journal::pathFor(m_store.path()), keepsJournal);
+    return opened;
 }
 
-void Station::pauseRules(bool paused)
+void Station::applyWorkspace()
 {
-    if (m_rules && paused)
-        m_rules->stopAll();
-    if (m_executor.automation().rules.isEmpty())
-        return;
-    const Outcome changed = automate([paused](Automation &automation) {
-        automation.rulesPaused = paused;
-        return Done();
+    m_applying = m_watchdog.applyWorkspace();
+    m_automation.applyWorkspace();
+}
+
+StationStatus Station::status() const
+{
+    return {
+        .path = m_store.path(),
+        .host = thisProgram(),
+        .isBrief = m_isBrief,
+        .isShuttingDown = isShuttingDown(),
+        .runsAutomation = m_automation.isRunning(),
+        .clients = static_cast<int>(m_clients.size()),
+        .windows = static_cast<int>(std::ranges::count(
+            m_clients, Client::Role::Window, [](const auto &known) { return known.second.role; })),
+        .workspaceTrouble = m_store.trouble() ? m_store.trouble()->message : QString(),
+        .warnings = m_store.warnings(),
+        .historyTrouble = m_recorder.trouble(),
+        .latestAlarm = m_latestAlarm,
+        .brokenRules = m_automation.brokenRules()};
+}
+
+ClientId Station::attach(const Client &client)
+{
+    m_clients.emplace(++m_lastClient, client);
+    if (client.role != Client::Role::Command)
+        m_recorder.recordEverything();
+    emit statusChanged();
+    return m_lastClient;
+}
+
+bool Station::hasAutomationClientElsewhere() const
+{
+    return std::ranges::any_of(m_clients, [](const auto &known) {
+        return known.second.runsAutomation && known.second.isInOtherProgram;
     });
-    if (!changed)
-        emit alarm(changed.error().message);
 }
 
-bool Station::isTiming() const
+void Station::startAutomation(ClientId id, bool resumes)
 {
-    const QList<Device *> devices = m_boardSet.devices();
-    return std::any_of(devices.begin(), devices.end(),
-                       [](Device *device) { return device->relays().isTiming(); });
+    m_clients.at(id).runsAutomation = true;
+    m_recorder.recordEverything();
+    m_store.follow();
+    m_automation.start(!resumes);
 }
 
-bool Station::hasBusyCallers() const
+void Station::use(ClientId id, const QSet<QString> &boards)
 {
-    const QList<ControlConnection *> callers = findChildren<ControlConnection *>();
-    return std::any_of(callers.begin(), callers.end(), std::mem_fn(&ControlConnection::isBusy));
+    if (const auto client = m_clients.find(id); client != m_clients.end())
+        client->second.boards += boards;
 }
 
-void Station::share(bool listening)
+Reply Station::detach(ClientId id)
 {
-    m_boardSet.ports().setGate([this](const QString &port) { return m_ownership.claim(port); });
-    m_ownership.setListening(listening);
-}
-
-Reply Station::runAction(const QString &text)
-{
-    const Result<Script> script = Script::parse(text, m_executor.vocabulary());
-    m_action = std::make_unique<ScriptRunner>(
-        m_executor, script ? *script : Script(),
-        Origin{.cause = Cause::Rule, .author = tr("the start-up or quit action")});
-    return transformed(
-        this, script ? m_action->start() : Reply::ready(script.error()),
-        [this](const Outcome &outcome) {
-            if (!outcome && outcome.error().kind != Error::Kind::Cancelled)
-                emit alarm(
-                    tr("The start-up or quit action failed. %1").arg(outcome.error().message));
-            return outcome;
+    if (m_clients.erase(id) == 0 || isShuttingDown())
+        return Reply::ready(Done());
+    emit statusChanged();
+    const Reply stopped = m_activities.stop(
+        [id](const Activity &activity) {
+            return activity.info.client == id && activity.endsWithClient;
+        },
+        Error::cancelled(tr("The program that asked for it has ended.")));
+    const bool keepsAutomation = std::ranges::any_of(
+        m_clients, [](const auto &known) { return known.second.runsAutomation; });
+    const Reply automationStopped =
+        keepsAutomation ? Reply::ready(Done()) : m_automation.stop(true);
+    const Promise<Outcome> freed;
+    allOf(this, {stopped, automationStopped}).then(this, [this, freed](const Outcome &) {
+        releasePorts();
+        m_keeper.settled().then(this, [this, freed](const Outcome &closed) {
+            (m_automation.isRunning() ? Reply::ready(Done()) : m_recorder.flush())
+                .then(this, [freed, closed](const Outcome &) { freed.finish(closed); });
         });
+    });
+    return freed.future();
 }
 
-void Station::record()
+void Station::releasePorts()
 {
-    if (m_history)
+    emit needChanged();
+    // Whoever drives a station without a client keeps its ports open.
+    if (m_lastClient == 0 || isShuttingDown())
         return;
-    openHistory();
-    connect(&m_workspace, &Workspace::changed, this, &Station::openHistory);
-    connect(&m_boardSet, &BoardSet::happened, this,
-            [this](const Event &event) { m_history->record(event); });
+    m_keeper.releaseAllBut([this] {
+        QSet<QString> boards = m_activities.boardsInUse();
+        for (const auto &[id, client] : m_clients)
+            boards += client.boards;
+        return boards;
+    });
 }
 
-void Station::openHistory()
+bool Station::isNeeded() const
 {
-    if (m_workspace.path().isEmpty() && !m_scratch)
-        m_scratch = std::make_unique<QTemporaryDir>();
-    const QString path = historyPathFor(
-        m_workspace.path().isEmpty() ? m_scratch->filePath(u"unsaved"_s) : m_workspace.path());
-    if (std::exchange(m_historyPath, path) != path) {
-        m_history = std::make_unique<History>(clock(), path);
-        connect(m_history.get(), &History::troubleChanged, this, &Station::historyChanged);
-        connect(m_history.get(), &History::noticed, this, &Station::noticed);
-        emit historyChanged();
+    return !m_clients.empty() || m_activities.any([](const Activity &) { return true; })
+           || !m_dueOffs.boardsInUse().isEmpty();
+}
+
+Reply Station::execute(const Command &command, Activity activity, const QStringList &skippedBoards)
+{
+    activity.isAllOff = std::holds_alternative<command::AllOff>(command);
+    if (isShuttingDown() && !activity.isAllOff)
+        return Reply::ready(Error::unreachable(tr("%1 is shutting down.").arg(thisProgram())));
+    const auto started = std::make_shared<Activity>(std::move(activity));
+    const Issuer issuer{
+        .activity = started, .wantedAt = clock().now(), .skippedBoards = skippedBoards};
+    started->info.kind = kindOf(command);
+    const Reply reply = m_activities.start(
+        started, [this, command, issuer] { return m_executor.perform(command, issuer); });
+    use(started->info.client, started->boards);
+    // Described only now, so that the first byte does not wait for that.
+    if (started->info.kind == ActivityKind::Command || reply.isFinished())
+        return reply;
+    Vocabulary vocabulary = m_keeper.workspaceOf(*started->boards.cbegin()).vocabulary();
+    vocabulary.alwaysNamesBoard = true;
+    started->info.description = knowsAllOf(command, vocabulary) ? printCommand(command, vocabulary)
+                                                                : keyOf(started->info.kind);
+    const auto *pulse = std::get_if<command::Pulse>(&command);
+    const auto *delayed = std::get_if<command::Switch>(&command);
+    if (const std::optional<Millis> length = pulse     ? pulse->length
+                                             : delayed ? delayed->after
+                                                       : std::nullopt)
+        started->info.end = issuer.wantedAt + *length;
+    return reply;
+}
+
+Reply Station::stop(ActivityId id)
+{
+    const auto isIt = [id](const Activity &activity) { return activity.info.id == id; };
+    if (m_activities.any(isIt))
+        return m_activities.stop(isIt, Error::cancelled(tr("It was stopped.")));
+    for (const BoardConfig &guest : m_dueOffs.guests())
+        std::ignore = m_keeper.join(guest, {}); // If that fails, so does the off.
+    const std::optional<Reply> sent = m_dueOffs.sendNow(id);
+    if (!sent)
+        return Reply::ready(
+            Error::badInput(tr("There is no activity %1: \"activities\" lists them.").arg(id)));
+    return transformed(this, *sent,
+                       [](const Outcome &outcome) { return outcome ? Done() : outcome; });
+}
+
+Reply Station::edit(const Edit &edit, bool atOnce)
+{
+    if (const std::optional<Outcome> outcome = m_keeper.editGuest(edit))
+        return Reply::ready(*outcome);
+    if (const Outcome checked = m_automation.checkEdit(edit); !checked)
+        return Reply::ready(checked);
+    const Promise<Outcome> done;
+    (atOnce ? Reply::ready(m_store.apply(edit)) : m_store.commit(edit))
+        .then(this, [this, done, atOnce](const Outcome &stored) {
+            const Reply applied = stored && !atOnce ? m_applying : Reply::ready(Done());
+            allOf(this, {Reply::ready(stored), applied, stored ? m_keeper.settled() : applied})
+                .then(this, [done](const Outcome &outcome) { done.finish(outcome); });
+        });
+    return done.future();
+}
+
+Reply Station::shutDown(bool runsQuitAction)
+{
+    if (isShuttingDown()) {
+        m_activities.stop([](const Activity &) { return true; },
+                          Error::cancelled(tr("Relaydeck ended.")));
+        return m_ended.future();
     }
-    const WorkspaceConfig setup = m_workspace.setup();
-    m_history->setLimits(std::chrono::days(setup.keepHistoryDays), setup.historyLimit);
-    if (m_rules)
-        m_history->allowRewriting();
+    m_shutDown =
+        finishedTask<Outcome>(Done()); // The task's first steps must already find this set.
+    emit statusChanged();
+    m_shutDown = runShutDown(runsQuitAction);
+    m_shutDown->then([this](const Outcome &outcome) { m_ended.finish(outcome); });
+    return m_ended.future();
 }
 
-void Station::run()
+Task<Outcome> Station::runShutDown(bool runsQuitAction)
 {
-    record();
-    m_history->allowRewriting();
-    share(true);
-    m_workspace.follow();
-    const auto start = [](Device *device) {
-        device->keepEverythingRead();
-        device->start();
+    const Activities::Filter isWork = [](const Activity &activity) {
+        return activity.info.kind != ActivityKind::Rule
+               && activity.info.kind != ActivityKind::Action;
     };
-    connect(&m_boardSet, &BoardSet::added, this, start);
-    for (Device *device : m_boardSet.devices())
-        start(device);
-    m_watchdog.limitEveryRelay();
-    m_rules = std::make_unique<Rules>(m_executor);
-    connect(m_rules.get(), &Rules::alarm, this, &Station::alarm);
-    m_rules->reload();
-    runAction(m_executor.automation().onStart);
-}
+    const Error ended = Error::cancelled(tr("Relaydeck ended."));
+    m_activities.stop(isWork, ended);
+    const Reply automationStopped = m_automation.stop(runsQuitAction);
+    Outcome outcome = co_await automationStopped;
+    const Reply workStopped = m_activities.stop(isWork, ended);
+    outcome = co_await workStopped; // An off that has failed is tried once more, and told, below.
+    const Reply offsSent = m_dueOffs.sendAll();
+    const Outcome offs = co_await offsSent;
+    co_await Sleep(clock(), 0ms); // Leaves the depths of whichever board has just answered.
 
-Reply Station::shutDown()
-{
-    m_ownership.setListening(false);
-    const Promise<Outcome> wound;
-    const bool wasRunning = std::exchange(m_rules, nullptr) != nullptr;
-    runAction(wasRunning ? m_executor.automation().onQuit : QString())
-        .then(this, [this, wound](const Outcome &) {
-            for (Device *device : m_boardSet.devices())
-                m_executor.guard().withdraw(device, device->state().allRelays(),
-                                            Error::cancelled(tr("Relaydeck ended.")));
-            m_boardSet.shutDown().then(this,
-                                       [wound](const Outcome &outcome) { wound.finish(outcome); });
-        });
-    return transformed(this, wound.future(), [this](const Outcome &outcome) {
-        m_workspace.synchronise();
-        if (!outcome || !m_workspace.trouble())
-            return outcome;
-        return m_workspace.hasUnsavedChanges() ? Outcome(*m_workspace.trouble())
-                                               : Done{m_workspace.trouble()->message};
-    });
+    m_keeper.closeAll();
+    const Reply closed = m_keeper.settled();
+    outcome = co_await closed;
+    const QList<Reply> saves{
+        Reply::ready(offs ? outcome : offs),
+        m_store.hasUnsavedChanges() ? m_store.synchronise() : Reply::ready(Done()),
+        transformed(this, m_dueOffs.saveJournal(),
+                    [](const Outcome &saved) { return Done{remarkOf(saved)}; }),
+        transformed(this, m_recorder.flush(),
+                    [this](const Outcome &) { return Done{m_recorder.trouble()}; })};
+    const Reply saved = allOf(this, saves);
+    outcome = co_await saved;
+    co_await Sleep(clock(), 0ms); // Whoever hears of the end may destroy the station.
+    co_return outcome;
 }
 
 } // namespace relaydeck

@@ -1,81 +1,115 @@
 #pragma once
 
-#include "app/boards/boardset.h"
-#include "app/record/history.h"
-#include "app/station/ownership.h"
-#include "app/station/rules.h"
-#include "app/station/watchdog.h"
-#include "app/workspace/workspace.h"
-
-class QTemporaryDir;
+#include "app/station/automationrunner.h"
+#include "app/station/recorder.h"
 
 namespace relaydeck {
 
-/// All of Relaydeck that needs no window, put together: the boards, the way to command them, their
-/// workspace and their history.
+/// A program that uses the station, in this process or in another.
+struct Client {
+    enum class Role { Window, LoneWindow, Command };
+
+    Role role = Role::Command;
+    /// "relaydeck-cli (process 1234)"
+    QString name{};
+    bool isInOtherProgram = false;
+    bool runsAutomation = false;
+    /// The boards whose ports stay open for it.
+    QSet<QString> boards{};
+};
+
+/// Runs one workspace: its ports, guard, activities, rules and history. Front ends reach it
+/// through a Backend.
 class Station : public QObject
 {
     Q_OBJECT
 
 public:
     explicit Station(Clock &clock);
+    /// Sends nothing. After `shutDown()` nothing is left to send.
     ~Station() override;
 
-    Clock &clock() const { return m_boardSet.clock(); }
-    BoardSet &boardSet() { return m_boardSet; }
+    /// Reads the workspace and its journal. Opens no port.
+    Outcome open(const QString &path, bool keepsJournal = true);
+
+    Clock &clock() const { return m_boards.clock(); }
+    BoardSet &boards() { return m_boards; }
+    WorkspaceStore &store() { return m_store; }
+    Activities &activities() { return m_activities; }
+    DueOffs &dueOffs() { return m_dueOffs; }
     Executor &executor() { return m_executor; }
-    Workspace &workspace() { return m_workspace; }
-    /// Null until `record()`.
-    History *history() const { return m_history.get(); }
+    BoardKeeper &keeper() { return m_keeper; }
+    Recorder &recorder() { return m_recorder; }
+    AutomationRunner &automation() { return m_automation; }
+    StationStatus status() const;
+    void setBrief(bool isBrief) { m_isBrief = isBrief; }
 
-    Ownership &ownership() { return m_ownership; }
+    ClientId attach(const Client &client);
+    /// Stops the activities that end with it, and automation if it was the last to want that.
+    /// Finishes when its ports are free.
+    Reply detach(ClientId id);
+    /// Whether a window or `serve` in another program would take automation over.
+    bool hasAutomationClientElsewhere() const;
+    /// The start-up action runs if it is the first, unless it takes over from a station that ended.
+    void startAutomation(ClientId id, bool resumes);
+    void use(ClientId id, const QSet<QString> &boards);
+    /// Whether it has a client, an activity, or a due off that it undertook.
+    bool isNeeded() const;
 
-    /// For those who come too late to hear `alarm()`.
-    const QString &latestAlarm() const { return m_latestAlarm; }
+    /// The caller sets the activity's owner and origin.
+    Reply execute(const Command &command, Activity activity, const QStringList &skippedBoards = {});
+    /// Stops an activity and sends its due offs, or sends a due off.
+    Reply stop(ActivityId id);
+    /// Saved first or, if `atOnce`, as soon as that works.
+    Reply edit(const Edit &edit, bool atOnce);
 
-    Outcome automate(const std::function<Outcome(Automation &)> &change);
-    void pauseRules(bool paused);
-    /// Whether quitting would cut short a pulse, a delay or a time limit.
-    bool isTiming() const;
-    bool hasBusyCallers() const;
-
-    /// Claims each port before it is opened and, if asked to, takes other programs' commands.
-    void share(bool listening);
-    /// Keeps a history: beside the workspace or, with none, until the program ends.
-    void record();
-    /// For the window and `serve`: records, shares, follows the workspace, keeps every board
-    /// online, and runs the rules and the start-up action.
-    void run();
-    /// Runs the quit action, ends what the computer is timing, and saves. An error says what may
-    /// have been left on.
-    Reply shutDown();
+    /// Stops all work, sends the due offs, closes the ports and saves. An error says what may have
+    /// been left on. Called again, it cuts the quit action short.
+    Reply shutDown(bool runsQuitAction);
+    /// Finishes as `shutDown()` does, whoever calls that.
+    Reply ended() const { return m_ended.future(); }
+    bool hasClosedPorts() const { return m_keeper.isClosed(); }
+    bool isShuttingDown() const { return m_shutDown.has_value(); }
 
 signals:
-    /// The history or its trouble.
-    void historyChanged();
-    /// A broken interlock, or a rule or an action that has failed.
-    void alarm(const QString &text);
+    void happened(const relaydeck::Event &event);
+    void alarm(const relaydeck::Alarm &alarm);
     /// News that needs no action, such as a raised size limit of the history.
     void noticed(const QString &text);
-    /// A second window was started on this workspace.
+    void statusChanged();
+    /// The answer of `isNeeded()` may have changed.
+    void needChanged();
     void raiseRequested();
+    void quitRequested();
 
 private:
-    void openHistory();
+    void applyWorkspace();
+    void releasePorts();
+    Task<Outcome> runShutDown(bool runsQuitAction);
 
-    Reply runAction(const QString &script);
+    ActivityId m_lastActivity = 0;
+    BoardSet m_boards;
+    WorkspaceStore m_store;
+    Recorder m_recorder{m_boards, m_store};
+    DueOffs m_dueOffs{m_boards, [this] { return ++m_lastActivity; }};
+    Activities m_activities{clock(), m_dueOffs, [this] { return ++m_lastActivity; }};
+    Executor m_executor{m_boards, m_store, m_activities, m_dueOffs};
+    BoardKeeper m_keeper{m_boards, m_store, m_activities, m_dueOffs};
+    Watchdog m_watchdog{m_boards, m_executor, m_dueOffs};
+    AutomationRunner m_automation{
+        {m_boards, m_store, m_activities, m_dueOffs, m_executor, m_keeper, m_watchdog}};
 
-    Ownership m_ownership;
-    BoardSet m_boardSet;
-    Executor m_executor{m_boardSet};
-    Workspace m_workspace{m_boardSet};
-    Watchdog m_watchdog{m_executor};
-    std::unique_ptr<Rules> m_rules;
-    std::unique_ptr<ScriptRunner> m_action;
-    std::unique_ptr<QTemporaryDir> m_scratch;
-    QString m_latestAlarm;
-    QString m_historyPath;
-    std::unique_ptr<History> m_history;
+    std::map<ClientId, Client> m_clients;
+    ClientId m_lastClient = 0;
+    bool m_isBrief = false;
+    Alarm m_latestAlarm;
+    /// What the latest change of the workspace has set going on the boards.
+    Reply m_applying = Reply::ready(Done());
+    Promise<Outcome> m_ended;
+    std::optional<Task<Outcome>> m_shutDown;
 };
+
+/// "relaydeck-cli (process 1234)"
+QString thisProgram();
 
 } // namespace relaydeck

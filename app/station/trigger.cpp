@@ -3,21 +3,27 @@
 #include "app/boards/boardset.h"
 
 namespace relaydeck {
+namespace {
 
-Result<Trigger> Trigger::parse(const QString &text, const BoardSet &boardSet)
+/// Whether the clocks have been put back, and have shown this time of day once already.
+bool isInRepeatedHour(const QDateTime &now)
 {
-    const Result<When> when = parseWhen(text, boardSet.catalog());
-    if (!when)
-        return when.error();
-    Trigger trigger(*when);
-    if (const auto *crossing = std::get_if<when::Crosses>(&*when)) {
-        const Channel &input = boardSet.find(crossing->board)
-                                   ->state()
-                                   .channel({ChannelKind::AnalogInput, crossing->index});
-        if (input.certainty != Certainty::Unknown)
-            trigger.crosses(*crossing, input.value);
-    }
-    return trigger;
+    constexpr qint64 longestShift = qint64(3) * 3600;
+    const int shift = now.addSecs(-longestShift).offsetFromUtc() - now.offsetFromUtc();
+    return shift > 0 && now.addSecs(-shift).offsetFromUtc() != now.offsetFromUtc();
+}
+
+} // namespace
+
+void Trigger::prime(const BoardSet &boards)
+{
+    const auto *crossing = std::get_if<when::Crosses>(&m_when);
+    const Device *device = crossing ? boards.find(crossing->board) : nullptr;
+    if (!device)
+        return;
+    const Channel &input = device->state().channel({ChannelKind::AnalogInput, crossing->index});
+    if (input.certainty != Certainty::Unknown)
+        crosses(*crossing, input.value);
 }
 
 bool Trigger::crosses(const when::Crosses &crossing, double volts)
@@ -31,7 +37,7 @@ bool Trigger::firesOn(const Event &event)
 {
     const auto isAbout = [&event](const QString &board, ChannelId channel) {
         return event.channelKind() == channel.kind && event.number == numberOf(channel.index)
-               && event.board == board;
+               && event.boardId == board;
     };
     const bool matches = std::visit(
         Overloaded{
@@ -44,7 +50,7 @@ bool Trigger::firesOn(const Event &event)
                        && crosses(crossing, event.value.toDouble());
             },
             [&](const when::ComesOnline &online) {
-                return event.kind == EventKind::Link && event.board == online.board
+                return event.kind == EventKind::Link && event.boardId == online.board
                        && event.value == keyOf(LinkState::Online);
             },
             [](const Schedule &) { return false; },
@@ -66,7 +72,7 @@ bool Trigger::firesBetween(const QDateTime &before, const QDateTime &now)
     const bool prompt =
         time.secsTo(now.time()) < graceInSeconds || before.secsTo(now) < graceInSeconds;
     if (now < before || !crossed || !prompt || now.date() == m_lastFired
-        || !schedule->includes(now.date()))
+        || !schedule->includes(now.date()) || isInRepeatedHour(now))
         return false;
     m_lastFired = now.date();
     return true;

@@ -11,7 +11,9 @@ class BoardSet;
 class Trigger
 {
 public:
-    static Result<Trigger> parse(const QString &text, const BoardSet &boardSet);
+    explicit Trigger(When when) : m_when(std::move(when)) {}
+    /// Lets a threshold know on which side it starts.
+    void prime(const BoardSet &boards);
 
     const When &when() const { return m_when; }
     bool isScheduled() const { return std::holds_alternative<Schedule>(m_when); }
@@ -22,7 +24,6 @@ public:
     bool firesBetween(const QDateTime &before, const QDateTime &now);
 
 private:
-    explicit Trigger(When when) : m_when(std::move(when)) {}
     /// Notes on which side of the threshold the reading is. True if it has just gone beyond.
     bool crosses(const when::Crosses &crossing, double volts);
 

@@ -4,32 +4,38 @@
 
 namespace relaydeck {
 
-/// Acts on what no command can prevent: an interlock broken at the board, and a relay that has
-/// been on for longer than it may.
+/// Acts on what no command can prevent: an interlock broken at the board, a relay that has come on
+/// and has a longest time on, and a board's own delayed on for a relay that has since been guarded.
 class Watchdog : public QObject
 {
     Q_OBJECT
 
 public:
-    explicit Watchdog(Executor &executor);
+    Watchdog(BoardSet &boards, Executor &executor, DueOffs &dueOffs);
 
-    /// Until this is called, only relays that this program has switched on are limited.
-    void limitEveryRelay() { m_limitsAll = true; }
+    /// Without it, only relays that this station has switched on are limited.
+    void setLimitsEveryRelay(bool limitsAll);
+    /// After a change of the workspace. Finishes when the boards' delays have been cancelled; the
+    /// note names the boards that could not be reached for that.
+    Reply applyWorkspace();
 
 signals:
-    void alarm(const QString &text);
+    void alarm(const relaydeck::Alarm &alarm);
 
 private:
-    void checkInterlocks(const Event &event);
-    void limit(Device &device, int index);
+    void handle(const Event &event);
+    void checkInterlocks(Device &device, const Event &event);
+    Reply cancelBoardDelays(Device *device);
+    Task<Outcome> defuse(Device *device);
 
-    struct Record {
-        RelayMask ours;
-        std::map<int, Instant> onSince;
-    };
+    BoardSet &m_boards;
     Executor &m_executor;
-    std::map<const Device *, Record> m_records;
+    DueOffs &m_dueOffs;
     bool m_limitsAll = false;
+    /// By the id of the board, as of the last change of the workspace.
+    QHash<QString, RelayMask> m_guarded;
+    /// Boards that may still hold a delay for a guarded relay.
+    QSet<QString> m_uncancelled;
 };
 
 } // namespace relaydeck

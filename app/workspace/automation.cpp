@@ -7,6 +7,33 @@
 namespace relaydeck {
 namespace {
 
+const QStringList &againKeys()
+{
+    static const QStringList keys{u"queue"_s, u"restart"_s, u"ignore"_s};
+    return keys;
+}
+
+QJsonObject ruleToJson(const Rule &rule)
+{
+    QJsonObject json{{u"name"_s, rule.name},
+                     {u"when"_s, rule.when},
+                     {u"script"_s, rule.script},
+                     {u"enabled"_s, rule.enabled}};
+    if (rule.again)
+        json[u"again"] = againKeys().at(static_cast<int>(*rule.again));
+    if (!rule.offWhenStopped)
+        json[u"offWhenStopped"] = false;
+    return json;
+}
+
+std::optional<Rule::Again> againFrom(const JsonNode &node)
+{
+    const qsizetype place = againKeys().indexOf(node.text().trimmed().toLower());
+    if (place < 0 && node.exists())
+        node.complain(Text::tr("This must be restart, ignore or queue."));
+    return place < 0 ? std::nullopt : std::optional(static_cast<Rule::Again>(place));
+}
+
 template <typename Item, typename Convert>
 QJsonArray arrayOf(const QList<Item> &items, Convert convert)
 {
@@ -49,6 +76,7 @@ QJsonObject Automation::toJson() const
          {u"scenes"_s, arrayOf(scenes,
                                [&](const Scene &scene) {
                                    return QJsonObject{
+                                       {u"id"_s, scene.id},
                                        {u"name"_s, scene.name},
                                        {u"boards"_s, arrayOf(scene.parts, partToJson)}};
                                })},
@@ -59,13 +87,7 @@ QJsonObject Automation::toJson() const
                                           {u"script"_s, item.script},
                                           {u"offWhenStopped"_s, item.offWhenStopped}};
                                   })},
-         {u"rules"_s, arrayOf(rules,
-                              [](const Rule &rule) {
-                                  return QJsonObject{{u"name"_s, rule.name},
-                                                     {u"when"_s, rule.when},
-                                                     {u"script"_s, rule.script},
-                                                     {u"enabled"_s, rule.enabled}};
-                              })},
+         {u"rules"_s, arrayOf(rules, ruleToJson)},
          {u"rulesPaused"_s, rulesPaused},
          {u"onStart"_s, onStart},
          {u"onQuit"_s, onQuit}});
@@ -81,7 +103,7 @@ Automation Automation::from(const JsonNode &root)
                                node[u"deadTime"_s].duration().value_or(Interlock().deadTime)});
     });
     readNamed(root[u"scenes"_s], [&](const JsonNode &node, const QString &name) {
-        all.scenes.append({name});
+        all.scenes.append({name, {}, node[u"id"_s].text()});
         readNamed(node[u"boards"_s], [&](const JsonNode &part, const QString &board) {
             all.scenes.last().parts.append({board, part[u"on"_s].text(), part[u"volts"_s].text()});
         });
@@ -92,7 +114,8 @@ Automation Automation::from(const JsonNode &root)
     });
     readNamed(root[u"rules"_s], [&](const JsonNode &node, const QString &name) {
         all.rules.append({name, node[u"when"_s].text(), node[u"script"_s].text(),
-                          node[u"enabled"_s].flag(true)});
+                          node[u"enabled"_s].flag(true), againFrom(node[u"again"_s]),
+                          node[u"offWhenStopped"_s].flag(true)});
     });
     return all;
 }

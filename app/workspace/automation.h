@@ -25,6 +25,8 @@ struct Scene {
     };
     QString name{};
     QList<Part> parts{};
+    /// Made once from the name, and never changed.
+    QString id{};
 };
 
 struct Sequence {
@@ -40,11 +42,20 @@ struct Sequence {
 };
 
 struct Rule {
+    /// What a firing does while the last one is in a wait or a pulse.
+    enum class Again { Queue, Restart, Ignore };
+
     QString name{};
-    /// See Trigger.
+    /// See When.
     QString when{};
     QString script{};
     bool enabled = true;
+    /// Without it, firings queue.
+    std::optional<Again> again{};
+    /// If it is cut short, the relays that its script switches off further down go off at once.
+    bool offWhenStopped = true;
+
+    static QString authorOf(const QString &name) { return Text::tr("rule \"%1\"").arg(name); }
 };
 
 struct Automation {
@@ -60,32 +71,12 @@ struct Automation {
     static Automation from(const JsonNode &root);
 };
 
-template <typename Named>
-QStringList namesOf(const QList<Named> &list)
-{
-    QStringList names;
-    for (const Named &item : list)
-        names.append(item.name);
-    return names;
-}
-
 /// By name, in any letter case.
 template <typename Named>
 Result<Named> findNamed(const QList<Named> &list, const QString &name)
 {
     const auto found = findByName(list, name, &Named::name);
     return found == list.end() ? Result<Named>(noSuchName(name, namesOf(list))) : *found;
-}
-
-/// Replaces the one of that name, or adds it.
-template <typename Named>
-void putNamed(QList<Named> &list, const Named &item)
-{
-    const auto same = findByName(list, item.name, &Named::name);
-    if (same == list.end())
-        list.append(item);
-    else
-        *same = item;
 }
 
 template <typename Named>

@@ -1,31 +1,26 @@
 #include "app/workspace/demo.h"
 
-#include "app/boards/boardset.h"
 #include "app/boards/registry.h"
-#include "app/sim/simulator.h"
 
 namespace relaydeck {
 namespace {
 
-Outcome dress(Device &board, const DemoBoard &demo)
+BoardEntry demoBoard(const BoardType &type)
 {
-    QList<std::pair<ChannelId, QString>> names = demo.otherNames;
+    const DemoBoard &demo = type.demo;
+    BoardEntry board{{.name = demo.name,
+                      .type = type.id,
+                      .port = simulatedPort,
+                      .options = demo.options,
+                      .settings = demo.settings}};
     for (int index = 0; const QString &name : demo.relayNames)
-        names.append({ChannelId::relay(index++), name});
-    for (const auto &[id, name] : names) {
-        if (Outcome renamed = board.rename(id, name); !renamed)
-            return renamed;
-    }
+        board.channels[ChannelId::relay(index++)].name = name;
+    for (const auto &[id, name] : demo.otherNames)
+        board.channels[id].name = name;
     for (int index = 0; const Scale &scale : demo.scales)
-        board.setPreferences({ChannelKind::AnalogInput, index++}, {.scale = scale});
-    for (const QString &line : demo.simulatorLines) {
-        if (Outcome done = board.simulator()->control(line); !done)
-            return done;
-    }
-    return Done();
+        board.channels[{ChannelKind::AnalogInput, index++}].preferences.scale = scale;
+    return board;
 }
-
-} // namespace
 
 Automation demoAutomation()
 {
@@ -43,18 +38,14 @@ Automation demoAutomation()
                        u"pulse %1/4 10s"_s.arg(Text::tr("Rack"))}}};
 }
 
-Outcome addDemoBoards(BoardSet &boardSet)
+} // namespace
+
+WorkspaceConfig demoConfig()
 {
-    for (const BoardType &type : boardTypes()) {
-        const Result<Device *> added = boardSet.add({.name = boardSet.freeName(type.demo.name),
-                                                     .type = type.id,
-                                                     .port = simulatedPort,
-                                                     .options = type.demo.options,
-                                                     .settings = type.demo.settings});
-        if (Outcome dressed = added ? dress(**added, type.demo) : added.error(); !dressed)
-            return dressed;
-    }
-    return Done();
+    WorkspaceConfig config{.automation = demoAutomation()};
+    for (const BoardType &type : boardTypes())
+        config.boards.append(demoBoard(type));
+    return config;
 }
 
 } // namespace relaydeck

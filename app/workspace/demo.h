@@ -1,14 +1,11 @@
 #pragma once
 
-#include "app/workspace/automation.h"
+#include "app/workspace/workspaceconfig.h"
 
 namespace relaydeck {
 
-class BoardSet;
-
-/// Adds one simulated board of every type, with names as a workshop might have them.
-Outcome addDemoBoards(BoardSet &boardSet);
-/// Scenes, an interlock, a sequence and rules for those boards.
-Automation demoAutomation();
+/// One simulated board of every type, with names as a workshop might have them, and scenes, an
+/// interlock, a sequence and rules for them.
+WorkspaceConfig demoConfig();
 
 } // namespace relaydeck

@@ -1,246 +1,345 @@
 #include "app/workspace/workspace.h"
 
-#include "app/boards/boardset.h"
-#include "app/core/replies.h"
-#include "app/station/guard.h"
-#include "app/workspace/applyconfig.h"
-#include "app/workspace/workspacefile.h"
-
-#include <QDir>
-#include <QFileSystemWatcher>
+#include "app/boards/declarations.h"
+#include "app/boards/portnames.h"
+#include "app/boards/registry.h"
 
 namespace relaydeck {
 namespace {
 
-constexpr Millis saveDelay = 300ms;
-constexpr Millis retryDelay = 2s;
-constexpr qsizetype mostWarnings = 5;
-
-/// Every program must arrive at the same name for the same file.
-QString resolved(const QString &path)
+QString placeOfBoard(qsizetype place, Workspace::Source source)
 {
-    const QFileInfo info(path);
-    return info.exists() ? info.canonicalFilePath() : QDir::cleanPath(info.absoluteFilePath());
+    return source == Workspace::Source::File ? u"boards[%1]"_s.arg(place) : QString();
 }
 
-QList<BoardEntry> boardsOf(const BoardSet &boardSet)
+/// An id that is missing, malformed or a copy of an earlier one is made from the name.
+template <typename Item, typename Named>
+void giveIds(QList<Item> &items, Named named)
 {
-    QList<BoardEntry> boards;
-    for (const Device *device : boardSet.devices()) {
-        if (!device->config().isGuest)
-            boards.append(entryOf(*device));
+    QStringList taken;
+    for (Item &item : items) {
+        QString &id = std::invoke(named, item).id;
+        if (isValidId(id) && !taken.contains(id))
+            taken.append(id);
+        else
+            id.clear();
     }
-    return boards;
+    for (Item &item : items) {
+        if (auto &own = std::invoke(named, item); own.id.isEmpty())
+            own.id = taken.emplace_back(idFromName(own.name, taken));
+    }
+}
+
+Outcome checkSettings(const BoardConfig &config, const Declarations &declared)
+{
+    for (const auto &[key, text] : config.settings.asKeyValueRange()) {
+        if (!declared.keepsSettings || !declared.settings.contains(key))
+            continue;
+        if (const Result<qint64> value = declared.settings[key].parse(text); !value)
+            return value.error();
+    }
+    return Done();
+}
+
+/// Only the final names count, so two channels can swap theirs, and one can take another's default.
+Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
+{
+    const auto placeOf = [](ChannelId id) {
+        return u"%1.%2"_s.arg(keyOf(id.kind)).arg(numberOf(id.index));
+    };
+    for (auto &[id, channel] : entry.channels) {
+        if (id.index < 0 || id.index >= board.count(id.kind))
+            return Error::badInput(Text::tr("This board has only %1.").arg(board.count(id.kind)))
+                .at(placeOf(id));
+        Catalog::Channel &listed = board.channels[id.kind][id.index];
+        listed.scale = channel.preferences.scale;
+        if (channel.name == listed.name)
+            channel.name.clear();
+        if (channel.name.isEmpty())
+            continue;
+        if (const Outcome checked = checkStoredName(channel.name); !checked)
+            return checked.error().at(placeOf(id));
+        listed.name = channel.name;
+    }
+    std::erase_if(entry.channels, [](const auto &known) { return known.second == ChannelEntry(); });
+    for (const auto &[id, channel] : entry.channels) {
+        for (int index = 0; index < board.count(id.kind); ++index) {
+            if (index != id.index
+                && board.channels[id.kind][index].name.compare(channel.name, Qt::CaseInsensitive)
+                       == 0)
+                return Error::badInput(
+                           Text::tr("Number %1 is already named \"%2\": choose another name.")
+                               .arg(QString::number(numberOf(index)), channel.name))
+                    .at(placeOf(id));
+        }
+    }
+    return Done();
+}
+
+/// Brings the entry into the form in which it is saved.
+Result<Catalog::Board> resolve(BoardEntry &entry)
+{
+    BoardConfig &config = entry.config;
+    const Result<BoardKind> kind = BoardKind::of(config);
+    if (!kind)
+        return kind.error();
+    config.type = kind->type->id;
+    config.port = tidyPort(config.port);
+    config.options = kind->type->formatOptions(kind->options);
+    const Declarations declared = Declarations::of(*kind);
+    Catalog::Board board{config.name, declared.channels, config.id};
+    Outcome checked = checkStoredName(config.name);
+    if (checked)
+        checked = checkSettings(config, declared);
+    if (checked)
+        checked = nameChannels(entry, board);
+    return checked ? Result(board) : checked.error();
 }
 
 } // namespace
 
-Workspace::Workspace(BoardSet &boardSet)
-    : m_boardSet(boardSet), m_saveTimer(boardSet.clock(), [this] { synchronise(); })
+struct Workspace::Data {
+    WorkspaceConfig config{};
+    Catalog catalog{};
+    QList<SceneName> scenes{};
+    /// In the order of the interlocks.
+    QList<ChannelList> members{};
+    /// For a board's id and a relay's index, the places of its interlocks.
+    QHash<std::pair<QString, int>, QList<qsizetype>> interlocksOf{};
+};
+
+Result<ChannelList> membersOf(const Interlock &interlock, const Catalog &catalog)
 {
+    Result<ChannelList> relays = parseStoredRelays(interlock.relays, {catalog});
+    int count = 0;
+    for (const BoardChannels &part : relays ? *relays : ChannelList())
+        count += part.channels.count();
+    if (count >= 2)
+        return relays;
+    return (relays ? Error::badInput(Text::tr("It needs two relays or more.")) : relays.error())
+        .at(Text::tr("Interlock \"%1\"").arg(interlock.name));
 }
 
-WorkspaceConfig Workspace::setup() const
-{
-    WorkspaceConfig now = m_setup;
-    if (m_taking.isFinished())
-        now.boards = boardsOf(m_boardSet);
-    return now;
-}
+Workspace::Workspace() : m_data(std::make_shared<Data>()) {}
 
-Outcome Workspace::open(const QString &path)
+Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
 {
-    const Result<WorkspaceFile> file = readWorkspace(path);
-    if (!file)
-        return file.error();
-    const Result<WorkspaceConfig> setup = WorkspaceConfig::fromJson(file->json);
-    if (const Outcome applied = setup ? applyConfig(m_boardSet, *setup) : setup.error(); !applied)
-        return applied.error().at(path);
-    m_path = resolved(path);
-    m_setup = *setup;
-    m_file = file->json;
-    m_base = this->setup().toJson();
-    updateWarnings(*file);
-    emit changed();
-    return Done();
-}
-
-void Workspace::updateWarnings(const WorkspaceFile &file)
-{
-    const JsonNode root(file.json);
-    const Result<WorkspaceConfig> setup = WorkspaceConfig::from(root);
-    m_warnings = file.warnings;
-    for (const QString &warning : root.unknownKeys() + unknownSettings(*setup, m_boardSet))
-        m_warnings.append(u"%1: %2"_s.arg(m_path, warning));
-    if (const qsizetype more = m_warnings.size() - mostWarnings; more > 1)
-        m_warnings = m_warnings.first(mostWarnings)
-                     << tr("It has %1 more such warnings.").arg(more);
-}
-
-void Workspace::follow()
-{
-    m_watcher = new QFileSystemWatcher(this);
-    // A saved file is a new one under the old name, so its folder is watched as well.
-    const auto rewatch = [this] {
-        for (const QString &path : {m_path, QFileInfo(m_path).absolutePath()}) {
-            if (!m_path.isEmpty() && QFileInfo::exists(path))
-                m_watcher->addPath(path);
+    giveIds(config.boards, &BoardEntry::config);
+    giveIds(config.automation.scenes, std::identity());
+    QList<Catalog::Board> boards;
+    QSet<QString> names;
+    for (BoardEntry &entry : config.boards) {
+        const QString &name = entry.config.name;
+        const Result<Catalog::Board> board =
+            names.contains(name.toCaseFolded())
+                ? Error::badInput(
+                      Text::tr("There is already a board named \"%1\": choose another name.")
+                          .arg(name))
+                : resolve(entry);
+        if (!board)
+            return board.error().at(placeOfBoard(boards.size(), source));
+        names.insert(name.toCaseFolded());
+        boards.append(*board);
+    }
+    const auto data = std::make_shared<Data>(Data{config, Catalog(boards)});
+    for (const Scene &scene : std::as_const(config.automation.scenes))
+        data->scenes.append({scene.name, scene.id});
+    // An interlock that cannot be kept must not be dropped in silence.
+    for (const Interlock &interlock : std::as_const(config.automation.interlocks)) {
+        const Result<ChannelList> members = membersOf(interlock, data->catalog);
+        if (!members)
+            return members.error();
+        for (const BoardChannels &part : *members) {
+            for (const int index : part.channels.indices())
+                data->interlocksOf[{part.board, index}].append(data->members.size());
         }
-    };
-    for (const auto signal :
-         {&QFileSystemWatcher::fileChanged, &QFileSystemWatcher::directoryChanged}) {
-        connect(m_watcher, signal, this, [this, rewatch] {
-            rewatch();
-            scheduleSave();
-        });
+        data->members.append(*members);
     }
-    connect(this, &Workspace::changed, this, rewatch);
-    if (!m_path.isEmpty())
-        QDir().mkpath(QFileInfo(m_path).absolutePath());
-    rewatch();
-
-    for (const Device *device : m_boardSet.devices())
-        watch(device);
-    connect(&m_boardSet, &BoardSet::added, this, &Workspace::watch);
-    connect(&m_boardSet, &BoardSet::added, this, &Workspace::scheduleSave);
-    connect(&m_boardSet, &BoardSet::removed, this, &Workspace::scheduleSave);
+    Workspace workspace;
+    workspace.m_data = data;
+    return workspace;
 }
 
-void Workspace::watch(const Device *device)
+Workspace Workspace::ofOneBoard(const BoardEntry &board)
 {
-    connect(device, &Device::setupChanged, this, &Workspace::scheduleSave);
+    const Result<Workspace> alone = from({.boards = {board}});
+    return alone ? *alone : Workspace();
 }
 
-void Workspace::scheduleSave()
+const WorkspaceConfig &Workspace::config() const
 {
-    if (!m_saveTimer.isActive())
-        m_saveTimer.start(saveDelay);
+    return m_data->config;
 }
 
-Reply Workspace::synchronise()
+const Catalog &Workspace::catalog() const
 {
-    m_saveTimer.stop();
-    const QStringList earlierWarnings = m_warnings;
-    const Outcome outcome = m_path.isEmpty() ? Done() : exchangeWithFile();
-    const std::optional<Error> trouble = outcome ? std::nullopt : std::optional(outcome.error());
-    if (std::exchange(m_trouble, trouble) != trouble || m_warnings != earlierWarnings)
-        emit changed();
-    // Nothing signals that a full disk has room again.
-    if (m_watcher && hasUnsavedChanges())
-        m_saveTimer.start(retryDelay);
-    return transformed(this, m_taking, [outcome](const Outcome &) { return outcome; });
+    return m_data->catalog;
 }
 
-Outcome Workspace::exchangeWithFile()
+Vocabulary Workspace::vocabulary(const QString &board) const
 {
-    // A file that has vanished is written again, not taken for an empty workspace.
-    if (!QFileInfo::exists(m_path))
-        m_base = WorkspaceConfig().toJson();
-    const QJsonObject ours = setup().toJson();
-    const Result<WorkspaceFile> present = readWorkspace(m_path);
-    if (!present)
-        return present.error();
-    Result<QJsonObject> file = present->json;
-    if (*file != m_file) {
-        const Result<WorkspaceConfig> theirs = WorkspaceConfig::fromJson(*file);
-        if (const Result<WorkspaceConfig> whole = theirs ? checked(*theirs) : theirs; !whole)
-            return whole.error().at(m_path);
-        updateWarnings(*present);
+    return {catalog(), board, m_data->scenes};
+}
+
+bool Workspace::hasSameNamesAs(const Workspace &other) const
+{
+    return catalog().boards() == other.catalog().boards() && m_data->scenes == other.m_data->scenes;
+}
+
+const BoardEntry *Workspace::findBoard(const QString &id) const
+{
+    const std::optional<int> place = catalog().findId(id);
+    return place ? &config().boards.at(*place) : nullptr;
+}
+
+Result<QString> Workspace::boardNamed(const QString &name) const
+{
+    const Result<int> place = catalog().boardNamed(name);
+    return place ? Result(catalog().boards().at(*place).id) : place.error();
+}
+
+Result<QString> Workspace::match(const BoardConfig &wanted) const
+{
+    const Result<const BoardType *> type = findBoardType(wanted.type);
+    const Result<SettingValues> options =
+        type ? (*type)->parseOptions(wanted.options, BoardType::Purpose::Simulation) : type.error();
+    if (!options)
+        return options.error();
+    const QString key = lineKeyOf(tidyPort(wanted.port));
+    for (const BoardEntry &board : config().boards) {
+        if (board.config.type != (*type)->id || key.isEmpty()
+            || lineKeyOf(board.config.port) != key)
+            continue;
+        const SettingValues held = BoardKind::of(board.config)->options;
+        if (held.value(addressKey) != options->value(addressKey))
+            continue;
+        for (const QString &given : wanted.options.keys()) {
+            if (const QString option = (*type)->findOption(given)->key;
+                held.contains(option) && held.value(option) != options->value(option))
+                return Error::badInput(
+                    Text::tr("That board is already set up as \"%1\", with another "
+                             "%2: use --board, or remove it.")
+                        .arg(board.config.name, option));
+        }
+        return board.config.id;
     }
-    if (ours != m_base)
-        file = updateWorkspace(m_path, m_base, ours);
-    if (!file)
-        return file.error();
-    m_base = ours;
-    if (std::exchange(m_file, *file) == *file)
-        return Done();
-
-    const Result<WorkspaceConfig> read = WorkspaceConfig::fromJson(*file);
-    const Result<WorkspaceConfig> whole = read ? checked(*read) : read;
-    if (!whole)
-        return whole.error().at(m_path);
-    m_base = whole->toJson();
-    if (m_base != ours)
-        take(*whole);
-    return Done();
+    return QString();
 }
 
-Outcome Workspace::saveAs(const QString &path)
+QString Workspace::freeBoardName(const QString &wanted) const
 {
-    const QJsonObject ours = setup().toJson();
-    const QJsonObject file = m_path.isEmpty() ? ours : merged(m_base, ours, m_file).toObject();
-    if (Outcome written = writeWorkspace(path, file); !written)
-        return written;
-    m_path = resolved(path);
-    m_base = ours;
-    m_file = file;
-    m_trouble.reset();
-    emit changed();
-    return Done();
+    QString name = wanted;
+    for (int number = 2; catalog().findBoard(name); ++number)
+        name = u"%1 %2"_s.arg(wanted, QString::number(number));
+    return name;
 }
 
-Result<WorkspaceConfig> Workspace::checked(const WorkspaceConfig &setup) const
+QList<InterlockPartner> Workspace::partnersOf(const QString &board, RelayMask relays) const
 {
-    BoardSet scratch(m_boardSet.clock());
-    if (const Outcome applied = applyConfig(scratch, setup); !applied)
-        return applied.error();
-    WorkspaceConfig whole = setup;
-    whole.boards = boardsOf(scratch);
-    return whole;
-}
-
-Outcome Workspace::edit(const std::function<Outcome(WorkspaceConfig &)> &change)
-{
-    WorkspaceConfig wanted = setup();
-    if (Outcome changed = change(wanted); !changed)
-        return changed;
-    const Result<WorkspaceConfig> whole = checked(wanted);
-    if (!whole)
-        return Error::badInput(
-            whole.error().message.section(u"]: "_s, -1)); // The place in the file is no news here.
-    take(*whole);
-    scheduleSave();
-    return Done();
-}
-
-Outcome Workspace::removeBoard(const QString &name)
-{
-    return edit([this, &name](WorkspaceConfig &setup) -> Outcome {
-        if (const Device *board = m_boardSet.find(name)) {
-            for (const Interlock &interlock : std::as_const(setup.automation.interlocks)) {
-                const Result<QList<BoardChannel>> members = membersOf(interlock, m_boardSet);
-                if (members && std::ranges::count(*members, board, &BoardChannel::device) > 0)
-                    return Error::badInput(
-                        tr("%1 is part of the interlock \"%2\": remove that first.")
-                            .arg(name, interlock.name));
+    QList<InterlockPartner> partners;
+    for (const int index : relays.indices()) {
+        for (const qsizetype place : m_data->interlocksOf.value({board, index})) {
+            for (const BoardChannels &part : m_data->members.at(place)) {
+                const RelayMask itself = part.board == board ? RelayMask::only(index) : RelayMask();
+                for (const int other : (part.channels - itself).indices())
+                    partners.append({part.board, other, automation().interlocks.at(place)});
             }
         }
-        for (Scene &scene : setup.automation.scenes)
-            scene.parts.removeIf([&name](const Scene::Part &part) { return part.board == name; });
-        setup.boards.removeIf(
-            [&name](const BoardEntry &board) { return board.config.name == name; });
-        return Done();
-    });
+    }
+    return partners;
 }
 
-void Workspace::take(const WorkspaceConfig &setup)
+RelayMask Workspace::guardedRelays(const QString &board) const
 {
-    m_setup = setup;
-    QList<Reply> removals{transformed(this, m_taking, [](const Outcome &) { return Done(); })};
-    for (Device *device : m_boardSet.devices()) {
-        const BoardConfig config = device->config();
-        if (!config.isGuest
-            && std::none_of(setup.boards.begin(), setup.boards.end(),
-                            [&](const BoardEntry &board) { return board.config == config; }))
-            removals.append(m_boardSet.remove(device));
+    RelayMask guarded;
+    const BoardEntry *entry = findBoard(board);
+    for (int index = 0; entry && index < RelayMask::capacity; ++index) {
+        const auto channel = entry->channels.find(ChannelId::relay(index));
+        guarded.set(index, m_data->interlocksOf.contains({board, index})
+                               || (channel != entry->channels.end()
+                                   && (channel->second.preferences.locked
+                                       || channel->second.preferences.longestOn)));
     }
-    m_taking = transformed(this, allOf(this, removals), [this](const Outcome &removed) {
-        const Outcome applied = applyConfig(m_boardSet, m_setup);
-        emit changed();
-        if (!removed || !applied)
-            emit failed((applied ? removed : applied).error().message);
-        return applied;
-    });
+    return guarded;
+}
+
+QStringList Workspace::safetyOnPort(const QString &port) const
+{
+    const auto terminal = [this](const QString &board, int index) {
+        const BoardConfig &own = findBoard(board)->config;
+        return u"%1 %2 %3"_s.arg(lineKeyOf(own.port), own.options.value(addressKey))
+            .arg(numberOf(index));
+    };
+    QStringList safety;
+    const QString key = lineKeyOf(port);
+    for (const BoardEntry &board : config().boards) {
+        const QString &id = board.config.id;
+        const RelayMask guarded = guardedRelays(id);
+        if (guarded.none() || key.isEmpty() || lineKeyOf(board.config.port) != key)
+            continue;
+        for (const int index : guarded.indices()) {
+            const auto channel = board.channels.find(ChannelId::relay(index));
+            const ChannelPreferences chosen = channel == board.channels.end()
+                                                  ? ChannelPreferences()
+                                                  : channel->second.preferences;
+            if (chosen.locked)
+                safety.append(terminal(id, index) + u" locked"_s);
+            if (chosen.longestOn)
+                safety.append(terminal(id, index)
+                              + u" at most %1 ms"_s.arg(chosen.longestOn->count()));
+            for (const InterlockPartner &partner : partnersOf(id, RelayMask::only(index)))
+                safety.append(terminal(id, index)
+                              + u" never within %1 ms of "_s.arg(partner.interlock.deadTime.count())
+                              + terminal(partner.board, partner.index));
+        }
+    }
+    return safety;
+}
+
+Outcome Workspace::checkPorts(Source source) const
+{
+    QHash<QString, QList<std::pair<QString, BoardKind>>> lines;
+    const auto check = [&lines](const BoardConfig &board) -> Outcome {
+        const BoardKind kind = *BoardKind::of(board);
+        if (Outcome formed = checkPort(board.port, kind.type->medium);
+            !formed || board.port == simulatedPort)
+            return formed;
+        auto &sharers = lines[lineKeyOf(board.port)];
+        for (const auto &[name, other] : std::as_const(sharers)) {
+            if (Outcome fits =
+                    checkSharing(board.port, kind.type->protocol, isListener(kind.options),
+                                 other.type->protocol, isListener(other.options));
+                !fits)
+                return fits;
+            if (other.options.value(addressKey) == kind.options.value(addressKey))
+                return Error::badInput((kind.options.contains(addressKey)
+                                            ? Text::tr("\"%2\" already has that address on %1.")
+                                            : Text::tr("%1 is already the port of \"%2\"."))
+                                           .arg(board.port, name));
+        }
+        sharers.append({board.name, kind});
+        return Done();
+    };
+    for (qsizetype place = 0; place < config().boards.size(); ++place) {
+        if (const Outcome checked = check(config().boards[place].config); !checked)
+            return checked.error().at(placeOfBoard(place, source));
+    }
+    return Done();
+}
+
+QStringList Workspace::unknownSettings() const
+{
+    QStringList warnings;
+    for (qsizetype place = 0; place < config().boards.size(); ++place) {
+        const BoardConfig &board = config().boards[place].config;
+        for (const QString &key : board.settings.keys()) {
+            if (const QStringList known = Declarations::of(*BoardKind::of(board)).settings.keys();
+                !known.contains(key))
+                warnings.append(unknownKeyWarning(
+                    placeOfBoard(place, Source::File) + u".settings"_s, key, known));
+        }
+    }
+    return warnings;
 }
 
 } // namespace relaydeck

@@ -1,76 +1,71 @@
 #pragma once
 
-#include "app/core/clock.h"
-#include "app/core/future.h"
+#include "app/command/command.h"
 #include "app/workspace/workspaceconfig.h"
 
-class QFileSystemWatcher;
+#include <memory>
 
 namespace relaydeck {
 
-class BoardSet;
-class Device;
-struct WorkspaceFile;
+/// A relay that must be off for another to be on.
+struct InterlockPartner {
+    QString board{};
+    int index = 0;
+    Interlock interlock{};
+};
 
-/// Keeps the deck and the workspace file in step, both ways. With no file it saves nothing.
-class Workspace : public QObject
+/// A configuration that has been checked whole, with its names resolved. It never changes, and is
+/// cheap to copy. A rule or a script that cannot run does not make it invalid.
+class Workspace
 {
-    Q_OBJECT
-
 public:
-    explicit Workspace(BoardSet &boardSet);
+    Workspace();
+    /// Whether errors name their place, as in "boards[1]".
+    enum class Source { File, Edit };
+    /// Gives ids to the boards and scenes that have none.
+    static Result<Workspace> from(WorkspaceConfig config, Source source = Source::Edit);
+    /// For a board that is no part of any workspace.
+    static Workspace ofOneBoard(const BoardEntry &board);
 
-    const QString &path() const { return m_path; }
-    /// Why the file and the deck are out of step.
-    const std::optional<Error> &trouble() const { return m_trouble; }
-    /// Whether that trouble keeps changes of ours out of the file.
-    bool hasUnsavedChanges() const { return m_trouble && setup().toJson() != m_base; }
-    /// What is odd in the file, though it opens: unknown keys, bad bytes.
-    const QStringList &warnings() const { return m_warnings; }
-    /// As it is now, boards included.
-    WorkspaceConfig setup() const;
+    const WorkspaceConfig &config() const;
+    const Automation &automation() const { return config().automation; }
+    const Catalog &catalog() const;
+    /// With the board that commands are for if they name none. Valid as long as this workspace.
+    Vocabulary vocabulary(const QString &board = {}) const;
+    /// Whether the two are copies of one.
+    bool operator==(const Workspace &) const = default;
+    /// Whether every text means the same in both.
+    bool hasSameNamesAs(const Workspace &other) const;
 
-    /// Fills an empty deck. Opens no port.
-    Outcome open(const QString &path);
-    /// From now on, changes are saved by themselves, and those of other programs are taken in.
-    void follow();
-    /// Saves our changes and takes in those of others, now.
-    Reply synchronise();
-    Outcome saveAs(const QString &path);
+    /// By id; null if there is none.
+    const BoardEntry *findBoard(const QString &id) const;
+    /// The id of the board with this name.
+    Result<QString> boardNamed(const QString &name) const;
+    /// The id of the board that this configuration reaches; else empty. An error if that has other
+    /// options.
+    Result<QString> match(const BoardConfig &config) const;
+    /// The wanted name, with a number after it if it is taken.
+    QString freeBoardName(const QString &wanted) const;
 
-    /// Checks the changed set-up whole, and then takes it. A board whose connection has changed is
-    /// wound up and made anew.
-    Outcome edit(const std::function<Outcome(WorkspaceConfig &)> &change);
+    /// Costs nothing for the interlocks that these relays are not in.
+    QList<InterlockPartner> partnersOf(const QString &board, RelayMask relays) const;
+    /// Those relays that are locked, limited or interlocked.
+    RelayMask guardedRelays(const QString &board) const;
+    /// Each safety setting of the boards on a port, in words that do not depend on any name.
+    QStringList safetyOnPort(const QString &port) const;
 
-    Outcome removeBoard(const QString &name);
-
-signals:
-    /// The path, the trouble, the warnings, or anything of the set-up that is not a board's.
-    void changed();
-    /// A board could not be wound up, or made anew.
-    void failed(const QString &message);
+    /// That every port is well formed, and shared only by boards that can share one. It looks at
+    /// this computer's devices, so it is for the station alone.
+    Outcome checkPorts(Source source = Source::Edit) const;
+    /// A warning for each stored setting that its board does not have.
+    QStringList unknownSettings() const;
 
 private:
-    /// The same set-up, as boards would give it back.
-    Result<WorkspaceConfig> checked(const WorkspaceConfig &setup) const;
-    void take(const WorkspaceConfig &setup);
-    Outcome exchangeWithFile();
-    void updateWarnings(const WorkspaceFile &file);
-    void watch(const Device *device);
-    void scheduleSave();
-
-    BoardSet &m_boardSet;
-    QString m_path;
-    /// Its boards are those of the boardSet, except while some are being replaced.
-    WorkspaceConfig m_setup;
-    /// Our view of the file, as of the last exchange.
-    QJsonObject m_base;
-    QJsonObject m_file;
-    Reply m_taking = Reply::ready(Done());
-    std::optional<Error> m_trouble;
-    QStringList m_warnings;
-    QFileSystemWatcher *m_watcher = nullptr;
-    Timer m_saveTimer;
+    struct Data;
+    std::shared_ptr<const Data> m_data;
 };
+
+/// The relays of an interlock, of which there must be two or more.
+Result<ChannelList> membersOf(const Interlock &interlock, const Catalog &catalog);
 
 } // namespace relaydeck

@@ -2,6 +2,7 @@
 
 #include "app/core/duration.h"
 #include "app/core/filesize.h"
+#include "app/device/board.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QJsonArray>
@@ -73,12 +74,29 @@ BoardEntry boardFrom(const JsonNode &node)
 
 } // namespace
 
+BoardEntry entryOf(const Board &board)
+{
+    BoardEntry entry{board.config()};
+    for (const ChannelKind kind : terminalKinds) {
+        for (int index = 0; index < board.state().count(kind); ++index) {
+            const Channel &channel = board.state().channel({kind, index});
+            const ChannelEntry chosen{channel.name == channel.defaultName ? QString()
+                                                                          : channel.name,
+                                      channel.preferences};
+            if (chosen != ChannelEntry())
+                entry.channels[{kind, index}] = chosen;
+        }
+    }
+    return entry;
+}
+
 QJsonObject toJson(const BoardConfig &config)
 {
     const QString assumption = config.assumption == Assumption::Nothing  ? QString()
                                : config.assumption == Assumption::AllOff ? u"off"_s
                                                                          : u"last"_s;
-    return withoutEmpty({{u"name"_s, config.name},
+    return withoutEmpty({{u"id"_s, config.id},
+                         {u"name"_s, config.name},
                          {u"type"_s, config.type},
                          {u"port"_s, config.port},
                          {u"options"_s, toJsonObject(config.options)},
@@ -94,6 +112,7 @@ BoardConfig boardConfigFrom(const JsonNode &node)
                        node[u"options"_s].texts(),
                        {},
                        node[u"settings"_s].texts()};
+    config.id = node[u"id"_s].text();
     const QString assumption = node[u"assume"_s].text().trimmed().toLower();
     if (assumption == u"last" || assumption == u"off")
         config.assumption = assumption == u"last" ? Assumption::LastWritten : Assumption::AllOff;

@@ -9,6 +9,8 @@
 
 namespace relaydeck {
 
+class Board;
+
 struct ChannelEntry {
     /// Empty for the name that the board type gives.
     QString name{};
@@ -34,13 +36,16 @@ struct WorkspaceConfig {
     Automation automation{};
 
     QJsonObject toJson() const;
-    /// Checks the form only; whether the boards can be made is the Workspace's business.
+    /// Checks the form only; `Workspace::from()` checks the rest.
     static Result<WorkspaceConfig> fromJson(const QJsonObject &json)
     {
         return from(JsonNode(json));
     }
     static Result<WorkspaceConfig> from(const JsonNode &root);
 };
+
+/// What a workspace would store of this board.
+BoardEntry entryOf(const Board &board);
 
 QJsonObject toJson(const BoardConfig &config);
 BoardConfig boardConfigFrom(const JsonNode &node);

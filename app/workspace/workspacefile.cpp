@@ -5,6 +5,7 @@
 #include "app/core/textfile.h"
 #include "app/platform/lockfiles.h"
 #include "app/platform/replacefile.h"
+#include "app/workspace/workspaceconfig.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -26,7 +27,7 @@ QString canonicalSpelling(const QString &key)
         "keepHistoryDays historyLimit locked askFirst longestOn normallyClosed interlocks deadTime "
         "scenes on "
         "volts sequences script offWhenStopped rules when enabled "
-        "rulesPaused onStart onQuit"_s.split(u' ');
+        "rulesPaused onStart onQuit id again"_s.split(u' ');
     for (const QString &spelling : known) {
         if (spelling.compare(key, Qt::CaseInsensitive) == 0)
             return spelling;
@@ -46,28 +47,33 @@ QJsonValue withCanonicalKeys(const QJsonValue &value)
     return value.isArray() ? array : value.isObject() ? object : value;
 }
 
-/// Lists hold named things, which are matched by name.
+/// Lists hold named things, which are matched by name. A new name in the place of one that is gone
+/// is a rename, and matched by the old name.
 QJsonArray mergedLists(const QJsonArray &base, const QJsonArray &ours, const QJsonArray &theirs)
 {
-    const auto nameOf = [](const QJsonValue &item) {
-        return item[nameKey].toString().simplified().toLower();
-    };
-    const auto find = [&](const QJsonArray &list, const QString &name) {
-        const auto found = std::find_if(
-            list.begin(), list.end(), [&](const QJsonValue &item) { return nameOf(item) == name; });
-        return found == list.end() ? QJsonValue(QJsonValue::Undefined) : *found;
-    };
-    QStringList names;
-    for (const QJsonArray &list : {theirs, ours}) {
+    const auto namesIn = [](const QJsonArray &list) {
+        QStringList names;
         for (const auto &item : list)
-            names.append(nameOf(item));
+            names.append(item[nameKey].toString().simplified().toLower());
+        return names;
+    };
+    const QStringList baseNames = namesIn(base);
+    const QStringList theirNames = namesIn(theirs);
+    QStringList ourNames = namesIn(ours);
+    for (qsizetype place = 0; place < ours.size() && ours.size() == base.size(); ++place) {
+        if (ourNames[place] != baseNames[place] && !baseNames.contains(ourNames[place])
+            && !ourNames.contains(baseNames[place]))
+            ourNames[place] = baseNames[place];
     }
+    QStringList names = theirNames + ourNames;
     names.removeDuplicates();
+
     QJsonArray result;
     for (const QString &name : std::as_const(names)) {
-        const QJsonValue before = find(base, name);
-        const QJsonValue mine = find(ours, name);
-        const QJsonValue other = find(theirs, name);
+        // Outside the array, the value is undefined.
+        const QJsonValue before = base.at(baseNames.indexOf(name));
+        const QJsonValue mine = ours.at(ourNames.indexOf(name));
+        const QJsonValue other = theirs.at(theirNames.indexOf(name));
         // Removed by us; or removed by them, and then kept whole only if we have changed it.
         if (!before.isUndefined()
             && (mine.isUndefined() || (other.isUndefined() && mine == before)))
@@ -105,15 +111,15 @@ Result<WorkspaceFile> parseWorkspace(const QString &text)
 
 Result<WorkspaceFile> readWorkspace(const QString &path)
 {
-    const WorkspaceFile empty{{{u"version"_s, workspaceVersion}}};
+    const QJsonObject empty{{u"version"_s, workspaceVersion}};
     if (!QFileInfo::exists(path))
-        return empty;
+        return WorkspaceFile{empty, {}, WorkspaceFile::State::Missing};
     const Result<DecodedText> read = readTextFile(path, workspaceSizeLimit);
     const bool isBlank = read && read->text.trimmed().isEmpty();
     const QString backup = backupPathOf(path);
     const bool hasBackup = QFileInfo(backup).size() > 0;
     if (isBlank && !hasBackup)
-        return empty;
+        return WorkspaceFile{empty, {}, WorkspaceFile::State::Blank};
 
     Result<WorkspaceFile> file =
         !read     ? read.error()
@@ -154,22 +160,46 @@ QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonVal
     return result.isEmpty() && ours.isUndefined() ? ours : result;
 }
 
-Result<QJsonObject> updateWorkspace(const QString &path, const QJsonObject &base,
-                                    const QJsonObject &ours)
+Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read, const QJsonObject &json)
 {
     QDir().mkpath(QFileInfo(path).absolutePath());
     QLockFile lock(path + u".lock"_s);
     if (!lock.tryLock(lockPatienceInMs))
         return Error::badInput(
             Text::tr("Cannot write %1. %2").arg(path, explainLockFile(path + u".lock"_s)));
-    const Result<WorkspaceFile> theirs = readWorkspace(path);
-    if (!theirs)
-        return theirs.error();
-    const QJsonObject result = merged(base, ours, theirs->json).toObject();
-    if (const Outcome written = replaceFile(path, QJsonDocument(result).toJson(), Backup::Keep);
-        !written)
-        return written.error();
-    return result;
+    const Result<WorkspaceFile> present = readWorkspace(path);
+    if (!present || present->json != read)
+        return present ? Result(false) : present.error();
+    const QByteArray bytes = QJsonDocument(json).toJson();
+    if (bytes.size() > workspaceSizeLimit)
+        return Error::badInput(Text::tr("%1 would be too large to open: the limit is %2 KiB.")
+                                   .arg(path)
+                                   .arg(workspaceSizeLimit / 1024));
+    const Outcome written = replaceFile(path, bytes, Backup::Keep);
+    return written ? Result(true) : written.error();
+}
+
+QString realPathOf(const QString &path)
+{
+    const QFileInfo info(path);
+    if (info.exists())
+        return info.canonicalFilePath();
+    const QFileInfo file(
+        QDir::cleanPath(info.isSymLink() ? info.symLinkTarget() : info.absoluteFilePath()));
+    return file.isRoot() ? file.filePath()
+                         : QDir(realPathOf(file.path())).filePath(file.fileName());
+}
+
+QList<BoardConfig> salvageBoards(const QString &path)
+{
+    QList<BoardConfig> boards;
+    for (const QString &candidate : {path, backupPathOf(path)}) {
+        const Result<WorkspaceFile> file = readWorkspace(candidate);
+        for (const JsonNode &board :
+             JsonNode(file ? file->json : QJsonObject())[u"boards"_s].items())
+            boards.append(boardConfigFrom(board));
+    }
+    return boards;
 }
 
 } // namespace relaydeck

@@ -3,6 +3,7 @@
 // The workspace as a file: versioned JSON that people may edit, and that two programs may share.
 
 #include "app/core/result.h"
+#include "app/device/boardconfig.h"
 
 #include <QJsonObject>
 
@@ -18,6 +19,7 @@ struct WorkspaceFile {
     QJsonObject json{};
     /// For bad bytes, and for keys that stand twice.
     QStringList warnings{};
+    enum class State { Whole, Missing, Blank } state = State::Whole;
 };
 
 /// Known keys come back in their usual letter case. Errors name the line.
@@ -28,10 +30,19 @@ Result<WorkspaceFile> readWorkspace(const QString &path);
 /// Replaces whatever is there. That becomes the backup only if it is a workspace.
 Outcome writeWorkspace(const QString &path, const QJsonObject &json);
 
-/// Applies our changes, from `base` to `ours`, to what the file holds now, under a lock. So unknown
-/// keys and another program's changes survive. A file that cannot be read is left alone.
-Result<QJsonObject> updateWorkspace(const QString &path, const QJsonObject &base,
-                                    const QJsonObject &ours);
+/// Under a lock, and only if the file still holds what was read. False if it does not.
+Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read,
+                              const QJsonObject &json);
+
+/// Applies our changes, from `base` to `ours`, to theirs. So unknown keys and another program's
+/// changes survive.
 QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonValue &theirs);
+
+/// Every program must arrive at the same name for the same file, also before that exists.
+QString realPathOf(const QString &path);
+
+/// For All off on a workspace that cannot be opened: the boards in whatever can be read of it and
+/// of its backup, unchecked.
+QList<BoardConfig> salvageBoards(const QString &path);
 
 } // namespace relaydeck

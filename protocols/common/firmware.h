@@ -13,6 +13,8 @@ namespace relaydeck {
 struct Fault {
     QString name;
     QString help;
+
+    bool operator==(const Fault &) const = default;
 };
 
 /// A simulated board: bytes in, bytes out, and the world around it. Its host tells it the time
@@ -28,6 +30,8 @@ public:
         int counters = 0;
         int analogInputs = 0;
         int thermometers = 0;
+
+        bool operator==(const Terminals &) const = default;
     };
     enum class Quantity { Volts, Hertz, Celsius };
 

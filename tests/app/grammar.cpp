@@ -17,7 +17,7 @@ class Grammar : public QObject
     static void name(Rig &rig, const QString &names)
     {
         for (int index = 0; const QString &name : names.split(u'|'))
-            VERIFY_OK(rig.device().rename(ChannelId::relay(index++), name));
+            VERIFY_OK(rig.rename(index++, name));
     }
 
     static Result<When> whenOnGauge(const QString &text, const Scale &scale)
@@ -106,7 +106,7 @@ private slots:
 
         Rig rig;
         name(rig, u"Tür"_s);
-        VERIFY_FAILS(rig.device().rename(ChannelId::relay(1), u"Tu\u0308r"_s), 2, u"already named");
+        VERIFY_FAILS(rig.rename(1, u"Tu\u0308r"_s), 2, u"already named");
         VERIFY_FAILS(rig.addBoard(u"1,2"_s, {}), 2, u"already means");
     }
 
@@ -173,13 +173,10 @@ private slots:
     void aRunningRuleFollowsANewScale()
     {
         Rig rig(u"loxone-extension"_s);
-        VERIFY_OK(rig.station.automate([](Automation &automation) {
-            automation.rules = {{u"Full"_s, u"analog 1 above 90%"_s, u"set 1"_s}};
-            return Done();
-        }));
-        rig.station.run();
+        rig.use({.rules = {{u"Full"_s, u"analog 1 above 90%"_s, u"set 1"_s}}});
+        rig.runAutomation();
         rig.connect();
-        rig.device().setPreferences({ChannelKind::AnalogInput, 0}, {.scale = {0, 125, u"%"_s}});
+        rig.setPreferences({ChannelKind::AnalogInput, 0}, {.scale = {0, 125, u"%"_s}});
         for (const auto &[volts, on] :
              {std::pair(u"7.2"_s, u"none"_s), std::pair(u"7.3"_s, u"1"_s)}) {
             rig.control(u"analog 1 "_s + volts);

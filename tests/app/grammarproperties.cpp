@@ -21,7 +21,7 @@ class GrammarProperties : public QObject
     static constexpr int channelCount = 5;
 
     QRandomGenerator m_random{1};
-    QStringList m_scenes;
+    QList<SceneName> m_scenes;
     Catalog m_catalog;
 
     template <typename T>
@@ -60,7 +60,9 @@ class GrammarProperties : public QObject
             }
         }
         m_catalog = Catalog(boards);
-        m_scenes = randomNames(3);
+        m_scenes.clear();
+        for (const QString &name : randomNames(3))
+            m_scenes.append({name});
         return {m_catalog, m_random.bounded(2) == 0 ? boards.first().name : QString(), m_scenes};
     }
 
@@ -75,15 +77,18 @@ class GrammarProperties : public QObject
                     {board.name,
                      RelayMask(one | (m_random.bounded(3) == 0 ? m_random.bounded(32U) : 0))});
         }
+        const QString board = pick(m_catalog.boards()).id;
         const auto length =
             pick<std::optional<Millis>>({std::nullopt, std::nullopt, 2s, 5s, 2min, 1h + 1500ms});
-        return pick<Command>(
-            {Switch{list, true, length}, Switch{list, false}, Toggle{list}, Set{list},
-             Pulse{list, length}, Pulse{list, length}, Hold{list, length},
-             Analog{list, {pick<double>({2, 1, 7.5})}}, ApplyScene{pick(m_scenes)},
-             Set{{{list.first().board, {}}}}, AllOff(), Status(), Assume{Assumption::LastWritten},
-             ReadSettings{u"jumper"_s}, WriteSettings{{{u"timer.1.delay"_s, u"2 min"_s}}, true},
-             Perform{u"eeprom-write"_s, false, {u"20"_s, u"7"_s}}, SendRaw{u"04 18"_s, true}});
+        return pick<Command>({Switch{list, true, length}, Switch{list, false}, Toggle{list},
+                              Set{list}, Pulse{list, length}, Pulse{list, length},
+                              Hold{list, length}, Analog{list, {pick<double>({2, 1, 7.5})}},
+                              ApplyScene{pick(m_scenes).id}, Set{{{list.first().board, {}}}},
+                              AllOff{board}, Status{board}, Assume{Assumption::LastWritten, board},
+                              ReadSettings{u"jumper"_s, board},
+                              WriteSettings{{{u"timer.1.delay"_s, u"2 min"_s}}, true, board},
+                              Perform{u"eeprom-write"_s, false, {u"20"_s, u"7"_s}, board},
+                              SendRaw{u"04 18"_s, true, board}});
     }
 
     static Result<Command> parse(const QString &text, const Vocabulary &vocabulary)

@@ -81,7 +81,7 @@ private slots:
         const Reply reply = rig.start(u"pulse 1 1100ms"_s);
         rig.clock.advance(1s);
         rig.control(u"unplug"_s);
-        VERIFY_FAILS(rig.finish(reply), 3, u"could not be ended");
+        VERIFY_FAILS(rig.finish(reply), 3, u"could not be switched off");
         QCOMPARE(rig.switches, {u"relay 1 on"_s});
         rig.control(u"replug"_s);
         rig.clock.advance(1s);
@@ -225,17 +225,16 @@ private slots:
         rig.clock.advance(1s);
         rig.control(u"unplug"_s);
         QVERIFY(rig.waitFor(LinkState::Offline));
-        VERIFY_FAILS(rig.finish(rig.station.shutDown()), 3, u"relay 2 was not ended");
+        VERIFY_FAILS(rig.finish(rig.station.shutDown(true)), 3,
+                     u"Relay 2 of Bench could not be switched off");
     }
 
     void aStoppedScriptNamesARelayThatItLeftOff()
     {
         Rig rig;
-        ScriptRunner runner(rig.executor,
-                            *Script::parse(u"off 5\nwait 1h"_s, rig.executor.vocabulary()), {});
-        const Reply reply = runner.start();
+        const Reply reply = rig.startScript(u"off 5\nwait 1h"_s);
         rig.clock.advance(1s);
-        runner.stop();
+        VERIFY_OK(rig.finish(rig.station.stop(rig.station.activities().list().constFirst().id)));
         VERIFY_FAILS(reply.result(), 1, u"Bench/5 (last seen on: none)");
     }
 };

@@ -112,8 +112,7 @@ private slots:
         rig.start(u"off 2"_s);
         rig.start(u"off 3"_s);
         rig.clock.advance(1ms);
-        rig.boardSet.remove(&rig.device());
-        QVERIFY(rig.clock.advanceUntil([&] { return rig.boardSet.devices().isEmpty(); }));
+        rig.removeBoard();
         QCOMPARE(rig.simulator.relays().toText(), u"1");
     }
 

@@ -58,13 +58,12 @@ private slots:
     void relaysGoByNameAndBoard()
     {
         Rig rig;
-        VERIFY_OK(rig.device().rename(ChannelId::relay(2), u" Work  light "_s));
+        VERIFY_OK(rig.rename(2, u" Work  light "_s));
         VERIFY_OK(rig.runScript(
             u" ON  work LIGHT # a comment\non bench/5, 7\npulse \"Bench/Work light\" 2 min"_s));
         QCOMPARE(rig.simulator.relays().toText(), u"3, 5, 7");
-        VERIFY_FAILS(rig.device().rename(ChannelId::relay(0), u"work light"_s), 2,
-                     u"already named");
-        VERIFY_FAILS(rig.device().rename(ChannelId::relay(0), u"1-4"_s), 2, u"already means");
+        VERIFY_FAILS(rig.rename(0, u"work light"_s), 2, u"already named");
+        VERIFY_FAILS(rig.rename(0, u"1-4"_s), 2, u"already means");
     }
 
     void textReadsTheSameHoweverSaved_data()

@@ -241,10 +241,10 @@ private slots:
         rig.addSimulated({{addressKey, u"01000002"_s}});
         VERIFY_OK(rig.addBoard(u"Second"_s, {{addressKey, u"01000002"_s}}));
         VERIFY_OK(rig.run(u"set Bench/1,Second/2"_s));
-        const auto scan = Scan::create(
-            rig.boardSet,
-            {.type = m_type, .port = rig.boardPort(), .options = {{roleKey, u"master"_s}}});
-        VERIFY_CONTAINS((*scan)->warning(), u"parks every extension");
+        const BoardConfig config{
+            .type = m_type, .port = rig.boardPort(), .options = {{roleKey, u"master"_s}}};
+        const auto scan = rig.scan(config);
+        VERIFY_CONTAINS(Scan::warningFor(config), u"parks every extension");
         VERIFY_OK(rig.finish((*scan)->start()));
         QCOMPARE((*scan)->findings().size(), 2);
         rig.control(u"input 1 on"_s);
@@ -262,9 +262,9 @@ private slots:
         for (const char *serial : {"01FF0A0", "01FF0A0G", "0BFF0A00", "01000000"})
             VERIFY_FAILS(rig.addBoard(u"Other"_s, {{addressKey, QString::fromLatin1(serial)}}), 2,
                          u"01000001 to 01FFFFFF");
-        VERIFY_FAILS(rig.boardSet.add({.type = m_type,
-                                       .port = u"socketcan:can0"_s,
-                                       .options = {{addressKey, u"01FF0A00"_s}}}),
+        VERIFY_FAILS(rig.add({.type = m_type,
+                              .port = u"socketcan:can0"_s,
+                              .options = {{addressKey, u"01FF0A00"_s}}}),
                      2, u"--master");
         rig.clock.advance(1s);
         QCOMPARE(rig.takeSent(), u"");

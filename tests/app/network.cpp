@@ -7,6 +7,7 @@
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
+#include "app/platform/systemclock.h"
 #include <QSignalSpy>
 #include <QTcpServer>
 
@@ -63,9 +64,8 @@ class Network : public QObject
                 QObject::connect(&simulator, &Simulator::sent, client,
                                  [this](const QByteArray &bytes) { say(beforeEachReply + bytes); });
             });
-            if (!finish(boardSet.remove(&device()))
-                || !boardSet.add(
-                    {u"Bench"_s, type, u"tcp://127.0.0.1:%1"_s.arg(server.serverPort()), options}))
+            removeBoard();
+            if (!add({u"Bench"_s, type, u"tcp://127.0.0.1:%1"_s.arg(server.serverPort()), options}))
                 qFatal("The remote board was refused.");
         }
         void say(const QByteArray &bytes) const
@@ -148,8 +148,8 @@ private slots:
     void aServerWithoutRfc2217IsNamedAsSuch()
     {
         RemoteRig rig(u"bv4111"_s);
-        VERIFY_OK(rig.finish(rig.boardSet.remove(&rig.device())));
-        VERIFY_OK(rig.boardSet.add(
+        rig.removeBoard();
+        VERIFY_OK(rig.add(
             {u"Bench"_s, u"bv4111"_s, u"rfc2217:127.0.0.1:%1"_s.arg(rig.server.serverPort())}));
         VERIFY_FAILS(rig.run(u"status"_s), 3, u"does not speak RFC 2217");
         QCOMPARE(rig.switches, QStringList());
@@ -158,10 +158,9 @@ private slots:
     void spellingsOfOnePortAreOneLine()
     {
         Rig rig;
-        VERIFY_OK(rig.boardSet.add({u"One"_s, u"k8090"_s, u"tcp:127.0.0.1:4001"_s}));
+        VERIFY_OK(rig.add({u"One"_s, u"k8090"_s, u"tcp:127.0.0.1:4001"_s}));
         for (const QString &port : {u"tcp://127.0.0.1:4001/"_s, u"rfc2217:127.0.0.1:4001"_s})
-            VERIFY_FAILS(rig.boardSet.add({u"Two"_s, u"k8090"_s, port}), 2,
-                         u"already the port of \"One\"");
+            VERIFY_FAILS(rig.add({u"Two"_s, u"k8090"_s, port}), 2, u"already the port of \"One\"");
     }
 
     void timeOutsFollowTheRoundTrip_data() { addTypes(); }
@@ -205,8 +204,7 @@ private slots:
              {std::pair(u"relay55"_s, u"250"_s), std::pair(u"bv4111"_s, u"f"_s)}) {
             RemoteRig rig(type, {{addressKey, address}});
             rig.simulator.setLatency(700ms);
-            const std::unique_ptr<Scan> scan =
-                std::move(*Scan::create(rig.boardSet, rig.device().config()));
+            const std::unique_ptr<Scan> scan = std::move(*rig.scan(rig.device().config()));
             VERIFY_OK(rig.finish(scan->start()));
             QCOMPARE(scan->findings().size(), 1);
             QCOMPARE(scan->findings().first().options.value(addressKey), address);

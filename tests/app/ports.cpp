@@ -8,6 +8,7 @@
 
 #include <QSerialPort>
 
+#include "app/platform/systemclock.h"
 #include <QSignalSpy>
 #include <QTcpServer>
 #include <sys/file.h>

@@ -19,13 +19,13 @@ class Records : public QObject
 
     static QStringList valuesIn(const QString &path)
     {
+        const Result<HistoryPage> page = HistoryStore(path).page({});
+        if (!page)
+            return {page.error().message};
         QStringList values;
-        const Outcome read = HistoryStore(path).visitSince(
-            QDateTime::fromMSecsSinceEpoch(0), {}, [&values](const Event &event) {
-                values.append(u"%1 %2 %3"_s.arg(event.name, event.value, keyOf(event.cause)));
-                return true;
-            });
-        return read ? values : QStringList{read.error().message};
+        for (const Event &event : page->events)
+            values.append(u"%1 %2 %3"_s.arg(event.name, event.value, keyOf(event.cause)));
+        return values;
     }
 
 private slots:
@@ -60,11 +60,10 @@ private slots:
         Rig rig;
         const QString path =
             put(rig.folder.filePath(u"bench.history.sqlite"_s), QByteArray(4096, 'x'));
-        VERIFY_OK(rig.station.workspace().saveAs(rig.folder.filePath(u"bench.json"_s)));
-        rig.station.record();
+        rig.storeAs(rig.folder.filePath(u"bench.json"_s));
         VERIFY_OK(rig.run(u"on 1"_s));
         rig.clock.advance(1s);
-        VERIFY_SOON(rig.station.history()->trouble().contains(u"move the file away"));
+        VERIFY_SOON(rig.station.recorder().trouble().contains(u"move the file away"));
         VERIFY_OK(rig.run(u"off 1"_s));
         QCOMPARE(contentsOf(path), QByteArray(4096, 'x'));
     }

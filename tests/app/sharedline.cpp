@@ -113,12 +113,12 @@ private slots:
     void aPortTakesOneProtocolAndEachAddressOnce()
     {
         Rig rig(type(), at(0));
-        VERIFY_FAILS(rig.boardSet.add({.type = u"k8090"_s, .port = rig.host.terminal().path()}), 2,
+        rig.connect();
+        VERIFY_FAILS(rig.add({.type = u"k8090"_s, .port = rig.host.terminal().path()}), 2,
                      u"two protocols");
-        VERIFY_FAILS(
-            Scan::create(rig.boardSet, {.type = type() == u"bv4111" ? u"relay55"_s : u"bv4111"_s,
-                                        .port = rig.port()}),
-            2, u"two protocols");
+        VERIFY_FAILS(rig.scan({.type = type() == u"bv4111" ? u"relay55"_s : u"bv4111"_s,
+                               .port = rig.port()}),
+                     2, u"two protocols");
         VERIFY_FAILS(rig.addBoard(u"Twin"_s, at(0)), 2, u"already has that address");
     }
 
@@ -127,10 +127,10 @@ private slots:
         Rig rig(type(), at(0));
         rig.addSimulated(at(2));
         rig.control(u"fault echo"_s);
-        const auto scan = Scan::create(rig.boardSet, {.type = type(), .port = rig.port()});
+        const auto scan = rig.scan({.type = type(), .port = rig.port()});
         VERIFY_OK(rig.finish((*scan)->start()));
         QStringList found;
-        for (const Scan::Finding &finding : (*scan)->findings())
+        for (const ScanFinding &finding : (*scan)->findings())
             found.append(finding.options.value(addressKey));
         QCOMPARE(found, at(0).values() + at(2).values());
         QCOMPARE(rig.switches, QStringList());

@@ -112,7 +112,8 @@ private slots:
         const QString said = run(u"ulimit -f 1; cli %1 >/dev/null"_s.arg(command));
         QVERIFY2(said.endsWith(ending), qPrintable(said));
         QCOMPARE(contentsOf(path(u"w.json"_s)), workspace);
-        QCOMPARE(QDir(m_folder->path()).entryList({u"w.json*"_s}), {u"w.json"_s});
+        // A background station ends a moment after its caller.
+        COMPARE_SOON(QDir(m_folder->path()).entryList({u"w.json*"_s}), QStringList{u"w.json"_s});
     }
 
     void outputThatCannotBeWrittenIsAnError()
@@ -186,15 +187,15 @@ private slots:
     {
         Rig rig;
         const QString workspace = path(u"shelf/w.json"_s);
-        VERIFY_OK(rig.station.workspace().saveAs(workspace));
+        rig.storeAs(workspace);
         QVERIFY(QDir().mkdir(workspace + u".bak"_s)); // In the backup's way.
-        rig.station.workspace().follow();
-        VERIFY_OK(rig.device().rename(ChannelId::relay(0), u"Pump"_s));
+        rig.station.store().follow();
+        VERIFY_OK(rig.rename(0, u"Pump"_s));
         rig.clock.advance(1s);
-        QVERIFY(rig.station.workspace().hasUnsavedChanges());
+        QVERIFY(rig.station.store().hasUnsavedChanges());
         QVERIFY(QDir().rmdir(workspace + u".bak"_s));
         rig.clock.advance(3s);
-        QVERIFY(!rig.station.workspace().trouble() && contentsOf(workspace).contains("Pump"));
+        QVERIFY(!rig.station.store().trouble() && contentsOf(workspace).contains("Pump"));
     }
 
     void aStaleLockOfAnotherUserIsNamedWithItsCure()

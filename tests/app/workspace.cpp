@@ -1,4 +1,3 @@
-#include "app/workspace/renaming.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
@@ -14,6 +13,18 @@ class Workspaces : public QObject
     ManualClock m_clock;
     QTemporaryDir m_folder;
     QString path() const { return m_folder.filePath(u"bench.json"_s); }
+
+    Outcome finish(const Reply &reply)
+    {
+        return m_clock.advanceUntil([&reply] { return reply.isFinished(); })
+                   ? reply.result()
+                   : Error::rejected(u"It never finished."_s);
+    }
+    static Outcome rename(Station &station, int relay, const QString &name)
+    {
+        return station.store().apply(
+            edit::RenameChannel{u"bench"_s, ChannelId::relay(relay), name});
+    }
 
 private slots:
     void init() { put(path(), sample(u"workspace-1.json"_s).toUtf8()); }
@@ -31,18 +42,18 @@ private slots:
              waysToSave(text)
                  + QByteArrayList{shouted.toUtf8(), sloppy.toUtf8(), text.toLatin1()}) {
             Station station(m_clock);
-            VERIFY_OK(station.workspace().open(put(path(), bytes)));
-            const Channel &door = station.boardSet().find(u"Bench"_s)->state().relay(0);
+            VERIFY_OK(station.store().open(put(path(), bytes)));
+            const Channel &door = station.boards().find(u"bench"_s)->state().relay(0);
             QCOMPARE(door.name, u"Tür");
             QCOMPARE(door.preferences.pulse, 2min);
-            const Device &plant = *station.boardSet().find(u"Plant"_s);
+            const Device &plant = *station.boards().find(u"plant"_s);
             QVERIFY(plant.state().channel(ChannelId::input(11)).isCounter);
             QCOMPARE(
                 plant.state().channel({ChannelKind::AnalogInput, 1}).preferences.scale.format(5),
                 u"3.00 bar");
             QCOMPARE(plant.config().assumption, Assumption::LastWritten);
-            QCOMPARE(station.workspace().setup().keepHistoryDays, 30);
-            station.shutDown();
+            QCOMPARE(station.store().current().config().keepHistoryDays, 30);
+            VERIFY_OK(finish(station.shutDown(true)));
             QCOMPARE(contentsOf(path()), bytes);
         }
     }
@@ -91,14 +102,13 @@ private slots:
         QFETCH(QString, from);
         QFETCH(QString, to);
         Station running(m_clock);
-        VERIFY_OK(running.workspace().open(path()));
+        VERIFY_OK(running.store().open(path()));
         const QByteArray damaged = sample(u"workspace-1.json"_s).replace(from, to).toUtf8();
-        VERIFY_FAILS(Station(m_clock).workspace().open(put(path(), damaged)), 2,
+        VERIFY_FAILS(Station(m_clock).store().open(put(path(), damaged)), 2,
                      QString::fromLatin1(QTest::currentDataTag()));
 
-        VERIFY_OK(running.boardSet().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
-        running.workspace().synchronise();
-        QVERIFY(running.workspace().trouble());
+        VERIFY_OK(rename(running, 1, u"Fan"_s));
+        QVERIFY(!finish(running.store().synchronise()) && running.store().trouble());
         QCOMPARE(contentsOf(path()), damaged);
     }
 
@@ -168,19 +178,18 @@ private slots:
     {
         Station window(m_clock);
         Station shell(m_clock);
-        VERIFY_OK(window.workspace().open(path()));
-        VERIFY_OK(shell.workspace().open(path()));
-        window.workspace().follow();
-        VERIFY_OK(window.boardSet().find(u"Bench"_s)->rename(ChannelId::relay(0), u"Door"_s));
-        VERIFY_OK(shell.boardSet().find(u"Bench"_s)->rename(ChannelId::relay(1), u"Fan"_s));
-        VERIFY_OK(
-            shell.boardSet().add({.name = u"Rack"_s, .type = u"bv4111"_s, .port = simulatedPort}));
-        VERIFY_OK(shell.workspace().removeBoard(u"Plant"_s));
-        shell.workspace().synchronise();
+        VERIFY_OK(window.store().open(path()));
+        VERIFY_OK(shell.store().open(path()));
+        window.store().follow();
+        VERIFY_OK(rename(window, 0, u"Door"_s));
+        VERIFY_OK(rename(shell, 1, u"Fan"_s));
+        VERIFY_OK(shell.store().apply(edit::AddBoard{{u"Rack"_s, u"bv4111"_s, simulatedPort}}));
+        VERIFY_OK(shell.store().apply(edit::RemoveBoard{u"plant"_s}));
+        VERIFY_OK(finish(shell.store().synchronise()));
         m_clock.advance(2s);
 
-        QVERIFY(window.boardSet().find(u"Rack"_s) && !window.boardSet().find(u"Plant"_s));
-        QCOMPARE(window.boardSet().find(u"Bench"_s)->state().relay(1).name, u"Fan");
+        QVERIFY(window.boards().find(u"rack"_s) && !window.boards().find(u"plant"_s));
+        QCOMPARE(window.boards().find(u"bench"_s)->state().relay(1).name, u"Fan");
         for (const char *kept : {"Door", "Fan", "Rack", "colour", "does not know"})
             QVERIFY2(contentsOf(path()).contains(kept), kept);
     }
@@ -209,30 +218,13 @@ private slots:
         VERIFY_CONTAINS(cli({u"status"_s}), u"exit 2");
     }
 
-    void renamingABoardFollowsItIntoEveryReference()
-    {
-        WorkspaceConfig setup{
-            .boards = {{{u"Bench"_s}}},
-            .automation = {.interlocks = {{u"Blind"_s, u"Bench/3, Workbench/4,bench/5"_s}},
-                           .scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
-                           .rules = {{u"Back"_s, u"online Bench"_s,
-                                      u"pulse Bench/1 5s\non \"Bench/Work light\""_s}}}};
-        VERIFY_OK(renameBoard(setup, u"Bench"_s, u"Old shed"_s));
-        QCOMPARE(setup.boards[0].config.name, u"Old shed");
-        QCOMPARE(setup.automation.interlocks[0].relays, u"Old shed/3, Workbench/4,Old shed/5");
-        QCOMPARE(setup.automation.scenes[0].parts[0].board, u"Old shed");
-        QCOMPARE(setup.automation.rules[0].when, u"online Old shed");
-        QCOMPARE(setup.automation.rules[0].script,
-                 u"pulse \"Old shed\"/1 5s\non \"Old shed/Work light\"");
-    }
-
     void namesThatAnotherProgramMovesAreTakenIn()
     {
         Station running(m_clock);
-        VERIFY_OK(running.workspace().open(path()));
+        VERIFY_OK(running.store().open(path()));
         put(path(), sample(u"workspace-1.json"_s).replace(u"{\"1\""_s, u"{\"2\""_s).toUtf8());
-        running.workspace().synchronise();
-        const BoardState &bench = running.boardSet().find(u"Bench"_s)->state();
+        VERIFY_OK(finish(running.store().synchronise()));
+        const BoardState &bench = running.boards().find(u"bench"_s)->state();
         QCOMPARE(bench.relay(0).name, u"Relay 1");
         QCOMPARE(bench.relay(0).preferences, ChannelPreferences());
         QCOMPARE(bench.relay(1).name, u"Tür");

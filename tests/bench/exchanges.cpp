@@ -1,8 +1,9 @@
 // How much Relaydeck adds to the time that a board itself takes.
 
+#include "app/backend/localbackend.h"
 #include "app/boards/boardset.h"
 #include "app/link/link.h"
-#include "app/station/scriptrunner.h"
+#include "app/platform/systemclock.h"
 #include "tests/bench/bareport.h"
 #include "tests/bench/bench.h"
 #include "tests/support/program.h"
@@ -32,18 +33,12 @@ void measureK8090(const test::SimulatorProgram &simulator)
         port.reset();
 
         SystemClock clock;
-        BoardSet boardSet(clock);
-        Executor executor(boardSet);
-        const Origin origin{Cause::CommandLine,
-                            *boardSet.add({.type = u"k8090"_s, .port = simulator.port()})};
-        opening.append(timeOf([&] { await(executor.execute(command::Status(), origin)); }));
-        switching.append(timeOf([&] {
-            ScriptRunner runner(
-                executor,
-                *Script::parse(u"on 1\noff 1\n"_s.repeated(10), executor.vocabulary(origin.board)),
-                origin);
-            await(runner.start());
-        }));
+        Station station(clock);
+        LocalBackend backend(station, {});
+        await(backend.edit(edit::AddBoard{{.type = u"k8090"_s, .port = simulator.port()}}));
+        opening.append(timeOf([&] { await(backend.execute(command::Status())); }));
+        switching.append(timeOf(
+            [&] { await(backend.ask(request::RunScript{u"on 1\noff 1\n"_s.repeated(10)})); }));
     }
     printRatio(u"20 confirmed K8090 switches from a script"_s, switching, bareSwitching, 1.15);
     printRatio(u"Open port to complete K8090 state"_s, opening, bareOpening, 1.3);
@@ -55,18 +50,16 @@ void countFrames()
     bool holds = true;
     for (const QString &type : {u"k8090"_s, u"relay55"_s, u"loxone-extension"_s}) {
         SystemClock clock;
-        BoardSet boardSet(clock);
-        Executor executor(boardSet);
-        Device *board = *boardSet.add({.type = type, .port = simulatedPort});
-        await(executor.execute(command::Status(), {}));
+        Station station(clock);
+        LocalBackend backend(station, {});
+        await(backend.edit(edit::AddBoard{{.type = type, .port = simulatedPort}}));
+        await(backend.execute(command::Status()));
         int frames = 0;
-        QObject::connect(&board->link(), &Link::traffic, &executor, [&frames](Direction direction) {
-            frames += direction == Direction::ToBoard ? 1 : 0;
+        QObject::connect(&backend, &Backend::traffic, &backend, [&frames](const Traffic &traffic) {
+            frames += traffic.direction == Direction::ToBoard ? 1 : 0;
         });
-        await(executor.execute(
-            command::Switch{
-                {{executor.boardSet().devices().constFirst()->name(), RelayMask::first(8)}}, true},
-            {}));
+        await(backend.execute(
+            command::Switch{{{backend.boards().constFirst()->id(), RelayMask::first(8)}}, true}));
         counts.append(u"%1: %2"_s.arg(type).arg(frames));
         holds = holds && frames == 1;
     }

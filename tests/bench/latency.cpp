@@ -7,9 +7,12 @@
 #include "tests/support/program.h"
 #include "ui/window/mainwindow.h"
 
+#include "app/backend/localbackend.h"
+#include "app/platform/systemclock.h"
 #include <QElapsedTimer>
 #include <QPushButton>
 #include <QTest>
+#include <QTimer>
 
 namespace relaydeck::bench {
 
@@ -112,9 +115,11 @@ void measureLatency()
 
     SystemClock clock;
     Station station(clock);
-    const Device *board = *station.boardSet().add({.type = u"k8090"_s, .port = simulator.port()});
-    station.run();
-    MainWindow window(station);
+    LocalBackend backend(station, {Client::Role::Window});
+    await(backend.edit(edit::AddBoard{{.type = u"k8090"_s, .port = simulator.port()}}));
+    await(backend.ask(request::RunAutomation()));
+    const Device *board = station.boards().devices().constFirst();
+    MainWindow window(backend);
     window.show();
     spin(1s);
     Stopwatch ours(named<QAbstractButton>(window, u"1 Relay 1"_s));

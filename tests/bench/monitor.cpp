@@ -11,6 +11,8 @@
 #include <QTabBar>
 #include <QTableView>
 
+#include "app/backend/localbackend.h"
+#include "app/platform/systemclock.h"
 #include <ctime>
 
 namespace relaydeck::bench {
@@ -40,12 +42,12 @@ private:
 /// Every frame moves an analog input, and so is an event for the gauge, the lists and the history.
 void floodTheBus(Station &station, int framesPerSecond)
 {
-    Simulator &simulator = *station.boardSet().devices().constFirst()->simulator();
+    Simulator &simulator = *station.boards().devices().constFirst()->simulator();
     int sent = 0;
     int seen = 0;
     QElapsedTimer elapsed;
     QTimer feed;
-    QObject::connect(&station.boardSet(), &BoardSet::happened, &feed, [&seen](const Event &event) {
+    QObject::connect(&station.boards(), &BoardSet::happened, &feed, [&seen](const Event &event) {
         seen += event.kind == EventKind::AnalogInput ? 1 : 0;
     });
     feed.callOnTimeout(&feed, [&] {
@@ -91,22 +93,22 @@ void pour(const QString &what, int batches, Millis pause, const std::function<vo
 void pourFrames(Station &station)
 {
     const QByteArray packet = loxone::encodeFrom(serial, loxone::DigitalInputs{});
-    const BoardType *type = &station.boardSet().devices().constFirst()->type();
+    const BoardType *type = &station.boards().devices().constFirst()->type();
     pour(u"Then 10,000,000 frames"_s, 10'000, 1ms, [&](int) {
-        emit station.boardSet().ports().traffic({station.clock().wallTime(),
-                                                 simulatedPort,
-                                                 type,
-                                                 Direction::FromBoard,
-                                                 {QByteArray(packet.data(), packet.size())}});
+        emit station.boards().ports().traffic({station.clock().wallTime(),
+                                               simulatedPort,
+                                               type,
+                                               Direction::FromBoard,
+                                               {QByteArray(packet.data(), packet.size())}});
     });
 }
 
 void pourEvents(Station &station, const QWidget &window)
 {
     pour(u"1,000,000 events"_s, 1000, 15ms, [&station](int count) {
-        emit station.boardSet().happened({station.clock().wallTime(), u"Bench"_s, EventKind::Input,
-                                          1 + count % 8, u"Door"_s,
-                                          count / 8 % 2 == 0 ? u"on"_s : u"off"_s});
+        emit station.boards().happened({station.clock().wallTime(), u"Bench"_s, EventKind::Input,
+                                        1 + count % 8, u"Door"_s,
+                                        count / 8 % 2 == 0 ? u"on"_s : u"off"_s});
     });
 
     QList<double> stalls;
@@ -132,10 +134,10 @@ void measureMonitor()
 {
     SystemClock clock;
     Station station(clock);
-    if (!station.boardSet().add({.type = u"loxone-extension"_s, .port = simulatedPort}))
-        qFatal("There is no simulated extension.");
-    station.run();
-    MainWindow window(station);
+    LocalBackend backend(station, {Client::Role::Window});
+    await(backend.edit(edit::AddBoard{{.type = u"loxone-extension"_s, .port = simulatedPort}}));
+    await(backend.ask(request::RunAutomation()));
+    MainWindow window(backend);
     window.show();
     spin(2s);
     named<QTabBar>(window, u"Monitor"_s).setCurrentIndex(1);

@@ -1,10 +1,11 @@
 """The main job, from end to end: the real window against relaydeck-sim."""
 
+import json
 import unittest
 
 import pyatspi
 
-from desktop import Desktop, Simulator, Window, has, name_of, soon
+from desktop import BIN, Desktop, Simulator, Window, has, name_of, soon
 
 # Newer AT-SPI calls a push button "button".
 CONTROLS = {"push button", "button", "check box", "toggle button", "combo box", "text", "slider",
@@ -115,6 +116,37 @@ class MainJob(unittest.TestCase):
         window.type("Relay 3")
         soon("the events", lambda: window.events() == [
             "Relay 3 | off | as found", "Relay 3 | on | you", "Relay 3 | off | you"])
+
+    def test_beside_serve_and_after_it(self):
+        workspace = self.desktop.home / "bench.json"
+        workspace.write_text(json.dumps({
+            "version": 1,
+            "boards": [{"name": "Bench", "type": "k8090", "port": str(self.card.port)}],
+            "rules": [{"name": "Water", "when": "relay 2 on",
+                       "script": 'on "Relay 1"\nwait 10min\noff "Relay 1"'}]}))
+        serve = self.desktop.start(BIN / "relaydeck-cli", "--workspace", workspace, "serve")
+        soon("serve", lambda: "online" in self.desktop.log_of("relaydeck-cli").read_text())
+        window = Window(self.desktop, workspace)
+        window.find(f"Station: relaydeck-cli (process {serve.pid})", "label")
+        window.click("2 Relay 2")
+        self.expect_switches("relay 2 on", "relay 1 on")
+
+        window.tab_to("1 Relay 1")
+        window.press("F2")
+        window.type("Valve\n")
+        soon("the rule to follow", lambda: "off Valve" in workspace.read_text())
+        self.expect_switches("relay 2 on", "relay 1 on")
+        serve.kill()
+        self.expect_switches("relay 2 on", "relay 1 on", "relay 1 off")
+        soon("the tile", lambda: window.find("1 Valve").description == "OFF, confirmed")
+
+        window.press("ctrl+q")
+        window.click("Keep running")
+        soon("the window to go", lambda: not list(window.nodes()))
+        self.assertEqual(self.desktop.start(BIN / "relaydeck", workspace).wait(timeout=20), 0)
+        window.find("1 Valve")
+        self.desktop.cli("--workspace", workspace, "quit")
+        self.assertEqual(window.process.wait(timeout=20), 0)
 
     def test_every_control_of_the_demo_has_a_name(self):
         window = Window(self.desktop, "--demo")

@@ -3,6 +3,8 @@
 
 #include <QDir>
 
+#include "app/core/background.h"
+#include <future>
 #include <malloc.h>
 
 /// Only there under AddressSanitizer, whose heap the C library does not see.
@@ -19,9 +21,19 @@ class Growth : public QObject
     {
         if (__sanitizer_get_current_allocated_bytes)
             return static_cast<qint64>(__sanitizer_get_current_allocated_bytes());
-        // The C library counts its cache of small blocks as in use, so that is filled up first.
-        for (std::size_t size = 16; size <= 1032; size += 8)
-            const std::vector<std::vector<char>> blocks(16, std::vector<char>(size));
+        // The C library counts each thread's cache of small blocks as in use, so those are filled
+        // up.
+        const auto fillCache = [] {
+            for (std::size_t size = 16; size <= 1032; size += 8)
+                const std::vector<std::vector<char>> blocks(16, std::vector<char>(size));
+        };
+        std::promise<void> filled;
+        Worker::shared().start([&] {
+            fillCache();
+            filled.set_value();
+        });
+        filled.get_future().wait();
+        fillCache();
         return static_cast<qint64>(mallinfo2().uordblks);
     }
 

@@ -1,10 +1,12 @@
 #include "app/platform/console.h"
+#include "tests/faults/stationstorm.h"
 #include "tests/faults/storm.h"
 #include "tests/support/suite.h"
 
 namespace relaydeck::test {
 
-/// `scripts/soak` runs these at length, through the variables SEED, OPERATIONS and DAYS.
+/// `scripts/soak` runs these at length, through the variables SEED, OPERATIONS, STATION_OPERATIONS
+/// and DAYS.
 class Promises : public QObject
 {
     Q_OBJECT
@@ -39,7 +41,7 @@ class Promises : public QObject
     }
 
     /// Qt Test would cut the story short.
-    static QString verdictOn(const Storm &storm)
+    static QString verdictOn(const auto &storm)
     {
         if (!storm.breach().isEmpty())
             printLine(storm.breach());
@@ -78,6 +80,38 @@ private slots:
             storm.calmDown();
         }
         QCOMPARE(verdictOn(storm), u"");
+    }
+
+    void holdForAWholeStation()
+    {
+        const int operations = wanted("STATION_OPERATIONS", 1500);
+        StationStorm storm(wanted("SEED", 1));
+        storm.rage(operations);
+        QCOMPARE(verdictOn(storm), u"");
+        for (const auto &[what, count] : storm.counts().asKeyValueRange())
+            qInfo("%lld %s", count, qPrintable(what));
+        QVERIFY(storm.counts().value(u"confirmed"_s) > operations / 5);
+        QCOMPARE(storm.counts().size(), 12); // Each kind of thing has happened.
+    }
+
+    void aBugPlantedInTheStationIsCaught_data()
+    {
+        using enum StationStorm::Bug;
+        QTest::addColumn<StationStorm::Bug>("bug");
+        QTest::newRow("an edge without a cause") << ReplaysAnOn;
+        QTest::newRow("an interlock was broken") << ForgetsAnInterlock;
+        QTest::newRow("a due off was lost") << LosesTheJournal;
+        QTest::newRow("on after All off") << SkipsABoardInAllOff;
+        QTest::newRow("an accepted edit does not reopen") << RenamesWithoutRewriting;
+    }
+
+    void aBugPlantedInTheStationIsCaught()
+    {
+        QFETCH(StationStorm::Bug, bug);
+        StationStorm storm(1, bug);
+        storm.rage(1500);
+        VERIFY_CONTAINS(storm.breach().section(u'\n', -1),
+                        QString::fromLatin1(QTest::currentDataTag()));
     }
 
     void aPlantedBugIsCaught_data()

@@ -23,11 +23,13 @@ Storm::Storm(StormSubject subject, quint32 seed, Instant start)
     // A command that became a write to the EEPROM could change the address, and that is for good.
     if (m_subject.lacksChecksum)
         m_weather.neverMade = 'W';
-    m_boardSet.ports().setSimulatedWire([this](Simulator &simulator) {
-        return std::make_unique<NoisyWire>(m_clock, simulator, m_weather);
+    m_station.boards().ports().setWire([this](const QString &, Simulator *simulator) {
+        return std::make_unique<NoisyWire>(m_clock, *simulator, m_weather);
     });
-    m_device = *m_boardSet.add(
-        {.type = m_subject.type, .port = simulatedPort, .options = m_subject.options});
+    if (!m_station.store().apply(
+            edit::AddBoard{{{}, m_subject.type, simulatedPort, m_subject.options}}))
+        qFatal("The board was refused.");
+    m_device = m_station.boards().devices().constFirst();
     for (const QString &fault : std::as_const(m_subject.faults))
         byHand(u"fault "_s + fault);
     connect(&simulator(), &Simulator::outputChanged, this, &Storm::noteOutput);
@@ -134,9 +136,10 @@ void Storm::give(Order order)
     m_mustEnd -= order.on | order.toggled;
 
     Order &given = m_orders.emplace_back(std::move(order));
-    m_executor
-        .execute(*parseCommand(*TypedLine::split(given.line), m_executor.vocabulary()),
-                 {Cause::User})
+    m_station
+        .execute(
+            *parseCommand(*TypedLine::split(given.line), m_station.store().current().vocabulary()),
+            {.origin = {Cause::User}})
         .then(this, [this, &given](const Outcome &outcome) {
             log(u"%1: %2"_s.arg(given.line, outcome ? u"confirmed"_s : outcome.error().message));
             given.outcome = outcome;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/boards/boardset.h"
-#include "app/station/executor.h"
+#include "app/station/station.h"
 #include "tests/faults/ledger.h"
 #include "tests/faults/noisywire.h"
 #include "tests/support/manualclock.h"
@@ -99,8 +99,7 @@ private:
     std::deque<QString> m_log;
     QString m_breach;
     Timer m_replug{m_clock, [this] { byHand(u"replug"_s); }};
-    BoardSet m_boardSet{m_clock};
-    Executor m_executor{m_boardSet};
+    Station m_station{m_clock};
     Device *m_device = nullptr;
 };
 

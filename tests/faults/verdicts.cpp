@@ -98,7 +98,8 @@ void Storm::endRound()
     for (const int index : state().allRelays().indices()) {
         if (m_timedUntil.at(index) == Instant::max())
             m_timedUntil.at(index) = m_clock.now() + 10s;
-        else if (m_timedUntil.at(index) < m_clock.now() && !state().relay(index).computerTimer)
+        else if (m_timedUntil.at(index) < m_clock.now() && !state().relay(index).computerTimer
+                 && !state().relay(index).delayTimer)
             m_ledger.forgiveEnds(RelayMask::only(index));
     }
     m_orders.clear();
@@ -132,7 +133,7 @@ void Storm::calmDown()
             .relaysWhere([](const Channel &relay) { return relay.pending || relay.countdown(); })
             .any()
         && !m_subject.lacksChecksum)
-        report(u"a wish or a countdown has outlived its command"_s);
+        report(u"a pending write or a countdown has outlived its command"_s);
     if (const RelayMask stuck = m_mustEnd & simulator().relays();
         stuck.any() && !m_subject.lacksChecksum && !m_subject.writesWhole)
         report(u"a pulse never ended on relay "_s + stuck.toText());

@@ -15,7 +15,10 @@ const QMap<QString, Target> &targets()
         {u"commands"_s, feedCommands},
         {u"workspace"_s, feedWorkspace},
         {u"capture"_s, feedCapture},
+        {u"journal"_s, feedJournal},
         {u"control"_s, feedControlSocket},
+        {u"station"_s, feedStationSocket},
+        {u"client"_s, feedClient},
     };
     return all;
 }

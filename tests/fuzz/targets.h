@@ -31,6 +31,11 @@ void feedLanguage(const QByteArray &input);
 void feedCommands(const QByteArray &input);
 void feedWorkspace(const QByteArray &input);
 void feedCapture(const QByteArray &input);
+void feedJournal(const QByteArray &input);
+
+// sockets.cpp
 void feedControlSocket(const QByteArray &input);
+void feedStationSocket(const QByteArray &input);
+void feedClient(const QByteArray &input);
 
 } // namespace relaydeck::fuzz

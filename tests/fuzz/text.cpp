@@ -1,6 +1,5 @@
-// What people and other programs write: scripts, workspaces, captures and the control socket.
+// What stands in files: scripts, workspaces, captures and the journal.
 
-#include "app/backend/controlconnection.h"
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
 #include "app/boards/registry.h"
@@ -12,38 +11,22 @@
 #include "app/record/capture.h"
 #include "app/record/hex.h"
 #include "app/sim/simulator.h"
-#include "app/station/scriptrunner.h"
 #include "app/station/station.h"
 #include "app/station/trigger.h"
-#include "app/workspace/applyconfig.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/manualclock.h"
 
 #include <QJsonDocument>
-#include <QLocalSocket>
 
-#include <sys/socket.h>
-#include <unistd.h>
+#include "app/backend/localbackend.h"
+#include "app/command/when.h"
+#include "app/station/journal.h"
+#include "tests/fuzz/sandbox.h"
 
 namespace relaydeck::fuzz {
 
 namespace {
-
-/// Two simulated boards. Whatever an input names, no real port is ever opened.
-struct Sandbox {
-    Sandbox()
-    {
-        station.boardSet().ports().setGate(
-            [](const QString &) { return Error::unreachable(u"Not while fuzzing."_s); });
-        require(station.boardSet().add({u"Bench"_s, u"k8090"_s, simulatedPort})
-                    && station.boardSet().add({u"Rack"_s, u"bv4111"_s, simulatedPort}),
-                "the boards are added");
-    }
-
-    test::ManualClock clock{Instant(24h), test::ManualClock::Io::None};
-    Station station{clock};
-};
 
 Result<QString> textOf(const QByteArray &input)
 {
@@ -85,7 +68,7 @@ void feedLanguage(const QByteArray &input)
                                     {ChannelKind::AnalogOutput, channels.first(2)},
                                     {ChannelKind::AnalogInput, channels}}},
                                   {u"In"_s, {{ChannelKind::Relay, {{u"Out"_s}, {u"Pump"_s}}}}}});
-    const Vocabulary vocabulary{catalog, u"Bench"_s, {u"Night"_s, u"Night #2"_s}};
+    const Vocabulary vocabulary{catalog, u"Bench"_s, {{u"Night"_s}, {u"Night #2"_s}}};
     std::ignore = parseWhen(text->section(u'\n', 0, 0), catalog);
     const Result<Script> script = Script::parse(*text, vocabulary);
     if (!script)
@@ -108,20 +91,13 @@ void feedCommands(const QByteArray &input)
     if (!text)
         return;
     Sandbox sandbox;
-    BoardSet &boardSet = sandbox.station.boardSet();
-    const Result<Device *> plant = boardSet.add({u"Plant"_s, u"loxone-extension"_s, simulatedPort});
+    LocalBackend backend(sandbox.station, {});
+    backend.edit(edit::AddBoard{{u"Plant"_s, u"loxone-extension"_s, simulatedPort}});
     for (const QString &line : text->split(u'\n').mid(0, 4)) {
-
-        std::ignore = Trigger::parse(line, boardSet);
-        std::ignore = (*plant)->simulator()->control(line);
+        std::ignore = parseWhen(line, backend.workspace().catalog());
+        backend.ask(request::ControlSimulator{u"plant"_s, line});
     }
-    const Result<Script> script =
-        Script::parse(*text, sandbox.station.executor().vocabulary(boardSet.find(u"Bench"_s)));
-    if (!script)
-        return;
-    ScriptRunner runner(sandbox.station.executor(), *script,
-                        {Cause::CommandLine, boardSet.find(u"Bench"_s)});
-    const Reply reply = runner.start();
+    const Reply reply = backend.ask(request::RunScript{*text, u"bench"_s});
     int steps = 0;
     sandbox.clock.advanceUntil([&] { return reply.isFinished() || ++steps > 300; }, 5s);
 }
@@ -140,9 +116,20 @@ void feedWorkspace(const QByteArray &input)
     require(bool(again), "what was saved opens");
     require(WorkspaceConfig::fromJson(saved)->toJson() == saved, "a workspace reads back");
 
-    test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
-    BoardSet boardSet(clock); // Its boards are never started.
-    std::ignore = applyConfig(boardSet, *setup);
+    // Whatever was in it, an accepted edit leaves a workspace that opens.
+    const Result<Workspace> workspace = Workspace::from(*setup);
+    for (const BoardEntry &board :
+         workspace ? workspace->config().boards.mid(0, 2) : QList<BoardEntry>()) {
+        for (const Edit &change :
+             QList<Edit>{edit::RenameChannel{board.config.id, ChannelId::relay(0), u"Pump, left"_s},
+                         edit::RemoveBoard{board.config.id}}) {
+            const Result<Edited> edited = applyEdit(*workspace, change);
+            require(!edited
+                        || Workspace::from(
+                            *WorkspaceConfig::fromJson(edited->workspace.config().toJson())),
+                    "an edited workspace opens");
+        }
+    }
 }
 
 void feedCapture(const QByteArray &input)
@@ -154,25 +141,16 @@ void feedCapture(const QByteArray &input)
                 "a frame can be shown");
 }
 
-void feedControlSocket(const QByteArray &input)
+void feedJournal(const QByteArray &input)
 {
-    // A recording would write to whatever path the fuzzer has thought of.
-    if (QJsonDocument::fromJson(input.split('\n').constFirst()).toJson().contains("--record"))
+    const test::ManualClock clock;
+    const Result<QList<DueOff>> offs = Journal::parse(input, clock);
+    if (!offs)
         return;
-    Sandbox sandbox;
-    std::array<int, 2> ends{};
-    require(::socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends.data()) == 0,
-            "a socket is made");
-    auto *socket = new QLocalSocket;
-    socket->setSocketDescriptor(ends[0]);
-    new ControlConnection(sandbox.station, socket);
-    if (::write(ends[1], input.constData(), input.size()) > 0)
-        socket->waitForReadyRead(0);
-    int steps = 0;
-    sandbox.clock.advanceUntil([&steps] { return ++steps > 100; }, 3s);
-    ::close(ends[1]);
-    QCoreApplication::processEvents();
-    QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    const Result<QList<DueOff>> again = Journal::parse(Journal::format(*offs, clock), clock);
+    require(again && again->size() == offs->size(), "a journal reads back");
+    for (const DueOff &off : *offs)
+        require(off.deadline && off.relays.any(), "every recovered off has a relay and a deadline");
 }
 
 } // namespace relaydeck::fuzz

@@ -8,7 +8,7 @@
 #include "app/device/traffic.h"
 #include "app/record/hex.h"
 #include "app/sim/simulator.h"
-#include "app/station/executor.h"
+#include "app/station/station.h"
 #include "protocols/slcan/adapter.h"
 #include "protocols/slcan/codec.h"
 #include "tests/fuzz/targets.h"
@@ -60,14 +60,14 @@ void inspect(const QByteArray &bytes, const BoardType &type)
 void disturb(const BoardType &type, const QByteArrayList &pieces, bool toBoard)
 {
     test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
-    BoardSet boardSet(clock);
-    Executor executor(boardSet);
-    Device *board = *boardSet.add({.type = type.id, .port = simulatedPort});
-    const QString name = executor.boardSet().devices().constFirst()->name();
+    Station station(clock);
+    require(bool(station.store().apply(edit::AddBoard{{{}, type.id, simulatedPort}})),
+            "the board is added");
+    const Device *board = station.boards().devices().constFirst();
     const QList<Reply> replies{
-        executor.execute(command::Set{{{name, RelayMask::only(0)}}}, {}),
-        executor.execute(command::Status(), {}),
-        executor.execute(command::Pulse{{{name, RelayMask::only(1)}}, 1s}, {})};
+        station.execute(command::Set{{{board->id(), RelayMask::only(0)}}}, {}),
+        station.execute(command::Status(), {}),
+        station.execute(command::Pulse{{{board->id(), RelayMask::only(1)}}, 1s}, {})};
     clock.advanceUntil([board] { return board->state().isUsable(); });
     for (const QByteArray &piece : pieces.mid(0, mostPieces)) {
         if (toBoard)

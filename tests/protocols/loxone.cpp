@@ -122,10 +122,10 @@ private slots:
             QCOMPARE(timeOf(code).count(), code / 8 * factors.at(code % 8));
             QCOMPARE(timeOf(timeCodeOf(timeOf(code))), std::min(timeOf(code), longestTime));
             // No other code is nearer to a time just beside this one.
-            const Millis wish = timeOf(code) * 101 / 100 + 3ms;
-            const Millis error = std::chrono::abs(timeOf(timeCodeOf(wish)) - wish);
+            const Millis wanted = timeOf(code) * 101 / 100 + 3ms;
+            const Millis error = std::chrono::abs(timeOf(timeCodeOf(wanted)) - wanted);
             for (quint16 other = 0; other < counterCode; ++other)
-                QVERIFY(std::chrono::abs(timeOf(other) - wish) >= error);
+                QVERIFY(std::chrono::abs(timeOf(other) - wanted) >= error);
         }
     }
 

@@ -1,19 +1,23 @@
 #include "tests/support/manualclock.h"
 
+#include "app/core/background.h"
 #include <QAbstractEventDispatcher>
 
 namespace relaydeck::test {
 void ManualClock::letEventsThrough() const
 {
-    if (m_io == Io::None)
-        return;
     // Bounded, since Qt reports an unplugged port on every pass until it is closed.
     constexpr int mostPasses = 200;
-    for (int pass = 0;
-         pass < mostPasses
-         && QAbstractEventDispatcher::instance()->processEvents(QEventLoop::AllEvents);
-         ++pass) {
-    }
+    QAbstractEventDispatcher &dispatcher = *QAbstractEventDispatcher::instance();
+    QCoreApplication::sendPostedEvents();
+    do {
+        while (unfinishedBackgroundJobs > 0)
+            dispatcher.processEvents(QEventLoop::WaitForMoreEvents);
+        for (int pass = 0; m_io == Io::Real && pass < mostPasses
+                           && dispatcher.processEvents(QEventLoop::AllEvents);
+             ++pass) {
+        }
+    } while (unfinishedBackgroundJobs > 0);
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
 }
 

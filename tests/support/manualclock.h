@@ -4,8 +4,9 @@
 
 namespace relaydeck::test {
 
-/// Time that moves only when a test says so. Before each step all real input and output is let
-/// through, so a conversation over a pseudo-terminal runs the same on any machine.
+/// Time that moves only when a test says so. Before each step all real input and output, and
+/// all work in the background, is let through, so a conversation over a pseudo-terminal runs the
+/// same on any machine.
 class ManualClock final : public Clock
 {
 public:
@@ -20,7 +21,12 @@ public:
         return m_wallStart.addMSecs(m_now.time_since_epoch().count());
     }
 
+    QString bootId() const override { return QString::number(m_boots); }
+
     void advance(Millis duration);
+    /// Time passes, and no timer fires until it is advanced again.
+    void suspend(Millis duration) { m_now += duration; }
+    void reboot() { ++m_boots; }
     /// False if the condition has not come about within the limit.
     bool advanceUntil(const std::function<bool()> &condition, Millis limit = 1min);
 
@@ -29,6 +35,7 @@ private:
 
     Instant m_now;
     Io m_io;
+    int m_boots = 0;
     QDateTime m_wallStart = QDateTime::fromString(u"2026-03-01T12:00:00Z", Qt::ISODate);
 };
 

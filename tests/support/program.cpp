@@ -20,9 +20,14 @@ QString programFolder()
 
 Program::Program(const QString &name, const QStringList &arguments)
 {
-    m_process.start(QDir(programFolder()).filePath(name), arguments);
+    m_process.start(pathOf(name), arguments);
     if (!m_process.waitForStarted(patienceInMs))
         qFatal("Cannot start %s", qPrintable(name));
+}
+
+QString Program::pathOf(const QString &name)
+{
+    return QDir(programFolder()).filePath(name);
 }
 
 Program::~Program()

@@ -17,6 +17,8 @@ public:
     ~Program();
     Q_DISABLE_COPY_MOVE(Program)
 
+    static QString pathOf(const QString &name);
+
     void type(const QString &line);
     /// False if the text has not appeared on standard output in good time.
     bool waitForOutput(const QString &text);

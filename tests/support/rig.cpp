@@ -2,7 +2,8 @@
 
 #include "app/boards/registry.h"
 #include "app/command/parser.h"
-#include "app/station/scriptrunner.h"
+#include "app/station/scriptrun.h"
+#include "app/workspace/workspacefile.h"
 
 namespace relaydeck::test {
 namespace {
@@ -26,7 +27,7 @@ Rig::Rig(const QString &type, const Options &options)
                      [this](const QByteArray &bytes) { m_sent += bytes; });
     QObject::connect(&simulator, &Simulator::outputChanged, &boardSet,
                      [this](const QString &change) { switches.append(change); });
-    QObject::connect(&boardSet, &BoardSet::happened, &boardSet, [this](const Event &event) {
+    QObject::connect(&station, &Station::happened, &boardSet, [this](const Event &event) {
         events.append(u"%1 %2 %3 %4"_s.arg(keyOf(event.kind), QString::number(event.number),
                                            event.value, keyOf(event.cause)));
     });
@@ -45,7 +46,50 @@ Result<Device *> Rig::addBoard(const QString &name, const Options &options, Assu
 {
     Options all = required(findBoardType(m_type))->simulatedOptions;
     all.insert(options);
-    return boardSet.add({name, m_type, boardPort(), all, assumption});
+    return add({name, m_type, boardPort(), all, assumption});
+}
+
+Result<Device *> Rig::add(BoardConfig config)
+{
+    // No workspace can store that assumption.
+    const bool assumesOff = config.assumption == Assumption::AllOff;
+    if (assumesOff)
+        config.assumption = Assumption::Nothing;
+    if (const Outcome added = edit(edit::AddBoard{config}); !added)
+        return added.error();
+    Device *added = boardSet.devices().constLast();
+    if (assumesOff)
+        added->assumptions().assumeForNow(Assumption::AllOff);
+    return added;
+}
+
+void Rig::removeBoard()
+{
+    required(edit(edit::RemoveBoard{device().id()}));
+    required(finish(station.keeper().settled()));
+}
+
+Outcome Rig::rename(int relay, const QString &name)
+{
+    return edit(edit::RenameChannel{device().id(), ChannelId::relay(relay), name});
+}
+
+void Rig::setPreferences(ChannelId channel, const ChannelPreferences &preferences)
+{
+    required(edit(edit::SetPreferences{device().id(), channel, preferences}));
+}
+
+void Rig::use(const Automation &automation)
+{
+    WorkspaceConfig config = station.store().current().config();
+    config.automation = automation;
+    required(station.store().replace(config));
+}
+
+void Rig::storeAs(const QString &path)
+{
+    required(writeWorkspace(path, station.store().current().config().toJson()));
+    required(station.open(path));
 }
 
 QString Rig::boardPort() const
@@ -65,8 +109,7 @@ QStringList Rig::takeSentFrames()
 
 void Rig::restart(const Options &options, Assumption assumption)
 {
-    boardSet.remove(&device());
-    clock.advanceUntil([this] { return boardSet.devices().isEmpty(); });
+    removeBoard();
     required(addBoard(u"Bench"_s, options, assumption));
     takeSent();
 }
@@ -88,10 +131,10 @@ bool Rig::waitFor(LinkState link)
 Reply Rig::start(const QString &line)
 {
     const Result<Command> command =
-        parseCommand(required(TypedLine::split(line)), executor.vocabulary());
+        parseCommand(required(TypedLine::split(line)), station.store().current().vocabulary());
     if (!command)
         return Reply::ready(command.error());
-    return executor.execute(*command, {Cause::User});
+    return station.execute(*command, {.origin = {Cause::User}});
 }
 
 Outcome Rig::finish(const Reply &reply, Millis limit)
@@ -101,13 +144,15 @@ Outcome Rig::finish(const Reply &reply, Millis limit)
     return reply.result();
 }
 
-Outcome Rig::runScript(const QString &text)
+Reply Rig::startScript(const QString &text)
 {
-    const Result<Script> script = Script::parse(text, executor.vocabulary());
+    const Result<Script> script = Script::parse(text, station.store().current().vocabulary());
     if (!script)
-        return script.error();
-    ScriptRunner runner(executor, *script, {Cause::CommandLine});
-    return finish(runner.start());
+        return Reply::ready(script.error());
+    return ScriptRun::start(std::make_shared<ScriptRun>(
+        clock, station.executor(), station.activities(), *script,
+        std::make_shared<Activity>(Activity{{.kind = ActivityKind::Script}, {Cause::CommandLine}}),
+        ScriptRun::Undertakes::Nothing));
 }
 
 void Rig::control(const QString &line)

@@ -4,6 +4,7 @@
 #include "app/station/station.h"
 #include "tests/support/manualclock.h"
 
+#include "app/boards/scan.h"
 #include <QTemporaryDir>
 
 namespace relaydeck::test {
@@ -20,8 +21,24 @@ public:
     void addSimulated(const Options &options);
     Result<Device *> addBoard(const QString &name, const Options &options,
                               Assumption assumption = {});
+    /// Each of these changes the workspace at once.
+    Result<Device *> add(BoardConfig config);
+    void removeBoard();
+    Outcome edit(const Edit &edit) { return station.store().apply(edit); }
+    Outcome rename(int relay, const QString &name);
+    void setPreferences(ChannelId channel, const ChannelPreferences &preferences);
+    void use(const Automation &automation);
+    /// Gives the workspace a file.
+    void storeAs(const QString &path);
+    /// As if `serve` had arrived.
+    void runAutomation() { station.startAutomation(station.attach({}), false); }
     /// As if the program had ended, and another had started on the same board.
     void restart(const Options &options = {}, Assumption assumption = {});
+
+    Result<std::unique_ptr<Scan>> scan(const BoardConfig &config)
+    {
+        return Scan::create(clock, boardSet.ports(), config);
+    }
 
     QString port() const { return folder.filePath(u"port"_s); }
     /// As a user would name it: for a board on CAN, with "slcan:".
@@ -37,7 +54,8 @@ public:
     /// Moves time on until the reply has finished.
     Outcome finish(const Reply &reply, Millis limit = 10min);
     Outcome run(const QString &line) { return finish(start(line)); }
-    Outcome runScript(const QString &text);
+    Reply startScript(const QString &text);
+    Outcome runScript(const QString &text) { return finish(startScript(text)); }
     /// A line for the simulator, as in `press 1`.
     void control(const QString &line);
     /// Bytes from the board's side that the simulator knows nothing of.
@@ -61,8 +79,7 @@ public:
     /// "relay 1 on button", "link 0 offline unknown"
     QStringList events;
     Station station{clock};
-    BoardSet &boardSet = station.boardSet();
-    Executor &executor = station.executor();
+    BoardSet &boardSet = station.boards();
 
 private:
     QString m_type;

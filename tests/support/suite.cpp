@@ -25,9 +25,11 @@ int runTests(const QStringList &arguments)
 {
     // No test, and no program that one starts, may touch the files of the user who runs it.
     const QTemporaryDir home;
-    for (const char *variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME",
-                                 "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
+    for (const char *variable :
+         {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"})
         qputenv(variable, home.path().toLocal8Bit());
+    const QTemporaryDir runtime;
+    qputenv("XDG_RUNTIME_DIR", runtime.path().toLocal8Bit());
 
     if (const MakeTest make = registry().value(arguments.value(1)))
         return QTest::qExec(make().get(), arguments.mid(0, 1) + arguments.mid(2));

@@ -52,7 +52,7 @@ QString verdictOf(const Result<T> &result)
 
 #define VERIFY_CONTAINS(text, part)                                                                \
     do {                                                                                           \
-        const QString whole = (text);                                                              \
+        const QString whole = QString(text);                                                       \
         QVERIFY2(whole.contains(part), qPrintable(whole));                                         \
     } while (false)
 

@@ -26,7 +26,7 @@ private slots:
             rig.control(u"analog 2 "_s + volts);
             rig.settle();
         }
-        QVERIFY(findWidget(rig.window, u"Analog in 2: 2.40 bar"_s, QWidget::staticMetaObject));
+        QVERIFY(rig.findWidget(u"Analog in 2: 2.40 bar"_s));
         VERIFY_CONTAINS(rig.visibleText(), u"seen 0.00 to 5.40 bar");
     }
 

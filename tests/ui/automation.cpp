@@ -6,6 +6,7 @@
 #include <QListWidget>
 #include <QPlainTextEdit>
 #include <QSignalSpy>
+#include <QTreeWidget>
 
 namespace relaydeck::test {
 
@@ -61,49 +62,78 @@ private slots:
         QVERIFY(rig.simulator.relays().none());
     }
 
-    void quittingLeavesASequenceInItsSafeState()
+    void aTileAsksFirst()
+    {
+        WindowRig rig;
+        rig.setPreferences(ChannelId::relay(0),
+                           {.askFirst = true, .normallyClosed = true, .longestOn = 1min});
+        rig.settle();
+        VERIFY_CONTAINS(rig.visibleText(), u"load on");
+        rig.click(u"1 Relay 1"_s);
+        QCOMPARE(rig.switches, QStringList());
+        rig.click(u"Switch"_s);
+        QCOMPARE(rig.switches, {u"relay 1 on"_s});
+    }
+
+    void aRuleThatCannotRunIsShownFromTheStartAndMarked()
+    {
+        WindowRig rig;
+        rig.use({.rules = {{u"Lost"_s, u"online Nobody"_s, u"on 1"_s}}});
+        rig.settle();
+        VERIFY_CONTAINS(rig.visibleText(), u"\"Lost\" cannot run");
+        MainWindow later(*rig.backend);
+        later.show();
+        QVERIFY(std::ranges::any_of(later.findChildren<Banner *>(), [](const Banner *banner) {
+            return banner->isVisible() && banner->text().contains(u"\"Lost\" cannot run");
+        }));
+        rig.pick(u"Lost (broken)"_s);
+        rig.click(u"Cancel"_s);
+        rig.pick(u"Check everything"_s);
+        QCOMPARE(rig.visibleText().count(u"\"Lost\" cannot run"), 2);
+    }
+
+    void renamingASceneKeepsItsOutputsAndItsRules()
+    {
+        WindowRig rig;
+        rig.use({.scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
+                 .rules = {{u"Dusk"_s, u"at 21:00"_s, u"scene apply Night"_s}}});
+        VERIFY_OK(rig.run(u"on 1"_s));
+        rig.pick(u"Night…"_s);
+        rig.typeInto(u"Name"_s, u"Late"_s);
+        rig.click(u"Save"_s);
+        rig.click(u"Late"_s);
+        QCOMPARE(rig.simulator.relays().toText(), u"4");
+        QCOMPARE(rig.backend->workspace().automation().rules.first().script, u"scene apply Late");
+    }
+
+    void removingABoardFirstNamesTheRuleThatItBreaks()
+    {
+        WindowRig rig;
+        rig.use({.rules = {{u"Dusk"_s, u"at 21:00"_s, u"on 1"_s}}});
+        rig.settle();
+        rig.pick(u"Remove…"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"This breaks rule \"Dusk\"");
+        rig.click(u"Cancel"_s);
+        QCOMPARE(rig.backend->boards().size(), 1);
+    }
+
+    void aSequenceOutlivesItsEditorAndIsStoppedInTheMonitor()
     {
         WindowRig rig;
         rig.pick(u"New sequence"_s);
         rig.find<QPlainTextEdit>(u"Script"_s).setPlainText(u"on 5\nwait 1h"_s);
         rig.click(u"Run"_s);
-        rig.window.close();
-        rig.click(u"Close anyway"_s);
+        rig.click(u"Cancel"_s);
+        rig.openTab(u"Monitor"_s, 3);
+        QCOMPARE(rig.simulator.relays().toText(), u"5");
+        auto &list = rig.find<QTreeWidget>(u"Running"_s);
+        QCOMPARE(list.topLevelItem(0)->text(0), u"Sequence");
+        VERIFY_CONTAINS(list.topLevelItem(0)->text(2), u"line 2, ");
+        QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
+                          list.visualItemRect(list.topLevelItem(0)).center());
+        rig.click(u"Stop"_s);
         QCOMPARE(rig.switches.join(u','), u"relay 5 on,relay 5 off");
-    }
-
-    void aTileAsksFirstAndClosingAsksWhileTiming()
-    {
-        WindowRig rig;
-        rig.device().setPreferences(ChannelId::relay(0),
-                                    {.askFirst = true, .normallyClosed = true, .longestOn = 1min});
-        VERIFY_CONTAINS(rig.visibleText(), u"load on");
-        rig.click(u"1 Relay 1"_s);
-        QCOMPARE(rig.switches, QStringList());
-        rig.click(u"Switch"_s);
-        const QSignalSpy finished(&rig.window, &MainWindow::finished);
-        rig.window.close();
-        rig.settle();
-        QCOMPARE(finished.count(), 0);
-        rig.click(u"Close anyway"_s);
-        QCOMPARE(finished.count(), 1);
-        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
-    }
-
-    void aRuleThatCannotRunIsShownFromTheStart()
-    {
-        Rig rig;
-        VERIFY_OK(rig.station.automate([](Automation &automation) {
-            automation.rules.append({u"Lost"_s, u"online Nobody"_s, u"on 1"_s});
-            return Done();
-        }));
-        rig.station.run();
-        MainWindow window(rig.station);
-        window.show();
-        const QList<Banner *> banners = window.findChildren<Banner *>();
-        QVERIFY(std::ranges::any_of(banners, [](const Banner *banner) {
-            return banner->isVisible() && banner->text().contains(u"\"Lost\" cannot run");
-        }));
+        VERIFY_CONTAINS(rig.visibleText(), u"listed here while they run");
     }
 };
 

@@ -22,7 +22,7 @@ private slots:
         WindowRig rig;
         QAbstractItemModel *model = rig.find<QTableView>(u"Events"_s).model();
         const QAbstractItemModelTester tester(model);
-        VERIFY_OK(rig.device().rename(ChannelId::relay(2), u"=1+1 \"<b>Tür\""_s));
+        VERIFY_OK(rig.rename(2, u"=1+1 \"<b>Tür\""_s));
         rig.typeInto(u"Filter"_s, u"TÜR"_s);
         VERIFY_OK(rig.run(u"on 1-3"_s));
         COMPARE_SOON(model->rowCount(), 1);
@@ -44,7 +44,7 @@ private slots:
     {
         WindowRig rig;
         for (std::size_t count = 0; count < EventModel::capacity; ++count)
-            emit rig.boardSet.happened({.time = rig.clock.wallTime(), .kind = EventKind::Setting});
+            emit rig.backend->happened({.time = rig.clock.wallTime(), .kind = EventKind::Setting});
         VERIFY_SOON(rig.visibleText().contains(u"older ones are no longer listed"));
         QCOMPARE(rig.find<QTableView>(u"Events"_s).model()->rowCount(), 20'000);
     }
@@ -88,9 +88,9 @@ private slots:
     {
         WindowRig rig;
         const QDateTime earlier = rig.clock.wallTime().addSecs(-3000);
-        rig.station.history()->record(
+        rig.station.recorder().history().record(
             {earlier, u"Bench"_s, EventKind::Relay, 1, u"Old pump"_s, u"on"_s, Cause::User});
-        rig.station.history()->record(
+        rig.station.recorder().history().record(
             {earlier.addSecs(2900), u"Bench"_s, EventKind::Link, 0, {}, u"offline"_s});
         rig.openTab(u"Monitor"_s, 2);
         rig.click(u"1 h"_s);
@@ -104,7 +104,7 @@ private slots:
         VERIFY_SOON(readOut().contains(u"Relay 1 on"));
         const QString path = rig.folder.filePath(u"timeline.png"_s);
         rig.window.findChild<TimelinePane *>()->savePng(path);
-        QCOMPARE(QImage(path).width(), 2 * plot.width());
+        COMPARE_SOON(QImage(path).width(), 2 * plot.width());
     }
 };
 

@@ -181,10 +181,11 @@ private slots:
         VERIFY_FAILS(rig.run(u"status"_s), 3, u"");
         QVERIFY(!rig.visibleText().contains(u"did not confirm"));
         rig.clock.advance(5s);
-        VERIFY_CONTAINS(rig.visibleText(), u"it will be when the board is back");
+        VERIFY_CONTAINS(rig.visibleText(), u"The off stays due");
         rig.control(u"replug"_s);
         rig.clock.advance(3s);
-        VERIFY_CONTAINS(rig.visibleText(), u"It has ended now");
+        VERIFY_CONTAINS(rig.visibleText(), u"is no longer due");
+        QVERIFY(!rig.visibleText().contains(u"The off stays due"));
     }
 };
 

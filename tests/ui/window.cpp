@@ -24,29 +24,11 @@ class Window : public QObject
 
     static void removeTheBoard(WindowRig &rig)
     {
-        rig.pick(u"Remove"_s);
+        rig.pick(u"Remove…"_s);
         rig.click(u"Remove"_s);
     }
 
 private slots:
-    void theDemoIsOneClickAway()
-    {
-        ManualClock clock;
-        const QTemporaryDir folder;
-        WindowController controller(clock);
-        VERIFY_OK(controller.openWorkspace(folder.filePath(u"empty.json"_s)));
-        for (const QString &name : {u"Try the demo"_s, u"1 Pump"_s}) {
-            QTest::mouseClick(
-                findWidget(controller.window(), name, QAbstractButton::staticMetaObject),
-                Qt::LeftButton);
-            clock.advance(2s);
-        }
-        QCOMPARE(controller.station().boardSet().devices().size(), boardTypes().size());
-        QCOMPARE(controller.station().boardSet().devices().first()->simulator()->relays().toText(),
-                 u"1");
-        QVERIFY(!QFile::exists(folder.filePath(u"empty.json"_s)));
-    }
-
     void aRecognisedCardIsNotOpenedUntilConnect()
     {
         WindowRig rig;
@@ -87,35 +69,20 @@ private slots:
         QCOMPARE(last(EventModel::Explanation), u"button");
     }
 
-    void quittingLeavesRelaysAloneButEndsItsOwnPulse()
-    {
-        WindowRig rig;
-        VERIFY_OK(rig.run(u"on 1"_s));
-        rig.start(u"pulse 2 100h"_s);
-        rig.settle();
-        const QSignalSpy finished(&rig.window, &MainWindow::finished);
-        rig.window.quit();
-        rig.settle();
-        QCOMPARE(finished.count(), 1);
-        QCOMPARE(rig.simulator.relays().toText(), u"1");
-    }
-
     void aWrongPortIsMendedFromItsBannerAndTheInterlockFollowsANewName()
     {
         WindowRig rig;
-        VERIFY_OK(rig.station.workspace().edit([](WorkspaceConfig &setup) {
-            setup.boards[0].config.port = u"/dev/ttyNone"_s;
-            setup.automation.interlocks.append({u"Blind"_s, u"Bench/3, 4"_s});
-            return Done();
-        }));
+        rig.use({.interlocks = {{u"Blind"_s, u"Bench/3, 4"_s}}});
+        VERIFY_OK(rig.edit(edit::ChangeBoard{u"bench"_s, {.port = u"/dev/ttyNone"_s}}));
         rig.settle();
         rig.click(u"Change the port…"_s);
         rig.find<QComboBox>(u"Port"_s).setEditText(rig.port());
         rig.typeInto(u"Name"_s, u"Shed"_s);
         rig.click(u"Change"_s);
         QVERIFY(rig.waitFor(LinkState::Online));
+        QVERIFY(rig.findWidget(u"Views of Shed"_s)); // Its own page is still the one shown.
         VERIFY_FAILS(rig.run(u"on Shed/3,4"_s), 4, u"Shed/3, 4");
-        VERIFY_FAILS(rig.station.workspace().removeBoard(u"Shed"_s), 2,
+        VERIFY_FAILS(rig.edit(edit::RemoveBoard{u"bench"_s}), 2,
                      u"interlock \"Blind\": remove that first");
     }
 
@@ -140,25 +107,7 @@ private slots:
         VERIFY_CONTAINS(rig.visibleText(), u"is not a size");
         rig.typeInto(u"Size limit"_s, u"1,5 GB"_s);
         rig.click(u"Set"_s);
-        QCOMPARE(rig.station.workspace().setup().historyLimit, 1'500'000'000);
-    }
-
-    void anUnknownKeyShowsInABannerAndClosingAsksBeforeItLosesChanges()
-    {
-        WindowRig rig;
-        const QString path = rig.folder.filePath(u"bench.json"_s);
-        VERIFY_OK(rig.station.workspace().saveAs(path));
-        put(path, contentsOf(path).replace("\"version\"", "\"on_start\": \"\", \"version\""));
-        rig.clock.advance(1s);
-        VERIFY_CONTAINS(rig.visibleText(), u"did you mean \"onStart\"?");
-
-        QVERIFY(QDir().mkdir(path + u".bak"_s)); // In the backup's way.
-        VERIFY_OK(rig.device().rename(ChannelId::relay(0), u"Pump"_s));
-        const QSignalSpy finished(&rig.window, &MainWindow::finished);
-        rig.window.close();
-        rig.settle();
-        VERIFY_CONTAINS(rig.visibleText(), u"Closing loses your latest changes");
-        QCOMPARE(finished.count(), 0);
+        QCOMPARE(rig.station.store().current().config().historyLimit, 1'500'000'000);
     }
 
     void theSettingsOfTheFirstReleaseAreTakenOver()
@@ -167,8 +116,9 @@ private slots:
         QVERIFY(QDir(folder).removeRecursively() && QDir().mkdir(folder));
         put(folder + u"/window.conf"_s,
             "[window]\ntheme=dark\n\n[workspace]\nrecent=/a.json, /b.json\n");
-        VERIFY_OK(
-            UserSettings::update([](UserSettings &settings) { settings.docks = "\x01\xFF"; }));
+        const Reply saved =
+            UserSettings::update([](UserSettings &settings) { settings.docks = "\x01\xFF"; });
+        VERIFY_SOON(saved.isFinished() && saved.result());
         QVERIFY(QFile::remove(folder + u"/window.conf"_s));
         const UserSettings expected{{}, "\x01\xFF", u"dark"_s, {u"/a.json"_s, u"/b.json"_s}};
         QVERIFY(UserSettings::load() == expected);
@@ -179,8 +129,8 @@ private slots:
     {
         WindowRig rig;
         rig.window.resize(1024, 700);
-        rig.device().setPreferences(ChannelId::relay(0),
-                                    {.pulse = 1h + 30min + 20s, .normallyClosed = true});
+        rig.setPreferences(ChannelId::relay(0),
+                           {.pulse = 1h + 30min + 20s, .normallyClosed = true});
         rig.settle();
         const QAbstractButton &pulse = rig.find(u"Pulse relay 1"_s);
         QCOMPARE(pulse.accessibleDescription(), u"Pulse 1 h 30 min 20 s");

@@ -1,6 +1,6 @@
 #include "ui/automation/automationbar.h"
 
-#include "app/station/station.h"
+#include "app/backend/backend.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
 
@@ -11,8 +11,8 @@
 
 namespace relaydeck {
 
-AutomationBar::AutomationBar(Station &station)
-    : m_station(station),
+AutomationBar::AutomationBar(Backend &backend)
+    : m_backend(backend),
       m_scenes(bare<QHBoxLayout>(nullptr, 0.3)),
       m_rules(new QCheckBox(tr("Rules run")))
 {
@@ -22,37 +22,37 @@ AutomationBar::AutomationBar(Station &station)
     row->addLayout(m_scenes);
     row->addStretch();
     row->addWidget(m_rules);
-    connect(m_rules, &QCheckBox::clicked, this,
-            [this](bool running) { m_station.pauseRules(!running); });
-    connect(&station.workspace(), &Workspace::changed, this, &AutomationBar::refresh);
+    connect(m_rules, &QCheckBox::clicked, this, [this](bool running) {
+        m_backend.edit(edit::PauseRules{!running}).then(this, [this](const Outcome &) {
+            refresh();
+        });
+    });
+    connect(&backend, &Backend::workspaceChanged, this, &AutomationBar::refresh);
     refresh();
 }
 
 void AutomationBar::refresh()
 {
     constexpr int mostButtons = 4;
-    const Automation &automation = m_station.executor().automation();
+    const Automation &automation = m_backend.workspace().automation();
     m_rules->setVisible(!automation.rules.isEmpty());
     m_rules->setChecked(!automation.rulesPaused);
-    QStringList names;
-    for (const Scene &scene : automation.scenes)
-        names.append(scene.name);
-    if (std::exchange(m_shownScenes, names) == names)
+    const QList<SceneName> scenes = m_backend.workspace().vocabulary().scenes;
+    if (std::exchange(m_shownScenes, scenes) == scenes)
         return;
     while (m_scenes->count() > 0)
         delete m_scenes->itemAt(0)->widget();
-    if (!names.isEmpty())
+    if (!scenes.isEmpty())
         m_scenes->addWidget(new Label(tr("Scenes"), Tone::Muted));
 
     QMenu *more = nullptr;
-    for (int count = 0; const QString &name : std::as_const(names)) {
-        const auto apply = [this, name] {
-            m_station.executor()
-                .execute(command::ApplyScene{name}, {Cause::User})
-                .then(this, [this](const Outcome &outcome) {
-                    if (!outcome && outcome.error().kind != Error::Kind::Cancelled)
-                        emit m_station.alarm(outcome.error().message);
-                });
+    for (int count = 0; const SceneName &scene : scenes) {
+        const QString &name = scene.name;
+        const auto apply = [this, id = scene.id] {
+            m_backend.execute(command::ApplyScene{id}).then(this, [this](const Outcome &outcome) {
+                if (!outcome && outcome.error().kind != Error::Kind::Cancelled)
+                    emit failed(outcome.error().message);
+            });
         };
         if (++count <= mostButtons + 1) {
             auto *button = new QPushButton(

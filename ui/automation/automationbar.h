@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/command/channellist.h"
 #include <QWidget>
 
 class QCheckBox;
@@ -7,7 +8,7 @@ class QHBoxLayout;
 
 namespace relaydeck {
 
-class Station;
+class Backend;
 
 /// In the toolbar: a button for each scene, and the one switch for all rules.
 class AutomationBar final : public QWidget
@@ -15,15 +16,18 @@ class AutomationBar final : public QWidget
     Q_OBJECT
 
 public:
-    explicit AutomationBar(Station &station);
+    explicit AutomationBar(Backend &backend);
+
+signals:
+    void failed(const QString &message);
 
 private:
     void refresh();
 
-    Station &m_station;
+    Backend &m_backend;
     QHBoxLayout *m_scenes;
     QCheckBox *m_rules;
-    QStringList m_shownScenes;
+    QList<SceneName> m_shownScenes;
 };
 
 } // namespace relaydeck

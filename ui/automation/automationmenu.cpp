@@ -1,6 +1,6 @@
 #include "ui/automation/automationmenu.h"
 
-#include "app/station/station.h"
+#include "app/backend/backend.h"
 #include "ui/automation/editors.h"
 #include "ui/dialogs/questions.h"
 #include "ui/widgets/label.h"
@@ -9,44 +9,63 @@ namespace relaydeck {
 
 template <typename Named>
 void AutomationMenu::addList(const QString &title, const QString &newLabel,
-                             QList<Named> Automation::*list, Editor edit)
+                             QList<Named> Automation::*list, edit::Remove::Kind kind, Editor editor)
 {
     QMenu *menu = addMenu(title);
-    menu->addAction(newLabel, this, [this, edit] { edit(parentWidget(), m_station, {}); });
+    menu->addAction(newLabel, this, [this, editor] { editor(parentWidget(), m_backend, {}); });
     QMenu *removal = menu->addMenu(tr("&Remove"));
     menu->addSeparator();
     connect(menu, &QMenu::aboutToShow, this, [=, this] {
         qDeleteAll(menu->actions().mid(3));
         removal->clear();
-        for (const Named &item : m_station.executor().automation().*list) {
-            menu->addAction(
-                withoutMnemonic(item.name) + u'…', this,
-                [this, edit, name = item.name] { edit(parentWidget(), m_station, name); });
-            removal->addAction(withoutMnemonic(item.name), this, [this, list, name = item.name] {
-                confirm(parentWidget(), tr("Remove \"%1\"?").arg(name), tr("Remove"),
-                        [this, list, name] {
-                            if (const Outcome removed =
-                                    m_station.automate([&](Automation &automation) {
-                                        return removeNamed(automation.*list, name);
-                                    });
-                                !removed)
-                                emit m_station.alarm(removed.error().message);
-                        });
+        for (const Named &item : m_backend.workspace().automation().*list) {
+            menu->addAction(labelOf(kind, item.name), this, [this, editor, name = item.name] {
+                editor(parentWidget(), m_backend, name);
+            });
+            removal->addAction(withoutMnemonic(item.name), this, [this, kind, name = item.name] {
+                confirmEdit(parentWidget(), m_backend, edit::Remove{kind, name},
+                            tr("Remove \"%1\"?").arg(name), tr("Remove"));
             });
         }
         removal->setEnabled(!removal->isEmpty());
     });
 }
 
-AutomationMenu::AutomationMenu(QWidget *parent, Station &station)
-    : QMenu(tr("&Automation"), parent), m_station(station)
+AutomationMenu::AutomationMenu(QWidget *parent, Backend &backend)
+    : QMenu(tr("&Automation"), parent), m_backend(backend)
 {
-    addList(tr("&Interlocks"), tr("&New interlock…"), &Automation::interlocks, editInterlock);
-    addList(tr("&Scenes"), tr("&Save the present outputs…"), &Automation::scenes, saveScene);
-    addList(tr("Se&quences"), tr("&New sequence…"), &Automation::sequences, editSequence);
-    addList(tr("&Rules"), tr("&New rule…"), &Automation::rules, editRule);
+    using Kind = edit::Remove::Kind;
+    addList(tr("&Interlocks"), tr("&New interlock…"), &Automation::interlocks, Kind::Interlock,
+            editInterlock);
+    addList(tr("&Scenes"), tr("&Save the present outputs…"), &Automation::scenes, Kind::Scene,
+            saveScene);
+    addList(tr("Se&quences"), tr("&New sequence…"), &Automation::sequences, Kind::Sequence,
+            editSequence);
+    addList(tr("&Rules"), tr("&New rule…"), &Automation::rules, Kind::Rule, editRule);
     addAction(tr("Start-&up and quit actions…"), this,
-              [this, parent] { editStartAndQuit(parent, m_station); });
+              [this, parent] { editStartAndQuit(parent, m_backend); });
+    addSeparator();
+    addAction(tr("&Check everything"), this, &AutomationMenu::check);
+}
+
+QString AutomationMenu::labelOf(edit::Remove::Kind kind, const QString &name) const
+{
+    const bool isBroken =
+        kind == edit::Remove::Kind::Rule && namesOf(m_backend.status().brokenRules).contains(name);
+    return (isBroken ? tr("%1 (broken)…") : tr("%1…")).arg(withoutMnemonic(name));
+}
+
+void AutomationMenu::check()
+{
+    m_backend.ask(request::FindProblems())
+        .then(this, [this](const Result<QList<Problem>> &problems) {
+            QStringList texts = problems ? QStringList() : QStringList{problems.error().message};
+            for (const Problem &problem : problems ? *problems : QList<Problem>())
+                texts.append(problem.text());
+            tell(parentWidget(), tr("Check"),
+                 texts.isEmpty() ? tr("Every rule, sequence, scene and action can run.")
+                                 : texts.join(u"\n\n"));
+        });
 }
 
 } // namespace relaydeck

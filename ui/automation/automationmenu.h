@@ -2,11 +2,12 @@
 
 #include "app/workspace/automation.h"
 
+#include "app/workspace/edit.h"
 #include <QMenu>
 
 namespace relaydeck {
 
-class Station;
+class Backend;
 
 /// Lists the interlocks, scenes, sequences and rules, each to be edited or removed.
 class AutomationMenu final : public QMenu
@@ -14,15 +15,17 @@ class AutomationMenu final : public QMenu
     Q_OBJECT
 
 public:
-    AutomationMenu(QWidget *parent, Station &station);
+    AutomationMenu(QWidget *parent, Backend &backend);
 
 private:
-    using Editor = void (*)(QWidget *, Station &, const QString &);
+    using Editor = void (*)(QWidget *, Backend &, const QString &);
     template <typename Named>
     void addList(const QString &title, const QString &newLabel, QList<Named> Automation::*list,
-                 Editor edit);
+                 edit::Remove::Kind kind, Editor editor);
+    QString labelOf(edit::Remove::Kind kind, const QString &name) const;
+    void check();
 
-    Station &m_station;
+    Backend &m_backend;
 };
 
 } // namespace relaydeck

@@ -1,16 +1,16 @@
 #include "ui/automation/editors.h"
 
+#include "app/backend/backend.h"
 #include "app/core/duration.h"
 #include "app/device/names.h"
-#include "app/station/rules.h"
-#include "app/station/scenes.h"
-#include "app/station/station.h"
 #include "ui/automation/triggereditor.h"
 #include "ui/dialogs/formdialog.h"
 #include "ui/dialogs/scriptpane.h"
 #include "ui/widgets/label.h"
 
+#include "app/workspace/scenes.h"
 #include <QCheckBox>
+#include <QComboBox>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QListWidget>
@@ -31,29 +31,15 @@ Named storedOrNew(const QList<Named> &list, const QString &name)
 
 /// A dialog with a name field, which stores what `make` gives for the name.
 template <typename Named>
-FormDialog *namedDialog(QWidget *parent, Station &station, const QString &title,
-                        const QString &oldName, QList<Named> Automation::*list,
-                        std::function<Result<Named>(const QString &)> make)
+FormDialog *namedDialog(QWidget *parent, Backend &backend, const QString &title,
+                        const QString &oldName, std::function<Result<Named>(const QString &)> make)
 {
     auto *dialog = new FormDialog(parent, title, Text::tr("Save"));
     auto *name = new QLineEdit(oldName);
     dialog->addField(Text::tr("&Name"), name);
-    dialog->setAction([=, &station]() -> Outcome {
-        const QString wanted = name->text().simplified();
-        if (wanted.compare(oldName, Qt::CaseInsensitive) != 0
-            && findNamed(station.executor().automation().*list, wanted))
-            return Error::badInput(
-                Text::tr("There is already a \"%1\": choose another name.").arg(wanted));
-        const Outcome named =
-            wanted == oldName && !oldName.isEmpty() ? Done() : checkNewName(name->text());
-        const Result<Named> item = named ? make(wanted) : named.error();
-        if (!item)
-            return item.error();
-        return station.automate([&](Automation &automation) {
-            std::ignore = wanted == oldName || removeNamed(automation.*list, oldName);
-            putNamed(automation.*list, *item);
-            return Done();
-        });
+    dialog->setAction([=, &backend] {
+        const Result<Named> item = make(name->text());
+        return item ? backend.edit(edit::Put<Named>{oldName, *item}) : Reply::ready(item.error());
     });
     return dialog;
 }
@@ -69,32 +55,32 @@ QPlainTextEdit *scriptField(const QString &text, const QString &example)
 
 } // namespace
 
-void editInterlock(QWidget *parent, Station &station, const QString &name)
+void editInterlock(QWidget *parent, Backend &backend, const QString &name)
 {
-    const Interlock stored = storedOrNew(station.executor().automation().interlocks, name);
-    const Result<QList<BoardChannel>> members = membersOf(stored, station.boardSet());
+    const Interlock stored = storedOrNew(backend.workspace().automation().interlocks, name);
+    const Result<ChannelList> members = membersOf(stored, backend.workspace().catalog());
     auto *relays = new QListWidget;
     relays->setSpacing(lines(0.15));
-    for (Device *board : station.boardSet().devices()) {
-        for (const int index : board->state().allRelays().indices()) {
+    for (const Board *board : backend.boards()) {
+        for (const int index :
+             board->isGuest() ? QList<int>() : board->state().allRelays().indices()) {
             auto *item = new QListWidgetItem(
                 u"%1: %2"_s.arg(board->name(),
                                 titleOf(numberOf(index), board->state().relay(index).name)),
                 relays);
-            item->setData(boardRole, board->name());
+            item->setData(boardRole, board->id());
             item->setData(indexRole, index);
             const bool member =
-                members
-                && std::any_of(members->begin(), members->end(), [&](const BoardChannel &relay) {
-                       return relay.device == board && relay.id.index == index;
-                   });
+                members && std::ranges::any_of(*members, [&](const BoardChannels &part) {
+                    return part.board == board->id() && part.channels.has(index);
+                });
             item->setCheckState(member ? Qt::Checked : Qt::Unchecked);
         }
     }
     auto *deadTime = new QLineEdit(formatDuration(stored.deadTime));
     FormDialog *dialog = namedDialog<Interlock>(
-        parent, station, Text::tr("Interlock"), name, &Automation::interlocks,
-        [=, &station](const QString &wanted) -> Result<Interlock> {
+        parent, backend, Text::tr("Interlock"), name,
+        [=, &backend](const QString &wanted) -> Result<Interlock> {
             ChannelList ticked;
             for (int row = 0; row < relays->count(); ++row) {
                 const QListWidgetItem &item = *relays->item(row);
@@ -107,9 +93,12 @@ void editInterlock(QWidget *parent, Station &station, const QString &name)
             if (ticked.isEmpty() || singleIndexOf(ticked))
                 return Error::badInput(Text::tr("Tick two relays or more."));
             const Result<Millis> pause = parseDuration(deadTime->text());
-            if (const auto boards = findBoards(ticked, station.boardSet()); !boards || !pause)
-                return pause ? boards.error() : pause.error();
-            return Interlock{wanted, storedTextOf(ticked, station.boardSet().catalog()), *pause};
+            if (!pause)
+                return pause.error();
+            const Catalog &catalog = backend.workspace().catalog();
+            if (!knowsAllOf(ticked, ChannelKind::Relay, catalog))
+                return Error::badInput(Text::tr("One of these boards has been removed."));
+            return Interlock{wanted, storedTextOf(ticked, catalog), *pause};
         });
     dialog->addField(Text::tr("&Relays"), relays);
     dialog->addField(Text::tr("&Dead time"), deadTime);
@@ -119,74 +108,86 @@ void editInterlock(QWidget *parent, Station &station, const QString &name)
     dialog->open();
 }
 
-void editSequence(QWidget *parent, Station &station, const QString &name)
+void editSequence(QWidget *parent, Backend &backend, const QString &name)
 {
-    const Sequence stored = storedOrNew(station.executor().automation().sequences, name);
-    auto *pane = new ScriptPane(station.executor(),
-                                {.cause = Cause::Sequence, .author = Sequence::authorOf(name)});
+    const Sequence stored = storedOrNew(backend.workspace().automation().sequences, name);
+    auto *pane = new ScriptPane(backend, {.sequence = name});
     pane->load(stored);
     pane->setMinimumHeight(lines(18));
-    FormDialog *dialog = namedDialog<Sequence>(
-        parent, station, Text::tr("Sequence"), name, &Automation::sequences,
-        [pane, &station](const QString &wanted) -> Result<Sequence> {
-            const Outcome checked =
-                pane->isRunning() ? Error::badInput(Text::tr("It is running: stop it first."))
-                                  : checkScript(pane->sequence(wanted).script, station.executor());
-            return checked ? Result(pane->sequence(wanted)) : checked.error();
-        });
+    FormDialog *dialog =
+        namedDialog<Sequence>(parent, backend, Text::tr("Sequence"), name,
+                              [pane](const QString &wanted) { return pane->sequence(wanted); });
     dialog->form().addRow(pane);
     dialog->show(); // Not modal: the panel and All off stay at hand while it runs.
 }
 
-void editRule(QWidget *parent, Station &station, const QString &name)
+void editRule(QWidget *parent, Backend &backend, const QString &name)
 {
-    const Rule stored = storedOrNew(station.executor().automation().rules, name);
-    auto *when = new TriggerEditor(station.boardSet(), stored.when);
+    const Rule stored = storedOrNew(backend.workspace().automation().rules, name);
+    auto *when = new TriggerEditor(backend, stored.when);
     QPlainTextEdit *script =
         scriptField(stored.script, Text::tr("One command a line, as in: pulse Bench/1 5s"));
     auto *enabled = new QCheckBox(Text::tr("&Enabled"));
     enabled->setChecked(stored.enabled);
-    FormDialog *dialog = namedDialog<Rule>(
-        parent, station, Text::tr("Rule"), name, &Automation::rules,
-        [=, &station](const QString &wanted) -> Result<Rule> {
-            const Rule rule{wanted, when->text(), script->toPlainText(), enabled->isChecked()};
-            const Outcome checked = Rules::check(rule, station.executor());
-            return checked ? Result(rule) : checked.error();
+    auto *again = new QComboBox;
+    again->addItems({Text::tr("Run once more afterwards"),
+                     Text::tr("Start its wait or pulse afresh"), Text::tr("Ignore that")});
+    // A rule that does not say is stored so again, unless the user chooses.
+    const Rule::Again unspoken = name.isEmpty() ? Rule::Again::Restart : Rule::Again::Queue;
+    again->setCurrentIndex(static_cast<int>(stored.again.value_or(unspoken)));
+    auto *offWhenStopped =
+        new QCheckBox(Text::tr("If it is cut short, send its later &offs at once"));
+    offWhenStopped->setChecked(stored.offWhenStopped);
+
+    FormDialog *dialog =
+        namedDialog<Rule>(parent, backend, Text::tr("Rule"), name, [=](const QString &wanted) {
+            const auto chosen = static_cast<Rule::Again>(again->currentIndex());
+            return Rule{wanted,
+                        when->text(),
+                        script->toPlainText(),
+                        enabled->isChecked(),
+                        stored.again || chosen != unspoken ? std::optional(chosen) : std::nullopt,
+                        offWhenStopped->isChecked()};
         });
     dialog->addField(Text::tr("&When"), when);
     dialog->addField(Text::tr("&Do"), script);
+    dialog->addField(Text::tr("Fired &again"), again);
+    dialog->form().addRow(QString(), offWhenStopped);
     dialog->form().addRow(QString(), enabled);
+    if (const Result<Problem> problem = findNamed(backend.status().brokenRules, name))
+        dialog->showProblem(problem->message);
     dialog->open();
 }
 
-void saveScene(QWidget *parent, Station &station, const QString &name)
+void saveScene(QWidget *parent, Backend &backend, const QString &name)
 {
-    FormDialog *dialog =
-        namedDialog<Scene>(parent, station, Text::tr("Scene"), name, &Automation::scenes,
-                           [&station](const QString &wanted) {
-                               return sceneOf(wanted, station.boardSet().devices());
-                           });
+    const Scene stored = storedOrNew(backend.workspace().automation().scenes, name);
+    auto *takesOutputs = new QCheckBox(Text::tr("&Replace it with the present outputs"));
+    takesOutputs->setChecked(name.isEmpty());
+    FormDialog *dialog = namedDialog<Scene>(
+        parent, backend, Text::tr("Scene"), name, [=, &backend](const QString &wanted) {
+            return takesOutputs->isChecked() ? sceneOf(wanted, backend.boards())
+                                             : Scene{wanted, stored.parts};
+        });
+    dialog->form().addRow(QString(), takesOutputs);
+    dialog->form().setRowVisible(takesOutputs, !name.isEmpty());
     dialog->form().addRow(Label::paragraph(
-        Text::tr("Stores the outputs as they are now, on every board where they are known.")));
+        Text::tr("A scene stores the outputs of every board where they are known.")));
     dialog->open();
 }
 
-void editStartAndQuit(QWidget *parent, Station &station)
+void editStartAndQuit(QWidget *parent, Backend &backend)
 {
     auto *dialog = new FormDialog(parent, Text::tr("Start-up and quit actions"), Text::tr("Save"));
     QPlainTextEdit *onStart =
-        scriptField(station.executor().automation().onStart, Text::tr("Nothing"));
-    QPlainTextEdit *onQuit = scriptField(station.executor().automation().onQuit,
+        scriptField(backend.workspace().automation().onStart, Text::tr("Nothing"));
+    QPlainTextEdit *onQuit = scriptField(backend.workspace().automation().onQuit,
                                          Text::tr("Nothing. For example: all-off"));
     dialog->addField(Text::tr("At &start"), onStart);
     dialog->addField(Text::tr("At &quit"), onQuit);
-    dialog->setAction([=, &station] {
-        return station.automate([&](Automation &automation) {
-            automation.onStart = onStart->toPlainText().trimmed();
-            automation.onQuit = onQuit->toPlainText().trimmed();
-            const Outcome first = checkScript(automation.onStart, station.executor());
-            return first ? checkScript(automation.onQuit, station.executor()) : first;
-        });
+    dialog->setAction([=, &backend] {
+        return backend.edit(
+            edit::SetActions{onStart->toPlainText().trimmed(), onQuit->toPlainText().trimmed()});
     });
     dialog->open();
 }

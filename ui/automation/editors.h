@@ -8,13 +8,13 @@ class QWidget;
 
 namespace relaydeck {
 
-class Station;
+class Backend;
 
-void editInterlock(QWidget *parent, Station &station, const QString &name);
-void editSequence(QWidget *parent, Station &station, const QString &name);
-void editRule(QWidget *parent, Station &station, const QString &name);
-/// Stores the present outputs under a name.
-void saveScene(QWidget *parent, Station &station, const QString &name);
-void editStartAndQuit(QWidget *parent, Station &station);
+void editInterlock(QWidget *parent, Backend &backend, const QString &name);
+void editSequence(QWidget *parent, Backend &backend, const QString &name);
+void editRule(QWidget *parent, Backend &backend, const QString &name);
+/// Stores the present outputs under a name, or renames a scene.
+void saveScene(QWidget *parent, Backend &backend, const QString &name);
+void editStartAndQuit(QWidget *parent, Backend &backend);
 
 } // namespace relaydeck

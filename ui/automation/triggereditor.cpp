@@ -1,6 +1,6 @@
 #include "ui/automation/triggereditor.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "ui/widgets/card.h"
 
 #include <QComboBox>
@@ -8,11 +8,13 @@
 
 namespace relaydeck {
 
-TriggerEditor::TriggerEditor(const BoardSet &boardSet, const QString &text)
+TriggerEditor::TriggerEditor(const Backend &backend, const QString &text)
     : m_subject(new QComboBox), m_condition(new QComboBox)
 {
     m_subject->addItem(tr("At a time of day"), u"at"_s);
-    for (const Device *board : boardSet.devices()) {
+    for (const Board *board : backend.boards()) {
+        if (board->isGuest())
+            continue;
         m_subject->addItem(tr("%1 comes online").arg(board->name()), u"online "_s + board->name());
         for (const auto &[kind, word] : {std::pair(ChannelKind::Input, u"input"_s),
                                          std::pair(ChannelKind::AnalogInput, u"analog"_s),

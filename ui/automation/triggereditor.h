@@ -6,7 +6,7 @@ class QComboBox;
 
 namespace relaydeck {
 
-class BoardSet;
+class Backend;
 
 /// Composes the text of a rule's trigger from what to watch and a condition.
 class TriggerEditor final : public QWidget
@@ -14,7 +14,7 @@ class TriggerEditor final : public QWidget
     Q_OBJECT
 
 public:
-    TriggerEditor(const BoardSet &boardSet, const QString &text);
+    TriggerEditor(const Backend &backend, const QString &text);
 
     QString text() const;
 

@@ -1,13 +1,13 @@
 #include "ui/dialogs/addboarddialog.h"
 
+#include "app/backend/backend.h"
 #include "app/boards/registry.h"
 #include "app/device/assumptions.h"
-#include "app/station/station.h"
-#include "app/workspace/renaming.h"
 #include "ui/dialogs/scanpane.h"
 #include "ui/settings/valuesform.h"
 #include "ui/widgets/label.h"
 
+#include "app/boards/portnames.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
@@ -15,16 +15,15 @@
 
 namespace relaydeck {
 
-AddBoardDialog::AddBoardDialog(QWidget *parent, Station &station, const Device *board)
+AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *board)
     : FormDialog(parent, board ? tr("Change the port or name") : tr("Add a board"),
                  board ? tr("Change") : tr("Add")),
-      m_station(station),
-      m_boardSet(station.boardSet()),
+      m_backend(backend),
       m_type(new QComboBox),
       m_summary(Label::paragraph()),
       m_port(new QComboBox),
       m_name(new QLineEdit),
-      m_scan(new ScanPane(m_boardSet, [this] { return config(); })),
+      m_scan(new ScanPane(m_backend, [this] { return config(); })),
       m_assumeLast(new QCheckBox(tr("If its outputs cannot be read, assume the last written")))
 {
     for (const BoardType &type : boardTypes())
@@ -40,11 +39,14 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Station &station, const Device *
     form().addRow(QString(), m_scan);
     addField(tr("&Name"), m_name);
     form().addRow(QString(), m_assumeLast);
-    form().setRowVisible(m_assumeLast, board && board->assumptions().areNeeded());
+    form().setRowVisible(m_assumeLast, board && !board->traits().readsOutputs);
     m_options = new ValuesForm(*this);
     connect(m_scan, &ScanPane::chosen, m_options, &ValuesForm::enter);
     connect(m_type, &QComboBox::currentIndexChanged, this, &AddBoardDialog::showType);
-    setAction([this] { return add(); });
+    setAction([this] {
+        m_scan->reset();
+        return m_backend.edit(edit::AddBoard{config()});
+    });
     showType();
     if (!board)
         return;
@@ -54,7 +56,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Station &station, const Device *
     m_name->setText(board->name());
     m_options->enter(board->config().options);
     m_assumeLast->setChecked(board->config().assumption == Assumption::LastWritten);
-    setAction([this, name = board->name()] { return replace(name); });
+    setAction([this, old = board->config()] { return change(old); });
 }
 
 const BoardType &AddBoardDialog::chosenType() const
@@ -78,7 +80,7 @@ void AddBoardDialog::showType()
 {
     const BoardType &type = chosenType();
     m_summary->setText(type.summary);
-    m_name->setPlaceholderText(m_boardSet.freeName(type.shortName));
+    m_name->setPlaceholderText(m_backend.workspace().freeBoardName(type.shortName));
     m_options->setSettings(type.options);
     m_scan->reset();
     form().setRowVisible(m_scan, type.scan != nullptr);
@@ -109,27 +111,17 @@ void AddBoardDialog::showType()
     m_port->setEditText(choice);
 }
 
-Outcome AddBoardDialog::replace(const QString &oldName)
+Reply AddBoardDialog::change(const BoardConfig &old)
 {
     m_scan->reset();
-    return m_station.workspace().edit([&](WorkspaceConfig &setup) {
-        BoardConfig wanted = config();
-        for (BoardEntry &board : setup.boards) {
-            if (board.config.name != oldName)
-                continue;
-            wanted.settings = board.config.settings;
-            board.config = wanted;
-            board.config.name = oldName;
-        }
-        return wanted.name.trimmed().isEmpty() ? Done() : renameBoard(setup, oldName, wanted.name);
-    });
-}
-
-Outcome AddBoardDialog::add()
-{
-    m_scan->reset();
-    const Result<Device *> added = m_boardSet.add(config());
-    return added ? Outcome(Done()) : added.error();
+    edit::ChangeBoard change{old.id, config()};
+    change.config.settings = old.settings;
+    const Result<Edited> trial = applyEdit(m_backend.workspace(), change);
+    if (trial && std::exchange(m_shownWarning, trial->warning) != trial->warning
+        && !trial->warning.isEmpty())
+        return Reply::ready(
+            Error::badInput(tr("%1 Choose Change again to go ahead.").arg(trial->warning)));
+    return m_backend.edit(change);
 }
 
 } // namespace relaydeck

@@ -9,30 +9,27 @@ class QLineEdit;
 
 namespace relaydeck {
 
-class BoardSet;
-class Device;
-class Station;
+class Backend;
+class Board;
 class ScanPane;
 class ValuesForm;
 
-/// Asks for a board's type, port and name, and adds it to the deck. Opens no port before that.
+/// Asks for a board's type, port and name, and adds it to the workspace. Opens no port before that.
 class AddBoardDialog final : public FormDialog
 {
     Q_OBJECT
 
 public:
     /// With a board, it changes how that one is reached, and keeps its names.
-    AddBoardDialog(QWidget *parent, Station &station, const Device *board = nullptr);
+    AddBoardDialog(QWidget *parent, Backend &backend, const Board *board = nullptr);
 
 private:
     const BoardType &chosenType() const;
     BoardConfig config() const;
     void showType();
-    Outcome add();
-    Outcome replace(const QString &oldName);
+    Reply change(const BoardConfig &old);
 
-    Station &m_station;
-    BoardSet &m_boardSet;
+    Backend &m_backend;
     QComboBox *m_type;
     Label *m_summary;
     QComboBox *m_port;
@@ -40,6 +37,8 @@ private:
     ScanPane *m_scan;
     QCheckBox *m_assumeLast;
     ValuesForm *m_options = nullptr;
+    /// What the user has been told that the change would break.
+    QString m_shownWarning;
 };
 
 } // namespace relaydeck

@@ -77,9 +77,15 @@ void FormDialog::showProblem(const QString &text)
 
 void FormDialog::accept()
 {
-    if (const Outcome outcome = m_action(); !outcome)
-        return showProblem(outcome.error().message);
-    QDialog::accept();
+    if (std::exchange(m_isActing, true))
+        return;
+    m_action().then(this, [this](const Outcome &outcome) {
+        m_isActing = false;
+        if (outcome)
+            QDialog::accept();
+        else
+            showProblem(outcome.error().message);
+    });
 }
 
 } // namespace relaydeck

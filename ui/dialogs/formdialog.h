@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/core/result.h"
+#include "app/core/future.h"
 
 #include <QDialog>
 
@@ -23,7 +23,11 @@ public:
     QFormLayout &form() const { return *m_form; }
     QDialogButtonBox &buttons() const { return *m_buttons; }
     /// Runs when the user agrees. After an error the dialog shows that, and stays open.
-    void setAction(std::function<Outcome()> action) { m_action = std::move(action); }
+    void setAction(std::function<Reply()> action) { m_action = std::move(action); }
+    void setAction(const std::function<Outcome()> &action)
+    {
+        m_action = [action] { return Reply::ready(action()); };
+    }
     /// Adds a row, and names the field after its label for screen readers.
     void addField(const QString &label, QWidget *field);
     /// Mends the tab order after rows have been added late.
@@ -39,7 +43,8 @@ private:
     QFormLayout *m_form;
     Label *m_problem;
     QDialogButtonBox *m_buttons;
-    std::function<Outcome()> m_action;
+    std::function<Reply()> m_action;
+    bool m_isActing = false;
 };
 
 } // namespace relaydeck

@@ -1,7 +1,7 @@
 #include "ui/dialogs/historydialog.h"
 
+#include "app/backend/backend.h"
 #include "app/core/filesize.h"
-#include "app/station/station.h"
 #include "ui/dialogs/formdialog.h"
 #include "ui/widgets/label.h"
 
@@ -11,9 +11,9 @@
 
 namespace relaydeck {
 
-void askForHistoryLimits(QWidget *parent, Station &station)
+void askForHistoryLimits(QWidget *parent, Backend &backend)
 {
-    const WorkspaceConfig stored = station.workspace().setup();
+    const WorkspaceConfig &stored = backend.workspace().config();
     auto *dialog = new FormDialog(parent, Text::tr("History limits"), Text::tr("Set"));
     auto *days = new QSpinBox;
     days->setRange(1, WorkspaceConfig::mostHistoryDays);
@@ -27,24 +27,19 @@ void askForHistoryLimits(QWidget *parent, Station &station)
     dialog->form().addRow(Label::paragraph(
         Text::tr("Older events are deleted. At the size limit, old analog readings are thinned "
                  "first, and switching events go last. The counts of relay use stay.")));
-    station.history()->size().then(dialog, [size, usage](const Result<HistorySize> &measured) {
-        if (!measured)
-            return usage->display(measured.error().message, Tone::Danger);
-        size->setPlaceholderText(formatFileSize(measured->defaultLimit));
-        usage->setText(Text::tr("It takes %1 now.").arg(formatFileSize(measured->bytes)));
-    });
-    dialog->setAction([&station, days, size] {
-        return station.workspace().edit([days, size](WorkspaceConfig &setup) -> Outcome {
-            setup.keepHistoryDays = days->value();
-            setup.historyLimit.reset();
-            if (size->text().trimmed().isEmpty())
-                return Done();
-            const Result<qint64> limit = parseFileSize(size->text());
-            if (!limit)
-                return limit.error();
-            setup.historyLimit = *limit;
-            return Done();
+    backend.ask(request::ReadHistorySize())
+        .then(dialog, [size, usage](const Result<HistorySize> &measured) {
+            if (!measured)
+                return usage->display(measured.error().message, Tone::Danger);
+            size->setPlaceholderText(formatFileSize(measured->defaultLimit));
+            usage->setText(Text::tr("It takes %1 now.").arg(formatFileSize(measured->bytes)));
         });
+    dialog->setAction([&backend, days, size] {
+        if (size->text().trimmed().isEmpty())
+            return backend.edit(edit::SetHistoryLimits{days->value()});
+        const Result<qint64> limit = parseFileSize(size->text());
+        return limit ? backend.edit(edit::SetHistoryLimits{days->value(), *limit})
+                     : Reply::ready(limit.error());
     });
     dialog->open();
 }

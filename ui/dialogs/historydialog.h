@@ -4,9 +4,9 @@ class QWidget;
 
 namespace relaydeck {
 
-class Station;
+class Backend;
 
 /// Shows the history's size, and lets the user limit its age and its size.
-void askForHistoryLimits(QWidget *parent, Station &station);
+void askForHistoryLimits(QWidget *parent, Backend &backend);
 
 } // namespace relaydeck

@@ -15,8 +15,17 @@
 
 namespace relaydeck {
 
-QDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,
-                 const std::function<void()> &handler)
+void tell(QWidget *parent, const QString &title, const QString &text)
+{
+    auto *dialog = new FormDialog(parent, title, Text::tr("Close"));
+    dialog->form().addRow(Label::paragraph(text, Tone::Plain));
+    dialog->buttons().button(QDialogButtonBox::Cancel)->hide();
+    dialog->setAction([] { return Done(); });
+    dialog->open();
+}
+
+FormDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,
+                    const std::function<void()> &handler)
 {
     auto *dialog = new FormDialog(parent, verb, withoutMnemonic(verb));
     dialog->form().addRow(Label::paragraph(consequence, Tone::Plain));
@@ -27,6 +36,16 @@ QDialog *confirm(QWidget *parent, const QString &consequence, const QString &ver
     QObject::connect(dialog, &QDialog::accepted, parent, handler);
     dialog->open();
     return dialog;
+}
+
+void confirmEdit(QWidget *parent, Backend &backend, const Edit &edit, const QString &question,
+                 const QString &verb)
+{
+    const Result<Edited> trial = applyEdit(backend.workspace(), edit);
+    const QString warning = trial ? trial->warning : QString();
+    FormDialog *dialog = confirm(parent, (question + u"\n\n"_s + warning).trimmed(), verb, [] {});
+    dialog->setAction([&backend, edit] { return backend.edit(edit); });
+    dialog->showProblem(trial ? QString() : trial.error().message);
 }
 
 void askDuration(QWidget *parent, const QString &question, const QString &verb, Millis suggestion,
@@ -52,9 +71,8 @@ void askDuration(QWidget *parent, const QString &question, const QString &verb, 
 
 void askForAllAnalogOutputs(QWidget *parent, const BoardAccess &board)
 {
-    auto *dialog =
-        new FormDialog(parent, Text::tr("Set all analog outputs of %1").arg(board.device().name()),
-                       Text::tr("Set"));
+    auto *dialog = new FormDialog(
+        parent, Text::tr("Set all analog outputs of %1").arg(board.name()), Text::tr("Set"));
     QList<QLineEdit *> edits;
     for (int index = 0; index < board.state().count(ChannelKind::AnalogOutput); ++index) {
         const Channel &output = board.state().channel({ChannelKind::AnalogOutput, index});
@@ -79,9 +97,9 @@ void askForAllAnalogOutputs(QWidget *parent, const BoardAccess &board)
 void askForAllRelays(QWidget *parent, const BoardAccess &board)
 {
     constexpr int rows = 8;
-    auto *dialog = new FormDialog(
-        parent, Text::tr("Set all relays of %1").arg(board.device().name()), Text::tr("Set"));
-    QObject::connect(&board.device(), &QObject::destroyed, dialog, &QDialog::reject);
+    auto *dialog =
+        new FormDialog(parent, Text::tr("Set all relays of %1").arg(board.name()), Text::tr("Set"));
+    QObject::connect(&board.model(), &QObject::destroyed, dialog, &QDialog::reject);
     auto *grid = bare<QGridLayout>(nullptr, 0.3);
     QList<QCheckBox *> boxes;
     for (const int index : board.state().allRelays().indices()) {

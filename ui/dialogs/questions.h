@@ -3,17 +3,25 @@
 // Small questions to the user. None blocks: the handler runs once they have agreed.
 
 #include "app/core/result.h"
+#include "app/workspace/edit.h"
+#include "ui/dialogs/formdialog.h"
 
-class QDialog;
 class QWidget;
 
 namespace relaydeck {
 
+class Backend;
 class BoardAccess;
 
+void tell(QWidget *parent, const QString &title, const QString &text);
+
 /// Says what will happen. Cancel is the default.
-QDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,
-                 const std::function<void()> &handler);
+FormDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,
+                    const std::function<void()> &handler);
+
+/// The same for an edit, with the rules that it would break.
+void confirmEdit(QWidget *parent, Backend &backend, const Edit &edit, const QString &question,
+                 const QString &verb);
 
 void askDuration(QWidget *parent, const QString &question, const QString &verb, Millis suggestion,
                  const std::function<void(Millis)> &handler);

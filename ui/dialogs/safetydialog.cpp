@@ -32,20 +32,19 @@ void editRelaySafety(QWidget *parent, const BoardAccess &board, int index)
         relay.preferences.longestOn ? formatDuration(*relay.preferences.longestOn) : QString());
     longest->setPlaceholderText(Text::tr("No limit"));
     dialog->addField(Text::tr("Longest time &on"), longest);
-    dialog->setAction([=]() -> Outcome {
+    dialog->setAction([=]() -> Reply {
         ChannelPreferences preferences = board.state().relay(index).preferences;
         preferences.longestOn.reset();
         if (!longest->text().trimmed().isEmpty()) {
             const Result<Millis> limit = parsePositiveDuration(longest->text());
             if (!limit)
-                return limit.error();
+                return Reply::ready(limit.error());
             preferences.longestOn = *limit;
         }
         preferences.locked = locked->isChecked();
         preferences.askFirst = askFirst->isChecked();
         preferences.normallyClosed = closed->isChecked();
-        board.device().setPreferences(ChannelId::relay(index), preferences);
-        return Done();
+        return board.setPreferences(ChannelId::relay(index), preferences);
     });
     dialog->open();
 }

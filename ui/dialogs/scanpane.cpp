@@ -5,14 +5,15 @@
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
+#include <QDir>
 #include <QListWidget>
 #include <QProgressBar>
 #include <QPushButton>
 
 namespace relaydeck {
 
-ScanPane::ScanPane(BoardSet &boardSet, std::function<BoardConfig()> config)
-    : m_boardSet(boardSet),
+ScanPane::ScanPane(Backend &backend, std::function<BoardConfig()> config)
+    : m_backend(backend),
       m_config(std::move(config)),
       m_button(new QPushButton),
       m_progress(new QProgressBar),
@@ -32,7 +33,8 @@ ScanPane::ScanPane(BoardSet &boardSet, std::function<BoardConfig()> config)
     column->addWidget(m_list);
     column->addWidget(m_status);
 
-    connect(m_button, &QPushButton::clicked, this, [this] { m_scan ? m_scan.reset() : prepare(); });
+    connect(m_button, &QPushButton::clicked, this, [this] { m_request ? cancel() : prepare(); });
+    connect(&backend, &Backend::progressed, this, &ScanPane::showProgress);
     connect(m_list, &QListWidget::currentRowChanged, this, [this](int chosenRow) {
         if (chosenRow >= 0)
             emit chosen(m_findings.at(chosenRow).options);
@@ -42,12 +44,20 @@ ScanPane::ScanPane(BoardSet &boardSet, std::function<BoardConfig()> config)
 
 ScanPane::~ScanPane()
 {
-    m_scan.reset(); // It has a last word for our widgets.
+    if (const std::optional<RequestId> running = std::exchange(m_request, std::nullopt))
+        m_backend.ask(request::Cancel{*running});
+}
+
+void ScanPane::cancel()
+{
+    if (m_request)
+        m_backend.ask(request::Cancel{*m_request});
 }
 
 void ScanPane::reset()
 {
-    m_scan.reset();
+    cancel();
+    m_request.reset();
     m_list->clear();
     m_findings.clear();
     m_button->setText(tr("Scan for addresses"));
@@ -57,37 +67,41 @@ void ScanPane::reset()
 
 void ScanPane::prepare()
 {
-    const Result<std::unique_ptr<Scan>> trial = Scan::create(m_boardSet, m_config());
-    if (!trial || (*trial)->warning().isEmpty())
+    if (const QString warning = Scan::warningFor(m_config()); warning.isEmpty())
         start();
     else
-        confirm(this, (*trial)->warning(), tr("Scan"), [this] { start(); });
+        confirm(this, warning, tr("Scan"), [this] { start(); });
 }
 
 void ScanPane::start()
 {
     reset();
-    Result<std::unique_ptr<Scan>> created = Scan::create(m_boardSet, m_config());
-    if (!created)
-        return showEnd(created.error());
-    m_scan = std::move(*created);
     m_button->setText(tr("Cancel the scan"));
     m_progress->setValue(0);
     m_progress->show();
-    connect(m_scan.get(), &Scan::progressed, this,
-            [this](double share) { m_progress->setValue(qRound(share * m_progress->maximum())); });
-    connect(m_scan.get(), &Scan::found, this, [this](const Scan::Finding &finding) {
-        m_findings.append(finding);
-        m_list->addItem(u"%1 · %2"_s.arg(finding.options.value(addressKey), finding.detail));
+    const Ticket<Done> scanning = m_backend.ask(request::ScanPort{m_config(), QDir::currentPath()});
+    m_request = scanning.request;
+    scanning.then(this, [this, request = scanning.request](const Outcome &outcome) {
+        if (m_request != request)
+            return;
+        m_request.reset();
+        showEnd(outcome);
+    });
+}
+
+void ScanPane::showProgress(RequestId request, const Progress &progress)
+{
+    if (request != m_request)
+        return;
+    if (const auto *step = std::get_if<ScanProgress>(&progress))
+        m_progress->setValue(qRound(step->share * m_progress->maximum()));
+    if (const auto *finding = std::get_if<ScanFinding>(&progress)) {
+        m_findings.append(*finding);
+        m_list->addItem(u"%1 · %2"_s.arg(finding->options.value(addressKey), finding->detail));
         m_list->show();
         if (m_list->count() == 1)
             m_list->setCurrentRow(0);
-    });
-    m_scan->start().then(this, [this](const Outcome &outcome) {
-        if (m_scan)
-            m_scan.release()->deleteLater();
-        showEnd(outcome);
-    });
+    }
 }
 
 void ScanPane::showEnd(const Outcome &outcome)

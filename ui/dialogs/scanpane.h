@@ -2,6 +2,7 @@
 
 #include "app/boards/scan.h"
 
+#include "app/backend/backend.h"
 #include <QWidget>
 
 class QListWidget;
@@ -18,7 +19,7 @@ class ScanPane final : public QWidget
     Q_OBJECT
 
 public:
-    ScanPane(BoardSet &boardSet, std::function<BoardConfig()> config);
+    ScanPane(Backend &backend, std::function<BoardConfig()> config);
     ~ScanPane() override;
 
     /// Cancels a scan, and forgets the last.
@@ -29,18 +30,21 @@ signals:
     void chosen(const QMap<QString, QString> &options);
 
 private:
+    void cancel();
     void prepare();
+    void showProgress(RequestId request, const Progress &progress);
     void start();
     void showEnd(const Outcome &outcome);
 
-    BoardSet &m_boardSet;
+    Backend &m_backend;
     std::function<BoardConfig()> m_config;
     QPushButton *m_button;
     QProgressBar *m_progress;
     QListWidget *m_list;
     Label *m_status;
-    QList<Scan::Finding> m_findings;
-    std::unique_ptr<Scan> m_scan;
+    QList<ScanFinding> m_findings;
+    /// Of the scan that runs.
+    std::optional<RequestId> m_request;
 };
 
 } // namespace relaydeck

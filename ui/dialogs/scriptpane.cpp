@@ -7,6 +7,8 @@
 
 #include <QBoxLayout>
 
+#include "app/command/script.h"
+#include "app/core/background.h"
 #include <QCheckBox>
 #include <QFontDatabase>
 #include <QPlainTextEdit>
@@ -21,9 +23,9 @@ constexpr int progressSteps = 1000;
 
 } // namespace
 
-ScriptPane::ScriptPane(Executor &executor, const Origin &origin)
-    : m_executor(executor),
-      m_origin(origin),
+ScriptPane::ScriptPane(Backend &backend, request::RunScript request)
+    : m_backend(backend),
+      m_script(std::move(request)),
       m_text(new QPlainTextEdit),
       m_offWhenStopped(
           new QCheckBox(tr("If it is stopped or fails, switch off the relays that it used"))),
@@ -59,13 +61,10 @@ ScriptPane::ScriptPane(Executor &executor, const Origin &origin)
     connect(open, &QPushButton::clicked, this, &ScriptPane::chooseFile);
     connect(check, &QPushButton::clicked, this, &ScriptPane::check);
     connect(m_run, &QPushButton::clicked, this, &ScriptPane::run);
-    connect(m_stop, &QPushButton::clicked, this, [this] { m_runner->stop(); });
+    connect(m_stop, &QPushButton::clicked, this,
+            [this] { m_backend.ask(request::Cancel{m_request}); });
+    connect(&backend, &Backend::activitiesChanged, this, &ScriptPane::showProgress);
     showRunning(false);
-}
-
-ScriptPane::~ScriptPane()
-{
-    m_runner.reset(); // It has a last word for our widgets.
 }
 
 void ScriptPane::load(const Sequence &sequence)
@@ -79,56 +78,53 @@ Sequence ScriptPane::sequence(const QString &name) const
     return {name, m_text->toPlainText(), m_offWhenStopped->isChecked()};
 }
 
-bool ScriptPane::isRunning() const
-{
-    return m_stop->isEnabled();
-}
-
 void ScriptPane::chooseFile()
 {
     chooseFileToOpen(this, tr("Open a script"), tr("Scripts (*.txt *.relays)"),
                      [this](const QString &path) {
-                         const Result<DecodedText> file = readTextFile(path, Script::sizeLimit);
-                         if (!file)
-                             return showOutcome(file.error(), {});
-                         m_text->setPlainText(file->text);
-                         m_status->display(file->warning, Tone::Warning);
+                         inBackground<Result<DecodedText>>([path] {
+                             return readTextFile(path, Script::sizeLimit);
+                         }).then(this, [this](const Result<DecodedText> &file) {
+                             if (!file)
+                                 return showOutcome(file.error(), {});
+                             m_text->setPlainText(file->text);
+                             m_status->display(file->warning, Tone::Warning);
+                         });
                      });
-}
-
-std::unique_ptr<ScriptRunner> ScriptPane::makeRunner()
-{
-    const Result<Script> script =
-        Script::parse(m_text->toPlainText(), m_executor.vocabulary(m_origin.board));
-    if (script)
-        return std::make_unique<ScriptRunner>(m_executor, *script, m_origin);
-    showOutcome(script.error(), {});
-    return nullptr;
 }
 
 void ScriptPane::check()
 {
-    if (const auto runner = makeRunner())
-        showOutcome(runner->check(), tr("The script is in order."));
+    m_backend.ask(request::Prepare{.script = m_text->toPlainText(), .board = m_script.board})
+        .then(this, [this](const Result<Preparation> &prepared) {
+            showOutcome(prepared ? Outcome(Done()) : prepared.error(),
+                        tr("The script is in order."));
+        });
 }
 
 void ScriptPane::run()
 {
-    m_runner = makeRunner();
-    if (!m_runner)
-        return;
+    m_script.text = m_text->toPlainText();
+    m_script.offWhenStopped = m_offWhenStopped->isChecked();
     showRunning(true);
-    m_runner->setOffWhenStopped(m_offWhenStopped->isChecked());
-    connect(m_runner.get(), &ScriptRunner::advanced, this, [this](int line, double share) {
-        markLine(line);
-        m_status->display(tr("Running line %1").arg(line), Tone::Muted);
-        m_progress->setValue(qRound(share * progressSteps));
-    });
-    m_runner->start().then(this, [this](const Outcome &outcome) {
+    const Ticket<Done> running = m_backend.ask(m_script);
+    m_request = running.request;
+    running.then(this, [this](const Outcome &outcome) {
+        m_request = 0;
         showRunning(false);
         m_progress->setValue(outcome ? progressSteps : 0);
         showOutcome(outcome, tr("Done."));
     });
+}
+
+void ScriptPane::showProgress()
+{
+    const std::optional<ActivityInfo> running = m_backend.activityOf(m_request);
+    if (!running)
+        return;
+    markLine(running->line);
+    m_status->display(tr("Running line %1").arg(running->line), Tone::Muted);
+    m_progress->setValue(qRound(running->share * progressSteps));
 }
 
 void ScriptPane::showOutcome(const Outcome &outcome, const QString &success)

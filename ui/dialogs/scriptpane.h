@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/station/scriptrunner.h"
+#include "app/backend/backend.h"
 
 #include <QWidget>
 
@@ -13,37 +13,37 @@ namespace relaydeck {
 
 class Label;
 
-/// Edits, checks, runs and stops a script, and marks the line that runs or that is wrong.
+/// Edits, checks, runs and stops a script, and marks the line that runs. A script belongs to
+/// the station, and goes on when the pane is closed.
 class ScriptPane final : public QWidget
 {
     Q_OBJECT
 
 public:
-    ScriptPane(Executor &executor, const Origin &origin);
-    ~ScriptPane() override;
+    /// The request says on which board, or as which sequence, the text runs.
+    ScriptPane(Backend &backend, request::RunScript request);
 
     void load(const Sequence &sequence);
     Sequence sequence(const QString &name) const;
-    bool isRunning() const;
 
 private:
-    std::unique_ptr<ScriptRunner> makeRunner();
     void chooseFile();
     void check();
     void run();
     void showOutcome(const Outcome &outcome, const QString &success);
+    void showProgress();
     void markLine(int number);
     void showRunning(bool running);
 
-    Executor &m_executor;
-    Origin m_origin;
+    Backend &m_backend;
+    request::RunScript m_script;
     QPlainTextEdit *m_text;
     QCheckBox *m_offWhenStopped;
     Label *m_status;
     QProgressBar *m_progress;
     QPushButton *m_run;
     QPushButton *m_stop;
-    std::unique_ptr<ScriptRunner> m_runner;
+    RequestId m_request = 0;
 };
 
 } // namespace relaydeck

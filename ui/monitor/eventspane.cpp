@@ -1,6 +1,6 @@
 #include "ui/monitor/eventspane.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "app/core/background.h"
 #include "app/platform/replacefile.h"
 #include "app/record/eventtables.h"
@@ -25,7 +25,7 @@ int bitsOf(std::initializer_list<EventKind> kinds)
 
 } // namespace
 
-EventsPane::EventsPane(BoardSet &boardSet)
+EventsPane::EventsPane(Backend &backend)
     : m_model(new EventModel(this)),
       m_board(new QComboBox),
       m_kind(new QComboBox),
@@ -38,12 +38,15 @@ EventsPane::EventsPane(BoardSet &boardSet)
     m_board->setAccessibleName(tr("Events of board"));
     m_board->setFixedWidth(lines(7.5));
     m_board->addItem(tr("All boards"));
-    const auto list = [this](const Device *board) {
-        if (m_board->findData(board->name()) < 0)
-            m_board->addItem(board->name(), board->name());
+    const auto list = [this](const Board *board) {
+        if (m_board->findData(board->id()) < 0)
+            m_board->addItem(board->name(), board->id());
+        connect(&board->state(), &BoardState::conditionChanged, this, [this, board] {
+            m_board->setItemText(m_board->findData(board->id()), board->name());
+        });
     };
-    connect(&boardSet, &BoardSet::added, this, list);
-    for (const Device *board : boardSet.devices())
+    connect(&backend, &Backend::boardAdded, this, list);
+    for (const Board *board : backend.boards())
         list(board);
 
     using enum EventKind;
@@ -75,7 +78,7 @@ EventsPane::EventsPane(BoardSet &boardSet)
     connect(m_board, &QComboBox::currentIndexChanged, this, &EventsPane::applyFilters);
     connect(m_kind, &QComboBox::currentIndexChanged, this, &EventsPane::applyFilters);
     connect(m_text, &QLineEdit::textChanged, this, &EventsPane::applyFilters);
-    connect(&boardSet, &BoardSet::happened, m_model,
+    connect(&backend, &Backend::happened, m_model,
             [this](const Event &event) { m_model->append(event); });
     applyFilters();
 }
@@ -88,7 +91,7 @@ void EventsPane::applyFilters()
         const auto has = [&text](const QString &field) {
             return field.contains(text, Qt::CaseInsensitive);
         };
-        return (kinds & bitsOf({event.kind})) != 0 && (board.isEmpty() || event.board == board)
+        return (kinds & bitsOf({event.kind})) != 0 && (board.isEmpty() || event.boardId == board)
                && (text.isEmpty() || has(event.board) || has(event.subject()) || has(event.value)
                    || has(event.explanation()));
     });

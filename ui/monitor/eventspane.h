@@ -8,7 +8,7 @@ class QLineEdit;
 
 namespace relaydeck {
 
-class BoardSet;
+class Backend;
 
 /// The latest events, with filters, pause and export.
 class EventsPane final : public MonitorPane
@@ -16,7 +16,7 @@ class EventsPane final : public MonitorPane
     Q_OBJECT
 
 public:
-    explicit EventsPane(BoardSet &boardSet);
+    explicit EventsPane(Backend &backend);
 
     /// Writes the rows that pass the filters.
     void exportTo(const QString &path);

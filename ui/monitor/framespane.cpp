@@ -1,14 +1,14 @@
 #include "ui/monitor/framespane.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "app/core/background.h"
-#include "app/station/executor.h"
 #include "ui/dialogs/files.h"
 #include "ui/monitor/frameinspector.h"
 #include "ui/monitor/hexdialog.h"
 #include "ui/monitor/logview.h"
 #include "ui/widgets/card.h"
 
+#include "app/record/capture.h"
 #include <QComboBox>
 #include <QSplitter>
 #include <QToolButton>
@@ -16,8 +16,11 @@
 
 namespace relaydeck {
 
-FramesPane::FramesPane(Executor &executor)
-    : m_model(new FrameModel(this)), m_inspector(new FrameInspector), m_line(new QComboBox)
+FramesPane::FramesPane(Backend &backend)
+    : m_backend(backend),
+      m_model(new FrameModel(this)),
+      m_inspector(new FrameInspector),
+      m_line(new QComboBox)
 {
     auto *view = new LogView(*m_model, {6.8, 7.5, 2.8, 14});
     view->setAccessibleName(tr("Frames"));
@@ -33,11 +36,10 @@ FramesPane::FramesPane(Executor &executor)
     addDroppedCount(*m_model);
     addTool(m_line);
     addToggle(tr("Pause"), [this](bool paused) { m_model->setPaused(paused); });
-    addButton(tr("Explain or send…"),
-              [this, &executor] { (new HexDialog(this, executor))->show(); });
+    addButton(tr("Explain or send…"), [this, &backend] { (new HexDialog(this, backend))->show(); });
     m_record = addButton(tr("Record…"), [this] {
-        if (m_writer)
-            stopRecording(m_writer->flush());
+        if (m_recorder)
+            stopRecording(Done());
         else
             chooseFileToSave(this, tr("Record frames"), u"capture.log"_s,
                              [this](const QString &path) { recordTo(path); });
@@ -60,21 +62,20 @@ FramesPane::FramesPane(Executor &executor)
                 if (current.isValid())
                     m_inspector->inspect({m_model->rowAt(current.row())});
             });
-    connect(&executor.boardSet().ports(), &PortPool::traffic, this, &FramesPane::receive);
-    connect(m_model, &FrameModel::flushed, this, [this] {
-        if (const Outcome stored = m_writer ? m_writer->flush() : Done(); !stored)
-            stopRecording(stored);
-    });
+    connect(&backend, &Backend::traffic, this, &FramesPane::receive);
+}
+
+void FramesPane::askForFrames()
+{
+    m_backend.wantFrames(this, isVisible() || m_recorder);
 }
 
 void FramesPane::receive(const Traffic &traffic)
 {
     m_model->append(traffic);
     listLine(traffic);
-    if (!m_writer || !(m_recordedLine.isEmpty() || traffic.lineName() == m_recordedLine))
-        return;
-    if (const Outcome written = m_writer->write(traffic); !written)
-        stopRecording(written);
+    if (m_recorder && (m_recordedLine.isEmpty() || traffic.lineName() == m_recordedLine))
+        m_recorder->record(traffic);
 }
 
 void FramesPane::listLine(const Traffic &traffic)
@@ -88,20 +89,28 @@ void FramesPane::listLine(const Traffic &traffic)
 
 void FramesPane::recordTo(const QString &path)
 {
-    if (const Outcome opened = m_writer.emplace().open(path); !opened)
-        return stopRecording(opened);
+    m_recorder = new CaptureRecorder(path);
+    m_recorder->setParent(this);
+    connect(m_recorder, &CaptureRecorder::failed, this, &FramesPane::stopRecording);
     m_recordedLine = m_line->currentData().toString();
     m_record->setText(tr("● Stop recording"));
+    askForFrames();
 }
 
-void FramesPane::stopRecording(const Outcome &outcome)
+void FramesPane::stopRecording(const Outcome &cause)
 {
-    m_writer.reset();
+    CaptureRecorder *recorder = std::exchange(m_recorder, nullptr);
+    recorder->disconnect(this);
     m_record->setText(tr("Record…"));
-    if (outcome)
-        emit noted(tr("The recording is saved."));
-    else
-        emit failed(tr("The recording has stopped. %1").arg(outcome.error().message));
+    askForFrames();
+    recorder->flush().then(this, [this, recorder, cause](const Outcome &written) {
+        const Outcome &outcome = cause ? written : cause;
+        recorder->deleteLater();
+        if (outcome)
+            emit noted(tr("The recording is saved."));
+        else
+            emit failed(tr("The recording has stopped. %1").arg(outcome.error().message));
+    });
 }
 
 void FramesPane::openCapture(const QString &path)

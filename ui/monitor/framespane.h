@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/record/capture.h"
+#include "app/record/capturerecorder.h"
 #include "ui/monitor/framemodel.h"
 #include "ui/monitor/monitorpane.h"
 
@@ -8,7 +9,7 @@ class QComboBox;
 
 namespace relaydeck {
 
-class Executor;
+class Backend;
 class FrameInspector;
 
 /// The traffic on every line, or that of a capture, beside an inspector.
@@ -17,25 +18,31 @@ class FramesPane final : public MonitorPane
     Q_OBJECT
 
 public:
-    explicit FramesPane(Executor &executor);
+    explicit FramesPane(Backend &backend);
 
     /// Records the line that is chosen, or all.
     void recordTo(const QString &path);
     void openCapture(const QString &path);
 
+protected:
+    void showEvent(QShowEvent * /*event*/) override { askForFrames(); }
+    void hideEvent(QHideEvent * /*event*/) override { askForFrames(); }
+
 private:
+    void askForFrames();
     void receive(const Traffic &traffic);
     void listLine(const Traffic &traffic);
-    void stopRecording(const Outcome &outcome);
+    void stopRecording(const Outcome &cause);
     void showLive();
 
+    Backend &m_backend;
     FrameModel *m_model;
     FrameInspector *m_inspector;
     QComboBox *m_line;
     QToolButton *m_record;
     QToolButton *m_open;
     QList<std::pair<QString, const BoardType *>> m_listed;
-    std::optional<CaptureWriter> m_writer;
+    CaptureRecorder *m_recorder = nullptr;
     QString m_recordedLine;
 };
 

@@ -1,9 +1,8 @@
 #include "ui/monitor/hexdialog.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "app/boards/registry.h"
 #include "app/record/hex.h"
-#include "app/station/executor.h"
 #include "ui/dialogs/questions.h"
 #include "ui/monitor/frameinspector.h"
 #include "ui/widgets/card.h"
@@ -21,9 +20,9 @@ constexpr int typeRole = Qt::UserRole + 1;
 
 } // namespace
 
-HexDialog::HexDialog(QWidget *parent, Executor &executor)
+HexDialog::HexDialog(QWidget *parent, Backend &backend)
     : QDialog(parent),
-      m_executor(executor),
+      m_backend(backend),
       m_target(new QComboBox),
       m_hex(new QLineEdit),
       m_inspector(new FrameInspector),
@@ -37,8 +36,8 @@ HexDialog::HexDialog(QWidget *parent, Executor &executor)
         m_target->addItem(label, board);
         m_target->setItemData(m_target->count() - 1, type.id, typeRole);
     };
-    for (const Device *board : executor.boardSet().devices())
-        addTarget(board->name(), board->name(), board->type());
+    for (const Board *board : backend.boards())
+        addTarget(board->name(), board->id(), board->type());
     for (const BoardType &type : boardTypes())
         addTarget(tr("Any %1").arg(type.shortName), {}, type);
     m_target->setAccessibleName(tr("Board"));
@@ -87,21 +86,17 @@ void HexDialog::refresh()
 
 void HexDialog::send()
 {
-    const QString name = m_target->currentData().toString();
-    const command::SendRaw raw{toHex(m_request), true};
+    const command::SendRaw raw{toHex(m_request), true, m_target->currentData().toString()};
     confirm(this,
             tr("This sends %1 to the line of %2, as it is. It may switch relays or change "
                "settings, on any board of that line.")
-                .arg(raw.hex, name),
-            tr("Send"), [this, name, raw] {
-                const Result<Device *> board = m_executor.boardSet().named(name);
-                (board ? m_executor.execute(raw, {Cause::User, *board})
-                       : Reply::ready(board.error()))
-                    .then(this, [this](const Outcome &outcome) {
-                        m_status->display(outcome ? tr("Sent. Any reply is in the Frames list.")
-                                                  : outcome.error().message,
-                                          outcome ? Tone::On : Tone::Danger);
-                    });
+                .arg(raw.hex, m_target->currentText()),
+            tr("Send"), [this, raw] {
+                m_backend.execute(raw).then(this, [this](const Outcome &outcome) {
+                    m_status->display(outcome ? tr("Sent. Any reply is in the Frames list.")
+                                              : outcome.error().message,
+                                      outcome ? Tone::On : Tone::Danger);
+                });
             });
 }
 

@@ -10,7 +10,7 @@ class QPushButton;
 
 namespace relaydeck {
 
-class Executor;
+class Backend;
 class FrameInspector;
 class Label;
 struct BoardType;
@@ -21,14 +21,14 @@ class HexDialog final : public QDialog
     Q_OBJECT
 
 public:
-    HexDialog(QWidget *parent, Executor &executor);
+    HexDialog(QWidget *parent, Backend &backend);
 
 private:
     const BoardType &chosenType() const;
     void refresh();
     void send();
 
-    Executor &m_executor;
+    Backend &m_backend;
     QComboBox *m_target;
     QLineEdit *m_hex;
     FrameInspector *m_inspector;

@@ -1,18 +1,19 @@
 #include "ui/monitor/monitordock.h"
 
-#include "app/station/station.h"
+#include "app/backend/backend.h"
 #include "ui/monitor/eventspane.h"
 #include "ui/monitor/framespane.h"
 #include "ui/monitor/timelinepane.h"
 #include "ui/widgets/card.h"
 
+#include "ui/monitor/activitiespane.h"
 #include <QBoxLayout>
 #include <QStackedWidget>
 #include <QTabBar>
 
 namespace relaydeck {
 
-MonitorDock::MonitorDock(Station &station) : QDockWidget(tr("&Monitor"))
+MonitorDock::MonitorDock(Backend &backend) : QDockWidget(tr("&Monitor"))
 {
     setObjectName(u"monitor"_s);
     setFeatures(DockWidgetClosable);
@@ -34,9 +35,17 @@ MonitorDock::MonitorDock(Station &station) : QDockWidget(tr("&Monitor"))
         connect(pane, &MonitorPane::noted, this, &MonitorDock::noted);
         connect(pane, &MonitorPane::failed, this, &MonitorDock::failed);
     };
-    add(tr("Events"), new EventsPane(station.boardSet()));
-    add(tr("Frames"), new FramesPane(station.executor()));
-    add(tr("Timeline"), new TimelinePane(station));
+    add(tr("Events"), new EventsPane(backend));
+    add(tr("Frames"), new FramesPane(backend));
+    add(tr("Timeline"), new TimelinePane(backend));
+    add(tr("Running"), new ActivitiesPane(backend));
+    const auto countActivities = [&backend, tabs] {
+        const qsizetype count = backend.activities().size();
+        tabs->setTabText(tabs->count() - 1,
+                         count == 0 ? tr("Running") : tr("Running (%1)").arg(count));
+    };
+    connect(&backend, &Backend::activitiesChanged, tabs, countActivities);
+    countActivities();
     connect(tabs, &QTabBar::currentChanged, tools, &QStackedWidget::setCurrentIndex);
     connect(tabs, &QTabBar::currentChanged, panes, &QStackedWidget::setCurrentIndex);
 

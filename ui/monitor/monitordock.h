@@ -4,15 +4,15 @@
 
 namespace relaydeck {
 
-class Station;
+class Backend;
 
-/// The dock under the boards: Events, Frames and Timeline.
+/// The dock under the boards: Events, Frames, Timeline and Running.
 class MonitorDock final : public QDockWidget
 {
     Q_OBJECT
 
 public:
-    explicit MonitorDock(Station &station);
+    explicit MonitorDock(Backend &backend);
 
 signals:
     void noted(const QString &text);

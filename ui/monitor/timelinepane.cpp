@@ -1,11 +1,14 @@
 #include "ui/monitor/timelinepane.h"
 
-#include "app/station/station.h"
+#include "app/backend/backend.h"
 #include "ui/dialogs/files.h"
 #include "ui/monitor/timelineplot.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
 
+#include "app/core/background.h"
+#include "app/platform/replacefile.h"
+#include <QBuffer>
 #include <QMenu>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -23,11 +26,11 @@ QDateTime dateOf(double seconds)
 
 } // namespace
 
-TimelinePane::TimelinePane(Station &station)
-    : m_station(station),
+TimelinePane::TimelinePane(Backend &backend)
+    : m_backend(backend),
       m_startTime(now()),
       m_readOut(new Label({}, Tone::Muted, Label::Size::Small)),
-      m_tick(station.clock(), [this] { refresh(); })
+      m_tick(backend.clock(), [this] { refresh(); })
 {
     m_readOut->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     m_readOut->setContentsMargins(lines(0.6), 0, 0, 0);
@@ -53,13 +56,21 @@ TimelinePane::TimelinePane(Station &station)
         chooseFileToSave(this, tr("Save the timeline"), u"timeline.png"_s,
                          [this](const QString &path) { savePng(path); });
     });
-    connect(&station.boardSet(), &BoardSet::happened, this,
+    connect(&backend, &Backend::happened, this,
             [this](const Event &event) { m_live.append(event); });
+    // The boards of a station that was running already have told their state to others.
+    const auto catchUp = [this](const Board *board) {
+        for (const Event &event : board->state().snapshot())
+            m_live.append(event);
+    };
+    connect(&backend, &Backend::boardAdded, this, catchUp);
+    for (const Board *board : backend.boards())
+        catchUp(board);
 }
 
 double TimelinePane::now() const
 {
-    return static_cast<double>(m_station.clock().wallTime().toMSecsSinceEpoch()) / 1000;
+    return static_cast<double>(m_backend.clock().wallTime().toMSecsSinceEpoch()) / 1000;
 }
 
 void TimelinePane::showEvent(QShowEvent * /*event*/)
@@ -96,12 +107,18 @@ QList<Traces::Key> TimelinePane::shownKeys() const
     return keys;
 }
 
+QString TimelinePane::boardNameOf(const Traces::Key &key) const
+{
+    const Board *board = m_backend.findBoard(key.board);
+    return board ? board->name() : key.board;
+}
+
 QString TimelinePane::titleFor(const Traces::Key &key) const
 {
     const QString title = source().all().find(key)->title;
-    return m_station.boardSet().devices().size() == 1 && m_station.boardSet().find(key.board)
+    return m_backend.boards().size() == 1 && m_backend.findBoard(key.board)
                ? title
-               : key.board + u": "_s + title;
+               : boardNameOf(key) + u": "_s + title;
 }
 
 void TimelinePane::refresh()
@@ -135,12 +152,12 @@ void TimelinePane::askHistory()
     const double length = to - from;
     const bool covered = from >= m_pastSpan.first && std::min(to, now() - 2) <= m_pastSpan.second
                          && length > (m_pastSpan.second - m_pastSpan.first) / 4;
-    if (covered || m_asking || !m_station.history())
+    if (covered || m_asking)
         return;
     m_asking = true;
     m_pastSpan = {from - length / 4, std::min(to + length / 4, now())};
-    m_station.history()
-        ->span(dateOf(m_pastSpan.first), dateOf(m_pastSpan.second), 2 * width())
+    m_backend
+        .ask(request::ReadSpan{dateOf(m_pastSpan.first), dateOf(m_pastSpan.second), 2 * width()})
         .then(this, [this, asked = now()](const Result<QList<Event>> &events) {
             m_asking = false;
             m_past.reset();
@@ -163,7 +180,7 @@ void TimelinePane::showReadOut(double time)
     for (const Traces::Key &key : shownKeys()) {
         const double value =
             time > now() ? qQNaN() : (time > m_pastTime ? m_live : source()).valueAt(key, time);
-        const Device *board = m_station.boardSet().find(key.board);
+        const Board *board = m_backend.findBoard(key.board);
         QString text = isMeasured(key.channel.kind)
                            ? QString::number(value) + u' ' + unitOf(key.channel.kind)
                        : value != 0 ? tr("on")
@@ -183,7 +200,7 @@ void TimelinePane::fillChannelMenu(QMenu &menu)
     QMap<QString, QMenu *> boards;
     for (const auto &[key, trace] : source().all().asKeyValueRange()) {
         if (!boards.contains(key.board))
-            boards.insert(key.board, menu.addMenu(withoutMnemonic(key.board)));
+            boards.insert(key.board, menu.addMenu(withoutMnemonic(boardNameOf(key))));
         const QString unit = unitOf(key.channel.kind);
         QAction *action = boards.value(key.board)->addAction(
             withoutMnemonic(unit.isEmpty() ? trace.title : u"%1 (%2)"_s.arg(trace.title, unit)),
@@ -198,9 +215,16 @@ void TimelinePane::fillChannelMenu(QMenu &menu)
 
 void TimelinePane::savePng(const QString &path)
 {
-    emit noted(m_plot->savePng(path)
-                   ? tr("Saved to %1").arg(path)
-                   : tr("Cannot write %1: check the folder's permissions.").arg(path));
+    inBackground<Outcome>([path, image = m_plot->image()] {
+        QBuffer png;
+        image.save(&png, "PNG");
+        return replaceFile(path, png.data(), Backup::None);
+    }).then(this, [this, path](const Outcome &outcome) {
+        if (outcome)
+            emit noted(tr("Saved to %1").arg(path));
+        else
+            emit failed(outcome.error().message);
+    });
 }
 
 } // namespace relaydeck

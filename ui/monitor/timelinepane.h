@@ -9,7 +9,7 @@ class QMenu;
 namespace relaydeck {
 
 class Label;
-class Station;
+class Backend;
 class TimelinePlot;
 
 /// The timeline. What has happened since the start is at hand; for a span that begins earlier, it
@@ -19,7 +19,7 @@ class TimelinePane final : public MonitorPane
     Q_OBJECT
 
 public:
-    explicit TimelinePane(Station &station);
+    explicit TimelinePane(Backend &backend);
 
     void savePng(const QString &path);
 
@@ -31,13 +31,14 @@ private:
     bool needsHistory() const;
     const Traces &source() const { return m_past && needsHistory() ? *m_past : m_live; }
     QList<Traces::Key> shownKeys() const;
+    QString boardNameOf(const Traces::Key &key) const;
     QString titleFor(const Traces::Key &key) const;
     void refresh();
     void askHistory();
     void showReadOut(double time);
     void fillChannelMenu(QMenu &menu);
 
-    Station &m_station;
+    Backend &m_backend;
     double m_startTime;
     Traces m_live;
     std::optional<Traces> m_past;

@@ -159,9 +159,9 @@ void TimelinePlot::draw(const QList<Lane> &lanes)
     m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
-bool TimelinePlot::savePng(const QString &path) const
+QImage TimelinePlot::image() const
 {
-    return m_plot->savePng(path, 0, 0, 2);
+    return m_plot->toPixmap(0, 0, 2).toImage();
 }
 
 } // namespace relaydeck

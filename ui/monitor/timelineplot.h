@@ -29,7 +29,8 @@ public:
     std::pair<double, double> span() const;
     void setSpan(double from, double to);
     void draw(const QList<Lane> &lanes);
-    bool savePng(const QString &path) const;
+    /// At twice its size on the screen.
+    QImage image() const;
 
 signals:
     void panned();

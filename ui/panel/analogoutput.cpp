@@ -58,7 +58,7 @@ AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
         refresh();
     });
     connect(&board.state(), &BoardState::conditionChanged, this, &AnalogOutput::refresh);
-    connect(&board.executor(), &Executor::switchingAllOff, this, [this] { m_waiting.reset(); });
+    connect(&board.backend(), &Backend::switchingAllOff, this, [this] { m_waiting.reset(); });
     board.follow(m_id, this, [this] { refresh(); });
 }
 

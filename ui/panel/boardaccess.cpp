@@ -1,6 +1,6 @@
 #include "ui/panel/boardaccess.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 
 namespace relaydeck {
 namespace {
@@ -41,7 +41,7 @@ void BoardAccess::follow(ChannelId id, QObject *context, const std::function<voi
     // A reading can change a thousand times a second; no eye follows that.
     std::function<void()> call = handler;
     if (id.kind == ChannelKind::AnalogInput)
-        call = [throttle = std::make_shared<Throttle>(m_executor->boardSet().clock(), handler)] {
+        call = [throttle = std::make_shared<Throttle>(m_backend->clock(), handler)] {
             throttle->call();
         };
     QObject::connect(&state(), &BoardState::channelChanged, context,

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "app/device/device.h"
-#include "app/station/executor.h"
+#include "app/backend/backend.h"
 
 namespace relaydeck {
 
@@ -9,26 +8,32 @@ namespace relaydeck {
 class BoardAccess
 {
 public:
-    BoardAccess(Executor &executor, Device &device) : m_executor(&executor), m_device(&device) {}
+    BoardAccess(Backend &backend, const Board &board) : m_backend(&backend), m_board(&board) {}
 
-    Executor &executor() const { return *m_executor; }
-    Device &device() const { return *m_device; }
-    const BoardState &state() const { return m_device->state(); }
-    Origin origin() const { return {Cause::User, m_device}; }
-    ChannelList channels(RelayMask mask) const { return {{m_device->name(), mask}}; }
+    Backend &backend() const { return *m_backend; }
+    const Board &model() const { return *m_board; }
+    const QString &id() const { return m_board->id(); }
+    const QString &name() const { return m_board->name(); }
+    const BoardState &state() const { return m_board->state(); }
+    BoardTraits traits() const { return m_board->traits(); }
+    ChannelList channels(RelayMask mask) const { return {{id(), mask}}; }
     ChannelList allChannels(ChannelKind kind) const
     {
         return channels(RelayMask::first(state().count(kind)));
     }
     /// A failure shows in the board's banner, so the caller need not look at the reply.
-    Reply execute(const Command &command) const { return m_executor->execute(command, origin()); }
+    Reply execute(const Command &command) const { return m_backend->execute(command); }
+    Reply setPreferences(ChannelId channel, const ChannelPreferences &preferences) const
+    {
+        return m_backend->edit(edit::SetPreferences{id(), channel, preferences});
+    }
 
     /// Calls the handler now, and whenever the channel changes.
     void follow(ChannelId id, QObject *context, const std::function<void()> &handler) const;
 
 private:
-    Executor *m_executor;
-    Device *m_device;
+    Backend *m_backend;
+    const Board *m_board;
 };
 
 } // namespace relaydeck

@@ -1,6 +1,5 @@
 #include "ui/panel/boardbanners.h"
 
-#include "app/device/relaycontrol.h"
 #include "ui/widgets/banner.h"
 
 #include <QVBoxLayout>
@@ -13,7 +12,7 @@ BoardBanners::BoardBanners(const BoardAccess &board)
       m_notices(new Banner),
       m_failure(new Banner(Tone::Danger))
 {
-    if (!board.device().simulator() && !board.device().config().isGuest)
+    if (!board.model().isSimulated() && !board.model().isGuest())
         m_trouble->addButton(tr("Change the port…"), [this] { emit portChangeRequested(); });
     m_failure->addDismissButton();
     auto *column = bare<QVBoxLayout>(this, 0.3);
@@ -21,16 +20,9 @@ BoardBanners::BoardBanners(const BoardAccess &board)
         column->addWidget(banner);
 
     connect(&board.state(), &BoardState::conditionChanged, this, &BoardBanners::refresh);
-    connect(&board.state(), &BoardState::channelChanged, this, [this] {
-        if (m_owesAnOff && m_board.device().relays().overdue().none()) {
-            m_owesAnOff = false;
-            m_failure->setText(tr(
-                "A pulse could not be ended on time, since the board was away. It has ended now."));
-        }
-    });
-    connect(&board.executor(), &Executor::finished, this,
-            [this](const Device *device, const Outcome &outcome) {
-                if (device == &m_board.device())
+    connect(&board.backend(), &Backend::commandFinished, this,
+            [this](const QString &id, const Outcome &outcome) {
+                if (id == m_board.id())
                     showOutcome(outcome);
             });
     refresh();
@@ -39,7 +31,8 @@ BoardBanners::BoardBanners(const BoardAccess &board)
 void BoardBanners::refresh()
 {
     const BoardState &state = m_board.state();
-    m_trouble->setText(state.trouble()
+    // The loss of the station has one banner for all boards.
+    m_trouble->setText(state.trouble() && !m_board.backend().disconnection()
                            ? tr("%1 Relaydeck keeps trying.").arg(state.trouble()->message)
                            : QString());
     m_notices->setText(state.notices().values().join(u'\n'));
@@ -47,8 +40,10 @@ void BoardBanners::refresh()
 
 void BoardBanners::showOutcome(const Outcome &outcome)
 {
-    m_owesAnOff = !outcome && outcome.error() != m_board.state().trouble()
-                  && m_board.device().relays().overdue().any();
+    // An off that could not be sent has an alarm, which also says when it has been sent.
+    if (!outcome && outcome.error() != m_board.state().trouble()
+        && m_board.state().relaysWhere(&Channel::offIsOverdue).any())
+        return;
     if (outcome)
         m_failure->setText({});
     else if (outcome.error() == m_board.state().trouble())

@@ -27,8 +27,6 @@ private:
     Banner *m_trouble;
     Banner *m_notices;
     Banner *m_failure;
-    /// The failure that is shown is that of a pulse which is still to be ended.
-    bool m_owesAnOff = false;
 };
 
 } // namespace relaydeck

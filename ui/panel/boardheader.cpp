@@ -12,15 +12,16 @@ BoardHeader::BoardHeader(const BoardAccess &board)
     auto *summary = new Label({}, Tone::Muted, Label::Size::Small);
     auto *link = new Label({}, Tone::Muted, Label::Size::Small);
     link->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
-    auto *name = new Label(board.device().name(), Tone::Plain, Label::Size::Heading);
+    auto *name = new Label({}, Tone::Plain, Label::Size::Heading);
     name->setMaximumWidth(lines(20));
     auto *row = bare<QHBoxLayout>(this, 0.7);
     row->addWidget(name);
     row->addWidget(link);
     row->addWidget(summary, 1);
 
-    const auto refresh = [board, summary, link] {
-        summary->setText(board.device().summary());
+    const auto refresh = [board, name, summary, link] {
+        name->setText(board.name());
+        summary->setText(board.model().summary());
         link->display(wordsFor(board.state().link()), toneOf(board.state().link()));
     };
     connect(&board.state(), &BoardState::conditionChanged, this, refresh);

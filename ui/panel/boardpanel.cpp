@@ -15,7 +15,6 @@ namespace relaydeck {
 
 BoardPanel::BoardPanel(const BoardAccess &board)
 {
-    setAccessibleName(tr("Panel of %1").arg(board.device().name()));
     setFocusPolicy(Qt::ClickFocus);
     auto *column = bare<QVBoxLayout>(this, 0.55);
     const auto addTiles = [&](ChannelKind kind, double narrowest,
@@ -39,8 +38,9 @@ BoardPanel::BoardPanel(const BoardAccess &board)
 
     Label *facts = Label::paragraph();
     column->addWidget(facts);
-    const auto showFacts = [board, facts] {
-        facts->setText(board.device().factsText());
+    const auto showFacts = [this, board, facts] {
+        setAccessibleName(tr("Panel of %1").arg(board.name()));
+        facts->setText(board.model().factsText());
         facts->setVisible(!facts->text().isEmpty());
     };
     connect(&board.state(), &BoardState::conditionChanged, this, showFacts);

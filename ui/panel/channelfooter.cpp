@@ -1,6 +1,6 @@
 #include "ui/panel/channelfooter.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "app/core/duration.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/flatstyle.h"
@@ -37,8 +37,8 @@ QString safetyText(const BoardAccess &board, int index)
     QStringList parts;
     if (chosen.locked)
         parts.append(ChannelFooter::tr("Locked"));
-    for (const Guard::Partner &partner :
-         board.executor().guard().partnersOf(&board.device(), RelayMask::only(index)))
+    for (const InterlockPartner &partner :
+         board.backend().workspace().partnersOf(board.id(), RelayMask::only(index)))
         parts.append(ChannelFooter::tr("Interlock “%1”, %2")
                          .arg(partner.interlock.name, formatDuration(partner.interlock.deadTime)));
     if (chosen.normallyClosed)
@@ -55,12 +55,12 @@ ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id)
     : m_board(board),
       m_id(id),
       m_label(new Label({}, Tone::Muted, Label::Size::Small)),
-      m_tick(board.executor().boardSet().clock(), [this] { refresh(); })
+      m_tick(board.backend().clock(), [this] { refresh(); })
 {
     auto *row = bare<QHBoxLayout>(this);
     row->addWidget(m_label);
     row->addStretch();
-    connect(&board.executor(), &Executor::automationChanged, this, &ChannelFooter::refresh);
+    connect(&board.backend(), &Backend::workspaceChanged, this, &ChannelFooter::refresh);
     board.follow(id, this, [this] { refresh(); });
 }
 
@@ -77,7 +77,9 @@ void ChannelFooter::refresh()
     std::optional<double> shareLeft;
     std::optional<Millis> nextTick;
     QString text;
-    if (timer) {
+    if (channel.offIsOverdue) {
+        text = tr("its off is overdue");
+    } else if (timer) {
         text = countdownText(*timer, now);
         if (timer->total > 0ms)
             shareLeft =

@@ -29,8 +29,9 @@ Gauge::Gauge(const BoardAccess &board, int index)
     auto *more = new MoreButton(
         tr("More for analog input %1").arg(numberOf(index)), [this, name](QMenu &menu) {
             menu.addAction(tr("&Scale and unit…"), this, &Gauge::editScale);
-            menu.addAction(tr("Forget the &minimum and maximum"), this,
-                           [this] { m_board.device().forgetExtremes(m_id); });
+            menu.addAction(tr("Forget the &minimum and maximum"), this, [this] {
+                m_board.backend().ask(request::ForgetExtremes{m_board.id(), m_id});
+            });
             menu.addAction(tr("&Rename"), name, &NameLabel::edit);
         });
     auto *top = bare<QHBoxLayout>();
@@ -126,15 +127,15 @@ void Gauge::editScale()
     dialog->addField(tr("&0 V stands for"), low);
     dialog->addField(tr("&10 V stands for"), high);
     dialog->addField(tr("&Unit"), unit);
-    dialog->setAction([=, this]() -> Outcome {
+    dialog->setAction([=, this]() -> Reply {
         const std::optional<double> from = parseSignedDecimal(low->text());
         const std::optional<double> to = parseSignedDecimal(high->text());
         if (!from || !to || *from == *to)
-            return Error::badInput(tr("Give two different numbers, such as 0 and 100."));
+            return Reply::ready(
+                Error::badInput(tr("Give two different numbers, such as 0 and 100.")));
         ChannelPreferences preferences = channel().preferences;
         preferences.scale = {*from, *to, unit->text().simplified()};
-        m_board.device().setPreferences(m_id, preferences);
-        return Done();
+        return m_board.setPreferences(m_id, preferences);
     });
     dialog->open();
 }

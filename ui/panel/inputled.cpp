@@ -1,6 +1,6 @@
 #include "ui/panel/inputled.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "ui/widgets/flatstyle.h"
 #include "ui/widgets/label.h"
 
@@ -17,7 +17,7 @@ constexpr Millis shortestGlow = 250ms;
 InputLed::InputLed(const BoardAccess &board, int index)
     : m_board(board),
       m_id(ChannelId::input(index)),
-      m_afterglow(board.executor().boardSet().clock(), [this] { refresh(); })
+      m_afterglow(board.backend().clock(), [this] { refresh(); })
 {
     setFixedSize(lines(0.9), lines(0.9));
     board.follow(m_id, this, [this] { refresh(); });

@@ -43,12 +43,15 @@ void NameLabel::edit()
         editor->deleteLater();
     };
     const auto commit = [this, editor, close] {
-        const Outcome renamed = m_board.device().rename(m_id, editor->text());
-        if (!renamed)
-            QToolTip::showText(mapToGlobal(rect().bottomLeft()),
-                               plainToolTip(renamed.error().message), this);
-        if (renamed || !editor->hasFocus())
-            close();
+        m_board.backend()
+            .edit(edit::RenameChannel{m_board.id(), m_id, editor->text()})
+            .then(editor, [this, editor, close](const Outcome &renamed) {
+                if (!renamed)
+                    QToolTip::showText(mapToGlobal(rect().bottomLeft()),
+                                       plainToolTip(renamed.error().message), this);
+                if (renamed || !editor->hasFocus())
+                    close();
+            });
     };
     editor->show();
     editor->selectAll();

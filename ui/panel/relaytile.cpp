@@ -1,7 +1,6 @@
 #include "ui/panel/relaytile.h"
 
 #include "app/core/duration.h"
-#include "app/device/holds.h"
 #include "ui/dialogs/questions.h"
 #include "ui/dialogs/safetydialog.h"
 #include "ui/panel/channelfooter.h"
@@ -89,7 +88,7 @@ RelayTile::RelayTile(const BoardAccess &board, int index)
 
 std::optional<Millis> RelayTile::pulseLength() const
 {
-    if (relay().preferences.pulse || m_board.device().storesPulseLength())
+    if (relay().preferences.pulse || m_board.traits().storesPulseLength)
         return relay().preferences.pulse;
     return defaultPulse;
 }
@@ -130,12 +129,21 @@ void RelayTile::operate()
     // With no state there is no opposite, so the user says which.
     if (relay().certainty == Certainty::Unknown && !relay().pending)
         return m_more->popUp(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
-    give(command::Switch{thisRelay(), relay().pending.value_or(relay().value) == 0});
+    give(command::Switch{thisRelay(), m_requested ? !m_requested->second
+                                                  : relay().pending.value_or(relay().value) == 0});
 }
 
 void RelayTile::give(const Command &command)
 {
-    const auto go = [this, command] { m_board.execute(command); };
+    const auto go = [this, command] {
+        const Ticket<Done> given = m_board.backend().execute(command);
+        if (const auto *asked = std::get_if<command::Switch>(&command); asked && !asked->after)
+            m_requested.emplace(given.request, asked->on);
+        given.then(this, [this, request = given.request](const Outcome &) {
+            if (m_requested && m_requested->first == request)
+                m_requested.reset();
+        });
+    };
     if (relay().preferences.askFirst)
         confirm(this, tr("Switch %1?").arg(relay().name), tr("Switch"), go);
     else
@@ -157,7 +165,7 @@ void RelayTile::fillMenu(QMenu &menu)
         add(tr("Switch o&ff"), command::Switch{thisRelay(), false});
         add(tr("Only &this one on"), command::Set{thisRelay()});
         menu.addSeparator();
-        if (m_board.device().holds().areOffered())
+        if (m_board.traits().offersHold)
             add(tr("&Hold on while Relaydeck runs"), command::Hold{thisRelay()});
         addTimingActions(menu);
         menu.addSeparator();
@@ -171,13 +179,13 @@ void RelayTile::addTimingActions(QMenu &menu)
     const auto setPulse = [this](std::optional<Millis> length) {
         ChannelPreferences preferences = relay().preferences;
         preferences.pulse = length;
-        m_board.device().setPreferences(ChannelId::relay(m_index), preferences);
+        m_board.setPreferences(ChannelId::relay(m_index), preferences);
     };
     menu.addAction(tr("&Pulse duration…"), this, [this, setPulse] {
         askDuration(this, tr("The pulse button switches %1 on for:").arg(relay().name), tr("Set"),
                     pulseLength().value_or(relay().storedPulse.value_or(defaultPulse)), setPulse);
     });
-    if (m_board.device().storesPulseLength() && relay().preferences.pulse)
+    if (m_board.traits().storesPulseLength && relay().preferences.pulse)
         menu.addAction(tr("Pulse for the &stored delay again"), this,
                        [setPulse] { setPulse(std::nullopt); });
     for (const bool on : {true, false}) {

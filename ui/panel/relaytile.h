@@ -43,6 +43,8 @@ private:
 
     BoardAccess m_board;
     int m_index;
+    /// The latest switch that has no answer yet. A client hears only later that it is pending.
+    std::optional<std::pair<RequestId, bool>> m_requested;
     NameLabel *m_name;
     RelaySwitch *m_switch;
     Label *m_state;

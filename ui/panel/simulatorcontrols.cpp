@@ -1,6 +1,6 @@
 #include "ui/panel/simulatorcontrols.h"
 
-#include "app/sim/simulator.h"
+#include "app/backend/backend.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/tilelayout.h"
 
@@ -11,16 +11,16 @@
 
 namespace relaydeck {
 
-SimulatorControls::SimulatorControls(Simulator &simulator) : m_simulator(simulator)
+SimulatorControls::SimulatorControls(const BoardAccess &board) : m_board(board)
 {
     auto *cable = new QPushButton;
     const auto showCable = [this, cable] {
-        cable->setText(m_simulator.isPlugged() ? tr("Pull the cable") : tr("Plug it back in"));
+        cable->setText(simulation().isPlugged ? tr("Pull the cable") : tr("Plug it back in"));
     };
     showCable();
-    connect(&simulator, &Simulator::pluggedChanged, this, showCable);
+    connect(&board.state(), &BoardState::conditionChanged, this, showCable);
     connect(cable, &QPushButton::clicked, this,
-            [this] { control(m_simulator.isPlugged() ? u"unplug"_s : u"replug"_s); });
+            [this] { control(simulation().isPlugged ? u"unplug"_s : u"replug"_s); });
     auto *power = new QPushButton(tr("Power-cycle"));
     connect(power, &QPushButton::clicked, this, [this] { control(u"power-cycle"_s); });
 
@@ -55,7 +55,7 @@ QLayout *SimulatorControls::makeSliders()
         row->addWidget(slider, 1);
         tiles->addWidget(cell);
     };
-    const Firmware::Terminals terminals = m_simulator.terminals();
+    const Firmware::Terminals terminals = simulation().terminals;
     for (int number = 1; number <= terminals.analogInputs; ++number)
         add(tr("Analog in %1").arg(number), u"analog %1"_s.arg(number), 10, 0);
     if (terminals.thermometers > 0)
@@ -66,7 +66,7 @@ QLayout *SimulatorControls::makeSliders()
 QLayout *SimulatorControls::makeInputs()
 {
     auto *tiles = new TileLayout(lines(5));
-    const Firmware::Terminals terminals = m_simulator.terminals();
+    const Firmware::Terminals terminals = simulation().terminals;
     for (int number = 1; number <= terminals.buttons; ++number) {
         auto *button = new QPushButton(tr("Button %1").arg(number));
         connect(button, &QPushButton::pressed, this,
@@ -90,14 +90,16 @@ QWidget *SimulatorControls::makeFaultMenu()
 {
     auto *button = new QPushButton(tr("Faults"));
     auto *menu = new QMenu(button);
-    for (const Fault &fault : m_simulator.faults()) {
+    const QList<Fault> faults = simulation().faults;
+    for (const Fault &fault : faults) {
         QAction *action = menu->addAction(u"%1: %2"_s.arg(fault.name, fault.help));
         action->setCheckable(true);
         connect(action, &QAction::triggered, this, [this, fault](bool on) {
             control(u"fault %1 %2"_s.arg(fault.name, on ? u"on" : u"off"));
         });
-        connect(menu, &QMenu::aboutToShow, action,
-                [this, action, fault] { action->setChecked(m_simulator.hasFault(fault.name)); });
+        connect(menu, &QMenu::aboutToShow, action, [this, action, fault] {
+            action->setChecked(simulation().activeFaults.contains(fault.name));
+        });
     }
     button->setMenu(menu);
     return button;
@@ -105,8 +107,7 @@ QWidget *SimulatorControls::makeFaultMenu()
 
 void SimulatorControls::control(const QString &line)
 {
-    [[maybe_unused]] const Outcome outcome = m_simulator.control(line);
-    Q_ASSERT(outcome); // The controls are generated from what the simulator offers.
+    m_board.backend().ask(request::ControlSimulator{m_board.id(), line});
 }
 
 } // namespace relaydeck

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "ui/panel/boardaccess.h"
 #include "ui/widgets/card.h"
 
 namespace relaydeck {
-
-class Simulator;
 
 /// The hands on a simulated board: its buttons, its inputs, its cable and its faults.
 class SimulatorControls final : public Card
@@ -12,15 +11,16 @@ class SimulatorControls final : public Card
     Q_OBJECT
 
 public:
-    explicit SimulatorControls(Simulator &simulator);
+    explicit SimulatorControls(const BoardAccess &board);
 
 private:
+    Simulation simulation() const { return m_board.traits().simulation.value_or(Simulation()); }
     QLayout *makeInputs();
     QLayout *makeSliders();
     QWidget *makeFaultMenu();
     void control(const QString &line);
 
-    Simulator &m_simulator;
+    BoardAccess m_board;
 };
 
 } // namespace relaydeck

@@ -18,18 +18,19 @@ StartingStateBanner::StartingStateBanner(const BoardAccess &board, ChannelKind k
         (relays ? askForAllRelays : askForAllAnalogOutputs)(this, board);
     });
     addButton(tr("Assume off"), [board] {
-        board.execute(command::Assume{Assumption::AllOff});
+        board.execute(command::Assume{Assumption::AllOff, board.id()});
     })->setToolTip(tr("Sends nothing now. The next change writes the other outputs as off."));
-    QPushButton *last = addButton(
-        tr("Assume last"), [board] { board.execute(command::Assume{Assumption::LastWritten}); });
+    QPushButton *last = addButton(tr("Assume last"), [board] {
+        board.execute(command::Assume{Assumption::LastWritten, board.id()});
+    });
     last->setToolTip(tr("Sends nothing now. The next change writes the other outputs as Relaydeck "
                         "last wrote them."));
 
-    const auto refresh = [this, board, kind, relays, last] {
-        const Assumptions &assumptions = board.device().assumptions();
-        if (!assumptions.needsStartingState(kind))
+    const auto refresh = [this, board, relays, last] {
+        const BoardTraits traits = board.traits();
+        if (!(relays ? traits.needsRelayState : traits.needsAnalogState))
             return setText({});
-        last->setEnabled(assumptions.remembersAWrite());
+        last->setEnabled(traits.remembersAWrite);
         if (!relays)
             return setText(tr(
                 "The analog outputs cannot be read. Choose a starting state before setting one."));

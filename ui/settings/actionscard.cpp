@@ -19,7 +19,7 @@ ActionsCard::ActionsCard(const BoardAccess &board) : m_board(board)
     grid->setColumnMinimumWidth(0, lines(9));
     grid->setColumnStretch(1, 1);
     grid->addWidget(new Label(tr("Actions"), Tone::Plain, Label::Size::Strong), 0, 0);
-    for (const Action &action : board.device().actions()) {
+    for (const Action &action : board.model().actions()) {
         auto *button = new QPushButton(action.warning.isEmpty() && action.arguments.isEmpty()
                                            ? action.label
                                            : action.label + u'…');
@@ -47,23 +47,26 @@ void ActionsCard::askForArguments(const Action &action)
         Label::paragraph((action.help + u' ' + action.warning).trimmed(), Tone::Plain));
     auto *values = new ValuesForm(*dialog);
     values->setSettings(action.arguments);
-    dialog->setAction([this, action, values]() -> Outcome {
+    dialog->setAction([this, action, values] {
         QStringList arguments;
         for (const Setting &argument : action.arguments)
             arguments.append(values->texts().value(argument.key));
-        const auto checked = m_board.executor().check(command::Perform{action.key, true, arguments},
-                                                      m_board.origin());
-        if (!checked)
-            return checked.error();
-        perform(action, arguments);
-        return Done();
+        const Promise<Outcome> checked;
+        m_board.backend()
+            .ask(request::Prepare{command::Perform{action.key, true, arguments, m_board.id()}})
+            .then(values, [this, action, arguments, checked](const Result<Preparation> &prepared) {
+                if (prepared)
+                    perform(action, arguments);
+                checked.finish(prepared ? Outcome(Done()) : prepared.error());
+            });
+        return checked.future();
     });
     dialog->open();
 }
 
 void ActionsCard::perform(const Action &action, const QStringList &arguments)
 {
-    m_board.execute(command::Perform{action.key, true, arguments})
+    m_board.execute(command::Perform{action.key, true, arguments, m_board.id()})
         .then(this, [this, action](const Outcome &outcome) {
             if (outcome && !outcome->table.isEmpty())
                 showTable(this, action.label, outcome->table);

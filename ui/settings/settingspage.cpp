@@ -26,7 +26,7 @@ SettingsPage::SettingsPage(const BoardAccess &board)
             m_editors.insert(editor->setting().key, editor);
         cards->addWidget(card);
     }
-    if (!board.device().actions().isEmpty())
+    if (!board.model().actions().isEmpty())
         cards->addWidget(new ActionsCard(board));
 
     auto *bar = bare<QHBoxLayout>();
@@ -90,7 +90,7 @@ void SettingsPage::refresh()
 
 void SettingsPage::apply()
 {
-    command::WriteSettings changes{.agreed = true};
+    command::WriteSettings changes{.agreed = true, .board = m_board.id()};
     QStringList warnings;
     for (const SettingEditor *editor : editedEditors()) {
         const Setting &setting = editor->setting();

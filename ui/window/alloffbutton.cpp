@@ -1,14 +1,13 @@
 #include "ui/window/alloffbutton.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "ui/widgets/label.h"
 
 #include <QEvent>
 
 namespace relaydeck {
 
-AllOffButton::AllOffButton(const BoardSet &boardSet)
-    : QPushButton(tr("All off")), m_boardSet(boardSet)
+AllOffButton::AllOffButton(const Backend &backend) : QPushButton(tr("All off")), m_backend(backend)
 {
     setMinimumSize(lines(7), lines(2));
     QPalette alarming;
@@ -28,7 +27,7 @@ bool AllOffButton::event(QEvent *event)
 QString AllOffButton::explanation() const
 {
     QStringList powered;
-    for (const Device *board : m_boardSet.devices()) {
+    for (const Board *board : m_backend.boards()) {
         const RelayMask closed = board->state().relaysWhere(
             [](const Channel &relay) { return relay.preferences.normallyClosed; });
         for (const int index : closed.indices())

@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-class BoardSet;
+class Backend;
 
 /// The red button. Its tooltip names the loads that releasing every relay would power.
 class AllOffButton final : public QPushButton
@@ -12,7 +12,7 @@ class AllOffButton final : public QPushButton
     Q_OBJECT
 
 public:
-    explicit AllOffButton(const BoardSet &boardSet);
+    explicit AllOffButton(const Backend &backend);
 
 protected:
     bool event(QEvent *event) override;
@@ -20,7 +20,7 @@ protected:
 private:
     QString explanation() const;
 
-    const BoardSet &m_boardSet;
+    const Backend &m_backend;
 };
 
 } // namespace relaydeck

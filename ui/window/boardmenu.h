@@ -5,9 +5,8 @@
 namespace relaydeck {
 
 class BoardAccess;
-class Device;
-class Executor;
-class Station;
+class Board;
+class Backend;
 
 /// What can be done to a whole board.
 class BoardMenu final : public QMenu
@@ -15,25 +14,19 @@ class BoardMenu final : public QMenu
     Q_OBJECT
 
 public:
-    BoardMenu(QWidget *parent, Station &station);
+    BoardMenu(QWidget *parent, Backend &backend);
 
     /// Null while the overview is shown: then the menu is about the only board, if there is one.
-    void setBoard(Device *board);
-
-signals:
-
-    void failed(const QString &message);
+    void setBoard(Board *board);
 
 private:
-    Device *board() const;
+    Board *board() const;
     void addBoardAction(const QString &label, const QKeySequence &keys,
                         const std::function<void(const BoardAccess &)> &action);
     void openScript(const BoardAccess &board);
-    void remove(const BoardAccess &board);
 
-    Station &m_station;
-    Executor &m_executor;
-    Device *m_chosen = nullptr;
+    Backend &m_backend;
+    Board *m_chosen = nullptr;
     QList<QAction *> m_boardActions;
 };
 

@@ -16,7 +16,7 @@ BoardPage::BoardPage(const BoardAccess &board, QWidget *banners) : m_tabs(new QT
 {
     m_tabs->addTab(tr("Panel"));
     m_tabs->addTab(tr("Settings"));
-    m_tabs->setAccessibleName(tr("Views of %1").arg(board.device().name()));
+    m_tabs->setAccessibleName(tr("Views of %1").arg(board.name()));
     m_tabs->setUsesScrollButtons(false);
     auto *header = new BoardHeader(board);
     header->append(m_tabs);
@@ -29,8 +29,8 @@ BoardPage::BoardPage(const BoardAccess &board, QWidget *banners) : m_tabs(new QT
     panel->enableNumberKeys();
     auto *live = bare<QVBoxLayout>(nullptr, 1);
     live->addWidget(panel);
-    if (Simulator *simulator = board.device().simulator())
-        live->addWidget(new SimulatorControls(*simulator));
+    if (board.model().isSimulated())
+        live->addWidget(new SimulatorControls(board));
     auto *stack = new QStackedWidget;
     stack->addWidget(scrollingPage(live));
 

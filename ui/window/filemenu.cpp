@@ -1,13 +1,17 @@
 #include "ui/window/filemenu.h"
 
+#include "app/backend/backend.h"
+#include "app/core/background.h"
 #include "app/record/eventtables.h"
-#include "app/station/station.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/dialogs/files.h"
 #include "ui/dialogs/historydialog.h"
+#include "ui/dialogs/questions.h"
 #include "ui/dialogs/tabledialog.h"
 #include "ui/widgets/label.h"
 #include "ui/window/usersettings.h"
+#include <QActionGroup>
+#include <QFileInfo>
 
 namespace relaydeck {
 namespace {
@@ -16,8 +20,8 @@ constexpr qsizetype mostRecent = 8;
 
 } // namespace
 
-FileMenu::FileMenu(QWidget *parent, Station &station)
-    : QMenu(tr("&File"), parent), m_station(station)
+FileMenu::FileMenu(QWidget *parent, Backend &backend, bool isLone)
+    : QMenu(tr("&File"), parent), m_backend(backend), m_isLone(isLone)
 {
     addAction(tr("&New workspace…"), QKeySequence::New, this, [this, parent] {
         chooseFileToSave(parent, tr("New workspace"), u"bench.json"_s,
@@ -29,54 +33,104 @@ FileMenu::FileMenu(QWidget *parent, Station &station)
     });
     QMenu *recent = addMenu(tr("&Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
-    addAction(tr("Save &as…"), tr("Ctrl+Shift+S"), this, [this, parent] {
-        chooseFileToSave(parent, tr("Save the workspace as"), u"bench.json"_s,
-                         [this](const QString &path) { saveAs(path); });
-    });
+    addAction(showsFile() ? tr("Save &a copy…") : tr("Save &as…"), tr("Ctrl+Shift+S"), this,
+              [this, parent] {
+                  chooseFileToSave(parent, tr("Save the workspace as"), u"bench.json"_s,
+                                   [this](const QString &path) { saveAs(path); });
+              });
     addAction(tr("Open &my workspace"), this,
               [this] { emit openRequested(defaultWorkspacePath()); });
     addAction(tr("Open the &demo"), this, &FileMenu::demoRequested);
     addSeparator();
     addAction(tr("Relay &use…"), this, &FileMenu::showRelayUse);
     addAction(tr("&History limits…"), this,
-              [this, parent] { askForHistoryLimits(parent, m_station); });
+              [this, parent] { askForHistoryLimits(parent, m_backend); });
     addSeparator();
+    if (!backend.status().path.isEmpty())
+        addClosingChoices();
     addAction(tr("&Quit"), tr("Ctrl+Q"), parent, &QWidget::close);
+}
+
+bool FileMenu::showsFile() const
+{
+    return !m_isLone && !m_backend.status().path.isEmpty();
+}
+
+void FileMenu::report(const Reply &reply)
+{
+    reply.then(this, [this](const Outcome &outcome) {
+        if (!outcome)
+            emit failed(outcome.error().message);
+    });
+}
+
+void FileMenu::addClosingChoices()
+{
+    using enum UserSettings::Closing;
+    QMenu *menu = addMenu(tr("&When closing"));
+    auto *group = new QActionGroup(menu);
+    for (const auto &[closing, label] :
+         {std::pair(Asks, tr("&Ask")), std::pair(KeepsRunning, tr("&Keep running")),
+          std::pair(Stops, tr("&Stop and quit"))}) {
+        QAction *action = group->addAction(menu->addAction(label, this, [this, chosen = closing] {
+            report(UserSettings::update(
+                [chosen](UserSettings &settings) { settings.closing = chosen; }));
+        }));
+        action->setCheckable(true);
+        connect(menu, &QMenu::aboutToShow, action, [action, own = closing] {
+            action->setChecked(UserSettings::current().closing == own);
+        });
+    }
+    addAction(tr("&Stop and quit…"), this, [this] {
+        confirm(parentWidget(),
+                tr("This stops the rules and all that is running, sends the offs that are due, and "
+                   "ends every Relaydeck program on this workspace."),
+                tr("Stop and quit"), [this] { report(m_backend.ask(request::Quit())); });
+    });
 }
 
 void FileMenu::makeNew(const QString &path)
 {
-    if (const Outcome written = writeWorkspace(path, WorkspaceConfig().toJson()); !written)
-        emit failed(written.error().message);
-    else
-        emit openRequested(path);
+    const Reply written =
+        inBackground<Outcome>(std::bind_front(writeWorkspace, path, WorkspaceConfig().toJson()));
+    report(written);
+    written.then(this, [this, path](const Outcome &outcome) {
+        if (outcome)
+            emit openRequested(path);
+    });
 }
 
 void FileMenu::saveAs(const QString &path)
 {
-    if (const Outcome saved = m_station.workspace().saveAs(path); !saved)
-        emit failed(saved.error().message);
-    rememberAsRecent();
+    request::SaveCopy copy{QFileInfo(path).absoluteFilePath()};
+    for (const Board *board : m_isLone ? m_backend.boards() : QList<Board *>())
+        copy.boards.append(board->id());
+    const Reply saved = m_backend.ask(copy);
+    report(saved);
+    saved.then(this, [this, path](const Outcome &outcome) {
+        if (outcome && showsFile())
+            emit noted(tr("A copy is in %1").arg(path));
+        else if (outcome)
+            emit savedAs(path);
+    });
 }
 
 void FileMenu::rememberAsRecent()
 {
-    const QString &path = m_station.workspace().path();
-    if (path.isEmpty() || path == defaultWorkspacePath())
+    const QString path = m_backend.status().path;
+    if (!showsFile() || path == realPathOf(defaultWorkspacePath()))
         return;
-    const Outcome saved = UserSettings::update([&path](UserSettings &settings) {
+    report(UserSettings::update([path](UserSettings &settings) {
         QStringList paths = QStringList{path} + settings.recentWorkspaces;
         paths.removeDuplicates();
         settings.recentWorkspaces = paths.mid(0, mostRecent);
-    });
-    if (!saved)
-        emit failed(saved.error().message);
+    }));
 }
 
 void FileMenu::fillRecent(QMenu &menu)
 {
     menu.clear();
-    for (const QString &path : UserSettings::load().recentWorkspaces)
+    for (const QString &path : UserSettings::current().recentWorkspaces)
         menu.addAction(withoutMnemonic(path), this, [this, path] { emit openRequested(path); });
     if (menu.isEmpty())
         menu.addAction(tr("None yet"))->setEnabled(false);
@@ -84,7 +138,7 @@ void FileMenu::fillRecent(QMenu &menu)
 
 void FileMenu::showRelayUse()
 {
-    m_station.history()->relayUse().then(this, [this](const Result<QList<RelayUse>> &use) {
+    m_backend.ask(request::ReadRelayUse()).then(this, [this](const Result<QList<RelayUse>> &use) {
         if (use)
             showTable(parentWidget(), tr("Relay use"), relayUseTable(*use));
         else

@@ -2,11 +2,12 @@
 
 #include "app/core/result.h"
 
+#include "app/core/future.h"
 #include <QMenu>
 
 namespace relaydeck {
 
-class Station;
+class Backend;
 
 /// Workspaces, and what is kept beside them.
 class FileMenu final : public QMenu
@@ -14,23 +15,31 @@ class FileMenu final : public QMenu
     Q_OBJECT
 
 public:
-    FileMenu(QWidget *parent, Station &station);
+    /// A window that shows no file, or a lone board, is saved as a workspace and goes on with that.
+    FileMenu(QWidget *parent, Backend &backend, bool isLone);
 
     /// Puts the open workspace first in the Recent menu.
     void rememberAsRecent();
+    void saveAs(const QString &path);
 
 signals:
     void openRequested(const QString &path);
+    /// All that the window shows is in this new workspace.
+    void savedAs(const QString &path);
     void demoRequested();
+    void noted(const QString &text);
     void failed(const QString &message);
 
 private:
     void makeNew(const QString &path);
-    void saveAs(const QString &path);
     void fillRecent(QMenu &menu);
     void showRelayUse();
+    void addClosingChoices();
+    void report(const Reply &reply);
+    bool showsFile() const;
 
-    Station &m_station;
+    Backend &m_backend;
+    bool m_isLone;
 };
 
 } // namespace relaydeck

@@ -1,8 +1,8 @@
 #include "ui/window/helpmenu.h"
 
+#include "app/backend/backend.h"
 #include "app/core/background.h"
 #include "app/platform/replacefile.h"
-#include "app/station/station.h"
 #include "ui/dialogs/files.h"
 #include "ui/dialogs/tabledialog.h"
 
@@ -11,8 +11,8 @@
 
 namespace relaydeck {
 
-HelpMenu::HelpMenu(QWidget *parent, Station &station)
-    : QMenu(tr("&Help"), parent), m_station(station)
+HelpMenu::HelpMenu(QWidget *parent, Backend &backend)
+    : QMenu(tr("&Help"), parent), m_backend(backend)
 {
     addAction(tr("&Keys"), QKeySequence::HelpContents, this, &HelpMenu::showKeys);
     addAction(tr("Save &diagnostics…"), this, [this, parent] {
@@ -25,7 +25,7 @@ HelpMenu::HelpMenu(QWidget *parent, Station &station)
 void HelpMenu::saveDiagnostics(const QString &path)
 {
     emit noted(tr("Reading the boards…"));
-    m_diagnosis = std::make_unique<Diagnosis>(m_station, m_station.boardSet().devices());
+    m_diagnosis = std::make_unique<Diagnosis>(m_backend, m_backend.boards());
     m_diagnosis->start().then(this, [this, path](const QString &report) {
         inBackground<Outcome>([path, report] {
             return replaceFile(path, report.toUtf8() + '\n', Backup::None);

@@ -11,7 +11,7 @@ class HelpMenu final : public QMenu
     Q_OBJECT
 
 public:
-    HelpMenu(QWidget *parent, Station &station);
+    HelpMenu(QWidget *parent, Backend &backend);
 
     void saveDiagnostics(const QString &path);
 
@@ -24,7 +24,7 @@ private:
     void showKeys();
     void showAbout();
 
-    Station &m_station;
+    Backend &m_backend;
     std::unique_ptr<Diagnosis> m_diagnosis;
 };
 

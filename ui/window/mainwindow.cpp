@@ -1,13 +1,10 @@
 #include "ui/window/mainwindow.h"
 
-#include "app/platform/console.h"
-#include "app/station/station.h"
+#include "app/backend/backend.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/automation/automationbar.h"
 #include "ui/automation/automationmenu.h"
 #include "ui/dialogs/addboarddialog.h"
-#include "ui/dialogs/questions.h"
-#include "ui/dialogs/scriptpane.h"
 #include "ui/monitor/monitordock.h"
 #include "ui/panel/accessibility.h"
 #include "ui/widgets/card.h"
@@ -23,9 +20,10 @@
 #include "ui/window/usersettings.h"
 #include "ui/window/viewmenu.h"
 
+#include "app/core/replies.h"
+#include "ui/widgets/label.h"
 #include <QBoxLayout>
 #include <QCloseEvent>
-#include <QDialog>
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QPushButton>
@@ -39,14 +37,15 @@ constexpr Millis noteLifetime = 15s;
 
 } // namespace
 
-MainWindow::MainWindow(Station &station)
-    : m_station(station),
-      m_sidebar(new Sidebar(station.boardSet())),
-      m_pages(new Pages(station.executor())),
-      m_banners(new StationBanners(station))
+MainWindow::MainWindow(Backend &backend, bool isLone)
+    : m_backend(backend),
+      m_isLone(isLone),
+      m_sidebar(new Sidebar(backend)),
+      m_pages(new Pages(backend)),
+      m_banners(new StationBanners(backend)),
+      m_host(new Label({}, Tone::Muted, Label::Size::Small))
 {
     explainPanelToScreenReaders();
-    BoardSet &boardSet = station.boardSet();
     auto *middle = bare<QVBoxLayout>(nullptr, 0);
     middle->addWidget(m_banners);
     middle->addWidget(m_pages, 1);
@@ -55,48 +54,34 @@ MainWindow::MainWindow(Station &station)
     row->addWidget(m_sidebar);
     row->addLayout(middle, 1);
 
-    auto *monitor = new MonitorDock(station);
+    auto *monitor = new MonitorDock(backend);
     addDockWidget(Qt::BottomDockWidgetArea, monitor);
     statusBar()->setSizeGripEnabled(false);
+    m_host->setContentsMargins(0, 0, lines(0.6), 0);
+    statusBar()->addPermanentWidget(m_host);
     makeMenus(monitor);
 
-    connect(m_sidebar, &Sidebar::currentRowChanged, this,
-            [this] { m_pages->showBoard(m_sidebar->currentBoard()); });
-    connect(m_pages, &Pages::settingsRequested, this, [this](Device *board) {
+    connect(m_sidebar, &Sidebar::chosen, m_pages, &Pages::showBoard);
+    connect(m_pages, &Pages::settingsRequested, this, [this](Board *board) {
         m_sidebar->choose(board);
         m_pages->pageOf(*board).showSettings();
     });
     connect(m_pages, &Pages::portChangeRequested, this,
-            [this](const Device *board) { (new AddBoardDialog(this, m_station, board))->open(); });
+            [this](const Board *board) { (new AddBoardDialog(this, m_backend, board))->open(); });
     connect(&m_pages->startPage(), &StartPage::demoRequested, this, &MainWindow::demoRequested);
-    connect(&station.workspace(), &Workspace::changed, this, &MainWindow::showTitle);
-    connect(&station, &Station::raiseRequested, this, [this] {
-        setWindowState(windowState() & ~Qt::WindowMinimized);
-        raise();
-        activateWindow();
-    });
+    connect(&backend, &Backend::statusChanged, this, &MainWindow::showStation);
     connect(monitor, &MonitorDock::noted, this, &MainWindow::showNote);
-    connect(monitor, &MonitorDock::failed, m_banners, &StationBanners::showAlarm);
-    connect(&station.executor(), &Executor::finished, this,
-            [this](const Device *board, const Outcome &outcome) {
-                if (const QString remark = outcome ? outcome->note : outcome.error().message;
-                    !remark.isEmpty())
-                    showNote(u"%1: %2"_s.arg(board->name(), remark));
+    connect(monitor, &MonitorDock::failed, m_banners, &StationBanners::showFailure);
+    connect(&backend, &Backend::commandFinished, this,
+            [this](const QString &id, const Outcome &outcome) {
+                if (const Board *board = m_backend.findBoard(id);
+                    board && !remarkOf(outcome).isEmpty())
+                    showNote(u"%1: %2"_s.arg(board->name(), remarkOf(outcome)));
             });
+    m_pages->showBoard(m_sidebar->currentBoard());
+    showStation();
 
-    // A lone board needs no overview.
-    const auto welcome = [this, &boardSet] {
-        m_sidebar->choose(boardSet.devices().size() == 1 ? boardSet.devices().constFirst()
-                                                         : nullptr);
-    };
-    connect(&boardSet, &BoardSet::added, this, [welcome](const Device *board) {
-        if (!board->config().isGuest)
-            welcome();
-    });
-    welcome();
-    showTitle();
-
-    const UserSettings settings = UserSettings::load();
+    const UserSettings &settings = UserSettings::current();
     if (!restoreGeometry(settings.geometry))
         resize(lines(76), lines(50));
     if (!restoreState(settings.docks))
@@ -105,40 +90,42 @@ MainWindow::MainWindow(Station &station)
 
 void MainWindow::makeMenus(QDockWidget *monitor)
 {
-    auto *file = new FileMenu(this, m_station);
+    auto *file = new FileMenu(this, m_backend, m_isLone);
+    connect(file, &FileMenu::savedAs, this, &MainWindow::savedAs);
+    connect(file, &FileMenu::noted, this, &MainWindow::showNote);
     connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
     connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
-    connect(file, &FileMenu::failed, m_banners, &StationBanners::showAlarm);
+    connect(file, &FileMenu::failed, m_banners, &StationBanners::showFailure);
     file->rememberAsRecent();
 
-    auto *board = new BoardMenu(this, m_station);
-    connect(board, &BoardMenu::failed, m_banners, &StationBanners::showAlarm);
-    connect(m_sidebar, &Sidebar::currentRowChanged, board,
-            [this, board] { board->setBoard(m_sidebar->currentBoard()); });
+    auto *board = new BoardMenu(this, m_backend);
+    connect(m_sidebar, &Sidebar::chosen, board, &BoardMenu::setBoard);
+    board->setBoard(m_sidebar->currentBoard());
     board->addSeparator();
     QAction *addBoard = board->addAction(tr("Add a &board…"), tr("Ctrl+B"), this,
-                                         [this] { (new AddBoardDialog(this, m_station))->open(); });
+                                         [this] { (new AddBoardDialog(this, m_backend))->open(); });
     connect(&m_pages->startPage(), &StartPage::addBoardRequested, addBoard, &QAction::trigger);
-    QAction *allOff = board->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this, [this] {
-        m_station.executor().execute(command::AllOff(), {Cause::User});
-        m_station.pauseRules(true);
-    });
+    QAction *allOff = board->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this,
+                                       &MainWindow::switchAllOff);
     allOff->setShortcutContext(Qt::ApplicationShortcut);
     addAction(allOff); // Dialogs take over the window's own actions.
 
     auto *view = new ViewMenu(this, monitor);
-    connect(view, &ViewMenu::failed, m_banners, &StationBanners::showAlarm);
+    connect(view, &ViewMenu::failed, m_banners, &StationBanners::showFailure);
     connect(view, &ViewMenu::overviewRequested, this, [this] { m_sidebar->choose(nullptr); });
     connect(view, &ViewMenu::stepRequested, this, [this](int step) {
         m_sidebar->setCurrentRow((m_sidebar->currentRow() + step + m_sidebar->count())
                                  % m_sidebar->count());
     });
 
-    auto *help = new HelpMenu(this, m_station);
+    auto *help = new HelpMenu(this, m_backend);
     connect(help, &HelpMenu::noted, this, &MainWindow::showNote);
-    connect(help, &HelpMenu::failed, m_banners, &StationBanners::showAlarm);
+    connect(help, &HelpMenu::failed, m_banners, &StationBanners::showFailure);
 
-    for (QMenu *menu : QList<QMenu *>{file, board, new AutomationMenu(this, m_station), view, help})
+    QList<QMenu *> menus{file, board, view, help};
+    if (!m_isLone)
+        menus.insert(2, new AutomationMenu(this, m_backend));
+    for (QMenu *menu : std::as_const(menus))
         menuBar()->addMenu(menu);
     makeToolBar(addBoard, allOff);
 }
@@ -148,7 +135,7 @@ void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
     auto *add = new QPushButton(tr("+ Add board"));
     connect(add, &QPushButton::clicked, addBoard, &QAction::trigger);
 
-    auto *off = new AllOffButton(m_station.boardSet());
+    auto *off = new AllOffButton(m_backend);
     connect(off, &QPushButton::clicked, allOff, &QAction::trigger);
 
     // One widget, so that a narrow window never folds All off away.
@@ -156,7 +143,13 @@ void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
     auto *row = bare<QHBoxLayout>(content);
     row->setContentsMargins(lines(0.4), lines(0.2), lines(0.4), lines(0.2));
     row->addWidget(add);
-    row->addWidget(new AutomationBar(m_station), 1);
+    if (m_isLone) {
+        row->addStretch();
+    } else {
+        auto *automation = new AutomationBar(m_backend);
+        connect(automation, &AutomationBar::failed, m_banners, &StationBanners::showFailure);
+        row->addWidget(automation, 1);
+    }
     row->addWidget(off);
     QToolBar *bar = addToolBar(tr("Tools"));
     bar->setObjectName(u"tools"_s);
@@ -165,12 +158,30 @@ void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
     bar->addWidget(content);
 }
 
-void MainWindow::showTitle()
+void MainWindow::switchAllOff()
 {
-    const QString &path = m_station.workspace().path();
-    setWindowTitle(path.isEmpty()                   ? tr("Not saved")
-                   : path == defaultWorkspacePath() ? tr("My workspace")
-                                                    : QFileInfo(path).fileName());
+    QList<Reply> replies;
+    // It switches no board that it does not show.
+    for (const Board *board : m_isLone ? m_backend.boards() : QList<Board *>())
+        replies.append(m_backend.execute(command::AllOff{board->id()}));
+    if (!m_isLone && !m_backend.boards().isEmpty())
+        replies.append(m_backend.execute(command::AllOff()));
+    if (!m_isLone && !m_backend.workspace().automation().rules.isEmpty())
+        m_backend.edit(edit::PauseRules());
+    allOf(this, replies).then(this, [this](const Outcome &outcome) {
+        showProblem(outcome ? outcome : outcome.error().at(tr("All off is not complete")));
+    });
+}
+
+void MainWindow::showStation()
+{
+    const StationStatus &status = m_backend.status();
+    setWindowTitle(m_isLone || status.path.isEmpty() ? tr("Not saved")
+                   : status.path == realPathOf(defaultWorkspacePath())
+                       ? tr("My workspace")
+                       : QFileInfo(status.path).fileName());
+    m_host->setText(tr("Station: %1").arg(status.host));
+    m_host->setHidden(m_backend.isHost() || m_backend.disconnection());
 }
 
 void MainWindow::showNote(const QString &text)
@@ -181,57 +192,29 @@ void MainWindow::showNote(const QString &text)
 void MainWindow::showProblem(const Outcome &outcome)
 {
     if (!outcome)
-        m_banners->showAlarm(outcome.error().message);
+        m_banners->showFailure(outcome.error().message);
 }
 
-void MainWindow::quit()
+void MainWindow::bringToFront()
 {
-    if (m_phase != Phase::Running)
-        return;
-    m_phase = Phase::WindingUp;
-    // A running sequence must reach its safe state while the boards are still there.
-    for (const ScriptPane *pane : findChildren<ScriptPane *>())
-        delete pane->window();
-    const Outcome remembered = UserSettings::update([this](UserSettings &settings) {
-        settings.geometry = saveGeometry();
-        settings.docks = saveState();
-    });
-    if (!remembered)
-        printRemark(remembered.error().message);
-    m_station.shutDown().then(this, [this](const Outcome &outcome) {
-        if (!outcome)
-            printRemark(outcome.error().message);
-        m_phase = Phase::Done;
-        QMetaObject::invokeMethod(
-            this,
-            [this] {
-                close();
-                emit finished();
-            },
-            Qt::QueuedConnection);
-    });
+    setWindowState(windowState() & ~Qt::WindowMinimized);
+    raise();
+    activateWindow();
+}
+
+Reply MainWindow::rememberLayout()
+{
+    return UserSettings::update(
+        [geometry = saveGeometry(), docks = saveState()](UserSettings &settings) {
+            settings.geometry = geometry;
+            settings.docks = docks;
+        });
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    event->setAccepted(m_phase == Phase::Done);
-    if (m_phase != Phase::Running)
-        return;
-    QStringList losses;
-    const QList<ScriptPane *> panes = findChildren<ScriptPane *>();
-    if (m_station.isTiming()
-        || std::any_of(panes.begin(), panes.end(), std::mem_fn(&ScriptPane::isRunning)))
-        losses.append(tr("The computer is timing a relay. Closing ends its pulses and sequences "
-                         "now, and drops its delays."));
-    Workspace &workspace = m_station.workspace();
-    workspace.synchronise();
-    if (workspace.hasUnsavedChanges())
-        losses.append(tr("Closing loses your latest changes, unless you choose Save as first. %1")
-                          .arg(workspace.trouble()->message));
-    if (losses.isEmpty())
-        return quit();
-    QDialog *question = confirm(this, losses.join(u"\n\n"), tr("Close anyway"), [this] { quit(); });
-    connect(question, &QDialog::rejected, this, &MainWindow::stayedOpen);
+    event->ignore();
+    emit closeRequested();
 }
 
 } // namespace relaydeck

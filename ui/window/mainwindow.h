@@ -1,16 +1,16 @@
 #pragma once
 
-#include "app/core/result.h"
-
+#include "app/core/future.h"
 #include <QMainWindow>
 
 namespace relaydeck {
 
 class StationBanners;
 
+class Label;
 class Pages;
 class Sidebar;
-class Station;
+class Backend;
 
 /// The window: menus, All off, the sidebar, the pages and the monitor.
 class MainWindow final : public QMainWindow
@@ -18,19 +18,21 @@ class MainWindow final : public QMainWindow
     Q_OBJECT
 
 public:
-    explicit MainWindow(Station &station);
+    /// A lone window shows the boards that were named by their port, and no automation.
+    explicit MainWindow(Backend &backend, bool isLone = false);
 
     void showProblem(const Outcome &outcome);
-
-    /// Winds the boards up and closes, with no question.
-    void quit();
+    /// It also pauses the rules.
+    void switchAllOff();
+    void bringToFront();
+    /// Stores its size and its docks for the next start.
+    Reply rememberLayout();
 
 signals:
-    /// The boards are wound up, and the program may end.
-    void finished();
-    /// The user has thought better of closing.
-    void stayedOpen();
+    /// The window never closes by itself.
+    void closeRequested();
     void openRequested(const QString &path);
+    void savedAs(const QString &path);
     void demoRequested();
 
 protected:
@@ -39,14 +41,15 @@ protected:
 private:
     void makeMenus(QDockWidget *monitor);
     void makeToolBar(QAction *addBoard, QAction *allOff);
-    void showTitle();
+    void showStation();
     void showNote(const QString &text);
 
-    Station &m_station;
+    Backend &m_backend;
+    bool m_isLone;
     Sidebar *m_sidebar;
     Pages *m_pages;
     StationBanners *m_banners;
-    enum class Phase { Running, WindingUp, Done } m_phase = Phase::Running;
+    Label *m_host;
 };
 
 } // namespace relaydeck

@@ -1,6 +1,6 @@
 #include "ui/window/pages.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "ui/panel/boardbanners.h"
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
@@ -14,20 +14,23 @@
 
 namespace relaydeck {
 
-Pages::Pages(Executor &executor)
-    : m_executor(executor),
-      m_start(new StartPage(executor.boardSet())),
+Pages::Pages(Backend &backend)
+    : m_backend(backend),
+      m_start(new StartPage(backend)),
       m_sectionColumn(bare<QVBoxLayout>(nullptr, 1)),
       m_overview(scrollingPage(m_sectionColumn))
 {
     addWidget(m_start);
     addWidget(m_overview);
     showBoard(nullptr);
-    connect(&executor.boardSet(), &BoardSet::added, this, [this] {
-        if (currentWidget() == m_start || currentWidget() == m_overview)
-            showBoard(nullptr);
-    });
-    connect(&executor.boardSet(), &BoardSet::removed, this, &Pages::remove);
+    connect(
+        &backend, &Backend::workspaceChanged, this,
+        [this] {
+            if (currentWidget() == m_start || currentWidget() == m_overview)
+                showBoard(nullptr);
+        },
+        Qt::QueuedConnection);
+    connect(&backend, &Backend::boardRemoved, this, &Pages::remove);
 }
 
 void Pages::showEvent(QShowEvent *event)
@@ -38,15 +41,16 @@ void Pages::showEvent(QShowEvent *event)
 
 void Pages::completeOverview()
 {
-    for (Device *board : m_executor.boardSet().devices()) {
+    for (int place = 0; Board * board : m_backend.boards()) {
         if (currentWidget() == m_overview && !m_sections.contains(board))
-            addSection(board);
+            addSection(board, place);
+        ++place;
     }
 }
 
-void Pages::addSection(Device *board)
+void Pages::addSection(Board *board, int place)
 {
-    const BoardAccess access(m_executor, *board);
+    const BoardAccess access(m_backend, *board);
     auto *settings = new QToolButton;
     settings->setText(tr("Settings"));
     settings->setAccessibleName(tr("Settings of %1").arg(board->name()));
@@ -61,42 +65,43 @@ void Pages::addSection(Device *board)
     column->addWidget(header);
     column->addWidget(makeBanners(*board));
     column->addWidget(new BoardPanel(access));
-    m_sectionColumn->addWidget(section);
+    m_sectionColumn->insertWidget(std::min(place, m_sectionColumn->count()), section);
     m_sections.insert(board, section);
 }
 
-BoardBanners *Pages::makeBanners(Device &board)
+BoardBanners *Pages::makeBanners(Board &board)
 {
-    auto *banners = new BoardBanners(BoardAccess(m_executor, board));
+    auto *banners = new BoardBanners(BoardAccess(m_backend, board));
     connect(banners, &BoardBanners::portChangeRequested, this,
             [this, &board] { emit portChangeRequested(&board); });
     return banners;
 }
 
-void Pages::remove(Device *board)
+void Pages::remove(Board *board)
 {
     delete m_sections.take(board);
-    if (currentWidget() == m_pages.value(board) || m_executor.boardSet().devices().isEmpty())
-        showBoard(nullptr);
     delete m_pages.take(board);
 }
 
-BoardPage &Pages::pageOf(Device &board)
+BoardPage &Pages::pageOf(Board &board)
 {
     BoardPage *&page = m_pages[&board];
     if (!page) {
-        page = new BoardPage(BoardAccess(m_executor, board), makeBanners(board));
+        page = new BoardPage(BoardAccess(m_backend, board), makeBanners(board));
         addWidget(page);
     }
     return *page;
 }
 
-void Pages::showBoard(Device *board)
+void Pages::showBoard(Board *board)
 {
+    // A board of the workspace is away for a moment while it is connected anew.
+    const bool isEmpty =
+        m_backend.boards().isEmpty() && m_backend.workspace().config().boards.isEmpty();
     if (board)
         setCurrentWidget(&pageOf(*board));
     else
-        setCurrentWidget(m_executor.boardSet().devices().isEmpty() ? m_start : m_overview);
+        setCurrentWidget(isEmpty ? m_start : m_overview);
     if (isVisible())
         completeOverview();
 }

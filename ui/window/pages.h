@@ -8,8 +8,8 @@ namespace relaydeck {
 
 class BoardBanners;
 class BoardPage;
-class Device;
-class Executor;
+class Board;
+class Backend;
 class StartPage;
 
 /// The middle of the window: the start page, the overview of all boards, or one board's page.
@@ -18,31 +18,31 @@ class Pages final : public QStackedWidget
     Q_OBJECT
 
 public:
-    explicit Pages(Executor &executor);
+    explicit Pages(Backend &backend);
 
     StartPage &startPage() const { return *m_start; }
     /// Null for the overview.
-    void showBoard(Device *board);
-    BoardPage &pageOf(Device &board);
+    void showBoard(Board *board);
+    BoardPage &pageOf(Board &board);
 
 signals:
-    void settingsRequested(relaydeck::Device *board);
-    void portChangeRequested(relaydeck::Device *board);
+    void settingsRequested(relaydeck::Board *board);
+    void portChangeRequested(relaydeck::Board *board);
 
 private:
-    void addSection(Device *board);
+    void addSection(Board *board, int place);
     void showEvent(QShowEvent *event) override;
     void completeOverview();
-    BoardBanners *makeBanners(Device &board);
-    void remove(Device *board);
+    BoardBanners *makeBanners(Board &board);
+    void remove(Board *board);
 
-    Executor &m_executor;
+    Backend &m_backend;
     StartPage *m_start;
     QVBoxLayout *m_sectionColumn;
     QWidget *m_overview;
     /// Both are made when first shown.
-    QHash<Device *, QWidget *> m_sections;
-    QHash<Device *, BoardPage *> m_pages;
+    QHash<Board *, QWidget *> m_sections;
+    QHash<Board *, BoardPage *> m_pages;
 };
 
 } // namespace relaydeck

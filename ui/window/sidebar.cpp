@@ -1,6 +1,6 @@
 #include "ui/window/sidebar.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "ui/panel/boardheader.h"
 #include "ui/widgets/flatstyle.h"
 #include "ui/widgets/label.h"
@@ -66,7 +66,7 @@ public:
 
 } // namespace
 
-Sidebar::Sidebar(BoardSet &boardSet)
+Sidebar::Sidebar(Backend &backend) : m_backend(backend)
 {
     setAccessibleName(tr("Boards"));
     setFrameShape(QFrame::NoFrame);
@@ -77,27 +77,45 @@ Sidebar::Sidebar(BoardSet &boardSet)
     addItem(tr("Overview"));
     setCurrentRow(0);
 
-    for (Device *board : boardSet.devices())
-        add(board);
-    connect(&boardSet, &BoardSet::added, this, &Sidebar::add);
-    connect(&boardSet, &BoardSet::removed, this, [this](Device *board) {
-        if (currentBoard() == board)
-            choose(nullptr);
-        const QSignalBlocker rowsShift(this);
-        const auto row = static_cast<int>(m_boards.indexOf(board));
-        m_boards.removeAt(row);
-        delete takeItem(row);
-        board->state().disconnect(this);
+    connect(this, &QListWidget::currentRowChanged, this, [this] {
+        m_wanted = currentBoard() ? currentBoard()->id() : QString();
+        emit chosen(currentBoard());
     });
+    connect(&backend, &Backend::boardAdded, this, &Sidebar::refill);
+    connect(&backend, &Backend::boardRemoved, this, &Sidebar::refill);
+    refill();
 }
 
-void Sidebar::add(Device *board)
+void Sidebar::refill()
+{
+    const QList<Board *> &boards = m_backend.boards();
+    if (std::ranges::equal(boards, m_boards.mid(1)))
+        return;
+    QSignalBlocker rowsShift(this);
+    while (count() > 1) {
+        m_boards.takeLast()->state().disconnect(this);
+        delete takeItem(count() - 1);
+    }
+    for (Board *board : boards) {
+        add(board);
+        // A new board is shown. A lone one needs no overview.
+        if (!m_seen.contains(board->id()) && (!board->isGuest() || m_seen.isEmpty()))
+            m_wanted = boards.size() == 1 ? board->id() : QString();
+        m_seen.insert(board->id());
+    }
+    choose(m_backend.findBoard(m_wanted));
+    rowsShift.unblock();
+    emit chosen(currentBoard());
+}
+
+void Sidebar::add(Board *board)
 {
     m_boards.append(board);
-    auto *item = new QListWidgetItem(board->name(), this);
+    auto *item = new QListWidgetItem(this);
     const auto refresh = [board, item] {
         const QString caption =
             u"%1 · %2"_s.arg(wordsFor(board->state().link()), board->type().shortName);
+        item->setText(board->name());
         item->setData(CaptionRole, caption);
         item->setData(Qt::AccessibleDescriptionRole, caption);
         item->setData(LinkRole, static_cast<int>(board->state().link()));

@@ -1,6 +1,6 @@
 #include "ui/window/startpage.h"
 
-#include "app/boards/boardset.h"
+#include "app/backend/backend.h"
 #include "app/boards/registry.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
@@ -11,16 +11,18 @@
 namespace relaydeck {
 namespace {
 
-Card *foundCard(BoardSet &boardSet, const BoardType &type, const PortInfo &port)
+Card *foundCard(Backend &backend, const BoardType &type, const PortInfo &port)
 {
     auto *card = new Card;
     auto *where = new Label(port.path, Tone::Muted);
     auto *button = new QPushButton(StartPage::tr("Connect"));
     button->setAccessibleName(StartPage::tr("Connect %1").arg(port.path));
-    QObject::connect(button, &QPushButton::clicked, card, [&boardSet, &type, port, where] {
-        if (const Result<Device *> added = boardSet.add({.type = type.id, .port = port.stablePath});
-            !added)
-            where->display(added.error().message, Tone::Danger);
+    QObject::connect(button, &QPushButton::clicked, card, [&backend, &type, port, where] {
+        backend.edit(edit::AddBoard{{.type = type.id, .port = port.stablePath}})
+            .then(where, [where](const Outcome &added) {
+                if (!added)
+                    where->display(added.error().message, Tone::Danger);
+            });
     });
     auto *row = bare<QHBoxLayout>(card);
     row->addWidget(new Label(type.name, Tone::Plain, Label::Size::Strong));
@@ -31,7 +33,7 @@ Card *foundCard(BoardSet &boardSet, const BoardType &type, const PortInfo &port)
 
 } // namespace
 
-StartPage::StartPage(BoardSet &boardSet) : m_boardSet(boardSet), m_found(bare<QVBoxLayout>())
+StartPage::StartPage(Backend &backend) : m_backend(backend), m_found(bare<QVBoxLayout>())
 {
     auto *add = new QPushButton(tr("Add board…"));
     auto *demo = new QPushButton(tr("Try the demo"));
@@ -77,7 +79,7 @@ void StartPage::showPorts(const QList<PortInfo> &ports)
     while (m_found->count() > 0)
         delete m_found->itemAt(0)->widget();
     for (const PortInfo &port : std::as_const(recognised))
-        m_found->addWidget(foundCard(m_boardSet, *recognise(port), port));
+        m_found->addWidget(foundCard(m_backend, *recognise(port), port));
     if (recognised.isEmpty()) {
         auto *card = new Card;
         bare<QVBoxLayout>(card)->addWidget(

@@ -9,7 +9,7 @@ class QVBoxLayout;
 
 namespace relaydeck {
 
-class BoardSet;
+class Backend;
 
 /// What an empty window shows: boards recognised by their USB id, and the ways to begin.
 class StartPage final : public QWidget
@@ -17,7 +17,7 @@ class StartPage final : public QWidget
     Q_OBJECT
 
 public:
-    explicit StartPage(BoardSet &boardSet);
+    explicit StartPage(Backend &backend);
 
     void showPorts(const QList<PortInfo> &ports);
 
@@ -30,7 +30,7 @@ protected:
     void hideEvent(QHideEvent *event) override;
 
 private:
-    BoardSet &m_boardSet;
+    Backend &m_backend;
     QVBoxLayout *m_found;
     std::optional<QStringList> m_shownPaths;
     QTimer m_lookAgain;

@@ -1,21 +1,25 @@
 #include "ui/window/stationbanners.h"
 
-#include "app/station/station.h"
+#include "app/backend/backend.h"
 #include "ui/widgets/banner.h"
 
 #include <QBoxLayout>
+#include <QPushButton>
 
 namespace relaydeck {
 
-StationBanners::StationBanners(Station &station)
-    : m_station(station),
+StationBanners::StationBanners(Backend &backend)
+    : m_backend(backend),
       m_condition(new Banner),
       m_paused(new Banner),
       m_warnings(new Banner),
       m_notice(new Banner),
-      m_alarm(new Banner(Tone::Danger))
+      m_alarm(new Banner(Tone::Danger)),
+      m_cure(m_alarm->addButton(tr("Switch all its relays off"),
+                                [this] { m_backend.execute(command::Set{{{m_boardToClear}}}); }))
 {
-    m_paused->addButton(tr("Resume the rules"), [this] { m_station.pauseRules(false); });
+    m_paused->addButton(tr("Resume the rules"),
+                        [this] { m_backend.edit(edit::PauseRules{false}); });
     for (Banner *banner : {m_warnings, m_notice, m_alarm})
         banner->addDismissButton();
     auto *column = bare<QVBoxLayout>(this, 0.3);
@@ -23,36 +27,41 @@ StationBanners::StationBanners(Station &station)
     for (Banner *banner : {m_condition, m_paused, m_warnings, m_notice, m_alarm})
         column->addWidget(banner);
 
-    connect(&station.workspace(), &Workspace::failed, this, &StationBanners::showAlarm);
-    connect(&station, &Station::alarm, this, &StationBanners::showAlarm);
-    connect(&station.workspace(), &Workspace::changed, this, &StationBanners::refresh);
-    connect(&station, &Station::historyChanged, this, &StationBanners::refresh);
-    connect(&station, &Station::noticed, m_notice, &Banner::setText);
-    showAlarm(station.latestAlarm());
+    connect(&backend, &Backend::alarm, this, &StationBanners::showAlarm);
+    connect(&backend, &Backend::workspaceChanged, this, &StationBanners::refresh);
+    connect(&backend, &Backend::statusChanged, this, &StationBanners::refresh);
+    connect(&backend, &Backend::noticed, m_notice, &Banner::setText);
+    showAlarm(backend.status().latestAlarm);
     refresh();
 }
 
-void StationBanners::showAlarm(const QString &text)
+void StationBanners::showAlarm(const Alarm &alarm)
 {
-    m_alarm->setText(text);
+    m_boardToClear = alarm.boardToClear;
+    m_cure->setHidden(m_boardToClear.isEmpty());
+    m_alarm->setText(alarm.text);
 }
 
 void StationBanners::refresh()
 {
+    const StationStatus &status = m_backend.status();
     QStringList troubles;
-    if (const std::optional<Error> &trouble = m_station.workspace().trouble())
-        troubles.append(tr("Changes are not being saved. %1").arg(trouble->message));
-    if (const QString &trouble = m_station.history()->trouble(); !trouble.isEmpty())
-        troubles.append(trouble);
+    if (const std::optional<Error> &lost = m_backend.disconnection())
+        troubles.append(tr("%1 Nothing can be switched until this window has taken over, or has "
+                           "found it again.")
+                            .arg(lost->message));
+    if (!status.workspaceTrouble.isEmpty())
+        troubles.append(tr("Changes are not being saved. %1").arg(status.workspaceTrouble));
+    if (!status.historyTrouble.isEmpty())
+        troubles.append(status.historyTrouble);
     m_condition->setText(troubles.join(u'\n'));
 
     // Warnings that were dismissed stay away until they change.
-    if (const QStringList &warnings = m_station.workspace().warnings();
-        std::exchange(m_shownWarnings, warnings) != warnings)
-        m_warnings->setText(warnings.join(u'\n'));
+    if (std::exchange(m_shownWarnings, status.warnings) != status.warnings)
+        m_warnings->setText(status.warnings.join(u'\n'));
 
-    const Automation &automation = m_station.executor().automation();
-    m_paused->setText(automation.rulesPaused && !automation.rules.isEmpty()
+    const Automation &automation = m_backend.workspace().automation();
+    m_paused->setText(status.runsAutomation && automation.rulesPaused && !automation.rules.isEmpty()
                           ? tr("All rules are paused.")
                           : QString());
 }

@@ -3,6 +3,7 @@
 #include "app/core/textfile.h"
 #include "app/platform/replacefile.h"
 
+#include "app/core/background.h"
 #include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -30,6 +31,35 @@ UserSettings loadIniFile()
             ini.value("workspace/recent"_L1).toStringList()};
 }
 
+QStringList closingKeys()
+{
+    return {u"ask"_s, u"keep-running"_s, u"stop"_s};
+}
+
+UserSettings &cachedSettings()
+{
+    static UserSettings settings = UserSettings::load();
+    return settings;
+}
+
+Outcome changeFile(const std::function<void(UserSettings &)> &change)
+{
+    const UserSettings before = UserSettings::load();
+    UserSettings after = before;
+    change(after);
+    if (after == before)
+        return Done();
+    const QJsonObject json{
+        {u"version"_s, 1},
+        {u"geometry"_s, QString::fromLatin1(after.geometry.toBase64())},
+        {u"docks"_s, QString::fromLatin1(after.docks.toBase64())},
+        {u"theme"_s, after.theme},
+        {u"closing"_s, closingKeys().at(static_cast<int>(after.closing))},
+        {u"recentWorkspaces"_s, QJsonArray::fromStringList(after.recentWorkspaces)}};
+    return replaceFile(settingsPath(u"json"), QJsonDocument(json).toJson(),
+                       before == UserSettings() ? Backup::None : Backup::Keep);
+}
+
 } // namespace
 
 UserSettings UserSettings::load()
@@ -43,24 +73,20 @@ UserSettings UserSettings::load()
         return QByteArray::fromBase64(json[key].toString().toLatin1());
     };
     return {bytesAt(u"geometry"), bytesAt(u"docks"), json[u"theme"].toString(),
-            json[u"recentWorkspaces"].toVariant().toStringList()};
+            json[u"recentWorkspaces"].toVariant().toStringList(),
+            static_cast<Closing>(
+                std::max<qsizetype>(0, closingKeys().indexOf(json[u"closing"].toString())))};
 }
 
-Outcome UserSettings::update(const std::function<void(UserSettings &)> &change)
+const UserSettings &UserSettings::current()
 {
-    const UserSettings before = load();
-    UserSettings after = before;
-    change(after);
-    if (after == before)
-        return Done();
-    const QJsonObject json{
-        {u"version"_s, 1},
-        {u"geometry"_s, QString::fromLatin1(after.geometry.toBase64())},
-        {u"docks"_s, QString::fromLatin1(after.docks.toBase64())},
-        {u"theme"_s, after.theme},
-        {u"recentWorkspaces"_s, QJsonArray::fromStringList(after.recentWorkspaces)}};
-    return replaceFile(settingsPath(u"json"), QJsonDocument(json).toJson(),
-                       before == UserSettings() ? Backup::None : Backup::Keep);
+    return cachedSettings();
+}
+
+Reply UserSettings::update(const std::function<void(UserSettings &)> &change)
+{
+    change(cachedSettings());
+    return inBackground<Outcome>(std::bind_front(changeFile, change), Worker::shared());
 }
 
 } // namespace relaydeck

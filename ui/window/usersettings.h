@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/core/result.h"
+#include "app/core/future.h"
 
 namespace relaydeck {
 
@@ -12,11 +12,14 @@ struct UserSettings {
     /// "system", "light" or "dark"
     QString theme{};
     QStringList recentWorkspaces{};
+    /// What closing the window does while its station is needed.
+    enum class Closing { Asks, KeepsRunning, Stops } closing = Closing::Asks;
 
     static UserSettings load();
-    /// Loads the settings, lets the function change them, and saves them if it has.
-    static Outcome update(const std::function<void(UserSettings &)> &change);
-
+    /// As loaded once, with this program's changes.
+    static const UserSettings &current();
+    /// Makes the change here, and in the file on a worker. So it must own all that it touches.
+    static Reply update(const std::function<void(UserSettings &)> &change);
     bool operator==(const UserSettings &) const = default;
 };
 

@@ -19,14 +19,16 @@ ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor) : QMenu(tr("&View"), p
     addSeparator();
 
     auto *themes = new QActionGroup(this);
-    const QString chosen = UserSettings::load().theme;
+    const QString chosen = UserSettings::current().theme;
     const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
         QAction *action = themes->addAction(addAction(label, this, [this, theme, key] {
             applyTheme(theme);
-            const Outcome saved =
-                UserSettings::update([&key](UserSettings &settings) { settings.theme = key; });
-            if (!saved)
-                emit failed(saved.error().message);
+            UserSettings::update([key](UserSettings &settings) {
+                settings.theme = key;
+            }).then(this, [this](const Outcome &saved) {
+                if (!saved)
+                    emit failed(saved.error().message);
+            });
         }));
         action->setCheckable(true);
         action->setChecked(chosen == key || (chosen.isEmpty() && theme == Theme::System));

@@ -1,81 +1,162 @@
 #include "ui/window/windowcontroller.h"
 
+#include "app/boards/portnames.h"
+#include "app/boards/registry.h"
 #include "app/workspace/demo.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QFileInfo>
 
 namespace relaydeck {
+namespace {
 
-Outcome WindowController::open(const Filler &fill)
+bool isSimulated(const std::optional<BoardConfig> &board)
 {
-    auto next = std::make_unique<Station>(m_clock);
-    if (Outcome filled = fill(*next); !filled)
-        return filled;
-    // A workspace has one window.
-    const QString path = next->workspace().path();
-    if (m_station && !path.isEmpty() && path == m_station->workspace().path())
-        return Done();
-    if (!path.isEmpty() && !next->ownership().claim(u"window:"_s + path)) {
-        auto *other = new QLocalSocket(this);
-        other->connectToServer(Ownership::socketFor(u"window:"_s + path));
-        sendMessage(*other, {{u"version"_s, controlVersion}, {u"raise"_s, true}});
-        connect(other, &QLocalSocket::disconnected, other, &QObject::deleteLater);
-        return Done();
+    return board && tidyPort(board->port) == simulatedPort;
+}
+
+Outcome openDemoIn(WorkspaceBackend &backend)
+{
+    Outcome opened = backend.openUnsaved(demoConfig());
+    for (const Board *board : backend.boards()) {
+        for (const QString &line : board->type().demo.simulatorLines)
+            backend.ask(request::ControlSimulator{board->id(), line});
     }
-    m_next = std::move(next);
-    if (m_window)
-        m_window->close();
-    else
-        showNext();
-    return Done();
+    return opened;
 }
 
-Outcome WindowController::openWorkspace(const QString &path)
+} // namespace
+
+WindowController::~WindowController()
 {
-    if (m_station)
-        m_station->workspace().synchronise();
-    return open([&path](Station &station) { return station.workspace().open(path); });
+    m_opening.reset();
 }
 
-Outcome WindowController::openDemo()
+Reply WindowController::open(const Wanted &wanted)
 {
-    return open([](Station &station) {
-        const Outcome added = addDemoBoards(station.boardSet());
-        return !added ? added : station.automate([](Automation &automation) {
-            automation = demoAutomation();
-            return Done();
-        });
+    if (m_opening)
+        return Reply::ready(Error::badInput(tr("Another workspace is still being opened.")));
+    const Promise<Outcome> opened;
+    m_opening = change(wanted);
+    m_opening->then([this, opened](const Outcome &outcome) {
+        m_opening.reset();
+        opened.finish(outcome);
+        checkFinished();
+    });
+    return opened.future();
+}
+
+Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
+{
+    if (wanted.path.isEmpty())
+        co_return openDemoIn(*backend);
+    const Reply opening = isSimulated(wanted.board) ? Reply::ready(backend->openUnsaved({}))
+                                                    : backend->open(wanted.path);
+    Outcome outcome = co_await opening;
+    if (!outcome || !wanted.board)
+        co_return outcome;
+
+    // What to assume holds for this run only.
+    const Assumption assumption = std::exchange(wanted.board->assumption, Assumption::Nothing);
+    if (isSimulated(wanted.board)) {
+        const Reply adding = backend->edit(edit::AddBoard{*wanted.board});
+        outcome = co_await adding;
+    } else {
+        const Future<Result<QString>> joining = backend->join(*wanted.board);
+        const Result<QString> joined = co_await joining;
+        outcome = joined ? outcome : joined.error();
+    }
+    for (const Board *board : backend->boards())
+        backend->ask(request::Prepare{.board = board->id(), .assumption = assumption});
+    co_return outcome;
+}
+
+Task<Outcome> WindowController::change(Wanted wanted)
+{
+    using Use = WorkspaceBackend::Use;
+    const bool isSameStation =
+        wanted.replaces && !wanted.path.isEmpty()
+        && realPathOf(wanted.path) == wanted.replaces->backend().status().path;
+    if (isSameStation && !wanted.replaces->backend().isLone())
+        co_return Done();
+    if (isSameStation) {
+        const Reply closing = wanted.replaces->closeWindow();
+        const Outcome closed = co_await closing;
+        if (!closed)
+            co_return Done();
+        wanted.replaces.clear();
+    }
+
+    auto backend = std::make_unique<WorkspaceBackend>(
+        m_clock, wanted.board && !isSimulated(wanted.board) ? Use::LoneWindow : Use::Window);
+    Task<Outcome> reaching = reach(backend.get(), wanted);
+    const Outcome reached = co_await std::move(reaching);
+    bool isShown = reached && (backend->isLone() || backend->status().windows <= 1);
+    if (reached && !isShown)
+        backend->ask(request::RaiseWindow()); // A workspace has one window.
+    if (isShown && wanted.replaces) {
+        const Reply closing = wanted.replaces->closeWindow(wanted.isCopyOfIt);
+        const Outcome closed = co_await closing;
+        isShown = bool(closed);
+    }
+    if (isShown) {
+        adopt(std::move(backend));
+        co_return reached;
+    }
+    const Reply leaving = backend->close();
+    [[maybe_unused]] const Outcome nothingToLose = co_await leaving;
+    co_await Sleep(m_clock, 0ms); // The backend may be destroyed only once it has returned.
+    co_return reached;
+}
+
+void WindowController::adopt(std::unique_ptr<WorkspaceBackend> backend)
+{
+    OpenWorkspace *opened =
+        m_open.emplace_back(std::make_unique<OpenWorkspace>(std::move(backend))).get();
+    connect(
+        opened, &OpenWorkspace::finished, this,
+        [this, opened] {
+            m_open.remove_if([opened](const auto &known) { return known.get() == opened; });
+            checkFinished();
+        },
+        Qt::QueuedConnection);
+    connect(opened, &OpenWorkspace::windowMade, this, [this, opened](const MainWindow *window) {
+        connect(window, &MainWindow::demoRequested, this,
+                [this, opened] { openFrom({.replaces = opened}); });
+        connect(window, &MainWindow::openRequested, this,
+                [this, opened](const QString &path) { openFrom({path, {}, opened}); });
+        connect(window, &MainWindow::savedAs, this,
+                [this, opened](const QString &path) { openFrom({path, {}, opened, true}); });
+    });
+    opened->showWindow();
+}
+
+void WindowController::openFrom(const Wanted &wanted)
+{
+    const bool isThere = wanted.path.isEmpty() || wanted.path == defaultWorkspacePath()
+                         || QFileInfo::exists(wanted.path);
+    const Reply opening =
+        isThere ? open(wanted)
+                : Reply::ready(Error::badInput(tr("%1 is no longer there.").arg(wanted.path)));
+    opening.then(this, [asker = wanted.replaces](const Outcome &outcome) {
+        if (asker && asker->window())
+            asker->window()->showProblem(outcome);
     });
 }
 
 void WindowController::quit()
 {
-    m_next.reset();
-    m_window->quit();
+    m_opening.reset();
+    const bool hurries = std::exchange(m_isQuitting, true);
+    for (const std::unique_ptr<OpenWorkspace> &opened : m_open)
+        hurries ? opened->backend().close() : opened->leave();
+    checkFinished();
 }
 
-void WindowController::showNext()
+void WindowController::checkFinished()
 {
-    if (!m_next) {
+    if (m_open.empty() && !m_opening)
         emit finished();
-        return;
-    }
-    m_window.reset();
-    m_station = std::move(m_next);
-    m_station->run();
-    m_window = std::make_unique<MainWindow>(*m_station);
-    connect(m_window.get(), &MainWindow::finished, this, &WindowController::showNext,
-            Qt::QueuedConnection);
-    connect(m_window.get(), &MainWindow::stayedOpen, this, [this] { m_next.reset(); });
-    connect(m_window.get(), &MainWindow::demoRequested, this,
-            [this] { m_window->showProblem(openDemo()); });
-    connect(m_window.get(), &MainWindow::openRequested, this, [this](const QString &path) {
-        const bool there = path == defaultWorkspacePath() || QFileInfo::exists(path);
-        m_window->showProblem(there ? openWorkspace(path)
-                                    : Error::badInput(tr("%1 is no longer there.").arg(path)));
-    });
-    m_window->show();
 }
 
 } // namespace relaydeck

@@ -1,42 +1,56 @@
 #pragma once
 
-#include "app/station/station.h"
-#include "ui/window/mainwindow.h"
+#include "ui/window/openworkspace.h"
+
+#include <list>
 
 namespace relaydeck {
 
-/// Holds the open workspace and its window, and swaps them for another. The new one is read and
+/// Opens workspaces, each in place of the window that has asked for it. The new one is read and
 /// checked first, so a bad file closes nothing.
 class WindowController : public QObject
 {
     Q_OBJECT
 
 public:
-    using Filler = std::function<Outcome(Station &)>;
-
     explicit WindowController(Clock &clock) : m_clock(clock) {}
+    ~WindowController() override;
 
-    Outcome open(const Filler &fill);
-    Outcome openWorkspace(const QString &path);
-    Outcome openDemo();
-    /// False if all that was asked for was shown by another program's window.
-    bool hasWindow() const { return m_window != nullptr; }
-    /// With no question.
+    Reply openWorkspace(const QString &path) { return open({.path = path}); }
+    /// The board joins the station of this workspace, unless it is simulated.
+    Reply openBoard(const BoardConfig &config, const QString &path) { return open({path, config}); }
+    Reply openDemo() { return open({}); }
+    /// With no question. Called again, it hurries.
     void quit();
 
-    Station &station() const { return *m_station; }
-    MainWindow &window() const { return *m_window; }
+    /// The latest to be opened. Null if all that was asked for is shown by another program.
+    OpenWorkspace *current() const { return m_open.empty() ? nullptr : m_open.back().get(); }
 
 signals:
+    /// The last workspace has been closed.
     void finished();
 
 private:
-    void showNext();
+    /// With neither a path nor a board, the demo.
+    struct Wanted {
+        QString path{};
+        std::optional<BoardConfig> board{};
+        /// The one whose window makes way.
+        QPointer<OpenWorkspace> replaces{};
+        bool isCopyOfIt = false;
+    };
+
+    Reply open(const Wanted &wanted);
+    Task<Outcome> reach(WorkspaceBackend *backend, Wanted wanted);
+    Task<Outcome> change(Wanted wanted);
+    void adopt(std::unique_ptr<WorkspaceBackend> backend);
+    void openFrom(const Wanted &wanted);
+    void checkFinished();
 
     Clock &m_clock;
-    std::unique_ptr<Station> m_next;
-    std::unique_ptr<Station> m_station;
-    std::unique_ptr<MainWindow> m_window;
+    std::list<std::unique_ptr<OpenWorkspace>> m_open;
+    std::optional<Task<Outcome>> m_opening;
+    bool m_isQuitting = false;
 };
 
 } // namespace relaydeck

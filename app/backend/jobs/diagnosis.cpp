@@ -5,7 +5,6 @@
 #include "app/core/replies.h"
 #include "app/link/link.h"
 #include "app/link/ports.h"
-#include "app/station/station.h"
 
 #include <QCanBus>
 #include <QFileInfo>
@@ -25,7 +24,7 @@ QString section(const QString &title, const QString &text)
     return u"## %1\n\n%2\n"_s.arg(title, text);
 }
 
-QString systemText(const Station &station)
+QString systemText(const Backend &backend)
 {
     return tableText({
         {u"Relaydeck"_s, QCoreApplication::applicationVersion()},
@@ -35,7 +34,7 @@ QString systemText(const Station &station)
          u"%1, %2 %3, %4"_s.arg(QSysInfo::prettyProductName(), QSysInfo::kernelType(),
                                 QSysInfo::kernelVersion(), QSysInfo::currentCpuArchitecture())},
         {u"CAN plugins"_s, QCanBus::instance()->plugins().join(u", ")},
-        {u"Time"_s, station.clock().wallTime().toString(Qt::ISODate)},
+        {u"Time"_s, backend.clock().wallTime().toString(Qt::ISODate)},
     });
 }
 
@@ -52,29 +51,30 @@ QString portsWithAccess()
 
 } // namespace
 
-Diagnosis::Diagnosis(Station &station, const QList<Device *> &boards)
-    : m_station(station),
+Diagnosis::Diagnosis(Backend &backend, const QList<Board *> &boards)
+    : m_backend(backend),
       m_boards(boards.begin(), boards.end()),
-      m_lastWait(station.clock(), [this] { finish(); })
+      m_lastWait(backend.clock(), [this] { finish(); })
 {
 }
 
 Future<QString> Diagnosis::start()
 {
-    connect(&m_station.boardSet().ports(), &PortPool::traffic, this,
+    connect(&m_backend, &Backend::traffic, this,
             [this, counts = QHash<QString, qsizetype>()](const Traffic &traffic) mutable {
                 if (++counts[traffic.lineName()] <= mostFramesOfALine)
                     m_traffic.append(traffic);
             });
+    m_backend.wantFrames(this, true);
     QList<Reply> readings;
-    for (Device *board : std::as_const(m_boards)) {
-        board->start();
-        readings.append(transformed(
-            this, board->readEverything(), [this, name = board->name()](const Outcome &outcome) {
-                m_verdicts.insert(name, outcome ? u"It answered every question."_s
-                                                : outcome.error().message);
-                return outcome;
-            }));
+    for (Board *board : std::as_const(m_boards)) {
+        readings.append(transformed(this, m_backend.execute(command::Status{board->id()}),
+                                    [this, name = board->name()](const Outcome &outcome) {
+                                        m_verdicts.insert(name,
+                                                          outcome ? u"It answered every question."_s
+                                                                  : outcome.error().message);
+                                        return outcome;
+                                    }));
     }
     allOf(this, readings).then(this, [this](const Outcome &outcome) {
         m_lastWait.start(outcome ? 0ms : retryTime);
@@ -82,12 +82,13 @@ Future<QString> Diagnosis::start()
     return m_report.future();
 }
 
-QString Diagnosis::boardText(const Device &board) const
+QString Diagnosis::boardText(const Board &board) const
 {
     QStringList frames;
     for (const Traffic &traffic : m_traffic) {
-        if (traffic.port == board.link().port() && traffic.type->protocol == board.type().protocol
-            && (!board.simulator() || traffic.type == &board.type()))
+        if (traffic.port == board.traits().linePort
+            && traffic.type->protocol == board.type().protocol
+            && (!board.isSimulated() || traffic.type == &board.type()))
             frames.append(trafficText(traffic));
     }
     return QStringList{toLine(toJson(board.config())),
@@ -101,11 +102,12 @@ QString Diagnosis::boardText(const Device &board) const
 
 void Diagnosis::finish()
 {
+    m_backend.wantFrames(this, false);
     m_boards.removeAll(nullptr);
     QStringList sections{u"# Relaydeck diagnostics\n"_s,
-                         section(u"Versions"_s, systemText(m_station)),
+                         section(u"Versions"_s, systemText(m_backend)),
                          section(u"Ports"_s, portsWithAccess())};
-    for (const Device *board : std::as_const(m_boards))
+    for (const Board *board : std::as_const(m_boards))
         sections.append(section(u"Board "_s + board->name(), boardText(*board)));
     if (m_boards.isEmpty())
         sections.append(section(u"Boards"_s, u"None is set up, so no port was opened."_s));

@@ -19,15 +19,42 @@ Result<Job> parseWatch(const QStringList &arguments)
     return Job(watch);
 }
 
+Result<Job> parseGet(QStringList words, const Vocabulary &vocabulary)
+{
+    const ChannelKind kind = takeChannelKind(words, 1);
+    if (words.isEmpty())
+        return Error::badInput(Text::tr("Write it as: get [input|analog-in|analog-out] CHANNEL"));
+    const Result<ChannelList> list =
+        onlyList(readChannels(Phrase::join(phrasesOf(words)), kind, vocabulary), kind, vocabulary);
+    if (!list)
+        return list.error();
+    const std::optional<int> index = singleIndexOf(*list);
+    if (!index)
+        return Error::badInput(Text::tr("Name exactly one channel."));
+    return Job(job::Get{list->first().board, {kind, *index}});
+}
+
 } // namespace
 
-Result<Job> parseJob(const Request &request, const Executor &executor, const Device *board)
+ChannelKind takeChannelKind(QStringList &words, qsizetype wordsAfter)
 {
-    const Vocabulary vocabulary = executor.vocabulary(board);
-    const QString verb = request.words.value(0).trimmed().toLower();
-    const QStringList arguments = request.words.mid(1);
+    static const QMap<QString, ChannelKind> kinds{{u"input"_s, ChannelKind::Input},
+                                                  {u"analog-in"_s, ChannelKind::AnalogInput},
+                                                  {u"analog-out"_s, ChannelKind::AnalogOutput}};
+    return words.size() > wordsAfter && kinds.contains(words.first().toLower())
+               ? kinds.value(words.takeFirst().toLower())
+               : ChannelKind::Relay;
+}
+
+Result<Job> parseJob(const JobText &text, const Workspace &workspace, const QString &board)
+{
+    const Vocabulary vocabulary = workspace.vocabulary(board);
+    const QString verb = text.words.value(0).trimmed().toLower();
+    const QStringList arguments = text.words.mid(1);
     if (verb == u"watch")
         return parseWatch(arguments);
+    if (verb == u"get")
+        return parseGet(arguments, vocabulary);
     if (verb == u"serve" || verb == u"diagnose") {
         if (!arguments.isEmpty())
             return Error::badInput(Text::tr("Write it as: %1").arg(verb));
@@ -43,27 +70,23 @@ Result<Job> parseJob(const Request &request, const Executor &executor, const Dev
     if (verb == u"sequence") {
         if (arguments.value(0).toLower() != u"run")
             return Error::badInput(Text::tr("Write it as: sequence run NAME"));
-        const Result<Sequence> sequence = findNamed(executor.automation().sequences, name);
-        const Result<Script> script =
-            sequence ? Script::parse(sequence->script, vocabulary) : sequence.error();
-        return script
-                   ? Result(Job(job::RunScript{*script, sequence->name, sequence->offWhenStopped}))
-                   : script.error();
+        const Result<Sequence> sequence = findNamed(workspace.automation().sequences, name);
+        if (!sequence)
+            return sequence.error();
+        return Job(job::RunScript{
+            {sequence->script, board, sequence->name, sequence->offWhenStopped}, sequence->name});
     }
     if (verb == u"run") {
         if (arguments.size() != 1)
             return Error::badInput(
                 Text::tr("Write it as: run FILE, or run - to read standard input."));
         const QString fileName = arguments.first() == u"-" ? QString() : arguments.first();
-        const Result<Script> script = Script::parse(request.script, vocabulary);
-        if (!script)
-            return script.error().at(fileName);
-        return Job(job::RunScript{*script, fileName});
+        return Job(job::RunScript{{text.script, board}, fileName});
     }
     if (!isCommandVerb(verb))
         return Error::badInput(
             Text::tr("There is no command \"%1\": --help lists them.").arg(verb.left(40)));
-    const Result<Command> command = parseCommand(request.words, vocabulary);
+    const Result<Command> command = parseCommand(text.words, vocabulary);
     return command ? Result(Job(*command)) : command.error();
 }
 

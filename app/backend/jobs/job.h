@@ -1,12 +1,11 @@
 #pragma once
 
-#include "app/command/script.h"
-#include "app/station/executor.h"
+#include "app/backend/request.h"
 
 namespace relaydeck {
 
 /// What the command line was asked to do with boards, as text.
-struct Request {
+struct JobText {
     QStringList words{};
     /// The contents of the file named in `run`.
     QString script{};
@@ -16,30 +15,42 @@ struct Request {
 namespace job {
 
 struct RunScript {
-    Script script;
-    /// Empty for standard input.
+    request::RunScript request;
+    /// For errors; empty for standard input.
     QString fileName;
-    bool offWhenStopped = false;
 };
+
 struct Watch {
     bool frames;
     /// Where to record them; usually empty.
     QString capture;
 };
+
 struct Serve {
 };
+
 struct Diagnose {
 };
+
 struct SaveScene {
     QString name;
 };
 
+/// Prints the value of one channel.
+struct Get {
+    QString board;
+    ChannelId channel;
+};
+
 } // namespace job
 
-using Job =
-    std::variant<Command, job::RunScript, job::Watch, job::Serve, job::Diagnose, job::SaveScene>;
+using Job = std::variant<Command, job::RunScript, job::Watch, job::Serve, job::Diagnose,
+                         job::SaveScene, job::Get>;
 
-/// With a board, channels that are given without one are on that.
-Result<Job> parseJob(const Request &request, const Executor &executor, const Device *board);
+/// With the id of a board, channels that are given without one are on that.
+Result<Job> parseJob(const JobText &text, const Workspace &workspace, const QString &board);
+
+/// Takes `input`, `analog-in` or `analog-out` off the front, if at least so many words follow.
+ChannelKind takeChannelKind(QStringList &words, qsizetype wordsAfter);
 
 } // namespace relaydeck

@@ -2,143 +2,201 @@
 
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
-#include "app/link/link.h"
-#include "app/station/scenes.h"
-#include "app/station/station.h"
+#include "app/workspace/scenes.h"
 
 #include <QJsonArray>
 
 namespace relaydeck {
 
-JobRunner::JobRunner(Station &station, Device *board, bool json)
-    : m_station(station), m_origin{Cause::CommandLine, board}, m_json(json)
+JobRunner::JobRunner(Backend &backend, QString board, bool json)
+    : m_backend(backend), m_board(std::move(board)), m_json(json)
 {
-    connect(&station.boardSet(), &BoardSet::removed, this, [this](const Device *gone) {
-        if (gone != m_origin.board)
-            return;
-        m_command.reset();
-        m_runner.reset();
-        m_origin.board = nullptr;
-        m_outcome.finish(Error::unreachable(tr("%1 was removed.").arg(gone->name())));
+    // A board also goes for a moment when it gets a new port, or the station a new host.
+    connect(&backend, &Backend::boardRemoved, this, [this](const Board *gone) {
+        if (gone->id() == m_board && m_isEndless && !m_backend.disconnection()
+            && !m_backend.workspace().findBoard(m_board) && !m_backend.status().isShuttingDown)
+            finish(Error::unreachable(tr("%1 was removed.").arg(gone->name())));
     });
 }
 
-JobRunner::~JobRunner()
+bool JobRunner::concerns(const Board &board) const
 {
-    m_runner.reset(); // It has a last word for us.
+    return m_board.isEmpty() ? !board.isGuest() : board.id() == m_board;
 }
 
-QList<Device *> JobRunner::boards() const
+QList<Board *> JobRunner::boards() const
 {
-    return m_origin.board ? QList{m_origin.board} : m_station.boardSet().devices();
+    QList<Board *> own = m_backend.boards();
+    own.removeIf([this](const Board *board) { return !concerns(*board); });
+    return own;
 }
 
 Reply JobRunner::start(const Job &job)
 {
+    const Reply reply = m_outcome.future();
     std::visit([this](const auto &work) { begin(work); }, job);
-    return m_outcome.future();
+    return reply;
+}
+
+void JobRunner::finish(const Outcome &outcome)
+{
+    if (m_outcome.future().isFinished())
+        return;
+    QJsonArray array;
+    for (const Board *board : m_json && !m_isEndless ? boards() : QList<Board *>())
+        array.append(toJson(*board));
+    m_result[u"boards"] = array;
+    m_outcome.finish(outcome);
 }
 
 void JobRunner::begin(const Command &command)
 {
-    m_command = command;
-    m_station.executor()
-        .execute(command, m_origin)
-        .then(this, [this, command](const Outcome &outcome) {
-            m_command.reset();
-            if (outcome && !m_outcome.future().isFinished())
-                show(command, *outcome);
-            m_outcome.finish(outcome);
-        });
+    m_isHold = std::holds_alternative<command::Hold>(command);
+    const Ticket<Done> ticket = m_backend.ask(request::Execute{command, m_skipped});
+    m_request = ticket.request;
+    ticket.then(this, [this, command](const Outcome &outcome) {
+        if (outcome)
+            show(command, *outcome);
+        finish(!outcome && m_isHold && m_isInterrupted
+                       && outcome.error().kind == Error::Kind::Cancelled
+                   ? Done()
+                   : outcome);
+    });
 }
 
 void JobRunner::begin(const job::RunScript &run)
 {
-    m_runner = std::make_unique<ScriptRunner>(m_station.executor(), run.script, m_origin);
-    m_runner->setOffWhenStopped(run.offWhenStopped);
-    connect(m_runner.get(), &ScriptRunner::commandDone, this, &JobRunner::show);
-    m_runner->start().then(this, [this, run](const Outcome &outcome) {
-        m_outcome.finish(outcome ? outcome : outcome.error().at(run.fileName));
+    // Ours is this backend's only script, and its first lines may be done before it has a number.
+    connect(&m_backend, &Backend::progressed, this, [this](RequestId, const Progress &progress) {
+        if (const auto *line = std::get_if<LineDone>(&progress))
+            show(line->command, line->done);
     });
+    const Ticket<Done> ticket = m_backend.ask(run.request);
+    m_request = ticket.request;
+    ticket.then(this, [this, name = run.fileName](const Outcome &outcome) {
+        finish(outcome ? outcome : outcome.error().at(name));
+    });
+}
+
+void JobRunner::follow(const std::function<bool(const Event &)> &filter, bool opensPorts)
+{
+    m_isEndless = true;
+    connect(&m_backend, &Backend::happened, this, [this, filter](const Event &event) {
+        const Board *board = m_backend.findBoard(event.boardId);
+        if (filter(event) && (board ? concerns(*board) : m_board.isEmpty()))
+            printEvent(event);
+    });
+    const auto greet = [this, filter, opensPorts](const Board *board) {
+        if (!concerns(*board))
+            return;
+        for (const Event &event : board->state().snapshot()) {
+            if (filter(event))
+                printEvent(event);
+        }
+        if (opensPorts)
+            m_backend.ask(request::Watch{board->id()});
+    };
+    connect(&m_backend, &Backend::boardAdded, this, greet);
+    for (const Board *board : boards())
+        greet(board);
 }
 
 void JobRunner::begin(const job::Watch &watch)
 {
-    if (const Outcome opened = watch.capture.isEmpty() ? Done() : m_capture.open(watch.capture);
-        !opened)
-        return m_outcome.finish(opened);
-    m_endless = true;
-    connect(&m_station.boardSet().ports(), &PortPool::traffic, this,
-            [this, watch](const Traffic &traffic) { passTraffic(traffic, watch); });
-    for (Device *device : boards()) {
-        for (const Event &event : device->state().snapshot())
-            printEvent(event);
-        connect(&device->state(), &BoardState::happened, this, &JobRunner::printEvent);
-        device->keepEverythingRead();
-        device->start();
+    if (!watch.capture.isEmpty()) {
+        m_capture = std::make_unique<CaptureRecorder>(watch.capture);
+        connect(m_capture.get(), &CaptureRecorder::failed, this,
+                [this](const Error &error) { finish(error); });
     }
+    connect(
+        &m_backend, &Backend::traffic, this,
+        [this, prints = watch.frames](const Traffic &traffic) { passTraffic(traffic, prints); });
+    m_backend.wantFrames(this, watch.frames || m_capture);
+    follow([](const Event &) { return true; }, true);
 }
 
 void JobRunner::begin(const job::Serve & /*serve*/)
 {
-    m_endless = true;
-    connect(&m_station.boardSet(), &BoardSet::happened, this, [this](const Event &event) {
-        if (event.kind == EventKind::Link || event.kind == EventKind::Error)
-            printEvent(event);
+    connect(&m_backend, &Backend::statusChanged, this, [this, told = m_backend.status()]() mutable {
+        const StationStatus &status = m_backend.status();
+        if (status.warnings != told.warnings && !status.warnings.isEmpty())
+            emit remarked(status.warnings.join(u'\n'));
+        if (status.workspaceTrouble != told.workspaceTrouble && !status.workspaceTrouble.isEmpty())
+            emit remarked(status.workspaceTrouble);
+        told = status;
     });
-    connect(&m_station.workspace(), &Workspace::changed, this,
-            [this, told = m_station.workspace().warnings()]() mutable {
-                const QStringList &warnings = m_station.workspace().warnings();
-                if (std::exchange(told, warnings) != warnings && !warnings.isEmpty())
-                    emit remarked(warnings.join(u'\n'));
-                if (const std::optional<Error> &trouble = m_station.workspace().trouble())
-                    emit remarked(trouble->message);
-            });
-    m_station.run();
+    const Board *board = m_backend.findBoard(m_board);
+    const bool isGuest = board && board->isGuest();
+    if (!isGuest)
+        m_board.clear();
+    follow(
+        [](const Event &event) {
+            return event.kind == EventKind::Link || event.kind == EventKind::Error;
+        },
+        isGuest);
 }
 
 void JobRunner::begin(const job::Diagnose & /*diagnose*/)
 {
-    m_diagnosis = std::make_unique<Diagnosis>(m_station, boards());
+    m_diagnosis = std::make_unique<Diagnosis>(m_backend, boards());
     m_diagnosis->start().then(this, [this](const QString &report) {
         m_result[u"report"] = report;
         if (!m_json)
             emit printed(report);
-        m_outcome.finish(Done());
+        finish(Done());
     });
 }
 
 void JobRunner::begin(const job::SaveScene &save)
 {
-    m_station.executor()
-        .execute(command::Status(), m_origin)
-        .then(this, [this, save](const Outcome &read) {
-            if (m_station.workspace().path().isEmpty())
-                return m_outcome.finish(
-                    Error::badInput(tr("That board is not in the workspace: \"add\" it first.")));
-            const Result<Scene> scene = read ? sceneOf(save.name, boards()) : read.error();
-            const Outcome stored =
-                !scene ? scene.error() : m_station.automate([&scene](Automation &automation) {
-                    putNamed(automation.scenes, *scene);
-                    return Done();
-                });
-            m_station.workspace().synchronise();
-            m_outcome.finish(stored && m_station.workspace().trouble()
-                                 ? *m_station.workspace().trouble()
-                                 : stored);
-        });
+    if (m_backend.status().path.isEmpty()
+        || (!m_board.isEmpty() && !m_backend.workspace().findBoard(m_board)))
+        return finish(Error::badInput(tr("That board is not in the workspace: \"add\" it first.")));
+    if (const Outcome named = checkNewName(save.name); !named)
+        return finish(named);
+    m_backend.execute(command::Status{m_board}).then(this, [this, save](const Outcome &read) {
+        const Result<Scene> scene = read ? sceneOf(save.name, boards()) : read.error();
+        if (!scene)
+            return finish(scene.error());
+        const Result<Scene> old = findNamed(m_backend.workspace().automation().scenes, save.name);
+        m_backend.ask(request::ApplyEdit{edit::Put<Scene>{old ? old->name : QString(), *scene}})
+            .then(this, [this](const Outcome &stored) { finish(stored); });
+    });
 }
 
-void JobRunner::passTraffic(const Traffic &traffic, const job::Watch &watch)
+void JobRunner::begin(const job::Get &get)
 {
-    const QList<Device *> all = boards();
-    const auto board = std::find_if(all.begin(), all.end(), [&traffic](const Device *device) {
-        return device->link().port() == traffic.port
-               && device->type().protocol == traffic.type->protocol;
+    m_backend.execute(command::Status{get.board}).then(this, [this, get](const Outcome &read) {
+        const Board *board = m_backend.findBoard(get.board);
+        ChannelId id = get.channel;
+        if (board && board->state().channel(id).isCounter)
+            id.kind = ChannelKind::Frequency;
+        const Channel channel = board && read ? board->state().channel(id) : Channel();
+        const bool isNumber = channel.isKnown() && isMeasured(id.kind);
+        const QString word = isNumber            ? QString::number(channel.value)
+                             : channel.isKnown() ? stateKeyOf(channel)
+                                                 : u"unknown"_s;
+        m_result[u"value"] = isNumber ? QJsonValue(channel.value) : word;
+        if (!m_json)
+            emit printed(word);
+        if (read && !channel.isKnown())
+            return finish(Error::unreachable(tr("The board has not told that value.")));
+        finish(read ? Outcome(Done()) : read);
+    });
+}
+
+void JobRunner::passTraffic(const Traffic &traffic, bool prints)
+{
+    if (!prints && !m_capture)
+        return;
+    const QList<Board *> all = boards();
+    const auto board = std::ranges::find_if(all, [&traffic](const Board *own) {
+        return own->type().protocol == traffic.type->protocol
+               && own->traits().linePort == traffic.port;
     });
     if (board == all.end())
         return;
-    if (watch.frames) {
+    if (prints) {
         printEvent({.time = traffic.time,
                     .board = (*board)->name(),
                     .kind = EventKind::Frame,
@@ -146,26 +204,14 @@ void JobRunner::passTraffic(const Traffic &traffic, const job::Watch &watch)
                     .value = traffic.bytesText(),
                     .detail = traffic.describe().summary});
     }
-    if (watch.capture.isEmpty())
-        return;
-    const Outcome written = m_capture.write(traffic);
-    if (const Outcome stored = written ? m_capture.flush() : written; !stored)
-        m_outcome.finish(stored);
+    if (m_capture)
+        m_capture->record(traffic);
 }
 
 void JobRunner::printEvent(const Event &event)
 {
-    emit printed(m_json ? toLine(toJson(event)) : eventText(event));
-}
-
-void JobRunner::showTable(const QList<QStringList> &table)
-{
-    QJsonArray rows;
-    for (const QStringList &row : table)
-        rows.append(QJsonArray::fromStringList(row));
-    m_result[u"table"] = rows;
-    if (!m_json)
-        emit printed(tableText(table));
+    if (!m_outcome.future().isFinished())
+        emit printed(m_json ? toLine(toJson(event)) : eventText(event));
 }
 
 void JobRunner::show(const Command &command, const Done &done)
@@ -174,46 +220,48 @@ void JobRunner::show(const Command &command, const Done &done)
         emit remarked(done.note);
         m_result[u"note"] = done.note;
     }
-    if (!done.table.isEmpty())
-        showTable(done.table);
-    if (const auto *read = std::get_if<command::ReadSettings>(&command)) {
-        m_result[u"settings"] = settingsToJson(*boards().constFirst(), read->key);
+    if (!done.table.isEmpty()) {
+        QJsonArray rows;
+        for (const QStringList &row : done.table)
+            rows.append(QJsonArray::fromStringList(row));
+        m_result[u"table"] = rows;
         if (!m_json)
-            emit printed(settingsText(*boards().constFirst(), read->key));
-    } else if (const auto *write = std::get_if<command::WriteSettings>(&command)) {
-        m_result[u"settings"] =
-            settingsToJson(*boards().constFirst(), write->changes.first().first);
-        const Device &board = *boards().constFirst();
-        if (board.state().keepsSettings()
-            && (m_station.workspace().path().isEmpty() || board.config().isGuest))
+            emit printed(tableText(done.table));
+    }
+    const Board *board = m_backend.findBoard(boardOf(command));
+    if (const auto *read = std::get_if<command::ReadSettings>(&command); read && board) {
+        m_result[u"settings"] = settingsToJson(*board, read->key);
+        if (!m_json)
+            emit printed(settingsText(*board, read->key));
+    } else if (const auto *write = std::get_if<command::WriteSettings>(&command); write && board) {
+        m_result[u"settings"] = settingsToJson(*board, write->changes.value(0).first);
+        if (board->state().keepsSettings()
+            && (m_backend.status().path.isEmpty() || board->isGuest()))
             emit remarked(tr(
                 "This board forgets its settings: \"add\" it to the workspace to have them kept."));
     } else if (std::holds_alternative<command::Status>(command) && !m_json) {
-        for (const Device *device : boards())
-            emit printed(statusText(*device));
+        for (const Board *shown : boards()) {
+            if (!board || shown == board)
+                emit printed(statusText(*shown));
+        }
     }
 }
 
 void JobRunner::interrupt()
 {
-    if (m_runner)
-        m_runner->stop();
-    const std::optional<Command> command = std::exchange(m_command, std::nullopt);
-    if (command)
-        m_station.executor().abandon(*command, m_origin);
-    m_outcome.finish(m_endless || (command && std::holds_alternative<command::Hold>(*command))
-                         ? Outcome(Done())
-                         : Error::cancelled(tr("Interrupted.")));
+    m_isInterrupted = true;
+    if (m_request)
+        m_backend.ask(request::Cancel{*m_request});
+    else if (m_capture)
+        m_capture->flush().then(this, [this](const Outcome &written) { finish(written); });
+    else
+        finish(m_isEndless ? Outcome(Done()) : Error::cancelled(tr("Interrupted.")));
 }
 
 void JobRunner::printResult(const Outcome &outcome, int exitCode)
 {
-    if (!m_json || m_endless)
+    if (!m_json || m_isEndless)
         return;
-    QJsonArray array;
-    for (const Device *device : boards())
-        array.append(toJson(*device));
-    m_result[u"boards"] = array;
     if (!outcome)
         m_result[u"error"] = toJson(outcome.error(), exitCode);
     emit printed(toLine(m_result));

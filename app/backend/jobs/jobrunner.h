@@ -1,31 +1,29 @@
 #pragma once
 
+#include "app/backend/backend.h"
 #include "app/backend/jobs/diagnosis.h"
 #include "app/backend/jobs/job.h"
-#include "app/record/capture.h"
-#include "app/station/scriptrunner.h"
+#include "app/record/capturerecorder.h"
 
 #include <QJsonObject>
 
 namespace relaydeck {
 
-class Station;
-
-/// Carries out one job of the command line, and says what there is to print.
+/// Carries out one job of the command line on a backend, and says what there is to print.
 class JobRunner : public QObject
 {
     Q_OBJECT
 
 public:
-    /// With a board, the job is about that one alone.
-    JobRunner(Station &station, Device *board, bool json);
-    ~JobRunner() override;
+    /// With the id of a board, the job is about that one alone.
+    JobRunner(Backend &backend, QString board, bool json);
 
+    /// For All off: boards that another program sees to.
+    void skip(const QStringList &boards) { m_skipped = boards; }
     Reply start(const Job &job);
     /// Ends the job early. One that never ends by itself counts as done.
     void interrupt();
-    bool isEndless() const { return m_endless; }
-    /// With `--json`, prints the one object; the job must have ended.
+    /// With `--json`, prints the one object, with the boards as they were when the job ended.
     void printResult(const Outcome &outcome, int exitCode);
 
 signals:
@@ -35,27 +33,33 @@ signals:
     void remarked(const QString &line);
 
 private:
-    QList<Device *> boards() const;
+    bool concerns(const Board &board) const;
+    QList<Board *> boards() const;
     void begin(const Command &command);
     void begin(const job::RunScript &run);
     void begin(const job::Watch &watch);
     void begin(const job::Serve &serve);
     void begin(const job::Diagnose &diagnose);
     void begin(const job::SaveScene &save);
+    void begin(const job::Get &get);
+    void follow(const std::function<bool(const Event &)> &filter, bool opensPorts);
+    void finish(const Outcome &outcome);
     void show(const Command &command, const Done &done);
-    void showTable(const QList<QStringList> &table);
     void printEvent(const Event &event);
-    void passTraffic(const Traffic &traffic, const job::Watch &watch);
+    void passTraffic(const Traffic &traffic, bool prints);
 
-    Station &m_station;
-    Origin m_origin;
+    Backend &m_backend;
+    QString m_board;
     bool m_json;
-    bool m_endless = false;
+    QStringList m_skipped;
+    bool m_isEndless = false;
+    bool m_isHold = false;
+    bool m_isInterrupted = false;
+    /// The request that an interruption must cancel.
+    std::optional<RequestId> m_request;
     QJsonObject m_result;
     Promise<Outcome> m_outcome;
-    std::optional<Command> m_command;
-    CaptureWriter m_capture;
-    std::unique_ptr<ScriptRunner> m_runner;
+    std::unique_ptr<CaptureRecorder> m_capture;
     std::unique_ptr<Diagnosis> m_diagnosis;
 };
 

@@ -2,8 +2,9 @@
 
 #include "app/boards/registry.h"
 #include "app/core/jsonnode.h"
-#include "app/device/device.h"
+#include "app/device/board.h"
 #include "app/device/traffic.h"
+#include "app/station/status.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -47,15 +48,15 @@ QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
 
 } // namespace
 
-QJsonObject toJson(const Device &device)
+QJsonObject toJson(const Board &board)
 {
-    const BoardState &state = device.state();
-    QJsonObject object{{u"name"_s, device.name()},
-                       {u"type"_s, device.type().id},
-                       {u"port"_s, device.config().port},
+    const BoardState &state = board.state();
+    QJsonObject object{{u"name"_s, board.name()},
+                       {u"type"_s, board.type().id},
+                       {u"port"_s, board.config().port},
                        {u"link"_s, keyOf(state.link())},
                        {u"firmware"_s, textOrNull(state.firmware())},
-                       {u"settings"_s, settingsToJson(device)}};
+                       {u"settings"_s, settingsToJson(board)}};
     for (const ChannelKind kind : terminalKinds)
         object[keyOf(kind)] = channelsToJson(state, kind);
     if (state.count(ChannelKind::Temperature) > 0)
@@ -64,7 +65,7 @@ QJsonObject toJson(const Device &device)
         object[key] = fact.text;
     if (!state.notices().isEmpty())
         object[u"notices"] = QJsonArray::fromStringList(state.notices().values());
-    if (const QString address = device.config().options.value(addressKey); !address.isEmpty())
+    if (const QString address = board.config().options.value(addressKey); !address.isEmpty())
         object[addressKey] = address;
     if (!state.rawFirmware().isEmpty())
         object[u"firmwareBytes"] = state.rawFirmware();
@@ -73,13 +74,26 @@ QJsonObject toJson(const Device &device)
     return object;
 }
 
-QJsonObject settingsToJson(const Device &device, const QString &key)
+QJsonObject settingsToJson(const Board &board, const QString &key)
 {
     QJsonObject object;
-    for (const auto &[known, value] : device.state().settings().asKeyValueRange()) {
+    for (const auto &[known, value] : board.state().settings().asKeyValueRange()) {
         if (key.isEmpty() || known.compare(key, Qt::CaseInsensitive) == 0)
-            object[known] = device.state().findSetting(known)->format(value);
+            object[known] = board.state().findSetting(known)->format(value);
     }
+    return object;
+}
+
+QJsonObject toJson(const ActivityInfo &activity, Instant now)
+{
+    QJsonObject object{{u"id"_s, activity.id},
+                       {u"kind"_s, keyOf(activity.kind)},
+                       {u"description"_s, activity.description},
+                       {u"owner"_s, activity.owner}};
+    if (activity.end)
+        object[u"remainingMs"] = qint64(std::max(*activity.end - now, 0ms).count());
+    if (activity.line > 0)
+        object[u"line"] = activity.line;
     return object;
 }
 

@@ -8,18 +8,21 @@
 
 namespace relaydeck {
 
-class Device;
+class Board;
+struct ActivityInfo;
 struct Event;
 struct PortInfo;
 struct Traffic;
 
-QJsonObject toJson(const Device &device);
+QJsonObject toJson(const Board &board);
+/// With the time left, as of now.
+QJsonObject toJson(const ActivityInfo &activity, Instant now);
 QJsonObject toJson(const Event &event);
 QJsonObject toJson(const Error &error, int exitCode);
 QJsonObject toJson(const PortInfo &port);
 QJsonObject toJson(const Traffic &traffic);
 /// The settings read so far; with a key, only that one.
-QJsonObject settingsToJson(const Device &device, const QString &key = {});
+QJsonObject settingsToJson(const Board &board, const QString &key = {});
 
 QString toLine(const QJsonObject &object);
 

@@ -2,7 +2,7 @@
 
 #include "app/boards/registry.h"
 #include "app/core/duration.h"
-#include "app/device/device.h"
+#include "app/device/board.h"
 #include "app/device/traffic.h"
 
 namespace relaydeck {
@@ -67,14 +67,13 @@ QString tableText(const QList<QStringList> &rows, const QString &indent)
     return lines.join(u'\n');
 }
 
-QString statusText(const Device &device)
+QString statusText(const Board &board)
 {
-    const BoardState &state = device.state();
-    QStringList lines{
-        u"%1: %2 · %3"_s.arg(device.name(), device.summary(), wordsFor(state.link()))};
+    const BoardState &state = board.state();
+    QStringList lines{u"%1: %2 · %3"_s.arg(board.name(), board.summary(), wordsFor(state.link()))};
     lines += state.notices().values();
-    if (!device.factsText().isEmpty())
-        lines.append(device.factsText());
+    if (!board.factsText().isEmpty())
+        lines.append(board.factsText());
     QList<QStringList> rows;
     for (const ChannelKind kind : terminalKinds) {
         for (int index = 0; index < state.count(kind); ++index)
@@ -84,9 +83,9 @@ QString statusText(const Device &device)
     return lines.join(u'\n');
 }
 
-QString settingsText(const Device &device, const QString &key)
+QString settingsText(const Board &board, const QString &key)
 {
-    const BoardState &state = device.state();
+    const BoardState &state = board.state();
     const auto valueOf = [&state](const Setting &setting) {
         return state.settings().contains(setting.key)
                    ? setting.format(state.settings().value(setting.key))
@@ -101,7 +100,7 @@ QString settingsText(const Device &device, const QString &key)
                          u"(%1)"_s.arg(setting.readOnly ? Text::tr("read only")
                                                         : setting.allowedValues())});
     }
-    return rows.isEmpty() ? Text::tr("%1 has no settings.").arg(device.name()) : tableText(rows);
+    return rows.isEmpty() ? Text::tr("%1 has no settings.").arg(board.name()) : tableText(rows);
 }
 
 QString eventText(const Event &event)

@@ -7,14 +7,14 @@
 
 namespace relaydeck {
 
-class Device;
+class Board;
 struct Event;
 struct PortInfo;
 struct Traffic;
 
-QString statusText(const Device &device);
+QString statusText(const Board &board);
 /// With a key, only that setting's value; else a table of all.
-QString settingsText(const Device &device, const QString &key);
+QString settingsText(const Board &board, const QString &key);
 QString eventText(const Event &event);
 QString trafficText(const Traffic &traffic);
 QString portsText(const QList<PortInfo> &ports);

@@ -177,7 +177,8 @@ QList<Action> boardActions()
          .help = Text::tr("Restarts every SV3 device on this port."),
          .warning =
              Text::tr("This restarts every device on the line, and switches all their relays off."),
-         .consent = Consent::Always},
+         .consent = Consent::Always,
+         .reachesLine = true},
         {.key = factoryResetAction,
          .label = Text::tr("Factory reset"),
          .help = Text::tr("Returns all settings to how they left the factory."),

@@ -51,7 +51,6 @@ void Model::showRole()
     state().setReadOnly(reason);
     if (fellBack)
         state().setNotice(u"role"_s, reason);
-    m_answer.finish(false);
 }
 
 void Model::handleSent(const QByteArray &packet)
@@ -138,8 +137,6 @@ void Model::handleOwn(const Message &message)
     if (const auto writes = m_unechoed.find(message.index());
         writes != m_unechoed.end() && !writes->second.empty())
         writes->second.pop_front();
-    if (m_wanted && m_wanted(message))
-        m_answer.finish(true);
 }
 
 void Model::handle(const Presence &presence)

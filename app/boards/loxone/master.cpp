@@ -40,27 +40,31 @@ QList<Message> just(const Message &message)
 
 } // namespace
 
-// Frames carry their sender, so an answer is awaited here, and the bus stays free for others.
 void Model::tell(const QByteArray &packet)
 {
-    std::erase_if(m_queued, std::mem_fn(&Future<Answer>::isFinished));
     if (!isListening())
-        m_queued.push_back(exchange({.request = packet, .spacing = frameSpacing}));
+        post({.request = packet, .spacing = frameSpacing});
 }
 
 Task<bool> Model::askOnce(QList<Message> messages, Recogniser wanted)
 {
     if (isListening())
         co_return false;
-    m_wanted = std::move(wanted);
-    m_answer = {};
-    const Future<bool> answer = m_answer.future();
+    const Exchange last{.request = encodeTo(m_serial, messages.takeLast()),
+                        .accepts =
+                            [serial = m_serial, wanted](const QByteArray &packet) {
+                                const Frame frame = decode(packet);
+                                return frame.route == Route::FromExtension && frame.serial == serial
+                                       && frame.message && wanted(*frame.message);
+                            },
+                        .timeout = answerTimeout,
+                        .spacing = frameSpacing,
+                        .holdsLine = false};
     for (const Message &message : std::as_const(messages))
         tell(encodeTo(m_serial, message));
-    m_answerTimer.start(answerTimeout);
-    const bool answered = co_await answer;
-    m_answerTimer.stop();
-    co_return answered;
+    const Future<Answer> sent = exchange(last);
+    const Answer answer = co_await sent;
+    co_return answer.complete;
 }
 
 Error Model::unanswered(const Message &message, bool heardSomething) const
@@ -142,7 +146,7 @@ Task<Outcome> Model::askAlive()
 
 Task<Outcome> Model::handshake()
 {
-    m_queued.clear();
+    link().dropPosted(this);
     m_outputsSetUp = m_settingUp = false;
     m_lastHeard.reset();
     if (!isListening() && !std::exchange(m_hasListened, true))
@@ -239,7 +243,7 @@ Task<Outcome> Model::writeAnalog(AnalogValues volts)
 
 Task<Outcome> Model::switchAllOff()
 {
-    m_queued.clear();
+    link().dropPosted(this);
     const Outcome relays = co_await writeRelays(RelayMask(), state().allRelays());
     const bool hasAnswered = relays || relays.error().kind == Error::Kind::Rejected;
     if (!hasAnswered || state().count(ChannelKind::AnalogOutput) == 0)

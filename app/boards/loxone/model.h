@@ -85,10 +85,6 @@ private:
     Instant m_lastSync;
     Instant m_inputsAsked;
 
-    Recogniser m_wanted;
-    Promise<bool> m_answer;
-    Timer m_answerTimer{clock(), [this] { m_answer.finish(false); }};
-    std::deque<Future<Answer>> m_queued;
     /// When each write was sent that has not been echoed yet, by the type of its message.
     std::map<std::size_t, std::deque<Instant>> m_unechoed;
     /// Our last frames, in case an adapter echoes them.

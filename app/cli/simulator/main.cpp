@@ -8,9 +8,11 @@
 #include "app/platform/inputlines.h"
 #include "app/platform/process.h"
 #include "app/platform/quitsignals.h"
+#include "app/platform/systemclock.h"
 #include "app/sim/bushost.h"
 #include "app/sim/terminalhost.h"
 
+#include "app/core/text.h"
 #include <QCommandLineParser>
 
 using namespace relaydeck;
@@ -104,9 +106,11 @@ Result<std::unique_ptr<QObject>> hostOnTerminal(Simulator &simulator, const QStr
     return std::unique_ptr<QObject>(std::move(host));
 }
 
-Result<std::unique_ptr<QObject>> hostOnBus(Clock &clock, Simulator &simulator, const QString &port)
+Result<std::unique_ptr<QObject>> hostOnBus(Clock &clock, Simulator &simulator, const QString &port,
+                                           const BoardType &type)
 {
-    Result<std::unique_ptr<BusHost>> host = BusHost::create(clock, simulator, port);
+    Result<std::unique_ptr<BusHost>> host =
+        BusHost::create(clock, simulator, port, type.makeFramer());
     if (!host)
         return host.error();
     const BusHost *bus = host->get();
@@ -136,7 +140,7 @@ Result<int> simulate(const QCommandLineParser &parser)
     const QuitSignals quitSignals;
     QObject::connect(&quitSignals, &QuitSignals::received, &simulator, &QCoreApplication::quit);
     const Result<std::unique_ptr<QObject>> host =
-        onBus ? hostOnBus(clock, simulator, parser.value(u"port"_s))
+        onBus ? hostOnBus(clock, simulator, parser.value(u"port"_s), **type)
               : hostOnTerminal(simulator, parser.value(u"link"_s));
     if (!host)
         return host.error();

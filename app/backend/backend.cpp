@@ -1,0 +1,74 @@
+#include "app/backend/backend.h"
+
+#include <QSet>
+
+namespace relaydeck {
+
+Board *Backend::findBoard(const QString &id) const
+{
+    const auto found = std::ranges::find(m_boards, id, &Board::id);
+    return found == m_boards.end() ? nullptr : *found;
+}
+
+Workspace Backend::workspaceOf(const QString &board) const
+{
+    const Board *found = findBoard(board);
+    return found && found->isGuest() ? Workspace::ofOneBoard(entryOf(*found)) : m_workspace;
+}
+
+std::optional<ActivityInfo> Backend::activityOf(RequestId request) const
+{
+    const auto found = std::ranges::find_if(m_activities, [&](const ActivityInfo &info) {
+        return info.client == clientId() && info.request == request;
+    });
+    return found == m_activities.end() ? std::nullopt : std::optional(*found);
+}
+
+void Backend::wantFrames(QObject *user, bool wanted)
+{
+    const bool before = wantsFrames();
+    disconnect(m_frameUsers.take(user));
+    if (wanted)
+        m_frameUsers.insert(user, connect(user, &QObject::destroyed, this,
+                                          [this, user] { wantFrames(user, false); }));
+    if (wantsFrames() != before)
+        ask(request::WantFrames{wantsFrames()});
+}
+
+void Backend::setBoards(const QList<Board *> &boards)
+{
+    if (std::ranges::equal(boards, m_boards))
+        return;
+    const QList<Board *> before = std::exchange(m_boards, boards);
+    const QSet<Board *> had(before.begin(), before.end());
+    const QSet<Board *> has(boards.begin(), boards.end());
+    for (Board *board : before) {
+        if (!has.contains(board))
+            emit boardRemoved(board);
+    }
+    for (Board *board : boards) {
+        if (!had.contains(board))
+            emit boardAdded(board);
+    }
+}
+
+void Backend::setWorkspace(const Workspace &workspace)
+{
+    if (std::exchange(m_workspace, workspace) != workspace)
+        emit workspaceChanged();
+}
+
+void Backend::setStatus(const StationStatus &status, const std::optional<Error> &disconnection)
+{
+    const bool isNews = std::exchange(m_disconnection, disconnection) != disconnection;
+    if (std::exchange(m_status, status) != status || isNews)
+        emit statusChanged();
+}
+
+void Backend::setActivities(const QList<ActivityInfo> &activities)
+{
+    if (std::exchange(m_activities, activities) != activities)
+        emit activitiesChanged();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,273 @@
+#include "app/backend/clientconnection.h"
+
+#include "app/core/replies.h"
+
+namespace relaydeck {
+namespace {
+
+/// How long a new client waits for the workspace's file to be read again.
+constexpr Millis fileCheckPatience = 500ms;
+
+bool changesSomething(const Request &request)
+{
+    return std::holds_alternative<request::Execute>(request)
+           || std::holds_alternative<request::RunScript>(request)
+           || std::holds_alternative<request::ApplyEdit>(request)
+           || std::holds_alternative<request::ScanPort>(request)
+           || std::holds_alternative<request::Quit>(request);
+}
+
+} // namespace
+
+ClientConnection::ClientConnection(Station &station, QLocalSocket *socket, Admission admission,
+                                   QObject *parent)
+    : QObject(parent), m_station(station), m_socket(socket), m_admission(std::move(admission))
+{
+    socket->setParent(this);
+    socket->setReadBufferSize(clientMessageLimit);
+    connect(socket, &QLocalSocket::readyRead, this, &ClientConnection::read);
+    connect(socket, &QLocalSocket::bytesWritten, this, &ClientConnection::catchUp);
+    connect(socket, &QLocalSocket::disconnected, this, &QObject::deleteLater);
+}
+
+ClientConnection::~ClientConnection()
+{
+    m_socket->disconnect(this);
+    m_socket->flush();
+    m_phase = Phase::Closed;
+    m_backend.reset();
+}
+
+void ClientConnection::sayEnded(bool isQuit)
+{
+    for (const StationMessage &answer : std::exchange(m_heldAnswers, {}))
+        send(answer);
+    send(message::Ended{isQuit});
+}
+
+void ClientConnection::read()
+{
+    while ((m_phase == Phase::AwaitsHello || m_phase == Phase::Attached)
+           && m_socket->canReadLine()) {
+        const Result<ClientMessage> received = decodeClientMessage(m_socket->readLine());
+        if (!received)
+            return refuse(received.error(), false);
+        if (std::holds_alternative<message::Hello>(*received) != (m_phase == Phase::AwaitsHello))
+            return refuse(
+                Error::badInput(tr("The first message, and only that, must be \"hello\".")), false);
+        std::visit([this](const auto &given) { handle(given); }, *received);
+    }
+    if (m_socket->bytesAvailable() >= clientMessageLimit && !m_socket->canReadLine())
+        refuse(
+            Error::badInput(
+                tr("The message is too long: the limit is %1 MiB.").arg(clientMessageLimit >> 20U)),
+            false);
+}
+
+void ClientConnection::refuse(const Error &error, bool isTemporary)
+{
+    send(message::Refused{error, isTemporary});
+    m_phase = Phase::Closed;
+    deleteLater();
+}
+
+void ClientConnection::handle(const message::Hello &hello)
+{
+    if (hello.version != protocolVersion)
+        return refuse(Error::unreachable(
+                          tr("%1 speaks control protocol %2, not %3: run one version of Relaydeck.")
+                              .arg(thisProgram())
+                              .arg(protocolVersion)
+                              .arg(hello.version)),
+                      false);
+    if (const Outcome admitted = m_admission(hello.stay); !admitted)
+        return refuse(admitted.error(), true);
+    m_phase = Phase::Admitted;
+    // A change that the user has just saved by hand must hold for the command.
+    const Reply checked =
+        hello.stay == Stay::AllOff ? Reply::ready(Done()) : m_station.store().synchronise();
+    withTimeout(m_station.clock(), checked, fileCheckPatience, Done(), this)
+        .then(this, [this, hello](const Outcome &) {
+            if (const Outcome admitted = m_admission(hello.stay); !admitted)
+                return refuse(admitted.error(), true);
+            attach({hello.role, hello.name.left(100), true});
+            QMetaObject::invokeMethod(this, &ClientConnection::read, Qt::QueuedConnection);
+        });
+}
+
+void ClientConnection::attach(const Client &client)
+{
+    m_phase = Phase::Attached;
+    m_backend = std::make_unique<LocalBackend>(m_station, client);
+    const Backend *backend = m_backend.get();
+    connect(backend, &Backend::boardAdded, this, [this](const Board *board) {
+        mirror(board);
+        sendWhole(*board);
+        sendBoardList();
+    });
+    connect(backend, &Backend::boardRemoved, this, [this](const Board *board) {
+        board->state().disconnect(this);
+        m_sentTraits.remove(board);
+        if (!m_station.isShuttingDown()) // The client goes on showing them, as stale.
+            sendBoardList();
+    });
+    connect(backend, &Backend::workspaceChanged, this,
+            [this] { offer(message::WorkspaceChanged{m_backend->workspace().config().toJson()}); });
+    connect(backend, &Backend::statusChanged, this,
+            [this] { offer(message::StatusChanged{m_backend->status()}); });
+    connect(backend, &Backend::activitiesChanged, this,
+            [this] { offer(message::ActivitiesChanged{m_backend->activities()}); });
+    connect(backend, &Backend::happened, this, [this](const Event &event) {
+        if (!offer(event))
+            ++m_lost->events;
+    });
+    connect(backend, &Backend::traffic, this, [this](const Traffic &traffic) {
+        if (!offer(traffic))
+            ++m_lost->frames;
+    });
+    connect(backend, &Backend::progressed, this, [this](RequestId id, const Progress &progress) {
+        if (!offer(message::Progressed{id, progress}))
+            ++m_lost->events;
+    });
+    connect(backend, &Backend::alarm, this, [this](const Alarm &alarm) { offer(alarm); });
+    connect(backend, &Backend::noticed, this,
+            [this](const QString &text) { offer(message::Noticed{text}); });
+    connect(backend, &Backend::commandFinished, this,
+            [this](const QString &board, const Outcome &outcome) {
+                offer(outcome ? message::CommandFinished{board, outcome->note}
+                              : message::CommandFinished{board, {}, outcome.error()});
+            });
+    connect(backend, &Backend::switchingAllOff, this,
+            [this] { offer(message::SwitchingAllOff()); });
+    connect(backend, &Backend::raiseRequested, this, [this] { offer(message::RaiseRequested()); });
+    for (const Board *board : backend->boards())
+        mirror(board);
+    sendSnapshot();
+}
+
+void ClientConnection::mirror(const Board *board)
+{
+    const BoardState &state = board->state();
+    connect(&state, &BoardState::conditionChanged, this, [this, board] {
+        sendBoard(*board, {.config = board->config(), .condition = board->state().condition()});
+    });
+    connect(&state, &BoardState::channelChanged, this, [this, board](ChannelId id) {
+        sendBoard(*board, {.channels = {{id, board->state().channel(id)}}});
+    });
+    connect(&state, &BoardState::settingChanged, this, [this, board](const QString &key) {
+        sendBoard(*board, {.config = board->config(),
+                           .settings = {{key, board->state().settings().value(key)}}});
+    });
+}
+
+void ClientConnection::sendBoard(const Board &board, message::BoardChanged change)
+{
+    if (m_lost)
+        return;
+    change.board = board.id();
+    const bool isReading = change.channels.size() == 1
+                           && change.channels.first().first.kind == ChannelKind::AnalogInput;
+    if (const BoardTraits traits = isReading ? m_sentTraits.value(&board) : board.traits();
+        std::exchange(m_sentTraits[&board], traits) != traits || change.isWhole)
+        change.traits = traits;
+    if (change.isWhole)
+        send(change);
+    else
+        offer(change);
+}
+
+void ClientConnection::sendWhole(const Board &board)
+{
+    message::BoardChanged whole{.isWhole = true,
+                                .config = board.config(),
+                                .condition = board.state().condition(),
+                                .settings = board.state().settings()};
+    for (const ChannelId id : board.state().channelIds())
+        whole.channels.append({id, board.state().channel(id)});
+    sendBoard(board, whole);
+}
+
+void ClientConnection::sendBoardList()
+{
+    message::BoardList list;
+    for (const Board *board : m_backend->boards())
+        list.boards.append(board->id());
+    if (!m_lost)
+        send(list);
+}
+
+void ClientConnection::sendSnapshot()
+{
+    handle(message::Ping());
+    send(message::WorkspaceChanged{m_backend->workspace().config().toJson()});
+    for (const Board *board : m_backend->boards())
+        sendWhole(*board);
+    sendBoardList();
+    send(message::StatusChanged{m_station.status()});
+    send(message::ActivitiesChanged{m_backend->activities()});
+    send(message::Ready{.client = m_backend->clientId()});
+    m_socket->flush();
+}
+
+void ClientConnection::handle(const message::Ping & /*ping*/)
+{
+    m_backend->renewLeases();
+    offer(message::Time{m_station.clock().now().time_since_epoch().count()});
+}
+
+void ClientConnection::handle(const message::Call &call)
+{
+    if (++m_openRequests > 2 * mostOpenRequests)
+        return refuse(Error::rejected(tr("The client does not read its answers.")), false);
+    const auto *execute = std::get_if<request::Execute>(&call.request);
+    const bool isAllOff = execute && std::holds_alternative<command::AllOff>(execute->command);
+    const bool isLate = call.deadline && Instant(Millis(*call.deadline)) < m_station.clock().now()
+                        && changesSomething(call.request);
+    using Answer = Future<Result<Response>>;
+    const Answer answer =
+        isLate ? Answer::ready(Error::unreachable(
+                     tr("The request reached the station too late, so nothing was done.")))
+        : m_openRequests > mostOpenRequests && !isAllOff
+            ? Answer::ready(Error::rejected(
+                  tr("%1 requests are already open: send them more slowly.").arg(mostOpenRequests)))
+            : m_backend->submit(call.id, call.request);
+    answer.then(this, [this, id = call.id](const Result<Response> &result) {
+        const message::Answered answered =
+            result ? message::Answered{id, *result} : message::Answered{id, {}, result.error()};
+        if (m_lost || m_socket->bytesToWrite() > backlogLimit) {
+            m_lost = m_lost.value_or(message::Lost());
+            return m_heldAnswers.append(answered);
+        }
+        --m_openRequests;
+        send(answered);
+        m_socket->flush();
+    });
+}
+
+void ClientConnection::send(const StationMessage &message)
+{
+    if (m_phase != Phase::Closed && m_socket->state() == QLocalSocket::ConnectedState)
+        m_socket->write(encodeMessage(message));
+}
+
+bool ClientConnection::offer(const StationMessage &message)
+{
+    if (!m_lost && m_socket->bytesToWrite() > backlogLimit)
+        m_lost.emplace();
+    if (!m_lost)
+        send(message);
+    return !m_lost;
+}
+
+void ClientConnection::catchUp()
+{
+    if (!m_lost || m_socket->bytesToWrite() > 0)
+        return;
+    send(*std::exchange(m_lost, std::nullopt));
+    sendSnapshot();
+    m_openRequests -= static_cast<int>(m_heldAnswers.size());
+    for (const StationMessage &answer : std::exchange(m_heldAnswers, {}))
+        send(answer);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "app/backend/localbackend.h"
+#include "app/backend/protocol/messages.h"
+
+#include <QLocalSocket>
+
+namespace relaydeck {
+
+/// The station's side of one connection in control protocol 2. It passes requests to a
+/// LocalBackend, and that backend's changes to the client. It deletes itself when the client goes.
+class ClientConnection : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// With more bytes than this unsent, the client counts as behind.
+    static constexpr qint64 backlogLimit = qint64(4) * 1024 * 1024;
+    static constexpr int mostOpenRequests = 2000;
+
+    /// Says why a client that means to stay so long must wait its turn.
+    using Admission = std::function<Outcome(Stay)>;
+    ClientConnection(Station &station, QLocalSocket *socket, Admission admission, QObject *parent);
+    ~ClientConnection() override;
+
+    void sayEnded(bool isQuit);
+
+private:
+    void read();
+    void refuse(const Error &error, bool isTemporary);
+    void handle(const message::Hello &hello);
+    void handle(const message::Call &call);
+    void handle(const message::Ping &ping);
+    void attach(const Client &client);
+    void mirror(const Board *board);
+    void sendBoard(const Board &board, message::BoardChanged change);
+    void sendWhole(const Board &board);
+    void sendBoardList();
+    void sendSnapshot();
+    void send(const StationMessage &message);
+    /// For what a client that is behind can do without. False if it was left out.
+    bool offer(const StationMessage &message);
+    void catchUp();
+
+    Station &m_station;
+    QLocalSocket *m_socket;
+    Admission m_admission;
+    enum class Phase { AwaitsHello, Admitted, Attached, Closed } m_phase = Phase::AwaitsHello;
+    QHash<const Board *, BoardTraits> m_sentTraits;
+    /// Set while the client is behind. Answers then wait for the snapshot that they refer to.
+    std::optional<message::Lost> m_lost;
+    QList<StationMessage> m_heldAnswers;
+    int m_openRequests = 0;
+    std::unique_ptr<LocalBackend> m_backend;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,363 @@
+#include "app/backend/localbackend.h"
+
+#include "app/boards/portnames.h"
+#include "app/core/background.h"
+#include "app/link/networkport.h"
+#include "app/sim/simulator.h"
+
+namespace relaydeck {
+namespace {
+
+Error noSuchBoard(const QString &id)
+{
+    return Error::badInput(LocalBackend::tr("The board \"%1\" is gone.").arg(id));
+}
+
+template <typename T>
+Future<Result<T>> asFuture(const Result<T> &result)
+{
+    return Future<Result<T>>::ready(result);
+}
+
+template <typename T>
+Future<Result<T>> asFuture(const Future<Result<T>> &future)
+{
+    return future;
+}
+
+bool hasOutput(const Command &command, const Done &done)
+{
+    return !done.note.isEmpty() || !done.table.isEmpty()
+           || std::holds_alternative<command::Status>(command)
+           || std::holds_alternative<command::ReadSettings>(command)
+           || std::holds_alternative<command::WriteSettings>(command);
+}
+
+} // namespace
+
+LocalBackend::LocalBackend(Station &station, const Client &client)
+    : Backend(station.clock()),
+      m_station(&station),
+      m_description(client),
+      m_client(station.attach(client)),
+      m_passesFrames(!client.isInOtherProgram)
+{
+    connect(&station.keeper(), &BoardKeeper::reconciled, this, &LocalBackend::showBoards);
+    connect(&station.boards(), &BoardSet::removed, this, &LocalBackend::showBoards);
+    connect(&station, &Station::statusChanged, this, [this] { setStatus(m_station->status()); });
+    connect(&station.activities(), &Activities::changed, this,
+            [this] { setActivities(m_station->activities().list()); });
+    connect(&station, &Station::happened, this, &Backend::happened);
+    connect(&station, &Station::alarm, this, &Backend::alarm);
+    connect(&station, &Station::noticed, this, &Backend::noticed);
+    connect(&station, &Station::raiseRequested, this, &Backend::raiseRequested);
+    connect(&station.executor(), &Executor::finished, this, &Backend::commandFinished);
+    connect(&station.executor(), &Executor::switchingAllOff, this, &Backend::switchingAllOff);
+    connect(&station.boards().ports(), &PortPool::traffic, this, [this](const Traffic &frame) {
+        if (m_passesFrames)
+            emit traffic(frame);
+    });
+    showBoards();
+    setStatus(station.status());
+    setActivities(station.activities().list());
+}
+
+LocalBackend::~LocalBackend()
+{
+    disconnect();
+    if (m_station)
+        leave();
+}
+
+void LocalBackend::showBoards()
+{
+    const QList<Device *> &devices = m_station->boards().devices();
+    setWorkspace(m_station->store().current());
+    setBoards({devices.begin(), devices.end()});
+}
+
+void LocalBackend::renewLeases()
+{
+    m_station->executor().writer().holds().renewLeases(m_client);
+}
+
+Reply LocalBackend::leave()
+{
+    m_hasLeft = true;
+    for (Device *device : std::exchange(m_assuming, {})) {
+        if (device)
+            device->assumptions().assumeForNow(Assumption::Nothing);
+    }
+    return m_station->detach(m_client);
+}
+
+template <typename T>
+LocalBackend::Answer LocalBackend::answerWith(const Future<Result<T>> &future)
+{
+    const Promise<Result<Response>> promise;
+    future.then(this, [this, promise](const Result<T> &result) {
+        setActivities(m_station->activities().list());
+        promise.finish(result ? Result<Response>(*result) : result.error());
+    });
+    return promise.future();
+}
+
+Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked)
+{
+    using namespace request;
+    const bool startsWork =
+        std::holds_alternative<RunScript>(asked) || std::holds_alternative<ScanPort>(asked)
+        || std::holds_alternative<JoinBoard>(asked) || std::holds_alternative<ApplyEdit>(asked)
+        || std::holds_alternative<RunAutomation>(asked);
+    if (!m_station || m_hasLeft || (m_station->isShuttingDown() && startsWork))
+        return Answer::ready(Error::unreachable(tr("The station is shutting down.")));
+    Station &station = *m_station;
+    const auto handler = Overloaded{
+        [&](const auto &other) { return handle(id, other); },
+        [&](const RunAutomation &run) {
+            station.startAutomation(m_client, run.resumes);
+            return Outcome(Done());
+        },
+        [&](const Save &) {
+            return station.store().hasUnsavedChanges() ? station.store().synchronise()
+                                                       : Reply::ready(Done());
+        },
+        [&](const Stop &stop) { return station.stop(stop.activity); },
+        [&](const Cancel &cancel) {
+            return station.activities().stop(
+                [&](const Activity &activity) {
+                    return activity.info.client == m_client
+                           && activity.info.request == cancel.request;
+                },
+                Error::cancelled(tr("Interrupted.")));
+        },
+        [&](const FindProblems &) { return Result(station.automation().findProblems()); },
+        [&](const WantFrames &want) {
+            m_passesFrames = want.wanted || !m_description.isInOtherProgram;
+            return Outcome(Done());
+        },
+        [&](const ReadEvents &read) { return station.recorder().history().page(read.query); },
+        [&](const ReadSpan &read) {
+            return station.recorder().history().span(read.from, read.to, std::max(read.points, 1));
+        },
+        [&](const ReadRelayUse &) { return station.recorder().history().relayUse(); },
+        [&](const ReadHistorySize &) { return station.recorder().history().size(); },
+        [&](const PruneHistory &) { return station.recorder().history().prune(); },
+        [&](const RaiseWindow &) {
+            emit station.raiseRequested();
+            return Outcome(Done());
+        },
+        [&](const Quit &) {
+            emit station.quitRequested();
+            return station.ended();
+        },
+        [&](const Leave &) { return leave(); },
+    };
+    return std::visit([&](const auto &given) { return answerWith(asFuture(handler(given))); },
+                      asked);
+}
+
+Activity LocalBackend::newActivity(RequestId id, bool endsWithWindow) const
+{
+    const bool isWindow = m_description.role != Client::Role::Command;
+    return {.info = {.owner = m_description.name, .client = m_client, .request = id},
+            .origin = {isWindow ? Cause::User : Cause::CommandLine},
+            .endsWithClient = endsWithWindow || !isWindow,
+            .isLeased = m_description.isInOtherProgram};
+}
+
+Reply LocalBackend::handle(RequestId id, const request::Execute &execute)
+{
+    return m_station->execute(
+        execute.command, newActivity(id, std::holds_alternative<command::Hold>(execute.command)),
+        execute.skippedBoards);
+}
+
+Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
+{
+    const Result<Script> script =
+        Script::parse(run.text, m_station->keeper().workspaceOf(run.board).vocabulary(run.board));
+    if (!script)
+        return Reply::ready(script.error());
+    const auto activity = std::make_shared<Activity>(newActivity(id, false));
+    activity->info.kind = run.sequence ? ActivityKind::Sequence : ActivityKind::Script;
+    activity->info.description =
+        run.sequence.value_or(QString()).isEmpty() ? tr("a script") : *run.sequence;
+    if (run.sequence && activity->origin.cause == Cause::User)
+        activity->origin = {Cause::Sequence, Sequence::authorOf(*run.sequence)};
+    const auto running = std::make_shared<ScriptRun>(
+        clock(), m_station->executor(), m_station->activities(), *script, activity,
+        run.offWhenStopped ? ScriptRun::Undertakes::Everything : ScriptRun::Undertakes::Nothing);
+    connect(running.get(), &ScriptRun::lineDone, this,
+            [this, id](const Command &command, const Done &done) {
+                if (hasOutput(command, done))
+                    emit progressed(id, LineDone{command, done});
+            });
+    const Reply reply = ScriptRun::start(running);
+    m_station->use(m_client, activity->boards);
+    return reply;
+}
+
+Result<Preparation> LocalBackend::handle(RequestId /*id*/, const request::Prepare &prepare)
+{
+    Executor &executor = m_station->executor();
+    const Result<Script> script =
+        Script::parse(prepare.script.value_or(QString()),
+                      m_station->keeper().workspaceOf(prepare.board).vocabulary(prepare.board));
+    const Result<Plan> scope = executor.plan(command::Status{prepare.board});
+    const Result<Plan> plan = !script           ? script.error()
+                              : prepare.script  ? ScriptRun::plan(*script, executor)
+                              : prepare.command ? executor.plan(*prepare.command)
+                              : scope           ? scope
+                                                : Plan();
+    if (const Outcome allowed = plan && prepare.command ? executor.guard().check(*plan) : Done();
+        !plan || !allowed)
+        return plan ? allowed.error() : plan.error();
+
+    Preparation preparation{.mayWait = executor.mayWait(*plan)};
+    const QSet<QString> needed = prepare.claimsPorts ? executor.boardsOf(*plan) : QSet<QString>();
+    m_station->use(m_client, needed);
+    for (const Device *device : m_station->boards().devices()) {
+        if (const Outcome claimed =
+                needed.contains(device->id()) ? m_station->keeper().claim(*device) : Done();
+            !claimed)
+            preparation.held.append({device->id(), claimed.error().message});
+    }
+    for (const Step &step : scope &&prepare.assumption != Assumption::Nothing ? *scope : Plan())
+        m_assuming.emplace_back(step.device)->assumptions().assumeForNow(prepare.assumption);
+    return preparation;
+}
+
+Outcome LocalBackend::handle(RequestId /*id*/, const request::Watch &watch)
+{
+    Device *device = m_station->boards().find(watch.board);
+    if (!device)
+        return noSuchBoard(watch.board);
+    m_station->use(m_client, {watch.board});
+    device->keepEverythingRead();
+    return Done();
+}
+
+// Two names of one host are one line, so a port takes the spelling that is already in use.
+Future<QString> LocalBackend::knownSpellingOf(const QString &port, const QString &ownBoard)
+{
+    const auto parse = [](const QString &text) {
+        return NetworkPort::isMeantBy(text) ? NetworkPort::parse(text) : Error::badInput({});
+    };
+    const Result<NetworkPort> wanted = parse(tidyPort(port));
+    QMap<QString, NetworkPort> others;
+    for (const Device *device : wanted ? m_station->boards().devices() : QList<Device *>()) {
+        const Result<NetworkPort> other = parse(device->link().port());
+        if (other && other->port == wanted->port && other->endpoint() != wanted->endpoint()
+            && device->id() != ownBoard)
+            others.insert(device->link().port(), *other);
+    }
+    if (others.isEmpty())
+        return Future<QString>::ready(port);
+    return inBackground<QString>([port, own = *wanted, others] {
+        const QStringList endpoints = own.lookUp();
+        for (const auto &[spelling, other] : others.asKeyValueRange()) {
+            if (std::ranges::any_of(other.lookUp(), [&endpoints](const QString &endpoint) {
+                    return endpoints.contains(endpoint);
+                }))
+                return spelling;
+        }
+        return port;
+    });
+}
+
+Future<Result<QString>> LocalBackend::handle(RequestId /*id*/, const request::JoinBoard &join)
+{
+    const Promise<Result<QString>> promise;
+    knownSpellingOf(join.config.port).then(this, [this, promise, join](const QString &port) {
+        BoardConfig config = join.config;
+        config.port = port;
+        config.assumption = Assumption::Nothing;
+        const Result<QString> board = m_station->keeper().join(config, join.folder);
+        if (board && !m_station->store().current().findBoard(*board))
+            m_station->use(m_client, {*board});
+        promise.finish(board);
+    });
+    return promise.future();
+}
+
+Reply LocalBackend::handle(RequestId /*id*/, const request::ApplyEdit &apply)
+{
+    const auto configIn = [](Edit &edit) -> BoardConfig * {
+        auto *add = std::get_if<edit::AddBoard>(&edit);
+        auto *change = std::get_if<edit::ChangeBoard>(&edit);
+        return add ? &add->config : change ? &change->config : nullptr;
+    };
+    Edit edit = apply.edit;
+    const BoardConfig *config = configIn(edit);
+    const auto *change = std::get_if<edit::ChangeBoard>(&edit);
+    const Promise<Outcome> promise;
+    knownSpellingOf(config ? config->port : QString(), change ? change->board : QString())
+        .then(this,
+              [this, promise, edit, configIn, atOnce = apply.atOnce](const QString &port) mutable {
+                  if (BoardConfig *own = configIn(edit))
+                      own->port = port;
+                  m_station->edit(edit, atOnce).then(this, [promise](const Outcome &outcome) {
+                      promise.finish(outcome);
+                  });
+              });
+    return promise.future();
+}
+
+Reply LocalBackend::handle(RequestId /*id*/, const request::SaveCopy &copy)
+{
+    WorkspaceConfig config = copy.boards.isEmpty() ? workspace().config() : WorkspaceConfig();
+    for (const QString &id : copy.boards) {
+        const Device *device = m_station->boards().find(id);
+        if (!device)
+            return Reply::ready(noSuchBoard(id));
+        BoardConfig &stored = config.boards.emplace_back(entryOf(*device)).config;
+        stored.port = device->link().port();
+        stored.id = device->isGuest() ? idFromName(stored.name, copy.boards) : id;
+    }
+    return m_station->store().saveCopy(copy.path, config);
+}
+
+Reply LocalBackend::handle(RequestId id, const request::ScanPort &asked)
+{
+    BoardConfig config = asked.config;
+    config.port = portInFolder(tidyPort(config.port), asked.folder);
+    Result<std::unique_ptr<Scan>> created =
+        Scan::create(clock(), m_station->boards().ports(), config);
+    if (!created)
+        return Reply::ready(created.error());
+    const std::shared_ptr<Scan> scan = std::move(*created);
+    const auto activity = std::make_shared<Activity>(newActivity(id, true));
+    activity->info.kind = ActivityKind::Scan;
+    activity->info.description = tr("scan %1").arg(config.port);
+    // The line may be that of a board, and then is closed with that board.
+    for (const Device *device : m_station->boards().devices()) {
+        if (device->line().key == lineKeyOf(config.port) && !device->isSimulated())
+            activity->boards.insert(device->id());
+    }
+    connect(scan.get(), &Scan::progressed, this,
+            [this, id](double share) { emit progressed(id, ScanProgress{share}); });
+    connect(scan.get(), &Scan::found, this,
+            [this, id](const ScanFinding &finding) { emit progressed(id, finding); });
+    return m_station->activities().start(activity, [scan] { return scan->start(); });
+}
+
+Outcome LocalBackend::handle(RequestId /*id*/, const request::ControlSimulator &control)
+{
+    Device *device = m_station->boards().find(control.board);
+    if (!device || !device->simulator())
+        return noSuchBoard(control.board);
+    return device->simulator()->control(control.line);
+}
+
+Outcome LocalBackend::handle(RequestId /*id*/, const request::ForgetExtremes &forget)
+{
+    Device *device = m_station->boards().find(forget.board);
+    if (!device || !device->state().channelIds().contains(forget.channel))
+        return noSuchBoard(forget.board);
+    device->writableState().amend(forget.channel,
+                                  [](Channel &channel) { channel.extremes.reset(); });
+    return Done();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "app/backend/backend.h"
+#include "app/station/station.h"
+
+namespace relaydeck {
+
+/// One client of a station in this program. It calls the station, with nothing serialised.
+class LocalBackend final : public Backend
+{
+    Q_OBJECT
+
+public:
+    /// For a client in another program, holds are leases, and frames come only on request.
+    LocalBackend(Station &station, const Client &client);
+    ~LocalBackend() override;
+
+    ClientId clientId() const override { return m_client; }
+    bool isHost() const override { return true; }
+    Future<Result<Response>> submit(RequestId id, const Request &request) override;
+    void renewLeases();
+
+private:
+    using Answer = Future<Result<Response>>;
+
+    void showBoards();
+    Activity newActivity(RequestId id, bool endsWithWindow) const;
+    template <typename T>
+    Answer answerWith(const Future<Result<T>> &future);
+    Future<QString> knownSpellingOf(const QString &port, const QString &ownBoard = {});
+    Reply leave();
+
+    Reply handle(RequestId id, const request::Execute &execute);
+    Reply handle(RequestId id, const request::RunScript &run);
+    Result<Preparation> handle(RequestId id, const request::Prepare &prepare);
+    Outcome handle(RequestId id, const request::Watch &watch);
+    Future<Result<QString>> handle(RequestId id, const request::JoinBoard &join);
+    Reply handle(RequestId id, const request::ApplyEdit &apply);
+    Reply handle(RequestId id, const request::SaveCopy &copy);
+    Reply handle(RequestId id, const request::ScanPort &scan);
+    Outcome handle(RequestId id, const request::ControlSimulator &control);
+    Outcome handle(RequestId id, const request::ForgetExtremes &forget);
+
+    QPointer<Station> m_station;
+    Client m_description;
+    ClientId m_client;
+    bool m_passesFrames;
+    bool m_hasLeft = false;
+    /// Those for which this client has said what to assume.
+    QList<QPointer<Device>> m_assuming;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,68 @@
+#include "app/backend/mirrorboard.h"
+
+#include "app/boards/declarations.h"
+
+namespace relaydeck {
+
+std::unique_ptr<MirrorBoard> MirrorBoard::create(Clock &clock, const message::BoardChanged &whole)
+{
+    BoardConfig config = whole.config.value_or(BoardConfig());
+    config.id = whole.board;
+    const Result<BoardKind> kind = BoardKind::of(config);
+    return kind ? std::make_unique<MirrorBoard>(clock, *kind->type, config, kind->options)
+                : nullptr;
+}
+
+MirrorBoard::MirrorBoard(Clock &clock, const BoardType &type, const BoardConfig &config,
+                         const SettingValues &options)
+    : Board(clock, type, config, options), m_actions(declare({&type, options}, writableState()))
+{
+}
+
+bool MirrorBoard::canTake(const message::BoardChanged &whole) const
+{
+    return whole.config && whole.config->type == type().id && whole.config->port == config().port
+           && whole.channels.size() == state().channelIds().size();
+}
+
+void MirrorBoard::take(const message::BoardChanged &change)
+{
+    if (change.config) {
+        writableConfig().assumption = change.config->assumption;
+        writableConfig().settings = change.config->settings;
+    }
+    const bool hasNewTraits =
+        change.traits && std::exchange(m_traits, *change.traits) != *change.traits;
+    for (const auto &[id, channel] : change.channels) {
+        if (id.index >= 0 && id.index < state().count(id.kind)) {
+            writableState().amend(id, [&given = channel](Channel &own) {
+                const std::optional<int> button = own.button; // Our own declaration has checked it.
+                own = given;
+                own.button = button;
+            });
+        }
+    }
+    for (const auto &[key, value] : change.settings.asKeyValueRange()) {
+        if (const Setting *setting = state().findSetting(key))
+            writableState().restoreSetting(setting->key, value);
+    }
+    if (change.condition)
+        writableState().setCondition(*change.condition);
+    if (hasNewTraits)
+        emit writableState().conditionChanged();
+}
+
+void MirrorBoard::loseStation(const Error &reason)
+{
+    m_traits.needsRelayState = m_traits.needsAnalogState = false;
+    for (const ChannelId id : state().outputs()) {
+        writableState().amend(id, [](Channel &output) {
+            output.pending.reset();
+            output.computerTimer.reset();
+            output.delayTimer.reset();
+        });
+    }
+    writableState().setOffline(reason);
+}
+
+} // namespace relaydeck

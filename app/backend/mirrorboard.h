@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/backend/protocol/messages.h"
+
+namespace relaydeck {
+
+/// A board of a station in another program, as that last described it.
+class MirrorBoard final : public Board
+{
+    Q_OBJECT
+
+public:
+    /// Null if the board is of a kind that this program does not know.
+    static std::unique_ptr<MirrorBoard> create(Clock &clock, const message::BoardChanged &whole);
+    MirrorBoard(Clock &clock, const BoardType &type, const BoardConfig &config,
+                const SettingValues &options);
+
+    BoardTraits traits() const override { return m_traits; }
+    QList<Action> actions() const override { return m_actions; }
+
+    /// Whether the whole board that is described has the same type and channels as this one.
+    bool canTake(const message::BoardChanged &whole) const;
+    void take(const message::BoardChanged &change);
+    /// Makes everything stale, and drops what was pending or being timed.
+    void loseStation(const Error &reason);
+
+private:
+    BoardTraits m_traits;
+    QList<Action> m_actions;
+};
+
+} // namespace relaydeck

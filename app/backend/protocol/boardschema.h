@@ -1,0 +1,234 @@
+#pragma once
+
+// The JSON keys of boards, their channels, their events and their frames.
+
+#include "app/backend/protocol/jsoncoder.h"
+#include "app/boards/registry.h"
+#include "app/device/board.h"
+#include "app/device/traffic.h"
+
+namespace relaydeck::wire {
+
+inline const char *keysOf(Coder & /*coder*/, Error::Kind * /*type*/)
+{
+    return "rejected bad-input unreachable unsafe cancelled";
+}
+
+inline void describe(Fields &fields, Error &value)
+{
+    fields("kind", value.kind);
+    fields("message", value.message);
+}
+
+inline void describe(Fields &fields, Done &value)
+{
+    fields("note", value.note);
+    fields("table", value.table);
+}
+
+inline const char *keysOf(Coder & /*coder*/, ChannelKind * /*type*/)
+{
+    return "relay input frequency analog-in analog-out temperature";
+}
+
+inline void describe(Fields &fields, ChannelId &value)
+{
+    int number = numberOf(value.index);
+    fields("kind", value.kind);
+    fields("number", number);
+    fields.coder.require(number >= 1);
+    value.index = indexOf(std::max(number, 1));
+}
+
+inline const char *keysOf(Coder & /*coder*/, Certainty * /*type*/)
+{
+    return "unknown stale assumed confirmed";
+}
+
+inline const char *keysOf(Coder & /*coder*/, Timekeeper * /*type*/)
+{
+    return "board computer";
+}
+
+inline void describe(Fields &fields, Countdown &value)
+{
+    fields("end", value.end);
+    fields("total", value.total);
+    fields("keeper", value.keeper);
+    fields("switchesOn", value.switchesOn);
+}
+
+inline void describe(Fields &fields, Scale &value)
+{
+    fields("low", value.low);
+    fields("high", value.high);
+    fields("unit", value.unit);
+}
+
+inline void describe(Fields &fields, ChannelPreferences &value)
+{
+    fields("pulse", value.pulse);
+    fields("scale", value.scale);
+    fields("locked", value.locked);
+    fields("askFirst", value.askFirst);
+    fields("normallyClosed", value.normallyClosed);
+    fields("longestOn", value.longestOn);
+}
+
+inline void describe(Fields &fields, std::pair<double, double> &value)
+{
+    fields("lowest", value.first);
+    fields("highest", value.second);
+}
+
+inline void describe(Fields &fields, Channel &value)
+{
+    fields("name", value.name);
+    fields("defaultName", value.defaultName);
+    fields("preferences", value.preferences);
+    fields("caption", value.caption);
+    fields("button", value.button);
+    fields("storedPulse", value.storedPulse);
+    fields("isCounter", value.isCounter);
+    fields("value", value.value);
+    fields("extremes", value.extremes);
+    fields("certainty", value.certainty);
+    fields("since", value.since);
+    fields("pending", value.pending);
+    fields("boardTimer", value.boardTimer);
+    fields("computerTimer", value.computerTimer);
+    fields("delayTimer", value.delayTimer);
+    fields("offIsOverdue", value.offIsOverdue);
+}
+
+inline void describe(Fields &fields, std::pair<ChannelId, Channel> &value)
+{
+    fields("id", value.first);
+    fields("channel", value.second);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Assumption * /*type*/)
+{
+    return "nothing off last";
+}
+
+inline void describe(Fields &fields, BoardConfig &value)
+{
+    fields("id", value.id);
+    fields("name", value.name);
+    fields("boardType", value.type);
+    fields("port", value.port);
+    fields("options", value.options);
+    fields("assume", value.assumption);
+    fields("settings", value.settings);
+    fields("isGuest", value.isGuest);
+}
+
+inline const char *keysOf(Coder & /*coder*/, LinkState * /*type*/)
+{
+    return "connecting no-answer-yet online offline";
+}
+
+inline void describe(Fields &fields, Fact &value)
+{
+    fields("label", value.label);
+    fields("text", value.text);
+}
+
+inline void describe(Fields &fields, BoardCondition &value)
+{
+    fields("name", value.name);
+    fields("options", value.options);
+    fields("link", value.link);
+    fields("trouble", value.trouble);
+    fields("firmware", value.firmware);
+    fields("rawFirmware", value.rawFirmware);
+    fields("notices", value.notices);
+    fields("facts", value.facts);
+    fields("readOnly", value.readOnly);
+}
+
+inline void describe(Fields &fields, Firmware::Terminals &value)
+{
+    fields("buttons", value.buttons);
+    fields("inputs", value.inputs);
+    fields("counters", value.counters);
+    fields("analogInputs", value.analogInputs);
+    fields("thermometers", value.thermometers);
+}
+
+inline void describe(Fields &fields, Fault &value)
+{
+    fields("name", value.name);
+    fields("help", value.help);
+}
+
+inline void describe(Fields &fields, Simulation &value)
+{
+    fields("terminals", value.terminals);
+    fields("faults", value.faults);
+    fields("activeFaults", value.activeFaults);
+    fields("isPlugged", value.isPlugged);
+}
+
+inline void describe(Fields &fields, BoardTraits &value)
+{
+    fields("storesPulseLength", value.storesPulseLength);
+    fields("offersHold", value.offersHold);
+    fields("readsOutputs", value.readsOutputs);
+    fields("needsRelayState", value.needsRelayState);
+    fields("needsAnalogState", value.needsAnalogState);
+    fields("remembersAWrite", value.remembersAWrite);
+    fields("simulation", value.simulation);
+    fields("linePort", value.linePort);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Cause * /*type*/)
+{
+    return "unknown connect declared user command-line rule sequence interlock button timer";
+}
+
+inline const char *keysOf(Coder & /*coder*/, EventKind * /*type*/)
+{
+    return "relay input frequency analog-in analog-out temperature link setting error frame";
+}
+
+inline void describe(Fields &fields, Event &value)
+{
+    fields("time", value.time);
+    fields("board", value.boardId);
+    fields("boardName", value.board);
+    fields("kind", value.kind);
+    fields("number", value.number);
+    fields("name", value.name);
+    fields("value", value.value);
+    fields("cause", value.cause);
+    fields("detail", value.detail);
+    fields("learnedAtConnect", value.learnedAtConnect);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Direction * /*type*/)
+{
+    return "sent received";
+}
+
+inline void describe(Fields &fields, Traffic &value)
+{
+    QString type = value.type ? value.type->id : QString();
+    QString bytes = toHex(value.chunk.bytes);
+    fields("time", value.time);
+    fields("port", value.port);
+    fields("boardType", type);
+    fields("direction", value.direction);
+    fields("bytes", bytes);
+    fields("discardReason", value.chunk.discardReason);
+    fields("hardwareVersion", value.chunk.hardwareVersion);
+    if (!fields.coder.isReading)
+        return;
+    const Result<const BoardType *> found = findBoardType(type);
+    fields.coder.require(bool(found));
+    value.type = found ? *found : nullptr;
+    value.chunk.bytes = QByteArray::fromHex(bytes.toLatin1());
+}
+
+} // namespace relaydeck::wire

@@ -1,0 +1,225 @@
+#pragma once
+
+// The JSON keys of commands and edits.
+
+#include "app/backend/protocol/boardschema.h"
+#include "app/workspace/edit.h"
+
+namespace relaydeck::wire {
+
+inline void describe(Fields &fields, BoardChannels &value)
+{
+    fields("board", value.board);
+    fields("numbers", value.channels);
+}
+
+inline void describe(Fields &fields, std::pair<QString, QString> &value)
+{
+    fields("key", value.first);
+    fields("value", value.second);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Command * /*type*/)
+{
+    return "status switch toggle set pulse hold apply-scene analog all-off assume read-settings "
+           "write-settings perform send-raw";
+}
+
+inline void describe(Fields &fields, command::Status &value)
+{
+    fields("board", value.board);
+}
+
+inline void describe(Fields &fields, command::Switch &value)
+{
+    fields("relays", value.relays);
+    fields("on", value.on);
+    fields("after", value.after);
+}
+
+inline void describe(Fields &fields, command::Toggle &value)
+{
+    fields("relays", value.relays);
+}
+
+inline void describe(Fields &fields, command::Set &value)
+{
+    fields("relays", value.relays);
+}
+
+inline void describe(Fields &fields, command::Pulse &value)
+{
+    fields("relays", value.relays);
+    fields("length", value.length);
+}
+
+inline void describe(Fields &fields, command::Hold &value)
+{
+    fields("relays", value.relays);
+    fields("timeout", value.timeout);
+}
+
+inline void describe(Fields &fields, command::ApplyScene &value)
+{
+    fields("scene", value.scene);
+}
+
+inline void describe(Fields &fields, command::Analog &value)
+{
+    fields("outputs", value.outputs);
+    fields("volts", value.volts);
+}
+
+inline void describe(Fields &fields, command::AllOff &value)
+{
+    fields("board", value.board);
+}
+
+inline void describe(Fields &fields, command::Assume &value)
+{
+    fields("board", value.board);
+    fields("assume", value.assumption);
+}
+
+inline void describe(Fields &fields, command::ReadSettings &value)
+{
+    fields("board", value.board);
+    fields("key", value.key);
+}
+
+inline void describe(Fields &fields, command::WriteSettings &value)
+{
+    fields("board", value.board);
+    fields("changes", value.changes);
+    fields("agreed", value.agreed);
+}
+
+inline void describe(Fields &fields, command::Perform &value)
+{
+    fields("board", value.board);
+    fields("action", value.action);
+    fields("arguments", value.arguments);
+    fields("agreed", value.agreed);
+}
+
+inline void describe(Fields &fields, command::SendRaw &value)
+{
+    fields("board", value.board);
+    fields("hex", value.hex);
+    fields("agreed", value.agreed);
+}
+
+inline void describe(Fields &fields, Interlock &value)
+{
+    fields("name", value.name);
+    fields("relays", value.relays);
+    fields("deadTime", value.deadTime);
+}
+
+inline void describe(Fields &fields, Scene::Part &value)
+{
+    fields("name", value.board);
+    fields("on", value.on);
+    fields("volts", value.volts);
+}
+
+inline void describe(Fields &fields, Scene &value)
+{
+    fields("name", value.name);
+    fields("boards", value.parts);
+}
+
+inline void describe(Fields &fields, Sequence &value)
+{
+    fields("name", value.name);
+    fields("script", value.script);
+    fields("offWhenStopped", value.offWhenStopped);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Rule::Again * /*type*/)
+{
+    return "queue restart ignore";
+}
+
+inline void describe(Fields &fields, Rule &value)
+{
+    fields("name", value.name);
+    fields("when", value.when);
+    fields("script", value.script);
+    fields("enabled", value.enabled);
+    fields("again", value.again);
+    fields("offWhenStopped", value.offWhenStopped);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Edit * /*type*/)
+{
+    return "add-board change-board remove-board rename-channel set-preferences put-interlock "
+           "put-scene put-sequence put-rule remove set-actions pause-rules set-history-limits";
+}
+
+inline void describe(Fields &fields, edit::AddBoard &value)
+{
+    fields("config", value.config);
+}
+
+inline void describe(Fields &fields, edit::ChangeBoard &value)
+{
+    fields("board", value.board);
+    fields("config", value.config);
+}
+
+inline void describe(Fields &fields, edit::RemoveBoard &value)
+{
+    fields("board", value.board);
+}
+
+inline void describe(Fields &fields, edit::RenameChannel &value)
+{
+    fields("board", value.board);
+    fields("channel", value.channel);
+    fields("name", value.name);
+}
+
+inline void describe(Fields &fields, edit::SetPreferences &value)
+{
+    fields("board", value.board);
+    fields("channel", value.channel);
+    fields("preferences", value.preferences);
+}
+
+template <typename Item>
+void describe(Fields &fields, edit::Put<Item> &value)
+{
+    fields("oldName", value.oldName);
+    fields("item", value.item);
+}
+
+inline const char *keysOf(Coder & /*coder*/, edit::Remove::Kind * /*type*/)
+{
+    return "interlock scene sequence rule";
+}
+
+inline void describe(Fields &fields, edit::Remove &value)
+{
+    fields("kind", value.kind);
+    fields("name", value.name);
+}
+
+inline void describe(Fields &fields, edit::SetActions &value)
+{
+    fields("onStart", value.onStart);
+    fields("onQuit", value.onQuit);
+}
+
+inline void describe(Fields &fields, edit::PauseRules &value)
+{
+    fields("paused", value.paused);
+}
+
+inline void describe(Fields &fields, edit::SetHistoryLimits &value)
+{
+    fields("days", value.days);
+    fields("size", value.size);
+}
+
+} // namespace relaydeck::wire

@@ -1,0 +1,234 @@
+#pragma once
+
+// The JSON keys of requests, their answers, and the station's status.
+
+#include "app/backend/protocol/commandschema.h"
+#include "app/backend/request.h"
+
+namespace relaydeck::wire {
+
+inline const char *keysOf(Coder & /*coder*/, ActivityKind * /*type*/)
+{
+    return "command pulse delay hold script sequence rule action scan due-off";
+}
+
+inline void describe(Fields &fields, ActivityInfo &value)
+{
+    fields("id", value.id);
+    fields("kind", value.kind);
+    fields("description", value.description);
+    fields("owner", value.owner);
+    fields("end", value.end);
+    fields("line", value.line);
+    fields("share", value.share);
+    fields("client", value.client);
+    fields("request", value.request);
+    fields("isInherited", value.isInherited);
+}
+
+inline void describe(Fields &fields, Alarm &value)
+{
+    fields("text", value.text);
+    fields("boardToClear", value.boardToClear);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Problem::Kind * /*type*/)
+{
+    return "rule sequence scene action";
+}
+
+inline void describe(Fields &fields, Problem &value)
+{
+    fields("kind", value.kind);
+    fields("name", value.name);
+    fields("message", value.message);
+}
+
+inline void describe(Fields &fields, StationStatus &value)
+{
+    fields("path", value.path);
+    fields("host", value.host);
+    fields("isBrief", value.isBrief);
+    fields("isShuttingDown", value.isShuttingDown);
+    fields("runsAutomation", value.runsAutomation);
+    fields("clients", value.clients);
+    fields("windows", value.windows);
+    fields("workspaceTrouble", value.workspaceTrouble);
+    fields("warnings", value.warnings);
+    fields("historyTrouble", value.historyTrouble);
+    fields("latestAlarm", value.latestAlarm);
+    fields("brokenRules", value.brokenRules);
+}
+
+inline void describe(Fields &fields, HistoryQuery &value)
+{
+    fields("fromTime", value.fromTime);
+    fields("afterRow", value.afterRow);
+    fields("boardName", value.board);
+}
+
+inline void describe(Fields &fields, HistoryPage &value)
+{
+    fields("events", value.events);
+    fields("next", value.next);
+    fields("note", value.note);
+}
+
+inline void describe(Fields &fields, RelayUse &value)
+{
+    fields("boardName", value.board);
+    fields("number", value.number);
+    fields("name", value.name);
+    fields("operations", value.operations);
+    fields("timeOn", value.timeOn);
+}
+
+inline void describe(Fields &fields, HistorySize &value)
+{
+    fields("bytes", value.bytes);
+    fields("defaultLimit", value.defaultLimit);
+}
+
+inline void describe(Fields &fields, Preparation::HeldBoard &value)
+{
+    fields("board", value.board);
+    fields("message", value.message);
+}
+
+inline void describe(Fields &fields, Preparation &value)
+{
+    fields("held", value.held);
+    fields("mayWait", value.mayWait);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Request * /*type*/)
+{
+    return "execute run-script prepare watch join-board run-automation edit save save-copy stop "
+           "cancel find-problems scan control-simulator forget-extremes want-frames read-events "
+           "read-span read-relay-use read-history-size prune-history raise-window quit leave";
+}
+
+inline void describe(Fields &fields, request::Execute &value)
+{
+    fields("command", value.command);
+    fields("skippedBoards", value.skippedBoards);
+}
+
+inline void describe(Fields &fields, request::RunScript &value)
+{
+    fields("text", value.text);
+    fields("board", value.board);
+    fields("sequence", value.sequence);
+    fields("offWhenStopped", value.offWhenStopped);
+}
+
+inline void describe(Fields &fields, request::Prepare &value)
+{
+    fields("command", value.command);
+    fields("script", value.script);
+    fields("board", value.board);
+    fields("claimsPorts", value.claimsPorts);
+    fields("assume", value.assumption);
+}
+
+inline void describe(Fields &fields, request::Watch &value)
+{
+    fields("board", value.board);
+}
+
+inline void describe(Fields &fields, request::JoinBoard &value)
+{
+    fields("config", value.config);
+    fields("folder", value.folder);
+}
+
+inline void describe(Fields &fields, request::RunAutomation &value)
+{
+    fields("resumes", value.resumes);
+}
+
+inline void describe(Fields &fields, request::ApplyEdit &value)
+{
+    fields("edit", value.edit);
+    fields("atOnce", value.atOnce);
+}
+
+inline void describe(Fields &fields, request::SaveCopy &value)
+{
+    fields("path", value.path);
+    fields("boards", value.boards);
+}
+
+inline void describe(Fields &fields, request::Stop &value)
+{
+    fields("activity", value.activity);
+}
+
+inline void describe(Fields &fields, request::Cancel &value)
+{
+    fields("request", value.request);
+}
+
+inline void describe(Fields &fields, request::ScanPort &value)
+{
+    fields("config", value.config);
+    fields("folder", value.folder);
+}
+
+inline void describe(Fields &fields, request::ControlSimulator &value)
+{
+    fields("board", value.board);
+    fields("line", value.line);
+}
+
+inline void describe(Fields &fields, request::ForgetExtremes &value)
+{
+    fields("board", value.board);
+    fields("channel", value.channel);
+}
+
+inline void describe(Fields &fields, request::WantFrames &value)
+{
+    fields("wanted", value.wanted);
+}
+
+inline void describe(Fields &fields, request::ReadEvents &value)
+{
+    fields("query", value.query);
+}
+
+inline void describe(Fields &fields, request::ReadSpan &value)
+{
+    fields("from", value.from);
+    fields("to", value.to);
+    fields("points", value.points);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Response * /*type*/)
+{
+    return "done board preparation problems page events relay-use history-size";
+}
+
+inline const char *keysOf(Coder & /*coder*/, Progress * /*type*/)
+{
+    return "line-done scanned found";
+}
+
+inline void describe(Fields &fields, LineDone &value)
+{
+    fields("command", value.command);
+    fields("done", value.done);
+}
+
+inline void describe(Fields &fields, ScanProgress &value)
+{
+    fields("share", value.share);
+}
+
+inline void describe(Fields &fields, ScanFinding &value)
+{
+    fields("options", value.options);
+    fields("detail", value.detail);
+}
+
+} // namespace relaydeck::wire

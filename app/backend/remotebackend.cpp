@@ -1,0 +1,185 @@
+#include "app/backend/remotebackend.h"
+
+#include <QLocalSocket>
+
+namespace relaydeck {
+namespace {
+
+/// From the station's last word. It is shorter than the silence after which we give up, so a
+/// request that we have reported as failed is never begun.
+constexpr Millis requestLifetime = RemoteBackend::silenceLimit - 2s;
+
+} // namespace
+
+RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device,
+                             const message::Hello &hello)
+    : Backend(clock), m_device(std::move(device)), m_pingTimer(clock, [this] { ping(); })
+{
+    connect(m_device.get(), &QIODevice::readyRead, this, &RemoteBackend::read);
+    connect(
+        m_device.get(), &QIODevice::readChannelFinished, this,
+        [this] {
+            read();
+            lose(Error::unreachable(tr("The station has ended.")));
+        },
+        Qt::QueuedConnection);
+    send(hello);
+    m_pingTimer.start(pingInterval);
+}
+
+RemoteBackend::~RemoteBackend()
+{
+    m_device->disconnect(this);
+}
+
+void RemoteBackend::send(const ClientMessage &message)
+{
+    if (!m_device->isWritable())
+        return;
+    m_device->write(encodeMessage(message));
+    if (auto *socket = qobject_cast<QLocalSocket *>(m_device.get()))
+        socket->flush();
+}
+
+Future<Result<Response>> RemoteBackend::submit(RequestId id, const Request &request)
+{
+    if (disconnection())
+        return Future<Result<Response>>::ready(*disconnection());
+    const Future<Result<Response>> answer = m_open[id].future();
+    send(message::Call{id, request, m_stationTime + requestLifetime.count()});
+    return answer;
+}
+
+// Pings are counted, and not time, since this program may have been stopped too.
+void RemoteBackend::ping()
+{
+    if (++m_silentPings > silenceLimit / pingInterval)
+        return lose(Error::unreachable(
+            tr("The station has not answered for %1 s.").arg(silenceLimit / 1s)));
+    m_pingTimer.start(pingInterval);
+    if (m_silentPings > 1 || !ready().isFinished())
+        emit stalled();
+    if (ready().isFinished())
+        send(message::Ping());
+}
+
+void RemoteBackend::read()
+{
+    const QPointer alive(this);
+    while (alive && !disconnection() && m_device->canReadLine()) {
+        m_silentPings = 0;
+        // What a newer station adds is of no use here, and of no harm.
+        if (const auto received =
+                decodeStationMessage(m_device->readLine(), m_clockOffset.value_or(0ms)))
+            take(*received);
+    }
+    if (alive && m_device->bytesAvailable() > stationMessageLimit)
+        lose(Error::unreachable(
+            tr("The station has sent a line of over %1 MiB.").arg(stationMessageLimit >> 20U)));
+}
+
+void RemoteBackend::take(const StationMessage &received)
+{
+    using namespace message;
+    std::visit(
+        Overloaded{
+            [this](const Refused &refused) {
+                m_isRefusedForGood = !refused.isTemporary;
+                lose(refused.error);
+            },
+            [this](const Time &time) {
+                m_stationTime = time.now;
+                m_clockOffset = std::max(m_clockOffset,
+                                         std::optional(Instant(Millis(time.now)) - clock().now()));
+            },
+            [this](const Ready &ready) {
+                m_client = ready.client;
+                m_ready.finish(Done());
+            },
+            [this](const WorkspaceChanged &changed) {
+                const Result<WorkspaceConfig> config = WorkspaceConfig::fromJson(changed.workspace);
+                const Result<Workspace> workspace =
+                    config ? Workspace::from(*config) : config.error();
+                m_isRefusedForGood = !workspace;
+                workspace ? setWorkspace(*workspace)
+                          : lose(workspace.error().at(tr("The station's workspace")));
+            },
+            [this](const StatusChanged &changed) { setStatus(changed.status); },
+            [this](const ActivitiesChanged &changed) { setActivities(changed.activities); },
+            [this](const BoardChanged &change) { take(change); },
+            [this](const BoardList &list) { take(list); },
+            [this](const Event &event) { emit happened(event); },
+            [this](const Traffic &frame) { emit traffic(frame); },
+            [this](const Alarm &raised) { emit alarm(raised); },
+            [this](const CommandFinished &finished) {
+                emit commandFinished(finished.board, finished.error ? Outcome(*finished.error)
+                                                                    : Done{finished.note});
+            },
+            [this](const Noticed &notice) { emit noticed(notice.text); },
+            [this](const SwitchingAllOff &) { emit switchingAllOff(); },
+            [this](const RaiseRequested &) { emit raiseRequested(); },
+            [this](const Progressed &step) { emit progressed(step.id, step.progress); },
+            [this](const Answered &answered) {
+                if (const auto open = m_open.extract(answered.id); !open.empty())
+                    open.mapped().finish(answered.error ? Result<Response>(*answered.error)
+                                                        : answered.response.value_or(Done()));
+            },
+            [this](const Lost &missed) {
+                emit noticed(tr("This program did not keep up with the station. Events missed: %1. "
+                                "Frames missed: %2.")
+                                 .arg(missed.events)
+                                 .arg(missed.frames));
+            },
+            [this](const Ended &ended) { m_hasQuit = ended.isQuit; },
+        },
+        received);
+}
+
+void RemoteBackend::take(const message::BoardChanged &change)
+{
+    const auto known = m_mirrors.find(change.board);
+    if (known != m_mirrors.end() && (!change.isWhole || known->second->canTake(change)))
+        return known->second->take(change);
+    std::unique_ptr<MirrorBoard> mirror =
+        change.isWhole ? MirrorBoard::create(clock(), change) : nullptr;
+    if (!mirror)
+        return;
+    mirror->take(change);
+    // A mirror has only one event of its own: that its station is gone.
+    connect(&mirror->state(), &BoardState::happened, this, &Backend::happened);
+    m_replaced.push_back(std::exchange(m_mirrors[change.board], std::move(mirror)));
+}
+
+void RemoteBackend::take(const message::BoardList &list)
+{
+    std::map<QString, std::unique_ptr<MirrorBoard>> before = std::exchange(m_mirrors, {});
+    const auto replaced = std::exchange(m_replaced, {});
+    QList<Board *> listed;
+    for (const QString &id : list.boards) {
+        if (auto node = before.extract(id); !node.empty())
+            listed.append(m_mirrors.insert(std::move(node)).position->second.get());
+    }
+    setBoards(listed);
+}
+
+void RemoteBackend::lose(const Error &reason)
+{
+    if (disconnection())
+        return;
+    m_pingTimer.stop();
+    m_device->disconnect(this);
+    if (auto *socket = qobject_cast<QLocalSocket *>(m_device.get()))
+        socket->abort(); // What has not left yet must not arrive later.
+    m_device->close();
+    setStatus(status(), reason);
+    setActivities({});
+    for (const auto &[id, mirror] : m_mirrors)
+        mirror->loseStation(reason);
+    m_ready.finish(reason);
+    for (const auto &[id, promise] : std::exchange(m_open, {}))
+        promise.finish(Error::unreachable(
+            tr("The station ended or hung before it had answered: check the outputs.")));
+    emit lost();
+}
+
+} // namespace relaydeck

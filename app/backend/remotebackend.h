@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/backend/backend.h"
+#include "app/backend/mirrorboard.h"
+
+#include <QIODevice>
+
+namespace relaydeck {
+
+/// Mirrors a station in another program, over control protocol 2. It lasts for one connection, and
+/// never sends a request twice.
+class RemoteBackend final : public Backend
+{
+    Q_OBJECT
+
+public:
+    static constexpr Millis pingInterval = 500ms;
+    /// A station that has been silent for so long counts as gone.
+    static constexpr Millis silenceLimit = 10s;
+
+    /// It owns the device, which must be open.
+    RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, const message::Hello &hello);
+    ~RemoteBackend() override;
+
+    /// Finishes with the first snapshot, or with why there is none.
+    Reply ready() const { return m_ready.future(); }
+    /// Whether the station will refuse this client however often it tries.
+    bool isRefusedForGood() const { return m_isRefusedForGood; }
+    /// Whether the user has ended the station.
+    bool hasQuit() const { return m_hasQuit; }
+
+    ClientId clientId() const override { return m_client; }
+    bool isHost() const override { return false; }
+    Future<Result<Response>> submit(RequestId id, const Request &request) override;
+
+signals:
+    /// A ping has had no answer. The station may have been stopped, as by Ctrl-Z.
+    void stalled();
+    void lost();
+
+private:
+    void send(const ClientMessage &message);
+    void read();
+    void take(const StationMessage &message);
+    void take(const message::BoardChanged &change);
+    void take(const message::BoardList &list);
+    void ping();
+    void lose(const Error &reason);
+
+    std::unique_ptr<QIODevice> m_device;
+    Promise<Outcome> m_ready;
+    ClientId m_client = 0;
+    bool m_isRefusedForGood = false;
+    bool m_hasQuit = false;
+    /// The station's clock when it last told it, and how far that is ahead of ours at least.
+    qint64 m_stationTime = 0;
+    std::optional<Millis> m_clockOffset;
+    int m_silentPings = 0;
+    std::map<RequestId, Promise<Result<Response>>> m_open;
+    std::map<QString, std::unique_ptr<MirrorBoard>> m_mirrors;
+    /// Replaced, but listed until the next list of boards.
+    std::vector<std::unique_ptr<MirrorBoard>> m_replaced;
+    Timer m_pingTimer;
+};
+
+} // namespace relaydeck

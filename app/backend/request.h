@@ -1,0 +1,202 @@
+#pragma once
+
+// All that a client can ask of a station. Boards go by their id.
+
+#include "app/boards/scan.h"
+#include "app/record/historystore.h"
+#include "app/station/status.h"
+#include "app/workspace/edit.h"
+
+namespace relaydeck {
+
+/// What a client must know before it gives a command.
+struct Preparation {
+    struct HeldBoard {
+        QString board{};
+        /// Names the program that holds its port.
+        QString message{};
+    };
+    /// The boards that it needs, and that the station of another workspace holds.
+    QList<HeldBoard> held{};
+    /// The station may have to stay after the client has gone.
+    bool mayWait = false;
+};
+
+namespace request {
+
+/// Answered when the command is confirmed; a hold, or what the computer times, when it has ended.
+struct Execute {
+    using Response = Done;
+    Command command{};
+    /// For All off: boards that another program sees to.
+    QStringList skippedBoards{};
+};
+
+struct RunScript {
+    using Response = Done;
+    QString text{};
+    /// The board of lines that name none.
+    QString board{};
+    /// For the record. Nothing for a script that is no sequence.
+    std::optional<QString> sequence{};
+    bool offWhenStopped = false;
+};
+
+/// Checks a command or a script and sends nothing. With neither, it is about all of `board`, or of
+/// the workspace.
+struct Prepare {
+    using Response = Preparation;
+    std::optional<Command> command{};
+    std::optional<QString> script{};
+    QString board{};
+    /// Takes the ports, so that no other program does before the command comes.
+    bool claimsPorts = false;
+    /// Holds for as long as the client stays.
+    Assumption assumption = Assumption::Nothing;
+};
+
+/// Keeps a board online and read, for as long as the client stays.
+struct Watch {
+    using Response = Done;
+    QString board{};
+};
+
+/// Gives the id of the workspace's board at that port and address, or else of a new guest.
+struct JoinBoard {
+    using Response = QString;
+    BoardConfig config{};
+    /// The client's working folder, for a relative port.
+    QString folder{};
+};
+
+struct RunAutomation {
+    using Response = Done;
+    /// It takes over from a station that has ended, so no start-up action runs.
+    bool resumes = false;
+};
+
+struct ApplyEdit {
+    using Response = Done;
+    Edit edit{};
+    /// It holds even while it cannot be saved. Else it is saved first, or changes nothing.
+    bool atOnce = false;
+};
+
+/// Fails if some change is still not in the file.
+struct Save {
+    using Response = Done;
+};
+
+struct SaveCopy {
+    using Response = Done;
+    QString path{};
+    /// If any are given, a workspace of only these.
+    QStringList boards{};
+};
+
+struct Stop {
+    using Response = Done;
+    ActivityId activity = 0;
+};
+
+/// Stops what one of the client's own requests has started.
+struct Cancel {
+    using Response = Done;
+    RequestId request = 0;
+};
+
+struct FindProblems {
+    using Response = QList<Problem>;
+};
+
+struct ScanPort {
+    using Response = Done;
+    BoardConfig config{};
+    QString folder{};
+};
+
+/// A line as `relaydeck-sim` reads it.
+struct ControlSimulator {
+    using Response = Done;
+    QString board{};
+    QString line{};
+};
+
+struct ForgetExtremes {
+    using Response = Done;
+    QString board{};
+    ChannelId channel{};
+};
+
+struct WantFrames {
+    using Response = Done;
+    bool wanted = true;
+};
+
+struct ReadEvents {
+    using Response = HistoryPage;
+    HistoryQuery query{};
+};
+
+/// See HistoryStore::span.
+struct ReadSpan {
+    using Response = QList<Event>;
+    QDateTime from{};
+    QDateTime to{};
+    int points = 1;
+};
+
+struct ReadRelayUse {
+    using Response = QList<RelayUse>;
+};
+
+struct ReadHistorySize {
+    using Response = HistorySize;
+};
+
+struct PruneHistory {
+    using Response = Done;
+};
+
+/// Asks the workspace's other windows to come to the front.
+struct RaiseWindow {
+    using Response = Done;
+};
+
+/// Ends the station and its clients. Answered when the ports are free.
+struct Quit {
+    using Response = Done;
+};
+
+/// The client's last request. Answered when the ports that only it needed are free.
+struct Leave {
+    using Response = Done;
+};
+
+} // namespace request
+
+using Request =
+    std::variant<request::Execute, request::RunScript, request::Prepare, request::Watch,
+                 request::JoinBoard, request::RunAutomation, request::ApplyEdit, request::Save,
+                 request::SaveCopy, request::Stop, request::Cancel, request::FindProblems,
+                 request::ScanPort, request::ControlSimulator, request::ForgetExtremes,
+                 request::WantFrames, request::ReadEvents, request::ReadSpan, request::ReadRelayUse,
+                 request::ReadHistorySize, request::PruneHistory, request::RaiseWindow,
+                 request::Quit, request::Leave>;
+using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
+                              QList<RelayUse>, HistorySize>;
+
+/// A line of a script has something to show.
+struct LineDone {
+    Command command{};
+    Done done{};
+};
+
+struct ScanProgress {
+    double share = 0;
+};
+
+/// What a request tells before its answer.
+using Progress = std::variant<LineDone, ScanProgress, ScanFinding>;
+
+} // namespace relaydeck

@@ -1,0 +1,175 @@
+#include "app/backend/stationhost.h"
+
+#include "app/backend/clientconnection.h"
+#include "app/backend/controlconnection.h"
+#include "app/platform/process.h"
+
+namespace relaydeck {
+namespace {
+
+/// How long a background station waits for the program that has started it.
+constexpr Millis firstClientPatience = 3s;
+/// How long a command waits for a board that went away while it was owed an off.
+constexpr Millis overduePatience = 10s;
+/// A short pulse is not worth a process.
+constexpr Millis inhibitDelay = 1s;
+constexpr Millis socketCheckInterval = 2s;
+
+} // namespace
+
+Result<std::unique_ptr<StationHost>> StationHost::open(Clock &clock, const QString &path, Kind kind)
+{
+    StationLock lock(path);
+    const Result<bool> isOurs = kind == Kind::Private ? true : lock.tryAcquire();
+    if (!isOurs || !*isOurs)
+        return isOurs ? Result(std::unique_ptr<StationHost>()) : isOurs.error();
+    auto host = std::make_unique<StationHost>(clock, kind, std::move(lock));
+    // Only the station that holds the lock may keep the journal.
+    if (const Outcome opened =
+            path.isEmpty() ? Done() : host->m_station.open(path, kind != Kind::Private);
+        !opened)
+        return opened.error();
+    if (kind != Kind::Private)
+        host->listen();
+    if (kind == Kind::Background || kind == Kind::Resident)
+        host->m_station.store().follow();
+    return host;
+}
+
+StationHost::StationHost(Clock &clock, Kind kind, StationLock lock)
+    : m_kind(kind),
+      m_lock(std::move(lock)),
+      m_station(clock),
+      m_needTimer(clock, [this] { checkNeed(); }),
+      m_giveUpTimer(clock, [this] { close(false); }),
+      m_inhibitTimer(clock,
+                     [this] { m_inhibitor.emplace(tr("A relay must still be switched off.")); }),
+      m_socketTimer(clock, [this] { listen(); }),
+      m_closedTimer(clock, [this] {
+          m_connections.reset();
+          m_closed.finish(m_outcome);
+      })
+{
+    m_station.setBrief(kind == Kind::Brief);
+    m_station.keeper().sharePorts();
+    m_station.keeper().claims().setListening(kind != Kind::Brief);
+    connect(&m_station.keeper().claims(), &PortClaims::connected, this,
+            [this](QLocalSocket *socket) {
+                if (m_connections && m_connections->children().size() < mostConnections
+                    && ownPeerOf(socket->socketDescriptor()))
+                    new ControlConnection(m_station, socket, m_connections.get());
+                else
+                    delete socket;
+            });
+    connect(&m_server, &QLocalServer::newConnection, this, &StationHost::accept);
+    connect(&m_station, &Station::quitRequested, this, [this] { close(true); });
+    connect(&m_station, &Station::needChanged, this, [this] { m_needTimer.start(0ms); });
+    if (kind == Kind::Background) {
+        m_closesWhenIdle = true;
+        m_needTimer.start(firstClientPatience);
+    }
+}
+
+StationHost::~StationHost()
+{
+    m_station.disconnect(this);
+}
+
+// Logging out removes the runtime folder, and the socket with it.
+void StationHost::listen()
+{
+    m_socketTimer.start(socketCheckInterval);
+    // With its board and its workspace both gone, it would wait for ever.
+    if (m_kind == Kind::Background && m_station.status().clients == 0
+        && !m_station.dueOffs().boardsInUse().isEmpty() && m_station.dueOffs().areAllOverdue()
+        && m_lock.isLost())
+        close(false);
+    if (m_server.isListening() && QFile::exists(m_server.fullServerName()))
+        return;
+    m_server.close();
+    for (const QString &path : m_lock.socketPaths()) {
+        QLocalServer::removeServer(path); // We hold the lock, so it was left by a killed program.
+        if (m_server.listen(path))
+            break;
+    }
+    m_lock.recordSocket(m_server.fullServerName());
+}
+
+void StationHost::accept()
+{
+    while (QLocalSocket *socket = m_server.nextPendingConnection()) {
+        // Beyond the limit there is still room to be told so, and for All off.
+        if (m_connections->children().size() < 2 * mostConnections
+            && ownPeerOf(socket->socketDescriptor()))
+            new ClientConnection(m_station, socket, std::bind_front(&StationHost::admit, this),
+                                 m_connections.get());
+        else
+            delete socket;
+    }
+}
+
+Outcome StationHost::admit(Stay stay) const
+{
+    if (stay == Stay::AllOff && !m_station.hasClosedPorts())
+        return Done();
+    if (m_connections->children().size() > mostConnections)
+        return Error::unreachable(
+            tr("%1 already has %2 clients.").arg(thisProgram()).arg(mostConnections));
+    if (m_station.isShuttingDown()
+        || (m_kind == Kind::Brief && (stay == Stay::Long || m_closesWhenIdle)))
+        return Error::unreachable(
+            tr("The workspace is in use by %1, which has not finished yet.").arg(thisProgram()));
+    return Done();
+}
+
+void StationHost::checkNeed()
+{
+    const DueOffs &dueOffs = m_station.dueOffs();
+    const bool owesOffs = !dueOffs.boardsInUse().isEmpty();
+    if (!owesOffs || dueOffs.areAllOverdue() || m_station.store().path().isEmpty()) {
+        m_inhibitTimer.stop();
+        m_inhibitor.reset();
+    } else if (!m_inhibitor && !m_inhibitTimer.isActive()) {
+        m_inhibitTimer.start(inhibitDelay);
+    }
+    if (!m_closesWhenIdle || m_station.isShuttingDown())
+        return;
+    if (!m_station.isNeeded())
+        close(false);
+    else if (m_kind != Kind::Brief || m_station.status().clients > 0 || !owesOffs
+             || !dueOffs.areAllOverdue())
+        m_giveUpTimer.stop();
+    else if (!m_giveUpTimer.isActive())
+        m_giveUpTimer.start(overduePatience);
+}
+
+Reply StationHost::closeWhenIdle()
+{
+    m_closesWhenIdle = true;
+    m_needTimer.start(0ms);
+    return closed();
+}
+
+Reply StationHost::close(bool isQuit)
+{
+    m_isQuit = m_isQuit || isQuit;
+    const bool isFirst = !m_station.isShuttingDown();
+    if (!isFirst && isQuit)
+        return closed();
+    // The quit action is for the last window or `serve` that leaves.
+    const Reply ended = m_station.shutDown(isQuit || !m_station.hasAutomationClientElsewhere());
+    if (isFirst) {
+        ended.then(this, [this](const Outcome &outcome) {
+            m_outcome = outcome;
+            m_socketTimer.stop();
+            m_server.close();
+            m_lock.release();
+            for (ClientConnection *connection : m_connections->findChildren<ClientConnection *>())
+                connection->sayEnded(m_isQuit);
+            m_closedTimer.start(0ms);
+        });
+    }
+    return closed();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "app/backend/protocol/messages.h"
+#include "app/backend/stationlock.h"
+#include "app/platform/sleepinhibitor.h"
+#include "app/station/station.h"
+
+#include <QLocalServer>
+
+namespace relaydeck {
+
+/// Runs a station in this program, and lets other programs in.
+class StationHost : public QObject
+{
+    Q_OBJECT
+
+public:
+    enum class Kind {
+        Private,    ///< it takes no lock, so no other program finds it by its workspace
+        Brief,      ///< for a command that does not wait; it ends when its callers are done
+        Background, ///< it ends by itself once nothing needs it
+        Resident,   ///< in a window or `serve`
+    };
+    static constexpr qsizetype mostConnections = 200;
+
+    /// Null if another program runs the workspace. A private one may have no path.
+    static Result<std::unique_ptr<StationHost>> open(Clock &clock, const QString &path, Kind kind);
+    StationHost(Clock &clock, Kind kind, StationLock lock);
+    ~StationHost() override;
+
+    Station &station() { return m_station; }
+
+    /// Shuts the station down. Unless the user has quit it, a window, `serve` or `watch` that is
+    /// attached takes over. Finishes when the host can be destroyed.
+    Reply close(bool isQuit);
+    /// The same, once nothing needs the station any more.
+    Reply closeWhenIdle();
+    Reply closed() const { return m_closed.future(); }
+    bool hasQuit() const { return m_isQuit; }
+
+private:
+    void listen();
+    void accept();
+    Outcome admit(Stay stay) const;
+    void checkNeed();
+
+    Kind m_kind;
+    StationLock m_lock;
+    Station m_station;
+    QLocalServer m_server;
+    std::optional<SleepInhibitor> m_inhibitor;
+    bool m_closesWhenIdle = false;
+    bool m_isQuit = false;
+    Promise<Outcome> m_closed;
+    Outcome m_outcome = Done();
+    Timer m_needTimer;
+    Timer m_giveUpTimer;
+    Timer m_inhibitTimer;
+    Timer m_socketTimer;
+    Timer m_closedTimer;
+    /// The parent of the connections, which must go before the station.
+    std::unique_ptr<QObject> m_connections = std::make_unique<QObject>();
+};
+
+} // namespace relaydeck

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "app/backend/backend.h"
+#include "app/core/task.h"
+
+class QLocalSocket;
+
+namespace relaydeck {
+
+class StationHost;
+
+/// The backend of a workspace, whoever runs it. It finds the station, hosts it or starts one in the
+/// background and, for a program that stays, takes over or attaches again when the station goes.
+class WorkspaceBackend final : public Backend
+{
+    Q_OBJECT
+
+public:
+    /// What the program is for, which decides what it does when no station runs.
+    enum class Use {
+        Checks,     ///< it reads the file by itself, whoever runs the station
+        Reads,      ///< the same, unless a station runs
+        AllOff,     ///< as Brief, but it waits for no turn
+        Brief,      ///< it hosts the station until its command is done
+        Waits,      ///< it starts a background station
+        Watches,    ///< the same, and again whenever the station goes
+        Serves,     ///< it hosts the station, now or when its host goes
+        Window,     ///< the same
+        LoneWindow, ///< the same, and it lists only the board that it has joined
+    };
+    /// The flag with which `relaydeck-cli` runs as a background station.
+    static constexpr auto backgroundFlag = "background-station"_L1;
+    static constexpr Millis turnPatience = 10s;
+
+    WorkspaceBackend(Clock &clock, Use use);
+    ~WorkspaceBackend() override;
+
+    Reply open(const QString &path);
+    /// A station of this program alone, which saves nothing.
+    Outcome openUnsaved(const WorkspaceConfig &config);
+    /// Gives the board's id. See request::JoinBoard.
+    Future<Result<QString>> join(const BoardConfig &config);
+    /// Until this program leaves, across any change of host.
+    Reply runAutomation();
+
+    bool isHost() const override { return m_host != nullptr; }
+    bool isLone() const { return m_use == Use::LoneWindow; }
+    /// Leaves the station and, as its host, shuts it down. Called again, it hurries. An error says
+    /// what may have been left on, or is not saved.
+    Reply close();
+
+    ClientId clientId() const override { return m_current ? m_current->clientId() : 0; }
+    Future<Result<Response>> submit(RequestId id, const Request &request) override;
+
+signals:
+    /// The user has ended the station, so this program should end too.
+    void stationQuit();
+
+private:
+    Task<Outcome> reachStation(bool givesUp);
+    Task<Outcome> takeOver();
+    Result<bool> tryHosting(const QString &path, bool isPrivate);
+    Task<Outcome> attachTo(std::unique_ptr<QLocalSocket> socket);
+    void use(std::unique_ptr<Backend> backend);
+    Reply leaveStation();
+    void showBoards();
+    void handleLoss(bool hasQuit);
+
+    Use m_use;
+    QString m_path;
+    std::optional<request::JoinBoard> m_joined;
+    QStringList m_loneBoards;
+    bool m_runsAutomation = false;
+    bool m_isRefusedForGood = false;
+    std::optional<Reply> m_closing;
+    std::unique_ptr<StationHost> m_host;
+    std::unique_ptr<Backend> m_current;
+    std::optional<Task<Outcome>> m_task;
+    Timer m_takeOverTimer;
+};
+
+/// For the program that was started with `backgroundFlag`. Finishes when the station has ended.
+Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruption);
+
+/// Joins the standard streams to the station's socket, until the station hangs up.
+Outcome attachStandardStreams(const QString &path);
+
+} // namespace relaydeck

@@ -1,0 +1,69 @@
+#include "app/boards/declarations.h"
+
+#include "app/boards/portnames.h"
+#include "app/boards/registry.h"
+#include "app/device/boardmodel.h"
+#include "app/device/operationqueue.h"
+#include "app/link/link.h"
+
+namespace relaydeck {
+namespace {
+
+/// For a model that never runs.
+class StoppedClock final : public Clock
+{
+public:
+    Instant now() const override { return {}; }
+    QDateTime wallTime() const override { return {}; }
+    QString bootId() const override { return {}; }
+};
+
+} // namespace
+
+Result<BoardKind> BoardKind::of(const BoardConfig &config)
+{
+    const Result<const BoardType *> type = findBoardType(config.type);
+    if (!type)
+        return type.error();
+    const Result<SettingValues> options = (*type)->parseOptions(
+        config.options, tidyPort(config.port) == simulatedPort ? BoardType::Purpose::Simulation
+                                                               : BoardType::Purpose::Board);
+    return options ? Result(BoardKind{*type, *options}) : options.error();
+}
+
+QList<Action> declare(const BoardKind &kind, BoardState &state)
+{
+    StoppedClock clock;
+    Link link(clock, {}, {}, kind.type->makeFramer());
+    if (isListener(kind.options))
+        link.mute();
+    const OperationQueue queue(clock);
+    return kind.type->makeModel({clock, link, queue, state})->actions();
+}
+
+Declarations Declarations::of(const BoardKind &kind)
+{
+    constexpr std::size_t mostCached = 1000;
+    static std::map<std::pair<QString, std::map<QString, qint64>>, Declarations> cache;
+    if (cache.size() > mostCached)
+        cache.clear();
+    const auto [entry, isNew] = cache.try_emplace({kind.type->id, kind.options.toStdMap()});
+    Declarations &declared = entry->second;
+    if (!isNew)
+        return declared;
+    StoppedClock clock;
+    BoardState state(clock, {}, {}, kind.options);
+    declare(kind, state);
+    for (const ChannelKind channelKind : terminalKinds) {
+        for (int index = 0; index < state.count(channelKind); ++index)
+            declared.channels[channelKind].append({state.channel({channelKind, index}).name});
+    }
+    for (const SettingSection &section : state.settingSections()) {
+        for (const Setting &setting : section.settings)
+            declared.settings.insert(setting.key, setting);
+    }
+    declared.keepsSettings = state.keepsSettings();
+    return declared;
+}
+
+} // namespace relaydeck

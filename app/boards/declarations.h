@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/device/boardconfig.h"
+#include "app/device/boardstate.h"
+#include "app/device/boardtype.h"
+#include "app/device/catalog.h"
+
+namespace relaydeck {
+
+/// A board's type, and its connection options as values.
+struct BoardKind {
+    const BoardType *type = nullptr;
+    SettingValues options{};
+
+    static Result<BoardKind> of(const BoardConfig &config);
+};
+
+/// Has a model declare its channels and settings on this state, and returns its actions. Nothing
+/// is opened.
+QList<Action> declare(const BoardKind &kind, BoardState &state);
+
+/// What a board has, before any is connected.
+struct Declarations {
+    /// With the names that the type gives them.
+    QMap<ChannelKind, QList<Catalog::Channel>> channels{};
+    /// By key.
+    QMap<QString, Setting> settings{};
+    bool keepsSettings = false;
+
+    static Declarations of(const BoardKind &kind);
+};
+
+} // namespace relaydeck

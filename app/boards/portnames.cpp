@@ -1,0 +1,84 @@
+#include "app/boards/portnames.h"
+
+#include "app/link/cantransport.h"
+#include "app/link/networkport.h"
+
+#include <QDir>
+
+namespace relaydeck {
+namespace {
+
+qsizetype prefixLength(const QString &port)
+{
+    constexpr auto prefix = "slcan:"_L1;
+    return port.startsWith(prefix, Qt::CaseInsensitive) ? prefix.size() : 0;
+}
+
+} // namespace
+
+QString tidyPort(const QString &port)
+{
+    return port.trimmed().compare(simulatedPort, Qt::CaseInsensitive) == 0 ? simulatedPort
+                                                                           : port.trimmed();
+}
+
+QString portInFolder(const QString &port, const QString &folder)
+{
+    const QFileInfo file(QDir(folder), port.mid(prefixLength(port)));
+    return folder.isEmpty() || port == simulatedPort || port.isEmpty() || !file.exists()
+               ? port
+               : port.left(prefixLength(port)) + file.filePath();
+}
+
+Outcome checkPort(const QString &port, Medium medium)
+{
+    if (port.isEmpty())
+        return Error::badInput(
+            Text::tr("Name the board's port, such as %1.")
+                .arg(medium == Medium::Can ? u"socketcan:can0" : u"/dev/ttyACM0"));
+    if (medium == Medium::Can && port != simulatedPort)
+        return CanTransport::checkPort(port);
+    if (!NetworkPort::isMeantBy(port))
+        return Done();
+    const Result<NetworkPort> remote = NetworkPort::parse(port);
+    return remote ? Outcome(Done()) : remote.error();
+}
+
+QString socketKeyOf(const QString &port)
+{
+    const QString path = port.mid(prefixLength(port));
+    const QString device = QFileInfo(path).canonicalFilePath();
+    return device.isEmpty() ? NetworkPort::keyOf(path) : device;
+}
+
+QString lineKeyOf(const QString &port)
+{
+    if (port == simulatedPort)
+        return {};
+    if (!NetworkPort::isMeantBy(port))
+        return socketKeyOf(port);
+    const Result<NetworkPort> remote = NetworkPort::parse(port);
+    return remote ? remote->endpoint() : port;
+}
+
+bool isListener(const SettingValues &options)
+{
+    return options.value(roleKey) == static_cast<qint64>(BusRole::Listener);
+}
+
+Outcome checkSharing(const QString &port, const QString &protocol, bool listens,
+                     const QString &otherProtocol, bool otherListens)
+{
+    if (protocol != otherProtocol)
+        return Error::badInput(
+            Text::tr("%1 already speaks the %2 protocol, and two protocols on one port could "
+                     "switch each other's relays: use another port.")
+                .arg(port, otherProtocol));
+    if (listens != otherListens)
+        return Error::badInput(Text::tr("%1 is already in use in the other role: be master of "
+                                        "all its boards, or listen to all.")
+                                   .arg(port));
+    return Done();
+}
+
+} // namespace relaydeck

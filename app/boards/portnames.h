@@ -1,0 +1,28 @@
+#pragma once
+
+// The many ways to name a port, and who may share one.
+
+#include "app/device/boardconfig.h"
+#include "app/device/boardtype.h"
+
+namespace relaydeck {
+
+/// Without stray spaces, and with `sim` in its one spelling.
+QString tidyPort(const QString &port);
+/// A relative path made absolute; any other port as it is.
+QString portInFolder(const QString &port, const QString &folder);
+/// Whether the text is a port of this medium at all. Opens nothing.
+Outcome checkPort(const QString &port, Medium medium);
+
+/// Canonical key of a port: symlinks resolved, prefix removed. Its control socket is named after
+/// it.
+QString socketKeyOf(const QString &port);
+/// The same, but one key for all spellings of a network address too. Empty for `sim`.
+QString lineKeyOf(const QString &port);
+
+bool isListener(const SettingValues &options);
+/// The bytes of one protocol can be commands in another, so a port has one protocol and one role.
+Outcome checkSharing(const QString &port, const QString &protocol, bool listens,
+                     const QString &otherProtocol, bool otherListens);
+
+} // namespace relaydeck

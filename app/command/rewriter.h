@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/command/command.h"
+
+namespace relaydeck {
+
+/// Keeps stored text meaning the same when names change. Text that still means the same stays as it
+/// was typed, and so does text that had no meaning. Text whose board or scene is gone is written
+/// with the board's name, so that it cannot come to mean another.
+class Rewriter
+{
+public:
+    struct Rewritten {
+        QString text{};
+        /// It refers to something that is gone.
+        bool isBroken = false;
+    };
+
+    Rewriter(const Vocabulary &before, const Vocabulary &after) : m_before(before), m_after(after)
+    {
+    }
+
+    /// Each fails if no spelling keeps the text from meaning something else.
+    Result<Rewritten> script(const QString &text) const;
+    Result<Rewritten> trigger(const QString &text) const;
+
+private:
+    Result<Rewritten> line(const QString &text) const;
+    Vocabulary qualified() const { return {m_before.catalog, {}, m_before.scenes, true}; }
+
+    Vocabulary m_before;
+    Vocabulary m_after;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,56 @@
+#include "app/platform/filelock.h"
+
+#include <QFile>
+
+#include <cerrno>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace relaydeck {
+namespace {
+
+bool isStillAt(int file, const QByteArray &path)
+{
+    struct stat held{};
+    struct stat named{};
+    return ::fstat(file, &held) == 0 && ::stat(path.constData(), &named) == 0
+           && held.st_dev == named.st_dev && held.st_ino == named.st_ino;
+}
+
+} // namespace
+
+Result<std::unique_ptr<FileLock>> FileLock::tryLock(const QString &path)
+{
+    const QByteArray name = QFile::encodeName(path);
+    constexpr int flags = O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK;
+    int file = ::open(name.constData(), O_RDWR | O_CREAT | flags, 0644);
+    if (file < 0) // That of another user can be locked too.
+        file = ::open(name.constData(), O_RDONLY | flags);
+    const bool isLocked = file >= 0 && ::flock(file, LOCK_EX | LOCK_NB) == 0;
+    const int cause = errno;
+    // The last holder may have removed the file after we opened it.
+    if (isLocked && isStillAt(file, name))
+        return std::make_unique<FileLock>(path, file);
+    if (file >= 0)
+        ::close(file);
+    if (isLocked || cause == EWOULDBLOCK)
+        return std::unique_ptr<FileLock>();
+    return Error::unreachable(Text::tr("Cannot lock %1: %2.").arg(path, qt_error_string(cause)));
+}
+
+FileLock::~FileLock()
+{
+    if (const QByteArray name = QFile::encodeName(m_path); isStillAt(m_file, name))
+        ::unlink(name.constData());
+    ::close(m_file);
+}
+
+void FileLock::write(const QByteArray &contents) const
+{
+    std::ignore = ::ftruncate(m_file, 0);
+    std::ignore = ::pwrite(m_file, contents.constData(), static_cast<size_t>(contents.size()), 0);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "app/core/result.h"
+
+#include <QLocalServer>
+
+#include <map>
+#include <memory>
+
+namespace relaydeck {
+
+/// Which of the user's programs holds which port. A claim is a lock file in the runtime folder and,
+/// for a program that stays, a socket beside it on which others can reach it. Ports go by their
+/// canonical key.
+class PortClaims : public QObject
+{
+    Q_OBJECT
+
+public:
+    ~PortClaims() override;
+
+    /// Where the holder of a port may listen.
+    static QStringList socketsFor(const QString &key);
+
+    /// Does nothing if it is ours already. The error names the holder.
+    Outcome claim(const QString &port, const QString &key);
+    bool holds(const QString &port) const { return m_claims.contains(port); }
+    void release(const QString &port);
+    void setListening(bool listening);
+
+signals:
+    /// The receiver owns the socket.
+    void connected(QLocalSocket *socket);
+
+private:
+    struct Claim {
+        QString path;
+        std::unique_ptr<QLocalServer> server{};
+    };
+    void updateServer(Claim &claim);
+
+    std::map<QString, Claim> m_claims;
+    bool m_listening = false;
+};
+
+} // namespace relaydeck

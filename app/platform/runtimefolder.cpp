@@ -1,0 +1,50 @@
+#include "app/platform/runtimefolder.h"
+
+#include "protocols/common/basics.h"
+
+#include <QCryptographicHash>
+#include <QDir>
+
+#include <unistd.h>
+
+namespace relaydeck {
+namespace {
+
+/// Empty if it cannot be made, or if others could reach into it.
+QString privateFolder(const QString &folder)
+{
+    QDir().mkdir(folder, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+    const QFileInfo info(folder);
+    const bool closed = !info.permissions().testAnyFlags(QFile::ExeGroup | QFile::ExeOther);
+    return info.isDir() && !info.isSymLink() && info.ownerId() == ::geteuid() && closed ? folder
+                                                                                        : QString();
+}
+
+} // namespace
+
+QString commonRuntimeFolder()
+{
+    return privateFolder(u"/tmp/relaydeck-%1"_s.arg(::geteuid()));
+}
+
+QStringList runtimeFolders()
+{
+    QStringList folders;
+    if (const QString own = qEnvironmentVariable("XDG_RUNTIME_DIR"); QFileInfo(own).isWritable())
+        folders.append(privateFolder(own + u"/relaydeck"_s));
+    folders.append(commonRuntimeFolder());
+    if (const QString login = u"/run/user/%1/relaydeck"_s.arg(::geteuid());
+        QFileInfo::exists(login))
+        folders.append(privateFolder(login));
+    folders.removeAll(QString());
+    folders.removeDuplicates();
+    return folders;
+}
+
+QString shortDigestOf(const QString &text)
+{
+    return QString::fromLatin1(
+        QCryptographicHash::hash(text.toUtf8(), QCryptographicHash::Sha256).toHex().left(16));
+}
+
+} // namespace relaydeck

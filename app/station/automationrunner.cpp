@@ -1,0 +1,149 @@
+#include "app/station/automationrunner.h"
+
+#include "app/core/replies.h"
+
+namespace relaydeck {
+
+void AutomationRunner::start(bool runsStartAction)
+{
+    if (m_rules)
+        return;
+    m_parts.activities.stop(
+        [](const Activity &activity) { return activity.info.kind == ActivityKind::Action; },
+        Error::cancelled(tr("Automation has started again.")));
+    for (const BoardConfig &guest : m_parts.dueOffs.guests()) {
+        // Should it fail, or be a board of the workspace by now, adopting its offs raises the
+        // alarm.
+        std::ignore = m_parts.keeper.join(guest, {});
+    }
+    m_parts.keeper.setKeepsAllOnline(true);
+    m_parts.watchdog.setLimitsEveryRelay(true);
+    m_parts.dueOffs.adopt();
+    m_rules = std::make_unique<Rules>(m_parts.boards, m_parts.store, m_parts.executor,
+                                      m_parts.activities);
+    connect(m_rules.get(), &Rules::alarm, this, &AutomationRunner::alarm);
+    connect(m_rules.get(), &Rules::happened, this, &AutomationRunner::happened);
+    connect(m_rules.get(), &Rules::problemsChanged, this, &AutomationRunner::statusChanged);
+    m_rules->reload();
+    emit statusChanged();
+    if (runsStartAction)
+        runAction(m_parts.store.current().automation().onStart, tr("the start-up action"),
+                  boardPatience);
+}
+
+Reply AutomationRunner::stop(bool runsQuitAction)
+{
+    if (!m_rules)
+        return Reply::ready(Done());
+    // It stays until its firings have told how they ended.
+    Rules *rules = m_rules.release();
+    rules->setParent(this);
+    const Reply rulesStopped = rules->stop();
+    rulesStopped.then(rules, [rules](const Outcome &) { rules->deleteLater(); });
+    const Reply actionStopped = m_parts.activities.stop(
+        [](const Activity &activity) { return activity.info.kind == ActivityKind::Action; },
+        Error::cancelled(tr("Automation has ended.")));
+    m_parts.watchdog.setLimitsEveryRelay(false);
+    m_parts.keeper.setKeepsAllOnline(false);
+    emit statusChanged();
+    const Reply action =
+        runAction(runsQuitAction ? m_parts.store.current().automation().onQuit : QString(),
+                  tr("the quit action"), 0ms);
+    return transformed(this, allOf(this, {rulesStopped, actionStopped, action}),
+                       [](const Outcome &) { return Done(); }); // Each failure has been an alarm.
+}
+
+void AutomationRunner::applyWorkspace()
+{
+    if (m_rules)
+        m_rules->reload();
+}
+
+Reply AutomationRunner::runAction(const QString &text, const QString &author, Millis patience)
+{
+    const Result<Script> script = Script::parse(text, m_parts.store.current().vocabulary());
+    Reply reply = Reply::ready(script ? Outcome(Done()) : script.error());
+    const auto fail = [this, author](const QString &problem) {
+        const QString message = tr("There was trouble in %1. %2").arg(author, problem);
+        emit happened({.time = m_parts.boards.clock().wallTime(),
+                       .kind = EventKind::Error,
+                       .name = author,
+                       .value = u"failed"_s,
+                       .cause = Cause::Rule,
+                       .detail = message});
+        emit alarm({message});
+    };
+    if (script && !script->lines.isEmpty()) {
+        const auto activity =
+            std::make_shared<Activity>(Activity{.info = {.kind = ActivityKind::Action,
+                                                         .description = author,
+                                                         .owner = tr("the station")},
+                                                .origin = {Cause::Rule, author}});
+        const auto run = std::make_shared<ScriptRun>(m_parts.boards.clock(), m_parts.executor,
+                                                     m_parts.activities, *script, activity,
+                                                     ScriptRun::Undertakes::Nothing);
+        run->waitForBoards(patience);
+        const auto missing = std::make_shared<QString>();
+        connect(run.get(), &ScriptRun::boardsMissing, this,
+                [missing, fail](const QStringList &names) {
+                    *missing = tr("These boards did not come online within %1 s: %2.")
+                                   .arg(boardPatience / 1s)
+                                   .arg(names.join(u", "));
+                    fail(*missing);
+                });
+        reply = transformed(this, ScriptRun::start(run), [missing](const Outcome &outcome) {
+            return outcome ? outcome
+                           : Error{outcome.error().kind,
+                                   (*missing + u' ' + outcome.error().message).trimmed()};
+        });
+    }
+    reply.then(this, [fail](const Outcome &outcome) {
+        if (!outcome && outcome.error().kind != Error::Kind::Cancelled)
+            fail(outcome.error().message);
+    });
+    return reply;
+}
+
+Outcome AutomationRunner::checkScript(const QString &text) const
+{
+    const Result<Script> script = Script::parse(text, m_parts.store.current().vocabulary());
+    const Result<Plan> plan = script ? ScriptRun::plan(*script, m_parts.executor) : script.error();
+    return plan ? Outcome(Done()) : plan.error();
+}
+
+QList<Problem> AutomationRunner::findProblems() const
+{
+    using Kind = Problem::Kind;
+    const Workspace &workspace = m_parts.store.current();
+    const Automation &automation = workspace.automation();
+    QList<Problem> problems = brokenRules();
+    const auto note = [&problems](Problem::Kind kind, const QString &name, const auto &result) {
+        if (!result)
+            problems.append({kind, name, result.error().message});
+    };
+    for (const Rule &rule : m_rules ? QList<Rule>() : automation.rules)
+        note(Kind::Rule, rule.name, Rules::check(rule, workspace, m_parts.executor));
+    for (const Sequence &sequence : automation.sequences)
+        note(Kind::Sequence, sequence.name, checkScript(sequence.script));
+    for (const Scene &scene : automation.scenes)
+        note(Kind::Scene, scene.name, m_parts.executor.plan(command::ApplyScene{scene.id}));
+    note(Kind::Action, tr("start-up"), checkScript(automation.onStart));
+    note(Kind::Action, tr("quit"), checkScript(automation.onQuit));
+    return problems;
+}
+
+Outcome AutomationRunner::checkEdit(const Edit &edit) const
+{
+    if (const auto *rule = std::get_if<edit::Put<Rule>>(&edit))
+        return rule->item.enabled || rule->oldName.isEmpty()
+                   ? Rules::check(rule->item, m_parts.store.current(), m_parts.executor)
+                   : Done();
+    if (const auto *sequence = std::get_if<edit::Put<Sequence>>(&edit))
+        return checkScript(sequence->item.script);
+    const auto *actions = std::get_if<edit::SetActions>(&edit);
+    if (const Outcome first = actions ? checkScript(actions->onStart) : Done(); !first || !actions)
+        return first;
+    return checkScript(actions->onQuit);
+}
+
+} // namespace relaydeck

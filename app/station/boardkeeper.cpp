@@ -1,0 +1,306 @@
+#include "app/station/boardkeeper.h"
+
+#include "app/boards/declarations.h"
+#include "app/boards/portnames.h"
+#include "app/boards/registry.h"
+#include "app/platform/runtimefolder.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis retirementCheck = 2ms;
+
+bool isSameConnection(const BoardConfig &one, const BoardConfig &other)
+{
+    return one.type == other.type && one.port == other.port && one.options == other.options
+           && one.settings == other.settings;
+}
+
+void applyEntry(Device &device, const BoardEntry &entry)
+{
+    device.reconfigure(entry.config);
+    for (const ChannelKind kind : terminalKinds) {
+        for (int index = 0; index < device.state().count(kind); ++index) {
+            const auto found = entry.channels.find({kind, index});
+            const ChannelEntry chosen =
+                found == entry.channels.end() ? ChannelEntry() : found->second;
+            device.writableState().amend({kind, index}, [&chosen](Channel &channel) {
+                channel.name = chosen.name.isEmpty() ? channel.defaultName : chosen.name;
+                channel.preferences = chosen.preferences;
+            });
+        }
+    }
+}
+
+} // namespace
+
+BoardKeeper::BoardKeeper(BoardSet &boards, WorkspaceStore &store, Activities &activities,
+                         DueOffs &dueOffs)
+    : m_boards(boards),
+      m_store(store),
+      m_activities(activities),
+      m_dueOffs(dueOffs),
+      m_timer(boards.clock(), [this] {
+          release();
+          destroyRetired();
+      })
+{
+    connect(&boards.ports(), &PortPool::closed, &m_claims, &PortClaims::release);
+}
+
+void BoardKeeper::sharePorts()
+{
+    m_sharesPorts = true;
+    m_boards.ports().setGate(
+        [this](const QString &port) { return m_claims.claim(port, socketKeyOf(port)); });
+}
+
+Outcome BoardKeeper::claim(const Device &device)
+{
+    const QString &port = device.link().port();
+    return m_sharesPorts && !device.isSimulated() ? m_claims.claim(port, socketKeyOf(port))
+                                                  : Done();
+}
+
+Result<Device *> BoardKeeper::add(const BoardEntry &entry, const QString &folder)
+{
+    const Result<Device *> added = m_boards.add(entry.config, folder);
+    if (!added)
+        return added;
+    Device *device = *added;
+    applyEntry(*device, entry);
+    connect(device, &Device::configChanged, device, [this, device] {
+        if (device->isGuest() || m_boards.find(device->id()) != device)
+            return;
+        const Outcome stored = m_store.apply(edit::ChangeBoard{device->id(), device->config()});
+        if (!stored)
+            emit alarm({tr("The new settings of %1 cannot be stored. %2")
+                            .arg(device->name(), stored.error().message)});
+    });
+    return added;
+}
+
+void BoardKeeper::reconcile()
+{
+    const Workspace workspace = m_store.current();
+    for (Device *device : QList(m_boards.devices())) {
+        const BoardEntry *entry = workspace.findBoard(device->id());
+        if (device->isGuest()
+            || (entry
+                && (isSameConnection(entry->config, m_applied.value(device->id()))
+                    || isSameConnection(entry->config, device->config()))))
+            continue;
+        retire(device, (entry ? tr("%1 was given another connection.") : tr("%1 was removed."))
+                           .arg(device->name()));
+    }
+    retireGuestsOfWorkspace();
+
+    m_boards.ports().refreshKeys();
+    m_applied.clear();
+    QStringList order;
+    for (const BoardEntry &entry : m_isClosed ? QList<BoardEntry>() : workspace.config().boards) {
+        const BoardConfig &config = m_applied[order.emplace_back(entry.config.id)] = entry.config;
+        if (Device *device = m_boards.find(config.id)) {
+            applyEntry(*device, entry);
+            continue;
+        }
+        // Its port, or its name in the journal, may still be taken by a board that is leaving.
+        if (!m_retired.empty())
+            continue;
+        const Result<Device *> added = add(entry);
+        if (!added)
+            emit alarm({added.error().at(config.name).message});
+        else if (m_keepsAllOnline)
+            (*added)->keepEverythingRead();
+    }
+    m_boards.sort(order);
+    emit reconciled();
+}
+
+// Else a guest would be a way round the locks of the board that it has become.
+void BoardKeeper::retireGuestsOfWorkspace()
+{
+    for (Device *device : QList(m_boards.devices())) {
+        if (!device->isGuest())
+            continue;
+        BoardConfig config = device->config();
+        config.port = device->link().port();
+        if (const Result<QString> known = m_store.current().match(config);
+            !known || !known->isEmpty())
+            retire(device, tr("%1 is a board of the workspace now.").arg(device->name()));
+    }
+}
+
+void BoardKeeper::setKeepsAllOnline(bool keepsAll)
+{
+    m_keepsAllOnline = keepsAll;
+    for (Device *device : keepsAll ? m_boards.devices() : QList<Device *>()) {
+        if (!device->isGuest())
+            device->keepEverythingRead();
+    }
+}
+
+Result<QString> BoardKeeper::join(BoardConfig config, const QString &folder)
+{
+    config.port = tidyPort(config.port);
+    BoardConfig absolute = config;
+    absolute.port = portInFolder(config.port, folder);
+    const Workspace &workspace = m_store.current();
+    if (const Result<QString> known = workspace.match(absolute); !known || !known->isEmpty())
+        return known;
+    const Result<BoardKind> kind = BoardKind::of(config);
+    if (!kind)
+        return kind.error();
+
+    for (const auto &[id, own] : m_guests) {
+        BoardEntry present{m_boards.find(id)->config()};
+        present.config.port = m_boards.find(id)->link().port();
+        if (const Result<QString> same = Workspace::ofOneBoard(present).match(absolute);
+            !same || !same->isEmpty())
+            return same ? Result(id) : same;
+    }
+    // By the port as it is spelled, so that the journal finds it again even while it is unplugged.
+    config.id =
+        u"guest-"_s
+        + shortDigestOf(
+            u"%1 %2 %3"_s.arg(kind->type->id, absolute.port).arg(kind->options.value(addressKey)));
+    if (m_guests.contains(config.id))
+        retire(m_boards.find(config.id), tr("The board has another address now."));
+
+    const QString key = lineKeyOf(absolute.port);
+    m_boards.ports().refreshKeys();
+    for (const Device *device : m_boards.devices()) {
+        if (key.isEmpty() || device->line().key != key
+            || workspace.guardedRelays(device->id()).none())
+            continue;
+        if (const Outcome fits = checkSharing(config.port, kind->type->protocol, false,
+                                              device->line().protocol, false);
+            !fits)
+            return fits.error();
+    }
+    config.name =
+        workspace.freeBoardName(config.name.isEmpty() ? kind->type->shortName : config.name);
+    config.isGuest = true;
+    const Result<Workspace> own = Workspace::from({.boards = {{config}}});
+    const Result<Device *> added = own ? add(own->config().boards.first(), folder) : own.error();
+    if (!added)
+        return added.error();
+    m_guests.insert({config.id, *own});
+    emit reconciled();
+    return config.id;
+}
+
+const Workspace &BoardKeeper::workspaceOf(const QString &board) const
+{
+    const auto guest = m_guests.find(board);
+    return guest == m_guests.end() ? m_store.current() : guest->second;
+}
+
+std::optional<Outcome> BoardKeeper::editGuest(const Edit &edit)
+{
+    const auto *rename = std::get_if<edit::RenameChannel>(&edit);
+    const auto *preferences = std::get_if<edit::SetPreferences>(&edit);
+    const auto guest = m_guests.find(rename        ? rename->board
+                                     : preferences ? preferences->board
+                                                   : QString());
+    if (guest == m_guests.end())
+        return std::nullopt;
+    const Result<Edited> edited = applyEdit(guest->second, edit);
+    if (!edited)
+        return edited.error();
+    guest->second = edited->workspace;
+    applyEntry(*m_boards.find(guest->first), edited->workspace.config().boards.first());
+    emit reconciled();
+    return Done();
+}
+
+void BoardKeeper::retire(Device *device, const QString &reason)
+{
+    const QString id = device->id();
+    m_activities.stop([&id](const Activity &activity) { return activity.boards.contains(id); },
+                      Error::cancelled(reason));
+    m_dueOffs.sendAll(id);
+    m_guests.erase(id);
+    m_retired.push_back(m_boards.take(device));
+    if (m_settled.future().isFinished())
+        m_settled = {};
+    m_timer.start(0ms);
+}
+
+void BoardKeeper::releaseAllBut(std::function<QSet<QString>()> boardsInUse)
+{
+    m_boardsInUse = std::move(boardsInUse);
+    if (m_settled.future().isFinished())
+        m_settled = {};
+    m_timer.start(0ms);
+}
+
+// A board is made anew to close its port. It then knows nothing, as in a new program.
+void BoardKeeper::release()
+{
+    if (!m_boardsInUse)
+        return;
+    const QSet<QString> used = std::exchange(m_boardsInUse, {})();
+    const auto isUsed = [&](const Device *device) {
+        return used.contains(device->id()) || (m_keepsAllOnline && !device->isGuest());
+    };
+    QSet<const Line *> openLines;
+    QSet<const Line *> usedLines;
+    for (const Device *device : m_boards.devices()) {
+        if (device->link().isStarted() || m_claims.holds(device->link().port()))
+            openLines.insert(&device->line());
+        if (isUsed(device) || (device->isSimulated() && !device->isGuest()))
+            usedLines.insert(&device->line());
+    }
+    for (Device *device : QList(m_boards.devices())) {
+        if (device->isGuest()
+                ? !isUsed(device)
+                : openLines.contains(&device->line()) && !usedLines.contains(&device->line()))
+            retire(device, {});
+    }
+}
+
+void BoardKeeper::closeAll()
+{
+    m_isClosed = true;
+    for (Device *device : QList(m_boards.devices()))
+        retire(device, tr("Relaydeck ended."));
+}
+
+void BoardKeeper::destroyRetired()
+{
+    const bool hadRetired = !m_retired.empty();
+    if (std::ranges::any_of(m_retired, [](const auto &device) {
+            return device->hasWrites() || !device->assumptions().latestSave().isFinished();
+        }))
+        return m_timer.start(retirementCheck);
+    QStringList notes;
+    for (const std::unique_ptr<Device> &device : std::exchange(m_retired, {})) {
+        emit closing(*device);
+        notes.append(remarkOf(device->assumptions().latestSave().result()));
+        if (!m_isClosed && !m_boards.find(device->id())
+            && !m_store.current().findBoard(device->id())
+            && m_dueOffs.boardsInUse().contains(device->id()))
+            m_dueOffs.abandon(device->id());
+    }
+    if (hadRetired)
+        reconcile();
+    notes.removeAll(QString());
+    if (m_retired.empty() && !m_boardsInUse)
+        m_settled.finish(Done{notes.join(u'\n')});
+}
+
+Reply BoardKeeper::settled()
+{
+    return m_timer.isActive() ? m_settled.future() : Reply::ready(Done());
+}
+
+void BoardKeeper::clear()
+{
+    m_isClosed = true;
+    m_retired.clear();
+    for (Device *device : QList(m_boards.devices()))
+        m_boards.take(device);
+}
+
+} // namespace relaydeck

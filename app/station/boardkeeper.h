@@ -1,0 +1,77 @@
+#pragma once
+
+#include "app/platform/portclaims.h"
+#include "app/station/activities.h"
+#include "app/workspace/workspacestore.h"
+
+namespace relaydeck {
+
+/// Keeps a living board for each board of the workspace and for each guest, and closes the ports
+/// that nobody needs. A guest is a board that a client has named by its type and port.
+class BoardKeeper : public QObject
+{
+    Q_OBJECT
+
+public:
+    BoardKeeper(BoardSet &boards, WorkspaceStore &store, Activities &activities, DueOffs &dueOffs);
+
+    /// Claims each port before it is opened, so that other programs can find its holder.
+    void sharePorts();
+    PortClaims &claims() { return m_claims; }
+    Outcome claim(const Device &device);
+
+    /// Brings the boards into line with the workspace.
+    void reconcile();
+    /// Every board of the workspace is then kept online, with everything read.
+    void setKeepsAllOnline(bool keepsAll);
+
+    /// The id of the workspace's board at that port and address, or else of a guest.
+    Result<QString> join(BoardConfig config, const QString &folder);
+    /// The workspace in which this board's names are found. A guest has one of its own.
+    const Workspace &workspaceOf(const QString &board) const;
+    /// Nothing if it is not about a guest. It lasts as long as the guest.
+    std::optional<Outcome> editGuest(const Edit &edit);
+
+    /// Closes the other ports, soon, and forgets the other guests.
+    void releaseAllBut(std::function<QSet<QString>()> boardsInUse);
+    /// For good.
+    void closeAll();
+    bool isClosed() const { return m_isClosed; }
+    /// Finishes when all that was to be closed is closed.
+    Reply settled();
+    /// For the end of the program: sends nothing.
+    void clear();
+
+signals:
+    void alarm(const relaydeck::Alarm &alarm);
+    void closing(const relaydeck::Device &device);
+    /// Boards have come or gone.
+    void reconciled();
+
+private:
+    Result<Device *> add(const BoardEntry &entry, const QString &folder = {});
+    void retire(Device *device, const QString &reason);
+    void retireGuestsOfWorkspace();
+    void release();
+    void destroyRetired();
+
+    BoardSet &m_boards;
+    WorkspaceStore &m_store;
+    Activities &m_activities;
+    DueOffs &m_dueOffs;
+    PortClaims m_claims;
+    bool m_sharesPorts = false;
+    bool m_keepsAllOnline = false;
+    bool m_isClosed = false;
+    /// What each of the workspace's boards was last given, by its id.
+    QHash<QString, BoardConfig> m_applied;
+    std::map<QString, Workspace> m_guests;
+    /// They are no longer listed, and finish their writes.
+    std::list<std::unique_ptr<Device>> m_retired;
+    /// Set while a release is to be done.
+    std::function<QSet<QString>()> m_boardsInUse;
+    Promise<Outcome> m_settled;
+    Timer m_timer;
+};
+
+} // namespace relaydeck

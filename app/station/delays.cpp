@@ -1,0 +1,102 @@
+#include "app/station/delays.h"
+
+namespace relaydeck {
+
+bool Delays::needsComputer(const Device &device, const RelayRequest &request) const
+{
+    return (request.on & m_guard.guardedRelays(device)).any()
+           || !device.model().timesDelay(request.on | request.off, *request.after);
+}
+
+// It takes its turn in the queue, so that an earlier command cannot pass for a later one.
+void Delays::start(Device &device, const OrderPtr &order)
+{
+    device
+        .submit({.run = [this, &device, order] { return book(&device, order); },
+                 .write = {.origin = order->origin},
+                 .maySwitchOn = order->on.any()})
+        .then(this, [order](const Outcome &outcome) {
+            if (!outcome)
+                order->promise.finish(outcome);
+        });
+}
+
+Task<Outcome> Delays::book(Device *device, OrderPtr order)
+{
+    const RelayMask relays = order->on | order->off;
+    Outcome outcome =
+        order->activity->stopReason ? *order->activity->stopReason : m_guard.admit(*device, *order);
+    if (outcome)
+        outcome = device->assumptions().checkWrite(ChannelKind::Relay, relays);
+    if (!outcome)
+        co_return outcome;
+    withdraw(order->board, relays);
+    const Millis delay = *order->after;
+    if (!needsComputer(*device, *order) && (order->on & order->undertaken).none()) {
+        outcome = co_await device->model().startDelay(relays, order->on.any(), delay);
+        order->promise.finish(outcome);
+        co_return outcome;
+    }
+    const Instant end = m_boards.clock().now() + delay;
+    auto timer = std::make_unique<Timer>(m_boards.clock(), [this, order, end] {
+        order->after.reset();
+        order->origin = {Cause::Timer};
+        order->wantedAt = end;
+        emit due(order);
+    });
+    timer->startAt(end);
+    m_entries.push_back(
+        {order, {end, delay, Timekeeper::Computer, order->on.any()}, std::move(timer)});
+    showCountdowns(order->board);
+    order->promise.future().then(
+        this, [this, ended = order.get(), board = order->board](const Outcome &) {
+            m_entries.remove_if([ended](const Entry &entry) { return entry.order.get() == ended; });
+            showCountdowns(board);
+        });
+    co_return Done();
+}
+
+void Delays::withdraw(const QString &board, RelayMask relays, const Order *except)
+{
+    QList<OrderPtr> touched;
+    for (const Entry &entry : m_entries) {
+        Order &order = *entry.order;
+        if (order.board != board || &order == except || ((order.on | order.off) & relays).none())
+            continue;
+        order.on -= relays;
+        order.off -= relays;
+        touched.append(entry.order);
+    }
+    for (const OrderPtr &order : std::as_const(touched)) {
+        showCountdowns(board);
+        if ((order->on | order->off).none())
+            order->promise.finish(Done{tr("A later command took over from this timer.")});
+    }
+}
+
+void Delays::drop(const std::function<bool(const Order &)> &filter, const Error &reason)
+{
+    QList<OrderPtr> dropped;
+    for (const Entry &entry : m_entries) {
+        if (filter(*entry.order))
+            dropped.append(entry.order);
+    }
+    for (const OrderPtr &order : std::as_const(dropped))
+        order->promise.finish(reason);
+}
+
+void Delays::showCountdowns(const QString &board)
+{
+    Device *device = m_boards.find(board);
+    for (const int index : device ? device->state().allRelays().indices() : QList<int>()) {
+        const auto entry = std::ranges::find_if(m_entries, [&](const Entry &known) {
+            return known.order->board == board && (known.order->on | known.order->off).has(index);
+        });
+        device->writableState().amend(ChannelId::relay(index), [&](Channel &relay) {
+            relay.delayTimer =
+                entry == m_entries.end() ? std::nullopt : std::optional(entry->countdown);
+        });
+    }
+}
+
+} // namespace relaydeck

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/station/dueoffs.h"
+
+#include <list>
+
+namespace relaydeck {
+
+/// Dead-man holds: a relay stays on only while we renew the board's own timer, and we do that only
+/// while the hold's owner is heard from. A hold never switches a relay on a second time.
+class Holds : public QObject
+{
+    Q_OBJECT
+
+public:
+    Holds(BoardSet &boards, const DueOffs &dueOffs) : m_boards(boards), m_dueOffs(dueOffs) {}
+
+    /// For an order whose first timer was started at this time. It lasts until the order finishes.
+    void keep(const OrderPtr &order, Instant timerStart);
+    void renewLeases(ClientId client);
+
+private:
+    struct Hold {
+        OrderPtr order;
+        Instant timerStart;
+        Instant leaseStart;
+        std::unique_ptr<Timer> timer{};
+        QMetaObject::Connection linkWatch{};
+    };
+    using HoldPtr = std::shared_ptr<Hold>;
+
+    void schedule(Hold &hold) const;
+    void renew(const HoldPtr &hold);
+    Task<Outcome> restartTimer(Device *device, HoldPtr hold);
+
+    BoardSet &m_boards;
+    const DueOffs &m_dueOffs;
+    std::list<HoldPtr> m_holds;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "app/station/relaywriter.h"
+
+#include <list>
+
+namespace relaydeck {
+
+/// Makes way for orders that switch an interlocked relay on: partners off, confirmed, dead time,
+/// on. Orders that share an interlock go one at a time, across all boards; others never wait for
+/// them.
+class InterlockQueue : public QObject
+{
+    Q_OBJECT
+
+public:
+    static constexpr std::size_t limit = 1000;
+
+    InterlockQueue(BoardSet &boards, const Guard &guard, RelayWriter &writer);
+
+    void enqueue(const OrderPtr &order);
+    /// For the end of the program.
+    void clear() { m_entries.clear(); }
+
+private:
+    struct Entry {
+        OrderPtr order;
+        QSet<QString> interlocks;
+        std::optional<Task<Outcome>> task{};
+        bool isDone = false;
+    };
+
+    void serve();
+    Task<Outcome> pass(OrderPtr order);
+    Task<Outcome> clearTheWay(OrderPtr order);
+    Task<Outcome> switchOff(InterlockPartner partner, OrderPtr order);
+    Reply drain(const QString &board) const;
+
+    BoardSet &m_boards;
+    const Guard &m_guard;
+    RelayWriter &m_writer;
+    std::list<Entry> m_entries;
+    Timer m_serveTimer;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/core/background.h"
+#include "app/core/clock.h"
+#include "app/device/boardconfig.h"
+#include "protocols/common/relaymask.h"
+
+namespace relaydeck {
+
+/// Relays that Relaydeck has switched on, and has undertaken to switch off again.
+struct DueOff {
+    enum class Reason { Pulse, Hold, Script, Limit };
+
+    QString board{};
+    RelayMask relays{};
+    Reason reason = Reason::Pulse;
+    /// Nothing while it waits for its script or its hold to be cut short.
+    std::optional<Instant> deadline{};
+    /// From when the longest time on counts.
+    Instant onSince{};
+    QString author{};
+    /// How to reach a board that is no part of the workspace.
+    std::optional<BoardConfig> guest{};
+
+    bool operator==(const DueOff &) const = default;
+};
+
+/// The file that lets due offs outlive a crash. It exists only while some are due.
+class Journal : public QObject
+{
+    Q_OBJECT
+
+public:
+    static constexpr int version = 1;
+    static constexpr qint64 sizeLimit = qint64(8) * 1024 * 1024;
+
+    /// The function gives all offs that are due at the time.
+    Journal(Clock &clock, std::function<QList<DueOff>()> contents);
+
+    /// Beside the workspace: `bench.json` has `bench.journal.json`.
+    static QString pathFor(const QString &workspacePath);
+    static QByteArray format(const QList<DueOff> &offs, const Clock &clock);
+    /// The scripts and holds of its offs are gone, so those are due now; after a reboot, all are.
+    static Result<QList<DueOff>> parse(const QByteArray &bytes, const Clock &clock);
+    static Result<QList<DueOff>> read(const QString &path, const Clock &clock);
+
+    /// Without a path, nothing is stored.
+    void setPath(const QString &path) { m_path = path; }
+    /// Saves it soon.
+    void noteChange();
+    /// Finishes when all changes so far are on disk.
+    Reply save();
+
+private:
+    void write();
+
+    Clock &m_clock;
+    std::function<QList<DueOff>()> m_contents;
+    QString m_path;
+    /// For the changes that no write has taken yet.
+    std::optional<Promise<Outcome>> m_next;
+    Reply m_running = Reply::ready(Done());
+    Timer m_saveTimer{m_clock, [this] { save(); }};
+    Worker m_worker;
+};
+
+} // namespace relaydeck

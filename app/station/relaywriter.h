@@ -1,0 +1,42 @@
+#pragma once
+
+#include "app/station/delays.h"
+#include "app/station/holds.h"
+
+namespace relaydeck {
+
+/// Writes orders to their boards. In the board's turn it asks the guard, decides who times a pulse,
+/// books the offs that become due, and lets the order take over from earlier timers.
+class RelayWriter : public QObject
+{
+    Q_OBJECT
+
+public:
+    RelayWriter(BoardSet &boards, const Guard &guard, DueOffs &dueOffs, Delays &delays);
+
+    /// The order finishes when it is confirmed; a hold, or a pulse that the computer times, when it
+    /// has ended.
+    void submit(const OrderPtr &order);
+    /// An interlock's own off.
+    Reply release(const QString &board, RelayMask relays);
+    /// Releases every output, ahead of all else, and cancels what might switch one on.
+    Reply switchAllOff(Device &device, const Origin &origin, const Error &cancellation);
+
+    Holds &holds() { return m_holds; }
+    static bool computerTimes(const Device &device, const RelayRequest &pulse);
+
+private:
+    Outcome admit(const Device &device, Order &order) const;
+    std::optional<Reply> bookOffs(const Device &device, const Order &order);
+    static Task<Outcome> send(const Device &device, const Order &order);
+    Task<Outcome> write(Device *device, OrderPtr order);
+    Task<Outcome> writeAllOff(Device *device);
+
+    BoardSet &m_boards;
+    const Guard &m_guard;
+    DueOffs &m_dueOffs;
+    Delays &m_delays;
+    Holds m_holds;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,292 @@
+#include "app/station/scriptrun.h"
+
+#include "app/core/replies.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis shortestPulseCheck = 10ms;
+constexpr Millis longestPulseCheck = 250ms;
+constexpr Millis boardCheckInterval = 20ms;
+/// Time for the contacts to open between two pulses.
+constexpr Millis restBetweenPulses = 50ms;
+/// Commands that take less than this between two waits are counted into the second.
+constexpr Millis longestCatchUp = 250ms;
+
+/// Calls the visitor with the place and the plan of each command, until something fails.
+Outcome visitPlans(const Script &script, const Executor &executor,
+                   const std::function<Outcome(qsizetype, const Plan &)> &visitor)
+{
+    for (qsizetype place = 0; place < script.lines.size(); ++place) {
+        const auto *command = std::get_if<Command>(&script.lines[place].statement);
+        if (!command)
+            continue;
+        const Result<Plan> plan = executor.plan(*command);
+        if (const Outcome visited = plan ? visitor(place, *plan) : plan.error(); !visited)
+            return Script::errorAt(script.lines[place].number, visited.error());
+    }
+    return Done();
+}
+
+} // namespace
+
+Result<Plan> ScriptRun::plan(const Script &script, const Executor &executor)
+{
+    Plan whole;
+    const Outcome planned = visitPlans(script, executor, [&whole](qsizetype, const Plan &plan) {
+        whole += plan;
+        return Done();
+    });
+    return planned ? Result(whole) : planned.error();
+}
+
+ScriptRun::ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
+                     ActivityPtr activity, Undertakes undertakes)
+    : m_clock(clock),
+      m_executor(executor),
+      m_activities(activities),
+      m_script(std::move(script)),
+      m_undertakes(undertakes),
+      m_issuer{std::move(activity), clock.now()}
+{
+    m_issuer.activity->hasLaterSteps = true;
+}
+
+Reply ScriptRun::start(const std::shared_ptr<ScriptRun> &run)
+{
+    Activities &activities = run->m_activities;
+    const ActivityPtr activity = run->m_issuer.activity;
+    const Reply ended = activities.start(activity, [run, &activities, activity] {
+        return activities.attach(*activity, run->run());
+    });
+    return transformed(&activities, ended, [weak = std::weak_ptr(run)](const Outcome &outcome) {
+        const std::shared_ptr<ScriptRun> alive = weak.lock();
+        return outcome || !alive
+                   ? outcome
+                   : Error{outcome.error().kind, outcome.error().message + alive->remains()};
+    });
+}
+
+QString ScriptRun::remains() const
+{
+    QStringList parts;
+    for (const auto &[board, relays] : m_used.asKeyValueRange()) {
+        if (const Device *device = m_executor.boards().find(board); device && relays.any())
+            parts.append(tr("%1/%2 (last seen on: %3)")
+                             .arg(device->name(), relays.toText(),
+                                  (relays & device->state().relaysOn()).toText()));
+    }
+    return parts.isEmpty() ? QString()
+                           : u' ' + tr("These relays stay as they are: %1.").arg(parts.join(u", "));
+}
+
+Task<Outcome> ScriptRun::prepare()
+{
+    Activity &activity = *m_issuer.activity;
+    Plan withLocks;
+    const auto note = [&](qsizetype place, const Plan &plan) {
+        activity.boards += m_executor.boardsOf(plan);
+        const bool isAllOff = std::holds_alternative<command::AllOff>(
+            std::get<Command>(m_script.lines[place].statement));
+        for (const Step &step : plan) {
+            if (Guard::dependsOnUnknownState(step))
+                withLocks.append(step);
+            for (const int index : (isAllOff ? step.device->state().allRelays()
+                                             : step.relays.value_or(RelayRequest()).off)
+                                       .indices())
+                m_lastOffs[{step.device->id(), index}] = place;
+        }
+        return Done();
+    };
+    Outcome outcome = visitPlans(m_script, m_executor, note);
+    if (!outcome)
+        co_return outcome;
+    const Reply learning = m_executor.learnLockedRelays(withLocks);
+    outcome = co_await learning;
+
+    for (const Instant latest = m_clock.now() + m_patience; m_patience > 0ms;) {
+        QStringList missing;
+        for (const QString &board : std::as_const(activity.boards)) {
+            if (const Device *device = m_executor.boards().find(board);
+                device && !device->state().isUsable())
+                missing.append(device->name());
+        }
+        if (missing.isEmpty() || m_clock.now() >= latest) {
+            missing.sort();
+            if (!missing.isEmpty())
+                emit boardsMissing(missing);
+            m_issuer.wantedAt = m_clock.now();
+            break;
+        }
+        co_await Sleep(m_clock, boardCheckInterval);
+    }
+    co_return visitPlans(m_script, m_executor, [this](qsizetype, const Plan &plan) {
+        return m_executor.guard().check(plan);
+    });
+}
+
+Task<Outcome> ScriptRun::run()
+{
+    struct Loop {
+        qsizetype start;
+        int left;
+    };
+    Outcome outcome = co_await prepare();
+    ActivityInfo &info = m_issuer.activity->info;
+    QList<Loop> loops;
+    std::optional<command::Pulse> lastPulse;
+    const double total = m_script.stepCount();
+    double done = 0;
+    for (qsizetype at = 0; outcome && at < m_script.lines.size() && !m_issuer.activity->stopReason;
+         ++at) {
+        const Script::Line &line = m_script.lines.at(at);
+        info.line = line.number;
+        info.share = done++ / total;
+        m_activities.noteProgress();
+        if (const auto *command = std::get_if<Command>(&line.statement)) {
+            outcome = co_await runCommand(at);
+            if (!outcome)
+                co_return Script::errorAt(line.number, outcome.error());
+            if (const auto *pulse = std::get_if<command::Pulse>(command))
+                lastPulse = *pulse;
+            emit lineDone(*command, *outcome);
+        } else if (const auto *pause = std::get_if<Script::Wait>(&line.statement)) {
+            outcome = co_await wait(pause->duration);
+        } else if (const auto *repeat = std::get_if<Script::Repeat>(&line.statement)) {
+            loops.append({at, repeat->times});
+        } else if (--loops.last().left > 0) {
+            at = loops.last().start;
+            co_await Sleep(m_clock, 0ms); // Even an empty loop lets the event loop turn.
+        } else {
+            loops.removeLast();
+        }
+    }
+    if (outcome && m_outlastsPulses && lastPulse && pulseLeft(lastPulse->relays)) {
+        m_pulse = lastPulse;
+        emit startedWaiting();
+        outcome = co_await awaitPulses(lastPulse->relays);
+        m_pulse.reset();
+    }
+    co_return outcome ? Done() : outcome;
+}
+
+Task<Outcome> ScriptRun::wait(Millis duration)
+{
+    // Counted from the end of the last wait, so that a thousand rounds do not drift.
+    const Instant now = m_clock.now();
+    const bool onTime = m_waitEnd && now - *m_waitEnd <= std::min(longestCatchUp, duration / 2);
+    m_issuer.activity->info.end = m_waitEnd = (onTime ? *m_waitEnd : now) + duration;
+    m_wait = duration;
+    emit startedWaiting();
+    do {
+        co_await Sleep(m_clock, *m_waitEnd - m_clock.now());
+    } while (m_clock.now() < *m_waitEnd);
+    m_wait.reset();
+    m_issuer.activity->info.end.reset();
+    m_issuer.wantedAt = *m_waitEnd;
+    co_return Done();
+}
+
+void ScriptRun::restartWait()
+{
+    if (m_wait) {
+        m_issuer.activity->info.end = m_waitEnd = m_clock.now() + *m_wait;
+        m_activities.noteProgress();
+    } else if (m_pulse) {
+        m_issuer.wantedAt = m_clock.now();
+        m_reply = m_executor.perform(*m_pulse, m_issuer);
+    }
+}
+
+std::optional<Millis> ScriptRun::pulseLeft(const ChannelList &relays) const
+{
+    std::optional<Millis> left;
+    for (const BoardChannels &part : relays) {
+        const Device *device = m_executor.boards().find(part.board);
+        for (const int index :
+             device ? (part.channels & m_pulsed.value(part.board)).indices() : QList<int>()) {
+            if (const std::optional<Countdown> &timer = device->state().relay(index).countdown();
+                timer && !timer->switchesOn)
+                left = std::max(left.value_or(0ms), timer->remaining(m_clock.now()));
+        }
+    }
+    return left;
+}
+
+// Until the latest command has its reply, and no pulse of this script runs on these relays.
+Task<Outcome> ScriptRun::awaitPulses(ChannelList relays)
+{
+    for (;;) {
+        const Reply reply = m_reply;
+        [[maybe_unused]] const Outcome perhapsOvertaken = co_await reply;
+        if (!m_reply.isFinished())
+            continue;
+        const std::optional<Millis> left = pulseLeft(relays);
+        if (!m_reply.result() || !left)
+            co_return m_reply.result();
+        // The pulse may also be ended early, by a button or by another command.
+        const Millis pause = std::clamp(*left, shortestPulseCheck, longestPulseCheck);
+        m_issuer.wantedAt = m_clock.now() + pause;
+        co_await Sleep(m_clock, pause);
+    }
+}
+
+void ScriptRun::noteUse(qsizetype place, const Plan &plan)
+{
+    m_issuer.undertaken.clear();
+    for (const Step &step : plan) {
+        if (!step.relays)
+            continue;
+        const QString &board = step.device->id();
+        RelayMask &undertaken = m_issuer.undertaken[board];
+        for (const int index : step.relays->on.indices()) {
+            const auto off = m_lastOffs.find({board, index});
+            undertaken.set(index, m_undertakes == Undertakes::Everything
+                                      || (m_undertakes != Undertakes::Nothing
+                                          && off != m_lastOffs.end() && off->second > place));
+        }
+        if (m_undertakes == Undertakes::Nothing)
+            m_used[board] |= step.relays->on | step.relays->off;
+        else
+            m_used[board] |= step.relays->on - undertaken;
+    }
+}
+
+Task<Outcome> ScriptRun::runCommand(qsizetype place)
+{
+    const Command command = std::get<Command>(m_script.lines.at(place).statement);
+    const auto *pulse = std::get_if<command::Pulse>(&command);
+    if (pulse) {
+        // Ten pulses are ten pulses: a second one would only prolong the first, so it waits for its
+        // end.
+        const Outcome earlier = co_await awaitPulses(pulse->relays);
+        if (!earlier)
+            co_return earlier;
+        bool mustRest = false;
+        for (const BoardChannels &part : pulse->relays) {
+            mustRest = mustRest || (m_pulsed.value(part.board) & part.channels).any();
+            m_pulsed[part.board] |= part.channels;
+        }
+        if (mustRest)
+            co_await Sleep(m_clock, restBetweenPulses);
+    }
+    const Result<Plan> steps = m_executor.plan(command);
+    noteUse(place, steps ? *steps : Plan());
+    const bool waits = pulse && steps && std::ranges::any_of(*steps, [](const Step &step) {
+                           return RelayWriter::computerTimes(*step.device, *step.relays);
+                       });
+    m_reply = m_executor.perform(command, m_issuer);
+    if (waits) {
+        m_pulse = *pulse;
+        emit startedWaiting();
+    }
+    const ChannelList none;
+    const Instant started = m_clock.now();
+    const Outcome outcome = co_await awaitPulses(none);
+    m_pulse.reset();
+    if (waits)
+        m_issuer.wantedAt = started + *pulse->length;
+    co_return outcome;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "app/command/script.h"
+#include "app/station/executor.h"
+
+namespace relaydeck {
+
+/// One run of a script, as the work of an activity: each command when the last is confirmed, up to
+/// the first failure.
+class ScriptRun : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// Which of the relays that it switches on must go off if it is cut short.
+    enum class Undertakes { Nothing, WhatItSwitchesOffLater, Everything };
+
+    /// Fails with the first line that no board could do. Sends nothing.
+    static Result<Plan> plan(const Script &script, const Executor &executor);
+
+    ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
+              ActivityPtr activity, Undertakes undertakes);
+
+    /// It ends only when a pulse that its board times has ended too.
+    void outlastPulses() { m_outlastsPulses = true; }
+    /// It waits so long for its boards to come online, and then goes ahead.
+    void waitForBoards(Millis patience) { m_patience = patience; }
+
+    /// Checks the whole script first; if anything is wrong, nothing is sent.
+    static Reply start(const std::shared_ptr<ScriptRun> &run);
+
+    /// Whether it is in a wait or a pulse.
+    bool isWaiting() const { return m_wait || m_pulse; }
+    /// Starts that wait or pulse afresh.
+    void restartWait();
+
+signals:
+    void lineDone(const relaydeck::Command &command, const relaydeck::Done &done);
+    void startedWaiting();
+    void boardsMissing(const QStringList &names);
+
+private:
+    using Relays = QMap<QString, RelayMask>;
+
+    Task<Outcome> run();
+    Task<Outcome> prepare();
+    Task<Outcome> runCommand(qsizetype place);
+    Task<Outcome> wait(Millis duration);
+    Task<Outcome> awaitPulses(ChannelList relays);
+    std::optional<Millis> pulseLeft(const ChannelList &relays) const;
+    void noteUse(qsizetype place, const Plan &plan);
+    QString remains() const;
+
+    Clock &m_clock;
+    Executor &m_executor;
+    Activities &m_activities;
+    Script m_script;
+    Undertakes m_undertakes;
+    Issuer m_issuer;
+    bool m_outlastsPulses = false;
+    Millis m_patience = 0ms;
+    /// For each board's relay, the place of the last line that switches it off.
+    std::map<std::pair<QString, int>, qsizetype> m_lastOffs;
+    /// The relays that it has switched without undertaking anything, and those that it has pulsed.
+    Relays m_used;
+    Relays m_pulsed;
+    std::optional<Millis> m_wait;
+    std::optional<Instant> m_waitEnd;
+    /// The pulse that it waits for, and the reply to that pulse's latest start.
+    std::optional<command::Pulse> m_pulse;
+    Reply m_reply = Reply::ready(Done());
+};
+
+} // namespace relaydeck

@@ -1,0 +1,85 @@
+#pragma once
+
+// The typed edits through which the window and the command line change a workspace. Boards go by
+// their id.
+
+#include "app/workspace/workspace.h"
+
+#include <variant>
+
+namespace relaydeck {
+
+namespace edit {
+
+/// Without a name, it gets that of its type.
+struct AddBoard {
+    BoardConfig config{};
+};
+
+/// Its name, port, options, assumption and kept settings. An empty name keeps the old one.
+struct ChangeBoard {
+    QString board{};
+    BoardConfig config{};
+};
+
+struct RemoveBoard {
+    QString board{};
+};
+
+struct RenameChannel {
+    QString board{};
+    ChannelId channel{};
+    QString name{};
+};
+
+struct SetPreferences {
+    QString board{};
+    ChannelId channel{};
+    ChannelPreferences preferences{};
+};
+
+/// Replaces the item with the old name, or adds one if that is empty.
+template <typename Item>
+struct Put {
+    QString oldName{};
+    Item item{};
+};
+
+struct Remove {
+    enum class Kind { Interlock, Scene, Sequence, Rule };
+    Kind kind = Kind::Rule;
+    QString name{};
+};
+
+struct SetActions {
+    QString onStart{};
+    QString onQuit{};
+};
+
+struct PauseRules {
+    bool paused = true;
+};
+
+struct SetHistoryLimits {
+    int days = WorkspaceConfig::defaultHistoryDays;
+    std::optional<qint64> size{};
+};
+
+} // namespace edit
+
+using Edit = std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, edit::RenameChannel,
+                          edit::SetPreferences, edit::Put<Interlock>, edit::Put<Scene>,
+                          edit::Put<Sequence>, edit::Put<Rule>, edit::Remove, edit::SetActions,
+                          edit::PauseRules, edit::SetHistoryLimits>;
+
+struct Edited {
+    Workspace workspace{};
+    /// Names each rule, sequence and action that can no longer run. Usually empty.
+    QString warning{};
+};
+
+/// Applies the edit to a copy, rewrites all that refers to what it has changed, and checks the
+/// result whole.
+Result<Edited> applyEdit(const Workspace &workspace, const Edit &edit);
+
+} // namespace relaydeck

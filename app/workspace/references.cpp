@@ -1,0 +1,89 @@
+#include "app/workspace/references.h"
+
+#include "app/command/rewriter.h"
+
+namespace relaydeck {
+namespace {
+
+Outcome rewriteInterlock(Interlock &interlock, const Workspace &before, const Workspace &after)
+{
+    const Result<ChannelList> members = membersOf(interlock, before.catalog());
+    if (!members)
+        return members.error();
+    for (const BoardChannels &part : *members) {
+        if (!knowsAllOf({part}, ChannelKind::Relay, after.catalog()))
+            return Error::badInput(
+                Text::tr("%1 is part of the interlock \"%2\": remove that first.")
+                    .arg(before.vocabulary().nameOfBoard(part.board), interlock.name));
+    }
+    if (const Result<ChannelList> again = membersOf(interlock, after.catalog());
+        !again || *again != *members)
+        interlock.relays = storedTextOf(*members, after.catalog());
+    return Done();
+}
+
+/// A scene leaves out a board that is gone, and relays that are gone.
+void rewriteScene(Scene &scene, const Workspace &before, const Workspace &after)
+{
+    QList<Scene::Part> parts;
+    for (Scene::Part part : std::as_const(scene.parts)) {
+        const Result<QString> board = before.boardNamed(part.board);
+        if (board && !after.findBoard(*board))
+            continue;
+        if (board) {
+            part.board = after.findBoard(*board)->config.name;
+            const Result<ChannelList> on = parseStoredRelays(part.on, before.vocabulary(*board));
+            const Result<ChannelList> again = parseStoredRelays(part.on, after.vocabulary(*board));
+            const int count =
+                after.catalog().boards()[*after.catalog().findId(*board)].count(ChannelKind::Relay);
+            if (on && on->size() == 1 && on->first().board == *board && (!again || *again != *on))
+                part.on = (on->first().channels & RelayMask::first(count)).toText();
+        }
+        parts.append(part);
+    }
+    scene.parts = parts;
+}
+
+} // namespace
+
+Outcome rewriteReferences(const Workspace &before, WorkspaceConfig &edited)
+{
+    Automation &automation = edited.automation;
+    const Result<Workspace> after =
+        Workspace::from({.boards = edited.boards, .automation = {.scenes = automation.scenes}});
+    if (!after || after->hasSameNamesAs(before))
+        return after ? Outcome(Done()) : after.error();
+    for (Interlock &interlock : automation.interlocks) {
+        if (Outcome kept = rewriteInterlock(interlock, before, *after); !kept)
+            return kept;
+    }
+    for (Scene &scene : automation.scenes)
+        rewriteScene(scene, before, *after);
+
+    const Rewriter rewriter(before.vocabulary(), after->vocabulary());
+    std::optional<Error> failure;
+    QStringList broken;
+    const auto take = [&](QString &text, const Result<Rewriter::Rewritten> &rewritten,
+                          const QString &owner) {
+        if (!rewritten) {
+            failure = rewritten.error().at(owner);
+            return;
+        }
+        text = rewritten->text;
+        if (rewritten->isBroken && !broken.contains(owner))
+            broken.append(owner);
+    };
+    for (Sequence &sequence : automation.sequences)
+        take(sequence.script, rewriter.script(sequence.script), Sequence::authorOf(sequence.name));
+    for (Rule &rule : automation.rules) {
+        take(rule.when, rewriter.trigger(rule.when), Rule::authorOf(rule.name));
+        take(rule.script, rewriter.script(rule.script), Rule::authorOf(rule.name));
+    }
+    take(automation.onStart, rewriter.script(automation.onStart), Text::tr("the start-up action"));
+    take(automation.onQuit, rewriter.script(automation.onQuit), Text::tr("the quit action"));
+    if (failure)
+        return *failure;
+    return Done{broken.isEmpty() ? QString() : Text::tr("This breaks %1.").arg(broken.join(u", "))};
+}
+
+} // namespace relaydeck

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/workspace/workspace.h"
+
+namespace relaydeck {
+
+/// Rewrites the interlocks, scenes, sequences, rules and actions of an edited configuration, so
+/// that they mean what they meant before. Fails if an interlock would lose a relay. The note names
+/// all that can no longer run.
+Outcome rewriteReferences(const Workspace &before, WorkspaceConfig &edited);
+
+} // namespace relaydeck

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "app/backend/localbackend.h"
+#include "app/sim/simulator.h"
+#include "tests/faults/truth.h"
+#include "tests/support/manualclock.h"
+
+#include <QRandomGenerator>
+#include <QTemporaryDir>
+
+#include "app/command/script.h"
+#include <deque>
+
+namespace relaydeck::test {
+
+/// A whole station under random commands from several clients, while its workspace is edited, its
+/// clients and the station itself are killed, the computer sleeps, the disk fills and cables are
+/// pulled. Four boards stand on three lines, and outlive every station.
+class StationStorm : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// Each stands in for a mistake in the station, to show that the storm would find it.
+    enum class Bug {
+        None,
+        ReplaysAnOn,
+        ForgetsAnInterlock,
+        LosesTheJournal,
+        SkipsABoardInAllOff,
+        RenamesWithoutRewriting
+    };
+
+    explicit StationStorm(quint32 seed, Bug bug = Bug::None);
+    ~StationStorm() override;
+
+    /// Stops at the first broken promise.
+    void rage(qint64 operations);
+    /// What was broken, after the steps that led to it. Empty while all is well.
+    const QString &breach() const { return m_breach; }
+    /// How often each kind of thing has happened.
+    const QMap<QString, qint64> &counts() const { return m_counts; }
+
+private:
+    using Relay = Truth::Relay;
+    /// The first is a window, which runs the automation.
+    struct Caller {
+        std::unique_ptr<LocalBackend> backend{};
+        /// Of the requests that end with it.
+        QList<Truth::Ticket> tickets{};
+        bool isPaused = false;
+    };
+
+    int roll(int bound) { return m_random.bounded(bound); }
+    Relay anyRelay();
+    Caller &anyCaller();
+    Simulator &lineOf(const QString &board);
+    const Workspace &workspace() const { return m_station->store().current(); }
+
+    // stationstorm.cpp: the world
+    WorkspaceConfig firstConfig() const;
+    std::unique_ptr<Transport> wireTo(const QString &port);
+    void noteOutput(const QString &line, const QString &change);
+    void startStation();
+    void killStation();
+    void connectCaller(Caller &caller);
+    void killCaller(Caller &caller);
+    void renewLeases();
+    void fillDisk(bool isFull);
+    void disturb();
+    void calmDown();
+    void log(const QString &step);
+    void report(const QString &breach);
+
+    // stationrequests.cpp: what is asked for
+    void giveCommand();
+    void ask(Caller &caller, const QString &what, const Request &request,
+             const QList<Truth::Cause> &causes);
+    Reply switchAllOff(Caller &caller);
+    void pressButton();
+    void editWorkspace();
+    Edit anyEdit();
+    void followWorkspace();
+    static QList<Script> meaningOf(const Workspace &stored);
+    void checkFile();
+
+    Bug m_bug;
+    QRandomGenerator m_random;
+    QTemporaryDir m_folder;
+    QString m_path = m_folder.filePath(u"storm.json"_s);
+    ManualClock m_clock{Instant(24h), ManualClock::Io::None};
+    Truth m_truth{m_clock, [this](const QString &breach) { report(breach); }};
+    /// By the last letter of the port.
+    std::map<QChar, Simulator> m_lines;
+    QByteArray m_lastOn;
+    QList<Script> m_meaning;
+    bool m_byHand = false;
+    /// Until then the journal may be behind.
+    Instant m_diskTroubleUntil{};
+    qint64 m_operations = 0;
+    QMap<QString, qint64> m_counts;
+    std::deque<QString> m_log;
+    QString m_breach;
+    Timer m_leaseTimer{m_clock, [this] { renewLeases(); }};
+    std::unique_ptr<Station> m_station;
+    std::array<Caller, 4> m_callers;
+};
+
+} // namespace relaydeck::test

@@ -1,0 +1,149 @@
+// Control protocol 2, spoken in plain lines and through a RemoteBackend.
+
+#include "app/backend/clientconnection.h"
+#include "app/backend/remotebackend.h"
+#include "tests/support/files.h"
+#include "tests/support/rig.h"
+#include "tests/support/socketpair.h"
+#include "tests/support/suite.h"
+
+#include <QJsonDocument>
+#include <QSignalSpy>
+#include <QTest>
+
+namespace relaydeck::test {
+
+class Protocol : public QObject
+{
+    Q_OBJECT
+
+    struct Wired : Rig {
+        Wired()
+        {
+            runAutomation();
+            connect();
+            new ClientConnection(
+                station, ends.station.release(), [](Stay) { return Done(); }, &connections);
+        }
+        void say(const QByteArray &line)
+        {
+            ends.client->write(line + '\n');
+            clock.advance(200ms);
+        }
+
+        SocketPair ends;
+        QObject connections;
+    };
+
+    /// Whether it has all that the pattern has.
+    static bool matches(const QJsonValue &value, const QJsonValue &pattern)
+    {
+        if (!pattern.isObject())
+            return value == pattern;
+        return std::ranges::all_of(pattern.toObject().keys(), [&](const QString &key) {
+            return matches(value[key], pattern[key]);
+        });
+    }
+
+private slots:
+    void version2IsStillSpoken()
+    {
+        Wired rig;
+        for (const QByteArray &line : sample(u"control-2.txt"_s).trimmed().toUtf8().split('\n')) {
+            if (line.startsWith('>')) {
+                rig.say(line.mid(2));
+                continue;
+            }
+            QByteArray heard;
+            do {
+                QVERIFY2(rig.ends.client->canReadLine(), line + " after " + heard);
+                heard = rig.ends.client->readLine();
+            } while (!matches(QJsonDocument::fromJson(heard).object(),
+                              QJsonDocument::fromJson(line.mid(2)).object()));
+        }
+        QCOMPARE(rig.switches, {u"relay 3 on"_s});
+    }
+
+    void aBadMessageIsRefusedAndSwitchesNothing_data()
+    {
+        QTest::addColumn<QString>("lines");
+        const QString call =
+            u"{'type':'hello'}\n{'type':'call','request':{'type':'execute','command':{'type':'toggle','relays':[%1]}}}"_s;
+        QTest::newRow("one JSON object") << u"on 1"_s;
+        QTest::newRow("The first message") << call.section(u'\n', 1).arg(u""_s);
+        QTest::newRow("protocol 2, not 3") << u"{'type':'hello','version':3}"_s;
+        QTest::newRow("numbers") << call.arg(u"{'board':'bench','numbers':[0]}"_s);
+        QTest::newRow("has no channel 9") << call.arg(u"{'board':'bench','numbers':[1,9]}"_s);
+        QTest::newRow("the limit is 4 MiB") << QString(0x40'0001, u'x');
+    }
+
+    void aBadMessageIsRefusedAndSwitchesNothing()
+    {
+        QFETCH(QString, lines);
+        Wired rig;
+        rig.say(lines.replace(u'\'', u'"').toUtf8());
+        VERIFY_CONTAINS(QString::fromUtf8(rig.ends.client->readAll()),
+                        QString::fromLatin1(QTest::currentDataTag()));
+        QCOMPARE(rig.switches, QStringList());
+    }
+
+    void aClientThatFallsBehindIsToldAndGetsAFreshSnapshot()
+    {
+        Wired rig;
+        QLocalSocket &socket = *rig.ends.client;
+        RemoteBackend client(rig.clock, std::move(rig.ends.client), {});
+        VERIFY_OK(rig.finish(client.ready()));
+        const QSignalSpy notices(&client, &Backend::noticed);
+        socket.setReadBufferSize(1);
+        for (int count = 0; count < 1000; ++count)
+            emit rig.station.happened({.detail = QString(10'000, u'x')});
+        VERIFY_OK(rig.run(u"on 2"_s));
+        QVERIFY(rig.connections.findChild<QLocalSocket *>()->bytesToWrite()
+                < ClientConnection::backlogLimit + 20'000);
+
+        socket.setReadBufferSize(0);
+        QVERIFY(rig.clock.advanceUntil(
+            [&] { return client.boards().first()->state().relay(1).isOn(); }));
+        VERIFY_CONTAINS(notices.first().first().toString(),
+                        QRegularExpression(u"Events missed: 5\\d\\d"_s));
+    }
+
+    void framesGoOnlyToAClientThatWantsThem()
+    {
+        Wired rig;
+        RemoteBackend client(rig.clock, std::move(rig.ends.client), {});
+        VERIFY_OK(rig.finish(client.ready()));
+        int frames = 0;
+        connect(&client, &Backend::traffic, this, [&frames] { ++frames; });
+        for (const bool wanted : {false, true}) {
+            client.wantFrames(this, wanted);
+            VERIFY_OK(rig.finish(client.execute(command::Status())));
+            QCOMPARE(frames > 0, wanted);
+        }
+    }
+
+    void aCommandThatWasReportedAsFailedNeverRuns()
+    {
+        Wired rig;
+        RemoteBackend client(rig.clock, std::move(rig.ends.client), {});
+        VERIFY_OK(rig.finish(client.ready()));
+        // The station has been stopped, with the request in its socket.
+        auto *stationEnd = rig.connections.findChild<QLocalSocket *>();
+        stationEnd->blockSignals(true);
+        VERIFY_FAILS(
+            rig.finish(client.execute(command::Switch{{{u"bench"_s, RelayMask(1)}}, true})), 3,
+            u"hung");
+        QCOMPARE(client.boards().first()->state().relay(0).certainty, Certainty::Stale);
+        stationEnd->blockSignals(false);
+        QVERIFY(stationEnd->canReadLine());
+        emit stationEnd->readyRead();
+        rig.clock.advance(1s);
+        QCOMPARE(rig.switches, QStringList());
+    }
+};
+
+const bool protocol = registered<Protocol>();
+
+} // namespace relaydeck::test
+
+#include "protocol.moc"

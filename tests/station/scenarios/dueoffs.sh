@@ -1,0 +1,114 @@
+# shellcheck shell=bash disable=SC2154
+# No off gets lost.
+
+# It has no timers, so the computer times every pulse.
+untimed_board() {
+    simulate A relay55 --fault only-13h
+    cli add A --type relay55 --port "$PWD/A" --option kind=13h --assume-last
+    cli set none
+}
+
+water() {
+    board A
+    store "\"rules\": [$(rule Water 'input 8 on' 'on 1;wait 10min;off 1')]"
+    serve
+    press A 8
+    soon went A 1 on
+}
+
+test_a_rule_cut_short_by_a_signal_sends_its_off() {
+    water
+    end TERM
+    went A 1 "on off"
+}
+
+test_a_rule_cut_short_by_a_pause_sends_its_off() {
+    water
+    cli rules pause
+    soon went A 1 "on off"
+}
+
+test_a_window_takes_over_from_a_killed_serve_and_closes_the_valve() {
+    water
+    relaydeck w.json -platform offscreen >window.log 2>&1 &
+    started+=("$!")
+    soon says '"windows":1' attach_once
+    cli rename 1 Valve
+    end KILL
+    soon went A 1 "on off"
+    exits 0 cli check
+}
+attach_once() { { echo '{"type": "hello"}' && sleep 0.3; } | timeout 1 relaydeck-cli --workspace w.json attach; }
+
+test_an_off_that_falls_into_an_unplug_is_sent_afterwards() {
+    board A
+    store '"sequences": [{"name": "Rinse", "script": "on 1\\nwait 2s\\noff 1"}]'
+    serve
+    start rinse sequence run Rinse
+    soon went A 1 on
+    tell A unplug
+    exits 3 wait "$last"
+    tell A replug
+    soon went A 1 "on off"
+}
+
+test_a_pulse_ends_after_its_station_was_killed() {
+    untimed_board
+    serve
+    start pulse pulse 1 2500ms
+    soon went A 1 on
+    end KILL
+    says "left an off due" cli status
+    went A 1 on
+    serve
+    soon went A 1 "on off"
+    soon test ! -e w.journal.json
+}
+
+test_a_pulse_ends_while_its_caller_is_stopped() {
+    untimed_board
+    start pulse pulse 1 1500ms
+    soon went A 1 on
+    kill -STOP "$last"
+    soon went A 1 "on off"
+}
+
+test_a_scene_sends_the_offs_that_it_can() {
+    board B
+    board A
+    cli on A/1
+    cli scene save Day
+    cli set A/2
+    tell B unplug
+    soon test ! -e B
+    exits 3 cli scene apply Day
+    went A 2 "on off"
+    went A 1 "on off"
+}
+
+test_a_delayed_on_has_its_longest_time_on() {
+    board A bv4111
+    relay A 1 '{"longestOn": "1s"}'
+    cli on 1 --after 1s
+    soon went A 1 "on off"
+}
+
+test_the_longest_time_on_counts_across_a_crash() {
+    board A
+    relay A 1 '{"longestOn": "6s"}'
+    serve
+    cli on 1
+    end KILL
+    sleep 6
+    serve
+    within 3 went A 1 "on off"
+}
+
+test_a_full_disk_does_not_keep_a_pulse_from_running() {
+    untimed_board
+    serve
+    prlimit --pid "$serving" --fsize=0:
+    exits 0 cli pulse 1 300ms
+    went A 1 "on off"
+    said "before its off was in the journal"
+}

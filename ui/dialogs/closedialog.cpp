@@ -1,0 +1,81 @@
+#include "ui/dialogs/closedialog.h"
+
+#include "app/backend/backend.h"
+#include "ui/dialogs/questions.h"
+#include "ui/widgets/label.h"
+
+#include <QCheckBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QPushButton>
+
+namespace relaydeck {
+
+QStringList lossesOnClosing(const Backend &backend, const Outcome &saved)
+{
+    if (!saved)
+        return {Text::tr("Closing loses your latest changes, unless you save a copy first. %1")
+                    .arg(saved.error().message)};
+    if (!backend.status().path.isEmpty())
+        return {};
+
+    QStringList losses;
+    QStringList realBoards;
+    for (const Board *board : backend.boards()) {
+        if (!board->isSimulated())
+            realBoards.append(board->name());
+    }
+    if (!realBoards.isEmpty())
+        losses.append(
+            Text::tr("This workspace is saved nowhere, so closing forgets the real boards "
+                     "in it: %1. File → Save as keeps them.")
+                .arg(realBoards.join(u", ")));
+    if (!backend.activities().isEmpty())
+        losses.append(Text::tr("The computer is timing a relay. Closing ends its pulses and "
+                               "sequences now, and drops its delays."));
+    return losses;
+}
+
+Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses)
+{
+    const Promise<bool> answer;
+    const FormDialog *dialog =
+        confirm(parent, losses.join(u"\n\n"), Text::tr("Close anyway"), [] {});
+    QObject::connect(dialog, &QDialog::finished, dialog,
+                     [answer](int result) { answer.finish(result == QDialog::Accepted); });
+    return answer.future();
+}
+
+Future<UserSettings::Closing> askHowToClose(QWidget *parent, const QStringList &reasons)
+{
+    using Closing = UserSettings::Closing;
+    auto *dialog = new FormDialog(parent, Text::tr("Close the window"), Text::tr("Keep running"));
+    auto *remember = new QCheckBox(Text::tr("&Remember my choice"));
+    dialog->form().addRow(Label::paragraph(reasons.join(u' '), Tone::Plain));
+    dialog->form().addRow(Label::paragraph(
+        Text::tr("Relaydeck can keep running without its window; start it again to get the window "
+                 "back. Stopping ends all of this now, and sends the offs that are due.")));
+    dialog->form().addRow(remember);
+
+    const Promise<Closing> answer;
+    const auto choose = [remember, answer](Closing closing) {
+        if (remember->isChecked())
+            UserSettings::update([closing](UserSettings &settings) { settings.closing = closing; });
+        answer.finish(closing);
+        return Done();
+    };
+    dialog->setAction([choose] { return choose(Closing::KeepsRunning); });
+    QPushButton *stop =
+        dialog->buttons().addButton(Text::tr("Stop and quit"), QDialogButtonBox::DestructiveRole);
+    stop->setAutoDefault(false);
+    QObject::connect(stop, &QPushButton::clicked, dialog, [dialog, choose] {
+        choose(Closing::Stops);
+        dialog->reject();
+    });
+    QObject::connect(dialog, &QDialog::rejected, dialog,
+                     [answer] { answer.finish(Closing::Asks); });
+    dialog->open();
+    return answer.future();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,21 @@
+#pragma once
+
+// The questions before a window closes.
+
+class QWidget;
+
+#include "ui/window/usersettings.h"
+
+namespace relaydeck {
+
+class Backend;
+
+/// What would be gone for good if this window closed, given how saving has ended.
+QStringList lossesOnClosing(const Backend &backend, const Outcome &saved);
+Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses);
+
+/// Offers "Keep running" and "Stop and quit", and remembers the answer if the user wants that.
+/// `Asks` if the user cancels.
+Future<UserSettings::Closing> askHowToClose(QWidget *parent, const QStringList &reasons);
+
+} // namespace relaydeck

@@ -1,0 +1,199 @@
+#include "ui/window/openworkspace.h"
+
+#include "app/core/replies.h"
+#include "app/platform/console.h"
+#include "ui/dialogs/closedialog.h"
+#include "ui/dialogs/questions.h"
+#include "ui/window/usersettings.h"
+
+#include <QApplication>
+#include <QFileInfo>
+#include <QMenu>
+#include <QSystemTrayIcon>
+
+namespace relaydeck {
+namespace {
+
+/// How long closing waits for a slow disk to take the latest changes.
+constexpr Millis savePatience = 2s;
+
+} // namespace
+
+OpenWorkspace::OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend)
+    : m_backend(std::move(backend))
+{
+    const WorkspaceBackend *own = m_backend.get();
+    connect(own, &WorkspaceBackend::stationQuit, this, &OpenWorkspace::leave, Qt::QueuedConnection);
+    connect(own, &Backend::raiseRequested, this, [this] {
+        if (!m_backend->isLone())
+            showWindow();
+    });
+    connect(own, &Backend::alarm, this, [this](const Alarm &alarm) {
+        if (m_tray && m_tray->isVisible())
+            m_tray->showMessage(QApplication::applicationDisplayName(), alarm.text,
+                                QSystemTrayIcon::Warning);
+    });
+    for (const auto signal :
+         {&Backend::statusChanged, &Backend::activitiesChanged, &Backend::workspaceChanged})
+        connect(own, signal, this, &OpenWorkspace::endIfIdle, Qt::QueuedConnection);
+    if (!m_backend->isLone())
+        m_backend->runAutomation();
+}
+
+OpenWorkspace::~OpenWorkspace()
+{
+    m_closing.reset();
+}
+
+void OpenWorkspace::showWindow()
+{
+    if (m_left)
+        return;
+    if (m_window)
+        return m_window->bringToFront();
+    m_window = std::make_unique<MainWindow>(*m_backend, m_backend->isLone());
+    connect(
+        m_window.get(), &MainWindow::closeRequested, this, [this] { closeWindow(); },
+        Qt::QueuedConnection);
+    emit windowMade(m_window.get());
+    m_window->show();
+    if (m_tray)
+        m_tray->hide();
+}
+
+QStringList OpenWorkspace::reasonsToKeepRunning() const
+{
+    const StationStatus &status = m_backend->status();
+    const Automation &automation = m_backend->workspace().automation();
+    QStringList reasons;
+    if (status.runsAutomation && !automation.rulesPaused
+        && std::ranges::any_of(automation.rules, &Rule::enabled))
+        reasons.append(tr("Rules are enabled."));
+    if (!std::ranges::all_of(m_backend->activities(), &ActivityInfo::isInherited))
+        reasons.append(tr("A timer or a script is running."));
+    if (status.clients > 1)
+        reasons.append(tr("Another program is using these boards."));
+    return m_backend->isHost() ? reasons : QStringList();
+}
+
+Reply OpenWorkspace::closeWindow(bool isSavedElsewhere)
+{
+    if (m_left)
+        return *m_left;
+    if (!m_closed || m_closed->future().isFinished()) {
+        m_closed.emplace();
+        m_closing = askAndClose(isSavedElsewhere);
+        m_closing->then([closed = *m_closed](const Outcome &outcome) { closed.finish(outcome); });
+    }
+    return m_closed->future();
+}
+
+Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
+{
+    using Closing = UserSettings::Closing;
+    const Error stayed = Error::cancelled({});
+    const bool hasFile = !m_backend->status().path.isEmpty();
+    const Reply saving =
+        m_backend->isHost() ? m_backend->ask(request::Save()) : Reply::ready(Done());
+    const Error slow = Error::badInput(tr("The disk has not taken them yet."));
+    const Reply savingBriefly = withTimeout(m_backend->clock(), saving, savePatience, slow, this);
+    const Outcome saved = co_await savingBriefly;
+
+    const QStringList losses =
+        isSavedElsewhere ? QStringList() : lossesOnClosing(*m_backend, saved);
+    if (m_window && !losses.isEmpty()) {
+        const Future<bool> asking = askToCloseAnyway(m_window.get(), losses);
+        const bool agreed = co_await asking;
+        if (!agreed)
+            co_return stayed;
+    }
+
+    const QStringList reasons = hasFile ? reasonsToKeepRunning() : QStringList();
+    Closing closing = UserSettings::current().closing;
+    if (m_window && !reasons.isEmpty() && closing == Closing::Asks) {
+        const Future<Closing> asking = askHowToClose(m_window.get(), reasons);
+        closing = co_await asking;
+        if (closing == Closing::Asks)
+            co_return stayed;
+    }
+    co_await Sleep(m_backend->clock(),
+                   0ms); // The dialog that has just answered goes with the window.
+
+    if (!reasons.isEmpty() && closing == Closing::KeepsRunning) {
+        keepRunning();
+        co_return Done();
+    }
+    if (!reasons.isEmpty())
+        m_backend->ask(request::Quit());
+    const Reply leaving = leave();
+    co_return co_await leaving;
+}
+
+void OpenWorkspace::dropWindow()
+{
+    if (!m_window)
+        return;
+    m_window->rememberLayout().then(qApp, [](const Outcome &remembered) {
+        if (!remembered)
+            printRemark(remembered.error().message);
+    });
+    m_window.reset();
+}
+
+void OpenWorkspace::keepRunning()
+{
+    dropWindow();
+    if (!m_tray && QSystemTrayIcon::isSystemTrayAvailable()) {
+        m_trayMenu = std::make_unique<QMenu>();
+        m_trayMenu->addAction(tr("&Show the window"), this, &OpenWorkspace::showWindow);
+        m_trayMenu->addAction(tr("&All off"), this, [this] {
+            showWindow();
+            m_window->switchAllOff();
+        });
+        m_trayMenu->addAction(tr("Stop and &quit"), this,
+                              [this] { m_backend->ask(request::Quit()); });
+        m_tray = new QSystemTrayIcon(QApplication::windowIcon(), this);
+        m_tray->setToolTip(
+            tr("Relaydeck is running %1").arg(QFileInfo(m_backend->status().path).fileName()));
+        m_tray->setContextMenu(m_trayMenu.get());
+        connect(m_tray, &QSystemTrayIcon::activated, this,
+                [this](QSystemTrayIcon::ActivationReason reason) {
+                    if (reason == QSystemTrayIcon::Trigger)
+                        showWindow();
+                });
+    }
+    if (m_tray)
+        m_tray->show();
+    endIfIdle();
+}
+
+void OpenWorkspace::endIfIdle()
+{
+    if (!m_window && !m_left && reasonsToKeepRunning().isEmpty())
+        leave();
+}
+
+Reply OpenWorkspace::leave()
+{
+    if (m_left)
+        return *m_left;
+    const Promise<Outcome> left;
+    m_left = left.future();
+    dropWindow();
+    m_backend->close().then(this, [this, left](const Outcome &outcome) {
+        if (!remarkOf(outcome).isEmpty())
+            printRemark(remarkOf(outcome));
+        QMetaObject::invokeMethod(
+            this,
+            [this, left] {
+                left.finish(Done());
+                if (m_closed)
+                    m_closed->finish(Done()); // Its question may have gone with the window.
+                emit finished();
+            },
+            Qt::QueuedConnection);
+    });
+    return left.future();
+}
+
+} // namespace relaydeck

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "app/backend/workspacebackend.h"
+#include "ui/window/mainwindow.h"
+
+class QSystemTrayIcon;
+
+namespace relaydeck {
+
+/// A workspace that this program has open: its backend and its window. Closed with "Keep running",
+/// it hosts the station without a window, in the tray where there is one.
+class OpenWorkspace : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// The backend must be open. Its automation starts, unless it is for a lone board.
+    explicit OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend);
+    ~OpenWorkspace() override;
+
+    WorkspaceBackend &backend() const { return *m_backend; }
+    /// Null while it is kept running without one.
+    MainWindow *window() const { return m_window.get(); }
+    void showWindow();
+
+    /// Asks what there is to ask. Finishes when the window has gone and the ports that are to be
+    /// free are free, or as cancelled if the user has thought better of it.
+    Reply closeWindow(bool isSavedElsewhere = false);
+    /// With no question. Another window or `serve` takes over.
+    Reply leave();
+
+signals:
+    void windowMade(relaydeck::MainWindow *window);
+    /// It can be destroyed.
+    void finished();
+
+private:
+    Task<Outcome> askAndClose(bool isSavedElsewhere);
+    QStringList reasonsToKeepRunning() const;
+    void dropWindow();
+    void keepRunning();
+    void endIfIdle();
+
+    std::unique_ptr<WorkspaceBackend> m_backend;
+    std::unique_ptr<MainWindow> m_window;
+    std::unique_ptr<QMenu> m_trayMenu;
+    QSystemTrayIcon *m_tray = nullptr;
+    std::optional<Task<Outcome>> m_closing;
+    std::optional<Promise<Outcome>> m_closed;
+    std::optional<Reply> m_left;
+};
+
+} // namespace relaydeck
