@@ -17,6 +17,7 @@ struct Error {
         Unreachable, ///< the port cannot be opened, or the board does not answer
         Unsafe,      ///< refused for safety
         Cancelled,   ///< overtaken by all-off, or by the program ending
+        Late,        ///< its time had passed, through no fault of the board
     };
 
     Kind kind;
@@ -27,6 +28,7 @@ struct Error {
     static Error unreachable(const QString &message) { return {Kind::Unreachable, message}; }
     static Error unsafe(const QString &message) { return {Kind::Unsafe, message}; }
     static Error cancelled(const QString &message) { return {Kind::Cancelled, message}; }
+    static Error late(const QString &message) { return {Kind::Late, message}; }
 
     /// The same error, with the place where it happened in front.
     Error at(const QString &place) const

@@ -85,6 +85,7 @@ int exitCodeOf(const Error &error)
     case Error::Kind::BadInput:
         return 2;
     case Error::Kind::Unreachable:
+    case Error::Kind::Late:
         return 3;
     case Error::Kind::Unsafe:
         return 4;

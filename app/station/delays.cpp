@@ -25,7 +25,7 @@ Task<Outcome> Delays::book(Device *device, OrderPtr order)
 {
     const RelayMask relays = order->on | order->off;
     Outcome outcome =
-        order->activity->stopReason ? *order->activity->stopReason : m_guard.admit(*device, *order);
+        order->activity->stopReason ? order->activity->refusal() : m_guard.admit(*device, *order);
     if (outcome)
         outcome = device->assumptions().checkWrite(ChannelKind::Relay, relays);
     if (!outcome)

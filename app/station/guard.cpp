@@ -108,9 +108,9 @@ bool Guard::dependsOnUnknownState(const Step &step)
 Outcome Guard::checkStillWanted(const Activity &activity, Instant wantedAt) const
 {
     if (activity.stopReason)
-        return *activity.stopReason;
+        return activity.refusal();
     if (m_boards.clock().hasOverslept(wantedAt))
-        return Error::unreachable(
+        return Error::late(
             tr("The computer slept, or Relaydeck was stopped, so it is too late to switch on."));
     return Done();
 }

@@ -8,7 +8,7 @@ constexpr Millis timerMargin = 600ms;
 
 Error lapsed()
 {
-    return Error::unreachable(Holds::tr("The hold was not renewed in time, so it has ended."));
+    return Error::late(Holds::tr("The hold was not renewed in time, so it has ended."));
 }
 
 } // namespace

@@ -27,6 +27,10 @@ struct Activity {
     std::optional<Error> stopReason{};
     /// An off that is in its board's queue goes out even after a stop, so the reply waits for it.
     QList<Reply> queuedOffs{};
+
+    /// For its operations that are still in a board's queue after a stop. The reason may be that
+    /// another board is unreachable, which must not take this one offline.
+    Error refusal() const { return Error::cancelled(stopReason->message); }
 };
 using ActivityPtr = std::shared_ptr<Activity>;
 

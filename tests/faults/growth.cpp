@@ -50,8 +50,8 @@ class Growth : public QObject
         qsizetype files = 0;
         for (int count = -warmUp; count < rounds && !QTest::currentTestFailed(); ++count) {
             if (count == 0) {
+                heap = heapInUse(); // It starts the worker, which opens a file.
                 files = openFiles();
-                heap = heapInUse();
             }
             round(count + warmUp);
             rig.events.clear();

@@ -97,6 +97,17 @@ private slots:
         QVERIFY(pulse.isFinished() && delay.isFinished());
         VERIFY_FAILS(delay.result(), 3, u"too late to switch on");
         QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
+        QVERIFY(!rig.events.join(u'|').contains(u"offline"));
+    }
+
+    void aHoldThatLapsesDoesNotTakeItsBoardOffline()
+    {
+        Rig rig;
+        const Reply hold = rig.start(u"hold 1"_s);
+        rig.clock.advance(1s);
+        rig.clock.suspend(1min);
+        VERIFY_FAILS(rig.finish(hold), 3, u"not renewed in time");
+        QVERIFY(!rig.events.join(u'|').contains(u"offline"));
     }
 
     void aLockDoesNotBlockAnOffThatIsDueAndALaterCommandStrikesItOut()

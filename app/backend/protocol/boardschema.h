@@ -11,7 +11,7 @@ namespace relaydeck::wire {
 
 inline const char *keysOf(Coder & /*coder*/, Error::Kind * /*type*/)
 {
-    return "rejected bad-input unreachable unsafe cancelled";
+    return "rejected bad-input unreachable unsafe cancelled late";
 }
 
 inline void describe(Fields &fields, Error &value)
