@@ -135,6 +135,12 @@ Error explainRefusal(const QString &path, const QString &device)
                                   .arg(path, info.owner()));
 }
 
+bool hasLockFile(const QString &device)
+{
+    const QString path = lockFileOf(device);
+    return QFileInfo::exists(path) && !explainLockFile(path).isEmpty();
+}
+
 AdvisoryLock::AdvisoryLock(const QString &device)
     : m_descriptor(::open(QFile::encodeName(device).constData(),
                           O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)),

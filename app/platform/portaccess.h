@@ -17,6 +17,9 @@ Result<QString> resolveSerialDevice(const QString &path);
 /// or the group that the user lacks.
 Error explainRefusal(const QString &path, const QString &device);
 
+/// Whether a lock file keeps QSerialPort from opening the device.
+bool hasLockFile(const QString &device);
+
 /// The advisory lock that programs without lock files use, such as picocom and pySerial. It is
 /// taken on a descriptor of its own, since Qt's open would already change the holder's speed.
 class AdvisoryLock

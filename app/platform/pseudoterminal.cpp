@@ -1,5 +1,7 @@
 #include "app/platform/pseudoterminal.h"
 
+#include "app/platform/portaccess.h"
+
 #include <QFile>
 #include <QFileInfo>
 #include <QMap>
@@ -14,6 +16,23 @@
 #include <unistd.h>
 
 namespace relaydeck {
+namespace {
+
+/// A number is free once its last client has closed it, which is before that client has removed its
+/// lock file. Such a number is passed over.
+int openMaster(int flags)
+{
+    const int master = ::posix_openpt(flags);
+    std::array<char, 64> name{};
+    if (master < 0 || ::ptsname_r(master, name.data(), name.size()) != 0
+        || !hasLockFile(QFile::decodeName(name.data())))
+        return master;
+    const int other = openMaster(flags);
+    ::close(master);
+    return other;
+}
+
+} // namespace
 
 PseudoTerminal::PseudoTerminal(QString linkPath, QObject *parent)
     : QObject(parent), m_linkPath(std::move(linkPath))
@@ -30,7 +49,7 @@ Outcome PseudoTerminal::open()
     close();
     constexpr int flags = O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK;
     std::array<char, 64> name{};
-    m_master = ::posix_openpt(flags);
+    m_master = openMaster(flags);
     // Our own hold on the slave keeps the terminal alive between clients.
     if (m_master >= 0 && ::grantpt(m_master) == 0 && ::unlockpt(m_master) == 0
         && ::ptsname_r(m_master, name.data(), name.size()) == 0)

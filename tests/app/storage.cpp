@@ -8,6 +8,7 @@
 #include "tests/support/suite.h"
 
 #include <QDir>
+#include <QLockFile>
 #include <QScopeGuard>
 
 #include <unistd.h>
@@ -196,6 +197,18 @@ private slots:
         QVERIFY(QDir().rmdir(workspace + u".bak"_s));
         rig.clock.advance(3s);
         QVERIFY(!rig.station.store().trouble() && contentsOf(workspace).contains("Pump"));
+    }
+
+    void aSimulatorTakesNoPortWhoseLastClientStillHasItsLockFile()
+    {
+        PseudoTerminal terminal;
+        VERIFY_OK(terminal.open());
+        const QString locked = terminal.path();
+        QLockFile lock(u"/var/lock/LCK..pts_"_s + locked.section(u'/', -1));
+        if (!lock.tryLock(0))
+            QSKIP("The folder for lock files cannot be written.");
+        VERIFY_OK(terminal.open());
+        QVERIFY(terminal.path() != locked);
     }
 
     void aStaleLockOfAnotherUserIsNamedWithItsCure()
