@@ -258,6 +258,29 @@ private slots:
         QCOMPARE(rig.takeSentText(), u"dr1|da1,0|di|");
     }
 
+    void aLateIdDoesNotShowThatALaterAckIsLost()
+    {
+        Rig rig(u"bv4111"_s);
+        rig.control(u"fault firmware-2012"_s);
+        VERIFY_OK(rig.run(u"off 1"_s));
+        rig.takeSentText();
+        rig.control(u"fault silence"_s);
+        QString sent;
+        const auto sends = [&](const QString &end) {
+            return rig.clock.advanceUntil(
+                [&] { return (sent += rig.takeSentText()).endsWith(end); });
+        };
+        for (const QString &polls : {u"dD|dD|"_s, u"dD|dD|dD|"_s}) {
+            QVERIFY(sends(polls));
+            rig.inject("4111\x06");
+        }
+        rig.start(u"on 1"_s);
+        QVERIFY(sends(u"da1,0|dD|"_s));
+        rig.inject("4111\x06"); // The answer to the question before the command.
+        rig.clock.advance(20ms);
+        QCOMPARE(rig.takeSentText(), u"dD|");
+    }
+
     void aBoardThatNoiseHasInvertedComesBack()
     {
         Rig rig(u"bv4111"_s);

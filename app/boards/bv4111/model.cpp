@@ -11,6 +11,7 @@ constexpr Millis replyTimeout = 200ms;
 constexpr Millis timePerNumber = 17ms;
 constexpr Millis quietTime = 50ms;
 constexpr Millis longestLateness = 2s;
+constexpr int mostStrayIds = longestLateness / replyTimeout;
 constexpr Millis timerSlack = 500ms;
 
 bool isOurId(const QByteArray &frame, Marks marks)
@@ -71,7 +72,6 @@ Future<Answer> Model::send(Exchange request)
 
 Task<Answer> Model::identify(bool anyDevice)
 {
-
     Exchange question = exchangeFor(address(), ReadId(), marks());
     question.accepts = [accepts = question.accepts, marks = marks(),
                         anyDevice](const QByteArray &frame) {
@@ -80,31 +80,47 @@ Task<Answer> Model::identify(bool anyDevice)
     };
     const Future<Answer> sent = send(question);
     const Answer answer = co_await sent;
-    m_inStep = isOurId(answer.frames.value(0), marks());
-    if (!m_inStep)
-        m_strayIdUntil = clock().now() + longestLateness;
+    const bool isAnswered = isOurId(answer.frames.value(0), marks());
+    m_strayIds = std::min(strayIds() + (isAnswered ? 0 : 1), mostStrayIds);
+    m_strayIdUntil = clock().now() + longestLateness;
+    m_idsUntilInStep =
+        isAnswered ? std::max(m_idsUntilInStep - 1, 0) : std::max(m_idsUntilInStep, 1);
+    co_return answer;
+}
+
+int Model::strayIds() const
+{
+    return clock().now() < m_strayIdUntil ? m_strayIds : 0;
+}
+
+Task<Answer> Model::sendInStep(Exchange question)
+{
+    question.accepts = [fitting = question.accepts, isWary = strayIds() > 0,
+                        marks = marks()](const QByteArray &frame) {
+        return fitting(frame) && !(isWary && isOurId(frame, marks));
+    };
+    const Future<Answer> sent = send(question);
+    const Answer answer = co_await sent;
+    // Replies come in order, so only an id that was asked for after this shows that its reply
+    // will not come any more.
+    m_strayIds = answer.complete ? 0 : strayIds();
+    m_idsUntilInStep = answer.complete ? 0 : m_strayIds + 1;
     co_return answer;
 }
 
 Task<Result<Response>> Model::ask(Order order)
 {
-    Exchange question = exchangeFor(address(), order, marks());
-    const auto fitting = question.accepts;
-    Answer answer;
+    const Exchange question = exchangeFor(address(), order, marks());
     for (int attempt = 0; attempt < attempts; ++attempt) {
-        if (!m_inStep)
+        Answer answer{.complete = true};
+        while (answer.complete && m_idsUntilInStep > 0)
             answer = co_await identify(false);
-        if (m_inStep) {
-            const bool wary =
-                clock().now() < m_strayIdUntil && !std::holds_alternative<ReadId>(order);
-            question.accepts = [fitting, wary, marks = marks()](const QByteArray &frame) {
-                return fitting(frame) && !(wary && isOurId(frame, marks));
-            };
-            const Future<Answer> sent = send(question);
-            answer = co_await sent;
-            m_inStep = answer.complete;
+        if (answer.complete) {
+            Task<Answer> asking =
+                std::holds_alternative<ReadId>(order) ? identify(false) : sendInStep(question);
+            answer = co_await std::move(asking);
         }
-        if (m_inStep)
+        if (answer.complete)
             co_return *decodeResponse(answer.frames.first(), marks());
         // After a power cycle the old firmware is deaf until it has found the speed again.
         if (!m_readable)

@@ -54,6 +54,8 @@ private:
     Future<Answer> send(Exchange exchange);
     /// Any device's id may be the answer while we are still looking for the board.
     Task<Answer> identify(bool anyDevice);
+    int strayIds() const;
+    Task<Answer> sendInStep(Exchange question);
     Task<Result<Response>> ask(Order order);
     /// As `ask`, with a refusal as an error.
     Task<Result<QList<int>>> askNumbers(Order order);
@@ -81,8 +83,9 @@ private:
     int m_speed = 0;
     int m_provenSpeed = 0;
     bool m_readable = false;
-    bool m_inStep = true;
-    /// A question for the id that went unanswered may still be answered until then.
+    int m_idsUntilInStep = 0;
+    /// So many questions for the id may still be answered, until then.
+    int m_strayIds = 0;
     Instant m_strayIdUntil;
     Millis m_tick = 1ms;
     /// Relays known to have no pending action.
