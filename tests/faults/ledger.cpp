@@ -31,7 +31,7 @@ bool Ledger::noteEdge(int index, bool on)
             if (licence.index == index && licence.edge == edge
                 && m_clock.now() <= licence.expiry.value_or(Instant::max())
                 && !std::exchange(licence.used, true))
-                return true;
+                return licence.usedInThisRound = true;
         }
     }
     return false;
@@ -47,8 +47,19 @@ void Ledger::noteEdgeByHand(int index, bool on)
 
 void Ledger::endRound()
 {
-    for (Licence &licence : m_licences)
+    // A toggle's edge may have used the licence of a delayed command, which must outlast the round.
+    for (Licence &toggle : m_licences) {
+        const auto borrowed = std::ranges::find_if(m_licences, [&toggle](const Licence &other) {
+            return other.index == toggle.index && other.used && other.usedInThisRound
+                   && other.edge != Edge::Either && other.beyondRound > toggle.beyondRound;
+        });
+        if (toggle.edge == Edge::Either && !toggle.used && borrowed != m_licences.end())
+            std::swap(toggle.used, borrowed->used);
+    }
+    for (Licence &licence : m_licences) {
         licence.expiry = licence.expiry.value_or(m_clock.now() + licence.beyondRound);
+        licence.usedInThisRound = false;
+    }
     m_licences.remove_if(
         [this](const Licence &licence) { return *licence.expiry <= m_clock.now(); });
     m_edges = {};

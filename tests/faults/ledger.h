@@ -42,6 +42,7 @@ private:
         Millis beyondRound;
         std::optional<Instant> expiry{};
         bool used = false;
+        bool usedInThisRound = false;
     };
 
     void record(int index, bool on);

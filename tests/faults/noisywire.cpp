@@ -61,7 +61,10 @@ void NoisyWire::mistreat(QByteArray bytes, Lane &lane)
     }
     const Millis delay(
         m_weather.strikes() ? random.bounded(qint64(Weather::longestDelay.count()) - 16) : 0);
-    const qsizetype cut = m_weather.strikes() ? random.bounded(bytes.size()) : 0;
+    qsizetype cut = m_weather.strikes() ? random.bounded(bytes.size()) : 0;
+    // An unplug between the halves would leave the board a damaged command.
+    if (m_weather.damage == Weather::Damage::None && &lane == &m_toBoard)
+        cut = 0;
     if (cut > 0)
         lane.carry(bytes.first(cut), delay);
     lane.carry(bytes.sliced(cut), delay + (cut > 0 ? 16ms : 0ms));
