@@ -1,4 +1,5 @@
 add_library(relaydeck_app STATIC
+    backend/automationstatus.cpp
     backend/backend.cpp
     backend/clientconnection.cpp
     backend/controlconnection.cpp
@@ -48,8 +49,11 @@ add_library(relaydeck_app STATIC
     command/rewriter.cpp
     command/schedule.cpp
     command/script.cpp
+    command/sentence.cpp
+    command/sun.cpp
     command/valueverbs.cpp
     command/when.cpp
+    command/whentext.cpp
     core/clock.cpp
     core/duration.cpp
     core/filesize.cpp
@@ -90,6 +94,7 @@ add_library(relaydeck_app STATIC
     platform/filelock.cpp
     platform/inputlines.cpp
     platform/lockfiles.cpp
+    platform/loginservice.cpp
     platform/logwriter.cpp
     platform/portaccess.cpp
     platform/portclaims.cpp
@@ -121,6 +126,7 @@ add_library(relaydeck_app STATIC
     station/activities.cpp
     station/automationrunner.cpp
     station/boardkeeper.cpp
+    station/conditions.cpp
     station/delays.cpp
     station/dueoffs.cpp
     station/executor.cpp
@@ -132,6 +138,7 @@ add_library(relaydeck_app STATIC
     station/recorder.cpp
     station/relaywriter.cpp
     station/rules.cpp
+    station/runlog.cpp
     station/scriptrun.cpp
     station/sendingoffs.cpp
     station/station.cpp
@@ -140,9 +147,13 @@ add_library(relaydeck_app STATIC
     station/watchdog.cpp
     workspace/automation.cpp
     workspace/demo.cpp
+    workspace/difference.cpp
     workspace/edit.cpp
+    workspace/parsedrule.cpp
+    workspace/patterns.cpp
     workspace/references.cpp
     workspace/scenes.cpp
+    workspace/week.cpp
     workspace/workspace.cpp
     workspace/workspaceconfig.cpp
     workspace/workspacefile.cpp
@@ -155,7 +166,9 @@ target_precompile_headers(relaydeck_app PRIVATE
     <coroutine> <deque> <functional> <map> <variant>)
 
 add_executable(relaydeck-cli
+    cli/automationverbs.cpp
     cli/commandrun.cpp
+    cli/editing.cpp
     cli/help.cpp
     cli/historyverb.cpp
     cli/invocation.cpp

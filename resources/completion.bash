@@ -2,6 +2,12 @@
 # Completion for relaydeck, relaydeck-cli and relaydeck-sim. Commands, flags and faults come from
 # --help and names from the workspace, so no port is ever opened.
 
+_relaydeck_relays() {
+    echo all
+    relaydeck-cli "$@" list --json |
+        grep -oP '"relays":\{([^{}]|\{[^{}]*\})*\}' | grep -oP '"name":"\K[^"\\]*'
+}
+
 # The words that may stand at the cursor, one a line; none where a file is wanted.
 _relaydeck_words() {
     local program=$1 current=$2 previous=$3 word verb='' index help workspace=()
@@ -9,7 +15,7 @@ _relaydeck_words() {
     for ((index = 1; index < COMP_CWORD; index++)); do
         word=${COMP_WORDS[index]}
         [[ $word == --workspace ]] && workspace=(--workspace "${COMP_WORDS[index + 1]}")
-        if grep -qE -- "^  $word [A-Z]" <<<"$help" && [[ $word == --* ]]; then
+        if grep -qE -- "[ []$word [A-Z]" <<<"$help" && [[ $word == --* ]]; then
             ((index++))
         elif [[ $word != -* && -z $verb ]]; then
             verb=$word
@@ -22,7 +28,9 @@ _relaydeck_words() {
     --port) echo sim && relaydeck-cli ports | grep -oE '(/dev/|socketcan:)[^ ]+'; return ;;
     --board) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//'; return ;;
     --fault) sed -n '/^Faults/,/^$/s/^  \([a-z0-9-]*\) .*/\1/p' <<<"$help"; return ;;
-    --workspace | --record | --link) return ;;
+    --again) printf '%s\n' restart ignore queue && return ;;
+    --only) _relaydeck_relays "${workspace[@]}"; return ;;
+    --workspace | --record | --link | --when | --if | --do) return ;;
     esac
     if [[ $current == -* ]]; then
         grep -oE -- '--[a-z][a-z-]+' <<<"$help" | sort -u
@@ -39,15 +47,18 @@ _relaydeck_words() {
     */rules/rules) printf '%s\n' pause resume list ;;
     */history/history) echo limit ;;
     */stop/stop) relaydeck-cli "${workspace[@]}" activities | sed 's/ .*//' ;;
-    */sequence/sequence) echo run ;;
+    */rule/rule) printf '%s\n' add remove enable disable test list ;;
+    */sequence/sequence) printf '%s\n' add run remove list ;;
+    */wait-for/wait-for) printf '%s\n' input relay analog online offline at every ;;
+    */at-login/at-login) printf '%s\n' on off ;;
     */assume/assume) printf '%s\n' off last ;;
-    */scene/apply | */scene/remove | */interlock/remove)
+    */scene/apply | */scene/remove | */interlock/remove | */sequence/run | */sequence/remove | \
+        */rule/remove | */rule/enable | */rule/disable | */rule/test)
         relaydeck-cli "${workspace[@]}" "$verb" list | sed 's/  .*//' ;;
     */remove/remove) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//' ;;
-    */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold | */get/get)
-        echo all
-        relaydeck-cli "${workspace[@]}" list --json |
-            grep -oP '"relays":\{([^{}]|\{[^{}]*\})*\}' | grep -oP '"name":"\K[^"\\]*' ;;
+    */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold | */get/get | \
+        */lock/lock | */unlock/unlock | */limit/limit | */wait-for/relay)
+        _relaydeck_relays "${workspace[@]}" ;;
     esac
 }
 

@@ -39,6 +39,7 @@ add_executable(test-app
     app/sharedline.cpp
     app/storage.cpp
     app/transcripts.cpp
+    app/triggers.cpp
     app/workspace.cpp
 )
 add_executable(test-ui
@@ -61,7 +62,10 @@ add_executable(test-station
     station/edits.cpp
     station/protocol.cpp
     station/scenarios.cpp
+    station/schedules.cpp
     station/sharing.cpp
+    station/triggers.cpp
+    station/undo.cpp
 )
 add_executable(test-faults
     faults/growth.cpp
@@ -72,6 +76,7 @@ add_executable(test-faults
     faults/stationrequests.cpp
     faults/stationstorm.cpp
     faults/storm.cpp
+    faults/stormrules.cpp
     faults/truth.cpp
     faults/verdicts.cpp
 )

@@ -1,8 +1,20 @@
 add_library(relaydeck_ui STATIC
     automation/automationbar.cpp
-    automation/automationmenu.cpp
-    automation/editors.cpp
-    automation/triggereditor.cpp
+    automation/automationpage.cpp
+    automation/carddelegate.cpp
+    automation/cardmodel.cpp
+    automation/editorrow.cpp
+    automation/fields.cpp
+    automation/hostingline.cpp
+    automation/interlockeditor.cpp
+    automation/itemeditor.cpp
+    automation/rowlist.cpp
+    automation/runningstrip.cpp
+    automation/sceneeditor.cpp
+    automation/scripteditors.cpp
+    automation/steprow.cpp
+    automation/weekview.cpp
+    automation/whenfields.cpp
     dialogs/addboarddialog.cpp
     dialogs/closedialog.cpp
     dialogs/files.cpp
@@ -50,6 +62,7 @@ add_library(relaydeck_ui STATIC
     widgets/banner.cpp
     widgets/card.cpp
     widgets/flatstyle.cpp
+    widgets/flowlayout.cpp
     widgets/label.cpp
     widgets/mouseguard.cpp
     widgets/theme.cpp
@@ -57,6 +70,7 @@ add_library(relaydeck_ui STATIC
     window/alloffbutton.cpp
     window/boardmenu.cpp
     window/boardpage.cpp
+    window/editmenu.cpp
     window/filemenu.cpp
     window/helpmenu.cpp
     window/mainwindow.cpp

@@ -63,8 +63,8 @@ public:
         return {promise.future(), id};
     }
     Ticket<Done> execute(const Command &command) { return ask(request::Execute{command}); }
-    /// It takes effect at once, and is saved as soon as that works.
-    Reply edit(const Edit &edit) { return ask(request::ApplyEdit{edit, true}); }
+    /// It takes effect at once, is saved as soon as that works, and can be undone.
+    Reply edit(const Edit &edit) { return ask(request::ApplyEdit{edit, true, true}); }
     Reply stop(ActivityId activity) { return ask(request::Stop{activity}); }
     /// A client in another program gets frames only while somebody wants them.
     void wantFrames(QObject *user, bool wanted);
@@ -89,6 +89,7 @@ signals:
     /// How a command of any client has ended on one of its boards.
     void commandFinished(const QString &board, const relaydeck::Outcome &outcome);
     void switchingAllOff();
+    void runsChanged(const relaydeck::RunRecord &record);
     void progressed(relaydeck::RequestId request, const relaydeck::Progress &progress);
     /// A second window was started on this workspace.
     void raiseRequested();

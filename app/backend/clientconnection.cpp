@@ -130,6 +130,8 @@ void ClientConnection::attach(const Client &client)
             ++m_lost->events;
     });
     connect(backend, &Backend::alarm, this, [this](const Alarm &alarm) { offer(alarm); });
+    connect(backend, &Backend::runsChanged, this,
+            [this](const RunRecord &record) { offer(message::RunsChanged{record}); });
     connect(backend, &Backend::noticed, this,
             [this](const QString &text) { offer(message::Noticed{text}); });
     connect(backend, &Backend::commandFinished, this,

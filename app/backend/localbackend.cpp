@@ -46,10 +46,11 @@ LocalBackend::LocalBackend(Station &station, const Client &client)
     connect(&station.boards(), &BoardSet::removed, this, &LocalBackend::showBoards);
     connect(&station, &Station::statusChanged, this, [this] { setStatus(m_station->status()); });
     connect(&station.activities(), &Activities::changed, this,
-            [this] { setActivities(m_station->activities().list()); });
+            [this] { setActivities(m_station->activities().list(workspace().catalog())); });
     connect(&station, &Station::happened, this, &Backend::happened);
     connect(&station, &Station::alarm, this, &Backend::alarm);
     connect(&station, &Station::noticed, this, &Backend::noticed);
+    connect(&station.runLog(), &RunLog::changed, this, &Backend::runsChanged);
     connect(&station, &Station::raiseRequested, this, &Backend::raiseRequested);
     connect(&station.executor(), &Executor::finished, this, &Backend::commandFinished);
     connect(&station.executor(), &Executor::switchingAllOff, this, &Backend::switchingAllOff);
@@ -59,7 +60,7 @@ LocalBackend::LocalBackend(Station &station, const Client &client)
     });
     showBoards();
     setStatus(station.status());
-    setActivities(station.activities().list());
+    setActivities(station.activities().list(workspace().catalog()));
 }
 
 LocalBackend::~LocalBackend()
@@ -96,7 +97,7 @@ LocalBackend::Answer LocalBackend::answerWith(const Future<Result<T>> &future)
 {
     const Promise<Result<Response>> promise;
     future.then(this, [this, promise](const Result<T> &result) {
-        setActivities(m_station->activities().list());
+        setActivities(m_station->activities().list(workspace().catalog()));
         promise.finish(result ? Result<Response>(*result) : result.error());
     });
     return promise.future();
@@ -132,6 +133,13 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
                 Error::cancelled(tr("Interrupted.")));
         },
         [&](const FindProblems &) { return Result(station.automation().findProblems()); },
+        [&](const ReadRuns &) {
+            const Promise<Result<QList<RunRecord>>> records;
+            station.runLog().load().then(this, [this, records](const Outcome &) {
+                records.finish(m_station->runLog().records());
+            });
+            return records.future();
+        },
         [&](const WantFrames &want) {
             m_passesFrames = want.wanted || !m_description.isInOtherProgram;
             return Outcome(Done());
@@ -175,25 +183,38 @@ Reply LocalBackend::handle(RequestId id, const request::Execute &execute)
 
 Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
 {
-    const Result<Script> script =
+    Result<Script> script =
         Script::parse(run.text, m_station->keeper().workspaceOf(run.board).vocabulary(run.board));
     if (!script)
         return Reply::ready(script.error());
     const auto activity = std::make_shared<Activity>(newActivity(id, false));
     activity->info.kind = run.sequence ? ActivityKind::Sequence : ActivityKind::Script;
-    activity->info.description =
-        run.sequence.value_or(QString()).isEmpty() ? tr("a script") : *run.sequence;
-    if (run.sequence && activity->origin.cause == Cause::User)
+    activity->info.description = run.rule         ? tr("test of %1").arg(Rule::authorOf(*run.rule))
+                                 : run.isBareLine ? run.text
+                                 : run.sequence.value_or(QString()).isEmpty() ? tr("a script")
+                                                                              : *run.sequence;
+    if (run.rule)
+        activity->origin.author = activity->info.description;
+    else if (run.sequence && activity->origin.cause == Cause::User)
         activity->origin = {Cause::Sequence, Sequence::authorOf(*run.sequence)};
-    const auto running = std::make_shared<ScriptRun>(
-        clock(), m_station->executor(), m_station->activities(), *script, activity,
-        run.offWhenStopped ? ScriptRun::Undertakes::Everything : ScriptRun::Undertakes::Nothing);
+    if (run.isBareLine && script->lines.size() == 1)
+        script->lines.first().number = 0;
+    using enum ScriptRun::Undertakes;
+    const auto running = std::make_shared<ScriptRun>(clock(), m_station->executor(),
+                                                     m_station->activities(), *script, activity,
+                                                     !run.offWhenStopped ? Nothing
+                                                     : run.rule          ? WhatItSwitchesOffLater
+                                                                         : Everything);
     connect(running.get(), &ScriptRun::lineDone, this,
             [this, id](const Command &command, const Done &done) {
                 if (hasOutput(command, done))
                     emit progressed(id, LineDone{command, done});
             });
     const Reply reply = ScriptRun::start(running);
+    if (run.rule)
+        m_station->runLog().follow(RunLog::Kind::Rule, *run.rule, reply, true);
+    else if (run.sequence)
+        m_station->runLog().follow(RunLog::Kind::Sequence, *run.sequence, reply);
     m_station->use(m_client, activity->boards);
     return reply;
 }
@@ -281,7 +302,7 @@ Future<Result<QString>> LocalBackend::handle(RequestId /*id*/, const request::Jo
     return promise.future();
 }
 
-Reply LocalBackend::handle(RequestId /*id*/, const request::ApplyEdit &apply)
+Reply LocalBackend::handle(RequestId id, const request::ApplyEdit &apply)
 {
     const auto configIn = [](Edit &edit) -> BoardConfig * {
         auto *add = std::get_if<edit::AddBoard>(&edit);
@@ -293,14 +314,18 @@ Reply LocalBackend::handle(RequestId /*id*/, const request::ApplyEdit &apply)
     const auto *change = std::get_if<edit::ChangeBoard>(&edit);
     const Promise<Outcome> promise;
     knownSpellingOf(config ? config->port : QString(), change ? change->board : QString())
-        .then(this,
-              [this, promise, edit, configIn, atOnce = apply.atOnce](const QString &port) mutable {
-                  if (BoardConfig *own = configIn(edit))
-                      own->port = port;
-                  m_station->edit(edit, atOnce).then(this, [promise](const Outcome &outcome) {
-                      promise.finish(outcome);
-                  });
-              });
+        .then(this, [this, promise, id, asked = apply, configIn](const QString &port) mutable {
+            if (BoardConfig *own = configIn(asked.edit))
+                own->port = port;
+            const Workspace before = m_station->store().current();
+            const Reply applying = m_station->edit(asked.edit, asked.atOnce);
+            const Difference difference =
+                asked.isUndoable ? Difference::between(before, m_station->store().current())
+                                 : Difference();
+            if (!difference.changes.isEmpty())
+                emit progressed(id, EditApplied{editInWords(asked.edit, before), difference});
+            applying.then(this, [promise](const Outcome &outcome) { promise.finish(outcome); });
+        });
     return promise.future();
 }
 

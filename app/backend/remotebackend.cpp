@@ -115,6 +115,7 @@ void RemoteBackend::take(const StationMessage &received)
                 emit commandFinished(finished.board, finished.error ? Outcome(*finished.error)
                                                                     : Done{finished.note});
             },
+            [this](const RunsChanged &changed) { emit runsChanged(changed.record); },
             [this](const Noticed &notice) { emit noticed(notice.text); },
             [this](const SwitchingAllOff &) { emit switchingAllOff(); },
             [this](const RaiseRequested &) { emit raiseRequested(); },

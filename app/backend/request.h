@@ -40,6 +40,10 @@ struct RunScript {
     /// For the record. Nothing for a script that is no sequence.
     std::optional<QString> sequence{};
     bool offWhenStopped = false;
+    /// It is a test of this rule's script, and undertakes what a firing would.
+    std::optional<QString> rule{};
+    /// It is one line that was given by itself, so errors name no line.
+    bool isBareLine = false;
 };
 
 /// Checks a command or a script and sends nothing. With neither, it is about all of `board`, or of
@@ -80,6 +84,8 @@ struct ApplyEdit {
     Edit edit{};
     /// It holds even while it cannot be saved. Else it is saved first, or changes nothing.
     bool atOnce = false;
+    /// With `atOnce`: EditApplied comes before the answer, if anything has changed.
+    bool isUndoable = false;
 };
 
 /// Fails if some change is still not in the file.
@@ -107,6 +113,10 @@ struct Cancel {
 
 struct FindProblems {
     using Response = QList<Problem>;
+};
+
+struct ReadRuns {
+    using Response = QList<RunRecord>;
 };
 
 struct ScanPort {
@@ -182,9 +192,9 @@ using Request =
                  request::ScanPort, request::ControlSimulator, request::ForgetExtremes,
                  request::WantFrames, request::ReadEvents, request::ReadSpan, request::ReadRelayUse,
                  request::ReadHistorySize, request::PruneHistory, request::RaiseWindow,
-                 request::Quit, request::Leave>;
+                 request::Quit, request::Leave, request::ReadRuns>;
 using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
-                              QList<RelayUse>, HistorySize>;
+                              QList<RelayUse>, HistorySize, QList<RunRecord>>;
 
 /// A line of a script has something to show.
 struct LineDone {
@@ -196,7 +206,13 @@ struct ScanProgress {
     double share = 0;
 };
 
+struct EditApplied {
+    /// See editInWords().
+    QString title{};
+    Difference difference{};
+};
+
 /// What a request tells before its answer.
-using Progress = std::variant<LineDone, ScanProgress, ScanFinding>;
+using Progress = std::variant<LineDone, ScanProgress, ScanFinding, EditApplied>;
 
 } // namespace relaydeck

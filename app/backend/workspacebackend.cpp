@@ -108,6 +108,7 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
 {
     const Instant start = clock().now();
     std::optional<Instant> spawned;
+    qint64 starting = 0;
     std::optional<Error> refusal;
     for (bool isFirst = true;; isFirst = false) {
         const Millis waited = clock().now() - start;
@@ -125,14 +126,19 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
             if (attached || m_isRefusedForGood)
                 co_return attached;
             refusal = attached.error();
-        } else if (startsBackgroundStation(m_use)
+        } else if (startsBackgroundStation(m_use) && !isRunning(starting)
                    && (!spawned || clock().now() >= *spawned + spawnPatience)) {
             const Result<bool> isFree = lock.tryAcquire();
             lock.release();
             if (isFree && *isFree) {
                 spawned = clock().now();
-                startInBackground(QCoreApplication::applicationFilePath(),
-                                  {u"--"_s + backgroundFlag, u"--workspace"_s, m_path});
+                starting = startInBackground(QCoreApplication::applicationFilePath(),
+                                             {u"--"_s + backgroundFlag, u"--workspace"_s, m_path});
+                refusal = Error::unreachable(tr("The station for %1 did not start in the "
+                                                "background: try \"serve\", which says why.")
+                                                 .arg(m_path));
+            } else {
+                refusal.reset();
             }
         }
         if (givesUp && clock().now() >= start + turnPatience)
@@ -166,6 +172,7 @@ void WorkspaceBackend::use(std::unique_ptr<Backend> backend)
     });
     connect(current, &Backend::traffic, this, &Backend::traffic);
     connect(current, &Backend::alarm, this, &Backend::alarm);
+    connect(current, &Backend::runsChanged, this, &Backend::runsChanged);
     connect(current, &Backend::noticed, this, &Backend::noticed);
     connect(current, &Backend::commandFinished, this, &Backend::commandFinished);
     connect(current, &Backend::switchingAllOff, this, &Backend::switchingAllOff);

@@ -19,8 +19,15 @@ std::optional<Verb> findVerb(const Invocation &invocation)
 {
     if (invocation.verb == u"history")
         return historyVerb(invocation);
-    const std::optional<Verb> verb = findStationVerb(invocation);
-    return verb ? verb : findWorkspaceVerb(invocation);
+    Verbs verbs = stationVerbs();
+    verbs.insert(workspaceVerbs());
+    verbs.insert(automationVerbs());
+    for (const QString &words :
+         {invocation.verb + u' ' + invocation.arguments.value(0).toLower(), invocation.verb}) {
+        if (const auto found = verbs.constFind(words); found != verbs.cend())
+            return *found;
+    }
+    return std::nullopt;
 }
 
 /// Whether the flags name a board for the verb to work on.

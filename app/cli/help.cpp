@@ -28,8 +28,10 @@ Commands:
   send HEX... --yes     a raw frame; the checksum is filled in
   watch [--frames] [--record FILE]
                         print events as they happen, until interrupted
-  run FILE, run -       these commands one a line, with # comments, "wait DURATION",
+  run FILE, run -       these commands one a line, with # comments, "wait DURATION", wait-for,
                         and "repeat N" ... "end"; checked whole before anything switches
+  wait-for TRIGGER [--timeout DURATION]
+                        return once that is so, at once if it already is; exit code 1 on time-out
   scan                  with --type and --port: the addresses that answer there
   ports                 list ports and what was recognised; opens none
   diagnose              versions, ports and a read-only exchange with each board, for a bug report
@@ -48,12 +50,28 @@ The workspace:
   history limit [SIZE]  the history's size and its limit; with a SIZE such as 2GB, sets that
   interlock add NAME RELAYS [--dead-time DURATION], interlock remove NAME, interlock list
                         at most one of these relays is on
-  scene save NAME, scene apply NAME, scene remove NAME, scene list
-                        stored states of the outputs
-  sequence run NAME     a script that was stored in the window
-  rules pause, rules resume, rules list
-                        the one switch for all rules
+  lock RELAYS, unlock RELAYS
+                        no command but all-off switches a locked relay
+  limit RELAYS DURATION, limit RELAYS none
+                        the longest time on
   check                 the workspace and its rules, sequences and scenes; opens no port
+
+Automation:
+  rule add NAME --when TRIGGER --do LINE... [--if CONDITION]... [--again MODE] [--leave-on]
+                        --do once for each line of its script; MODE is restart, ignore or queue
+  rule remove NAME, rule enable NAME, rule disable NAME
+                        a stored rule
+  rule test NAME        run its script now, whatever its conditions
+  rules list            each rule with its state, its next run and its last result
+  rules pause, rules resume
+                        the one switch for all rules
+  sequence add NAME FILE [--leave-on], sequence run NAME, sequence remove NAME, sequence list
+                        stored scripts; FILE may be -
+  scene save NAME [--only RELAYS], scene apply NAME, scene remove NAME, scene list
+                        stored states of the outputs; with --only, the others are left alone
+  location LATITUDE LONGITUDE, location none
+                        for sunrise and sunset, as in: location 33.9S 151.2E
+  at-login [on|off]     whether a systemd unit of yours runs "serve" for this workspace
 
 The station:
   serve                 run the workspace, its rules and its history, with no window
@@ -65,17 +83,22 @@ The station:
 RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
 A DURATION is 250ms, 5s, 1.5s, 2min, 2 hrs, 1h30 or 1:30:00.
 
+A TRIGGER is like: input Door on, relay Pump on for 5min, analog Tank below 20%, offline Bench,
+at 06:30 mon-fri, at sunset -30min, every 15min. A CONDITION is like: relay Pump off,
+analog Tank above 5V, online Bench, between 22:00 and 06:00.
+
 Options:
   --board NAME          a board of the workspace; not needed if it has only one
   --workspace FILE      instead of your own
 %1  --after DURATION      with on or off: not now, but then
+  --leave-on            a rule or sequence that is cut short leaves its relays as they are
   --yes                 agree to what a setting or an action warns of
   --json                print one JSON object; with watch, one a line
   --help, --version     print this, or the version
 
 Exit codes:
   0                     done, and confirmed as far as the board can
-  1                     the board did not take it, or the output could not be written
+  1                     the board did not take it, wait-for timed out, or the output could not be written
   2                     bad input; nothing was sent
   3                     no port, or no answer
   4                     refused for safety

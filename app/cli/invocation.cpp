@@ -3,6 +3,8 @@
 #include "app/backend/workspacebackend.h"
 #include "app/boards/boardflags.h"
 #include "app/cli/help.h"
+#include "app/command/script.h"
+#include "app/core/textfile.h"
 #include "app/platform/arguments.h"
 #include "app/workspace/workspacefile.h"
 
@@ -13,11 +15,14 @@ namespace relaydeck {
 
 Result<std::optional<Invocation>> Invocation::parse()
 {
-    const QStringList valued{u"after"_s, u"since"_s, u"record"_s, u"timeout"_s, u"dead-time"_s};
-    const QStringList bare{u"yes"_s, u"frames"_s, u"csv"_s, u"use"_s, u"pause-rules"_s};
+    const QStringList valued{u"after"_s,     u"since"_s, u"record"_s, u"timeout"_s,
+                             u"dead-time"_s, u"only"_s,  u"when"_s,   u"again"_s};
+    const QStringList repeated{u"do"_s, u"if"_s};
+    const QStringList bare{u"yes"_s, u"frames"_s,      u"csv"_s,
+                           u"use"_s, u"pause-rules"_s, u"leave-on"_s};
     QCommandLineParser parser;
     addBoardFlags(parser);
-    for (const QString &name : valued + QStringList{u"board"_s, u"workspace"_s})
+    for (const QString &name : valued + repeated + QStringList{u"board"_s, u"workspace"_s})
         parser.addOption({name, {}, name});
     for (const QString &name : bare + QStringList{u"json"_s, WorkspaceBackend::backgroundFlag})
         parser.addOption(QCommandLineOption(name));
@@ -44,7 +49,9 @@ Result<std::optional<Invocation>> Invocation::parse()
                           .namesWorkspace = parser.isSet(u"workspace"_s)};
     invocation.workspacePath =
         invocation.namesWorkspace ? parser.value(u"workspace"_s) : defaultWorkspacePath();
-    for (const QString &name : valued + bare) {
+    for (const QString &name : repeated)
+        invocation.lists.insert(name, parser.values(name));
+    for (const QString &name : valued + repeated + bare) {
         if (parser.isSet(name))
             invocation.flags.insert(name, valued.contains(name) ? parser.value(name) : QString());
     }
@@ -62,6 +69,19 @@ Result<std::optional<Invocation>> Invocation::parse()
             Text::tr("Name the board with --board, or with --type and --port, not both."));
     invocation.config = *config;
     return std::optional(invocation);
+}
+
+Outcome Invocation::readScript()
+{
+    const bool addsSequence =
+        verb == u"sequence" && arguments.size() > 2 && arguments.first().toLower() == u"add";
+    if (!addsSequence && (verb != u"run" || arguments.size() != 1))
+        return Done();
+    const Result<DecodedText> file = readTextFile(arguments.last(), Script::sizeLimit);
+    if (!file)
+        return file.error();
+    script = file->text;
+    return Done{file->warning};
 }
 
 QStringList Invocation::words() const

@@ -11,6 +11,8 @@ struct Invocation {
     QStringList arguments{};
     /// The flags that belong to some verbs, with their values: "after" → "5s", "yes" → "".
     QMap<QString, QString> flags{};
+    /// The values of `--do` and `--if`, in their order. Each is also among the flags.
+    QMap<QString, QStringList> lists{};
     bool json = false;
     /// By `--type` alone, for `decode`.
     QString type{};
@@ -22,8 +24,13 @@ struct Invocation {
     bool namesWorkspace = false;
     /// Another run of the program has started it as a background station. It has no verb.
     bool isBackgroundStation = false;
+    /// The contents of the file that `run` or `sequence add` names, once `readScript()` has run.
+    QString script{};
 
     static Result<std::optional<Invocation>> parse();
+    /// The note is a warning about the file.
+    Outcome readScript();
+
     /// The verb, the arguments and the flags, as the command language takes them.
     QStringList words() const;
     /// Fails with the usage unless there are so many arguments, and no other flags than these.

@@ -3,8 +3,6 @@
 #include "app/backend/jobs/json.h"
 #include "app/cli/commandrun.h"
 #include "app/cli/tools.h"
-#include "app/command/script.h"
-#include "app/core/textfile.h"
 #include "app/platform/arguments.h"
 #include "app/platform/console.h"
 #include "app/platform/process.h"
@@ -15,20 +13,11 @@ using namespace relaydeck;
 
 namespace {
 
-Result<JobText> jobTextOf(const Invocation &invocation)
+JobText jobTextOf(const Invocation &invocation)
 {
-    JobText text{.words = invocation.words(), .json = invocation.json};
+    JobText text{invocation.words(), invocation.script, invocation.json};
     if (invocation.verb == u"all-off")
         text.words.removeAll(u"--pause-rules"_s);
-    if (invocation.verb == u"run" && invocation.arguments.size() == 1) {
-        const Result<DecodedText> file =
-            readTextFile(invocation.arguments.first(), Script::sizeLimit);
-        if (!file)
-            return file.error();
-        if (!file->warning.isEmpty())
-            printRemark(file->warning);
-        text.script = file->text;
-    }
     return text;
 }
 
@@ -62,7 +51,7 @@ Outcome runInBackground(const Invocation &invocation)
     return waitFor(runBackgroundStation(&clock, invocation.workspacePath, interruption.future()));
 }
 
-Result<int> run(const Invocation &invocation)
+Result<int> run(Invocation invocation)
 {
     static const QMap<QString, Outcome (*)(const Invocation &)> tools{
         {u"ports"_s, printPorts}, {u"decode"_s, printDecoded}, {u"attach"_s, attach}};
@@ -73,11 +62,13 @@ Result<int> run(const Invocation &invocation)
             printRemark(outcome->note);
         return outcome ? Result(0) : outcome.error();
     }
-    const Result<JobText> text = jobTextOf(invocation);
-    if (!text)
-        return text.error();
+    const Outcome read = invocation.readScript();
+    if (!read)
+        return read.error();
+    if (!read->note.isEmpty())
+        printRemark(read->note);
     SystemClock clock;
-    CommandRun command(clock, invocation, *text);
+    CommandRun command(clock, invocation, jobTextOf(invocation));
     const QuitSignals quitSignals;
     QObject::connect(&quitSignals, &QuitSignals::received, &command, &CommandRun::interrupt);
     return waitFor(command.run());

@@ -116,16 +116,14 @@ Task<Outcome> scanPort(VerbContext context)
 
 } // namespace
 
-std::optional<Verb> findStationVerb(const Invocation &invocation)
+Verbs stationVerbs()
 {
     using enum WorkspaceBackend::Use;
-    static const QMap<QString, Verb> verbs{{u"activities"_s, {Reads, printActivities}},
-                                           {u"stop"_s, {Brief, stopActivity}},
-                                           {u"quit"_s, {Reads, quitStation}},
-                                           {u"check"_s, {Checks, checkWorkspace}},
-                                           {u"scan"_s, {Waits, scanPort}}};
-    const auto found = verbs.constFind(invocation.verb);
-    return found == verbs.cend() ? std::nullopt : std::optional(*found);
+    return {{u"activities"_s, {Reads, printActivities}},
+            {u"stop"_s, {Brief, stopActivity}},
+            {u"quit"_s, {Reads, quitStation}},
+            {u"check"_s, {Checks, checkWorkspace}},
+            {u"scan"_s, {Waits, scanPort}}};
 }
 
 } // namespace relaydeck

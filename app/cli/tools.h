@@ -8,6 +8,5 @@ namespace relaydeck {
 
 Outcome printPorts(const Invocation &invocation);
 Outcome printDecoded(const Invocation &invocation);
-/// Runs the event loop until the scan has ended.
 
 } // namespace relaydeck

@@ -22,11 +22,16 @@ struct Verb {
     Task<Outcome> (*run)(VerbContext);
 };
 
-/// Those that list or edit the workspace.
-std::optional<Verb> findWorkspaceVerb(const Invocation &invocation);
+/// By their one or two words.
+using Verbs = QMap<QString, Verb>;
+
+/// Those that list or edit the boards, their channels and their interlocks.
+Verbs workspaceVerbs();
+/// Those that list or edit the rules, sequences and scenes.
+Verbs automationVerbs();
+/// `activities`, `stop`, `quit`, `check` and `scan`
+Verbs stationVerbs();
 /// `history`
 Verb historyVerb(const Invocation &invocation);
-/// `activities`, `stop`, `quit`, `check` and `scan`
-std::optional<Verb> findStationVerb(const Invocation &invocation);
 
 } // namespace relaydeck

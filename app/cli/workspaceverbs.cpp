@@ -1,25 +1,12 @@
-#include "app/cli/verb.h"
-
 #include "app/backend/jobs/job.h"
-#include "app/backend/jobs/json.h"
-#include "app/backend/jobs/plaintext.h"
 #include "app/boards/portnames.h"
+#include "app/cli/editing.h"
 #include "app/core/duration.h"
 #include "app/link/ports.h"
 #include "app/platform/portaccess.h"
 
-#include <QJsonArray>
-
 namespace relaydeck {
 namespace {
-
-constexpr qsizetype manyWords = 20;
-
-/// With what the user should know of it.
-struct ParsedEdit {
-    Edit edit;
-    QString note{};
-};
 
 Result<ParsedEdit> addBoard(const VerbContext &context)
 {
@@ -97,13 +84,56 @@ Result<ParsedEdit> renameChannel(const VerbContext &context)
         edit::RenameChannel{chosen->first.first().board, {kind, *index}, chosen->second}};
 }
 
-template <edit::Remove::Kind kind>
-Result<ParsedEdit> removeItem(const VerbContext &context)
+Result<ChannelList> relaysIn(const QStringList &words, const VerbContext &context)
+{
+    const Vocabulary vocabulary = context.backend.workspace().vocabulary(context.board);
+    return onlyList(readChannels(Phrase::join(phrasesOf(words)), ChannelKind::Relay, vocabulary),
+                    ChannelKind::Relay, vocabulary);
+}
+
+template <bool Locked>
+Result<ParsedEdit> lockRelays(const VerbContext &context)
 {
     const Invocation &invocation = context.invocation;
-    const Outcome usage = invocation.expect(2, manyWords, {}, invocation.verb + u" remove NAME"_s);
-    return usage ? Result(ParsedEdit{edit::Remove{kind, invocation.arguments.mid(1).join(u' ')}})
-                 : usage.error();
+    const Outcome usage = invocation.expect(1, manyWords, {}, invocation.verb + u" RELAYS"_s);
+    const Result<ChannelList> relays =
+        usage ? relaysIn(invocation.arguments, context) : usage.error();
+    return relays ? Result(ParsedEdit{edit::SetLocked{*relays, Locked}}) : relays.error();
+}
+
+// A relay's name may end in what looks like a duration, so every place to split the words is tried.
+Result<ParsedEdit> limitRelays(const VerbContext &context)
+{
+    const QStringList &words = context.invocation.arguments;
+    if (const Outcome usage = context.invocation.expect(
+            2, manyWords, {}, u"limit RELAYS DURATION, or limit RELAYS none"_s);
+        !usage)
+        return usage.error();
+    using Limit = std::pair<ChannelList, std::optional<Millis>>;
+    const Vocabulary vocabulary = context.backend.workspace().vocabulary(context.board);
+    Readings<Limit> readings;
+    std::optional<Error> badDuration;
+    for (qsizetype count = words.size() - 1; count > 0; --count) {
+        const QString rest = words.sliced(count).join(u' ');
+        const Result<Millis> limit = parsePositiveDuration(rest);
+        const Readings<ChannelList> lists = readChannels(
+            Phrase::join(phrasesOf(words.first(count))), ChannelKind::Relay, vocabulary);
+        if (limit || rest.toLower() == u"none")
+            readings.addEach(lists, [&limit](const ChannelList &list) {
+                return Limit(list, limit ? std::optional(*limit) : std::nullopt);
+            });
+        else if (!lists.isEmpty() || (!badDuration && !readings.failure()))
+            badDuration = limit.error();
+    }
+    if (readings.isEmpty() && badDuration && !readings.failure())
+        return *badDuration;
+    const Result<Limit> chosen = readings.only([&vocabulary](const Limit &limit) {
+        return u"limit %1 %2"_s.arg(
+            printChannels(limit.first, ChannelKind::Relay, vocabulary, Spelling::Numbers),
+            limit.second ? durationWord(*limit.second) : u"none"_s);
+    });
+    return chosen ? Result(ParsedEdit{edit::SetLimit{chosen->first, chosen->second}})
+                  : chosen.error();
 }
 
 Result<ParsedEdit> addInterlock(const VerbContext &context)
@@ -119,150 +149,48 @@ Result<ParsedEdit> addInterlock(const VerbContext &context)
               : usage.error();
     if (!deadTime)
         return deadTime.error();
-    const Vocabulary vocabulary = context.backend.workspace().vocabulary(context.board);
-    const Result<ChannelList> relays =
-        onlyList(readChannels(Phrase::join(phrasesOf(invocation.arguments.sliced(2))),
-                              ChannelKind::Relay, vocabulary),
-                 ChannelKind::Relay, vocabulary);
+    const Result<ChannelList> relays = relaysIn(invocation.arguments.sliced(2), context);
     if (!relays)
         return relays.error();
     return ParsedEdit{edit::Put<Interlock>{
-        {}, {invocation.arguments[1], storedTextOf(*relays, vocabulary.catalog), *deadTime}}};
+        {},
+        {invocation.arguments[1], storedTextOf(*relays, context.backend.workspace().catalog()),
+         *deadTime}}};
 }
 
-Result<ParsedEdit> pauseRules(const VerbContext &context)
+Task<Outcome> printBoards(VerbContext context)
 {
-    const QString action = context.invocation.arguments.join(u' ').toLower();
-    if ((action != u"pause" && action != u"resume") || !context.invocation.flags.isEmpty())
-        return Error::badInput(Text::tr("Write it as: rules pause, rules resume, or rules list"));
-    return ParsedEdit{edit::PauseRules{action == u"pause"}};
-}
-
-Outcome checkInWorkspace(const VerbContext &context)
-{
-    const Backend &backend = context.backend;
-    if (backend.status().path.isEmpty()
-        || (!context.board.isEmpty() && !backend.workspace().findBoard(context.board)))
-        return Error::badInput(Text::tr("That board is not in the workspace: \"add\" it first."));
-    return Done();
-}
-
-template <Result<ParsedEdit> (*parse)(const VerbContext &)>
-Task<Outcome> editWorkspace(VerbContext context)
-{
-    const Outcome stored = checkInWorkspace(context);
-    const Result<ParsedEdit> parsed = stored ? parse(context) : stored.error();
-    if (!parsed)
-        co_return parsed.error();
-    const Reply applying = context.backend.ask(request::ApplyEdit{parsed->edit});
-    const Outcome outcome = co_await applying;
-    if (outcome) {
-        context.output.remark(parsed->note);
-        if (context.invocation.json)
-            context.output.print(toLine(context.backend.workspace().config().toJson()));
-    }
-    co_return outcome;
-}
-
-QString stateOf(const Rule &rule, const Automation &automation, bool isBroken)
-{
-    return !rule.enabled            ? u"disabled"_s
-           : isBroken               ? u"broken"_s
-           : automation.rulesPaused ? u"paused"_s
-                                    : u"active"_s;
-}
-
-/// Also gives each rule in the JSON its state.
-QList<QStringList> ruleRows(const Automation &automation, const QList<Problem> &problems,
-                            QJsonObject &json)
-{
-    QHash<QString, QString> reasons;
-    for (const Problem &problem : problems) {
-        if (problem.kind == Problem::Kind::Rule)
-            reasons.insert(problem.name, problem.message);
-    }
     QList<QStringList> rows;
-    QJsonArray listed;
-    for (const Rule &rule : automation.rules) {
-        const QString reason = reasons.value(rule.name);
-        const QString state = stateOf(rule, automation, !reason.isEmpty());
-        QJsonObject object = json.value(u"rules")[rows.size()].toObject();
-        object[u"state"] = state;
-        if (!reason.isEmpty())
-            object[u"problem"] = reason;
-        listed.append(object);
-        rows.append(
-            {rule.name, state, rule.when, rule.script.trimmed().replace(u'\n', u"; "_s), reason});
-    }
-    json[u"rules"] = listed;
-    return rows;
+    for (const BoardEntry &board : context.backend.workspace().config().boards)
+        rows.append({board.config.name, board.config.type, board.config.port,
+                     board.config.options.value(addressKey)});
+    return finishedTask(printListing(context, rows));
 }
 
-Task<Outcome> printList(VerbContext context)
+Task<Outcome> printInterlocks(VerbContext context)
 {
-    const Invocation &invocation = context.invocation;
-    const bool isBare = invocation.verb == u"list";
-    Outcome outcome =
-        invocation.expect(0, isBare ? 0 : 1, {}, isBare ? u"list"_s : invocation.verb + u" list"_s);
-    if (outcome)
-        outcome = checkInWorkspace(context);
-    if (!outcome)
-        co_return outcome;
-    const WorkspaceConfig config = context.backend.workspace().config();
-    QJsonObject json = config.toJson();
     QList<QStringList> rows;
-    if (invocation.verb == u"rules") {
-        const Future<Result<QList<Problem>>> finding = context.backend.ask(request::FindProblems());
-        const Result<QList<Problem>> problems = co_await finding;
-        if (!problems)
-            co_return problems.error();
-        rows = ruleRows(config.automation, *problems, json);
-    } else if (invocation.verb == u"interlock") {
-        for (const Interlock &interlock : config.automation.interlocks)
-            rows.append({interlock.name, interlock.relays, formatDuration(interlock.deadTime)});
-    } else if (invocation.verb == u"scene") {
-        for (const Scene &scene : config.automation.scenes) {
-            rows.append(QStringList{scene.name});
-            for (const Scene::Part &part : scene.parts)
-                rows.last().append(u"%1: %2 %3"_s.arg(part.board, part.on, part.volts).trimmed());
-        }
-    } else {
-        for (const BoardEntry &board : config.boards)
-            rows.append({board.config.name, board.config.type, board.config.port,
-                         board.config.options.value(addressKey)});
-    }
-    if (invocation.json || !rows.isEmpty())
-        context.output.print(invocation.json ? toLine(json) : tableText(rows));
-    co_return Done();
+    for (const Interlock &interlock : context.backend.workspace().automation().interlocks)
+        rows.append({interlock.name, interlock.relays, formatDuration(interlock.deadTime)});
+    return finishedTask(printListing(context, rows));
 }
 
 } // namespace
 
-std::optional<Verb> findWorkspaceVerb(const Invocation &invocation)
+Verbs workspaceVerbs()
 {
-    using Kind = edit::Remove::Kind;
-    constexpr Verb list{WorkspaceBackend::Use::Reads, printList};
-    constexpr auto brief = WorkspaceBackend::Use::Brief;
-    static const QMap<QString, Verb> verbs{
-        {u"list"_s, list},
-        {u"interlock list"_s, list},
-        {u"rules list"_s, list},
-        {u"scene list"_s, list},
-        {u"add"_s, {brief, editWorkspace<addBoard>}},
-        {u"remove"_s, {brief, editWorkspace<removeBoard>}},
-        {u"change-port"_s, {brief, editWorkspace<changePort>}},
-        {u"rename"_s, {brief, editWorkspace<renameChannel>}},
-        {u"interlock"_s, {brief, editWorkspace<addInterlock>}},
-        {u"interlock remove"_s, {brief, editWorkspace<removeItem<Kind::Interlock>>}},
-        {u"scene remove"_s, {brief, editWorkspace<removeItem<Kind::Scene>>}},
-        {u"rules"_s, {brief, editWorkspace<pauseRules>}},
-    };
-    for (const QString &words :
-         {invocation.verb + u' ' + invocation.arguments.value(0).toLower(), invocation.verb}) {
-        if (const auto found = verbs.constFind(words); found != verbs.cend())
-            return *found;
-    }
-    return std::nullopt;
+    using enum WorkspaceBackend::Use;
+    return {{u"list"_s, {Reads, printBoards}},
+            {u"add"_s, editingVerb<addBoard>},
+            {u"remove"_s, editingVerb<removeBoard>},
+            {u"change-port"_s, editingVerb<changePort>},
+            {u"rename"_s, editingVerb<renameChannel>},
+            {u"lock"_s, editingVerb<lockRelays<true>>},
+            {u"unlock"_s, editingVerb<lockRelays<false>>},
+            {u"limit"_s, editingVerb<limitRelays>},
+            {u"interlock"_s, editingVerb<addInterlock>},
+            {u"interlock remove"_s, editingVerb<removeItem<edit::Remove::Kind::Interlock>>},
+            {u"interlock list"_s, {Reads, printInterlocks}}};
 }
 
 } // namespace relaydeck

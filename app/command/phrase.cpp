@@ -56,6 +56,18 @@ Phrase Phrase::join(const QList<Phrase> &words)
     return joined;
 }
 
+QString Phrase::withQuotes() const
+{
+    QString typed;
+    for (qsizetype from = 0, to = 0; from < size(); from = to) {
+        while (to < size() && m_quotes[to] == m_quotes[from])
+            ++to;
+        const QString part = m_text.sliced(from, to - from);
+        typed += isQuotedAt(from) ? inQuotes(part) : part;
+    }
+    return typed;
+}
+
 bool Phrase::crossesQuotes() const
 {
     return std::ranges::adjacent_find(m_quotes, std::not_equal_to()) != m_quotes.end();

@@ -18,6 +18,8 @@ public:
     static Phrase join(const QList<Phrase> &words);
 
     const QString &text() const { return m_text; }
+    /// As it could have been typed.
+    QString withQuotes() const;
     qsizetype size() const { return m_text.size(); }
     bool isQuotedAt(qsizetype position) const { return m_quotes.value(position) != 0; }
     bool startsUnquotedWith(QStringView prefix) const

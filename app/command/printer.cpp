@@ -6,11 +6,6 @@
 namespace relaydeck {
 namespace {
 
-QString durationWord(Millis duration)
-{
-    return formatDuration(duration).remove(u' ');
-}
-
 QString durationFlag(QStringView flag, std::optional<Millis> duration)
 {
     return duration ? u"%1 %2"_s.arg(flag, durationWord(*duration)) : QString();

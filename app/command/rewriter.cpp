@@ -1,35 +1,21 @@
 #include "app/command/rewriter.h"
 
-#include "app/command/parser.h"
-#include "app/command/printer.h"
-#include "app/command/when.h"
+#include "app/command/whentext.h"
 
 #include <QRegularExpression>
 
 namespace relaydeck {
 namespace {
 
-Result<Command> commandIn(const QString &line, const Vocabulary &vocabulary)
+/// Of a trigger only the subject counts: a threshold in a gauge's unit follows that gauge's scale.
+bool readsAs(const QString &line, const Vocabulary &vocabulary, const Script::Statement &statement)
 {
-    const Result<TypedLine> typed = TypedLine::split(line);
-    return typed ? parseCommand(*typed, vocabulary) : typed.error();
-}
-
-bool readsAs(const QString &line, const Vocabulary &vocabulary, const Command &command)
-{
-    const Result<Command> read = commandIn(line, vocabulary);
-    return read && *read == command;
-}
-
-/// With the spaces before it. A name may contain a `#`, so the parser decides where it starts.
-QString commentOf(const QString &line, const Vocabulary &vocabulary, const Command &command)
-{
-    static const QRegularExpression start(uR"(\s+#)"_s);
-    for (const QRegularExpressionMatch &match : start.globalMatch(line)) {
-        if (readsAs(line.left(match.capturedStart()), vocabulary, command))
-            return line.mid(match.capturedStart());
-    }
-    return {};
+    const Result<Script::Statement> read = Script::parseLine(line, vocabulary);
+    const auto *wait = std::get_if<Script::WaitFor>(&statement);
+    const auto *again = read ? std::get_if<Script::WaitFor>(&*read) : nullptr;
+    if (wait && again)
+        return subjectOf(wait->when) == subjectOf(again->when) && wait->timeout == again->timeout;
+    return read && *read == statement;
 }
 
 Error wouldChangeMeaning(const QString &text)
@@ -38,51 +24,53 @@ Error wouldChangeMeaning(const QString &text)
         Text::tr("\"%1\" would come to mean something else: change it first.").arg(text.trimmed()));
 }
 
-/// The ways to write a trigger, best first. A threshold is kept as typed if it can be, else in
-/// volts.
+/// The ways to write a trigger, best first. A threshold is kept as typed if it can be.
 QStringList spellingsOf(const When &when, const QString &typed, const Vocabulary &vocabulary)
 {
-    const auto [subject, kind] = *subjectOf(when);
-    if (std::holds_alternative<when::ComesOnline>(when)) {
-        const QString name = vocabulary.nameOfBoard(subject.board);
-        return {u"online "_s + name, u"online "_s + inQuotes(name)};
-    }
-    QStringList conditions{typed.simplified().section(u' ', -1)};
-    if (const auto *crossing = std::get_if<when::Crosses>(&when)) {
-        static const QRegularExpression condition(u"^.+ ((?:above|below) .+)$"_s,
-                                                  QRegularExpression::CaseInsensitiveOption);
-        conditions = {condition.match(typed.simplified()).captured(1),
-                      u"%1 %2V hysteresis %3V"_s.arg(crossing->upwards ? u"above" : u"below")
-                          .arg(crossing->threshold, 0, 'g', 10)
-                          .arg(crossing->hysteresis, 0, 'g', 10)};
-    }
+    static const QRegularExpression threshold(u"^.+( (?:above|below) .+)$"_s,
+                                              QRegularExpression::CaseInsensitiveOption);
     QStringList texts;
-    for (const QString &ending : std::as_const(conditions)) {
-        for (const Spelling spelling : spellings)
-            texts.append(u"%1 %2 %3"_s.arg(typed.simplified().section(u' ', 0, 0),
-                                           spell({subject}, kind, vocabulary, spelling), ending));
-    }
-    return texts;
+    for (const QString &opening :
+         std::holds_alternative<when::Crosses>(when) ? openingsOf(when, vocabulary) : QStringList())
+        texts.append(opening + threshold.match(typed.simplified()).captured(1));
+    return texts << printWhen(when, vocabulary);
 }
 
 } // namespace
 
+Result<Rewriter::Rewritten> Rewriter::respell(const Script::Statement &statement) const
+{
+    if (const auto *wait = std::get_if<Script::WaitFor>(&statement)) {
+        const Result<Rewritten> trigger = when(wait->text, WhenRole::Trigger);
+        return trigger ? Result(Rewritten{Script::waitForLine(trigger->text, wait->timeout),
+                                          trigger->isBroken})
+                       : trigger;
+    }
+    const auto *command = std::get_if<Command>(&statement);
+    const bool isBroken = command && !knowsAllOf(*command, m_after);
+    return Rewritten{Script::printLine(statement, isBroken ? qualified() : m_after), isBroken};
+}
+
 Result<Rewriter::Rewritten> Rewriter::line(const QString &text) const
 {
-    const Result<Command> command = commandIn(text, m_before);
-    if (!command || readsAs(text, m_after, *command))
+    const Result<Script::Statement> statement = Script::parseLine(text, m_before);
+    if (!statement || readsAs(text, m_after, *statement))
         return Rewritten{text};
-    const bool isBroken = !knowsAllOf(*command, m_after);
+    const Result<Rewritten> printed = respell(*statement);
+    if (!printed)
+        return printed;
+
     const QString indent = text.left(text.indexOf(text.trimmed()));
-    const QString printed = indent + printCommand(*command, isBroken ? qualified() : m_after);
-    const QString comment = commentOf(text, m_before, *command);
+    const QString comment = Script::commentOf(text, m_before);
     const auto fits = [&](const QString &line) {
-        return isBroken ? !commandIn(line, m_after) : readsAs(line, m_after, *command);
+        return printed->isBroken ? !Script::parseLine(line, m_after)
+                                 : readsAs(line, m_after, *statement);
     };
-    if (fits(printed + comment))
-        return Rewritten{printed + comment, isBroken};
-    if (fits(printed))
-        return Rewritten{indent + comment.trimmed() + u'\n' + printed, isBroken};
+    if (fits(printed->text + comment))
+        return Rewritten{indent + printed->text + comment, printed->isBroken};
+    if (fits(printed->text))
+        return Rewritten{indent + comment.trimmed() + u'\n' + indent + printed->text,
+                         printed->isBroken};
     return wouldChangeMeaning(text);
 }
 
@@ -100,19 +88,21 @@ Result<Rewriter::Rewritten> Rewriter::script(const QString &text) const
     return Rewritten{lines.join(u'\n'), isBroken};
 }
 
-// Only the subject must stay the same: a threshold in a gauge's unit follows that gauge's scale.
-Result<Rewriter::Rewritten> Rewriter::trigger(const QString &text) const
+Result<Rewriter::Rewritten> Rewriter::when(const QString &text, WhenRole role) const
 {
-    const Result<When> when = parseWhen(text, m_before.catalog);
-    const auto subject = when ? subjectOf(*when) : std::nullopt;
+    const Result<When> meant = parseWhen(text, m_before, role);
+    const std::optional<Subject> subject = meant ? subjectOf(*meant) : std::nullopt;
     if (!subject)
         return Rewritten{text};
-    const bool isBroken = !knowsAllOf({subject->first}, subject->second, m_after.catalog);
-    const QStringList kept = isBroken ? QStringList() : QStringList{text};
-    for (const QString &candidate :
-         kept + spellingsOf(*when, text, isBroken ? qualified() : m_after)) {
-        const Result<When> read = parseWhen(candidate, m_after.catalog);
-        if (isBroken ? !read : read && subjectOf(*read) == subject)
+    const bool isBroken = !subject->isIn(m_after.catalog);
+    const auto fits = [&](const QString &candidate) {
+        const Result<When> read = parseWhen(candidate, m_after, role);
+        return isBroken ? !read : read && subjectOf(*read) == subject;
+    };
+    if (!isBroken && fits(text))
+        return Rewritten{text};
+    for (const QString &candidate : spellingsOf(*meant, text, isBroken ? qualified() : m_after)) {
+        if (fits(candidate))
             return Rewritten{candidate, isBroken};
     }
     return wouldChangeMeaning(text);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "app/command/command.h"
+#include "app/command/script.h"
+#include "app/command/when.h"
 
 namespace relaydeck {
 
@@ -22,10 +23,12 @@ public:
 
     /// Each fails if no spelling keeps the text from meaning something else.
     Result<Rewritten> script(const QString &text) const;
-    Result<Rewritten> trigger(const QString &text) const;
+    Result<Rewritten> when(const QString &text, WhenRole role) const;
 
 private:
     Result<Rewritten> line(const QString &text) const;
+    /// The statement written anew, whether or not it needs that.
+    Result<Rewritten> respell(const Script::Statement &statement) const;
     Vocabulary qualified() const { return {m_before.catalog, {}, m_before.scenes, true}; }
 
     Vocabulary m_before;

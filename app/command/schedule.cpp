@@ -1,11 +1,15 @@
 #include "app/command/schedule.h"
 
+#include "app/core/clock.h"
+#include "app/core/duration.h"
+
+#include <QLocale>
 #include <QRegularExpression>
 
 namespace relaydeck {
 namespace {
 
-using Days = std::bitset<7>;
+using Days = Schedule::Days;
 constexpr Days weekdays(0b001'1111);
 
 /// Takes the time off the front of the text. Invalid if there is none.
@@ -61,7 +65,62 @@ std::optional<Days> daysOf(const QString &item)
     return days;
 }
 
+/// Takes `sunset -30min` off the front of the text. The schedule has no sun if that is not there.
+Result<Schedule> takeSun(QString &text)
+{
+    constexpr qsizetype mostOffsetWords = 8;
+    static const QRegularExpression form(uR"(^sun(rise|set)(?: ?([-−–+]) ?| |$))"_s);
+    const auto match = form.match(text);
+    if (!match.hasMatch())
+        return Schedule();
+    text.remove(0, match.capturedLength());
+    Schedule schedule{.sun = match.captured(1) == u"rise" ? SunEvent::Sunrise : SunEvent::Sunset};
+    if (!match.hasCaptured(2))
+        return schedule;
+    // "-30" and "-1:30" would be read as seconds, where people mean minutes.
+    static const QRegularExpression unit(u"[a-z]"_s);
+    const QStringList words = text.split(u' ');
+    for (qsizetype count = std::min(words.size(), mostOffsetWords); count > 0; --count) {
+        const QString typed = words.first(count).join(u' ');
+        const Result<Millis> offset = parseDuration(typed);
+        if (!offset || *offset > Schedule::longestOffset || !typed.contains(unit))
+            continue;
+        schedule.offset = match.captured(2) == u"+" ? *offset : -*offset;
+        text = words.sliced(count).join(u' ');
+        return schedule;
+    }
+    return Error::badInput(Text::tr("Give the time before or after the sun with its unit, and of "
+                                    "12 h at most, as in sunset -30min."));
+}
+
+QDateTime firstMomentOf(QDate date, QTime time, const QTimeZone &zone)
+{
+    const QDateTime asUtc =
+        utcFromMillis(time.msecsSinceStartOfDay()).addDays(QDate(1970, 1, 1).daysTo(date));
+    for (const int side : {-1, 1}) {
+        const int offset = zone.offsetFromUtc(asUtc.addDays(side));
+        if (zone.offsetFromUtc(asUtc.addSecs(-offset)) == offset)
+            return asUtc.addSecs(-offset);
+    }
+    return zone.nextTransition(asUtc.addDays(-1)).atUtc;
+}
+
+QDate localDateOf(const QDateTime &moment, const QTimeZone &zone)
+{
+    return moment.toUTC().addSecs(zone.offsetFromUtc(moment)).date();
+}
+
 } // namespace
+
+Result<QTime> parseTimeOfDay(const QString &text)
+{
+    QString rest = text.simplified().toLower();
+    const QTime time = takeTime(rest);
+    if (time.isValid() && rest.isEmpty())
+        return time;
+    return Error::badInput(Text::tr("\"%1\" is not a time: write it like 06:30, 18.30 or 6:30 pm.")
+                               .arg(text.simplified().left(40)));
+}
 
 Result<Schedule> Schedule::parse(const QString &text)
 {
@@ -69,8 +128,11 @@ Result<Schedule> Schedule::parse(const QString &text)
     static const QRegularExpression leadIn(uR"(^(on|every) (?=\w))"_s);
     static const QRegularExpression separator(uR"(,? and (?=\w)|[ ,])"_s);
     QString rest = text.simplified().toLower();
-    Schedule schedule{takeTime(rest)};
-    if (!schedule.time.isValid())
+    const Result<Schedule> bySun = takeSun(rest);
+    if (!bySun)
+        return bySun;
+    Schedule schedule = bySun->sun ? *bySun : Schedule{takeTime(rest)};
+    if (!schedule.sun && !schedule.time.isValid())
         return Error::badInput(
             Text::tr("\"%1\" does not start with a time: write it like 06:30, 18.30 or 6:30 pm.")
                 .arg(text.simplified().left(40)));
@@ -86,6 +148,64 @@ Result<Schedule> Schedule::parse(const QString &text)
     if (schedule.days.none())
         schedule.days.set();
     return schedule;
+}
+
+QList<std::pair<int, int>> Schedule::dayRanges() const
+{
+    QList<std::pair<int, int>> ranges;
+    for (std::size_t first = 0; first < days.size(); ++first) {
+        if (!days.test(first))
+            continue;
+        std::size_t last = first;
+        while (last + 1 < days.size() && days.test(last + 1))
+            ++last;
+        last = last - first < 2 ? first : last;
+        ranges.emplace_back(static_cast<int>(first + 1), static_cast<int>(last + 1));
+        first = last;
+    }
+    return ranges;
+}
+
+QString Schedule::toText() const
+{
+    QStringList words{!sun                       ? time.toString(u"HH:mm")
+                      : sun == SunEvent::Sunrise ? u"sunrise"_s
+                                                 : u"sunset"_s};
+    if (offset != 0ms)
+        words.append((offset < 0ms ? u'-' : u'+') + durationWord(std::chrono::abs(offset)));
+    const auto nameOf = [](int day) {
+        return QLocale::c().dayName(day, QLocale::ShortFormat).toLower();
+    };
+    QStringList items;
+    for (const auto &[first, last] : dayRanges())
+        items.append(first == last ? nameOf(first) : nameOf(first) + u'-' + nameOf(last));
+    if (!days.all())
+        words.append(items.join(u','));
+    return words.join(u' ');
+}
+
+QDateTime Schedule::nextAfter(const QDateTime &moment, const Site &site) const
+{
+    constexpr int daysToSearch = 380;
+    if (sun && !site.location)
+        return {};
+    // With its offset, and far from its zone's meridian, the sun of an earlier date may be next.
+    QDate date = localDateOf(moment, site.zone).addDays(sun ? -2 : 0);
+    for (int searched = 0; searched < daysToSearch; ++searched, date = date.addDays(1)) {
+        const QDateTime event =
+            sun ? sunTime(*sun, date, *site.location) : firstMomentOf(date, time, site.zone);
+        if (event.isValid() && event.addMSecs(offset.count()) > moment
+            && includes(localDateOf(event, site.zone)))
+            return event.addMSecs(offset.count());
+    }
+    return {};
+}
+
+QDateTime Interval::nextAfter(const QDateTime &moment, const Site &site) const
+{
+    const qint64 shift = qint64(1000) * site.zone.standardTimeOffset(moment);
+    const qint64 passed = (moment.toMSecsSinceEpoch() + shift) / period.count();
+    return utcFromMillis((passed + 1) * period.count() - shift);
 }
 
 } // namespace relaydeck

@@ -1,10 +1,29 @@
 #include "app/command/script.h"
 
 #include "app/command/parser.h"
+#include "app/command/printer.h"
+#include "app/command/whentext.h"
 #include "app/core/duration.h"
+
+#include <QRegularExpression>
 
 namespace relaydeck {
 namespace {
+
+/// A name may contain a `#`, so every place where a comment could start is tried.
+Result<Script::Statement> parseWaitForLine(const TypedLine &line, const Vocabulary &vocabulary)
+{
+    constexpr qsizetype mostEnds = 32;
+    Readings<Script::WaitFor> readings;
+    for (const qsizetype end : line.ends.mid(0, mostEnds)) {
+        const Result<Script::WaitFor> read =
+            Script::parseWaitFor(line.words.first(end).sliced(1), vocabulary);
+        readings.addEach(read ? Readings<Script::WaitFor>(*read) : read.error(), std::identity());
+    }
+    const Result<Script::WaitFor> wait = readings.only(
+        [&vocabulary](const Script::WaitFor &one) { return Script::printLine(one, vocabulary); });
+    return wait ? Result(Script::Statement(*wait)) : wait.error();
+}
 
 Result<Script::Statement> parseStatement(const TypedLine &line, const Vocabulary &vocabulary)
 {
@@ -17,6 +36,8 @@ Result<Script::Statement> parseStatement(const TypedLine &line, const Vocabulary
             return duration.error();
         return Script::Statement(Script::Wait{*duration});
     }
+    if (verb == u"wait-for")
+        return parseWaitForLine(line, vocabulary);
     if (verb == u"repeat") {
         if (rest.toInt() < 1 || rest.toInt() > Script::repeatLimit)
             return Error::badInput(
@@ -52,13 +73,14 @@ bool Script::waits() const
     return std::ranges::any_of(lines, [](const Line &line) {
         const auto *command = std::get_if<Command>(&line.statement);
         return std::holds_alternative<Wait>(line.statement)
+               || std::holds_alternative<WaitFor>(line.statement)
                || (command && std::holds_alternative<command::Pulse>(*command));
     });
 }
 
 Error Script::errorAt(int lineNumber, const Error &error)
 {
-    return error.at(Text::tr("line %1").arg(lineNumber));
+    return lineNumber == 0 ? error : error.at(Text::tr("line %1").arg(lineNumber));
 }
 
 Result<Script> Script::parse(const QString &text, const Vocabulary &vocabulary)
@@ -70,9 +92,7 @@ Result<Script> Script::parse(const QString &text, const Vocabulary &vocabulary)
         ++number;
         if (line.trimmed().isEmpty() || line.trimmed().startsWith(u'#'))
             continue;
-        const Result<TypedLine> typed = TypedLine::split(line);
-        const Result<Statement> statement =
-            typed ? parseStatement(*typed, vocabulary) : typed.error();
+        const Result<Statement> statement = parseLine(line, vocabulary);
         if (!statement)
             return errorAt(number, statement.error());
 
@@ -95,6 +115,86 @@ Result<Script> Script::parse(const QString &text, const Vocabulary &vocabulary)
         return errorAt(openRepeats.last(),
                        Error::badInput(Text::tr("This \"repeat\" has no \"end\".")));
     return script;
+}
+
+Result<Script::Statement> Script::parseLine(const QString &line, const Vocabulary &vocabulary)
+{
+    const Result<TypedLine> typed = TypedLine::split(line);
+    if (typed && typed->ends.first() == 0)
+        return Error::badInput(Text::tr("There is no command on this line."));
+    return typed ? parseStatement(*typed, vocabulary) : typed.error();
+}
+
+Result<Script::WaitFor> Script::parseWaitFor(const QList<Phrase> &words,
+                                             const Vocabulary &vocabulary)
+{
+    static const QRegularExpression timeoutFlag(u"^--timeout(?:[ =]|$)(.*)$"_s,
+                                                QRegularExpression::CaseInsensitiveOption);
+    const qsizetype flags =
+        std::ranges::find_if(words,
+                             [](const Phrase &word) { return word.startsUnquotedWith(u"--"); })
+        - words.begin();
+    const auto flag = timeoutFlag.match(Phrase::join(words.sliced(flags)).text());
+    if (flags == 0 || (flags < words.size() && !flag.hasMatch()))
+        return Error::badInput(Text::tr("Write it as: wait-for TRIGGER [--timeout DURATION]"));
+    const QString text = Phrase::join(words.first(flags)).withQuotes();
+    const Result<When> when = parseWhen(text, vocabulary);
+    if (!when || !flag.hasMatch())
+        return when ? Result(WaitFor{*when, {}, text}) : when.error();
+    const Result<Millis> timeout = parsePositiveDuration(flag.captured(1));
+    return timeout ? Result(WaitFor{*when, *timeout, text}) : timeout.error();
+}
+
+QString Script::waitForLine(const QString &trigger, std::optional<Millis> timeout)
+{
+    return u"wait-for "_s + trigger
+           + (timeout ? u" --timeout "_s + durationWord(*timeout) : QString());
+}
+
+QString Script::printLine(const Statement &statement, const Vocabulary &vocabulary)
+{
+    return std::visit(
+        Overloaded{
+            [&](const Command &command) { return printCommand(command, vocabulary); },
+            [](const Wait &wait) { return QString(u"wait "_s + durationWord(wait.duration)); },
+            [&](const WaitFor &wait) {
+                return waitForLine(printWhen(wait.when, vocabulary), wait.timeout);
+            },
+            [](const Repeat &repeat) { return u"repeat %1"_s.arg(repeat.times); },
+            [](const End &) { return u"end"_s; }},
+        statement);
+}
+
+// A name may contain a `#`, so the parser decides where the comment starts.
+QString Script::commentOf(const QString &line, const Vocabulary &vocabulary)
+{
+    static const QRegularExpression start(uR"(\s+#)"_s);
+    const Result<Statement> whole = parseLine(line, vocabulary);
+    for (const QRegularExpressionMatch &match : start.globalMatch(line)) {
+        if (const Result<Statement> part = parseLine(line.left(match.capturedStart()), vocabulary);
+            whole && part && *part == *whole)
+            return line.mid(match.capturedStart());
+    }
+    return {};
+}
+
+std::pair<int, int> ScriptCursor::round() const
+{
+    return m_loops.isEmpty() ? std::pair(0, 0)
+                             : std::pair(m_loops.first().round, m_loops.first().rounds);
+}
+
+void ScriptCursor::advance()
+{
+    if (const auto *repeat = std::get_if<Script::Repeat>(&line().statement)) {
+        m_loops.append({m_place, 1, repeat->times});
+    } else if (std::holds_alternative<Script::End>(line().statement)) {
+        if (m_loops.last().round++ < m_loops.last().rounds)
+            m_place = m_loops.last().start;
+        else
+            m_loops.removeLast();
+    }
+    ++m_place;
 }
 
 } // namespace relaydeck

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "app/command/command.h"
+#include "app/command/when.h"
 #include "app/core/result.h"
 
 namespace relaydeck {
 
-/// Commands one a line, with `#` comments, `wait DURATION`, and `repeat N` … `end`.
+/// Commands one a line, with `#` comments, `wait DURATION`, `wait-for TRIGGER`, and `repeat N` …
+/// `end`.
 struct Script {
     static constexpr qint64 sizeLimit = qint64(1024) * 1024;
     static constexpr int nestingLimit = 16;
@@ -15,6 +17,17 @@ struct Script {
         Millis duration;
         bool operator==(const Wait &) const = default;
     };
+    struct WaitFor {
+        When when{};
+        std::optional<Millis> timeout{};
+        /// The trigger as it was typed.
+        QString text{};
+
+        bool operator==(const WaitFor &other) const
+        {
+            return when == other.when && timeout == other.timeout;
+        }
+    };
     struct Repeat {
         int times;
         bool operator==(const Repeat &) const = default;
@@ -22,8 +35,9 @@ struct Script {
     struct End {
         bool operator==(const End &) const = default;
     };
-    using Statement = std::variant<Command, Wait, Repeat, End>;
+    using Statement = std::variant<Command, Wait, WaitFor, Repeat, End>;
     struct Line {
+        /// Zero for a line that was given alone, whose errors name no place.
         int number;
         Statement statement;
     };
@@ -43,6 +57,42 @@ struct Script {
     /// Errors name the line.
     static Result<Script> parse(const QString &text, const Vocabulary &vocabulary);
     static Error errorAt(int lineNumber, const Error &error);
+
+    /// For one line that is neither blank nor only a comment.
+    static Result<Statement> parseLine(const QString &line, const Vocabulary &vocabulary);
+    /// A line that reads back as this. The vocabulary must have all that it refers to.
+    static QString printLine(const Statement &statement, const Vocabulary &vocabulary);
+    /// The comment at the end of a line, with the spaces before it.
+    static QString commentOf(const QString &line, const Vocabulary &vocabulary);
+    /// The line that waits for a trigger, given as text.
+    static QString waitForLine(const QString &trigger, std::optional<Millis> timeout);
+    /// For a program's arguments after `wait-for`.
+    static Result<WaitFor> parseWaitFor(const QList<Phrase> &words, const Vocabulary &vocabulary);
+};
+
+/// Goes through a script's lines in the order in which they run. It must not outlive the script.
+class ScriptCursor
+{
+public:
+    explicit ScriptCursor(const Script &script) : m_lines(script.lines) {}
+
+    bool isAtEnd() const { return m_place == m_lines.size(); }
+    qsizetype place() const { return m_place; }
+    const Script::Line &line() const { return m_lines.at(m_place); }
+    /// Of the outermost repeat: the round, from 1, and their number. Both are zero outside of it.
+    std::pair<int, int> round() const;
+    void advance();
+
+private:
+    struct Loop {
+        qsizetype start;
+        int round;
+        int rounds;
+    };
+
+    const QList<Script::Line> &m_lines;
+    qsizetype m_place = 0;
+    QList<Loop> m_loops;
 };
 
 } // namespace relaydeck

@@ -9,7 +9,6 @@
 namespace relaydeck {
 namespace {
 
-constexpr double defaultHysteresis = 0.1;
 constexpr qsizetype longestWhen = 1000;
 
 /// So that a reading which equals the threshold is not beyond it by a rounding error.
@@ -18,17 +17,18 @@ double toMicrovolt(double volts)
     return std::round(volts * 1e6) / 1e6;
 }
 
+QString unitKey(const QString &unit)
+{
+    return nameKey(unit).remove(u'°').remove(u' ');
+}
+
 /// The number, if the text is in the gauge's own unit.
 std::optional<double> amountInUnitOf(const Scale &scale, const QString &text)
 {
     static const QRegularExpression form(uR"(^([-−+]?[\d.,]+) ?(.+)$)"_s);
-    const auto unitKey = [](const QString &unit) {
-        return nameKey(unit).remove(u'°').remove(u' ');
-    };
+
     const auto match = form.match(text);
-    const QString unit = unitKey(match.captured(2));
-    if (unit.isEmpty() || unit != unitKey(scale.unit) || unit == u"v" || unit == u"mv"
-        || scale.low == scale.high)
+    if (!hasUnitOfItsOwn(scale) || unitKey(match.captured(2)) != unitKey(scale.unit))
         return std::nullopt;
     return parseSignedDecimal(match.captured(1).remove(u'+').replace(u'−', u'-'));
 }
@@ -53,101 +53,222 @@ Result<double> voltsOf(const QString &text, const Scale &scale, bool isDifferenc
     return volts;
 }
 
-Result<std::pair<QString, int>> parseOneChannel(const QString &text, ChannelKind kind,
-                                                const Catalog &catalog)
+Result<Subject> parseOneChannel(const QString &text, ChannelKind kind, const Vocabulary &vocabulary)
 {
-    const Result<ChannelList> list = onlyList(readChannels(text, kind, {catalog}), kind, {catalog});
+    const Result<ChannelList> list =
+        onlyList(readChannels(text, kind, vocabulary), kind, vocabulary);
     if (!list)
         return list.error();
     const std::optional<int> index = singleIndexOf(*list);
     if (!index)
         return Error::badInput(Text::tr("\"%1\" must name exactly one channel.").arg(text));
-    return std::pair(list->first().board, *index);
+    return Subject{list->first().board, ChannelId{kind, *index}};
 }
 
-Result<When> parseChange(const QRegularExpressionMatch &match, const Catalog &catalog)
+Result<Millis> parseLasting(const QString &text)
+{
+    return text.isNull() ? Result(0ms) : parsePositiveDuration(text);
+}
+
+Result<When> parseChange(const QRegularExpressionMatch &match, const Vocabulary &vocabulary)
 {
     const ChannelKind kind =
         match.captured(1).toLower() == u"input" ? ChannelKind::Input : ChannelKind::Relay;
-    const auto channel = parseOneChannel(match.captured(2), kind, catalog);
-    if (!channel)
-        return channel.error();
+    const Result<Subject> subject = parseOneChannel(match.captured(2), kind, vocabulary);
+    const Result<Millis> lasting = subject ? parseLasting(match.captured(4)) : subject.error();
+    if (!lasting)
+        return lasting.error();
     const QString word = match.captured(3).toLower();
-    return When(when::Changes{channel->first,
-                              {kind, channel->second},
-                              word == u"changes" ? std::nullopt : std::optional(word == u"on")});
+    if (word == u"changes" && *lasting > 0ms)
+        return Error::badInput(Text::tr("A change does not last: use \"for\" with on or off."));
+    return When(when::Changes{subject->board, *subject->channel,
+                              word == u"changes" ? std::nullopt : std::optional(word == u"on"),
+                              *lasting});
 }
 
-Result<When> parseCrossing(const QRegularExpressionMatch &match, const Catalog &catalog)
+Result<When> parseCrossing(const QRegularExpressionMatch &match, const Vocabulary &vocabulary)
 {
-    const auto channel = parseOneChannel(match.captured(1), ChannelKind::AnalogInput, catalog);
-    if (!channel)
-        return channel.error();
-    const auto &[board, index] = *channel;
-    const Scale scale =
-        catalog.boards()[*catalog.findId(board)].channels[ChannelKind::AnalogInput][index].scale;
+    const Result<Subject> subject =
+        parseOneChannel(match.captured(1), ChannelKind::AnalogInput, vocabulary);
+    const Result<Millis> lasting = subject ? parseLasting(match.captured(5)) : subject.error();
+    if (!lasting)
+        return lasting.error();
+    const Scale scale = subject->channelIn(vocabulary.catalog).scale;
     const Result<double> threshold = voltsOf(match.captured(3), scale, false);
-    const Result<double> hysteresis =
-        match.hasCaptured(4) ? voltsOf(match.captured(4), scale, true) : defaultHysteresis;
+    const Result<double> hysteresis = match.hasCaptured(4) ? voltsOf(match.captured(4), scale, true)
+                                                           : when::Crosses::defaultHysteresis;
     if (!threshold || !hysteresis)
         return (threshold ? hysteresis : threshold).error();
     // On a gauge that runs backwards, a higher reading is a lower voltage.
     const bool isReversed = scale.high < scale.low && amountInUnitOf(scale, match.captured(3));
-    return When(when::Crosses{board, index, (match.captured(2).toLower() == u"above") != isReversed,
-                              toMicrovolt(*threshold), *hysteresis});
+    return When(when::Crosses{subject->board, subject->channel->index,
+                              (match.captured(2).toLower() == u"above") != isReversed,
+                              toMicrovolt(*threshold), toMicrovolt(*hysteresis), *lasting});
 }
 
-Result<When> parseOnline(const QString &name, const Catalog &catalog)
+Result<QString> parseBoard(const QString &name, const Catalog &catalog)
 {
     const std::optional<Phrase> unquoted = Phrase::withoutQuotes(name);
-    const Result<int> board = catalog.boardNamed(
-        unquoted && catalog.findBoard(unquoted->text()) ? unquoted->text() : name);
-    return board ? Result(When(when::ComesOnline{catalog.boards()[*board].id})) : board.error();
+    const bool isQuoted =
+        unquoted && !unquoted->crossesQuotes() && catalog.findBoard(unquoted->text());
+    const Result<int> board = catalog.boardNamed(isQuoted ? unquoted->text() : name);
+    return board ? Result(catalog.boards()[*board].id) : board.error();
+}
+
+Result<When> parseLink(const QString &text, bool online, const Catalog &catalog)
+{
+    static const QRegularExpression withLasting(u"^(.+) for (.+)$"_s,
+                                                QRegularExpression::CaseInsensitiveOption);
+    const auto match = withLasting.match(text);
+    const Result<QString> whole = parseBoard(text, catalog);
+    const Result<QString> first = match.hasMatch() ? parseBoard(match.captured(1), catalog) : whole;
+    const Result<Millis> lasting = first ? parseLasting(match.captured(2)) : first.error();
+    if (whole && lasting && match.hasMatch())
+        return Error::badInput(Text::tr("This is ambiguous: put the board's name in quotes."));
+    if (whole)
+        return When(when::Link{*whole, online});
+    return lasting ? Result(When(when::Link{*first, online, *lasting})) : lasting.error();
+}
+
+Result<When> parseInterval(const QString &text)
+{
+    static const QRegularExpression bareUnit(u"^(second|minute|hour)$"_s,
+                                             QRegularExpression::CaseInsensitiveOption);
+    // People would read "every 6:30" as a time of day.
+    if (text.contains(u':'))
+        return Error::badInput(
+            Text::tr("Write an interval like every 15min, and a time of day like at 06:30."));
+    const Result<Millis> period = parseDuration(text.contains(bareUnit) ? u"1 "_s + text : text);
+    if (period && *period < Interval::shortest)
+        return Error::badInput(Text::tr("The shortest interval is 1 s."));
+    return period ? Result(When(Interval{*period})) : period.error();
+}
+
+Result<When> parseBetween(const QRegularExpressionMatch &match)
+{
+    const Result<QTime> from = parseTimeOfDay(match.captured(1));
+    const Result<QTime> to = from ? parseTimeOfDay(match.captured(2)) : from;
+    if (to && *from == *to)
+        return Error::badInput(Text::tr("The two times must differ."));
+    return to ? Result(When(when::Between{*from, *to})) : to.error();
+}
+
+Error usageOf(WhenRole role)
+{
+    return Error::badInput(
+        role == WhenRole::Trigger
+            ? Text::tr("Write the trigger like: input Bench/1 on, relay Pump on for 5min, analog "
+                       "Plant/1 above 7.5V, offline Bench, at 06:30 mon-fri, at sunset -30min, or "
+                       "every 15min.")
+            : Text::tr("Write the condition like: relay Pump off, input Door on, analog Tank below "
+                       "20%, online Bench, or between 22:00 and 06:00."));
+}
+
+Result<When> parseForm(const QString &text, const Vocabulary &vocabulary, WhenRole role)
+{
+    constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
+    static const QRegularExpression change(u"^(input|relay) (.+) (on|off|changes)(?: for (.+))?$"_s,
+                                           anyCase);
+    static const QRegularExpression crossing(
+        u"^analog (.+) (above|below) (.+?)(?: hysteresis (.+?))?(?: for (.+))?$"_s, anyCase);
+    static const QRegularExpression between(u"^between (.+) and (.+)$"_s, anyCase);
+    const bool isTrigger = role == WhenRole::Trigger;
+    if (const auto match = change.match(text); match.hasMatch())
+        return isTrigger || match.captured(3).toLower() != u"changes"
+                   ? parseChange(match, vocabulary)
+                   : usageOf(role);
+    if (const auto match = crossing.match(text); match.hasMatch())
+        return isTrigger || !match.hasCaptured(4) ? parseCrossing(match, vocabulary)
+                                                  : usageOf(role);
+    if (const auto match = between.match(text); match.hasMatch() && !isTrigger)
+        return parseBetween(match);
+
+    const QString keyword = text.section(u' ', 0, 0).toLower();
+    const QString rest = text.section(u' ', 1);
+    if ((keyword == u"online" || keyword == u"offline") && !rest.isEmpty())
+        return parseLink(rest, keyword == u"online", vocabulary.catalog);
+    if (keyword == u"every" && isTrigger)
+        return parseInterval(rest);
+    if (keyword != u"at" || !isTrigger)
+        return usageOf(role);
+    const Result<Schedule> schedule = Schedule::parse(rest);
+    return schedule ? Result(When(*schedule)) : schedule.error();
 }
 
 } // namespace
 
-std::optional<std::pair<BoardChannels, ChannelKind>> subjectOf(const When &when)
+bool hasUnitOfItsOwn(const Scale &scale)
 {
-    using Subject = std::pair<BoardChannels, ChannelKind>;
-    return std::visit<std::optional<Subject>>(
-        Overloaded{
-            [](const when::Changes &c) {
-                return Subject({c.board, RelayMask::only(c.channel.index)}, c.channel.kind);
-            },
-            [](const when::Crosses &c) {
-                return Subject({c.board, RelayMask::only(c.index)}, ChannelKind::AnalogInput);
-            },
-            [](const when::ComesOnline &c) { return Subject({c.board}, ChannelKind::Relay); },
-            [](const Schedule &) { return std::nullopt; }},
-        when);
+    const QString unit = unitKey(scale.unit);
+    return !unit.isEmpty() && unit != u"v" && unit != u"mv" && scale.low != scale.high;
 }
 
-Result<When> parseWhen(const QString &text, const Catalog &catalog)
+Result<When> parseWhen(const QString &text, const Vocabulary &vocabulary, WhenRole role)
 {
     const QString tidy = text.simplified();
     if (tidy.size() > longestWhen)
         return Error::badInput(
-            Text::tr("That trigger is too long: the limit is %1 characters.").arg(longestWhen));
-    constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
-    static const QRegularExpression change(u"^(input|relay) (.+) (on|off|changes)$"_s, anyCase);
-    static const QRegularExpression crossing(
-        u"^analog (.+) (above|below) (.+?)(?: hysteresis (.+))?$"_s, anyCase);
-    if (const auto match = change.match(tidy); match.hasMatch())
-        return parseChange(match, catalog);
-    if (const auto match = crossing.match(tidy); match.hasMatch())
-        return parseCrossing(match, catalog);
-    const QString keyword = tidy.section(u' ', 0, 0).toLower();
-    const QString rest = tidy.section(u' ', 1);
-    if (keyword == u"online" && !rest.isEmpty())
-        return parseOnline(rest, catalog);
-    if (keyword == u"at") {
-        const Result<Schedule> schedule = Schedule::parse(rest);
-        return schedule ? Result(When(*schedule)) : schedule.error();
-    }
-    return Error::badInput(
-        Text::tr("Write the trigger like: input Bench/1 on, analog Plant/1 above "
-                 "7.5V, online Bench, or at 06:30 mon-fri."));
+            Text::tr("That is too long: the limit is %1 characters.").arg(longestWhen));
+    const Result<When> when = parseForm(tidy, vocabulary, role);
+    return when && role == WhenRole::Condition && lastingOf(*when) > 0ms ? usageOf(role) : when;
+}
+
+bool Subject::isIn(const Catalog &catalog) const
+{
+    const std::optional<int> place = catalog.findId(board);
+    return place && (!channel || channel->index < catalog.boards()[*place].count(channel->kind));
+}
+
+Catalog::Channel Subject::channelIn(const Catalog &catalog) const
+{
+    return catalog.boards()[*catalog.findId(board)].channels[channel->kind].at(channel->index);
+}
+
+std::optional<Subject> subjectOf(const When &when)
+{
+    return std::visit<std::optional<Subject>>(
+        Overloaded{[](const when::Changes &c) { return Subject{c.board, c.channel}; },
+                   [](const when::Crosses &c) {
+                       return Subject{c.board, ChannelId{ChannelKind::AnalogInput, c.index}};
+                   },
+                   [](const when::Link &c) { return Subject{c.board}; },
+                   [](const auto &) { return std::nullopt; }},
+        when);
+}
+
+Millis lastingOf(const When &when)
+{
+    return std::visit(
+        [](const auto &given) {
+            if constexpr (requires { given.lasting; })
+                return given.lasting;
+            else
+                return 0ms;
+        },
+        when);
+}
+
+QDateTime nextFiring(const When &when, const QDateTime &now, const Site &site,
+                     const QDateTime &lastDue)
+{
+    const auto *schedule = std::get_if<Schedule>(&when);
+    const auto *interval = std::get_if<Interval>(&when);
+    // A clock that is set back by more than one period was simply wrong.
+    const bool wasSetBack = lastDue.isValid() && now < lastDue
+                            && Millis(now.msecsTo(lastDue)) < (interval ? interval->period : 24h);
+    const QDateTime &after = wasSetBack ? lastDue : now;
+    return schedule   ? schedule->nextAfter(after, site)
+           : interval ? interval->nextAfter(after, site)
+                      : QDateTime();
+}
+
+Outcome checkLocationFor(const When &when, const std::optional<Location> &location)
+{
+    if (const auto *schedule = std::get_if<Schedule>(&when);
+        !schedule || !schedule->sun || location)
+        return Done();
+    return Error::badInput(Text::tr(
+        "Sunrise and sunset need the workspace's location: set its latitude and longitude."));
 }
 
 } // namespace relaydeck

@@ -3,6 +3,7 @@
 #include "protocols/common/basics.h"
 
 #include <QDateTime>
+#include <QTimeZone>
 
 #include <coroutine>
 #include <functional>
@@ -25,6 +26,8 @@ public:
 
     virtual Instant now() const = 0;
     virtual QDateTime wallTime() const = 0;
+    /// That in which the times of day in rules are meant.
+    virtual QTimeZone timeZone() const { return QTimeZone::systemTimeZone(); }
     /// Instants from two programs can be compared only if this is the same.
     virtual QString bootId() const = 0;
 

@@ -122,6 +122,11 @@ QString formatDuration(Millis duration)
     return parts.join(u' ');
 }
 
+QString durationWord(Millis duration)
+{
+    return formatDuration(duration).remove(u' ');
+}
+
 QString formatCountdown(Millis remaining)
 {
     const auto total = std::chrono::ceil<std::chrono::seconds>(std::max(remaining, 0ms));

@@ -14,6 +14,8 @@ Result<Millis> parsePositiveDuration(const QString &text);
 
 /// "250 ms", "1.5 s", "1 h 30 min". Exact, so it reads back as the same value.
 QString formatDuration(Millis duration);
+/// The same as one word of a script: "1h30min".
+QString durationWord(Millis duration);
 
 /// "1:18" or "2:00:05", rounded up to a second, for a countdown.
 QString formatCountdown(Millis remaining);

@@ -16,6 +16,7 @@ public:
 
     JsonNode operator[](const QString &key) const;
     bool exists() const { return !m_value.isUndefined() && !m_value.isNull(); }
+    bool isText() const { return m_value.isString(); }
     QList<JsonNode> items() const;
     QMap<QString, JsonNode> members() const;
 

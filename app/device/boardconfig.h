@@ -34,4 +34,11 @@ enum class BusRole { Master, Listener };
 /// The port of a built-in simulated board.
 constexpr auto simulatedPort = "sim"_L1;
 
+/// Whether a living board can stay when its configuration changes from the one to the other.
+inline bool isSameConnection(const BoardConfig &one, const BoardConfig &other)
+{
+    return one.type == other.type && one.port == other.port && one.options == other.options
+           && one.settings == other.settings;
+}
+
 } // namespace relaydeck

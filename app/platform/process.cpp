@@ -1,5 +1,6 @@
 #include "app/platform/process.h"
 
+#include <QFile>
 #include <QProcess>
 
 #include <cerrno>
@@ -37,7 +38,7 @@ void wakeProcess(qint64 id)
         ::kill(static_cast<pid_t>(id), SIGCONT);
 }
 
-bool startInBackground(const QString &program, const QStringList &arguments)
+qint64 startInBackground(const QString &program, const QStringList &arguments)
 {
     // A file that the shell has passed on may be a pipe or a lock that somebody waits for.
     ::close_range(STDERR_FILENO + 1, ~0U, CLOSE_RANGE_CLOEXEC);
@@ -47,7 +48,13 @@ bool startInBackground(const QString &program, const QStringList &arguments)
     process.setStandardInputFile(QProcess::nullDevice());
     process.setStandardOutputFile(QProcess::nullDevice());
     process.setStandardErrorFile(QProcess::nullDevice());
-    return process.startDetached();
+    qint64 id = 0;
+    return process.startDetached(&id) ? id : 0;
+}
+
+bool isRunning(qint64 id)
+{
+    return QFile::exists(QStringLiteral("/proc/%1/root").arg(id));
 }
 
 std::optional<qint64> ownPeerOf(qintptr socket)

@@ -17,7 +17,10 @@ bool processExists(qint64 id);
 void wakeProcess(qint64 id);
 
 /// Starts a program in a session of its own, with none of our streams and open files.
-bool startInBackground(const QString &program, const QStringList &arguments);
+/// Gives its process id, or 0.
+qint64 startInBackground(const QString &program, const QStringList &arguments);
+/// For a process of this user. One that has ended does not count, even if nobody has reaped it.
+bool isRunning(qint64 id);
 
 /// The process at the other end of a local socket. Nothing if it belongs to another user.
 std::optional<qint64> ownPeerOf(qintptr socket);

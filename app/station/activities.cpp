@@ -126,14 +126,14 @@ void Activities::noteProgress()
         m_changeTimer.start(changeInterval);
 }
 
-QList<ActivityInfo> Activities::list() const
+QList<ActivityInfo> Activities::list(const Catalog &catalog) const
 {
     QList<ActivityInfo> infos;
     for (const auto &[id, entry] : m_entries) {
         if (entry.activity->info.kind != ActivityKind::Command)
             infos.append(entry.activity->info);
     }
-    return infos + m_dueOffs.list();
+    return infos + m_dueOffs.list(catalog);
 }
 
 bool Activities::any(const Filter &filter) const

@@ -29,7 +29,8 @@ public:
     /// Call it when an activity's `info` has changed.
     void noteProgress();
 
-    QList<ActivityInfo> list() const;
+    /// Due offs name their relays, as far as the catalog has them.
+    QList<ActivityInfo> list(const Catalog &catalog = Catalog()) const;
     bool any(const Filter &filter) const;
     QSet<QString> boardsInUse() const;
 

@@ -20,7 +20,7 @@ void AutomationRunner::start(bool runsStartAction)
     m_parts.watchdog.setLimitsEveryRelay(true);
     m_parts.dueOffs.adopt();
     m_rules = std::make_unique<Rules>(m_parts.boards, m_parts.store, m_parts.executor,
-                                      m_parts.activities);
+                                      m_parts.activities, m_parts.log);
     connect(m_rules.get(), &Rules::alarm, this, &AutomationRunner::alarm);
     connect(m_rules.get(), &Rules::happened, this, &AutomationRunner::happened);
     connect(m_rules.get(), &Rules::problemsChanged, this, &AutomationRunner::statusChanged);
@@ -132,8 +132,43 @@ QList<Problem> AutomationRunner::findProblems() const
     return problems;
 }
 
+Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
+{
+    if (const std::optional<QString> rule =
+            m_rules ? m_rules->firingStoppedBy(restored) : std::nullopt)
+        return Error::unsafe(
+            tr("That would cut rule \"%1\" short: stop it first, or let it end.").arg(*rule));
+    const QSet<QString> busy = m_parts.activities.boardsInUse();
+    for (const BoardEntry &board : m_parts.store.current().config().boards) {
+        const BoardEntry *entry = restored.findBoard(board.config.id);
+        if (busy.contains(board.config.id)
+            && (!entry || !isSameConnection(entry->config, board.config)))
+            return Error::unsafe(
+                tr("That would end what is running on %1: stop that first, or let it end.")
+                    .arg(board.config.name));
+        const Device *device = m_parts.boards.find(board.config.id);
+        for (const int index :
+             entry &&device ? device->state().relaysOn().indices() : QList<int>()) {
+            const Channel &relay = device->state().relay(index);
+            const ChannelPreferences wanted = entry->preferencesOf(ChannelId::relay(index));
+            const bool isFreed = relay.preferences.locked && !wanted.locked;
+            if (wanted.longestOn
+                && (isFreed
+                    || *wanted.longestOn < relay.preferences.longestOn.value_or(Millis::max())))
+                return Error::unsafe(tr("%1 is on, and its longest time on would switch it off: "
+                                        "switch it off first.")
+                                         .arg(relay.name));
+        }
+    }
+    return Done();
+}
+
 Outcome AutomationRunner::checkEdit(const Edit &edit) const
 {
+    if (std::holds_alternative<edit::Restore>(edit)) {
+        const Result<Edited> restored = applyEdit(m_parts.store.current(), edit);
+        return restored ? checkSwitchesNothing(restored->workspace) : restored.error();
+    }
     if (const auto *rule = std::get_if<edit::Put<Rule>>(&edit))
         return rule->item.enabled || rule->oldName.isEmpty()
                    ? Rules::check(rule->item, m_parts.store.current(), m_parts.executor)

@@ -2,6 +2,7 @@
 
 #include "app/station/boardkeeper.h"
 #include "app/station/rules.h"
+#include "app/station/runlog.h"
 #include "app/station/watchdog.h"
 
 namespace relaydeck {
@@ -23,6 +24,7 @@ public:
         Executor &executor;
         BoardKeeper &keeper;
         Watchdog &watchdog;
+        RunLog &log;
     };
     explicit AutomationRunner(const Parts &parts) : m_parts(parts) {}
 
@@ -37,7 +39,7 @@ public:
     QList<Problem> brokenRules() const { return m_rules ? m_rules->problems() : QList<Problem>(); }
     /// Of every rule, sequence, scene and action. Opens no port.
     QList<Problem> findProblems() const;
-    /// Why what this edit would store cannot run.
+    /// Why what this edit would store cannot run, or why an undo must wait.
     Outcome checkEdit(const Edit &edit) const;
 
 signals:
@@ -47,6 +49,7 @@ signals:
 
 private:
     Outcome checkScript(const QString &text) const;
+    Outcome checkSwitchesNothing(const Workspace &restored) const;
     Reply runAction(const QString &text, const QString &author, Millis patience);
 
     Parts m_parts;

@@ -10,12 +10,6 @@ namespace {
 
 constexpr Millis retirementCheck = 2ms;
 
-bool isSameConnection(const BoardConfig &one, const BoardConfig &other)
-{
-    return one.type == other.type && one.port == other.port && one.options == other.options
-           && one.settings == other.settings;
-}
-
 void applyEntry(Device &device, const BoardEntry &entry)
 {
     device.reconfigure(entry.config);

@@ -1,5 +1,6 @@
 #include "app/station/dueoffs.h"
 
+#include "app/command/sentence.h"
 #include "app/core/replies.h"
 
 namespace relaydeck {
@@ -13,10 +14,10 @@ constexpr Millis resendInterval = 5s;
 
 QString wordsForReason(const DueOff &off)
 {
-    const QStringList words{DueOffs::tr("the end of a pulse"), DueOffs::tr("the end of a hold"),
+    const QStringList words{DueOffs::tr("after its pulse"), DueOffs::tr("after its hold"),
                             DueOffs::tr("if %1 is cut short")
                                 .arg(off.author.isEmpty() ? DueOffs::tr("its script") : off.author),
-                            DueOffs::tr("the longest time on")};
+                            DueOffs::tr("at its longest time on")};
     return words.at(static_cast<int>(off.reason));
 }
 
@@ -351,20 +352,24 @@ QString DueOffs::nameOf(const QString &board) const
     return device ? device->name() : guest ? guest->port : board;
 }
 
-QList<ActivityInfo> DueOffs::list() const
+QList<ActivityInfo> DueOffs::list(const Catalog &catalog) const
 {
     QList<ActivityInfo> infos;
     for (const auto &[board, own] : m_offs) {
-        for (const Entry &entry : own.entries)
+        for (const Entry &entry : own.entries) {
+            const ChannelList relays{{board, entry.relays}};
+            const QString names = knowsAllOf(relays, ChannelKind::Relay, catalog)
+                                      ? channelsInWords(relays, ChannelKind::Relay, catalog)
+                                      : u"%1/%2"_s.arg(nameOf(board), entry.relays.toText());
             infos.append(
                 {.id = entry.id,
                  .kind = ActivityKind::DueOff,
-                 .description =
-                     tr("off %1/%2: %3")
-                         .arg(nameOf(board), entry.relays.toText(), wordsForReason(entry)),
+                 .description = tr("%1 off %2").arg(names, wordsForReason(entry)),
                  .owner = entry.isInherited ? tr("a station that has ended") : tr("the station"),
                  .end = entry.deadline,
-                 .isInherited = entry.isInherited});
+                 .isInherited = entry.isInherited,
+                 .length = entry.length});
+        }
     }
     return infos;
 }

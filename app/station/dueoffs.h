@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/boards/boardset.h"
+#include "app/device/catalog.h"
 #include "app/station/journal.h"
 #include "app/station/order.h"
 
@@ -58,7 +59,7 @@ public:
     /// For a board that is gone for good.
     void abandon(const QString &board);
 
-    QList<ActivityInfo> list() const;
+    QList<ActivityInfo> list(const Catalog &catalog) const;
     /// Those with an off that this station has undertaken or adopted.
     QStringList boardsInUse() const;
     bool areAllOverdue() const;

@@ -25,7 +25,8 @@ public:
     Executor(BoardSet &boards, const WorkspaceStore &store, Activities &activities,
              DueOffs &dueOffs);
 
-    const BoardSet &boards() const { return m_boards; }
+    BoardSet &boards() const { return m_boards; }
+    const Workspace &workspace() const { return m_store.current(); }
     const Guard &guard() const { return m_guard; }
     RelayWriter &writer() { return m_writer; }
 

@@ -5,6 +5,7 @@
 #include "app/core/textfile.h"
 #include "app/platform/replacefile.h"
 #include "app/workspace/workspaceconfig.h"
+#include "app/workspace/workspacefile.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -41,10 +42,7 @@ Journal::Journal(Clock &clock, std::function<QList<DueOff>()> contents)
 
 QString Journal::pathFor(const QString &workspacePath)
 {
-    const QFileInfo info(workspacePath);
-    return info.dir().filePath(
-        (info.suffix() == u"json" ? info.completeBaseName() : info.fileName())
-        + u".journal.json"_s);
+    return pathBeside(workspacePath, u"journal.json"_s);
 }
 
 QByteArray Journal::format(const QList<DueOff> &offs, const Clock &clock)

@@ -234,17 +234,24 @@ public:
     {
         const QList<Scene> &scenes = m_workspace.automation().scenes;
         const auto scene = std::ranges::find(scenes, given.scene, &Scene::id);
-        const Result<QList<Command>> commands = scene == scenes.end()
-                                                    ? noSuchName(given.scene, namesOf(scenes))
-                                                    : commandsOf(*scene, m_workspace);
-        if (!commands)
-            return commands.error();
+        const Result<QList<BoardOutputs>> outputs = scene == scenes.end()
+                                                        ? noSuchName(given.scene, namesOf(scenes))
+                                                        : outputsOf(*scene, m_workspace);
+        if (!outputs)
+            return outputs.error();
         Plan plan;
-        for (const Command &command : *commands) {
-            const Result<Plan> part = planCommand(command, m_boards, m_workspace);
-            if (!part)
-                return part;
-            plan += *part;
+        for (const BoardOutputs &own : *outputs) {
+            const Result<Device *> device = find({own.board, own.on | own.off});
+            const Result<Plan> analog =
+                !device               ? device.error()
+                : own.volts.isEmpty() ? Plan()
+                                      : (*this)(command::Analog{{{own.board, own.analogOutputs()}},
+                                                                own.volts.values()});
+            if (!analog)
+                return analog;
+            if ((own.on | own.off).any())
+                plan.append({*device, RelayRequest{.on = own.on, .off = own.off}});
+            plan += *analog;
         }
         return plan;
     }

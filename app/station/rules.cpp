@@ -1,19 +1,26 @@
 #include "app/station/rules.h"
 
 #include "app/core/replies.h"
+#include "app/station/conditions.h"
 
 namespace relaydeck {
 
 Rules::Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor,
-             Activities &activities)
+             Activities &activities, RunLog &log)
     : m_boards(boards),
       m_store(store),
       m_executor(executor),
       m_activities(activities),
-      m_dispatchTimer(boards.clock(), [this] { dispatch(); }),
-      m_clockTimer(boards.clock(), [this] { lookAtClock(); })
+      m_log(log),
+      m_dispatchTimer(boards.clock(), [this] { dispatch(); })
 {
-    connect(&boards, &BoardSet::happened, this, &Rules::handle);
+    m_log.load().then(this, [this](const Outcome &) {
+        for (const LivePtr &live : std::as_const(m_rules)) {
+            if (const std::optional<QDateTime> due = m_log.lastDueOf(live->rule.name);
+                due && live->trigger)
+                live->trigger->setLastDue(*due);
+        }
+    });
     connect(&executor, &Executor::switchingAllOff, this,
             [this](const QSet<QString> &released, bool isEverywhere) {
                 for (const LivePtr &live : std::as_const(m_rules)) {
@@ -25,18 +32,14 @@ Rules::Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor,
 }
 
 Result<Rules::Compiled> Rules::compile(const Rule &rule, const Workspace &workspace,
-                                       const Executor &executor, const Compiled *known)
+                                       const Executor &executor, const ParsedRule *known)
 {
-    const Result<When> when =
-        known ? known->trigger.when() : parseWhen(rule.when, workspace.catalog());
-    const Result<Script> script = known  ? known->script
-                                  : when ? Script::parse(rule.script, workspace.vocabulary())
-                                         : when.error();
-    const Result<Plan> plan = script ? ScriptRun::plan(*script, executor) : script.error();
+    const Result<ParsedRule> parsed = known ? *known : ParsedRule::from(rule, workspace);
+    const Result<Plan> plan = parsed ? ScriptRun::plan(parsed->script, executor) : parsed.error();
     // A board that is being connected anew is no fault of the rule.
     if (!plan && plan.error().kind != Error::Kind::Unreachable)
         return plan.error();
-    return Compiled{Trigger(*when), *script, executor.boardsOf(plan ? *plan : Plan())};
+    return Compiled{*parsed, executor.boardsOf(plan ? *plan : Plan())};
 }
 
 Outcome Rules::check(const Rule &rule, const Workspace &workspace, const Executor &executor)
@@ -46,21 +49,46 @@ Outcome Rules::check(const Rule &rule, const Workspace &workspace, const Executo
 }
 
 // By its name or, if it was renamed, by what it does.
-Rules::LivePtr Rules::takeSame(QList<LivePtr> &old, const Rule &rule,
-                               const Result<Compiled> &compiled) const
+bool Rules::isSame(const Live &live, const Rule &rule, const Result<Compiled> &compiled,
+                   const Workspace &workspace)
 {
-    const QList<Rule> &rules = m_store.current().automation().rules;
-    const auto isSame = [&](const LivePtr &live) {
-        if (!compiled || !live->compiled || !live->rule.enabled || !rule.enabled)
-            return live->rule.name == rule.name && !compiled && !live->compiled
-                   && live->compiled.error() == compiled.error();
-        return live->compiled->script.hasSameStatementsAs(compiled->script)
-               && (live->rule.name == rule.name
-                   || (live->rule.when == rule.when
-                       && std::ranges::count(rules, live->rule.name, &Rule::name) == 0));
-    };
-    const auto same = std::ranges::find_if(old, isSame);
-    return same == old.end() ? nullptr : old.takeAt(same - old.begin());
+    if (!compiled || !live.compiled || !live.rule.enabled || !rule.enabled)
+        return live.rule.name == rule.name && !compiled && !live.compiled
+               && live.compiled.error() == compiled.error();
+    return live.compiled->script.hasSameStatementsAs(compiled->script)
+           && (live.rule.name == rule.name
+               || (live.rule.when == rule.when
+                   && std::ranges::count(workspace.automation().rules, live.rule.name, &Rule::name)
+                          == 0));
+}
+
+std::optional<QString> Rules::firingStoppedBy(const Workspace &workspace) const
+{
+    for (const LivePtr &live : m_rules) {
+        const auto goesOn = [&](const Rule &rule) {
+            return (rule.name == live->rule.name || rule.when == live->rule.when)
+                   && isSame(*live, rule, compile(rule, workspace, m_executor), workspace);
+        };
+        if (live->run
+            && (workspace.automation().rulesPaused
+                || std::ranges::none_of(workspace.automation().rules, goesOn)))
+            return live->rule.name;
+    }
+    return std::nullopt;
+}
+
+void Rules::arm(Live &live)
+{
+    live.isStoppedAsLoop = false;
+    live.trigger = std::make_unique<Trigger>(
+        m_boards, live.compiled->when, m_workspace.automation().location, Trigger::Counts::Changes);
+    live.trigger->setLastDue(m_log.lastDueOf(live.rule.name).value_or(QDateTime()));
+    connect(live.trigger.get(), &Trigger::fired, this,
+            [this, &live](const QStringList &chain) { fire(live, chain); });
+    connect(live.trigger.get(), &Trigger::missed, this, [this, &live](const QString &reason) {
+        if (!m_workspace.automation().rulesPaused)
+            skip(live, reason);
+    });
 }
 
 void Rules::reload()
@@ -68,37 +96,35 @@ void Rules::reload()
     const Workspace &workspace = m_store.current();
     const QList<Problem> before = problems();
     QList<LivePtr> old = std::exchange(m_rules, {});
-    const bool hasSameNames = std::exchange(m_workspace, workspace).hasSameNamesAs(workspace);
+    const Workspace former = std::exchange(m_workspace, workspace);
+    const bool hasSameLocation = former.automation().location == workspace.automation().location;
+    const bool hasSameMeanings = hasSameLocation && former.hasSameNamesAs(workspace);
     for (const Rule &rule : workspace.automation().rules) {
         const Live *next = old.isEmpty() ? nullptr : old.first().get();
-        const bool isKnown = hasSameNames && next && next->compiled && next->rule.when == rule.when
-                             && next->rule.script == rule.script;
-        Result<Compiled> compiled =
+        const bool isKnown = hasSameMeanings && next && next->compiled && next->rule == rule;
+        const Result<Compiled> compiled =
             compile(rule, workspace, m_executor, isKnown ? &*next->compiled : nullptr);
-        LivePtr live = takeSame(old, rule, compiled);
-        if (live && compiled && live->compiled->trigger.when() == compiled->trigger.when()) {
-            compiled->trigger = live->compiled->trigger;
-        } else if (compiled) {
-            compiled->trigger.prime(m_boards);
-            if (live)
-                live->isStoppedAsLoop = false;
-        } else if (!live && rule.enabled) {
+        const auto same = std::ranges::find_if(
+            old, [&](const LivePtr &live) { return isSame(*live, rule, compiled, workspace); });
+        if (same == old.end() && !compiled && rule.enabled)
             emit alarm({Problem{Problem::Kind::Rule, rule.name, compiled.error().message}.text()});
-        }
-        if (!live)
-            live = std::make_shared<Live>(Live{rule, compiled});
+        const LivePtr live = m_rules.emplace_back(
+            same != old.end()          ? old.takeAt(same - old.begin())
+            : !rule.enabled && isKnown ? old.takeFirst()
+                                       : std::make_shared<Live>(Live{rule, compiled}));
+        const bool keepsTrigger = live->trigger && live->compiled->when == compiled->when
+                                  && (hasSameLocation || subjectOf(compiled->when));
         live->rule = rule;
         live->compiled = compiled;
-        m_rules.append(live);
+        if (compiled && rule.enabled && !keepsTrigger)
+            arm(*live);
     }
-    for (const LivePtr &live : std::as_const(old))
+    for (const LivePtr &live : std::as_const(old)) {
+        live->trigger.reset();
         stop(*live, tr("The rule was changed."));
+    }
     for (const LivePtr &live : workspace.automation().rulesPaused ? m_rules : QList<LivePtr>())
         stop(*live, tr("The rules were paused."));
-    if (!m_clockTimer.isActive()) {
-        m_lastLook = m_boards.clock().wallTime().toLocalTime();
-        m_clockTimer.start(1s);
-    }
     if (problems() != before)
         emit problemsChanged();
 }
@@ -118,11 +144,12 @@ QList<Problem> Rules::problems() const
 
 Reply Rules::stop()
 {
-    m_boards.disconnect(this);
-    m_clockTimer.stop();
+
     QList<Reply> ends;
-    for (const LivePtr &live : std::exchange(m_rules, {}))
+    for (const LivePtr &live : std::exchange(m_rules, {})) {
+        live->trigger.reset();
         ends.append(stop(*live, tr("Automation has ended.")));
+    }
     return allOf(&m_activities, ends);
 }
 
@@ -136,31 +163,12 @@ Reply Rules::stop(Live &live, const QString &reason)
         Error::cancelled(reason));
 }
 
-void Rules::lookAtClock()
-{
-    const QDateTime now = m_boards.clock().wallTime().toLocalTime();
-    for (const LivePtr &live : std::as_const(m_rules)) {
-        if (!live->compiled || !live->compiled->trigger.isScheduled())
-            continue;
-        m_clockTimer.start(1s);
-        if (live->compiled->trigger.firesBetween(m_lastLook, now))
-            fire(*live, {});
-    }
-    m_lastLook = now;
-}
-
-void Rules::handle(const Event &event)
-{
-    for (const LivePtr &live : QList(m_rules)) {
-        if (live->compiled && live->compiled->trigger.firesOn(event))
-            fire(*live, event.ruleChain);
-    }
-}
-
 void Rules::fire(Live &live, const QStringList &chain)
 {
-    if (!live.rule.enabled || live.isStoppedAsLoop || m_store.current().automation().rulesPaused)
+    if (live.isStoppedAsLoop || m_workspace.automation().rulesPaused)
         return;
+    if (live.trigger->lastDue().isValid())
+        m_log.noteDue(live.rule.name, live.trigger->lastDue());
     if (chain.size() > longestChain && chain.contains(live.rule.name)) {
         live.isStoppedAsLoop = true;
         live.waiting.clear();
@@ -168,13 +176,11 @@ void Rules::fire(Live &live, const QStringList &chain)
             tr("Rules are feeding each other, so \"%1\" was stopped: change it to start it again.")
                 .arg(live.rule.name);
         record(live, u"failed"_s, text);
+        m_log.follow(RunLog::Kind::Rule, live.rule.name, Reply::ready(Error::unsafe(text)));
         emit alarm({text});
         emit problemsChanged();
     } else if (live.waiting.size() >= mostWaitingFirings) {
-        record(live, u"skipped"_s,
-               tr("Rule \"%1\" was skipped: %2 firings are already waiting.")
-                   .arg(live.rule.name)
-                   .arg(mostWaitingFirings));
+        skip(live, tr("%1 firings were already waiting.").arg(mostWaitingFirings));
     } else {
         live.waiting.push_back({chain, m_boards.clock().now()});
         m_dispatchTimer.start(0ms); // Events come from deep inside a board.
@@ -184,35 +190,46 @@ void Rules::fire(Live &live, const QStringList &chain)
 void Rules::dispatch()
 {
     for (const LivePtr &live : QList(m_rules)) {
-        if (!live->run && !live->waiting.empty())
-            start(live);
-        const Rule::Again again = live->rule.again.value_or(Rule::Again::Queue);
-        if (!live->run || !live->run->isWaiting() || live->waiting.empty()
-            || again == Rule::Again::Queue || live->activity->stopReason)
-            continue;
-        if (again == Rule::Again::Ignore) {
-            skipWaiting(*live, tr("It is still running."));
-        } else {
-            live->waiting.clear();
-            live->run->restartWait();
+        while (!live->run && !live->waiting.empty()) {
+            const QStringList chain = live->waiting.front().chain;
+            if (takeFiring(*live))
+                start(live, chain);
         }
+        const Rule::Again again = live->rule.again.value_or(Rule::Again::Queue);
+        if (!live->run || !live->run->isWaiting() || again == Rule::Again::Queue
+            || live->activity->stopReason)
+            continue;
+        if (again == Rule::Again::Ignore)
+            skipWaiting(*live, tr("It was still running."));
+        bool restarts = false;
+        while (!live->waiting.empty())
+            restarts = takeFiring(*live) || restarts;
+        if (restarts)
+            live->run->restartWait();
     }
 }
 
-void Rules::start(const LivePtr &live)
+/// Takes the first firing that waits. False if it has been skipped.
+bool Rules::takeFiring(Live &live)
 {
-    const Firing firing = live->waiting.front();
-    live->waiting.pop_front();
-    if (m_boards.clock().hasOverslept(firing.time)) {
-        m_dispatchTimer.start(0ms);
-        return record(*live, u"skipped"_s,
-                      tr("Rule \"%1\" was skipped: the computer has slept since it fired.")
-                          .arg(live->rule.name));
-    }
+    const Instant time = live.waiting.front().time;
+    live.waiting.pop_front();
+    Outcome allowed = m_boards.clock().hasOverslept(time)
+                          ? Outcome(Error::late(tr("The computer has slept since it fired.")))
+                          : Done();
+    for (const When &condition : std::as_const(live.compiled->conditions))
+        allowed = allowed ? checkCondition(condition, m_boards) : allowed;
+    if (!allowed)
+        skip(live, allowed.error().message);
+    return bool(allowed);
+}
+
+void Rules::start(const LivePtr &live, const QStringList &chain)
+{
     const Rule &rule = live->rule;
     live->activity = std::make_shared<Activity>(Activity{
         .info = {.kind = ActivityKind::Rule, .description = rule.name, .owner = tr("the station")},
-        .origin = {Cause::Rule, Rule::authorOf(rule.name), firing.chain + QStringList{rule.name}}});
+        .origin = {Cause::Rule, Rule::authorOf(rule.name), chain + QStringList{rule.name}}});
     const auto run = live->run = std::make_shared<ScriptRun>(
         m_boards.clock(), m_executor, m_activities, live->compiled->script, live->activity,
         rule.offWhenStopped ? ScriptRun::Undertakes::WhatItSwitchesOffLater
@@ -220,7 +237,9 @@ void Rules::start(const LivePtr &live)
     if (rule.again.value_or(Rule::Again::Queue) != Rule::Again::Queue)
         run->outlastPulses();
     connect(run.get(), &ScriptRun::startedWaiting, this, [this] { m_dispatchTimer.start(0ms); });
-    ScriptRun::start(run).then(this, [this, live](const Outcome &outcome) {
+    const Reply running = ScriptRun::start(run);
+    m_log.follow(RunLog::Kind::Rule, rule.name, running);
+    running.then(this, [this, live](const Outcome &outcome) {
         live->run.reset();
         live->activity.reset();
         m_dispatchTimer.start(0ms);
@@ -239,15 +258,21 @@ void Rules::start(const LivePtr &live)
 void Rules::skipWaiting(Live &live, const QString &reason)
 {
     for (std::size_t left = std::exchange(live.waiting, {}).size(); left > 0; --left)
-        record(live, u"skipped"_s, tr("Rule \"%1\" was skipped. %2").arg(live.rule.name, reason));
+        skip(live, reason);
+}
+
+void Rules::skip(const Live &live, const QString &reason)
+{
+    m_log.noteSkipped(live.rule.name, reason);
+    record(live, u"skipped"_s, tr("Rule \"%1\" was skipped. %2").arg(live.rule.name, reason));
 }
 
 // It is filed under the board that the rule watches, or else under one that it switches.
 void Rules::record(const Live &live, const QString &value, const QString &text)
 {
-    const auto subject = subjectOf(live.compiled->trigger.when());
+    const auto subject = subjectOf(live.compiled->when);
     const QSet<QString> &boards = live.compiled->boards;
-    const Device *device = m_boards.find(subject            ? subject->first.board
+    const Device *device = m_boards.find(subject            ? subject->board
                                          : boards.isEmpty() ? QString()
                                                             : *std::ranges::min_element(boards));
     emit happened({.time = m_boards.clock().wallTime(),

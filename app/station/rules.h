@@ -1,10 +1,13 @@
 #pragma once
 
+#include "app/station/runlog.h"
 #include "app/station/scriptrun.h"
 #include "app/station/trigger.h"
+#include "app/workspace/parsedrule.h"
+
+#include <QObject>
 
 #include <deque>
-#include <list>
 
 namespace relaydeck {
 
@@ -18,17 +21,21 @@ public:
     static constexpr std::size_t mostWaitingFirings = 100;
 
     /// It runs them for as long as it lives.
-    Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor,
-          Activities &activities);
+    Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor, Activities &activities,
+          RunLog &log);
+
     /// Stops the firings that run, which sends their due offs.
     Reply stop();
 
     /// Why the rule cannot run in this workspace.
     static Outcome check(const Rule &rule, const Workspace &workspace, const Executor &executor);
+
     /// Takes the workspace's rules anew. One that means what it meant goes on undisturbed.
     void reload();
     /// Those that cannot run, or have been stopped as a loop.
     QList<Problem> problems() const;
+    /// The name of a rule that runs now, and would be stopped if this workspace came into force.
+    std::optional<QString> firingStoppedBy(const Workspace &workspace) const;
 
 signals:
     void alarm(const relaydeck::Alarm &alarm);
@@ -37,9 +44,7 @@ signals:
     void problemsChanged();
 
 private:
-    struct Compiled {
-        Trigger trigger;
-        Script script;
+    struct Compiled : ParsedRule {
         QSet<QString> boards;
     };
     struct Firing {
@@ -49,6 +54,9 @@ private:
     struct Live {
         Rule rule;
         Result<Compiled> compiled;
+        /// Only while it can fire.
+        std::unique_ptr<Trigger> trigger{};
+        /// Their conditions are checked when their turn comes.
         std::deque<Firing> waiting{};
         /// The firing that runs.
         std::shared_ptr<ScriptRun> run{};
@@ -59,14 +67,16 @@ private:
 
     /// Parsing is skipped if its result is known.
     static Result<Compiled> compile(const Rule &rule, const Workspace &workspace,
-                                    const Executor &executor, const Compiled *known = nullptr);
-    LivePtr takeSame(QList<LivePtr> &old, const Rule &rule, const Result<Compiled> &compiled) const;
+                                    const Executor &executor, const ParsedRule *known = nullptr);
+    static bool isSame(const Live &live, const Rule &rule, const Result<Compiled> &compiled,
+                       const Workspace &workspace);
+    void arm(Live &live);
     Reply stop(Live &live, const QString &reason);
-    void handle(const Event &event);
-    void lookAtClock();
     void fire(Live &live, const QStringList &chain);
     void dispatch();
-    void start(const LivePtr &live);
+    bool takeFiring(Live &live);
+    void start(const LivePtr &live, const QStringList &chain);
+    void skip(const Live &live, const QString &reason);
     void skipWaiting(Live &live, const QString &reason);
     void record(const Live &live, const QString &value, const QString &text);
 
@@ -74,12 +84,11 @@ private:
     const WorkspaceStore &m_store;
     Executor &m_executor;
     Activities &m_activities;
+    RunLog &m_log;
     QList<LivePtr> m_rules;
     /// That from which they were compiled.
     Workspace m_workspace;
-    QDateTime m_lastLook;
     Timer m_dispatchTimer;
-    Timer m_clockTimer;
 };
 
 } // namespace relaydeck

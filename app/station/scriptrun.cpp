@@ -1,6 +1,9 @@
 #include "app/station/scriptrun.h"
 
+#include "app/core/duration.h"
 #include "app/core/replies.h"
+#include "app/station/conditions.h"
+#include "app/station/trigger.h"
 
 namespace relaydeck {
 namespace {
@@ -13,15 +16,27 @@ constexpr Millis restBetweenPulses = 50ms;
 /// Commands that take less than this between two waits are counted into the second.
 constexpr Millis longestCatchUp = 250ms;
 
-/// Calls the visitor with the place and the plan of each command, until something fails.
+/// A `wait-for` reads the board that it watches.
+Result<Plan> planOf(const Script::Statement &statement, const Executor &executor)
+{
+    if (const auto *command = std::get_if<Command>(&statement))
+        return executor.plan(*command);
+    const auto *wait = std::get_if<Script::WaitFor>(&statement);
+    if (!wait)
+        return Plan();
+    if (const std::optional<Subject> subject = subjectOf(wait->when))
+        return executor.plan(command::Status{subject->board});
+    const Outcome located =
+        checkLocationFor(wait->when, executor.workspace().automation().location);
+    return located ? Result(Plan()) : located.error();
+}
+
+/// Calls the visitor with the place and the plan of each line, until something fails.
 Outcome visitPlans(const Script &script, const Executor &executor,
                    const std::function<Outcome(qsizetype, const Plan &)> &visitor)
 {
     for (qsizetype place = 0; place < script.lines.size(); ++place) {
-        const auto *command = std::get_if<Command>(&script.lines[place].statement);
-        if (!command)
-            continue;
-        const Result<Plan> plan = executor.plan(*command);
+        const Result<Plan> plan = planOf(script.lines[place].statement, executor);
         if (const Outcome visited = plan ? visitor(place, *plan) : plan.error(); !visited)
             return Script::errorAt(script.lines[place].number, visited.error());
     }
@@ -86,8 +101,8 @@ Task<Outcome> ScriptRun::prepare()
     Plan withLocks;
     const auto note = [&](qsizetype place, const Plan &plan) {
         activity.boards += m_executor.boardsOf(plan);
-        const bool isAllOff = std::holds_alternative<command::AllOff>(
-            std::get<Command>(m_script.lines[place].statement));
+        const auto *command = std::get_if<Command>(&m_script.lines[place].statement);
+        const bool isAllOff = command && std::holds_alternative<command::AllOff>(*command);
         for (const Step &step : plan) {
             if (Guard::dependsOnUnknownState(step))
                 withLocks.append(step);
@@ -127,38 +142,40 @@ Task<Outcome> ScriptRun::prepare()
 
 Task<Outcome> ScriptRun::run()
 {
-    struct Loop {
-        qsizetype start;
-        int left;
-    };
     Outcome outcome = co_await prepare();
     ActivityInfo &info = m_issuer.activity->info;
-    QList<Loop> loops;
+
     std::optional<command::Pulse> lastPulse;
     const double total = m_script.stepCount();
     double done = 0;
-    for (qsizetype at = 0; outcome && at < m_script.lines.size() && !m_issuer.activity->stopReason;
-         ++at) {
-        const Script::Line &line = m_script.lines.at(at);
+    for (ScriptCursor cursor(m_script);
+         outcome && !cursor.isAtEnd() && !m_issuer.activity->stopReason; cursor.advance()) {
+        const Script::Line &line = cursor.line();
+        std::tie(info.round, info.rounds) = cursor.round();
         info.line = line.number;
         info.share = done++ / total;
         m_activities.noteProgress();
         if (const auto *command = std::get_if<Command>(&line.statement)) {
-            outcome = co_await runCommand(at);
-            if (!outcome)
-                co_return Script::errorAt(line.number, outcome.error());
+            outcome = co_await runCommand(cursor.place());
             if (const auto *pulse = std::get_if<command::Pulse>(command))
                 lastPulse = *pulse;
-            emit lineDone(*command, *outcome);
+            if (outcome)
+                emit lineDone(*command, *outcome);
         } else if (const auto *pause = std::get_if<Script::Wait>(&line.statement)) {
             outcome = co_await wait(pause->duration);
-        } else if (const auto *repeat = std::get_if<Script::Repeat>(&line.statement)) {
-            loops.append({at, repeat->times});
-        } else if (--loops.last().left > 0) {
-            at = loops.last().start;
+        } else if (const auto *until = std::get_if<Script::WaitFor>(&line.statement)) {
+            Task<Outcome> waiting = waitFor(*until);
+            outcome = co_await std::move(waiting);
+        } else if (std::holds_alternative<Script::End>(line.statement)) {
             co_await Sleep(m_clock, 0ms); // Even an empty loop lets the event loop turn.
-        } else {
-            loops.removeLast();
+        }
+        if (!outcome) {
+            const QString round =
+                info.rounds > 0
+                    ? u' ' + tr("That was in round %1 of %2.").arg(info.round).arg(info.rounds)
+                    : QString();
+            co_return Script::errorAt(line.number,
+                                      {outcome.error().kind, outcome.error().message + round});
         }
     }
     if (outcome && m_outlastsPulses && lastPulse && pulseLeft(lastPulse->relays)) {
@@ -175,8 +192,7 @@ Task<Outcome> ScriptRun::wait(Millis duration)
     // Counted from the end of the last wait, so that a thousand rounds do not drift.
     const Instant now = m_clock.now();
     const bool onTime = m_waitEnd && now - *m_waitEnd <= std::min(longestCatchUp, duration / 2);
-    m_issuer.activity->info.end = m_waitEnd = (onTime ? *m_waitEnd : now) + duration;
-    m_wait = duration;
+    startWait(duration, onTime ? *m_waitEnd : now);
     emit startedWaiting();
     do {
         co_await Sleep(m_clock, *m_waitEnd - m_clock.now());
@@ -187,11 +203,54 @@ Task<Outcome> ScriptRun::wait(Millis duration)
     co_return Done();
 }
 
+Task<Outcome> ScriptRun::waitFor(Script::WaitFor wanted)
+{
+    BoardSet &boards = m_executor.boards();
+    const std::optional<Subject> subject = subjectOf(wanted.when);
+    if (Device *device = subject ? boards.find(subject->board) : nullptr)
+        device->keepEverythingRead();
+    const Promise<Outcome> end;
+    const Trigger trigger(boards, wanted.when, m_executor.workspace().automation().location,
+                          Trigger::Counts::PresentState);
+    connect(&trigger, &Trigger::fired, this, [end] { end.finish(Done()); });
+    connect(&trigger, &Trigger::missed, this,
+            [end](const QString &reason) { end.finish(Error::late(reason)); });
+    m_timeout.emplace(m_clock, [this, end, wanted, subject] {
+        const QString found =
+            subject ? u' ' + remarkOf(checkCondition(wanted.when, m_executor.boards())) : QString();
+        end.finish(Error::rejected(
+            (tr("\"%1\" did not come within %2.").arg(wanted.text, formatDuration(*wanted.timeout))
+             + found)
+                .trimmed()));
+    });
+    if (wanted.timeout)
+        startWait(*wanted.timeout, m_clock.now());
+    emit startedWaiting();
+    const Reply ending = end.future();
+    const Outcome outcome = co_await ending;
+    m_timeout.reset();
+    m_wait.reset();
+    m_waitEnd.reset();
+    m_issuer.activity->info.end.reset();
+    m_issuer.wantedAt = m_clock.now();
+    co_await Sleep(m_clock, 0ms); // Events come from deep inside a board.
+    co_return outcome;
+}
+
+void ScriptRun::startWait(Millis length, Instant from)
+{
+    ActivityInfo &info = m_issuer.activity->info;
+    m_wait = info.length = length;
+    info.end = m_waitEnd = from + length;
+    if (m_timeout)
+        m_timeout->startAt(*m_waitEnd);
+    m_activities.noteProgress();
+}
+
 void ScriptRun::restartWait()
 {
     if (m_wait) {
-        m_issuer.activity->info.end = m_waitEnd = m_clock.now() + *m_wait;
-        m_activities.noteProgress();
+        startWait(*m_wait, m_clock.now());
     } else if (m_pulse) {
         m_issuer.wantedAt = m_clock.now();
         m_reply = m_executor.perform(*m_pulse, m_issuer);
@@ -222,8 +281,16 @@ Task<Outcome> ScriptRun::awaitPulses(ChannelList relays)
         if (!m_reply.isFinished())
             continue;
         const std::optional<Millis> left = pulseLeft(relays);
-        if (!m_reply.result() || !left)
+        ActivityInfo &info = m_issuer.activity->info;
+        if (!m_reply.result() || !left) {
+            info.end.reset();
             co_return m_reply.result();
+        }
+        if (const Instant end = m_clock.now() + *left; *left > 0ms && info.end != end) {
+            info.end = end;
+            info.length = *left;
+            m_activities.noteProgress();
+        }
         // The pulse may also be ended early, by a button or by another command.
         const Millis pause = std::clamp(*left, shortestPulseCheck, longestPulseCheck);
         m_issuer.wantedAt = m_clock.now() + pause;

@@ -30,7 +30,7 @@ public:
     static Reply start(const std::shared_ptr<ScriptRun> &run);
 
     /// Whether it is in a wait or a pulse.
-    bool isWaiting() const { return m_wait || m_pulse; }
+    bool isWaiting() const { return m_wait || m_pulse || m_timeout; }
     /// Starts that wait or pulse afresh.
     void restartWait();
 
@@ -46,6 +46,8 @@ private:
     Task<Outcome> prepare();
     Task<Outcome> runCommand(qsizetype place);
     Task<Outcome> wait(Millis duration);
+    Task<Outcome> waitFor(Script::WaitFor wanted);
+    void startWait(Millis length, Instant from);
     Task<Outcome> awaitPulses(ChannelList relays);
     std::optional<Millis> pulseLeft(const ChannelList &relays) const;
     void noteUse(qsizetype place, const Plan &plan);
@@ -66,6 +68,8 @@ private:
     Relays m_pulsed;
     std::optional<Millis> m_wait;
     std::optional<Instant> m_waitEnd;
+    /// Ends a `wait-for`.
+    std::optional<Timer> m_timeout;
     /// The pulse that it waits for, and the reply to that pulse's latest start.
     std::optional<command::Pulse> m_pulse;
     Reply m_reply = Reply::ready(Done());

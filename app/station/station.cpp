@@ -41,6 +41,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(this, &Station::alarm, this, [this](const Alarm &raised) { m_latestAlarm = raised; });
     connect(&m_dueOffs, &DueOffs::noticed, this, &Station::noticed);
     connect(&m_recorder, &Recorder::noticed, this, &Station::noticed);
+    connect(&m_runLog, &RunLog::noticed, this, &Station::noticed);
 
     connect(&m_store, &WorkspaceStore::statusChanged, this, &Station::statusChanged);
     connect(&m_recorder, &Recorder::troubleChanged, this, &Station::statusChanged);
@@ -65,8 +66,10 @@ Station::~Station()
 Outcome Station::open(const QString &path, bool keepsJournal)
 {
     Outcome opened = m_store.open(path);
-    if (opened)
-        m_dueOffs.openJournal(Journal::pathFor(m_store.path()), keepsJournal);
+    if (!opened)
+        return opened;
+    m_dueOffs.openJournal(Journal::pathFor(m_store.path()), keepsJournal);
+    m_runLog.setPath(pathBeside(m_store.path(), u"runs.json"_s), keepsJournal);
     return opened;
 }
 
@@ -87,6 +90,11 @@ StationStatus Station::status() const
         .clients = static_cast<int>(m_clients.size()),
         .windows = static_cast<int>(std::ranges::count(
             m_clients, Client::Role::Window, [](const auto &known) { return known.second.role; })),
+        .servers = static_cast<int>(std::ranges::count_if(
+            m_clients,
+            [](const auto &known) {
+                return known.second.runsAutomation && known.second.role == Client::Role::Command;
+            })),
         .workspaceTrouble = m_store.trouble() ? m_store.trouble()->message : QString(),
         .warnings = m_store.warnings(),
         .historyTrouble = m_recorder.trouble(),
@@ -116,6 +124,7 @@ void Station::startAutomation(ClientId id, bool resumes)
     m_recorder.recordEverything();
     m_store.follow();
     m_automation.start(!resumes);
+    emit statusChanged();
 }
 
 void Station::use(ClientId id, const QSet<QString> &boards)
@@ -193,7 +202,7 @@ Reply Station::execute(const Command &command, Activity activity, const QStringL
     if (const std::optional<Millis> length = pulse     ? pulse->length
                                              : delayed ? delayed->after
                                                        : std::nullopt)
-        started->info.end = issuer.wantedAt + *length;
+        started->info.end = issuer.wantedAt + (started->info.length = *length);
     return reply;
 }
 
@@ -267,8 +276,9 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
         m_store.hasUnsavedChanges() ? m_store.synchronise() : Reply::ready(Done()),
         transformed(this, m_dueOffs.saveJournal(),
                     [](const Outcome &saved) { return Done{remarkOf(saved)}; }),
-        transformed(this, m_recorder.flush(),
-                    [this](const Outcome &) { return Done{m_recorder.trouble()}; })};
+        m_runLog.save(), transformed(this, m_recorder.flush(), [this](const Outcome &) {
+            return Done{m_recorder.trouble()};
+        })};
     const Reply saved = allOf(this, saves);
     outcome = co_await saved;
     co_await Sleep(clock(), 0ms); // Whoever hears of the end may destroy the station.

@@ -2,6 +2,7 @@
 
 #include "app/station/automationrunner.h"
 #include "app/station/recorder.h"
+#include "app/station/runlog.h"
 
 namespace relaydeck {
 
@@ -40,6 +41,7 @@ public:
     Executor &executor() { return m_executor; }
     BoardKeeper &keeper() { return m_keeper; }
     Recorder &recorder() { return m_recorder; }
+    RunLog &runLog() { return m_runLog; }
     AutomationRunner &automation() { return m_automation; }
     StationStatus status() const;
     void setBrief(bool isBrief) { m_isBrief = isBrief; }
@@ -91,13 +93,14 @@ private:
     BoardSet m_boards;
     WorkspaceStore m_store;
     Recorder m_recorder{m_boards, m_store};
+    RunLog m_runLog{clock(), m_store};
     DueOffs m_dueOffs{m_boards, [this] { return ++m_lastActivity; }};
     Activities m_activities{clock(), m_dueOffs, [this] { return ++m_lastActivity; }};
     Executor m_executor{m_boards, m_store, m_activities, m_dueOffs};
     BoardKeeper m_keeper{m_boards, m_store, m_activities, m_dueOffs};
     Watchdog m_watchdog{m_boards, m_executor, m_dueOffs};
     AutomationRunner m_automation{
-        {m_boards, m_store, m_activities, m_dueOffs, m_executor, m_keeper, m_watchdog}};
+        {m_boards, m_store, m_activities, m_dueOffs, m_executor, m_keeper, m_watchdog, m_runLog}};
 
     std::map<ClientId, Client> m_clients;
     ClientId m_lastClient = 0;

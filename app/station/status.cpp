@@ -11,9 +11,20 @@ QString keyOf(ActivityKind kind)
     return keys.at(static_cast<int>(kind));
 }
 
+QString wordsFor(ActivityKind kind)
+{
+    const QStringList words{Text::tr("Command"), Text::tr("Pulse"),  Text::tr("Delay"),
+                            Text::tr("Hold"),    Text::tr("Script"), Text::tr("Sequence"),
+                            Text::tr("Rule"),    Text::tr("Action"), Text::tr("Scan"),
+                            Text::tr("Due off")};
+    return words.at(static_cast<int>(kind));
+}
+
 QString ActivityInfo::progressText(Instant now) const
 {
     QStringList parts;
+    if (rounds > 0)
+        parts.append(Text::tr("round %1 of %2").arg(round).arg(rounds));
     if (line > 0)
         parts.append(Text::tr("line %1").arg(line));
     if (end)
@@ -28,6 +39,26 @@ QString Problem::text() const
         Text::tr("Rule \"%1\" cannot run. %2"), Text::tr("Sequence \"%1\" cannot run. %2"),
         Text::tr("Scene \"%1\" cannot be applied. %2"), Text::tr("The %1 action cannot run. %2")};
     return patterns.at(static_cast<int>(kind)).arg(name, message);
+}
+
+QString keyOf(Run::Result result)
+{
+    static const QStringList keys = u"running done skipped stopped failed unknown"_s.split(u' ');
+    return keys.at(static_cast<int>(result));
+}
+
+QString Run::resultText() const
+{
+    const auto seconds = std::chrono::round<std::chrono::seconds>(duration);
+    const QStringList texts{Text::tr("running"),
+                            seconds > 0s ? Text::tr("done in %1").arg(formatDuration(seconds))
+                                         : Text::tr("done"),
+                            Text::tr("skipped: %1").arg(reason),
+                            Text::tr("stopped: %1").arg(reason),
+                            Text::tr("failed: %1").arg(reason),
+                            Text::tr("Relaydeck ended before it had noted the result")};
+    const QString &text = texts.at(static_cast<int>(result));
+    return isTest ? Text::tr("test, %1").arg(text) : text;
 }
 
 } // namespace relaydeck

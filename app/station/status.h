@@ -4,6 +4,8 @@
 
 #include "app/core/result.h"
 
+#include <QDateTime>
+
 namespace relaydeck {
 
 using ActivityId = qint64;
@@ -43,13 +45,20 @@ struct ActivityInfo {
     /// A due off of an earlier station, which waits for a window or `serve`.
     bool isInherited = false;
 
-    /// "line 3, 0:42 left"; empty if nothing is known.
+    /// The whole time of that which `end` ends.
+    Millis length = 0ms;
+    /// Of a script's outermost repeat, while it is in that.
+    int round = 0;
+    int rounds = 0;
+
+    /// "round 2 of 10, line 3, 0:42 left"; empty if nothing is known.
     QString progressText(Instant now) const;
     bool operator==(const ActivityInfo &) const = default;
 };
 
 /// As in JSON: "due-off"
 QString keyOf(ActivityKind kind);
+QString wordsFor(ActivityKind kind);
 
 /// Something that needs the user's attention.
 struct Alarm {
@@ -72,6 +81,40 @@ struct Problem {
     bool operator==(const Problem &) const = default;
 };
 
+/// One firing of a rule, or one run of a sequence.
+struct Run {
+    enum class Result { Running, Done, Skipped, Stopped, Failed, Unknown };
+
+    QDateTime start{};
+    Result result = Result::Running;
+    /// Why it was skipped, stopped or has failed.
+    QString reason{};
+    Millis duration = 0ms;
+    bool isTest = false;
+
+    /// "done in 15 min", "skipped: Rain was on"
+    QString resultText() const;
+
+    bool operator==(const Run &) const = default;
+};
+
+/// As in JSON: "skipped"
+QString keyOf(Run::Result result);
+
+/// The latest runs of one rule or sequence.
+struct RunRecord {
+    enum class Kind { Rule, Sequence };
+
+    Kind kind = Kind::Rule;
+    QString name{};
+    /// The newest first.
+    QList<Run> runs{};
+    /// The latest time for which its schedule has fired.
+    std::optional<QDateTime> lastDue{};
+
+    bool operator==(const RunRecord &) const = default;
+};
+
 struct StationStatus {
     /// Of the workspace; empty if nothing is saved.
     QString path{};
@@ -84,6 +127,8 @@ struct StationStatus {
     int clients = 0;
     /// Those that show the whole workspace, open or kept in the tray.
     int windows = 0;
+    /// Programs without a window that run the automation.
+    int servers = 0;
     /// Why the workspace and its file are out of step.
     QString workspaceTrouble{};
     QStringList warnings{};

@@ -1,81 +1,123 @@
 #include "app/station/trigger.h"
 
-#include "app/boards/boardset.h"
+#include "app/station/conditions.h"
 
 namespace relaydeck {
 namespace {
 
-/// Whether the clocks have been put back, and have shown this time of day once already.
-bool isInRepeatedHour(const QDateTime &now)
-{
-    constexpr qint64 longestShift = qint64(3) * 3600;
-    const int shift = now.addSecs(-longestShift).offsetFromUtc() - now.offsetFromUtc();
-    return shift > 0 && now.addSecs(-shift).offsetFromUtc() != now.offsetFromUtc();
-}
+/// Nothing tells us when the clock is set, so it is read this often at least.
+constexpr Millis clockCheckInterval = 10s;
 
 } // namespace
 
-void Trigger::prime(const BoardSet &boards)
+Trigger::Trigger(BoardSet &boards, When when, std::optional<Location> location, Counts counts)
+    : m_boards(boards),
+      m_when(std::move(when)),
+      m_subject(subjectOf(m_when)),
+      m_location(location),
+      m_counts(counts),
+      m_timer(boards.clock(), [this] { m_subject ? endWait() : lookAtClock(); })
 {
-    const auto *crossing = std::get_if<when::Crosses>(&m_when);
-    const Device *device = crossing ? boards.find(crossing->board) : nullptr;
-    if (!device)
+    if (!m_subject) {
+        m_next = nextAfter(boards.clock().wallTime());
+        m_timer.start(0ms);
         return;
-    const Channel &input = device->state().channel({ChannelKind::AnalogInput, crossing->index});
-    if (input.certainty != Certainty::Unknown)
-        crosses(*crossing, input.value);
+    }
+    connect(&boards, &BoardSet::happened, this, &Trigger::handle);
+    if (isKnown())
+        m_isSo = bool(checkCondition(m_when, boards));
+    m_isPending = counts == Counts::PresentState && m_isSo == true;
+    updateWait();
 }
 
-bool Trigger::crosses(const when::Crosses &crossing, double volts)
+bool Trigger::isKnown() const
 {
-    const double past = (volts - crossing.threshold) * (crossing.upwards ? 1 : -1);
-    const bool beyond = past > (m_beyond == true ? -crossing.hysteresis : 0);
-    return std::exchange(m_beyond, beyond) == false && beyond;
+    const Device *device = m_boards.find(m_subject->board);
+    const std::optional<ChannelId> &channel = m_subject->channel;
+    return device
+           && (!channel
+               || (channel->index < device->state().count(channel->kind)
+                   && device->state().channel(*channel).isKnown()));
 }
 
-bool Trigger::firesOn(const Event &event)
+std::optional<bool> Trigger::take(const Event &event)
 {
-    const auto isAbout = [&event](const QString &board, ChannelId channel) {
-        return event.channelKind() == channel.kind && event.number == numberOf(channel.index)
-               && event.boardId == board;
-    };
-    const bool matches = std::visit(
-        Overloaded{
-            [&](const when::Changes &change) {
-                return isAbout(change.board, change.channel)
-                       && (!change.to || event.value == (*change.to ? u"on" : u"off"));
-            },
-            [&](const when::Crosses &crossing) {
-                return isAbout(crossing.board, {ChannelKind::AnalogInput, crossing.index})
-                       && crosses(crossing, event.value.toDouble());
-            },
-            [&](const when::ComesOnline &online) {
-                return event.kind == EventKind::Link && event.boardId == online.board
-                       && event.value == keyOf(LinkState::Online);
-            },
-            [](const Schedule &) { return false; },
-        },
-        m_when);
-    return matches && event.cause != Cause::Connect && event.cause != Cause::Declared
-           && !event.learnedAtConnect;
+    const std::optional<ChannelId> &channel = m_subject->channel;
+    if (channel ? event.channelKind() != channel->kind || event.number != numberOf(channel->index)
+                : event.kind != EventKind::Link)
+        return std::nullopt;
+    if (const auto *crossing = std::get_if<when::Crosses>(&m_when)) {
+        const bool isBeyond = crossing->excessOf(event.value.toDouble())
+                              > (m_isSo == true ? -crossing->hysteresis : 0);
+        return std::exchange(m_isSo, isBeyond) == false && isBeyond;
+    }
+    if (const auto *link = std::get_if<when::Link>(&m_when))
+        return m_isSo = event.value == keyOf(link->online ? LinkState::Online : LinkState::Offline);
+    const std::optional<bool> to = std::get<when::Changes>(m_when).to;
+    m_isSo = to == (event.value == u"on");
+    return !to || *m_isSo;
 }
 
-bool Trigger::firesBetween(const QDateTime &before, const QDateTime &now)
+void Trigger::handle(const Event &event)
 {
-    constexpr int graceInSeconds = 60;
-    const auto *schedule = std::get_if<Schedule>(&m_when);
-    if (!schedule)
-        return false;
-    const QTime time = schedule->time;
-    const bool crossed = now.time() >= time && (before.date() < now.date() || before.time() < time);
-    // A time that summer time skips is late by the clock on the wall, though no time has been lost.
-    const bool prompt =
-        time.secsTo(now.time()) < graceInSeconds || before.secsTo(now) < graceInSeconds;
-    if (now < before || !crossed || !prompt || now.date() == m_lastFired
-        || !schedule->includes(now.date()) || isInRepeatedHour(now))
-        return false;
-    m_lastFired = now.date();
-    return true;
+    if (event.boardId != m_subject->board)
+        return;
+    const std::optional<bool> hasComeAbout = take(event);
+    const bool isChange =
+        event.cause != Cause::Connect && event.cause != Cause::Declared && !event.learnedAtConnect;
+    const bool counts =
+        hasComeAbout
+        && ((*hasComeAbout && isChange) || (m_counts == Counts::PresentState && m_isSo == true));
+    if (counts && lastingOf(m_when) == 0ms)
+        return emit fired(event.ruleChain);
+    if (counts)
+        m_chain = event.ruleChain;
+    m_isPending = (m_isPending || counts) && m_isSo == true;
+    updateWait();
+}
+
+// While the value is stale nobody knows that it lasts, so the time starts again afterwards.
+void Trigger::updateWait()
+{
+    if (!m_isPending || !isKnown())
+        m_timer.stop();
+    else if (!m_timer.isActive())
+        m_timer.startAt(m_waitEnd = m_boards.clock().now() + lastingOf(m_when));
+}
+
+void Trigger::endWait()
+{
+    if (!isKnown())
+        return;
+    // The board has not been heard since waking, so the state must last anew.
+    if (m_boards.clock().hasOverslept(m_waitEnd))
+        return updateWait();
+    m_isPending = false;
+    emit fired(m_chain);
+}
+
+QDateTime Trigger::nextAfter(const QDateTime &now) const
+{
+    return nextFiring(m_when, now, {m_boards.clock().timeZone(), m_location}, m_lastDue);
+}
+
+void Trigger::lookAtClock()
+{
+    const QDateTime now = m_boards.clock().wallTime();
+    QDateTime due = std::exchange(m_next, nextAfter(now));
+    m_timer.start(m_next.isValid() ? std::min(Millis(now.msecsTo(m_next)), clockCheckInterval)
+                                   : clockCheckInterval);
+    if (!due.isValid() || now < due || due == m_lastDue)
+        return;
+
+    // Of several times that have passed, only the last can still be in time.
+    for (QDateTime later = nextAfter(std::max(due, now.addMSecs(-grace.count())));
+         later.isValid() && later <= now; later = nextAfter(later))
+        due = later;
+    if (Millis(due.msecsTo(now)) >= grace)
+        return emit missed(tr("The computer slept, or its clock was set, when the rule was due."));
+    m_lastDue = due;
+    emit fired({});
 }
 
 } // namespace relaydeck

@@ -21,6 +21,8 @@ QJsonObject ruleToJson(const Rule &rule)
                      {u"enabled"_s, rule.enabled}};
     if (rule.again)
         json[u"again"] = againKeys().at(static_cast<int>(*rule.again));
+    if (!rule.conditions.isEmpty())
+        json[u"if"] = QJsonArray::fromStringList(rule.conditions);
     if (!rule.offWhenStopped)
         json[u"offWhenStopped"] = false;
     return json;
@@ -28,10 +30,25 @@ QJsonObject ruleToJson(const Rule &rule)
 
 std::optional<Rule::Again> againFrom(const JsonNode &node)
 {
-    const qsizetype place = againKeys().indexOf(node.text().trimmed().toLower());
-    if (place < 0 && node.exists())
-        node.complain(Text::tr("This must be restart, ignore or queue."));
-    return place < 0 ? std::nullopt : std::optional(static_cast<Rule::Again>(place));
+    const Result<Rule::Again> again = Rule::parseAgain(node.text());
+    return node.exists() && node.accept(again) ? std::optional(*again) : std::nullopt;
+}
+
+QStringList conditionsFrom(const JsonNode &node)
+{
+    QStringList texts;
+    for (const JsonNode &item : node.isText() ? QList{node} : node.items())
+        texts.append(item.text());
+    return texts;
+}
+
+std::optional<Location> locationFrom(const JsonNode &node)
+{
+    if (!node.exists())
+        return std::nullopt;
+    const Result<Location> location =
+        Location::parse(node[u"latitude"_s].text(), node[u"longitude"_s].text());
+    return node.accept(location) ? std::optional(*location) : std::nullopt;
 }
 
 template <typename Item, typename Convert>
@@ -59,11 +76,33 @@ void readNamed(const JsonNode &list,
 
 } // namespace
 
+Result<Rule::Again> Rule::parseAgain(const QString &text)
+{
+    const qsizetype place = againKeys().indexOf(text.trimmed().toLower());
+    if (place < 0)
+        return Error::badInput(Text::tr("This must be restart, ignore or queue."));
+    return static_cast<Again>(place);
+}
+
+bool Automation::needsVersion2() const
+{
+    const auto isPartial = [](const Scene::Part &part) {
+        return !part.only.isEmpty() || !part.onlyAnalog.isEmpty();
+    };
+    return std::ranges::any_of(rules, [](const Rule &rule) { return !rule.conditions.isEmpty(); })
+           || std::ranges::any_of(scenes, [&](const Scene &scene) {
+                  return std::ranges::any_of(scene.parts, isPartial);
+              });
+}
+
 QJsonObject Automation::toJson() const
 {
     const auto partToJson = [](const Scene::Part &part) {
-        return withoutEmpty(
-            {{u"name"_s, part.board}, {u"on"_s, part.on}, {u"volts"_s, part.volts}});
+        return withoutEmpty({{u"name"_s, part.board},
+                             {u"on"_s, part.on},
+                             {u"volts"_s, part.volts},
+                             {u"only"_s, part.only},
+                             {u"onlyAnalog"_s, part.onlyAnalog}});
     };
     return withoutEmpty(
         {{u"interlocks"_s, arrayOf(interlocks,
@@ -90,14 +129,18 @@ QJsonObject Automation::toJson() const
          {u"rules"_s, arrayOf(rules, ruleToJson)},
          {u"rulesPaused"_s, rulesPaused},
          {u"onStart"_s, onStart},
-         {u"onQuit"_s, onQuit}});
+         {u"onQuit"_s, onQuit},
+         {u"location"_s, location ? QJsonObject{{u"latitude"_s, location->latitude},
+                                                {u"longitude"_s, location->longitude}}
+                                  : QJsonObject()}});
 }
 
 Automation Automation::from(const JsonNode &root)
 {
     Automation all{.rulesPaused = root[u"rulesPaused"_s].flag(),
                    .onStart = root[u"onStart"_s].text(),
-                   .onQuit = root[u"onQuit"_s].text()};
+                   .onQuit = root[u"onQuit"_s].text(),
+                   .location = locationFrom(root[u"location"_s])};
     readNamed(root[u"interlocks"_s], [&](const JsonNode &node, const QString &name) {
         all.interlocks.append({name, node[u"relays"_s].text(),
                                node[u"deadTime"_s].duration().value_or(Interlock().deadTime)});
@@ -105,7 +148,8 @@ Automation Automation::from(const JsonNode &root)
     readNamed(root[u"scenes"_s], [&](const JsonNode &node, const QString &name) {
         all.scenes.append({name, {}, node[u"id"_s].text()});
         readNamed(node[u"boards"_s], [&](const JsonNode &part, const QString &board) {
-            all.scenes.last().parts.append({board, part[u"on"_s].text(), part[u"volts"_s].text()});
+            all.scenes.last().parts.append({board, part[u"on"_s].text(), part[u"volts"_s].text(),
+                                            part[u"only"_s].text(), part[u"onlyAnalog"_s].text()});
         });
     });
     readNamed(root[u"sequences"_s], [&](const JsonNode &node, const QString &name) {
@@ -115,7 +159,7 @@ Automation Automation::from(const JsonNode &root)
     readNamed(root[u"rules"_s], [&](const JsonNode &node, const QString &name) {
         all.rules.append({name, node[u"when"_s].text(), node[u"script"_s].text(),
                           node[u"enabled"_s].flag(true), againFrom(node[u"again"_s]),
-                          node[u"offWhenStopped"_s].flag(true)});
+                          node[u"offWhenStopped"_s].flag(true), conditionsFrom(node[u"if"_s])});
     });
     return all;
 }

@@ -2,6 +2,7 @@
 
 // What a user has set up to guard and to automate the boards, as plain values.
 
+#include "app/command/sun.h"
 #include "app/core/jsonnode.h"
 #include "app/device/names.h"
 
@@ -13,6 +14,8 @@ struct Interlock {
     /// "Bench/3,Bench/4"
     QString relays{};
     Millis deadTime = 500ms;
+
+    bool operator==(const Interlock &) const = default;
 };
 
 struct Scene {
@@ -20,19 +23,28 @@ struct Scene {
         QString board{};
         /// "1, 3", or "none"; empty to leave the relays alone.
         QString on{};
-        /// For all analog outputs, with spaces between; empty to leave them alone.
+        /// For the analog outputs, with spaces between; empty to leave them alone.
         QString volts{};
+        /// The relays and the analog outputs that it is about, by number; empty for all.
+        QString only{};
+        QString onlyAnalog{};
+
+        bool operator==(const Part &) const = default;
     };
     QString name{};
     QList<Part> parts{};
     /// Made once from the name, and never changed.
     QString id{};
+
+    bool operator==(const Scene &) const = default;
 };
 
 struct Sequence {
     QString name{};
     QString script{};
     bool offWhenStopped = true;
+
+    bool operator==(const Sequence &) const = default;
 
     /// As events name it.
     static QString authorOf(const QString &name)
@@ -42,6 +54,8 @@ struct Sequence {
 };
 
 struct Rule {
+    static constexpr qsizetype mostConditions = 32;
+
     /// What a firing does while the last one is in a wait or a pulse.
     enum class Again { Queue, Restart, Ignore };
 
@@ -54,7 +68,12 @@ struct Rule {
     std::optional<Again> again{};
     /// If it is cut short, the relays that its script switches off further down go off at once.
     bool offWhenStopped = true;
+    /// A firing is skipped unless all of these are so. See When.
+    QStringList conditions{};
 
+    bool operator==(const Rule &) const = default;
+
+    static Result<Again> parseAgain(const QString &text);
     static QString authorOf(const QString &name) { return Text::tr("rule \"%1\"").arg(name); }
 };
 
@@ -66,6 +85,10 @@ struct Automation {
     bool rulesPaused = false;
     QString onStart{};
     QString onQuit{};
+    std::optional<Location> location{};
+
+    /// Whether a program that reads only version 1 would switch something else.
+    bool needsVersion2() const;
 
     QJsonObject toJson() const;
     static Automation from(const JsonNode &root);

@@ -148,7 +148,72 @@ public:
         return Done();
     }
 
+    Outcome operator()(const edit::SetLocked &set) const
+    {
+        return onRelays(set.relays,
+                        [&set](ChannelPreferences &chosen) { chosen.locked = set.locked; });
+    }
+
+    Outcome operator()(const edit::SetLimit &set) const
+    {
+        return onRelays(set.relays,
+                        [&set](ChannelPreferences &chosen) { chosen.longestOn = set.limit; });
+    }
+
+    Outcome operator()(const edit::EnableRule &enable) const
+    {
+        QList<Rule> &rules = m_config.automation.rules;
+        rules.detach();
+        const auto rule = findByName(rules, enable.name, &Rule::name);
+        if (rule == rules.end())
+            return noSuchName(enable.name, namesOf(rules));
+        rule->enabled = enable.enabled;
+        return Done();
+    }
+
+    Outcome operator()(const edit::SetLocation &set) const
+    {
+        m_config.automation.location = set.location;
+        if (set.location)
+            return set.location->check();
+        QStringList broken;
+        for (const Rule &rule : std::as_const(m_config.automation.rules)) {
+            if (const Result<When> when = parseWhen(rule.when, m_before.vocabulary());
+                when && !checkLocationFor(*when, std::nullopt))
+                broken.append(Rule::authorOf(rule.name));
+        }
+        return Done{noteOfBroken(broken)};
+    }
+
+    Outcome operator()(const edit::Restore &restore) const
+    {
+        const Result<WorkspaceConfig> restored = restore.difference.appliedTo(m_before);
+        if (!restored)
+            return restored.error();
+        m_config = *restored;
+        return Done();
+    }
+
 private:
+    Outcome onRelays(const ChannelList &relays,
+                     const std::function<void(ChannelPreferences &)> &change) const
+    {
+        Outcome outcome = Error::badInput(Text::tr("Name at least one relay."));
+        for (const BoardChannels &part : relays) {
+            for (const int index : part.channels.indices()) {
+                outcome =
+                    onChannel(part.board, ChannelId::relay(index),
+                              [&change](ChannelEntry &channel, const QList<Catalog::Channel> &) {
+                                  change(channel.preferences);
+                                  return Done();
+                              });
+                if (!outcome)
+                    return outcome;
+            }
+        }
+        return outcome;
+    }
+
     Outcome onBoard(const QString &id, const std::function<Outcome(BoardEntry &)> &change) const
     {
         const std::optional<int> place = m_before.catalog().findId(id);
@@ -214,13 +279,56 @@ private:
 Result<Edited> applyEdit(const Workspace &workspace, const Edit &edit)
 {
     WorkspaceConfig config = workspace.config();
-    if (const Outcome changed = std::visit(Editor(workspace, config), edit); !changed)
+    const Outcome changed = std::visit(Editor(workspace, config), edit);
+    if (!changed)
         return changed.error();
-    const Outcome rewritten = rewriteReferences(workspace, config);
+    const Outcome rewritten =
+        std::holds_alternative<edit::Restore>(edit) ? Done() : rewriteReferences(workspace, config);
     const Result<Workspace> whole = rewritten ? Workspace::from(config) : rewritten.error();
     if (!whole)
         return whole.error();
-    return Edited{*whole, rewritten->note};
+    return Edited{*whole, changed->note + rewritten->note};
+}
+
+QString editInWords(const Edit &edit, const Workspace &workspace)
+{
+    using namespace edit;
+    const auto nameOf = [&workspace](const QString &id) {
+        const BoardEntry *board = workspace.findBoard(id);
+        return board ? board->config.name : id;
+    };
+    const QString adding = Text::tr("adding \"%1\"");
+    const QString changing = Text::tr("changing \"%1\"");
+    const QString removing = Text::tr("removing \"%1\"");
+    return std::visit<QString>(
+        Overloaded{
+            [](const AddBoard &) { return Text::tr("adding a board"); },
+            [&](const ChangeBoard &e) { return changing.arg(nameOf(e.board)); },
+            [&](const RemoveBoard &e) { return removing.arg(nameOf(e.board)); },
+            [](const RenameChannel &e) { return Text::tr("the name \"%1\"").arg(e.name); },
+            [&](const SetPreferences &e) {
+                return Text::tr("changing a channel of \"%1\"").arg(nameOf(e.board));
+            },
+            [&]<typename Item>(const Put<Item> &e) {
+                return (e.oldName.isEmpty() ? adding : changing).arg(e.item.name);
+            },
+            [&](const Remove &e) { return removing.arg(e.name); },
+            [](const SetActions &) { return Text::tr("changing the start-up or quit action"); },
+            [](const PauseRules &e) {
+                return e.paused ? Text::tr("pausing the rules") : Text::tr("resuming the rules");
+            },
+            [](const SetHistoryLimits &) { return Text::tr("changing the history's limits"); },
+            [](const SetLocked &e) {
+                return e.locked ? Text::tr("locking") : Text::tr("unlocking");
+            },
+            [](const SetLimit &) { return Text::tr("changing the longest time on"); },
+            [](const EnableRule &e) {
+                return (e.enabled ? Text::tr("enabling \"%1\"") : Text::tr("disabling \"%1\""))
+                    .arg(e.name);
+            },
+            [](const SetLocation &) { return Text::tr("changing the location"); },
+            [](const Restore &) { return Text::tr("undoing"); }},
+        edit);
 }
 
 } // namespace relaydeck

@@ -3,6 +3,7 @@
 // The typed edits through which the window and the command line change a workspace. Boards go by
 // their id.
 
+#include "app/workspace/difference.h"
 #include "app/workspace/workspace.h"
 
 #include <variant>
@@ -38,6 +39,17 @@ struct SetPreferences {
     ChannelPreferences preferences{};
 };
 
+struct SetLocked {
+    ChannelList relays{};
+    bool locked = true;
+};
+
+/// The longest time on.
+struct SetLimit {
+    ChannelList relays{};
+    std::optional<Millis> limit{};
+};
+
 /// Replaces the item with the old name, or adds one if that is empty.
 template <typename Item>
 struct Put {
@@ -60,6 +72,20 @@ struct PauseRules {
     bool paused = true;
 };
 
+struct EnableRule {
+    QString name{};
+    bool enabled = true;
+};
+
+struct SetLocation {
+    std::optional<Location> location{};
+};
+
+/// Undoes or redoes another edit.
+struct Restore {
+    Difference difference{};
+};
+
 struct SetHistoryLimits {
     int days = WorkspaceConfig::defaultHistoryDays;
     std::optional<qint64> size{};
@@ -70,7 +96,11 @@ struct SetHistoryLimits {
 using Edit = std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, edit::RenameChannel,
                           edit::SetPreferences, edit::Put<Interlock>, edit::Put<Scene>,
                           edit::Put<Sequence>, edit::Put<Rule>, edit::Remove, edit::SetActions,
-                          edit::PauseRules, edit::SetHistoryLimits>;
+                          edit::PauseRules, edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit,
+                          edit::EnableRule, edit::SetLocation, edit::Restore>;
+
+/// To follow "Undo": `removing "Night"`. The workspace is that before the edit.
+QString editInWords(const Edit &edit, const Workspace &workspace);
 
 struct Edited {
     Workspace workspace{};

@@ -38,6 +38,10 @@ void rewriteScene(Scene &scene, const Workspace &before, const Workspace &after)
                 after.catalog().boards()[*after.catalog().findId(*board)].count(ChannelKind::Relay);
             if (on && on->size() == 1 && on->first().board == *board && (!again || *again != *on))
                 part.on = (on->first().channels & RelayMask::first(count)).toText();
+            if (const Result<ChannelList> only =
+                    parseStoredRelays(part.only, before.vocabulary(*board));
+                only && only->first().board == *board)
+                part.only = (only->first().channels & RelayMask::first(count)).toText();
         }
         parts.append(part);
     }
@@ -45,6 +49,11 @@ void rewriteScene(Scene &scene, const Workspace &before, const Workspace &after)
 }
 
 } // namespace
+
+QString noteOfBroken(const QStringList &items)
+{
+    return items.isEmpty() ? QString() : Text::tr("This breaks %1.").arg(items.join(u", "));
+}
 
 Outcome rewriteReferences(const Workspace &before, WorkspaceConfig &edited)
 {
@@ -76,14 +85,17 @@ Outcome rewriteReferences(const Workspace &before, WorkspaceConfig &edited)
     for (Sequence &sequence : automation.sequences)
         take(sequence.script, rewriter.script(sequence.script), Sequence::authorOf(sequence.name));
     for (Rule &rule : automation.rules) {
-        take(rule.when, rewriter.trigger(rule.when), Rule::authorOf(rule.name));
+        take(rule.when, rewriter.when(rule.when, WhenRole::Trigger), Rule::authorOf(rule.name));
+        for (QString &condition : rule.conditions)
+            take(condition, rewriter.when(condition, WhenRole::Condition),
+                 Rule::authorOf(rule.name));
         take(rule.script, rewriter.script(rule.script), Rule::authorOf(rule.name));
     }
     take(automation.onStart, rewriter.script(automation.onStart), Text::tr("the start-up action"));
     take(automation.onQuit, rewriter.script(automation.onQuit), Text::tr("the quit action"));
     if (failure)
         return *failure;
-    return Done{broken.isEmpty() ? QString() : Text::tr("This breaks %1.").arg(broken.join(u", "))};
+    return Done{noteOfBroken(broken)};
 }
 
 } // namespace relaydeck

@@ -3,23 +3,117 @@
 #include "app/core/volts.h"
 
 namespace relaydeck {
+namespace {
 
-Result<Scene> sceneOf(const QString &name, const QList<Board *> &boards)
+/// Numbers on one board, or all of its channels if the text is empty.
+Result<RelayMask> scopeOf(const QString &text, ChannelKind kind, const Catalog::Board &board)
 {
-    Scene scene{name};
+    if (text.isEmpty())
+        return RelayMask::first(board.count(kind));
+    const Catalog numbered(
+        {{board.name, {{ChannelKind::Relay, QList<Catalog::Channel>(board.count(kind))}}}});
+    const Result<ChannelList> list = parseStoredRelays(text, {numbered});
+    return list ? Result(list->first().channels) : list.error();
+}
+
+Outcome readRelays(const Scene::Part &part, const Catalog::Board &board, const Workspace &workspace,
+                   QList<BoardOutputs> &all)
+{
+    const Result<ChannelList> on = parseStoredRelays(part.on, workspace.vocabulary(board.id));
+    if (!on)
+        return on.error();
+    // The list may name other boards too.
+    for (const BoardChannels &listed : *on) {
+        const Catalog &catalog = workspace.catalog();
+        const Result<RelayMask> scope =
+            scopeOf(listed.board == board.id ? part.only : QString(), ChannelKind::Relay,
+                    catalog.boards().at(*catalog.findId(listed.board)));
+        if (!scope)
+            return scope.error();
+        if (!scope->hasAll(listed.channels))
+            return Error::badInput(
+                Text::tr("Relay %1 of %2 is to be on, but is not among \"only\".")
+                    .arg((listed.channels - *scope).toText(), board.name));
+        if (scope->any())
+            all.append({listed.board, listed.channels, *scope - listed.channels});
+    }
+    return Done();
+}
+
+Outcome readVoltages(const Scene::Part &part, const Catalog::Board &board, QList<BoardOutputs> &all)
+{
+    const Result<QList<double>> volts = parseVoltages(part.volts.simplified().split(u' '));
+    const Result<RelayMask> scope =
+        volts ? scopeOf(part.onlyAnalog, ChannelKind::AnalogOutput, board) : volts.error();
+    if (Outcome matching =
+            scope ? command::Analog{{{board.id, *scope}}, *volts}.checkCounts() : scope.error();
+        !matching)
+        return matching;
+    if (all.isEmpty() || all.last().board != board.id)
+        all.append({board.id});
+    for (qsizetype place = 0; const int index : scope->indices())
+        all.last().volts.insert(index, volts->value(place++, volts->first()));
+    return Done();
+}
+
+} // namespace
+
+RelayMask BoardOutputs::analogOutputs() const
+{
+    RelayMask outputs;
+    for (const int index : volts.keys())
+        outputs.set(index);
+    return outputs;
+}
+
+QList<BoardOutputs> presentOutputsOf(const QList<Board *> &boards)
+{
+    QList<BoardOutputs> all;
     for (const Board *board : boards) {
         const BoardState &state = board->state();
-        const auto allKnown = [&state](ChannelKind kind) {
-            return state.channelsWhere(kind, &Channel::isKnown).count() == state.count(kind);
+        if (board->isGuest() || !state.readOnly().isEmpty())
+            continue;
+        const RelayMask known = state.relaysWhere(&Channel::isKnown);
+        BoardOutputs &outputs = all.emplace_back(
+            BoardOutputs{board->id(), known & state.relaysOn(), known - state.relaysOn()});
+        for (const int index :
+             state.channelsWhere(ChannelKind::AnalogOutput, &Channel::isKnown).indices())
+            outputs.volts.insert(index, state.channel({ChannelKind::AnalogOutput, index}).value);
+    }
+    return all;
+}
+
+Result<QList<BoardOutputs>> onlyRelaysOf(const QList<BoardOutputs> &outputs,
+                                         const ChannelList &relays)
+{
+    QList<BoardOutputs> chosen;
+    for (const BoardChannels &part : relays) {
+        const auto own = std::ranges::find(outputs, part.board, &BoardOutputs::board);
+        if (own == outputs.end() || !(own->on | own->off).hasAll(part.channels))
+            return Error::unsafe(
+                Text::tr("The state of one of these relays is not known, so it cannot be saved."));
+        chosen.append({part.board, own->on & part.channels, own->off & part.channels});
+    }
+    return chosen;
+}
+
+Result<Scene> sceneOf(const QString &name, const QList<BoardOutputs> &outputs,
+                      const Catalog &catalog)
+{
+    Scene scene{name};
+    for (const BoardOutputs &own : outputs) {
+        const Catalog::Board &board = catalog.boards().at(*catalog.findId(own.board));
+        const auto unlessAll = [&board](RelayMask mask, ChannelKind kind) {
+            return mask.none() || mask.count() == board.count(kind) ? QString() : mask.toText();
         };
         QStringList volts;
-        for (int index = 0; index < state.count(ChannelKind::AnalogOutput); ++index)
-            volts.append(QString::number(state.channel({ChannelKind::AnalogOutput, index}).value));
-        const Scene::Part part{board->name(),
-                               allKnown(ChannelKind::Relay) ? state.relaysOn().toText() : QString(),
-                               allKnown(ChannelKind::AnalogOutput) ? volts.join(u' ') : QString()};
-        if (!board->isGuest() && state.readOnly().isEmpty() && !(part.on + part.volts).isEmpty())
-            scene.parts.append(part);
+        for (const double value : own.volts)
+            volts.append(QString::number(value));
+        const RelayMask relays = own.on | own.off;
+        if (relays.any() || !volts.isEmpty())
+            scene.parts.append({board.name, relays.any() ? own.on.toText() : QString(),
+                                volts.join(u' '), unlessAll(relays, ChannelKind::Relay),
+                                unlessAll(own.analogOutputs(), ChannelKind::AnalogOutput)});
     }
     if (scene.parts.isEmpty())
         return Error::unsafe(
@@ -27,30 +121,21 @@ Result<Scene> sceneOf(const QString &name, const QList<Board *> &boards)
     return scene;
 }
 
-Result<QList<Command>> commandsOf(const Scene &scene, const Workspace &workspace)
+Result<QList<BoardOutputs>> outputsOf(const Scene &scene, const Workspace &workspace)
 {
-    QList<Command> commands;
+    QList<BoardOutputs> all;
     for (const Scene::Part &part : scene.parts) {
         const Result<int> place = workspace.catalog().boardNamed(part.board);
         if (!place)
             return place.error();
         const Catalog::Board &board = workspace.catalog().boards().at(*place);
-        if (!part.on.isEmpty()) {
-            const Result<ChannelList> on =
-                parseStoredRelays(part.on, workspace.vocabulary(board.id));
-            if (!on)
-                return on.error();
-            commands.append(command::Set{*on});
-        }
-        if (!part.volts.isEmpty()) {
-            const Result<QList<double>> volts = parseVoltages(part.volts.simplified().split(u' '));
-            if (!volts)
-                return volts.error();
-            commands.append(command::Analog{
-                {{board.id, RelayMask::first(board.count(ChannelKind::AnalogOutput))}}, *volts});
-        }
+        Outcome read = part.on.isEmpty() ? Done() : readRelays(part, board, workspace, all);
+        if (read && !part.volts.isEmpty())
+            read = readVoltages(part, board, all);
+        if (!read)
+            return read.error();
     }
-    return commands;
+    return all;
 }
 
 } // namespace relaydeck

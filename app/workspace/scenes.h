@@ -5,10 +5,31 @@
 
 namespace relaydeck {
 
-/// The present outputs, as far as they are known.
-Result<Scene> sceneOf(const QString &name, const QList<Board *> &boards);
+/// What a scene does to one board. Every other output is left alone.
+struct BoardOutputs {
+    /// Its id.
+    QString board{};
+    RelayMask on{};
+    RelayMask off{};
+    /// By the index of the analog output.
+    QMap<int, double> volts{};
 
-/// The commands that bring each board to the scene.
-Result<QList<Command>> commandsOf(const Scene &scene, const Workspace &workspace);
+    RelayMask analogOutputs() const;
+
+    bool operator==(const BoardOutputs &) const = default;
+};
+
+/// The present outputs of each board of the workspace, as far as they are known.
+QList<BoardOutputs> presentOutputsOf(const QList<Board *> &boards);
+
+/// Fails if one of these relays is not among the outputs.
+Result<QList<BoardOutputs>> onlyRelaysOf(const QList<BoardOutputs> &outputs,
+                                         const ChannelList &relays);
+
+/// Fails if it would set no output. The catalog must have the boards.
+Result<Scene> sceneOf(const QString &name, const QList<BoardOutputs> &outputs,
+                      const Catalog &catalog);
+
+Result<QList<BoardOutputs>> outputsOf(const Scene &scene, const Workspace &workspace);
 
 } // namespace relaydeck

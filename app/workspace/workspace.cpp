@@ -278,10 +278,7 @@ QStringList Workspace::safetyOnPort(const QString &port) const
         if (guarded.none() || key.isEmpty() || lineKeyOf(board.config.port) != key)
             continue;
         for (const int index : guarded.indices()) {
-            const auto channel = board.channels.find(ChannelId::relay(index));
-            const ChannelPreferences chosen = channel == board.channels.end()
-                                                  ? ChannelPreferences()
-                                                  : channel->second.preferences;
+            const ChannelPreferences chosen = board.preferencesOf(ChannelId::relay(index));
             if (chosen.locked)
                 safety.append(terminal(id, index) + u" locked"_s);
             if (chosen.longestOn)

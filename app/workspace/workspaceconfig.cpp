@@ -3,7 +3,6 @@
 #include "app/core/duration.h"
 #include "app/core/filesize.h"
 #include "app/device/board.h"
-#include "app/workspace/workspacefile.h"
 
 #include <QJsonArray>
 
@@ -134,7 +133,7 @@ QJsonObject WorkspaceConfig::toJson() const
         list.append(object);
     }
     QJsonObject json = automation.toJson();
-    json[u"version"] = workspaceVersion;
+    json[u"version"] = automation.needsVersion2() ? 2 : 1;
     json[u"boards"] = list;
     if (keepHistoryDays != defaultHistoryDays)
         json[u"keepHistoryDays"] = keepHistoryDays;

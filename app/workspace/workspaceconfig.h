@@ -22,6 +22,12 @@ struct ChannelEntry {
 struct BoardEntry {
     BoardConfig config{};
     std::map<ChannelId, ChannelEntry> channels{};
+
+    ChannelPreferences preferencesOf(ChannelId id) const
+    {
+        const auto found = channels.find(id);
+        return found == channels.end() ? ChannelPreferences() : found->second.preferences;
+    }
 };
 
 struct WorkspaceConfig {

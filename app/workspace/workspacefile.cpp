@@ -27,7 +27,8 @@ QString canonicalSpelling(const QString &key)
         "keepHistoryDays historyLimit locked askFirst longestOn normallyClosed interlocks deadTime "
         "scenes on "
         "volts sequences script offWhenStopped rules when enabled "
-        "rulesPaused onStart onQuit id again"_s.split(u' ');
+        "rulesPaused onStart onQuit id again if only onlyAnalog location latitude longitude"_s
+            .split(u' ');
     for (const QString &spelling : known) {
         if (spelling.compare(key, Qt::CaseInsensitive) == 0)
             return spelling;
@@ -65,15 +66,24 @@ QJsonArray mergedLists(const QJsonArray &base, const QJsonArray &ours, const QJs
             && !ourNames.contains(baseNames[place]))
             ourNames[place] = baseNames[place];
     }
-    QStringList names = theirNames + ourNames;
+    QStringList names = theirNames == baseNames ? ourNames + theirNames : theirNames + ourNames;
     names.removeDuplicates();
 
+    const auto placesOf = [](const QStringList &list) {
+        QHash<QString, qsizetype> places;
+        for (qsizetype place = list.size() - 1; place >= 0; --place)
+            places.insert(list[place], place);
+        return places;
+    };
+    const auto inBase = placesOf(baseNames);
+    const auto inOurs = placesOf(ourNames);
+    const auto inTheirs = placesOf(theirNames);
     QJsonArray result;
     for (const QString &name : std::as_const(names)) {
         // Outside the array, the value is undefined.
-        const QJsonValue before = base.at(baseNames.indexOf(name));
-        const QJsonValue mine = ours.at(ourNames.indexOf(name));
-        const QJsonValue other = theirs.at(theirNames.indexOf(name));
+        const QJsonValue before = base.at(inBase.value(name, -1));
+        const QJsonValue mine = ours.at(inOurs.value(name, -1));
+        const QJsonValue other = theirs.at(inTheirs.value(name, -1));
         // Removed by us; or removed by them, and then kept whole only if we have changed it.
         if (!before.isUndefined()
             && (mine.isUndefined() || (other.isUndefined() && mine == before)))
@@ -90,6 +100,11 @@ QString defaultWorkspacePath()
     return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + u"/workspace.json"_s;
 }
 
+LoginService loginServiceFor(const QString &path)
+{
+    return {path, path == realPathOf(defaultWorkspacePath())};
+}
+
 Result<WorkspaceFile> parseWorkspace(const QString &text)
 {
     const Result<ParsedJson> parsed = parseJsonText(text, workspaceNestingLimit);
@@ -97,21 +112,20 @@ Result<WorkspaceFile> parseWorkspace(const QString &text)
         return parsed.error();
     const QJsonObject json = withCanonicalKeys(parsed->document.object()).toObject();
     const double version = JsonNode(json)[u"version"_s].number(0);
-    if (version > workspaceVersion)
+    if (version > newestWorkspaceVersion)
         return Error::badInput(Text::tr("version: It was written by a newer Relaydeck (format %1; "
                                         "this one reads %2): update Relaydeck.")
                                    .arg(version)
-                                   .arg(workspaceVersion));
-    if (version != workspaceVersion)
+                                   .arg(newestWorkspaceVersion));
+    if (version != 1 && version != 2)
         return Error::badInput(
-            Text::tr("version: This is not a Relaydeck workspace, which has \"version\": %1.")
-                .arg(workspaceVersion));
+            Text::tr("version: This is not a Relaydeck workspace, which has \"version\": 1."));
     return WorkspaceFile{json, parsed->warnings};
 }
 
 Result<WorkspaceFile> readWorkspace(const QString &path)
 {
-    const QJsonObject empty{{u"version"_s, workspaceVersion}};
+    const QJsonObject empty{{u"version"_s, 1}};
     if (!QFileInfo::exists(path))
         return WorkspaceFile{empty, {}, WorkspaceFile::State::Missing};
     const Result<DecodedText> read = readTextFile(path, workspaceSizeLimit);
@@ -150,7 +164,8 @@ QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonVal
 {
     if (ours == base)
         return theirs;
-    if (theirs.isArray() && (ours.isArray() || ours.isUndefined()))
+    if (theirs.isArray() && !theirs[0].isString() && !ours[0].isString()
+        && (ours.isArray() || ours.isUndefined()))
         return mergedLists(base.toArray(), ours.toArray(), theirs.toArray());
     if (!theirs.isObject() || !(ours.isObject() || ours.isUndefined()))
         return ours;
@@ -177,6 +192,13 @@ Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read, cons
                                    .arg(workspaceSizeLimit / 1024));
     const Outcome written = replaceFile(path, bytes, Backup::Keep);
     return written ? Result(true) : written.error();
+}
+
+QString pathBeside(const QString &workspacePath, const QString &ending)
+{
+    const QFileInfo info(workspacePath);
+    return info.dir().filePath(
+        (info.suffix() == u"json" ? info.completeBaseName() : info.fileName()) + u'.' + ending);
 }
 
 QString realPathOf(const QString &path)

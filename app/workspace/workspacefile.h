@@ -4,16 +4,20 @@
 
 #include "app/core/result.h"
 #include "app/device/boardconfig.h"
+#include "app/platform/loginservice.h"
 
 #include <QJsonObject>
 
 namespace relaydeck {
 
-constexpr int workspaceVersion = 1;
+/// A workspace is saved in the lowest version that can hold it.
+constexpr int newestWorkspaceVersion = 2;
 constexpr qint64 workspaceSizeLimit = qint64(4) * 1024 * 1024;
 constexpr int workspaceNestingLimit = 32;
 
 QString defaultWorkspacePath();
+/// That which runs the workspace with this real path.
+LoginService loginServiceFor(const QString &path);
 
 struct WorkspaceFile {
     QJsonObject json{};
@@ -37,6 +41,9 @@ Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read,
 /// Applies our changes, from `base` to `ours`, to theirs. So unknown keys and another program's
 /// changes survive.
 QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonValue &theirs);
+
+/// Of a file that belongs to the workspace: `bench.json` and "runs.json" give `bench.runs.json`.
+QString pathBeside(const QString &workspacePath, const QString &ending);
 
 /// Every program must arrive at the same name for the same file, also before that exists.
 QString realPathOf(const QString &path);

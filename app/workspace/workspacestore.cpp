@@ -30,9 +30,11 @@ Result<Edited> checkedEdit(const Workspace &workspace, const Edit &edit)
     return whole ? edited : whole.error();
 }
 
-/// An id that was only made from a name must be stored before that name changes.
-QJsonObject withIds(QJsonObject json, const QJsonObject &ours)
+/// An id that was only made from a name must be stored before that name changes, and a file that
+/// was edited by hand may state too low a version.
+QJsonObject withIdsAndVersion(QJsonObject json, const QJsonObject &ours)
 {
+    json[u"version"] = ours[u"version"];
     for (const QString &key : {u"boards"_s, u"scenes"_s}) {
         QHash<QString, QJsonValue> ids;
         for (const auto &item : ours[key].toArray())
@@ -222,7 +224,7 @@ Task<Outcome> WorkspaceStore::exchangeWithFile(std::optional<Edit> edit)
         wanted.json = merged(workspace->config().toJson(), result, wanted.json).toObject();
 
         if (wanted.json != file->json) {
-            wanted.json = withIds(wanted.json, result);
+            wanted.json = withIdsAndVersion(wanted.json, result);
             const auto writing = inBackground<Result<bool>>(
                 std::bind_front(replaceWorkspace, m_path, file->json, wanted.json), m_worker);
             const Result<bool> written = co_await writing;
@@ -256,7 +258,7 @@ Reply WorkspaceStore::saveCopy(const QString &path, const WorkspaceConfig &confi
 {
     const QJsonObject ours = config.toJson();
     const QJsonObject json =
-        m_hasFile ? withIds(merged(m_base, ours, m_file).toObject(), ours) : ours;
+        m_hasFile ? withIdsAndVersion(merged(m_base, ours, m_file).toObject(), ours) : ours;
     return inBackground<Outcome>(std::bind_front(writeWorkspace, path, json), m_worker);
 }
 

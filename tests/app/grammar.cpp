@@ -23,7 +23,7 @@ class Grammar : public QObject
     static Result<When> whenOnGauge(const QString &text, const Scale &scale)
     {
         return parseWhen(
-            text, Catalog({{u"Plant"_s, {{ChannelKind::AnalogInput, {{u"Tank"_s, scale}}}}}}));
+            text, {Catalog({{u"Plant"_s, {{ChannelKind::AnalogInput, {{u"Tank"_s, scale}}}}}})});
     }
 
 private slots:
@@ -135,7 +135,8 @@ private slots:
     void schedules()
     {
         QFETCH(QString, meaning);
-        const Result<When> when = parseWhen(QString::fromUtf8(QTest::currentDataTag()), Catalog());
+        const Result<When> when =
+            parseWhen(QString::fromUtf8(QTest::currentDataTag()), {Catalog()});
         QString read = when ? std::get<Schedule>(*when).time.toString(u"HH:mm ") : u"refused"_s;
         for (int day = 0; when && day < 7; ++day)
             read += std::get<Schedule>(*when).includes(QDate(2026, 3, 2 + day)) ? u"MTWTFSS"[day]

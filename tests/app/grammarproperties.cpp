@@ -8,6 +8,7 @@
 #include "app/device/names.h"
 #include "tests/support/suite.h"
 
+#include "app/command/whentext.h"
 #include <QRandomGenerator>
 
 namespace relaydeck::test {
@@ -34,7 +35,7 @@ class GrammarProperties : public QObject
     QStringList randomNames(int count)
     {
         static const QStringList pieces =
-            u"A|A|A|B|B|2|2|1|5s|min|V|all|none|on|above|#2|#|,|,|/|/|-|\"|\\|--yes|ü"_s.split(
+            u"A|A|A|B|B|2|2|1|5s|min|V|all|none|on|for|above|#2|#|,|,|/|/|-|\"|\\|--yes|ü"_s.split(
                 u'|');
         QStringList names;
         QSet<QString> keys;
@@ -54,7 +55,7 @@ class GrammarProperties : public QObject
         QList<Catalog::Board> boards;
         for (const QString &name : randomNames(m_random.bounded(1, 4))) {
             boards.append({name});
-            for (const ChannelKind kind : {ChannelKind::Relay, ChannelKind::AnalogOutput}) {
+            for (const ChannelKind kind : terminalKinds) {
                 for (const QString &channel : randomNames(channelCount))
                     boards.last().channels[kind].append({channel});
             }
@@ -91,6 +92,23 @@ class GrammarProperties : public QObject
                               SendRaw{u"04 18"_s, true, board}});
     }
 
+    When randomWhen()
+    {
+        const QString board = pick(m_catalog.boards()).id;
+        const int index = m_random.bounded(channelCount);
+        const auto lasting = pick<Millis>({0s, 0s, 5s, 2min});
+        const bool either = m_random.bounded(2) == 0;
+        const Schedule::Days days(m_random.bounded(1U, 128U));
+        return pick<When>({when::Changes{board, ChannelId::input(index), either, lasting},
+                           when::Changes{board, ChannelId::relay(index), either, lasting},
+                           when::Changes{board, ChannelId::relay(index)},
+                           when::Crosses{board, index, either, pick<double>({2, 7.25}),
+                                         pick<double>({0.1, 1}), lasting},
+                           when::Link{board, either, lasting}, Interval{lasting + 1s},
+                           Schedule{QTime(index, 30), days},
+                           Schedule{{}, days, SunEvent::Sunset, either ? lasting : -lasting}});
+    }
+
     static Result<Command> parse(const QString &text, const Vocabulary &vocabulary)
     {
         const Result<TypedLine> line = TypedLine::split(text);
@@ -107,6 +125,25 @@ private slots:
                 const QString line = printCommand(command, vocabulary);
                 const Result<Command> again = parse(line, vocabulary);
                 QVERIFY2(again && *again == command, qPrintable(line + u": "_s + verdictOf(again)));
+            }
+        }
+    }
+
+    void aPrintedTriggerReadsBackAloneAndAsALine()
+    {
+        for (int round = 0; round < rounds; ++round) {
+            const Vocabulary vocabulary = newVocabulary();
+            for (int count = 0; count < commandsInARound; ++count) {
+                const When when = randomWhen();
+                const QString text = printWhen(when, vocabulary);
+                const Result<When> again = parseWhen(text, vocabulary);
+                QVERIFY2(again && *again == when, qPrintable(text + u": "_s + verdictOf(again)));
+
+                const Script::Statement wait =
+                    Script::WaitFor{when, pick<std::optional<Millis>>({std::nullopt, 30s})};
+                const QString line = Script::printLine(wait, vocabulary);
+                const Result<Script::Statement> read = Script::parseLine(line, vocabulary);
+                QVERIFY2(read && *read == wait, qPrintable(line + u": "_s + verdictOf(read)));
             }
         }
     }
@@ -130,12 +167,14 @@ private slots:
               {{ChannelKind::Input, {{u"Door"_s}}}, {ChannelKind::AnalogInput, {{u"Tank"_s}}}}}});
         for (const QString &when :
              {u"at 06:30"_s, u"at 6 pm tue-fri"_s, u"input Door on"_s, u"online Plant"_s,
-              u"analog Tank above 5V"_s, u"analog 1 below 5 hysteresis 1%"_s}) {
-            VERIFY_OK(parseWhen(when, plant));
+              u"analog Tank above 5V"_s, u"analog 1 below 5 hysteresis 1%"_s, u"at sunset -30min"_s,
+              u"at sunrise"_s, u"every 15min"_s, u"offline Plant for 5min"_s,
+              u"input Door on for 5min"_s}) {
+            VERIFY_OK(parseWhen(when, {plant}));
             for (const QString &tail : junk) {
                 // A comma after the last day was allowed from the start, and leaves no doubt.
-                const Result<When> longer = parseWhen(when + tail, plant);
-                QVERIFY2(!longer || *longer != *parseWhen(when, plant)
+                const Result<When> longer = parseWhen(when + tail, {plant});
+                QVERIFY2(!longer || *longer != *parseWhen(when, {plant})
                              || (tail == u" ," && when.startsWith(u"at")),
                          qPrintable(when + tail));
             }

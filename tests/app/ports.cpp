@@ -3,12 +3,12 @@
 #include "app/boards/registry.h"
 #include "app/link/canbus.h"
 #include "app/link/tcptransport.h"
+#include "app/platform/systemclock.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
 #include <QSerialPort>
 
-#include "app/platform/systemclock.h"
 #include <QSignalSpy>
 #include <QTcpServer>
 #include <sys/file.h>

@@ -1,8 +1,10 @@
+#include "app/workspace/scenes.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
+#include <QJsonDocument>
 
 namespace relaydeck::test {
 
@@ -58,6 +60,42 @@ private slots:
         }
     }
 
+    void version2OpensWholeHoweverSaved()
+    {
+        for (const QByteArray &bytes : waysToSave(sample(u"workspace-2.json"_s))) {
+            WorkspaceStore store(m_clock);
+            VERIFY_OK(store.open(put(path(), bytes)));
+            QCOMPARE(store.warnings(), QStringList());
+            const Automation &automation = store.current().automation();
+            QCOMPARE(automation.rules.first().conditions,
+                     QStringList({u"input Rain off"_s, u"between 05:00 and 23:00"_s}));
+            QVERIFY(automation.location == Location({50.9, 4.4}));
+            QVERIFY(*outputsOf(automation.scenes.first(), store.current())
+                    == QList<BoardOutputs>({{u"bench"_s, RelayMask(1), RelayMask(2)},
+                                            {u"plant"_s, {}, {}, {{1, 7.5}}}}));
+        }
+    }
+
+    void onlyAKeyThatChangesWhatIsSwitchedMakesItVersion2()
+    {
+        WorkspaceStore store(m_clock);
+        VERIFY_OK(store.open(path()));
+        const auto versionAfter = [&](const Edit &edit) {
+            return finish(store.commit(edit))
+                       ? QJsonDocument::fromJson(contentsOf(path()))[u"version"].toInt()
+                       : 0;
+        };
+        Rule rule{u"Dusk"_s, u"at sunset"_s, u"pulse Bench/1 1h"_s};
+        QCOMPARE(versionAfter(edit::SetLocation{Location{50.9, 4.4}}), 1);
+        QCOMPARE(versionAfter(edit::Put<Rule>{{}, rule}), 1);
+        rule.conditions = {u"online Plant"_s};
+        QCOMPARE(versionAfter(edit::Put<Rule>{rule.name, rule}), 2);
+        QCOMPARE(versionAfter(edit::Remove{edit::Remove::Kind::Rule, rule.name}), 1);
+        QCOMPARE(versionAfter(edit::Put<Scene>{
+                     {}, {u"Part"_s, {{.board = u"Bench"_s, .on = u"1"_s, .only = u"1, 2"_s}}}}),
+                 2);
+    }
+
     void aBadFileNamesThePlace_data()
     {
         QTest::addColumn<QString>("from");
@@ -75,7 +113,7 @@ private slots:
         QTest::newRow("put NaN in double quotes") << u"30,"_s << u"NaN,"_s;
         QTest::newRow("line 1: This is not valid JSON: ```json stands outside")
             << u"{\n"_s << u"```json\n{\n"_s;
-        QTest::newRow("newer Relaydeck") << u"\"version\": 1"_s << u"\"version\": 2"_s;
+        QTest::newRow("newer Relaydeck") << u"\"version\": 1"_s << u"\"version\": 3"_s;
         QTest::newRow("boards[0].relays.1.pulse") << u"2 min"_s << u"soon"_s;
         QTest::newRow("boards[0]: relays.9") << u"{\"1\""_s << u"{\"9\""_s;
         QTest::newRow("boards[1]: input.12.mode") << u"frequency"_s << u"fast"_s;

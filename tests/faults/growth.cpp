@@ -1,9 +1,9 @@
+#include "app/core/background.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
 #include <QDir>
 
-#include "app/core/background.h"
 #include <future>
 #include <malloc.h>
 

@@ -91,7 +91,7 @@ private slots:
         for (const auto &[what, count] : storm.counts().asKeyValueRange())
             qInfo("%lld %s", count, qPrintable(what));
         QVERIFY(storm.counts().value(u"confirmed"_s) > operations / 5);
-        QCOMPARE(storm.counts().size(), 12); // Each kind of thing has happened.
+        QCOMPARE(storm.counts().size(), 16); // Each kind of thing has happened.
     }
 
     void aBugPlantedInTheStationIsCaught_data()

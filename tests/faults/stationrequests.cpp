@@ -11,8 +11,8 @@
 namespace relaydeck::test {
 namespace {
 
-/// The buttons above these fire the rules.
-constexpr int relaysInUse = 6;
+constexpr int relaysInUse = StormRules::relaysLeftFree;
+constexpr qsizetype undosKept = 3;
 
 ChannelList listOf(const QList<Truth::Relay> &relays)
 {
@@ -137,7 +137,7 @@ void StationStorm::pressButton()
 {
     const bool waters = roll(2) == 0;
     log(waters ? u"the button for water"_s : u"the button for the stairs"_s);
-    m_truth.allow({{.relay = {waters ? u"r"_s : u"e"_s, 0}, .ends = true}});
+    m_rules.noteButton(waters ? 7 : 8);
     std::ignore = lineOf(u"a"_s).control(u"fault echo off"_s); // What is due by now is not by hand.
     const QScopedValueRollback hand(m_byHand, true);
     for (const QString &verb : {u"press"_s, u"release"_s})
@@ -151,10 +151,10 @@ Edit StationStorm::anyEdit()
     const QString &name = names.at(roll(static_cast<int>(names.size())));
     const auto [board, index] = anyRelay();
     BoardEntry entry = *workspace().findBoard(board);
-    ChannelPreferences preferences = entry.channels[ChannelId::relay(index)].preferences;
+    const ChannelList relay{{board, RelayMask::only(index)}};
     const Catalog &catalog = workspace().catalog();
 
-    switch (roll(9)) {
+    switch (roll(12)) {
     case 0:
         entry.config.name = name;
         return edit::ChangeBoard{board, entry.config};
@@ -164,12 +164,10 @@ Edit StationStorm::anyEdit()
             entry.config.port = (roll(2) == 0 ? u"/storm/"_s : u"/storm/other/"_s) + board;
         return edit::ChangeBoard{board, entry.config};
     case 2:
-        preferences.locked = roll(8) == 0;
-        return edit::SetPreferences{board, ChannelId::relay(index), preferences};
+        return edit::SetLocked{relay, roll(8) == 0};
     case 3:
-        preferences.longestOn =
-            roll(2) == 0 ? std::optional(Millis(500 + roll(4000))) : std::nullopt;
-        return edit::SetPreferences{board, ChannelId::relay(index), preferences};
+        return edit::SetLimit{relay, roll(2) == 0 ? std::optional(Millis(500 + roll(4000)))
+                                                  : std::nullopt};
     case 4:
         if (roll(2) == 0)
             return edit::Remove{edit::Remove::Kind::Interlock, u"Late"_s};
@@ -181,6 +179,11 @@ Edit StationStorm::anyEdit()
         return edit::AddBoard{{name + u" too"_s, u"k8090"_s, simulatedPort}};
     case 6:
         return edit::PauseRules{roll(3) == 0};
+    case 7:
+        return edit::EnableRule{StormRules::rules().at(roll(5)).name, roll(4) > 0};
+    case 8:
+    case 9:
+        return edit::Restore{m_undos.value(roll(undosKept))};
     default:
         return edit::RenameChannel{board, ChannelId::relay(roll(2) == 0 ? 0 : index), name};
     }
@@ -200,17 +203,25 @@ void StationStorm::editWorkspace()
     }
     anyCaller()
         .backend->ask(request::ApplyEdit{edit, roll(2) == 0})
-        .then(this, [this](const Outcome &outcome) {
-            log(u"  the edit: "_s + (outcome ? u"accepted"_s : outcome.error().message));
-            if (!outcome)
-                return;
-            ++m_counts[u"edits"_s];
-            checkFile();
-        });
+        .then(this,
+              [this, isUndo = std::holds_alternative<edit::Restore>(edit)](const Outcome &outcome) {
+                  log(u"  the edit: "_s + (outcome ? u"accepted"_s : outcome.error().message));
+                  if (!outcome)
+                      return;
+                  ++m_counts[isUndo ? u"undos"_s : u"edits"_s];
+                  checkFile();
+              });
 }
 
 void StationStorm::followWorkspace()
 {
+    if (const Workspace before = std::exchange(m_followed, workspace());
+        !before.config().boards.isEmpty())
+        m_undos = (QList{Difference::between(m_followed, before)} + m_undos).mid(0, undosKept);
+    // A new station, or a board that is connected anew, meets an outage as a new one.
+    if (!lineOf(u"r"_s).isPlugged())
+        m_rules.noteOutage(u"r"_s);
+
     for (const BoardEntry &board : workspace().config().boards.first(4)) {
         for (int index = 0; index < relaysInUse; ++index) {
             const auto channel = board.channels.find(ChannelId::relay(index));
@@ -225,14 +236,14 @@ void StationStorm::followWorkspace()
                            bool(findNamed(workspace().automation().interlocks, u"Late"_s)));
 }
 
-QList<Script> StationStorm::meaningOf(const Workspace &stored)
+QList<ParsedRule> StationStorm::meaningOf(const Workspace &stored)
 {
-    QList<Script> scripts;
+    QList<ParsedRule> meanings;
     for (const Rule &rule : stored.automation().rules) {
-        const Result<Script> script = Script::parse(rule.script, stored.vocabulary());
-        scripts.append(script && parseWhen(rule.when, stored.catalog()) ? *script : Script());
+        const Result<ParsedRule> parsed = ParsedRule::from(rule, stored);
+        meanings.append(parsed ? *parsed : ParsedRule());
     }
-    return scripts;
+    return meanings;
 }
 
 void StationStorm::checkFile()
@@ -240,7 +251,11 @@ void StationStorm::checkFile()
     WorkspaceStore reader(m_clock);
     if (const Outcome opened = reader.open(m_path); !opened)
         return report(u"an accepted edit does not reopen: "_s + opened.error().message);
-    if (!std::ranges::equal(meaningOf(reader.current()), m_meaning, &Script::hasSameStatementsAs))
+    const auto isSame = [](const ParsedRule &one, const ParsedRule &other) {
+        return one.when == other.when && one.conditions == other.conditions
+               && one.script.hasSameStatementsAs(other.script);
+    };
+    if (!std::ranges::equal(meaningOf(reader.current()), m_meaning, isSame))
         report(u"an accepted edit does not reopen: a rule has lost its meaning"_s);
 }
 

@@ -75,12 +75,9 @@ WorkspaceConfig StationStorm::firstConfig() const
     WorkspaceConfig config{
         .boards = {board(u"a"_s, u"k8090"_s, u"a"_s), board(u"d"_s, u"bv4111"_s, u"d"_s, u"d"_s),
                    board(u"e"_s, u"bv4111"_s, u"d"_s, u"e"_s), board(u"r"_s, u"relay55"_s, u"r"_s)},
-        .automation = {
-            .interlocks = {{u"Blind"_s, u"A/Relay 3, 4"_s, 200ms},
-                           {u"Across"_s, u"D/3, R/Relay 3"_s, 50ms}},
-            .rules = {{u"Water"_s, u"input A/7 on"_s, u"on R/Relay 1\nwait 2s\noff R/1"_s},
-                      {u"Stairs"_s, u"input A/8 on"_s, u"on E/Relay 1\nwait 3s\noff E/1"_s, true,
-                       Rule::Again::Restart}}}};
+        .automation = {.interlocks = {{u"Blind"_s, u"A/Relay 3, 4"_s, 200ms},
+                                      {u"Across"_s, u"D/3, R/Relay 3"_s, 50ms}},
+                       .rules = StormRules::rules()}};
     if (m_bug == Bug::ForgetsAnInterlock)
         config.automation.interlocks.removeLast();
     return config;
@@ -105,8 +102,11 @@ void StationStorm::noteOutput(const QString &line, const QString &change)
     const QStringList words = change.split(u' ');
     const QString board = words.size() > 3 ? words.first().left(1) : line;
     ++m_counts[u"edges"_s];
-    m_truth.noteEdge({board, indexOf(words.at(words.size() - 2).toInt())}, words.last() == u"on",
-                     m_byHand);
+    const Relay relay(board, indexOf(words.at(words.size() - 2).toInt()));
+    if (relay.second >= StormRules::relaysLeftFree && words.last() == u"on" && !m_byHand)
+        ++m_counts[u"firings that switch %1/%2"_s.arg(board).arg(numberOf(relay.second))];
+    m_truth.noteEdge(relay, words.last() == u"on", m_byHand);
+    m_rules.noteEdge(relay, words.last() == u"on");
 }
 
 void StationStorm::startStation()
@@ -197,6 +197,7 @@ void StationStorm::disturb()
     const QString board = anyRelay().first;
     if (chosen(2, u"unplugs"_s)) {
         log(u"  the line of "_s + board);
+        m_rules.noteOutage(board);
         std::ignore = lineOf(board).control(u"unplug"_s);
     } else if (chosen(4, u"replugs and freed disks"_s)) {
         for (auto &[port, line] : m_lines)
@@ -232,6 +233,7 @@ void StationStorm::calmDown()
     Caller &window = m_callers.front();
     connectCaller(window);
     m_clock.advance(calmTime);
+    m_clock.advance(m_rules.timeUntilQuiet());
     m_truth.checkDueOffs();
     checkFile();
 

@@ -1,14 +1,16 @@
 #pragma once
 
 #include "app/backend/localbackend.h"
+#include "app/command/script.h"
 #include "app/sim/simulator.h"
+#include "app/workspace/parsedrule.h"
+#include "tests/faults/stormrules.h"
 #include "tests/faults/truth.h"
 #include "tests/support/manualclock.h"
 
 #include <QRandomGenerator>
 #include <QTemporaryDir>
 
-#include "app/command/script.h"
 #include <deque>
 
 namespace relaydeck::test {
@@ -81,7 +83,7 @@ private:
     void editWorkspace();
     Edit anyEdit();
     void followWorkspace();
-    static QList<Script> meaningOf(const Workspace &stored);
+    static QList<ParsedRule> meaningOf(const Workspace &stored);
     void checkFile();
 
     Bug m_bug;
@@ -90,10 +92,14 @@ private:
     QString m_path = m_folder.filePath(u"storm.json"_s);
     ManualClock m_clock{Instant(24h), ManualClock::Io::None};
     Truth m_truth{m_clock, [this](const QString &breach) { report(breach); }};
+    StormRules m_rules{m_clock, m_truth};
     /// By the last letter of the port.
     std::map<QChar, Simulator> m_lines;
     QByteArray m_lastOn;
-    QList<Script> m_meaning;
+    QList<ParsedRule> m_meaning;
+    /// The workspace as of its last change, and how to undo the latest changes, newest first.
+    Workspace m_followed;
+    QList<Difference> m_undos;
     bool m_byHand = false;
     /// Until then the journal may be behind.
     Instant m_diskTroubleUntil{};

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "app/core/clock.h"
+#include "app/core/text.h"
 #include "protocols/common/relaymask.h"
 
 #include <QMap>
 
-#include "app/core/text.h"
 #include <list>
 #include <map>
 

@@ -16,6 +16,7 @@ const QMap<QString, Target> &targets()
         {u"workspace"_s, feedWorkspace},
         {u"capture"_s, feedCapture},
         {u"journal"_s, feedJournal},
+        {u"runs"_s, feedRuns},
         {u"control"_s, feedControlSocket},
         {u"station"_s, feedStationSocket},
         {u"client"_s, feedClient},

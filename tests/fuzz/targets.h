@@ -32,6 +32,7 @@ void feedCommands(const QByteArray &input);
 void feedWorkspace(const QByteArray &input);
 void feedCapture(const QByteArray &input);
 void feedJournal(const QByteArray &input);
+void feedRuns(const QByteArray &input);
 
 // sockets.cpp
 void feedControlSocket(const QByteArray &input);

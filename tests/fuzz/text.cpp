@@ -1,28 +1,30 @@
-// What stands in files: scripts, workspaces, captures and the journal.
+// What stands in files: scripts, workspaces, captures, the journal and the latest runs.
 
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
+#include "app/backend/localbackend.h"
 #include "app/boards/registry.h"
 #include "app/command/parser.h"
 #include "app/command/printer.h"
+#include "app/command/sentence.h"
+#include "app/command/when.h"
+#include "app/command/whentext.h"
 #include "app/core/duration.h"
 #include "app/core/textfile.h"
 #include "app/core/volts.h"
 #include "app/record/capture.h"
 #include "app/record/hex.h"
 #include "app/sim/simulator.h"
+#include "app/station/journal.h"
+#include "app/station/runlog.h"
 #include "app/station/station.h"
 #include "app/station/trigger.h"
 #include "app/workspace/workspacefile.h"
+#include "tests/fuzz/sandbox.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/manualclock.h"
 
 #include <QJsonDocument>
-
-#include "app/backend/localbackend.h"
-#include "app/command/when.h"
-#include "app/station/journal.h"
-#include "tests/fuzz/sandbox.h"
 
 namespace relaydeck::fuzz {
 
@@ -52,6 +54,19 @@ void checkValue(const QString &text)
     }
 }
 
+void checkWhen(const QString &text, const Vocabulary &vocabulary, WhenRole role)
+{
+    const Result<When> when = parseWhen(text, vocabulary, role);
+    if (!when)
+        return;
+    const Result<When> again = parseWhen(printWhen(*when, vocabulary), vocabulary, role);
+    require(again && *again == *when, "a printed trigger reads back");
+    require(!triggerInWords(*when, vocabulary.catalog).isEmpty(), "a trigger can be put in words");
+    const QDateTime now = utcFromMillis(1'800'000'000'000);
+    const QDateTime next = nextFiring(*when, now, {QTimeZone::utc(), Location{69.6, 18.9}});
+    require(!next.isValid() || next > now, "the next firing is in the future");
+}
+
 } // namespace
 
 void feedLanguage(const QByteArray &input)
@@ -69,20 +84,19 @@ void feedLanguage(const QByteArray &input)
                                     {ChannelKind::AnalogInput, channels}}},
                                   {u"In"_s, {{ChannelKind::Relay, {{u"Out"_s}, {u"Pump"_s}}}}}});
     const Vocabulary vocabulary{catalog, u"Bench"_s, {{u"Night"_s}, {u"Night #2"_s}}};
-    std::ignore = parseWhen(text->section(u'\n', 0, 0), catalog);
+    for (const WhenRole role : {WhenRole::Trigger, WhenRole::Condition})
+        checkWhen(text->section(u'\n', 0, 0), vocabulary, role);
     const Result<Script> script = Script::parse(*text, vocabulary);
     if (!script)
         return;
     require(script->stepCount() >= double(script->lines.size()), "every line is a step");
     for (const Script::Line &line : script->lines) {
-        const auto *command = std::get_if<Command>(&line.statement);
-        if (!command)
-            continue;
-        const QString printed = printCommand(*command, vocabulary);
-        const Result<Command> again = parseCommand(*TypedLine::split(printed), vocabulary);
-        require(again && printCommand(*again, vocabulary) == printed,
-                "a printed command reads back");
+        const QString printed = Script::printLine(line.statement, vocabulary);
+        const Result<Script::Statement> again = Script::parseLine(printed, vocabulary);
+        require(again && Script::printLine(*again, vocabulary) == printed,
+                "a printed line reads back");
     }
+    require(!scriptInWords(*script, vocabulary).isEmpty(), "a script can be put in words");
 }
 
 void feedCommands(const QByteArray &input)
@@ -94,7 +108,7 @@ void feedCommands(const QByteArray &input)
     LocalBackend backend(sandbox.station, {});
     backend.edit(edit::AddBoard{{u"Plant"_s, u"loxone-extension"_s, simulatedPort}});
     for (const QString &line : text->split(u'\n').mid(0, 4)) {
-        std::ignore = parseWhen(line, backend.workspace().catalog());
+        std::ignore = parseWhen(line, backend.workspace().vocabulary());
         backend.ask(request::ControlSimulator{u"plant"_s, line});
     }
     const Reply reply = backend.ask(request::RunScript{*text, u"bench"_s});
@@ -128,6 +142,14 @@ void feedWorkspace(const QByteArray &input)
                         || Workspace::from(
                             *WorkspaceConfig::fromJson(edited->workspace.config().toJson())),
                     "an edited workspace opens");
+            if (!edited)
+                continue;
+            const Result<WorkspaceConfig> undone =
+                Difference::between(*workspace, edited->workspace)
+                    .reversed()
+                    .appliedTo(edited->workspace);
+            require(undone && undone->toJson() == workspace->config().toJson(),
+                    "an edit can be undone");
         }
     }
 }
@@ -151,6 +173,15 @@ void feedJournal(const QByteArray &input)
     require(again && again->size() == offs->size(), "a journal reads back");
     for (const DueOff &off : *offs)
         require(off.deadline && off.relays.any(), "every recovered off has a relay and a deadline");
+}
+
+void feedRuns(const QByteArray &input)
+{
+    const Result<QList<RunRecord>> records = RunLog::parse(input);
+    if (!records)
+        return;
+    const Result<QList<RunRecord>> again = RunLog::parse(RunLog::format(*records));
+    require(again && again->size() == records->size(), "the runs read back");
 }
 
 } // namespace relaydeck::fuzz

@@ -5,10 +5,8 @@
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
-#include "app/station/trigger.h"
 #include <QRandomGenerator>
 #include <QSignalSpy>
-#include <QTimeZone>
 
 namespace relaydeck::test {
 
@@ -164,7 +162,8 @@ private slots:
         Rig rig;
         Device *other = *rig.add({.name = u"Other"_s, .type = u"relay55"_s, .port = simulatedPort});
         VERIFY_OK(rig.run(u"set Bench/1,2,Other/none"_s));
-        rig.use({.scenes = {*sceneOf(u"Day"_s, {&rig.device(), other})}});
+        rig.use({.scenes = {*sceneOf(u"Day"_s, presentOutputsOf({&rig.device(), other}),
+                                     rig.station.store().current().catalog())}});
         VERIFY_OK(rig.run(u"set Bench/none,Other/5"_s));
         connect(other->simulator(), &Simulator::outputChanged, this,
                 [&rig](const QString &change) { rig.switches.append(change); });
@@ -219,55 +218,20 @@ private slots:
         QCOMPARE(alarms.count(), 1);
     }
 
-    void aThresholdHasHysteresis()
-    {
-        Rig rig(u"loxone-extension"_s);
-        Trigger trigger(*parseWhen(u"analog 1 above 5V hysteresis 1V"_s,
-                                   rig.station.store().current().catalog()));
-        QString fired;
-        for (const char *volts : {"6", "3", "5.1", "4.5", "5.2", "3.9", "5.1"})
-            fired += trigger.firesOn({.kind = EventKind::AnalogInput,
-                                      .number = 1,
-                                      .value = QString::fromLatin1(volts),
-                                      .boardId = u"bench"_s})
-                         ? u'!'
-                         : u'.';
-        QCOMPARE(fired, u"..!...!");
-    }
-
-    void aScheduleSurvivesSummerTimeAndSuspend()
+    void aRuleShowsTheTimeLeftOfAPulseThatTheBoardTimes()
     {
         Rig rig;
-        const auto firings = [&rig](const QString &when, const QStringList &looks) {
-            Trigger trigger(*parseWhen(when, rig.station.store().current().catalog()));
-            int count = 0;
-            for (int at = 1; at < looks.size(); ++at)
-                count += trigger.firesBetween(QDateTime::fromString(looks[at - 1], Qt::ISODate),
-                                              QDateTime::fromString(looks[at], Qt::ISODate))
-                             ? 1
-                             : 0;
-            return count;
-        };
-        QCOMPARE(
-            firings(u"at 2:30"_s, {u"2026-03-29T01:59:59+01:00"_s, u"2026-03-29T03:00:00+02:00"_s}),
-            1);
-        const QStringList autumn{u"2026-10-25T02:29:59+02:00"_s, u"2026-10-25T02:30:00+02:00"_s,
-                                 u"2026-10-25T02:29:59+01:00"_s, u"2026-10-25T02:30:00+01:00"_s};
-        QCOMPARE(firings(u"at 02:30 sun"_s, autumn), 1);
-        QCOMPARE(firings(u"at 02:30 mon,tue"_s, autumn), 0);
-        QCOMPARE(firings(u"at 06:30"_s, {u"2026-10-25T01:00:00Z"_s, u"2026-10-25T09:00:00Z"_s}), 0);
-    }
-
-    void aRestartInTheRepeatedHourDoesNotFireAgain()
-    {
-        const QTimeZone berlin("Europe/Berlin");
-        const QDateTime first =
-            QDateTime::fromString(u"2026-10-25T00:30:00Z", Qt::ISODate).toTimeZone(berlin);
-        const auto fires = [](const QDateTime &now) {
-            return Trigger(*parseWhen(u"at 02:30"_s, Catalog())).firesBetween(now.addSecs(-1), now);
-        };
-        QVERIFY(fires(first));
-        QVERIFY(!fires(first.addSecs(3600)));
+        rig.use({.rules = {{u"Stairs"_s, u"input 8 on"_s, u"pulse 1 1min"_s, true,
+                            Rule::Again::Restart}}});
+        rig.runAutomation();
+        rig.connect();
+        for (int press = 0; press < 2; ++press) {
+            rig.control(u"press 8"_s);
+            rig.control(u"release 8"_s);
+            rig.clock.advance(20500ms);
+            QCOMPARE(rig.station.activities().list().value(0).progressText(rig.clock.now()),
+                     u"line 1, 0:40 left");
+        }
     }
 
     void aRuleFiredAgainDoesAsItIsTold_data()

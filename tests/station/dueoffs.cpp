@@ -72,6 +72,18 @@ private slots:
         QCOMPARE(rig.station.activities().list().size(), 0);
     }
 
+    void aDueOffIsListedByItsRelaysName()
+    {
+        Rig rig;
+        VERIFY_OK(rig.finish(rig.station.edit(
+            edit::RenameChannel{u"bench"_s, ChannelId::relay(3), u"Pump"_s}, true)));
+        rig.start(u"pulse 4 1500ms"_s);
+        rig.clock.advance(1s);
+        const QList<ActivityInfo> listed =
+            rig.station.activities().list(rig.station.store().current().catalog());
+        QCOMPARE(listed.value(listed.size() - 1).description, u"Pump off after its pulse");
+    }
+
     void theJournalIsOnDiskBeforeTheOnIsSent()
     {
         Rig rig;

@@ -41,7 +41,7 @@ private slots:
         QCOMPARE(automation.interlocks[0].relays, u"Old shed/3, 5, Workbench/4");
         QCOMPARE(automation.scenes[0].parts[0].board, u"Old shed");
         QCOMPARE(automation.sequences[0].script, bench().automation().sequences[0].script);
-        QCOMPARE(automation.rules[0].when, u"online Old shed");
+        QCOMPARE(automation.rules[0].when, u"online \"Old shed\"");
         QCOMPARE(automation.rules[0].script,
                  u"pulse \"Old shed\"/\"Relay 1\" 5s\non \"Old shed\"/\"Work light\"");
         QCOMPARE(automation.onQuit, u"all-off --board \"Old shed\"");

@@ -2,9 +2,13 @@
 #include "tests/ui/windowrig.h"
 #include "ui/widgets/banner.h"
 
+#include <QAbstractItemModelTester>
 #include <QApplication>
+#include <QLineEdit>
 #include <QListWidget>
+#include <QMenu>
 #include <QPlainTextEdit>
+#include <QPushButton>
 #include <QSignalSpy>
 #include <QTreeWidget>
 
@@ -14,34 +18,70 @@ class AutomationEditors : public QObject
 {
     Q_OBJECT
 
+    /// Opens the page, and there the editor that this entry of "New" gives.
+    static void startNew(WindowRig &rig, const QString &entry)
+    {
+        rig.pick(u"Automation"_s);
+        for (QAction *action : rig.find<QPushButton>(u"+ New"_s).menu()->actions()) {
+            if (action->text().remove(u'&') == entry)
+                action->trigger();
+        }
+        rig.settle();
+    }
+
+    static void openCard(WindowRig &rig, int tab, int row = 0)
+    {
+        rig.pick(u"Automation"_s);
+        rig.openTab(u"Automation"_s, tab);
+        auto &cards = rig.find<QListView>(u"Cards"_s);
+        QTest::mouseClick(cards.viewport(), Qt::LeftButton, {},
+                          cards.visualRect(cards.model()->index(row, 0)).center());
+        rig.settle();
+    }
+
+    /// What a screen reader says of a card.
+    static QString card(WindowRig &rig, int row = 0)
+    {
+        return rig.find<QListView>(u"Cards"_s)
+            .model()
+            ->index(row, 0)
+            .data(Qt::AccessibleDescriptionRole)
+            .toString();
+    }
+
+    static Rule storedRule(const WindowRig &rig)
+    {
+        return rig.backend->workspace().automation().rules.value(0);
+    }
+
 private slots:
     void anInterlockAndASceneAreMadeInTheWindow()
     {
         WindowRig rig;
-        rig.pick(u"New interlock"_s);
+        startNew(rig, u"Interlock"_s);
         rig.typeInto(u"Name"_s, u"Blind"_s);
         for (const int row : {2, 3})
             rig.find<QListWidget>(u"Relays"_s).item(row)->setCheckState(Qt::Checked);
         rig.click(u"Save"_s);
-        VERIFY_CONTAINS(rig.visibleText(), u"Interlock “Blind”, 500 ms");
+        QCOMPARE(card(rig), u"At most one of Relay 3, Relay 4 is on. Dead time 500 ms");
         VERIFY_OK(rig.run(u"on 3"_s));
-        rig.pick(u"Save the present outputs"_s);
+
+        startNew(rig, u"Scene"_s);
+        rig.click(u"Take the present state"_s);
+        rig.click(u"Relay 1 of Bench: Leave"_s);
         rig.typeInto(u"Name"_s, u"Up"_s);
         rig.click(u"Save"_s);
-        VERIFY_OK(rig.run(u"on 4"_s));
+        VERIFY_OK(rig.run(u"on 1,4"_s));
         rig.click(u"Up"_s);
         rig.clock.advance(1s);
-        QCOMPARE(rig.switches.mid(3).join(u','), u"relay 4 off,relay 3 on");
+        QCOMPARE(rig.switches.mid(4).join(u','), u"relay 4 off,relay 3 on");
     }
 
     void allOffPausesARuleUntilItIsResumed()
     {
         WindowRig rig;
-        rig.pick(u"New rule"_s);
-        rig.typeInto(u"Name"_s, u"Follow"_s);
-        rig.choose(u"What to watch"_s, u"Bench: Relay 1"_s);
-        rig.find<QPlainTextEdit>(u"Do"_s).setPlainText(u"on 2"_s);
-        rig.click(u"Save"_s);
+        rig.use({.rules = {{u"Follow"_s, u"relay 1 on"_s, u"on 2"_s}}});
+        rig.settle();
         rig.click(u"All off"_s);
         rig.click(u"1 Relay 1"_s);
         QCOMPARE(rig.simulator.relays().toText(), u"1");
@@ -86,10 +126,12 @@ private slots:
         QVERIFY(std::ranges::any_of(later.findChildren<Banner *>(), [](const Banner *banner) {
             return banner->isVisible() && banner->text().contains(u"\"Lost\" cannot run");
         }));
-        rig.pick(u"Lost (broken)"_s);
-        rig.click(u"Cancel"_s);
-        rig.pick(u"Check everything"_s);
-        QCOMPARE(rig.visibleText().count(u"\"Lost\" cannot run"), 2);
+        later.hide();
+        openCard(rig, 0);
+        VERIFY_CONTAINS(card(rig), u"Cannot run: ");
+        rig.choose(u"When"_s, u"A board"_s);
+        rig.click(u"Save"_s);
+        QCOMPARE(card(rig), u"When Bench comes online, switch Relay 1 on. Has not run yet");
     }
 
     void renamingASceneKeepsItsOutputsAndItsRules()
@@ -98,7 +140,7 @@ private slots:
         rig.use({.scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
                  .rules = {{u"Dusk"_s, u"at 21:00"_s, u"scene apply Night"_s}}});
         VERIFY_OK(rig.run(u"on 1"_s));
-        rig.pick(u"Night…"_s);
+        openCard(rig, 2);
         rig.typeInto(u"Name"_s, u"Late"_s);
         rig.click(u"Save"_s);
         rig.click(u"Late"_s);
@@ -117,10 +159,163 @@ private slots:
         QCOMPARE(rig.backend->boards().size(), 1);
     }
 
+    void aRuleIsBuiltFromRowsAndShowsItsNextRunAndLastResult()
+    {
+        WindowRig rig;
+        rig.clock.setTimeZone("UTC");
+        rig.clock.setWallTime(u"2026-03-01T12:00:00Z"_s); // A Sunday
+        startNew(rig, u"Rule"_s);
+        rig.typeInto(u"Name"_s, u"<b>Water"_s);
+        rig.choose(u"When"_s, u"Time of day"_s);
+        rig.click(u"Saturday"_s);
+        rig.click(u"Sunday"_s);
+        rig.click(u"+ Add a condition"_s);
+        rig.choose(u"Condition 1: which"_s, u"Button 8"_s);
+        rig.choose(u"Condition 1: state"_s, u"is off"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"not known now");
+        for (const QString &line : {u"press 8"_s, u"release 8"_s}) {
+            rig.control(line);
+            rig.clock.advance(1s);
+        }
+        rig.switches.clear();
+        VERIFY_CONTAINS(rig.visibleText(), u"off now");
+        rig.choose(u"Step 1"_s, u"Pulse"_s);
+        rig.choose(u"Step 1: output"_s, u"Relay 2"_s);
+        rig.typeInto(u"Step 1: amount"_s, u"1,5 s"_s);
+        rig.click(u"Save"_s);
+        QCOMPARE(card(rig), u"At 06:30 on Mon to Fri, if Button 8 is off: pulse Relay 2 for 1.5 s. "
+                            u"Next tomorrow 06:30 · has not run yet");
+        QCOMPARE(rig.switches, QStringList());
+
+        rig.click(u"Test now"_s);
+        rig.clock.advance(3s);
+        QCOMPARE(rig.switches.join(u','), u"relay 2 on,relay 2 off");
+        VERIFY_CONTAINS(card(rig), u"test, done");
+
+        QTest::keyClick(&rig.find<QListView>(u"Cards"_s), Qt::Key_Space);
+        rig.settle();
+        QVERIFY(!storedRule(rig).enabled);
+        VERIFY_CONTAINS(card(rig), u". Off · last");
+    }
+
+    void anErrorShowsBesideItsRowAndAFailedSaveKeepsWhatWasTyped()
+    {
+        WindowRig rig;
+        rig.use({.rules = {{u"Taken"_s, u"at 21:00"_s, u"on 1"_s}}});
+        startNew(rig, u"Staircase light"_s);
+        rig.choose(u"When: which"_s, u"Button 8"_s);
+        rig.choose(u"Step 1: output"_s, u"Relay 2"_s);
+        rig.typeInto(u"Step 1: amount"_s, u"soon"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"\"soon\" is not a duration");
+        rig.click(u"Save"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"Step 1: \"soon\"");
+        rig.typeInto(u"Step 1: amount"_s, u"7 min"_s);
+        QVERIFY(!rig.visibleText().contains(u"soon"));
+        rig.typeInto(u"Name"_s, u"taken"_s);
+        rig.click(u"Save"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"already a rule");
+
+        // A rename meanwhile must not turn the draft to another relay.
+        VERIFY_OK(rig.rename(1, u"Hall"_s));
+        VERIFY_OK(rig.rename(2, u"Relay 2"_s));
+        rig.typeInto(u"Name"_s, u"Stairs"_s);
+        rig.click(u"Save"_s);
+        VERIFY_CONTAINS(card(rig, 1), u"When Button 8 goes on, pulse Hall for 7 min");
+    }
+
+    void editAsTextLosesNothing()
+    {
+        const QString script =
+            u"# First the pump\nON 1,2   # both\n\nrepeat 2\n\twait 1,5 s\n  on 3 --after 2s\nend\noff 1-2"_s;
+        WindowRig rig;
+        rig.use({.rules = {{.name = u"Odd"_s,
+                            .when = u"AT 6:30 pm Weekdays"_s,
+                            .script = script,
+                            .conditions = {u"Relay 1 OFF"_s}}}});
+
+        openCard(rig, 0);
+        rig.click(u"Edit as text"_s);
+        QCOMPARE(rig.find<QPlainTextEdit>(u"Script"_s).toPlainText(), script);
+        rig.click(u"Edit as rows"_s);
+        rig.choose(u"Step 2"_s, u"Toggle"_s);
+        rig.click(u"Save"_s);
+        const Rule saved = storedRule(rig);
+        QCOMPARE(saved.script,
+                 QString(script).replace(u"ON 1,2"_s, uR"(toggle "Relay 1","Relay 2")"_s));
+        QCOMPARE(saved.when, u"AT 6:30 pm Weekdays");
+        QCOMPARE(saved.conditions, {u"Relay 1 OFF"_s});
+        QVERIFY(!saved.again);
+    }
+
+    void aSequenceShowsItsRoundAndIsStoppedInRunningNow()
+    {
+        WindowRig rig;
+        rig.use({.sequences = {{u"Cycle"_s, u"repeat 100\non 5\nwait 1s\noff 5\nwait 1s\nend"_s}}});
+        openCard(rig, 1);
+        rig.click(u"Run"_s);
+        rig.clock.advance(22s);
+        VERIFY_CONTAINS(rig.visibleText(), u"Sequence · round 12 of 100");
+        VERIFY_CONTAINS(card(rig), u"Running: round 12 of 100");
+        rig.click(u"Stop Cycle"_s);
+        QCOMPARE(rig.switches.size(), 24);
+        VERIFY_CONTAINS(card(rig), u"stopped");
+    }
+
+    void theWeekNamesEachRelayThatASchedulePutsOn()
+    {
+        WindowRig rig;
+        rig.use({.rules = {{u"Water"_s, u"at 06:30"_s, u"pulse 2 10min"_s}}});
+        rig.pick(u"Automation"_s);
+        rig.openTab(u"Automation"_s, 4);
+        VERIFY_CONTAINS(rig.find<QWidget>(u"Week"_s).accessibleDescription(),
+                        u"Relay 2: tomorrow 06:30 for 10 min, by \"Water\"");
+    }
+
+    void editsAreUndoneAndRedoneUnlessOvertaken()
+    {
+        WindowRig rig;
+        rig.use({.rules = {{u"Dusk"_s, u"at 21:00"_s, u"on 1"_s}}});
+        openCard(rig, 0);
+        rig.typeInto(u"When: time"_s, u"22:00"_s);
+        rig.click(u"Save"_s);
+        rig.pick(u"Undo"_s);
+        QCOMPARE(storedRule(rig).when, u"at 21:00");
+        QCOMPARE(rig.find<QLineEdit>(u"When: time"_s).text(), u"21:00");
+        rig.pick(u"Redo"_s);
+        QCOMPARE(storedRule(rig).when, u"at 22:00");
+
+        VERIFY_OK(rig.edit(edit::Put<Rule>{u"Dusk"_s, {u"Dusk"_s, u"at 23:00"_s, u"on 1"_s}}));
+        rig.settle();
+        rig.pick(u"Undo"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"Another program has changed \"Dusk\"");
+        QCOMPARE(storedRule(rig).when, u"at 23:00");
+        QCOMPARE(rig.switches, QStringList());
+    }
+
+    void aThousandRulesAreFilteredByTheirWords()
+    {
+        WindowRig rig;
+        QList<Rule> rules;
+        for (int number = 0; number < 1000; ++number)
+            rules.append(
+                {u"Rule %1"_s.arg(number), u"input 1 on"_s, u"pulse %1 1s"_s.arg(number % 8 + 1)});
+        VERIFY_OK(rig.rename(2, u"Pump"_s));
+        rig.use({.rules = rules});
+        rig.pick(u"Automation"_s);
+        QAbstractItemModel &cards = *rig.find<QListView>(u"Cards"_s).model();
+        QCOMPARE(cards.rowCount(), 1000);
+        rig.typeInto(u"Find"_s, u"pump"_s);
+        QCOMPARE(cards.rowCount(), 125);
+        const QAbstractItemModelTester tester(&cards);
+        rig.typeInto(u"Find"_s, u"pump 99"_s);
+        QCOMPARE(cards.rowCount(), 1);
+    }
+
     void aSequenceOutlivesItsEditorAndIsStoppedInTheMonitor()
     {
         WindowRig rig;
-        rig.pick(u"New sequence"_s);
+        startNew(rig, u"Sequence"_s);
+        rig.click(u"Edit as text"_s);
         rig.find<QPlainTextEdit>(u"Script"_s).setPlainText(u"on 5\nwait 1h"_s);
         rig.click(u"Run"_s);
         rig.click(u"Cancel"_s);

@@ -1,5 +1,7 @@
 #include "ui/dialogs/scriptpane.h"
 
+#include "app/command/script.h"
+#include "app/core/background.h"
 #include "app/core/textfile.h"
 #include "ui/dialogs/files.h"
 #include "ui/widgets/card.h"
@@ -7,8 +9,6 @@
 
 #include <QBoxLayout>
 
-#include "app/command/script.h"
-#include "app/core/background.h"
 #include <QCheckBox>
 #include <QFontDatabase>
 #include <QPlainTextEdit>
@@ -65,17 +65,6 @@ ScriptPane::ScriptPane(Backend &backend, request::RunScript request)
             [this] { m_backend.ask(request::Cancel{m_request}); });
     connect(&backend, &Backend::activitiesChanged, this, &ScriptPane::showProgress);
     showRunning(false);
-}
-
-void ScriptPane::load(const Sequence &sequence)
-{
-    m_text->setPlainText(sequence.script);
-    m_offWhenStopped->setChecked(sequence.offWhenStopped);
-}
-
-Sequence ScriptPane::sequence(const QString &name) const
-{
-    return {name, m_text->toPlainText(), m_offWhenStopped->isChecked()};
 }
 
 void ScriptPane::chooseFile()

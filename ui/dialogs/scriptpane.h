@@ -20,11 +20,8 @@ class ScriptPane final : public QWidget
     Q_OBJECT
 
 public:
-    /// The request says on which board, or as which sequence, the text runs.
+    /// The request says on which board the text runs.
     ScriptPane(Backend &backend, request::RunScript request);
-
-    void load(const Sequence &sequence);
-    Sequence sequence(const QString &name) const;
 
 private:
     void chooseFile();

@@ -14,16 +14,6 @@ namespace {
 
 constexpr Millis countdownTick = 500ms;
 
-QString wordsFor(ActivityKind kind)
-{
-    const QStringList words{ActivitiesPane::tr("Command"), ActivitiesPane::tr("Pulse"),
-                            ActivitiesPane::tr("Delay"),   ActivitiesPane::tr("Hold"),
-                            ActivitiesPane::tr("Script"),  ActivitiesPane::tr("Sequence"),
-                            ActivitiesPane::tr("Rule"),    ActivitiesPane::tr("Action"),
-                            ActivitiesPane::tr("Scan"),    ActivitiesPane::tr("Due off")};
-    return words.at(static_cast<int>(kind));
-}
-
 ActivityId activityIn(const QTreeWidgetItem &row)
 {
     return row.data(0, Qt::UserRole).toLongLong();

@@ -1,48 +1,42 @@
 #include "ui/widgets/flatstyle.h"
 
+#include "ui/widgets/label.h"
 #include "ui/widgets/theme.h"
 
 #include <QComboBox>
-#include <QLabel>
 #include <QPainter>
 #include <QStyleOption>
+#include <QStyleOptionProgressBar>
 #include <QTabBar>
 
 namespace relaydeck {
 namespace {
 
+/// The button that Enter presses is filled with the accent.
+bool isFilled(const QStyleOption &option)
+{
+    const auto *button = qstyleoption_cast<const QStyleOptionButton *>(&option);
+    return button && button->features.testFlag(QStyleOptionButton::DefaultButton)
+           && option.state.testFlag(QStyle::State_Enabled);
+}
+
 void drawButton(const QStyleOption &option, QPainter &painter)
 {
     const QColor accent = colorOf(Tone::Accent, option.palette);
-    QColor fill = option.palette.color(QPalette::Button);
-    QColor edge = mixed(fill, option.palette.color(QPalette::ButtonText), 0.22F);
-    const auto *button = qstyleoption_cast<const QStyleOptionButton *>(&option);
-    const bool enabled = option.state.testFlag(QStyle::State_Enabled);
+    const QColor text = option.palette.color(QPalette::ButtonText);
+    const bool filled = isFilled(option);
+    const QColor strong = filled ? text : accent;
+    QColor fill = filled ? accent : option.palette.color(QPalette::Button);
+    QColor edge = filled ? accent : mixed(fill, text, 0.22F);
     if (option.state.testAnyFlags(QStyle::State_Sunken | QStyle::State_On)) {
-        fill = mixed(fill, accent, 0.22F);
+        fill = mixed(fill, strong, 0.22F);
         edge = accent;
-    } else if (enabled && option.state.testFlag(QStyle::State_MouseOver)) {
-        fill = mixed(fill, option.palette.color(QPalette::ButtonText), 0.07F);
+    } else if (option.state.testFlags(QStyle::State_Enabled | QStyle::State_MouseOver)) {
+        fill = mixed(fill, text, 0.07F);
     }
-    if (enabled && button && button->features.testFlag(QStyleOptionButton::DefaultButton))
-        edge = accent;
     const bool focused =
         option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
-    drawBox(painter, option.rect, fill, focused ? QPen(accent, 2) : QPen(edge), lines(0.3));
-}
-
-/// On Linux, Qt gives a combo box's value as its name, and leaves the naming to a label beside it.
-void labelForScreenReaders(QComboBox &combo)
-{
-    QWidget *parent = combo.parentWidget();
-    if (!parent || combo.accessibleName().isEmpty()
-        || std::ranges::count(parent->findChildren<QLabel *>(Qt::FindDirectChildrenOnly), &combo,
-                              &QLabel::buddy)
-               > 0)
-        return;
-    auto *label = new QLabel(combo.accessibleName(), parent);
-    label->setBuddy(&combo);
-    label->hide();
+    drawBox(painter, option.rect, fill, focused ? QPen(strong, 2) : QPen(edge), lines(0.3));
 }
 
 void drawTab(const QStyleOption &option, QPainter &painter)
@@ -112,6 +106,39 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption *option, 
                             const QWidget *widget) const
 {
     switch (element) {
+    case CE_PushButtonLabel:
+        // A flat button is a link.
+        if (const auto *button = qstyleoption_cast<const QStyleOptionButton *>(option);
+            button && option->state.testFlag(State_Enabled)
+            && (isFilled(*option) || button->features.testFlag(QStyleOptionButton::Flat))) {
+            QStyleOptionButton label = *button;
+            label.palette.setColor(
+                QPalette::ButtonText,
+                isFilled(*option)
+                    ? option->palette.color(QPalette::Active, QPalette::HighlightedText)
+                    : colorOf(Tone::Accent, option->palette));
+            return QProxyStyle::drawControl(element, &label, painter, widget);
+        }
+        return QProxyStyle::drawControl(element, option, painter, widget);
+    case CE_PushButtonBevel:
+        if (const auto *button = qstyleoption_cast<const QStyleOptionButton *>(option);
+            button && button->features.testFlag(QStyleOptionButton::Flat)
+            && option->state.testFlags(State_HasFocus | State_KeyboardFocusChange))
+            return drawButton(*option, *painter);
+        return QProxyStyle::drawControl(element, option, painter, widget);
+    case CE_ProgressBarGroove:
+        return drawBox(*painter, option->rect, colorOf(Tone::Line, option->palette), Qt::NoPen,
+                       lines(0.2));
+    case CE_ProgressBarContents:
+        if (const auto *bar = qstyleoption_cast<const QStyleOptionProgressBar *>(option);
+            bar && bar->maximum > bar->minimum && !bar->textVisible) {
+            QRectF done = option->rect;
+            done.setWidth(done.width() * std::max(bar->progress - bar->minimum, 0)
+                          / (bar->maximum - bar->minimum));
+            return drawBox(*painter, done, colorOf(Tone::On, option->palette), Qt::NoPen,
+                           lines(0.2));
+        }
+        return QProxyStyle::drawControl(element, option, painter, widget);
     case CE_TabBarTabShape:
         return drawTab(*option, *painter);
     case CE_MenuBarEmptyArea:
@@ -125,6 +152,44 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption *option, 
     default:
         QProxyStyle::drawControl(element, option, painter, widget);
     }
+}
+
+// A scroll bar is only its handle.
+void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionComplex *option,
+                                   QPainter *painter, const QWidget *widget) const
+{
+    if (control != CC_ScrollBar)
+        return QProxyStyle::drawComplexControl(control, option, painter, widget);
+    const QColor ground = option->palette.color(QPalette::Window);
+    const bool isLit = option->state.testAnyFlags(State_MouseOver | State_Sunken);
+    const int gap = lines(0.15);
+    painter->fillRect(option->rect, ground);
+    drawBox(
+        *painter,
+        subControlRect(control, option, SC_ScrollBarSlider, widget).adjusted(gap, gap, -gap, -gap),
+        mixed(ground, option->palette.color(QPalette::WindowText), isLit ? 0.5F : 0.3F), Qt::NoPen,
+        lines(0.2));
+}
+
+QRect FlatStyle::subControlRect(ComplexControl control, const QStyleOptionComplex *option,
+                                SubControl part, const QWidget *widget) const
+{
+    const auto *bar = qstyleoption_cast<const QStyleOptionSlider *>(option);
+    if (control != CC_ScrollBar || !bar)
+        return QProxyStyle::subControlRect(control, option, part, widget);
+    // The room for the arrows lies outside.
+    QStyleOptionSlider longer = *bar;
+    const int arrow = pixelMetric(PM_ScrollBarExtent, option, widget);
+    const QPoint shift = bar->orientation == Qt::Horizontal ? QPoint(arrow, 0) : QPoint(0, arrow);
+    longer.rect.setBottomRight(bar->rect.bottomRight() + 2 * shift);
+    return QProxyStyle::subControlRect(control, &longer, part, widget).translated(-shift);
+}
+
+int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption *option,
+                           const QWidget *widget) const
+{
+    return metric == PM_ScrollBarExtent ? lines(0.75)
+                                        : QProxyStyle::pixelMetric(metric, option, widget);
 }
 
 QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption *option, const QSize &size,
@@ -155,8 +220,8 @@ int FlatStyle::styleHint(StyleHint hint, const QStyleOption *option, const QWidg
 void FlatStyle::polish(QWidget *widget)
 {
     QProxyStyle::polish(widget);
-    if (auto *combo = qobject_cast<QComboBox *>(widget))
-        labelForScreenReaders(*combo);
+    if (qobject_cast<QComboBox *>(widget))
+        nameControl(*widget, widget->accessibleName());
     m_mouseGuard.protect(*widget);
 }
 

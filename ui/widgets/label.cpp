@@ -1,5 +1,6 @@
 #include "ui/widgets/label.h"
 
+#include <QComboBox>
 #include <QHelpEvent>
 #include <QPainter>
 #include <QToolTip>
@@ -70,6 +71,23 @@ void Label::paintEvent(QPaintEvent * /*event*/)
         painter.drawText(
             contentsRect(), flags,
             fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width() + 1));
+}
+
+void nameControl(QWidget &control, const QString &name)
+{
+    control.setAccessibleName(name);
+    QWidget *parent = control.parentWidget();
+    if (!parent || name.isEmpty() || !qobject_cast<QComboBox *>(&control))
+        return;
+    const QList<QLabel *> labels = parent->findChildren<QLabel *>(Qt::FindDirectChildrenOnly);
+    if (const auto own = std::ranges::find(labels, &control, &QLabel::buddy); own == labels.end()) {
+        auto *label = new QLabel(name, parent);
+        label->setObjectName("spoken");
+        label->setBuddy(&control);
+        label->hide();
+    } else if ((*own)->objectName() == u"spoken") {
+        (*own)->setText(name);
+    }
 }
 
 QString plainToolTip(const QString &text)

@@ -31,6 +31,9 @@ private:
     Tone m_tone;
 };
 
+/// Names it for screen readers. On Linux, Qt gives a combo box's value as its name, so one that has
+/// no label gets a hidden one.
+void nameControl(QWidget &control, const QString &name);
 /// A tooltip that shows `<b>` as typed.
 QString plainToolTip(const QString &text);
 /// The text of a menu entry, a button or a tab that shows `&` as typed.

@@ -1,16 +1,18 @@
 #include "ui/window/mainwindow.h"
 
 #include "app/backend/backend.h"
+#include "app/core/replies.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/automation/automationbar.h"
-#include "ui/automation/automationmenu.h"
 #include "ui/dialogs/addboarddialog.h"
 #include "ui/monitor/monitordock.h"
 #include "ui/panel/accessibility.h"
 #include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
 #include "ui/window/alloffbutton.h"
 #include "ui/window/boardmenu.h"
 #include "ui/window/boardpage.h"
+#include "ui/window/editmenu.h"
 #include "ui/window/filemenu.h"
 #include "ui/window/helpmenu.h"
 #include "ui/window/pages.h"
@@ -20,8 +22,6 @@
 #include "ui/window/usersettings.h"
 #include "ui/window/viewmenu.h"
 
-#include "app/core/replies.h"
-#include "ui/widgets/label.h"
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QFileInfo>
@@ -40,7 +40,7 @@ constexpr Millis noteLifetime = 15s;
 MainWindow::MainWindow(Backend &backend, bool isLone)
     : m_backend(backend),
       m_isLone(isLone),
-      m_sidebar(new Sidebar(backend)),
+      m_sidebar(new Sidebar(backend, !isLone)),
       m_pages(new Pages(backend)),
       m_banners(new StationBanners(backend)),
       m_host(new Label({}, Tone::Muted, Label::Size::Small))
@@ -61,7 +61,10 @@ MainWindow::MainWindow(Backend &backend, bool isLone)
     statusBar()->addPermanentWidget(m_host);
     makeMenus(monitor);
 
-    connect(m_sidebar, &Sidebar::chosen, m_pages, &Pages::showBoard);
+    connect(m_sidebar, &Sidebar::chosen, this, [this](Board *board) {
+        m_sidebar->showsAutomation() ? m_pages->showAutomation() : m_pages->showBoard(board);
+    });
+    connect(m_pages, &Pages::failed, m_banners, &StationBanners::showFailure);
     connect(m_pages, &Pages::settingsRequested, this, [this](Board *board) {
         m_sidebar->choose(board);
         m_pages->pageOf(*board).showSettings();
@@ -110,7 +113,8 @@ void MainWindow::makeMenus(QDockWidget *monitor)
     allOff->setShortcutContext(Qt::ApplicationShortcut);
     addAction(allOff); // Dialogs take over the window's own actions.
 
-    auto *view = new ViewMenu(this, monitor);
+    auto *view = new ViewMenu(this, monitor, !m_isLone);
+    connect(view, &ViewMenu::automationRequested, m_sidebar, &Sidebar::chooseAutomation);
     connect(view, &ViewMenu::failed, m_banners, &StationBanners::showFailure);
     connect(view, &ViewMenu::overviewRequested, this, [this] { m_sidebar->choose(nullptr); });
     connect(view, &ViewMenu::stepRequested, this, [this](int step) {
@@ -122,10 +126,11 @@ void MainWindow::makeMenus(QDockWidget *monitor)
     connect(help, &HelpMenu::noted, this, &MainWindow::showNote);
     connect(help, &HelpMenu::failed, m_banners, &StationBanners::showFailure);
 
-    QList<QMenu *> menus{file, board, view, help};
-    if (!m_isLone)
-        menus.insert(2, new AutomationMenu(this, m_backend));
-    for (QMenu *menu : std::as_const(menus))
+    auto *edit = new EditMenu(this, m_backend);
+    connect(edit, &EditMenu::noted, this, &MainWindow::showNote);
+    connect(edit, &EditMenu::failed, m_banners, &StationBanners::showFailure);
+
+    for (QMenu *menu : QList<QMenu *>{file, edit, board, view, help})
         menuBar()->addMenu(menu);
     makeToolBar(addBoard, allOff);
 }
@@ -167,7 +172,7 @@ void MainWindow::switchAllOff()
     if (!m_isLone && !m_backend.boards().isEmpty())
         replies.append(m_backend.execute(command::AllOff()));
     if (!m_isLone && !m_backend.workspace().automation().rules.isEmpty())
-        m_backend.edit(edit::PauseRules());
+        m_backend.ask(request::ApplyEdit{edit::PauseRules(), true}); // No Undo takes that back.
     allOf(this, replies).then(this, [this](const Outcome &outcome) {
         showProblem(outcome ? outcome : outcome.error().at(tr("All off is not complete")));
     });
@@ -193,6 +198,11 @@ void MainWindow::showProblem(const Outcome &outcome)
 {
     if (!outcome)
         m_banners->showFailure(outcome.error().message);
+}
+
+QString MainWindow::unsavedWork() const
+{
+    return m_pages->unsavedWork();
 }
 
 void MainWindow::bringToFront()

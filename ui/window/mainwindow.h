@@ -25,6 +25,8 @@ public:
     /// It also pauses the rules.
     void switchAllOff();
     void bringToFront();
+    /// Empty unless closing would lose what the user has typed.
+    QString unsavedWork() const;
     /// Stores its size and its docks for the next start.
     Reply rememberLayout();
 

@@ -99,8 +99,9 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
     const Reply savingBriefly = withTimeout(m_backend->clock(), saving, savePatience, slow, this);
     const Outcome saved = co_await savingBriefly;
 
-    const QStringList losses =
-        isSavedElsewhere ? QStringList() : lossesOnClosing(*m_backend, saved);
+    QStringList losses = isSavedElsewhere ? QStringList() : lossesOnClosing(*m_backend, saved);
+    if (m_window && !m_window->unsavedWork().isEmpty())
+        losses.append(m_window->unsavedWork());
     if (m_window && !losses.isEmpty()) {
         const Future<bool> asking = askToCloseAnyway(m_window.get(), losses);
         const bool agreed = co_await asking;

@@ -1,6 +1,7 @@
 #include "ui/window/pages.h"
 
 #include "app/backend/backend.h"
+#include "ui/automation/automationpage.h"
 #include "ui/panel/boardbanners.h"
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
@@ -91,6 +92,20 @@ BoardPage &Pages::pageOf(Board &board)
         addWidget(page);
     }
     return *page;
+}
+
+void Pages::showAutomation()
+{
+    if (!m_automation) {
+        addWidget(m_automation = new AutomationPage(m_backend));
+        connect(m_automation, &AutomationPage::failed, this, &Pages::failed);
+    }
+    setCurrentWidget(m_automation);
+}
+
+QString Pages::unsavedWork() const
+{
+    return m_automation ? m_automation->unsavedWork() : QString();
 }
 
 void Pages::showBoard(Board *board)

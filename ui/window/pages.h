@@ -6,13 +6,15 @@ class QVBoxLayout;
 
 namespace relaydeck {
 
+class AutomationPage;
 class BoardBanners;
 class BoardPage;
 class Board;
 class Backend;
 class StartPage;
 
-/// The middle of the window: the start page, the overview of all boards, or one board's page.
+/// The middle of the window: the start page, the overview of all boards, the automation page, or
+/// one board's page.
 class Pages final : public QStackedWidget
 {
     Q_OBJECT
@@ -24,8 +26,12 @@ public:
     /// Null for the overview.
     void showBoard(Board *board);
     BoardPage &pageOf(Board &board);
+    void showAutomation();
+    /// Empty unless closing would lose what the user has typed.
+    QString unsavedWork() const;
 
 signals:
+    void failed(const QString &message);
     void settingsRequested(relaydeck::Board *board);
     void portChangeRequested(relaydeck::Board *board);
 
@@ -40,7 +46,8 @@ private:
     StartPage *m_start;
     QVBoxLayout *m_sectionColumn;
     QWidget *m_overview;
-    /// Both are made when first shown.
+    /// These are made when first shown.
+    AutomationPage *m_automation = nullptr;
     QHash<Board *, QWidget *> m_sections;
     QHash<Board *, BoardPage *> m_pages;
 };

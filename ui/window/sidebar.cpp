@@ -11,7 +11,7 @@
 namespace relaydeck {
 namespace {
 
-enum Role { CaptionRole = Qt::UserRole, LinkRole };
+enum Role { CaptionRole = Qt::UserRole, LinkRole, BadgeRole };
 
 class Delegate final : public QStyledItemDelegate
 {
@@ -20,7 +20,7 @@ public:
 
     QSize sizeHint(const QStyleOptionViewItem & /*option*/, const QModelIndex &index) const override
     {
-        return {0, lines(index.row() == 0 ? 2.4 : 3.1)};
+        return {0, lines(index.data(LinkRole).isValid() ? 3.1 : 2.4)};
     }
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option,
@@ -46,7 +46,17 @@ public:
         };
         QFont font = option.font;
         font.setWeight(selected ? QFont::DemiBold : QFont::Normal);
-        if (index.row() == 0)
+        if (const int count = index.data(BadgeRole).toInt(); count > 0) {
+            const QRectF badge(area.right() - lines(1.8), area.center().y() - lines(0.55),
+                               lines(1.6), lines(1.15));
+            drawBox(*painter, badge, colorOf(Tone::Warning, palette), Qt::NoPen,
+                    badge.height() / 2);
+            painter->setFont(Label::fontFor(Label::Size::Small));
+            painter->setPen(palette.color(QPalette::Base));
+            painter->drawText(badge, Qt::AlignCenter,
+                              count > 99 ? u"99+"_s : QString::number(count));
+        }
+        if (!index.data(LinkRole).isValid())
             return write(index.data().toString(), font,
                          selected ? accent : colorOf(Tone::Plain, palette), Qt::AlignVCenter);
 
@@ -66,7 +76,7 @@ public:
 
 } // namespace
 
-Sidebar::Sidebar(Backend &backend) : m_backend(backend)
+Sidebar::Sidebar(Backend &backend, bool hasAutomation) : m_backend(backend)
 {
     setAccessibleName(tr("Boards"));
     setFrameShape(QFrame::NoFrame);
@@ -75,6 +85,19 @@ Sidebar::Sidebar(Backend &backend) : m_backend(backend)
     setItemDelegate(new Delegate(this));
     setSpacing(1);
     addItem(tr("Overview"));
+    if (hasAutomation) {
+        m_automation = new QListWidgetItem(tr("Automation"), this);
+        m_boards.append(nullptr);
+        const auto showBroken = [this] {
+            const qsizetype count = m_backend.status().brokenRules.size();
+            m_automation->setData(BadgeRole, count);
+            m_automation->setToolTip(count > 0 ? tr("Rules that cannot run: %1").arg(count)
+                                               : QString());
+            m_automation->setData(Qt::AccessibleDescriptionRole, m_automation->toolTip());
+        };
+        connect(&backend, &Backend::statusChanged, this, showBroken);
+        showBroken();
+    }
     setCurrentRow(0);
 
     connect(this, &QListWidget::currentRowChanged, this, [this] {
@@ -89,21 +112,25 @@ Sidebar::Sidebar(Backend &backend) : m_backend(backend)
 void Sidebar::refill()
 {
     const QList<Board *> &boards = m_backend.boards();
-    if (std::ranges::equal(boards, m_boards.mid(1)))
+    const qsizetype pages = m_boards.count(nullptr);
+    if (std::ranges::equal(boards, m_boards.mid(pages)))
         return;
     QSignalBlocker rowsShift(this);
-    while (count() > 1) {
+    bool keepsAutomation = showsAutomation();
+    while (count() > pages) {
         m_boards.takeLast()->state().disconnect(this);
         delete takeItem(count() - 1);
     }
     for (Board *board : boards) {
         add(board);
         // A new board is shown. A lone one needs no overview.
-        if (!m_seen.contains(board->id()) && (!board->isGuest() || m_seen.isEmpty()))
+        if (!m_seen.contains(board->id()) && (!board->isGuest() || m_seen.isEmpty())) {
             m_wanted = boards.size() == 1 ? board->id() : QString();
+            keepsAutomation = false;
+        }
         m_seen.insert(board->id());
     }
-    choose(m_backend.findBoard(m_wanted));
+    keepsAutomation ? chooseAutomation() : choose(m_backend.findBoard(m_wanted));
     rowsShift.unblock();
     emit chosen(currentBoard());
 }

@@ -9,9 +9,12 @@
 
 namespace relaydeck {
 
-ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor) : QMenu(tr("&View"), parent)
+ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor, bool hasAutomation)
+    : QMenu(tr("&View"), parent)
 {
     addAction(tr("&Overview"), tr("Ctrl+Home"), this, &ViewMenu::overviewRequested);
+    if (hasAutomation)
+        addAction(tr("&Automation"), tr("Ctrl+Shift+A"), this, &ViewMenu::automationRequested);
     addAction(tr("&Next board"), tr("Ctrl+PgDown"), this, [this] { emit stepRequested(1); });
     addAction(tr("&Previous board"), tr("Ctrl+PgUp"), this, [this] { emit stepRequested(-1); });
     monitor->toggleViewAction()->setShortcut(tr("Ctrl+M"));

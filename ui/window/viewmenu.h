@@ -12,11 +12,12 @@ class ViewMenu final : public QMenu
     Q_OBJECT
 
 public:
-    ViewMenu(QWidget *parent, QDockWidget *monitor);
+    ViewMenu(QWidget *parent, QDockWidget *monitor, bool hasAutomation);
 
 signals:
     void failed(const QString &message);
     void overviewRequested();
+    void automationRequested();
     /// 1 for the next page of the sidebar, -1 for the one before.
     void stepRequested(int step);
 };

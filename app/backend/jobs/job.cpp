@@ -1,6 +1,7 @@
 #include "app/backend/jobs/job.h"
 
 #include "app/command/parser.h"
+#include "app/command/script.h"
 
 namespace relaydeck {
 namespace {
@@ -34,6 +35,32 @@ Result<Job> parseGet(QStringList words, const Vocabulary &vocabulary)
     return Job(job::Get{list->first().board, {kind, *index}});
 }
 
+Result<Job> parseSaveScene(QStringList words, const Vocabulary &vocabulary)
+{
+    std::optional<ChannelList> only;
+    if (!words.isEmpty() && words.last().startsWith(u"--only=")) {
+        const Result<ChannelList> relays = onlyList(
+            readChannels(words.takeLast().section(u'=', 1), ChannelKind::Relay, vocabulary),
+            ChannelKind::Relay, vocabulary);
+        if (!relays)
+            return relays.error();
+        only = *relays;
+    }
+    if (std::ranges::any_of(words, [](const QString &word) { return word.startsWith(u"--"); }))
+        return Error::badInput(Text::tr("Write it as: scene save NAME [--only RELAYS]"));
+    return Job(job::SaveScene{words.join(u' '), only});
+}
+
+/// The trigger may be one argument or several.
+Result<Script::WaitFor> parseWaitFor(const QStringList &arguments, const Vocabulary &vocabulary)
+{
+    const Result<TypedLine> line = TypedLine::split(arguments.join(u' '));
+    const Result<Script::WaitFor> asLine =
+        line ? Script::parseWaitFor(line->words, vocabulary) : line.error();
+    const Result<Script::WaitFor> asWords = Script::parseWaitFor(phrasesOf(arguments), vocabulary);
+    return asWords ? asWords : asLine;
+}
+
 } // namespace
 
 ChannelKind takeChannelKind(QStringList &words, qsizetype wordsAfter)
@@ -61,15 +88,32 @@ Result<Job> parseJob(const JobText &text, const Workspace &workspace, const QStr
         return verb == u"serve" ? Job(job::Serve()) : Job(job::Diagnose());
     }
     const QString name = arguments.mid(1).join(u' ');
-    if (verb == u"scene" && arguments.value(0).toLower() == u"save") {
-        if (std::ranges::any_of(arguments,
-                                [](const QString &word) { return word.startsWith(u"--"); }))
-            return Error::badInput(Text::tr("Write it as: scene save NAME"));
-        return Job(job::SaveScene{name});
+    if (verb == u"scene" && arguments.value(0).toLower() == u"save")
+        return parseSaveScene(arguments.mid(1), vocabulary);
+    if (verb == u"wait-for") {
+        const Result<Script::WaitFor> wait = parseWaitFor(arguments, vocabulary);
+        if (!wait)
+            return wait.error();
+        return Job(job::RunScript{
+            {.text = Script::printLine(*wait, vocabulary), .board = board, .isBareLine = true},
+            {}});
+    }
+    if (verb == u"rule") {
+        const Result<Rule> rule =
+            arguments.value(0).toLower() == u"test"
+                ? findNamed(workspace.automation().rules, name)
+                : Error::badInput(Text::tr("Write it as: rule add, rule remove, rule enable, rule "
+                                           "disable or rule test, with a NAME; or rules list"));
+        if (!rule)
+            return rule.error();
+        return Job(job::RunScript{
+            {.text = rule->script, .offWhenStopped = rule->offWhenStopped, .rule = rule->name},
+            rule->name});
     }
     if (verb == u"sequence") {
         if (arguments.value(0).toLower() != u"run")
-            return Error::badInput(Text::tr("Write it as: sequence run NAME"));
+            return Error::badInput(Text::tr("Write it as: sequence run NAME, sequence add NAME "
+                                            "FILE, sequence remove NAME, or sequence list"));
         const Result<Sequence> sequence = findNamed(workspace.automation().sequences, name);
         if (!sequence)
             return sequence.error();

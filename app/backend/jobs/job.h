@@ -34,6 +34,8 @@ struct Diagnose {
 
 struct SaveScene {
     QString name;
+    /// Nothing for all outputs.
+    std::optional<ChannelList> only;
 };
 
 /// Prints the value of one channel.

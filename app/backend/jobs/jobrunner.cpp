@@ -2,6 +2,7 @@
 
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
+#include "app/core/replies.h"
 #include "app/workspace/scenes.h"
 
 #include <QJsonArray>
@@ -154,8 +155,18 @@ void JobRunner::begin(const job::SaveScene &save)
         return finish(Error::badInput(tr("That board is not in the workspace: \"add\" it first.")));
     if (const Outcome named = checkNewName(save.name); !named)
         return finish(named);
-    m_backend.execute(command::Status{m_board}).then(this, [this, save](const Outcome &read) {
-        const Result<Scene> scene = read ? sceneOf(save.name, boards()) : read.error();
+    QList<Reply> readings;
+    for (const BoardChannels &part : save.only.value_or(ChannelList{{m_board}}))
+        readings.append(m_backend.execute(command::Status{part.board}));
+    allOf(this, readings).then(this, [this, save](const Outcome &read) {
+        const QList<BoardOutputs> present =
+            presentOutputsOf(save.only ? m_backend.boards() : boards());
+        const Result<QList<BoardOutputs>> outputs = !read       ? read.error()
+                                                    : save.only ? onlyRelaysOf(present, *save.only)
+                                                                : present;
+        const Result<Scene> scene =
+            outputs ? sceneOf(save.name, *outputs, m_backend.workspace().catalog())
+                    : outputs.error();
         if (!scene)
             return finish(scene.error());
         const Result<Scene> old = findNamed(m_backend.workspace().automation().scenes, save.name);

@@ -92,6 +92,10 @@ QJsonObject toJson(const ActivityInfo &activity, Instant now)
                        {u"owner"_s, activity.owner}};
     if (activity.end)
         object[u"remainingMs"] = qint64(std::max(*activity.end - now, 0ms).count());
+    if (activity.rounds > 0) {
+        object[u"round"] = activity.round;
+        object[u"rounds"] = activity.rounds;
+    }
     if (activity.line > 0)
         object[u"line"] = activity.line;
     return object;

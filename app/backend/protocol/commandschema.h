@@ -121,6 +121,8 @@ inline void describe(Fields &fields, Scene::Part &value)
     fields("name", value.board);
     fields("on", value.on);
     fields("volts", value.volts);
+    fields("only", value.only);
+    fields("onlyAnalog", value.onlyAnalog);
 }
 
 inline void describe(Fields &fields, Scene &value)
@@ -148,13 +150,15 @@ inline void describe(Fields &fields, Rule &value)
     fields("script", value.script);
     fields("enabled", value.enabled);
     fields("again", value.again);
+    fields("if", value.conditions);
     fields("offWhenStopped", value.offWhenStopped);
 }
 
 inline const char *keysOf(Coder & /*coder*/, Edit * /*type*/)
 {
     return "add-board change-board remove-board rename-channel set-preferences put-interlock "
-           "put-scene put-sequence put-rule remove set-actions pause-rules set-history-limits";
+           "put-scene put-sequence put-rule remove set-actions pause-rules set-history-limits "
+           "set-locked set-limit enable-rule set-location restore";
 }
 
 inline void describe(Fields &fields, edit::AddBoard &value)
@@ -220,6 +224,55 @@ inline void describe(Fields &fields, edit::SetHistoryLimits &value)
 {
     fields("days", value.days);
     fields("size", value.size);
+}
+
+inline void describe(Fields &fields, edit::SetLocked &value)
+{
+    fields("relays", value.relays);
+    fields("locked", value.locked);
+}
+
+inline void describe(Fields &fields, edit::SetLimit &value)
+{
+    fields("relays", value.relays);
+    fields("limit", value.limit);
+}
+
+inline void describe(Fields &fields, edit::EnableRule &value)
+{
+    fields("name", value.name);
+    fields("enabled", value.enabled);
+}
+
+inline void describe(Fields &fields, Location &value)
+{
+    fields("latitude", value.latitude);
+    fields("longitude", value.longitude);
+}
+
+inline void describe(Fields &fields, edit::SetLocation &value)
+{
+    fields("location", value.location);
+}
+
+inline void describe(Fields &fields, Difference::Change &value)
+{
+    fields("path", value.path);
+    fields("place", value.place);
+    fields("from", value.from);
+    fields("to", value.to);
+}
+
+inline void describe(Fields &fields, Difference &value)
+{
+    fields("changes", value.changes);
+    fields("namesFrom", value.namesFrom);
+    fields("namesTo", value.namesTo);
+}
+
+inline void describe(Fields &fields, edit::Restore &value)
+{
+    fields("difference", value.difference);
 }
 
 } // namespace relaydeck::wire

@@ -41,7 +41,7 @@ void describe(Fields &fields, message::Call &value)
 const char *keysOf(Coder & /*coder*/, StationMessage * /*type*/)
 {
     return "refused time ready workspace status activities board boards event frame alarm "
-           "command-finished notice all-off raise progress answer lost ended";
+           "command-finished notice all-off raise progress answer lost ended runs";
 }
 
 void describe(Fields &fields, message::Refused &value)
@@ -97,6 +97,11 @@ void describe(Fields &fields, message::CommandFinished &value)
     fields("board", value.board);
     fields("note", value.note);
     fields("error", value.error);
+}
+
+void describe(Fields &fields, message::RunsChanged &value)
+{
+    fields("record", value.record);
 }
 
 void describe(Fields &fields, message::Noticed &value)

@@ -92,6 +92,10 @@ struct CommandFinished {
     std::optional<Error> error{};
 };
 
+struct RunsChanged {
+    RunRecord record{};
+};
+
 struct Noticed {
     QString text{};
 };
@@ -133,7 +137,8 @@ using StationMessage =
                  message::StatusChanged, message::ActivitiesChanged, message::BoardChanged,
                  message::BoardList, Event, Traffic, Alarm, message::CommandFinished,
                  message::Noticed, message::SwitchingAllOff, message::RaiseRequested,
-                 message::Progressed, message::Answered, message::Lost, message::Ended>;
+                 message::Progressed, message::Answered, message::Lost, message::Ended,
+                 message::RunsChanged>;
 
 /// Each is one line of JSON, with its line end.
 QByteArray encodeMessage(ClientMessage message);

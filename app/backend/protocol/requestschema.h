@@ -24,6 +24,9 @@ inline void describe(Fields &fields, ActivityInfo &value)
     fields("client", value.client);
     fields("request", value.request);
     fields("isInherited", value.isInherited);
+    fields("length", value.length);
+    fields("round", value.round);
+    fields("rounds", value.rounds);
 }
 
 inline void describe(Fields &fields, Alarm &value)
@@ -44,6 +47,33 @@ inline void describe(Fields &fields, Problem &value)
     fields("message", value.message);
 }
 
+inline const char *keysOf(Coder & /*coder*/, Run::Result * /*type*/)
+{
+    return "running done skipped stopped failed unknown";
+}
+
+inline void describe(Fields &fields, Run &value)
+{
+    fields("start", value.start);
+    fields("result", value.result);
+    fields("reason", value.reason);
+    fields("duration", value.duration);
+    fields("isTest", value.isTest);
+}
+
+inline const char *keysOf(Coder & /*coder*/, RunRecord::Kind * /*type*/)
+{
+    return "rule sequence";
+}
+
+inline void describe(Fields &fields, RunRecord &value)
+{
+    fields("kind", value.kind);
+    fields("name", value.name);
+    fields("runs", value.runs);
+    fields("lastDue", value.lastDue);
+}
+
 inline void describe(Fields &fields, StationStatus &value)
 {
     fields("path", value.path);
@@ -53,6 +83,7 @@ inline void describe(Fields &fields, StationStatus &value)
     fields("runsAutomation", value.runsAutomation);
     fields("clients", value.clients);
     fields("windows", value.windows);
+    fields("servers", value.servers);
     fields("workspaceTrouble", value.workspaceTrouble);
     fields("warnings", value.warnings);
     fields("historyTrouble", value.historyTrouble);
@@ -105,7 +136,8 @@ inline const char *keysOf(Coder & /*coder*/, Request * /*type*/)
 {
     return "execute run-script prepare watch join-board run-automation edit save save-copy stop "
            "cancel find-problems scan control-simulator forget-extremes want-frames read-events "
-           "read-span read-relay-use read-history-size prune-history raise-window quit leave";
+           "read-span read-relay-use read-history-size prune-history raise-window quit leave "
+           "read-runs";
 }
 
 inline void describe(Fields &fields, request::Execute &value)
@@ -120,6 +152,8 @@ inline void describe(Fields &fields, request::RunScript &value)
     fields("board", value.board);
     fields("sequence", value.sequence);
     fields("offWhenStopped", value.offWhenStopped);
+    fields("rule", value.rule);
+    fields("isBareLine", value.isBareLine);
 }
 
 inline void describe(Fields &fields, request::Prepare &value)
@@ -151,6 +185,7 @@ inline void describe(Fields &fields, request::ApplyEdit &value)
 {
     fields("edit", value.edit);
     fields("atOnce", value.atOnce);
+    fields("isUndoable", value.isUndoable);
 }
 
 inline void describe(Fields &fields, request::SaveCopy &value)
@@ -206,12 +241,12 @@ inline void describe(Fields &fields, request::ReadSpan &value)
 
 inline const char *keysOf(Coder & /*coder*/, Response * /*type*/)
 {
-    return "done board preparation problems page events relay-use history-size";
+    return "done board preparation problems page events relay-use history-size runs";
 }
 
 inline const char *keysOf(Coder & /*coder*/, Progress * /*type*/)
 {
-    return "line-done scanned found";
+    return "line-done scanned found edit-applied";
 }
 
 inline void describe(Fields &fields, LineDone &value)
@@ -229,6 +264,12 @@ inline void describe(Fields &fields, ScanFinding &value)
 {
     fields("options", value.options);
     fields("detail", value.detail);
+}
+
+inline void describe(Fields &fields, EditApplied &value)
+{
+    fields("title", value.title);
+    fields("difference", value.difference);
 }
 
 } // namespace relaydeck::wire

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "app/backend/backend.h"
+
+#include <QObject>
+
+namespace relaydeck {
+
+/// A rule, a sequence, a scene, an interlock or an action of the workspace.
+struct AutomationItem {
+    /// Begins with the kinds of Problem, in their order.
+    enum class Kind { Rule, Sequence, Scene, Action, Interlock };
+
+    Kind kind = Kind::Rule;
+    QString name{};
+
+    bool operator==(const AutomationItem &) const = default;
+    bool operator<(const AutomationItem &other) const
+    {
+        return std::tie(kind, name) < std::tie(other.kind, other.name);
+    }
+};
+
+enum class RuleState { Active, Paused, Disabled, Broken };
+
+/// As in JSON: "active"
+QString keyOf(RuleState state);
+
+/// For each item of a station's automation: whether it can run, when it will, and how it has.
+class AutomationStatus : public QObject
+{
+    Q_OBJECT
+
+public:
+    explicit AutomationStatus(Backend &backend);
+
+    /// Asks the station. Runs are kept up without that.
+    Reply refresh();
+
+    /// Empty if it can run.
+    QString problemOf(const AutomationItem &item) const;
+    RuleState stateOf(const Rule &rule) const;
+    /// The newest first.
+    QList<Run> runsOf(const AutomationItem &item) const;
+    /// Invalid unless it is an active rule that goes by the clock.
+    QDateTime nextRunOf(const AutomationItem &item) const;
+
+signals:
+    void changed();
+
+private:
+    void take(const RunRecord &record);
+
+    Backend &m_backend;
+    std::map<AutomationItem, QString> m_problems;
+    std::map<AutomationItem, RunRecord> m_records;
+};
+
+} // namespace relaydeck

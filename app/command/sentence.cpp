@@ -1,0 +1,194 @@
+#include "app/command/sentence.h"
+
+#include "app/command/printer.h"
+#include "app/command/whentext.h"
+#include "app/core/duration.h"
+#include "app/core/volts.h"
+
+#include <QLocale>
+
+namespace relaydeck {
+namespace {
+
+QString daysInWords(const Schedule &schedule)
+{
+    const auto nameOf = [](int day) { return QLocale().dayName(day, QLocale::ShortFormat); };
+    QStringList items;
+    for (const auto &[first, last] : schedule.dayRanges())
+        items.append(first == last ? nameOf(first)
+                                   : Text::tr("%1 to %2").arg(nameOf(first), nameOf(last)));
+    return items.join(u", ");
+}
+
+QString scheduleInWords(const Schedule &schedule)
+{
+    const QString event = !schedule.sun                       ? schedule.time.toString(u"HH:mm")
+                          : schedule.sun == SunEvent::Sunrise ? Text::tr("sunrise")
+                                                              : Text::tr("sunset");
+    const QString time =
+        schedule.offset == 0ms
+            ? Text::tr("at %1").arg(event)
+            : (schedule.offset < 0ms ? Text::tr("%1 before %2") : Text::tr("%1 after %2"))
+                  .arg(formatDuration(std::chrono::abs(schedule.offset)), event);
+    return schedule.days.all() ? time : Text::tr("%1 on %2").arg(time, daysInWords(schedule));
+}
+
+/// As something that is so, or as something that happens.
+QString clauseOf(const When &when, const Catalog &catalog, bool isState)
+{
+    const std::optional<Subject> subject = subjectOf(when);
+    const QString name = subject ? wordsFor(*subject, catalog) : QString();
+    const QString clause = std::visit<QString>(
+        Overloaded{
+            [&](const when::Changes &change) {
+                if (!change.to)
+                    return Text::tr("%1 changes").arg(name);
+                if (isState)
+                    return (*change.to ? Text::tr("%1 is on") : Text::tr("%1 is off")).arg(name);
+                return (*change.to ? Text::tr("%1 goes on") : Text::tr("%1 goes off")).arg(name);
+            },
+            [&](const when::Crosses &crossing) {
+                const GaugeLevel gauge =
+                    GaugeLevel::of(crossing, subject->channelIn(catalog).scale);
+                const QString pattern = isState
+                                            ? (gauge.isAbove ? Text::tr("%1 is above %2 %3")
+                                                             : Text::tr("%1 is below %2 %3"))
+                                            : (gauge.isAbove ? Text::tr("%1 rises above %2 %3")
+                                                             : Text::tr("%1 falls below %2 %3"));
+                return pattern.arg(name, gauge.level, gauge.unit);
+            },
+            [&](const when::Link &link) {
+                if (isState)
+                    return (link.online ? Text::tr("%1 is online") : Text::tr("%1 is offline"))
+                        .arg(name);
+                return (link.online ? Text::tr("%1 comes online") : Text::tr("%1 goes offline"))
+                    .arg(name);
+            },
+            [](const Schedule &schedule) { return scheduleInWords(schedule); },
+            [](const Interval &interval) {
+                return Text::tr("every %1").arg(formatDuration(interval.period));
+            },
+            [](const when::Between &between) {
+                return Text::tr("the time is between %1 and %2")
+                    .arg(between.from.toString(u"HH:mm"), between.to.toString(u"HH:mm"));
+            }},
+        when);
+    return lastingOf(when) > 0ms
+               ? Text::tr("%1 for %2").arg(clause, formatDuration(lastingOf(when)))
+               : clause;
+}
+
+QString commandInWords(const Command &given, const Vocabulary &vocabulary)
+{
+    using namespace command;
+    const auto relays = [&vocabulary](const ChannelList &list) {
+        return channelsInWords(list, ChannelKind::Relay, vocabulary.catalog);
+    };
+    return std::visit<QString>(
+        Overloaded{
+            [&](const Switch &c) {
+                const QString now = (c.on ? Text::tr("switch %1 on") : Text::tr("switch %1 off"))
+                                        .arg(relays(c.relays));
+                return c.after ? Text::tr("%1 after %2").arg(now, formatDuration(*c.after)) : now;
+            },
+            [&](const Toggle &c) { return Text::tr("toggle %1").arg(relays(c.relays)); },
+            [&](const Pulse &c) {
+                return c.length ? Text::tr("pulse %1 for %2")
+                                      .arg(relays(c.relays), formatDuration(*c.length))
+                                : Text::tr("pulse %1").arg(relays(c.relays));
+            },
+            [&](const ApplyScene &c) {
+                return Text::tr("apply the scene %1")
+                    .arg(std::ranges::find(vocabulary.scenes, c.scene, &SceneName::id)->name);
+            },
+            [&](const Analog &c) {
+                return c.volts.size() > 1
+                           ? printCommand(c, vocabulary)
+                           : Text::tr("set %1 to %2")
+                                 .arg(channelsInWords(c.outputs, ChannelKind::AnalogOutput,
+                                                      vocabulary.catalog),
+                                      formatVolts(c.volts.first()));
+            },
+            [&](const AllOff &c) {
+                return c.board.isEmpty() ? Text::tr("switch everything off")
+                                         : printCommand(c, vocabulary);
+            },
+            [&](const auto &other) { return printCommand(other, vocabulary); }},
+        given);
+}
+
+QString waitInWords(const Script::WaitFor &wait, const Catalog &catalog)
+{
+    const QString until = (subjectOf(wait.when) ? Text::tr("wait until %1") : Text::tr("go on %1"))
+                              .arg(stateInWords(wait.when, catalog));
+    return wait.timeout ? Text::tr("%1 (at most %2)").arg(until, formatDuration(*wait.timeout))
+                        : until;
+}
+
+} // namespace
+
+QString wordsFor(const Subject &subject, const Catalog &catalog)
+{
+    const QString board = Vocabulary{catalog}.nameOfBoard(subject.board);
+    if (!subject.channel)
+        return board;
+    const QString name = subject.channelIn(catalog).name;
+    return catalog.findChannels(subject.channel->kind, name).size() > 1 ? board + u'/' + name
+                                                                        : name;
+}
+
+QString stateInWords(const When &when, const Catalog &catalog)
+{
+    return clauseOf(when, catalog, true);
+}
+
+QString triggerInWords(const When &when, const Catalog &catalog)
+{
+    const QString clause = clauseOf(when, catalog, lastingOf(when) > 0ms);
+    return subjectOf(when) ? Text::tr("when %1").arg(clause) : clause;
+}
+
+QString channelsInWords(const ChannelList &list, ChannelKind kind, const Catalog &catalog)
+{
+    QStringList names;
+    for (const BoardChannels &part : list) {
+        for (const int index : part.channels.indices())
+            names.append(wordsFor({part.board, ChannelId{kind, index}}, catalog));
+    }
+    return names.join(u", ");
+}
+
+QString scriptInWords(const Script &script, const Vocabulary &vocabulary)
+{
+    constexpr qsizetype mostLines = 12;
+    QString text;
+    QString separator;
+    for (const Script::Line &line : script.lines.mid(0, mostLines)) {
+        const auto add = [&](const QString &words) {
+            text += std::exchange(separator, u", "_s) + words;
+        };
+        std::visit(
+            Overloaded{
+                [&](const Command &command) { add(commandInWords(command, vocabulary)); },
+                [&](const Script::Wait &wait) {
+                    add(Text::tr("wait %1").arg(formatDuration(wait.duration)));
+                },
+                [&](const Script::WaitFor &wait) { add(waitInWords(wait, vocabulary.catalog)); },
+                [&](const Script::Repeat &repeat) {
+                    add(Text::tr("%1 times:").arg(repeat.times));
+                    separator = u" "_s;
+                },
+                [&](const Script::End &) { separator = Text::tr("; then "); }},
+            line.statement);
+    }
+    return script.lines.isEmpty()            ? Text::tr("do nothing")
+           : script.lines.size() > mostLines ? text + u'…'
+                                             : text;
+}
+
+QString capitalised(QString text)
+{
+    return text.replace(0, 1, text.left(1).toUpper());
+}
+
+} // namespace relaydeck

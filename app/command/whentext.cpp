@@ -1,0 +1,90 @@
+#include "app/command/whentext.h"
+
+#include "app/core/duration.h"
+
+#include <QRegularExpression>
+
+namespace relaydeck {
+namespace {
+
+QString decimalOf(double value)
+{
+    static const QRegularExpression zeros(uR"(\.?0+$)"_s);
+    const QString text = QString::number(value, 'f', 6).remove(zeros);
+    return text == u"-0" ? u"0"_s : text;
+}
+
+/// The ways to write what follows the subject, best first.
+QStringList endingsOf(const When &when, const Catalog &catalog)
+{
+    if (const auto *change = std::get_if<when::Changes>(&when))
+        return {!change->to ? u" changes"_s : *change->to ? u" on"_s : u" off"_s};
+    const auto *crossing = std::get_if<when::Crosses>(&when);
+    if (!crossing)
+        return {QString()};
+    return {u' ' + GaugeLevel::of(*crossing, subjectOf(when)->channelIn(catalog).scale).toText(),
+            u' ' + GaugeLevel::of(*crossing, {}).toText()};
+}
+
+} // namespace
+
+GaugeLevel GaugeLevel::of(const when::Crosses &crossing, const Scale &scale)
+{
+    const Scale used = hasUnitOfItsOwn(scale) ? scale : Scale();
+    const double perVolt = std::abs(used.high - used.low) / fullScaleVolts;
+    return {crossing.upwards == (used.high > used.low), decimalOf(used.apply(crossing.threshold)),
+            crossing.hysteresis == when::Crosses::defaultHysteresis
+                ? QString()
+                : decimalOf(crossing.hysteresis * perVolt),
+            used.unit};
+}
+
+QString GaugeLevel::toText() const
+{
+    return (isAbove ? u"above "_s : u"below "_s) + level + unit
+           + (hysteresis.isEmpty() ? QString() : u" hysteresis "_s + hysteresis + unit);
+}
+
+QStringList openingsOf(const When &when, const Vocabulary &vocabulary)
+{
+    const auto [board, channel] = *subjectOf(when);
+    if (!channel) {
+        const QString keyword = std::get<when::Link>(when).online ? u"online "_s : u"offline "_s;
+        const QString name = vocabulary.nameOfBoard(board);
+        return {keyword + asWord(name), keyword + inQuotes(name)};
+    }
+    const QString keyword = channel->kind == ChannelKind::Relay   ? u"relay "_s
+                            : channel->kind == ChannelKind::Input ? u"input "_s
+                                                                  : u"analog "_s;
+    QStringList texts;
+    for (const Spelling spelling : spellings)
+        texts.append(keyword
+                     + spell({{board, RelayMask::only(channel->index)}}, channel->kind, vocabulary,
+                             spelling));
+    return texts;
+}
+
+QString printWhen(const When &when, const Vocabulary &vocabulary)
+{
+    if (const auto *schedule = std::get_if<Schedule>(&when))
+        return u"at "_s + schedule->toText();
+    if (const auto *interval = std::get_if<Interval>(&when))
+        return u"every "_s + durationWord(interval->period);
+    if (const auto *between = std::get_if<when::Between>(&when))
+        return u"between %1 and %2"_s.arg(between->from.toString(u"HH:mm"),
+                                          between->to.toString(u"HH:mm"));
+
+    const QString lasting =
+        lastingOf(when) > 0ms ? u" for "_s + durationWord(lastingOf(when)) : QString();
+    QString text;
+    for (const QString &ending : endingsOf(when, vocabulary.catalog)) {
+        for (const QString &opening : openingsOf(when, vocabulary)) {
+            text = opening + ending + lasting;
+            if (const Result<When> read = parseWhen(text, vocabulary); read && *read == when)
+                return text;
+        }
+    }
+    return text;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "app/command/when.h"
+
+namespace relaydeck {
+
+/// A threshold as its gauge shows it.
+struct GaugeLevel {
+    bool isAbove = true;
+    QString level{};
+    /// Empty for the default.
+    QString hysteresis{};
+    /// The gauge's own, or volts where the language could not read that back.
+    QString unit{};
+
+    static GaugeLevel of(const when::Crosses &crossing, const Scale &scale);
+    /// "below 20% hysteresis 2%"
+    QString toText() const;
+};
+
+/// "input Bench/Door", "online Bench": the ways to write the start of a trigger or a condition that
+/// has a subject, best first.
+QStringList openingsOf(const When &when, const Vocabulary &vocabulary);
+
+/// Text that reads back as this. The vocabulary must have its subject.
+QString printWhen(const When &when, const Vocabulary &vocabulary);
+
+} // namespace relaydeck

@@ -1,0 +1,122 @@
+#include "app/platform/loginservice.h"
+
+#include "app/platform/replacefile.h"
+#include "app/platform/runtimefolder.h"
+
+#include <QDir>
+#include <QFile>
+#include <QProcess>
+#include <QStandardPaths>
+
+namespace relaydeck {
+namespace {
+
+/// Stopping waits for the quit action and the due offs.
+constexpr int systemctlPatienceInMs = 100'000;
+
+QDir unitFolder()
+{
+    return {QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation)
+            + u"/systemd/user"_s};
+}
+
+/// In double quotes, with nothing left that systemd would expand.
+QString quotedForSystemd(const QString &text, bool isProgram)
+{
+    QString quoted;
+    for (const QChar character : text) {
+        if (character == u'%' || (character == u'$' && !isProgram))
+            quoted += character;
+        else if (character == u'"' || character == u'\\')
+            quoted += u'\\';
+        quoted += character < u' ' ? u"\\x%1"_s.arg(int(character.unicode()), 2, 16, QChar(u'0'))
+                                   : character;
+    }
+    return u'"' + quoted + u'"';
+}
+
+Outcome systemctl(const QStringList &arguments)
+{
+    QProcess process;
+    process.start(u"systemctl"_s, QStringList{u"--user"_s} + arguments);
+    if (!process.waitForStarted())
+        return Error::unreachable(LoginService::tr(
+            "This computer has no systemd: have it start \"relaydeck-cli serve\" in another way."));
+    if (process.waitForFinished(systemctlPatienceInMs)
+        && process.exitStatus() == QProcess::NormalExit && process.exitCode() == 0)
+        return Done();
+    const QString words = QString::fromLocal8Bit(process.readAllStandardError()).simplified();
+    return Error::unreachable(LoginService::tr("systemd did not take it: %1")
+                                  .arg(words.isEmpty() ? process.errorString() : words));
+}
+
+} // namespace
+
+LoginService::LoginService(QString workspacePath, bool isUsersOwn)
+    : m_workspacePath(std::move(workspacePath)), m_isUsersOwn(isUsersOwn)
+{
+}
+
+QString LoginService::unitName() const
+{
+    return u"relaydeck-%1.service"_s.arg(shortDigestOf(m_workspacePath));
+}
+
+QByteArray LoginService::unitText(const QString &program) const
+{
+    return u"# Written by Relaydeck for \"Run at log-in\".\n"
+           "[Unit]\n"
+           "Description=Relaydeck: the rules of one workspace\n"
+           "Documentation=man:relaydeck-cli(1)\n\n"
+           "[Service]\n"
+           "Type=exec\n"
+           "ExecStart=%1 --workspace %2 serve\n"
+           "Restart=on-failure\n"
+           "RestartSec=5\n"
+           "# A damaged workspace does not mend itself.\n"
+           "RestartPreventExitStatus=2\n\n"
+           "[Install]\n"
+           "WantedBy=default.target\n"_s
+               .arg(quotedForSystemd(program, true), quotedForSystemd(m_workspacePath, false))
+               .toUtf8();
+}
+
+QStringList LoginService::enabledUnits() const
+{
+    QStringList units{unitName()};
+    if (m_isUsersOwn)
+        units.append(u"relaydeck.service"_s);
+    units.removeIf([](const QString &unit) {
+        return !unitFolder().exists(u"default.target.wants/"_s + unit);
+    });
+    return units;
+}
+
+bool LoginService::isEnabled() const
+{
+    return !enabledUnits().isEmpty();
+}
+
+Outcome LoginService::setEnabled(bool enabled) const
+{
+    const QString path = unitFolder().filePath(unitName());
+    Outcome outcome = Done();
+    if (enabled) {
+        const QString program =
+            QDir(QCoreApplication::applicationDirPath()).filePath(u"relaydeck-cli"_s);
+        outcome = replaceFile(path, unitText(program), Backup::None);
+        if (outcome)
+            outcome = systemctl({u"enable"_s, u"--now"_s, unitName()});
+        if (outcome)
+            return outcome;
+    } else if (const QStringList units = enabledUnits(); !units.isEmpty()) {
+        if (outcome = systemctl(QStringList{u"disable"_s, u"--now"_s} + units); !outcome)
+            return outcome;
+    }
+    QFile::remove(unitFolder().filePath(u"default.target.wants/"_s + unitName()));
+    if (QFile file(path); file.exists() && !file.remove() && outcome)
+        return Error::badInput(tr("Cannot remove %1: %2.").arg(path, file.errorString()));
+    return outcome;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/boards/boardset.h"
+#include "app/command/when.h"
+
+namespace relaydeck {
+
+/// Whether it is so at this moment. If it is not, or its value is unknown or stale, the error says
+/// what was found: "Rain was on."
+Outcome checkCondition(const When &condition, const BoardSet &boards);
+
+} // namespace relaydeck

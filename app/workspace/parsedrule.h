@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/command/script.h"
+#include "app/workspace/workspace.h"
+
+namespace relaydeck {
+
+/// A rule's texts as values.
+struct ParsedRule {
+    When when{};
+    QList<When> conditions{};
+    Script script{};
+
+    /// An error says in which part it is. Whether the boards can do the script is not checked.
+    static Result<ParsedRule> from(const Rule &rule, const Workspace &workspace);
+};
+
+/// "At 06:30 on Mon to Fri, if Rain is off: pulse Lawn for 10 min". A part that cannot be read is
+/// given as it was typed.
+QString ruleInWords(const Rule &rule, const Vocabulary &vocabulary);
+QString stepsInWords(const QString &script, const Vocabulary &vocabulary);
+
+} // namespace relaydeck

@@ -1,0 +1,212 @@
+#include "app/workspace/week.h"
+
+#include "app/workspace/parsedrule.h"
+#include "app/workspace/scenes.h"
+
+#include <QScopedValueRollback>
+
+namespace relaydeck {
+namespace {
+
+/// Enough for a rule that pulses every five minutes.
+constexpr qsizetype mostEdgesOfARule = 5000;
+constexpr qsizetype mostEdges = 200'000;
+constexpr int mostLinesOfARun = 20'000;
+
+/// A board's place in the workspace, and a relay's index.
+using RelayPlace = std::pair<int, int>;
+
+struct Edge {
+    RelayPlace relay;
+    /// From the firing; in the end, since 1970.
+    Millis time;
+    bool on;
+    bool isCertain;
+    QString rule{};
+};
+
+/// Follows a script on paper.
+class DryRun
+{
+public:
+    DryRun(const Workspace &workspace, bool isCertain)
+        : m_workspace(workspace), m_isCertain(isCertain)
+    {
+    }
+
+    /// Nothing if the run is too long.
+    std::optional<QList<Edge>> edgesOf(const Script &script)
+    {
+        int lines = 0;
+        for (ScriptCursor cursor(script); !cursor.isAtEnd(); cursor.advance()) {
+            if (++lines > mostLinesOfARun)
+                return std::nullopt;
+            const Script::Statement &statement = cursor.line().statement;
+            if (const auto *command = std::get_if<Command>(&statement))
+                std::visit([this](const auto &given) { take(given); }, *command);
+            else if (const auto *wait = std::get_if<Script::Wait>(&statement))
+                m_now += wait->duration;
+            else if (const auto *until = std::get_if<Script::WaitFor>(&statement)) {
+                m_now += until->timeout.value_or(0ms);
+                m_isCertain = false;
+            }
+        }
+        return m_edges;
+    }
+
+private:
+    void add(const ChannelList &relays, bool on, Millis delay = 0ms)
+    {
+        for (const BoardChannels &part : relays) {
+            for (const int index : part.channels.indices())
+                m_edges.append({{*m_workspace.catalog().findId(part.board), index},
+                                m_now + delay,
+                                on,
+                                m_isCertain});
+        }
+    }
+
+    void take(const command::Switch &given)
+    {
+        add(given.relays, given.on, given.after.value_or(0ms));
+    }
+
+    void take(const command::Pulse &given)
+    {
+        // A script waits for its own earlier pulse on a relay.
+        for (const BoardChannels &part : given.relays) {
+            for (const int index : part.channels.indices())
+                m_now = std::max(m_now, m_pulseEnds[{part.board, index}]);
+        }
+        const Millis length = given.length.value_or(0ms);
+        add(given.relays, true);
+        add(given.relays, false, length);
+        for (const BoardChannels &part : given.relays) {
+            for (const int index : part.channels.indices())
+                m_pulseEnds[{part.board, index}] = m_now + length;
+        }
+    }
+
+    void take(const command::Set &given)
+    {
+        for (const BoardChannels &part : given.relays)
+            take(command::AllOff{part.board});
+        add(given.relays, true);
+    }
+
+    void take(const command::AllOff &given)
+    {
+        for (const Catalog::Board &board : m_workspace.catalog().boards()) {
+            if (given.board.isEmpty() || given.board == board.id)
+                add({{board.id, RelayMask::first(board.count(ChannelKind::Relay))}}, false);
+        }
+    }
+
+    void take(const command::ApplyScene &given)
+    {
+        const auto outputs =
+            outputsOf(*std::ranges::find(m_workspace.automation().scenes, given.scene, &Scene::id),
+                      m_workspace);
+        for (const BoardOutputs &own : outputs ? *outputs : QList<BoardOutputs>()) {
+            add({{own.board, own.off}}, false);
+            add({{own.board, own.on}}, true);
+        }
+    }
+
+    /// Nobody knows which way it will go, so it is a mark without length.
+    void take(const command::Toggle &given)
+    {
+        const QScopedValueRollback unsure(m_isCertain, false);
+        add(given.relays, true);
+        add(given.relays, false);
+    }
+
+    template <typename Other>
+    void take(const Other & /*switchesNoRelay*/)
+    {
+    }
+
+    const Workspace &m_workspace;
+    bool m_isCertain;
+    Millis m_now = 0ms;
+    std::map<std::pair<QString, int>, Millis> m_pulseEnds;
+    QList<Edge> m_edges;
+};
+
+std::optional<QList<Edge>> edgesOf(const Rule &rule, const Workspace &workspace, const Site &site,
+                                   const QDateTime &from, const QDateTime &to)
+{
+    const Result<ParsedRule> parsed = ParsedRule::from(rule, workspace);
+    if (!rule.enabled || !parsed || subjectOf(parsed->when))
+        return QList<Edge>();
+    const std::optional<QList<Edge>> run =
+        DryRun(workspace, parsed->conditions.isEmpty()).edgesOf(parsed->script);
+    if (!run || run->isEmpty())
+        return run;
+    QList<Edge> edges;
+    for (QDateTime firing = nextFiring(parsed->when, from, site); firing.isValid() && firing < to;
+         firing = nextFiring(parsed->when, firing, site)) {
+        for (Edge edge : *run) {
+            edge.time += Millis(firing.toMSecsSinceEpoch());
+            edge.rule = rule.name;
+            edges.append(edge);
+        }
+        if (edges.size() > mostEdgesOfARule)
+            return std::nullopt;
+    }
+    return edges;
+}
+
+QList<RelayPlan::Period> periodsOf(QList<Edge> edges, const QDateTime &end)
+{
+    std::ranges::stable_sort(edges, {}, &Edge::time);
+    QList<RelayPlan::Period> periods;
+    for (const Edge &edge : std::as_const(edges)) {
+        const bool isOn = !periods.isEmpty() && periods.last().isOpenEnded;
+        if (isOn) {
+            periods.last().to = utcFromMillis(edge.time.count());
+            periods.last().isOpenEnded = edge.on;
+            periods.last().isCertain = periods.last().isCertain && (edge.on || edge.isCertain);
+        }
+        if (edge.on)
+            periods.append(
+                {utcFromMillis(edge.time.count()), end, edge.rule, edge.isCertain, true});
+    }
+    return periods;
+}
+
+} // namespace
+
+WeekPlan planWeek(const Workspace &workspace, const QDateTime &start, const QTimeZone &zone)
+{
+    const Site site{zone, workspace.automation().location};
+    const QDateTime end = start.addDays(7);
+    WeekPlan plan;
+    std::map<RelayPlace, QList<Edge>> byRelay;
+    qsizetype count = 0;
+    for (const Rule &rule : workspace.automation().rules) {
+        // A day more at each end shows what is on over the edges of the week.
+        const std::optional<QList<Edge>> edges =
+            edgesOf(rule, workspace, site, start.addDays(-1), end.addDays(1));
+        if (!edges || count + edges->size() > mostEdges) {
+            plan.omitted.append(rule.name);
+            continue;
+        }
+        count += edges->size();
+        for (const Edge &edge : *edges)
+            byRelay[edge.relay].append(edge);
+    }
+    for (const auto &[relay, edges] : byRelay) {
+        QList<RelayPlan::Period> periods = periodsOf(edges, end);
+        periods.removeIf([&](const RelayPlan::Period &period) {
+            return period.to < start || period.from >= end;
+        });
+        if (!periods.isEmpty())
+            plan.relays.append(
+                {{workspace.catalog().boards().at(relay.first).id, ChannelId::relay(relay.second)},
+                 periods});
+    }
+    return plan;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,91 @@
+#include "ui/automation/hostingline.h"
+
+#include "app/core/background.h"
+#include "app/workspace/workspacefile.h"
+#include "ui/widgets/card.h"
+
+#include <QBoxLayout>
+
+namespace relaydeck {
+
+HostingLine::HostingLine(Backend &backend)
+    : m_backend(backend), m_atLogin(new QCheckBox(tr("Run at lo&g-in"))), m_text(Label::paragraph())
+{
+    m_atLogin->setToolTip(
+        tr("A systemd unit of yours then runs this workspace, with or without the window."));
+    auto *row = bare<QHBoxLayout>(this, 1);
+    row->addWidget(m_atLogin);
+    row->addWidget(m_text, 1);
+    connect(m_atLogin, &QCheckBox::toggled, this, [this](bool wanted) {
+        if (wanted != m_isEnabled)
+            setAtLogin(wanted);
+    });
+    connect(&backend, &Backend::statusChanged, this, &HostingLine::look);
+    connect(&backend, &Backend::workspaceChanged, this, &HostingLine::showState);
+}
+
+void HostingLine::look()
+{
+    showState();
+    if (!isVisible() || m_isChanging || m_backend.status().path.isEmpty())
+        return;
+    inBackground<bool>([path = m_backend.status().path] {
+        return loginServiceFor(path).isEnabled();
+    }).then(this, [this](bool isEnabled) {
+        m_isEnabled = m_isChanging ? m_isEnabled : isEnabled;
+        showState();
+    });
+}
+
+void HostingLine::setAtLogin(bool wanted)
+{
+    m_isChanging = true;
+    showState();
+    // The unit reads the file, so that must be whole first.
+    m_backend.ask(request::Save()).then(this, [this, wanted](const Outcome &saved) {
+        const QString path = m_backend.status().path;
+        (saved || !wanted ? inBackground<Outcome>(
+                                [path, wanted] { return loginServiceFor(path).setEnabled(wanted); })
+                          : Reply::ready(saved))
+            .then(this, [this](const Outcome &outcome) {
+                m_isChanging = false;
+                if (!outcome)
+                    emit failed(outcome.error().at(tr("Run at log-in")).message);
+                look();
+            });
+    });
+}
+
+void HostingLine::showState()
+{
+    const StationStatus &status = m_backend.status();
+    if (!m_isChanging)
+        m_atLogin->setChecked(m_isEnabled);
+    m_atLogin->setEnabled(!m_isChanging && !status.path.isEmpty());
+    const Tone warning =
+        std::ranges::any_of(m_backend.workspace().automation().rules, &Rule::enabled)
+            ? Tone::Warning
+            : Tone::Muted;
+    if (m_isChanging)
+        m_text->display(tr("Asking systemd…"), Tone::Muted);
+    else if (m_backend.disconnection() || !status.runsAutomation)
+        m_text->display(tr("No rule runs now, since nothing hosts them."), Tone::Danger);
+    else if (status.path.isEmpty())
+        m_text->display(tr("This workspace is not saved, so its rules end with this window."),
+                        Tone::Muted);
+    else if (status.servers > 0 && m_isEnabled)
+        m_text->display(tr("The rules run without this window, from each log-in on."), Tone::Muted);
+    else if (status.servers > 0)
+        m_text->display(
+            tr("The rules go on without this window, but nothing starts them after a restart."),
+            warning);
+    else if (m_isEnabled)
+        m_text->display(
+            tr("The service is not running: once you quit, no rule runs until the next log-in."),
+            warning);
+    else
+        m_text->display(tr("Once you quit Relaydeck or restart the computer, no rule runs."),
+                        warning);
+}
+
+} // namespace relaydeck

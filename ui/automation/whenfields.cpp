@@ -1,0 +1,389 @@
+#include "ui/automation/whenfields.h"
+
+#include "app/command/whentext.h"
+#include "app/core/duration.h"
+#include "app/workspace/patterns.h"
+#include "ui/dialogs/formdialog.h"
+
+#include <QAbstractButton>
+#include <QBoxLayout>
+#include <QFormLayout>
+#include <QLocale>
+
+namespace relaydeck {
+namespace {
+
+constexpr int daysInAWeek = 7;
+
+void askForLocation(QWidget *parent, Backend &backend)
+{
+    auto *dialog = new FormDialog(parent, Text::tr("Location"), Text::tr("Set"));
+    const std::optional<Location> &known = backend.workspace().automation().location;
+    auto *latitude = new QLineEdit(known ? QString::number(known->latitude, 'g', 9) : QString());
+    auto *longitude = new QLineEdit(known ? QString::number(known->longitude, 'g', 9) : QString());
+    dialog->addField(Text::tr("L&atitude"), latitude);
+    dialog->addField(Text::tr("L&ongitude"), longitude);
+    dialog->form().addRow(Label::paragraph(
+        Text::tr("Where the boards are, in degrees, for every rule that goes by the sun. Brussels "
+                 "is at 50.9 and 4.4; south and west are negative.")));
+    dialog->setAction([=, &backend] {
+        const Result<Location> location = Location::parse(latitude->text(), longitude->text());
+        return location ? backend.edit(edit::SetLocation{*location})
+                        : Reply::ready(location.error());
+    });
+    dialog->open();
+}
+
+} // namespace
+
+WhenFields::WhenFields(EditorRow &row, Use use)
+    : m_row(row),
+      m_use(use),
+      m_kind(row.add(makeChoice(7.5), use == Use::Wait ? tr("%1: waits for") : u"%1"_s)),
+      m_subject(row.add(new SubjectPicker, tr("%1: which"))),
+      m_time(row.add(makeField(5), tr("%1: time"))),
+      m_and(row.add(new Label(tr("and"), Tone::Muted))),
+      m_secondTime(row.add(makeField(5), tr("%1: until"))),
+      m_state(row.add(makeChoice(7.5), tr("%1: state"))),
+      m_level(row.add(makeField(3.5), tr("%1: level"))),
+      m_unit(row.add(new Label({}, Tone::Muted))),
+      m_hysteresisLabel(row.add(new Label(tr("hysteresis"), Tone::Muted))),
+      m_hysteresis(row.add(makeField(4, tr("default")), tr("%1: hysteresis"))),
+      m_for(row.add(new Label(tr("for"), Tone::Muted))),
+      m_lasting(row.add(makeField(5, tr("any time")), tr("%1: for how long")))
+{
+    makeDays();
+    m_location = row.add(makeLink(tr("Location…")));
+    m_raw = row.add(makeField(17), tr("%1: text"));
+    m_hint = row.add(new Label({}, Tone::Muted, Label::Size::Small));
+    m_and->setBuddy(m_secondTime);
+    m_hysteresisLabel->setBuddy(m_hysteresis);
+    m_for->setBuddy(m_lasting);
+    m_hysteresis->setToolTip(tr("By how much the value must come back before it counts again."));
+    m_lasting->setToolTip(tr("How long it must have been so, as in 5 min."));
+    offerKinds();
+
+    connect(m_kind, &QComboBox::currentIndexChanged, this, &WhenFields::startKind);
+    connect(m_state, &QComboBox::currentIndexChanged, this, &WhenFields::showControls);
+    connect(m_subject, &QComboBox::currentIndexChanged, this, &WhenFields::displayLevel);
+    connect(m_location, &QPushButton::clicked, this,
+            [this] { askForLocation(m_row.window(), m_row.backend()); });
+    connect(&row.backend(), &Backend::happened, this, [this](const Event &event) {
+        if (const auto subject = m_value ? subjectOf(*m_value) : std::nullopt;
+            subject && subject->board == event.boardId)
+            showHint();
+    });
+    startKind();
+}
+
+void WhenFields::makeDays()
+{
+    m_dayButtons = new QWidget;
+    m_days = new QButtonGroup(m_dayButtons);
+    m_days->setExclusive(false);
+    auto *line = bare<QHBoxLayout>(m_dayButtons, 0.1);
+    for (int day = 1; day <= daysInAWeek; ++day) {
+        auto *button = new QPushButton(QLocale().dayName(day, QLocale::ShortFormat).left(2));
+        button->setAccessibleName(QLocale().dayName(day));
+        button->setCheckable(true);
+        button->setFixedWidth(lines(2));
+        m_days->addButton(button, day);
+        line->addWidget(button);
+    }
+    m_row.add(m_dayButtons);
+}
+
+void WhenFields::offerKinds()
+{
+    const auto offer = [this](Kind kind, const QString &text) {
+        m_kind->addItem(text, static_cast<int>(kind));
+    };
+    offer(Kind::Input, tr("An input"));
+    offer(Kind::Relay, tr("A relay"));
+    offer(Kind::Gauge, tr("A gauge"));
+    offer(Kind::Board, tr("A board"));
+    if (m_use == Use::Condition) {
+        offer(Kind::Between, tr("Time between"));
+    } else {
+        offer(Kind::Time, tr("Time of day"));
+        offer(Kind::Sunrise, tr("Sunrise"));
+        offer(Kind::Sunset, tr("Sunset"));
+        offer(Kind::Interval, tr("Every"));
+    }
+    offer(Kind::Text, tr("As text"));
+}
+
+WhenFields::Kind WhenFields::kind() const
+{
+    return static_cast<Kind>(m_kind->currentData().toInt());
+}
+
+WhenRole WhenFields::role() const
+{
+    return m_use == Use::Condition ? WhenRole::Condition : WhenRole::Trigger;
+}
+
+void WhenFields::startKind()
+{
+    const bool happens = m_use == Use::Trigger;
+    const auto offer = [this](const QString &word, const QString &text) {
+        m_state->addItem(text, word);
+    };
+    const Workspace &workspace = m_row.backend().workspace();
+    m_state->clear();
+    switch (kind()) {
+    case Kind::Input:
+    case Kind::Relay:
+        m_subject->fill(workspace, kind() == Kind::Input ? ChannelKind::Input : ChannelKind::Relay);
+        offer(u"on"_s, happens ? tr("goes on") : tr("is on"));
+        offer(u"off"_s, happens ? tr("goes off") : tr("is off"));
+        if (m_use != Use::Condition)
+            offer(u"changes"_s, tr("changes"));
+        break;
+    case Kind::Gauge:
+        offer(u"above"_s, happens ? tr("rises above") : tr("is above"));
+        offer(u"below"_s, happens ? tr("falls below") : tr("is below"));
+        m_crossing = {.threshold = fullScaleVolts / 2};
+        m_level->setModified(false);
+        m_subject->fill(workspace, ChannelKind::AnalogInput);
+        displayLevel();
+        break;
+    case Kind::Board:
+        m_subject->fill(workspace, std::nullopt);
+        offer(u"online"_s, happens ? tr("comes online") : tr("is online"));
+        offer(u"offline"_s, happens ? tr("goes offline") : tr("is offline"));
+        break;
+    case Kind::Sunrise:
+    case Kind::Sunset:
+        offer(u"-"_s, tr("before it"));
+        offer(u"+"_s, tr("after it"));
+        break;
+    case Kind::Text:
+        m_raw->setText(m_value ? printWhen(*m_value, workspace.vocabulary()) : QString());
+        break;
+    default:
+        break;
+    }
+    m_time->setText(kind() == Kind::Time       ? u"06:30"_s
+                    : kind() == Kind::Between  ? u"22:00"_s
+                    : kind() == Kind::Interval ? u"15 min"_s
+                                               : u"0 min"_s);
+    m_secondTime->setText(u"06:00"_s);
+    for (QAbstractButton *day : m_days->buttons())
+        day->setChecked(true);
+    showControls();
+}
+
+void WhenFields::setShown(bool shown)
+{
+    m_isShown = shown;
+    showControls();
+}
+
+void WhenFields::showControls()
+{
+    const QList<QWidget *> ofKind[] = {{m_subject, m_state},
+                                       {m_subject, m_state},
+                                       {m_subject, m_state, m_level, m_unit},
+                                       {m_subject, m_state},
+                                       {m_time, m_dayButtons},
+                                       {m_time, m_state, m_dayButtons, m_location},
+                                       {m_time, m_state, m_dayButtons, m_location},
+                                       {m_time},
+                                       {m_time, m_and, m_secondTime},
+                                       {m_raw}};
+    QList<QWidget *> shown = ofKind[static_cast<int>(kind())];
+    if (shown.contains(m_subject) && m_use != Use::Condition
+        && m_state->currentData() != u"changes"_s)
+        shown << m_for << m_lasting;
+    if (kind() == Kind::Gauge && m_use == Use::Trigger)
+        shown << m_hysteresisLabel << m_hysteresis;
+    if (m_use != Use::Wait)
+        shown << m_hint;
+    shown << m_kind;
+    EditorRow::showOnly(m_isShown ? shown : QList<QWidget *>(),
+                        {m_kind, m_subject, m_time, m_and, m_secondTime, m_state, m_level, m_unit,
+                         m_hysteresisLabel, m_hysteresis, m_for, m_lasting, m_dayButtons,
+                         m_location, m_raw, m_hint});
+}
+
+Scale WhenFields::scale() const
+{
+    const std::optional<int> index = singleIndexOf(m_subject->chosen());
+    const Subject gauge{m_subject->chosen().value(0).board,
+                        ChannelId{ChannelKind::AnalogInput, index.value_or(0)}};
+    const Catalog &catalog = m_row.backend().workspace().catalog();
+    return gauge.isIn(catalog) ? gauge.channelIn(catalog).scale : Scale();
+}
+
+void WhenFields::displayLevel()
+{
+    if (kind() != Kind::Gauge)
+        return;
+    const GaugeLevel gauge = GaugeLevel::of(m_crossing, scale());
+    m_unit->setText(gauge.unit);
+    if (m_level->isModified())
+        return;
+    m_level->setText(gauge.level);
+    m_hysteresis->setText(gauge.hysteresis);
+}
+
+void WhenFields::display(const QString &text)
+{
+    const Result<When> real = parseWhen(text, m_row.backend().workspace().vocabulary(), role());
+    const Result<When> when = real ? real : parseWhen(text, blankVocabulary(), role());
+    if (when)
+        return displayValue(*when);
+    m_kind->setCurrentIndex(m_kind->findData(static_cast<int>(Kind::Text)));
+    m_raw->setText(text);
+}
+
+void WhenFields::displayValue(const When &when)
+{
+    const auto start = [&](Kind kind, const QString &state = {}) {
+        m_kind->setCurrentIndex(m_kind->findData(static_cast<int>(kind)));
+        if (const std::optional<Subject> subject = subjectOf(when))
+            m_subject->choose(*subject);
+        m_state->setCurrentIndex(m_state->findData(state));
+    };
+    std::visit(
+        Overloaded{[&](const when::Changes &change) {
+                       start(change.channel.kind == ChannelKind::Input ? Kind::Input : Kind::Relay,
+                             !change.to   ? u"changes"_s
+                             : *change.to ? u"on"_s
+                                          : u"off"_s);
+                   },
+                   [&](const when::Crosses &crossing) {
+                       start(Kind::Gauge);
+                       m_crossing = crossing;
+                       displayLevel();
+                       m_state->setCurrentIndex(GaugeLevel::of(crossing, scale()).isAbove ? 0 : 1);
+                   },
+                   [&](const when::Link &link) {
+                       start(Kind::Board, link.online ? u"online"_s : u"offline"_s);
+                   },
+                   [&](const Schedule &schedule) {
+                       start(!schedule.sun                       ? Kind::Time
+                             : schedule.sun == SunEvent::Sunrise ? Kind::Sunrise
+                                                                 : Kind::Sunset,
+                             schedule.offset > 0ms ? u"+"_s : u"-"_s);
+                       if (!schedule.sun || schedule.offset != 0ms)
+                           m_time->setText(schedule.sun
+                                               ? formatDuration(std::chrono::abs(schedule.offset))
+                                               : schedule.time.toString(u"HH:mm"));
+                       for (int day = 1; day <= daysInAWeek; ++day)
+                           m_days->button(day)->setChecked(
+                               schedule.days.test(static_cast<std::size_t>(day - 1)));
+                   },
+                   [&](const Interval &interval) {
+                       start(Kind::Interval);
+                       m_time->setText(formatDuration(interval.period));
+                   },
+                   [&](const when::Between &between) {
+                       start(Kind::Between);
+                       m_time->setText(between.from.toString(u"HH:mm"));
+                       m_secondTime->setText(between.to.toString(u"HH:mm"));
+                   }},
+        when);
+    m_lasting->setText(lastingOf(when) > 0ms ? formatDuration(lastingOf(when)) : QString());
+}
+
+QString WhenFields::scheduleText() const
+{
+    QStringList days;
+    for (int day = 1; day <= daysInAWeek; ++day) {
+        if (m_days->button(day)->isChecked())
+            days.append(QLocale::c().dayName(day, QLocale::ShortFormat).toLower());
+    }
+    const QString sun = kind() == Kind::Sunrise ? u"sunrise "_s : u"sunset "_s;
+    const QString time = kind() == Kind::Time ? m_time->text()
+                         : m_time->text().trimmed().isEmpty()
+                             ? sun
+                             : sun + m_state->currentData().toString() + m_time->text();
+    // No days at all would read as every day.
+    return u"at %1 %2"_s.arg(time, days.isEmpty() ? u"<days>"_s : days.join(u','));
+}
+
+QString WhenFields::typedText() const
+{
+    const QString state = m_state->currentData().toString();
+    const auto optional = [](const QString &keyword, const QLineEdit *field, const QString &text) {
+        return field->isHidden() || field->text().trimmed().isEmpty()
+                   ? QString()
+                   : u" %1 %2"_s.arg(keyword, text);
+    };
+    const auto withUnit = [this](const QLineEdit *field) {
+        return parseSignedDecimal(field->text().trimmed())
+                   ? field->text().trimmed() + m_unit->text()
+                   : field->text();
+    };
+    const QString lasting = optional(u"for"_s, m_lasting, m_lasting->text());
+    switch (kind()) {
+    case Kind::Input:
+    case Kind::Relay:
+        return u"%1 %2 %3"_s.arg(kind() == Kind::Input ? u"input"_s : u"relay"_s, m_subject->word(),
+                                 state)
+               + lasting;
+    case Kind::Gauge:
+        return u"analog %1 %2 %3"_s.arg(m_subject->word(), state, withUnit(m_level))
+               + optional(u"hysteresis"_s, m_hysteresis, withUnit(m_hysteresis)) + lasting;
+    case Kind::Board:
+        return state + u' ' + m_subject->word() + lasting;
+    case Kind::Interval:
+        return u"every "_s + m_time->text();
+    case Kind::Between:
+        return u"between %1 and %2"_s.arg(m_time->text(), m_secondTime->text());
+    case Kind::Text:
+        return m_raw->text();
+    default:
+        return scheduleText();
+    }
+}
+
+QString WhenFields::compose() const
+{
+    const Vocabulary vocabulary = m_row.backend().workspace().vocabulary();
+    const Result<When> when = parseWhen(typedText(), vocabulary, role());
+    return when && kind() != Kind::Text ? printWhen(*when, vocabulary) : typedText();
+}
+
+Outcome WhenFields::check(const QString &text)
+{
+    const Workspace &workspace = m_row.backend().workspace();
+    const Result<When> when = parseWhen(text, workspace.vocabulary(), role());
+    m_value = when ? std::optional(*when) : std::nullopt;
+    showHint();
+    if (!m_dayButtons->isHidden()
+        && std::ranges::none_of(m_days->buttons(), &QAbstractButton::isChecked))
+        return Error::badInput(tr("Choose at least one day."));
+    if (kind() == Kind::Gauge && m_level->text().trimmed().isEmpty())
+        return Error::badInput(tr("Give the level."));
+    return when ? checkLocationFor(*when, workspace.automation().location) : when.error();
+}
+
+void WhenFields::showHint()
+{
+    const Backend &backend = m_row.backend();
+    const Clock &clock = backend.clock();
+    const std::optional<Subject> subject = m_value ? subjectOf(*m_value) : std::nullopt;
+    const Board *board = subject ? backend.findBoard(subject->board) : nullptr;
+    if (!board) {
+        const QDateTime next =
+            m_value ? nextFiring(*m_value, clock.wallTime(),
+                                 {clock.timeZone(), backend.workspace().automation().location})
+                    : QDateTime();
+        return m_hint->setText(next.isValid() && kind() != Kind::Interval
+                                   ? tr("next %1").arg(nearTimeInWords(next, clock))
+                                   : QString());
+    }
+    if (!subject->channel || !board->state().channelIds().contains(*subject->channel))
+        return m_hint->setText(tr("%1 now").arg(wordsFor(board->state().link())));
+    const Channel &channel = board->state().channel(*subject->channel);
+    m_hint->setText(!channel.isKnown() ? tr("not known now")
+                    : isMeasured(subject->channel->kind)
+                        ? tr("%1 now").arg(channel.preferences.scale.format(channel.value))
+                    : channel.isOn() ? tr("on now")
+                                     : tr("off now"));
+}
+
+} // namespace relaydeck
