@@ -60,8 +60,8 @@ class Desktop:
         self.start("openbox", "--startup", f"touch {self.home}/managed")
         soon("the window manager", (self.home / "managed").exists)
 
-    def start(self, program: object, *arguments: object) -> subprocess.Popen:
-        with self.log_of(program).open("w") as log:
+    def start(self, program: object, *arguments: object, log_name: str = "") -> subprocess.Popen:
+        with self.log_of(log_name or program).open("w") as log:
             self.programs.append(subprocess.Popen([str(program), *map(str, arguments)], text=True,
                                                   stdin=subprocess.PIPE, stdout=log, stderr=log,
                                                   env=self.environment))
@@ -72,7 +72,7 @@ class Desktop:
 
     def cli(self, *arguments: object) -> str:
         return subprocess.check_output([BIN / "relaydeck-cli", *map(str, arguments)], text=True,
-                                       env=self.environment).strip()
+                                       env=self.environment, timeout=60).strip()
 
     def close(self) -> None:
         for program in reversed(self.programs):
@@ -84,8 +84,9 @@ class Desktop:
 class Simulator:
     def __init__(self, desktop: Desktop, board_type: str) -> None:
         self.port = desktop.home / board_type
-        self.process = desktop.start(BIN / "relaydeck-sim", board_type, "--link", self.port)
-        self.log = desktop.log_of("relaydeck-sim")
+        self.process = desktop.start(BIN / "relaydeck-sim", board_type, "--link", self.port,
+                                     log_name=board_type)
+        self.log = desktop.log_of(board_type)
         soon("the simulator's port", self.port.exists)
 
     def tell(self, line: str) -> None:
@@ -96,16 +97,20 @@ class Simulator:
 
 
 class Window:
-    def __init__(self, desktop: Desktop, *arguments: object) -> None:
+    def __init__(self, desktop: Desktop, *arguments: object, at: str = "") -> None:
+        """With `at`, the window's clock starts at that date and time."""
         list(pyatspi.Registry.getDesktop(0))  # Wakes the accessibility bus.
-        self.process = desktop.start(BIN / "relaydeck", *arguments)
+        launcher = ("datefudge", at) if at else ()
+        self.process = desktop.start(*launcher, BIN / "relaydeck", *arguments, log_name="relaydeck")
         self.root = soon("the window", lambda: next(
             (program for program in pyatspi.Registry.getDesktop(0)
              if program and program.get_process_id() == self.process.pid), None))
         soon("the keyboard focus", self.focused)
 
-    def quit(self) -> None:
+    def quit(self, answer: str = "") -> None:
         self.press("ctrl+q")
+        if answer:
+            self.click(answer)
         if self.process.wait(timeout=20) != 0:
             raise AssertionError(f"The window ended with {self.process.returncode}")
 
@@ -133,6 +138,15 @@ class Window:
     def click(self, name: str, *roles: str) -> None:
         box = self.find(name, *roles).queryComponent().getExtents(pyatspi.DESKTOP_COORDS)
         xdotool("mousemove", box.x + box.width // 2, box.y + box.height // 2, "click", 1)
+
+    def choose(self, name: str, item: str) -> None:
+        self.click(name, "combo box")
+        self.click(item, "list item")
+
+    def fill(self, name: str, text: str) -> None:
+        self.click(name, "text")
+        self.press("ctrl+a")
+        self.type(text)
 
     def press(self, *keys: str) -> None:
         for key in keys:

@@ -41,8 +41,7 @@ class MainJob(unittest.TestCase):
         soon("the switch to move", lambda: has(switch, pyatspi.STATE_CHECKED))
 
         window.activate("Settings")
-        window.click("Button mode 2", "combo box")
-        window.click("Momentary", "list item")
+        window.choose("Button mode 2", "Momentary")
         window.find("Timer delay 2").queryEditableText().setTextContents("2 min")
         window.activate("Apply")
         window.find("Written and read back.", "label")
@@ -106,10 +105,10 @@ class MainJob(unittest.TestCase):
         self.expect_setting("button.1.mode", "momentary")
         self.expect_setting("timer.1.delay", "1 min 30 s")
 
-        window.press("alt+a", "i", "n")
-        window.find("Interlock")
-        window.type("Blind\t")
-        window.press("Down", "Down", "space", "Down", "space", "alt+d", "Return")
+        window.press("ctrl+shift+a", "alt+w", "i")
+        window.type("Blind")
+        window.tab_to("Relays")
+        window.press("Down", "Down", "space", "Down", "space", "alt+s")
         soon("the interlock", lambda: "K8090/3, 4" in self.desktop.cli("interlock", "list"))
 
         window.tab_to("Filter")
@@ -150,10 +149,10 @@ class MainJob(unittest.TestCase):
 
     def test_every_control_of_the_demo_has_a_name(self):
         window = Window(self.desktop, "--demo")
-        for page in range(6):
+        for page in range(7):
             if page > 0:
                 window.press("ctrl+Next")
-            for tab in ("Panel", "Settings") if page > 0 else ("",):
+            for tab in ("Panel", "Settings") if page > 1 else ("",):
                 if tab:
                     window.activate(tab)
                 controls = [node for node in window.nodes() if node.getRoleName() in CONTROLS]
