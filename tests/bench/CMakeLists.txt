@@ -1,4 +1,4 @@
-add_executable(relaydeck-bench exchanges.cpp latency.cpp main.cpp monitor.cpp window.cpp)
+add_executable(relaydeck-bench exchanges.cpp latency.cpp main.cpp monitor.cpp rules.cpp window.cpp)
 target_link_libraries(relaydeck-bench PRIVATE relaydeck_testsupport relaydeck_ui)
 unite_by_folder(relaydeck-bench)
 

@@ -4,6 +4,8 @@
 
 #include "app/core/future.h"
 
+#include <QElapsedTimer>
+#include <QTimer>
 #include <QWidget>
 
 namespace relaydeck::bench {
@@ -15,6 +17,25 @@ double quantile(QList<double> samples, double share);
 void spin(Millis duration);
 void await(const Reply &reply);
 double residentMiB(qint64 process);
+
+/// The longest that the event loop has been kept from its timers.
+class StallMeter
+{
+public:
+    StallMeter()
+    {
+        m_tick.setTimerType(Qt::PreciseTimer);
+        m_tick.callOnTimeout(&m_tick, [this] { worst = std::max(worst, m_sinceTick.restart()); });
+        m_sinceTick.start();
+        m_tick.start(1ms);
+    }
+
+    qint64 worst = 0;
+
+private:
+    QTimer m_tick;
+    QElapsedTimer m_sinceTick;
+};
 
 template <typename Widget>
 Widget &named(const QWidget &window, const QString &name)
@@ -35,5 +56,6 @@ void measureLatency();
 void measureStartUp();
 void measureIdling();
 void measureMonitor();
+void measureRules();
 
 } // namespace relaydeck::bench

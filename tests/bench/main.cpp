@@ -1,4 +1,4 @@
-// relaydeck-bench [exchanges] [latency] [start-up] [idling] [monitor]
+// relaydeck-bench [exchanges] [latency] [start-up] [idling] [monitor] [rules]
 
 #include "app/platform/console.h"
 #include "tests/bench/bench.h"
@@ -86,7 +86,8 @@ int main(int argc, char *argv[])
                                         std::pair(u"latency"_s, &bench::measureLatency),
                                         std::pair(u"start-up"_s, &bench::measureStartUp),
                                         std::pair(u"idling"_s, &bench::measureIdling),
-                                        std::pair(u"monitor"_s, &bench::measureMonitor)}) {
+                                        std::pair(u"monitor"_s, &bench::measureMonitor),
+                                        std::pair(u"rules"_s, &bench::measureRules)}) {
         if (chosen.isEmpty() || chosen.contains(name))
             measure();
     }

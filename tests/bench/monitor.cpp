@@ -1,3 +1,5 @@
+#include "app/backend/localbackend.h"
+#include "app/platform/systemclock.h"
 #include "app/sim/simulator.h"
 #include "app/station/station.h"
 #include "protocols/loxone/codec.h"
@@ -11,33 +13,12 @@
 #include <QTabBar>
 #include <QTableView>
 
-#include "app/backend/localbackend.h"
-#include "app/platform/systemclock.h"
 #include <ctime>
 
 namespace relaydeck::bench {
 namespace {
 
 constexpr loxone::Serial serial = 0x01FF0A00;
-
-/// The longest that the event loop has been kept from its timers.
-class StallMeter
-{
-public:
-    StallMeter()
-    {
-        m_tick.setTimerType(Qt::PreciseTimer);
-        m_tick.callOnTimeout(&m_tick, [this] { worst = std::max(worst, m_sinceTick.restart()); });
-        m_sinceTick.start();
-        m_tick.start(1ms);
-    }
-
-    qint64 worst = 0;
-
-private:
-    QTimer m_tick;
-    QElapsedTimer m_sinceTick;
-};
 
 /// Every frame moves an analog input, and so is an event for the gauge, the lists and the history.
 void floodTheBus(Station &station, int framesPerSecond)
