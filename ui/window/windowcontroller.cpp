@@ -27,10 +27,7 @@ Outcome openDemoIn(WorkspaceBackend &backend)
 
 } // namespace
 
-WindowController::~WindowController()
-{
-    m_opening.reset();
-}
+WindowController::~WindowController() = default;
 
 Reply WindowController::open(const Wanted &wanted)
 {

@@ -49,6 +49,7 @@ private:
 
     Clock &m_clock;
     std::list<std::unique_ptr<OpenWorkspace>> m_open;
+    /// Uses the open ones, so it is declared after them.
     std::optional<Task<Outcome>> m_opening;
     bool m_isQuitting = false;
 };
