@@ -27,6 +27,8 @@ endif()
 add_compile_options(-Wall -Wextra -Wconversion)
 # To clang, unlike g++, that also means every int that indexes a standard container.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
+# clang 19 objects to what libstdc++ 12 uses inside std::stable_sort. g++ still warns of our own uses.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 # In a unity build g++ takes every source for a header, and then objects to lambdas in coroutines.
 add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${CMAKE_UNITY_BUILD}>>:-Wno-subobject-linkage>)
 # A loop that contains co_await can be entered in two places, and there the SLP vectoriser of g++ 12
