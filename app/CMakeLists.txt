@@ -65,6 +65,7 @@ add_library(relaydeck_app STATIC
     core/textfile.cpp
     core/volts.cpp
     device/assumptions.cpp
+    device/bands.cpp
     device/board.cpp
     device/boardmodel.cpp
     device/boardstate.cpp
@@ -109,6 +110,7 @@ add_library(relaydeck_app STATIC
     record/candump.cpp
     record/capture.cpp
     record/capturerecorder.cpp
+    record/eventfilter.cpp
     record/eventtables.cpp
     record/hex.cpp
     record/history.cpp
@@ -149,10 +151,12 @@ add_library(relaydeck_app STATIC
     workspace/demo.cpp
     workspace/difference.cpp
     workspace/edit.cpp
+    workspace/favourite.cpp
     workspace/parsedrule.cpp
     workspace/patterns.cpp
     workspace/references.cpp
     workspace/scenes.cpp
+    workspace/settingsfile.cpp
     workspace/week.cpp
     workspace/workspace.cpp
     workspace/workspaceconfig.cpp
@@ -165,6 +169,13 @@ target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)
 
+# English needs a translation too: it holds the plural forms.
+find_program(LRELEASE lrelease HINTS ${QT6_INSTALL_PREFIX}/${QT6_INSTALL_BINS} REQUIRED)
+set(english ${CMAKE_CURRENT_BINARY_DIR}/english.qm)
+add_custom_command(OUTPUT ${english} DEPENDS ../resources/english.ts
+    COMMAND ${LRELEASE} -silent ${PROJECT_SOURCE_DIR}/resources/english.ts -qm ${english})
+qt_add_resources(relaydeck_app english PREFIX / BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${english})
+
 add_executable(relaydeck-cli
     cli/automationverbs.cpp
     cli/commandrun.cpp
@@ -174,6 +185,7 @@ add_executable(relaydeck-cli
     cli/invocation.cpp
     cli/main.cpp
     cli/output.cpp
+    cli/settingsverbs.cpp
     cli/stationverbs.cpp
     cli/tools.cpp
     cli/workspaceverbs.cpp

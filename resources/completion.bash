@@ -46,6 +46,7 @@ _relaydeck_words() {
     */scene/scene) printf '%s\n' save apply remove list ;;
     */rules/rules) printf '%s\n' pause resume list ;;
     */history/history) echo limit ;;
+    */settings/settings) echo save compare load copy ;;
     */stop/stop) relaydeck-cli "${workspace[@]}" activities | sed 's/ .*//' ;;
     */rule/rule) printf '%s\n' add remove enable disable test list ;;
     */sequence/sequence) printf '%s\n' add run remove list ;;

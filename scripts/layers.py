@@ -11,6 +11,8 @@ LAYERS = ["protocols", "app/core", "app/platform", "app/link", "app/sim", "app/d
           "app/command", "app/workspace", "app/record", "app/station", "app/backend", "app/cli", "ui"]
 FRONT_ENDS = ("app/cli", "ui")
 BEHIND_THE_BACKEND = re.compile(r"app/(station/(?!status\.h)|device/device\.h|boards/boardset\.h)")
+# The window may run on another computer than the boards.
+LOCAL_PORTS = re.compile(r"\b(listPorts|inspectPorts)\(")
 SYSTEM_HEADER = re.compile(r"(?!libtelnet|qcustomplot).*\.h$|csignal$")
 
 
@@ -36,6 +38,8 @@ def main(paths: list[str]) -> int:
               for path in paths if not path.startswith("tests/")
               for bracket, header in re.findall(r'^#include ([<"])(.*?)[>"]', Path(path).read_text(), re.M)
               if (reason := objection(path, bracket, header))]
+    faults += [f"{path}: ports must come from the Backend." for path in paths
+               if path.startswith("ui/") and LOCAL_PORTS.search(Path(path).read_text())]
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

@@ -45,6 +45,9 @@ add_executable(test-app
 add_executable(test-ui
     ui/analog.cpp
     ui/automation.cpp
+    ui/dailyuse.cpp
+    ui/events.cpp
+    ui/fit.cpp
     ui/hosting.cpp
     ui/main.cpp
     ui/monitor.cpp
@@ -100,6 +103,9 @@ endforeach()
 # The same again, with the window as a client of the station.
 add_test(NAME ui-client COMMAND test-ui -silent -nocrashhandler)
 set_tests_properties(ui-client PROPERTIES ENVIRONMENT CLIENT=1)
+# A program of its own, since some texts are translated only once.
+add_test(NAME ui-pseudo COMMAND test-ui Fit -silent -nocrashhandler)
+set_tests_properties(ui-pseudo PROPERTIES ENVIRONMENT PSEUDO=1)
 unite_by_folder(relaydeck_testsupport test-protocols test-app test-station test-ui test-faults)
 
 add_subdirectory(bench)

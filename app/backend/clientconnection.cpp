@@ -14,6 +14,7 @@ bool changesSomething(const Request &request)
            || std::holds_alternative<request::RunScript>(request)
            || std::holds_alternative<request::ApplyEdit>(request)
            || std::holds_alternative<request::ScanPort>(request)
+           || std::holds_alternative<request::TestBoard>(request)
            || std::holds_alternative<request::Quit>(request);
 }
 

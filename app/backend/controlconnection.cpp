@@ -164,7 +164,7 @@ void ControlConnection::finish(const Outcome &outcome)
         return;
     const int code = exitCodeOf(outcome, m_signal);
     if (!outcome)
-        sendControlMessage(*m_socket, {{u"err"_s, outcome.error().message}});
+        sendControlMessage(*m_socket, {{u"err"_s, outcome.error().shellText()}});
     if (m_runner)
         m_runner->printResult(outcome, code);
     sendControlMessage(*m_socket, {{u"exit"_s, code}});

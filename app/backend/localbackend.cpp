@@ -2,6 +2,7 @@
 
 #include "app/boards/portnames.h"
 #include "app/core/background.h"
+#include "app/core/replies.h"
 #include "app/link/networkport.h"
 #include "app/sim/simulator.h"
 
@@ -109,7 +110,7 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
     const bool startsWork =
         std::holds_alternative<RunScript>(asked) || std::holds_alternative<ScanPort>(asked)
         || std::holds_alternative<JoinBoard>(asked) || std::holds_alternative<ApplyEdit>(asked)
-        || std::holds_alternative<RunAutomation>(asked);
+        || std::holds_alternative<RunAutomation>(asked) || std::holds_alternative<TestBoard>(asked);
     if (!m_station || m_hasLeft || (m_station->isShuttingDown() && startsWork))
         return Answer::ready(Error::unreachable(tr("The station is shutting down.")));
     Station &station = *m_station;
@@ -140,6 +141,7 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
             });
             return records.future();
         },
+        [](const ListPorts &) { return inBackground<Result<QList<PortInfo>>>(inspectPorts); },
         [&](const WantFrames &want) {
             m_passesFrames = want.wanted || !m_description.isInOtherProgram;
             return Outcome(Done());
@@ -352,19 +354,53 @@ Reply LocalBackend::handle(RequestId id, const request::ScanPort &asked)
     if (!created)
         return Reply::ready(created.error());
     const std::shared_ptr<Scan> scan = std::move(*created);
-    const auto activity = std::make_shared<Activity>(newActivity(id, true));
-    activity->info.kind = ActivityKind::Scan;
-    activity->info.description = tr("scan %1").arg(config.port);
-    // The line may be that of a board, and then is closed with that board.
-    for (const Device *device : m_station->boards().devices()) {
-        if (device->line().key == lineKeyOf(config.port) && !device->isSimulated())
-            activity->boards.insert(device->id());
-    }
     connect(scan.get(), &Scan::progressed, this,
             [this, id](double share) { emit progressed(id, ScanProgress{share}); });
     connect(scan.get(), &Scan::found, this,
             [this, id](const ScanFinding &finding) { emit progressed(id, finding); });
-    return m_station->activities().start(activity, [scan] { return scan->start(); });
+    return startOnPort(id, config.port, tr("scan %1").arg(config.port),
+                       [scan] { return scan->start(); });
+}
+
+Reply LocalBackend::handle(RequestId id, const request::TestBoard &test)
+{
+    BoardConfig config = test.config;
+    config.port = portInFolder(tidyPort(config.port), test.folder);
+    const Result<QString> known = workspace().match(config);
+    if (const BoardEntry *entry = known ? workspace().findBoard(*known) : nullptr)
+        return Reply::ready(
+            Error::badInput(tr("That board is already set up as \"%1\".").arg(entry->config.name)));
+    config.name = tr("The board");
+    Result<std::unique_ptr<Device>> device =
+        known ? m_station->boards().make(config) : known.error();
+    if (!device)
+        return Reply::ready(device.error());
+    return startOnPort(
+        id, config.port, tr("test of %1").arg(config.port),
+        [tested = std::shared_ptr(std::move(*device))] {
+            return transformed(
+                tested.get(), tested->readEverything(),
+                [board = tested.get()](const Outcome &read) -> Outcome {
+                    if (read && board->state().link() == LinkState::Unproven)
+                        return Done{tr("The port is open, but no board has answered. Some boards "
+                                       "of this type never do.")};
+                    return read ? Done{tr("It answers: %1").arg(board->summary())} : read;
+                });
+        });
+}
+
+Reply LocalBackend::startOnPort(RequestId id, const QString &port, const QString &description,
+                                const std::function<Reply()> &work)
+{
+    const auto activity = std::make_shared<Activity>(newActivity(id, true));
+    activity->info.kind = ActivityKind::Scan;
+    activity->info.description = description;
+    // The line may be that of a board, and then is closed with that board.
+    for (const Device *device : m_station->boards().devices()) {
+        if (device->line().key == lineKeyOf(port) && !device->isSimulated())
+            activity->boards.insert(device->id());
+    }
+    return m_station->activities().start(activity, work);
 }
 
 Outcome LocalBackend::handle(RequestId /*id*/, const request::ControlSimulator &control)

@@ -29,6 +29,9 @@ private:
     Answer answerWith(const Future<Result<T>> &future);
     Future<QString> knownSpellingOf(const QString &port, const QString &ownBoard = {});
     Reply leave();
+    /// Starts work that talks on a port without being for a listed board.
+    Reply startOnPort(RequestId id, const QString &port, const QString &description,
+                      const std::function<Reply()> &work);
 
     Reply handle(RequestId id, const request::Execute &execute);
     Reply handle(RequestId id, const request::RunScript &run);
@@ -38,6 +41,7 @@ private:
     Reply handle(RequestId id, const request::ApplyEdit &apply);
     Reply handle(RequestId id, const request::SaveCopy &copy);
     Reply handle(RequestId id, const request::ScanPort &scan);
+    Reply handle(RequestId id, const request::TestBoard &test);
     Outcome handle(RequestId id, const request::ControlSimulator &control);
     Outcome handle(RequestId id, const request::ForgetExtremes &forget);
 

@@ -125,6 +125,18 @@ struct ScanPort {
     QString folder{};
 };
 
+/// Those of the station's computer.
+struct ListPorts {
+    using Response = QList<PortInfo>;
+};
+
+/// Reads a board once, and adds it to nothing. The note says what has answered.
+struct TestBoard {
+    using Response = Done;
+    BoardConfig config{};
+    QString folder{};
+};
+
 /// A line as `relaydeck-sim` reads it.
 struct ControlSimulator {
     using Response = Done;
@@ -185,16 +197,15 @@ struct Leave {
 
 } // namespace request
 
-using Request =
-    std::variant<request::Execute, request::RunScript, request::Prepare, request::Watch,
-                 request::JoinBoard, request::RunAutomation, request::ApplyEdit, request::Save,
-                 request::SaveCopy, request::Stop, request::Cancel, request::FindProblems,
-                 request::ScanPort, request::ControlSimulator, request::ForgetExtremes,
-                 request::WantFrames, request::ReadEvents, request::ReadSpan, request::ReadRelayUse,
-                 request::ReadHistorySize, request::PruneHistory, request::RaiseWindow,
-                 request::Quit, request::Leave, request::ReadRuns>;
+using Request = std::variant<
+    request::Execute, request::RunScript, request::Prepare, request::Watch, request::JoinBoard,
+    request::RunAutomation, request::ApplyEdit, request::Save, request::SaveCopy, request::Stop,
+    request::Cancel, request::FindProblems, request::ScanPort, request::ControlSimulator,
+    request::ForgetExtremes, request::WantFrames, request::ReadEvents, request::ReadSpan,
+    request::ReadRelayUse, request::ReadHistorySize, request::PruneHistory, request::RaiseWindow,
+    request::Quit, request::Leave, request::ReadRuns, request::ListPorts, request::TestBoard>;
 using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
-                              QList<RelayUse>, HistorySize, QList<RunRecord>>;
+                              QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>>;
 
 /// A line of a script has something to show.
 struct LineDone {

@@ -126,7 +126,7 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
             if (attached || m_isRefusedForGood)
                 co_return attached;
             refusal = attached.error();
-        } else if (startsBackgroundStation(m_use) && !isRunning(starting)
+        } else if (startsBackgroundStation(m_use) && !processExists(starting)
                    && (!spawned || clock().now() >= *spawned + spawnPatience)) {
             const Result<bool> isFree = lock.tryAcquire();
             lock.release();

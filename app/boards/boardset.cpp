@@ -11,18 +11,24 @@ Device *BoardSet::find(const QString &id) const
     return found == m_devices.end() ? nullptr : found->second.get();
 }
 
-Result<Device *> BoardSet::add(const BoardConfig &config, const QString &folder)
+Result<std::unique_ptr<Device>> BoardSet::make(const BoardConfig &config, const QString &folder)
 {
-    Q_ASSERT(!find(config.id));
     const Result<BoardKind> kind = BoardKind::of(config);
     const Result<std::shared_ptr<Line>> line =
         kind ? m_ports.lineTo(portInFolder(config.port, folder), *kind->type, kind->options)
              : kind.error();
     if (!line)
         return line.error();
-    Device *device = (m_devices[config.id] = std::make_unique<Device>(m_clock, *kind->type, config,
-                                                                      kind->options, *line))
-                         .get();
+    return std::make_unique<Device>(m_clock, *kind->type, config, kind->options, *line);
+}
+
+Result<Device *> BoardSet::add(const BoardConfig &config, const QString &folder)
+{
+    Q_ASSERT(!find(config.id));
+    Result<std::unique_ptr<Device>> made = make(config, folder);
+    if (!made)
+        return made.error();
+    Device *device = (m_devices[config.id] = std::move(*made)).get();
     m_order.append(device);
     connect(&device->state(), &BoardState::happened, this, &BoardSet::happened);
     emit added(device);

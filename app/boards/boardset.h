@@ -23,6 +23,8 @@ public:
     Result<Device *> add(const BoardConfig &config, const QString &folder = {});
     /// The device may still finish its writes, and its events are still passed on.
     std::unique_ptr<Device> take(Device *device);
+    /// A board on a line of this set that is not listed, and whose events go nowhere.
+    Result<std::unique_ptr<Device>> make(const BoardConfig &config, const QString &folder = {});
     /// Puts these first, in this order.
     void sort(const QStringList &ids);
 

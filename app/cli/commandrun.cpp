@@ -22,6 +22,7 @@ std::optional<Verb> findVerb(const Invocation &invocation)
     Verbs verbs = stationVerbs();
     verbs.insert(workspaceVerbs());
     verbs.insert(automationVerbs());
+    verbs.insert(settingsVerbs());
     for (const QString &words :
          {invocation.verb + u' ' + invocation.arguments.value(0).toLower(), invocation.verb}) {
         if (const auto found = verbs.constFind(words); found != verbs.cend())
@@ -50,7 +51,7 @@ Task<int> CommandRun::run()
     Task<Outcome> work = verb ? runVerb(*verb) : runJob();
     Outcome outcome = co_await std::move(work);
     if (verb || !outcome)
-        m_output.remark(remarkOf(outcome));
+        m_output.remark(shellRemarkOf(outcome));
     for (const ActivityInfo &activity : m_runner && !m_backend->status().runsAutomation
                                             ? m_backend->activities()
                                             : QList<ActivityInfo>()) {

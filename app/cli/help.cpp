@@ -24,6 +24,10 @@ Commands:
   all-off               every output off; cancels timers and sequences; takes --pause-rules
   assume off|last       declare the outputs of a board that cannot be read; for scripts
   config [KEY [VALUE]]  list the settings, read one, or write one and read it back
+  settings save FILE, settings compare FILE, settings load FILE
+                        keep a board's settings; list what differs; write only that
+  settings copy FROM-BOARD TO-BOARD
+                        write only what differs
   do ACTION [--yes]     something that the board offers, such as factory-reset
   send HEX... --yes     a raw frame; the checksum is filled in
   watch [--frames] [--record FILE]

@@ -51,10 +51,10 @@ Task<Outcome> printEvents(VerbContext context)
     QString before = uR"({"events":[)"_s;
     QHash<QString, QString> lastValues;
     std::optional<HistoryQuery> query =
-        HistoryQuery{.fromTime = invocation.flags.contains(u"since"_s)
-                                     ? QDateTime::currentMSecsSinceEpoch() - since->count()
-                                     : 0,
-                     .board = boardNameIn(context)};
+        HistoryQuery{{.fromTime = invocation.flags.contains(u"since"_s)
+                                      ? QDateTime::currentMSecsSinceEpoch() - since->count()
+                                      : 0,
+                      .board = boardNameIn(context)}};
     while (query && canPrint) {
         if (context.interruption.isFinished())
             co_return context.interruption.result();

@@ -31,6 +31,8 @@ Verbs workspaceVerbs();
 Verbs automationVerbs();
 /// `activities`, `stop`, `quit`, `check` and `scan`
 Verbs stationVerbs();
+/// `settings save`, `compare`, `load` and `copy`
+Verbs settingsVerbs();
 /// `history`
 Verb historyVerb(const Invocation &invocation);
 

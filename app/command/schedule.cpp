@@ -10,7 +10,7 @@ namespace relaydeck {
 namespace {
 
 using Days = Schedule::Days;
-constexpr Days weekdays(0b001'1111);
+constexpr Days weekdays(0b0011111);
 
 /// Takes the time off the front of the text. Invalid if there is none.
 QTime takeTime(QString &text)

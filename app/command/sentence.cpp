@@ -175,7 +175,7 @@ QString scriptInWords(const Script &script, const Vocabulary &vocabulary)
                 },
                 [&](const Script::WaitFor &wait) { add(waitInWords(wait, vocabulary.catalog)); },
                 [&](const Script::Repeat &repeat) {
-                    add(Text::tr("%1 times:").arg(repeat.times));
+                    add(Text::tr("%n time(s):", nullptr, static_cast<int>(repeat.times)));
                     separator = u" "_s;
                 },
                 [&](const Script::End &) { separator = Text::tr("; then "); }},

@@ -127,14 +127,11 @@ QString durationWord(Millis duration)
     return formatDuration(duration).remove(u' ');
 }
 
-QString formatCountdown(Millis remaining)
+QString formatTimeLeft(Millis remaining)
 {
-    const auto total = std::chrono::ceil<std::chrono::seconds>(std::max(remaining, 0ms));
-    const auto twoDigits = [](qint64 value) { return u"%1"_s.arg(value, 2, 10, QChar(u'0')); };
-    const QString seconds = twoDigits(total % 1min / 1s);
-    if (total < 1h)
-        return u"%1:%2"_s.arg(total / 1min).arg(seconds);
-    return u"%1:%2:%3"_s.arg(total / 1h).arg(twoDigits(total % 1h / 1min), seconds);
+    if (remaining > 1h)
+        return formatDuration(std::chrono::ceil<std::chrono::minutes>(remaining));
+    return formatDuration(std::chrono::ceil<std::chrono::seconds>(std::max(remaining, 0ms)));
 }
 
 } // namespace relaydeck

@@ -17,8 +17,8 @@ QString formatDuration(Millis duration);
 /// The same as one word of a script: "1h30min".
 QString durationWord(Millis duration);
 
-/// "1:18" or "2:00:05", rounded up to a second, for a countdown.
-QString formatCountdown(Millis remaining);
+/// "1 min 18 s": rounded up to a second or, above an hour, to a minute.
+QString formatTimeLeft(Millis remaining);
 
 /// Reads a plain decimal number with a point or a comma. Refuses "1,000", which reads two ways.
 std::optional<double> parseDecimal(const QString &text);

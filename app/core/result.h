@@ -22,6 +22,8 @@ struct Error {
 
     Kind kind;
     QString message;
+    /// A cure by the command line's flags, which the window does not show.
+    QString shellHint{};
 
     static Error rejected(const QString &message) { return {Kind::Rejected, message}; }
     static Error badInput(const QString &message) { return {Kind::BadInput, message}; }
@@ -33,8 +35,9 @@ struct Error {
     /// The same error, with the place where it happened in front.
     Error at(const QString &place) const
     {
-        return {kind, place.isEmpty() ? message : u"%1: %2"_s.arg(place, message)};
+        return {kind, place.isEmpty() ? message : u"%1: %2"_s.arg(place, message), shellHint};
     }
+    QString shellText() const { return shellHint.isEmpty() ? message : message + u' ' + shellHint; }
     bool operator==(const Error &) const = default;
 };
 
@@ -70,6 +73,12 @@ using Outcome = Result<Done>;
 inline QString remarkOf(const Outcome &outcome)
 {
     return outcome ? outcome->note : outcome.error().message;
+}
+
+/// The same for the command line.
+inline QString shellRemarkOf(const Outcome &outcome)
+{
+    return outcome ? outcome->note : outcome.error().shellText();
 }
 
 } // namespace relaydeck

@@ -175,8 +175,8 @@ Error Assumptions::refusal(const QString &cause, ChannelKind kind) const
     const QString whole = kind == ChannelKind::Relay
                               ? tr("say which relays are to be on with \"set\"")
                               : tr("set them all, as in \"analog all 0\"");
-    return Error::unsafe(
-        tr("%1%2: %3, or add --assume-off or --assume-last.").arg(cause, absent, whole));
+    return {Error::Kind::Unsafe, tr("%1%2: choose a starting state.").arg(cause, absent),
+            tr("To do that, %1, or add --assume-off or --assume-last.").arg(whole)};
 }
 
 } // namespace relaydeck

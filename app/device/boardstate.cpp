@@ -2,6 +2,9 @@
 
 namespace relaydeck {
 
+/// Of a gauge's range. See Bands::follow.
+constexpr double bandMargin = 0.02;
+
 QString keyOf(LinkState state)
 {
     switch (state) {
@@ -202,7 +205,17 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
 {
     if (channel(id).value == value && channel(id).certainty == certainty)
         return;
-    const Channel before = channel(id);
+    const bool isFirst = channel(id).certainty == Certainty::Unknown;
+    const bool isChange = isFirst || channel(id).value != value;
+    const auto pendingValue = m_runningWrite.values.find(id);
+    const bool isOurs =
+        (pendingValue != m_runningWrite.values.end() && pendingValue->second == value)
+        || (m_runningWrite.isOpenEnded && cause == Cause::Unknown && !isFirst
+            && outputs().contains(id));
+    const Origin origin = isOurs
+                              ? m_runningWrite.origin
+                              : Origin{cause == Cause::Unknown && isFirst ? Cause::Connect : cause};
+
     amend(id, [&](Channel &channel) {
         channel.since = now();
         if (isMeasured(id.kind)) {
@@ -211,18 +224,46 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
         }
         channel.value = value;
         channel.certainty = certainty;
+        // A change that is learned on connecting happened at a time that nobody knows.
+        if (isChange && id.kind == ChannelKind::Relay)
+            channel.lastChange = {
+                m_clock.wallTime(), isOurs || isUsable() ? origin.cause : Cause::Connect,
+                origin.author,
+                origin.cause == Cause::Rule ? origin.ruleChain.value(origin.ruleChain.size() - 1)
+                                            : QString()};
     });
-    if (before.certainty != Certainty::Unknown && before.value == value)
-        return;
+    if (isChange)
+        record(eventFor(id, origin));
+    judgeBand(id);
+}
 
-    const auto pendingValue = m_runningWrite.values.find(id);
-    const bool isFirst = before.certainty == Certainty::Unknown;
-    const bool mayBeOurs =
-        m_runningWrite.isOpenEnded && cause == Cause::Unknown && !isFirst && outputs().contains(id);
-    if (mayBeOurs || (pendingValue != m_runningWrite.values.end() && pendingValue->second == value))
-        record(eventFor(id, m_runningWrite.origin));
-    else
-        record(eventFor(id, {cause == Cause::Unknown && isFirst ? Cause::Connect : cause}));
+void BoardState::judgeBand(ChannelId id)
+{
+    const Channel &input = channel(id);
+    if (id.kind != ChannelKind::AnalogInput || !input.isKnown())
+        return;
+    const Scale scale = input.preferences.scale;
+    const Band band = input.preferences.bands.follow(input.band, scale.apply(input.value),
+                                                     std::abs(scale.high - scale.low) * bandMargin);
+    if (band == input.band)
+        return;
+    const Event entered{.kind = EventKind::Band,
+                        .number = numberOf(id.index),
+                        .name = input.name,
+                        .value = keyOf(band),
+                        .detail = scale.format(input.value)};
+    amend(id, [band](Channel &channel) { channel.band = band; });
+    record(entered);
+}
+
+void BoardState::applyChoices(ChannelId id, const QString &name,
+                              const ChannelPreferences &preferences)
+{
+    amend(id, [&](Channel &channel) {
+        channel.name = name.isEmpty() ? channel.defaultName : name;
+        channel.preferences = preferences;
+    });
+    judgeBand(id);
 }
 
 Event BoardState::eventFor(ChannelId id, const Origin &origin) const

@@ -128,6 +128,8 @@ public:
     void doubtOutputs();
     void reportSetting(const QString &key, qint64 value);
     void reportFailure(const Error &error, Cause cause);
+    /// What the user has chosen. An empty name is the default one.
+    void applyChoices(ChannelId id, const QString &name, const ChannelPreferences &preferences);
     /// Changes what is not the value: the name, a caption, a timer.
     void amend(ChannelId id, const std::function<void(Channel &)> &change);
 
@@ -146,6 +148,7 @@ signals:
 private:
     Event eventFor(ChannelId id, const Origin &origin) const;
     Event linkEvent() const;
+    void judgeBand(ChannelId id);
     void setLink(LinkState link, const std::optional<Error> &trouble);
 
     Clock &m_clock;

@@ -45,9 +45,9 @@ Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &text
         values.insert(option->key, *value);
     }
     for (const Setting &option : options) {
-        if (!option.ifMissing.isEmpty() && !values.contains(option.key)
+        if (option.ifMissing && !values.contains(option.key)
             && (purpose != Purpose::Scan || option.key != addressKey))
-            return Error::badInput(option.ifMissing);
+            return *option.ifMissing;
     }
     if (checkOptions) {
         if (const Outcome checked = checkOptions(values); !checked)

@@ -62,11 +62,13 @@ Result<int> Catalog::defaultBoard(std::optional<int> given) const
     if (given || m_boards.size() == 1)
         return given.value_or(0);
     if (m_boards.isEmpty())
-        return Error::badInput(Text::tr("Name the board with --type and --port, or \"add\" it to "
-                                        "the workspace; \"ports\" lists the ports."));
-    return Error::badInput(
-        Text::tr("There are several boards: say which, as in %1/3, or with --board.")
-            .arg(m_boards.first().name));
+        return Error{Error::Kind::BadInput, Text::tr("There is no board yet."),
+                     Text::tr("Name the board with --type and --port, or \"add\" it to "
+                              "the workspace; \"ports\" lists the ports.")};
+    return Error{
+        Error::Kind::BadInput,
+        Text::tr("There are several boards: say which, as in %1/3.").arg(m_boards.first().name),
+        Text::tr("Or name one with --board.")};
 }
 
 QList<Catalog::Place> Catalog::findChannels(ChannelKind kind, const QString &name) const

@@ -60,6 +60,13 @@ QString keyOf(Certainty certainty)
     return u"unknown"_s;
 }
 
+QString wordsFor(Certainty certainty)
+{
+    const QStringList words{Text::tr("unknown"), Text::tr("stale"), Text::tr("assumed"),
+                            Text::tr("confirmed")};
+    return words.at(static_cast<int>(certainty));
+}
+
 QString stateKeyOf(const Channel &channel)
 {
     if (channel.certainty == Certainty::Unknown)

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "app/device/bands.h"
 #include "protocols/common/basics.h"
 
 #include <array>
 #include <optional>
+
+#include <QDateTime>
 
 namespace relaydeck {
 
@@ -37,6 +40,31 @@ enum class Certainty {
     Stale,     ///< was known; the board has since gone silent or away
     Assumed,   ///< the board took a write but cannot be asked, or the user declared it
     Confirmed, ///< reported by the board on the current connection
+};
+
+enum class Cause {
+    Unknown,
+    Connect,  ///< no change: the value as it was first learned
+    Declared, ///< no change: the user has said what to assume
+    User,
+    CommandLine,
+    Rule,
+    Sequence,
+    Interlock,
+    Button,
+    Timer,
+};
+
+/// Why a relay is as it is.
+struct LastChange {
+    QDateTime time{};
+    Cause cause = Cause::Unknown;
+    /// As events name a rule or a sequence.
+    QString author{};
+    /// The name of the rule, if it was one.
+    QString rule{};
+
+    bool operator==(const LastChange &) const = default;
 };
 
 enum class Timekeeper { Board, Computer };
@@ -76,6 +104,9 @@ struct ChannelPreferences {
     /// The load runs while the coil is released.
     bool normallyClosed = false;
     std::optional<Millis> longestOn{};
+    /// Left out of the window's panels.
+    bool hidden = false;
+    Bands bands{};
 
     bool operator==(const ChannelPreferences &) const = default;
 };
@@ -100,6 +131,10 @@ struct Channel {
     double value = 0;
     /// For a measured value: the lowest and the highest seen.
     std::optional<std::pair<double, double>> extremes{};
+    /// For an analog input.
+    Band band = Band::Normal;
+    /// For a relay.
+    LastChange lastChange{};
     Certainty certainty = Certainty::Unknown;
     /// When the certainty was gained; for a stale value, when it was lost.
     Instant since{};
@@ -126,6 +161,7 @@ QString titleOf(int number, const QString &name);
 /// As in JSON: "relays"
 QString keyOf(ChannelKind kind);
 QString keyOf(Certainty certainty);
+QString wordsFor(Certainty certainty);
 /// "V", "Hz" or "°C"
 QString unitOf(ChannelKind kind);
 /// "on", "off" or "unknown"

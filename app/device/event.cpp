@@ -7,9 +7,30 @@ std::optional<ChannelKind> Event::channelKind() const
     return kind < EventKind::Link ? std::optional(static_cast<ChannelKind>(kind)) : std::nullopt;
 }
 
+std::optional<ChannelId> Event::channel() const
+{
+    const std::optional<ChannelKind> own =
+        kind == EventKind::Band ? ChannelKind::AnalogInput : channelKind();
+    return own && number > 0 ? std::optional(ChannelId{*own, indexOf(number)}) : std::nullopt;
+}
+
 QString Event::valueText() const
 {
     return isMeasured() ? value + u' ' + unitOf(*channelKind()) : value;
+}
+
+QString Event::valueWords() const
+{
+    static constexpr std::array words{
+        QT_TRANSLATE_NOOP("Event", "on"),      QT_TRANSLATE_NOOP("Event", "off"),
+        QT_TRANSLATE_NOOP("Event", "online"),  QT_TRANSLATE_NOOP("Event", "offline"),
+        QT_TRANSLATE_NOOP("Event", "failed"),  QT_TRANSLATE_NOOP("Event", "normal"),
+        QT_TRANSLATE_NOOP("Event", "warning"), QT_TRANSLATE_NOOP("Event", "alarm")};
+    for (const char *word : words) {
+        if (value == QLatin1StringView(word))
+            return QCoreApplication::translate("Event", word);
+    }
+    return value == u"no-answer-yet" ? Text::tr("no answer yet") : valueText();
 }
 
 QString Event::subject() const
@@ -66,7 +87,7 @@ Cause causeOf(const QString &key)
 
 EventKind eventKindOf(const QString &key)
 {
-    for (int kind = 0; kind <= static_cast<int>(EventKind::Frame); ++kind) {
+    for (int kind = 0; kind <= static_cast<int>(EventKind::Band); ++kind) {
         if (keyOf(static_cast<EventKind>(kind)) == key)
             return static_cast<EventKind>(kind);
     }
@@ -121,6 +142,8 @@ QString keyOf(EventKind kind)
         return u"setting"_s;
     case EventKind::Frame:
         return u"frame"_s;
+    case EventKind::Band:
+        return u"band"_s;
     case EventKind::Error:
         break;
     }

@@ -8,19 +8,6 @@
 
 namespace relaydeck {
 
-enum class Cause {
-    Unknown,
-    Connect,  ///< no change: the value as it was first learned
-    Declared, ///< no change: the user has said what to assume
-    User,
-    CommandLine,
-    Rule,
-    Sequence,
-    Interlock,
-    Button,
-    Timer,
-};
-
 /// On whose behalf something is written.
 struct Origin {
     Cause cause = Cause::Unknown;
@@ -41,7 +28,9 @@ enum class EventKind {
     Link,
     Setting,
     Error,
-    Frame
+    Frame,
+    /// An analog input has entered another band.
+    Band
 };
 
 /// Something that happened on a board.
@@ -68,8 +57,12 @@ struct Event {
     /// Nothing if it is not about a channel.
     std::optional<ChannelKind> channelKind() const;
     bool isMeasured() const { return channelKind() && relaydeck::isMeasured(*channelKind()); }
+    /// Also that of an event of a band.
+    std::optional<ChannelId> channel() const;
     /// With its unit.
     QString valueText() const;
+    /// The same in the user's language.
+    QString valueWords() const;
     /// "3 Pump", "Link"
     QString subject() const;
     /// The detail if there is one, else the cause.

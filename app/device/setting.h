@@ -40,7 +40,7 @@ struct Setting {
     /// For a connection option, or a setting that the computer keeps: its value if none is given.
     std::optional<qint64> defaultValue{};
     /// For a connection option that must be given: what to say if it is not.
-    QString ifMissing{};
+    std::optional<Error> ifMissing{};
     /// Why a value within the range will not do; empty if it will.
     std::function<QString(qint64)> objection{};
     /// For a board that can hold only some values of the range: the one closest to the requested.
@@ -48,6 +48,8 @@ struct Setting {
     /// Settings of channels are edited in a table: a row for the channel, a column for the label.
     std::optional<ChannelId> channel{};
     bool readOnly = false;
+    /// A program must know it to reach the board, as it must the address.
+    bool isOfConnection = false;
     /// What else a change will do.
     QString warning{};
     Consent consent = Consent::Implied;

@@ -45,6 +45,14 @@ QList<PortInfo> listPorts()
     return ports;
 }
 
+QList<PortInfo> inspectPorts()
+{
+    QList<PortInfo> ports = listPorts();
+    for (PortInfo &port : ports)
+        port.obstacle = port.isCan ? QString() : obstacleToOpening(port.path);
+    return ports;
+}
+
 QString stablePortFor(const QString &port, const QList<PortInfo> &ports)
 {
     const QString prefix =

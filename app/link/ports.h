@@ -8,8 +8,8 @@
 namespace relaydeck {
 
 struct UsbId {
-    quint16 vendor;
-    quint16 product;
+    quint16 vendor = 0;
+    quint16 product = 0;
 
     /// "10cf:8090"
     QString toText() const;
@@ -23,10 +23,16 @@ struct PortInfo {
     QString description{};
     std::optional<UsbId> usbId{};
     bool isCan = false;
+    /// Why it could not be opened now, with the cure. Only `inspectPorts()` fills it in.
+    QString obstacle{};
+
+    bool operator==(const PortInfo &) const = default;
 };
 
 /// The serial ports and the CAN interfaces of this computer. Opens none of them.
 QList<PortInfo> listPorts();
+/// The same, with what stands in the way of each. It looks through all processes, so it is slow.
+QList<PortInfo> inspectPorts();
 
 /// The stable path of a listed port, with any `slcan:` kept; anything else as it is.
 QString stablePortFor(const QString &port, const QList<PortInfo> &ports);

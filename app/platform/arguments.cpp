@@ -4,6 +4,7 @@
 
 #include <QCommandLineParser>
 #include <QRegularExpression>
+#include <QTranslator>
 
 namespace relaydeck {
 
@@ -11,6 +12,14 @@ void nameApplication()
 {
     QCoreApplication::setApplicationName(u"relaydeck"_s);
     QCoreApplication::setApplicationVersion(QStringLiteral(RELAYDECK_VERSION));
+    installPluralForms();
+}
+
+void installPluralForms()
+{
+    auto *english = new QTranslator(QCoreApplication::instance());
+    if (english->load(u":/english.qm"_s))
+        QCoreApplication::installTranslator(english);
 }
 
 Result<bool> parseArguments(QCommandLineParser &parser, QString (*help)())

@@ -66,7 +66,7 @@ void printRemark(const QString &line)
 
 int printError(const Error &error)
 {
-    printRemark(error.message);
+    printRemark(error.shellText());
     return exitCodeOf(error);
 }
 

@@ -60,6 +60,12 @@ QString lockFileOf(const QString &device)
     return u"/tmp"_s + name;
 }
 
+bool mayReadAndWrite(const QString &device)
+{
+    return ::faccessat(AT_FDCWD, QFile::encodeName(device).constData(), R_OK | W_OK, AT_EACCESS)
+           == 0;
+}
+
 Error explainBusy(const QString &path, const QString &device)
 {
     QString holder = holderOf(device);
@@ -122,7 +128,7 @@ Result<QString> resolveSerialDevice(const QString &path)
 
 Error explainRefusal(const QString &path, const QString &device)
 {
-    if (::faccessat(AT_FDCWD, QFile::encodeName(device).constData(), R_OK | W_OK, AT_EACCESS) == 0)
+    if (mayReadAndWrite(device))
         return explainBusy(path, device);
     const QFileInfo info(device);
     if (info.permission(QFile::ReadGroup | QFile::WriteGroup) && info.groupId() != 0) {
@@ -133,6 +139,13 @@ Error explainRefusal(const QString &path, const QString &device)
     return Error::unreachable(Text::tr("No permission for %1, which only %2 may use: give it to "
                                        "the dialout group and add yourself to that.")
                                   .arg(path, info.owner()));
+}
+
+QString obstacleToOpening(const QString &device)
+{
+    const bool isFree =
+        mayReadAndWrite(device) && !hasLockFile(device) && holderOf(device).isEmpty();
+    return isFree ? QString() : explainRefusal(device, device).message;
 }
 
 bool hasLockFile(const QString &device)

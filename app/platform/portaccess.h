@@ -17,6 +17,9 @@ Result<QString> resolveSerialDevice(const QString &path);
 /// or the group that the user lacks.
 Error explainRefusal(const QString &path, const QString &device);
 
+/// The same sentence without trying to open the device. Empty if nothing is seen to be in the way.
+QString obstacleToOpening(const QString &device);
+
 /// Whether a lock file keeps QSerialPort from opening the device.
 bool hasLockFile(const QString &device);
 

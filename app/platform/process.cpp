@@ -29,7 +29,10 @@ void prepareProcess()
 
 bool processExists(qint64 id)
 {
-    return id > 0 && (::kill(static_cast<pid_t>(id), 0) == 0 || errno == EPERM);
+    if (id <= 0 || ::kill(static_cast<pid_t>(id), 0) != 0)
+        return id > 0 && errno == EPERM;
+    QFile status(QStringLiteral("/proc/%1/status").arg(id));
+    return !status.open(QIODevice::ReadOnly) || !status.readAll().contains("\nState:\tZ");
 }
 
 void wakeProcess(qint64 id)
@@ -50,11 +53,6 @@ qint64 startInBackground(const QString &program, const QStringList &arguments)
     process.setStandardErrorFile(QProcess::nullDevice());
     qint64 id = 0;
     return process.startDetached(&id) ? id : 0;
-}
-
-bool isRunning(qint64 id)
-{
-    return QFile::exists(QStringLiteral("/proc/%1/root").arg(id));
 }
 
 std::optional<qint64> ownPeerOf(qintptr socket)

@@ -11,7 +11,7 @@ namespace relaydeck {
 /// and get its text, and the program may open as many files as the system allows it.
 void prepareProcess();
 
-/// Whether a process of any user has this id.
+/// For a process of any user. One that has ended does not count, even if nobody has reaped it.
 bool processExists(qint64 id);
 /// Lets a process go on that was stopped, as by Ctrl-Z.
 void wakeProcess(qint64 id);
@@ -19,9 +19,6 @@ void wakeProcess(qint64 id);
 /// Starts a program in a session of its own, with none of our streams and open files.
 /// Gives its process id, or 0.
 qint64 startInBackground(const QString &program, const QStringList &arguments);
-/// For a process of this user. One that has ended does not count, even if nobody has reaped it.
-bool isRunning(qint64 id);
-
 /// The process at the other end of a local socket. Nothing if it belongs to another user.
 std::optional<qint64> ownPeerOf(qintptr socket);
 

@@ -38,9 +38,9 @@ Result<CanFrame> frameOf(const QRegularExpressionMatch &match)
         return Error::badInput(
             Text::tr("This is not a CAN frame: write it like 11FF0A00#0900000000000000."));
     if (!length.isEmpty() && !isRemote && length.toInt() != frame->data.size())
-        return Error::badInput(Text::tr("The frame's length is given as %1, but it has %2 bytes.")
-                                   .arg(length)
-                                   .arg(frame->data.size()));
+        return Error::badInput(Text::tr("The frame's length is given as %1, but it has %n byte(s).",
+                                        nullptr, static_cast<int>(frame->data.size()))
+                                   .arg(length));
     return *frame;
 }
 

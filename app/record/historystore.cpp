@@ -9,10 +9,20 @@ namespace {
 
 constexpr auto isDiscrete = HistoryDatabase::isDiscrete;
 constexpr auto columns = "board, kind, number, name, value, cause, detail"_L1;
-constexpr int eventsInAPage = 2000;
+/// So that a search which finds little does not hold up the recording.
+constexpr int mostRowsForAPage = 20'000;
 constexpr int mostRowsInASpan = 100'000;
 constexpr qsizetype mostImportsAtOnce = 20;
 constexpr Millis readLockTimeout = 3s;
+
+template <typename Enum>
+QStringList keysOfAll(const QList<Enum> &values)
+{
+    QStringList keys;
+    for (const Enum value : values)
+        keys.append(keyOf(value));
+    return keys;
+}
 
 /// A row is the time, then `columns`. Until it is inserted, it also has the board's id.
 QVariantList rowOf(const Event &event)
@@ -147,18 +157,44 @@ Result<HistoryPage> HistoryStore::page(const HistoryQuery &query)
     HistoryPage page{.note = query.afterRow == 0 ? takeInSpool() : QString()};
     if (const Outcome opened = openForReading(); !opened)
         return opened.error();
-    QVariantList values{query.fromTime, query.fromTime, query.afterRow, query.board.isEmpty()};
-    const QStringList labels = m_boards.labelsOf(query.board);
-    values += QVariant(labels).toList();
+    const EventFilter &filter = query.filter;
+    QStringList conditions{u"time BETWEEN ? AND ?"_s};
+    QVariantList values{filter.fromTime,
+                        filter.toTime.value_or(std::numeric_limits<qint64>::max())};
+    const auto require = [&](const QString &condition, const QVariantList &own) {
+        conditions.append(condition);
+        values += own;
+    };
+    const auto requireOneOf = [&](const QString &column, const QStringList &keys) {
+        require(u"%1 IN (%2)"_s.arg(column, QStringList(keys.size(), u"?"_s).join(u',')),
+                QVariant(keys).toList());
+    };
+    if (query.afterRow != 0)
+        require(query.isNewestFirst ? u"(time < ? OR id < ?)"_s : u"(time > ? OR id > ?)"_s,
+                {values.at(query.isNewestFirst ? 1 : 0), query.afterRow});
+    if (!filter.board.isEmpty())
+        requireOneOf(u"board"_s, m_boards.labelsOf(filter.board));
+    if (filter.number != 0)
+        require(u"number = ?"_s, {filter.number});
+    if (!filter.kinds.isEmpty())
+        requireOneOf(u"kind"_s, keysOfAll(filter.kinds));
+    if (!filter.causes.isEmpty())
+        requireOneOf(u"cause"_s, keysOfAll(filter.causes));
+
+    int visited = 0;
     const Outcome read = m_database.visitRows(
-        u"SELECT time, %1, id FROM events WHERE time >= ? AND (time > ? OR id > ?) AND (? OR board IN (%2)) ORDER BY time, id LIMIT %3"_s
-            .arg(columns, QStringList(labels.size(), u"?"_s).join(u','))
-            .arg(eventsInAPage),
+        u"SELECT time, %1, id FROM events WHERE %2 ORDER BY time %3, id %3"_s.arg(
+            columns, conditions.join(u" AND "), query.isNewestFirst ? u"DESC" : u"ASC"),
         values, [&](const QVariantList &row) {
-            page.events.append(eventOf(row));
-            if (page.events.size() == eventsInAPage)
-                page.next = HistoryQuery{row[0].toLongLong(), row[8].toLongLong(), query.board};
-            return true;
+            if (const Event event = eventOf(row); filter.matches(event))
+                page.events.append(event);
+            if (page.events.size() < query.pageSize && ++visited < mostRowsForAPage)
+                return true;
+            HistoryQuery &next = page.next.emplace(query);
+            (query.isNewestFirst ? next.filter.toTime.emplace() : next.filter.fromTime) =
+                row[0].toLongLong();
+            next.afterRow = row[8].toLongLong();
+            return false;
         });
     return read ? Result(page) : read.error();
 }

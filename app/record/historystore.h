@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/core/result.h"
-#include "app/device/event.h"
+#include "app/record/eventfilter.h"
 #include "app/record/historyboards.h"
 #include "app/record/historypruner.h"
 #include "app/record/historyspool.h"
@@ -17,14 +17,14 @@ struct RelayUse {
     Millis timeOn = 0ms;
 };
 
-/// Which events to read next. Pages go from the oldest event to the newest.
+/// Which events to read next.
 struct HistoryQuery {
-    /// Milliseconds since 1970.
-    qint64 fromTime = 0;
-    /// Of events at exactly that time, only those after this row.
+    EventFilter filter{};
+    bool isNewestFirst = false;
+    /// Of the events at exactly the time where the page starts, only those beyond this row.
     qint64 afterRow = 0;
-    /// By name; empty for every board.
-    QString board{};
+    /// A page may also be shorter, or empty, and still have a next one.
+    int pageSize = 2000;
 };
 
 struct HistoryPage {

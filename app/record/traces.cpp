@@ -24,7 +24,7 @@ void Traces::add(Trace &trace, Point point)
 
 void Traces::append(const Event &event)
 {
-    const double time = static_cast<double>(event.time.toMSecsSinceEpoch()) / 1000;
+    const double time = secondsOf(event.time);
     const QString &board = event.boardId.isEmpty() ? event.board : event.boardId;
     if (const std::optional<ChannelKind> kind = event.channelKind()) {
         Trace &trace = m_traces[{board, {*kind, indexOf(event.number)}}];

@@ -38,6 +38,11 @@ public:
     };
     static constexpr std::size_t mostPoints = 20'000;
 
+    static double secondsOf(const QDateTime &time)
+    {
+        return static_cast<double>(time.toMSecsSinceEpoch()) / 1000;
+    }
+
     void append(const Event &event);
 
     const QMap<Key, Trace> &all() const { return m_traces; }

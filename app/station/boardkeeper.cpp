@@ -18,10 +18,7 @@ void applyEntry(Device &device, const BoardEntry &entry)
             const auto found = entry.channels.find({kind, index});
             const ChannelEntry chosen =
                 found == entry.channels.end() ? ChannelEntry() : found->second;
-            device.writableState().amend({kind, index}, [&chosen](Channel &channel) {
-                channel.name = chosen.name.isEmpty() ? channel.defaultName : chosen.name;
-                channel.preferences = chosen.preferences;
-            });
+            device.writableState().applyChoices({kind, index}, chosen.name, chosen.preferences);
         }
     }
 }

@@ -51,9 +51,10 @@ History &Recorder::open(bool isBesideWorkspace)
 
 History &Recorder::history()
 {
-    return m_isBesideWorkspace
-               ? *m_history
-               : open(!m_store.path().isEmpty() && QFile::exists(historyPathFor(m_store.path())));
+    return m_isBesideWorkspace ? *m_history
+                               : open(!m_store.path().isEmpty()
+                                      && ((m_recordsEverything && m_store.hasFile())
+                                          || QFile::exists(historyPathFor(m_store.path()))));
 }
 
 void Recorder::applyWorkspace()

@@ -24,7 +24,7 @@ public:
     /// Until somebody watches again, nothing is known of this board.
     void recordClosing(const Device &device);
 
-    /// For questions. Asking makes no file beside the workspace.
+    /// For questions. A short command that asks makes no file beside the workspace.
     History &history();
     QString trouble() const { return m_history ? m_history->trouble() : QString(); }
     Reply flush() { return m_history ? m_history->flush() : Reply::ready(Done()); }

@@ -32,6 +32,12 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_boards, &BoardSet::happened, this, &Station::happened);
     connect(&m_automation, &AutomationRunner::happened, this, &Station::happened);
     connect(this, &Station::happened, &m_recorder, &Recorder::record);
+    connect(this, &Station::happened, this, [this](const Event &event) {
+        if (event.kind == EventKind::Band && event.value == keyOf(Band::Alarm))
+            emit alarm({tr("%1 on %2 entered its alarm band at %3, reading %4.")
+                            .arg(event.name, event.board,
+                                 event.time.toLocalTime().toString(u"HH:mm"), event.detail)});
+    });
     connect(&m_keeper, &BoardKeeper::closing, &m_recorder, &Recorder::recordClosing);
 
     connect(&m_dueOffs, &DueOffs::alarm, this, &Station::alarm);

@@ -28,7 +28,7 @@ QString ActivityInfo::progressText(Instant now) const
     if (line > 0)
         parts.append(Text::tr("line %1").arg(line));
     if (end)
-        parts.append(*end > now ? Text::tr("%1 left").arg(formatCountdown(*end - now))
+        parts.append(*end > now ? Text::tr("%1 left").arg(formatTimeLeft(*end - now))
                                 : Text::tr("due now"));
     return parts.join(u", ");
 }

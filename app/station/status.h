@@ -51,7 +51,7 @@ struct ActivityInfo {
     int round = 0;
     int rounds = 0;
 
-    /// "round 2 of 10, line 3, 0:42 left"; empty if nothing is known.
+    /// "round 2 of 10, line 3, 42 s left"; empty if nothing is known.
     QString progressText(Instant now) const;
     bool operator==(const ActivityInfo &) const = default;
 };

@@ -24,6 +24,12 @@ bool areSame(const QJsonObject &one, const QJsonObject &other)
            == QJsonDocument(other).toJson(QJsonDocument::Compact);
 }
 
+bool isListOfNamedItems(const QString &key)
+{
+    static const QStringList lists = u"boards interlocks scenes sequences rules"_s.split(u' ');
+    return lists.contains(key);
+}
+
 QStringList identitiesIn(const QJsonArray &list)
 {
     QStringList identities;
@@ -69,7 +75,7 @@ void compareLists(const QJsonArray &from, const QJsonArray &to, const QStringLis
 void compare(const QJsonValue &from, const QJsonValue &to, const QStringList &path,
              QList<Change> &changes)
 {
-    if (path.size() == 1 && (from.isArray() || to.isArray()))
+    if (path.size() == 1 && isListOfNamedItems(path.first()))
         return compareLists(from.toArray(), to.toArray(), path, changes);
     if (areSame(boxed(from), boxed(to)))
         return;
@@ -83,8 +89,7 @@ void compare(const QJsonValue &from, const QJsonValue &to, const QStringList &pa
 
 bool isInList(const Change &change)
 {
-    static const QStringList lists = u"boards interlocks scenes sequences rules"_s.split(u' ');
-    return change.path.size() > 1 && lists.contains(change.path.first());
+    return change.path.size() > 1 && isListOfNamedItems(change.path.first());
 }
 
 /// The list item that the change is about, or is inside of.

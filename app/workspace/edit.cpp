@@ -99,6 +99,11 @@ public:
 
     Outcome operator()(const edit::Put<Sequence> &put) const
     {
+        for (Favourite &favourite : m_config.favourites) {
+            if (favourite.kind == Favourite::Kind::Sequence
+                && nameKey(favourite.id) == nameKey(put.oldName))
+                favourite.id = put.item.name.simplified();
+        }
         return store(m_config.automation.sequences, put,
                      Text::tr("There is already a sequence \"%1\": choose another name."));
     }
@@ -183,6 +188,12 @@ public:
                 broken.append(Rule::authorOf(rule.name));
         }
         return Done{noteOfBroken(broken)};
+    }
+
+    Outcome operator()(const edit::SetFavourites &set) const
+    {
+        m_config.favourites = set.favourites;
+        return Done();
     }
 
     Outcome operator()(const edit::Restore &restore) const
@@ -327,6 +338,7 @@ QString editInWords(const Edit &edit, const Workspace &workspace)
                     .arg(e.name);
             },
             [](const SetLocation &) { return Text::tr("changing the location"); },
+            [](const SetFavourites &) { return Text::tr("changing the favourites"); },
             [](const Restore &) { return Text::tr("undoing"); }},
         edit);
 }

@@ -81,6 +81,10 @@ struct SetLocation {
     std::optional<Location> location{};
 };
 
+struct SetFavourites {
+    QList<Favourite> favourites{};
+};
+
 /// Undoes or redoes another edit.
 struct Restore {
     Difference difference{};
@@ -97,7 +101,7 @@ using Edit = std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, 
                           edit::SetPreferences, edit::Put<Interlock>, edit::Put<Scene>,
                           edit::Put<Sequence>, edit::Put<Rule>, edit::Remove, edit::SetActions,
                           edit::PauseRules, edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit,
-                          edit::EnableRule, edit::SetLocation, edit::Restore>;
+                          edit::EnableRule, edit::SetLocation, edit::Restore, edit::SetFavourites>;
 
 /// To follow "Undo": `removing "Night"`. The workspace is that before the edit.
 QString editInWords(const Edit &edit, const Workspace &workspace);

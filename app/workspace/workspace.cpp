@@ -51,6 +51,8 @@ Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
         if (id.index < 0 || id.index >= board.count(id.kind))
             return Error::badInput(Text::tr("This board has only %1.").arg(board.count(id.kind)))
                 .at(placeOf(id));
+        if (const Outcome rising = channel.preferences.bands.check(); !rising)
+            return rising.error().at(placeOf(id));
         Catalog::Channel &listed = board.channels[id.kind][id.index];
         listed.scale = channel.preferences.scale;
         if (channel.name == listed.name)
@@ -74,6 +76,27 @@ Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
         }
     }
     return Done();
+}
+
+/// Without repeats, and without those whose board, scene or sequence is gone.
+QList<Favourite> livingFavourites(const WorkspaceConfig &config, const Catalog &catalog)
+{
+    QList<Favourite> living;
+    for (const Favourite &favourite : config.favourites) {
+        const std::optional<int> board = catalog.findId(favourite.id);
+        const bool exists =
+            favourite.kind == Favourite::Kind::Scene
+                ? std::ranges::count(config.automation.scenes, favourite.id, &Scene::id) > 0
+            : favourite.kind == Favourite::Kind::Sequence
+                ? namesOf(config.automation.sequences).contains(favourite.id)
+                : board
+                      && favourite.channel.index
+                             < catalog.boards()[*board].count(favourite.channel.kind);
+        if (exists && living.size() <= WorkspaceConfig::mostFavourites
+            && !living.contains(favourite))
+            living.append(favourite);
+    }
+    return living;
 }
 
 /// Brings the entry into the form in which it is saved.
@@ -141,7 +164,12 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
         names.insert(name.toCaseFolded());
         boards.append(*board);
     }
+
     const auto data = std::make_shared<Data>(Data{config, Catalog(boards)});
+    data->config.favourites = livingFavourites(config, data->catalog);
+    if (data->config.favourites.size() > WorkspaceConfig::mostFavourites)
+        return Error::badInput(Text::tr("A workspace holds up to %1 favourites.")
+                                   .arg(WorkspaceConfig::mostFavourites));
     for (const Scene &scene : std::as_const(config.automation.scenes))
         data->scenes.append({scene.name, scene.id});
     // An interlock that cannot be kept must not be dropped in silence.
@@ -218,7 +246,7 @@ Result<QString> Workspace::match(const BoardConfig &wanted) const
                 held.contains(option) && held.value(option) != options->value(option))
                 return Error::badInput(
                     Text::tr("That board is already set up as \"%1\", with another "
-                             "%2: use --board, or remove it.")
+                             "%2: use that one, or remove it.")
                         .arg(board.config.name, option));
         }
         return board.config.id;

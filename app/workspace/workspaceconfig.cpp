@@ -9,6 +9,21 @@
 namespace relaydeck {
 namespace {
 
+constexpr std::array bandKeys{std::pair("alarmBelow"_L1, &Bands::alarmBelow),
+                              std::pair("warningBelow"_L1, &Bands::warningBelow),
+                              std::pair("warningAbove"_L1, &Bands::warningAbove),
+                              std::pair("alarmAbove"_L1, &Bands::alarmAbove)};
+
+Bands bandsFrom(const JsonNode &node)
+{
+    Bands bands;
+    for (const auto &[key, member] : bandKeys) {
+        if (const JsonNode limit = node[key]; limit.exists())
+            bands.*member = limit.number(0);
+    }
+    return bands;
+}
+
 QJsonValue durationOrNull(std::optional<Millis> duration)
 {
     return duration ? formatDuration(*duration) : QJsonValue();
@@ -22,7 +37,12 @@ QJsonObject channelToJson(const ChannelEntry &channel)
                        {u"locked"_s, chosen.locked},
                        {u"askFirst"_s, chosen.askFirst},
                        {u"normallyClosed"_s, chosen.normallyClosed},
-                       {u"longestOn"_s, durationOrNull(chosen.longestOn)}};
+                       {u"longestOn"_s, durationOrNull(chosen.longestOn)},
+                       {u"hidden"_s, chosen.hidden}};
+    for (const auto &[key, member] : bandKeys) {
+        if (const std::optional<double> limit = chosen.bands.*member)
+            object[key] = *limit;
+    }
     if (chosen.scale != Scale())
         object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale.low},
                                        {u"high"_s, chosen.scale.high},
@@ -49,7 +69,9 @@ ChannelEntry channelFrom(const JsonNode &node)
              .locked = node[u"locked"_s].flag(),
              .askFirst = node[u"askFirst"_s].flag(),
              .normallyClosed = node[u"normallyClosed"_s].flag(),
-             .longestOn = positiveDuration(node[u"longestOn"_s])}};
+             .longestOn = positiveDuration(node[u"longestOn"_s]),
+             .hidden = node[u"hidden"_s].flag(),
+             .bands = bandsFrom(node)}};
 }
 
 BoardEntry boardFrom(const JsonNode &node)
@@ -135,6 +157,8 @@ QJsonObject WorkspaceConfig::toJson() const
     QJsonObject json = automation.toJson();
     json[u"version"] = automation.needsVersion2() ? 2 : 1;
     json[u"boards"] = list;
+    for (const Favourite &favourite : favourites)
+        json[u"favourites"] = json[u"favourites"].toArray() << favourite.toText();
     if (keepHistoryDays != defaultHistoryDays)
         json[u"keepHistoryDays"] = keepHistoryDays;
     if (historyLimit)
@@ -150,6 +174,11 @@ Result<WorkspaceConfig> WorkspaceConfig::from(const JsonNode &root)
         setup.boards.append(boardFrom(board));
     if (setup.boards.size() > mostBoards)
         root[u"boards"_s].complain(Text::tr("A workspace holds up to %1 boards.").arg(mostBoards));
+    for (const JsonNode &item : root[u"favourites"_s].items()) {
+        if (const Result<Favourite> favourite = Favourite::parse(item.text());
+            item.accept(favourite))
+            setup.favourites.append(*favourite);
+    }
     const JsonNode days = root[u"keepHistoryDays"_s];
     setup.keepHistoryDays =
         static_cast<int>(std::clamp<double>(days.number(defaultHistoryDays), 0, mostHistoryDays));

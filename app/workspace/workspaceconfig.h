@@ -4,6 +4,7 @@
 
 #include "app/device/boardconfig.h"
 #include "app/workspace/automation.h"
+#include "app/workspace/favourite.h"
 
 #include <map>
 
@@ -34,12 +35,14 @@ struct WorkspaceConfig {
     static constexpr int defaultHistoryDays = 90;
     static constexpr int mostHistoryDays = 36'500;
     static constexpr int mostBoards = 256;
+    static constexpr int mostFavourites = 256;
 
     QList<BoardEntry> boards{};
     int keepHistoryDays = defaultHistoryDays;
     /// In bytes; nothing for the history's default.
     std::optional<qint64> historyLimit{};
     Automation automation{};
+    QList<Favourite> favourites{};
 
     QJsonObject toJson() const;
     /// Checks the form only; `Workspace::from()` checks the rest.

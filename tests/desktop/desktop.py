@@ -1,17 +1,36 @@
 """The real programs, and a user who sees the window only through its accessibility tree."""
 
+import json
 import os
 import subprocess
 import tempfile
 import time
 from pathlib import Path
-from typing import Callable, Iterator, TypeVar
+from typing import Callable, Iterator, NamedTuple, TypeVar
 
 import pyatspi
 
 BIN = Path(os.environ.get("RELAYDECK_BIN", Path(__file__).parents[2] / "build/release/bin"))
 Node = pyatspi.Accessible
 T = TypeVar("T")
+
+
+class Box(NamedTuple):
+    x: int
+    y: int
+    width: int
+    height: int
+
+    def centre(self) -> tuple[int, int]:
+        return self.x + self.width // 2, self.y + self.height // 2
+
+    def overlap(self, other: "Box") -> tuple[int, int]:
+        """How wide and how high the two have in common; not positive if nothing."""
+        return (min(self.x + self.width, other.x + other.width) - max(self.x, other.x),
+                min(self.y + self.height, other.y + other.height) - max(self.y, other.y))
+
+    def contains(self, other: "Box") -> bool:
+        return self.overlap(other) == (other.width, other.height)
 
 
 def soon(what: str, look: Callable[[], T], seconds: float = 20) -> T:
@@ -39,20 +58,30 @@ def name_of(node: Node) -> str:
     return labels[0] if labels else ""
 
 
+def box_of(node: Node) -> Box:
+    return Box(*node.queryComponent().getExtents(pyatspi.DESKTOP_COORDS))
+
+
 def xdotool(*arguments: object) -> None:
     subprocess.run(["xdotool", *map(str, arguments)], check=True)
 
 
 class Desktop:
-    """Starts programs with a home folder of their own, and ends them."""
+    """Starts programs with a home folder and a display of their own, and ends them."""
 
-    def __init__(self) -> None:
+    def __init__(self, width: int = 1280, height: int = 900, scale: int = 1) -> None:
+        self.logical_size = (width // scale, height // scale)
+        self.display = subprocess.Popen(
+            ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", f"{width}x{height}x24"],
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        os.environ["DISPLAY"] = ":" + self.display.stdout.readline().strip()
         self.folder = tempfile.TemporaryDirectory()
         self.home = Path(self.folder.name)
         self.environment = os.environ | {
             "XDG_CONFIG_HOME": str(self.home),
             "XDG_DATA_HOME": str(self.home),
             "QT_QPA_PLATFORM": "xcb",
+            "QT_SCALE_FACTOR": str(scale),
             "QT_LINUX_ACCESSIBILITY_ALWAYS_ON": "1",
         }
         self.programs: list[subprocess.Popen] = []
@@ -79,6 +108,13 @@ class Desktop:
             program.terminate()
             program.communicate(timeout=20)
         self.folder.cleanup()
+        self.display.terminate()
+        self.display.communicate(timeout=20)
+
+    def choose(self, **settings: object) -> None:
+        """What the next window takes to be remembered, as in `theme="dark"`."""
+        (self.home / "relaydeck").mkdir(exist_ok=True)
+        (self.home / "relaydeck/window.json").write_text(json.dumps({"version": 1} | settings))
 
 
 class Simulator:
@@ -136,8 +172,11 @@ class Window:
         self.find(name).queryAction().doAction(0)
 
     def click(self, name: str, *roles: str) -> None:
-        box = self.find(name, *roles).queryComponent().getExtents(pyatspi.DESKTOP_COORDS)
-        xdotool("mousemove", box.x + box.width // 2, box.y + box.height // 2, "click", 1)
+        xdotool("mousemove", *box_of(self.find(name, *roles)).centre(), "click", 1)
+
+    def says(self, words: str) -> None:
+        soon(f'"{words}"', lambda: any(words in node.name for node in self.nodes()
+                                      if node.getRoleName() == "label"))
 
     def choose(self, name: str, item: str) -> None:
         self.click(name, "combo box")
@@ -167,6 +206,7 @@ class Window:
         raise AssertionError(f'Tab never reaches "{name}"')
 
     def events(self) -> list[str]:
+        """The oldest first."""
         table = self.find("Events", "table").queryTable()
         return [" | ".join(table.getAccessibleAt(row, column).name for column in (2, 3, 4))
-                for row in range(table.nRows)]
+                for row in reversed(range(table.nRows))]

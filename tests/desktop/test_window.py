@@ -28,7 +28,7 @@ class MainJob(unittest.TestCase):
 
     def test_by_screen_reader_and_mouse(self):
         window = Window(self.desktop)
-        window.activate("Add board…")
+        window.activate("Add a board…")
         port = window.find("Port", "combo box")
         next(node for node in port if node.getRoleName() == "text") \
             .queryEditableText().setTextContents(str(self.card.port))
@@ -61,13 +61,14 @@ class MainJob(unittest.TestCase):
         self.card.tell("unplug")
         soon("the tile to go stale", lambda: "stale" in window.find("3 Relay 3").description)
         self.card.tell("replug")
-        soon("the card", lambda: window.find("3 Relay 3").description == "ON, confirmed")
-        self.assertEqual([row.split(" | ")[1] for row in window.events() if "Link" in row],
-                         ["online", "offline", "online"])
+        soon("the card", lambda: "ON, confirmed, You" in window.find("3 Relay 3").description)
+        soon("the events", lambda: [row.split(" | ")[1] for row in window.events() if "Link" in row]
+             == ["online", "offline", "online"])
 
         window.quit()
         window = Window(self.desktop)
-        soon("the card", lambda: window.find("3 Relay 3").description == "ON, confirmed")
+        soon("the card", lambda: "ON, confirmed, As found" in window.find("3 Relay 3").description)
+        soon("the earlier events", lambda: "Relay 3 | on | you" in window.events())
         window.activate("Settings")
         soon("the mode", lambda: window.find("Button mode 2", "combo box").name == "Momentary")
         self.assertEqual(window.find("Timer delay 2").queryText().getText(0, -1), "2 min")
@@ -85,11 +86,12 @@ class MainJob(unittest.TestCase):
         window.press("F2")
         window.type("Pump\n")
         window.find("1 Pump")
-        window.press("space", "3")
+        window.press("space", "2", "alt+v", "k", "3")
         self.expect_switches("relay 1 on", "relay 3 on")
         window.press("ctrl+0")
         self.expect_switches("relay 1 on", "relay 3 on", "relay 1 off", "relay 3 off")
 
+        window.tab_to("1 Pump")
         window.press("Menu", "p")
         window.find("Duration")
         window.type("300ms\n")
@@ -113,8 +115,19 @@ class MainJob(unittest.TestCase):
 
         window.tab_to("Filter")
         window.type("Relay 3")
-        soon("the events", lambda: window.events() == [
-            "Relay 3 | off | as found", "Relay 3 | on | you", "Relay 3 | off | you"])
+        soon("the events", lambda: window.events() == ["Relay 3 | on | you", "Relay 3 | off | you"])
+
+        window.press("ctrl+k")
+        window.type("relay 5\n")
+        soon("the tile", lambda: has(window.find("5 Relay 5"), pyatspi.STATE_FOCUSED))
+        window.press("ctrl+space")
+        window.tab_to("6 Relay 6")
+        window.press("ctrl+space", "Menu", "v", "alt+n")
+        soon("both", lambda: self.card.switches()[6:] == ["relay 5 on", "relay 6 on"])
+        window.press("ctrl+shift+f")
+        window.tab_to("6 Relay 6")
+        window.press("space")
+        soon("the favourite", lambda: self.card.switches()[8:] == ["relay 6 off"])
 
     def test_beside_serve_and_after_it(self):
         workspace = self.desktop.home / "bench.json"
@@ -137,7 +150,7 @@ class MainJob(unittest.TestCase):
         self.expect_switches("relay 2 on", "relay 1 on")
         serve.kill()
         self.expect_switches("relay 2 on", "relay 1 on", "relay 1 off")
-        soon("the tile", lambda: window.find("1 Valve").description == "OFF, confirmed")
+        soon("the tile", lambda: window.find("1 Valve").description.startswith("OFF, confirmed"))
 
         window.press("ctrl+q")
         window.click("Keep running")
@@ -149,10 +162,9 @@ class MainJob(unittest.TestCase):
 
     def test_every_control_of_the_demo_has_a_name(self):
         window = Window(self.desktop, "--demo")
-        for page in range(7):
-            if page > 0:
-                window.press("ctrl+Next")
-            for tab in ("Panel", "Settings") if page > 1 else ("",):
+        for page in range(8):
+            window.press("ctrl+Next" if page > 0 else "ctrl+shift+f")
+            for tab in ("Panel", "Settings") if page > 2 else ("",):
                 if tab:
                     window.activate(tab)
                 controls = [node for node in window.nodes() if node.getRoleName() in CONTROLS]

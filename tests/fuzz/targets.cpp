@@ -17,6 +17,7 @@ const QMap<QString, Target> &targets()
         {u"capture"_s, feedCapture},
         {u"journal"_s, feedJournal},
         {u"runs"_s, feedRuns},
+        {u"settings"_s, feedSettings},
         {u"control"_s, feedControlSocket},
         {u"station"_s, feedStationSocket},
         {u"client"_s, feedClient},

@@ -19,6 +19,7 @@
 #include "app/station/runlog.h"
 #include "app/station/station.h"
 #include "app/station/trigger.h"
+#include "app/workspace/settingsfile.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/fuzz/sandbox.h"
 #include "tests/fuzz/targets.h"
@@ -182,6 +183,13 @@ void feedRuns(const QByteArray &input)
         return;
     const Result<QList<RunRecord>> again = RunLog::parse(RunLog::format(*records));
     require(again && again->size() == records->size(), "the runs read back");
+}
+
+void feedSettings(const QByteArray &input)
+{
+    if (const Result<SavedSettings> saved = SavedSettings::parse(QString::fromUtf8(input)))
+        require(!saved->type.isEmpty() && !saved->values.isEmpty(),
+                "saved settings have a type and a value");
 }
 
 } // namespace relaydeck::fuzz

@@ -230,7 +230,7 @@ private slots:
             rig.control(u"release 8"_s);
             rig.clock.advance(20500ms);
             QCOMPARE(rig.station.activities().list().value(0).progressText(rig.clock.now()),
-                     u"line 1, 0:40 left");
+                     u"line 1, 40 s left");
         }
     }
 

@@ -68,7 +68,8 @@ private slots:
             SetLocked{relay(1)},
             SetLimit{relay(1), 1min},
             EnableRule{u"Water"_s, false},
-            SetLocation{Location{50.9, 4.4}}};
+            SetLocation{Location{50.9, 4.4}},
+            SetFavourites{{{Favourite::Kind::Scene, u"night"_s}}}};
         QSet<std::size_t> kinds;
         for (const Edit &change : edits) {
             Edited rig;

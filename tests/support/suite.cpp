@@ -1,5 +1,6 @@
 #include "tests/support/suite.h"
 
+#include "app/platform/arguments.h"
 #include "app/platform/console.h"
 
 #include <QTemporaryDir>
@@ -23,6 +24,8 @@ bool registerTest(const QMetaObject &type, MakeTest make) noexcept
 
 int runTests(const QStringList &arguments)
 {
+    installPluralForms();
+
     // No test, and no program that one starts, may touch the files of the user who runs it.
     const QTemporaryDir home;
     for (const char *variable :
@@ -41,7 +44,7 @@ int runTests(const QStringList &arguments)
 
 QString verdictOf(const Error &error)
 {
-    return u"%1: %2"_s.arg(QString::number(exitCodeOf(error)), error.message);
+    return u"%1: %2"_s.arg(QString::number(exitCodeOf(error)), error.shellText());
 }
 
 } // namespace relaydeck::test

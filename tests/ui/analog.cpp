@@ -30,9 +30,32 @@ private slots:
         VERIFY_CONTAINS(rig.visibleText(), u"seen 0.00 to 5.40 bar");
     }
 
+    void enteringABandIsOneEventAndAnAlarmIsTold()
+    {
+        WindowRig rig(m_type);
+        rig.click(u"More for analog input 1"_s);
+        rig.pick(u"Scale, warnings and alarms"_s);
+        rig.typeInto(u"Warning above"_s, u"7,5 V"_s);
+        rig.typeInto(u"Alarm above"_s, u"7"_s);
+        rig.click(u"Set"_s);
+        VERIFY_CONTAINS(rig.visibleText(), u"The limits must rise");
+        rig.typeInto(u"Alarm above"_s, u"9"_s);
+        rig.click(u"Set"_s);
+        for (const double volts : {7.6, 7.4, 7.6, 7.4, 9.5, 8.9, 8.0, 7.0}) {
+            rig.control(u"analog 1 %1"_s.arg(volts));
+            rig.clock.advance(1100ms);
+        }
+        QCOMPARE(rig.events.filter(u"band"_s).join(u','),
+                 u"band 1 warning unknown,band 1 alarm unknown,band 1 warning unknown,band 1 "
+                 u"normal unknown");
+        VERIFY_CONTAINS(rig.visibleText(), u"Analog in 1 on Bench entered its alarm band");
+        QCOMPARE(rig.switches, QStringList());
+    }
+
     void draggingSendsOnlyTheNewestValue()
     {
         WindowRig rig(m_type);
+        rig.click(u"1 more…"_s);
         rig.click(u"Set all to 0 V"_s);
         rig.takeSent();
         auto &slider = rig.find<QSlider>(u"1 Analog out 1"_s);
@@ -65,7 +88,7 @@ private slots:
     void theDialogMakesTheUserChooseARole()
     {
         WindowRig rig;
-        rig.click(u"+ Add board"_s);
+        rig.click(u"Add a board"_s);
         rig.choose(u"Type"_s, u"Loxone Extension"_s);
         rig.find<QComboBox>(u"Port"_s).setEditText(u"slcan:"_s + rig.folder.filePath(u"adapter"_s));
         rig.typeInto(u"Serial"_s, u"01FF0A00"_s);

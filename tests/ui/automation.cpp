@@ -1,9 +1,10 @@
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
-#include "ui/widgets/banner.h"
+#include "ui/widgets/dialogguard.h"
 
 #include <QAbstractItemModelTester>
 #include <QApplication>
+#include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
@@ -22,7 +23,7 @@ class AutomationEditors : public QObject
     static void startNew(WindowRig &rig, const QString &entry)
     {
         rig.pick(u"Automation"_s);
-        for (QAction *action : rig.find<QPushButton>(u"+ New"_s).menu()->actions()) {
+        for (QAction *action : rig.find<QPushButton>(u"New"_s).menu()->actions()) {
             if (action->text().remove(u'&') == entry)
                 action->trigger();
         }
@@ -90,18 +91,6 @@ private slots:
         QCOMPARE(rig.simulator.relays().toText(), u"1, 2");
     }
 
-    void allOffGetsThroughAModalDialog()
-    {
-        WindowRig rig;
-        VERIFY_OK(rig.run(u"on 1"_s));
-        rig.click(u"+ Add board"_s);
-        QVERIFY(QTest::qWaitForWindowActive(QApplication::activeModalWidget()));
-        QTest::keyClick(QApplication::activeModalWidget()->windowHandle(), Qt::Key_0,
-                        Qt::ControlModifier);
-        rig.settle();
-        QVERIFY(rig.simulator.relays().none());
-    }
-
     void aTileAsksFirst()
     {
         WindowRig rig;
@@ -123,8 +112,8 @@ private slots:
         VERIFY_CONTAINS(rig.visibleText(), u"\"Lost\" cannot run");
         MainWindow later(*rig.backend);
         later.show();
-        QVERIFY(std::ranges::any_of(later.findChildren<Banner *>(), [](const Banner *banner) {
-            return banner->isVisible() && banner->text().contains(u"\"Lost\" cannot run");
+        QVERIFY(std::ranges::any_of(later.findChildren<QLabel *>(), [](const QLabel *label) {
+            return label->isVisible() && label->text().contains(u"\"Lost\" cannot run");
         }));
         later.hide();
         openCard(rig, 0);

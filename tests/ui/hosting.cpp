@@ -10,6 +10,7 @@
 #include "ui/window/windowcontroller.h"
 
 #include "app/workspace/workspacefile.h"
+#include "ui/widgets/dialogguard.h"
 #include "ui/window/filemenu.h"
 #include <QApplication>
 #include <QComboBox>
@@ -90,7 +91,7 @@ private slots:
         desk.close();
         desk.click(u"Cancel"_s);
         desk.close();
-        QTest::keyClick(QApplication::activeModalWidget(), Qt::Key_Return);
+        QTest::keyClick(frontDialog(), Qt::Key_Return);
         desk.settle();
         QVERIFY(!desk.controller.current()->window());
         VERIFY_OK(desk.simulator.control(u"press 1"_s));
@@ -144,7 +145,7 @@ private slots:
         desk.clock.advance(2s);
         QVERIFY(desk.backend().isHost() && !desk.visibleText().contains(u"Station: "));
         QCOMPARE(desk.relays(), u"1, 8");
-        QCOMPARE(desk.find(u"5 Valve"_s).accessibleDescription(), u"OFF, confirmed");
+        QCOMPARE(desk.find(u"5 Valve"_s).accessibleDescription(), u"OFF, confirmed, Timer, 12:00");
     }
 
     void aClientClosesWithNoQuestionAndItsPulseGoesOn()
@@ -175,7 +176,7 @@ private slots:
         QCOMPARE(desk.relays(), u"4, 8");
     }
 
-    void theDemoIsOneClickAwayAndWarnsOfARealBoard()
+    void theDemoIsOneClickAwayAndLosesNoRealBoard()
     {
         Desk desk;
         const QString empty = desk.folder.filePath(u"empty.json"_s);
@@ -186,16 +187,15 @@ private slots:
         QVERIFY(desk.find(u"1 Pump"_s).isChecked() && !QFile::exists(empty));
         QCOMPARE(desk.backend().boards().size(), boardTypes().size());
 
-        desk.click(u"+ Add board"_s);
+        VERIFY_CONTAINS(desk.visibleText(), u"This is a demo");
+        desk.click(u"Add a board"_s);
         desk.find<QComboBox>(u"Port"_s).setEditText(desk.port);
         desk.typeInto(u"Name"_s, u"Cellar"_s);
         desk.click(u"Add"_s);
-        desk.close();
-        VERIFY_CONTAINS(desk.visibleText(), u"forgets the real boards in it: Cellar");
-        desk.click(u"Cancel"_s);
-        desk.controller.current()->window()->findChild<FileMenu *>()->saveAs(empty);
+        QVERIFY(desk.soon([&desk] { return desk.backend().findBoard(u"cellar"_s); }));
         desk.clock.advance(2s);
-        QCOMPARE(desk.backend().status().path, empty);
+        QVERIFY(contentsOf(defaultWorkspacePath()).contains("Cellar"));
+        QCOMPARE(desk.backend().boards().size(), 1);
         QCOMPARE(desk.backend().findBoard(u"cellar"_s)->state().link(), LinkState::Online);
         QVERIFY(desk.finished.isEmpty());
     }

@@ -1,7 +1,6 @@
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
-#include "ui/monitor/eventspane.h"
 #include "ui/monitor/framespane.h"
 #include "ui/monitor/timelinepane.h"
 
@@ -17,36 +16,17 @@ class Monitor : public QObject
     Q_OBJECT
 
 private slots:
-    void eventsAreFilteredPausedAndExported()
+    void whatFallsOutOfTheRingOfFramesIsCounted()
     {
         WindowRig rig;
-        QAbstractItemModel *model = rig.find<QTableView>(u"Events"_s).model();
-        const QAbstractItemModelTester tester(model);
-        VERIFY_OK(rig.rename(2, u"=1+1 \"<b>Tür\""_s));
-        rig.typeInto(u"Filter"_s, u"TÜR"_s);
-        VERIFY_OK(rig.run(u"on 1-3"_s));
-        COMPARE_SOON(model->rowCount(), 1);
-        QCOMPARE(model->index(0, EventModel::Subject).data().toString(), u"3 =1+1 \"<b>Tür\"");
-        rig.click(u"Pause"_s);
-        VERIFY_OK(rig.run(u"off 3"_s));
-        rig.typeInto(u"Filter"_s, u"tür"_s);
-        QCOMPARE(model->rowCount(), 1);
-        rig.click(u"Pause"_s);
-        COMPARE_SOON(model->rowCount(), 2);
-
-        const QString path = rig.folder.filePath(u"events.csv"_s);
-        rig.window.findChild<EventsPane *>()->exportTo(path);
-        VERIFY_SOON(
-            contentsOf(path).endsWith(",Bench,relay,3,\"'=1+1 \"\"<b>Tür\"\"\",off,user,\r\n"));
-    }
-
-    void whatFallsOutOfTheRingIsCounted()
-    {
-        WindowRig rig;
-        for (std::size_t count = 0; count < EventModel::capacity; ++count)
-            emit rig.backend->happened({.time = rig.clock.wallTime(), .kind = EventKind::Setting});
-        VERIFY_SOON(rig.visibleText().contains(u"older ones are no longer listed"));
-        QCOMPARE(rig.find<QTableView>(u"Events"_s).model()->rowCount(), 20'000);
+        rig.openTab(u"Monitor"_s, 1);
+        for (std::size_t count = 0; count <= FrameModel::capacity; ++count)
+            emit rig.backend->traffic({.time = rig.clock.wallTime(), .type = &rig.device().type()});
+        VERIFY_SOON(rig.visibleText().contains(QRegularExpression(u"older frames? dropped"_s)));
+        const auto &view = rig.find<QTableView>(u"Frames"_s);
+        QCOMPARE(view.model()->rowCount(), 20'000);
+        VERIFY_SOON(view.rowAt(0) > 19'900);
+        QCOMPARE(view.rowViewportPosition(view.rowAt(0)), 0);
     }
 
     void aFrameIsSentInspectedRecordedAndOpenedAgain()

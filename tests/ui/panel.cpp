@@ -82,18 +82,25 @@ private slots:
         rig.click(u"Pulse 3 s"_s);
         VERIFY_CONTAINS(rig.takeSent(), u"04 41 10 00 03 A8 0F");
         rig.clock.advance(1s);
-        VERIFY_CONTAINS(rig.visibleText(), u"0:02 · board timer");
+        VERIFY_CONTAINS(rig.visibleText(), u"2 s · board timer");
     }
 
-    void numberKeysWorkOnlyInThePanel()
+    void digitsSwitchOnlyWhileNumberKeysIsOn()
     {
         WindowRig rig;
-        rig.find<QWidget>(u"Boards"_s).setFocus();
+        rig.find(u"1 Relay 1"_s).setFocus();
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_3);
+        QVERIFY(!rig.findWidget(u"Key 4"_s));
+
+        rig.pick(u"Number keys"_s);
+        QVERIFY(rig.findWidget(u"Key 4"_s));
         rig.find(u"1 Relay 1"_s).setFocus();
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_4);
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_F2);
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_5);
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_Escape);
+        rig.openSettings();
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_6);
         rig.settle();
         QCOMPARE(rig.switches, {u"relay 4 on"_s});
     }

@@ -17,9 +17,12 @@ private slots:
         WindowRig rig(u"relay55"_s, {{u"kind"_s, u"13h"_s}});
         VERIFY_CONTAINS(rig.visibleText(), u"Choose a starting state");
         VERIFY_CONTAINS(rig.visibleText(), u"no answer yet");
-        QVERIFY(!rig.find(u"Assume last"_s).isEnabled());
+
         rig.click(u"3 Relay 3"_s);
         rig.pick(u"Switch on"_s);
+        rig.click(u"1 more…"_s);
+        QVERIFY(!rig.findWidget(u"Assume last"_s));
+        QVERIFY(!rig.visibleText().contains(u"--"));
         rig.click(u"Assume off"_s);
         QCOMPARE(rig.takeSent(), u"");
         QVERIFY(!rig.visibleText().contains(u"Choose a starting state"));
@@ -35,7 +38,7 @@ private slots:
         rig.pick(u"Switch on after"_s);
         rig.click(u"Start"_s);
         VERIFY_CONTAINS(rig.takeSentText(), u"da1,10000|");
-        VERIFY_CONTAINS(rig.visibleText(), u"on in 0:10 · board timer");
+        VERIFY_CONTAINS(rig.visibleText(), u"on in 10 s · board timer");
     }
 
     void anAddressChangeFirstSaysWhatItWillDo()
@@ -57,7 +60,7 @@ private slots:
     {
         WindowRig rig(u"relay55"_s, {{addressKey, u"200"_s}});
         rig.addSimulated({{addressKey, u"3"_s}});
-        rig.click(u"+ Add board"_s);
+        rig.click(u"Add a board"_s);
         rig.choose(u"Type"_s, u"55h"_s);
         rig.find<QComboBox>(u"Port"_s).setEditText(rig.port());
         rig.click(u"Scan for addresses"_s);

@@ -1,7 +1,11 @@
 #include "tests/ui/user.h"
 
+#include "ui/panel/tile.h"
+#include "ui/widgets/dialogguard.h"
+
 #include <QApplication>
 #include <QComboBox>
+#include <QDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
@@ -13,7 +17,7 @@ namespace relaydeck::test {
 
 QWidget *User::findWidget(const QString &name, const QMetaObject &type) const
 {
-    const QWidget *modal = QApplication::activeModalWidget();
+    const QWidget *modal = frontDialog();
     for (QWidget *widget : (modal ? *modal : topWidget()).findChildren<QWidget *>()) {
         const auto *button = qobject_cast<QAbstractButton *>(widget);
         const bool named =
@@ -83,6 +87,26 @@ QString User::visibleText() const
             texts.append(label->text());
     }
     return texts.join(u'|');
+}
+
+bool User::soon(const std::function<bool()> &isSo)
+{
+    return QTest::qWaitFor(
+        [&] {
+            m_clock.advance(20ms);
+            return isSo();
+        },
+        10'000);
+}
+
+QWidget &User::tile(const QString &name)
+{
+    for (Tile *tile : topWidget().findChildren<Tile *>()) {
+        if (tile->isVisible()
+            && std::ranges::count(tile->findChildren<QLabel *>(), name, &QLabel::text) > 0)
+            return *tile;
+    }
+    qFatal("The window has no tile \"%s\"", qPrintable(name));
 }
 
 } // namespace relaydeck::test

@@ -38,6 +38,11 @@ public:
     void openTab(const QString &bar, int index);
     void openSettings() { openTab(u"Views of Bench"_s, 1); }
     void settle() { m_clock.advance(200ms); }
+    /// Lets both the test's clock and the workers run until it is so. False after ten seconds.
+    bool soon(const std::function<bool()> &isSo);
+    /// The first tile with this name.
+    QWidget &tile(const QString &name);
+
     /// The text of all visible labels.
     QString visibleText() const;
 

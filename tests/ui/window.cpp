@@ -2,6 +2,7 @@
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
+#include "ui/dialogs/portchooser.h"
 #include "ui/monitor/eventmodel.h"
 #include "ui/window/helpmenu.h"
 #include "ui/window/startpage.h"
@@ -33,6 +34,7 @@ private slots:
     {
         WindowRig rig;
         removeTheBoard(rig);
+        VERIFY_SOON(rig.visibleText().contains(u"No board was recognised"));
         rig.window.findChild<StartPage *>()->showPorts(
             {{u"/dev/ttyACM0"_s, rig.port(), {}, UsbId{0x10CF, 0x8090}}});
         rig.settle();
@@ -45,7 +47,7 @@ private slots:
     {
         WindowRig rig;
         removeTheBoard(rig);
-        rig.click(u"Add board…"_s);
+        rig.click(u"Add a board…"_s);
         rig.click(u"Add"_s);
         VERIFY_CONTAINS(rig.visibleText(), u"Name the board's port");
         rig.find<QComboBox>(u"Port"_s).setEditText(rig.port());
@@ -55,6 +57,50 @@ private slots:
         QCOMPARE(rig.switches, QStringList());
     }
 
+    void theFormTestsAConnectionWithoutSwitchingOrAdding()
+    {
+        WindowRig rig;
+        removeTheBoard(rig);
+        rig.click(u"Add a board…"_s);
+        const auto test = [&rig](const QString &port, const QString &expected) {
+            rig.find<QComboBox>(u"Port"_s).setEditText(port);
+            rig.click(u"Test the connection"_s);
+            return rig.soon([&] { return rig.visibleText().contains(expected); });
+        };
+        QVERIFY(test(u"/dev/ttyNone"_s, u"plug the board in, or choose another port"_s));
+        QVERIFY(test(u"COM3"_s, u"a name from Windows"_s));
+        rig.control(u"fault silence"_s);
+        QVERIFY(test(rig.port(), u"No answer from a K8090"_s));
+        rig.control(u"fault none"_s);
+        QVERIFY(test(rig.port(), u"It answers: Velleman K8090"_s));
+        rig.settle();
+        QVERIFY(rig.backend->boards().isEmpty());
+        QCOMPARE(rig.switches, QStringList());
+        rig.click(u"Add"_s);
+        QVERIFY(rig.waitFor(LinkState::Online));
+    }
+
+    void theFormSaysWhatIsKnownOfEachPort()
+    {
+        WindowRig rig;
+        rig.click(u"Add a board"_s);
+        rig.choose(u"Type"_s, u"55h"_s);
+        rig.window.findChild<PortChooser *>()->setPorts(
+            {{rig.port(), rig.port()},
+             {u"/dev/ttyUSB0"_s, u"/dev/ttyUSB0"_s, u"FT232R"_s, UsbId{0x0403, 0x6001}, false,
+              u"It is in use by minicom."_s},
+             {u"/dev/ttyACM0"_s, u"/dev/serial/by-id/card"_s, {}, UsbId{0x10CF, 0x8090}}});
+        auto &ports = rig.find<QComboBox>(u"Port"_s);
+        QCOMPARE(ports.currentText(), u"");
+        QCOMPARE(ports.itemText(0), rig.port() + u" (used by Bench)"_s);
+        QCOMPARE(ports.itemText(1), u"/dev/ttyUSB0 (FT232R, cannot be opened)");
+        ports.setCurrentIndex(1);
+        VERIFY_CONTAINS(rig.visibleText(), u"in use by minicom");
+        QTest::keyClick(&ports, Qt::Key_Down);
+        QCOMPARE(rig.find<QComboBox>(u"Type"_s).currentText(), u"Velleman K8090");
+        QCOMPARE(rig.window.findChild<PortChooser *>()->port(), u"/dev/serial/by-id/card");
+    }
+
     void eventsAreListedWithTheirCause()
     {
         WindowRig rig;
@@ -62,10 +108,10 @@ private slots:
         const QAbstractItemModelTester tester(model);
         rig.control(u"press 7"_s);
         rig.settle();
-        const auto last = [model](int column) {
-            return model->index(model->rowCount() - 1, column).data().toString();
-        };
-        COMPARE_SOON(last(EventModel::Subject) + u' ' + last(EventModel::Value), u"Relay 7 on");
+        const auto last = [model](int column) { return model->index(0, column).data().toString(); };
+        QVERIFY(rig.soon([&] {
+            return last(EventModel::Subject) + u' ' + last(EventModel::Value) == u"Relay 7 on";
+        }));
         QCOMPARE(last(EventModel::Explanation), u"button");
     }
 
@@ -117,10 +163,10 @@ private slots:
         put(folder + u"/window.conf"_s,
             "[window]\ntheme=dark\n\n[workspace]\nrecent=/a.json, /b.json\n");
         const Reply saved =
-            UserSettings::update([](UserSettings &settings) { settings.docks = "\x01\xFF"; });
+            UserSettings::update([](UserSettings &settings) { settings.geometry = "\x01\xFF"; });
         VERIFY_SOON(saved.isFinished() && saved.result());
         QVERIFY(QFile::remove(folder + u"/window.conf"_s));
-        const UserSettings expected{{}, "\x01\xFF", u"dark"_s, {u"/a.json"_s, u"/b.json"_s}};
+        const UserSettings expected{"\x01\xFF", u"dark"_s, {u"/a.json"_s, u"/b.json"_s}};
         QVERIFY(UserSettings::load() == expected);
         QVERIFY(QDir(folder).removeRecursively());
     }
@@ -135,8 +181,9 @@ private slots:
         const QAbstractButton &pulse = rig.find(u"Pulse relay 1"_s);
         QCOMPARE(pulse.accessibleDescription(), u"Pulse 1 h 30 min 20 s");
         QVERIFY(pulse.width() >= pulse.sizeHint().width());
-        for (const QLabel *label : pulse.parentWidget()->findChildren<QLabel *>())
-            QVERIFY(label->text() != u"load on" || label->width() >= label->sizeHint().width());
+        const QLabel *state = pulse.parentWidget()->findChild<QLabel *>();
+        QCOMPARE(state->text(), u"load on");
+        QVERIFY(state->width() >= state->sizeHint().width());
     }
 };
 

@@ -4,6 +4,7 @@
 #include "app/backend/localbackend.h"
 #include "app/backend/remotebackend.h"
 #include "tests/support/socketpair.h"
+#include "ui/window/usersettings.h"
 
 #include <QTest>
 
@@ -32,6 +33,13 @@ WindowRig::WindowRig(const QString &type, const Options &options) : Rig(type, op
     clock.advanceUntil([this] { return state().isUsable(); });
     settle();
     takeSent();
+}
+
+WindowRig::~WindowRig()
+{
+    const Reply forgotten = UserSettings::update([](UserSettings &settings) { settings = {}; });
+    if (!QTest::qWaitFor([&forgotten] { return forgotten.isFinished(); }))
+        qFatal("The window's settings were not reset.");
 }
 
 } // namespace relaydeck::test

@@ -18,6 +18,9 @@ class WindowRig : public Rig, public User
 public:
     explicit WindowRig(const QString &type = u"k8090"_s, const Options &options = {});
 
+    /// Forgets what the test has chosen in the View menu.
+    ~WindowRig() override;
+
     std::unique_ptr<Backend> backend = makeBackend();
     MainWindow window{*backend};
 

@@ -58,7 +58,7 @@ void AutomationBar::refresh()
             auto *button = new QPushButton(
                 count > mostButtons
                     ? tr("More")
-                    : withoutMnemonic(fontMetrics().elidedText(name, Qt::ElideRight, lines(7))));
+                    : withoutMnemonic(fontMetrics().elidedText(name, Qt::ElideRight, lines(15))));
             m_scenes->addWidget(button);
             if (count > mostButtons)
                 button->setMenu(more = new QMenu(button));

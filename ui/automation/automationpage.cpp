@@ -8,6 +8,7 @@
 #include "ui/automation/scripteditors.h"
 #include "ui/automation/weekview.h"
 #include "ui/dialogs/questions.h"
+#include "ui/widgets/icons.h"
 
 #include <QAbstractItemView>
 #include <QBoxLayout>
@@ -93,18 +94,16 @@ AutomationPage::~AutomationPage()
 
 QPushButton *AutomationPage::makeNewButton()
 {
-    auto *button = new QPushButton(tr("+ Ne&w"));
+    auto *button = new QPushButton(ownIcon(Glyph::Add), tr("Ne&w"));
     auto *menu = new QMenu(button);
     for (const auto &[label, kind] :
          {std::pair(tr("&Rule"), Kind::Rule), std::pair(tr("Se&quence"), Kind::Sequence),
           std::pair(tr("S&cene"), Kind::Scene), std::pair(tr("&Interlock"), Kind::Interlock),
           std::pair(tr("Start-&up or quit action"), Kind::Action)})
-        menu->addAction(label, this,
-                        [this, chosen = kind] { makeNew([this, chosen] { open({chosen}); }); });
+        menu->addAction(label, this, [this, chosen = kind] { showItem({chosen}); });
     menu->addSection(tr("From a pattern"));
     for (const Pattern &pattern : patterns())
-        menu->addAction(pattern.title, this,
-                        [this, pattern] { makeNew([this, pattern] { start(pattern); }); });
+        menu->addAction(pattern.title, this, [this, pattern] { showPattern(pattern); });
     button->setMenu(menu);
     return button;
 }
@@ -113,16 +112,14 @@ QWidget *AutomationPage::makeInvitation()
 {
     auto *buttons = bare<QVBoxLayout>(nullptr, 0.3);
     buttons->addWidget(m_newOfKind);
-    connect(m_newOfKind, &QPushButton::clicked, this, [this] {
-        makeNew([this] { open({tabKinds.at(static_cast<std::size_t>(m_tabs->currentIndex()))}); });
-    });
+    connect(m_newOfKind, &QPushButton::clicked, this,
+            [this] { showItem({tabKinds.at(static_cast<std::size_t>(m_tabs->currentIndex()))}); });
     auto *offers = bare<QVBoxLayout>(m_patterns, 0.3);
     offers->addSpacing(lines(0.5));
     offers->addWidget(new Label(tr("Or start from a pattern:")));
     for (const Pattern &pattern : patterns()) {
         auto *button = new QPushButton(pattern.title);
-        connect(button, &QPushButton::clicked, this,
-                [this, pattern] { makeNew([this, pattern] { start(pattern); }); });
+        connect(button, &QPushButton::clicked, this, [this, pattern] { showPattern(pattern); });
         offers->addWidget(button);
     }
     buttons->addWidget(m_patterns);
@@ -255,6 +252,16 @@ void AutomationPage::makeNew(const std::function<void()> &openEditor)
         showKind(m_editor->item().kind);
         m_editor->focusOnFault();
     });
+}
+
+void AutomationPage::showItem(const AutomationItem &item)
+{
+    makeNew([this, item] { open(item); });
+}
+
+void AutomationPage::showPattern(const Pattern &pattern)
+{
+    makeNew([this, pattern] { start(pattern); });
 }
 
 void AutomationPage::open(const AutomationItem &item)

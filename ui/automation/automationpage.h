@@ -28,6 +28,9 @@ public:
     /// Empty unless the editor has changes that closing would lose.
     QString unsavedWork() const;
 
+    /// Opens its editor; without a name, that of a new one.
+    void showItem(const AutomationItem &item);
+
 signals:
     void failed(const QString &message);
 
@@ -49,6 +52,7 @@ private:
     void leaveEditor(const std::function<void()> &then);
     void makeNew(const std::function<void()> &openEditor);
     void open(const AutomationItem &item);
+    void showPattern(const Pattern &pattern);
     void start(const Pattern &pattern);
     void setEditor(ItemEditor *editor);
     void markEdited();

@@ -36,7 +36,7 @@ QString sceneInWords(const Scene &scene, const Workspace &workspace)
     constexpr int mostOffsByName = 3;
     if (offCount > 0)
         parts.prepend(CardModel::tr("Off: %1").arg(
-            offCount > mostOffsByName ? CardModel::tr("%1 relays").arg(offCount)
+            offCount > mostOffsByName ? CardModel::tr("%n relay(s)", nullptr, offCount)
                                       : channelsInWords(off, ChannelKind::Relay, catalog)));
     if (const QString names = channelsInWords(on, ChannelKind::Relay, catalog); !names.isEmpty())
         parts.prepend(CardModel::tr("On: %1").arg(names));

@@ -107,11 +107,11 @@ void RunningStrip::refresh()
             entry.card->deleteLater();
         }
     }
-    m_remark->setText(
-        m_entries.empty() ? tr("Nothing is running.")
-        : activities.size() > mostCards
-            ? tr("%1 more are in the monitor's Running tab.").arg(activities.size() - mostCards)
-            : QString());
+    m_remark->setText(m_entries.empty() ? tr("Nothing is running.")
+                      : activities.size() > mostCards
+                          ? tr("%n more in the monitor's Running tab", nullptr,
+                               static_cast<int>(activities.size() - mostCards))
+                          : QString());
     if (!m_entries.empty())
         m_tick.start(stripTick);
 }

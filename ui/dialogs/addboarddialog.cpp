@@ -1,17 +1,20 @@
 #include "ui/dialogs/addboarddialog.h"
 
 #include "app/backend/backend.h"
+#include "app/boards/portnames.h"
 #include "app/boards/registry.h"
-#include "app/device/assumptions.h"
+#include "ui/dialogs/portchooser.h"
 #include "ui/dialogs/scanpane.h"
 #include "ui/settings/valuesform.h"
 #include "ui/widgets/label.h"
 
-#include "app/boards/portnames.h"
 #include <QCheckBox>
 #include <QComboBox>
+#include <QDialogButtonBox>
+#include <QDir>
 #include <QFormLayout>
 #include <QLineEdit>
+#include <QPushButton>
 
 namespace relaydeck {
 
@@ -21,42 +24,69 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
       m_backend(backend),
       m_type(new QComboBox),
       m_summary(Label::paragraph()),
-      m_port(new QComboBox),
+      m_port(new PortChooser(backend)),
       m_name(new QLineEdit),
       m_scan(new ScanPane(m_backend, [this] { return config(); })),
-      m_assumeLast(new QCheckBox(tr("If its outputs cannot be read, assume the last written")))
+      m_assumeLast(new QCheckBox(tr("If its outputs cannot be read, assume the last written"))),
+      m_test(buttons().addButton(tr("T&est the connection"), QDialogButtonBox::ResetRole)),
+      m_testResult(Label::paragraph())
 {
     for (const BoardType &type : boardTypes())
         m_type->addItem(type.name);
-    m_port->setEditable(true);
-    m_port->setInsertPolicy(QComboBox::NoInsert);
-    m_port->setCompleter(nullptr);
-    m_port->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-
     addField(tr("&Type"), m_type);
     form().addRow(QString(), m_summary);
-    addField(tr("&Port"), m_port);
+    form().addRow(tr("&Port"), m_port);
     form().addRow(QString(), m_scan);
     addField(tr("&Name"), m_name);
     form().addRow(QString(), m_assumeLast);
     form().setRowVisible(m_assumeLast, board && !board->traits().readsOutputs);
     m_options = new ValuesForm(*this);
+    m_test->setAutoDefault(false);
+    m_test->setToolTip(tr("Opens the port and reads the board. It switches nothing."));
+    addBelowForm(m_testResult);
+
     connect(m_scan, &ScanPane::chosen, m_options, &ValuesForm::enter);
     connect(m_type, &QComboBox::currentIndexChanged, this, &AddBoardDialog::showType);
+    connect(m_port, &PortChooser::edited, this, [this] { showTestResult({}, Tone::Muted); });
+    connect(m_port, &PortChooser::recognised, this, [this](const BoardType &type) {
+        if (m_type->isEnabled())
+            m_type->setCurrentText(type.name);
+    });
+    connect(m_test, &QPushButton::clicked, this, &AddBoardDialog::test);
+    connect(this, &QDialog::finished, this, [this] { showTestResult({}, Tone::Muted); });
     setAction([this] {
         m_scan->reset();
-        return m_backend.edit(edit::AddBoard{config()});
+        showTestResult({}, Tone::Muted);
+        return m_old ? change() : m_backend.edit(edit::AddBoard{config()});
     });
     showType();
     if (!board)
         return;
+
+    m_old = board->config();
     m_type->setCurrentText(board->type().name);
     m_type->setEnabled(false);
-    m_port->setEditText(board->config().port);
+    m_port->setPort(m_old->port);
     m_name->setText(board->name());
-    m_options->enter(board->config().options);
-    m_assumeLast->setChecked(board->config().assumption == Assumption::LastWritten);
-    setAction([this, old = board->config()] { return change(old); });
+    m_options->enter(m_old->options);
+    m_assumeLast->setChecked(m_old->assumption == Assumption::LastWritten);
+}
+
+void AddBoardDialog::divertRealBoards(const std::function<void(const BoardConfig &)> &receiver)
+{
+    addBelowForm(Label::paragraph(tr("The demo is saved nowhere. A real board goes to your own "
+                                     "workspace, which then opens in its place.")));
+    setAction([this, receiver] {
+        m_scan->reset();
+        showTestResult({}, Tone::Muted);
+        if (config().port == simulatedPort)
+            return m_backend.edit(edit::AddBoard{config()});
+        const Result<Edited> trial = applyEdit(Workspace(), edit::AddBoard{config()});
+        const Outcome valid = trial ? checkPort(config().port, chosenType().medium) : trial.error();
+        if (valid)
+            receiver(config());
+        return Reply::ready(valid);
+    });
 }
 
 const BoardType &AddBoardDialog::chosenType() const
@@ -66,11 +96,9 @@ const BoardType &AddBoardDialog::chosenType() const
 
 BoardConfig AddBoardDialog::config() const
 {
-    const int listed = m_port->findText(m_port->currentText());
     return {.name = m_name->text(),
             .type = chosenType().id,
-            .port = listed < 0 ? stablePortFor(tidyPort(m_port->currentText()), listPorts())
-                               : m_port->itemData(listed).toString(),
+            .port = m_port->port(),
             .options = m_options->texts(),
             .assumption =
                 m_assumeLast->isChecked() ? Assumption::LastWritten : Assumption::Nothing};
@@ -82,40 +110,44 @@ void AddBoardDialog::showType()
     m_summary->setText(type.summary);
     m_name->setPlaceholderText(m_backend.workspace().freeBoardName(type.shortName));
     m_options->setSettings(type.options);
+    m_port->setType(type);
     m_scan->reset();
     form().setRowVisible(m_scan, type.scan != nullptr);
-    showProblem({});
-
-    // Opening a port resets some devices, so only a recognised one is ever suggested.
-    const bool can = type.medium == Medium::Can;
-    m_port->lineEdit()->setPlaceholderText(
-        can ? tr("Choose one, or type slcan:PATH or PLUGIN:INTERFACE")
-            : tr("Choose one, or type a path, tcp:HOST:PORT or rfc2217:HOST:PORT"));
-    QString choice =
-        m_port->findText(m_port->currentText()) < 0 ? m_port->currentText() : QString();
-    m_port->clear();
-    for (const PortInfo &port : listPorts()) {
-        const BoardType *recognised = recognise(port);
-        const QString what = recognised ? recognised->name : port.description;
-        if (port.isCan && !can)
-            continue;
-        const QString prefix = can && !port.isCan ? u"slcan:"_s : QString();
-        const QString label =
-            prefix + (what.isEmpty() ? port.path : u"%1 (%2)"_s.arg(port.path, what));
-        m_port->addItem(label, prefix + port.stablePath);
-        if (recognised == &type && choice.isEmpty())
-            choice = label;
-    }
-    m_port->addItem(tr("sim (a simulated board)"), QString(simulatedPort));
-    m_port->setCurrentIndex(m_port->findText(choice));
-    m_port->setEditText(choice);
+    showTestResult({}, Tone::Muted);
 }
 
-Reply AddBoardDialog::change(const BoardConfig &old)
+void AddBoardDialog::test()
 {
-    m_scan->reset();
-    edit::ChangeBoard change{old.id, config()};
-    change.config.settings = old.settings;
+    showTestResult(tr("Testing…"), Tone::Accent);
+    const BoardConfig wanted = config();
+    const bool isAsItWas = m_old && m_old->port == wanted.port && m_old->options == wanted.options;
+    const Ticket<Done> testing =
+        isAsItWas ? m_backend.execute(command::Status{m_old->id})
+                  : m_backend.ask(request::TestBoard{wanted, QDir::currentPath()});
+    m_testing = testing.request;
+    testing.then(this, [this, request = testing.request](const Outcome &outcome) {
+        if (m_testing != request)
+            return;
+        m_testing = 0;
+        showTestResult(outcome && outcome->note.isEmpty() ? tr("It answers.") : remarkOf(outcome),
+                       outcome ? Tone::Plain : Tone::Danger);
+    });
+}
+
+// A test that is still running is of a form that has changed since.
+void AddBoardDialog::showTestResult(const QString &text, Tone tone)
+{
+    if (m_testing != 0)
+        m_backend.ask(request::Cancel{std::exchange(m_testing, 0)});
+    showProblem({});
+    m_testResult->display(text, tone);
+    m_testResult->setVisible(!text.isEmpty());
+}
+
+Reply AddBoardDialog::change()
+{
+    edit::ChangeBoard change{m_old->id, config()};
+    change.config.settings = m_old->settings;
     const Result<Edited> trial = applyEdit(m_backend.workspace(), change);
     if (trial && std::exchange(m_shownWarning, trial->warning) != trial->warning
         && !trial->warning.isEmpty())

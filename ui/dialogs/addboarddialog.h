@@ -1,20 +1,25 @@
 #pragma once
 
 #include "app/device/boardtype.h"
+#include "app/station/status.h"
 #include "ui/dialogs/formdialog.h"
+#include "ui/widgets/theme.h"
 
 class QCheckBox;
 class QComboBox;
 class QLineEdit;
+class QPushButton;
 
 namespace relaydeck {
 
 class Backend;
 class Board;
+class PortChooser;
 class ScanPane;
 class ValuesForm;
 
-/// Asks for a board's type, port and name, and adds it to the workspace. Opens no port before that.
+/// Asks for a board's type, port and name, and adds it to the workspace. It opens a port only
+/// to scan or to test it.
 class AddBoardDialog final : public FormDialog
 {
     Q_OBJECT
@@ -23,19 +28,29 @@ public:
     /// With a board, it changes how that one is reached, and keeps its names.
     AddBoardDialog(QWidget *parent, Backend &backend, const Board *board = nullptr);
 
+    /// For a workspace that is saved nowhere: a real board goes to this function instead.
+    void divertRealBoards(const std::function<void(const BoardConfig &)> &receiver);
+
 private:
     const BoardType &chosenType() const;
     BoardConfig config() const;
     void showType();
-    Reply change(const BoardConfig &old);
+    void test();
+    void showTestResult(const QString &text, Tone tone);
+    Reply change();
 
     Backend &m_backend;
     QComboBox *m_type;
     Label *m_summary;
-    QComboBox *m_port;
+    PortChooser *m_port;
     QLineEdit *m_name;
     ScanPane *m_scan;
     QCheckBox *m_assumeLast;
+    QPushButton *m_test;
+    Label *m_testResult;
+    RequestId m_testing = 0;
+    /// The board that it changes, as it was.
+    std::optional<BoardConfig> m_old;
     ValuesForm *m_options = nullptr;
     /// What the user has been told that the change would break.
     QString m_shownWarning;

@@ -1,5 +1,7 @@
 #include "ui/dialogs/files.h"
 
+#include "ui/widgets/dialogguard.h"
+
 #include <QFileDialog>
 
 namespace relaydeck {
@@ -9,6 +11,8 @@ QFileDialog *makeFileDialog(QWidget *parent, const QString &title, const PathHan
 {
     auto *dialog = new QFileDialog(parent, title);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    // The desktop's own dialog would keep the key of All off from us.
+    dialog->setOption(QFileDialog::DontUseNativeDialog);
     QObject::connect(dialog, &QFileDialog::fileSelected, parent, handler, Qt::QueuedConnection);
     return dialog;
 }
@@ -21,7 +25,7 @@ void chooseFileToOpen(QWidget *parent, const QString &title, const QString &filt
     QFileDialog *dialog = makeFileDialog(parent, title, handler);
     dialog->setFileMode(QFileDialog::ExistingFile);
     dialog->setNameFilters({filter, QFileDialog::tr("All files (*)")});
-    dialog->open();
+    openDialog(*dialog);
 }
 
 void chooseFileToSave(QWidget *parent, const QString &title, const QString &suggestion,
@@ -31,7 +35,7 @@ void chooseFileToSave(QWidget *parent, const QString &title, const QString &sugg
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(QFileInfo(suggestion).suffix());
     dialog->selectFile(suggestion);
-    dialog->open();
+    openDialog(*dialog);
 }
 
 } // namespace relaydeck

@@ -1,6 +1,7 @@
 #include "ui/dialogs/formdialog.h"
 
 #include "ui/widgets/card.h"
+#include "ui/widgets/dialogguard.h"
 #include "ui/widgets/label.h"
 
 #include <QDialogButtonBox>
@@ -17,11 +18,6 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
 {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(title);
-    // A modal dialog blocks the window's shortcuts, and All off must never be blocked.
-    const QWidget *main = parent;
-    while (main->parentWidget())
-        main = main->parentWidget();
-    addActions(main->actions());
     m_buttons->addButton(verb, QDialogButtonBox::AcceptRole)->setDefault(true);
     m_buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
     m_problem->hide();
@@ -42,6 +38,12 @@ void FormDialog::addField(const QString &label, QWidget *field)
 {
     field->setAccessibleName(QString(label).remove(u'&'));
     m_form->addRow(label, field);
+}
+
+void FormDialog::addBelowForm(QWidget *widget)
+{
+    auto *column = static_cast<QVBoxLayout *>(layout());
+    column->insertWidget(column->indexOf(m_problem), widget);
 }
 
 // Rows are made after the buttons, and would otherwise follow them.
@@ -73,6 +75,11 @@ void FormDialog::showProblem(const QString &text)
 {
     m_problem->setText(text);
     m_problem->setVisible(!text.isEmpty());
+}
+
+void FormDialog::open()
+{
+    openDialog(*this);
 }
 
 void FormDialog::accept()

@@ -15,13 +15,14 @@
 
 namespace relaydeck {
 
-void tell(QWidget *parent, const QString &title, const QString &text)
+FormDialog *tell(QWidget *parent, const QString &title, const QString &text)
 {
     auto *dialog = new FormDialog(parent, title, Text::tr("Close"));
     dialog->form().addRow(Label::paragraph(text, Tone::Plain));
     dialog->buttons().button(QDialogButtonBox::Cancel)->hide();
     dialog->setAction([] { return Done(); });
     dialog->open();
+    return dialog;
 }
 
 FormDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,

@@ -13,7 +13,7 @@ namespace relaydeck {
 class Backend;
 class BoardAccess;
 
-void tell(QWidget *parent, const QString &title, const QString &text);
+FormDialog *tell(QWidget *parent, const QString &title, const QString &text);
 
 /// Says what will happen. Cancel is the default.
 FormDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,

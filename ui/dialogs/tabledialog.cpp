@@ -10,7 +10,7 @@
 
 namespace relaydeck {
 
-void showTable(QWidget *parent, const QString &title, const QList<QStringList> &rows)
+QTableWidget *makeTable(const QString &title, const QList<QStringList> &rows)
 {
     static const QRegularExpression number(QStringLiteral(R"(^(\d+( (h|min|s))? ?)+$)"));
     auto *table =
@@ -18,7 +18,10 @@ void showTable(QWidget *parent, const QString &title, const QList<QStringList> &
     for (int row = 0; row < table->rowCount(); ++row) {
         for (int column = 0; column < table->columnCount(); ++column) {
             auto *item = new QTableWidgetItem(rows[row].value(column));
-            const bool isNumber = column > 0 && rows.last().value(column).contains(number);
+            const bool isNumber =
+                column > 0 && std::ranges::all_of(rows.mid(1), [column](const QStringList &own) {
+                    return own.value(column).contains(number);
+                });
             item->setTextAlignment((isNumber ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter);
             if (column == 0 || (row == 0 && rows.size() > 1))
                 item->setBackground(table->palette().window());
@@ -38,13 +41,18 @@ void showTable(QWidget *parent, const QString &title, const QList<QStringList> &
     for (int column = 0; column < table->columnCount(); ++column)
         table->setColumnWidth(column, table->columnWidth(column) + lines(0.8));
 
+    return table;
+}
+
+void showTable(QWidget *parent, const QString &title, const QList<QStringList> &rows)
+{
     auto *dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(title);
     auto *buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     auto *column = new QVBoxLayout(dialog);
-    column->addWidget(table);
+    column->addWidget(makeTable(title, rows));
     column->addWidget(buttons);
     dialog->show();
 }

@@ -1,116 +1,107 @@
 #include "ui/monitor/eventspane.h"
 
-#include "app/backend/backend.h"
-#include "app/core/background.h"
-#include "app/platform/replacefile.h"
-#include "app/record/eventtables.h"
 #include "ui/dialogs/files.h"
+#include "ui/monitor/eventexport.h"
+#include "ui/monitor/eventfilters.h"
 #include "ui/monitor/logview.h"
 #include "ui/widgets/card.h"
+#include "ui/widgets/label.h"
+#include "ui/widgets/toolbutton.h"
 
-#include <QComboBox>
-#include <QLineEdit>
-#include <QVBoxLayout>
+#include <QAction>
+#include <QBoxLayout>
 
 namespace relaydeck {
-namespace {
-
-int bitsOf(std::initializer_list<EventKind> kinds)
-{
-    int bits = 0;
-    for (const EventKind kind : kinds)
-        bits |= 1 << static_cast<int>(kind);
-    return bits;
-}
-
-} // namespace
 
 EventsPane::EventsPane(Backend &backend)
-    : m_model(new EventModel(this)),
-      m_board(new QComboBox),
-      m_kind(new QComboBox),
-      m_text(new QLineEdit)
+    : m_model(new EventModel(backend, this)),
+      m_filters(new EventFilters(backend, this)),
+      m_view(new LogView(*m_model, LogView::Newest::AtTop)),
+      m_nothing(new Label({}, Tone::Muted)),
+      m_showAll(makeToolButton(tr("Clear the filters"), this, [this] { m_filters->clear(); })),
+      m_export(new EventExport(backend))
 {
-    auto *view = new LogView(*m_model, {7.5, 9, 11, 6});
-    view->setAccessibleName(tr("Events"));
-    bare<QVBoxLayout>(this)->addWidget(view);
+    m_view->setColumnWidths({7.5, 7, 9, 6});
+    m_view->setAccessibleName(tr("Events"));
+    m_view->setAccessibleDescription(tr("The newest first. Enter shows one on the timeline."));
+    bare<QVBoxLayout>(this)->addWidget(m_view);
+    auto *overlay = bare<QHBoxLayout>(m_view->viewport());
+    overlay->setAlignment(Qt::AlignCenter);
+    overlay->addWidget(m_nothing);
+    overlay->addWidget(m_showAll);
 
-    m_board->setAccessibleName(tr("Events of board"));
-    m_board->setFixedWidth(lines(7.5));
-    m_board->addItem(tr("All boards"));
-    const auto list = [this](const Board *board) {
-        if (m_board->findData(board->id()) < 0)
-            m_board->addItem(board->name(), board->id());
-        connect(&board->state(), &BoardState::conditionChanged, this, [this, board] {
-            m_board->setItemText(m_board->findData(board->id()), board->name());
-        });
-    };
-    connect(&backend, &Backend::boardAdded, this, list);
-    for (const Board *board : backend.boards())
-        list(board);
-
-    using enum EventKind;
-    const int measured = bitsOf({Frequency, AnalogInput, Temperature});
-    m_kind->setAccessibleName(tr("Kind of event"));
-    m_kind->addItem(tr("All but readings"), ~measured);
-    m_kind->addItem(tr("All kinds"), ~0);
-    m_kind->addItem(tr("Outputs"), bitsOf({Relay, AnalogOutput}));
-    m_kind->addItem(tr("Inputs"), bitsOf({Input}));
-    m_kind->addItem(tr("Readings"), measured);
-    m_kind->addItem(tr("Settings"), bitsOf({Setting}));
-    m_kind->addItem(tr("Links and errors"), bitsOf({Link, Error}));
-    m_text->setAccessibleName(tr("Filter"));
-    m_text->setPlaceholderText(tr("Filter"));
-    // Not before it is needed: finding its icon would add a sixth to the time that the start takes.
-    connect(m_text, &QLineEdit::textChanged, m_text,
-            [this] { m_text->setClearButtonEnabled(true); });
-    m_text->setMaximumWidth(lines(10));
-
-    addDroppedCount(*m_model);
-    for (QWidget *tool : QList<QWidget *>{m_board, m_kind, m_text})
-        addTool(tool);
+    for (QWidget *control : m_filters->controls())
+        addTool(control);
     addToggle(tr("Pause"), [this](bool paused) { m_model->setPaused(paused); });
-    addButton(tr("Export…"), [this] {
+    m_exportButton = addButton(tr("Export…"), [this] {
         chooseFileToSave(this, tr("Export events"), u"events.csv"_s,
                          [this](const QString &path) { exportTo(path); });
     });
+    addTool(m_export);
 
-    connect(m_board, &QComboBox::currentIndexChanged, this, &EventsPane::applyFilters);
-    connect(m_kind, &QComboBox::currentIndexChanged, this, &EventsPane::applyFilters);
-    connect(m_text, &QLineEdit::textChanged, this, &EventsPane::applyFilters);
-    connect(&backend, &Backend::happened, m_model,
-            [this](const Event &event) { m_model->append(event); });
-    applyFilters();
+    const auto addLink = [this](Glyph glyph, const QString &label,
+                                void (EventsPane::*signal)(const Event &)) {
+        return m_view->addAction(menuIcon(glyph), label, this, [this, signal] {
+            if (m_view->currentIndex().isValid())
+                emit(this->*signal)(Event(m_model->eventAt(m_view->currentIndex().row())));
+        });
+    };
+    connect(m_view, &QTableView::activated,
+            addLink(Glyph::Timeline, tr("Show on the &timeline"), &EventsPane::timelineRequested),
+            &QAction::trigger);
+    addLink(Glyph::Frames, tr("Show its &frames"), &EventsPane::framesRequested);
+
+    connect(m_export, &EventExport::finished, this, [this](const Outcome &outcome) {
+        m_exportButton->show();
+        tell(outcome);
+    });
+    connect(m_filters, &EventFilters::changed, this,
+            [this] { m_model->setFilter(m_filters->filter()); });
+    connect(m_model, &EventModel::failed, this, &EventsPane::failed);
+    connect(m_model, &EventModel::settled, this, &EventsPane::showState);
+    connect(m_model, &EventModel::modelReset, this, &EventsPane::showState);
+    m_model->setFilter(m_filters->filter());
+    showState();
 }
 
-void EventsPane::applyFilters()
+void EventsPane::showChannel(const QString &board, ChannelId channel)
 {
-    m_model->setFilter([board = m_board->currentData().toString(),
-                        kinds = m_kind->currentData().toInt(),
-                        text = m_text->text().trimmed()](const Event &event) {
-        const auto has = [&text](const QString &field) {
-            return field.contains(text, Qt::CaseInsensitive);
-        };
-        return (kinds & bitsOf({event.kind})) != 0 && (board.isEmpty() || event.boardId == board)
-               && (text.isEmpty() || has(event.board) || has(event.subject()) || has(event.value)
-                   || has(event.explanation()));
-    });
+    m_filters->showChannel(board, channel);
 }
 
 void EventsPane::exportTo(const QString &path)
 {
-    inBackground<Outcome>([path, events = m_model->shown()] {
-        QString text = QChar(QChar::ByteOrderMark) + csvHeader()
-                       + u"\r\n"_s; // Spreadsheets need the mark to read UTF-8.
-        for (const Event &event : events)
-            text += csvLine(event) + u"\r\n"_s;
-        return replaceFile(path, text.toUtf8(), Backup::None);
-    }).then(this, [this, path](const Outcome &outcome) {
-        if (outcome)
-            emit noted(tr("Exported to %1").arg(path));
-        else
-            emit failed(outcome.error().message);
-    });
+    m_exportButton->hide();
+    m_export->start(m_model->filter(), path);
+}
+
+void EventsPane::showState()
+{
+    const bool isEmpty = m_model->rowCount() == 0;
+    m_nothing->setText(m_model->isReading()      ? tr("Reading the history…")
+                       : m_filters->isNarrowed() ? tr("No event passes these filters.")
+                                                 : tr("Nothing has happened yet."));
+    m_nothing->setVisible(isEmpty);
+    m_showAll->setVisible(isEmpty && m_filters->isNarrowed() && !m_model->isReading());
+    fitColumns();
+}
+
+// They only grow, so that the list stays calm. The rows at both ends are those that have just come.
+void EventsPane::fitColumns()
+{
+    constexpr int sampled = 20;
+    const int rows = m_model->rowCount();
+    for (int column = 0; column < EventModel::Explanation; ++column) {
+        QString longest;
+        for (int row = 0; row < rows;
+             row = row + 1 == sampled ? std::max(sampled, rows - sampled) : row + 1)
+            longest = std::max(
+                longest, m_model->index(row, column).data().toString(),
+                [](const QString &one, const QString &other) { return one.size() < other.size(); });
+        m_view->setColumnWidth(column,
+                               std::max(m_view->columnWidth(column),
+                                        fontMetrics().horizontalAdvance(longest) + lines(1.2)));
+    }
 }
 
 } // namespace relaydeck

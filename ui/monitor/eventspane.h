@@ -3,14 +3,14 @@
 #include "ui/monitor/eventmodel.h"
 #include "ui/monitor/monitorpane.h"
 
-class QComboBox;
-class QLineEdit;
-
 namespace relaydeck {
 
-class Backend;
+class EventExport;
+class EventFilters;
+class Label;
+class LogView;
 
-/// The latest events, with filters, pause and export.
+/// The whole history and what happens now, with filters, pause and export.
 class EventsPane final : public MonitorPane
 {
     Q_OBJECT
@@ -18,16 +18,25 @@ class EventsPane final : public MonitorPane
 public:
     explicit EventsPane(Backend &backend);
 
-    /// Writes the rows that pass the filters.
+    void showChannel(const QString &board, ChannelId channel);
+    /// Writes all that passes the filters, whether or not it has been scrolled to.
     void exportTo(const QString &path);
 
+signals:
+    void timelineRequested(const relaydeck::Event &event);
+    void framesRequested(const relaydeck::Event &event);
+
 private:
-    void applyFilters();
+    void fitColumns();
+    void showState();
 
     EventModel *m_model;
-    QComboBox *m_board;
-    QComboBox *m_kind;
-    QLineEdit *m_text;
+    EventFilters *m_filters;
+    LogView *m_view;
+    Label *m_nothing;
+    QToolButton *m_showAll;
+    QToolButton *m_exportButton;
+    EventExport *m_export;
 };
 
 } // namespace relaydeck

@@ -1,19 +1,69 @@
 #pragma once
 
 #include "app/device/traffic.h"
-#include "ui/monitor/logmodel.h"
+
+#include <QAbstractTableModel>
+#include <QTimer>
+
+#include <deque>
 
 namespace relaydeck {
 
-/// Frames are put into words only when a view asks, so a busy bus costs little.
-class FrameModel final : public LogModel<Traffic>
+/// The latest frames, in bounded memory. They are put into words only when a view asks, and views
+/// hear of them only a few times a second, so a busy bus costs little.
+class FrameModel final : public QAbstractTableModel
 {
+    Q_OBJECT
+
 public:
-    enum Column { Time, Port, Way, Bytes, Words };
+    enum Column { Time, Port, Way, Bytes, Words, ColumnCount };
+
+    static constexpr std::size_t capacity = 20'000;
 
     explicit FrameModel(QObject *parent = nullptr);
 
+    const Traffic &rowAt(int row) const { return m_shown[static_cast<std::size_t>(row)]; }
+    void append(const Traffic &traffic);
+    /// How many have fallen out of the ring.
+    qint64 droppedCount() const { return m_dropped; }
+
+    /// By its name; empty for all lines.
+    void showLine(const QString &line);
+    /// While paused, frames are still kept, but views do not hear of them.
+    void setPaused(bool paused);
+    /// Shows these frames while the live ones are still kept. Nothing ends that.
+    void showCapture(std::optional<QList<Traffic>> frames);
+    bool showsCapture() const { return m_capture.has_value(); }
+
+    int rowCount(const QModelIndex &parent = {}) const override;
+    int columnCount(const QModelIndex &parent = {}) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
     QVariant data(const QModelIndex &index, int role) const override;
+
+signals:
+    /// The view has caught up with what was appended.
+    void flushed();
+
+private:
+    bool passes(const Traffic &traffic) const
+    {
+        return m_line.isEmpty() || traffic.lineName() == m_line;
+    }
+    auto firstFresh() { return m_ring.end() - static_cast<std::ptrdiff_t>(m_fresh); }
+    void refill();
+    void scheduleFlush();
+    void flush();
+
+    std::deque<Traffic> m_ring;
+    std::deque<Traffic> m_shown;
+    std::optional<QList<Traffic>> m_capture;
+    QString m_line;
+    /// How many at the end of the ring the view has not heard of.
+    std::size_t m_fresh = 0;
+    qint64 m_dropped = 0;
+    bool m_isPaused = false;
+    QTimer m_flushTimer;
+    int m_sinceFlush = 0;
 };
 
 } // namespace relaydeck

@@ -9,6 +9,7 @@
 #include "ui/widgets/card.h"
 
 #include "app/record/capture.h"
+#include "ui/widgets/label.h"
 #include <QComboBox>
 #include <QSplitter>
 #include <QToolButton>
@@ -16,16 +17,20 @@
 
 namespace relaydeck {
 
+/// A lost link is an event some seconds after the frame that had no answer.
+constexpr Millis longestCauseToEvent = 5s;
+
 FramesPane::FramesPane(Backend &backend)
     : m_backend(backend),
       m_model(new FrameModel(this)),
+      m_view(new LogView(*m_model, LogView::Newest::AtBottom)),
       m_inspector(new FrameInspector),
       m_line(new QComboBox)
 {
-    auto *view = new LogView(*m_model, {6.8, 7.5, 2.8, 14});
-    view->setAccessibleName(tr("Frames"));
+    m_view->setColumnWidths({6.8, 7.5, 2.8, 14});
+    m_view->setAccessibleName(tr("Frames"));
     auto *splitter = new QSplitter;
-    splitter->addWidget(view);
+    splitter->addWidget(m_view);
     splitter->addWidget(m_inspector);
     splitter->setSizes({lines(52), lines(20)});
     bare<QVBoxLayout>(this)->addWidget(splitter);
@@ -33,7 +38,13 @@ FramesPane::FramesPane(Backend &backend)
     m_line->setAccessibleName(tr("Frames of line"));
     m_line->setFixedWidth(lines(10));
     m_line->addItem(tr("All lines"));
-    addDroppedCount(*m_model);
+    auto *dropped = new Label({}, Tone::Muted, Label::Size::Small);
+    connect(m_model, &FrameModel::flushed, dropped, [this, dropped] {
+        const auto count = static_cast<int>(
+            std::min<qint64>(m_model->droppedCount(), std::numeric_limits<int>::max()));
+        dropped->setText(count == 0 ? QString() : tr("%Ln older frame(s) dropped", nullptr, count));
+    });
+    addTool(dropped);
     addTool(m_line);
     addToggle(tr("Pause"), [this](bool paused) { m_model->setPaused(paused); });
     addButton(tr("Explain or send…"), [this, &backend] { (new HexDialog(this, backend))->show(); });
@@ -45,24 +56,45 @@ FramesPane::FramesPane(Backend &backend)
                              [this](const QString &path) { recordTo(path); });
     });
     m_open = addButton(tr("Open…"), [this] {
-        if (m_model->showsOther())
+        if (m_model->showsCapture())
             showLive();
         else
             chooseFileToOpen(this, tr("Open a capture"), tr("Captures (*.log)"),
                              [this](const QString &path) { openCapture(path); });
     });
 
-    connect(m_line, &QComboBox::currentIndexChanged, this, [this] {
-        m_model->setFilter([line = m_line->currentData().toString()](const Traffic &traffic) {
-            return line.isEmpty() || traffic.lineName() == line;
-        });
-    });
-    connect(view->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+    connect(m_line, &QComboBox::currentIndexChanged, this,
+            [this] { m_model->showLine(m_line->currentData().toString()); });
+    connect(m_view->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex &current) {
                 if (current.isValid())
                     m_inspector->inspect({m_model->rowAt(current.row())});
             });
     connect(&backend, &Backend::traffic, this, &FramesPane::receive);
+}
+
+bool FramesPane::showFramesOf(const Event &event)
+{
+    const Board *board = m_backend.findBoard(event.boardId);
+    m_line->setCurrentIndex(0);
+    showLive();
+    for (int row = m_model->rowCount() - 1; board && row >= 0; --row) {
+        const Traffic &frame = m_model->rowAt(row);
+        if (frame.time < event.time.addMSecs(-longestCauseToEvent.count()))
+            break;
+        if (frame.time <= event.time && frame.port == board->traits().linePort
+            && (!board->isSimulated() || frame.type == &board->type())) {
+            m_view->selectRow(row);
+            QMetaObject::invokeMethod(
+                this,
+                [this] {
+                    m_view->scrollTo(m_view->currentIndex(), QAbstractItemView::PositionAtCenter);
+                },
+                Qt::QueuedConnection);
+            return true;
+        }
+    }
+    return false;
 }
 
 void FramesPane::askForFrames()
@@ -125,9 +157,11 @@ void FramesPane::openCapture(const QString &path)
             return;
         }
         m_line->setCurrentIndex(0);
-        m_model->showOther(capture->frames);
+        m_model->showCapture(capture->frames);
         m_open->setText(tr("Back to live"));
-        emit noted(tr("Showing %L1 frames from %2").arg(capture->frames.size()).arg(path));
+        emit noted(
+            tr("Showing %Ln frame(s) from %1", nullptr, static_cast<int>(capture->frames.size()))
+                .arg(path));
         if (!capture->warning.isEmpty())
             emit failed(capture->warning);
     });
@@ -135,7 +169,7 @@ void FramesPane::openCapture(const QString &path)
 
 void FramesPane::showLive()
 {
-    m_model->showOther(std::nullopt);
+    m_model->showCapture(std::nullopt);
     m_open->setText(tr("Open…"));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/device/event.h"
 #include "app/record/capture.h"
 #include "app/record/capturerecorder.h"
 #include "ui/monitor/framemodel.h"
@@ -11,6 +12,7 @@ namespace relaydeck {
 
 class Backend;
 class FrameInspector;
+class LogView;
 
 /// The traffic on every line, or that of a capture, beside an inspector.
 class FramesPane final : public MonitorPane
@@ -23,6 +25,8 @@ public:
     /// Records the line that is chosen, or all.
     void recordTo(const QString &path);
     void openCapture(const QString &path);
+    /// Selects the last frame of its board before the event. False if that is no longer kept.
+    bool showFramesOf(const Event &event);
 
 protected:
     void showEvent(QShowEvent * /*event*/) override { askForFrames(); }
@@ -37,6 +41,7 @@ private:
 
     Backend &m_backend;
     FrameModel *m_model;
+    LogView *m_view;
     FrameInspector *m_inspector;
     QComboBox *m_line;
     QToolButton *m_record;

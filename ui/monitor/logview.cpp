@@ -1,6 +1,6 @@
 #include "ui/monitor/logview.h"
 
-#include "ui/monitor/logmodel.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/theme.h"
 
 #include <QAction>
@@ -12,7 +12,7 @@
 
 namespace relaydeck {
 
-LogView::LogView(AbstractLogModel &model, const QList<double> &widths)
+LogView::LogView(QAbstractItemModel &model, Newest newest)
 {
     setModel(&model);
     setFrameShape(QFrame::NoFrame);
@@ -23,6 +23,7 @@ LogView::LogView(AbstractLogModel &model, const QList<double> &widths)
     setAlternatingRowColors(true);
     setSelectionBehavior(SelectRows);
     setHorizontalScrollMode(ScrollPerPixel);
+    setVerticalScrollMode(ScrollPerPixel);
     verticalHeader()->hide();
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setMinimumSectionSize(0);
@@ -30,25 +31,57 @@ LogView::LogView(AbstractLogModel &model, const QList<double> &widths)
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setStretchLastSection(true);
-    for (int column = 0; column < widths.size(); ++column)
-        setColumnWidth(column, lines(widths[column]));
+    setMinimumHeight(lines(3));
 
     setContextMenuPolicy(Qt::ActionsContextMenu);
-    addAction(tr("&Copy"), this, &LogView::copySelection);
+    addAction(menuIcon(Glyph::Copy), tr("&Copy"), this, &LogView::copySelection);
 
+    // Rows that come or go at the top must not carry away what the user is reading.
     QScrollBar *bar = verticalScrollBar();
+    const auto shift = [this, bar](int rows) {
+        updateGeometries();
+        bar->setValue(bar->value() + rows * verticalHeader()->defaultSectionSize());
+    };
+    if (newest == Newest::AtTop) {
+        connect(&model, &QAbstractItemModel::rowsInserted, this,
+                [bar, shift](const QModelIndex &, int first, int last) {
+                    if (first == 0 && bar->value() > 0)
+                        shift(last + 1);
+                });
+        return;
+    }
+    connect(&model, &QAbstractItemModel::rowsRemoved, this,
+            [this, shift](const QModelIndex &, int first, int last) {
+                if (!m_following)
+                    shift(first - last - 1);
+            });
     connect(bar, &QScrollBar::valueChanged, this,
             [this, bar](int value) { m_following = value == bar->maximum(); });
     connect(bar, &QScrollBar::rangeChanged, this, [this, bar] {
         if (m_following)
             bar->setValue(bar->maximum());
     });
-    // Rows that leave at the top must not carry away what the user is reading.
-    connect(&model, &QAbstractItemModel::rowsRemoved, this,
-            [this, bar](const QModelIndex &, int first, int last) {
-                if (!m_following)
-                    bar->setValue(bar->value() - (last - first + 1));
-            });
+}
+
+void LogView::setColumnWidths(const QList<double> &widths)
+{
+    for (int column = 0; column < widths.size(); ++column)
+        setColumnWidth(column, lines(widths[column]));
+}
+
+// Every step, and the end too, leaves a whole row at the top.
+void LogView::updateGeometries()
+{
+    QScrollBar *bar = verticalScrollBar();
+    const int position = bar->value();
+    const bool wasFollowing = m_following;
+    QTableView::updateGeometries();
+    const int row = verticalHeader()->defaultSectionSize();
+    bar->setSingleStep(row);
+    bar->setPageStep(std::max(row, bar->pageStep() / row * row));
+    m_following = wasFollowing;
+    bar->setMaximum((bar->maximum() + row - 1) / row * row);
+    bar->setValue(std::max(position, bar->value()));
 }
 
 void LogView::keyPressEvent(QKeyEvent *event)

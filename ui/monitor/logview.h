@@ -4,21 +4,24 @@
 
 namespace relaydeck {
 
-class AbstractLogModel;
-
-/// Shows a log, and follows its tail unless the user has scrolled away. Copy takes whole rows.
+/// Shows a log in whole rows, and keeps the newest in sight unless the user has scrolled away. Copy
+/// takes whole rows.
 class LogView final : public QTableView
 {
     Q_OBJECT
 
 public:
-    /// The widths, in lines of text, are for all columns but the last.
-    LogView(AbstractLogModel &model, const QList<double> &widths);
+    enum class Newest { AtTop, AtBottom };
 
+    LogView(QAbstractItemModel &model, Newest newest);
+
+    /// In lines of text, for all columns but the last.
+    void setColumnWidths(const QList<double> &widths);
     void copySelection() const;
 
 protected:
     void keyPressEvent(QKeyEvent *event) override;
+    void updateGeometries() override;
 
 private:
     bool m_following = true;

@@ -1,30 +1,31 @@
 #include "ui/monitor/monitorpane.h"
 
-#include "ui/monitor/logmodel.h"
-#include "ui/widgets/card.h"
-#include "ui/widgets/label.h"
-
-#include <QHBoxLayout>
-#include <QToolButton>
+#include "ui/widgets/flowlayout.h"
+#include "ui/widgets/toolbutton.h"
 
 namespace relaydeck {
 
-MonitorPane::MonitorPane() : m_tools(new QWidget), m_toolRow(bare<QHBoxLayout>(m_tools, 0.3))
+MonitorPane::MonitorPane() : m_tools(new QWidget)
 {
-    m_toolRow->addStretch();
+    m_tools->setLayout(new FlowLayout(Qt::AlignRight));
 }
 
 void MonitorPane::addTool(QWidget *tool)
 {
-    m_toolRow->addWidget(tool);
+    m_tools->layout()->addWidget(tool);
+}
+
+void MonitorPane::tell(const Outcome &outcome)
+{
+    if (outcome)
+        emit noted(outcome->note);
+    else
+        emit failed(outcome.error().message);
 }
 
 QToolButton *MonitorPane::addButton(const QString &text, const std::function<void()> &action)
 {
-    auto *button = new QToolButton;
-    button->setText(text);
-    button->setAutoRaise(true);
-    connect(button, &QToolButton::clicked, this, action);
+    QToolButton *button = makeToolButton(text, this, action);
     addTool(button);
     return button;
 }
@@ -35,17 +36,6 @@ QToolButton *MonitorPane::addToggle(const QString &text, const std::function<voi
     button->setCheckable(true);
     connect(button, &QToolButton::toggled, this, action);
     return button;
-}
-
-void MonitorPane::addDroppedCount(const AbstractLogModel &model)
-{
-    auto *label = new Label({}, Tone::Muted, Label::Size::Small);
-    addTool(label);
-    connect(&model, &AbstractLogModel::flushed, label, [label, &model] {
-        label->setText(model.droppedCount() == 0
-                           ? QString()
-                           : tr("%L1 older ones are no longer listed").arg(model.droppedCount()));
-    });
 }
 
 } // namespace relaydeck

@@ -1,13 +1,12 @@
 #pragma once
 
+#include "app/core/result.h"
+
 #include <QWidget>
 
-class QHBoxLayout;
 class QToolButton;
 
 namespace relaydeck {
-
-class AbstractLogModel;
 
 /// One tab of the monitor. Its tools are shown beside the tabs while it is in front.
 class MonitorPane : public QWidget
@@ -18,23 +17,22 @@ public:
     MonitorPane();
 
     QWidget &tools() const { return *m_tools; }
+    void addTool(QWidget *tool);
 
 signals:
-    /// For the status bar.
+
     void noted(const QString &text);
-    /// For a banner, since the status bar is easily missed.
+
     void failed(const QString &message);
 
 protected:
-    void addTool(QWidget *tool);
+    /// Emits its note or its error.
+    void tell(const Outcome &outcome);
     QToolButton *addButton(const QString &text, const std::function<void()> &action);
     QToolButton *addToggle(const QString &text, const std::function<void(bool)> &action);
-    /// Says how many rows have fallen out of the model's ring.
-    void addDroppedCount(const AbstractLogModel &model);
 
 private:
     QWidget *m_tools;
-    QHBoxLayout *m_toolRow;
 };
 
 } // namespace relaydeck

@@ -26,9 +26,10 @@ QDateTime dateOf(double seconds)
 
 } // namespace
 
-TimelinePane::TimelinePane(Backend &backend)
+TimelinePane::TimelinePane(Backend &backend, const Traces &live)
     : m_backend(backend),
       m_startTime(now()),
+      m_live(live),
       m_readOut(new Label({}, Tone::Muted, Label::Size::Small)),
       m_tick(backend.clock(), [this] { refresh(); })
 {
@@ -43,7 +44,7 @@ TimelinePane::TimelinePane(Backend &backend)
     connect(menu, &QMenu::aboutToShow, this, [this, menu] { fillChannelMenu(*menu); });
     for (const auto &[label, seconds] :
          {std::pair(tr("2 min"), firstSpanInSeconds), std::pair(tr("1 h"), 3600.0),
-          std::pair(tr("24 h"), 86400.0)}) {
+          std::pair(tr("24 h"), 86400.0), std::pair(tr("7 days"), 7 * 86400.0)}) {
         addButton(label, [this, length = seconds] {
             m_plot->setSpan(now() - length, now());
             m_follow->setChecked(true);
@@ -56,21 +57,11 @@ TimelinePane::TimelinePane(Backend &backend)
         chooseFileToSave(this, tr("Save the timeline"), u"timeline.png"_s,
                          [this](const QString &path) { savePng(path); });
     });
-    connect(&backend, &Backend::happened, this,
-            [this](const Event &event) { m_live.append(event); });
-    // The boards of a station that was running already have told their state to others.
-    const auto catchUp = [this](const Board *board) {
-        for (const Event &event : board->state().snapshot())
-            m_live.append(event);
-    };
-    connect(&backend, &Backend::boardAdded, this, catchUp);
-    for (const Board *board : backend.boards())
-        catchUp(board);
 }
 
 double TimelinePane::now() const
 {
-    return static_cast<double>(m_backend.clock().wallTime().toMSecsSinceEpoch()) / 1000;
+    return Traces::secondsOf(m_backend.clock().wallTime());
 }
 
 void TimelinePane::showEvent(QShowEvent * /*event*/)
@@ -85,8 +76,18 @@ void TimelinePane::showEvent(QShowEvent * /*event*/)
             refresh();
         });
         connect(m_plot, &TimelinePlot::cursorMoved, this, &TimelinePane::showReadOut);
-        showReadOut(qQNaN());
     }
+    refresh();
+}
+
+void TimelinePane::showEventInTime(const Event &event)
+{
+    if (const std::optional<ChannelId> channel = event.channel())
+        m_chosen.insert({event.boardId.isEmpty() ? event.board : event.boardId, *channel}, true);
+    const double time = Traces::secondsOf(event.time);
+    m_plot->setSpan(time - firstSpanInSeconds / 2, time + firstSpanInSeconds / 2);
+    m_plot->moveCursor(time);
+    m_follow->setChecked(false);
     refresh();
 }
 
@@ -99,9 +100,11 @@ QList<Traces::Key> TimelinePane::shownKeys() const
 {
     QList<Traces::Key> keys;
     int unchosen = 0;
+    const int room = std::clamp((height() - lines(3)) / lines(1.15)
+                                    - static_cast<int>(m_chosen.keys(true).size()),
+                                1, mostUnchosenLanes);
     for (const auto &[key, trace] : source().all().asKeyValueRange()) {
-        if (m_chosen.contains(key) ? m_chosen.value(key)
-                                   : trace.hasMoved && ++unchosen <= mostUnchosenLanes)
+        if (m_chosen.contains(key) ? m_chosen.value(key) : trace.hasMoved && ++unchosen <= room)
             keys.append(key);
     }
     return keys;
@@ -142,6 +145,7 @@ void TimelinePane::refresh()
              source().between(key, from, seam) + m_live.between(key, seam, std::min(to, now()))});
     }
     m_plot->draw(lanes);
+    showReadOut(m_cursorTime);
     if (to >= now() - 1)
         m_tick.start(250ms);
 }
@@ -173,6 +177,7 @@ void TimelinePane::askHistory()
 
 void TimelinePane::showReadOut(double time)
 {
+    m_cursorTime = time;
     if (std::isnan(time))
         return m_readOut->setText(tr("Channels appear as they change. Drag to pan, turn the wheel "
                                      "to zoom, point to read the values."));
@@ -220,10 +225,7 @@ void TimelinePane::savePng(const QString &path)
         image.save(&png, "PNG");
         return replaceFile(path, png.data(), Backup::None);
     }).then(this, [this, path](const Outcome &outcome) {
-        if (outcome)
-            emit noted(tr("Saved to %1").arg(path));
-        else
-            emit failed(outcome.error().message);
+        tell(outcome ? Done{tr("Saved to %1").arg(path)} : outcome);
     });
 }
 

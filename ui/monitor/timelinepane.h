@@ -19,8 +19,10 @@ class TimelinePane final : public MonitorPane
     Q_OBJECT
 
 public:
-    explicit TimelinePane(Backend &backend);
+    TimelinePane(Backend &backend, const Traces &live);
 
+    /// Centres on the event, with its channel among the lanes. The pane must be showing.
+    void showEventInTime(const Event &event);
     void savePng(const QString &path);
 
 protected:
@@ -40,12 +42,14 @@ private:
 
     Backend &m_backend;
     double m_startTime;
-    Traces m_live;
+    const Traces &m_live;
     std::optional<Traces> m_past;
     /// The span for which the history was last asked, and when.
     std::pair<double, double> m_pastSpan{};
     double m_pastTime = 0;
     bool m_asking = false;
+    /// Not a number while there is no cursor.
+    double m_cursorTime = qQNaN();
     /// Where the user has overruled the rule that what has moved is shown.
     QMap<Traces::Key, bool> m_chosen;
     /// Made when first shown.

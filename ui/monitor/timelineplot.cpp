@@ -15,7 +15,7 @@ namespace {
 constexpr double laneFill = 0.7;
 constexpr double shortestSpan = 0.1;
 constexpr double longestSpan = 400.0 * 24 * 3600;
-constexpr int longestTitle = 26;
+constexpr int longestTitle = 54;
 
 /// Each value holds until the next, and a gap has no line. A curve is stretched to fill its lane.
 QList<QCPGraphData> shapeOf(const TimelinePlot::Lane &lane, double floor, double height)

@@ -29,6 +29,8 @@ public:
     std::pair<double, double> span() const;
     void setSpan(double from, double to);
     void draw(const QList<Lane> &lanes);
+    /// Not a number hides it.
+    void moveCursor(double time);
     /// At twice its size on the screen.
     QImage image() const;
 
@@ -44,7 +46,6 @@ protected:
 
 private:
     void followPalette();
-    void moveCursor(double time);
 
     QCustomPlot *m_plot;
     QCPItemStraightLine *m_cursor;

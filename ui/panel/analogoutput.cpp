@@ -15,9 +15,9 @@ constexpr int stepsPerVolt = 100;
 
 } // namespace
 
-AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
-    : m_board(board),
-      m_id{ChannelKind::AnalogOutput, index},
+AnalogOutput::AnalogOutput(PanelContext &context, const BoardAccess &board, int index)
+    : ChannelTile(context, board, {ChannelKind::AnalogOutput, index},
+                  tr("More for analog output %1")),
       m_slider(new QSlider(Qt::Horizontal)),
       m_number(new QLineEdit),
       m_state(new Label({}, Tone::Muted, Label::Size::Small))
@@ -25,22 +25,20 @@ AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
     m_slider->setRange(0, qRound(fullScaleVolts * stepsPerVolt));
     m_slider->setSingleStep(stepsPerVolt / 10);
     m_slider->setPageStep(stepsPerVolt);
-    m_number->setFixedWidth(lines(4.4));
+    m_number->setFixedWidth(zoomed(4.4));
     m_number->setAlignment(Qt::AlignRight);
     m_number->setPlaceholderText(u"?"_s);
     m_number->setToolTip(tr("Type volts or per cent, then press Enter"));
-    auto *name = new NameLabel(board, m_id);
-    name->setFocusPolicy(Qt::TabFocus);
+    setFocusProxy(m_number);
 
-    auto *top = bare<QHBoxLayout>();
-    top->addWidget(name, 1);
-    top->addWidget(m_state);
-    auto *bottom = bare<QHBoxLayout>();
-    bottom->addWidget(m_slider, 1);
-    bottom->addWidget(m_number);
-    auto *column = bare<QVBoxLayout>(this, 0.2);
-    column->addLayout(top);
-    column->addLayout(bottom);
+    m_state->ignoreTextWidth();
+    m_state->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    titleRow().addWidget(&nameLabel());
+    titleRow().addWidget(m_state, 1);
+    auto *controls = bare<QHBoxLayout>();
+    controls->addWidget(m_slider, 1);
+    controls->addWidget(m_number);
+    column().addLayout(controls);
 
     connect(m_slider, &QSlider::valueChanged, this,
             [this](int steps) { request(double(steps) / stepsPerVolt); });
@@ -59,7 +57,7 @@ AnalogOutput::AnalogOutput(const BoardAccess &board, int index)
     });
     connect(&board.state(), &BoardState::conditionChanged, this, &AnalogOutput::refresh);
     connect(&board.backend(), &Backend::switchingAllOff, this, [this] { m_waiting.reset(); });
-    board.follow(m_id, this, [this] { refresh(); });
+    board.follow(id(), this, [this] { refresh(); });
 }
 
 void AnalogOutput::request(double volts)
@@ -72,8 +70,8 @@ void AnalogOutput::request(double volts)
 void AnalogOutput::sendWaiting()
 {
     m_sending = true;
-    m_board
-        .execute(command::Analog{m_board.channels(RelayMask::only(m_id.index)),
+    board()
+        .execute(command::Analog{board().channels(RelayMask::only(id().index)),
                                  {*std::exchange(m_waiting, std::nullopt)}})
         .then(this, [this](const Outcome &outcome) {
             m_sending = false;
@@ -86,7 +84,7 @@ void AnalogOutput::sendWaiting()
 
 void AnalogOutput::refresh()
 {
-    const Channel &output = m_board.state().channel(m_id);
+    const Channel &output = channel();
     const bool unknown = output.certainty == Certainty::Unknown && !output.pending;
     const double volts = output.pending.value_or(output.value);
     if (!m_slider->isSliderDown() && !m_waiting) {
@@ -99,13 +97,13 @@ void AnalogOutput::refresh()
         m_state->display(tr("setting…"), Tone::Accent);
     else
         m_state->display(output.certainty == Certainty::Confirmed ? QString()
-                                                                  : keyOf(output.certainty),
+                                                                  : wordsFor(output.certainty),
                          Tone::Muted);
 
-    const QString name = u"%1 %2"_s.arg(QString::number(numberOf(m_id.index)), output.name);
+    const QString name = u"%1 %2"_s.arg(number(), output.name);
     m_slider->setAccessibleName(name);
     m_number->setAccessibleName(tr("%1 in volts").arg(name));
-    m_slider->setEnabled(m_board.state().readOnly().isEmpty());
+    m_slider->setEnabled(board().state().readOnly().isEmpty());
     m_number->setEnabled(m_slider->isEnabled());
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/panel/boardaccess.h"
-#include "ui/widgets/card.h"
+#include "ui/panel/channeltile.h"
 
 class QLineEdit;
 class QSlider;
@@ -11,20 +10,21 @@ namespace relaydeck {
 class Label;
 
 /// An analog output: a slider and a number. While one value is on its way, only the newest waits.
-class AnalogOutput final : public Card
+class AnalogOutput final : public ChannelTile
 {
     Q_OBJECT
 
 public:
-    AnalogOutput(const BoardAccess &board, int index);
+    AnalogOutput(PanelContext &context, const BoardAccess &board, int index);
+
+    /// With room for the words that come and go beside its name.
+    QSize sizeHint() const override { return ChannelTile::sizeHint() + QSize(zoomed(4), 0); }
 
 private:
     void request(double volts);
     void sendWaiting();
     void refresh();
 
-    BoardAccess m_board;
-    ChannelId m_id;
     QSlider *m_slider;
     QLineEdit *m_number;
     Label *m_state;

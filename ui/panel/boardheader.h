@@ -1,22 +1,18 @@
 #pragma once
 
-#include "ui/panel/boardaccess.h"
-#include "ui/widgets/theme.h"
-
-#include <QWidget>
+#include "ui/panel/panelcontext.h"
 
 namespace relaydeck {
 
-/// A board's name, type, port, firmware and link state, on one line.
+/// A board's name and link state, and the line that has its type, port and firmware, or its
+/// trouble.
 class BoardHeader final : public QWidget
 {
     Q_OBJECT
 
 public:
-    explicit BoardHeader(const BoardAccess &board);
-
-    /// Puts a widget at the end of the line.
-    void append(QWidget *widget);
+    /// The end widget goes to the right of the name. A tall header has the line below both.
+    BoardHeader(PanelContext &context, const BoardAccess &board, QWidget *end, bool isTall);
 };
 
 Tone toneOf(LinkState link);

@@ -1,60 +1,85 @@
 #include "ui/panel/boardpanel.h"
 
-#include "ui/panel/analogoutput.h"
-#include "ui/panel/gauge.h"
-#include "ui/panel/inputstrip.h"
 #include "ui/panel/relaytile.h"
-#include "ui/panel/startingstatebanner.h"
-#include "ui/widgets/label.h"
 #include "ui/widgets/tilelayout.h"
 
-#include <QShortcut>
-#include <QVBoxLayout>
+#include <QBoxLayout>
 
 namespace relaydeck {
+namespace {
 
-BoardPanel::BoardPanel(const BoardAccess &board)
+/// The inputs that the tiles of their relays show.
+RelayMask buttonsOf(const BoardState &state)
 {
-    setFocusPolicy(Qt::ClickFocus);
-    auto *column = bare<QVBoxLayout>(this, 0.55);
-    const auto addTiles = [&](ChannelKind kind, double narrowest,
-                              const std::function<QWidget *(int)> &make) {
-        if (board.state().count(kind) == 0)
-            return;
-        if (kind != ChannelKind::AnalogInput)
-            column->addWidget(new StartingStateBanner(board, kind));
-        auto *tiles = new TileLayout(lines(narrowest));
-        column->addLayout(tiles);
-        for (int index = 0; index < board.state().count(kind); ++index)
-            tiles->addWidget(make(index));
-    };
-    addTiles(ChannelKind::AnalogInput, 10, [&](int index) { return new Gauge(board, index); });
-    if (InputStrip::isNeeded(board.state()))
-        column->addWidget(new InputStrip(board));
-    addTiles(ChannelKind::Relay, 13.5,
-             [&](int index) { return m_tiles.emplace_back(new RelayTile(board, index)); });
-    addTiles(ChannelKind::AnalogOutput, 13.5,
-             [&](int index) { return new AnalogOutput(board, index); });
-
-    Label *facts = Label::paragraph();
-    column->addWidget(facts);
-    const auto showFacts = [this, board, facts] {
-        setAccessibleName(tr("Panel of %1").arg(board.name()));
-        facts->setText(board.model().factsText());
-        facts->setVisible(!facts->text().isEmpty());
-    };
-    connect(&board.state(), &BoardState::conditionChanged, this, showFacts);
-    board.follow({ChannelKind::Temperature, 0}, this, showFacts);
+    RelayMask buttons;
+    for (const int index : state.allRelays().indices()) {
+        if (const std::optional<int> button = state.relay(index).button)
+            buttons.set(*button);
+    }
+    return buttons;
 }
 
-void BoardPanel::enableNumberKeys()
+} // namespace
+
+TileLayout *makeTileLayout(const PanelLook &look, ChannelKind kind)
 {
-    constexpr int keyCount = 9;
-    for (int index = 0; index < keyCount && index < m_tiles.size(); ++index) {
-        auto *key = new QShortcut(QKeySequence(Qt::Key_1 + index), this, m_tiles[index],
-                                  &RelayTile::operate, Qt::WidgetWithChildrenShortcut);
-        key->setAutoRepeat(false);
+    if (look.density == Density::Compact)
+        return new TileLayout(lines(isMeasured(kind) ? 11 : 6.6), 0.2);
+    return new TileLayout(lines((kind == ChannelKind::Input ? 9 : 13.5) * look.zoom()));
+}
+
+BoardPanel::BoardPanel(PanelContext &context, const BoardAccess &board, bool isAlone)
+    : m_context(context), m_board(board), m_isAlone(isAlone)
+{
+    bare<QVBoxLayout>(this);
+    const auto name = [this] { setAccessibleName(tr("Panel of %1").arg(m_board.name())); };
+    connect(&board.state(), &BoardState::conditionChanged, this, name);
+    connect(&context, &PanelContext::lookChanged, this, &BoardPanel::makeTiles);
+    name();
+    makeTiles();
+}
+
+void BoardPanel::makeTiles()
+{
+    delete std::exchange(m_content, new QWidget);
+    const PanelLook &look = m_context.look();
+    const BoardState &state = m_board.state();
+    auto *column = bare<QVBoxLayout>(m_content, look.density == Density::Compact ? 0.2 : 0.55);
+    for (const ChannelKind kind : {ChannelKind::Relay, ChannelKind::AnalogInput,
+                                   ChannelKind::AnalogOutput, ChannelKind::Input}) {
+        const RelayMask channels = RelayMask::first(state.count(kind))
+                                   - (kind == ChannelKind::Input ? buttonsOf(state) : RelayMask());
+        if (channels.none())
+            continue;
+        TileLayout *tiles = makeTileLayout(look, kind);
+        column->addLayout(tiles);
+        for (const int index : channels.indices()) {
+            ChannelTile *tile = ChannelTile::make(m_context, m_board, {kind, index});
+            tiles->addWidget(tile);
+            if (auto *relay = qobject_cast<RelayTile *>(tile); relay && m_isAlone)
+                relay->offerKey(numberOf(index));
+            tile->finish();
+            m_board.follow(tile->id(), tile, [this, tile] {
+                const bool hides =
+                    tile->channel().preferences.hidden && !m_context.look().showsHidden;
+                if (hides && m_context.selection().contains(m_board.id(), tile->id().index)
+                    && tile->id().kind == ChannelKind::Relay)
+                    m_context.selection().toggle(m_board.id(), tile->id().index);
+                tile->setHidden(hides);
+            });
+        }
     }
+    layout()->addWidget(m_content);
+}
+
+ChannelTile *BoardPanel::tileOf(ChannelId id) const
+{
+    for (ChannelTile *tile : m_content->findChildren<ChannelTile *>()) {
+        if (tile->id() == id
+            || (id.kind == ChannelKind::Input && tile->channel().button == id.index))
+            return tile;
+    }
+    return nullptr;
 }
 
 } // namespace relaydeck

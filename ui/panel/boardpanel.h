@@ -1,12 +1,11 @@
 #pragma once
 
-#include "ui/panel/boardaccess.h"
-
-#include <QWidget>
+#include "ui/panel/panelcontext.h"
 
 namespace relaydeck {
 
-class RelayTile;
+class ChannelTile;
+class TileLayout;
 
 /// The live controls of a board, generated from its channels.
 class BoardPanel final : public QWidget
@@ -14,13 +13,22 @@ class BoardPanel final : public QWidget
     Q_OBJECT
 
 public:
-    explicit BoardPanel(const BoardAccess &board);
+    /// Only on a page of its own can the relays have number keys.
+    BoardPanel(PanelContext &context, const BoardAccess &board, bool isAlone);
 
-    /// Lets the keys 1 to 9 switch relays while the focus is in the panel.
-    void enableNumberKeys();
+    /// The tile that shows this channel; for a relay's button, that of the relay.
+    ChannelTile *tileOf(ChannelId id) const;
 
 private:
-    QList<RelayTile *> m_tiles;
+    void makeTiles();
+
+    PanelContext &m_context;
+    BoardAccess m_board;
+    bool m_isAlone;
+    QWidget *m_content = nullptr;
 };
+
+/// Tiles in rows, as wide and as close as this look has them.
+TileLayout *makeTileLayout(const PanelLook &look, ChannelKind kind = ChannelKind::Relay);
 
 } // namespace relaydeck

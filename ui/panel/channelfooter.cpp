@@ -26,7 +26,7 @@ QString countdownText(const Countdown &timer, Instant now)
                                                              : ChannelFooter::tr("computer timer");
     if (!timer.end)
         return keeper;
-    const QString left = formatCountdown(timer.remaining(now));
+    const QString left = formatTimeLeft(timer.remaining(now));
     return u"%1 · %2"_s.arg(timer.switchesOn ? ChannelFooter::tr("on in %1").arg(left) : left,
                             keeper);
 }
@@ -36,15 +36,14 @@ QString safetyText(const BoardAccess &board, int index)
     const ChannelPreferences &chosen = board.state().relay(index).preferences;
     QStringList parts;
     if (chosen.locked)
-        parts.append(ChannelFooter::tr("Locked"));
+        parts.append(ChannelFooter::tr("locked"));
     for (const InterlockPartner &partner :
          board.backend().workspace().partnersOf(board.id(), RelayMask::only(index)))
-        parts.append(ChannelFooter::tr("Interlock “%1”, %2")
-                         .arg(partner.interlock.name, formatDuration(partner.interlock.deadTime)));
+        parts.append(ChannelFooter::tr("interlock “%1”").arg(partner.interlock.name));
     if (chosen.normallyClosed)
-        parts.append(ChannelFooter::tr("Normally closed"));
+        parts.append(ChannelFooter::tr("normally closed"));
     if (chosen.longestOn)
-        parts.append(ChannelFooter::tr("At most %1").arg(formatDuration(*chosen.longestOn)));
+        parts.append(ChannelFooter::tr("at most %1").arg(formatDuration(*chosen.longestOn)));
     parts.removeDuplicates();
     return parts.join(u" · ");
 }
@@ -57,16 +56,17 @@ ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id)
       m_label(new Label({}, Tone::Muted, Label::Size::Small)),
       m_tick(board.backend().clock(), [this] { refresh(); })
 {
-    auto *row = bare<QHBoxLayout>(this);
+    auto *row = bare<QHBoxLayout>(this, 0);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     row->addWidget(m_label);
     row->addStretch();
     connect(&board.backend(), &Backend::workspaceChanged, this, &ChannelFooter::refresh);
     board.follow(id, this, [this] { refresh(); });
 }
 
-QString ChannelFooter::text() const
+int ChannelFooter::standingWidth() const
 {
-    return m_label->text();
+    return m_label->fontMetrics().horizontalAdvance(safetyText(m_board, m_id.index)) + 1;
 }
 
 void ChannelFooter::refresh()

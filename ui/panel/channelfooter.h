@@ -17,7 +17,8 @@ class ChannelFooter final : public QWidget
 public:
     ChannelFooter(const BoardAccess &board, ChannelId id);
 
-    QString text() const;
+    /// For a relay: the width of what it says at rest.
+    int standingWidth() const;
 
 protected:
     void paintEvent(QPaintEvent *event) override;

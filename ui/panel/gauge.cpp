@@ -1,17 +1,15 @@
 #include "ui/panel/gauge.h"
 
-#include "app/core/duration.h"
 #include "app/core/volts.h"
-#include "ui/dialogs/formdialog.h"
+#include "ui/dialogs/gaugedialog.h"
 #include "ui/panel/channelfooter.h"
-#include "ui/panel/morebutton.h"
 #include "ui/panel/namelabel.h"
+#include "ui/widgets/icons.h"
 
 #include <QBoxLayout>
-#include <QFormLayout>
-#include <QLineEdit>
 #include <QMenu>
 #include <QPainter>
+#include <QPainterPath>
 
 namespace relaydeck {
 namespace {
@@ -19,125 +17,188 @@ namespace {
 constexpr double startAngle = 215;
 constexpr double sweep = 250;
 constexpr int tickCount = 10;
+constexpr std::size_t trendPoints = 61;
+constexpr double trendStepInSeconds = 2;
+
+Tone toneOf(Band band, Tone normal)
+{
+    return band == Band::Alarm ? Tone::Danger : band == Band::Warning ? Tone::Warning : normal;
+}
 
 } // namespace
 
-Gauge::Gauge(const BoardAccess &board, int index)
-    : m_board(board), m_id{ChannelKind::AnalogInput, index}
+Gauge::Gauge(PanelContext &context, const BoardAccess &board, int index)
+    : ChannelTile(context, board, {ChannelKind::AnalogInput, index},
+                  tr("More for analog input %1")),
+      m_value(new Label({}, Tone::Plain, isCompact() ? Label::Size::Strong : Label::Size::Heading)),
+      m_band(new Label({}, Tone::Muted, Label::Size::Small)),
+      m_dial(new QWidget),
+      m_trend(new QWidget),
+      m_tick(board.backend().clock(), [this] { update(); })
 {
-    auto *name = new NameLabel(board, m_id);
-    auto *more = new MoreButton(
-        tr("More for analog input %1").arg(numberOf(index)), [this, name](QMenu &menu) {
-            menu.addAction(tr("&Scale and unit…"), this, &Gauge::editScale);
-            menu.addAction(tr("Forget the &minimum and maximum"), this, [this] {
-                m_board.backend().ask(request::ForgetExtremes{m_board.id(), m_id});
-            });
-            menu.addAction(tr("&Rename"), name, &NameLabel::edit);
-        });
-    auto *top = bare<QHBoxLayout>();
-    top->addWidget(name, 1);
-    top->addWidget(more);
-    auto *column = bare<QVBoxLayout>(this);
-    column->addLayout(top);
-    column->addStretch();
-    column->addWidget(new ChannelFooter(board, m_id));
+    nameLabel().setFocusPolicy(Qt::TabFocus);
+    setFocusProxy(&nameLabel());
+    m_dial->setFixedSize(zoomed(5.4), zoomed(5.2));
+    m_trend->setToolTip(tr("The last 2 minutes"));
+    m_value->ignoreTextWidth();
+    m_band->ignoreTextWidth();
+    titleRow().addWidget(&nameLabel(), 1);
 
-    board.follow(m_id, this, [this] {
-        setAccessibleName(u"%1: %2"_s.arg(channel().name, valueText()));
-        update();
-    });
+    auto *body = new QWidget;
+    auto *grid = bare<QGridLayout>(body, 0);
+    grid->setHorizontalSpacing(zoomed(0.4));
+    grid->setVerticalSpacing(zoomed(0.1));
+    grid->addWidget(m_dial, 0, 0, 3, 1);
+    grid->addWidget(m_band, 1, 1);
+    grid->addWidget(m_trend, 2, 1);
+    grid->addWidget(new ChannelFooter(board, id()), 3, 0, 1, 2);
+    grid->setRowStretch(2, 1);
+    grid->setColumnStretch(1, 1);
+    column().addWidget(body, 1);
+    body->setHidden(isCompact());
+    if (isCompact()) {
+        m_value->setFixedWidth(lines(6));
+        m_value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        titleRow().addWidget(m_value);
+    } else {
+        grid->addWidget(m_value, 0, 1);
+    }
+    board.follow(id(), this, [this] { refresh(); });
 }
 
-QSize Gauge::sizeHint() const
+void Gauge::refresh()
 {
-    return {lines(9), lines(10)};
+    const Channel &input = channel();
+    const Band band = input.isKnown() ? input.band : Band::Normal;
+    const QString value = input.certainty == Certainty::Unknown
+                              ? u"?"_s
+                              : input.preferences.scale.format(input.value);
+    const QString words = band == Band::Alarm     ? tr("alarm")
+                          : band == Band::Warning ? tr("warning")
+                                                  : QString();
+    // A compact tile has no room for words, and colour alone must not tell.
+    const QString mark = !isCompact()                          ? QString()
+                         : band == Band::Alarm                 ? u"‼ "_s
+                         : band == Band::Warning               ? u"! "_s
+                         : input.certainty == Certainty::Stale ? u"? "_s
+                                                               : QString();
+    m_value->display(mark + value, input.isKnown() ? toneOf(band, Tone::Plain) : Tone::Muted);
+    m_band->display(words, toneOf(band, Tone::Plain));
+    setTone(toneOf(band, Tone::Plain));
+    setAccessibleName(u"%1: %2"_s.arg(input.name, value));
+    setAccessibleDescription(input.isKnown() ? words : wordsFor(input.certainty));
+    update();
 }
 
-QString Gauge::valueText() const
+void Gauge::fillMenu(QMenu &menu)
 {
-    return channel().certainty == Certainty::Unknown
-               ? u"?"_s
-               : channel().preferences.scale.format(channel().value);
+    menu.addAction(menuIcon(Glyph::Gauge), tr("&Scale, warnings and alarms…"), this,
+                   [this] { editGauge(this, board(), id()); });
+    menu.addAction(menuIcon(Glyph::Refresh), tr("&Forget the minimum and maximum"), this,
+                   [this] { board().backend().ask(request::ForgetExtremes{board().id(), id()}); });
+    ChannelTile::fillMenu(menu);
 }
 
 void Gauge::paintEvent(QPaintEvent *event)
 {
-    Card::paintEvent(event);
+    ChannelTile::paintEvent(event);
+    if (isCompact())
+        return;
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    const double radius = lines(3);
-    const QPointF centre(width() / 2.0, lines(2.2) + radius);
-    const QRectF circle(centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius));
-    const auto shareOf = [](double volts) { return std::clamp(volts / fullScaleVolts, 0.0, 1.0); };
-    const auto at = [&](double share, double distance) {
-        return centre + QLineF::fromPolar(distance, startAngle - share * sweep).p2();
+    const auto placeOf = [this](const QWidget *part) {
+        return QRectF(part->mapTo(this, QPoint()), part->size());
     };
-    const auto arc = [&](double share, Tone tone) {
-        painter.setPen(QPen(colorOf(tone, palette()), lines(0.45), Qt::SolidLine, Qt::RoundCap));
-        painter.drawArc(circle, qRound(startAngle * 16), -std::max(1, qRound(share * sweep * 16)));
-    };
-    arc(1, Tone::Line);
-    if (channel().certainty != Certainty::Unknown)
-        arc(shareOf(channel().value), channel().isKnown() ? Tone::Accent : Tone::Muted);
-
-    painter.setPen(colorOf(Tone::Muted, palette()));
-    for (int tick = 0; tick <= tickCount; ++tick)
-        painter.drawLine(at(double(tick) / tickCount, radius * 0.85),
-                         at(double(tick) / tickCount, radius * 0.79));
-    if (const auto &extremes = channel().extremes) {
-        for (const double volts : {extremes->first, extremes->second})
-            painter.drawLine(at(shareOf(volts), radius * 1.1), at(shareOf(volts), radius * 1.2));
-    }
-
-    const auto write = [&](QPointF middle, const QString &text, double size, Tone tone,
-                           double room) {
-        QFont styled = font();
-        styled.setPointSizeF(styled.pointSizeF() * size);
-        styled.setWeight(size > 1 ? QFont::DemiBold : QFont::Normal);
-        painter.setFont(styled);
-        painter.setPen(colorOf(tone, palette()));
-        painter.drawText(QRectF(middle - QPointF(room / 2, lines(1)), QSizeF(room, lines(2))),
-                         Qt::AlignCenter,
-                         painter.fontMetrics().elidedText(text, Qt::ElideRight, qRound(room)));
-    };
-    const Scale &scale = channel().preferences.scale;
-    const Tone tone = channel().isKnown() ? Tone::Plain : Tone::Muted;
-    if (constexpr int longestLine = 8; valueText().size() <= longestLine) {
-        write(centre, valueText(), valueText().size() == longestLine ? 1.01 : 1.15, tone,
-              1.7 * radius);
-    } else {
-        write(centre - QPointF(0, lines(0.3)), valueText().section(u' ', 0, 0), 1.15, tone,
-              1.7 * radius);
-        write(centre + QPointF(0, lines(0.8)), scale.unit, 0.88, tone, 1.5 * radius);
-    }
-    write(at(0, radius) + QPointF(0, lines(0.8)), QString::number(scale.low), 0.8, Tone::Muted,
-          radius);
-    write(at(1, radius) + QPointF(0, lines(0.8)), QString::number(scale.high), 0.8, Tone::Muted,
-          radius);
+    drawDial(painter, placeOf(m_dial));
+    drawTrend(painter, placeOf(m_trend).adjusted(0, 2, -2, -2));
 }
 
-void Gauge::editScale()
+void Gauge::drawDial(QPainter &painter, const QRectF &area) const
 {
-    auto *dialog = new FormDialog(this, tr("Scale of %1").arg(channel().name), tr("Set"));
-    const Scale &scale = channel().preferences.scale;
-    auto *low = new QLineEdit(QString::number(scale.low));
-    auto *high = new QLineEdit(QString::number(scale.high));
-    auto *unit = new QLineEdit(scale.unit);
-    unit->setMaxLength(Scale::longestUnit);
-    dialog->addField(tr("&0 V stands for"), low);
-    dialog->addField(tr("&10 V stands for"), high);
-    dialog->addField(tr("&Unit"), unit);
-    dialog->setAction([=, this]() -> Reply {
-        const std::optional<double> from = parseSignedDecimal(low->text());
-        const std::optional<double> to = parseSignedDecimal(high->text());
-        if (!from || !to || *from == *to)
-            return Reply::ready(
-                Error::badInput(tr("Give two different numbers, such as 0 and 100.")));
-        ChannelPreferences preferences = channel().preferences;
-        preferences.scale = {*from, *to, unit->text().simplified()};
-        return m_board.setPreferences(m_id, preferences);
-    });
-    dialog->open();
+    const Channel &input = channel();
+    const Scale &scale = input.preferences.scale;
+    const double radius = area.width() * 0.38;
+    const QPointF centre(area.center().x(), area.top() + area.width() / 2);
+    const auto shareOf = [](double volts) { return std::clamp(volts / fullScaleVolts, 0.0, 1.0); };
+    const auto at = [&](double share, double distance) {
+        return centre + QLineF::fromPolar(distance * radius, startAngle - share * sweep).p2();
+    };
+    const auto arc = [&](double from, double to, double distance, const QPen &pen) {
+        const QPointF reach(distance * radius, distance * radius);
+        painter.setPen(pen);
+        painter.drawArc(QRectF(centre - reach, centre + reach),
+                        qRound((startAngle - from * sweep) * 16),
+                        -std::max(1, qRound((to - from) * sweep * 16)));
+    };
+    const auto pen = [this](Tone tone, double width, Qt::PenCapStyle cap = Qt::RoundCap) {
+        return QPen(colorOf(tone, palette()), width, Qt::SolidLine, cap);
+    };
+
+    arc(0, 1, 1, pen(Tone::Line, radius / 5.5));
+    const Bands &bands = input.preferences.bands;
+    for (const auto &[limit, isBelow, tone] : {std::tuple(bands.warningBelow, true, Tone::Lit),
+                                               std::tuple(bands.warningAbove, false, Tone::Lit),
+                                               std::tuple(bands.alarmBelow, true, Tone::Danger),
+                                               std::tuple(bands.alarmAbove, false, Tone::Danger)}) {
+        const double share =
+            std::clamp((limit.value_or(0) - scale.low) / (scale.high - scale.low), 0.0, 1.0);
+        const bool isAtStart = isBelow == (scale.high > scale.low);
+        if (limit)
+            arc(isAtStart ? 0 : share, isAtStart ? share : 1, 1.2,
+                pen(tone, radius / 10, Qt::FlatCap));
+    }
+    painter.setPen(colorOf(Tone::Muted, palette()));
+    for (int tick = 0; tick <= tickCount; ++tick)
+        painter.drawLine(at(double(tick) / tickCount, 0.82), at(double(tick) / tickCount, 0.74));
+    QFont small = m_band->font();
+    small.setPointSizeF(small.pointSizeF() * 0.9);
+    painter.setFont(small);
+    painter.drawText(area, Qt::AlignLeft | Qt::AlignBottom, QString::number(scale.low));
+    painter.drawText(area, Qt::AlignRight | Qt::AlignBottom, QString::number(scale.high));
+    if (input.certainty == Certainty::Unknown)
+        return;
+
+    arc(0, shareOf(input.value), 1,
+        pen(input.isKnown() ? toneOf(input.band, Tone::Accent) : Tone::Muted, radius / 5.5));
+    painter.setPen(pen(input.isKnown() ? Tone::Plain : Tone::Muted, radius / 14));
+    painter.drawLine(centre, at(shareOf(input.value), 0.62));
+    painter.setPen(colorOf(Tone::Plain, palette()));
+    for (const double volts :
+         input.extremes ? QList{input.extremes->first, input.extremes->second} : QList<double>())
+        painter.drawLine(at(shareOf(volts), 1.12), at(shareOf(volts), 1.28));
+}
+
+void Gauge::drawTrend(QPainter &painter, const QRectF &area)
+{
+    const double now = Traces::secondsOf(board().backend().clock().wallTime());
+    const Traces::Key key{board().id(), id()};
+    std::array<double, trendPoints> volts{};
+    double low = qInf();
+    double high = -qInf();
+    for (std::size_t point = 0; point < trendPoints; ++point) {
+        volts[point] = context().traces().valueAt(
+            key, now - trendStepInSeconds * double(trendPoints - 1 - point));
+        low = std::fmin(low, volts[point]);
+        high = std::fmax(high, volts[point]);
+    }
+    // Noise is not stretched to look like a trend.
+    const double span = std::max(high - low, fullScaleVolts / 10);
+    QPainterPath line;
+    for (std::size_t point = 1; point < trendPoints; ++point) {
+        const auto placeOf = [&](std::size_t own) {
+            return QPointF(area.left() + area.width() * double(own) / (trendPoints - 1),
+                           area.center().y()
+                               - area.height() * (volts[own] - (low + high) / 2) / span);
+        };
+        if (!std::isnan(volts[point - 1] + volts[point]))
+            line.addPolygon(QPolygonF({placeOf(point - 1), placeOf(point)}));
+    }
+    painter.setPen(colorOf(Tone::Line, palette()));
+    painter.drawLine(area.bottomLeft(), area.bottomRight());
+    painter.strokePath(
+        line, QPen(colorOf(channel().isKnown() ? Tone::Accent : Tone::Muted, palette()), 1.3));
+    if (high > low || std::isnan(volts.front()) != std::isnan(volts.back()))
+        m_tick.start(Millis(qRound(trendStepInSeconds * 1000)));
 }
 
 } // namespace relaydeck

@@ -1,30 +1,36 @@
 #pragma once
 
-#include "ui/panel/boardaccess.h"
-#include "ui/widgets/card.h"
+#include "ui/panel/channeltile.h"
 
 namespace relaydeck {
 
-/// An analog input: an arc with ticks, the value in the user's unit, and the extremes seen.
-class Gauge final : public Card
+class Label;
+
+/// An analog input: an arc with its bands and the extremes seen, the value in the user's unit, and
+/// the trend of the last minutes.
+class Gauge final : public ChannelTile
 {
     Q_OBJECT
 
 public:
-    Gauge(const BoardAccess &board, int index);
-
-    QSize sizeHint() const override;
+    Gauge(PanelContext &context, const BoardAccess &board, int index);
 
 protected:
+    void fillMenu(QMenu &menu) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:
-    const Channel &channel() const { return m_board.state().channel(m_id); }
-    QString valueText() const;
-    void editScale();
+    void refresh();
+    void drawDial(QPainter &painter, const QRectF &area) const;
+    void drawTrend(QPainter &painter, const QRectF &area);
 
-    BoardAccess m_board;
-    ChannelId m_id;
+    Label *m_value;
+    Label *m_band;
+    /// Empty widgets that hold the places.
+    QWidget *m_dial;
+    QWidget *m_trend;
+    /// Runs only while the trend is not flat.
+    Timer m_tick;
 };
 
 } // namespace relaydeck

@@ -11,15 +11,16 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis shortestGlow = 250ms;
+constexpr QRgb darkGlass = 0x5C5446;
 
 } // namespace
 
-InputLed::InputLed(const BoardAccess &board, int index)
+InputLed::InputLed(const BoardAccess &board, int index, double scale)
     : m_board(board),
       m_id(ChannelId::input(index)),
       m_afterglow(board.backend().clock(), [this] { refresh(); })
 {
-    setFixedSize(lines(0.9), lines(0.9));
+    setFixedSize(lines(1.1 * scale), lines(1.1 * scale));
     board.follow(m_id, this, [this] { refresh(); });
 }
 
@@ -37,7 +38,7 @@ void InputLed::refresh()
         QAccessible::updateAccessibility(&event);
     }
 
-    const QString state = input.isKnown() ? stateKeyOf(input) : tr("not reported");
+    const QString state = !input.isKnown() ? tr("not reported") : on ? tr("on") : tr("off");
     setAccessibleName(input.name);
     setAccessibleDescription(state);
     setToolTip(plainToolTip(u"%1: %2"_s.arg(input.name, state)));
@@ -47,11 +48,23 @@ void InputLed::refresh()
 void InputLed::paintEvent(QPaintEvent * /*event*/)
 {
     QPainter painter(this);
-    const QColor lit = colorOf(Tone::Lit, palette());
-    const bool known = m_board.state().channel(m_id).isKnown();
-    const QPen ring(m_lit ? lit : colorOf(Tone::Muted, palette()), 1.3,
-                    known ? Qt::SolidLine : Qt::DotLine);
-    drawBox(painter, rect(), m_lit ? QBrush(lit) : QBrush(), ring, height() / 2.0);
+    const QColor card = palette().color(QPalette::Base);
+    const QColor amber = colorOf(Tone::Lit, palette());
+    const QColor muted = colorOf(Tone::Muted, palette());
+    const double radius = height() / 2.0;
+    const QRectF lens = QRectF(rect()).adjusted(radius / 4, radius / 4, -radius / 4, -radius / 4);
+    if (!m_lit && !m_board.state().channel(m_id).isKnown())
+        return drawBox(painter, lens, mixed(card, muted, 0.2F), QPen(muted, 1, Qt::DotLine),
+                       radius);
+
+    // A lens with a glint: dark glass, or bright with a halo.
+    const QColor glass = m_lit ? amber : mixed(QColor(darkGlass), card, 0.2F);
+    QRadialGradient shine(lens.center() - QPointF(radius / 4, radius / 4), radius);
+    shine.setColorAt(0, mixed(glass, Qt::white, m_lit ? 0.85F : 0.45F));
+    shine.setColorAt(0.55, glass);
+    if (m_lit)
+        drawBox(painter, rect(), mixed(card, amber, 0.45F), Qt::NoPen, radius);
+    drawBox(painter, lens, shine, glass.darker(125), radius);
 }
 
 } // namespace relaydeck

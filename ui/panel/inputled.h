@@ -12,7 +12,7 @@ class InputLed : public QWidget
     Q_OBJECT
 
 public:
-    InputLed(const BoardAccess &board, int index);
+    InputLed(const BoardAccess &board, int index, double scale);
 
     bool isLit() const { return m_lit; }
 

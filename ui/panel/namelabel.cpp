@@ -17,12 +17,17 @@ NameLabel::NameLabel(const BoardAccess &board, ChannelId id, Size size)
     board.follow(id, this, [this] { setText(m_board.state().channel(m_id).name); });
 }
 
-void NameLabel::keyPressEvent(QKeyEvent *event)
+QSize NameLabel::sizeHint() const
 {
-    if (event->key() == Qt::Key_F2)
-        edit();
-    else
-        Label::keyPressEvent(event);
+    if (!wordWrap())
+        return Label::sizeHint();
+    int narrowest = fontMetrics().horizontalAdvance(text());
+    for (qsizetype space = text().indexOf(u' '); space >= 0;
+         space = text().indexOf(u' ', space + 1))
+        narrowest =
+            std::min(narrowest, std::max(fontMetrics().horizontalAdvance(text().left(space)),
+                                         fontMetrics().horizontalAdvance(text().mid(space + 1))));
+    return {narrowest + 1, 2 * fontMetrics().height()};
 }
 
 void NameLabel::edit()

@@ -15,8 +15,11 @@ public:
 
     void edit();
 
+    /// Where it wraps, as narrow as two lines allow.
+    QSize sizeHint() const override;
+    int heightForWidth(int /*width*/) const override { return sizeHint().height(); }
+
 protected:
-    void keyPressEvent(QKeyEvent *event) override;
     void mouseDoubleClickEvent(QMouseEvent * /*event*/) override { edit(); }
 
 private:

@@ -7,12 +7,12 @@
 
 namespace relaydeck {
 
-RelaySwitch::RelaySwitch()
+RelaySwitch::RelaySwitch(double scale)
 {
     setCheckable(true);
     setFocusPolicy(Qt::StrongFocus);
     setCursor(Qt::PointingHandCursor);
-    setFixedSize(lines(3.6), lines(2.1));
+    setFixedSize(lines(3.6 * scale), lines(2.1 * scale));
     connect(this, &QAbstractButton::clicked, this, &RelaySwitch::operated);
 }
 
@@ -48,7 +48,7 @@ void RelaySwitch::paintEvent(QPaintEvent * /*event*/)
     if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange))
         pill(rect(), Qt::NoBrush, QPen(accent, 2));
 
-    const QRectF track = QRectF(rect()).adjusted(3, 3, -3, -3);
+    const QRectF track = QRectF(rect()).adjusted(2.5, 2.5, -2.5, -2.5);
     const double gap = track.height() / 9;
     QRectF knob(track.x() + gap, track.y() + gap, track.height() - 2 * gap,
                 track.height() - 2 * gap);

@@ -13,7 +13,7 @@ class RelaySwitch final : public QAbstractButton
     Q_OBJECT
 
 public:
-    RelaySwitch();
+    explicit RelaySwitch(double scale);
 
     void display(const Channel &relay);
 

@@ -5,20 +5,24 @@
 #include "ui/dialogs/safetydialog.h"
 #include "ui/panel/channelfooter.h"
 #include "ui/panel/inputled.h"
-#include "ui/panel/morebutton.h"
 #include "ui/panel/namelabel.h"
+#include "ui/panel/reasonline.h"
+#include "ui/panel/relaycommands.h"
 #include "ui/panel/relayswitch.h"
+#include "ui/widgets/flatstyle.h"
+#include "ui/widgets/icons.h"
 
+#include <QApplication>
 #include <QBoxLayout>
-#include <QContextMenuEvent>
 #include <QMenu>
+#include <QMouseEvent>
+#include <QPainter>
 #include <QPushButton>
 #include <QShortcut>
 
 namespace relaydeck {
 namespace {
 
-constexpr Millis defaultPulse = 1s;
 constexpr Millis defaultDelay = 10s;
 constexpr double rowSpacing = 0.25;
 
@@ -37,166 +41,292 @@ std::pair<QString, Tone> stateWords(const Channel &relay)
                         : std::pair(RelayTile::tr("OFF"), Tone::Muted);
 }
 
+/// A digit, drawn as a key.
+class KeyCap final : public Label
+{
+public:
+    using Label::Label;
+
+protected:
+    void paintEvent(QPaintEvent *event) override
+    {
+        QPainter painter(this);
+        drawBox(painter, rect(), tintOf(Tone::Accent, palette()), colorOf(Tone::Accent, palette()),
+                lines(0.2));
+        painter.end();
+        Label::paintEvent(event);
+    }
+};
+
 } // namespace
 
-RelayTile::RelayTile(const BoardAccess &board, int index)
-    : m_board(board),
-      m_index(index),
-      m_name(new NameLabel(board, ChannelId::relay(index))),
-      m_switch(new RelaySwitch),
+RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
+    : ChannelTile(context, board, ChannelId::relay(index), tr("More for relay %1")),
+      m_switch(new RelaySwitch(isCompact() ? 0.65 : context.look().zoom())),
       m_state(new Label({}, Tone::Muted, Label::Size::Strong)),
       m_pulse(new QPushButton),
-      m_more(new MoreButton(tr("More for relay %1").arg(number()),
-                            [this](QMenu &menu) { fillMenu(menu); }))
+      m_reason(new ReasonLine(context, board, index)),
+      m_footer(new ChannelFooter(board, id()))
 {
-    auto *top = bare<QHBoxLayout>(nullptr, 0.35);
-    top->addWidget(new Label(number(), Tone::Muted, Label::Size::Strong));
-    top->addWidget(m_name, 1);
-    if (const std::optional<int> button = relay().button) {
-        auto *caption = new Label({}, Tone::Muted, Label::Size::Small);
-        caption->setToolTip(tr("The mode of this relay's button"));
-        board.follow(ChannelId::input(*button), caption, [this, caption, button] {
-            caption->setText(m_board.state().channel(ChannelId::input(*button)).caption);
-        });
-        top->addWidget(caption);
-        top->addWidget(new InputLed(board, *button));
-    }
-
     m_pulse->setFont(Label::fontFor(Label::Size::Small));
+    m_pulse->setMinimumHeight(zoomed(1.75));
     m_pulse->setAccessibleName(tr("Pulse relay %1").arg(number()));
-    auto *middle = bare<QHBoxLayout>(nullptr, rowSpacing);
-    middle->addWidget(m_switch);
-    middle->addWidget(m_state, 1);
-    middle->addWidget(m_pulse);
 
-    auto *bottom = bare<QHBoxLayout>(nullptr, 0.25);
-    bottom->addWidget(new ChannelFooter(board, ChannelId::relay(index)), 1);
-    bottom->addWidget(m_more);
-
-    auto *column = bare<QVBoxLayout>(this, 0.15);
-    for (QLayout *row : {top, middle, bottom})
-        column->addLayout(row);
+    auto *body = new QWidget;
+    auto *controls = bare<QHBoxLayout>(nullptr, rowSpacing);
+    titleRow().addWidget(isCompact() ? static_cast<QWidget *>(m_switch)
+                                     : new Label(number(), Tone::Muted, Label::Size::Strong));
+    titleRow().addWidget(&nameLabel(), 1);
+    if (!isCompact())
+        controls->addWidget(m_switch);
+    controls->addWidget(m_state, 1);
+    controls->addWidget(m_pulse);
+    auto *rows = bare<QVBoxLayout>(body, 0.1);
+    rows->addLayout(controls);
+    rows->addWidget(m_reason);
+    rows->addWidget(m_footer);
+    if (channel().button)
+        rows->addLayout(makeButtonLine(*channel().button));
+    rows->addStretch();
+    column().addWidget(body, 1);
+    body->setHidden(isCompact());
 
     connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
     connect(m_pulse, &QPushButton::clicked, this,
             [this] { give(command::Pulse{thisRelay(), pulseLength()}); });
     connect(&board.state(), &BoardState::conditionChanged, this, &RelayTile::refresh);
-    new QShortcut(Qt::Key_F2, this, m_name, &NameLabel::edit, Qt::WidgetWithChildrenShortcut);
+    connect(m_reason, &ReasonLine::changed, this, &RelayTile::refresh);
+    connect(&context.selection(), &RelaySelection::changed, this, &RelayTile::refresh);
+    connect(&board.backend(), &Backend::workspaceChanged, this, &QWidget::updateGeometry);
+    new QShortcut(
+        Qt::CTRL | Qt::Key_Space, this, this, [this] { select({}); },
+        Qt::WidgetWithChildrenShortcut);
+    m_switch->installEventFilter(this);
+    m_pulse->installEventFilter(this);
     setFocusProxy(m_switch);
-    board.follow(ChannelId::relay(index), this, [this] { refresh(); });
+    refresh();
+}
+
+QLayout *RelayTile::makeButtonLine(int button)
+{
+    auto *mode = new Label({}, Tone::Muted, Label::Size::Small);
+    mode->ignoreTextWidth();
+    mode->setToolTip(tr("The button on the board. The tile's menu changes its mode."));
+    board().follow(ChannelId::input(button), mode, [this, mode, button] {
+        const QString &caption = board().state().channel(ChannelId::input(button)).caption;
+        mode->setText(caption.isEmpty() ? tr("button") : tr("button: %1").arg(caption));
+    });
+    auto *row = bare<QHBoxLayout>(nullptr, 0.25);
+    row->addWidget(new InputLed(board(), button, context().look().zoom()));
+    row->addWidget(mode, 1);
+    return row;
+}
+
+void RelayTile::offerKey(int digit)
+{
+    constexpr int lastDigit = 9;
+    if (!context().look().hasNumberKeys || digit > lastDigit)
+        return;
+    auto *cap = new KeyCap(QString::number(digit), Tone::Accent, Label::Size::Small);
+    cap->setAlignment(Qt::AlignCenter);
+    cap->setFixedSize(zoomed(isCompact() ? 0.9 : 1.3), zoomed(1.2));
+    cap->setAccessibleName(tr("Key %1").arg(digit));
+    titleRow().addWidget(cap);
+    (new QShortcut(QKeySequence(Qt::Key_0 + digit), m_switch, this, &RelayTile::operate))
+        ->setAutoRepeat(false);
+}
+
+QSize RelayTile::sizeHint() const
+{
+    if (isCompact())
+        return ChannelTile::sizeHint();
+    const int forControls =
+        m_switch->width() + m_state->fontMetrics().horizontalAdvance(tr("unknown"))
+        + m_pulse->fontMetrics().horizontalAdvance(tr("Pulse")) + pulsePadding();
+    return ChannelTile::sizeHint().expandedTo(
+        {std::clamp(m_footer->standingWidth(), forControls, std::max(forControls, zoomed(19)))
+             + zoomed(1.2),
+         0});
+}
+
+int RelayTile::pulsePadding() const
+{
+    return m_pulse->sizeHint().width() - m_pulse->fontMetrics().horizontalAdvance(m_pulse->text())
+           + 2 * lines(rowSpacing);
 }
 
 std::optional<Millis> RelayTile::pulseLength() const
 {
-    if (relay().preferences.pulse || m_board.traits().storesPulseLength)
-        return relay().preferences.pulse;
-    return defaultPulse;
+    return pulseLengthOf(board().model(), id().index);
 }
 
 void RelayTile::refresh()
 {
-    const auto [words, tone] = stateWords(relay());
+    const Channel &relay = channel();
+    const auto [words, tone] = stateWords(relay);
     m_state->display(words, tone);
-    setTone(relay().isKnown() && relay().isOn() ? Tone::On : Tone::Plain);
-    m_switch->display(relay());
-    m_switch->setEnabled(m_board.state().readOnly().isEmpty() && !relay().preferences.locked);
+    setTone(relay.isKnown() && relay.isOn() ? Tone::On : Tone::Plain);
+    m_switch->display(relay);
+    m_switch->setEnabled(board().state().readOnly().isEmpty() && !relay.preferences.locked);
     m_pulse->setEnabled(m_switch->isEnabled());
-    m_switch->setAccessibleName(number() + u' ' + relay().name);
-    m_switch->setAccessibleDescription(u"%1, %2"_s.arg(words, keyOf(relay().certainty)));
+    if (const bool isSelected = context().selection().contains(board().id(), id().index);
+        std::exchange(m_isSelected, isSelected) != isSelected)
+        update();
 
+    QStringList description{words, wordsFor(relay.certainty), m_reason->text(),
+                            m_isSelected ? tr("selected") : QString()};
+    description.removeAll(QString());
+    m_switch->setAccessibleName(number() + u' ' + relay.name);
+    m_switch->setAccessibleDescription(description.join(u", "));
+    if (isCompact())
+        m_switch->setToolTip(
+            plainToolTip(m_switch->accessibleName() + u'\n' + m_switch->accessibleDescription()));
     labelPulseButton();
 }
 
 // The state's words must never be cut, so the button says as much as the room left allows.
 void RelayTile::labelPulseButton()
 {
-    const std::optional<Millis> length = pulseLength() ? pulseLength() : relay().storedPulse;
+    const std::optional<Millis> length = pulseLength() ? pulseLength() : channel().storedPulse;
     const QString whole = length ? tr("Pulse %1").arg(formatDuration(*length)) : tr("Pulse");
-    const QString brief = length >= 1min ? tr("Pulse %1").arg(formatCountdown(*length)) : whole;
-    const int padding = lines(1.3 + 2 * rowSpacing);
     const int room =
-        contentsRect().width() - m_switch->width() - m_state->sizeHint().width() - padding;
-    const auto fits = [this, room](const QString &text) {
-        return m_pulse->fontMetrics().horizontalAdvance(text) <= room;
-    };
-    m_pulse->setText(fits(whole) ? whole : fits(brief) ? brief : tr("Pulse"));
+        contentsRect().width() - m_switch->width() - m_state->sizeHint().width() - pulsePadding();
+    m_pulse->setText(m_pulse->fontMetrics().horizontalAdvance(whole) <= room ? whole : tr("Pulse"));
     m_pulse->setToolTip(tr("%1. The tile's menu sets the duration.").arg(whole));
     m_pulse->setAccessibleDescription(whole);
+}
+
+void RelayTile::paintEvent(QPaintEvent *event)
+{
+    ChannelTile::paintEvent(event);
+    QPainter painter(this);
+    if (m_isSelected)
+        drawBox(painter, rect(), Qt::NoBrush, QPen(colorOf(Tone::Accent, palette()), 3),
+                lines(0.45));
+}
+
+// A click with Ctrl or Shift is meant to select, so it must not switch.
+bool RelayTile::eventFilter(QObject * /*watched*/, QEvent *event)
+{
+    if (event->type() != QEvent::MouseButtonPress && event->type() != QEvent::MouseButtonDblClick)
+        return false;
+    const Qt::KeyboardModifiers modifiers = static_cast<QMouseEvent *>(event)->modifiers();
+    if (!modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier))
+        return false;
+    select(modifiers);
+    return true;
+}
+
+void RelayTile::mousePressEvent(QMouseEvent *event)
+{
+    // A plain click on the name may be the first half of the double-click that renames.
+    const bool isOnName =
+        event->modifiers() == Qt::NoModifier && childAt(event->pos()) == &nameLabel();
+    if (event->button() == Qt::LeftButton && !isOnName)
+        m_pressPosition = event->globalPosition().toPoint();
+}
+
+void RelayTile::mouseReleaseEvent(QMouseEvent *event)
+{
+    const std::optional<QPoint> pressed = std::exchange(m_pressPosition, std::nullopt);
+    if (pressed
+        && (event->globalPosition().toPoint() - *pressed).manhattanLength()
+               < QApplication::startDragDistance())
+        select(event->modifiers());
+}
+
+void RelayTile::select(Qt::KeyboardModifiers modifiers)
+{
+    if (!modifiers.testFlag(Qt::ShiftModifier))
+        return context().selection().toggle(board().id(), id().index);
+    RelayMask shown;
+    for (const RelayTile *tile : parentWidget()->findChildren<RelayTile *>()) {
+        if (tile->isVisible() && tile->board().id() == board().id())
+            shown.set(tile->id().index);
+    }
+    context().selection().extendTo(board().id(), id().index, shown);
 }
 
 void RelayTile::operate()
 {
     // With no state there is no opposite, so the user says which.
-    if (relay().certainty == Certainty::Unknown && !relay().pending)
-        return m_more->popUp(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
-    give(command::Switch{thisRelay(), m_requested ? !m_requested->second
-                                                  : relay().pending.value_or(relay().value) == 0});
+    if (channel().certainty == Certainty::Unknown && !channel().pending)
+        return popUpMenu(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
+    give(command::Switch{thisRelay(), m_requested
+                                          ? !m_requested->second
+                                          : channel().pending.value_or(channel().value) == 0});
 }
 
 void RelayTile::give(const Command &command)
 {
-    const auto go = [this, command] {
-        const Ticket<Done> given = m_board.backend().execute(command);
+    askIfWanted(this, board().backend(), thisRelay(), [this, command] {
+        const Ticket<Done> given = board().backend().execute(command);
         if (const auto *asked = std::get_if<command::Switch>(&command); asked && !asked->after)
             m_requested.emplace(given.request, asked->on);
         given.then(this, [this, request = given.request](const Outcome &) {
             if (m_requested && m_requested->first == request)
                 m_requested.reset();
         });
-    };
-    if (relay().preferences.askFirst)
-        confirm(this, tr("Switch %1?").arg(relay().name), tr("Switch"), go);
-    else
-        go();
-}
-
-void RelayTile::contextMenuEvent(QContextMenuEvent *event)
-{
-    m_more->popUp(event->globalPos());
+    });
 }
 
 void RelayTile::fillMenu(QMenu &menu)
 {
-    const auto add = [this, &menu](const QString &label, const Command &command) {
-        menu.addAction(label, this, [this, command] { give(command); });
+    const auto add = [this, &menu](Glyph glyph, const QString &label, const Command &command) {
+        menu.addAction(menuIcon(glyph), label, this, [this, command] { give(command); });
     };
-    if (m_board.state().readOnly().isEmpty()) {
-        add(tr("Switch &on"), command::Switch{thisRelay(), true});
-        add(tr("Switch o&ff"), command::Switch{thisRelay(), false});
-        add(tr("Only &this one on"), command::Set{thisRelay()});
-        menu.addSeparator();
-        if (m_board.traits().offersHold)
-            add(tr("&Hold on while Relaydeck runs"), command::Hold{thisRelay()});
+    if (board().state().readOnly().isEmpty()) {
+        add(Glyph::On, tr("Switch &on"), command::Switch{thisRelay(), true});
+        add(Glyph::Off, tr("Switch o&ff"), command::Switch{thisRelay(), false});
+        add(Glyph::Pulse, tr("P&ulse"), command::Pulse{thisRelay(), pulseLength()});
         addTimingActions(menu);
+        menu.addAction(menuIcon(Glyph::Check),
+                       m_isSelected ? tr("Dese&lect\tCtrl+Space") : tr("Se&lect\tCtrl+Space"), this,
+                       [this] { select({}); });
         menu.addSeparator();
-        menu.addAction(tr("Safet&y…"), this, [this] { editRelaySafety(this, m_board, m_index); });
+        menu.addAction(menuIcon(Glyph::Pulse), tr("&Pulse duration…"), this, [this] {
+            askDuration(this, tr("The pulse button switches %1 on for:").arg(channel().name),
+                        tr("Set"), pulseLength().value_or(channel().storedPulse.value_or(1s)),
+                        [this](Millis length) {
+                            changePreferences(
+                                [length](ChannelPreferences &chosen) { chosen.pulse = length; });
+                        });
+        });
+        if (board().traits().storesPulseLength && channel().preferences.pulse)
+            menu.addAction(
+                menuIcon(Glyph::Undo), tr("Pulse for the board's timer a&gain"), this, [this] {
+                    changePreferences([](ChannelPreferences &chosen) { chosen.pulse.reset(); });
+                });
+        menu.addAction(menuIcon(Glyph::Lock), tr("Safet&y…"), this,
+                       [this] { editRelaySafety(this, board(), id().index); });
     }
-    menu.addAction(tr("&Rename\tF2"), m_name, &NameLabel::edit);
+    ChannelTile::fillMenu(menu);
+    if (const QString rule = m_reason->rule(); !rule.isEmpty())
+        menu.addAction(menuIcon(Glyph::Automation),
+                       tr("Open the rule “%1”").arg(withoutMnemonic(rule)), this,
+                       [this, rule] { emit context().ruleRequested(rule); });
 }
 
 void RelayTile::addTimingActions(QMenu &menu)
 {
-    const auto setPulse = [this](std::optional<Millis> length) {
-        ChannelPreferences preferences = relay().preferences;
-        preferences.pulse = length;
-        m_board.setPreferences(ChannelId::relay(m_index), preferences);
-    };
-    menu.addAction(tr("&Pulse duration…"), this, [this, setPulse] {
-        askDuration(this, tr("The pulse button switches %1 on for:").arg(relay().name), tr("Set"),
-                    pulseLength().value_or(relay().storedPulse.value_or(defaultPulse)), setPulse);
-    });
-    if (m_board.traits().storesPulseLength && relay().preferences.pulse)
-        menu.addAction(tr("Pulse for the &stored delay again"), this,
-                       [setPulse] { setPulse(std::nullopt); });
+    QMenu *others = menu.addMenu(menuIcon(Glyph::Timer), tr("Other ways to s&witch"));
     for (const bool on : {true, false}) {
-        menu.addAction(on ? tr("Switch on &after…") : tr("Switch off aft&er…"), this, [this, on] {
-            askDuration(
-                this,
-                (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:")).arg(relay().name),
-                tr("Start"), defaultDelay,
-                [this, on](Millis delay) { give(command::Switch{thisRelay(), on, delay}); });
-        });
+        others->addAction(
+            menuIcon(Glyph::Timer), on ? tr("Switch on &after…") : tr("Switch off aft&er…"), this,
+            [this, on] {
+                askDuration(this,
+                            (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:"))
+                                .arg(channel().name),
+                            tr("Start"), defaultDelay, [this, on](Millis delay) {
+                                give(command::Switch{thisRelay(), on, delay});
+                            });
+            });
     }
+    others->addAction(menuIcon(Glyph::On), tr("Only &this one on"), this,
+                      [this] { give(command::Set{thisRelay()}); });
+    if (board().traits().offersHold)
+        others->addAction(menuIcon(Glyph::On), tr("&Hold on while Relaydeck runs"), this,
+                          [this] { give(command::Hold{thisRelay()}); });
 }
 
 } // namespace relaydeck

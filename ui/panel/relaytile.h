@@ -1,55 +1,61 @@
 #pragma once
 
-#include "ui/panel/boardaccess.h"
-#include "ui/widgets/card.h"
+#include "ui/panel/channeltile.h"
 
-class QMenu;
 class QPushButton;
 
 namespace relaydeck {
 
+class ChannelFooter;
 class Label;
-class MoreButton;
-class NameLabel;
+class ReasonLine;
 class RelaySwitch;
 
-/// One relay: its name, switch, button LED, pulse button and countdown, and a menu with the rest.
-class RelayTile final : public Card
+/// One relay: its switch and pulse button, why it is on and until when, and its button's lamp.
+class RelayTile final : public ChannelTile
 {
     Q_OBJECT
 
 public:
-    RelayTile(const BoardAccess &board, int index);
+    RelayTile(PanelContext &context, const BoardAccess &board, int index);
 
     /// What a click on the switch does: asks for the opposite of what is shown or on its way.
     void operate();
+    /// While Number keys is on, shows this digit and lets it switch the relay. Others get no key.
+    void offerKey(int digit);
+
+    QSize sizeHint() const override;
+    bool eventFilter(QObject *watched, QEvent *event) override;
 
 protected:
-    void contextMenuEvent(QContextMenuEvent *event) override;
+    void fillMenu(QMenu &menu) override;
+    void mousePressEvent(QMouseEvent *event) override;
+    void mouseReleaseEvent(QMouseEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
     void resizeEvent(QResizeEvent * /*event*/) override { labelPulseButton(); }
 
 private:
-    const Channel &relay() const { return m_board.state().relay(m_index); }
-    ChannelList thisRelay() const { return m_board.channels(RelayMask::only(m_index)); }
-    QString number() const { return QString::number(numberOf(m_index)); }
-    /// Nothing for the delay that the board stores.
+    ChannelList thisRelay() const { return board().channels(RelayMask::only(id().index)); }
     std::optional<Millis> pulseLength() const;
+    QLayout *makeButtonLine(int button);
     void refresh();
     void labelPulseButton();
-    /// Asks first, if the user wants that for this relay.
+    /// What the pulse button takes of its row beside its text.
+    int pulsePadding() const;
+    void select(Qt::KeyboardModifiers modifiers);
     void give(const Command &command);
-    void fillMenu(QMenu &menu);
     void addTimingActions(QMenu &menu);
 
-    BoardAccess m_board;
-    int m_index;
     /// The latest switch that has no answer yet. A client hears only later that it is pending.
     std::optional<std::pair<RequestId, bool>> m_requested;
-    NameLabel *m_name;
+    /// Of a press on the tile itself.
+    std::optional<QPoint> m_pressPosition;
+    bool m_isSelected = false;
     RelaySwitch *m_switch;
     Label *m_state;
     QPushButton *m_pulse;
-    MoreButton *m_more;
+    ReasonLine *m_reason;
+    ChannelFooter *m_footer;
 };
 
 } // namespace relaydeck

@@ -1,6 +1,7 @@
 #include "ui/panel/simulatorcontrols.h"
 
 #include "app/backend/backend.h"
+#include "ui/widgets/flowlayout.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/tilelayout.h"
 
@@ -24,11 +25,9 @@ SimulatorControls::SimulatorControls(const BoardAccess &board) : m_board(board)
     auto *power = new QPushButton(tr("Power-cycle"));
     connect(power, &QPushButton::clicked, this, [this] { control(u"power-cycle"_s); });
 
-    auto *top = bare<QHBoxLayout>();
+    auto *top = new FlowLayout;
     top->addWidget(new Label(tr("Simulator"), Tone::Plain, Label::Size::Strong));
-    top->addWidget(
-        new Label(tr("Do what you would do at the real board."), Tone::Muted, Label::Size::Small),
-        1);
+    top->addWidget(new Label(tr("Do what you would do at the real board:"), Tone::Muted));
     top->addWidget(cable);
     top->addWidget(power);
     top->addWidget(makeFaultMenu());

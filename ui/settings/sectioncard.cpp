@@ -10,7 +10,7 @@ namespace {
 
 QGridLayout *makeGrid()
 {
-    auto *grid = bare<QGridLayout>(nullptr, 0.25);
+    auto *grid = bare<QGridLayout>(nullptr, 0.15);
     grid->setHorizontalSpacing(lines(0.8));
     grid->setColumnMinimumWidth(0, lines(9));
     return grid;
@@ -25,7 +25,7 @@ SectionCard::SectionCard(const BoardAccess &board, const SettingSection &section
     for (const Setting &setting : section.settings)
         (setting.channel ? ofChannels : ofBoard).append(setting);
 
-    auto *column = bare<QVBoxLayout>(this);
+    auto *column = bare<QVBoxLayout>(this, 0.3);
     column->addWidget(new Label(section.title, Tone::Plain, Label::Size::Strong));
     if (!section.help.isEmpty())
         column->addWidget(Label::paragraph(section.help));
@@ -58,7 +58,7 @@ QGridLayout *SectionCard::makeTable(const QList<Setting> &settings)
     for (const auto &[id, ofChannel] : rows) {
         const int row = grid->rowCount();
         auto *name = new Label;
-        name->setMaximumWidth(lines(9));
+        name->setMaximumWidth(lines(18));
         m_board.follow(id, name, [this, name, channel = id] {
             name->setText(titleOf(numberOf(channel.index), m_board.state().channel(channel).name));
         });

@@ -33,7 +33,7 @@ SettingEditor::SettingEditor(Setting setting, const QString &accessibleName)
     }
     field->setAccessibleName(accessibleName);
     field->setToolTip(plainToolTip(m_setting.help));
-    field->setFixedWidth(lines(9));
+    field->setFixedWidth(std::max(lines(9), m_choices ? m_choices->sizeHint().width() : 0));
     setFocusProxy(field);
 
     // The remark takes what room there is, so that fields do not jump when it changes.

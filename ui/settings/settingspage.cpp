@@ -1,9 +1,10 @@
 #include "ui/settings/settingspage.h"
 
-#include "ui/dialogs/questions.h"
 #include "ui/settings/actionscard.h"
 #include "ui/settings/sectioncard.h"
 #include "ui/settings/settingeditor.h"
+#include "ui/settings/settingstransfer.h"
+#include "ui/settings/writing.h"
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
@@ -12,7 +13,7 @@
 
 namespace relaydeck {
 
-SettingsPage::SettingsPage(const BoardAccess &board)
+SettingsPage::SettingsPage(PanelContext &context, const BoardAccess &board)
     : m_board(board),
       m_status(new Label),
       m_revert(new QPushButton(tr("&Revert"))),
@@ -26,11 +27,26 @@ SettingsPage::SettingsPage(const BoardAccess &board)
             m_editors.insert(editor->setting().key, editor);
         cards->addWidget(card);
     }
+    if (m_sections.isEmpty() && board.model().actions().isEmpty())
+        cards->addWidget(Label::paragraph(tr("This type of board has no settings. Board → Change "
+                                             "the port or name has its connection.")));
     if (!board.model().actions().isEmpty())
         cards->addWidget(new ActionsCard(board));
 
     auto *bar = bare<QHBoxLayout>();
-    bar->setContentsMargins(lines(1), lines(0.4), lines(1), lines(0.4));
+    bar->setContentsMargins(lines(1), lines(0.25), lines(1), lines(0.25));
+    if (hasSettingsToSave(board.model())) {
+        auto *transfer = new SettingsTransfer(board);
+        connect(transfer, &SettingsTransfer::finished, this, [&context](const Outcome &outcome) {
+            if (outcome)
+                emit context.noted(outcome->note);
+            else
+                emit context.failed(outcome.error().message);
+        });
+        bar->addWidget(transfer);
+    }
+    m_status->ignoreTextWidth();
+    m_status->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     bar->addWidget(m_status, 1);
     bar->addWidget(m_revert);
     bar->addWidget(m_apply);
@@ -79,8 +95,7 @@ void SettingsPage::refresh()
         m_status->display(u"✕ "_s + (*wrong)->problem(), Tone::Danger);
     else if (!edited.isEmpty())
         m_status->display(
-            tr("Not yet on the board: %1")
-                .arg(edited.size() == 1 ? tr("1 change") : tr("%1 changes").arg(edited.size())),
+            tr("%n change(s) not yet on the board", nullptr, static_cast<int>(edited.size())),
             Tone::Accent);
     else if (m_board.state().link() == LinkState::Offline)
         m_status->display(tr("The board is away; these values are as last read."), Tone::Warning);
@@ -90,36 +105,18 @@ void SettingsPage::refresh()
 
 void SettingsPage::apply()
 {
-    command::WriteSettings changes{.agreed = true, .board = m_board.id()};
-    QStringList warnings;
-    for (const SettingEditor *editor : editedEditors()) {
-        const Setting &setting = editor->setting();
-        changes.changes.append({setting.key, editor->text()});
-        if (!setting.warning.isEmpty())
-            warnings.append(
-                tr("%1 becomes %2. %3").arg(setting.label, editor->text(), setting.warning));
-    }
-    warnings.sort();
-    if (warnings.isEmpty())
-        write(changes);
-    else
-        confirm(this, warnings.join(u"\n\n"), tr("Write to the board"),
-                [this, changes] { write(changes); });
-}
-
-void SettingsPage::write(const command::WriteSettings &changes)
-{
+    QList<std::pair<QString, QString>> changes;
+    for (const SettingEditor *editor : editedEditors())
+        changes.append({editor->setting().key, editor->text()});
     m_writing = true;
     refresh();
-    m_board.execute(changes).then(this, [this](const Outcome &outcome) {
+    writeSettings(this, m_board, changes).then(this, [this](const Outcome &outcome) {
         m_writing = false;
         for (SectionCard *section : std::as_const(m_sections))
             section->clearShortcuts();
         refresh();
         if (outcome && editedEditors().isEmpty())
-            m_status->display(m_board.state().keepsSettings() ? tr("Sent and acknowledged.")
-                                                              : tr("Written and read back."),
-                              Tone::On);
+            m_status->display(successWords(m_board.state()), Tone::On);
     });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/panel/boardaccess.h"
+#include "ui/panel/panelcontext.h"
 
 #include <QWidget>
 
@@ -19,14 +19,14 @@ class SettingsPage final : public QWidget
     Q_OBJECT
 
 public:
-    explicit SettingsPage(const BoardAccess &board);
+    SettingsPage(PanelContext &context, const BoardAccess &board);
 
 private:
     QList<SettingEditor *> editedEditors() const;
     void showHeld(const QString &key);
     void refresh();
     void apply();
-    void write(const command::WriteSettings &changes);
+
     void revert();
 
     BoardAccess m_board;

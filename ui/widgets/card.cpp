@@ -32,13 +32,14 @@ QScrollArea *scrollingPage(QVBoxLayout *column)
 {
     auto *content = new QWidget;
     auto *layout = new QVBoxLayout(content);
-    layout->setContentsMargins(lines(1), lines(0.6), lines(1), lines(0.8));
+    layout->setContentsMargins(lines(1), lines(0.3), lines(0.25), lines(0.5));
     layout->addLayout(column);
     layout->addStretch();
     auto *area = new QScrollArea;
     area->setFrameShape(QFrame::NoFrame);
     area->setFocusPolicy(Qt::NoFocus);
     area->setWidgetResizable(true);
+    area->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // Its coming would shift the page.
     area->setWidget(content);
     return area;
 }

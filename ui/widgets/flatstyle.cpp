@@ -71,6 +71,11 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
     switch (element) {
     case PE_PanelButtonCommand:
         return drawButton(*option, *painter);
+    case PE_PanelButtonTool:
+        if (option->state.testFlag(State_AutoRaise)
+            && !option->state.testAnyFlags(State_MouseOver | State_Sunken | State_On))
+            return;
+        return drawButton(*option, *painter);
     case PE_FrameLineEdit: {
         const bool focused = option->state.testFlag(State_HasFocus);
         const QColor edge = mixed(option->palette.color(QPalette::Base),
@@ -93,8 +98,7 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
     }
     case PE_FrameTabBarBase:
     case PE_FrameTabWidget:
-    case PE_FrameStatusBarItem:
-    case PE_IndicatorDockWidgetResizeHandle:
+
         return;
     default:
         break;
@@ -139,11 +143,13 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption *option, 
                            lines(0.2));
         }
         return QProxyStyle::drawControl(element, option, painter, widget);
+    case CE_Splitter:
+        return;
     case CE_TabBarTabShape:
         return drawTab(*option, *painter);
     case CE_MenuBarEmptyArea:
         return painter->fillRect(option->rect, option->palette.window());
-    case CE_ToolBar:
+
     case CE_HeaderSection:
     case CE_HeaderEmptyArea:
         painter->fillRect(option->rect, option->palette.base());
@@ -164,6 +170,9 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
     const bool isLit = option->state.testAnyFlags(State_MouseOver | State_Sunken);
     const int gap = lines(0.15);
     painter->fillRect(option->rect, ground);
+    if (const auto *bar = qstyleoption_cast<const QStyleOptionSlider *>(option);
+        bar && bar->minimum == bar->maximum)
+        return;
     drawBox(
         *painter,
         subControlRect(control, option, SC_ScrollBarSlider, widget).adjusted(gap, gap, -gap, -gap),
@@ -188,6 +197,8 @@ QRect FlatStyle::subControlRect(ComplexControl control, const QStyleOptionComple
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption *option,
                            const QWidget *widget) const
 {
+    if (metric == PM_SmallIconSize || metric == PM_ButtonIconSize)
+        return lines(1.15);
     return metric == PM_ScrollBarExtent ? lines(0.75)
                                         : QProxyStyle::pixelMetric(metric, option, widget);
 }

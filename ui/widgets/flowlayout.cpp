@@ -21,7 +21,7 @@ void collectControls(QWidget *widget, const QLayout *layout, QList<QWidget *> &c
 
 } // namespace
 
-FlowLayout::FlowLayout()
+FlowLayout::FlowLayout(Qt::AlignmentFlag side) : m_side(side)
 {
     setContentsMargins(0, 0, 0, 0);
     setSpacing(lines(0.3));
@@ -73,8 +73,14 @@ QSize FlowLayout::minimumSize() const
 void FlowLayout::setGeometry(const QRect &area)
 {
     QLayout::setGeometry(area);
-    for (int index = 0; const QRect &place : placesFor(area.width()))
-        m_items.at(index++)->setGeometry(place.translated(area.topLeft()));
+    const QList<QRect> places = placesFor(area.width());
+    QRect whole;
+    for (const QRect &place : places)
+        whole |= place;
+    const QPoint origin =
+        area.topLeft() + QPoint(m_side == Qt::AlignRight ? area.width() - whole.width() : 0, 0);
+    for (int index = 0; const QRect &place : places)
+        m_items.at(index++)->setGeometry(place.translated(origin));
 }
 
 void orderTabsByLayout(QWidget &widget)

@@ -9,7 +9,7 @@ namespace relaydeck {
 class FlowLayout final : public QLayout
 {
 public:
-    FlowLayout();
+    explicit FlowLayout(Qt::AlignmentFlag side = Qt::AlignLeft);
     ~FlowLayout() override;
 
     void addItem(QLayoutItem *item) override { m_items.append(item); }
@@ -30,6 +30,7 @@ private:
     /// One for each item; empty for a hidden one.
     QList<QRect> placesFor(int width) const;
 
+    Qt::AlignmentFlag m_side;
     QList<QLayoutItem *> m_items;
 };
 

@@ -19,6 +19,8 @@ public:
 
     static QFont fontFor(Size size);
 
+    /// It takes the room that is left, so that a new text moves nothing.
+    void ignoreTextWidth() { setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); }
     void setTone(Tone tone);
     void display(const QString &text, Tone tone);
     QSize minimumSizeHint() const override;

@@ -7,7 +7,7 @@ namespace relaydeck {
 
 /// Keeps the mouse from operating a control by accident. The wheel scrolls the page instead of
 /// changing a value, and the second half of a double-click never lands on a control that has only
-/// just moved under the pointer, as tiles do when a banner goes.
+/// just come under the pointer, as a tile does when a dialog closes.
 class MouseGuard final : public QObject
 {
     Q_OBJECT

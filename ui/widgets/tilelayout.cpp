@@ -4,10 +4,10 @@
 
 namespace relaydeck {
 
-TileLayout::TileLayout(int narrowestTile) : m_narrowest(narrowestTile)
+TileLayout::TileLayout(int narrowestTile, double spacingInLines) : m_narrowest(narrowestTile)
 {
     setContentsMargins(0, 0, 0, 0);
-    setSpacing(lines(0.55));
+    setSpacing(lines(spacingInLines));
 }
 
 TileLayout::~TileLayout()
@@ -20,40 +20,53 @@ QLayoutItem *TileLayout::takeAt(int index)
     return index >= 0 && index < count() ? m_items.takeAt(index) : nullptr;
 }
 
-int TileLayout::columnsFor(int width) const
+void TileLayout::move(int from, int to)
 {
-    const int fitting = std::max(1, (width + spacing()) / (m_narrowest + spacing()));
-    const int rows = std::max(1, (count() + fitting - 1) / fitting);
-    return std::max(1, (count() + rows - 1) / rows);
+    m_items.move(from, to);
+    invalidate();
 }
 
-int TileLayout::tileHeight() const
+QList<std::pair<QLayoutItem *, QRect>> TileLayout::placesFor(int width) const
 {
-    int height = 0;
-    for (const QLayoutItem *item : m_items)
-        height = std::max(height, item->sizeHint().height());
-    return height;
+    QList<QLayoutItem *> shown;
+    int narrowest = m_narrowest;
+    for (QLayoutItem *item : m_items) {
+        if (!item->isEmpty())
+            narrowest = std::max(narrowest, shown.emplace_back(item)->sizeHint().width());
+    }
+    const int total = static_cast<int>(shown.size());
+    const int fitting = std::max(1, (width + spacing()) / (narrowest + spacing()));
+    const int rows = std::max(1, (total + fitting - 1) / fitting);
+    // A few tiles are not stretched to more than twice their width.
+    const int columns = std::max((total + rows - 1) / rows, (fitting + 1) / 2);
+    const auto edge = [&](int column) { return column * (width + spacing()) / columns; };
+
+    QList<std::pair<QLayoutItem *, QRect>> places;
+    for (int first = 0, top = 0; first < total; first += columns) {
+        const QList<QLayoutItem *> row = shown.mid(first, columns);
+        int height = 0;
+        for (const QLayoutItem *item : row)
+            height = std::max(height, item->sizeHint().height());
+        for (int column = 0; column < row.size(); ++column)
+            places.append(
+                {row[column],
+                 {edge(column), top, edge(column + 1) - edge(column) - spacing(), height}});
+        top += height + spacing();
+    }
+    return places;
 }
 
 int TileLayout::heightForWidth(int width) const
 {
-    const int columns = columnsFor(width);
-    const int rows = (count() + columns - 1) / columns;
-    return std::max(0, rows * (tileHeight() + spacing()) - spacing());
+    const auto places = placesFor(width);
+    return places.isEmpty() ? 0 : places.last().second.bottom() + 1;
 }
 
 void TileLayout::setGeometry(const QRect &area)
 {
     QLayout::setGeometry(area);
-    const int columns = columnsFor(area.width());
-    const int height = tileHeight();
-    const auto edge = [&](int column) { return column * (area.width() + spacing()) / columns; };
-    for (int index = 0; index < count(); ++index) {
-        const int column = index % columns;
-        m_items[index]->setGeometry({area.x() + edge(column),
-                                     area.y() + index / columns * (height + spacing()),
-                                     edge(column + 1) - edge(column) - spacing(), height});
-    }
+    for (const auto &[item, place] : placesFor(area.width()))
+        item->setGeometry(place.translated(area.topLeft()));
 }
 
 } // namespace relaydeck

@@ -4,13 +4,16 @@
 
 namespace relaydeck {
 
-/// Equal tiles in rows that fill the width. Where it can, it takes a number of columns that
-/// leaves no row short.
+/// Tiles of equal width in rows that fill the width. They are no narrower than any of them would
+/// like, so that no name is cut. Where it can, it takes a number of columns that leaves no row
+/// short.
 class TileLayout final : public QLayout
 {
 public:
-    explicit TileLayout(int narrowestTile);
+    explicit TileLayout(int narrowestTile, double spacingInLines = 0.55);
     ~TileLayout() override;
+
+    void move(int from, int to);
 
     void addItem(QLayoutItem *item) override { m_items.append(item); }
     int count() const override { return static_cast<int>(m_items.size()); }
@@ -21,12 +24,12 @@ public:
     bool hasHeightForWidth() const override { return true; }
     int heightForWidth(int width) const override;
     QSize sizeHint() const override { return minimumSize(); }
-    QSize minimumSize() const override { return {m_narrowest, tileHeight()}; }
+    QSize minimumSize() const override { return {m_narrowest, 0}; }
     void setGeometry(const QRect &area) override;
 
 private:
-    int columnsFor(int width) const;
-    int tileHeight() const;
+    /// Of the tiles that are not hidden.
+    QList<std::pair<QLayoutItem *, QRect>> placesFor(int width) const;
 
     int m_narrowest;
     QList<QLayoutItem *> m_items;

@@ -15,19 +15,20 @@ namespace relaydeck {
 BoardMenu::BoardMenu(QWidget *parent, Backend &backend)
     : QMenu(tr("&Board"), parent), m_backend(backend)
 {
-    addBoardAction(tr("Read &everything again"), QKeySequence::Refresh,
+    addBoardAction(Glyph::Refresh, tr("Read &everything again"), QKeySequence::Refresh,
                    [](const BoardAccess &board) { board.execute(command::Status{board.id()}); });
-    addBoardAction(tr("&Set all relays…"), {},
+    addBoardAction(Glyph::Scene, tr("&Set all relays…"), {},
                    [parent](const BoardAccess &board) { askForAllRelays(parent, board); });
-    addBoardAction(tr("All &off on this board"), {},
+    addBoardAction(Glyph::Off, tr("All &off on this board"), {},
                    [](const BoardAccess &board) { board.execute(command::AllOff{board.id()}); });
-    addBoardAction(tr("Run a s&cript…"), {},
+    addBoardAction(Glyph::Play, tr("Run a s&cript…"), {},
                    [this](const BoardAccess &board) { openScript(board); });
     addSeparator();
-    addBoardAction(tr("C&hange the port or name…"), {}, [this, parent](const BoardAccess &board) {
-        (new AddBoardDialog(parent, m_backend, &board.model()))->open();
-    });
-    addBoardAction(tr("&Remove…"), {}, [parent](const BoardAccess &board) {
+    addBoardAction(Glyph::Edit, tr("C&hange the port or name…"), {},
+                   [this, parent](const BoardAccess &board) {
+                       (new AddBoardDialog(parent, m_backend, &board.model()))->open();
+                   });
+    addBoardAction(Glyph::Remove, tr("&Remove…"), {}, [parent](const BoardAccess &board) {
         confirmEdit(parent, board.backend(), edit::RemoveBoard{board.id()},
                     tr("Remove %1 from Relaydeck? Its relays stay as they are, except that offs "
                        "which are due go out now.")
@@ -57,11 +58,11 @@ void BoardMenu::setBoard(Board *board)
         action->setEnabled(this->board() && !this->board()->isGuest());
 }
 
-void BoardMenu::addBoardAction(const QString &label, const QKeySequence &keys,
+void BoardMenu::addBoardAction(Glyph glyph, const QString &label, const QKeySequence &keys,
                                const std::function<void(const BoardAccess &)> &action)
 {
-    m_boardActions.append(
-        addAction(label, keys, this, [this, action] { action(BoardAccess(m_backend, *board())); }));
+    m_boardActions.append(addAction(menuIcon(glyph), label, keys, this,
+                                    [this, action] { action(BoardAccess(m_backend, *board())); }));
 }
 
 void BoardMenu::openScript(const BoardAccess &board)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/widgets/icons.h"
+
 #include <QMenu>
 
 namespace relaydeck {
@@ -21,7 +23,7 @@ public:
 
 private:
     Board *board() const;
-    void addBoardAction(const QString &label, const QKeySequence &keys,
+    void addBoardAction(Glyph glyph, const QString &label, const QKeySequence &keys,
                         const std::function<void(const BoardAccess &)> &action);
     void openScript(const BoardAccess &board);
 

@@ -2,6 +2,7 @@
 
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
+#include "ui/panel/channeltile.h"
 #include "ui/panel/simulatorcontrols.h"
 #include "ui/settings/settingspage.h"
 
@@ -12,41 +13,58 @@
 
 namespace relaydeck {
 
-BoardPage::BoardPage(const BoardAccess &board, QWidget *banners) : m_tabs(new QTabBar)
+BoardPage::BoardPage(PanelContext &context, const BoardAccess &board)
+    : m_tabs(new QTabBar), m_panel(new BoardPanel(context, board, true))
 {
     m_tabs->addTab(tr("Panel"));
     m_tabs->addTab(tr("Settings"));
     m_tabs->setAccessibleName(tr("Views of %1").arg(board.name()));
     m_tabs->setUsesScrollButtons(false);
-    auto *header = new BoardHeader(board);
-    header->append(m_tabs);
-    auto *top = bare<QVBoxLayout>(nullptr, 0.3);
-    top->setContentsMargins(lines(1), lines(0.6), lines(1), 0);
-    top->addWidget(header);
-    top->addWidget(banners);
+    auto *header = new BoardHeader(context, board, m_tabs, true);
+    header->setContentsMargins(lines(1), lines(0.2), lines(1), 0);
 
-    auto *panel = new BoardPanel(board);
-    panel->enableNumberKeys();
     auto *live = bare<QVBoxLayout>(nullptr, 1);
-    live->addWidget(panel);
+    live->addWidget(m_panel);
     if (board.model().isSimulated())
         live->addWidget(new SimulatorControls(board));
     auto *stack = new QStackedWidget;
-    stack->addWidget(scrollingPage(live));
+    stack->addWidget(m_area = scrollingPage(live));
 
     auto *column = bare<QVBoxLayout>(this, 0);
-    column->addLayout(top);
+    column->addWidget(header);
     column->addWidget(stack, 1);
-    connect(m_tabs, &QTabBar::currentChanged, stack, [stack, board](int index) {
+    connect(m_tabs, &QTabBar::currentChanged, stack, [this, stack, &context, board](int index) {
         if (index == stack->count())
-            stack->addWidget(new SettingsPage(board));
+            stack->addWidget(new SettingsPage(context, board));
         stack->setCurrentIndex(index);
+        emit tabChanged();
     });
+}
+
+bool BoardPage::showsSettings() const
+{
+    return m_tabs->currentIndex() == 1;
 }
 
 void BoardPage::showSettings()
 {
     m_tabs->setCurrentIndex(1);
+}
+
+void BoardPage::showChannel(ChannelId id)
+{
+    m_tabs->setCurrentIndex(0);
+    // Once a page that is new has been laid out.
+    QMetaObject::invokeMethod(
+        this,
+        [this, id] {
+            if (ChannelTile *tile = m_panel->tileOf(id)) {
+                m_area->ensureWidgetVisible(tile, 0, tile->height());
+                window()->setAttribute(Qt::WA_KeyboardFocusChange);
+                tile->setFocus(Qt::TabFocusReason);
+            }
+        },
+        Qt::QueuedConnection);
 }
 
 } // namespace relaydeck

@@ -1,25 +1,33 @@
 #pragma once
 
-#include "ui/panel/boardaccess.h"
-
-#include <QWidget>
+#include "ui/panel/panelcontext.h"
 
 class QTabBar;
 
 namespace relaydeck {
 
-/// A board's own page: its header and banners, then Panel and Settings.
+class BoardPanel;
+
+/// A board's own page: its header, then Panel and Settings.
 class BoardPage final : public QWidget
 {
     Q_OBJECT
 
 public:
-    BoardPage(const BoardAccess &board, QWidget *banners);
+    BoardPage(PanelContext &context, const BoardAccess &board);
 
+    bool showsSettings() const;
     void showSettings();
+    /// Scrolls to the channel's tile, and gives that the keyboard.
+    void showChannel(ChannelId id);
+
+signals:
+    void tabChanged();
 
 private:
     QTabBar *m_tabs;
+    BoardPanel *m_panel;
+    QScrollArea *m_area;
 };
 
 } // namespace relaydeck

@@ -1,5 +1,6 @@
 #include "ui/window/editmenu.h"
 
+#include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 
 namespace relaydeck {
@@ -25,8 +26,8 @@ struct AppliedEdit final : QUndoCommand {
 EditMenu::EditMenu(QWidget *parent, Backend &backend)
     : QMenu(tr("&Edit"), parent),
       m_backend(backend),
-      m_undo(addAction(QString(), this, [this] { step(true); })),
-      m_redo(addAction(QString(), this, [this] { step(false); }))
+      m_undo(addAction(menuIcon(Glyph::Undo), QString(), this, [this] { step(true); })),
+      m_redo(addAction(menuIcon(Glyph::Redo), QString(), this, [this] { step(false); }))
 {
     m_stack.setUndoLimit(mostSteps);
     m_undo->setShortcuts(QKeySequence::Undo);

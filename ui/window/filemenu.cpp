@@ -8,6 +8,7 @@
 #include "ui/dialogs/historydialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/dialogs/tabledialog.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 #include "ui/window/usersettings.h"
 #include <QActionGroup>
@@ -23,32 +24,33 @@ constexpr qsizetype mostRecent = 8;
 FileMenu::FileMenu(QWidget *parent, Backend &backend, bool isLone)
     : QMenu(tr("&File"), parent), m_backend(backend), m_isLone(isLone)
 {
-    addAction(tr("&New workspace…"), QKeySequence::New, this, [this, parent] {
-        chooseFileToSave(parent, tr("New workspace"), u"bench.json"_s,
-                         [this](const QString &path) { makeNew(path); });
-    });
-    addAction(tr("&Open…"), QKeySequence::Open, this, [this, parent] {
+    addAction(menuIcon(Glyph::Document), tr("&New workspace…"), QKeySequence::New, this,
+              [this, parent] {
+                  chooseFileToSave(parent, tr("New workspace"), u"bench.json"_s,
+                                   [this](const QString &path) { makeNew(path); });
+              });
+    addAction(menuIcon(Glyph::Open), tr("&Open…"), QKeySequence::Open, this, [this, parent] {
         chooseFileToOpen(parent, tr("Open a workspace"), tr("Workspaces (*.json)"),
                          [this](const QString &path) { emit openRequested(path); });
     });
-    QMenu *recent = addMenu(tr("&Recent"));
+    QMenu *recent = addMenu(menuIcon(Glyph::Timer), tr("&Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
-    addAction(showsFile() ? tr("Save &a copy…") : tr("Save &as…"), tr("Ctrl+Shift+S"), this,
-              [this, parent] {
+    addAction(menuIcon(Glyph::Save), showsFile() ? tr("Save &a copy…") : tr("Save &as…"),
+              tr("Ctrl+Shift+S"), this, [this, parent] {
                   chooseFileToSave(parent, tr("Save the workspace as"), u"bench.json"_s,
                                    [this](const QString &path) { saveAs(path); });
               });
-    addAction(tr("Open &my workspace"), this,
+    addAction(menuIcon(Glyph::Overview), tr("Open &my workspace"), this,
               [this] { emit openRequested(defaultWorkspacePath()); });
-    addAction(tr("Open the &demo"), this, &FileMenu::demoRequested);
+    addAction(menuIcon(Glyph::Demo), tr("Open the &demo"), this, &FileMenu::demoRequested);
     addSeparator();
-    addAction(tr("Relay &use…"), this, &FileMenu::showRelayUse);
-    addAction(tr("&History limits…"), this,
+    addAction(menuIcon(Glyph::Timeline), tr("Relay &use…"), this, &FileMenu::showRelayUse);
+    addAction(menuIcon(Glyph::Events), tr("&History limits…"), this,
               [this, parent] { askForHistoryLimits(parent, m_backend); });
     addSeparator();
     if (!backend.status().path.isEmpty())
         addClosingChoices();
-    addAction(tr("&Quit"), tr("Ctrl+Q"), parent, &QWidget::close);
+    addAction(menuIcon(Glyph::Quit), tr("&Quit"), tr("Ctrl+Q"), parent, &QWidget::close);
 }
 
 bool FileMenu::showsFile() const
@@ -67,7 +69,7 @@ void FileMenu::report(const Reply &reply)
 void FileMenu::addClosingChoices()
 {
     using enum UserSettings::Closing;
-    QMenu *menu = addMenu(tr("&When closing"));
+    QMenu *menu = addMenu(menuIcon(Glyph::Settings), tr("&When closing"));
     auto *group = new QActionGroup(menu);
     for (const auto &[closing, label] :
          {std::pair(Asks, tr("&Ask")), std::pair(KeepsRunning, tr("&Keep running")),
@@ -81,7 +83,7 @@ void FileMenu::addClosingChoices()
             action->setChecked(UserSettings::current().closing == own);
         });
     }
-    addAction(tr("&Stop and quit…"), this, [this] {
+    addAction(menuIcon(Glyph::Close), tr("&Stop and quit…"), this, [this] {
         confirm(parentWidget(),
                 tr("This stops the rules and all that is running, sends the offs that are due, and "
                    "ends every Relaydeck program on this workspace."),

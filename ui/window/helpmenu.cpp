@@ -4,22 +4,24 @@
 #include "app/core/background.h"
 #include "app/platform/replacefile.h"
 #include "ui/dialogs/files.h"
+#include "ui/dialogs/questions.h"
 #include "ui/dialogs/tabledialog.h"
+#include "ui/widgets/icons.h"
 
 #include <QApplication>
-#include <QMessageBox>
 
 namespace relaydeck {
 
 HelpMenu::HelpMenu(QWidget *parent, Backend &backend)
     : QMenu(tr("&Help"), parent), m_backend(backend)
 {
-    addAction(tr("&Keys"), QKeySequence::HelpContents, this, &HelpMenu::showKeys);
-    addAction(tr("Save &diagnostics…"), this, [this, parent] {
+    addAction(menuIcon(Glyph::Keyboard), tr("&Keys"), QKeySequence::HelpContents, this,
+              &HelpMenu::showKeys);
+    addAction(menuIcon(Glyph::Save), tr("Save &diagnostics…"), this, [this, parent] {
         chooseFileToSave(parent, tr("Save diagnostics"), u"relaydeck-diagnostics.txt"_s,
                          [this](const QString &path) { saveDiagnostics(path); });
     });
-    addAction(tr("&About Relaydeck"), this, &HelpMenu::showAbout);
+    addAction(menuIcon(Glyph::Info), tr("&About Relaydeck"), this, &HelpMenu::showAbout);
 }
 
 void HelpMenu::saveDiagnostics(const QString &path)
@@ -42,29 +44,26 @@ void HelpMenu::showKeys()
     showTable(parentWidget(), tr("Keys"),
               {{tr("Key"), tr("Does")},
                {tr("Ctrl+0"), tr("All off")},
+               {tr("Ctrl+K"), tr("Find a channel or an action")},
                {tr("Tab, Space"), tr("Move between controls; switch the focused relay")},
-               {tr("1 to 9"),
-                tr("Switch that relay, on a board's own page, with the focus in its panel")},
+               {tr("1 to 9"), tr("Switch that relay, while View → Number keys is on")},
+               {tr("Ctrl+Space, Ctrl+click"), tr("Select a relay; Esc selects none")},
                {tr("F2"), tr("Rename the focused channel")},
-               {tr("Menu"), tr("More for the focused relay")},
+               {tr("Menu"), tr("More for the focused tile or event")},
+               {tr("Ctrl+Left, Ctrl+Right"), tr("Move the focused favourite")},
                {tr("F5"), tr("Read the board again")},
                {tr("Ctrl+B"), tr("Add a board")},
-               {tr("Ctrl+PgDown, Ctrl+PgUp"), tr("The next board; the one before")},
-               {tr("Ctrl+Home"), tr("The overview")},
-               {tr("Ctrl+M"), tr("Show or hide the monitor")}});
+               {tr("Ctrl+PgDown, Ctrl+PgUp"), tr("The next page; the one before")},
+               {tr("Ctrl+M"), tr("Fold or unfold the monitor")},
+               {tr("F11"), tr("Full screen")}});
 }
 
 void HelpMenu::showAbout()
 {
-    auto *box = new QMessageBox(
-        QMessageBox::NoIcon, tr("About Relaydeck"),
-        tr("Relaydeck %1, a control panel for relay and I/O boards.\nBuilt with Qt %2 and "
-           "QCustomPlot.")
-            .arg(QCoreApplication::applicationVersion(), QLatin1StringView(qVersion())),
-        QMessageBox::Close, parentWidget());
-    box->setIconPixmap(QApplication::windowIcon().pixmap(64));
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->open();
+    tell(parentWidget(), tr("About Relaydeck"),
+         tr("Relaydeck %1, a control panel for relay and I/O boards.\nBuilt with Qt %2 and "
+            "QCustomPlot.")
+             .arg(QCoreApplication::applicationVersion(), QLatin1StringView(qVersion())));
 }
 
 } // namespace relaydeck

@@ -1,24 +1,24 @@
 #include "ui/window/mainwindow.h"
 
-#include "app/backend/backend.h"
 #include "app/core/replies.h"
 #include "app/workspace/workspacefile.h"
-#include "ui/automation/automationbar.h"
 #include "ui/dialogs/addboarddialog.h"
-#include "ui/monitor/monitordock.h"
+#include "ui/monitor/monitor.h"
+#include "ui/monitor/monitorsplitter.h"
 #include "ui/panel/accessibility.h"
-#include "ui/widgets/card.h"
+#include "ui/widgets/dialogguard.h"
 #include "ui/widgets/label.h"
-#include "ui/window/alloffbutton.h"
 #include "ui/window/boardmenu.h"
-#include "ui/window/boardpage.h"
 #include "ui/window/editmenu.h"
 #include "ui/window/filemenu.h"
+#include "ui/window/findables.h"
 #include "ui/window/helpmenu.h"
+#include "ui/window/navigator.h"
 #include "ui/window/pages.h"
 #include "ui/window/sidebar.h"
 #include "ui/window/startpage.h"
-#include "ui/window/stationbanners.h"
+#include "ui/window/stationtroubles.h"
+#include "ui/window/topbar.h"
 #include "ui/window/usersettings.h"
 #include "ui/window/viewmenu.h"
 
@@ -26,152 +26,142 @@
 #include <QCloseEvent>
 #include <QFileInfo>
 #include <QMenuBar>
-#include <QPushButton>
-#include <QStatusBar>
-#include <QToolBar>
+#include <QScreen>
 
 namespace relaydeck {
-namespace {
 
-constexpr Millis noteLifetime = 15s;
-
-} // namespace
-
-MainWindow::MainWindow(Backend &backend, bool isLone)
+MainWindow::MainWindow(Backend &backend, Kind kind)
     : m_backend(backend),
-      m_isLone(isLone),
-      m_sidebar(new Sidebar(backend, !isLone)),
-      m_pages(new Pages(backend)),
-      m_banners(new StationBanners(backend)),
+      m_kind(kind),
+      m_context(backend, *this, kind != Kind::Lone),
+      m_sidebar(new Sidebar(backend, kind == Kind::Lone)),
+      m_view(new ViewMenu(this, m_context, *m_sidebar)),
+      m_pages(new Pages(m_context)),
+      m_monitor(new Monitor(m_context)),
       m_host(new Label({}, Tone::Muted, Label::Size::Small))
 {
     explainPanelToScreenReaders();
-    auto *middle = bare<QVBoxLayout>(nullptr, 0);
-    middle->addWidget(m_banners);
-    middle->addWidget(m_pages, 1);
-    setCentralWidget(new QWidget);
-    auto *row = bare<QHBoxLayout>(centralWidget(), 0);
+    auto *top = new TopBar(m_context);
+    auto *middle = new QWidget;
+    auto *row = bare<QHBoxLayout>(middle, 0);
     row->addWidget(m_sidebar);
-    row->addLayout(middle, 1);
+    row->addWidget(m_pages, 1);
+    m_splitter = new MonitorSplitter(middle, m_monitor);
+    auto *line = new TroubleLine;
+    line->setAccessibleName(tr("Status"));
+    m_troubles = new StationTroubles(backend, *line);
+    auto *foot = bare<QHBoxLayout>();
+    foot->setContentsMargins(lines(0.5), lines(0.1), lines(0.5), lines(0.1));
+    foot->addWidget(line, 1);
+    foot->addWidget(m_host);
+    setCentralWidget(new QWidget);
+    auto *column = bare<QVBoxLayout>(centralWidget(), 0);
+    column->addWidget(top);
+    column->addWidget(m_splitter, 1);
+    column->addLayout(foot);
 
-    auto *monitor = new MonitorDock(backend);
-    addDockWidget(Qt::BottomDockWidgetArea, monitor);
-    statusBar()->setSizeGripEnabled(false);
-    m_host->setContentsMargins(0, 0, lines(0.6), 0);
-    statusBar()->addPermanentWidget(m_host);
-    makeMenus(monitor);
-
-    connect(m_sidebar, &Sidebar::chosen, this, [this](Board *board) {
-        m_sidebar->showsAutomation() ? m_pages->showAutomation() : m_pages->showBoard(board);
-    });
-    connect(m_pages, &Pages::failed, m_banners, &StationBanners::showFailure);
-    connect(m_pages, &Pages::settingsRequested, this, [this](Board *board) {
-        m_sidebar->choose(board);
-        m_pages->pageOf(*board).showSettings();
-    });
-    connect(m_pages, &Pages::portChangeRequested, this,
-            [this](const Board *board) { (new AddBoardDialog(this, m_backend, board))->open(); });
+    connect(&m_context, &PanelContext::noted, m_troubles, &StationTroubles::showNote);
+    connect(&m_context, &PanelContext::failed, m_troubles, &StationTroubles::showFailure);
+    connect(&m_context, &PanelContext::eventsRequested, m_monitor, &Monitor::showEventsOf);
+    connect(m_pages, &Pages::viewChanged, m_splitter, &MonitorSplitter::setPageNeedsRoom);
+    connect(top, &TopBar::addBoardRequested, this, &MainWindow::addBoard);
+    connect(top, &TopBar::findRequested, this, &MainWindow::find);
+    connect(top, &TopBar::allOffRequested, this, &MainWindow::switchAllOff);
+    connect(&m_pages->startPage(), &StartPage::addBoardRequested, this, &MainWindow::addBoard);
     connect(&m_pages->startPage(), &StartPage::demoRequested, this, &MainWindow::demoRequested);
     connect(&backend, &Backend::statusChanged, this, &MainWindow::showStation);
-    connect(monitor, &MonitorDock::noted, this, &MainWindow::showNote);
-    connect(monitor, &MonitorDock::failed, m_banners, &StationBanners::showFailure);
     connect(&backend, &Backend::commandFinished, this,
             [this](const QString &id, const Outcome &outcome) {
                 if (const Board *board = m_backend.findBoard(id);
-                    board && !remarkOf(outcome).isEmpty())
-                    showNote(u"%1: %2"_s.arg(board->name(), remarkOf(outcome)));
+                    board && outcome && !outcome->note.isEmpty())
+                    m_troubles->showNote(u"%1: %2"_s.arg(board->name(), outcome->note));
             });
-    m_pages->showBoard(m_sidebar->currentBoard());
-    showStation();
+    if (kind == Kind::Demo) {
+        m_troubles->setStanding(
+            {tr("This is a demo: the boards are simulated, and nothing is saved."),
+             Tone::Accent,
+             {{tr("Open my workspace"), [this] { emit openRequested(defaultWorkspacePath()); }}}});
+    }
 
-    const UserSettings &settings = UserSettings::current();
-    if (!restoreGeometry(settings.geometry))
-        resize(lines(76), lines(50));
-    if (!restoreState(settings.docks))
-        resizeDocks({monitor}, {lines(15)}, Qt::Vertical);
+    makeMenus();
+    fitIntoScreen();
+    m_navigator = new Navigator(m_context, *m_sidebar, *m_pages);
+    showStation();
 }
 
-void MainWindow::makeMenus(QDockWidget *monitor)
+MainWindow::~MainWindow()
 {
-    auto *file = new FileMenu(this, m_backend, m_isLone);
+    delete centralWidget(); // It refers to the context, which goes before the children.
+}
+
+void MainWindow::makeMenus()
+{
+    auto *file = new FileMenu(this, m_backend, m_kind == Kind::Lone);
     connect(file, &FileMenu::savedAs, this, &MainWindow::savedAs);
-    connect(file, &FileMenu::noted, this, &MainWindow::showNote);
     connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
     connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
-    connect(file, &FileMenu::failed, m_banners, &StationBanners::showFailure);
-    file->rememberAsRecent();
 
     auto *board = new BoardMenu(this, m_backend);
-    connect(m_sidebar, &Sidebar::chosen, board, &BoardMenu::setBoard);
-    board->setBoard(m_sidebar->currentBoard());
+    connect(m_sidebar, &Sidebar::chosen, board,
+            [board](const Page &page) { board->setBoard(page.board); });
+    board->setBoard(m_sidebar->page().board);
     board->addSeparator();
-    QAction *addBoard = board->addAction(tr("Add a &board…"), tr("Ctrl+B"), this,
-                                         [this] { (new AddBoardDialog(this, m_backend))->open(); });
-    connect(&m_pages->startPage(), &StartPage::addBoardRequested, addBoard, &QAction::trigger);
-    QAction *allOff = board->addAction(tr("&All off, on every board"), tr("Ctrl+0"), this,
-                                       &MainWindow::switchAllOff);
+    board->addAction(menuIcon(Glyph::Add), tr("Add a &board…"), tr("Ctrl+B"), this,
+                     &MainWindow::addBoard);
+    QAction *allOff = board->addAction(menuIcon(Glyph::Quit), tr("&All off, on every board"),
+                                       tr("Ctrl+0"), this, &MainWindow::switchAllOff);
     allOff->setShortcutContext(Qt::ApplicationShortcut);
-    addAction(allOff); // Dialogs take over the window's own actions.
+    letThroughDialogs(*allOff);
 
-    auto *view = new ViewMenu(this, monitor, !m_isLone);
-    connect(view, &ViewMenu::automationRequested, m_sidebar, &Sidebar::chooseAutomation);
-    connect(view, &ViewMenu::failed, m_banners, &StationBanners::showFailure);
-    connect(view, &ViewMenu::overviewRequested, this, [this] { m_sidebar->choose(nullptr); });
-    connect(view, &ViewMenu::stepRequested, this, [this](int step) {
-        m_sidebar->setCurrentRow((m_sidebar->currentRow() + step + m_sidebar->count())
-                                 % m_sidebar->count());
-    });
+    connect(m_view, &ViewMenu::findRequested, this, &MainWindow::find);
+    connect(m_view, &ViewMenu::foldRequested, m_splitter, &MonitorSplitter::toggleFolded);
 
-    auto *help = new HelpMenu(this, m_backend);
-    connect(help, &HelpMenu::noted, this, &MainWindow::showNote);
-    connect(help, &HelpMenu::failed, m_banners, &StationBanners::showFailure);
-
-    auto *edit = new EditMenu(this, m_backend);
-    connect(edit, &EditMenu::noted, this, &MainWindow::showNote);
-    connect(edit, &EditMenu::failed, m_banners, &StationBanners::showFailure);
-
-    for (QMenu *menu : QList<QMenu *>{file, edit, board, view, help})
+    const auto reporting = [this]<typename Menu>(Menu *menu) {
+        connect(menu, &Menu::noted, m_troubles, &StationTroubles::showNote);
+        connect(menu, &Menu::failed, m_troubles, &StationTroubles::showFailure);
+        return menu;
+    };
+    for (QMenu *menu : QList<QMenu *>{reporting(file), reporting(new EditMenu(this, m_backend)),
+                                      board, m_view, reporting(new HelpMenu(this, m_backend))}) {
         menuBar()->addMenu(menu);
-    makeToolBar(addBoard, allOff);
+        addActions(menu->actions()); // Their keys also work in full screen, which has no menu bar.
+    }
+    file->rememberAsRecent();
 }
 
-void MainWindow::makeToolBar(QAction *addBoard, QAction *allOff)
+// The frame is not known before the window is shown, so room is left for one.
+void MainWindow::fitIntoScreen()
 {
-    auto *add = new QPushButton(tr("+ Add board"));
-    connect(add, &QPushButton::clicked, addBoard, &QAction::trigger);
+    if (!restoreGeometry(UserSettings::current().geometry))
+        resize(lines(86), lines(57));
+    if (!isMaximized() && !isFullScreen())
+        resize(size().boundedTo(screen()->availableSize() - QSize(lines(0.6), lines(2.6))));
+}
 
-    auto *off = new AllOffButton(m_backend);
-    connect(off, &QPushButton::clicked, allOff, &QAction::trigger);
+void MainWindow::addBoard()
+{
+    auto *dialog = new AddBoardDialog(this, m_backend);
+    if (m_kind == Kind::Demo)
+        dialog->divertRealBoards(
+            [this](const BoardConfig &config) { emit realBoardAdded(config); });
+    dialog->open();
+}
 
-    // One widget, so that a narrow window never folds All off away.
-    auto *content = new QWidget;
-    auto *row = bare<QHBoxLayout>(content);
-    row->setContentsMargins(lines(0.4), lines(0.2), lines(0.4), lines(0.2));
-    row->addWidget(add);
-    if (m_isLone) {
-        row->addStretch();
-    } else {
-        auto *automation = new AutomationBar(m_backend);
-        connect(automation, &AutomationBar::failed, m_banners, &StationBanners::showFailure);
-        row->addWidget(automation, 1);
-    }
-    row->addWidget(off);
-    QToolBar *bar = addToolBar(tr("Tools"));
-    bar->setObjectName(u"tools"_s);
-    bar->setMovable(false);
-    bar->toggleViewAction()->setVisible(false);
-    bar->addWidget(content);
+void MainWindow::find()
+{
+    openDialog(*new QuickFind(this, listFindables(m_context, *m_navigator, *menuBar())));
 }
 
 void MainWindow::switchAllOff()
 {
+    const bool isLone = m_kind == Kind::Lone;
     QList<Reply> replies;
     // It switches no board that it does not show.
-    for (const Board *board : m_isLone ? m_backend.boards() : QList<Board *>())
+    for (const Board *board : isLone ? m_backend.boards() : QList<Board *>())
         replies.append(m_backend.execute(command::AllOff{board->id()}));
-    if (!m_isLone && !m_backend.boards().isEmpty())
+    if (!isLone && !m_backend.boards().isEmpty())
         replies.append(m_backend.execute(command::AllOff()));
-    if (!m_isLone && !m_backend.workspace().automation().rules.isEmpty())
+    if (!isLone && !m_backend.workspace().automation().rules.isEmpty())
         m_backend.ask(request::ApplyEdit{edit::PauseRules(), true}); // No Undo takes that back.
     allOf(this, replies).then(this, [this](const Outcome &outcome) {
         showProblem(outcome ? outcome : outcome.error().at(tr("All off is not complete")));
@@ -181,7 +171,8 @@ void MainWindow::switchAllOff()
 void MainWindow::showStation()
 {
     const StationStatus &status = m_backend.status();
-    setWindowTitle(m_isLone || status.path.isEmpty() ? tr("Not saved")
+    setWindowTitle(m_kind == Kind::Demo                            ? tr("Demo")
+                   : m_kind == Kind::Lone || status.path.isEmpty() ? tr("Not saved")
                    : status.path == realPathOf(defaultWorkspacePath())
                        ? tr("My workspace")
                        : QFileInfo(status.path).fileName());
@@ -189,15 +180,10 @@ void MainWindow::showStation()
     m_host->setHidden(m_backend.isHost() || m_backend.disconnection());
 }
 
-void MainWindow::showNote(const QString &text)
-{
-    statusBar()->showMessage(text, static_cast<int>(noteLifetime.count()));
-}
-
 void MainWindow::showProblem(const Outcome &outcome)
 {
     if (!outcome)
-        m_banners->showFailure(outcome.error().message);
+        m_troubles->showFailure(outcome.error().message);
 }
 
 QString MainWindow::unsavedWork() const
@@ -214,17 +200,28 @@ void MainWindow::bringToFront()
 
 Reply MainWindow::rememberLayout()
 {
-    return UserSettings::update(
-        [geometry = saveGeometry(), docks = saveState()](UserSettings &settings) {
-            settings.geometry = geometry;
-            settings.docks = docks;
-        });
+    return UserSettings::update([geometry = saveGeometry(), percent = m_splitter->percent(),
+                                 isFolded = m_splitter->isFolded()](UserSettings &settings) {
+        settings.geometry = geometry;
+        settings.monitorPercent = percent;
+        settings.isMonitorFolded = isFolded;
+    });
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     event->ignore();
     emit closeRequested();
+}
+
+void MainWindow::changeEvent(QEvent *event)
+{
+    QMainWindow::changeEvent(event);
+    if (event->type() != QEvent::WindowStateChange)
+        return;
+    menuBar()->setHidden(isFullScreen());
+    m_splitter->setFullScreen(isFullScreen());
+    m_view->followWindow();
 }
 
 } // namespace relaydeck

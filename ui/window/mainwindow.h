@@ -1,25 +1,36 @@
 #pragma once
 
-#include "app/core/future.h"
+#include "ui/panel/panelcontext.h"
+
 #include <QMainWindow>
 
 namespace relaydeck {
 
-class StationBanners;
-
 class Label;
+class Monitor;
+class MonitorSplitter;
+class Navigator;
 class Pages;
 class Sidebar;
-class Backend;
+class StationTroubles;
+class ViewMenu;
 
-/// The window: menus, All off, the sidebar, the pages and the monitor.
+/// The window: menus, All off, the sidebar, the pages, the monitor and the line at its foot.
 class MainWindow final : public QMainWindow
 {
     Q_OBJECT
 
 public:
-    /// A lone window shows the boards that were named by their port, and no automation.
-    explicit MainWindow(Backend &backend, bool isLone = false);
+    enum class Kind {
+        Workspace,
+        /// It shows the boards that were named by their port, and no automation.
+        Lone,
+        /// Its boards are simulated, and it is saved nowhere.
+        Demo,
+    };
+
+    explicit MainWindow(Backend &backend, Kind kind = Kind::Workspace);
+    ~MainWindow() override;
 
     void showProblem(const Outcome &outcome);
     /// It also pauses the rules.
@@ -27,7 +38,7 @@ public:
     void bringToFront();
     /// Empty unless closing would lose what the user has typed.
     QString unsavedWork() const;
-    /// Stores its size and its docks for the next start.
+    /// Stores its size and that of its monitor for the next start.
     Reply rememberLayout();
 
 signals:
@@ -36,21 +47,30 @@ signals:
     void openRequested(const QString &path);
     void savedAs(const QString &path);
     void demoRequested();
+    /// The user has added it in the demo, where it would be lost.
+    void realBoardAdded(const relaydeck::BoardConfig &config);
 
 protected:
     void closeEvent(QCloseEvent *event) override;
+    void changeEvent(QEvent *event) override;
 
 private:
-    void makeMenus(QDockWidget *monitor);
-    void makeToolBar(QAction *addBoard, QAction *allOff);
+    void makeMenus();
+    void addBoard();
+    void find();
     void showStation();
-    void showNote(const QString &text);
+    void fitIntoScreen();
 
     Backend &m_backend;
-    bool m_isLone;
+    Kind m_kind;
+    PanelContext m_context;
     Sidebar *m_sidebar;
+    ViewMenu *m_view;
     Pages *m_pages;
-    StationBanners *m_banners;
+    Monitor *m_monitor;
+    MonitorSplitter *m_splitter = nullptr;
+    Navigator *m_navigator = nullptr;
+    StationTroubles *m_troubles = nullptr;
     Label *m_host;
 };
 

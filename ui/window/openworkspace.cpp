@@ -4,6 +4,8 @@
 #include "app/platform/console.h"
 #include "ui/dialogs/closedialog.h"
 #include "ui/dialogs/questions.h"
+#include "ui/widgets/icons.h"
+#include "ui/window/notification.h"
 #include "ui/window/usersettings.h"
 
 #include <QApplication>
@@ -29,9 +31,9 @@ OpenWorkspace::OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend)
             showWindow();
     });
     connect(own, &Backend::alarm, this, [this](const Alarm &alarm) {
-        if (m_tray && m_tray->isVisible())
-            m_tray->showMessage(QApplication::applicationDisplayName(), alarm.text,
-                                QSystemTrayIcon::Warning);
+        if (!m_window || m_window->isMinimized()
+            || QApplication::applicationState() != Qt::ApplicationActive)
+            notifyDesktop(alarm.text);
     });
     for (const auto signal :
          {&Backend::statusChanged, &Backend::activitiesChanged, &Backend::workspaceChanged})
@@ -51,7 +53,10 @@ void OpenWorkspace::showWindow()
         return;
     if (m_window)
         return m_window->bringToFront();
-    m_window = std::make_unique<MainWindow>(*m_backend, m_backend->isLone());
+    m_window = std::make_unique<MainWindow>(*m_backend, m_backend->isLone() ? MainWindow::Kind::Lone
+                                                        : m_backend->status().path.isEmpty()
+                                                            ? MainWindow::Kind::Demo
+                                                            : MainWindow::Kind::Workspace);
     connect(
         m_window.get(), &MainWindow::closeRequested, this, [this] { closeWindow(); },
         Qt::QueuedConnection);

@@ -1,37 +1,39 @@
 #include "ui/window/pages.h"
 
-#include "app/backend/backend.h"
 #include "ui/automation/automationpage.h"
-#include "ui/panel/boardbanners.h"
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
-#include "ui/widgets/card.h"
+#include "ui/widgets/toolbutton.h"
 #include "ui/window/boardpage.h"
+#include "ui/window/favouritespage.h"
 #include "ui/window/startpage.h"
 
+#include <QBoxLayout>
 #include <QScrollArea>
-#include <QToolButton>
-#include <QVBoxLayout>
 
 namespace relaydeck {
 
-Pages::Pages(Backend &backend)
-    : m_backend(backend),
-      m_start(new StartPage(backend)),
-      m_sectionColumn(bare<QVBoxLayout>(nullptr, 1)),
+Pages::Pages(PanelContext &context)
+    : m_context(context),
+      m_start(new StartPage(context.backend())),
+      m_sectionColumn(bare<QVBoxLayout>()),
       m_overview(scrollingPage(m_sectionColumn))
 {
     addWidget(m_start);
     addWidget(m_overview);
-    showBoard(nullptr);
     connect(
-        &backend, &Backend::workspaceChanged, this,
+        &context.backend(), &Backend::workspaceChanged, this,
         [this] {
             if (currentWidget() == m_start || currentWidget() == m_overview)
-                showBoard(nullptr);
+                showPage({});
         },
         Qt::QueuedConnection);
-    connect(&backend, &Backend::boardRemoved, this, &Pages::remove);
+    connect(&context.backend(), &Backend::boardRemoved, this, &Pages::remove);
+    connect(&context, &PanelContext::lookChanged, this, [this] {
+        qDeleteAll(std::exchange(m_sections, {}));
+        completeOverview();
+    });
+    connect(this, &QStackedWidget::currentChanged, this, &Pages::announceView);
 }
 
 void Pages::showEvent(QShowEvent *event)
@@ -42,7 +44,8 @@ void Pages::showEvent(QShowEvent *event)
 
 void Pages::completeOverview()
 {
-    for (int place = 0; Board * board : m_backend.boards()) {
+    m_sectionColumn->setSpacing(lines(m_context.look().density == Density::Compact ? 0.1 : 0.7));
+    for (int place = 0; Board * board : m_context.backend().boards()) {
         if (currentWidget() == m_overview && !m_sections.contains(board))
             addSection(board, place);
         ++place;
@@ -51,31 +54,19 @@ void Pages::completeOverview()
 
 void Pages::addSection(Board *board, int place)
 {
-    const BoardAccess access(m_backend, *board);
-    auto *settings = new QToolButton;
-    settings->setText(tr("Settings"));
+    const BoardAccess access(m_context.backend(), *board);
+    QToolButton *settings =
+        makeToolButton(tr("Settings"), this, [this, board] { emit settingsRequested(board); });
+    settings->setIcon(ownIcon(Glyph::Settings));
     settings->setAccessibleName(tr("Settings of %1").arg(board->name()));
-    settings->setAutoRaise(true);
-    connect(settings, &QToolButton::clicked, this,
-            [this, board] { emit settingsRequested(board); });
-    auto *header = new BoardHeader(access);
-    header->append(settings);
 
     auto *section = new QWidget;
-    auto *column = bare<QVBoxLayout>(section, 0.25);
-    column->addWidget(header);
-    column->addWidget(makeBanners(*board));
-    column->addWidget(new BoardPanel(access));
+    auto *column =
+        bare<QVBoxLayout>(section, m_context.look().density == Density::Compact ? 0 : 0.2);
+    column->addWidget(new BoardHeader(m_context, access, settings, false));
+    column->addWidget(new BoardPanel(m_context, access, false));
     m_sectionColumn->insertWidget(std::min(place, m_sectionColumn->count()), section);
     m_sections.insert(board, section);
-}
-
-BoardBanners *Pages::makeBanners(Board &board)
-{
-    auto *banners = new BoardBanners(BoardAccess(m_backend, board));
-    connect(banners, &BoardBanners::portChangeRequested, this,
-            [this, &board] { emit portChangeRequested(&board); });
-    return banners;
 }
 
 void Pages::remove(Board *board)
@@ -88,19 +79,19 @@ BoardPage &Pages::pageOf(Board &board)
 {
     BoardPage *&page = m_pages[&board];
     if (!page) {
-        page = new BoardPage(BoardAccess(m_backend, board), makeBanners(board));
-        addWidget(page);
+        addWidget(page = new BoardPage(m_context, BoardAccess(m_context.backend(), board)));
+        connect(page, &BoardPage::tabChanged, this, &Pages::announceView);
     }
     return *page;
 }
 
-void Pages::showAutomation()
+AutomationPage &Pages::automationPage()
 {
     if (!m_automation) {
-        addWidget(m_automation = new AutomationPage(m_backend));
-        connect(m_automation, &AutomationPage::failed, this, &Pages::failed);
+        addWidget(m_automation = new AutomationPage(m_context.backend()));
+        connect(m_automation, &AutomationPage::failed, &m_context, &PanelContext::failed);
     }
-    setCurrentWidget(m_automation);
+    return *m_automation;
 }
 
 QString Pages::unsavedWork() const
@@ -108,17 +99,33 @@ QString Pages::unsavedWork() const
     return m_automation ? m_automation->unsavedWork() : QString();
 }
 
-void Pages::showBoard(Board *board)
+void Pages::showPage(const Page &page)
 {
-    // A board of the workspace is away for a moment while it is connected anew.
-    const bool isEmpty =
-        m_backend.boards().isEmpty() && m_backend.workspace().config().boards.isEmpty();
-    if (board)
-        setCurrentWidget(&pageOf(*board));
-    else
-        setCurrentWidget(isEmpty ? m_start : m_overview);
-    if (isVisible())
-        completeOverview();
+    const Backend &backend = m_context.backend();
+    switch (page.kind) {
+    case Page::Kind::Favourites:
+        if (!m_favourites)
+            addWidget(m_favourites = new FavouritesPage(m_context));
+        return setCurrentWidget(m_favourites);
+    case Page::Kind::Automation:
+        return setCurrentWidget(&automationPage());
+    case Page::Kind::Board:
+        return setCurrentWidget(&pageOf(*page.board));
+    case Page::Kind::Overview:
+        // A board of the workspace is away for a moment while it is connected anew.
+        setCurrentWidget(backend.boards().isEmpty() && backend.workspace().config().boards.isEmpty()
+                             ? m_start
+                             : m_overview);
+        if (isVisible())
+            completeOverview();
+    }
+}
+
+void Pages::announceView()
+{
+    m_context.selection().clear(); // What is out of sight must not be switched.
+    const auto *page = qobject_cast<BoardPage *>(currentWidget());
+    emit viewChanged(page ? page->showsSettings() : currentWidget() == m_automation);
 }
 
 } // namespace relaydeck

@@ -1,52 +1,53 @@
 #pragma once
 
-#include <QStackedWidget>
+#include "ui/panel/panelcontext.h"
+#include "ui/window/page.h"
 
-class QVBoxLayout;
+#include <QStackedWidget>
 
 namespace relaydeck {
 
 class AutomationPage;
-class BoardBanners;
 class BoardPage;
-class Board;
-class Backend;
+class FavouritesPage;
 class StartPage;
 
-/// The middle of the window: the start page, the overview of all boards, the automation page, or
-/// one board's page.
+/// The middle of the window: the start page, the favourites, the overview of all boards, the
+/// automation page, or one board's page.
 class Pages final : public QStackedWidget
 {
     Q_OBJECT
 
 public:
-    explicit Pages(Backend &backend);
+    explicit Pages(PanelContext &context);
 
+    void showPage(const Page &page);
     StartPage &startPage() const { return *m_start; }
-    /// Null for the overview.
-    void showBoard(Board *board);
     BoardPage &pageOf(Board &board);
-    void showAutomation();
+    AutomationPage &automationPage();
     /// Empty unless closing would lose what the user has typed.
     QString unsavedWork() const;
 
 signals:
-    void failed(const QString &message);
     void settingsRequested(relaydeck::Board *board);
-    void portChangeRequested(relaydeck::Board *board);
+    /// The flag says whether what is shown now is full of editors.
+    void viewChanged(bool needsRoom);
+
+protected:
+    void showEvent(QShowEvent *event) override;
 
 private:
-    void addSection(Board *board, int place);
-    void showEvent(QShowEvent *event) override;
     void completeOverview();
-    BoardBanners *makeBanners(Board &board);
+    void addSection(Board *board, int place);
     void remove(Board *board);
+    void announceView();
 
-    Backend &m_backend;
+    PanelContext &m_context;
     StartPage *m_start;
     QVBoxLayout *m_sectionColumn;
     QWidget *m_overview;
     /// These are made when first shown.
+    FavouritesPage *m_favourites = nullptr;
     AutomationPage *m_automation = nullptr;
     QHash<Board *, QWidget *> m_sections;
     QHash<Board *, BoardPage *> m_pages;

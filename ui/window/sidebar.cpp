@@ -3,6 +3,7 @@
 #include "app/backend/backend.h"
 #include "ui/panel/boardheader.h"
 #include "ui/widgets/flatstyle.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 
 #include <QPainter>
@@ -13,6 +14,11 @@ namespace {
 
 enum Role { CaptionRole = Qt::UserRole, LinkRole, BadgeRole };
 
+QString captionOf(const Board &board, LinkState link)
+{
+    return u"%1 · %2"_s.arg(wordsFor(link), board.type().shortName);
+}
+
 class Delegate final : public QStyledItemDelegate
 {
 public:
@@ -20,7 +26,7 @@ public:
 
     QSize sizeHint(const QStyleOptionViewItem & /*option*/, const QModelIndex &index) const override
     {
-        return {0, lines(index.data(LinkRole).isValid() ? 3.1 : 2.4)};
+        return {0, lines(index.data(LinkRole).isValid() ? 2.9 : 2.2)};
     }
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option,
@@ -56,9 +62,15 @@ public:
             painter->drawText(badge, Qt::AlignCenter,
                               count > 99 ? u"99+"_s : QString::number(count));
         }
-        if (!index.data(LinkRole).isValid())
+        if (!index.data(LinkRole).isValid()) {
+            index.data(Qt::DecorationRole)
+                .value<QIcon>()
+                .paint(painter, {area.x() - lines(0.2), area.center().y() - lines(0.5), lines(1.15),
+                                 lines(1.15)});
+            area.adjust(lines(1.25), 0, 0, 0);
             return write(index.data().toString(), font,
                          selected ? accent : colorOf(Tone::Plain, palette), Qt::AlignVCenter);
+        }
 
         const auto link = static_cast<LinkState>(index.data(LinkRole).toInt());
         const QColor color = colorOf(toneOf(link), palette);
@@ -76,73 +88,110 @@ public:
 
 } // namespace
 
-Sidebar::Sidebar(Backend &backend, bool hasAutomation) : m_backend(backend)
+Sidebar::Sidebar(Backend &backend, bool isLone) : m_backend(backend)
 {
-    setAccessibleName(tr("Boards"));
+    setAccessibleName(tr("Pages"));
     setFrameShape(QFrame::NoFrame);
-    setFixedWidth(lines(13.5));
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollMode(ScrollPerPixel);
     setItemDelegate(new Delegate(this));
     setSpacing(1);
-    addItem(tr("Overview"));
-    if (hasAutomation) {
-        m_automation = new QListWidgetItem(tr("Automation"), this);
-        m_boards.append(nullptr);
-        const auto showBroken = [this] {
-            const qsizetype count = m_backend.status().brokenRules.size();
-            m_automation->setData(BadgeRole, count);
-            m_automation->setToolTip(count > 0 ? tr("Rules that cannot run: %1").arg(count)
-                                               : QString());
-            m_automation->setData(Qt::AccessibleDescriptionRole, m_automation->toolTip());
+
+    if (!isLone)
+        addPage(Page::Kind::Favourites, tr("Favourites"))->setIcon(ownIcon(Glyph::Star));
+    addPage(Page::Kind::Overview, tr("Overview"))->setIcon(ownIcon(Glyph::Overview));
+    if (!isLone) {
+        QListWidgetItem *automation = addPage(Page::Kind::Automation, tr("Automation"));
+        automation->setIcon(ownIcon(Glyph::Automation));
+        const auto showBroken = [this, automation] {
+            const int count = static_cast<int>(m_backend.status().brokenRules.size());
+            automation->setData(BadgeRole, count);
+            automation->setToolTip(count > 0 ? tr("%n rule(s) cannot run", nullptr, count)
+                                             : QString());
+            automation->setData(Qt::AccessibleDescriptionRole, automation->toolTip());
         };
         connect(&backend, &Backend::statusChanged, this, showBroken);
         showBroken();
     }
-    setCurrentRow(0);
-
+    choose({});
     connect(this, &QListWidget::currentRowChanged, this, [this] {
-        m_wanted = currentBoard() ? currentBoard()->id() : QString();
-        emit chosen(currentBoard());
+        m_wanted = page().board ? page().board->id() : QString();
+        emit chosen(page());
     });
     connect(&backend, &Backend::boardAdded, this, &Sidebar::refill);
     connect(&backend, &Backend::boardRemoved, this, &Sidebar::refill);
     refill();
+    fitWidth();
+    if (!isLone && !backend.workspace().config().favourites.isEmpty())
+        choose({Page::Kind::Favourites});
+}
+
+QListWidgetItem *Sidebar::addPage(Page::Kind kind, const QString &title)
+{
+    m_pages.append({kind});
+    return new QListWidgetItem(title, this);
+}
+
+void Sidebar::choose(const Page &page)
+{
+    setCurrentRow(static_cast<int>(m_pages.indexOf(m_pages.contains(page) ? page : Page())));
 }
 
 void Sidebar::refill()
 {
     const QList<Board *> &boards = m_backend.boards();
-    const qsizetype pages = m_boards.count(nullptr);
-    if (std::ranges::equal(boards, m_boards.mid(pages)))
+    const qsizetype others = std::ranges::count(m_pages, nullptr, &Page::board);
+    if (std::ranges::equal(boards, m_pages.mid(others), {}, {}, &Page::board))
         return;
+
     QSignalBlocker rowsShift(this);
-    bool keepsAutomation = showsAutomation();
-    while (count() > pages) {
-        m_boards.takeLast()->state().disconnect(this);
+    Page wanted =
+        m_wanted.isEmpty() ? page() : Page{Page::Kind::Board, m_backend.findBoard(m_wanted)};
+    while (count() > others) {
+        m_pages.takeLast().board->state().disconnect(this);
         delete takeItem(count() - 1);
     }
     for (Board *board : boards) {
         add(board);
-        // A new board is shown. A lone one needs no overview.
+        // A new board is shown. Several that come together get the overview.
         if (!m_seen.contains(board->id()) && (!board->isGuest() || m_seen.isEmpty())) {
-            m_wanted = boards.size() == 1 ? board->id() : QString();
-            keepsAutomation = false;
+            const bool isOnlyNewOne =
+                m_seen.size() >= boards.size() - 1 && (isVisible() || boards.size() == 1);
+            m_wanted = isOnlyNewOne ? board->id() : QString();
+            wanted = isOnlyNewOne ? Page{Page::Kind::Board, board} : Page();
         }
         m_seen.insert(board->id());
     }
-    keepsAutomation ? chooseAutomation() : choose(m_backend.findBoard(m_wanted));
+    choose(wanted);
     rowsShift.unblock();
-    emit chosen(currentBoard());
+    emit chosen(page());
+}
+
+// By the names alone, so that no change of a link moves the page.
+void Sidebar::fitWidth()
+{
+    const QFontMetrics strong(Label::fontFor(Label::Size::Strong));
+    const QFontMetrics small(Label::fontFor(Label::Size::Small));
+    int widest = 0;
+    for (int row = 0; row < count(); ++row)
+        widest = std::max({widest, strong.horizontalAdvance(item(row)->text()),
+                           m_pages.at(row).board ? small.horizontalAdvance(captionOf(
+                                                       *m_pages.at(row).board, LinkState::Online))
+                                                       - lines(0.8)
+                                                 : 0});
+    setFixedWidth(std::clamp(widest + lines(4), lines(12), lines(19)));
 }
 
 void Sidebar::add(Board *board)
 {
-    m_boards.append(board);
+    m_pages.append({Page::Kind::Board, board});
     auto *item = new QListWidgetItem(this);
-    const auto refresh = [board, item] {
-        const QString caption =
-            u"%1 · %2"_s.arg(wordsFor(board->state().link()), board->type().shortName);
-        item->setText(board->name());
+    const auto refresh = [this, board, item] {
+        const QString caption = captionOf(*board, board->state().link());
+        if (item->text() != board->name()) {
+            item->setText(board->name());
+            QMetaObject::invokeMethod(this, &Sidebar::fitWidth, Qt::QueuedConnection);
+        }
         item->setData(CaptionRole, caption);
         item->setData(Qt::AccessibleDescriptionRole, caption);
         item->setData(LinkRole, static_cast<int>(board->state().link()));

@@ -1,38 +1,40 @@
 #pragma once
 
+#include "ui/window/page.h"
+
 #include <QListWidget>
+#include <QSet>
 
 namespace relaydeck {
 
 class Backend;
-class Board;
 
-/// "Overview", "Automation" with the number of broken rules, then each board with its link state.
+/// Favourites, Overview, Automation with the number of broken rules, then each board with its link
+/// state. A lone window has only the overview and its boards.
 class Sidebar final : public QListWidget
 {
     Q_OBJECT
 
 public:
-    Sidebar(Backend &backend, bool hasAutomation);
+    Sidebar(Backend &backend, bool isLone);
 
-    bool showsAutomation() const { return currentItem() && currentItem() == m_automation; }
-    void chooseAutomation() { setCurrentItem(m_automation); }
-    /// Null for the overview and for automation.
-    Board *currentBoard() const { return m_boards.value(currentRow()); }
-    void choose(Board *board) { setCurrentRow(static_cast<int>(m_boards.indexOf(board))); }
+    Page page() const { return m_pages.value(currentRow()); }
+    void choose(const Page &page);
+    /// 1 for the next page, -1 for the one before.
+    void step(int rows) { setCurrentRow((currentRow() + rows + count()) % count()); }
 
 signals:
-    /// Null for the overview and for automation.
-    void chosen(relaydeck::Board *board);
+    void chosen(const relaydeck::Page &page);
 
 private:
+    QListWidgetItem *addPage(Page::Kind kind, const QString &title);
     void refill();
     void add(Board *board);
+    void fitWidth();
 
     Backend &m_backend;
     /// One for each row.
-    QList<Board *> m_boards{nullptr};
-    QListWidgetItem *m_automation = nullptr;
+    QList<Page> m_pages;
     /// The id of the chosen board, which is chosen again when it has been made anew.
     QString m_wanted;
     QSet<QString> m_seen;

@@ -2,7 +2,9 @@
 
 #include "app/backend/backend.h"
 #include "app/boards/registry.h"
+#include "ui/dialogs/portwatcher.h"
 #include "ui/widgets/card.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
@@ -14,7 +16,8 @@ namespace {
 Card *foundCard(Backend &backend, const BoardType &type, const PortInfo &port)
 {
     auto *card = new Card;
-    auto *where = new Label(port.path, Tone::Muted);
+    auto *where = port.obstacle.isEmpty() ? Label::paragraph(port.path)
+                                          : Label::paragraph(port.obstacle, Tone::Warning);
     auto *button = new QPushButton(StartPage::tr("Connect"));
     button->setAccessibleName(StartPage::tr("Connect %1").arg(port.path));
     QObject::connect(button, &QPushButton::clicked, card, [&backend, &type, port, where] {
@@ -33,10 +36,11 @@ Card *foundCard(Backend &backend, const BoardType &type, const PortInfo &port)
 
 } // namespace
 
-StartPage::StartPage(Backend &backend) : m_backend(backend), m_found(bare<QVBoxLayout>())
+StartPage::StartPage(Backend &backend)
+    : m_backend(backend), m_found(bare<QVBoxLayout>()), m_watcher(new PortWatcher(backend, this))
 {
-    auto *add = new QPushButton(tr("Add board…"));
-    auto *demo = new QPushButton(tr("Try the demo"));
+    auto *add = new QPushButton(ownIcon(Glyph::Add), tr("Add a board…"));
+    auto *demo = new QPushButton(ownIcon(Glyph::Demo), tr("Try the demo"));
     connect(add, &QPushButton::clicked, this, &StartPage::addBoardRequested);
     connect(demo, &QPushButton::clicked, this, &StartPage::demoRequested);
     auto *buttons = bare<QHBoxLayout>();
@@ -58,24 +62,13 @@ StartPage::StartPage(Backend &backend) : m_backend(backend), m_found(bare<QVBoxL
     page->addLayout(column, 2);
     page->addStretch(1);
 
-    m_lookAgain.callOnTimeout(this, [this] {
-        m_lookAgain.setInterval(2s);
-        showPorts(listPorts());
-    });
+    connect(m_watcher, &PortWatcher::changed, this, &StartPage::showPorts);
 }
 
 void StartPage::showPorts(const QList<PortInfo> &ports)
 {
-    QList<PortInfo> recognised;
-    QStringList paths;
-    for (const PortInfo &port : ports) {
-        if (recognise(port)) {
-            recognised.append(port);
-            paths.append(port.stablePath);
-        }
-    }
-    if (std::exchange(m_shownPaths, paths) == paths)
-        return;
+    QList<PortInfo> recognised = ports;
+    recognised.removeIf([](const PortInfo &port) { return !recognise(port); });
     while (m_found->count() > 0)
         delete m_found->itemAt(0)->widget();
     for (const PortInfo &port : std::as_const(recognised))
@@ -91,12 +84,12 @@ void StartPage::showPorts(const QList<PortInfo> &ports)
 
 void StartPage::showEvent(QShowEvent * /*event*/)
 {
-    m_lookAgain.start(0ms);
+    m_watcher->setActive(true);
 }
 
 void StartPage::hideEvent(QHideEvent * /*event*/)
 {
-    m_lookAgain.stop();
+    m_watcher->setActive(false);
 }
 
 } // namespace relaydeck

@@ -2,7 +2,6 @@
 
 #include "app/link/ports.h"
 
-#include <QTimer>
 #include <QWidget>
 
 class QVBoxLayout;
@@ -10,6 +9,7 @@ class QVBoxLayout;
 namespace relaydeck {
 
 class Backend;
+class PortWatcher;
 
 /// What an empty window shows: boards recognised by their USB id, and the ways to begin.
 class StartPage final : public QWidget
@@ -32,8 +32,7 @@ protected:
 private:
     Backend &m_backend;
     QVBoxLayout *m_found;
-    std::optional<QStringList> m_shownPaths;
-    QTimer m_lookAgain;
+    PortWatcher *m_watcher;
 };
 
 } // namespace relaydeck

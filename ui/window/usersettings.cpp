@@ -26,8 +26,7 @@ QString settingsPath(QStringView suffix)
 UserSettings loadIniFile()
 {
     const QSettings ini(settingsPath(u"conf"), QSettings::IniFormat);
-    return {ini.value("window/geometry"_L1).toByteArray(),
-            ini.value("window/docks"_L1).toByteArray(), ini.value("window/theme"_L1).toString(),
+    return {ini.value("window/geometry"_L1).toByteArray(), ini.value("window/theme"_L1).toString(),
             ini.value("workspace/recent"_L1).toStringList()};
 }
 
@@ -52,7 +51,11 @@ Outcome changeFile(const std::function<void(UserSettings &)> &change)
     const QJsonObject json{
         {u"version"_s, 1},
         {u"geometry"_s, QString::fromLatin1(after.geometry.toBase64())},
-        {u"docks"_s, QString::fromLatin1(after.docks.toBase64())},
+        {u"monitorPercent"_s, after.monitorPercent},
+        {u"monitorFolded"_s, after.isMonitorFolded},
+        {u"timelineBeside"_s, after.isTimelineBeside},
+        {u"compact"_s, after.isCompact},
+        {u"numberKeys"_s, after.hasNumberKeys},
         {u"theme"_s, after.theme},
         {u"closing"_s, closingKeys().at(static_cast<int>(after.closing))},
         {u"recentWorkspaces"_s, QJsonArray::fromStringList(after.recentWorkspaces)}};
@@ -69,13 +72,16 @@ UserSettings UserSettings::load()
         return loadIniFile();
     const Result<DecodedText> file = readTextFile(path, settingsSizeLimit);
     const QJsonDocument json = QJsonDocument::fromJson(file ? file->text.toUtf8() : QByteArray());
-    const auto bytesAt = [&json](QStringView key) {
-        return QByteArray::fromBase64(json[key].toString().toLatin1());
-    };
-    return {bytesAt(u"geometry"), bytesAt(u"docks"), json[u"theme"].toString(),
+    return {QByteArray::fromBase64(json[u"geometry"].toString().toLatin1()),
+            json[u"theme"].toString(),
             json[u"recentWorkspaces"].toVariant().toStringList(),
             static_cast<Closing>(
-                std::max<qsizetype>(0, closingKeys().indexOf(json[u"closing"].toString())))};
+                std::max<qsizetype>(0, closingKeys().indexOf(json[u"closing"].toString()))),
+            json[u"monitorPercent"].toInt(UserSettings().monitorPercent),
+            json[u"monitorFolded"].toBool(),
+            json[u"timelineBeside"].toBool(),
+            json[u"compact"].toBool(),
+            json[u"numberKeys"].toBool()};
 }
 
 const UserSettings &UserSettings::current()

@@ -8,12 +8,17 @@ namespace relaydeck {
 /// used, since in Qt 6.4 it empties its file on a full disk and reports nothing.
 struct UserSettings {
     QByteArray geometry{};
-    QByteArray docks{};
+
     /// "system", "light" or "dark"
     QString theme{};
     QStringList recentWorkspaces{};
     /// What closing the window does while its station is needed.
     enum class Closing { Asks, KeepsRunning, Stops } closing = Closing::Asks;
+    int monitorPercent = 25;
+    bool isMonitorFolded = false;
+    bool isTimelineBeside = false;
+    bool isCompact = false;
+    bool hasNumberKeys = false;
 
     static UserSettings load();
     /// As loaded once, with this program's changes.

@@ -1,37 +1,100 @@
 #include "ui/window/viewmenu.h"
 
-#include "protocols/common/basics.h"
-#include "ui/widgets/theme.h"
+#include "ui/widgets/icons.h"
+#include "ui/window/sidebar.h"
 #include "ui/window/usersettings.h"
 
 #include <QActionGroup>
-#include <QDockWidget>
 
 namespace relaydeck {
 
-ViewMenu::ViewMenu(QWidget *parent, QDockWidget *monitor, bool hasAutomation)
-    : QMenu(tr("&View"), parent)
+ViewMenu::ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar)
+    : QMenu(tr("&View"), window), m_context(context)
 {
-    addAction(tr("&Overview"), tr("Ctrl+Home"), this, &ViewMenu::overviewRequested);
-    if (hasAutomation)
-        addAction(tr("&Automation"), tr("Ctrl+Shift+A"), this, &ViewMenu::automationRequested);
-    addAction(tr("&Next board"), tr("Ctrl+PgDown"), this, [this] { emit stepRequested(1); });
-    addAction(tr("&Previous board"), tr("Ctrl+PgUp"), this, [this] { emit stepRequested(-1); });
-    monitor->toggleViewAction()->setShortcut(tr("Ctrl+M"));
-    addAction(monitor->toggleViewAction());
+    addAction(menuIcon(Glyph::Find), tr("&Find a channel or an action…"), tr("Ctrl+K"), this,
+              &ViewMenu::findRequested);
+    addPages(sidebar);
     addSeparator();
+    const UserSettings &settings = UserSettings::current();
+    m_compact = addSwitch(tr("&Compact tiles"), tr("Ctrl+Shift+C"), settings.isCompact);
+    m_fullScreen = addAction(tr("F&ull screen, with large tiles"), Qt::Key_F11, this, [window] {
+        window->setWindowState(window->windowState() ^ Qt::WindowFullScreen);
+    });
+    m_fullScreen->setCheckable(true);
+    m_showHidden = addSwitch(tr("Show &hidden channels"), tr("Ctrl+H"), false);
+    m_numberKeys = addSwitch(tr("Number &keys"), {}, settings.hasNumberKeys);
+    addAction(menuIcon(Glyph::Events), tr("Fold or unfold the &monitor"), tr("Ctrl+M"), this,
+              &ViewMenu::foldRequested);
+    addSeparator();
+    addThemes();
 
+    connect(m_numberKeys, &QAction::triggered, this, [this](bool on) {
+        if (on)
+            emit m_context.noted(
+                tr("The keys 1 to 9 now switch relays, on a board's own page and on Favourites."));
+    });
+    connect(&context, &PanelContext::lookChanged, this,
+            [this] { m_showHidden->setChecked(m_context.look().showsHidden); });
+    applyLook();
+}
+
+void ViewMenu::addPages(Sidebar &sidebar)
+{
+    const auto addPage = [&](Glyph glyph, const QString &label, const QKeySequence &keys,
+                             Page::Kind kind) {
+        addAction(menuIcon(glyph), label, keys, this, [&sidebar, kind] { sidebar.choose({kind}); });
+    };
+    if (m_context.hasFavourites())
+        addPage(Glyph::Star, tr("Fa&vourites"), tr("Ctrl+Shift+F"), Page::Kind::Favourites);
+    addPage(Glyph::Overview, tr("&Overview"), tr("Ctrl+Home"), Page::Kind::Overview);
+    if (m_context.hasFavourites())
+        addPage(Glyph::Automation, tr("&Automation"), tr("Ctrl+Shift+A"), Page::Kind::Automation);
+    addAction(menuIcon(Glyph::Down), tr("&Next page"), tr("Ctrl+PgDown"), this,
+              [&sidebar] { sidebar.step(1); });
+    addAction(menuIcon(Glyph::Up), tr("&Previous page"), tr("Ctrl+PgUp"), this,
+              [&sidebar] { sidebar.step(-1); });
+}
+
+QAction *ViewMenu::addSwitch(const QString &label, const QKeySequence &keys, bool isOn)
+{
+    QAction *action = addAction(label, keys, this, [this] {
+        applyLook();
+        m_context.report(
+            UserSettings::update([isCompact = m_compact->isChecked(),
+                                  hasKeys = m_numberKeys->isChecked()](UserSettings &settings) {
+                settings.isCompact = isCompact;
+                settings.hasNumberKeys = hasKeys;
+            }));
+    });
+    action->setCheckable(true);
+    action->setChecked(isOn);
+    return action;
+}
+
+void ViewMenu::followWindow()
+{
+    m_fullScreen->setChecked(parentWidget()->isFullScreen());
+    m_compact->setEnabled(!m_fullScreen->isChecked());
+    applyLook();
+}
+
+void ViewMenu::applyLook()
+{
+    m_context.setLook({m_fullScreen->isChecked() ? Density::Large
+                       : m_compact->isChecked()  ? Density::Compact
+                                                 : Density::Normal,
+                       m_showHidden->isChecked(), m_numberKeys->isChecked()});
+}
+
+void ViewMenu::addThemes()
+{
     auto *themes = new QActionGroup(this);
     const QString chosen = UserSettings::current().theme;
     const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
         QAction *action = themes->addAction(addAction(label, this, [this, theme, key] {
             applyTheme(theme);
-            UserSettings::update([key](UserSettings &settings) {
-                settings.theme = key;
-            }).then(this, [this](const Outcome &saved) {
-                if (!saved)
-                    emit failed(saved.error().message);
-            });
+            m_context.report(
+                UserSettings::update([key](UserSettings &settings) { settings.theme = key; }));
         }));
         action->setCheckable(true);
         action->setChecked(chosen == key || (chosen.isEmpty() && theme == Theme::System));

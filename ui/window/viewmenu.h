@@ -1,25 +1,39 @@
 #pragma once
 
-#include <QMenu>
+#include "ui/panel/panelcontext.h"
 
-class QDockWidget;
+#include <QMenu>
 
 namespace relaydeck {
 
-/// The overview, the monitor, and the theme, which it remembers.
+class Sidebar;
+
+/// The pages, how the tiles look, the monitor and the theme. It remembers what the user chooses.
 class ViewMenu final : public QMenu
 {
     Q_OBJECT
 
 public:
-    ViewMenu(QWidget *parent, QDockWidget *monitor, bool hasAutomation);
+    ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar);
+
+    /// Call it when the window has entered or left full screen, by whatever means.
+    void followWindow();
 
 signals:
-    void failed(const QString &message);
-    void overviewRequested();
-    void automationRequested();
-    /// 1 for the next page of the sidebar, -1 for the one before.
-    void stepRequested(int step);
+    void findRequested();
+    void foldRequested();
+
+private:
+    void addPages(Sidebar &sidebar);
+    void addThemes();
+    QAction *addSwitch(const QString &label, const QKeySequence &keys, bool isOn);
+    void applyLook();
+
+    PanelContext &m_context;
+    QAction *m_compact;
+    QAction *m_fullScreen;
+    QAction *m_showHidden;
+    QAction *m_numberKeys;
 };
 
 } // namespace relaydeck

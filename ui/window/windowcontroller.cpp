@@ -50,6 +50,10 @@ Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
     const Reply opening = isSimulated(wanted.board) ? Reply::ready(backend->openUnsaved({}))
                                                     : backend->open(wanted.path);
     Outcome outcome = co_await opening;
+    if (outcome && wanted.addition) {
+        const Reply adding = backend->ask(request::ApplyEdit{edit::AddBoard{*wanted.addition}});
+        outcome = co_await adding;
+    }
     if (!outcome || !wanted.board)
         co_return outcome;
 
@@ -122,6 +126,12 @@ void WindowController::adopt(std::unique_ptr<WorkspaceBackend> backend)
                 [this, opened] { openFrom({.replaces = opened}); });
         connect(window, &MainWindow::openRequested, this,
                 [this, opened](const QString &path) { openFrom({path, {}, opened}); });
+        connect(
+            window, &MainWindow::realBoardAdded, this,
+            [this, opened](const BoardConfig &config) {
+                openFrom({.path = defaultWorkspacePath(), .replaces = opened, .addition = config});
+            },
+            Qt::QueuedConnection);
         connect(window, &MainWindow::savedAs, this,
                 [this, opened](const QString &path) { openFrom({path, {}, opened, true}); });
     });

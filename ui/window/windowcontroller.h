@@ -38,6 +38,8 @@ private:
         /// The one whose window makes way.
         QPointer<OpenWorkspace> replaces{};
         bool isCopyOfIt = false;
+        /// A board to add to it first.
+        std::optional<BoardConfig> addition{};
     };
 
     Reply open(const Wanted &wanted);

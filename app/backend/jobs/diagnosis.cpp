@@ -4,10 +4,8 @@
 #include "app/backend/jobs/plaintext.h"
 #include "app/core/replies.h"
 #include "app/link/link.h"
-#include "app/link/ports.h"
 
 #include <QCanBus>
-#include <QFileInfo>
 #include <QSysInfo>
 
 namespace relaydeck {
@@ -38,14 +36,12 @@ QString systemText(const Backend &backend)
     });
 }
 
-QString portsWithAccess()
+QString portsWithObstacles(const QList<PortInfo> &ports)
 {
-    const QList<PortInfo> ports = listPorts();
     QStringList lines{portsText(ports)};
-    for (const PortInfo &port : ports) {
-        if (const QFileInfo device(port.path); !port.isCan && !device.isWritable())
-            lines.append(u"No permission for %1, of group %2."_s.arg(port.path, device.group()));
-    }
+    for (const PortInfo &port : ports)
+        lines.append(port.obstacle);
+    lines.removeAll(QString());
     return lines.join(u'\n');
 }
 
@@ -66,7 +62,13 @@ Future<QString> Diagnosis::start()
                     m_traffic.append(traffic);
             });
     m_backend.wantFrames(this, true);
-    QList<Reply> readings;
+    const Promise<Outcome> listed;
+    m_backend.ask(request::ListPorts())
+        .then(this, [this, listed](const Result<QList<PortInfo>> &ports) {
+            m_ports = ports ? portsWithObstacles(*ports) : ports.error().message;
+            listed.finish(Done());
+        });
+    QList<Reply> readings{listed.future()};
     for (Board *board : std::as_const(m_boards)) {
         readings.append(transformed(this, m_backend.execute(command::Status{board->id()}),
                                     [this, name = board->name()](const Outcome &outcome) {
@@ -106,7 +108,7 @@ void Diagnosis::finish()
     m_boards.removeAll(nullptr);
     QStringList sections{u"# Relaydeck diagnostics\n"_s,
                          section(u"Versions"_s, systemText(m_backend)),
-                         section(u"Ports"_s, portsWithAccess())};
+                         section(u"Ports"_s, m_ports)};
     for (const Board *board : std::as_const(m_boards))
         sections.append(section(u"Board "_s + board->name(), boardText(*board)));
     if (m_boards.isEmpty())

@@ -24,6 +24,7 @@ private:
     Backend &m_backend;
     QList<QPointer<Board>> m_boards;
     QMap<QString, QString> m_verdicts;
+    QString m_ports;
     QList<Traffic> m_traffic;
     Promise<QString> m_report;
     Timer m_lastWait;

@@ -120,7 +120,7 @@ QJsonObject toJson(const Event &event)
 
 QJsonObject toJson(const Error &error, int exitCode)
 {
-    return {{u"message"_s, error.message}, {u"exitCode"_s, exitCode}};
+    return {{u"message"_s, error.shellText()}, {u"exitCode"_s, exitCode}};
 }
 
 QJsonObject toJson(const PortInfo &port)

@@ -18,6 +18,7 @@ inline void describe(Fields &fields, Error &value)
 {
     fields("kind", value.kind);
     fields("message", value.message);
+    fields("shellHint", value.shellHint);
 }
 
 inline void describe(Fields &fields, Done &value)
@@ -65,6 +66,32 @@ inline void describe(Fields &fields, Scale &value)
     fields("unit", value.unit);
 }
 
+inline const char *keysOf(Coder & /*coder*/, Cause * /*type*/)
+{
+    return "unknown connect declared user command-line rule sequence interlock button timer";
+}
+
+inline void describe(Fields &fields, LastChange &value)
+{
+    fields("time", value.time);
+    fields("cause", value.cause);
+    fields("author", value.author);
+    fields("rule", value.rule);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Band * /*type*/)
+{
+    return "normal warning alarm";
+}
+
+inline void describe(Fields &fields, Bands &value)
+{
+    fields("alarmBelow", value.alarmBelow);
+    fields("warningBelow", value.warningBelow);
+    fields("warningAbove", value.warningAbove);
+    fields("alarmAbove", value.alarmAbove);
+}
+
 inline void describe(Fields &fields, ChannelPreferences &value)
 {
     fields("pulse", value.pulse);
@@ -73,6 +100,8 @@ inline void describe(Fields &fields, ChannelPreferences &value)
     fields("askFirst", value.askFirst);
     fields("normallyClosed", value.normallyClosed);
     fields("longestOn", value.longestOn);
+    fields("hidden", value.hidden);
+    fields("bands", value.bands);
 }
 
 inline void describe(Fields &fields, std::pair<double, double> &value)
@@ -92,6 +121,8 @@ inline void describe(Fields &fields, Channel &value)
     fields("isCounter", value.isCounter);
     fields("value", value.value);
     fields("extremes", value.extremes);
+    fields("band", value.band);
+    fields("lastChange", value.lastChange);
     fields("certainty", value.certainty);
     fields("since", value.since);
     fields("pending", value.pending);
@@ -183,14 +214,9 @@ inline void describe(Fields &fields, BoardTraits &value)
     fields("linePort", value.linePort);
 }
 
-inline const char *keysOf(Coder & /*coder*/, Cause * /*type*/)
-{
-    return "unknown connect declared user command-line rule sequence interlock button timer";
-}
-
 inline const char *keysOf(Coder & /*coder*/, EventKind * /*type*/)
 {
-    return "relay input frequency analog-in analog-out temperature link setting error frame";
+    return "relay input frequency analog-in analog-out temperature link setting error frame band";
 }
 
 inline void describe(Fields &fields, Event &value)

@@ -158,7 +158,7 @@ inline const char *keysOf(Coder & /*coder*/, Edit * /*type*/)
 {
     return "add-board change-board remove-board rename-channel set-preferences put-interlock "
            "put-scene put-sequence put-rule remove set-actions pause-rules set-history-limits "
-           "set-locked set-limit enable-rule set-location restore";
+           "set-locked set-limit enable-rule set-location restore set-favourites";
 }
 
 inline void describe(Fields &fields, edit::AddBoard &value)
@@ -253,6 +253,23 @@ inline void describe(Fields &fields, Location &value)
 inline void describe(Fields &fields, edit::SetLocation &value)
 {
     fields("location", value.location);
+}
+
+inline const char *keysOf(Coder & /*coder*/, Favourite::Kind * /*type*/)
+{
+    return "channel scene sequence";
+}
+
+inline void describe(Fields &fields, Favourite &value)
+{
+    fields("kind", value.kind);
+    fields("id", value.id);
+    fields("channel", value.channel);
+}
+
+inline void describe(Fields &fields, edit::SetFavourites &value)
+{
+    fields("favourites", value.favourites);
 }
 
 inline void describe(Fields &fields, Difference::Change &value)

@@ -93,9 +93,16 @@ inline void describe(Fields &fields, StationStatus &value)
 
 inline void describe(Fields &fields, HistoryQuery &value)
 {
-    fields("fromTime", value.fromTime);
+    fields("fromTime", value.filter.fromTime);
+    fields("toTime", value.filter.toTime);
+    fields("boardName", value.filter.board);
+    fields("number", value.filter.number);
+    fields("kinds", value.filter.kinds);
+    fields("causes", value.filter.causes);
+    fields("text", value.filter.text);
+    fields("isNewestFirst", value.isNewestFirst);
     fields("afterRow", value.afterRow);
-    fields("boardName", value.board);
+    fields("pageSize", value.pageSize);
 }
 
 inline void describe(Fields &fields, HistoryPage &value)
@@ -120,6 +127,22 @@ inline void describe(Fields &fields, HistorySize &value)
     fields("defaultLimit", value.defaultLimit);
 }
 
+inline void describe(Fields &fields, UsbId &value)
+{
+    fields("vendor", value.vendor);
+    fields("product", value.product);
+}
+
+inline void describe(Fields &fields, PortInfo &value)
+{
+    fields("path", value.path);
+    fields("stablePath", value.stablePath);
+    fields("description", value.description);
+    fields("usbId", value.usbId);
+    fields("isCan", value.isCan);
+    fields("obstacle", value.obstacle);
+}
+
 inline void describe(Fields &fields, Preparation::HeldBoard &value)
 {
     fields("board", value.board);
@@ -137,7 +160,7 @@ inline const char *keysOf(Coder & /*coder*/, Request * /*type*/)
     return "execute run-script prepare watch join-board run-automation edit save save-copy stop "
            "cancel find-problems scan control-simulator forget-extremes want-frames read-events "
            "read-span read-relay-use read-history-size prune-history raise-window quit leave "
-           "read-runs";
+           "read-runs list-ports test-board";
 }
 
 inline void describe(Fields &fields, request::Execute &value)
@@ -210,6 +233,12 @@ inline void describe(Fields &fields, request::ScanPort &value)
     fields("folder", value.folder);
 }
 
+inline void describe(Fields &fields, request::TestBoard &value)
+{
+    fields("config", value.config);
+    fields("folder", value.folder);
+}
+
 inline void describe(Fields &fields, request::ControlSimulator &value)
 {
     fields("board", value.board);
@@ -241,7 +270,7 @@ inline void describe(Fields &fields, request::ReadSpan &value)
 
 inline const char *keysOf(Coder & /*coder*/, Response * /*type*/)
 {
-    return "done board preparation problems page events relay-use history-size runs";
+    return "done board preparation problems page events relay-use history-size runs ports";
 }
 
 inline const char *keysOf(Coder & /*coder*/, Progress * /*type*/)

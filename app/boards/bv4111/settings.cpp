@@ -106,6 +106,9 @@ QList<StoredSetting> makeStoredSettings()
         {risky(marks[2], cutsOff), eeprom::EndOfLine},
     };
     for (StoredSetting &stored : all) {
+        stored.setting.isOfConnection =
+            QStringList{addressKey, speedKey, ackKey, nackKey, endOfLineKey}.contains(
+                stored.setting.key);
         stored.setting.warning =
             (stored.setting.warning + u' '
              + Text::tr("The board restarts, which switches all its relays off."))

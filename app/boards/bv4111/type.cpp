@@ -124,7 +124,9 @@ BoardType boardType()
         .protocol = u"SV3"_s,
         .options = connectionOptions(),
         .checkOptions = [](const SettingValues &options) { return checkMarks(marksOf(options)); },
-        .demo = {Text::tr("Rack"), Text::tr("Router,Switch,Test PC,Rack fan").split(u',')},
+        .demo = {Text::tr("Rack"),
+                 {Text::tr("Router"), Text::tr("Switch"), Text::tr("Test PC"),
+                  Text::tr("Rack fan")}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =

@@ -17,8 +17,9 @@ BoardType boardType()
         .options = {baudOption(19200)},
         .usbId = UsbId{0x10CF, 0x8090},
         .demo = {Text::tr("Bench"),
-                 Text::tr("Pump,Work light,Blind up,Blind down,Device power,Reset line,Fan")
-                     .split(u',')},
+                 {Text::tr("Pump"), Text::tr("Work light"), Text::tr("Blind up"),
+                  Text::tr("Blind down"), Text::tr("Device power"), Text::tr("Reset line"),
+                  Text::tr("Fan")}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware = [](const SettingValues &) { return std::make_unique<SimulatedCard>(); },

@@ -23,8 +23,11 @@ QList<Setting> connectionOptions(Serial base)
                               BusRole::Master),
                      choiceOf(u"listen"_s, Text::tr("Listen: never transmit"), BusRole::Listener)},
          .ifMissing =
-             Text::tr("Choose the role: --master to run the bus, or --listen beside a Miniserver. "
-                      "A quiet Miniserver shows only once a minute, so this cannot be guessed.")},
+             Error{Error::Kind::BadInput,
+                   Text::tr(
+                       "Choose the role: master to run the bus, or listen beside a Miniserver. "
+                       "A quiet Miniserver shows only once a minute, so this cannot be guessed."),
+                   Text::tr("Add --master or --listen.")}},
         {.key = addressKey,
          .label = Text::tr("Serial"),
          .help = Text::tr("Eight hex digits from the label, as in %1.")
@@ -32,8 +35,8 @@ QList<Setting> connectionOptions(Serial base)
          .kind = Setting::Kind::Hex,
          .minimum = base + 1,
          .maximum = base + 0xFFFFFF,
-         .ifMissing = Text::tr(
-             "Give the serial from the extension's label as its address; a scan lists them.")},
+         .ifMissing = Error::badInput(Text::tr(
+             "Give the serial from the extension's label as its address; a scan lists them."))},
     };
 }
 
@@ -94,9 +97,9 @@ Result<QByteArray> completeRequest(const QByteArray &typed)
 DemoBoard demoOf(Type type)
 {
     if (type == Type::RelayExtension)
-        return {Text::tr("Lights"), Text::tr("Hall,Stairs,Yard").split(u',')};
+        return {Text::tr("Lights"), {Text::tr("Hall"), Text::tr("Stairs"), Text::tr("Yard")}};
     return {.name = Text::tr("Plant room"),
-            .relayNames = Text::tr("Refill valve,Heater,Circulation").split(u','),
+            .relayNames = {Text::tr("Refill valve"), Text::tr("Heater"), Text::tr("Circulation")},
             .otherNames = {{ChannelId::input(0), Text::tr("Door")},
                            {ChannelId::input(1), Text::tr("Float")},
                            {ChannelId::input(inputCount - 1), Text::tr("Flow")},

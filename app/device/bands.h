@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/core/result.h"
+
+#include <optional>
+
+namespace relaydeck {
+
+/// Where a reading lies.
+enum class Band { Normal, Warning, Alarm };
+
+/// As in events: "warning"
+QString keyOf(Band band);
+
+/// The limits of an analog input, in its gauge's unit.
+struct Bands {
+    std::optional<double> alarmBelow{};
+    std::optional<double> warningBelow{};
+    std::optional<double> warningAbove{};
+    std::optional<double> alarmAbove{};
+
+    /// Fails unless the limits rise in the order above.
+    Outcome check() const;
+    Band bandOf(double reading) const;
+    /// The band after a new reading. The present one is left for a milder one only once the reading
+    /// is clear of it by the margin, so that noise at a limit makes one event.
+    Band follow(Band present, double reading, double margin) const;
+
+    bool operator==(const Bands &) const = default;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,142 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="en" sourcelanguage="en">
+<context>
+    <name>Text</name>
+    <message numerus="yes">
+        <source>%n time(s):</source>
+        <translation>
+            <numerusform>%n time:</numerusform>
+            <numerusform>%n times:</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>The frame&apos;s length is given as %1, but it has %n byte(s).</source>
+        <translation>
+            <numerusform>The frame&apos;s length is given as %1, but it has %n byte.</numerusform>
+            <numerusform>The frame&apos;s length is given as %1, but it has %n bytes.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::BoardHeader</name>
+    <message numerus="yes">
+        <source>%n hidden channel(s), with relay %1 on</source>
+        <translation>
+            <numerusform>%n hidden channel, with relay %1 on</numerusform>
+            <numerusform>%n hidden channels, with relay %1 on</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hidden channel(s)</source>
+        <translation>
+            <numerusform>%n hidden channel</numerusform>
+            <numerusform>%n hidden channels</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::CardModel</name>
+    <message numerus="yes">
+        <source>%n relay(s)</source>
+        <translation>
+            <numerusform>%n relay</numerusform>
+            <numerusform>%n relays</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::EventExport</name>
+    <message numerus="yes">
+        <source>%Ln event(s) exported to %1.</source>
+        <translation>
+            <numerusform>%Ln event exported to %1.</numerusform>
+            <numerusform>%Ln events exported to %1.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::FramesPane</name>
+    <message numerus="yes">
+        <source>%Ln older frame(s) dropped</source>
+        <translation>
+            <numerusform>%Ln older frame dropped</numerusform>
+            <numerusform>%Ln older frames dropped</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Showing %Ln frame(s) from %1</source>
+        <translation>
+            <numerusform>Showing %Ln frame from %1</numerusform>
+            <numerusform>Showing %Ln frames from %1</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::RunningStrip</name>
+    <message numerus="yes">
+        <source>%n more in the monitor&apos;s Running tab</source>
+        <translation>
+            <numerusform>%n more in the monitor&apos;s Running tab</numerusform>
+            <numerusform>%n more in the monitor&apos;s Running tab</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::SelectionBar</name>
+    <message numerus="yes">
+        <source>%n relay(s) selected</source>
+        <translation>
+            <numerusform>%n relay selected</numerusform>
+            <numerusform>%n relays selected</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Switch %n relay(s) on for:</source>
+        <translation>
+            <numerusform>Switch %n relay on for:</numerusform>
+            <numerusform>Switch %n relays on for:</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::SettingsPage</name>
+    <message numerus="yes">
+        <source>%n change(s) not yet on the board</source>
+        <translation>
+            <numerusform>%n change not yet on the board</numerusform>
+            <numerusform>%n changes not yet on the board</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::SettingsTransfer</name>
+    <message numerus="yes">
+        <source>Write %n setting(s)</source>
+        <translation>
+            <numerusform>Write %n setting</numerusform>
+            <numerusform>Write %n settings</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::Sidebar</name>
+    <message numerus="yes">
+        <source>%n rule(s) cannot run</source>
+        <translation>
+            <numerusform>%n rule cannot run</numerusform>
+            <numerusform>%n rules cannot run</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::TroubleLine</name>
+    <message numerus="yes">
+        <source>%n more…</source>
+        <translation>
+            <numerusform>%n more…</numerusform>
+            <numerusform>%n more…</numerusform>
+        </translation>
+    </message>
+</context>
+</TS>

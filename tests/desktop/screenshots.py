@@ -1,0 +1,79 @@
+"""Takes the manual's pictures from the real window. Run it through scripts/screenshots."""
+
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from desktop import Desktop, Window, box_of, xdotool
+
+DOCS = Path(sys.argv[1])
+
+
+def take(window: Window, name: str) -> None:
+    xdotool("mousemove", 0, 0)
+    time.sleep(0.6)
+    box = box_of(window.root[0])
+    subprocess.run(["import", "-window", "root", "-crop", f"{box.width}x{box.height}+{box.x}+{box.y}",
+                    "+repage", "-strip", "+dither", "-colors", "255", DOCS / f"{name}.png"], check=True)
+
+
+def find(window: Window, words: str) -> None:
+    window.press("ctrl+k")
+    window.find("Found")
+    window.type(words + "\n")
+
+
+def take_panel_and_automation(desktop: Desktop) -> None:
+    desktop.choose(theme="light", timelineBeside=True)
+    window = Window(desktop, "--demo")
+    for name in ("1 Pump", "7 Fan", "Pulse relay 2", "2 Beds", "1 Pump", "6 Reset line", "1 Pump"):
+        window.click(name)
+        time.sleep(4)
+    window.click("Pulse relay 5")
+    take(window, "panel")
+    find(window, "overflow")
+    take(window, "automation")
+    window.quit()
+
+
+def take_favourites(desktop: Desktop) -> None:
+    workspace = desktop.home / "house.json"
+    workspace.write_text(json.dumps({
+        "version": 1,
+        "boards": [
+            {"name": "Shed", "type": "k8090", "port": "sim", "relays": {
+                "1": {"name": "Pump", "longestOn": "10 min"}, "2": {"name": "Yard light"},
+                "3": {"name": "Gate", "pulse": "1 s"}, "4": {"name": "Heater", "locked": True}}},
+            {"name": "Cellar", "type": "loxone-extension", "port": "sim", "assume": "last",
+             "inputs": {"1": {"name": "Float"}},
+             "analogInputs": {"1": {"name": "Tank", "scale": {"low": 0, "high": 100, "unit": "%"},
+                                    "alarmAbove": 95, "warningAbove": 80}}}],
+        "scenes": [{"name": "Night", "boards": [{"name": "Shed", "on": "2"}]}],
+        "sequences": [{"name": "Rinse", "script": "repeat 5\npulse Pump 20s\nwait 1min\nend"}],
+        "favourites": [*(f"relays:shed/{number}" for number in (1, 2, 3, 4)),
+                       "analogInputs:cellar/1", "inputs:cellar/1", "scene:night", "sequence:Rinse"]}))
+    desktop.choose(theme="dark")
+    window = Window(desktop, workspace)
+    window.click("Cellar", "list item")
+    window.click("Set all off")
+    time.sleep(0.6)
+    window.click("Set all to 0 V")
+    slider = window.find("Simulated Analog in 1").queryValue()
+    for share in range(4, 68, 4):
+        slider.currentValue = share
+        time.sleep(2)
+    window.press("ctrl+shift+f")
+    window.click("2 Yard light")
+    window.click("Run Rinse")
+    window.press("F11")
+    take(window, "favourites")
+
+
+for scene, screen in ((take_panel_and_automation, (1280, 900)), (take_favourites, (1280, 560))):
+    own = Desktop(*screen)
+    try:
+        scene(own)
+    finally:
+        own.close()

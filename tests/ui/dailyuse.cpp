@@ -1,0 +1,289 @@
+#include "tests/ui/windowrig.h"
+#include "ui/panel/tile.h"
+#include "ui/widgets/dialogguard.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenuBar>
+#include <QTreeWidget>
+
+namespace relaydeck::test {
+namespace {
+
+class DailyUse : public QObject
+{
+    Q_OBJECT
+
+    static void clickAt(WindowRig &rig, QWidget &widget, QPoint place,
+                        Qt::KeyboardModifiers modifiers = {})
+    {
+        QTest::mouseClick(rig.window.windowHandle(), Qt::LeftButton, modifiers,
+                          widget.mapTo(&rig.window, place));
+        rig.settle();
+    }
+
+    static QStringList favouritesOf(const WindowRig &rig)
+    {
+        QStringList texts;
+        for (const Favourite &favourite : rig.backend->workspace().config().favourites)
+            texts.append(favourite.toText());
+        return texts;
+    }
+
+    static void find(WindowRig &rig, const QString &text)
+    {
+        rig.pick(u"Find a channel"_s);
+        rig.typeInto(u"Find a channel or an action"_s, text);
+        QTest::keyClick(&rig.find<QLineEdit>(u"Find a channel or an action"_s), Qt::Key_Return);
+        rig.settle();
+    }
+
+private slots:
+    void selectedRelaysSwitchAndPulseInOneFrame()
+    {
+        WindowRig rig;
+        clickAt(rig, rig.find(u"2 Relay 2"_s), {9, 9}, Qt::ControlModifier);
+        clickAt(rig, rig.find(u"Pulse relay 4"_s), {9, 9}, Qt::ShiftModifier);
+        clickAt(rig, rig.tile(u"Relay 7"_s), {3, 9});
+        QCOMPARE(rig.takeSent(), u"");
+        VERIFY_CONTAINS(rig.visibleText(), u"4 relays selected");
+        rig.click(u"Switch the selected relays on"_s);
+        QCOMPARE(rig.takeSent(), u"04 11 4E 00 00 9D 0F");
+
+        rig.click(u"Pulse the selected relays"_s);
+        rig.typeInto(u"Switch 4 relays on for:"_s, u"3"_s);
+        rig.click(u"Pulse"_s);
+        VERIFY_CONTAINS(rig.takeSent(), u"04 41 4E 00 03 6A 0F");
+    }
+
+    void aSelectionEndsWhenItsTilesGoOutOfSightAndHonoursAskFirst()
+    {
+        WindowRig rig;
+        rig.setPreferences(ChannelId::relay(1), {.askFirst = true});
+        rig.settle();
+        clickAt(rig, rig.tile(u"Relay 2"_s), {3, 9});
+        VERIFY_CONTAINS(rig.visibleText(), u"1 relay selected");
+        rig.click(u"Switch the selected relays on"_s);
+        rig.click(u"Cancel"_s);
+        rig.openSettings();
+        QVERIFY(!rig.findWidget(u"Switch the selected relays on"_s));
+        QCOMPARE(rig.switches, QStringList());
+    }
+
+    void aTileSaysWhyAndUntilWhenAndLeadsToItsRule()
+    {
+        WindowRig rig;
+        rig.use({.rules = {{u"Refill"_s, u"input 1 on"_s, u"pulse 3 5min"_s}}});
+        rig.settle();
+        const QDateTime start = rig.clock.wallTime().toLocalTime();
+        rig.control(u"press 1"_s);
+        rig.settle();
+        const QString reason = u"Rule Refill, "_s + start.toString(u"HH:mm");
+        VERIFY_CONTAINS(rig.visibleText(),
+                        reason + u"|off at "_s + start.addSecs(300).toString(u"HH:mm"));
+        VERIFY_CONTAINS(rig.visibleText(), u"Button, "_s + start.toString(u"HH:mm"));
+        VERIFY_CONTAINS(rig.visibleText(), u"button: toggle");
+        const QList<QLabel *> labels = rig.tile(u"Relay 3"_s).findChildren<QLabel *>();
+        clickAt(rig, **std::ranges::find(labels, reason, &QLabel::text), {5, 5});
+        QCOMPARE(rig.find<QLineEdit>(u"Name"_s).text(), u"Refill");
+    }
+
+    void aChangeWhileTheBoardWasAwayIsNotGivenACause()
+    {
+        WindowRig rig;
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        rig.control(u"press 2"_s);
+        rig.control(u"replug"_s);
+        QVERIFY(rig.waitFor(LinkState::Online));
+        rig.settle();
+        VERIFY_CONTAINS(rig.find(u"2 Relay 2"_s).accessibleDescription(),
+                        u"ON, confirmed, As found");
+    }
+
+    void noTroubleMovesATile()
+    {
+        WindowRig rig;
+        const auto places = [&rig] {
+            QList<QRect> all;
+            for (const Tile *tile : rig.window.findChildren<Tile *>())
+                all.append({tile->mapTo(&rig.window, QPoint()), tile->size()});
+            return all;
+        };
+        const QList<QRect> calm = places();
+        QCOMPARE(calm.size(), 8);
+        rig.start(u"pulse 7 4500ms"_s);
+        rig.settle();
+        QCOMPARE(places(), calm);
+        rig.control(u"unplug"_s);
+        rig.clock.advance(6s);
+        VERIFY_CONTAINS(rig.visibleText(), u"Relaydeck keeps trying");
+        VERIFY_CONTAINS(rig.visibleText(), u"The off stays due");
+        QCOMPARE(places(), calm);
+    }
+
+    void allOffWorksBehindADialogAndNothingElseDoes_data()
+    {
+        QTest::addColumn<QString>("entry");
+        for (const char *entry :
+             {"Add a board", "Open…", "About", "Find a channel", "Remove…", "History limits"})
+            QTest::newRow(entry) << QString::fromUtf8(entry);
+    }
+
+    void allOffWorksBehindADialogAndNothingElseDoes()
+    {
+        QFETCH(const QString, entry);
+        WindowRig rig;
+        QAbstractButton &allOff = rig.find(u"All off"_s);
+        QAbstractButton &relay = rig.find(u"2 Relay 2"_s);
+        rig.pick(entry);
+        QVERIFY(frontDialog() && QTest::qWaitForWindowActive(frontDialog()));
+        VERIFY_OK(rig.run(u"on 1"_s));
+        clickAt(rig, relay, {9, 9});
+        clickAt(rig, allOff, {9, 9});
+        VERIFY_OK(rig.run(u"on 3"_s));
+        QTest::keyClick(frontDialog()->windowHandle(), Qt::Key_0, Qt::ControlModifier);
+        rig.settle();
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off,relay 3 on,relay 3 off");
+        QVERIFY(frontDialog());
+    }
+
+    void aHiddenRelayIsNotOnUnnoticed()
+    {
+        WindowRig rig;
+        rig.click(u"More for relay 5"_s);
+        rig.pick(u"Hide"_s);
+        QVERIFY(!rig.findWidget(u"5 Relay 5"_s));
+        VERIFY_OK(rig.run(u"on 5"_s));
+        rig.settle();
+        VERIFY_CONTAINS(rig.visibleText(), u"1 hidden channel, with relay 5 on");
+        rig.pick(u"Show hidden channels"_s);
+        rig.click(u"More for relay 5"_s);
+        rig.pick(u"No longer hide"_s);
+        rig.pick(u"Show hidden channels"_s);
+        QVERIFY(rig.findWidget(u"5 Relay 5"_s));
+    }
+
+    void favouritesArePinnedDraggedUsedAndUndone()
+    {
+        WindowRig rig;
+        rig.use({.scenes = {{u"Night"_s, {{u"Bench"_s, u"8"_s}}}},
+                 .sequences = {{u"Blink"_s, u"on 1\nwait 1min"_s}}});
+        rig.click(u"More for relay 3"_s);
+        rig.pick(u"Pin to Favourites"_s);
+        rig.pick(u"Favourites"_s);
+        rig.click(u"Choose favourites…"_s);
+        for (const QString &name : {u"Night"_s, u"Blink"_s, u"Button 2"_s})
+            rig.find<QTreeWidget>(u"Favourites"_s)
+                .findItems(name, Qt::MatchRecursive)
+                .first()
+                ->setCheckState(0, Qt::Checked);
+        rig.click(u"Set"_s);
+        QCOMPARE(favouritesOf(rig).join(u' '),
+                 u"relays:bench/3 scene:night sequence:Blink inputs:bench/2");
+
+        const auto edgeOf = [&rig](const QString &name) {
+            return rig.tile(name).mapTo(&rig.window, QPoint(4, 12));
+        };
+        const QPoint target = edgeOf(u"Blink"_s);
+        QTest::mousePress(rig.window.windowHandle(), Qt::LeftButton, {}, edgeOf(u"Relay 3"_s));
+        QTest::mouseMove(rig.window.windowHandle(), target);
+        QTest::mouseRelease(rig.window.windowHandle(), Qt::LeftButton, {}, target);
+        rig.settle();
+        QCOMPARE(favouritesOf(rig).join(u' '),
+                 u"scene:night sequence:Blink relays:bench/3 inputs:bench/2");
+        QCOMPARE(rig.switches, QStringList());
+        rig.pick(u"Undo changing the favourites"_s);
+        QVERIFY(edgeOf(u"Relay 3"_s).x() < edgeOf(u"Night"_s).x());
+
+        for (const QString &button :
+             {u"Apply Night"_s, u"3 Relay 3"_s, u"Run Blink"_s, u"Stop Blink"_s})
+            rig.click(button);
+        QCOMPARE(rig.switches.join(u','), u"relay 8 on,relay 3 on,relay 1 on,relay 1 off");
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.soon([&rig] {
+            return rig.visibleText().contains(QRegularExpression(u"Bench: [^|]*keeps trying"_s));
+        }));
+    }
+
+    void favouritesFollowRenamesAndRemovals()
+    {
+        WindowRig rig;
+        rig.use({.sequences = {{u"Blink"_s, u"wait 1"_s}}});
+        VERIFY_OK(rig.edit(edit::SetFavourites{{*Favourite::parse(u"sequence:Blink"_s),
+                                                *Favourite::parse(u" Relays: Bench/3"_s),
+                                                *Favourite::parse(u"relays:bench/9"_s)}}));
+        rig.pick(u"Favourites"_s);
+        VERIFY_OK(rig.edit(edit::Put<Sequence>{u"blink"_s, {u"Flash"_s, u"wait 1"_s}}));
+        VERIFY_OK(
+            rig.edit(edit::ChangeBoard{u"bench"_s, {.name = u"Shed"_s, .port = simulatedPort}}));
+        rig.settle();
+        QCOMPARE(favouritesOf(rig).join(u' '), u"sequence:Flash relays:bench/3");
+        QVERIFY(rig.findWidget(u"Run Flash"_s) && rig.findWidget(u"3 Relay 3"_s));
+        rig.pick(u"Remove…"_s);
+        rig.click(u"Remove"_s);
+        QCOMPARE(favouritesOf(rig), {u"sequence:Flash"_s});
+        rig.pick(u"Undo removing"_s);
+        QCOMPARE(favouritesOf(rig).size(), 2);
+    }
+
+    void findGoesToABareNameAndSwitchesOnlyWhenToldTo()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.rename(5, u"Pond pump"_s));
+        rig.setPreferences(ChannelId::relay(5), {.hidden = true});
+        rig.settle();
+        find(rig, u"PUMP"_s);
+        QCOMPARE(rig.window.focusWidget(), &rig.find(u"6 Pond pump"_s));
+        QCOMPARE(rig.switches, QStringList());
+        find(rig, u"pump on"_s);
+        QCOMPARE(rig.switches, {u"relay 6 on"_s});
+        find(rig, u"all off"_s);
+        QVERIFY(rig.simulator.relays().none());
+    }
+
+    void fullScreenHasLargeTilesAndAWayOut()
+    {
+        WindowRig rig;
+        const int usual = rig.find(u"1 Relay 1"_s).height();
+        rig.pick(u"Full screen"_s);
+        QVERIFY(rig.find(u"1 Relay 1"_s).height() > usual * 4 / 3);
+        QVERIFY(rig.window.menuBar()->isHidden() && !rig.findWidget(u"Events"_s));
+        rig.click(u"1 Relay 1"_s);
+        QVERIFY(QTest::qWaitForWindowActive(&rig.window));
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_0, Qt::ControlModifier);
+        rig.click(u"Leave full screen"_s);
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
+        QCOMPARE(rig.find(u"1 Relay 1"_s).height(), usual);
+        QVERIFY(rig.findWidget(u"Events"_s));
+    }
+
+    void assumingTheLastWrittenCanBeAStandingChoice()
+    {
+        WindowRig rig(u"relay55"_s, {{u"kind"_s, u"13h"_s}});
+        rig.click(u"Set all off"_s);
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        rig.control(u"replug"_s);
+        QVERIFY(
+            rig.soon([&rig] { return rig.visibleText().contains(u"Choose a starting state"); }));
+        rig.takeSent();
+        rig.click(u"Details…"_s);
+        rig.click(u"Always do this"_s);
+        rig.click(u"Assume last"_s);
+        QVERIFY(rig.backend->workspace().config().boards.first().config.assumption
+                == Assumption::LastWritten);
+        QVERIFY(!rig.visibleText().contains(u"Choose a starting state"));
+        QVERIFY(!rig.takeSent().contains(u"55 01 13"));
+    }
+};
+
+const bool dailyUse = registered<DailyUse>();
+
+} // namespace
+} // namespace relaydeck::test
+
+#include "dailyuse.moc"

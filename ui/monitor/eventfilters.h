@@ -1,0 +1,51 @@
+#pragma once
+
+#include "app/backend/backend.h"
+
+class QComboBox;
+class QLineEdit;
+
+namespace relaydeck {
+
+/// The controls by which the list of events is filtered: time, board, channel, cause and text.
+class EventFilters final : public QObject
+{
+    Q_OBJECT
+
+public:
+    EventFilters(Backend &backend, QWidget *parent);
+
+    /// For the parent to place.
+    QList<QWidget *> controls() const;
+    EventFilter filter() const;
+    /// Whether it lets fewer pass than at the start.
+    bool isNarrowed() const;
+    /// Lifts all other filters.
+    void showChannel(const QString &board, ChannelId channel);
+    void clear();
+
+signals:
+    void changed();
+
+private:
+    /// The chosen one, or else the only one.
+    const Board *board() const;
+    void listBoards();
+    void listChannels();
+    void chooseTime();
+    void askForSpan();
+
+    Backend &m_backend;
+    QComboBox *m_time;
+    QComboBox *m_board;
+    QComboBox *m_channel;
+    QComboBox *m_cause;
+    QLineEdit *m_text;
+    /// Fixed when it is chosen, so that no row leaves the list by itself.
+    QDateTime m_from;
+    QDateTime m_to;
+    /// One for each item of its combo box.
+    QList<EventFilter> m_channelChoices;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "ui/panel/panelcontext.h"
+
+class QHBoxLayout;
+class QSplitter;
+class QTabBar;
+class QToolButton;
+
+namespace relaydeck {
+
+class EventsPane;
+class FramesPane;
+class Label;
+class MonitorPane;
+class TimelinePane;
+
+/// Events, Frames, Timeline and Running, under the pages. Folded, it is one line with the last
+/// event.
+class Monitor final : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit Monitor(PanelContext &context);
+
+    bool isFolded() const { return m_isFolded; }
+    void setFolded(bool folded);
+    void showEventsOf(const QString &board, ChannelId channel);
+
+signals:
+    /// The user has asked for that, or for something that needs it.
+    void foldRequested(bool folded);
+
+protected:
+    void resizeEvent(QResizeEvent * /*event*/) override { arrange(); }
+
+private:
+    enum Tab { Events, Frames, Timeline, Running };
+
+    void addPane(const QString &title, MonitorPane *pane);
+    void arrange();
+    void showLastEvent(const Event &event);
+
+    PanelContext &m_context;
+    bool m_isFolded = false;
+    QTabBar *m_tabs;
+    QHBoxLayout *m_tools;
+    QSplitter *m_panes;
+    EventsPane *m_events;
+    FramesPane *m_frames;
+    TimelinePane *m_timeline;
+    Label *m_lastEvent;
+    QToolButton *m_beside;
+    QToolButton *m_fold;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,74 @@
+#include "ui/panel/actiontile.h"
+
+#include "ui/widgets/label.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+
+namespace relaydeck {
+
+void startAction(PanelContext &context, const Favourite &subject)
+{
+    Backend &backend = context.backend();
+    if (subject.kind == Favourite::Kind::Scene)
+        return context.report(backend.execute(command::ApplyScene{subject.id}));
+    const Result<Sequence> sequence =
+        findNamed(backend.workspace().automation().sequences, subject.id);
+    context.report(sequence ? backend.ask(request::RunScript{
+                                  sequence->script, {}, sequence->name, sequence->offWhenStopped})
+                            : Reply::ready(sequence.error()));
+}
+
+ActionTile::ActionTile(PanelContext &context, const Favourite &subject, const QString &name)
+    : Tile(context, subject, tr("More for %1").arg(name)),
+      m_name(name),
+      m_button(new QPushButton),
+      m_state(new Label({}, Tone::Muted, Label::Size::Small))
+{
+    m_state->ignoreTextWidth();
+    m_button->setMinimumHeight(zoomed(isCompact() ? 1.6 : 2.1));
+    setFocusProxy(m_button);
+    titleRow().addWidget(
+        new Label(name, Tone::Plain, isCompact() ? Label::Size::Small : Label::Size::Strong), 1);
+    if (isCompact())
+        titleRow().addWidget(m_button);
+    else
+        column().addWidget(m_button);
+    column().addWidget(m_state, 1, Qt::AlignTop);
+    m_state->setHidden(isCompact());
+
+    connect(m_button, &QPushButton::clicked, this, [this, &context] {
+        if (const std::optional<ActivityInfo> running = run())
+            context.report(context.backend().stop(running->id));
+        else
+            startAction(context, this->subject());
+    });
+    connect(&context.backend(), &Backend::activitiesChanged, this, &ActionTile::refresh);
+    refresh();
+}
+
+std::optional<ActivityInfo> ActionTile::run() const
+{
+    for (const ActivityInfo &activity : context().backend().activities()) {
+        if (subject().kind == Favourite::Kind::Sequence && activity.kind == ActivityKind::Sequence
+            && activity.description == m_name)
+            return activity;
+    }
+    return std::nullopt;
+}
+
+void ActionTile::refresh()
+{
+    const std::optional<ActivityInfo> running = run();
+    const bool isScene = subject().kind == Favourite::Kind::Scene;
+    m_button->setText(isScene ? tr("Apply") : running ? tr("Stop") : tr("Run"));
+    m_button->setAccessibleName(m_button->text() + u' ' + m_name);
+    m_state->setText(isScene    ? tr("scene")
+                     : !running ? tr("sequence")
+                     : running->rounds > 0
+                         ? tr("running, round %1 of %2").arg(running->round).arg(running->rounds)
+                         : tr("running"));
+    setTone(running ? Tone::On : Tone::Plain);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,119 @@
+#include "ui/panel/boardtroubles.h"
+
+#include "ui/dialogs/addboarddialog.h"
+#include "ui/dialogs/questions.h"
+
+namespace relaydeck {
+
+BoardTroubles::BoardTroubles(const BoardAccess &board, QWidget &window, QObject *parent)
+    : QObject(parent), m_board(board), m_window(window)
+{
+    connect(&board.state(), &BoardState::conditionChanged, this, &BoardTroubles::changed);
+    connect(&board.state(), &BoardState::channelChanged, this, [this](ChannelId id) {
+        if (id.kind == ChannelKind::Relay || id.kind == ChannelKind::AnalogOutput)
+            emit changed();
+    });
+    connect(&board.backend(), &Backend::commandFinished, this,
+            [this](const QString &id, const Outcome &outcome) {
+                if (id == m_board.id())
+                    noteOutcome(outcome);
+            });
+}
+
+QList<Trouble> BoardTroubles::list()
+{
+    QList<Trouble> troubles;
+    // The loss of the station is told once for all boards.
+    if (m_board.state().trouble() && !m_board.backend().disconnection())
+        troubles.append(linkTrouble());
+    const BoardTraits traits = m_board.traits();
+    if (traits.needsRelayState)
+        troubles.append(startingState(ChannelKind::Relay));
+    if (traits.needsAnalogState)
+        troubles.append(startingState(ChannelKind::AnalogOutput));
+    if (!m_failure.isEmpty())
+        troubles.append({m_failure, Tone::Danger, {}, [this] { setFailure({}); }});
+    for (const QString &notice : m_board.state().notices())
+        troubles.append({notice});
+    return troubles;
+}
+
+Trouble BoardTroubles::linkTrouble() const
+{
+    Trouble trouble{tr("%1 Relaydeck keeps trying.").arg(m_board.state().trouble()->message)};
+    if (const std::optional<Simulation> simulation = m_board.traits().simulation;
+        simulation && !simulation->isPlugged)
+        trouble.cures.append({tr("Plug it back in"), [board = m_board] {
+                                  board.backend().ask(
+                                      request::ControlSimulator{board.id(), u"replug"_s});
+                              }});
+    else if (!simulation && !m_board.model().isGuest())
+        trouble.cures.append(
+            {tr("Change the port…"), [this] {
+                 (new AddBoardDialog(&m_window, m_board.backend(), &m_board.model()))->open();
+             }});
+    return trouble;
+}
+
+Trouble BoardTroubles::startingState(ChannelKind kind) const
+{
+    const BoardAccess &board = m_board;
+    const bool relays = kind == ChannelKind::Relay;
+    const Command clear = relays ? Command(command::Set{board.channels({})})
+                                 : command::Analog{board.allChannels(kind), {0.0}};
+    const auto executing = [board](const Command &command) {
+        return [board, command] { board.execute(command); };
+    };
+
+    Trouble trouble{
+        !relays ? tr("Choose a starting state: the analog outputs cannot be read.")
+        : board.state().link() == LinkState::Unproven
+            ? tr("Choose a starting state: this board cannot report its relays, or it is absent.")
+            : tr("Choose a starting state: this board cannot report its relays.")};
+    trouble.cures = {{relays ? tr("Set all off") : tr("Set all to 0 V"), executing(clear),
+                      tr("Writes them all now.")},
+                     {tr("Choose…"),
+                      [this, relays] {
+                          (relays ? askForAllRelays : askForAllAnalogOutputs)(&m_window, m_board);
+                      },
+                      tr("Writes them all as you choose.")},
+                     {tr("Assume off"), executing(command::Assume{Assumption::AllOff, board.id()}),
+                      tr("Sends nothing now. The next change writes the other outputs as off.")}};
+    if (!board.traits().remembersAWrite)
+        return trouble;
+    Cure &last = trouble.cures.emplace_back(
+        Cure{tr("Assume last"), executing(command::Assume{Assumption::LastWritten, board.id()}),
+             tr("Sends nothing now. The next change writes the other outputs as Relaydeck last "
+                "wrote them.")});
+    if (!board.model().isGuest()) {
+        last.always = [board] {
+            edit::ChangeBoard change{board.id(), board.model().config()};
+            change.config.assumption = Assumption::LastWritten;
+            board.backend().edit(change);
+        };
+    }
+    return trouble;
+}
+
+void BoardTroubles::noteOutcome(const Outcome &outcome)
+{
+    // An off that could not be sent has an alarm, which also says when it has been sent.
+    if (!outcome && outcome.error() != m_board.state().trouble()
+        && m_board.state().relaysWhere(&Channel::offIsOverdue).any())
+        return;
+    if (outcome)
+        setFailure({});
+    else if (outcome.error() == m_board.state().trouble())
+        setFailure(
+            tr("The board did not confirm your last command, which will not be sent again."));
+    else if (outcome.error().kind != Error::Kind::Cancelled)
+        setFailure(outcome.error().message);
+}
+
+void BoardTroubles::setFailure(const QString &text)
+{
+    if (std::exchange(m_failure, text) != text)
+        emit changed();
+}
+
+} // namespace relaydeck

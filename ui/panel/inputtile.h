@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/panel/channeltile.h"
+
+namespace relaydeck {
+
+/// A digital input: its lamp or, while it counts, its frequency.
+class InputTile final : public ChannelTile
+{
+    Q_OBJECT
+
+public:
+    InputTile(PanelContext &context, const BoardAccess &board, int index);
+};
+
+} // namespace relaydeck

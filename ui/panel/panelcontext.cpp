@@ -1,0 +1,67 @@
+#include "ui/panel/panelcontext.h"
+
+namespace relaydeck {
+
+PanelContext::PanelContext(Backend &backend, QWidget &window, bool hasFavourites)
+    : m_backend(backend), m_window(window), m_hasFavourites(hasFavourites)
+{
+    connect(&backend, &Backend::happened, this,
+            [this](const Event &event) { m_traces.append(event); });
+    connect(&backend, &Backend::boardAdded, this, &PanelContext::add);
+    connect(&backend, &Backend::boardRemoved, this, [this](const Board *board) {
+        m_selection.clear();
+        delete m_troubles.take(board);
+    });
+    for (Board *board : backend.boards())
+        add(board);
+}
+
+BoardTroubles &PanelContext::troublesOf(const Board &board)
+{
+    BoardTroubles *&troubles = m_troubles[&board];
+    if (!troubles)
+        troubles = new BoardTroubles(BoardAccess(m_backend, board), m_window, this);
+    return *troubles;
+}
+
+void PanelContext::add(Board *board)
+{
+    troublesOf(*board); // A command may fail before any page shows the board.
+    // The boards of a station that was running already have told their state to others.
+    for (const Event &event : board->state().snapshot())
+        m_traces.append(event);
+}
+
+void PanelContext::setLook(const PanelLook &look)
+{
+    if (std::exchange(m_look, look) == look)
+        return;
+    m_selection.clear();
+    emit lookChanged();
+}
+
+void PanelContext::setPinned(const QList<Favourite> &items, bool pinned)
+{
+    QList<Favourite> changed = favourites();
+    if (pinned)
+        changed += items;
+    else
+        changed.removeIf(
+            [&items](const Favourite &favourite) { return items.contains(favourite); });
+    const Reply storing = m_backend.edit(edit::SetFavourites{changed});
+    report(storing);
+    storing.then(this, [this, pinned](const Outcome &stored) {
+        if (stored && pinned)
+            emit noted(tr("Pinned to Favourites, the first page."));
+    });
+}
+
+void PanelContext::report(const Reply &reply)
+{
+    reply.then(this, [this](const Outcome &outcome) {
+        if (!outcome && outcome.error().kind != Error::Kind::Cancelled)
+            emit failed(outcome.error().message);
+    });
+}
+
+} // namespace relaydeck

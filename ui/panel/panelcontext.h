@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/record/traces.h"
+#include "ui/panel/boardtroubles.h"
+#include "ui/panel/relayselection.h"
+
+namespace relaydeck {
+
+enum class Density { Compact, Normal, Large };
+
+/// How the tiles of a window look.
+struct PanelLook {
+    Density density = Density::Normal;
+    bool showsHidden = false;
+    bool hasNumberKeys = false;
+
+    /// By how much the text and the controls of a tile are enlarged.
+    double zoom() const { return density == Density::Large ? 1.5 : 1; }
+
+    bool operator==(const PanelLook &) const = default;
+};
+
+/// What all the tiles of a window share, and their ways to the rest of it.
+class PanelContext final : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// A lone window's boards are no part of the workspace that it shows, so nothing can be pinned.
+    PanelContext(Backend &backend, QWidget &window, bool hasFavourites);
+
+    Backend &backend() const { return m_backend; }
+    const PanelLook &look() const { return m_look; }
+    void setLook(const PanelLook &look);
+    RelaySelection &selection() { return m_selection; }
+    BoardTroubles &troublesOf(const Board &board);
+    /// Of all channels, since the window was opened.
+    const Traces &traces() const { return m_traces; }
+
+    bool hasFavourites() const { return m_hasFavourites; }
+    const QList<Favourite> &favourites() const { return m_backend.workspace().config().favourites; }
+    void setPinned(const QList<Favourite> &items, bool pinned);
+
+    /// Tells the user if it fails.
+    void report(const Reply &reply);
+
+signals:
+    /// Tiles are made anew for it.
+    void lookChanged();
+    void ruleRequested(const QString &name);
+    void eventsRequested(const QString &board, relaydeck::ChannelId channel);
+    void noted(const QString &text);
+    void failed(const QString &message);
+
+private:
+    void add(Board *board);
+
+    Backend &m_backend;
+    QWidget &m_window;
+    bool m_hasFavourites;
+    PanelLook m_look;
+    RelaySelection m_selection;
+    QHash<const Board *, BoardTroubles *> m_troubles;
+    Traces m_traces;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,30 @@
+#include "ui/panel/relaycommands.h"
+
+#include "ui/dialogs/questions.h"
+
+namespace relaydeck {
+
+std::optional<Millis> pulseLengthOf(const Board &board, int index)
+{
+    const std::optional<Millis> chosen = board.state().relay(index).preferences.pulse;
+    return chosen || board.traits().storesPulseLength ? chosen : Millis(1s);
+}
+
+void askIfWanted(QWidget *parent, const Backend &backend, const ChannelList &relays,
+                 const std::function<void()> &handler)
+{
+    QStringList names;
+    for (const BoardChannels &part : relays) {
+        const Board *board = backend.findBoard(part.board);
+        for (const int index : board ? part.channels.indices() : QList<int>()) {
+            if (board->state().relay(index).preferences.askFirst)
+                names.append(board->state().relay(index).name);
+        }
+    }
+    if (names.isEmpty())
+        handler();
+    else
+        confirm(parent, Text::tr("Switch %1?").arg(names.join(u", ")), Text::tr("Switch"), handler);
+}
+
+} // namespace relaydeck

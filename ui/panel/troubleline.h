@@ -1,0 +1,67 @@
+#pragma once
+
+#include "ui/widgets/card.h"
+
+#include <QPointer>
+
+#include <functional>
+
+class QPushButton;
+class QToolButton;
+
+namespace relaydeck {
+
+class FormDialog;
+class Label;
+
+/// A way out of a trouble.
+struct Cure {
+    QString label{};
+    std::function<void()> action{};
+    QString explanation{};
+    /// Makes it a standing choice, where it can be one.
+    std::function<void()> always{};
+};
+
+struct Trouble {
+    QString text{};
+    /// Plain for news that is no trouble.
+    Tone tone = Tone::Warning;
+    QList<Cure> cures{};
+    /// For one that stays until the user has seen it.
+    std::function<void()> dismiss{};
+};
+
+/// One line that never changes its size, so that nothing moves when trouble comes or goes. It shows
+/// the first trouble with its cures, and the others in a dialog.
+class TroubleLine final : public Card
+{
+    Q_OBJECT
+
+public:
+    explicit TroubleLine(double heightInLines = 2);
+
+    /// What it says while all is well.
+    void setCalmText(const QString &text);
+    void setTroubles(const QList<Trouble> &troubles);
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+    void resizeEvent(QResizeEvent * /*event*/) override { fitButtons(); }
+
+private:
+    void makeButtons();
+    void fitButtons();
+    void showDetails();
+    void fillDetails();
+
+    QString m_calmText;
+    QList<Trouble> m_troubles;
+    Label *m_label;
+    QWidget *m_buttons = nullptr;
+    QList<QPushButton *> m_cures;
+    QToolButton *m_more = nullptr;
+    QPointer<FormDialog> m_details;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,18 @@
+#pragma once
+
+class QDialog;
+class QObject;
+
+namespace relaydeck {
+
+/// Shows a dialog that keeps the user from the windows behind it, as a modal one would. Unlike
+/// Qt's modality, it leaves All off within reach.
+void openDialog(QDialog &dialog);
+
+/// This button or action works whatever dialog is open.
+void letThroughDialogs(QObject &control);
+
+/// The dialog that was opened last and is still open; else null.
+QDialog *frontDialog();
+
+} // namespace relaydeck

@@ -1,0 +1,52 @@
+#include "ui/window/navigator.h"
+
+#include "ui/automation/automationpage.h"
+#include "ui/window/boardpage.h"
+#include "ui/window/pages.h"
+#include "ui/window/sidebar.h"
+
+namespace relaydeck {
+
+Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
+    : QObject(&pages), m_context(context), m_sidebar(sidebar), m_pages(pages)
+{
+    connect(&sidebar, &Sidebar::chosen, &pages, &Pages::showPage);
+    connect(&pages, &Pages::settingsRequested, this,
+            [this](const Board *board) { showSettings(board->id()); });
+    connect(&context, &PanelContext::ruleRequested, this,
+            [this](const QString &name) { showItem({AutomationItem::Kind::Rule, name}); });
+    pages.showPage(sidebar.page());
+}
+
+void Navigator::showBoard(const QString &board)
+{
+    m_sidebar.choose({Page::Kind::Board, m_context.backend().findBoard(board)});
+}
+
+void Navigator::showSettings(const QString &board)
+{
+    showBoard(board);
+    if (Board *shown = m_sidebar.page().board)
+        m_pages.pageOf(*shown).showSettings();
+}
+
+void Navigator::showChannel(const QString &board, ChannelId channel)
+{
+    showBoard(board);
+    Board *shown = m_sidebar.page().board;
+    if (!shown)
+        return;
+    PanelLook look = m_context.look();
+    look.showsHidden = look.showsHidden || shown->state().channel(channel).preferences.hidden;
+    m_context.setLook(look);
+    m_pages.pageOf(*shown).showChannel(channel);
+}
+
+void Navigator::showItem(const AutomationItem &item)
+{
+    m_sidebar.choose({Page::Kind::Automation});
+    if (m_sidebar.page().kind == Page::Kind::Automation)
+        m_pages.automationPage().showItem(item);
+}
+
+} // namespace relaydeck

@@ -1,0 +1,92 @@
+#include "ui/window/stationtroubles.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr Millis noteLifetime = 6s;
+
+} // namespace
+
+StationTroubles::StationTroubles(Backend &backend, TroubleLine &line)
+    : QObject(&line),
+      m_backend(backend),
+      m_line(line),
+      m_noteTimer(backend.clock(), [this] { showNote({}); })
+{
+    connect(&backend, &Backend::alarm, this, &StationTroubles::showAlarm);
+    connect(&backend, &Backend::workspaceChanged, this, &StationTroubles::refresh);
+    connect(&backend, &Backend::statusChanged, this, &StationTroubles::refresh);
+    connect(&backend, &Backend::noticed, this, [this](const QString &text) { show(Notice, text); });
+    showAlarm(backend.status().latestAlarm);
+}
+
+void StationTroubles::showFailure(const QString &text)
+{
+    show(m_latest = Failure, text);
+}
+
+void StationTroubles::showAlarm(const Alarm &alarm)
+{
+    m_boardToClear = alarm.boardToClear;
+    show(m_latest = LatestAlarm, alarm.text);
+}
+
+void StationTroubles::showNote(const QString &text)
+{
+    m_note = text;
+    text.isEmpty() ? m_noteTimer.stop() : m_noteTimer.start(noteLifetime);
+    refresh();
+}
+
+void StationTroubles::setStanding(const Trouble &trouble)
+{
+    m_standing = trouble;
+    refresh();
+}
+
+void StationTroubles::show(Message message, const QString &text)
+{
+    m_messages.insert(message, text);
+    m_note.clear();
+    refresh();
+}
+
+void StationTroubles::refresh()
+{
+    const StationStatus &status = m_backend.status();
+    // Warnings that were dismissed stay away until they change.
+    if (std::exchange(m_knownWarnings, status.warnings) != status.warnings)
+        m_messages.insert(Warnings, status.warnings.join(u'\n'));
+
+    QList<Trouble> troubles;
+    const auto addMessage = [&](Message message, Tone tone) {
+        Trouble &trouble = troubles.emplace_back(
+            Trouble{m_messages.value(message), tone, {}, [this, message] { show(message, {}); }});
+        if (message == LatestAlarm && !m_boardToClear.isEmpty())
+            trouble.cures.append({tr("Switch all its relays off"),
+                                  [this] { m_backend.execute(command::Set{{{m_boardToClear}}}); }});
+    };
+    if (const std::optional<Error> &lost = m_backend.disconnection())
+        troubles.append({tr("%1 Nothing can be switched until this window has taken over, or has "
+                            "found it again.")
+                             .arg(lost->message)});
+    troubles.append({m_note, Tone::Plain});
+    addMessage(m_latest, Tone::Danger);
+    addMessage(m_latest == Failure ? LatestAlarm : Failure, Tone::Danger);
+    if (!status.workspaceTrouble.isEmpty())
+        troubles.append({tr("Changes are not being saved. %1").arg(status.workspaceTrouble)});
+    troubles.append({status.historyTrouble});
+    if (const Automation &automation = m_backend.workspace().automation();
+        status.runsAutomation && automation.rulesPaused && !automation.rules.isEmpty())
+        troubles.append(
+            {tr("All rules are paused."),
+             Tone::Warning,
+             {{tr("Resume the rules"), [this] { m_backend.edit(edit::PauseRules{false}); }}}});
+    addMessage(Notice, Tone::Warning);
+    addMessage(Warnings, Tone::Warning);
+    troubles.append(m_standing.value_or(Trouble()));
+    troubles.removeIf([](const Trouble &trouble) { return trouble.text.isEmpty(); });
+    m_line.setTroubles(troubles);
+}
+
+} // namespace relaydeck

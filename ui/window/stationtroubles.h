@@ -1,0 +1,44 @@
+#pragma once
+
+#include "app/backend/backend.h"
+#include "ui/panel/troubleline.h"
+
+namespace relaydeck {
+
+/// Fills the line at the foot of the window with what is wrong beyond any one board: the way to the
+/// station, alarms, saving, the history and paused rules. Passing news goes there too.
+class StationTroubles final : public QObject
+{
+    Q_OBJECT
+
+public:
+    StationTroubles(Backend &backend, TroubleLine &line);
+
+    /// It stays until it is dismissed, or another takes its place.
+    void showFailure(const QString &text);
+    /// It goes by itself.
+    void showNote(const QString &text);
+    /// It is said for good, after all else.
+    void setStanding(const Trouble &trouble);
+
+private:
+    /// The texts that stay until they are dismissed.
+    enum Message { Failure, LatestAlarm, Notice, Warnings };
+
+    void show(Message message, const QString &text);
+    void showAlarm(const Alarm &alarm);
+    void refresh();
+
+    Backend &m_backend;
+    TroubleLine &m_line;
+    QMap<Message, QString> m_messages;
+    /// Which of the two has come later, and so goes first.
+    Message m_latest = LatestAlarm;
+    QString m_boardToClear;
+    QStringList m_knownWarnings;
+    QString m_note;
+    std::optional<Trouble> m_standing;
+    Timer m_noteTimer;
+};
+
+} // namespace relaydeck

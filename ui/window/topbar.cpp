@@ -1,0 +1,65 @@
+#include "ui/window/topbar.h"
+
+#include "ui/automation/automationbar.h"
+#include "ui/widgets/dialogguard.h"
+#include "ui/widgets/toolbutton.h"
+#include "ui/window/alloffbutton.h"
+#include "ui/window/selectionbar.h"
+
+#include <QBoxLayout>
+#include <QPainter>
+#include <QStackedWidget>
+
+namespace relaydeck {
+
+TopBar::TopBar(PanelContext &context)
+{
+    auto *add = new QPushButton(ownIcon(Glyph::Add), tr("Add a board"));
+    auto *leave = new QPushButton(ownIcon(Glyph::FullScreen), tr("Leave full screen"));
+    QToolButton *find = makeIconButton(Glyph::Find, tr("Find a channel or an action (Ctrl+K)"),
+                                       this, [this] { emit findRequested(); });
+    auto *off = new AllOffButton(context.backend());
+    letThroughDialogs(*off);
+    connect(add, &QPushButton::clicked, this, &TopBar::addBoardRequested);
+    connect(leave, &QPushButton::clicked, this,
+            [this] { window()->setWindowState(window()->windowState() & ~Qt::WindowFullScreen); });
+    connect(off, &QPushButton::clicked, this, &TopBar::allOffRequested);
+
+    auto *middle = new QStackedWidget;
+    middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    if (context.hasFavourites()) {
+        auto *automation = new AutomationBar(context.backend());
+        connect(automation, &AutomationBar::failed, &context, &PanelContext::failed);
+        middle->addWidget(automation);
+    } else {
+        middle->addWidget(new QWidget);
+    }
+    middle->addWidget(new SelectionBar(context));
+    connect(&context.selection(), &RelaySelection::changed, this, [middle, &context] {
+        middle->setCurrentIndex(context.selection().count() > 0 ? 1 : 0);
+    });
+
+    auto *row = bare<QHBoxLayout>(this, 0.3);
+    row->setContentsMargins(lines(0.5), lines(0.25), lines(0.5), lines(0.3));
+    for (QWidget *widget : QList<QWidget *>{add, leave, find, middle, off})
+        row->addWidget(widget, widget == middle ? 1 : 0);
+
+    const auto followLook = [&context, add, leave, find, off] {
+        const bool isLarge = context.look().density == Density::Large;
+        add->setHidden(isLarge);
+        find->setHidden(isLarge);
+        leave->setVisible(isLarge);
+        off->setMinimumSize(lines(7 * context.look().zoom()), lines(2 * context.look().zoom()));
+    };
+    connect(&context, &PanelContext::lookChanged, this, followLook);
+    followLook();
+}
+
+void TopBar::paintEvent(QPaintEvent * /*event*/)
+{
+    QPainter painter(this);
+    painter.fillRect(rect(), palette().base());
+    painter.fillRect(rect().adjusted(0, height() - 1, 0, 0), colorOf(Tone::Line, palette()));
+}
+
+} // namespace relaydeck
