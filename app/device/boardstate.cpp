@@ -234,10 +234,10 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
     });
     if (isChange)
         record(eventFor(id, origin));
-    judgeBand(id);
+    judgeBand(id, isFirst ? Cause::Connect : Cause::Unknown);
 }
 
-void BoardState::judgeBand(ChannelId id)
+void BoardState::judgeBand(ChannelId id, Cause cause)
 {
     const Channel &input = channel(id);
     if (id.kind != ChannelKind::AnalogInput || !input.isKnown())
@@ -251,6 +251,7 @@ void BoardState::judgeBand(ChannelId id)
                         .number = numberOf(id.index),
                         .name = input.name,
                         .value = keyOf(band),
+                        .cause = cause,
                         .detail = scale.format(input.value)};
     amend(id, [band](Channel &channel) { channel.band = band; });
     record(entered);
@@ -263,7 +264,7 @@ void BoardState::applyChoices(ChannelId id, const QString &name,
         channel.name = name.isEmpty() ? channel.defaultName : name;
         channel.preferences = preferences;
     });
-    judgeBand(id);
+    judgeBand(id, Cause::Unknown);
 }
 
 Event BoardState::eventFor(ChannelId id, const Origin &origin) const

@@ -148,7 +148,7 @@ signals:
 private:
     Event eventFor(ChannelId id, const Origin &origin) const;
     Event linkEvent() const;
-    void judgeBand(ChannelId id);
+    void judgeBand(ChannelId id, Cause cause);
     void setLink(LinkState link, const std::optional<Error> &trouble);
 
     Clock &m_clock;

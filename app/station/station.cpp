@@ -34,7 +34,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(this, &Station::happened, &m_recorder, &Recorder::record);
     connect(this, &Station::happened, this, [this](const Event &event) {
         if (event.kind == EventKind::Band && event.value == keyOf(Band::Alarm))
-            emit alarm({tr("%1 on %2 entered its alarm band at %3, reading %4.")
+            emit alarm({tr("Alarm at %3: %1 on %2 read %4.")
                             .arg(event.name, event.board,
                                  event.time.toLocalTime().toString(u"HH:mm"), event.detail)});
     });

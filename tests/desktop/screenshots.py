@@ -16,7 +16,7 @@ def take(window: Window, name: str) -> None:
     time.sleep(0.6)
     box = box_of(window.root[0])
     subprocess.run(["import", "-window", "root", "-crop", f"{box.width}x{box.height}+{box.x}+{box.y}",
-                    "+repage", "-strip", "+dither", "-colors", "255", DOCS / f"{name}.png"], check=True)
+                    "+repage", "-strip", "+dither", "-colors", "255", f"PNG8:{DOCS / name}.png"], check=True)
 
 
 def find(window: Window, words: str) -> None:
@@ -71,7 +71,7 @@ def take_favourites(desktop: Desktop) -> None:
     take(window, "favourites")
 
 
-for scene, screen in ((take_panel_and_automation, (1280, 900)), (take_favourites, (1280, 560))):
+for scene, screen in ((take_panel_and_automation, (1280, 900)), (take_favourites, (1280, 660))):
     own = Desktop(*screen)
     try:
         scene(own)

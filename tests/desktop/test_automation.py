@@ -95,7 +95,7 @@ class Jobs(unittest.TestCase):
         window.fill("When: time", "6:30")
         window.click("Saturday")
         window.click("Sunday")
-        window.click("+ Add a condition")
+        window.click("Add a condition")
         window.choose("Condition 1: which", "Rain · Plant")
         window.choose("Condition 1: state", "is off")
         window.choose("Step 1", "Pulse")

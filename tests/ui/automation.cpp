@@ -158,7 +158,7 @@ private slots:
         rig.choose(u"When"_s, u"Time of day"_s);
         rig.click(u"Saturday"_s);
         rig.click(u"Sunday"_s);
-        rig.click(u"+ Add a condition"_s);
+        rig.click(u"Add a condition"_s);
         rig.choose(u"Condition 1: which"_s, u"Button 8"_s);
         rig.choose(u"Condition 1: state"_s, u"is off"_s);
         VERIFY_CONTAINS(rig.visibleText(), u"not known now");

@@ -225,6 +225,16 @@ private slots:
         QVERIFY2(tour.faults.isEmpty(), qPrintable(tour.faults.mid(0, 12).join(u'\n')));
     }
 
+    void compactAndLargeTilesAreWholeToo()
+    {
+        Tour tour(demoConfig());
+        for (const Density density : {Density::Compact, Density::Large}) {
+            tour.window.findChild<Tile *>()->context().setLook({density, false, true});
+            tour.visitTabs();
+        }
+        QVERIFY2(tour.faults.isEmpty(), qPrintable(tour.faults.mid(0, 12).join(u'\n')));
+    }
+
     void compactTilesShow64RelaysAtOnceOnASmallScreen()
     {
         WorkspaceConfig config;

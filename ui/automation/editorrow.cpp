@@ -43,10 +43,11 @@ void EditorRow::addControl(QWidget *control, const QString &namePattern)
                 [this, picker] { emit channelChosen(*picker); });
 }
 
-QToolButton *EditorRow::addButton(const QString &symbol, const QString &namePattern)
+QToolButton *EditorRow::addButton(Glyph glyph, const QString &namePattern)
 {
     auto *button = new QToolButton;
-    button->setText(symbol);
+    button->setIcon(ownIcon(glyph));
+    button->setIconSize({lines(0.85), lines(0.85)});
     button->setAutoRaise(true);
     button->setFixedSize(lines(1.3), lines(1.75));
     m_line->addWidget(button, 0, Qt::AlignTop);

@@ -3,6 +3,7 @@
 #include "app/backend/backend.h"
 #include "ui/automation/fields.h"
 #include "ui/widgets/flowlayout.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
@@ -29,7 +30,7 @@ public:
     void setName(const QString &name);
     const QString &name() const { return m_name; }
     /// Puts a button at its right edge.
-    QToolButton *addButton(const QString &symbol, const QString &namePattern);
+    QToolButton *addButton(Glyph glyph, const QString &namePattern);
     /// Gives the keyboard to its first list that has nothing chosen, or else to its first control.
     void focusOnFault();
     void focusOnStart() { m_flow->itemAt(0)->widget()->setFocus(); }

@@ -28,6 +28,7 @@ ItemEditor::ItemEditor(Backend &backend, const AutomationStatus &status, Automat
     m_name->setFont(Label::fontFor(Label::Size::Strong));
     m_name->setReadOnly(m_item.kind == ItemKind::Action);
     m_area->widget()->layout()->setContentsMargins(0, 0, lines(0.3), 0);
+    m_area->setVerticalScrollBarPolicy(Qt::ScrollBarAsNeeded);
     m_area->setBackgroundRole(QPalette::Base);
     m_area->widget()->setBackgroundRole(QPalette::Base);
     m_save->setDefault(true);

@@ -25,8 +25,9 @@ RowList::RowList(Backend &backend, Part part)
       m_column(bare<QVBoxLayout>(nullptr, 0.35)),
       m_text(new QPlainTextEdit),
       m_problem(Label::paragraph({}, Tone::Danger)),
-      m_add(makeLink(part == Part::Script ? tr("+ Add a step") : tr("+ Add a condition")))
+      m_add(makeLink(part == Part::Script ? tr("Add a step") : tr("Add a condition")))
 {
+    m_add->setIcon(ownIcon(Glyph::Add));
     m_text->setAccessibleName(part == Part::Trigger      ? tr("Trigger as text")
                               : part == Part::Conditions ? tr("Conditions as text")
                                                          : tr("Script"));
@@ -115,13 +116,13 @@ EditorRow *RowList::insertRow(qsizetype place, const QString &text)
             ? static_cast<EditorRow *>(new StepRow(m_backend))
             : new WhenRow(m_backend, m_part == Part::Trigger ? Use::Trigger : Use::Condition);
     if (m_part == Part::Script) {
-        connect(row->addButton(u"↑"_s, tr("%1: move up")), &QToolButton::clicked, this,
+        connect(row->addButton(Glyph::Up, tr("%1: move up")), &QToolButton::clicked, this,
                 [this, row] { moveRow(row, -1); });
-        connect(row->addButton(u"↓"_s, tr("%1: move down")), &QToolButton::clicked, this,
+        connect(row->addButton(Glyph::Down, tr("%1: move down")), &QToolButton::clicked, this,
                 [this, row] { moveRow(row, 1); });
     }
     if (m_part != Part::Trigger)
-        connect(row->addButton(u"×"_s, tr("%1: remove")), &QToolButton::clicked, this,
+        connect(row->addButton(Glyph::Close, tr("%1: remove")), &QToolButton::clicked, this,
                 [this, row] { removeRow(row); });
     row->load(text);
     connect(row, &EditorRow::edited, this, [this, row] { takeEdit(row); });

@@ -25,7 +25,10 @@ TileLayout *makeTileLayout(const PanelLook &look, ChannelKind kind)
 {
     if (look.density == Density::Compact)
         return new TileLayout(lines(isMeasured(kind) ? 11 : 6.6), 0.2);
-    return new TileLayout(lines((kind == ChannelKind::Input ? 9 : 13.5) * look.zoom()));
+    return new TileLayout(lines((kind == ChannelKind::Input ? 9
+                                 : isMeasured(kind)         ? 12.5
+                                                            : 13.5)
+                                * look.zoom()));
 }
 
 BoardPanel::BoardPanel(PanelContext &context, const BoardAccess &board, bool isAlone)

@@ -39,7 +39,7 @@ QString safetyText(const BoardAccess &board, int index)
         parts.append(ChannelFooter::tr("locked"));
     for (const InterlockPartner &partner :
          board.backend().workspace().partnersOf(board.id(), RelayMask::only(index)))
-        parts.append(ChannelFooter::tr("interlock “%1”").arg(partner.interlock.name));
+        parts.append(ChannelFooter::tr("interlock \"%1\"").arg(partner.interlock.name));
     if (chosen.normallyClosed)
         parts.append(ChannelFooter::tr("normally closed"));
     if (chosen.longestOn)

@@ -38,7 +38,7 @@ ChannelTile::ChannelTile(PanelContext &context, const BoardAccess &board, Channe
                            : id.kind == ChannelKind::Input ? Label::Size::Normal
                                                            : Label::Size::Strong))
 {
-    m_name->setWordWrap(isCompact());
+    m_name->setWordWrap(isCompact() && !isMeasured(id.kind));
     new QShortcut(Qt::Key_F2, this, m_name, &NameLabel::edit, Qt::WidgetWithChildrenShortcut);
 }
 

@@ -40,7 +40,7 @@ Gauge::Gauge(PanelContext &context, const BoardAccess &board, int index)
     setFocusProxy(&nameLabel());
     m_dial->setFixedSize(zoomed(5.4), zoomed(5.2));
     m_trend->setToolTip(tr("The last 2 minutes"));
-    m_value->ignoreTextWidth();
+
     m_band->ignoreTextWidth();
     titleRow().addWidget(&nameLabel(), 1);
 
@@ -57,10 +57,11 @@ Gauge::Gauge(PanelContext &context, const BoardAccess &board, int index)
     column().addWidget(body, 1);
     body->setHidden(isCompact());
     if (isCompact()) {
-        m_value->setFixedWidth(lines(6));
+        m_value->setFixedWidth(lines(5.5));
         m_value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
         titleRow().addWidget(m_value);
     } else {
+        m_value->ignoreTextWidth();
         grid->addWidget(m_value, 0, 1);
     }
     board.follow(id(), this, [this] { refresh(); });

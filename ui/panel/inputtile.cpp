@@ -15,6 +15,7 @@ InputTile::InputTile(PanelContext &context, const BoardAccess &board, int index)
     nameLabel().setFocusPolicy(Qt::TabFocus);
     setFocusProxy(&nameLabel());
     titleRow().addWidget(&nameLabel(), 1);
+    column().addStretch();
     if (index >= board.state().count(ChannelKind::Frequency))
         return;
 

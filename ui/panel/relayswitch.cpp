@@ -39,6 +39,7 @@ void RelaySwitch::checkStateSet()
 void RelaySwitch::paintEvent(QPaintEvent * /*event*/)
 {
     QPainter painter(this);
+    painter.setOpacity(isEnabled() ? 1 : 0.5);
     const auto pill = [&painter](const QRectF &area, const QBrush &fill, const QPen &edge) {
         drawBox(painter, area, fill, edge, area.height() / 2);
     };

@@ -303,7 +303,7 @@ void RelayTile::fillMenu(QMenu &menu)
     ChannelTile::fillMenu(menu);
     if (const QString rule = m_reason->rule(); !rule.isEmpty())
         menu.addAction(menuIcon(Glyph::Automation),
-                       tr("Open the rule “%1”").arg(withoutMnemonic(rule)), this,
+                       tr("Open the rule \"%1\"").arg(withoutMnemonic(rule)), this,
                        [this, rule] { emit context().ruleRequested(rule); });
 }
 

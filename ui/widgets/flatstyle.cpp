@@ -71,6 +71,14 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
     switch (element) {
     case PE_PanelButtonCommand:
         return drawButton(*option, *painter);
+    case PE_PanelMenu:
+        painter->fillRect(option->rect, option->palette.base());
+        [[fallthrough]];
+    case PE_FrameMenu:
+        return drawBox(*painter, option->rect, Qt::NoBrush,
+                       mixed(option->palette.color(QPalette::Base),
+                             option->palette.color(QPalette::Text), 0.35F),
+                       0);
     case PE_PanelButtonTool:
         if (option->state.testFlag(State_AutoRaise)
             && !option->state.testAnyFlags(State_MouseOver | State_Sunken | State_On))

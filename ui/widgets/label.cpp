@@ -43,10 +43,19 @@ void Label::display(const QString &text, Tone tone)
     setTone(tone);
 }
 
+QSize Label::sizeHint() const
+{
+    const QSize whole = QLabel::sizeHint();
+    const QMargins margins = contentsMargins();
+    return wordWrap()
+               ? whole
+               : QSize(whole.width(), fontMetrics().height() + margins.top() + margins.bottom());
+}
+
 QSize Label::minimumSizeHint() const
 {
-    const QSize whole = QLabel::minimumSizeHint();
-    return wordWrap() ? whole : QSize(std::min(whole.width(), lines(1.5)), whole.height());
+    return wordWrap() ? QLabel::minimumSizeHint()
+                      : Label::sizeHint().boundedTo({lines(1.5), QWIDGETSIZE_MAX});
 }
 
 bool Label::event(QEvent *event)

@@ -23,6 +23,8 @@ public:
     void ignoreTextWidth() { setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); }
     void setTone(Tone tone);
     void display(const QString &text, Tone tone);
+    /// One line is as high when it is empty, so that a text which comes moves nothing.
+    QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
 
 protected:

@@ -31,7 +31,7 @@ QuickFind::QuickFind(QWidget *parent, QList<Findable> all)
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Find"));
     m_text->setAccessibleName(tr("Find a channel or an action"));
-    m_text->setPlaceholderText(tr("A channel or an action, as in “pump” or “pump on”"));
+    m_text->setPlaceholderText(tr("A channel or an action, as in \"pump\" or \"pump on\""));
     m_text->installEventFilter(this);
     m_list->setAccessibleName(tr("Found"));
     m_list->setColumnCount(2);
