@@ -21,17 +21,17 @@
 <context>
     <name>relaydeck::BoardHeader</name>
     <message numerus="yes">
-        <source>%n hidden channel(s), with relay %1 on</source>
+        <source>%n hidden, with relay %1 on</source>
         <translation>
-            <numerusform>%n hidden channel, with relay %1 on</numerusform>
-            <numerusform>%n hidden channels, with relay %1 on</numerusform>
+            <numerusform>%n hidden, with relay %1 on</numerusform>
+            <numerusform>%n hidden, with relay %1 on</numerusform>
         </translation>
     </message>
     <message numerus="yes">
-        <source>%n hidden channel(s)</source>
+        <source>%n hidden</source>
         <translation>
-            <numerusform>%n hidden channel</numerusform>
-            <numerusform>%n hidden channels</numerusform>
+            <numerusform>%n hidden</numerusform>
+            <numerusform>%n hidden</numerusform>
         </translation>
     </message>
 </context>

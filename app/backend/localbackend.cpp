@@ -375,18 +375,20 @@ Reply LocalBackend::handle(RequestId id, const request::TestBoard &test)
         known ? m_station->boards().make(config) : known.error();
     if (!device)
         return Reply::ready(device.error());
-    return startOnPort(
-        id, config.port, tr("test of %1").arg(config.port),
-        [tested = std::shared_ptr(std::move(*device))] {
-            return transformed(
-                tested.get(), tested->readEverything(),
-                [board = tested.get()](const Outcome &read) -> Outcome {
-                    if (read && board->state().link() == LinkState::Unproven)
-                        return Done{tr("The port is open, but no board has answered. Some boards "
-                                       "of this type never do.")};
-                    return read ? Done{tr("It answers: %1").arg(board->summary())} : read;
-                });
-        });
+    return startOnPort(id, config.port, tr("test of %1").arg(config.port),
+                       [tested = std::shared_ptr(std::move(*device))] {
+                           return transformed(
+                               tested.get(), tested->readEverything(),
+                               [board = tested.get()](const Outcome &read) -> Outcome {
+                                   if (read && board->state().link() == LinkState::Unproven)
+                                       return Error::unreachable(
+                                           tr("The port is open, but no board has answered. Check "
+                                              "its power and its address; if it is of a kind that "
+                                              "never answers, add it all the same."));
+                                   return read ? Done{tr("It answers: %1").arg(board->summary())}
+                                               : read;
+                               });
+                       });
 }
 
 Reply LocalBackend::startOnPort(RequestId id, const QString &port, const QString &description,

@@ -80,6 +80,12 @@ const Setting *BoardState::findSetting(const QString &key) const
     return nullptr;
 }
 
+QString BoardState::titleOf(const Setting &setting) const
+{
+    return setting.channel ? tr("%1 of %2").arg(setting.label, channel(*setting.channel).name)
+                           : setting.label;
+}
+
 void BoardState::declareChannels(ChannelKind kind, int count, const QString &namePattern)
 {
     for (int index = 0; index < count; ++index)

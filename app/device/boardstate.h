@@ -93,6 +93,8 @@ public:
 
     const QList<SettingSection> &settingSections() const { return m_sections; }
     const Setting *findSetting(const QString &key) const;
+    /// "Timer delay of Pump"
+    QString titleOf(const Setting &setting) const;
     /// Those read so far.
     const SettingValues &settings() const { return m_settings; }
 

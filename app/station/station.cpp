@@ -1,11 +1,24 @@
 #include "app/station/station.h"
 
 #include "app/command/printer.h"
+#include "app/core/duration.h"
 #include "app/core/replies.h"
 #include "app/platform/console.h"
 
 namespace relaydeck {
 namespace {
+
+/// For the record, where "you" alone would leave a riddle.
+QString howTheUserAsked(const Command &command)
+{
+    if (const auto *pulse = std::get_if<command::Pulse>(&command))
+        return pulse->length ? Station::tr("you, pulse of %1").arg(formatDuration(*pulse->length))
+                             : Station::tr("you, pulse");
+    if (std::holds_alternative<command::ApplyScene>(command))
+        return Station::tr("you, by a scene");
+    return std::holds_alternative<command::AllOff>(command) ? Station::tr("you, by All off")
+                                                            : QString();
+}
 
 ActivityKind kindOf(const Command &command)
 {
@@ -36,7 +49,10 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
         if (event.kind == EventKind::Band && event.value == keyOf(Band::Alarm))
             emit alarm({tr("Alarm at %3: %1 on %2 read %4.")
                             .arg(event.name, event.board,
-                                 event.time.toLocalTime().toString(u"HH:mm"), event.detail)});
+                                 event.time.toLocalTime().toString(u"HH:mm"), event.detail),
+                        {},
+                        event.boardId,
+                        event.channel()});
     });
     connect(&m_keeper, &BoardKeeper::closing, &m_recorder, &Recorder::recordClosing);
 
@@ -189,6 +205,8 @@ Reply Station::execute(const Command &command, Activity activity, const QStringL
     activity.isAllOff = std::holds_alternative<command::AllOff>(command);
     if (isShuttingDown() && !activity.isAllOff)
         return Reply::ready(Error::unreachable(tr("%1 is shutting down.").arg(thisProgram())));
+    if (activity.origin.cause == Cause::User)
+        activity.origin.author = howTheUserAsked(command);
     const auto started = std::make_shared<Activity>(std::move(activity));
     const Issuer issuer{
         .activity = started, .wantedAt = clock().now(), .skippedBoards = skippedBoards};

@@ -3,6 +3,7 @@
 // What front ends are told of a station, as plain values.
 
 #include "app/core/result.h"
+#include "app/device/channel.h"
 
 #include <QDateTime>
 
@@ -65,6 +66,9 @@ struct Alarm {
     QString text{};
     /// If the cure is to switch all relays of a board off: its id.
     QString boardToClear{};
+    /// If it is about a channel: the id of its board, and which.
+    QString board{};
+    std::optional<ChannelId> channel{};
 
     bool operator==(const Alarm &) const = default;
 };

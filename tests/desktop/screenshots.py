@@ -60,7 +60,7 @@ def take_favourites(desktop: Desktop) -> None:
     window.click("Set all off")
     time.sleep(0.6)
     window.click("Set all to 0 V")
-    slider = window.find("Simulated Analog in 1").queryValue()
+    slider = window.find("Simulated Tank").queryValue()
     for share in range(4, 68, 4):
         slider.currentValue = share
         time.sleep(2)

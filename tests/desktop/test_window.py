@@ -115,7 +115,7 @@ class MainJob(unittest.TestCase):
 
         window.tab_to("Filter")
         window.type("Relay 3")
-        soon("the events", lambda: window.events() == ["Relay 3 | on | you", "Relay 3 | off | you"])
+        soon("the events", lambda: window.events() == ["Relay 3 | on | you", "Relay 3 | off | you, by All off"])
 
         window.press("ctrl+k")
         window.type("relay 5\n")

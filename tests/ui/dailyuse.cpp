@@ -104,9 +104,11 @@ private slots:
                         u"ON, confirmed, As found");
     }
 
-    void noTroubleMovesATile()
+    void noTroubleAndNoNameOf24LettersMovesATile()
     {
         WindowRig rig;
+        rig.window.resize(1024, 600);
+        rig.settle();
         const auto places = [&rig] {
             QList<QRect> all;
             for (const Tile *tile : rig.window.findChildren<Tile *>())
@@ -115,6 +117,7 @@ private slots:
         };
         const QList<QRect> calm = places();
         QCOMPARE(calm.size(), 8);
+        VERIFY_OK(rig.rename(1, u"Greenhouse heater north1"_s));
         rig.start(u"pulse 7 4500ms"_s);
         rig.settle();
         QCOMPARE(places(), calm);
@@ -151,6 +154,22 @@ private slots:
         QVERIFY(frontDialog());
     }
 
+    void aChangeOfPageNeverHandsTheKeyboardToASwitch()
+    {
+        WindowRig rig;
+        rig.openSettings();
+        rig.find<QLineEdit>(u"Timer delay 1"_s).setFocus();
+        rig.openTab(u"Views of Bench"_s, 0);
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_Space);
+        rig.pick(u"Overview"_s);
+        rig.pick(u"Next page"_s);
+        rig.find<QLineEdit>(u"Find"_s).setFocus();
+        rig.pick(u"Next page"_s);
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_Space);
+        rig.settle();
+        QCOMPARE(rig.switches, QStringList());
+    }
+
     void aHiddenRelayIsNotOnUnnoticed()
     {
         WindowRig rig;
@@ -159,10 +178,10 @@ private slots:
         QVERIFY(!rig.findWidget(u"5 Relay 5"_s));
         VERIFY_OK(rig.run(u"on 5"_s));
         rig.settle();
-        VERIFY_CONTAINS(rig.visibleText(), u"1 hidden channel, with relay 5 on");
-        rig.pick(u"Show hidden channels"_s);
+        rig.click(u"1 hidden, with relay 5 on"_s);
         rig.click(u"More for relay 5"_s);
-        rig.pick(u"No longer hide"_s);
+        rig.pick(u"Unhide"_s);
+
         rig.pick(u"Show hidden channels"_s);
         QVERIFY(rig.findWidget(u"5 Relay 5"_s));
     }

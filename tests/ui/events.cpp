@@ -44,6 +44,7 @@ class Events : public QObject
     /// Relay 2 goes on and off by a rule, a thousand times in one millisecond of yesterday.
     static void recordYesterday(WindowRig &rig)
     {
+        VERIFY_OK(rig.rename(1, u"Old"_s));
         const QDateTime noon =
             rig.clock.wallTime().toLocalTime().date().addDays(-1).startOfDay().addSecs(qint64(12)
                                                                                        * 3600);
@@ -95,12 +96,13 @@ private slots:
         rig.choose(u"Time of events"_s, u"Today"_s);
         QCOMPARE(settledRows(rig), QStringList());
         rig.click(u"Clear the filters"_s);
-        rig.choose(u"Events of channel"_s, u"Relay 2"_s);
+        rig.choose(u"Events of channel"_s, u"2 Old"_s);
+        VERIFY_OK(rig.rename(1, u"New"_s));
         rig.choose(u"Cause of events"_s, u"you"_s);
-        QCOMPARE(settledRows(rig), {u"Relay 2 on you"_s});
+        QCOMPARE(settledRows(rig), {u"2 New (then Old) on you"_s});
         rig.choose(u"Cause of events"_s, u"Any"_s);
         rig.choose(u"Time of events"_s, u"Yesterday"_s);
-        QCOMPARE(settledRows(rig).first(), u"2 Old off #999");
+        QCOMPARE(settledRows(rig).first(), u"2 New (then Old) off #999");
 
         rig.choose(u"Time of events"_s, u"Between"_s);
         rig.find<QDateTimeEdit>(u"From"_s).setDateTime(rig.clock.wallTime().addDays(2));

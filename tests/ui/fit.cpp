@@ -77,8 +77,7 @@ bool isCut(const QWidget &widget)
         if (label->wordWrap())
             return label->height() < label->heightForWidth(label->width());
         return label->sizePolicy().horizontalPolicy() != QSizePolicy::Ignored
-               && label->width() + 1
-                      < label->fontMetrics().horizontalAdvance(label->text().remove(u'&'));
+               && label->width() + 1 < label->sizeHint().width();
     }
     if (const auto *area = qobject_cast<const QScrollArea *>(&widget))
         return area->horizontalScrollBar()->maximum() > 0;

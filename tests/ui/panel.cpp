@@ -36,6 +36,7 @@ private slots:
         QVERIFY(rig.waitFor(LinkState::Offline));
         VERIFY_CONTAINS(rig.visibleText(), u"No answer from a K8090");
         VERIFY_CONTAINS(rig.visibleText(), u"was off");
+        VERIFY_CONTAINS(rig.find(u"1 Relay 1"_s).accessibleDescription(), u"The command failed");
         rig.control(u"fault none"_s);
         QVERIFY(rig.waitFor(LinkState::Online));
         QVERIFY(!rig.visibleText().contains(u"No answer"));
@@ -72,7 +73,7 @@ private slots:
     {
         WindowRig rig;
         rig.click(u"More for relay 5"_s);
-        rig.pick(u"Pulse duration"_s);
+        rig.pick(u"Duration of the Pulse"_s);
         rig.typeInto(u"The pulse button switches Relay 5 on for:"_s, u"0"_s);
         rig.click(u"Set"_s);
         VERIFY_CONTAINS(rig.visibleText(), u"too short");

@@ -2,9 +2,11 @@
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
 #include "ui/settings/settingstransfer.h"
+#include "ui/widgets/dialogguard.h"
 
 #include <QApplication>
 #include <QComboBox>
+#include <QDialog>
 #include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
@@ -43,7 +45,7 @@ private slots:
         rig.control(u"fault stuck-settings"_s);
         rig.click(u"More for relay 7"_s);
         rig.pick(u"Timer delay: 5 s"_s);
-        rig.typeInto(u"Timer delay"_s, u"1"_s);
+        QTest::keyClicks(frontDialog()->focusWidget(), u"1"_s); // Typing replaces the value.
         rig.click(u"Write to the board"_s);
         rig.clock.advance(1s);
         VERIFY_CONTAINS(rig.visibleText(), u"did not take");

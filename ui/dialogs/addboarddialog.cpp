@@ -42,7 +42,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
     form().setRowVisible(m_assumeLast, board && !board->traits().readsOutputs);
     m_options = new ValuesForm(*this);
     m_test->setAutoDefault(false);
-    m_test->setToolTip(tr("Opens the port and reads the board. It switches nothing."));
+    m_testResult->setMinimumHeight(lines(2)); // So that the buttons stay where they are.
     addBelowForm(m_testResult);
 
     connect(m_scan, &ScanPane::chosen, m_options, &ValuesForm::enter);
@@ -130,7 +130,7 @@ void AddBoardDialog::test()
             return;
         m_testing = 0;
         showTestResult(outcome && outcome->note.isEmpty() ? tr("It answers.") : remarkOf(outcome),
-                       outcome ? Tone::Plain : Tone::Danger);
+                       outcome ? Tone::On : Tone::Danger);
     });
 }
 
@@ -140,8 +140,10 @@ void AddBoardDialog::showTestResult(const QString &text, Tone tone)
     if (m_testing != 0)
         m_backend.ask(request::Cancel{std::exchange(m_testing, 0)});
     showProblem({});
-    m_testResult->display(text, tone);
-    m_testResult->setVisible(!text.isEmpty());
+    m_testResult->display(
+        text.isEmpty() ? tr("A test opens the port and reads the board. It switches nothing.")
+                       : text,
+        tone);
 }
 
 Reply AddBoardDialog::change()

@@ -1,5 +1,6 @@
 #include "ui/dialogs/files.h"
 
+#include "protocols/common/basics.h"
 #include "ui/widgets/dialogguard.h"
 
 #include <QFileDialog>
@@ -34,6 +35,7 @@ void chooseFileToSave(QWidget *parent, const QString &title, const QString &sugg
     QFileDialog *dialog = makeFileDialog(parent, title, handler);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(QFileInfo(suggestion).suffix());
+    dialog->setNameFilters({u"*."_s + dialog->defaultSuffix(), QFileDialog::tr("All files (*)")});
     dialog->selectFile(suggestion);
     openDialog(*dialog);
 }

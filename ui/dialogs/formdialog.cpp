@@ -38,6 +38,8 @@ void FormDialog::addField(const QString &label, QWidget *field)
 {
     field->setAccessibleName(QString(label).remove(u'&'));
     m_form->addRow(label, field);
+    // Qt measures a label with a mnemonic a pixel too short.
+    m_form->labelForField(field)->setContentsMargins(0, 0, 2, 0);
 }
 
 void FormDialog::addBelowForm(QWidget *widget)

@@ -48,7 +48,8 @@ void editGauge(QWidget *parent, const BoardAccess &board, ChannelId id)
             QString text = field->text().trimmed();
             if (text.endsWith(preferences.scale.unit, Qt::CaseInsensitive))
                 text = text.chopped(preferences.scale.unit.size()).trimmed();
-            if (!(preferences.bands.*member = parseSignedDecimal(text)) && !text.isEmpty())
+            preferences.bands.*member = parseSignedDecimal(text);
+            if (!(preferences.bands.*member) && !text.isEmpty())
                 return Reply::ready(Error::badInput(Text::tr("\"%1\" is not a number.").arg(text))
                                         .at(field->accessibleName()));
         }

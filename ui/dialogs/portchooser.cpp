@@ -135,7 +135,7 @@ void PortChooser::describe()
         return m_facts->display(
             m_type->medium == Medium::Can
                 ? tr("Such as socketcan:can0, or slcan:/dev/ttyACM0 for a serial adapter.")
-                : tr("Such as /dev/ttyUSB0 or, on a serial server, tcp:HOST:PORT or "
+                : tr("Such as /dev/ttyACM0, /dev/ttyUSB0 or, on a serial server, tcp:HOST:PORT or "
                      "rfc2217:HOST:PORT."),
             Tone::Muted);
     }

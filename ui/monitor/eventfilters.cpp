@@ -12,9 +12,11 @@
 namespace relaydeck {
 namespace {
 
-void fitToChoice(QComboBox &box)
+/// It never gets narrower, so that the boxes beside it stay where they are.
+void makeRoomFor(QComboBox &box, const QString &text)
 {
-    box.setFixedWidth(box.fontMetrics().horizontalAdvance(box.currentText()) + lines(2.4));
+    box.setFixedWidth(
+        std::max(box.minimumWidth(), box.fontMetrics().horizontalAdvance(text) + lines(2.2)));
 }
 
 /// Its list is as wide as its widest item.
@@ -33,7 +35,8 @@ QComboBox *makeFilterBox(const QString &name)
     auto *box = new FilterBox;
     box->setAccessibleName(name);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    QObject::connect(box, &QComboBox::currentTextChanged, box, [box] { fitToChoice(*box); });
+    QObject::connect(box, &QComboBox::currentTextChanged, box,
+                     [box](const QString &text) { makeRoomFor(*box, text); });
     return box;
 }
 
@@ -69,9 +72,13 @@ EventFilters::EventFilters(Backend &backend, QWidget *parent)
     for (const Cause cause : {Cause::User, Cause::CommandLine, Cause::Rule, Cause::Sequence,
                               Cause::Button, Cause::Timer, Cause::Interlock, Cause::Connect})
         m_cause->addItem(wordsFor(cause), static_cast<int>(cause));
+    for (QComboBox *box : {m_time, m_cause}) {
+        for (int item = 0; item < box->count(); ++item)
+            makeRoomFor(*box, box->itemText(item));
+    }
     m_text->setAccessibleName(tr("Filter"));
     m_text->setPlaceholderText(tr("Filter"));
-    m_text->setFixedWidth(lines(7));
+    m_text->setFixedWidth(lines(5.5));
 
     connect(m_time, &QComboBox::activated, this, &EventFilters::chooseTime);
     connect(m_board, &QComboBox::activated, this, &EventFilters::listChannels);
@@ -123,8 +130,8 @@ void EventFilters::listChannels()
         m_channel->addItem(label);
         m_channelChoices.append({.number = number, .kinds = kinds});
     };
-    add(tr("All but readings"), {Relay, Input, AnalogOutput, Link, Setting, Error, Band});
-    add(tr("Everything"), {});
+    add(tr("All channels"), {Relay, Input, AnalogOutput, Link, Setting, Error, Band});
+    add(tr("Also readings"), {});
     add(tr("Outputs"), {Relay, AnalogOutput});
     add(tr("Inputs"), {Input});
     add(tr("Readings"), {Frequency, AnalogInput, Temperature});
@@ -193,7 +200,7 @@ void EventFilters::chooseTime()
                                                        {now.addDays(-7), {}}};
     if (m_time->currentIndex() == spans.size())
         return askForSpan();
-    std::tie(m_from, m_to) = spans.at(m_time->currentIndex());
+    std::tie(m_from, m_to) = spans.at(m_timeChoice = m_time->currentIndex());
     m_time->setItemText(m_time->count() - 1, tr("Between…"));
     emit changed();
 }
@@ -218,16 +225,14 @@ void EventFilters::askForSpan()
             return Error::badInput(tr("The end must come after the start."));
         m_from = from->dateTime();
         m_to = to->dateTime();
+        m_timeChoice = m_time->currentIndex();
         m_time->setItemText(m_time->count() - 1,
                             tr("%1 to %2").arg(timeText(m_from, now), timeText(m_to, now)));
-        fitToChoice(*m_time);
+        makeRoomFor(*m_time, m_time->currentText());
         emit changed();
         return Done();
     });
-    connect(dialog, &QDialog::rejected, this, [this] {
-        m_time->setCurrentIndex(0);
-        chooseTime();
-    });
+    connect(dialog, &QDialog::rejected, this, [this] { m_time->setCurrentIndex(m_timeChoice); });
     dialog->open();
 }
 

@@ -44,6 +44,8 @@ private:
     /// Fixed when it is chosen, so that no row leaves the list by itself.
     QDateTime m_from;
     QDateTime m_to;
+    /// The item that they belong to.
+    int m_timeChoice = 0;
     /// One for each item of its combo box.
     QList<EventFilter> m_channelChoices;
 };

@@ -18,7 +18,8 @@ EventsPane::EventsPane(Backend &backend)
       m_filters(new EventFilters(backend, this)),
       m_view(new LogView(*m_model, LogView::Newest::AtTop)),
       m_nothing(new Label({}, Tone::Muted)),
-      m_showAll(makeToolButton(tr("Clear the filters"), this, [this] { m_filters->clear(); })),
+      m_showAll(makeIconButton(Glyph::Close, tr("Clear the filters"), this,
+                               [this] { m_filters->clear(); })),
       m_export(new EventExport(backend))
 {
     m_view->setColumnWidths({7.5, 7, 9, 6});
@@ -28,11 +29,11 @@ EventsPane::EventsPane(Backend &backend)
     auto *overlay = bare<QHBoxLayout>(m_view->viewport());
     overlay->setAlignment(Qt::AlignCenter);
     overlay->addWidget(m_nothing);
-    overlay->addWidget(m_showAll);
 
     for (QWidget *control : m_filters->controls())
         addTool(control);
-    addToggle(tr("Pause"), [this](bool paused) { m_model->setPaused(paused); });
+    addTool(m_showAll);
+    addPauseButton([this](bool paused) { m_model->setPaused(paused); });
     m_exportButton = addButton(tr("Export…"), [this] {
         chooseFileToSave(this, tr("Export events"), u"events.csv"_s,
                          [this](const QString &path) { exportTo(path); });
@@ -49,7 +50,11 @@ EventsPane::EventsPane(Backend &backend)
     connect(m_view, &QTableView::activated,
             addLink(Glyph::Timeline, tr("Show on the &timeline"), &EventsPane::timelineRequested),
             &QAction::trigger);
-    addLink(Glyph::Frames, tr("Show its &frames"), &EventsPane::framesRequested);
+    QAction *frames = addLink(Glyph::Frames, tr("Show its &frames"), &EventsPane::framesRequested);
+    connect(m_view->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this, frames, start = backend.clock().wallTime()](const QModelIndex &row) {
+                frames->setEnabled(row.isValid() && m_model->eventAt(row.row()).time >= start);
+            });
 
     connect(m_export, &EventExport::finished, this, [this](const Outcome &outcome) {
         m_exportButton->show();
@@ -82,7 +87,7 @@ void EventsPane::showState()
                        : m_filters->isNarrowed() ? tr("No event passes these filters.")
                                                  : tr("Nothing has happened yet."));
     m_nothing->setVisible(isEmpty);
-    m_showAll->setVisible(isEmpty && m_filters->isNarrowed() && !m_model->isReading());
+    m_showAll->setEnabled(m_filters->isNarrowed());
     fitColumns();
 }
 

@@ -46,7 +46,7 @@ FramesPane::FramesPane(Backend &backend)
     });
     addTool(dropped);
     addTool(m_line);
-    addToggle(tr("Pause"), [this](bool paused) { m_model->setPaused(paused); });
+    addPauseButton([this](bool paused) { m_model->setPaused(paused); });
     addButton(tr("Explain or send…"), [this, &backend] { (new HexDialog(this, backend))->show(); });
     m_record = addButton(tr("Record…"), [this] {
         if (m_recorder)

@@ -80,14 +80,18 @@ Monitor::Monitor(PanelContext &context)
     connect(m_events, &EventsPane::timelineRequested, this, [this](const Event &event) {
         if (m_timeline->isHidden())
             m_tabs->setCurrentIndex(Timeline);
+        emit roomRequested();
         m_timeline->showEventInTime(event);
     });
     connect(m_events, &EventsPane::framesRequested, this, [this](const Event &event) {
-        if (m_frames->showFramesOf(event))
-            m_tabs->setCurrentIndex(Frames);
-        else
-            emit m_context.noted(tr(
-                "The frames of that moment are not kept. Frames → Record keeps them in a file."));
+        const bool areKept = m_frames->showFramesOf(event);
+        emit m_context.noted(areKept ? QString()
+                                     : tr("The frames of that moment are not kept. Frames → Record "
+                                          "keeps them in a file."));
+        if (!areKept)
+            return;
+        m_tabs->setCurrentIndex(Frames);
+        emit roomRequested();
     });
     countActivities();
     setFolded(false);

@@ -31,6 +31,8 @@ public:
 signals:
     /// The user has asked for that, or for something that needs it.
     void foldRequested(bool folded);
+    /// An event is being looked into.
+    void roomRequested();
 
 protected:
     void resizeEvent(QResizeEvent * /*event*/) override { arrange(); }

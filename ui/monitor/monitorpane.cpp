@@ -38,4 +38,12 @@ QToolButton *MonitorPane::addToggle(const QString &text, const std::function<voi
     return button;
 }
 
+void MonitorPane::addPauseButton(const std::function<void(bool)> &action)
+{
+    QToolButton *button = makeIconButton(Glyph::Pause, tr("Pause"), this, [] {});
+    button->setCheckable(true);
+    connect(button, &QToolButton::toggled, this, action);
+    addTool(button);
+}
+
 } // namespace relaydeck

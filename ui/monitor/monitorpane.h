@@ -30,6 +30,7 @@ protected:
     void tell(const Outcome &outcome);
     QToolButton *addButton(const QString &text, const std::function<void()> &action);
     QToolButton *addToggle(const QString &text, const std::function<void(bool)> &action);
+    void addPauseButton(const std::function<void(bool)> &action);
 
 private:
     QWidget *m_tools;

@@ -7,6 +7,7 @@ namespace relaydeck {
 namespace {
 
 constexpr double lowestForBoth = 49;
+constexpr int enlargedPercent = 50;
 
 } // namespace
 
@@ -22,7 +23,12 @@ MonitorSplitter::MonitorSplitter(QWidget *pages, Monitor *monitor)
     setChildrenCollapsible(false);
     setHandleWidth(lines(0.3));
     connect(monitor, &Monitor::foldRequested, this, &MonitorSplitter::setFolded);
+    connect(monitor, &Monitor::roomRequested, this, [this] {
+        m_isEnlarged = true;
+        arrange();
+    });
     connect(this, &QSplitter::splitterMoved, this, [this] {
+        m_isEnlarged = false;
         if (!m_monitor->isFolded())
             m_percent = qRound(100.0 * m_monitor->height() / height());
     });
@@ -37,6 +43,7 @@ void MonitorSplitter::toggleFolded()
 void MonitorSplitter::setFolded(bool folded)
 {
     m_isFolded = folded;
+    m_isEnlarged = m_isEnlarged && !folded;
     m_pageNeedsRoom = m_foldsForFullScreen = false;
     arrange();
 }
@@ -44,6 +51,7 @@ void MonitorSplitter::setFolded(bool folded)
 void MonitorSplitter::setPageNeedsRoom(bool needsRoom)
 {
     m_pageNeedsRoom = needsRoom;
+    m_isEnlarged = false;
     arrange();
 }
 
@@ -64,7 +72,9 @@ void MonitorSplitter::arrange()
     m_monitor->setFolded(m_isFolded || m_foldsForFullScreen
                          || (m_pageNeedsRoom && height() < lines(lowestForBoth)));
     const int below =
-        m_monitor->isFolded() ? m_monitor->maximumHeight() : height() * m_percent / 100;
+        m_monitor->isFolded()
+            ? m_monitor->maximumHeight()
+            : height() * std::max(m_percent, m_isEnlarged ? enlargedPercent : 0) / 100;
     setSizes({height() - handleWidth() - below, below});
 }
 

@@ -36,6 +36,8 @@ private:
     bool m_isFolded;
     bool m_pageNeedsRoom = false;
     bool m_foldsForFullScreen = false;
+    /// Until the user turns to another page, or sizes it.
+    bool m_isEnlarged = false;
 };
 
 } // namespace relaydeck

@@ -100,7 +100,7 @@ QList<Traces::Key> TimelinePane::shownKeys() const
 {
     QList<Traces::Key> keys;
     int unchosen = 0;
-    const int room = std::clamp((height() - lines(3)) / lines(1.15)
+    const int room = std::clamp((height() - lines(3)) / lines(1.3)
                                     - static_cast<int>(m_chosen.keys(true).size()),
                                 1, mostUnchosenLanes);
     for (const auto &[key, trace] : source().all().asKeyValueRange()) {

@@ -17,6 +17,9 @@ class ActionTile final : public Tile
 public:
     ActionTile(PanelContext &context, const Favourite &subject, const QString &name);
 
+protected:
+    QString title() const override { return m_name; }
+
 private:
     /// The run of this sequence, whoever has started it.
     std::optional<ActivityInfo> run() const;

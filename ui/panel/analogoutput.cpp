@@ -33,8 +33,8 @@ AnalogOutput::AnalogOutput(PanelContext &context, const BoardAccess &board, int 
 
     m_state->ignoreTextWidth();
     m_state->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    titleRow().addWidget(&nameLabel());
-    titleRow().addWidget(m_state, 1);
+    titleRow().addWidget(&nameLabel(), 3);
+    titleRow().addWidget(m_state, 2);
     auto *controls = bare<QHBoxLayout>();
     controls->addWidget(m_slider, 1);
     controls->addWidget(m_number);

@@ -1,14 +1,14 @@
 #include "ui/panel/boardheader.h"
 
 #include "ui/widgets/label.h"
+#include "ui/widgets/toolbutton.h"
 
 #include <QGridLayout>
 
 namespace relaydeck {
 namespace {
 
-/// A hidden relay must not be on unnoticed.
-QString hiddenText(const BoardState &state)
+int hiddenCount(const BoardState &state)
 {
     int count = 0;
     for (const ChannelKind kind : terminalKinds)
@@ -16,12 +16,42 @@ QString hiddenText(const BoardState &state)
                      .channelsWhere(
                          kind, [](const Channel &channel) { return channel.preferences.hidden; })
                      .count();
-    const RelayMask on = state.relaysWhere(
-        [](const Channel &relay) { return relay.preferences.hidden && relay.isOn(); });
-    if (on.any())
-        return BoardHeader::tr("%n hidden channel(s), with relay %1 on", nullptr, count)
-            .arg(on.toText());
-    return count == 0 ? QString() : BoardHeader::tr("%n hidden channel(s)", nullptr, count);
+    return count;
+}
+
+/// Counts the hidden channels, and shows them. A hidden relay must not be on unnoticed.
+QToolButton *makeHiddenButton(PanelContext &context, const BoardAccess &board, QWidget *parent)
+{
+    QToolButton *button = makeToolButton({}, &context, [&context] {
+        PanelLook look = context.look();
+        look.showsHidden = !look.showsHidden;
+        // Later, since the overview makes this button anew.
+        QMetaObject::invokeMethod(
+            &context, [&context, look] { context.setLook(look); }, Qt::QueuedConnection);
+    });
+    button->setParent(parent);
+    button->setIcon(ownIcon(Glyph::Hide));
+    button->setToolTip(BoardHeader::tr("Show the hidden channels, or no longer (Ctrl+H)"));
+    button->setCheckable(true);
+    const auto refresh = [&context, board, button] {
+        const int count = hiddenCount(board.state());
+        const RelayMask on = board.state().relaysWhere(
+            [](const Channel &relay) { return relay.preferences.hidden && relay.isOn(); });
+        button->setText(
+            on.any()
+                ? BoardHeader::tr("%n hidden, with relay %1 on", nullptr, count).arg(on.toText())
+                : BoardHeader::tr("%n hidden", nullptr, count));
+        button->setChecked(context.look().showsHidden);
+        button->setVisible(count > 0);
+    };
+    QObject::connect(&context, &PanelContext::lookChanged, button, refresh);
+    QObject::connect(&board.state(), &BoardState::channelChanged, button,
+                     [board, button, refresh](ChannelId id) {
+                         if (!button->isHidden() || board.state().channel(id).preferences.hidden)
+                             refresh();
+                     });
+    refresh();
+    return button;
 }
 
 } // namespace
@@ -33,33 +63,30 @@ BoardHeader::BoardHeader(PanelContext &context, const BoardAccess &board, QWidge
     auto *link = new Label({}, Tone::Muted, Label::Size::Small);
     auto *line = new TroubleLine(isFlat ? 1.6 : 2);
     link->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    QToolButton *hidden = makeHiddenButton(context, board, this);
+    hidden->setMaximumHeight(std::min(line->height(), end->sizeHint().height()));
     end->setMaximumHeight(isTall ? QWIDGETSIZE_MAX : line->height());
 
     auto *grid = bare<QGridLayout>(this, 0);
     grid->setHorizontalSpacing(lines(0.7));
     grid->addWidget(name, 0, 0);
     grid->addWidget(link, 0, 1);
-    grid->addWidget(end, 0, 3);
-    isTall ? grid->addWidget(line, 1, 0, 1, 4) : grid->addWidget(line, 0, 2);
+    grid->addWidget(hidden, 0, 3);
+    grid->addWidget(end, 0, 4);
+    isTall ? grid->addWidget(line, 1, 0, 1, 5) : grid->addWidget(line, 0, 2);
     grid->setColumnStretch(2, 1);
     grid->setColumnMinimumWidth(2, isTall ? 0 : lines(12));
 
     const auto refresh = [board, name, link, line] {
         name->setText(board.name());
         link->display(wordsFor(board.state().link()), toneOf(board.state().link()));
-        QStringList parts{hiddenText(board.state()), board.model().summary(),
-                          board.model().factsText()};
+        QStringList parts{board.model().summary(), board.model().factsText()};
         parts.removeAll(QString());
         line->setCalmText(parts.join(u" · "));
     };
     connect(&board.state(), &BoardState::conditionChanged, this, refresh);
-    connect(&board.backend(), &Backend::workspaceChanged, this, refresh, Qt::QueuedConnection);
-    connect(&board.state(), &BoardState::channelChanged, this, [board, refresh](ChannelId id) {
-        if (id.kind == ChannelKind::Temperature
-            || (id.kind == ChannelKind::Relay && board.state().channel(id).preferences.hidden))
-            refresh();
-    });
-    refresh();
+
+    board.follow({ChannelKind::Temperature, 0}, this, refresh);
 
     BoardTroubles *troubles = &context.troublesOf(board.model());
     connect(troubles, &BoardTroubles::changed, line,

@@ -48,8 +48,8 @@ void BoardPanel::makeTiles()
     const PanelLook &look = m_context.look();
     const BoardState &state = m_board.state();
     auto *column = bare<QVBoxLayout>(m_content, look.density == Density::Compact ? 0.2 : 0.55);
-    for (const ChannelKind kind : {ChannelKind::Relay, ChannelKind::AnalogInput,
-                                   ChannelKind::AnalogOutput, ChannelKind::Input}) {
+    for (const ChannelKind kind : {ChannelKind::Relay, ChannelKind::AnalogOutput,
+                                   ChannelKind::Input, ChannelKind::AnalogInput}) {
         const RelayMask channels = RelayMask::first(state.count(kind))
                                    - (kind == ChannelKind::Input ? buttonsOf(state) : RelayMask());
         if (channels.none())

@@ -39,6 +39,11 @@ ChannelTile::ChannelTile(PanelContext &context, const BoardAccess &board, Channe
                                                            : Label::Size::Strong))
 {
     m_name->setWordWrap(isCompact() && !isMeasured(id.kind));
+    board.follow(id, this, [this] {
+        if (std::exchange(m_isDrawnHidden, channel().preferences.hidden)
+            != channel().preferences.hidden)
+            update();
+    });
     new QShortcut(Qt::Key_F2, this, m_name, &NameLabel::edit, Qt::WidgetWithChildrenShortcut);
 }
 
@@ -57,19 +62,15 @@ void ChannelTile::fillMenu(QMenu &menu)
                    [this] { emit context().eventsRequested(m_board.id(), id()); });
     menu.addAction(menuIcon(Glyph::Edit), tr("&Rename\tF2"), m_name, &NameLabel::edit);
     const bool hides = !channel().preferences.hidden;
-    menu.addAction(
-        menuIcon(Glyph::Hide), hides ? tr("Hi&de") : tr("No longer hi&de"), this, [this, hides] {
-            context().report(
-                changePreferences([hides](ChannelPreferences &chosen) { chosen.hidden = hides; }));
-            if (hides)
-                emit context().noted(tr("%1 is hidden. View → Show hidden channels brings it back.")
-                                         .arg(channel().name));
-        });
+    menu.addAction(menuIcon(Glyph::Hide), hides ? tr("Hi&de") : tr("Unhi&de"), this, [this, hides] {
+        context().report(
+            changePreferences([hides](ChannelPreferences &chosen) { chosen.hidden = hides; }));
+    });
 }
 
 void ChannelTile::paintEvent(QPaintEvent *event)
 {
-    Card::paintEvent(event);
+    Tile::paintEvent(event);
     QPainter painter(this);
     if (channel().preferences.hidden)
         drawBox(painter, rect(), Qt::NoBrush,

@@ -28,12 +28,14 @@ protected:
     QString number() const { return QString::number(numberOf(id().index)); }
     Reply changePreferences(const std::function<void(ChannelPreferences &)> &change) const;
 
+    QString title() const override { return titleOf(numberOf(id().index), channel().name); }
     void fillMenu(QMenu &menu) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:
     BoardAccess m_board;
     NameLabel *m_name;
+    bool m_isDrawnHidden = false;
 };
 
 } // namespace relaydeck

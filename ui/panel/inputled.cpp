@@ -38,7 +38,7 @@ void InputLed::refresh()
         QAccessible::updateAccessibility(&event);
     }
 
-    const QString state = !input.isKnown() ? tr("not reported") : on ? tr("on") : tr("off");
+    const QString state = !input.isKnown() ? tr("not reported yet") : on ? tr("on") : tr("off");
     setAccessibleName(input.name);
     setAccessibleDescription(state);
     setToolTip(plainToolTip(u"%1: %2"_s.arg(input.name, state)));

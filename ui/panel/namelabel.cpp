@@ -20,7 +20,8 @@ NameLabel::NameLabel(const BoardAccess &board, ChannelId id, Size size)
 QSize NameLabel::sizeHint() const
 {
     if (!wordWrap())
-        return Label::sizeHint();
+        return {QFontMetrics(smallPrint()).horizontalAdvance(text()) + 1,
+                Label::sizeHint().height()};
     int narrowest = fontMetrics().horizontalAdvance(text());
     for (qsizetype space = text().indexOf(u' '); space >= 0;
          space = text().indexOf(u' ', space + 1))
@@ -28,6 +29,21 @@ QSize NameLabel::sizeHint() const
             std::min(narrowest, std::max(fontMetrics().horizontalAdvance(text().left(space)),
                                          fontMetrics().horizontalAdvance(text().mid(space + 1))));
     return {narrowest + 1, 2 * fontMetrics().height()};
+}
+
+QFont NameLabel::smallPrint() const
+{
+    QFont small = font();
+    small.setWeight(QFont::Normal);
+    small.setStretch(QFont::SemiCondensed);
+    small.setPointSizeF(small.pointSizeF() * 0.88);
+    return small;
+}
+
+void NameLabel::paintEvent(QPaintEvent * /*event*/)
+{
+    paintIn(wordWrap() || fontMetrics().horizontalAdvance(text()) <= width() ? font()
+                                                                             : smallPrint());
 }
 
 void NameLabel::edit()

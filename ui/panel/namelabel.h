@@ -15,14 +15,18 @@ public:
 
     void edit();
 
-    /// Where it wraps, as narrow as two lines allow.
+    /// As narrow as two lines allow, where it wraps, or else its small print: a long name is set
+    /// smaller before it makes the tiles wider.
     QSize sizeHint() const override;
     int heightForWidth(int /*width*/) const override { return sizeHint().height(); }
 
 protected:
+    void paintEvent(QPaintEvent *event) override;
     void mouseDoubleClickEvent(QMouseEvent * /*event*/) override { edit(); }
 
 private:
+    QFont smallPrint() const;
+
     BoardAccess m_board;
     ChannelId m_id;
 };

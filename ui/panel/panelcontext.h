@@ -13,6 +13,7 @@ struct PanelLook {
     Density density = Density::Normal;
     bool showsHidden = false;
     bool hasNumberKeys = false;
+    bool isFullScreen = false;
 
     /// By how much the text and the controls of a tile are enlarged.
     double zoom() const { return density == Density::Large ? 1.5 : 1; }

@@ -13,7 +13,9 @@ QString authorWords(const LastChange &change)
 {
     if (!change.rule.isEmpty())
         return ReasonLine::tr("Rule %1").arg(change.rule);
-    const QString words = change.author.isEmpty() ? wordsFor(change.cause) : change.author;
+    const QString words = change.author.isEmpty() || change.cause == Cause::User
+                              ? wordsFor(change.cause)
+                              : change.author;
     return words.left(1).toUpper() + words.mid(1);
 }
 
@@ -25,7 +27,8 @@ ReasonLine::ReasonLine(PanelContext &context, const BoardAccess &board, int inde
       m_index(index),
       m_reason(new Label({}, Tone::Muted, Label::Size::Small)),
       m_end(new Label({}, Tone::Plain, Label::Size::Small)),
-      m_midnight(board.backend().clock(), [this] { refresh(); })
+      m_midnight(board.backend().clock(), [this] { refresh(); }),
+      m_failure(board.backend().clock(), [this] { refresh(); })
 {
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     m_reason->setCursor(Qt::PointingHandCursor);
@@ -51,6 +54,14 @@ QString ReasonLine::rule() const
     return found ? found->name : QString();
 }
 
+void ReasonLine::showFailure(bool hasFailed)
+{
+    if (!hasFailed && !m_failure.isActive())
+        return;
+    hasFailed ? m_failure.start(5s) : m_failure.stop();
+    refresh();
+}
+
 void ReasonLine::refresh()
 {
     const Channel &relay = m_board.state().relay(m_index);
@@ -63,6 +74,8 @@ void ReasonLine::refresh()
                           ? u"%1, %2"_s.arg(authorWords(change), timeText(change.time, now))
                           : QString(),
                       change.rule.isEmpty() ? Tone::Muted : Tone::Accent);
+    if (m_failure.isActive())
+        m_reason->display(tr("The command failed"), Tone::Danger);
     m_reason->setToolTip(!isWorthTelling         ? QString()
                          : change.rule.isEmpty() ? tr("Click for this relay's events")
                                                  : tr("Click to open the rule"));

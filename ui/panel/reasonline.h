@@ -20,6 +20,9 @@ public:
     /// The name of the rule that has switched it, if that still exists.
     QString rule() const;
 
+    /// For some seconds it then says that the user's click has failed.
+    void showFailure(bool hasFailed);
+
 signals:
     void changed();
 
@@ -35,6 +38,7 @@ private:
     Label *m_reason;
     Label *m_end;
     Timer m_midnight;
+    Timer m_failure;
 };
 
 } // namespace relaydeck

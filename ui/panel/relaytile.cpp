@@ -9,6 +9,7 @@
 #include "ui/panel/reasonline.h"
 #include "ui/panel/relaycommands.h"
 #include "ui/panel/relayswitch.h"
+#include "ui/settings/channelsettings.h"
 #include "ui/widgets/flatstyle.h"
 #include "ui/widgets/icons.h"
 
@@ -24,6 +25,7 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis defaultDelay = 10s;
+
 constexpr double rowSpacing = 0.25;
 
 std::pair<QString, Tone> stateWords(const Channel &relay)
@@ -81,7 +83,7 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
         controls->addWidget(m_switch);
     controls->addWidget(m_state, 1);
     controls->addWidget(m_pulse);
-    auto *rows = bare<QVBoxLayout>(body, 0.1);
+    auto *rows = bare<QVBoxLayout>(body, 0.15);
     rows->addLayout(controls);
     rows->addWidget(m_reason);
     rows->addWidget(m_footer);
@@ -109,16 +111,17 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
 
 QLayout *RelayTile::makeButtonLine(int button)
 {
-    auto *mode = new Label({}, Tone::Muted, Label::Size::Small);
-    mode->ignoreTextWidth();
-    mode->setToolTip(tr("The button on the board. The tile's menu changes its mode."));
-    board().follow(ChannelId::input(button), mode, [this, mode, button] {
+    m_mode = new Label({}, Tone::Muted, Label::Size::Small);
+    m_mode->ignoreTextWidth();
+    m_mode->setToolTip(tr("The button on the board. Click to change its mode and its timer."));
+
+    board().follow(ChannelId::input(button), m_mode, [this, button] {
         const QString &caption = board().state().channel(ChannelId::input(button)).caption;
-        mode->setText(caption.isEmpty() ? tr("button") : tr("button: %1").arg(caption));
+        m_mode->setText(caption.isEmpty() ? tr("button") : tr("button: %1").arg(caption));
     });
     auto *row = bare<QHBoxLayout>(nullptr, 0.25);
     row->addWidget(new InputLed(board(), button, context().look().zoom()));
-    row->addWidget(mode, 1);
+    row->addWidget(m_mode, 1);
     return row;
 }
 
@@ -219,10 +222,17 @@ bool RelayTile::eventFilter(QObject * /*watched*/, QEvent *event)
 
 void RelayTile::mousePressEvent(QMouseEvent *event)
 {
-    // A plain click on the name may be the first half of the double-click that renames.
-    const bool isOnName =
-        event->modifiers() == Qt::NoModifier && childAt(event->pos()) == &nameLabel();
-    if (event->button() == Qt::LeftButton && !isOnName)
+    const auto isOnTextOf = [this, event](const QLabel *label) {
+        return label && event->modifiers() == Qt::NoModifier && childAt(event->pos()) == label
+               && label->mapFrom(this, event->pos()).x()
+                      <= label->fontMetrics().horizontalAdvance(label->text());
+    };
+    if (event->button() != Qt::LeftButton)
+        return;
+    if (isOnTextOf(m_mode))
+        editChannelSettings(*this);
+    else if (!isOnTextOf(
+                 &nameLabel())) // That may be the first half of the double-click that renames.
         m_pressPosition = event->globalPosition().toPoint();
 }
 
@@ -263,7 +273,8 @@ void RelayTile::give(const Command &command)
         const Ticket<Done> given = board().backend().execute(command);
         if (const auto *asked = std::get_if<command::Switch>(&command); asked && !asked->after)
             m_requested.emplace(given.request, asked->on);
-        given.then(this, [this, request = given.request](const Outcome &) {
+        given.then(this, [this, request = given.request](const Outcome &outcome) {
+            m_reason->showFailure(!outcome && outcome.error().kind != Error::Kind::Cancelled);
             if (m_requested && m_requested->first == request)
                 m_requested.reset();
         });
@@ -280,11 +291,11 @@ void RelayTile::fillMenu(QMenu &menu)
         add(Glyph::Off, tr("Switch o&ff"), command::Switch{thisRelay(), false});
         add(Glyph::Pulse, tr("P&ulse"), command::Pulse{thisRelay(), pulseLength()});
         addTimingActions(menu);
-        menu.addAction(menuIcon(Glyph::Check),
+        menu.addAction(menuIcon(Glyph::Select),
                        m_isSelected ? tr("Dese&lect\tCtrl+Space") : tr("Se&lect\tCtrl+Space"), this,
                        [this] { select({}); });
         menu.addSeparator();
-        menu.addAction(menuIcon(Glyph::Pulse), tr("&Pulse duration…"), this, [this] {
+        menu.addAction(menuIcon(Glyph::Pulse), tr("Duration of the &Pulse button…"), this, [this] {
             askDuration(this, tr("The pulse button switches %1 on for:").arg(channel().name),
                         tr("Set"), pulseLength().value_or(channel().storedPulse.value_or(1s)),
                         [this](Millis length) {

@@ -1,6 +1,7 @@
 #include "ui/panel/simulatorcontrols.h"
 
 #include "app/backend/backend.h"
+#include "app/core/volts.h"
 #include "ui/widgets/flowlayout.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/tilelayout.h"
@@ -33,32 +34,38 @@ SimulatorControls::SimulatorControls(const BoardAccess &board) : m_board(board)
     top->addWidget(makeFaultMenu());
     auto *column = bare<QVBoxLayout>(this);
     column->addLayout(top);
-    column->addLayout(makeInputs());
     column->addLayout(makeSliders());
+    column->addLayout(makeInputs());
 }
 
 QLayout *SimulatorControls::makeSliders()
 {
     constexpr int steps = 100;
-    auto *tiles = new TileLayout(lines(13.5));
-    const auto add = [&](const QString &name, const QString &line, double top, double start) {
+    auto *tiles = new TileLayout(lines(12));
+    const auto add = [&](ChannelId id, const QString &line, double top) {
         auto *slider = new QSlider(Qt::Horizontal);
-        slider->setAccessibleName(tr("Simulated %1").arg(name));
+        auto *name = new Label({}, Tone::Muted);
         slider->setRange(0, steps);
-        slider->setValue(qRound(start / top * steps));
         connect(slider, &QSlider::valueChanged, this,
                 [=, this](int step) { control(u"%1 %2"_s.arg(line).arg(top * step / steps)); });
+        m_board.follow(id, slider, [=, this] {
+            const Channel &input = m_board.state().channel(id);
+            name->setText(input.name);
+            slider->setAccessibleName(tr("Simulated %1").arg(input.name));
+            if (const QSignalBlocker notAMove(slider);
+                !slider->isSliderDown() && !slider->hasFocus())
+                slider->setValue(qRound(input.value / top * steps));
+        });
         auto *cell = new QWidget;
         auto *row = bare<QHBoxLayout>(cell);
-        row->addWidget(new Label(name, Tone::Muted));
+        row->addWidget(name);
         row->addWidget(slider, 1);
         tiles->addWidget(cell);
     };
-    const Firmware::Terminals terminals = simulation().terminals;
-    for (int number = 1; number <= terminals.analogInputs; ++number)
-        add(tr("Analog in %1").arg(number), u"analog %1"_s.arg(number), 10, 0);
-    if (terminals.thermometers > 0)
-        add(tr("Temperature"), u"temperature"_s, 100, 40);
+    for (int index = 0; index < m_board.state().count(ChannelKind::AnalogInput); ++index)
+        add({ChannelKind::AnalogInput, index}, u"analog %1"_s.arg(numberOf(index)), fullScaleVolts);
+    if (m_board.state().count(ChannelKind::Temperature) > 0)
+        add({ChannelKind::Temperature, 0}, u"temperature"_s, 100);
     return tiles;
 }
 

@@ -7,6 +7,7 @@
 #include <QBoxLayout>
 #include <QContextMenuEvent>
 #include <QMenu>
+#include <QPainter>
 
 namespace relaydeck {
 namespace {
@@ -34,6 +35,14 @@ Tile::Tile(PanelContext &context, Favourite subject, const QString &menuName)
     m_more->setHidden(isCompact());
     m_titleRow->addStrut(isCompact() ? lines(1.9) : 0);
     m_column->addLayout(m_titleRow);
+
+    const auto followPin = [this] {
+        if (const bool isPinned = m_context.favourites().contains(m_subject);
+            std::exchange(m_isPinned, isPinned) != isPinned)
+            update();
+    };
+    connect(&context.backend(), &Backend::workspaceChanged, this, followPin);
+    followPin();
 }
 
 void Tile::finish(const QString &origin)
@@ -59,6 +68,18 @@ QSize Tile::sizeHint() const
             Card::sizeHint().height()};
 }
 
+void Tile::paintEvent(QPaintEvent *event)
+{
+    Card::paintEvent(event);
+    // A tile of one line has no corner to spare.
+    if (!m_isPinned || height() < zoomed(3.5))
+        return;
+    QPainter painter(this);
+    ownIcon(Glyph::Star)
+        .paint(&painter, width() - zoomed(1.1), height() - zoomed(1.1), zoomed(0.8), zoomed(0.8),
+               Qt::AlignCenter, QIcon::Disabled);
+}
+
 void Tile::contextMenuEvent(QContextMenuEvent *event)
 {
     popUpMenu(event->globalPos());
@@ -68,10 +89,11 @@ void Tile::popUpMenu(const QPoint &position)
 {
     auto *menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addSection(withoutMnemonic(title()));
     fillMenu(*menu);
     menu->addSeparator();
     if (m_context.hasFavourites()) {
-        const bool isPinned = m_context.favourites().contains(m_subject);
+        const bool isPinned = m_isPinned;
         menu->addAction(menuIcon(Glyph::Star),
                         isPinned ? tr("Unpin from Fa&vourites") : tr("Pin to Fa&vourites"), this,
                         [this, isPinned] { m_context.setPinned({m_subject}, !isPinned); });

@@ -38,8 +38,11 @@ protected:
     QVBoxLayout &column() const { return *m_column; }
     void popUpMenu(const QPoint &position);
 
+    /// It heads the menu.
+    virtual QString title() const = 0;
     virtual void fillMenu(QMenu & /*menu*/) {}
     void contextMenuEvent(QContextMenuEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
 
 private:
     PanelContext &m_context;
@@ -47,6 +50,7 @@ private:
     QVBoxLayout *m_column;
     QHBoxLayout *m_titleRow;
     QToolButton *m_more;
+    bool m_isPinned = false;
 };
 
 } // namespace relaydeck

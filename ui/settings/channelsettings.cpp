@@ -14,6 +14,20 @@
 namespace relaydeck {
 namespace {
 
+/// Those that can be written.
+QList<Setting> settingsOf(const ChannelTile &tile)
+{
+    const BoardState &state = tile.board().state();
+    QList<Setting> own;
+    for (const SettingSection &section : state.settingSections())
+        std::ranges::copy_if(section.settings, std::back_inserter(own),
+                             [&](const Setting &setting) {
+                                 return setting.channel == tile.id() && !setting.readOnly
+                                        && state.readOnly().isEmpty();
+                             });
+    return own;
+}
+
 std::optional<qint64> heldValueOf(const BoardState &state, const Setting &setting)
 {
     return state.settings().contains(setting.key)
@@ -21,69 +35,79 @@ std::optional<qint64> heldValueOf(const BoardState &state, const Setting &settin
                : std::nullopt;
 }
 
-Reply writeOne(ChannelTile &tile, const Setting &setting, const QString &text)
+Reply writeFromTile(ChannelTile &tile, const SettingTexts &changes)
 {
-    const Reply writing = writeSettings(&tile, tile.board(), {{setting.key, text}});
-    writing.then(&tile, [&tile, setting](const Outcome &outcome) {
+    const Reply writing = writeSettings(&tile, tile.board(), changes);
+    writing.then(&tile, [&tile, changes](const Outcome &outcome) {
         const BoardState &state = tile.board().state();
+        QStringList sentences;
+        for (const auto &[key, text] : changes)
+            sentences.append(
+                u"%1: %2."_s.arg(state.titleOf(*state.findSetting(key)),
+                                 state.findSetting(key)->labelOf(state.settings().value(key))));
         if (outcome)
-            emit tile.context().noted(Text::tr("%1 of %2: %3. %4")
-                                          .arg(setting.label, tile.channel().name,
-                                               setting.labelOf(state.settings().value(setting.key)),
-                                               successWords(state)));
+            emit tile.context().noted((sentences << successWords(state)).join(u' '));
     });
     return writing;
 }
 
-void askForValue(ChannelTile &tile, const Setting &setting)
+} // namespace
+
+void editChannelSettings(ChannelTile &tile, const QString &key)
 {
-    auto *dialog =
-        new FormDialog(&tile, Text::tr("%1 of %2").arg(setting.label, tile.channel().name),
-                       Text::tr("Write to the board"));
-    auto *editor = new SettingEditor(setting, setting.label);
-    editor->setHeld(heldValueOf(tile.board().state(), setting));
-    dialog->form().addRow(setting.label, editor);
-    dialog->form().addRow(Label::paragraph(
-        setting.help + u' ' + Text::tr("It takes %1.").arg(setting.allowedValues())));
-    dialog->setAction([&tile, editor] {
-        const Result<qint64> value = editor->setting().parse(editor->text());
-        return value ? writeOne(tile, editor->setting(), editor->text())
-                     : Reply::ready(value.error());
+    if (settingsOf(tile).isEmpty())
+        return;
+    auto *dialog = new FormDialog(&tile, Text::tr("Settings of %1").arg(tile.channel().name),
+                                  Text::tr("Write to the board"));
+    QList<SettingEditor *> editors;
+    for (const Setting &setting : settingsOf(tile)) {
+        SettingEditor *editor = editors.emplace_back(new SettingEditor(setting, setting.label));
+        editor->setHeld(heldValueOf(tile.board().state(), setting));
+        dialog->form().addRow(setting.label, editor);
+        dialog->form().addRow(QString(), Label::paragraph(setting.help));
+    }
+    dialog->setAction([&tile, editors] {
+        SettingTexts changes;
+        for (const SettingEditor *editor : editors) {
+            if (const Setting &setting = editor->setting(); !editor->problem().isEmpty())
+                return Reply::ready(Error::badInput(
+                    Text::tr("%1 takes %2.").arg(setting.label, setting.allowedValues())));
+            if (editor->isEdited())
+                changes.append({editor->setting().key, editor->text()});
+        }
+        return changes.isEmpty() ? Reply::ready(Done()) : writeFromTile(tile, changes);
     });
     dialog->open();
-    editor->setFocus(Qt::TabFocusReason);
+    for (SettingEditor *editor : std::as_const(editors)) {
+        if (editor == editors.first() || editor->setting().key == key)
+            editor->startEditing();
+    }
 }
-
-} // namespace
 
 void addChannelSettings(QMenu &menu, ChannelTile &tile)
 {
-    const BoardState &state = tile.board().state();
-    for (const SettingSection &section : state.settingSections()) {
-        for (const Setting &setting : section.settings) {
-            if (setting.channel != tile.id() || setting.readOnly || !state.readOnly().isEmpty())
-                continue;
-            const std::optional<qint64> held = heldValueOf(state, setting);
-            const QString title =
-                held ? u"%1: %2"_s.arg(setting.label, setting.labelOf(*held)) : setting.label;
-            if (setting.kind != Setting::Kind::Choice) {
-                menu.addAction(menuIcon(Glyph::Timer), title + u'…', &tile,
-                               [&tile, setting] { askForValue(tile, setting); });
-                continue;
-            }
-            QMenu *choices = menu.addMenu(menuIcon(Glyph::Settings), title);
-            choices->setToolTipsVisible(true);
-            auto *group = new QActionGroup(choices);
-            for (const Choice &choice : setting.choices) {
-                QAction *action = group->addAction(
-                    choices->addAction(choice.label, &tile, [&tile, setting, choice] {
-                        writeOne(tile, setting, choice.key);
-                    }));
-                action->setToolTip(plainToolTip(setting.help));
-                action->setCheckable(true);
-                action->setChecked(held == choice.value);
-            }
+    for (const Setting &setting : settingsOf(tile)) {
+        const std::optional<qint64> held = heldValueOf(tile.board().state(), setting);
+        const QString title =
+            held ? u"%1: %2"_s.arg(setting.label, setting.labelOf(*held)) : setting.label;
+        if (setting.kind != Setting::Kind::Choice) {
+            menu.addAction(menuIcon(Glyph::Timer), title + u'…', &tile,
+                           [&tile, setting] { editChannelSettings(tile, setting.key); });
+            continue;
         }
+        QMenu *choices = menu.addMenu(menuIcon(Glyph::Settings), title);
+        auto *group = new QActionGroup(choices);
+        for (const Choice &choice : setting.choices) {
+            QAction *action =
+                group->addAction(choices->addAction(choice.label, &tile, [&tile, setting, choice] {
+                    writeFromTile(tile, {{setting.key, choice.key}});
+                }));
+            action->setCheckable(true);
+            action->setChecked(held == choice.value);
+        }
+        choices->addSeparator();
+        choices->addAction(Text::tr("With its other settings…"), &tile,
+                           [&tile, setting] { editChannelSettings(tile, setting.key); });
     }
 }
 

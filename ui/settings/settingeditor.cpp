@@ -27,7 +27,8 @@ SettingEditor::SettingEditor(Setting setting, const QString &accessibleName)
     } else {
         field = m_line = new QLineEdit;
         m_line->setPlaceholderText(u"–"_s);
-        m_line->setEnabled(!m_setting.readOnly);
+        m_line->setReadOnly(m_setting.readOnly);
+        m_line->setFrame(!m_setting.readOnly);
         // Not textEdited, which a screen reader's input does not raise.
         connect(m_line, &QLineEdit::textChanged, this, noteEdit);
     }
@@ -47,6 +48,13 @@ SettingEditor::SettingEditor(Setting setting, const QString &accessibleName)
 void SettingEditor::hideRemark()
 {
     m_remark->setMaximumHeight(0);
+}
+
+void SettingEditor::startEditing()
+{
+    setFocus();
+    if (m_line)
+        m_line->selectAll();
 }
 
 QString SettingEditor::text() const

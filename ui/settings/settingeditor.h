@@ -31,6 +31,8 @@ public:
     /// Why the edit will not do; empty if it will.
     QString problem() const;
     void hideRemark();
+    /// Takes the keyboard, so that typing replaces the value.
+    void startEditing();
 
 signals:
     void edited();

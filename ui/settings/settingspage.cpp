@@ -56,6 +56,7 @@ SettingsPage::SettingsPage(PanelContext &context, const BoardAccess &board)
     for (QPushButton *button : {m_revert, m_apply})
         button->setVisible(!m_editors.isEmpty());
 
+    m_apply->setDefault(true);
     connect(m_apply, &QPushButton::clicked, this, &SettingsPage::apply);
     connect(m_revert, &QPushButton::clicked, this, &SettingsPage::revert);
     connect(&board.state(), &BoardState::settingChanged, this, &SettingsPage::showHeld);
@@ -105,9 +106,10 @@ void SettingsPage::refresh()
 
 void SettingsPage::apply()
 {
-    QList<std::pair<QString, QString>> changes;
+    SettingTexts changes;
     for (const SettingEditor *editor : editedEditors())
         changes.append({editor->setting().key, editor->text()});
+    setFocus(); // Apply is about to be disabled, and would pass the keyboard on.
     m_writing = true;
     refresh();
     writeSettings(this, m_board, changes).then(this, [this](const Outcome &outcome) {

@@ -18,17 +18,13 @@
 namespace relaydeck {
 namespace {
 
-QList<QStringList> differenceRows(const QList<SettingDifference> &differences, const QString &board,
-                                  const QString &source)
+QList<QStringList> differenceRows(const QList<SettingDifference> &differences, const Board &board)
 {
-    QList<QStringList> rows{{SettingsTransfer::tr("Setting"),
-                             SettingsTransfer::tr("%1 holds").arg(board),
-                             SettingsTransfer::tr("%1 has").arg(source)}};
+    QList<QStringList> rows{{SettingsTransfer::tr("Setting"), SettingsTransfer::tr("Now"),
+                             SettingsTransfer::tr("Would become")}};
     for (const auto &[setting, held, saved] : differences)
-        rows.append({setting.channel
-                         ? u"%1 %2"_s.arg(setting.label).arg(numberOf(setting.channel->index))
-                         : setting.label,
-                     held ? setting.labelOf(*held) : u"?"_s, setting.labelOf(saved)});
+        rows.append({board.state().titleOf(setting), held ? setting.labelOf(*held) : u"?"_s,
+                     setting.labelOf(saved)});
     return rows;
 }
 
@@ -124,11 +120,11 @@ void SettingsTransfer::offerDifferences(const Result<SavedSettings> &saved, cons
         auto *dialog = new FormDialog(this, tr("Settings that differ"),
                                       tr("Write %n setting(s)", nullptr, count));
         connect(&board, &QObject::destroyed, dialog, &QDialog::reject);
-        dialog->form().addRow(Label::paragraph(
-            tr("Nothing has been written to %1 yet. Only these would be:").arg(board.name()),
-            Tone::Plain));
-        QTableWidget *table =
-            makeTable(tr("Differences"), differenceRows(*differences, board.name(), source));
+        dialog->form().addRow(
+            Label::paragraph(tr("%1 differs from %2 in these. Nothing has been written yet.")
+                                 .arg(board.name(), source),
+                             Tone::Plain));
+        QTableWidget *table = makeTable(tr("Differences"), differenceRows(*differences, board));
         table->setMaximumHeight(lines(18));
         dialog->form().addRow(table);
         dialog->setAction([this, dialog, access = BoardAccess(m_board.backend(), board),

@@ -14,11 +14,11 @@ QWidget *makeField(const Setting &setting)
 {
     if (setting.kind != Setting::Kind::Choice) {
         auto *line = new QLineEdit;
-        line->setPlaceholderText(
-            setting.defaultValue
-                ? u"%1  ·  %2"_s.arg(setting.format(*setting.defaultValue), setting.help)
-            : setting.help.isEmpty() ? setting.allowedValues()
-                                     : setting.help);
+        line->setPlaceholderText(setting.defaultValue
+                                     ? ValuesForm::tr("%1 by default. %2")
+                                           .arg(setting.format(*setting.defaultValue), setting.help)
+                                 : setting.help.isEmpty() ? setting.allowedValues()
+                                                          : setting.help);
         return line;
     }
     auto *choices = new QComboBox;

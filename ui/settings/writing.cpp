@@ -4,8 +4,7 @@
 
 namespace relaydeck {
 
-Reply writeSettings(QWidget *parent, const BoardAccess &board,
-                    const QList<std::pair<QString, QString>> &changes)
+Reply writeSettings(QWidget *parent, const BoardAccess &board, const SettingTexts &changes)
 {
     QStringList warnings;
     for (const auto &[key, text] : changes) {

@@ -28,7 +28,6 @@ constexpr Drawing drawings[] = {
     {Glyph::Board, "",
      "4,4 12,4 12,12 4,12 4,4;6.5,2 6.5,4;9.5,2 9.5,4;6.5,12 6.5,14;9.5,12 9.5,14;"
      "2,8 4,8;12,8 14,8"},
-    {Glyph::Check, "object-select", "3,8.5 6.5,12 13,4.5"},
     {Glyph::Close, "window-close", "4,4 12,12;12,4 4,12"},
     {Glyph::Compact, "view-list-compact",
      "2.5,4 7,4;9,4 13.5,4;2.5,8 7,8;9,8 13.5,8;2.5,12 7,12;9,12 13.5,12"},
@@ -75,6 +74,7 @@ constexpr Drawing drawings[] = {
     {Glyph::Save, "document-save",
      "8,2 8,10;4.5,7 8,10.5 11.5,7;2.5,11 2.5,13.5 13.5,13.5 13.5,11"},
     {Glyph::Scene, "", "8,2.5 14,6 8,9.5 2,6 8,2.5;2,10 8,13.5 14,10"},
+    {Glyph::Select, "edit-select", "4,2.5 12.5,9 8.5,9.7 6,13.5 4,2.5"},
     {Glyph::Settings, "preferences-system",
      "2,5 8.7,5;12.3,5 14,5;10.5,5,1.8,0,360;2,11 3.7,11;7.3,11 14,11;5.5,11,1.8,0,360"},
     {Glyph::Star, "starred",

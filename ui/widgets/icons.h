@@ -8,7 +8,7 @@ enum class Glyph {
     Add,
     Automation,
     Board,
-    Check,
+
     Close,
     Compact,
     Copy,
@@ -40,6 +40,7 @@ enum class Glyph {
     Remove,
     Save,
     Scene,
+    Select,
     Settings,
     Star,
     Timeline,

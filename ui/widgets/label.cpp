@@ -67,9 +67,10 @@ bool Label::event(QEvent *event)
     return true;
 }
 
-void Label::paintEvent(QPaintEvent * /*event*/)
+void Label::paintIn(const QFont &font)
 {
     QPainter painter(this);
+    painter.setFont(font);
     if (hasFocus())
         painter.fillRect(rect().adjusted(0, height() - 2, 0, 0), colorOf(Tone::Accent, palette()));
     painter.setPen(colorOf(isEnabled() ? m_tone : Tone::Muted, palette()));
@@ -79,7 +80,7 @@ void Label::paintEvent(QPaintEvent * /*event*/)
     else
         painter.drawText(
             contentsRect(), flags,
-            fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width() + 1));
+            painter.fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width() + 1));
 }
 
 void nameControl(QWidget &control, const QString &name)

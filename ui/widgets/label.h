@@ -29,7 +29,8 @@ public:
 
 protected:
     bool event(QEvent *event) override;
-    void paintEvent(QPaintEvent *event) override;
+    void paintEvent(QPaintEvent * /*event*/) override { paintIn(font()); }
+    void paintIn(const QFont &font);
 
 private:
     Tone m_tone;

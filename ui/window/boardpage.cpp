@@ -34,6 +34,7 @@ BoardPage::BoardPage(PanelContext &context, const BoardAccess &board)
     column->addWidget(header);
     column->addWidget(stack, 1);
     connect(m_tabs, &QTabBar::currentChanged, stack, [this, stack, &context, board](int index) {
+        m_tabs->setFocus(); // Else the stack would hand the keyboard to the first switch.
         if (index == stack->count())
             stack->addWidget(new SettingsPage(context, board));
         stack->setCurrentIndex(index);

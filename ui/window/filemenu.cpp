@@ -83,7 +83,7 @@ void FileMenu::addClosingChoices()
             action->setChecked(UserSettings::current().closing == own);
         });
     }
-    addAction(menuIcon(Glyph::Close), tr("&Stop and quit…"), this, [this] {
+    addAction(menuIcon(Glyph::Close), tr("&Stop all rules and timers, and quit…"), this, [this] {
         confirm(parentWidget(),
                 tr("This stops the rules and all that is running, sends the offs that are due, and "
                    "ends every Relaydeck program on this workspace."),

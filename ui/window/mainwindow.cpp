@@ -78,7 +78,8 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
             });
     if (kind == Kind::Demo) {
         m_troubles->setStanding(
-            {tr("This is a demo: the boards are simulated, and nothing is saved."),
+            {tr("This is a demo, in place of your own boards: these are simulated, and nothing is "
+                "saved."),
              Tone::Accent,
              {{tr("Open my workspace"), [this] { emit openRequested(defaultWorkspacePath()); }}}});
     }
@@ -86,6 +87,7 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     makeMenus();
     fitIntoScreen();
     m_navigator = new Navigator(m_context, *m_sidebar, *m_pages);
+    connect(m_troubles, &StationTroubles::channelRequested, m_navigator, &Navigator::showChannel);
     showStation();
 }
 
@@ -164,7 +166,10 @@ void MainWindow::switchAllOff()
     if (!isLone && !m_backend.workspace().automation().rules.isEmpty())
         m_backend.ask(request::ApplyEdit{edit::PauseRules(), true}); // No Undo takes that back.
     allOf(this, replies).then(this, [this](const Outcome &outcome) {
-        showProblem(outcome ? outcome : outcome.error().at(tr("All off is not complete")));
+        if (!outcome)
+            showProblem(outcome.error().at(tr("All off is not complete")));
+        else if (!m_backend.workspace().automation().rulesPaused) // That has a line of its own.
+            m_troubles->showNote(tr("All off is done."));
     });
 }
 
@@ -212,6 +217,14 @@ void MainWindow::closeEvent(QCloseEvent *event)
 {
     event->ignore();
     emit closeRequested();
+}
+
+void MainWindow::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() == Qt::Key_Escape && isFullScreen())
+        setWindowState(windowState() & ~Qt::WindowFullScreen);
+    else
+        QMainWindow::keyPressEvent(event);
 }
 
 void MainWindow::changeEvent(QEvent *event)

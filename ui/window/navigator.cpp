@@ -10,12 +10,18 @@ namespace relaydeck {
 Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
     : QObject(&pages), m_context(context), m_sidebar(sidebar), m_pages(pages)
 {
-    connect(&sidebar, &Sidebar::chosen, &pages, &Pages::showPage);
+    connect(&sidebar, &Sidebar::chosen, this, [this](const Page &page) {
+        // Else the stack would hand the keyboard to the new page's first switch.
+        if (std::exchange(m_shown, page) != page
+            && m_pages.isAncestorOf(m_pages.window()->focusWidget()))
+            m_sidebar.setFocus();
+        m_pages.showPage(page);
+    });
     connect(&pages, &Pages::settingsRequested, this,
             [this](const Board *board) { showSettings(board->id()); });
     connect(&context, &PanelContext::ruleRequested, this,
             [this](const QString &name) { showItem({AutomationItem::Kind::Rule, name}); });
-    pages.showPage(sidebar.page());
+    pages.showPage(m_shown = sidebar.page());
 }
 
 void Navigator::showBoard(const QString &board)
@@ -34,7 +40,7 @@ void Navigator::showChannel(const QString &board, ChannelId channel)
 {
     showBoard(board);
     Board *shown = m_sidebar.page().board;
-    if (!shown)
+    if (!shown || channel.index >= shown->state().count(channel.kind))
         return;
     PanelLook look = m_context.look();
     look.showsHidden = look.showsHidden || shown->state().channel(channel).preferences.hidden;

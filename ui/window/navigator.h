@@ -2,6 +2,7 @@
 
 #include "app/backend/automationstatus.h"
 #include "ui/panel/panelcontext.h"
+#include "ui/window/page.h"
 
 namespace relaydeck {
 
@@ -26,6 +27,7 @@ private:
     PanelContext &m_context;
     Sidebar &m_sidebar;
     Pages &m_pages;
+    Page m_shown;
 };
 
 } // namespace relaydeck

@@ -24,6 +24,7 @@ SelectionBar::SelectionBar(PanelContext &context)
         button->setToolTip(name);
         connect(button, &QPushButton::clicked, this, action);
         row->addWidget(button);
+        return button;
     };
     for (const bool on : {true, false}) {
         add(on ? Glyph::On : Glyph::Off, on ? tr("O&n") : tr("&Off"),
@@ -34,10 +35,9 @@ SelectionBar::SelectionBar(PanelContext &context)
     }
     add(Glyph::Pulse, tr("P&ulse…"), tr("Pulse the selected relays"), [this] { pulse(); });
     if (context.hasFavourites())
-        row->addWidget(makeIconButton(Glyph::Star, tr("Pin the selected relays to Favourites"),
-                                      this, [this] { pin(); }));
-    row->addWidget(makeIconButton(Glyph::Hide, tr("Hide the selected relays"), this,
-                                  [this] { hideChannels(); }));
+        add(Glyph::Star, tr("Pin"), tr("Pin the selected relays to Favourites"), [this] { pin(); });
+    m_hide = add(Glyph::Hide, tr("Hide"), tr("Hide the selected relays, or no longer"),
+                 [this] { toggleHidden(); });
     row->addWidget(m_count);
     row->addWidget(makeIconButton(Glyph::Close, tr("Select none (Esc)"), this,
                                   [&selection] { selection.clear(); }));
@@ -46,6 +46,7 @@ SelectionBar::SelectionBar(PanelContext &context)
     new QShortcut(Qt::Key_Escape, this, &selection, &RelaySelection::clear);
     connect(&selection, &RelaySelection::changed, this, [this, &selection] {
         m_count->setText(tr("%n relay(s) selected", nullptr, selection.count()));
+        m_hide->setText(areAllHidden() ? tr("Unhide") : tr("Hide"));
     });
 }
 
@@ -75,18 +76,29 @@ void SelectionBar::pin()
     m_context.selection().clear();
 }
 
-void SelectionBar::hideChannels()
+bool SelectionBar::areAllHidden() const
 {
+    return std::ranges::all_of(m_context.selection().relays(), [this](const BoardChannels &part) {
+        const Board *board = m_context.backend().findBoard(part.board);
+        return board
+               && board->state()
+                      .relaysWhere([](const Channel &relay) { return relay.preferences.hidden; })
+                      .hasAll(part.channels);
+    });
+}
+
+void SelectionBar::toggleHidden()
+{
+    const bool hides = !areAllHidden();
     for (const BoardChannels &part : ChannelList(m_context.selection().relays())) {
         const BoardAccess board(m_context.backend(), *m_context.backend().findBoard(part.board));
         for (const int index : part.channels.indices()) {
             ChannelPreferences preferences = board.state().relay(index).preferences;
-            preferences.hidden = true;
+            preferences.hidden = hides;
             m_context.report(board.setPreferences(ChannelId::relay(index), preferences));
         }
     }
     m_context.selection().clear();
-    emit m_context.noted(tr("They are hidden. View → Show hidden channels brings them back."));
 }
 
 } // namespace relaydeck

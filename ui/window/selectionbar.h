@@ -18,10 +18,12 @@ private:
     void give(const Command &command, const ChannelList &relays);
     void pulse();
     void pin();
-    void hideChannels();
+    bool areAllHidden() const;
+    void toggleHidden();
 
     PanelContext &m_context;
     Label *m_count;
+    QPushButton *m_hide = nullptr;
     Millis m_pulseLength = 1s;
 };
 

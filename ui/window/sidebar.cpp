@@ -12,11 +12,20 @@
 namespace relaydeck {
 namespace {
 
-enum Role { CaptionRole = Qt::UserRole, LinkRole, BadgeRole };
+enum Role { CaptionRole = Qt::UserRole, LinkRole, BadgeRole, AlarmRole };
 
 QString captionOf(const Board &board, LinkState link)
 {
     return u"%1 · %2"_s.arg(wordsFor(link), board.type().shortName);
+}
+
+bool isInAlarm(const BoardState &state)
+{
+    return state
+        .channelsWhere(
+            ChannelKind::AnalogInput,
+            [](const Channel &input) { return input.isKnown() && input.band == Band::Alarm; })
+        .any();
 }
 
 class Delegate final : public QStyledItemDelegate
@@ -73,7 +82,8 @@ public:
         }
 
         const auto link = static_cast<LinkState>(index.data(LinkRole).toInt());
-        const QColor color = colorOf(toneOf(link), palette);
+        const bool hasAlarm = index.data(AlarmRole).toBool();
+        const QColor color = colorOf(hasAlarm ? Tone::Danger : toneOf(link), palette);
         const QRectF dot(area.x(), area.center().y() - lines(0.35), lines(0.75), lines(0.75));
         drawBox(*painter, dot, link == LinkState::Online ? QBrush(color) : QBrush(), QPen(color, 2),
                 dot.height() / 2);
@@ -81,8 +91,8 @@ public:
         write(index.data().toString(), font, colorOf(Tone::Plain, palette), Qt::AlignTop);
         font = option.font;
         font.setPointSizeF(font.pointSizeF() * 0.88);
-        write(index.data(CaptionRole).toString(), font, colorOf(Tone::Muted, palette),
-              Qt::AlignBottom);
+        write(index.data(CaptionRole).toString(), font,
+              hasAlarm ? color : colorOf(Tone::Muted, palette), Qt::AlignBottom);
     }
 };
 
@@ -187,7 +197,10 @@ void Sidebar::add(Board *board)
     m_pages.append({Page::Kind::Board, board});
     auto *item = new QListWidgetItem(this);
     const auto refresh = [this, board, item] {
-        const QString caption = captionOf(*board, board->state().link());
+        const bool hasAlarm = isInAlarm(board->state());
+        const QString caption =
+            hasAlarm ? tr("alarm at a gauge") : captionOf(*board, board->state().link());
+        item->setData(AlarmRole, hasAlarm);
         if (item->text() != board->name()) {
             item->setText(board->name());
             QMetaObject::invokeMethod(this, &Sidebar::fitWidth, Qt::QueuedConnection);
@@ -198,6 +211,12 @@ void Sidebar::add(Board *board)
         item->setToolTip(plainToolTip(board->name() + u'\n' + board->summary()));
     };
     connect(&board->state(), &BoardState::conditionChanged, this, refresh);
+    connect(&board->state(), &BoardState::channelChanged, this,
+            [board, item, refresh](ChannelId id) {
+                if (id.kind == ChannelKind::AnalogInput
+                    && isInAlarm(board->state()) != item->data(AlarmRole).toBool())
+                    refresh();
+            });
     refresh();
 }
 

@@ -27,7 +27,7 @@ void StationTroubles::showFailure(const QString &text)
 
 void StationTroubles::showAlarm(const Alarm &alarm)
 {
-    m_boardToClear = alarm.boardToClear;
+    m_alarm = alarm;
     show(m_latest = LatestAlarm, alarm.text);
 }
 
@@ -62,9 +62,15 @@ void StationTroubles::refresh()
     const auto addMessage = [&](Message message, Tone tone) {
         Trouble &trouble = troubles.emplace_back(
             Trouble{m_messages.value(message), tone, {}, [this, message] { show(message, {}); }});
-        if (message == LatestAlarm && !m_boardToClear.isEmpty())
-            trouble.cures.append({tr("Switch all its relays off"),
-                                  [this] { m_backend.execute(command::Set{{{m_boardToClear}}}); }});
+        if (message == LatestAlarm && !m_alarm.boardToClear.isEmpty())
+            trouble.cures.append({tr("Switch all its relays off"), [this] {
+                                      m_backend.execute(command::Set{{{m_alarm.boardToClear}}});
+                                  }});
+        if (message == LatestAlarm && m_alarm.channel)
+            trouble.cures.append(
+                {tr("Show the gauge"), [this, board = m_alarm.board, channel = *m_alarm.channel] {
+                     emit channelRequested(board, channel);
+                 }});
     };
     if (const std::optional<Error> &lost = m_backend.disconnection())
         troubles.append({tr("%1 Nothing can be switched until this window has taken over, or has "

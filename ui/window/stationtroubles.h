@@ -21,6 +21,9 @@ public:
     /// It is said for good, after all else.
     void setStanding(const Trouble &trouble);
 
+signals:
+    void channelRequested(const QString &board, relaydeck::ChannelId channel);
+
 private:
     /// The texts that stay until they are dismissed.
     enum Message { Failure, LatestAlarm, Notice, Warnings };
@@ -34,7 +37,7 @@ private:
     QMap<Message, QString> m_messages;
     /// Which of the two has come later, and so goes first.
     Message m_latest = LatestAlarm;
-    QString m_boardToClear;
+    Alarm m_alarm;
     QStringList m_knownWarnings;
     QString m_note;
     std::optional<Trouble> m_standing;

@@ -45,10 +45,10 @@ TopBar::TopBar(PanelContext &context)
         row->addWidget(widget, widget == middle ? 1 : 0);
 
     const auto followLook = [&context, add, leave, find, off] {
-        const bool isLarge = context.look().density == Density::Large;
-        add->setHidden(isLarge);
-        find->setHidden(isLarge);
-        leave->setVisible(isLarge);
+        const bool isFullScreen = context.look().isFullScreen;
+        add->setHidden(isFullScreen);
+        find->setHidden(isFullScreen);
+        leave->setVisible(isFullScreen);
         off->setMinimumSize(lines(7 * context.look().zoom()), lines(2 * context.look().zoom()));
     };
     connect(&context, &PanelContext::lookChanged, this, followLook);

@@ -17,7 +17,7 @@ ViewMenu::ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar)
     addSeparator();
     const UserSettings &settings = UserSettings::current();
     m_compact = addSwitch(tr("&Compact tiles"), tr("Ctrl+Shift+C"), settings.isCompact);
-    m_fullScreen = addAction(tr("F&ull screen, with large tiles"), Qt::Key_F11, this, [window] {
+    m_fullScreen = addAction(tr("F&ull screen"), Qt::Key_F11, this, [window] {
         window->setWindowState(window->windowState() ^ Qt::WindowFullScreen);
     });
     m_fullScreen->setCheckable(true);
@@ -74,16 +74,17 @@ QAction *ViewMenu::addSwitch(const QString &label, const QKeySequence &keys, boo
 void ViewMenu::followWindow()
 {
     m_fullScreen->setChecked(parentWidget()->isFullScreen());
-    m_compact->setEnabled(!m_fullScreen->isChecked());
+
     applyLook();
 }
 
 void ViewMenu::applyLook()
 {
-    m_context.setLook({m_fullScreen->isChecked() ? Density::Large
-                       : m_compact->isChecked()  ? Density::Compact
-                                                 : Density::Normal,
-                       m_showHidden->isChecked(), m_numberKeys->isChecked()});
+    m_context.setLook({m_compact->isChecked()      ? Density::Compact
+                       : m_fullScreen->isChecked() ? Density::Large
+                                                   : Density::Normal,
+                       m_showHidden->isChecked(), m_numberKeys->isChecked(),
+                       m_fullScreen->isChecked()});
 }
 
 void ViewMenu::addThemes()

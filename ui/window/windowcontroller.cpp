@@ -19,6 +19,7 @@ Outcome openDemoIn(WorkspaceBackend &backend)
 {
     Outcome opened = backend.openUnsaved(demoConfig());
     for (const Board *board : backend.boards()) {
+        backend.ask(request::Prepare{.board = board->id(), .assumption = Assumption::AllOff});
         for (const QString &line : board->type().demo.simulatorLines)
             backend.ask(request::ControlSimulator{board->id(), line});
     }

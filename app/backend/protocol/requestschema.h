@@ -33,6 +33,8 @@ inline void describe(Fields &fields, Alarm &value)
 {
     fields("text", value.text);
     fields("boardToClear", value.boardToClear);
+    fields("board", value.board);
+    fields("channel", value.channel);
 }
 
 inline const char *keysOf(Coder & /*coder*/, Problem::Kind * /*type*/)
