@@ -112,10 +112,10 @@
 <context>
     <name>relaydeck::SettingsTransfer</name>
     <message numerus="yes">
-        <source>Write %n setting(s)</source>
+        <source>Write %n setting(s) to %1</source>
         <translation>
-            <numerusform>Write %n setting</numerusform>
-            <numerusform>Write %n settings</numerusform>
+            <numerusform>Write %n setting to %1</numerusform>
+            <numerusform>Write %n settings to %1</numerusform>
         </translation>
     </message>
 </context>

@@ -30,6 +30,17 @@ Band Bands::bandOf(double reading) const
     return isOutside(warningBelow, warningAbove) ? Band::Warning : Band::Normal;
 }
 
+QString Bands::limitWords(Band band, double reading) const
+{
+    const auto [low, high] = band == Band::Alarm ? std::pair(alarmBelow, alarmAbove)
+                                                 : std::pair(warningBelow, warningAbove);
+    if (band == Band::Normal || (!low && !high))
+        return {};
+    const bool isHigh = high && (!low || reading > (*low + *high) / 2);
+    return (isHigh ? Text::tr("above %1") : Text::tr("below %1"))
+        .arg((isHigh ? high : low).value_or(0));
+}
+
 Band Bands::follow(Band present, double reading, double margin) const
 {
     const Band nearby = std::max(bandOf(reading - margin), bandOf(reading + margin));

@@ -22,6 +22,8 @@ struct Bands {
     /// Fails unless the limits rise in the order above.
     Outcome check() const;
     Band bandOf(double reading) const;
+    /// The limit of this band on the side of the reading: "above 80". Empty for the normal band.
+    QString limitWords(Band band, double reading) const;
     /// The band after a new reading. The present one is left for a milder one only once the reading
     /// is clear of it by the margin, so that noise at a limit makes one event.
     Band follow(Band present, double reading, double margin) const;

@@ -236,7 +236,8 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
                 m_clock.wallTime(), isOurs || isUsable() ? origin.cause : Cause::Connect,
                 origin.author,
                 origin.cause == Cause::Rule ? origin.ruleChain.value(origin.ruleChain.size() - 1)
-                                            : QString()};
+                                            : QString(),
+                isFirst};
     });
     if (isChange)
         record(eventFor(id, origin));
@@ -253,12 +254,14 @@ void BoardState::judgeBand(ChannelId id, Cause cause)
                                                      std::abs(scale.high - scale.low) * bandMargin);
     if (band == input.band)
         return;
+    const QString limit = input.preferences.bands.limitWords(band, scale.apply(input.value));
     const Event entered{.kind = EventKind::Band,
                         .number = numberOf(id.index),
                         .name = input.name,
                         .value = keyOf(band),
                         .cause = cause,
-                        .detail = scale.format(input.value)};
+                        .detail = scale.format(input.value)
+                                  + (limit.isEmpty() ? limit : u", "_s + limit)};
     amend(id, [band](Channel &channel) { channel.band = band; });
     record(entered);
 }
@@ -315,10 +318,15 @@ void BoardState::reportSetting(const QString &key, qint64 value)
                 .cause = m_runningWrite.origin.cause});
 }
 
-void BoardState::reportFailure(const Error &error, Cause cause)
+void BoardState::reportFailure(const Error &error, Cause cause, const QString &attempt,
+                               RelayMask relays)
 {
-    record(
-        {.kind = EventKind::Error, .value = u"failed"_s, .cause = cause, .detail = error.message});
+    record({.kind = EventKind::Error,
+            .number = relays.count() == 1 ? numberOf(relays.indices().constFirst()) : 0,
+            .name = attempt,
+            .value = u"failed"_s,
+            .cause = cause,
+            .detail = error.message});
 }
 
 void BoardState::amend(ChannelId id, const std::function<void(Channel &)> &change)

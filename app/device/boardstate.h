@@ -129,7 +129,9 @@ public:
     void doubt(ChannelId id);
     void doubtOutputs();
     void reportSetting(const QString &key, qint64 value);
-    void reportFailure(const Error &error, Cause cause);
+    /// The attempt is what has failed, in words.
+    void reportFailure(const Error &error, Cause cause, const QString &attempt = {},
+                       RelayMask relays = {});
     /// What the user has chosen. An empty name is the default one.
     void applyChoices(ChannelId id, const QString &name, const ChannelPreferences &preferences);
     /// Changes what is not the value: the name, a caption, a timer.

@@ -63,6 +63,8 @@ struct LastChange {
     QString author{};
     /// The name of the rule, if it was one.
     QString rule{};
+    /// The relay has been so since the station first knew it.
+    bool isFirst = false;
 
     bool operator==(const LastChange &) const = default;
 };

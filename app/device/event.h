@@ -40,7 +40,7 @@ struct Event {
     EventKind kind = EventKind::Error;
     /// The channel as people number it; 0 for none.
     int number = 0;
-    /// The channel's name, the setting's key, a frame's direction, or the rule that has failed.
+    /// The channel's name, the setting's key, a frame's direction, or what has failed.
     QString name{};
     /// Untranslated, for programs: "on", "offline", "7.5".
     QString value{};

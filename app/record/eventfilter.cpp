@@ -2,6 +2,11 @@
 
 namespace relaydeck {
 
+QString EventFilter::subjectKey(const QString &boardId, ChannelId channel)
+{
+    return subjectKey(boardId, keyOf(channel.kind) + QString::number(numberOf(channel.index)));
+}
+
 bool EventFilter::matches(const Event &event) const
 {
     const auto has = [this](const QString &field) {
@@ -14,7 +19,16 @@ bool EventFilter::matches(const Event &event) const
     return time >= fromTime && time <= toTime.value_or(time)
            && (board.isEmpty() || event.board == board) && (number == 0 || event.number == number)
            && (text.isEmpty() || has(event.board) || has(event.subject()) || has(event.valueWords())
-               || has(event.explanation()));
+               || has(event.explanation())
+               || namedSubjects.contains(event.channel()
+                                             ? subjectKey(event.boardId, *event.channel())
+                                             : subjectKey(event.boardId, event.name)));
+}
+
+QList<Cause> causesOfChanges()
+{
+    using enum Cause;
+    return {Unknown, User, CommandLine, Rule, Sequence, Interlock, Button, Timer};
 }
 
 } // namespace relaydeck

@@ -17,10 +17,20 @@ struct EventFilter {
     QList<Cause> causes{};
     /// Anywhere in the words that the window shows, in any letter case.
     QString text{};
+    /// Channels and settings whose names of today have that text. See `subjectKey()`.
+    QStringList namedSubjects{};
 
+    static QString subjectKey(const QString &boardId, ChannelId channel);
+    static QString subjectKey(const QString &boardId, const QString &settingKey)
+    {
+        return boardId + u'/' + settingKey;
+    }
     bool matches(const Event &event) const;
 
     bool operator==(const EventFilter &) const = default;
 };
+
+/// Without what was only found or declared, so that a connect is one event: that of its link.
+QList<Cause> causesOfChanges();
 
 } // namespace relaydeck

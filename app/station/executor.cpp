@@ -26,6 +26,22 @@ bool needsPhases(const Plan &plan)
            || (plan.size() > 1 && std::ranges::any_of(plan, Guard::dependsOnUnknownState));
 }
 
+/// "Switching Pump on"; empty for a command that is not about relays.
+QString inWords(const RelayRequest &request, const BoardState &state)
+{
+    const RelayMask relays = request.on | request.off;
+    if (relays.none())
+        return {};
+    const QString names = relays.count() == 1 ? state.relay(relays.indices().constFirst()).name
+                                              : Executor::tr("relays %1").arg(relays.toText());
+    return (request.kind == RelayRequest::Kind::Pulse ? Executor::tr("Pulsing %1")
+            : request.kind == RelayRequest::Kind::Toggle || (request.on.any() && request.off.any())
+                ? Executor::tr("Switching %1")
+            : request.on.any() ? Executor::tr("Switching %1 on")
+                               : Executor::tr("Switching %1 off"))
+        .arg(names);
+}
+
 } // namespace
 
 Executor::Executor(BoardSet &boards, const WorkspaceStore &store, Activities &activities,
@@ -122,7 +138,7 @@ Reply Executor::perform(const Command &command, const Issuer &issuer)
                            || std::holds_alternative<command::ReadSettings>(command);
     QList<Reply> replies;
     for (const Job &job : std::as_const(jobs))
-        replies.append(reported(start(job, issuer), job.board, origin, jobs.size() > 1, onlyReads));
+        replies.append(reported(start(job, issuer), job, origin, jobs.size() > 1, onlyReads));
     return replies.size() == 1 ? replies.first() : allOf(this, replies);
 }
 
@@ -197,16 +213,19 @@ Reply Executor::start(const Job &job, const Issuer &issuer)
                        });
 }
 
-Reply Executor::reported(const Reply &reply, const QString &board, const Origin &origin,
-                         bool namesBoard, bool onlyReads)
+Reply Executor::reported(const Reply &reply, const Job &job, const Origin &origin, bool namesBoard,
+                         bool onlyReads)
 {
-    return transformed(this, reply, [=, this](const Outcome &outcome) {
+    const RelayRequest request = job.order ? RelayRequest(*job.order) : RelayRequest();
+    return transformed(this, reply, [=, this, board = job.board](const Outcome &outcome) {
         Device *device = m_boards.find(board);
         // A reading changes nothing, and why a board is away is known already.
         if (device && !(onlyReads && (outcome || outcome.error() == device->state().trouble()))) {
             // A rule reports its own failure, under its name.
             if (!outcome && origin.cause != Cause::Rule)
-                device->writableState().reportFailure(outcome.error(), origin.cause);
+                device->writableState().reportFailure(outcome.error(), origin.cause,
+                                                      inWords(request, device->state()),
+                                                      request.on | request.off);
             emit finished(board, outcome);
         }
         return outcome || !namesBoard || !device ? outcome : outcome.error().at(device->name());
@@ -231,7 +250,7 @@ Reply Executor::switchAllOff(const Plan &plan, const Issuer &issuer, bool isEver
     for (const Step &step : plan)
         replies.append(
             reported(m_writer.switchAllOff(*step.device, issuer.activity->origin, cancelled),
-                     step.device->id(), issuer.activity->origin, plan.size() > 1));
+                     {step, step.device->id()}, issuer.activity->origin, plan.size() > 1));
     return replies.size() == 1 ? replies.first() : allOf(this, replies);
 }
 
@@ -275,7 +294,7 @@ Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
         if (!outcome || activity.stopReason || !hasOffs(job.step) || job.order->isOver())
             continue;
         const Reply offs = m_activities.attach(activity, sendOffs(job.order));
-        replies.append(reported(offs, job.board, activity.origin, true));
+        replies.append(reported(offs, job, activity.origin, true));
     }
     const Reply offsSent = allOf(this, replies);
     if (outcome)
@@ -288,7 +307,7 @@ Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
         for (Job &job : jobs) {
             if (job.step.device
                 && (phase == 1 || (job.order && job.step.device->traits().needsRelayState))) {
-                replies.append(reported(start(job, issuer), job.board, activity.origin, true));
+                replies.append(reported(start(job, issuer), job, activity.origin, true));
                 job.step.device = nullptr;
             }
         }

@@ -64,7 +64,7 @@ private:
     void dropWaiting(const std::function<bool(const Order &)> &filter, const Error &reason);
     void give(const OrderPtr &order);
     Reply start(const Job &job, const Issuer &issuer);
-    Reply reported(const Reply &reply, const QString &board, const Origin &origin, bool namesBoard,
+    Reply reported(const Reply &reply, const Job &job, const Origin &origin, bool namesBoard,
                    bool onlyReads = false);
     Reply switchAllOff(const Plan &plan, const Issuer &issuer, bool isEverywhere);
     Task<Outcome> sendOffs(OrderPtr order);

@@ -19,6 +19,10 @@ BoardEntry demoBoard(const BoardType &type)
         board.channels[id].name = name;
     for (int index = 0; const Scale &scale : demo.scales)
         board.channels[{ChannelKind::AnalogInput, index++}].preferences.scale = scale;
+    if (!demo.scales.isEmpty())
+        board.channels[{ChannelKind::AnalogInput, 0}].preferences.bands = {
+            .warningAbove = demo.scales.first().apply(8),
+            .alarmAbove = demo.scales.first().apply(9.5)};
     return board;
 }
 

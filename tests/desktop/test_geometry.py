@@ -62,7 +62,14 @@ class Geometry(unittest.TestCase):
         self.assertLess(monitor, frame.height * 0.3)
 
     def test_at_scale_2(self):
-        self.check_every_page(self.open_desktop(1600, 1000, 2))
+        desktop = self.open_desktop(1366, 900, 2)
+        window = self.check_every_page(desktop)
+        window.press("ctrl+b")
+        window.find("Type", "combo box")
+        window.press("Down", "Down")
+        window.find("End of line")
+        screen = Box(0, 0, *desktop.logical_size)
+        soon("the longest form to fit", lambda: screen.contains(box_of(window.find("Add"))))
 
     def test_trouble_moves_no_tile_and_all_off_is_reached_behind_a_dialog(self):
         desktop = self.open_desktop(1024, 600)

@@ -67,7 +67,7 @@ class MainJob(unittest.TestCase):
 
         window.quit()
         window = Window(self.desktop)
-        soon("the card", lambda: "ON, confirmed, As found" in window.find("3 Relay 3").description)
+        soon("the card", lambda: "ON, confirmed, Earlier: You" in window.find("3 Relay 3").description)
         soon("the earlier events", lambda: "Relay 3 | on | you" in window.events())
         window.activate("Settings")
         soon("the mode", lambda: window.find("Button mode 2", "combo box").name == "Momentary")

@@ -99,18 +99,38 @@ private slots:
         rig.choose(u"Events of channel"_s, u"2 Old"_s);
         VERIFY_OK(rig.rename(1, u"New"_s));
         rig.choose(u"Cause of events"_s, u"you"_s);
-        QCOMPARE(settledRows(rig), {u"2 New (then Old) on you"_s});
+        QCOMPARE(settledRows(rig), {u"2 New (was Old) on you"_s});
         rig.choose(u"Cause of events"_s, u"Any"_s);
         rig.choose(u"Time of events"_s, u"Yesterday"_s);
-        QCOMPARE(settledRows(rig).first(), u"2 New (then Old) off #999");
+        QCOMPARE(settledRows(rig).first(), u"2 New (was Old) off #999");
 
         rig.choose(u"Time of events"_s, u"Between"_s);
         rig.find<QDateTimeEdit>(u"From"_s).setDateTime(rig.clock.wallTime().addDays(2));
         rig.click(u"Show"_s);
         VERIFY_CONTAINS(rig.visibleText(), u"The end must come after the start");
-        rig.find<QDateTimeEdit>(u"To"_s).setDateTime(rig.clock.wallTime().addDays(3));
+        rig.find<QDateTimeEdit>(u"Until"_s).setDateTime(rig.clock.wallTime().addDays(3));
         rig.click(u"Show"_s);
         QCOMPARE(settledRows(rig), QStringList());
+    }
+
+    void theTextFilterFindsWhatTheRowsShow()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.run(u"on 1"_s));
+        VERIFY_OK(rig.run(u"config timer.1.delay 9s"_s));
+        VERIFY_OK(rig.rename(0, u"Pump"_s));
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        rig.click(u"1 Pump"_s);
+        rig.typeInto(u"Filter"_s, u"pump"_s);
+        const QStringList rows = settledRows(rig);
+        QCOMPARE(rows.mid(1),
+                 QStringList({u"Timer delay of Pump 9 s you"_s, u"1 Pump (was Relay 1) on you"_s}));
+        VERIFY_CONTAINS(rows.first(), u"Switching Pump off failed");
+        rig.control(u"replug"_s);
+        QVERIFY(rig.soon([&rig] {
+            return rig.visibleText().contains(u"Switching Pump off: the board did not confirm");
+        }));
     }
 
     void aPausedListStandsStillAndLosesNothing()

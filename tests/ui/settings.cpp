@@ -70,9 +70,9 @@ private slots:
 
         VERIFY_OK(rig.run(u"config timer.7.delay 1s"_s));
         transfer->compareWith(path);
-        QVERIFY(rig.soon([&rig] { return rig.findWidget(u"Write 1 setting"_s); }));
+        QVERIFY(rig.soon([&rig] { return rig.findWidget(u"Write 1 setting to Bench"_s); }));
         rig.takeSent();
-        rig.click(u"Write 1 setting"_s);
+        rig.click(u"Write 1 setting to Bench"_s);
         QCOMPARE(rig.takeSent(), u"04 44 40 00 00 78 0F 04 42 40 00 05 75 0F 04 44 40 00 00 78 0F");
     }
 
@@ -88,8 +88,8 @@ private slots:
         QMenu &targets = *rig.find<QPushButton>(u"Copy to"_s).menu();
         emit targets.aboutToShow();
         targets.actions().first()->trigger();
-        QVERIFY(rig.soon([&rig] { return rig.findWidget(u"Write 1 setting"_s); }));
-        rig.click(u"Write 1 setting"_s);
+        QVERIFY(rig.soon([&rig] { return rig.findWidget(u"Write 1 setting to Rack"_s); }));
+        rig.click(u"Write 1 setting to Rack"_s);
         VERIFY_CONTAINS(rig.visibleText(), u"switches all its relays off");
         rig.click(u"Write to the board"_s);
         QVERIFY(rig.soon(

@@ -129,13 +129,11 @@ QWidget *AutomationPage::makeInvitation()
     centred->addStretch();
 
     m_invitation->setAlignment(Qt::AlignCenter);
-    auto *pane = new QWidget;
-    auto *column = bare<QVBoxLayout>(pane, 0.8);
-    column->addStretch(1);
+    auto *column = bare<QVBoxLayout>(nullptr, 0.8);
+    column->addSpacing(lines(1));
     column->addWidget(m_invitation);
     column->addLayout(centred);
-    column->addStretch(2);
-    return pane;
+    return scrollingPage(column);
 }
 
 QWidget *AutomationPage::makeCardsAndEditor()

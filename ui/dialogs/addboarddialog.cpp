@@ -33,7 +33,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
 {
     for (const BoardType &type : boardTypes())
         m_type->addItem(type.name);
-    addField(tr("&Type"), m_type);
+    addField(tr("Type"), m_type);
     form().addRow(QString(), m_summary);
     form().addRow(tr("&Port"), m_port);
     form().addRow(QString(), m_scan);

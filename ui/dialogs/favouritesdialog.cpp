@@ -17,7 +17,7 @@ void chooseFavourites(QWidget *parent, Backend &backend)
     tree->setHeaderHidden(true);
     tree->setUniformRowHeights(true);
     tree->setSelectionMode(QAbstractItemView::NoSelection);
-    tree->setFixedHeight(std::min(lines(24), parent->window()->height() - lines(10)));
+    tree->setFixedHeight(std::min(lines(24), parent->window()->height() - lines(14)));
 
     QList<std::pair<QTreeWidgetItem *, Favourite>> rows;
     QHash<QString, QTreeWidgetItem *> groups;

@@ -7,8 +7,55 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QPushButton>
+#include <QScreen>
+#include <QScrollArea>
+#include <QScrollBar>
 
 namespace relaydeck {
+
+namespace {
+
+constexpr double formWidth = 32;
+
+/// As high as its content, unless the screen is too low for that.
+class FormArea final : public QScrollArea
+{
+public:
+    explicit FormArea(QLayout *form)
+    {
+        auto *content = new QWidget;
+        content->setLayout(form);
+        setWidget(content);
+        setWidgetResizable(true);
+        setFrameShape(QFrame::NoFrame);
+        setFocusPolicy(Qt::NoFocus);
+    }
+
+    QSize sizeHint() const override
+    {
+        const int width = std::max(lines(formWidth), widget()->minimumSizeHint().width());
+        const int height = widget()->hasHeightForWidth() ? widget()->heightForWidth(width)
+                                                         : widget()->sizeHint().height();
+        const int room = screen()->availableSize().height() - lines(roomForRest);
+        return {height > room ? width + verticalScrollBar()->sizeHint().width() : width,
+                std::min(height, room)};
+    }
+    QSize minimumSizeHint() const override { return sizeHint(); }
+
+protected:
+    bool eventFilter(QObject *watched, QEvent *event) override
+    {
+        if (event->type() == QEvent::LayoutRequest)
+            updateGeometry();
+        return QScrollArea::eventFilter(watched, event);
+    }
+
+private:
+    /// For the frame, the buttons and the lines above them.
+    static constexpr double roomForRest = 14;
+};
+
+} // namespace
 
 FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &verb)
     : QDialog(parent),
@@ -25,8 +72,7 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
 
     auto *column = bare<QVBoxLayout>(this, 0.7);
     column->setContentsMargins(lines(1), lines(1), lines(1), lines(0.8));
-    column->addStrut(lines(32));
-    column->addLayout(m_form);
+    column->addWidget(new FormArea(m_form));
     column->addWidget(m_problem);
     column->addWidget(m_buttons);
     column->setSizeConstraint(QLayout::SetFixedSize);
@@ -63,7 +109,8 @@ void FormDialog::putButtonsLast()
 void FormDialog::showEvent(QShowEvent *event)
 {
     putButtonsLast();
-    const QList<QWidget *> all = findChildren<QWidget *>(Qt::FindDirectChildrenOnly);
+    const QList<QWidget *> all =
+        m_form->parentWidget()->findChildren<QWidget *>(Qt::FindDirectChildrenOnly);
     const auto field = std::find_if(all.begin(), all.end(), [](const QWidget *widget) {
         return !widget->isHidden() && widget->isEnabled()
                && (widget->focusPolicy() & Qt::ClickFocus) != 0;
@@ -71,6 +118,15 @@ void FormDialog::showEvent(QShowEvent *event)
     if (field != all.end())
         (*field)->setFocus();
     QDialog::showEvent(event);
+}
+
+// It grows downwards, and its buttons must stay on the screen.
+void FormDialog::resizeEvent(QResizeEvent *event)
+{
+    QDialog::resizeEvent(event);
+    const int beyond = geometry().bottom() + lines(0.5) - screen()->availableGeometry().bottom();
+    if (isVisible() && beyond > 0)
+        move(x(), std::max(screen()->availableGeometry().top(), y() - beyond));
 }
 
 void FormDialog::showProblem(const QString &text)

@@ -12,6 +12,9 @@
 namespace relaydeck {
 namespace {
 
+/// With more, channels are listed once a board is chosen.
+constexpr qsizetype mostBoardsInOneList = 16;
+
 /// It never gets narrower, so that the boxes beside it stay where they are.
 void makeRoomFor(QComboBox &box, const QString &text)
 {
@@ -43,16 +46,28 @@ QComboBox *makeFilterBox(const QString &name)
 QList<EventKind> eventKindsOf(ChannelKind kind)
 {
     QList<EventKind> kinds{static_cast<EventKind>(kind)};
+    if (kind == ChannelKind::Relay)
+        kinds.append(EventKind::Error);
     if (kind == ChannelKind::Input || kind == ChannelKind::AnalogInput)
         kinds.append(kind == ChannelKind::Input ? EventKind::Frequency : EventKind::Band);
     return kinds;
 }
 
-/// Without what was only found or declared, so that a connect is one row: that of its link.
-QList<Cause> causesOfChanges()
+QStringList subjectsNamed(const QString &text, const Board &board)
 {
-    using enum Cause;
-    return {Unknown, User, CommandLine, Rule, Sequence, Interlock, Button, Timer};
+    QStringList keys;
+    const BoardState &state = board.state();
+    for (const ChannelId id : state.channelIds()) {
+        if (titleOf(numberOf(id.index), state.channel(id).name).contains(text, Qt::CaseInsensitive))
+            keys.append(EventFilter::subjectKey(board.id(), id));
+    }
+    for (const SettingSection &section : state.settingSections()) {
+        for (const Setting &setting : section.settings) {
+            if (state.titleOf(setting).contains(text, Qt::CaseInsensitive))
+                keys.append(EventFilter::subjectKey(board.id(), setting.key));
+        }
+    }
+    return keys;
 }
 
 } // namespace
@@ -102,13 +117,6 @@ QList<QWidget *> EventFilters::controls() const
     return {m_time, m_board, m_channel, m_cause, m_text};
 }
 
-const Board *EventFilters::board() const
-{
-    const QList<Board *> &boards = m_backend.boards();
-    return boards.size() == 1 ? boards.first()
-                              : m_backend.findBoard(m_board->currentData().toString());
-}
-
 void EventFilters::listBoards()
 {
     const QVariant chosen = m_board->currentData();
@@ -126,21 +134,31 @@ void EventFilters::listChannels()
     const EventFilter chosen = m_channelChoices.value(m_channel->currentIndex(), {.number = -1});
     m_channel->clear();
     m_channelChoices.clear();
-    const auto add = [this](const QString &label, const QList<EventKind> &kinds, int number = 0) {
+    const auto add = [this](const QString &label, const QList<EventKind> &kinds, int number = 0,
+                            const QString &board = {}) {
         m_channel->addItem(label);
-        m_channelChoices.append({.number = number, .kinds = kinds});
+        m_channelChoices.append({.board = board, .number = number, .kinds = kinds});
     };
     add(tr("All channels"), {Relay, Input, AnalogOutput, Link, Setting, Error, Band});
-    add(tr("Also readings"), {});
+    add(tr("All, with readings"), {});
     add(tr("Outputs"), {Relay, AnalogOutput});
     add(tr("Inputs"), {Input});
-    add(tr("Readings"), {Frequency, AnalogInput, Temperature});
+    add(tr("Only readings"), {Frequency, AnalogInput, Temperature});
     add(tr("Settings"), {Setting});
     add(tr("Trouble"), {Link, Error, Band});
-    for (const ChannelKind kind : terminalKinds) {
-        for (int index = 0; board() && index < board()->state().count(kind); ++index)
-            add(titleOf(numberOf(index), board()->state().channel({kind, index}).name),
-                eventKindsOf(kind), numberOf(index));
+    QList<Board *> boards =
+        m_backend.boards().size() <= mostBoardsInOneList ? m_backend.boards() : QList<Board *>();
+    if (Board *only = m_backend.findBoard(m_board->currentData().toString()))
+        boards = {only};
+    for (const Board *board : std::as_const(boards)) {
+        for (const ChannelKind kind : terminalKinds) {
+            for (int index = 0; index < board->state().count(kind); ++index) {
+                const QString title =
+                    titleOf(numberOf(index), board->state().channel({kind, index}).name);
+                add(boards.size() == 1 ? title : u"%1 · %2"_s.arg(title, board->name()),
+                    eventKindsOf(kind), numberOf(index), board->id());
+            }
+        }
     }
     m_channel->setCurrentIndex(
         static_cast<int>(std::max<qsizetype>(0, m_channelChoices.indexOf(chosen))));
@@ -153,9 +171,11 @@ EventFilter EventFilters::filter() const
     filter.fromTime = m_from.isValid() ? m_from.toMSecsSinceEpoch() : 0;
     filter.toTime = m_to.isValid() ? std::optional(m_to.toMSecsSinceEpoch() - 1) : std::nullopt;
     filter.text = m_text->text().trimmed();
-    // With no board chosen, the events of boards that have been removed are listed too.
-    if (board() && (m_board->currentIndex() > 0 || filter.number != 0))
-        filter.board = board()->name();
+    for (const Board *board : filter.text.isEmpty() ? QList<Board *>() : m_backend.boards())
+        filter.namedSubjects += subjectsNamed(filter.text, *board);
+    const Board *board =
+        m_backend.findBoard(filter.number != 0 ? filter.board : m_board->currentData().toString());
+    filter.board = board ? board->name() : QString();
     if (m_cause->currentIndex() > 0)
         filter.causes = {static_cast<Cause>(m_cause->currentData().toInt())};
     else if (filter.number == 0 && !filter.kinds.isEmpty())
@@ -184,8 +204,8 @@ void EventFilters::showChannel(const QString &board, ChannelId channel)
     clear();
     m_board->setCurrentIndex(std::max(0, m_board->findData(board)));
     listChannels();
-    m_channel->setCurrentIndex(static_cast<int>(m_channelChoices.indexOf(
-        EventFilter{.number = numberOf(channel.index), .kinds = eventKindsOf(channel.kind)})));
+    m_channel->setCurrentIndex(static_cast<int>(m_channelChoices.indexOf(EventFilter{
+        .board = board, .number = numberOf(channel.index), .kinds = eventKindsOf(channel.kind)})));
     emit changed();
 }
 
@@ -202,6 +222,8 @@ void EventFilters::chooseTime()
         return askForSpan();
     std::tie(m_from, m_to) = spans.at(m_timeChoice = m_time->currentIndex());
     m_time->setItemText(m_time->count() - 1, tr("Between…"));
+    if (m_from.isValid())
+        emit spanChosen(m_from, m_to);
     emit changed();
 }
 
@@ -219,7 +241,7 @@ void EventFilters::askForSpan()
     const QDateTimeEdit *from =
         addField(tr("&From"), m_from.isValid() ? m_from : now.date().startOfDay());
     const QDateTimeEdit *to =
-        addField(tr("&To"), m_to.isValid() ? m_to : now.date().addDays(1).startOfDay());
+        addField(tr("&Until"), m_to.isValid() ? m_to : now.date().addDays(1).startOfDay());
     dialog->setAction([this, from, to, now]() -> Outcome {
         if (from->dateTime() >= to->dateTime())
             return Error::badInput(tr("The end must come after the start."));
@@ -229,6 +251,7 @@ void EventFilters::askForSpan()
         m_time->setItemText(m_time->count() - 1,
                             tr("%1 to %2").arg(timeText(m_from, now), timeText(m_to, now)));
         makeRoomFor(*m_time, m_time->currentText());
+        emit spanChosen(m_from, m_to);
         emit changed();
         return Done();
     });

@@ -26,10 +26,9 @@ public:
 
 signals:
     void changed();
+    void spanChosen(const QDateTime &from, const QDateTime &to);
 
 private:
-    /// The chosen one, or else the only one.
-    const Board *board() const;
     void listBoards();
     void listChannels();
     void chooseTime();
@@ -46,7 +45,7 @@ private:
     QDateTime m_to;
     /// The item that they belong to.
     int m_timeChoice = 0;
-    /// One for each item of its combo box.
+    /// One for each item of its combo box, with the id in place of the board's name.
     QList<EventFilter> m_channelChoices;
 };
 

@@ -36,23 +36,6 @@ QString textOf(const Event &event, int column)
     }
 }
 
-/// By the names of today, so that a renamed relay does not look like two.
-QString subjectOf(const Event &event, const Board *board)
-{
-    if (const Setting *setting = board && event.kind == EventKind::Setting
-                                     ? board->state().findSetting(event.name)
-                                     : nullptr)
-        return board->state().titleOf(*setting);
-    const std::optional<ChannelId> id = event.channel();
-    if (!board || !id || std::ranges::count(terminalKinds, id->kind) == 0
-        || id->index >= board->state().count(id->kind))
-        return event.subject();
-    const QString &name = board->state().channel(*id).name;
-    return name == event.name
-               ? event.subject()
-               : EventModel::tr("%1 (then %2)").arg(titleOf(event.number, name), event.name);
-}
-
 Tone toneOf(const Event &event, int column)
 {
     if (column == EventModel::Time || column == EventModel::Explanation)
@@ -67,6 +50,23 @@ Tone toneOf(const Event &event, int column)
 }
 
 } // namespace
+
+QString subjectOf(const Event &event, const Backend &backend)
+{
+    const Board *board = backend.findBoard(event.boardId);
+    if (const Setting *setting = board && event.kind == EventKind::Setting
+                                     ? board->state().findSetting(event.name)
+                                     : nullptr)
+        return board->state().titleOf(*setting);
+    const std::optional<ChannelId> id = event.channel();
+    if (!board || !id || std::ranges::count(terminalKinds, id->kind) == 0
+        || id->index >= board->state().count(id->kind))
+        return event.subject();
+    const QString &name = board->state().channel(*id).name;
+    return name == event.name
+               ? event.subject()
+               : EventModel::tr("%1 (was %2)").arg(titleOf(event.number, name), event.name);
+}
 
 EventModel::EventModel(Backend &backend, QObject *parent)
     : QAbstractTableModel(parent),
@@ -235,7 +235,7 @@ QVariant EventModel::data(const QModelIndex &index, int role) const
     case Qt::DisplayRole:
         return index.column() == Time
                    ? timeText(event.time, m_backend.clock().wallTime(), u"HH:mm:ss.zzz")
-               : index.column() == Subject ? subjectOf(event, m_backend.findBoard(event.boardId))
+               : index.column() == Subject ? subjectOf(event, m_backend)
                                            : textOf(event, index.column());
     case Qt::ToolTipRole:
         return plainToolTip(textOf(event, index.column()));

@@ -63,4 +63,7 @@ private:
     Timer m_showTimer;
 };
 
+/// What the event is about, by the names of today, so that a renamed relay does not look like two.
+QString subjectOf(const Event &event, const Backend &backend);
+
 } // namespace relaydeck

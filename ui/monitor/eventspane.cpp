@@ -54,6 +54,8 @@ EventsPane::EventsPane(Backend &backend)
     connect(m_view->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this, frames, start = backend.clock().wallTime()](const QModelIndex &row) {
                 frames->setEnabled(row.isValid() && m_model->eventAt(row.row()).time >= start);
+                frames->setText(frames->isEnabled() ? tr("Show its &frames")
+                                                    : tr("Its frames are no longer kept"));
             });
 
     connect(m_export, &EventExport::finished, this, [this](const Outcome &outcome) {
@@ -62,6 +64,7 @@ EventsPane::EventsPane(Backend &backend)
     });
     connect(m_filters, &EventFilters::changed, this,
             [this] { m_model->setFilter(m_filters->filter()); });
+    connect(m_filters, &EventFilters::spanChosen, this, &EventsPane::spanChosen);
     connect(m_model, &EventModel::failed, this, &EventsPane::failed);
     connect(m_model, &EventModel::settled, this, &EventsPane::showState);
     connect(m_model, &EventModel::modelReset, this, &EventsPane::showState);

@@ -23,6 +23,8 @@ public:
     void exportTo(const QString &path);
 
 signals:
+    /// The end is not valid for a span that lasts until now.
+    void spanChosen(const QDateTime &from, const QDateTime &to);
     void timelineRequested(const relaydeck::Event &event);
     void framesRequested(const relaydeck::Event &event);
 

@@ -64,7 +64,7 @@ Monitor::Monitor(PanelContext &context)
     addPane(tr("Frames"), m_frames);
     addPane(tr("Timeline"), m_timeline);
     addPane(tr("Running"), new ActivitiesPane(backend));
-    m_panes->setSizes({lines(100), lines(100), lines(100), lines(100)});
+    m_panes->setSizes({lines(140), lines(100), lines(100), lines(100)});
 
     const auto countActivities = [this, &backend] {
         const qsizetype count = backend.activities().size();
@@ -83,6 +83,7 @@ Monitor::Monitor(PanelContext &context)
         emit roomRequested();
         m_timeline->showEventInTime(event);
     });
+    connect(m_events, &EventsPane::spanChosen, m_timeline, &TimelinePane::showSpan);
     connect(m_events, &EventsPane::framesRequested, this, [this](const Event &event) {
         const bool areKept = m_frames->showFramesOf(event);
         emit m_context.noted(areKept ? QString()
@@ -128,6 +129,9 @@ void Monitor::arrange()
         pane->setVisible(tab == m_tabs->currentIndex() || (hasBoth && tab == Timeline));
         pane->tools().setVisible(tab == m_tabs->currentIndex() && !m_isFolded);
     }
+    // A splitter does not ask how high the tools are when they wrap.
+    layout()->invalidate();
+    setMinimumHeight(std::max(0, layout()->minimumHeightForWidth(width())));
 }
 
 void Monitor::showEventsOf(const QString &board, ChannelId channel)
@@ -143,7 +147,8 @@ void Monitor::showLastEvent(const Event &event)
         || event.cause == Cause::Connect || event.cause == Cause::Declared)
         return;
     QStringList parts{event.time.toLocalTime().toString(u"HH:mm:ss"), event.board,
-                      event.subject() + u' ' + event.valueWords(), event.explanation()};
+                      subjectOf(event, m_context.backend()) + u' ' + event.valueWords(),
+                      event.explanation()};
     parts.removeAll(QString());
     m_lastEvent->setText(parts.join(u"  ·  "));
 }

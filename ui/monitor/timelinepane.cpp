@@ -66,24 +66,39 @@ double TimelinePane::now() const
 
 void TimelinePane::showEvent(QShowEvent * /*event*/)
 {
-    if (!m_plot) {
-        m_plot = new TimelinePlot;
-        m_plot->setSpan(now() - firstSpanInSeconds, now());
-        static_cast<QVBoxLayout *>(layout())->insertWidget(0, m_plot, 1);
-        connect(m_plot, &TimelinePlot::zoomed, this, &TimelinePane::refresh);
-        connect(m_plot, &TimelinePlot::panned, this, [this] {
-            m_follow->setChecked(false);
-            refresh();
-        });
-        connect(m_plot, &TimelinePlot::cursorMoved, this, &TimelinePane::showReadOut);
-    }
+    makePlot();
     refresh();
+}
+
+void TimelinePane::showSpan(const QDateTime &from, const QDateTime &to)
+{
+    makePlot();
+    m_plot->setSpan(Traces::secondsOf(from), to.isValid() ? Traces::secondsOf(to) : now());
+    m_follow->setChecked(!to.isValid());
+    refresh();
+}
+
+void TimelinePane::makePlot()
+{
+    if (m_plot)
+        return;
+    m_plot = new TimelinePlot;
+    m_plot->setSpan(now() - firstSpanInSeconds, now());
+    static_cast<QVBoxLayout *>(layout())->insertWidget(0, m_plot, 1);
+    connect(m_plot, &TimelinePlot::zoomed, this, &TimelinePane::refresh);
+    connect(m_plot, &TimelinePlot::panned, this, [this] {
+        m_follow->setChecked(false);
+        refresh();
+    });
+    connect(m_plot, &TimelinePlot::cursorMoved, this, &TimelinePane::showReadOut);
 }
 
 void TimelinePane::showEventInTime(const Event &event)
 {
     if (const std::optional<ChannelId> channel = event.channel())
-        m_chosen.insert({event.boardId.isEmpty() ? event.board : event.boardId, *channel}, true);
+        m_chosen.insert(m_firstLane.emplace(Traces::Key{
+                            event.boardId.isEmpty() ? event.board : event.boardId, *channel}),
+                        true);
     const double time = Traces::secondsOf(event.time);
     m_plot->setSpan(time - firstSpanInSeconds / 2, time + firstSpanInSeconds / 2);
     m_plot->moveCursor(time);
@@ -105,7 +120,7 @@ QList<Traces::Key> TimelinePane::shownKeys() const
                                 1, mostUnchosenLanes);
     for (const auto &[key, trace] : source().all().asKeyValueRange()) {
         if (m_chosen.contains(key) ? m_chosen.value(key) : trace.hasMoved && ++unchosen <= room)
-            keys.append(key);
+            keys.insert(key == m_firstLane ? 0 : keys.size(), key);
     }
     return keys;
 }

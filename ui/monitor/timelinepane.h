@@ -23,12 +23,15 @@ public:
 
     /// Centres on the event, with its channel among the lanes. The pane must be showing.
     void showEventInTime(const Event &event);
+    /// Without an end, it follows the present.
+    void showSpan(const QDateTime &from, const QDateTime &to);
     void savePng(const QString &path);
 
 protected:
     void showEvent(QShowEvent *event) override;
 
 private:
+    void makePlot();
     double now() const;
     bool needsHistory() const;
     const Traces &source() const { return m_past && needsHistory() ? *m_past : m_live; }
@@ -52,7 +55,9 @@ private:
     double m_cursorTime = qQNaN();
     /// Where the user has overruled the rule that what has moved is shown.
     QMap<Traces::Key, bool> m_chosen;
-    /// Made when first shown.
+    /// That of the event which was last asked for.
+    std::optional<Traces::Key> m_firstLane;
+    /// Made when first needed.
     TimelinePlot *m_plot = nullptr;
     Label *m_readOut;
     QToolButton *m_follow;

@@ -13,6 +13,10 @@ BoardTroubles::BoardTroubles(const BoardAccess &board, QWidget &window, QObject 
         if (id.kind == ChannelKind::Relay || id.kind == ChannelKind::AnalogOutput)
             emit changed();
     });
+    connect(&board.backend(), &Backend::happened, this, [this](const Event &event) {
+        if (event.kind == EventKind::Error && event.boardId == m_board.id())
+            m_attempt = event.subject();
+    });
     connect(&board.backend(), &Backend::commandFinished, this,
             [this](const QString &id, const Outcome &outcome) {
                 if (id == m_board.id())
@@ -104,8 +108,8 @@ void BoardTroubles::noteOutcome(const Outcome &outcome)
     if (outcome)
         setFailure({});
     else if (outcome.error() == m_board.state().trouble())
-        setFailure(
-            tr("The board did not confirm your last command, which will not be sent again."));
+        setFailure(tr("%1: the board did not confirm that, and it will not be sent again.")
+                       .arg(m_attempt));
     else if (outcome.error().kind != Error::Kind::Cancelled)
         setFailure(outcome.error().message);
 }

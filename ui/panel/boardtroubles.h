@@ -29,6 +29,8 @@ private:
 
     BoardAccess m_board;
     QWidget &m_window;
+    /// What has failed last. Its event comes just before the outcome.
+    QString m_attempt;
     QString m_failure;
 };
 

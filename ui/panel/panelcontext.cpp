@@ -3,8 +3,12 @@
 namespace relaydeck {
 
 PanelContext::PanelContext(Backend &backend, QWidget &window, bool hasFavourites)
-    : m_backend(backend), m_window(window), m_hasFavourites(hasFavourites)
+    : m_backend(backend),
+      m_window(window),
+      m_hasFavourites(hasFavourites),
+      m_readTimer(backend.clock(), [this] { readEarlierEvents(); })
 {
+    m_readTimer.start(150ms); // After the first paint.
     connect(&backend, &Backend::happened, this,
             [this](const Event &event) { m_traces.append(event); });
     connect(&backend, &Backend::boardAdded, this, &PanelContext::add);
@@ -30,6 +34,30 @@ void PanelContext::add(Board *board)
     // The boards of a station that was running already have told their state to others.
     for (const Event &event : board->state().snapshot())
         m_traces.append(event);
+}
+
+void PanelContext::readEarlierEvents()
+{
+    const EventFilter switching{.fromTime =
+                                    m_backend.clock().wallTime().addDays(-7).toMSecsSinceEpoch(),
+                                .kinds = {EventKind::Relay},
+                                .causes = causesOfChanges()};
+    m_backend.ask(request::ReadEvents{{switching, true}})
+        .then(this, [this](const Result<HistoryPage> &page) {
+            for (const Event &event : page ? page->events : QList<Event>()) {
+                if (const std::pair key(event.boardId, indexOf(event.number));
+                    !m_earlierEvents.contains(key))
+                    m_earlierEvents.insert(key, event);
+            }
+            if (!m_earlierEvents.isEmpty())
+                emit earlierEventsRead();
+        });
+}
+
+std::optional<Event> PanelContext::earlierEventOf(const QString &board, int index) const
+{
+    const auto found = m_earlierEvents.find({board, index});
+    return found == m_earlierEvents.end() ? std::nullopt : std::optional(*found);
 }
 
 void PanelContext::setLook(const PanelLook &look)

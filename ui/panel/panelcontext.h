@@ -38,6 +38,9 @@ public:
     /// Of all channels, since the window was opened.
     const Traces &traces() const { return m_traces; }
 
+    /// What the history had last of this relay when the window was opened, within a week.
+    std::optional<Event> earlierEventOf(const QString &board, int index) const;
+
     bool hasFavourites() const { return m_hasFavourites; }
     const QList<Favourite> &favourites() const { return m_backend.workspace().config().favourites; }
     void setPinned(const QList<Favourite> &items, bool pinned);
@@ -48,6 +51,7 @@ public:
 signals:
     /// Tiles are made anew for it.
     void lookChanged();
+    void earlierEventsRead();
     void ruleRequested(const QString &name);
     void eventsRequested(const QString &board, relaydeck::ChannelId channel);
     void noted(const QString &text);
@@ -55,6 +59,7 @@ signals:
 
 private:
     void add(Board *board);
+    void readEarlierEvents();
 
     Backend &m_backend;
     QWidget &m_window;
@@ -63,6 +68,8 @@ private:
     RelaySelection m_selection;
     QHash<const Board *, BoardTroubles *> m_troubles;
     Traces m_traces;
+    QHash<std::pair<QString, int>, Event> m_earlierEvents;
+    Timer m_readTimer;
 };
 
 } // namespace relaydeck

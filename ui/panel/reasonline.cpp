@@ -37,6 +37,7 @@ ReasonLine::ReasonLine(PanelContext &context, const BoardAccess &board, int inde
     row->addWidget(m_reason);
     row->addStretch();
     row->addWidget(m_end);
+    connect(&context, &PanelContext::earlierEventsRead, this, &ReasonLine::refresh);
     board.follow(ChannelId::relay(index), this, [this] { refresh(); });
 }
 
@@ -74,11 +75,19 @@ void ReasonLine::refresh()
                           ? u"%1, %2"_s.arg(authorWords(change), timeText(change.time, now))
                           : QString(),
                       change.rule.isEmpty() ? Tone::Muted : Tone::Accent);
+    // It may have been switched unseen since, so this is not given as the reason.
+    if (const std::optional<Event> earlier = m_context.earlierEventOf(m_board.id(), m_index);
+        earlier && relay.isKnown() && change.cause == Cause::Connect && change.isFirst
+        && earlier->value == stateKeyOf(relay))
+        m_reason->display(tr("Earlier: %1, %2")
+                              .arg(authorWords({{}, earlier->cause, earlier->detail}),
+                                   timeText(earlier->time, now)),
+                          Tone::Muted);
     if (m_failure.isActive())
         m_reason->display(tr("The command failed"), Tone::Danger);
-    m_reason->setToolTip(!isWorthTelling         ? QString()
-                         : change.rule.isEmpty() ? tr("Click for this relay's events")
-                                                 : tr("Click to open the rule"));
+    m_reason->setToolTip(m_reason->text().isEmpty() ? QString()
+                         : change.rule.isEmpty()    ? tr("Click for this relay's events")
+                                                    : tr("Click to open the rule"));
 
     const std::optional<Countdown> &timer = relay.countdown();
     const QString end =

@@ -134,6 +134,8 @@ void RelayTile::offerKey(int digit)
     cap->setAlignment(Qt::AlignCenter);
     cap->setFixedSize(zoomed(isCompact() ? 0.9 : 1.3), zoomed(1.2));
     cap->setAccessibleName(tr("Key %1").arg(digit));
+    if (digit != numberOf(id().index) && !isCompact())
+        titleRow().itemAt(0)->widget()->hide(); // The relay's number would be taken for its key.
     titleRow().addWidget(cap);
     (new QShortcut(QKeySequence(Qt::Key_0 + digit), m_switch, this, &RelayTile::operate))
         ->setAutoRepeat(false);

@@ -83,6 +83,11 @@ QLayout *SimulatorControls::makeInputs()
     }
     for (int number = 1; number <= terminals.inputs; ++number) {
         auto *input = new QPushButton(tr("Input %1").arg(number));
+        if (const ChannelId id = ChannelId::input(indexOf(number));
+            id.index < m_board.state().count(id.kind))
+            m_board.follow(id, input, [this, input, id] {
+                input->setText(withoutMnemonic(m_board.state().channel(id).name));
+            });
         input->setCheckable(true);
         connect(input, &QPushButton::toggled, this, [this, number](bool on) {
             control(u"input %1 %2"_s.arg(number).arg(on ? u"on" : u"off"));

@@ -26,7 +26,7 @@ Tile::Tile(PanelContext &context, Favourite subject, const QString &menuName)
       }))
 {
     if (isCompact())
-        setContentsMargins(lines(0.2), 1, lines(0.15), 1);
+        setContentsMargins(lines(0.2), 1, lines(0.25), 1);
     else
         setContentsMargins(zoomed(0.65), zoomed(0.35), zoomed(0.5), zoomed(0.45));
     m_more->setParent(this);
@@ -76,8 +76,7 @@ void Tile::paintEvent(QPaintEvent *event)
         return;
     QPainter painter(this);
     ownIcon(Glyph::Star)
-        .paint(&painter, width() - zoomed(1.1), height() - zoomed(1.1), zoomed(0.8), zoomed(0.8),
-               Qt::AlignCenter, QIcon::Disabled);
+        .paint(&painter, width() - zoomed(1.1), height() - zoomed(1.1), zoomed(0.85), zoomed(0.85));
 }
 
 void Tile::contextMenuEvent(QContextMenuEvent *event)

@@ -86,6 +86,9 @@ void editChannelSettings(ChannelTile &tile, const QString &key)
 
 void addChannelSettings(QMenu &menu, ChannelTile &tile)
 {
+    QStringList labels;
+    for (const Setting &setting : settingsOf(tile))
+        labels.append(setting.label);
     for (const Setting &setting : settingsOf(tile)) {
         const std::optional<qint64> held = heldValueOf(tile.board().state(), setting);
         const QString title =
@@ -106,7 +109,7 @@ void addChannelSettings(QMenu &menu, ChannelTile &tile)
             action->setChecked(held == choice.value);
         }
         choices->addSeparator();
-        choices->addAction(Text::tr("With its other settings…"), &tile,
+        choices->addAction(labels.join(u", ") + u'…', &tile,
                            [&tile, setting] { editChannelSettings(tile, setting.key); });
     }
 }

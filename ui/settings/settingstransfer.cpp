@@ -38,7 +38,7 @@ SettingsTransfer::SettingsTransfer(const BoardAccess &board) : m_board(board)
         row->addWidget(button);
         return button;
     };
-    connect(add(Glyph::Save, tr("Save…")), &QPushButton::clicked, this, [this] {
+    connect(add(Glyph::Save, tr("Save to a file…")), &QPushButton::clicked, this, [this] {
         chooseFileToSave(this, tr("Save the settings of %1").arg(m_board.name()),
                          m_board.id() + u"-settings.json"_s,
                          [this](const QString &path) { saveTo(path); });
@@ -117,15 +117,16 @@ void SettingsTransfer::offerDifferences(const Result<SavedSettings> &saved, cons
                     : differences.error());
 
         const int count = static_cast<int>(differences->size());
-        auto *dialog = new FormDialog(this, tr("Settings that differ"),
-                                      tr("Write %n setting(s)", nullptr, count));
+        auto *dialog = new FormDialog(
+            this, tr("Settings that differ"),
+            tr("Write %n setting(s) to %1", nullptr, count).arg(withoutMnemonic(board.name())));
         connect(&board, &QObject::destroyed, dialog, &QDialog::reject);
         dialog->form().addRow(
             Label::paragraph(tr("%1 differs from %2 in these. Nothing has been written yet.")
                                  .arg(board.name(), source),
                              Tone::Plain));
         QTableWidget *table = makeTable(tr("Differences"), differenceRows(*differences, board));
-        table->setMaximumHeight(lines(18));
+
         dialog->form().addRow(table);
         dialog->setAction([this, dialog, access = BoardAccess(m_board.backend(), board),
                            write = writeOf(*differences, board.id(), true)] {

@@ -36,11 +36,12 @@ public:
             return false;
         const QWidget *target = type == QEvent::Shortcut ? QApplication::activeWindow()
                                                          : qobject_cast<QWidget *>(watched);
-        if (!target || !m_dialog.isVisible() || !isBehind(target->window())
-            || watched->property(passesProperty).toBool())
+        if (!target || !m_dialog.isVisible() || !isBehind(target->window()))
             return false;
         m_dialog.raise();
         m_dialog.activateWindow();
+        if (watched->property(passesProperty).toBool())
+            return false;
         event->setAccepted(type != QEvent::Close);
         return true;
     }

@@ -205,6 +205,8 @@ QRect FlatStyle::subControlRect(ComplexControl control, const QStyleOptionComple
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption *option,
                            const QWidget *widget) const
 {
+    if (metric == PM_MenuVMargin)
+        return lines(0.3);
     if (metric == PM_SmallIconSize || metric == PM_ButtonIconSize)
         return lines(1.15);
     return metric == PM_ScrollBarExtent ? lines(0.75)

@@ -29,8 +29,6 @@ constexpr Drawing drawings[] = {
      "4,4 12,4 12,12 4,12 4,4;6.5,2 6.5,4;9.5,2 9.5,4;6.5,12 6.5,14;9.5,12 9.5,14;"
      "2,8 4,8;12,8 14,8"},
     {Glyph::Close, "window-close", "4,4 12,12;12,4 4,12"},
-    {Glyph::Compact, "view-list-compact",
-     "2.5,4 7,4;9,4 13.5,4;2.5,8 7,8;9,8 13.5,8;2.5,12 7,12;9,12 13.5,12"},
     {Glyph::Copy, "edit-copy", "6,6 13.5,6 13.5,13.5 6,13.5 6,6;2.5,10 2.5,2.5 10,2.5"},
     {Glyph::Demo, "", "6,2 10,2;6.5,2 6.5,6.5 2.5,13.5 13.5,13.5 9.5,6.5 9.5,2;4.5,10.5 11.5,10.5"},
     {Glyph::Document, "document-new",
@@ -45,7 +43,6 @@ constexpr Drawing drawings[] = {
      "2.5,6 2.5,2.5 6,2.5;10,2.5 13.5,2.5 13.5,6;13.5,10 13.5,13.5 10,13.5;"
      "6,13.5 2.5,13.5 2.5,10"},
     {Glyph::Gauge, "", "8,9,6,-35,250;8,9 11,6"},
-    {Glyph::Help, "help-contents", "8,8,6.3,0,360;8,6.4,1.8,-90,260;8,11.2 8,11.3"},
     {Glyph::Hide, "view-hidden", "8,11.5,7.2,30,120;8,4.5,7.2,210,120;3,13 13,3"},
     {Glyph::Info, "help-about", "8,8,6.3,0,360;8,7.5 8,11;8,5 8,5.1"},
     {Glyph::Keyboard, "input-keyboard",
@@ -56,7 +53,7 @@ constexpr Drawing drawings[] = {
      "10.7,5 10.7,7.5"},
     {Glyph::More, "", "3,8,0.6,0,360;8,8,0.6,0,360;13,8,0.6,0,360"},
     {Glyph::Off, "", "8,8,5,0,360"},
-    {Glyph::On, "", "8,2.5 8,13.5"},
+    {Glyph::On, "", "8,8,5,0,360;8,8,2.2,0,360;8,8,1,0,360"},
     {Glyph::Open, "document-open", "2,13 2,3 6.5,3 8,5 14,5 14,13 2,13"},
     {Glyph::Overview, "view-grid",
      "2.5,2.5 6.5,2.5 6.5,6.5 2.5,6.5 2.5,2.5;"
@@ -83,7 +80,6 @@ constexpr Drawing drawings[] = {
     {Glyph::Timer, "appointment-soon", "8,8,6.3,0,360;8,4.5 8,8 10.5,9.5"},
     {Glyph::Undo, "edit-undo", "6,3 3,6 6,9;3,6 9.5,6;9.5,9.5,3.5,-90,180;9.5,13 6,13"},
     {Glyph::Up, "go-up", "3.5,10 8,5.5 12.5,10"},
-    {Glyph::Warning, "dialog-warning", "8,2 14.5,13.5 1.5,13.5 8,2;8,6.5 8,9.3;8,11.4 8,11.5"},
 };
 
 QPainterPath pathOf(const Drawing &drawing)
@@ -127,7 +123,8 @@ public:
             !themed.isNull())
             return themed.paint(painter, area, Qt::AlignCenter, mode, state);
         const QColor color = QApplication::palette().color(
-            mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active, QPalette::Text);
+            mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active,
+            mode == QIcon::Selected ? QPalette::HighlightedText : QPalette::Text);
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
         painter->translate(area.topLeft());

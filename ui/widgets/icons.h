@@ -10,7 +10,7 @@ enum class Glyph {
     Board,
 
     Close,
-    Compact,
+
     Copy,
     Demo,
     Document,
@@ -21,7 +21,7 @@ enum class Glyph {
     Frames,
     FullScreen,
     Gauge,
-    Help,
+
     Hide,
     Info,
     Keyboard,
@@ -47,7 +47,7 @@ enum class Glyph {
     Timer,
     Undo,
     Up,
-    Warning,
+
 };
 
 /// For a menu: that of the desktop's theme, or else our own. It is looked up when first drawn.

@@ -71,13 +71,16 @@ void QuickFind::search()
             row->setSizeHint(0, {0, lines(1.7)});
         }
     }
+    if (m_list->topLevelItemCount() == 0)
+        (new QTreeWidgetItem(m_list, {tr("Nothing has all these words. Try a name alone.")}))
+            ->setFlags({});
     // With nothing typed, Enter must not run whatever happens to come first.
     m_list->setCurrentItem(words.isEmpty() ? nullptr : m_list->topLevelItem(0));
 }
 
 void QuickFind::choose(const QTreeWidgetItem *row)
 {
-    if (!row || !isVisible())
+    if (!row || row->isDisabled() || !isVisible())
         return;
     const std::function<void()> run = m_all.at(row->data(0, Qt::UserRole).toLongLong()).run;
     accept();

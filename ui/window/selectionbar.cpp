@@ -98,6 +98,8 @@ void SelectionBar::toggleHidden()
             m_context.report(board.setPreferences(ChannelId::relay(index), preferences));
         }
     }
+    emit m_context.noted(
+        hides ? tr("Hidden. The button beside the board's name shows what is hidden.") : QString());
     m_context.selection().clear();
 }
 

@@ -77,6 +77,7 @@ inline void describe(Fields &fields, LastChange &value)
     fields("cause", value.cause);
     fields("author", value.author);
     fields("rule", value.rule);
+    fields("isFirst", value.isFirst);
 }
 
 inline const char *keysOf(Coder & /*coder*/, Band * /*type*/)

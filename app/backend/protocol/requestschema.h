@@ -102,6 +102,7 @@ inline void describe(Fields &fields, HistoryQuery &value)
     fields("kinds", value.filter.kinds);
     fields("causes", value.filter.causes);
     fields("text", value.filter.text);
+    fields("namedSubjects", value.filter.namedSubjects);
     fields("isNewestFirst", value.isNewestFirst);
     fields("afterRow", value.afterRow);
     fields("pageSize", value.pageSize);
