@@ -228,6 +228,20 @@ private slots:
         }));
     }
 
+    void aFavouriteShowsItsKeyInPlaceOfItsNumber()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.edit(
+            edit::SetFavourites{{{Favourite::Kind::Channel, u"bench"_s, ChannelId::relay(5)}}}));
+        rig.pick(u"Number keys"_s);
+        rig.pick(u"Favourites"_s);
+        QVERIFY(rig.findWidget(u"Key 1"_s) && !rig.visibleText().contains(u"|6|"));
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_2);
+        QTest::keyClick(rig.window.windowHandle(), Qt::Key_1);
+        rig.settle();
+        QCOMPARE(rig.switches, {u"relay 6 on"_s});
+    }
+
     void favouritesFollowRenamesAndRemovals()
     {
         WindowRig rig;

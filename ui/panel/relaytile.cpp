@@ -76,8 +76,10 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
 
     auto *body = new QWidget;
     auto *controls = bare<QHBoxLayout>(nullptr, rowSpacing);
-    titleRow().addWidget(isCompact() ? static_cast<QWidget *>(m_switch)
-                                     : new Label(number(), Tone::Muted, Label::Size::Strong));
+    if (isCompact())
+        titleRow().addWidget(m_switch);
+    else
+        titleRow().addWidget(m_number = new Label(number(), Tone::Muted, Label::Size::Strong));
     titleRow().addWidget(&nameLabel(), 1);
     if (!isCompact())
         controls->addWidget(m_switch);
@@ -134,8 +136,8 @@ void RelayTile::offerKey(int digit)
     cap->setAlignment(Qt::AlignCenter);
     cap->setFixedSize(zoomed(isCompact() ? 0.9 : 1.3), zoomed(1.2));
     cap->setAccessibleName(tr("Key %1").arg(digit));
-    if (digit != numberOf(id().index) && !isCompact())
-        titleRow().itemAt(0)->widget()->hide(); // The relay's number would be taken for its key.
+    if (m_number && digit != numberOf(id().index))
+        m_number->hide(); // The relay's number would be taken for its key.
     titleRow().addWidget(cap);
     (new QShortcut(QKeySequence(Qt::Key_0 + digit), m_switch, this, &RelayTile::operate))
         ->setAutoRepeat(false);

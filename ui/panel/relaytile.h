@@ -56,6 +56,8 @@ private:
     QPushButton *m_pulse;
     ReasonLine *m_reason;
     ChannelFooter *m_footer;
+    /// Null on a compact tile.
+    Label *m_number = nullptr;
     /// Of its button; null if it has none.
     Label *m_mode = nullptr;
 };

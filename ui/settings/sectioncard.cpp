@@ -12,7 +12,7 @@ QGridLayout *makeGrid()
 {
     auto *grid = bare<QGridLayout>(nullptr, 0.15);
     grid->setHorizontalSpacing(lines(0.8));
-    grid->setColumnMinimumWidth(0, lines(9));
+    grid->setColumnMinimumWidth(0, lines(7));
     return grid;
 }
 

@@ -34,13 +34,14 @@ SettingEditor::SettingEditor(Setting setting, const QString &accessibleName)
     }
     field->setAccessibleName(accessibleName);
     field->setToolTip(plainToolTip(m_setting.help));
-    field->setFixedWidth(std::max(lines(9), m_choices ? m_choices->sizeHint().width() : 0));
+    field->setMinimumWidth(m_choices ? m_choices->sizeHint().width() : lines(5));
+    field->setMaximumWidth(std::max(lines(9), field->minimumWidth()));
     setFocusProxy(field);
 
     // The remark takes what room there is, so that fields do not jump when it changes.
     m_remark->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto *row = bare<QHBoxLayout>(this, 0.4);
-    row->addWidget(field);
+    row->addWidget(field, 100);
     row->addWidget(m_remark, 1);
     revert();
 }

@@ -37,17 +37,18 @@ SettingsPage::SettingsPage(PanelContext &context, const BoardAccess &board)
     bar->setContentsMargins(lines(1), lines(0.25), lines(1), lines(0.25));
     if (hasSettingsToSave(board.model())) {
         auto *transfer = new SettingsTransfer(board);
+        m_transfer = transfer;
         connect(transfer, &SettingsTransfer::finished, this, [&context](const Outcome &outcome) {
             if (outcome)
                 emit context.noted(outcome->note);
             else
                 emit context.failed(outcome.error().message);
         });
-        bar->addWidget(transfer);
+        bar->addWidget(m_transfer, 3);
     }
     m_status->ignoreTextWidth();
     m_status->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    bar->addWidget(m_status, 1);
+    bar->addWidget(m_status, 2);
     bar->addWidget(m_revert);
     bar->addWidget(m_apply);
     auto *column = bare<QVBoxLayout>(this, 0);
@@ -88,6 +89,9 @@ void SettingsPage::refresh()
     m_apply->setEnabled(!edited.isEmpty() && valid && !m_writing
                         && m_board.state().readOnly().isEmpty());
     m_revert->setEnabled(!edited.isEmpty() && !m_writing);
+    // It deals with what the board holds, and must not be taken for the way to apply edits.
+    if (m_transfer)
+        m_transfer->setVisible(edited.isEmpty());
     if (m_writing)
         m_status->display(tr("Writing to the board…"), Tone::Accent);
     else if (!m_board.state().readOnly().isEmpty())

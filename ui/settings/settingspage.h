@@ -35,6 +35,8 @@ private:
     Label *m_status;
     QPushButton *m_revert;
     QPushButton *m_apply;
+    /// Null for a board with nothing to save.
+    QWidget *m_transfer = nullptr;
     bool m_writing = false;
 };
 

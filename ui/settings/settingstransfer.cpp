@@ -5,7 +5,7 @@
 #include "ui/dialogs/formdialog.h"
 #include "ui/dialogs/tabledialog.h"
 #include "ui/settings/writing.h"
-#include "ui/widgets/card.h"
+#include "ui/widgets/flowlayout.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 
@@ -32,7 +32,8 @@ QList<QStringList> differenceRows(const QList<SettingDifference> &differences, c
 
 SettingsTransfer::SettingsTransfer(const BoardAccess &board) : m_board(board)
 {
-    auto *row = bare<QHBoxLayout>(this, 0.3);
+    auto *row = new FlowLayout;
+    setLayout(row);
     const auto add = [row](Glyph glyph, const QString &label) {
         auto *button = new QPushButton(ownIcon(glyph), label);
         row->addWidget(button);
