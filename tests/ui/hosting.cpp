@@ -176,6 +176,21 @@ private slots:
         QCOMPARE(desk.relays(), u"4, 8");
     }
 
+    void aDemoBoardThatGotARealPortIsNotLostInSilence()
+    {
+        Desk desk;
+        VERIFY_OK(desk.finish(desk.controller.openDemo()));
+        VERIFY_OK(
+            desk.finish(desk.backend().edit(edit::ChangeBoard{u"bench"_s, {.port = desk.port}})));
+        desk.close();
+        VERIFY_CONTAINS(desk.visibleText(), u"forgets the real boards in it: Bench");
+        desk.click(u"Cancel"_s);
+        const QString path = desk.folder.filePath(u"kept.json"_s);
+        desk.controller.current()->window()->findChild<FileMenu *>()->saveAs(path);
+        QVERIFY(desk.soon([&] { return desk.backend().status().path == path; }));
+        QVERIFY(desk.finished.isEmpty());
+    }
+
     void theDemoIsOneClickAwayAndLosesNoRealBoard()
     {
         Desk desk;

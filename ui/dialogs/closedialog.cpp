@@ -19,10 +19,21 @@ QStringList lossesOnClosing(const Backend &backend, const Outcome &saved)
     if (!backend.status().path.isEmpty())
         return {};
 
-    if (backend.activities().isEmpty())
-        return {};
-    return {Text::tr("The computer is timing a relay. Closing ends its pulses and sequences now, "
-                     "and drops its delays.")};
+    QStringList losses;
+    QStringList realBoards;
+    for (const Board *board : backend.boards()) {
+        if (!board->isSimulated())
+            realBoards.append(board->name());
+    }
+    if (!realBoards.isEmpty())
+        losses.append(
+            Text::tr("This workspace is saved nowhere, so closing forgets the real boards "
+                     "in it: %1. File → Save as keeps them.")
+                .arg(realBoards.join(u", ")));
+    if (!backend.activities().isEmpty())
+        losses.append(Text::tr("The computer is timing a relay. Closing ends its pulses and "
+                               "sequences now, and drops its delays."));
+    return losses;
 }
 
 Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses)

@@ -42,7 +42,7 @@ HexDialog::HexDialog(QWidget *parent, Backend &backend)
         addTarget(tr("Any %1").arg(type.shortName), {}, type);
     m_target->setAccessibleName(tr("Board"));
     m_hex->setAccessibleName(tr("Bytes in hex"));
-    m_hex->setPlaceholderText(tr("Paste bytes in hex; the checksum may be left out"));
+    m_hex->setPlaceholderText(tr("Hex; the checksum is optional"));
     m_send->setAutoDefault(false);
 
     auto *top = bare<QHBoxLayout>();

@@ -151,7 +151,7 @@ void TimelinePlot::draw(const QList<Lane> &lanes)
         graph->setChannelFillGraph(base);
         graph->setBrush(mixed(palette().color(QPalette::Base), color, 0.6F));
     }
-    m_plot->yAxis->setRange(std::min(floor, -4.0) - 0.2, 0);
+    m_plot->yAxis->setRange(std::min(floor, -2.0) - 0.2, 0);
     const double seconds = m_plot->xAxis->range().size();
     qSharedPointerCast<QCPAxisTickerDateTime>(m_plot->xAxis->ticker())
         ->setDateTimeFormat(seconds < 8          ? u"HH:mm:ss.zzz"_s
