@@ -5,7 +5,7 @@
 #include <coroutine>
 #include <exception>
 #include <functional>
-#include <optional>
+#include <memory>
 #include <utility>
 
 namespace relaydeck {
@@ -40,10 +40,12 @@ public:
         Task get_return_object() { return Task(Handle::from_promise(*this)); }
         std::suspend_never initial_suspend() const noexcept { return {}; }
         Finish final_suspend() const noexcept { return {}; }
-        void return_value(T result) { value.emplace(std::move(result)); }
+        void return_value(T result) { value = std::make_unique<T>(std::move(result)); }
         void unhandled_exception() const { std::terminate(); }
 
-        std::optional<T> value;
+        /// Not an optional: clang 19 can write part of a variant in a promise to the stack instead.
+        /// See docs/testing.md, "Compilers".
+        std::unique_ptr<T> value;
         std::coroutine_handle<> waiting = std::noop_coroutine();
         /// The coroutine made by `then()`, as long as it has not started.
         std::coroutine_handle<> callback;
