@@ -25,16 +25,30 @@ add_library(relaydeck_app STATIC
     boards/bv4111/switching.cpp
     boards/bv4111/type.cpp
     boards/declarations.cpp
+    boards/hidrelay/model.cpp
+    boards/hidrelay/type.cpp
     boards/k8090/configuring.cpp
     boards/k8090/model.cpp
     boards/k8090/settings.cpp
     boards/k8090/switching.cpp
     boards/k8090/type.cpp
+    boards/lcus/model.cpp
+    boards/lcus/type.cpp
     boards/loxone/listening.cpp
     boards/loxone/master.cpp
     boards/loxone/model.h
     boards/loxone/settings.cpp
     boards/loxone/type.cpp
+    boards/modbus/analogchannels.cpp
+    boards/modbus/bitreader.cpp
+    boards/modbus/client.cpp
+    boards/modbus/coildecoder.cpp
+    boards/modbus/finding.cpp
+    boards/modbus/model.cpp
+    boards/modbus/options.cpp
+    boards/modbus/registerlist.cpp
+    boards/modbus/storedsettings.cpp
+    boards/modbus/type.cpp
     boards/portnames.cpp
     boards/portpool.cpp
     boards/registry.cpp
@@ -59,11 +73,11 @@ add_library(relaydeck_app STATIC
     core/filesize.cpp
     core/jsonnode.cpp
     core/jsontext.cpp
+    core/levels.cpp
     core/log.cpp
     core/replies.cpp
     core/text.cpp
     core/textfile.cpp
-    core/volts.cpp
     device/assumptions.cpp
     device/bands.cpp
     device/board.cpp
@@ -77,10 +91,14 @@ add_library(relaydeck_app STATIC
     device/event.cpp
     device/names.cpp
     device/operationqueue.cpp
+    device/readbackmodel.cpp
     device/setting.cpp
     device/traffic.cpp
+    device/unreadabletimers.cpp
     link/canbus.cpp
     link/cantransport.cpp
+    link/hidports.cpp
+    link/hidtransport.cpp
     link/link.cpp
     link/networkport.cpp
     link/ports.cpp
@@ -93,6 +111,7 @@ add_library(relaydeck_app STATIC
     platform/arguments.cpp
     platform/console.cpp
     platform/filelock.cpp
+    platform/hid.cpp
     platform/inputlines.cpp
     platform/lockfiles.cpp
     platform/loginservice.cpp
@@ -107,6 +126,7 @@ add_library(relaydeck_app STATIC
     platform/sleepinhibitor.cpp
     platform/streams.cpp
     platform/systemclock.cpp
+    platform/virtualhid.cpp
     record/candump.cpp
     record/capture.cpp
     record/capturerecorder.cpp
@@ -122,6 +142,7 @@ add_library(relaydeck_app STATIC
     record/traces.cpp
     sim/boardcontrol.cpp
     sim/bushost.cpp
+    sim/hidhost.cpp
     sim/simulatedtransport.cpp
     sim/simulator.cpp
     sim/terminalhost.cpp
@@ -164,7 +185,7 @@ add_library(relaydeck_app STATIC
     workspace/workspacestore.cpp
 )
 target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
-    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY})
+    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY})
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)

@@ -6,14 +6,24 @@ add_library(relaydeck_protocols STATIC
     common/description.cpp
     common/firmware.cpp
     common/framer.cpp
+    common/range.cpp
+    hidrelay/codec.cpp
+    hidrelay/firmware.cpp
     k8090/codec.cpp
     k8090/describe.cpp
     k8090/firmware.cpp
+    lcus/codec.cpp
+    lcus/firmware.cpp
     loxone/codec.cpp
     loxone/describe.cpp
     loxone/firmware.cpp
     loxone/framer.cpp
     loxone/simulatedinputs.cpp
+    modbus/codec.cpp
+    modbus/describe.cpp
+    modbus/dialects.cpp
+    modbus/firmware.cpp
+    modbus/framer.cpp
     relay55/codec.cpp
     relay55/describe.cpp
     relay55/firmware.cpp

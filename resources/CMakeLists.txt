@@ -43,9 +43,10 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME relaydeck)
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "control panel for relay and I/O boards")
 set(CPACK_PACKAGE_DESCRIPTION
-"Relaydeck switches, sets up and monitors the Velleman K8090, serial relay
-boards with 55h frames, the ByVac BV4111, and Loxone extensions on CAN. It has
-a window, a command line for scripts, and a simulator of every board.")
+"Relaydeck switches, sets up and monitors Modbus relay and analog boards, LCUS
+and HID USB relays, the Velleman K8090, serial relay boards with 55h frames,
+the ByVac BV4111, and Loxone extensions on CAN. It has a window, a command line
+for scripts, and a simulator of every board.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

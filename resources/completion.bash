@@ -22,10 +22,10 @@ _relaydeck_words() {
         fi
     done
 
-    local types=(k8090 relay55 bv4111 loxone-extension loxone-relay)
+    local types=(k8090 relay55 bv4111 loxone-extension loxone-relay modbus lcus hidrelay)
     case $previous in
     --type) printf '%s\n' "${types[@]}" && return ;;
-    --port) echo sim && relaydeck-cli ports | grep -oE '(/dev/|socketcan:)[^ ]+'; return ;;
+    --port) echo sim && relaydeck-cli ports | grep -oE '(/dev/|socketcan:|hid:)[^ ]+'; return ;;
     --board) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//'; return ;;
     --fault) sed -n '/^Faults/,/^$/s/^  \([a-z0-9-]*\) .*/\1/p' <<<"$help"; return ;;
     --again) printf '%s\n' restart ignore queue && return ;;

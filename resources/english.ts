@@ -73,6 +73,23 @@
     </message>
 </context>
 <context>
+    <name>relaydeck::ReadBackModel</name>
+    <message numerus="yes">
+        <source>The board has %n relay(s): raise the number in its options to use them all.</source>
+        <translation>
+            <numerusform>The board has %n relay: raise the number in its options to use them all.</numerusform>
+            <numerusform>The board has %n relays: raise the number in its options to use them all.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>This board has only %n relay(s).</source>
+        <translation>
+            <numerusform>This board has only %n relay.</numerusform>
+            <numerusform>This board has only %n relays.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
     <name>relaydeck::RunningStrip</name>
     <message numerus="yes">
         <source>%n more in the monitor&apos;s Running tab</source>

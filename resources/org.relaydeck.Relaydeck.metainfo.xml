@@ -6,7 +6,8 @@
   <metadata_license>CC0-1.0</metadata_license>
   <description>
     <p>
-      Relaydeck is a control panel for the Velleman K8090, serial relay boards with 55h frames, the
+      Relaydeck is a control panel for Modbus relay and analog boards, LCUS and HID USB relays, the
+      Velleman K8090, serial relay boards with 55h frames, the
       ByVac BV4111, and Loxone extensions on CAN. It shows what each board has reported, switches
       nothing unasked, and reconnects by itself.
     </p>

@@ -17,8 +17,10 @@ add_executable(test-protocols
     protocols/k8090codec.cpp
     protocols/k8090firmware.cpp
     protocols/loxone.cpp
+    protocols/modbus.cpp
     protocols/relay55.cpp
     protocols/slcan.cpp
+    protocols/usbrelays.cpp
 )
 add_executable(test-app
     app/bv4111.cpp
@@ -27,11 +29,16 @@ add_executable(test-app
     app/firstrelease.cpp
     app/grammar.cpp
     app/grammarproperties.cpp
+    app/hidrelay.cpp
     app/historylimits.cpp
     app/k8090commands.cpp
     app/k8090link.cpp
     app/language.cpp
+    app/lcus.cpp
     app/loxone.cpp
+    app/modbus.cpp
+    app/modbusanalog.cpp
+    app/modbusnetwork.cpp
     app/network.cpp
     app/ports.cpp
     app/records.cpp
@@ -45,6 +52,7 @@ add_executable(test-app
 add_executable(test-ui
     ui/analog.cpp
     ui/automation.cpp
+    ui/boardforms.cpp
     ui/dailyuse.cpp
     ui/events.cpp
     ui/fit.cpp

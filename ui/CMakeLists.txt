@@ -29,6 +29,7 @@ add_library(relaydeck_ui STATIC
     dialogs/scanpane.cpp
     dialogs/scriptpane.cpp
     dialogs/tabledialog.cpp
+    dialogs/typechooser.cpp
     monitor/activitiespane.cpp
     monitor/eventexport.cpp
     monitor/eventfilters.cpp

@@ -14,7 +14,7 @@ std::unique_ptr<MirrorBoard> MirrorBoard::create(Clock &clock, const message::Bo
 }
 
 MirrorBoard::MirrorBoard(Clock &clock, const BoardType &type, const BoardConfig &config,
-                         const SettingValues &options)
+                         const OptionValues &options)
     : Board(clock, type, config, options), m_actions(declare({&type, options}, writableState()))
 {
 }

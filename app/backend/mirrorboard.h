@@ -13,7 +13,7 @@ public:
     /// Null if the board is of a kind that this program does not know.
     static std::unique_ptr<MirrorBoard> create(Clock &clock, const message::BoardChanged &whole);
     MirrorBoard(Clock &clock, const BoardType &type, const BoardConfig &config,
-                const SettingValues &options);
+                const OptionValues &options);
 
     BoardTraits traits() const override { return m_traits; }
     QList<Action> actions() const override { return m_actions; }

@@ -62,7 +62,8 @@ QString boardFlagsHelp()
     return Text::tr(R"(  --type TYPE           %1
   --port PORT           a serial port such as /dev/ttyACM0, or sim; on a network,
                         tcp:HOST:PORT, telnet:HOST:PORT or rfc2217:HOST:PORT;
-                        for CAN, socketcan:can0, slcan:/dev/ttyACM0 or PLUGIN:INTERFACE
+                        for CAN, socketcan:can0, slcan:/dev/ttyACM0 or PLUGIN:INTERFACE;
+                        for a USB HID board, hid:NAME
   --master, --listen    on CAN: run the bus, or never transmit; one is required
   --address ADDRESS     of a board on a shared line
   --baud N              instead of the type's own speed

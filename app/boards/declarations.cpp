@@ -25,7 +25,7 @@ Result<BoardKind> BoardKind::of(const BoardConfig &config)
     const Result<const BoardType *> type = findBoardType(config.type);
     if (!type)
         return type.error();
-    const Result<SettingValues> options = (*type)->parseOptions(
+    const Result<OptionValues> options = (*type)->parseOptions(
         config.options, tidyPort(config.port) == simulatedPort ? BoardType::Purpose::Simulation
                                                                : BoardType::Purpose::Board);
     return options ? Result(BoardKind{*type, *options}) : options.error();
@@ -44,10 +44,11 @@ QList<Action> declare(const BoardKind &kind, BoardState &state)
 Declarations Declarations::of(const BoardKind &kind)
 {
     constexpr std::size_t mostCached = 1000;
-    static std::map<std::pair<QString, std::map<QString, qint64>>, Declarations> cache;
+    static std::map<std::pair<QString, std::map<QString, QString>>, Declarations> cache;
     if (cache.size() > mostCached)
         cache.clear();
-    const auto [entry, isNew] = cache.try_emplace({kind.type->id, kind.options.toStdMap()});
+    const auto [entry, isNew] =
+        cache.try_emplace({kind.type->id, kind.type->formatOptions(kind.options).toStdMap()});
     Declarations &declared = entry->second;
     if (!isNew)
         return declared;
@@ -55,8 +56,10 @@ Declarations Declarations::of(const BoardKind &kind)
     BoardState state(clock, {}, {}, kind.options);
     declare(kind, state);
     for (const ChannelKind channelKind : terminalKinds) {
-        for (int index = 0; index < state.count(channelKind); ++index)
-            declared.channels[channelKind].append({state.channel({channelKind, index}).name});
+        for (int index = 0; index < state.count(channelKind); ++index) {
+            const Channel &channel = state.channel({channelKind, index});
+            declared.channels[channelKind].append({channel.name, channel.scale()});
+        }
     }
     for (const SettingSection &section : state.settingSections()) {
         for (const Setting &setting : section.settings)

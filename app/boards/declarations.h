@@ -10,7 +10,7 @@ namespace relaydeck {
 /// A board's type, and its connection options as values.
 struct BoardKind {
     const BoardType *type = nullptr;
-    SettingValues options{};
+    OptionValues options{};
 
     static Result<BoardKind> of(const BoardConfig &config);
 };

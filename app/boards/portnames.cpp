@@ -1,6 +1,7 @@
 #include "app/boards/portnames.h"
 
 #include "app/link/cantransport.h"
+#include "app/link/hidports.h"
 #include "app/link/networkport.h"
 
 #include <QDir>
@@ -33,11 +34,17 @@ QString portInFolder(const QString &port, const QString &folder)
 Outcome checkPort(const QString &port, Medium medium)
 {
     if (port.isEmpty())
-        return Error::badInput(
-            Text::tr("Name the board's port, such as %1.")
-                .arg(medium == Medium::Can ? u"socketcan:can0" : u"/dev/ttyACM0"));
+        return Error::badInput(Text::tr("Name the board's port, such as %1.")
+                                   .arg(medium == Medium::Can   ? u"socketcan:can0"
+                                        : medium == Medium::Hid ? u"hid:BITFT"
+                                                                : u"/dev/ttyACM0"));
     if (medium == Medium::Can && port != simulatedPort)
         return CanTransport::checkPort(port);
+    if (medium == Medium::Hid && port != simulatedPort)
+        return checkHidPort(port);
+    if (isHidPort(port))
+        return Error::badInput(
+            Text::tr("%1 is the port of a USB HID relay: choose that type.").arg(port));
     if (!NetworkPort::isMeantBy(port))
         return Done();
     const Result<NetworkPort> remote = NetworkPort::parse(port);
@@ -46,6 +53,8 @@ Outcome checkPort(const QString &port, Medium medium)
 
 QString socketKeyOf(const QString &port)
 {
+    if (isHidPort(port))
+        return port.toLower();
     const QString path = port.mid(prefixLength(port));
     const QString device = QFileInfo(path).canonicalFilePath();
     return device.isEmpty() ? NetworkPort::keyOf(path) : device;
@@ -61,7 +70,7 @@ QString lineKeyOf(const QString &port)
     return remote ? remote->endpoint() : port;
 }
 
-bool isListener(const SettingValues &options)
+bool isListener(const OptionValues &options)
 {
     return options.value(roleKey) == static_cast<qint64>(BusRole::Listener);
 }

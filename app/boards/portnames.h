@@ -20,7 +20,7 @@ QString socketKeyOf(const QString &port);
 /// The same, but one key for all spellings of a network address too. Empty for `sim`.
 QString lineKeyOf(const QString &port);
 
-bool isListener(const SettingValues &options);
+bool isListener(const OptionValues &options);
 /// The bytes of one protocol can be commands in another, so a port has one protocol and one role.
 Outcome checkSharing(const QString &port, const QString &protocol, bool listens,
                      const QString &otherProtocol, bool otherListens);

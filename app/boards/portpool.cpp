@@ -2,6 +2,7 @@
 
 #include "app/boards/portnames.h"
 #include "app/link/cantransport.h"
+#include "app/link/hidtransport.h"
 #include "app/link/serialtransport.h"
 #include "app/link/tcptransport.h"
 #include "app/sim/simulatedtransport.h"
@@ -40,6 +41,8 @@ Result<Link::TransportFactory> PortPool::transportFor(const QString &port, Mediu
             CanTransport::factoryFor(clock, port, line.listenOnly);
         return device ? Result(canTransportFor(clock, port, *device)) : device.error();
     }
+    if (medium == Medium::Hid)
+        return HidTransport::factoryFor(clock, port);
     if (!NetworkPort::isMeantBy(port))
         return Link::TransportFactory(
             [port, baud] { return std::make_unique<SerialTransport>(port, baud); });
@@ -72,7 +75,7 @@ Outcome PortPool::checkSharing(const QString &port, const Line &line) const
 }
 
 Result<std::shared_ptr<Line>> PortPool::lineTo(const QString &port, const BoardType &type,
-                                               const SettingValues &options)
+                                               const OptionValues &options)
 {
     const bool listenOnly = isListener(options);
     const auto line = std::make_shared<Line>(
@@ -86,7 +89,7 @@ Result<std::shared_ptr<Line>> PortPool::lineTo(const QString &port, const BoardT
             return known;
     }
     if (port == simulatedPort) {
-        line->simulator = std::make_shared<Simulator>(m_clock, type.medium == Medium::Can);
+        line->simulator = std::make_shared<Simulator>(m_clock, type.medium);
         line->simulator->addBoard(type.makeFirmware(options));
     }
     const Result<Link::TransportFactory> transport =

@@ -16,7 +16,7 @@ public:
 
     /// Opens nothing yet. Refuses a port that is in use with another protocol or role.
     Result<std::shared_ptr<Line>> lineTo(const QString &port, const BoardType &type,
-                                         const SettingValues &options);
+                                         const OptionValues &options);
 
     /// A link to a port may have appeared, or lead elsewhere now. Call it before `lineTo()`.
     void refreshKeys();

@@ -1,8 +1,11 @@
 #include "app/boards/registry.h"
 
 #include "app/boards/bv4111/type.h"
+#include "app/boards/hidrelay/type.h"
 #include "app/boards/k8090/type.h"
+#include "app/boards/lcus/type.h"
 #include "app/boards/loxone/type.h"
+#include "app/boards/modbus/type.h"
 #include "app/boards/relay55/type.h"
 #include "app/core/text.h"
 
@@ -16,6 +19,9 @@ const QList<BoardType> &boardTypes()
         bv4111::boardType(),
         loxone::boardType(loxone::Type::Extension),
         loxone::boardType(loxone::Type::RelayExtension),
+        modbus::boardType(),
+        lcus::boardType(),
+        hidrelay::boardType(),
     };
     return types;
 }
@@ -35,7 +41,9 @@ Result<const BoardType *> findBoardType(const QString &id)
 const BoardType *recognise(const PortInfo &port)
 {
     for (const BoardType &type : boardTypes()) {
-        if (type.usbId && type.usbId == port.usbId)
+        // Only relay boards are listed as HID ports.
+        if (port.medium == Medium::Hid ? type.medium == Medium::Hid
+                                       : type.usbId && type.usbId == port.usbId)
             return &type;
     }
     return nullptr;

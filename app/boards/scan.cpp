@@ -16,7 +16,7 @@ Result<std::unique_ptr<Scan>> Scan::create(Clock &clock, PortPool &ports, const 
         return Error::badInput(
             tr("A %1 has its port to itself, so there is nothing to scan for: use \"status\".")
                 .arg((*type)->name));
-    const Result<SettingValues> options = (*type)->parseOptions(
+    const Result<OptionValues> options = (*type)->parseOptions(
         config.options, tidyPort(config.port) == simulatedPort ? BoardType::Purpose::Simulation
                                                                : BoardType::Purpose::Scan);
     if (!options)
@@ -29,7 +29,7 @@ Result<std::unique_ptr<Scan>> Scan::create(Clock &clock, PortPool &ports, const 
     return std::make_unique<Scan>(clock, **type, *options, *line);
 }
 
-Scan::Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line)
+Scan::Scan(Clock &clock, const BoardType &type, OptionValues options, std::shared_ptr<Line> line)
     : m_clock(clock), m_type(type), m_options(std::move(options)), m_line(std::move(line))
 {
 }
@@ -43,7 +43,7 @@ Scan::~Scan()
 QString Scan::warningFor(const BoardConfig &config)
 {
     const Result<const BoardType *> type = findBoardType(config.type);
-    const Result<SettingValues> options =
+    const Result<OptionValues> options =
         type ? (*type)->parseOptions(config.options, tidyPort(config.port) == simulatedPort
                                                          ? BoardType::Purpose::Simulation
                                                          : BoardType::Purpose::Scan)
@@ -74,7 +74,7 @@ void Scan::run()
     m_task->then([promise = m_promise](const Outcome &outcome) { promise.finish(outcome); });
 }
 
-void Scan::note(const SettingValues &options, const QString &detail)
+void Scan::note(const OptionValues &options, const QString &detail)
 {
     const ScanFinding finding{m_type.formatOptions(options), detail};
     if (std::any_of(m_findings.begin(), m_findings.end(), [&](const ScanFinding &known) {

@@ -25,7 +25,7 @@ public:
                                                 const BoardConfig &config);
     /// What the user should know before such a scan starts; usually nothing.
     static QString warningFor(const BoardConfig &config);
-    Scan(Clock &clock, const BoardType &type, SettingValues options, std::shared_ptr<Line> line);
+    Scan(Clock &clock, const BoardType &type, OptionValues options, std::shared_ptr<Line> line);
     ~Scan() override;
 
     /// The note of its outcome says what a scan cannot find.
@@ -38,11 +38,11 @@ signals:
 
 private:
     void run();
-    void note(const SettingValues &options, const QString &detail);
+    void note(const OptionValues &options, const QString &detail);
 
     Clock &m_clock;
     const BoardType &m_type;
-    SettingValues m_options;
+    OptionValues m_options;
     std::shared_ptr<Line> m_line;
     QList<ScanFinding> m_findings;
     Promise<Outcome> m_promise;

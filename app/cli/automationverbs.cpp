@@ -172,7 +172,7 @@ Task<Outcome> printScenes(VerbContext context)
                 return only.isEmpty() ? only : Text::tr("(of %1)").arg(only);
             };
             rows.last().append(u"%1: %2 %3 %4 %5"_s
-                                   .arg(part.board, part.on, within(part.only), part.volts,
+                                   .arg(part.board, part.on, within(part.only), part.levels,
                                         within(part.onlyAnalog))
                                    .simplified());
         }

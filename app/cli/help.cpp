@@ -20,7 +20,7 @@ Commands:
                         on, then off; without a duration, for the board's stored delay
   hold RELAYS [--timeout DURATION]
                         on only while this program lives: the board's timer is renewed
-  analog OUTPUTS VOLTS  as in: analog 2 7.5, analog 2 75%, analog all 0
+  analog OUTPUTS LEVEL  as in: analog 2 7.5V, analog 2 12mA, analog 2 75%, analog all 0
   all-off               every output off; cancels timers and sequences; takes --pause-rules
   assume off|last       declare the outputs of a board that cannot be read; for scripts
   config [KEY [VALUE]]  list the settings, read one, or write one and read it back
@@ -37,7 +37,7 @@ Commands:
   wait-for TRIGGER [--timeout DURATION]
                         return once that is so, at once if it already is; exit code 1 on time-out
   scan                  with --type and --port: the addresses that answer there
-  ports                 list ports and what was recognised; opens none
+  ports                 list ports and what was recognised; switches nothing
   diagnose              versions, ports and a read-only exchange with each board, for a bug report
   decode --type TYPE HEX..., decode FILE
                         explain frames or a capture; needs no board

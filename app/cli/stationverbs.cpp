@@ -2,6 +2,7 @@
 
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
+#include "app/core/jsonnode.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -91,7 +92,8 @@ Task<Outcome> scanPort(VerbContext context)
                          if (!finding)
                              return;
                          found.append(QJsonObject{{addressKey, finding->options.value(addressKey)},
-                                                  {u"detail"_s, finding->detail}});
+                                                  {u"detail"_s, finding->detail},
+                                                  {u"options"_s, toJsonObject(finding->options)}});
                          if (!context.invocation.json)
                              context.output.print(u"%1  %2"_s.arg(
                                  finding->options.value(addressKey), finding->detail));

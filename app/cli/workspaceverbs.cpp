@@ -1,5 +1,6 @@
 #include "app/backend/jobs/job.h"
 #include "app/boards/portnames.h"
+#include "app/boards/registry.h"
 #include "app/cli/editing.h"
 #include "app/core/duration.h"
 #include "app/link/ports.h"
@@ -7,6 +8,12 @@
 
 namespace relaydeck {
 namespace {
+
+QString storedPortOf(const QString &typeId, const QString &port)
+{
+    const Result<const BoardType *> type = findBoardType(typeId);
+    return type ? (*type)->storedPathOf(tidyPort(port), listPorts()) : port;
+}
 
 Result<ParsedEdit> addBoard(const VerbContext &context)
 {
@@ -17,7 +24,7 @@ Result<ParsedEdit> addBoard(const VerbContext &context)
         return usage.error();
     BoardConfig config = *invocation.config;
     config.name = invocation.arguments.join(u' ');
-    config.port = stablePortFor(tidyPort(config.port), listPorts());
+    config.port = storedPortOf(config.type, config.port);
     const bool assumesOff = config.assumption == Assumption::AllOff;
     if (assumesOff)
         config.assumption = Assumption::Nothing;
@@ -45,7 +52,7 @@ Result<ParsedEdit> changePort(const VerbContext &context)
         return board.error();
     const QString &port = context.invocation.arguments.first();
     BoardConfig config = workspace.findBoard(*board)->config;
-    config.port = stablePortFor(tidyPort(port), listPorts());
+    config.port = storedPortOf(config.type, port);
     return ParsedEdit{edit::ChangeBoard{*board, config}, hintForPort(port)};
 }
 

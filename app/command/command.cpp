@@ -5,11 +5,26 @@ namespace relaydeck {
 Outcome command::Analog::checkCounts() const
 {
     for (const BoardChannels &part : outputs) {
-        if (part.channels.none() || (volts.size() != 1 && volts.size() != part.channels.count()))
+        if (part.channels.none() || (levels.size() != 1 && levels.size() != part.channels.count()))
             return Error::badInput(
-                Text::tr("Name analog outputs, then give one voltage for all or one for each."));
+                Text::tr("Name analog outputs, then give one value for all or one for each."));
     }
     return Done();
+}
+
+Result<Range> command::Analog::rangeIn(const Catalog &catalog) const
+{
+    std::optional<Range> shared;
+    for (const BoardChannels &part : outputs) {
+        const Catalog::Board &board = catalog.boards().at(*catalog.findId(part.board));
+        for (const int index : part.channels.indices()) {
+            const Range range = board.rangeOf({ChannelKind::AnalogOutput, index});
+            if (std::exchange(shared, range).value_or(range) != range)
+                return Error::badInput(
+                    Text::tr("These outputs have different ranges: set each kind by itself."));
+        }
+    }
+    return shared.value_or(Range());
 }
 
 QString boardOf(const Command &command)

@@ -66,9 +66,12 @@ struct ApplyScene {
 struct Analog {
     ChannelList outputs{};
     /// One for all the outputs, or one for each output of a board.
-    QList<double> volts{};
+    /// In the unit of the outputs' range.
+    QList<double> levels{};
 
     Outcome checkCounts() const;
+    /// The catalog must have the outputs. Fails if their ranges differ.
+    Result<Range> rangeIn(const Catalog &catalog) const;
     bool operator==(const Analog &) const = default;
 };
 

@@ -58,8 +58,9 @@ QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelli
             [&](const Analog &c) {
                 QStringList words{
                     u"analog"_s, spell(c.outputs, ChannelKind::AnalogOutput, vocabulary, spelling)};
-                for (const double volts : c.volts)
-                    words.append(QString::number(volts) + u'V');
+                const Result<Range> range = c.rangeIn(vocabulary.catalog);
+                for (const double level : c.levels)
+                    words.append(QString::number(level) + (range ? range->unit : QString()));
                 return words;
             },
             [](const AllOff &) { return QStringList{u"all-off"_s}; },

@@ -18,6 +18,22 @@ bool readsAs(const QString &line, const Vocabulary &vocabulary, const Script::St
     return read && *read == statement;
 }
 
+/// A level cannot be converted to what another kind of terminal carries, so it stays as typed.
+bool hasNewRange(const Subject &subject, const Catalog &before, const Catalog &after)
+{
+    return subject.channel && subject.isIn(after)
+           && subject.channelIn(before).scale.terminal != subject.channelIn(after).scale.terminal;
+}
+
+bool setsNewRange(const Script::Statement &statement, const Catalog &before, const Catalog &after)
+{
+    const auto *analog = std::get_if<command::Analog>(std::get_if<Command>(&statement));
+    return analog && std::ranges::any_of(analog->outputs, [&](const BoardChannels &part) {
+               const ChannelId output{ChannelKind::AnalogOutput, part.channels.indices().value(0)};
+               return hasNewRange({part.board, output}, before, after);
+           });
+}
+
 Error wouldChangeMeaning(const QString &text)
 {
     return Error::badInput(
@@ -56,6 +72,8 @@ Result<Rewriter::Rewritten> Rewriter::line(const QString &text) const
     const Result<Script::Statement> statement = Script::parseLine(text, m_before);
     if (!statement || readsAs(text, m_after, *statement))
         return Rewritten{text};
+    if (setsNewRange(*statement, m_before.catalog, m_after.catalog))
+        return Rewritten{text, !Script::parseLine(text, m_after)};
     const Result<Rewritten> printed = respell(*statement);
     if (!printed)
         return printed;
@@ -94,6 +112,8 @@ Result<Rewriter::Rewritten> Rewriter::when(const QString &text, WhenRole role) c
     const std::optional<Subject> subject = meant ? subjectOf(*meant) : std::nullopt;
     if (!subject)
         return Rewritten{text};
+    if (hasNewRange(*subject, m_before.catalog, m_after.catalog))
+        return Rewritten{text, !parseWhen(text, m_after, role)};
     const bool isBroken = !subject->isIn(m_after.catalog);
     const auto fits = [&](const QString &candidate) {
         const Result<When> read = parseWhen(candidate, m_after, role);

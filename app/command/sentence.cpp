@@ -3,7 +3,6 @@
 #include "app/command/printer.h"
 #include "app/command/whentext.h"
 #include "app/core/duration.h"
-#include "app/core/volts.h"
 
 #include <QLocale>
 
@@ -102,12 +101,13 @@ QString commandInWords(const Command &given, const Vocabulary &vocabulary)
                     .arg(std::ranges::find(vocabulary.scenes, c.scene, &SceneName::id)->name);
             },
             [&](const Analog &c) {
-                return c.volts.size() > 1
+                const Result<Range> range = c.rangeIn(vocabulary.catalog);
+                return c.levels.size() > 1 || !range
                            ? printCommand(c, vocabulary)
                            : Text::tr("set %1 to %2")
                                  .arg(channelsInWords(c.outputs, ChannelKind::AnalogOutput,
                                                       vocabulary.catalog),
-                                      formatVolts(c.volts.first()));
+                                      range->format(c.levels.first()));
             },
             [&](const AllOff &c) {
                 return c.board.isEmpty() ? Text::tr("switch everything off")

@@ -1,7 +1,7 @@
 #include "app/command/valueverbs.h"
 
 #include "app/core/duration.h"
-#include "app/core/volts.h"
+#include "app/core/levels.h"
 
 #include <QRegularExpression>
 
@@ -10,7 +10,7 @@ namespace {
 
 /// "1 d 2 h 3 min and 4 s 5 ms", with room to spare.
 constexpr qsizetype mostDurationWords = 16;
-constexpr qsizetype mostVoltageWords = qsizetype(2) * RelayMask::capacity;
+constexpr qsizetype mostLevelWords = qsizetype(2) * RelayMask::capacity;
 
 /// Reads the first `count` words, for each count from `fewest` to `most`, as channels, and the rest
 /// as a value. Without a reading, the failure is that of the split that came closest to one.
@@ -75,11 +75,16 @@ Readings<Command> readPulse(const Arguments &arguments)
 Readings<Command> readAnalog(const Arguments &arguments)
 {
     const qsizetype size = arguments.words.size();
-    return readEachSplit<QList<double>>(
-        arguments, ChannelKind::AnalogOutput, size - mostVoltageWords, size - 1, parseVoltages,
-        [](const ChannelList &outputs, const QList<double> &volts,
-           const QString &) -> Result<Command> {
-            const command::Analog analog{outputs, volts};
+    return readEachSplit<QStringList>(
+        arguments, ChannelKind::AnalogOutput, size - mostLevelWords, size - 1, splitLevels,
+        [&arguments](const ChannelList &outputs, const QStringList &texts,
+                     const QString &) -> Result<Command> {
+            const Result<Range> range =
+                command::Analog{outputs}.rangeIn(arguments.vocabulary.catalog);
+            const Result<QList<double>> levels = range ? parseLevels(texts, *range) : range.error();
+            if (!levels)
+                return levels.error();
+            const command::Analog analog{outputs, *levels};
             const Outcome matching = analog.checkCounts();
             return matching ? Result(Command(analog)) : matching.error();
         });

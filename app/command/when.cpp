@@ -1,8 +1,7 @@
 #include "app/command/when.h"
 
 #include "app/core/duration.h"
-#include "app/core/volts.h"
-#include "app/device/names.h"
+#include "app/core/levels.h"
 
 #include <QRegularExpression>
 
@@ -12,45 +11,37 @@ namespace {
 constexpr qsizetype longestWhen = 1000;
 
 /// So that a reading which equals the threshold is not beyond it by a rounding error.
-double toMicrovolt(double volts)
+double toMillionth(double level)
 {
-    return std::round(volts * 1e6) / 1e6;
-}
-
-QString unitKey(const QString &unit)
-{
-    return nameKey(unit).remove(u'°').remove(u' ');
+    return std::round(level * 1e6) / 1e6;
 }
 
 /// The number, if the text is in the gauge's own unit.
 std::optional<double> amountInUnitOf(const Scale &scale, const QString &text)
 {
-    static const QRegularExpression form(uR"(^([-−+]?[\d.,]+) ?(.+)$)"_s);
-
-    const auto match = form.match(text);
-    if (!hasUnitOfItsOwn(scale) || unitKey(match.captured(2)) != unitKey(scale.unit))
-        return std::nullopt;
-    return parseSignedDecimal(match.captured(1).remove(u'+').replace(u'−', u'-'));
+    return hasUnitOfItsOwn(scale) ? amountIn(scale.shown.unit, text) : std::nullopt;
 }
 
-/// A level, or with `isDifference` a distance between two levels.
-Result<double> voltsOf(const QString &text, const Scale &scale, bool isDifference)
+/// A level at the terminal, or with `isDistance` a distance between two levels.
+Result<double> levelOf(const QString &text, const Scale &scale, bool isDistance)
 {
+    const auto &[terminal, shown] = scale;
     const std::optional<double> amount = amountInUnitOf(scale, text);
     if (!amount) {
-        Result<double> volts = parseVolts(text);
-        if (volts || scale.unit == Scale().unit)
-            return volts;
+        Result<double> level =
+            isDistance ? parseDistance(text, terminal) : parseLevel(text, terminal);
+        if (level || !hasUnitOfItsOwn(scale))
+            return level;
         return Error::badInput(Text::tr("%1 Or use the gauge's unit, as in %2.")
-                                   .arg(volts.error().message, scale.format(5)));
+                                   .arg(level.error().message, shown.format(shown.at(0.5))));
     }
-    const double span = scale.high - scale.low;
-    const double volts = toMicrovolt(
-        (isDifference ? *amount / std::abs(span) : (*amount - scale.low) / span) * fullScaleVolts);
-    if (volts < 0 || volts > fullScaleVolts)
+    const double share =
+        toMillionth(isDistance ? *amount / std::abs(shown.span()) : shown.shareOf(*amount));
+    if (share < 0 || share > 1)
         return Error::badInput(Text::tr("%1 is outside the gauge's range of %2 to %3.")
-                                   .arg(text, scale.format(0), scale.format(fullScaleVolts)));
-    return volts;
+                                   .arg(text, shown.format(shown.low), shown.format(shown.high)));
+    return isDistance ? *amount / std::abs(shown.span()) * terminal.span()
+                      : terminal.at(shown.shareOf(*amount));
 }
 
 Result<Subject> parseOneChannel(const QString &text, ChannelKind kind, const Vocabulary &vocabulary)
@@ -94,16 +85,16 @@ Result<When> parseCrossing(const QRegularExpressionMatch &match, const Vocabular
     if (!lasting)
         return lasting.error();
     const Scale scale = subject->channelIn(vocabulary.catalog).scale;
-    const Result<double> threshold = voltsOf(match.captured(3), scale, false);
-    const Result<double> hysteresis = match.hasCaptured(4) ? voltsOf(match.captured(4), scale, true)
-                                                           : when::Crosses::defaultHysteresis;
+    const Result<double> threshold = levelOf(match.captured(3), scale, false);
+    const Result<double> hysteresis =
+        match.hasCaptured(4) ? levelOf(match.captured(4), scale, true) : scale.terminal.noise();
     if (!threshold || !hysteresis)
         return (threshold ? hysteresis : threshold).error();
-    // On a gauge that runs backwards, a higher reading is a lower voltage.
-    const bool isReversed = scale.high < scale.low && amountInUnitOf(scale, match.captured(3));
+    // On a gauge that runs backwards, a higher reading is a lower level at the terminal.
+    const bool isReversed = scale.shown.span() < 0 && amountInUnitOf(scale, match.captured(3));
     return When(when::Crosses{subject->board, subject->channel->index,
                               (match.captured(2).toLower() == u"above") != isReversed,
-                              toMicrovolt(*threshold), toMicrovolt(*hysteresis), *lasting});
+                              toMillionth(*threshold), toMillionth(*hysteresis), *lasting});
 }
 
 Result<QString> parseBoard(const QString &name, const Catalog &catalog)
@@ -199,8 +190,9 @@ Result<When> parseForm(const QString &text, const Vocabulary &vocabulary, WhenRo
 
 bool hasUnitOfItsOwn(const Scale &scale)
 {
-    const QString unit = unitKey(scale.unit);
-    return !unit.isEmpty() && unit != u"v" && unit != u"mv" && scale.low != scale.high;
+    const QString unit = unitKey(scale.shown.unit);
+    return !unit.isEmpty() && unit != unitKey(scale.terminal.unit)
+           && !(unit == u"mv" && scale.terminal.isVolts()) && scale.shown.span() != 0;
 }
 
 Result<When> parseWhen(const QString &text, const Vocabulary &vocabulary, WhenRole role)

@@ -31,19 +31,18 @@ struct Changes {
     bool operator==(const Changes &) const = default;
 };
 
-/// In volts at the terminal, whatever unit was typed.
+/// In the unit of the terminal, whatever unit was typed.
 struct Crosses {
-    static constexpr double defaultHysteresis = 0.1;
 
     QString board{};
     int index = 0;
     bool upwards = true;
     double threshold = 0;
-    double hysteresis = defaultHysteresis;
+    double hysteresis = Range().noise();
     Millis lasting = 0ms;
 
-    /// By how many volts a reading is beyond the threshold; negative if it is short of it.
-    double excessOf(double volts) const { return (volts - threshold) * (upwards ? 1 : -1); }
+    /// By how much a reading is beyond the threshold; negative if it is short of it.
+    double excessOf(double level) const { return (level - threshold) * (upwards ? 1 : -1); }
 
     bool operator==(const Crosses &) const = default;
 };
@@ -77,8 +76,8 @@ using When =
 /// A trigger is something that happens; a condition is so or not at any moment.
 enum class WhenRole { Trigger, Condition };
 
-/// A threshold in the unit of its gauge means what the gauge shows. `V`, `mV` and a bare number
-/// always mean volts at the terminal, and otherwise `%` is of 10 V.
+/// A threshold in the unit of its gauge means what the gauge shows. A bare number and the
+/// terminal's own unit always mean the value at the terminal, and otherwise `%` is of its range.
 Result<When> parseWhen(const QString &text, const Vocabulary &vocabulary,
                        WhenRole role = WhenRole::Trigger);
 

@@ -22,21 +22,22 @@ QStringList endingsOf(const When &when, const Catalog &catalog)
     const auto *crossing = std::get_if<when::Crosses>(&when);
     if (!crossing)
         return {QString()};
-    return {u' ' + GaugeLevel::of(*crossing, subjectOf(when)->channelIn(catalog).scale).toText(),
-            u' ' + GaugeLevel::of(*crossing, {}).toText()};
+    const Scale scale = subjectOf(when)->channelIn(catalog).scale;
+    return {u' ' + GaugeLevel::of(*crossing, scale).toText(),
+            u' ' + GaugeLevel::of(*crossing, {scale.terminal}).toText()};
 }
 
 } // namespace
 
 GaugeLevel GaugeLevel::of(const when::Crosses &crossing, const Scale &scale)
 {
-    const Scale used = hasUnitOfItsOwn(scale) ? scale : Scale();
-    const double perVolt = std::abs(used.high - used.low) / fullScaleVolts;
-    return {crossing.upwards == (used.high > used.low), decimalOf(used.apply(crossing.threshold)),
-            crossing.hysteresis == when::Crosses::defaultHysteresis
+    const Scale used = hasUnitOfItsOwn(scale) ? scale : Scale{scale.terminal};
+    const double stretch = std::abs(used.shown.span()) / used.terminal.span();
+    return {crossing.upwards == (used.shown.span() > 0), decimalOf(used.apply(crossing.threshold)),
+            decimalOf(crossing.hysteresis) == decimalOf(used.terminal.noise())
                 ? QString()
-                : decimalOf(crossing.hysteresis * perVolt),
-            used.unit};
+                : decimalOf(crossing.hysteresis * stretch),
+            used.shown.unit};
 }
 
 QString GaugeLevel::toText() const

@@ -10,7 +10,7 @@ struct GaugeLevel {
     QString level{};
     /// Empty for the default.
     QString hysteresis{};
-    /// The gauge's own, or volts where the language could not read that back.
+    /// The gauge's own, or the terminal's where the language could not read that back.
     QString unit{};
 
     static GaugeLevel of(const when::Crosses &crossing, const Scale &scale);

@@ -159,7 +159,8 @@ Outcome Assumptions::checkWrite(ChannelKind kind, RelayMask written) const
 
 Outcome Assumptions::checkToggle(RelayMask relays) const
 {
-    const RelayMask unknown = relays & m_state.relaysWhere(std::not_fn(&Channel::isKnown));
+    const RelayMask unknown = (relays & m_state.presentChannels(ChannelKind::Relay))
+                              - m_state.relaysWhere(&Channel::isKnown);
     if (unknown.any() && m_state.readOnly().isEmpty())
         return refusal(
             tr("The state of relay %1 is unknown, so it cannot be toggled").arg(unknown.toText()),

@@ -2,7 +2,7 @@
 
 namespace relaydeck {
 
-Board::Board(Clock &clock, const BoardType &type, BoardConfig config, const SettingValues &options)
+Board::Board(Clock &clock, const BoardType &type, BoardConfig config, const OptionValues &options)
     : m_type(type), m_config(std::move(config)), m_state(clock, m_config.id, m_config.name, options)
 {
 }

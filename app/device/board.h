@@ -59,7 +59,7 @@ public:
     QString factsText() const;
 
 protected:
-    Board(Clock &clock, const BoardType &type, BoardConfig config, const SettingValues &options);
+    Board(Clock &clock, const BoardType &type, BoardConfig config, const OptionValues &options);
 
     BoardState &writableState() { return m_state; }
     BoardConfig &writableConfig() { return m_config; }

@@ -35,13 +35,22 @@ void BoardModel::distrust()
         state().doubtOutputs();
 }
 
+Exchange BoardModel::rawExchange(const QByteArray &request)
+{
+    return {.request = request, .timeout = 200ms};
+}
+
+bool BoardModel::isWriteWaiting() const
+{
+    return m_context.queue.hasWrites();
+}
+
 Task<Outcome> BoardModel::sendRaw(QByteArray request)
 {
     if (!state().readOnly().isEmpty())
         co_return Error::unsafe(state().readOnly());
     emit link().sendingRaw();
-    const Exchange raw{.request = request, .timeout = 200ms};
-    const Future<Answer> sent = exchange(raw);
+    const Future<Answer> sent = exchange(rawExchange(request));
     co_await sent;
     co_return co_await readEverything();
 }
@@ -61,7 +70,7 @@ Task<Outcome> BoardModel::writeSettings(SettingValues /*values*/)
     co_return notOffered();
 }
 
-Task<Outcome> BoardModel::writeAnalog(AnalogValues /*volts*/)
+Task<Outcome> BoardModel::writeAnalog(AnalogValues /*levels*/)
 {
     co_return notOffered();
 }
@@ -86,26 +95,6 @@ Future<Answer> BoardModel::exchange(Exchange exchange)
 void BoardModel::post(Exchange exchange)
 {
     m_context.link.post(std::move(exchange), m_context.queue.runningPriority(), this);
-}
-
-Error BoardModel::noAnswer(const QByteArray &request, const QByteArray &heard,
-                           const QString &boardKind) const
-{
-    const QString &port = m_context.link.port();
-    if (heard.isEmpty() || (heard != request && link().isServerText(heard))) {
-        return Error::unreachable(tr("No answer from a %1 on %2: check its power and its cable, "
-                                     "and that this is its port.")
-                                      .arg(boardKind, port));
-    }
-    if (heard == request) {
-        return Error::unreachable(tr("%1 only echoes what is sent, and no %2 answers: check the "
-                                     "wiring, or choose another port.")
-                                      .arg(port, boardKind));
-    }
-    constexpr qsizetype sample = 8;
-    return Error::unreachable(
-        tr("The device on %1 is not a %2 (it sent %3): choose another port or board type.")
-            .arg(port, boardKind, toHex(heard.left(sample))));
 }
 
 Millis BoardModel::untilNextBoardTimer(Millis interval) const

@@ -11,7 +11,7 @@ namespace relaydeck {
 class Link;
 class OperationQueue;
 
-/// Volts, by the index of the output.
+/// In the unit of their range, by the index of the output.
 using AnalogValues = QMap<int, double>;
 
 struct ModelContext {
@@ -49,7 +49,7 @@ public:
     virtual Task<Outcome> writeRelays(RelayMask on, RelayMask off) = 0;
     /// The state of these relays is known.
     virtual Task<Outcome> toggleRelays(RelayMask relays);
-    virtual Task<Outcome> writeAnalog(AnalogValues volts);
+    virtual Task<Outcome> writeAnalog(AnalogValues levels);
     /// Releases every output and defeats the board's timers.
     virtual Task<Outcome> switchAllOff();
 
@@ -77,6 +77,8 @@ public:
 signals:
     /// The board has hinted at something that a poll would learn.
     void pollWanted();
+    /// The board is now to be found under another port name.
+    void portRenamed(const QString &port);
 
 protected:
     /// Sees every frame on the line, whoever it is for.
@@ -87,12 +89,14 @@ protected:
     /// Forgets what it knows but cannot ask.
     virtual void distrust();
 
+    /// How a whole request that the user has typed goes out.
+    virtual Exchange rawExchange(const QByteArray &request);
+    /// A poll of several steps should end early if so.
+    bool isWriteWaiting() const;
+
     Future<Answer> exchange(Exchange exchange);
     /// For a frame that has no answer. It goes out even if the task ends first.
     void post(Exchange exchange);
-    /// Tells silence, an echo and a stranger apart, each with its cure.
-    Error noAnswer(const QByteArray &request, const QByteArray &heard,
-                   const QString &boardKind) const;
     void setBoardTimer(int index, const std::optional<Countdown> &timer);
 
     /// The given interval, or less if a board timer ends sooner.

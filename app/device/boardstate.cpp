@@ -35,7 +35,7 @@ QString wordsFor(LinkState state)
     return BoardState::tr("reconnecting");
 }
 
-BoardState::BoardState(Clock &clock, QString id, const QString &name, const SettingValues &options)
+BoardState::BoardState(Clock &clock, QString id, const QString &name, const OptionValues &options)
     : m_clock(clock), m_id(std::move(id)), m_condition{name, options}
 {
 }
@@ -93,6 +93,16 @@ void BoardState::declareChannels(ChannelKind kind, int count, const QString &nam
                                  .defaultName = namePattern.arg(numberOf(index))});
 }
 
+void BoardState::setRange(ChannelId id, const Range &range)
+{
+    amend(id, [&range](Channel &channel) {
+        if (std::exchange(channel.range, range).unit == range.unit)
+            return;
+        channel.certainty = Certainty::Unknown;
+        channel.extremes.reset();
+    });
+}
+
 void BoardState::setReached(bool hasAnswered)
 {
     setLink(hasAnswered ? LinkState::Online : LinkState::Unproven, std::nullopt);
@@ -127,8 +137,14 @@ void BoardState::setOption(const QString &key, std::optional<qint64> value)
     if (value)
         m_condition.options.insert(key, *value);
     else
-        m_condition.options.remove(key);
+        m_condition.options.numbers.remove(key);
     emit conditionChanged();
+}
+
+void BoardState::setTextOption(const QString &key, const QString &text)
+{
+    if (std::exchange(m_condition.options.texts[key], text) != text)
+        emit conditionChanged();
 }
 
 void BoardState::setLink(LinkState link, const std::optional<Error> &trouble)
@@ -249,9 +265,10 @@ void BoardState::judgeBand(ChannelId id, Cause cause)
     const Channel &input = channel(id);
     if (id.kind != ChannelKind::AnalogInput || !input.isKnown())
         return;
-    const Scale scale = input.preferences.scale;
-    const Band band = input.preferences.bands.follow(input.band, scale.apply(input.value),
-                                                     std::abs(scale.high - scale.low) * bandMargin);
+    const Scale scale = input.scale();
+    const double margin =
+        2 * std::abs(scale.shown.span()) * input.range.noise() / input.range.span();
+    const Band band = input.preferences.bands.follow(input.band, scale.apply(input.value), margin);
     if (band == input.band)
         return;
     const QString limit = input.preferences.bands.limitWords(band, scale.apply(input.value));
@@ -289,7 +306,8 @@ Event BoardState::eventFor(ChannelId id, const Origin &origin) const
             .cause = origin.cause,
             .detail = origin.author,
             .boardId = m_id,
-            .ruleChain = origin.ruleChain};
+            .ruleChain = origin.ruleChain,
+            .ownUnit = subject.range.isVolts() ? std::nullopt : std::optional(subject.range.unit)};
 }
 
 QList<Event> BoardState::snapshot() const

@@ -30,7 +30,7 @@ struct Fact {
 /// What is known of a board as a whole.
 struct BoardCondition {
     QString name{};
-    SettingValues options{};
+    OptionValues options{};
     LinkState link = LinkState::Connecting;
     std::optional<Error> trouble{};
     QString firmware{};
@@ -48,7 +48,7 @@ class BoardState : public QObject
     Q_OBJECT
 
 public:
-    BoardState(Clock &clock, QString id, const QString &name, const SettingValues &options);
+    BoardState(Clock &clock, QString id, const QString &name, const OptionValues &options);
 
     const QString &id() const { return m_id; }
     const BoardCondition &condition() const { return m_condition; }
@@ -60,7 +60,7 @@ public:
         return m_condition.link == LinkState::Online || m_condition.link == LinkState::Unproven;
     }
     /// The connection options, by which the board is reached now.
-    const SettingValues &options() const { return m_condition.options; }
+    const OptionValues &options() const { return m_condition.options; }
     /// Why the board is offline.
     const std::optional<Error> &trouble() const { return m_condition.trouble; }
     const QString &firmware() const { return m_condition.firmware; }
@@ -85,6 +85,10 @@ public:
     {
         return channelsWhere(ChannelKind::Relay, test);
     }
+    RelayMask presentChannels(ChannelKind kind) const
+    {
+        return channelsWhere(kind, std::not_fn(&Channel::isAbsent));
+    }
     /// By their last value, however certain.
     RelayMask relaysOn() const { return relaysWhere(&Channel::isOn); }
 
@@ -103,6 +107,8 @@ public:
 
     /// The pattern takes the number: "Relay %1".
     void declareChannels(ChannelKind kind, int count, const QString &namePattern);
+    /// Forgets what was measured in another unit.
+    void setRange(ChannelId id, const Range &range);
     void declareSettings(const SettingSection &section) { m_sections.append(section); }
 
     /// Starts every declared setting at its default value.
@@ -117,6 +123,7 @@ public:
     void setReached(bool hasAnswered);
     /// After a change on the board itself, such as a new address. Nothing removes the option.
     void setOption(const QString &key, std::optional<qint64> value);
+    void setTextOption(const QString &key, const QString &text);
     /// Makes everything stale.
     void setOffline(const Error &trouble);
     void setFirmware(const QString &firmware, const QString &raw = {});

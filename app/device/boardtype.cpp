@@ -2,6 +2,23 @@
 #include "app/core/text.h"
 
 namespace relaydeck {
+namespace {
+
+Outcome take(const Setting &option, const QString &text, OptionValues &values)
+{
+    if (option.kind == Setting::Kind::Text) {
+        const Result<QString> tidy = option.tidy(text);
+        if (tidy && !tidy->isEmpty())
+            values.texts.insert(option.key, *tidy);
+        return tidy ? Outcome(Done()) : tidy.error().at(option.key);
+    }
+    const Result<qint64> value = option.parse(text);
+    if (value)
+        values.insert(option.key, *value);
+    return value ? Outcome(Done()) : value.error();
+}
+
+} // namespace
 
 Setting baudOption(std::optional<qint64> defaultValue)
 {
@@ -10,7 +27,8 @@ Setting baudOption(std::optional<qint64> defaultValue)
             .help = Text::tr("In baud."),
             .minimum = 300,
             .maximum = 4'000'000,
-            .defaultValue = defaultValue};
+            .defaultValue = defaultValue,
+            .isRare = true};
 }
 
 const Setting *BoardType::findOption(const QString &key) const
@@ -21,50 +39,69 @@ const Setting *BoardType::findOption(const QString &key) const
     return found == options.end() ? nullptr : &*found;
 }
 
-Result<SettingValues> BoardType::parseOptions(const QMap<QString, QString> &texts,
-                                              Purpose purpose) const
+Result<OptionValues> BoardType::parseOptions(const QMap<QString, QString> &texts,
+                                             Purpose purpose) const
 {
-    QMap<QString, QString> given =
-        purpose == Purpose::Simulation ? simulatedOptions : QMap<QString, QString>();
-    given.insert(texts);
-    SettingValues values;
-    QStringList known;
+    QMap<QString, QString> given;
+    for (const auto &[key, text] : texts.asKeyValueRange()) {
+        if (const Setting *option = findOption(key)) {
+            given.insert(option->key, text);
+            continue;
+        }
+        QStringList known;
+        for (const Setting &option : options)
+            known.append(option.key);
+        return Error::badInput(Text::tr("The %1 has no option \"%2\", only %3.")
+                                   .arg(name, key, listAlternatives(known)));
+    }
+    OptionValues values;
+    std::optional<Error> missing;
     for (const Setting &option : options) {
-        known.append(option.key);
-        if (option.defaultValue)
+        if (option.appliesTo && !option.appliesTo(values.numbers)) {
+            if (given.contains(option.key))
+                return Error::badInput(
+                    Text::tr("The option %1 does not apply to this model: leave it out.")
+                        .arg(option.key));
+        } else if (given.contains(option.key)
+                   || (purpose == Purpose::Simulation && simulatedOptions.contains(option.key))) {
+            if (const Outcome taken = take(
+                    option, given.value(option.key, simulatedOptions.value(option.key)), values);
+                !taken)
+                return taken.error();
+        } else if (option.defaultValue) {
             values.insert(option.key, *option.defaultValue);
+        } else if (!missing && (purpose != Purpose::Scan || option.key != addressKey)) {
+            missing = option.ifMissing;
+        }
     }
-    for (const auto &[key, text] : given.asKeyValueRange()) {
-        const Setting *option = findOption(key);
-        if (!option)
-            return Error::badInput(Text::tr("The %1 has no option \"%2\", only %3.")
-                                       .arg(name, key, listAlternatives(known)));
-        const Result<qint64> value = option->parse(text);
-        if (!value)
-            return value.error();
-        values.insert(option->key, *value);
-    }
-    for (const Setting &option : options) {
-        if (option.ifMissing && !values.contains(option.key)
-            && (purpose != Purpose::Scan || option.key != addressKey))
-            return *option.ifMissing;
-    }
-    if (checkOptions) {
-        if (const Outcome checked = checkOptions(values); !checked)
-            return checked.error();
-    }
-    return values;
+    const Outcome complete = missing           ? Outcome(*missing)
+                             : completeOptions ? completeOptions(values)
+                                               : Done();
+    return complete ? Result(values) : complete.error();
 }
 
-QMap<QString, QString> BoardType::formatOptions(const SettingValues &values) const
+QMap<QString, QString> BoardType::formatOptions(const OptionValues &values) const
 {
-    QMap<QString, QString> texts;
+    QMap<QString, QString> texts = values.texts;
     for (const Setting &option : options) {
-        if (values.contains(option.key)
+        if (values.numbers.contains(option.key)
             && (values.value(option.key) != option.defaultValue || option.key == addressKey))
             texts.insert(option.key, option.format(values.value(option.key)));
     }
     return texts;
+}
+
+QString BoardType::storedPathOf(const PortInfo &port) const
+{
+    return goesBySocket && !port.socketPath.isEmpty() ? port.socketPath : port.stablePath;
+}
+
+QString BoardType::storedPathOf(const QString &port, const QList<PortInfo> &ports) const
+{
+    const QString prefix =
+        port.startsWith(u"slcan:", Qt::CaseInsensitive) ? u"slcan:"_s : QString();
+    const auto listed = std::ranges::find(ports, port.mid(prefix.size()), &PortInfo::path);
+    return listed == ports.end() ? port : prefix + storedPathOf(*listed);
 }
 
 } // namespace relaydeck

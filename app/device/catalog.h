@@ -27,6 +27,10 @@ public:
 
         bool operator==(const Board &) const = default;
         int count(ChannelKind kind) const { return static_cast<int>(channels.value(kind).size()); }
+        Range rangeOf(ChannelId id) const
+        {
+            return channels.value(id.kind).value(id.index).scale.terminal;
+        }
     };
     struct Place {
         int board = 0;

@@ -1,7 +1,5 @@
 #include "app/device/channel.h"
 
-#include "app/core/volts.h"
-
 namespace relaydeck {
 
 const std::optional<Countdown> &Channel::countdown() const
@@ -18,17 +16,10 @@ QString titleOf(int number, const QString &name)
     return name.endsWith(u' ' + digits) ? name : digits + u' ' + name;
 }
 
-double Scale::apply(double volts) const
+double Scale::apply(double value) const
 {
-    return low + (high - low) * volts / fullScaleVolts;
-}
-
-QString Scale::format(double volts) const
-{
-    // The converter has a thousand steps, so more digits would only flicker.
-    const double span = std::abs(high - low);
-    const int decimals = span >= 100 ? 0 : span > 10 ? 1 : 2;
-    return (QString::number(apply(volts), 'f', decimals) + u' ' + unit).trimmed();
+    return shown == terminal ? value
+                             : shown.low + shown.span() * (value - terminal.low) / terminal.span();
 }
 
 QString keyOf(ChannelKind kind)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/device/bands.h"
-#include "protocols/common/basics.h"
+#include "protocols/common/range.h"
 
 #include <array>
 #include <optional>
@@ -83,16 +83,15 @@ struct Countdown {
     bool operator==(const Countdown &) const = default;
 };
 
-/// What 0 V and 10 V stand for.
+/// How the values at a terminal are shown.
 struct Scale {
-    static constexpr int longestUnit = 8;
-    double low = 0;
-    double high = 10;
-    QString unit = u"V"_s;
+    Range terminal{};
+    /// What the terminal's ends stand for.
+    Range shown = terminal;
 
-    double apply(double volts) const;
+    double apply(double value) const;
     /// "2.40 bar"
-    QString format(double volts) const;
+    QString format(double value) const { return shown.format(apply(value)); }
     bool operator==(const Scale &) const = default;
 };
 
@@ -100,7 +99,8 @@ struct Scale {
 struct ChannelPreferences {
     /// For the pulse button. Nothing for the board's stored delay.
     std::optional<Millis> pulse{};
-    Scale scale{};
+    /// What the ends of an analog input's range stand for, if not for themselves.
+    std::optional<Range> scale{};
     bool locked = false;
     bool askFirst = false;
     /// The load runs while the coil is released.
@@ -130,6 +130,11 @@ struct Channel {
     /// For an input: whether it counts a frequency instead of showing a level.
     bool isCounter = false;
 
+    /// For an analog channel: what its terminal carries.
+    Range range{};
+    /// The board has turned out to have fewer channels than its type declares.
+    bool isAbsent = false;
+
     double value = 0;
     /// For a measured value: the lowest and the highest seen.
     std::optional<std::pair<double, double>> extremes{};
@@ -153,6 +158,7 @@ struct Channel {
 
     bool isOn() const { return value != 0; }
     bool isKnown() const { return certainty >= Certainty::Assumed; }
+    Scale scale() const { return {range, preferences.scale.value_or(range)}; }
     /// The timer that acts first.
     const std::optional<Countdown> &countdown() const;
     bool operator==(const Channel &) const = default;
@@ -164,7 +170,7 @@ QString titleOf(int number, const QString &name);
 QString keyOf(ChannelKind kind);
 QString keyOf(Certainty certainty);
 QString wordsFor(Certainty certainty);
-/// "V", "Hz" or "°C"
+/// "V", "Hz" or "°C", unless a channel's range says otherwise.
 QString unitOf(ChannelKind kind);
 /// "on", "off" or "unknown"
 QString stateKeyOf(const Channel &channel);

@@ -4,8 +4,8 @@
 
 namespace relaydeck {
 
-Device::Device(Clock &clock, const BoardType &type, BoardConfig config,
-               const SettingValues &options, std::shared_ptr<Line> line)
+Device::Device(Clock &clock, const BoardType &type, BoardConfig config, const OptionValues &options,
+               std::shared_ptr<Line> line)
     : Board(clock, type, std::move(config), options),
       m_line(std::move(line)),
       m_queue(clock),
@@ -26,6 +26,11 @@ Device::Device(Clock &clock, const BoardType &type, BoardConfig config,
             m_assumptions.applyStanding(); // A board can restart without going away.
     });
     connect(&m_queue, &OperationQueue::wrote, &m_assumptions, &Assumptions::remember);
+    connect(m_model.get(), &BoardModel::portRenamed, this, [this](const QString &port) {
+        writableConfig().port = port;
+        emit configChanged();
+        emit writableState().conditionChanged();
+    });
     connect(&state(), &BoardState::settingChanged, this, &Device::noteSetting);
     connect(&state(), &BoardState::conditionChanged, this, [this, known = options]() mutable {
         if (std::exchange(known, state().options()) != state().options())
@@ -133,13 +138,13 @@ Reply Device::readEverything()
     return submit({.run = [this] { return m_model->readEverything(); }});
 }
 
-Task<Outcome> Device::writeAnalog(AnalogValues volts)
+Task<Outcome> Device::writeAnalog(AnalogValues levels)
 {
     RelayMask written;
-    for (const int index : volts.keys())
+    for (const int index : levels.keys())
         written.set(index);
     const Outcome safe = m_assumptions.checkWrite(ChannelKind::AnalogOutput, written);
-    return safe ? m_model->writeAnalog(volts) : finishedTask(safe);
+    return safe ? m_model->writeAnalog(levels) : finishedTask(safe);
 }
 
 Task<Outcome> Device::writeSettings(SettingValues values)

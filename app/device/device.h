@@ -15,7 +15,7 @@ class Device final : public Board
     Q_OBJECT
 
 public:
-    Device(Clock &clock, const BoardType &type, BoardConfig config, const SettingValues &options,
+    Device(Clock &clock, const BoardType &type, BoardConfig config, const OptionValues &options,
            std::shared_ptr<Line> line);
     ~Device() override;
 
@@ -51,15 +51,15 @@ public:
     Reply readEverything();
 
     // For operations.
-    /// Volts, by the index of the output.
-    Task<Outcome> writeAnalog(AnalogValues volts);
+
+    Task<Outcome> writeAnalog(AnalogValues levels);
     /// Fails as Rejected unless every value reads back.
     Task<Outcome> writeSettings(SettingValues values);
 
 signals:
     /// After each successful handshake, before any other operation runs.
     void established();
-    /// The board has taken a new address, or a setting that the computer keeps.
+    /// The board has taken a new address or port name, or a setting that the computer keeps.
     void configChanged();
 
 private:

@@ -14,9 +14,14 @@ std::optional<ChannelId> Event::channel() const
     return own && number > 0 ? std::optional(ChannelId{*own, indexOf(number)}) : std::nullopt;
 }
 
+QString Event::unit() const
+{
+    return isMeasured() ? ownUnit.value_or(unitOf(*channelKind())) : QString();
+}
+
 QString Event::valueText() const
 {
-    return isMeasured() ? value + u' ' + unitOf(*channelKind()) : value;
+    return unit().isEmpty() ? value : value + u' ' + unit();
 }
 
 QString Event::valueWords() const

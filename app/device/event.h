@@ -53,12 +53,16 @@ struct Event {
     QString boardId{};
     /// That of the write which has caused it.
     QStringList ruleChain{};
+    /// Of an analog channel that does not carry volts.
+    std::optional<QString> ownUnit{};
 
     /// Nothing if it is not about a channel.
     std::optional<ChannelKind> channelKind() const;
     bool isMeasured() const { return channelKind() && relaydeck::isMeasured(*channelKind()); }
     /// Also that of an event of a band.
     std::optional<ChannelId> channel() const;
+    /// Empty if it is not measured.
+    QString unit() const;
     /// With its unit.
     QString valueText() const;
     /// The same in the user's language.

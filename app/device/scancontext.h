@@ -11,11 +11,11 @@ class Link;
 struct ScanContext {
     Clock &clock;
     Link &link;
-    SettingValues options;
+    OptionValues options;
     /// From 0 to 1.
     std::function<void(double)> progress;
     /// The options that reach a board, and a few words on it. It may be told twice.
-    std::function<void(const SettingValues &, const QString &)> found;
+    std::function<void(const OptionValues &, const QString &)> found;
 };
 
 } // namespace relaydeck

@@ -22,13 +22,28 @@ Choice choiceOf(const QString &key, const QString &label, Enum value)
     return {key, label, static_cast<qint64>(value)};
 }
 
+constexpr qint64 notKnown = -1;
+/// For a connection option that the board's model can learn.
+Choice findOutChoice();
+
 /// When the command line wants `--yes` for something that has a warning. The window always asks.
 enum class Consent { Implied, WhileRelaysAreOn, Always };
+
+using SettingValues = QMap<QString, qint64>;
 
 /// Declares a value that a user can set. Editors and the command line are generated from this.
 /// Every value is an integer: that of a choice, milliseconds, millivolts, or a plain number.
 struct Setting {
-    enum class Kind { Choice, Duration, Number, Letter, Hex, Voltage };
+    enum class Kind {
+        Choice,
+        Duration,
+        Number,
+        Letter,
+        Hex,
+        Voltage,
+        Word, ///< letters and digits, from `minimum` to `maximum` of them, and seven at most
+        Text, ///< the exception, for connection options only: see `tidy`
+    };
 
     QString key{};
     QString label{};
@@ -41,6 +56,12 @@ struct Setting {
     std::optional<qint64> defaultValue{};
     /// For a connection option that must be given: what to say if it is not.
     std::optional<Error> ifMissing{};
+    /// For a connection option that only some boards of the type have. It sees those before it.
+    std::function<bool(const SettingValues &)> appliesTo{};
+    /// For a connection option that few people need. The form folds it away.
+    bool isRare = false;
+    /// For text: checks it, and gives it its one spelling.
+    std::function<Result<QString>(const QString &)> tidy{};
     /// Why a value within the range will not do; empty if it will.
     std::function<QString(qint64)> objection{};
     /// For a board that can hold only some values of the range: the one closest to the requested.
@@ -72,7 +93,30 @@ struct SettingSection {
     QList<Setting> settings{};
 };
 
-using SettingValues = QMap<QString, qint64>;
+/// The values of a board's connection options.
+struct OptionValues {
+    SettingValues numbers{};
+    QMap<QString, QString> texts{};
+
+    qint64 value(const QString &key, qint64 fallback = 0) const
+    {
+        return numbers.value(key, fallback);
+    }
+    /// Nothing for an option that is left to be found out.
+    template <typename T>
+    std::optional<T> known(const QString &key) const
+    {
+        return value(key, notKnown) == notKnown ? std::nullopt
+                                                : std::optional(static_cast<T>(value(key)));
+    }
+    bool contains(const QString &key) const { return numbers.contains(key) || texts.contains(key); }
+    void insert(const QString &key, qint64 value) { numbers.insert(key, value); }
+    bool operator==(const OptionValues &) const = default;
+};
+
+/// The value of a setting of kind Word, and back.
+qint64 valueOfWord(const QString &word);
+QString wordOf(qint64 value);
 
 /// Declares something that a board can be told to do.
 struct Action {

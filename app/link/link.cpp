@@ -50,11 +50,16 @@ void Link::open()
         qCDebug(logApp) << m_port << "opened";
         m_open = true;
         m_trouble.reset();
-        m_deadSince.reset();
+        if (!m_isRenewing)
+            m_deadSince.reset();
         m_framer->reset();
         m_roundTrip.forgetUnanswered();
         m_hasAsked = false;
-        emit opened();
+        m_wantsRenewal = false;
+        if (std::exchange(m_isRenewing, false))
+            sendNext();
+        else
+            emit opened();
     });
     m_transport->open();
 }
@@ -65,20 +70,33 @@ void Link::scheduleClose(const Error &error)
     if (m_closeTimer.isActive())
         return;
     m_open = false;
+    m_isRenewing = false;
+    m_renewalTimer.stop();
     m_trouble = error;
     m_answerTimer.stop();
     m_overlappingTimer.stop();
     m_closeTimer.start(0ms);
 }
 
-void Link::closeAndRetry()
+void Link::dropTransport()
 {
-    qCDebug(logApp) << m_port << "closed:" << m_trouble->message;
     if (m_transport) {
         m_transport->disconnect(this);
         m_transport->dropUnsent();
     }
     m_transport.reset();
+}
+
+void Link::renew()
+{
+    dropTransport();
+    open();
+}
+
+void Link::closeAndRetry()
+{
+    qCDebug(logApp) << m_port << "closed:" << m_trouble->message;
+    dropTransport();
     m_waiting.clear();
     m_current.reset();
     m_overlapping.clear();
@@ -136,6 +154,7 @@ void Link::dropPosted(const QObject *sender)
 
 void Link::enqueue(Job job)
 {
+    job.queued = m_clock.now();
     const auto place = std::ranges::find_if(
         m_waiting, [&job](const Job &other) { return other.priority < job.priority; });
     m_waiting.insert(place, std::move(job));
@@ -145,9 +164,17 @@ void Link::enqueue(Job job)
 void Link::sendNext()
 {
     std::erase_if(m_waiting, std::not_fn(&Job::isWanted));
-    if (!m_open || m_current || m_waiting.empty())
+    if (!m_open || m_isRenewing || m_current || m_waiting.empty())
         return;
-    const Instant earliest = std::max(m_lastSent + m_waiting.front().exchange.spacing, m_lull.end);
+    if (m_wantsRenewal) {
+        m_isRenewing = true;
+        return m_renewalTimer.start(0ms);
+    }
+    const Job &next = m_waiting.front();
+    // Endless noise must not hold a request back for ever.
+    const Instant afterGap = std::min(m_lastHeard + next.exchange.gap,
+                                      std::max(next.queued, m_lastSent) + longestWaitForQuiet);
+    const Instant earliest = std::max({m_lastSent + next.exchange.spacing, m_lull.end, afterGap});
     if (m_clock.now() < earliest)
         return m_sendTimer.startAt(earliest);
 
@@ -171,6 +198,7 @@ void Link::sendNext()
     m_lull = {};
     if (m_current->exchange.baud != 0)
         m_transport->setBaud(m_current->exchange.baud);
+    m_transport->setParity(m_current->exchange.parity);
     m_framer->noteSent(request);
     m_transport->write(request);
     qCDebug(logApp).noquote() << m_port << '>' << toHex(request);
@@ -182,7 +210,30 @@ void Link::startAnswerTimer()
     const Exchange &exchange = m_current->exchange;
     const Millis allowance =
         exchange.accepts ? std::max(m_roundTrip.allowance(), m_current->leastAllowance) : 0ms;
-    m_answerTimer.startAt(m_lastSent + exchange.timeout + allowance);
+    const Instant end = m_lastSent + exchange.timeout + allowance;
+    const bool isClosing = exchange.closingSilence > 0ms && !m_current->answer.frames.isEmpty();
+    m_answerTimer.startAt(
+        isClosing ? std::min(end, m_lastHeard + exchange.closingSilence + m_roundTrip.allowance())
+                  : end);
+}
+
+Error Link::noAnswer(const QByteArray &request, const QByteArray &heard,
+                     const QString &boardKind) const
+{
+    if (heard.isEmpty() || (heard != request && isServerText(heard))) {
+        return Error::unreachable(tr("No answer from a %1 on %2: check its power and its cable, "
+                                     "and that this is its port.")
+                                      .arg(boardKind, m_port));
+    }
+    if (heard == request) {
+        return Error::unreachable(tr("%1 only echoes what is sent, and no %2 answers: check the "
+                                     "wiring, or choose another port.")
+                                      .arg(m_port, boardKind));
+    }
+    constexpr qsizetype sample = 8;
+    return Error::unreachable(
+        tr("The device on %1 is not a %2 (it sent %3): choose another port or board type.")
+            .arg(m_port, boardKind, toHex(heard.left(sample))));
 }
 
 bool Link::isServerText(const QByteArray &bytes) const
@@ -198,6 +249,7 @@ void Link::receive(const QByteArray &bytes)
     if (!m_open)
         return;
     qCDebug(logApp).noquote() << m_port << '<' << toHex(bytes);
+    m_lastHeard = m_clock.now();
     m_lull.end = std::min(m_clock.now() + m_lull.length, m_lull.latestEnd);
     // These bytes cannot answer a request that a slot sends while we hand them out.
     const bool awaited = m_current.has_value();
@@ -226,7 +278,8 @@ void Link::takeFrame(const QByteArray &frame, bool mayBeAnswer)
     if (answer.frames.isEmpty())
         m_roundTrip.noteAnswer(frame, m_current->exchange, m_lastSent, m_clock.now());
     answer.frames.append(frame);
-    answer.complete = answer.frames.size() == m_current->exchange.expectedFrames;
+    answer.complete = m_current->exchange.closingSilence == 0ms
+                      && answer.frames.size() == m_current->exchange.expectedFrames;
 }
 
 void Link::answerOverlapping(const QByteArray &frame)
@@ -249,7 +302,11 @@ void Link::expireOverlapping()
 void Link::finishCurrent()
 {
     m_answerTimer.stop();
-    const Job job = *std::exchange(m_current, std::nullopt);
+    Job job = *std::exchange(m_current, std::nullopt);
+    if (job.exchange.closingSilence > 0ms)
+        job.answer.complete = !job.answer.frames.isEmpty();
+    if (job.exchange.isTrial && !job.answer.complete)
+        renewConnection();
     if (job.exchange.accepts && job.answer.frames.isEmpty())
         m_roundTrip.noteTimeout(job.exchange, m_lastSent);
     if (job.answer.complete)

@@ -26,6 +26,11 @@ public:
     const QString &port() const { return m_port; }
     bool isOpen() const { return m_open; }
     bool isRemote() const { return m_transport && m_transport->isRemote(); }
+    /// The one that the type of its boards made. It may keep what they have learned of the line.
+    Framer &framer() const { return *m_framer; }
+    /// Tells silence, an echo and a stranger apart, each with its cure.
+    Error noAnswer(const QByteArray &request, const QByteArray &heard,
+                   const QString &boardKind) const;
     /// Whether these bytes are no more than a serial server's banner or heartbeat.
     bool isServerText(const QByteArray &bytes) const;
 
@@ -36,6 +41,8 @@ public:
     {
         return m_transport || m_openTimer.isActive() || m_closeTimer.isActive();
     }
+    /// Closes and opens the port before the next exchange. Nobody notices, unless that fails.
+    void renewConnection() { m_wantsRenewal = true; }
     /// From now on nothing is sent, whoever asks. There is no way back.
     void mute();
     bool isMuted() const { return m_muted; }
@@ -73,12 +80,15 @@ private:
         Answer answer{};
         /// The least allowance for the round trip.
         Millis leastAllowance = 0ms;
+        Instant queued{};
         QPointer<const QObject> poster{};
 
         bool isWanted() const { return poster || promise.isWanted(); }
     };
 
     void open();
+    void renew();
+    void dropTransport();
     void closeAndRetry();
     void scheduleClose(const Error &error);
     void receive(const QByteArray &bytes);
@@ -97,6 +107,8 @@ private:
     std::unique_ptr<Framer> m_framer;
     std::unique_ptr<Transport> m_transport;
     bool m_open = false;
+    bool m_wantsRenewal = false;
+    bool m_isRenewing = false;
     bool m_muted = false;
     std::optional<Error> m_trouble;
     Millis m_retryDelay = 0ms;
@@ -108,6 +120,7 @@ private:
     /// Sent, and awaiting their answers without holding the line; by the end of their time.
     std::multimap<Instant, Job> m_overlapping;
     Instant m_lastSent;
+    Instant m_lastHeard;
     RoundTrip m_roundTrip;
     /// Whether a request that has an answer has gone out since the port was opened.
     bool m_hasAsked = false;
@@ -120,6 +133,7 @@ private:
     } m_lull;
 
     Timer m_openTimer{m_clock, [this] { open(); }};
+    Timer m_renewalTimer{m_clock, [this] { renew(); }};
     Timer m_closeTimer{m_clock, [this] { closeAndRetry(); }};
     Timer m_sendTimer{m_clock, [this] { sendNext(); }};
     Timer m_overlappingTimer{m_clock, [this] { expireOverlapping(); }};

@@ -1,5 +1,6 @@
 #include "app/link/ports.h"
 
+#include "app/link/hidports.h"
 #include "app/platform/portaccess.h"
 #include "protocols/common/basics.h"
 
@@ -25,7 +26,7 @@ QString UsbId::toText() const
     return u"%1:%2"_s.arg(vendor, 4, 16, QChar(u'0')).arg(product, 4, 16, QChar(u'0'));
 }
 
-QList<PortInfo> listPorts()
+QList<PortInfo> listSerialPorts()
 {
     QList<PortInfo> ports;
     for (const QSerialPortInfo &info : QSerialPortInfo::availablePorts()) {
@@ -35,33 +36,30 @@ QList<PortInfo> listPorts()
         ports.append(port);
     }
     addStablePaths(ports, u"/dev/serial"_s);
+    return ports;
+}
+
+QList<PortInfo> listPorts()
+{
+    QList<PortInfo> ports = listSerialPorts();
     for (const QString &interface : canInterfaces()) {
         const QString name = u"socketcan:"_s + interface;
         ports.append({.path = name,
                       .stablePath = name,
                       .description = Text::tr("CAN interface"),
-                      .isCan = true});
+                      .medium = Medium::Can});
     }
-    return ports;
+    return ports + hidPortsOf(listHidBoards(HidSystem::real()));
 }
 
 QList<PortInfo> inspectPorts()
 {
     QList<PortInfo> ports = listPorts();
-    for (PortInfo &port : ports)
-        port.obstacle = port.isCan ? QString() : obstacleToOpening(port.path);
-    return ports;
-}
-
-QString stablePortFor(const QString &port, const QList<PortInfo> &ports)
-{
-    const QString prefix =
-        port.startsWith(u"slcan:", Qt::CaseInsensitive) ? u"slcan:"_s : QString();
-    for (const PortInfo &known : ports) {
-        if (known.path == port.mid(prefix.size()))
-            return prefix + known.stablePath;
+    for (PortInfo &port : ports) {
+        if (port.medium == Medium::Serial)
+            port.obstacle = obstacleToOpening(port.path);
     }
-    return port;
+    return ports;
 }
 
 bool isAmbiguous(const QString &path, const QList<PortInfo> &ports)
@@ -83,7 +81,8 @@ void addStablePaths(QList<PortInfo> &ports, const QString &linkFolder)
             std::any_of(ports.cbegin(), ports.cend(), [&](const PortInfo &other) {
                 return other.usbId == port.usbId && byId(other).isEmpty();
             });
-        port.stablePath = contested ? linkTo(port.path, linkFolder + u"/by-path"_s) : byId(port);
+        port.socketPath = linkTo(port.path, linkFolder + u"/by-path"_s);
+        port.stablePath = contested ? port.socketPath : byId(port);
         if (port.stablePath.isEmpty())
             port.stablePath = port.path;
     }

@@ -7,6 +7,8 @@
 
 namespace relaydeck {
 
+enum class Medium { Serial, Can, Hid };
+
 struct UsbId {
     quint16 vendor = 0;
     quint16 product = 0;
@@ -22,20 +24,22 @@ struct PortInfo {
     QString stablePath{};
     QString description{};
     std::optional<UsbId> usbId{};
-    bool isCan = false;
+    Medium medium = Medium::Serial;
+    /// Names whatever is in its USB socket. Empty if there is no such name.
+    QString socketPath{};
     /// Why it could not be opened now, with the cure. Only `inspectPorts()` fills it in.
     QString obstacle{};
 
     bool operator==(const PortInfo &) const = default;
 };
 
-/// The serial ports and the CAN interfaces of this computer. Opens none of them.
+QList<PortInfo> listSerialPorts();
+/// The serial ports, CAN interfaces and HID relay boards of this computer. Opens only the last, to
+/// read their names.
 QList<PortInfo> listPorts();
 /// The same, with what stands in the way of each. It looks through all processes, so it is slow.
 QList<PortInfo> inspectPorts();
 
-/// The stable path of a listed port, with any `slcan:` kept; anything else as it is.
-QString stablePortFor(const QString &port, const QList<PortInfo> &ports);
 /// Whether this by-id link could name either of two identical adapters.
 bool isAmbiguous(const QString &path, const QList<PortInfo> &ports);
 

@@ -16,6 +16,15 @@ void SerialTransport::setBaud(int baud)
         m_port.setBaudRate(baud);
 }
 
+void SerialTransport::setParity(Parity parity)
+{
+    constexpr std::array kinds{QSerialPort::NoParity, QSerialPort::EvenParity,
+                               QSerialPort::OddParity};
+    if (const QSerialPort::Parity wanted = kinds.at(static_cast<int>(parity));
+        m_port.parity() != wanted)
+        m_port.setParity(wanted);
+}
+
 SerialTransport::~SerialTransport()
 {
     m_port.disconnect(this);
@@ -29,7 +38,7 @@ void SerialTransport::open()
         emit failed(device.error());
         return;
     }
-    if (m_path.contains(u"/by-id/") && isAmbiguous(m_path, listPorts())) {
+    if (m_path.contains(u"/by-id/") && isAmbiguous(m_path, listSerialPorts())) {
         emit failed(Error::unreachable(tr("Two identical adapters are plugged in, and %1 could be "
                                           "either: choose the board's port again, by its socket.")
                                            .arg(m_path)));

@@ -8,7 +8,7 @@
 
 namespace relaydeck {
 
-/// A serial port at 8N1, named by its path or by a link to it.
+/// A serial port with 8 data bits and 1 stop bit, named by its path or by a link to it.
 class SerialTransport final : public Transport
 {
     Q_OBJECT
@@ -20,6 +20,7 @@ public:
     void open() override;
     void write(const QByteArray &bytes) override;
     void setBaud(int baud) override;
+    void setParity(Parity parity) override;
     void dropUnsent() override;
 
 private:

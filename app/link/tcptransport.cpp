@@ -116,6 +116,12 @@ void TcpTransport::setBaud(int baud)
         m_telnet->setBaud(baud);
 }
 
+void TcpTransport::setParity(Parity parity)
+{
+    if (m_telnet)
+        m_telnet->setParity(parity);
+}
+
 void TcpTransport::dropUnsent()
 {
     m_held.clear();

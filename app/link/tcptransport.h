@@ -24,6 +24,7 @@ public:
     void open() override;
     void write(const QByteArray &bytes) override;
     void setBaud(int baud) override;
+    void setParity(Parity parity) override;
     /// Only ending the connection can do that.
     void dropUnsent() override;
 

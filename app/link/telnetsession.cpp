@@ -11,6 +11,8 @@ namespace {
 constexpr unsigned char comPortOption = 44;
 enum PortCommand : quint8 { SetBaudRate = 1, SetDataSize, SetParity, SetStopSize, SetControl };
 constexpr quint8 noParity = 1;
+constexpr quint8 oddParity = 2;
+constexpr quint8 evenParity = 3;
 constexpr quint8 noFlowControl = 1;
 
 /// What we agree to. Plain telnet agrees to RFC 2217 too, and then sets nothing: ser2net 4.6 stalls
@@ -87,6 +89,15 @@ void TelnetSession::setBaud(int baud)
 {
     if (std::exchange(m_baud, baud) != baud)
         sendBaud();
+    flush();
+}
+
+void TelnetSession::setParity(Parity parity)
+{
+    if (!m_hasControl || std::exchange(m_parity, parity) == parity)
+        return;
+    constexpr std::array codes{noParity, evenParity, oddParity};
+    sendPortCommand(bytesOf({SetParity, codes.at(static_cast<int>(parity))}));
     flush();
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/link/exchange.h"
+
 #include <QObject>
 
 #include <memory>
@@ -30,6 +32,7 @@ public:
     void receive(const QByteArray &fromServer);
     void send(const QByteArray &data);
     void setBaud(int baud);
+    void setParity(Parity parity);
 
 signals:
     void bytesForServer(const QByteArray &bytes);
@@ -46,6 +49,7 @@ private:
     bool m_controlsPort;
     bool m_hasControl = false;
     int m_baud;
+    Parity m_parity = Parity::None;
     /// libtelnet hands bytes over in pieces. They are collected, so that a frame leaves in one
     /// packet and no signal is emitted from inside the library.
     QByteArray m_unsent;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/core/result.h"
+#include "app/link/exchange.h"
 
 #include <QObject>
 
@@ -18,6 +19,7 @@ public:
     virtual void open() = 0;
     virtual void write(const QByteArray &bytes) = 0;
     virtual void setBaud(int /*baud*/) {}
+    virtual void setParity(Parity /*parity*/) {}
     /// What has not left yet never will, so a command that has failed cannot arrive later.
     virtual void dropUnsent() {}
 

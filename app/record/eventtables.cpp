@@ -24,14 +24,15 @@ QString csvHeader()
 
 QString csvLine(const Event &event)
 {
-    return QStringList{event.time.toUTC().toString(Qt::ISODateWithMs),
-                       csvText(event.board),
-                       keyOf(event.kind),
-                       event.number == 0 ? QString() : QString::number(event.number),
-                       csvText(event.name),
-                       event.isMeasured() ? event.value : csvText(event.value),
-                       keyOf(event.cause),
-                       csvText(event.detail)}
+    return QStringList{
+        event.time.toUTC().toString(Qt::ISODateWithMs),
+        csvText(event.board),
+        keyOf(event.kind),
+        event.number == 0 ? QString() : QString::number(event.number),
+        csvText(event.name),
+        event.isMeasured() ? event.value : csvText(event.value),
+        keyOf(event.cause),
+        csvText(event.ownUnit ? (*event.ownUnit + u' ' + event.detail).trimmed() : event.detail)}
         .join(u',');
 }
 

@@ -32,7 +32,7 @@ QVariantList rowOf(const Event &event)
             keyOf(event.kind),
             event.number,
             event.name,
-            event.value,
+            event.ownUnit ? event.value + u' ' + *event.ownUnit : event.value,
             keyOf(event.cause),
             event.detail,
             event.boardId};
@@ -43,15 +43,20 @@ QVariantList rowOf(const Event &event)
 Event HistoryStore::eventOf(const QVariantList &row) const
 {
     const HistoryBoards::Board board = m_boards.boardOf(row[1].toString());
-    return {.time = utcFromMillis(row[0].toLongLong()),
-            .board = board.name,
-            .kind = eventKindOf(row[2].toString()),
-            .number = row[3].toInt(),
-            .name = row[4].toString(),
-            .value = row[5].toString(),
-            .cause = causeOf(row[6].toString()),
-            .detail = row[7].toString(),
-            .boardId = board.id};
+    Event event{.time = utcFromMillis(row[0].toLongLong()),
+                .board = board.name,
+                .kind = eventKindOf(row[2].toString()),
+                .number = row[3].toInt(),
+                .name = row[4].toString(),
+                .value = row[5].toString(),
+                .cause = causeOf(row[6].toString()),
+                .detail = row[7].toString(),
+                .boardId = board.id};
+    if (const qsizetype space = event.value.indexOf(u' '); space > 0 && event.isMeasured()) {
+        event.ownUnit = event.value.sliced(space + 1);
+        event.value.truncate(space);
+    }
+    return event;
 }
 
 Outcome HistoryStore::append(const QList<Event> &events)

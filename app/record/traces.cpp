@@ -36,6 +36,9 @@ void Traces::append(const Event &event)
                                                   : value != trace.lastValue);
         if (trace.title.isEmpty() || !event.isMeasured())
             trace.title = event.subject();
+        // Volts and milliamperes make no one curve.
+        if (std::exchange(trace.unit, event.unit()) != event.unit())
+            trace.points.clear();
         add(trace, {time, trace.lastValue = value});
         m_present.insert(board, time);
     } else if (event.kind == EventKind::Link) {

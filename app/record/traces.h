@@ -31,6 +31,8 @@ public:
     };
     struct Trace {
         QString title{};
+        /// That of the latest point.
+        QString unit{};
         std::deque<Point> points{};
         double lastValue = 0;
         /// Whether it has done more than be found as it is.

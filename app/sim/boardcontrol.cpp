@@ -1,7 +1,7 @@
 #include "app/sim/boardcontrol.h"
 
 #include "app/core/duration.h"
-#include "app/core/volts.h"
+#include "app/core/levels.h"
 
 namespace relaydeck {
 namespace {
@@ -38,8 +38,9 @@ Result<BoardControl> measuring(Firmware::Quantity quantity, const QString &numbe
 } // namespace
 
 std::optional<Result<BoardControl>> parseBoardControl(const QStringList &words,
-                                                      Firmware::Terminals terminals)
+                                                      const Firmware &subject)
 {
+    const Firmware::Terminals terminals = subject.terminals();
     using Quantity = Firmware::Quantity;
     const auto is = [&](QStringView verb, qsizetype arguments) {
         return words.first() == verb && words.size() == arguments + 1;
@@ -52,7 +53,8 @@ std::optional<Result<BoardControl>> parseBoardControl(const QStringList &words,
                           [on](Firmware &board, int index) { board.setInput(index, on); });
     }
     if (is(u"analog", 2))
-        return measuring(Quantity::Volts, words[1], terminals.analogInputs, parseVolts(words[2]));
+        return measuring(Quantity::Level, words[1], terminals.analogInputs,
+                         parseLevel(words[2], subject.rangeOf(indexOf(words[1].toInt()))));
     if (is(u"frequency", 2))
         return measuring(Quantity::Hertz, words[1], terminals.counters, parseUpTo(words[2], 150));
     if (is(u"temperature", 1))

@@ -10,7 +10,7 @@ using BoardControl = std::function<void(Firmware &)>;
 
 /// Reads `press 1`, `analog 2 7.5`, `power-cycle`. Nothing if the words are no such line.
 std::optional<Result<BoardControl>> parseBoardControl(const QStringList &words,
-                                                      Firmware::Terminals terminals);
+                                                      const Firmware &subject);
 
 inline bool isSwitchWord(const QString &word)
 {

@@ -21,9 +21,9 @@ constexpr int lossyPeriod = 5;
 
 } // namespace
 
-Simulator::Simulator(Clock &clock, bool withAdapter) : m_clock(clock)
+Simulator::Simulator(Clock &clock, Medium medium) : m_clock(clock), m_medium(medium)
 {
-    if (withAdapter)
+    if (medium == Medium::Can)
         m_adapter.emplace();
 }
 
@@ -50,15 +50,14 @@ Firmware::Terminals Simulator::terminals() const
 
 QList<Fault> Simulator::faults() const
 {
-    return QList<Fault>{
-               {split, tr("replies arrive one byte at a time")},
-               {strayBytes, tr("noise comes before each reply")},
-               {lostReply, tr("the next reply is lost")},
+    const QList<Fault> ofBytes{{split, tr("replies arrive one byte at a time")},
+                               {strayBytes, tr("noise comes before each reply")},
+                               {echo, tr("the line echoes what is sent")}};
+    return (m_medium == Medium::Hid ? QList<Fault>() : ofBytes) + QList<Fault>{{lostReply, tr("the next reply is lost")},
                {lostRequest, tr("the next request is lost")},
                {lossy, tr("every fifth reply is lost")},
                {lateReply, tr("the next reply comes 300 ms late")},
                {silence, tr("the port stays open, but the board hears and says nothing")},
-               {echo, tr("the line echoes what is sent")},
            }
            + m_boards.front()->faults()
            + (m_adapter ? slcan::SimulatedAdapter::faults() : QList<Fault>());
@@ -148,7 +147,7 @@ QString Simulator::controlHelp()
 {
     return tr(R"(  press N, release N    a button
   input N on|off        an input
-  analog N VOLTS        an analog input
+  analog N LEVEL        an analog input, in its own unit
   frequency N HERTZ     an input that counts
   temperature CELSIUS   the board's sensor
   power-cycle           switch the boards off and on
@@ -170,8 +169,8 @@ Outcome Simulator::control(const QString &line)
     }
 
     const qsizetype named = words.size() > 1 ? m_names.indexOf(verb) : -1;
-    const std::optional<Result<BoardControl>> action =
-        parseBoardControl(words.mid(named < 0 ? 0 : 1), terminals());
+    const std::optional<Result<BoardControl>> action = parseBoardControl(
+        words.mid(named < 0 ? 0 : 1), *m_boards.at(std::max<qsizetype>(named, 0)));
     if (!action)
         return Error::badInput(tr("\"%1\" is not understood. The simulator takes:\n%2")
                                    .arg(line.simplified(), controlHelp()));

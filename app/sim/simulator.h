@@ -2,6 +2,7 @@
 
 #include "app/core/clock.h"
 #include "app/core/result.h"
+#include "app/link/ports.h"
 #include "protocols/slcan/adapter.h"
 
 #include <QObject>
@@ -17,8 +18,8 @@ class Simulator : public QObject
     Q_OBJECT
 
 public:
-    /// With an adapter, the boards speak CAN packets and the computer speaks slcan.
-    explicit Simulator(Clock &clock, bool withAdapter = false);
+    /// On CAN the boards speak packets, and the computer speaks slcan to an adapter.
+    explicit Simulator(Clock &clock, Medium medium = Medium::Serial);
 
     /// On a line with several boards, the name goes before each of its lines of text.
     void addBoard(std::unique_ptr<Firmware> firmware, const QString &name = {});
@@ -59,6 +60,7 @@ private:
     bool takeFault(const QString &name);
 
     Clock &m_clock;
+    Medium m_medium;
     std::vector<std::unique_ptr<Firmware>> m_boards;
     QStringList m_names;
     std::optional<slcan::SimulatedAdapter> m_adapter;

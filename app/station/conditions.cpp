@@ -32,9 +32,9 @@ Outcome checkCondition(const When &condition, const BoardSet &boards)
                                     : Text::tr("The value of %1 was not known."))
                                    .arg(channel.name));
     if (const auto *crossing = std::get_if<when::Crosses>(&condition))
-        return verdict(crossing->excessOf(channel.value) > 0,
-                       Text::tr("%1 was at %2.")
-                           .arg(channel.name, channel.preferences.scale.format(channel.value)));
+        return verdict(
+            crossing->excessOf(channel.value) > 0,
+            Text::tr("%1 was at %2.").arg(channel.name, channel.scale().format(channel.value)));
     return verdict(
         std::get<when::Changes>(condition).to == channel.isOn(),
         (channel.isOn() ? Text::tr("%1 was on.") : Text::tr("%1 was off.")).arg(channel.name));

@@ -2,7 +2,6 @@
 
 #include "app/core/duration.h"
 #include "app/core/text.h"
-#include "app/core/volts.h"
 #include "app/record/hex.h"
 #include "app/workspace/scenes.h"
 
@@ -243,10 +242,10 @@ public:
         for (const BoardOutputs &own : *outputs) {
             const Result<Device *> device = find({own.board, own.on | own.off});
             const Result<Plan> analog =
-                !device               ? device.error()
-                : own.volts.isEmpty() ? Plan()
-                                      : (*this)(command::Analog{{{own.board, own.analogOutputs()}},
-                                                                own.volts.values()});
+                !device                ? device.error()
+                : own.levels.isEmpty() ? Plan()
+                                       : (*this)(command::Analog{{{own.board, own.analogOutputs()}},
+                                                                 own.levels.values()});
             if (!analog)
                 return analog;
             if ((own.on | own.off).any())
@@ -260,10 +259,6 @@ public:
     {
         if (const Outcome matching = given.checkCounts(); !matching)
             return matching.error();
-        if (std::ranges::any_of(given.volts, [](double volts) {
-                return volts < 0 || volts > fullScaleVolts + 0.001;
-            }))
-            return Error::badInput(Text::tr("A voltage must be from 0 to 10 V."));
         Plan plan;
         for (const BoardChannels &part : given.outputs) {
             const Result<Device *> device = find(part, ChannelKind::AnalogOutput);
@@ -272,11 +267,16 @@ public:
             Operation &operation = plan.emplace_back(Step{*device}).operation;
             AnalogValues values;
             for (const int index : part.channels.indices()) {
-                const double volts =
-                    std::round(given.volts.value(values.size(), given.volts.first()) * 100) / 100;
-                values.insert(index,
-                              operation.write.values[{ChannelKind::AnalogOutput, index}] = volts);
-                operation.maySwitchOn = operation.maySwitchOn || volts > 0;
+                const ChannelId id{ChannelKind::AnalogOutput, index};
+                const Range &range = (*device)->state().channel(id).range;
+                const double level =
+                    range.rounded(given.levels.value(values.size(), given.levels.first()));
+                if (!(level >= range.low && level <= range.high))
+                    return Error::badInput(
+                        Text::tr("That output takes %1 to %2.")
+                            .arg(QString::number(range.low), range.format(range.high)));
+                values.insert(index, operation.write.values[id] = level);
+                operation.maySwitchOn = operation.maySwitchOn || level > 0;
             }
             operation.run = [board = *device, values] { return board->writeAnalog(values); };
         }

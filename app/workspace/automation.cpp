@@ -100,7 +100,7 @@ QJsonObject Automation::toJson() const
     const auto partToJson = [](const Scene::Part &part) {
         return withoutEmpty({{u"name"_s, part.board},
                              {u"on"_s, part.on},
-                             {u"volts"_s, part.volts},
+                             {u"volts"_s, part.levels},
                              {u"only"_s, part.only},
                              {u"onlyAnalog"_s, part.onlyAnalog}});
     };

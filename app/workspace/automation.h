@@ -24,7 +24,7 @@ struct Scene {
         /// "1, 3", or "none"; empty to leave the relays alone.
         QString on{};
         /// For the analog outputs, with spaces between; empty to leave them alone.
-        QString volts{};
+        QString levels{};
         /// The relays and the analog outputs that it is about, by number; empty for all.
         QString only{};
         QString onlyAnalog{};

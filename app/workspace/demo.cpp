@@ -17,12 +17,12 @@ BoardEntry demoBoard(const BoardType &type)
         board.channels[ChannelId::relay(index++)].name = name;
     for (const auto &[id, name] : demo.otherNames)
         board.channels[id].name = name;
-    for (int index = 0; const Scale &scale : demo.scales)
+    for (int index = 0; const Range &scale : demo.scales)
         board.channels[{ChannelKind::AnalogInput, index++}].preferences.scale = scale;
     if (!demo.scales.isEmpty())
         board.channels[{ChannelKind::AnalogInput, 0}].preferences.bands = {
-            .warningAbove = demo.scales.first().apply(8),
-            .alarmAbove = demo.scales.first().apply(9.5)};
+            .warningAbove = demo.scales.first().at(0.8),
+            .alarmAbove = demo.scales.first().at(0.95)};
     return board;
 }
 

@@ -1,6 +1,6 @@
 #include "app/workspace/scenes.h"
 
-#include "app/core/volts.h"
+#include "app/core/levels.h"
 
 namespace relaydeck {
 namespace {
@@ -40,19 +40,22 @@ Outcome readRelays(const Scene::Part &part, const Catalog::Board &board, const W
     return Done();
 }
 
-Outcome readVoltages(const Scene::Part &part, const Catalog::Board &board, QList<BoardOutputs> &all)
+Outcome readLevels(const Scene::Part &part, const Catalog::Board &board, QList<BoardOutputs> &all)
 {
-    const Result<QList<double>> volts = parseVoltages(part.volts.simplified().split(u' '));
+    const Result<QStringList> texts = splitLevels(part.levels.simplified().split(u' '));
     const Result<RelayMask> scope =
-        volts ? scopeOf(part.onlyAnalog, ChannelKind::AnalogOutput, board) : volts.error();
+        texts ? scopeOf(part.onlyAnalog, ChannelKind::AnalogOutput, board) : texts.error();
+    const Result<Range> range =
+        scope ? command::Analog{{{board.id, *scope}}}.rangeIn(Catalog({board})) : scope.error();
+    const Result<QList<double>> levels = range ? parseLevels(*texts, *range) : range.error();
     if (Outcome matching =
-            scope ? command::Analog{{{board.id, *scope}}, *volts}.checkCounts() : scope.error();
+            levels ? command::Analog{{{board.id, *scope}}, *levels}.checkCounts() : levels.error();
         !matching)
         return matching;
     if (all.isEmpty() || all.last().board != board.id)
         all.append({board.id});
     for (qsizetype place = 0; const int index : scope->indices())
-        all.last().volts.insert(index, volts->value(place++, volts->first()));
+        all.last().levels.insert(index, levels->value(place++, levels->first()));
     return Done();
 }
 
@@ -61,7 +64,7 @@ Outcome readVoltages(const Scene::Part &part, const Catalog::Board &board, QList
 RelayMask BoardOutputs::analogOutputs() const
 {
     RelayMask outputs;
-    for (const int index : volts.keys())
+    for (const int index : levels.keys())
         outputs.set(index);
     return outputs;
 }
@@ -78,7 +81,7 @@ QList<BoardOutputs> presentOutputsOf(const QList<Board *> &boards)
             BoardOutputs{board->id(), known & state.relaysOn(), known - state.relaysOn()});
         for (const int index :
              state.channelsWhere(ChannelKind::AnalogOutput, &Channel::isKnown).indices())
-            outputs.volts.insert(index, state.channel({ChannelKind::AnalogOutput, index}).value);
+            outputs.levels.insert(index, state.channel({ChannelKind::AnalogOutput, index}).value);
     }
     return all;
 }
@@ -106,13 +109,15 @@ Result<Scene> sceneOf(const QString &name, const QList<BoardOutputs> &outputs,
         const auto unlessAll = [&board](RelayMask mask, ChannelKind kind) {
             return mask.none() || mask.count() == board.count(kind) ? QString() : mask.toText();
         };
-        QStringList volts;
-        for (const double value : own.volts)
-            volts.append(QString::number(value));
+        QStringList levels;
+        for (const auto &[index, level] : own.levels.asKeyValueRange()) {
+            const Range range = board.rangeOf({ChannelKind::AnalogOutput, index});
+            levels.append(QString::number(level) + (range.isVolts() ? QString() : range.unit));
+        }
         const RelayMask relays = own.on | own.off;
-        if (relays.any() || !volts.isEmpty())
+        if (relays.any() || !levels.isEmpty())
             scene.parts.append({board.name, relays.any() ? own.on.toText() : QString(),
-                                volts.join(u' '), unlessAll(relays, ChannelKind::Relay),
+                                levels.join(u' '), unlessAll(relays, ChannelKind::Relay),
                                 unlessAll(own.analogOutputs(), ChannelKind::AnalogOutput)});
     }
     if (scene.parts.isEmpty())
@@ -130,8 +135,8 @@ Result<QList<BoardOutputs>> outputsOf(const Scene &scene, const Workspace &works
             return place.error();
         const Catalog::Board &board = workspace.catalog().boards().at(*place);
         Outcome read = part.on.isEmpty() ? Done() : readRelays(part, board, workspace, all);
-        if (read && !part.volts.isEmpty())
-            read = readVoltages(part, board, all);
+        if (read && !part.levels.isEmpty())
+            read = readLevels(part, board, all);
         if (!read)
             return read.error();
     }

@@ -12,7 +12,7 @@ struct BoardOutputs {
     RelayMask on{};
     RelayMask off{};
     /// By the index of the analog output.
-    QMap<int, double> volts{};
+    QMap<int, double> levels{};
 
     RelayMask analogOutputs() const;
 

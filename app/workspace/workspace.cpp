@@ -54,7 +54,7 @@ Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
         if (const Outcome rising = channel.preferences.bands.check(); !rising)
             return rising.error().at(placeOf(id));
         Catalog::Channel &listed = board.channels[id.kind][id.index];
-        listed.scale = channel.preferences.scale;
+        listed.scale.shown = channel.preferences.scale.value_or(listed.scale.terminal);
         if (channel.name == listed.name)
             channel.name.clear();
         if (channel.name.isEmpty())
@@ -229,7 +229,7 @@ Result<QString> Workspace::boardNamed(const QString &name) const
 Result<QString> Workspace::match(const BoardConfig &wanted) const
 {
     const Result<const BoardType *> type = findBoardType(wanted.type);
-    const Result<SettingValues> options =
+    const Result<OptionValues> options =
         type ? (*type)->parseOptions(wanted.options, BoardType::Purpose::Simulation) : type.error();
     if (!options)
         return options.error();
@@ -238,12 +238,14 @@ Result<QString> Workspace::match(const BoardConfig &wanted) const
         if (board.config.type != (*type)->id || key.isEmpty()
             || lineKeyOf(board.config.port) != key)
             continue;
-        const SettingValues held = BoardKind::of(board.config)->options;
+        const OptionValues held = BoardKind::of(board.config)->options;
         if (held.value(addressKey) != options->value(addressKey))
             continue;
         for (const QString &given : wanted.options.keys()) {
             if (const QString option = (*type)->findOption(given)->key;
-                held.contains(option) && held.value(option) != options->value(option))
+                held.contains(option)
+                && (held.value(option) != options->value(option)
+                    || held.texts.value(option) != options->texts.value(option)))
                 return Error::badInput(
                     Text::tr("That board is already set up as \"%1\", with another "
                              "%2: use that one, or remove it.")

@@ -43,10 +43,10 @@ QJsonObject channelToJson(const ChannelEntry &channel)
         if (const std::optional<double> limit = chosen.bands.*member)
             object[key] = *limit;
     }
-    if (chosen.scale != Scale())
-        object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale.low},
-                                       {u"high"_s, chosen.scale.high},
-                                       {u"unit"_s, chosen.scale.unit}};
+    if (chosen.scale)
+        object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale->low},
+                                       {u"high"_s, chosen.scale->high},
+                                       {u"unit"_s, chosen.scale->unit}};
     return withoutEmpty(object);
 }
 
@@ -58,14 +58,19 @@ std::optional<Millis> positiveDuration(const JsonNode &node)
     return duration;
 }
 
+std::optional<Range> scaleFrom(const JsonNode &node)
+{
+    const Range defaults;
+    const Range scale{node[u"low"_s].number(defaults.low), node[u"high"_s].number(defaults.high),
+                      node[u"unit"_s].text(defaults.unit).left(Range::longestUnit)};
+    return node.exists() ? std::optional(scale) : std::nullopt;
+}
+
 ChannelEntry channelFrom(const JsonNode &node)
 {
-    const JsonNode scale = node[u"scale"_s];
-    const Scale defaults;
     return {node[u"name"_s].text().simplified(),
             {.pulse = positiveDuration(node[u"pulse"_s]),
-             .scale = {scale[u"low"_s].number(defaults.low), scale[u"high"_s].number(defaults.high),
-                       scale[u"unit"_s].text(defaults.unit).left(Scale::longestUnit)},
+             .scale = scaleFrom(node[u"scale"_s]),
              .locked = node[u"locked"_s].flag(),
              .askFirst = node[u"askFirst"_s].flag(),
              .normallyClosed = node[u"normallyClosed"_s].flag(),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "protocols/common/range.h"
 #include "protocols/common/relaymask.h"
 
 #include <QSet>
@@ -33,7 +34,7 @@ public:
 
         bool operator==(const Terminals &) const = default;
     };
-    enum class Quantity { Volts, Hertz, Celsius };
+    enum class Quantity { Level, Hertz, Celsius };
 
     virtual ~Firmware() = default;
 
@@ -42,6 +43,8 @@ public:
     virtual void powerCycle() = 0;
     /// Presses or releases a button, or drives an input.
     virtual void setInput(int /*index*/, bool /*on*/) {}
+    /// That in which an analog input takes its level.
+    virtual Range rangeOf(int /*analogInput*/) const { return {}; }
     virtual void setQuantity(Quantity /*quantity*/, int /*index*/, double /*value*/) {}
     virtual std::optional<Instant> nextDeadline() const = 0;
     virtual QList<Fault> faults() const { return {}; }

@@ -2,21 +2,21 @@
 
 namespace relaydeck {
 
-QList<Chunk> FixedSizeFramer::feed(QByteArrayView bytes)
+QList<Chunk> ScanningFramer::feed(QByteArrayView bytes)
 {
     m_buffer.append(bytes);
     QList<Chunk> chunks;
     QByteArrayView rest = m_buffer;
     while (!rest.isEmpty()) {
-        const QByteArrayView candidate = rest.first(std::min(m_size, rest.size()));
-        if (const QString reason = m_check(candidate); !reason.isEmpty()) {
+        const auto [size, reason] = cut(rest);
+        if (!reason.isEmpty()) {
             if (chunks.isEmpty() || chunks.last().isFrame())
                 chunks.append({.discardReason = reason});
             chunks.last().bytes.append(rest.front());
             rest = rest.sliced(1);
-        } else if (candidate.size() == m_size) {
-            chunks.append({.bytes = candidate.toByteArray()});
-            rest = rest.sliced(m_size);
+        } else if (rest.size() >= size) {
+            chunks.append({.bytes = rest.first(size).toByteArray()});
+            rest = rest.sliced(size);
         } else {
             break;
         }

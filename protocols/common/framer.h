@@ -34,9 +34,30 @@ public:
     virtual void reset() = 0;
 };
 
-/// For protocols whose frames all have one size. After a miss it moves on by one byte, since
-/// delimiters also occur as data.
-class FixedSizeFramer final : public Framer
+/// For protocols in which the start of a frame tells its size. After a miss it moves on by one
+/// byte, since delimiters also occur as data.
+class ScanningFramer : public Framer
+{
+public:
+    QList<Chunk> feed(QByteArrayView bytes) final;
+    void reset() final { m_buffer.clear(); }
+
+protected:
+    struct Cut {
+        /// Of the frame that these bytes start with; more than there are if it is not whole yet.
+        qsizetype size = 0;
+        /// Why they start none.
+        QString miss{};
+    };
+
+    /// Gets at least one byte.
+    virtual Cut cut(QByteArrayView bytes) const = 0;
+
+private:
+    QByteArray m_buffer;
+};
+
+class FixedSizeFramer final : public ScanningFramer
 {
 public:
     /// Says why these bytes cannot be a frame, or the start of one. Empty if they can.
@@ -44,13 +65,14 @@ public:
 
     FixedSizeFramer(qsizetype size, Check check) : m_size(size), m_check(check) {}
 
-    QList<Chunk> feed(QByteArrayView bytes) override;
-    void reset() override { m_buffer.clear(); }
-
 private:
+    Cut cut(QByteArrayView bytes) const override
+    {
+        return {m_size, m_check(bytes.first(std::min(m_size, bytes.size())))};
+    }
+
     qsizetype m_size;
     Check m_check;
-    QByteArray m_buffer;
 };
 
 } // namespace relaydeck

@@ -158,7 +158,7 @@ void SimulatedExtension::sayTemperature()
 
 void SimulatedExtension::setQuantity(Quantity quantity, int index, double value)
 {
-    if (quantity == Quantity::Volts)
+    if (quantity == Quantity::Level)
         m_inputs.setAnalog(index, qRound(value * countsPerVolt), now());
     else if (quantity == Quantity::Hertz)
         m_inputs.setFrequency(index, qRound(value));
@@ -223,8 +223,8 @@ void SimulatedExtension::moveInputs()
         return std::sin(static_cast<double>(m_seconds) * 2 * M_PI / period);
     };
     const double level = 6 + 2.5 * wave(90);
-    setQuantity(Quantity::Volts, 0, level);
-    setQuantity(Quantity::Volts, 1, 4 + 0.6 * wave(17));
+    setQuantity(Quantity::Level, 0, level);
+    setQuantity(Quantity::Level, 1, 4 + 0.6 * wave(17));
     setQuantity(Quantity::Hertz, inputCount - 1, 42 + 6 * wave(23));
     setInput(1, level > 7);
 }

@@ -20,10 +20,11 @@ class Grammar : public QObject
             VERIFY_OK(rig.rename(index++, name));
     }
 
-    static Result<When> whenOnGauge(const QString &text, const Scale &scale)
+    static Result<When> whenOnGauge(const QString &text, const Range &scale)
     {
         return parseWhen(
-            text, {Catalog({{u"Plant"_s, {{ChannelKind::AnalogInput, {{u"Tank"_s, scale}}}}}})});
+            text,
+            {Catalog({{u"Plant"_s, {{ChannelKind::AnalogInput, {{u"Tank"_s, {{}, scale}}}}}}})});
     }
 
 private slots:
@@ -146,7 +147,7 @@ private slots:
 
     void aThresholdInTheGaugesUnitMeansWhatTheGaugeShows()
     {
-        const auto volts = [](const QString &condition, const Scale &scale) {
+        const auto volts = [](const QString &condition, const Range &scale) {
             const Result<When> when = whenOnGauge(u"analog Tank "_s + condition, scale);
             if (!when)
                 return when.error().message;
@@ -155,7 +156,7 @@ private slots:
                 .arg(crossing.threshold)
                 .arg(crossing.hysteresis);
         };
-        const Scale level{0, 125, u"%"_s};
+        const Range level{0, 125, u"%"_s};
         QCOMPARE(volts(u"above 90% hysteresis 5 %"_s, level), u"> 7.2 0.4");
         QCOMPARE(volts(u"above 120%"_s, level), u"> 9.6 0.1");
         QCOMPARE(volts(u"above 9"_s, level), u"> 9 0.1");
@@ -177,7 +178,7 @@ private slots:
         rig.use({.rules = {{u"Full"_s, u"analog 1 above 90%"_s, u"set 1"_s}}});
         rig.runAutomation();
         rig.connect();
-        rig.setPreferences({ChannelKind::AnalogInput, 0}, {.scale = {0, 125, u"%"_s}});
+        rig.setPreferences({ChannelKind::AnalogInput, 0}, {.scale = Range{0, 125, u"%"_s}});
         for (const auto &[volts, on] :
              {std::pair(u"7.2"_s, u"none"_s), std::pair(u"7.3"_s, u"1"_s)}) {
             rig.control(u"analog 1 "_s + volts);

@@ -2,82 +2,19 @@
 
 #include "app/boards/scan.h"
 #include "app/link/tcptransport.h"
-#include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
 #include "app/platform/systemclock.h"
+#include "tests/support/servers.h"
 #include <QSignalSpy>
-#include <QTcpServer>
 
 namespace relaydeck::test {
 
 class Network : public QObject
 {
     Q_OBJECT
-
-    /// ser2net on a free port of the loopback interface.
-    struct SerialServer {
-        SerialServer(const QString &accepter, const QString &device)
-            : program(u"/usr/sbin/ser2net"_s,
-                      {u"-n"_s, u"-u"_s, u"-P"_s, folder.filePath(u"pid"_s), u"-Y"_s,
-                       u"connection: &board#  accepter: %1,127.0.0.1,%2#  connector: "
-                       u"serialdev,%3,9600n81,local#"
-                       "  options:#    kickolduser: true"_s.arg(accepter)
-                           .arg(port)
-                           .arg(device)})
-        {
-            const auto isListening = [this] {
-                return contentsOf(u"/proc/net/tcp"_s)
-                    .contains(QString::asprintf(":%04X 00000000:0000 0A", port).toLatin1());
-            };
-            if (!QTest::qWaitFor(isListening, 20'000))
-                qFatal("ser2net did not start: %s", qPrintable(program.errors()));
-        }
-        static quint16 freePort()
-        {
-            QTcpServer probe;
-            probe.listen(QHostAddress::LocalHost);
-            return probe.serverPort();
-        }
-        QString address(const QString &scheme) const
-        {
-            return scheme + u"127.0.0.1:%1"_s.arg(port);
-        }
-
-        QTemporaryDir folder;
-        quint16 port = freePort();
-        Program program;
-    };
-
-    /// A Rig whose board is reached through a raw TCP server.
-    struct RemoteRig : Rig {
-        explicit RemoteRig(const QString &type, const Options &options = {}) : Rig(type, options)
-        {
-            server.listen(QHostAddress::LocalHost);
-            QObject::connect(&server, &QTcpServer::newConnection, &server, [this] {
-                client = server.nextPendingConnection();
-                client->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-                QObject::connect(client, &QTcpSocket::readyRead, client,
-                                 [this] { simulator.receive(client->readAll()); });
-                QObject::connect(&simulator, &Simulator::sent, client,
-                                 [this](const QByteArray &bytes) { say(beforeEachReply + bytes); });
-            });
-            removeBoard();
-            if (!add({u"Bench"_s, type, u"tcp://127.0.0.1:%1"_s.arg(server.serverPort()), options}))
-                qFatal("The remote board was refused.");
-        }
-        void say(const QByteArray &bytes) const
-        {
-            client->write(bytes);
-            client->flush();
-        }
-
-        QTcpServer server;
-        QTcpSocket *client = nullptr;
-        QByteArray beforeEachReply;
-    };
 
     static void addModes()
     {
@@ -93,7 +30,7 @@ class Network : public QObject
     static void addTypes()
     {
         QTest::addColumn<QString>("type");
-        for (const char *type : {"k8090", "relay55", "bv4111"})
+        for (const char *type : {"k8090", "relay55", "bv4111", "modbus"})
             QTest::newRow(type) << type;
     }
 

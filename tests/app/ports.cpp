@@ -117,8 +117,12 @@ private slots:
         QCOMPARE(ports[0].stablePath, dev.filePath(u"by-id/card"_s));
         QCOMPARE(ports[1].stablePath, dev.filePath(u"by-path/1"_s));
         QCOMPARE(ports[2].stablePath, dev.filePath(u"by-path/2"_s));
-        QCOMPARE(stablePortFor(u"slcan:"_s + ports[0].path, ports),
+        const auto stored = [&ports](const QString &type, const QString &port) {
+            return (*findBoardType(type))->storedPathOf(port, ports);
+        };
+        QCOMPARE(stored(u"loxone-relay"_s, u"slcan:"_s + ports[0].path),
                  u"slcan:"_s + ports[0].stablePath);
+        QCOMPARE(stored(u"lcus"_s, ports[0].path), dev.filePath(u"by-path/0"_s));
         QVERIFY(isAmbiguous(dev.filePath(u"by-id/ch340"_s), ports));
         QVERIFY(!isAmbiguous(dev.filePath(u"by-id/card"_s), ports));
     }

@@ -1,5 +1,6 @@
 // The history and traces.
 
+#include "app/record/eventtables.h"
 #include "app/record/traces.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
@@ -53,6 +54,21 @@ private slots:
         QCOMPARE(valuesIn(path).size(), 1);
         QCOMPARE(store.relayUse()->first().operations, 8);
         QCOMPARE(store.relayUse()->first().timeOn, 65s);
+    }
+
+    void aReadingKeepsItsUnit()
+    {
+        const QTemporaryDir folder;
+        HistoryStore store(folder.filePath(u"history.sqlite"_s));
+        const Event volts{utcFromMillis(1000), u"Plant"_s, EventKind::AnalogOutput, 1,
+                          u"Valve"_s,          u"7.5"_s};
+        Event current = volts;
+        current.ownUnit = u"mA"_s;
+        VERIFY_OK(store.append({volts, current}));
+        const QList<Event> events = *store.span(volts.time.addSecs(-1), volts.time.addSecs(1), 100);
+        QCOMPARE(events.first().valueText(), u"7.5 V");
+        QCOMPARE(events.last().valueText(), u"7.5 mA");
+        QVERIFY(csvLine(events.last()).endsWith(u",7.5,unknown,mA"));
     }
 
     void aDamagedHistoryIsLeftAloneAndSwitchingGoesOn()

@@ -22,7 +22,7 @@ class Triggers : public QObject
                                              {{ChannelId::relay(0), {u"Pump"_s}},
                                               {ChannelId::input(0), {u"Door"_s}},
                                               {{ChannelKind::AnalogInput, 0},
-                                               {u"Tank"_s, {.scale = {0, 100, u"%"_s}}}}}}},
+                                               {u"Tank"_s, {.scale = Range{0, 100, u"%"_s}}}}}}},
                                  .automation = {.rules = rules}});
     }
 

@@ -50,9 +50,8 @@ private slots:
             QCOMPARE(door.preferences.pulse, 2min);
             const Device &plant = *station.boards().find(u"plant"_s);
             QVERIFY(plant.state().channel(ChannelId::input(11)).isCounter);
-            QCOMPARE(
-                plant.state().channel({ChannelKind::AnalogInput, 1}).preferences.scale.format(5),
-                u"3.00 bar");
+            QCOMPARE(plant.state().channel({ChannelKind::AnalogInput, 1}).scale().format(5),
+                     u"3.00 bar");
             QCOMPARE(plant.config().assumption, Assumption::LastWritten);
             QCOMPARE(station.store().current().config().keepHistoryDays, 30);
             VERIFY_OK(finish(station.shutDown(true)));

@@ -43,7 +43,7 @@ void NoisyWire::open()
 
 void NoisyWire::write(const QByteArray &bytes)
 {
-    if (m_weather.echoes)
+    if (m_weather.echoes && !m_weather.carriesPackets)
         m_fromBoard.carry(bytes, 0ms);
     mistreat(m_weather.tap ? m_weather.tap(bytes) : bytes, m_toBoard);
 }
@@ -63,7 +63,8 @@ void NoisyWire::mistreat(QByteArray bytes, Lane &lane)
         m_weather.strikes() ? random.bounded(qint64(Weather::longestDelay.count()) - 16) : 0);
     qsizetype cut = m_weather.strikes() ? random.bounded(bytes.size()) : 0;
     // An unplug between the halves would leave the board a damaged command.
-    if (m_weather.damage == Weather::Damage::None && &lane == &m_toBoard)
+    if (m_weather.carriesPackets
+        || (m_weather.damage == Weather::Damage::None && &lane == &m_toBoard))
         cut = 0;
     if (cut > 0)
         lane.carry(bytes.first(cut), delay);

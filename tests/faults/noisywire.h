@@ -25,6 +25,8 @@ struct Weather {
     /// How many frames in a hundred meet with each of the faults.
     int percent = 0;
     bool echoes = false;
+    /// USB splits and echoes nothing.
+    bool carriesPackets = false;
     /// A byte that noise is kept from making.
     std::optional<char> neverMade{};
     /// Sees each request before the line does, and may change it.

@@ -38,6 +38,25 @@ class Promises : public QObject
             << StormSubject{u"loxone-extension"_s, {}, {}, Unreadable, true};
         QTest::newRow("loxone-relay")
             << StormSubject{u"loxone-relay"_s, {}, {u"canable"_s}, Unreadable, true};
+        const auto row = [](const char *name, const QString &options,
+                            const QStringList &faults = {}, Weather::Damage damage = AnyByte) {
+            StormSubject subject{QString::fromLatin1(name).section(u'-', 0, 0), {}, faults, damage};
+            for (const QString &option : options.split(u' '))
+                subject.options.insert(option.section(u'=', 0, 0), option.section(u'=', 1));
+            subject.isMute = options.contains(u"mute");
+            QTest::newRow(name) << subject;
+        };
+        row("modbus", u"relays=6 inputs=4 first-coil=16"_s, {u"whole-bytes"_s});
+        row("modbus-tcp", u"model=waveshare framing=tcp"_s, {}, None);
+        row("modbus-waveshare", u"model=waveshare relays=16 inputs=8"_s,
+            {sticky, u"reversed-coils"_s});
+        row("modbus-eletechsup", u"model=eletechsup inputs=8"_s);
+        row("modbus-lc", u"model=lc relays=4 inputs=4"_s);
+        row("lcus-mute", u"kind=mute relays=4"_s, {u"sloppy"_s});
+        row("lcus-text", u"relays=4"_s, {u"sloppy"_s, u"needs-pauses"_s});
+        row("lcus-binary", u"kind=binary relays=8"_s, {}, Unreadable);
+        row("lcus-feedback", u"kind=feedback relays=4"_s);
+        row("hidrelay", u"relays=4"_s, {u"spare-bits"_s}, None);
     }
 
     /// Qt Test would cut the story short.

@@ -29,7 +29,7 @@ ChannelList listOf(const QList<Truth::Relay> &relays)
 
 StationStorm::Relay StationStorm::anyRelay()
 {
-    return {u"ader"_s.at(roll(4)), roll(3) == 0 ? 2 : roll(relaysInUse)};
+    return {boardIds.at(roll(boardCount)), roll(3) == 0 ? 2 : roll(relaysInUse)};
 }
 
 void StationStorm::ask(Caller &caller, const QString &what, const Request &request,
@@ -50,7 +50,7 @@ void StationStorm::ask(Caller &caller, const QString &what, const Request &reque
 Reply StationStorm::switchAllOff(Caller &caller)
 {
     QList<Truth::Cause> causes;
-    for (const QChar board : u"ader"_s) {
+    for (const QChar board : boardIds) {
         for (const int index : RelayMask::first(8).indices())
             causes.append({{board, index}, false});
     }
@@ -174,7 +174,7 @@ Edit StationStorm::anyEdit()
         return edit::Put<Interlock>{
             {}, {u"Late"_s, storedTextOf({{u"e"_s, RelayMask(0x0C)}}, catalog), 100ms}};
     case 5:
-        if (catalog.boards().size() > 4)
+        if (catalog.boards().size() > boardCount)
             return edit::RemoveBoard{catalog.boards().last().id};
         return edit::AddBoard{{name + u" too"_s, u"k8090"_s, simulatedPort}};
     case 6:
@@ -222,7 +222,7 @@ void StationStorm::followWorkspace()
     if (!lineOf(u"r"_s).isPlugged())
         m_rules.noteOutage(u"r"_s);
 
-    for (const BoardEntry &board : workspace().config().boards.first(4)) {
+    for (const BoardEntry &board : workspace().config().boards.first(boardCount)) {
         for (int index = 0; index < relaysInUse; ++index) {
             const auto channel = board.channels.find(ChannelId::relay(index));
             const ChannelPreferences chosen = channel == board.channels.end()

@@ -70,11 +70,17 @@ WorkspaceConfig StationStorm::firstConfig() const
             .name = id.toUpper(), .type = type, .port = u"/storm/"_s + line, .id = id};
         if (!address.isEmpty())
             config.options.insert(addressKey, address);
+        if (type == u"modbus")
+            config.options.insert(u"model"_s, u"waveshare"_s);
+        if (type == u"lcus" || type == u"hidrelay")
+            config.options.insert(u"relays"_s, u"8"_s);
         return BoardEntry{config};
     };
     WorkspaceConfig config{
         .boards = {board(u"a"_s, u"k8090"_s, u"a"_s), board(u"d"_s, u"bv4111"_s, u"d"_s, u"d"_s),
-                   board(u"e"_s, u"bv4111"_s, u"d"_s, u"e"_s), board(u"r"_s, u"relay55"_s, u"r"_s)},
+                   board(u"e"_s, u"bv4111"_s, u"d"_s, u"e"_s), board(u"r"_s, u"relay55"_s, u"r"_s),
+                   board(u"m"_s, u"modbus"_s, u"m"_s), board(u"u"_s, u"lcus"_s, u"u"_s),
+                   board(u"h"_s, u"hidrelay"_s, u"h"_s)},
         .automation = {.interlocks = {{u"Blind"_s, u"A/Relay 3, 4"_s, 200ms},
                                       {u"Across"_s, u"D/3, R/Relay 3"_s, 50ms}},
                        .rules = StormRules::rules()}};

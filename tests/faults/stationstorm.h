@@ -17,7 +17,7 @@ namespace relaydeck::test {
 
 /// A whole station under random commands from several clients, while its workspace is edited, its
 /// clients and the station itself are killed, the computer sleeps, the disk fills and cables are
-/// pulled. Four boards stand on three lines, and outlive every station.
+/// pulled. Seven boards stand on six lines, and outlive every station.
 class StationStorm : public QObject
 {
     Q_OBJECT
@@ -45,6 +45,8 @@ public:
 
 private:
     using Relay = Truth::Relay;
+    static constexpr QStringView boardIds = u"adermuh";
+    static constexpr int boardCount = boardIds.size();
     /// The first is a window, which runs the automation.
     struct Caller {
         std::unique_ptr<LocalBackend> backend{};

@@ -30,6 +30,7 @@ Storm::Storm(StormSubject subject, quint32 seed, Instant start)
             edit::AddBoard{{{}, m_subject.type, simulatedPort, m_subject.options}}))
         qFatal("The board was refused.");
     m_device = m_station.boards().devices().constFirst();
+    m_weather.carriesPackets = m_device->type().medium == Medium::Hid;
     for (const QString &fault : std::as_const(m_subject.faults))
         byHand(u"fault "_s + fault);
     connect(&simulator(), &Simulator::outputChanged, this, &Storm::noteOutput);

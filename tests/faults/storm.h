@@ -19,6 +19,8 @@ struct StormSubject {
     bool writesWhole = false;
     /// Noise can turn one of its commands into another, so its edges cannot be answered for.
     bool lacksChecksum = false;
+    /// Nothing tells of a lost command, so no state of it may ever be shown as confirmed.
+    bool isMute = false;
 };
 
 /// Random commands, button presses, power cycles and unplugs, in rounds, over a NoisyWire. What the

@@ -52,7 +52,13 @@ void Storm::noteRequest()
 void Storm::checkClaims(const Order &order)
 {
     ++(*order.outcome ? m_confirmed : m_failed);
-    if (!*order.outcome || m_subject.lacksChecksum)
+    if (m_subject.isMute
+        && state()
+               .relaysWhere(
+                   [](const Channel &relay) { return relay.certainty == Certainty::Confirmed; })
+               .any())
+        report(u"a mute board is shown as confirmed"_s);
+    if (!*order.outcome || m_subject.lacksChecksum || m_subject.isMute)
         return;
     const RelayMask missed = (order.on - m_ledger.haveBeen(true, order.given))
                              | (order.off - m_ledger.haveBeen(false, order.given));
@@ -71,7 +77,8 @@ void Storm::checkToggles()
             toggles += order.toggled.has(index) && *order.outcome ? 1 : 0;
             alone = alone && !(order.on | order.off).has(index);
         }
-        if (alone && m_ledger.edgesOf(index) < toggles && !m_subject.lacksChecksum)
+        if (alone && m_ledger.edgesOf(index) < toggles && !m_subject.lacksChecksum
+            && !m_subject.isMute)
             report(u"lost silently: a toggle of relay %1"_s.arg(numberOf(index)));
     }
 }
@@ -135,7 +142,7 @@ void Storm::calmDown()
         && !m_subject.lacksChecksum)
         report(u"a pending write or a countdown has outlived its command"_s);
     if (const RelayMask stuck = m_mustEnd & simulator().relays();
-        stuck.any() && !m_subject.lacksChecksum && !m_subject.writesWhole)
+        stuck.any() && !m_subject.lacksChecksum && !m_subject.writesWhole && !m_subject.isMute)
         report(u"a pulse never ended on relay "_s + stuck.toText());
 }
 

@@ -10,8 +10,8 @@
 #include "app/command/when.h"
 #include "app/command/whentext.h"
 #include "app/core/duration.h"
+#include "app/core/levels.h"
 #include "app/core/textfile.h"
-#include "app/core/volts.h"
 #include "app/record/capture.h"
 #include "app/record/hex.h"
 #include "app/sim/simulator.h"
@@ -44,11 +44,13 @@ void checkValue(const QString &text)
         const Result<Millis> again = parseDuration(formatDuration(*duration));
         require(*duration >= 0ms && again && *again == *duration, "a duration reads back");
     }
-    if (const Result<double> volts = parseVolts(text))
+    if (const Result<double> volts = parseLevel(text, {}))
         require(*volts >= 0 && *volts < 10.001, "a voltage is in range");
     for (const BoardType &type : boardTypes()) {
         std::ignore = explainText(text, type);
         for (const Setting &option : type.options) {
+            if (const Result<QString> tidy = option.tidy ? option.tidy(text) : Error::badInput({}))
+                require(*option.tidy(*tidy) == *tidy, "a text option reads back");
             if (const Result<qint64> value = option.parse(text))
                 require(*option.parse(option.format(*value)) == *value, "an option reads back");
         }

@@ -9,6 +9,7 @@
 #include "app/record/hex.h"
 #include "app/sim/simulator.h"
 #include "app/station/station.h"
+#include "protocols/hidrelay/codec.h"
 #include "protocols/slcan/adapter.h"
 #include "protocols/slcan/codec.h"
 #include "tests/fuzz/targets.h"
@@ -42,6 +43,18 @@ QByteArrayList framesIn(const QByteArrayList &pieces, const BoardType &type)
     return frames;
 }
 
+/// The default board, and one for each model, kind or framing that the type has.
+QList<QMap<QString, QString>> variantsOf(const BoardType &type)
+{
+    QList<QMap<QString, QString>> variants(1);
+    for (const QString &key : {u"model"_s, u"kind"_s, u"framing"_s}) {
+        for (const Choice &choice :
+             type.findOption(key) ? type.findOption(key)->choices : QList<Choice>())
+            variants.append({{key, choice.key}});
+    }
+    return variants;
+}
+
 void inspect(const QByteArray &bytes, const BoardType &type)
 {
     for (Traffic traffic : explain(bytes, type)) {
@@ -61,7 +74,11 @@ void disturb(const BoardType &type, const QByteArrayList &pieces, bool toBoard)
 {
     test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
     Station station(clock);
-    require(bool(station.store().apply(edit::AddBoard{{{}, type.id, simulatedPort}})),
+    require(bool(station.store().apply(
+                edit::AddBoard{{{},
+                                type.id,
+                                simulatedPort,
+                                variantsOf(type).at(pieces.size() % variantsOf(type).size())}})),
             "the board is added");
     const Device *board = station.boards().devices().constFirst();
     const QList<Reply> replies{
@@ -87,19 +104,24 @@ void disturb(const BoardType &type, const QByteArrayList &pieces, bool toBoard)
 void feedBoard(const QString &typeId, const QByteArray &input)
 {
     const BoardType &type = **findBoardType(typeId);
-    const QByteArrayList pieces = piecesOf(input, type.medium == Medium::Can ? packetSize : 5);
+    const QByteArrayList pieces =
+        piecesOf(input, type.medium == Medium::Can   ? packetSize
+                        : type.medium == Medium::Hid ? hidrelay::reportSize
+                                                     : 5);
     if (type.medium == Medium::Serial)
         require(framesIn(pieces, type) == framesIn({input}, type),
                 "frames do not depend on how the bytes were split");
     for (const QByteArray &bytes :
-         type.medium == Medium::Can ? pieces : piecesOf(input, input.size()))
+         type.medium != Medium::Serial ? pieces : piecesOf(input, input.size()))
         inspect(bytes, type);
 
-    const std::unique_ptr<Firmware> firmware =
-        type.makeFirmware(*type.parseOptions({}, BoardType::Purpose::Simulation));
-    for (Instant now(24h); const QByteArray &piece : pieces) {
-        firmware->advanceTo(now += 30ms);
-        firmware->receive(piece);
+    for (const QMap<QString, QString> &options : variantsOf(type)) {
+        const std::unique_ptr<Firmware> firmware =
+            type.makeFirmware(*type.parseOptions(options, BoardType::Purpose::Simulation));
+        for (Instant now(24h); const QByteArray &piece : pieces) {
+            firmware->advanceTo(now += 30ms);
+            firmware->receive(piece);
+        }
     }
 }
 

@@ -198,10 +198,10 @@ private slots:
         board.input(2, false);
         QCOMPARE(board.input(2, true), u"");
         QCOMPARE(board.wait(20ms), frames("01FF0A00#D000000002000000"));
-        board.board().setQuantity(Firmware::Quantity::Volts, 0, 0.1);
+        board.board().setQuantity(Firmware::Quantity::Level, 0, 0.1);
         QCOMPARE(board.wait(461ms), u"");
-        board.board().setQuantity(Firmware::Quantity::Volts, 1, 2);
-        board.board().setQuantity(Firmware::Quantity::Volts, 0, 0.11);
+        board.board().setQuantity(Firmware::Quantity::Level, 1, 2);
+        board.board().setQuantity(Firmware::Quantity::Level, 0, 0.11);
         QCOMPARE(board.wait(0ms), frames("01FF0A00#A00000000B000000"));
         board.input(4, true);
         QCOMPARE(board.wait(500ms), frames("01FF0A00#A00000000B640000 01FF0A00#D101FFFFFFF3FFFF"));

@@ -108,6 +108,12 @@ private slots:
         const auto any = [&random](const QStringList &list) {
             return list.at(random.bounded(list.size()));
         };
+        // Commands come about as fast as the board can take them.
+        rig.connect();
+        const Instant start = rig.clock.now();
+        VERIFY_OK(rig.run(u"set Bench/1"_s));
+        const int longestPause =
+            std::max(600, 4 * static_cast<int>((rig.clock.now() - start) / 1ms));
         QList<Reply> replies;
         for (int step = 0; step < 600; ++step) {
             Simulator &victim = random.bounded(2) == 0 ? rig.simulator : other;
@@ -118,12 +124,12 @@ private slots:
             for (const QString &line : lines)
                 VERIFY_OK(victim.control(line));
             replies.append(rig.start(any(commands).replace(u"%1"_s, any(relays))));
-            rig.clock.advance(Millis(random.bounded(600)));
+            rig.clock.advance(Millis(random.bounded(longestPause)));
             QVERIFY2(worst <= 1, qPrintable(u"step %1: %2"_s.arg(step).arg(
                                      rig.events.mid(rig.events.size() - 12).join(u'|'))));
         }
         rig.clock.advance(1min);
-        QVERIFY(onEdges > 50);
+        QVERIFY2(onEdges > 50, qPrintable(QString::number(onEdges)));
         QVERIFY(std::all_of(replies.begin(), replies.end(), std::mem_fn(&Reply::isFinished)));
     }
 

@@ -2,6 +2,7 @@
 
 #include "app/boards/registry.h"
 #include "app/command/parser.h"
+#include "app/sim/simulatedtransport.h"
 #include "app/station/scriptrun.h"
 #include "app/workspace/workspacefile.h"
 
@@ -19,10 +20,15 @@ T required(Result<T> result)
 } // namespace
 
 Rig::Rig(const QString &type, const Options &options)
-    : simulator(clock, required(findBoardType(type))->medium == Medium::Can), m_type(type)
+    : simulator(clock, required(findBoardType(type))->medium), m_type(type)
 {
     addSimulated(options);
     required(host.open());
+    // No terminal can carry a HID board's packets.
+    if (required(findBoardType(type))->medium == Medium::Hid)
+        boardSet.ports().setWire([this](const QString &, Simulator *own) {
+            return std::make_unique<SimulatedTransport>(own ? *own : simulator);
+        });
     QObject::connect(&host.terminal(), &PseudoTerminal::received, &boardSet,
                      [this](const QByteArray &bytes) { m_sent += bytes; });
     QObject::connect(&simulator, &Simulator::outputChanged, &boardSet,
@@ -44,9 +50,11 @@ void Rig::addSimulated(const Options &options)
 
 Result<Device *> Rig::addBoard(const QString &name, const Options &options, Assumption assumption)
 {
-    Options all = required(findBoardType(m_type))->simulatedOptions;
-    all.insert(options);
-    return add({name, m_type, boardPort(), all, assumption});
+    const BoardType &type = *required(findBoardType(m_type));
+    const Result<OptionValues> values = type.parseOptions(options, BoardType::Purpose::Simulation);
+    if (!values)
+        return values.error();
+    return add({name, m_type, boardPort(), type.formatOptions(*values), assumption});
 }
 
 Result<Device *> Rig::add(BoardConfig config)

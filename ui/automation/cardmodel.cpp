@@ -2,7 +2,6 @@
 
 #include "app/command/sentence.h"
 #include "app/core/duration.h"
-#include "app/core/volts.h"
 #include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
 #include "ui/automation/scripteditors.h"
@@ -27,11 +26,14 @@ QString sceneInWords(const Scene &scene, const Workspace &workspace)
         on.append({own.board, own.on});
         off.append({own.board, own.off});
         offCount += own.off.count();
-        for (const auto &[index, volts] : own.volts.asKeyValueRange())
+        for (const auto &[index, level] : own.levels.asKeyValueRange())
             parts.append(CardModel::tr("%1 at %2")
                              .arg(wordsFor({own.board, ChannelId{ChannelKind::AnalogOutput, index}},
                                            catalog),
-                                  formatVolts(volts)));
+                                  catalog.boards()
+                                      .at(*catalog.findId(own.board))
+                                      .rangeOf({ChannelKind::AnalogOutput, index})
+                                      .format(level)));
     }
     constexpr int mostOffsByName = 3;
     if (offCount > 0)

@@ -1,6 +1,6 @@
 #include "ui/automation/sceneeditor.h"
 
-#include "app/core/volts.h"
+#include "app/core/levels.h"
 
 #include <QGridLayout>
 
@@ -33,7 +33,7 @@ void SceneEditor::makeRows()
 {
     delete std::exchange(m_rows, new QWidget);
     m_relays.clear();
-    m_voltages.clear();
+    m_levels.clear();
     auto *grid = bare<QGridLayout>(m_rows, 0.15);
     constexpr int spareColumn = 4;
     grid->setColumnMinimumWidth(0, lines(11));
@@ -49,8 +49,8 @@ void SceneEditor::makeRows()
                 const QString fullName = tr("%1 of %2").arg(title, board.name);
                 grid->addWidget(new Label(title), row, 0);
                 if (kind == ChannelKind::AnalogOutput) {
-                    QLineEdit *field = m_voltages[{board.id, index}] =
-                        makeField(7, tr("leave, or volts"));
+                    QLineEdit *field = m_levels[{board.id, index}] =
+                        makeField(7, tr("leave, or %1").arg(board.rangeOf({kind, index}).unit));
                     field->setAccessibleName(fullName);
                     connect(field, &QLineEdit::textChanged, this, &SceneEditor::noteEdit);
                     grid->addWidget(field, row, 1, 1, spareColumn - 1);
@@ -84,10 +84,14 @@ void SceneEditor::display(const QList<BoardOutputs> &outputs)
                                                   : Leave)
             ->setChecked(true);
     }
-    for (const auto &[output, field] : m_voltages) {
+    for (const auto &[output, field] : m_levels) {
         const BoardOutputs own = of(output.first);
-        field->setText(own.volts.contains(output.second)
-                           ? formatVolts(own.volts.value(output.second))
+        const Catalog &catalog = backend().workspace().catalog();
+        const Range range = catalog.boards()
+                                .value(catalog.findId(output.first).value_or(-1))
+                                .rangeOf({ChannelKind::AnalogOutput, output.second});
+        field->setText(own.levels.contains(output.second)
+                           ? range.format(own.levels.value(output.second))
                            : QString());
     }
 }
@@ -107,12 +111,12 @@ void SceneEditor::followNames(const Workspace & /*before*/)
     QMap<std::pair<QString, int>, QString> typed;
     for (const auto &[relay, group] : m_relays)
         choices.insert(relay, group->checkedId());
-    for (const auto &[output, field] : m_voltages)
+    for (const auto &[output, field] : m_levels)
         typed.insert(output, field->text());
     makeRows();
     for (const auto &[relay, group] : m_relays)
         group->button(choices.value(relay, Leave))->setChecked(true);
-    for (const auto &[output, field] : m_voltages)
+    for (const auto &[output, field] : m_levels)
         field->setText(typed.value(output));
 }
 
@@ -126,13 +130,14 @@ Result<QList<BoardOutputs>> SceneEditor::outputs() const
             own.off.set(index, m_relays.at({board.id, index})->checkedId() == Off);
         }
         for (int index = 0; index < board.count(ChannelKind::AnalogOutput); ++index) {
-            const QLineEdit &field = *m_voltages.at({board.id, index});
+            const QLineEdit &field = *m_levels.at({board.id, index});
             if (field.text().trimmed().isEmpty())
                 continue;
-            const Result<double> volts = parseVolts(field.text());
-            if (!volts)
-                return volts.error().at(field.accessibleName());
-            own.volts.insert(index, *volts);
+            const Result<double> levels =
+                parseLevel(field.text(), board.rangeOf({ChannelKind::AnalogOutput, index}));
+            if (!levels)
+                return levels.error().at(field.accessibleName());
+            own.levels.insert(index, *levels);
         }
         if (own != BoardOutputs{board.id})
             all.append(own);

@@ -11,7 +11,7 @@
 
 namespace relaydeck {
 
-/// On, off or leave for each relay, and a voltage or none for each analog output.
+/// On, off or leave for each relay, and a level or none for each analog output.
 class SceneEditor final : public ItemEditor
 {
     Q_OBJECT
@@ -35,7 +35,7 @@ private:
     QWidget *m_rows = nullptr;
     /// By a board's id and a channel's index.
     std::map<std::pair<QString, int>, QButtonGroup *> m_relays;
-    std::map<std::pair<QString, int>, QLineEdit *> m_voltages;
+    std::map<std::pair<QString, int>, QLineEdit *> m_levels;
 };
 
 } // namespace relaydeck

@@ -31,18 +31,32 @@ StepRow::StepRow(Backend &backend)
       m_comment(add(new Label({}, Tone::Muted, Label::Size::Small)))
 {
     m_kind->addItems({tr("Switch on"), tr("Switch off"), tr("Toggle"), tr("Pulse"), tr("Wait"),
-                      tr("Wait until"), tr("Apply scene"), tr("Set voltage"), tr("All off"),
+                      tr("Wait until"), tr("Apply scene"), tr("Set analog output"), tr("All off"),
                       tr("Repeat"), tr("End repeat"), tr("As text")});
     m_before->setBuddy(m_value);
     m_scene->setPlaceholderText(tr("Choose…"));
     m_scene->addItems(namesOf(backend.workspace().automation().scenes));
     connect(m_kind, &QComboBox::currentIndexChanged, this, &StepRow::startKind);
+    connect(m_subject, &QComboBox::currentIndexChanged, this, [this] {
+        if (kind() == Kind::Analog)
+            m_after->setText(outputUnit());
+    });
     startKind();
 }
 
 int StepRow::nesting() const
 {
     return kind() == Kind::Repeat ? 1 : kind() == Kind::End ? -1 : 0;
+}
+
+QString StepRow::outputUnit() const
+{
+    const Catalog &catalog = backend().workspace().catalog();
+    const command::Analog analog{m_subject->chosen()};
+    const Result<Range> range = knowsAllOf(analog.outputs, ChannelKind::AnalogOutput, catalog)
+                                    ? analog.rangeIn(catalog)
+                                    : Range();
+    return range ? range->unit : QString();
 }
 
 void StepRow::startKind()
@@ -74,7 +88,7 @@ void StepRow::startKind()
         shown += amount(tr("or fail after"), formatDuration(1min), {}, tr("never"));
         break;
     case Kind::Analog:
-        shown += amount(tr("to"), u"5"_s, u"V"_s);
+        shown += amount(tr("to"), u"5"_s, outputUnit());
         break;
     case Kind::Repeat:
         shown += amount({}, u"10"_s, tr("times"));
@@ -119,9 +133,9 @@ bool StepRow::displayCommand(const Command &command)
                        return onChannels(Kind::Pulse, c.relays, textOrNone(c.length));
                    },
                    [&](const command::Analog &c) {
-                       return c.volts.size() == 1
+                       return c.levels.size() == 1
                               && onChannels(Kind::Analog, c.outputs,
-                                            QString::number(c.volts.first()));
+                                            QString::number(c.levels.first()));
                    },
                    [&](const command::ApplyScene &c) {
                        start(Kind::Scene);

@@ -42,6 +42,7 @@ private:
     };
 
     Kind kind() const { return static_cast<Kind>(m_kind->currentIndex()); }
+    QString outputUnit() const;
     void startKind();
     void start(Kind kind, const QString &value = {});
     /// False if it has no controls of its own.

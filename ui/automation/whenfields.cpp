@@ -143,7 +143,7 @@ void WhenFields::startKind()
     case Kind::Gauge:
         offer(u"above"_s, happens ? tr("rises above") : tr("is above"));
         offer(u"below"_s, happens ? tr("falls below") : tr("is below"));
-        m_crossing = {.threshold = fullScaleVolts / 2};
+        m_crossing.reset();
         m_level->setModified(false);
         m_subject->fill(workspace, ChannelKind::AnalogInput);
         displayLevel();
@@ -220,7 +220,11 @@ void WhenFields::displayLevel()
 {
     if (kind() != Kind::Gauge)
         return;
-    const GaugeLevel gauge = GaugeLevel::of(m_crossing, scale());
+    const Range terminal = scale().terminal;
+    const GaugeLevel gauge =
+        GaugeLevel::of(m_crossing.value_or(when::Crosses{.threshold = terminal.at(0.5),
+                                                         .hysteresis = terminal.noise()}),
+                       scale());
     m_unit->setText(gauge.unit);
     if (m_level->isModified())
         return;
@@ -381,7 +385,7 @@ void WhenFields::showHint()
     const Channel &channel = board->state().channel(*subject->channel);
     m_hint->setText(!channel.isKnown() ? tr("not known now")
                     : isMeasured(subject->channel->kind)
-                        ? tr("%1 now").arg(channel.preferences.scale.format(channel.value))
+                        ? tr("%1 now").arg(channel.scale().format(channel.value))
                     : channel.isOn() ? tr("on now")
                                      : tr("off now"));
 }

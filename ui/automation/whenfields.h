@@ -49,7 +49,7 @@ private:
     Use m_use;
     bool m_isShown = true;
     /// As it was loaded, to be shown anew in the unit of another gauge.
-    when::Crosses m_crossing;
+    std::optional<when::Crosses> m_crossing;
     std::optional<When> m_value;
 
     QComboBox *m_kind;

@@ -2,14 +2,13 @@
 
 #include "app/backend/backend.h"
 #include "app/boards/portnames.h"
-#include "app/boards/registry.h"
 #include "ui/dialogs/portchooser.h"
 #include "ui/dialogs/scanpane.h"
+#include "ui/dialogs/typechooser.h"
 #include "ui/settings/valuesform.h"
 #include "ui/widgets/label.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QDir>
 #include <QFormLayout>
@@ -22,7 +21,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
     : FormDialog(parent, board ? tr("Change the port or name") : tr("Add a board"),
                  board ? tr("Change") : tr("Add")),
       m_backend(backend),
-      m_type(new QComboBox),
+      m_type(new TypeChooser),
       m_summary(Label::paragraph()),
       m_port(new PortChooser(backend)),
       m_name(new QLineEdit),
@@ -31,8 +30,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
       m_test(buttons().addButton(tr("T&est the connection"), QDialogButtonBox::ResetRole)),
       m_testResult(Label::paragraph())
 {
-    for (const BoardType &type : boardTypes())
-        m_type->addItem(type.name);
+
     addField(tr("Type"), m_type);
     form().addRow(QString(), m_summary);
     form().addRow(tr("&Port"), m_port);
@@ -50,7 +48,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
     connect(m_port, &PortChooser::edited, this, [this] { showTestResult({}, Tone::Muted); });
     connect(m_port, &PortChooser::recognised, this, [this](const BoardType &type) {
         if (m_type->isEnabled())
-            m_type->setCurrentText(type.name);
+            m_type->setType(type);
     });
     connect(m_test, &QPushButton::clicked, this, &AddBoardDialog::test);
     connect(this, &QDialog::finished, this, [this] { showTestResult({}, Tone::Muted); });
@@ -64,7 +62,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
         return;
 
     m_old = board->config();
-    m_type->setCurrentText(board->type().name);
+    m_type->setType(board->type());
     m_type->setEnabled(false);
     m_port->setPort(m_old->port);
     m_name->setText(board->name());
@@ -82,22 +80,18 @@ void AddBoardDialog::divertRealBoards(const std::function<void(const BoardConfig
         if (config().port == simulatedPort)
             return m_backend.edit(edit::AddBoard{config()});
         const Result<Edited> trial = applyEdit(Workspace(), edit::AddBoard{config()});
-        const Outcome valid = trial ? checkPort(config().port, chosenType().medium) : trial.error();
+        const Outcome valid =
+            trial ? checkPort(config().port, m_type->type().medium) : trial.error();
         if (valid)
             receiver(config());
         return Reply::ready(valid);
     });
 }
 
-const BoardType &AddBoardDialog::chosenType() const
-{
-    return boardTypes().at(m_type->currentIndex());
-}
-
 BoardConfig AddBoardDialog::config() const
 {
     return {.name = m_name->text(),
-            .type = chosenType().id,
+            .type = m_type->type().id,
             .port = m_port->port(),
             .options = m_options->texts(),
             .assumption =
@@ -106,7 +100,7 @@ BoardConfig AddBoardDialog::config() const
 
 void AddBoardDialog::showType()
 {
-    const BoardType &type = chosenType();
+    const BoardType &type = m_type->type();
     m_summary->setText(type.summary);
     m_name->setPlaceholderText(m_backend.workspace().freeBoardName(type.shortName));
     m_options->setSettings(type.options);

@@ -1,21 +1,21 @@
 #pragma once
 
+#include "app/backend/backend.h"
 #include "app/device/boardtype.h"
-#include "app/station/status.h"
 #include "ui/dialogs/formdialog.h"
 #include "ui/widgets/theme.h"
 
 class QCheckBox;
-class QComboBox;
+
 class QLineEdit;
 class QPushButton;
 
 namespace relaydeck {
 
-class Backend;
 class Board;
 class PortChooser;
 class ScanPane;
+class TypeChooser;
 class ValuesForm;
 
 /// Asks for a board's type, port and name, and adds it to the workspace. It opens a port only
@@ -32,7 +32,6 @@ public:
     void divertRealBoards(const std::function<void(const BoardConfig &)> &receiver);
 
 private:
-    const BoardType &chosenType() const;
     BoardConfig config() const;
     void showType();
     void test();
@@ -40,7 +39,7 @@ private:
     Reply change();
 
     Backend &m_backend;
-    QComboBox *m_type;
+    TypeChooser *m_type;
     Label *m_summary;
     PortChooser *m_port;
     QLineEdit *m_name;

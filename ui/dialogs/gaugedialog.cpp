@@ -18,12 +18,18 @@ void editGauge(QWidget *parent, const BoardAccess &board, ChannelId id)
         dialog->addField(label, field);
         return field;
     };
-    const Scale &scale = input.preferences.scale;
-    const QLineEdit *low = addField(Text::tr("&0 V stands for"), scale.low);
-    const QLineEdit *high = addField(Text::tr("&10 V stands for"), scale.high);
+    const Range terminal = input.range;
+    const Range scale = input.scale().shown;
+    const auto standsFor = [&terminal](double end) {
+        return Text::tr("%1 %2 stands for")
+            .arg(QString::number(end), withoutMnemonic(terminal.unit))
+            .simplified();
+    };
+    const QLineEdit *low = addField(standsFor(terminal.low), scale.low);
+    const QLineEdit *high = addField(standsFor(terminal.high), scale.high);
     QLineEdit *unit = addField(Text::tr("&Unit"), {});
     unit->setText(scale.unit);
-    unit->setMaxLength(Scale::longestUnit);
+    unit->setMaxLength(Range::longestUnit);
 
     dialog->form().addRow(
         Label::paragraph(Text::tr("Limits, in that unit. Crossing one is an event, and an alarm "
@@ -43,11 +49,14 @@ void editGauge(QWidget *parent, const BoardAccess &board, ChannelId id)
             return Reply::ready(
                 Error::badInput(Text::tr("Give two different numbers, such as 0 and 100.")));
         ChannelPreferences preferences = board.state().channel(id).preferences;
-        preferences.scale = {*from, *to, unit->text().simplified()};
+        const Range shown{*from, *to, unit->text().simplified()};
+        preferences.scale = shown == Range{terminal.low, terminal.high, terminal.unit}
+                                ? std::nullopt
+                                : std::optional(shown);
         for (const auto &[field, member] : limits) {
             QString text = field->text().trimmed();
-            if (text.endsWith(preferences.scale.unit, Qt::CaseInsensitive))
-                text = text.chopped(preferences.scale.unit.size()).trimmed();
+            if (text.endsWith(shown.unit, Qt::CaseInsensitive))
+                text = text.chopped(shown.unit.size()).trimmed();
             preferences.bands.*member = parseSignedDecimal(text);
             if (!(preferences.bands.*member) && !text.isEmpty())
                 return Reply::ready(Error::badInput(Text::tr("\"%1\" is not a number.").arg(text))

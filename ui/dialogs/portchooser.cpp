@@ -13,9 +13,19 @@
 namespace relaydeck {
 namespace {
 
-QString withoutSlcan(const QString &port)
+bool isNameOf(const QString &name, const PortInfo &port)
 {
-    return port.startsWith(u"slcan:", Qt::CaseInsensitive) ? port.section(u':', 1) : port;
+    const QString bare =
+        name.startsWith(u"slcan:", Qt::CaseInsensitive) ? name.section(u':', 1) : name;
+    return !bare.isEmpty()
+           && (bare == port.path || bare == port.stablePath || bare == port.socketPath);
+}
+
+/// A serial port can be a CAN adapter, and a HID board changes the form's type when it is chosen.
+bool isOffered(const PortInfo &port, Medium medium)
+{
+    return port.medium == medium
+           || port.medium == (medium == Medium::Can ? Medium::Serial : Medium::Hid);
 }
 
 } // namespace
@@ -52,7 +62,7 @@ PortChooser::PortChooser(Backend &backend)
 QString PortChooser::port() const
 {
     const int listed = m_box->findText(m_box->currentText());
-    return listed < 0 ? stablePortFor(tidyPort(m_box->currentText()), m_ports)
+    return listed < 0 ? m_type->storedPathOf(tidyPort(m_box->currentText()), m_ports)
                       : m_box->itemData(listed).toString();
 }
 
@@ -77,7 +87,7 @@ void PortChooser::setPorts(const QList<PortInfo> &ports)
 
 const PortInfo *PortChooser::chosenInfo() const
 {
-    const auto found = std::ranges::find(m_ports, withoutSlcan(port()), &PortInfo::stablePath);
+    const auto found = std::ranges::find_if(m_ports, std::bind_front(isNameOf, port()));
     return found == m_ports.end() ? nullptr : &*found;
 }
 
@@ -85,8 +95,7 @@ QStringList PortChooser::usersOf(const PortInfo &port) const
 {
     QStringList names;
     for (const Board *board : m_backend.boards()) {
-        if (const QString own = withoutSlcan(board->config().port);
-            own == port.path || own == port.stablePath)
+        if (isNameOf(board->config().port, port))
             names.append(board->name());
     }
     return names;
@@ -99,22 +108,25 @@ void PortChooser::fill()
     const QString typed = m_box->currentText();
     const int cursor = m_box->lineEdit()->cursorPosition();
     QString chosen = port();
+    // Another type may store the same port under another name, or not offer it.
+    if (const PortInfo *info = chosenInfo(); wasListed && info && !chosen.startsWith(u"slcan:"))
+        chosen = isOffered(*info, m_type->medium) ? m_type->storedPathOf(*info) : QString();
     const bool can = m_type->medium == Medium::Can;
     m_box->clear();
     for (const PortInfo &port : std::as_const(m_ports)) {
-        if (port.isCan && !can)
+        if (!isOffered(port, m_type->medium))
             continue;
         const BoardType *type = recognise(port);
         const QStringList users = usersOf(port);
-        QStringList facts{type ? type->name : port.description,
+        QStringList facts{type && port.medium != Medium::Hid ? type->name : port.description,
                           !users.isEmpty()          ? tr("used by %1").arg(users.join(u", "))
                           : port.obstacle.isEmpty() ? QString()
                                                     : tr("cannot be opened")};
         facts.removeAll(QString());
-        const QString prefix = can && !port.isCan ? u"slcan:"_s : QString();
+        const QString prefix = can && port.medium == Medium::Serial ? u"slcan:"_s : QString();
         m_box->addItem(
             prefix + (facts.isEmpty() ? port.path : u"%1 (%2)"_s.arg(port.path, facts.join(u", "))),
-            prefix + port.stablePath);
+            prefix + m_type->storedPathOf(port));
         // Opening a port resets some devices, so only a recognised one is ever suggested.
         if (chosen.isEmpty() && type == m_type && users.isEmpty())
             chosen = port.stablePath;
@@ -135,6 +147,8 @@ void PortChooser::describe()
         return m_facts->display(
             m_type->medium == Medium::Can
                 ? tr("Such as socketcan:can0, or slcan:/dev/ttyACM0 for a serial adapter.")
+            : m_type->medium == Medium::Hid
+                ? tr("Plug the board in and it appears in this list, or type hid: and its name.")
                 : tr("Such as /dev/ttyACM0, /dev/ttyUSB0 or, on a serial server, tcp:HOST:PORT or "
                      "rfc2217:HOST:PORT."),
             Tone::Muted);
@@ -146,7 +160,9 @@ void PortChooser::describe()
     if (!info->obstacle.isEmpty())
         return m_facts->display(info->obstacle, Tone::Warning);
     const BoardType *type = recognise(*info);
-    m_facts->display(type ? tr("Free, and by its USB id a %1.").arg(type->name)
+    m_facts->display(type ? (info->medium == Medium::Hid ? tr("Free, and by its product name a %1.")
+                                                         : tr("Free, and by its USB id a %1."))
+                                .arg(type->name)
                      : info->usbId
                          ? tr("Free. Its USB id, %1, does not tell which board is behind it.")
                                .arg(info->usbId->toText())

@@ -1,7 +1,7 @@
 #include "ui/dialogs/questions.h"
 
 #include "app/core/duration.h"
-#include "app/core/volts.h"
+#include "app/core/levels.h"
 #include "ui/dialogs/formdialog.h"
 #include "ui/panel/boardaccess.h"
 #include "ui/widgets/card.h"
@@ -77,17 +77,18 @@ void askForAllAnalogOutputs(QWidget *parent, const BoardAccess &board)
     QList<QLineEdit *> edits;
     for (int index = 0; index < board.state().count(ChannelKind::AnalogOutput); ++index) {
         const Channel &output = board.state().channel({ChannelKind::AnalogOutput, index});
-        dialog->addField(
-            withoutMnemonic(titleOf(numberOf(index), output.name)),
-            edits.emplace_back(new QLineEdit(formatVolts(output.isKnown() ? output.value : 0))));
+        dialog->addField(withoutMnemonic(titleOf(numberOf(index), output.name)),
+                         edits.emplace_back(new QLineEdit(
+                             output.range.format(output.isKnown() ? output.value : 0))));
     }
     dialog->setAction([board, edits]() -> Outcome {
         command::Analog all{board.allChannels(ChannelKind::AnalogOutput)};
-        for (const QLineEdit *edit : edits) {
-            const Result<double> volts = parseVolts(edit->text());
-            if (!volts)
-                return volts.error();
-            all.volts.append(*volts);
+        for (int index = 0; const QLineEdit *edit : edits) {
+            const Result<double> level = parseLevel(
+                edit->text(), board.state().channel({ChannelKind::AnalogOutput, index++}).range);
+            if (!level)
+                return level.error();
+            all.levels.append(*level);
         }
         board.execute(all);
         return Done();

@@ -201,13 +201,14 @@ void TimelinePane::showReadOut(double time)
         const double value =
             time > now() ? qQNaN() : (time > m_pastTime ? m_live : source()).valueAt(key, time);
         const Board *board = m_backend.findBoard(key.board);
-        QString text = isMeasured(key.channel.kind)
-                           ? QString::number(value) + u' ' + unitOf(key.channel.kind)
-                       : value != 0 ? tr("on")
-                                    : tr("off");
+        const QString unit = source().all().find(key)->unit;
+        QString text = isMeasured(key.channel.kind) ? QString::number(value) + u' ' + unit
+                       : value != 0                 ? tr("on")
+                                                    : tr("off");
         if (key.channel.kind == ChannelKind::AnalogInput && board
-            && key.channel.index < board->state().count(key.channel.kind))
-            text = board->state().channel(key.channel).preferences.scale.format(value);
+            && key.channel.index < board->state().count(key.channel.kind)
+            && board->state().channel(key.channel).range.unit == unit)
+            text = board->state().channel(key.channel).scale().format(value);
         parts.append(source().all().find(key)->title + u' ' + (std::isnan(value) ? u"–"_s : text));
     }
     m_readOut->setText(parts.join(u"  ·  "));
@@ -221,9 +222,10 @@ void TimelinePane::fillChannelMenu(QMenu &menu)
     for (const auto &[key, trace] : source().all().asKeyValueRange()) {
         if (!boards.contains(key.board))
             boards.insert(key.board, menu.addMenu(withoutMnemonic(boardNameOf(key))));
-        const QString unit = unitOf(key.channel.kind);
+
         QAction *action = boards.value(key.board)->addAction(
-            withoutMnemonic(unit.isEmpty() ? trace.title : u"%1 (%2)"_s.arg(trace.title, unit)),
+            withoutMnemonic(trace.unit.isEmpty() ? trace.title
+                                                 : u"%1 (%2)"_s.arg(trace.title, trace.unit)),
             this, [this, chosen = key](bool on) {
                 m_chosen.insert(chosen, on);
                 refresh();

@@ -1,6 +1,6 @@
 #include "ui/panel/analogoutput.h"
 
-#include "app/core/volts.h"
+#include "app/core/levels.h"
 #include "ui/panel/namelabel.h"
 
 #include <QBoxLayout>
@@ -11,7 +11,7 @@
 namespace relaydeck {
 namespace {
 
-constexpr int stepsPerVolt = 100;
+constexpr int stepsPerUnit = 100;
 
 } // namespace
 
@@ -22,13 +22,14 @@ AnalogOutput::AnalogOutput(PanelContext &context, const BoardAccess &board, int 
       m_number(new QLineEdit),
       m_state(new Label({}, Tone::Muted, Label::Size::Small))
 {
-    m_slider->setRange(0, qRound(fullScaleVolts * stepsPerVolt));
-    m_slider->setSingleStep(stepsPerVolt / 10);
-    m_slider->setPageStep(stepsPerVolt);
-    m_number->setFixedWidth(zoomed(4.4));
+    const Range range = channel().range;
+    m_slider->setRange(qRound(range.low * stepsPerUnit), qRound(range.high * stepsPerUnit));
+    m_slider->setSingleStep(stepsPerUnit / 10);
+    m_slider->setPageStep(stepsPerUnit);
+    m_number->setFixedWidth(zoomed(range.isVolts() ? 4.4 : 5.2));
     m_number->setAlignment(Qt::AlignRight);
     m_number->setPlaceholderText(u"?"_s);
-    m_number->setToolTip(tr("Type volts or per cent, then press Enter"));
+    m_number->setToolTip(tr("Type %1 or per cent, then press Enter").arg(range.unit));
     setFocusProxy(m_number);
 
     m_state->ignoreTextWidth();
@@ -41,14 +42,14 @@ AnalogOutput::AnalogOutput(PanelContext &context, const BoardAccess &board, int 
     column().addLayout(controls);
 
     connect(m_slider, &QSlider::valueChanged, this,
-            [this](int steps) { request(double(steps) / stepsPerVolt); });
+            [this](int steps) { request(double(steps) / stepsPerUnit); });
     connect(m_slider, &QSlider::sliderReleased, this, &AnalogOutput::refresh);
     connect(m_number, &QLineEdit::returnPressed, this, [this] {
-        if (const Result<double> volts = parseVolts(m_number->text()))
-            request(*volts);
+        if (const Result<double> level = parseLevel(m_number->text(), channel().range))
+            request(*level);
         else
             QToolTip::showText(m_number->mapToGlobal(m_number->rect().bottomLeft()),
-                               plainToolTip(volts.error().message), this);
+                               plainToolTip(level.error().message), this);
     });
     // Leaving the field sends nothing, so it must not go on showing what was typed.
     connect(m_number, &QLineEdit::editingFinished, this, [this] {
@@ -60,9 +61,9 @@ AnalogOutput::AnalogOutput(PanelContext &context, const BoardAccess &board, int 
     board.follow(id(), this, [this] { refresh(); });
 }
 
-void AnalogOutput::request(double volts)
+void AnalogOutput::request(double level)
 {
-    m_waiting = volts;
+    m_waiting = level;
     if (!m_sending)
         sendWaiting();
 }
@@ -86,13 +87,13 @@ void AnalogOutput::refresh()
 {
     const Channel &output = channel();
     const bool unknown = output.certainty == Certainty::Unknown && !output.pending;
-    const double volts = output.pending.value_or(output.value);
+    const double level = output.pending.value_or(output.value);
     if (!m_slider->isSliderDown() && !m_waiting) {
         const QSignalBlocker blocker(m_slider);
-        m_slider->setValue(qRound(volts * stepsPerVolt));
+        m_slider->setValue(qRound(level * stepsPerUnit));
     }
     if (!m_number->isModified())
-        m_number->setText(unknown ? QString() : formatVolts(volts));
+        m_number->setText(unknown ? QString() : output.range.format(level));
     if (output.pending)
         m_state->display(tr("setting…"), Tone::Accent);
     else
@@ -102,7 +103,8 @@ void AnalogOutput::refresh()
 
     const QString name = u"%1 %2"_s.arg(number(), output.name);
     m_slider->setAccessibleName(name);
-    m_number->setAccessibleName(tr("%1 in volts").arg(name));
+    m_number->setAccessibleName(
+        (output.range.isVolts() ? tr("%1 in volts") : tr("%1 in milliamperes")).arg(name));
     m_slider->setEnabled(board().state().readOnly().isEmpty());
     m_number->setEnabled(m_slider->isEnabled());
 }

@@ -21,7 +21,7 @@ public:
     QSize sizeHint() const override { return ChannelTile::sizeHint() + QSize(zoomed(4), 0); }
 
 private:
-    void request(double volts);
+    void request(double level);
     void sendWaiting();
     void refresh();
 

@@ -64,7 +64,8 @@ void BoardPanel::makeTiles()
             tile->finish();
             m_board.follow(tile->id(), tile, [this, tile] {
                 const bool hides =
-                    tile->channel().preferences.hidden && !m_context.look().showsHidden;
+                    tile->channel().isAbsent
+                    || (tile->channel().preferences.hidden && !m_context.look().showsHidden);
                 if (hides && m_context.selection().contains(m_board.id(), tile->id().index)
                     && tile->id().kind == ChannelKind::Relay)
                     m_context.selection().toggle(m_board.id(), tile->id().index);

@@ -34,7 +34,7 @@ QString countdownText(const Countdown &timer, Instant now)
 QString safetyText(const BoardAccess &board, int index)
 {
     const ChannelPreferences &chosen = board.state().relay(index).preferences;
-    QStringList parts;
+    QStringList parts{board.state().relay(index).caption};
     if (chosen.locked)
         parts.append(ChannelFooter::tr("locked"));
     for (const InterlockPartner &partner :
@@ -45,6 +45,7 @@ QString safetyText(const BoardAccess &board, int index)
     if (chosen.longestOn)
         parts.append(ChannelFooter::tr("at most %1").arg(formatDuration(*chosen.longestOn)));
     parts.removeDuplicates();
+    parts.removeAll(QString());
     return parts.join(u" · ");
 }
 
@@ -93,7 +94,7 @@ void ChannelFooter::refresh()
     } else if (m_id.kind == ChannelKind::Relay) {
         text = safetyText(m_board, m_id.index);
     } else if (channel.extremes) {
-        const Scale &scale = channel.preferences.scale;
+        const Scale scale = channel.scale();
         text = tr("seen %1 to %2")
                    .arg(scale.format(channel.extremes->first).section(u' ', 0, 0),
                         scale.format(channel.extremes->second));

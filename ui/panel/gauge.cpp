@@ -1,6 +1,5 @@
 #include "ui/panel/gauge.h"
 
-#include "app/core/volts.h"
 #include "ui/dialogs/gaugedialog.h"
 #include "ui/panel/channelfooter.h"
 #include "ui/panel/namelabel.h"
@@ -71,9 +70,8 @@ void Gauge::refresh()
 {
     const Channel &input = channel();
     const Band band = input.isKnown() ? input.band : Band::Normal;
-    const QString value = input.certainty == Certainty::Unknown
-                              ? u"?"_s
-                              : input.preferences.scale.format(input.value);
+    const QString value =
+        input.certainty == Certainty::Unknown ? u"?"_s : input.scale().format(input.value);
     const QString words = band == Band::Alarm     ? tr("alarm")
                           : band == Band::Warning ? tr("warning")
                                                   : QString();
@@ -117,10 +115,12 @@ void Gauge::paintEvent(QPaintEvent *event)
 void Gauge::drawDial(QPainter &painter, const QRectF &area) const
 {
     const Channel &input = channel();
-    const Scale &scale = input.preferences.scale;
+    const Range scale = input.scale().shown;
     const double radius = area.width() * 0.38;
     const QPointF centre(area.center().x(), area.top() + area.width() / 2);
-    const auto shareOf = [](double volts) { return std::clamp(volts / fullScaleVolts, 0.0, 1.0); };
+    const auto shareOf = [&input](double level) {
+        return std::clamp(input.range.shareOf(level), 0.0, 1.0);
+    };
     const auto at = [&](double share, double distance) {
         return centre + QLineF::fromPolar(distance * radius, startAngle - share * sweep).p2();
     };
@@ -141,8 +141,7 @@ void Gauge::drawDial(QPainter &painter, const QRectF &area) const
                                                std::tuple(bands.warningAbove, false, Tone::Lit),
                                                std::tuple(bands.alarmBelow, true, Tone::Danger),
                                                std::tuple(bands.alarmAbove, false, Tone::Danger)}) {
-        const double share =
-            std::clamp((limit.value_or(0) - scale.low) / (scale.high - scale.low), 0.0, 1.0);
+        const double share = std::clamp(scale.shareOf(limit.value_or(0)), 0.0, 1.0);
         const bool isAtStart = isBelow == (scale.high > scale.low);
         if (limit)
             arc(isAtStart ? 0 : share, isAtStart ? share : 1, 1.2,
@@ -164,41 +163,41 @@ void Gauge::drawDial(QPainter &painter, const QRectF &area) const
     painter.setPen(pen(input.isKnown() ? Tone::Plain : Tone::Muted, radius / 14));
     painter.drawLine(centre, at(shareOf(input.value), 0.62));
     painter.setPen(colorOf(Tone::Plain, palette()));
-    for (const double volts :
+    for (const double level :
          input.extremes ? QList{input.extremes->first, input.extremes->second} : QList<double>())
-        painter.drawLine(at(shareOf(volts), 1.12), at(shareOf(volts), 1.28));
+        painter.drawLine(at(shareOf(level), 1.12), at(shareOf(level), 1.28));
 }
 
 void Gauge::drawTrend(QPainter &painter, const QRectF &area)
 {
     const double now = Traces::secondsOf(board().backend().clock().wallTime());
     const Traces::Key key{board().id(), id()};
-    std::array<double, trendPoints> volts{};
+    std::array<double, trendPoints> levels{};
     double low = qInf();
     double high = -qInf();
     for (std::size_t point = 0; point < trendPoints; ++point) {
-        volts[point] = context().traces().valueAt(
+        levels[point] = context().traces().valueAt(
             key, now - trendStepInSeconds * double(trendPoints - 1 - point));
-        low = std::fmin(low, volts[point]);
-        high = std::fmax(high, volts[point]);
+        low = std::fmin(low, levels[point]);
+        high = std::fmax(high, levels[point]);
     }
     // Noise is not stretched to look like a trend.
-    const double span = std::max(high - low, fullScaleVolts / 10);
+    const double span = std::max(high - low, 10 * channel().range.noise());
     QPainterPath line;
     for (std::size_t point = 1; point < trendPoints; ++point) {
         const auto placeOf = [&](std::size_t own) {
             return QPointF(area.left() + area.width() * double(own) / (trendPoints - 1),
                            area.center().y()
-                               - area.height() * (volts[own] - (low + high) / 2) / span);
+                               - area.height() * (levels[own] - (low + high) / 2) / span);
         };
-        if (!std::isnan(volts[point - 1] + volts[point]))
+        if (!std::isnan(levels[point - 1] + levels[point]))
             line.addPolygon(QPolygonF({placeOf(point - 1), placeOf(point)}));
     }
     painter.setPen(colorOf(Tone::Line, palette()));
     painter.drawLine(area.bottomLeft(), area.bottomRight());
     painter.strokePath(
         line, QPen(colorOf(channel().isKnown() ? Tone::Accent : Tone::Muted, palette()), 1.3));
-    if (high > low || std::isnan(volts.front()) != std::isnan(volts.back()))
+    if (high > low || std::isnan(levels.front()) != std::isnan(levels.back()))
         m_tick.start(Millis(qRound(trendStepInSeconds * 1000)));
 }
 

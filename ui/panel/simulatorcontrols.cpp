@@ -1,7 +1,6 @@
 #include "ui/panel/simulatorcontrols.h"
 
 #include "app/backend/backend.h"
-#include "app/core/volts.h"
 #include "ui/widgets/flowlayout.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/tilelayout.h"
@@ -42,19 +41,21 @@ QLayout *SimulatorControls::makeSliders()
 {
     constexpr int steps = 100;
     auto *tiles = new TileLayout(lines(12));
-    const auto add = [&](ChannelId id, const QString &line, double top) {
+    const auto add = [&](ChannelId id, const QString &line, const std::function<Range()> &range) {
         auto *slider = new QSlider(Qt::Horizontal);
         auto *name = new Label({}, Tone::Muted);
         slider->setRange(0, steps);
-        connect(slider, &QSlider::valueChanged, this,
-                [=, this](int step) { control(u"%1 %2"_s.arg(line).arg(top * step / steps)); });
+        connect(slider, &QSlider::valueChanged, this, [=, this](int step) {
+            control(u"%1 %2"_s.arg(line).arg(range().at(double(step) / steps), 0, 'f',
+                                             range().digits()));
+        });
         m_board.follow(id, slider, [=, this] {
             const Channel &input = m_board.state().channel(id);
             name->setText(input.name);
             slider->setAccessibleName(tr("Simulated %1").arg(input.name));
             if (const QSignalBlocker notAMove(slider);
                 !slider->isSliderDown() && !slider->hasFocus())
-                slider->setValue(qRound(input.value / top * steps));
+                slider->setValue(qRound(range().shareOf(input.value) * steps));
         });
         auto *cell = new QWidget;
         auto *row = bare<QHBoxLayout>(cell);
@@ -63,9 +64,11 @@ QLayout *SimulatorControls::makeSliders()
         tiles->addWidget(cell);
     };
     for (int index = 0; index < m_board.state().count(ChannelKind::AnalogInput); ++index)
-        add({ChannelKind::AnalogInput, index}, u"analog %1"_s.arg(numberOf(index)), fullScaleVolts);
+        add({ChannelKind::AnalogInput, index}, u"analog %1"_s.arg(numberOf(index)), [this, index] {
+            return m_board.state().channel({ChannelKind::AnalogInput, index}).range;
+        });
     if (m_board.state().count(ChannelKind::Temperature) > 0)
-        add({ChannelKind::Temperature, 0}, u"temperature"_s, 100);
+        add({ChannelKind::Temperature, 0}, u"temperature"_s, [] { return Range{0, 100}; });
     return tiles;
 }
 

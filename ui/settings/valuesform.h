@@ -4,12 +4,15 @@
 
 #include <QObject>
 
+class QToolButton;
+
 namespace relaydeck {
 
 class FormDialog;
 
 /// Rows at the end of a dialog's form, one for each of some declared values: a board's connection
-/// options, or the arguments of an action.
+/// options, or the arguments of an action. Rare ones are folded away, and those that do not apply
+/// are left out.
 class ValuesForm final : public QObject
 {
     Q_OBJECT
@@ -19,12 +22,18 @@ public:
 
     /// Replaces the rows.
     void setSettings(const QList<Setting> &settings);
-    /// By key; without those left empty.
+    /// By key; without those left empty, and those that do not apply.
     QMap<QString, QString> texts() const;
+    /// What is not given returns to its default.
     void enter(const QMap<QString, QString> &texts);
 
 private:
+    QList<Setting> applyingSettings() const;
+    void showRows();
+
     FormDialog &m_dialog;
+    QList<Setting> m_settings;
+    QToolButton *m_more = nullptr;
     QMap<QString, QWidget *> m_fields;
 };
 

@@ -16,8 +16,11 @@ namespace {
 Card *foundCard(Backend &backend, const BoardType &type, const PortInfo &port)
 {
     auto *card = new Card;
-    auto *where = port.obstacle.isEmpty() ? Label::paragraph(port.path)
-                                          : Label::paragraph(port.obstacle, Tone::Warning);
+    auto *where = port.obstacle.isEmpty()
+                      ? Label::paragraph(port.medium == Medium::Hid
+                                             ? u"%1 · %2"_s.arg(port.description, port.path)
+                                             : port.path)
+                      : Label::paragraph(port.obstacle, Tone::Warning);
     auto *button = new QPushButton(StartPage::tr("Connect"));
     button->setAccessibleName(StartPage::tr("Connect %1").arg(port.path));
     QObject::connect(button, &QPushButton::clicked, card, [&backend, &type, port, where] {
@@ -53,7 +56,7 @@ StartPage::StartPage(Backend &backend)
     column->addWidget(new Label(tr("Welcome to Relaydeck"), Tone::Plain, Label::Size::Heading));
     column->addWidget(Label::paragraph(
         tr("Connect a relay board to switch it, set it up and watch it. Connecting switches "
-           "nothing, and no port is opened until you choose it.")));
+           "nothing, and no serial port is opened until you choose it.")));
     column->addLayout(m_found);
     column->addLayout(buttons);
     column->addStretch(3);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/link/ports.h"
+#include "app/backend/backend.h"
 
 #include <QWidget>
 

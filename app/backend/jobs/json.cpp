@@ -25,15 +25,18 @@ QJsonValue measured(const Channel &channel)
 QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
 {
     QJsonArray array;
-    for (int index = 0; index < state.count(kind); ++index) {
+    for (const int index : state.presentChannels(kind).indices()) {
         const Channel &channel = state.channel({kind, index});
         QJsonObject object{{u"number"_s, numberOf(index)},
                            {u"name"_s, channel.name},
                            {u"certainty"_s, keyOf(channel.certainty)}};
-        if (isMeasured(kind))
-            object[u"volts"] = measured(channel);
-        else
+        if (isMeasured(kind)) {
+            object[u"value"] = measured(channel);
+            object[u"unit"] = channel.range.unit;
+            object[u"volts"] = channel.range.isVolts() ? measured(channel) : QJsonValue();
+        } else {
             object[u"state"] = stateKeyOf(channel);
+        }
         if (channel.isCounter)
             object[u"hertz"] = measured(state.channel({ChannelKind::Frequency, index}));
         if (const std::optional<Countdown> &timer = channel.countdown()) {
@@ -113,6 +116,8 @@ QJsonObject toJson(const Event &event)
         object[u"number"] = event.number;
     if (!event.name.isEmpty())
         object[u"name"] = event.name;
+    if (event.isMeasured())
+        object[u"unit"] = event.unit();
     if (!event.detail.isEmpty())
         object[u"detail"] = event.detail;
     return object;

@@ -37,7 +37,7 @@ QString valueText(const BoardState &state, ChannelId id)
     if (!isMeasured(id.kind) || channel.certainty == Certainty::Unknown)
         return stateKeyOf(channel);
     return id.kind == ChannelKind::Frequency ? u"%1 Hz"_s.arg(channel.value)
-                                             : channel.preferences.scale.format(channel.value);
+                                             : channel.scale().format(channel.value);
 }
 
 QStringList channelRow(const BoardState &state, ChannelId id)
@@ -87,7 +87,7 @@ QString statusText(const Board &board)
         lines.append(board.factsText());
     QList<QStringList> rows;
     for (const ChannelKind kind : terminalKinds) {
-        for (int index = 0; index < state.count(kind); ++index)
+        for (const int index : state.presentChannels(kind).indices())
             rows.append(channelRow(state, {kind, index}));
     }
     lines.append(tableText(rows, u"  "_s));

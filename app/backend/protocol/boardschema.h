@@ -59,11 +59,14 @@ inline void describe(Fields &fields, Countdown &value)
     fields("switchesOn", value.switchesOn);
 }
 
-inline void describe(Fields &fields, Scale &value)
+inline void describe(Fields &fields, Range &value)
 {
     fields("low", value.low);
     fields("high", value.high);
     fields("unit", value.unit);
+    fields("decimals", value.decimals);
+    constexpr int mostDecimals = 6;
+    fields.coder.require(value.digits() >= 0 && value.digits() <= mostDecimals);
 }
 
 inline const char *keysOf(Coder & /*coder*/, Cause * /*type*/)
@@ -120,6 +123,8 @@ inline void describe(Fields &fields, Channel &value)
     fields("button", value.button);
     fields("storedPulse", value.storedPulse);
     fields("isCounter", value.isCounter);
+    fields("range", value.range);
+    fields("isAbsent", value.isAbsent);
     fields("value", value.value);
     fields("extremes", value.extremes);
     fields("band", value.band);
@@ -170,7 +175,8 @@ inline void describe(Fields &fields, Fact &value)
 inline void describe(Fields &fields, BoardCondition &value)
 {
     fields("name", value.name);
-    fields("options", value.options);
+    fields("options", value.options.numbers);
+    fields("textOptions", value.options.texts);
     fields("link", value.link);
     fields("trouble", value.trouble);
     fields("firmware", value.firmware);
@@ -232,6 +238,7 @@ inline void describe(Fields &fields, Event &value)
     fields("cause", value.cause);
     fields("detail", value.detail);
     fields("learnedAtConnect", value.learnedAtConnect);
+    fields("unit", value.ownUnit);
 }
 
 inline const char *keysOf(Coder & /*coder*/, Direction * /*type*/)

@@ -67,7 +67,7 @@ inline void describe(Fields &fields, command::ApplyScene &value)
 inline void describe(Fields &fields, command::Analog &value)
 {
     fields("outputs", value.outputs);
-    fields("volts", value.volts);
+    fields("levels", value.levels);
 }
 
 inline void describe(Fields &fields, command::AllOff &value)
@@ -120,7 +120,7 @@ inline void describe(Fields &fields, Scene::Part &value)
 {
     fields("name", value.board);
     fields("on", value.on);
-    fields("volts", value.volts);
+    fields("levels", value.levels);
     fields("only", value.only);
     fields("onlyAnalog", value.onlyAnalog);
 }

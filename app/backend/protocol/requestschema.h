@@ -136,13 +136,19 @@ inline void describe(Fields &fields, UsbId &value)
     fields("product", value.product);
 }
 
+inline const char *keysOf(Coder & /*coder*/, Medium * /*type*/)
+{
+    return "serial can hid";
+}
+
 inline void describe(Fields &fields, PortInfo &value)
 {
     fields("path", value.path);
     fields("stablePath", value.stablePath);
     fields("description", value.description);
     fields("usbId", value.usbId);
-    fields("isCan", value.isCan);
+    fields("medium", value.medium);
+    fields("socketPath", value.socketPath);
     fields("obstacle", value.obstacle);
 }
 

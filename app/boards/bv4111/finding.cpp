@@ -23,7 +23,7 @@ QList<Exchange> wakeUpCalls(Marks marks)
     return calls;
 }
 
-QList<int> speedsToTry(const SettingValues &options, int neighboursBaud)
+QList<int> speedsToTry(const OptionValues &options, int neighboursBaud)
 {
     if (options.contains(baudKey))
         return {static_cast<int>(options.value(baudKey))};
@@ -84,7 +84,8 @@ Task<Outcome> Model::find()
         co_return Error::unreachable(
             tr("The board ends its replies with byte %1: set the option ack=%1.")
                 .arg(byteAt(heard, end)));
-    co_return noAnswer(question, heard, tr("BV4111 at address %1").arg(QChar(char16_t(address()))));
+    co_return link().noAnswer(question, heard,
+                              tr("BV4111 at address %1").arg(QChar(char16_t(address()))));
 }
 
 Task<Outcome> Model::handshake()

@@ -61,7 +61,7 @@ Model::Model(const ModelContext &context) : BoardModel(context)
 
 Marks Model::marks() const
 {
-    return marksOf(state().options());
+    return marksOf(state().options().numbers);
 }
 
 Future<Answer> Model::send(Exchange request)
@@ -126,8 +126,8 @@ Task<Result<Response>> Model::ask(Order order)
         if (!m_readable)
             state().doubtOutputs();
     }
-    co_return noAnswer(question.request, {},
-                       tr("BV4111 at address %1").arg(QChar(char16_t(address()))));
+    co_return link().noAnswer(question.request, {},
+                              tr("BV4111 at address %1").arg(QChar(char16_t(address()))));
 }
 
 Task<Result<QList<int>>> Model::askNumbers(Order order)

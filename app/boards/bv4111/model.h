@@ -9,7 +9,7 @@ Exchange exchangeFor(Address address, const Order &order, Marks marks);
 /// The empty lines that let a board find the speed, and that clear its input.
 QList<Exchange> wakeUpCalls(Marks marks);
 /// Only one, if the user has chosen it or another board answers at it.
-QList<int> speedsToTry(const SettingValues &options, int neighboursBaud);
+QList<int> speedsToTry(const OptionValues &options, int neighboursBaud);
 
 /// Drives a ByVac BV4111. The firmware of 2012 cannot report its relays, which are then unknown
 /// until written, and assumed after that.

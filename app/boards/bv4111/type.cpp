@@ -17,7 +17,7 @@ constexpr Millis helloTimeout = 60ms;
 // cannot exceed. Nothing if no board replies.
 Task<std::optional<Millis>> measureDelay(ScanContext context, int speed)
 {
-    const Marks marks = marksOf(context.options);
+    const Marks marks = marksOf(context.options.numbers);
     const Instant start = context.clock.now();
     std::optional<Millis> delay;
     const QObject listener;
@@ -40,7 +40,7 @@ Task<std::optional<Millis>> measureDelay(ScanContext context, int speed)
 // The older firmware answers the discovery command; the newer is known only to answer by address.
 Task<Outcome> scan(ScanContext context)
 {
-    const Marks marks = marksOf(context.options);
+    const Marks marks = marksOf(context.options.numbers);
     const QList<int> speeds = speedsToTry(context.options, context.link.provenBaud());
     bool anyFound = false;
     for (qsizetype round = 0; round < speeds.size() && !anyFound; ++round) {
@@ -83,7 +83,7 @@ Task<Outcome> scan(ScanContext context)
             }
             if (const auto response = decodeResponse(answer.frames.value(0), marks);
                 response && response->acknowledged) {
-                SettingValues options = context.options;
+                OptionValues options = context.options;
                 options.insert(addressKey, address);
                 options.insert(baudKey, speeds[round]);
                 context.found(options, Text::tr("device %1, at %2 baud")
@@ -119,20 +119,22 @@ BoardType boardType()
         .id = u"bv4111"_s,
         .name = u"ByVac BV4111"_s,
         .shortName = u"BV4111"_s,
+        .looks = Text::tr("Eight relays on a serial header, marked ByVac"),
         .summary = Text::tr("Eight relays with delayed actions, on the SV3 text protocol. Up to 26 "
                             "can share a line."),
         .protocol = u"SV3"_s,
         .options = connectionOptions(),
-        .checkOptions = [](const SettingValues &options) { return checkMarks(marksOf(options)); },
+        .completeOptions =
+            [](const OptionValues &options) { return checkMarks(marksOf(options.numbers)); },
         .demo = {Text::tr("Rack"),
                  {Text::tr("Router"), Text::tr("Switch"), Text::tr("Test PC"),
                   Text::tr("Rack fan")}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =
-            [](const SettingValues &options) {
+            [](const OptionValues &options) {
                 return std::make_unique<SimulatedBoard>(
-                    static_cast<Address>(options.value(addressKey)), marksOf(options));
+                    static_cast<Address>(options.value(addressKey)), marksOf(options.numbers));
             },
         .describe = [](const Chunk &frame,
                        auto direction) { return describe(frame.bytes, direction); },

@@ -1,6 +1,7 @@
 #include "app/boards/k8090/model.h"
 
 #include "app/boards/k8090/settings.h"
+#include "app/link/link.h"
 
 namespace relaydeck::k8090 {
 namespace {
@@ -173,7 +174,7 @@ Task<Outcome> Model::query(Request request)
             heard = answer.heard;
         slowDown();
     }
-    co_return noAnswer(encode(request), heard, u"K8090"_s);
+    co_return link().noAnswer(encode(request), heard, u"K8090"_s);
 }
 
 Task<Outcome> Model::readDelays(RelayMask relays, QueryDelay::Kind kind)

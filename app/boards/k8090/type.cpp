@@ -11,6 +11,7 @@ BoardType boardType()
         .id = u"k8090"_s,
         .name = u"Velleman K8090"_s,
         .shortName = u"K8090"_s,
+        .looks = Text::tr("USB card with eight relays and eight buttons"),
         .summary = Text::tr("Eight relays, each with a button and a timer, on USB. Also sold "
                             "ready-built as the VM8090."),
         .protocol = u"K8090"_s,
@@ -22,7 +23,7 @@ BoardType boardType()
                   Text::tr("Fan")}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
-        .makeFirmware = [](const SettingValues &) { return std::make_unique<SimulatedCard>(); },
+        .makeFirmware = [](const OptionValues &) { return std::make_unique<SimulatedCard>(); },
         .describe = [](const Chunk &frame,
                        auto direction) { return describe(frame.bytes, direction); },
         .completeRequest = [](const QByteArray &typed) -> Result<QByteArray> {

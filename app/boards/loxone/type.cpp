@@ -51,7 +51,7 @@ Task<Outcome> scan(ScanContext context)
         const Frame frame = decode(packet);
         if (frame.route != Route::FromExtension)
             return;
-        SettingValues options = context.options;
+        OptionValues options = context.options;
         options.insert(addressKey, frame.serial);
         const auto *presence = frame.as<Presence>();
         context.found(options,
@@ -122,6 +122,8 @@ BoardType boardType(Type type)
         .id = full ? u"loxone-extension"_s : u"loxone-relay"_s,
         .name = u"Loxone "_s + typeName(type),
         .shortName = typeName(type),
+        .looks = full ? Text::tr("Green DIN-rail module with relays, inputs and 0 to 10 V")
+                      : Text::tr("Green DIN-rail module with fourteen relays"),
         .summary = full ? Text::tr("Eight relays, twelve inputs, four analog inputs and four "
                                    "analog outputs, on Loxone Link (CAN).")
                         : Text::tr("Fourteen relays on Loxone Link (CAN)."),
@@ -133,7 +135,7 @@ BoardType boardType(Type type)
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =
-            [](const SettingValues &options) {
+            [](const OptionValues &options) {
                 return std::make_unique<SimulatedExtension>(
                     static_cast<Serial>(options.value(addressKey)));
             },

@@ -6,7 +6,6 @@ namespace relaydeck::relay55 {
 namespace {
 
 constexpr Millis answerTimeout = 200ms;
-constexpr Millis timerSlack = 500ms;
 
 /// Neither an echo nor a neighbour's reply, but something that no such board would send.
 bool isForeign(const QByteArray &heard, const Link &link)
@@ -57,16 +56,8 @@ void Model::handleFrame(const QByteArray &frame)
     m_othersOn =
         (state().count(ChannelKind::Input) > 0 ? bits & RelayMask::first(firstInputBit) : bits)
         - state().allRelays();
-    for (const int index : state().allRelays().indices()) {
-        const Countdown &timer = m_timers.at(index);
-        const bool on = bits.has(index);
-        const bool ending = timer.end && timer.remaining(clock().now()) <= timerSlack
-                            && clock().now() <= *timer.end + 2s;
-        setBoardTimer(index, on && timer.remaining(clock().now()) > 0ms ? std::optional(timer)
-                                                                        : std::nullopt);
-        state().report(ChannelId::relay(index), on, certainty,
-                       !on && ending ? Cause::Timer : Cause::Unknown);
-    }
+    for (const int index : state().allRelays().indices())
+        m_timers.report(index, bits.has(index), certainty);
     for (int index = 0; index < state().count(ChannelKind::Input); ++index)
         state().report(ChannelId::input(index), bits.has(firstInputBit + index), certainty);
     state().reportSetting(addressKey, address());
@@ -96,8 +87,8 @@ Task<Outcome> Model::command(Function function)
             tr("The board answers, but its relays do not follow: check that it has that many."));
     }
     const bool telling = isForeign(answer.heard, link()) || answer.heard == encode(request);
-    co_return noAnswer(encode(request), telling ? answer.heard : QByteArray(),
-                       tr("55h board at address %1").arg(address()));
+    co_return link().noAnswer(encode(request), telling ? answer.heard : QByteArray(),
+                              tr("55h board at address %1").arg(address()));
 }
 
 // A board that was absent also ignores "read state", so the kind is settled only by one that has
@@ -111,7 +102,7 @@ Task<Outcome> Model::probe()
         if (std::exchange(m_kind, Kind::Readable) != Kind::Readable)
             handleFrame(answer.frames.first()); // Its function byte was zero.
     } else if (isForeign(answer.heard, link())) {
-        co_return noAnswer(encode(request), answer.heard, tr("55h board"));
+        co_return link().noAnswer(encode(request), answer.heard, tr("55h board"));
     } else if (wasThere && m_kind == Kind::Undecided) {
         m_kind = Kind::OnlySetAll;
     }
@@ -195,9 +186,7 @@ std::optional<Millis> Model::boardPulse(Millis atLeast) const
 // A second timer might replace the first, or be ignored.
 bool Model::takesPulse(RelayMask relays) const
 {
-    return std::ranges::all_of(relays.indices(), [this](int index) {
-        return m_timers.at(index).remaining(clock().now()) == 0ms;
-    });
+    return !m_timers.isAnyRunning(relays);
 }
 
 Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
@@ -206,8 +195,7 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
         const Request request{address(), SwitchTimed{true, index, *length}};
         for (int attempt = 1;; ++attempt) {
             const bool wasOn = state().relay(index).isOn();
-            const Countdown earlier =
-                std::exchange(m_timers.at(index), {clock().now() + *length, *length});
+            m_timers.noteStarted(index, *length);
             const Answer answer = co_await ask(request, 1);
             if (answer.complete)
                 break;
@@ -216,10 +204,10 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
                 co_return alive;
             if (!wasOn && state().relay(index).isOn())
                 break;
-            if (m_timers.at(index).remaining(clock().now()) <= timerSlack)
+            if (m_timers.mayHaveEnded(index))
                 co_return Error::rejected(tr("The board was silent for so long that the pulse may "
                                              "have come and gone, so it was not repeated."));
-            m_timers.at(index) = earlier;
+            m_timers.noteNotStarted(index);
             if (attempt == attempts)
                 co_return Error::rejected(
                     tr("The board answers, but does not start its timer: check that it has that "

@@ -2,6 +2,7 @@
 
 #include "app/boards/relay55/type.h"
 #include "app/device/boardmodel.h"
+#include "app/device/unreadabletimers.h"
 #include "protocols/relay55/codec.h"
 
 namespace relaydeck::relay55 {
@@ -57,8 +58,7 @@ private:
     bool m_knowsMasks = true;
     /// Those that are on beyond the number that the user gave.
     RelayMask m_othersOn;
-    /// Nobody knows what stops a board's timer, so it counts as running until its time is up.
-    std::array<Countdown, RelayMask::capacity> m_timers{};
+    UnreadableTimers m_timers{state()};
 };
 
 } // namespace relaydeck::relay55

@@ -32,15 +32,16 @@ QList<Setting> connectionOptions()
          .label = Text::tr("Kind"),
          .help = Text::tr("Some boards know only function 13h, and cannot be read."),
          .kind = Setting::Kind::Choice,
-         .choices = {choiceOf(u"auto"_s, Text::tr("Find out"), Kind::Undecided),
+         .choices = {findOutChoice(),
                      choiceOf(u"readable"_s, Text::tr("Can be read"), Kind::Readable),
                      choiceOf(u"13h"_s, Text::tr("Knows only 13h"), Kind::OnlySetAll)},
-         .defaultValue = 0},
+         .defaultValue = notKnown,
+         .isRare = true},
         baudOption(9600),
     };
 }
 
-Outcome checkOptions(const SettingValues &options)
+Outcome completeOptions(const OptionValues &options)
 {
     if (options.value(inputsKey) > 0 && options.value(relaysKey) > firstInputBit)
         return Error::badInput(
@@ -55,7 +56,7 @@ Task<Outcome> scan(ScanContext context)
         &context.link, &Link::frameReceived, &listener, [&context](const QByteArray &frame) {
             if (const std::optional<Report> report = decodeReport(frame);
                 report && report->address != broadcast) {
-                SettingValues options = context.options;
+                OptionValues options = context.options;
                 options.insert(addressKey, report->address);
                 context.found(options, Text::tr("on: %1").arg(RelayMask(report->data).toText()));
             }
@@ -97,11 +98,13 @@ BoardType boardType()
         .id = u"relay55"_s,
         .name = Text::tr("55h relay board"),
         .shortName = Text::tr("55h board"),
+        .looks =
+            Text::tr("Serial or RS485, 4 to 32 relays; its manual lists frames that start with 55"),
         .summary = Text::tr("The 8-way serial board whose frames start with 55h, and its relatives "
                             "with 4 to 32 relays. Several can share an RS485 line."),
         .protocol = u"relay55"_s,
         .options = connectionOptions(),
-        .checkOptions = checkOptions,
+        .completeOptions = completeOptions,
         .demo = {Text::tr("Garden"),
                  {Text::tr("Lawn"), Text::tr("Beds"), Text::tr("Greenhouse"),
                   Text::tr("Pond pump")},
@@ -109,7 +112,7 @@ BoardType boardType()
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =
-            [](const SettingValues &options) {
+            [](const OptionValues &options) {
                 return std::make_unique<SimulatedBoard>(SimulatedBoard::Build{
                     static_cast<Address>(options.value(addressKey)),
                     static_cast<int>(options.value(relaysKey)),

@@ -8,7 +8,7 @@ constexpr auto relaysKey = "relays"_L1;
 constexpr auto inputsKey = "inputs"_L1;
 constexpr auto kindKey = "kind"_L1;
 
-enum class Kind { Undecided, Readable, OnlySetAll };
+enum class Kind { Undecided = notKnown, Readable, OnlySetAll };
 
 Setting addressOption();
 BoardType boardType();

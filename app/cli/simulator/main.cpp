@@ -13,6 +13,8 @@
 #include "app/sim/terminalhost.h"
 
 #include "app/core/text.h"
+#include "app/link/hidports.h"
+#include "app/sim/hidhost.h"
 #include <QCommandLineParser>
 
 using namespace relaydeck;
@@ -26,20 +28,23 @@ QString help()
     QStringList types;
     for (const BoardType &type : boardTypes()) {
         types.append(type.id);
-        Simulator simulator(clock, type.medium == Medium::Can);
+        Simulator simulator(clock, type.medium);
         simulator.addBoard(
             type.makeFirmware(*type.parseOptions({}, BoardType::Purpose::Simulation)));
         for (const Fault &fault : simulator.faults())
-            takers[u"  %1%2"_s.arg(fault.name.leftJustified(22), fault.help)].append(type.id);
+            takers[u"  %1%2"_s.arg(fault.name.leftJustified(22), fault.help)].append(
+                type.id.section(u'-', 0, 0));
     }
     QString faults;
-    for (const auto &[line, ids] : takers.asKeyValueRange())
-        faults += ids.size() == types.size()
-                      ? line + u'\n'
-                      : u"%1 (%2)\n"_s.arg(line, ids.first().section(u'-', 0, 0));
+    for (auto [line, ids] : takers.asKeyValueRange()) {
+        const bool isOfLine = ids.size() >= types.size() - 1;
+        ids.removeDuplicates();
+        faults += isOfLine ? line + u'\n' : u"%1 (%2)\n"_s.arg(line, ids.join(u", "));
+    }
     return Text::tr(R"(Usage: relaydeck-sim TYPE [OPTION]...
 Runs a simulated board on a pseudo-terminal, whose path is the first line of output, and prints
-what its outputs do. For a board on CAN, the terminal is an slcan adapter.
+what its outputs do. For a board on CAN, the terminal is an slcan adapter. A hidrelay
+is a HID device instead, which takes root.
 TYPE is %1.
 
 Options:
@@ -69,7 +74,7 @@ Outcome setUp(Simulator &simulator, const BoardType &type, const QCommandLinePar
          parser.isSet(addressKey) ? parser.values(addressKey) : QStringList{QString()}) {
         if (!address.isEmpty())
             texts->insert(addressKey, address);
-        const Result<SettingValues> options =
+        const Result<OptionValues> options =
             type.parseOptions(*texts, BoardType::Purpose::Simulation);
         if (!options)
             return options.error();
@@ -120,6 +125,19 @@ Result<std::unique_ptr<QObject>> hostOnBus(Clock &clock, Simulator &simulator, c
     return std::unique_ptr<QObject>(std::move(*host));
 }
 
+std::unique_ptr<QObject> hostAsHid(Clock &clock, Simulator &simulator)
+{
+    auto host = std::make_unique<HidHost>(clock, simulator);
+    QObject::connect(host.get(), &HidHost::plugged, host.get(), [](const Outcome &outcome) {
+        if (outcome)
+            printLine(hidPortNamed(VirtualHid::socket()));
+        else
+            QCoreApplication::exit(printError(outcome.error()));
+    });
+    host->start();
+    return host;
+}
+
 Result<int> simulate(const QCommandLineParser &parser)
 {
     if (parser.positionalArguments().size() != 1)
@@ -133,15 +151,19 @@ Result<int> simulate(const QCommandLineParser &parser)
         return Error::badInput(
             Text::tr("--port is for boards on CAN: use --link to name the terminal."));
 
+    if (parser.isSet(u"link"_s) && (*type)->medium == Medium::Hid)
+        return Error::badInput(Text::tr("A HID board has no terminal: leave out --link."));
+
     SystemClock clock;
-    Simulator simulator(clock, (*type)->medium == Medium::Can && !onBus);
+    Simulator simulator(clock, onBus ? Medium::Serial : (*type)->medium);
     if (const Outcome ready = setUp(simulator, **type, parser); !ready)
         return ready.error();
     const QuitSignals quitSignals;
     QObject::connect(&quitSignals, &QuitSignals::received, &simulator, &QCoreApplication::quit);
     const Result<std::unique_ptr<QObject>> host =
         onBus ? hostOnBus(clock, simulator, parser.value(u"port"_s), **type)
-              : hostOnTerminal(simulator, parser.value(u"link"_s));
+        : (*type)->medium == Medium::Hid ? hostAsHid(clock, simulator)
+                                         : hostOnTerminal(simulator, parser.value(u"link"_s));
     if (!host)
         return host.error();
 

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/boards/modbus/client.h"
+#include "app/device/boardmodel.h"
+#include "protocols/modbus/dialects.h"
+
+namespace relaydeck::modbus {
+
+/// The gauges or the analog outputs of a board, each of which is one register.
+class AnalogChannels
+{
+    Q_DECLARE_TR_FUNCTIONS(modbus::AnalogChannels)
+
+public:
+    /// Declares them.
+    AnalogChannels(Client &client, BoardState &state, const Layout &layout);
+
+    /// Registers that follow each other in the list and on the board are read together.
+    const QList<Read> &reads() const { return m_reads; }
+    void setRanges(const QList<InputRange> &ranges);
+    /// A read that the board refuses costs only its own channels.
+    Task<Outcome> read(int number);
+    /// Succeeds only if they read back.
+    Task<Outcome> write(AnalogValues levels);
+
+private:
+    ChannelId idOf(qsizetype index) const { return {m_kind, static_cast<int>(index)}; }
+
+    Client &m_client;
+    BoardState &m_state;
+    bool m_isModelB;
+    ChannelKind m_kind = ChannelKind::AnalogInput;
+    QList<AnalogRegister> m_registers;
+    QList<Read> m_reads;
+};
+
+} // namespace relaydeck::modbus

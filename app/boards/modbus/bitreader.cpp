@@ -1,0 +1,53 @@
+#include "app/boards/modbus/bitreader.h"
+
+namespace relaydeck::modbus {
+
+BitReader::BitReader(Client &client, const Read &span) : m_client(client), m_forms{{span}}
+{
+    // Many cheap boards read only whole bytes of coils, or only one register at a time.
+    if (holdsBits(span.table) && span.count % 8 != 0)
+        m_forms.append({{span.table, span.start, static_cast<quint16>(8 * span.size())}});
+    if (holdsBits(span.table) || span.count < 2)
+        return;
+    QList<Read> &singles = m_forms.emplace_back();
+    for (int index = 0; index < span.count; ++index)
+        singles.append({span.table, static_cast<quint16>(span.start + index), 1});
+}
+
+Read BitReader::probe() const
+{
+    return m_forms.last().first();
+}
+
+Task<Result<QByteArray>> BitReader::read()
+{
+    const Result<QByteArray> best = co_await readAs(m_forms.first());
+    if (best || m_forms.size() == 1) {
+        m_forms.resize(1);
+        co_return best;
+    }
+    const Result<QByteArray> other = co_await readAs(m_forms.last());
+    if (other)
+        m_forms.removeFirst();
+    co_return other ? other : best;
+}
+
+Task<Result<QByteArray>> BitReader::readAs(QList<Read> form)
+{
+    QByteArray bytes;
+    for (const Read &part : std::as_const(form)) {
+        const Result<QByteArray> contents = co_await m_client.read(part);
+        if (!contents)
+            co_return contents;
+        bytes += *contents;
+    }
+    if (holdsBits(form.first().table))
+        co_return bytes;
+    RelayMask bits;
+    const int count = static_cast<int>(bytes.size() / 2);
+    for (int index = 0; index < count; ++index)
+        bits.set(index, wordAt(bytes, qsizetype(2) * index) != 0);
+    co_return bitBytes(bits, count);
+}
+
+} // namespace relaydeck::modbus

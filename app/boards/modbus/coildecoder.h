@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/boards/modbus/options.h"
+#include "app/device/unreadabletimers.h"
+
+namespace relaydeck::modbus {
+
+/// Reports the relays from the bytes of a read. Where the order of those bytes is not known, a
+/// relay that reads differently in the two orders is unknown, and the first that moves tells.
+class CoilDecoder
+{
+public:
+    CoilDecoder(BoardState &state, UnreadableTimers &timers, const Layout &layout);
+
+    /// If not, read right before a write, so that the write alone can have moved a relay.
+    bool knowsOrder() const { return m_order.has_value(); }
+    /// The next read is its read-back.
+    void noteWrite(RelayMask relays, bool on, bool isAcknowledged);
+    void report(const QByteArray &bytes);
+
+private:
+    struct Write {
+        RelayMask relays;
+        bool on;
+        bool isAcknowledged;
+    };
+
+    void learnOrder(const QByteArray &before, const QByteArray &after, const Write &write);
+
+    BoardState &m_state;
+    UnreadableTimers &m_timers;
+    std::optional<CoilOrder> m_order;
+    QByteArray m_lastBytes;
+    std::optional<Write> m_write;
+};
+
+} // namespace relaydeck::modbus

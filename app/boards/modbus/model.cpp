@@ -1,0 +1,283 @@
+#include "app/boards/modbus/model.h"
+
+#include <QScopeGuard>
+#include <QScopedValueRollback>
+
+namespace relaydeck::modbus {
+namespace {
+
+/// The reads of one poll, in their order. Each run of registers is one more.
+enum Part { Modes, Relays, Inputs, FirstRegisters };
+
+bool isSilence(const Outcome &outcome)
+{
+    return !outcome && outcome.error().kind == Error::Kind::Unreachable;
+}
+
+} // namespace
+
+Model::Model(const ModelContext &context) : ReadBackModel(context)
+{
+    state().declareChannels(ChannelKind::Relay, m_layout.relays, tr("Relay %1"));
+    state().declareChannels(ChannelKind::Input, m_layout.inputs, tr("Input %1"));
+}
+
+Client::Submit Model::submitter()
+{
+    return [this](const Exchange &given) { return exchange(given); };
+}
+
+// What was sent while the board started is lost, and its relays are off.
+void Model::handleFrame(const QByteArray &frame)
+{
+    if (frame == lcGreeting)
+        emit pollWanted();
+}
+
+Exchange Model::rawExchange(const QByteArray &request)
+{
+    const Frame typed = *Frame::from(request);
+    return m_client.exchangeFor(typed.unit, typed.pdu);
+}
+
+Task<Outcome> Model::handshake()
+{
+    Outcome outcome = co_await reach();
+    const std::optional<int> coming = m_settings.comingBaud();
+    if (outcome || !coming || coming == m_client.baud())
+        co_return outcome;
+    const auto restoring = qScopeGuard(
+        [this] { m_client.setBaud(static_cast<int>(state().options().value(baudKey))); });
+    m_client.setBaud(*coming);
+    outcome = co_await reach();
+    if (outcome)
+        state().setOption(baudKey, *coming);
+    co_return outcome;
+}
+
+// An exception proves that the board lives.
+Task<Outcome> Model::reach()
+{
+    const Read probe = m_layout.relays > 0   ? m_relayReader.probe()
+                       : m_layout.inputs > 0 ? m_inputReader.probe()
+                                             : m_analog.reads().first();
+    Outcome outcome = co_await m_client.establish(probe);
+    if (!outcome)
+        co_return outcome;
+    if (link().isRemote())
+        state().setOption(framingKey, static_cast<qint64>(m_client.framing()));
+    m_needsModes = true;
+    outcome = co_await readChannels(false);
+    co_return isSilence(outcome) ? outcome : Done();
+}
+
+Millis Model::pollInterval() const
+{
+    return untilNextBoardTimer(m_layout.inputs > 0                  ? 250ms
+                               : m_layout.dialect().hasAnalogInputs ? 500ms
+                                                                    : 1000ms);
+}
+
+Task<Outcome> Model::readEverything()
+{
+    m_needsModes = true;
+    const Outcome outcome = co_await readChannels(false);
+    if (!isSilence(outcome))
+        co_await m_settings.readLine();
+    co_return outcome;
+}
+
+Task<Outcome> Model::readChannels(bool yieldsToWrites)
+{
+    Outcome first = Done();
+    for (int part = 0; part < FirstRegisters + m_analog.reads().size(); ++part) {
+        if (yieldsToWrites && isWriteWaiting())
+            co_return first;
+        const Outcome outcome = co_await readPart(part);
+        if (isSilence(outcome))
+            co_return outcome;
+        if (first)
+            first = outcome;
+        // Without its range, a reading has no unit.
+        if (!outcome && part == Modes && m_layout.dialect().hasAnalogInputs) {
+            for (const ChannelId id : state().channelIds())
+                state().doubt(id);
+            break;
+        }
+    }
+    state().setNotice(u"refusal"_s, remarkOf(first));
+    co_return first;
+}
+
+Task<Outcome> Model::readPart(int part)
+{
+    if (part >= FirstRegisters)
+        return m_analog.read(part - FirstRegisters);
+    if (part == Relays && m_layout.relays > 0)
+        return readRelays({});
+    if (part == Inputs && m_layout.inputs > 0)
+        return readInputs();
+    if (part == Modes && (std::exchange(m_needsModes, false) || m_layout.dialect().hasAnalogInputs))
+        return m_settings.readModes();
+    return finishedTask<Outcome>(Done());
+}
+
+Task<Outcome> Model::readRelays(RelayMask /*relays*/)
+{
+    const Result<QByteArray> bytes = co_await m_relayReader.read();
+    m_isUnreadable = !bytes;
+    if (!bytes) {
+        state().doubtOutputs();
+        co_return bytes.error();
+    }
+    m_coils.report(*bytes);
+    co_return Done();
+}
+
+Task<Outcome> Model::readInputs()
+{
+    const Result<QByteArray> bytes = co_await m_inputReader.read();
+    for (int index = 0; index < m_layout.inputs; ++index) {
+        if (bytes)
+            state().report(ChannelId::input(index), bitsIn(*bytes).has(index),
+                           Certainty::Confirmed);
+        else
+            state().doubt(ChannelId::input(index));
+    }
+    co_return bytes ? Outcome(Done()) : bytes.error();
+}
+
+// A board that refuses to be read may not be what the user takes it for.
+Task<Outcome> Model::prepareWrite()
+{
+    return m_isUnreadable || !m_coils.knowsOrder() ? readRelays({}) : finishedTask<Outcome>(Done());
+}
+
+Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
+{
+    // Nothing may hold up an off for all, and the order of its bytes does not matter.
+    const bool isAllOff = !on && relays == state().allRelays();
+    Outcome outcome = Done();
+    if (!isAllOff)
+        outcome = co_await prepareWrite();
+    if (!outcome && on)
+        co_return outcome;
+    outcome = Done();
+
+    QList<Request> requests;
+    for (const RelayMask part : {relays & state().relaysOn(), relays - state().relaysOn()}) {
+        for (const int index : part.indices())
+            requests.append(m_layout.switching(index, on));
+    }
+    if (m_isSwitchingAllOff && !isRetry && m_layout.dialect().allOff)
+        requests = {*m_layout.dialect().allOff};
+    bool isAcknowledged = true;
+    for (const Request &request : std::as_const(requests)) {
+        const Outcome written = co_await m_client.write(request);
+        isAcknowledged = isAcknowledged && written;
+        if (!written && !isSilence(written) && (isRetry || !m_isSwitchingAllOff))
+            outcome = written;
+        if (!written && on)
+            break; // A board that seems to be gone may still take an off.
+    }
+    if (!isAllOff)
+        m_coils.noteWrite(relays, on, isAcknowledged);
+    co_return outcome;
+}
+
+// The frame for all also reaches relays beyond the number that the user gave, so only this uses it.
+Task<Outcome> Model::switchAllOff()
+{
+    AnalogValues zeros;
+    for (int index = 0; index < state().count(ChannelKind::AnalogOutput); ++index)
+        zeros.insert(index, 0);
+    if (!zeros.isEmpty())
+        co_return co_await writeAnalog(zeros);
+    const QScopedValueRollback switching(m_isSwitchingAllOff, true);
+    co_return co_await ReadBackModel::switchAllOff();
+}
+
+QString Model::adviceOnStuck(RelayMask relays) const
+{
+    if ((relays & m_settings.relaysFollowingInputs()).any())
+        return tr("It follows its input: change that input's mode in the settings.");
+    if (m_layout.dialect().hasModes && m_layout.inputs == 0)
+        return tr("If the board has inputs, it may follow one: give their number in its options to "
+                  "see their modes.");
+    if (m_layout.dialect().outputs == Dialect::Outputs::CommandRegisters)
+        return tr("A timer that another program has started on this board ignores every off until "
+                  "it ends.");
+    return tr("Check the board's model, and that it has that relay.");
+}
+
+// A pulse must last long enough to be read back.
+std::optional<Millis> Model::boardPulse(Millis atLeast) const
+{
+    const auto ticks =
+        (std::max(atLeast, link().isRemote() ? 1000ms : 300ms) + timerTick - 1ms) / timerTick;
+    const bool isWanted =
+        state().options().value(pulsesKey) == static_cast<qint64>(Timekeeper::Board);
+    return isWanted && ticks <= m_layout.dialect().mostTicks ? std::optional(timerTick * ticks)
+                                                             : std::nullopt;
+}
+
+// Only a relay that comes on shows that its timer has started, and nobody knows what a second timer
+// does.
+bool Model::takesPulse(RelayMask relays) const
+{
+    const RelayMask off = state().relaysWhere([](const Channel &relay) {
+        return relay.certainty == Certainty::Confirmed && !relay.isOn();
+    });
+    return off.hasAll(relays) && !m_timers.isAnyRunning(relays);
+}
+
+Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
+{
+    Outcome outcome = Done();
+    const QList<int> indices = relays.indices();
+    for (const int index : indices) {
+        if (outcome)
+            outcome = co_await startTimer(index, *length);
+    }
+    emit pollWanted();
+    co_return outcome;
+}
+
+Task<Outcome> Model::startTimer(int index, Millis length)
+{
+    const RelayMask relay = RelayMask::only(index);
+    const Request request = m_layout.pulse(index, length);
+    Outcome outcome = co_await prepareWrite();
+    for (int attempt = 0; outcome && attempt < attempts; ++attempt) {
+        m_timers.noteStarted(index, length);
+        const Outcome written = co_await m_client.write(request);
+        if (!written && !isSilence(written)) {
+            m_timers.noteNotStarted(index);
+            co_return Error::rejected(
+                u"%1 %2"_s.arg(written.error().message,
+                               tr("If it has no timer, let the computer time its pulses.")));
+        }
+        m_coils.noteWrite(relay, true, false);
+        outcome = co_await readRelays(relay);
+        if (!outcome || (state().relay(index).isKnown() && state().relay(index).isOn()))
+            co_return outcome;
+        if (m_timers.mayHaveEnded(index))
+            co_return Error::rejected(tr("Relay %1 did not read back as on. The pulse may have "
+                                         "come and gone, so it was not repeated.")
+                                          .arg(numberOf(index)));
+        m_timers.noteNotStarted(index);
+    }
+    co_return outcome ? stuck(relay, true) : outcome;
+}
+
+// A new mode or range changes what the channels show.
+Task<Outcome> Model::writeSettings(SettingValues values)
+{
+    const Outcome written = co_await m_settings.write(values);
+    if (isSilence(written))
+        co_return written;
+    const Outcome read = co_await readChannels(false);
+    co_return isSilence(read) ? read : written;
+}
+
+} // namespace relaydeck::modbus

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "app/boards/modbus/bitreader.h"
+#include "app/boards/modbus/coildecoder.h"
+#include "app/boards/modbus/storedsettings.h"
+#include "app/device/readbackmodel.h"
+
+namespace relaydeck::modbus {
+
+/// Drives a Modbus board of any dialect. It never toggles, never broadcasts a switch, and never
+/// starts a timer that switches on. Not tried on a real board; docs/modbus.md has the sources.
+class Model final : public ReadBackModel
+{
+    Q_OBJECT
+
+public:
+    explicit Model(const ModelContext &context);
+
+    Task<Outcome> handshake() override;
+    Task<Outcome> poll() override { return readChannels(true); }
+    Millis pollInterval() const override;
+    Task<Outcome> readEverything() override;
+
+    Task<Outcome> writeAnalog(AnalogValues levels) override { return m_analog.write(levels); }
+    Task<Outcome> switchAllOff() override;
+
+    std::optional<Millis> boardPulse(Millis atLeast) const override;
+    bool takesPulse(RelayMask relays) const override;
+    Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
+
+    Task<Outcome> writeSettings(SettingValues values) override;
+
+private:
+    void handleFrame(const QByteArray &frame) override;
+    Exchange rawExchange(const QByteArray &request) override;
+    Task<Outcome> sendRelays(RelayMask relays, bool on, bool isRetry) override;
+    Task<Outcome> readRelays(RelayMask relays) override;
+    QString adviceOnStuck(RelayMask relays) const override;
+
+    Client::Submit submitter();
+    Task<Outcome> reach();
+    Task<Outcome> readChannels(bool yieldsToWrites);
+    Task<Outcome> readPart(int part);
+    Task<Outcome> readInputs();
+    Task<Outcome> prepareWrite();
+    Task<Outcome> startTimer(int index, Millis length);
+
+    const Layout m_layout = layoutOf(state().options());
+    Client m_client{clock(), link(), submitter(), state().options()};
+    BitReader m_relayReader{m_client, m_layout.relayRead()};
+    BitReader m_inputReader{m_client, m_layout.inputRead()};
+    UnreadableTimers m_timers{state()};
+    CoilDecoder m_coils{state(), m_timers, m_layout};
+    AnalogChannels m_analog{m_client, state(), m_layout};
+    StoredSettings m_settings{m_client, link(), state(), m_layout, m_analog, submitter()};
+    /// The board has refused the last read of its relays.
+    bool m_isUnreadable = false;
+    bool m_needsModes = true;
+    bool m_isSwitchingAllOff = false;
+};
+
+} // namespace relaydeck::modbus

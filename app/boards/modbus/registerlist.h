@@ -1,0 +1,18 @@
+#pragma once
+
+// The registers that get a gauge, as text. Each ends at a semicolon or at the end of its line:
+//
+//     input|holding ADDRESS [signed] [x FACTOR] [in UNIT] [from LOW to HIGH]
+
+#include "app/core/result.h"
+#include "protocols/modbus/dialects.h"
+
+namespace relaydeck::modbus {
+
+constexpr int mostRegisters = RelayMask::capacity;
+
+Result<QList<AnalogRegister>> parseRegisters(const QString &text);
+/// Text that reads back as these.
+QString printRegisters(const QList<AnalogRegister> &registers);
+
+} // namespace relaydeck::modbus

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/boards/modbus/analogchannels.h"
+
+namespace relaydeck::modbus {
+
+/// What a board keeps in its registers: the modes of its inputs, its unit and its speed.
+class StoredSettings
+{
+    Q_DECLARE_TR_FUNCTIONS(modbus::StoredSettings)
+
+public:
+    /// Declares those that the board has.
+    StoredSettings(Client &client, Link &link, BoardState &state, const Layout &layout,
+                   AnalogChannels &analog, Client::Submit submit);
+
+    /// For relays, what their inputs do to them; for analog inputs, their ranges.
+    Task<Outcome> readModes();
+    /// The unit, the speed and the firmware's version, as far as the board tells them.
+    Task<Outcome> readLine();
+    Task<Outcome> write(SettingValues values);
+
+    RelayMask relaysFollowingInputs() const;
+    /// A speed that the board has stored, and will use after its next start.
+    std::optional<int> comingBaud() const { return m_comingBaud; }
+
+private:
+    const LineRegisters &line() const { return *m_layout.dialect().line; }
+    QString modeKey(int index) const;
+    Task<Result<quint16>> readWord(quint16 address, int tries = Client::attempts);
+    Task<Outcome> writeWord(quint16 address, quint16 value);
+    Task<Outcome> writeUnit(Unit unit);
+    Task<Outcome> writeSpeed(int baud);
+
+    Client &m_client;
+    Link &m_link;
+    BoardState &m_state;
+    const Layout &m_layout;
+    AnalogChannels &m_analog;
+    Client::Submit m_submit;
+    int m_modeCount = 0;
+    std::optional<int> m_comingBaud;
+};
+
+} // namespace relaydeck::modbus

@@ -1,0 +1,80 @@
+#include "app/device/readbackmodel.h"
+
+namespace relaydeck {
+
+Task<Outcome> ReadBackModel::writeRelays(RelayMask on, RelayMask off)
+{
+    Outcome outcome = checkPresent(on);
+    if (outcome)
+        outcome = co_await drive(off & presentRelays(), false);
+    if (outcome)
+        outcome = co_await drive(on & presentRelays(), true);
+    co_return outcome;
+}
+
+// Another program or an input may have moved the relays since the last poll.
+Task<Outcome> ReadBackModel::toggleRelays(RelayMask relays)
+{
+    Outcome outcome = checkPresent(relays);
+    relays = relays & presentRelays();
+    if (outcome)
+        outcome = co_await readRelays(relays);
+    if (outcome && !state().relaysWhere(&Channel::isKnown).hasAll(relays))
+        outcome = Error::unsafe(tr("The state of that relay is unknown: switch it on or off."));
+    if (outcome)
+        outcome = co_await BoardModel::toggleRelays(relays);
+    co_return outcome;
+}
+
+Task<Outcome> ReadBackModel::drive(RelayMask relays, bool on)
+{
+    int fruitless = 0;
+    for (bool isRetry = false; relays.any(); isRetry = true) {
+        const Outcome sent = co_await sendRelays(relays, on, isRetry);
+        const Outcome read = co_await readRelays(relays);
+        if (!read || !sent)
+            co_return !sent && (read || read.error().kind == Error::Kind::Rejected) ? sent : read;
+        const RelayMask followed = relays & state().relaysWhere([on](const Channel &relay) {
+            return relay.isKnown() && relay.isOn() == on;
+        });
+        if (followed.none() && ++fruitless == attempts)
+            co_return stuck(relays, on);
+        relays -= followed;
+    }
+    co_return Done();
+}
+
+Error ReadBackModel::stuck(RelayMask relays, bool on) const
+{
+    return Error::rejected(
+        (on ? tr("The board answers, but relay %1 does not read back as on. %2")
+            : tr("The board answers, but relay %1 does not read back as off. %2"))
+            .arg(relays.toText(), adviceOnStuck(relays)));
+}
+
+void ReadBackModel::setRelayCount(int count)
+{
+    for (const int index : state().allRelays().indices()) {
+        state().amend(ChannelId::relay(index), [isAbsent = index >= count](Channel &relay) {
+            relay.isAbsent = isAbsent;
+            if (isAbsent)
+                relay.certainty = Certainty::Unknown;
+        });
+    }
+    state().setNotice(
+        u"relay-count"_s,
+        count <= state().count(ChannelKind::Relay)
+            ? QString()
+            : tr("The board has %n relay(s): raise the number in its options to use them all.",
+                 nullptr, count));
+}
+
+Outcome ReadBackModel::checkPresent(RelayMask relays) const
+{
+    if (presentRelays().hasAll(relays) || relays == state().allRelays())
+        return Done();
+    return Error::badInput(
+        tr("This board has only %n relay(s).", nullptr, presentRelays().count()));
+}
+
+} // namespace relaydeck

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "app/platform/virtualhid.h"
+#include "app/sim/simulator.h"
+
+namespace relaydeck {
+
+/// Puts a simulated HID relay board where other programs find real ones.
+class HidHost : public QObject
+{
+    Q_OBJECT
+
+public:
+    HidHost(Clock &clock, Simulator &simulator);
+
+    /// Asks the board for its product string, and then plugs it in.
+    void start();
+
+signals:
+    void plugged(const relaydeck::Outcome &outcome);
+
+private:
+    void take(const QByteArray &packet);
+
+    Simulator &m_simulator;
+    VirtualHid m_device;
+    Timer m_readTimer;
+};
+
+} // namespace relaydeck

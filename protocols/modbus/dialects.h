@@ -1,0 +1,120 @@
+#pragma once
+
+// The boards that speak Modbus differ in where things are, and in what is safe to use.
+
+#include "protocols/common/range.h"
+#include "protocols/modbus/codec.h"
+
+namespace relaydeck::modbus {
+
+// Waveshare
+constexpr quint16 allCoils = 0x00FF;
+constexpr quint16 firstTimedCoil = 0x0200;
+/// For a relay, what its input does; for an analog input, its range.
+constexpr quint16 firstModeRegister = 0x1000;
+constexpr quint16 versionRegister = 0x8000;
+constexpr int analogChannels = 8;
+enum class InputMode { Normal, Linkage, TogglePulse, ToggleEdge };
+enum class InputRange { Volts, LiveZeroVolts, Milliamperes, LiveZeroMilliamperes, Raw };
+
+// Eletechsup
+constexpr quint16 firstRelayRegister = 1;
+constexpr quint16 firstInputRegister = 0x81;
+constexpr quint16 onCommand = 0x0100;
+constexpr quint16 offCommand = 0x0200;
+
+// LC Technology
+constexpr quint16 firstTimerRegister = 3;
+constexpr quint16 registersPerTimer = 5;
+constexpr quint16 onThenOff = 4;
+
+constexpr Millis timerTick = 100ms;
+
+/// Where a board keeps its unit and its speed.
+struct LineRegisters {
+    quint16 unit = 0;
+    quint16 speedRead = 0;
+    quint16 speedWritten = 0;
+    /// In baud, by the low byte of the register.
+    QMap<quint16, int> speeds{};
+    /// They take only function 10h, and the unit is written only by broadcast.
+    bool isLc = false;
+};
+
+/// How one family of boards uses Modbus.
+struct Dialect {
+    enum class Outputs { None, Coils, CommandRegisters, AnalogRegisters };
+    enum class Timer { None, TimedCoils, TimerRegisters };
+
+    QString key{};
+    QString label{};
+    Unit firstUnit = 1;
+    Outputs outputs = Outputs::Coils;
+    bool hasAnalogInputs = false;
+    /// The user says where the coils, inputs and registers are.
+    bool hasFreeMap = false;
+    bool hasModes = false;
+    /// It must be asked for eight bits, however few it has.
+    bool readsWholeBytes = false;
+    /// Above eight relays, some firmware sends the bytes of the coils last first.
+    bool mayReverseCoils = false;
+    bool sendsExceptions = true;
+    std::optional<Request> allOff{};
+    Timer timer = Timer::None;
+    quint16 mostTicks = 0;
+    /// The pause that it needs between frames, where that is more than the protocol's.
+    Millis gap = 0ms;
+    std::optional<LineRegisters> line{};
+    bool tellsVersion = false;
+
+    bool hasRelays() const
+    {
+        return outputs == Outputs::Coils || outputs == Outputs::CommandRegisters;
+    }
+    bool isAnalog() const { return !hasRelays(); }
+};
+
+/// In the order of `dialects()`.
+enum class Family { Generic, Waveshare, WaveshareAnalogIn, WaveshareAnalogOut, Eletechsup, Lc };
+
+const QList<Dialect> &dialects();
+const Dialect &dialectOf(Family family);
+
+/// A register that holds an analog value.
+struct AnalogRegister {
+    Table table = Table::InputRegisters;
+    quint16 address = 0;
+    bool isSigned = false;
+    /// What one count is worth.
+    double factor = 1;
+    Range range{};
+
+    double valueOf(quint16 word) const;
+    quint16 wordOf(double value) const;
+};
+
+/// Of Waveshare's analog boards. Their (B) models have other ranges under the same numbers.
+AnalogRegister analogInput(int index, InputRange range, bool isModelB);
+AnalogRegister analogOutput(int index, bool isModelB);
+InputRange shippedRange(bool isModelB);
+
+/// One board: its dialect, and what the user has said of it.
+struct Layout {
+    Family family = Family::Generic;
+    int relays = 0;
+    int inputs = 0;
+    quint16 firstCoil = 0;
+    quint16 firstInput = 0;
+    bool isModelB = false;
+    /// Of a free map.
+    QList<AnalogRegister> registers{};
+
+    const Dialect &dialect() const { return dialectOf(family); }
+    Read relayRead() const;
+    Read inputRead() const;
+    WriteOne switching(int index, bool on) const;
+    /// On now, and off after so long. The dialect must have a timer.
+    Request pulse(int index, Millis length) const;
+};
+
+} // namespace relaydeck::modbus

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "protocols/common/firmware.h"
+#include "protocols/modbus/dialects.h"
+#include "protocols/modbus/framer.h"
+
+#include <map>
+
+namespace relaydeck::modbus {
+
+/// A simulated Modbus board of any dialect.
+class SimulatedBoard final : public Firmware
+{
+public:
+    struct Build {
+        Layout layout{};
+        Unit unit = 1;
+        Framing framing = Framing::Rtu;
+        int baud = 9600;
+        bool reversesCoils = false;
+    };
+
+    explicit SimulatedBoard(Build build);
+
+    Terminals terminals() const override;
+    void receive(QByteArrayView bytes) override;
+    void powerCycle() override;
+    void setInput(int index, bool on) override;
+    Range rangeOf(int analogInput) const override;
+    void setQuantity(Quantity quantity, int index, double value) override;
+    std::optional<Instant> nextDeadline() const override { return m_timers.earliest(); }
+    QList<Fault> faults() const override;
+
+private:
+    using Address = std::pair<Table, quint16>;
+    /// The code of an exception, or nothing for success.
+    using Refusal = std::optional<Exception::Code>;
+
+    const Layout &layout() const { return m_build.layout; }
+    const Dialect &dialect() const { return layout().dialect(); }
+    QList<AnalogRegister> analogInputs() const;
+    quint16 modeOf(int index) const;
+
+    void handleDeadline() override;
+    void serve(Frame frame, const Request &request);
+    Response respond(const Request &request);
+    std::optional<QByteArray> readBits(const Read &read) const;
+    std::optional<QByteArray> readRegisters(const Read &read) const;
+    Refusal write(const WriteMany &write);
+    Refusal writeCoil(quint16 address, quint16 value);
+    Refusal writeRegister(quint16 address, quint16 value);
+    Refusal startTimer(int index, Millis length);
+    /// As told over the line, which a relay that follows its input ignores.
+    void command(RelayMask chosen, bool on);
+    void followInputs();
+
+    Build m_build;
+    LineFramer m_framer{m_build.framing};
+    RelayMask m_inputs;
+    RelayDeadlines m_timers;
+    std::map<Address, quint16> m_registers;
+};
+
+} // namespace relaydeck::modbus

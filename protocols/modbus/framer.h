@@ -1,0 +1,50 @@
+#pragma once
+
+#include "protocols/modbus/codec.h"
+
+namespace relaydeck::modbus {
+
+/// Cuts frames by function, length and CRC, since USB and TCP hide the gaps between them. In RTU
+/// the frame that ends first wins, so noise that looks like the start of a long one hides nothing.
+///
+/// A line has one, so it also keeps what all units on that line need to know.
+class LineFramer final : public Framer
+{
+public:
+    /// For the computer. It follows the framing of its requests, and takes both until the first.
+    LineFramer() = default;
+    /// For a board, which takes only requests.
+    explicit LineFramer(Framing framing) : m_framing(framing), m_takesResponses(false) {}
+
+    QList<Chunk> feed(QByteArrayView bytes) override;
+    void noteSent(const QByteArray &request) override;
+    void reset() override;
+
+    /// A new one for each request on a connection.
+    quint16 takeTransaction() { return ++m_transaction; }
+    /// That of the answers on this connection, once there has been one.
+    std::optional<Framing> provenFraming() const { return m_provenFraming; }
+    /// A Modbus TCP header was bad, so the connection cannot be trusted.
+    bool isOutOfStep() const { return m_isOutOfStep; }
+
+private:
+    enum class Fit { No, Partly, Whole };
+
+    Fit fitOf(QByteArrayView bytes) const;
+    Fit rtuFitOf(QByteArrayView bytes) const;
+    void takeLastByte(QList<Chunk> &chunks);
+    void discard(qsizetype count, QList<Chunk> &chunks);
+    Chunk judge(const QByteArray &frame);
+
+    std::optional<Framing> m_framing;
+    bool m_takesResponses = true;
+    QByteArray m_buffer;
+    /// The last request, until its echo or its answer has come.
+    QByteArray m_unechoed;
+    bool m_lineEchoes = false;
+    quint16 m_transaction = 0;
+    std::optional<Framing> m_provenFraming;
+    bool m_isOutOfStep = false;
+};
+
+} // namespace relaydeck::modbus
