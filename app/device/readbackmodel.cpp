@@ -7,7 +7,7 @@ Task<Outcome> ReadBackModel::writeRelays(RelayMask on, RelayMask off)
     Outcome outcome = checkPresent(on);
     if (outcome)
         outcome = co_await drive(off & presentRelays(), false);
-    if (outcome)
+    if (outcome && on.any())
         outcome = co_await drive(on & presentRelays(), true);
     co_return outcome;
 }
@@ -39,6 +39,8 @@ Task<Outcome> ReadBackModel::drive(RelayMask relays, bool on)
         });
         if (followed.none() && ++fruitless == attempts)
             co_return stuck(relays, on);
+        if (followed == relays)
+            co_return sent;
         relays -= followed;
     }
     co_return Done();

@@ -11,7 +11,7 @@ bool UnreadableTimers::isAnyRunning(RelayMask relays) const
 
 bool UnreadableTimers::mayHaveEnded(int index) const
 {
-    constexpr Millis slack = 500ms;
+    const Millis slack = std::min(500ms, m_timers.at(index).total / 2);
     return m_timers.at(index).remaining(m_state.now()) <= slack;
 }
 

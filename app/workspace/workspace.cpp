@@ -248,7 +248,7 @@ Result<QString> Workspace::match(const BoardConfig &wanted) const
                     || held.texts.value(option) != options->texts.value(option)))
                 return Error::badInput(
                     Text::tr("That board is already set up as \"%1\", with another "
-                             "%2: use that one, or remove it.")
+                             "value for %2: use that one, or remove it.")
                         .arg(board.config.name, option));
         }
         return board.config.id;

@@ -100,9 +100,12 @@ private slots:
         rig.control(u"fault silence"_s);
         rig.connect();
         QCOMPARE(rig.state().link(), LinkState::Unproven);
+        VERIFY_CONTAINS(remarkOf(rig.run(u"off 1"_s)), u"has never answered");
         rig.control(u"fault none"_s);
         QVERIFY(rig.waitFor(LinkState::Online));
         rig.control(u"fault silence"_s);
+        const auto stored = rig.station.store().current().config().boards.first().config.options;
+        rig.restart(stored);
         VERIFY_FAILS(rig.run(u"on 1"_s), 3, u"No answer");
     }
 

@@ -209,8 +209,7 @@ private slots:
         rig.connect();
         QCOMPARE(rig.state().relaysWhere(std::not_fn(&Channel::isKnown)).toText(), u"12, 20");
         VERIFY_FAILS(rig.run(u"toggle 12"_s), 4, u"unknown");
-        VERIFY_OK(rig.run(u"on 12"_s));
-        QCOMPARE(rig.state().relay(11).certainty, Certainty::Assumed);
+        VERIFY_FAILS(rig.run(u"off 20"_s), 1, u"order of its coils");
         VERIFY_OK(rig.run(u"on 3"_s));
         QCOMPARE(rig.state().relaysOn().toText(), u"3, 12");
         QCOMPARE(rig.state().relay(19).certainty, Certainty::Confirmed);
@@ -233,6 +232,45 @@ private slots:
         QCOMPARE(rig.state().relay(0).caption, u"follows the input");
         VERIFY_FAILS(rig.run(u"all-off"_s), 1, u"It follows its input");
         QCOMPARE(rig.simulator.relays().toText(), u"1");
+    }
+
+    void anIgnoredOffFailsWhileTheCoilOrderIsUnknown()
+    {
+        Rig rig(m_type, model("waveshare", {{u"relays"_s, u"16"_s}, {u"inputs"_s, u"8"_s}}));
+        VERIFY_OK(rig.run(u"config input.1.mode follow --yes"_s));
+        rig.control(u"input 1 on"_s);
+        rig.use({.interlocks = {{u"Blind"_s, u"1,2"_s}}});
+        for (const QString &line : {u"off 1"_s, u"all-off"_s, u"on 2"_s})
+            VERIFY_FAILS(rig.run(line), 1, u"does not read back as off");
+        QCOMPARE(rig.switches, {u"relay 1 on"_s});
+    }
+
+    void anotherModelsRegistersAreNotWrittenAsRelays()
+    {
+        Rig rig(m_type, model("waveshare-analog-out"));
+        rig.restart(model("eletechsup"));
+        VERIFY_FAILS(rig.run(u"all-off"_s), 1, u"no such address");
+        QCOMPARE(rig.switches, QStringList());
+        rig.restart(model("eletechsup", {{u"relays"_s, u"4"_s}}));
+        VERIFY_FAILS(rig.run(u"on 1"_s), 1, u"neither on nor off");
+        VERIFY_FAILS(rig.run(u"all-off"_s), 1, u"neither on nor off");
+        QCOMPARE(rig.switches.size(), 1);
+    }
+
+    void aReadThatAloneGoesUnansweredIsNamed()
+    {
+        Rig rig(m_type, model("eletechsup"));
+        rig.restart(model("eletechsup", {{u"inputs"_s, u"8"_s}}));
+        VERIFY_FAILS(rig.run(u"status"_s), 1, u"not when its inputs are read");
+        VERIFY_OK(rig.run(u"on 1"_s));
+    }
+
+    void aShortPulseThatDoesNotStartIsTriedAgain()
+    {
+        Rig rig(m_type, model("waveshare"));
+        rig.control(u"fault ignores-writes"_s);
+        VERIFY_FAILS(rig.run(u"pulse 1 500ms"_s), 1, u"does not read back as on. ");
+        QCOMPARE(rig.takeSent().count(u"01 05 02 00 00 05"), 3);
     }
 
     void anOffThatAForeignTimerIgnoresIsReported()

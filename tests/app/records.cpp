@@ -63,6 +63,7 @@ private slots:
         const Event volts{utcFromMillis(1000), u"Plant"_s, EventKind::AnalogOutput, 1,
                           u"Valve"_s,          u"7.5"_s};
         Event current = volts;
+        current.number = 2; // A span keeps one reading of a channel for each moment.
         current.ownUnit = u"mA"_s;
         VERIFY_OK(store.append({volts, current}));
         const QList<Event> events = *store.span(volts.time.addSecs(-1), volts.time.addSecs(1), 100);

@@ -56,7 +56,7 @@ private slots:
         QTest::newRow("version 1 of the control protocol") << u"on 1"_s;
         QTest::newRow("the limit is 4 MiB") << QString(0x40'0000, u'x');
         QTest::newRow("another workspace") << card.arg(u""_s, on, u",\"guarded\":true"_s);
-        QTest::newRow("with another baud")
+        QTest::newRow("with another value for baud")
             << card.arg(u",\"options\":{\"baud\":9600}"_s, on, u""_s);
         QTest::newRow("json: This must be true or false") << card.arg(u""_s, on, u",\"json\":1"_s);
         QTest::newRow("already holds these boards") << card.arg(u""_s, u"\"serve\""_s, u""_s);

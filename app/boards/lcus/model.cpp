@@ -91,12 +91,13 @@ Task<Outcome> Model::handshake()
 // Half a report looks like that of a smaller board, so two must agree.
 Task<Outcome> Model::recognise()
 {
-    Result<Report> report = co_await askAll(std::nullopt, readsOutputs() ? attempts : 1);
+    Result<Report> report = co_await askAll(std::nullopt, readsOutputs() ? attempts : 2);
     if (report)
         report = co_await askAll(report->relays, attempts);
     if (!report)
         co_return readsOutputs() ? Outcome(report.error()) : Done();
-    m_kind = report->kind;
+    // Stored, so that in a later run its silence is not taken for that of a mute board.
+    state().setOption(kindKey, static_cast<qint64>(m_kind = report->kind));
     setRelayCount(m_count = report->relays);
     take(*report);
     co_return Done();
@@ -164,7 +165,10 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool /*isRetry*/)
         if (!readsOutputs())
             state().report(ChannelId::relay(index), on, Certainty::Assumed);
     }
-    co_return Done();
+    co_return readsOutputs() || m_givenKind
+        ? Done()
+        : Done{tr("Sent, but the board has never answered. If it is of the mute kind, say so in "
+                  "its options.")};
 }
 
 QString Model::adviceOnStuck(RelayMask /*relays*/) const

@@ -45,7 +45,7 @@ BoardType boardType()
 {
     return {
         .id = u"lcus"_s,
-        .name = Text::tr("LCUS USB relay"),
+        .name = Text::tr("USB relay (LCUS)"),
         .shortName = u"LCUS"_s,
         .looks = Text::tr("Small USB board with a CH340 chip; it shows up as a serial port"),
         .summary = Text::tr("LCUS-1, -2, -4 and -8 and their clones. They have no timer: a relay "

@@ -45,8 +45,16 @@ Task<Result<QByteArray>> BitReader::readAs(QList<Read> form)
         co_return bytes;
     RelayMask bits;
     const int count = static_cast<int>(bytes.size() / 2);
-    for (int index = 0; index < count; ++index)
-        bits.set(index, wordAt(bytes, qsizetype(2) * index) != 0);
+    for (int index = 0; index < count; ++index) {
+        const quint16 word = wordAt(bytes, qsizetype(2) * index);
+        if (word > 1)
+            co_return Error::rejected(
+                Text::tr(
+                    "Register %1 holds %2, which is neither on nor off: check the board's model.")
+                    .arg(form.first().start + index)
+                    .arg(word));
+        bits.set(index, word == 1);
+    }
     co_return bitBytes(bits, count);
 }
 

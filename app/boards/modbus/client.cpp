@@ -78,10 +78,16 @@ Task<Result<Response>> Client::askOnce(Request request, bool isTrial)
         co_return *responseIn(answer.frames.first(), sent, request);
     // What a neighbour has sent, or this unit too late, says nothing of this board.
     const QList<Chunk> chunks = LineFramer().feed(answer.heard);
-    const bool tells =
-        answer.heard == exchange.request || std::ranges::none_of(chunks, &Chunk::isFrame);
-    co_return m_link.noAnswer(exchange.request, tells ? answer.heard : QByteArray(),
-                              tr("Modbus board with unit %1").arg(m_unit));
+    const bool isStrange = !answer.heard.isEmpty() && std::ranges::none_of(chunks, &Chunk::isFrame)
+                           && !m_link.isServerText(answer.heard);
+    if (isStrange || answer.heard == exchange.request)
+        co_return m_link.noAnswer(exchange.request, answer.heard,
+                                  tr("Modbus board with unit %1").arg(m_unit));
+    co_return Error::unreachable(
+        tr("No answer from a Modbus board with unit %1 on %2: check its power, the wires A and B, "
+           "and its unit, model, number of relays, speed and parity. A scan finds units.")
+            .arg(m_unit)
+            .arg(m_link.port()));
 }
 
 Task<Result<Response>> Client::ask(Request request, int tries)
@@ -99,6 +105,8 @@ Task<Result<Response>> Client::ask(Request request, int tries)
         if (isRead && framing() == Framing::Rtu && lateness > 0ms)
             m_lateAnswersUntil = start + lateness * 3 / 2;
         const auto *exception = response ? std::get_if<Exception>(&*response) : nullptr;
+        if (response && !(exception && exception->isFromGateway()))
+            ++m_answerCount;
         const bool isBusy = exception
                             && (exception->code == Exception::Busy
                                 || (isRead && exception->code == Exception::Accepted));

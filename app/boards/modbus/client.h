@@ -25,6 +25,7 @@ public:
     Unit unit() const { return m_unit; }
     int baud() const { return m_baud; }
     Framing framing() const { return m_framing.value_or(Framing::Rtu); }
+    qint64 answerCount() const { return m_answerCount; }
     void setUnit(Unit unit) { m_unit = unit; }
     void setBaud(int baud) { m_baud = baud; }
     void setFraming(Framing framing) { m_framing = framing; }
@@ -55,6 +56,7 @@ private:
     std::optional<Framing> m_framing;
     /// An RTU answer names no address, so a late one would fit another read. None comes after this.
     Instant m_lateAnswersUntil;
+    qint64 m_answerCount = 0;
 };
 
 } // namespace relaydeck::modbus

@@ -19,11 +19,6 @@ CoilDecoder::CoilDecoder(BoardState &state, UnreadableTimers &timers, const Layo
         m_order = CoilOrder::Standard;
 }
 
-void CoilDecoder::noteWrite(RelayMask relays, bool on, bool isAcknowledged)
-{
-    m_write = {relays, on, isAcknowledged};
-}
-
 void CoilDecoder::report(const QByteArray &bytes)
 {
     const std::optional<Write> write = std::exchange(m_write, std::nullopt);
@@ -36,11 +31,9 @@ void CoilDecoder::report(const QByteArray &bytes)
     for (const int index : m_state.allRelays().indices()) {
         if (!doubtful.has(index))
             m_timers.report(index, on.has(index), Certainty::Confirmed);
-        else if (bytes != before)
+        else
             m_state.amend(ChannelId::relay(index),
                           [](Channel &relay) { relay.certainty = Certainty::Unknown; });
-        else if (write && write->isAcknowledged && write->relays.has(index))
-            m_timers.report(index, write->on, Certainty::Assumed); // It was so already.
     }
     m_state.setNotice(
         coilOrderKey,

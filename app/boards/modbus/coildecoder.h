@@ -15,14 +15,13 @@ public:
     /// If not, read right before a write, so that the write alone can have moved a relay.
     bool knowsOrder() const { return m_order.has_value(); }
     /// The next read is its read-back.
-    void noteWrite(RelayMask relays, bool on, bool isAcknowledged);
+    void noteWrite(RelayMask relays, bool on) { m_write = {relays, on}; }
     void report(const QByteArray &bytes);
 
 private:
     struct Write {
         RelayMask relays;
         bool on;
-        bool isAcknowledged;
     };
 
     void learnOrder(const QByteArray &before, const QByteArray &after, const Write &write);

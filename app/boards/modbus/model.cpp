@@ -90,12 +90,21 @@ Task<Outcome> Model::readEverything()
 Task<Outcome> Model::readChannels(bool yieldsToWrites)
 {
     Outcome first = Done();
+    const qint64 answersAtStart = m_client.answerCount();
     for (int part = 0; part < FirstRegisters + m_analog.reads().size(); ++part) {
         if (yieldsToWrites && isWriteWaiting())
             co_return first;
-        const Outcome outcome = co_await readPart(part);
-        if (isSilence(outcome))
+        const qint64 answersBefore = m_client.answerCount();
+        Outcome outcome = co_await readPart(part);
+        if (isSilence(outcome) && answersBefore == answersAtStart)
             co_return outcome;
+        if (isSilence(outcome))
+            outcome = Error::rejected(tr("Unit %1 answers, but not when its %2 are read: check the "
+                                         "board's model, and that it has them.")
+                                          .arg(m_client.unit())
+                                          .arg(part == Inputs   ? tr("inputs")
+                                               : part == Relays ? tr("relays")
+                                                                : tr("registers")));
         if (first)
             first = outcome;
         // Without its range, a reading has no unit.
@@ -125,7 +134,7 @@ Task<Outcome> Model::readPart(int part)
 Task<Outcome> Model::readRelays(RelayMask /*relays*/)
 {
     const Result<QByteArray> bytes = co_await m_relayReader.read();
-    m_isUnreadable = !bytes;
+    m_hasRefusedRead = !bytes && bytes.error().kind == Error::Kind::Rejected;
     if (!bytes) {
         state().doubtOutputs();
         co_return bytes.error();
@@ -150,17 +159,20 @@ Task<Outcome> Model::readInputs()
 // A board that refuses to be read may not be what the user takes it for.
 Task<Outcome> Model::prepareWrite()
 {
-    return m_isUnreadable || !m_coils.knowsOrder() ? readRelays({}) : finishedTask<Outcome>(Done());
+    return m_hasRefusedRead || !m_coils.knowsOrder() ? readRelays({})
+                                                     : finishedTask<Outcome>(Done());
 }
 
 Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
 {
-    // Nothing may hold up an off for all, and the order of its bytes does not matter.
+    // Nothing holds up an off, unless it goes to a register, where it can mean anything to a board
+    // of another model.
     const bool isAllOff = !on && relays == state().allRelays();
+    const bool goesToRegisters = m_layout.relayRead().table != Table::Coils;
     Outcome outcome = Done();
-    if (!isAllOff)
+    if (!isAllOff || (goesToRegisters && m_hasRefusedRead))
         outcome = co_await prepareWrite();
-    if (!outcome && on)
+    if (!outcome && (on || (goesToRegisters && !isSilence(outcome))))
         co_return outcome;
     outcome = Done();
 
@@ -171,17 +183,16 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
     }
     if (m_isSwitchingAllOff && !isRetry && m_layout.dialect().allOff)
         requests = {*m_layout.dialect().allOff};
-    bool isAcknowledged = true;
+
     for (const Request &request : std::as_const(requests)) {
         const Outcome written = co_await m_client.write(request);
-        isAcknowledged = isAcknowledged && written;
         if (!written && !isSilence(written) && (isRetry || !m_isSwitchingAllOff))
             outcome = written;
         if (!written && on)
             break; // A board that seems to be gone may still take an off.
     }
     if (!isAllOff)
-        m_coils.noteWrite(relays, on, isAcknowledged);
+        m_coils.noteWrite(relays, on);
     co_return outcome;
 }
 
@@ -201,6 +212,9 @@ QString Model::adviceOnStuck(RelayMask relays) const
 {
     if ((relays & m_settings.relaysFollowingInputs()).any())
         return tr("It follows its input: change that input's mode in the settings.");
+    if (!state().relaysWhere(&Channel::isKnown).hasAll(relays))
+        return tr("The order of its coils is not known: switch another relay over, which tells it, "
+                  "or give it in the board's options.");
     if (m_layout.dialect().hasModes && m_layout.inputs == 0)
         return tr("If the board has inputs, it may follow one: give their number in its options to "
                   "see their modes.");
@@ -257,7 +271,7 @@ Task<Outcome> Model::startTimer(int index, Millis length)
                 u"%1 %2"_s.arg(written.error().message,
                                tr("If it has no timer, let the computer time its pulses.")));
         }
-        m_coils.noteWrite(relay, true, false);
+        m_coils.noteWrite(relay, true);
         outcome = co_await readRelays(relay);
         if (!outcome || (state().relay(index).isKnown() && state().relay(index).isOn()))
             co_return outcome;

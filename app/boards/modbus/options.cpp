@@ -54,7 +54,7 @@ Result<QString> tidyRanges(const QString &text)
 
 QList<Setting> rareOptions()
 {
-    const QString onTheWire = Text::tr("As on the wire: sheets often print 1 or 10001 for 0.");
+    const QString onTheWire = Text::tr("Sheets often print 1 for 0.");
     QList<Setting> options{
         baudOption(9600),
         {.key = parityKey,
@@ -127,7 +127,7 @@ Setting unitOption()
 {
     return {.key = addressKey,
             .label = Text::tr("Unit"),
-            .help = Text::tr("1 by default; 255 on LC boards. Each board on a line needs its own."),
+            .help = Text::tr("Its address: 1 by default, 255 on LC boards."),
             .minimum = 1,
             .maximum = lastUnit};
 }
@@ -155,7 +155,7 @@ QList<Setting> connectionOptions()
                unitOption(),
                {.key = relaysKey,
                 .label = Text::tr("Relays"),
-                .help = Text::tr("8 by default, or none with registers. The board does not tell."),
+                .help = Text::tr("8 by default; none if you give gauges."),
                 .maximum = RelayMask::capacity,
                 .appliesTo = where(&Dialect::hasRelays)},
                {.key = inputsKey,
