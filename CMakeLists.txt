@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Relaydeck VERSION 0.1.0 LANGUAGES CXX)
+project(Relaydeck VERSION 0.2.0 LANGUAGES CXX)
 
 option(RELAYDECK_TESTS "Build the tests and the benchmark" ON)
 option(RELAYDECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -15,6 +15,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core DBus Network SerialBus SerialPort Sql Widgets PrintSupport)
 find_package(QCustomPlotQt6 REQUIRED)
 find_library(TELNET_LIBRARY telnet REQUIRED)
+find_library(MOSQUITTO_LIBRARY mosquitto REQUIRED)
 find_library(HIDAPI_LIBRARY hidapi-hidraw REQUIRED)
 
 find_program(CCACHE ccache)

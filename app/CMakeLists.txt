@@ -13,6 +13,8 @@ add_library(relaydeck_app STATIC
     backend/portholderclient.cpp
     backend/protocol/messages.cpp
     backend/remotebackend.cpp
+    backend/sshdevice.cpp
+    backend/sshtarget.cpp
     backend/stationhost.cpp
     backend/stationlock.cpp
     backend/workspacebackend.cpp
@@ -50,6 +52,7 @@ add_library(relaydeck_app STATIC
     boards/modbus/storedsettings.cpp
     boards/modbus/type.cpp
     boards/portnames.cpp
+    boards/portspelling.cpp
     boards/portpool.cpp
     boards/registry.cpp
     boards/relay55/model.cpp
@@ -108,6 +111,14 @@ add_library(relaydeck_app STATIC
     link/tcptransport.cpp
     link/telnetsession.cpp
     link/transport.h
+    mqtt/bridge.cpp
+    mqtt/commands.cpp
+    mqtt/config.cpp
+    mqtt/connection.cpp
+    mqtt/discovery.cpp
+    mqtt/publisher.cpp
+    mqtt/session.cpp
+    mqtt/topics.cpp
     platform/arguments.cpp
     platform/console.cpp
     platform/filelock.cpp
@@ -149,6 +160,7 @@ add_library(relaydeck_app STATIC
     station/activities.cpp
     station/automationrunner.cpp
     station/boardkeeper.cpp
+    station/bridge.cpp
     station/conditions.cpp
     station/delays.cpp
     station/dueoffs.cpp
@@ -185,7 +197,8 @@ add_library(relaydeck_app STATIC
     workspace/workspacestore.cpp
 )
 target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
-    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY})
+    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY}
+    ${MOSQUITTO_LIBRARY})
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)
@@ -205,6 +218,7 @@ add_executable(relaydeck-cli
     cli/historyverb.cpp
     cli/invocation.cpp
     cli/main.cpp
+    cli/mqttverbs.cpp
     cli/output.cpp
     cli/settingsverbs.cpp
     cli/stationverbs.cpp

@@ -52,6 +52,7 @@ _relaydeck_words() {
     */sequence/sequence) printf '%s\n' add run remove list ;;
     */wait-for/wait-for) printf '%s\n' input relay analog online offline at every ;;
     */at-login/at-login) printf '%s\n' on off ;;
+    */mqtt/mqtt) printf '%s\n' set test off status ;;
     */assume/assume) printf '%s\n' off last ;;
     */scene/apply | */scene/remove | */interlock/remove | */sequence/run | */sequence/remove | \
         */rule/remove | */rule/enable | */rule/disable | */rule/test)

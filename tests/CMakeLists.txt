@@ -55,6 +55,7 @@ add_executable(test-ui
     ui/boardforms.cpp
     ui/dailyuse.cpp
     ui/events.cpp
+    ui/faraway.cpp
     ui/fit.cpp
     ui/hosting.cpp
     ui/main.cpp
@@ -71,10 +72,13 @@ add_executable(test-station
     station/controlsocket.cpp
     station/dueoffs.cpp
     station/edits.cpp
+    station/mqttbridge.cpp
+    station/mqttrules.cpp
     station/protocol.cpp
     station/scenarios.cpp
     station/schedules.cpp
     station/sharing.cpp
+    station/ssh.cpp
     station/triggers.cpp
     station/undo.cpp
 )

@@ -17,11 +17,13 @@ add_library(relaydeck_ui STATIC
     automation/whenfields.cpp
     dialogs/addboarddialog.cpp
     dialogs/closedialog.cpp
+    dialogs/computerdialog.cpp
     dialogs/favouritesdialog.cpp
     dialogs/files.cpp
     dialogs/formdialog.cpp
     dialogs/gaugedialog.cpp
     dialogs/historydialog.cpp
+    dialogs/mqttdialog.cpp
     dialogs/portchooser.cpp
     dialogs/portwatcher.cpp
     dialogs/questions.cpp

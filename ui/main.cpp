@@ -26,11 +26,13 @@ Opens the control panel for relay and I/O boards. With no arguments, on your own
 
 Options:
   --demo                one simulated board of every type, saved nowhere
+  --ssh HOST            the station on that computer; WORKSPACE is then a path there
 %1  --help, --version     print this, or the version
 
 Examples:
   relaydeck --demo
   relaydeck bench.json
+  relaydeck --ssh pi@shed
   relaydeck --type k8090 --port /dev/ttyACM0)")
         .arg(boardFlagsHelp());
 }
@@ -42,11 +44,15 @@ Reply openAsAsked(WindowController &controller, const QCommandLineParser &parser
         return Reply::ready(config.error());
     const QStringList paths = parser.positionalArguments() + parser.values(u"workspace"_s);
     const bool demo = parser.isSet(u"demo"_s);
-    if (paths.size() > 1 || (demo && (*config || !paths.isEmpty())) || paths.contains(QString()))
+    const QStringList hosts = parser.values(u"ssh"_s);
+    if (paths.size() > 1 || hosts.size() > 1 || (demo && (*config || !(paths + hosts).isEmpty()))
+        || paths.contains(QString()))
         return Reply::ready(
             Error::badInput(Text::tr("Give one workspace, or --demo, or one board. See --help.")));
     if (demo)
         return controller.openDemo();
+    if (!hosts.isEmpty())
+        return controller.openComputer({hosts.first(), paths.value(0)}, *config);
     const QString path = paths.value(0, defaultWorkspacePath());
     return *config ? controller.openBoard(**config, path) : controller.openWorkspace(path);
 }
@@ -72,6 +78,7 @@ int main(int argc, char *argv[])
     addBoardFlags(parser);
     parser.addOption(QCommandLineOption(u"demo"_s));
     parser.addOption({u"workspace"_s, {}, u"file"_s});
+    parser.addOption({u"ssh"_s, {}, u"host"_s});
     if (const Result<bool> parsed = parseArguments(parser, help); !parsed || !*parsed)
         return parsed ? checkOutput(0) : printError(parsed.error());
 

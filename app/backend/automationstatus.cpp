@@ -88,10 +88,11 @@ QDateTime AutomationStatus::nextRunOf(const AutomationItem &item) const
     const Result<When> when = parseWhen(rule->when, workspace.vocabulary());
     const auto record = m_records.find(item);
     const Clock &clock = m_backend.clock();
-    return when ? nextFiring(
-                      *when, clock.wallTime(), {clock.timeZone(), workspace.automation().location},
-                      record == m_records.end() ? QDateTime()
-                                                : record->second.lastDue.value_or(QDateTime()))
+    return when ? nextFiring(*when, clock.wallTime(),
+                             {m_backend.timeZone(), workspace.automation().location},
+                             record == m_records.end()
+                                 ? QDateTime()
+                                 : record->second.lastDue.value_or(QDateTime()))
                 : QDateTime();
 }
 

@@ -1,5 +1,6 @@
 #include "app/backend/backend.h"
 
+#include <QDir>
 #include <QSet>
 
 namespace relaydeck {
@@ -8,6 +9,11 @@ Board *Backend::findBoard(const QString &id) const
 {
     const auto found = std::ranges::find(m_boards, id, &Board::id);
     return found == m_boards.end() ? nullptr : *found;
+}
+
+QString Backend::workingFolder() const
+{
+    return otherComputer() ? QString() : QDir::currentPath();
 }
 
 Workspace Backend::workspaceOf(const QString &board) const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/backend/request.h"
+#include "app/backend/sshtarget.h"
 #include "app/core/clock.h"
 #include "app/core/future.h"
 #include "app/device/board.h"
@@ -43,6 +44,12 @@ public:
     virtual ClientId clientId() const = 0;
     /// Whether the station runs in this program.
     virtual bool isHost() const = 0;
+    /// Nothing if the station runs on this computer.
+    virtual std::optional<SshTarget> otherComputer() const { return std::nullopt; }
+    /// That in which the station reads the times of day in rules.
+    virtual QTimeZone timeZone() const { return m_clock.timeZone(); }
+    /// That in which the station looks for a port with a relative path.
+    QString workingFolder() const;
     /// Why the station cannot be reached. Every board is stale meanwhile.
     const std::optional<Error> &disconnection() const { return m_disconnection; }
 

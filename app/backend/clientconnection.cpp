@@ -15,6 +15,8 @@ bool changesSomething(const Request &request)
            || std::holds_alternative<request::ApplyEdit>(request)
            || std::holds_alternative<request::ScanPort>(request)
            || std::holds_alternative<request::TestBoard>(request)
+           || std::holds_alternative<request::SetMqtt>(request)
+           || std::holds_alternative<request::AtLogin>(request)
            || std::holds_alternative<request::Quit>(request);
 }
 
@@ -91,7 +93,7 @@ void ClientConnection::handle(const message::Hello &hello)
         .then(this, [this, hello](const Outcome &) {
             if (const Outcome admitted = m_admission(hello.stay); !admitted)
                 return refuse(admitted.error(), true);
-            attach({hello.role, hello.name.left(100), true});
+            attach({hello.role, hello.name.left(100), true, hello.isOnOtherComputer});
             QMetaObject::invokeMethod(this, &ClientConnection::read, Qt::QueuedConnection);
         });
 }
@@ -142,7 +144,11 @@ void ClientConnection::attach(const Client &client)
             });
     connect(backend, &Backend::switchingAllOff, this,
             [this] { offer(message::SwitchingAllOff()); });
-    connect(backend, &Backend::raiseRequested, this, [this] { offer(message::RaiseRequested()); });
+    if (client.isOnOtherComputer)
+        m_timeZone = QString::fromLatin1(m_station.clock().timeZone().id());
+    else
+        connect(backend, &Backend::raiseRequested, this,
+                [this] { offer(message::RaiseRequested()); });
     for (const Board *board : backend->boards())
         mirror(board);
     sendSnapshot();
@@ -208,7 +214,7 @@ void ClientConnection::sendSnapshot()
     sendBoardList();
     send(message::StatusChanged{m_station.status()});
     send(message::ActivitiesChanged{m_backend->activities()});
-    send(message::Ready{.client = m_backend->clientId()});
+    send(message::Ready{.client = m_backend->clientId(), .timeZone = m_timeZone});
     m_socket->flush();
 }
 

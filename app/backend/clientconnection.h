@@ -51,6 +51,7 @@ private:
     std::optional<message::Lost> m_lost;
     QList<StationMessage> m_heldAnswers;
     int m_openRequests = 0;
+    QString m_timeZone;
     std::unique_ptr<LocalBackend> m_backend;
 };
 

@@ -1,10 +1,11 @@
 #include "app/backend/localbackend.h"
 
 #include "app/boards/portnames.h"
+#include "app/boards/portspelling.h"
 #include "app/core/background.h"
 #include "app/core/replies.h"
-#include "app/link/networkport.h"
 #include "app/sim/simulator.h"
+#include "app/workspace/workspacefile.h"
 
 namespace relaydeck {
 namespace {
@@ -24,6 +25,23 @@ template <typename T>
 Future<Result<T>> asFuture(const Future<Result<T>> &future)
 {
     return future;
+}
+
+Error notSaved()
+{
+    return Error::badInput(LocalBackend::tr("This workspace is saved nowhere: save it first."));
+}
+
+Future<Result<LoginState>> askSystemd(const QString &path, std::optional<bool> enable)
+{
+    return inBackground<Result<LoginState>>([path, enable]() -> Result<LoginState> {
+        const LoginService service = loginServiceFor(path);
+        const Outcome outcome = path.isEmpty() ? notSaved()
+                                : enable       ? service.setEnabled(*enable)
+                                               : Done();
+        return outcome ? Result(LoginState{service.isEnabled(), service.unitName()})
+                       : outcome.error();
+    });
 }
 
 bool hasOutput(const Command &command, const Done &done)
@@ -153,6 +171,18 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
         [&](const ReadRelayUse &) { return station.recorder().history().relayUse(); },
         [&](const ReadHistorySize &) { return station.recorder().history().size(); },
         [&](const PruneHistory &) { return station.recorder().history().prune(); },
+        [&](const AtLogin &login) { return askSystemd(station.store().path(), login.enable); },
+        [&](const ReadMqtt &) {
+            return station.bridge() ? station.bridge()->report() : asFuture<MqttReport>(notSaved());
+        },
+        [&](const SetMqtt &set) {
+            return station.bridge() ? station.bridge()->configure(set.config)
+                                    : Reply::ready(notSaved());
+        },
+        [&](const TestMqtt &test) {
+            return station.bridge() ? station.bridge()->test(test.config)
+                                    : Reply::ready(notSaved());
+        },
         [&](const RaiseWindow &) {
             emit station.raiseRequested();
             return Outcome(Done());
@@ -171,7 +201,9 @@ Activity LocalBackend::newActivity(RequestId id, bool endsWithWindow) const
 {
     const bool isWindow = m_description.role != Client::Role::Command;
     return {.info = {.owner = m_description.name, .client = m_client, .request = id},
-            .origin = {isWindow ? Cause::User : Cause::CommandLine},
+            .origin = {m_description.role == Client::Role::Bridge ? Cause::Mqtt
+                       : isWindow                                 ? Cause::User
+                                                                  : Cause::CommandLine},
             .endsWithClient = endsWithWindow || !isWindow,
             .isLeased = m_description.isInOtherProgram};
 }
@@ -261,63 +293,32 @@ Outcome LocalBackend::handle(RequestId /*id*/, const request::Watch &watch)
     return Done();
 }
 
-// Two names of one host are one line, so a port takes the spelling that is already in use.
-Future<QString> LocalBackend::knownSpellingOf(const QString &port, const QString &ownBoard)
-{
-    const auto parse = [](const QString &text) {
-        return NetworkPort::isMeantBy(text) ? NetworkPort::parse(text) : Error::badInput({});
-    };
-    const Result<NetworkPort> wanted = parse(tidyPort(port));
-    QMap<QString, NetworkPort> others;
-    for (const Device *device : wanted ? m_station->boards().devices() : QList<Device *>()) {
-        const Result<NetworkPort> other = parse(device->link().port());
-        if (other && other->port == wanted->port && other->endpoint() != wanted->endpoint()
-            && device->id() != ownBoard)
-            others.insert(device->link().port(), *other);
-    }
-    if (others.isEmpty())
-        return Future<QString>::ready(port);
-    return inBackground<QString>([port, own = *wanted, others] {
-        const QStringList endpoints = own.lookUp();
-        for (const auto &[spelling, other] : others.asKeyValueRange()) {
-            if (std::ranges::any_of(other.lookUp(), [&endpoints](const QString &endpoint) {
-                    return endpoints.contains(endpoint);
-                }))
-                return spelling;
-        }
-        return port;
-    });
-}
-
 Future<Result<QString>> LocalBackend::handle(RequestId /*id*/, const request::JoinBoard &join)
 {
     const Promise<Result<QString>> promise;
-    knownSpellingOf(join.config.port).then(this, [this, promise, join](const QString &port) {
-        BoardConfig config = join.config;
-        config.port = port;
-        config.assumption = Assumption::Nothing;
-        const Result<QString> board = m_station->keeper().join(config, join.folder);
-        if (board && !m_station->store().current().findBoard(*board))
-            m_station->use(m_client, {*board});
-        promise.finish(board);
-    });
+    knownSpellingOf(join.config.port, m_station->boards().devices())
+        .then(this, [this, promise, join](const QString &port) {
+            BoardConfig config = join.config;
+            config.port = port;
+            config.assumption = Assumption::Nothing;
+            const Result<QString> board = m_station->keeper().join(config, join.folder);
+            if (board && !m_station->store().current().findBoard(*board))
+                m_station->use(m_client, {*board});
+            promise.finish(board);
+        });
     return promise.future();
 }
 
 Reply LocalBackend::handle(RequestId id, const request::ApplyEdit &apply)
 {
-    const auto configIn = [](Edit &edit) -> BoardConfig * {
-        auto *add = std::get_if<edit::AddBoard>(&edit);
-        auto *change = std::get_if<edit::ChangeBoard>(&edit);
-        return add ? &add->config : change ? &change->config : nullptr;
-    };
     Edit edit = apply.edit;
-    const BoardConfig *config = configIn(edit);
+    const BoardConfig *config = boardConfigIn(edit);
     const auto *change = std::get_if<edit::ChangeBoard>(&edit);
     const Promise<Outcome> promise;
-    knownSpellingOf(config ? config->port : QString(), change ? change->board : QString())
-        .then(this, [this, promise, id, asked = apply, configIn](const QString &port) mutable {
-            if (BoardConfig *own = configIn(asked.edit))
+    knownSpellingOf(config ? config->port : QString(), m_station->boards().devices(),
+                    change ? change->board : QString())
+        .then(this, [this, promise, id, asked = apply](const QString &port) mutable {
+            if (BoardConfig *own = boardConfigIn(asked.edit))
                 own->port = port;
             const Workspace before = m_station->store().current();
             const Reply applying = m_station->edit(asked.edit, asked.atOnce);

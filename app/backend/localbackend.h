@@ -27,7 +27,6 @@ private:
     Activity newActivity(RequestId id, bool endsWithWindow) const;
     template <typename T>
     Answer answerWith(const Future<Result<T>> &future);
-    Future<QString> knownSpellingOf(const QString &port, const QString &ownBoard = {});
     Reply leave();
     /// Starts work that talks on a port without being for a listed board.
     Reply startOnPort(RequestId id, const QString &port, const QString &description,

@@ -35,10 +35,17 @@ void MirrorBoard::take(const message::BoardChanged &change)
         change.traits && std::exchange(m_traits, *change.traits) != *change.traits;
     for (const auto &[id, channel] : change.channels) {
         if (id.index >= 0 && id.index < state().count(id.kind)) {
-            writableState().amend(id, [&given = channel](Channel &own) {
+            writableState().amend(id, [this, which = id, &given = channel](Channel &own) {
                 const std::optional<int> button = own.button; // Our own declaration has checked it.
                 own = given;
                 own.button = button;
+                const auto expected = m_expected.find(which);
+                if (expected == m_expected.end())
+                    return;
+                expected->second.stations = given.pending;
+                own.pending = expected->second.value;
+                if (given.pending == own.pending)
+                    m_expected.erase(expected);
             });
         }
     }
@@ -52,8 +59,34 @@ void MirrorBoard::take(const message::BoardChanged &change)
         emit writableState().conditionChanged();
 }
 
+int MirrorBoard::expect(RelayMask relays, bool on)
+{
+    ++m_lastMark;
+    for (const int index : (relays & state().allRelays()).indices()) {
+        const ChannelId id = ChannelId::relay(index);
+        const auto known =
+            m_expected.try_emplace(id, Expectation{0, 0, state().channel(id).pending}).first;
+        known->second.mark = m_lastMark;
+        known->second.value = on ? 1 : 0;
+        writableState().amend(id, [on](Channel &relay) { relay.pending = on ? 1 : 0; });
+    }
+    return m_lastMark;
+}
+
+void MirrorBoard::stopExpecting(int mark)
+{
+    for (const auto &[id, expected] : std::map(m_expected)) {
+        if (expected.mark != mark)
+            continue;
+        m_expected.erase(id);
+        writableState().amend(
+            id, [pending = expected.stations](Channel &relay) { relay.pending = pending; });
+    }
+}
+
 void MirrorBoard::loseStation(const Error &reason)
 {
+    m_expected.clear();
     m_traits.needsRelayState = m_traits.needsAnalogState = false;
     for (const ChannelId id : state().outputs()) {
         writableState().amend(id, [](Channel &output) {

@@ -21,10 +21,22 @@ public:
     /// Whether the whole board that is described has the same type and channels as this one.
     bool canTake(const message::BoardChanged &whole) const;
     void take(const message::BoardChanged &change);
+    /// Shows these relays as pending until the station does, or until the mark is given back.
+    int expect(RelayMask relays, bool on);
+    void stopExpecting(int mark);
     /// Makes everything stale, and drops what was pending or being timed.
     void loseStation(const Error &reason);
 
 private:
+    struct Expectation {
+        int mark;
+        double value;
+        /// What the station has said is pending meanwhile.
+        std::optional<double> stations;
+    };
+
+    std::map<ChannelId, Expectation> m_expected;
+    int m_lastMark = 0;
     BoardTraits m_traits;
     QList<Action> m_actions;
 };

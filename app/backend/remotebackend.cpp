@@ -1,5 +1,7 @@
 #include "app/backend/remotebackend.h"
 
+#include "app/backend/sshdevice.h"
+
 #include <QLocalSocket>
 
 namespace relaydeck {
@@ -11,16 +13,19 @@ constexpr Millis requestLifetime = RemoteBackend::silenceLimit - 2s;
 
 } // namespace
 
-RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device,
-                             const message::Hello &hello)
+RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, message::Hello hello)
     : Backend(clock), m_device(std::move(device)), m_pingTimer(clock, [this] { ping(); })
 {
+    const auto *ssh = qobject_cast<SshDevice *>(m_device.get());
+    if (ssh)
+        m_computer = ssh->target();
+    hello.isOnOtherComputer = ssh != nullptr;
     connect(m_device.get(), &QIODevice::readyRead, this, &RemoteBackend::read);
     connect(
         m_device.get(), &QIODevice::readChannelFinished, this,
-        [this] {
+        [this, ssh] {
             read();
-            lose(Error::unreachable(tr("The station has ended.")));
+            lose(ssh ? ssh->ending() : Error::unreachable(tr("The station has ended.")));
         },
         Qt::QueuedConnection);
     send(hello);
@@ -47,15 +52,40 @@ Future<Result<Response>> RemoteBackend::submit(RequestId id, const Request &requ
         return Future<Result<Response>>::ready(*disconnection());
     const Future<Result<Response>> answer = m_open[id].future();
     send(message::Call{id, request, m_stationTime + requestLifetime.count()});
+    if (const auto *execute = std::get_if<request::Execute>(&request))
+        showAsPending(execute->command, answer);
     return answer;
+}
+
+// Over a slow network, the station's own word that it is pending would come too late.
+void RemoteBackend::showAsPending(const Command &command, const Future<Result<Response>> &answer)
+{
+    const auto *given = std::get_if<command::Switch>(&command);
+    const auto *pulse = std::get_if<command::Pulse>(&command);
+    const ChannelList relays = pulse                    ? pulse->relays
+                               : given && !given->after ? given->relays
+                                                        : ChannelList();
+    for (const BoardChannels &part : relays) {
+        const auto found = m_mirrors.find(part.board);
+        if (found == m_mirrors.end())
+            continue;
+        MirrorBoard *mirror = found->second.get();
+        const int mark = mirror->expect(part.channels, pulse || given->on);
+        answer.then(mirror,
+                    [mirror, mark](const Result<Response> &) { mirror->stopExpecting(mark); });
+    }
 }
 
 // Pings are counted, and not time, since this program may have been stopped too.
 void RemoteBackend::ping()
 {
-    if (++m_silentPings > silenceLimit / pingInterval)
+    const Millis limit = m_computer && !ready().isFinished() ? loginLimit : silenceLimit;
+    if (++m_silentPings > limit / pingInterval)
         return lose(Error::unreachable(
-            tr("The station has not answered for %1 s.").arg(silenceLimit / 1s)));
+            (m_computer
+                 ? tr("%1 has not answered for %2 s: check the network.").arg(m_computer->host)
+                 : tr("The station has not answered for %1 s."))
+                .arg(limit / 1s)));
     m_pingTimer.start(pingInterval);
     if (m_silentPings > 1 || !ready().isFinished())
         emit stalled();
@@ -92,10 +122,7 @@ void RemoteBackend::take(const StationMessage &received)
                 m_clockOffset = std::max(m_clockOffset,
                                          std::optional(Instant(Millis(time.now)) - clock().now()));
             },
-            [this](const Ready &ready) {
-                m_client = ready.client;
-                m_ready.finish(Done());
-            },
+            [this](const Ready &ready) { take(ready); },
             [this](const WorkspaceChanged &changed) {
                 const Result<WorkspaceConfig> config = WorkspaceConfig::fromJson(changed.workspace);
                 const Result<Workspace> workspace =
@@ -134,6 +161,20 @@ void RemoteBackend::take(const StationMessage &received)
             [this](const Ended &ended) { m_hasQuit = ended.isQuit; },
         },
         received);
+}
+
+void RemoteBackend::take(const message::Ready &ready)
+{
+    m_isRefusedForGood = ready.version != protocolVersion;
+    if (m_isRefusedForGood)
+        return lose(Error::unreachable(
+            tr("The station speaks control protocol %1, not %2: run one version of Relaydeck.")
+                .arg(ready.version)
+                .arg(protocolVersion)));
+    m_client = ready.client;
+    if (!ready.timeZone.isEmpty())
+        m_zone = QTimeZone(ready.timeZone.toLatin1());
+    m_ready.finish(Done());
 }
 
 void RemoteBackend::take(const message::BoardChanged &change)
@@ -179,7 +220,9 @@ void RemoteBackend::lose(const Error &reason)
     m_ready.finish(reason);
     for (const auto &[id, promise] : std::exchange(m_open, {}))
         promise.finish(Error::unreachable(
-            tr("The station ended or hung before it had answered: check the outputs.")));
+            m_computer
+                ? tr("The connection was lost before the station had answered: check the outputs.")
+                : tr("The station ended or hung before it had answered: check the outputs.")));
     emit lost();
 }
 

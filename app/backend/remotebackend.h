@@ -4,6 +4,7 @@
 #include "app/backend/mirrorboard.h"
 
 #include <QIODevice>
+#include <QTimeZone>
 
 namespace relaydeck {
 
@@ -16,10 +17,12 @@ class RemoteBackend final : public Backend
 public:
     static constexpr Millis pingInterval = 500ms;
     /// A station that has been silent for so long counts as gone.
-    static constexpr Millis silenceLimit = 10s;
+    static constexpr Millis silenceLimit = 9s;
+    /// Before the first word over SSH, which must log in first.
+    static constexpr Millis loginLimit = 20s;
 
     /// It owns the device, which must be open.
-    RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, const message::Hello &hello);
+    RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, message::Hello hello);
     ~RemoteBackend() override;
 
     /// Finishes with the first snapshot, or with why there is none.
@@ -31,6 +34,8 @@ public:
 
     ClientId clientId() const override { return m_client; }
     bool isHost() const override { return false; }
+    std::optional<SshTarget> otherComputer() const override { return m_computer; }
+    QTimeZone timeZone() const override { return m_zone.isValid() ? m_zone : Backend::timeZone(); }
     Future<Result<Response>> submit(RequestId id, const Request &request) override;
 
 signals:
@@ -44,10 +49,14 @@ private:
     void take(const StationMessage &message);
     void take(const message::BoardChanged &change);
     void take(const message::BoardList &list);
+    void take(const message::Ready &ready);
+    void showAsPending(const Command &command, const Future<Result<Response>> &answer);
     void ping();
     void lose(const Error &reason);
 
     std::unique_ptr<QIODevice> m_device;
+    std::optional<SshTarget> m_computer;
+    QTimeZone m_zone;
     Promise<Outcome> m_ready;
     ClientId m_client = 0;
     bool m_isRefusedForGood = false;

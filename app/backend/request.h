@@ -4,6 +4,7 @@
 
 #include "app/boards/scan.h"
 #include "app/record/historystore.h"
+#include "app/station/bridge.h"
 #include "app/station/status.h"
 #include "app/workspace/edit.h"
 
@@ -20,6 +21,11 @@ struct Preparation {
     QList<HeldBoard> held{};
     /// The station may have to stay after the client has gone.
     bool mayWait = false;
+};
+
+struct LoginState {
+    bool isEnabled = false;
+    QString unit{};
 };
 
 namespace request {
@@ -180,6 +186,27 @@ struct PruneHistory {
     using Response = Done;
 };
 
+/// Whether systemd runs `serve` for the workspace from log-in, on the station's computer.
+struct AtLogin {
+    using Response = LoginState;
+    /// Nothing only asks.
+    std::optional<bool> enable{};
+};
+
+struct ReadMqtt {
+    using Response = MqttReport;
+};
+
+struct SetMqtt {
+    using Response = Done;
+    MqttConfig config{};
+};
+
+struct TestMqtt {
+    using Response = Done;
+    MqttConfig config{};
+};
+
 /// Asks the workspace's other windows to come to the front.
 struct RaiseWindow {
     using Response = Done;
@@ -203,9 +230,11 @@ using Request = std::variant<
     request::Cancel, request::FindProblems, request::ScanPort, request::ControlSimulator,
     request::ForgetExtremes, request::WantFrames, request::ReadEvents, request::ReadSpan,
     request::ReadRelayUse, request::ReadHistorySize, request::PruneHistory, request::RaiseWindow,
-    request::Quit, request::Leave, request::ReadRuns, request::ListPorts, request::TestBoard>;
+    request::Quit, request::Leave, request::ReadRuns, request::ListPorts, request::TestBoard,
+    request::AtLogin, request::ReadMqtt, request::SetMqtt, request::TestMqtt>;
 using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
-                              QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>>;
+                              QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>,
+                              LoginState, MqttReport>;
 
 /// A line of a script has something to show.
 struct LineDone {

@@ -17,7 +17,8 @@ constexpr Millis socketCheckInterval = 2s;
 
 } // namespace
 
-Result<std::unique_ptr<StationHost>> StationHost::open(Clock &clock, const QString &path, Kind kind)
+Result<std::unique_ptr<StationHost>> StationHost::open(Clock &clock, const QString &path, Kind kind,
+                                                       const BridgeFactory &makeBridge)
 {
     StationLock lock(path);
     const Result<bool> isOurs = kind == Kind::Private ? true : lock.tryAcquire();
@@ -29,6 +30,8 @@ Result<std::unique_ptr<StationHost>> StationHost::open(Clock &clock, const QStri
             path.isEmpty() ? Done() : host->m_station.open(path, kind != Kind::Private);
         !opened)
         return opened.error();
+    if (makeBridge && !path.isEmpty())
+        host->addBridge(makeBridge);
     if (kind != Kind::Private)
         host->listen();
     if (kind == Kind::Background || kind == Kind::Resident)
@@ -73,6 +76,21 @@ StationHost::StationHost(Clock &clock, Kind kind, StationLock lock)
 StationHost::~StationHost()
 {
     m_station.disconnect(this);
+}
+
+void StationHost::addBridge(const BridgeFactory &makeBridge)
+{
+    m_bridge = makeBridge(m_station.clock(), m_station.store().path(), [this] {
+        return std::make_unique<LocalBackend>(m_station,
+                                              Client{Client::Role::Bridge, tr("the MQTT bridge")});
+    });
+    m_station.setBridge(m_bridge.get());
+    connect(
+        &m_station, &Station::statusChanged, m_bridge.get(),
+        [this] {
+            m_bridge->setRunning(m_station.automation().isRunning() && !m_station.isShuttingDown());
+        },
+        Qt::QueuedConnection);
 }
 
 // Logging out removes the runtime folder, and the socket with it.
@@ -156,6 +174,8 @@ Reply StationHost::close(bool isQuit)
     const bool isFirst = !m_station.isShuttingDown();
     if (!isFirst && isQuit)
         return closed();
+    if (m_bridge)
+        m_bridge->setRunning(false);
     // The quit action is for the last window or `serve` that leaves.
     const Reply ended = m_station.shutDown(isQuit || !m_station.hasAutomationClientElsewhere());
     if (isFirst) {

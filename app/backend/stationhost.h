@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/backend/bridgefactory.h"
 #include "app/backend/protocol/messages.h"
 #include "app/backend/stationlock.h"
 #include "app/platform/sleepinhibitor.h"
@@ -24,7 +25,8 @@ public:
     static constexpr qsizetype mostConnections = 200;
 
     /// Null if another program runs the workspace. A private one may have no path.
-    static Result<std::unique_ptr<StationHost>> open(Clock &clock, const QString &path, Kind kind);
+    static Result<std::unique_ptr<StationHost>> open(Clock &clock, const QString &path, Kind kind,
+                                                     const BridgeFactory &makeBridge = {});
     StationHost(Clock &clock, Kind kind, StationLock lock);
     ~StationHost() override;
 
@@ -39,6 +41,7 @@ public:
     bool hasQuit() const { return m_isQuit; }
 
 private:
+    void addBridge(const BridgeFactory &makeBridge);
     void listen();
     void accept();
     Outcome admit(Stay stay) const;
@@ -47,6 +50,7 @@ private:
     Kind m_kind;
     StationLock m_lock;
     Station m_station;
+    std::unique_ptr<Bridge> m_bridge;
     QLocalServer m_server;
     std::optional<SleepInhibitor> m_inhibitor;
     bool m_closesWhenIdle = false;

@@ -2,12 +2,11 @@
 
 #include "app/backend/localbackend.h"
 #include "app/backend/remotebackend.h"
+#include "app/backend/sshdevice.h"
 #include "app/backend/stationhost.h"
 #include "app/core/replies.h"
 #include "app/platform/process.h"
 #include "app/platform/streams.h"
-
-#include <QDir>
 
 namespace relaydeck {
 namespace {
@@ -19,6 +18,7 @@ constexpr Millis allOffPatience = 1s;
 constexpr Millis wakeAfter = 250ms;
 constexpr Millis spawnPatience = 1s;
 constexpr Millis takeOverPause = 500ms;
+constexpr Millis longestSshPause = 8s;
 
 bool startsBackgroundStation(Use use)
 {
@@ -39,8 +39,11 @@ Stay stayFor(Use use)
 
 } // namespace
 
-WorkspaceBackend::WorkspaceBackend(Clock &clock, Use use)
-    : Backend(clock), m_use(use), m_takeOverTimer(clock, [this] { m_task = takeOver(); })
+WorkspaceBackend::WorkspaceBackend(Clock &clock, Use use, BridgeFactory makeBridge)
+    : Backend(clock),
+      m_use(use),
+      m_makeBridge(std::move(makeBridge)),
+      m_takeOverTimer(clock, [this] { m_task = takeOver(); })
 {
 }
 
@@ -54,6 +57,18 @@ WorkspaceBackend::~WorkspaceBackend()
 Reply WorkspaceBackend::open(const QString &path)
 {
     m_path = realPathOf(path);
+    return startReaching();
+}
+
+Reply WorkspaceBackend::open(const SshTarget &computer)
+{
+    m_computer = computer;
+    const Outcome valid = computer.check();
+    return valid ? startReaching() : Reply::ready(valid);
+}
+
+Reply WorkspaceBackend::startReaching()
+{
     const Promise<Outcome> opened;
     m_task = reachStation(true);
     m_task->then([opened](const Outcome &outcome) { opened.finish(outcome); });
@@ -73,7 +88,8 @@ Result<bool> WorkspaceBackend::tryHosting(const QString &path, bool isPrivate)
         StationHost::open(clock(), path,
                           isPrivate                      ? Private
                           : stayFor(m_use) == Stay::Long ? Resident
-                                                         : Brief);
+                                                         : Brief,
+                          m_makeBridge);
     if (!host || !*host)
         return host ? Result(false) : host.error();
     m_host = std::move(*host);
@@ -85,13 +101,15 @@ Result<bool> WorkspaceBackend::tryHosting(const QString &path, bool isPrivate)
     return true;
 }
 
-Task<Outcome> WorkspaceBackend::attachTo(std::unique_ptr<QLocalSocket> socket)
+Task<Outcome> WorkspaceBackend::attachTo(std::unique_ptr<QIODevice> device, qint64 process)
 {
-    const qint64 host = ownPeerOf(socket->socketDescriptor()).value_or(0);
     const message::Hello hello{
-        .role = roleFor(m_use), .stay = stayFor(m_use), .name = thisProgram()};
-    auto remote = std::make_unique<RemoteBackend>(clock(), std::move(socket), hello);
-    connect(remote.get(), &RemoteBackend::stalled, this, [host] { wakeProcess(host); });
+        .role = roleFor(m_use),
+        .stay = stayFor(m_use),
+        .name = m_computer ? tr("%1 on %2").arg(thisProgram(), QSysInfo::machineHostName())
+                           : thisProgram()};
+    auto remote = std::make_unique<RemoteBackend>(clock(), std::move(device), hello);
+    connect(remote.get(), &RemoteBackend::stalled, this, [process] { wakeProcess(process); });
     const Reply greeting = remote->ready();
     const Outcome greeted = co_await greeting;
     co_await Sleep(clock(), 0ms); // The backend may be destroyed only once it has returned.
@@ -106,6 +124,10 @@ Task<Outcome> WorkspaceBackend::attachTo(std::unique_ptr<QLocalSocket> socket)
 
 Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
 {
+    if (m_computer) {
+        Task<Outcome> attaching = attachTo(std::make_unique<SshDevice>(*m_computer), 0);
+        co_return co_await std::move(attaching);
+    }
     const Instant start = clock().now();
     std::optional<Instant> spawned;
     qint64 starting = 0;
@@ -121,7 +143,8 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
 
         StationLock lock(m_path);
         if (std::unique_ptr<QLocalSocket> socket = lock.connectToHolder()) {
-            Task<Outcome> attaching = attachTo(std::move(socket));
+            const qint64 process = ownPeerOf(socket->socketDescriptor()).value_or(0);
+            Task<Outcome> attaching = attachTo(std::move(socket), process);
             const Outcome attached = co_await std::move(attaching);
             if (attached || m_isRefusedForGood)
                 co_return attached;
@@ -193,8 +216,9 @@ void WorkspaceBackend::showBoards()
         shown.removeIf([this](const Board *board) { return !m_loneBoards.contains(board->id()); });
     const QList<Board *> before = boards();
     setBoards(shown);
-    // No automation keeps them online.
-    for (Board *board : isLone() ? shown : QList<Board *>()) {
+    // No automation may keep them online.
+    const bool isRemoteWindow = m_computer && m_use == Use::Window;
+    for (Board *board : isLone() || isRemoteWindow ? shown : QList<Board *>()) {
         if (!before.contains(board))
             ask(request::Watch{board->id()});
     }
@@ -203,7 +227,7 @@ void WorkspaceBackend::showBoards()
 Future<Result<QString>> WorkspaceBackend::join(const BoardConfig &config)
 {
     const Future<Result<QString>> joined =
-        ask(m_joined.emplace(request::JoinBoard{config, QDir::currentPath()}));
+        ask(m_joined.emplace(request::JoinBoard{config, workingFolder()}));
     joined.then(this, [this](const Result<QString> &board) {
         if (board && !m_loneBoards.contains(*board))
             m_loneBoards.append(*board);
@@ -247,12 +271,14 @@ void WorkspaceBackend::handleLoss(bool hasQuit)
 
 Task<Outcome> WorkspaceBackend::takeOver()
 {
-    for (;;) {
+    // A host that sees many failed log-ins may ban us.
+    const Millis longestPause = m_computer ? longestSshPause : takeOverPause;
+    for (Millis pause = takeOverPause;; pause = std::min(2 * pause, longestPause)) {
         const Outcome reached = co_await reachStation(false);
         if (reached)
             break;
         setStatus(status(), reached.error());
-        co_await Sleep(clock(), takeOverPause);
+        co_await Sleep(clock(), pause);
     }
     if (m_joined)
         join(BoardConfig(m_joined->config));
@@ -287,7 +313,8 @@ Reply WorkspaceBackend::leaveStation()
     return m_host->station().isShuttingDown() ? m_host->closed() : m_host->close(false);
 }
 
-Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruption)
+Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruption,
+                                   BridgeFactory makeBridge)
 {
     // A client that looks whether the lock is free holds it for a moment.
     constexpr int attempts = 10;
@@ -295,7 +322,7 @@ Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruptio
     for (int attempt = 0; attempt < attempts && !StationLock(realPath).connectToHolder();
          ++attempt) {
         const Result<std::unique_ptr<StationHost>> host =
-            StationHost::open(*clock, realPath, StationHost::Kind::Background);
+            StationHost::open(*clock, realPath, StationHost::Kind::Background, makeBridge);
         if (!host)
             co_return host.error();
         if (StationHost *running = host->get()) {

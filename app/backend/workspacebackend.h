@@ -1,9 +1,10 @@
 #pragma once
 
 #include "app/backend/backend.h"
+#include "app/backend/bridgefactory.h"
 #include "app/core/task.h"
 
-class QLocalSocket;
+class QIODevice;
 
 namespace relaydeck {
 
@@ -32,10 +33,13 @@ public:
     static constexpr auto backgroundFlag = "background-station"_L1;
     static constexpr Millis turnPatience = 10s;
 
-    WorkspaceBackend(Clock &clock, Use use);
+    /// A station that it hosts gets its bridge from that factory.
+    WorkspaceBackend(Clock &clock, Use use, BridgeFactory makeBridge = {});
     ~WorkspaceBackend() override;
 
     Reply open(const QString &path);
+    /// It attaches to the station there, and never hosts or starts one.
+    Reply open(const SshTarget &computer);
     /// A station of this program alone, which saves nothing.
     Outcome openUnsaved(const WorkspaceConfig &config);
     /// Gives the board's id. See request::JoinBoard.
@@ -44,6 +48,11 @@ public:
     Reply runAutomation();
 
     bool isHost() const override { return m_host != nullptr; }
+    std::optional<SshTarget> otherComputer() const override { return m_computer; }
+    QTimeZone timeZone() const override
+    {
+        return m_current ? m_current->timeZone() : Backend::timeZone();
+    }
     bool isLone() const { return m_use == Use::LoneWindow; }
     /// Leaves the station and, as its host, shuts it down. Called again, it hurries. An error says
     /// what may have been left on, or is not saved.
@@ -60,14 +69,18 @@ private:
     Task<Outcome> reachStation(bool givesUp);
     Task<Outcome> takeOver();
     Result<bool> tryHosting(const QString &path, bool isPrivate);
-    Task<Outcome> attachTo(std::unique_ptr<QLocalSocket> socket);
+    Reply startReaching();
+    /// The process is woken if it stalls.
+    Task<Outcome> attachTo(std::unique_ptr<QIODevice> device, qint64 process);
     void use(std::unique_ptr<Backend> backend);
     Reply leaveStation();
     void showBoards();
     void handleLoss(bool hasQuit);
 
     Use m_use;
+    BridgeFactory m_makeBridge;
     QString m_path;
+    std::optional<SshTarget> m_computer;
     std::optional<request::JoinBoard> m_joined;
     QStringList m_loneBoards;
     bool m_runsAutomation = false;
@@ -80,7 +93,8 @@ private:
 };
 
 /// For the program that was started with `backgroundFlag`. Finishes when the station has ended.
-Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruption);
+Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruption,
+                                   BridgeFactory makeBridge);
 
 /// Joins the standard streams to the station's socket, until the station hangs up.
 Outcome attachStandardStreams(const QString &path);

@@ -1,7 +1,6 @@
 #include "app/backend/automationstatus.h"
 #include "app/backend/jobs/json.h"
 #include "app/cli/editing.h"
-#include "app/workspace/workspacefile.h"
 
 #include <QJsonArray>
 
@@ -180,22 +179,25 @@ Task<Outcome> printScenes(VerbContext context)
     return finishedTask(printListing(context, rows));
 }
 
-Outcome setAtLogin(const VerbContext &context)
+Task<Outcome> setAtLogin(VerbContext context)
 {
     const QString word = context.invocation.arguments.value(0).toLower();
     const bool sets = word == u"on" || word == u"off";
     Outcome outcome = context.invocation.expect(0, sets ? 1 : 0, {}, u"at-login [on|off]"_s);
     if (outcome)
         outcome = checkInWorkspace(context);
-    const LoginService service = loginServiceFor(context.backend.status().path);
-    if (outcome && sets)
-        outcome = service.setEnabled(word == u"on");
-    if (outcome && (context.invocation.json || !sets))
-        context.output.print(context.invocation.json ? toLine({{u"atLogin"_s, service.isEnabled()},
-                                                               {u"unit"_s, service.unitName()}})
-                             : service.isEnabled()   ? u"on"_s
-                                                     : u"off"_s);
-    return outcome;
+    if (!outcome)
+        co_return outcome;
+    const Future<Result<LoginState>> asking =
+        context.backend.ask(request::AtLogin{sets ? std::optional(word == u"on") : std::nullopt});
+    const Result<LoginState> state = co_await asking;
+    if (!state)
+        co_return state.error();
+    if (context.invocation.json)
+        context.output.print(toLine({{u"atLogin"_s, state->isEnabled}, {u"unit"_s, state->unit}}));
+    else if (!sets)
+        context.output.print(state->isEnabled ? u"on"_s : u"off"_s);
+    co_return outcome;
 }
 
 } // namespace
@@ -217,8 +219,7 @@ Verbs automationVerbs()
             {u"scene remove"_s, editingVerb<removeItem<Kind::Scene>>},
             {u"scene list"_s, {Reads, printScenes}},
             {u"location"_s, editingVerb<setLocation>},
-            {u"at-login"_s,
-             {Checks, [](VerbContext context) { return finishedTask(setAtLogin(context)); }}}};
+            {u"at-login"_s, {Checks, setAtLogin}}};
 }
 
 } // namespace relaydeck

@@ -3,6 +3,7 @@
 #include "app/backend/jobs/json.h"
 #include "app/boards/portnames.h"
 #include "app/core/replies.h"
+#include "app/mqtt/bridge.h"
 #include "app/platform/console.h"
 #include "app/workspace/workspacefile.h"
 
@@ -23,6 +24,7 @@ std::optional<Verb> findVerb(const Invocation &invocation)
     verbs.insert(workspaceVerbs());
     verbs.insert(automationVerbs());
     verbs.insert(settingsVerbs());
+    verbs.insert(mqttVerbs());
     for (const QString &words :
          {invocation.verb + u' ' + invocation.arguments.value(0).toLower(), invocation.verb}) {
         if (const auto found = verbs.constFind(words); found != verbs.cend())
@@ -97,13 +99,13 @@ Task<Outcome> CommandRun::open(Use use)
 {
     const Invocation &asked = m_invocation;
     const bool needsFile =
-        asked.namesWorkspace && !asked.config
+        asked.namesWorkspace && !asked.config && !asked.computer
         && !QStringList{u"history"_s, u"activities"_s, u"stop"_s, u"quit"_s, u"add"_s}.contains(
             asked.verb);
     if (needsFile && !QFileInfo::exists(asked.workspacePath))
         co_return Error::badInput(
             tr("There is no workspace %1: \"add\" a board to make it.").arg(asked.workspacePath));
-    m_backend = std::make_unique<WorkspaceBackend>(m_clock, use);
+    m_backend = std::make_unique<WorkspaceBackend>(m_clock, use, mqtt::makeBridge);
     m_isClosing = false;
     connect(m_backend.get(), &Backend::alarm, this,
             [this](const Alarm &alarm) { m_output.remark(alarm.text); });
@@ -111,13 +113,15 @@ Task<Outcome> CommandRun::open(Use use)
             [this](const QString &text) { m_output.remark(text); });
     connect(m_backend.get(), &WorkspaceBackend::stationQuit, this, [this] { interrupt(0); });
 
-    const bool isSimulated = asked.config && tidyPort(asked.config->port) == simulatedPort
+    const bool isSimulated = asked.config && !asked.computer
+                             && tidyPort(asked.config->port) == simulatedPort
                              && asked.verb != u"add" && asked.verb != u"history";
     Outcome outcome = Done();
     if (isSimulated) {
         outcome = m_backend->openUnsaved({});
     } else {
-        const Reply opening = m_backend->open(asked.workspacePath);
+        const Reply opening = asked.computer ? m_backend->open(*asked.computer)
+                                             : m_backend->open(asked.workspacePath);
         const Promise<Outcome> first;
         for (const Reply &reply : {opening, m_interruption.future()})
             reply.then(this, [first](const Outcome &ended) { first.finish(ended); });
@@ -125,7 +129,7 @@ Task<Outcome> CommandRun::open(Use use)
         outcome = co_await openedOrInterrupted;
         co_await Sleep(m_clock, 0ms);
     }
-    if (!outcome && outcome.error().kind == Error::Kind::BadInput
+    if (!outcome && outcome.error().kind == Error::Kind::BadInput && !asked.computer
         && (use == Use::AllOff || asked.verb == u"scan"))
         outcome = co_await openSalvaged(outcome.error());
     if (!outcome)
@@ -222,9 +226,10 @@ Task<Outcome> CommandRun::runJob()
 {
     const QString &verb = m_invocation.verb;
     const Instant latest = m_clock.now() + WorkspaceBackend::turnPatience;
-    for (Use use = verb == u"serve"     ? Use::Serves
-                   : verb == u"all-off" ? Use::AllOff
-                                        : Use::Brief;
+    for (Use use = verb == u"serve"                            ? Use::Serves
+                   : verb == u"all-off"                        ? Use::AllOff
+                   : verb == u"watch" && m_invocation.computer ? Use::Watches
+                                                               : Use::Brief;
          ;) {
         Outcome outcome = co_await open(use);
         if (!outcome)
@@ -244,10 +249,12 @@ Task<Outcome> CommandRun::runJob()
 
         const Board *held =
             prepared->held.isEmpty() ? nullptr : m_backend->findBoard(prepared->held.first().board);
+        if (held && m_invocation.computer)
+            co_return Error::unreachable(prepared->held.first().message);
         const bool watches = std::holds_alternative<job::Watch>(*job);
         // A station of this program alone has nobody else to hold up.
         const bool needsOtherStation =
-            use == Use::Brief && !m_backend->status().path.isEmpty()
+            use == Use::Brief && !m_invocation.computer && !m_backend->status().path.isEmpty()
             && (watches || (m_backend->status().isBrief && (script || prepared->mayWait)));
         if (!held && !needsOtherStation)
             co_return co_await runHere(*job);
@@ -343,7 +350,7 @@ Task<Outcome> CommandRun::switchOffHeld(QString board)
     const JobText text{m_text.words};
     for (const Instant latest = m_clock.now() + allOffTurnPatience; m_clock.now() < latest;) {
         const Board *held = m_backend->findBoard(board);
-        if (!held)
+        if (!held || m_invocation.computer)
             break;
         const Future<std::optional<int>> forwarding = forwarderFor(*held, held, text).start();
         const std::optional<int> code = co_await forwarding;

@@ -2,6 +2,8 @@
 
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
+#include "app/boards/portnames.h"
+#include "app/boards/registry.h"
 
 namespace relaydeck {
 
@@ -17,9 +19,17 @@ Outcome checkInWorkspace(const VerbContext &context)
 Task<Outcome> editWorkspace(VerbContext context, EditParser parse)
 {
     const Outcome stored = checkInWorkspace(context);
-    const Result<ParsedEdit> parsed = stored ? parse(context) : stored.error();
+    Result<ParsedEdit> parsed = stored ? parse(context) : stored.error();
     if (!parsed)
         co_return parsed.error();
+    // A port is stored under a name that survives a replug, on the station's computer.
+    BoardConfig *config = boardConfigIn(parsed->edit);
+    if (config) {
+        const Future<Result<QList<PortInfo>>> listing = context.backend.ask(request::ListPorts());
+        const Result<QList<PortInfo>> ports = co_await listing;
+        if (const Result<const BoardType *> type = findBoardType(config->type); type && ports)
+            config->port = (*type)->storedPathOf(tidyPort(config->port), *ports);
+    }
     const Reply applying = context.backend.ask(request::ApplyEdit{parsed->edit});
     const Outcome outcome = co_await applying;
     if (outcome) {

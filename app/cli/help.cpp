@@ -84,6 +84,13 @@ The station:
   quit                  end the workspace's station cleanly, whoever hosts it
   attach                join standard input and output to the running station
 
+MQTT and Home Assistant:
+  mqtt set URL [--user NAME] [--password-file FILE] [--ca FILE] [--node NODE] [--read-only]
+                        turn the bridge on; URL is mqtt://HOST[:PORT] or mqtts://HOST[:PORT].
+                        Rarely: --discovery-prefix TOPIC, --birth-topic TOPIC
+  mqtt test URL         with the same flags: connect once, and store nothing
+  mqtt status, mqtt off whether it is connected, or why not; turn it off
+
 RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
 A DURATION is 250ms, 5s, 1.5s, 2min, 2 hrs, 1h30 or 1:30:00.
 
@@ -94,6 +101,7 @@ analog Tank above 5V, online Bench, between 22:00 and 06:00.
 Options:
   --board NAME          a board of the workspace; not needed if it has only one
   --workspace FILE      instead of your own
+  --ssh HOST            use the station on that computer; --workspace is then a path there
 %1  --after DURATION      with on or off: not now, but then
   --leave-on            a rule or sequence that is cut short leaves its relays as they are
   --yes                 agree to what a setting or an action warns of

@@ -15,14 +15,27 @@ namespace relaydeck {
 
 Result<std::optional<Invocation>> Invocation::parse()
 {
-    const QStringList valued{u"after"_s,     u"since"_s, u"record"_s, u"timeout"_s,
-                             u"dead-time"_s, u"only"_s,  u"when"_s,   u"again"_s};
+    const QStringList valued{u"after"_s,
+                             u"since"_s,
+                             u"record"_s,
+                             u"timeout"_s,
+                             u"dead-time"_s,
+                             u"only"_s,
+                             u"when"_s,
+                             u"again"_s,
+                             u"user"_s,
+                             u"password-file"_s,
+                             u"ca"_s,
+                             u"node"_s,
+                             u"discovery-prefix"_s,
+                             u"birth-topic"_s};
     const QStringList repeated{u"do"_s, u"if"_s};
-    const QStringList bare{u"yes"_s, u"frames"_s,      u"csv"_s,
-                           u"use"_s, u"pause-rules"_s, u"leave-on"_s};
+    const QStringList bare{u"yes"_s,         u"frames"_s,   u"csv"_s,      u"use"_s,
+                           u"pause-rules"_s, u"leave-on"_s, u"read-only"_s};
     QCommandLineParser parser;
     addBoardFlags(parser);
-    for (const QString &name : valued + repeated + QStringList{u"board"_s, u"workspace"_s})
+    for (const QString &name :
+         valued + repeated + QStringList{u"board"_s, u"workspace"_s, u"ssh"_s})
         parser.addOption({name, {}, name});
     for (const QString &name : bare + QStringList{u"json"_s, WorkspaceBackend::backgroundFlag})
         parser.addOption(QCommandLineOption(name));
@@ -31,7 +44,8 @@ Result<std::optional<Invocation>> Invocation::parse()
         return parsed.error();
     if (!*parsed)
         return std::optional<Invocation>();
-    if (const Outcome once = checkNoFlagHasTwoValues(parser, valued + QStringList{u"board"_s});
+    if (const Outcome once =
+            checkNoFlagHasTwoValues(parser, valued + QStringList{u"board"_s, u"ssh"_s});
         !once)
         return once.error();
     if (parser.isSet(WorkspaceBackend::backgroundFlag))
@@ -49,6 +63,15 @@ Result<std::optional<Invocation>> Invocation::parse()
                           .namesWorkspace = parser.isSet(u"workspace"_s)};
     invocation.workspacePath =
         invocation.namesWorkspace ? parser.value(u"workspace"_s) : defaultWorkspacePath();
+    if (parser.isSet(u"ssh"_s)) {
+        invocation.computer = {parser.value(u"ssh"_s), parser.value(u"workspace"_s)};
+        if (const Outcome valid = invocation.computer->check(); !valid)
+            return valid.error();
+        if (invocation.verb == u"serve" || invocation.verb == u"attach")
+            return Error::badInput(
+                Text::tr("\"%1\" is for this computer: run it there, without --ssh.")
+                    .arg(invocation.verb));
+    }
     for (const QString &name : repeated)
         invocation.lists.insert(name, parser.values(name));
     for (const QString &name : valued + repeated + bare) {

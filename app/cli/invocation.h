@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/backend/sshtarget.h"
 #include "app/device/boardconfig.h"
 
 namespace relaydeck {
@@ -22,6 +23,8 @@ struct Invocation {
     QString boardName{};
     QString workspacePath{};
     bool namesWorkspace = false;
+    /// By `--ssh`. The workspace is then there.
+    std::optional<SshTarget> computer{};
     /// Another run of the program has started it as a background station. It has no verb.
     bool isBackgroundStation = false;
     /// The contents of the file that `run` or `sequence add` names, once `readScript()` has run.

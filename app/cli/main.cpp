@@ -3,6 +3,7 @@
 #include "app/backend/jobs/json.h"
 #include "app/cli/commandrun.h"
 #include "app/cli/tools.h"
+#include "app/mqtt/bridge.h"
 #include "app/platform/arguments.h"
 #include "app/platform/console.h"
 #include "app/platform/process.h"
@@ -48,15 +49,18 @@ Outcome runInBackground(const Invocation &invocation)
     const QuitSignals quitSignals;
     QObject::connect(&quitSignals, &QuitSignals::received, &quitSignals,
                      [&interruption] { interruption.finish(Done()); });
-    return waitFor(runBackgroundStation(&clock, invocation.workspacePath, interruption.future()));
+    return waitFor(runBackgroundStation(&clock, invocation.workspacePath, interruption.future(),
+                                        mqtt::makeBridge));
 }
 
 Result<int> run(Invocation invocation)
 {
     static const QMap<QString, Outcome (*)(const Invocation &)> tools{
         {u"ports"_s, printPorts}, {u"decode"_s, printDecoded}, {u"attach"_s, attach}};
-    if (const auto tool =
-            invocation.isBackgroundStation ? runInBackground : tools.value(invocation.verb)) {
+    if (const auto tool = invocation.isBackgroundStation ? runInBackground
+                          : invocation.computer && invocation.verb == u"ports"
+                              ? nullptr
+                              : tools.value(invocation.verb)) {
         const Outcome outcome = tool(invocation);
         if (outcome && !outcome->note.isEmpty())
             printRemark(outcome->note);

@@ -2,9 +2,9 @@
 
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
+#include "app/cli/tools.h"
 #include "app/core/jsonnode.h"
 
-#include <QDir>
 #include <QJsonArray>
 
 namespace relaydeck {
@@ -76,6 +76,29 @@ Task<Outcome> checkWorkspace(VerbContext context)
     co_return Done();
 }
 
+/// Those of another computer. Our own need no station.
+Task<Outcome> printStationsPorts(VerbContext context)
+{
+    const Outcome usage = context.invocation.expect(0, 0, {}, u"ports"_s);
+    const Future<Result<QList<PortInfo>>> listing = context.backend.ask(request::ListPorts());
+    const Result<QList<PortInfo>> ports = co_await listing;
+    if (!usage || !ports)
+        co_return usage ? ports.error() : usage;
+    context.output.print(portsOutput(*ports, context.invocation.json));
+    co_return Done();
+}
+
+/// Those that a scan has found out beside the address.
+QString flagsFor(const QMap<QString, QString> &options)
+{
+    QString flags;
+    for (const auto &[key, value] : options.asKeyValueRange()) {
+        if (key != addressKey && key != baudKey && key != roleKey)
+            flags += u"  --option %1=%2"_s.arg(key, value);
+    }
+    return flags;
+}
+
 Task<Outcome> scanPort(VerbContext context)
 {
     const Invocation &invocation = context.invocation;
@@ -86,20 +109,22 @@ Task<Outcome> scanPort(VerbContext context)
     context.output.remark(Scan::warningFor(*invocation.config));
     QJsonArray found;
     const QObject listener;
-    QObject::connect(&context.backend, &Backend::progressed, &listener,
-                     [&found, &context](RequestId, const Progress &progress) {
-                         const auto *finding = std::get_if<ScanFinding>(&progress);
-                         if (!finding)
-                             return;
-                         found.append(QJsonObject{{addressKey, finding->options.value(addressKey)},
-                                                  {u"detail"_s, finding->detail},
-                                                  {u"options"_s, toJsonObject(finding->options)}});
-                         if (!context.invocation.json)
-                             context.output.print(u"%1  %2"_s.arg(
-                                 finding->options.value(addressKey), finding->detail));
-                     });
+    QObject::connect(
+        &context.backend, &Backend::progressed, &listener,
+        [&found, &context](RequestId, const Progress &progress) {
+            const auto *finding = std::get_if<ScanFinding>(&progress);
+            if (!finding)
+                return;
+            found.append(QJsonObject{{addressKey, finding->options.value(addressKey)},
+                                     {u"detail"_s, finding->detail},
+                                     {u"options"_s, toJsonObject(finding->options)}});
+            if (!context.invocation.json)
+                context.output.print(
+                    u"%1  %2"_s.arg(finding->options.value(addressKey), finding->detail)
+                    + flagsFor(finding->options));
+        });
     const Ticket<Done> scanning =
-        context.backend.ask(request::ScanPort{*invocation.config, QDir::currentPath()});
+        context.backend.ask(request::ScanPort{*invocation.config, context.backend.workingFolder()});
     context.interruption.then(&listener, [&context, &scanning](const Outcome &) {
         context.backend.ask(request::Cancel{scanning.request});
     });
@@ -121,11 +146,9 @@ Task<Outcome> scanPort(VerbContext context)
 Verbs stationVerbs()
 {
     using enum WorkspaceBackend::Use;
-    return {{u"activities"_s, {Reads, printActivities}},
-            {u"stop"_s, {Brief, stopActivity}},
-            {u"quit"_s, {Reads, quitStation}},
-            {u"check"_s, {Checks, checkWorkspace}},
-            {u"scan"_s, {Waits, scanPort}}};
+    return {{u"activities"_s, {Reads, printActivities}}, {u"stop"_s, {Brief, stopActivity}},
+            {u"quit"_s, {Reads, quitStation}},           {u"check"_s, {Checks, checkWorkspace}},
+            {u"ports"_s, {Reads, printStationsPorts}},   {u"scan"_s, {Waits, scanPort}}};
 }
 
 } // namespace relaydeck

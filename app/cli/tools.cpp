@@ -29,15 +29,19 @@ Result<Capture> trafficToDecode(const Invocation &invocation)
 
 } // namespace
 
+QString portsOutput(const QList<PortInfo> &ports, bool json)
+{
+    QJsonArray array;
+    for (const PortInfo &port : ports)
+        array.append(toJson(port));
+    return json ? toLine({{u"ports"_s, array}}) : portsText(ports);
+}
+
 Outcome printPorts(const Invocation &invocation)
 {
     if (Outcome usage = invocation.expect(0, 0, {}, u"ports"_s); !usage)
         return usage;
-    const QList<PortInfo> ports = listPorts();
-    QJsonArray array;
-    for (const PortInfo &port : ports)
-        array.append(toJson(port));
-    printLine(invocation.json ? toLine({{u"ports"_s, array}}) : portsText(ports));
+    printLine(portsOutput(listPorts(), invocation.json));
     return Done();
 }
 

@@ -29,10 +29,12 @@ using Verbs = QMap<QString, Verb>;
 Verbs workspaceVerbs();
 /// Those that list or edit the rules, sequences and scenes.
 Verbs automationVerbs();
-/// `activities`, `stop`, `quit`, `check` and `scan`
+/// `activities`, `stop`, `quit`, `check`, `ports` and `scan`
 Verbs stationVerbs();
 /// `settings save`, `compare`, `load` and `copy`
 Verbs settingsVerbs();
+/// `mqtt set`, `test`, `off` and `status`
+Verbs mqttVerbs();
 /// `history`
 Verb historyVerb(const Invocation &invocation);
 

@@ -1,6 +1,4 @@
 #include "app/backend/jobs/job.h"
-#include "app/boards/portnames.h"
-#include "app/boards/registry.h"
 #include "app/cli/editing.h"
 #include "app/core/duration.h"
 #include "app/link/ports.h"
@@ -8,12 +6,6 @@
 
 namespace relaydeck {
 namespace {
-
-QString storedPortOf(const QString &typeId, const QString &port)
-{
-    const Result<const BoardType *> type = findBoardType(typeId);
-    return type ? (*type)->storedPathOf(tidyPort(port), listPorts()) : port;
-}
 
 Result<ParsedEdit> addBoard(const VerbContext &context)
 {
@@ -24,7 +16,7 @@ Result<ParsedEdit> addBoard(const VerbContext &context)
         return usage.error();
     BoardConfig config = *invocation.config;
     config.name = invocation.arguments.join(u' ');
-    config.port = storedPortOf(config.type, config.port);
+
     const bool assumesOff = config.assumption == Assumption::AllOff;
     if (assumesOff)
         config.assumption = Assumption::Nothing;
@@ -52,7 +44,7 @@ Result<ParsedEdit> changePort(const VerbContext &context)
         return board.error();
     const QString &port = context.invocation.arguments.first();
     BoardConfig config = workspace.findBoard(*board)->config;
-    config.port = storedPortOf(config.type, port);
+    config.port = port;
     return ParsedEdit{edit::ChangeBoard{*board, config}, hintForPort(port)};
 }
 

@@ -15,6 +15,12 @@ BoardConfig Board::config() const
     return config;
 }
 
+std::optional<Millis> Board::pulseLengthOf(int relay) const
+{
+    const std::optional<Millis> chosen = m_state.relay(relay).preferences.pulse;
+    return chosen || traits().storesPulseLength ? chosen : Millis(1s);
+}
+
 QString Board::summary() const
 {
     QStringList parts{m_type.name, isSimulated() ? tr("simulated") : m_config.port};

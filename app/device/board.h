@@ -53,6 +53,9 @@ public:
     virtual BoardTraits traits() const = 0;
     virtual QList<Action> actions() const = 0;
 
+    /// Of a pulse that names none. Nothing for the board's stored delay.
+    std::optional<Millis> pulseLengthOf(int relay) const;
+
     /// "Velleman K8090 · /dev/ttyACM0 · firmware 2010 week 6"
     QString summary() const;
     /// "Temperature 41 °C · CAN errors: …"; empty for a board that tells no such things.

@@ -53,6 +53,7 @@ enum class Cause {
     Interlock,
     Button,
     Timer,
+    Mqtt,
 };
 
 /// Why a relay is as it is.

@@ -75,6 +75,8 @@ QString keyOf(Cause cause)
         return u"button"_s;
     case Cause::Timer:
         return u"timer"_s;
+    case Cause::Mqtt:
+        return u"mqtt"_s;
     case Cause::Unknown:
         break;
     }
@@ -83,7 +85,7 @@ QString keyOf(Cause cause)
 
 Cause causeOf(const QString &key)
 {
-    for (int cause = 0; cause <= static_cast<int>(Cause::Timer); ++cause) {
+    for (int cause = 0; cause <= static_cast<int>(Cause::Mqtt); ++cause) {
         if (keyOf(static_cast<Cause>(cause)) == key)
             return static_cast<Cause>(cause);
     }
@@ -120,6 +122,8 @@ QString wordsFor(Cause cause)
         return Text::tr("button");
     case Cause::Timer:
         return Text::tr("timer");
+    case Cause::Mqtt:
+        return Text::tr("MQTT");
     case Cause::Unknown:
         break;
     }

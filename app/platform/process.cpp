@@ -65,4 +65,9 @@ std::optional<qint64> ownPeerOf(qintptr socket)
     return peer.pid;
 }
 
+void leaveTerminal()
+{
+    ::setsid();
+}
+
 } // namespace relaydeck

@@ -19,6 +19,9 @@ void wakeProcess(qint64 id);
 /// Starts a program in a session of its own, with none of our streams and open files.
 /// Gives its process id, or 0.
 qint64 startInBackground(const QString &program, const QStringList &arguments);
+/// For a child between fork and exec: Ctrl-C in our terminal then reaches only us.
+void leaveTerminal();
+
 /// The process at the other end of a local socket. Nothing if it belongs to another user.
 std::optional<qint64> ownPeerOf(qintptr socket);
 

@@ -35,9 +35,11 @@ public:
     }
     Q_DISABLE_COPY_MOVE(TemporaryFile)
 
-    bool write(const QByteArray &contents, const std::optional<struct stat> &original)
+    bool write(const QByteArray &contents, const std::optional<struct stat> &original,
+               mode_t allowed = 0777)
     {
-        const int file = ::open(m_path.constData(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const int file =
+            ::open(m_path.constData(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666 & allowed);
         m_exists = file >= 0;
         if (!m_exists)
             return false;
@@ -45,7 +47,7 @@ public:
         if (original) {
             // Only root can keep another user's ownership, and FAT has no permissions.
             std::ignore = ::fchown(file, original->st_uid, original->st_gid);
-            std::ignore = ::fchmod(file, original->st_mode);
+            std::ignore = ::fchmod(file, original->st_mode & allowed);
         }
         return writeAll(file, contents) && ::fsync(file) == 0 && readsBack(file, contents);
     }
@@ -107,7 +109,7 @@ QString backupPathOf(const QString &path)
     return followLinks(path) + u".bak"_s;
 }
 
-Outcome replaceFile(const QString &path, const QByteArray &contents, Backup backup)
+Outcome replaceFile(const QString &path, const QByteArray &contents, Backup backup, Readers readers)
 {
     const auto failure = [&path](const QString &cause) {
         return Error::badInput(Text::tr("Cannot write %1: %2.").arg(path, cause));
@@ -125,8 +127,9 @@ Outcome replaceFile(const QString &path, const QByteArray &contents, Backup back
     QDir().mkpath(folder);
     TemporaryFile replacement(target);
     const bool backsUp = backup == Backup::Keep && original && original->st_size > 0;
-    if (!replacement.write(contents, original) || (backsUp && !makeBackup(target, *original))
-        || !replacement.renameToTarget() || !syncFolder(folder))
+    if (!replacement.write(contents, original, readers == Readers::OwnerOnly ? 0600 : 0777)
+        || (backsUp && !makeBackup(target, *original)) || !replacement.renameToTarget()
+        || !syncFolder(folder))
         return failure(qt_error_string());
     return Done();
 }

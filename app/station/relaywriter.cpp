@@ -159,8 +159,9 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order)
         m_delays.withdraw(order->board, order->on | order->off, order.get());
     m_dueOffs.noteWritten(*device, order->on | order->off);
     if (!ending)
-        co_return order->kind == OrderKind::Write ? remarkOnBoardTimers(device->state(), order->on)
-                                                  : outcome;
+        co_return order->kind == OrderKind::Write && outcome->note.isEmpty()
+            ? remarkOnBoardTimers(device->state(), order->on)
+            : outcome;
 
     order->lastsUntilItsOff = true;
     if (order->kind == OrderKind::Hold)

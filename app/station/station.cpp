@@ -101,27 +101,38 @@ void Station::applyWorkspace()
     m_automation.applyWorkspace();
 }
 
+void Station::setBridge(Bridge *bridge)
+{
+    m_bridge = bridge;
+    connect(bridge, &Bridge::statusChanged, this, &Station::statusChanged);
+}
+
 StationStatus Station::status() const
 {
-    return {
-        .path = m_store.path(),
-        .host = thisProgram(),
-        .isBrief = m_isBrief,
-        .isShuttingDown = isShuttingDown(),
-        .runsAutomation = m_automation.isRunning(),
-        .clients = static_cast<int>(m_clients.size()),
-        .windows = static_cast<int>(std::ranges::count(
-            m_clients, Client::Role::Window, [](const auto &known) { return known.second.role; })),
-        .servers = static_cast<int>(std::ranges::count_if(
-            m_clients,
-            [](const auto &known) {
-                return known.second.runsAutomation && known.second.role == Client::Role::Command;
-            })),
-        .workspaceTrouble = m_store.trouble() ? m_store.trouble()->message : QString(),
-        .warnings = m_store.warnings(),
-        .historyTrouble = m_recorder.trouble(),
-        .latestAlarm = m_latestAlarm,
-        .brokenRules = m_automation.brokenRules()};
+
+    const auto count = [this](const auto &test) {
+        return static_cast<int>(std::ranges::count_if(
+            m_clients, test, [](const auto &known) -> const Client & { return known.second; }));
+    };
+    return {.path = m_store.path(),
+            .host = thisProgram(),
+            .isBrief = m_isBrief,
+            .isShuttingDown = isShuttingDown(),
+            .runsAutomation = m_automation.isRunning(),
+            .clients =
+                count([](const Client &client) { return client.role != Client::Role::Bridge; }),
+            .windows = count([](const Client &client) {
+                return client.role == Client::Role::Window && !client.isOnOtherComputer;
+            }),
+            .servers = count([](const Client &client) {
+                return client.runsAutomation && client.role == Client::Role::Command;
+            }),
+            .workspaceTrouble = m_store.trouble() ? m_store.trouble()->message : QString(),
+            .warnings = m_store.warnings(),
+            .historyTrouble = m_recorder.trouble(),
+            .latestAlarm = m_latestAlarm,
+            .brokenRules = m_automation.brokenRules(),
+            .mqtt = m_bridge ? m_bridge->status() : MqttStatus()};
 }
 
 ClientId Station::attach(const Client &client)

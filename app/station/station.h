@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/station/automationrunner.h"
+#include "app/station/bridge.h"
 #include "app/station/recorder.h"
 #include "app/station/runlog.h"
 
@@ -8,12 +9,14 @@ namespace relaydeck {
 
 /// A program that uses the station, in this process or in another.
 struct Client {
-    enum class Role { Window, LoneWindow, Command };
+    enum class Role { Window, LoneWindow, Command, Bridge };
 
     Role role = Role::Command;
     /// "relaydeck-cli (process 1234)"
     QString name{};
     bool isInOtherProgram = false;
+    /// It is at the other end of SSH, so it can neither take the station over nor be raised.
+    bool isOnOtherComputer = false;
     bool runsAutomation = false;
     /// The boards whose ports stay open for it.
     QSet<QString> boards{};
@@ -45,6 +48,9 @@ public:
     AutomationRunner &automation() { return m_automation; }
     StationStatus status() const;
     void setBrief(bool isBrief) { m_isBrief = isBrief; }
+    /// Null in a station that saves nothing.
+    Bridge *bridge() const { return m_bridge; }
+    void setBridge(Bridge *bridge);
 
     ClientId attach(const Client &client);
     /// Stops the activities that end with it, and automation if it was the last to want that.
@@ -105,6 +111,7 @@ private:
     std::map<ClientId, Client> m_clients;
     ClientId m_lastClient = 0;
     bool m_isBrief = false;
+    QPointer<Bridge> m_bridge;
     Alarm m_latestAlarm;
     /// What the latest change of the workspace has set going on the boards.
     Reply m_applying = Reply::ready(Done());

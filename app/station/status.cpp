@@ -61,4 +61,22 @@ QString Run::resultText() const
     return isTest ? Text::tr("test, %1").arg(text) : text;
 }
 
+QString keyOf(MqttStatus::State state)
+{
+    return u"off idle connecting connected failed"_s.section(u' ', static_cast<int>(state),
+                                                             static_cast<int>(state));
+}
+
+QString MqttStatus::text() const
+{
+    const QStringList patterns{Text::tr("The MQTT bridge is off."),
+                               Text::tr("The MQTT bridge to %1 runs only with the window or "
+                                        "\"serve\", and neither is running."),
+                               Text::tr("The MQTT bridge is connecting to %1."),
+                               Text::tr("The MQTT bridge is connected to %1."),
+                               Text::tr("The MQTT bridge is not connected to %1.")};
+    return (QString(patterns.at(static_cast<int>(state))).replace(u"%1"_s, broker) + u' ' + trouble)
+        .trimmed();
+}
+
 } // namespace relaydeck

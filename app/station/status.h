@@ -119,6 +119,28 @@ struct RunRecord {
     bool operator==(const RunRecord &) const = default;
 };
 
+struct MqttStatus {
+    enum class State {
+        Off,
+        Idle, ///< turned on, but no window or `serve` runs
+        Connecting,
+        Connected,
+        Failed,
+    };
+
+    State state = State::Off;
+    QString broker{};
+    /// Why it is not connected, or what is wrong although it is.
+    QString trouble{};
+
+    /// "connected to mqtt://hub"
+    QString text() const;
+    bool operator==(const MqttStatus &) const = default;
+};
+
+/// As in JSON: "connected"
+QString keyOf(MqttStatus::State state);
+
 struct StationStatus {
     /// Of the workspace; empty if nothing is saved.
     QString path{};
@@ -141,6 +163,7 @@ struct StationStatus {
     Alarm latestAlarm{};
     /// Kept up while automation runs.
     QList<Problem> brokenRules{};
+    MqttStatus mqtt{};
 
     bool operator==(const StationStatus &) const = default;
 };

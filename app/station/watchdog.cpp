@@ -78,7 +78,7 @@ void Watchdog::handle(const Event &event)
     if (event.kind != EventKind::Relay || event.value != u"on")
         return;
     const bool isOurs = event.cause == Cause::User || event.cause == Cause::CommandLine
-                        || event.cause == Cause::Sequence;
+                        || event.cause == Cause::Sequence || event.cause == Cause::Mqtt;
     if (m_limitsAll || isOurs)
         m_dueOffs.updateLimits(*device, RelayMask::only(indexOf(event.number)));
     checkInterlocks(*device, event);

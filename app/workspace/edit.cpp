@@ -301,6 +301,13 @@ Result<Edited> applyEdit(const Workspace &workspace, const Edit &edit)
     return Edited{*whole, changed->note + rewritten->note};
 }
 
+BoardConfig *boardConfigIn(Edit &edit)
+{
+    auto *add = std::get_if<edit::AddBoard>(&edit);
+    auto *change = std::get_if<edit::ChangeBoard>(&edit);
+    return add ? &add->config : change ? &change->config : nullptr;
+}
+
 QString editInWords(const Edit &edit, const Workspace &workspace)
 {
     using namespace edit;

@@ -116,4 +116,7 @@ struct Edited {
 /// result whole.
 Result<Edited> applyEdit(const Workspace &workspace, const Edit &edit);
 
+/// That of an edit which adds or changes a board; else null.
+BoardConfig *boardConfigIn(Edit &edit);
+
 } // namespace relaydeck

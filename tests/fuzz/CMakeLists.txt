@@ -1,4 +1,4 @@
-add_library(relaydeck_fuzztargets STATIC sockets.cpp targets.cpp text.cpp wire.cpp)
+add_library(relaydeck_fuzztargets STATIC mqtt.cpp sockets.cpp targets.cpp text.cpp wire.cpp)
 target_link_libraries(relaydeck_fuzztargets PUBLIC relaydeck_testsupport)
 unite_by_folder(relaydeck_fuzztargets)
 

@@ -24,6 +24,7 @@ const QMap<QString, Target> &targets()
         {u"control"_s, feedControlSocket},
         {u"station"_s, feedStationSocket},
         {u"client"_s, feedClient},
+        {u"mqtt"_s, feedMqtt},
     };
     return all;
 }

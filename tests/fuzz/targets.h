@@ -40,4 +40,8 @@ void feedControlSocket(const QByteArray &input);
 void feedStationSocket(const QByteArray &input);
 void feedClient(const QByteArray &input);
 
+// mqtt.cpp
+/// The first line is a topic, and the rest its payload.
+void feedMqtt(const QByteArray &input);
+
 } // namespace relaydeck::fuzz

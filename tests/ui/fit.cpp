@@ -2,6 +2,7 @@
 #include "app/workspace/demo.h"
 #include "tests/support/manualclock.h"
 #include "tests/support/suite.h"
+#include "ui/dialogs/mqttdialog.h"
 #include "ui/panel/relayswitch.h"
 #include "ui/panel/tile.h"
 #include "ui/widgets/dialogguard.h"
@@ -219,7 +220,9 @@ private slots:
             tour.visitMenus();
             tour.visitTabs();
         }
-        QCOMPARE_GE(tour.dialogs, 15);
+        openMqttDialog(&tour.window, tour.backend); // A demo does not offer it.
+        tour.inspect(*frontDialog());
+        QCOMPARE_GE(tour.dialogs, 16);
         tour.faults.removeDuplicates();
         QVERIFY2(tour.faults.isEmpty(), qPrintable(tour.faults.mid(0, 12).join(u'\n')));
     }

@@ -87,7 +87,12 @@ private slots:
         rig.choose(u"Type"_s, u"55h"_s);
         rig.window.findChild<PortChooser *>()->setPorts(
             {{rig.port(), rig.port()},
-             {u"/dev/ttyUSB0"_s, u"/dev/ttyUSB0"_s, u"FT232R"_s, UsbId{0x0403, 0x6001}, Medium::Serial, {},
+             {u"/dev/ttyUSB0"_s,
+              u"/dev/ttyUSB0"_s,
+              u"FT232R"_s,
+              UsbId{0x0403, 0x6001},
+              Medium::Serial,
+              {},
               u"It is in use by minicom."_s},
              {u"/dev/ttyACM0"_s, u"/dev/serial/by-id/card"_s, {}, UsbId{0x10CF, 0x8090}}});
         auto &ports = rig.find<QComboBox>(u"Port"_s);

@@ -195,11 +195,11 @@ std::pair<QString, Tone> CardModel::statusOf(const Row &row) const
         state != RuleState::Active)
         parts.append(state == RuleState::Paused ? tr("paused") : tr("off"));
     if (const QDateTime next = m_status.nextRunOf(row.item); next.isValid())
-        parts.append(tr("next %1").arg(nearTimeInWords(next, m_backend.clock())));
+        parts.append(tr("next %1").arg(nearTimeInWords(next, m_backend)));
     const QList<Run> runs = m_status.runsOf(row.item);
     parts.append(runs.isEmpty() ? tr("has not run yet")
                                 : tr("last %1, %2")
-                                      .arg(nearTimeInWords(runs.first().start, m_backend.clock()),
+                                      .arg(nearTimeInWords(runs.first().start, m_backend),
                                            runs.first().resultText()));
     return {capitalised(parts.join(u" · ")).simplified(),
             runs.value(0).result == Run::Result::Failed ? Tone::Danger : Tone::Muted};

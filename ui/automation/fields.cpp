@@ -109,11 +109,11 @@ QPushButton *makeLink(const QString &text)
     return link;
 }
 
-QString nearTimeInWords(const QDateTime &time, const Clock &clock)
+QString nearTimeInWords(const QDateTime &time, const Backend &backend)
 {
-    const QTimeZone zone = clock.timeZone();
+    const QTimeZone zone = backend.timeZone();
     const QDateTime local = time.toTimeZone(zone);
-    const qint64 days = clock.wallTime().toTimeZone(zone).date().daysTo(local.date());
+    const qint64 days = backend.clock().wallTime().toTimeZone(zone).date().daysTo(local.date());
     const QString day =
         days == 0    ? Text::tr("today")
         : days == 1  ? Text::tr("tomorrow")

@@ -1,7 +1,5 @@
 #include "ui/automation/hostingline.h"
 
-#include "app/core/background.h"
-#include "app/workspace/workspacefile.h"
 #include "ui/widgets/card.h"
 
 #include <QBoxLayout>
@@ -29,10 +27,8 @@ void HostingLine::look()
     showState();
     if (!isVisible() || m_isChanging || m_backend.status().path.isEmpty())
         return;
-    inBackground<bool>([path = m_backend.status().path] {
-        return loginServiceFor(path).isEnabled();
-    }).then(this, [this](bool isEnabled) {
-        m_isEnabled = m_isChanging ? m_isEnabled : isEnabled;
+    m_backend.ask(request::AtLogin()).then(this, [this](const Result<LoginState> &state) {
+        m_isEnabled = m_isChanging || !state ? m_isEnabled : state->isEnabled;
         showState();
     });
 }
@@ -43,11 +39,9 @@ void HostingLine::setAtLogin(bool wanted)
     showState();
     // The unit reads the file, so that must be whole first.
     m_backend.ask(request::Save()).then(this, [this, wanted](const Outcome &saved) {
-        const QString path = m_backend.status().path;
-        (saved || !wanted ? inBackground<Outcome>(
-                                [path, wanted] { return loginServiceFor(path).setEnabled(wanted); })
-                          : Reply::ready(saved))
-            .then(this, [this](const Outcome &outcome) {
+        (saved || !wanted ? m_backend.ask(request::AtLogin{wanted}).answer
+                          : Future<Result<LoginState>>::ready(saved.error()))
+            .then(this, [this](const Result<LoginState> &outcome) {
                 m_isChanging = false;
                 if (!outcome)
                     emit failed(outcome.error().at(tr("Run at log-in")).message);
@@ -68,6 +62,8 @@ void HostingLine::showState()
             : Tone::Muted;
     if (m_isChanging)
         m_text->display(tr("Asking systemd…"), Tone::Muted);
+    else if (m_backend.disconnection() && m_backend.otherComputer())
+        m_text->display(tr("Whether the rules run there is not known now."), Tone::Warning);
     else if (m_backend.disconnection() || !status.runsAutomation)
         m_text->display(tr("No rule runs now, since nothing hosts them."), Tone::Danger);
     else if (status.path.isEmpty())
@@ -79,6 +75,9 @@ void HostingLine::showState()
         m_text->display(
             tr("The rules go on without this window, but nothing starts them after a restart."),
             warning);
+    else if (m_backend.otherComputer())
+        m_text->display(tr("The rules run only as long as the window on that computer does."),
+                        warning);
     else if (m_isEnabled)
         m_text->display(
             tr("The service is not running: once you quit, no rule runs until the next log-in."),

@@ -140,7 +140,7 @@ void ItemEditor::showRuns()
 {
     QStringList texts;
     for (const Run &run : m_status.runsOf(m_item))
-        texts.append(tr("%1 · %2").arg(capitalised(nearTimeInWords(run.start, m_backend.clock())),
+        texts.append(tr("%1 · %2").arg(capitalised(nearTimeInWords(run.start, m_backend)),
                                        run.resultText()));
     m_runs->setText(texts.isEmpty() ? tr("It has not run yet.") : texts.join(u'\n'));
 }

@@ -34,7 +34,7 @@ void WeekView::refresh()
     if (!isVisible())
         return;
     m_tick.start(weekTick);
-    const QTimeZone zone = m_backend.clock().timeZone();
+    const QTimeZone zone = m_backend.timeZone();
     const QDate today = m_backend.clock().wallTime().toTimeZone(zone).date();
     m_days.clear();
     for (int day = 0; day <= daysShown; ++day)
@@ -96,7 +96,7 @@ QRectF WeekView::barOf(const RelayPlan::Period &period, qsizetype row) const
 
 QString WeekView::describe(const RelayPlan::Period &period) const
 {
-    const QString from = nearTimeInWords(period.from, m_backend.clock());
+    const QString from = nearTimeInWords(period.from, m_backend);
     if (period.isOpenEnded)
         return tr("on from %1, by \"%2\"; no schedule ends it").arg(from, period.rule);
     return tr("%1 for %2, by \"%3\"")

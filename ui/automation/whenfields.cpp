@@ -374,10 +374,10 @@ void WhenFields::showHint()
     if (!board) {
         const QDateTime next =
             m_value ? nextFiring(*m_value, clock.wallTime(),
-                                 {clock.timeZone(), backend.workspace().automation().location})
+                                 {backend.timeZone(), backend.workspace().automation().location})
                     : QDateTime();
         return m_hint->setText(next.isValid() && kind() != Kind::Interval
-                                   ? tr("next %1").arg(nearTimeInWords(next, clock))
+                                   ? tr("next %1").arg(nearTimeInWords(next, backend))
                                    : QString());
     }
     if (!subject->channel || !board->state().channelIds().contains(*subject->channel))

@@ -10,7 +10,6 @@
 
 #include <QCheckBox>
 #include <QDialogButtonBox>
-#include <QDir>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPushButton>
@@ -117,7 +116,7 @@ void AddBoardDialog::test()
     const bool isAsItWas = m_old && m_old->port == wanted.port && m_old->options == wanted.options;
     const Ticket<Done> testing =
         isAsItWas ? m_backend.execute(command::Status{m_old->id})
-                  : m_backend.ask(request::TestBoard{wanted, QDir::currentPath()});
+                  : m_backend.ask(request::TestBoard{wanted, m_backend.workingFolder()});
     m_testing = testing.request;
     testing.then(this, [this, request = testing.request](const Outcome &outcome) {
         if (m_testing != request)

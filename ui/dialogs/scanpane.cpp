@@ -5,7 +5,6 @@
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
-#include <QDir>
 #include <QListWidget>
 #include <QProgressBar>
 #include <QPushButton>
@@ -79,7 +78,8 @@ void ScanPane::start()
     m_button->setText(tr("Cancel the scan"));
     m_progress->setValue(0);
     m_progress->show();
-    const Ticket<Done> scanning = m_backend.ask(request::ScanPort{m_config(), QDir::currentPath()});
+    const Ticket<Done> scanning =
+        m_backend.ask(request::ScanPort{m_config(), m_backend.workingFolder()});
     m_request = scanning.request;
     scanning.then(this, [this, request = scanning.request](const Outcome &outcome) {
         if (m_request != request)

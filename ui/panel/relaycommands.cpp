@@ -4,12 +4,6 @@
 
 namespace relaydeck {
 
-std::optional<Millis> pulseLengthOf(const Board &board, int index)
-{
-    const std::optional<Millis> chosen = board.state().relay(index).preferences.pulse;
-    return chosen || board.traits().storesPulseLength ? chosen : Millis(1s);
-}
-
 void askIfWanted(QWidget *parent, const Backend &backend, const ChannelList &relays,
                  const std::function<void()> &handler)
 {

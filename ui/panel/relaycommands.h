@@ -8,9 +8,6 @@ class QWidget;
 
 namespace relaydeck {
 
-/// The duration of a relay's pulse button. Nothing for the delay that the board stores.
-std::optional<Millis> pulseLengthOf(const Board &board, int index);
-
 /// Calls the handler at once or, if the user wants to be asked for any of these relays, once they
 /// have agreed.
 void askIfWanted(QWidget *parent, const Backend &backend, const ChannelList &relays,

@@ -164,7 +164,7 @@ int RelayTile::pulsePadding() const
 
 std::optional<Millis> RelayTile::pulseLength() const
 {
-    return pulseLengthOf(board().model(), id().index);
+    return board().model().pulseLengthOf(id().index);
 }
 
 void RelayTile::refresh()

@@ -6,6 +6,7 @@
 #include "app/workspace/workspacefile.h"
 #include "ui/dialogs/files.h"
 #include "ui/dialogs/historydialog.h"
+#include "ui/dialogs/mqttdialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/dialogs/tabledialog.h"
 #include "ui/widgets/icons.h"
@@ -42,11 +43,16 @@ FileMenu::FileMenu(QWidget *parent, Backend &backend, bool isLone)
               });
     addAction(menuIcon(Glyph::Overview), tr("Open &my workspace"), this,
               [this] { emit openRequested(defaultWorkspacePath()); });
+    addAction(menuIcon(Glyph::Open), tr("&Connect to computer…"), this,
+              &FileMenu::computerRequested);
     addAction(menuIcon(Glyph::Demo), tr("Open the &demo"), this, &FileMenu::demoRequested);
     addSeparator();
     addAction(menuIcon(Glyph::Timeline), tr("Relay &use…"), this, &FileMenu::showRelayUse);
     addAction(menuIcon(Glyph::Events), tr("&History limits…"), this,
               [this, parent] { askForHistoryLimits(parent, m_backend); });
+    if (showsFile())
+        addAction(menuIcon(Glyph::Settings), tr("MQ&TT and Home Assistant…"), this,
+                  [this, parent] { openMqttDialog(parent, m_backend); });
     addSeparator();
     if (!backend.status().path.isEmpty())
         addClosingChoices();
@@ -107,10 +113,15 @@ void FileMenu::saveAs(const QString &path)
     request::SaveCopy copy{QFileInfo(path).absoluteFilePath()};
     for (const Board *board : m_isLone ? m_backend.boards() : QList<Board *>())
         copy.boards.append(board->id());
-    const Reply saved = m_backend.ask(copy);
+    // The user has chosen a path on this computer.
+    const Reply saved =
+        m_backend.otherComputer()
+            ? inBackground<Outcome>(std::bind_front(writeWorkspace, copy.path,
+                                                    m_backend.workspace().config().toJson()))
+            : m_backend.ask(copy);
     report(saved);
     saved.then(this, [this, path](const Outcome &outcome) {
-        if (outcome && showsFile())
+        if (outcome && (showsFile() || m_backend.otherComputer()))
             emit noted(tr("A copy is in %1").arg(path));
         else if (outcome)
             emit savedAs(path);
@@ -119,6 +130,12 @@ void FileMenu::saveAs(const QString &path)
 
 void FileMenu::rememberAsRecent()
 {
+    if (const std::optional<SshTarget> computer = m_backend.otherComputer())
+        return report(UserSettings::update([computer](UserSettings &settings) {
+            settings.recentComputers.removeAll(*computer);
+            settings.recentComputers =
+                (QList{*computer} + settings.recentComputers).mid(0, mostRecent);
+        }));
     const QString path = m_backend.status().path;
     if (!showsFile() || path == realPathOf(defaultWorkspacePath()))
         return;

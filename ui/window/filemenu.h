@@ -27,6 +27,7 @@ signals:
     /// All that the window shows is in this new workspace.
     void savedAs(const QString &path);
     void demoRequested();
+    void computerRequested();
     void noted(const QString &text);
     void failed(const QString &message);
 

@@ -46,7 +46,7 @@ void addRelayActions(const Board &board, PanelContext &context, QWidget *window,
                      });
                  }});
         };
-        const std::optional<Millis> length = pulseLengthOf(board, index);
+        const std::optional<Millis> length = board.pulseLengthOf(index);
         const std::optional<Millis> shown = length ? length : relay.storedPulse;
         add(Glyph::On, Text::tr("Switch %1 on").arg(relay.name), command::Switch{relays, true});
         add(Glyph::Off, Text::tr("Switch %1 off").arg(relay.name), command::Switch{relays, false});

@@ -3,6 +3,8 @@
 #include "app/core/replies.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/dialogs/addboarddialog.h"
+#include "ui/dialogs/computerdialog.h"
+#include "ui/dialogs/mqttdialog.h"
 #include "ui/monitor/monitor.h"
 #include "ui/monitor/monitorsplitter.h"
 #include "ui/panel/accessibility.h"
@@ -27,6 +29,7 @@
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QScreen>
+#include <QToolButton>
 
 namespace relaydeck {
 
@@ -38,7 +41,8 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
       m_view(new ViewMenu(this, m_context, *m_sidebar)),
       m_pages(new Pages(m_context)),
       m_monitor(new Monitor(m_context)),
-      m_host(new Label({}, Tone::Muted, Label::Size::Small))
+      m_host(new Label({}, Tone::Muted, Label::Size::Small)),
+      m_mqtt(new QToolButton)
 {
     explainPanelToScreenReaders();
     auto *top = new TopBar(m_context);
@@ -53,7 +57,11 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     auto *foot = bare<QHBoxLayout>();
     foot->setContentsMargins(lines(0.5), lines(0.1), lines(0.5), lines(0.1));
     foot->addWidget(line, 1);
+    foot->addWidget(m_mqtt);
     foot->addWidget(m_host);
+    m_mqtt->setAutoRaise(true);
+    m_mqtt->setFont(m_host->font());
+    connect(m_mqtt, &QToolButton::clicked, this, [this] { openMqttDialog(this, m_backend); });
     setCentralWidget(new QWidget);
     auto *column = bare<QVBoxLayout>(centralWidget(), 0);
     column->addWidget(top);
@@ -68,6 +76,8 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     connect(top, &TopBar::findRequested, this, &MainWindow::find);
     connect(top, &TopBar::allOffRequested, this, &MainWindow::switchAllOff);
     connect(&m_pages->startPage(), &StartPage::addBoardRequested, this, &MainWindow::addBoard);
+    connect(&m_pages->startPage(), &StartPage::computerRequested, this,
+            &MainWindow::connectToComputer);
     connect(&m_pages->startPage(), &StartPage::demoRequested, this, &MainWindow::demoRequested);
     connect(&backend, &Backend::statusChanged, this, &MainWindow::showStation);
     connect(&backend, &Backend::commandFinished, this,
@@ -99,6 +109,7 @@ MainWindow::~MainWindow()
 void MainWindow::makeMenus()
 {
     auto *file = new FileMenu(this, m_backend, m_kind == Kind::Lone);
+    connect(file, &FileMenu::computerRequested, this, &MainWindow::connectToComputer);
     connect(file, &FileMenu::savedAs, this, &MainWindow::savedAs);
     connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
     connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
@@ -149,6 +160,15 @@ void MainWindow::addBoard()
     dialog->open();
 }
 
+void MainWindow::connectToComputer()
+{
+    openComputerDialog(this, [this](const SshTarget &computer) {
+        const Promise<Outcome> answer;
+        emit computerRequested(computer, answer);
+        return answer.future();
+    });
+}
+
 void MainWindow::find()
 {
     openDialog(*new QuickFind(this, listFindables(m_context, *m_navigator, *menuBar())));
@@ -176,12 +196,20 @@ void MainWindow::switchAllOff()
 void MainWindow::showStation()
 {
     const StationStatus &status = m_backend.status();
-    setWindowTitle(m_kind == Kind::Demo                            ? tr("Demo")
+    const std::optional<SshTarget> computer = m_backend.otherComputer();
+    setWindowTitle(computer                                        ? computer->title()
+                   : m_kind == Kind::Demo                          ? tr("Demo")
                    : m_kind == Kind::Lone || status.path.isEmpty() ? tr("Not saved")
                    : status.path == realPathOf(defaultWorkspacePath())
                        ? tr("My workspace")
                        : QFileInfo(status.path).fileName());
-    m_host->setText(tr("Station: %1").arg(status.host));
+    const MqttStatus &mqtt = status.mqtt;
+    m_mqtt->setText(mqtt.state == MqttStatus::State::Connected    ? tr("MQTT: connected")
+                    : mqtt.state == MqttStatus::State::Connecting ? tr("MQTT: connecting")
+                                                                  : tr("MQTT: not connected"));
+    m_mqtt->setToolTip(plainToolTip(mqtt.text()));
+    m_mqtt->setHidden(mqtt.state == MqttStatus::State::Off || m_backend.disconnection());
+    m_host->setText(tr("Station: %1").arg(computer ? computer->host : status.host));
     m_host->setHidden(m_backend.isHost() || m_backend.disconnection());
 }
 

@@ -4,6 +4,8 @@
 
 #include <QMainWindow>
 
+class QToolButton;
+
 namespace relaydeck {
 
 class Label;
@@ -47,6 +49,8 @@ signals:
     void openRequested(const QString &path);
     void savedAs(const QString &path);
     void demoRequested();
+    void computerRequested(const relaydeck::SshTarget &computer,
+                           const relaydeck::Promise<relaydeck::Outcome> &answer);
     /// The user has added it in the demo, where it would be lost.
     void realBoardAdded(const relaydeck::BoardConfig &config);
 
@@ -58,6 +62,7 @@ protected:
 private:
     void makeMenus();
     void addBoard();
+    void connectToComputer();
     void find();
     void showStation();
     void fitIntoScreen();
@@ -73,6 +78,7 @@ private:
     Navigator *m_navigator = nullptr;
     StationTroubles *m_troubles = nullptr;
     Label *m_host;
+    QToolButton *m_mqtt;
 };
 
 } // namespace relaydeck

@@ -38,7 +38,7 @@ OpenWorkspace::OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend)
     for (const auto signal :
          {&Backend::statusChanged, &Backend::activitiesChanged, &Backend::workspaceChanged})
         connect(own, signal, this, &OpenWorkspace::endIfIdle, Qt::QueuedConnection);
-    if (!m_backend->isLone())
+    if (!m_backend->isLone() && !m_backend->otherComputer())
         m_backend->runAutomation();
 }
 
@@ -76,6 +76,8 @@ QStringList OpenWorkspace::reasonsToKeepRunning() const
         reasons.append(tr("Rules are enabled."));
     if (!std::ranges::all_of(m_backend->activities(), &ActivityInfo::isInherited))
         reasons.append(tr("A timer or a script is running."));
+    if (status.mqtt.state != MqttStatus::State::Off)
+        reasons.append(tr("The MQTT bridge is on."));
     if (status.clients > 1)
         reasons.append(tr("Another program is using these boards."));
     return m_backend->isHost() ? reasons : QStringList();

@@ -14,7 +14,8 @@ class OpenWorkspace : public QObject
     Q_OBJECT
 
 public:
-    /// The backend must be open. Its automation starts, unless it is for a lone board.
+    /// The backend must be open. Its automation starts, unless it is for a lone board or another
+    /// computer.
     explicit OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend);
     ~OpenWorkspace() override;
 

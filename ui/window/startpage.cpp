@@ -44,10 +44,13 @@ StartPage::StartPage(Backend &backend)
 {
     auto *add = new QPushButton(ownIcon(Glyph::Add), tr("Add a board…"));
     auto *demo = new QPushButton(ownIcon(Glyph::Demo), tr("Try the demo"));
+    auto *computer = new QPushButton(ownIcon(Glyph::Open), tr("Connect to computer…"));
+    connect(computer, &QPushButton::clicked, this, &StartPage::computerRequested);
     connect(add, &QPushButton::clicked, this, &StartPage::addBoardRequested);
     connect(demo, &QPushButton::clicked, this, &StartPage::demoRequested);
     auto *buttons = bare<QHBoxLayout>();
     buttons->addWidget(add);
+    buttons->addWidget(computer);
     buttons->addWidget(demo);
     buttons->addStretch();
 

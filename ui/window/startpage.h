@@ -24,6 +24,7 @@ public:
 signals:
     void addBoardRequested();
     void demoRequested();
+    void computerRequested();
 
 protected:
     void showEvent(QShowEvent *event) override;

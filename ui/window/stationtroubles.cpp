@@ -1,5 +1,7 @@
 #include "ui/window/stationtroubles.h"
 
+#include "ui/dialogs/mqttdialog.h"
+
 namespace relaydeck {
 namespace {
 
@@ -73,9 +75,12 @@ void StationTroubles::refresh()
                  }});
     };
     if (const std::optional<Error> &lost = m_backend.disconnection())
-        troubles.append({tr("%1 Nothing can be switched until this window has taken over, or has "
-                            "found it again.")
-                             .arg(lost->message)});
+        troubles.append(
+            {(m_backend.otherComputer() ? tr("%1 Nothing can be switched until this window has "
+                                             "connected again, which it keeps trying.")
+                                        : tr("%1 Nothing can be switched until this window has "
+                                             "taken over, or has found it again."))
+                 .arg(lost->message)});
     troubles.append({m_note, Tone::Plain});
     addMessage(m_latest, Tone::Danger);
     addMessage(m_latest == Failure ? LatestAlarm : Failure, Tone::Danger);
@@ -88,6 +93,11 @@ void StationTroubles::refresh()
             {tr("All rules are paused."),
              Tone::Warning,
              {{tr("Resume the rules"), [this] { m_backend.edit(edit::PauseRules{false}); }}}});
+    if (!status.mqtt.trouble.isEmpty() && !m_backend.disconnection())
+        troubles.append({status.mqtt.text(), Tone::Warning, {{tr("MQTT settings…"), [this] {
+                                                                  openMqttDialog(m_line.window(),
+                                                                                 m_backend);
+                                                              }}}});
     addMessage(Notice, Tone::Warning);
     addMessage(Warnings, Tone::Warning);
     troubles.append(m_standing.value_or(Trouble()));

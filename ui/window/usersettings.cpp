@@ -48,8 +48,13 @@ Outcome changeFile(const std::function<void(UserSettings &)> &change)
     change(after);
     if (after == before)
         return Done();
+    QJsonArray computers;
+    for (const SshTarget &computer : std::as_const(after.recentComputers))
+        computers.append(
+            QJsonObject{{u"host"_s, computer.host}, {u"workspace"_s, computer.workspace}});
     const QJsonObject json{
         {u"version"_s, 1},
+        {u"recentComputers"_s, computers},
         {u"geometry"_s, QString::fromLatin1(after.geometry.toBase64())},
         {u"monitorPercent"_s, after.monitorPercent},
         {u"monitorFolded"_s, after.isMonitorFolded},
@@ -72,6 +77,9 @@ UserSettings UserSettings::load()
         return loadIniFile();
     const Result<DecodedText> file = readTextFile(path, settingsSizeLimit);
     const QJsonDocument json = QJsonDocument::fromJson(file ? file->text.toUtf8() : QByteArray());
+    QList<SshTarget> computers;
+    for (const auto &computer : json[u"recentComputers"].toArray())
+        computers.append({computer[u"host"].toString(), computer[u"workspace"].toString()});
     return {QByteArray::fromBase64(json[u"geometry"].toString().toLatin1()),
             json[u"theme"].toString(),
             json[u"recentWorkspaces"].toVariant().toStringList(),
@@ -81,7 +89,8 @@ UserSettings UserSettings::load()
             json[u"monitorFolded"].toBool(),
             json[u"timelineBeside"].toBool(),
             json[u"compact"].toBool(),
-            json[u"numberKeys"].toBool()};
+            json[u"numberKeys"].toBool(),
+            computers};
 }
 
 const UserSettings &UserSettings::current()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/backend/sshtarget.h"
 #include "app/core/future.h"
 
 namespace relaydeck {
@@ -19,6 +20,8 @@ struct UserSettings {
     bool isTimelineBeside = false;
     bool isCompact = false;
     bool hasNumberKeys = false;
+    /// The latest first.
+    QList<SshTarget> recentComputers{};
 
     static UserSettings load();
     /// As loaded once, with this program's changes.

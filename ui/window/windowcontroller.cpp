@@ -2,6 +2,7 @@
 
 #include "app/boards/portnames.h"
 #include "app/boards/registry.h"
+#include "app/mqtt/bridge.h"
 #include "app/workspace/demo.h"
 #include "app/workspace/workspacefile.h"
 
@@ -46,10 +47,12 @@ Reply WindowController::open(const Wanted &wanted)
 
 Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
 {
-    if (wanted.path.isEmpty())
+    if (wanted.path.isEmpty() && !wanted.computer)
         co_return openDemoIn(*backend);
-    const Reply opening = isSimulated(wanted.board) ? Reply::ready(backend->openUnsaved({}))
-                                                    : backend->open(wanted.path);
+    const bool isUnsaved = isSimulated(wanted.board) && !wanted.computer;
+    const Reply opening = wanted.computer ? backend->open(*wanted.computer)
+                          : isUnsaved     ? Reply::ready(backend->openUnsaved({}))
+                                          : backend->open(wanted.path);
     Outcome outcome = co_await opening;
     if (outcome && wanted.addition) {
         const Reply adding = backend->ask(request::ApplyEdit{edit::AddBoard{*wanted.addition}});
@@ -60,7 +63,7 @@ Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
 
     // What to assume holds for this run only.
     const Assumption assumption = std::exchange(wanted.board->assumption, Assumption::Nothing);
-    if (isSimulated(wanted.board)) {
+    if (isUnsaved) {
         const Reply adding = backend->edit(edit::AddBoard{*wanted.board});
         outcome = co_await adding;
     } else {
@@ -77,7 +80,7 @@ Task<Outcome> WindowController::change(Wanted wanted)
 {
     using Use = WorkspaceBackend::Use;
     const bool isSameStation =
-        wanted.replaces && !wanted.path.isEmpty()
+        wanted.replaces && !wanted.path.isEmpty() && !wanted.replaces->backend().otherComputer()
         && realPathOf(wanted.path) == wanted.replaces->backend().status().path;
     if (isSameStation && !wanted.replaces->backend().isLone())
         co_return Done();
@@ -90,10 +93,14 @@ Task<Outcome> WindowController::change(Wanted wanted)
     }
 
     auto backend = std::make_unique<WorkspaceBackend>(
-        m_clock, wanted.board && !isSimulated(wanted.board) ? Use::LoneWindow : Use::Window);
+        m_clock,
+        wanted.board && (wanted.computer || !isSimulated(wanted.board)) ? Use::LoneWindow
+                                                                        : Use::Window,
+        mqtt::makeBridge);
     Task<Outcome> reaching = reach(backend.get(), wanted);
     const Outcome reached = co_await std::move(reaching);
-    bool isShown = reached && (backend->isLone() || backend->status().windows <= 1);
+    bool isShown =
+        reached && (backend->isLone() || wanted.computer || backend->status().windows <= 1);
     if (reached && !isShown)
         backend->ask(request::RaiseWindow()); // A workspace has one window.
     if (isShown && wanted.replaces) {
@@ -133,6 +140,11 @@ void WindowController::adopt(std::unique_ptr<WorkspaceBackend> backend)
                 openFrom({.path = defaultWorkspacePath(), .replaces = opened, .addition = config});
             },
             Qt::QueuedConnection);
+        connect(window, &MainWindow::computerRequested, this,
+                [this, opened](const SshTarget &computer, const Promise<Outcome> &answer) {
+                    open({.replaces = opened, .computer = computer})
+                        .then(this, [answer](const Outcome &outcome) { answer.finish(outcome); });
+                });
         connect(window, &MainWindow::savedAs, this,
                 [this, opened](const QString &path) { openFrom({path, {}, opened, true}); });
     });

@@ -19,6 +19,10 @@ public:
     Reply openWorkspace(const QString &path) { return open({.path = path}); }
     /// The board joins the station of this workspace, unless it is simulated.
     Reply openBoard(const BoardConfig &config, const QString &path) { return open({path, config}); }
+    Reply openComputer(const SshTarget &computer, const std::optional<BoardConfig> &board = {})
+    {
+        return open({.board = board, .computer = computer});
+    }
     Reply openDemo() { return open({}); }
     /// With no question. Called again, it hurries.
     void quit();
@@ -31,7 +35,7 @@ signals:
     void finished();
 
 private:
-    /// With neither a path nor a board, the demo.
+    /// With neither a path nor a computer, the demo.
     struct Wanted {
         QString path{};
         std::optional<BoardConfig> board{};
@@ -40,6 +44,7 @@ private:
         bool isCopyOfIt = false;
         /// A board to add to it first.
         std::optional<BoardConfig> addition{};
+        std::optional<SshTarget> computer{};
     };
 
     Reply open(const Wanted &wanted);

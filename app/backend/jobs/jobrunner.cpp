@@ -124,6 +124,8 @@ void JobRunner::begin(const job::Serve & /*serve*/)
             emit remarked(status.warnings.join(u'\n'));
         if (status.workspaceTrouble != told.workspaceTrouble && !status.workspaceTrouble.isEmpty())
             emit remarked(status.workspaceTrouble);
+        if (status.mqtt != told.mqtt && status.mqtt.state >= MqttStatus::State::Connected)
+            emit remarked(status.mqtt.text());
         told = status;
     });
     const Board *board = m_backend.findBoard(m_board);

@@ -71,7 +71,7 @@ inline void describe(Fields &fields, Range &value)
 
 inline const char *keysOf(Coder & /*coder*/, Cause * /*type*/)
 {
-    return "unknown connect declared user command-line rule sequence interlock button timer";
+    return "unknown connect declared user command-line rule sequence interlock button timer mqtt";
 }
 
 inline void describe(Fields &fields, LastChange &value)

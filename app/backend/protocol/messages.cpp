@@ -26,6 +26,7 @@ void describe(Fields &fields, message::Hello &value)
     fields("version", value.version);
     fields("role", value.role);
     fields("stay", value.stay);
+    fields("isOnOtherComputer", value.isOnOtherComputer);
     fields("name", value.name);
 }
 
@@ -59,6 +60,7 @@ void describe(Fields &fields, message::Ready &value)
 {
     fields("version", value.version);
     fields("client", value.client);
+    fields("timeZone", value.timeZone);
 }
 
 void describe(Fields &fields, message::WorkspaceChanged &value)

@@ -26,6 +26,7 @@ struct Hello {
     Client::Role role = Client::Role::Command;
     Stay stay = Stay::Long;
     QString name{};
+    bool isOnOtherComputer = false;
 };
 
 struct Call {
@@ -56,6 +57,8 @@ struct Time {
 struct Ready {
     int version = protocolVersion;
     ClientId client = 0;
+    /// That of the rules, for a client on another computer.
+    QString timeZone{};
 };
 
 struct WorkspaceChanged {

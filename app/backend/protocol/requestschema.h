@@ -3,6 +3,7 @@
 // The JSON keys of requests, their answers, and the station's status.
 
 #include "app/backend/protocol/commandschema.h"
+#include "app/backend/protocol/hostschema.h"
 #include "app/backend/request.h"
 
 namespace relaydeck::wire {
@@ -91,6 +92,7 @@ inline void describe(Fields &fields, StationStatus &value)
     fields("historyTrouble", value.historyTrouble);
     fields("latestAlarm", value.latestAlarm);
     fields("brokenRules", value.brokenRules);
+    fields("mqtt", value.mqtt);
 }
 
 inline void describe(Fields &fields, HistoryQuery &value)
@@ -169,7 +171,7 @@ inline const char *keysOf(Coder & /*coder*/, Request * /*type*/)
     return "execute run-script prepare watch join-board run-automation edit save save-copy stop "
            "cancel find-problems scan control-simulator forget-extremes want-frames read-events "
            "read-span read-relay-use read-history-size prune-history raise-window quit leave "
-           "read-runs list-ports test-board";
+           "read-runs list-ports test-board at-login read-mqtt set-mqtt test-mqtt";
 }
 
 inline void describe(Fields &fields, request::Execute &value)
@@ -279,7 +281,8 @@ inline void describe(Fields &fields, request::ReadSpan &value)
 
 inline const char *keysOf(Coder & /*coder*/, Response * /*type*/)
 {
-    return "done board preparation problems page events relay-use history-size runs ports";
+    return "done board preparation problems page events relay-use history-size runs ports login "
+           "mqtt";
 }
 
 inline const char *keysOf(Coder & /*coder*/, Progress * /*type*/)

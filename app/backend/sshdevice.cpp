@@ -1,0 +1,92 @@
+#include "app/backend/sshdevice.h"
+
+#include "app/core/text.h"
+#include "app/platform/process.h"
+
+namespace relaydeck {
+namespace {
+
+constexpr qsizetype mostBytesSaid = 4000;
+/// Those of `attach`, and the shell's.
+enum RemoteExitCode { NoSuchVerb = 2, NoStation = 3, NoProgram = 127 };
+
+} // namespace
+
+SshDevice::SshDevice(SshTarget target) : m_target(std::move(target))
+{
+    connect(&m_ssh, &QProcess::readyReadStandardOutput, this, &QIODevice::readyRead);
+    connect(&m_ssh, &QProcess::readyReadStandardError, this,
+            [this] { m_said = (m_said + m_ssh.readAllStandardError()).right(mostBytesSaid); });
+    connect(&m_ssh, &QProcess::finished, this, &QIODevice::readChannelFinished);
+    // Queued, since it may fail before anybody listens.
+    connect(
+        &m_ssh, &QProcess::errorOccurred, this,
+        [this](QProcess::ProcessError error) {
+            if (error == QProcess::FailedToStart)
+                emit readChannelFinished();
+        },
+        Qt::QueuedConnection);
+    m_ssh.setChildProcessModifier(leaveTerminal);
+    m_ssh.start(u"ssh"_s, m_target.arguments());
+    open(m_ssh.isOpen() ? ReadWrite | Unbuffered : ReadOnly | Unbuffered);
+}
+
+SshDevice::~SshDevice()
+{
+    SshDevice::close();
+}
+
+void SshDevice::close()
+{
+    m_ssh.disconnect(this);
+    m_ssh.kill();
+    m_ssh.waitForFinished();
+    QIODevice::close();
+}
+
+Error SshDevice::ending() const
+{
+    if (m_ssh.error() == QProcess::FailedToStart)
+        return Error::unreachable(
+            tr("Cannot run ssh: install it, from the package openssh-client."));
+    const QString all = QString::fromLocal8Bit(m_said).trimmed();
+    QString last = all.section(u'\n', -1).simplified();
+    last.removeIf(isControlCharacter);
+    if (last.isEmpty())
+        return Error::unreachable(tr("The station on %1 has ended.").arg(m_target.host));
+    return Error::unreachable((tr("No connection to %1 (%2).")
+                                   .arg(m_target.host, last.endsWith(u'.') ? last.chopped(1) : last)
+                               + u' ' + cureFor(all))
+                                  .trimmed());
+}
+
+// ssh gives one exit code for all its own failures, so only its words tell them apart.
+QString SshDevice::cureFor(const QString &words) const
+{
+    switch (m_ssh.exitStatus() == QProcess::NormalExit ? m_ssh.exitCode() : 0) {
+    case NoSuchVerb:
+        return tr("Its Relaydeck is older than 0.2: update it.");
+    case NoStation:
+        return tr("To keep a station running there, run there: relaydeck-cli at-login on");
+    case NoProgram:
+        return tr("Install the package relaydeck-cli there. A log-in without a terminal must find "
+                  "it in its PATH.");
+    default:
+        break;
+    }
+    if (words.contains(u"IDENTIFICATION HAS CHANGED"))
+        return tr("Its host key has changed, so it may be another computer: run \"ssh %1\" in a "
+                  "terminal, which says what to do.")
+            .arg(m_target.host);
+    if (words.contains(u"Host key verification failed"))
+        return tr("Its host key is not known yet: run \"ssh %1\" once in a terminal, and accept "
+                  "the key if it is the right one.")
+            .arg(m_target.host);
+    if (words.contains(u"Permission denied"))
+        return tr("Relaydeck cannot type a password: run \"ssh-copy-id %1\" to log in with a key, "
+                  "and \"ssh-add\" if that has a passphrase.")
+            .arg(m_target.host);
+    return tr("Check that \"ssh %1\" works in a terminal.").arg(m_target.host);
+}
+
+} // namespace relaydeck

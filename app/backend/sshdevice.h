@@ -1,0 +1,42 @@
+#pragma once
+
+#include "app/backend/sshtarget.h"
+
+#include <QProcess>
+
+namespace relaydeck {
+
+/// The station's socket, through `ssh HOST relaydeck-cli attach`. It never asks a question.
+class SshDevice final : public QIODevice
+{
+    Q_OBJECT
+
+public:
+    explicit SshDevice(SshTarget target);
+    ~SshDevice() override;
+
+    const SshTarget &target() const { return m_target; }
+    /// Why `ssh` has ended, in its own words, with the cure.
+    Error ending() const;
+
+    bool isSequential() const override { return true; }
+    qint64 bytesAvailable() const override { return m_ssh.bytesAvailable(); }
+    bool canReadLine() const override { return m_ssh.canReadLine(); }
+    /// Kills `ssh`, so that what it has not sent yet is never sent.
+    void close() override;
+
+protected:
+    qint64 readData(char *data, qint64 size) override { return m_ssh.read(data, size); }
+    qint64 readLineData(char *data, qint64 size) override { return m_ssh.readLine(data, size + 1); }
+    qint64 writeData(const char *data, qint64 size) override { return m_ssh.write(data, size); }
+
+private:
+    QString cureFor(const QString &words) const;
+
+    SshTarget m_target;
+    QProcess m_ssh;
+    /// The end of its standard error.
+    QByteArray m_said;
+};
+
+} // namespace relaydeck

@@ -1,0 +1,180 @@
+#include "app/mqtt/bridge.h"
+
+#include "app/core/background.h"
+#include "app/core/replies.h"
+#include "app/mqtt/connection.h"
+
+namespace relaydeck::mqtt {
+namespace {
+
+/// Connects under an id of its own, so that a running bridge is not thrown out.
+Reply testConnection(Clock &clock, const MqttConfig &config, QObject *parent)
+{
+    const Topics topics{config};
+    const Promise<Outcome> promise;
+    auto *session = new Session(clock, config, u"relaydeck-%1-test"_s.arg(config.node), {});
+    session->setParent(parent);
+    const auto worked = Done{Text::tr("The broker takes the log-in and passes messages on.")};
+    QObject::connect(session, &Session::failed, session,
+                     [promise](const Error &error) { promise.finish(error); });
+    QObject::connect(session, &Session::received, session,
+                     [promise, worked] { promise.finish(worked); });
+    QObject::connect(session, &Session::accepted, session, [=, &clock] {
+        if (config.isReadOnly)
+            return promise.finish(Done{Text::tr("The broker takes the log-in.")});
+        session->subscribe(topics.echo(), true);
+        session->publish({topics.echo(), "test"}, false);
+        withTimeout(clock, promise.future(), Connection::oldestEcho,
+                    Error::rejected(noEchoAdvice(topics)), session)
+            .then(session, [promise](const Outcome &outcome) { promise.finish(outcome); });
+    });
+    promise.future().then(session, [session](const Outcome &) { session->deleteLater(); });
+    return promise.future();
+}
+
+class StoredBridge final : public Bridge
+{
+public:
+    StoredBridge(Clock &clock, QString workspacePath, BridgeClientFactory makeClient)
+        : m_clock(clock),
+          m_workspacePath(std::move(workspacePath)),
+          m_makeClient(std::move(makeClient))
+    {
+    }
+
+    // The station asks for the status while this one's client leaves it.
+    ~StoredBridge() override
+    {
+        m_connection.reset();
+        m_client.reset();
+    }
+    Q_DISABLE_COPY_MOVE(StoredBridge)
+
+    void setRunning(bool isRunning) override
+    {
+        if (std::exchange(m_isRunning, isRunning) == isRunning)
+            return;
+        if (isRunning)
+            load();
+        follow();
+    }
+
+    MqttStatus status() const override
+    {
+        if (m_connection)
+            return m_connection->status();
+        if (!m_damage.isEmpty())
+            return {MqttStatus::State::Failed, Text::tr("its broker"), m_damage};
+        return m_config.isOn ? MqttStatus{MqttStatus::State::Idle, m_config.url} : MqttStatus();
+    }
+
+    Future<Result<MqttReport>> report() override
+    {
+        const Promise<Result<MqttReport>> promise;
+        load().then(this, [this, promise](const Outcome &) {
+            MqttReport report{m_config, !m_config.password.value_or(QString()).isEmpty(), status()};
+            report.config.password.reset();
+            promise.finish(report);
+        });
+        return promise.future();
+    }
+
+    Reply configure(const MqttConfig &wanted) override
+    {
+        return withCompleted(wanted, [this](const MqttConfig &config) {
+            const Reply written =
+                inBackground<Outcome>(std::bind_front(writeConfig, configPathFor(m_workspacePath),
+                                                      m_workspacePath, config),
+                                      Worker::shared());
+            return transformed(this, written, [this, config](const Outcome &outcome) {
+                if (outcome)
+                    take(config);
+                return outcome;
+            });
+        });
+    }
+
+    Reply test(const MqttConfig &wanted) override
+    {
+        MqttConfig turnedOn = wanted;
+        turnedOn.isOn = true;
+        return withCompleted(turnedOn, [this](const MqttConfig &config) {
+            return testConnection(m_clock, config, this);
+        });
+    }
+
+private:
+    Reply load()
+    {
+        if (m_loading)
+            return *m_loading;
+        const Promise<Outcome> loaded;
+        inBackground<Result<MqttConfig>>(
+            std::bind_front(readConfig, configPathFor(m_workspacePath)), Worker::shared())
+            .then(this, [this, loaded](const Result<MqttConfig> &config) {
+                m_config = config ? *config : MqttConfig{.node = newNodeName()};
+                m_damage = config ? QString() : config.error().message;
+                follow();
+                loaded.finish(Done());
+            });
+        return m_loading.emplace(loaded.future());
+    }
+
+    Reply withCompleted(const MqttConfig &wanted,
+                        const std::function<Reply(const MqttConfig &)> &work)
+    {
+        const Promise<Outcome> promise;
+        load().then(this, [this, promise, wanted, work](const Outcome &) {
+            const Result<MqttConfig> config = completed(wanted, m_config);
+            (config ? work(*config) : Reply::ready(config.error()))
+                .then(this, [promise](const Outcome &outcome) { promise.finish(outcome); });
+        });
+        return promise.future();
+    }
+
+    void take(const MqttConfig &config)
+    {
+        if (m_connection
+            && (config.node != m_config.node || config.discoveryPrefix != m_config.discoveryPrefix))
+            m_connection->withdraw();
+        m_connection.reset();
+        m_config = config;
+        m_damage.clear();
+        follow();
+    }
+
+    void follow()
+    {
+        if (!m_isRunning || !m_config.isOn) {
+            m_connection.reset();
+            m_client.reset();
+        } else if (!m_connection) {
+            if (!m_client)
+                m_client = m_makeClient();
+            m_connection = std::make_unique<Connection>(*m_client, m_config);
+            connect(m_connection.get(), &Connection::statusChanged, this, &Bridge::statusChanged);
+        }
+        emit statusChanged();
+    }
+
+    Clock &m_clock;
+    QString m_workspacePath;
+    BridgeClientFactory m_makeClient;
+    bool m_isRunning = false;
+    std::optional<Reply> m_loading;
+    MqttConfig m_config;
+    /// Why its file cannot be read.
+    QString m_damage;
+    std::unique_ptr<Backend> m_client;
+    std::unique_ptr<Connection> m_connection;
+};
+
+} // namespace
+
+std::unique_ptr<Bridge> makeBridge(Clock &clock, const QString &workspacePath,
+                                   BridgeClientFactory makeClient)
+{
+    return std::make_unique<StoredBridge>(clock, workspacePath, std::move(makeClient));
+}
+
+} // namespace relaydeck::mqtt

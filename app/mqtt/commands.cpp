@@ -1,0 +1,78 @@
+#include "app/mqtt/commands.h"
+
+#include "app/core/duration.h"
+#include "app/core/levels.h"
+
+#include <QRegularExpression>
+
+namespace relaydeck::mqtt {
+namespace {
+
+Result<Command> ifWord(const QString &text, const QString &word, const Command &command)
+{
+    if (text.compare(word, Qt::CaseInsensitive) == 0)
+        return command;
+    return Error::badInput(Text::tr("The payload must be \"%1\".").arg(word));
+}
+
+Result<Command> parseForOutput(const Board &board, ChannelId id, const QString &text)
+{
+    const ChannelList output{{board.id(), RelayMask::only(id.index)}};
+    if (id.kind == ChannelKind::AnalogOutput) {
+        const Result<double> level = parseLevel(text, board.state().channel(id).range);
+        return level ? Result<Command>(command::Analog{output, {*level}}) : level.error();
+    }
+    const QString word = text.toLower();
+    if (word == u"on" || word == u"off")
+        return Command(command::Switch{output, word == u"on"});
+    if (word == u"pulse")
+        return Command(command::Pulse{output, board.pulseLengthOf(id.index)});
+    if (word.section(u' ', 0, 0) != u"pulse")
+        return Error::badInput(Text::tr(
+            "The payload must be on, off, pulse, or pulse with a duration, as in \"pulse 2s\"."));
+    const Result<Millis> length = parsePositiveDuration(word.section(u' ', 1));
+    return length ? Result<Command>(command::Pulse{output, *length}) : length.error();
+}
+
+} // namespace
+
+Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
+                             const Backend &backend)
+{
+    if (payload.size() > longestPayload)
+        return Error::badInput(
+            Text::tr("The payload is too long: the limit is %1 bytes.").arg(longestPayload));
+    const QString text = QString::fromUtf8(payload).simplified();
+    if (topic == u"all-off")
+        return ifWord(text, u"all-off"_s, command::AllOff());
+    static const QRegularExpression form(
+        uR"(\A(?:scene/([a-z0-9-]+)|([a-z0-9-]+)/(relay|analog-out)/([1-9][0-9]?))\z)"_s);
+    const auto match = form.match(topic);
+    if (!match.hasMatch())
+        return Error::badInput(Text::tr("Commands go to set/BOARD/relay/N, set/BOARD/analog-out/N, "
+                                        "set/scene/SCENE or set/all-off."));
+    if (match.hasCaptured(1)) {
+        if (std::ranges::count(backend.workspace().automation().scenes, match.captured(1),
+                               &Scene::id)
+            == 0)
+            return Error::badInput(
+                Text::tr("There is no scene with the id \"%1\".").arg(match.captured(1)));
+        return ifWord(text, u"apply"_s, command::ApplyScene{match.captured(1)});
+    }
+    const Board *board = backend.findBoard(match.captured(2));
+    if (!board || board->isGuest())
+        return Error::badInput(
+            Text::tr("There is no board with the id \"%1\".").arg(match.captured(2)));
+    const ChannelId id{match.captured(3) == u"relay" ? ChannelKind::Relay
+                                                     : ChannelKind::AnalogOutput,
+                       indexOf(match.captured(4).toInt())};
+    if (id.index >= board->state().count(id.kind))
+        return Error::badInput(Text::tr("%1 has no such output.").arg(board->name()));
+    const Result<Command> command = parseForOutput(*board, id, text);
+    if (command && !board->state().isUsable())
+        return board->state().trouble().value_or(
+            Error::unreachable(Text::tr("%1 is not online yet.").arg(board->name())));
+    return command;
+}
+
+} // namespace relaydeck::mqtt

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/backend/backend.h"
+
+namespace relaydeck::mqtt {
+
+constexpr qsizetype longestPayload = 256;
+
+/// Reads a command from its payload and from its topic, without the `~/set/` in front. There is no
+/// toggle, since a message can arrive twice.
+Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
+                             const Backend &backend);
+
+} // namespace relaydeck::mqtt

@@ -1,0 +1,208 @@
+#include "app/mqtt/publisher.h"
+
+#include "app/mqtt/discovery.h"
+
+namespace relaydeck::mqtt {
+namespace {
+
+constexpr Millis measureInterval = 1s;
+/// Stands for whatever the broker has, and equals nothing that we would publish.
+constexpr auto unknownPayload = "?";
+
+} // namespace
+
+Publisher::Publisher(Backend &backend, Session &session, const Topics &topics)
+    : m_backend(backend),
+      m_session(session),
+      m_topics(topics),
+      m_flushTimer(backend.clock(), [this] { flush(); })
+{
+    connect(&backend, &Backend::boardAdded, this, &Publisher::follow);
+    connect(&backend, &Backend::boardRemoved, this, [this](const Board *board) {
+        board->state().disconnect(this);
+        if (!board->isGuest())
+            mark(board->id());
+    });
+    connect(&backend, &Backend::workspaceChanged, this, [this] {
+        for (const auto &[id, retained] : m_retained)
+            mark(id);
+    });
+    connect(&backend, &Backend::happened, this, &Publisher::handle);
+    for (const Board *board : backend.boards())
+        follow(board);
+    publishEverything();
+}
+
+void Publisher::follow(const Board *board)
+{
+    if (board->isGuest())
+        return;
+    m_hasSeenABoard = true;
+    connect(&board->state(), &BoardState::channelChanged, this,
+            [this, board](ChannelId id) { mark(board->id(), id); });
+    connect(&board->state(), &BoardState::settingChanged, this,
+            [this, board] { mark(board->id()); });
+    mark(board->id());
+}
+
+// An edge goes out at once, so that none is merged with the next.
+void Publisher::handle(const Event &event)
+{
+    const Board *board = m_backend.findBoard(event.boardId);
+    if (!board || board->isGuest())
+        return;
+    if (event.kind == EventKind::Link)
+        mark(board->id());
+    if (!event.channelKind() || !event.channel())
+        return;
+    m_retained[board->id()].causes[*event.channel()] = event.cause;
+    if (!event.isMeasured())
+        publishValue(*board, *event.channel());
+}
+
+void Publisher::mark(const QString &board, std::optional<ChannelId> channel)
+{
+    Retained &retained = m_retained[board];
+    if (channel)
+        retained.changed.insert(*channel);
+    else
+        retained.needsWhole = true;
+    m_flushTimer.start(0ms);
+}
+
+void Publisher::publishEverything()
+{
+    mark({});
+    for (auto &[id, retained] : m_retained) {
+        retained.needsWhole = true;
+        retained.restUntil.clear();
+        for (QByteArray &payload : retained.payloads)
+            payload = unknownPayload;
+    }
+    flush();
+    m_session.publish({m_topics.status(), "online", true}, true);
+}
+
+void Publisher::flush()
+{
+    const Instant now = m_backend.clock().now();
+    Instant next = Instant::max();
+    for (auto &[id, retained] : m_retained) {
+        if (std::exchange(retained.needsWhole, false))
+            publishWhole(id);
+        const Board *board = retained.changed.empty() ? nullptr : m_backend.findBoard(id);
+        for (const ChannelId channel : std::exchange(retained.changed, {})) {
+            if (const Instant rested = retained.restUntil[channel]; rested > now) {
+                retained.changed.insert(channel);
+                next = std::min(next, rested);
+            } else if (board && channel.index < board->state().count(channel.kind)) {
+                publishValue(*board, channel);
+            }
+        }
+    }
+    if (next != Instant::max())
+        m_flushTimer.startAt(next);
+}
+
+void Publisher::publishWhole(const QString &id)
+{
+    const Board *board = m_backend.findBoard(id);
+    Retained &retained = m_retained[id];
+    const bool isOnline = board && board->state().isUsable();
+    const bool isStored = m_backend.workspace().findBoard(id) != nullptr;
+    if (isStored && !isOnline)
+        retain(id, m_topics.status(id), "offline", true);
+    // Until it has been reached or given up, nobody knows which channels it has.
+    if (isStored && (!board || board->state().link() == LinkState::Connecting))
+        return;
+
+    const Payloads entities = id.isEmpty() ? discoveryOf(m_topics, m_backend.workspace())
+                              : isStored   ? discoveryOf(m_topics, *board)
+                                           : Payloads();
+    QSet<QString> wanted(entities.keyBegin(), entities.keyEnd());
+    for (const auto &[topic, payload] : entities.asKeyValueRange())
+        retain(id, topic, payload, true);
+    const bool comesOnline = isOnline && retained.payloads.value(m_topics.status(id)) != "online";
+    for (const ChannelId channel : isStored ? publishedChannels(*board) : QList<ChannelId>()) {
+        const QString topic = *wanted.insert(m_topics.value(id, channel));
+        if (comesOnline || !retained.payloads.contains(topic))
+            publishValue(*board, channel, true);
+        else
+            retained.changed.insert(channel);
+    }
+    if (isStored)
+        wanted.insert(m_topics.status(id));
+    if (isStored && isOnline)
+        retain(id, m_topics.status(id), "online", true);
+
+    const bool mayClear = m_hasSeenABoard && m_backend.status().workspaceTrouble.isEmpty();
+    for (const QString &topic : mayClear ? retained.payloads.keys() : QStringList()) {
+        if (!wanted.contains(topic))
+            retain(id, topic, {}, true);
+    }
+}
+
+void Publisher::publishValue(const Board &board, ChannelId id, bool mayBeNew)
+{
+    Retained &retained = m_retained[board.id()];
+    const QString topic = m_topics.value(board.id(), id);
+    const Channel &channel = board.state().channel(id);
+    const Cause cause = id.kind == ChannelKind::Relay
+                            ? channel.lastChange.cause
+                            : retained.causes.try_emplace(id, Cause::Connect).first->second;
+    const QByteArray payload = valuePayload(channel, id.kind, cause);
+    if ((!mayBeNew && !retained.payloads.contains(topic))
+        || retained.payloads.value(topic) == payload)
+        return;
+    retain(board.id(), topic, payload, false);
+    if (isMeasured(id.kind))
+        retained.restUntil[id] = m_backend.clock().now() + measureInterval;
+}
+
+/// An empty payload clears the topic.
+void Publisher::retain(const QString &board, const QString &topic, const QByteArray &payload,
+                       bool isAcknowledged)
+{
+    Payloads &payloads = m_retained[board].payloads;
+    if (payloads.value(topic) == payload)
+        return;
+    if (payload.isEmpty())
+        payloads.remove(topic);
+    else
+        payloads.insert(topic, payload);
+    m_session.publish({topic, payload, true}, isAcknowledged);
+}
+
+void Publisher::noteDiscovery(const Message &message)
+{
+    const QString owner = Topics::ownerOf(message.topic);
+    if (message.payload.isEmpty() || !message.isRetained
+        || m_retained[owner].payloads.contains(message.topic))
+        return;
+    // The topics that it names are those of its own board, unless somebody else has written it.
+    Payloads &payloads = m_retained[owner].payloads;
+    for (const QString &topic :
+         stateTopicsIn(m_topics, message.payload) + QStringList{message.topic}) {
+        if (topic == message.topic || topic.startsWith(m_topics.root() + u'/' + owner + u'/'))
+            payloads.insert(topic, payloads.value(topic, unknownPayload));
+    }
+    mark(owner);
+}
+
+void Publisher::withdraw()
+{
+    for (const auto &[id, retained] : m_retained) {
+        for (const QString &topic : retained.payloads.keys())
+            retain(id, topic, {}, false);
+    }
+    m_session.publish({m_topics.status(), {}, true}, false);
+    m_session.cancelWill();
+}
+
+bool Publisher::hasPublished(const QString &topic) const
+{
+    const auto own = m_retained.find(topic.section(u'/', 2, 2));
+    return own != m_retained.end() && own->second.payloads.contains(topic);
+}
+
+} // namespace relaydeck::mqtt

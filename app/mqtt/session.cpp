@@ -1,0 +1,237 @@
+#include "app/mqtt/session.h"
+
+#include <QFile>
+
+#include <cerrno>
+#include <mosquitto.h>
+#include <mqtt_protocol.h>
+#include <mutex>
+#include <thread>
+
+namespace relaydeck::mqtt {
+namespace {
+
+constexpr int keepAliveSeconds = 15;
+/// The broker drops what is larger.
+constexpr quint32 largestPacket = 0x100000;
+
+mosquitto *makeClient(const QString &clientId, void *userData)
+{
+    [[maybe_unused]] static const int initialised = mosquitto_lib_init();
+    return mosquitto_new(clientId.toUtf8().constData(), true, userData);
+}
+
+QString refusalInWords(int reason)
+{
+    if (reason == MQTT_RC_NOT_AUTHORIZED || reason == MQTT_RC_BAD_USERNAME_OR_PASSWORD)
+        return Session::tr("The broker refuses the log-in: check the user and the password.");
+    if (reason == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION)
+        return Session::tr("The broker does not speak MQTT 5: update it.");
+    return Session::tr("The broker refuses the connection: %1.")
+        .arg(QString::fromUtf8(mosquitto_reason_string(reason)));
+}
+
+} // namespace
+
+/// libmosquitto's handle, and what its callbacks have left. The connecting thread has it first.
+struct Session::Handle {
+    explicit Handle(const QString &clientId) : client(makeClient(clientId, this), mosquitto_destroy)
+    {
+        mosquitto_int_option(client.get(), MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
+        mosquitto_int_option(client.get(), MOSQ_OPT_TCP_NODELAY, 1);
+        mosquitto_connect_v5_callback_set(
+            client.get(), [](mosquitto *, void *self, int reason, int, const mosquitto_property *) {
+                static_cast<Handle *>(self)->verdict = reason;
+            });
+        mosquitto_message_callback_set(
+            client.get(), [](mosquitto *, void *self, const mosquitto_message *message) {
+                static_cast<Handle *>(self)->messages.append(
+                    {QString::fromUtf8(message->topic),
+                     QByteArray(static_cast<const char *>(message->payload), message->payloadlen),
+                     message->retain});
+            });
+        mosquitto_publish_v5_callback_set(
+            client.get(), [](mosquitto *, void *self, int, int reason, const mosquitto_property *) {
+                if (reason == MQTT_RC_NOT_AUTHORIZED)
+                    static_cast<Handle *>(self)->wasForbidden = true;
+            });
+        // The reason for a failure of TLS comes only this way.
+        mosquitto_log_callback_set(client.get(),
+                                   [](mosquitto *, void *self, int level, const char *text) {
+                                       if (QString &first = static_cast<Handle *>(self)->firstError;
+                                           level == MOSQ_LOG_ERR && first.isEmpty())
+                                           first = QString::fromUtf8(text).simplified();
+                                   });
+    }
+
+    /// Blocks. If TLS cannot be set up it stops, since the handle would go on in plain text.
+    int connect(const MqttConfig &config, const Message &will)
+    {
+        const Broker broker = *Broker::parse(config.url);
+        const QByteArray password = config.password.value_or(QString()).toUtf8();
+        int result = MOSQ_ERR_SUCCESS;
+        if (broker.usesTls)
+            result =
+                config.caFile.isEmpty()
+                    ? mosquitto_int_option(client.get(), MOSQ_OPT_TLS_USE_OS_CERTS, 1)
+                    : mosquitto_tls_set(client.get(), QFile::encodeName(config.caFile).constData(),
+                                        nullptr, nullptr, nullptr, nullptr);
+        if (result != MOSQ_ERR_SUCCESS)
+            firstError = tr("cannot read the CA file %1").arg(config.caFile);
+        if (result == MOSQ_ERR_SUCCESS && !config.user.isEmpty())
+            result = mosquitto_username_pw_set(client.get(), config.user.toUtf8().constData(),
+                                               password.isEmpty() ? nullptr : password.constData());
+        if (result == MOSQ_ERR_SUCCESS && !will.topic.isEmpty())
+            result = mosquitto_will_set(client.get(), will.topic.toUtf8().constData(),
+                                        static_cast<int>(will.payload.size()),
+                                        will.payload.constData(), 1, will.isRetained);
+        if (result != MOSQ_ERR_SUCCESS)
+            return result;
+        mosquitto_property *limits = nullptr;
+        mosquitto_property_add_int32(&limits, MQTT_PROP_MAXIMUM_PACKET_SIZE, largestPacket);
+        result = mosquitto_connect_bind_v5(client.get(), broker.host.toUtf8().constData(),
+                                           broker.port, keepAliveSeconds, nullptr, limits);
+        mosquitto_property_free_all(&limits);
+        return result;
+    }
+
+    std::optional<int> verdict;
+    QList<Message> messages;
+    bool wasForbidden = false;
+    QString firstError;
+    /// Null once the session has gone. The mutex guards it.
+    Session *owner = nullptr;
+    std::mutex mutex;
+    std::unique_ptr<mosquitto, void (*)(mosquitto *)> client;
+};
+
+Session::Session(Clock &clock, const MqttConfig &config, const QString &clientId,
+                 const Message &will)
+    : m_handle(std::make_shared<Handle>(clientId)),
+      m_connectTimer(clock,
+                     [this] {
+                         fail(tr("The broker does not answer: check its address, and whether it "
+                                 "wants mqtt:// or mqtts://."));
+                     }),
+      m_keepAliveTimer(clock, [this] {
+          m_keepAliveTimer.start(1s);
+          pump(mosquitto_loop_misc(m_handle->client.get()));
+      })
+{
+    m_handle->owner = this;
+    m_connectTimer.start(1s * keepAliveSeconds);
+    // Connecting cannot be cancelled, so it gets a thread that nobody waits for.
+    std::thread([handle = m_handle, config, will] {
+        const int result = handle->connect(config, will);
+        const int cause = errno;
+        const std::scoped_lock lock(handle->mutex);
+        if (Session *owner = handle->owner)
+            QMetaObject::invokeMethod(
+                owner, [owner, result, cause] { owner->adopt(result, cause); },
+                Qt::QueuedConnection);
+    }).detach();
+}
+
+Session::~Session()
+{
+    // A plain disconnect would cancel the will, and leave "online".
+    if (m_isAccepted && !m_hasFailed)
+        mosquitto_disconnect_v5(
+            m_handle->client.get(),
+            m_sendsWill ? MQTT_RC_DISCONNECT_WITH_WILL_MSG : MQTT_RC_NORMAL_DISCONNECTION, nullptr);
+    const std::scoped_lock lock(m_handle->mutex);
+    m_handle->owner = nullptr;
+}
+
+void Session::adopt(int result, int cause)
+{
+    if (result == MOSQ_ERR_SUCCESS && !m_hasFailed) {
+        mosquitto *client = m_handle->client.get();
+        m_readable =
+            std::make_unique<QSocketNotifier>(mosquitto_socket(client), QSocketNotifier::Read);
+        m_writable =
+            std::make_unique<QSocketNotifier>(mosquitto_socket(client), QSocketNotifier::Write);
+        connect(m_readable.get(), &QSocketNotifier::activated, this,
+                [this, client] { pump(mosquitto_loop_read(client, 1)); });
+        connect(m_writable.get(), &QSocketNotifier::activated, this,
+                [this, client] { pump(mosquitto_loop_write(client, 1)); });
+        m_keepAliveTimer.start(1s);
+    }
+    errno = cause;
+    check(result);
+}
+
+// Signals are emitted here, and not from within the library.
+void Session::pump(int result)
+{
+    const std::optional<int> verdict = std::exchange(m_handle->verdict, std::nullopt);
+    if (verdict.value_or(MQTT_RC_SUCCESS) != MQTT_RC_SUCCESS)
+        return fail(refusalInWords(*verdict));
+    check(result);
+    if (m_hasFailed)
+        return;
+    if (verdict) {
+        m_isAccepted = true;
+        m_connectTimer.stop();
+        emit accepted();
+    }
+    if (std::exchange(m_handle->wasForbidden, false))
+        emit forbidden();
+    for (const Message &message : std::exchange(m_handle->messages, {}))
+        emit received(message);
+}
+
+void Session::check(int result)
+{
+    const int cause = errno;
+    if (m_hasFailed)
+        return;
+    if (result == MOSQ_ERR_SUCCESS && mosquitto_socket(m_handle->client.get()) >= 0)
+        return m_writable->setEnabled(mosquitto_want_write(m_handle->client.get()));
+    if (!m_handle->firstError.isEmpty())
+        fail(tr("TLS has failed (%1): check the CA file, and that the broker's certificate is for "
+                "this host name.")
+                 .arg(m_handle->firstError));
+    else if (m_isAccepted)
+        fail(tr("The connection was lost."));
+    else if (result == MOSQ_ERR_EAI)
+        fail(tr("Its name is not known: check the URL."));
+    else
+        fail(tr("No connection (%1): check that the broker runs, its port, and whether it wants "
+                "mqtt:// or mqtts://.")
+                 .arg(result == MOSQ_ERR_ERRNO ? qt_error_string(cause)
+                                               : tr("closed by the broker")));
+}
+
+void Session::fail(const QString &reason)
+{
+    if (std::exchange(m_hasFailed, true))
+        return;
+    m_connectTimer.stop();
+    m_keepAliveTimer.stop();
+    for (QSocketNotifier *notifier : {m_readable.get(), m_writable.get()}) {
+        if (notifier)
+            notifier->setEnabled(false);
+    }
+    QMetaObject::invokeMethod(
+        this, [this, reason] { emit failed(Error::unreachable(reason)); }, Qt::QueuedConnection);
+}
+
+void Session::subscribe(const QString &filter, bool hearsItself)
+{
+    if (m_isAccepted && !m_hasFailed)
+        check(mosquitto_subscribe_v5(
+            m_handle->client.get(), nullptr, filter.toUtf8().constData(), 0,
+            MQTT_SUB_OPT_RETAIN_AS_PUBLISHED | (hearsItself ? 0 : MQTT_SUB_OPT_NO_LOCAL), nullptr));
+}
+
+void Session::publish(const Message &message, bool isAcknowledged)
+{
+    if (m_isAccepted && !m_hasFailed)
+        check(mosquitto_publish_v5(
+            m_handle->client.get(), nullptr, message.topic.toUtf8().constData(),
+            static_cast<int>(message.payload.size()), message.payload.constData(),
+            isAcknowledged ? 1 : 0, message.isRetained, nullptr));
+}
+
+} // namespace relaydeck::mqtt

@@ -1,0 +1,57 @@
+#include "app/mqtt/topics.h"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace relaydeck::mqtt {
+
+QString Topics::value(const QString &board, ChannelId id) const
+{
+    return u"%1/%2/%3/%4"_s.arg(root(), board, topicWordOf(id.kind)).arg(numberOf(id.index));
+}
+
+QString Topics::discovery(const QString &platform, const QString &entity) const
+{
+    return u"%1/%2/%3/%4/config"_s.arg(config.discoveryPrefix, platform, group(), entity);
+}
+
+// A board's entity is BOARD_KIND_N, and no id has an underscore.
+QString Topics::ownerOf(const QString &discoveryTopic)
+{
+    const QStringList parts = discoveryTopic.section(u'/', -2, -2).split(u'_');
+    return parts.size() == 3 ? parts.first() : QString();
+}
+
+QList<ChannelId> publishedChannels(const Board &board)
+{
+    const BoardState &state = board.state();
+    QList<ChannelId> ids = state.channelIds();
+    ids.removeIf([&state](ChannelId id) {
+        if (id.kind == ChannelKind::Frequency)
+            return !state.channel(ChannelId::input(id.index)).isCounter;
+        return state.channel(id).isAbsent || state.channel(id).isCounter;
+    });
+    return ids;
+}
+
+QString topicWordOf(ChannelKind kind)
+{
+    return keyOf(static_cast<EventKind>(kind));
+}
+
+QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause)
+{
+    const Scale scale = channel.scale();
+    QJsonValue value;
+    if (channel.isKnown() && !isMeasured(kind))
+        value = stateKeyOf(channel);
+    else if (channel.isKnown())
+        value = channel.preferences.scale ? scale.shown.rounded(scale.apply(channel.value))
+                                          : channel.value;
+    return QJsonDocument(QJsonObject{{u"value"_s, value},
+                                     {u"certainty"_s, keyOf(channel.certainty)},
+                                     {u"cause"_s, keyOf(cause)}})
+        .toJson(QJsonDocument::Compact);
+}
+
+} // namespace relaydeck::mqtt
