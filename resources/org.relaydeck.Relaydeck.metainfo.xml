@@ -26,4 +26,7 @@
     <modalias>usb:v10CFp8090d*</modalias>
   </provides>
   <content_rating type="oars-1.1"/>
+  <releases>
+    <release version="0.2.0" date="2026-12-24"/>
+  </releases>
 </component>
