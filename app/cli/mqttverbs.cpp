@@ -41,6 +41,9 @@ Result<MqttConfig> configIn(const Invocation &invocation)
     if (!file)
         return file.error();
     config.password = file->text.section(u'\n', 0, 0, QString::SectionSkipEmpty);
+    if (config.password->isEmpty())
+        return Error::badInput(
+            Text::tr("The password file %1 is empty.").arg(flags.value(u"password-file"_s)));
     return config;
 }
 

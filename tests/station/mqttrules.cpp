@@ -261,6 +261,7 @@ private slots:
             runShell(uR"(export HOME=$PWD XDG_CONFIG_HOME=$PWD/config XDG_DATA_HOME=$PWD/data
             relaydeck-cli add Bench --type k8090 --port sim
             relaydeck-cli mqtt set mqtt://shed:s3cret@127.0.0.1; echo "exit $?"
+            echo | relaydeck-cli mqtt set %1 --user shed --password-file -; echo "exit $?"
             echo wrong | relaydeck-cli mqtt test %1 --user shed --password-file -; echo "exit $?"
             relaydeck-cli mqtt set %1 --user shed --password-file password --node shed --json; rm password
             relaydeck-cli serve >log 2>&1 &
@@ -271,6 +272,7 @@ private slots:
                          broker.url()),
                      home.path());
         VERIFY_CONTAINS(output, u"Use --user and --password-file.\nexit 2");
+        VERIFY_CONTAINS(output, u"is empty.\nexit 2");
         VERIFY_CONTAINS(output, u"check the user and the password.\nexit 3");
         VERIFY_CONTAINS(output, u"The MQTT bridge is connected to");
         VERIFY_CONTAINS(output, u"holders: 600\n");
