@@ -271,7 +271,7 @@ public:
                 const Range &range = (*device)->state().channel(id).range;
                 const double level =
                     range.rounded(given.levels.value(values.size(), given.levels.first()));
-                if (!(level >= range.low && level <= range.high))
+                if (std::isnan(level) || level < range.low || level > range.high)
                     return Error::badInput(
                         Text::tr("That output takes %1 to %2.")
                             .arg(QString::number(range.low), range.format(range.high)));
