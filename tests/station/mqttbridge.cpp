@@ -89,6 +89,7 @@ private slots:
         QFETCH(QString, platforms);
         MqttRig rig;
         VERIFY_OK(rig.station.store().replace(demoConfig()));
+        rig.clock.advance(1s); // The demo's boards open once the rig's own has closed.
         VERIFY_OK(rig.add(
             {u"Valves"_s, u"modbus"_s, simulatedPort, {{u"model"_s, u"waveshare-analog-out"_s}}}));
         rig.clock.advance(5s);
