@@ -160,7 +160,7 @@ add_library(relaydeck_app STATIC
     station/activities.cpp
     station/automationrunner.cpp
     station/boardkeeper.cpp
-    station/bridge.cpp
+    station/bridge.h
     station/conditions.cpp
     station/delays.cpp
     station/dueoffs.cpp

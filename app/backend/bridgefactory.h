@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/backend/backend.h"
+#include "app/station/bridge.h"
 
 namespace relaydeck {
 

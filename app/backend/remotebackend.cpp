@@ -1,7 +1,5 @@
 #include "app/backend/remotebackend.h"
 
-#include "app/backend/sshdevice.h"
-
 #include <QLocalSocket>
 
 namespace relaydeck {
@@ -13,19 +11,25 @@ constexpr Millis requestLifetime = RemoteBackend::silenceLimit - 2s;
 
 } // namespace
 
-RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, message::Hello hello)
-    : Backend(clock), m_device(std::move(device)), m_pingTimer(clock, [this] { ping(); })
+RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device,
+                             const message::Hello &hello)
+    : RemoteBackend(clock, std::move(device), hello, Route())
 {
-    const auto *ssh = qobject_cast<SshDevice *>(m_device.get());
-    if (ssh)
-        m_computer = ssh->target();
-    hello.isOnOtherComputer = ssh != nullptr;
+}
+
+RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device,
+                             const message::Hello &hello, Route route)
+    : Backend(clock),
+      m_device(std::move(device)),
+      m_route(std::move(route)),
+      m_pingTimer(clock, [this] { ping(); })
+{
     connect(m_device.get(), &QIODevice::readyRead, this, &RemoteBackend::read);
     connect(
         m_device.get(), &QIODevice::readChannelFinished, this,
-        [this, ssh] {
+        [this] {
             read();
-            lose(ssh ? ssh->ending() : Error::unreachable(tr("The station has ended.")));
+            lose(m_route.ending());
         },
         Qt::QueuedConnection);
     send(hello);
@@ -79,13 +83,9 @@ void RemoteBackend::showAsPending(const Command &command, const Future<Result<Re
 // Pings are counted, and not time, since this program may have been stopped too.
 void RemoteBackend::ping()
 {
-    const Millis limit = m_computer && !ready().isFinished() ? loginLimit : silenceLimit;
+    const Millis limit = ready().isFinished() ? silenceLimit : m_route.firstWordLimit;
     if (++m_silentPings > limit / pingInterval)
-        return lose(Error::unreachable(
-            (m_computer
-                 ? tr("%1 has not answered for %2 s: check the network.").arg(m_computer->host)
-                 : tr("The station has not answered for %1 s."))
-                .arg(limit / 1s)));
+        return lose(Error::unreachable(m_route.silenceText.arg(limit / 1s)));
     m_pingTimer.start(pingInterval);
     if (m_silentPings > 1 || !ready().isFinished())
         emit stalled();
@@ -220,9 +220,7 @@ void RemoteBackend::lose(const Error &reason)
     m_ready.finish(reason);
     for (const auto &[id, promise] : std::exchange(m_open, {}))
         promise.finish(Error::unreachable(
-            m_computer
-                ? tr("The connection was lost before the station had answered: check the outputs.")
-                : tr("The station ended or hung before it had answered: check the outputs.")));
+            tr("The connection was lost before the station had answered: check the outputs.")));
     emit lost();
 }
 

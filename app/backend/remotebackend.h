@@ -18,11 +18,23 @@ public:
     static constexpr Millis pingInterval = 500ms;
     /// A station that has been silent for so long counts as gone.
     static constexpr Millis silenceLimit = 9s;
-    /// Before the first word over SSH, which must log in first.
-    static constexpr Millis loginLimit = 20s;
+
+    /// What the device leads to.
+    struct Route {
+        /// How long the station's first word may take.
+        Millis firstWordLimit = silenceLimit;
+        /// With %1 for the seconds.
+        QString silenceText = tr("The station has not answered for %1 s.");
+        /// Why the device has closed.
+        std::function<Error()> ending = [] {
+            return Error::unreachable(tr("The station has ended."));
+        };
+    };
 
     /// It owns the device, which must be open.
-    RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, message::Hello hello);
+    RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, const message::Hello &hello);
+    RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, const message::Hello &hello,
+                  Route route);
     ~RemoteBackend() override;
 
     /// Finishes with the first snapshot, or with why there is none.
@@ -34,7 +46,7 @@ public:
 
     ClientId clientId() const override { return m_client; }
     bool isHost() const override { return false; }
-    std::optional<SshTarget> otherComputer() const override { return m_computer; }
+
     QTimeZone timeZone() const override { return m_zone.isValid() ? m_zone : Backend::timeZone(); }
     Future<Result<Response>> submit(RequestId id, const Request &request) override;
 
@@ -55,7 +67,7 @@ private:
     void lose(const Error &reason);
 
     std::unique_ptr<QIODevice> m_device;
-    std::optional<SshTarget> m_computer;
+    Route m_route;
     QTimeZone m_zone;
     Promise<Outcome> m_ready;
     ClientId m_client = 0;

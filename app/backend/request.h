@@ -4,7 +4,6 @@
 
 #include "app/boards/scan.h"
 #include "app/record/historystore.h"
-#include "app/station/bridge.h"
 #include "app/station/status.h"
 #include "app/workspace/edit.h"
 

@@ -19,6 +19,7 @@ constexpr Millis wakeAfter = 250ms;
 constexpr Millis spawnPatience = 1s;
 constexpr Millis takeOverPause = 500ms;
 constexpr Millis longestSshPause = 8s;
+constexpr Millis sshLoginLimit = 20s;
 
 bool startsBackgroundStation(Use use)
 {
@@ -101,15 +102,25 @@ Result<bool> WorkspaceBackend::tryHosting(const QString &path, bool isPrivate)
     return true;
 }
 
-Task<Outcome> WorkspaceBackend::attachTo(std::unique_ptr<QIODevice> device, qint64 process)
+message::Hello WorkspaceBackend::hello() const
 {
-    const message::Hello hello{
-        .role = roleFor(m_use),
-        .stay = stayFor(m_use),
-        .name = m_computer ? tr("%1 on %2").arg(thisProgram(), QSysInfo::machineHostName())
-                           : thisProgram()};
-    auto remote = std::make_unique<RemoteBackend>(clock(), std::move(device), hello);
-    connect(remote.get(), &RemoteBackend::stalled, this, [process] { wakeProcess(process); });
+    return {.role = roleFor(m_use), .stay = stayFor(m_use), .name = thisProgram()};
+}
+
+std::unique_ptr<RemoteBackend> WorkspaceBackend::connectOverSsh() const
+{
+    message::Hello greeting = hello();
+    greeting.name = tr("%1 on %2").arg(greeting.name, QSysInfo::machineHostName());
+    greeting.isOnOtherComputer = true;
+    auto device = std::make_unique<SshDevice>(*m_computer);
+    const RemoteBackend::Route route{
+        sshLoginLimit, tr("The other computer has not answered for %1 s: check the network."),
+        [ssh = device.get()] { return ssh->ending(); }};
+    return std::make_unique<RemoteBackend>(clock(), std::move(device), greeting, route);
+}
+
+Task<Outcome> WorkspaceBackend::attachTo(std::unique_ptr<RemoteBackend> remote)
+{
     const Reply greeting = remote->ready();
     const Outcome greeted = co_await greeting;
     co_await Sleep(clock(), 0ms); // The backend may be destroyed only once it has returned.
@@ -125,7 +136,7 @@ Task<Outcome> WorkspaceBackend::attachTo(std::unique_ptr<QIODevice> device, qint
 Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
 {
     if (m_computer) {
-        Task<Outcome> attaching = attachTo(std::make_unique<SshDevice>(*m_computer), 0);
+        Task<Outcome> attaching = attachTo(connectOverSsh());
         co_return co_await std::move(attaching);
     }
     const Instant start = clock().now();
@@ -144,7 +155,10 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
         StationLock lock(m_path);
         if (std::unique_ptr<QLocalSocket> socket = lock.connectToHolder()) {
             const qint64 process = ownPeerOf(socket->socketDescriptor()).value_or(0);
-            Task<Outcome> attaching = attachTo(std::move(socket), process);
+            auto remote = std::make_unique<RemoteBackend>(clock(), std::move(socket), hello());
+            connect(remote.get(), &RemoteBackend::stalled, this,
+                    [process] { wakeProcess(process); });
+            Task<Outcome> attaching = attachTo(std::move(remote));
             const Outcome attached = co_await std::move(attaching);
             if (attached || m_isRefusedForGood)
                 co_return attached;

@@ -4,10 +4,13 @@
 #include "app/backend/bridgefactory.h"
 #include "app/core/task.h"
 
-class QIODevice;
-
 namespace relaydeck {
 
+namespace message {
+struct Hello;
+}
+
+class RemoteBackend;
 class StationHost;
 
 /// The backend of a workspace, whoever runs it. It finds the station, hosts it or starts one in the
@@ -71,7 +74,9 @@ private:
     Result<bool> tryHosting(const QString &path, bool isPrivate);
     Reply startReaching();
     /// The process is woken if it stalls.
-    Task<Outcome> attachTo(std::unique_ptr<QIODevice> device, qint64 process);
+    message::Hello hello() const;
+    std::unique_ptr<RemoteBackend> connectOverSsh() const;
+    Task<Outcome> attachTo(std::unique_ptr<RemoteBackend> remote);
     void use(std::unique_ptr<Backend> backend);
     Reply leaveStation();
     void showBoards();

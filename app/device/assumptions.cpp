@@ -161,11 +161,13 @@ Outcome Assumptions::checkToggle(RelayMask relays) const
 {
     const RelayMask unknown = (relays & m_state.presentChannels(ChannelKind::Relay))
                               - m_state.relaysWhere(&Channel::isKnown);
-    if (unknown.any() && m_state.readOnly().isEmpty())
-        return refusal(
-            tr("The state of relay %1 is unknown, so it cannot be toggled").arg(unknown.toText()),
-            ChannelKind::Relay);
-    return checkWrite(ChannelKind::Relay, relays);
+    if (!unknown.any() || !m_state.readOnly().isEmpty())
+        return checkWrite(ChannelKind::Relay, relays);
+    const QString cause =
+        tr("The state of relay %1 is unknown, so it cannot be toggled").arg(unknown.toText());
+    // A board that reports its outputs takes no assumption.
+    return m_model.readsOutputs() ? Error::unsafe(tr("%1: switch it on or off.").arg(cause))
+                                  : refusal(cause, ChannelKind::Relay);
 }
 
 Error Assumptions::refusal(const QString &cause, ChannelKind kind) const

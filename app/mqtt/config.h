@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/station/bridge.h"
+#include "app/station/status.h"
 
 namespace relaydeck::mqtt {
 

@@ -133,7 +133,8 @@ Error explainRefusal(const QString &path, const QString &device)
     const QFileInfo info(device);
     if (info.permission(QFile::ReadGroup | QFile::WriteGroup) && info.groupId() != 0) {
         return Error::unreachable(Text::tr("No permission for %1: add yourself to the %2 group "
-                                           "(sudo adduser $USER %2) and log in again.")
+                                           "(sudo adduser $USER %2) and log in again, or for the "
+                                           "service restart the computer.")
                                       .arg(path, info.group()));
     }
     return Error::unreachable(Text::tr("No permission for %1, which only %2 may use: give it to "

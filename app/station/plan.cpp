@@ -5,6 +5,8 @@
 #include "app/record/hex.h"
 #include "app/workspace/scenes.h"
 
+#include <cmath>
+
 namespace relaydeck {
 namespace {
 

@@ -141,6 +141,34 @@ struct MqttStatus {
 /// As in JSON: "connected"
 QString keyOf(MqttStatus::State state);
 
+/// How the bridge of one workspace is set up.
+struct MqttConfig {
+    bool isOn = false;
+    /// `mqtt://HOST[:PORT]` or `mqtts://HOST[:PORT]`
+    QString url{};
+    QString user{};
+    /// It only ever goes to the station. Nothing keeps the stored one, for the same URL and user.
+    std::optional<QString> password{};
+    /// A file on the station's computer. Without one, the system's authorities are trusted.
+    QString caFile{};
+    /// This station's name in every topic and id. Empty keeps the present one.
+    QString node{};
+    bool isReadOnly = false;
+    QString discoveryPrefix = u"homeassistant"_s;
+    QString birthTopic = u"homeassistant/status"_s;
+
+    /// Who can switch once this is on.
+    QString whoCanSwitch() const;
+    bool operator==(const MqttConfig &) const = default;
+};
+
+struct MqttReport {
+    /// Without its password.
+    MqttConfig config{};
+    bool hasPassword = false;
+    MqttStatus status{};
+};
+
 struct StationStatus {
     /// Of the workspace; empty if nothing is saved.
     QString path{};

@@ -208,7 +208,8 @@ private slots:
         rig.clock.advance(1s);
         rig.connect();
         QCOMPARE(rig.state().relaysWhere(std::not_fn(&Channel::isKnown)).toText(), u"12, 20");
-        VERIFY_FAILS(rig.run(u"toggle 12"_s), 4, u"unknown");
+        VERIFY_FAILS(rig.run(u"toggle 12"_s), 4,
+                     u"unknown, so it cannot be toggled: switch it on or off.");
         VERIFY_FAILS(rig.run(u"off 20"_s), 1, u"order of its coils");
         VERIFY_OK(rig.run(u"on 3"_s));
         QCOMPARE(rig.state().relaysOn().toText(), u"3, 12");

@@ -2,6 +2,7 @@
 #include "app/boards/modbus/registerlist.h"
 #include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
+#include "tests/support/program.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
@@ -70,6 +71,18 @@ private slots:
         VERIFY_FAILS(rig.run(u"status"_s), 1, u"Gauge 1: Unit 1 answers: no such address");
         QCOMPARE(rig.state().channelsWhere(ChannelKind::AnalogInput, &Channel::isKnown).toText(),
                  u"2");
+    }
+
+    void statusShowsTheGaugesThatAnswer()
+    {
+        const SimulatorProgram sensor(m_type, {u"--option"_s, u"registers=input 7 in bar"_s});
+        Program status(
+            u"relaydeck-cli"_s,
+            sensor.naming(u"status"_s)
+                + QStringList{u"--option"_s, u"registers=input 30001; input 7 in bar"_s});
+        QCOMPARE(status.finish(), 1);
+        VERIFY_CONTAINS(status.errors(), u"Gauge 1");
+        VERIFY_CONTAINS(status.output(), u"0 bar");
     }
 
     void anOutputTakesOnlyItsOwnUnit()

@@ -58,6 +58,10 @@ void JobRunner::begin(const Command &command)
     ticket.then(this, [this, command](const Outcome &outcome) {
         if (outcome)
             show(command, *outcome);
+        // A board that refuses one read has still answered the others.
+        else if (outcome.error().kind == Error::Kind::Rejected
+                 && std::holds_alternative<command::Status>(command))
+            show(command, Done());
         finish(!outcome && m_isHold && m_isInterrupted
                        && outcome.error().kind == Error::Kind::Cancelled
                    ? Done()
