@@ -2,6 +2,7 @@
 #include "app/backend/jobs/plaintext.h"
 #include "app/boards/registry.h"
 #include "app/link/canbus.h"
+#include "app/link/serialtransport.h"
 #include "app/link/tcptransport.h"
 #include "app/platform/systemclock.h"
 #include "tests/support/rig.h"
@@ -13,6 +14,7 @@
 #include <QTcpServer>
 #include <sys/file.h>
 #include <sys/socket.h>
+#include <termios.h>
 #include <unistd.h>
 
 namespace relaydeck::test {
@@ -133,10 +135,34 @@ private slots:
         QFile holder(rig.port());
         QVERIFY(holder.open(QIODevice::ReadWrite));
         QCOMPARE(::flock(holder.handle(), LOCK_EX), 0);
+        termios mode{};
+        QCOMPARE(::tcgetattr(holder.handle(), &mode), 0);
+        ::cfsetspeed(&mode, B1200);
+        mode.c_cflag |= CSTOPB;
+        QCOMPARE(::tcsetattr(holder.handle(), TCSANOW, &mode), 0);
+
+        // Qt's open would change the holder's line, so the lock must be tried first.
+        SerialTransport transport(rig.port(), 19200);
+        transport.open();
+        QCOMPARE(::tcgetattr(holder.handle(), &mode), 0);
+        QCOMPARE(::cfgetospeed(&mode), B1200);
+        QVERIFY((mode.c_cflag & CSTOPB) != 0);
 
         VERIFY_FAILS(rig.run(u"status"_s), 3, u"is in use by");
         holder.close();
         QVERIFY(rig.waitFor(LinkState::Online));
+    }
+
+    void aWriteJustBeforeThePortClosesArrives()
+    {
+        Rig rig;
+        {
+            SerialTransport transport(rig.port(), 19200);
+            transport.open();
+            transport.write(hex("04 11 01 00 00 EA 0F"));
+        }
+        rig.clock.advance(100ms);
+        QCOMPARE(rig.switches, {u"relay 1 on"_s});
     }
 
     void whatAStalledNetworkHasNotTakenNeverArrives()

@@ -21,9 +21,10 @@ class Promises : public QObject
         using enum Weather::Damage;
         const QString sticky = u"sticky-timers"_s;
         QTest::addColumn<StormSubject>("subject");
-        QTest::newRow("k8090") << StormSubject{u"k8090"_s};
-        QTest::newRow("k8090-moody")
-            << StormSubject{u"k8090"_s, {}, {u"drop-fast"_s, u"early-timers"_s}};
+        const QString delay = u"timer.8.delay %1s"_s;
+        QTest::newRow("k8090") << StormSubject{.type = u"k8090"_s, .setting = delay};
+        QTest::newRow("k8090-moody") << StormSubject{
+            .type = u"k8090"_s, .faults = {u"drop-fast"_s, u"early-timers"_s}, .setting = delay};
         QTest::newRow("relay55") << StormSubject{u"relay55"_s,
                                                  {{u"relays"_s, u"16"_s}, {u"inputs"_s, u"4"_s}}};
         QTest::newRow("relay55-moody") << StormSubject{u"relay55"_s, {}, {sticky, u"no-masks"_s}};
@@ -35,7 +36,10 @@ class Promises : public QObject
         QTest::newRow("bv4111-corrupted")
             << StormSubject{u"bv4111"_s, {}, {}, AnyByte, false, true};
         QTest::newRow("loxone-extension")
-            << StormSubject{u"loxone-extension"_s, {}, {}, Unreadable, true};
+            << StormSubject{.type = u"loxone-extension"_s,
+                            .damage = Unreadable,
+                            .writesWhole = true,
+                            .setting = u"analog-in.1.dead-band %1V"_s};
         QTest::newRow("loxone-relay")
             << StormSubject{u"loxone-relay"_s, {}, {u"canable"_s}, Unreadable, true};
         const auto row = [](const char *name, const QString &options,
@@ -68,7 +72,12 @@ class Promises : public QObject
     }
 
 private slots:
-    void holdThroughAStorm_data() { addSubjects(); }
+    void holdThroughAStorm_data()
+    {
+        addSubjects();
+        QTest::newRow("modbus-analog")
+            << StormSubject{u"modbus"_s, {{u"model"_s, u"waveshare-analog-out"_s}}};
+    }
     void holdThroughAStorm()
     {
         QFETCH(StormSubject, subject);
@@ -139,13 +148,23 @@ private slots:
         QTest::addColumn<QString>("breach");
         QTest::newRow("a toggle goes out twice") << "doubles" << "unasked or doubled";
         QTest::newRow("an old command is replayed") << "replays" << "unasked or doubled";
+        QTest::newRow("an old level is replayed") << "levels" << "unasked: analog output";
+        QTest::newRow("a setting goes back") << "setting" << "lost silently: the setting";
     }
     void aPlantedBugIsCaught()
     {
         QFETCH(QString, bug);
         QFETCH(QString, breach);
-        Storm storm({u"k8090"_s}, 1);
+        Storm storm(bug == u"levels"
+                        ? StormSubject{u"modbus"_s, {{u"model"_s, u"waveshare-analog-out"_s}}}
+                        : StormSubject{.type = u"k8090"_s, .setting = u"timer.8.delay %1s"_s},
+                    1);
         storm.weather().tap = [&bug, lastOn = QByteArray()](const QByteArray &request) mutable {
+            if (bug == u"levels")
+                return request.startsWith(hex("01 06")) ? std::exchange(lastOn, request) : request;
+            if (bug == u"setting")
+                return request.startsWith(hex("04 71")) ? hex("04 42 80 00 0A 30 0F") + request
+                                                        : request;
             if (bug == u"doubles")
                 return request.startsWith(hex("04 14")) ? request + request : request;
             if (request.startsWith(hex("04 11")))

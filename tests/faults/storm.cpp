@@ -64,6 +64,7 @@ void Storm::playRound()
         log(u"faults at %1 %, echo %2"_s.arg(m_weather.percent).arg(m_weather.echoes));
     }
     m_unsettled = state().relaysOn() ^ simulator().relays();
+    m_pulsedInRound = {};
     for (const int index : state().allRelays().indices())
         m_underOldTimers.set(index, m_timedUntil.at(index) >= m_clock.now());
     for (int steps = 1 + roll(4); steps > 0; --steps, ++m_operations) {
@@ -77,6 +78,31 @@ void Storm::playRound()
 }
 
 void Storm::giveCommand()
+{
+    if (!m_subject.setting.isEmpty() && roll(12) == 0) {
+        const int number = 1 + roll(9);
+        give({.line = u"config "_s + m_subject.setting.arg(number),
+              .level = number,
+              .writesSetting = true});
+    } else if (state().count(ChannelKind::AnalogOutput) > 0
+               && (state().allRelays().none() || roll(4) == 0)) {
+        setLevels();
+    } else {
+        switchRelays();
+    }
+}
+
+void Storm::setLevels()
+{
+    const int count = state().count(ChannelKind::AnalogOutput);
+    const RelayMask outputs = roll(3) == 0 ? RelayMask::first(count) : RelayMask::only(roll(count));
+    const int level = roll(10);
+    give({.line = u"analog %1 %2"_s.arg(outputs.toText().remove(u' ')).arg(level),
+          .levelled = outputs,
+          .level = level});
+}
+
+void Storm::switchRelays()
 {
     using enum Ledger::Edge;
     const RelayMask all = state().allRelays();
@@ -115,7 +141,9 @@ void Storm::giveCommand()
         give({.line = u"set "_s + names, .on = relays, .off = all - relays});
     } else if (choice < 19) {
         m_ledger.license(all, Fall); // Once more, for a delay that falls due before it is defeated.
-        give({.line = u"all-off"_s, .off = all});
+        give({.line = u"all-off"_s,
+              .off = all,
+              .levelled = RelayMask::first(state().count(ChannelKind::AnalogOutput))});
     } else {
         give({.line = u"status"_s});
     }
@@ -134,6 +162,10 @@ void Storm::give(Order order)
     // A retry that is still on its way may undo what an old timer has just done.
     m_ledger.license((order.on | order.off | order.toggled) & m_underOldTimers,
                      Ledger::Edge::Either);
+    // So may that of an on, if an off has not stopped the timer of a pulse in this very round.
+    if (m_subject.faults.contains(u"sticky-timers"))
+        m_ledger.license(order.on & m_pulsedInRound, Ledger::Edge::Rise);
+    m_pulsedInRound |= order.pulsed;
     m_mustEnd -= order.on | order.toggled;
 
     Order &given = m_orders.emplace_back(std::move(order));

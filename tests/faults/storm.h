@@ -6,6 +6,8 @@
 #include "tests/faults/noisywire.h"
 #include "tests/support/manualclock.h"
 
+#include <set>
+
 namespace relaydeck::test {
 
 /// A kind of board to be put through a Storm.
@@ -21,6 +23,8 @@ struct StormSubject {
     bool lacksChecksum = false;
     /// Nothing tells of a lost command, so no state of it may ever be shown as confirmed.
     bool isMute = false;
+    /// A setting that takes any number from 1 to 9 and switches nothing, with %1 for that number.
+    QString setting{};
 };
 
 /// Random commands, button presses, power cycles and unplugs, in rounds, over a NoisyWire. What the
@@ -55,6 +59,10 @@ private:
         RelayMask off{};
         RelayMask toggled{};
         RelayMask pulsed{};
+        /// Analog outputs, and their new level in their own unit.
+        RelayMask levelled{};
+        int level = 0;
+        bool writesSetting = false;
         std::optional<Outcome> outcome{};
         int finishes = 0;
     };
@@ -66,15 +74,19 @@ private:
     // storm.cpp: what is done
     void playRound();
     void giveCommand();
+    void switchRelays();
+    void setLevels();
     void give(Order order);
     void meddle();
     void byHand(const QString &line);
 
     // verdicts.cpp: what must hold
     void noteOutput(const QString &change);
+    void noteLevel(int index, int level);
     void noteRequest();
     void checkClaims(const Order &order);
     void checkToggles();
+    void checkLevelsAndSetting();
     void endRound();
     void log(const QString &step);
     void report(const QString &breach);
@@ -88,12 +100,21 @@ private:
     RelayMask m_unsettled;
     /// Relays whose last word was a pulse that began.
     RelayMask m_mustEnd;
+    std::array<Instant, RelayMask::capacity> m_pulsedAt{};
     RelayMask m_inputs;
+    /// The true level of each analog output, and all that it has had in this round.
+    std::map<int, int> m_levels;
+    std::set<std::pair<int, int>> m_levelsOfRound;
+    /// Those that a board that is written whole may get back.
+    std::set<std::pair<int, int>> m_levelsShown;
+    /// Nothing if the last write of the setting has failed.
+    std::optional<int> m_settingWritten;
     /// When a timer that was asked for may last act on each relay.
     std::array<Instant, RelayMask::capacity> m_timedUntil{};
     Instant m_lastWrite;
     /// Relays that such a timer may act on in this round.
     RelayMask m_underOldTimers;
+    RelayMask m_pulsedInRound;
     bool m_byHand = false;
     qint64 m_operations = 0;
     qint64 m_confirmed = 0;

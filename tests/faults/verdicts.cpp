@@ -11,10 +11,12 @@ constexpr Millis timeToRecover = 70s;
 
 void Storm::noteOutput(const QString &change)
 {
-    if (!change.startsWith(u"relay "))
-        return;
     log(u"    the board: "_s + change);
     const int index = indexOf(change.section(u' ', 1, 1).toInt());
+    if (change.startsWith(u"analog-out "))
+        noteLevel(index, qRound(change.section(u' ', 2, 2).toDouble()));
+    if (!change.startsWith(u"relay "))
+        return;
     const bool on = change.endsWith(u" on");
     if (m_byHand) {
         m_ledger.noteEdgeByHand(index, on);
@@ -24,12 +26,28 @@ void Storm::noteOutput(const QString &change)
     }
 }
 
+void Storm::noteLevel(int index, int level)
+{
+    m_levels[index] = level;
+    m_levelsOfRound.insert({index, level});
+    const auto asksForIt = [&](const Order &order) {
+        return order.levelled.has(index) && order.level == level;
+    };
+    if (!m_byHand && std::ranges::none_of(m_orders, asksForIt)
+        && !m_levelsShown.contains({index, level}))
+        report(u"unasked: analog output %1 at %2"_s.arg(numberOf(index)).arg(level));
+}
+
 // A board that is written whole gets back what Relaydeck shows as known, even if a power cut that
 // went unseen has made that wrong. The end of a pulse also goes out with stale values.
 void Storm::noteRequest()
 {
     if (!m_subject.writesWhole)
         return;
+    for (const int index :
+         state().channelsWhere(ChannelKind::AnalogOutput, &Channel::isKnown).indices())
+        m_levelsShown.insert(
+            {index, qRound(state().channel({ChannelKind::AnalogOutput, index}).value)});
     RelayMask wrong = state().relaysOn() ^ simulator().relays();
     const bool endingAPulse = state()
                                   .relaysWhere([this](const Channel &relay) {
@@ -52,6 +70,10 @@ void Storm::noteRequest()
 void Storm::checkClaims(const Order &order)
 {
     ++(*order.outcome ? m_confirmed : m_failed);
+    if (order.writesSetting)
+        m_settingWritten = *order.outcome ? std::optional(order.level) : std::nullopt;
+    for (const int index : order.pulsed.indices())
+        m_pulsedAt.at(index) = order.given;
     if (m_subject.isMute
         && state()
                .relaysWhere(
@@ -65,6 +87,12 @@ void Storm::checkClaims(const Order &order)
     if (missed.any())
         report(u"lost silently: \"%1\" was confirmed, but relay %2 never followed"_s.arg(
             order.line, missed.toText()));
+    for (const int index : order.levelled.indices()) {
+        if (m_levels[index] != order.level && !m_levelsOfRound.contains({index, order.level}))
+            report(u"lost silently: \"%1\" was confirmed, but analog output %2 never followed"_s
+                       .arg(order.line)
+                       .arg(numberOf(index)));
+    }
 }
 
 void Storm::checkToggles()
@@ -110,6 +138,8 @@ void Storm::endRound()
             m_ledger.forgiveEnds(RelayMask::only(index));
     }
     m_orders.clear();
+    m_levelsOfRound = {m_levels.begin(), m_levels.end()};
+    m_levelsShown.clear();
     m_ledger.endRound();
 }
 
@@ -141,16 +171,39 @@ void Storm::calmDown()
             .any()
         && !m_subject.lacksChecksum)
         report(u"a pending write or a countdown has outlived its command"_s);
-    if (const RelayMask stuck = m_mustEnd & simulator().relays();
-        stuck.any() && !m_subject.lacksChecksum && !m_subject.writesWhole && !m_subject.isMute)
+    RelayMask stuck = m_subject.isMute ? RelayMask() : m_mustEnd & simulator().relays();
+    // Noise can switch a relay on again once its pulse has ended.
+    for (const int index : m_subject.lacksChecksum ? stuck.indices() : RelayMask().indices())
+        stuck -= m_ledger.haveBeen(false, m_pulsedAt.at(index) + 1s) & RelayMask::only(index);
+    if (stuck.any())
         report(u"a pulse never ended on relay "_s + stuck.toText());
+    checkLevelsAndSetting();
+}
+
+void Storm::checkLevelsAndSetting()
+{
+    for (int index = 0; index < state().count(ChannelKind::AnalogOutput); ++index) {
+        if (const Channel &shown = state().channel({ChannelKind::AnalogOutput, index});
+            shown.certainty == Certainty::Confirmed && qRound(shown.value) != m_levels[index])
+            report(u"the panel lies about analog output %1"_s.arg(numberOf(index)));
+    }
+    if (!m_settingWritten)
+        return;
+    give({.line = u"config"_s});
+    endRound();
+    const QString line = m_subject.setting.arg(*m_settingWritten);
+    const QString key = line.section(u' ', 0, 0);
+    if (*state().findSetting(key)->parse(line.section(u' ', 1)) != state().settings().value(key))
+        report(u"lost silently: the setting "_s + line);
 }
 
 void Storm::passADay()
 {
     constexpr Millis length = 18h;
     const RelayMask relay = RelayMask::only(0);
-    give({.line = u"all-off"_s, .off = state().allRelays()});
+    give({.line = u"all-off"_s,
+          .off = state().allRelays(),
+          .levelled = RelayMask::first(state().count(ChannelKind::AnalogOutput))});
     endRound();
     bool wentAway = false;
     const QObject listener;
