@@ -116,6 +116,7 @@ add_library(relaydeck_app STATIC
     mqtt/config.cpp
     mqtt/connection.cpp
     mqtt/discovery.cpp
+    mqtt/errands.cpp
     mqtt/publisher.cpp
     mqtt/session.cpp
     mqtt/topics.cpp

@@ -93,7 +93,8 @@ Task<Outcome> storeBridge(VerbContext context, Result<MqttConfig> config)
     if (!stored)
         co_return stored;
     Task<Outcome> printing = printBridge(context);
-    co_return co_await std::move(printing);
+    const Outcome printed = co_await std::move(printing);
+    co_return printed ? stored : printed;
 }
 
 Task<Outcome> turnBridgeOff(VerbContext context)

@@ -3,34 +3,10 @@
 #include "app/core/background.h"
 #include "app/core/replies.h"
 #include "app/mqtt/connection.h"
+#include "app/mqtt/errands.h"
 
 namespace relaydeck::mqtt {
 namespace {
-
-/// Connects under an id of its own, so that a running bridge is not thrown out.
-Reply testConnection(Clock &clock, const MqttConfig &config, QObject *parent)
-{
-    const Topics topics{config};
-    const Promise<Outcome> promise;
-    auto *session = new Session(clock, config, u"relaydeck-%1-test"_s.arg(config.node), {});
-    session->setParent(parent);
-    const auto worked = Done{Text::tr("The broker takes the log-in and passes messages on.")};
-    QObject::connect(session, &Session::failed, session,
-                     [promise](const Error &error) { promise.finish(error); });
-    QObject::connect(session, &Session::received, session,
-                     [promise, worked] { promise.finish(worked); });
-    QObject::connect(session, &Session::accepted, session, [=, &clock] {
-        if (config.isReadOnly)
-            return promise.finish(Done{Text::tr("The broker takes the log-in.")});
-        session->subscribe(topics.echo(), true);
-        session->publish({topics.echo(), "test"}, false);
-        withTimeout(clock, promise.future(), Connection::oldestEcho,
-                    Error::rejected(noEchoAdvice(topics)), session)
-            .then(session, [promise](const Outcome &outcome) { promise.finish(outcome); });
-    });
-    promise.future().then(session, [session](const Outcome &) { session->deleteLater(); });
-    return promise.future();
-}
 
 class StoredBridge final : public Bridge
 {
@@ -86,11 +62,12 @@ public:
                 inBackground<Outcome>(std::bind_front(writeConfig, configPathFor(m_workspacePath),
                                                       m_workspacePath, config),
                                       Worker::shared());
-            return transformed(this, written, [this, config](const Outcome &outcome) {
-                if (outcome)
-                    take(config);
-                return outcome;
+            const Promise<Outcome> promise;
+            written.then(this, [this, config, promise](const Outcome &outcome) {
+                (outcome ? take(config) : Reply::ready(outcome))
+                    .then(this, [promise](const Outcome &taken) { promise.finish(taken); });
             });
+            return promise.future();
         });
     }
 
@@ -132,15 +109,20 @@ private:
         return promise.future();
     }
 
-    void take(const MqttConfig &config)
+    Reply take(const MqttConfig &config)
     {
-        if (m_connection
-            && (config.node != m_config.node || config.discoveryPrefix != m_config.discoveryPrefix))
-            m_connection->withdraw();
         m_connection.reset();
-        m_config = config;
+        const MqttConfig before = std::exchange(m_config, config);
         m_damage.clear();
-        follow();
+        // The old topics can be the new ones too, so they go first.
+        const Reply cleared = leavesEntities(before, config) ? clearRetained(m_clock, before, this)
+                                                             : Reply::ready(Done());
+        ++m_clearings;
+        cleared.then(this, [this](const Outcome &) {
+            --m_clearings;
+            follow();
+        });
+        return cleared;
     }
 
     void follow()
@@ -148,7 +130,7 @@ private:
         if (!m_isRunning || !m_config.isOn) {
             m_connection.reset();
             m_client.reset();
-        } else if (!m_connection) {
+        } else if (!m_connection && m_clearings == 0) {
             if (!m_client)
                 m_client = m_makeClient();
             m_connection = std::make_unique<Connection>(*m_client, m_config);
@@ -161,6 +143,7 @@ private:
     QString m_workspacePath;
     BridgeClientFactory m_makeClient;
     bool m_isRunning = false;
+    int m_clearings = 0;
     std::optional<Reply> m_loading;
     MqttConfig m_config;
     /// Why its file cannot be read.

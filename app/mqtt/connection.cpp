@@ -93,12 +93,6 @@ void Connection::lose(const Error &error)
     setStatus(State::Failed, error.message);
 }
 
-void Connection::withdraw()
-{
-    if (m_publisher)
-        m_publisher->withdraw();
-}
-
 // The clock goes on through a suspend, so an echo shows how old the messages behind it can be.
 void Connection::sendEcho()
 {

@@ -20,8 +20,6 @@ public:
     Connection(Backend &backend, const MqttConfig &config);
 
     const MqttStatus &status() const { return m_status; }
-    /// Before it goes, for a station that will have other topics.
-    void withdraw();
 
 signals:
     void statusChanged();

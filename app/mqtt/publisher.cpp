@@ -9,6 +9,13 @@ constexpr Millis measureInterval = 1s;
 /// Stands for whatever the broker has, and equals nothing that we would publish.
 constexpr auto unknownPayload = "?";
 
+bool hasReported(const BoardState &state)
+{
+    return std::ranges::any_of(state.channelIds(), [&state](ChannelId id) {
+        return state.channel(id).certainty != Certainty::Unknown;
+    });
+}
+
 } // namespace
 
 Publisher::Publisher(Backend &backend, Session &session, const Topics &topics)
@@ -112,9 +119,14 @@ void Publisher::publishWhole(const QString &id)
     const bool isStored = m_backend.workspace().findBoard(id) != nullptr;
     if (isStored && !isOnline)
         retain(id, m_topics.status(id), "offline", true);
-    // Until it has been reached or given up, nobody knows which channels it has.
+    // Until it has been reached, nobody knows which channels it has.
     if (isStored && (!board || board->state().link() == LinkState::Connecting))
         return;
+    if (isStored && !isOnline && !hasReported(board->state())) {
+        for (const ChannelId channel : publishedChannels(*board))
+            publishValue(*board, channel);
+        return;
+    }
 
     const Payloads entities = id.isEmpty() ? discoveryOf(m_topics, m_backend.workspace())
                               : isStored   ? discoveryOf(m_topics, *board)
@@ -187,16 +199,6 @@ void Publisher::noteDiscovery(const Message &message)
             payloads.insert(topic, payloads.value(topic, unknownPayload));
     }
     mark(owner);
-}
-
-void Publisher::withdraw()
-{
-    for (const auto &[id, retained] : m_retained) {
-        for (const QString &topic : retained.payloads.keys())
-            retain(id, topic, {}, false);
-    }
-    m_session.publish({m_topics.status(), {}, true}, false);
-    m_session.cancelWill();
 }
 
 bool Publisher::hasPublished(const QString &topic) const

@@ -20,8 +20,7 @@ public:
     void publishEverything();
     /// One that the broker had. If its entity is gone, it is cleared with its values.
     void noteDiscovery(const Message &message);
-    /// Clears all that it has published.
-    void withdraw();
+
     bool hasPublished(const QString &topic) const;
 
 private:

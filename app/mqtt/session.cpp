@@ -136,9 +136,7 @@ Session::~Session()
 {
     // A plain disconnect would cancel the will, and leave "online".
     if (m_isAccepted && !m_hasFailed)
-        mosquitto_disconnect_v5(
-            m_handle->client.get(),
-            m_sendsWill ? MQTT_RC_DISCONNECT_WITH_WILL_MSG : MQTT_RC_NORMAL_DISCONNECTION, nullptr);
+        mosquitto_disconnect_v5(m_handle->client.get(), MQTT_RC_DISCONNECT_WITH_WILL_MSG, nullptr);
     const std::scoped_lock lock(m_handle->mutex);
     m_handle->owner = nullptr;
 }

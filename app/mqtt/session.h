@@ -31,7 +31,6 @@ public:
     void subscribe(const QString &filter, bool hearsItself);
     /// Only one that is acknowledged can turn out to be forbidden.
     void publish(const Message &message, bool isAcknowledged);
-    void cancelWill() { m_sendsWill = false; }
 
 signals:
     void accepted();
@@ -53,7 +52,7 @@ private:
     std::unique_ptr<QSocketNotifier> m_writable;
     bool m_isAccepted = false;
     bool m_hasFailed = false;
-    bool m_sendsWill = true;
+
     Timer m_connectTimer;
     Timer m_keepAliveTimer;
 };

@@ -138,16 +138,47 @@ private slots:
             "device": {"identifiers": ["relaydeck_shed-3f2a_bench"], "name": "Bench", "model": "Velleman K8090", "via_device": "relaydeck_shed-3f2a"}})"_s));
     }
 
+    void aNewNodeNameLeavesNoGhosts_data()
+    {
+        QTest::addColumn<bool>("isOn");
+        QTest::newRow("while it is on") << true;
+        QTest::newRow("while it is off") << false;
+    }
     void aNewNodeNameLeavesNoGhosts()
     {
+        QFETCH(bool, isOn);
         MqttRig rig;
         rig.turnOn();
         MqttConfig config = rig.config();
-        config.node = u"Barn"_s;
+        config.isOn = isOn;
         VERIFY_OK(rig.finish(rig.bridge->configure(config)));
+        config.isOn = true;
+        config.node = u"Barn"_s;
+        rig.bridge->configure(config);
         QVERIFY(rig.hears(u"relaydeck/barn/status online"_s));
         rig.listen();
         QCOMPARE(rig.heard().filter(QRegularExpression(u"^~|shed-3f2a"_s)), QStringList());
+    }
+
+    void ghostsOnABrokerThatIsDownAreNamed()
+    {
+        MqttRig rig;
+        rig.turnOn();
+        rig.broker.stop();
+        MqttConfig config = rig.config();
+        config.node = u"barn"_s;
+        VERIFY_CONTAINS(remarkOf(rig.finish(rig.bridge->configure(config))),
+                        u"node shed-3f2a are still on");
+    }
+
+    void aBoardIsAnnouncedOnlyOnceItHasAnswered()
+    {
+        MqttRig rig;
+        VERIFY_OK(rig.add({u"Away"_s, u"lcus"_s, rig.folder.filePath(u"unplugged"_s)}));
+        rig.turnOn();
+        rig.wait(2s);
+        rig.listen();
+        QCOMPARE(rig.heard().filter(u"away"_s), {u"~/away/status offline"_s});
     }
 
     void aDeadBrokerSlowsAndSwitchesNothing()

@@ -53,7 +53,14 @@ public:
         connect(test, &QPushButton::clicked, this, &MqttDialog::test);
         for (const QCheckBox *box : {m_isOn, m_isReadOnly})
             connect(box, &QCheckBox::toggled, this, &MqttDialog::noteEdit);
-        setAction([this] { return Reply(m_backend.ask(request::SetMqtt{config()})); });
+        setAction([this] {
+            const Reply storing = m_backend.ask(request::SetMqtt{config()});
+            storing.then(this, [this](const Outcome &stored) {
+                if (stored && !stored->note.isEmpty())
+                    emit m_backend.noticed(stored->note);
+            });
+            return storing;
+        });
         noteEdit();
         m_result->display(report.status.text(),
                           report.status.trouble.isEmpty() ? Tone::Muted : Tone::Warning);
@@ -135,9 +142,12 @@ void openMqttDialog(QWidget *parent, Backend &backend)
 {
     backend.ask(request::ReadMqtt())
         .then(parent, [parent, &backend](const Result<MqttReport> &report) {
-            auto *dialog = new MqttDialog(parent, backend, report ? *report : MqttReport());
-            dialog->showProblem(report ? QString() : report.error().message);
-            dialog->open();
+            // An empty form would say that the bridge is off, and overwrite its settings.
+            if (report)
+                (new MqttDialog(parent, backend, *report))->open();
+            else
+                emit backend.noticed(
+                    report.error().at(Text::tr("The MQTT settings cannot be read")).message);
         });
 }
 

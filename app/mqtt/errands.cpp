@@ -1,0 +1,81 @@
+#include "app/mqtt/errands.h"
+
+#include "app/core/replies.h"
+#include "app/mqtt/connection.h"
+
+namespace relaydeck::mqtt {
+namespace {
+
+constexpr Millis clearingPatience = 3s;
+
+} // namespace
+
+Reply testConnection(Clock &clock, const MqttConfig &config, QObject *parent)
+{
+    const Topics topics{config};
+    const Promise<Outcome> promise;
+    auto *session = new Session(clock, config, u"relaydeck-%1-test"_s.arg(config.node), {});
+    session->setParent(parent);
+    const auto worked = Done{Text::tr("The broker takes the log-in and passes messages on.")};
+    QObject::connect(session, &Session::failed, session,
+                     [promise](const Error &error) { promise.finish(error); });
+    QObject::connect(session, &Session::received, session,
+                     [promise, worked] { promise.finish(worked); });
+    QObject::connect(session, &Session::accepted, session, [=, &clock] {
+        if (config.isReadOnly)
+            return promise.finish(Done{Text::tr("The broker takes the log-in.")});
+        session->subscribe(topics.echo(), true);
+        session->publish({topics.echo(), "test"}, false);
+        withTimeout(clock, promise.future(), Connection::oldestEcho,
+                    Error::rejected(noEchoAdvice(topics)), session)
+            .then(session, [promise](const Outcome &outcome) { promise.finish(outcome); });
+    });
+    promise.future().then(session, [session](const Outcome &) { session->deleteLater(); });
+    return promise.future();
+}
+
+bool leavesEntities(const MqttConfig &before, const MqttConfig &after)
+{
+    const Result<Broker> old = Broker::parse(before.url);
+    const Result<Broker> next = Broker::parse(after.url);
+    // Another port of one host is usually the same broker, with TLS.
+    return old
+           && (before.node != after.node || before.discoveryPrefix != after.discoveryPrefix
+               || (next && next->host != old->host));
+}
+
+// A broker keeps the order, so an echo shows that all before it is done.
+Reply clearRetained(Clock &clock, const MqttConfig &config, QObject *parent)
+{
+    const Topics topics{config};
+    const Promise<Outcome> promise;
+    auto *session = new Session(clock, config, u"relaydeck-%1-clear"_s.arg(config.node), {});
+    session->setParent(parent);
+    const Done left{Text::tr("The entities of the node %1 are still on %2, which did not let them "
+                             "be cleared: delete its devices in Home Assistant.")
+                        .arg(config.node, config.url)};
+    QObject::connect(session, &Session::failed, session, [promise, left] { promise.finish(left); });
+    QObject::connect(session, &Session::accepted, session, [session, topics] {
+        session->subscribe(topics.discovery(u"+"_s, u"+"_s), true);
+        session->subscribe(topics.root() + u"/#"_s, true);
+        session->publish({topics.echo(), "listed"}, false);
+    });
+    QObject::connect(session, &Session::received, session,
+                     [=, retained = Payloads()](const Message &message) mutable {
+                         if (message.isRetained) {
+                             retained.insert(message.topic, message.payload);
+                         } else if (message.payload == "listed"
+                                    && retained.value(topics.status()) != "online") {
+                             for (const QString &topic : retained.keys())
+                                 session->publish({topic, {}, true}, false);
+                             session->publish({topics.echo(), "cleared"}, false);
+                         } else if (message.payload == "listed" || message.payload == "cleared") {
+                             promise.finish(Done());
+                         }
+                     });
+    const Reply ended = withTimeout(clock, promise.future(), clearingPatience, left, session);
+    ended.then(session, [session](const Outcome &) { session->deleteLater(); });
+    return ended;
+}
+
+} // namespace relaydeck::mqtt
