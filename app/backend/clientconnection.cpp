@@ -50,6 +50,8 @@ void ClientConnection::sayEnded(bool isQuit)
 
 void ClientConnection::read()
 {
+    if (m_silenceTimer.isActive())
+        m_silenceTimer.start(clientSilenceLimit);
     while ((m_phase == Phase::AwaitsHello || m_phase == Phase::Attached)
            && m_socket->canReadLine()) {
         const Result<ClientMessage> received = decodeClientMessage(m_socket->readLine());
@@ -144,11 +146,13 @@ void ClientConnection::attach(const Client &client)
             });
     connect(backend, &Backend::switchingAllOff, this,
             [this] { offer(message::SwitchingAllOff()); });
-    if (client.isOnOtherComputer)
+    if (client.isOnOtherComputer) {
         m_timeZone = QString::fromLatin1(m_station.clock().timeZone().id());
-    else
+        m_silenceTimer.start(clientSilenceLimit);
+    } else {
         connect(backend, &Backend::raiseRequested, this,
                 [this] { offer(message::RaiseRequested()); });
+    }
     for (const Board *board : backend->boards())
         mirror(board);
     sendSnapshot();

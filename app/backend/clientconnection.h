@@ -52,6 +52,13 @@ private:
     QList<StationMessage> m_heldAnswers;
     int m_openRequests = 0;
     QString m_timeZone;
+    /// Runs for a client on another computer, whose line can die with neither end closing it.
+    Timer m_silenceTimer{
+        m_station.clock(), [this] {
+            refuse(Error::unreachable(tr("The station has not heard from this program for %1 s.")
+                                          .arg(clientSilenceLimit / 1s)),
+                   true);
+        }};
     std::unique_ptr<LocalBackend> m_backend;
 };
 

@@ -3,13 +3,6 @@
 #include <QLocalSocket>
 
 namespace relaydeck {
-namespace {
-
-/// From the station's last word. It is shorter than the silence after which we give up, so a
-/// request that we have reported as failed is never begun.
-constexpr Millis requestLifetime = RemoteBackend::silenceLimit - 2s;
-
-} // namespace
 
 RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device,
                              const message::Hello &hello)
@@ -55,8 +48,12 @@ Future<Result<Response>> RemoteBackend::submit(RequestId id, const Request &requ
     if (disconnection())
         return Future<Result<Response>>::ready(*disconnection());
     const Future<Result<Response>> answer = m_open[id].future();
-    send(message::Call{id, request, m_stationTime + requestLifetime.count()});
-    if (const auto *execute = std::get_if<request::Execute>(&request))
+    const auto *execute = std::get_if<request::Execute>(&request);
+    Instant deadline = m_lastHeard + clientSilenceLimit;
+    if (!execute || !std::holds_alternative<command::AllOff>(execute->command))
+        deadline = std::min(deadline, clock().now() + m_route.longestDelay);
+    send(message::Call{id, request, (deadline + m_latestOffset).time_since_epoch().count()});
+    if (execute)
         showAsPending(execute->command, answer);
     return answer;
 }
@@ -89,18 +86,24 @@ void RemoteBackend::ping()
     m_pingTimer.start(pingInterval);
     if (m_silentPings > 1 || !ready().isFinished())
         emit stalled();
-    if (ready().isFinished())
+    if (m_clockOffset) // The station has let us in.
         send(message::Ping());
 }
 
 void RemoteBackend::read()
 {
     const QPointer alive(this);
-    while (alive && !disconnection() && m_device->canReadLine()) {
+    // On a slow line, one message can take longer than the limit of silence.
+    if (m_device->bytesAvailable() > 0) {
         m_silentPings = 0;
+        m_lastHeard = clock().now();
+    }
+    while (alive && !disconnection() && m_device->canReadLine()) {
+        // A remote shell's greeting may run into the first message.
+        const QByteArray line = m_device->readLine();
         // What a newer station adds is of no use here, and of no harm.
         if (const auto received =
-                decodeStationMessage(m_device->readLine(), m_clockOffset.value_or(0ms)))
+                decodeStationMessage(line.mid(line.indexOf("{\"")), m_clockOffset.value_or(0ms)))
             take(*received);
     }
     if (alive && m_device->bytesAvailable() > stationMessageLimit)
@@ -118,9 +121,8 @@ void RemoteBackend::take(const StationMessage &received)
                 lose(refused.error);
             },
             [this](const Time &time) {
-                m_stationTime = time.now;
-                m_clockOffset = std::max(m_clockOffset,
-                                         std::optional(Instant(Millis(time.now)) - clock().now()));
+                m_latestOffset = Instant(Millis(time.now)) - clock().now();
+                m_clockOffset = std::max(m_latestOffset, m_clockOffset.value_or(m_latestOffset));
             },
             [this](const Ready &ready) { take(ready); },
             [this](const WorkspaceChanged &changed) {

@@ -18,11 +18,14 @@ public:
     static constexpr Millis pingInterval = 500ms;
     /// A station that has been silent for so long counts as gone.
     static constexpr Millis silenceLimit = 9s;
+    static_assert(silenceLimit >= clientSilenceLimit + 2s);
 
     /// What the device leads to.
     struct Route {
         /// How long the station's first word may take.
         Millis firstWordLimit = silenceLimit;
+        /// A request that takes longer to reach the station is refused there. All off is exempt.
+        Millis longestDelay = silenceLimit;
         /// With %1 for the seconds.
         QString silenceText = tr("The station has not answered for %1 s.");
         /// Why the device has closed.
@@ -73,9 +76,10 @@ private:
     ClientId m_client = 0;
     bool m_isRefusedForGood = false;
     bool m_hasQuit = false;
-    /// The station's clock when it last told it, and how far that is ahead of ours at least.
-    qint64 m_stationTime = 0;
+    /// How far the station's clock is ahead of ours at least: by all its words, and by the latest.
     std::optional<Millis> m_clockOffset;
+    Millis m_latestOffset = 0ms;
+    Instant m_lastHeard;
     int m_silentPings = 0;
     std::map<RequestId, Promise<Result<Response>>> m_open;
     std::map<QString, std::unique_ptr<MirrorBoard>> m_mirrors;

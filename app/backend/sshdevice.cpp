@@ -12,7 +12,7 @@ enum RemoteExitCode { NoSuchVerb = 2, NoStation = 3, NoProgram = 127 };
 
 } // namespace
 
-SshDevice::SshDevice(SshTarget target) : m_target(std::move(target))
+SshDevice::SshDevice(SshTarget target, bool startsStation) : m_target(std::move(target))
 {
     connect(&m_ssh, &QProcess::readyReadStandardOutput, this, &QIODevice::readyRead);
     connect(&m_ssh, &QProcess::readyReadStandardError, this,
@@ -27,7 +27,8 @@ SshDevice::SshDevice(SshTarget target) : m_target(std::move(target))
         },
         Qt::QueuedConnection);
     m_ssh.setChildProcessModifier(leaveTerminal);
-    m_ssh.start(u"ssh"_s, m_target.arguments());
+    m_ssh.start(u"ssh"_s,
+                m_target.arguments() + (startsStation ? QStringList{u"--start"_s} : QStringList()));
     open(m_ssh.isOpen() ? ReadWrite | Unbuffered : ReadOnly | Unbuffered);
 }
 
@@ -67,7 +68,10 @@ QString SshDevice::cureFor(const QString &words) const
     case NoSuchVerb:
         return tr("Its Relaydeck is older than 0.2: update it.");
     case NoStation:
-        return tr("To keep a station running there, run there: relaydeck-cli at-login on");
+        return m_target.workspace.isEmpty()
+                   ? tr("To keep a station running there, run there: relaydeck-cli at-login on")
+                   : tr("Check that path. To keep a station running for it, run there: "
+                        "relaydeck-cli --workspace PATH at-login on");
     case NoProgram:
         return tr("Install the package relaydeck-cli there. A log-in without a terminal must find "
                   "it in its PATH.");

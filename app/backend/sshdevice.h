@@ -12,10 +12,10 @@ class SshDevice final : public QIODevice
     Q_OBJECT
 
 public:
-    explicit SshDevice(SshTarget target);
+    /// The flag says whether to start a station there if none runs.
+    SshDevice(SshTarget target, bool startsStation);
     ~SshDevice() override;
 
-    const SshTarget &target() const { return m_target; }
     /// Why `ssh` has ended, in its own words, with the cure.
     Error ending() const;
 

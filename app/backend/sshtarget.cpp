@@ -34,9 +34,10 @@ Outcome SshTarget::check() const
 
 QStringList SshTarget::arguments() const
 {
+    // It gets killed, which as a ControlMaster would end the user's other sessions.
     QStringList words{u"-T"_s, u"-x"_s};
     for (const char *option : {"BatchMode=yes", "ConnectTimeout=8", "ServerAliveInterval=5",
-                               "ClearAllForwardings=yes", "RemoteCommand=none"})
+                               "ClearAllForwardings=yes", "ControlMaster=no", "RemoteCommand=none"})
         words << u"-o"_s << QString::fromLatin1(option);
     words << u"--"_s << host << u"relaydeck-cli"_s << u"attach"_s;
     // A command starts in the home folder.

@@ -20,6 +20,7 @@ constexpr Millis spawnPatience = 1s;
 constexpr Millis takeOverPause = 500ms;
 constexpr Millis longestSshPause = 8s;
 constexpr Millis sshLoginLimit = 20s;
+constexpr Millis longestSshDelay = 2s;
 
 bool startsBackgroundStation(Use use)
 {
@@ -112,9 +113,10 @@ std::unique_ptr<RemoteBackend> WorkspaceBackend::connectOverSsh() const
     message::Hello greeting = hello();
     greeting.name = tr("%1 on %2").arg(greeting.name, QSysInfo::machineHostName());
     greeting.isOnOtherComputer = true;
-    auto device = std::make_unique<SshDevice>(*m_computer);
+    auto device = std::make_unique<SshDevice>(*m_computer, m_use == Use::AllOff);
     const RemoteBackend::Route route{
-        sshLoginLimit, tr("The other computer has not answered for %1 s: check the network."),
+        sshLoginLimit, longestSshDelay,
+        tr("The other computer has not answered for %1 s: check the network."),
         [ssh = device.get()] { return ssh->ending(); }};
     return std::make_unique<RemoteBackend>(clock(), std::move(device), greeting, route);
 }
@@ -277,7 +279,7 @@ void WorkspaceBackend::handleLoss(bool hasQuit)
 {
     if (m_closing)
         return;
-    if (hasQuit)
+    if (hasQuit && !(m_computer && m_use >= Use::Window))
         emit stationQuit();
     else if (m_use >= Use::Watches)
         m_takeOverTimer.start(0ms);

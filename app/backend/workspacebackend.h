@@ -73,7 +73,7 @@ private:
     Task<Outcome> takeOver();
     Result<bool> tryHosting(const QString &path, bool isPrivate);
     Reply startReaching();
-    /// The process is woken if it stalls.
+
     message::Hello hello() const;
     std::unique_ptr<RemoteBackend> connectOverSsh() const;
     Task<Outcome> attachTo(std::unique_ptr<RemoteBackend> remote);

@@ -122,10 +122,7 @@ Task<Outcome> CommandRun::open(Use use)
     } else {
         const Reply opening = asked.computer ? m_backend->open(*asked.computer)
                                              : m_backend->open(asked.workspacePath);
-        const Promise<Outcome> first;
-        for (const Reply &reply : {opening, m_interruption.future()})
-            reply.then(this, [first](const Outcome &ended) { first.finish(ended); });
-        const Reply openedOrInterrupted = first.future();
+        const Reply openedOrInterrupted = firstOf(this, opening, m_interruption.future());
         outcome = co_await openedOrInterrupted;
         co_await Sleep(m_clock, 0ms);
     }

@@ -82,7 +82,7 @@ The station:
   activities            what is under way, and the offs that are due
   stop ID               stop one activity, and send its due offs
   quit                  end the workspace's station cleanly, whoever hosts it
-  attach                join standard input and output to the running station
+  attach [--start]      join standard input and output to the running station
 
 MQTT and Home Assistant:
   mqtt set URL [--user NAME] [--password-file FILE] [--ca FILE] [--node NODE] [--read-only]

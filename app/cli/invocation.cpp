@@ -30,8 +30,8 @@ Result<std::optional<Invocation>> Invocation::parse()
                              u"discovery-prefix"_s,
                              u"birth-topic"_s};
     const QStringList repeated{u"do"_s, u"if"_s};
-    const QStringList bare{u"yes"_s,         u"frames"_s,   u"csv"_s,      u"use"_s,
-                           u"pause-rules"_s, u"leave-on"_s, u"read-only"_s};
+    const QStringList bare{u"yes"_s,         u"frames"_s,   u"csv"_s,       u"use"_s,
+                           u"pause-rules"_s, u"leave-on"_s, u"read-only"_s, u"start"_s};
     QCommandLineParser parser;
     addBoardFlags(parser);
     for (const QString &name :

@@ -22,12 +22,6 @@ JobText jobTextOf(const Invocation &invocation)
     return text;
 }
 
-Outcome attach(const Invocation &invocation)
-{
-    const Outcome usage = invocation.expect(0, 0, {}, u"attach"_s);
-    return usage ? attachStandardStreams(invocation.workspacePath) : usage;
-}
-
 /// Runs the event loop until the task has ended.
 template <typename T>
 T waitFor(Task<T> task)
@@ -40,6 +34,22 @@ T waitFor(Task<T> task)
     if (!result)
         QCoreApplication::exec();
     return *result;
+}
+
+Task<Outcome> startStation(WorkspaceBackend *backend, QString path)
+{
+    const Reply opening = backend->open(path);
+    co_return co_await opening;
+}
+
+Outcome attach(const Invocation &invocation)
+{
+    Outcome outcome = invocation.expect(0, 0, {u"start"_s}, u"attach [--start]"_s);
+    SystemClock clock;
+    WorkspaceBackend starter(clock, WorkspaceBackend::Use::Waits);
+    if (outcome && invocation.flags.contains(u"start"_s))
+        outcome = waitFor(startStation(&starter, invocation.workspacePath));
+    return outcome ? attachStandardStreams(invocation.workspacePath) : outcome;
 }
 
 Outcome runInBackground(const Invocation &invocation)

@@ -73,4 +73,12 @@ Reply transformed(const QObject *context, const Reply &reply,
     return promise.future();
 }
 
+Reply firstOf(const QObject *context, const Reply &one, const Reply &other)
+{
+    const Promise<Outcome> first;
+    for (const Reply &reply : {one, other})
+        reply.then(context, [first](const Outcome &outcome) { first.finish(outcome); });
+    return first.future();
+}
+
 } // namespace relaydeck

@@ -18,4 +18,7 @@ Reply withTimeout(Clock &clock, const Reply &reply, Millis limit, const Outcome 
 Reply transformed(const QObject *context, const Reply &reply,
                   const std::function<Outcome(const Outcome &)> &transform);
 
+/// Finishes as whichever finishes first.
+Reply firstOf(const QObject *context, const Reply &one, const Reply &other);
+
 } // namespace relaydeck

@@ -24,7 +24,7 @@ struct HistoryQuery {
     /// Of the events at exactly the time where the page starts, only those beyond this row.
     qint64 afterRow = 0;
     /// A page may also be shorter, or empty, and still have a next one.
-    int pageSize = 2000;
+    int pageSize = 500;
 };
 
 struct HistoryPage {

@@ -82,7 +82,7 @@ private slots:
                 + QStringList{u"--option"_s, u"registers=input 30001; input 7 in bar"_s});
         QCOMPARE(status.finish(), 1);
         VERIFY_CONTAINS(status.errors(), u"Gauge 1");
-        VERIFY_CONTAINS(status.output(), u"0 bar");
+        VERIFY_CONTAINS(status.output(), u"Gauge 2  32768 bar");
     }
 
     void anOutputTakesOnlyItsOwnUnit()

@@ -122,6 +122,51 @@ private slots:
         }
     }
 
+    void aSilentClientOnAnotherComputerIsDroppedWithItsScript()
+    {
+        Wired rig;
+        rig.say(R"({"type":"hello","isOnOtherComputer":true})");
+        rig.say(
+            R"({"type":"call","id":1,"request":{"type":"run-script","text":"on 1\nwait 14s\non 3"}})");
+        rig.clock.advance(6s);
+        rig.say(R"({"type":"ping"})");
+        rig.clock.advance(6s);
+        QCOMPARE(rig.connections.children().size(), 1);
+        rig.clock.advance(10s);
+        QCOMPARE(rig.switches, {u"relay 1 on"_s});
+    }
+
+    void afterAShortOutageOnlyAllOffStillRuns()
+    {
+        Wired rig;
+        VERIFY_OK(rig.run(u"on 2"_s));
+        RemoteBackend client(rig.clock, std::move(rig.ends.client), {}, {.longestDelay = 2s});
+        VERIFY_OK(rig.finish(client.ready()));
+        auto *stationEnd = rig.connections.findChild<QLocalSocket *>();
+        stationEnd->blockSignals(true);
+        const Reply allOff = client.execute(command::AllOff());
+        const Reply click = client.execute(command::Switch{{{u"bench"_s, RelayMask(1)}}, true});
+        rig.clock.advance(3s);
+        stationEnd->blockSignals(false);
+        emit stationEnd->readyRead();
+        VERIFY_FAILS(rig.finish(click), 3, u"too late");
+        VERIFY_OK(rig.finish(allOff));
+        QCOMPARE(rig.switches, (QStringList{u"relay 2 on"_s, u"relay 2 off"_s}));
+    }
+
+    void aLineThatTricklesIsNotDead()
+    {
+        ManualClock clock;
+        SocketPair ends;
+        const RemoteBackend client(clock, std::move(ends.client), {});
+        for (const char byte : QByteArray(R"({"type":"ready","version":2})") + '\n') {
+            ends.station->write(&byte, 1);
+            clock.advance(1s);
+        }
+        QVERIFY(client.ready().isFinished());
+        VERIFY_OK(client.ready().result());
+    }
+
     void aCommandThatWasReportedAsFailedNeverRuns()
     {
         Wired rig;
@@ -132,7 +177,7 @@ private slots:
         stationEnd->blockSignals(true);
         VERIFY_FAILS(
             rig.finish(client.execute(command::Switch{{{u"bench"_s, RelayMask(1)}}, true})), 3,
-            u"hung");
+            u"connection was lost");
         QCOMPARE(client.boards().first()->state().relay(0).certainty, Certainty::Stale);
         stationEnd->blockSignals(false);
         QVERIFY(stationEnd->canReadLine());

@@ -44,6 +44,24 @@ private slots:
         QVERIFY(!QFile::exists(shed.home(u"x"_s)));
     }
 
+    void allOffNeedsNoStationThere()
+    {
+        Shed shed;
+        QCOMPARE(run(u"shed"_s, shed.workspace, u"on 7"_s), u"0:");
+        shed.serve.reset();
+        QCOMPARE(run(u"shed"_s, shed.workspace, u"all-off"_s), u"0:");
+        QVERIFY(shed.card.program.waitForOutput(u"relay 7 off"_s));
+    }
+
+    void ourSshIsNeverTheMasterOfTheUsersSessions()
+    {
+        const Shed shed;
+        Program watch(u"relaydeck-cli"_s,
+                      {u"--ssh"_s, u"sharing"_s, u"--workspace"_s, shed.workspace, u"watch"_s});
+        QVERIFY(watch.waitForOutput(u"online"_s));
+        QVERIFY(!QFile::exists(shed.folder.filePath(u"control"_s)));
+    }
+
     void aHostThatLooksLikeAnOptionIsRefused()
     {
         for (const char *host : {"-oProxyCommand=true", "pi@-oProxyCommand=true", "ssh://-x",
@@ -63,7 +81,7 @@ private slots:
                         u"(Host key verification failed). Its host key is not known yet");
         VERIFY_CONTAINS(status(u"changed"_s), u"Its host key has changed");
         VERIFY_CONTAINS(status(u"keyless"_s), u"ssh-copy-id keyless");
-        VERIFY_CONTAINS(status(u"shed"_s), u"at-login on");
+        VERIFY_CONTAINS(status(u"shed"_s), u"--workspace PATH at-login on");
         const QString program = server.home(u"bin/relaydeck-cli"_s);
         QFile::remove(program);
         VERIFY_CONTAINS(status(u"shed"_s), u"3: relaydeck-cli: No connection to shed");
@@ -113,8 +131,9 @@ private slots:
         VERIFY_SOON(later.isFinished() && shed.card.program.output().contains(u"relay 4 on"));
         QCOMPARE(shed.card.program.output().count(u" on"), 2);
 
-        shed.serve.reset();
+        QCOMPARE(run(u"shed"_s, shed.workspace, u"quit"_s), u"0:");
         VERIFY_SOON(backend.disconnection());
+        QCOMPARE(shed.serve->finish(), 0);
         shed.startServing();
         VERIFY_SOON(!backend.disconnection()
                     && backend.boards().first()->state().relay(3).isKnown());

@@ -32,6 +32,7 @@ ForceCommand $PWD/shell
 END
             echo '#!/bin/sh' >shell
             cat >>shell <<END
+printf 'A greeting with no line end'
 cd $PWD/home && exec env -i HOME=$PWD/home PATH=$PWD/home/bin TZ=Asia/Tokyo LANG=C.UTF-8 /bin/sh -c "\$SSH_ORIGINAL_COMMAND"
 END
             cat >ssh.conf <<END
@@ -41,6 +42,9 @@ Host changed
   UserKnownHostsFile $PWD/changed
 Host keyless
   PubkeyAuthentication no
+Host sharing
+  ControlMaster auto
+  ControlPath $PWD/control
 Host relayed
   Port %2
 Host *

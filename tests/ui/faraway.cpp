@@ -10,6 +10,7 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QTabBar>
 
 namespace relaydeck::test {
 
@@ -72,6 +73,34 @@ private slots:
         shed.serve.reset();
         QVERIFY(laptop.shows(u"which it keeps trying"_s));
         VERIFY_CONTAINS(relay.accessibleDescription(), u"stale");
+        laptop.pick(u"All off, on every board"_s);
+        QVERIFY(laptop.shows(u"All off is not complete"_s));
+        laptop.pick(u"MQTT and Home Assistant"_s);
+        QVERIFY(!laptop.findWidget(u"Broker"_s));
+    }
+
+    void cancelStopsConnectingAndAReconnectKeepsUnappliedSettings()
+    {
+        Shed shed;
+        Laptop laptop;
+        shed.setCut(true);
+        laptop.click(u"Connect to computer…"_s);
+        laptop.connectTo(u"relayed"_s, shed.workspace);
+        laptop.click(u"Cancel"_s);
+        shed.setCut(false);
+        laptop.click(u"Connect to computer…"_s);
+        laptop.connectTo(u"shed"_s, shed.workspace);
+        QVERIFY(laptop.shows(u"Station: shed"_s));
+
+        laptop.find<QTabBar>(u"Views of Bench"_s).setCurrentIndex(1);
+        laptop.typeInto(u"Timer delay 1"_s, u"7 s"_s);
+        shed.serve.reset();
+        QVERIFY(laptop.shows(u"which it keeps trying"_s));
+        shed.startServing();
+        QVERIFY(laptop.soon(
+            [&laptop] { return !laptop.controller.current()->backend().disconnection(); }));
+        QVERIFY(laptop.shows(u"1 change not yet on the board"_s));
+        QCOMPARE(laptop.find<QLineEdit>(u"Timer delay 1"_s).text(), u"7 s");
     }
 
     void theMqttDialogTestsAndSaysWhoCanSwitchAndTheWindowShowsTheBridge()

@@ -9,7 +9,9 @@
 
 namespace relaydeck {
 
-void openComputerDialog(QWidget *parent, const std::function<Reply(const SshTarget &)> &connect)
+void openComputerDialog(
+    QWidget *parent,
+    const std::function<void(const SshTarget &, const Promise<Outcome> &)> &connect)
 {
     auto *dialog = new FormDialog(parent, Text::tr("Connect to computer"), Text::tr("Connect"));
     const QList<SshTarget> recent = UserSettings::current().recentComputers;
@@ -33,8 +35,11 @@ void openComputerDialog(QWidget *parent, const std::function<Reply(const SshTarg
     dialog->setAction([=] {
         dialog->showProblem({});
         remark->display(Text::tr("Connecting…"), Tone::Accent);
-        const Reply connecting =
-            connect({host->currentText().trimmed(), workspace->text().trimmed()});
+        const Promise<Outcome> answer;
+        QObject::connect(dialog, &QDialog::rejected, dialog,
+                         [answer] { answer.finish(Error::cancelled(Text::tr("Cancelled."))); });
+        connect({host->currentText().trimmed(), workspace->text().trimmed()}, answer);
+        const Reply connecting = answer.future();
         connecting.then(remark,
                         [remark, help](const Outcome &) { remark->display(help, Tone::Muted); });
         return connecting;

@@ -8,7 +8,9 @@ class QWidget;
 namespace relaydeck {
 
 /// Asks for an SSH host, offering those of before. It stays open with the error if connecting
-/// fails.
-void openComputerDialog(QWidget *parent, const std::function<Reply(const SshTarget &)> &connect);
+/// fails. `connect` finishes the promise, unless Cancel does so first.
+void openComputerDialog(
+    QWidget *parent,
+    const std::function<void(const SshTarget &, const Promise<Outcome> &)> &connect);
 
 } // namespace relaydeck

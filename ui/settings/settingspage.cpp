@@ -108,11 +108,26 @@ void SettingsPage::refresh()
         m_status->clear();
 }
 
+SettingTexts SettingsPage::edits() const
+{
+    SettingTexts texts;
+    for (const SettingEditor *editor : editedEditors())
+        texts.append({editor->setting().key, editor->text()});
+    return texts;
+}
+
+void SettingsPage::enter(const SettingTexts &edits)
+{
+    for (const auto &[key, text] : edits) {
+        if (SettingEditor *editor = m_editors.value(key))
+            editor->enter(text);
+    }
+    refresh();
+}
+
 void SettingsPage::apply()
 {
-    SettingTexts changes;
-    for (const SettingEditor *editor : editedEditors())
-        changes.append({editor->setting().key, editor->text()});
+    const SettingTexts changes = edits();
     setFocus(); // Apply is about to be disabled, and would pass the keyboard on.
     m_writing = true;
     refresh();

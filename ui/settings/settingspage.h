@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panel/panelcontext.h"
+#include "ui/settings/writing.h"
 
 #include <QWidget>
 
@@ -20,6 +21,10 @@ class SettingsPage final : public QWidget
 
 public:
     SettingsPage(PanelContext &context, const BoardAccess &board);
+
+    /// Those that have not been applied.
+    SettingTexts edits() const;
+    void enter(const SettingTexts &edits);
 
 private:
     QList<SettingEditor *> editedEditors() const;

@@ -8,6 +8,7 @@
 
 #include <QBoxLayout>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <QStackedWidget>
 #include <QTabBar>
 
@@ -36,10 +37,35 @@ BoardPage::BoardPage(PanelContext &context, const BoardAccess &board)
     connect(m_tabs, &QTabBar::currentChanged, stack, [this, stack, &context, board](int index) {
         m_tabs->setFocus(); // Else the stack would hand the keyboard to the first switch.
         if (index == stack->count())
-            stack->addWidget(new SettingsPage(context, board));
+            stack->addWidget(m_settings = new SettingsPage(context, board));
         stack->setCurrentIndex(index);
         emit tabChanged();
     });
+}
+
+QScrollBar &BoardPage::shownScrollBar() const
+{
+    return *(showsSettings() ? m_settings->findChild<QScrollArea *>() : m_area)
+                ->verticalScrollBar();
+}
+
+BoardPage::State BoardPage::state() const
+{
+    return {showsSettings(), shownScrollBar().value(),
+            m_settings ? m_settings->edits() : SettingTexts()};
+}
+
+void BoardPage::restore(const State &state)
+{
+    if (!state.edits.isEmpty()) {
+        showSettings();
+        m_settings->enter(state.edits);
+    }
+    m_tabs->setCurrentIndex(state.showsSettings ? 1 : 0);
+    // Once it has been laid out.
+    QMetaObject::invokeMethod(
+        this, [this, position = state.scrollPosition] { shownScrollBar().setValue(position); },
+        Qt::QueuedConnection);
 }
 
 bool BoardPage::showsSettings() const

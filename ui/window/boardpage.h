@@ -1,12 +1,15 @@
 #pragma once
 
 #include "ui/panel/panelcontext.h"
+#include "ui/settings/writing.h"
 
+class QScrollBar;
 class QTabBar;
 
 namespace relaydeck {
 
 class BoardPanel;
+class SettingsPage;
 
 /// A board's own page: its header, then Panel and Settings.
 class BoardPage final : public QWidget
@@ -14,7 +17,17 @@ class BoardPage final : public QWidget
     Q_OBJECT
 
 public:
+    /// What the user would miss in a new page for the same board.
+    struct State {
+        bool showsSettings = false;
+        int scrollPosition = 0;
+        SettingTexts edits{};
+    };
+
     BoardPage(PanelContext &context, const BoardAccess &board);
+
+    State state() const;
+    void restore(const State &state);
 
     bool showsSettings() const;
     void showSettings();
@@ -25,9 +38,13 @@ signals:
     void tabChanged();
 
 private:
+    QScrollBar &shownScrollBar() const;
+
     QTabBar *m_tabs;
     BoardPanel *m_panel;
     QScrollArea *m_area;
+    /// Made when first shown.
+    SettingsPage *m_settings = nullptr;
 };
 
 } // namespace relaydeck

@@ -162,11 +162,7 @@ void MainWindow::addBoard()
 
 void MainWindow::connectToComputer()
 {
-    openComputerDialog(this, [this](const SshTarget &computer) {
-        const Promise<Outcome> answer;
-        emit computerRequested(computer, answer);
-        return answer.future();
-    });
+    openComputerDialog(this, std::bind_front(&MainWindow::computerRequested, this));
 }
 
 void MainWindow::find()

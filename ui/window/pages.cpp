@@ -4,7 +4,6 @@
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
 #include "ui/widgets/toolbutton.h"
-#include "ui/window/boardpage.h"
 #include "ui/window/favouritespage.h"
 #include "ui/window/startpage.h"
 
@@ -72,7 +71,9 @@ void Pages::addSection(Board *board, int place)
 void Pages::remove(Board *board)
 {
     delete m_sections.take(board);
-    delete m_pages.take(board);
+    const std::unique_ptr<BoardPage> page(m_pages.take(board));
+    if (page && m_context.backend().workspace().findBoard(board->id()))
+        m_formerStates.insert(board->id(), page->state());
 }
 
 BoardPage &Pages::pageOf(Board &board)
@@ -80,6 +81,8 @@ BoardPage &Pages::pageOf(Board &board)
     BoardPage *&page = m_pages[&board];
     if (!page) {
         addWidget(page = new BoardPage(m_context, BoardAccess(m_context.backend(), board)));
+        if (m_formerStates.contains(board.id()))
+            page->restore(m_formerStates.take(board.id()));
         connect(page, &BoardPage::tabChanged, this, &Pages::announceView);
     }
     return *page;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panel/panelcontext.h"
+#include "ui/window/boardpage.h"
 #include "ui/window/page.h"
 
 #include <QStackedWidget>
@@ -8,7 +9,7 @@
 namespace relaydeck {
 
 class AutomationPage;
-class BoardPage;
+
 class FavouritesPage;
 class StartPage;
 
@@ -51,6 +52,8 @@ private:
     AutomationPage *m_automation = nullptr;
     QHash<Board *, QWidget *> m_sections;
     QHash<Board *, BoardPage *> m_pages;
+    /// By id, of boards that are away while they or their station are connected anew.
+    QHash<QString, BoardPage::State> m_formerStates;
 };
 
 } // namespace relaydeck

@@ -24,6 +24,7 @@ StationTroubles::StationTroubles(Backend &backend, TroubleLine &line)
 
 void StationTroubles::showFailure(const QString &text)
 {
+    m_hasFailedWhileAway = m_backend.disconnection().has_value();
     show(m_latest = Failure, text);
 }
 
@@ -74,15 +75,18 @@ void StationTroubles::refresh()
                      emit channelRequested(board, channel);
                  }});
     };
+    troubles.append({m_note, Tone::Plain});
+    addMessage(m_latest, Tone::Danger);
     if (const std::optional<Error> &lost = m_backend.disconnection())
-        troubles.append(
+        troubles.insert(
+            m_hasFailedWhileAway ? troubles.size() : 0,
             {(m_backend.otherComputer() ? tr("%1 Nothing can be switched until this window has "
                                              "connected again, which it keeps trying.")
                                         : tr("%1 Nothing can be switched until this window has "
                                              "taken over, or has found it again."))
                  .arg(lost->message)});
-    troubles.append({m_note, Tone::Plain});
-    addMessage(m_latest, Tone::Danger);
+    else
+        m_hasFailedWhileAway = false;
     addMessage(m_latest == Failure ? LatestAlarm : Failure, Tone::Danger);
     if (!status.workspaceTrouble.isEmpty())
         troubles.append({tr("Changes are not being saved. %1").arg(status.workspaceTrouble)});

@@ -41,6 +41,8 @@ private:
     QStringList m_knownWarnings;
     QString m_note;
     std::optional<Trouble> m_standing;
+    /// That failure, such as of All off, is newer than the disconnection and goes before it.
+    bool m_hasFailedWhileAway = false;
     Timer m_noteTimer;
 };
 

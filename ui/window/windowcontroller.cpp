@@ -2,6 +2,7 @@
 
 #include "app/boards/portnames.h"
 #include "app/boards/registry.h"
+#include "app/core/replies.h"
 #include "app/mqtt/bridge.h"
 #include "app/workspace/demo.h"
 #include "app/workspace/workspacefile.h"
@@ -53,7 +54,8 @@ Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
     const Reply opening = wanted.computer ? backend->open(*wanted.computer)
                           : isUnsaved     ? Reply::ready(backend->openUnsaved({}))
                                           : backend->open(wanted.path);
-    Outcome outcome = co_await opening;
+    const Reply openedOrCancelled = firstOf(this, opening, wanted.cancellation);
+    Outcome outcome = co_await openedOrCancelled;
     if (outcome && wanted.addition) {
         const Reply adding = backend->ask(request::ApplyEdit{edit::AddBoard{*wanted.addition}});
         outcome = co_await adding;
@@ -142,7 +144,8 @@ void WindowController::adopt(std::unique_ptr<WorkspaceBackend> backend)
             Qt::QueuedConnection);
         connect(window, &MainWindow::computerRequested, this,
                 [this, opened](const SshTarget &computer, const Promise<Outcome> &answer) {
-                    open({.replaces = opened, .computer = computer})
+                    open(
+                        {.replaces = opened, .computer = computer, .cancellation = answer.future()})
                         .then(this, [answer](const Outcome &outcome) { answer.finish(outcome); });
                 });
         connect(window, &MainWindow::savedAs, this,

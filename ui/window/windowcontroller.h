@@ -45,6 +45,8 @@ private:
         /// A board to add to it first.
         std::optional<BoardConfig> addition{};
         std::optional<SshTarget> computer{};
+        /// Finishes if the user stops waiting for the station.
+        Reply cancellation = Promise<Outcome>().future();
     };
 
     Reply open(const Wanted &wanted);

@@ -16,6 +16,10 @@ constexpr int protocolVersion = 2;
 constexpr qint64 clientMessageLimit = qint64(4) * 1024 * 1024;
 constexpr qint64 stationMessageLimit = qint64(64) * 1024 * 1024;
 
+/// After so long without a word, a station drops a client on another computer, and refuses any
+/// client's request. That client gives up later, so what it reports as failed never runs.
+constexpr Millis clientSilenceLimit = 7s;
+
 /// How long a client means to stay. A station that ends soon takes only those who are done soon.
 enum class Stay { AllOff, Brief, Long };
 
