@@ -2,71 +2,22 @@
 
 import argparse
 import json
-import os
 import random
 import signal
 import sys
 import tempfile
 import time
-import tty
 from collections import Counter
 from pathlib import Path
-from statistics import median
 
-from rig import RELAYS, Broker, Card, Client, Programs, Station
+from latency import BUDGET, await_online, measure_latency
+from rig import RELAYS, Broker, Client, Programs, Station
 
-BUDGET = 1.3
 # The bridge refuses a command that may have waited longer, in seconds.
 LATEST = 5.0
 COMMANDS_A_SECOND = 100
 # By station, board and relay: when each command was sent, and whether it said "on".
 Commands = dict[tuple[Station, str, int], list[tuple[float, bool]]]
-
-
-def await_online(programs: Programs, client: Client, stations: list[Station]) -> None:
-    topics = [
-        f"{station.root}{board}/status"
-        for station in stations
-        for board in ["", *(f"/{name}" for name in station.cards)]
-    ]
-    if not programs.run_until(lambda: all(client.heard.get(t) == b"online" for t in topics), 90):
-        raise SystemExit(f"Not online: {[t for t in topics if client.heard.get(t) != b'online']}")
-
-
-def bare_exchange(port: int, turns_on: bool) -> float:
-    start = time.monotonic()
-    os.write(port, bytes.fromhex("04 11 01 00 00 ea 0f" if turns_on else "04 12 01 00 00 e9 0f"))
-    missing = 7
-    while missing:
-        missing -= len(os.read(port, missing))
-    return time.monotonic() - start
-
-
-def measure_latency(programs: Programs, broker: Broker, stations: list[Station]) -> list[str]:
-    """From a command to its confirmed state, in turn with the two parts of its floor."""
-    client = Client(programs, broker.port, ["relaydeck/+/board-1/relay/1"])
-    port = os.open(Card(programs).port, os.O_RDWR | os.O_NOCTTY)
-    tty.setraw(port)
-    ours, trips, exchanges = [], [], []
-    for index, word in enumerate(["on", "off"] * 200):
-        root = stations[index // 2 % len(stations)].root
-        state = f'"value":"{word}"'.encode()
-        programs.run_for(0.01)
-        ours.append(
-            client.await_answer(f"{root}/set/board-1/relay/1", word, f"{root}/board-1/relay/1", state)
-        )
-        programs.run_for(0.01)
-        trips.append(client.await_answer("trip", word, "trip", word.encode()))
-        exchanges.append(bare_exchange(port, word == "on"))
-    client.close()
-    programs.run_for(0.2)
-    floor = 2 * median(trips) + median(exchanges)
-    print(
-        f"Command to state, median of {len(ours)}: {median(ours) * 1000:.2f} ms. Floor: 2 × "
-        f"{median(trips) * 1000:.2f} + {median(exchanges) * 1000:.2f} ms. "
-        f"Ratio {median(ours) / floor:.2f}, budget {BUDGET}."
-    )
-    return ["The budget is missed."] if median(ours) > BUDGET * floor else []
 
 
 def run_load(
@@ -172,13 +123,13 @@ def run(programs: Programs, folder: Path, options: argparse.Namespace) -> list[s
     ]
 
     def settle() -> None:
-        client = Client(programs, broker.port, ["relaydeck/+/status", "relaydeck/+/+/status"])
-        await_online(programs, client, stations)
-        client.close()
+        await_online(programs, broker, stations)
         programs.run_for(LATEST)
 
     settle()
-    faults = measure_latency(programs, broker, stations)
+    ours, floor = measure_latency(programs, broker, stations)
+    print(f"Command to state: {ours:.2f} ms, floor {floor:.2f} ms: {ours / floor:.2f} ×, budget {BUDGET}.")
+    faults = ["The budget is missed."] if ours > BUDGET * floor else []
     for station in stations:
         station.cards["board-1"].changes.clear()
     commands = run_load(programs, broker, stations, options.seconds, options.seed)

@@ -1,0 +1,47 @@
+"""Measures the shipped programs against their budgets, and fails on a miss. See docs/performance.md."""
+
+import argparse
+import os
+import sys
+import tempfile
+
+import bridge
+import clicks
+import flood
+import many
+import sizes
+import start
+import table
+import wire
+
+GROUPS = {
+    "wire": wire.measure,
+    "clicks": clicks.measure,
+    "start": start.measure_start,
+    "idling": start.measure_idling,
+    "bus": flood.measure_bus,
+    "pouring": flood.measure_pouring,
+    "history": sizes.measure_newest_events,
+    "boards": many.measure_boards,
+    "rules": many.measure_rules,
+    "growth": sizes.measure_growth,
+    "mqtt": bridge.measure,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
+    chosen = parser.parse_args().groups or GROUPS
+    if unknown := set(chosen) - set(GROUPS):
+        parser.error(f"there is no group {min(unknown)}: see --help")
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update({f"XDG_{name}": home for name in ("CONFIG_HOME", "DATA_HOME", "RUNTIME_DIR")})
+        for name in chosen:
+            GROUPS[name]()
+    print(f"Budgets missed: {len(table.misses)}." if table.misses else "All budgets hold.")
+    return 1 if table.misses else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
