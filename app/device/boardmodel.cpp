@@ -100,11 +100,14 @@ void BoardModel::post(Exchange exchange)
 Millis BoardModel::untilNextBoardTimer(Millis interval) const
 {
     constexpr Millis margin = 30ms;
+    Millis soonest = Millis::max();
     for (const int index : state().allRelays().indices()) {
         if (const std::optional<Countdown> &timer = state().relay(index).boardTimer)
-            interval = std::min(interval, timer->remaining(clock().now()) + margin);
+            soonest = std::min(soonest, timer->remaining(clock().now()));
     }
-    return interval;
+    // A poll that crosses the timer's end would find the relay on, and show that for a whole
+    // interval.
+    return soonest < interval + margin ? soonest + margin : interval;
 }
 
 void BoardModel::setBoardTimer(int index, const std::optional<Countdown> &timer)

@@ -8,12 +8,15 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis retryInterval = 1s;
+/// A regular poll comes early enough to fall on a multiple of this.
+constexpr Millis pollBeat = 250ms;
 
 } // namespace
 
 Connection::Connection(Clock &clock, Link &link, OperationQueue &queue, BoardState &state,
                        BoardModel &model, Assumptions &assumptions)
-    : m_link(link),
+    : m_clock(clock),
+      m_link(link),
       m_queue(queue),
       m_state(state),
       m_model(model),
@@ -77,7 +80,7 @@ void Connection::shakeHands()
             return;
         m_retryTimer.stop();
         showReached();
-        m_pollTimer.start(m_model.pollInterval());
+        schedulePoll();
         emit established();
     });
 }
@@ -89,6 +92,14 @@ void Connection::showReached()
     m_state.setReached(m_model.hasAnswered());
 }
 
+// Each wake-up costs time for every open port, so the boards share theirs.
+void Connection::schedulePoll()
+{
+    const Millis interval = m_model.pollInterval();
+    const Instant due = m_clock.now() + interval;
+    m_pollTimer.startAt(interval % pollBeat == 0ms ? due - due.time_since_epoch() % pollBeat : due);
+}
+
 void Connection::poll()
 {
     if (!m_state.isUsable())
@@ -97,7 +108,7 @@ void Connection::poll()
         submit({.run = [this] { return m_model.poll(); }, .priority = Priority::Poll});
     reply.then(this, [this](const Outcome &) {
         if (!m_pollTimer.isActive() && !m_stopped)
-            m_pollTimer.start(m_model.pollInterval());
+            schedulePoll();
     });
 }
 

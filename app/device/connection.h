@@ -34,10 +34,12 @@ private:
     void shakeHands();
     Task<Outcome> handshake();
     void showReached();
+    void schedulePoll();
     void poll();
     void handleFinished(const Outcome &outcome);
     void handleLoss(const Error &error);
 
+    Clock &m_clock;
     Link &m_link;
     OperationQueue &m_queue;
     BoardState &m_state;

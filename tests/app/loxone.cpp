@@ -152,8 +152,8 @@ private slots:
         rig.clock.advance(7min);
         const QStringList commands = commandsOf(rig.takeSentFrames());
         QCOMPARE(commands.count(u"11FF0A00#0F"), 1);
-        QCOMPARE(commands.count(u"00000000#0D"), 6);
-        QCOMPARE(commands.count(u"00000000#2D"), 6);
+        QCOMPARE(commands.count(u"00000000#0D"), 7);
+        QCOMPARE(commands.count(u"00000000#2D"), 7);
         QCOMPARE(commands.count(u"11FF0A00#00"), 0);
     }
 
