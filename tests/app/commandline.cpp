@@ -111,7 +111,9 @@ private slots:
         for (const char16_t *part : {u"Qt  ", u"## Ports", u"2010 week 6", u"timer.8.delay",
                                      u"04 18 00 00 00 E4 0F", u"04 51 00 00 00 AB 0F"})
             VERIFY_CONTAINS(healthy.output(), QStringView(part));
-        for (const QString &line : healthy.output().split(u'\n').filter(u" sent "))
+        const QStringList sent = healthy.output().split(u'\n').filter(u" sent ");
+        QCOMPARE_GE(sent.size(), 5);
+        for (const QString &line : sent)
             VERIFY_CONTAINS(line, QRegularExpression(u" 04 (18|22|44|70|71) "_s));
 
         sim.program.type(u"fault silence"_s);

@@ -59,7 +59,7 @@ def take_favourites(desktop: Desktop) -> None:
     window.click("Cellar", "list item")
     window.click("Set all off")
     time.sleep(0.6)
-    window.click("Set all to 0 V")
+    window.click("Set all to 0")
     slider = window.find("Simulated Tank").queryValue()
     for share in range(4, 68, 4):
         slider.currentValue = share

@@ -58,7 +58,7 @@ private slots:
     {
         WindowRig rig(m_type);
         rig.click(u"1 more…"_s);
-        rig.click(u"Set all to 0 V"_s);
+        rig.click(u"Set all to 0"_s);
         rig.takeSent();
         auto &slider = rig.find<QSlider>(u"1 Analog out 1"_s);
         slider.setSliderDown(true);

@@ -1,3 +1,4 @@
+#include "app/backend/localbackend.h"
 #include "tests/support/files.h"
 #include "tests/ui/windowrig.h"
 #include "ui/monitor/eventspane.h"
@@ -55,6 +56,15 @@ class Events : public QObject
     }
 
 private slots:
+    void aSwitchThroughMqttIsListed()
+    {
+        WindowRig rig;
+        rig.settle();
+        LocalBackend bridge(rig.station, {Client::Role::Bridge});
+        VERIFY_OK(rig.finish(bridge.execute(command::Switch{{{u"bench"_s, RelayMask(1)}}, true})));
+        QCOMPARE(settledRows(rig).first(), u"Relay 1 on MQTT");
+    }
+
     void aConnectIsOneRow()
     {
         WindowRig rig;

@@ -1,4 +1,5 @@
 #include "app/backend/localbackend.h"
+#include "app/mqtt/bridge.h"
 #include "app/workspace/demo.h"
 #include "tests/support/manualclock.h"
 #include "tests/support/suite.h"
@@ -220,7 +221,11 @@ private slots:
             tour.visitMenus();
             tour.visitTabs();
         }
-        openMqttDialog(&tour.window, tour.backend); // A demo does not offer it.
+        // A demo has no bridge, and does not offer this dialog.
+        const std::unique_ptr<Bridge> bridge = mqtt::makeBridge(tour.clock, u"/tour.json"_s, {});
+        tour.station.setBridge(bridge.get());
+        openMqttDialog(&tour.window, tour.backend);
+        VERIFY_SOON(frontDialog());
         tour.inspect(*frontDialog());
         QCOMPARE_GE(tour.dialogs, 16);
         tour.faults.removeDuplicates();

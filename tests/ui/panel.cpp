@@ -115,8 +115,11 @@ private slots:
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_Return);
         rig.settle();
         QVERIFY(rig.find(u"3 <b>Pump & fan"_s).hasFocus());
-        for (const QLabel *label : rig.window.findChildren<QLabel *>())
-            QVERIFY(!label->text().contains(u"<b>") || label->textFormat() == Qt::PlainText);
+        QList<QLabel *> labels = rig.window.findChildren<QLabel *>();
+        labels.removeIf([](const QLabel *label) { return !label->text().contains(u"<b>"); });
+        QVERIFY(!labels.isEmpty());
+        for (const QLabel *label : std::as_const(labels))
+            QCOMPARE(label->textFormat(), Qt::PlainText);
     }
 
     void allOffAsksNothing()

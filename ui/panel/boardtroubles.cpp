@@ -74,7 +74,7 @@ Trouble BoardTroubles::startingState(ChannelKind kind) const
         : board.state().link() == LinkState::Unproven
             ? tr("Choose a starting state: this board cannot report its relays, or it is absent.")
             : tr("Choose a starting state: this board cannot report its relays.")};
-    trouble.cures = {{relays ? tr("Set all off") : tr("Set all to 0 V"), executing(clear),
+    trouble.cures = {{relays ? tr("Set all off") : tr("Set all to 0"), executing(clear),
                       tr("Writes them all now.")},
                      {tr("Choose…"),
                       [this, relays] {
