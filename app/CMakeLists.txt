@@ -78,6 +78,7 @@ add_library(relaydeck_app STATIC
     core/jsontext.cpp
     core/levels.cpp
     core/log.cpp
+    core/notifier.h
     core/replies.cpp
     core/text.cpp
     core/textfile.cpp
@@ -198,8 +199,7 @@ add_library(relaydeck_app STATIC
     workspace/workspacestore.cpp
 )
 target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
-    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY}
-    ${MOSQUITTO_LIBRARY})
+    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY})
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)

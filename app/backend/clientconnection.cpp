@@ -88,6 +88,7 @@ void ClientConnection::handle(const message::Hello &hello)
     if (const Outcome admitted = m_admission(hello.stay); !admitted)
         return refuse(admitted.error(), true);
     m_phase = Phase::Admitted;
+    m_wantsBoards = hello.wantsBoards;
     // A change that the user has just saved by hand must hold for the command.
     const Reply checked =
         hello.stay == Stay::AllOff ? Reply::ready(Done()) : m_station.store().synchronise();
@@ -105,27 +106,10 @@ void ClientConnection::attach(const Client &client)
     m_phase = Phase::Attached;
     m_backend = std::make_unique<LocalBackend>(m_station, client);
     const Backend *backend = m_backend.get();
-    connect(backend, &Backend::boardAdded, this, [this](const Board *board) {
-        mirror(board);
-        sendWhole(*board);
-        sendBoardList();
-    });
-    connect(backend, &Backend::boardRemoved, this, [this](const Board *board) {
-        board->state().disconnect(this);
-        m_sentTraits.remove(board);
-        if (!m_station.isShuttingDown()) // The client goes on showing them, as stale.
-            sendBoardList();
-    });
-    connect(backend, &Backend::workspaceChanged, this,
-            [this] { offer(message::WorkspaceChanged{m_backend->workspace().config().toJson()}); });
     connect(backend, &Backend::statusChanged, this,
             [this] { offer(message::StatusChanged{m_backend->status()}); });
     connect(backend, &Backend::activitiesChanged, this,
             [this] { offer(message::ActivitiesChanged{m_backend->activities()}); });
-    connect(backend, &Backend::happened, this, [this](const Event &event) {
-        if (!offer(event))
-            ++m_lost->events;
-    });
     connect(backend, &Backend::traffic, this, [this](const Traffic &traffic) {
         if (!offer(traffic))
             ++m_lost->frames;
@@ -139,11 +123,6 @@ void ClientConnection::attach(const Client &client)
             [this](const RunRecord &record) { offer(message::RunsChanged{record}); });
     connect(backend, &Backend::noticed, this,
             [this](const QString &text) { offer(message::Noticed{text}); });
-    connect(backend, &Backend::commandFinished, this,
-            [this](const QString &board, const Outcome &outcome) {
-                offer(outcome ? message::CommandFinished{board, outcome->note}
-                              : message::CommandFinished{board, {}, outcome.error()});
-            });
     connect(backend, &Backend::switchingAllOff, this,
             [this] { offer(message::SwitchingAllOff()); });
     if (client.isOnOtherComputer) {
@@ -153,9 +132,38 @@ void ClientConnection::attach(const Client &client)
         connect(backend, &Backend::raiseRequested, this,
                 [this] { offer(message::RaiseRequested()); });
     }
+    if (m_wantsBoards)
+        mirrorBoards();
+    sendSnapshot();
+}
+
+void ClientConnection::mirrorBoards()
+{
+    const Backend *backend = m_backend.get();
+    connect(backend, &Backend::boardAdded, this, [this](const Board *board) {
+        mirror(board);
+        sendWhole(*board);
+        sendBoardList();
+    });
+    connect(backend, &Backend::boardRemoved, this, [this](const Board *board) {
+        board->state().disconnect(this);
+        m_sentTraits.remove(board);
+        if (!m_station.isShuttingDown()) // The client goes on showing them, as stale.
+            sendBoardList();
+    });
+    connect(backend, &Backend::workspaceChanged, this,
+            [this] { offer(message::WorkspaceChanged{m_backend->workspace().config().toJson()}); });
+    connect(backend, &Backend::happened, this, [this](const Event &event) {
+        if (!offer(event))
+            ++m_lost->events;
+    });
+    connect(backend, &Backend::commandFinished, this,
+            [this](const QString &board, const Outcome &outcome) {
+                offer(outcome ? message::CommandFinished{board, outcome->note}
+                              : message::CommandFinished{board, {}, outcome.error()});
+            });
     for (const Board *board : backend->boards())
         mirror(board);
-    sendSnapshot();
 }
 
 void ClientConnection::mirror(const Board *board)
@@ -212,10 +220,12 @@ void ClientConnection::sendBoardList()
 void ClientConnection::sendSnapshot()
 {
     handle(message::Ping());
-    send(message::WorkspaceChanged{m_backend->workspace().config().toJson()});
-    for (const Board *board : m_backend->boards())
-        sendWhole(*board);
-    sendBoardList();
+    if (m_wantsBoards) {
+        send(message::WorkspaceChanged{m_backend->workspace().config().toJson()});
+        for (const Board *board : m_backend->boards())
+            sendWhole(*board);
+        sendBoardList();
+    }
     send(message::StatusChanged{m_station.status()});
     send(message::ActivitiesChanged{m_backend->activities()});
     send(message::Ready{.client = m_backend->clientId(), .timeZone = m_timeZone});

@@ -32,6 +32,7 @@ private:
     void handle(const message::Call &call);
     void handle(const message::Ping &ping);
     void attach(const Client &client);
+    void mirrorBoards();
     void mirror(const Board *board);
     void sendBoard(const Board &board, message::BoardChanged change);
     void sendWhole(const Board &board);
@@ -46,6 +47,7 @@ private:
     QLocalSocket *m_socket;
     Admission m_admission;
     enum class Phase { AwaitsHello, Admitted, Attached, Closed } m_phase = Phase::AwaitsHello;
+    bool m_wantsBoards = true;
     QHash<const Board *, BoardTraits> m_sentTraits;
     /// Set while the client is behind. Answers then wait for the snapshot that they refer to.
     std::optional<message::Lost> m_lost;

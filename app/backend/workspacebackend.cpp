@@ -105,7 +105,10 @@ Result<bool> WorkspaceBackend::tryHosting(const QString &path, bool isPrivate)
 
 message::Hello WorkspaceBackend::hello() const
 {
-    return {.role = roleFor(m_use), .stay = stayFor(m_use), .name = thisProgram()};
+    return {.role = roleFor(m_use),
+            .stay = stayFor(m_use),
+            .name = thisProgram(),
+            .wantsBoards = m_wantsBoards};
 }
 
 std::unique_ptr<RemoteBackend> WorkspaceBackend::connectOverSsh() const

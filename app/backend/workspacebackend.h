@@ -40,6 +40,10 @@ public:
     WorkspaceBackend(Clock &clock, Use use, BridgeFactory makeBridge = {});
     ~WorkspaceBackend() override;
 
+    /// Before `open()`, for a request that needs no names: another program's station then sends no
+    /// workspace, boards or events.
+    void doWithoutBoards() { m_wantsBoards = false; }
+    bool lacksBoards() const { return !m_wantsBoards && !isHost(); }
     Reply open(const QString &path);
     /// It attaches to the station there, and never hosts or starts one.
     Reply open(const SshTarget &computer);
@@ -88,6 +92,7 @@ private:
     std::optional<SshTarget> m_computer;
     std::optional<request::JoinBoard> m_joined;
     QStringList m_loneBoards;
+    bool m_wantsBoards = true;
     bool m_runsAutomation = false;
     bool m_isRefusedForGood = false;
     std::optional<Reply> m_closing;

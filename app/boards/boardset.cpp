@@ -30,7 +30,11 @@ Result<Device *> BoardSet::add(const BoardConfig &config, const QString &folder)
         return made.error();
     Device *device = (m_devices[config.id] = std::move(*made)).get();
     m_order.append(device);
-    connect(&device->state(), &BoardState::happened, this, &BoardSet::happened);
+    connect(&device->state(), &BoardState::happened, this, [this](const Event &event) {
+        emit happened(event);
+        if (const auto own = m_events.find(event.boardId); own != m_events.end())
+            emit own->second.happened(event);
+    });
     emit added(device);
     return device;
 }

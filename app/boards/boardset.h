@@ -5,6 +5,15 @@
 
 namespace relaydeck {
 
+/// The events of one board, whichever device stands for it.
+class BoardEvents : public QObject
+{
+    Q_OBJECT
+
+signals:
+    void happened(const relaydeck::Event &event);
+};
+
 /// The living boards, each on its line. They go by their id.
 class BoardSet : public QObject
 {
@@ -18,6 +27,8 @@ public:
     const QList<Device *> &devices() const { return m_order; }
     /// Null if there is none.
     Device *find(const QString &id) const;
+    /// For the many listeners that follow one board each. They hear an event after `happened`.
+    const BoardEvents &eventsOf(const QString &id) { return m_events[id]; }
 
     /// Opens no port. A relative port is taken to be in the folder, if one is given.
     Result<Device *> add(const BoardConfig &config, const QString &folder = {});
@@ -36,6 +47,7 @@ signals:
 
 private:
     Clock &m_clock;
+    std::map<QString, BoardEvents> m_events;
     PortPool m_ports{m_clock};
     QList<Device *> m_order;
     std::map<QString, std::unique_ptr<Device>> m_devices;

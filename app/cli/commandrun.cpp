@@ -43,7 +43,11 @@ bool worksOnNamedBoard(const Invocation &invocation)
 } // namespace
 
 CommandRun::CommandRun(Clock &clock, const Invocation &invocation, JobText text)
-    : m_clock(clock), m_invocation(invocation), m_text(std::move(text))
+    : m_clock(clock),
+      m_invocation(invocation),
+      m_text(std::move(text)),
+      m_isPlainAllOff(invocation.words() == QStringList{u"all-off"_s} && !invocation.json
+                      && !invocation.config && invocation.boardName.isEmpty())
 {
 }
 
@@ -106,6 +110,8 @@ Task<Outcome> CommandRun::open(Use use)
         co_return Error::badInput(
             tr("There is no workspace %1: \"add\" a board to make it.").arg(asked.workspacePath));
     m_backend = std::make_unique<WorkspaceBackend>(m_clock, use, mqtt::makeBridge);
+    if (m_isPlainAllOff)
+        m_backend->doWithoutBoards();
     m_isClosing = false;
     connect(m_backend.get(), &Backend::alarm, this,
             [this](const Alarm &alarm) { m_output.remark(alarm.text); });
@@ -234,10 +240,16 @@ Task<Outcome> CommandRun::runJob()
         const Result<Job> job = parseJob(m_text, m_backend->workspaceOf(m_board), m_board);
         if (!job)
             co_return job.error();
-        if (m_backend->boards().isEmpty() && verb != u"serve" && verb != u"diagnose")
+        if (m_backend->boards().isEmpty() && !m_backend->lacksBoards() && verb != u"serve"
+            && verb != u"diagnose")
             co_return Catalog().defaultBoard(std::nullopt).error();
         const Future<Result<Preparation>> preparing = m_backend->ask(preparationFor(*job));
         const Result<Preparation> prepared = co_await preparing;
+        if (m_backend->lacksBoards() && (!prepared || !prepared->held.isEmpty())) {
+            m_isPlainAllOff = false;
+            outcome = co_await close();
+            continue;
+        }
         const auto *script = std::get_if<job::RunScript>(&*job);
         if (!prepared)
             co_return prepared.error().at(script ? script->fileName : QString());

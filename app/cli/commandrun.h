@@ -40,6 +40,9 @@ private:
     Clock &m_clock;
     const Invocation &m_invocation;
     JobText m_text;
+    /// It needs to know no board, unless another program holds one. With many boards, that is
+    /// faster.
+    bool m_isPlainAllOff;
     Output m_output;
     /// The id of the board that the flags name.
     QString m_board;

@@ -106,6 +106,7 @@ int runAndReport()
 int main(int argc, char *argv[])
 {
     prepareProcess();
+    qputenv("QT_NO_GLIB", "1"); // Qt's own event loop costs less for each wake-up.
     const QCoreApplication application(argc, argv);
     nameApplication();
     return checkOutput(runAndReport());

@@ -355,6 +355,8 @@ void BoardState::amend(ChannelId id, const std::function<void(Channel &)> &chang
         return;
     m_channels[id.kind][id.index] = changed;
     emit channelChanged(id);
+    if (const auto notifier = m_notifiers.find(id); notifier != m_notifiers.end())
+        emit notifier->second.changed();
 }
 
 void BoardState::setPendingWrites(const PendingWrite &current,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/core/clock.h"
+#include "app/core/notifier.h"
 #include "app/device/pendingwrite.h"
 #include "app/device/setting.h"
 
@@ -94,6 +95,8 @@ public:
 
     /// What somebody who starts to watch now has missed: the link, then every known value.
     QList<Event> snapshot() const;
+    /// As `channelChanged`, for one channel.
+    const Notifier &notifierOf(ChannelId id) const { return m_notifiers[id]; }
 
     const QList<SettingSection> &settingSections() const { return m_sections; }
     const Setting *findSetting(const QString &key) const;
@@ -167,6 +170,7 @@ private:
     BoardCondition m_condition;
     bool m_keepsSettings = false;
     QMap<ChannelKind, QList<Channel>> m_channels;
+    mutable std::map<ChannelId, Notifier> m_notifiers;
     QList<SettingSection> m_sections;
     SettingValues m_settings;
     PendingWrite m_runningWrite;

@@ -1,6 +1,7 @@
 #include "app/mqtt/session.h"
 
 #include <QFile>
+#include <QLibrary>
 
 #include <cerrno>
 #include <mosquitto.h>
@@ -15,11 +16,16 @@ constexpr int keepAliveSeconds = 15;
 /// The broker drops what is larger.
 constexpr quint32 largestPacket = 0x100000;
 
-mosquitto *makeClient(const QString &clientId, void *userData)
+/// It is loaded at its first use, since with OpenSSL it would cost every command 2 ms. It is never
+/// destroyed, since a connecting thread may outlive main().
+QLibrary &libmosquitto()
 {
-    [[maybe_unused]] static const int initialised = mosquitto_lib_init();
-    return mosquitto_new(clientId.toUtf8().constData(), true, userData);
+    static auto *library = new QLibrary(u"mosquitto"_s, 1);
+    return *library;
 }
+
+#define MOSQUITTO(name)                                                                            \
+    reinterpret_cast<decltype(&mosquitto_##name)>(libmosquitto().resolve("mosquitto_" #name))
 
 QString refusalInWords(int reason)
 {
@@ -28,40 +34,42 @@ QString refusalInWords(int reason)
     if (reason == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION)
         return Session::tr("The broker does not speak MQTT 5: update it.");
     return Session::tr("The broker refuses the connection: %1.")
-        .arg(QString::fromUtf8(mosquitto_reason_string(reason)));
+        .arg(QString::fromUtf8(MOSQUITTO(reason_string)(reason)));
 }
 
 } // namespace
 
 /// libmosquitto's handle, and what its callbacks have left. The connecting thread has it first.
 struct Session::Handle {
-    explicit Handle(const QString &clientId) : client(makeClient(clientId, this), mosquitto_destroy)
+    void makeClient(const QString &clientId)
     {
-        mosquitto_int_option(client.get(), MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
-        mosquitto_int_option(client.get(), MOSQ_OPT_TCP_NODELAY, 1);
-        mosquitto_connect_v5_callback_set(
+        [[maybe_unused]] static const int initialised = MOSQUITTO(lib_init)();
+        client = {MOSQUITTO(new)(clientId.toUtf8().constData(), true, this), MOSQUITTO(destroy)};
+        MOSQUITTO(int_option)(client.get(), MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
+        MOSQUITTO(int_option)(client.get(), MOSQ_OPT_TCP_NODELAY, 1);
+        MOSQUITTO(connect_v5_callback_set)(
             client.get(), [](mosquitto *, void *self, int reason, int, const mosquitto_property *) {
                 static_cast<Handle *>(self)->verdict = reason;
             });
-        mosquitto_message_callback_set(
+        MOSQUITTO(message_callback_set)(
             client.get(), [](mosquitto *, void *self, const mosquitto_message *message) {
                 static_cast<Handle *>(self)->messages.append(
                     {QString::fromUtf8(message->topic),
                      QByteArray(static_cast<const char *>(message->payload), message->payloadlen),
                      message->retain});
             });
-        mosquitto_publish_v5_callback_set(
+        MOSQUITTO(publish_v5_callback_set)(
             client.get(), [](mosquitto *, void *self, int, int reason, const mosquitto_property *) {
                 if (reason == MQTT_RC_NOT_AUTHORIZED)
                     static_cast<Handle *>(self)->wasForbidden = true;
             });
         // The reason for a failure of TLS comes only this way.
-        mosquitto_log_callback_set(client.get(),
-                                   [](mosquitto *, void *self, int level, const char *text) {
-                                       if (QString &first = static_cast<Handle *>(self)->firstError;
-                                           level == MOSQ_LOG_ERR && first.isEmpty())
-                                           first = QString::fromUtf8(text).simplified();
-                                   });
+        MOSQUITTO(log_callback_set)(
+            client.get(), [](mosquitto *, void *self, int level, const char *text) {
+                if (QString &first = static_cast<Handle *>(self)->firstError;
+                    level == MOSQ_LOG_ERR && first.isEmpty())
+                    first = QString::fromUtf8(text).simplified();
+            });
     }
 
     /// Blocks. If TLS cannot be set up it stops, since the handle would go on in plain text.
@@ -73,25 +81,26 @@ struct Session::Handle {
         if (broker.usesTls)
             result =
                 config.caFile.isEmpty()
-                    ? mosquitto_int_option(client.get(), MOSQ_OPT_TLS_USE_OS_CERTS, 1)
-                    : mosquitto_tls_set(client.get(), QFile::encodeName(config.caFile).constData(),
-                                        nullptr, nullptr, nullptr, nullptr);
+                    ? MOSQUITTO(int_option)(client.get(), MOSQ_OPT_TLS_USE_OS_CERTS, 1)
+                    : MOSQUITTO(tls_set)(client.get(), QFile::encodeName(config.caFile).constData(),
+                                         nullptr, nullptr, nullptr, nullptr);
         if (result != MOSQ_ERR_SUCCESS)
             firstError = tr("cannot read the CA file %1").arg(config.caFile);
         if (result == MOSQ_ERR_SUCCESS && !config.user.isEmpty())
-            result = mosquitto_username_pw_set(client.get(), config.user.toUtf8().constData(),
-                                               password.isEmpty() ? nullptr : password.constData());
+            result =
+                MOSQUITTO(username_pw_set)(client.get(), config.user.toUtf8().constData(),
+                                           password.isEmpty() ? nullptr : password.constData());
         if (result == MOSQ_ERR_SUCCESS && !will.topic.isEmpty())
-            result = mosquitto_will_set(client.get(), will.topic.toUtf8().constData(),
-                                        static_cast<int>(will.payload.size()),
-                                        will.payload.constData(), 1, will.isRetained);
+            result = MOSQUITTO(will_set)(client.get(), will.topic.toUtf8().constData(),
+                                         static_cast<int>(will.payload.size()),
+                                         will.payload.constData(), 1, will.isRetained);
         if (result != MOSQ_ERR_SUCCESS)
             return result;
         mosquitto_property *limits = nullptr;
-        mosquitto_property_add_int32(&limits, MQTT_PROP_MAXIMUM_PACKET_SIZE, largestPacket);
-        result = mosquitto_connect_bind_v5(client.get(), broker.host.toUtf8().constData(),
-                                           broker.port, keepAliveSeconds, nullptr, limits);
-        mosquitto_property_free_all(&limits);
+        MOSQUITTO(property_add_int32)(&limits, MQTT_PROP_MAXIMUM_PACKET_SIZE, largestPacket);
+        result = MOSQUITTO(connect_bind_v5)(client.get(), broker.host.toUtf8().constData(),
+                                            broker.port, keepAliveSeconds, nullptr, limits);
+        MOSQUITTO(property_free_all)(&limits);
         return result;
     }
 
@@ -102,12 +111,12 @@ struct Session::Handle {
     /// Null once the session has gone. The mutex guards it.
     Session *owner = nullptr;
     std::mutex mutex;
-    std::unique_ptr<mosquitto, void (*)(mosquitto *)> client;
+    std::unique_ptr<mosquitto, void (*)(mosquitto *)> client{nullptr, nullptr};
 };
 
 Session::Session(Clock &clock, const MqttConfig &config, const QString &clientId,
                  const Message &will)
-    : m_handle(std::make_shared<Handle>(clientId)),
+    : m_handle(std::make_shared<Handle>()),
       m_connectTimer(clock,
                      [this] {
                          fail(tr("The broker does not answer: check its address, and whether it "
@@ -115,9 +124,14 @@ Session::Session(Clock &clock, const MqttConfig &config, const QString &clientId
                      }),
       m_keepAliveTimer(clock, [this] {
           m_keepAliveTimer.start(1s);
-          pump(mosquitto_loop_misc(m_handle->client.get()));
+          pump(MOSQUITTO(loop_misc)(m_handle->client.get()));
       })
 {
+    if (!libmosquitto().load()) {
+        fail(tr("The MQTT library is missing: install the package libmosquitto1."));
+        return;
+    }
+    m_handle->makeClient(clientId);
     m_handle->owner = this;
     m_connectTimer.start(1s * keepAliveSeconds);
     // Connecting cannot be cancelled, so it gets a thread that nobody waits for.
@@ -136,7 +150,7 @@ Session::~Session()
 {
     // A plain disconnect would cancel the will, and leave "online".
     if (m_isAccepted && !m_hasFailed)
-        mosquitto_disconnect_v5(m_handle->client.get(), MQTT_RC_DISCONNECT_WITH_WILL_MSG, nullptr);
+        MOSQUITTO(disconnect_v5)(m_handle->client.get(), MQTT_RC_DISCONNECT_WITH_WILL_MSG, nullptr);
     const std::scoped_lock lock(m_handle->mutex);
     m_handle->owner = nullptr;
 }
@@ -146,13 +160,13 @@ void Session::adopt(int result, int cause)
     if (result == MOSQ_ERR_SUCCESS && !m_hasFailed) {
         mosquitto *client = m_handle->client.get();
         m_readable =
-            std::make_unique<QSocketNotifier>(mosquitto_socket(client), QSocketNotifier::Read);
+            std::make_unique<QSocketNotifier>(MOSQUITTO(socket)(client), QSocketNotifier::Read);
         m_writable =
-            std::make_unique<QSocketNotifier>(mosquitto_socket(client), QSocketNotifier::Write);
+            std::make_unique<QSocketNotifier>(MOSQUITTO(socket)(client), QSocketNotifier::Write);
         connect(m_readable.get(), &QSocketNotifier::activated, this,
-                [this, client] { pump(mosquitto_loop_read(client, 1)); });
+                [this, client] { pump(MOSQUITTO(loop_read)(client, 1)); });
         connect(m_writable.get(), &QSocketNotifier::activated, this,
-                [this, client] { pump(mosquitto_loop_write(client, 1)); });
+                [this, client] { pump(MOSQUITTO(loop_write)(client, 1)); });
         m_keepAliveTimer.start(1s);
     }
     errno = cause;
@@ -184,8 +198,8 @@ void Session::check(int result)
     const int cause = errno;
     if (m_hasFailed)
         return;
-    if (result == MOSQ_ERR_SUCCESS && mosquitto_socket(m_handle->client.get()) >= 0)
-        return m_writable->setEnabled(mosquitto_want_write(m_handle->client.get()));
+    if (result == MOSQ_ERR_SUCCESS && MOSQUITTO(socket)(m_handle->client.get()) >= 0)
+        return m_writable->setEnabled(MOSQUITTO(want_write)(m_handle->client.get()));
     if (!m_handle->firstError.isEmpty())
         fail(tr("TLS has failed (%1): check the CA file, and that the broker's certificate is for "
                 "this host name.")
@@ -218,7 +232,7 @@ void Session::fail(const QString &reason)
 void Session::subscribe(const QString &filter, bool hearsItself)
 {
     if (m_isAccepted && !m_hasFailed)
-        check(mosquitto_subscribe_v5(
+        check(MOSQUITTO(subscribe_v5)(
             m_handle->client.get(), nullptr, filter.toUtf8().constData(), 0,
             MQTT_SUB_OPT_RETAIN_AS_PUBLISHED | (hearsItself ? 0 : MQTT_SUB_OPT_NO_LOCAL), nullptr));
 }
@@ -226,7 +240,7 @@ void Session::subscribe(const QString &filter, bool hearsItself)
 void Session::publish(const Message &message, bool isAcknowledged)
 {
     if (m_isAccepted && !m_hasFailed)
-        check(mosquitto_publish_v5(
+        check(MOSQUITTO(publish_v5)(
             m_handle->client.get(), nullptr, message.topic.toUtf8().constData(),
             static_cast<int>(message.payload.size()), message.payload.constData(),
             isAcknowledged ? 1 : 0, message.isRetained, nullptr));

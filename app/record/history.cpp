@@ -68,7 +68,10 @@ void History::record(const Event &event)
         m_batch.append(event);
     else
         ++m_lost;
-    if (!m_flushTimer.isActive())
+    // A short command then opens the database while its board answers, and not at its end.
+    if (!std::exchange(m_hasRecorded, true))
+        write();
+    else if (!m_flushTimer.isActive())
         m_flushTimer.start(batchTime);
 }
 

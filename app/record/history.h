@@ -54,6 +54,7 @@ private:
     QHash<QString, QString> m_boardNames;
     qsizetype m_unwritten = 0;
     qint64 m_lost = 0;
+    bool m_hasRecorded = false;
     QString m_trouble;
     std::chrono::days m_retention{};
     HistoryLimits m_limits;

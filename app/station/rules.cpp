@@ -99,19 +99,25 @@ void Rules::reload()
     const Workspace former = std::exchange(m_workspace, workspace);
     const bool hasSameLocation = former.automation().location == workspace.automation().location;
     const bool hasSameMeanings = hasSameLocation && former.hasSameNamesAs(workspace);
+    QHash<QString, LivePtr> byName;
+    for (const LivePtr &live : std::as_const(old))
+        byName.insert(live->rule.name, live);
     for (const Rule &rule : workspace.automation().rules) {
-        const Live *next = old.isEmpty() ? nullptr : old.first().get();
-        const bool isKnown = hasSameMeanings && next && next->compiled && next->rule == rule;
+        const LivePtr namesake = byName.value(rule.name);
+        const bool isKnown = hasSameMeanings && namesake && namesake->compiled
+                             && namesake->rule == rule && old.contains(namesake);
         const Result<Compiled> compiled =
-            compile(rule, workspace, m_executor, isKnown ? &*next->compiled : nullptr);
-        const auto same = std::ranges::find_if(
-            old, [&](const LivePtr &live) { return isSame(*live, rule, compiled, workspace); });
+            compile(rule, workspace, m_executor, isKnown ? &*namesake->compiled : nullptr);
+        const auto same = std::ranges::find_if(old, [&](const LivePtr &live) {
+            return isKnown && !rule.enabled ? live == namesake
+                                            : isSame(*live, rule, compiled, workspace);
+        });
         if (same == old.end() && !compiled && rule.enabled)
             emit alarm({Problem{Problem::Kind::Rule, rule.name, compiled.error().message}.text()});
-        const LivePtr live = m_rules.emplace_back(
-            same != old.end()          ? old.takeAt(same - old.begin())
-            : !rule.enabled && isKnown ? old.takeFirst()
-                                       : std::make_shared<Live>(Live{rule, compiled}));
+        const LivePtr live =
+            m_rules.emplace_back(same != old.end() ? old.takeAt(same - old.begin())
+
+                                                   : std::make_shared<Live>(Live{rule, compiled}));
         const bool keepsTrigger = live->trigger && live->compiled->when == compiled->when
                                   && (hasSameLocation || subjectOf(compiled->when));
         live->rule = rule;

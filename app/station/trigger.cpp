@@ -23,7 +23,7 @@ Trigger::Trigger(BoardSet &boards, When when, std::optional<Location> location, 
         m_timer.start(0ms);
         return;
     }
-    connect(&boards, &BoardSet::happened, this, &Trigger::handle);
+    connect(&boards.eventsOf(m_subject->board), &BoardEvents::happened, this, &Trigger::handle);
     if (isKnown())
         m_isSo = bool(checkCondition(m_when, boards));
     m_isPending = counts == Counts::PresentState && m_isSo == true;
@@ -60,8 +60,7 @@ std::optional<bool> Trigger::take(const Event &event)
 
 void Trigger::handle(const Event &event)
 {
-    if (event.boardId != m_subject->board)
-        return;
+
     const std::optional<bool> hasComeAbout = take(event);
     const bool isChange =
         event.cause != Cause::Connect && event.cause != Cause::Declared && !event.learnedAtConnect;

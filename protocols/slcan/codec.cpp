@@ -1,5 +1,7 @@
 #include "protocols/slcan/codec.h"
 
+#include <cctype>
+
 namespace relaydeck::slcan {
 namespace {
 
@@ -8,20 +10,20 @@ constexpr qsizetype longestLine = 64;
 bool isHex(QByteArrayView text)
 {
     return std::all_of(text.begin(), text.end(), [](char character) {
-        return QByteArrayView("0123456789ABCDEFabcdef").contains(character);
+        return std::isxdigit(static_cast<unsigned char>(character)) != 0;
     });
 }
 
 std::optional<CanFrame> frameIn(const QByteArray &line)
 {
-    if (!QByteArrayView("TtRrx").contains(line.front()) || !isHex(line.sliced(1)))
+    if (!QByteArrayView("TtRrx").contains(line.front()) || !isHex(QByteArrayView(line).sliced(1)))
         return std::nullopt;
     CanFrame frame{.extended = line.front() != 't' && line.front() != 'r'};
     const qsizetype lengthAt = frame.extended ? 9 : 4;
     if (line.size() <= lengthAt)
         return std::nullopt;
-    frame.id = line.mid(1, lengthAt - 1).toUInt(nullptr, 16);
-    qsizetype length = line.mid(lengthAt, 1).toInt(nullptr, 16);
+    frame.id = QByteArrayView(line).sliced(1, lengthAt - 1).toUInt(nullptr, 16);
+    qsizetype length = QByteArrayView(line).sliced(lengthAt, 1).toInt(nullptr, 16);
     if (line.front() == 'R' || line.front() == 'r') {
         frame.kind = CanFrame::Kind::Remote;
         length = 0;
@@ -60,7 +62,8 @@ QList<Item> Parser::feed(QByteArrayView bytes)
             items.append(Refused());
             m_line.clear();
         } else if (byte == '\r') {
-            items.append(itemOf(std::exchange(m_line, {})));
+            items.append(itemOf(m_line));
+            m_line.resize(0); // Unlike clear(), this keeps its memory for the next line.
         } else if (byte < ' ' || byte > '~') {
             if (byte != '\n')
                 m_line.clear(); // Noise: what follows may be a whole line.

@@ -154,6 +154,18 @@ private slots:
         QCOMPARE(rig.switches, (QStringList{u"relay 2 on"_s, u"relay 2 off"_s}));
     }
 
+    void aClientThatWantsNoBoardsCanStillSwitchAllOff()
+    {
+        Wired rig;
+        VERIFY_OK(rig.run(u"on 2"_s));
+        RemoteBackend client(rig.clock, std::move(rig.ends.client), {.wantsBoards = false});
+        const QSignalSpy events(&client, &Backend::happened);
+        VERIFY_OK(rig.finish(client.ready()));
+        VERIFY_OK(rig.finish(client.execute(command::AllOff())));
+        QVERIFY(rig.simulator.relays().none());
+        QVERIFY(client.boards().isEmpty() && events.isEmpty());
+    }
+
     void aLineThatTricklesIsNotDead()
     {
         ManualClock clock;

@@ -44,10 +44,8 @@ void BoardAccess::follow(ChannelId id, QObject *context, const std::function<voi
         call = [throttle = std::make_shared<Throttle>(m_backend->clock(), handler)] {
             throttle->call();
         };
-    QObject::connect(&state(), &BoardState::channelChanged, context,
-                     [board = *this, id, call, context](ChannelId changed) {
-                         if (changed != id)
-                             return;
+    QObject::connect(&state().notifierOf(id), &Notifier::changed, context,
+                     [board = *this, id, call, context] {
                          // A pending write is shown once its first byte is out, so that the click
                          // does not wait for that.
                          if (board.state().channel(id).pending)

@@ -27,6 +27,7 @@ void describe(Fields &fields, message::Hello &value)
     fields("role", value.role);
     fields("stay", value.stay);
     fields("isOnOtherComputer", value.isOnOtherComputer);
+    fields("wantsBoards", value.wantsBoards);
     fields("name", value.name);
 }
 

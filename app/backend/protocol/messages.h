@@ -31,6 +31,8 @@ struct Hello {
     Stay stay = Stay::Long;
     QString name{};
     bool isOnOtherComputer = false;
+    /// Without it, the client gets neither the workspace nor boards nor events.
+    bool wantsBoards = true;
 };
 
 struct Call {

@@ -1,4 +1,4 @@
-// The floors for the window: a QMainWindow of about its size, with no library but Qt Widgets.
+// The floors for the window: a QMainWindow of its size, with no library but Qt Widgets.
 // Usage: bare-window               empty
 //        bare-window button PORT   one button for a K8090's first relay
 //        bare-window count PORT    counts slcan frames, and shows the count 30 times a second
@@ -63,7 +63,7 @@ int main(int argc, char *argv[])
         window.setCentralWidget(QByteArray(argv[1]) == "button" ? makeButton(*port)
                                                                 : makeCounter(*port));
     }
-    window.resize(window.fontMetrics().height() * QSize(76, 50));
+    window.resize(window.fontMetrics().height() * QSize(86, 57));
     window.show();
     return QApplication::exec();
 }
