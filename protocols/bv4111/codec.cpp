@@ -16,8 +16,8 @@ bool isReplyText(char character)
     return isDigit(character) || QByteArrayView(",. Eror").contains(character);
 }
 
-/// How much text that can start no reply stands before this one, such as the end of a serial
-/// server's heartbeat. A reply's text starts with a digit or with "Error".
+/// Length of the stray text in front of the reply, such as the end of a serial server's heartbeat.
+/// A reply's text starts with a digit or with "Error".
 qsizetype strayLength(QByteArrayView frame)
 {
     if (!isFitForMark(byteAt(frame, frame.size() - 1)))

@@ -8,9 +8,9 @@
 
 namespace relaydeck::bv4111 {
 
-/// Lets a board find the speed, whatever its end-of-line byte is.
+/// A board detects the baud rate from this byte, whatever its end-of-line byte is.
 constexpr char carriageReturn = '\r';
-/// What a board may say to a line with nothing on it.
+/// A board may answer an empty line with this character.
 constexpr char prompt = '*';
 
 QByteArray encode(Address address, const Order &order, Marks marks = {});
@@ -25,8 +25,8 @@ std::optional<Response> decodeResponse(QByteArrayView frame, Marks marks = {});
 /// Whether a byte could end a reply or a line without being mistaken for a part of one.
 bool isFitForMark(quint8 byte);
 
-/// Ends a frame at any byte that no reply's text has, so it serves boards with different marks.
-/// It discards the echo of a request.
+/// The framer ends a frame at any byte that cannot be reply text, so it works with any ACK and NACK
+/// bytes. It discards the echo of a request.
 std::unique_ptr<Framer> makeFramer();
 Description describe(QByteArrayView frame, std::optional<Direction> direction);
 

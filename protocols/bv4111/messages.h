@@ -22,7 +22,7 @@ constexpr Address firstAddress = 'a';
 constexpr Address lastAddress = 'z';
 constexpr Address factoryAddress = 'd';
 
-/// The three bytes that a board's EEPROM can change.
+/// The ACK, NACK and end-of-line bytes, which can be changed in a board's EEPROM.
 struct Marks {
     quint8 ack = 6;
     quint8 nack = 21;
@@ -48,13 +48,13 @@ enum Location {
     Polarity,
     FirstFree
 };
-/// In the first location, this makes the next reset a factory reset.
+/// Stored at location `Magic`, this value makes the next reset a factory reset.
 constexpr quint8 factoryReset = 0xFF;
-/// The data sheet gives this beside 13 as the factory's end of line.
+/// The data sheet gives both this value and 13 as the factory's end-of-line byte.
 constexpr quint8 alsoCarriageReturn = 0xFC;
 inline constexpr std::array<quint8, FirstFree> factoryContents{
     0, factoryAddress, 6, 21, 0, 1, 13, 0, 0, 0, 0, 0, 1, 0, 1};
-/// By their code. Zero is automatic.
+/// Baud rates, indexed by the value at `SpeedCode`. Zero is automatic detection.
 inline constexpr std::array speeds{0, 2400, 4800, 9600, 14400, 19200, 38400, 115200};
 
 } // namespace eeprom
@@ -70,7 +70,7 @@ struct ReadTimer {
 };
 struct ReleaseAll {
 };
-/// Only from July 2013, as is Hello.
+/// Only the firmware of July 2013 and later has ReadRelays and Hello.
 struct ReadRelays {
 };
 struct Hello {
@@ -96,7 +96,7 @@ struct ReadId {
 using Order = std::variant<SwitchRelay, ReadTimer, ReleaseAll, ReadRelays, Hello, WriteEeprom,
                            ReadEeprom, InvertOutput, Reset, ReadVersion, ReadId>;
 
-/// For every device on the line.
+/// Commands without an address, which every device on the line obeys.
 enum class Broadcast : quint8 { Discover = 1, InvertAll = 2, ResetAll = 3 };
 
 enum class ErrorCode { UnknownCommand = 2, BadAddress = 3, BadNumber = 4, Incomplete = 5 };
@@ -105,7 +105,7 @@ struct Response {
     bool acknowledged = false;
     QByteArray text{};
 
-    /// Those of "0,97,6"; empty if the text is anything else.
+    /// The numbers in a text such as "0,97,6"; empty for any other text.
     QList<int> numbers() const;
     /// Why the board refused, in words.
     QString reason() const;

@@ -1,6 +1,6 @@
 #pragma once
 
-// The small vocabulary that every layer shares: time, bytes and translated text.
+// Types and helpers that every layer shares: time, bytes and translated text.
 
 #include <QByteArray>
 #include <QCoreApplication>

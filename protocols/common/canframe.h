@@ -21,7 +21,7 @@ struct CanFrame {
 
     QByteArray toPacket() const;
     static std::optional<CanFrame> fromPacket(QByteArrayView packet);
-    /// As can-utils write it: "11FF0A00#6000000085000000"
+    /// The frame in can-utils notation: "11FF0A00#6000000085000000"
     QString toText() const;
     static std::optional<CanFrame> fromText(const QString &text);
     bool isValid() const;

@@ -18,12 +18,12 @@ struct Fault {
     bool operator==(const Fault &) const = default;
 };
 
-/// A simulated board: bytes in, bytes out, and the world around it. Its host tells it the time
-/// before anything else, and again at `nextDeadline()`.
+/// A simulated board: bytes in, bytes out, and its inputs and outputs. The host calls `advanceTo()`
+/// before each input or action, and again at `nextDeadline()`.
 class Firmware
 {
 public:
-    /// What a person could do to this board.
+    /// How many buttons, inputs and sensors of this board a user can operate.
     struct Terminals {
         int buttons = 0;
         int inputs = 0;
@@ -43,7 +43,7 @@ public:
     virtual void powerCycle() = 0;
     /// Presses or releases a button, or drives an input.
     virtual void setInput(int /*index*/, bool /*on*/) {}
-    /// That in which an analog input takes its level.
+    /// The range and unit in which an analog input's level is given.
     virtual Range rangeOf(int /*analogInput*/) const { return {}; }
     virtual void setQuantity(Quantity /*quantity*/, int /*index*/, double /*value*/) {}
     virtual std::optional<Instant> nextDeadline() const = 0;

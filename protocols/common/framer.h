@@ -14,28 +14,29 @@ enum class Direction { ToBoard, FromBoard };
 struct Chunk {
     QByteArray bytes{};
     QString discardReason{};
-    /// Of the sender, where earlier frames have told it and this frame's meaning depends on it.
+    /// The sender's hardware version, if an earlier frame gave it and this frame's meaning depends
+    /// on it.
     std::optional<int> hardwareVersion{};
 
     bool isFrame() const { return discardReason.isEmpty(); }
 };
 
-/// Cuts a byte stream into frames, however it was split on the way, and finds its way back after
-/// noise. It holds on to no more than one frame's worth of bytes.
+/// Cuts a byte stream into frames, however it was split on the way, and resynchronises after noise.
+/// It buffers no more than one frame's worth of bytes.
 class Framer
 {
 public:
     virtual ~Framer() = default;
 
     virtual QList<Chunk> feed(QByteArrayView bytes) = 0;
-    /// For protocols in which only this tells an echo from a reply.
+    /// Called with each request, for protocols that need it to tell an echo from a reply.
     virtual void noteSent(const QByteArray & /*request*/) {}
     /// Forgets a half-received frame.
     virtual void reset() = 0;
 };
 
-/// For protocols in which the start of a frame tells its size. After a miss it moves on by one
-/// byte, since delimiters also occur as data.
+/// A framer for protocols in which the start of a frame gives its size. Where no frame starts, it
+/// skips one byte only, since delimiters also occur as data.
 class ScanningFramer : public Framer
 {
 public:
@@ -44,13 +45,14 @@ public:
 
 protected:
     struct Cut {
-        /// Of the frame that these bytes start with; more than there are if it is not whole yet.
+        /// Size of the frame that the bytes start with. Exceeds the bytes given if it is
+        /// incomplete.
         qsizetype size = 0;
-        /// Why they start none.
+        /// Why no frame starts at the first byte. Empty if one does.
         QString miss{};
     };
 
-    /// Gets at least one byte.
+    /// Finds the frame at the start of `bytes`, which is never empty.
     virtual Cut cut(QByteArrayView bytes) const = 0;
 
 private:

@@ -6,14 +6,14 @@
 
 namespace relaydeck {
 
-/// The ends and the unit of an analog value.
+/// The limits and the unit of an analog value.
 struct Range {
     static constexpr int longestUnit = 8;
 
     double low = 0;
     double high = 10;
     QString unit = u"V"_s;
-    /// The digits after the point that mean something. If not given, those of a thousand steps.
+    /// Significant digits after the point. The default is 0 to 2, by the size of the span.
     std::optional<int> decimals{};
 
     double span() const { return high - low; }
@@ -26,7 +26,7 @@ struct Range {
     /// The value of the last digit.
     double step() const;
     double rounded(double value) const;
-    /// By how much a reading may waver without meaning a change.
+    /// The largest fluctuation of a reading that does not count as a change.
     double noise() const;
     /// "2.40 bar"
     QString format(double value) const;

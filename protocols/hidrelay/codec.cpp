@@ -5,7 +5,7 @@
 namespace relaydeck::hidrelay {
 namespace {
 
-// The numbers of USB's own requests.
+// The request codes of USB's GET_REPORT and GET_DESCRIPTOR.
 constexpr quint8 getReport = 0x01;
 constexpr quint8 getDescriptor = 0x06;
 enum Code : quint8 { SetName = 0xFA, AllOff = 0xFC, Off = 0xFD, AllOn = 0xFE, On = 0xFF };
@@ -21,7 +21,7 @@ bool isReport(QByteArrayView packet)
     return packet.size() == reportSize && byteAt(packet, 0) == 0;
 }
 
-/// It ends at the first byte that is no visible character.
+/// The name ends at the first byte that is not a visible ASCII character.
 QString nameAt(QByteArrayView packet, qsizetype offset)
 {
     QString name;
@@ -129,7 +129,7 @@ std::optional<Response> decodeResponse(QByteArrayView packet)
 
 std::optional<int> relayCountOf(const QString &product)
 {
-    // Linux joins the maker and the product where it has no USB strings to give.
+    // Without USB strings, Linux gives the maker's and the product's name as one string.
     static const QRegularExpression form(uR"(\A(?:www\.dcttech\.com )?USBRelay([1-8])\z)"_s);
     const auto match = form.match(product);
     return match.hasMatch() ? std::optional(match.captured(1).toInt()) : std::nullopt;

@@ -18,11 +18,11 @@ constexpr quint16 vendorId = 0x16C0;
 constexpr quint16 productId = 0x05DF;
 constexpr int mostRelays = 8;
 constexpr int longestName = 5;
-/// With the report's number, zero, in front.
+/// Includes the leading report number, which is zero.
 constexpr qsizetype reportSize = 9;
 
 struct Switch {
-    /// Nothing for all.
+    /// Empty to switch all relays.
     std::optional<int> index;
     bool on;
 };
@@ -49,10 +49,11 @@ QByteArray encodeResponse(const Response &response);
 std::optional<Request> decodeRequest(QByteArrayView packet);
 std::optional<Response> decodeResponse(QByteArrayView packet);
 
-/// The number in "USBRelay4". Nothing for any other device, to which nothing may be sent.
+/// The relay count in a product string such as "USBRelay4". Empty for any other product: such a
+/// device must not be sent anything.
 std::optional<int> relayCountOf(const QString &product);
 
-/// Takes what arrives in one piece for one packet.
+/// The framer treats the bytes of each `feed()` as one packet.
 std::unique_ptr<Framer> makeFramer();
 Description describe(QByteArrayView packet, std::optional<Direction> direction);
 

@@ -21,7 +21,7 @@ private:
     void handleDeadline() override {}
 
     int m_count;
-    /// That of most real boards.
+    /// The name that most real boards are sold with.
     QString m_name = u"BITFT"_s;
     int m_reads = 0;
 };

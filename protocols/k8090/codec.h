@@ -27,12 +27,13 @@ std::optional<Wanted> decodeAs(QByteArrayView frame)
     return std::nullopt;
 }
 
-/// A whole frame from its first five bytes, whatever follows them; empty if there are none such.
+/// Completes a frame from its first five bytes; a checksum and ETX that are given are replaced.
+/// Empty unless there are five to seven bytes that start with STX.
 QByteArray withChecksum(QByteArrayView start);
 
 std::unique_ptr<Framer> makeFramer();
 
-/// Without a direction, a frame that reads both ways is given both readings.
+/// Without a direction, a frame that is valid as a request and as a report is described as both.
 Description describe(QByteArrayView frame, std::optional<Direction> direction);
 
 } // namespace relaydeck::k8090

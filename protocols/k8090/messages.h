@@ -83,7 +83,8 @@ struct ButtonStatus {
     RelayMask pressed;
     RelayMask released;
 };
-/// One for each relay asked about. It does not say which kind of delay it holds.
+/// The card sends one for each relay in a QueryDelay. The report does not say whether the delay is
+/// the stored or the remaining one.
 struct DelayReport {
     RelayMask relay;
     Seconds delay;

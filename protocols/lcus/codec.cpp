@@ -32,7 +32,7 @@ QRegularExpressionMatch matchLine(QByteArrayView bytes)
 
 class AnyKindFramer final : public ScanningFramer
 {
-    // Nothing marks the start of the binary kind's bytes, so a request does.
+    // The binary kind's report has no start mark, so framing restarts at each request.
     void noteSent(const QByteArray & /*request*/) override { reset(); }
 
     Cut cut(QByteArrayView bytes) const override

@@ -14,22 +14,23 @@ namespace relaydeck::lcus {
 
 constexpr int mostRelays = 8;
 
-/// How a board tells its state. All switch alike, and none answers that.
+/// How a board reports its state. All kinds take the same switch command, and none answers it.
 enum class Kind { Mute, Text, Binary, Feedback };
 
-/// Also the answer of the feedback kind.
+/// Switches one relay. The feedback kind answers AskOne with this frame too.
 struct Switch {
     int index;
     bool on;
 };
-/// For the text and the binary kind. It is safe on all.
+/// Queries all relays of the text and the binary kind. Safe to send to every kind.
 struct AskAll {
 };
-/// For the feedback kind. Nobody knows what the others make of it.
+/// Queries one relay of the feedback kind. Its effect on the other kinds is unknown.
 struct AskOne {
     int index;
 };
-/// Switches on the feedback kind, and asks on another. We never send it.
+/// Any other operation code: a switch command to the feedback kind, but a query to another kind. We
+/// never send it.
 struct OtherOperation {
     int index;
     quint8 code;
@@ -46,9 +47,10 @@ struct Report {
 QByteArray encode(const Request &request);
 QByteArray encodeReport(const Report &report);
 std::optional<Request> decodeRequest(QByteArrayView frame);
-/// One relay, from a line of text or from an A0 frame.
+/// Decodes the state of one relay from a line of text or from an A0 frame.
 std::optional<Switch> decodeState(QByteArrayView frame);
-/// From all that was heard after AskAll. There is no end mark and no sum, so the whole must fit.
+/// Decodes all bytes received after AskAll. A report has no end mark and no checksum, so the bytes
+/// must be valid as a whole.
 std::optional<Report> decodeReport(QByteArrayView heard);
 bool isPossibleCount(int relays);
 

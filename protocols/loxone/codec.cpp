@@ -38,7 +38,7 @@ struct Payload {
     quint32 word = 0;
     quint32 dword = 0;
 
-    /// B0 to B6.
+    /// One of the seven bytes after the command byte, B0 to B6.
     quint32 byte(int index) const
     {
         return static_cast<quint32>((first | word << 8U | quint64(dword) << 24U) >> (8 * index))
@@ -158,7 +158,7 @@ Payload payloadOf(const Message &message)
         message);
 }
 
-/// The numbers of these commands mean other things to other types.
+/// Decodes the input and output commands. Their codes mean other things to other extension types.
 std::optional<Message> inputOrOutputOf(const Payload &p, Type type)
 {
     if (p.code == RelaysCode && (type == Type::Extension || type == Type::RelayExtension))
@@ -318,7 +318,8 @@ bool isUpdate(QByteArrayView packet)
 quint16 timeCodeOf(Millis time)
 {
     quint16 best = 0;
-    // Of codes with the same time, the recorded frames use the finest with a base of two digits.
+    // Where several codes give the same time, recorded frames use the finest unit whose base has at
+    // most two digits.
     for (const qint64 largestBase : {99, 127}) {
         for (qint64 factor = 0; const Millis unit : timeFactors) {
             const qint64 base =

@@ -18,7 +18,7 @@ Frame decode(QByteArrayView packet);
 
 /// Whether only a master, of the legacy or the NAT protocol, would send this.
 bool isFromMaster(QByteArrayView packet);
-/// Whether it belongs to a firmware update, which can erase an extension.
+/// Whether the packet may belong to a firmware update, which can erase an extension.
 bool isUpdate(QByteArrayView packet);
 
 /// The code of the nearest time. Never `counterCode`.
@@ -33,11 +33,11 @@ QString versionText(quint32 version);
 /// "Dimmer"
 QString typeName(Type type);
 
-/// Takes one packet at a time. It notes each extension's hardware version, which decides the format
-/// of its temperature.
+/// The framer takes one packet at a time. It records each extension's hardware version, which
+/// decides the format of that extension's temperature.
 std::unique_ptr<Framer> makeFramer();
 
-/// Without the sender's hardware version, that which is usual for its type is assumed.
+/// If the sender's hardware version is not given, the default for its type is assumed.
 Description describe(QByteArrayView packet, std::optional<int> hardwareVersion);
 
 } // namespace relaydeck::loxone

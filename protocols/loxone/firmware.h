@@ -53,7 +53,7 @@ private:
     AnalogOutputSetup m_outputSetup;
     Four m_targets{};
     std::array<double, analogCount> m_levels{};
-    /// As last announced, after the curve.
+    /// The output levels last passed to `announce()`, with the perception curve applied.
     std::array<int, analogCount> m_terminals{};
 
     double m_celsius = 40;

@@ -13,7 +13,7 @@
 
 namespace relaydeck::loxone {
 
-/// As on the label: the type in the top byte.
+/// An extension's serial number, as on its label. The top byte is the type.
 using Serial = quint32;
 enum class Type : quint8 { Extension = 0x01, RelayExtension = 0x0B };
 
@@ -89,7 +89,7 @@ struct AnalogInputSetup {
     quint16 receiptBits;
 };
 constexpr quint16 firstAverageCode = 1001;
-/// By their code.
+/// Indexed by the averaging code minus `firstAverageCode`.
 inline constexpr std::array<Millis, 9> averagingPeriods{1min, 5min, 10min, 30min, 60min,
                                                         1s,   5s,   10s,   30s};
 
@@ -167,7 +167,7 @@ using Message =
 struct Frame {
     Route route;
     Serial serial = 0;
-    /// Nothing for what is not a command of these two types.
+    /// Empty if the frame is not a known command of the Extension or the Relay Extension.
     std::optional<Message> message{};
 
     template <typename Wanted>

@@ -25,7 +25,7 @@ public:
     void setAnalog(int index, int counts, Instant now);
 
     std::optional<Instant> nextDeadline() const;
-    /// Reports what has become due.
+    /// Reports the inputs whose debounce time, interval or averaging period has ended.
     void update(Instant now);
     /// Ends a second of counting. A zero is reported once, unless forced.
     void reportFrequencies(bool forced);

@@ -13,14 +13,15 @@
 namespace relaydeck::modbus {
 
 using Unit = quint8;
-/// Reaches every board. Some reply to it, against the rules, and collide.
+/// The unit that addresses every board. Some boards reply to it, against the standard, and their
+/// replies collide.
 constexpr Unit broadcast = 0;
 constexpr Unit lastUnit = 255;
 
 constexpr quint16 coilOn = 0xFF00;
 constexpr quint16 coilOff = 0;
 
-/// The values are the functions that read them.
+/// Each value is the function code that reads that table.
 enum class Table : quint8 { Coils = 1, Inputs, HoldingRegisters, InputRegisters };
 
 constexpr bool holdsBits(Table table)
@@ -33,11 +34,11 @@ struct Read {
     quint16 start;
     quint16 count;
 
-    /// Of the bytes in the answer.
+    /// The number of data bytes in the response.
     qsizetype size() const { return holdsBits(table) ? (count + 7) / 8 : 2 * count; }
     bool operator==(const Read &) const = default;
 };
-/// Its answer is the same bytes.
+/// Writes one coil or register. The response repeats the request.
 struct WriteOne {
     Table table;
     quint16 address;
@@ -73,7 +74,7 @@ struct Exception {
     quint8 function;
     quint8 code;
 
-    /// A gateway says that the board is not there.
+    /// Whether a gateway reports that it cannot reach the board.
     bool isFromGateway() const { return code == NoPath || code == NoAnswer; }
     /// "no such address (exception 2)"
     QString inWords() const;
@@ -89,8 +90,8 @@ std::optional<Request> decodeRequest(QByteArrayView pdu);
 std::optional<Response> decodeResponse(QByteArrayView pdu);
 quint8 functionOf(const Request &request);
 
-/// The size of the PDU that starts with these bytes, or more than there are if they do not tell
-/// yet. Zero if none can.
+/// The size of the PDU that starts with these bytes. Exceeds the bytes given if they are too few to
+/// tell; zero if no PDU can start with them.
 qsizetype requestSize(QByteArrayView start);
 qsizetype responseSize(QByteArrayView start);
 
@@ -106,7 +107,7 @@ struct Frame {
 
     QByteArray toBytes() const;
     static std::optional<Frame> from(QByteArrayView bytes, Framing framing);
-    /// In whichever framing fits.
+    /// Tries both Modbus TCP and RTU framing.
     static std::optional<Frame> from(QByteArrayView bytes);
 };
 

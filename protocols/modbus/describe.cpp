@@ -21,7 +21,7 @@ QString nameOf(Table table)
     return names.at(static_cast<int>(table) - static_cast<int>(Table::Coils));
 }
 
-// The offsets of these fields count from the function.
+// The offsets of these fields are relative to the function code.
 QList<Field> spanFields(const Read &span)
 {
     return {{Text::tr("from address"), numberText(span.start), 1, 2},

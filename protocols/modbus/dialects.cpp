@@ -41,7 +41,7 @@ const QList<Dialect> &dialects()
          .outputs = AnalogRegisters,
          .line = waveshare,
          .tellsVersion = true},
-        // While its timer runs it ignores every off, so the computer times its pulses.
+        // This board ignores every off while its own timer runs, so the computer times its pulses.
         {.key = u"eletechsup"_s,
          .label = Text::tr("Eletechsup, with six DIP switches (R421A08…)"),
          .outputs = CommandRegisters,
@@ -77,7 +77,7 @@ quint16 AnalogRegister::wordOf(double value) const
     return static_cast<quint16>(std::lround(value / factor));
 }
 
-// Their registers count millivolts or microamperes.
+// The registers of Waveshare's analog boards count millivolts or microamperes.
 AnalogRegister analogInput(int index, InputRange range, bool isModelB)
 {
     const double volts = isModelB ? 10 : 5;

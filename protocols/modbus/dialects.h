@@ -1,6 +1,6 @@
 #pragma once
 
-// The boards that speak Modbus differ in where things are, and in what is safe to use.
+// Modbus boards differ in their register maps, and in which functions are safe to use.
 
 #include "protocols/common/range.h"
 #include "protocols/modbus/codec.h"
@@ -10,7 +10,7 @@ namespace relaydeck::modbus {
 // Waveshare
 constexpr quint16 allCoils = 0x00FF;
 constexpr quint16 firstTimedCoil = 0x0200;
-/// For a relay, what its input does; for an analog input, its range.
+/// One register a channel: the InputMode of a relay's input, or the InputRange of an analog input.
 constexpr quint16 firstModeRegister = 0x1000;
 constexpr quint16 versionRegister = 0x8000;
 constexpr int analogChannels = 8;
@@ -35,9 +35,9 @@ struct LineRegisters {
     quint16 unit = 0;
     quint16 speedRead = 0;
     quint16 speedWritten = 0;
-    /// In baud, by the low byte of the register.
+    /// Baud rates, keyed by the low byte of the speed register.
     QMap<quint16, int> speeds{};
-    /// They take only function 10h, and the unit is written only by broadcast.
+    /// LC boards take writes here only with function 10h, and a new unit only by broadcast.
     bool isLc = false;
 };
 
@@ -54,7 +54,7 @@ struct Dialect {
     /// The user says where the coils, inputs and registers are.
     bool hasFreeMap = false;
     bool hasModes = false;
-    /// It must be asked for eight bits, however few it has.
+    /// The board must be asked for eight bits, even if it has fewer relays or inputs.
     bool readsWholeBytes = false;
     /// Above eight relays, some firmware sends the bytes of the coils last first.
     bool mayReverseCoils = false;
@@ -62,7 +62,7 @@ struct Dialect {
     std::optional<Request> allOff{};
     Timer timer = Timer::None;
     quint16 mostTicks = 0;
-    /// The pause that it needs between frames, where that is more than the protocol's.
+    /// The pause that the board needs between frames, if longer than the protocol's.
     Millis gap = 0ms;
     std::optional<LineRegisters> line{};
     bool tellsVersion = false;
@@ -93,12 +93,13 @@ struct AnalogRegister {
     quint16 wordOf(double value) const;
 };
 
-/// Of Waveshare's analog boards. Their (B) models have other ranges under the same numbers.
+/// The registers of Waveshare's analog boards. On the (B) models the same range codes stand for
+/// other ranges.
 AnalogRegister analogInput(int index, InputRange range, bool isModelB);
 AnalogRegister analogOutput(int index, bool isModelB);
 InputRange shippedRange(bool isModelB);
 
-/// One board: its dialect, and what the user has said of it.
+/// One board: its dialect, and the counts and addresses that the user has configured.
 struct Layout {
     Family family = Family::Generic;
     int relays = 0;
@@ -106,14 +107,15 @@ struct Layout {
     quint16 firstCoil = 0;
     quint16 firstInput = 0;
     bool isModelB = false;
-    /// Of a free map.
+    /// The registers that the user has listed, for a dialect with `hasFreeMap`.
     QList<AnalogRegister> registers{};
 
     const Dialect &dialect() const { return dialectOf(family); }
     Read relayRead() const;
     Read inputRead() const;
     WriteOne switching(int index, bool on) const;
-    /// On now, and off after so long. The dialect must have a timer.
+    /// The request that switches a relay on now and off after `length`. The dialect must have a
+    /// timer.
     Request pulse(int index, Millis length) const;
 };
 

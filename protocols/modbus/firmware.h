@@ -50,7 +50,8 @@ private:
     Refusal writeCoil(quint16 address, quint16 value);
     Refusal writeRegister(quint16 address, quint16 value);
     Refusal startTimer(int index, Millis length);
-    /// As told over the line, which a relay that follows its input ignores.
+    /// Switches relays for a Modbus request or a timer. A relay that follows its input ignores
+    /// this.
     void command(RelayMask chosen, bool on);
     void followInputs();
 

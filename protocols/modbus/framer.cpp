@@ -26,7 +26,7 @@ void LineFramer::takeLastByte(QList<Chunk> &chunks)
     discard(noise, chunks);
     for (qsizetype start = 0; start < m_buffer.size(); ++start) {
         const QByteArrayView rest = QByteArrayView(m_buffer).sliced(start);
-        // Only a CRC makes a frame behind other bytes believable.
+        // A frame that starts in the middle of the buffer is accepted only as RTU, on its CRC.
         if ((start == 0 ? fitOf(rest) : rtuFitOf(rest)) == Fit::Whole) {
             discard(start, chunks);
             chunks.append(judge(std::exchange(m_buffer, {})));
@@ -84,8 +84,8 @@ void LineFramer::discard(qsizetype count, QList<Chunk> &chunks)
     m_buffer.remove(0, count);
 }
 
-// The answer to a single write looks like its echo, so only other requests tell whether the line
-// has one.
+// The response to a single write is identical to its echo, so only other requests show whether the
+// line echoes.
 Chunk LineFramer::judge(const QByteArray &frame)
 {
     const std::optional<Frame> parts = m_framing ? Frame::from(frame, *m_framing) : std::nullopt;

@@ -7,11 +7,12 @@ namespace relaydeck::modbus {
 /// Cuts frames by function, length and CRC, since USB and TCP hide the gaps between them. In RTU
 /// the frame that ends first wins, so noise that looks like the start of a long one hides nothing.
 ///
-/// A line has one, so it also keeps what all units on that line need to know.
+/// Each line has one framer, so it also holds the state that all units on that line share.
 class LineFramer final : public Framer
 {
 public:
-    /// For the computer. It follows the framing of its requests, and takes both until the first.
+    /// For the computer's side. Expects the framing of the last request sent, and accepts both
+    /// framings before the first request.
     LineFramer() = default;
     /// For a board, which takes only requests.
     explicit LineFramer(Framing framing) : m_framing(framing), m_takesResponses(false) {}
@@ -20,9 +21,9 @@ public:
     void noteSent(const QByteArray &request) override;
     void reset() override;
 
-    /// A new one for each request on a connection.
+    /// Returns a new transaction id for each request on a connection.
     quint16 takeTransaction() { return ++m_transaction; }
-    /// That of the answers on this connection, once there has been one.
+    /// The framing of the responses on this connection. Empty until one has arrived.
     std::optional<Framing> provenFraming() const { return m_provenFraming; }
     /// A Modbus TCP header was bad, so the connection cannot be trusted.
     bool isOutOfStep() const { return m_isOutOfStep; }

@@ -15,10 +15,10 @@
 namespace relaydeck::relay55 {
 
 using Address = quint8;
-/// Every board obeys it.
+/// The address that every board obeys.
 constexpr Address broadcast = 245;
 constexpr Millis longestTimer{0xFFFFFF};
-/// Models with inputs report them above the relays.
+/// Models with inputs report them from this bit of the state upwards.
 constexpr int firstInputBit = 16;
 
 enum class Change { Off, On, Toggle };
@@ -37,7 +37,7 @@ struct SwitchMany {
     Change change;
     RelayMask relays;
 };
-/// Switches now, and back later.
+/// Switches a relay now, and back after `length`.
 struct SwitchTimed {
     bool onFirst;
     int index;
@@ -45,7 +45,7 @@ struct SwitchTimed {
 };
 struct ReadAddress {
 };
-/// Taken only within 10 s of power-up.
+/// The board accepts this only within 10 s of power-up.
 struct WriteAddress {
     Address address;
 };
@@ -59,16 +59,16 @@ struct Request {
     bool wantsReply = true;
 };
 
-/// Holds the whole state after the command.
+/// A board's reply. Except for the address functions, it holds the whole state after the command.
 struct Report {
     Address address;
-    /// That of the request, or zero from a board that knows only SetAll.
+    /// The request's function code, or zero from a board that knows only SetAll.
     quint8 code;
     quint32 data;
 
     bool answers(const Request &request) const;
-    /// Whether the board's relays are as the request leaves them. If not, it may be the late answer
-    /// to an earlier one.
+    /// Whether the reported relays are as the request would leave them. If not, this report may be
+    /// a late answer to an earlier request.
     bool follows(const Request &request, RelayMask relays) const;
     bool holdsState() const;
 };
@@ -79,7 +79,8 @@ QByteArray encode(const Report &report);
 std::optional<Request> decodeRequest(QByteArrayView frame);
 std::optional<Report> decodeReport(QByteArrayView frame);
 
-/// A whole request from its first seven bytes; empty if there are none such.
+/// Completes a request from its first seven bytes; a checksum that is given is replaced. Empty
+/// unless there are seven or eight bytes that start with 55h.
 QByteArray withChecksum(QByteArrayView start);
 
 /// Frames both directions, so that an echo is not mistaken for noise.

@@ -5,7 +5,7 @@
 
 namespace relaydeck::relay55 {
 
-/// A simulated 55h board, of either kind.
+/// A simulated 55h board: one with all functions, or one that knows only SetAll.
 class SimulatedBoard final : public Firmware
 {
 public:
@@ -27,7 +27,7 @@ public:
 
 private:
     void handleDeadline() override;
-    /// False if the board ignores it.
+    /// Returns false if the board ignores the function.
     bool handle(const Function &function);
     void change(Change change, RelayMask chosen);
 

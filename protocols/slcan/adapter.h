@@ -22,7 +22,7 @@ public:
     QByteArray fromBus(const CanFrame &frame, Instant now) const;
 
 private:
-    /// The reply of an adapter that acknowledges.
+    /// Executes a command, and returns the reply that an acknowledging adapter would send.
     QByteArray obey(const QByteArray &command);
     bool takes(Instant now);
     bool isOnTheBus() const;

@@ -17,7 +17,7 @@ constexpr QByteArrayView open = "O\r";
 constexpr QByteArrayView listenOnly = "L\r";
 /// What a CANable has in place of `listenOnly`.
 constexpr QByteArrayView silentMode = "M1\r";
-/// For a CANable, which would repeat a frame until somebody hears it, however much later.
+/// For a CANable, which otherwise repeats a frame until a node acknowledges it, however much later.
 constexpr QByteArrayView noRetransmission = "A0\r";
 constexpr QByteArrayView readStatus = "F\r";
 
