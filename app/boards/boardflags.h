@@ -8,14 +8,14 @@ class QCommandLineParser;
 
 namespace relaydeck {
 
-/// Those that become connection options: --address, --baud, --master, --listen and --option.
+/// Adds the flags for connection options: --address, --baud, --master, --listen and --option.
 void addOptionFlags(QCommandLineParser &parser);
 Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser);
 
-/// All of them.
+/// Adds the option flags, and --type, --port, --assume-off and --assume-last.
 void addBoardFlags(QCommandLineParser &parser);
 QString boardFlagsHelp();
-/// Qt would take the last value, and ignore the others in silence.
+/// Fails if a flag has two different values, of which Qt would silently take the last.
 Outcome checkNoFlagHasTwoValues(const QCommandLineParser &parser, const QStringList &names);
 Assumption assumptionFromFlags(const QCommandLineParser &parser);
 /// Nothing if no board is named.

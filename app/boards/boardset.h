@@ -14,7 +14,7 @@ signals:
     void happened(const relaydeck::Event &event);
 };
 
-/// The living boards, each on its line. They go by their id.
+/// Owns the devices, each on its line, and finds them by id.
 class BoardSet : public QObject
 {
     Q_OBJECT
@@ -32,11 +32,12 @@ public:
 
     /// Opens no port. A relative port is taken to be in the folder, if one is given.
     Result<Device *> add(const BoardConfig &config, const QString &folder = {});
-    /// The device may still finish its writes, and its events are still passed on.
+    /// Removes the device from the set. It may finish its writes, and its events are still
+    /// forwarded.
     std::unique_ptr<Device> take(Device *device);
-    /// A board on a line of this set that is not listed, and whose events go nowhere.
+    /// Makes a device that shares this set's ports but is not listed. Its events are not forwarded.
     Result<std::unique_ptr<Device>> make(const BoardConfig &config, const QString &folder = {});
-    /// Puts these first, in this order.
+    /// Moves the devices with these ids to the front, in this order.
     void sort(const QStringList &ids);
 
 signals:

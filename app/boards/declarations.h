@@ -19,9 +19,9 @@ struct BoardKind {
 /// is opened.
 QList<Action> declare(const BoardKind &kind, BoardState &state);
 
-/// What a board has, before any is connected.
+/// The channels and settings that a board declares, available without connecting to it.
 struct Declarations {
-    /// With the names that the type gives them.
+    /// The channels, with their default names.
     QMap<ChannelKind, QList<Catalog::Channel>> channels{};
     /// By key.
     QMap<QString, Setting> settings{};

@@ -1,13 +1,13 @@
 #pragma once
 
-// The many ways to name a port, and who may share one.
+// Normalises and checks port names, and decides whether two boards may share a port.
 
 #include "app/device/boardconfig.h"
 #include "app/device/boardtype.h"
 
 namespace relaydeck {
 
-/// Without stray spaces, and with `sim` in its one spelling.
+/// The port, trimmed, and with `sim` in lower case.
 QString tidyPort(const QString &port);
 /// A relative path made absolute; any other port as it is.
 QString portInFolder(const QString &port, const QString &folder);
@@ -17,7 +17,7 @@ Outcome checkPort(const QString &port, Medium medium);
 /// Canonical key of a port: symlinks resolved, prefix removed. Its control socket is named after
 /// it.
 QString socketKeyOf(const QString &port);
-/// The same, but one key for all spellings of a network address too. Empty for `sim`.
+/// As `socketKeyOf()`, but equivalent network addresses get one key too. Empty for `sim`.
 QString lineKeyOf(const QString &port);
 
 bool isListener(const OptionValues &options);

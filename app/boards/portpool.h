@@ -18,26 +18,27 @@ public:
     Result<std::shared_ptr<Line>> lineTo(const QString &port, const BoardType &type,
                                          const OptionValues &options);
 
-    /// A link to a port may have appeared, or lead elsewhere now. Call it before `lineTo()`.
+    /// Recomputes each line's key, since a port's symlink may have appeared or changed. Call it
+    /// before `lineTo()`.
     void refreshKeys();
-    /// Is asked before any real port is opened.
+    /// Sets a callback that runs before any real port is opened. Its error prevents the opening.
     void setGate(std::function<Outcome(const QString &port)> gate) { m_gate = std::move(gate); }
 
     /// The simulator is null for a port other than `sim`.
     using WireFactory = std::function<std::unique_ptr<Transport>(const QString &port, Simulator *)>;
-    /// For tests: replaces the wire of every line that is made from now on.
+    /// For tests: replaces the transport of every line that is made from now on.
     void setWire(WireFactory wire) { m_wire = std::move(wire); }
 
 signals:
     void closed(const QString &port);
-    /// All that passes on any line, once.
+    /// Everything sent or received on any line, once even if boards share the line.
     void traffic(const relaydeck::Traffic &traffic);
 
 private:
     Result<Link::TransportFactory> transportFor(const QString &port, Medium medium,
                                                 const Line &line, int baud) const;
 
-    /// Against the other lines that are in use.
+    /// Checks the line's protocol and role against the started lines on the same port.
     Outcome checkSharing(const QString &port, const Line &line) const;
 
     Clock &m_clock;

@@ -4,7 +4,8 @@
 
 namespace relaydeck {
 
-/// Two names of one host are one line, so a port takes the spelling that another board has for it.
+/// If another board reaches the same host and TCP port under another name, gives that board's port,
+/// so that both share one line. Else gives `port`.
 Future<QString> knownSpellingOf(const QString &port, const QList<Device *> &devices,
                                 const QString &ownBoard = {});
 

@@ -9,13 +9,13 @@ namespace relaydeck {
 class PortPool;
 
 struct ScanFinding {
-    /// Ready for a BoardConfig.
+    /// The board's connection options, as in `BoardConfig::options`.
     QMap<QString, QString> options{};
     QString detail{};
 };
 
-/// Looks for the boards of one type on one port, beside any that are in use there. Destroying it
-/// cancels it.
+/// Looks for the boards of one type on one port, which other boards may be using. Destroying the
+/// Scan cancels it.
 class Scan : public QObject
 {
     Q_OBJECT

@@ -8,7 +8,7 @@ namespace relaydeck {
 namespace {
 
 constexpr qsizetype longestList = 0x10000;
-/// A board's name and a channel's, with room for spaces and for accents typed apart.
+/// The limit for a board's name plus a channel's, with room for spaces and combining accents.
 constexpr qsizetype longestItem = qsizetype(8) * longestName;
 constexpr qsizetype mostPartialReadings = 64;
 
@@ -187,11 +187,11 @@ private:
     std::optional<int> m_firstBoard;
     ChannelKind m_kind;
     Names m_names;
-    /// Of the last item that was tried.
+    /// The error of the last item that failed.
     Error m_failure = Error::badInput({});
 };
 
-/// First with quotation marks as such, then as characters of a name.
+/// Reads quotation marks as quoting first and, if that fails, as characters of a name.
 Readings<ChannelList> readEitherWay(ListReader reader, const QString &text, const Phrase &literal)
 {
     if (const std::optional<Phrase> phrase = Phrase::withoutQuotes(text)) {

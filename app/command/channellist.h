@@ -16,7 +16,7 @@
 namespace relaydeck {
 
 struct BoardChannels {
-    /// Its id, so that a parsed command outlives any rename.
+    /// The board's id, so that a parsed command survives a rename.
     QString board{};
     RelayMask channels{};
 
@@ -36,7 +36,7 @@ struct SceneName {
 /// What the names in a typed text can refer to. It must not outlive its catalog.
 struct Vocabulary {
     const Catalog &catalog;
-    /// The id of the board of channels that are given without one; may be empty.
+    /// The id of the default board, for channels given without one; may be empty.
     QString board{};
     QList<SceneName> scenes{};
     /// For printing: name the board even where it is the only one.
@@ -55,14 +55,14 @@ Readings<ChannelList> readChannels(const Phrase &phrase, ChannelKind kind,
 /// For text that stands outside a script, where a quotation mark may also be part of a name.
 Readings<ChannelList> readChannels(const QString &text, ChannelKind kind,
                                    const Vocabulary &vocabulary);
-/// The one meaning among the readings.
+/// The only reading, or an error if there is none or the text is ambiguous.
 Result<ChannelList> onlyList(const Readings<ChannelList> &readings, ChannelKind kind,
                              const Vocabulary &vocabulary);
 /// The index, if the list has exactly one channel.
 std::optional<int> singleIndexOf(const ChannelList &list);
 
-/// For the relays of an interlock or a scene. No name that is given later can change what a stored
-/// list of numbers means, or make it ambiguous.
+/// Parses the stored relays of an interlock or a scene. Numbers are tried before names, so a name
+/// given later cannot change what a stored list means, or make it ambiguous.
 Result<ChannelList> parseStoredRelays(const QString &text, const Vocabulary &vocabulary);
 /// "Bench/3, 4, Garden/1"
 QString storedTextOf(const ChannelList &relays, const Catalog &catalog);

@@ -34,7 +34,7 @@ struct Toggle {
     bool operator==(const Toggle &) const = default;
 };
 
-/// Exactly these on, the rest off.
+/// Switches these relays on, and the rest off.
 struct Set {
     ChannelList relays{};
 
@@ -49,7 +49,7 @@ struct Pulse {
     bool operator==(const Pulse &) const = default;
 };
 
-/// On for as long as the board's timer is renewed.
+/// Keeps relays on for as long as the board's timer is renewed.
 struct Hold {
     ChannelList relays{};
     std::optional<Millis> timeout{};
@@ -116,7 +116,7 @@ struct Perform {
     bool operator==(const Perform &) const = default;
 };
 
-/// Bytes as they are, for a board's line.
+/// Sends raw bytes on a board's line.
 struct SendRaw {
     QString hex{};
     bool agreed = false;

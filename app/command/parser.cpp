@@ -113,11 +113,11 @@ Readings<Command> readSend(const Arguments &arguments)
 
 struct Verb {
     QLatin1StringView name;
-    /// Has each flag that the verb takes.
+    /// Must mention each flag that the verb takes, except --board: flags are checked against it.
     QLatin1StringView usage;
     /// Gives no reading and no failure if the arguments do not fit the usage.
     Readings<Command> (*read)(const Arguments &);
-    /// Not zero for the verbs that take names.
+    /// The least number of arguments. Non-zero exactly for the verbs that take names.
     qsizetype fewestWords = 0;
 };
 
@@ -300,7 +300,8 @@ Result<Command> parseCommand(const QStringList &arguments, const Vocabulary &voc
     const Result<FlaggedWords> literal = takeFlags(phrasesOf(arguments));
     if (!literal)
         return literal.error();
-    // Quotation marks that have passed the shell work as in a script, or else are part of a name.
+    // Quotation marks inside an argument quote as in a script or, if that fails, are part of a
+    // name.
     FlaggedWords unquoted = *literal;
     bool hasQuotes = false;
     for (Phrase &word : unquoted.words) {

@@ -21,7 +21,7 @@ public:
     struct Reading {
         T value;
         QuoteFit fit = QuoteFit::Exact;
-        /// Why it must be refused, though it may be what the user meant.
+        /// Why this reading must be refused, though it may be what the user meant.
         std::optional<Error> objection{};
     };
 
@@ -49,8 +49,8 @@ public:
             m_readings.append(reading);
     }
 
-    /// Adds the readings of a part of the text, each made into one of the whole. The first failure
-    /// is kept.
+    /// Adds the readings of a part of the text, each converted by `make`. The first failure is
+    /// kept.
     template <typename Part, typename Make>
     void addEach(const Readings<Part> &parts, Make make)
     {
@@ -60,7 +60,7 @@ public:
             m_failure = parts.failure();
     }
 
-    /// The one meaning. If there are several, the error shows each as the function writes it.
+    /// The only reading. If there are several, the error lists them, each formatted by `write`.
     Result<T> only(const std::function<QString(const T &)> &write) const
     {
         constexpr qsizetype mostShown = 4;

@@ -7,7 +7,8 @@
 namespace relaydeck {
 namespace {
 
-/// Of a trigger only the subject counts: a threshold in a gauge's unit follows that gauge's scale.
+/// Whether the line parses as the statement. Of a trigger only the subject and the timeout are
+/// compared, since a threshold in a gauge's unit follows that gauge's scale.
 bool readsAs(const QString &line, const Vocabulary &vocabulary, const Script::Statement &statement)
 {
     const Result<Script::Statement> read = Script::parseLine(line, vocabulary);
@@ -18,7 +19,8 @@ bool readsAs(const QString &line, const Vocabulary &vocabulary, const Script::St
     return read && *read == statement;
 }
 
-/// A level cannot be converted to what another kind of terminal carries, so it stays as typed.
+/// Whether the subject's terminal range has changed. A level cannot be converted to the new range,
+/// so it stays as typed.
 bool hasNewRange(const Subject &subject, const Catalog &before, const Catalog &after)
 {
     return subject.channel && subject.isIn(after)

@@ -13,7 +13,8 @@ class Rewriter
 public:
     struct Rewritten {
         QString text{};
-        /// It refers to something that is gone.
+        /// The text refers to a board, channel or scene that is gone, or has a level that its
+        /// channel's new range refuses.
         bool isBroken = false;
     };
 
@@ -21,13 +22,13 @@ public:
     {
     }
 
-    /// Each fails if no spelling keeps the text from meaning something else.
+    /// Both functions fail if no spelling keeps the text from meaning something else.
     Result<Rewritten> script(const QString &text) const;
     Result<Rewritten> when(const QString &text, WhenRole role) const;
 
 private:
     Result<Rewritten> line(const QString &text) const;
-    /// The statement written anew, whether or not it needs that.
+    /// Prints the statement with the new names, whether or not its text needs to change.
     Result<Rewritten> respell(const Script::Statement &statement) const;
     Vocabulary qualified() const { return {m_before.catalog, {}, m_before.scenes, true}; }
 

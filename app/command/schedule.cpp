@@ -65,7 +65,7 @@ std::optional<Days> daysOf(const QString &item)
     return days;
 }
 
-/// Takes `sunset -30min` off the front of the text. The schedule has no sun if that is not there.
+/// Takes `sunset -30min` off the front of the text. If it is not there, `Schedule::sun` is empty.
 Result<Schedule> takeSun(QString &text)
 {
     constexpr qsizetype mostOffsetWords = 8;
@@ -189,7 +189,8 @@ QDateTime Schedule::nextAfter(const QDateTime &moment, const Site &site) const
     constexpr int daysToSearch = 380;
     if (sun && !site.location)
         return {};
-    // With its offset, and far from its zone's meridian, the sun of an earlier date may be next.
+    // With an offset, or far from the zone's meridian, an earlier date's sunrise or sunset may be
+    // next.
     QDate date = localDateOf(moment, site.zone).addDays(sun ? -2 : 0);
     for (int searched = 0; searched < daysToSearch; ++searched, date = date.addDays(1)) {
         const QDateTime event =

@@ -9,7 +9,7 @@
 
 namespace relaydeck {
 
-/// Where the boards are, which gives a time of day and a sunset their meaning.
+/// The time zone and location of the boards, needed for times of day, sunrise and sunset.
 struct Site {
     QTimeZone zone{};
     std::optional<Location> location{};
@@ -26,25 +26,27 @@ struct Schedule {
 
     QTime time{};
     Days days{};
-    /// In place of the time, with so long after it; the offset may be negative.
+    /// If set, the schedule fires at this event plus `offset`, which may be negative, not at
+    /// `time`.
     std::optional<SunEvent> sun{};
     Millis offset = 0ms;
 
     /// Reads a time of day, or `sunrise` or `sunset -30min`; then any days, as in `mon,wed`,
     /// `mon-fri`, `Saturday and Sunday` or `weekdays`. Without days, it is every day.
     static Result<Schedule> parse(const QString &text);
-    /// Reads back as the same.
+    /// Text that `parse()` reads back as this schedule.
     QString toText() const;
-    /// Each run of three days or more as its first and last, and every other day as itself twice.
-    /// Monday is 1.
+    /// The days as (first, last) pairs: one pair for a run of three days or more, and (day, day)
+    /// for any other day. Monday is 1.
     QList<std::pair<int, int>> dayRanges() const;
 
     bool includes(QDate date) const
     {
         return days.test(static_cast<std::size_t>(date.dayOfWeek() - 1));
     }
-    /// A time that the clocks repeat comes once, and one that they skip comes as they jump. Invalid
-    /// if there is none within a year, or the sun's time is wanted and the site has no location.
+    /// The next time after `moment`. A time that a clock change repeats fires once; a skipped one
+    /// fires at the change. Invalid if there is none within a year, or if `sun` is set and the site
+    /// has no location.
     QDateTime nextAfter(const QDateTime &moment, const Site &site) const;
 
     bool operator==(const Schedule &) const = default;

@@ -37,7 +37,7 @@ struct Script {
     };
     using Statement = std::variant<Command, Wait, WaitFor, Repeat, End>;
     struct Line {
-        /// Zero for a line that was given alone, whose errors name no place.
+        /// Zero for a line that was given alone, whose errors have no line number.
         int number;
         Statement statement;
     };
@@ -49,7 +49,7 @@ struct Script {
     {
         return std::ranges::equal(lines, other.lines, {}, &Line::statement, &Line::statement);
     }
-    /// Whether it has a wait or a pulse.
+    /// Whether the script has a wait, a wait-for or a pulse.
     bool waits() const;
     /// How many lines a whole run passes, with repeats counted.
     double stepCount() const;
@@ -60,7 +60,7 @@ struct Script {
 
     /// For one line that is neither blank nor only a comment.
     static Result<Statement> parseLine(const QString &line, const Vocabulary &vocabulary);
-    /// A line that reads back as this. The vocabulary must have all that it refers to.
+    /// A line that parses back to the statement. The vocabulary must have all that it refers to.
     static QString printLine(const Statement &statement, const Vocabulary &vocabulary);
     /// The comment at the end of a line, with the spaces before it.
     static QString commentOf(const QString &line, const Vocabulary &vocabulary);
@@ -79,7 +79,8 @@ public:
     bool isAtEnd() const { return m_place == m_lines.size(); }
     qsizetype place() const { return m_place; }
     const Script::Line &line() const { return m_lines.at(m_place); }
-    /// Of the outermost repeat: the round, from 1, and their number. Both are zero outside of it.
+    /// The outermost repeat's current round, from 1, and its number of rounds. Both are zero
+    /// outside a repeat.
     std::pair<int, int> round() const;
     void advance();
 

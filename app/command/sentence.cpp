@@ -32,7 +32,7 @@ QString scheduleInWords(const Schedule &schedule)
     return schedule.days.all() ? time : Text::tr("%1 on %2").arg(time, daysInWords(schedule));
 }
 
-/// As something that is so, or as something that happens.
+/// Worded as a state ("Door is on") if `isState`, else as an event ("Door goes on").
 QString clauseOf(const When &when, const Catalog &catalog, bool isState)
 {
     const std::optional<Subject> subject = subjectOf(when);

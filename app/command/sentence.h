@@ -1,7 +1,7 @@
 #pragma once
 
-// The language in words, for people who have not learned it. The vocabulary must have all that is
-// referred to.
+// Commands, triggers and conditions as plain sentences, for people who do not know the command
+// language. The vocabulary must have every board, channel and scene that they refer to.
 
 #include "app/command/script.h"
 #include "app/command/when.h"

@@ -10,7 +10,7 @@ namespace {
 
 constexpr double minutesPerDegree = 4;
 constexpr double minutesPerDay = 1440;
-/// Of the sun's centre when its edge is seen on the horizon, with refraction.
+/// The zenith angle of the sun's centre when its edge is seen on the horizon, with refraction.
 constexpr double zenithAtHorizon = 90.833;
 
 double sine(double degrees)

@@ -20,8 +20,8 @@ struct Location {
 
 enum class SunEvent { Sunrise, Sunset };
 
-/// By the NOAA equations, to the minute, for the day on which the place has its noon on this date.
-/// Invalid if the sun stays up or down.
+/// Sunrise or sunset by the NOAA equations, to the minute, for the day whose local noon falls on
+/// `date`. Invalid if the sun stays up or down.
 QDateTime sunTime(SunEvent event, QDate date, const Location &location);
 
 } // namespace relaydeck

@@ -1,7 +1,7 @@
 #pragma once
 
-// What fires a rule, what it asks first, and what a script waits for, as values in which boards go
-// by their id. As text:
+// Rule triggers, rule conditions and what a script waits for, as values in which boards are
+// identified by id. As text:
 //
 //     input Bench/1 on          relay Pump off for 5min       input Door changes
 //     analog Plant/1 above 7.5V hysteresis 0.2V               analog Tank below 20% for 10s
@@ -23,15 +23,15 @@ namespace when {
 struct Changes {
     QString board{};
     ChannelId channel{};
-    /// Nothing for both ways.
+    /// The new state; empty for a change in either direction.
     std::optional<bool> to{};
-    /// How long it must have been so.
+    /// How long the channel must have been in that state.
     Millis lasting = 0ms;
 
     bool operator==(const Changes &) const = default;
 };
 
-/// In the unit of the terminal, whatever unit was typed.
+/// An analog input crosses a threshold. Levels are in the terminal's unit, whatever unit was typed.
 struct Crosses {
 
     QString board{};
@@ -73,11 +73,12 @@ struct Between {
 using When =
     std::variant<when::Changes, when::Crosses, when::Link, Schedule, Interval, when::Between>;
 
-/// A trigger is something that happens; a condition is so or not at any moment.
+/// A trigger is an event; a condition is true or false at any moment.
 enum class WhenRole { Trigger, Condition };
 
-/// A threshold in the unit of its gauge means what the gauge shows. A bare number and the
-/// terminal's own unit always mean the value at the terminal, and otherwise `%` is of its range.
+/// Parses a trigger or a condition. A threshold in the gauge's unit is compared with what the gauge
+/// shows. A bare number, or one in the terminal's unit, is the value at the terminal. `%` is a
+/// share of the terminal's range, unless it is the gauge's unit.
 Result<When> parseWhen(const QString &text, const Vocabulary &vocabulary,
                        WhenRole role = WhenRole::Trigger);
 
@@ -87,24 +88,24 @@ bool hasUnitOfItsOwn(const Scale &scale);
 /// What a trigger or a condition watches.
 struct Subject {
     QString board{};
-    /// Nothing for the board's link.
+    /// Empty if the subject is the board's link.
     std::optional<ChannelId> channel{};
 
     bool isIn(const Catalog &catalog) const;
-    /// The catalog must have it.
+    /// The catalog must have the channel: see `isIn()`.
     Catalog::Channel channelIn(const Catalog &catalog) const;
 
     bool operator==(const Subject &) const = default;
 };
 
-/// Nothing if it is about the clock.
+/// Empty for a schedule, an interval or a span of time.
 std::optional<Subject> subjectOf(const When &when);
 Millis lastingOf(const When &when);
-/// Invalid if it does not go by the clock, or never comes. With the time for which it last fired, a
-/// clock that has been set back does not bring that time again.
+/// When a schedule or an interval fires next. Invalid for any other trigger, or if it never fires.
+/// `lastDue` keeps a clock that was set back from firing the same time twice.
 QDateTime nextFiring(const When &when, const QDateTime &now, const Site &site,
                      const QDateTime &lastDue = {});
-/// Fails if it goes by the sun and there is no location.
+/// Fails for a sunrise or sunset schedule if there is no location.
 Outcome checkLocationFor(const When &when, const std::optional<Location> &location);
 
 } // namespace relaydeck

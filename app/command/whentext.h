@@ -10,7 +10,7 @@ struct GaugeLevel {
     QString level{};
     /// Empty for the default.
     QString hysteresis{};
-    /// The gauge's own, or the terminal's where the language could not read that back.
+    /// The gauge's unit, or the terminal's if `parseWhen()` would not accept the gauge's.
     QString unit{};
 
     static GaugeLevel of(const when::Crosses &crossing, const Scale &scale);
@@ -22,7 +22,7 @@ struct GaugeLevel {
 /// has a subject, best first.
 QStringList openingsOf(const When &when, const Vocabulary &vocabulary);
 
-/// Text that reads back as this. The vocabulary must have its subject.
+/// Text that `parseWhen()` reads back as `when`. The vocabulary must have its subject.
 QString printWhen(const When &when, const Vocabulary &vocabulary);
 
 } // namespace relaydeck

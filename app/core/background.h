@@ -18,8 +18,8 @@ public:
         setExpiryTimeout(-1);
     }
 
-    /// For small files whose writer may be gone before they are written. It lasts to the end of
-    /// the program.
+    /// The worker for small files, whose jobs may outlive the object that started them. It lasts to
+    /// the end of the program.
     static Worker &shared()
     {
         static auto *worker = new Worker(QCoreApplication::instance());
@@ -35,14 +35,14 @@ inline std::atomic<int> unfinishedBackgroundJobs = 0;
 template <typename T>
 Future<T> inBackground(std::function<T()> work, QThreadPool &pool = *QThreadPool::globalInstance())
 {
-    // The promise belongs to this thread, so it waits here, in an object that the work can post to.
+    // The promise must stay on this thread, so it lives in a QObject that the work can post to.
     struct Mailbox : QObject {
         Mailbox() { ++unfinishedBackgroundJobs; }
         ~Mailbox() override { --unfinishedBackgroundJobs; }
         Promise<T> promise;
     };
     auto *mailbox = new Mailbox;
-    mailbox->setParent(&pool); // A pool waits for its work before it lets go of its children.
+    mailbox->setParent(&pool); // A pool waits for its jobs before it deletes its children.
     pool.start([mailbox, work = std::move(work)] {
         QMetaObject::invokeMethod(
             mailbox,

@@ -14,7 +14,7 @@ namespace relaydeck {
 
 class Timer;
 
-/// Milliseconds since 1970 as a time in UTC. No spelling of Qt's own suits both Qt 6.4 and 6.8.
+/// Milliseconds since 1970 as a time in UTC. No single Qt overload suits both Qt 6.4 and 6.8.
 QDateTime utcFromMillis(qint64 sinceEpoch);
 
 /// The source of time and of timers. It is injected everywhere, so tests can move it by hand.
@@ -26,14 +26,15 @@ public:
 
     virtual Instant now() const = 0;
     virtual QDateTime wallTime() const = 0;
-    /// That in which the times of day in rules are meant.
+    /// The time zone of the times of day in rules.
     virtual QTimeZone timeZone() const { return QTimeZone::systemTimeZone(); }
-    /// Instants from two programs can be compared only if this is the same.
+    /// Identifies this boot of the computer. Instants from two programs can be compared only if
+    /// their boot ids are equal.
     virtual QString bootId() const = 0;
 
     /// A timer that is later than this shows that the computer slept, or the program was stopped.
     static constexpr Millis longestLateness = 2s;
-    /// Whether the program has since woken, too late for something that was wanted at this time.
+    /// Whether the program resumed from sleep or a stop more than `longestLateness` after `wanted`.
     bool hasOverslept(Instant wanted) const;
 
 protected:

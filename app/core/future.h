@@ -20,7 +20,7 @@ template <typename T>
 class Future
 {
 public:
-    /// One that has already finished.
+    /// A future that has already finished.
     static Future ready(T value)
     {
         Future future;
@@ -43,7 +43,7 @@ public:
         });
     }
 
-    /// Lives in the waiting coroutine, so destroying that withdraws its interest.
+    /// Lives in the waiting coroutine. If that coroutine is destroyed, it is not resumed.
     struct Awaiter {
         explicit Awaiter(Future awaited) : future(std::move(awaited)) {}
         bool await_ready() const { return future.isFinished(); }

@@ -7,8 +7,8 @@
 
 namespace relaydeck {
 
-/// A place in a user's JSON file. Reading never fails: it gives a default, and notes the first
-/// thing that is wrong, with its path, for whoever holds the root.
+/// A value in a user's JSON file, with its path. Reading never fails: it returns a default and
+/// records the first error, which `verdict()` returns on any node of the file.
 class JsonNode
 {
 public:
@@ -20,7 +20,7 @@ public:
     QList<JsonNode> items() const;
     QMap<QString, JsonNode> members() const;
 
-    /// A number is taken as its digits.
+    /// A JSON number is converted to text.
     QString text(const QString &fallback = {}) const;
     QMap<QString, QString> texts() const;
     double number(double fallback) const;
@@ -37,7 +37,7 @@ public:
         return bool(result);
     }
     Outcome verdict() const { return m_notes->complaint ? Outcome(*m_notes->complaint) : Done(); }
-    /// A warning for each key that nobody has asked for, beside keys that somebody has.
+    /// A warning for each key that was never looked up, in the objects where other keys were.
     QStringList unknownKeys() const;
 
 private:
@@ -59,7 +59,7 @@ private:
     std::shared_ptr<Notes> m_notes = std::make_shared<Notes>();
 };
 
-/// Says that the key has no effect, and which of the known ones was probably meant.
+/// A warning that the key has no effect, which suggests the closest known key.
 QString unknownKeyWarning(const QString &path, const QString &key, const QStringList &known);
 
 QJsonObject toJsonObject(const QMap<QString, QString> &texts);

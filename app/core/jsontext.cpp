@@ -7,8 +7,8 @@
 namespace relaydeck {
 namespace {
 
-/// Walks through the text token by token. It blanks what Qt's parser would refuse needlessly, and
-/// names the slips for which Qt has only "illegal value".
+/// Scans the text token by token. It blanks what Qt's parser would refuse needlessly, and explains
+/// the mistakes that Qt reports only as "illegal value".
 class JsonScanner
 {
 public:
@@ -52,7 +52,7 @@ private:
                && (previous() == u'{' || previous() == u',');
     }
 
-    /// Each returns the slip, or nothing.
+    /// Each `take` function returns an error message, or an empty string.
     QString takeToken(QChar first)
     {
         QString slip;

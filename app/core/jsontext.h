@@ -8,12 +8,12 @@ namespace relaydeck {
 
 struct ParsedJson {
     QJsonDocument document{};
-    /// For keys that an object has twice, in any letter case.
+    /// One for each key that an object has twice, ignoring letter case.
     QStringList warnings{};
 };
 
-/// Reads JSON that a person may have edited. A trailing comma and a no-break space are read, since
-/// nothing is lost without them. For any other slip the error gives the line and the cause.
+/// Reads JSON that a person may have edited. A trailing comma and a no-break space are tolerated,
+/// since ignoring them loses nothing. For any other mistake the error gives the line and the cause.
 Result<ParsedJson> parseJsonText(const QString &text, int nestingLimit);
 
 } // namespace relaydeck

@@ -7,7 +7,7 @@
 
 namespace relaydeck {
 
-/// Finishes when all have: with every error if any failed, else with every note.
+/// Finishes when all replies have finished: with every error if any failed, else with every note.
 Reply allOf(const QObject *context, const QList<Reply> &replies);
 
 /// Finishes when the reply has, or with the given outcome once the time is up.
@@ -18,7 +18,7 @@ Reply withTimeout(Clock &clock, const Reply &reply, Millis limit, const Outcome 
 Reply transformed(const QObject *context, const Reply &reply,
                   const std::function<Outcome(const Outcome &)> &transform);
 
-/// Finishes as whichever finishes first.
+/// Finishes with the outcome of whichever reply finishes first.
 Reply firstOf(const QObject *context, const Reply &one, const Reply &other);
 
 } // namespace relaydeck

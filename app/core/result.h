@@ -9,7 +9,7 @@
 
 namespace relaydeck {
 
-/// Something that went wrong: its kind, and a sentence for the user with the cause and the cure.
+/// An error: its kind, and a sentence for the user with the cause and what to do about it.
 struct Error {
     enum class Kind {
         Rejected,    ///< the board refused, or reading back showed that it did not take
@@ -22,7 +22,7 @@ struct Error {
 
     Kind kind;
     QString message;
-    /// A cure by the command line's flags, which the window does not show.
+    /// Advice that refers to command-line flags. The window does not show it.
     QString shellHint{};
 
     static Error rejected(const QString &message) { return {Kind::Rejected, message}; }
@@ -75,7 +75,7 @@ inline QString remarkOf(const Outcome &outcome)
     return outcome ? outcome->note : outcome.error().message;
 }
 
-/// The same for the command line.
+/// As `remarkOf()`, with the error's `shellHint` appended.
 inline QString shellRemarkOf(const Outcome &outcome)
 {
     return outcome ? outcome->note : outcome.error().shellText();

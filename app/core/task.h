@@ -30,7 +30,7 @@ public:
         bool await_ready() const noexcept { return false; }
         std::coroutine_handle<> await_suspend(Handle handle) const noexcept
         {
-            handle.promise().callback = {}; // From here on it runs to its end and frees itself.
+            handle.promise().callback = {}; // Once resumed, the callback frees itself.
             return handle.promise().waiting;
         }
         void await_resume() const noexcept {}

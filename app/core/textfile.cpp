@@ -30,7 +30,7 @@ QStringConverter::Encoding encodingOf(const QByteArray &bytes)
     return QStringConverter::Utf8;
 }
 
-/// Qt 6.4 has this code page only where it was built with ICU. Its five gaps become NUL.
+/// Qt 6.4 decodes Windows-1252 only if built with ICU. The five undefined bytes become NUL.
 QChar fromWindows1252(quint8 byte)
 {
     constexpr char16_t from80h[] = u"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
@@ -87,7 +87,7 @@ QString decodeWide(QByteArrayView bytes, QStringConverter::Encoding encoding)
 
 bool isBinary(QStringView text)
 {
-    // A text that a power cut has left may end in zeros.
+    // A file that was being written during a power cut may end in zeros.
     while (text.size() > 1 && text.back().isNull())
         text.chop(1);
     const QStringView start = text.left(1024);
@@ -143,7 +143,7 @@ Result<DecodedText> decodeText(const QByteArray &bytes)
                        "file as UTF-8.")
                   .arg(bad.count)
                   .arg(withLineFeeds(text.left(bad.firstAt)).count(u'\n') + 1);
-    // Marks also turn up further in, where files were joined; DOS editors end on Ctrl-Z.
+    // Byte-order marks also occur where files were joined. DOS editors end a file with Ctrl-Z.
     text.remove(QChar::ByteOrderMark);
     if (text.endsWith(u'\x1A'))
         text.chop(1);

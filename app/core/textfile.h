@@ -17,7 +17,7 @@ Result<DecodedText> decodeText(const QByteArray &bytes);
 
 /// Reads a user's file; "-" is standard input. Stops reading past the limit.
 Result<QByteArray> readFile(const QString &path, qint64 limitInBytes);
-/// Reads and decodes it. The error and the warning name the file.
+/// Reads and decodes a file. The error and the warning name the file.
 Result<DecodedText> readTextFile(const QString &path, qint64 limitInBytes);
 
 } // namespace relaydeck

@@ -136,7 +136,7 @@ void Assumptions::applyStanding()
     });
     if (standing == Assumption::LastWritten || (standing == Assumption::AllOff && fresh)) {
         if (const Outcome assumed = assume(standing); !assumed)
-            qCDebug(logApp) << assumed.error().message; // A write will be refused in its turn.
+            qCDebug(logApp) << assumed.error().message; // The next write reports the refusal.
     }
 }
 

@@ -8,8 +8,8 @@ namespace relaydeck {
 
 class BoardModel;
 
-/// The outputs of a board that cannot be read: it remembers between runs what was last written,
-/// lets the user declare their state, and says when a write would overwrite what nobody knows.
+/// Tracks the outputs of a board that cannot be read: remembers between runs what was last written,
+/// lets the user declare their state, and refuses a write that would overwrite unknown outputs.
 class Assumptions : public QObject
 {
     Q_OBJECT
@@ -21,16 +21,16 @@ public:
     Reply load();
     /// Fills in the outputs that are unknown or stale.
     Outcome assume(Assumption assumption);
-    /// What the configuration says to assume whenever the board has been reached.
+    /// Applies the assumption of `assumeForNow()` or, without one, of the configuration.
     void applyStanding();
-    /// Goes before the configuration's answer, until it is replaced.
+    /// Overrides the configured assumption until the next call.
     void assumeForNow(Assumption assumption);
     bool remembersAWrite() const { return !m_lastWritten.empty(); }
     /// The relays that a whole write would leave on: as they are known, else as last written.
     RelayMask relaysMeantOn() const;
     /// Stores the known outputs as the last written.
     void remember();
-    /// Finishes when they are on disk.
+    /// Finishes when the values of the last `remember()` are on disk.
     Reply latestSave() const { return m_latestSave; }
 
     /// Whether some outputs cannot be written one by one until the user has chosen a state.

@@ -6,7 +6,7 @@
 
 namespace relaydeck {
 
-/// Where a reading lies.
+/// Where a reading lies relative to its warning and alarm limits.
 enum class Band { Normal, Warning, Alarm };
 
 /// As in events: "warning"

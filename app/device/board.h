@@ -22,12 +22,13 @@ struct BoardTraits {
     bool storesPulseLength = false;
     bool offersHold = false;
     bool readsOutputs = true;
-    /// They can only be written whole, and are not known: the user must choose a starting state.
+    /// The relays, or the analog outputs, can only be written all at once and are not known: the
+    /// user must choose a starting state.
     bool needsRelayState = false;
     bool needsAnalogState = false;
     bool remembersAWrite = false;
     std::optional<Simulation> simulation{};
-    /// The port of its line, as frames name it.
+    /// The port of the board's line, as it appears in `Traffic::port`.
     QString linePort{};
 
     bool operator==(const BoardTraits &) const = default;
@@ -43,22 +44,22 @@ public:
     const QString &id() const { return m_state.id(); }
     const QString &name() const { return m_state.name(); }
     const BoardType &type() const { return m_type; }
-    /// What would reach the board now: it follows a change of address.
+    /// The configuration that reaches the board now, including any change of address.
     BoardConfig config() const;
     bool isGuest() const { return m_config.isGuest; }
     bool isSimulated() const { return m_config.port == simulatedPort; }
     const BoardState &state() const { return m_state; }
 
-    /// They change only together with the state's condition, or with an output.
+    /// Traits and actions change only together with the state's condition, or with an output.
     virtual BoardTraits traits() const = 0;
     virtual QList<Action> actions() const = 0;
 
-    /// Of a pulse that names none. Nothing for the board's stored delay.
+    /// The length of a pulse that is given no duration. Empty for the board's stored delay.
     std::optional<Millis> pulseLengthOf(int relay) const;
 
     /// "Velleman K8090 · /dev/ttyACM0 · firmware 2010 week 6"
     QString summary() const;
-    /// "Temperature 41 °C · CAN errors: …"; empty for a board that tells no such things.
+    /// "Temperature 41 °C · CAN errors: …"; empty for a board with no temperature and no facts.
     QString factsText() const;
 
 protected:

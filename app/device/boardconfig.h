@@ -4,10 +4,10 @@
 
 namespace relaydeck {
 
-/// What to take the outputs to be where they cannot be read.
+/// The state to assume for outputs that cannot be read.
 enum class Assumption { Nothing, AllOff, LastWritten };
 
-/// How a user names a board, as typed. What is empty is the type's default.
+/// A board's configuration, as the user typed it. An empty member stands for the type's default.
 struct BoardConfig {
     QString name{};
     QString type{};
@@ -15,9 +15,9 @@ struct BoardConfig {
     /// By the keys of the type's connection options, which include `address` and `baud`.
     QMap<QString, QString> options{};
     Assumption assumption = Assumption::Nothing;
-    /// Those that the board forgets, and that the computer therefore keeps.
+    /// The settings that the board forgets, and that the computer therefore keeps.
     QMap<QString, QString> settings{};
-    /// Named by its type and port for one program's use, and no part of the workspace.
+    /// A guest is given by type and port for one program's use, and is not part of the workspace.
     bool isGuest = false;
     /// Made once from the name, and never changed. Commands, the history and the journal use it.
     QString id{};
@@ -34,7 +34,7 @@ enum class BusRole { Master, Listener };
 /// The port of a built-in simulated board.
 constexpr auto simulatedPort = "sim"_L1;
 
-/// Whether a living board can stay when its configuration changes from the one to the other.
+/// Whether a connected board can be kept when its configuration changes from `one` to `other`.
 inline bool isSameConnection(const BoardConfig &one, const BoardConfig &other)
 {
     return one.type == other.type && one.port == other.port && one.options == other.options

@@ -11,7 +11,7 @@ namespace relaydeck {
 class Link;
 class OperationQueue;
 
-/// In the unit of their range, by the index of the output.
+/// Levels by output index, each in the unit of its output's range.
 using AnalogValues = QMap<int, double>;
 
 struct ModelContext {
@@ -32,25 +32,25 @@ class BoardModel : public QObject
 public:
     explicit BoardModel(const ModelContext &context);
 
-    /// Makes sure of the board and reads its outputs. Must switch nothing.
+    /// Checks that the board is there and reads its outputs. Must switch nothing.
     virtual Task<Outcome> handshake() = 0;
     /// False while a board that cannot be asked anything has not been written to.
     virtual bool hasAnswered() const { return true; }
-    /// Checks that the board still lives, and learns what it does not report by itself.
+    /// Checks that the board still answers, and reads what it does not report by itself.
     virtual Task<Outcome> poll() = 0;
     virtual Millis pollInterval() const = 0;
     /// Reads all that can be read: settings, timers, firmware.
     virtual Task<Outcome> readEverything() = 0;
 
-    /// Both may change as the model learns what it is talking to.
+    /// `readsOutputs()` and `writesWhole()` may change once the model has identified the board.
     virtual bool readsOutputs() const { return true; }
     virtual bool writesWhole() const { return false; }
     /// Offs go before ons. Relays in neither set are left alone.
     virtual Task<Outcome> writeRelays(RelayMask on, RelayMask off) = 0;
-    /// The state of these relays is known.
+    /// The caller ensures that the state of these relays is known.
     virtual Task<Outcome> toggleRelays(RelayMask relays);
     virtual Task<Outcome> writeAnalog(AnalogValues levels);
-    /// Releases every output and defeats the board's timers.
+    /// Switches every output off, and keeps the board's timers from switching any on again.
     virtual Task<Outcome> switchAllOff();
 
     /// The shortest pulse of at least this length that the board can time by itself.
@@ -58,9 +58,9 @@ public:
     /// Whether these relays can be given a new timer now.
     virtual bool takesPulse(RelayMask /*relays*/) const { return true; }
     virtual bool storesPulseLength() const { return false; }
-    /// With a length from `boardPulse`, or with none for the stored one.
+    /// `length` comes from `boardPulse()`, or is empty for the board's stored length.
     virtual Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length);
-    /// If not, a link that fails half-way can leave the relay on with no timer.
+    /// If false, a link that fails half-way through can leave the relay on with no timer.
     virtual bool startsPulseInOneStep() const { return true; }
     /// Whether a pulse on a relay that is pulsing is known to start its timer afresh.
     virtual bool restartsTimers() const { return false; }
@@ -69,13 +69,13 @@ public:
 
     Task<Outcome> sendRaw(QByteArray request);
 
-    /// Writes those that differ from what the board holds, and reports what it then reads back.
+    /// Writes the settings that differ from the board's, and reports the values that it reads back.
     virtual Task<Outcome> writeSettings(SettingValues values);
     virtual QList<Action> actions() const { return {}; }
     virtual Task<Outcome> perform(QString action, QList<qint64> arguments);
 
 signals:
-    /// The board has hinted at something that a poll would learn.
+    /// Asks for a poll now, since the board's state may have changed.
     void pollWanted();
     /// The board is now to be found under another port name.
     void portRenamed(const QString &port);
@@ -86,12 +86,12 @@ protected:
     /// Sees every frame that goes out, whoever sends it.
     virtual void handleSent(const QByteArray & /*frame*/) {}
 
-    /// Forgets what it knows but cannot ask.
+    /// Discards the cached state that cannot be read back from the board.
     virtual void distrust();
 
-    /// How a whole request that the user has typed goes out.
+    /// The exchange that sends a raw request which the user has typed.
     virtual Exchange rawExchange(const QByteArray &request);
-    /// A poll of several steps should end early if so.
+    /// Whether a write is queued. A poll of several steps should then end early.
     bool isWriteWaiting() const;
 
     Future<Answer> exchange(Exchange exchange);

@@ -93,7 +93,7 @@ public:
     /// By their last value, however certain.
     RelayMask relaysOn() const { return relaysWhere(&Channel::isOn); }
 
-    /// What somebody who starts to watch now has missed: the link, then every known value.
+    /// The current state as events, for a new listener: the link, then every known value.
     QList<Event> snapshot() const;
     /// As `channelChanged`, for one channel.
     const Notifier &notifierOf(ChannelId id) const { return m_notifiers[id]; }
@@ -102,29 +102,31 @@ public:
     const Setting *findSetting(const QString &key) const;
     /// "Timer delay of Pump"
     QString titleOf(const Setting &setting) const;
-    /// Those read so far.
+    /// The settings that have been read so far.
     const SettingValues &settings() const { return m_settings; }
 
-    /// Whether the computer keeps them, since the board forgets them.
+    /// Whether the computer keeps the settings, since the board forgets them.
     bool keepsSettings() const { return m_keepsSettings; }
 
-    /// The pattern takes the number: "Relay %1".
+    /// `namePattern` has a placeholder for the channel's number: "Relay %1".
     void declareChannels(ChannelKind kind, int count, const QString &namePattern);
-    /// Forgets what was measured in another unit.
+    /// If the unit changes, the channel's value and extremes become unknown.
     void setRange(ChannelId id, const Range &range);
     void declareSettings(const SettingSection &section) { m_sections.append(section); }
 
     /// Starts every declared setting at its default value.
     void keepSettings();
-    /// Sets a kept value, with no event.
+    /// Sets a setting that the computer keeps, without recording an event.
     void restoreSetting(const QString &key, qint64 value);
 
-    /// For a new name, and for a mirror of another program's board. Makes no event.
+    /// Replaces the whole condition, for a rename or a mirror of another program's board. Records
+    /// no event.
     void setCondition(const BoardCondition &condition);
     void setFact(const QString &key, const QString &label, const QString &text);
     void setReadOnly(const QString &reason);
     void setReached(bool hasAnswered);
-    /// After a change on the board itself, such as a new address. Nothing removes the option.
+    /// Updates an option after a change on the board itself, such as a new address. An empty value
+    /// removes the option.
     void setOption(const QString &key, std::optional<qint64> value);
     void setTextOption(const QString &key, const QString &text);
     /// Makes everything stale.
@@ -133,27 +135,27 @@ public:
     /// An empty text withdraws the notice.
     void setNotice(const QString &key, const QString &text);
 
-    /// A change that fulfils the running write is put down to that; any other, to the given cause.
+    /// A change that matches the running write is attributed to that write; any other, to `cause`.
     void report(ChannelId id, double value, Certainty certainty, Cause cause = Cause::Unknown);
     /// Makes a known value stale, when it may have changed unseen.
     void doubt(ChannelId id);
     void doubtOutputs();
     void reportSetting(const QString &key, qint64 value);
-    /// The attempt is what has failed, in words.
+    /// `attempt` describes the operation that failed.
     void reportFailure(const Error &error, Cause cause, const QString &attempt = {},
                        RelayMask relays = {});
-    /// What the user has chosen. An empty name is the default one.
+    /// Sets the user's name and preferences for a channel. An empty name restores the default.
     void applyChoices(ChannelId id, const QString &name, const ChannelPreferences &preferences);
-    /// Changes what is not the value: the name, a caption, a timer.
+    /// Changes a channel's members other than its value, such as the name, a caption or a timer.
     void amend(ChannelId id, const std::function<void(Channel &)> &change);
 
-    /// The write that is running now, and the values that all writes on their way will leave.
+    /// Sets the running write, and the values that the running and queued writes will leave.
     void setPendingWrites(const PendingWrite &current, const std::map<ChannelId, double> &pending);
-    /// Fills in the time and the board.
+    /// Adds the time and the board to the event, and emits it.
     void record(Event event);
 
 signals:
-    /// The link state, the trouble, the firmware, an option, a notice or a fact.
+    /// The link state, the trouble, the firmware, an option, a notice or a fact has changed.
     void conditionChanged();
     void channelChanged(relaydeck::ChannelId id);
     void settingChanged(const QString &key);

@@ -22,34 +22,34 @@ struct DemoBoard {
     QStringList relayNames{};
     QMap<QString, QString> options{};
     QList<std::pair<ChannelId, QString>> otherNames{};
-    /// For the first analog inputs.
+    /// The gauge scales of the first analog inputs, in order.
     QList<Range> scales{};
     QMap<QString, QString> settings{};
     QStringList simulatorLines{};
 };
 
-/// All that the rest of the program knows of a kind of board before there is one.
+/// Describes a type of board: all that the rest of the program needs without a board of that type.
 struct BoardType {
     /// For `--type`.
     QString id{};
     QString name{};
     QString shortName{};
-    /// How people can tell that theirs is one, in a few words.
+    /// What such a board looks like, in a few words, so that users can recognise theirs.
     QString looks{};
     QString summary{};
-    /// Types that speak the same one can share a port, if they have an `address` option.
+    /// Types with the same protocol can share a port, if they have an `address` option.
     QString protocol{};
     Medium medium = Medium::Serial;
-    /// What it takes to reach such a board, beside the port.
+    /// The connection options: what is needed to reach such a board, besides the port.
     QList<Setting> options{};
-    /// Stand-ins, on a simulated board, for the options that must be given.
+    /// The values that a simulated board uses for required options.
     QMap<QString, QString> simulatedOptions{};
     /// Fills in the defaults that depend on other options, and checks what no single option can
     /// see.
     std::function<Outcome(OptionValues &)> completeOptions{};
-    /// If a port with this id can only be such a board.
+    /// Set only if a port with this USB id must be a board of this type.
     std::optional<UsbId> usbId{};
-    /// Its USB adapter is like countless others, so only the socket tells it from them.
+    /// The board's USB adapter has no unique id, so its port is stored by USB socket.
     bool goesBySocket = false;
     DemoBoard demo{};
 
@@ -60,14 +60,14 @@ struct BoardType {
     /// Makes typed bytes a whole request, with its checksum or its end of line. Refuses what is not
     /// of this protocol, or belongs to a firmware update.
     std::function<Result<QByteArray>(const QByteArray &)> completeRequest{};
-    /// None for a type without addresses.
+    /// Searches a line for boards. Empty for a type without addresses.
     std::function<Task<Outcome>(ScanContext)> scan{};
-    /// What a scan does to the bus when we are its master.
+    /// A warning of what a scan does to the bus when we are its master.
     QString masterScanWarning{};
 
     /// The name under which a board of this type on that port is stored.
     QString storedPathOf(const PortInfo &port) const;
-    /// The same for a port as typed, with any `slcan:` kept. One that is not listed stays as it is.
+    /// As above, for a typed port; any `slcan:` is kept. A port not in `ports` is left unchanged.
     QString storedPathOf(const QString &port, const QList<PortInfo> &ports) const;
 
     const Setting *findOption(const QString &key) const;

@@ -9,7 +9,7 @@
 namespace relaydeck {
 
 /// The names of all boards and channels as plain values, indexed for the command language. Boards
-/// go by their place in `boards()`.
+/// are identified by their index in `boards()`.
 class Catalog
 {
 public:
@@ -22,7 +22,7 @@ public:
     struct Board {
         QString name{};
         QMap<ChannelKind, QList<Channel>> channels{};
-        /// What commands call it. If none is given, the name.
+        /// The id by which parsed commands refer to the board. Defaults to the name.
         QString id = name;
 
         bool operator==(const Board &) const = default;
@@ -42,11 +42,11 @@ public:
     const QList<Board> &boards() const { return m_boards; }
     std::optional<int> findBoard(const QString &name) const;
     std::optional<int> findId(const QString &id) const;
-    /// By name, with an error that lists the boards.
+    /// As `findBoard()`, but fails with an error that lists the boards.
     Result<int> boardNamed(const QString &name) const;
     /// The board that a command means when it names none: the given one, else the only one.
     Result<int> defaultBoard(std::optional<int> given) const;
-    /// In the order of the boards.
+    /// Every channel of this kind and name, in the order of the boards.
     QList<Place> findChannels(ChannelKind kind, const QString &name) const;
 
     qsizetype mostCommasInAName() const { return m_mostCommas; }

@@ -12,7 +12,7 @@ namespace relaydeck {
 
 /// A frequency channel shares its index and its name with the input that it counts.
 enum class ChannelKind { Relay, Input, Frequency, AnalogInput, AnalogOutput, Temperature };
-/// Those that users can name.
+/// The kinds of channel that users can name.
 inline constexpr std::array terminalKinds{ChannelKind::Relay, ChannelKind::Input,
                                           ChannelKind::AnalogInput, ChannelKind::AnalogOutput};
 
@@ -60,11 +60,11 @@ enum class Cause {
 struct LastChange {
     QDateTime time{};
     Cause cause = Cause::Unknown;
-    /// As events name a rule or a sequence.
+    /// The rule, sequence or command behind the change, as in `Origin::author`.
     QString author{};
-    /// The name of the rule, if it was one.
+    /// The rule's name, if the cause is a rule.
     QString rule{};
-    /// The relay has been so since the station first knew it.
+    /// The relay has not changed since the station first learned its state.
     bool isFirst = false;
 
     bool operator==(const LastChange &) const = default;
@@ -74,7 +74,7 @@ enum class Timekeeper { Board, Computer };
 
 /// A timer that will switch a relay.
 struct Countdown {
-    /// Nothing while the board has only said that it runs.
+    /// Empty while the board has reported only that the timer runs.
     std::optional<Instant> end{};
     Millis total = 0ms;
     Timekeeper keeper = Timekeeper::Board;
@@ -87,7 +87,7 @@ struct Countdown {
 /// How the values at a terminal are shown.
 struct Scale {
     Range terminal{};
-    /// What the terminal's ends stand for.
+    /// The range that the terminal's range is mapped to for display.
     Range shown = terminal;
 
     double apply(double value) const;
@@ -98,9 +98,9 @@ struct Scale {
 
 /// What the user has chosen for a channel. The board knows nothing of it.
 struct ChannelPreferences {
-    /// For the pulse button. Nothing for the board's stored delay.
+    /// The length for the pulse button. Empty for the board's stored delay.
     std::optional<Millis> pulse{};
-    /// What the ends of an analog input's range stand for, if not for themselves.
+    /// The range that an analog input's readings are mapped to. Empty to show them unscaled.
     std::optional<Range> scale{};
     bool locked = false;
     bool askFirst = false;
@@ -118,10 +118,10 @@ struct ChannelPreferences {
 /// so neither can pass for the other.
 struct Channel {
     QString name{};
-    /// The one that the board type gave it.
+    /// The name that the board type gave the channel.
     QString defaultName{};
     ChannelPreferences preferences{};
-    /// A word on how it is set up, such as the mode of a button.
+    /// A short note on the channel's configuration, such as the mode of a button.
     QString caption{};
     /// For a relay with a button of its own: that input's index.
     std::optional<int> button{};
@@ -131,7 +131,7 @@ struct Channel {
     /// For an input: whether it counts a frequency instead of showing a level.
     bool isCounter = false;
 
-    /// For an analog channel: what its terminal carries.
+    /// For an analog channel: the range and unit at its terminal.
     Range range{};
     /// The board has turned out to have fewer channels than its type declares.
     bool isAbsent = false;
@@ -147,10 +147,10 @@ struct Channel {
     /// When the certainty was gained; for a stale value, when it was lost.
     Instant since{};
 
-    /// The value that a command on its way will bring.
+    /// The value that the running and queued writes will leave.
     std::optional<double> pending{};
     std::optional<Countdown> boardTimer{};
-    /// The off that is due next.
+    /// The countdown to the next off that the computer must send.
     std::optional<Countdown> computerTimer{};
     /// A delayed on or off that the computer times.
     std::optional<Countdown> delayTimer{};

@@ -8,7 +8,7 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis retryInterval = 1s;
-/// A regular poll comes early enough to fall on a multiple of this.
+/// Regular polls are moved earlier, to a multiple of this interval.
 constexpr Millis pollBeat = 250ms;
 
 } // namespace
@@ -62,7 +62,7 @@ Reply Connection::submit(Operation operation)
     return m_queue.submit(std::move(operation));
 }
 
-// However it fails, the board has not been reached, and must be tried again.
+// Any handshake error becomes Unreachable, so that the handshake is retried.
 Task<Outcome> Connection::handshake()
 {
     const Outcome outcome = co_await m_model.handshake();
@@ -92,7 +92,7 @@ void Connection::showReached()
     m_state.setReached(m_model.hasAnswered());
 }
 
-// Each wake-up costs time for every open port, so the boards share theirs.
+// Each wake-up costs time for every open port, so all boards poll at the same instants.
 void Connection::schedulePoll()
 {
     const Millis interval = m_model.pollInterval();

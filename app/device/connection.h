@@ -9,9 +9,9 @@ class BoardModel;
 class BoardState;
 class Link;
 
-/// Keeps one board online: shakes hands when the port opens, polls, notices silence and tries
-/// again. It is also the gate to the board's queue: what cannot be sent now fails now, so that
-/// nothing is left to be replayed after a reconnect.
+/// Keeps one board online: runs the handshake when the port opens, polls, detects silence and
+/// retries. All operations reach the board's queue through it: one that cannot be sent now fails
+/// now, so that nothing is replayed after a reconnect.
 class Connection : public QObject
 {
     Q_OBJECT
@@ -21,7 +21,7 @@ public:
                BoardModel &model, Assumptions &assumptions);
 
     void start();
-    /// Fails all that is under way and takes no more.
+    /// Fails the running and the queued operations, and refuses new ones.
     void stop(const Error &reason);
 
     Reply submit(Operation operation);

@@ -48,7 +48,7 @@ Device::~Device()
     m_connection.stop(Error::cancelled(tr("%1 was closed.").arg(name())));
 }
 
-// A key that the board does not know stays in the configuration: it is not ours to lose.
+// A setting that the board does not have is skipped, but stays in the user's configuration.
 void Device::restoreSettings()
 {
     for (const auto &[key, text] : std::as_const(writableConfig().settings).asKeyValueRange()) {

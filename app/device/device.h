@@ -9,7 +9,7 @@
 
 namespace relaydeck {
 
-/// One board on its line. Only the station writes to it, after its guard has had a look.
+/// One board on its line. Only the station writes to it, after its guard has checked the command.
 class Device final : public Board
 {
     Q_OBJECT
@@ -32,16 +32,16 @@ public:
     Assumptions &assumptions() { return m_assumptions; }
     const Assumptions &assumptions() const { return m_assumptions; }
 
-    /// Takes the name and the standing assumption, which need no new connection.
+    /// Applies the name and the assumption from `config`; neither needs a new connection.
     void reconfigure(const BoardConfig &config);
 
     /// Opens the port. Operations wait for the first handshake.
     void start();
     bool isStarted() const { return m_started; }
-    /// Also reads settings, timers and firmware after each handshake, for those who show them.
+    /// From now on, reads settings, timers and firmware after each handshake, for display.
     void keepEverythingRead();
 
-    /// Starts the device. The reply finishes exactly once.
+    /// Queues the operation, and starts the device if need be. The reply finishes exactly once.
     Reply submit(Operation operation);
     /// Fails the operations that might switch something on, the running one too.
     void cancelOns(const Error &reason);
@@ -50,7 +50,7 @@ public:
     bool hasWrites() const { return m_queue.hasWrites(); }
     Reply readEverything();
 
-    // For operations.
+    // These tasks may be started only from an Operation.
 
     Task<Outcome> writeAnalog(AnalogValues levels);
     /// Fails as Rejected unless every value reads back.

@@ -8,16 +8,16 @@
 
 namespace relaydeck {
 
-/// On whose behalf something is written.
+/// Who or what asked for a write.
 struct Origin {
     Cause cause = Cause::Unknown;
-    /// Which rule or sequence it is, for the record.
+    /// Which rule, sequence or command it was, for the history.
     QString author{};
     /// The rules that have set each other off to get here, by name.
     QStringList ruleChain{};
 };
 
-/// Begins with the kinds of channel, in their order.
+/// The first values match ChannelKind, in the same order.
 enum class EventKind {
     Relay,
     Input,
@@ -47,25 +47,25 @@ struct Event {
     Cause cause = Cause::Unknown;
     /// More words for people: why a link was lost, what a frame means.
     QString detail{};
-    /// A value that differs after a reconnect is news, but nobody saw it change.
+    /// The value was read on connecting, so the time of the change is not known.
     bool learnedAtConnect = false;
-    /// Unlike the name, it never changes. Empty for old events of a board that is gone.
+    /// The board's id, which survives a rename. Empty for old events of a board that is gone.
     QString boardId{};
-    /// That of the write which has caused it.
+    /// The `Origin::ruleChain` of the write that caused this event.
     QStringList ruleChain{};
-    /// Of an analog channel that does not carry volts.
+    /// The unit of an analog channel, if that is not volts.
     std::optional<QString> ownUnit{};
 
-    /// Nothing if it is not about a channel.
+    /// Empty if the event is not a channel's value.
     std::optional<ChannelKind> channelKind() const;
     bool isMeasured() const { return channelKind() && relaydeck::isMeasured(*channelKind()); }
-    /// Also that of an event of a band.
+    /// The channel that the event is about; for a band event, its analog input.
     std::optional<ChannelId> channel() const;
-    /// Empty if it is not measured.
+    /// Empty if the value is not a measurement.
     QString unit() const;
-    /// With its unit.
+    /// The value with its unit.
     QString valueText() const;
-    /// The same in the user's language.
+    /// As `valueText()`, in the user's language.
     QString valueWords() const;
     /// "3 Pump", "Link"
     QString subject() const;
@@ -73,7 +73,7 @@ struct Event {
     QString explanation() const;
 };
 
-// Keys are a contract with programs. Words are for people.
+// Keys are stable identifiers that programs rely on. Words are translated, for people.
 QString keyOf(Cause cause);
 QString keyOf(EventKind kind);
 QString wordsFor(Cause cause);

@@ -10,7 +10,7 @@ class Simulator;
 struct Line {
     QString protocol{};
     bool listenOnly = false;
-    /// The far end, for the port `sim`.
+    /// The simulator behind the link, if the port is `sim`.
     std::shared_ptr<Simulator> simulator{};
     std::unique_ptr<Link> link{};
     /// See `lineKeyOf()`. Empty for a simulated board, which has a line of its own.

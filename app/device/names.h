@@ -8,21 +8,21 @@ namespace relaydeck {
 
 constexpr int longestName = 60;
 
-/// Names with the same key are one name: it ignores letter case, spacing, and whether an accent is
-/// a character of its own.
+/// Canonical key of a name, for comparing: ignores letter case, spacing, and whether an accent is a
+/// separate character.
 QString nameKey(const QString &name);
 
-/// For a name that is being given to a board, a channel, a scene or a rule.
+/// Checks a name that is being given to a board, a channel, a scene or a rule.
 Outcome checkNewName(const QString &name);
-/// For a name in a workspace, which an earlier release may have allowed.
+/// A looser check for a name in a stored workspace, which an earlier release may have allowed.
 Outcome checkStoredName(const QString &name);
 
-/// Of lower-case letters, digits and hyphens: "Küche 2" gives "kuche-2". A number is added if need
-/// be.
+/// An id of lower-case letters, digits and hyphens: "Küche 2" gives "kuche-2". A number is appended
+/// if the id is taken.
 QString idFromName(const QString &name, const QStringList &takenIds);
 bool isValidId(const QString &id);
 
-/// For a scene, a sequence or an interlock; lists those that there are.
+/// The error for an unknown scene, sequence or interlock. It lists the known names.
 Error noSuchName(const QString &name, const QStringList &known);
 
 template <typename Named>
@@ -34,7 +34,8 @@ QStringList namesOf(const QList<Named> &list)
     return names;
 }
 
-/// The item with this name. Of two with one key, that which is spelled the same; else the end.
+/// Finds the item with this name, or returns `end()`. If two names have the same `nameKey()`, the
+/// one spelled as given wins.
 template <typename List, typename NameOf>
 auto findByName(List &list, const QString &name, NameOf nameOf)
 {

@@ -83,7 +83,7 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
     const bool hasWritten = hasAnswered && !m_running->operation.write.values.empty();
     const Promise<Outcome> promise = std::exchange(m_running, std::nullopt)->promise;
     {
-        // What the listeners submit takes its proper place before anything else starts.
+        // Operations that the slots submit are queued by priority before the next one starts.
         const QScopedValueRollback guard(m_dispatching, true);
         emit changed();
         if (!aborted)

@@ -15,7 +15,7 @@ struct Operation {
     std::function<Task<Outcome>()> run{};
     Priority priority = Priority::Write;
     PendingWrite write{};
-    /// All-off cancels it.
+    /// The operation may switch an output on, so all-off cancels it.
     bool maySwitchOn = false;
 };
 
@@ -37,7 +37,7 @@ public:
     /// the outcome before anything else starts.
     void resumeWith(Operation first, const QObject *context,
                     std::function<void(const Outcome &)> handler);
-    /// Fails everything, and runs nothing more until it is resumed. Only from the event loop.
+    /// Fails all operations, and runs no more until `resumeWith()`. Call only from the event loop.
     void suspend(const Error &error);
     /// Fails the waiting operations that match at once, and the running one from the event loop.
     void cancel(const Filter &filter, const Error &error);

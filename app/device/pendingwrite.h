@@ -7,7 +7,7 @@
 
 namespace relaydeck {
 
-/// The values that a command wants outputs to have, and on whose behalf.
+/// The output values that a command asks for, and the command's origin.
 struct PendingWrite {
     std::map<ChannelId, double> values{};
     Origin origin{};

@@ -4,8 +4,8 @@
 
 namespace relaydeck {
 
-/// For a board whose writes are safe to repeat and prove nothing: only reading the relays back
-/// does. What has not followed is written again.
+/// Base class for boards whose writes are safe to repeat but are confirmed only by reading the
+/// relays back. Relays that read back wrong are written again.
 class ReadBackModel : public BoardModel
 {
     Q_OBJECT
@@ -23,16 +23,17 @@ protected:
     virtual Task<Outcome> sendRelays(RelayMask relays, bool on, bool isRetry) = 0;
     /// Reports the present state of these relays, and perhaps of others.
     virtual Task<Outcome> readRelays(RelayMask relays) = 0;
-    /// Why relays of this board might not follow, with the cure.
+    /// Advice for the user on why these relays may not have switched.
     virtual QString adviceOnStuck(RelayMask relays) const = 0;
 
     Error stuck(RelayMask relays, bool on) const;
-    /// For a board that tells how many it has. The rest of those declared are absent.
+    /// Sets the relay count that the board reports. Declared relays beyond it are marked absent.
     void setRelayCount(int count);
     RelayMask presentRelays() const { return state().presentChannels(ChannelKind::Relay); }
 
 private:
-    /// "All" means all that are there; any other relay that is not there is an error.
+    /// Fails if a relay is absent, unless `relays` is all of them, which means all that are
+    /// present.
     Outcome checkPresent(RelayMask relays) const;
     Task<Outcome> drive(RelayMask relays, bool on);
 };

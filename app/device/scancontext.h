@@ -12,9 +12,10 @@ struct ScanContext {
     Clock &clock;
     Link &link;
     OptionValues options;
-    /// From 0 to 1.
+    /// Reports progress, from 0 to 1.
     std::function<void(double)> progress;
-    /// The options that reach a board, and a few words on it. It may be told twice.
+    /// Reports a board: its connection options and a short description. The same board may be
+    /// reported more than once.
     std::function<void(const OptionValues &, const QString &)> found;
 };
 

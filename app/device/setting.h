@@ -23,7 +23,7 @@ Choice choiceOf(const QString &key, const QString &label, Enum value)
 }
 
 constexpr qint64 notKnown = -1;
-/// For a connection option that the board's model can learn.
+/// The choice "auto", for a connection option that the board's model can detect.
 Choice findOutChoice();
 
 /// When the command line wants `--yes` for something that has a warning. The window always asks.
@@ -56,11 +56,12 @@ struct Setting {
     std::optional<qint64> defaultValue{};
     /// For a connection option that must be given: what to say if it is not.
     std::optional<Error> ifMissing{};
-    /// For a connection option that only some boards of the type have. It sees those before it.
+    /// For a connection option that only some boards of the type have: whether it applies, given
+    /// the options declared before it.
     std::function<bool(const SettingValues &)> appliesTo{};
     /// For a connection option that few people need. The form folds it away.
     bool isRare = false;
-    /// For text: checks it, and gives it its one spelling.
+    /// For kind Text: validates the text, and returns its canonical form.
     std::function<Result<QString>(const QString &)> tidy{};
     /// Why a value within the range will not do; empty if it will.
     std::function<QString(qint64)> objection{};
@@ -69,9 +70,9 @@ struct Setting {
     /// Settings of channels are edited in a table: a row for the channel, a column for the label.
     std::optional<ChannelId> channel{};
     bool readOnly = false;
-    /// A program must know it to reach the board, as it must the address.
+    /// The value is needed to reach the board, as the address is.
     bool isOfConnection = false;
-    /// What else a change will do.
+    /// Warns the user of the side effects of a change.
     QString warning{};
     Consent consent = Consent::Implied;
 
@@ -102,7 +103,7 @@ struct OptionValues {
     {
         return numbers.value(key, fallback);
     }
-    /// Nothing for an option that is left to be found out.
+    /// Empty for an option that is unset or is to be detected.
     template <typename T>
     std::optional<T> known(const QString &key) const
     {
@@ -114,7 +115,7 @@ struct OptionValues {
     bool operator==(const OptionValues &) const = default;
 };
 
-/// The value of a setting of kind Word, and back.
+/// Converts between the text and the integer value of a setting of kind Word.
 qint64 valueOfWord(const QString &word);
 QString wordOf(qint64 value);
 
@@ -127,7 +128,7 @@ struct Action {
     QString warning{};
     Consent consent = Consent::Implied;
     QList<Setting> arguments{};
-    /// It is a broadcast, which can move the relays of every board on the line.
+    /// The action is a broadcast, which can switch the relays of every board on the line.
     bool reachesLine = false;
 };
 

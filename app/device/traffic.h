@@ -6,12 +6,12 @@
 
 namespace relaydeck {
 
-/// Bytes that passed on a line, and what it takes to read them.
+/// Bytes that were sent or received on a line, with the board type that can decode them.
 struct Traffic {
     QDateTime time{};
     QString port{};
     const BoardType *type = nullptr;
-    /// A capture from can-utils may not say.
+    /// Empty if unknown, as it may be in a capture from can-utils.
     std::optional<Direction> direction{};
     Chunk chunk{};
 

@@ -4,8 +4,8 @@
 
 namespace relaydeck {
 
-/// The computer's account of timers that a board runs but does not tell of. Nobody knows what stops
-/// such a timer, so it counts as running until its time is up.
+/// Tracks timers that a board runs but cannot report. What cancels such a timer is not known, so it
+/// counts as running until its time is up.
 class UnreadableTimers
 {
 public:
@@ -20,7 +20,7 @@ public:
     /// Whether the pulse may be over already, so that a relay which is off proves nothing.
     bool mayHaveEnded(int index) const;
 
-    /// Reports a relay with its countdown, and puts a timely off down to the timer.
+    /// Reports a relay with its countdown. An off near the timer's end is attributed to the timer.
     void report(int index, bool on, Certainty certainty);
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-// Between our CAN frames and Qt's, and from Qt's bus errors to words.
+// Converts between our CAN frames and Qt's, and turns Qt's bus errors into messages.
 
 #include "protocols/common/canframe.h"
 
@@ -8,13 +8,13 @@
 
 namespace relaydeck {
 
-/// In the second byte of a controller's error frame, as Linux has it.
+/// Linux's receive-overflow flag, in the second data byte of a controller's error frame.
 constexpr char receiveOverflow = 0x01;
 
 QCanBusFrame toQt(const CanFrame &frame);
 CanFrame fromQt(const QCanBusFrame &frame);
 
-/// The state of the bus and its cure; empty if the frame tells of nothing that needs one.
+/// A message with the bus error and what to do about it. Empty if the frame needs no action.
 QString wordsForErrorFrame(const QCanBusFrame &frame);
 
 } // namespace relaydeck

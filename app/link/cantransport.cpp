@@ -55,7 +55,8 @@ Result<CanTransport::DeviceFactory> CanTransport::factoryFor(Clock &clock, const
             QCanBus::instance()->createDevice(plugin, name, &reason));
         if (!device)
             return Error::unreachable(tr("Cannot use %1: %2").arg(port, reason));
-        // Left alone, the socketcan plugin would try to set 500 kbit/s. The others must be told.
+        // Without an empty bit rate, the socketcan plugin would try to set 500 kbit/s. The other
+        // plugins need the rate.
         constexpr int bitRate = 125'000;
         if (plugin != u"virtualcan")
             device->setConfigurationParameter(
@@ -69,8 +70,8 @@ CanTransport::CanTransport(Clock &clock, QString port, DeviceFactory makeDevice)
       m_makeDevice(std::move(makeDevice)),
       m_watch(clock,
               [this] {
-                  // A refused virtual bus stays "connecting", and an interface goes down without a
-                  // word.
+                  // Polled, since a refused virtual bus stays "connecting", and an interface goes
+                  // down without a signal.
                   if (m_device->state() != QCanBusDevice::ConnectedState)
                       emit failed(Error::unreachable(
                           tr("%1 does not connect: check that it exists.").arg(m_port)));

@@ -38,7 +38,7 @@ private:
     QString m_port;
     DeviceFactory m_makeDevice;
     std::unique_ptr<QCanBusDevice> m_device;
-    /// The connection before this one may have left a notice, which stays until a good frame.
+    /// Starts true, so that the first good frame clears any notice left by the previous connection.
     bool m_troubled = true;
     Timer m_watch;
     Timer m_ready;

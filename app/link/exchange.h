@@ -8,7 +8,7 @@
 
 namespace relaydeck {
 
-/// Who goes first, on a board and on the line that it shares. Equals go in order of arrival.
+/// The order of requests on a board and on its shared line: highest first, then by arrival.
 enum class Priority { Poll, Write, AllOff };
 
 enum class Parity { None, Even, Odd };
@@ -16,27 +16,29 @@ enum class Parity { None, Even, Odd };
 /// One frame to send, and how to know its answer.
 struct Exchange {
     QByteArray request{};
-    /// Recognises an answer; none for a request that has no answer. It can outlive its sender, so
-    /// it captures by value.
+    /// Recognises an answer frame; empty for a request that has no answer. The callback can outlive
+    /// its sender, so it must capture by value.
     std::function<bool(const QByteArray &frame)> accepts{};
     int expectedFrames = 1;
-    /// On a quick line. Where there is an answer, the link adds what its round trip needs.
+    /// The timeout on a fast line. If an answer is expected, the link adds its round-trip
+    /// allowance.
     Millis timeout = 0ms;
-    /// The least time since the request before it.
+    /// The least time between the previous request and this one.
     Millis spacing = 0ms;
-    /// The least time since the last byte that was heard.
+    /// The least time between the last byte received and this request.
     Millis gap = 0ms;
-    /// For an answer with no end mark, in place of a number of frames: it ends after this silence.
+    /// For an answer with no end mark: it ends after this silence, and `expectedFrames` is ignored.
     Millis closingSilence = 0ms;
     /// After a time-out, how long the line must have been quiet before the next request.
     Millis quiet = 0ms;
     /// Zero leaves the port's speed as it is.
     int baud = 0;
     Parity parity = Parity::None;
-    /// The far end may misread it, and then all that follows. So if it gets no answer, the next
-    /// exchange gets a new connection.
+    /// The far end may misread this request, and then all later ones. So if it gets no answer, the
+    /// link reconnects before the next exchange.
     bool isTrial = false;
-    /// False on a bus whose frames name their sender: others may go while the answer is awaited.
+    /// False on a bus whose frames name their sender: other requests may be sent while this one
+    /// awaits its answer.
     bool holdsLine = true;
 };
 
@@ -44,7 +46,8 @@ struct Exchange {
 struct Answer {
     bool complete = false;
     QList<QByteArray> frames{};
-    /// The start of all that arrived meanwhile, to tell silence from an echo or a stranger.
+    /// The first bytes received during the exchange, to tell silence from an echo or another
+    /// device.
     QByteArray heard{};
 };
 

@@ -10,7 +10,7 @@ namespace {
 
 constexpr auto hidPrefix = "hid:"_L1;
 
-/// The best port that does not need the name.
+/// A port for the node that does not use the board's name: its USB socket, else its path.
 QString placeOf(const HidNode &node)
 {
     return node.socket.contains(u'-') ? hidPrefix + node.socket : node.path;

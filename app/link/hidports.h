@@ -11,14 +11,14 @@ namespace relaydeck {
 /// A HID relay board that is plugged in.
 struct HidBoard {
     HidNode node{};
-    /// Empty if it could not be read.
+    /// The name stored on the board. Empty if it could not be read.
     QString name{};
-    /// Why it could not.
+    /// Why the name could not be read.
     QString obstacle{};
 };
 
 bool isHidPort(const QString &port);
-/// Whether it goes by the board's name, not by its socket or its node.
+/// Whether the port is given by the board's name, not by its USB socket or its device node.
 bool isHidName(const QString &port);
 QString hidPortNamed(const QString &name);
 Outcome checkHidPort(const QString &port);

@@ -36,7 +36,7 @@ struct HidTransport::Opened {
 
     HidNode node;
     std::shared_ptr<HidDevice> device;
-    /// Transfers that were asked for under an earlier number are dropped.
+    /// Transfers that were queued under an earlier generation are dropped.
     std::atomic<int> generation = 0;
 };
 

@@ -14,7 +14,7 @@ class HidTransport final : public Transport
     Q_OBJECT
 
 public:
-    /// A port that goes by the board's name follows that name when it changes.
+    /// If the port is given by the board's name, it is updated when the board is renamed.
     static Link::TransportFactory factoryFor(Clock &clock, const QString &port,
                                              const HidSystem &system = HidSystem::real());
 
@@ -32,7 +32,7 @@ private:
     HidSystem m_system;
     /// Outlives this transport until its last transfer has ended.
     Worker *m_worker;
-    /// For the worker alone, except for its atomic member.
+    /// Only the worker thread may use it, except for its atomic member.
     std::shared_ptr<Opened> m_opened;
     Timer m_openTimer;
 };

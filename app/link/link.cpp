@@ -64,7 +64,7 @@ void Link::open()
     m_transport->open();
 }
 
-// Transports fail in the middle of their own work, so they are closed from the event loop.
+// A transport reports failure from inside its own methods, so it is deleted from the event loop.
 void Link::scheduleClose(const Error &error)
 {
     if (m_closeTimer.isActive())
@@ -188,7 +188,8 @@ void Link::sendNext()
             end, std::exchange(*m_current, {{.request = request}, m_current->priority}));
         m_overlappingTimer.startAt(m_muted ? m_lastSent : m_overlapping.begin()->first);
     }
-    // Nothing is known of a network before its first answer, so the first question waits longest.
+    // A network's round trip is unknown before its first answer, so the first request waits
+    // longest.
     if (m_current->exchange.accepts && !std::exchange(m_hasAsked, true) && isRemote()
         && !m_roundTrip.isMeasured())
         m_current->leastAllowance = RoundTrip::limit;
@@ -251,7 +252,7 @@ void Link::receive(const QByteArray &bytes)
     qCDebug(logApp).noquote() << m_port << '<' << toHex(bytes);
     m_lastHeard = m_clock.now();
     m_lull.end = std::min(m_clock.now() + m_lull.length, m_lull.latestEnd);
-    // These bytes cannot answer a request that a slot sends while we hand them out.
+    // These bytes cannot answer a request that a slot sends while they are being dispatched.
     const bool awaited = m_current.has_value();
     if (awaited)
         m_current->answer.heard += bytes.left(heardLimit - m_current->answer.heard.size());

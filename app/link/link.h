@@ -26,28 +26,29 @@ public:
     const QString &port() const { return m_port; }
     bool isOpen() const { return m_open; }
     bool isRemote() const { return m_transport && m_transport->isRemote(); }
-    /// The one that the type of its boards made. It may keep what they have learned of the line.
+    /// The framer that the board type made. It may hold state that the boards on the line share.
     Framer &framer() const { return *m_framer; }
-    /// Tells silence, an echo and a stranger apart, each with its cure.
+    /// The error for an unanswered request, with different advice for silence, an echo and a device
+    /// of another type.
     Error noAnswer(const QByteArray &request, const QByteArray &heard,
                    const QString &boardKind) const;
     /// Whether these bytes are no more than a serial server's banner or heartbeat.
     bool isServerText(const QByteArray &bytes) const;
 
-    /// Is asked before each attempt to open the port.
+    /// Sets a callback that runs before each attempt to open the port. Its error fails the attempt.
     void setGate(std::function<Outcome()> gate) { m_gate = std::move(gate); }
     void start();
     bool isStarted() const
     {
         return m_transport || m_openTimer.isActive() || m_closeTimer.isActive();
     }
-    /// Closes and opens the port before the next exchange. Nobody notices, unless that fails.
+    /// Closes and reopens the port before the next exchange. Emits no signal unless that fails.
     void renewConnection() { m_wantsRenewal = true; }
-    /// From now on nothing is sent, whoever asks. There is no way back.
+    /// Stops all sending on this link, permanently.
     void mute();
     bool isMuted() const { return m_muted; }
-    /// Boards say whether they answer. A port on which none has answered for a while is closed
-    /// and opened again, since that revives adapters which hang without an error.
+    /// Each board reports here whether it answers. A port on which no board has answered for a
+    /// while is closed and reopened, since that revives adapters which hang without an error.
     void reportAnswering(const QObject *board);
     void reportSilent(const QObject *board, const Error &error);
     /// The speed at which a board other than the given one is answering; else zero.
@@ -56,20 +57,21 @@ public:
     /// An exchange whose future is dropped before its turn is never sent. When the port is lost
     /// no answer comes: `lost()` tells the waiting side to give up.
     Future<Answer> submit(Exchange exchange, Priority priority);
-    /// For a frame that nobody waits for. It is sent unless its sender goes first, or drops it.
+    /// Queues a frame whose result nobody waits for. It is sent unless `sender` is destroyed or
+    /// `dropPosted()` is called first.
     void post(Exchange exchange, Priority priority, const QObject *sender);
     void dropPosted(const QObject *sender);
 
 signals:
-    /// Bytes that no model has made are about to go out, so anything may change.
+    /// Raw bytes from the user are about to be sent, so the state of any board may change.
     void sendingRaw();
     void opened();
     void muted();
     void conditionChanged(const QString &trouble);
     void lost(const relaydeck::Error &error);
-    /// Every frame from the line, before any exchange learns of it.
+    /// Emitted for every received frame, before it is matched to an exchange.
     void frameReceived(const QByteArray &frame);
-    /// All that passes, for monitors.
+    /// Everything that is sent or received, for monitors.
     void traffic(relaydeck::Direction direction, const relaydeck::Chunk &chunk);
 
 private:
@@ -117,7 +119,7 @@ private:
 
     std::deque<Job> m_waiting;
     std::optional<Job> m_current;
-    /// Sent, and awaiting their answers without holding the line; by the end of their time.
+    /// Sent jobs that await their answers without holding the line, keyed by their deadline.
     std::multimap<Instant, Job> m_overlapping;
     Instant m_lastSent;
     Instant m_lastHeard;
@@ -125,7 +127,8 @@ private:
     /// Whether a request that has an answer has gone out since the port was opened.
     bool m_hasAsked = false;
     int m_answeredAtBaud = 0;
-    /// After a time-out: the quiet that is wanted, when it will have been had, and when to give up.
+    /// After a timeout: how long the line must be quiet, when that wait ends if nothing more is
+    /// received, and when it ends at the latest.
     struct Lull {
         Millis length = 0ms;
         Instant end{};

@@ -62,7 +62,7 @@ QStringList NetworkPort::lookUp() const
 QString NetworkPort::keyOf(const QString &text)
 {
     const auto match = matchScheme(text);
-    // The control socket is named after the key, so that of "TCP:HOST:PORT" must stay as typed.
+    // The control socket is named after the key, so the key of "TCP:HOST:PORT" must stay as typed.
     const bool isPlainTcp = match.captured(1).toLower() == u"tcp" && !match.hasCaptured(2);
     return !match.hasMatch() || isPlainTcp ? text : u"tcp:"_s + match.captured(3);
 }

@@ -18,15 +18,16 @@ struct NetworkPort {
 
     /// Whether the text starts with `tcp:`, `telnet:` or `rfc2217:`.
     static bool isMeantBy(const QString &text);
-    /// Reads `tcp:HOST:PORT` or `tcp://HOST:PORT`, and the same with the other two. An IPv6
-    /// address may stand in brackets.
+    /// Reads `tcp:HOST:PORT` or `tcp://HOST:PORT`, and likewise with `telnet` and `rfc2217`. An
+    /// IPv6 address may stand in brackets.
     static Result<NetworkPort> parse(const QString &text);
-    /// `tcp:HOST:PORT` for each of those spellings. Any other text stays as it is.
+    /// `tcp:HOST:PORT` for any text that `isMeantBy()` accepts. Any other text is returned
+    /// unchanged.
     static QString keyOf(const QString &text);
 
-    /// The same for every spelling that needs no name server, such as `localhost` and `127.0.0.1`.
+    /// Canonical `tcp:HOST:PORT`, without a DNS lookup: `localhost` and `127.0.0.1` are equal.
     QString endpoint() const;
-    /// Asks the name server, and waits for it. Each address is in the form of `endpoint()`.
+    /// Blocking DNS lookup. Returns `endpoint()`, then each address of the host in the same form.
     QStringList lookUp() const;
 };
 

@@ -25,26 +25,27 @@ struct PortInfo {
     QString description{};
     std::optional<UsbId> usbId{};
     Medium medium = Medium::Serial;
-    /// Names whatever is in its USB socket. Empty if there is no such name.
+    /// A path that names the USB socket, whichever device is in it. Empty if there is none.
     QString socketPath{};
-    /// Why it could not be opened now, with the cure. Only `inspectPorts()` fills it in.
+    /// Why the port cannot be opened now, and what to do about it. For a serial port, only
+    /// `inspectPorts()` fills it in.
     QString obstacle{};
 
     bool operator==(const PortInfo &) const = default;
 };
 
 QList<PortInfo> listSerialPorts();
-/// The serial ports, CAN interfaces and HID relay boards of this computer. Opens only the last, to
-/// read their names.
+/// The serial ports, CAN interfaces and HID relay boards of this computer. Opens only the HID
+/// boards, to read their names.
 QList<PortInfo> listPorts();
-/// The same, with what stands in the way of each. It looks through all processes, so it is slow.
+/// As `listPorts()`, with each port's `obstacle`. Slow, since it looks through all processes.
 QList<PortInfo> inspectPorts();
 
 /// Whether this by-id link could name either of two identical adapters.
 bool isAmbiguous(const QString &path, const QList<PortInfo> &ports);
 
 /// Fills in `stablePath` from the by-id and by-path links in the given folder. Identical adapters
-/// without a serial number fight over one by-id link, so those are named by their socket.
+/// without a serial number get only one by-id link between them, so they are named by their socket.
 void addStablePaths(QList<PortInfo> &ports, const QString &linkFolder);
 
 } // namespace relaydeck

@@ -3,7 +3,7 @@
 namespace relaydeck {
 namespace {
 
-/// The boards' own time-outs leave this much for the line.
+/// The round trip that the boards' own timeouts already allow for.
 constexpr Millis included = 50ms;
 constexpr Millis latestAnswer = RoundTrip::limit * 3 / 2;
 
@@ -14,7 +14,7 @@ Millis RoundTrip::allowance() const
     return std::clamp(m_estimate.value_or(0ms) * 3 / 2 - included, 0ms, limit);
 }
 
-// It rises at once and falls slowly, since too short a time-out costs more than too long a one.
+// The estimate rises at once and falls slowly: too short a timeout costs more than too long a one.
 void RoundTrip::measure(Millis sample)
 {
     m_estimate = std::max(std::min(sample, limit), m_estimate.value_or(0ms) * 7 / 8);

@@ -20,13 +20,13 @@ public:
     Millis allowance() const;
     bool isMeasured() const { return m_estimate.has_value(); }
 
-    /// Each takes the time at which the exchange was sent.
+    /// In these functions, `sent` is the time at which the request was sent.
     void noteTimeout(const Exchange &exchange, Instant sent);
     /// The first frame of the answer to the exchange in flight.
     void noteAnswer(const QByteArray &frame, const Exchange &exchange, Instant sent, Instant now);
     /// A frame that is no answer to the exchange in flight.
     void noteOtherFrame(const QByteArray &frame, Instant now);
-    /// For a new connection.
+    /// Call this when the port has been reopened.
     void forgetUnanswered() { m_unanswered.clear(); }
 
 private:

@@ -32,7 +32,7 @@ SerialTransport::~SerialTransport()
 
 void SerialTransport::open()
 {
-    // Qt names its lock file after the path, so every program must arrive at the same one.
+    // Qt names its lock file after the path, so every program must open the canonical path.
     const Result<QString> device = resolveSerialDevice(m_path);
     if (!device) {
         emit failed(device.error());
@@ -51,7 +51,7 @@ void SerialTransport::open()
     }
     m_port.setPortName(*device);
     if (!m_port.open(QIODevice::ReadWrite)) {
-        m_lock.reset(); // Else we would be taken for the holder.
+        m_lock.reset(); // Else explainRefusal() would name this process as the holder.
         emit failed(m_port.error() == QSerialPort::PermissionError
                         ? explainRefusal(m_path, *device)
                         : Error::unreachable(tr("Cannot open %1 as a serial port (%2): check the "
@@ -64,7 +64,8 @@ void SerialTransport::open()
     m_port.clear(QSerialPort::Input);
     connect(&m_port, &QSerialPort::readyRead, this, [this] { emit received(m_port.readAll()); });
     connect(&m_port, &QSerialPort::errorOccurred, this, &SerialTransport::handleError);
-    // From Qt 6.7.1 on, an unplugged port reads as empty and raises no error. It does hang up.
+    // From Qt 6.7.1 on, an unplugged port reads as empty and raises no error, so watch its
+    // descriptor for the hang-up.
     m_hangUp.setSocket(m_port.handle());
     m_hangUp.setEnabled(true);
     connect(&m_hangUp, &QSocketNotifier::activated, this,
@@ -78,7 +79,7 @@ void SerialTransport::write(const QByteArray &bytes)
     m_port.flush(); // Does not block. QSerialPort would drop buffered bytes when it closes.
 }
 
-// Linux would also wait for them, for up to 30 s, when the port is closed.
+// Linux would otherwise wait up to 30 s for the unsent bytes when the port is closed.
 void SerialTransport::dropUnsent()
 {
     if (m_port.isOpen())
@@ -87,7 +88,7 @@ void SerialTransport::dropUnsent()
 
 void SerialTransport::handleError(QSerialPort::SerialPortError error)
 {
-    // Which of these an unplug gives depends on a stale errno.
+    // Which of these errors Qt reports for an unplug depends on a stale errno.
     if (error == QSerialPort::ReadError || error == QSerialPort::WriteError
         || error == QSerialPort::ResourceError || error == QSerialPort::PermissionError
         || error == QSerialPort::DeviceNotFoundError || error == QSerialPort::UnknownError) {

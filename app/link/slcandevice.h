@@ -28,7 +28,7 @@ private:
     void close() override;
     void enter(Step step, QByteArrayView command, Millis patience);
     void receive(const QByteArray &bytes);
-    /// Nothing if the adapter has said neither yes nor no in time.
+    /// `accepted` is empty if the adapter has neither accepted nor refused the command in time.
     void proceed(std::optional<bool> accepted);
     void sendNext();
 

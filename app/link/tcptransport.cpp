@@ -9,8 +9,8 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis connectTimeout = 4s;
-// How long to wait for a telnet server to speak first, beyond the network's own delay: with any
-// frame, and with one that contains telnet's escape.
+// How long to wait for a telnet server's negotiation, beyond the network's own delay: before
+// sending any frame, and before sending one that contains FFh, telnet's escape byte.
 constexpr Millis briefNegotiationWait = 50ms;
 constexpr Millis negotiationWait = 300ms;
 

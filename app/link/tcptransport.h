@@ -25,7 +25,7 @@ public:
     void write(const QByteArray &bytes) override;
     void setBaud(int baud) override;
     void setParity(Parity parity) override;
-    /// Only ending the connection can do that.
+    /// Emits `failed()` if bytes are unacknowledged, since only ending the connection drops them.
     void dropUnsent() override;
 
 private:
@@ -45,7 +45,8 @@ private:
     std::unique_ptr<TelnetSession> m_telnet;
     /// The first bytes from a `tcp:` port, for as long as they may be a telnet negotiation.
     std::optional<QByteArray> m_firstBytes;
-    /// Writes with an FFh wait briefly for those, since telnet would swallow that byte.
+    /// Writes that contain FFh wait here briefly until `m_firstBytes` shows whether the server
+    /// speaks telnet, which would swallow that byte.
     QByteArray m_held;
     Timer m_openTimer{m_clock, [this] { emit opened(); }};
     Timer m_holdTimer{m_clock, [this] { writeHeld(); }};

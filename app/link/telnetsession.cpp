@@ -15,8 +15,8 @@ constexpr quint8 oddParity = 2;
 constexpr quint8 evenParity = 3;
 constexpr quint8 noFlowControl = 1;
 
-/// What we agree to. Plain telnet agrees to RFC 2217 too, and then sets nothing: ser2net 4.6 stalls
-/// for 4 s if data arrives before the client has taken a stand on that option.
+/// The options that we accept. Plain telnet accepts RFC 2217 too, and then sets nothing: ser2net
+/// 4.6 stalls for 4 s if data arrives before the client has accepted or refused that option.
 constexpr telnet_telopt_t agreedOptions[] = {
     {comPortOption, TELNET_WILL, TELNET_DO},
     {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO},

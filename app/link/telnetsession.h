@@ -27,7 +27,7 @@ public:
     /// few to tell.
     static std::optional<bool> isNegotiation(QByteArrayView firstBytes);
 
-    /// Sends our own requests.
+    /// Sends the client's option requests.
     void start();
     void receive(const QByteArray &fromServer);
     void send(const QByteArray &data);

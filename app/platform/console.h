@@ -1,6 +1,6 @@
 #pragma once
 
-// What the programs share in talking to a shell.
+// Console output and exit codes, shared by the programs.
 
 #include "app/core/result.h"
 
@@ -8,8 +8,8 @@ namespace relaydeck {
 
 QString programName();
 
-/// With control characters as JSON escapes, so that no name can command the terminal. All that is
-/// printed passes through this.
+/// Replaces control characters with JSON escapes, so that no name can inject terminal sequences.
+/// All printed text passes through this.
 QByteArray printable(const QString &text);
 
 /// Writes a line to standard output and flushes it. False if that has failed, now or before.
@@ -19,9 +19,9 @@ bool readerHasLeft();
 /// The exit code for `main()`: not zero if output was lost, which it then reports.
 int checkOutput(int exitCode);
 
-/// The line after the program's name.
+/// The line, prefixed with the program's name.
 QString remarkText(const QString &line);
-/// Writes that to standard error.
+/// Writes `remarkText(line)` to standard error.
 void printRemark(const QString &line);
 
 /// Prints the error as a remark and returns the exit code for it.

@@ -26,7 +26,7 @@ Result<std::unique_ptr<FileLock>> FileLock::tryLock(const QString &path)
     const QByteArray name = QFile::encodeName(path);
     constexpr int flags = O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK;
     int file = ::open(name.constData(), O_RDWR | O_CREAT | flags, 0644);
-    if (file < 0) // That of another user can be locked too.
+    if (file < 0) // Another user's file can still be locked, read-only.
         file = ::open(name.constData(), O_RDONLY | flags);
     const bool isLocked = file >= 0 && ::flock(file, LOCK_EX | LOCK_NB) == 0;
     const int cause = errno;

@@ -10,7 +10,7 @@ namespace relaydeck {
 class FileLock
 {
 public:
-    /// Null if another program holds it. An error if the file cannot be made.
+    /// Null if another program holds the lock. An error if the file cannot be created.
     static Result<std::unique_ptr<FileLock>> tryLock(const QString &path);
 
     FileLock(QString path, int file) : m_path(std::move(path)), m_file(file) {}

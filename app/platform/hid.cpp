@@ -9,7 +9,7 @@
 namespace relaydeck {
 namespace {
 
-/// Listing and opening share hidapi's one error text.
+/// Serialises listing and opening, which both write hidapi's global error text.
 std::mutex &hidapiMutex()
 {
     static std::mutex mutex;

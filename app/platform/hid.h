@@ -22,7 +22,7 @@ class HidDevice
 public:
     virtual ~HidDevice() = default;
 
-    /// Report 0, with its number in front. Empty if the transfer fails.
+    /// Reads feature report 0, including its leading report number. Empty if the transfer fails.
     virtual QByteArray readFeature(qsizetype size) = 0;
     virtual bool writeFeature(const QByteArray &report) = 0;
 };
@@ -32,7 +32,7 @@ struct HidSystem {
     std::function<QList<HidNode>(quint16 vendor, quint16 product)> list{};
     std::function<Result<std::shared_ptr<HidDevice>>(const QString &path)> open{};
 
-    /// Through hidapi.
+    /// The implementation that uses hidapi.
     static HidSystem real();
 };
 

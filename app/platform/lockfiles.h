@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-/// Why a QLockFile at this path cannot be taken, with the cure. Empty if it can.
+/// Why a QLockFile at this path cannot be taken, and what to do about it. Empty if it can.
 QString explainLockFile(const QString &path);
 
 } // namespace relaydeck

@@ -11,7 +11,7 @@
 namespace relaydeck {
 namespace {
 
-/// Stopping waits for the quit action and the due offs.
+/// Long, since a stopping service first runs its quit action and sends the offs that are due.
 constexpr int systemctlPatienceInMs = 100'000;
 
 QDir unitFolder()

@@ -13,14 +13,15 @@ class LoginService
     Q_DECLARE_TR_FUNCTIONS(LoginService)
 
 public:
-    /// For the user's own workspace, the unit of the package counts too.
+    /// For the user's own workspace, the packaged `relaydeck.service` counts as this service too.
     LoginService(QString workspacePath, bool isUsersOwn);
 
     QString unitName() const;
     QByteArray unitText(const QString &program) const;
 
     bool isEnabled() const;
-    /// Installs, enables and starts it, or stops and removes it. A failed install leaves nothing.
+    /// Installs, enables and starts the unit, or stops and removes it. A failed install leaves no
+    /// files behind.
     Outcome setEnabled(bool enabled) const;
 
 private:

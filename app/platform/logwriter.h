@@ -15,7 +15,7 @@ public:
     static constexpr std::size_t mostWaitingLines = 10'000;
 
     explicit LogWriter(Stream stream);
-    /// Gives the waiting lines a second.
+    /// Waits up to a second for the queued lines to be written.
     ~LogWriter();
     Q_DISABLE_COPY_MOVE(LogWriter)
 

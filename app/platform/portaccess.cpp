@@ -24,7 +24,7 @@ bool holds(const QString &process, const QString &device)
     for (const QFileInfo &entry :
          descriptors.entryInfoList(QDir::Files | QDir::System, QDir::Unsorted)) {
         const QString target = entry.symLinkTarget();
-        // The maker of a pseudo-terminal keeps both its ends open, and is in nobody's way.
+        // The process that made a pseudo-terminal keeps both ends open, but does not block it.
         if (target.endsWith(u"/ptmx") && device.startsWith(u"/dev/pts/"))
             return false;
         found = found || target == device;

@@ -6,8 +6,8 @@
 
 namespace relaydeck {
 
-/// For a port that does not exist and looks like a slip, such as `COM3`: how to write it. Else
-/// empty.
+/// For a port that does not exist and looks mistyped, such as `COM3`: a hint on how to write it.
+/// Else empty.
 QString hintForPort(const QString &port);
 
 /// Follows links to the character device itself, or says why there is none.
@@ -17,7 +17,7 @@ Result<QString> resolveSerialDevice(const QString &path);
 /// or the group that the user lacks.
 Error explainRefusal(const QString &path, const QString &device);
 
-/// The same sentence without trying to open the device. Empty if nothing is seen to be in the way.
+/// The message of `explainRefusal()`, without opening the device. Empty if no obstacle is found.
 QString obstacleToOpening(const QString &device);
 
 /// Whether a lock file keeps QSerialPort from opening the device.
@@ -44,8 +44,8 @@ private:
 /// The names of the network interfaces that are CAN buses.
 QStringList canInterfaces();
 
-/// Whether a TCP socket holds bytes that its peer has not acknowledged. If so, closing it will
-/// discard them; left alone, the kernel would go on trying for minutes.
+/// Returns whether a TCP socket holds bytes that its peer has not acknowledged. If so, sets the
+/// socket to discard them on close; otherwise the kernel would retransmit them for minutes.
 bool disownUnacknowledged(int socket);
 
 } // namespace relaydeck

@@ -11,8 +11,8 @@
 namespace relaydeck {
 namespace {
 
-/// In QLockFile's format, which other Relaydecks read. A QLockFile itself would keep a file open
-/// for each port, and 256 ports must fit the usual limit of 1024.
+/// Writes QLockFile's format, which other Relaydeck processes read. A QLockFile itself would keep a
+/// file open for each port, and 256 ports must fit the usual limit of 1024 open files.
 bool makeLockFile(const QString &path)
 {
     QFile file(path);
@@ -53,7 +53,7 @@ Outcome PortClaims::claim(const QString &port, const QString &key)
         return Done();
     const QString lockPath = path + u".lock"_s;
     if (!makeLockFile(lockPath)) {
-        QLockFile stale(lockPath); // Taking it removes the file of a program that was killed.
+        QLockFile stale(lockPath); // Locking removes a file that a killed program left.
         stale.setStaleLockTime(0);
         if (stale.tryLock(0))
             stale.unlock();
@@ -66,7 +66,7 @@ Outcome PortClaims::claim(const QString &port, const QString &key)
                     .arg(port, name, QString::number(process)));
         }
     }
-    release(port); // Its link may lead to another device now.
+    release(port); // The port's symlink may point to another device now.
     updateServer(m_claims.emplace(port, Claim{path}).first->second);
     return Done();
 }
@@ -93,7 +93,7 @@ void PortClaims::updateServer(Claim &claim)
     if (claim.server)
         return;
     claim.server = std::make_unique<QLocalServer>();
-    QLocalServer::removeServer(claim.path); // We hold the lock, so it was left by a killed program.
+    QLocalServer::removeServer(claim.path); // We hold the lock, so any socket there is stale.
     claim.server->listen(claim.path);
     connect(claim.server.get(), &QLocalServer::newConnection, this,
             [this, server = claim.server.get()] {

@@ -9,9 +9,9 @@
 
 namespace relaydeck {
 
-/// Which of the user's programs holds which port. A claim is a lock file in the runtime folder and,
-/// for a program that stays, a socket beside it on which others can reach it. Ports go by their
-/// canonical key.
+/// Records which of the user's programs holds which port. A claim is a lock file in the runtime
+/// folder and, for a long-running program, a socket beside it on which others can reach it. Ports
+/// are identified by their canonical key.
 class PortClaims : public QObject
 {
     Q_OBJECT
@@ -19,10 +19,10 @@ class PortClaims : public QObject
 public:
     ~PortClaims() override;
 
-    /// Where the holder of a port may listen.
+    /// The socket paths on which the holder of a port may listen.
     static QStringList socketsFor(const QString &key);
 
-    /// Does nothing if it is ours already. The error names the holder.
+    /// Does nothing if this program holds the port already. The error names the holder.
     Outcome claim(const QString &port, const QString &key);
     bool holds(const QString &port) const { return m_claims.contains(port); }
     void release(const QString &port);

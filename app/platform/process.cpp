@@ -43,7 +43,7 @@ void wakeProcess(qint64 id)
 
 qint64 startInBackground(const QString &program, const QStringList &arguments)
 {
-    // A file that the shell has passed on may be a pipe or a lock that somebody waits for.
+    // An inherited descriptor may be a pipe or a lock that another process waits on.
     ::close_range(STDERR_FILENO + 1, ~0U, CLOSE_RANGE_CLOEXEC);
     QProcess process;
     process.setProgram(program);

@@ -13,7 +13,7 @@ void prepareProcess();
 
 /// For a process of any user. One that has ended does not count, even if nobody has reaped it.
 bool processExists(qint64 id);
-/// Lets a process go on that was stopped, as by Ctrl-Z.
+/// Resumes a process that was stopped, as by Ctrl-Z.
 void wakeProcess(qint64 id);
 
 /// Starts a program in a session of its own, with none of our streams and open files.
@@ -22,7 +22,7 @@ qint64 startInBackground(const QString &program, const QStringList &arguments);
 /// For a child between fork and exec: Ctrl-C in our terminal then reaches only us.
 void leaveTerminal();
 
-/// The process at the other end of a local socket. Nothing if it belongs to another user.
+/// The id of the process at the other end of a local socket. Empty if it belongs to another user.
 std::optional<qint64> ownPeerOf(qintptr socket);
 
 } // namespace relaydeck

@@ -18,8 +18,8 @@
 namespace relaydeck {
 namespace {
 
-/// A number is free once its last client has closed it, which is before that client has removed its
-/// lock file. Such a number is passed over.
+/// A /dev/pts number is reused once its last client has closed it, which is before that client has
+/// removed its lock file. Skips the numbers that still have a lock file.
 int openMaster(int flags)
 {
     const int master = ::posix_openpt(flags);
@@ -50,7 +50,7 @@ Outcome PseudoTerminal::open()
     constexpr int flags = O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK;
     std::array<char, 64> name{};
     m_master = openMaster(flags);
-    // Our own hold on the slave keeps the terminal alive between clients.
+    // Keeping the slave open ourselves keeps the terminal alive between clients.
     if (m_master >= 0 && ::grantpt(m_master) == 0 && ::unlockpt(m_master) == 0
         && ::ptsname_r(m_master, name.data(), name.size()) == 0)
         m_slave = ::open(name.data(), flags);
@@ -62,7 +62,7 @@ Outcome PseudoTerminal::open()
     m_path = QFile::decodeName(name.data());
     watch(m_master, [this](const QByteArray &bytes) { emit received(bytes); });
 
-    // A client that is killed leaves its exclusive claim behind, which a real port would forget.
+    // A killed client leaves exclusive mode (TIOCEXCL) set. A real port clears it on close.
     m_closeWatch = ::inotify_init1(IN_CLOEXEC | IN_NONBLOCK);
     if (m_closeWatch >= 0 && ::inotify_add_watch(m_closeWatch, name.data(), IN_CLOSE) >= 0)
         watch(m_closeWatch, [this](const QByteArray &) { ::ioctl(m_slave, TIOCNXCL); });

@@ -19,7 +19,7 @@ public:
     ~PseudoTerminal() override;
 
     Outcome open();
-    /// To the program at the other end, this is an unplug.
+    /// The program at the other end sees this as an unplug.
     void close();
     /// The terminal's own path, which changes with each `open()`.
     const QString &path() const { return m_path; }

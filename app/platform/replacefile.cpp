@@ -76,7 +76,7 @@ private:
 
 bool makeBackup(const QString &path, const struct stat &status)
 {
-    // A hard link needs no space. Some file systems have none, and get a copy.
+    // A hard link needs no space. On a file system without hard links, the file is copied.
     TemporaryFile backup(backupPathOf(path));
     QFile present(path);
     return (backup.linkTo(path)
@@ -84,7 +84,7 @@ bool makeBackup(const QString &path, const struct stat &status)
            && backup.renameToTarget();
 }
 
-/// Makes a rename in it survive a power cut.
+/// Syncs a folder, so that a rename in it survives a power cut.
 bool syncFolder(const QString &path)
 {
     const int folder = ::open(QFile::encodeName(path).constData(), O_RDONLY | O_CLOEXEC);

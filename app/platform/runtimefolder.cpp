@@ -10,7 +10,7 @@
 namespace relaydeck {
 namespace {
 
-/// Empty if it cannot be made, or if others could reach into it.
+/// Creates the folder and returns its path. Empty if that fails, or if other users can enter it.
 QString privateFolder(const QString &folder)
 {
     QDir().mkdir(folder, QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);

@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-/// Asks logind not to suspend the computer, for as long as it lives. Without logind it does
+/// Asks logind not to suspend the computer while this object exists. Without logind it does
 /// nothing.
 class SleepInhibitor
 {
@@ -14,7 +14,8 @@ public:
     Q_DISABLE_COPY_MOVE(SleepInhibitor)
 
 private:
-    /// Deletes itself when it has ended, since QProcess's destructor would wait for that.
+    /// Deleted only after the process has ended, since QProcess's destructor would block until
+    /// then.
     QProcess *m_process;
 };
 

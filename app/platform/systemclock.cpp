@@ -49,7 +49,8 @@ void SystemClock::earliestDeadlineChanged()
 
 void SystemClock::fireDueTimers()
 {
-    // Counted, so that a timer which keeps restarting itself cannot starve the event loop.
+    // The loop is bounded, so that a timer which keeps restarting itself cannot starve the event
+    // loop.
     for (auto left = timerCount(); left > 0 && nextDeadline().value_or(Instant::max()) <= now();
          --left)
         fireNext();

@@ -9,7 +9,7 @@
 namespace relaydeck {
 namespace {
 
-/// Leaves room for a closing zero, and returns how many bytes it took.
+/// Copies the bytes, leaving room for a terminating zero. Returns how many were copied.
 template <typename Array>
 quint16 copyInto(Array &target, const QByteArray &bytes)
 {
@@ -37,7 +37,7 @@ QString VirtualHid::socket()
 
 Outcome VirtualHid::open(const Identity &identity)
 {
-    // A vendor's own page, and eight bytes of feature report.
+    // Report descriptor: a vendor-defined usage page, and a feature report of eight bytes.
     const QByteArray descriptor =
         QByteArray::fromHex("0600FF 0901 A101 1500 26FF00 7508 9508 0900 B20201 C0");
     uhid_event event{};
@@ -88,7 +88,7 @@ void VirtualHid::readEvent()
     }
 }
 
-// As with a real device, Linux puts the zero in front only of report 0.
+// As with a real device, the data starts with a zero only if report 0 was requested.
 void VirtualHid::answer(const std::optional<QByteArray> &report)
 {
     const std::optional<Read> read = std::exchange(m_read, std::nullopt);

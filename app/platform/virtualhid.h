@@ -25,16 +25,16 @@ public:
     ~VirtualHid() override;
 
     Outcome open(const Identity &identity);
-    /// To other programs, this is an unplug.
+    /// Other programs see this as an unplug.
     void close();
-    /// Where it seems to be plugged in.
+    /// The USB socket that the device claims to be plugged into.
     static QString socket();
-    /// Ends the read that is waiting, if one is. Nothing fails it.
+    /// Answers the pending read, if there is one. With no report, the read fails.
     void answer(const std::optional<QByteArray> &report);
 
 signals:
     void reportWanted();
-    /// With a zero in front, whether as a feature or as an output report.
+    /// A feature or output report was written. It starts with the report number, zero.
     void reportWritten(const QByteArray &report);
 
 private:

@@ -5,10 +5,10 @@
 
 namespace relaydeck {
 
-/// Something that a person does at a simulated board.
+/// An action on a simulated board, such as pressing a button.
 using BoardControl = std::function<void(Firmware &)>;
 
-/// Reads `press 1`, `analog 2 7.5`, `power-cycle`. Nothing if the words are no such line.
+/// Reads `press 1`, `analog 2 7.5`, `power-cycle`. Empty if the words are not a board control.
 std::optional<Result<BoardControl>> parseBoardControl(const QStringList &words,
                                                       const Firmware &subject);
 

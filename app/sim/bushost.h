@@ -5,7 +5,7 @@
 
 namespace relaydeck {
 
-/// Puts a Simulator on one of Qt's CAN buses. Once it has joined, it comes back when the bus does.
+/// Puts a Simulator on one of Qt's CAN buses. Once it has joined, it reconnects if the bus is lost.
 class BusHost : public QObject
 {
     Q_OBJECT
@@ -17,7 +17,7 @@ public:
 
 signals:
     void joined();
-    /// It could not join in the first place.
+    /// The bus could not be opened. Never emitted after `joined()`.
     void failed(const relaydeck::Error &error);
 
 private:

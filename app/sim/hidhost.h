@@ -5,7 +5,7 @@
 
 namespace relaydeck {
 
-/// Puts a simulated HID relay board where other programs find real ones.
+/// Presents a simulated HID relay board to other programs as a real HID device.
 class HidHost : public QObject
 {
     Q_OBJECT

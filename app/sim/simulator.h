@@ -21,7 +21,8 @@ public:
     /// On CAN the boards speak packets, and the computer speaks slcan to an adapter.
     explicit Simulator(Clock &clock, Medium medium = Medium::Serial);
 
-    /// On a line with several boards, the name goes before each of its lines of text.
+    /// With several boards, `name` prefixes this board's output changes and selects it in
+    /// `control()`.
     void addBoard(std::unique_ptr<Firmware> firmware, const QString &name = {});
     /// The computer's speed in baud; zero if that is not known.
     void setLineSpeed(int baud);
@@ -29,7 +30,7 @@ public:
     /// Bytes from the computer.
     void receive(const QByteArray &bytes);
 
-    /// Does what a line of text says: `press 1`, `unplug`, `fault silence`. See `controlHelp`.
+    /// Executes a control line: `press 1`, `unplug`, `fault silence`. See `controlHelp`.
     Outcome control(const QString &line);
     static QString controlHelp();
 

@@ -32,7 +32,7 @@ Task<Outcome> Model::readSettings()
     co_return Done();
 }
 
-// Checked before any restart, since a garbled byte could cut the board off.
+// Each byte is read back before any restart, since a garbled one could make the board unreachable.
 Task<Outcome> Model::store(int location, int value)
 {
     for (int attempt = 0;; ++attempt) {

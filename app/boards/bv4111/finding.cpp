@@ -15,7 +15,7 @@ bool isGibberish(const QByteArray &heard)
 
 QList<Exchange> wakeUpCalls(Marks marks)
 {
-    // The star is never waited for: a newer board, or one set to Multi, does not send it.
+    // The `*` prompt is not awaited: a newer board, or one set to Multi, does not send it.
     QList<Exchange> calls(3, {.request = {1, carriageReturn}, .timeout = 50ms});
     calls.last().timeout = 20ms;
     if (marks.endOfLine != carriageReturn)
@@ -27,7 +27,7 @@ QList<int> speedsToTry(const OptionValues &options, int neighboursBaud)
 {
     if (options.contains(baudKey))
         return {static_cast<int>(options.value(baudKey))};
-    // At a wrong speed a neighbour could take our bytes for "reset all".
+    // At a wrong speed, another board on the line could take our bytes for "reset all".
     if (neighboursBaud != 0)
         return {neighboursBaud};
     return {115200, 9600, 38400, 19200, 57600, 14400, 4800, 2400};
@@ -42,7 +42,7 @@ Task<Outcome> Model::find()
     const QByteArray question = encode(address(), ReadId(), marks());
     QByteArray heard;
     for (const int speed : std::as_const(speeds)) {
-        // A neighbour may have come online meanwhile.
+        // Another board on the line may have come online meanwhile, which fixes the speed.
         if (!speedsToTry(state().options(), link().provenBaud(&state())).contains(speed))
             continue;
         m_speed = speed;
@@ -50,8 +50,9 @@ Task<Outcome> Model::find()
             const Future<Answer> sent = send(call);
             co_await sent;
         }
-        // Inverting toggles, so it is tried only when nothing readable has come back, twice. One
-        // wrong bit makes "di" into "dI", so a board that has turned to gibberish gets it too.
+        // The invert command toggles, so it is sent only after two tries without a readable reply.
+        // One wrong bit turns "di" (read relays) into "dI" (invert), so it is also sent to a board
+        // whose replies have become garbled at its known speed.
         const auto mayBeInverted = [&] {
             return inverted || (speed == m_provenSpeed && isGibberish(heard));
         };

@@ -19,7 +19,7 @@ bool isOurId(const QByteArray &frame, Marks marks)
     return frame == encode(Response{true, QByteArray::number(deviceId)}, marks);
 }
 
-/// An empty reply to a query is no zero, and a number is no answer to a command.
+/// Whether the response can answer the order: a query needs its values, a command a bare ACK.
 bool fits(const Order &order, const Response &response)
 {
     if (!response.acknowledged)
@@ -101,8 +101,8 @@ Task<Answer> Model::sendInStep(Exchange question)
     };
     const Future<Answer> sent = send(question);
     const Answer answer = co_await sent;
-    // Replies come in order, so only an id that was asked for after this shows that its reply
-    // will not come any more.
+    // Replies come in order, so after a timeout only the reply to a later id request proves that
+    // this request's reply will not come any more.
     m_strayIds = answer.complete ? 0 : strayIds();
     m_idsUntilInStep = answer.complete ? 0 : m_strayIds + 1;
     co_return answer;
@@ -122,7 +122,8 @@ Task<Result<Response>> Model::ask(Order order)
         }
         if (answer.complete)
             co_return *decodeResponse(answer.frames.first(), marks());
-        // After a power cycle the old firmware is deaf until it has found the speed again.
+        // After a power cycle the old firmware ignores commands until it has detected the speed
+        // again.
         if (!m_readable)
             state().doubtOutputs();
     }
@@ -132,7 +133,7 @@ Task<Result<Response>> Model::ask(Order order)
 
 Task<Result<QList<int>>> Model::askNumbers(Order order)
 {
-    // Noise can garble a command, so one refusal is not the last word.
+    // Noise can garble a command, so a refused one is sent once more.
     Result<Response> response = co_await ask(order);
     if (response && !response->acknowledged)
         response = co_await ask(order);
@@ -155,7 +156,7 @@ Task<Outcome> Model::readRelays()
 {
     if (!m_readable)
         co_return Done();
-    // With no checksum, a state that is news must be read twice before it is believed.
+    // Replies have no checksum, so an unexpected state must be read twice before it is reported.
     RelayMask expected = state().relaysWhere(
         [](const Channel &relay) { return relay.pending.value_or(relay.value) != 0; });
     for (int attempt = 0; attempt <= attempts; ++attempt) {

@@ -8,15 +8,15 @@ namespace relaydeck::bv4111 {
 Exchange exchangeFor(Address address, const Order &order, Marks marks);
 /// The empty lines that let a board find the speed, and that clear its input.
 QList<Exchange> wakeUpCalls(Marks marks);
-/// Only one, if the user has chosen it or another board answers at it.
+/// The baud rates to try: only one if the user has chosen it or another board answers at it.
 QList<int> speedsToTry(const OptionValues &options, int neighboursBaud);
 
 /// Drives a ByVac BV4111. The firmware of 2012 cannot report its relays, which are then unknown
 /// until written, and assumed after that.
 ///
-/// Replies have no address, so after a time-out the model asks for the device id before it trusts
-/// another ACK. Nobody knows what cancels a pending action, so a relay that has one gets it
-/// overwritten. Not tried on a real board; docs/bv4111.md has the sources.
+/// Replies have no address, so after a timeout the model asks for the device id before it trusts
+/// another ACK. What cancels a pending action is not known, so the model overwrites it instead. Not
+/// tried on a real board; docs/bv4111.md has the sources.
 class Model final : public BoardModel
 {
     Q_OBJECT
@@ -44,15 +44,15 @@ public:
     Task<Outcome> perform(QString action, QList<qint64> arguments) override;
 
 private:
-    // finding.cpp: its speed, and whether it is there at all
+    // finding.cpp: detecting the board and its speed
     Task<Outcome> find();
 
-    // model.cpp: asking it
+    // model.cpp: requests and replies
     void handleSent(const QByteArray &frame) override;
     Address address() const { return static_cast<Address>(state().options().value(addressKey)); }
     Marks marks() const;
     Future<Answer> send(Exchange exchange);
-    /// Any device's id may be the answer while we are still looking for the board.
+    /// Asks for the device id. With `anyDevice`, as in the handshake, accepts ids other than 4111.
     Task<Answer> identify(bool anyDevice);
     int strayIds() const;
     Task<Answer> sendInStep(Exchange question);
@@ -84,7 +84,7 @@ private:
     int m_provenSpeed = 0;
     bool m_readable = false;
     int m_idsUntilInStep = 0;
-    /// So many questions for the id may still be answered, until then.
+    /// How many timed-out id requests may still be answered before `m_strayIdUntil`.
     int m_strayIds = 0;
     Instant m_strayIdUntil;
     Millis m_tick = 1ms;
@@ -92,7 +92,7 @@ private:
     RelayMask m_idle;
     /// Relays whose pending action we set ourselves, so that its direction is known.
     RelayMask m_ownTimers;
-    /// Of those, the ones whose action ends a pulse.
+    /// Of `m_ownTimers`, the relays whose action ends a pulse.
     RelayMask m_pulses;
 };
 

@@ -123,7 +123,7 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
     co_return co_await readRelays();
 }
 
-// A relay has one pending action, and that of a pulse must not be replaced.
+// A relay has only one pending action, and the off that ends a pulse must not be replaced.
 bool Model::timesDelay(RelayMask relays, Millis delay) const
 {
     return boardPulse(delay) == delay && ((relays & m_pulses) - m_idle).none();

@@ -71,7 +71,8 @@ Task<Outcome> scan(ScanContext context)
             question.timeout += allowance;
             Future<Answer> sent = send(question);
             Answer answer = co_await sent;
-            // Asked again at leisure, since a late reply would be put down to the wrong address.
+            // Ask again with the full timeout, since a late reply would be attributed to the wrong
+            // address.
             if (expected ? !answer.complete
                          : answer.heard.size() > (answer.heard.startsWith(question.request)
                                                       ? question.request.size()

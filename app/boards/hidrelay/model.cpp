@@ -8,7 +8,7 @@ namespace {
 
 constexpr auto usbNameKey = "name"_L1;
 constexpr Millis transferTimeout = 300ms;
-/// A report does not say which read it is for, so a late one must be over before the next.
+/// A report does not say which read it answers, so a late one must arrive before the next read.
 constexpr Millis quietAfterTimeout = 500ms;
 
 } // namespace

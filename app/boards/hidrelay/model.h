@@ -29,7 +29,7 @@ private:
     Task<Result<Response>> ask(Request request);
     Future<Answer> write(const Request &request);
 
-    /// Those on the board, whatever number the user gave.
+    /// The relays that the board really has, whatever number the user configured.
     RelayMask m_fitted;
 };
 

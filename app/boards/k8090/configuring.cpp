@@ -40,7 +40,7 @@ Task<Outcome> Model::writeModes(SettingValues values)
                      [&](int index) { return values.contains(modeKey(index)); }))
         co_return Done();
 
-    // The card takes all eight modes at once, so the others are read first, never remembered.
+    // The card takes all eight modes at once, so the others are read from it first, not cached.
     for (int attempt = 0;; ++attempt) {
         const Outcome read = co_await query(QueryModes());
         if (!read || withChanges(m_modes) == m_modes || attempt == attempts)

@@ -40,7 +40,7 @@ Model::Model(const ModelContext &context) : BoardModel(context)
 Task<Outcome> Model::handshake()
 {
     m_spacing = 0ms;
-    // The only query that an echo cannot pass.
+    // This is the only query whose echo cannot be mistaken for its answer.
     return query(QueryRelays());
 }
 
@@ -75,7 +75,7 @@ void Model::handleFrame(const QByteArray &frame)
         return;
     std::visit(Overloaded{
                    [this](const auto &message) { handle(message); },
-                   [](const DelayReport &) {}, // Only its query knows which kind it is.
+                   [](const DelayReport &) {}, // Only readDelays() knows the delay's kind.
                    [this](const JumperStatus &jumper) {
                        state().reportSetting(jumperKey, jumper.isSet);
                        state().setNotice(jumperKey, jumper.isSet
@@ -196,14 +196,15 @@ Task<Outcome> Model::readDelays(RelayMask relays, QueryDelay::Kind kind)
                 state().amend(ChannelId::relay(index),
                               [stored = delay](Channel &channel) { channel.storedPulse = stored; });
             } else if (const auto timer =
-                           state().relay(index).boardTimer) { // An idle one is garbage.
+                           state().relay(index).boardTimer) { // An idle timer reads garbage.
                 setBoardTimer(
                     index, Countdown{clock().now() + delay, std::max<Millis>(timer->total, delay)});
             }
         }
         if (relays.none())
             break;
-        // The card answers in order, so after this no late delay can pass for the next query's.
+        // The card answers in order, so after this query no late DelayReport can be mistaken for
+        // the answer to the next QueryDelay.
         slowDown();
         const Outcome alive = co_await query(QueryRelays());
         if (!alive)

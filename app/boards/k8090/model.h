@@ -67,7 +67,8 @@ private:
     RelayMask m_rose;
     RelayMask m_fell;
     RelayMask m_timed;
-    /// Buttons whose effect on their relay may be the next report, and until when.
+    /// Buttons just pressed or released. Until `m_touchedUntil`, a change of their relay is
+    /// attributed to them.
     RelayMask m_touched;
     Instant m_touchedUntil;
     Millis m_spacing = 0ms;

@@ -50,8 +50,9 @@ Task<Outcome> Model::drive(RelayMask relays, bool on)
 
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
-    // With both, a half that seems to change nothing is not worth its frame and its gap. The answer
-    // to the other half shows whether that was so: the card may have lost power unseen.
+    // With both ons and offs, the half that seems to change nothing is skipped, to save its frame
+    // and its gap. The report for the other half shows whether that was right: the card may have
+    // lost power unnoticed.
     const bool skipsOff = on.any() && (off & m_status.current).none();
     Outcome outcome = Done();
     if (off.any() && !skipsOff)
@@ -72,7 +73,7 @@ Task<Outcome> Model::toggleRelays(RelayMask relays)
     const Outcome alive = co_await query(QueryRelays());
     if (!alive)
         co_return alive;
-    // Never a second toggle: what is missing is asked for by name.
+    // Never toggle twice: the relays that did not change get an explicit on or off.
     const RelayMask missing = (relays & (m_status.current ^ wanted)) - m_rose - m_fell;
     if (missing.any())
         slowDown();
@@ -100,7 +101,8 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
                 co_return alive;
         }
 
-        // That a relay has come on is no proof, since its button may have been pressed meanwhile.
+        // A relay that came on does not prove that its timer started: its button may have been
+        // pressed.
         Result<bool> started = wasTiming != relays && m_timed.hasAll(relays - wasTiming);
         if (wasTiming == relays && m_status.timers.hasAll(relays))
             started = co_await timersRunFor(relays, length.value_or(0ms), start);
@@ -121,7 +123,7 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
                                   .arg(relays.toText()));
 }
 
-// A timer that was running already restarts without a word; only its remaining time shows it.
+// The card does not report the restart of a running timer; only the remaining time shows it.
 Task<Result<bool>> Model::timersRunFor(RelayMask relays, Millis length, Instant since)
 {
     Outcome read = Done();

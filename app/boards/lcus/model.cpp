@@ -7,7 +7,7 @@ namespace {
 
 constexpr Millis answerTimeout = 300ms;
 constexpr Millis closingSilence = 30ms;
-/// An answer does not say which query it is for, so a late one must be over before the next.
+/// An answer does not say which query it is for, so a late one must arrive before the next query.
 constexpr Millis quietAfterTimeout = 500ms;
 constexpr Millis framePause = 50ms;
 /// A query right after a write gets the old state.
@@ -88,7 +88,7 @@ Task<Outcome> Model::handshake()
     co_return outcome;
 }
 
-// Half a report looks like that of a smaller board, so two must agree.
+// A truncated report looks like a smaller board's, so two reports must have the same relay count.
 Task<Outcome> Model::recognise()
 {
     Result<Report> report = co_await askAll(std::nullopt, readsOutputs() ? attempts : 2);
@@ -96,7 +96,7 @@ Task<Outcome> Model::recognise()
         report = co_await askAll(report->relays, attempts);
     if (!report)
         co_return readsOutputs() ? Outcome(report.error()) : Done();
-    // Stored, so that in a later run its silence is not taken for that of a mute board.
+    // The kind is stored, so that a later run does not mistake a silent board for the mute kind.
     state().setOption(kindKey, static_cast<qint64>(m_kind = report->kind));
     setRelayCount(m_count = report->relays);
     take(*report);
@@ -119,7 +119,7 @@ Task<Outcome> Model::countByAsking()
     co_return Done();
 }
 
-// A board that was slow to start, or not plugged in, has passed for a mute one.
+// A board that was slow to start, or unplugged, was taken for the mute kind, so detect it again.
 Task<Outcome> Model::poll()
 {
     if (!readsOutputs())
@@ -154,11 +154,11 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool /*isRetry*/)
 {
     const QList<int> indices = relays.indices();
     for (const int index : indices) {
-        // The pause also follows the frame, since the next may come from another run.
+        // Pause after the frame too, since the next frame may come from another run of the program.
         const Exchange write{
             .request = encode(Switch{index, on}), .timeout = framePause, .spacing = framePause};
         if (!readsOutputs())
-            state().doubt(ChannelId::relay(index)); // If this is cancelled, nobody knows.
+            state().doubt(ChannelId::relay(index)); // Stays stale if the write is cancelled.
         const Future<Answer> sent = exchange(write);
         co_await sent;
         m_lastWrite = clock().now();

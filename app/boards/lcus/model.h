@@ -28,7 +28,7 @@ private:
     QString adviceOnStuck(RelayMask relays) const override;
 
     Exchange queryFor(const Request &request) const;
-    /// With a count, only a report of that many relays will do.
+    /// With `count`, only a report of that many relays is accepted.
     Task<Result<Report>> askAll(std::optional<int> count, int tries);
     Task<Outcome> askOne(int index);
     Task<Outcome> recognise();
@@ -36,7 +36,7 @@ private:
     void take(const Report &report);
 
     const std::optional<Kind> m_givenKind = state().options().known<Kind>(kindKey);
-    /// Mute until a board of unknown kind has answered.
+    /// Kind::Mute until a board of unknown kind has answered.
     Kind m_kind = m_givenKind.value_or(Kind::Mute);
     int m_count = mostRelays;
     int m_polled = 0;

@@ -61,7 +61,7 @@ void Model::handleSent(const QByteArray &packet)
 
     const Frame frame = decode(packet);
     if (frame.as<SyncTicks>())
-        m_lastSync = clock().now(); // Another extension's model has seen to it.
+        m_lastSync = clock().now(); // Another extension's model may have sent the sync.
     if (const auto *signal = frame.as<Signal>(); signal && *signal == Signal::Offline)
         m_needsSetUp = true;
 }
@@ -150,8 +150,8 @@ void Model::handle(const Presence &presence)
     // Answering the start request that answers our own "identify" would loop for ever.
     if (presence.kind != Presence::Kind::Start || m_settingUp)
         return;
-    // It has rebooted, with its outputs off, or it lost us and held them. There is no telling
-    // which.
+    // The extension has either rebooted, with its outputs off, or lost its master and held them.
+    // The start request does not say which.
     state().doubtOutputs();
     m_needsSetUp = true;
     m_outputsSetUp = false;

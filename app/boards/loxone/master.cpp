@@ -9,7 +9,7 @@ namespace {
 constexpr int attempts = 3;
 constexpr Millis answerTimeout = 1s;
 constexpr Millis syncInterval = 1min;
-/// A frame and its answer take this long on the bus, and Linux queues only ten.
+/// A frame and its answer take this long on the bus, and Linux queues only ten frames.
 constexpr Millis frameSpacing = 3ms;
 /// An extension asks whether its master lives at least every 423 s.
 constexpr Millis longestSilence = 450s;
@@ -113,7 +113,7 @@ Task<Outcome> Model::write(Message message, ChannelKind kind, RelayMask written)
     const auto isTaken = [message, echo, serial = m_serial] {
         return *echo && encodeTo(serial, **echo) == encodeTo(serial, message);
     };
-    // A different echo may be the late one of an earlier write, unless all those have had theirs.
+    // An echo that differs may belong to an earlier write, unless every write has been echoed.
     const Recogniser isAnswer = [&unechoed, echo, isTaken,
                                  type = message.index()](const Message &heard) {
         if (heard.index() != type)
@@ -163,7 +163,7 @@ Task<Outcome> Model::setUp()
         outcome = co_await setUpInputs(state().settings());
     if (outcome) {
         tell(encodeTo(m_serial, BlinkPosition{m_serial % 100}));
-        outcome = co_await askAlive(); // Its reply comes after all that the set-up has set off.
+        outcome = co_await askAlive(); // The reply follows all frames that the set-up causes.
     }
     m_settingUp = false;
     m_needsSetUp = !outcome;
@@ -289,7 +289,7 @@ Task<Outcome> Model::perform(QString action, QList<qint64> /*arguments*/)
 {
     tell(action == identifyAction ? encodeTo(m_serial, Signal::IdentifyLed)
                                   : encodeBroadcast(Signal::IdentifyLed));
-    return askAlive(); // It gets no reply of its own.
+    return askAlive(); // The LED command gets no reply of its own.
 }
 
 } // namespace relaydeck::loxone

@@ -11,8 +11,8 @@ namespace relaydeck::loxone {
 /// How long a master listens for another before its first frame.
 constexpr Millis listenFirst = 250ms;
 
-/// How late a frame can be, with an adapter's queue. Taking an adapter's echo of our own frame for
-/// another master would end our work for good.
+/// How late an echo can arrive, given an adapter's queue. Mistaking the echo of our own frame for
+/// another master would mute the link permanently.
 constexpr Millis echoTime = 5s;
 
 /// Drives a Loxone Extension or Relay Extension as its master, or follows one from the traffic.
@@ -46,7 +46,7 @@ public:
 private:
     using Recogniser = std::function<bool(const Message &)>;
 
-    // listening.cpp: what the bus tells
+    // listening.cpp: frames from the bus
     void handleFrame(const QByteArray &packet) override;
     void handleSent(const QByteArray &packet) override;
     void handleOwn(const Message &message);
@@ -59,12 +59,12 @@ private:
     void showBusFacts();
     bool isListening() const;
 
-    // master.cpp: what we tell it
+    // master.cpp: requests to the extension
     void tell(const QByteArray &packet);
     /// Sends the messages until the extension has answered as wanted.
     Task<Outcome> ask(QList<Message> messages, Recogniser wanted);
-    /// For a message that the extension echoes as it has taken it; a different echo is a refusal.
-    /// Gives up if outputs of this kind that it would leave alone become unknown meanwhile.
+    /// Sends a message that the extension echoes with the values it applied; a different echo is a
+    /// refusal. Gives up if outputs of this kind outside `written` become unknown meanwhile.
     Task<Outcome> write(Message message, ChannelKind kind, RelayMask written);
     Error refusal(const Message &wanted, const Message &echo) const;
     Task<Outcome> askAlive();
@@ -85,7 +85,7 @@ private:
     Instant m_lastSync;
     Instant m_inputsAsked;
 
-    /// When each write was sent that has not been echoed yet, by the type of its message.
+    /// The send times of the writes that have not been echoed yet, by message type.
     std::map<std::size_t, std::deque<Instant>> m_unechoed;
     /// Our last frames, in case an adapter echoes them.
     std::deque<std::pair<Instant, QByteArray>> m_sent;

@@ -20,7 +20,7 @@ QString keyFor(QLatin1StringView pattern, int index)
     return QString(pattern).arg(numberOf(index));
 }
 
-/// The key of each model is a pattern.
+/// Repeats each setting in `models` for every channel. Its key has a `%1` for the channel's number.
 SettingSection sectionOf(const QString &title, const QString &help, ChannelKind kind, int count,
                          const QList<Setting> &models)
 {

@@ -11,13 +11,13 @@ QList<SettingSection> settingSections();
 bool isOutputSetting(const QString &key);
 bool isCounter(const SettingValues &values, int input);
 
-/// The five frames, with the receipt bits that a Miniserver uses.
+/// The five frames that set up the inputs, with the receipt bits that a Miniserver uses.
 QList<Message> inputSetupOf(const SettingValues &values);
 /// There is no query for the inputs, but a set-up frame that wants a receipt is followed by their
 /// values. This is one that changes nothing and, if it can, disturbs no counter.
 Message inputQueryOf(const SettingValues &values);
 AnalogOutputSetup outputSetupOf(const SettingValues &values);
-/// Empty for a message that is no set-up.
+/// The settings in a set-up message. Empty for any other message.
 SettingValues settingsIn(const Message &message);
 
 } // namespace relaydeck::loxone

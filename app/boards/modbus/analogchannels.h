@@ -12,15 +12,15 @@ class AnalogChannels
     Q_DECLARE_TR_FUNCTIONS(modbus::AnalogChannels)
 
 public:
-    /// Declares them.
+    /// Declares the channels on `state`.
     AnalogChannels(Client &client, BoardState &state, const Layout &layout);
 
     /// Registers that follow each other in the list and on the board are read together.
     const QList<Read> &reads() const { return m_reads; }
     void setRanges(const QList<InputRange> &ranges);
-    /// A read that the board refuses costs only its own channels.
+    /// Performs `reads()[number]`. If the board refuses, only that read's channels become stale.
     Task<Outcome> read(int number);
-    /// Succeeds only if they read back.
+    /// Succeeds only if the levels read back as written.
     Task<Outcome> write(AnalogValues levels);
 
 private:

@@ -8,19 +8,19 @@ namespace relaydeck::modbus {
 class BitReader
 {
 public:
-    /// Of coils, of inputs, or of one register for each bit.
+    /// `span` covers coils, inputs, or one register for each bit.
     BitReader(Client &client, const Read &span);
 
-    /// The read that is least likely to meet with silence.
+    /// The read that the board is most likely to answer.
     Read probe() const;
-    /// Packed as coils are.
+    /// Returns the bits packed eight to a byte, as in a response for coils.
     Task<Result<QByteArray>> read();
 
 private:
     Task<Result<QByteArray>> readAs(QList<Read> form);
 
     Client &m_client;
-    /// Best first. Only one is left once it has worked.
+    /// The ways to read the span, best first. Once one has worked, the other is dropped.
     QList<QList<Read>> m_forms;
 };
 

@@ -76,7 +76,7 @@ Task<Result<Response>> Client::askOnce(Request request, bool isTrial)
     const Answer answer = co_await awaited;
     if (answer.complete)
         co_return *responseIn(answer.frames.first(), sent, request);
-    // What a neighbour has sent, or this unit too late, says nothing of this board.
+    // Valid frames from another unit, or late ones from this unit, do not indicate a wrong device.
     const QList<Chunk> chunks = LineFramer().feed(answer.heard);
     const bool isStrange = !answer.heard.isEmpty() && std::ranges::none_of(chunks, &Chunk::isFrame)
                            && !m_link.isServerText(answer.heard);
@@ -101,7 +101,7 @@ Task<Result<Response>> Client::ask(Request request, int tries)
         const Result<Response> response = co_await askOnce(request);
         if (!response)
             lateness = std::min(2 * (m_clock.now() - start), RoundTrip::limit);
-        // After one time-out, an answer may be that of the try before.
+        // After a timeout, this response may be the previous attempt's, with another still to come.
         if (isRead && framing() == Framing::Rtu && lateness > 0ms)
             m_lateAnswersUntil = start + lateness * 3 / 2;
         const auto *exception = response ? std::get_if<Exception>(&*response) : nullptr;

@@ -30,13 +30,15 @@ public:
     void setBaud(int baud) { m_baud = baud; }
     void setFraming(Framing framing) { m_framing = framing; }
 
-    /// On a network port, makes sure of the framing with this read before anything else is sent.
+    /// On a network port, detects or confirms the framing with `probe` before anything else is
+    /// sent.
     Task<Outcome> establish(Read probe);
     Task<Result<QByteArray>> read(Read read, int tries = attempts);
-    /// Goes out once, unless the board says that it is busy. Success proves little: read back.
+    /// Sends the write once, unless the board answers "busy". Success does not prove that the write
+    /// took effect: read it back.
     Task<Outcome> write(Request request);
 
-    /// One that awaits no answer.
+    /// An exchange for this PDU, with the line's framing and timing but no `accepts` callback.
     Exchange exchangeFor(Unit unit, const QByteArray &pdu);
 
 private:
@@ -54,7 +56,8 @@ private:
     Millis m_gap;
     /// As the user gave it, or as it was found out.
     std::optional<Framing> m_framing;
-    /// An RTU answer names no address, so a late one would fit another read. None comes after this.
+    /// An RTU response names no register address, so a late one would match another read. Reads
+    /// wait until this time, after which no late response is expected.
     Instant m_lateAnswersUntil;
     qint64 m_answerCount = 0;
 };

@@ -5,16 +5,17 @@
 
 namespace relaydeck::modbus {
 
-/// Reports the relays from the bytes of a read. Where the order of those bytes is not known, a
-/// relay that reads differently in the two orders is unknown, and the first that moves tells.
+/// Reports the relays from the bytes of a read. While the order of those bytes is not known, a
+/// relay that reads differently in the two orders is unknown. A write that changes a relay reveals
+/// the order.
 class CoilDecoder
 {
 public:
     CoilDecoder(BoardState &state, UnreadableTimers &timers, const Layout &layout);
 
-    /// If not, read right before a write, so that the write alone can have moved a relay.
+    /// If false, read right before a write, so that only the write can have changed a relay.
     bool knowsOrder() const { return m_order.has_value(); }
-    /// The next read is its read-back.
+    /// Records a write. The next `report()` is taken as its read-back.
     void noteWrite(RelayMask relays, bool on) { m_write = {relays, on}; }
     void report(const QByteArray &bytes);
 

@@ -11,7 +11,7 @@ namespace {
 constexpr Millis scanTimeout = 50ms;
 constexpr Millis stragglerTimeout = 300ms;
 constexpr Read eightCoils{Table::Coils, 0, 8};
-/// What an Eletechsup board can be set to. It is silent to a read of coils.
+/// The highest unit that an Eletechsup board can be set to. Such a board ignores a read of coils.
 constexpr Unit lastSwitchUnit = 63;
 
 Task<std::optional<QByteArray>> contentsOf(Client *client, Table table, quint16 start,
@@ -25,7 +25,7 @@ Task<std::optional<QByteArray>> contentsOf(Client *client, Table table, quint16 
 struct Guess {
     Family family = Family::Generic;
     bool hasInputs = false;
-    /// Whether it has answered any read with data.
+    /// Whether the unit has answered any read with data.
     bool isReadable = true;
 };
 
@@ -67,7 +67,7 @@ Task<Guess> guessDialect(Client *client)
 
 void tell(const ScanContext &context, const Client &client, const Guess &guess)
 {
-    // Only what is true of the line carries over from the options that the scan was given.
+    // Only the line's settings carry over from the options that the scan was given.
     OptionValues options;
     for (const QLatin1StringView key : {baudKey, parityKey})
         options.insert(key, context.options.value(key));
@@ -123,7 +123,7 @@ Task<bool> run(Sweep sweep)
                                         : Read{Table::HoldingRegisters, firstRelayRegister, 1}));
             exchange.timeout = step == lastUnit ? stragglerTimeout : scanTimeout;
             exchange.quiet = 0ms;
-            // So that the link waits for its round trip; the listener takes the answers.
+            // `accepts` makes the link allow for its round trip; `listener` collects the answers.
             exchange.accepts = [unit, framing = client.framing()](const QByteArray &bytes) {
                 const std::optional<Frame> frame = Frame::from(bytes, framing);
                 return frame && frame->unit == unit;

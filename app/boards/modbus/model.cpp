@@ -27,7 +27,8 @@ Client::Submit Model::submitter()
     return [this](const Exchange &given) { return exchange(given); };
 }
 
-// What was sent while the board started is lost, and its relays are off.
+// An LC board sends a greeting when it starts. Requests sent meanwhile are lost, and its relays are
+// off.
 void Model::handleFrame(const QByteArray &frame)
 {
     if (frame == lcGreeting)
@@ -55,7 +56,7 @@ Task<Outcome> Model::handshake()
     co_return outcome;
 }
 
-// An exception proves that the board lives.
+// A Modbus exception still proves that the board is there, so only silence fails.
 Task<Outcome> Model::reach()
 {
     const Read probe = m_layout.relays > 0   ? m_relayReader.probe()
@@ -165,8 +166,8 @@ Task<Outcome> Model::prepareWrite()
 
 Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
 {
-    // Nothing holds up an off, unless it goes to a register, where it can mean anything to a board
-    // of another model.
+    // An off is sent even if the read before it fails. The exception is an off to a register after
+    // a refused read, since that write could mean anything to a board of another model.
     const bool isAllOff = !on && relays == state().allRelays();
     const bool goesToRegisters = m_layout.relayRead().table != Table::Coils;
     Outcome outcome = Done();
@@ -196,7 +197,8 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
     co_return outcome;
 }
 
-// The frame for all also reaches relays beyond the number that the user gave, so only this uses it.
+// The dialect's all-off frame also reaches relays beyond the configured count, so only this
+// function uses it.
 Task<Outcome> Model::switchAllOff()
 {
     AnalogValues zeros;
@@ -235,8 +237,8 @@ std::optional<Millis> Model::boardPulse(Millis atLeast) const
                                                              : std::nullopt;
 }
 
-// Only a relay that comes on shows that its timer has started, and nobody knows what a second timer
-// does.
+// Only a relay that comes on shows that its timer has started, and the effect of a second timer is
+// not known.
 bool Model::takesPulse(RelayMask relays) const
 {
     const RelayMask off = state().relaysWhere([](const Channel &relay) {

@@ -53,7 +53,7 @@ private:
     CoilDecoder m_coils{state(), m_timers, m_layout};
     AnalogChannels m_analog{m_client, state(), m_layout};
     StoredSettings m_settings{m_client, link(), state(), m_layout, m_analog, submitter()};
-    /// The last one of its relays.
+    /// The board refused the last read of its relays.
     bool m_hasRefusedRead = false;
     bool m_needsModes = true;
     bool m_isSwitchingAllOff = false;

@@ -27,7 +27,7 @@ Outcome completeOptions(OptionValues &options);
 
 Layout layoutOf(const OptionValues &options);
 QList<Choice> rangeChoices(bool isModelB);
-/// Those of the analog inputs, as they were last read from the board.
+/// The ranges of the analog inputs, as last read from the board.
 QList<InputRange> rangesOf(const OptionValues &options);
 QString printRanges(const QList<InputRange> &ranges, bool isModelB);
 

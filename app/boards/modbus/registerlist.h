@@ -12,7 +12,7 @@ namespace relaydeck::modbus {
 constexpr int mostRegisters = RelayMask::capacity;
 
 Result<QList<AnalogRegister>> parseRegisters(const QString &text);
-/// Text that reads back as these.
+/// Text that `parseRegisters()` reads back as the same registers.
 QString printRegisters(const QList<AnalogRegister> &registers);
 
 } // namespace relaydeck::modbus

@@ -159,7 +159,8 @@ Task<Outcome> StoredSettings::readLine()
     co_return Done();
 }
 
-/// Silence is no failure, since the board may have moved already. What follows tells.
+/// A timeout is not an error, since the board may already use its new unit or speed. The caller
+/// reads back.
 Task<Outcome> StoredSettings::writeWord(quint16 address, quint16 value)
 {
     Request request = WriteOne{Table::HoldingRegisters, address, value};

@@ -10,13 +10,13 @@ class StoredSettings
     Q_DECLARE_TR_FUNCTIONS(modbus::StoredSettings)
 
 public:
-    /// Declares those that the board has.
+    /// Declares on `state` the settings that the board has.
     StoredSettings(Client &client, Link &link, BoardState &state, const Layout &layout,
                    AnalogChannels &analog, Client::Submit submit);
 
-    /// For relays, what their inputs do to them; for analog inputs, their ranges.
+    /// Reads the modes of a relay board's inputs, or the ranges of the analog inputs.
     Task<Outcome> readModes();
-    /// The unit, the speed and the firmware's version, as far as the board tells them.
+    /// Reports the unit, and reads the speed and the firmware version if the board has them.
     Task<Outcome> readLine();
     Task<Outcome> write(SettingValues values);
 

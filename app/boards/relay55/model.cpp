@@ -7,7 +7,7 @@ namespace {
 
 constexpr Millis answerTimeout = 200ms;
 
-/// Neither an echo nor a neighbour's reply, but something that no such board would send.
+/// Whether the bytes come from another type of device: no 55h frame, and no serial server's text.
 bool isForeign(const QByteArray &heard, const Link &link)
 {
     const QList<Chunk> chunks = makeFramer()->feed(heard);
@@ -91,8 +91,8 @@ Task<Outcome> Model::command(Function function)
                               tr("55h board at address %1").arg(address()));
 }
 
-// A board that was absent also ignores "read state", so the kind is settled only by one that has
-// answered something else.
+// An absent board does not answer "read state" either, so a board counts as OnlySetAll only if it
+// has answered another request.
 Task<Outcome> Model::probe()
 {
     const bool wasThere = m_answered;
@@ -100,7 +100,7 @@ Task<Outcome> Model::probe()
     const Answer answer = co_await ask(request);
     if (answer.complete) {
         if (std::exchange(m_kind, Kind::Readable) != Kind::Readable)
-            handleFrame(answer.frames.first()); // Its function byte was zero.
+            handleFrame(answer.frames.first()); // The reply's function code was zero.
     } else if (isForeign(answer.heard, link())) {
         co_return link().noAnswer(encode(request), answer.heard, tr("55h board"));
     } else if (wasThere && m_kind == Kind::Undecided) {

@@ -44,7 +44,7 @@ public:
 private:
     void handleFrame(const QByteArray &frame) override;
     Address address() const { return static_cast<Address>(state().options().value(addressKey)); }
-    /// Repeats it until it is answered.
+    /// Sends the request until it is answered, at most `tries` times.
     Task<Answer> ask(Request request, int tries = attempts);
     Task<Outcome> command(Function function);
     Task<Outcome> probe();
@@ -56,7 +56,7 @@ private:
     bool m_answered = false;
     Instant m_lastHeard;
     bool m_knowsMasks = true;
-    /// Those that are on beyond the number that the user gave.
+    /// Relays that are on beyond the configured count. A SetAll keeps them on, except for all-off.
     RelayMask m_othersOn;
     UnreadableTimers m_timers{state()};
 };

@@ -64,7 +64,7 @@ Task<Outcome> scan(ScanContext context)
     for (int address = 0; address <= lastAddress; ++address) {
         if (address == broadcast)
             continue;
-        // The listener takes the replies, so only the last question waits for the round trip.
+        // `listener` collects the replies, so only the last request waits for the round trip.
         Exchange exchange =
             exchangeFor({static_cast<Address>(address), ReadState()}, stragglerTimeout);
         if (address != lastAddress)
