@@ -25,7 +25,7 @@ struct Scene {
         QString on{};
         /// For the analog outputs, with spaces between; empty to leave them alone.
         QString levels{};
-        /// The relays and the analog outputs that it is about, by number; empty for all.
+        /// The relays and the analog outputs that the scene sets, by number; empty for all.
         QString only{};
         QString onlyAnalog{};
 
@@ -46,7 +46,7 @@ struct Sequence {
 
     bool operator==(const Sequence &) const = default;
 
-    /// As events name it.
+    /// The author that events give for a sequence with this name.
     static QString authorOf(const QString &name)
     {
         return name.isEmpty() ? Text::tr("a sequence") : Text::tr("sequence \"%1\"").arg(name);
@@ -56,19 +56,19 @@ struct Sequence {
 struct Rule {
     static constexpr qsizetype mostConditions = 32;
 
-    /// What a firing does while the last one is in a wait or a pulse.
+    /// What a new firing does while the previous one is still in a wait or a pulse.
     enum class Again { Queue, Restart, Ignore };
 
     QString name{};
-    /// See When.
+    /// The trigger, as text; see When.
     QString when{};
     QString script{};
     bool enabled = true;
-    /// Without it, firings queue.
+    /// If unset, firings queue.
     std::optional<Again> again{};
-    /// If it is cut short, the relays that its script switches off further down go off at once.
+    /// If a run is cut short, the relays that the rest of its script switches off go off at once.
     bool offWhenStopped = true;
-    /// A firing is skipped unless all of these are so. See When.
+    /// A firing is skipped unless all of these conditions are true. See When.
     QStringList conditions{};
 
     bool operator==(const Rule &) const = default;
@@ -87,14 +87,14 @@ struct Automation {
     QString onQuit{};
     std::optional<Location> location{};
 
-    /// Whether a program that reads only version 1 would switch something else.
+    /// Whether a program that reads only file version 1 would switch the wrong relays.
     bool needsVersion2() const;
 
     QJsonObject toJson() const;
     static Automation from(const JsonNode &root);
 };
 
-/// By name, in any letter case.
+/// Finds an item by name, in any letter case.
 template <typename Named>
 Result<Named> findNamed(const QList<Named> &list, const QString &name)
 {

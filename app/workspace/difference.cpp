@@ -17,7 +17,7 @@ QJsonObject boxed(const QJsonValue &value)
     return value.isUndefined() ? QJsonObject() : QJsonObject{{u"value"_s, value}};
 }
 
-// As text: in Qt 6.8 values of different types can compare equal.
+// Compared as text: in Qt 6.8, JSON values of different types can compare equal.
 bool areSame(const QJsonObject &one, const QJsonObject &other)
 {
     return QJsonDocument(one).toJson(QJsonDocument::Compact)
@@ -114,14 +114,14 @@ QJsonValue withValue(const QJsonValue &parent, const QStringList &keys, const QJ
     if (keys.isEmpty())
         return value;
     QJsonObject object = parent.toObject();
-    object.insert(keys.first(),
-                  withValue(parent[keys.first()], keys.mid(1), value)); // Undefined removes it.
+    // Inserting an undefined value removes the key.
+    object.insert(keys.first(), withValue(parent[keys.first()], keys.mid(1), value));
     return object.isEmpty() ? QJsonValue(QJsonValue::Undefined) : object;
 }
 
 Result<WorkspaceConfig> withChanges(QJsonObject root, QList<Change> changes)
 {
-    // Items go before others come, so that those get their old places.
+    // Removals come first, so that inserted items get their old positions.
     std::ranges::stable_partition(changes,
                                   [](const Change &change) { return change.to.isEmpty(); });
     for (const Change &change : std::as_const(changes)) {
@@ -141,7 +141,7 @@ Result<WorkspaceConfig> withChanges(QJsonObject root, QList<Change> changes)
     return WorkspaceConfig::fromJson(root);
 }
 
-/// Whether it stores a text whose meaning depends on the names.
+/// Whether the change stores a text whose meaning depends on board, channel or scene names.
 bool storesNames(const Change &change)
 {
     static const QStringList keys = u"relays boards script when if onStart onQuit"_s.split(u' ');

@@ -8,25 +8,25 @@ namespace relaydeck {
 /// other programs edit other parts.
 struct Difference {
     struct Change {
-        /// Keys; in a list, an item's id or else its name.
+        /// The JSON keys that lead to the value; a list item goes by its id, or else its name.
         QStringList path{};
-        /// Of an item that only one side has, in that side's list.
+        /// For a list item that was added or removed: its index in the list that has it.
         int place = 0;
-        /// Each has the value under "value", or is empty if there is none.
+        /// The old and the new value, each under the key "value"; empty if there is none.
         QJsonObject from{};
         QJsonObject to{};
     };
 
     QList<Change> changes{};
-    /// Digests of all names, by which the texts of rules have their meaning.
+    /// Digests of all names before and after the edit. The meaning of rules depends on names.
     QString namesFrom{};
     QString namesTo{};
 
     static Difference between(const Workspace &from, const Workspace &to);
     Difference reversed() const;
 
-    /// Fails, and names the part, if the workspace is not as it was where this would change it.
-    /// Texts that others have added since are rewritten.
+    /// Fails, and names the part, if another program has since changed a part that this changes.
+    /// Scripts and rules that others have added since are rewritten for the restored names.
     Result<WorkspaceConfig> appliedTo(const Workspace &workspace) const;
 };
 

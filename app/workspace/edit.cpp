@@ -7,7 +7,7 @@
 namespace relaydeck {
 namespace {
 
-/// Makes the change itself, and looks at nothing that refers to it.
+/// Applies an edit to the configuration. Updating references is left to `rewriteReferences()`.
 class Editor
 {
 public:

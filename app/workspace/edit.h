@@ -12,12 +12,12 @@ namespace relaydeck {
 
 namespace edit {
 
-/// Without a name, it gets that of its type.
+/// A board without a name is named after its type.
 struct AddBoard {
     BoardConfig config{};
 };
 
-/// Its name, port, options, assumption and kept settings. An empty name keeps the old one.
+/// Sets the name, port, options, assumption and kept settings. An empty name keeps the old one.
 struct ChangeBoard {
     QString board{};
     BoardConfig config{};
@@ -44,13 +44,13 @@ struct SetLocked {
     bool locked = true;
 };
 
-/// The longest time on.
+/// Sets or clears the relays' longest time on.
 struct SetLimit {
     ChannelList relays{};
     std::optional<Millis> limit{};
 };
 
-/// Replaces the item with the old name, or adds one if that is empty.
+/// Replaces the item named `oldName`, or adds the item if `oldName` is empty.
 template <typename Item>
 struct Put {
     QString oldName{};
@@ -103,7 +103,7 @@ using Edit = std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, 
                           edit::PauseRules, edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit,
                           edit::EnableRule, edit::SetLocation, edit::Restore, edit::SetFavourites>;
 
-/// To follow "Undo": `removing "Night"`. The workspace is that before the edit.
+/// The words after "Undo": `removing "Night"`. Pass the workspace as it was before the edit.
 QString editInWords(const Edit &edit, const Workspace &workspace);
 
 struct Edited {
@@ -112,11 +112,11 @@ struct Edited {
     QString warning{};
 };
 
-/// Applies the edit to a copy, rewrites all that refers to what it has changed, and checks the
-/// result whole.
+/// Applies the edit to a copy, rewrites every reference to what the edit has changed, and validates
+/// the whole result.
 Result<Edited> applyEdit(const Workspace &workspace, const Edit &edit);
 
-/// That of an edit which adds or changes a board; else null.
+/// The board configuration in an edit that adds or changes a board; else null.
 BoardConfig *boardConfigIn(Edit &edit);
 
 } // namespace relaydeck

@@ -5,13 +5,13 @@
 
 namespace relaydeck {
 
-/// A rule's texts as values.
+/// A rule with its trigger, conditions and script parsed.
 struct ParsedRule {
     When when{};
     QList<When> conditions{};
     Script script{};
 
-    /// An error says in which part it is. Whether the boards can do the script is not checked.
+    /// An error names the faulty part. Whether the boards can run the script is not checked.
     static Result<ParsedRule> from(const Rule &rule, const Workspace &workspace);
 };
 

@@ -7,7 +7,7 @@
 namespace relaydeck {
 namespace {
 
-/// Switches off what the rule switches on, if the board that it watches goes offline.
+/// A rule that switches off what `rule` switches on, if the watched board goes offline.
 std::optional<Rule> offWhenOffline(const Rule &rule, const Workspace &workspace)
 {
     const Result<ParsedRule> parsed = ParsedRule::from(rule, workspace);

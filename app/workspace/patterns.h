@@ -7,15 +7,15 @@
 
 namespace relaydeck {
 
-/// Without a kind, that for a board.
+/// The blank for a channel of this kind or, without a kind, for a board.
 QString blankFor(std::optional<ChannelKind> kind);
-/// Knows the blanks, and nothing else.
+/// A vocabulary whose only names are the blanks.
 Vocabulary blankVocabulary();
 
 struct Pattern {
     QString title{};
     std::variant<Rule, Sequence> draft{};
-    /// Makes, of the saved rule, a second that it needs. May be null.
+    /// Makes the second rule that the saved rule needs. May be null.
     std::optional<Rule> (*companionOf)(const Rule &, const Workspace &) = nullptr;
 };
 

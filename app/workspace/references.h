@@ -9,7 +9,7 @@ namespace relaydeck {
 /// all that can no longer run.
 Outcome rewriteReferences(const Workspace &before, WorkspaceConfig &edited);
 
-/// For the user, of an edit after which these cannot run. Empty if there are none.
+/// The warning that an edit breaks these rules, sequences or actions. Empty if there are none.
 QString noteOfBroken(const QStringList &items);
 
 } // namespace relaydeck

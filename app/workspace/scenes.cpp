@@ -5,7 +5,7 @@
 namespace relaydeck {
 namespace {
 
-/// Numbers on one board, or all of its channels if the text is empty.
+/// Parses a list of channel numbers on one board. Empty text means all channels of the kind.
 Result<RelayMask> scopeOf(const QString &text, ChannelKind kind, const Catalog::Board &board)
 {
     if (text.isEmpty())

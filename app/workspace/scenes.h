@@ -7,7 +7,7 @@ namespace relaydeck {
 
 /// What a scene does to one board. Every other output is left alone.
 struct BoardOutputs {
-    /// Its id.
+    /// The board's id.
     QString board{};
     RelayMask on{};
     RelayMask off{};
@@ -26,7 +26,7 @@ QList<BoardOutputs> presentOutputsOf(const QList<Board *> &boards);
 Result<QList<BoardOutputs>> onlyRelaysOf(const QList<BoardOutputs> &outputs,
                                          const ChannelList &relays);
 
-/// Fails if it would set no output. The catalog must have the boards.
+/// Fails if the scene would set no output. The catalog must have the boards.
 Result<Scene> sceneOf(const QString &name, const QList<BoardOutputs> &outputs,
                       const Catalog &catalog);
 

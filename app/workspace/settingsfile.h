@@ -15,21 +15,21 @@ struct SettingDifference {
     qint64 saved = 0;
 };
 
-/// A board's settings apart from the board. Those by which a board is reached, such as its
-/// address, are no part of them: copied to another board, they would cut it off.
+/// A copy of a board's settings. Connection settings, such as the address, are left out: copied to
+/// another board, they would make that board unreachable.
 struct SavedSettings {
     static constexpr int version = 1;
     static constexpr qint64 sizeLimit = qint64(256) * 1024;
 
     /// The id of the board type.
     QString type{};
-    /// By key, as `config` takes them.
+    /// By key, written as the `config` command takes them.
     QMap<QString, QString> values{};
 
-    /// Fails unless all of them have been read.
+    /// Fails unless all of the board's settings have been read.
     static Result<SavedSettings> of(const Board &board);
     static Result<SavedSettings> parse(const QString &text);
-    /// These two block.
+    /// `read()` and `write()` block.
     static Result<SavedSettings> read(const QString &path);
     Outcome write(const QString &path) const;
 
@@ -40,7 +40,7 @@ struct SavedSettings {
 /// Whether the board has any setting that can be saved.
 bool hasSettingsToSave(const Board &board);
 
-/// Writes the saved values of these settings, and no others.
+/// The command that writes the saved values of these settings, and no others.
 command::WriteSettings writeOf(const QList<SettingDifference> &differences, const QString &board,
                                bool agreed);
 

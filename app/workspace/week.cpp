@@ -18,14 +18,14 @@ using RelayPlace = std::pair<int, int>;
 
 struct Edge {
     RelayPlace relay;
-    /// From the firing; in the end, since 1970.
+    /// At first relative to the firing; since 1970 once the firing's time has been added.
     Millis time;
     bool on;
     bool isCertain;
     QString rule{};
 };
 
-/// Follows a script on paper.
+/// Steps through a script without switching anything, and collects its relays' ons and offs.
 class DryRun
 {
 public:
@@ -113,7 +113,7 @@ private:
         }
     }
 
-    /// Nobody knows which way it will go, so it is a mark without length.
+    /// The direction of a toggle is not known, so it becomes an uncertain period of zero length.
     void take(const command::Toggle &given)
     {
         const QScopedValueRollback unsure(m_isCertain, false);
@@ -185,7 +185,7 @@ WeekPlan planWeek(const Workspace &workspace, const QDateTime &start, const QTim
     std::map<RelayPlace, QList<Edge>> byRelay;
     qsizetype count = 0;
     for (const Rule &rule : workspace.automation().rules) {
-        // A day more at each end shows what is on over the edges of the week.
+        // An extra day at each end catches the periods that cross the start or the end of the week.
         const std::optional<QList<Edge>> edges =
             edgesOf(rule, workspace, site, start.addDays(-1), end.addDays(1));
         if (!edges || count + edges->size() > mostEdges) {

@@ -11,9 +11,9 @@ struct RelayPlan {
         QDateTime from{};
         QDateTime to{};
         QString rule{};
-        /// Else it depends on a condition, or on what its script waits for.
+        /// False if the period depends on a condition, a toggle or a `wait-for`.
         bool isCertain = true;
-        /// No schedule ends it.
+        /// No scheduled rule switches the relay off again.
         bool isOpenEnded = false;
     };
 

@@ -41,7 +41,8 @@ Outcome checkSettings(const BoardConfig &config, const Declarations &declared)
     return Done();
 }
 
-/// Only the final names count, so two channels can swap theirs, and one can take another's default.
+/// Applies the channels' names and scales. Only the final names must be unique, so two channels can
+/// swap names, and one can take another's default name.
 Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
 {
     const auto placeOf = [](ChannelId id) {
@@ -78,7 +79,7 @@ Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
     return Done();
 }
 
-/// Without repeats, and without those whose board, scene or sequence is gone.
+/// The favourites without repeats, and without those whose board, scene or sequence is gone.
 QList<Favourite> livingFavourites(const WorkspaceConfig &config, const Catalog &catalog)
 {
     QList<Favourite> living;
@@ -99,7 +100,7 @@ QList<Favourite> livingFavourites(const WorkspaceConfig &config, const Catalog &
     return living;
 }
 
-/// Brings the entry into the form in which it is saved.
+/// Checks the entry, normalises it for saving, and returns its board for the catalog.
 Result<Catalog::Board> resolve(BoardEntry &entry)
 {
     BoardConfig &config = entry.config;
@@ -125,9 +126,9 @@ struct Workspace::Data {
     WorkspaceConfig config{};
     Catalog catalog{};
     QList<SceneName> scenes{};
-    /// In the order of the interlocks.
+    /// The relays of each interlock, in the order of the interlocks.
     QList<ChannelList> members{};
-    /// For a board's id and a relay's index, the places of its interlocks.
+    /// Maps a board's id and a relay's index to the indices of that relay's interlocks.
     QHash<std::pair<QString, int>, QList<qsizetype>> interlocksOf{};
 };
 
@@ -172,7 +173,7 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
                                    .arg(WorkspaceConfig::mostFavourites));
     for (const Scene &scene : std::as_const(config.automation.scenes))
         data->scenes.append({scene.name, scene.id});
-    // An interlock that cannot be kept must not be dropped in silence.
+    // An interlock that cannot be enforced is an error, and is never dropped silently.
     for (const Interlock &interlock : std::as_const(config.automation.interlocks)) {
         const Result<ChannelList> members = membersOf(interlock, data->catalog);
         if (!members)

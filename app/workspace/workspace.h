@@ -20,7 +20,7 @@ class Workspace
 {
 public:
     Workspace();
-    /// Whether errors name their place, as in "boards[1]".
+    /// Errors from a File name their place in the JSON, as in "boards[1]".
     enum class Source { File, Edit };
     /// Gives ids to the boards and scenes that have none.
     static Result<Workspace> from(WorkspaceConfig config, Source source = Source::Edit);
@@ -30,32 +30,32 @@ public:
     const WorkspaceConfig &config() const;
     const Automation &automation() const { return config().automation; }
     const Catalog &catalog() const;
-    /// With the board that commands are for if they name none. Valid as long as this workspace.
+    /// `board` is the default for commands that name none. Valid as long as this workspace.
     Vocabulary vocabulary(const QString &board = {}) const;
-    /// Whether the two are copies of one.
+    /// Whether one is a copy of the other. The contents are not compared.
     bool operator==(const Workspace &) const = default;
-    /// Whether every text means the same in both.
+    /// Whether both have the same boards, channels and scenes, so that scripts mean the same.
     bool hasSameNamesAs(const Workspace &other) const;
 
     /// By id; null if there is none.
     const BoardEntry *findBoard(const QString &id) const;
     /// The id of the board with this name.
     Result<QString> boardNamed(const QString &name) const;
-    /// The id of the board that this configuration reaches; else empty. An error if that has other
-    /// options.
+    /// The id of the workspace's board with this type, port and address; else empty. An error if
+    /// that board has different options.
     Result<QString> match(const BoardConfig &config) const;
     /// The wanted name, with a number after it if it is taken.
     QString freeBoardName(const QString &wanted) const;
 
-    /// Costs nothing for the interlocks that these relays are not in.
+    /// The relays interlocked with these. Indexed, so unrelated interlocks cost nothing.
     QList<InterlockPartner> partnersOf(const QString &board, RelayMask relays) const;
-    /// Those relays that are locked, limited or interlocked.
+    /// The board's relays that are locked, interlocked, or have a longest time on.
     RelayMask guardedRelays(const QString &board) const;
     /// Each safety setting of the boards on a port, in words that do not depend on any name.
     QStringList safetyOnPort(const QString &port) const;
 
-    /// That every port is well formed, and shared only by boards that can share one. It looks at
-    /// this computer's devices, so it is for the station alone.
+    /// Checks that every port is well formed, and shared only by boards that can share one. It
+    /// looks at this computer's devices, so only the station may call it.
     Outcome checkPorts(Source source = Source::Edit) const;
     /// A warning for each stored setting that its board does not have.
     QStringList unknownSettings() const;

@@ -48,8 +48,8 @@ QJsonValue withCanonicalKeys(const QJsonValue &value)
     return value.isArray() ? array : value.isObject() ? object : value;
 }
 
-/// Lists hold named things, which are matched by name. A new name in the place of one that is gone
-/// is a rename, and matched by the old name.
+/// Merges lists of named items, matched by name. A new name at the index of a name that is gone
+/// counts as a rename, and is matched by the old name.
 QJsonArray mergedLists(const QJsonArray &base, const QJsonArray &ours, const QJsonArray &theirs)
 {
     const auto namesIn = [](const QJsonArray &list) {
@@ -84,7 +84,7 @@ QJsonArray mergedLists(const QJsonArray &base, const QJsonArray &ours, const QJs
         const QJsonValue before = base.at(inBase.value(name, -1));
         const QJsonValue mine = ours.at(inOurs.value(name, -1));
         const QJsonValue other = theirs.at(inTheirs.value(name, -1));
-        // Removed by us; or removed by them, and then kept whole only if we have changed it.
+        // Drop an item that we removed, or that they removed and we have not changed.
         if (!before.isUndefined()
             && (mine.isUndefined() || (other.isUndefined() && mine == before)))
             continue;
@@ -170,8 +170,9 @@ QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonVal
     if (!theirs.isObject() || !(ours.isObject() || ours.isUndefined()))
         return ours;
     QJsonObject result = theirs.toObject();
+    // Inserting an undefined value removes the key.
     for (const QString &key : base.toObject().keys() + ours.toObject().keys())
-        result.insert(key, merged(base[key], ours[key], theirs[key])); // Undefined removes it.
+        result.insert(key, merged(base[key], ours[key], theirs[key]));
     return result.isEmpty() && ours.isUndefined() ? ours : result;
 }
 

@@ -16,12 +16,12 @@ constexpr qint64 workspaceSizeLimit = qint64(4) * 1024 * 1024;
 constexpr int workspaceNestingLimit = 32;
 
 QString defaultWorkspacePath();
-/// That which runs the workspace with this real path.
+/// The service that runs a workspace at login. `path` must come from `realPathOf()`.
 LoginService loginServiceFor(const QString &path);
 
 struct WorkspaceFile {
     QJsonObject json{};
-    /// For bad bytes, and for keys that stand twice.
+    /// About badly encoded bytes and duplicate keys.
     QStringList warnings{};
     enum class State { Whole, Missing, Blank } state = State::Whole;
 };
@@ -31,10 +31,10 @@ Result<WorkspaceFile> parseWorkspace(const QString &text);
 /// A file that does not exist is an empty workspace. So is an empty file, unless its backup shows
 /// that it had content.
 Result<WorkspaceFile> readWorkspace(const QString &path);
-/// Replaces whatever is there. That becomes the backup only if it is a workspace.
+/// Overwrites the file. The old file becomes the backup only if it is a valid workspace.
 Outcome writeWorkspace(const QString &path, const QJsonObject &json);
 
-/// Under a lock, and only if the file still holds what was read. False if it does not.
+/// Writes under a lock, and only if the file still holds `read`. False if it does not.
 Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read,
                               const QJsonObject &json);
 
@@ -42,10 +42,10 @@ Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read,
 /// changes survive.
 QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonValue &theirs);
 
-/// Of a file that belongs to the workspace: `bench.json` and "runs.json" give `bench.runs.json`.
+/// The path of a workspace's side file: `bench.json` and "runs.json" give `bench.runs.json`.
 QString pathBeside(const QString &workspacePath, const QString &ending);
 
-/// Every program must arrive at the same name for the same file, also before that exists.
+/// The canonical path, which every program must agree on, even before the file exists.
 QString realPathOf(const QString &path);
 
 /// For All off on a workspace that cannot be opened: the boards in whatever can be read of it and

@@ -19,7 +19,8 @@ Result<Workspace> checked(const Result<WorkspaceConfig> &config, Workspace::Sour
     return ports ? workspace : ports.error();
 }
 
-/// Also read back from its JSON, so that no accepted edit leaves a file that cannot be opened.
+/// Applies the edit and parses the result's JSON again, so that no accepted edit leaves a file that
+/// cannot be opened.
 Result<Edited> checkedEdit(const Workspace &workspace, const Edit &edit)
 {
     Result<Edited> edited = applyEdit(workspace, edit);
@@ -105,7 +106,7 @@ void WorkspaceStore::follow()
     watchFile();
 }
 
-// A saved file is a new one under the old name, so its folder is watched as well.
+// Saving replaces the file, which ends the watch on it, so the folder is watched as well.
 void WorkspaceStore::watchFile()
 {
     if (m_watcher)
@@ -153,7 +154,7 @@ Reply WorkspaceStore::synchronise()
 
 Reply WorkspaceStore::enqueue(const std::optional<Edit> &edit)
 {
-    // While the disk stalls, one waiting job does for all that only synchronise.
+    // While the disk stalls, requests without an edit share one queued job.
     if (!edit && m_jobs.size() > 1 && !m_jobs.back().edit)
         return m_jobs.back().promise.future();
     const Reply reply = m_jobs.emplace_back(Job{edit}).promise.future();
@@ -172,7 +173,7 @@ void WorkspaceStore::runNext()
         m_jobs.pop_front();
         m_task.reset();
         watchFile();
-        // Nothing signals that a full disk has room again.
+        // Retry on a timer: nothing signals that a full disk has room again.
         if (m_isDirty && !m_saveTimer.isActive())
             m_saveTimer.start(m_trouble ? retryDelay : saveDelay);
         runNext();
@@ -211,7 +212,7 @@ Task<Outcome> WorkspaceStore::exchangeWithFile(std::optional<Edit> edit)
         WorkspaceFile wanted = *file;
         wanted.json = merged(m_base, ours, isMissing ? m_file : file->json).toObject();
         const bool hasOthersChanges = !isMissing && file->json != m_file;
-        // Theirs must be whole by itself, since merging could hide what is wrong with it.
+        // The other program's file must be valid by itself, since merging could hide its errors.
         Result<Workspace> workspace = hasOthersChanges ? load(*file) : m_current;
         if (workspace && hasOthersChanges && wanted.json != file->json)
             workspace = load(wanted);

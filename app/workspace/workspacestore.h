@@ -34,20 +34,20 @@ public:
     /// From now on, changes that others make to the file are taken in. A damaged file is ignored.
     void follow();
 
-    /// Takes effect at once, and is saved as soon as that works.
+    /// The edit takes effect at once, and is saved as soon as the file can be written.
     Outcome apply(const Edit &edit);
-    /// The same for a whole configuration.
+    /// Like `apply()`, for a whole configuration.
     Outcome replace(const WorkspaceConfig &config);
-    /// Takes effect only once it has been saved.
+    /// The edit takes effect only once it has been saved.
     Reply commit(const Edit &edit);
     /// Saves our changes and takes in those of others, now.
     Reply synchronise();
-    /// With the unknown keys of our own file.
+    /// Saves `config` to another file, keeping the unknown keys of our own file.
     Reply saveCopy(const QString &path, const WorkspaceConfig &config);
 
 signals:
     void changed();
-    /// The trouble or the warnings.
+    /// `trouble()` or `warnings()` has changed.
     void statusChanged();
 
 private:
@@ -71,13 +71,13 @@ private:
     QJsonObject m_file;
     bool m_hasFile = false;
     bool m_isDirty = false;
-    /// Counts our changes, so that an exchange can tell that it has been overtaken.
+    /// Counts our changes, so that `exchangeWithFile()` notices any made while it waits.
     qint64 m_revision = 0;
     std::optional<Error> m_trouble;
     QStringList m_warnings;
     QFileSystemWatcher *m_watcher = nullptr;
     Worker m_worker;
-    /// The first is running, if there is a task.
+    /// While `m_task` is set, the first job is running.
     std::deque<Job> m_jobs;
     std::optional<Task<Outcome>> m_task;
     Timer m_saveTimer;
