@@ -21,7 +21,7 @@ struct CandumpRecord {
     CanFrame frame{};
 };
 
-/// Whether the text is meant as such records, and not as bare bytes.
+/// Whether the text is meant as candump records, and not as bare hex bytes.
 bool looksLikeCandump(const QString &text);
 /// One record or more, since pasting into a field joins lines.
 Result<QList<CandumpRecord>> parseCandump(const QString &text);

@@ -57,7 +57,8 @@ private:
     std::unique_ptr<Framer> m_canFramer = m_canType.makeFramer();
 };
 
-/// For a last line without a line end, which may have been cut between two bytes.
+/// Whether a frame looks truncated. For a last line without a line end, which may have been cut
+/// between two bytes.
 bool isCutOff(const Traffic &traffic)
 {
     if (traffic.type->medium != Medium::Can)
@@ -68,7 +69,7 @@ bool isCutOff(const Traffic &traffic)
            && frame->data.size() < CanFrame::longestData;
 }
 
-/// What it is and how to convert it; empty for a format that is not known.
+/// Names another tool's format and how to convert it; empty if the format is not recognised.
 QString adviceOnOtherFormat(QByteArrayView bytes, const QString &text)
 {
     constexpr auto options =
@@ -105,7 +106,7 @@ Result<Capture> parseCapture(const QString &text)
     for (const QStringView raw : QStringView(text).tokenize(u'\n')) {
         ++number;
         const auto place = [number] { return Text::tr("line %1").arg(number); };
-        static const QRegularExpression colour(uR"(\x1B\[[\d;]*m)"_s); // Of candump -c.
+        static const QRegularExpression colour(uR"(\x1B\[[\d;]*m)"_s); // From candump -c.
         const QString line = raw.toString().remove(colour).simplified();
         if (line.startsWith(captureHeader, Qt::CaseInsensitive)
             && line.mid(captureHeader.size()).toInt() > captureVersion)

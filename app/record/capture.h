@@ -12,13 +12,13 @@ constexpr qint64 captureSizeLimit = qint64(64) * 1024 * 1024;
 struct Capture {
     QList<Traffic> frames{};
     qsizetype skippedLines = 0;
-    /// Counts the skipped lines, and says what is wrong with the first. Empty if there are none.
+    /// A message with the number of skipped lines and the first one's error. Empty if none.
     QString warning{};
 };
 
-/// Skips the lines that it cannot read, and fails only if those are all. Errors name the line.
+/// Skips unreadable lines, and fails only if no frame is left. Errors name the line.
 Result<Capture> parseCapture(const QString &text);
-/// A format of another tool is named, with how to convert it.
+/// For a file in another tool's format, the error names the format and how to convert it.
 Result<Capture> readCapture(const QString &path);
 
 /// Without a line end.

@@ -13,7 +13,7 @@ class CaptureRecorder : public QObject
 
 public:
     explicit CaptureRecorder(const QString &path);
-    /// What has been recorded is still written.
+    /// Frames that are still buffered get written.
     ~CaptureRecorder() override { flush(); }
 
     void record(const Traffic &traffic);

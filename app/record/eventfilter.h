@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-/// Which events are wanted. What is empty lets all pass.
+/// Which events are wanted. An empty field matches every event.
 struct EventFilter {
     /// Milliseconds since 1970, both included.
     qint64 fromTime = 0;
@@ -17,7 +17,7 @@ struct EventFilter {
     QList<Cause> causes{};
     /// Anywhere in the words that the window shows, in any letter case.
     QString text{};
-    /// Channels and settings whose names of today have that text. See `subjectKey()`.
+    /// Keys of the channels and settings whose current names contain `text`. See `subjectKey()`.
     QStringList namedSubjects{};
 
     static QString subjectKey(const QString &boardId, ChannelId channel);
@@ -30,7 +30,8 @@ struct EventFilter {
     bool operator==(const EventFilter &) const = default;
 };
 
-/// Without what was only found or declared, so that a connect is one event: that of its link.
+/// The causes of real changes. Values that were only found or declared are left out, so that a
+/// connect shows as one link event.
 QList<Cause> causesOfChanges();
 
 } // namespace relaydeck

@@ -15,7 +15,7 @@ Error notHex(const QString &text)
         Text::tr("\"%1\" is not hex: write bytes like 04 18 00.").arg(text.left(40)));
 }
 
-/// What stands between the quotes of `b'U\x01\r'`: a character without an escape is its own byte.
+/// Decodes the text between the quotes of `b'U\x01\r'`. An unescaped character is its own byte.
 Result<QByteArray> bytesOfString(const QString &contents)
 {
     static const QRegularExpression item(uR"(\\x([0-9A-Fa-f]{2})|\\([rnt\\'"])|[ -\[\]-~])"_s);
@@ -74,7 +74,7 @@ Result<QByteArray> parseHex(const QString &text, const BoardType &type)
             return Error::badInput(Text::tr("These are %1 frames: give one.").arg(records->size()));
         return records ? Result(records->first().frame.toPacket()) : records.error();
     }
-    // With spaces between its escapes, it is no program's string.
+    // Matches a C or Python string, but not quoted `\x` escapes with spaces between them.
     static const QRegularExpression string(
         uR"(^b?(["'])(?!(?:\\x\w\w )+\\x\w\w\1)(.*\\.*)\1;?$)"_s);
     const auto match = string.match(text.trimmed());
@@ -87,7 +87,7 @@ Result<QByteArray> parseHex(const QString &text, const BoardType &type)
 
 QList<Traffic> explain(const QByteArray &bytes, const BoardType &type)
 {
-    // Requests of a text protocol are cut otherwise than its replies, so the whole is tried first.
+    // A text protocol frames requests differently from replies, so first try it all as one request.
     QList<Chunk> chunks{{bytes}};
     if (const Result<QByteArray> request = type.completeRequest(bytes);
         !request || *request != bytes) {

@@ -10,7 +10,7 @@ Result<QByteArray> parseHex(const QString &text, const BoardType &type);
 
 /// Cuts bytes into frames.
 QList<Traffic> explain(const QByteArray &bytes, const BoardType &type);
-/// The same for pasted text, which on CAN may have several frames.
+/// Like `explain()`, for pasted text, which on CAN may have several frames.
 Result<QList<Traffic>> explainText(const QString &text, const BoardType &type);
 
 } // namespace relaydeck

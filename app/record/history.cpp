@@ -68,7 +68,8 @@ void History::record(const Event &event)
         m_batch.append(event);
     else
         ++m_lost;
-    // A short command then opens the database while its board answers, and not at its end.
+    // Write the first event at once, so that a short command opens the database while it waits for
+    // its board, and not at exit.
     if (!std::exchange(m_hasRecorded, true))
         write();
     else if (!m_flushTimer.isActive())

@@ -8,7 +8,7 @@
 namespace relaydeck {
 
 /// Records events in batches on a thread of its own, so that a slow, full or damaged disk never
-/// holds up a relay. Its questions are answered there too, after all that was recorded before.
+/// holds up a relay. Queries run on that thread too, after all earlier events are written.
 class History : public QObject
 {
     Q_OBJECT
@@ -23,7 +23,7 @@ public:
     void setBoardNames(const QList<HistoryBoards::Board> &boards);
     /// The size is checked after each batch; the age after a second, and again each hour.
     void setLimits(std::chrono::days age, std::optional<qint64> size);
-    /// For a program that stays: see HistoryLimits::mayRewrite.
+    /// For a long-running program: see HistoryLimits::mayRewrite.
     void allowRewriting() { m_limits.mayRewrite = true; }
     /// Empty while all is well.
     const QString &trouble() const { return m_trouble; }

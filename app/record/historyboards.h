@@ -6,9 +6,9 @@
 
 namespace relaydeck {
 
-/// Ties the history's rows to the ids of boards, so that a rename splits nothing and no old row
-/// needs rewriting. A board's rows are all stored under one label: its name when the history first
-/// met it. The table `boards` has the id, the label and the latest name.
+/// Ties the history's rows to board ids, so that a rename neither splits a board's history nor
+/// rewrites old rows. A board's rows are all stored under one label: its name when it was first
+/// recorded. The table `boards` has the id, the label and the latest name.
 class HistoryBoards
 {
 public:
@@ -21,23 +21,24 @@ public:
 
     /// The names that boards have now. The first name given for an id is the one its old rows have.
     void setNames(const QList<Board> &boards);
-    /// Before reading rows.
+    /// Loads the table `boards`. Call it before reading rows.
     Outcome load();
-    /// In a transaction, before writing rows: loads, and stores the names that were set.
+    /// Loads the table and saves the names that were set. Call it in a transaction, before any row
+    /// is written.
     Outcome store();
 
-    /// In a transaction. A row without an id stays under its name.
+    /// Call it in a transaction: it may add a label. A board without an id is labelled by its name.
     Result<QString> labelOf(const Board &board);
     Board boardOf(const QString &label) const;
     QStringList labelsOf(const QString &name) const;
 
 private:
     HistoryDatabase &m_database;
-    /// With the first name of each, in the order given.
+    /// The boards passed to `setNames()`, in order, each with the first name given for it.
     QList<Board> m_given;
-    /// By id.
+    /// The current names, by board id.
     QHash<QString, QString> m_names;
-    /// The table: labels by id, and boards by label.
+    /// The table `boards` in memory: labels by id, and boards by label.
     QHash<QString, QString> m_labels;
     QHash<QString, Board> m_stored;
 };

@@ -71,7 +71,7 @@ Outcome HistoryDatabase::initialise()
     // With a write-ahead log, a killed program loses no finished batch, and readers never wait.
     QStringList statements{u"PRAGMA journal_mode = WAL"_s, u"PRAGMA synchronous = NORMAL"_s,
                            u"PRAGMA journal_size_limit = 1000000"_s};
-    // With auto_vacuum the file shrinks when rows are deleted. Only an empty file takes it.
+    // With auto_vacuum the file shrinks when rows are deleted. It can only be set on an empty file.
     if (*found == 0)
         statements = QStringList{u"PRAGMA auto_vacuum = FULL"_s} + statements + schema();
     for (const QString &statement : std::as_const(statements)) {

@@ -25,7 +25,7 @@ public:
 
     /// Makes the file if there is none. One that is damaged, or newer, is left as it is.
     Outcome open(Millis lockTimeout);
-    /// Opens it and does all of the work or none. Waits only briefly for another program's lock.
+    /// Opens the file and runs `work` in one transaction. Waits only briefly for a lock.
     Outcome transact(const std::function<Outcome()> &work);
     /// Whether the latest error was another program's lock.
     bool wasLocked() const { return m_wasLocked; }
@@ -33,7 +33,7 @@ public:
     Outcome execute(const QString &statement, const QVariantList &values = {});
     /// Prepares the statement once, and runs it for each list of values.
     Outcome executeForEach(const QString &statement, const QList<QVariantList> &valueLists);
-    /// Until the visitor returns false.
+    /// Calls the visitor for each row, until it returns false.
     Outcome visitRows(const QString &statement, const QVariantList &values,
                       const std::function<bool(const QVariantList &row)> &visitor);
     /// The first column of the first row; zero if there is none.

@@ -8,7 +8,7 @@ constexpr qint64 limitStep = 100 * megabyte;
 
 /// One pass over the events, from the oldest to the newest, that deletes some.
 struct Stage {
-    /// Its row in the table `pruning` has the id that the pass has reached.
+    /// Key of the row in the table `pruning` that stores the event id this pass has reached.
     QLatin1StringView key;
     QLatin1StringView condition;
     /// The last event of each channel in each such interval stays. Zero keeps none.
@@ -67,7 +67,7 @@ Result<HistorySize> HistoryPruner::measure(const HistoryLimits &limits)
         return (bytes ? stored : bytes).error();
     if (*stored != 0)
         return HistorySize{*bytes, *stored};
-    // A history from before there was a size limit keeps all, and gets room to grow.
+    // A history that predates the size limit loses no events: its limit leaves room to grow.
     const qint64 above = (*bytes + *bytes / 4 + limitStep - 1) / limitStep * limitStep;
     return HistorySize{*bytes, *bytes > limits.defaultSize ? above : limits.defaultSize};
 }
@@ -103,7 +103,7 @@ Outcome HistoryPruner::prune(const HistoryLimits &limits, Progress &progress)
         return deleted.error();
     progress.hasMoreToDo = *deleted;
     m_wantsRewrite = !*deleted && size->bytes > limit && *unused > 0;
-    // SQLite gives out the ids of the newest rows again once those are gone.
+    // SQLite reuses the ids of deleted newest rows, so no stage may stay beyond the highest id.
     return m_database.execute(
         u"UPDATE pruning SET value = (%1) WHERE key != 'default-limit' AND value > (%1)"_s.arg(
             u"SELECT ifnull(max(id), 0) FROM events"));

@@ -10,7 +10,7 @@ namespace relaydeck {
 struct HistoryLimits {
     /// The user's choice, in bytes.
     std::optional<qint64> size{};
-    /// Without a choice: the limit of a history that is not found larger already.
+    /// The limit if `size` is unset. A history that is larger when first seen gets a higher one.
     qint64 defaultSize = 500 * megabyte;
     /// Older events are deleted. Invalid for no such limit.
     QDateTime oldest{};
@@ -37,7 +37,7 @@ public:
     explicit HistoryPruner(HistoryDatabase &database) : m_database(database) {}
 
     Result<Progress> step(const HistoryLimits &limits);
-    /// Only reads.
+    /// Changes nothing in the database.
     Result<HistorySize> size(const HistoryLimits &limits);
 
 private:
@@ -49,7 +49,7 @@ private:
     Outcome rewrite();
 
     HistoryDatabase &m_database;
-    /// From reaching the limit until a tenth of it is free again.
+    /// Set from reaching the size limit until a tenth of the limit is free again.
     bool m_shrinking = false;
     bool m_wantsRewrite = false;
     bool m_hasTriedRewrite = false;

@@ -74,7 +74,7 @@ Outcome HistoryStore::append(const QList<Event> &events)
             if (Outcome imported = importBatch(batch, notes); !imported)
                 return imported;
         }
-        // Only a batch whose file is still there could be imported a second time.
+        // Forget the imported batches whose files are gone: they cannot be imported again.
         if (!batches.isEmpty()) {
             if (Outcome forgotten =
                     m_database.execute(u"DELETE FROM imported_batches WHERE instr(?, name) = 0"_s,
@@ -92,7 +92,7 @@ Outcome HistoryStore::append(const QList<Event> &events)
 
 Outcome HistoryStore::importBatch(const QString &batch, QStringList &notes)
 {
-    // A program may be killed after its commit and before it has deleted the batch.
+    // Note the batch as imported: a program may be killed between its commit and deleting the file.
     const Outcome made = m_database.execute(
         u"CREATE TABLE IF NOT EXISTS imported_batches (name TEXT PRIMARY KEY)"_s);
     const Result<qint64> isNew =
@@ -120,7 +120,7 @@ Outcome HistoryStore::insert(QList<QVariantList> rows)
             u"INSERT INTO events (time, %1) VALUES (?, ?, ?, ?, ?, ?, ?, ?)"_s.arg(columns), rows);
         !inserted)
         return inserted;
-    // Kept apart from the events, so that the counts outlive the limits of age and size.
+    // Relay use has its own table, so that the counts outlive the limits of age and size.
     QList<QVariantList> switches;
     for (const QVariantList &row : std::as_const(rows)) {
         if (row[2].toString() == keyOf(EventKind::Relay))
@@ -143,7 +143,7 @@ Outcome HistoryStore::openForReading()
 QString HistoryStore::takeInSpool()
 {
     QStringList notes;
-    // Counted, since batches in a folder that is read-only never go away.
+    // The loop is bounded, since batches in a read-only folder are never removed.
     for (qsizetype left = spooledBatches(); left > 0 && spooledBatches() > 0; --left) {
         const Outcome imported = append({});
         if (!imported || wasLocked()) {

@@ -21,7 +21,7 @@ struct RelayUse {
 struct HistoryQuery {
     EventFilter filter{};
     bool isNewestFirst = false;
-    /// Of the events at exactly the time where the page starts, only those beyond this row.
+    /// Skips the events at exactly the page's start time, up to and including this row id.
     qint64 afterRow = 0;
     /// A page may also be shorter, or empty, and still have a next one.
     int pageSize = 500;
@@ -41,8 +41,8 @@ class HistoryStore
 public:
     explicit HistoryStore(const QString &path) : m_database(path), m_spool(path) {}
 
-    /// All of them, or none. While another program has the database locked they go to the spool,
-    /// from which a later call, of any program, takes them in order.
+    /// Appends all of the events or none. While another program has the database locked they go to
+    /// the spool, from which a later call, by any program, imports them in order.
     Outcome append(const QList<Event> &events);
     qsizetype spooledBatches() const { return m_spool.batches().size(); }
     /// Whether the latest call has met another program's lock.
@@ -50,7 +50,7 @@ public:
     HistoryBoards &boards() { return m_boards; }
     HistoryPruner &pruner() { return m_pruner; }
 
-    /// Before the first page, it takes in the spool.
+    /// Imports the spool before it reads the first page.
     Result<HistoryPage> page(const HistoryQuery &query);
     /// What a chart of this span needs: the values at its start, every change of a relay, an input
     /// or a link, and measured values thinned to about the given number a channel.

@@ -36,7 +36,7 @@ void Traces::append(const Event &event)
                                                   : value != trace.lastValue);
         if (trace.title.isEmpty() || !event.isMeasured())
             trace.title = event.subject();
-        // Volts and milliamperes make no one curve.
+        // Values in different units cannot share a curve, so a new unit starts the trace again.
         if (std::exchange(trace.unit, event.unit()) != event.unit())
             trace.points.clear();
         add(trace, {time, trace.lastValue = value});

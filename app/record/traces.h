@@ -14,7 +14,7 @@ class Traces
 {
 public:
     struct Key {
-        /// Its id or, if it has none, its name.
+        /// The board's id or, if it has none, its name.
         QString board;
         ChannelId channel;
 
@@ -26,16 +26,16 @@ public:
     };
     struct Point {
         double time;
-        /// Not a number while the board is away.
+        /// NaN while the board is offline.
         double value;
     };
     struct Trace {
         QString title{};
-        /// That of the latest point.
+        /// The unit of the latest point.
         QString unit{};
         std::deque<Point> points{};
         double lastValue = 0;
-        /// Whether it has done more than be found as it is.
+        /// Whether the value has ever changed. Learning it on connecting is no change.
         bool hasMoved = false;
     };
     static constexpr std::size_t mostPoints = 20'000;
@@ -48,9 +48,9 @@ public:
     void append(const Event &event);
 
     const QMap<Key, Trace> &all() const { return m_traces; }
-    /// Before this, points have been dropped.
+    /// The time before which points have been dropped.
     double completeFrom() const { return m_completeFrom; }
-    /// Those of the span, with one at each end.
+    /// The points between two times, with one added at each end.
     QList<Point> between(const Key &key, double from, double to) const;
     double valueAt(const Key &key, double time) const;
 
@@ -58,7 +58,7 @@ private:
     void add(Trace &trace, Point point);
 
     QMap<Key, Trace> m_traces;
-    /// For each board that is there, the time of its latest event.
+    /// For each board that is online, the time of its latest event.
     QMap<QString, double> m_present;
     double m_completeFrom = 0;
 };
