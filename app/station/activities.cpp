@@ -7,7 +7,7 @@ namespace {
 
 constexpr Millis changeInterval = 50ms;
 
-/// The error, and what has become of the offs that were due.
+/// Adds to the error whether the activity's due offs were sent or have failed.
 Error withOffs(Error error, const Activity &activity, const Outcome &offs)
 {
     if (!offs && !error.message.contains(offs.error().message))
@@ -91,7 +91,7 @@ void Activities::finish(ActivityId id, const Outcome &outcome)
     emit ended();
 }
 
-// All are marked first, so that none goes on because another has ended.
+// Every activity is marked as stopped before any is ended, so that none resumes when another ends.
 Reply Activities::stop(const Filter &filter, const Error &reason)
 {
     QList<ActivityId> ids;

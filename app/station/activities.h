@@ -5,8 +5,8 @@
 
 namespace relaydeck {
 
-/// All that the station is carrying out. Each activity has an identity and an owner, so that no
-/// rename and no other caller can change what a stop hits.
+/// The station's running activities. Each has an id and an owner, so that neither a rename nor
+/// another client can change which one a stop applies to.
 class Activities : public QObject
 {
     Q_OBJECT
@@ -19,25 +19,26 @@ public:
     /// Gives the activity its id, and starts its work, which is kept until the activity has ended.
     /// If the work fails or is stopped, the reply waits until its due offs have been tried.
     Reply start(const ActivityPtr &activity, std::function<Reply()> work);
-    /// Runs a coroutine that is destroyed when its activity has ended.
+    /// Runs a coroutine, and destroys it when the activity has ended.
     Reply attach(const Activity &activity, Task<Outcome> task);
 
-    /// Finishes when they have ended. From this call on they switch nothing on.
+    /// Stops the matching activities, which switch nothing on from this call on. Finishes when they
+    /// have ended.
     Reply stop(const Filter &filter, const Error &reason);
     /// For the end of the program: sends nothing, and finishes no reply.
     void clear();
     /// Call it when an activity's `info` has changed.
     void noteProgress();
 
-    /// Due offs name their relays, as far as the catalog has them.
+    /// The activities and the due offs. Due offs use relay names where the catalog has them.
     QList<ActivityInfo> list(const Catalog &catalog = Catalog()) const;
     bool any(const Filter &filter) const;
     QSet<QString> boardsInUse() const;
 
 signals:
-    /// The list; a few times a second at most.
+    /// The result of `list()` has changed. Rate-limited.
     void changed();
-    /// Whatever waits on its behalf must be dropped.
+    /// The activity is being stopped: its waiting orders must be dropped.
     void stopping(const relaydeck::Activity &activity);
     void ended();
 
@@ -56,7 +57,7 @@ private:
     DueOffs &m_dueOffs;
     std::function<ActivityId()> m_newId;
     std::map<ActivityId, Entry> m_entries;
-    /// Replies finish deep inside these coroutines, so they are destroyed from the event loop.
+    /// Ended entries. Their coroutines may still be on the stack, so the event loop destroys them.
     std::vector<Entry> m_ended;
     Timer m_cleanUpTimer;
     Timer m_changeTimer;

@@ -12,8 +12,8 @@ void AutomationRunner::start(bool runsStartAction)
         [](const Activity &activity) { return activity.info.kind == ActivityKind::Action; },
         Error::cancelled(tr("Automation has started again.")));
     for (const BoardConfig &guest : m_parts.dueOffs.guests()) {
-        // Should it fail, or be a board of the workspace by now, adopting its offs raises the
-        // alarm.
+        // If the guest cannot be added, or is a board of the workspace by now, `adopt()` below
+        // raises the alarm.
         std::ignore = m_parts.keeper.join(guest, {});
     }
     m_parts.keeper.setKeepsAllOnline(true);
@@ -35,7 +35,7 @@ Reply AutomationRunner::stop(bool runsQuitAction)
 {
     if (!m_rules)
         return Reply::ready(Done());
-    // It stays until its firings have told how they ended.
+    // The Rules object must live until its stopped firings have reported their results.
     Rules *rules = m_rules.release();
     rules->setParent(this);
     const Reply rulesStopped = rules->stop();
@@ -49,8 +49,9 @@ Reply AutomationRunner::stop(bool runsQuitAction)
     const Reply action =
         runAction(runsQuitAction ? m_parts.store.current().automation().onQuit : QString(),
                   tr("the quit action"), 0ms);
+    // Always succeeds: each failure has already raised an alarm.
     return transformed(this, allOf(this, {rulesStopped, actionStopped, action}),
-                       [](const Outcome &) { return Done(); }); // Each failure has been an alarm.
+                       [](const Outcome &) { return Done(); });
 }
 
 void AutomationRunner::applyWorkspace()

@@ -7,8 +7,8 @@
 
 namespace relaydeck {
 
-/// What runs only while a window or `serve` is there: the rules, the start-up and quit actions, the
-/// longest time on for every relay, and the offs that an earlier station has left.
+/// What runs only while a window or `serve` is attached: the rules, the start-up and quit actions,
+/// the longest time on for every relay, and the offs that an earlier station has left.
 class AutomationRunner : public QObject
 {
     Q_OBJECT
@@ -37,9 +37,10 @@ public:
     void applyWorkspace();
 
     QList<Problem> brokenRules() const { return m_rules ? m_rules->problems() : QList<Problem>(); }
-    /// Of every rule, sequence, scene and action. Opens no port.
+    /// Checks every rule, sequence, scene and action. Opens no port.
     QList<Problem> findProblems() const;
-    /// Why what this edit would store cannot run, or why an undo must wait.
+    /// Fails if the edit stores a rule or script that cannot run, or is an undo that would stop
+    /// running work or switch a relay.
     Outcome checkEdit(const Edit &edit) const;
 
 signals:

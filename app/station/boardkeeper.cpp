@@ -95,7 +95,7 @@ void BoardKeeper::reconcile()
             applyEntry(*device, entry);
             continue;
         }
-        // Its port, or its name in the journal, may still be taken by a board that is leaving.
+        // A retired device may still hold this board's port, or its id in the journal.
         if (!m_retired.empty())
             continue;
         const Result<Device *> added = add(entry);
@@ -108,7 +108,7 @@ void BoardKeeper::reconcile()
     emit reconciled();
 }
 
-// Else a guest would be a way round the locks of the board that it has become.
+// A guest that the workspace now has as a board would bypass that board's locks.
 void BoardKeeper::retireGuestsOfWorkspace()
 {
     for (Device *device : QList(m_boards.devices())) {
@@ -150,7 +150,8 @@ Result<QString> BoardKeeper::join(BoardConfig config, const QString &folder)
             !same || !same->isEmpty())
             return same ? Result(id) : same;
     }
-    // By the port as it is spelled, so that the journal finds it again even while it is unplugged.
+    // The id uses the port as spelled, not resolved, so that the journal's offs find the board
+    // again even while it is unplugged.
     config.id =
         u"guest-"_s
         + shortDigestOf(
@@ -226,7 +227,7 @@ void BoardKeeper::releaseAllBut(std::function<QSet<QString>()> boardsInUse)
     m_timer.start(0ms);
 }
 
-// A board is made anew to close its port. It then knows nothing, as in a new program.
+// A port is closed by recreating its devices, which then know no state, as in a new program.
 void BoardKeeper::release()
 {
     if (!m_boardsInUse)

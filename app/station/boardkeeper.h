@@ -6,8 +6,8 @@
 
 namespace relaydeck {
 
-/// Keeps a living board for each board of the workspace and for each guest, and closes the ports
-/// that nobody needs. A guest is a board that a client has named by its type and port.
+/// Keeps a Device for each board of the workspace and for each guest, and closes the ports that
+/// nobody needs. A guest is a board that a client has named by its type and port.
 class BoardKeeper : public QObject
 {
     Q_OBJECT
@@ -15,26 +15,26 @@ class BoardKeeper : public QObject
 public:
     BoardKeeper(BoardSet &boards, WorkspaceStore &store, Activities &activities, DueOffs &dueOffs);
 
-    /// Claims each port before it is opened, so that other programs can find its holder.
+    /// From now on, claims each port before opening it, so that other programs find its holder.
     void sharePorts();
     PortClaims &claims() { return m_claims; }
     Outcome claim(const Device &device);
 
     /// Brings the boards into line with the workspace.
     void reconcile();
-    /// Every board of the workspace is then kept online, with everything read.
+    /// If set, every board of the workspace is kept online, with everything read.
     void setKeepsAllOnline(bool keepsAll);
 
-    /// The id of the workspace's board at that port and address, or else of a guest.
+    /// The id of the workspace's board at that port and address, or else of a guest, added if new.
     Result<QString> join(BoardConfig config, const QString &folder);
     /// The workspace in which this board's names are found. A guest has one of its own.
     const Workspace &workspaceOf(const QString &board) const;
-    /// Nothing if it is not about a guest. It lasts as long as the guest.
+    /// Applies an edit to a guest, in memory only. Nothing if the edit is not about a guest.
     std::optional<Outcome> editGuest(const Edit &edit);
 
-    /// Closes the other ports, soon, and forgets the other guests.
+    /// Soon closes the ports and removes the guests that no board in `boardsInUse` needs.
     void releaseAllBut(std::function<QSet<QString>()> boardsInUse);
-    /// For good.
+    /// Closes every port for good: no board is added afterwards.
     void closeAll();
     bool isClosed() const { return m_isClosed; }
     /// Finishes when all that was to be closed is closed.
@@ -45,7 +45,7 @@ public:
 signals:
     void alarm(const relaydeck::Alarm &alarm);
     void closing(const relaydeck::Device &device);
-    /// Boards have come or gone.
+    /// Boards may have been added, removed or reconfigured.
     void reconciled();
 
 private:
@@ -63,12 +63,12 @@ private:
     bool m_sharesPorts = false;
     bool m_keepsAllOnline = false;
     bool m_isClosed = false;
-    /// What each of the workspace's boards was last given, by its id.
+    /// The configuration last applied to each of the workspace's boards, by id.
     QHash<QString, BoardConfig> m_applied;
     std::map<QString, Workspace> m_guests;
-    /// They are no longer listed, and finish their writes.
+    /// Devices that have left the BoardSet, kept until their writes have finished.
     std::list<std::unique_ptr<Device>> m_retired;
-    /// Set while a release is to be done.
+    /// The callback of `releaseAllBut()`; set while a release is pending.
     std::function<QSet<QString>()> m_boardsInUse;
     Promise<Outcome> m_settled;
     Timer m_timer;

@@ -11,11 +11,11 @@ class Bridge : public QObject
     Q_OBJECT
 
 public:
-    /// It may connect only while a window or `serve` runs the workspace.
+    /// The bridge may connect only while a window or `serve` runs the workspace.
     virtual void setRunning(bool isRunning) = 0;
     virtual MqttStatus status() const = 0;
     virtual Future<Result<MqttReport>> report() = 0;
-    /// Stores it, and follows it.
+    /// Saves the configuration and applies it.
     virtual Reply configure(const MqttConfig &config) = 0;
     /// Connects once, and publishes no state.
     virtual Reply test(const MqttConfig &config) = 0;

@@ -5,8 +5,8 @@
 
 namespace relaydeck {
 
-/// Whether it is so at this moment. If it is not, or its value is unknown or stale, the error says
-/// what was found: "Rain was on."
+/// Succeeds if the condition is true now. If it is false, or its value is unknown or stale, the
+/// error says what was found: "Rain was on."
 Outcome checkCondition(const When &condition, const BoardSet &boards);
 
 } // namespace relaydeck

@@ -8,7 +8,7 @@ bool Delays::needsComputer(const Device &device, const RelayRequest &request) co
            || !device.model().timesDelay(request.on | request.off, *request.after);
 }
 
-// It takes its turn in the queue, so that an earlier command cannot pass for a later one.
+// The delay goes through the board's queue, so that a command queued before it cannot cancel it.
 void Delays::start(Device &device, const OrderPtr &order)
 {
     device

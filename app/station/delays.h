@@ -6,8 +6,8 @@
 
 namespace relaydeck {
 
-/// Delayed ons and offs. The board times one where it can and may; else the computer does, and the
-/// order then takes the usual way through the guard. A later command beats an earlier delay.
+/// Delayed ons and offs. The board times a delay where it can and may; else the computer does, and
+/// the order passes the guard again when it is due. A later command cancels an earlier delay.
 class Delays : public QObject
 {
     Q_OBJECT
@@ -15,12 +15,13 @@ class Delays : public QObject
 public:
     Delays(BoardSet &boards, const Guard &guard) : m_boards(boards), m_guard(guard) {}
 
-    /// The order finishes when the board has taken it if the board times it, else when it is done.
+    /// If the board times the delay, the order finishes once the board has accepted it; else once
+    /// the relays have switched.
     void start(Device &device, const OrderPtr &order);
-    /// Whether the computer would time it, as far as can be told before the board is reached.
+    /// Whether the computer would time the delay, as far as is known before the board is reached.
     bool needsComputer(const Device &device, const RelayRequest &request) const;
 
-    /// Takes these relays out of all delays but one. A delay that is left with none ends so.
+    /// Takes these relays out of all delays but `except`. A delay with no relays left finishes.
     void withdraw(const QString &board, RelayMask relays, const Order *except = nullptr);
     void drop(const std::function<bool(const Order &)> &filter, const Error &reason);
 

@@ -9,7 +9,7 @@ namespace {
 using Reason = DueOff::Reason;
 
 constexpr Millis journalPatience = 50ms;
-/// For a board that answers, but does not take the off.
+/// How often an off is retried on a board that answers, but does not accept it.
 constexpr Millis resendInterval = 5s;
 
 QString wordsForReason(const DueOff &off)
@@ -182,7 +182,7 @@ void DueOffs::settleBookings(const QString &board, OnEdge edge)
     if (edge == OnEdge::NotSent)
         return strike(board, RelayMask::first(RelayMask::capacity), &Entry::isBooking, Done());
     for (Entry &entry : own->second.entries) {
-        // A pulse counts from the confirmation. One that was stopped meanwhile has no length left.
+        // A pulse is timed from the on's confirmation. A pulse stopped meanwhile has length zero.
         if (std::exchange(entry.isBooking, false) && edge == OnEdge::Confirmed
             && entry.reason == Reason::Pulse)
             entry.deadline = m_boards.clock().now() + entry.length;
@@ -273,7 +273,7 @@ void DueOffs::strike(const QString &board, RelayMask relays, const Filter &filte
         return entry.relays.none();
     });
     update(board);
-    // It takes the place of the alarm that said the opposite.
+    // Replaces the earlier alarm that this off could not be sent.
     if (outcome && late.any())
         emit alarm({tr("The late off for relay %1 of %2 is no longer due: the board is back.")
                         .arg(late.toText(), nameOf(board))});

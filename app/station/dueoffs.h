@@ -9,58 +9,57 @@
 
 namespace relaydeck {
 
-/// Every off that Relaydeck has undertaken: the end of a pulse that the computer times, of a hold,
-/// of a script that is cut short, and the longest time on. It keeps them in the journal, sends
-/// each when it is due or when its board is back, and strikes it out once its relay is off.
+/// Every switch-off that Relaydeck owes: at the end of a computer-timed pulse, of a hold, of a
+/// script that is cut short, and of the longest time on. Keeps them in the journal, sends each when
+/// it is due or when its board is back, and removes it once its relay is off.
 class DueOffs : public QObject
 {
     Q_OBJECT
 
 public:
-    /// What has become of the on for which offs were booked.
+    /// The result of the write that was to switch on the relays of the booked offs.
     enum class OnEdge { NotSent, Unknown, Confirmed };
 
     DueOffs(BoardSet &boards, std::function<ActivityId()> newId);
 
-    /// Takes in what an earlier station has left. Those offs are only listed until `adopt()`.
+    /// Loads the offs that an earlier station has left. They are only listed until `adopt()`.
     void openJournal(const QString &path, bool writesIt);
     void adopt();
-    /// The boards that the journal names by their port.
+    /// The guest boards that have offs; the journal knows them by their port.
     QList<BoardConfig> guests() const;
 
-    /// In the board's turn, before the on is sent. The reply finishes when the off has been sent,
-    /// has failed for the first time, or is no longer due.
+    /// Books an off. Call it from the board's queue, before the on is sent. The reply finishes when
+    /// the off has been sent, has failed for the first time, or is no longer due.
     Reply book(const Order &order, DueOff::Reason reason, RelayMask relays,
                std::optional<Millis> length);
-    /// The same for the longest time on, for those of these relays that have one and are not
-    /// locked.
+    /// Books the longest time on for each of these relays that has one and is not locked.
     void bookLimits(const Device &device, RelayMask relays);
     bool hasBookings(const QString &board) const;
-    /// Finishes when the journal is on disk, or when the on must not wait any longer for that.
+    /// Finishes when the journal is on disk, or after a short timeout, so as not to hold up the on.
     Reply recordBookings();
     void settleBookings(const QString &board, OnEdge edge);
-    /// A confirmed write has taken these relays over. Call it before `settleBookings()`.
+    /// A confirmed write replaces these relays' earlier offs. Call it before `settleBookings()`.
     void noteWritten(const Device &device, RelayMask relays);
     /// The board's own timer has taken the place of the offs that were booked for a pulse.
     void dropBookedPulse(const QString &board);
 
     /// For relays that are on: starts or ends the longest time on, as it is set now.
     void updateLimits(const Device &device, RelayMask mayStart);
-    /// Those that this activity still holds.
+    /// The relays that the order's activity still holds on.
     RelayMask heldBy(const Order &order) const;
 
-    /// Each makes offs due now, and finishes when they have been tried. The note names the relays.
+    /// These three make offs due now, and finish once those were tried. The note names the relays.
     Reply sendNowFor(const Activity &activity);
     std::optional<Reply> sendNow(ActivityId dueOff);
     /// On every board if none is given.
     Reply sendAll(const QString &board = {});
-    /// The activity has ended normally.
+    /// Drops the offs that were due only if the activity was cut short: it has ended normally.
     void strikeFor(const Activity &activity);
-    /// For a board that is gone for good.
+    /// Drops the offs of a board that is gone for good, and raises an alarm.
     void abandon(const QString &board);
 
     QList<ActivityInfo> list(const Catalog &catalog) const;
-    /// Those with an off that this station has undertaken or adopted.
+    /// The ids of the boards with an off that this station has booked or adopted.
     QStringList boardsInUse() const;
     bool areAllOverdue() const;
     Reply saveJournal() { return m_journal.save(); }
@@ -76,10 +75,10 @@ private:
         ActivityId activity = 0;
         Origin origin{Cause::Timer};
         Millis length = 0ms;
-        /// Its on has not been confirmed yet.
+        /// The off is booked, but the write that switches its relays on has not finished.
         bool isBooking = false;
         bool isInherited = false;
-        /// It comes from an earlier station, so it must never switch anything on.
+        /// The off comes from an earlier station, so sending it must never switch anything on.
         bool isRecovered = false;
         bool isOverdue = false;
         Promise<Outcome> promise{};

@@ -16,7 +16,7 @@ bool hasOns(const Step &step)
     return step.relays ? step.relays->on.any() : step.operation.maySwitchOn;
 }
 
-/// With one board, that board's own write has the offs go first.
+/// Whether the plan must send its offs before its ons. A single board's write does that itself.
 bool needsPhases(const Plan &plan)
 {
     const bool hasSeveralBoards = std::ranges::any_of(
@@ -106,7 +106,7 @@ Reply Executor::learnLockedRelays(const Plan &plan)
         if (Guard::dependsOnUnknownState(step) && !std::exchange(isAsked[step.device], true))
             handshakes.append(step.device->drain());
     }
-    // A board that is away fails in its own turn.
+    // Ignore failures: an unreachable board fails again when its own step runs.
     return transformed(this, allOf(this, handshakes), [](const Outcome &) { return Done(); });
 }
 
@@ -157,7 +157,8 @@ Executor::Job Executor::makeJob(const Step &step, const Issuer &issuer)
     return {step, board, order};
 }
 
-// An order that waits outside its board's queue would otherwise arrive after this later one.
+// Takes the relays that `later` sets the other way out of the orders still waiting outside their
+// board's queue, which would otherwise arrive after it and undo it.
 void Executor::supersede(const Order &later)
 {
     std::erase_if(m_waiting,
@@ -219,7 +220,7 @@ Reply Executor::reported(const Reply &reply, const Job &job, const Origin &origi
     const RelayRequest request = job.order ? RelayRequest(*job.order) : RelayRequest();
     return transformed(this, reply, [=, this, board = job.board](const Outcome &outcome) {
         Device *device = m_boards.find(board);
-        // A reading changes nothing, and why a board is away is known already.
+        // Do not report a read that succeeded, or that failed with the board's known trouble.
         if (device && !(onlyReads && (outcome || outcome.error() == device->state().trouble()))) {
             // A rule reports its own failure, under its name.
             if (!outcome && origin.cause != Cause::Rule)
@@ -286,7 +287,7 @@ Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
     const Activity &activity = *issuer.activity;
     const Reply learning = learnLockedRelays(plan);
     Outcome outcome = co_await learning;
-    // The removal of a board stops the activity, so until then the plan's devices are there.
+    // Removing a board stops the activity, so the plan's devices are valid unless it has stopped.
     outcome = activity.stopReason ? *activity.stopReason : m_guard.check(plan);
 
     QList<Reply> replies;
@@ -300,8 +301,8 @@ Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
     if (outcome)
         outcome = co_await offsSent;
 
-    // A board whose state is unknown can only be set whole, so it goes between the offs and the ons
-    // of the others.
+    // A board whose state is unknown needs all its relays set in one write, so that write goes
+    // between the other boards' offs and their ons.
     for (int phase = 0; phase < 2 && outcome && !activity.stopReason; ++phase) {
         replies.clear();
         for (Job &job : jobs) {

@@ -8,11 +8,11 @@ namespace relaydeck {
 /// On whose behalf a command is carried out.
 struct Issuer {
     ActivityPtr activity{};
-    /// See Order.
+    /// See Order::wantedAt.
     Instant wantedAt{};
-    /// By the id of the board.
+    /// Order::undertaken, by board id.
     QMap<QString, RelayMask> undertaken{};
-    /// Boards that another program sees to.
+    /// Boards to leave out, because another program runs the command on them.
     QStringList skippedBoards{};
 };
 
@@ -32,21 +32,21 @@ public:
 
     /// Fails if the command can never run in this workspace. Opens no port.
     Result<Plan> plan(const Command &command) const;
-    /// The boards of the steps, and of the relays that they are interlocked with.
+    /// The ids of the plan's boards, and of the boards with relays interlocked with the plan's.
     QSet<QString> boardsOf(const Plan &plan) const;
-    /// Whether the station may have to stay for it, as far as can be told before a board is
-    /// reached.
+    /// Whether the plan may keep the station running, to time or hold a relay, as far as is known
+    /// before a board is reached.
     bool mayWait(const Plan &plan) const;
-    /// Reaches the boards whose locked relays the guard must know first. It never fails.
+    /// Connects to the boards whose locked relays' state the guard needs first. Never fails.
     Reply learnLockedRelays(const Plan &plan);
 
-    /// Starts the boards that it needs.
+    /// Runs the command, and connects to the boards that it needs.
     Reply perform(const Command &command, const Issuer &issuer);
     /// For the end of the program.
     void clear() { m_interlocks.clear(); }
 
 signals:
-    /// Comes before All off reaches these boards, so that nothing waiting can undo it.
+    /// Emitted before All off reaches these boards, so that no waiting work can undo it.
     void switchingAllOff(const QSet<QString> &boards, bool isEverywhere);
     /// How a command has ended on one of its boards.
     void finished(const QString &board, const relaydeck::Outcome &outcome);

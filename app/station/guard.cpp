@@ -29,8 +29,8 @@ RelayMask Guard::guardedRelays(const Device &device) const
 {
     return m_store.current().guardedRelays(device.id())
            | device.state().relaysWhere([](const Channel &relay) {
-                 return relay.preferences.locked
-                        || relay.preferences.longestOn; // A guest has them too.
+                 // The workspace does not have guests, so look at the relays' own preferences too.
+                 return relay.preferences.locked || relay.preferences.longestOn;
              });
 }
 
@@ -38,7 +38,7 @@ Outcome Guard::checkInterlocks(const Plan &plan) const
 {
     QHash<QString, RelayMask> wanted;
     for (const Step &step : plan) {
-        // A toggle is checked in its turn, when it is known which way it goes.
+        // A toggle is checked just before it is sent, when its direction is known.
         if (step.relays && step.relays->kind != RelayRequest::Kind::Toggle)
             wanted[step.device->id()] |= step.relays->on;
     }

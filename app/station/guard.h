@@ -5,8 +5,8 @@
 
 namespace relaydeck {
 
-/// The one place that decides whether a write is safe. Every write is admitted here in its board's
-/// turn, just before it goes to the link, against the workspace of that moment. It sends nothing.
+/// The one place that decides whether a write is safe. Every write is checked here at the head of
+/// its board's queue, just before it is sent, against the current workspace. Sends nothing itself.
 class Guard
 {
     Q_DECLARE_TR_FUNCTIONS(Guard)
@@ -14,16 +14,16 @@ class Guard
 public:
     Guard(const BoardSet &boards, const WorkspaceStore &store) : m_boards(boards), m_store(store) {}
 
-    /// That it asks for no two relays of an interlock.
+    /// Fails if the plan switches on two relays of one interlock.
     Outcome checkInterlocks(const Plan &plan) const;
-    /// That too, and all else that can be refused before a board's turn has come.
+    /// Checks interlocks, locks, and all else that can be refused before the steps are queued.
     Outcome check(const Plan &plan) const;
     /// Whether a locked relay's state must be learned before `check()` can tell.
     static bool dependsOnUnknownState(const Step &step);
 
-    /// Takes the locked relays that it would not change out of the order.
+    /// The final check of an order. Also removes the locked relays that the order would not change.
     Outcome admit(const Device &device, Order &order) const;
-    /// For any other operation.
+    /// The final check of a step that is not a relay order.
     Outcome admit(const Step &step, const Activity &activity, Instant wantedAt) const;
 
     QList<InterlockPartner> partnersOf(const QString &board, RelayMask relays) const
@@ -33,7 +33,7 @@ public:
     /// The relay's state; unknown if its board is not there.
     Channel relayOf(const InterlockPartner &partner) const;
     QString nameOf(const InterlockPartner &partner) const;
-    /// Those that are locked, limited or interlocked. No board may time a delayed on for them.
+    /// The relays that are locked, limited or interlocked. No board may time a delayed on for them.
     RelayMask guardedRelays(const Device &device) const;
 
 private:

@@ -85,7 +85,7 @@ Task<Outcome> Holds::restartTimer(Device *device, HoldPtr hold)
         co_return lapsed();
     Outcome outcome = co_await device->model().startPulse(held, order.length);
     hold->timerStart = start;
-    // An off that crossed the renewal on the wire has been undone by it.
+    // The renewal has switched on again any relay that went off while it was in flight.
     const RelayMask undone = (held - m_dueOffs.heldBy(order)) & device->state().relaysOn();
     if (outcome && undone.any())
         outcome = co_await device->model().writeRelays({}, undone);

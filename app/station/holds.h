@@ -15,7 +15,7 @@ class Holds : public QObject
 public:
     Holds(BoardSet &boards, const DueOffs &dueOffs) : m_boards(boards), m_dueOffs(dueOffs) {}
 
-    /// For an order whose first timer was started at this time. It lasts until the order finishes.
+    /// Renews the order's board timer, first started at `timerStart`, until the order finishes.
     void keep(const OrderPtr &order, Instant timerStart);
     void renewLeases(ClientId client);
 

@@ -75,7 +75,7 @@ Task<Outcome> InterlockQueue::pass(OrderPtr order)
     }
     if (outcome)
         outcome = m_guard.check({{device, *order}});
-    // A board that is written whole must first be given a state, with our own relays off.
+    // A board whose state is unknown takes only a write of all relays: switch them all off first.
     if (outcome && device->traits().needsRelayState
         && (order->on | order->off) == device->state().allRelays()) {
         const Reply cleared = m_writer.release(order->board, device->state().allRelays());
@@ -86,7 +86,7 @@ Task<Outcome> InterlockQueue::pass(OrderPtr order)
     if (!outcome || order->isOver())
         co_return outcome;
     m_writer.submit(order);
-    // The next order must find this one on, or failed.
+    // Wait for the write, so that the next order finds these relays on, or the write failed.
     const Reply written = drain(order->board);
     outcome = co_await written;
     co_return Done();
@@ -95,14 +95,14 @@ Task<Outcome> InterlockQueue::pass(OrderPtr order)
 Task<Outcome> InterlockQueue::switchOff(InterlockPartner partner, OrderPtr order)
 {
     const Reply reached = drain(partner.board);
-    Outcome outcome = co_await reached; // If that fails, so does the off, which tells why.
+    Outcome outcome = co_await reached; // If this fails, the off below fails too, and says why.
     if (order->isOver())
         co_return Done();
     if (const Channel relay = m_guard.relayOf(partner);
         relay.preferences.locked && !isSurelyOff(relay))
         co_return Error::unsafe(tr("Interlock \"%1\" needs %2 off, but that is locked.")
                                     .arg(partner.interlock.name, m_guard.nameOf(partner)));
-    // Even one that is off is told so, which defeats an action pending on its board.
+    // Send the off even to a relay that is off: that cancels an action pending on its board.
     const Reply released = m_writer.release(partner.board, RelayMask::only(partner.index));
     outcome = co_await released;
     if (outcome)
@@ -123,7 +123,7 @@ Task<Outcome> InterlockQueue::clearTheWay(OrderPtr order)
             const Outcome off = co_await switchOff(partner, order);
             if (!off || order->isOver())
                 co_return off;
-            // For a program that has just started, `since` is when it connected.
+            // In a program that has just started, `since` is the time when the board connected.
             const Channel after = m_guard.relayOf(partner);
             clear = std::max(clear,
                              (after.certainty == Certainty::Confirmed ? after.since : clock.now())

@@ -6,9 +6,9 @@
 
 namespace relaydeck {
 
-/// Makes way for orders that switch an interlocked relay on: partners off, confirmed, dead time,
-/// on. Orders that share an interlock go one at a time, across all boards; others never wait for
-/// them.
+/// Sequences the orders that switch an interlocked relay on: partners off, confirmation, dead time,
+/// then on. Orders that share an interlock go one at a time, across all boards; other orders never
+/// wait for them.
 class InterlockQueue : public QObject
 {
     Q_OBJECT

@@ -14,7 +14,7 @@ struct DueOff {
     QString board{};
     RelayMask relays{};
     Reason reason = Reason::Pulse;
-    /// Nothing while it waits for its script or its hold to be cut short.
+    /// Unset for an off that is due only if its script or hold is cut short.
     std::optional<Instant> deadline{};
     /// From when the longest time on counts.
     Instant onSince{};
@@ -34,19 +34,20 @@ public:
     static constexpr int version = 1;
     static constexpr qint64 sizeLimit = qint64(8) * 1024 * 1024;
 
-    /// The function gives all offs that are due at the time.
+    /// `contents` returns all current offs, and is called for each write.
     Journal(Clock &clock, std::function<QList<DueOff>()> contents);
 
     /// Beside the workspace: `bench.json` has `bench.journal.json`.
     static QString pathFor(const QString &workspacePath);
     static QByteArray format(const QList<DueOff> &offs, const Clock &clock);
-    /// The scripts and holds of its offs are gone, so those are due now; after a reboot, all are.
+    /// Offs of scripts and holds come back as due now, since their owners are gone. After a reboot,
+    /// all offs do.
     static Result<QList<DueOff>> parse(const QByteArray &bytes, const Clock &clock);
     static Result<QList<DueOff>> read(const QString &path, const Clock &clock);
 
     /// Without a path, nothing is stored.
     void setPath(const QString &path) { m_path = path; }
-    /// Saves it soon.
+    /// Schedules a save.
     void noteChange();
     /// Finishes when all changes so far are on disk.
     Reply save();
@@ -57,7 +58,7 @@ private:
     Clock &m_clock;
     std::function<QList<DueOff>()> m_contents;
     QString m_path;
-    /// For the changes that no write has taken yet.
+    /// The promise of the next write; set while there are changes that no write has started on.
     std::optional<Promise<Outcome>> m_next;
     Reply m_running = Reply::ready(Done());
     Timer m_saveTimer{m_clock, [this] { save(); }};

@@ -9,27 +9,27 @@
 
 namespace relaydeck {
 
-/// A request that is being carried out, from its start to its reply. Only those that outlive their
-/// request are listed.
+/// A request that is being carried out, from its start to its reply. Plain commands are left out of
+/// the list that users see.
 struct Activity {
     ActivityInfo info{};
     Origin origin{};
     /// The ids of the boards that it needs.
     QSet<QString> boards{};
-    /// Else it belongs to the station.
+    /// If false, the activity belongs to the station and outlives its client.
     bool endsWithClient = true;
     /// Its holds last only while its client is heard from.
     bool isLeased = false;
     /// It is a script, or a command that goes in phases. All off stops it.
     bool hasLaterSteps = false;
-    /// Neither its client's leaving nor the station's end stops it.
+    /// An All off is stopped neither by its client's leaving nor by the station's shutdown.
     bool isAllOff = false;
     std::optional<Error> stopReason{};
     /// An off that is in its board's queue goes out even after a stop, so the reply waits for it.
     QList<Reply> queuedOffs{};
 
-    /// For its operations that are still in a board's queue after a stop. The reason may be that
-    /// another board is unreachable, which must not take this one offline.
+    /// The error for operations still queued after a stop. Always Cancelled: the stop reason may be
+    /// that another board is unreachable, which must not take this board offline.
     Error refusal() const { return Error::cancelled(stopReason->message); }
 };
 using ActivityPtr = std::shared_ptr<Activity>;
@@ -39,7 +39,7 @@ struct RelayRequest {
     enum class Kind { Write, Toggle, Pulse, Hold };
 
     Kind kind = Kind::Write;
-    /// For a toggle: those to toggle.
+    /// For a toggle: the relays to toggle.
     RelayMask on{};
     RelayMask off{};
     /// Of a pulse, or of a hold's timer.
@@ -55,11 +55,11 @@ struct Order : RelayRequest {
     Origin origin{};
     /// When it should have gone out. After a suspend, an on that is long overdue is dropped.
     Instant wantedAt{};
-    /// If these go on, their off is due once the activity is cut short.
+    /// The relays that, once this order switches them on, must go off if the activity is cut short.
     RelayMask undertaken{};
-    /// It is in the board's queue, which keeps the order of commands from there on.
+    /// The order has reached the board's queue, which keeps commands in sequence from there on.
     bool isQueued = false;
-    /// It has been confirmed, and finishes when its off is no longer due.
+    /// The on is confirmed, and the order finishes only when its off is no longer due.
     bool lastsUntilItsOff = false;
     Promise<Outcome> promise{};
 

@@ -21,7 +21,7 @@ Result<const Setting *> settingNamed(const Device &device, const QString &key)
                                .arg(device.name(), key));
 }
 
-/// Notes on the step what the user must agree to. An error if that is always needed, and missing.
+/// Puts the warning on the step. Fails if consent is always needed and has not been given.
 Outcome noteWarning(Step &step, const QString &warning, Consent consent, bool agreed)
 {
     if (consent == Consent::Implied)
@@ -29,7 +29,7 @@ Outcome noteWarning(Step &step, const QString &warning, Consent consent, bool ag
     step.reach = std::max(step.reach, Step::Reach::Board);
     step.warning = warning;
     step.needsRelaysOff = !agreed;
-    // A lock is the graver reason to refuse, and the guard names it.
+    // With a locked relay, let the guard refuse instead: the lock is the more important reason.
     const bool hasLock =
         step.device->state()
             .relaysWhere([](const Channel &relay) { return relay.preferences.locked; })
@@ -167,7 +167,7 @@ public:
         return plan;
     }
 
-    // The Executor has its own way with All off.
+    // The steps only name the boards: `Executor::switchAllOff()` does the work.
     Result<Plan> operator()(const command::AllOff &allOff) const
     {
         return onEveryBoard(allOff.board, [](Device *device) { return Step{device}; });
@@ -322,7 +322,7 @@ private:
         return plan.isEmpty() ? Catalog().defaultBoard(std::nullopt).error() : Result(plan);
     }
 
-    /// The function is given a request to switch the named relays on.
+    /// Plans a step for each board. `shape` adjusts a request that at first switches the relays on.
     Result<Plan> onRelays(const ChannelList &relays,
                           const std::function<Outcome(RelayRequest &, const Device &)> &shape) const
     {

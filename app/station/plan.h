@@ -8,18 +8,18 @@ namespace relaydeck {
 
 /// What a command asks of one board: an order for its relays, or another operation.
 struct Step {
-    /// Whose relays the operation can move, other than by its own word.
+    /// Whose relays the operation may switch as a side effect.
     enum class Reach { Nobody, Board, Line, RawFrame };
 
     Device *device = nullptr;
     std::optional<RelayRequest> relays{};
     Operation operation{};
     Reach reach = Reach::Nobody;
-    /// What it will do to those relays.
+    /// Tells the user what the operation will do to those relays.
     QString warning{};
-    /// The user has not agreed to that, so it is refused if a relay is on.
+    /// The user has not agreed to the warning, so the step is refused if a relay is on.
     bool needsRelaysOff = false;
-    /// For the user, if it succeeds.
+    /// A note for the user, shown if the step succeeds.
     QString note{};
 };
 using Plan = QList<Step>;

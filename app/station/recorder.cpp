@@ -66,7 +66,7 @@ void Recorder::applyWorkspace()
             return before && before->config.name != board.config.name;
         });
     if (isRename)
-        history(); // It must learn the old name first.
+        history(); // Open the history now, so that it learns the old name first.
     m_named = workspace;
     if (!m_history)
         return;

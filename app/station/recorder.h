@@ -21,10 +21,10 @@ public:
     /// For the window and `serve`: guests, and boards that no file has, are recorded too.
     void recordEverything();
     void record(const Event &event);
-    /// Until somebody watches again, nothing is known of this board.
+    /// Records the board as offline: its state is unknown until its port is opened again.
     void recordClosing(const Device &device);
 
-    /// For questions. A short command that asks makes no file beside the workspace.
+    /// The history, for queries. A short command's query creates no file beside the workspace.
     History &history();
     QString trouble() const { return m_history ? m_history->trouble() : QString(); }
     Reply flush() { return m_history ? m_history->flush() : Reply::ready(Done()); }

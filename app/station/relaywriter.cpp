@@ -9,7 +9,7 @@ namespace {
 
 using OrderKind = RelayRequest::Kind;
 
-// A board's timer may end early, and as a backstop it must not beat the computer.
+// A board's timer may end early, and as a backstop it must not end before the computer's.
 constexpr Millis backstopMargin = 1s;
 
 Done remarkOnBoardTimers(const BoardState &state, RelayMask relays)
@@ -96,7 +96,7 @@ Outcome RelayWriter::admit(const Device &device, Order &order) const
                : device.assumptions().checkWrite(ChannelKind::Relay, order.on | order.off);
 }
 
-// Returns the off that ends the order, if the order lasts until one.
+// For a hold or a computer-timed pulse, returns the reply of the off that ends the order.
 std::optional<Reply> RelayWriter::bookOffs(const Device &device, const Order &order)
 {
     using enum DueOff::Reason;
@@ -107,7 +107,7 @@ std::optional<Reply> RelayWriter::bookOffs(const Device &device, const Order &or
         return m_dueOffs.book(order, Pulse, order.on, order.length);
     if (const RelayMask undertaken = order.on & order.undertaken; undertaken.any())
         m_dueOffs.book(order, Script, undertaken, std::nullopt);
-    // Until the board has its timer, the computer stands in for it.
+    // The computer times the pulse until the board's own timer has been started.
     if (order.kind == OrderKind::Pulse && !device.model().startsPulseInOneStep())
         m_dueOffs.book(order, Pulse, order.on, order.length);
     return std::nullopt;
@@ -134,7 +134,7 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order)
     if (!outcome || (order->on | order->off).none())
         co_return outcome;
 
-    // Booked first: if the link fails now, the relay may be on although we never hear of it.
+    // Book the offs first: if the link fails now, the relay may be on without a confirmation.
     const std::optional<Reply> ending = order->on.any() ? bookOffs(*device, *order) : std::nullopt;
     DueOffs::OnEdge edge = DueOffs::OnEdge::NotSent;
     const auto settling =

@@ -5,8 +5,8 @@
 
 namespace relaydeck {
 
-/// Writes orders to their boards. In the board's turn it asks the guard, decides who times a pulse,
-/// books the offs that become due, and lets the order take over from earlier timers.
+/// Writes orders to their boards. At the head of the board's queue it asks the guard, decides who
+/// times a pulse, books the offs that become due, and cancels the relays' earlier timers.
 class RelayWriter : public QObject
 {
     Q_OBJECT
@@ -17,9 +17,9 @@ public:
     /// The order finishes when it is confirmed; a hold, or a pulse that the computer times, when it
     /// has ended.
     void submit(const OrderPtr &order);
-    /// An interlock's own off.
+    /// Switches relays off for an interlock. No lock stops that, and delays stay in place.
     Reply release(const QString &board, RelayMask relays);
-    /// Releases every output, ahead of all else, and cancels what might switch one on.
+    /// Switches every output off, ahead of the queue, and cancels what might switch one on.
     Reply switchAllOff(Device &device, const Origin &origin, const Error &cancellation);
 
     Holds &holds() { return m_holds; }

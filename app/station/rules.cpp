@@ -48,7 +48,7 @@ Outcome Rules::check(const Rule &rule, const Workspace &workspace, const Executo
     return compiled ? Outcome(Done()) : compiled.error();
 }
 
-// By its name or, if it was renamed, by what it does.
+// Whether `rule` continues `live`: same script, and same name or, if renamed, same trigger.
 bool Rules::isSame(const Live &live, const Rule &rule, const Result<Compiled> &compiled,
                    const Workspace &workspace)
 {
@@ -189,7 +189,7 @@ void Rules::fire(Live &live, const QStringList &chain)
         skip(live, tr("%1 firings were already waiting.").arg(mostWaitingFirings));
     } else {
         live.waiting.push_back({chain, m_boards.clock().now()});
-        m_dispatchTimer.start(0ms); // Events come from deep inside a board.
+        m_dispatchTimer.start(0ms); // Deferred, since a board's code is still on the stack.
     }
 }
 
@@ -273,7 +273,7 @@ void Rules::skip(const Live &live, const QString &reason)
     record(live, u"skipped"_s, tr("Rule \"%1\" was skipped. %2").arg(live.rule.name, reason));
 }
 
-// It is filed under the board that the rule watches, or else under one that it switches.
+// The event is filed under the board that the rule watches, or else under one that it switches.
 void Rules::record(const Live &live, const QString &value, const QString &text)
 {
     const auto subject = subjectOf(live.compiled->when);

@@ -20,7 +20,7 @@ public:
     static constexpr qsizetype longestChain = 8;
     static constexpr std::size_t mostWaitingFirings = 100;
 
-    /// It runs them for as long as it lives.
+    /// The rules run from the first `reload()` until `stop()` or destruction.
     Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor, Activities &activities,
           RunLog &log);
 
@@ -30,9 +30,9 @@ public:
     /// Why the rule cannot run in this workspace.
     static Outcome check(const Rule &rule, const Workspace &workspace, const Executor &executor);
 
-    /// Takes the workspace's rules anew. One that means what it meant goes on undisturbed.
+    /// Reloads the workspace's rules. A rule whose meaning is unchanged keeps running.
     void reload();
-    /// Those that cannot run, or have been stopped as a loop.
+    /// The rules that cannot run, or were stopped for triggering each other in a loop.
     QList<Problem> problems() const;
     /// The name of a rule that runs now, and would be stopped if this workspace came into force.
     std::optional<QString> firingStoppedBy(const Workspace &workspace) const;
@@ -54,9 +54,9 @@ private:
     struct Live {
         Rule rule;
         Result<Compiled> compiled;
-        /// Only while it can fire.
+        /// Null unless the rule is enabled and can run.
         std::unique_ptr<Trigger> trigger{};
-        /// Their conditions are checked when their turn comes.
+        /// Queued firings. The conditions are checked when a firing leaves the queue.
         std::deque<Firing> waiting{};
         /// The firing that runs.
         std::shared_ptr<ScriptRun> run{};
@@ -65,7 +65,7 @@ private:
     };
     using LivePtr = std::shared_ptr<Live>;
 
-    /// Parsing is skipped if its result is known.
+    /// With `known`, the rule is not parsed again.
     static Result<Compiled> compile(const Rule &rule, const Workspace &workspace,
                                     const Executor &executor, const ParsedRule *known = nullptr);
     static bool isSame(const Live &live, const Rule &rule, const Result<Compiled> &compiled,
@@ -86,7 +86,7 @@ private:
     Activities &m_activities;
     RunLog &m_log;
     QList<LivePtr> m_rules;
-    /// That from which they were compiled.
+    /// The workspace from which the rules were compiled.
     Workspace m_workspace;
     Timer m_dispatchTimer;
 };

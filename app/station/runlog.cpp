@@ -13,7 +13,8 @@
 namespace relaydeck {
 namespace {
 
-/// A short run is then written once, with its result; and a busy rule does not wear out an SD card.
+/// The delay lets a short run be written once, with its result. The interval keeps a busy rule from
+/// wearing out an SD card.
 constexpr Millis runSaveDelay = 1s;
 constexpr Millis runSaveInterval = 30s;
 constexpr int runsNestingLimit = 8;
@@ -170,7 +171,7 @@ RunLog::RecordPtr RunLog::recordOf(Kind kind, const QString &name)
 void RunLog::add(RunRecord &record, const Run &run)
 {
     record.runs.prepend(run);
-    // Skipped firings must not push out the run that has caused them.
+    // Keep a running run: the firings that are skipped because of it must not push it out.
     const auto oldest =
         std::find_if(record.runs.rbegin(), record.runs.rend(),
                      [](const Run &known) { return known.result != Run::Result::Running; });
@@ -221,7 +222,7 @@ void RunLog::noteChange(const RunRecord &record)
     emit changed(record);
 }
 
-// A new name in the place of one that is gone is a rename.
+// A new name at the index of a name that is gone counts as a rename.
 void RunLog::applyWorkspace()
 {
     const Automation &automation = m_store.current().automation();

@@ -8,7 +8,7 @@
 namespace relaydeck {
 
 /// The latest runs of each rule and sequence, and the file beside the workspace that keeps them.
-/// That is read only when it is needed, on a worker. Runs follow a rename.
+/// The file is read only when it is needed, on a worker. Runs follow a rename.
 class RunLog : public QObject
 {
     Q_OBJECT
@@ -22,16 +22,16 @@ public:
     RunLog(Clock &clock, const WorkspaceStore &store);
 
     static QByteArray format(const QList<RunRecord> &records);
-    /// The result of a run that had not ended is unknown.
+    /// A run that was saved while still running gets the result Unknown.
     static Result<QList<RunRecord>> parse(const QByteArray &bytes);
 
     void setPath(const QString &path, bool writesIt);
-    /// Finishes when the file has been taken in. It never fails.
+    /// Finishes when the file has been read. Never fails.
     Reply load();
     QList<RunRecord> records() const;
     std::optional<QDateTime> lastDueOf(const QString &rule) const;
 
-    /// Each does nothing for a name that the workspace does not have.
+    /// These three do nothing for a name that the workspace does not have.
     void follow(Kind kind, const QString &name, const Reply &running, bool isTest = false);
     void noteSkipped(const QString &rule, const QString &reason);
     void noteDue(const QString &rule, const QDateTime &due);

@@ -13,7 +13,7 @@ constexpr Millis longestPulseCheck = 250ms;
 constexpr Millis boardCheckInterval = 20ms;
 /// Time for the contacts to open between two pulses.
 constexpr Millis restBetweenPulses = 50ms;
-/// Commands that take less than this between two waits are counted into the second.
+/// If the commands between two waits take less than this, their time is taken off the second wait.
 constexpr Millis longestCatchUp = 250ms;
 
 /// A `wait-for` reads the board that it watches.
@@ -233,7 +233,7 @@ Task<Outcome> ScriptRun::waitFor(Script::WaitFor wanted)
     m_waitEnd.reset();
     m_issuer.activity->info.end.reset();
     m_issuer.wantedAt = m_clock.now();
-    co_await Sleep(m_clock, 0ms); // Events come from deep inside a board.
+    co_await Sleep(m_clock, 0ms); // Let the reporting board's code return first.
     co_return outcome;
 }
 
@@ -272,7 +272,7 @@ std::optional<Millis> ScriptRun::pulseLeft(const ChannelList &relays) const
     return left;
 }
 
-// Until the latest command has its reply, and no pulse of this script runs on these relays.
+// Waits for the latest command's reply, and for this script's pulses on these relays to end.
 Task<Outcome> ScriptRun::awaitPulses(ChannelList relays)
 {
     for (;;) {
@@ -291,7 +291,7 @@ Task<Outcome> ScriptRun::awaitPulses(ChannelList relays)
             info.length = *left;
             m_activities.noteProgress();
         }
-        // The pulse may also be ended early, by a button or by another command.
+        // Poll, since a button or another command may end the pulse early.
         const Millis pause = std::clamp(*left, shortestPulseCheck, longestPulseCheck);
         m_issuer.wantedAt = m_clock.now() + pause;
         co_await Sleep(m_clock, pause);
@@ -324,8 +324,8 @@ Task<Outcome> ScriptRun::runCommand(qsizetype place)
     const Command command = std::get<Command>(m_script.lines.at(place).statement);
     const auto *pulse = std::get_if<command::Pulse>(&command);
     if (pulse) {
-        // Ten pulses are ten pulses: a second one would only prolong the first, so it waits for its
-        // end.
+        // Wait for the script's earlier pulse on these relays to end: a second pulse would only
+        // prolong it.
         const Outcome earlier = co_await awaitPulses(pulse->relays);
         if (!earlier)
             co_return earlier;

@@ -5,14 +5,14 @@
 
 namespace relaydeck {
 
-/// One run of a script, as the work of an activity: each command when the last is confirmed, up to
-/// the first failure.
+/// One run of a script, as the work of an activity. Each command starts when the previous one is
+/// confirmed; the first failure ends the run.
 class ScriptRun : public QObject
 {
     Q_OBJECT
 
 public:
-    /// Which of the relays that it switches on must go off if it is cut short.
+    /// Which of the relays that the script switches on must go off if the run is cut short.
     enum class Undertakes { Nothing, WhatItSwitchesOffLater, Everything };
 
     /// Fails with the first line that no board could do. Sends nothing.
@@ -21,17 +21,17 @@ public:
     ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
               ActivityPtr activity, Undertakes undertakes);
 
-    /// It ends only when a pulse that its board times has ended too.
+    /// Makes the run last until its final pulse has ended, even if the board times that pulse.
     void outlastPulses() { m_outlastsPulses = true; }
-    /// It waits so long for its boards to come online, and then goes ahead.
+    /// Makes the run wait this long for its boards to come online, and then go ahead anyway.
     void waitForBoards(Millis patience) { m_patience = patience; }
 
     /// Checks the whole script first; if anything is wrong, nothing is sent.
     static Reply start(const std::shared_ptr<ScriptRun> &run);
 
-    /// Whether it is in a wait or a pulse.
+    /// Whether the run is in a wait or a pulse.
     bool isWaiting() const { return m_wait || m_pulse || m_timeout; }
-    /// Starts that wait or pulse afresh.
+    /// Restarts the current wait or pulse.
     void restartWait();
 
 signals:
@@ -63,14 +63,14 @@ private:
     Millis m_patience = 0ms;
     /// For each board's relay, the place of the last line that switches it off.
     std::map<std::pair<QString, int>, qsizetype> m_lastOffs;
-    /// The relays that it has switched without undertaking anything, and those that it has pulsed.
+    /// The relays that the run has switched without owing an off, and the relays it has pulsed.
     Relays m_used;
     Relays m_pulsed;
     std::optional<Millis> m_wait;
     std::optional<Instant> m_waitEnd;
     /// Ends a `wait-for`.
     std::optional<Timer> m_timeout;
-    /// The pulse that it waits for, and the reply to that pulse's latest start.
+    /// The pulse that the run waits for, and the reply to the latest command or restart.
     std::optional<command::Pulse> m_pulse;
     Reply m_reply = Reply::ready(Done());
 };

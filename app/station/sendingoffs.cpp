@@ -87,13 +87,15 @@ Reply DueOffs::send(const QString &board)
 
 Task<Outcome> DueOffs::write(Device *device)
 {
-    // While this waited its turn, a command may have taken over, or the pulse only just begun.
+    // Look again: while this write was queued, a command may have taken over, or the pulse may only
+    // just have begun.
     const QString &board = device->id();
     const RelayMask due = dueRelays(board);
     const RelayMask existing = due & device->state().allRelays();
     if (!device->state().readOnly().isEmpty() && due.any())
         co_return Error::unsafe(device->state().readOnly());
-    // Any other off goes out even if the other relays can then only be written as they last were.
+    // On a board that is written whole, an off also rewrites the other relays as they last were.
+    // Only offs recovered from an earlier station are refused for that.
     const bool isRecovered = std::ranges::all_of(entriesOf(board), [due](const Entry &entry) {
         return entry.isRecovered || (entry.relays & due).none();
     });

@@ -8,7 +8,7 @@
 namespace relaydeck {
 namespace {
 
-/// For the record, where "you" alone would leave a riddle.
+/// The author of a user's event in the history, where "you" alone would not explain the change.
 QString howTheUserAsked(const Command &command)
 {
     if (const auto *pulse = std::get_if<command::Pulse>(&command))
@@ -194,7 +194,7 @@ Reply Station::detach(ClientId id)
 void Station::releasePorts()
 {
     emit needChanged();
-    // Whoever drives a station without a client keeps its ports open.
+    // A station that has never had a client is driven directly, and keeps its ports open.
     if (m_lastClient == 0 || isShuttingDown())
         return;
     m_keeper.releaseAllBut([this] {
@@ -225,7 +225,7 @@ Reply Station::execute(const Command &command, Activity activity, const QStringL
     const Reply reply = m_activities.start(
         started, [this, command, issuer] { return m_executor.perform(command, issuer); });
     use(started->info.client, started->boards);
-    // Described only now, so that the first byte does not wait for that.
+    // The description is built after the start, so that it does not delay the first byte.
     if (started->info.kind == ActivityKind::Command || reply.isFinished())
         return reply;
     Vocabulary vocabulary = m_keeper.workspaceOf(*started->boards.cbegin()).vocabulary();
@@ -246,8 +246,9 @@ Reply Station::stop(ActivityId id)
     const auto isIt = [id](const Activity &activity) { return activity.info.id == id; };
     if (m_activities.any(isIt))
         return m_activities.stop(isIt, Error::cancelled(tr("It was stopped.")));
+    // If a guest cannot be added, sending its off fails below.
     for (const BoardConfig &guest : m_dueOffs.guests())
-        std::ignore = m_keeper.join(guest, {}); // If that fails, so does the off.
+        std::ignore = m_keeper.join(guest, {});
     const std::optional<Reply> sent = m_dueOffs.sendNow(id);
     if (!sent)
         return Reply::ready(
@@ -279,8 +280,8 @@ Reply Station::shutDown(bool runsQuitAction)
                           Error::cancelled(tr("Relaydeck ended.")));
         return m_ended.future();
     }
-    m_shutDown =
-        finishedTask<Outcome>(Done()); // The task's first steps must already find this set.
+    // A placeholder, so that isShuttingDown() is already true in the task's first steps.
+    m_shutDown = finishedTask<Outcome>(Done());
     emit statusChanged();
     m_shutDown = runShutDown(runsQuitAction);
     m_shutDown->then([this](const Outcome &outcome) { m_ended.finish(outcome); });
@@ -298,10 +299,10 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
     const Reply automationStopped = m_automation.stop(runsQuitAction);
     Outcome outcome = co_await automationStopped;
     const Reply workStopped = m_activities.stop(isWork, ended);
-    outcome = co_await workStopped; // An off that has failed is tried once more, and told, below.
+    outcome = co_await workStopped; // A failed off is retried and reported below.
     const Reply offsSent = m_dueOffs.sendAll();
     const Outcome offs = co_await offsSent;
-    co_await Sleep(clock(), 0ms); // Leaves the depths of whichever board has just answered.
+    co_await Sleep(clock(), 0ms); // Let the board that has just answered return first.
 
     m_keeper.closeAll();
     const Reply closed = m_keeper.settled();
@@ -316,7 +317,7 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
         })};
     const Reply saved = allOf(this, saves);
     outcome = co_await saved;
-    co_await Sleep(clock(), 0ms); // Whoever hears of the end may destroy the station.
+    co_await Sleep(clock(), 0ms); // A listener of `ended()` may destroy the station.
     co_return outcome;
 }
 

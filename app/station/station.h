@@ -15,7 +15,7 @@ struct Client {
     /// "relaydeck-cli (process 1234)"
     QString name{};
     bool isInOtherProgram = false;
-    /// It is at the other end of SSH, so it can neither take the station over nor be raised.
+    /// The client is connected over SSH, so it can neither take the station over nor be raised.
     bool isOnOtherComputer = false;
     bool runsAutomation = false;
     /// The boards whose ports stay open for it.
@@ -53,28 +53,29 @@ public:
     void setBridge(Bridge *bridge);
 
     ClientId attach(const Client &client);
-    /// Stops the activities that end with it, and automation if it was the last to want that.
-    /// Finishes when its ports are free.
+    /// Stops the activities that end with the client, and automation if no other client runs it.
+    /// Finishes when the client's ports are free.
     Reply detach(ClientId id);
     /// Whether a window or `serve` in another program would take automation over.
     bool hasAutomationClientElsewhere() const;
-    /// The start-up action runs if it is the first, unless it takes over from a station that ended.
+    /// The start-up action runs if automation was not running yet, unless `resumes` says that this
+    /// station takes over from one that ended.
     void startAutomation(ClientId id, bool resumes);
     void use(ClientId id, const QSet<QString> &boards);
-    /// Whether it has a client, an activity, or a due off that it undertook.
+    /// Whether the station has a client, an activity, or a due off that it booked or adopted.
     bool isNeeded() const;
 
     /// The caller sets the activity's owner and origin.
     Reply execute(const Command &command, Activity activity, const QStringList &skippedBoards = {});
     /// Stops an activity and sends its due offs, or sends a due off.
     Reply stop(ActivityId id);
-    /// Saved first or, if `atOnce`, as soon as that works.
+    /// Saves the edit and then applies it; with `atOnce`, applies it now and saves it later.
     Reply edit(const Edit &edit, bool atOnce);
 
     /// Stops all work, sends the due offs, closes the ports and saves. An error says what may have
     /// been left on. Called again, it cuts the quit action short.
     Reply shutDown(bool runsQuitAction);
-    /// Finishes as `shutDown()` does, whoever calls that.
+    /// Finishes with the result of `shutDown()`, without starting one.
     Reply ended() const { return m_ended.future(); }
     bool hasClosedPorts() const { return m_keeper.isClosed(); }
     bool isShuttingDown() const { return m_shutDown.has_value(); }
@@ -113,7 +114,7 @@ private:
     bool m_isBrief = false;
     QPointer<Bridge> m_bridge;
     Alarm m_latestAlarm;
-    /// What the latest change of the workspace has set going on the boards.
+    /// The writes to the boards that the latest change of the workspace has started.
     Reply m_applying = Reply::ready(Done());
     Promise<Outcome> m_ended;
     std::optional<Task<Outcome>> m_shutDown;

@@ -35,20 +35,20 @@ struct ActivityInfo {
     QString description{};
     /// For people: "relaydeck-cli (process 1234)".
     QString owner{};
-    /// Of the pulse, the delay, or the script's present wait.
+    /// When the pulse, the delay, or the script's current wait ends.
     std::optional<Instant> end{};
-    /// Of a script: the line that runs, and the share of the whole run that is behind it.
+    /// Of a script: the line that runs, and the fraction of the whole run that is done.
     int line = 0;
     double share = 0;
-    /// Who has asked for it.
+    /// The client and the request that started the activity.
     ClientId client = 0;
     RequestId request = 0;
     /// A due off of an earlier station, which waits for a window or `serve`.
     bool isInherited = false;
 
-    /// The whole time of that which `end` ends.
+    /// The full length of the pulse, delay or wait that ends at `end`.
     Millis length = 0ms;
-    /// Of a script's outermost repeat, while it is in that.
+    /// The current round of a script's outermost repeat, and the total; zero outside a repeat.
     int round = 0;
     int rounds = 0;
 
@@ -64,9 +64,9 @@ QString wordsFor(ActivityKind kind);
 /// Something that needs the user's attention.
 struct Alarm {
     QString text{};
-    /// If the cure is to switch all relays of a board off: its id.
+    /// The id of a board, if switching all its relays off would resolve the alarm.
     QString boardToClear{};
-    /// If it is about a channel: the id of its board, and which.
+    /// For an alarm about a channel: the id of its board, and the channel.
     QString board{};
     std::optional<ChannelId> channel{};
 
@@ -80,7 +80,7 @@ struct Problem {
     QString name{};
     QString message{};
 
-    /// With its kind and its name in front.
+    /// The message, with the kind and the name in front.
     QString text() const;
     bool operator==(const Problem &) const = default;
 };
@@ -147,7 +147,7 @@ struct MqttConfig {
     /// `mqtt://HOST[:PORT]` or `mqtts://HOST[:PORT]`
     QString url{};
     QString user{};
-    /// It only ever goes to the station. Nothing keeps the stored one, for the same URL and user.
+    /// Sent to the station, never back. If unset, the stored one is kept for the same URL and user.
     std::optional<QString> password{};
     /// A file on the station's computer. Without one, the system's authorities are trusted.
     QString caFile{};
@@ -157,7 +157,7 @@ struct MqttConfig {
     QString discoveryPrefix = u"homeassistant"_s;
     QString birthTopic = u"homeassistant/status"_s;
 
-    /// Who can switch once this is on.
+    /// A sentence that tells the user who can switch relays once the bridge is on.
     QString whoCanSwitch() const;
     bool operator==(const MqttConfig &) const = default;
 };
@@ -170,16 +170,16 @@ struct MqttReport {
 };
 
 struct StationStatus {
-    /// Of the workspace; empty if nothing is saved.
+    /// The workspace's file; empty if nothing is saved.
     QString path{};
     /// The program that runs the station: "relaydeck-cli (process 1234)".
     QString host{};
-    /// It ends with the short command that it was started for.
+    /// The station ends with the short command that it was started for.
     bool isBrief = false;
     bool isShuttingDown = false;
     bool runsAutomation = false;
     int clients = 0;
-    /// Those that show the whole workspace, open or kept in the tray.
+    /// The local windows that show the whole workspace, open or kept in the tray.
     int windows = 0;
     /// Programs without a window that run the automation.
     int servers = 0;
@@ -189,7 +189,7 @@ struct StationStatus {
     QString historyTrouble{};
     /// The most recent alarm, for a window that opens after it was raised.
     Alarm latestAlarm{};
-    /// Kept up while automation runs.
+    /// Kept up to date only while automation runs.
     QList<Problem> brokenRules{};
     MqttStatus mqtt{};
 

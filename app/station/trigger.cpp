@@ -75,7 +75,7 @@ void Trigger::handle(const Event &event)
     updateWait();
 }
 
-// While the value is stale nobody knows that it lasts, so the time starts again afterwards.
+// A stale value may not be lasting, so the wait stops, and restarts when the value is known again.
 void Trigger::updateWait()
 {
     if (!m_isPending || !isKnown())
@@ -88,7 +88,7 @@ void Trigger::endWait()
 {
     if (!isKnown())
         return;
-    // The board has not been heard since waking, so the state must last anew.
+    // The computer slept, and the board has not reported since, so restart the wait.
     if (m_boards.clock().hasOverslept(m_waitEnd))
         return updateWait();
     m_isPending = false;
@@ -109,7 +109,7 @@ void Trigger::lookAtClock()
     if (!due.isValid() || now < due || due == m_lastDue)
         return;
 
-    // Of several times that have passed, only the last can still be in time.
+    // If several scheduled times have passed, only the last can still be within the grace period.
     for (QDateTime later = nextAfter(std::max(due, now.addMSecs(-grace.count())));
          later.isValid() && later <= now; later = nextAfter(later))
         due = later;

@@ -14,28 +14,28 @@ class Trigger : public QObject
     Q_OBJECT
 
 public:
-    /// For a rule, learning a state at connect is no change. A script also goes on if it is so
-    /// already.
+    /// Changes, for rules: a state that is only learned on connecting does not fire. PresentState,
+    /// for `wait-for`: a state that is already true fires too.
     enum class Counts { Changes, PresentState };
-    /// A time that has passed longer ago was slept through, or skipped by setting the clock.
+    /// A due time further in the past counts as missed: the computer slept, or its clock was set.
     static constexpr Millis grace = 60s;
 
     Trigger(BoardSet &boards, When when, std::optional<Location> location, Counts counts);
 
-    /// It does not fire for this time again, though the clock is set back.
+    /// The trigger will not fire for this time again, even if the clock is set back.
     void setLastDue(const QDateTime &due) { m_lastDue = due; }
-    /// Invalid unless it has fired by the clock.
+    /// The last scheduled time that has fired; invalid if there is none.
     const QDateTime &lastDue() const { return m_lastDue; }
 
 signals:
-    /// With the rules that have set each other off to get here.
+    /// `chain` names the rules that have triggered each other to get here.
     void fired(const QStringList &chain);
     void missed(const QString &reason);
 
 private:
     void handle(const Event &event);
-    /// Notes the event's value. Nothing if it is about something else; else whether it has made
-    /// the trigger's state come about.
+    /// Updates `m_isSo` from the event, and returns whether the event made the trigger's state
+    /// true. Nothing if the event is about another subject.
     std::optional<bool> take(const Event &event);
     bool isKnown() const;
     void updateWait();
@@ -49,9 +49,9 @@ private:
     std::optional<Location> m_location;
     Counts m_counts;
 
-    /// By the last value, with a threshold's hysteresis. Nothing before the first.
+    /// Whether the last value met the trigger, with a threshold's hysteresis. Unset until known.
     std::optional<bool> m_isSo;
-    /// The state has come about, and has not lasted long enough yet.
+    /// The trigger's state is true, but has not lasted long enough yet.
     bool m_isPending = false;
     QStringList m_chain;
     Instant m_waitEnd{};

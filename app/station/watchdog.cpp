@@ -54,7 +54,8 @@ Reply Watchdog::cancelBoardDelays(Device *device)
         });
 }
 
-// An off for a relay that is off changes nothing, but replaces what its board has pending.
+// Cancels the board's delayed ons for guarded relays. An off for a relay that is already off
+// changes no output, but replaces the action that the board has pending.
 Task<Outcome> Watchdog::defuse(Device *device)
 {
     Outcome outcome = co_await device->model().readEverything();
@@ -91,7 +92,7 @@ void Watchdog::checkInterlocks(Device &device, const Event &event)
         const Channel other = m_executor.guard().relayOf(partner);
         if (!other.isKnown() || !other.isOn())
             continue;
-        // Of two that were found on, neither is the newcomer, and connecting switches nothing.
+        // If both were found on at connect, neither came on last; and connecting switches nothing.
         const bool found = event.cause == Cause::Connect || event.cause == Cause::Declared;
         const QString text =
             (found ? tr("Interlock \"%1\" is broken: %2 and %3 are both on. Switch one off.")

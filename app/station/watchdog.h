@@ -13,7 +13,7 @@ class Watchdog : public QObject
 public:
     Watchdog(BoardSet &boards, Executor &executor, DueOffs &dueOffs);
 
-    /// Without it, only relays that this station has switched on are limited.
+    /// If false, the longest time on applies only to relays that this station has switched on.
     void setLimitsEveryRelay(bool limitsAll);
     /// After a change of the workspace. Finishes when the boards' delays have been cancelled; the
     /// note names the boards that could not be reached for that.
@@ -32,7 +32,7 @@ private:
     Executor &m_executor;
     DueOffs &m_dueOffs;
     bool m_limitsAll = false;
-    /// By the id of the board, as of the last change of the workspace.
+    /// The guarded relays by board id, as of the last change of the workspace.
     QHash<QString, RelayMask> m_guarded;
     /// Boards that may still hold a delay for a guarded relay.
     QSet<QString> m_uncancelled;
