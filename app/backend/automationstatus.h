@@ -26,7 +26,7 @@ enum class RuleState { Active, Paused, Disabled, Broken };
 /// As in JSON: "active"
 QString keyOf(RuleState state);
 
-/// For each item of a station's automation: whether it can run, when it will, and how it has.
+/// For each item of a station's automation: whether it can run, its next run, and its past runs.
 class AutomationStatus : public QObject
 {
     Q_OBJECT
@@ -34,15 +34,15 @@ class AutomationStatus : public QObject
 public:
     explicit AutomationStatus(Backend &backend);
 
-    /// Asks the station. Runs are kept up without that.
+    /// Fetches the problems and the runs from the station. Runs also update without a refresh.
     Reply refresh();
 
-    /// Empty if it can run.
+    /// Empty if the item can run.
     QString problemOf(const AutomationItem &item) const;
     RuleState stateOf(const Rule &rule) const;
     /// The newest first.
     QList<Run> runsOf(const AutomationItem &item) const;
-    /// Invalid unless it is an active rule that goes by the clock.
+    /// Invalid unless the item is an active rule with a schedule.
     QDateTime nextRunOf(const AutomationItem &item) const;
 
 signals:

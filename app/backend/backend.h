@@ -30,12 +30,12 @@ class Backend : public QObject
 
 public:
     Clock &clock() const { return m_clock; }
-    /// Those of the workspace in their order, then any guests.
+    /// The workspace's boards in their order, then any guests.
     const QList<Board *> &boards() const { return m_boards; }
     /// By id; null if there is none.
     Board *findBoard(const QString &id) const;
     const Workspace &workspace() const { return m_workspace; }
-    /// That in which this board's names are found. A guest has one of its own.
+    /// The workspace in which this board's names are found. A guest has one of its own.
     Workspace workspaceOf(const QString &board) const;
     const StationStatus &status() const { return m_status; }
     const QList<ActivityInfo> &activities() const { return m_activities; }
@@ -46,9 +46,9 @@ public:
     virtual bool isHost() const = 0;
     /// Nothing if the station runs on this computer.
     virtual std::optional<SshTarget> otherComputer() const { return std::nullopt; }
-    /// That in which the station reads the times of day in rules.
+    /// The zone in which the station reads the times of day in rules.
     virtual QTimeZone timeZone() const { return m_clock.timeZone(); }
-    /// That in which the station looks for a port with a relative path.
+    /// The folder in which the station looks for a port with a relative path.
     QString workingFolder() const;
     /// Why the station cannot be reached. Every board is stale meanwhile.
     const std::optional<Error> &disconnection() const { return m_disconnection; }
@@ -70,13 +70,13 @@ public:
         return {promise.future(), id};
     }
     Ticket<Done> execute(const Command &command) { return ask(request::Execute{command}); }
-    /// It takes effect at once, is saved as soon as that works, and can be undone.
+    /// The edit takes effect at once, is saved as soon as possible, and can be undone.
     Reply edit(const Edit &edit) { return ask(request::ApplyEdit{edit, true, true}); }
     Reply stop(ActivityId activity) { return ask(request::Stop{activity}); }
     /// A client in another program gets frames only while somebody wants them.
     void wantFrames(QObject *user, bool wanted);
 
-    /// For `ask()`, and for those who pass requests on.
+    /// For `ask()`, and for code that forwards requests.
     virtual Future<Result<Response>> submit(RequestId id, const Request &request) = 0;
 
 signals:
@@ -84,7 +84,7 @@ signals:
     /// The board is no longer listed, and is destroyed soon.
     void boardRemoved(relaydeck::Board *board);
     void workspaceChanged();
-    /// The status, or the disconnection.
+    /// `status()` or `disconnection()` has changed.
     void statusChanged();
     void activitiesChanged();
 

@@ -8,7 +8,7 @@ namespace relaydeck {
 /// Makes a new client of the station, whose commands have the cause "mqtt".
 using BridgeClientFactory = std::function<std::unique_ptr<Backend>()>;
 
-/// Front ends lie above this layer, so a program's `main` says how the bridge is made.
+/// Creates the bridge. The MQTT code lies above this layer, so each program passes a factory in.
 using BridgeFactory = std::function<std::unique_ptr<Bridge>(Clock &, const QString &workspacePath,
                                                             BridgeClientFactory)>;
 

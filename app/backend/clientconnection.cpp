@@ -89,7 +89,7 @@ void ClientConnection::handle(const message::Hello &hello)
         return refuse(admitted.error(), true);
     m_phase = Phase::Admitted;
     m_wantsBoards = hello.wantsBoards;
-    // A change that the user has just saved by hand must hold for the command.
+    // Reload the workspace first, so that a hand edit just saved applies to the client's command.
     const Reply checked =
         hello.stay == Stay::AllOff ? Reply::ready(Done()) : m_station.store().synchronise();
     withTimeout(m_station.clock(), checked, fileCheckPatience, Done(), this)
@@ -148,7 +148,7 @@ void ClientConnection::mirrorBoards()
     connect(backend, &Backend::boardRemoved, this, [this](const Board *board) {
         board->state().disconnect(this);
         m_sentTraits.remove(board);
-        if (!m_station.isShuttingDown()) // The client goes on showing them, as stale.
+        if (!m_station.isShuttingDown()) // At shutdown the client keeps its boards, as stale.
             sendBoardList();
     });
     connect(backend, &Backend::workspaceChanged, this,

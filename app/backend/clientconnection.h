@@ -18,7 +18,7 @@ public:
     static constexpr qint64 backlogLimit = qint64(4) * 1024 * 1024;
     static constexpr int mostOpenRequests = 2000;
 
-    /// Says why a client that means to stay so long must wait its turn.
+    /// Decides whether to admit a client with this Stay. The error says why the client must wait.
     using Admission = std::function<Outcome(Stay)>;
     ClientConnection(Station &station, QLocalSocket *socket, Admission admission, QObject *parent);
     ~ClientConnection() override;
@@ -39,7 +39,7 @@ private:
     void sendBoardList();
     void sendSnapshot();
     void send(const StationMessage &message);
-    /// For what a client that is behind can do without. False if it was left out.
+    /// Sends a message that may be dropped while the client is behind. False if it was dropped.
     bool offer(const StationMessage &message);
     void catchUp();
 
@@ -54,7 +54,7 @@ private:
     QList<StationMessage> m_heldAnswers;
     int m_openRequests = 0;
     QString m_timeZone;
-    /// Runs for a client on another computer, whose line can die with neither end closing it.
+    /// Runs for a client on another computer, whose connection can die without either end closing.
     Timer m_silenceTimer{
         m_station.clock(), [this] {
             refuse(Error::unreachable(tr("The station has not heard from this program for %1 s.")

@@ -73,7 +73,7 @@ void ControlConnection::read()
         const JsonNode message(QJsonDocument::fromJson(m_socket->readLine()).object());
         if (!std::exchange(m_asked, true)) {
             sendControlMessage(*m_socket, {{u"accepted"_s, true}, {u"version"_s, controlVersion}});
-            // A change that the caller has just saved must hold for its command.
+            // Reload the workspace first, so that a change just saved applies to the command.
             const Reply checked = textsIn(message[u"words"_s]).value(0) == u"all-off"
                                       ? Reply::ready(Done())
                                       : m_station.store().synchronise();
@@ -131,7 +131,7 @@ void ControlConnection::run(const JsonNode &message, const QString &board)
 {
     const JobText text{textsIn(message[u"words"_s]), message[u"script"_s].text(),
                        message[u"json"_s].flag()};
-    // A guest has no standing answer in the workspace, so it may bring its own.
+    // A guest has no stored "assume" in the workspace, so the one in the message's board counts.
     const bool isGuest = !m_backend->workspace().findBoard(board);
     const QString assumed =
         message[u"assume"_s].text(isGuest ? message[u"board"_s][u"assume"_s].text() : QString());

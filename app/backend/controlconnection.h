@@ -13,8 +13,8 @@ constexpr int controlVersion = 1;
 constexpr qint64 controlMessageLimit = qint64(4) * 1024 * 1024;
 void sendControlMessage(QLocalSocket &socket, const QJsonObject &message);
 
-/// One request on a port's socket, from its first line to its exit code: that of a script, or of a
-/// program with another workspace. It deletes itself when the caller goes away.
+/// One request on a port's socket, from its first line to its exit code. The caller is a script, or
+/// a program with another workspace. The object deletes itself when the caller goes away.
 class ControlConnection : public QObject
 {
     Q_OBJECT

@@ -398,7 +398,7 @@ Reply LocalBackend::startOnPort(RequestId id, const QString &port, const QString
     const auto activity = std::make_shared<Activity>(newActivity(id, true));
     activity->info.kind = ActivityKind::Scan;
     activity->info.description = description;
-    // The line may be that of a board, and then is closed with that board.
+    // A board may share the port, and releasing that board would close it: mark the board as used.
     for (const Device *device : m_station->boards().devices()) {
         if (device->line().key == lineKeyOf(port) && !device->isSimulated())
             activity->boards.insert(device->id());

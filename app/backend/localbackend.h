@@ -11,7 +11,7 @@ class LocalBackend final : public Backend
     Q_OBJECT
 
 public:
-    /// For a client in another program, holds are leases, and frames come only on request.
+    /// A client in another program must keep renewing its holds, and gets frames only on request.
     LocalBackend(Station &station, const Client &client);
     ~LocalBackend() override;
 
@@ -28,7 +28,7 @@ private:
     template <typename T>
     Answer answerWith(const Future<Result<T>> &future);
     Reply leave();
-    /// Starts work that talks on a port without being for a listed board.
+    /// Starts a scan or a board test, which uses a port without being for a listed board.
     Reply startOnPort(RequestId id, const QString &port, const QString &description,
                       const std::function<Reply()> &work);
 
@@ -49,7 +49,7 @@ private:
     ClientId m_client;
     bool m_passesFrames;
     bool m_hasLeft = false;
-    /// Those for which this client has said what to assume.
+    /// The devices for which this client has set an assumption, which ends when the client leaves.
     QList<QPointer<Device>> m_assuming;
 };
 

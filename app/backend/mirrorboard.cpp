@@ -36,7 +36,8 @@ void MirrorBoard::take(const message::BoardChanged &change)
     for (const auto &[id, channel] : change.channels) {
         if (id.index >= 0 && id.index < state().count(id.kind)) {
             writableState().amend(id, [this, which = id, &given = channel](Channel &own) {
-                const std::optional<int> button = own.button; // Our own declaration has checked it.
+                // Keep our own button index, which the local declaration has checked.
+                const std::optional<int> button = own.button;
                 own = given;
                 own.button = button;
                 const auto expected = m_expected.find(which);

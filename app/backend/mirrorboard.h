@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-/// A board of a station in another program, as that last described it.
+/// A local copy of a board that a station in another program runs, as last reported.
 class MirrorBoard final : public Board
 {
     Q_OBJECT
@@ -18,10 +18,11 @@ public:
     BoardTraits traits() const override { return m_traits; }
     QList<Action> actions() const override { return m_actions; }
 
-    /// Whether the whole board that is described has the same type and channels as this one.
+    /// Whether this full description has the same type, port and number of channels as this board.
     bool canTake(const message::BoardChanged &whole) const;
     void take(const message::BoardChanged &change);
-    /// Shows these relays as pending until the station does, or until the mark is given back.
+    /// Shows these relays as pending until the station reports them so, or until `stopExpecting()`
+    /// is called with the returned mark.
     int expect(RelayMask relays, bool on);
     void stopExpecting(int mark);
     /// Makes everything stale, and drops what was pending or being timed.
@@ -31,7 +32,7 @@ private:
     struct Expectation {
         int mark;
         double value;
-        /// What the station has said is pending meanwhile.
+        /// The pending value that the station last reported, restored by `stopExpecting()`.
         std::optional<double> stations;
     };
 

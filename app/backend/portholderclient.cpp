@@ -106,7 +106,7 @@ void PortHolderClient::giveUp()
     if (m_exitCode.future().isFinished())
         return;
     m_socket.abort();
-    // With no signal, we have stopped reading; the holder had just finished, and closed the socket.
+    // Signal 0 means that our output's reader has left. The holder then closing is no failure.
     if (m_interruption == 0)
         return m_exitCode.finish(0);
     const Error silent = Error::unreachable(

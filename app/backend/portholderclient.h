@@ -7,14 +7,14 @@
 
 namespace relaydeck {
 
-/// Passes a job for one board to the program that holds its port, in control protocol 1. That is
-/// the station of another workspace, or an earlier release.
+/// Passes a job for one board to the program that holds its port, in control protocol 1. The holder
+/// is the station of another workspace, or an earlier release.
 class PortHolderClient : public QObject
 {
     Q_OBJECT
 
 public:
-    /// With no board, the job is for the whole workspace, which the holder must then have too.
+    /// With a null `scope`, the job is for the whole workspace, which the holder must run too.
     PortHolderClient(const Backend &backend, const Board &held, const Board *scope,
                      const JobText &text, Assumption assumption);
     ~PortHolderClient() override { m_socket.disconnect(this); }

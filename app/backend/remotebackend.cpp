@@ -58,7 +58,7 @@ Future<Result<Response>> RemoteBackend::submit(RequestId id, const Request &requ
     return answer;
 }
 
-// Over a slow network, the station's own word that it is pending would come too late.
+// Marks the relays as pending locally: over a slow network the station's report comes too late.
 void RemoteBackend::showAsPending(const Command &command, const Future<Result<Response>> &answer)
 {
     const auto *given = std::get_if<command::Switch>(&command);
@@ -77,7 +77,7 @@ void RemoteBackend::showAsPending(const Command &command, const Future<Result<Re
     }
 }
 
-// Pings are counted, and not time, since this program may have been stopped too.
+// Counts unanswered pings instead of elapsed time, since this program may have been stopped too.
 void RemoteBackend::ping()
 {
     const Millis limit = ready().isFinished() ? silenceLimit : m_route.firstWordLimit;
@@ -86,22 +86,22 @@ void RemoteBackend::ping()
     m_pingTimer.start(pingInterval);
     if (m_silentPings > 1 || !ready().isFinished())
         emit stalled();
-    if (m_clockOffset) // The station has let us in.
+    if (m_clockOffset) // The station has admitted us.
         send(message::Ping());
 }
 
 void RemoteBackend::read()
 {
     const QPointer alive(this);
-    // On a slow line, one message can take longer than the limit of silence.
+    // Any byte ends the silence: on a slow link, one message can take longer than the timeout.
     if (m_device->bytesAvailable() > 0) {
         m_silentPings = 0;
         m_lastHeard = clock().now();
     }
     while (alive && !disconnection() && m_device->canReadLine()) {
-        // A remote shell's greeting may run into the first message.
+        // A remote shell's greeting may precede the first message on the same line.
         const QByteArray line = m_device->readLine();
-        // What a newer station adds is of no use here, and of no harm.
+        // Ignore lines that do not decode, such as a newer station's new messages.
         if (const auto received =
                 decodeStationMessage(line.mid(line.indexOf("{\"")), m_clockOffset.value_or(0ms)))
             take(*received);
@@ -189,7 +189,7 @@ void RemoteBackend::take(const message::BoardChanged &change)
     if (!mirror)
         return;
     mirror->take(change);
-    // A mirror has only one event of its own: that its station is gone.
+    // A mirror raises only one event itself: going offline when its station is lost.
     connect(&mirror->state(), &BoardState::happened, this, &Backend::happened);
     m_replaced.push_back(std::exchange(m_mirrors[change.board], std::move(mirror)));
 }
@@ -213,7 +213,7 @@ void RemoteBackend::lose(const Error &reason)
     m_pingTimer.stop();
     m_device->disconnect(this);
     if (auto *socket = qobject_cast<QLocalSocket *>(m_device.get()))
-        socket->abort(); // What has not left yet must not arrive later.
+        socket->abort(); // Discard unsent requests, so that none arrives late.
     m_device->close();
     setStatus(status(), reason);
     setActivities({});

@@ -20,13 +20,13 @@ public:
     static constexpr Millis silenceLimit = 9s;
     static_assert(silenceLimit >= clientSilenceLimit + 2s);
 
-    /// What the device leads to.
+    /// The timeouts and error texts of the transport: a local socket by default, or SSH.
     struct Route {
-        /// How long the station's first word may take.
+        /// How long the station may stay silent before its first snapshot.
         Millis firstWordLimit = silenceLimit;
         /// A request that takes longer to reach the station is refused there. All off is exempt.
         Millis longestDelay = silenceLimit;
-        /// With %1 for the seconds.
+        /// The error for a silent station, with %1 for the seconds.
         QString silenceText = tr("The station has not answered for %1 s.");
         /// Why the device has closed.
         std::function<Error()> ending = [] {
@@ -34,7 +34,7 @@ public:
         };
     };
 
-    /// It owns the device, which must be open.
+    /// The device must be open.
     RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, const message::Hello &hello);
     RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device, const message::Hello &hello,
                   Route route);
@@ -76,14 +76,15 @@ private:
     ClientId m_client = 0;
     bool m_isRefusedForGood = false;
     bool m_hasQuit = false;
-    /// How far the station's clock is ahead of ours at least: by all its words, and by the latest.
+    /// A lower bound on how far the station's clock is ahead of ours: the best of all its Time
+    /// messages, and that of the latest.
     std::optional<Millis> m_clockOffset;
     Millis m_latestOffset = 0ms;
     Instant m_lastHeard;
     int m_silentPings = 0;
     std::map<RequestId, Promise<Result<Response>>> m_open;
     std::map<QString, std::unique_ptr<MirrorBoard>> m_mirrors;
-    /// Replaced, but listed until the next list of boards.
+    /// Mirrors that were replaced, kept alive because they are listed until the next BoardList.
     std::vector<std::unique_ptr<MirrorBoard>> m_replaced;
     Timer m_pingTimer;
 };

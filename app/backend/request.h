@@ -16,9 +16,9 @@ struct Preparation {
         /// Names the program that holds its port.
         QString message{};
     };
-    /// The boards that it needs, and that the station of another workspace holds.
+    /// The boards that the command needs, and whose ports the station of another workspace holds.
     QList<HeldBoard> held{};
-    /// The station may have to stay after the client has gone.
+    /// The station may have to keep running after the client has gone.
     bool mayWait = false;
 };
 
@@ -29,11 +29,11 @@ struct LoginState {
 
 namespace request {
 
-/// Answered when the command is confirmed; a hold, or what the computer times, when it has ended.
+/// Answered when the command is confirmed or, for a hold or a computer-timed command, has ended.
 struct Execute {
     using Response = Done;
     Command command{};
-    /// For All off: boards that another program sees to.
+    /// For All off: boards to leave out, because another program switches them off.
     QStringList skippedBoards{};
 };
 
@@ -42,25 +42,25 @@ struct RunScript {
     QString text{};
     /// The board of lines that name none.
     QString board{};
-    /// For the record. Nothing for a script that is no sequence.
+    /// The sequence's name, for the history and the run log. Unset for a plain script.
     std::optional<QString> sequence{};
     bool offWhenStopped = false;
-    /// It is a test of this rule's script, and undertakes what a firing would.
+    /// Set for a test of this rule. If cut short, the test switches off what a firing would.
     std::optional<QString> rule{};
-    /// It is one line that was given by itself, so errors name no line.
+    /// The text is a single command-line command, so errors give no line number.
     bool isBareLine = false;
 };
 
-/// Checks a command or a script and sends nothing. With neither, it is about all of `board`, or of
-/// the workspace.
+/// Checks a command or a script and sends nothing. With neither, it checks all of `board`, or the
+/// whole workspace.
 struct Prepare {
     using Response = Preparation;
     std::optional<Command> command{};
     std::optional<QString> script{};
     QString board{};
-    /// Takes the ports, so that no other program does before the command comes.
+    /// Claims the ports, so that no other program takes them before the command comes.
     bool claimsPorts = false;
-    /// Holds for as long as the client stays.
+    /// In force for as long as the client is attached.
     Assumption assumption = Assumption::Nothing;
 };
 
@@ -80,14 +80,15 @@ struct JoinBoard {
 
 struct RunAutomation {
     using Response = Done;
-    /// It takes over from a station that has ended, so no start-up action runs.
+    /// This station takes over from one that has ended, so no start-up action runs.
     bool resumes = false;
 };
 
 struct ApplyEdit {
     using Response = Done;
     Edit edit{};
-    /// It holds even while it cannot be saved. Else it is saved first, or changes nothing.
+    /// Applies the edit even while it cannot be saved. If false, the edit is saved first, and
+    /// changes nothing if that fails.
     bool atOnce = false;
     /// With `atOnce`: EditApplied comes before the answer, if anything has changed.
     bool isUndoable = false;
@@ -101,7 +102,7 @@ struct Save {
 struct SaveCopy {
     using Response = Done;
     QString path{};
-    /// If any are given, a workspace of only these.
+    /// If not empty, the copy is a workspace of only these boards.
     QStringList boards{};
 };
 
@@ -130,12 +131,12 @@ struct ScanPort {
     QString folder{};
 };
 
-/// Those of the station's computer.
+/// Lists the ports of the station's computer.
 struct ListPorts {
     using Response = QList<PortInfo>;
 };
 
-/// Reads a board once, and adds it to nothing. The note says what has answered.
+/// Reads a board once, without adding it to the workspace. The note says what has answered.
 struct TestBoard {
     using Response = Done;
     BoardConfig config{};
@@ -188,7 +189,7 @@ struct PruneHistory {
 /// Whether systemd runs `serve` for the workspace from log-in, on the station's computer.
 struct AtLogin {
     using Response = LoginState;
-    /// Nothing only asks.
+    /// If unset, the state is only read.
     std::optional<bool> enable{};
 };
 
@@ -251,7 +252,7 @@ struct EditApplied {
     Difference difference{};
 };
 
-/// What a request tells before its answer.
+/// Progress that a request reports before its answer.
 using Progress = std::variant<LineDone, ScanProgress, ScanFinding, EditApplied>;
 
 } // namespace relaydeck

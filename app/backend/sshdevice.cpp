@@ -7,7 +7,7 @@ namespace relaydeck {
 namespace {
 
 constexpr qsizetype mostBytesSaid = 4000;
-/// Those of `attach`, and the shell's.
+/// Exit codes of the remote `relaydeck-cli attach`, and of the remote shell.
 enum RemoteExitCode { NoSuchVerb = 2, NoStation = 3, NoProgram = 127 };
 
 } // namespace
@@ -18,7 +18,7 @@ SshDevice::SshDevice(SshTarget target, bool startsStation) : m_target(std::move(
     connect(&m_ssh, &QProcess::readyReadStandardError, this,
             [this] { m_said = (m_said + m_ssh.readAllStandardError()).right(mostBytesSaid); });
     connect(&m_ssh, &QProcess::finished, this, &QIODevice::readChannelFinished);
-    // Queued, since it may fail before anybody listens.
+    // Queued, since `ssh` may fail to start before our signals are connected.
     connect(
         &m_ssh, &QProcess::errorOccurred, this,
         [this](QProcess::ProcessError error) {

@@ -6,7 +6,7 @@
 
 namespace relaydeck {
 
-/// The station's socket, through `ssh HOST relaydeck-cli attach`. It never asks a question.
+/// The station's socket, through `ssh HOST relaydeck-cli attach`. `ssh` never prompts the user.
 class SshDevice final : public QIODevice
 {
     Q_OBJECT
@@ -16,7 +16,7 @@ public:
     SshDevice(SshTarget target, bool startsStation);
     ~SshDevice() override;
 
-    /// Why `ssh` has ended, in its own words, with the cure.
+    /// Why `ssh` has ended: its last message, and what to do about it.
     Error ending() const;
 
     bool isSequential() const override { return true; }
@@ -35,7 +35,7 @@ private:
 
     SshTarget m_target;
     QProcess m_ssh;
-    /// The end of its standard error.
+    /// The last bytes of the standard error of `ssh`.
     QByteArray m_said;
 };
 

@@ -20,7 +20,7 @@ QString quotedForShell(const QString &text)
 
 Outcome SshTarget::check() const
 {
-    // ssh passes the host to the shell of a ProxyCommand, so it gets no other characters.
+    // ssh passes the host to the shell of a ProxyCommand, so allow only harmless characters.
     static const QRegularExpression form(uR"(\A(ssh://)?(\w[\w.@+-]*@)?[\w\[:][\w.:%\[\]-]*\z)"_s,
                                          QRegularExpression::UseUnicodePropertiesOption);
     if (host.size() > longestHost || !host.contains(form))
@@ -34,13 +34,13 @@ Outcome SshTarget::check() const
 
 QStringList SshTarget::arguments() const
 {
-    // It gets killed, which as a ControlMaster would end the user's other sessions.
+    // ControlMaster=no: we kill ssh, and killing a master would end the user's other sessions.
     QStringList words{u"-T"_s, u"-x"_s};
     for (const char *option : {"BatchMode=yes", "ConnectTimeout=8", "ServerAliveInterval=5",
                                "ClearAllForwardings=yes", "ControlMaster=no", "RemoteCommand=none"})
         words << u"-o"_s << QString::fromLatin1(option);
     words << u"--"_s << host << u"relaydeck-cli"_s << u"attach"_s;
-    // A command starts in the home folder.
+    // Quoting stops the shell from expanding `~`, but a remote command starts in the home folder.
     if (!workspace.isEmpty())
         words << u"--workspace"_s
               << quotedForShell(workspace.startsWith(u"~/") ? u'.' + workspace.sliced(1)

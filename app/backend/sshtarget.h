@@ -8,7 +8,7 @@ namespace relaydeck {
 struct SshTarget {
     /// As `ssh` takes it.
     QString host{};
-    /// A path there; empty for that user's own workspace.
+    /// A path on that computer; empty for the remote user's default workspace.
     QString workspace{};
 
     Outcome check() const;

@@ -9,9 +9,9 @@ namespace {
 
 /// How long a background station waits for the program that has started it.
 constexpr Millis firstClientPatience = 3s;
-/// How long a command waits for a board that went away while it was owed an off.
+/// How long a brief station waits for an unreachable board that has an overdue off.
 constexpr Millis overduePatience = 10s;
-/// A short pulse is not worth a process.
+/// Sleep is inhibited only after this delay: a short pulse is not worth starting a process for.
 constexpr Millis inhibitDelay = 1s;
 constexpr Millis socketCheckInterval = 2s;
 
@@ -93,11 +93,11 @@ void StationHost::addBridge(const BridgeFactory &makeBridge)
         Qt::QueuedConnection);
 }
 
-// Logging out removes the runtime folder, and the socket with it.
+// Runs periodically, since logging out removes the runtime folder, and the socket with it.
 void StationHost::listen()
 {
     m_socketTimer.start(socketCheckInterval);
-    // With its board and its workspace both gone, it would wait for ever.
+    // Give up if every due off is overdue and the workspace's folder is gone: it would never end.
     if (m_kind == Kind::Background && m_station.status().clients == 0
         && !m_station.dueOffs().boardsInUse().isEmpty() && m_station.dueOffs().areAllOverdue()
         && m_lock.isLost())
@@ -106,7 +106,7 @@ void StationHost::listen()
         return;
     m_server.close();
     for (const QString &path : m_lock.socketPaths()) {
-        QLocalServer::removeServer(path); // We hold the lock, so it was left by a killed program.
+        QLocalServer::removeServer(path); // We hold the lock, so a killed program left this socket.
         if (m_server.listen(path))
             break;
     }
@@ -116,7 +116,7 @@ void StationHost::listen()
 void StationHost::accept()
 {
     while (QLocalSocket *socket = m_server.nextPendingConnection()) {
-        // Beyond the limit there is still room to be told so, and for All off.
+        // Accept up to twice the limit, so that extra clients can be told why, and All off gets in.
         if (m_connections->children().size() < 2 * mostConnections
             && ownPeerOf(socket->socketDescriptor()))
             new ClientConnection(m_station, socket, std::bind_front(&StationHost::admit, this),
@@ -176,7 +176,7 @@ Reply StationHost::close(bool isQuit)
         return closed();
     if (m_bridge)
         m_bridge->setRunning(false);
-    // The quit action is for the last window or `serve` that leaves.
+    // Run the quit action only if the user has quit, or no other window or `serve` takes over.
     const Reply ended = m_station.shutDown(isQuit || !m_station.hasAutomationClientElsewhere());
     if (isFirst) {
         ended.then(this, [this](const Outcome &outcome) {

@@ -10,7 +10,7 @@
 
 namespace relaydeck {
 
-/// Runs a station in this program, and lets other programs in.
+/// Runs a station in this program, and accepts clients from other programs.
 class StationHost : public QObject
 {
     Q_OBJECT
@@ -24,7 +24,7 @@ public:
     };
     static constexpr qsizetype mostConnections = 200;
 
-    /// Null if another program runs the workspace. A private one may have no path.
+    /// Null if another program runs the workspace. The path may be empty for a Private host.
     static Result<std::unique_ptr<StationHost>> open(Clock &clock, const QString &path, Kind kind,
                                                      const BridgeFactory &makeBridge = {});
     StationHost(Clock &clock, Kind kind, StationLock lock);
@@ -35,7 +35,7 @@ public:
     /// Shuts the station down. Unless the user has quit it, a window, `serve` or `watch` that is
     /// attached takes over. Finishes when the host can be destroyed.
     Reply close(bool isQuit);
-    /// The same, once nothing needs the station any more.
+    /// Like `close()`, but only once nothing needs the station any more.
     Reply closeWhenIdle();
     Reply closed() const { return m_closed.future(); }
     bool hasQuit() const { return m_isQuit; }
@@ -62,7 +62,7 @@ private:
     Timer m_inhibitTimer;
     Timer m_socketTimer;
     Timer m_closedTimer;
-    /// The parent of the connections, which must go before the station.
+    /// The parent of the connections. Declared last, so that they are destroyed before the station.
     std::unique_ptr<QObject> m_connections = std::make_unique<QObject>();
 };
 

@@ -16,7 +16,7 @@ constexpr qint64 recordSizeLimit = 0x2000;
 
 } // namespace
 
-// The second is for a workspace in a folder that the user cannot write.
+// The second path is a fallback, for a workspace in a folder that the user cannot write.
 QStringList StationLock::lockPaths() const
 {
     QStringList paths{m_workspace + u".station"_s};
@@ -29,7 +29,7 @@ Result<bool> StationLock::tryAcquire()
 {
     QDir().mkpath(QFileInfo(m_workspace).path());
     const QStringList paths = lockPaths();
-    // Whoever had to use the second must be found there, even once the first can be made again.
+    // If the fallback file exists, a station may hold it: use it even if the folder is writable.
     Result<std::unique_ptr<FileLock>> lock = FileLock::tryLock(
         paths.last() != paths.first() && QFile::exists(paths.last()) ? paths.last()
                                                                      : paths.first());
@@ -75,7 +75,8 @@ QJsonObject StationLock::record() const
 
 std::unique_ptr<QLocalSocket> StationLock::connectToHolder() const
 {
-    // On a full disk the record is empty. One that was copied with its folder names another socket.
+    // Try the recorded socket first, then the usual ones. On a full disk the record is empty, and a
+    // record copied with its folder names another workspace's socket.
     QStringList paths = socketPaths();
     if (const QString recorded = record().value(u"socket").toString();
         recorded.endsWith(shortDigestOf(m_workspace)))

@@ -6,18 +6,19 @@
 
 namespace relaydeck {
 
-/// At most one station runs for a workspace: the one that holds this lock. It is a file beside the
-/// workspace, in which the station records its socket, so that every environment finds that.
+/// At most one station runs for a workspace: the one that holds this lock. The lock is a file
+/// beside the workspace. The station writes its socket's path there, so that clients with any
+/// environment can find it.
 class StationLock
 {
 public:
-    /// The path is the workspace's real one.
+    /// The path must come from `realPathOf()`.
     explicit StationLock(QString workspacePath) : m_workspace(std::move(workspacePath)) {}
 
-    /// False if another program has it.
+    /// False if another program holds the lock.
     Result<bool> tryAcquire();
     void release() { m_lock.reset(); }
-    /// Whether its file has been deleted, as with the workspace's folder.
+    /// Whether the lock file has been deleted, for example with the workspace's folder.
     bool isLost() const;
     /// Where the holder may listen, best first.
     QStringList socketPaths() const;
@@ -25,9 +26,9 @@ public:
 
     /// Null if no station of this user listens.
     std::unique_ptr<QLocalSocket> connectToHolder() const;
-    /// In case it has been stopped, as by Ctrl-Z.
+    /// Resumes the holder's process, in case it has been stopped, as by Ctrl-Z.
     void wakeHolder() const;
-    /// For a holder that never let us in.
+    /// The error for a holder that never accepted our connection.
     Error holderIsInTheWay() const;
 
 private:

@@ -128,7 +128,7 @@ Task<Outcome> WorkspaceBackend::attachTo(std::unique_ptr<RemoteBackend> remote)
 {
     const Reply greeting = remote->ready();
     const Outcome greeted = co_await greeting;
-    co_await Sleep(clock(), 0ms); // The backend may be destroyed only once it has returned.
+    co_await Sleep(clock(), 0ms); // Let the backend's own code return before it is destroyed.
     m_isRefusedForGood = remote->isRefusedForGood();
     if (!greeted || remote->disconnection())
         co_return greeted ? *remote->disconnection() : greeted;
@@ -194,7 +194,7 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
 
 void WorkspaceBackend::use(std::unique_ptr<Backend> backend)
 {
-    // The old boards go while we still count as disconnected.
+    // Remove the old boards first, while listeners still see us as disconnected.
     if (m_current)
         m_current->disconnect(this);
     setBoards({});
@@ -235,7 +235,7 @@ void WorkspaceBackend::showBoards()
         shown.removeIf([this](const Board *board) { return !m_loneBoards.contains(board->id()); });
     const QList<Board *> before = boards();
     setBoards(shown);
-    // No automation may keep them online.
+    // Automation may not be running for these windows, so keep their boards online ourselves.
     const bool isRemoteWindow = m_computer && m_use == Use::Window;
     for (Board *board : isLone() || isRemoteWindow ? shown : QList<Board *>()) {
         if (!before.contains(board))
@@ -290,7 +290,7 @@ void WorkspaceBackend::handleLoss(bool hasQuit)
 
 Task<Outcome> WorkspaceBackend::takeOver()
 {
-    // A host that sees many failed log-ins may ban us.
+    // Back off over SSH: a host that sees many failed log-ins may ban us.
     const Millis longestPause = m_computer ? longestSshPause : takeOverPause;
     for (Millis pause = takeOverPause;; pause = std::min(2 * pause, longestPause)) {
         const Outcome reached = co_await reachStation(false);
@@ -320,7 +320,7 @@ Reply WorkspaceBackend::close()
 
 Reply WorkspaceBackend::leaveStation()
 {
-    // If the station has gone meanwhile, so has all that we had there.
+    // Ignore a failure: if the station has gone, there is nothing left to leave.
     if (!m_host)
         return transformed(this, ask(request::Leave()),
                            [](const Outcome &left) { return left ? left : Done(); });
@@ -335,7 +335,7 @@ Reply WorkspaceBackend::leaveStation()
 Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruption,
                                    BridgeFactory makeBridge)
 {
-    // A client that looks whether the lock is free holds it for a moment.
+    // Retry, since a client that tests whether the lock is free holds it for a moment.
     constexpr int attempts = 10;
     const QString realPath = realPathOf(path);
     for (int attempt = 0; attempt < attempts && !StationLock(realPath).connectToHolder();

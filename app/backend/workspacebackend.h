@@ -22,21 +22,21 @@ class WorkspaceBackend final : public Backend
 public:
     /// What the program is for, which decides what it does when no station runs.
     enum class Use {
-        Checks,     ///< it reads the file by itself, whoever runs the station
-        Reads,      ///< the same, unless a station runs
-        AllOff,     ///< as Brief, but it waits for no turn
-        Brief,      ///< it hosts the station until its command is done
-        Waits,      ///< it starts a background station
-        Watches,    ///< the same, and again whenever the station goes
-        Serves,     ///< it hosts the station, now or when its host goes
-        Window,     ///< the same
-        LoneWindow, ///< the same, and it lists only the board that it has joined
+        Checks,     ///< reads the file itself, even if a station runs
+        Reads,      ///< attaches to a running station; else reads the file itself
+        AllOff,     ///< like Brief, but waits at most a second for a busy station
+        Brief,      ///< hosts the station until its command is done
+        Waits,      ///< starts a background station
+        Watches,    ///< like Waits, and starts another whenever the station ends
+        Serves,     ///< hosts the station, now or when the present host ends
+        Window,     ///< like Serves, for a window
+        LoneWindow, ///< like Window, but lists only the board that it has joined
     };
     /// The flag with which `relaydeck-cli` runs as a background station.
     static constexpr auto backgroundFlag = "background-station"_L1;
     static constexpr Millis turnPatience = 10s;
 
-    /// A station that it hosts gets its bridge from that factory.
+    /// If this backend hosts the station, `makeBridge` creates the station's bridge.
     WorkspaceBackend(Clock &clock, Use use, BridgeFactory makeBridge = {});
     ~WorkspaceBackend() override;
 
@@ -45,13 +45,13 @@ public:
     void doWithoutBoards() { m_wantsBoards = false; }
     bool lacksBoards() const { return !m_wantsBoards && !isHost(); }
     Reply open(const QString &path);
-    /// It attaches to the station there, and never hosts or starts one.
+    /// Attaches to the station on another computer. Never hosts one in this program.
     Reply open(const SshTarget &computer);
     /// A station of this program alone, which saves nothing.
     Outcome openUnsaved(const WorkspaceConfig &config);
     /// Gives the board's id. See request::JoinBoard.
     Future<Result<QString>> join(const BoardConfig &config);
-    /// Until this program leaves, across any change of host.
+    /// Runs automation until this program leaves, across any change of host.
     Reply runAutomation();
 
     bool isHost() const override { return m_host != nullptr; }
@@ -61,8 +61,8 @@ public:
         return m_current ? m_current->timeZone() : Backend::timeZone();
     }
     bool isLone() const { return m_use == Use::LoneWindow; }
-    /// Leaves the station and, as its host, shuts it down. Called again, it hurries. An error says
-    /// what may have been left on, or is not saved.
+    /// Leaves the station and, as its host, shuts it down. A second call cuts the quit action
+    /// short. An error says what may have been left on, or is not saved.
     Reply close();
 
     ClientId clientId() const override { return m_current ? m_current->clientId() : 0; }

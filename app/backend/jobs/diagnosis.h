@@ -6,8 +6,8 @@
 
 namespace relaydeck {
 
-/// A report to attach to a bug report: versions, ports, and an exchange with each board that only
-/// reads. A board that does not answer is a finding, not a failure.
+/// A report to attach to a bug report: versions, ports, and a read-only exchange with each board. A
+/// board that does not answer is a finding, not a failure.
 class Diagnosis : public QObject
 {
     Q_OBJECT

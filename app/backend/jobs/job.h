@@ -22,7 +22,7 @@ struct RunScript {
 
 struct Watch {
     bool frames;
-    /// Where to record them; usually empty.
+    /// The file to record the frames to; usually empty.
     QString capture;
 };
 
@@ -49,10 +49,10 @@ struct Get {
 using Job = std::variant<Command, job::RunScript, job::Watch, job::Serve, job::Diagnose,
                          job::SaveScene, job::Get>;
 
-/// With the id of a board, channels that are given without one are on that.
+/// `board` is the id of the board for channels that are given without one; it may be empty.
 Result<Job> parseJob(const JobText &text, const Workspace &workspace, const QString &board);
 
-/// Takes `input`, `analog-in` or `analog-out` off the front, if at least so many words follow.
+/// Takes `input`, `analog-in` or `analog-out` off the front, if at least `wordsAfter` words follow.
 ChannelKind takeChannelKind(QStringList &words, qsizetype wordsAfter);
 
 } // namespace relaydeck

@@ -12,7 +12,7 @@ namespace relaydeck {
 JobRunner::JobRunner(Backend &backend, QString board, bool json)
     : m_backend(backend), m_board(std::move(board)), m_json(json)
 {
-    // A board also goes for a moment when it gets a new port, or the station a new host.
+    // A board is also removed briefly when its port or the station's host changes: ignore that.
     connect(&backend, &Backend::boardRemoved, this, [this](const Board *gone) {
         if (gone->id() == m_board && m_isEndless && !m_backend.disconnection()
             && !m_backend.workspace().findBoard(m_board) && !m_backend.status().isShuttingDown)
@@ -71,7 +71,8 @@ void JobRunner::begin(const Command &command)
 
 void JobRunner::begin(const job::RunScript &run)
 {
-    // Ours is this backend's only script, and its first lines may be done before it has a number.
+    // Do not filter by request: this is the backend's only script, and its first lines may finish
+    // before `ask()` has returned the id.
     connect(&m_backend, &Backend::progressed, this, [this](RequestId, const Progress &progress) {
         if (const auto *line = std::get_if<LineDone>(&progress))
             show(line->command, line->done);

@@ -18,10 +18,10 @@ public:
     /// With the id of a board, the job is about that one alone.
     JobRunner(Backend &backend, QString board, bool json);
 
-    /// For All off: boards that another program sees to.
+    /// For All off: boards to leave out, because another program switches them off.
     void skip(const QStringList &boards) { m_skipped = boards; }
     Reply start(const Job &job);
-    /// Ends the job early. One that never ends by itself counts as done.
+    /// Ends the job early. A job that never ends by itself, such as `watch`, then counts as done.
     void interrupt();
     /// With `--json`, prints the one object, with the boards as they were when the job ended.
     void printResult(const Outcome &outcome, int exitCode);

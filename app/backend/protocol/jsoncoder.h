@@ -63,7 +63,7 @@ inline void transferInteger(Coder &coder, QJsonValue &json, qint64 &value, qint6
     value = std::clamp(read, lowest, highest);
 }
 
-/// The place of a name among the keys.
+/// Transfers an index into `keys` as the name at that index.
 inline void transferKey(Coder &coder, QJsonValue &json, qsizetype &place, const QStringList &keys)
 {
     if (!coder.isReading) {

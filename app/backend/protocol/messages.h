@@ -12,15 +12,15 @@
 namespace relaydeck {
 
 constexpr int protocolVersion = 2;
-/// In bytes: of a client's line, and of a station's.
+/// The longest line, in bytes, that a client and a station may send.
 constexpr qint64 clientMessageLimit = qint64(4) * 1024 * 1024;
 constexpr qint64 stationMessageLimit = qint64(64) * 1024 * 1024;
 
-/// After so long without a word, a station drops a client on another computer, and refuses any
-/// client's request. That client gives up later, so what it reports as failed never runs.
+/// After this long a silence, a station drops a client on another computer, and refuses any
+/// client's request. Clients time out later, so a request that they report as failed never runs.
 constexpr Millis clientSilenceLimit = 7s;
 
-/// How long a client means to stay. A station that ends soon takes only those who are done soon.
+/// How long a client means to stay. A station that ends soon admits no Long client.
 enum class Stay { AllOff, Brief, Long };
 
 namespace message {
@@ -31,7 +31,7 @@ struct Hello {
     Stay stay = Stay::Long;
     QString name{};
     bool isOnOtherComputer = false;
-    /// Without it, the client gets neither the workspace nor boards nor events.
+    /// If false, the client gets neither the workspace nor boards nor events.
     bool wantsBoards = true;
 };
 
@@ -47,10 +47,10 @@ struct Call {
 struct Ping {
 };
 
-/// The answer to Hello, if not the snapshot.
+/// The answer to a Hello that is not admitted. An admitted client gets a snapshot.
 struct Refused {
     Error error{};
-    /// The client should wait its turn.
+    /// The client should try again later.
     bool isTemporary = false;
 };
 
@@ -63,7 +63,7 @@ struct Time {
 struct Ready {
     int version = protocolVersion;
     ClientId client = 0;
-    /// That of the rules, for a client on another computer.
+    /// The time zone of the station's rules, for a client on another computer.
     QString timeZone{};
 };
 
@@ -134,7 +134,7 @@ struct Lost {
 
 /// The station is about to close the connection.
 struct Ended {
-    /// The user has ended it, so nobody takes over.
+    /// The user has quit the station, so no client takes over.
     bool isQuit = false;
 };
 
