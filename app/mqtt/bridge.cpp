@@ -18,7 +18,7 @@ public:
     {
     }
 
-    // The station asks for the status while this one's client leaves it.
+    // Destroying the client makes the station call `status()`, so the members must still be valid.
     ~StoredBridge() override
     {
         m_connection.reset();
@@ -114,7 +114,7 @@ private:
         m_connection.reset();
         const MqttConfig before = std::exchange(m_config, config);
         m_damage.clear();
-        // The old topics can be the new ones too, so they go first.
+        // Clear the old topics before connecting anew: some of them may be new topics too.
         const Reply cleared = leavesEntities(before, config) ? clearRetained(m_clock, before, this)
                                                              : Reply::ready(Done());
         ++m_clearings;
@@ -146,7 +146,7 @@ private:
     int m_clearings = 0;
     std::optional<Reply> m_loading;
     MqttConfig m_config;
-    /// Why its file cannot be read.
+    /// Why the configuration file cannot be read; empty if it can.
     QString m_damage;
     std::unique_ptr<Backend> m_client;
     std::unique_ptr<Connection> m_connection;

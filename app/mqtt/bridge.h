@@ -4,7 +4,7 @@
 
 namespace relaydeck::mqtt {
 
-/// The MQTT bridge of one workspace. It reads its settings only once it is asked, or may run.
+/// The MQTT bridge of one workspace. It reads its settings only when first queried or started.
 std::unique_ptr<Bridge> makeBridge(Clock &clock, const QString &workspacePath,
                                    BridgeClientFactory makeClient);
 

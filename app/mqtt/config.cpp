@@ -94,7 +94,7 @@ Result<MqttConfig> readConfig(const QString &path)
     const Result<DecodedText> file = readTextFile(path, configSizeLimit);
     if (!file)
         return file.error();
-    // The parser's own error might quote the password.
+    // Do not pass the parser's error on: it might quote the password.
     const Result<ParsedJson> json = parseJsonText(file->text, 4);
     const JsonNode root(json ? json->document.object() : QJsonObject());
     if (root[u"version"_s].number(0) != configVersion)

@@ -13,17 +13,17 @@ struct Broker {
     static Result<Broker> parse(const QString &url);
 };
 
-/// Checks it, and takes from the stored one what it leaves open.
+/// Checks `wanted`, and fills in its missing node name and password from `stored`.
 Result<MqttConfig> completed(MqttConfig wanted, const MqttConfig &stored);
 
 /// The computer's name, and four random digits.
 QString newNodeName();
 
-/// Outside the workspace, so that a copy of that neither connects nor has the password.
+/// Outside the workspace, so that a copy of the workspace neither connects nor has the password.
 QString configPathFor(const QString &workspacePath);
-/// A missing file is a bridge that is off. It gets a new node's name.
+/// A missing file gives a bridge that is off, with a new node name.
 Result<MqttConfig> readConfig(const QString &path);
-/// For its owner alone.
+/// The file is readable by its owner only.
 Outcome writeConfig(const QString &path, const QString &workspacePath, const MqttConfig &config);
 
 } // namespace relaydeck::mqtt

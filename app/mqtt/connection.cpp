@@ -14,10 +14,11 @@ using State = MqttStatus::State;
 
 constexpr Millis firstRetry = 1s;
 constexpr Millis slowestRetry = 30s;
-// Two clients with one id throw each other out.
+// Repeated drops suggest two clients with one id, which the broker disconnects in turn.
 constexpr std::size_t mostDrops = 3;
 constexpr Millis dropWindow = 1min;
-// In milliseconds, so that many stations do not answer at once.
+// The random delay in ms after Home Assistant's birth message, so that many stations do not all
+// republish at once.
 constexpr int earliestAfterBirth = 500;
 constexpr int latestAfterBirth = 2000;
 
@@ -93,7 +94,8 @@ void Connection::lose(const Error &error)
     setStatus(State::Failed, error.message);
 }
 
-// The clock goes on through a suspend, so an echo shows how old the messages behind it can be.
+// Publishes the time to ourselves. The clock counts through a suspend, so a returning echo shows
+// how old the messages that follow it can be.
 void Connection::sendEcho()
 {
     const Instant now = m_backend.clock().now();
@@ -119,7 +121,7 @@ void Connection::receive(const Message &message)
     if (message.topic == m_topics.echo()) {
         takeEcho(message);
     } else if (message.topic.startsWith(m_topics.commands())) {
-        // The values of a board with the id "set" come back too.
+        // A board with the id "set" publishes under the command prefix: ignore our own values.
         if (!message.payload.isEmpty() && !m_publisher->hasPublished(message.topic))
             takeCommand(message);
         else if (m_status.trouble == retainedAdvice(message.topic))

@@ -6,15 +6,15 @@
 
 namespace relaydeck::mqtt {
 
-/// The bridge while it is on: it connects again and again, publishes, and passes commands on. It
-/// queues nothing while the broker is away.
+/// The bridge while it is on: it connects and reconnects, publishes, and passes commands on. It
+/// queues nothing while the broker is unreachable.
 class Connection : public QObject
 {
     Q_OBJECT
 
 public:
     static constexpr Millis echoInterval = 2s;
-    /// A command is refused if the newest echo that has come back was sent longer ago.
+    /// Commands are refused if the newest echo that has come back was sent longer ago than this.
     static constexpr Millis oldestEcho = 5s;
 
     Connection(Backend &backend, const MqttConfig &config);

@@ -36,7 +36,7 @@ struct Entities {
     Payloads payloads{};
 };
 
-// A unit that does not fit the class would have the entity rejected.
+// Home Assistant rejects an entity whose unit does not fit its device class.
 void describeMeasure(QJsonObject &keys, const Channel &channel, ChannelKind kind)
 {
     static const QMap<QString, QString> classes{{u"V"_s, u"voltage"_s},
@@ -123,7 +123,7 @@ Payloads discoveryOf(const Topics &topics, const Workspace &workspace)
                        {u"name"_s, u"Relaydeck "_s + topics.config.node},
                        {u"sw_version"_s, QStringLiteral(RELAYDECK_VERSION)}},
                       {topics.status()}};
-    // Home Assistant makes a device only for an entity, and the boards name this one.
+    // The boards refer to this device, and Home Assistant creates it only if it has an entity.
     if (topics.config.isReadOnly) {
         entities.add(u"binary_sensor"_s, u"status"_s, Text::tr("Running"),
                      {{u"state_topic"_s, u"~/status"_s},

@@ -44,7 +44,7 @@ bool leavesEntities(const MqttConfig &before, const MqttConfig &after)
                || (next && next->host != old->host));
 }
 
-// A broker keeps the order, so an echo shows that all before it is done.
+// A broker keeps messages in order, so a returning echo shows that all earlier ones were handled.
 Reply clearRetained(Clock &clock, const MqttConfig &config, QObject *parent)
 {
     const Topics topics{config};

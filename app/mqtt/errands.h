@@ -1,7 +1,7 @@
 #pragma once
 
-// Short visits to a broker, each under an id of its own, so that a running bridge is not thrown
-// out.
+// Short connections to a broker. Each has its own client id, so that the broker does not disconnect
+// a running bridge.
 
 #include "app/core/clock.h"
 #include "app/core/future.h"
@@ -12,7 +12,7 @@ namespace relaydeck::mqtt {
 /// Publishes no state.
 Reply testConnection(Clock &clock, const MqttConfig &config, QObject *parent);
 
-/// Whether a station that goes from one to the other leaves entities behind.
+/// Whether this change of configuration leaves the old entities behind on the broker.
 bool leavesEntities(const MqttConfig &before, const MqttConfig &after);
 /// Clears all that the broker retains of this node, unless a station of that name is online. It
 /// never fails: its note says what is left.

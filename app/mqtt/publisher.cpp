@@ -6,7 +6,7 @@ namespace relaydeck::mqtt {
 namespace {
 
 constexpr Millis measureInterval = 1s;
-/// Stands for whatever the broker has, and equals nothing that we would publish.
+/// Placeholder for a retained payload that we do not know. It differs from every real payload.
 constexpr auto unknownPayload = "?";
 
 bool hasReported(const BoardState &state)
@@ -52,7 +52,7 @@ void Publisher::follow(const Board *board)
     mark(board->id());
 }
 
-// An edge goes out at once, so that none is merged with the next.
+// An on/off change is published at once, so that it is not merged with the next.
 void Publisher::handle(const Event &event)
 {
     const Board *board = m_backend.findBoard(event.boardId);
@@ -119,7 +119,7 @@ void Publisher::publishWhole(const QString &id)
     const bool isStored = m_backend.workspace().findBoard(id) != nullptr;
     if (isStored && !isOnline)
         retain(id, m_topics.status(id), "offline", true);
-    // Until it has been reached, nobody knows which channels it has.
+    // A board's channels are not known until it has been reached.
     if (isStored && (!board || board->state().link() == LinkState::Connecting))
         return;
     if (isStored && !isOnline && !hasReported(board->state())) {
@@ -191,7 +191,7 @@ void Publisher::noteDiscovery(const Message &message)
     if (message.payload.isEmpty() || !message.isRetained
         || m_retained[owner].payloads.contains(message.topic))
         return;
-    // The topics that it names are those of its own board, unless somebody else has written it.
+    // Accept only the state topics of the message's own board: somebody else may have written it.
     Payloads &payloads = m_retained[owner].payloads;
     for (const QString &topic :
          stateTopicsIn(m_topics, message.payload) + QStringList{message.topic}) {

@@ -18,7 +18,8 @@ public:
 
     /// Values go first, and "online" last.
     void publishEverything();
-    /// One that the broker had. If its entity is gone, it is cleared with its values.
+    /// Notes a discovery message that the broker retains. If its entity is gone, the message and
+    /// the entity's values are cleared.
     void noteDiscovery(const Message &message);
 
     bool hasPublished(const QString &topic) const;
@@ -28,7 +29,7 @@ private:
     struct Retained {
         Payloads payloads{};
         std::map<ChannelId, Cause> causes{};
-        /// When each measured value may go out next.
+        /// The earliest time at which each measured value may be published again.
         std::map<ChannelId, Instant> restUntil{};
         std::set<ChannelId> changed{};
         bool needsWhole = false;
@@ -39,7 +40,7 @@ private:
     void mark(const QString &board, std::optional<ChannelId> channel = {});
     void flush();
     void publishWhole(const QString &id);
-    /// A topic is new only after its entity has been announced.
+    /// Creates the topic only with `mayBeNew`: a value must not precede its entity's discovery.
     void publishValue(const Board &board, ChannelId id, bool mayBeNew = false);
     void retain(const QString &board, const QString &topic, const QByteArray &payload,
                 bool isAcknowledged);
@@ -48,7 +49,7 @@ private:
     Session &m_session;
     Topics m_topics;
     std::map<QString, Retained> m_retained;
-    /// An empty workspace may be one whose file is missing, so it clears nothing.
+    /// Nothing is cleared before a board has been seen: an empty workspace may be a missing file.
     bool m_hasSeenABoard = false;
     Timer m_flushTimer;
 };

@@ -13,7 +13,7 @@ namespace relaydeck::mqtt {
 namespace {
 
 constexpr int keepAliveSeconds = 15;
-/// The broker drops what is larger.
+/// The broker drops larger packets instead of sending them to us.
 constexpr quint32 largestPacket = 0x100000;
 
 /// It is loaded at its first use, since with OpenSSL it would cost every command 2 ms. It is never
@@ -39,7 +39,8 @@ QString refusalInWords(int reason)
 
 } // namespace
 
-/// libmosquitto's handle, and what its callbacks have left. The connecting thread has it first.
+/// libmosquitto's handle, and the results that its callbacks have stored. Until `adopt()`, only the
+/// connecting thread uses it.
 struct Session::Handle {
     void makeClient(const QString &clientId)
     {
@@ -63,7 +64,7 @@ struct Session::Handle {
                 if (reason == MQTT_RC_NOT_AUTHORIZED)
                     static_cast<Handle *>(self)->wasForbidden = true;
             });
-        // The reason for a failure of TLS comes only this way.
+        // libmosquitto reports the reason for a TLS failure only in its log.
         MOSQUITTO(log_callback_set)(
             client.get(), [](mosquitto *, void *self, int level, const char *text) {
                 if (QString &first = static_cast<Handle *>(self)->firstError;
@@ -72,7 +73,7 @@ struct Session::Handle {
             });
     }
 
-    /// Blocks. If TLS cannot be set up it stops, since the handle would go on in plain text.
+    /// Blocks. Gives up if TLS cannot be set up, since libmosquitto would go on in plain text.
     int connect(const MqttConfig &config, const Message &will)
     {
         const Broker broker = *Broker::parse(config.url);
@@ -148,7 +149,7 @@ Session::Session(Clock &clock, const MqttConfig &config, const QString &clientId
 
 Session::~Session()
 {
-    // A plain disconnect would cancel the will, and leave "online".
+    // A plain disconnect would cancel the will, and the retained status would stay "online".
     if (m_isAccepted && !m_hasFailed)
         MOSQUITTO(disconnect_v5)(m_handle->client.get(), MQTT_RC_DISCONNECT_WITH_WILL_MSG, nullptr);
     const std::scoped_lock lock(m_handle->mutex);

@@ -22,21 +22,21 @@ class Session : public QObject
     Q_OBJECT
 
 public:
-    /// The configuration must be complete. The will may have no topic.
+    /// The configuration must have passed `completed()`. A will with an empty topic means none.
     Session(Clock &clock, const MqttConfig &config, const QString &clientId, const Message &will);
     ~Session() override;
 
     bool isAccepted() const { return m_isAccepted; }
     /// At QoS 0, with each message's retain flag as it was published.
     void subscribe(const QString &filter, bool hearsItself);
-    /// Only one that is acknowledged can turn out to be forbidden.
+    /// Only an acknowledged message (QoS 1) can raise `forbidden()`.
     void publish(const Message &message, bool isAcknowledged);
 
 signals:
     void accepted();
     void received(const relaydeck::mqtt::Message &message);
     void forbidden();
-    /// Once, from the event loop.
+    /// Emitted at most once, from the event loop.
     void failed(const relaydeck::Error &error);
 
 private:

@@ -15,7 +15,7 @@ struct Topics {
     QString status() const { return root() + u"/status"_s; }
     QString status(const QString &board) const { return u"%1/%2/status"_s.arg(root(), board); }
     QString value(const QString &board, ChannelId id) const;
-    /// Commands are under this.
+    /// The prefix of all command topics.
     QString commands() const { return root() + u"/set/"_s; }
     QString echo() const { return commands() + u"echo"_s; }
     QString result() const { return root() + u"/result"_s; }
@@ -27,7 +27,7 @@ struct Topics {
     static QString ownerOf(const QString &discoveryTopic);
 };
 
-/// Those that the board really has: an input is a level or a frequency, never both.
+/// The channels that the board really has: an input is a level or a frequency, never both.
 QList<ChannelId> publishedChannels(const Board &board);
 /// "analog-in"
 QString topicWordOf(ChannelKind kind);
