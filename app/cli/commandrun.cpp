@@ -92,7 +92,7 @@ void CommandRun::interrupt(int signalNumber)
     m_interruption.finish(Error::cancelled(tr("Interrupted.")));
 }
 
-// `watch` has no other purpose, and a reader that leaves ends a job as it would any program.
+// Interrupts the job if the pipe's reader has left or, for `watch`, on any failure to print.
 void CommandRun::print(const QString &line)
 {
     if (!m_output.print(line) && (readerHasLeft() || m_invocation.verb == u"watch"))
@@ -150,7 +150,7 @@ Task<Outcome> CommandRun::open(Use use)
     co_return co_await chooseBoard();
 }
 
-// Nothing may stand in the way of All off.
+// A damaged workspace must not stop All off, so use whichever boards can still be read.
 Task<Outcome> CommandRun::openSalvaged(Error damage)
 {
     Outcome outcome = m_backend->openUnsaved({});
@@ -187,7 +187,7 @@ Task<Outcome> CommandRun::close()
 {
     if (!m_backend)
         co_return Done();
-    co_await Sleep(m_clock, 0ms); // Leaves the depths of whatever has just answered.
+    co_await Sleep(m_clock, 0ms); // Let the code that has just answered return first.
     m_isClosing = true;
     const Reply closing = m_backend->close();
     const Outcome outcome = co_await closing;
@@ -199,7 +199,7 @@ Task<Outcome> CommandRun::close()
 
 Task<Outcome> CommandRun::runVerb(Verb verb)
 {
-    // A background station could not say what is wrong with its workspace.
+    // Open the workspace here first: a background station could not report what is wrong with it.
     Outcome outcome = co_await open(verb.use == Use::Waits ? Use::Brief : verb.use);
     if (outcome && verb.use == Use::Waits && m_backend->status().isBrief) {
         outcome = co_await close();
@@ -261,7 +261,7 @@ Task<Outcome> CommandRun::runJob()
         if (held && m_invocation.computer)
             co_return Error::unreachable(prepared->held.first().message);
         const bool watches = std::holds_alternative<job::Watch>(*job);
-        // A station of this program alone has nobody else to hold up.
+        // Long jobs move to a background station, unless ours has no file and so blocks nobody.
         const bool needsOtherStation =
             use == Use::Brief && !m_invocation.computer && !m_backend->status().path.isEmpty()
             && (watches || (m_backend->status().isBrief && (script || prepared->mayWait)));
@@ -323,7 +323,7 @@ Task<Outcome> CommandRun::runHere(Job job, QStringList skippedBoards)
     co_return co_await running;
 }
 
-// Each board may have another holder, and none may stand in the way of the rest.
+// Each board's port may have a different holder, and no holder may hold up the other boards.
 Task<Outcome> CommandRun::switchAllOff(Job job, Preparation preparation)
 {
     QStringList held;
@@ -342,7 +342,7 @@ Task<Outcome> CommandRun::switchAllOff(Job job, Preparation preparation)
         const Outcome outcome = co_await std::move(task);
         outcomes.append(Reply::ready(outcome));
     }
-    // A host saves when it closes.
+    // If we host the station, closing it saves the workspace.
     const Reply saved =
         pauses && !m_backend->isHost() ? m_backend->ask(request::Save()) : Reply::ready(Done());
     const Reply pausing =

@@ -8,8 +8,8 @@
 
 namespace relaydeck {
 
-/// One run of the command line against a workspace: it reaches the station, has the verb or the
-/// job done there or by the holder of its port, leaves, and gives the exit code.
+/// One run of the command line against a workspace: it reaches the station, runs the verb or the
+/// job there or forwards it to the port's holder, leaves, and gives the exit code.
 class CommandRun : public QObject
 {
     Q_OBJECT
@@ -40,8 +40,8 @@ private:
     Clock &m_clock;
     const Invocation &m_invocation;
     JobText m_text;
-    /// It needs to know no board, unless another program holds one. With many boards, that is
-    /// faster.
+    /// A bare `all-off` skips loading the boards, which is faster with many of them. Reset if
+    /// another program holds one of the ports.
     bool m_isPlainAllOff;
     Output m_output;
     /// The id of the board that the flags name.
@@ -51,7 +51,7 @@ private:
     bool m_hasShownWarnings = false;
     bool m_isClosing = false;
     int m_signal = 0;
-    /// The worst of those that other programs have given.
+    /// The highest exit code of the programs to which the job was forwarded.
     int m_forwardedExitCode = 0;
     Promise<Outcome> m_interruption;
     std::unique_ptr<WorkspaceBackend> m_backend;

@@ -8,7 +8,7 @@ namespace relaydeck {
 
 constexpr qsizetype manyWords = 20;
 
-/// With what the user should know of it.
+/// An edit, with a note to show the user if it succeeds.
 struct ParsedEdit {
     Edit edit;
     QString note{};
@@ -25,7 +25,7 @@ constexpr Verb editingVerb{WorkspaceBackend::Use::Brief, [](VerbContext context)
                                return editWorkspace(std::move(context), Parse);
                            }};
 
-/// The words after `rule remove`, say.
+/// The name that follows a two-word verb, as in `rule remove NAME`.
 Result<QString> nameAfterAction(const Invocation &invocation, const QStringList &allowedFlags = {},
                                 const QString &usageOfFlags = {});
 

@@ -66,7 +66,7 @@ Task<Outcome> printEvents(VerbContext context)
         context.output.remark(page->note);
         query = page->next;
         for (const Event &event : page->events) {
-            // Every connection finds every value again. People need to see only those that differ.
+            // Each connect records every value again. Plain text shows only those that differ.
             const QString channel = event.board + keyOf(event.kind) + QString::number(event.number);
             if (std::exchange(lastValues[channel], event.value) == event.value
                 && event.cause == Cause::Connect && !invocation.json && !csv)

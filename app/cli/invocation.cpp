@@ -78,7 +78,7 @@ Result<std::optional<Invocation>> Invocation::parse()
         if (parser.isSet(name))
             invocation.flags.insert(name, valued.contains(name) ? parser.value(name) : QString());
     }
-    // The port's holder may write it, from another folder.
+    // Make the path absolute: the port's holder may write the file, from another working folder.
     if (invocation.flags.contains(u"record"_s))
         invocation.flags.insert(u"record"_s,
                                 QFileInfo(parser.value(u"record"_s)).absoluteFilePath());

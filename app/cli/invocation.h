@@ -23,9 +23,9 @@ struct Invocation {
     QString boardName{};
     QString workspacePath{};
     bool namesWorkspace = false;
-    /// By `--ssh`. The workspace is then there.
+    /// By `--ssh`. The workspace is then on that computer.
     std::optional<SshTarget> computer{};
-    /// Another run of the program has started it as a background station. It has no verb.
+    /// This process was started as a background station by another `relaydeck-cli`. No verb then.
     bool isBackgroundStation = false;
     /// The contents of the file that `run` or `sequence add` names, once `readScript()` has run.
     QString script{};
@@ -36,7 +36,7 @@ struct Invocation {
 
     /// The verb, the arguments and the flags, as the command language takes them.
     QStringList words() const;
-    /// Fails with the usage unless there are so many arguments, and no other flags than these.
+    /// Fails with the usage unless there are `least` to `most` arguments, and only allowed flags.
     Outcome expect(qsizetype least, qsizetype most, const QStringList &allowedFlags,
                    const QString &usage) const;
 };

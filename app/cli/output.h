@@ -15,7 +15,7 @@ public:
     enum class Mode {
         Direct,
         Held, ///< kept until the mode changes, for the host of a short command
-        Log,  ///< on threads, with lines lost rather than waited for
+        Log,  ///< written by threads, which drop lines rather than block
     };
 
     ~Output() { setMode(Mode::Direct); }
@@ -23,12 +23,12 @@ public:
 
     /// False if standard output has failed.
     bool print(const QString &line);
-    /// To standard error. Nothing happens for an empty line, or for the one just before.
+    /// Prints to standard error. Skips an empty line and, except in Log mode, a repeat of the last.
     void remark(const QString &line);
 
 private:
     Mode m_mode = Mode::Direct;
-    /// Each with whether it is a remark.
+    /// The held lines, each with whether it goes to standard error.
     QList<std::pair<QString, bool>> m_held;
     QString m_lastRemark;
     std::optional<LogWriter> m_lines;

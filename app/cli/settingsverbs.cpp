@@ -45,7 +45,7 @@ void printDifferences(const VerbContext &context, const QList<SettingDifference>
                                                  : tableText(rows));
 }
 
-/// Prints how the board differs and, if told to, writes that.
+/// Prints how the board differs from the saved settings and, with `writes`, writes the differences.
 Task<Outcome> compareBoard(VerbContext context, QString id, Result<SavedSettings> saved,
                            bool writes)
 {

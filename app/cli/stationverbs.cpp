@@ -76,7 +76,7 @@ Task<Outcome> checkWorkspace(VerbContext context)
     co_return Done();
 }
 
-/// Those of another computer. Our own need no station.
+/// `ports` with `--ssh`. Listing this computer's ports needs no station.
 Task<Outcome> printStationsPorts(VerbContext context)
 {
     const Outcome usage = context.invocation.expect(0, 0, {}, u"ports"_s);
@@ -88,7 +88,7 @@ Task<Outcome> printStationsPorts(VerbContext context)
     co_return Done();
 }
 
-/// Those that a scan has found out beside the address.
+/// The `--option` flags for what a scan has found besides the address, speed and role.
 QString flagsFor(const QMap<QString, QString> &options)
 {
     QString flags;

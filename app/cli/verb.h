@@ -22,12 +22,12 @@ struct Verb {
     Task<Outcome> (*run)(VerbContext);
 };
 
-/// By their one or two words.
+/// Verbs, keyed by their one or two words.
 using Verbs = QMap<QString, Verb>;
 
-/// Those that list or edit the boards, their channels and their interlocks.
+/// The verbs that list or edit the boards, their channels and their interlocks.
 Verbs workspaceVerbs();
-/// Those that list or edit the rules, sequences and scenes.
+/// The verbs that list or edit the rules, sequences and scenes.
 Verbs automationVerbs();
 /// `activities`, `stop`, `quit`, `check`, `ports` and `scan`
 Verbs stationVerbs();
