@@ -16,7 +16,7 @@ AutomationBar::AutomationBar(Backend &backend)
       m_scenes(bare<QHBoxLayout>(nullptr, 0.3)),
       m_rules(new QCheckBox(tr("Rules run")))
 {
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // It must never push All off away.
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // Never push All off out of view.
     auto *row = bare<QHBoxLayout>(this);
     row->setContentsMargins(lines(1), 0, lines(1), 0);
     row->addLayout(m_scenes);

@@ -22,7 +22,7 @@
 namespace relaydeck {
 namespace {
 
-/// The tab after these is the week.
+/// The kinds shown by the first tabs. One more tab, for the week, follows them.
 constexpr std::array tabKinds{AutomationItem::Kind::Rule, AutomationItem::Kind::Sequence,
                               AutomationItem::Kind::Scene, AutomationItem::Kind::Interlock};
 
@@ -87,7 +87,7 @@ AutomationPage::AutomationPage(Backend &backend)
 
 AutomationPage::~AutomationPage()
 {
-    // They refer to the status, which goes before the children.
+    // These children refer to `m_status`, which is destroyed before QWidget deletes them.
     delete m_body;
     delete m_model;
 }
@@ -207,7 +207,7 @@ void AutomationPage::showTab()
     m_newOfKind->setText(labels.at(m_tabs->currentIndex()));
     m_patterns->setVisible(tabKinds.at(tab) == Kind::Rule || tabKinds.at(tab) == Kind::Sequence);
     m_model->setKind(tabKinds.at(tab));
-    // An editor with changes stays, so that one can look something up.
+    // An editor with unsaved changes stays open, so that the user can look something up.
     if (m_editor && !m_editor->hasUnsavedChanges()
         && tabOf(m_editor->item().kind) != m_tabs->currentIndex())
         setEditor(nullptr);

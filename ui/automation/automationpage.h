@@ -15,8 +15,8 @@
 
 namespace relaydeck {
 
-/// What is running, the cards of the rules, sequences, scenes and interlocks with the editor of the
-/// chosen one, and the week.
+/// The Automation page: what is running; cards for the rules, sequences, scenes and interlocks,
+/// with an editor for the selected one; and the week view.
 class AutomationPage final : public QWidget
 {
     Q_OBJECT
@@ -28,7 +28,7 @@ public:
     /// Empty unless the editor has changes that closing would lose.
     QString unsavedWork() const;
 
-    /// Opens its editor; without a name, that of a new one.
+    /// Opens the item's editor; for an item without a name, the editor of a new one.
     void showItem(const AutomationItem &item);
 
 signals:

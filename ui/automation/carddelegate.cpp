@@ -34,7 +34,7 @@ void drawSwitch(QPainter &painter, const QRectF &track, bool isOn, const QPalett
             Qt::white, QColor(Qt::white), side / 2);
 }
 
-/// On two lines, of which the second is cut with an ellipsis.
+/// Wraps the text onto two lines, and cuts the second with an ellipsis.
 QString onTwoLines(const QString &text, const QFont &font, int width)
 {
     QTextLayout layout(text, font);

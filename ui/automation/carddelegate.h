@@ -5,7 +5,7 @@
 
 namespace relaydeck {
 
-/// Draws a row of a CardModel as a card, and works its switch by a click or the space bar.
+/// Draws a row of a CardModel as a card, and toggles its switch on a click or the space bar.
 class CardDelegate final : public QStyledItemDelegate
 {
     Q_OBJECT

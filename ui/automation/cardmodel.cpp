@@ -11,7 +11,7 @@ namespace {
 
 using CardKind = AutomationItem::Kind;
 
-/// "Next" and "today" go out of date by themselves.
+/// How often the cards are refreshed, since texts such as "next" and "today" go out of date.
 constexpr Millis cardTick = 20s;
 
 QString sceneInWords(const Scene &scene, const Workspace &workspace)
@@ -239,7 +239,7 @@ Qt::ItemFlags CardModel::flags(const QModelIndex &index) const
            | (hasSwitch ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
 }
 
-// The switch moves only when the workspace has changed.
+// Only requests the edit: the switch moves when the workspace has changed.
 bool CardModel::setData(const QModelIndex &index, const QVariant &value, int role)
 {
     if (role != Qt::CheckStateRole || !flags(index).testFlag(Qt::ItemIsUserCheckable))

@@ -20,7 +20,7 @@ public:
 
     /// The start-up and quit actions are listed with the rules.
     void setKind(AutomationItem::Kind kind);
-    /// Only those with all of these words in their name or their sentence.
+    /// Lists only the items with all of these words in their name or their sentence.
     void setFilter(const QString &words);
     AutomationItem itemAt(const QModelIndex &index) const { return m_rows.at(index.row()).item; }
     QModelIndex indexOf(const AutomationItem &item) const;
@@ -36,7 +36,7 @@ signals:
 private:
     struct Row {
         AutomationItem item;
-        /// In the workspace's list of its kind.
+        /// The item's index in the workspace's list of its kind.
         qsizetype place;
 
         bool operator==(const Row &) const = default;
@@ -44,7 +44,7 @@ private:
 
     void refill();
     void showChanges();
-    /// A few at a time, so that the first letter in the filter does not wait for all.
+    /// Fills the sentence cache in batches, so that the first filter keystroke is not slow.
     void prepareSentences();
     QString sentenceOf(const Row &row) const;
     QString makeSentence(const Row &row) const;
@@ -53,7 +53,7 @@ private:
 
     Backend &m_backend;
     const AutomationStatus &m_status;
-    /// That of which the rows were made.
+    /// The workspace from which the rows were made.
     Workspace m_workspace;
     AutomationItem::Kind m_kind = AutomationItem::Kind::Rule;
     QStringList m_filter;

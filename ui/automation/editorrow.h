@@ -21,35 +21,35 @@ class EditorRow : public QWidget
 public:
     void load(const QString &text);
     const QString &text() const { return m_text; }
-    /// Why it cannot be saved.
+    /// Why the row cannot be saved.
     const Outcome &verdict() const { return m_verdict; }
-    /// Checks it again, as after a change of the workspace.
+    /// Checks the row again, for example after a change of the workspace.
     void revalidate();
 
     /// "Step 2": the start of its controls' names for screen readers.
     void setName(const QString &name);
     const QString &name() const { return m_name; }
-    /// Puts a button at its right edge.
+    /// Adds a button at the row's right edge.
     QToolButton *addButton(Glyph glyph, const QString &namePattern);
-    /// Gives the keyboard to its first list that has nothing chosen, or else to its first control.
+    /// Focuses a picker that has nothing chosen, or else the first control.
     void focusOnFault();
     void focusOnStart() { m_flow->itemAt(0)->widget()->setFocus(); }
 
-    /// By how many levels the rows after it are indented more; negative if it is indented less.
+    /// 1 if the row opens a repeat, which indents the rows after it; -1 if it ends one; else 0.
     virtual int nesting() const { return 0; }
     void setDepth(int depth);
-    /// Its lists of that kind choose the same, unless the user has chosen in them.
+    /// Copies the model's choice to the row's pickers of the same kind that the user has not set.
     void fillBlanks(const SubjectPicker &model);
 
     Backend &backend() const { return m_backend; }
-    /// Adds a control. The pattern makes its name of the row's: "%1: relay".
+    /// Adds a control. The pattern gives its accessible name, with %1 for the row's: "%1: relay".
     template <typename Control>
     Control *add(Control *control, const QString &namePattern = {})
     {
         addControl(control, namePattern);
         return control;
     }
-    /// Shows these controls, and hides those of the others that are given.
+    /// Shows the controls in `shown`, and hides the rest of `all`.
     static void showOnly(const QList<QWidget *> &shown, const QList<QWidget *> &all);
 
 signals:
@@ -61,10 +61,10 @@ protected:
 
     /// Sets the controls.
     virtual void display(const QString &text) = 0;
-    /// What the controls say, even if it is incomplete.
+    /// The text that the controls spell out, even if it is incomplete.
     virtual QString compose() const = 0;
     virtual Outcome check() = 0;
-    /// For what does not keep it from being saved.
+    /// For a problem that does not prevent saving.
     void showWarning(const QString &text);
 
 private:
@@ -79,7 +79,7 @@ private:
     QString m_name;
     QString m_text;
     Outcome m_verdict = Done();
-    /// From the start until the first load, too: what sets the controls then is no edit.
+    /// While set, changes to the controls are not edits. Also set until the first `load()`.
     bool m_isLoading = true;
 };
 

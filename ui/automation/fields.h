@@ -21,19 +21,19 @@ class SubjectPicker final : public QComboBox
 public:
     SubjectPicker();
 
-    /// Without a kind it lists boards. Nothing is chosen, unless there is no choice.
+    /// Without a kind it lists boards. Nothing is chosen, unless there is only one entry.
     void fill(const Workspace &workspace, std::optional<ChannelKind> kind);
-    /// A list of several gets an entry of its own. What the workspace lacks chooses nothing.
+    /// A list of several channels gets an entry of its own. An unknown channel clears the choice.
     void choose(const ChannelList &channels);
     void choose(const Subject &subject);
 
-    /// Chooses as the other does, unless the user has chosen here.
+    /// Copies the other picker's choice, unless the user has chosen here.
     void follow(const SubjectPicker &other);
 
     std::optional<ChannelKind> kind() const { return m_kind; }
-    /// Empty if nothing is chosen. A board has no channel set.
+    /// Empty if nothing is chosen. In a picker of boards, the channel mask is empty.
     ChannelList chosen() const { return m_entries.value(currentIndex()); }
-    /// As a script writes it; the blank if nothing is chosen.
+    /// The choice as a script writes it; a blank such as <relay> if nothing is chosen.
     QString word() const;
     /// Fails if nothing is chosen.
     Outcome check() const;
@@ -45,7 +45,7 @@ private:
     bool m_hasOwnChoice = false;
 };
 
-/// A drop-down list that is as wide as so many lines of text are high.
+/// A drop-down list. The width is in line heights; see `lines()`.
 QComboBox *makeChoice(double width);
 QLineEdit *makeField(double width, const QString &placeholder = {});
 /// A button that looks like a link.

@@ -37,7 +37,7 @@ void HostingLine::setAtLogin(bool wanted)
 {
     m_isChanging = true;
     showState();
-    // The unit reads the file, so that must be whole first.
+    // The systemd unit reads the workspace's file, so save that first.
     m_backend.ask(request::Save()).then(this, [this, wanted](const Outcome &saved) {
         (saved || !wanted ? m_backend.ask(request::AtLogin{wanted}).answer
                           : Future<Result<LoginState>>::ready(saved.error()))

@@ -28,7 +28,7 @@ private:
 
     QListWidget *m_relays;
     QLineEdit *m_deadTime;
-    /// One for each row.
+    /// The relay of each row of `m_relays`.
     QList<Subject> m_listed;
 };
 

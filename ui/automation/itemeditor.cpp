@@ -131,7 +131,7 @@ void ItemEditor::showTrial()
     if (const std::optional<ActivityInfo> running =
             m_request == 0 ? std::nullopt : m_backend.activityOf(m_request)) {
         ActivityInfo place = *running;
-        place.end.reset(); // It would stand still here.
+        place.end.reset(); // Omit the time left: this note is not refreshed as it counts down.
         showNote(tr("Running: %1").arg(place.progressText(m_backend.clock().now())), Tone::Muted);
     }
 }

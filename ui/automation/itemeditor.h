@@ -19,10 +19,10 @@ class ItemEditor : public Card
     Q_OBJECT
 
 public:
-    /// Its name is empty until it has been saved.
+    /// The name of a new item is empty until it has been saved.
     const AutomationItem &item() const { return m_item; }
     bool hasUnsavedChanges() const { return m_isDirty; }
-    /// Gives the keyboard to the first thing that is wrong, or to the name of a new item.
+    /// Focuses the first control that is wrong, or the name of a new item.
     void focusOnFault();
 
 signals:
@@ -36,7 +36,7 @@ protected:
     /// Shows the stored item, or an empty one if it is new. A subclass calls `revert()` once.
     virtual void load() = 0;
     virtual Result<Edit> edit(const QString &name) const = 0;
-    /// The boards or the channels have other names, and the form has changes that must stay.
+    /// Called when boards or channels have been renamed while the form has unsaved changes.
     virtual void followNames(const Workspace &before);
 
     Backend &backend() const { return m_backend; }
@@ -61,7 +61,7 @@ protected:
     }
 
 private:
-    /// Undefined if the workspace does not have it.
+    /// The item's stored JSON; undefined if the workspace does not have the item.
     QJsonValue storedForm() const;
     Outcome checkRows();
     void save();
@@ -94,7 +94,7 @@ private:
     QPushButton *m_save;
     QPushButton *m_trial = nullptr;
     QString m_trialLabel;
-    /// Of the trial that runs; zero if none does.
+    /// The request of the test run in progress; zero if there is none.
     RequestId m_request = 0;
 };
 

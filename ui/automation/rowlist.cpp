@@ -102,7 +102,7 @@ void RowList::rewrite(const Rewriter &rewriter)
                 ? rewriter.script(line)
                 : rewriter.when(line,
                                 m_part == Part::Trigger ? WhenRole::Trigger : WhenRole::Condition);
-        // What cannot keep its meaning must not get another.
+        // A line that cannot be rewritten is made invalid, so that it cannot mean another relay.
         line = rewritten ? rewritten->text : u"? "_s + line;
     }
     load(lines.join(u'\n'));

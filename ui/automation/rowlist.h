@@ -27,7 +27,7 @@ public:
     void load(const QString &text);
     QString text() const;
     void setShowsText(bool showsText);
-    /// Keeps its meaning when boards or channels are renamed.
+    /// Rewrites the text, so that it keeps its meaning when boards or channels are renamed.
     void rewrite(const Rewriter &rewriter);
     void revalidate();
     /// For a pattern: a channel that is chosen in one of the present rows is chosen in the others
@@ -35,16 +35,16 @@ public:
     void linkRows();
     void fillBlanks(const SubjectPicker &model);
 
-    /// The first thing that keeps it from being saved.
+    /// The first error that prevents saving.
     Outcome verdict() const;
-    /// Gives the keyboard to where that is, and returns the place. Null if all is well.
+    /// Focuses the first error, and returns the widget that shows it. Null if there is none.
     QWidget *focusOnFault();
 
 signals:
     void edited();
     /// Controls have come, gone or moved.
     void rearranged();
-    /// In a row that is linked to the others.
+    /// The user has chosen a channel in a row that `linkRows()` has linked.
     void channelChosen(const relaydeck::SubjectPicker &picker);
 
 private:

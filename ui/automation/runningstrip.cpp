@@ -47,7 +47,7 @@ RunningStrip::Entry RunningStrip::makeEntry(const ActivityInfo &activity)
     const Entry entry{new Card, new Label({}, Tone::Muted, Label::Size::Small), new QProgressBar};
     const QString title = capitalised(activity.description);
     entry.card->setContentsMargins(lines(0.6), lines(0.2), lines(0.4), lines(0.2));
-    entry.card->setFixedWidth(lines(20)); // So that no Stop moves when another card comes.
+    entry.card->setFixedWidth(lines(20)); // So that no Stop button moves when a card is added.
     entry.card->setMaximumHeight(lines(3.5));
     entry.card->setToolTip(plainToolTip(tr("%1\nStarted by %2").arg(title, activity.owner)));
     entry.bar->setRange(0, barSteps);

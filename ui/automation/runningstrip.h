@@ -17,7 +17,7 @@ class RunningStrip final : public QScrollArea
     Q_OBJECT
 
 public:
-    /// The monitor lists those beyond.
+    /// Further activities are listed only in the monitor.
     static constexpr qsizetype mostCards = 40;
 
     explicit RunningStrip(Backend &backend);

@@ -64,7 +64,7 @@ Result<Edit> RuleEditor::edit(const QString &name) const
     const auto again = static_cast<Rule::Again>(m_again->currentIndex());
     Rule rule{name,  m_when->text().trimmed(),     m_script->text(), stored.enabled,
               again, m_offWhenStopped->isChecked()};
-    // A stored rule that does not say is stored so again, unless the user has chosen.
+    // A stored rule without "again" stays without it, unless the user has chosen another mode.
     if (!item().name.isEmpty() && !stored.again && again == Rule::Again::Queue)
         rule.again.reset();
     for (const QString &line : m_conditions->text().split(u'\n')) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// The editors of what has a script.
+// The editors of rules, sequences and actions.
 
 #include "ui/automation/itemeditor.h"
 
@@ -61,7 +61,7 @@ class ActionsEditor final : public ItemEditor
 public:
     ActionsEditor(Backend &backend, const AutomationStatus &status);
 
-    /// That of their one card.
+    /// The title of the one card that both actions share.
     static QString title() { return tr("Start-up and quit"); }
 
 protected:

@@ -234,7 +234,7 @@ Outcome StepRow::check()
         return Done();
     if (kind() == Kind::Scene && m_scene->currentIndex() < 0)
         return Error::badInput(tr("Choose a scene."));
-    // A duration is checked by itself, so that no part of it can pass for another relay.
+    // Parse the duration separately: in the whole line, part of it could be read as another relay.
     if (const Result<Millis> length = parsePositiveDuration(m_value->text());
         kind() == Kind::Pulse && !length && !m_value->text().trimmed().isEmpty())
         return length.error();

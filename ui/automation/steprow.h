@@ -45,7 +45,7 @@ private:
     QString outputUnit() const;
     void startKind();
     void start(Kind kind, const QString &value = {});
-    /// False if it has no controls of its own.
+    /// False if the row has no controls for this command.
     bool displayCommand(const Command &command);
     bool displayStatement(const Script::Statement &statement);
     QString typedText() const;

@@ -29,13 +29,13 @@ private:
     QString describe(const RelayPlan::Period &period) const;
 
     Backend &m_backend;
-    /// The plan that is shown, with that of which it was made.
+    /// The plan that is shown, the names of its relays, and the remark below it.
     WeekPlan m_plan;
     QStringList m_names;
     QString m_remark;
     /// The local midnights from this morning's on.
     QList<QDateTime> m_days;
-    /// Numbers the plans, so that one which has been overtaken is dropped.
+    /// Numbers the background jobs, so that a stale result is dropped.
     int m_lastJob = 0;
     Timer m_tick;
 };

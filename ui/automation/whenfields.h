@@ -48,7 +48,7 @@ private:
     EditorRow &m_row;
     Use m_use;
     bool m_isShown = true;
-    /// As it was loaded, to be shown anew in the unit of another gauge.
+    /// The threshold as it was loaded, to be shown in the new unit if another gauge is chosen.
     std::optional<when::Crosses> m_crossing;
     std::optional<When> m_value;
 

@@ -127,7 +127,7 @@ void AddBoardDialog::test()
     });
 }
 
-// A test that is still running is of a form that has changed since.
+// Also cancels a running test, whose result would be for a form that has changed since.
 void AddBoardDialog::showTestResult(const QString &text, Tone tone)
 {
     if (m_testing != 0)

@@ -25,10 +25,10 @@ class AddBoardDialog final : public FormDialog
     Q_OBJECT
 
 public:
-    /// With a board, it changes how that one is reached, and keeps its names.
+    /// With a board, the dialog edits its connection and name, and keeps its channel names.
     AddBoardDialog(QWidget *parent, Backend &backend, const Board *board = nullptr);
 
-    /// For a workspace that is saved nowhere: a real board goes to this function instead.
+    /// For a workspace without a file: a real board is passed to `receiver` instead of being added.
     void divertRealBoards(const std::function<void(const BoardConfig &)> &receiver);
 
 private:
@@ -48,10 +48,10 @@ private:
     QPushButton *m_test;
     Label *m_testResult;
     RequestId m_testing = 0;
-    /// The board that it changes, as it was.
+    /// The original configuration of the board being edited; unset when adding one.
     std::optional<BoardConfig> m_old;
     ValuesForm *m_options = nullptr;
-    /// What the user has been told that the change would break.
+    /// The warning already shown about what the change would break. The next Change goes ahead.
     QString m_shownWarning;
 };
 

@@ -10,7 +10,7 @@ namespace relaydeck {
 
 class Backend;
 
-/// What would be gone for good if this window closed, given how saving has ended.
+/// Sentences on what closing this window would lose. `saved` is the result of the last save.
 QStringList lossesOnClosing(const Backend &backend, const Outcome &saved);
 Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses);
 

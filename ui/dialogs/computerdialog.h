@@ -7,8 +7,8 @@ class QWidget;
 
 namespace relaydeck {
 
-/// Asks for an SSH host, offering those of before. It stays open with the error if connecting
-/// fails. `connect` finishes the promise, unless Cancel does so first.
+/// Asks for an SSH host, offering the recent ones. The dialog stays open with the error if
+/// connecting fails. `connect` finishes the promise, unless Cancel does so first.
 void openComputerDialog(
     QWidget *parent,
     const std::function<void(const SshTarget &, const Promise<Outcome> &)> &connect);

@@ -45,7 +45,7 @@ void chooseFavourites(QWidget *parent, Backend &backend)
     auto *dialog = new FormDialog(parent, Text::tr("Choose favourites"), Text::tr("Set"));
     dialog->form().addRow(tree);
     dialog->setAction([&backend, rows] {
-        // Those that stay keep their order.
+        // Favourites that stay keep their order.
         QList<Favourite> chosen = backend.workspace().config().favourites;
         for (const auto &[row, favourite] : rows) {
             if (row->checkState(0) == Qt::Checked)

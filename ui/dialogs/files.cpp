@@ -12,7 +12,7 @@ QFileDialog *makeFileDialog(QWidget *parent, const QString &title, const PathHan
 {
     auto *dialog = new QFileDialog(parent, title);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    // The desktop's own dialog would keep the key of All off from us.
+    // A native dialog would swallow the shortcut of All off.
     dialog->setOption(QFileDialog::DontUseNativeDialog);
     QObject::connect(dialog, &QFileDialog::fileSelected, parent, handler, Qt::QueuedConnection);
     return dialog;

@@ -51,7 +51,7 @@ protected:
     }
 
 private:
-    /// For the frame, the buttons and the lines above them.
+    /// Lines of height kept for the window frame, the buttons and the messages above them.
     static constexpr double roomForRest = 14;
 };
 
@@ -94,7 +94,7 @@ void FormDialog::addBelowForm(QWidget *widget)
     column->insertWidget(column->indexOf(m_problem), widget);
 }
 
-// Rows are made after the buttons, and would otherwise follow them.
+// Rows are created after the buttons, and would otherwise follow them in the tab order.
 void FormDialog::putButtonsLast()
 {
     for (QAbstractButton *button : m_buttons->buttons()) {
@@ -120,7 +120,7 @@ void FormDialog::showEvent(QShowEvent *event)
     QDialog::showEvent(event);
 }
 
-// It grows downwards, and its buttons must stay on the screen.
+// The dialog grows downwards, and its buttons must stay on the screen.
 void FormDialog::resizeEvent(QResizeEvent *event)
 {
     QDialog::resizeEvent(event);

@@ -31,7 +31,7 @@ public:
     /// Adds a row, and names the field after its label for screen readers.
     void addField(const QString &label, QWidget *field);
     void addBelowForm(QWidget *widget);
-    /// Mends the tab order after rows have been added late.
+    /// Fixes the tab order after rows have been added late.
     void putButtonsLast();
     void showProblem(const QString &text);
 

@@ -39,7 +39,7 @@ PortChooser::PortChooser(Backend &backend)
     m_box->setCompleter(nullptr);
     m_box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_box->lineEdit()->setPlaceholderText(tr("Choose one, or type it"));
-    setFocusPolicy(Qt::ClickFocus); // For the key of its label.
+    setFocusPolicy(Qt::ClickFocus); // So that its label's mnemonic works.
     setFocusProxy(m_box);
     auto *column = bare<QVBoxLayout>(this, 0.3);
     column->addWidget(m_box);

@@ -18,10 +18,10 @@ class PortChooser final : public QWidget
 public:
     explicit PortChooser(Backend &backend);
 
-    /// By its stable path, if it has one.
+    /// The chosen port, by its stable path if it has one.
     QString port() const;
     void setPort(const QString &port);
-    /// Lists those that could lead to such a board.
+    /// Lists the ports that could lead to a board of this type.
     void setType(const BoardType &type);
     void setPorts(const QList<PortInfo> &ports);
 
@@ -32,7 +32,7 @@ signals:
 
 private:
     const PortInfo *chosenInfo() const;
-    /// The names of the workspace's boards on it.
+    /// The names of the workspace's boards on this port.
     QStringList usersOf(const PortInfo &port) const;
     void fill();
     void describe();

@@ -6,7 +6,7 @@
 
 namespace relaydeck {
 
-/// Asks the station for its computer's ports, again and again while it is active.
+/// Polls the station for its computer's ports while active.
 class PortWatcher final : public QObject
 {
     Q_OBJECT

@@ -19,7 +19,7 @@ FormDialog *tell(QWidget *parent, const QString &title, const QString &text);
 FormDialog *confirm(QWidget *parent, const QString &consequence, const QString &verb,
                     const std::function<void()> &handler);
 
-/// The same for an edit, with the rules that it would break.
+/// Like `confirm()`, for an edit. Also names the rules that the edit would break.
 void confirmEdit(QWidget *parent, Backend &backend, const Edit &edit, const QString &question,
                  const QString &verb);
 

@@ -22,7 +22,7 @@ public:
     ScanPane(Backend &backend, std::function<BoardConfig()> config);
     ~ScanPane() override;
 
-    /// Cancels a scan, and forgets the last.
+    /// Cancels any scan, and clears the results.
     void reset();
 
 signals:
@@ -43,7 +43,7 @@ private:
     QListWidget *m_list;
     Label *m_status;
     QList<ScanFinding> m_findings;
-    /// Of the scan that runs.
+    /// The request of the running scan.
     std::optional<RequestId> m_request;
 };
 

@@ -34,7 +34,7 @@ void EventExport::start(const EventFilter &filter, const QString &path)
     m_count = 0;
     m_progress->setValue(0);
     show();
-    // Else it might never catch up with a busy board.
+    // Fix the end time, or the export might never catch up with a busy board.
     HistoryQuery query{filter};
     query.filter.toTime = filter.toTime.value_or(m_backend.clock().wallTime().toMSecsSinceEpoch());
     readPage(query);

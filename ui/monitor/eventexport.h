@@ -8,8 +8,8 @@ class QProgressBar;
 
 namespace relaydeck {
 
-/// Writes all events of the history that pass a filter as CSV, the oldest first. It shows only
-/// while it does, as a progress bar with Cancel. The file is written whole or not at all.
+/// Exports the history's events that pass a filter as CSV, the oldest first. The widget, a progress
+/// bar with Cancel, is visible only meanwhile. The file is written whole or not at all.
 class EventExport final : public QWidget
 {
     Q_OBJECT
@@ -35,7 +35,7 @@ private:
     QString m_note;
     int m_count = 0;
     qint64 m_firstTime = 0;
-    /// An answer to any other request is dropped.
+    /// The pending request for a page; an answer to any other is dropped.
     RequestId m_reading = 0;
 };
 

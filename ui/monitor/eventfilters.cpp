@@ -12,17 +12,17 @@
 namespace relaydeck {
 namespace {
 
-/// With more, channels are listed once a board is chosen.
+/// With more boards, channels are listed only once a board is chosen.
 constexpr qsizetype mostBoardsInOneList = 16;
 
-/// It never gets narrower, so that the boxes beside it stay where they are.
+/// Widens the box to fit the text. It never shrinks, so that the boxes beside it stay in place.
 void makeRoomFor(QComboBox &box, const QString &text)
 {
     box.setFixedWidth(
         std::max(box.minimumWidth(), box.fontMetrics().horizontalAdvance(text) + lines(2.2)));
 }
 
-/// Its list is as wide as its widest item.
+/// A combo box whose popup is as wide as its widest item.
 class FilterBox final : public QComboBox
 {
 public:
@@ -101,8 +101,7 @@ EventFilters::EventFilters(Backend &backend, QWidget *parent)
     for (const QComboBox *box : {m_channel, m_cause})
         connect(box, &QComboBox::activated, this, &EventFilters::changed);
     connect(m_text, &QLineEdit::textChanged, this, [this] {
-        // Not before it is needed: finding its icon would add a sixth to the time that the start
-        // takes.
+        // Enabled only now: looking up the button's icon would make start-up a sixth slower.
         m_text->setClearButtonEnabled(true);
         emit changed();
     });

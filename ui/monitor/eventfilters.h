@@ -18,9 +18,9 @@ public:
     /// For the parent to place.
     QList<QWidget *> controls() const;
     EventFilter filter() const;
-    /// Whether it lets fewer pass than at the start.
+    /// Whether any filter differs from its default.
     bool isNarrowed() const;
-    /// Lifts all other filters.
+    /// Filters on this channel, and clears all other filters.
     void showChannel(const QString &board, ChannelId channel);
     void clear();
 
@@ -40,12 +40,12 @@ private:
     QComboBox *m_channel;
     QComboBox *m_cause;
     QLineEdit *m_text;
-    /// Fixed when it is chosen, so that no row leaves the list by itself.
+    /// The time span, fixed when it is chosen, so that no row leaves the list as time passes.
     QDateTime m_from;
     QDateTime m_to;
-    /// The item that they belong to.
+    /// The item of `m_time` that the span belongs to.
     int m_timeChoice = 0;
-    /// One for each item of its combo box, with the id in place of the board's name.
+    /// One for each item of `m_channel`, with the board's id in place of its name.
     QList<EventFilter> m_channelChoices;
 };
 

@@ -9,9 +9,9 @@ namespace relaydeck {
 namespace {
 
 constexpr int rowsInAPage = 200;
-/// A filter that is being typed asks the history once.
+/// The delay before reading the history, so that typing a filter causes only one query.
 constexpr Millis typingPause = 100ms;
-/// However fast events come, the view hears of them only this often.
+/// However fast events come, the view is updated only this often.
 constexpr Millis showInterval = 150ms;
 
 bool isSameEvent(const Event &one, const Event &other)
@@ -145,13 +145,13 @@ void EventModel::takePage(const Result<HistoryPage> &page)
     m_reading = 0;
     m_next = page ? page->next : std::nullopt;
     const QList<Event> events = page ? page->events : QList<Event>();
-    // The station says by itself that its history is in trouble, or that it is gone.
+    // History trouble and a lost station are shown elsewhere, so do not report them twice.
     if (const QString remark = page ? page->note : page.error().message;
         !remark.isEmpty() && m_backend.status().historyTrouble.isEmpty()
         && !m_backend.disconnection())
         emit failed(remark);
 
-    // Those that came before the station had our question are in its answer too.
+    // Live events from before the station ran the query are in the page too: drop the duplicates.
     if (!std::exchange(m_hasFirstPage, true) && !events.isEmpty()) {
         const auto newest =
             std::ranges::find_if(m_arrivals, std::bind_front(isSameEvent, events.first()));
@@ -191,7 +191,7 @@ void EventModel::showArrivals()
     emit settled();
 }
 
-// A live event has no number in the history, so the list is cut between two times.
+// A live event has no row id in the history, so the list is cut between two timestamps.
 void EventModel::dropOldest()
 {
     if (m_rows.size() <= m_mostRows)

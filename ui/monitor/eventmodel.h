@@ -15,12 +15,13 @@ class EventModel final : public QAbstractTableModel
 public:
     enum Column { Time, Board, Subject, Value, Explanation, ColumnCount };
 
-    /// Of the rows that were not asked for by scrolling, older ones go back to the history.
+    /// The limit on rows beyond those that scrolling has fetched. The oldest rows are then dropped,
+    /// and can be read again from the history.
     static constexpr qsizetype mostLiveRows = 20'000;
 
     EventModel(Backend &backend, QObject *parent);
 
-    /// While paused, it ends at the time of the pause.
+    /// While paused, the filter ends at the time of the pause.
     EventFilter filter() const;
     void setFilter(const EventFilter &filter);
     void setPaused(bool paused);
@@ -52,7 +53,7 @@ private:
     std::optional<qint64> m_pausedAt;
     QList<Event> m_rows;
     qsizetype m_mostRows = mostLiveRows;
-    /// Live ones that the view has not heard of, the newest first.
+    /// Live events that are not rows yet, the newest first.
     QList<Event> m_arrivals;
     /// Nothing once the oldest event has been read.
     std::optional<HistoryQuery> m_next;

@@ -94,7 +94,8 @@ void EventsPane::showState()
     fitColumns();
 }
 
-// They only grow, so that the list stays calm. The rows at both ends are those that have just come.
+// Columns only grow, so that the list does not jitter. Only the rows at both ends are measured,
+// since new rows arrive there.
 void EventsPane::fitColumns()
 {
     constexpr int sampled = 20;

@@ -9,8 +9,8 @@
 
 namespace relaydeck {
 
-/// The latest frames, in bounded memory. They are put into words only when a view asks, and views
-/// hear of them only a few times a second, so a busy bus costs little.
+/// The latest frames, in bounded memory. Frames are decoded only when a view asks, and views are
+/// updated only a few times a second, so a busy bus costs little.
 class FrameModel final : public QAbstractTableModel
 {
     Q_OBJECT
@@ -24,14 +24,14 @@ public:
 
     const Traffic &rowAt(int row) const { return m_shown[static_cast<std::size_t>(row)]; }
     void append(const Traffic &traffic);
-    /// How many have fallen out of the ring.
+    /// How many frames have been dropped from the ring buffer.
     qint64 droppedCount() const { return m_dropped; }
 
-    /// By its name; empty for all lines.
+    /// Shows only the frames of the line with this name; empty for all lines.
     void showLine(const QString &line);
-    /// While paused, frames are still kept, but views do not hear of them.
+    /// While paused, frames are still kept, but views are not updated.
     void setPaused(bool paused);
-    /// Shows these frames while the live ones are still kept. Nothing ends that.
+    /// Shows these frames while the live ones are still kept. `std::nullopt` returns to live.
     void showCapture(std::optional<QList<Traffic>> frames);
     bool showsCapture() const { return m_capture.has_value(); }
 
@@ -58,7 +58,7 @@ private:
     std::deque<Traffic> m_shown;
     std::optional<QList<Traffic>> m_capture;
     QString m_line;
-    /// How many at the end of the ring the view has not heard of.
+    /// How many frames at the end of the ring have not been passed to the view yet.
     std::size_t m_fresh = 0;
     qint64 m_dropped = 0;
     bool m_isPaused = false;

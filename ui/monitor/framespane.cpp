@@ -17,7 +17,7 @@
 
 namespace relaydeck {
 
-/// A lost link is an event some seconds after the frame that had no answer.
+/// How far back to look: a lost link is reported some seconds after the unanswered frame.
 constexpr Millis longestCauseToEvent = 5s;
 
 FramesPane::FramesPane(Backend &backend)

@@ -25,7 +25,7 @@ public:
     /// Records the line that is chosen, or all.
     void recordTo(const QString &path);
     void openCapture(const QString &path);
-    /// Selects the last frame of its board before the event. False if that is no longer kept.
+    /// Selects the board's last frame before the event. False if that frame is no longer kept.
     bool showFramesOf(const Event &event);
 
 protected:

@@ -36,7 +36,7 @@ LogView::LogView(QAbstractItemModel &model, Newest newest)
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addAction(menuIcon(Glyph::Copy), tr("&Copy"), this, &LogView::copySelection);
 
-    // Rows that come or go at the top must not carry away what the user is reading.
+    // Rows added or removed at the top must not shift what the user is reading.
     QScrollBar *bar = verticalScrollBar();
     const auto shift = [this, bar](int rows) {
         updateGeometries();
@@ -69,7 +69,7 @@ void LogView::setColumnWidths(const QList<double> &widths)
         setColumnWidth(column, lines(widths[column]));
 }
 
-// Every step, and the end too, leaves a whole row at the top.
+// Rounds the scroll steps and the maximum to whole rows, so that the top row is never cut.
 void LogView::updateGeometries()
 {
     QScrollBar *bar = verticalScrollBar();

@@ -29,9 +29,9 @@ public:
     void showEventsOf(const QString &board, ChannelId channel);
 
 signals:
-    /// The user has asked for that, or for something that needs it.
+    /// The user has folded or unfolded the monitor, or has chosen something that needs it unfolded.
     void foldRequested(bool folded);
-    /// An event is being looked into.
+    /// The user has opened an event's timeline or frames, so the monitor should be enlarged.
     void roomRequested();
 
 protected:

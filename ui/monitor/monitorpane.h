@@ -26,7 +26,7 @@ signals:
     void failed(const QString &message);
 
 protected:
-    /// Emits its note or its error.
+    /// Emits `noted()` with the outcome's note, or `failed()` with its error.
     void tell(const Outcome &outcome);
     QToolButton *addButton(const QString &text, const std::function<void()> &action);
     QToolButton *addToggle(const QString &text, const std::function<void(bool)> &action);

@@ -36,7 +36,7 @@ private:
     bool m_isFolded;
     bool m_pageNeedsRoom = false;
     bool m_foldsForFullScreen = false;
-    /// Until the user turns to another page, or sizes it.
+    /// Set by `Monitor::roomRequested()`, until the user changes the page or moves the splitter.
     bool m_isEnlarged = false;
 };
 

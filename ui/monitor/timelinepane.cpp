@@ -152,7 +152,7 @@ void TimelinePane::refresh()
 
     QList<TimelinePlot::Lane> lanes;
     for (const Traces::Key &key : shownKeys()) {
-        // The history's answer is a little old; what has happened since is at hand.
+        // Use the history up to the time when it was asked, and the live traces after that.
         const double seam =
             &source() == &m_live ? from : std::clamp(m_pastTime, from, std::max(from, to));
         lanes.append(

@@ -12,8 +12,8 @@ class Label;
 class Backend;
 class TimelinePlot;
 
-/// The timeline. What has happened since the start is at hand; for a span that begins earlier, it
-/// asks the history.
+/// The timeline. Values since the window opened come from the live traces; for a span that begins
+/// earlier, it asks the history.
 class TimelinePane final : public MonitorPane
 {
     Q_OBJECT
@@ -51,11 +51,11 @@ private:
     std::pair<double, double> m_pastSpan{};
     double m_pastTime = 0;
     bool m_asking = false;
-    /// Not a number while there is no cursor.
+    /// NaN while there is no cursor.
     double m_cursorTime = qQNaN();
-    /// Where the user has overruled the rule that what has moved is shown.
+    /// The lanes that the user has shown or hidden. Other channels are shown if they have changed.
     QMap<Traces::Key, bool> m_chosen;
-    /// That of the event which was last asked for.
+    /// The channel of the event last passed to `showEventInTime()`, drawn as the top lane.
     std::optional<Traces::Key> m_firstLane;
     /// Made when first needed.
     TimelinePlot *m_plot = nullptr;

@@ -50,7 +50,7 @@ TimelinePlot::TimelinePlot()
     setAccessibleDescription(tr("Left and Right pan; plus and minus zoom."));
     setFocusPolicy(Qt::StrongFocus);
     m_plot->setFocusProxy(this);
-    m_plot->setMinimumSize(lines(4), lines(2)); // It cannot paint at no size.
+    m_plot->setMinimumSize(lines(4), lines(2)); // QCustomPlot cannot paint at zero size.
     m_plot->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
     m_plot->axisRect()->setRangeDrag(Qt::Horizontal);
     m_plot->axisRect()->setRangeZoom(Qt::Horizontal);

@@ -29,7 +29,7 @@ public:
     std::pair<double, double> span() const;
     void setSpan(double from, double to);
     void draw(const QList<Lane> &lanes);
-    /// Not a number hides it.
+    /// NaN hides the cursor.
     void moveCursor(double time);
     /// At twice its size on the screen.
     QImage image() const;
@@ -37,7 +37,7 @@ public:
 signals:
     void panned();
     void zoomed();
-    /// Not a number when the mouse has left.
+    /// NaN when the mouse has left.
     void cursorMoved(double time);
 
 protected:

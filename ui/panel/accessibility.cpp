@@ -9,7 +9,7 @@ namespace relaydeck {
 
 namespace {
 
-/// AT-SPI has no role for a lamp; a box that cannot be changed comes closest.
+/// AT-SPI has no role for a lamp; a read-only check box comes closest.
 class AccessibleLed final : public QAccessibleWidget
 {
 public:

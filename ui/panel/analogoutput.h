@@ -9,7 +9,8 @@ namespace relaydeck {
 
 class Label;
 
-/// An analog output: a slider and a number. While one value is on its way, only the newest waits.
+/// An analog output: a slider and a number. While a write is in flight, only the newest value is
+/// kept to be sent next.
 class AnalogOutput final : public ChannelTile
 {
     Q_OBJECT
@@ -17,7 +18,7 @@ class AnalogOutput final : public ChannelTile
 public:
     AnalogOutput(PanelContext &context, const BoardAccess &board, int index);
 
-    /// With room for the words that come and go beside its name.
+    /// With room for the status text beside the name.
     QSize sizeHint() const override { return ChannelTile::sizeHint() + QSize(zoomed(4), 0); }
 
 private:

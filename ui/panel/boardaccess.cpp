@@ -7,7 +7,7 @@ namespace {
 
 constexpr Millis readingInterval = 100ms;
 
-/// Calls the handler at once if it has rested, and else once more when it has.
+/// Calls the handler at most once per interval. A call within the interval is deferred to its end.
 class Throttle
 {
 public:
@@ -46,8 +46,8 @@ void BoardAccess::follow(ChannelId id, QObject *context, const std::function<voi
         };
     QObject::connect(&state().notifierOf(id), &Notifier::changed, context,
                      [board = *this, id, call, context] {
-                         // A pending write is shown once its first byte is out, so that the click
-                         // does not wait for that.
+                         // Defer showing a pending write, so that the repaint does not delay its
+                         // first byte.
                          if (board.state().channel(id).pending)
                              QMetaObject::invokeMethod(context, call, Qt::QueuedConnection);
                          else

@@ -21,7 +21,7 @@ public:
     {
         return channels(RelayMask::first(state().count(kind)));
     }
-    /// A failure shows in the board's line of trouble, so the caller need not look at the reply.
+    /// A failure shows in the board's TroubleLine, so the caller need not look at the reply.
     Reply execute(const Command &command) const { return m_backend->execute(command); }
     Reply setPreferences(ChannelId channel, const ChannelPreferences &preferences) const
     {

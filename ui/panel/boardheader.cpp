@@ -19,13 +19,14 @@ int hiddenCount(const BoardState &state)
     return count;
 }
 
-/// Counts the hidden channels, and shows them. A hidden relay must not be on unnoticed.
+/// The button that counts hidden channels and toggles showing them. It also names hidden relays
+/// that are on, which must not go unnoticed.
 QToolButton *makeHiddenButton(PanelContext &context, const BoardAccess &board, QWidget *parent)
 {
     QToolButton *button = makeToolButton({}, &context, [&context] {
         PanelLook look = context.look();
         look.showsHidden = !look.showsHidden;
-        // Later, since the overview makes this button anew.
+        // Queued, since changing the look destroys this button on the overview.
         QMetaObject::invokeMethod(
             &context, [&context, look] { context.setLook(look); }, Qt::QueuedConnection);
     });

@@ -8,7 +8,7 @@
 namespace relaydeck {
 namespace {
 
-/// The inputs that the tiles of their relays show.
+/// The inputs that are relays' buttons, and so are shown on those relays' tiles.
 RelayMask buttonsOf(const BoardState &state)
 {
     RelayMask buttons;

@@ -13,7 +13,7 @@ class BoardPanel final : public QWidget
     Q_OBJECT
 
 public:
-    /// Only on a page of its own can the relays have number keys.
+    /// `isAlone`: the panel is on the board's own page, so its relays can have number keys.
     BoardPanel(PanelContext &context, const BoardAccess &board, bool isAlone);
 
     /// The tile that shows this channel; for a relay's button, that of the relay.
@@ -28,7 +28,7 @@ private:
     QWidget *m_content = nullptr;
 };
 
-/// Tiles in rows, as wide and as close as this look has them.
+/// A layout for tiles, with the width and spacing of this look.
 TileLayout *makeTileLayout(const PanelLook &look, ChannelKind kind = ChannelKind::Relay);
 
 } // namespace relaydeck

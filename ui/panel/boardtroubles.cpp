@@ -27,7 +27,7 @@ BoardTroubles::BoardTroubles(const BoardAccess &board, QWidget &window, QObject 
 QList<Trouble> BoardTroubles::list()
 {
     QList<Trouble> troubles;
-    // The loss of the station is told once for all boards.
+    // A lost station is reported once for all boards, by StationTroubles.
     if (m_board.state().trouble() && !m_board.backend().disconnection())
         troubles.append(linkTrouble());
     const BoardTraits traits = m_board.traits();
@@ -101,7 +101,7 @@ Trouble BoardTroubles::startingState(ChannelKind kind) const
 
 void BoardTroubles::noteOutcome(const Outcome &outcome)
 {
-    // An off that could not be sent has an alarm, which also says when it has been sent.
+    // An overdue off is reported by its own alarm, which also says when the off has been sent.
     if (!outcome && outcome.error() != m_board.state().trouble()
         && m_board.state().relaysWhere(&Channel::offIsOverdue).any())
         return;

@@ -5,7 +5,7 @@
 
 namespace relaydeck {
 
-/// What is wrong with a board, with the ways out: its link, outputs that need a starting state, the
+/// What is wrong with a board, with the remedies: its link, outputs that need a starting state, the
 /// last command that failed, and its notices.
 class BoardTroubles final : public QObject
 {
@@ -29,7 +29,7 @@ private:
 
     BoardAccess m_board;
     QWidget &m_window;
-    /// What has failed last. Its event comes just before the outcome.
+    /// What the last failed command tried to do, from the error event that precedes its outcome.
     QString m_attempt;
     QString m_failure;
 };

@@ -8,8 +8,9 @@ namespace relaydeck {
 
 class Label;
 
-/// The last line of a tile: a countdown while a timer runs, else the age of a doubtful value, else
-/// the extremes seen. It ticks only while it has something that moves.
+/// The last line of a tile: a countdown while a timer runs, else the age of a stale or assumed
+/// value, else a relay's safety settings or the extremes seen. Its timer runs only while the text
+/// changes with time.
 class ChannelFooter final : public QWidget
 {
     Q_OBJECT
@@ -17,7 +18,7 @@ class ChannelFooter final : public QWidget
 public:
     ChannelFooter(const BoardAccess &board, ChannelId id);
 
-    /// For a relay: the width of what it says at rest.
+    /// For a relay: the width of its caption and safety settings, shown when no timer runs.
     int standingWidth() const;
 
 protected:

@@ -75,7 +75,7 @@ void Gauge::refresh()
     const QString words = band == Band::Alarm     ? tr("alarm")
                           : band == Band::Warning ? tr("warning")
                                                   : QString();
-    // A compact tile has no room for words, and colour alone must not tell.
+    // A compact tile has no room for words, and colour must not be the only sign.
     const QString mark = !isCompact()                          ? QString()
                          : band == Band::Alarm                 ? u"‼ "_s
                          : band == Band::Warning               ? u"! "_s

@@ -26,7 +26,7 @@ private:
 
     Label *m_value;
     Label *m_band;
-    /// Empty widgets that hold the places.
+    /// Empty widgets that reserve the room in which the dial and the trend are painted.
     QWidget *m_dial;
     QWidget *m_trend;
     /// Runs only while the trend is not flat.

@@ -15,8 +15,8 @@ public:
 
     void edit();
 
-    /// As narrow as two lines allow, where it wraps, or else its small print: a long name is set
-    /// smaller before it makes the tiles wider.
+    /// With word wrap, as narrow as two lines allow; else the width in the small font. A long name
+    /// shrinks before it makes the tiles wider.
     QSize sizeHint() const override;
     int heightForWidth(int /*width*/) const override { return sizeHint().height(); }
 

@@ -31,7 +31,7 @@ BoardTroubles &PanelContext::troublesOf(const Board &board)
 void PanelContext::add(Board *board)
 {
     troublesOf(*board); // A command may fail before any page shows the board.
-    // The boards of a station that was running already have told their state to others.
+    // A station that was already running sent its events before we attached: use a snapshot.
     for (const Event &event : board->state().snapshot())
         m_traces.append(event);
 }

@@ -21,7 +21,7 @@ struct PanelLook {
     bool operator==(const PanelLook &) const = default;
 };
 
-/// What all the tiles of a window share, and their ways to the rest of it.
+/// What all the tiles of a window share, and their signals to the rest of the window.
 class PanelContext final : public QObject
 {
     Q_OBJECT
@@ -35,21 +35,21 @@ public:
     void setLook(const PanelLook &look);
     RelaySelection &selection() { return m_selection; }
     BoardTroubles &troublesOf(const Board &board);
-    /// Of all channels, since the window was opened.
+    /// The values of all channels since the window was opened.
     const Traces &traces() const { return m_traces; }
 
-    /// What the history had last of this relay when the window was opened, within a week.
+    /// The relay's last change in the history when the window was opened, if within a week.
     std::optional<Event> earlierEventOf(const QString &board, int index) const;
 
     bool hasFavourites() const { return m_hasFavourites; }
     const QList<Favourite> &favourites() const { return m_backend.workspace().config().favourites; }
     void setPinned(const QList<Favourite> &items, bool pinned);
 
-    /// Tells the user if it fails.
+    /// Shows the error to the user if the reply fails.
     void report(const Reply &reply);
 
 signals:
-    /// Tiles are made anew for it.
+    /// Listeners recreate their tiles.
     void lookChanged();
     void earlierEventsRead();
     void ruleRequested(const QString &name);

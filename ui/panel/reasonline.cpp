@@ -75,7 +75,7 @@ void ReasonLine::refresh()
                           ? u"%1, %2"_s.arg(authorWords(change), timeText(change.time, now))
                           : QString(),
                       change.rule.isEmpty() ? Tone::Muted : Tone::Accent);
-    // It may have been switched unseen since, so this is not given as the reason.
+    // The relay may have been switched unobserved since that event, so label it "Earlier".
     if (const std::optional<Event> earlier = m_context.earlierEventOf(m_board.id(), m_index);
         earlier && relay.isKnown() && change.cause == Cause::Connect && change.isFirst
         && earlier->value == stateKeyOf(relay))

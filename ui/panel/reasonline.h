@@ -17,10 +17,10 @@ public:
 
     /// Both parts, for a tooltip or a screen reader.
     QString text() const;
-    /// The name of the rule that has switched it, if that still exists.
+    /// The name of the rule that last switched the relay, if that rule still exists.
     QString rule() const;
 
-    /// For some seconds it then says that the user's click has failed.
+    /// If set, the line says for some seconds that the user's command has failed.
     void showFailure(bool hasFailed);
 
 signals:

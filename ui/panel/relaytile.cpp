@@ -191,7 +191,7 @@ void RelayTile::refresh()
     labelPulseButton();
 }
 
-// The state's words must never be cut, so the button says as much as the room left allows.
+// The state's text must never be cut, so the button shows its duration only if there is room.
 void RelayTile::labelPulseButton()
 {
     const std::optional<Millis> length = pulseLength() ? pulseLength() : channel().storedPulse;
@@ -235,8 +235,7 @@ void RelayTile::mousePressEvent(QMouseEvent *event)
         return;
     if (isOnTextOf(m_mode))
         editChannelSettings(*this);
-    else if (!isOnTextOf(
-                 &nameLabel())) // That may be the first half of the double-click that renames.
+    else if (!isOnTextOf(&nameLabel())) // A press there may start the double-click that renames.
         m_pressPosition = event->globalPosition().toPoint();
 }
 
@@ -263,7 +262,7 @@ void RelayTile::select(Qt::KeyboardModifiers modifiers)
 
 void RelayTile::operate()
 {
-    // With no state there is no opposite, so the user says which.
+    // An unknown state has no opposite, so open the menu, where the user picks on or off.
     if (channel().certainty == Certainty::Unknown && !channel().pending)
         return popUpMenu(m_switch->mapToGlobal(m_switch->rect().bottomLeft()));
     give(command::Switch{thisRelay(), m_requested

@@ -19,9 +19,9 @@ class RelayTile final : public ChannelTile
 public:
     RelayTile(PanelContext &context, const BoardAccess &board, int index);
 
-    /// What a click on the switch does: asks for the opposite of what is shown or on its way.
+    /// What a click on the switch does: asks for the opposite of the shown or pending state.
     void operate();
-    /// While Number keys is on, shows this digit and lets it switch the relay. Others get no key.
+    /// While Number keys is on, shows this digit and lets it switch the relay. Only up to 9.
     void offerKey(int digit);
 
     QSize sizeHint() const override;
@@ -40,15 +40,16 @@ private:
     QLayout *makeButtonLine(int button);
     void refresh();
     void labelPulseButton();
-    /// What the pulse button takes of its row beside its text.
+    /// The width that the pulse button needs in its row, apart from its text.
     int pulsePadding() const;
     void select(Qt::KeyboardModifiers modifiers);
     void give(const Command &command);
     void addTimingActions(QMenu &menu);
 
-    /// The latest switch that has no answer yet. A client hears only later that it is pending.
+    /// The request and direction of the latest unanswered switch command. Kept here because the
+    /// board's state may show it as pending only later.
     std::optional<std::pair<RequestId, bool>> m_requested;
-    /// Of a press on the tile itself.
+    /// Where the mouse was pressed on the tile itself.
     std::optional<QPoint> m_pressPosition;
     bool m_isSelected = false;
     RelaySwitch *m_switch;
@@ -58,7 +59,7 @@ private:
     ChannelFooter *m_footer;
     /// Null on a compact tile.
     Label *m_number = nullptr;
-    /// Of its button; null if it has none.
+    /// Shows the mode of the relay's button; null if the relay has no button.
     Label *m_mode = nullptr;
 };
 

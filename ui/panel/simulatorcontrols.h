@@ -5,7 +5,7 @@
 
 namespace relaydeck {
 
-/// The hands on a simulated board: its buttons, its inputs, its cable and its faults.
+/// Controls for a simulated board's hardware: its buttons, its inputs, its cable and its faults.
 class SimulatorControls final : public Card
 {
     Q_OBJECT

@@ -71,7 +71,7 @@ QSize Tile::sizeHint() const
 void Tile::paintEvent(QPaintEvent *event)
 {
     Card::paintEvent(event);
-    // A tile of one line has no corner to spare.
+    // A one-line tile has no room for the star.
     if (!m_isPinned || height() < zoomed(3.5))
         return;
     QPainter painter(this);

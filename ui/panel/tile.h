@@ -15,11 +15,11 @@ class Tile : public Card
 
 public:
     PanelContext &context() const { return m_context; }
-    /// What it would be as a favourite.
+    /// What the tile shows, as a Favourite, whether or not it is pinned.
     const Favourite &subject() const { return m_subject; }
     /// As wide as its title needs, whatever else it shows just now.
     QSize sizeHint() const override;
-    /// Call it once the tile has been made. The origin, such as its board, is said after the title.
+    /// Call it once the tile has been made. `origin`, such as the board's name, follows the title.
     void finish(const QString &origin = {});
 
 signals:
@@ -27,7 +27,7 @@ signals:
     void menuFilled(QMenu &menu);
 
 protected:
-    /// The name is that of the button for its menu.
+    /// `menuName` is the accessible name of the tile's menu button.
     Tile(PanelContext &context, Favourite subject, const QString &menuName);
 
     bool isCompact() const { return m_context.look().density == Density::Compact; }
@@ -38,7 +38,7 @@ protected:
     QVBoxLayout &column() const { return *m_column; }
     void popUpMenu(const QPoint &position);
 
-    /// It heads the menu.
+    /// The heading of the tile's menu.
     virtual QString title() const = 0;
     virtual void fillMenu(QMenu & /*menu*/) {}
     void contextMenuEvent(QContextMenuEvent *event) override;

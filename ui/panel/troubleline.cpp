@@ -94,7 +94,7 @@ void TroubleLine::setTroubles(const QList<Trouble> &troubles)
         QAccessible::updateAccessibility(&alert);
 }
 
-// Always new ones, so that the second half of a double-click cannot hit the next trouble's cure.
+// Always new buttons, so that a double-click's second half cannot hit the next trouble's cure.
 void TroubleLine::makeButtons()
 {
     if (QWidget *old = std::exchange(m_buttons, nullptr)) {

@@ -14,12 +14,12 @@ namespace relaydeck {
 class FormDialog;
 class Label;
 
-/// A way out of a trouble.
+/// A remedy that the user can choose for a Trouble.
 struct Cure {
     QString label{};
     std::function<void()> action{};
     QString explanation{};
-    /// Makes it a standing choice, where it can be one.
+    /// The action for "Always do this"; null if the choice cannot be remembered.
     std::function<void()> always{};
 };
 
@@ -28,7 +28,7 @@ struct Trouble {
     /// Plain for news that is no trouble.
     Tone tone = Tone::Warning;
     QList<Cure> cures{};
-    /// For one that stays until the user has seen it.
+    /// Set for a trouble that stays until the user dismisses it.
     std::function<void()> dismiss{};
 };
 
@@ -41,7 +41,7 @@ class TroubleLine final : public Card
 public:
     explicit TroubleLine(double heightInLines = 2);
 
-    /// What it says while all is well.
+    /// The text shown while there is no trouble.
     void setCalmText(const QString &text);
     void setTroubles(const QList<Trouble> &troubles);
 

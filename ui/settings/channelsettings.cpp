@@ -14,7 +14,7 @@
 namespace relaydeck {
 namespace {
 
-/// Those that can be written.
+/// The writable settings of the tile's channel.
 QList<Setting> settingsOf(const ChannelTile &tile)
 {
     const BoardState &state = tile.board().state();

@@ -12,7 +12,7 @@ class ChannelTile;
 /// submenu for a choice, a dialog for any other value. Each is written at once, and read back.
 void addChannelSettings(QMenu &menu, ChannelTile &tile);
 
-/// That dialog, which has all the settings of the channel. The one with this key gets the keyboard.
+/// Opens the dialog with all the settings of the channel. The setting with this key gets the focus.
 void editChannelSettings(ChannelTile &tile, const QString &key = {});
 
 } // namespace relaydeck

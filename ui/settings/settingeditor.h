@@ -11,8 +11,8 @@ namespace relaydeck {
 
 class Label;
 
-/// Edits one Setting. An edit is marked, and survives news from the board until it is reverted or
-/// the board holds it. A remark beside it gives the value that the board will really hold.
+/// Edits one Setting. An edit is marked, and survives updates from the board until it is reverted
+/// or the board holds it. A remark beside it gives the value that the board will really hold.
 class SettingEditor final : public QWidget
 {
     Q_OBJECT
@@ -23,15 +23,15 @@ public:
     const Setting &setting() const { return m_setting; }
     /// What the board holds, or nothing if that is not known.
     void setHeld(std::optional<qint64> value);
-    /// As the command language takes it. Empty for nothing.
+    /// The value as the command language takes it; empty if there is none.
     QString text() const;
     void enter(const QString &text);
     void revert();
     bool isEdited() const { return m_edited; }
-    /// Why the edit will not do; empty if it will.
+    /// Why the edit is invalid; empty if it is valid.
     QString problem() const;
     void hideRemark();
-    /// Takes the keyboard, so that typing replaces the value.
+    /// Takes the focus and selects the text, so that typing replaces the value.
     void startEditing();
 
 signals:

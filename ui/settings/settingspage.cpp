@@ -89,7 +89,8 @@ void SettingsPage::refresh()
     m_apply->setEnabled(!edited.isEmpty() && valid && !m_writing
                         && m_board.state().readOnly().isEmpty());
     m_revert->setEnabled(!edited.isEmpty() && !m_writing);
-    // It deals with what the board holds, and must not be taken for the way to apply edits.
+    // The transfer buttons work on the board's values, so hide them while there are edits: they
+    // must not be mistaken for Apply.
     if (m_transfer)
         m_transfer->setVisible(edited.isEmpty());
     if (m_writing)
@@ -128,7 +129,7 @@ void SettingsPage::enter(const SettingTexts &edits)
 void SettingsPage::apply()
 {
     const SettingTexts changes = edits();
-    setFocus(); // Apply is about to be disabled, and would pass the keyboard on.
+    setFocus(); // Apply is about to be disabled, and would pass the focus on.
     m_writing = true;
     refresh();
     writeSettings(this, m_board, changes).then(this, [this](const Outcome &outcome) {

@@ -22,7 +22,7 @@ class SettingsPage final : public QWidget
 public:
     SettingsPage(PanelContext &context, const BoardAccess &board);
 
-    /// Those that have not been applied.
+    /// The edits that have not been applied.
     SettingTexts edits() const;
     void enter(const SettingTexts &edits);
 

@@ -22,7 +22,7 @@ public:
     void compareWith(const QString &path);
 
 signals:
-    /// The error's message, or the note.
+    /// The outcome's note or error is for the user.
     void finished(const relaydeck::Outcome &outcome);
 
 private:

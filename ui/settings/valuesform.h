@@ -24,7 +24,7 @@ public:
     void setSettings(const QList<Setting> &settings);
     /// By key; without those left empty, and those that do not apply.
     QMap<QString, QString> texts() const;
-    /// What is not given returns to its default.
+    /// A field that is not in `texts` returns to its default.
     void enter(const QMap<QString, QString> &texts);
 
 private:

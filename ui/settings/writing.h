@@ -13,7 +13,7 @@ using SettingTexts = QList<std::pair<QString, QString>>;
 /// and ends as cancelled if the user does not agree.
 Reply writeSettings(QWidget *parent, const BoardAccess &board, const SettingTexts &changes);
 
-/// How far the board has confirmed such a write.
+/// The message after a successful write, which says whether it was read back or only acknowledged.
 QString successWords(const BoardState &state);
 
 } // namespace relaydeck

@@ -39,7 +39,8 @@ QScrollArea *scrollingPage(QVBoxLayout *column)
     area->setFrameShape(QFrame::NoFrame);
     area->setFocusPolicy(Qt::NoFocus);
     area->setWidgetResizable(true);
-    area->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // Its coming would shift the page.
+    // A scroll bar that appears would shift the page.
+    area->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     area->setWidget(content);
     return area;
 }

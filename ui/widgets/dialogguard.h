@@ -9,7 +9,7 @@ namespace relaydeck {
 /// Qt's modality, it leaves All off within reach.
 void openDialog(QDialog &dialog);
 
-/// This button or action works whatever dialog is open.
+/// Makes this button or action work even while a dialog is open.
 void letThroughDialogs(QObject &control);
 
 /// The dialog that was opened last and is still open; else null.

@@ -168,7 +168,7 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption *option, 
     }
 }
 
-// A scroll bar is only its handle.
+// Of a scroll bar, only the handle is drawn: no arrows and no groove.
 void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionComplex *option,
                                    QPainter *painter, const QWidget *widget) const
 {
@@ -194,7 +194,7 @@ QRect FlatStyle::subControlRect(ComplexControl control, const QStyleOptionComple
     const auto *bar = qstyleoption_cast<const QStyleOptionSlider *>(option);
     if (control != CC_ScrollBar || !bar)
         return QProxyStyle::subControlRect(control, option, part, widget);
-    // The room for the arrows lies outside.
+    // Lengthen the bar, so that the arrow buttons fall outside the widget.
     QStyleOptionSlider longer = *bar;
     const int arrow = pixelMetric(PM_ScrollBarExtent, option, widget);
     const QPoint shift = bar->orientation == Qt::Horizontal ? QPoint(arrow, 0) : QPoint(0, arrow);

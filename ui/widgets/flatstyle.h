@@ -6,7 +6,7 @@
 
 namespace relaydeck {
 
-/// Fusion without its gradients, and with room to breathe. It draws from the palette alone.
+/// Fusion without its gradients, and with more padding. It draws from the palette alone.
 class FlatStyle final : public QProxyStyle
 {
     Q_OBJECT

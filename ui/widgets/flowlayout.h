@@ -4,8 +4,8 @@
 
 namespace relaydeck {
 
-/// Widgets side by side at their natural size, going on below where the width ends. A label stays
-/// on the line of the widget after it, if that is its buddy.
+/// Widgets side by side at their natural size, wrapping where the width ends. A label stays on the
+/// line of the widget after it, if that is its buddy.
 class FlowLayout final : public QLayout
 {
 public:
@@ -27,7 +27,7 @@ public:
     void setGeometry(const QRect &area) override;
 
 private:
-    /// One for each item; empty for a hidden one.
+    /// The rectangle of each item; empty for a hidden one.
     QList<QRect> placesFor(int width) const;
 
     Qt::AlignmentFlag m_side;

@@ -50,9 +50,9 @@ enum class Glyph {
 
 };
 
-/// For a menu: that of the desktop's theme, or else our own. It is looked up when first drawn.
+/// For a menu: the desktop theme's icon, or else our own. It is looked up when first drawn.
 QIcon menuIcon(Glyph glyph);
-/// Our own, drawn in the colour of the text. The window's first paint waits for no theme.
+/// Our own icon, in the colour of the text. It needs no theme lookup to delay the first paint.
 QIcon ownIcon(Glyph glyph);
 
 } // namespace relaydeck

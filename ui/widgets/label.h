@@ -19,11 +19,11 @@ public:
 
     static QFont fontFor(Size size);
 
-    /// It takes the room that is left, so that a new text moves nothing.
+    /// The label takes whatever room is left, so that a new text does not change the layout.
     void ignoreTextWidth() { setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); }
     void setTone(Tone tone);
     void display(const QString &text, Tone tone);
-    /// One line is as high when it is empty, so that a text which comes moves nothing.
+    /// A one-line label keeps its height when empty, so that setting a text moves nothing.
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
 
@@ -36,8 +36,8 @@ private:
     Tone m_tone;
 };
 
-/// Names it for screen readers. On Linux, Qt gives a combo box's value as its name, so one that has
-/// no label gets a hidden one.
+/// Names the control for screen readers. On Linux, Qt gives a combo box's value as its name, so a
+/// combo box without a label gets a hidden one.
 void nameControl(QWidget &control, const QString &name);
 /// A tooltip that shows `<b>` as typed.
 QString plainToolTip(const QString &text);

@@ -13,7 +13,7 @@ class MouseGuard final : public QObject
     Q_OBJECT
 
 public:
-    /// Leaves a widget that is no control alone.
+    /// Does nothing unless the widget is a button, a combo box, a slider or a spin box.
     void protect(QWidget &widget);
 
     bool eventFilter(QObject *watched, QEvent *event) override;

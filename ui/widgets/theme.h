@@ -11,11 +11,11 @@ enum class Theme { System, Light, Dark };
 /// Sets the application's style and palette.
 void applyTheme(Theme theme);
 
-/// What a colour says. Widgets ask for a tone, never for a colour, so every theme works.
+/// What a colour means. Widgets ask for a tone, never for a colour, so every theme works.
 enum class Tone { Plain, Muted, Line, Accent, On, Lit, Warning, Danger };
 
 QColor colorOf(Tone tone, const QPalette &palette);
-/// A trace of the tone on the colour of a card.
+/// A card's background, lightly tinted with the tone.
 QColor tintOf(Tone tone, const QPalette &palette);
 QColor mixed(const QColor &from, const QColor &to, float share);
 

@@ -4,9 +4,8 @@
 
 namespace relaydeck {
 
-/// Tiles of equal width in rows that fill the width. They are no narrower than any of them would
-/// like, so that no name is cut. Where it can, it takes a number of columns that leaves no row
-/// short.
+/// Tiles of equal width in rows that fill the width. No tile is narrower than the widest size hint,
+/// so that no name is cut. Where possible, the number of columns leaves no row short.
 class TileLayout final : public QLayout
 {
 public:
@@ -28,7 +27,7 @@ public:
     void setGeometry(const QRect &area) override;
 
 private:
-    /// Of the tiles that are not hidden.
+    /// The rectangles of the tiles that are not hidden.
     QList<std::pair<QLayoutItem *, QRect>> placesFor(int width) const;
 
     int m_narrowest;

@@ -11,7 +11,7 @@ namespace relaydeck {
 /// A button without a frame.
 QToolButton *makeToolButton(const QString &text, const QObject *context,
                             const std::function<void()> &action);
-/// The same with an icon alone. The name is for its tooltip and for screen readers.
+/// A frameless button with only an icon. The name is for its tooltip and for screen readers.
 QToolButton *makeIconButton(Glyph glyph, const QString &name, const QObject *context,
                             const std::function<void()> &action);
 

@@ -35,7 +35,7 @@ BoardPage::BoardPage(PanelContext &context, const BoardAccess &board)
     column->addWidget(header);
     column->addWidget(stack, 1);
     connect(m_tabs, &QTabBar::currentChanged, stack, [this, stack, &context, board](int index) {
-        m_tabs->setFocus(); // Else the stack would hand the keyboard to the first switch.
+        m_tabs->setFocus(); // Else the stack would pass the focus to the first switch.
         if (index == stack->count())
             stack->addWidget(m_settings = new SettingsPage(context, board));
         stack->setCurrentIndex(index);
@@ -62,7 +62,7 @@ void BoardPage::restore(const State &state)
         m_settings->enter(state.edits);
     }
     m_tabs->setCurrentIndex(state.showsSettings ? 1 : 0);
-    // Once it has been laid out.
+    // Queued, so that the page is laid out first.
     QMetaObject::invokeMethod(
         this, [this, position = state.scrollPosition] { shownScrollBar().setValue(position); },
         Qt::QueuedConnection);
@@ -81,7 +81,7 @@ void BoardPage::showSettings()
 void BoardPage::showChannel(ChannelId id)
 {
     m_tabs->setCurrentIndex(0);
-    // Once a page that is new has been laid out.
+    // Queued, so that a new page is laid out first.
     QMetaObject::invokeMethod(
         this,
         [this, id] {

@@ -17,7 +17,7 @@ class BoardPage final : public QWidget
     Q_OBJECT
 
 public:
-    /// What the user would miss in a new page for the same board.
+    /// What must be carried over when the page is recreated for the same board.
     struct State {
         bool showsSettings = false;
         int scrollPosition = 0;
@@ -31,7 +31,7 @@ public:
 
     bool showsSettings() const;
     void showSettings();
-    /// Scrolls to the channel's tile, and gives that the keyboard.
+    /// Scrolls to the channel's tile, and focuses it.
     void showChannel(ChannelId id);
 
 signals:

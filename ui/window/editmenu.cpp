@@ -17,7 +17,7 @@ struct AppliedEdit final : QUndoCommand {
     void redo() override { setObsolete(isOvertaken); }
 
     Difference difference;
-    /// The next step over it drops it from the stack.
+    /// The edit conflicts with later changes, so the next undo or redo drops it from the stack.
     mutable bool isOvertaken = false;
 };
 

@@ -9,7 +9,7 @@
 namespace relaydeck {
 
 /// Undo and redo for every edit that this window makes to the workspace. The station carries each
-/// out, so the stack moves only once it has agreed.
+/// out, so the undo stack moves only once the station has answered.
 class EditMenu final : public QMenu
 {
     Q_OBJECT

@@ -52,7 +52,7 @@ FavouritesPage::FavouritesPage(PanelContext &context)
     refill();
 }
 
-// Later, since the change may have come from the menu of one of the tiles.
+// Queued, since the change may have come from the menu of a tile that the refill destroys.
 void FavouritesPage::scheduleRefill()
 {
     if (!std::exchange(m_isRefillDue, true))
@@ -166,7 +166,7 @@ void FavouritesPage::storeOrder()
     QList<Favourite> order;
     for (const Tile *tile : std::as_const(m_tiles))
         order.append(tile->subject());
-    // Those that have no tile just now stay. The workspace drops the repeats.
+    // Appending the old list keeps favourites that have no tile now. The workspace drops repeats.
     m_context.report(m_context.backend().edit(edit::SetFavourites{order + m_context.favourites()}));
 }
 

@@ -22,7 +22,7 @@ public:
     bool eventFilter(QObject *watched, QEvent *event) override;
 
 private:
-    /// Null while its board is away.
+    /// Null while the favourite's board is not listed, as when it is being reconnected.
     Tile *makeTile(const Favourite &favourite);
     void scheduleRefill();
     void refill();
@@ -38,7 +38,7 @@ private:
     QWidget *m_content = nullptr;
     TileLayout *m_layout = nullptr;
     QList<Tile *> m_tiles;
-    /// The favourites and the names of which the tiles were made.
+    /// The workspace from which the tiles were made, to compare favourites and names with.
     Workspace m_shown;
     bool m_isRefillDue = false;
     std::optional<QPoint> m_pressPosition;

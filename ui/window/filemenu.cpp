@@ -113,7 +113,7 @@ void FileMenu::saveAs(const QString &path)
     request::SaveCopy copy{QFileInfo(path).absoluteFilePath()};
     for (const Board *board : m_isLone ? m_backend.boards() : QList<Board *>())
         copy.boards.append(board->id());
-    // The user has chosen a path on this computer.
+    // The path is on this computer, so with a remote station write the file here.
     const Reply saved =
         m_backend.otherComputer()
             ? inBackground<Outcome>(std::bind_front(writeWorkspace, copy.path,

@@ -15,7 +15,7 @@ class FileMenu final : public QMenu
     Q_OBJECT
 
 public:
-    /// A window that shows no file, or a lone board, is saved as a workspace and goes on with that.
+    /// A window with no file, or with a lone board, gets "Save as", which opens the new file.
     FileMenu(QWidget *parent, Backend &backend, bool isLone);
 
     /// Puts the open workspace first in the Recent menu.

@@ -9,7 +9,7 @@ namespace relaydeck {
 
 class Navigator;
 
-/// All that Ctrl+K offers. Going to a thing comes before any action, so that Enter on a bare name
+/// All that Ctrl+K offers. Places to go to come before actions, so that Enter on a bare name
 /// switches nothing.
 QList<Findable> listFindables(PanelContext &context, Navigator &navigator, QMenuBar &menus);
 

@@ -103,7 +103,8 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
 
 MainWindow::~MainWindow()
 {
-    delete centralWidget(); // It refers to the context, which goes before the children.
+    // The central widget refers to `m_context`, which is destroyed before QWidget deletes children.
+    delete centralWidget();
 }
 
 void MainWindow::makeMenus()
@@ -174,17 +175,17 @@ void MainWindow::switchAllOff()
 {
     const bool isLone = m_kind == Kind::Lone;
     QList<Reply> replies;
-    // It switches no board that it does not show.
+    // A lone window switches off only the boards that it shows.
     for (const Board *board : isLone ? m_backend.boards() : QList<Board *>())
         replies.append(m_backend.execute(command::AllOff{board->id()}));
     if (!isLone && !m_backend.boards().isEmpty())
         replies.append(m_backend.execute(command::AllOff()));
     if (!isLone && !m_backend.workspace().automation().rules.isEmpty())
-        m_backend.ask(request::ApplyEdit{edit::PauseRules(), true}); // No Undo takes that back.
+        m_backend.ask(request::ApplyEdit{edit::PauseRules(), true}); // Deliberately not undoable.
     allOf(this, replies).then(this, [this](const Outcome &outcome) {
         if (!outcome)
             showProblem(outcome.error().at(tr("All off is not complete")));
-        else if (!m_backend.workspace().automation().rulesPaused) // That has a line of its own.
+        else if (!m_backend.workspace().automation().rulesPaused) // A pause has its own message.
             m_troubles->showNote(tr("All off is done."));
     });
 }

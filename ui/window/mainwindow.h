@@ -35,7 +35,7 @@ public:
     ~MainWindow() override;
 
     void showProblem(const Outcome &outcome);
-    /// It also pauses the rules.
+    /// Also pauses the rules, except in a lone window.
     void switchAllOff();
     void bringToFront();
     /// Empty unless closing would lose what the user has typed.
@@ -51,7 +51,7 @@ signals:
     void demoRequested();
     void computerRequested(const relaydeck::SshTarget &computer,
                            const relaydeck::Promise<relaydeck::Outcome> &answer);
-    /// The user has added it in the demo, where it would be lost.
+    /// The user has added a real board in the demo, where it would be lost.
     void realBoardAdded(const relaydeck::BoardConfig &config);
 
 protected:

@@ -11,7 +11,7 @@ Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
     : QObject(&pages), m_context(context), m_sidebar(sidebar), m_pages(pages)
 {
     connect(&sidebar, &Sidebar::chosen, this, [this](const Page &page) {
-        // Else the stack would hand the keyboard to the new page's first switch.
+        // Else the stack would pass the focus to the new page's first switch.
         if (std::exchange(m_shown, page) != page
             && m_pages.isAncestorOf(m_pages.window()->focusWidget()))
             m_sidebar.setFocus();

@@ -124,8 +124,8 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
         if (closing == Closing::Asks)
             co_return stayed;
     }
-    co_await Sleep(m_backend->clock(),
-                   0ms); // The dialog that has just answered goes with the window.
+    // Let the dialog's code return first: the dialog is destroyed with the window.
+    co_await Sleep(m_backend->clock(), 0ms);
 
     if (!reasons.isEmpty() && closing == Closing::KeepsRunning) {
         keepRunning();
@@ -195,8 +195,9 @@ Reply OpenWorkspace::leave()
             this,
             [this, left] {
                 left.finish(Done());
+                // `askAndClose()` may be waiting for a dialog that was destroyed with the window.
                 if (m_closed)
-                    m_closed->finish(Done()); // Its question may have gone with the window.
+                    m_closed->finish(Done());
                 emit finished();
             },
             Qt::QueuedConnection);

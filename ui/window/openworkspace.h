@@ -20,19 +20,19 @@ public:
     ~OpenWorkspace() override;
 
     WorkspaceBackend &backend() const { return *m_backend; }
-    /// Null while it is kept running without one.
+    /// Null while the workspace is kept running without a window.
     MainWindow *window() const { return m_window.get(); }
     void showWindow();
 
-    /// Asks what there is to ask. Finishes when the window has gone and the ports that are to be
-    /// free are free, or as cancelled if the user has thought better of it.
+    /// Asks the user any closing questions. Finishes when the window has gone and the ports that
+    /// are to be freed are free, or as cancelled if the user cancels.
     Reply closeWindow(bool isSavedElsewhere = false);
-    /// With no question. Another window or `serve` takes over.
+    /// Closes without asking. Another window or `serve`, if attached, takes over.
     Reply leave();
 
 signals:
     void windowMade(relaydeck::MainWindow *window);
-    /// It can be destroyed.
+    /// This object can now be destroyed.
     void finished();
 
 private:

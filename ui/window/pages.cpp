@@ -126,7 +126,7 @@ void Pages::showPage(const Page &page)
 
 void Pages::announceView()
 {
-    m_context.selection().clear(); // What is out of sight must not be switched.
+    m_context.selection().clear(); // Relays that are out of sight must not be switched.
     const auto *page = qobject_cast<BoardPage *>(currentWidget());
     emit viewChanged(page ? page->showsSettings() : currentWidget() == m_automation);
 }

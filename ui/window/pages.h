@@ -31,7 +31,7 @@ public:
 
 signals:
     void settingsRequested(relaydeck::Board *board);
-    /// The flag says whether what is shown now is full of editors.
+    /// `needsRoom` is true for a view that is full of editors.
     void viewChanged(bool needsRoom);
 
 protected:
@@ -52,7 +52,7 @@ private:
     AutomationPage *m_automation = nullptr;
     QHash<Board *, QWidget *> m_sections;
     QHash<Board *, BoardPage *> m_pages;
-    /// By id, of boards that are away while they or their station are connected anew.
+    /// The page states, by board id, of boards that are gone while they or their station reconnect.
     QHash<QString, BoardPage::State> m_formerStates;
 };
 

@@ -15,7 +15,7 @@ namespace relaydeck {
 /// Something that Ctrl+K can find.
 struct Findable {
     QString title{};
-    /// Where it is, or its key. It is searched too.
+    /// The second column, such as the board's name or the shortcut. It is searched too.
     QString detail{};
     QIcon icon{};
     std::function<void()> run{};

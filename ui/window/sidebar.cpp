@@ -177,7 +177,7 @@ void Sidebar::refill()
     emit chosen(page());
 }
 
-// By the names alone, so that no change of a link moves the page.
+// The width ignores the link states, so that a change of a link does not move the page.
 void Sidebar::fitWidth()
 {
     const QFontMetrics strong(Label::fontFor(Label::Size::Strong));

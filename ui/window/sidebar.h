@@ -35,7 +35,7 @@ private:
     Backend &m_backend;
     /// One for each row.
     QList<Page> m_pages;
-    /// The id of the chosen board, which is chosen again when it has been made anew.
+    /// The id of the chosen board, so that it is chosen again after it has been recreated.
     QString m_wanted;
     QSet<QString> m_seen;
 };

@@ -5,8 +5,8 @@
 
 namespace relaydeck {
 
-/// Fills the line at the foot of the window with what is wrong beyond any one board: the way to the
-/// station, alarms, saving, the history and paused rules. Passing news goes there too.
+/// Fills the line at the foot of the window with what is wrong beyond any one board: the connection
+/// to the station, alarms, saving, the history and paused rules. Brief notes go there too.
 class StationTroubles final : public QObject
 {
     Q_OBJECT
@@ -14,11 +14,11 @@ class StationTroubles final : public QObject
 public:
     StationTroubles(Backend &backend, TroubleLine &line);
 
-    /// It stays until it is dismissed, or another takes its place.
+    /// The failure stays until it is dismissed, or another takes its place.
     void showFailure(const QString &text);
-    /// It goes by itself.
+    /// The note disappears after a few seconds.
     void showNote(const QString &text);
-    /// It is said for good, after all else.
+    /// Sets a permanent message, listed after all others.
     void setStanding(const Trouble &trouble);
 
 signals:
@@ -35,13 +35,13 @@ private:
     Backend &m_backend;
     TroubleLine &m_line;
     QMap<Message, QString> m_messages;
-    /// Which of the two has come later, and so goes first.
+    /// Failure or LatestAlarm: whichever came later, and so is listed first.
     Message m_latest = LatestAlarm;
     Alarm m_alarm;
     QStringList m_knownWarnings;
     QString m_note;
     std::optional<Trouble> m_standing;
-    /// That failure, such as of All off, is newer than the disconnection and goes before it.
+    /// The failure, such as of All off, is newer than the disconnection, so it is listed first.
     bool m_hasFailedWhileAway = false;
     Timer m_noteTimer;
 };

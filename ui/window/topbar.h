@@ -4,8 +4,8 @@
 
 namespace relaydeck {
 
-/// The row under the menus: Add a board, the scenes or what can be done to the selected relays,
-/// and All off, which nothing can push away.
+/// The row under the menus: Add a board, the scenes or what can be done to the selected relays, and
+/// All off, which is always visible.
 class TopBar final : public QWidget
 {
     Q_OBJECT

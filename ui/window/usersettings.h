@@ -26,7 +26,8 @@ struct UserSettings {
     static UserSettings load();
     /// As loaded once, with this program's changes.
     static const UserSettings &current();
-    /// Makes the change here, and in the file on a worker. So it must own all that it touches.
+    /// Applies `change` to `current()` now, and to the file on a worker thread, so it must capture
+    /// by value.
     static Reply update(const std::function<void(UserSettings &)> &change);
     bool operator==(const UserSettings &) const = default;
 };

@@ -116,7 +116,7 @@ Task<Outcome> WindowController::change(Wanted wanted)
     }
     const Reply leaving = backend->close();
     [[maybe_unused]] const Outcome nothingToLose = co_await leaving;
-    co_await Sleep(m_clock, 0ms); // The backend may be destroyed only once it has returned.
+    co_await Sleep(m_clock, 0ms); // Let the backend's own code return before it is destroyed.
     co_return reached;
 }
 

@@ -24,10 +24,10 @@ public:
         return open({.board = board, .computer = computer});
     }
     Reply openDemo() { return open({}); }
-    /// With no question. Called again, it hurries.
+    /// Quits without asking. A second call cuts the quit action short.
     void quit();
 
-    /// The latest to be opened. Null if all that was asked for is shown by another program.
+    /// The workspace opened last. Null if none is open, as when another program's window shows it.
     OpenWorkspace *current() const { return m_open.empty() ? nullptr : m_open.back().get(); }
 
 signals:
@@ -39,10 +39,10 @@ private:
     struct Wanted {
         QString path{};
         std::optional<BoardConfig> board{};
-        /// The one whose window makes way.
+        /// The open workspace whose window this one replaces.
         QPointer<OpenWorkspace> replaces{};
         bool isCopyOfIt = false;
-        /// A board to add to it first.
+        /// A board to add to the workspace before it is shown.
         std::optional<BoardConfig> addition{};
         std::optional<SshTarget> computer{};
         /// Finishes if the user stops waiting for the station.
@@ -58,7 +58,7 @@ private:
 
     Clock &m_clock;
     std::list<std::unique_ptr<OpenWorkspace>> m_open;
-    /// Uses the open ones, so it is declared after them.
+    /// Declared after `m_open`, which it uses, so that it is destroyed first.
     std::optional<Task<Outcome>> m_opening;
     bool m_isQuitting = false;
 };
