@@ -113,11 +113,11 @@ add_library(relaydeck_app STATIC
     link/telnetsession.cpp
     link/transport.h
     mqtt/bridge.cpp
+    mqtt/brokertasks.cpp
     mqtt/commands.cpp
     mqtt/config.cpp
     mqtt/connection.cpp
     mqtt/discovery.cpp
-    mqtt/errands.cpp
     mqtt/publisher.cpp
     mqtt/session.cpp
     mqtt/topics.cpp

@@ -107,30 +107,31 @@ void ClientConnection::attach(const Client &client)
     m_backend = std::make_unique<LocalBackend>(m_station, client);
     const Backend *backend = m_backend.get();
     connect(backend, &Backend::statusChanged, this,
-            [this] { offer(message::StatusChanged{m_backend->status()}); });
+            [this] { sendUnlessBehind(message::StatusChanged{m_backend->status()}); });
     connect(backend, &Backend::activitiesChanged, this,
-            [this] { offer(message::ActivitiesChanged{m_backend->activities()}); });
+            [this] { sendUnlessBehind(message::ActivitiesChanged{m_backend->activities()}); });
     connect(backend, &Backend::traffic, this, [this](const Traffic &traffic) {
-        if (!offer(traffic))
+        if (!sendUnlessBehind(traffic))
             ++m_lost->frames;
     });
     connect(backend, &Backend::progressed, this, [this](RequestId id, const Progress &progress) {
-        if (!offer(message::Progressed{id, progress}))
+        if (!sendUnlessBehind(message::Progressed{id, progress}))
             ++m_lost->events;
     });
-    connect(backend, &Backend::alarm, this, [this](const Alarm &alarm) { offer(alarm); });
+    connect(backend, &Backend::alarm, this,
+            [this](const Alarm &alarm) { sendUnlessBehind(alarm); });
     connect(backend, &Backend::runsChanged, this,
-            [this](const RunRecord &record) { offer(message::RunsChanged{record}); });
+            [this](const RunRecord &record) { sendUnlessBehind(message::RunsChanged{record}); });
     connect(backend, &Backend::noticed, this,
-            [this](const QString &text) { offer(message::Noticed{text}); });
+            [this](const QString &text) { sendUnlessBehind(message::Noticed{text}); });
     connect(backend, &Backend::switchingAllOff, this,
-            [this] { offer(message::SwitchingAllOff()); });
+            [this] { sendUnlessBehind(message::SwitchingAllOff()); });
     if (client.isOnOtherComputer) {
         m_timeZone = QString::fromLatin1(m_station.clock().timeZone().id());
         m_silenceTimer.start(clientSilenceLimit);
     } else {
         connect(backend, &Backend::raiseRequested, this,
-                [this] { offer(message::RaiseRequested()); });
+                [this] { sendUnlessBehind(message::RaiseRequested()); });
     }
     if (m_wantsBoards)
         mirrorBoards();
@@ -151,16 +152,17 @@ void ClientConnection::mirrorBoards()
         if (!m_station.isShuttingDown()) // At shutdown the client keeps its boards, as stale.
             sendBoardList();
     });
-    connect(backend, &Backend::workspaceChanged, this,
-            [this] { offer(message::WorkspaceChanged{m_backend->workspace().config().toJson()}); });
+    connect(backend, &Backend::workspaceChanged, this, [this] {
+        sendUnlessBehind(message::WorkspaceChanged{m_backend->workspace().config().toJson()});
+    });
     connect(backend, &Backend::happened, this, [this](const Event &event) {
-        if (!offer(event))
+        if (!sendUnlessBehind(event))
             ++m_lost->events;
     });
     connect(backend, &Backend::commandFinished, this,
             [this](const QString &board, const Outcome &outcome) {
-                offer(outcome ? message::CommandFinished{board, outcome->note}
-                              : message::CommandFinished{board, {}, outcome.error()});
+                sendUnlessBehind(outcome ? message::CommandFinished{board, outcome->note}
+                                         : message::CommandFinished{board, {}, outcome.error()});
             });
     for (const Board *board : backend->boards())
         mirror(board);
@@ -194,7 +196,7 @@ void ClientConnection::sendBoard(const Board &board, message::BoardChanged chang
     if (change.isWhole)
         send(change);
     else
-        offer(change);
+        sendUnlessBehind(change);
 }
 
 void ClientConnection::sendWhole(const Board &board)
@@ -235,7 +237,7 @@ void ClientConnection::sendSnapshot()
 void ClientConnection::handle(const message::Ping & /*ping*/)
 {
     m_backend->renewLeases();
-    offer(message::Time{m_station.clock().now().time_since_epoch().count()});
+    sendUnlessBehind(message::Time{m_station.clock().now().time_since_epoch().count()});
 }
 
 void ClientConnection::handle(const message::Call &call)
@@ -273,7 +275,7 @@ void ClientConnection::send(const StationMessage &message)
         m_socket->write(encodeMessage(message));
 }
 
-bool ClientConnection::offer(const StationMessage &message)
+bool ClientConnection::sendUnlessBehind(const StationMessage &message)
 {
     if (!m_lost && m_socket->bytesToWrite() > backlogLimit)
         m_lost.emplace();

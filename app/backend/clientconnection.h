@@ -40,7 +40,7 @@ private:
     void sendSnapshot();
     void send(const StationMessage &message);
     /// Sends a message that may be dropped while the client is behind. False if it was dropped.
-    bool offer(const StationMessage &message);
+    bool sendUnlessBehind(const StationMessage &message);
     void catchUp();
 
     Station &m_station;

@@ -233,7 +233,7 @@ Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
         activity->origin = {Cause::Sequence, Sequence::authorOf(*run.sequence)};
     if (run.isBareLine && script->lines.size() == 1)
         script->lines.first().number = 0;
-    using enum ScriptRun::Undertakes;
+    using enum ScriptRun::OffOnStop;
     const auto running = std::make_shared<ScriptRun>(clock(), m_station->executor(),
                                                      m_station->activities(), *script, activity,
                                                      !run.offWhenStopped ? Nothing
@@ -419,8 +419,8 @@ Outcome LocalBackend::handle(RequestId /*id*/, const request::ForgetExtremes &fo
     Device *device = m_station->boards().find(forget.board);
     if (!device || !device->state().channelIds().contains(forget.channel))
         return noSuchBoard(forget.board);
-    device->writableState().amend(forget.channel,
-                                  [](Channel &channel) { channel.extremes.reset(); });
+    device->writableState().updateChannel(forget.channel,
+                                          [](Channel &channel) { channel.extremes.reset(); });
     return Done();
 }
 

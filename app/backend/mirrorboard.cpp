@@ -35,7 +35,7 @@ void MirrorBoard::take(const message::BoardChanged &change)
         change.traits && std::exchange(m_traits, *change.traits) != *change.traits;
     for (const auto &[id, channel] : change.channels) {
         if (id.index >= 0 && id.index < state().count(id.kind)) {
-            writableState().amend(id, [this, which = id, &given = channel](Channel &own) {
+            writableState().updateChannel(id, [this, which = id, &given = channel](Channel &own) {
                 // Keep our own button index, which the local declaration has checked.
                 const std::optional<int> button = own.button;
                 own = given;
@@ -69,7 +69,7 @@ int MirrorBoard::expect(RelayMask relays, bool on)
             m_expected.try_emplace(id, Expectation{0, 0, state().channel(id).pending}).first;
         known->second.mark = m_lastMark;
         known->second.value = on ? 1 : 0;
-        writableState().amend(id, [on](Channel &relay) { relay.pending = on ? 1 : 0; });
+        writableState().updateChannel(id, [on](Channel &relay) { relay.pending = on ? 1 : 0; });
     }
     return m_lastMark;
 }
@@ -80,7 +80,7 @@ void MirrorBoard::stopExpecting(int mark)
         if (expected.mark != mark)
             continue;
         m_expected.erase(id);
-        writableState().amend(
+        writableState().updateChannel(
             id, [pending = expected.stations](Channel &relay) { relay.pending = pending; });
     }
 }
@@ -90,7 +90,7 @@ void MirrorBoard::loseStation(const Error &reason)
     m_expected.clear();
     m_traits.needsRelayState = m_traits.needsAnalogState = false;
     for (const ChannelId id : state().outputs()) {
-        writableState().amend(id, [](Channel &output) {
+        writableState().updateChannel(id, [](Channel &output) {
             output.pending.reset();
             output.computerTimer.reset();
             output.delayTimer.reset();

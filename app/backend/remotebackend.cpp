@@ -80,7 +80,7 @@ void RemoteBackend::showAsPending(const Command &command, const Future<Result<Re
 // Counts unanswered pings instead of elapsed time, since this program may have been stopped too.
 void RemoteBackend::ping()
 {
-    const Millis limit = ready().isFinished() ? silenceLimit : m_route.firstWordLimit;
+    const Millis limit = ready().isFinished() ? silenceLimit : m_route.connectTimeout;
     if (++m_silentPings > limit / pingInterval)
         return lose(Error::unreachable(m_route.silenceText.arg(limit / 1s)));
     m_pingTimer.start(pingInterval);

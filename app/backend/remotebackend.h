@@ -23,7 +23,7 @@ public:
     /// The timeouts and error texts of the transport: a local socket by default, or SSH.
     struct Route {
         /// How long the station may stay silent before its first snapshot.
-        Millis firstWordLimit = silenceLimit;
+        Millis connectTimeout = silenceLimit;
         /// A request that takes longer to reach the station is refused there. All off is exempt.
         Millis longestDelay = silenceLimit;
         /// The error for a silent station, with %1 for the seconds.

@@ -6,7 +6,7 @@
 namespace relaydeck {
 namespace {
 
-constexpr qsizetype mostBytesSaid = 4000;
+constexpr qsizetype mostErrorBytes = 4000;
 /// Exit codes of the remote `relaydeck-cli attach`, and of the remote shell.
 enum RemoteExitCode { NoSuchVerb = 2, NoStation = 3, NoProgram = 127 };
 
@@ -15,8 +15,9 @@ enum RemoteExitCode { NoSuchVerb = 2, NoStation = 3, NoProgram = 127 };
 SshDevice::SshDevice(SshTarget target, bool startsStation) : m_target(std::move(target))
 {
     connect(&m_ssh, &QProcess::readyReadStandardOutput, this, &QIODevice::readyRead);
-    connect(&m_ssh, &QProcess::readyReadStandardError, this,
-            [this] { m_said = (m_said + m_ssh.readAllStandardError()).right(mostBytesSaid); });
+    connect(&m_ssh, &QProcess::readyReadStandardError, this, [this] {
+        m_errorOutput = (m_errorOutput + m_ssh.readAllStandardError()).right(mostErrorBytes);
+    });
     connect(&m_ssh, &QProcess::finished, this, &QIODevice::readChannelFinished);
     // Queued, since `ssh` may fail to start before our signals are connected.
     connect(
@@ -50,7 +51,7 @@ Error SshDevice::ending() const
     if (m_ssh.error() == QProcess::FailedToStart)
         return Error::unreachable(
             tr("Cannot run ssh: install it, from the package openssh-client."));
-    const QString all = QString::fromLocal8Bit(m_said).trimmed();
+    const QString all = QString::fromLocal8Bit(m_errorOutput).trimmed();
     QString last = all.section(u'\n', -1).simplified();
     last.removeIf(isControlCharacter);
     if (last.isEmpty())

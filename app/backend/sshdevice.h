@@ -36,7 +36,7 @@ private:
     SshTarget m_target;
     QProcess m_ssh;
     /// The last bytes of the standard error of `ssh`.
-    QByteArray m_said;
+    QByteArray m_errorOutput;
 };
 
 } // namespace relaydeck

@@ -96,7 +96,7 @@ void StationLock::wakeHolder() const
     wakeProcess(record().value(u"process").toInteger());
 }
 
-Error StationLock::holderIsInTheWay() const
+Error StationLock::inUseError() const
 {
     return Error::unreachable(
         Text::tr("%1 is in use by %2, which lets nobody in. It may be another user's: close that "

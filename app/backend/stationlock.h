@@ -29,7 +29,7 @@ public:
     /// Resumes the holder's process, in case it has been stopped, as by Ctrl-Z.
     void wakeHolder() const;
     /// The error for a holder that never accepted our connection.
-    Error holderIsInTheWay() const;
+    Error inUseError() const;
 
 private:
     QStringList lockPaths() const;

@@ -184,7 +184,7 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
             }
         }
         if (givesUp && clock().now() >= start + turnPatience)
-            co_return refusal.value_or(lock.holderIsInTheWay());
+            co_return refusal.value_or(lock.inUseError());
         if (waited >= wakeAfter)
             lock.wakeHolder();
         if (m_use != Use::Reads)

@@ -45,7 +45,7 @@ Outcome checkPort(const QString &port, Medium medium)
     if (isHidPort(port))
         return Error::badInput(
             Text::tr("%1 is the port of a USB HID relay: choose that type.").arg(port));
-    if (!NetworkPort::isMeantBy(port))
+    if (!NetworkPort::hasNetworkScheme(port))
         return Done();
     const Result<NetworkPort> remote = NetworkPort::parse(port);
     return remote ? Outcome(Done()) : remote.error();
@@ -64,7 +64,7 @@ QString lineKeyOf(const QString &port)
 {
     if (port == simulatedPort)
         return {};
-    if (!NetworkPort::isMeantBy(port))
+    if (!NetworkPort::hasNetworkScheme(port))
         return socketKeyOf(port);
     const Result<NetworkPort> remote = NetworkPort::parse(port);
     return remote ? remote->endpoint() : port;

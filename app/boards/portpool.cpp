@@ -43,7 +43,7 @@ Result<Link::TransportFactory> PortPool::transportFor(const QString &port, Mediu
     }
     if (medium == Medium::Hid)
         return HidTransport::factoryFor(clock, port);
-    if (!NetworkPort::isMeantBy(port))
+    if (!NetworkPort::hasNetworkScheme(port))
         return Link::TransportFactory(
             [port, baud] { return std::make_unique<SerialTransport>(port, baud); });
     const Result<NetworkPort> remote = NetworkPort::parse(port);
@@ -104,10 +104,10 @@ Result<std::shared_ptr<Line>> PortPool::lineTo(const QString &port, const BoardT
                 emit traffic({m_clock.wallTime(), port, &type, direction, chunk});
             });
     if (!line->simulator)
-        line->link->setGate([this, port, own = line.get()] {
+        line->link->setOpenCheck([this, port, own = line.get()] {
             own->key = lineKeyOf(port);
             const Outcome fits = checkSharing(port, *own);
-            return fits ? m_gate(port) : Error::unreachable(fits.error().message);
+            return fits ? m_openCheck(port) : Error::unreachable(fits.error().message);
         });
     connect(line->link.get(), &QObject::destroyed, this, [this, port] { emit closed(port); });
     m_lines.push_back(line);

@@ -22,12 +22,15 @@ public:
     /// before `lineTo()`.
     void refreshKeys();
     /// Sets a callback that runs before any real port is opened. Its error prevents the opening.
-    void setGate(std::function<Outcome(const QString &port)> gate) { m_gate = std::move(gate); }
+    void setOpenCheck(std::function<Outcome(const QString &port)> gate)
+    {
+        m_openCheck = std::move(gate);
+    }
 
     /// The simulator is null for a port other than `sim`.
     using WireFactory = std::function<std::unique_ptr<Transport>(const QString &port, Simulator *)>;
     /// For tests: replaces the transport of every line that is made from now on.
-    void setWire(WireFactory wire) { m_wire = std::move(wire); }
+    void setTransportFactory(WireFactory wire) { m_wire = std::move(wire); }
 
 signals:
     void closed(const QString &port);
@@ -43,7 +46,7 @@ private:
 
     Clock &m_clock;
     WireFactory m_wire;
-    std::function<Outcome(const QString &)> m_gate = [](const QString &) { return Done(); };
+    std::function<Outcome(const QString &)> m_openCheck = [](const QString &) { return Done(); };
     std::vector<std::weak_ptr<Line>> m_lines;
 };
 

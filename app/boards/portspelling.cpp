@@ -10,7 +10,7 @@ Future<QString> knownSpellingOf(const QString &port, const QList<Device *> &devi
                                 const QString &ownBoard)
 {
     const auto parse = [](const QString &text) {
-        return NetworkPort::isMeantBy(text) ? NetworkPort::parse(text) : Error::badInput({});
+        return NetworkPort::hasNetworkScheme(text) ? NetworkPort::parse(text) : Error::badInput({});
     };
     const Result<NetworkPort> wanted = parse(tidyPort(port));
     QMap<QString, NetworkPort> others;

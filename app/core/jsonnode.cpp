@@ -42,7 +42,7 @@ JsonNode JsonNode::child(const QJsonValue &value, const QString &step) const
 JsonNode JsonNode::operator[](const QString &key) const
 {
     if (exists() && !m_value.isObject())
-        complain(Text::tr("This must be an object, in { }."));
+        addError(Text::tr("This must be an object, in { }."));
     if (m_value.isObject()) {
         if (!m_notes->objects.contains(m_path))
             m_notes->objects.insert(m_path, {m_value.toObject().keys()});
@@ -54,7 +54,7 @@ JsonNode JsonNode::operator[](const QString &key) const
 QList<JsonNode> JsonNode::items() const
 {
     if (exists() && !m_value.isArray())
-        complain(Text::tr("This must be a list, in [ ]."));
+        addError(Text::tr("This must be a list, in [ ]."));
     QList<JsonNode> nodes;
     for (const auto &value : m_value.toArray())
         nodes.append(child(value, u"[%1]"_s.arg(nodes.size())));
@@ -64,7 +64,7 @@ QList<JsonNode> JsonNode::items() const
 QMap<QString, JsonNode> JsonNode::members() const
 {
     if (exists() && !m_value.isObject())
-        complain(Text::tr("This must be an object, in { }."));
+        addError(Text::tr("This must be an object, in { }."));
     QMap<QString, JsonNode> nodes;
     for (const QString &key : m_value.toObject().keys())
         nodes.insert(key, child(m_value[key], key));
@@ -76,7 +76,7 @@ QString JsonNode::text(const QString &fallback) const
     if (m_value.isDouble())
         return QString::number(m_value.toDouble(), 'g', 15);
     if (exists() && !m_value.isString())
-        complain(Text::tr("This must be text, in quotes."));
+        addError(Text::tr("This must be text, in quotes."));
     return m_value.toString(fallback);
 }
 
@@ -95,14 +95,14 @@ double JsonNode::number(double fallback) const
         return m_value.toDouble(fallback);
     const std::optional<double> typed = parseSignedDecimal(m_value.toString());
     if (!typed)
-        complain(Text::tr("This must be a number."));
+        addError(Text::tr("This must be a number."));
     return typed.value_or(fallback);
 }
 
 bool JsonNode::flag(bool fallback) const
 {
     if (exists() && !m_value.isBool())
-        complain(Text::tr("This must be true or false."));
+        addError(Text::tr("This must be true or false."));
     return m_value.toBool(fallback);
 }
 
@@ -114,7 +114,7 @@ std::optional<Millis> JsonNode::duration() const
     return accept(parsed) ? std::optional(*parsed) : std::nullopt;
 }
 
-void JsonNode::complain(const QString &what) const
+void JsonNode::addError(const QString &what) const
 {
     if (!m_notes->complaint)
         m_notes->complaint = Error::badInput(what).at(m_path);

@@ -27,13 +27,13 @@ public:
     bool flag(bool fallback = false) const;
     std::optional<Millis> duration() const;
 
-    void complain(const QString &what) const;
+    void addError(const QString &what) const;
     /// Complains if the result is an error.
     template <typename T>
     bool accept(const Result<T> &result) const
     {
         if (!result)
-            complain(result.error().message);
+            addError(result.error().message);
         return bool(result);
     }
     Outcome verdict() const { return m_notes->complaint ? Outcome(*m_notes->complaint) : Done(); }

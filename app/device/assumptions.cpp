@@ -123,10 +123,10 @@ void Assumptions::assumeForNow(Assumption assumption)
 {
     m_forNow = assumption;
     if (m_state.isUsable())
-        applyStanding();
+        applyConfigured();
 }
 
-void Assumptions::applyStanding()
+void Assumptions::applyConfigured()
 {
     const Assumption standing = m_forNow != Assumption::Nothing ? m_forNow : m_config.assumption;
     // "All off" describes the board as it was found, not after we have written to it.

@@ -22,7 +22,7 @@ public:
     /// Fills in the outputs that are unknown or stale.
     Outcome assume(Assumption assumption);
     /// Applies the assumption of `assumeForNow()` or, without one, of the configuration.
-    void applyStanding();
+    void applyConfigured();
     /// Overrides the configured assumption until the next call.
     void assumeForNow(Assumption assumption);
     bool remembersAWrite() const { return !m_lastWritten.empty(); }

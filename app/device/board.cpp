@@ -40,10 +40,10 @@ QString Board::factsText() const
     QStringList parts;
     for (int index = 0; index < m_state.count(ChannelKind::Temperature); ++index) {
         const Channel &sensor = m_state.channel({ChannelKind::Temperature, index});
-        const QString doubt = sensor.isKnown() ? sensor.caption : keyOf(sensor.certainty);
+        const QString markStale = sensor.isKnown() ? sensor.caption : keyOf(sensor.certainty);
         if (sensor.certainty != Certainty::Unknown)
             parts.append(u"%1: %2 °C"_s.arg(sensor.name, QString::number(sensor.value))
-                         + (doubt.isEmpty() ? doubt : u" (%1)"_s.arg(doubt)));
+                         + (markStale.isEmpty() ? markStale : u" (%1)"_s.arg(markStale)));
     }
     for (const Fact &fact : m_state.facts())
         parts.append(u"%1: %2"_s.arg(fact.label, fact.text));

@@ -16,7 +16,7 @@ Error notOffered()
 BoardModel::BoardModel(const ModelContext &context) : m_context(context)
 {
     connect(&context.link, &Link::frameReceived, this, &BoardModel::handleFrame);
-    connect(&context.link, &Link::sendingRaw, this, [this] { distrust(); });
+    connect(&context.link, &Link::sendingRaw, this, [this] { forgetCachedState(); });
     connect(&context.link, &Link::traffic, this, [this](Direction direction, const Chunk &chunk) {
         if (direction == Direction::ToBoard)
             handleSent(chunk.bytes);
@@ -29,10 +29,10 @@ Task<Outcome> BoardModel::toggleRelays(RelayMask relays)
     return writeRelays(relays - on, relays & on);
 }
 
-void BoardModel::distrust()
+void BoardModel::forgetCachedState()
 {
     if (!readsOutputs())
-        state().doubtOutputs();
+        state().markOutputsStale();
 }
 
 Exchange BoardModel::rawExchange(const QByteArray &request)
@@ -112,7 +112,8 @@ Millis BoardModel::untilNextBoardTimer(Millis interval) const
 
 void BoardModel::setBoardTimer(int index, const std::optional<Countdown> &timer)
 {
-    state().amend(ChannelId::relay(index), [&timer](Channel &relay) { relay.boardTimer = timer; });
+    state().updateChannel(ChannelId::relay(index),
+                          [&timer](Channel &relay) { relay.boardTimer = timer; });
 }
 
 } // namespace relaydeck

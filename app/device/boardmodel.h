@@ -87,7 +87,7 @@ protected:
     virtual void handleSent(const QByteArray & /*frame*/) {}
 
     /// Discards the cached state that cannot be read back from the board.
-    virtual void distrust();
+    virtual void forgetCachedState();
 
     /// The exchange that sends a raw request which the user has typed.
     virtual Exchange rawExchange(const QByteArray &request);

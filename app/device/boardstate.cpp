@@ -95,7 +95,7 @@ void BoardState::declareChannels(ChannelKind kind, int count, const QString &nam
 
 void BoardState::setRange(ChannelId id, const Range &range)
 {
-    amend(id, [&range](Channel &channel) {
+    updateChannel(id, [&range](Channel &channel) {
         if (std::exchange(channel.range, range).unit == range.unit)
             return;
         channel.certainty = Certainty::Unknown;
@@ -111,13 +111,13 @@ void BoardState::setReached(bool hasAnswered)
 void BoardState::setOffline(const Error &trouble)
 {
     for (const ChannelId id : channelIds())
-        doubt(id);
+        markStale(id);
     setLink(LinkState::Offline, trouble);
 }
 
-void BoardState::doubt(ChannelId id)
+void BoardState::markStale(ChannelId id)
 {
-    amend(id, [this](Channel &channel) {
+    updateChannel(id, [this](Channel &channel) {
         channel.boardTimer.reset();
         if (channel.isKnown()) {
             channel.certainty = Certainty::Stale;
@@ -126,10 +126,10 @@ void BoardState::doubt(ChannelId id)
     });
 }
 
-void BoardState::doubtOutputs()
+void BoardState::markOutputsStale()
 {
     for (const ChannelId id : outputs())
-        doubt(id);
+        markStale(id);
 }
 
 void BoardState::setOption(const QString &key, std::optional<qint64> value)
@@ -238,7 +238,7 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
                               ? m_runningWrite.origin
                               : Origin{cause == Cause::Unknown && isFirst ? Cause::Connect : cause};
 
-    amend(id, [&](Channel &channel) {
+    updateChannel(id, [&](Channel &channel) {
         channel.since = now();
         if (isMeasured(id.kind)) {
             const auto [lowest, highest] = channel.extremes.value_or(std::pair(value, value));
@@ -279,14 +279,14 @@ void BoardState::judgeBand(ChannelId id, Cause cause)
                         .cause = cause,
                         .detail = scale.format(input.value)
                                   + (limit.isEmpty() ? limit : u", "_s + limit)};
-    amend(id, [band](Channel &channel) { channel.band = band; });
+    updateChannel(id, [band](Channel &channel) { channel.band = band; });
     record(entered);
 }
 
 void BoardState::applyChoices(ChannelId id, const QString &name,
                               const ChannelPreferences &preferences)
 {
-    amend(id, [&](Channel &channel) {
+    updateChannel(id, [&](Channel &channel) {
         channel.name = name.isEmpty() ? channel.defaultName : name;
         channel.preferences = preferences;
     });
@@ -347,7 +347,7 @@ void BoardState::reportFailure(const Error &error, Cause cause, const QString &a
             .detail = error.message});
 }
 
-void BoardState::amend(ChannelId id, const std::function<void(Channel &)> &change)
+void BoardState::updateChannel(ChannelId id, const std::function<void(Channel &)> &change)
 {
     Channel changed = channel(id);
     change(changed);
@@ -367,7 +367,7 @@ void BoardState::setPendingWrites(const PendingWrite &current,
         const auto found = pending.find(id);
         const auto value = found == pending.end() ? std::nullopt : std::optional(found->second);
         if (channel(id).pending != value)
-            amend(id, [value](Channel &output) { output.pending = value; });
+            updateChannel(id, [value](Channel &output) { output.pending = value; });
     }
 }
 

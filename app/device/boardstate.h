@@ -138,8 +138,8 @@ public:
     /// A change that matches the running write is attributed to that write; any other, to `cause`.
     void report(ChannelId id, double value, Certainty certainty, Cause cause = Cause::Unknown);
     /// Makes a known value stale, when it may have changed unseen.
-    void doubt(ChannelId id);
-    void doubtOutputs();
+    void markStale(ChannelId id);
+    void markOutputsStale();
     void reportSetting(const QString &key, qint64 value);
     /// `attempt` describes the operation that failed.
     void reportFailure(const Error &error, Cause cause, const QString &attempt = {},
@@ -147,7 +147,7 @@ public:
     /// Sets the user's name and preferences for a channel. An empty name restores the default.
     void applyChoices(ChannelId id, const QString &name, const ChannelPreferences &preferences);
     /// Changes a channel's members other than its value, such as the name, a caption or a timer.
-    void amend(ChannelId id, const std::function<void(Channel &)> &change);
+    void updateChannel(ChannelId id, const std::function<void(Channel &)> &change);
 
     /// Sets the running write, and the values that the running and queued writes will leave.
     void setPendingWrites(const PendingWrite &current, const std::map<ChannelId, double> &pending);

@@ -93,7 +93,7 @@ QMap<QString, QString> BoardType::formatOptions(const OptionValues &values) cons
 
 QString BoardType::storedPathOf(const PortInfo &port) const
 {
-    return goesBySocket && !port.socketPath.isEmpty() ? port.socketPath : port.stablePath;
+    return isNamedByUsbSocket && !port.socketPath.isEmpty() ? port.socketPath : port.stablePath;
 }
 
 QString BoardType::storedPathOf(const QString &port, const QList<PortInfo> &ports) const

@@ -50,7 +50,7 @@ struct BoardType {
     /// Set only if a port with this USB id must be a board of this type.
     std::optional<UsbId> usbId{};
     /// The board's USB adapter has no unique id, so its port is stored by USB socket.
-    bool goesBySocket = false;
+    bool isNamedByUsbSocket = false;
     DemoBoard demo{};
 
     std::function<std::unique_ptr<Framer>()> makeFramer{};

@@ -15,7 +15,7 @@ Device::Device(Clock &clock, const BoardType &type, BoardConfig config, const Op
 {
     restoreSettings();
     connect(&m_connection, &Connection::established, this, [this] {
-        m_assumptions.applyStanding();
+        m_assumptions.applyConfigured();
         emit established();
         if (m_keepsEverythingRead)
             submit(
@@ -23,7 +23,7 @@ Device::Device(Clock &clock, const BoardType &type, BoardConfig config, const Op
     });
     connect(&m_queue, &OperationQueue::finished, this, [this](const Outcome &outcome) {
         if (outcome && state().isUsable())
-            m_assumptions.applyStanding(); // A board can restart without going away.
+            m_assumptions.applyConfigured(); // A board can restart without going away.
     });
     connect(&m_queue, &OperationQueue::wrote, &m_assumptions, &Assumptions::remember);
     connect(m_model.get(), &BoardModel::portRenamed, this, [this](const QString &port) {
@@ -100,7 +100,7 @@ void Device::reconfigure(const BoardConfig &config)
     if (!assumesAnew)
         return;
     if (state().isUsable())
-        m_assumptions.applyStanding();
+        m_assumptions.applyConfigured();
     emit writableState().conditionChanged();
 }
 

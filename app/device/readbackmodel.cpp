@@ -57,7 +57,7 @@ Error ReadBackModel::stuck(RelayMask relays, bool on) const
 void ReadBackModel::setRelayCount(int count)
 {
     for (const int index : state().allRelays().indices()) {
-        state().amend(ChannelId::relay(index), [isAbsent = index >= count](Channel &relay) {
+        state().updateChannel(ChannelId::relay(index), [isAbsent = index >= count](Channel &relay) {
             relay.isAbsent = isAbsent;
             if (isAbsent)
                 relay.certainty = Certainty::Unknown;

@@ -71,7 +71,7 @@ struct Setting {
     std::optional<ChannelId> channel{};
     bool readOnly = false;
     /// The value is needed to reach the board, as the address is.
-    bool isOfConnection = false;
+    bool isConnectionSetting = false;
     /// Warns the user of the side effects of a change.
     QString warning{};
     Consent consent = Consent::Implied;

@@ -20,7 +20,7 @@ void UnreadableTimers::report(int index, bool on, Certainty certainty)
     const Countdown &timer = m_timers.at(index);
     const bool isEnding = timer.end && mayHaveEnded(index) && m_state.now() <= *timer.end + 2s;
     const bool counts = on && isAnyRunning(RelayMask::only(index));
-    m_state.amend(ChannelId::relay(index), [&](Channel &relay) {
+    m_state.updateChannel(ChannelId::relay(index), [&](Channel &relay) {
         relay.boardTimer = counts ? std::optional(timer) : std::nullopt;
     });
     m_state.report(ChannelId::relay(index), on, certainty,

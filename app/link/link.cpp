@@ -40,7 +40,7 @@ void Link::mute()
 
 void Link::open()
 {
-    if (const Outcome allowed = m_gate(); !allowed)
+    if (const Outcome allowed = m_openCheck(); !allowed)
         return scheduleClose(allowed.error());
     m_transport = m_makeTransport();
     connect(m_transport.get(), &Transport::received, this, &Link::receive);
@@ -174,7 +174,8 @@ void Link::sendNext()
     // Endless noise must not hold a request back for ever.
     const Instant afterGap = std::min(m_lastHeard + next.exchange.gap,
                                       std::max(next.queued, m_lastSent) + longestWaitForQuiet);
-    const Instant earliest = std::max({m_lastSent + next.exchange.spacing, m_lull.end, afterGap});
+    const Instant earliest =
+        std::max({m_lastSent + next.exchange.spacing, m_quietPeriod.end, afterGap});
     if (m_clock.now() < earliest)
         return m_sendTimer.startAt(earliest);
 
@@ -196,7 +197,7 @@ void Link::sendNext()
     startAnswerTimer();
     if (m_muted)
         return;
-    m_lull = {};
+    m_quietPeriod = {};
     if (m_current->exchange.baud != 0)
         m_transport->setBaud(m_current->exchange.baud);
     m_transport->setParity(m_current->exchange.parity);
@@ -251,7 +252,7 @@ void Link::receive(const QByteArray &bytes)
         return;
     qCDebug(logApp).noquote() << m_port << '<' << toHex(bytes);
     m_lastHeard = m_clock.now();
-    m_lull.end = std::min(m_clock.now() + m_lull.length, m_lull.latestEnd);
+    m_quietPeriod.end = std::min(m_clock.now() + m_quietPeriod.length, m_quietPeriod.latestEnd);
     // These bytes cannot answer a request that a slot sends while they are being dispatched.
     const bool awaited = m_current.has_value();
     if (awaited)
@@ -313,8 +314,8 @@ void Link::finishCurrent()
     if (job.answer.complete)
         m_answeredAtBaud = job.exchange.baud;
     else
-        m_lull = {job.exchange.quiet, m_clock.now() + job.exchange.quiet,
-                  m_clock.now() + longestWaitForQuiet};
+        m_quietPeriod = {job.exchange.quiet, m_clock.now() + job.exchange.quiet,
+                         m_clock.now() + longestWaitForQuiet};
     job.promise.finish(job.answer);
     sendNext();
 }

@@ -36,7 +36,7 @@ public:
     bool isServerText(const QByteArray &bytes) const;
 
     /// Sets a callback that runs before each attempt to open the port. Its error fails the attempt.
-    void setGate(std::function<Outcome()> gate) { m_gate = std::move(gate); }
+    void setOpenCheck(std::function<Outcome()> gate) { m_openCheck = std::move(gate); }
     void start();
     bool isStarted() const
     {
@@ -105,7 +105,7 @@ private:
     Clock &m_clock;
     QString m_port;
     TransportFactory m_makeTransport;
-    std::function<Outcome()> m_gate = [] { return Done(); };
+    std::function<Outcome()> m_openCheck = [] { return Done(); };
     std::unique_ptr<Framer> m_framer;
     std::unique_ptr<Transport> m_transport;
     bool m_open = false;
@@ -129,11 +129,11 @@ private:
     int m_answeredAtBaud = 0;
     /// After a timeout: how long the line must be quiet, when that wait ends if nothing more is
     /// received, and when it ends at the latest.
-    struct Lull {
+    struct QuietPeriod {
         Millis length = 0ms;
         Instant end{};
         Instant latestEnd{};
-    } m_lull;
+    } m_quietPeriod;
 
     Timer m_openTimer{m_clock, [this] { open(); }};
     Timer m_renewalTimer{m_clock, [this] { renew(); }};

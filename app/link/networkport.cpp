@@ -15,7 +15,7 @@ QRegularExpressionMatch matchScheme(const QString &text)
 
 } // namespace
 
-bool NetworkPort::isMeantBy(const QString &text)
+bool NetworkPort::hasNetworkScheme(const QString &text)
 {
     return matchScheme(text).hasMatch();
 }

@@ -17,11 +17,11 @@ struct NetworkPort {
     Protocol protocol = Protocol::Tcp;
 
     /// Whether the text starts with `tcp:`, `telnet:` or `rfc2217:`.
-    static bool isMeantBy(const QString &text);
+    static bool hasNetworkScheme(const QString &text);
     /// Reads `tcp:HOST:PORT` or `tcp://HOST:PORT`, and likewise with `telnet` and `rfc2217`. An
     /// IPv6 address may stand in brackets.
     static Result<NetworkPort> parse(const QString &text);
-    /// `tcp:HOST:PORT` for any text that `isMeantBy()` accepts. Any other text is returned
+    /// `tcp:HOST:PORT` for any text that `hasNetworkScheme()` accepts. Any other text is returned
     /// unchanged.
     static QString keyOf(const QString &text);
 

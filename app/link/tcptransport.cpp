@@ -125,7 +125,7 @@ void TcpTransport::setParity(Parity parity)
 void TcpTransport::dropUnsent()
 {
     m_held.clear();
-    if (disownUnacknowledged(static_cast<int>(m_socket.socketDescriptor())))
+    if (discardUnacknowledgedOnClose(static_cast<int>(m_socket.socketDescriptor())))
         fail(tr("the network has stalled"));
 }
 

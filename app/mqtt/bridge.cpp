@@ -2,8 +2,8 @@
 
 #include "app/core/background.h"
 #include "app/core/replies.h"
+#include "app/mqtt/brokertasks.h"
 #include "app/mqtt/connection.h"
-#include "app/mqtt/errands.h"
 
 namespace relaydeck::mqtt {
 namespace {

@@ -82,7 +82,7 @@ void Publisher::publishEverything()
     mark({});
     for (auto &[id, retained] : m_retained) {
         retained.needsWhole = true;
-        retained.restUntil.clear();
+        retained.nextPublishAt.clear();
         for (QByteArray &payload : retained.payloads)
             payload = unknownPayload;
     }
@@ -99,7 +99,7 @@ void Publisher::flush()
             publishWhole(id);
         const Board *board = retained.changed.empty() ? nullptr : m_backend.findBoard(id);
         for (const ChannelId channel : std::exchange(retained.changed, {})) {
-            if (const Instant rested = retained.restUntil[channel]; rested > now) {
+            if (const Instant rested = retained.nextPublishAt[channel]; rested > now) {
                 retained.changed.insert(channel);
                 next = std::min(next, rested);
             } else if (board && channel.index < board->state().count(channel.kind)) {
@@ -168,7 +168,7 @@ void Publisher::publishValue(const Board &board, ChannelId id, bool mayBeNew)
         return;
     retain(board.id(), topic, payload, false);
     if (isMeasured(id.kind))
-        retained.restUntil[id] = m_backend.clock().now() + measureInterval;
+        retained.nextPublishAt[id] = m_backend.clock().now() + measureInterval;
 }
 
 /// An empty payload clears the topic.

@@ -30,7 +30,7 @@ private:
         Payloads payloads{};
         std::map<ChannelId, Cause> causes{};
         /// The earliest time at which each measured value may be published again.
-        std::map<ChannelId, Instant> restUntil{};
+        std::map<ChannelId, Instant> nextPublishAt{};
         std::set<ChannelId> changed{};
         bool needsWhole = false;
     };

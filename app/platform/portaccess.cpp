@@ -189,7 +189,7 @@ QStringList canInterfaces()
     return names;
 }
 
-bool disownUnacknowledged(int socket)
+bool discardUnacknowledgedOnClose(int socket)
 {
     int waiting = 0;
     const linger abortOnClose{1, 0};

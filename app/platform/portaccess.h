@@ -46,6 +46,6 @@ QStringList canInterfaces();
 
 /// Returns whether a TCP socket holds bytes that its peer has not acknowledged. If so, sets the
 /// socket to discard them on close; otherwise the kernel would retransmit them for minutes.
-bool disownUnacknowledged(int socket);
+bool discardUnacknowledgedOnClose(int socket);
 
 } // namespace relaydeck

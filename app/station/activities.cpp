@@ -64,7 +64,7 @@ void Activities::end(ActivityId id, const Outcome &outcome)
     const ActivityPtr activity = found->second.activity;
     if (outcome && !activity->stopReason) {
         activity->stopReason = Error::cancelled(tr("It has ended."));
-        m_dueOffs.strikeFor(*activity);
+        m_dueOffs.removeFor(*activity);
         return finish(id, outcome);
     }
     if (!activity->stopReason)

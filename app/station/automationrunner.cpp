@@ -82,7 +82,7 @@ Reply AutomationRunner::runAction(const QString &text, const QString &author, Mi
                                                 .origin = {Cause::Rule, author}});
         const auto run = std::make_shared<ScriptRun>(m_parts.boards.clock(), m_parts.executor,
                                                      m_parts.activities, *script, activity,
-                                                     ScriptRun::Undertakes::Nothing);
+                                                     ScriptRun::OffOnStop::Nothing);
         run->waitForBoards(patience);
         const auto missing = std::make_shared<QString>();
         connect(run.get(), &ScriptRun::boardsMissing, this,

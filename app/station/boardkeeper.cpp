@@ -42,7 +42,7 @@ BoardKeeper::BoardKeeper(BoardSet &boards, WorkspaceStore &store, Activities &ac
 void BoardKeeper::sharePorts()
 {
     m_sharesPorts = true;
-    m_boards.ports().setGate(
+    m_boards.ports().setOpenCheck(
         [this](const QString &port) { return m_claims.claim(port, socketKeyOf(port)); });
 }
 

@@ -32,7 +32,7 @@ Task<Outcome> Delays::book(Device *device, OrderPtr order)
         co_return outcome;
     withdraw(order->board, relays);
     const Millis delay = *order->after;
-    if (!needsComputer(*device, *order) && (order->on & order->undertaken).none()) {
+    if (!needsComputer(*device, *order) && (order->on & order->offIfCutShort).none()) {
         outcome = co_await device->model().startDelay(relays, order->on.any(), delay);
         order->promise.finish(outcome);
         co_return outcome;
@@ -92,7 +92,7 @@ void Delays::showCountdowns(const QString &board)
         const auto entry = std::ranges::find_if(m_entries, [&](const Entry &known) {
             return known.order->board == board && (known.order->on | known.order->off).has(index);
         });
-        device->writableState().amend(ChannelId::relay(index), [&](Channel &relay) {
+        device->writableState().updateChannel(ChannelId::relay(index), [&](Channel &relay) {
             relay.delayTimer =
                 entry == m_entries.end() ? std::nullopt : std::optional(entry->countdown);
         });

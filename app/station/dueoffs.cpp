@@ -46,7 +46,7 @@ void DueOffs::watch(Device *device)
                 confirmedOff.set(id.index,
                                  relay.certainty == Certainty::Confirmed && !relay.isOn());
                 if (!wasOff && confirmedOff.has(id.index))
-                    strike(device->id(), RelayMask::only(id.index), std::not_fn(&Entry::isBooking),
+                    remove(device->id(), RelayMask::only(id.index), std::not_fn(&Entry::isBooking),
                            Done{relay.pending ? QString()
                                               : tr("The relay was switched off at the board.")});
             });
@@ -174,16 +174,16 @@ Reply DueOffs::recordBookings()
                        });
 }
 
-void DueOffs::settleBookings(const QString &board, OnEdge edge)
+void DueOffs::settleBookings(const QString &board, OnWrite edge)
 {
     const auto own = m_offs.find(board);
     if (own == m_offs.end())
         return;
-    if (edge == OnEdge::NotSent)
-        return strike(board, RelayMask::first(RelayMask::capacity), &Entry::isBooking, Done());
+    if (edge == OnWrite::NotSent)
+        return remove(board, RelayMask::first(RelayMask::capacity), &Entry::isBooking, Done());
     for (Entry &entry : own->second.entries) {
         // A pulse is timed from the on's confirmation. A pulse stopped meanwhile has length zero.
-        if (std::exchange(entry.isBooking, false) && edge == OnEdge::Confirmed
+        if (std::exchange(entry.isBooking, false) && edge == OnWrite::Confirmed
             && entry.reason == Reason::Pulse)
             entry.deadline = m_boards.clock().now() + entry.length;
     }
@@ -195,17 +195,17 @@ void DueOffs::noteWritten(const Device &device, RelayMask relays)
     const RelayMask off = relays & device.state().relaysWhere([](const Channel &relay) {
         return relay.isKnown() && !relay.isOn();
     });
-    const Done overtaken{tr("A later command took over from this timer.")};
-    strike(
+    const Done conflictError{tr("A later command took over from this timer.")};
+    remove(
         device.id(), relays,
         [](const Entry &entry) { return !entry.isBooking && entry.reason != Reason::Limit; },
-        overtaken);
-    strike(device.id(), off, isAny, Done());
+        conflictError);
+    remove(device.id(), off, isAny, Done());
 }
 
 void DueOffs::dropBookedPulse(const QString &board)
 {
-    strike(
+    remove(
         board, RelayMask::first(RelayMask::capacity),
         [](const Entry &entry) { return entry.isBooking && entry.reason == Reason::Pulse; },
         Done());
@@ -218,7 +218,7 @@ void DueOffs::updateLimits(const Device &device, RelayMask mayStart)
         [](const Channel &relay) { return relay.preferences.longestOn.has_value(); });
     if (limited.none() && !m_offs.contains(device.id()))
         return;
-    strike(
+    remove(
         device.id(), RelayMask::first(RelayMask::capacity) - limited,
         [](const Entry &entry) { return entry.reason == Reason::Limit; }, Done());
     for (const Entry &entry : entriesOf(device.id()))
@@ -254,7 +254,7 @@ RelayMask DueOffs::heldBy(const Order &order) const
     return held;
 }
 
-void DueOffs::strike(const QString &board, RelayMask relays, const Filter &filter,
+void DueOffs::remove(const QString &board, RelayMask relays, const Filter &filter,
                      const Outcome &outcome)
 {
     const auto own = m_offs.find(board);
@@ -312,17 +312,17 @@ void DueOffs::showOn(Device &device) const
             if (!next || entry.deadline < next->end)
                 next = Countdown{entry.deadline, entry.length, Timekeeper::Computer};
         }
-        device.writableState().amend(ChannelId::relay(index), [&](Channel &relay) {
+        device.writableState().updateChannel(ChannelId::relay(index), [&](Channel &relay) {
             relay.computerTimer = next;
             relay.offIsOverdue = isOverdue;
         });
     }
 }
 
-void DueOffs::strikeFor(const Activity &activity)
+void DueOffs::removeFor(const Activity &activity)
 {
     for (const QString &board : activity.boards)
-        strike(
+        remove(
             board, RelayMask::first(RelayMask::capacity),
             [&activity](const Entry &entry) {
                 return entry.activity == activity.info.id && !entry.deadline;
@@ -340,7 +340,7 @@ void DueOffs::abandon(const QString &board)
     const Error gone =
         Error::unreachable(tr("The board \"%1\" is gone, and its relay %2 may still be on.")
                                .arg(board, relays.toText()));
-    strike(board, relays, isAny, gone);
+    remove(board, relays, isAny, gone);
     emit alarm({gone.message});
 }
 

@@ -18,7 +18,7 @@ class DueOffs : public QObject
 
 public:
     /// The result of the write that was to switch on the relays of the booked offs.
-    enum class OnEdge { NotSent, Unknown, Confirmed };
+    enum class OnWrite { NotSent, Unknown, Confirmed };
 
     DueOffs(BoardSet &boards, std::function<ActivityId()> newId);
 
@@ -37,7 +37,7 @@ public:
     bool hasBookings(const QString &board) const;
     /// Finishes when the journal is on disk, or after a short timeout, so as not to hold up the on.
     Reply recordBookings();
-    void settleBookings(const QString &board, OnEdge edge);
+    void settleBookings(const QString &board, OnWrite edge);
     /// A confirmed write replaces these relays' earlier offs. Call it before `settleBookings()`.
     void noteWritten(const Device &device, RelayMask relays);
     /// The board's own timer has taken the place of the offs that were booked for a pulse.
@@ -54,7 +54,7 @@ public:
     /// On every board if none is given.
     Reply sendAll(const QString &board = {});
     /// Drops the offs that were due only if the activity was cut short: it has ended normally.
-    void strikeFor(const Activity &activity);
+    void removeFor(const Activity &activity);
     /// Drops the offs of a board that is gone for good, and raises an alarm.
     void abandon(const QString &board);
 
@@ -93,7 +93,7 @@ private:
     void watch(Device *device);
     const std::list<Entry> &entriesOf(const QString &board) const;
     Entry &add(Entry entry);
-    void strike(const QString &board, RelayMask relays, const Filter &filter,
+    void remove(const QString &board, RelayMask relays, const Filter &filter,
                 const Outcome &outcome);
     void update(const QString &board);
     void showOn(Device &device) const;

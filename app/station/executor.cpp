@@ -149,7 +149,7 @@ Executor::Job Executor::makeJob(const Step &step, const Issuer &issuer)
         return {step, board};
     const auto order =
         std::make_shared<Order>(Order{*step.relays, board, issuer.activity, issuer.activity->origin,
-                                      issuer.wantedAt, issuer.undertaken.value(board)});
+                                      issuer.wantedAt, issuer.offIfCutShort.value(board)});
     if (!order->after) {
         supersede(*order);
         m_waiting.push_back(order);

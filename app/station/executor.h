@@ -11,7 +11,7 @@ struct Issuer {
     /// See Order::wantedAt.
     Instant wantedAt{};
     /// Order::undertaken, by board id.
-    QMap<QString, RelayMask> undertaken{};
+    QMap<QString, RelayMask> offIfCutShort{};
     /// Boards to leave out, because another program runs the command on them.
     QStringList skippedBoards{};
 };

@@ -40,7 +40,7 @@ void InterlockQueue::serve()
     QSet<QString> busy;
     for (Entry &entry : m_entries) {
         if (!entry.task && !busy.intersects(entry.interlocks)) {
-            entry.task = pass(entry.order);
+            entry.task = runOrder(entry.order);
             entry.task->then([this, &entry](const Outcome &outcome) {
                 entry.isDone = true;
                 m_serveTimer.start(0ms);
@@ -59,7 +59,7 @@ Reply InterlockQueue::drain(const QString &board) const
                   : Reply::ready(Error::unreachable(tr("The board \"%1\" is gone.").arg(board)));
 }
 
-Task<Outcome> InterlockQueue::pass(OrderPtr order)
+Task<Outcome> InterlockQueue::runOrder(OrderPtr order)
 {
     const Reply reached = drain(order->board);
     Outcome outcome = co_await reached;
@@ -82,7 +82,7 @@ Task<Outcome> InterlockQueue::pass(OrderPtr order)
         outcome = co_await cleared;
     }
     if (outcome)
-        outcome = co_await clearTheWay(order);
+        outcome = co_await switchPartnersOff(order);
     if (!outcome || order->isOver())
         co_return outcome;
     m_writer.submit(order);
@@ -113,7 +113,7 @@ Task<Outcome> InterlockQueue::switchOff(InterlockPartner partner, OrderPtr order
             .arg(partner.interlock.name, m_guard.nameOf(partner), outcome.error().message)};
 }
 
-Task<Outcome> InterlockQueue::clearTheWay(OrderPtr order)
+Task<Outcome> InterlockQueue::switchPartnersOff(OrderPtr order)
 {
     Clock &clock = m_boards.clock();
     for (int round = 0; round < mostRounds; ++round) {

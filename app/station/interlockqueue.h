@@ -31,8 +31,8 @@ private:
     };
 
     void serve();
-    Task<Outcome> pass(OrderPtr order);
-    Task<Outcome> clearTheWay(OrderPtr order);
+    Task<Outcome> runOrder(OrderPtr order);
+    Task<Outcome> switchPartnersOff(OrderPtr order);
     Task<Outcome> switchOff(InterlockPartner partner, OrderPtr order);
     Reply drain(const QString &board) const;
 

@@ -101,7 +101,7 @@ Result<QList<DueOff>> Journal::parse(const QByteArray &bytes, const Clock &clock
                 off.relays.set(indexOf(static_cast<int>(number)));
         }
         if (off.relays.none())
-            node.complain(tr("It names no relay."));
+            node.addError(tr("It names no relay."));
         if (node[u"guest"_s].exists())
             off.guest = boardConfigFrom(node[u"guest"_s]);
     }

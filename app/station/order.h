@@ -56,7 +56,7 @@ struct Order : RelayRequest {
     /// When it should have gone out. After a suspend, an on that is long overdue is dropped.
     Instant wantedAt{};
     /// The relays that, once this order switches them on, must go off if the activity is cut short.
-    RelayMask undertaken{};
+    RelayMask offIfCutShort{};
     /// The order has reached the board's queue, which keeps commands in sequence from there on.
     bool isQueued = false;
     /// The on is confirmed, and the order finishes only when its off is no longer due.

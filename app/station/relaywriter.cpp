@@ -105,8 +105,8 @@ std::optional<Reply> RelayWriter::bookOffs(const Device &device, const Order &or
         return m_dueOffs.book(order, Hold, order.on, std::nullopt);
     if (computerTimes(device, order))
         return m_dueOffs.book(order, Pulse, order.on, order.length);
-    if (const RelayMask undertaken = order.on & order.undertaken; undertaken.any())
-        m_dueOffs.book(order, Script, undertaken, std::nullopt);
+    if (const RelayMask offIfCutShort = order.on & order.offIfCutShort; offIfCutShort.any())
+        m_dueOffs.book(order, Script, offIfCutShort, std::nullopt);
     // The computer times the pulse until the board's own timer has been started.
     if (order.kind == OrderKind::Pulse && !device.model().startsPulseInOneStep())
         m_dueOffs.book(order, Pulse, order.on, order.length);
@@ -136,7 +136,7 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order)
 
     // Book the offs first: if the link fails now, the relay may be on without a confirmation.
     const std::optional<Reply> ending = order->on.any() ? bookOffs(*device, *order) : std::nullopt;
-    DueOffs::OnEdge edge = DueOffs::OnEdge::NotSent;
+    DueOffs::OnWrite edge = DueOffs::OnWrite::NotSent;
     const auto settling =
         qScopeGuard([this, &edge, board = order->board] { m_dueOffs.settleBookings(board, edge); });
     if (m_dueOffs.hasBookings(order->board)) {
@@ -147,12 +147,12 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order)
             co_return outcome;
     }
 
-    edge = DueOffs::OnEdge::Unknown;
+    edge = DueOffs::OnWrite::Unknown;
     const Instant start = m_boards.clock().now();
     outcome = co_await send(*device, *order);
     if (!outcome)
         co_return outcome;
-    edge = DueOffs::OnEdge::Confirmed;
+    edge = DueOffs::OnWrite::Confirmed;
     if (!ending)
         m_dueOffs.dropBookedPulse(order->board);
     if (order->activity)

@@ -15,7 +15,7 @@ Rules::Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor,
       m_dispatchTimer(boards.clock(), [this] { dispatch(); })
 {
     m_log.load().then(this, [this](const Outcome &) {
-        for (const LivePtr &live : std::as_const(m_rules)) {
+        for (const LoadedRulePtr &live : std::as_const(m_rules)) {
             if (const std::optional<QDateTime> due = m_log.lastDueOf(live->rule.name);
                 due && live->trigger)
                 live->trigger->setLastDue(*due);
@@ -23,7 +23,7 @@ Rules::Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor,
     });
     connect(&executor, &Executor::switchingAllOff, this,
             [this](const QSet<QString> &released, bool isEverywhere) {
-                for (const LivePtr &live : std::as_const(m_rules)) {
+                for (const LoadedRulePtr &live : std::as_const(m_rules)) {
                     if (!live->waiting.empty()
                         && (isEverywhere || live->compiled->boards.intersects(released)))
                         skipWaiting(*live, tr("All off came first."));
@@ -49,7 +49,7 @@ Outcome Rules::check(const Rule &rule, const Workspace &workspace, const Executo
 }
 
 // Whether `rule` continues `live`: same script, and same name or, if renamed, same trigger.
-bool Rules::isSame(const Live &live, const Rule &rule, const Result<Compiled> &compiled,
+bool Rules::isSame(const LoadedRule &live, const Rule &rule, const Result<Compiled> &compiled,
                    const Workspace &workspace)
 {
     if (!compiled || !live.compiled || !live.rule.enabled || !rule.enabled)
@@ -64,7 +64,7 @@ bool Rules::isSame(const Live &live, const Rule &rule, const Result<Compiled> &c
 
 std::optional<QString> Rules::firingStoppedBy(const Workspace &workspace) const
 {
-    for (const LivePtr &live : m_rules) {
+    for (const LoadedRulePtr &live : m_rules) {
         const auto goesOn = [&](const Rule &rule) {
             return (rule.name == live->rule.name || rule.when == live->rule.when)
                    && isSame(*live, rule, compile(rule, workspace, m_executor), workspace);
@@ -77,7 +77,7 @@ std::optional<QString> Rules::firingStoppedBy(const Workspace &workspace) const
     return std::nullopt;
 }
 
-void Rules::arm(Live &live)
+void Rules::arm(LoadedRule &live)
 {
     live.isStoppedAsLoop = false;
     live.trigger = std::make_unique<Trigger>(
@@ -95,29 +95,29 @@ void Rules::reload()
 {
     const Workspace &workspace = m_store.current();
     const QList<Problem> before = problems();
-    QList<LivePtr> old = std::exchange(m_rules, {});
+    QList<LoadedRulePtr> old = std::exchange(m_rules, {});
     const Workspace former = std::exchange(m_workspace, workspace);
     const bool hasSameLocation = former.automation().location == workspace.automation().location;
     const bool hasSameMeanings = hasSameLocation && former.hasSameNamesAs(workspace);
-    QHash<QString, LivePtr> byName;
-    for (const LivePtr &live : std::as_const(old))
+    QHash<QString, LoadedRulePtr> byName;
+    for (const LoadedRulePtr &live : std::as_const(old))
         byName.insert(live->rule.name, live);
     for (const Rule &rule : workspace.automation().rules) {
-        const LivePtr namesake = byName.value(rule.name);
+        const LoadedRulePtr namesake = byName.value(rule.name);
         const bool isKnown = hasSameMeanings && namesake && namesake->compiled
                              && namesake->rule == rule && old.contains(namesake);
         const Result<Compiled> compiled =
             compile(rule, workspace, m_executor, isKnown ? &*namesake->compiled : nullptr);
-        const auto same = std::ranges::find_if(old, [&](const LivePtr &live) {
+        const auto same = std::ranges::find_if(old, [&](const LoadedRulePtr &live) {
             return isKnown && !rule.enabled ? live == namesake
                                             : isSame(*live, rule, compiled, workspace);
         });
         if (same == old.end() && !compiled && rule.enabled)
             emit alarm({Problem{Problem::Kind::Rule, rule.name, compiled.error().message}.text()});
-        const LivePtr live =
-            m_rules.emplace_back(same != old.end() ? old.takeAt(same - old.begin())
+        const LoadedRulePtr live = m_rules.emplace_back(
+            same != old.end() ? old.takeAt(same - old.begin())
 
-                                                   : std::make_shared<Live>(Live{rule, compiled}));
+                              : std::make_shared<LoadedRule>(LoadedRule{rule, compiled}));
         const bool keepsTrigger = live->trigger && live->compiled->when == compiled->when
                                   && (hasSameLocation || subjectOf(compiled->when));
         live->rule = rule;
@@ -125,11 +125,12 @@ void Rules::reload()
         if (compiled && rule.enabled && !keepsTrigger)
             arm(*live);
     }
-    for (const LivePtr &live : std::as_const(old)) {
+    for (const LoadedRulePtr &live : std::as_const(old)) {
         live->trigger.reset();
         stop(*live, tr("The rule was changed."));
     }
-    for (const LivePtr &live : workspace.automation().rulesPaused ? m_rules : QList<LivePtr>())
+    for (const LoadedRulePtr &live :
+         workspace.automation().rulesPaused ? m_rules : QList<LoadedRulePtr>())
         stop(*live, tr("The rules were paused."));
     if (problems() != before)
         emit problemsChanged();
@@ -138,7 +139,7 @@ void Rules::reload()
 QList<Problem> Rules::problems() const
 {
     QList<Problem> found;
-    for (const LivePtr &live : m_rules) {
+    for (const LoadedRulePtr &live : m_rules) {
         if (!live->compiled || live->isStoppedAsLoop)
             found.append({Problem::Kind::Rule, live->rule.name,
                           live->compiled ? tr("Rules are feeding each other, so it was stopped: "
@@ -152,14 +153,14 @@ Reply Rules::stop()
 {
 
     QList<Reply> ends;
-    for (const LivePtr &live : std::exchange(m_rules, {})) {
+    for (const LoadedRulePtr &live : std::exchange(m_rules, {})) {
         live->trigger.reset();
         ends.append(stop(*live, tr("Automation has ended.")));
     }
     return allOf(&m_activities, ends);
 }
 
-Reply Rules::stop(Live &live, const QString &reason)
+Reply Rules::stop(LoadedRule &live, const QString &reason)
 {
     skipWaiting(live, reason);
     if (!live.activity)
@@ -169,7 +170,7 @@ Reply Rules::stop(Live &live, const QString &reason)
         Error::cancelled(reason));
 }
 
-void Rules::fire(Live &live, const QStringList &chain)
+void Rules::fire(LoadedRule &live, const QStringList &chain)
 {
     if (live.isStoppedAsLoop || m_workspace.automation().rulesPaused)
         return;
@@ -195,7 +196,7 @@ void Rules::fire(Live &live, const QStringList &chain)
 
 void Rules::dispatch()
 {
-    for (const LivePtr &live : QList(m_rules)) {
+    for (const LoadedRulePtr &live : QList(m_rules)) {
         while (!live->run && !live->waiting.empty()) {
             const QStringList chain = live->waiting.front().chain;
             if (takeFiring(*live))
@@ -216,7 +217,7 @@ void Rules::dispatch()
 }
 
 /// Takes the first firing that waits. False if it has been skipped.
-bool Rules::takeFiring(Live &live)
+bool Rules::takeFiring(LoadedRule &live)
 {
     const Instant time = live.waiting.front().time;
     live.waiting.pop_front();
@@ -230,7 +231,7 @@ bool Rules::takeFiring(Live &live)
     return bool(allowed);
 }
 
-void Rules::start(const LivePtr &live, const QStringList &chain)
+void Rules::start(const LoadedRulePtr &live, const QStringList &chain)
 {
     const Rule &rule = live->rule;
     live->activity = std::make_shared<Activity>(Activity{
@@ -238,8 +239,8 @@ void Rules::start(const LivePtr &live, const QStringList &chain)
         .origin = {Cause::Rule, Rule::authorOf(rule.name), chain + QStringList{rule.name}}});
     const auto run = live->run = std::make_shared<ScriptRun>(
         m_boards.clock(), m_executor, m_activities, live->compiled->script, live->activity,
-        rule.offWhenStopped ? ScriptRun::Undertakes::WhatItSwitchesOffLater
-                            : ScriptRun::Undertakes::Nothing);
+        rule.offWhenStopped ? ScriptRun::OffOnStop::WhatItSwitchesOffLater
+                            : ScriptRun::OffOnStop::Nothing);
     if (rule.again.value_or(Rule::Again::Queue) != Rule::Again::Queue)
         run->outlastPulses();
     connect(run.get(), &ScriptRun::startedWaiting, this, [this] { m_dispatchTimer.start(0ms); });
@@ -261,20 +262,20 @@ void Rules::start(const LivePtr &live, const QStringList &chain)
     });
 }
 
-void Rules::skipWaiting(Live &live, const QString &reason)
+void Rules::skipWaiting(LoadedRule &live, const QString &reason)
 {
     for (std::size_t left = std::exchange(live.waiting, {}).size(); left > 0; --left)
         skip(live, reason);
 }
 
-void Rules::skip(const Live &live, const QString &reason)
+void Rules::skip(const LoadedRule &live, const QString &reason)
 {
     m_log.noteSkipped(live.rule.name, reason);
     record(live, u"skipped"_s, tr("Rule \"%1\" was skipped. %2").arg(live.rule.name, reason));
 }
 
 // The event is filed under the board that the rule watches, or else under one that it switches.
-void Rules::record(const Live &live, const QString &value, const QString &text)
+void Rules::record(const LoadedRule &live, const QString &value, const QString &text)
 {
     const auto subject = subjectOf(live.compiled->when);
     const QSet<QString> &boards = live.compiled->boards;

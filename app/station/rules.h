@@ -51,7 +51,7 @@ private:
         QStringList chain;
         Instant time;
     };
-    struct Live {
+    struct LoadedRule {
         Rule rule;
         Result<Compiled> compiled;
         /// Null unless the rule is enabled and can run.
@@ -63,29 +63,29 @@ private:
         ActivityPtr activity{};
         bool isStoppedAsLoop = false;
     };
-    using LivePtr = std::shared_ptr<Live>;
+    using LoadedRulePtr = std::shared_ptr<LoadedRule>;
 
     /// With `known`, the rule is not parsed again.
     static Result<Compiled> compile(const Rule &rule, const Workspace &workspace,
                                     const Executor &executor, const ParsedRule *known = nullptr);
-    static bool isSame(const Live &live, const Rule &rule, const Result<Compiled> &compiled,
+    static bool isSame(const LoadedRule &live, const Rule &rule, const Result<Compiled> &compiled,
                        const Workspace &workspace);
-    void arm(Live &live);
-    Reply stop(Live &live, const QString &reason);
-    void fire(Live &live, const QStringList &chain);
+    void arm(LoadedRule &live);
+    Reply stop(LoadedRule &live, const QString &reason);
+    void fire(LoadedRule &live, const QStringList &chain);
     void dispatch();
-    bool takeFiring(Live &live);
-    void start(const LivePtr &live, const QStringList &chain);
-    void skip(const Live &live, const QString &reason);
-    void skipWaiting(Live &live, const QString &reason);
-    void record(const Live &live, const QString &value, const QString &text);
+    bool takeFiring(LoadedRule &live);
+    void start(const LoadedRulePtr &live, const QStringList &chain);
+    void skip(const LoadedRule &live, const QString &reason);
+    void skipWaiting(LoadedRule &live, const QString &reason);
+    void record(const LoadedRule &live, const QString &value, const QString &text);
 
     BoardSet &m_boards;
     const WorkspaceStore &m_store;
     Executor &m_executor;
     Activities &m_activities;
     RunLog &m_log;
-    QList<LivePtr> m_rules;
+    QList<LoadedRulePtr> m_rules;
     /// The workspace from which the rules were compiled.
     Workspace m_workspace;
     Timer m_dispatchTimer;

@@ -29,7 +29,7 @@ QDateTime timeIn(const JsonNode &node)
 {
     const QDateTime time = QDateTime::fromString(node.text(), Qt::ISODateWithMs).toUTC();
     if (!time.isValid())
-        node.complain(RunLog::tr("This must be a date and a time."));
+        node.addError(RunLog::tr("This must be a date and a time."));
     return time;
 }
 

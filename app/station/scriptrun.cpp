@@ -56,7 +56,7 @@ Result<Plan> ScriptRun::plan(const Script &script, const Executor &executor)
 }
 
 ScriptRun::ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
-                     ActivityPtr activity, Undertakes undertakes)
+                     ActivityPtr activity, OffOnStop undertakes)
     : m_clock(clock),
       m_executor(executor),
       m_activities(activities),
@@ -78,11 +78,11 @@ Reply ScriptRun::start(const std::shared_ptr<ScriptRun> &run)
         const std::shared_ptr<ScriptRun> alive = weak.lock();
         return outcome || !alive
                    ? outcome
-                   : Error{outcome.error().kind, outcome.error().message + alive->remains()};
+                   : Error{outcome.error().kind, outcome.error().message + alive->relaysLeftText()};
     });
 }
 
-QString ScriptRun::remains() const
+QString ScriptRun::relaysLeftText() const
 {
     QStringList parts;
     for (const auto &[board, relays] : m_used.asKeyValueRange()) {
@@ -300,22 +300,22 @@ Task<Outcome> ScriptRun::awaitPulses(ChannelList relays)
 
 void ScriptRun::noteUse(qsizetype place, const Plan &plan)
 {
-    m_issuer.undertaken.clear();
+    m_issuer.offIfCutShort.clear();
     for (const Step &step : plan) {
         if (!step.relays)
             continue;
         const QString &board = step.device->id();
-        RelayMask &undertaken = m_issuer.undertaken[board];
+        RelayMask &offIfCutShort = m_issuer.offIfCutShort[board];
         for (const int index : step.relays->on.indices()) {
             const auto off = m_lastOffs.find({board, index});
-            undertaken.set(index, m_undertakes == Undertakes::Everything
-                                      || (m_undertakes != Undertakes::Nothing
-                                          && off != m_lastOffs.end() && off->second > place));
+            offIfCutShort.set(index, m_undertakes == OffOnStop::Everything
+                                         || (m_undertakes != OffOnStop::Nothing
+                                             && off != m_lastOffs.end() && off->second > place));
         }
-        if (m_undertakes == Undertakes::Nothing)
+        if (m_undertakes == OffOnStop::Nothing)
             m_used[board] |= step.relays->on | step.relays->off;
         else
-            m_used[board] |= step.relays->on - undertaken;
+            m_used[board] |= step.relays->on - offIfCutShort;
     }
 }
 

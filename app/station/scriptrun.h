@@ -13,13 +13,13 @@ class ScriptRun : public QObject
 
 public:
     /// Which of the relays that the script switches on must go off if the run is cut short.
-    enum class Undertakes { Nothing, WhatItSwitchesOffLater, Everything };
+    enum class OffOnStop { Nothing, WhatItSwitchesOffLater, Everything };
 
     /// Fails with the first line that no board could do. Sends nothing.
     static Result<Plan> plan(const Script &script, const Executor &executor);
 
     ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
-              ActivityPtr activity, Undertakes undertakes);
+              ActivityPtr activity, OffOnStop undertakes);
 
     /// Makes the run last until its final pulse has ended, even if the board times that pulse.
     void outlastPulses() { m_outlastsPulses = true; }
@@ -51,13 +51,13 @@ private:
     Task<Outcome> awaitPulses(ChannelList relays);
     std::optional<Millis> pulseLeft(const ChannelList &relays) const;
     void noteUse(qsizetype place, const Plan &plan);
-    QString remains() const;
+    QString relaysLeftText() const;
 
     Clock &m_clock;
     Executor &m_executor;
     Activities &m_activities;
     Script m_script;
-    Undertakes m_undertakes;
+    OffOnStop m_undertakes;
     Issuer m_issuer;
     bool m_outlastsPulses = false;
     Millis m_patience = 0ms;

@@ -107,7 +107,7 @@ Task<Outcome> DueOffs::write(Device *device)
         existing.any() ? device->model().writeRelays({}, existing) : finishedTask<Outcome>(Done());
     const Outcome outcome = co_await std::move(writing);
     if (outcome)
-        strike(board, due, isAny, Done());
+        remove(board, due, isAny, Done());
     co_return outcome;
 }
 

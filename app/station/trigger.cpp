@@ -25,8 +25,8 @@ Trigger::Trigger(BoardSet &boards, When when, std::optional<Location> location, 
     }
     connect(&boards.eventsOf(m_subject->board), &BoardEvents::happened, this, &Trigger::handle);
     if (isKnown())
-        m_isSo = bool(checkCondition(m_when, boards));
-    m_isPending = counts == Counts::PresentState && m_isSo == true;
+        m_isMet = bool(checkCondition(m_when, boards));
+    m_isPending = counts == Counts::PresentState && m_isMet == true;
     updateWait();
 }
 
@@ -48,14 +48,15 @@ std::optional<bool> Trigger::take(const Event &event)
         return std::nullopt;
     if (const auto *crossing = std::get_if<when::Crosses>(&m_when)) {
         const bool isBeyond = crossing->excessOf(event.value.toDouble())
-                              > (m_isSo == true ? -crossing->hysteresis : 0);
-        return std::exchange(m_isSo, isBeyond) == false && isBeyond;
+                              > (m_isMet == true ? -crossing->hysteresis : 0);
+        return std::exchange(m_isMet, isBeyond) == false && isBeyond;
     }
     if (const auto *link = std::get_if<when::Link>(&m_when))
-        return m_isSo = event.value == keyOf(link->online ? LinkState::Online : LinkState::Offline);
+        return m_isMet =
+                   event.value == keyOf(link->online ? LinkState::Online : LinkState::Offline);
     const std::optional<bool> to = std::get<when::Changes>(m_when).to;
-    m_isSo = to == (event.value == u"on");
-    return !to || *m_isSo;
+    m_isMet = to == (event.value == u"on");
+    return !to || *m_isMet;
 }
 
 void Trigger::handle(const Event &event)
@@ -66,12 +67,12 @@ void Trigger::handle(const Event &event)
         event.cause != Cause::Connect && event.cause != Cause::Declared && !event.learnedAtConnect;
     const bool counts =
         hasComeAbout
-        && ((*hasComeAbout && isChange) || (m_counts == Counts::PresentState && m_isSo == true));
+        && ((*hasComeAbout && isChange) || (m_counts == Counts::PresentState && m_isMet == true));
     if (counts && lastingOf(m_when) == 0ms)
         return emit fired(event.ruleChain);
     if (counts)
         m_chain = event.ruleChain;
-    m_isPending = (m_isPending || counts) && m_isSo == true;
+    m_isPending = (m_isPending || counts) && m_isMet == true;
     updateWait();
 }
 

@@ -34,7 +34,7 @@ signals:
 
 private:
     void handle(const Event &event);
-    /// Updates `m_isSo` from the event, and returns whether the event made the trigger's state
+    /// Updates `m_isMet` from the event, and returns whether the event made the trigger's state
     /// true. Nothing if the event is about another subject.
     std::optional<bool> take(const Event &event);
     bool isKnown() const;
@@ -50,7 +50,7 @@ private:
     Counts m_counts;
 
     /// Whether the last value met the trigger, with a threshold's hysteresis. Unset until known.
-    std::optional<bool> m_isSo;
+    std::optional<bool> m_isMet;
     /// The trigger's state is true, but has not lasted long enough yet.
     bool m_isPending = false;
     QStringList m_chain;

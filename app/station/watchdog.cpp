@@ -43,7 +43,7 @@ Reply Watchdog::cancelBoardDelays(Device *device)
 {
     m_uncancelled.insert(device->id());
     return transformed(
-        this, device->submit({.run = [this, device] { return defuse(device); }}),
+        this, device->submit({.run = [this, device] { return cancelDelayedOns(device); }}),
         [this, id = device->id(), name = device->name()](const Outcome &outcome) {
             if (outcome)
                 m_uncancelled.remove(id);
@@ -56,7 +56,7 @@ Reply Watchdog::cancelBoardDelays(Device *device)
 
 // Cancels the board's delayed ons for guarded relays. An off for a relay that is already off
 // changes no output, but replaces the action that the board has pending.
-Task<Outcome> Watchdog::defuse(Device *device)
+Task<Outcome> Watchdog::cancelDelayedOns(Device *device)
 {
     Outcome outcome = co_await device->model().readEverything();
     const RelayMask delayed =

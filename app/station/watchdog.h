@@ -26,7 +26,7 @@ private:
     void handle(const Event &event);
     void checkInterlocks(Device &device, const Event &event);
     Reply cancelBoardDelays(Device *device);
-    Task<Outcome> defuse(Device *device);
+    Task<Outcome> cancelDelayedOns(Device *device);
 
     BoardSet &m_boards;
     Executor &m_executor;

@@ -150,7 +150,7 @@ bool storesNames(const Change &change)
            && (isWholeItem || keys.contains(change.path.value(change.path.size() - 1)));
 }
 
-Error overtaken(const QJsonObject &root, const Change &change)
+Error conflictError(const QJsonObject &root, const Change &change)
 {
     if (!isInList(change))
         return Error::badInput(Text::tr("Another program has changed that setting since."));
@@ -185,7 +185,7 @@ Result<WorkspaceConfig> Difference::appliedTo(const Workspace &workspace) const
     const QJsonObject present = workspace.config().toJson();
     for (const Change &change : changes) {
         if (change.path.size() > workspaceNestingLimit || !isAsExpected(present, change))
-            return overtaken(present, change);
+            return conflictError(present, change);
     }
     if (digestOfNames(workspace) != namesFrom && std::ranges::any_of(changes, storesNames))
         return Error::badInput(Text::tr("Another program has changed boards or names since, so "

@@ -18,7 +18,7 @@ QList<Setting> portableSettings(const Board &board)
     for (const SettingSection &section : board.state().settingSections())
         settings += section.settings;
     settings.removeIf(
-        [](const Setting &setting) { return setting.readOnly || setting.isOfConnection; });
+        [](const Setting &setting) { return setting.readOnly || setting.isConnectionSetting; });
     return settings;
 }
 

@@ -80,7 +80,7 @@ Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
 }
 
 /// The favourites without repeats, and without those whose board, scene or sequence is gone.
-QList<Favourite> livingFavourites(const WorkspaceConfig &config, const Catalog &catalog)
+QList<Favourite> validFavourites(const WorkspaceConfig &config, const Catalog &catalog)
 {
     QList<Favourite> living;
     for (const Favourite &favourite : config.favourites) {
@@ -167,7 +167,7 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
     }
 
     const auto data = std::make_shared<Data>(Data{config, Catalog(boards)});
-    data->config.favourites = livingFavourites(config, data->catalog);
+    data->config.favourites = validFavourites(config, data->catalog);
     if (data->config.favourites.size() > WorkspaceConfig::mostFavourites)
         return Error::badInput(Text::tr("A workspace holds up to %1 favourites.")
                                    .arg(WorkspaceConfig::mostFavourites));

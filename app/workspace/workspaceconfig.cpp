@@ -54,7 +54,7 @@ std::optional<Millis> positiveDuration(const JsonNode &node)
 {
     const std::optional<Millis> duration = node.duration();
     if (duration == 0ms)
-        node.complain(Text::tr("This must be at least 1 ms."));
+        node.addError(Text::tr("This must be at least 1 ms."));
     return duration;
 }
 
@@ -83,14 +83,14 @@ BoardEntry boardFrom(const JsonNode &node)
 {
     BoardEntry board{boardConfigFrom(node)};
     if (board.config.name.isEmpty())
-        node[u"name"_s].complain(Text::tr("Every board needs a name."));
+        node[u"name"_s].addError(Text::tr("Every board needs a name."));
     if (board.config.assumption == Assumption::AllOff)
-        node[u"assume"_s].complain(Text::tr("Only \"last\" can be a standing answer."));
+        node[u"assume"_s].addError(Text::tr("Only \"last\" can be a standing answer."));
     for (const ChannelKind kind : terminalKinds) {
         const QMap<QString, JsonNode> channels = node[keyOf(kind)].members();
         for (const auto &[number, channel] : channels.asKeyValueRange()) {
             if (number.toInt() < 1)
-                channel.complain(Text::tr("Channels go by their number, from 1."));
+                channel.addError(Text::tr("Channels go by their number, from 1."));
             else
                 board.channels[{kind, indexOf(number.toInt())}] = channelFrom(channel);
         }
@@ -143,7 +143,7 @@ BoardConfig boardConfigFrom(const JsonNode &node)
     if (assumption == u"last" || assumption == u"off")
         config.assumption = assumption == u"last" ? Assumption::LastWritten : Assumption::AllOff;
     else if (!assumption.isEmpty())
-        node[u"assume"_s].complain(Text::tr("This can only be \"last\"."));
+        node[u"assume"_s].addError(Text::tr("This can only be \"last\"."));
     return config;
 }
 
@@ -178,7 +178,7 @@ Result<WorkspaceConfig> WorkspaceConfig::from(const JsonNode &root)
     for (const JsonNode &board : root[u"boards"_s].items())
         setup.boards.append(boardFrom(board));
     if (setup.boards.size() > mostBoards)
-        root[u"boards"_s].complain(Text::tr("A workspace holds up to %1 boards.").arg(mostBoards));
+        root[u"boards"_s].addError(Text::tr("A workspace holds up to %1 boards.").arg(mostBoards));
     for (const JsonNode &item : root[u"favourites"_s].items()) {
         if (const Result<Favourite> favourite = Favourite::parse(item.text());
             item.accept(favourite))
@@ -188,7 +188,7 @@ Result<WorkspaceConfig> WorkspaceConfig::from(const JsonNode &root)
     setup.keepHistoryDays =
         static_cast<int>(std::clamp<double>(days.number(defaultHistoryDays), 0, mostHistoryDays));
     if (setup.keepHistoryDays == 0)
-        days.complain(Text::tr("This must be at least 1."));
+        days.addError(Text::tr("This must be at least 1."));
     if (const JsonNode size = root[u"historyLimit"_s]; size.exists()) {
         if (const Result<qint64> limit = parseFileSize(size.text()); size.accept(limit))
             setup.historyLimit = *limit;

@@ -123,7 +123,7 @@ QString Response::reason() const
     return Text::tr("error %1").arg(code.first());
 }
 
-QByteArray encode(Address address, const Order &order, Marks marks)
+QByteArray encode(Address address, const Order &order, Delimiters marks)
 {
     const QByteArray command =
         std::visit(Overloaded{
@@ -146,12 +146,12 @@ QByteArray encode(Address address, const Order &order, Marks marks)
     return bytesOf({address}) + command + bytesOf({marks.endOfLine});
 }
 
-QByteArray encode(Broadcast broadcast, Marks marks)
+QByteArray encode(Broadcast broadcast, Delimiters marks)
 {
     return bytesOf({static_cast<quint8>(broadcast), marks.endOfLine});
 }
 
-QByteArray encode(const Response &response, Marks marks)
+QByteArray encode(const Response &response, Delimiters marks)
 {
     return response.text + bytesOf({response.acknowledged ? marks.ack : marks.nack});
 }
@@ -205,7 +205,7 @@ std::variant<Order, ErrorCode> decodeOrder(QByteArrayView text)
     }
 }
 
-std::optional<Response> decodeResponse(QByteArrayView frame, Marks marks)
+std::optional<Response> decodeResponse(QByteArrayView frame, Delimiters marks)
 {
     if (frame.isEmpty())
         return std::nullopt;

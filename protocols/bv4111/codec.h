@@ -13,14 +13,14 @@ constexpr char carriageReturn = '\r';
 /// A board may answer an empty line with this character.
 constexpr char prompt = '*';
 
-QByteArray encode(Address address, const Order &order, Marks marks = {});
-QByteArray encode(Broadcast broadcast, Marks marks = {});
-QByteArray encode(const Response &response, Marks marks = {});
+QByteArray encode(Address address, const Order &order, Delimiters marks = {});
+QByteArray encode(Broadcast broadcast, Delimiters marks = {});
+QByteArray encode(const Response &response, Delimiters marks = {});
 Response refusal(ErrorCode code);
 
 /// Reads what follows the address, without the end of the line.
 std::variant<Order, ErrorCode> decodeOrder(QByteArrayView text);
-std::optional<Response> decodeResponse(QByteArrayView frame, Marks marks = {});
+std::optional<Response> decodeResponse(QByteArrayView frame, Delimiters marks = {});
 
 /// Whether a byte could end a reply or a line without being mistaken for a part of one.
 bool isFitForMark(quint8 byte);

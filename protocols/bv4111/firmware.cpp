@@ -15,7 +15,7 @@ constexpr Millis discoverySlot = 2ms;
 
 } // namespace
 
-SimulatedBoard::SimulatedBoard(Address address, Marks marks)
+SimulatedBoard::SimulatedBoard(Address address, Delimiters marks)
 {
     restoreFactoryContents();
     m_stored[eeprom::BoardAddress] = address;
@@ -36,11 +36,11 @@ QList<Fault> SimulatedBoard::faults() const
     };
 }
 
-Marks SimulatedBoard::marks() const
+Delimiters SimulatedBoard::marks() const
 {
     const quint8 end = m_active[eeprom::EndOfLine];
     return {m_active[eeprom::Ack], m_active[eeprom::Nack],
-            end == eeprom::alsoCarriageReturn ? Marks().endOfLine : end};
+            end == eeprom::alsoCarriageReturn ? Delimiters().endOfLine : end};
 }
 
 Millis SimulatedBoard::tick() const

@@ -9,7 +9,7 @@ namespace relaydeck::bv4111 {
 class SimulatedBoard final : public Firmware
 {
 public:
-    explicit SimulatedBoard(Address address = factoryAddress, Marks marks = {});
+    explicit SimulatedBoard(Address address = factoryAddress, Delimiters marks = {});
 
     Terminals terminals() const override { return {}; }
     void receive(QByteArrayView bytes) override;
@@ -25,7 +25,7 @@ private:
     void switchRelay(SwitchRelay order);
     void restoreFactoryContents();
     void say(QByteArray bytes);
-    Marks marks() const;
+    Delimiters marks() const;
     Millis tick() const;
 
     std::array<quint8, eeprom::size> m_stored{};

@@ -23,12 +23,12 @@ constexpr Address lastAddress = 'z';
 constexpr Address factoryAddress = 'd';
 
 /// The ACK, NACK and end-of-line bytes, which can be changed in a board's EEPROM.
-struct Marks {
+struct Delimiters {
     quint8 ack = 6;
     quint8 nack = 21;
     quint8 endOfLine = 13;
 
-    bool operator==(const Marks &) const = default;
+    bool operator==(const Delimiters &) const = default;
 };
 
 namespace eeprom {

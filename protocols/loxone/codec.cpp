@@ -49,15 +49,15 @@ struct Payload {
         return {code, b[0], b[1] | b[2] << 8U, b[3] | b[4] << 8U | b[5] << 16U | b[6] << 24U};
     }
 
-    Four four() const
+    TenBitValues four() const
     {
-        Four values{};
+        TenBitValues values{};
         for (int slot = 0; slot < 4; ++slot)
             values.at(slot) =
                 static_cast<quint16>((first >> (2 * slot) & 3U) << 8U | byte(3 + slot));
         return values;
     }
-    static Payload ofFour(quint32 code, const Four &values, quint32 word = 0)
+    static Payload ofFour(quint32 code, const TenBitValues &values, quint32 word = 0)
     {
         Payload payload{.code = code, .word = word};
         for (int slot = 0; slot < 4; ++slot) {

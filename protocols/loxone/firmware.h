@@ -51,7 +51,7 @@ private:
     }};
 
     AnalogOutputSetup m_outputSetup;
-    Four m_targets{};
+    TenBitValues m_targets{};
     std::array<double, analogCount> m_levels{};
     /// The output levels last passed to `announce()`, with the perception curve applied.
     std::array<int, analogCount> m_terminals{};

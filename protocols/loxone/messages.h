@@ -35,7 +35,7 @@ constexpr int countsPerVolt = 100;
 constexpr int fullScale = 1000;
 
 /// Four values of 10 bits, which fill a frame.
-using Four = std::array<quint16, 4>;
+using TenBitValues = std::array<quint16, 4>;
 
 /// Who a frame is from and for, going by its identifier.
 enum class Route {
@@ -85,7 +85,7 @@ struct Receipt {
 /// For each of two inputs: a dead band or a code for averaging, then a time code.
 struct AnalogInputSetup {
     int pair;
-    Four values;
+    TenBitValues values;
     quint16 receiptBits;
 };
 constexpr quint16 firstAverageCode = 1001;
@@ -102,7 +102,7 @@ constexpr Millis averagingPeriodOf(quint16 code)
 /// For each of four inputs: a time code, or `counterCode`.
 struct DigitalInputSetup {
     int group;
-    Four values;
+    TenBitValues values;
     quint16 receiptBits;
 };
 constexpr quint16 counterCode = 1023;
@@ -117,10 +117,10 @@ struct AnalogOutputSetup {
 };
 
 struct AnalogInputs {
-    Four counts;
+    TenBitValues counts;
 };
 struct AnalogOutputs {
-    Four counts;
+    TenBitValues counts;
 };
 struct DigitalInputs {
     RelayMask on;

@@ -96,8 +96,9 @@ struct HidRig : Rig {
     void use(const QString &port)
     {
         removeBoard();
-        boardSet.ports().setWire([make = HidTransport::factoryFor(clock, port, usb.system())](
-                                     const QString &, Simulator *) { return make(); });
+        boardSet.ports().setTransportFactory(
+            [make = HidTransport::factoryFor(clock, port, usb.system())](
+                const QString &, Simulator *) { return make(); });
         VERIFY_OK(add({u"Bench"_s, u"hidrelay"_s, port}));
     }
 
@@ -221,7 +222,7 @@ private slots:
         Usb::Socket &board = usb.plug(1, u"USBRelay2"_s);
         SystemClock clock;
         Station station(clock);
-        station.boards().ports().setWire(
+        station.boards().ports().setTransportFactory(
             [make = HidTransport::factoryFor(clock, u"hid:BITFT"_s, usb.system())](
                 const QString &, Simulator *) { return make(); });
         VERIFY_OK(

@@ -119,7 +119,7 @@ void StationStorm::startStation()
 {
     m_station = std::make_unique<Station>(m_clock);
     PortPool &ports = m_station->boards().ports();
-    ports.setWire([this](const QString &port, Simulator *own) {
+    ports.setTransportFactory([this](const QString &port, Simulator *own) {
         return own ? std::make_unique<SimulatedTransport>(*own) : wireTo(port);
     });
     connect(&ports, &PortPool::traffic, this, [this](const Traffic &traffic) {

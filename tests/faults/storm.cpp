@@ -23,7 +23,7 @@ Storm::Storm(StormSubject subject, quint32 seed, Instant start)
     // A command that became a write to the EEPROM could change the address, and that is for good.
     if (m_subject.lacksChecksum)
         m_weather.neverMade = 'W';
-    m_station.boards().ports().setWire([this](const QString &, Simulator *simulator) {
+    m_station.boards().ports().setTransportFactory([this](const QString &, Simulator *simulator) {
         return std::make_unique<NoisyWire>(m_clock, *simulator, m_weather);
     });
     if (!m_station.store().apply(

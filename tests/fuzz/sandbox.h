@@ -10,7 +10,7 @@ namespace relaydeck::fuzz {
 struct Sandbox {
     Sandbox()
     {
-        station.boards().ports().setGate(
+        station.boards().ports().setOpenCheck(
             [](const QString &) { return Error::unreachable(u"Not while fuzzing."_s); });
         require(
             bool(station.store().replace({.boards = {{{u"Bench"_s, u"k8090"_s, simulatedPort}},

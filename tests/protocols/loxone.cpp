@@ -133,7 +133,7 @@ private slots:
     {
         for (int slot = 0; slot < 4; ++slot) {
             for (quint16 value = 0; value < 1024; ++value) {
-                Four values{1023, 1023, 1023, 1023};
+                TenBitValues values{1023, 1023, 1023, 1023};
                 values.at(slot) = value;
                 QByteArray expected = packet("01FF0A00#A0FF0000FFFFFFFF");
                 expected[5] = static_cast<char>(0xFF ^ (3 - value / 256) << 2 * slot);

@@ -26,7 +26,7 @@ Rig::Rig(const QString &type, const Options &options)
     required(host.open());
     // No terminal can carry a HID board's packets.
     if (required(findBoardType(type))->medium == Medium::Hid)
-        boardSet.ports().setWire([this](const QString &, Simulator *own) {
+        boardSet.ports().setTransportFactory([this](const QString &, Simulator *own) {
             return std::make_unique<SimulatedTransport>(own ? *own : simulator);
         });
     QObject::connect(&host.terminal(), &PseudoTerminal::received, &boardSet,
@@ -160,7 +160,7 @@ Reply Rig::startScript(const QString &text)
     return ScriptRun::start(std::make_shared<ScriptRun>(
         clock, station.executor(), station.activities(), *script,
         std::make_shared<Activity>(Activity{{.kind = ActivityKind::Script}, {Cause::CommandLine}}),
-        ScriptRun::Undertakes::Nothing));
+        ScriptRun::OffOnStop::Nothing));
 }
 
 void Rig::control(const QString &line)

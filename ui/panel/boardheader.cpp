@@ -83,7 +83,7 @@ BoardHeader::BoardHeader(PanelContext &context, const BoardAccess &board, QWidge
         link->display(wordsFor(board.state().link()), toneOf(board.state().link()));
         QStringList parts{board.model().summary(), board.model().factsText()};
         parts.removeAll(QString());
-        line->setCalmText(parts.join(u" · "));
+        line->setIdleText(parts.join(u" · "));
     };
     connect(&board.state(), &BoardState::conditionChanged, this, refresh);
 

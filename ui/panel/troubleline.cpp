@@ -74,7 +74,7 @@ TroubleLine::TroubleLine(double heightInLines) : m_label(new Label)
     makeButtons();
 }
 
-void TroubleLine::setCalmText(const QString &text)
+void TroubleLine::setIdleText(const QString &text)
 {
     m_calmText = text;
     if (m_troubles.isEmpty())

@@ -42,7 +42,7 @@ public:
     explicit TroubleLine(double heightInLines = 2);
 
     /// The text shown while there is no trouble.
-    void setCalmText(const QString &text);
+    void setIdleText(const QString &text);
     void setTroubles(const QList<Trouble> &troubles);
 
 protected:

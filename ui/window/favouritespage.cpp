@@ -117,7 +117,7 @@ void FavouritesPage::refill()
     }
     orderTabsByLayout(*this);
     m_invitation->setVisible(m_context.favourites().isEmpty());
-    m_line->setCalmText(m_tiles.size() > 1 ? tr("Drag a tile by its name to move it.") : QString());
+    m_line->setIdleText(m_tiles.size() > 1 ? tr("Drag a tile by its name to move it.") : QString());
     m_line->setTroubles({});
     showTroubles();
 }

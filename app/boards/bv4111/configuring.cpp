@@ -148,7 +148,7 @@ Task<Outcome> Model::perform(QString action, QList<qint64> arguments)
             armed = co_await store(eeprom::Magic, eeprom::factoryReset);
         if (!armed)
             co_return armed;
-        const Marks defaults;
+        const Delimiters defaults;
         options = {{addressKey, factoryAddress},
                    {ackKey, defaults.ack},
                    {nackKey, defaults.nack},

@@ -13,7 +13,7 @@ bool isGibberish(const QByteArray &heard)
 
 } // namespace
 
-QList<Exchange> wakeUpCalls(Marks marks)
+QList<Exchange> wakeUpCalls(Delimiters marks)
 {
     // The `*` prompt is not awaited: a newer board, or one set to Multi, does not send it.
     QList<Exchange> calls(3, {.request = {1, carriageReturn}, .timeout = 50ms});

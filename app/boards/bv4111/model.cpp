@@ -14,7 +14,7 @@ constexpr Millis longestLateness = 2s;
 constexpr int mostStrayIds = longestLateness / replyTimeout;
 constexpr Millis timerSlack = 500ms;
 
-bool isOurId(const QByteArray &frame, Marks marks)
+bool isOurId(const QByteArray &frame, Delimiters marks)
 {
     return frame == encode(Response{true, QByteArray::number(deviceId)}, marks);
 }
@@ -39,7 +39,7 @@ bool fits(const Order &order, const Response &response)
 
 } // namespace
 
-Exchange exchangeFor(Address address, const Order &order, Marks marks)
+Exchange exchangeFor(Address address, const Order &order, Delimiters marks)
 {
     const auto *read = std::get_if<ReadEeprom>(&order);
     return {.request = encode(address, order, marks),
@@ -59,7 +59,7 @@ Model::Model(const ModelContext &context) : BoardModel(context)
         state().declareSettings(section);
 }
 
-Marks Model::marks() const
+Delimiters Model::marks() const
 {
     return marksOf(state().options().numbers);
 }
@@ -83,8 +83,8 @@ Task<Answer> Model::identify(bool anyDevice)
     const bool isAnswered = isOurId(answer.frames.value(0), marks());
     m_strayIds = std::min(strayIds() + (isAnswered ? 0 : 1), mostStrayIds);
     m_strayIdUntil = clock().now() + longestLateness;
-    m_idsUntilInStep =
-        isAnswered ? std::max(m_idsUntilInStep - 1, 0) : std::max(m_idsUntilInStep, 1);
+    m_idRepliesUntilInSync =
+        isAnswered ? std::max(m_idRepliesUntilInSync - 1, 0) : std::max(m_idRepliesUntilInSync, 1);
     co_return answer;
 }
 
@@ -104,7 +104,7 @@ Task<Answer> Model::sendInStep(Exchange question)
     // Replies come in order, so after a timeout only the reply to a later id request proves that
     // this request's reply will not come any more.
     m_strayIds = answer.complete ? 0 : strayIds();
-    m_idsUntilInStep = answer.complete ? 0 : m_strayIds + 1;
+    m_idRepliesUntilInSync = answer.complete ? 0 : m_strayIds + 1;
     co_return answer;
 }
 
@@ -113,7 +113,7 @@ Task<Result<Response>> Model::ask(Order order)
     const Exchange question = exchangeFor(address(), order, marks());
     for (int attempt = 0; attempt < attempts; ++attempt) {
         Answer answer{.complete = true};
-        while (answer.complete && m_idsUntilInStep > 0)
+        while (answer.complete && m_idRepliesUntilInSync > 0)
             answer = co_await identify(false);
         if (answer.complete) {
             Task<Answer> asking =
@@ -125,7 +125,7 @@ Task<Result<Response>> Model::ask(Order order)
         // After a power cycle the old firmware ignores commands until it has detected the speed
         // again.
         if (!m_readable)
-            state().doubtOutputs();
+            state().markOutputsStale();
     }
     co_return link().noAnswer(question.request, {},
                               tr("BV4111 at address %1").arg(QChar(char16_t(address()))));
@@ -203,7 +203,7 @@ Task<Outcome> Model::readTimers(RelayMask relays)
                 state().report(ChannelId::relay(index), relay.boardTimer->switchesOn,
                                Certainty::Assumed, Cause::Timer);
             else if (!m_readable)
-                state().doubt(ChannelId::relay(index));
+                state().markStale(ChannelId::relay(index));
             setBoardTimer(index, std::nullopt);
         }
     }
@@ -240,13 +240,13 @@ void Model::handleSent(const QByteArray &frame)
 {
     if (frame == encode(Broadcast::ResetAll, marks())
         || frame == encode(address(), Reset(), marks()))
-        distrust();
+        forgetCachedState();
 }
 
-void Model::distrust()
+void Model::forgetCachedState()
 {
     m_idle = m_ownTimers = {};
-    state().doubtOutputs();
+    state().markOutputsStale();
 }
 
 } // namespace relaydeck::bv4111

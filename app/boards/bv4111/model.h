@@ -5,9 +5,9 @@
 
 namespace relaydeck::bv4111 {
 
-Exchange exchangeFor(Address address, const Order &order, Marks marks);
+Exchange exchangeFor(Address address, const Order &order, Delimiters marks);
 /// The empty lines that let a board find the speed, and that clear its input.
-QList<Exchange> wakeUpCalls(Marks marks);
+QList<Exchange> wakeUpCalls(Delimiters marks);
 /// The baud rates to try: only one if the user has chosen it or another board answers at it.
 QList<int> speedsToTry(const OptionValues &options, int neighboursBaud);
 
@@ -50,7 +50,7 @@ private:
     // model.cpp: requests and replies
     void handleSent(const QByteArray &frame) override;
     Address address() const { return static_cast<Address>(state().options().value(addressKey)); }
-    Marks marks() const;
+    Delimiters marks() const;
     Future<Answer> send(Exchange exchange);
     /// Asks for the device id. With `anyDevice`, as in the handshake, accepts ids other than 4111.
     Task<Answer> identify(bool anyDevice);
@@ -62,10 +62,10 @@ private:
     Task<Outcome> tell(Order order);
     Task<Outcome> readRelays();
     Task<Outcome> readTimers(RelayMask relays);
-    void distrust() override;
+    void forgetCachedState() override;
 
     // switching.cpp
-    Task<Outcome> defuse(int index, bool on);
+    Task<Outcome> overwritePendingAction(int index, bool on);
     Task<Outcome> switchNow(int index, bool on);
     Task<Outcome> schedule(int index, bool on, Countdown timer);
     Task<Outcome> verify(RelayMask on, RelayMask off);
@@ -83,7 +83,7 @@ private:
     int m_speed = 0;
     int m_provenSpeed = 0;
     bool m_readable = false;
-    int m_idsUntilInStep = 0;
+    int m_idRepliesUntilInSync = 0;
     /// How many timed-out id requests may still be answered before `m_strayIdUntil`.
     int m_strayIds = 0;
     Instant m_strayIdUntil;

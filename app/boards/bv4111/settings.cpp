@@ -36,10 +36,11 @@ Setting markOption(const QString &key, const QString &label, const QString &help
 
 QList<Setting> markOptions()
 {
-    return {markOption(ackKey, Text::tr("ACK byte"), Text::tr("Ends a good reply."), Marks().ack),
-            markOption(nackKey, Text::tr("NACK byte"), Text::tr("Ends a refusal."), Marks().nack),
-            markOption(endOfLineKey, Text::tr("End of line"),
-                       Text::tr("The byte that ends a command."), Marks().endOfLine)};
+    return {
+        markOption(ackKey, Text::tr("ACK byte"), Text::tr("Ends a good reply."), Delimiters().ack),
+        markOption(nackKey, Text::tr("NACK byte"), Text::tr("Ends a refusal."), Delimiters().nack),
+        markOption(endOfLineKey, Text::tr("End of line"), Text::tr("The byte that ends a command."),
+                   Delimiters().endOfLine)};
 }
 
 Setting onOrOff(const QString &key, const QString &label, const QString &help)
@@ -106,7 +107,7 @@ QList<StoredSetting> makeStoredSettings()
         {risky(marks[2], cutsOff), eeprom::EndOfLine},
     };
     for (StoredSetting &stored : all) {
-        stored.setting.isOfConnection =
+        stored.setting.isConnectionSetting =
             QStringList{addressKey, speedKey, ackKey, nackKey, endOfLineKey}.contains(
                 stored.setting.key);
         stored.setting.warning =
@@ -191,7 +192,7 @@ QList<Action> boardActions()
     };
 }
 
-Marks marksOf(const SettingValues &values)
+Delimiters marksOf(const SettingValues &values)
 {
     const auto byte = [&values](const QString &key) {
         return static_cast<quint8>(values.value(key));
@@ -199,7 +200,7 @@ Marks marksOf(const SettingValues &values)
     return {byte(ackKey), byte(nackKey), byte(endOfLineKey)};
 }
 
-Outcome checkMarks(Marks marks)
+Outcome checkMarks(Delimiters marks)
 {
     if (marks.ack == marks.nack || marks.ack == marks.endOfLine || marks.nack == marks.endOfLine)
         return Error::badInput(Text::tr("The ACK, NACK and end-of-line bytes must all differ."));

@@ -32,7 +32,7 @@ QList<SettingSection> settingSections();
 QList<Setting> connectionOptions();
 QList<Action> boardActions();
 
-Marks marksOf(const SettingValues &values);
-Outcome checkMarks(Marks marks);
+Delimiters marksOf(const SettingValues &values);
+Outcome checkMarks(Delimiters marks);
 
 } // namespace relaydeck::bv4111

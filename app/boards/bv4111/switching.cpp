@@ -3,7 +3,7 @@
 namespace relaydeck::bv4111 {
 
 // A pending action cannot be cancelled, only replaced by one that changes nothing.
-Task<Outcome> Model::defuse(int index, bool on)
+Task<Outcome> Model::overwritePendingAction(int index, bool on)
 {
     if (m_idle.has(index))
         co_return Done();
@@ -27,7 +27,7 @@ Task<Outcome> Model::defuse(int index, bool on)
 
 Task<Outcome> Model::switchNow(int index, bool on)
 {
-    Outcome outcome = co_await defuse(index, on);
+    Outcome outcome = co_await overwritePendingAction(index, on);
     if (!outcome)
         co_return outcome;
     outcome = co_await tell(SwitchRelay{index, on});
@@ -71,7 +71,7 @@ Task<Outcome> Model::switchAllOff()
     m_idle = {};
     std::optional<Error> stubborn;
     for (int index = 0; outcome && index < relayCount; ++index) {
-        const Outcome defused = co_await defuse(index, false);
+        const Outcome defused = co_await overwritePendingAction(index, false);
         if (!defused && defused.error().kind == Error::Kind::Unreachable)
             co_return defused;
         if (!defused)

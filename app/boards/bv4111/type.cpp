@@ -17,7 +17,7 @@ constexpr Millis helloTimeout = 60ms;
 // cannot exceed. Nothing if no board replies.
 Task<std::optional<Millis>> measureDelay(ScanContext context, int speed)
 {
-    const Marks marks = marksOf(context.options.numbers);
+    const Delimiters marks = marksOf(context.options.numbers);
     const Instant start = context.clock.now();
     std::optional<Millis> delay;
     const QObject listener;
@@ -40,7 +40,7 @@ Task<std::optional<Millis>> measureDelay(ScanContext context, int speed)
 // The older firmware answers the discovery command; the newer is known only to answer by address.
 Task<Outcome> scan(ScanContext context)
 {
-    const Marks marks = marksOf(context.options.numbers);
+    const Delimiters marks = marksOf(context.options.numbers);
     const QList<int> speeds = speedsToTry(context.options, context.link.provenBaud());
     bool anyFound = false;
     for (qsizetype round = 0; round < speeds.size() && !anyFound; ++round) {

@@ -27,7 +27,7 @@ Model::Model(const ModelContext &context) : ReadBackModel(context)
               .kind = Setting::Kind::Word,
               .minimum = 1,
               .maximum = longestName,
-              .isOfConnection = true,
+              .isConnectionSetting = true,
               .warning = tr(
                   "Other programs that look for the old name will no longer find the board.")}}});
 }

@@ -32,7 +32,8 @@ Model::Model(const ModelContext &context) : BoardModel(context)
     state().declareChannels(ChannelKind::Relay, relayCount, tr("Relay %1"));
     state().declareChannels(ChannelKind::Input, relayCount, tr("Button %1"));
     for (const int index : allRelays.indices())
-        state().amend(ChannelId::relay(index), [index](Channel &relay) { relay.button = index; });
+        state().updateChannel(ChannelId::relay(index),
+                              [index](Channel &relay) { relay.button = index; });
     for (const SettingSection &section : settingSections())
         state().declareSettings(section);
 }
@@ -145,8 +146,8 @@ void Model::handle(const ButtonModes &modes)
         const auto mode = static_cast<qint64>(modes.of(index));
         state().reportSetting(modeKey(index), mode);
         const QString caption = state().findSetting(modeKey(index))->labelOf(mode).toLower();
-        state().amend(ChannelId::input(index),
-                      [&caption](Channel &button) { button.caption = caption; });
+        state().updateChannel(ChannelId::input(index),
+                              [&caption](Channel &button) { button.caption = caption; });
     }
 }
 
@@ -193,8 +194,9 @@ Task<Outcome> Model::readDelays(RelayMask relays, QueryDelay::Kind kind)
             relays -= relay;
             if (kind == QueryDelay::Kind::Stored) {
                 state().reportSetting(delayKey(index), Millis(delay).count());
-                state().amend(ChannelId::relay(index),
-                              [stored = delay](Channel &channel) { channel.storedPulse = stored; });
+                state().updateChannel(ChannelId::relay(index), [stored = delay](Channel &channel) {
+                    channel.storedPulse = stored;
+                });
             } else if (const auto timer =
                            state().relay(index).boardTimer) { // An idle timer reads garbage.
                 setBoardTimer(

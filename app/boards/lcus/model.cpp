@@ -158,7 +158,7 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool /*isRetry*/)
         const Exchange write{
             .request = encode(Switch{index, on}), .timeout = framePause, .spacing = framePause};
         if (!readsOutputs())
-            state().doubt(ChannelId::relay(index)); // Stays stale if the write is cancelled.
+            state().markStale(ChannelId::relay(index)); // Stays stale if the write is cancelled.
         const Future<Answer> sent = exchange(write);
         co_await sent;
         m_lastWrite = clock().now();

@@ -52,7 +52,7 @@ BoardType boardType()
                             "stays on if the computer dies."),
         .protocol = u"LCUS"_s,
         .options = connectionOptions(),
-        .goesBySocket = true,
+        .isNamedByUsbSocket = true,
         .demo = {Text::tr("Desk"), {Text::tr("Lamp"), Text::tr("Charger")}, {{relaysKey, u"2"_s}}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },

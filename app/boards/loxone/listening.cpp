@@ -17,8 +17,8 @@ Model::Model(const ModelContext &context)
 {
     state().declareChannels(ChannelKind::Relay, relayCountOf(typeOf(m_serial)), tr("Relay %1"));
     state().declareChannels(ChannelKind::Temperature, 1, tr("Temperature %1"));
-    state().amend({ChannelKind::Temperature, 0},
-                  [](Channel &sensor) { sensor.name = tr("Temperature"); });
+    state().updateChannel({ChannelKind::Temperature, 0},
+                          [](Channel &sensor) { sensor.name = tr("Temperature"); });
     if (typeOf(m_serial) == Type::Extension) {
         state().declareChannels(ChannelKind::Input, inputCount, tr("Input %1"));
         state().declareChannels(ChannelKind::Frequency, inputCount, tr("Input %1"));
@@ -109,31 +109,31 @@ void Model::handleOwn(const Message &message)
 {
     if (!std::exchange(m_lastHeard, clock().now()) && isListening())
         emit pollWanted();
-    std::visit(Overloaded{
-                   [](const auto &) {},
-                   [this](Presence m) { handle(m); },
-                   [this](Temperature m) { handle(m); },
-                   [this](Relays m) { reportMask(ChannelKind::Relay, m.on); },
-                   [this](DigitalInputs m) { reportMask(ChannelKind::Input, m.on); },
-                   [this](AnalogInputs m) { reportVolts(ChannelKind::AnalogInput, m.counts); },
-                   [this](AnalogOutputs m) { reportVolts(ChannelKind::AnalogOutput, m.counts); },
-                   [this](const Frequencies &m) {
-                       for (const auto &[input, hertz] : m.readings) {
-                           state().amend(ChannelId::input(input),
-                                         [](Channel &channel) { channel.isCounter = true; });
-                           state().report({ChannelKind::Frequency, input}, hertz,
-                                          Certainty::Confirmed);
-                       }
-                   },
-                   [this](Diagnostics m) {
-                       state().setFact(u"canErrors"_s, tr("CAN errors"),
-                                       tr("receive %1, transmit %2, total %3")
-                                           .arg(m.receiveErrors)
-                                           .arg(m.transmitErrors)
-                                           .arg(m.total));
-                   },
-               },
-               message);
+    std::visit(
+        Overloaded{
+            [](const auto &) {},
+            [this](Presence m) { handle(m); },
+            [this](Temperature m) { handle(m); },
+            [this](Relays m) { reportMask(ChannelKind::Relay, m.on); },
+            [this](DigitalInputs m) { reportMask(ChannelKind::Input, m.on); },
+            [this](AnalogInputs m) { reportVolts(ChannelKind::AnalogInput, m.counts); },
+            [this](AnalogOutputs m) { reportVolts(ChannelKind::AnalogOutput, m.counts); },
+            [this](const Frequencies &m) {
+                for (const auto &[input, hertz] : m.readings) {
+                    state().updateChannel(ChannelId::input(input),
+                                          [](Channel &channel) { channel.isCounter = true; });
+                    state().report({ChannelKind::Frequency, input}, hertz, Certainty::Confirmed);
+                }
+            },
+            [this](Diagnostics m) {
+                state().setFact(u"canErrors"_s, tr("CAN errors"),
+                                tr("receive %1, transmit %2, total %3")
+                                    .arg(m.receiveErrors)
+                                    .arg(m.transmitErrors)
+                                    .arg(m.total));
+            },
+        },
+        message);
     if (const auto writes = m_unechoed.find(message.index());
         writes != m_unechoed.end() && !writes->second.empty())
         writes->second.pop_front();
@@ -152,7 +152,7 @@ void Model::handle(const Presence &presence)
         return;
     // The extension has either rebooted, with its outputs off, or lost its master and held them.
     // The start request does not say which.
-    state().doubtOutputs();
+    state().markOutputsStale();
     m_needsSetUp = true;
     m_outputsSetUp = false;
     emit pollWanted();
@@ -162,7 +162,7 @@ void Model::handle(const Temperature &temperature)
 {
     const double celsius =
         temperature.celsius(m_hardware.value_or(defaultHardwareOf(typeOf(m_serial))));
-    state().amend({ChannelKind::Temperature, 0}, [this](Channel &sensor) {
+    state().updateChannel({ChannelKind::Temperature, 0}, [this](Channel &sensor) {
         sensor.caption = m_hardware ? QString() : tr("format assumed");
     });
     state().report({ChannelKind::Temperature, 0}, celsius, Certainty::Confirmed);
@@ -182,7 +182,7 @@ void Model::reportMask(ChannelKind kind, RelayMask on)
         state().report({kind, index}, on.has(index), Certainty::Confirmed);
 }
 
-void Model::reportVolts(ChannelKind kind, const Four &counts)
+void Model::reportVolts(ChannelKind kind, const TenBitValues &counts)
 {
     for (int index = 0; index < analogCount; ++index)
         state().report({kind, index}, double(counts.at(index)) / countsPerVolt,
@@ -192,7 +192,7 @@ void Model::reportVolts(ChannelKind kind, const Four &counts)
 void Model::showCounters()
 {
     for (int index = 0; index < state().count(ChannelKind::Input); ++index)
-        state().amend(ChannelId::input(index), [&](Channel &input) {
+        state().updateChannel(ChannelId::input(index), [&](Channel &input) {
             input.isCounter = isCounter(state().settings(), index);
         });
 }

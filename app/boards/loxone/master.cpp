@@ -13,7 +13,7 @@ constexpr Millis syncInterval = 1min;
 constexpr Millis frameSpacing = 3ms;
 /// An extension asks whether its master lives at least every 423 s.
 constexpr Millis longestSilence = 450s;
-constexpr Millis firstImpression = 1200ms;
+constexpr Millis initialListenTime = 1200ms;
 constexpr auto identifyAction = "identify"_L1;
 
 template <typename Wanted>
@@ -213,7 +213,7 @@ Task<Outcome> Model::readEverything()
 {
     if (!isListening())
         co_return co_await ask(just(Signal::AskDiagnostics), is<Diagnostics>);
-    co_await Sleep(clock(), firstImpression);
+    co_await Sleep(clock(), initialListenTime);
     co_return Done();
 }
 
@@ -227,7 +227,7 @@ Task<Outcome> Model::writeAnalog(AnalogValues volts)
     Outcome outcome = Done();
     if (!m_outputsSetUp)
         outcome = co_await setUpOutputs(state().settings());
-    Four counts{};
+    TenBitValues counts{};
     RelayMask written;
     for (int index = 0; index < analogCount; ++index) {
         written.set(index, volts.contains(index));

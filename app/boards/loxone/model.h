@@ -53,7 +53,7 @@ private:
     void handle(const Presence &presence);
     void handle(const Temperature &temperature);
     void reportMask(ChannelKind kind, RelayMask on);
-    void reportVolts(ChannelKind kind, const Four &counts);
+    void reportVolts(ChannelKind kind, const TenBitValues &counts);
     void showCounters();
     void showRole();
     void showBusFacts();

@@ -48,7 +48,7 @@ Task<Outcome> AnalogChannels::read(int number)
     for (qsizetype place = 0; place < span.count; ++place) {
         const ChannelId id = idOf(first + place);
         if (!bytes) {
-            m_state.doubt(id);
+            m_state.markStale(id);
             continue;
         }
         // A reading that wavers around a rounding step would fill the history.

@@ -8,7 +8,7 @@
 namespace relaydeck::modbus {
 namespace {
 
-constexpr Millis thinkingTime = 280ms;
+constexpr Millis responseTimeout = 280ms;
 constexpr Millis quietAfterTimeout = 20ms;
 constexpr Millis busyPause = 100ms;
 constexpr auto modbusTcpPort = ":502"_L1;
@@ -55,7 +55,7 @@ Exchange Client::exchangeFor(Unit unit, const QByteArray &pdu)
     // 3.5 characters, 1.75 ms at the least, and one more for a clock that counts milliseconds.
     const Millis gap = std::max(timeOnWire(35, m_baud) / 10 + 1ms, 3ms);
     return {.request = request,
-            .timeout = thinkingTime + timeOnWire(request.size(), m_baud),
+            .timeout = responseTimeout + timeOnWire(request.size(), m_baud),
             .gap = std::max(isTcp ? 0ms : gap, m_gap),
             .quiet = isTcp ? 0ms : quietAfterTimeout,
             .baud = m_baud,

@@ -32,8 +32,8 @@ void CoilDecoder::report(const QByteArray &bytes)
         if (!doubtful.has(index))
             m_timers.report(index, on.has(index), Certainty::Confirmed);
         else
-            m_state.amend(ChannelId::relay(index),
-                          [](Channel &relay) { relay.certainty = Certainty::Unknown; });
+            m_state.updateChannel(ChannelId::relay(index),
+                                  [](Channel &relay) { relay.certainty = Certainty::Unknown; });
     }
     m_state.setNotice(
         coilOrderKey,

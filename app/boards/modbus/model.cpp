@@ -44,7 +44,7 @@ Exchange Model::rawExchange(const QByteArray &request)
 Task<Outcome> Model::handshake()
 {
     Outcome outcome = co_await reach();
-    const std::optional<int> coming = m_settings.comingBaud();
+    const std::optional<int> coming = m_settings.baudAfterRestart();
     if (outcome || !coming || coming == m_client.baud())
         co_return outcome;
     const auto restoring = qScopeGuard(
@@ -111,7 +111,7 @@ Task<Outcome> Model::readChannels(bool yieldsToWrites)
         // Without its range, a reading has no unit.
         if (!outcome && part == Modes && m_layout.dialect().hasAnalogInputs) {
             for (const ChannelId id : state().channelIds())
-                state().doubt(id);
+                state().markStale(id);
             break;
         }
     }
@@ -137,7 +137,7 @@ Task<Outcome> Model::readRelays(RelayMask /*relays*/)
     const Result<QByteArray> bytes = co_await m_relayReader.read();
     m_hasRefusedRead = !bytes && bytes.error().kind == Error::Kind::Rejected;
     if (!bytes) {
-        state().doubtOutputs();
+        state().markOutputsStale();
         co_return bytes.error();
     }
     m_coils.report(*bytes);
@@ -152,7 +152,7 @@ Task<Outcome> Model::readInputs()
             state().report(ChannelId::input(index), bitsIn(*bytes).has(index),
                            Certainty::Confirmed);
         else
-            state().doubt(ChannelId::input(index));
+            state().markStale(ChannelId::input(index));
     }
     co_return bytes ? Outcome(Done()) : bytes.error();
 }

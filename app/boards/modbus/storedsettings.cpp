@@ -33,7 +33,7 @@ QList<Setting> lineSettings(const LineRegisters &line)
 {
     Setting unit = unitOption();
     unit.help = Text::tr("Each board on a line needs its own.");
-    unit.isOfConnection = true;
+    unit.isConnectionSetting = true;
     unit.warning =
         Text::tr("From then on the board answers only as the new unit, also for other programs.");
     if (line.isLc) {
@@ -46,7 +46,7 @@ QList<Setting> lineSettings(const LineRegisters &line)
         .label = Text::tr("Speed"),
         .help = Text::tr("In baud."),
         .kind = Setting::Kind::Choice,
-        .isOfConnection = true,
+        .isConnectionSetting = true,
         .warning = Text::tr(
             "From then on the board answers only at the new speed, also for other programs.")};
     for (const int baud : line.speeds)
@@ -124,7 +124,7 @@ Task<Outcome> StoredSettings::readModes()
         m_state.reportSetting(setting.key, mode);
         ranges.append(static_cast<InputRange>(mode));
         if (index < m_layout.relays)
-            m_state.amend(ChannelId::relay(index), [&](Channel &relay) {
+            m_state.updateChannel(ChannelId::relay(index), [&](Channel &relay) {
                 relay.caption = mode == 0 ? QString() : setting.labelOf(mode).toLower();
             });
     }
@@ -252,7 +252,7 @@ Task<Outcome> StoredSettings::writeSpeed(int baud)
     co_await readLine();
     if (there || m_state.settings().value(speedKey) != baud)
         co_return Done();
-    m_comingBaud = baud;
+    m_baudAfterRestart = baud;
     co_return Done{tr("The board will use %1 baud after its next start. If Relaydeck has ended by "
                       "then, give it that speed in the board's options.")
                        .arg(baud)};

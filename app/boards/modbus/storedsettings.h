@@ -22,7 +22,7 @@ public:
 
     RelayMask relaysFollowingInputs() const;
     /// A speed that the board has stored, and will use after its next start.
-    std::optional<int> comingBaud() const { return m_comingBaud; }
+    std::optional<int> baudAfterRestart() const { return m_baudAfterRestart; }
 
 private:
     const LineRegisters &line() const { return *m_layout.dialect().line; }
@@ -39,7 +39,7 @@ private:
     AnalogChannels &m_analog;
     Client::Submit m_submit;
     int m_modeCount = 0;
-    std::optional<int> m_comingBaud;
+    std::optional<int> m_baudAfterRestart;
 };
 
 } // namespace relaydeck::modbus

@@ -82,7 +82,7 @@ Task<Outcome> Model::command(Function function)
         co_return Done();
     if (clock().now() - m_lastHeard <= answerTimeout
         && !std::holds_alternative<ReadState>(function)) {
-        distrust();
+        forgetCachedState();
         co_return Error::rejected(
             tr("The board answers, but its relays do not follow: check that it has that many."));
     }

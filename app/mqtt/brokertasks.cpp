@@ -1,4 +1,4 @@
-#include "app/mqtt/errands.h"
+#include "app/mqtt/brokertasks.h"
 
 #include "app/core/replies.h"
 #include "app/mqtt/connection.h"
