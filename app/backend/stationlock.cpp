@@ -99,8 +99,9 @@ void StationLock::wakeHolder() const
 Error StationLock::inUseError() const
 {
     return Error::unreachable(
-        Text::tr("%1 is in use by %2, which lets nobody in. It may be another user's: close that "
-                 "program first.")
+        Text::tr(
+            "%1 is in use by %2, which accepts no connection. It may be another user's: close that "
+            "program first.")
             .arg(m_workspace, record().value(u"program").toString(Text::tr("another program"))));
 }
 

@@ -130,7 +130,7 @@ constexpr Verb verbs[] = {
     {"pulse"_L1, " RELAYS [DURATION]"_L1, readPulse, 1},
     {"hold"_L1, " RELAYS [--timeout DURATION]"_L1, readHold, 1},
     {"scene"_L1, " apply NAME"_L1, readScene, 2},
-    {"analog"_L1, " OUTPUTS VOLTS"_L1, readAnalog, 2},
+    {"analog"_L1, " OUTPUTS LEVEL"_L1, readAnalog, 2},
     {"all-off"_L1, ""_L1, readBare<command::AllOff>},
     {"assume"_L1, " off, or assume last"_L1, readAssume},
     {"config"_L1, " [KEY [VALUE [--yes]]]"_L1, readConfig},

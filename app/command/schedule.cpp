@@ -89,7 +89,7 @@ Result<Schedule> takeSun(QString &text)
         text = words.sliced(count).join(u' ');
         return schedule;
     }
-    return Error::badInput(Text::tr("Give the time before or after the sun with its unit, and of "
+    return Error::badInput(Text::tr("Give the offset from sunrise or sunset with its unit, and of "
                                     "12 h at most, as in sunset -30min."));
 }
 

@@ -119,8 +119,9 @@ QString commandInWords(const Command &given, const Vocabulary &vocabulary)
 
 QString waitInWords(const Script::WaitFor &wait, const Catalog &catalog)
 {
-    const QString until = (subjectOf(wait.when) ? Text::tr("wait until %1") : Text::tr("go on %1"))
-                              .arg(stateInWords(wait.when, catalog));
+    const QString until =
+        (subjectOf(wait.when) ? Text::tr("wait until %1") : Text::tr("continue %1"))
+            .arg(stateInWords(wait.when, catalog));
     return wait.timeout ? Text::tr("%1 (at most %2)").arg(until, formatDuration(*wait.timeout))
                         : until;
 }

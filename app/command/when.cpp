@@ -71,7 +71,7 @@ Result<When> parseChange(const QRegularExpressionMatch &match, const Vocabulary 
         return lasting.error();
     const QString word = match.captured(3).toLower();
     if (word == u"changes" && *lasting > 0ms)
-        return Error::badInput(Text::tr("A change does not last: use \"for\" with on or off."));
+        return Error::badInput(Text::tr("\"for\" works only with on or off, not with changes."));
     return When(when::Changes{subject->board, *subject->channel,
                               word == u"changes" ? std::nullopt : std::optional(word == u"on"),
                               *lasting});

@@ -52,8 +52,8 @@ Result<HidNode> findByName(const QList<HidBoard> &boards, const QString &name)
     if (!places.isEmpty())
         return Error{
             Error::Kind::Unreachable,
-            Text::tr("More than one board is named %1, so none is guessed at. Choose one by its "
-                     "USB socket, %2. To be free of the socket, then give it a name of its own in "
+            Text::tr("More than one board is named %1. Choose one by its "
+                     "USB socket, %2. To use it in any socket, then give it a name of its own in "
                      "its settings.")
                 .arg(name, listAlternatives(places)),
             Text::tr("For that, run: relaydeck-cli --type hidrelay --port %1 config name NEW")

@@ -85,7 +85,8 @@ void Connection::lose(const Error &error)
         m_drops.clear();
         m_openTimer.start(dropWindow);
         return setStatus(State::Failed,
-                         tr("It was dropped three times in a minute, and now waits for one. "
+                         tr("The broker dropped the bridge three times in a minute, so the next "
+                            "try is in a minute. "
                             "Another station may have the node name %1: give one of them another.")
                              .arg(m_topics.config.node));
     }

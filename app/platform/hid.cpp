@@ -82,7 +82,7 @@ Result<std::shared_ptr<HidDevice>> openNode(const QString &path)
         return Error::unreachable(
             Text::tr(
                 "No permission for %1: install Relaydeck's udev rule, 70-relaydeck.rules, and plug "
-                "the board in again. Without a screen of your own, also join the dialout group.")
+                "the board in again. Over SSH or for a service, also join the dialout group.")
                 .arg(path));
     return Error::unreachable(Text::tr("Cannot open %1: plug the board in again.").arg(path));
 }

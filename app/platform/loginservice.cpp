@@ -46,7 +46,7 @@ Outcome systemctl(const QStringList &arguments)
         && process.exitStatus() == QProcess::NormalExit && process.exitCode() == 0)
         return Done();
     const QString words = QString::fromLocal8Bit(process.readAllStandardError()).simplified();
-    return Error::unreachable(LoginService::tr("systemd did not take it: %1")
+    return Error::unreachable(LoginService::tr("systemctl has failed: %1")
                                   .arg(words.isEmpty() ? process.errorString() : words));
 }
 

@@ -275,7 +275,7 @@ void DueOffs::remove(const QString &board, RelayMask relays, const Filter &filte
     update(board);
     // Replaces the earlier alarm that this off could not be sent.
     if (outcome && late.any())
-        emit alarm({tr("The late off for relay %1 of %2 is no longer due: the board is back.")
+        emit alarm({tr("%2 is back, so the late off for relay %1 is no longer due.")
                         .arg(late.toText(), nameOf(board))});
     for (const Promise<Outcome> &promise : std::as_const(ended))
         promise.finish(outcome);

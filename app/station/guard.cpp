@@ -61,8 +61,8 @@ Outcome Guard::checkLocks(const Device &device, const RelayRequest &request, Unk
         const bool changesNothing =
             relay.isKnown() ? relay.isOn() == request.on.has(index) : unknown == Unknown::Passes;
         if (!isPlainWrite || !changesNothing)
-            return Error::unsafe(tr("%1/%2 is locked: unlock it in its tile's menu.")
-                                     .arg(device.name(), relay.name));
+            return Error::unsafe(
+                tr("%1/%2 is locked: unlock it first.").arg(device.name(), relay.name));
     }
     return Done();
 }
@@ -79,7 +79,7 @@ Outcome Guard::checkReach(const Step &step) const
         if (step.reach == Step::Reach::RawFrame
             && (locked.any() || !partnersOf(device->id(), device->state().allRelays()).isEmpty()))
             return Error::unsafe(
-                tr("%1 has an interlock or a lock, which a raw frame would go round.")
+                tr("%1 has an interlock or a lock, which a raw frame would bypass.")
                     .arg(device->name()));
         if (locked.any())
             return Error::unsafe(tr("%1 Relay %2 of %3 is locked: unlock it first.")

@@ -26,7 +26,7 @@ Rules::Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor,
                 for (const LoadedRulePtr &live : std::as_const(m_rules)) {
                     if (!live->waiting.empty()
                         && (isEverywhere || live->compiled->boards.intersects(released)))
-                        skipWaiting(*live, tr("All off came first."));
+                        skipWaiting(*live, tr("All off cancelled it before it ran."));
                 }
             });
 }
@@ -142,7 +142,7 @@ QList<Problem> Rules::problems() const
     for (const LoadedRulePtr &live : m_rules) {
         if (!live->compiled || live->isStoppedAsLoop)
             found.append({Problem::Kind::Rule, live->rule.name,
-                          live->compiled ? tr("Rules are feeding each other, so it was stopped: "
+                          live->compiled ? tr("Rules are triggering each other, so it was stopped: "
                                               "change it to start it again.")
                                          : live->compiled.error().message});
     }
@@ -179,9 +179,9 @@ void Rules::fire(LoadedRule &live, const QStringList &chain)
     if (chain.size() > longestChain && chain.contains(live.rule.name)) {
         live.isStoppedAsLoop = true;
         live.waiting.clear();
-        const QString text =
-            tr("Rules are feeding each other, so \"%1\" was stopped: change it to start it again.")
-                .arg(live.rule.name);
+        const QString text = tr("Rules are triggering each other, so \"%1\" was stopped: change it "
+                                "to start it again.")
+                                 .arg(live.rule.name);
         record(live, u"failed"_s, text);
         m_log.follow(RunLog::Kind::Rule, live.rule.name, Reply::ready(Error::unsafe(text)));
         emit alarm({text});

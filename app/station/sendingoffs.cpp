@@ -101,8 +101,9 @@ Task<Outcome> DueOffs::write(Device *device)
     });
     if (due.any() && isRecovered && device->model().writesWhole()
         && (device->assumptions().relaysMeantOn() - due).any())
-        co_return Error::unsafe(tr("It can only be written whole, and that might switch its other "
-                                   "relays on: set all its relays."));
+        co_return Error::unsafe(
+            tr("This board can only be written whole, so the off might switch its other "
+               "relays on: set all its relays."));
     Task<Outcome> writing =
         existing.any() ? device->model().writeRelays({}, existing) : finishedTask<Outcome>(Done());
     const Outcome outcome = co_await std::move(writing);

@@ -68,7 +68,8 @@ void readNamed(const JsonNode &list,
     for (const JsonNode &item : list.items()) {
         const QString name = item[u"name"_s].text().simplified();
         if (name.isEmpty() || seen.contains(name, Qt::CaseInsensitive))
-            item[u"name"_s].addError(Text::tr("Each needs a name of its own."));
+            item[u"name"_s].addError(
+                Text::tr("This is missing or used twice: each needs a name of its own."));
         seen.append(name);
         read(item, name);
     }

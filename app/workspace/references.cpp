@@ -13,7 +13,7 @@ Outcome rewriteInterlock(Interlock &interlock, const Workspace &before, const Wo
     for (const BoardChannels &part : *members) {
         if (!knowsAllOf({part}, ChannelKind::Relay, after.catalog()))
             return Error::badInput(
-                Text::tr("%1 is part of the interlock \"%2\": remove that first.")
+                Text::tr("%1 is part of the interlock \"%2\": remove the interlock first.")
                     .arg(before.vocabulary().nameOfBoard(part.board), interlock.name));
     }
     if (const Result<ChannelList> again = membersOf(interlock, after.catalog());

@@ -85,7 +85,8 @@ BoardEntry boardFrom(const JsonNode &node)
     if (board.config.name.isEmpty())
         node[u"name"_s].addError(Text::tr("Every board needs a name."));
     if (board.config.assumption == Assumption::AllOff)
-        node[u"assume"_s].addError(Text::tr("Only \"last\" can be a standing answer."));
+        node[u"assume"_s].addError(
+            Text::tr("Only \"last\" can be stored; \"off\" holds for one run."));
     for (const ChannelKind kind : terminalKinds) {
         const QMap<QString, JsonNode> channels = node[keyOf(kind)].members();
         for (const auto &[number, channel] : channels.asKeyValueRange()) {

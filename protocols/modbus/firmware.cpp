@@ -45,7 +45,7 @@ QList<Fault> SimulatedBoard::faults() const
         {stickyTimers, Text::tr("a later command does not cancel a timer")},
         {ignoresWrites, Text::tr("acknowledges writes and does nothing")},
         {busy, Text::tr("answers every request with the exception \"busy\"")},
-        {behindGateway, Text::tr("a gateway answers that the board does not")},
+        {behindGateway, Text::tr("a gateway reports that the board does not answer")},
     };
 }
 

@@ -121,7 +121,7 @@ private slots:
         QTest::newRow("Channels go by their number") << u"{\"1\""_s << u"{\"first\""_s;
         QTest::newRow("Every board needs a name") << u"Plant"_s << u" "_s;
         QTest::newRow("assume: This can only be") << u"\"last\""_s << u"\"on\""_s;
-        QTest::newRow("a standing answer") << u"\"last\""_s << u"\"off\""_s;
+        QTest::newRow("can be stored") << u"\"last\""_s << u"\"off\""_s;
         QTest::newRow("assume: This must be text") << u"\"last\""_s << u"[]"_s;
         QTest::newRow("keepHistoryDays: This must be a number") << u"30,"_s << u"\"long\","_s;
         QTest::newRow("keepHistoryDays: This must be at least 1") << u"30,"_s << u"0,"_s;

@@ -134,7 +134,7 @@ private slots:
         QVERIFY(rig.findWidget(u"Views of Shed"_s)); // Its own page is still the one shown.
         VERIFY_FAILS(rig.run(u"on Shed/3,4"_s), 4, u"Shed/3, 4");
         VERIFY_FAILS(rig.edit(edit::RemoveBoard{u"bench"_s}), 2,
-                     u"interlock \"Blind\": remove that first");
+                     u"interlock \"Blind\": remove the interlock first");
     }
 
     void diagnosticsAreSavedAndSwitchNothing()

@@ -102,7 +102,7 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
     const bool hasFile = !m_backend->status().path.isEmpty();
     const Reply saving =
         m_backend->isHost() ? m_backend->ask(request::Save()) : Reply::ready(Done());
-    const Error slow = Error::badInput(tr("The disk has not taken them yet."));
+    const Error slow = Error::badInput(tr("Saving has not finished yet."));
     const Reply savingBriefly = withTimeout(m_backend->clock(), saving, savePatience, slow, this);
     const Outcome saved = co_await savingBriefly;
 

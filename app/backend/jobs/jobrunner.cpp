@@ -198,7 +198,7 @@ void JobRunner::begin(const job::Get &get)
         if (!m_json)
             emit printed(word);
         if (read && !channel.isKnown())
-            return finish(Error::unreachable(tr("The board has not told that value.")));
+            return finish(Error::unreachable(tr("The board has not reported that value.")));
         finish(read ? Outcome(Done()) : read);
     });
 }

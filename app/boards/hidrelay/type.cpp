@@ -18,8 +18,8 @@ BoardType boardType()
         .medium = Medium::Hid,
         .options = {{.key = relaysKey,
                      .label = Text::tr("Relays"),
-                     .help = Text::tr(
-                         "The board tells. With a number, no others are offered while it is away."),
+                     .help = Text::tr("Read from the board. Set it to show only so many relays "
+                                      "while the board is unplugged."),
                      .minimum = 1,
                      .maximum = mostRelays,
                      .isRare = true}},

@@ -16,8 +16,8 @@ QList<Setting> connectionOptions()
          .maximum = mostRelays},
         {.key = kindKey,
          .label = Text::tr("Kind"),
-         .help = Text::tr(
-             "The feedback kind is never found out, since its query might switch another kind on."),
+         .help = Text::tr("The feedback kind is never detected, since its query might switch on a "
+                          "relay of another kind of board."),
          .kind = Setting::Kind::Choice,
          .choices =
              {findOutChoice(), choiceOf(u"mute"_s, Text::tr("Mute: never answers"), Kind::Mute),

@@ -170,7 +170,8 @@ Task<Outcome> Client::establish(Read probe)
     const std::optional<Framing> proven = framer().provenFraming();
     if (proven && given && given != proven)
         co_return Error::unreachable(
-            tr("Another board on %1 has the other framing: give all the same.").arg(m_link.port()));
+            tr("Another board on %1 has the other framing: set the same framing for all.")
+                .arg(m_link.port()));
     if (!proven)
         co_return outcome;
     m_framing = proven;

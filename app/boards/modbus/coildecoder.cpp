@@ -40,7 +40,7 @@ void CoilDecoder::report(const QByteArray &bytes)
         doubtful.none()
             ? QString()
             : Text::tr("The order in which this board reports its relays is not known yet, so some "
-                       "are unknown. The first relay that you switch over tells it."));
+                       "are unknown. Switch any relay over, and the order is detected."));
 }
 
 void CoilDecoder::learnOrder(const QByteArray &before, const QByteArray &after, const Write &write)

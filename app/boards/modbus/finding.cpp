@@ -82,7 +82,10 @@ void tell(const ScanContext &context, const Client &client, const Guess &guess)
     if (guess.hasInputs)
         detail = Text::tr("probably model %1, with inputs").arg(model);
     else if (guess.family == Family::Eletechsup)
-        detail = Text::tr("perhaps model %1, though any idle device reads so").arg(model);
+        detail =
+            Text::tr(
+                "perhaps model %1, though any device with all registers at zero looks the same")
+                .arg(model);
     else if (guess.family == Family::Generic)
         detail = guess.isReadable
                      ? Text::tr("has coils: model generic")

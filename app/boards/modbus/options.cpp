@@ -54,7 +54,7 @@ Result<QString> tidyRanges(const QString &text)
 
 QList<Setting> rareOptions()
 {
-    const QString onTheWire = Text::tr("Sheets often print 1 for 0.");
+    const QString onTheWire = Text::tr("Counted from 0. Data sheets often count from 1.");
     QList<Setting> options{
         baudOption(9600),
         {.key = parityKey,
@@ -66,7 +66,7 @@ QList<Setting> rareOptions()
          .defaultValue = 0},
         {.key = framingKey,
          .label = Text::tr("Framing"),
-         .help = Text::tr("A network port does not tell which is spoken on it."),
+         .help = Text::tr("A network port may carry either RTU or Modbus TCP."),
          .kind = Setting::Kind::Choice,
          .choices = {findOutChoice(),
                      choiceOf(u"rtu"_s, Text::tr("RTU, also over TCP"), Framing::Rtu),

@@ -30,7 +30,7 @@ test_rules_that_form_no_loop_are_not_stopped() {
         sleep 0.25
     done
     soon went A 2 "$(printf "on off %.0s" {1..7})on"
-    lacks "feeding each other" cat serve.log
+    lacks "triggering each other" cat serve.log
 }
 
 test_the_failure_of_a_rule_is_in_the_history() {
