@@ -7,6 +7,7 @@ namespace {
 
 /// How long a new client waits for the workspace's file to be read again.
 constexpr Millis fileCheckPatience = 500ms;
+constexpr qsizetype mostUnsent = 16;
 
 bool changesSomething(const Request &request)
 {
@@ -36,7 +37,7 @@ ClientConnection::ClientConnection(Station &station, QLocalSocket *socket, Admis
 ClientConnection::~ClientConnection()
 {
     m_socket->disconnect(this);
-    m_socket->flush();
+    flush();
     m_phase = Phase::Closed;
     m_backend.reset();
 }
@@ -231,7 +232,7 @@ void ClientConnection::sendSnapshot()
     send(message::StatusChanged{m_station.status()});
     send(message::ActivitiesChanged{m_backend->activities()});
     send(message::Ready{.client = m_backend->clientId(), .timeZone = m_timeZone});
-    m_socket->flush();
+    flush();
 }
 
 void ClientConnection::handle(const message::Ping & /*ping*/)
@@ -265,14 +266,34 @@ void ClientConnection::handle(const message::Call &call)
         }
         --m_openRequests;
         send(answered);
-        m_socket->flush();
+        flush();
     });
 }
 
+// Encoding waits for the event loop, so that it does not delay the next frame to a board.
 void ClientConnection::send(const StationMessage &message)
 {
-    if (m_phase != Phase::Closed && m_socket->state() == QLocalSocket::ConnectedState)
-        m_socket->write(encodeMessage(message));
+    if (m_phase == Phase::Closed)
+        return;
+    m_unsent.append(message);
+    if (m_unsent.size() == 1)
+        QMetaObject::invokeMethod(this, &ClientConnection::writeUnsent, Qt::QueuedConnection);
+    else if (m_unsent.size() == mostUnsent)
+        writeUnsent();
+}
+
+void ClientConnection::writeUnsent()
+{
+    for (const StationMessage &message : std::exchange(m_unsent, {})) {
+        if (m_socket->state() == QLocalSocket::ConnectedState)
+            m_socket->write(encodeMessage(message));
+    }
+}
+
+void ClientConnection::flush()
+{
+    writeUnsent();
+    m_socket->flush();
 }
 
 bool ClientConnection::sendUnlessBehind(const StationMessage &message)

@@ -41,6 +41,8 @@ private:
     void send(const StationMessage &message);
     /// Sends a message that may be dropped while the client is behind. False if it was dropped.
     bool sendUnlessBehind(const StationMessage &message);
+    void writeUnsent();
+    void flush();
     void catchUp();
 
     Station &m_station;
@@ -52,6 +54,7 @@ private:
     /// Set while the client is behind. Answers then wait for the snapshot that they refer to.
     std::optional<message::Lost> m_lost;
     QList<StationMessage> m_heldAnswers;
+    QList<StationMessage> m_unsent;
     int m_openRequests = 0;
     QString m_timeZone;
     /// Runs for a client on another computer, whose connection can die without either end closing.

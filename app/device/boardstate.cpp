@@ -2,9 +2,6 @@
 
 namespace relaydeck {
 
-/// Of a gauge's range. See Bands::follow.
-constexpr double bandMargin = 0.02;
-
 QString keyOf(LinkState state)
 {
     switch (state) {

@@ -46,10 +46,10 @@ QStringList PortClaims::socketsFor(const QString &key)
 
 Outcome PortClaims::claim(const QString &port, const QString &key)
 {
-    const QString path = socketsFor(key).value(0);
-    if (path.isEmpty() || std::ranges::any_of(m_claims, [&path](const auto &known) {
-            return known.second.path == path;
-        }))
+    const bool isOurs = std::ranges::any_of(
+        m_claims, [&key](const auto &known) { return known.second.key == key; });
+    const QString path = isOurs ? QString() : socketsFor(key).value(0);
+    if (path.isEmpty())
         return Done();
     const QString lockPath = path + u".lock"_s;
     if (!makeLockFile(lockPath)) {
@@ -67,7 +67,7 @@ Outcome PortClaims::claim(const QString &port, const QString &key)
         }
     }
     release(port); // The port's symlink may point to another device now.
-    updateServer(m_claims.emplace(port, Claim{path}).first->second);
+    updateServer(m_claims.emplace(port, Claim{key, path}).first->second);
     return Done();
 }
 

@@ -34,6 +34,7 @@ signals:
 
 private:
     struct Claim {
+        QString key;
         QString path;
         std::unique_ptr<QLocalServer> server{};
     };

@@ -3,6 +3,7 @@
 #include "app/core/duration.h"
 
 #include <QJsonArray>
+#include <QSet>
 
 namespace relaydeck {
 namespace {
@@ -64,13 +65,13 @@ QJsonArray arrayOf(const QList<Item> &items, Convert convert)
 void readNamed(const JsonNode &list,
                const std::function<void(const JsonNode &, const QString &)> &read)
 {
-    QStringList seen;
+    QSet<QString> seen;
     for (const JsonNode &item : list.items()) {
         const QString name = item[u"name"_s].text().simplified();
-        if (name.isEmpty() || seen.contains(name, Qt::CaseInsensitive))
+        if (name.isEmpty() || seen.contains(name.toCaseFolded()))
             item[u"name"_s].addError(
                 Text::tr("This is missing or used twice: each needs a name of its own."));
-        seen.append(name);
+        seen.insert(name.toCaseFolded());
         read(item, name);
     }
 }
