@@ -71,7 +71,7 @@ private slots:
         addRow("at sunrise", "at sunrise");
         addRow("at sunset -30min", "30 min before sunset");
         addRow("at sunset + 1 h 15 min weekdays", "1 h 15 min after sunset on Mon to Fri");
-        addRow("input Door changes for 5s", "!does not last");
+        addRow("input Door changes for 5s", "!works only with on or off");
         addRow("input Door on for 0s", "!at least");
         addRow("input Door on for ever", "!not a duration");
         addRow("offline Shed", "!Shed");

@@ -15,7 +15,6 @@ namespace relaydeck::test {
 namespace {
 
 constexpr int operationsBetweenCalms = 30;
-constexpr std::size_t stationStepsRemembered = 150;
 /// Longer than any timer, limit or queue of firings, after the slowest reconnect.
 constexpr Millis calmTime = 45s;
 
@@ -255,7 +254,7 @@ void StationStorm::calmDown()
 void StationStorm::rage(qint64 operations)
 {
     for (const qint64 goal = m_operations + operations;
-         m_operations < goal && m_breach.isEmpty();) {
+         m_operations < goal && breach().isEmpty();) {
         const int choice = roll(20);
         if (choice < 12)
             giveCommand();
@@ -269,24 +268,10 @@ void StationStorm::rage(qint64 operations)
         if (std::ranges::any_of(m_lines, [](const auto &line) { return !line.second.isPlugged(); }))
             m_truth.noteDisturbance(pause);
         m_clock.advance(pause);
-        if (++m_operations % operationsBetweenCalms == 0 && m_breach.isEmpty())
+        if (++m_operations % operationsBetweenCalms == 0 && breach().isEmpty())
             calmDown();
     }
     fillDisk(false);
-}
-
-void StationStorm::log(const QString &step)
-{
-    m_log.push_back(QString::number(m_clock.now().time_since_epoch().count()) + u' ' + step);
-    if (m_log.size() > stationStepsRemembered)
-        m_log.pop_front();
-}
-
-void StationStorm::report(const QString &breach)
-{
-    if (m_breach.isEmpty())
-        m_breach = QStringList(m_log.begin(), m_log.end()).join(u'\n')
-                   + u"\nAt operation %1, "_s.arg(m_operations) + breach;
 }
 
 } // namespace relaydeck::test

@@ -5,6 +5,7 @@
 #include "app/sim/simulator.h"
 #include "app/workspace/parsedrule.h"
 #include "tests/faults/stormrules.h"
+#include "tests/faults/story.h"
 #include "tests/faults/truth.h"
 #include "tests/support/manualclock.h"
 
@@ -39,7 +40,7 @@ public:
     /// Stops at the first broken promise.
     void rage(qint64 operations);
     /// What was broken, after the steps that led to it. Empty while all is well.
-    const QString &breach() const { return m_breach; }
+    const QString &breach() const { return m_story.breach(); }
     /// How often each kind of thing has happened.
     const QMap<QString, qint64> &counts() const { return m_counts; }
 
@@ -73,8 +74,8 @@ private:
     void fillDisk(bool isFull);
     void disturb();
     void calmDown();
-    void log(const QString &step);
-    void report(const QString &breach);
+    void log(const QString &step) { m_story.add(step); }
+    void report(const QString &breach) { m_story.report(m_operations, breach); }
 
     // stationrequests.cpp: what is asked for
     void giveCommand();
@@ -107,8 +108,7 @@ private:
     Instant m_diskTroubleUntil{};
     qint64 m_operations = 0;
     QMap<QString, qint64> m_counts;
-    std::deque<QString> m_log;
-    QString m_breach;
+    Story m_story{m_clock, 150};
     Timer m_leaseTimer{m_clock, [this] { renewLeases(); }};
     std::unique_ptr<Station> m_station;
     std::array<Caller, 4> m_callers;

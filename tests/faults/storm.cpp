@@ -49,7 +49,7 @@ Storm::Storm(StormSubject subject, quint32 seed, Instant start)
 void Storm::rage(qint64 operations)
 {
     const qint64 goal = m_operations + operations;
-    for (int round = 1; m_operations < goal && m_breach.isEmpty(); ++round) {
+    for (int round = 1; m_operations < goal && breach().isEmpty(); ++round) {
         playRound();
         if (round % roundsBetweenCalms == 0)
             calmDown();

@@ -4,6 +4,7 @@
 #include "app/station/station.h"
 #include "tests/faults/ledger.h"
 #include "tests/faults/noisywire.h"
+#include "tests/faults/story.h"
 #include "tests/support/manualclock.h"
 
 #include <set>
@@ -45,7 +46,7 @@ public:
     void passADay();
 
     /// What was broken, after the steps that led to it. Empty while all is well.
-    const QString &breach() const { return m_breach; }
+    const QString &breach() const { return m_story.breach(); }
     qint64 confirmedCount() const { return m_confirmed; }
     qint64 failedCount() const { return m_failed; }
     Weather &weather() { return m_weather; }
@@ -88,8 +89,8 @@ private:
     void checkToggles();
     void checkLevelsAndSetting();
     void endRound();
-    void log(const QString &step);
-    void report(const QString &breach);
+    void log(const QString &step) { m_story.add(step); }
+    void report(const QString &breach) { m_story.report(m_operations, breach); }
 
     StormSubject m_subject;
     ManualClock m_clock;
@@ -119,8 +120,7 @@ private:
     qint64 m_operations = 0;
     qint64 m_confirmed = 0;
     qint64 m_failed = 0;
-    std::deque<QString> m_log;
-    QString m_breach;
+    Story m_story{m_clock, 90};
     Timer m_replug{m_clock, [this] { byHand(u"replug"_s); }};
     Station m_station{m_clock};
     Device *m_device = nullptr;

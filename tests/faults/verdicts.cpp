@@ -3,7 +3,6 @@
 namespace relaydeck::test {
 namespace {
 
-constexpr std::size_t stepsRemembered = 90;
 /// Loxone's inputs are asked for again once a minute.
 constexpr Millis timeToRecover = 70s;
 
@@ -145,7 +144,7 @@ void Storm::endRound()
 
 void Storm::calmDown()
 {
-    if (!m_breach.isEmpty())
+    if (!breach().isEmpty())
         return;
     log(u"the faults stop"_s);
     m_weather.percent = 0;
@@ -221,20 +220,6 @@ void Storm::passADay()
     m_clock.advance(24h - length);
     if (wentAway)
         report(u"the board went offline on a calm day"_s);
-}
-
-void Storm::log(const QString &step)
-{
-    m_log.push_back(QString::number(m_clock.now().time_since_epoch().count()) + u' ' + step);
-    if (m_log.size() > stepsRemembered)
-        m_log.pop_front();
-}
-
-void Storm::report(const QString &breach)
-{
-    if (m_breach.isEmpty())
-        m_breach = QStringList(m_log.begin(), m_log.end()).join(u'\n')
-                   + u"\nAt operation %1, "_s.arg(m_operations) + breach;
 }
 
 } // namespace relaydeck::test
