@@ -282,7 +282,7 @@ void WorkspaceBackend::handleLoss(bool hasQuit)
 {
     if (m_closing)
         return;
-    if (hasQuit && !(m_computer && m_use >= Use::Window))
+    if (hasQuit && (!m_computer || m_use < Use::Window))
         emit stationQuit();
     else if (m_use >= Use::Watches)
         m_takeOverTimer.start(0ms);

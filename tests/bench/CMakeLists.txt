@@ -1,4 +1,5 @@
 # The floors, and what is preloaded into the programs that are measured.
+include_directories(${PROJECT_SOURCE_DIR})
 add_executable(bare-loop programs/bareloop.cpp)
 target_link_libraries(bare-loop PRIVATE Qt6::Core)
 

@@ -2,7 +2,7 @@
 // once, and prints a line.
 // Usage: bare-loop HEX:REPLY_SIZE,HEX:REPLY_SIZE... PORT...
 
-#include "bareport.h"
+#include "tests/bench/programs/bareport.h"
 
 #include <QCoreApplication>
 

@@ -3,7 +3,7 @@
 //        bare-window button PORT   one button for a K8090's first relay
 //        bare-window count PORT    counts slcan frames, and shows the count 30 times a second
 
-#include "bareport.h"
+#include "tests/bench/programs/bareport.h"
 
 #include <QApplication>
 #include <QLabel>
