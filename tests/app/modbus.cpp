@@ -98,6 +98,19 @@ private slots:
         VERIFY_FAILS(rig.run(u"status"_s), 3, u"the gateway got no answer");
     }
 
+    void inputsAreReadAtTheirOwnAddressAndGoStaleWhenRefused()
+    {
+        Rig rig(m_type,
+                {{u"relays"_s, u"4"_s}, {u"inputs"_s, u"4"_s}, {u"first-input"_s, u"16"_s}});
+        VERIFY_OK(rig.run(u"status"_s));
+        VERIFY_CONTAINS(rig.takeSent(), u"01 02 00 10 00 04");
+        QCOMPARE(rig.state().channel(ChannelId::input(0)).certainty, Certainty::Confirmed);
+        rig.control(u"fault busy"_s);
+        rig.clock.advance(5s);
+        QCOMPARE(rig.state().link(), LinkState::Online);
+        QCOMPARE(rig.state().channel(ChannelId::input(0)).certainty, Certainty::Stale);
+    }
+
     void theGapFollowsTheLastByteHeard()
     {
         for (const auto &[name, gap] : {std::pair("generic", 4ms), std::pair("eletechsup", 50ms)}) {

@@ -132,6 +132,29 @@ private slots:
                      u"is not a voltage from 0 to 5 V");
     }
 
+    void aNewLimitJudgesASteadyReadingAtOnce()
+    {
+        Rig rig(m_type, m_inputs);
+        rig.control(u"analog 1 12"_s);
+        rig.connect();
+        const ChannelId gauge{ChannelKind::AnalogInput, 0};
+        rig.setPreferences(gauge, {.bands = {.alarmAbove = 5}});
+        QCOMPARE(rig.state().channel(gauge).band, Band::Alarm);
+        rig.setPreferences(gauge, {});
+        QCOMPARE(rig.state().channel(gauge).band, Band::Normal);
+    }
+
+    void aSceneTakesNoStaleOutput()
+    {
+        Rig rig(m_type, {{u"relays"_s, u"4"_s}});
+        VERIFY_OK(rig.run(u"on 1"_s));
+        QCOMPARE(presentOutputsOf({&rig.device()}).value(0).on.toText(), u"1");
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        const BoardOutputs outputs = presentOutputsOf({&rig.device()}).value(0);
+        QVERIFY((outputs.on | outputs.off).none());
+    }
+
     void aWaveringReadingIsOneEvent()
     {
         Rig rig(m_type, m_inputs);

@@ -3,6 +3,7 @@
 #include "app/boards/registry.h"
 #include "app/link/canbus.h"
 #include "app/link/serialtransport.h"
+#include "app/link/slcandevice.h"
 #include "app/link/tcptransport.h"
 #include "app/platform/systemclock.h"
 #include "tests/support/rig.h"
@@ -193,6 +194,34 @@ private slots:
         while (board && board->waitForReadyRead(1000))
             arrived += board->readAll();
         QVERIFY(!arrived.contains("switch on"));
+    }
+
+    void anSlcanAdapterMayRefuseEveryFrameOnce()
+    {
+        struct Reluctant : Transport {
+            void open() override { emit opened(); }
+            void write(const QByteArray &line) override
+            {
+                const bool refuses = line.startsWith('T') && std::exchange(last, line) != line;
+                taken += line.startsWith('T') && !refuses ? 1 : 0;
+                QMetaObject::invokeMethod(
+                    this, [this, refuses] { emit received(refuses ? "\a" : "\r"); },
+                    Qt::QueuedConnection);
+            }
+            QByteArray last;
+            int taken = 0;
+        };
+        ManualClock clock;
+        auto port = std::make_unique<Reluctant>();
+        const Reluctant &adapter = *port;
+        SlcanDevice device(clock, std::move(port), false);
+        device.connectDevice();
+        clock.advance(1s);
+        for (quint32 id = 0x1000; id < 0x1005; ++id)
+            QVERIFY(device.writeFrame(QCanBusFrame(id, "x")));
+        clock.advance(1s);
+        QCOMPARE(adapter.taken, 5);
+        QCOMPARE(device.error(), QCanBusDevice::NoError);
     }
 
     void aListedPortShowsItsIdAndItsType()

@@ -93,6 +93,11 @@ private slots:
         QCOMPARE(versionAfter(edit::Put<Scene>{
                      {}, {u"Part"_s, {{.board = u"Bench"_s, .on = u"1"_s, .only = u"1, 2"_s}}}}),
                  2);
+        QCOMPARE(versionAfter(edit::Remove{edit::Remove::Kind::Scene, u"Part"_s}), 1);
+        QCOMPARE(
+            versionAfter(edit::Put<Scene>{
+                {}, {u"Valve"_s, {{.board = u"Plant"_s, .levels = u"5"_s, .onlyAnalog = u"2"_s}}}}),
+            2);
     }
 
     void aBadFileNamesThePlace_data()

@@ -1,5 +1,6 @@
 // Due offs through crashes, reboots and suspends.
 
+#include "app/backend/localbackend.h"
 #include "tests/support/files.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
@@ -110,6 +111,35 @@ private slots:
         VERIFY_FAILS(delay.result(), 3, u"too late to switch on");
         QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
         QVERIFY(!rig.events.join(u'|').contains(u"offline"));
+    }
+
+    void onlyItsOwnClientRenewsAHold()
+    {
+        Rig rig;
+        LocalBackend stopped(rig.station, {.isInOtherProgram = true});
+        LocalBackend living(rig.station, {.isInOtherProgram = true});
+        stopped.execute(command::Hold{{{u"bench"_s, RelayMask::only(0)}}, 3s});
+        living.execute(command::Hold{{{u"bench"_s, RelayMask::only(1)}}, 3s});
+        for (int ping = 0; ping < 20; ++ping) {
+            rig.clock.advance(500ms);
+            living.renewLeases();
+        }
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 2 on,relay 1 off");
+    }
+
+    void aLockSetWhileTheBoardIsAwayCancelsItsDelayedOnWhenItIsBack()
+    {
+        Rig rig(u"bv4111"_s);
+        rig.connect();
+        rig.start(u"on 1 --after 50s"_s);
+        rig.clock.advance(1s);
+        QVERIFY(rig.state().relay(0).boardTimer);
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        rig.setPreferences(ChannelId::relay(0), {.locked = true});
+        rig.control(u"replug"_s);
+        rig.clock.advance(1min);
+        QCOMPARE(rig.switches, QStringList());
     }
 
     void aHoldThatLapsesDoesNotTakeItsBoardOffline()

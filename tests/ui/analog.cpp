@@ -71,6 +71,23 @@ private slots:
         QCOMPARE(rig.find<QLineEdit>(u"1 Analog out 1 in volts"_s).text(), u"1.00 V");
     }
 
+    void allOffDropsTheValueThatWaitsBehindAWrite()
+    {
+        WindowRig rig(m_type);
+        rig.click(u"1 more…"_s);
+        rig.click(u"Set all to 0"_s);
+        rig.simulator.setLatency(100ms);
+        auto &slider = rig.find<QSlider>(u"1 Analog out 1"_s);
+        slider.setSliderDown(true);
+        slider.setValue(100);
+        rig.clock.advance(20ms);
+        slider.setValue(900);
+        slider.setSliderDown(false);
+        rig.pick(u"All off, on every board"_s);
+        rig.clock.advance(2s);
+        QCOMPARE(rig.switches.join(u','), u"analog-out 1 1.00,analog-out 1 0.00");
+    }
+
     void aCounterShowsHertz()
     {
         WindowRig rig(m_type);

@@ -104,6 +104,20 @@ private slots:
         QCOMPARE(rig.switches, {u"relay 1 on"_s});
     }
 
+    void anEmptiedLongestTimeIsNoLimit()
+    {
+        WindowRig rig;
+        rig.setPreferences(ChannelId::relay(0), {.longestOn = 1min});
+        rig.settle();
+        rig.click(u"More for relay 1"_s);
+        rig.pick(u"Safety"_s);
+        rig.find<QLineEdit>(u"Longest time on"_s).clear();
+        rig.click(u"Set"_s);
+        rig.click(u"1 Relay 1"_s);
+        rig.clock.advance(2min);
+        QCOMPARE(rig.switches, {u"relay 1 on"_s});
+    }
+
     void aRuleThatCannotRunIsShownFromTheStartAndMarked()
     {
         WindowRig rig;

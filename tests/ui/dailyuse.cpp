@@ -68,6 +68,10 @@ private slots:
         VERIFY_CONTAINS(rig.visibleText(), u"1 relay selected");
         rig.click(u"Switch the selected relays on"_s);
         rig.click(u"Cancel"_s);
+        rig.click(u"Pulse the selected relays"_s);
+        rig.click(u"Pulse"_s);
+        QCOMPARE(rig.switches, QStringList());
+        rig.click(u"Cancel"_s);
         rig.openSettings();
         QVERIFY(!rig.findWidget(u"Switch the selected relays on"_s));
         QCOMPARE(rig.switches, QStringList());
