@@ -91,6 +91,8 @@ def serve(count: int, orders: Connection) -> None:
                 notes.append(Note(now, 0, OPENED))
             else:
                 if (relays := orders.recv()) is not None:
+                    while replies:  # An older answer must not follow the report.
+                        os.write(*replies.popleft()[1:])
                     for number, card in enumerate(cards):
                         notes.append(Note(time.monotonic(), number, REPORTED))
                         os.write(card.master, card.switch_to(relays))
