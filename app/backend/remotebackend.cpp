@@ -50,11 +50,15 @@ Future<Result<Response>> RemoteBackend::submit(RequestId id, const Request &requ
     const Future<Result<Response>> answer = m_open[id].future();
     const auto *execute = std::get_if<request::Execute>(&request);
     Instant deadline = m_lastHeard + clientSilenceLimit;
-    if (!execute || !std::holds_alternative<command::AllOff>(execute->command))
+    const bool isAllOff = execute && std::holds_alternative<command::AllOff>(execute->command);
+    if (!isAllOff)
         deadline = std::min(deadline, clock().now() + m_route.longestDelay);
     send(message::Call{id, request, (deadline + m_latestOffset).time_since_epoch().count()});
     if (execute)
         showAsPending(execute->command, answer);
+    // Without waiting for the station's word: a value that a slider holds back must not follow it.
+    if (isAllOff)
+        emit switchingAllOff();
     return answer;
 }
 

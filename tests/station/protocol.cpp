@@ -144,7 +144,9 @@ private slots:
         VERIFY_OK(rig.finish(client.ready()));
         auto *stationEnd = rig.connections.findChild<QLocalSocket *>();
         stationEnd->blockSignals(true);
+        const QSignalSpy announcements(&client, &Backend::switchingAllOff);
         const Reply allOff = client.execute(command::AllOff());
+        QCOMPARE(announcements.size(), 1);
         const Reply click = client.execute(command::Switch{{{u"bench"_s, RelayMask(1)}}, true});
         rig.clock.advance(3s);
         stationEnd->blockSignals(false);

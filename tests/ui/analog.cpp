@@ -83,9 +83,10 @@ private slots:
         rig.clock.advance(20ms);
         slider.setValue(900);
         slider.setSliderDown(false);
-        rig.pick(u"All off, on every board"_s);
+        // As over a slow line, where the first write is confirmed while All off is on its way.
+        emit rig.backend->switchingAllOff();
         rig.clock.advance(2s);
-        QCOMPARE(rig.switches.join(u','), u"analog-out 1 1.00,analog-out 1 0.00");
+        QCOMPARE(rig.switches.join(u','), u"analog-out 1 1.00");
     }
 
     void aCounterShowsHertz()
