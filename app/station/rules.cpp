@@ -116,7 +116,6 @@ void Rules::reload()
             emit alarm({Problem{Problem::Kind::Rule, rule.name, compiled.error().message}.text()});
         const LoadedRulePtr live = m_rules.emplace_back(
             same != old.end() ? old.takeAt(same - old.begin())
-
                               : std::make_shared<LoadedRule>(LoadedRule{rule, compiled}));
         const bool keepsTrigger = live->trigger && live->compiled->when == compiled->when
                                   && (hasSameLocation || subjectOf(compiled->when));
