@@ -138,12 +138,10 @@ private slots:
         QCOMPARE(state[u"inputs"][1][u"state"].toString(), u"on");
         QCOMPARE(state[u"analogInputs"][0][u"value"].toDouble(), -12.5);
 
-        Program beyond(u"relaydeck-cli"_s,
-                       board
-                           + QStringList{u"--option=first-coil=100"_s,
-                                         u"--option=framing="_s + framing, u"status"_s});
-        QCOMPARE(beyond.finish(), 1);
-        VERIFY_CONTAINS(beyond.output(), u"no such address");
+        Program refused(u"relaydeck-cli"_s,
+                        board + QStringList{u"--option=framing="_s + framing, u"on"_s, u"8"_s});
+        QCOMPARE(refused.finish(), 1);
+        VERIFY_CONTAINS(refused.output(), u"no such address");
     }
 
     void mbpollDrivesOurSimulator()

@@ -12,6 +12,10 @@ from pymodbus.server import StartTcpServer
 
 
 class Coils(ModbusSequentialDataBlock):
+    def validate(self, address: int, count: int = 1) -> bool:
+        """The last cannot be written. Version 3.8 refuses no read, even of coils that it lacks."""
+        return (address, count) != (8, 1) and super().validate(address, count)
+
     def setValues(self, address: int, values: list[bool]) -> None:
         super().setValues(address, values)
         print(f"coil {address - 1} = {bool(values[0])}", flush=True)
