@@ -224,6 +224,9 @@ private slots:
         // A demo has no bridge, and does not offer this dialog.
         const std::unique_ptr<Bridge> bridge = mqtt::makeBridge(tour.clock, u"/tour.json"_s, {});
         tour.station.setBridge(bridge.get());
+        const Reply named = bridge->configure({.node = u"n1"_s}); // Not this computer's name.
+        VERIFY_SOON(named.isFinished());
+        VERIFY_OK(named.result());
         openMqttDialog(&tour.window, tour.backend);
         VERIFY_SOON(frontDialog());
         tour.inspect(*frontDialog());
