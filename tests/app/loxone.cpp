@@ -126,6 +126,22 @@ private slots:
         VERIFY_FAILS(rig.run(u"on 2"_s), 4, u"unknown");
     }
 
+    void theEndOfAPulseDoesNotUndoAReboot()
+    {
+        Rig rig(m_type);
+        VERIFY_OK(rig.run(u"set 1,3"_s));
+        const Reply pulse = rig.start(u"pulse 2 10s"_s);
+        rig.clock.advance(2s);
+        rig.control(u"power-cycle"_s);
+        rig.clock.advance(5s);
+        rig.takeSent();
+        rig.switches.clear();
+        VERIFY_OK(rig.finish(pulse));
+        QVERIFY(rig.takeSentFrames().contains(u"11FF0A00#6000000000000000"));
+        QCOMPARE(rig.switches, QStringList());
+        QCOMPARE(rig.state().relaysOn().toText(), u"none");
+    }
+
     void settingsBecomeTheRecordedFrames()
     {
         Rig rig(m_type);

@@ -114,7 +114,10 @@ void Model::handleOwn(const Message &message)
             [](const auto &) {},
             [this](Presence m) { handle(m); },
             [this](Temperature m) { handle(m); },
-            [this](Relays m) { reportMask(ChannelKind::Relay, m.on); },
+            [this](Relays m) {
+                m_hasRebooted = false;
+                reportMask(ChannelKind::Relay, m.on);
+            },
             [this](DigitalInputs m) { reportMask(ChannelKind::Input, m.on); },
             [this](AnalogInputs m) { reportVolts(ChannelKind::AnalogInput, m.counts); },
             [this](AnalogOutputs m) { reportVolts(ChannelKind::AnalogOutput, m.counts); },
@@ -151,7 +154,8 @@ void Model::handle(const Presence &presence)
     if (presence.kind != Presence::Kind::Start || m_settingUp)
         return;
     // The extension has either rebooted, with its outputs off, or lost its master and held them.
-    // The start request does not say which.
+    // The start request does not say which, but an extension that is online has a master.
+    m_hasRebooted = m_hasRebooted || state().isUsable();
     state().markOutputsStale();
     m_needsSetUp = true;
     m_outputsSetUp = false;

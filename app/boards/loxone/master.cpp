@@ -219,7 +219,11 @@ Task<Outcome> Model::readEverything()
 
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
-    return write(Relays{(state().relaysOn() - off) | on}, ChannelKind::Relay, on | off);
+    // Only a due off is written over stale relays. It must not undo a reboot.
+    const RelayMask kept = state().relaysWhere([this](const Channel &relay) {
+        return relay.isOn() && (relay.isKnown() || !m_hasRebooted);
+    });
+    return write(Relays{(kept - off) | on}, ChannelKind::Relay, on | off);
 }
 
 Task<Outcome> Model::writeAnalog(AnalogValues volts)

@@ -82,6 +82,8 @@ private:
     bool m_settingUp = false;
     bool m_outputsSetUp = false;
     bool m_shutDown = false;
+    /// The extension has asked to be set up while it was online, and no relay was written since.
+    bool m_hasRebooted = false;
     Instant m_lastSync;
     Instant m_inputsAsked;
 
