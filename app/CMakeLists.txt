@@ -11,6 +11,7 @@ add_library(relaydeck_app STATIC
     backend/localbackend.cpp
     backend/mirrorboard.cpp
     backend/portholderclient.cpp
+    backend/protocol/jsonwriter.cpp
     backend/protocol/messages.cpp
     backend/remotebackend.cpp
     backend/sshdevice.cpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/backend/protocol/jsonwriter.h"
 #include "app/core/clock.h"
 #include "app/core/result.h"
 #include "protocols/common/relaymask.h"
@@ -18,6 +19,7 @@ struct Coder {
     /// The key of the first value that could not be read.
     std::optional<QString> failure{};
     const char *key = "";
+    JsonWriter out{};
 
     void require(bool holds)
     {
@@ -27,53 +29,42 @@ struct Coder {
 };
 
 template <typename T>
-void transfer(Coder &coder, QJsonValue &json, T &value);
-
-/// A key that is missing keeps its default, and one that is unknown is ignored.
-struct Fields {
-    template <typename T>
-    void operator()(const char *key, T &value)
-    {
-        QJsonValue json = coder.isReading ? object.value(QLatin1StringView(key)) : QJsonValue();
-        coder.key = key;
-        if (!json.isUndefined())
-            transfer(coder, json, value);
-        if (!coder.isReading && !json.isNull())
-            object.insert(QLatin1StringView(key), json);
-    }
-
-    Coder &coder;
-    QJsonObject object{};
-};
+void read(Coder &coder, const QJsonValue &json, T &value);
+template <typename T>
+void write(Coder &coder, T &value);
 
 template <typename T, template <typename...> typename Template>
 constexpr bool isInstanceOf = false;
 template <template <typename...> typename Template, typename... Arguments>
 constexpr bool isInstanceOf<Template<Arguments...>, Template> = true;
 
-inline void transferInteger(Coder &coder, QJsonValue &json, qint64 &value, qint64 lowest,
-                            qint64 highest)
-{
-    if (!coder.isReading) {
-        json = value;
-        return;
-    }
-    const qint64 read = json.toInteger(lowest - 1);
-    coder.require(read >= lowest && read <= highest);
-    value = std::clamp(read, lowest, highest);
-}
+template <typename T, typename... Others>
+constexpr bool isOneOf = (std::is_same_v<T, Others> || ...);
 
-/// Transfers an index into `keys` as the name at that index.
-inline void transferKey(Coder &coder, QJsonValue &json, qsizetype &place, const QStringList &keys)
-{
-    if (!coder.isReading) {
-        json = keys.at(place);
-        return;
+/// A key that is missing keeps its default, and one that is unknown is ignored. An empty optional
+/// is not written.
+struct Fields {
+    template <typename T>
+    void operator()(const char *key, T &value)
+    {
+        coder.key = key;
+        if (coder.isReading) {
+            if (const QJsonValue json = object.value(QLatin1StringView(key)); !json.isUndefined())
+                read(coder, json, value);
+            return;
+        }
+        if constexpr (isInstanceOf<T, std::optional>) {
+            if (!value)
+                return;
+        }
+        coder.out.key(QLatin1StringView(key));
+        write(coder, value);
     }
-    place = keys.indexOf(json.toString());
-    coder.require(place >= 0);
-    place = std::max<qsizetype>(place, 0);
-}
+
+    Coder &coder;
+    /// The object that is being read.
+    QJsonObject object{};
+};
 
 template <typename T>
 const QStringList &keyListOf(Coder &coder)
@@ -83,68 +74,11 @@ const QStringList &keyListOf(Coder &coder)
     return keys;
 }
 
-template <typename T>
-void transferScalar(Coder &coder, QJsonValue &json, T &value)
+/// A variant is an object with "type" and the alternative's own keys; or with "type" and "value".
+template <typename Variant>
+void describeAlternative(Fields &fields, Variant &variant)
 {
-    if (!coder.isReading) {
-        json = value;
-        return;
-    }
-    coder.require(json.type() == QJsonValue(T()).type());
-    if constexpr (std::is_same_v<T, QJsonObject>)
-        value = json.toObject();
-    else
-        value = json.toVariant().value<T>();
-}
-
-template <typename T>
-void transferList(Coder &coder, QJsonValue &json, QList<T> &list)
-{
-    QJsonArray array = json.toArray();
-    if (coder.isReading) {
-        coder.require(json.isArray());
-        list = QList<T>(array.size());
-    }
-    for (qsizetype place = 0; place < list.size(); ++place) {
-        QJsonValue item = coder.isReading ? array.at(place) : QJsonValue();
-        transfer(coder, item, list[place]);
-        if (!coder.isReading)
-            array.append(item);
-    }
-    json = array;
-}
-
-template <typename T>
-void transferMap(Coder &coder, QJsonValue &json, QMap<QString, T> &map)
-{
-    QJsonObject object = json.toObject();
-    coder.require(!coder.isReading || json.isObject());
-    for (const QString &key : coder.isReading ? object.keys() : map.keys()) {
-        QJsonValue item = coder.isReading ? object.value(key) : QJsonValue();
-        transfer(coder, item, map[key]);
-        if (!coder.isReading)
-            object.insert(key, item);
-    }
-    json = object;
-}
-
-/// An object with "type" and the alternative's own keys; or with "type" and "value".
-template <typename... Alternatives>
-void transferVariant(Coder &coder, QJsonValue &json, std::variant<Alternatives...> &variant)
-{
-    using Variant = std::variant<Alternatives...>;
-    Fields fields{coder, json.toObject()};
-    QJsonValue type = fields.object.value(u"type");
-    auto place = static_cast<qsizetype>(variant.index());
-    coder.key = "type";
-    Q_ASSERT(keyListOf<Variant>(coder).size() == sizeof...(Alternatives));
-    transferKey(coder, type, place, keyListOf<Variant>(coder));
-    if (coder.isReading) {
-        using Make = Variant (*)();
-        static constexpr std::array<Make, sizeof...(Alternatives)> makers{
-            [] { return Variant(Alternatives{}); }...};
-        variant = makers.at(place)();
-    }
+    Q_ASSERT(keyListOf<Variant>(fields.coder).size() == std::variant_size_v<Variant>);
     std::visit(
         [&fields]<typename T>(T &value) {
             if constexpr (requires { describe(fields, value); })
@@ -153,77 +87,149 @@ void transferVariant(Coder &coder, QJsonValue &json, std::variant<Alternatives..
                 fields("value", value);
         },
         variant);
-    fields.object.insert(u"type", type);
-    json = fields.object;
+}
+
+inline qint64 readInteger(Coder &coder, const QJsonValue &json, qint64 lowest, qint64 highest)
+{
+    const qint64 number = json.toInteger(lowest - 1);
+    coder.require(number >= lowest && number <= highest);
+    return std::clamp(number, lowest, highest);
+}
+
+/// The index of a name in `keys`.
+inline qsizetype readKey(Coder &coder, const QJsonValue &json, const QStringList &keys)
+{
+    const qsizetype place = keys.indexOf(json.toString());
+    coder.require(place >= 0);
+    return std::max<qsizetype>(place, 0);
 }
 
 template <typename T>
-void transferTime(Coder &coder, QJsonValue &json, T &value)
+T readTime(Coder &coder, const QJsonValue &json)
 {
     constexpr qint64 farthest = qint64(1) << 50;
-    if constexpr (std::is_same_v<T, Millis>) {
-        qint64 count = value.count();
-        transferInteger(coder, json, count, 0, farthest);
-        value = Millis(count);
-    } else if constexpr (std::is_same_v<T, Instant>) {
-        qint64 count = value.time_since_epoch().count();
-        transferInteger(coder, json, count, -farthest, farthest);
-        value = Instant(Millis(count) - coder.clockOffset);
-    } else {
-        qint64 count = value.isValid() ? value.toMSecsSinceEpoch() : 0;
-        transferInteger(coder, json, count, -farthest, farthest);
-        value = coder.isReading ? utcFromMillis(count) : value;
-    }
+    if constexpr (std::is_same_v<T, Millis>)
+        return Millis(readInteger(coder, json, 0, farthest));
+    else if constexpr (std::is_same_v<T, Instant>)
+        return Instant(Millis(readInteger(coder, json, -farthest, farthest)) - coder.clockOffset);
+    else
+        return utcFromMillis(readInteger(coder, json, -farthest, farthest));
 }
 
-/// As a list of numbers, from 1.
-inline void transferMask(Coder &coder, QJsonValue &json, RelayMask &mask)
+/// A mask is a list of numbers, from 1.
+inline RelayMask readMask(Coder &coder, const QJsonValue &json)
 {
-    QList<int> numbers = mask.indices();
-    std::ranges::transform(numbers, numbers.begin(), numberOf);
-    transferList(coder, json, numbers);
-    for (const int number : std::as_const(numbers)) {
-        coder.require(number >= 1 && number <= RelayMask::capacity);
-        mask.set(indexOf(std::clamp(number, 1, RelayMask::capacity)));
+    coder.require(json.isArray());
+    RelayMask mask;
+    for (const QJsonValue number : json.toArray())
+        mask.set(indexOf(static_cast<int>(readInteger(coder, number, 1, RelayMask::capacity))));
+    return mask;
+}
+
+template <typename... Alternatives>
+void readVariant(Coder &coder, const QJsonValue &json, std::variant<Alternatives...> &variant)
+{
+    using Variant = std::variant<Alternatives...>;
+    using Make = Variant (*)();
+    static constexpr std::array<Make, sizeof...(Alternatives)> makers{
+        [] { return Variant(Alternatives{}); }...};
+    Fields fields{coder, json.toObject()};
+    coder.key = "type";
+    variant = makers.at(readKey(coder, fields.object.value(u"type"), keyListOf<Variant>(coder)))();
+    describeAlternative(fields, variant);
+}
+
+template <typename T>
+void read(Coder &coder, const QJsonValue &json, T &value)
+{
+    if constexpr (std::is_same_v<T, QJsonObject>) {
+        coder.require(json.isObject());
+        value = json.toObject();
+    } else if constexpr (isOneOf<T, bool, double, QString>) {
+        coder.require(json.type() == QJsonValue(T()).type());
+        value = json.toVariant().value<T>();
+    } else if constexpr (std::is_integral_v<T>) {
+        value = static_cast<T>(readInteger(coder, json, std::numeric_limits<T>::min() / 4,
+                                           std::numeric_limits<T>::max() / 4));
+    } else if constexpr (std::is_enum_v<T>) {
+        value = static_cast<T>(readKey(coder, json, keyListOf<T>(coder)));
+    } else if constexpr (isOneOf<T, Millis, Instant, QDateTime>) {
+        value = readTime<T>(coder, json);
+    } else if constexpr (std::is_same_v<T, RelayMask>) {
+        value = readMask(coder, json);
+    } else if constexpr (isInstanceOf<T, std::optional>) {
+        if (!json.isNull())
+            value = typename T::value_type{};
+        if (value)
+            read(coder, json, *value);
+    } else if constexpr (isInstanceOf<T, QList>) {
+        coder.require(json.isArray());
+        const QJsonArray array = json.toArray();
+        value = T(array.size());
+        for (qsizetype place = 0; place < array.size(); ++place)
+            read(coder, array.at(place), value[place]);
+    } else if constexpr (isInstanceOf<T, QMap>) {
+        coder.require(json.isObject());
+        for (const QString &key : json.toObject().keys())
+            read(coder, json[key], value[key]);
+    } else if constexpr (isInstanceOf<T, std::variant>) {
+        readVariant(coder, json, value);
+    } else {
+        coder.require(json.isObject());
+        Fields fields{coder, json.toObject()};
+        describe(fields, value);
     }
 }
 
 template <typename T>
-void transfer(Coder &coder, QJsonValue &json, T &value)
+void writeObject(Coder &coder, T &value)
 {
-    if constexpr (std::is_same_v<T, bool> || std::is_same_v<T, double> || std::is_same_v<T, QString>
-                  || std::is_same_v<T, QJsonObject>) {
-        transferScalar(coder, json, value);
-    } else if constexpr (std::is_integral_v<T>) {
-        qint64 wide = value;
-        transferInteger(coder, json, wide, std::numeric_limits<T>::min() / 4,
-                        std::numeric_limits<T>::max() / 4);
-        value = static_cast<T>(wide);
-    } else if constexpr (std::is_enum_v<T>) {
-        auto place = static_cast<qsizetype>(value);
-        transferKey(coder, json, place, keyListOf<T>(coder));
-        value = static_cast<T>(place);
-    } else if constexpr (std::is_same_v<T, Millis> || std::is_same_v<T, Instant>
-                         || std::is_same_v<T, QDateTime>) {
-        transferTime(coder, json, value);
-    } else if constexpr (std::is_same_v<T, RelayMask>) {
-        transferMask(coder, json, value);
-    } else if constexpr (isInstanceOf<T, std::optional>) {
-        if (coder.isReading && !json.isNull())
-            value = typename T::value_type{};
-        if (value)
-            transfer(coder, json, *value);
-    } else if constexpr (isInstanceOf<T, QList>) {
-        transferList(coder, json, value);
-    } else if constexpr (isInstanceOf<T, QMap>) {
-        transferMap(coder, json, value);
+    Fields fields{coder};
+    coder.out.open('{');
+    if constexpr (isInstanceOf<T, QMap>) {
+        for (const auto &[key, item] : value.asKeyValueRange()) {
+            coder.out.key(key);
+            write(coder, item);
+        }
     } else if constexpr (isInstanceOf<T, std::variant>) {
-        transferVariant(coder, json, value);
+        coder.out.key("type"_L1);
+        coder.out.add(keyListOf<T>(coder).at(static_cast<qsizetype>(value.index())));
+        describeAlternative(fields, value);
     } else {
-        Fields fields{coder, json.toObject()};
-        coder.require(!coder.isReading || json.isObject());
         describe(fields, value);
-        json = fields.object;
+    }
+    coder.out.close('}');
+}
+
+template <typename T>
+void write(Coder &coder, T &value)
+{
+    JsonWriter &out = coder.out;
+    if constexpr (isOneOf<T, bool, double, QString, QJsonObject>) {
+        out.add(value);
+    } else if constexpr (std::is_integral_v<T>) {
+        out.add(qint64(value));
+    } else if constexpr (std::is_enum_v<T>) {
+        out.add(keyListOf<T>(coder).at(static_cast<qsizetype>(value)));
+    } else if constexpr (std::is_same_v<T, Millis>) {
+        out.add(qint64(value.count()));
+    } else if constexpr (std::is_same_v<T, Instant>) {
+        out.add(qint64(value.time_since_epoch().count()));
+    } else if constexpr (std::is_same_v<T, QDateTime>) {
+        out.add(value.isValid() ? value.toMSecsSinceEpoch() : 0);
+    } else if constexpr (std::is_same_v<T, RelayMask>) {
+        QList<int> numbers = value.indices();
+        std::ranges::transform(numbers, numbers.begin(), numberOf);
+        write(coder, numbers);
+    } else if constexpr (isInstanceOf<T, std::optional>) {
+        value ? write(coder, *value) : out.addNull();
+    } else if constexpr (isInstanceOf<T, QList>) {
+        out.open('[');
+        for (auto &item : value)
+            write(coder, item);
+        out.close(']');
+    } else {
+        writeObject(coder, value);
     }
 }
 

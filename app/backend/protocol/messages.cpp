@@ -145,9 +145,8 @@ template <typename Message>
 QByteArray encodeLine(Message &message)
 {
     wire::Coder coder;
-    QJsonValue json;
-    wire::transfer(coder, json, message);
-    return QJsonDocument(json.toObject()).toJson(QJsonDocument::Compact) + '\n';
+    wire::write(coder, message);
+    return coder.out.bytes() + '\n';
 }
 
 template <typename Message>
@@ -155,9 +154,8 @@ Result<Message> decodeLine(const QByteArray &line, Millis clockOffset)
 {
     const QJsonDocument document = QJsonDocument::fromJson(line);
     wire::Coder coder{.isReading = true, .clockOffset = clockOffset};
-    QJsonValue json = document.object();
     Message message;
-    wire::transfer(coder, json, message);
+    wire::read(coder, document.object(), message);
     if (!coder.failure)
         return message;
     return Error::badInput(
