@@ -100,6 +100,7 @@ add_library(relaydeck_ui STATIC
     window/navigator.cpp
     window/notification.cpp
     window/openworkspace.cpp
+    window/overviewpage.cpp
     window/pages.cpp
     window/quickfind.cpp
     window/selectionbar.cpp

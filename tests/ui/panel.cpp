@@ -1,6 +1,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
 #include "ui/panel/inputled.h"
+#include "ui/window/overviewpage.h"
 
 #include <QAccessible>
 #include <QApplication>
@@ -8,6 +9,8 @@
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <QScrollArea>
+#include <QScrollBar>
 
 namespace relaydeck::test {
 
@@ -16,6 +19,25 @@ class Panel : public QObject
     Q_OBJECT
 
 private slots:
+    void theOverviewBuildsFurtherBoardsAsItIsScrolled()
+    {
+        WindowRig rig;
+        for (int number = 2; number <= 30; ++number)
+            QVERIFY(rig.add({u"Board %1"_s.arg(number), u"k8090"_s, simulatedPort}));
+        rig.settle();
+        rig.pick(u"Overview"_s);
+        QVERIFY(rig.findWidget(u"Panel of Board 12"_s));
+        QVERIFY(!rig.findWidget(u"Panel of Board 30"_s));
+
+        QScrollBar &bar = *rig.window.findChild<OverviewPage *>()
+                               ->findChild<QScrollArea *>()
+                               ->verticalScrollBar();
+        QVERIFY(rig.soon([&] {
+            bar.setValue(bar.maximum());
+            return rig.findWidget(u"Panel of Board 30"_s);
+        }));
+    }
+
     void aClickSendsOnAndTheNextOff()
     {
         WindowRig rig;

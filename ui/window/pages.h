@@ -9,8 +9,8 @@
 namespace relaydeck {
 
 class AutomationPage;
-
 class FavouritesPage;
+class OverviewPage;
 class StartPage;
 
 /// The middle of the window: the start page, the favourites, the overview of all boards, the
@@ -34,23 +34,16 @@ signals:
     /// `needsRoom` is true for a view that is full of editors.
     void viewChanged(bool needsRoom);
 
-protected:
-    void showEvent(QShowEvent *event) override;
-
 private:
-    void completeOverview();
-    void addSection(Board *board, int place);
     void remove(Board *board);
     void announceView();
 
     PanelContext &m_context;
     StartPage *m_start;
-    QVBoxLayout *m_sectionColumn;
-    QWidget *m_overview;
+    OverviewPage *m_overview;
     /// These are made when first shown.
     FavouritesPage *m_favourites = nullptr;
     AutomationPage *m_automation = nullptr;
-    QHash<Board *, QWidget *> m_sections;
     QHash<Board *, BoardPage *> m_pages;
     /// The page states, by board id, of boards that are gone while they or their station reconnect.
     QHash<QString, BoardPage::State> m_formerStates;
