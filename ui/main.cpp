@@ -5,14 +5,15 @@
 #include "app/platform/console.h"
 #include "app/platform/process.h"
 #include "app/platform/quitsignals.h"
+#include "app/platform/systemclock.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/windowcontroller.h"
 
-#include "app/platform/systemclock.h"
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QIcon>
+#include <QImageReader>
 #include <QTimer>
 
 using namespace relaydeck;
@@ -57,6 +58,13 @@ Reply openAsAsked(WindowController &controller, const QCommandLineParser &parser
     return *config ? controller.openBoard(**config, path) : controller.openWorkspace(path);
 }
 
+void setWindowIcon()
+{
+    QImageReader reader(u":/relaydeck.png"_s, "png");
+    reader.setAutoDetectImageFormat(false); // Detection would load every image plugin.
+    QApplication::setWindowIcon(QPixmap::fromImage(reader.read()));
+}
+
 /// --help and --version must work with no display, so they get no QApplication.
 bool wantsOnlyText(int argc, char *argv[])
 {
@@ -98,8 +106,7 @@ int main(int argc, char *argv[])
         return printError(opened.result().error());
 
     // Looking for image plugins can wait until the window is up.
-    QTimer::singleShot(200ms, &controller,
-                       [] { QApplication::setWindowIcon(QPixmap(u":/relaydeck.png"_s, "PNG")); });
+    QTimer::singleShot(200ms, &controller, setWindowIcon);
     QApplication::exec();
     return opened.isFinished() && !opened.result() ? printError(opened.result().error()) : 0;
 }

@@ -106,7 +106,8 @@ int runAndReport()
 int main(int argc, char *argv[])
 {
     prepareProcess();
-    qputenv("QT_NO_GLIB", "1"); // Qt's own event loop costs less for each wake-up.
+    qputenv("QT_NO_GLIB", "1");           // Qt's own event loop costs less for each wake-up.
+    qputenv("QT_ENABLE_REGEXP_JIT", "0"); // Compiling costs more than the few matches do.
     const QCoreApplication application(argc, argv);
     nameApplication();
     return checkOutput(runAndReport());

@@ -350,7 +350,12 @@ void BoardState::updateChannel(ChannelId id, const std::function<void(Channel &)
     change(changed);
     if (changed == channel(id))
         return;
-    m_channels[id.kind][id.index] = changed;
+    m_channels[id.kind][id.index] = std::move(changed);
+    announce(id);
+}
+
+void BoardState::announce(ChannelId id)
+{
     emit channelChanged(id);
     if (const auto notifier = m_notifiers.find(id); notifier != m_notifiers.end())
         emit notifier->second.changed();
@@ -360,11 +365,13 @@ void BoardState::setPendingWrites(const PendingWrite &current,
                                   const std::map<ChannelId, double> &pending)
 {
     m_runningWrite = current;
+    if (std::exchange(m_pending, pending) == pending)
+        return;
     for (const ChannelId id : outputs()) {
-        const auto found = pending.find(id);
-        const auto value = found == pending.end() ? std::nullopt : std::optional(found->second);
-        if (channel(id).pending != value)
-            updateChannel(id, [value](Channel &output) { output.pending = value; });
+        const auto found = m_pending.find(id);
+        const auto value = found == m_pending.end() ? std::nullopt : std::optional(found->second);
+        if (std::exchange(m_channels[id.kind][id.index].pending, value) != value)
+            announce(id);
     }
 }
 

@@ -164,6 +164,7 @@ signals:
 private:
     Event eventFor(ChannelId id, const Origin &origin) const;
     Event linkEvent() const;
+    void announce(ChannelId id);
     void judgeBand(ChannelId id, Cause cause);
     void setLink(LinkState link, const std::optional<Error> &trouble);
 
@@ -176,6 +177,7 @@ private:
     QList<SettingSection> m_sections;
     SettingValues m_settings;
     PendingWrite m_runningWrite;
+    std::map<ChannelId, double> m_pending;
     /// Values learned while connecting wait here, to follow the event that says "online".
     QList<Event> m_held;
 };

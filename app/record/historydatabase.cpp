@@ -139,6 +139,24 @@ Outcome HistoryDatabase::executeForEach(const QString &statement,
     return valueLists.isEmpty() ? Done() : run(statement, valueLists, {});
 }
 
+// SQLite sets up the condition of a partial index once for each run of a statement, at more than
+// the cost of a row. So rows go in groups.
+Outcome HistoryDatabase::insert(const QString &target, const QList<QVariantList> &rows)
+{
+    constexpr qsizetype groupSize = 16;
+    const auto insertGroups = [&](const QList<QVariantList> &part, qsizetype size) {
+        QList<QVariantList> groups(part.size() / size);
+        for (qsizetype place = 0; place < part.size(); ++place)
+            groups[place / size] += part[place];
+        const QString row = u"(%1)"_s.arg(QStringList(part.value(0).size(), u"?"_s).join(u','));
+        return executeForEach(
+            u"INSERT INTO %1 VALUES %2"_s.arg(target, QStringList(size, row).join(u',')), groups);
+    };
+    const qsizetype grouped = rows.size() - rows.size() % groupSize;
+    const Outcome outcome = insertGroups(rows.first(grouped), groupSize);
+    return outcome ? insertGroups(rows.sliced(grouped), 1) : outcome;
+}
+
 Outcome HistoryDatabase::visitRows(const QString &statement, const QVariantList &values,
                                    const std::function<bool(const QVariantList &)> &visitor)
 {

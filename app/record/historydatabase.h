@@ -33,6 +33,8 @@ public:
     Outcome execute(const QString &statement, const QVariantList &values = {});
     /// Prepares the statement once, and runs it for each list of values.
     Outcome executeForEach(const QString &statement, const QList<QVariantList> &valueLists);
+    /// `target` is a table with its list of columns.
+    Outcome insert(const QString &target, const QList<QVariantList> &rows);
     /// Calls the visitor for each row, until it returns false.
     Outcome visitRows(const QString &statement, const QVariantList &values,
                       const std::function<bool(const QVariantList &row)> &visitor);

@@ -116,9 +116,7 @@ Outcome HistoryStore::insert(QList<QVariantList> rows)
             return label.error();
         row[1] = *label;
     }
-    if (Outcome inserted = m_database.executeForEach(
-            u"INSERT INTO events (time, %1) VALUES (?, ?, ?, ?, ?, ?, ?, ?)"_s.arg(columns), rows);
-        !inserted)
+    if (Outcome inserted = m_database.insert(u"events (time, %1)"_s.arg(columns), rows); !inserted)
         return inserted;
     // Relay use has its own table, so that the counts outlive the limits of age and size.
     QList<QVariantList> switches;

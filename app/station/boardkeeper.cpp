@@ -49,8 +49,9 @@ void BoardKeeper::sharePorts()
 Outcome BoardKeeper::claim(const Device &device)
 {
     const QString &port = device.link().port();
-    return m_sharesPorts && !device.isSimulated() ? m_claims.claim(port, socketKeyOf(port))
-                                                  : Done();
+    return m_sharesPorts && !device.isSimulated() && !device.link().isOpen()
+               ? m_claims.claim(port, socketKeyOf(port))
+               : Done();
 }
 
 Result<Device *> BoardKeeper::add(const BoardEntry &entry, const QString &folder)

@@ -1,5 +1,6 @@
 #include "ui/widgets/flatstyle.h"
 
+#include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/theme.h"
 
@@ -236,6 +237,17 @@ int FlatStyle::styleHint(StyleHint hint, const QStyleOption *option, const QWidg
     if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText)
         return 0;
     return QProxyStyle::styleHint(hint, option, widget, data);
+}
+
+// Fusion's own are image files, and reading the first one loads every image plugin.
+QIcon FlatStyle::standardIcon(StandardPixmap icon, const QStyleOption *option,
+                              const QWidget *widget) const
+{
+    if (icon == SP_ToolBarHorizontalExtensionButton)
+        return ownIcon(Glyph::More);
+    if (icon == SP_LineEditClearButton)
+        return ownIcon(Glyph::Close);
+    return QProxyStyle::standardIcon(icon, option, widget);
 }
 
 void FlatStyle::polish(QWidget *widget)
