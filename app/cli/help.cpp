@@ -14,74 +14,74 @@ Commands:
   get [input|analog-in|analog-out] CHANNEL
                         print only on, off or the number; unknown with exit code 3
   on RELAYS, off RELAYS, toggle RELAYS
-                        return once the board has confirmed
-  set RELAYS, set none  exactly these on, the rest off
+                        switch, and wait until the board has confirmed
+  set RELAYS, set none  switch these relays on and all others off
   pulse RELAYS [DURATION]
                         on, then off; without a duration, for the board's stored delay
   hold RELAYS [--timeout DURATION]
-                        on only while this program lives: the board's timer is renewed
+                        on only while this command runs; it keeps renewing the board's timer
   analog OUTPUTS LEVEL  as in: analog 2 7.5V, analog 2 12mA, analog 2 75%, analog all 0
   all-off               every output off; cancels timers and sequences; takes --pause-rules
   assume off|last       declare the outputs of a board that cannot be read; for scripts
   config [KEY [VALUE]]  list the settings, read one, or write one and read it back
   settings save FILE, settings compare FILE, settings load FILE
-                        keep a board's settings; list what differs; write only that
+                        save a board's settings; list the differences; write the differences
   settings copy FROM-BOARD TO-BOARD
-                        write only what differs
-  do ACTION [--yes]     something that the board offers, such as factory-reset
+                        write the settings that differ
+  do ACTION [--yes]     run one of the board's actions, such as factory-reset
   send HEX... --yes     a raw frame; the checksum is filled in
   watch [--frames] [--record FILE]
                         print events as they happen, until interrupted
-  run FILE, run -       these commands one a line, with # comments, "wait DURATION", wait-for,
-                        and "repeat N" ... "end"; checked whole before anything switches
+  run FILE, run -       a script: one command a line, with # comments, "wait DURATION", wait-for,
+                        and "repeat N" ... "end"; all is checked before anything switches
   wait-for TRIGGER [--timeout DURATION]
-                        return once that is so, at once if it already is; exit code 1 on time-out
-  scan                  with --type and --port: the addresses that answer there
+                        wait until the trigger is true, if it is not yet; exit code 1 on timeout
+  scan                  with --type and --port: list the addresses that answer on the port
   ports                 list ports and what was recognised; switches nothing
   diagnose              versions, ports and a read-only exchange with each board, for a bug report
   decode --type TYPE HEX..., decode FILE
                         explain frames or a capture; needs no board
 
 The workspace:
-  add NAME              a board; takes the options that name it
-  remove NAME           a board
+  add NAME              add the board that --type and --port describe
+  remove NAME           remove a board
   list                  the boards, with their types and ports; opens none
-  change-port PORT      of a board; its names stay
+  change-port PORT      move a board to another port; its names are kept
   rename [input|analog-in|analog-out] CHANNEL NAME
                         name a relay, or another channel
   history [--since DURATION] [--csv] [--use]
                         past events; with --use, each relay's operations and time on
-  history limit [SIZE]  the history's size and its limit; with a SIZE such as 2GB, sets that
+  history limit [SIZE]  the history's size and its limit; a SIZE such as 2GB sets the limit
   interlock add NAME RELAYS [--dead-time DURATION], interlock remove NAME, interlock list
                         at most one of these relays is on
   lock RELAYS, unlock RELAYS
                         no command but all-off switches a locked relay
   limit RELAYS DURATION, limit RELAYS none
-                        the longest time on
-  check                 the workspace and its rules, sequences and scenes; opens no port
+                        switch these relays off when they have been on for that long
+  check                 check the workspace and its rules, sequences and scenes; opens no port
 
 Automation:
   rule add NAME --when TRIGGER --do LINE... [--if CONDITION]... [--again MODE] [--leave-on]
                         --do once for each line of its script; MODE is restart, ignore or queue
   rule remove NAME, rule enable NAME, rule disable NAME
-                        a stored rule
+                        remove a rule, or turn it on or off
   rule test NAME        run its script now, whatever its conditions
   rules list            each rule with its state, its next run and its last result
   rules pause, rules resume
-                        the one switch for all rules
+                        stop all rules from firing, or let them fire again
   sequence add NAME FILE [--leave-on], sequence run NAME, sequence remove NAME, sequence list
                         stored scripts; FILE may be -
   scene save NAME [--only RELAYS], scene apply NAME, scene remove NAME, scene list
                         stored states of the outputs; with --only, the others are left alone
   location LATITUDE LONGITUDE, location none
                         for sunrise and sunset, as in: location 33.9S 151.2E
-  at-login [on|off]     whether a systemd unit of yours runs "serve" for this workspace
+  at-login [on|off]     start "serve" for this workspace at log-in, as a systemd user unit
 
 The station:
   serve                 run the workspace, its rules and its history, with no window
-  activities            what is under way, and the offs that are due
+  activities            list running pulses, scripts and rules, and the offs that are due
   stop ID               stop one activity, and send its due offs
-  quit                  end the workspace's station cleanly, whoever hosts it
+  quit                  end the workspace's station cleanly, in whichever program it runs
   attach [--start]      join standard input and output to the running station
 
 MQTT and Home Assistant:
@@ -89,7 +89,7 @@ MQTT and Home Assistant:
                         turn the bridge on; URL is mqtt://HOST[:PORT] or mqtts://HOST[:PORT].
                         Rarely: --discovery-prefix TOPIC, --birth-topic TOPIC
   mqtt test URL         with the same flags: connect once, and store nothing
-  mqtt status, mqtt off whether it is connected, or why not; turn it off
+  mqtt status, mqtt off say whether the bridge is connected, or why not; turn the bridge off
 
 RELAYS is 3, 1,3, 1-4, all, a name such as Pump, or Bench/3.
 A DURATION is 250ms, 5s, 1.5s, 2min, 2 hrs, 1h30 or 1:30:00.
@@ -100,9 +100,9 @@ analog Tank above 5V, online Bench, between 22:00 and 06:00.
 
 Options:
   --board NAME          a board of the workspace; not needed if it has only one
-  --workspace FILE      instead of your own
+  --workspace FILE      use this workspace instead of the default one
   --ssh HOST            use the station on that computer; --workspace is then a path there
-%1  --after DURATION      with on or off: not now, but then
+%1  --after DURATION      with on or off: switch after this delay
   --leave-on            a rule or sequence that is cut short leaves its relays as they are
   --yes                 agree to what a setting or an action warns of
   --json                print one JSON object; with watch, one a line
@@ -110,7 +110,7 @@ Options:
 
 Exit codes:
   0                     done, and confirmed as far as the board can
-  1                     the board did not take it, wait-for timed out, or the output could not be written
+  1                     the board refused the command, wait-for timed out, or the output could not be written
   2                     bad input; nothing was sent
   3                     no port, or no answer
   4                     refused for safety

@@ -153,7 +153,7 @@ Outcome Assumptions::checkWrite(ChannelKind kind, RelayMask written) const
     if (!m_model.writesWhole() || written.hasAll(unknown))
         return Done();
     return refusal(
-        tr("This board can only be written whole, and the state of its other outputs is unknown"),
+        tr("This board sets all its outputs at once, and the state of the others is unknown"),
         kind);
 }
 

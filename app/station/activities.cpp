@@ -63,7 +63,7 @@ void Activities::end(ActivityId id, const Outcome &outcome)
         return;
     const ActivityPtr activity = found->second.activity;
     if (outcome && !activity->stopReason) {
-        activity->stopReason = Error::cancelled(tr("It has ended."));
+        activity->stopReason = Error::cancelled(tr("The activity has ended."));
         m_dueOffs.removeFor(*activity);
         return finish(id, outcome);
     }

@@ -102,7 +102,7 @@ Task<Outcome> DueOffs::write(Device *device)
     if (due.any() && isRecovered && device->model().writesWhole()
         && (device->assumptions().relaysMeantOn() - due).any())
         co_return Error::unsafe(
-            tr("This board can only be written whole, so the off might switch its other "
+            tr("This board sets all its relays at once, so the off might switch its other "
                "relays on: set all its relays."));
     Task<Outcome> writing =
         existing.any() ? device->model().writeRelays({}, existing) : finishedTask<Outcome>(Done());

@@ -245,7 +245,7 @@ Reply Station::stop(ActivityId id)
 {
     const auto isIt = [id](const Activity &activity) { return activity.info.id == id; };
     if (m_activities.any(isIt))
-        return m_activities.stop(isIt, Error::cancelled(tr("It was stopped.")));
+        return m_activities.stop(isIt, Error::cancelled(tr("The activity was stopped.")));
     // If a guest cannot be added, sending its off fails below.
     for (const BoardConfig &guest : m_dueOffs.guests())
         std::ignore = m_keeper.join(guest, {});
