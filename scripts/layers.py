@@ -11,7 +11,7 @@ LAYERS = ["protocols", "app/core", "app/platform", "app/link", "app/sim", "app/d
           "app/command", "app/workspace", "app/record", "app/station", "app/backend", "app/mqtt",
           "app/cli", "ui"]
 FRONT_ENDS = ("app/mqtt", "app/cli", "ui")
-BEHIND_THE_BACKEND = re.compile(r"app/(station/(?!status\.h)|device/device\.h|boards/boardset\.h)")
+BEHIND_THE_BACKEND = re.compile(r"app/(station/|device/device\.h|boards/boardset\.h)")
 # The window may run on another computer than the boards.
 LOCAL_PORTS = re.compile(r"\b(listPorts|inspectPorts)\(")
 SYSTEM_HEADER = re.compile(r"(?!libtelnet|mosquitto|mqtt_protocol|qcustomplot).*\.h$|csignal$")

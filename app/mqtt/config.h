@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/station/status.h"
+#include "app/backend/request.h"
 
 namespace relaydeck::mqtt {
 
