@@ -72,6 +72,7 @@ add_executable(test-station
     station/controlsocket.cpp
     station/dueoffs.cpp
     station/edits.cpp
+    station/interruptedwrites.cpp
     station/mqttbridge.cpp
     station/mqttrules.cpp
     station/protocol.cpp

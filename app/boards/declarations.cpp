@@ -37,7 +37,7 @@ QList<Action> declare(const BoardKind &kind, BoardState &state)
     Link link(clock, {}, {}, kind.type->makeFramer());
     if (isListener(kind.options))
         link.mute();
-    const OperationQueue queue(clock);
+    OperationQueue queue(clock);
     return kind.type->makeModel({clock, link, queue, state})->actions();
 }
 

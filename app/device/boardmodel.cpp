@@ -55,6 +55,12 @@ Task<Outcome> BoardModel::sendRaw(QByteArray request)
     co_return co_await readEverything();
 }
 
+Task<Outcome> BoardModel::relearnState()
+{
+    forgetCachedState();
+    return readsOutputs() ? readEverything() : finishedTask<Outcome>(Done());
+}
+
 Task<Outcome> BoardModel::switchAllOff()
 {
     return writeRelays({}, state().allRelays());
@@ -89,25 +95,13 @@ Future<Answer> BoardModel::exchange(Exchange exchange)
 {
     if (exchange.baud == 0)
         exchange.baud = static_cast<int>(state().options().value(baudKey));
+    exchange.maySend = [queue = &m_context.queue] { return queue->admitFrame(); };
     return m_context.link.submit(std::move(exchange), m_context.queue.runningPriority());
 }
 
 void BoardModel::post(Exchange exchange)
 {
     m_context.link.post(std::move(exchange), m_context.queue.runningPriority(), this);
-}
-
-Millis BoardModel::untilNextBoardTimer(Millis interval) const
-{
-    constexpr Millis margin = 30ms;
-    Millis soonest = Millis::max();
-    for (const int index : state().allRelays().indices()) {
-        if (const std::optional<Countdown> &timer = state().relay(index).boardTimer)
-            soonest = std::min(soonest, timer->remaining(clock().now()));
-    }
-    // A poll that crosses the timer's end would find the relay on, and show that for a whole
-    // interval.
-    return soonest < interval + margin ? soonest + margin : interval;
 }
 
 void BoardModel::setBoardTimer(int index, const std::optional<Countdown> &timer)

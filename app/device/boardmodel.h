@@ -17,7 +17,7 @@ using AnalogValues = QMap<int, double>;
 struct ModelContext {
     Clock &clock;
     Link &link;
-    const OperationQueue &queue;
+    OperationQueue &queue;
     BoardState &state;
 };
 
@@ -39,6 +39,8 @@ public:
     /// Checks that the board still answers, and reads what it does not report by itself.
     virtual Task<Outcome> poll() = 0;
     virtual Millis pollInterval() const = 0;
+    /// If false, the board is also polled as soon as one of its timers has ended.
+    virtual bool reportsTimerEnds() const { return false; }
     /// Reads all that can be read: settings, timers, firmware.
     virtual Task<Outcome> readEverything() = 0;
 
@@ -68,6 +70,8 @@ public:
     virtual Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay);
 
     Task<Outcome> sendRaw(QByteArray request);
+    /// After a write that was cut short: reads the outputs, or else marks them as stale.
+    Task<Outcome> relearnState();
 
     /// Writes the settings that differ from the board's, and reports the values that it reads back.
     virtual Task<Outcome> writeSettings(SettingValues values);
@@ -98,9 +102,6 @@ protected:
     /// For a frame that has no answer. It goes out even if the task ends first.
     void post(Exchange exchange);
     void setBoardTimer(int index, const std::optional<Countdown> &timer);
-
-    /// The given interval, or less if a board timer ends sooner.
-    Millis untilNextBoardTimer(Millis interval) const;
 
     Link &link() const { return m_context.link; }
     Clock &clock() const { return m_context.clock; }

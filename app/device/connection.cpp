@@ -10,6 +10,18 @@ namespace {
 constexpr Millis retryInterval = 1s;
 /// Regular polls are moved earlier, to a multiple of this interval.
 constexpr Millis pollBeat = 250ms;
+/// How long after the end of a board's timer its relay is read.
+constexpr Millis timerMargin = 30ms;
+
+Millis untilNextBoardTimer(const BoardState &state)
+{
+    Millis soonest = Millis::max();
+    for (const int index : state.allRelays().indices()) {
+        if (const std::optional<Countdown> &timer = state.relay(index).boardTimer)
+            soonest = std::min(soonest, timer->remaining(state.now()));
+    }
+    return soonest;
+}
 
 } // namespace
 
@@ -27,6 +39,9 @@ Connection::Connection(Clock &clock, Link &link, OperationQueue &queue, BoardSta
     connect(&queue, &OperationQueue::finished, this, &Connection::handleFinished);
     connect(&queue, &OperationQueue::changed, this,
             [this] { m_state.setPendingWrites(m_queue.runningWrite(), m_queue.pendingValues()); });
+    connect(&queue, &OperationQueue::interrupted, this, [this] {
+        submit({.run = [this] { return m_model.relearnState(); }, .priority = Priority::ReadBack});
+    });
     connect(&model, &BoardModel::pollWanted, this, [this] { m_pollTimer.start(0ms); });
 }
 
@@ -92,12 +107,17 @@ void Connection::showReached()
     m_state.setReached(m_model.hasAnswered());
 }
 
-// Each wake-up costs time for every open port, so all boards poll at the same instants.
 void Connection::schedulePoll()
 {
     const Millis interval = m_model.pollInterval();
+    // A poll that crosses a timer's end would find the relay on, and show that for a whole
+    // interval.
+    if (const Millis left = untilNextBoardTimer(m_state);
+        !m_model.reportsTimerEnds() && left < interval + timerMargin)
+        return m_pollTimer.start(left + timerMargin);
+    // Each wake-up costs time for every open port, so all boards poll at the same instants.
     const Instant due = m_clock.now() + interval;
-    m_pollTimer.startAt(interval % pollBeat == 0ms ? due - due.time_since_epoch() % pollBeat : due);
+    m_pollTimer.startAt(due - due.time_since_epoch() % std::min(pollBeat, interval));
 }
 
 void Connection::poll()

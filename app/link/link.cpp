@@ -179,8 +179,11 @@ void Link::sendNext()
     if (m_clock.now() < earliest)
         return m_sendTimer.startAt(earliest);
 
-    m_current = std::move(m_waiting.front());
+    Job job = std::move(m_waiting.front());
     m_waiting.pop_front();
+    if (job.exchange.maySend && !job.exchange.maySend())
+        return sendNext();
+    m_current = std::move(job);
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
     if (!m_current->exchange.holdsLine) {

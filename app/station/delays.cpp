@@ -14,7 +14,8 @@ void Delays::start(Device &device, const OrderPtr &order)
     device
         .submit({.run = [this, &device, order] { return book(&device, order); },
                  .write = {.origin = order->origin},
-                 .maySwitchOn = order->on.any()})
+                 .maySwitchOn = order->on.any(),
+                 .recheck = [this, &device, order] { return m_guard.recheck(device, *order); }})
         .then(this, [order](const Outcome &outcome) {
             if (!outcome)
                 order->promise.finish(outcome);

@@ -115,16 +115,19 @@ Outcome Guard::checkStillWanted(const Activity &activity, Instant wantedAt) cons
     return Done();
 }
 
-Outcome Guard::admit(const Device &device, Order &order) const
+Outcome Guard::recheck(const Device &device, const Order &order) const
 {
     if (!order.activity)
         return Done();
-    if (Outcome wanted =
-            order.on.any() ? checkStillWanted(*order.activity, order.wantedAt) : Done();
-        !wanted)
-        return wanted;
-    if (Outcome unlocked = checkLocks(device, order, Unknown::IsRefused); !unlocked)
-        return unlocked;
+    const Outcome wanted =
+        order.on.any() ? checkStillWanted(*order.activity, order.wantedAt) : Done();
+    return wanted ? checkLocks(device, order, Unknown::IsRefused) : wanted;
+}
+
+Outcome Guard::admit(const Device &device, Order &order) const
+{
+    if (Outcome allowed = recheck(device, order); !allowed || !order.activity)
+        return allowed;
     order.on -= lockedRelays(device);
     order.off -= lockedRelays(device);
     if (order.after)

@@ -26,7 +26,7 @@ public:
 
     Task<Outcome> handshake() override;
     Task<Outcome> poll() override;
-    Millis pollInterval() const override { return untilNextBoardTimer(m_readable ? 1s : 2s); }
+    Millis pollInterval() const override { return m_readable ? 1s : 2s; }
     Task<Outcome> readEverything() override;
 
     bool readsOutputs() const override { return m_readable; }

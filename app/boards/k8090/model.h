@@ -21,6 +21,7 @@ public:
     Task<Outcome> handshake() override;
     Task<Outcome> poll() override;
     Millis pollInterval() const override { return 2s; }
+    bool reportsTimerEnds() const override { return true; }
     Task<Outcome> readEverything() override;
 
     Task<Outcome> writeRelays(RelayMask on, RelayMask off) override;

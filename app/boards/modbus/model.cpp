@@ -74,9 +74,7 @@ Task<Outcome> Model::reach()
 
 Millis Model::pollInterval() const
 {
-    return untilNextBoardTimer(m_layout.inputs > 0                  ? 250ms
-                               : m_layout.dialect().hasAnalogInputs ? 500ms
-                                                                    : 1000ms);
+    return m_layout.inputs > 0 ? 250ms : m_layout.dialect().hasAnalogInputs ? 500ms : 1000ms;
 }
 
 Task<Outcome> Model::readEverything()

@@ -126,7 +126,7 @@ Millis Model::pollInterval() const
 {
     if (!readsOutputs())
         return 3s;
-    return untilNextBoardTimer(state().count(ChannelKind::Input) > 0 ? 250ms : 1000ms);
+    return state().count(ChannelKind::Input) > 0 ? 250ms : 1000ms;
 }
 
 Task<Outcome> Model::readEverything()
