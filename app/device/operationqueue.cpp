@@ -60,21 +60,6 @@ void OperationQueue::cancel(const Filter &filter, const Error &error)
         promise.finish(error);
 }
 
-bool OperationQueue::admitFrame()
-{
-    if (m_abortReason)
-        return false;
-    const Outcome allowed = m_running->operation.recheck ? m_running->operation.recheck() : Done();
-    if (allowed)
-        return m_running->hasSent = true;
-    m_abortReason = allowed.error();
-    m_running->isInterrupted = m_running->hasSent;
-    if (m_running->isInterrupted)
-        m_abortReason->message += u' ' + tr("The command had begun, so check the board's outputs.");
-    m_abortTimer.start(0ms);
-    return false;
-}
-
 void OperationQueue::runNext()
 {
     if (m_dispatching)
@@ -96,7 +81,6 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
     m_abortReason.reset();
     const bool hasAnswered = outcome || outcome.error().kind == Error::Kind::Rejected;
     const bool hasWritten = hasAnswered && !m_running->operation.write.values.empty();
-    const bool isInterrupted = m_running->isInterrupted;
     const Promise<Outcome> promise = std::exchange(m_running, std::nullopt)->promise;
     {
         // Operations that the slots submit are queued by priority before the next one starts.
@@ -104,8 +88,6 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
         emit changed();
         if (!aborted)
             emit finished(outcome);
-        if (isInterrupted)
-            emit interrupted();
         if (hasWritten)
             emit wrote();
         promise.finish(outcome);

@@ -17,8 +17,6 @@ struct Operation {
     PendingWrite write{};
     /// The operation may switch an output on, so all-off cancels it.
     bool maySwitchOn = false;
-    /// Called before each of the operation's frames. An error ends the operation there.
-    std::function<Outcome()> recheck{};
 };
 
 /// Runs a board's operations one at a time, by priority and then in order. It never merges two,
@@ -44,9 +42,6 @@ public:
     /// Fails the waiting operations that match at once, and the running one from the event loop.
     void cancel(const Filter &filter, const Error &error);
 
-    /// Whether the running operation may send another frame. If not, it fails from the event loop.
-    bool admitFrame();
-
     bool isIdle() const { return !m_running && m_waiting.empty(); }
     bool hasWrites() const;
     Priority runningPriority() const;
@@ -59,16 +54,11 @@ signals:
     void finished(const relaydeck::Outcome &outcome);
     /// An operation that writes outputs has been answered by the board.
     void wrote();
-    /// An operation has failed its recheck between two frames, so what it has switched is not
-    /// known.
-    void interrupted();
 
 private:
     struct Entry {
         Operation operation;
         Promise<Outcome> promise{};
-        bool hasSent = false;
-        bool isInterrupted = false;
     };
 
     void runNext();

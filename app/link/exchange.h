@@ -9,7 +9,7 @@
 namespace relaydeck {
 
 /// The order of requests on a board and on its shared line: highest first, then by arrival.
-enum class Priority { Poll, Write, ReadBack, AllOff };
+enum class Priority { Poll, Write, AllOff };
 
 enum class Parity { None, Even, Odd };
 
@@ -40,9 +40,6 @@ struct Exchange {
     /// False on a bus whose frames name their sender: other requests may be sent while this one
     /// awaits its answer.
     bool holdsLine = true;
-    /// Asked when the request's turn has come. If it returns false, the request is dropped and its
-    /// future never finishes.
-    std::function<bool()> maySend{};
 };
 
 /// How an Exchange ended.

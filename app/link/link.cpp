@@ -179,11 +179,8 @@ void Link::sendNext()
     if (m_clock.now() < earliest)
         return m_sendTimer.startAt(earliest);
 
-    Job job = std::move(m_waiting.front());
+    m_current = std::move(m_waiting.front());
     m_waiting.pop_front();
-    if (job.exchange.maySend && !job.exchange.maySend())
-        return sendNext();
-    m_current = std::move(job);
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
     if (!m_current->exchange.holdsLine) {

@@ -14,8 +14,7 @@ void Delays::start(Device &device, const OrderPtr &order)
     device
         .submit({.run = [this, &device, order] { return book(&device, order); },
                  .write = {.origin = order->origin},
-                 .maySwitchOn = order->on.any(),
-                 .recheck = [this, &device, order] { return m_guard.recheck(device, *order); }})
+                 .maySwitchOn = order->on.any()})
         .then(this, [order](const Outcome &outcome) {
             if (!outcome)
                 order->promise.finish(outcome);

@@ -208,10 +208,6 @@ Reply Executor::start(const Job &job, const Issuer &issuer)
         const Outcome admitted = m_guard.admit(step, *issuer.activity, issuer.wantedAt);
         return admitted ? step.operation.run() : finishedTask(admitted);
     };
-    if (operation.maySwitchOn)
-        operation.recheck = [this, issuer] {
-            return m_guard.checkStillWanted(*issuer.activity, issuer.wantedAt);
-        };
     return transformed(this, job.step.device->submit(operation),
                        [note = job.step.note](const Outcome &outcome) {
                            return outcome && !note.isEmpty() ? Done{note} : outcome;

@@ -115,19 +115,16 @@ Outcome Guard::checkStillWanted(const Activity &activity, Instant wantedAt) cons
     return Done();
 }
 
-Outcome Guard::recheck(const Device &device, const Order &order) const
+Outcome Guard::admit(const Device &device, Order &order) const
 {
     if (!order.activity)
         return Done();
-    const Outcome wanted =
-        order.on.any() ? checkStillWanted(*order.activity, order.wantedAt) : Done();
-    return wanted ? checkLocks(device, order, Unknown::IsRefused) : wanted;
-}
-
-Outcome Guard::admit(const Device &device, Order &order) const
-{
-    if (Outcome allowed = recheck(device, order); !allowed || !order.activity)
-        return allowed;
+    if (Outcome wanted =
+            order.on.any() ? checkStillWanted(*order.activity, order.wantedAt) : Done();
+        !wanted)
+        return wanted;
+    if (Outcome unlocked = checkLocks(device, order, Unknown::IsRefused); !unlocked)
+        return unlocked;
     order.on -= lockedRelays(device);
     order.off -= lockedRelays(device);
     if (order.after)

@@ -23,12 +23,8 @@ public:
 
     /// The final check of an order. Also removes the locked relays that the order would not change.
     Outcome admit(const Device &device, Order &order) const;
-    /// The checks that are repeated before each frame of an order, since a write can take a while.
-    Outcome recheck(const Device &device, const Order &order) const;
     /// The final check of a step that is not a relay order.
     Outcome admit(const Step &step, const Activity &activity, Instant wantedAt) const;
-    /// Fails if the activity has been stopped, or if it is too late to switch on.
-    Outcome checkStillWanted(const Activity &activity, Instant wantedAt) const;
 
     QList<InterlockPartner> partnersOf(const QString &board, RelayMask relays) const
     {
@@ -45,6 +41,7 @@ private:
 
     static Outcome checkLocks(const Device &device, const RelayRequest &request, Unknown unknown);
     Outcome checkReach(const Step &step) const;
+    Outcome checkStillWanted(const Activity &activity, Instant wantedAt) const;
 
     const BoardSet &m_boards;
     const WorkspaceStore &m_store;

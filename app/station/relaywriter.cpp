@@ -65,11 +65,10 @@ void RelayWriter::submit(const OrderPtr &order)
         return order->promise.finish(
             Error::unreachable(tr("The board \"%1\" is gone.").arg(order->board)));
     order->isQueued = true;
-    const Reply written = device->submit(
-        {.run = [this, device, order] { return write(device, order); },
-         .write = pendingWriteOf(device->state(), *order),
-         .maySwitchOn = order->on.any(),
-         .recheck = [this, device, order] { return m_guard.recheck(*device, *order); }});
+    const Reply written =
+        device->submit({.run = [this, device, order] { return write(device, order); },
+                        .write = pendingWriteOf(device->state(), *order),
+                        .maySwitchOn = order->on.any()});
     if (order->activity && order->on.none()) {
         order->activity->queuedOffs.removeIf(std::mem_fn(&Reply::isFinished));
         order->activity->queuedOffs.append(written);

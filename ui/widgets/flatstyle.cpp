@@ -246,7 +246,7 @@ QIcon FlatStyle::standardIcon(StandardPixmap icon, const QStyleOption *option,
     if (icon == SP_ToolBarHorizontalExtensionButton)
         return ownIcon(Glyph::More);
     if (icon == SP_LineEditClearButton)
-        return ownIcon(Glyph::Close);
+        return ownIcon(Glyph::Erase);
     return QProxyStyle::standardIcon(icon, option, widget);
 }
 

@@ -8,20 +8,18 @@ enum class Glyph {
     Add,
     Automation,
     Board,
-
     Close,
-
     Copy,
     Demo,
     Document,
     Down,
     Edit,
+    Erase,
     Events,
     Find,
     Frames,
     FullScreen,
     Gauge,
-
     Hide,
     Info,
     Keyboard,
@@ -47,7 +45,6 @@ enum class Glyph {
     Timer,
     Undo,
     Up,
-
 };
 
 /// For a menu: the desktop theme's icon, or else our own. It is looked up when first drawn.
