@@ -33,12 +33,13 @@ Reply DueOffs::makeDue(const QStringList &boards, const Filter &filter)
             entry.isInherited = false;
             m_journal.noteChange();
         }
-        if (relays.any())
-            replies.append(
-                transformed(this, send(board),
-                            [note = nameOf(board) + u'/' + relays.toText()](const Outcome &sent) {
-                                return sent ? Done{note} : sent;
-                            }));
+        if (relays.none())
+            continue;
+        if (Device *device = m_boards.find(board))
+            showOn(*device);
+        replies.append(transformed(this, send(board),
+                                   [note = nameOf(board) + u'/' + relays.toText()](
+                                       const Outcome &sent) { return sent ? Done{note} : sent; }));
     }
     return allOf(this, replies);
 }

@@ -130,8 +130,8 @@ private slots:
     {
         Rig rig(m_type);
         VERIFY_OK(rig.run(u"set 1,3"_s));
-        const Reply pulse = rig.start(u"pulse 2 10s"_s);
-        rig.clock.advance(2s);
+        const Reply pulse = rig.start(u"pulse 2 30s"_s);
+        rig.clock.advance(20s);
         rig.control(u"power-cycle"_s);
         rig.clock.advance(5s);
         rig.takeSent();
@@ -140,6 +140,31 @@ private slots:
         QVERIFY(rig.takeSentFrames().contains(u"11FF0A00#6000000000000000"));
         QCOMPARE(rig.switches, QStringList());
         QCOMPARE(rig.state().relaysOn().toText(), u"none");
+    }
+
+    void aScanIsNotTakenForAReboot()
+    {
+        Rig rig(m_type);
+        VERIFY_OK(rig.run(u"set 1,3"_s));
+        const Reply pulse = rig.start(u"pulse 2 30s"_s);
+        rig.clock.advance(20s);
+        const auto scan = rig.scan({{}, m_type, rig.boardPort(), {{roleKey, u"master"_s}}});
+        QVERIFY(scan);
+        VERIFY_OK(rig.finish((*scan)->start()));
+        VERIFY_OK(rig.finish(pulse));
+        QCOMPARE(rig.simulator.relays().toText(), u"1, 3");
+    }
+
+    void aRepeatedStartRequestIsNotTakenForAReboot()
+    {
+        Rig rig(m_type);
+        VERIFY_OK(rig.run(u"set 1,3"_s));
+        const Reply pulse = rig.start(u"pulse 2 10s"_s);
+        rig.clock.advance(1s);
+        rig.inject("T01FF0A0088700000003109900\r");
+        VERIFY_OK(rig.finish(pulse));
+        QCOMPARE(commandsOf(rig.takeSentFrames()).count(u"11FF0A00#00"), 2);
+        QCOMPARE(rig.simulator.relays().toText(), u"1, 3");
     }
 
     void settingsBecomeTheRecordedFrames()

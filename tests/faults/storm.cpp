@@ -192,6 +192,7 @@ void Storm::meddle()
         if (m_subject.writesWhole && m_clock.now() <= m_lastWrite + Weather::longestDelay) {
             m_ledger.license(simulator().relays(), Ledger::Edge::Rise); // A write is on its way.
         }
+        m_powerCuts.append(m_clock.now());
         byHand(u"power-cycle"_s);
     } else if (terminals.buttons > 0) {
         const int number = numberOf(roll(terminals.buttons));

@@ -5,6 +5,8 @@ namespace {
 
 /// Loxone's inputs are asked for again once a minute.
 constexpr Millis timeToRecover = 70s;
+/// A Loxone repeats its start request each second.
+constexpr Millis timeToAnnounceRestart = 10s;
 
 } // namespace
 
@@ -38,7 +40,8 @@ void Storm::noteLevel(int index, int level)
 }
 
 // A board that is written whole gets back what Relaydeck shows as known, even if a power cut that
-// went unseen has made that wrong. The end of a pulse also goes out with stale values.
+// went unseen has made that wrong. The end of a pulse also goes out with stale values; or with all
+// relays off, if they are stale because of a power cut.
 void Storm::noteRequest()
 {
     if (!m_subject.writesWhole)
@@ -61,6 +64,12 @@ void Storm::noteRequest()
     if (state().relaysWhere([](const Channel &relay) { return relay.pending.has_value(); }).any()) {
         m_ledger.license(wrong & state().relaysOn(), Ledger::Edge::Rise, flight);
         m_ledger.license(wrong - state().relaysOn(), Ledger::Edge::Fall, flight);
+        const RelayMask staleByPowerCut = state().relaysWhere([this](const Channel &relay) {
+            const auto next = std::ranges::upper_bound(m_powerCuts, relay.since);
+            return relay.certainty == Certainty::Stale && next != m_powerCuts.begin()
+                   && relay.since - *std::prev(next) <= timeToAnnounceRestart;
+        });
+        m_ledger.license(staleByPowerCut & simulator().relays(), Ledger::Edge::Fall, flight);
         m_unsettled |= wrong;
         m_lastWrite = m_clock.now();
     }

@@ -7,6 +7,8 @@ namespace relaydeck::loxone {
 namespace {
 
 constexpr std::size_t mostNeighbours = 64;
+/// Several polls, and far less than an extension takes to miss its master.
+constexpr Millis recently = 15s;
 
 } // namespace
 
@@ -107,12 +109,13 @@ void Model::showBusFacts()
 
 void Model::handleOwn(const Message &message)
 {
-    if (!std::exchange(m_lastHeard, clock().now()) && isListening())
+    const std::optional<Instant> heardBefore = std::exchange(m_lastHeard, clock().now());
+    if (!heardBefore && isListening())
         emit pollWanted();
     std::visit(
         Overloaded{
             [](const auto &) {},
-            [this](Presence m) { handle(m); },
+            [this, heardBefore](Presence m) { handle(m, heardBefore); },
             [this](Temperature m) { handle(m); },
             [this](Relays m) {
                 m_hasRebooted = false;
@@ -142,7 +145,7 @@ void Model::handleOwn(const Message &message)
         writes->second.pop_front();
 }
 
-void Model::handle(const Presence &presence)
+void Model::handle(const Presence &presence, std::optional<Instant> heardBefore)
 {
     if (presence.tellsHardware() || !m_hardware)
         m_hardware = presence.hardware;
@@ -150,12 +153,20 @@ void Model::handle(const Presence &presence)
         state().setFirmware(versionText(presence.version));
     if (presence.kind == Presence::Kind::Alive)
         tell(encodeTo(m_serial, Presence{Presence::Kind::AliveReply}));
+    if (presence.kind != Presence::Kind::Start)
+        return;
+    const auto isRecent = [now = clock().now()](std::optional<Instant> time) {
+        return time && now - *time <= recently;
+    };
+    const bool isRepeated = isRecent(std::exchange(m_lastStart, clock().now()));
     // Answering the start request that answers our own "identify" would loop for ever.
-    if (presence.kind != Presence::Kind::Start || m_settingUp)
+    if (m_settingUp)
         return;
     // The extension has either rebooted, with its outputs off, or lost its master and held them.
-    // The start request does not say which, but an extension that is online has a master.
-    m_hasRebooted = m_hasRebooted || state().isUsable();
+    // The start request does not say which, but one that was set up and has just answered had a
+    // master. A repeated request may only mean that a frame of the set-up was lost.
+    if (!m_needsSetUp && isRecent(heardBefore) && !isRepeated)
+        m_hasRebooted = true;
     state().markOutputsStale();
     m_needsSetUp = true;
     m_outputsSetUp = false;

@@ -223,6 +223,7 @@ Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
     const RelayMask kept = state().relaysWhere([this](const Channel &relay) {
         return relay.isOn() && (relay.isKnown() || !m_hasRebooted);
     });
+    m_hasRebooted = m_hasRebooted && ((kept - off) | on).none();
     return write(Relays{(kept - off) | on}, ChannelKind::Relay, on | off);
 }
 
