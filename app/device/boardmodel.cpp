@@ -55,12 +55,6 @@ Task<Outcome> BoardModel::sendRaw(QByteArray request)
     co_return co_await readEverything();
 }
 
-Task<Outcome> BoardModel::relearnState()
-{
-    forgetCachedState();
-    return readsOutputs() ? readEverything() : finishedTask<Outcome>(Done());
-}
-
 Task<Outcome> BoardModel::switchAllOff()
 {
     return writeRelays({}, state().allRelays());
@@ -91,11 +85,15 @@ Task<Outcome> BoardModel::perform(QString /*action*/, QList<qint64> /*arguments*
     co_return notOffered();
 }
 
+Outcome BoardModel::admitOn(RelayMask relays)
+{
+    return relays.any() ? m_context.queue.admitOn(relays) : Done();
+}
+
 Future<Answer> BoardModel::exchange(Exchange exchange)
 {
     if (exchange.baud == 0)
         exchange.baud = static_cast<int>(state().options().value(baudKey));
-    exchange.maySend = [queue = &m_context.queue] { return queue->admitFrame(); };
     return m_context.link.submit(std::move(exchange), m_context.queue.runningPriority());
 }
 

@@ -70,8 +70,6 @@ public:
     virtual Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay);
 
     Task<Outcome> sendRaw(QByteArray request);
-    /// After a write that was cut short: reads the outputs, or else marks them as stale.
-    Task<Outcome> relearnState();
 
     /// Writes the settings that differ from the board's, and reports the values that it reads back.
     virtual Task<Outcome> writeSettings(SettingValues values);
@@ -97,6 +95,11 @@ protected:
     virtual Exchange rawExchange(const QByteArray &request);
     /// Whether a write is queued. A poll of several steps should then end early.
     bool isWriteWaiting() const;
+
+    /// Call this before each frame that switches relays on, if a write can take several: its
+    /// command may have been stopped meanwhile, or the relay locked. On an error, read back what
+    /// was already sent, and return the error. The repeat of an unanswered frame needs no call.
+    Outcome admitOn(RelayMask relays);
 
     Future<Answer> exchange(Exchange exchange);
     /// For a frame that has no answer. It goes out even if the task ends first.

@@ -39,9 +39,6 @@ Connection::Connection(Clock &clock, Link &link, OperationQueue &queue, BoardSta
     connect(&queue, &OperationQueue::finished, this, &Connection::handleFinished);
     connect(&queue, &OperationQueue::changed, this,
             [this] { m_state.setPendingWrites(m_queue.runningWrite(), m_queue.pendingValues()); });
-    connect(&queue, &OperationQueue::interrupted, this, [this] {
-        submit({.run = [this] { return m_model.relearnState(); }, .priority = Priority::ReadBack});
-    });
     connect(&model, &BoardModel::pollWanted, this, [this] { m_pollTimer.start(0ms); });
 }
 

@@ -60,6 +60,14 @@ void OperationQueue::cancel(const Filter &filter, const Error &error)
         promise.finish(error);
 }
 
+Outcome OperationQueue::admitOn(RelayMask relays)
+{
+    const Operation &operation = m_running->operation;
+    Outcome admitted = operation.admitOn ? operation.admitOn(relays) : Done();
+    m_running->wasCutShort = !admitted;
+    return admitted;
+}
+
 void OperationQueue::runNext()
 {
     if (m_dispatching)
@@ -79,7 +87,8 @@ void OperationQueue::finishRunning(const Outcome &outcome, bool aborted)
     m_task.reset();
     m_abortTimer.stop();
     m_abortReason.reset();
-    const bool hasAnswered = outcome || outcome.error().kind == Error::Kind::Rejected;
+    const bool hasAnswered =
+        outcome || outcome.error().kind == Error::Kind::Rejected || m_running->wasCutShort;
     const bool hasWritten = hasAnswered && !m_running->operation.write.values.empty();
     const Promise<Outcome> promise = std::exchange(m_running, std::nullopt)->promise;
     {

@@ -17,6 +17,8 @@ struct Operation {
     PendingWrite write{};
     /// The operation may switch an output on, so all-off cancels it.
     bool maySwitchOn = false;
+    /// See `BoardModel::admitOn()`. Without it, every on is admitted.
+    std::function<Outcome(RelayMask)> admitOn{};
 };
 
 /// Runs a board's operations one at a time, by priority and then in order. It never merges two,
@@ -42,6 +44,9 @@ public:
     /// Fails the waiting operations that match at once, and the running one from the event loop.
     void cancel(const Filter &filter, const Error &error);
 
+    /// Asks the running operation's `admitOn`.
+    Outcome admitOn(RelayMask relays);
+
     bool isIdle() const { return !m_running && m_waiting.empty(); }
     bool hasWrites() const;
     Priority runningPriority() const;
@@ -59,6 +64,7 @@ private:
     struct Entry {
         Operation operation;
         Promise<Outcome> promise{};
+        bool wasCutShort = false;
     };
 
     void runNext();

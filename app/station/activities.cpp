@@ -71,9 +71,10 @@ void Activities::end(ActivityId id, const Outcome &outcome)
         activity->stopReason = outcome.error();
     emit stopping(*activity);
     m_dueOffs.sendNowFor(*activity).then(this, [this, activity](const Outcome &offs) {
-        allOf(this, activity->queuedOffs).then(this, [this, activity, offs](const Outcome &) {
-            finish(activity->info.id, withOffs(*activity->stopReason, *activity, offs));
-        });
+        allOf(this, activity->unstoppableWrites)
+            .then(this, [this, activity, offs](const Outcome &) {
+                finish(activity->info.id, withOffs(*activity->stopReason, *activity, offs));
+            });
     });
 }
 

@@ -180,7 +180,7 @@ void DueOffs::settleBookings(const QString &board, OnWrite edge)
     if (own == m_offs.end())
         return;
     if (edge == OnWrite::NotSent)
-        return remove(board, RelayMask::first(RelayMask::capacity), &Entry::isBooking, Done());
+        return dropBookings(board, RelayMask::first(RelayMask::capacity));
     for (Entry &entry : own->second.entries) {
         // A pulse is timed from the on's confirmation. A pulse stopped meanwhile has length zero.
         if (std::exchange(entry.isBooking, false) && edge == OnWrite::Confirmed
@@ -201,6 +201,11 @@ void DueOffs::noteWritten(const Device &device, RelayMask relays)
         [](const Entry &entry) { return !entry.isBooking && entry.reason != Reason::Limit; },
         conflictError);
     remove(device.id(), off, isAny, Done());
+}
+
+void DueOffs::dropBookings(const QString &board, RelayMask relays)
+{
+    remove(board, relays, &Entry::isBooking, Done());
 }
 
 void DueOffs::dropBookedPulse(const QString &board)

@@ -40,6 +40,8 @@ public:
     void settleBookings(const QString &board, OnWrite edge);
     /// A confirmed write replaces these relays' earlier offs. Call it before `settleBookings()`.
     void noteWritten(const Device &device, RelayMask relays);
+    /// No on has been sent to these relays, and none will be.
+    void dropBookings(const QString &board, RelayMask relays);
     /// The board's own timer has taken the place of the offs that were booked for a pulse.
     void dropBookedPulse(const QString &board);
 

@@ -141,6 +141,12 @@ Outcome Guard::admit(const Device &device, Order &order) const
     return Done();
 }
 
+Outcome Guard::admitOn(const Device &device, const Order &order, RelayMask relays) const
+{
+    const Outcome wanted = checkStillWanted(*order.activity, order.wantedAt);
+    return wanted ? checkLocks(device, {order.kind, relays}, Unknown::IsRefused) : wanted;
+}
+
 Outcome Guard::admit(const Step &step, const Activity &activity, Instant wantedAt) const
 {
     const bool mayMoveOutputs = step.operation.maySwitchOn || step.reach != Step::Reach::Nobody;

@@ -23,6 +23,9 @@ public:
 
     /// The final check of an order. Also removes the locked relays that the order would not change.
     Outcome admit(const Device &device, Order &order) const;
+    /// Repeats the checks that can fail while an order is being written, for the relays that are
+    /// about to go on.
+    Outcome admitOn(const Device &device, const Order &order, RelayMask relays) const;
     /// The final check of a step that is not a relay order.
     Outcome admit(const Step &step, const Activity &activity, Instant wantedAt) const;
 

@@ -25,8 +25,15 @@ struct Activity {
     /// An All off is stopped neither by its client's leaving nor by the station's shutdown.
     bool isAllOff = false;
     std::optional<Error> stopReason{};
-    /// An off that is in its board's queue goes out even after a stop, so the reply waits for it.
-    QList<Reply> queuedOffs{};
+    /// Writes that can still send a frame after a stop: queued offs, and those that have begun. The
+    /// reply waits for them, so that nothing switches after a reported failure.
+    QList<Reply> unstoppableWrites{};
+
+    void waitFor(const Reply &write)
+    {
+        unstoppableWrites.removeIf(std::mem_fn(&Reply::isFinished));
+        unstoppableWrites.append(write);
+    }
 
     /// The error for operations still queued after a stop. Always Cancelled: the stop reason may be
     /// that another board is unreachable, which must not take this board offline.
@@ -59,6 +66,8 @@ struct Order : RelayRequest {
     RelayMask offIfCutShort{};
     /// The order has reached the board's queue, which keeps commands in sequence from there on.
     bool isQueued = false;
+    /// The relays for which the model has been allowed to send an on.
+    RelayMask admitted{};
     /// The on is confirmed, and the order finishes only when its off is no longer due.
     bool lastsUntilItsOff = false;
     Promise<Outcome> promise{};

@@ -65,15 +65,16 @@ void RelayWriter::submit(const OrderPtr &order)
         return order->promise.finish(
             Error::unreachable(tr("The board \"%1\" is gone.").arg(order->board)));
     order->isQueued = true;
-    const Reply written =
-        device->submit({.run = [this, device, order] { return write(device, order); },
-                        .write = pendingWriteOf(device->state(), *order),
-                        .maySwitchOn = order->on.any()});
-    if (order->activity && order->on.none()) {
-        order->activity->queuedOffs.removeIf(std::mem_fn(&Reply::isFinished));
-        order->activity->queuedOffs.append(written);
-    }
-    written.then(this, [order](const Outcome &outcome) {
+    const Promise<Outcome> written;
+    if (order->activity && order->on.none())
+        order->activity->waitFor(written.future());
+    const Reply queued = device->submit(
+        {.run = [=, this] { return write(device, order, written.future()); },
+         .write = pendingWriteOf(device->state(), *order),
+         .maySwitchOn = order->on.any(),
+         .admitOn = [=, this](RelayMask relays) { return admitOn(*device, *order, relays); }});
+    queued.then(this, [order, written](const Outcome &outcome) {
+        written.finish(outcome);
         if (!outcome || !order->lastsUntilItsOff)
             order->promise.finish(outcome);
     });
@@ -94,6 +95,21 @@ Outcome RelayWriter::admit(const Device &device, Order &order) const
     return order.kind == OrderKind::Toggle
                ? device.assumptions().checkToggle(order.on)
                : device.assumptions().checkWrite(ChannelKind::Relay, order.on | order.off);
+}
+
+Outcome RelayWriter::admitOn(const Device &device, Order &order, RelayMask relays)
+{
+    const Outcome admitted = m_guard.admitOn(device, order, relays);
+    if (admitted) {
+        order.admitted |= relays;
+        return admitted;
+    }
+    m_dueOffs.dropBookings(order.board, order.on - order.admitted);
+    if ((order.admitted | order.off).none())
+        return admitted;
+    return Error{admitted.error().kind,
+                 tr("%1 The command had begun, so check the board's outputs.")
+                     .arg(admitted.error().message)};
 }
 
 // For a hold or a computer-timed pulse, returns the reply of the off that ends the order.
@@ -128,7 +144,7 @@ Task<Outcome> RelayWriter::send(const Device &device, const Order &order)
     return backstop ? model.startPulse(order.on, backstop) : model.writeRelays(order.on, {});
 }
 
-Task<Outcome> RelayWriter::write(Device *device, OrderPtr order)
+Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
 {
     Outcome outcome = admit(*device, *order);
     if (!outcome || (order->on | order->off).none())
@@ -148,6 +164,8 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order)
     }
 
     edge = DueOffs::OnWrite::Unknown;
+    if (order->on.any())
+        order->activity->waitFor(written);
     const Instant start = m_boards.clock().now();
     outcome = co_await send(*device, *order);
     if (!outcome)

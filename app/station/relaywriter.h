@@ -27,9 +27,10 @@ public:
 
 private:
     Outcome admit(const Device &device, Order &order) const;
+    Outcome admitOn(const Device &device, Order &order, RelayMask relays);
     std::optional<Reply> bookOffs(const Device &device, const Order &order);
     static Task<Outcome> send(const Device &device, const Order &order);
-    Task<Outcome> write(Device *device, OrderPtr order);
+    Task<Outcome> write(Device *device, OrderPtr order, Reply written);
     Task<Outcome> writeAllOff(Device *device);
 
     BoardSet &m_boards;

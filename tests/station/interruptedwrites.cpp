@@ -1,4 +1,4 @@
-// A write of several frames, or one that is retried, passes the guard again before each frame.
+// A write of several frames, or one that is retried, passes the guard again before each on.
 
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
@@ -23,9 +23,7 @@ class InterruptedWrites : public QObject
         const QObject listener;
         connect(&rig.simulator, &Simulator::outputChanged, &listener, meddle,
                 Qt::SingleShotConnection);
-        const Outcome outcome = rig.finish(rig.start(u"on 1-4"_s));
-        std::ignore = rig.finish(rig.device().drain());
-        return outcome;
+        return rig.run(u"on 1-4"_s);
     }
 
     static void addBoardsWithAFramePerRelay()
@@ -55,7 +53,7 @@ private slots:
         QFETCH(Rig::Options, options);
         Rig rig(QString::fromLatin1(QTest::currentDataTag()), options);
         const Outcome outcome = switchFourOn(
-            rig, [&rig] { rig.setPreferences(ChannelId::relay(3), {.locked = true}); });
+            rig, [&rig] { rig.setPreferences(ChannelId::relay(1), {.locked = true}); });
         VERIFY_FAILS(outcome, 4, u"is locked: unlock it first. The command had begun");
         QCOMPARE(rig.switches, QStringList{u"relay 1 on"_s});
     }
@@ -69,49 +67,70 @@ private slots:
         QCOMPARE(rig.switches, QStringList{u"relay 1 on"_s});
     }
 
-    void aLostOnIsNotRetriedAfterAStop_data()
-    {
-        QTest::addColumn<Rig::Options>("options");
-        QTest::newRow("k8090") << Rig::Options();
-        QTest::newRow("relay55") << Rig::Options();
-        QTest::newRow("modbus") << Rig::Options();
-    }
-    void aLostOnIsNotRetriedAfterAStop()
+    void aRelayThatNeverWentOnHasNoOffDue_data() { addBoardsWithAFramePerRelay(); }
+    void aRelayThatNeverWentOnHasNoOffDue()
     {
         QFETCH(Rig::Options, options);
         Rig rig(QString::fromLatin1(QTest::currentDataTag()), options);
-        VERIFY_OK(rig.run(u"status"_s));
-        rig.takeSent();
-        rig.control(u"fault lost-request"_s);
-        rig.start(u"on 1"_s);
-        QVERIFY(rig.clock.advanceUntil([&rig] { return !rig.takeSent().isEmpty(); }));
-        stopAll(rig);
-        rig.clock.advance(5s);
-        QCOMPARE(rig.switches, QStringList());
-        QCOMPARE(rig.state().link(), LinkState::Online);
+        rig.setPreferences(ChannelId::relay(0), {.longestOn = 10min});
+        rig.setPreferences(ChannelId::relay(3), {.longestOn = 10min});
+        QVERIFY(!switchFourOn(rig, [&rig] { stopAll(rig); }));
+        QVERIFY(rig.state().relay(0).computerTimer);
+        QVERIFY(!rig.state().relay(3).computerTimer);
     }
 
-    void aBoardThatCannotBeReadBackIsShownAsStale()
+    void anUnansweredOnIsSettledBeforeTheStopIsReported_data()
     {
-        Rig rig(u"relay55"_s, {{u"kind"_s, u"13h"_s}});
+        QTest::addColumn<QString>("type");
+        QTest::addColumn<QString>("fault");
+        QTest::addColumn<QString>("on");
+        QTest::newRow("k8090, not retried") << "k8090" << "lost-request" << "none";
+        QTest::newRow("k8090, read back") << "k8090" << "lost-reply" << "1";
+        QTest::newRow("modbus, not retried") << "modbus" << "lost-request" << "none";
+        QTest::newRow("modbus, read back") << "modbus" << "lost-reply" << "1";
+        QTest::newRow("relay55, repeated") << "relay55" << "lost-request" << "1";
+        QTest::newRow("loxone, repeated") << "loxone-relay" << "lost-request" << "1";
+    }
+    void anUnansweredOnIsSettledBeforeTheStopIsReported()
+    {
+        QFETCH(QString, type);
+        QFETCH(QString, fault);
+        QFETCH(QString, on);
+        Rig rig(type);
         VERIFY_OK(rig.run(u"set none"_s));
-        rig.control(u"fault lost-reply"_s);
-        rig.start(u"on 1"_s);
-        QVERIFY(rig.clock.advanceUntil([&rig] { return rig.simulator.relays().any(); }));
+        rig.clock.advance(100ms);
+        rig.control(u"fault "_s + fault);
+        const Reply reply = rig.start(u"on 1"_s);
         stopAll(rig);
+        QVERIFY(!rig.finish(reply));
+        QCOMPARE(rig.simulator.relays().toText(), on);
+        QCOMPARE(rig.state().relaysOn().toText(), on);
         rig.clock.advance(5s);
-        QCOMPARE(rig.state().relay(0).certainty, Certainty::Stale);
+        QCOMPARE(rig.simulator.relays().toText(), on);
     }
 
-    void anOffIsFinishedInSpiteOfAStop()
+    void offsAreFinishedInSpiteOfAStop_data() { addBoardsWithAFramePerRelay(); }
+    void offsAreFinishedInSpiteOfAStop()
     {
-        Rig rig(u"lcus"_s, {{u"kind"_s, u"text"_s}, {u"relays"_s, u"4"_s}});
-        VERIFY_OK(rig.run(u"on 1-4"_s));
-        const Reply off = rig.start(u"off 1-4"_s);
-        QVERIFY(rig.clock.advanceUntil([&rig] { return !rig.simulator.relays().has(0); }));
-        stopAll(rig);
-        std::ignore = rig.finish(off);
+        QFETCH(Rig::Options, options);
+        Rig rig(QString::fromLatin1(QTest::currentDataTag()), options);
+        VERIFY_OK(rig.run(u"on 1-3"_s));
+        connect(
+            &rig.simulator, &Simulator::outputChanged, &rig.station, [&rig] { stopAll(rig); },
+            Qt::SingleShotConnection);
+        QVERIFY(!rig.run(u"set 4"_s));
         QCOMPARE(rig.simulator.relays().toText(), u"none");
+    }
+
+    void aMuteBoardRemembersThePartThatWasWritten()
+    {
+        const Rig::Options mute{{u"kind"_s, u"mute"_s}, {u"relays"_s, u"4"_s}};
+        Rig rig(u"lcus"_s, mute);
+        VERIFY_OK(rig.run(u"set none"_s));
+        QVERIFY(!switchFourOn(rig, [&rig] { stopAll(rig); }));
+        rig.restart(mute, Assumption::LastWritten);
+        rig.connect();
+        QCOMPARE(rig.state().relaysOn().toText(), u"1");
     }
 };
 

@@ -69,6 +69,7 @@ private:
     Task<Outcome> switchNow(int index, bool on);
     Task<Outcome> schedule(int index, bool on, Countdown timer);
     Task<Outcome> verify(RelayMask on, RelayMask off);
+    Task<Outcome> readBackAndFail(Error error);
 
     // configuring.cpp
     Task<Result<QList<int>>> readEeprom(int start, int count);

@@ -47,9 +47,17 @@ Task<Outcome> Model::verify(RelayMask on, RelayMask off)
             .arg(wrong.toText()));
 }
 
+Task<Outcome> Model::readBackAndFail(Error error)
+{
+    const Outcome read = co_await readRelays();
+    co_return read ? error : read;
+}
+
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
     for (const int index : off.indices() + on.indices()) {
+        if (const Outcome admitted = admitOn(on & RelayMask::only(index)); !admitted)
+            co_return co_await readBackAndFail(admitted.error());
         const Outcome outcome = co_await switchNow(index, on.has(index));
         if (!outcome)
             co_return outcome;
@@ -110,6 +118,8 @@ Task<Outcome> Model::schedule(int index, bool on, Countdown timer)
 Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
 {
     for (const int index : relays.indices()) {
+        if (const Outcome admitted = admitOn(RelayMask::only(index)); !admitted)
+            co_return co_await readBackAndFail(admitted.error());
         Outcome outcome = co_await switchNow(index, true);
         if (outcome && m_readable) // A short pulse is over before it could be read back.
             state().report(ChannelId::relay(index), 1, Certainty::Assumed);

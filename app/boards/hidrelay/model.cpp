@@ -93,12 +93,15 @@ Task<Outcome> Model::readRelays(RelayMask /*relays*/)
 
 Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
 {
-    QList<Request> requests;
+    QList<Switch> requests;
     for (const int index : relays.indices())
         requests.append(Switch{index, on});
     if (relays == m_fitted && relays.count() > 1 && !isRetry)
         requests = {Switch{std::nullopt, on}};
-    for (const Request &request : std::as_const(requests)) {
+    for (const Switch &request : std::as_const(requests)) {
+        const RelayMask addressed = request.index ? RelayMask::only(*request.index) : relays;
+        if (const Outcome admitted = on ? admitOn(addressed) : Done(); !admitted)
+            co_return admitted;
         const Future<Answer> sent = write(request);
         co_await sent;
     }

@@ -30,6 +30,8 @@ Task<Outcome> Model::drive(RelayMask relays, bool on)
         return on ? relays - m_status.current : relays & m_status.current;
     };
     for (int attempt = 0; attempt < attempts; ++attempt) {
+        if (const Outcome admitted = on ? admitOn(relays) : Done(); !admitted)
+            co_return admitted;
         const Request request = on ? Request(SwitchOn{relays}) : Request(SwitchOff{relays});
         const bool reported = co_await sendSwitch(request, wrong());
         if (!reported) {
@@ -67,6 +69,8 @@ Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 Task<Outcome> Model::toggleRelays(RelayMask relays)
 {
     const RelayMask wanted = m_status.current ^ relays;
+    if (const Outcome admitted = admitOn(relays & wanted); !admitted)
+        co_return admitted;
     const bool reported = co_await sendSwitch(Toggle{relays}, relays);
     if (reported)
         co_return Done();
@@ -91,6 +95,8 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
 {
     const Seconds delay = std::chrono::ceil<Seconds>(length.value_or(0ms));
     for (int attempt = 0; attempt < attempts; ++attempt) {
+        if (const Outcome admitted = admitOn(relays); !admitted)
+            co_return admitted;
         const Instant start = clock().now();
         const RelayMask wasTiming = relays & m_status.timers;
         const bool reported =

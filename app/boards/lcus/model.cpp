@@ -154,6 +154,8 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool /*isRetry*/)
 {
     const QList<int> indices = relays.indices();
     for (const int index : indices) {
+        if (const Outcome admitted = on ? admitOn(RelayMask::only(index)) : Done(); !admitted)
+            co_return admitted;
         // Pause after the frame too, since the next frame may come from another run of the program.
         const Exchange write{
             .request = encode(Switch{index, on}), .timeout = framePause, .spacing = framePause};

@@ -175,15 +175,20 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
         co_return outcome;
     outcome = Done();
 
-    QList<Request> requests;
+    QList<std::pair<Request, RelayMask>> requests;
     for (const RelayMask part : {relays & state().relaysOn(), relays - state().relaysOn()}) {
         for (const int index : part.indices())
-            requests.append(m_layout.switching(index, on));
+            requests.append({m_layout.switching(index, on), RelayMask::only(index)});
     }
     if (m_isSwitchingAllOff && !isRetry && m_layout.dialect().allOff)
-        requests = {*m_layout.dialect().allOff};
+        requests = {{*m_layout.dialect().allOff, relays}};
 
-    for (const Request &request : std::as_const(requests)) {
+    for (qsizetype place = 0; place < requests.size(); ++place) {
+        const Request request = requests[place].first;
+        if (const Outcome admitted = on ? admitOn(requests[place].second) : Done(); !admitted) {
+            outcome = admitted;
+            break;
+        }
         const Outcome written = co_await m_client.write(request);
         if (!written && !isSilence(written) && (isRetry || !m_isSwitchingAllOff))
             outcome = written;
@@ -263,6 +268,8 @@ Task<Outcome> Model::startTimer(int index, Millis length)
     const Request request = m_layout.pulse(index, length);
     Outcome outcome = co_await prepareWrite();
     for (int attempt = 0; outcome && attempt < attempts; ++attempt) {
+        if (const Outcome admitted = admitOn(relay); !admitted)
+            co_return admitted;
         m_timers.noteStarted(index, length);
         const Outcome written = co_await m_client.write(request);
         if (!written && !isSilence(written)) {

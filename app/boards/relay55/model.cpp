@@ -136,8 +136,11 @@ Task<Outcome> Model::readEverything()
 
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
-    if (writesWhole() || (on | off) == state().allRelays())
+    if (writesWhole() || (on | off) == state().allRelays()) {
+        if (const Outcome admitted = admitOn(on); !admitted)
+            co_return admitted;
         co_return co_await command(SetAll{(state().relaysOn() - off) | on | m_othersOn});
+    }
     const Outcome released = co_await drive(off, false);
     if (!released)
         co_return released;
@@ -155,13 +158,17 @@ Task<Outcome> Model::drive(RelayMask relays, bool on)
     const Change change = on ? Change::On : Change::Off;
     const bool tryMask = relays.count() > 1 && m_knowsMasks;
     if (tryMask) {
+        if (const Outcome admitted = on ? admitOn(relays) : Done(); !admitted)
+            co_return admitted;
         const Request request{address(), SwitchMany{change, relays}};
         const Answer answer = co_await ask(request, 2);
         if (answer.complete)
             co_return Done();
     }
     for (const int index : relays.indices()) {
-        const Outcome outcome = co_await command(SwitchOne{change, index});
+        Outcome outcome = on ? admitOn(RelayMask::only(index)) : Done();
+        if (outcome)
+            outcome = co_await command(SwitchOne{change, index});
         if (!outcome)
             co_return outcome;
     }
@@ -194,6 +201,8 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
     for (const int index : relays.indices()) {
         const Request request{address(), SwitchTimed{true, index, *length}};
         for (int attempt = 1;; ++attempt) {
+            if (const Outcome admitted = admitOn(RelayMask::only(index)); !admitted)
+                co_return admitted;
             const bool wasOn = state().relay(index).isOn();
             m_timers.noteStarted(index, *length);
             const Answer answer = co_await ask(request, 1);
