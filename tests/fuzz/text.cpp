@@ -78,9 +78,9 @@ void feedLanguage(const QByteArray &input)
     if (!text)
         return;
     checkValue(text->section(u'\n', 0, 0));
-    const QList<Catalog::Channel> channels{{u"Pump"_s},       {u"Pump 2"_s},
-                                           {u"Pump, left"_s}, {u"left"_s},
-                                           {u"In/Out"_s},     {u"Valve #3"_s, {-20, 60, u"°C"_s}}};
+    const QList<Catalog::Channel> channels{
+        {u"Pump"_s}, {u"Pump 2"_s}, {u"Pump, left"_s},
+        {u"left"_s}, {u"In/Out"_s}, {u"Valve #3"_s, {{-20, 60, u"°C"_s}}}};
     static const Catalog catalog({{u"Bench"_s,
                                    {{ChannelKind::Relay, channels},
                                     {ChannelKind::AnalogOutput, channels.first(2)},

@@ -143,7 +143,7 @@ Task<Result<quint16>> StoredSettings::readWord(quint16 address, int tries)
 }
 
 // Clones and older firmware lack these registers, and work all the same.
-Task<Outcome> StoredSettings::readLine()
+Task<Done> StoredSettings::readLine()
 {
     if (!m_layout.dialect().line)
         co_return Done();

@@ -17,7 +17,8 @@ public:
     /// Reads the modes of a relay board's inputs, or the ranges of the analog inputs.
     Task<Outcome> readModes();
     /// Reports the unit, and reads the speed and the firmware version if the board has them.
-    Task<Outcome> readLine();
+    /// What cannot be read stays unknown.
+    Task<Done> readLine();
     Task<Outcome> write(SettingValues values);
 
     RelayMask relaysFollowingInputs() const;
