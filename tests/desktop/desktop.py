@@ -174,6 +174,11 @@ class Window:
     def click(self, name: str, *roles: str) -> None:
         xdotool("mousemove", *box_of(self.find(name, *roles)).centre(), "click", 1)
 
+    def click_slowly(self, name: str) -> None:
+        """As a hand does, so that the window manager acts between the press and the release."""
+        xdotool("mousemove", *box_of(self.find(name)).centre(), "mousedown", 1, "sleep", 0.3,
+                "mouseup", 1)
+
     def says(self, words: str) -> None:
         soon(f'"{words}"', lambda: any(words in node.name for node in self.nodes()
                                       if node.getRoleName() == "label"))

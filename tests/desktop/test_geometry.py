@@ -92,10 +92,11 @@ class Geometry(unittest.TestCase):
         window.press("ctrl+o")
         window.find("Open a workspace")
         for count, all_off in enumerate((lambda: window.press("ctrl+0"),
-                                         lambda: window.click("All off")), start=1):
+                                         lambda: window.click("All off"),
+                                         lambda: window.click_slowly("All off")), start=1):
             desktop.cli("on", 1)
             all_off()
-            soon("All off", lambda: card.switches() == ["relay 1 on", "relay 1 off"] * count)
+            soon(f"All off {count}", lambda: card.switches() == ["relay 1 on", "relay 1 off"] * count)
 
     def test_an_alarm_out_of_sight_is_a_notification(self):
         bodies = []

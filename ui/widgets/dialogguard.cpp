@@ -27,12 +27,19 @@ public:
 
     bool eventFilter(QObject *watched, QEvent *event) override
     {
-        static constexpr std::array inputs{QEvent::MouseButtonPress, QEvent::MouseButtonDblClick,
-                                           QEvent::KeyPress,         QEvent::ContextMenu,
-                                           QEvent::Shortcut,         QEvent::Close};
+        static constexpr std::array inputs{QEvent::MouseButtonPress,  QEvent::MouseButtonDblClick,
+                                           QEvent::KeyPress,          QEvent::ContextMenu,
+                                           QEvent::Shortcut,          QEvent::Close,
+                                           QEvent::MouseButtonRelease};
         const QEvent::Type type = event->type();
         if (std::ranges::count(inputs, type) == 0
             || (type == QEvent::Close && !event->spontaneous()))
+            return false;
+        // A button that loses the focus while it is down is not clicked, so for a control that is
+        // let through, the dialog is activated only at the release.
+        const bool isLetThrough = watched->property(passesProperty).toBool();
+        const bool isRelease = type == QEvent::MouseButtonRelease;
+        if (isLetThrough != isRelease)
             return false;
         const QWidget *target = type == QEvent::Shortcut ? QApplication::activeWindow()
                                                          : qobject_cast<QWidget *>(watched);
@@ -40,7 +47,7 @@ public:
             return false;
         m_dialog.raise();
         m_dialog.activateWindow();
-        if (watched->property(passesProperty).toBool())
+        if (isLetThrough)
             return false;
         event->setAccepted(type != QEvent::Close);
         return true;

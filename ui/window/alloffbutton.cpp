@@ -9,7 +9,6 @@ namespace relaydeck {
 
 AllOffButton::AllOffButton(const Backend &backend) : QPushButton(tr("All off")), m_backend(backend)
 {
-
     QPalette alarming;
     alarming.setColor(QPalette::Button, QColor(0xC62828));
     alarming.setColor(QPalette::ButtonText, Qt::white);
