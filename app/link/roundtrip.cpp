@@ -46,6 +46,9 @@ void RoundTrip::noteAnswer(const QByteArray &frame, const Exchange &exchange, In
         // If this answers the earlier try, the retry's own answer will follow and be measured.
         m_unanswered.erase(earlier);
         m_unanswered.push_back({exchange, sent});
+        // Equal polls stay ambiguous in this way for ever, and the estimate must still fall.
+        if (m_estimate)
+            measure(now - sent);
     }
 }
 

@@ -8,8 +8,8 @@
 namespace relaydeck {
 
 /// Measures how long answers take on one link, so that time-outs can follow that. It also learns
-/// from answers that come after their time-out. An answer that fits two requests is not measured,
-/// or a lost frame would pass for a slow line.
+/// from answers that come after their time-out. An answer that fits two requests is measured
+/// from the later one, or a lost frame would pass for a slow line.
 class RoundTrip
 {
 public:

@@ -73,6 +73,24 @@ private slots:
         QCOMPARE(rig.takeSent(), u"A0 01 01 A2 A0 03 01 A4 FF");
     }
 
+    void aSlowSpellDoesNotSlowTheBoardForGood()
+    {
+        Rig rig(m_type, kind(u"text"_s, 2));
+        rig.connect();
+        // An answer that comes late raises the timeouts, and a lost one makes the next ambiguous.
+        for (const QString &fault : {u"late-reply"_s, u"lost-request"_s}) {
+            rig.control(u"fault "_s + fault);
+            rig.takeSent();
+            QVERIFY(rig.clock.advanceUntil([&rig] { return !rig.takeSent().isEmpty(); }));
+            rig.clock.advance(900ms);
+        }
+        rig.clock.advance(1min);
+        const Instant start = rig.clock.now();
+        VERIFY_OK(rig.run(u"on 1"_s));
+        QVERIFY2(rig.clock.now() - start < 300ms,
+                 QByteArray::number((rig.clock.now() - start).count()));
+    }
+
     void theFeedbackKindIsAskedRelayByRelay()
     {
         Rig rig(m_type, kind(u"feedback"_s, 2));
