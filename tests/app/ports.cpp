@@ -9,11 +9,15 @@
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 
+#include <QScopeGuard>
 #include <QSerialPort>
-
 #include <QSignalSpy>
 #include <QTcpServer>
+
+#include <fcntl.h>
+#include <poll.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <termios.h>
 #include <unistd.h>
@@ -136,22 +140,40 @@ private slots:
         QFile holder(rig.port());
         QVERIFY(holder.open(QIODevice::ReadWrite));
         QCOMPARE(::flock(holder.handle(), LOCK_EX), 0);
-        termios mode{};
-        QCOMPARE(::tcgetattr(holder.handle(), &mode), 0);
-        ::cfsetspeed(&mode, B1200);
-        mode.c_cflag |= CSTOPB;
-        QCOMPARE(::tcsetattr(holder.handle(), TCSANOW, &mode), 0);
-
-        // Qt's open would change the holder's line, so the lock must be tried first.
-        SerialTransport transport(rig.port(), 19200);
-        transport.open();
-        QCOMPARE(::tcgetattr(holder.handle(), &mode), 0);
-        QCOMPARE(::cfgetospeed(&mode), B1200);
-        QVERIFY((mode.c_cflag & CSTOPB) != 0);
-
         VERIFY_FAILS(rig.run(u"status"_s), 3, u"is in use by");
         holder.close();
         QVERIFY(rig.waitFor(LinkState::Online));
+    }
+
+    // Qt's open sets the line's speed and its close restores it, which would garble the holder's
+    // bytes in between. So the lock must be tried first.
+    void theLineOfALockedPortIsNotChangedEvenBriefly()
+    {
+        QFile master(u"/dev/ptmx"_s);
+        QVERIFY(master.open(QIODevice::ReadWrite));
+        QCOMPARE(::unlockpt(master.handle()), 0);
+        std::array<char, 64> path{};
+        QCOMPARE(::ptsname_r(master.handle(), path.data(), path.size()), 0);
+        const int holder = ::open(path.data(), O_RDWR | O_NOCTTY);
+        const auto closing = qScopeGuard([holder] { ::close(holder); });
+        QCOMPARE(::flock(holder, LOCK_EX), 0);
+
+        // With EXTPROC, a master in packet mode is told of every change to the line's settings.
+        termios mode{};
+        QCOMPARE(::tcgetattr(holder, &mode), 0);
+        mode.c_lflag |= EXTPROC;
+        QCOMPARE(::tcsetattr(holder, TCSANOW, &mode), 0);
+        const int on = 1;
+        QCOMPARE(::ioctl(master.handle(), TIOCPKT, &on), 0);
+        const auto openingChangesTheLine = [&] {
+            SerialTransport(QString::fromLocal8Bit(path.data()), 19200).open();
+            pollfd change{master.handle(), POLLPRI, 0};
+            return ::poll(&change, 1, 0) == 1;
+        };
+
+        QVERIFY(!openingChangesTheLine());
+        QCOMPARE(::flock(holder, LOCK_UN), 0);
+        QVERIFY(openingChangesTheLine());
     }
 
     void aWriteJustBeforeThePortClosesArrives()
