@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 import tempfile
+from pathlib import Path
 
 import bridge
 import clicks
@@ -29,16 +30,25 @@ GROUPS = {
 }
 
 
+def processor_ticks() -> tuple[int, int]:
+    """Since boot: the ticks that a hypervisor gave to other machines, and the busy ticks."""
+    user, nice, system, _, _, irq, softirq, steal = map(int, Path("/proc/stat").read_text().split()[1:9])
+    return steal, user + nice + system + irq + softirq
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
     chosen = parser.parse_args().groups or GROUPS
     if unknown := set(chosen) - set(GROUPS):
         parser.error(f"there is no group {min(unknown)}: see --help")
+    before = processor_ticks()
     with tempfile.TemporaryDirectory() as home:
         os.environ.update({f"XDG_{name}": home for name in ("CONFIG_HOME", "DATA_HOME", "RUNTIME_DIR")})
         for name in chosen:
             GROUPS[name]()
+    stolen, run = (now - then for now, then in zip(processor_ticks(), before))
+    print(f"Steal time: {stolen / (stolen + run):.0%} of the processor time that was wanted.")
     print(f"Budgets missed: {len(table.misses)}." if table.misses else "All budgets hold.")
     return 1 if table.misses else 0
 

@@ -17,6 +17,7 @@ public:
         ::tcgetattr(m_descriptor, &mode);
         ::cfmakeraw(&mode);
         ::tcsetattr(m_descriptor, TCSANOW, &mode);
+        ::tcflush(m_descriptor, TCIFLUSH); // Else an old report would pass for the first answer.
     }
     ~BarePort() { ::close(m_descriptor); }
     Q_DISABLE_COPY_MOVE(BarePort)
