@@ -36,13 +36,20 @@ class Adapter:
         tty.setraw(self.slave)
         os.set_blocking(self.master, False)
         self.port = os.ttyname(self.slave)
-        self.sent = 0
+        self.sent = self.dropped = 0
+        self.writing = threading.Lock()
         threading.Thread(target=self.accept_commands, daemon=True).start()
 
     def accept_commands(self) -> None:
         while select.select([self.master], [], []):
             with suppress(BlockingIOError):
-                os.write(self.master, b"\r" * os.read(self.master, 4096).count(b"\r"))
+                self.write(b"\r" * os.read(self.master, 4096).count(b"\r"))
+
+    def write(self, data: bytes) -> bytes:
+        """Returns what had no room. A terminal also refuses a write while another is under way."""
+        with self.writing, suppress(BlockingIOError):
+            return data[os.write(self.master, data) :]
+        return data
 
     def send(self, frame: Callable[[int], bytes], count: int, per_second: int) -> None:
         """What is due goes out each millisecond, as over USB."""
@@ -50,17 +57,15 @@ class Adapter:
         while self.sent < first + count:
             time.sleep(0.001)
             due = first + min(count, int((time.monotonic() - start) * per_second))
-            with suppress(BlockingIOError):
-                os.write(self.master, b"".join(map(frame, range(self.sent, due))))
-            self.sent = due
+            left = self.write(b"".join(map(frame, range(self.sent, due))))
+            self.sent, self.dropped = due, self.dropped + left.count(b"\r")
 
     def pour(self, frame: bytes, count: int) -> None:
         """As fast as they are read."""
         for _ in range(count // 100):
             left = frame * 100
             while left and select.select([], [self.master], []):
-                with suppress(BlockingIOError):
-                    left = left[os.write(self.master, left) :]
+                left = self.write(left)
 
     def workspace(self) -> Path:
         options = {"address": "01FF0A00", "role": "listen"}
@@ -94,7 +99,8 @@ def measure_bus() -> None:
         time.sleep(1)
     ratio_row("Full CAN bus, 950 frames/s, Frames open: share of a core", ours, floor, 2, "%")
     lost = adapter.sent - count_events(workspace, "kind = 'analog-in' AND number = 1")
-    measured = f"{lost} of {adapter.sent:,} lost; {tenfold:.0f} % of a core"
+    where = f", {adapter.dropped} in the adapter" if lost else ""
+    measured = f"{lost} of {adapter.sent:,} lost{where}; {tenfold:.0f} % of a core"
     row("The same, and then at 10 × the rate", measured, "none lost", lost == 0)
 
 
