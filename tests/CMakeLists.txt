@@ -34,6 +34,7 @@ add_executable(test-app
     app/k8090commands.cpp
     app/k8090link.cpp
     app/language.cpp
+    app/lateanswers.cpp
     app/lcus.cpp
     app/loxone.cpp
     app/modbus.cpp

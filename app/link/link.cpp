@@ -278,7 +278,8 @@ void Link::takeFrame(const QByteArray &frame, bool mayBeAnswer)
         return m_roundTrip.noteOtherFrame(frame, m_clock.now());
     Answer &answer = m_current->answer;
     if (answer.frames.isEmpty())
-        m_roundTrip.noteAnswer(frame, m_current->exchange, m_lastSent, m_clock.now());
+        m_lastAnswerAskedAt =
+            m_roundTrip.noteAnswer(frame, m_current->exchange, m_lastSent, m_clock.now());
     answer.frames.append(frame);
     answer.complete = m_current->exchange.closingSilence == 0ms
                       && answer.frames.size() == m_current->exchange.expectedFrames;

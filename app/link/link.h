@@ -61,6 +61,9 @@ public:
     /// `dropPosted()` is called first.
     void post(Exchange exchange, Priority priority, const QObject *sender);
     void dropPosted(const QObject *sender);
+    /// Whether the last answer may belong to a request that was sent by that time and timed out.
+    /// Such an answer says nothing about a write made since; asking again ends the doubt.
+    bool mayAnswerPredate(Instant time) const { return m_lastAnswerAskedAt <= time; }
 
 signals:
     /// Raw bytes from the user are about to be sent, so the state of any board may change.
@@ -121,6 +124,7 @@ private:
     std::optional<Job> m_current;
     /// Sent jobs that await their answers without holding the line, keyed by their deadline.
     std::multimap<Instant, Job> m_overlapping;
+    Instant m_lastAnswerAskedAt;
     Instant m_lastSent;
     Instant m_lastHeard;
     RoundTrip m_roundTrip;

@@ -35,14 +35,17 @@ std::deque<RoundTrip::Unanswered>::iterator RoundTrip::findUnanswered(const QByt
     });
 }
 
-void RoundTrip::noteAnswer(const QByteArray &frame, const Exchange &exchange, Instant sent,
-                           Instant now)
+Instant RoundTrip::noteAnswer(const QByteArray &frame, const Exchange &exchange, Instant sent,
+                              Instant now)
 {
     const auto earlier = findUnanswered(frame, now);
     if (earlier == m_unanswered.end()) {
         m_unanswered.clear(); // Answers come in order, so the others were lost.
         measure(now - sent);
-    } else if (earlier->exchange.request == exchange.request) {
+        return sent;
+    }
+    const Instant oldest = earlier->sent;
+    if (earlier->exchange.request == exchange.request) {
         // If this answers the earlier try, the retry's own answer will follow and be measured.
         m_unanswered.erase(earlier);
         m_unanswered.push_back({exchange, sent});
@@ -50,6 +53,7 @@ void RoundTrip::noteAnswer(const QByteArray &frame, const Exchange &exchange, In
         if (m_estimate)
             measure(now - sent);
     }
+    return oldest;
 }
 
 void RoundTrip::noteOtherFrame(const QByteArray &frame, Instant now)

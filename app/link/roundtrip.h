@@ -22,8 +22,10 @@ public:
 
     /// In these functions, `sent` is the time at which the request was sent.
     void noteTimeout(const Exchange &exchange, Instant sent);
-    /// The first frame of the answer to the exchange in flight.
-    void noteAnswer(const QByteArray &frame, const Exchange &exchange, Instant sent, Instant now);
+    /// The first frame of the answer to the exchange in flight. Returns when the oldest request
+    /// that the frame may answer was sent.
+    Instant noteAnswer(const QByteArray &frame, const Exchange &exchange, Instant sent,
+                       Instant now);
     /// A frame that is no answer to the exchange in flight.
     void noteOtherFrame(const QByteArray &frame, Instant now);
     /// Call this when the port has been reopened.

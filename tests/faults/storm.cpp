@@ -134,6 +134,8 @@ void Storm::switchRelays()
     } else if (choice < 16) {
         const bool on = roll(2) == 0;
         timed(on ? Rise : Fall);
+        // As in give(): a retry may undo what an old timer has just done.
+        m_ledger.license(relays & m_underOldTimers, on ? Rise : Fall, length + timerMargin);
         m_mustEnd -= relays;
         give({.line =
                   u"%1 %2 --after %3ms"_s.arg(on ? u"on" : u"off").arg(names).arg(length.count())});

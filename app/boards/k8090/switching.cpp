@@ -1,5 +1,7 @@
 #include "app/boards/k8090/model.h"
 
+#include "app/link/link.h"
+
 namespace relaydeck::k8090 {
 namespace {
 
@@ -101,23 +103,28 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
         const RelayMask wasTiming = relays & m_status.timers;
         const bool reported =
             co_await sendSwitch(StartTimer{relays, delay}, relays - m_status.current);
-        if (!reported) {
+        // A relay that came on does not prove that its timer started: its button may have been
+        // pressed.
+        for (bool isKnown = reported && m_timed.hasAll(relays - wasTiming); !isKnown;
+             isKnown = !link().mayAnswerPredate(start)) {
             const Outcome alive = co_await query(QueryRelays());
             if (!alive)
                 co_return alive;
         }
 
-        // A relay that came on does not prove that its timer started: its button may have been
-        // pressed.
-        Result<bool> started = wasTiming != relays && m_timed.hasAll(relays - wasTiming);
+        // A repeat leaves out each relay whose timer has started: it could arrive after the end.
+        RelayMask started = relays & (m_timed - wasTiming);
+        Result<bool> haveAllStarted = started.any() && started == relays - wasTiming;
         if (wasTiming == relays && m_status.timers.hasAll(relays))
-            started = co_await timersRunFor(relays, length.value_or(0ms), start);
-        if (!started)
-            co_return started.error();
-        if (*started) {
-            showPulse(relays & m_status.timers, length, start);
+            haveAllStarted = co_await timersRunFor(relays, length.value_or(0ms), start);
+        if (!haveAllStarted)
+            co_return haveAllStarted.error();
+        if (*haveAllStarted)
+            started = relays;
+        showPulse(started & m_status.timers, length, start);
+        relays -= started;
+        if (relays.none())
             co_return Done();
-        }
         if (clock().now() - start >= length.value_or(1s) - earlyEnd) {
             co_return Error::rejected(tr("The card was silent for so long that the pulse may have "
                                          "come and gone, so it was not repeated."));

@@ -204,13 +204,16 @@ Task<Outcome> Model::startPulse(RelayMask relays, std::optional<Millis> length)
             if (const Outcome admitted = admitOn(RelayMask::only(index)); !admitted)
                 co_return admitted;
             const bool wasOn = state().relay(index).isOn();
+            const Instant start = clock().now();
             m_timers.noteStarted(index, *length);
             const Answer answer = co_await ask(request, 1);
             if (answer.complete)
                 break;
-            const Outcome alive = co_await command(ReadState());
-            if (!alive)
-                co_return alive;
+            do {
+                const Outcome alive = co_await command(ReadState());
+                if (!alive)
+                    co_return alive;
+            } while (link().mayAnswerPredate(start));
             if (!wasOn && state().relay(index).isOn())
                 break;
             if (m_timers.mayHaveEnded(index))
