@@ -186,6 +186,11 @@ void Storm::give(Order order)
 void Storm::meddle()
 {
     const Firmware::Terminals terminals = simulator().terminals();
+    // With the reports of both lost, a toggle and a press or a power cut look like neither.
+    const auto licenseToggles = [this](RelayMask relays) {
+        for (const Order &order : m_orders)
+            m_ledger.license(order.toggled & relays, Ledger::Edge::Either);
+    };
     const int choice = roll(10);
     if (choice == 0) {
         byHand(u"unplug"_s);
@@ -194,14 +199,12 @@ void Storm::meddle()
         if (m_subject.writesWhole && m_clock.now() <= m_lastWrite + Weather::longestDelay) {
             m_ledger.license(simulator().relays(), Ledger::Edge::Rise); // A write is on its way.
         }
+        licenseToggles(simulator().relays());
         m_powerCuts.append(m_clock.now());
         byHand(u"power-cycle"_s);
     } else if (terminals.buttons > 0) {
         const int number = numberOf(roll(terminals.buttons));
-        // With the reports of both lost, a press and a toggle look like neither.
-        for (const Order &order : m_orders)
-            m_ledger.license(order.toggled & RelayMask::only(indexOf(number)),
-                             Ledger::Edge::Either);
+        licenseToggles(RelayMask::only(indexOf(number)));
         byHand(u"press %1"_s.arg(number));
         byHand(u"release %1"_s.arg(number));
     } else if (terminals.inputs > 0) {
