@@ -51,7 +51,7 @@ public:
     RelayMask heldBy(const Order &order) const;
 
     /// These three make offs due now, and finish once those were tried. The note names the relays.
-    Reply sendNowFor(const Activity &activity);
+    Reply sendNowFor(Activity &activity);
     std::optional<Reply> sendNow(ActivityId dueOff);
     /// On every board if none is given.
     Reply sendAll(const QString &board = {});

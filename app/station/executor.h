@@ -10,7 +10,7 @@ struct Issuer {
     ActivityPtr activity{};
     /// See Order::wantedAt.
     Instant wantedAt{};
-    /// Order::undertaken, by board id.
+    /// Order::offIfCutShort, by board id.
     QMap<QString, RelayMask> offIfCutShort{};
     /// Boards to leave out, because another program runs the command on them.
     QStringList skippedBoards{};

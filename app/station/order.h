@@ -25,6 +25,8 @@ struct Activity {
     /// An All off is stopped neither by its client's leaving nor by the station's shutdown.
     bool isAllOff = false;
     std::optional<Error> stopReason{};
+    /// By board id, the relays that it has switched and that a stop leaves as they are.
+    QMap<QString, RelayMask> relaysLeft{};
     /// Writes that can still send a frame after a stop: queued offs, and those that have begun. The
     /// reply waits for them, so that nothing switches after a reported failure.
     QList<Reply> unstoppableWrites{};

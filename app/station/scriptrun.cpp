@@ -85,7 +85,7 @@ Reply ScriptRun::start(const std::shared_ptr<ScriptRun> &run)
 QString ScriptRun::relaysLeftText() const
 {
     QStringList parts;
-    for (const auto &[board, relays] : m_used.asKeyValueRange()) {
+    for (const auto &[board, relays] : m_issuer.activity->relaysLeft.asKeyValueRange()) {
         if (const Device *device = m_executor.boards().find(board); device && relays.any())
             parts.append(tr("%1/%2 (last seen on: %3)")
                              .arg(device->name(), relays.toText(),
@@ -312,10 +312,9 @@ void ScriptRun::noteUse(qsizetype place, const Plan &plan)
                                          || (m_undertakes != OffOnStop::Nothing
                                              && off != m_lastOffs.end() && off->second > place));
         }
-        if (m_undertakes == OffOnStop::Nothing)
-            m_used[board] |= step.relays->on | step.relays->off;
-        else
-            m_used[board] |= step.relays->on - offIfCutShort;
+        m_issuer.activity->relaysLeft[board] |= m_undertakes == OffOnStop::Nothing
+                                                    ? step.relays->on | step.relays->off
+                                                    : step.relays->on - offIfCutShort;
     }
 }
 

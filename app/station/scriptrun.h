@@ -40,8 +40,6 @@ signals:
     void boardsMissing(const QStringList &names);
 
 private:
-    using Relays = QMap<QString, RelayMask>;
-
     Task<Outcome> run();
     Task<Outcome> prepare();
     Task<Outcome> runCommand(qsizetype place);
@@ -63,9 +61,8 @@ private:
     Millis m_patience = 0ms;
     /// For each board's relay, the place of the last line that switches it off.
     std::map<std::pair<QString, int>, qsizetype> m_lastOffs;
-    /// The relays that the run has switched without owing an off, and the relays it has pulsed.
-    Relays m_used;
-    Relays m_pulsed;
+    /// By board id, the relays that the run has pulsed.
+    QMap<QString, RelayMask> m_pulsed;
     std::optional<Millis> m_wait;
     std::optional<Instant> m_waitEnd;
     /// Ends a `wait-for`.

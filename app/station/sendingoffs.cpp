@@ -44,10 +44,16 @@ Reply DueOffs::makeDue(const QStringList &boards, const Filter &filter)
     return allOf(this, replies);
 }
 
-Reply DueOffs::sendNowFor(const Activity &activity)
+Reply DueOffs::sendNowFor(Activity &activity)
 {
-    return makeDue(activity.boards.values(),
-                   [id = activity.info.id](const Entry &entry) { return entry.activity == id; });
+    const auto isOwn = [id = activity.info.id](const Entry &entry) { return entry.activity == id; };
+    for (auto &&[board, left] : activity.relaysLeft.asKeyValueRange()) {
+        for (const Entry &entry : entriesOf(board)) {
+            if (isOwn(entry))
+                left = left - entry.relays;
+        }
+    }
+    return makeDue(activity.boards.values(), isOwn);
 }
 
 std::optional<Reply> DueOffs::sendNow(ActivityId dueOff)

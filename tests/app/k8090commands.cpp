@@ -237,6 +237,16 @@ private slots:
         VERIFY_OK(rig.finish(rig.station.stop(rig.station.activities().list().constFirst().id)));
         VERIFY_FAILS(reply.result(), 1, u"Bench/5 (last seen on: none)");
     }
+
+    void aStoppedScriptNamesEachRelayOnce()
+    {
+        Rig rig;
+        const Reply reply = rig.startScript(u"on 1\non 2\npulse 2 100h"_s);
+        rig.clock.advance(1s);
+        VERIFY_OK(rig.finish(rig.station.stop(rig.station.activities().list().constFirst().id)));
+        VERIFY_FAILS(reply.result(), 1, u"being switched off: Bench/2.");
+        VERIFY_FAILS(reply.result(), 1, u"stay as they are: Bench/1 (last seen on: 1).");
+    }
 };
 
 const bool k8090Commands = registered<K8090Commands>();
