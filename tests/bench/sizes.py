@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 from cards import Cards
 from many import large_workspace
@@ -92,9 +92,13 @@ def measure_growth() -> None:
         ("`decode` of 20,000 frames", decoding, 20_000),
         ("`run` of 2,000 lines", running, 2_000),
     ]:
-        (time_one, memory_one), (time_ten, memory_ten) = (
-            min(cost_of(lambda: job(size)) for _ in range(3)) for size in (usual, 10 * usual)
-        )
+        # Ten short runs last as long as one long one, so both meet the same spells of a slow machine.
+        short, long = [], []
+        for _ in range(3):
+            short += [cost_of(lambda: job(usual)) for _ in range(5)]
+            long += [cost_of(lambda: job(10 * usual))]
+            short += [cost_of(lambda: job(usual)) for _ in range(5)]
+        (time_one, memory_one), (time_ten, memory_ten) = (map(mean, zip(*runs)) for runs in (short, long))
         measured = f"{time_one:.0f} → {time_ten:.0f} ms, {memory_one:.0f} → {memory_ten:.0f} MiB"
         holds = time_ten <= 10 * time_one and memory_ten <= 10 * memory_one
         row(f"{work}, then of ten times that", measured, "10 ×", holds)
