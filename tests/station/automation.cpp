@@ -19,6 +19,13 @@ class Automating : public QObject
         rig.use({.interlocks = {{u"Blind"_s, u"Bench/3,4"_s, 500ms}}});
     }
 
+    /// Lets time pass until a hold restarts the K8090's timer.
+    static bool awaitRenewal(Rig &rig)
+    {
+        rig.takeSent();
+        return rig.clock.advanceUntil([&rig] { return rig.takeSent().contains(u"04 41 01"); });
+    }
+
 private slots:
     void aPartnerGoesOffThenTheDeadTimePasses()
     {
@@ -139,6 +146,8 @@ private slots:
         for (const QString &ending : {u"press 1"_s, u"unplug"_s}) {
             const Reply hold = rig.start(u"hold 1 --timeout 2s"_s);
             rig.clock.advance(1min);
+            QVERIFY(awaitRenewal(rig));
+            rig.clock.advance(300ms); // Halfway to the next one.
             QVERIFY(!hold.isFinished() && rig.simulator.relays().any());
             rig.control(ending);
             rig.control(u"replug"_s);
@@ -147,6 +156,21 @@ private slots:
         }
         QCOMPARE(rig.switches.size(), 4);
         VERIFY_FAILS(Rig(u"relay55"_s).run(u"hold 1"_s), 4, u"cannot hold");
+    }
+
+    void aRenewalThatCrossesAButtonsOffIsUndone()
+    {
+        Rig rig;
+        const Reply hold = rig.start(u"hold 1 --timeout 3s"_s);
+        rig.clock.advance(500ms);
+        QVERIFY(awaitRenewal(rig));
+        rig.clock.advance(999ms); // The next one leaves before the board's report arrives.
+        rig.control(u"press 1"_s);
+        rig.clock.advance(50ms);
+        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off,relay 1 on,relay 1 off");
+        rig.clock.advance(5s);
+        QVERIFY(hold.isFinished());
+        QCOMPARE(rig.switches.size(), 4);
     }
 
     void aLockYieldsOnlyToAllOffAndALimitSwitchesOff()
