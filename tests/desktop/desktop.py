@@ -1,5 +1,6 @@
 """The real programs, and a user who sees the window only through its accessibility tree."""
 
+import contextlib
 import json
 import os
 import subprocess
@@ -9,10 +10,13 @@ from pathlib import Path
 from typing import Callable, Iterator, NamedTuple, TypeVar
 
 import pyatspi
+from gi.repository import GLib
 
 BIN = Path(os.environ.get("RELAYDECK_BIN", Path(__file__).parents[2] / "build/release/bin"))
 Node = pyatspi.Accessible
 T = TypeVar("T")
+# What pyatspi raises for a widget that no longer exists.
+GONE = (GLib.Error, NotImplementedError)
 
 
 class Box(NamedTuple):
@@ -33,10 +37,18 @@ class Box(NamedTuple):
         return self.overlap(other) == (other.width, other.height)
 
 
+def read_whole(look: Callable[[], T], tries: int = 20) -> T:
+    """Reading the tree takes many calls, and a widget or a cell may go between two of them."""
+    for _ in range(tries - 1):
+        with contextlib.suppress(*GONE):
+            return look()
+    return look()
+
+
 def soon(what: str, look: Callable[[], T], seconds: float = 20) -> T:
     """Looks until something is there."""
     deadline = time.monotonic() + seconds
-    while not (found := look()):
+    while not (found := read_whole(look)):
         if time.monotonic() > deadline:
             raise AssertionError(f"Still waiting for {what}")
         time.sleep(0.05)
@@ -133,14 +145,15 @@ class Simulator:
 
 
 class Window:
-    def __init__(self, desktop: Desktop, *arguments: object, at: str = "") -> None:
+    def __init__(self, desktop: Desktop, *arguments: object, at: str = "",
+                 program: Path = BIN / "relaydeck") -> None:
         """With `at`, the window's clock starts at that date and time."""
         list(pyatspi.Registry.getDesktop(0))  # Wakes the accessibility bus.
         launcher = ("datefudge", at) if at else ()
-        self.process = desktop.start(*launcher, BIN / "relaydeck", *arguments, log_name="relaydeck")
+        self.process = desktop.start(*launcher, program, *arguments, log_name="relaydeck")
         self.root = soon("the window", lambda: next(
-            (program for program in pyatspi.Registry.getDesktop(0)
-             if program and program.get_process_id() == self.process.pid), None))
+            (root for root in pyatspi.Registry.getDesktop(0)
+             if root and root.get_process_id() == self.process.pid), None))
         soon("the keyboard focus", self.focused)
 
     def quit(self, answer: str = "") -> None:
@@ -169,15 +182,17 @@ class Window:
 
     def activate(self, name: str) -> None:
         """As a screen reader does it."""
-        self.find(name).queryAction().doAction(0)
+        read_whole(lambda: self.find(name).queryAction()).doAction(0)
+
+    def box(self, name: str, *roles: str) -> Box:
+        return read_whole(lambda: box_of(self.find(name, *roles)))
 
     def click(self, name: str, *roles: str) -> None:
-        xdotool("mousemove", *box_of(self.find(name, *roles)).centre(), "click", 1)
+        xdotool("mousemove", *self.box(name, *roles).centre(), "click", 1)
 
     def click_slowly(self, name: str) -> None:
         """As a hand does, so that the window manager acts between the press and the release."""
-        xdotool("mousemove", *box_of(self.find(name)).centre(), "mousedown", 1, "sleep", 0.3,
-                "mouseup", 1)
+        xdotool("mousemove", *self.box(name).centre(), "mousedown", 1, "sleep", 0.3, "mouseup", 1)
 
     def says(self, words: str) -> None:
         soon(f'"{words}"', lambda: any(words in node.name for node in self.nodes()

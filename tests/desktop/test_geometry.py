@@ -7,7 +7,7 @@ import unittest
 import pyatspi
 from gi.repository import Gio, GLib
 
-from desktop import Box, Desktop, Simulator, Window, box_of, has, soon, xdotool
+from desktop import Box, Desktop, Simulator, Window, box_of, has, read_whole, soon, xdotool
 
 # Their children scroll, or are no widgets.
 VIEWS = {"table", "list", "tree", "menu bar", "page tab list", "combo box"}
@@ -46,19 +46,19 @@ class Geometry(unittest.TestCase):
                     frame = box_of(window.root[0])
                     self.assertGreater(frame.width, screen.width * 0.9)
                     self.assertTrue(screen.contains(frame), frame)
-                    self.assertTrue(frame.contains(box_of(window.find("All off"))))
-                    self.assertEqual(faults_in(window.root[0], frame), [])
+                    self.assertTrue(frame.contains(window.box("All off")))
+                    self.assertEqual(read_whole(lambda: faults_in(window.root[0], frame)), [])
         return window
 
     def test_at_1024_by_600(self):
         window = self.check_every_page(self.open_desktop(1024, 600))
         window.click("Bench", "list item")
-        last_row = box_of(window.find("Timer delay 8"))
-        self.assertLess(last_row.y + last_row.height, box_of(window.find("Apply")).y)
+        last_row = window.box("Timer delay 8")
+        self.assertLess(last_row.y + last_row.height, window.box("Apply").y)
 
         window.activate("Panel")
         frame = box_of(window.root[0])
-        monitor = frame.y + frame.height - box_of(window.find("Events", "page tab")).y
+        monitor = frame.y + frame.height - window.box("Events", "page tab").y
         self.assertLess(monitor, frame.height * 0.3)
 
     def test_at_scale_2(self):
@@ -69,7 +69,7 @@ class Geometry(unittest.TestCase):
         window.press("Down", "Down")
         window.find("End of line")
         screen = Box(0, 0, *desktop.logical_size)
-        soon("the longest form to fit", lambda: screen.contains(box_of(window.find("Add"))))
+        soon("the longest form to fit", lambda: screen.contains(window.box("Add")))
 
     def test_trouble_moves_no_tile_and_all_off_is_reached_behind_a_dialog(self):
         desktop = self.open_desktop(1024, 600)
@@ -79,7 +79,7 @@ class Geometry(unittest.TestCase):
         soon("the card", lambda: "confirmed" in window.find("8 Relay 8").description)
 
         def places():
-            return [box_of(window.find(f"{number} Relay {number}")) for number in (1, 4, 8)]
+            return [window.box(f"{number} Relay {number}") for number in (1, 4, 8)]
 
         calm = places()
         card.tell("unplug")

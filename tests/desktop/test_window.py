@@ -5,7 +5,7 @@ import unittest
 
 import pyatspi
 
-from desktop import BIN, Desktop, Simulator, Window, has, name_of, soon
+from desktop import BIN, GONE, Desktop, Simulator, Window, box_of, has, name_of, read_whole, soon
 
 # Newer AT-SPI calls a push button "button".
 CONTROLS = {"push button", "button", "check box", "toggle button", "combo box", "text", "slider",
@@ -167,7 +167,20 @@ class MainJob(unittest.TestCase):
             for tab in ("Panel", "Settings") if page > 2 else ("",):
                 if tab:
                     window.activate(tab)
-                controls = [node for node in window.nodes() if node.getRoleName() in CONTROLS]
+                controls = read_whole(lambda: [
+                    (name_of(node), f"{node.getRoleName()} in {node.parent.name}")
+                    for node in window.nodes() if node.getRoleName() in CONTROLS])
                 self.assertGreater(len(controls), 8)
-                self.assertEqual([f"{node.getRoleName()} in {node.parent.name}"
-                                  for node in controls if not name_of(node)], [])
+                self.assertEqual([place for name, place in controls if not name], [])
+
+    def test_a_dialog_that_closes_while_it_is_read_is_looked_for_again(self):
+        window = Window(self.desktop)
+        window.press("ctrl+b")
+        gone = window.find("Port", "combo box")
+        window.press("Escape")
+        soon("the dialog to be deleted", lambda: has(gone, pyatspi.STATE_DEFUNCT))
+        button = window.find("Add a board…")
+        for read in (name_of, box_of):
+            self.assertRaises(GONE, read, gone)
+            nodes = iter((gone, button))
+            self.assertEqual(soon("the button", lambda: read(next(nodes))), read(button))
