@@ -50,7 +50,7 @@ Reply DueOffs::sendNowFor(Activity &activity)
     for (auto &&[board, left] : activity.relaysLeft.asKeyValueRange()) {
         for (const Entry &entry : entriesOf(board)) {
             if (isOwn(entry))
-                left = left - entry.relays;
+                left -= entry.relays;
         }
     }
     return makeDue(activity.boards.values(), isOwn);
