@@ -106,8 +106,7 @@ int runAndReport()
 int main(int argc, char *argv[])
 {
     prepareProcess();
-    qputenv("QT_NO_GLIB", "1");           // Qt's own event loop costs less for each wake-up.
-    qputenv("QT_ENABLE_REGEXP_JIT", "0"); // Compiling costs more than the few matches do.
+    qputenv("QT_NO_GLIB", "1"); // Qt's own event loop costs less for each wake-up.
     const QCoreApplication application(argc, argv);
     nameApplication();
     return checkOutput(runAndReport());

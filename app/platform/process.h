@@ -9,6 +9,7 @@ namespace relaydeck {
 /// Call it first in `main()`. A write past the file-size limit or to a closed pipe then fails
 /// instead of killing the program, no port or file can take the number of a closed standard stream
 /// and get its text, and the program may open as many files as the system allows it.
+/// Regular expressions are interpreted, not compiled.
 void prepareProcess();
 
 /// For a process of any user. One that has ended does not count, even if nobody has reaped it.
