@@ -3,6 +3,7 @@
 #include "tests/ui/windowrig.h"
 #include "ui/monitor/framespane.h"
 #include "ui/monitor/timelinepane.h"
+#include "ui/monitor/timelineplot.h"
 
 #include <QAbstractItemModelTester>
 #include <QImage>
@@ -85,6 +86,35 @@ private slots:
         const QString path = rig.folder.filePath(u"timeline.png"_s);
         rig.window.findChild<TimelinePane *>()->savePng(path);
         COMPARE_SOON(QImage(path).width(), 2 * plot.width());
+    }
+
+    void theTimelineZoomsAndPansByMouseAndByKeys()
+    {
+        WindowRig rig;
+        rig.openTab(u"Monitor"_s, 2);
+        auto &plot = rig.find<TimelinePlot>(u"Timeline"_s);
+        QWidget *canvas = plot.findChild<QWidget *>();
+        const auto length = [&] { return qRound(plot.span().second - plot.span().first); };
+        QTest::keyClick(&plot, Qt::Key_Plus);
+        QCOMPARE(length(), 60);
+        QTest::keyClick(&plot, Qt::Key_Minus);
+        QCOMPARE(length(), 120);
+
+        const QPoint middle = canvas->rect().center();
+        QWheelEvent wheel(middle, canvas->mapToGlobal(middle), {}, {0, 120}, Qt::NoButton, {},
+                          Qt::NoScrollPhase, false);
+        QApplication::sendEvent(canvas, &wheel);
+        QCOMPARE(length(), 102);
+        const double now = Traces::secondsOf(rig.clock.wallTime());
+        QCoreApplication::processEvents();
+        QCOMPARE(plot.span().second, now); // It still follows the present.
+
+        QTest::mousePress(canvas, Qt::LeftButton, {}, middle);
+        QTest::mouseMove(canvas, middle + QPoint(canvas->width() / 4, 0));
+        QTest::mouseRelease(canvas, Qt::LeftButton);
+        QVERIFY(!rig.find<QAbstractButton>(u"Follow"_s).isChecked());
+        QVERIFY(plot.span().second < now - 20);
+        QVERIFY(!rig.visibleText().contains(u"Drag to pan"));
     }
 };
 

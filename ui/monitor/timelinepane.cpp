@@ -66,23 +66,31 @@ double TimelinePane::now() const
 
 void TimelinePane::showEvent(QShowEvent * /*event*/)
 {
-    makePlot();
-    refresh();
+    if (ensurePlot())
+        refresh();
 }
 
 void TimelinePane::showSpan(const QDateTime &from, const QDateTime &to)
 {
-    makePlot();
+    if (!ensurePlot())
+        return;
     m_plot->setSpan(Traces::secondsOf(from), to.isValid() ? Traces::secondsOf(to) : now());
     m_follow->setChecked(!to.isValid());
     refresh();
 }
 
-void TimelinePane::makePlot()
+bool TimelinePane::ensurePlot()
 {
     if (m_plot)
-        return;
-    m_plot = new TimelinePlot;
+        return true;
+    const Result<TimelinePlot *> plot = TimelinePlot::make();
+    tools().setEnabled(static_cast<bool>(plot));
+    m_readOut->setWordWrap(!plot);
+    if (!plot) {
+        m_readOut->setText(plot.error().message);
+        return false;
+    }
+    m_plot = *plot;
     m_plot->setSpan(now() - firstSpanInSeconds, now());
     static_cast<QVBoxLayout *>(layout())->insertWidget(0, m_plot, 1);
     connect(m_plot, &TimelinePlot::zoomed, this, &TimelinePane::refresh);
@@ -91,10 +99,13 @@ void TimelinePane::makePlot()
         refresh();
     });
     connect(m_plot, &TimelinePlot::cursorMoved, this, &TimelinePane::showReadOut);
+    return true;
 }
 
 void TimelinePane::showEventInTime(const Event &event)
 {
+    if (!ensurePlot())
+        return;
     if (const std::optional<ChannelId> channel = event.channel())
         m_chosen.insert(m_firstLane.emplace(Traces::Key{
                             event.boardId.isEmpty() ? event.board : event.boardId, *channel}),

@@ -31,7 +31,8 @@ protected:
     void showEvent(QShowEvent *event) override;
 
 private:
-    void makePlot();
+    /// If the plot cannot be made, the pane shows why.
+    bool ensurePlot();
     double now() const;
     bool needsHistory() const;
     const Traces &source() const { return m_past && needsHistory() ? *m_past : m_live; }

@@ -1,13 +1,16 @@
 #include "ui/monitor/timelineplot.h"
 
+#include "ui/plot/plot.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
 
-// QCustomPlot's header uses Qt's old keyword, which this project turns off.
-#define foreach(variable, container)                                                               \
-    for (variable : container) // NOLINT(bugprone-macro-parentheses)
-#include <qcustomplot.h>
-#undef foreach
+#include <QApplication>
+#include <QBoxLayout>
+#include <QDir>
+#include <QKeyEvent>
+#include <QPluginLoader>
+
+#include <numeric>
 
 namespace relaydeck {
 namespace {
@@ -18,7 +21,7 @@ constexpr double longestSpan = 400.0 * 24 * 3600;
 constexpr int longestTitle = 54;
 
 /// Each value holds until the next, and a gap has no line. A curve is stretched to fill its lane.
-QList<QCPGraphData> shapeOf(const TimelinePlot::Lane &lane, double floor, double height)
+QList<QPointF> shapeOf(const TimelinePlot::Lane &lane, double floor, double height)
 {
     double low = lane.measured ? qInf() : 0;
     double high = lane.measured ? -qInf() : 1;
@@ -26,10 +29,10 @@ QList<QCPGraphData> shapeOf(const TimelinePlot::Lane &lane, double floor, double
         low = std::fmin(low, point.value);
         high = std::fmax(high, point.value);
     }
-    QList<QCPGraphData> shape;
+    QList<QPointF> shape;
     for (const Traces::Point &point : lane.points) {
         if (!shape.isEmpty())
-            shape.append({point.time, shape.last().value});
+            shape.append({point.time, shape.last().y()});
         shape.append({point.time, floor
                                       + height
                                             * (high > low ? (point.value - low) / (high - low)
@@ -40,54 +43,58 @@ QList<QCPGraphData> shapeOf(const TimelinePlot::Lane &lane, double floor, double
 
 } // namespace
 
-TimelinePlot::TimelinePlot()
-    : m_plot(new QCustomPlot),
-      m_cursor(new QCPItemStraightLine(m_plot)),
-      m_titles(new QCPAxisTickerText)
+Result<TimelinePlot *> TimelinePlot::make()
 {
-    bare<QVBoxLayout>(this)->addWidget(m_plot);
+    const QString path =
+        QDir::cleanPath(QApplication::applicationDirPath() + u"/../lib/relaydeck/plot.so"_s);
+    QPluginLoader loader(path);
+    if (const auto *factory = qobject_cast<PlotFactory *>(loader.instance()))
+        return new TimelinePlot(*factory->makePlot());
+    return Error::unreachable(
+        loader.isLoaded()
+            ? tr("The timeline's plugin %1 is of another version. Start Relaydeck again.").arg(path)
+            : tr("Cannot load the timeline's plugin %1. %2").arg(path, loader.errorString()));
+}
+
+TimelinePlot::TimelinePlot(Plot &plot) : m_plot(plot)
+{
+    bare<QVBoxLayout>(this)->addWidget(&plot.widget());
     setAccessibleName(tr("Timeline"));
     setAccessibleDescription(tr("Left and Right pan; plus and minus zoom."));
     setFocusPolicy(Qt::StrongFocus);
-    m_plot->setFocusProxy(this);
-    m_plot->setMinimumSize(lines(4), lines(2)); // QCustomPlot cannot paint at zero size.
-    m_plot->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
-    m_plot->axisRect()->setRangeDrag(Qt::Horizontal);
-    m_plot->axisRect()->setRangeZoom(Qt::Horizontal);
-    m_plot->axisRect()->setMinimumMargins({lines(1), lines(0.3), lines(1), 0});
-    m_plot->xAxis->setTicker(QSharedPointer<QCPAxisTickerDateTime>::create());
-    m_plot->xAxis->setSubTicks(false);
-    m_plot->yAxis->setTicker(m_titles);
-    m_plot->yAxis->setTickLength(0);
-    m_plot->yAxis->setTickLabelFont(Label::fontFor(Label::Size::Small));
-    m_plot->yAxis->grid()->setVisible(false);
-    m_cursor->setVisible(false);
-
-    connect(m_plot, &QCustomPlot::mouseWheel, this, &TimelinePlot::zoomed, Qt::QueuedConnection);
-    connect(m_plot, &QCustomPlot::mouseMove, this, [this](const QMouseEvent *event) {
-        if (event->buttons().testFlag(Qt::LeftButton))
-            emit panned();
-        moveCursor(m_plot->xAxis->pixelToCoord(event->position().x()));
-    });
+    plot.widget().setFocusProxy(this);
+    plot.widget().setMinimumSize(lines(4), lines(2)); // QCustomPlot cannot paint at zero size.
+    plot.widget().installEventFilter(this);
 }
 
 std::pair<double, double> TimelinePlot::span() const
 {
-    return {m_plot->xAxis->range().lower, m_plot->xAxis->range().upper};
+    return m_plot.span();
 }
 
 void TimelinePlot::setSpan(double from, double to)
 {
-    m_plot->xAxis->setRange(to - std::clamp(to - from, shortestSpan, longestSpan), to);
+    m_plot.setSpan(to - std::clamp(to - from, shortestSpan, longestSpan), to);
 }
 
 void TimelinePlot::moveCursor(double time)
 {
-    m_cursor->setVisible(!std::isnan(time));
-    m_cursor->point1->setCoords(time, 0);
-    m_cursor->point2->setCoords(time, 1);
-    m_plot->replot(QCustomPlot::rpQueuedReplot);
+    m_plot.moveCursor(time);
     emit cursorMoved(time);
+}
+
+bool TimelinePlot::eventFilter(QObject * /*plot*/, QEvent *event)
+{
+    if (event->type() == QEvent::Wheel) {
+        // Queued, since the plot has yet to zoom.
+        QMetaObject::invokeMethod(this, &TimelinePlot::zoomed, Qt::QueuedConnection);
+    } else if (event->type() == QEvent::MouseMove) {
+        const auto *move = static_cast<QMouseEvent *>(event);
+        if (move->buttons().testFlag(Qt::LeftButton))
+            emit panned();
+        moveCursor(m_plot.timeAt(move->position().x()));
+    }
+    return false;
 }
 
 void TimelinePlot::leaveEvent(QEvent * /*event*/)
@@ -99,70 +106,53 @@ void TimelinePlot::keyPressEvent(QKeyEvent *event)
 {
     const auto [from, to] = span();
     if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right) {
-        m_plot->xAxis->moveRange((to - from) / (event->key() == Qt::Key_Left ? -10 : 10));
+        const double step = (to - from) / (event->key() == Qt::Key_Left ? -10 : 10);
+        m_plot.setSpan(from + step, to + step);
         emit panned();
     } else if (event->key() == Qt::Key_Plus || event->key() == Qt::Key_Minus) {
-        m_plot->xAxis->scaleRange(event->key() == Qt::Key_Plus ? 0.5 : 2);
+        const double growth = (to - from) * (event->key() == Qt::Key_Plus ? -0.5 : 1);
+        m_plot.setSpan(from - growth / 2, to + growth / 2);
         emit zoomed();
     } else {
         return QWidget::keyPressEvent(event);
     }
-    moveCursor(m_plot->xAxis->range().center());
-}
-
-void TimelinePlot::followPalette()
-{
-    m_plot->setBackground(palette().base());
-    m_cursor->setPen(QPen(colorOf(Tone::Muted, palette()), 1, Qt::DashLine));
-    m_plot->xAxis->grid()->setPen(QPen(colorOf(Tone::Line, palette()), 1, Qt::DotLine));
-    for (QCPAxis *axis : {m_plot->xAxis, m_plot->yAxis}) {
-        axis->setBasePen(colorOf(Tone::Line, palette()));
-        axis->setTickPen(colorOf(Tone::Line, palette()));
-        axis->setTickLabelColor(
-            colorOf(axis == m_plot->xAxis ? Tone::Muted : Tone::Plain, palette()));
-    }
+    moveCursor(std::midpoint(span().first, span().second));
 }
 
 void TimelinePlot::draw(const QList<Lane> &lanes)
 {
-    followPalette();
-    m_plot->clearGraphs();
-    m_titles->clear();
+    const QColor background = palette().color(QPalette::Base);
+    QList<Plot::Curve> curves;
     double floor = 0;
     for (const Lane &lane : lanes) {
-        const double height = lane.measured ? 1.5 : 1;
-        floor -= height;
-        m_titles->addTick(floor + (height - 1 + laneFill) / 2,
-                          lane.title.size() > longestTitle
-                              ? lane.title.left(longestTitle - 1) + u'…'
-                              : lane.title);
+        const double pitch = lane.measured ? 1.5 : 1;
+        const double height = pitch - 1 + laneFill;
+        floor -= pitch;
         const QColor color = colorOf(lane.measured  ? Tone::Accent
                                      : lane.isInput ? Tone::Lit
                                                     : Tone::On,
                                      palette());
-        QCPGraph *graph = m_plot->addGraph();
-        graph->data()->set(shapeOf(lane, floor, height - 1 + laneFill), true);
-        graph->setPen(color);
-        if (lane.measured || lane.points.isEmpty())
-            continue;
-        QCPGraph *base = m_plot->addGraph();
-        base->setData({lane.points.first().time, lane.points.last().time}, {floor, floor}, true);
-        base->setPen(Qt::NoPen);
-        graph->setChannelFillGraph(base);
-        graph->setBrush(mixed(palette().color(QPalette::Base), color, 0.6F));
+        curves.append({.title = lane.title.size() > longestTitle
+                                    ? lane.title.left(longestTitle - 1) + u'…'
+                                    : lane.title,
+                       .titleY = floor + height / 2,
+                       .points = shapeOf(lane, floor, height),
+                       .color = color,
+                       .fill = lane.measured ? QColor() : mixed(background, color, 0.6F),
+                       .floor = floor});
     }
-    m_plot->yAxis->setRange(std::min(floor, -2.0) - 0.2, 0);
-    const double seconds = m_plot->xAxis->range().size();
-    qSharedPointerCast<QCPAxisTickerDateTime>(m_plot->xAxis->ticker())
-        ->setDateTimeFormat(seconds < 8          ? u"HH:mm:ss.zzz"_s
-                            : seconds < 6 * 3600 ? u"HH:mm:ss"_s
-                                                 : u"d MMM HH:mm"_s);
-    m_plot->replot(QCustomPlot::rpQueuedReplot);
+    m_plot.setCurves(curves, std::min(floor, -2.0) - 0.2,
+                     {.background = background,
+                      .lines = colorOf(Tone::Line, palette()),
+                      .times = colorOf(Tone::Muted, palette()),
+                      .titles = colorOf(Tone::Plain, palette()),
+                      .titleFont = Label::fontFor(Label::Size::Small),
+                      .margins = {lines(1), lines(0.3), lines(1), 0}});
 }
 
 QImage TimelinePlot::image() const
 {
-    return m_plot->toPixmap(0, 0, 2).toImage();
+    return m_plot.image(2);
 }
 
 } // namespace relaydeck

@@ -1,14 +1,13 @@
 #pragma once
 
+#include "app/core/result.h"
 #include "app/record/traces.h"
 
 #include <QWidget>
 
-class QCPAxisTickerText;
-class QCPItemStraightLine;
-class QCustomPlot;
-
 namespace relaydeck {
+
+class Plot;
 
 /// Draws traces in lanes on one time axis. The wheel zooms, dragging pans, and a cursor follows
 /// the mouse.
@@ -24,7 +23,8 @@ public:
         QList<Traces::Point> points;
     };
 
-    TimelinePlot();
+    /// Loads the plugin that draws it.
+    static Result<TimelinePlot *> make();
 
     std::pair<double, double> span() const;
     void setSpan(double from, double to);
@@ -41,15 +41,14 @@ signals:
     void cursorMoved(double time);
 
 protected:
+    bool eventFilter(QObject *plot, QEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
     void leaveEvent(QEvent *event) override;
 
 private:
-    void followPalette();
+    explicit TimelinePlot(Plot &plot);
 
-    QCustomPlot *m_plot;
-    QCPItemStraightLine *m_cursor;
-    QSharedPointer<QCPAxisTickerText> m_titles;
+    Plot &m_plot;
 };
 
 } // namespace relaydeck
