@@ -28,7 +28,7 @@ def objection(path: str, bracket: str, header: str) -> str:
     own = layer_of(path)
     if bracket == "<":
         return "belongs in app/platform" if SYSTEM_HEADER.match(header) and own != "app/platform" else ""
-    other = layer_of(header)
+    other = own if header.endswith(".moc") else layer_of(header)
     if LAYERS.index(other) > LAYERS.index(own) or (own, other) == ("ui", "app/cli"):
         return f"is not below {own}"
     return "is behind the Backend" if own in FRONT_ENDS and BEHIND_THE_BACKEND.match(header) else ""
