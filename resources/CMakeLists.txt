@@ -3,7 +3,7 @@
 include(GNUInstallDirs)
 
 install(TARGETS relaydeck COMPONENT window)
-install(TARGETS relaydeck_plot DESTINATION lib/relaydeck COMPONENT window)
+install(TARGETS relaydeck_plot DESTINATION lib/relaydeck/plugins COMPONENT window)
 install(FILES relaydeck.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications COMPONENT window)
 install(FILES relaydeck.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps
     COMPONENT window)

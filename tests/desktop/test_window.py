@@ -191,7 +191,8 @@ class MainJob(unittest.TestCase):
         program = shutil.copy(BIN / "relaydeck", self.desktop.home / "bin")
         window = Window(self.desktop, "--type", "k8090", "--port", self.card.port, program=program)
         window.click("Timeline", "page tab")
-        window.says(f"Cannot load the timeline's plugin {self.desktop.home}/lib/relaydeck/plot.so")
+        plugin = self.desktop.home / "lib/relaydeck/plugins/plot.so"
+        window.says(f"Cannot load the timeline's plugin {plugin}")
         window.click("1 h")
         soon("the card", lambda: "confirmed" in window.find("3 Relay 3").description)
         window.click("3 Relay 3")

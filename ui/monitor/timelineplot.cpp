@@ -45,8 +45,8 @@ QList<QPointF> shapeOf(const TimelinePlot::Lane &lane, double floor, double heig
 
 Result<TimelinePlot *> TimelinePlot::make()
 {
-    const QString path =
-        QDir::cleanPath(QApplication::applicationDirPath() + u"/../lib/relaydeck/plot.so"_s);
+    const QString path = QDir::cleanPath(QApplication::applicationDirPath()
+                                         + u"/../lib/relaydeck/plugins/plot.so"_s);
     QPluginLoader loader(path);
     if (const auto *factory = qobject_cast<PlotFactory *>(loader.instance()))
         return new TimelinePlot(*factory->makePlot());
