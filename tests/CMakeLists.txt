@@ -44,6 +44,7 @@ add_executable(test-app
     app/ports.cpp
     app/records.cpp
     app/relay55.cpp
+    app/secondrelease.cpp
     app/sharedline.cpp
     app/storage.cpp
     app/transcripts.cpp

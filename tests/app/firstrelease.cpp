@@ -2,13 +2,9 @@
 // Users' files and scripts rest on this, so these tests use only the real programs and never
 // change.
 
-#include "tests/support/files.h"
-#include "tests/support/program.h"
-#include "tests/support/suite.h"
+#include "tests/support/released.h"
 
 #include <QCryptographicHash>
-#include <QJsonArray>
-#include <QJsonDocument>
 #include <QLocalSocket>
 
 namespace relaydeck::test {
@@ -17,64 +13,16 @@ class FirstRelease : public QObject
 {
     Q_OBJECT
 
-    std::optional<QTemporaryDir> m_folder;
+    std::optional<ReleasedFiles> m_files;
 
-    QString shell(const QString &script) const
-    {
-        return runShell(u"cli() { relaydeck-cli --workspace bench.json \"$@\"; }\n"_s + script,
-                        m_folder->path());
-    }
-
-    /// Each key with its path, as in "boards/relays/state".
-    static QSet<QString> keysOf(const QJsonValue &value, const QString &path = {})
-    {
-        QSet<QString> keys;
-        for (const auto &item : value.toArray())
-            keys += keysOf(item, path);
-        for (const QString &key : value.toObject().keys())
-            keys += keysOf(value[key], path + key + u'/') << path + key;
-        return keys;
-    }
+    QString shell(const QString &script) const { return m_files->shell(script); }
 
 private slots:
-    void init()
-    {
-        m_folder.emplace();
-        QCOMPARE(shell(u"cp -r '" SOURCES "'/tests/samples/release-0.1/* ."_s), u"");
-    }
+    void init() { m_files.emplace(u"release-0.1"_s); }
 
-    // A line has the arguments, " => ", the exit code, and groups of keys:
-    // "error/exitCode,message".
-    void eachVerbKeepsItsExitCodeAndItsKeys()
-    {
-        for (const QString &line :
-             sample(u"release-0.1/answers.txt"_s).split(u'\n', Qt::SkipEmptyParts)) {
-            const QString arguments = line.section(u" => "_s, 0, 0);
-            const QStringList expected = line.section(u" => "_s, 1).split(u' ');
-            const QString said =
-                shell(u"cli %1 --json 2>/dev/null; echo $?"_s.arg(arguments)).trimmed();
-            QCOMPARE(arguments + u" => "_s + said.section(u'\n', -1),
-                     arguments + u" => "_s + expected.first());
-            const QSet<QString> keys =
-                keysOf(QJsonDocument::fromJson(said.section(u'\n', 0, -2).toUtf8()).object());
-            for (const QString &group : expected.mid(1)) {
-                const QString path = group.left(group.lastIndexOf(u'/') + 1);
-                for (const QString &key : group.mid(path.size()).split(u','))
-                    QVERIFY2(keys.contains(path + key),
-                             qPrintable(u"%1 lacks %2"_s.arg(arguments, path + key)));
-            }
-        }
-    }
+    void eachVerbKeepsItsExitCodeAndItsKeys() { m_files->verifyAnswers(); }
 
-    void theWorkspaceLosesNothingInASave()
-    {
-        QCOMPARE(shell(u"cli rename Lamp Light; cli rename Light Lamp"_s), u"");
-        QStringList lines = QString::fromUtf8(contentsOf(m_folder->filePath(u"bench.json"_s)))
-                                .remove(u',')
-                                .split(u'\n');
-        for (const QString &line : sample(u"release-0.1/bench.json"_s).remove(u',').split(u'\n'))
-            QVERIFY2(lines.removeOne(line), qPrintable(line));
-    }
+    void theWorkspaceLosesNothingInASave() { m_files->verifyASaveLosesNothing(); }
 
     void theHistoryReadsWholeAndGoesOn()
     {
@@ -107,7 +55,7 @@ private slots:
     void controlSocket1AnswersWordForWord()
     {
         const SimulatorProgram sim(u"k8090"_s);
-        const QString workspace = m_folder->filePath(u"socket.json"_s);
+        const QString workspace = m_files->path(u"socket.json"_s);
         const QStringList flags{u"--workspace"_s, workspace};
         QCOMPARE(Program(u"relaydeck-cli"_s, flags + sim.naming(u"add Bench"_s)).finish(), 0);
         Program serve(u"relaydeck-cli"_s, flags + QStringList{u"serve"_s});

@@ -176,6 +176,26 @@ private slots:
         QVERIFY(QDir(folder).removeRecursively());
     }
 
+    void theSettingsOfTheSecondReleaseOpenWhole()
+    {
+        const QString folder = qEnvironmentVariable("XDG_CONFIG_HOME") + u"/relaydeck"_s;
+        QVERIFY(QDir(folder).removeRecursively() && QDir().mkdir(folder));
+        put(folder + u"/window.json"_s, sample(u"release-0.2/window.json"_s).toUtf8());
+        UserSettings loaded = UserSettings::load();
+        QVERIFY(QWidget().restoreGeometry(std::exchange(loaded.geometry, {})));
+        const UserSettings expected{.theme = u"dark"_s,
+                                    .recentWorkspaces = {u"/home/shed/bench.json"_s},
+                                    .closing = UserSettings::Closing::KeepsRunning,
+                                    .monitorPercent = 41,
+                                    .isMonitorFolded = true,
+                                    .isTimelineBeside = true,
+                                    .isCompact = true,
+                                    .hasNumberKeys = true,
+                                    .recentComputers = {{u"pi@shed"_s, u"greenhouse.json"_s}}};
+        QVERIFY(loaded == expected);
+        QVERIFY(QDir(folder).removeRecursively());
+    }
+
     void aLongPulseNeverCutsTheStateShort()
     {
         WindowRig rig;
