@@ -9,6 +9,8 @@ constexpr auto singleReads = "single-reads"_L1;
 constexpr auto stickyTimers = "sticky-timers"_L1;
 constexpr auto ignoresWrites = "ignores-writes"_L1;
 constexpr auto busy = "busy"_L1;
+constexpr auto sensorFailure = "sensor-failure"_L1;
+constexpr auto brokenSensor = "broken-sensor"_L1;
 constexpr auto behindGateway = "dead-behind-gateway"_L1;
 
 constexpr Table holding = Table::HoldingRegisters;
@@ -45,6 +47,8 @@ QList<Fault> SimulatedBoard::faults() const
         {stickyTimers, Text::tr("a later command does not cancel a timer")},
         {ignoresWrites, Text::tr("acknowledges writes and does nothing")},
         {busy, Text::tr("answers every request with the exception \"busy\"")},
+        {sensorFailure, Text::tr("refuses to read its analog inputs, with exception 4")},
+        {brokenSensor, Text::tr("its analog inputs read 8000h if they are signed, else 0")},
         {behindGateway, Text::tr("a gateway reports that the board does not answer")},
     };
 }
@@ -67,6 +71,15 @@ QList<AnalogRegister> SimulatedBoard::analogInputs() const
         inputs.append(
             analogInput(index, static_cast<InputRange>(modeOf(index)), layout().isModelB));
     return inputs;
+}
+
+std::optional<AnalogRegister> SimulatedBoard::sensorAt(Address address) const
+{
+    for (const AnalogRegister &input : analogInputs()) {
+        if (Address(input.table, input.address) == address)
+            return input;
+    }
+    return std::nullopt;
 }
 
 Range SimulatedBoard::rangeOf(int analogInput) const
@@ -170,6 +183,8 @@ Response SimulatedBoard::respond(const Request &request)
             [&](const Read &m) {
                 if (m.count == 0 || m.size() > mostBytesRead)
                     return Response(refused(Exception::BadValue));
+                if (hasFault(sensorFailure) && sensorAt({m.table, m.start}))
+                    return Response(refused(Exception::Failure));
                 const std::optional<QByteArray> bytes =
                     holdsBits(m.table) ? readBits(m) : readRegisters(m);
                 return bytes ? Response(Contents{m.table, *bytes})
@@ -219,7 +234,9 @@ std::optional<QByteArray> SimulatedBoard::readRegisters(const Read &read) const
         const auto word = all.find({read.table, read.start + index});
         if (word == all.end())
             return std::nullopt;
-        bytes += wordBytes({word->second});
+        const std::optional<AnalogRegister> broken =
+            hasFault(brokenSensor) ? sensorAt(word->first) : std::nullopt;
+        bytes += wordBytes({broken ? quint16(broken->isSigned ? 0x8000 : 0) : word->second});
     }
     return bytes;
 }

@@ -39,6 +39,7 @@ private:
     const Layout &layout() const { return m_build.layout; }
     const Dialect &dialect() const { return layout().dialect(); }
     QList<AnalogRegister> analogInputs() const;
+    std::optional<AnalogRegister> sensorAt(Address address) const;
     quint16 modeOf(int index) const;
 
     void handleDeadline() override;
