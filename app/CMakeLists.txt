@@ -150,9 +150,11 @@ add_library(relaydeck_app STATIC
     record/history.cpp
     record/historyboards.cpp
     record/historydatabase.cpp
+    record/historypath.cpp
     record/historypruner.cpp
     record/historyspool.cpp
     record/historystore.cpp
+    record/relayuse.cpp
     record/traces.cpp
     sim/boardcontrol.cpp
     sim/bushost.cpp
@@ -164,24 +166,35 @@ add_library(relaydeck_app STATIC
     station/automationrunner.cpp
     station/boardkeeper.cpp
     station/bridge.h
+    station/clocktrigger.cpp
     station/conditions.cpp
     station/delays.cpp
     station/dueoffs.cpp
     station/executor.cpp
     station/guard.cpp
+    station/heldrelays.cpp
     station/holds.cpp
     station/interlockqueue.cpp
     station/journal.cpp
+    station/limits.cpp
+    station/loads.cpp
+    station/missedoffs.cpp
+    station/offwrite.cpp
     station/plan.cpp
     station/recorder.cpp
     station/relaywriter.cpp
+    station/rulerunner.cpp
     station/rules.cpp
     station/runlog.cpp
+    station/runsfile.cpp
+    station/scripteffects.cpp
+    station/scriptoffs.cpp
     station/scriptrun.cpp
-    station/sendingoffs.cpp
+    station/statefile.cpp
+    station/statetrigger.cpp
     station/station.cpp
     station/status.cpp
-    station/trigger.cpp
+    station/waitfor.cpp
     station/watchdog.cpp
     workspace/automation.cpp
     workspace/demo.cpp

@@ -7,6 +7,8 @@
 #include "app/sim/simulator.h"
 #include "app/workspace/workspacefile.h"
 
+#include <QDir>
+
 namespace relaydeck {
 namespace {
 
@@ -42,6 +44,14 @@ Future<Result<LoginState>> askSystemd(const QString &path, std::optional<bool> e
         return outcome ? Result(LoginState{service.isEnabled(), service.unitName()})
                        : outcome.error();
     });
+}
+
+OffOnStop offOnStopOf(const request::RunScript &run)
+{
+    if (run.offWhenStopped)
+        return run.rule ? OffOnStop::WhatItSwitchesOffLater : OffOnStop::Everything;
+    return run.rule || run.sequence || run.leavesOn ? OffOnStop::Nothing
+                                                    : OffOnStop::WhatItSwitchesOffLater;
 }
 
 bool hasOutput(const Command &command, const Done &done)
@@ -142,14 +152,14 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
             return station.store().hasUnsavedChanges() ? station.store().synchronise()
                                                        : Reply::ready(Done());
         },
-        [&](const Stop &stop) { return station.stop(stop.activity); },
+        [&](const Stop &stop) { return station.stop(stop.activity, originOfStop()); },
         [&](const Cancel &cancel) {
             return station.activities().stop(
                 [&](const Activity &activity) {
                     return activity.info.client == m_client
                            && activity.info.request == cancel.request;
                 },
-                Error::cancelled(tr("Interrupted.")));
+                Error::cancelled(tr("Interrupted.")), originOfStop());
         },
         [&](const FindProblems &) { return Result(station.automation().findProblems()); },
         [&](const ReadRuns &) {
@@ -208,11 +218,17 @@ Activity LocalBackend::newActivity(RequestId id, bool endsWithWindow) const
             .isLeased = m_description.isInOtherProgram};
 }
 
+Origin LocalBackend::originOfStop() const
+{
+    const Cause cause = newActivity(0, false).origin.cause;
+    return {cause, tr("%1, by a stop").arg(wordsFor(cause))};
+}
+
 Reply LocalBackend::handle(RequestId id, const request::Execute &execute)
 {
-    return m_station->execute(
-        execute.command, newActivity(id, std::holds_alternative<command::Hold>(execute.command)),
-        execute.skippedBoards);
+    Activity activity = newActivity(id, std::holds_alternative<command::Hold>(execute.command));
+    activity.latestOn = execute.latestOn;
+    return m_station->execute(execute.command, activity, execute.skippedBoards);
 }
 
 Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
@@ -233,12 +249,9 @@ Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
         activity->origin = {Cause::Sequence, Sequence::authorOf(*run.sequence)};
     if (run.isBareLine && script->lines.size() == 1)
         script->lines.first().number = 0;
-    using enum ScriptRun::OffOnStop;
-    const auto running = std::make_shared<ScriptRun>(clock(), m_station->executor(),
-                                                     m_station->activities(), *script, activity,
-                                                     !run.offWhenStopped ? Nothing
-                                                     : run.rule          ? WhatItSwitchesOffLater
-                                                                         : Everything);
+    const auto running =
+        std::make_shared<ScriptRun>(clock(), m_station->executor(), m_station->activities(),
+                                    *script, activity, offOnStopOf(run));
     connect(running.get(), &ScriptRun::lineDone, this,
             [this, id](const Command &command, const Done &done) {
                 if (hasOutput(command, done))
@@ -312,7 +325,9 @@ Future<Result<QString>> LocalBackend::handle(RequestId /*id*/, const request::Jo
 Reply LocalBackend::handle(RequestId id, const request::ApplyEdit &apply)
 {
     Edit edit = apply.edit;
-    const BoardConfig *config = boardConfigIn(edit);
+    BoardConfig *config = boardConfigIn(edit);
+    if (config)
+        config->port = portInFolder(tidyPort(config->port), QDir::currentPath());
     const auto *change = std::get_if<edit::ChangeBoard>(&edit);
     const Promise<Outcome> promise;
     knownSpellingOf(config ? config->port : QString(), m_station->boards().devices(),

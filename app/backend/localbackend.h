@@ -25,6 +25,7 @@ private:
 
     void showBoards();
     Activity newActivity(RequestId id, bool endsWithWindow) const;
+    Origin originOfStop() const;
     template <typename T>
     Answer answerWith(const Future<Result<T>> &future);
     Reply leave();

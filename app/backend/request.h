@@ -35,6 +35,8 @@ struct Execute {
     Command command{};
     /// For All off: boards to leave out, because another program switches them off.
     QStringList skippedBoards{};
+    /// An on that is still waiting for its board at this time is dropped.
+    std::optional<Instant> latestOn{};
 };
 
 struct RunScript {
@@ -44,11 +46,14 @@ struct RunScript {
     QString board{};
     /// The sequence's name, for the history and the run log. Unset for a plain script.
     std::optional<QString> sequence{};
+    /// For a sequence or a rule: as it is stored.
     bool offWhenStopped = false;
     /// Set for a test of this rule. If cut short, the test switches off what a firing would.
     std::optional<QString> rule{};
     /// The text is a single command-line command, so errors give no line number.
     bool isBareLine = false;
+    /// For a plain script: if it is cut short, the offs further down are not sent.
+    bool leavesOn = false;
 };
 
 /// Checks a command or a script and sends nothing. With neither, it checks all of `board`, or the

@@ -9,8 +9,6 @@ namespace {
 
 /// How long a background station waits for the program that has started it.
 constexpr Millis firstClientPatience = 3s;
-/// How long a brief station waits for an unreachable board that has an overdue off.
-constexpr Millis overduePatience = 10s;
 /// Sleep is inhibited only after this delay: a short pulse is not worth starting a process for.
 constexpr Millis inhibitDelay = 1s;
 constexpr Millis socketCheckInterval = 2s;
@@ -32,8 +30,10 @@ Result<std::unique_ptr<StationHost>> StationHost::open(Clock &clock, const QStri
         return opened.error();
     if (makeBridge && !path.isEmpty())
         host->addBridge(makeBridge);
-    if (kind != Kind::Private)
+    if (kind != Kind::Private) {
+        host->takeOverVanishedJournals();
         host->listen();
+    }
     if (kind == Kind::Background || kind == Kind::Resident)
         host->m_station.store().follow();
     return host;
@@ -44,7 +44,7 @@ StationHost::StationHost(Clock &clock, Kind kind, StationLock lock)
       m_lock(std::move(lock)),
       m_station(clock),
       m_needTimer(clock, [this] { checkNeed(); }),
-      m_giveUpTimer(clock, [this] { close(false); }),
+      m_firstClientTimer(clock, [this] { checkNeed(); }),
       m_inhibitTimer(clock,
                      [this] { m_inhibitor.emplace(tr("A relay must still be switched off.")); }),
       m_socketTimer(clock, [this] { listen(); }),
@@ -66,10 +66,14 @@ StationHost::StationHost(Clock &clock, Kind kind, StationLock lock)
             });
     connect(&m_server, &QLocalServer::newConnection, this, &StationHost::accept);
     connect(&m_station, &Station::quitRequested, this, [this] { close(true); });
-    connect(&m_station, &Station::needChanged, this, [this] { m_needTimer.start(0ms); });
+    connect(&m_station, &Station::needChanged, this, [this] {
+        if (m_station.status().clients > 0 || !m_station.dueOffs().boardsInUse().isEmpty())
+            m_firstClientTimer.stop();
+        m_needTimer.start(0ms);
+    });
     if (kind == Kind::Background) {
         m_closesWhenIdle = true;
-        m_needTimer.start(firstClientPatience);
+        m_firstClientTimer.start(firstClientPatience);
     }
 }
 
@@ -91,6 +95,17 @@ void StationHost::addBridge(const BridgeFactory &makeBridge)
             m_bridge->setRunning(m_station.automation().isRunning() && !m_station.isShuttingDown());
         },
         Qt::QueuedConnection);
+}
+
+// A workspace that was renamed has left its journal under its old name.
+void StationHost::takeOverVanishedJournals()
+{
+    for (const QString &path : Journal::vanishedBeside(m_station.store().path())) {
+        const auto lock = std::make_shared<StationLock>(path);
+        if (const Result<bool> isFree = lock->tryAcquire(); isFree && *isFree)
+            m_station.takeOverJournalOf(path).then(this,
+                                                   [lock](const Outcome &) { lock->release(); });
+    }
 }
 
 // Runs periodically, since logging out removes the runtime folder, and the socket with it.
@@ -150,15 +165,9 @@ void StationHost::checkNeed()
     } else if (!m_inhibitor && !m_inhibitTimer.isActive()) {
         m_inhibitTimer.start(inhibitDelay);
     }
-    if (!m_closesWhenIdle || m_station.isShuttingDown())
-        return;
-    if (!m_station.isNeeded())
+    if (m_closesWhenIdle && !m_firstClientTimer.isActive() && !m_station.isShuttingDown()
+        && !m_station.isNeeded())
         close(false);
-    else if (m_kind != Kind::Brief || m_station.status().clients > 0 || !owesOffs
-             || !dueOffs.areAllOverdue())
-        m_giveUpTimer.stop();
-    else if (!m_giveUpTimer.isActive())
-        m_giveUpTimer.start(overduePatience);
 }
 
 Reply StationHost::closeWhenIdle()
@@ -176,11 +185,15 @@ Reply StationHost::close(bool isQuit)
         return closed();
     if (m_bridge)
         m_bridge->setRunning(false);
+    if (isQuit)
+        m_station.setBrief(false);
     // Run the quit action only if the user has quit, or no other window or `serve` takes over.
     const Reply ended = m_station.shutDown(isQuit || !m_station.hasAutomationClientElsewhere());
     if (isFirst) {
         ended.then(this, [this](const Outcome &outcome) {
             m_outcome = outcome;
+            m_needsSuccessor = m_station.status().isBrief && outcome
+                               && !m_station.dueOffs().boardsInUse().isEmpty();
             m_socketTimer.stop();
             m_server.close();
             m_lock.release();
@@ -190,6 +203,26 @@ Reply StationHost::close(bool isQuit)
         });
     }
     return closed();
+}
+
+Task<QString> sendOffsLeftBehind(Clock *clock, QString path)
+{
+    StationLock lock(path);
+    if (!QFile::exists(Journal::pathFor(path)))
+        co_return QString();
+    if (const Result<bool> isFree = lock.tryAcquire(); !isFree || !*isFree)
+        co_return QString();
+
+    Station station(*clock);
+    station.keeper().sharePorts();
+    station.openJournalOf(path);
+    if (station.dueOffs().boardsInUse().isEmpty())
+        co_return QString();
+    const Reply ending = station.shutDown(false);
+    const Outcome ended = co_await ending;
+    co_await Sleep(*clock, 0ms); // Let the station's own code return before it is destroyed.
+    co_return ended ? Text::tr("The offs that were still due have been sent.")
+                    : ended.error().message;
 }
 
 } // namespace relaydeck

@@ -38,10 +38,13 @@ public:
     /// Like `close()`, but only once nothing needs the station any more.
     Reply closeWhenIdle();
     Reply closed() const { return m_closed.future(); }
+    /// Once it has closed: whether a background station must see to offs that it has left.
+    bool needsSuccessor() const { return m_needsSuccessor; }
     bool hasQuit() const { return m_isQuit; }
 
 private:
     void addBridge(const BridgeFactory &makeBridge);
+    void takeOverVanishedJournals();
     void listen();
     void accept();
     Outcome admit(Stay stay) const;
@@ -55,15 +58,20 @@ private:
     std::optional<SleepInhibitor> m_inhibitor;
     bool m_closesWhenIdle = false;
     bool m_isQuit = false;
+    bool m_needsSuccessor = false;
     Promise<Outcome> m_closed;
     Outcome m_outcome = Done();
     Timer m_needTimer;
-    Timer m_giveUpTimer;
+    Timer m_firstClientTimer;
     Timer m_inhibitTimer;
     Timer m_socketTimer;
     Timer m_closedTimer;
     /// The parent of the connections. Declared last, so that they are destroyed before the station.
     std::unique_ptr<QObject> m_connections = std::make_unique<QObject>();
 };
+
+/// For a workspace that is damaged or gone: sends all the offs in its journal now, since no station
+/// can run that would send them in time. The remark says what was done, if anything.
+Task<QString> sendOffsLeftBehind(Clock *clock, QString path);
 
 } // namespace relaydeck

@@ -4,6 +4,7 @@
 #include "app/backend/remotebackend.h"
 #include "app/backend/sshdevice.h"
 #include "app/backend/stationhost.h"
+#include "app/boards/portnames.h"
 #include "app/core/replies.h"
 #include "app/platform/process.h"
 #include "app/platform/streams.h"
@@ -25,6 +26,12 @@ constexpr Millis longestSshDelay = 2s;
 bool startsBackgroundStation(Use use)
 {
     return use == Use::Waits || use == Use::Watches;
+}
+
+qint64 startBackgroundStation(const QString &path)
+{
+    return startInBackground(QCoreApplication::applicationFilePath(),
+                             {u"--"_s + WorkspaceBackend::backgroundFlag, u"--workspace"_s, path});
 }
 
 Client::Role roleFor(Use use)
@@ -96,6 +103,8 @@ Result<bool> WorkspaceBackend::tryHosting(const QString &path, bool isPrivate)
         return host ? Result(false) : host.error();
     m_host = std::move(*host);
     m_host->closed().then(this, [this](const Outcome &) {
+        if (m_host->needsSuccessor())
+            startBackgroundStation(m_path);
         if (!m_closing)
             emit stationQuit();
     });
@@ -153,8 +162,12 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
         const bool isPrivate = m_use == Use::Checks || (m_use == Use::Reads && !isFirst)
                                || (m_use == Use::AllOff && waited >= allOffPatience);
         const bool mayHost = isPrivate || (m_use != Use::Reads && !startsBackgroundStation(m_use));
-        if (const Result<bool> hosting = mayHost ? tryHosting(m_path, isPrivate) : false;
-            !hosting || *hosting)
+        const Result<bool> hosting = mayHost ? tryHosting(m_path, isPrivate) : false;
+        if (!hosting && !isPrivate) {
+            const QString sent = co_await sendOffsLeftBehind(&clock(), m_path);
+            co_return withRemark(hosting.error(), sent);
+        }
+        if (!hosting || *hosting)
             co_return hosting ? Outcome(Done()) : hosting.error();
 
         StationLock lock(m_path);
@@ -174,8 +187,7 @@ Task<Outcome> WorkspaceBackend::reachStation(bool givesUp)
             lock.release();
             if (isFree && *isFree) {
                 spawned = clock().now();
-                starting = startInBackground(QCoreApplication::applicationFilePath(),
-                                             {u"--"_s + backgroundFlag, u"--workspace"_s, m_path});
+                starting = startBackgroundStation(m_path);
                 refusal = Error::unreachable(tr("The station for %1 did not start in the "
                                                 "background: try \"serve\", which says why.")
                                                  .arg(m_path));
@@ -266,8 +278,12 @@ Future<Result<Response>> WorkspaceBackend::submit(RequestId id, const Request &r
     if (!m_current)
         return Future<Result<Response>>::ready(
             Error::unreachable(tr("No station has been reached.")));
-    const Future<Result<Response>> answer = m_current->submit(id, request);
-    const auto *apply = std::get_if<request::ApplyEdit>(&request);
+    // A relative port is stored in full, and the station may have another working folder.
+    Request resolved = request;
+    auto *apply = std::get_if<request::ApplyEdit>(&resolved);
+    if (BoardConfig *config = apply ? boardConfigIn(apply->edit) : nullptr)
+        config->port = portInFolder(tidyPort(config->port), workingFolder());
+    const Future<Result<Response>> answer = m_current->submit(id, resolved);
     if (isLone() && apply && std::holds_alternative<edit::AddBoard>(apply->edit)) {
         answer.then(this, [this](const Result<Response> &added) {
             if (added && !workspace().config().boards.isEmpty())
@@ -324,8 +340,7 @@ Reply WorkspaceBackend::leaveStation()
     if (!m_host)
         return transformed(this, ask(request::Leave()),
                            [](const Outcome &left) { return left ? left : Done(); });
-    if (status().isBrief
-        && (status().clients > 1 || !m_host->station().dueOffs().boardsInUse().isEmpty())) {
+    if (status().isBrief && status().clients > 1) {
         ask(request::Leave());
         return m_host->closeWhenIdle();
     }
@@ -342,8 +357,10 @@ Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruptio
          ++attempt) {
         const Result<std::unique_ptr<StationHost>> host =
             StationHost::open(*clock, realPath, StationHost::Kind::Background, makeBridge);
-        if (!host)
-            co_return host.error();
+        if (!host) {
+            const QString sent = co_await sendOffsLeftBehind(clock, realPath);
+            co_return withRemark(host.error(), sent);
+        }
         if (StationHost *running = host->get()) {
             interruption.then(running, [running](const Outcome &) { running->close(false); });
             const Reply closing = running->closed();

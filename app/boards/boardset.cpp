@@ -35,6 +35,11 @@ Result<Device *> BoardSet::add(const BoardConfig &config, const QString &folder)
         if (const auto own = m_events.find(event.boardId); own != m_events.end())
             emit own->second.happened(event);
     });
+    connect(&device->state(), &BoardState::certaintyChanged, this,
+            [this, board = config.id](ChannelId id) {
+                if (const auto own = m_events.find(board); own != m_events.end())
+                    emit own->second.certaintyChanged(id);
+            });
     emit added(device);
     return device;
 }
@@ -44,6 +49,8 @@ std::unique_ptr<Device> BoardSet::take(Device *device)
     std::unique_ptr<Device> taken = std::move(m_devices.extract(device->id()).mapped());
     m_order.removeOne(device);
     emit removed(device);
+    if (const auto own = m_events.find(device->id()); own != m_events.end())
+        emit own->second.certaintyChanged(std::nullopt);
     return taken;
 }
 

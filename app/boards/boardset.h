@@ -12,6 +12,8 @@ class BoardEvents : public QObject
 
 signals:
     void happened(const relaydeck::Event &event);
+    /// See BoardState. Without a channel, the board's device has gone.
+    void certaintyChanged(std::optional<relaydeck::ChannelId> channel);
 };
 
 /// Owns the devices, each on its line, and finds them by id.

@@ -26,9 +26,12 @@ QString tidyPort(const QString &port)
 QString portInFolder(const QString &port, const QString &folder)
 {
     const QFileInfo file(QDir(folder), port.mid(prefixLength(port)));
-    return folder.isEmpty() || port == simulatedPort || port.isEmpty() || !file.exists()
-               ? port
-               : port.left(prefixLength(port)) + file.filePath();
+    // Any other name that is no file here may be that of a device, a host or a bus.
+    const bool isPath = file.exists() || port.mid(prefixLength(port)).startsWith(u'.');
+    if (folder.isEmpty() || port == simulatedPort || port.isEmpty() || !isPath
+        || QDir::isAbsolutePath(port.mid(prefixLength(port))))
+        return port;
+    return port.left(prefixLength(port)) + QDir::cleanPath(file.filePath());
 }
 
 Outcome checkPort(const QString &port, Medium medium)

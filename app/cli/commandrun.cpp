@@ -1,6 +1,7 @@
 #include "app/cli/commandrun.h"
 
 #include "app/backend/jobs/json.h"
+#include "app/backend/stationhost.h"
 #include "app/boards/portnames.h"
 #include "app/core/replies.h"
 #include "app/mqtt/bridge.h"
@@ -58,15 +59,6 @@ Task<int> CommandRun::run()
     Outcome outcome = co_await std::move(work);
     if (verb || !outcome)
         m_output.remark(shellRemarkOf(outcome));
-    for (const ActivityInfo &activity : m_runner && !m_backend->status().runsAutomation
-                                            ? m_backend->activities()
-                                            : QList<ActivityInfo>()) {
-        if (activity.isInherited)
-            m_output.remark(tr("A station that has ended left an off due, which the window, "
-                               "\"serve\" or \"stop %1\" will send: %2.")
-                                .arg(activity.id)
-                                .arg(activity.description));
-    }
     const Outcome closed = co_await close();
     m_output.remark(remarkOf(closed));
     if (!closed)
@@ -106,9 +98,14 @@ Task<Outcome> CommandRun::open(Use use)
         asked.namesWorkspace && !asked.config && !asked.computer
         && !QStringList{u"history"_s, u"activities"_s, u"stop"_s, u"quit"_s, u"add"_s}.contains(
             asked.verb);
-    if (needsFile && !QFileInfo::exists(asked.workspacePath))
-        co_return Error::badInput(
-            tr("There is no workspace %1: \"add\" a board to make it.").arg(asked.workspacePath));
+    if (needsFile && !QFileInfo::exists(asked.workspacePath)) {
+        const QString sent = co_await sendOffsLeftBehind(&m_clock, realPathOf(asked.workspacePath));
+        co_return withRemark(
+            Error::badInput(tr("There is no workspace %1: \"add\" a board to make it.")
+                                .arg(asked.workspacePath)),
+            sent);
+    }
+
     m_backend = std::make_unique<WorkspaceBackend>(m_clock, use, mqtt::makeBridge);
     if (m_isPlainAllOff)
         m_backend->doWithoutBoards();

@@ -33,7 +33,8 @@ Commands:
   watch [--frames] [--record FILE]
                         print events as they happen, until interrupted
   run FILE, run -       a script: one command a line, with # comments, "wait DURATION", wait-for,
-                        and "repeat N" ... "end"; all is checked before anything switches
+                        and "repeat N" ... "end"; all is checked before anything switches; if it
+                        is cut short, the offs further down are still sent
   wait-for TRIGGER [--timeout DURATION]
                         wait until the trigger is true, if it is not yet; exit code 1 on timeout
   scan                  with --type and --port: list the addresses that answer on the port
@@ -103,7 +104,7 @@ Options:
   --workspace FILE      use this workspace instead of the default one
   --ssh HOST            use the station on that computer; --workspace is then a path there
 %1  --after DURATION      with on or off: switch after this delay
-  --leave-on            a rule or sequence that is cut short leaves its relays as they are
+  --leave-on            a rule, sequence or script that is cut short leaves its relays as they are
   --yes                 agree to what a setting or an action warns of
   --json                print one JSON object; with watch, one a line
   --help, --version     print this, or the version

@@ -19,7 +19,7 @@ double toMillionth(double level)
 /// The number, if the text is in the gauge's own unit.
 std::optional<double> amountInUnitOf(const Scale &scale, const QString &text)
 {
-    return hasUnitOfItsOwn(scale) ? amountIn(scale.shown.unit, text) : std::nullopt;
+    return takesShownLevels(scale) ? amountIn(scale.shown.unit, text) : std::nullopt;
 }
 
 /// A level at the terminal, or with `isDistance` a distance between two levels.
@@ -30,14 +30,16 @@ Result<double> levelOf(const QString &text, const Scale &scale, bool isDistance)
     if (!amount) {
         Result<double> level =
             isDistance ? parseDistance(text, terminal) : parseLevel(text, terminal);
-        if (level || !hasUnitOfItsOwn(scale))
+        if (level || !takesShownLevels(scale))
             return level;
         return Error::badInput(Text::tr("%1 Or use the gauge's unit, as in %2.")
                                    .arg(level.error().message, shown.format(shown.at(0.5))));
     }
     const double share =
         toMillionth(isDistance ? *amount / std::abs(shown.span()) : shown.shareOf(*amount));
-    if (share < 0 || share > 1)
+    // A scale that only corrects the reading leaves every level valid that the terminal can give.
+    const bool isCorrection = unitKey(shown.unit) == unitKey(terminal.unit);
+    if ((share < 0 || share > 1) && !(isCorrection && !isDistance && parseLevel(text, terminal)))
         return Error::badInput(Text::tr("%1 is outside the gauge's range of %2 to %3.")
                                    .arg(text, shown.format(shown.low), shown.format(shown.high)));
     return isDistance ? *amount / std::abs(shown.span()) * terminal.span()
@@ -188,11 +190,14 @@ Result<When> parseForm(const QString &text, const Vocabulary &vocabulary, WhenRo
 
 } // namespace
 
-bool hasUnitOfItsOwn(const Scale &scale)
+bool takesShownLevels(const Scale &scale)
 {
     const QString unit = unitKey(scale.shown.unit);
-    return !unit.isEmpty() && unit != unitKey(scale.terminal.unit)
-           && !(unit == u"mv" && scale.terminal.isVolts()) && scale.shown.span() != 0;
+    const QString terminal = unitKey(scale.terminal.unit);
+    // Volts and milliamperes are always the signal at the terminal, whatever the gauge shows.
+    const bool isSignal = (unit == terminal && (unit == u"v" || unit == u"ma"))
+                          || (unit == u"mv" && scale.terminal.isVolts());
+    return !unit.isEmpty() && !isSignal && scale.shown != scale.terminal && scale.shown.span() != 0;
 }
 
 Result<When> parseWhen(const QString &text, const Vocabulary &vocabulary, WhenRole role)
@@ -238,6 +243,12 @@ Millis lastingOf(const When &when)
                 return 0ms;
         },
         when);
+}
+
+bool isStanding(const When &when)
+{
+    return std::holds_alternative<when::Crosses>(when)
+           || (std::holds_alternative<when::Changes>(when) && lastingOf(when) > 0ms);
 }
 
 QDateTime nextFiring(const When &when, const QDateTime &now, const Site &site,

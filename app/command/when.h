@@ -77,13 +77,13 @@ using When =
 enum class WhenRole { Trigger, Condition };
 
 /// Parses a trigger or a condition. A threshold in the gauge's unit is compared with what the gauge
-/// shows. A bare number, or one in the terminal's unit, is the value at the terminal. `%` is a
+/// shows. A bare number, volts and milliamperes are the value at the terminal. `%` is a
 /// share of the terminal's range, unless it is the gauge's unit.
 Result<When> parseWhen(const QString &text, const Vocabulary &vocabulary,
                        WhenRole role = WhenRole::Trigger);
 
-/// Whether a threshold can be given in this gauge's unit.
-bool hasUnitOfItsOwn(const Scale &scale);
+/// Whether a threshold in this gauge's unit is read as what the gauge shows, after its scale.
+bool takesShownLevels(const Scale &scale);
 
 /// What a trigger or a condition watches.
 struct Subject {
@@ -101,6 +101,9 @@ struct Subject {
 /// Empty for a schedule, an interval or a span of time.
 std::optional<Subject> subjectOf(const When &when);
 Millis lastingOf(const When &when);
+/// Whether the trigger is a state that a rule follows, rather than a moment: a level, or an input
+/// or a relay with a `for`.
+bool isStanding(const When &when);
 /// When a schedule or an interval fires next. Invalid for any other trigger, or if it never fires.
 /// `lastDue` keeps a clock that was set back from firing the same time twice.
 QDateTime nextFiring(const When &when, const QDateTime &now, const Site &site,

@@ -23,15 +23,17 @@ QStringList endingsOf(const When &when, const Catalog &catalog)
     if (!crossing)
         return {QString()};
     const Scale scale = subjectOf(when)->channelIn(catalog).scale;
-    return {u' ' + GaugeLevel::of(*crossing, scale).toText(),
-            u' ' + GaugeLevel::of(*crossing, {scale.terminal}).toText()};
+    const QString atTerminal = u' ' + GaugeLevel::of(*crossing, {scale.terminal}).toText();
+    if (!takesShownLevels(scale))
+        return {atTerminal};
+    return {u' ' + GaugeLevel::of(*crossing, scale).toText(), atTerminal};
 }
 
 } // namespace
 
 GaugeLevel GaugeLevel::of(const when::Crosses &crossing, const Scale &scale)
 {
-    const Scale used = hasUnitOfItsOwn(scale) ? scale : Scale{scale.terminal};
+    const Scale used = scale.shown.span() != 0 ? scale : Scale{scale.terminal};
     const double stretch = std::abs(used.shown.span()) / used.terminal.span();
     return {crossing.upwards == (used.shown.span() > 0), decimalOf(used.apply(crossing.threshold)),
             decimalOf(crossing.hysteresis) == decimalOf(used.terminal.noise())
@@ -40,10 +42,26 @@ GaugeLevel GaugeLevel::of(const when::Crosses &crossing, const Scale &scale)
             used.shown.unit};
 }
 
+GaugeLevel GaugeLevel::writable(const Scale &scale) const
+{
+    const std::optional<double> shownLevel = parseSignedDecimal(level);
+    const std::optional<double> distance = parseSignedDecimal(hysteresis);
+    if (takesShownLevels(scale) || scale.shown == scale.terminal || scale.shown.span() == 0
+        || !shownLevel)
+        return *this;
+    const double stretch = scale.terminal.span() / scale.shown.span();
+    return {isAbove == (stretch > 0),
+            decimalOf(scale.terminal.at(scale.shown.shareOf(*shownLevel))),
+            distance ? decimalOf(*distance * std::abs(stretch)) : hysteresis, scale.terminal.unit};
+}
+
 QString GaugeLevel::toText() const
 {
-    return (isAbove ? u"above "_s : u"below "_s) + level + unit
-           + (hysteresis.isEmpty() ? QString() : u" hysteresis "_s + hysteresis + unit);
+    const auto withUnit = [this](const QString &text) {
+        return parseSignedDecimal(text) ? text + unit : text;
+    };
+    return (isAbove ? u"above "_s : u"below "_s) + withUnit(level)
+           + (hysteresis.isEmpty() ? QString() : u" hysteresis "_s + withUnit(hysteresis));
 }
 
 QStringList openingsOf(const When &when, const Vocabulary &vocabulary)

@@ -10,10 +10,12 @@ struct GaugeLevel {
     QString level{};
     /// Empty for the default.
     QString hysteresis{};
-    /// The gauge's unit, or the terminal's if `parseWhen()` would not accept the gauge's.
     QString unit{};
 
     static GaugeLevel of(const when::Crosses &crossing, const Scale &scale);
+    /// The same threshold as `parseWhen()` takes it: at the terminal, if the gauge's unit cannot
+    /// say that a shown value is meant.
+    GaugeLevel writable(const Scale &scale) const;
     /// "below 20% hysteresis 2%"
     QString toText() const;
 };

@@ -75,6 +75,17 @@ inline QString remarkOf(const Outcome &outcome)
     return outcome ? outcome->note : outcome.error().message;
 }
 
+/// The same outcome, with one more line to tell the user.
+inline Outcome withRemark(const Outcome &outcome, const QString &remark)
+{
+    if (remark.isEmpty())
+        return outcome;
+    const QString text = (remarkOf(outcome) + u'\n' + remark).trimmed();
+    if (outcome)
+        return Done{text, outcome->table};
+    return Error{outcome.error().kind, text, outcome.error().shellHint};
+}
+
 /// As `remarkOf()`, with the error's `shellHint` appended.
 inline QString shellRemarkOf(const Outcome &outcome)
 {

@@ -66,14 +66,20 @@ Reply Assumptions::load()
     return m_loading.emplace(loaded.future());
 }
 
-RelayMask Assumptions::relaysMeantOn() const
+RelayMask Assumptions::meantOn(ChannelKind kind) const
 {
-    RelayMask on = m_state.relaysOn();
+    RelayMask on = m_state.channelsWhere(kind, &Channel::isOn);
     for (const auto &[id, value] : m_lastWritten) {
-        if (id.kind == ChannelKind::Relay && !m_state.channel(id).isKnown() && value != 0)
+        if (id.kind == kind && !m_state.channel(id).isKnown() && value != 0)
             on.set(id.index);
     }
     return on;
+}
+
+RelayMask Assumptions::mayBeOn(ChannelKind kind) const
+{
+    return meantOn(kind)
+           | (m_unansweredOns.value(kind) - m_state.channelsWhere(kind, &Channel::isKnown));
 }
 
 void Assumptions::remember()
@@ -84,8 +90,10 @@ void Assumptions::remember()
     QJsonObject file{
         {u"version"_s, lastWrittenVersion}, {u"type"_s, m_config.type}, {u"port"_s, m_config.port}};
     for (const ChannelId id : m_state.outputs()) {
-        if (m_state.channel(id).isKnown())
+        if (m_state.channel(id).isKnown()) {
             values[id] = m_state.channel(id).value;
+            m_unansweredOns[id.kind].set(id.index, false);
+        }
         file[keyOf(id.kind)] = file[keyOf(id.kind)].toArray()
                                << (values.contains(id) ? QJsonValue(values.at(id)) : QJsonValue());
     }

@@ -26,8 +26,11 @@ public:
     /// Overrides the configured assumption until the next call.
     void assumeForNow(Assumption assumption);
     bool remembersAWrite() const { return !m_lastWritten.empty(); }
-    /// The relays that a whole write would leave on: as they are known, else as last written.
-    RelayMask relaysMeantOn() const;
+    /// The outputs that are on, or above 0: as they are known, else as they were last written.
+    RelayMask meantOn(ChannelKind kind) const;
+    /// As `meantOn()`, and those that were sent an on whose outcome is not known.
+    RelayMask mayBeOn(ChannelKind kind) const;
+    void noteOnSent(ChannelKind kind, RelayMask outputs) { m_unansweredOns[kind] |= outputs; }
     /// Stores the known outputs as the last written.
     void remember();
     /// Finishes when the values of the last `remember()` are on disk.
@@ -49,6 +52,7 @@ private:
     const BoardConfig &m_config;
     Assumption m_forNow = Assumption::Nothing;
     Values m_lastWritten;
+    QMap<ChannelKind, RelayMask> m_unansweredOns;
     std::optional<Reply> m_loading;
     Reply m_latestSave = Reply::ready(Done());
 };

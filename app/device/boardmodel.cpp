@@ -42,7 +42,7 @@ Exchange BoardModel::rawExchange(const QByteArray &request)
 
 bool BoardModel::isWriteWaiting() const
 {
-    return m_context.queue.hasWrites();
+    return m_context.queue.runningPriority() == Priority::Poll && m_context.queue.hasWrites();
 }
 
 Task<Outcome> BoardModel::sendRaw(QByteArray request)

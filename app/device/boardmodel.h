@@ -66,6 +66,9 @@ public:
     virtual bool startsPulseInOneStep() const { return true; }
     /// Whether a pulse on a relay that is pulsing is known to start its timer afresh.
     virtual bool restartsTimers() const { return false; }
+    /// For a board whose timers cannot be read: an earlier program has started this one.
+    virtual void recallTimer(int /*index*/, const Countdown & /*timer*/) {}
+
     virtual bool timesDelay(RelayMask /*relays*/, Millis /*delay*/) const { return false; }
     virtual Task<Outcome> startDelay(RelayMask relays, bool on, Millis delay);
 

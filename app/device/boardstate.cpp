@@ -107,8 +107,11 @@ void BoardState::setReached(bool hasAnswered)
 
 void BoardState::setOffline(const Error &trouble)
 {
-    for (const ChannelId id : channelIds())
+    m_implausible.clear();
+    for (const ChannelId id : channelIds()) {
         markStale(id);
+        updateChannel(id, [](Channel &channel) { channel.noValue.reset(); });
+    }
     setLink(LinkState::Offline, trouble);
 }
 
@@ -222,10 +225,47 @@ void BoardState::setNotice(const QString &key, const QString &text)
 
 void BoardState::report(ChannelId id, double value, Certainty certainty, Cause cause)
 {
-    if (channel(id).value == value && channel(id).certainty == certainty)
+    if (id.kind == ChannelKind::AnalogInput) {
+        if (const std::optional<NoValue> objection = objectionTo(value, channel(id))) {
+            reportNoValue(id, *objection);
+            m_implausible.insert(id.index, value);
+            return;
+        }
+        m_implausible.remove(id.index);
+    }
+    if (channel(id).value != value || channel(id).certainty != certainty)
+        take(id, value, certainty, cause);
+}
+
+void BoardState::reportNoValue(ChannelId id, const NoValue &reason)
+{
+    const bool isNews = !channel(id).noValue || channel(id).noValue->kind != reason.kind;
+    updateChannel(id, [&reason](Channel &channel) { channel.noValue = reason; });
+    markStale(id);
+    if (id.kind != ChannelKind::AnalogInput)
         return;
+    m_implausible.remove(id.index);
+    if (isNews)
+        recordReading(id, keyOf(reason.kind), reason.text);
+}
+
+void BoardState::recordReading(ChannelId id, const QString &value, const QString &detail)
+{
+    record({.kind = EventKind::Reading,
+            .number = numberOf(id.index),
+            .name = channel(id).name,
+            .value = value,
+            .detail = detail});
+}
+
+void BoardState::take(ChannelId id, double value, Certainty certainty, Cause cause)
+{
+    const bool wasKnown = channel(id).isKnown();
+    const bool isRegained = id.kind == ChannelKind::AnalogInput && channel(id).noValue;
     const bool isFirst = channel(id).certainty == Certainty::Unknown;
-    const bool isChange = isFirst || channel(id).value != value;
+    // A button that is pressed was up before, whatever was last seen of it.
+    const bool isChange = isFirst || channel(id).value != value
+                          || (!wasKnown && id.kind == ChannelKind::Input && cause == Cause::Button);
     const auto pendingValue = m_runningWrite.values.find(id);
     const bool isOurs =
         (pendingValue != m_runningWrite.values.end() && pendingValue->second == value)
@@ -243,6 +283,7 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
         }
         channel.value = value;
         channel.certainty = certainty;
+        channel.noValue.reset();
         // A change that is learned on connecting happened at a time that nobody knows.
         if (isChange && id.kind == ChannelKind::Relay)
             channel.lastChange = {
@@ -252,8 +293,12 @@ void BoardState::report(ChannelId id, double value, Certainty certainty, Cause c
                                             : QString(),
                 isFirst};
     });
-    if (isChange)
+    if (isRegained)
+        recordReading(id, u"good"_s, channel(id).scale().format(value));
+    if (isChange || isRegained)
         record(eventFor(id, origin));
+    if (!wasKnown)
+        emit certaintyChanged(id);
     judgeBand(id, isFirst ? Cause::Connect : Cause::Unknown);
 }
 
@@ -287,6 +332,10 @@ void BoardState::applyChoices(ChannelId id, const QString &name,
         channel.name = name.isEmpty() ? channel.defaultName : name;
         channel.preferences = preferences;
     });
+    if (id.kind != ChannelKind::AnalogInput)
+        return;
+    if (channel(id).isKnown() || m_implausible.contains(id.index))
+        report(id, m_implausible.value(id.index, channel(id).value), Certainty::Confirmed);
     judgeBand(id, Cause::Unknown);
 }
 
@@ -304,7 +353,8 @@ Event BoardState::eventFor(ChannelId id, const Origin &origin) const
             .detail = origin.author,
             .boardId = m_id,
             .ruleChain = origin.ruleChain,
-            .ownUnit = subject.range.isVolts() ? std::nullopt : std::optional(subject.range.unit)};
+            .ownUnit = subject.range.isVolts() ? std::nullopt : std::optional(subject.range.unit),
+            .isOfAllOff = origin.isAllOff};
 }
 
 QList<Event> BoardState::snapshot() const
@@ -350,8 +400,11 @@ void BoardState::updateChannel(ChannelId id, const std::function<void(Channel &)
     change(changed);
     if (changed == channel(id))
         return;
+    const bool isLost = channel(id).isKnown() && !changed.isKnown();
     m_channels[id.kind][id.index] = std::move(changed);
     announce(id);
+    if (isLost)
+        emit certaintyChanged(id);
 }
 
 void BoardState::announce(ChannelId id)

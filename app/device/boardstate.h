@@ -93,6 +93,14 @@ public:
     /// By their last value, however certain.
     RelayMask relaysOn() const { return relaysWhere(&Channel::isOn); }
 
+    RelayMask lockedRelays() const
+    {
+        return relaysWhere([](const Channel &relay) { return relay.preferences.locked; });
+    }
+    RelayMask normallyClosedRelays() const
+    {
+        return relaysWhere([](const Channel &relay) { return relay.preferences.normallyClosed; });
+    }
     /// The current state as events, for a new listener: the link, then every known value.
     QList<Event> snapshot() const;
     /// As `channelChanged`, for one channel.
@@ -136,7 +144,10 @@ public:
     void setNotice(const QString &key, const QString &text);
 
     /// A change that matches the running write is attributed to that write; any other, to `cause`.
+    /// An analog input takes no number that is implausible.
     void report(ChannelId id, double value, Certainty certainty, Cause cause = Cause::Unknown);
+    /// The board has answered, but not with a good value. The last good one goes stale.
+    void reportNoValue(ChannelId id, const NoValue &reason);
     /// Makes a known value stale, when it may have changed unseen.
     void markStale(ChannelId id);
     void markOutputsStale();
@@ -158,6 +169,8 @@ signals:
     /// The link state, the trouble, the firmware, an option, a notice or a fact has changed.
     void conditionChanged();
     void channelChanged(relaydeck::ChannelId id);
+    /// A channel has lost its value, or has regained it. Comes after the event of any change.
+    void certaintyChanged(relaydeck::ChannelId id);
     void settingChanged(const QString &key);
     void happened(const relaydeck::Event &event);
 
@@ -165,6 +178,8 @@ private:
     Event eventFor(ChannelId id, const Origin &origin) const;
     Event linkEvent() const;
     void announce(ChannelId id);
+    void take(ChannelId id, double value, Certainty certainty, Cause cause);
+    void recordReading(ChannelId id, const QString &value, const QString &detail);
     void judgeBand(ChannelId id, Cause cause);
     void setLink(LinkState link, const std::optional<Error> &trouble);
 
@@ -176,6 +191,8 @@ private:
     mutable std::map<ChannelId, Notifier> m_notifiers;
     QList<SettingSection> m_sections;
     SettingValues m_settings;
+    /// By analog input, the latest number if it was implausible. A new valid range may admit it.
+    QMap<int, double> m_implausible;
     PendingWrite m_runningWrite;
     std::map<ChannelId, double> m_pending;
     /// Values learned while connecting wait here, to follow the event that says "online".

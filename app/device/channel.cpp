@@ -1,5 +1,7 @@
 #include "app/device/channel.h"
 
+#include <cmath>
+
 namespace relaydeck {
 
 const std::optional<Countdown> &Channel::countdown() const
@@ -56,6 +58,52 @@ QString wordsFor(Certainty certainty)
     const QStringList words{Text::tr("unknown"), Text::tr("stale"), Text::tr("assumed"),
                             Text::tr("confirmed")};
     return words.at(static_cast<int>(certainty));
+}
+
+QString keyOf(NoValue::Kind kind)
+{
+    return kind == NoValue::Kind::Refused ? u"refused"_s : u"implausible"_s;
+}
+
+QString wordsFor(NoValue::Kind kind)
+{
+    return kind == NoValue::Kind::Refused ? Text::tr("refused") : Text::tr("implausible");
+}
+
+QString loadKeyOf(const Channel &relay)
+{
+    if (relay.certainty == Certainty::Unknown)
+        return u"unknown"_s;
+    return relay.isOn() ? u"off"_s : u"on"_s;
+}
+
+std::optional<NoValue> objectionTo(double reading, const Channel &channel)
+{
+    // What the common DS18B20 libraries give for a probe that does not answer.
+    constexpr double missingProbe = -127;
+    // NAMUR NE 43: a 4 to 20 mA loop that carries less is broken.
+    constexpr double leastLoopCurrent = 3.6;
+
+    const Range &terminal = channel.range;
+    const Scale scale = channel.scale();
+    const auto objection = [](const QString &text) {
+        return NoValue{NoValue::Kind::Implausible, text};
+    };
+    if (!std::isfinite(reading))
+        return objection(Text::tr("It reads no number."));
+    if (terminal.unit == u"°C" && reading == missingProbe)
+        return objection(
+            Text::tr("It reads %1, as a missing probe does.").arg(terminal.format(reading)));
+    if (terminal.unit == u"mA" && terminal.low == 4 && terminal.high == 20
+        && reading < leastLoopCurrent)
+        return objection(
+            Text::tr("It reads %1, as a broken current loop does.").arg(terminal.format(reading)));
+    const double shown = scale.apply(reading);
+    if (shown < channel.preferences.validFrom.value_or(shown)
+        || shown > channel.preferences.validTo.value_or(shown))
+        return objection(
+            Text::tr("It reads %1, outside its valid range.").arg(scale.format(reading)));
+    return std::nullopt;
 }
 
 QString stateKeyOf(const Channel &channel)

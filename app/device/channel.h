@@ -110,8 +110,22 @@ struct ChannelPreferences {
     /// Left out of the window's panels.
     bool hidden = false;
     Bands bands{};
+    /// A reading beyond these, in the gauge's unit, is implausible.
+    std::optional<double> validFrom{};
+    std::optional<double> validTo{};
 
     bool operator==(const ChannelPreferences &) const = default;
+};
+
+/// Why a channel has no good value, although its board is online.
+struct NoValue {
+    enum class Kind { Refused, Implausible };
+
+    Kind kind = Kind::Refused;
+    /// "It reads -3276.8 °C, the code for no value."
+    QString text{};
+
+    bool operator==(const NoValue &) const = default;
 };
 
 /// One terminal of a board. What the board reported and what is being written are separate members,
@@ -144,6 +158,7 @@ struct Channel {
     /// For a relay.
     LastChange lastChange{};
     Certainty certainty = Certainty::Unknown;
+    std::optional<NoValue> noValue{};
     /// When the certainty was gained; for a stale value, when it was lost.
     Instant since{};
 
@@ -156,6 +171,8 @@ struct Channel {
     std::optional<Countdown> delayTimer{};
     /// An off is due, and could not be sent.
     bool offIsOverdue = false;
+    /// The station has a due off for it, with or without a deadline.
+    bool offIsOwed = false;
 
     bool isOn() const { return value != 0; }
     bool isKnown() const { return certainty >= Certainty::Assumed; }
@@ -171,9 +188,16 @@ QString titleOf(int number, const QString &name);
 QString keyOf(ChannelKind kind);
 QString keyOf(Certainty certainty);
 QString wordsFor(Certainty certainty);
+/// As in JSON: "refused"
+QString keyOf(NoValue::Kind kind);
+QString wordsFor(NoValue::Kind kind);
 /// "V", "Hz" or "°C", unless a channel's range says otherwise.
 QString unitOf(ChannelKind kind);
 /// "on", "off" or "unknown"
 QString stateKeyOf(const Channel &channel);
+/// As `stateKeyOf()`, for the load of a relay that is wired normally closed.
+QString loadKeyOf(const Channel &relay);
+/// Why this reading cannot be true of the channel; nothing if it can.
+std::optional<NoValue> objectionTo(double reading, const Channel &channel);
 
 } // namespace relaydeck

@@ -128,6 +128,12 @@ void Device::cancelOns(const Error &reason)
     m_queue.cancel(&Operation::maySwitchOn, reason);
 }
 
+void Device::withdraw(const void *tag)
+{
+    m_queue.cancel([tag](const Operation &operation) { return operation.tag == tag; },
+                   Error::cancelled({}));
+}
+
 Reply Device::drain()
 {
     return submit({.run = [] { return finishedTask<Outcome>(Done()); }});
@@ -144,7 +150,13 @@ Task<Outcome> Device::writeAnalog(AnalogValues levels)
     for (const int index : levels.keys())
         written.set(index);
     const Outcome safe = m_assumptions.checkWrite(ChannelKind::AnalogOutput, written);
-    return safe ? m_model->writeAnalog(levels) : finishedTask(safe);
+    if (!safe)
+        return finishedTask(safe);
+    for (const int index : written.indices()) {
+        if (levels.value(index) != 0)
+            m_assumptions.noteOnSent(ChannelKind::AnalogOutput, RelayMask::only(index));
+    }
+    return m_model->writeAnalog(levels);
 }
 
 Task<Outcome> Device::writeSettings(SettingValues values)

@@ -45,6 +45,8 @@ public:
     Reply submit(Operation operation);
     /// Fails the operations that might switch something on, the running one too.
     void cancelOns(const Error &reason);
+    /// Fails the operation with this tag, which must not have begun.
+    void withdraw(const void *tag);
     /// Finishes when the board has been reached, and all writes so far are through.
     Reply drain();
     bool hasWrites() const { return m_queue.hasWrites(); }

@@ -9,8 +9,9 @@ std::optional<ChannelKind> Event::channelKind() const
 
 std::optional<ChannelId> Event::channel() const
 {
-    const std::optional<ChannelKind> own =
-        kind == EventKind::Band ? ChannelKind::AnalogInput : channelKind();
+    const std::optional<ChannelKind> own = kind == EventKind::Band || kind == EventKind::Reading
+                                               ? ChannelKind::AnalogInput
+                                               : channelKind();
     return own && number > 0 ? std::optional(ChannelId{*own, indexOf(number)}) : std::nullopt;
 }
 
@@ -27,10 +28,12 @@ QString Event::valueText() const
 QString Event::valueWords() const
 {
     static constexpr std::array words{
-        QT_TRANSLATE_NOOP("Event", "on"),      QT_TRANSLATE_NOOP("Event", "off"),
-        QT_TRANSLATE_NOOP("Event", "online"),  QT_TRANSLATE_NOOP("Event", "offline"),
-        QT_TRANSLATE_NOOP("Event", "failed"),  QT_TRANSLATE_NOOP("Event", "normal"),
-        QT_TRANSLATE_NOOP("Event", "warning"), QT_TRANSLATE_NOOP("Event", "alarm")};
+        QT_TRANSLATE_NOOP("Event", "on"),         QT_TRANSLATE_NOOP("Event", "off"),
+        QT_TRANSLATE_NOOP("Event", "online"),     QT_TRANSLATE_NOOP("Event", "offline"),
+        QT_TRANSLATE_NOOP("Event", "failed"),     QT_TRANSLATE_NOOP("Event", "normal"),
+        QT_TRANSLATE_NOOP("Event", "warning"),    QT_TRANSLATE_NOOP("Event", "alarm"),
+        QT_TRANSLATE_NOOP("Event", "good"),       QT_TRANSLATE_NOOP("Event", "refused"),
+        QT_TRANSLATE_NOOP("Event", "implausible")};
     for (const char *word : words) {
         if (value == QLatin1StringView(word))
             return QCoreApplication::translate("Event", word);
@@ -94,7 +97,7 @@ Cause causeOf(const QString &key)
 
 EventKind eventKindOf(const QString &key)
 {
-    for (int kind = 0; kind <= static_cast<int>(EventKind::Band); ++kind) {
+    for (int kind = 0; kind <= static_cast<int>(EventKind::Reading); ++kind) {
         if (keyOf(static_cast<EventKind>(kind)) == key)
             return static_cast<EventKind>(kind);
     }
@@ -153,6 +156,8 @@ QString keyOf(EventKind kind)
         return u"frame"_s;
     case EventKind::Band:
         return u"band"_s;
+    case EventKind::Reading:
+        return u"reading"_s;
     case EventKind::Error:
         break;
     }

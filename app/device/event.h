@@ -15,6 +15,8 @@ struct Origin {
     QString author{};
     /// The rules that have set each other off to get here, by name.
     QStringList ruleChain{};
+    /// The write is an All off, or follows from one. It must fire no rule that switches on.
+    bool isAllOff = false;
 };
 
 /// The first values match ChannelKind, in the same order.
@@ -30,7 +32,9 @@ enum class EventKind {
     Error,
     Frame,
     /// An analog input has entered another band.
-    Band
+    Band,
+    /// An analog input has lost or regained its value, while its board stayed online.
+    Reading
 };
 
 /// Something that happened on a board.
@@ -55,11 +59,13 @@ struct Event {
     QStringList ruleChain{};
     /// The unit of an analog channel, if that is not volts.
     std::optional<QString> ownUnit{};
+    /// The `Origin::isAllOff` of the write that caused this event.
+    bool isOfAllOff = false;
 
     /// Empty if the event is not a channel's value.
     std::optional<ChannelKind> channelKind() const;
     bool isMeasured() const { return channelKind() && relaydeck::isMeasured(*channelKind()); }
-    /// The channel that the event is about; for a band event, its analog input.
+    /// The channel that the event is about; for a band or a reading, its analog input.
     std::optional<ChannelId> channel() const;
     /// Empty if the value is not a measurement.
     QString unit() const;

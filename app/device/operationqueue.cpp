@@ -3,8 +3,16 @@
 #include <QScopedValueRollback>
 
 namespace relaydeck {
+namespace {
 
-OperationQueue::OperationQueue(Clock &clock) : m_abortTimer(clock, [this] { abortRunning(); }) {}
+constexpr Millis longestPollDelay = 1s;
+
+} // namespace
+
+OperationQueue::OperationQueue(Clock &clock)
+    : m_clock(clock), m_abortTimer(clock, [this] { abortRunning(); })
+{
+}
 
 OperationQueue::~OperationQueue() = default;
 
@@ -19,7 +27,8 @@ Reply OperationQueue::submit(Operation operation)
     auto place = m_waiting.end();
     while (place != m_waiting.begin() && std::prev(place)->operation.priority < operation.priority)
         --place;
-    const Reply reply = m_waiting.insert(place, {std::move(operation)})->promise.future();
+    const Reply reply =
+        m_waiting.insert(place, {std::move(operation), m_clock.now()})->promise.future();
     runNext();
     emit changed();
     return reply;
@@ -68,12 +77,25 @@ Outcome OperationQueue::admitOn(RelayMask relays)
     return admitted;
 }
 
+// Without this, a flood of commands would leave old readings standing as if they were fresh.
+void OperationQueue::promoteStarvedPoll()
+{
+    const auto poll = std::ranges::find(
+        m_waiting, Priority::Poll, [](const Entry &entry) { return entry.operation.priority; });
+    if (poll == m_waiting.end() || m_waiting.front().operation.priority != Priority::Write
+        || m_clock.now() < poll->queued + longestPollDelay)
+        return;
+    poll->operation.priority = Priority::Write;
+    std::rotate(m_waiting.begin(), poll, std::next(poll));
+}
+
 void OperationQueue::runNext()
 {
     if (m_dispatching)
         return;
     const QScopedValueRollback guard(m_dispatching, true);
     while (!m_suspended && !m_running && !m_waiting.empty()) {
+        promoteStarvedPoll();
         m_running = std::move(m_waiting.front());
         m_waiting.pop_front();
         emit changed();

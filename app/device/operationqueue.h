@@ -19,10 +19,12 @@ struct Operation {
     bool maySwitchOn = false;
     /// See `BoardModel::admitOn()`. Without it, every on is admitted.
     std::function<Outcome(RelayMask)> admitOn{};
+    /// Lets the submitter find the operation again in `cancel()`.
+    const void *tag = nullptr;
 };
 
 /// Runs a board's operations one at a time, by priority and then in order. It never merges two,
-/// and finishes the reply of each exactly once.
+/// and finishes the reply of each exactly once. A poll lets writes pass for only so long.
 class OperationQueue : public QObject
 {
     Q_OBJECT
@@ -63,14 +65,17 @@ signals:
 private:
     struct Entry {
         Operation operation;
+        Instant queued{};
         Promise<Outcome> promise{};
         bool wasCutShort = false;
     };
 
+    void promoteStarvedPoll();
     void runNext();
     void finishRunning(const Outcome &outcome, bool aborted);
     void abortRunning();
 
+    Clock &m_clock;
     std::deque<Entry> m_waiting;
     std::optional<Entry> m_running;
     std::optional<Task<Outcome>> m_task;

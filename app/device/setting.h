@@ -75,6 +75,8 @@ struct Setting {
     /// Warns the user of the side effects of a change.
     QString warning{};
     Consent consent = Consent::Implied;
+    /// A change turns the meaning of on and off round.
+    bool invertsOutputs = false;
 
     /// Checks the range; does not round.
     Result<qint64> parse(const QString &text) const;
@@ -130,6 +132,8 @@ struct Action {
     QList<Setting> arguments{};
     /// The action is a broadcast, which can switch the relays of every board on the line.
     bool reachesLine = false;
+    /// See Setting.
+    bool invertsOutputs = false;
 };
 
 } // namespace relaydeck

@@ -15,6 +15,7 @@ public:
     {
         m_timers.at(index) = {m_state.now() + length, length};
     }
+    void recall(int index, const Countdown &timer) { m_timers.at(index) = timer; }
     void noteNotStarted(int index) { m_timers.at(index) = {}; }
     bool isAnyRunning(RelayMask relays) const;
     /// Whether the pulse may be over already, so that a relay which is off proves nothing.

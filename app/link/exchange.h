@@ -9,7 +9,7 @@
 namespace relaydeck {
 
 /// The order of requests on a board and on its shared line: highest first, then by arrival.
-enum class Priority { Poll, Write, AllOff };
+enum class Priority { Poll, Write, DueOff, AllOff };
 
 enum class Parity { None, Even, Odd };
 

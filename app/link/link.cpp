@@ -5,6 +5,7 @@
 namespace relaydeck {
 namespace {
 
+constexpr qint64 mostWritesInARow = 16;
 constexpr Millis firstRetry = 100ms;
 constexpr Millis slowestRetry = 1s;
 constexpr Millis reopenDeadPortAfter = 5s;
@@ -170,6 +171,15 @@ void Link::sendNext()
         m_isRenewing = true;
         return m_renewalTimer.start(0ms);
     }
+    // A flood of commands for one board must not leave the sensors beside it unread.
+    if (m_writesInARow >= mostWritesInARow && m_waiting.front().priority == Priority::Write) {
+        const auto poll = std::ranges::find(m_waiting, Priority::Poll, &Job::priority);
+        if (poll != m_waiting.end()) {
+            poll->priority = Priority::Write;
+            std::rotate(m_waiting.begin(), poll, std::next(poll));
+            m_writesInARow = 0;
+        }
+    }
     const Job &next = m_waiting.front();
     // Endless noise must not hold a request back for ever.
     const Instant afterGap = std::min(m_lastHeard + next.exchange.gap,
@@ -181,6 +191,7 @@ void Link::sendNext()
 
     m_current = std::move(m_waiting.front());
     m_waiting.pop_front();
+    m_writesInARow = m_current->priority == Priority::Poll ? 0 : m_writesInARow + 1;
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
     if (!m_current->exchange.holdsLine) {

@@ -111,6 +111,7 @@ private:
     std::function<Outcome()> m_openCheck = [] { return Done(); };
     std::unique_ptr<Framer> m_framer;
     std::unique_ptr<Transport> m_transport;
+    qint64 m_writesInARow = 0;
     bool m_open = false;
     bool m_wantsRenewal = false;
     bool m_isRenewing = false;

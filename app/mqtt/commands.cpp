@@ -36,6 +36,14 @@ Result<Command> parseForOutput(const Board &board, ChannelId id, const QString &
 
 } // namespace
 
+bool onlySwitchesOff(const Command &command)
+{
+    const auto *relay = std::get_if<command::Switch>(&command);
+    const auto *level = std::get_if<command::Analog>(&command);
+    return (relay && !relay->on) || (level && level->levels == QList{0.0})
+           || std::holds_alternative<command::AllOff>(command);
+}
+
 Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
                              const Backend &backend)
 {
@@ -69,7 +77,7 @@ Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
     if (id.index >= board->state().count(id.kind))
         return Error::badInput(Text::tr("%1 has no such output.").arg(board->name()));
     const Result<Command> command = parseForOutput(*board, id, text);
-    if (command && !board->state().isUsable())
+    if (command && !onlySwitchesOff(*command) && !board->state().isUsable())
         return board->state().trouble().value_or(
             Error::unreachable(Text::tr("%1 is not online yet.").arg(board->name())));
     return command;

@@ -11,4 +11,7 @@ constexpr qsizetype longestPayload = 256;
 Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
                              const Backend &backend);
 
+/// Such a command has no age limit, and stays due if its board is away.
+bool onlySwitchesOff(const Command &command);
+
 } // namespace relaydeck::mqtt

@@ -143,11 +143,29 @@ Outcome Connection::admit(const Message &message) const
         return Error::unsafe(
             tr("A retained command would run again at each reconnect: publish it without the "
                "retain flag, and clear this one with an empty retained message."));
-    if (!m_newestEcho || *m_newestEcho + oldestEcho < m_backend.clock().now())
-        return Error::unsafe(
-            tr("This command may have waited for over %1 s on its way, so it was not carried out.")
-                .arg(oldestEcho / 1s));
     return Done();
+}
+
+Reply Connection::carryOut(const Command &command)
+{
+    const Instant latest = m_newestEcho.value_or(Instant::min()) + oldestEcho;
+    // The off of a relay that is wired normally closed switches a load on, so it ages as an on
+    // does.
+    if (m_backend.clock().now() > latest && (!onlySwitchesOff(command) || startsALoad(command)))
+        return Reply::ready(Error::unsafe(
+            tr("This command may have waited for over %1 s on its way, so it was not carried out.")
+                .arg(oldestEcho / 1s)));
+    return m_backend.ask(request::Execute{.command = command, .latestOn = latest});
+}
+
+bool Connection::startsALoad(const Command &command) const
+{
+    const auto *off = std::get_if<command::Switch>(&command);
+    return off && std::ranges::any_of(off->relays, [this](const BoardChannels &part) {
+               return (m_backend.findBoard(part.board)->state().normallyClosedRelays()
+                       & part.channels)
+                   .any();
+           });
 }
 
 void Connection::takeCommand(const Message &message)
@@ -157,7 +175,7 @@ void Connection::takeCommand(const Message &message)
         admitted ? parseCommand(message.topic.sliced(m_topics.commands().size()), message.payload,
                                 m_backend)
                  : admitted.error();
-    const Reply reply = command ? m_backend.execute(*command) : Reply::ready(command.error());
+    const Reply reply = command ? carryOut(*command) : Reply::ready(command.error());
     reply.then(m_publisher.get(), [this, message](const Outcome &outcome) {
         const QJsonObject result{
             {u"topic"_s, message.topic},

@@ -31,6 +31,8 @@ private:
     void sendEcho();
     void receive(const Message &message);
     void takeEcho(const Message &message);
+    Reply carryOut(const Command &command);
+    bool startsALoad(const Command &command) const;
     void takeCommand(const Message &message);
     Outcome admit(const Message &message) const;
     void setStatus(MqttStatus::State state, const QString &trouble = {});

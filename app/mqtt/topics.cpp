@@ -48,10 +48,14 @@ QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause)
     else if (channel.isKnown())
         value = channel.preferences.scale ? scale.shown.rounded(scale.apply(channel.value))
                                           : channel.value;
-    return QJsonDocument(QJsonObject{{u"value"_s, value},
-                                     {u"certainty"_s, keyOf(channel.certainty)},
-                                     {u"cause"_s, keyOf(cause)}})
-        .toJson(QJsonDocument::Compact);
+    QJsonObject payload{{u"value"_s, value},
+                        {u"certainty"_s, keyOf(channel.certainty)},
+                        {u"cause"_s, keyOf(cause)}};
+    if (channel.noValue)
+        payload[u"reason"] = keyOf(channel.noValue->kind);
+    if (channel.preferences.normallyClosed)
+        payload[u"load"] = channel.isKnown() ? loadKeyOf(channel) : QJsonValue();
+    return QJsonDocument(payload).toJson(QJsonDocument::Compact);
 }
 
 } // namespace relaydeck::mqtt

@@ -20,9 +20,10 @@ struct Written {
     std::optional<Millis> nextStepIn{};
 };
 
-Written appendAndPrune(HistoryStore &store, const QList<Event> &batch, const HistoryLimits &limits)
+Written appendAndPrune(HistoryStore &store, const QList<Event> &batch, const Boot &boot,
+                       const HistoryLimits &limits)
 {
-    const Outcome appended = store.append(batch);
+    const Outcome appended = store.append(batch, boot);
     const Result<HistoryPruner::Progress> pruned =
         store.wasLocked() ? HistoryPruner::Progress() : store.pruner().step(limits);
     Written written{appended};
@@ -41,7 +42,7 @@ Written appendAndPrune(HistoryStore &store, const QList<Event> &batch, const His
 
 } // namespace
 
-History::History(Clock &clock, const QString &path) : m_clock(clock), m_path(path) {}
+History::History(Clock &clock, HistoryPath path) : m_clock(clock), m_path(std::move(path)) {}
 
 History::~History()
 {
@@ -64,6 +65,12 @@ Future<T> History::onThread(std::function<T(HistoryStore &)> work)
 
 void History::record(const Event &event)
 {
+    const qint64 booted =
+        m_clock.wallTime().toMSecsSinceEpoch() - m_clock.now().time_since_epoch().count();
+    if (!m_batch.isEmpty() && std::abs(booted - m_boot.time) > Boot::smallestStep.count())
+        write();
+    if (m_batch.isEmpty())
+        m_boot = {m_clock.bootId(), booted};
     if (m_unwritten + m_batch.size() < mostUnwritten)
         m_batch.append(event);
     else
@@ -102,8 +109,8 @@ Reply History::write()
     const QList<Event> batch = std::exchange(m_batch, {});
     m_unwritten += batch.size();
     const Promise<Outcome> done;
-    onThread<Written>([batch, limits = m_limits](HistoryStore &store) {
-        return appendAndPrune(store, batch, limits);
+    onThread<Written>([batch, boot = m_boot, limits = m_limits](HistoryStore &store) {
+        return appendAndPrune(store, batch, boot, limits);
     }).then(this, [this, done, count = batch.size()](const Written &written) {
         m_unwritten -= count;
         m_lost += written.appended ? 0 : count;
@@ -125,15 +132,15 @@ Reply History::write()
 void History::setLimits(std::chrono::days age, std::optional<qint64> size)
 {
     const bool sizeChanged = std::exchange(m_limits.size, size) != size;
-    if (std::exchange(m_retention, age) == age && !sizeChanged)
+    if (std::exchange(m_limits.age, age) == age && !sizeChanged)
         return;
-    m_limits.oldest = {};
+    m_limits.now = {};
     m_forgetTimer.start(1s);
 }
 
 void History::forgetOld()
 {
-    m_limits.oldest = m_clock.wallTime().addDays(-m_retention.count());
+    m_limits.now = m_clock.wallTime();
     m_forgetTimer.start(1h);
     write();
 }

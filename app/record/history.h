@@ -14,7 +14,7 @@ class History : public QObject
     Q_OBJECT
 
 public:
-    History(Clock &clock, const QString &path);
+    History(Clock &clock, HistoryPath path);
     /// Writes what is left, and waits for that.
     ~History() override;
 
@@ -49,14 +49,14 @@ private:
     void forgetOld();
 
     Clock &m_clock;
-    QString m_path;
+    HistoryPath m_path;
     QList<Event> m_batch;
+    Boot m_boot;
     QHash<QString, QString> m_boardNames;
     qsizetype m_unwritten = 0;
     qint64 m_lost = 0;
     bool m_hasRecorded = false;
     QString m_trouble;
-    std::chrono::days m_retention{};
     HistoryLimits m_limits;
     Timer m_flushTimer{m_clock, [this] { write(); }};
     Timer m_forgetTimer{m_clock, [this] { forgetOld(); }};

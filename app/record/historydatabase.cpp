@@ -11,6 +11,8 @@ namespace {
 
 /// Enough for another Relaydeck's batch, and too short to be noticed at the end of a command.
 constexpr Millis writeLockTimeout = 20ms;
+/// "RDCK". Files of releases up to 0.2 lack it.
+constexpr int applicationId = 0x5244434B;
 
 QStringList schema()
 {
@@ -20,6 +22,7 @@ QStringList schema()
         u"CREATE INDEX IF NOT EXISTS discrete_events ON events (time) WHERE "_s
             + HistoryDatabase::isDiscrete,
         u"CREATE TABLE IF NOT EXISTS relay_use (board TEXT, number INTEGER, name TEXT, operations INTEGER, on_ms INTEGER, is_on INTEGER, since INTEGER, PRIMARY KEY (board, number))"_s,
+        u"PRAGMA application_id = %1"_s.arg(applicationId),
         u"PRAGMA user_version = %1"_s.arg(HistoryDatabase::version)};
 }
 
@@ -31,10 +34,10 @@ bool isLockError(const QSqlError &error)
 
 } // namespace
 
-HistoryDatabase::HistoryDatabase(QString path)
+HistoryDatabase::HistoryDatabase(HistoryPath path)
     : m_path(std::move(path)), m_connection(u"history-%1"_s.arg(reinterpret_cast<quintptr>(this)))
 {
-    QSqlDatabase::addDatabase(u"QSQLITE"_s, m_connection).setDatabaseName(m_path);
+    QSqlDatabase::addDatabase(u"QSQLITE"_s, m_connection).setDatabaseName(m_path.own);
 }
 
 HistoryDatabase::~HistoryDatabase()
@@ -46,11 +49,13 @@ Outcome HistoryDatabase::open(Millis lockTimeout)
 {
     m_wasLocked = false;
     if (!m_ready) {
-        QDir().mkpath(QFileInfo(m_path).absolutePath());
+        if (Outcome inherited = m_path.inherit(); !inherited)
+            return inherited;
+        QDir().mkpath(QFileInfo(path()).absolutePath());
         if (QSqlDatabase database = QSqlDatabase::database(m_connection, false); !database.open())
             return Error::badInput(
                 Text::tr("The history in %1 cannot be opened (%2): check the folder's permissions.")
-                    .arg(m_path, database.lastError().text()));
+                    .arg(path(), database.lastError().text()));
     }
     Outcome outcome = execute(u"PRAGMA busy_timeout = %1"_s.arg(lockTimeout.count()));
     if (outcome && !m_ready)
@@ -67,7 +72,7 @@ Outcome HistoryDatabase::initialise()
     if (*found > version)
         return Error::badInput(
             Text::tr("The history in %1 was written by a newer Relaydeck: update Relaydeck.")
-                .arg(m_path));
+                .arg(path()));
     // With a write-ahead log, a killed program loses no finished batch, and readers never wait.
     QStringList statements{u"PRAGMA journal_mode = WAL"_s, u"PRAGMA synchronous = NORMAL"_s,
                            u"PRAGMA journal_size_limit = 1000000"_s};
@@ -79,6 +84,12 @@ Outcome HistoryDatabase::initialise()
             return done;
     }
     return Done();
+}
+
+Result<bool> HistoryDatabase::mayBeShared()
+{
+    const Result<qint64> id = number(u"PRAGMA application_id"_s);
+    return id ? Result(*id != applicationId) : id.error();
 }
 
 Outcome HistoryDatabase::transact(const std::function<Outcome()> &work)
@@ -122,10 +133,10 @@ Outcome HistoryDatabase::run(const QString &statement, const QList<QVariantList>
     return Error::badInput(
         m_wasLocked
             ? Text::tr("Another program keeps the history in %1 locked: close that program.")
-                  .arg(m_path)
+                  .arg(path())
             : Text::tr("The history in %1 cannot be used (%2): free some space, or move the file "
                        "away to start a new one.")
-                  .arg(m_path, query.lastError().databaseText()));
+                  .arg(path(), query.lastError().databaseText()));
 }
 
 Outcome HistoryDatabase::execute(const QString &statement, const QVariantList &values)

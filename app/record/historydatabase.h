@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/core/result.h"
+#include "app/record/historypath.h"
 
 #include <QVariant>
 
@@ -16,15 +16,19 @@ public:
     static constexpr int version = 1;
     /// The SQL condition of the index `discrete_events`.
     static constexpr auto isDiscrete = "kind IN ('relay', 'input', 'link')"_L1;
+    /// A longer time without an event may be a jump of the clock, so it makes nothing older.
+    static constexpr Millis longestPause = 25h;
 
-    explicit HistoryDatabase(QString path);
+    explicit HistoryDatabase(HistoryPath path);
     ~HistoryDatabase();
     Q_DISABLE_COPY_MOVE(HistoryDatabase)
 
-    const QString &path() const { return m_path; }
+    const QString &path() const { return m_path.own; }
 
     /// Makes the file if there is none. One that is damaged, or newer, is left as it is.
     Outcome open(Millis lockTimeout);
+    /// Whether the open file was made by a release up to 0.2, in which workspaces could share one.
+    Result<bool> mayBeShared();
     /// Opens the file and runs `work` in one transaction. Waits only briefly for a lock.
     Outcome transact(const std::function<Outcome()> &work);
     /// Whether the latest error was another program's lock.
@@ -46,7 +50,7 @@ private:
     Outcome run(const QString &statement, const QList<QVariantList> &valueLists,
                 const std::function<bool(const QVariantList &)> &visitor);
 
-    QString m_path;
+    HistoryPath m_path;
     QString m_connection;
     bool m_ready = false;
     bool m_wasLocked = false;

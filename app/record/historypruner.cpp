@@ -96,7 +96,7 @@ Outcome HistoryPruner::prune(const HistoryLimits &limits, Progress &progress)
 
     const qint64 limit = limits.size.value_or(size->defaultLimit);
     m_shrinking = size->bytes - *unused > (m_shrinking ? limit - limit / 10 : limit);
-    Result<bool> deleted = limits.oldest.isValid() ? deleteOld(limits.oldest) : false;
+    Result<bool> deleted = deleteOld(limits);
     if (deleted && !*deleted && m_shrinking)
         deleted = thinOrDelete();
     if (!deleted)
@@ -109,13 +109,41 @@ Outcome HistoryPruner::prune(const HistoryLimits &limits, Progress &progress)
             u"SELECT ifnull(max(id), 0) FROM events"));
 }
 
-Result<bool> HistoryPruner::deleteOld(const QDateTime &oldest)
+// Walks back from now. A long pause between two events adds nothing to the age of those before it,
+// and a margin of one such pause covers the shorter jumps of the clock.
+Result<qint64> HistoryPruner::oldestToKeep(const HistoryLimits &limits)
 {
-    const Outcome deleted = m_database.execute(
-        u"DELETE FROM events WHERE id IN (SELECT id FROM events WHERE time < ? ORDER BY time LIMIT ?)"_s,
-        {oldest.toMSecsSinceEpoch(), rowsInAStep});
+    constexpr qint64 pause = HistoryDatabase::longestPause.count();
+    qint64 reached = limits.now.toMSecsSinceEpoch();
+    qint64 left = Millis(limits.age).count() + pause;
+    while (left > 0) {
+        const Result<qint64> earlier = m_database.number(
+            u"SELECT ifnull((SELECT min(time) FROM events WHERE time >= %1 AND time < %2), (SELECT max(time) FROM events WHERE time < %1))"_s
+                .arg(reached - pause)
+                .arg(reached));
+        if (!earlier || *earlier <= 0)
+            return earlier;
+        left -= reached - *earlier <= pause ? reached - *earlier : 0;
+        reached = *earlier;
+    }
+    return reached - left;
+}
+
+Result<bool> HistoryPruner::deleteOld(const HistoryLimits &limits)
+{
+    if (!limits.now.isValid() || m_forgotten == std::pair(limits.now, limits.age))
+        return false;
+    const Result<qint64> oldest = oldestToKeep(limits);
+    const Outcome deleted =
+        !oldest
+            ? oldest.error()
+            : m_database.execute(
+                  u"DELETE FROM events WHERE id IN (SELECT id FROM events WHERE time < ? ORDER BY time LIMIT ?)"_s,
+                  {*oldest, rowsInAStep});
     const Result<qint64> count =
         deleted ? m_database.number(u"SELECT changes()"_s) : deleted.error();
+    if (count && *count == 0)
+        m_forgotten = {limits.now, limits.age};
     return count ? Result(*count > 0) : count.error();
 }
 

@@ -12,8 +12,9 @@ struct HistoryLimits {
     std::optional<qint64> size{};
     /// The limit if `size` is unset. A history that is larger when first seen gets a higher one.
     qint64 defaultSize = 500 * megabyte;
-    /// Older events are deleted. Invalid for no such limit.
-    QDateTime oldest{};
+    /// Events are kept for at least this long before `now`; all of them while `now` is invalid.
+    std::chrono::days age{};
+    QDateTime now{};
     /// Whether a file that cannot shrink in steps may be rewritten, which takes seconds.
     bool mayRewrite = false;
 };
@@ -43,12 +44,15 @@ public:
 private:
     Outcome prune(const HistoryLimits &limits, Progress &progress);
     Result<HistorySize> measure(const HistoryLimits &limits);
+    Result<qint64> oldestToKeep(const HistoryLimits &limits);
     /// Each returns whether there was anything left to delete.
-    Result<bool> deleteOld(const QDateTime &oldest);
+    Result<bool> deleteOld(const HistoryLimits &limits);
     Result<bool> thinOrDelete();
     Outcome rewrite();
 
     HistoryDatabase &m_database;
+    /// The limits for which nothing old is left.
+    std::pair<QDateTime, std::chrono::days> m_forgotten;
     /// Set from reaching the size limit until a tenth of the limit is free again.
     bool m_shrinking = false;
     bool m_wantsRewrite = false;

@@ -6,6 +6,22 @@
 
 namespace relaydeck {
 
+/// A start of the computer.
+struct Boot {
+    /// Less than this is the drift of the two clocks.
+    static constexpr Millis smallestStep = 1s;
+
+    QString id{};
+    /// When it was, by the wall clock as it is set now. So it moves when that clock is stepped.
+    qint64 time = 0;
+};
+
+/// Rows for the table `events`, between which the wall clock was not stepped.
+struct HistoryBatch {
+    QList<QVariantList> rows{};
+    Boot boot{};
+};
+
 /// A folder beside the history, where batches of events wait while another program has the
 /// database locked. Each batch is a JSON file of rows for the table `events`.
 class HistorySpool
@@ -15,10 +31,11 @@ public:
 
     /// Oldest first.
     QStringList batches() const;
-    Outcome add(const QList<QVariantList> &rows) const;
+    Outcome add(const HistoryBatch &batch) const;
     /// A damaged batch is renamed, so that it is reported once and holds up no other.
-    Result<QList<QVariantList>> read(const QString &batch) const;
+    Result<HistoryBatch> read(const QString &batch) const;
     void remove(const QStringList &batches) const;
+    Outcome copyTo(const HistorySpool &other) const;
 
 private:
     QString m_folder;

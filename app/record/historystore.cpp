@@ -1,8 +1,7 @@
 #include "app/record/historystore.h"
 
 #include "app/core/clock.h"
-
-#include <QDir>
+#include "app/record/relayuse.h"
 
 namespace relaydeck {
 namespace {
@@ -59,11 +58,11 @@ Event HistoryStore::eventOf(const QVariantList &row) const
     return event;
 }
 
-Outcome HistoryStore::append(const QList<Event> &events)
+Outcome HistoryStore::append(const QList<Event> &events, const Boot &boot)
 {
-    QList<QVariantList> rows;
+    HistoryBatch fresh{.boot = boot};
     for (const Event &event : events)
-        rows.append(rowOf(event));
+        fresh.rows.append(rowOf(event));
     QStringList batches;
     QStringList notes;
     const Outcome outcome = m_database.transact([&] {
@@ -82,10 +81,10 @@ Outcome HistoryStore::append(const QList<Event> &events)
                 !forgotten)
                 return forgotten;
         }
-        return batches.size() > mostImportsAtOnce ? m_spool.add(rows) : insert(rows);
+        return batches.size() > mostImportsAtOnce ? m_spool.add(fresh) : insert(fresh);
     });
     if (!outcome)
-        return m_database.wasLocked() ? m_spool.add(rows) : outcome;
+        return m_database.wasLocked() ? m_spool.add(fresh) : outcome;
     m_spool.remove(batches.mid(0, mostImportsAtOnce));
     return Done{notes.join(u'\n')};
 }
@@ -101,35 +100,23 @@ Outcome HistoryStore::importBatch(const QString &batch, QStringList &notes)
              : made.error();
     if (!isNew || *isNew == 0)
         return isNew ? Outcome(Done()) : isNew.error();
-    const Result<QList<QVariantList>> rows = m_spool.read(batch);
-    if (!rows)
-        notes.append(rows.error().message);
-    return rows ? insert(*rows) : Done();
+    const Result<HistoryBatch> spooled = m_spool.read(batch);
+    if (!spooled)
+        notes.append(spooled.error().message);
+    return spooled ? insert(*spooled) : Done();
 }
 
-Outcome HistoryStore::insert(QList<QVariantList> rows)
+Outcome HistoryStore::insert(HistoryBatch batch)
 {
-    for (QVariantList &row : rows) {
+    for (QVariantList &row : batch.rows) {
         const QString id = row.takeLast().toString();
         const Result<QString> label = m_boards.labelOf({id, row[1].toString()});
         if (!label)
             return label.error();
         row[1] = *label;
     }
-    if (Outcome inserted = m_database.insert(u"events (time, %1)"_s.arg(columns), rows); !inserted)
-        return inserted;
-    // Relay use has its own table, so that the counts outlive the limits of age and size.
-    QList<QVariantList> switches;
-    for (const QVariantList &row : std::as_const(rows)) {
-        if (row[2].toString() == keyOf(EventKind::Relay))
-            switches.append({row[1], row[3], row[4], row[5].toString() == u"on", row[0]});
-    }
-    return m_database.executeForEach(
-        u"INSERT INTO relay_use VALUES (?, ?, ?, 0, 0, ?, ?) ON CONFLICT DO UPDATE "
-        "SET name = excluded.name, operations = operations + (is_on != excluded.is_on), "
-        "on_ms = on_ms + is_on * max(0, excluded.since - since), "
-        "is_on = excluded.is_on, since = excluded.since"_s,
-        switches);
+    const Outcome inserted = m_database.insert(u"events (time, %1)"_s.arg(columns), batch.rows);
+    return inserted ? countRelayUse(m_database, batch) : inserted;
 }
 
 Outcome HistoryStore::openForReading()
@@ -245,21 +232,12 @@ Result<QList<RelayUse>> HistoryStore::relayUse()
     if (const Outcome opened = openForReading(); !opened)
         return opened.error();
     QList<RelayUse> use;
-    // A relay that is still on counts up to the latest event of all.
-    const Outcome read = m_database.visitRows(
-        u"SELECT board, number, name, operations, on_ms + is_on * max(0, ifnull((SELECT max(time) FROM events), 0) - since) FROM relay_use ORDER BY board, number"_s,
-        {}, [this, &use](const QVariantList &row) {
-            use.append({m_boards.boardOf(row[0].toString()).name, row[1].toInt(), row[2].toString(),
-                        row[3].toLongLong(), Millis(row[4].toLongLong())});
-            return true;
-        });
+    const Outcome read = visitRelayUse(m_database, [this, &use](const QVariantList &row) {
+        use.append({m_boards.boardOf(row[0].toString()).name, row[1].toInt(), row[2].toString(),
+                    row[3].toLongLong(), Millis(row[4].toLongLong())});
+        return true;
+    });
     return read ? Result(use) : read.error();
-}
-
-QString historyPathFor(const QString &workspacePath)
-{
-    const QFileInfo info(workspacePath);
-    return info.dir().filePath(info.completeBaseName() + u".history.sqlite"_s);
 }
 
 } // namespace relaydeck

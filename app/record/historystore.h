@@ -39,11 +39,11 @@ struct HistoryPage {
 class HistoryStore
 {
 public:
-    explicit HistoryStore(const QString &path) : m_database(path), m_spool(path) {}
+    explicit HistoryStore(const HistoryPath &path) : m_database(path), m_spool(path.own) {}
 
     /// Appends all of the events or none. While another program has the database locked they go to
     /// the spool, from which a later call, by any program, imports them in order.
-    Outcome append(const QList<Event> &events);
+    Outcome append(const QList<Event> &events, const Boot &boot = {});
     qsizetype spooledBatches() const { return m_spool.batches().size(); }
     /// Whether the latest call has met another program's lock.
     bool wasLocked() const { return m_database.wasLocked(); }
@@ -61,7 +61,7 @@ private:
     Outcome openForReading();
     QString takeInSpool();
     Event eventOf(const QVariantList &row) const;
-    Outcome insert(QList<QVariantList> rows);
+    Outcome insert(HistoryBatch batch);
     Outcome importBatch(const QString &batch, QStringList &notes);
 
     HistoryDatabase m_database;
@@ -69,8 +69,5 @@ private:
     HistoryBoards m_boards{m_database};
     HistoryPruner m_pruner{m_database};
 };
-
-/// Beside the workspace: `bench.json` has `bench.history.sqlite`.
-QString historyPathFor(const QString &workspacePath);
 
 } // namespace relaydeck

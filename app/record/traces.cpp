@@ -41,6 +41,9 @@ void Traces::append(const Event &event)
             trace.points.clear();
         add(trace, {time, trace.lastValue = value});
         m_present.insert(board, time);
+    } else if (event.kind == EventKind::Reading && event.value != u"good") {
+        if (const auto trace = m_traces.find({board, *event.channel()}); trace != m_traces.end())
+            add(*trace, {time, trace->lastValue = qQNaN()});
     } else if (event.kind == EventKind::Link) {
         const bool away = event.value == u"offline";
         for (const auto &[key, trace] : m_traces.asKeyValueRange()) {

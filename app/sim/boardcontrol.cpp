@@ -25,6 +25,13 @@ Result<double> parseUpTo(const QString &text, int most)
     return *value;
 }
 
+/// A voltage stays within its range. Any other sensor can read beyond the ends of its dial.
+Result<double> parseReading(const QString &text, const Range &range)
+{
+    const std::optional<double> number = range.isVolts() ? std::nullopt : parseSignedDecimal(text);
+    return number ? Result(*number) : parseLevel(text, range);
+}
+
 Result<BoardControl> measuring(Firmware::Quantity quantity, const QString &number, int count,
                                const Result<double> &value)
 {
@@ -54,7 +61,7 @@ std::optional<Result<BoardControl>> parseBoardControl(const QStringList &words,
     }
     if (is(u"analog", 2))
         return measuring(Quantity::Level, words[1], terminals.analogInputs,
-                         parseLevel(words[2], subject.rangeOf(indexOf(words[1].toInt()))));
+                         parseReading(words[2], subject.rangeOf(indexOf(words[1].toInt()))));
     if (is(u"frequency", 2))
         return measuring(Quantity::Hertz, words[1], terminals.counters, parseUpTo(words[2], 150));
     if (is(u"temperature", 1))

@@ -64,13 +64,13 @@ void Activities::end(ActivityId id, const Outcome &outcome)
     const ActivityPtr activity = found->second.activity;
     if (outcome && !activity->stopReason) {
         activity->stopReason = Error::cancelled(tr("The activity has ended."));
-        m_dueOffs.removeFor(*activity);
+        m_dueOffs.noteDone(*activity);
         return finish(id, outcome);
     }
     if (!activity->stopReason)
         activity->stopReason = outcome.error();
     emit stopping(*activity);
-    m_dueOffs.sendNowFor(*activity).then(this, [this, activity](const Outcome &offs) {
+    m_dueOffs.noteCutShort(*activity).then(this, [this, activity](const Outcome &offs) {
         allOf(this, activity->unstoppableWrites)
             .then(this, [this, activity, offs](const Outcome &) {
                 finish(activity->info.id, withOffs(*activity->stopReason, *activity, offs));
@@ -93,7 +93,7 @@ void Activities::finish(ActivityId id, const Outcome &outcome)
 }
 
 // Every activity is marked as stopped before any is ended, so that none resumes when another ends.
-Reply Activities::stop(const Filter &filter, const Error &reason)
+Reply Activities::stop(const Filter &filter, const Error &reason, const std::optional<Origin> &by)
 {
     QList<ActivityId> ids;
     QList<Reply> ends;
@@ -102,6 +102,7 @@ Reply Activities::stop(const Filter &filter, const Error &reason)
             continue;
         if (!entry.activity->stopReason && !entry.activity->isAllOff) {
             entry.activity->stopReason = reason;
+            entry.activity->stoppedBy = by;
             ids.append(id);
         }
         ends.append(transformed(this, entry.promise.future(), [](const Outcome &outcome) {

@@ -23,8 +23,8 @@ public:
     Reply attach(const Activity &activity, Task<Outcome> task);
 
     /// Stops the matching activities, which switch nothing on from this call on. Finishes when they
-    /// have ended.
-    Reply stop(const Filter &filter, const Error &reason);
+    /// have ended. For `by`, see `Activity::stoppedBy`.
+    Reply stop(const Filter &filter, const Error &reason, const std::optional<Origin> &by = {});
     /// For the end of the program: sends nothing, and finishes no reply.
     void clear();
     /// Call it when an activity's `info` has changed.

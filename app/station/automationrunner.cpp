@@ -1,6 +1,8 @@
 #include "app/station/automationrunner.h"
 
+#include "app/command/sentence.h"
 #include "app/core/replies.h"
+#include "app/station/conditions.h"
 
 namespace relaydeck {
 
@@ -11,20 +13,12 @@ void AutomationRunner::start(bool runsStartAction)
     m_parts.activities.stop(
         [](const Activity &activity) { return activity.info.kind == ActivityKind::Action; },
         Error::cancelled(tr("Automation has started again.")));
-    for (const BoardConfig &guest : m_parts.dueOffs.guests()) {
-        // If the guest cannot be added, or is a board of the workspace by now, `adopt()` below
-        // raises the alarm.
-        std::ignore = m_parts.keeper.join(guest, {});
-    }
     m_parts.keeper.setKeepsAllOnline(true);
-    m_parts.watchdog.setLimitsEveryRelay(true);
-    m_parts.dueOffs.adopt();
-    m_rules = std::make_unique<Rules>(m_parts.boards, m_parts.store, m_parts.executor,
-                                      m_parts.activities, m_parts.log);
+    m_rules = std::make_unique<Rules>(m_parts.executor, m_parts.activities, m_parts.log);
     connect(m_rules.get(), &Rules::alarm, this, &AutomationRunner::alarm);
     connect(m_rules.get(), &Rules::happened, this, &AutomationRunner::happened);
     connect(m_rules.get(), &Rules::problemsChanged, this, &AutomationRunner::statusChanged);
-    m_rules->reload();
+    applyWorkspace();
     emit statusChanged();
     if (runsStartAction)
         runAction(m_parts.store.current().automation().onStart, tr("the start-up action"),
@@ -43,7 +37,7 @@ Reply AutomationRunner::stop(bool runsQuitAction)
     const Reply actionStopped = m_parts.activities.stop(
         [](const Activity &activity) { return activity.info.kind == ActivityKind::Action; },
         Error::cancelled(tr("Automation has ended.")));
-    m_parts.watchdog.setLimitsEveryRelay(false);
+    m_missedOffs.setRules({});
     m_parts.keeper.setKeepsAllOnline(false);
     emit statusChanged();
     const Reply action =
@@ -56,8 +50,41 @@ Reply AutomationRunner::stop(bool runsQuitAction)
 
 void AutomationRunner::applyWorkspace()
 {
-    if (m_rules)
-        m_rules->reload();
+    if (!m_rules)
+        return;
+    m_rules->reload();
+    m_missedOffs.setRules(m_rules->scheduled());
+}
+
+void AutomationRunner::noteEdit(const Edit &edit)
+{
+    using Passing = RuleMemory::Passing;
+    const auto *put = std::get_if<edit::Put<Rule>>(&edit);
+    const auto *enable = std::get_if<edit::EnableRule>(&edit);
+    const auto *pause = std::get_if<edit::PauseRules>(&edit);
+    const QList<Rule> &rules = m_parts.store.current().automation().rules;
+    QStringList names = pause && !pause->paused ? namesOf(rules) : QStringList();
+    if (put || enable) {
+        if (const Result<Rule> rule = findNamed(rules, put ? put->item.name : enable->name);
+            rule && rule->enabled)
+            names.append(rule->name);
+    }
+    if (names.isEmpty())
+        return;
+
+    m_parts.log.load().then(this, [this, names, isResuming = pause != nullptr](const Outcome &) {
+        for (const QString &name : names) {
+            RuleMemory memory = m_parts.log.memoryOf(name);
+            if (memory.passing == Passing::Suspended)
+                memory.passing = Passing::CutShort;
+            else if (!isResuming
+                     && (memory.passing == Passing::Halted || memory.passing == Passing::Unknown))
+                memory.passing = Passing::NotRun;
+            m_parts.log.remember(name, memory);
+        }
+        if (m_rules)
+            m_rules->wake();
+    });
 }
 
 Reply AutomationRunner::runAction(const QString &text, const QString &author, Millis patience)
@@ -82,7 +109,7 @@ Reply AutomationRunner::runAction(const QString &text, const QString &author, Mi
                                                 .origin = {Cause::Rule, author}});
         const auto run = std::make_shared<ScriptRun>(m_parts.boards.clock(), m_parts.executor,
                                                      m_parts.activities, *script, activity,
-                                                     ScriptRun::OffOnStop::Nothing);
+                                                     OffOnStop::WhatItSwitchesOffLater);
         run->waitForBoards(patience);
         const auto missing = std::make_shared<QString>();
         connect(run.get(), &ScriptRun::boardsMissing, this,
@@ -139,6 +166,10 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
             m_rules ? m_rules->firingStoppedBy(restored) : std::nullopt)
         return Error::unsafe(
             tr("That would cut rule \"%1\" short: stop it first, or let it end.").arg(*rule));
+    if (const std::optional<QString> rule =
+            m_rules ? m_rules->firingStartedBy(restored) : std::nullopt)
+        return Error::unsafe(
+            tr("That would fire rule \"%1\" at once, since its trigger is met.").arg(*rule));
     const QSet<QString> busy = m_parts.activities.boardsInUse();
     for (const BoardEntry &board : m_parts.store.current().config().boards) {
         const BoardEntry *entry = restored.findBoard(board.config.id);
@@ -162,6 +193,33 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
         }
     }
     return Done();
+}
+
+QString AutomationRunner::remarkOn(const Edit &edit) const
+{
+    const auto *put = std::get_if<edit::Put<Rule>>(&edit);
+    const auto *enable = std::get_if<edit::EnableRule>(&edit);
+    const Result<Edited> edited =
+        put || enable ? applyEdit(m_parts.store.current(), edit) : Error();
+    if (!edited)
+        return {};
+    const Workspace &workspace = edited->workspace;
+    const Result<Rule> rule =
+        findNamed(workspace.automation().rules, put ? put->item.name : enable->name);
+    const Result<When> when = rule ? parseWhen(rule->when, workspace.vocabulary()) : rule.error();
+    if (!when || !rule->enabled || !isStanding(*when))
+        return {};
+    const QString state = stateInWords(*when, workspace.catalog());
+    const Outcome isMet = checkCondition(*when, m_parts.executor.boards());
+    if (!m_rules || workspace.automation().rulesPaused
+        || (!isMet && isMet.error().kind == Error::Kind::Unreachable))
+        return tr("It does not wait for a change: it also fires if %1 when it is first looked at.")
+            .arg(state);
+    const bool wasHalted = m_parts.log.memoryOf(rule->name).passing == RuleMemory::Passing::Halted;
+    if (!isMet || (!wasHalted && m_rules->firingStartedBy(workspace) != rule->name))
+        return {};
+    return lastingOf(*when) > 0ms ? tr("Its time counts from now, since %1.").arg(state)
+                                  : tr("It fires at once, since %1.").arg(state);
 }
 
 Outcome AutomationRunner::checkEdit(const Edit &edit) const

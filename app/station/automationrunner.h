@@ -3,12 +3,11 @@
 #include "app/station/boardkeeper.h"
 #include "app/station/rules.h"
 #include "app/station/runlog.h"
-#include "app/station/watchdog.h"
 
 namespace relaydeck {
 
-/// What runs only while a window or `serve` is attached: the rules, the start-up and quit actions,
-/// the longest time on for every relay, and the offs that an earlier station has left.
+/// What runs only while a window or `serve` is attached: the rules, and the start-up and quit
+/// actions.
 class AutomationRunner : public QObject
 {
     Q_OBJECT
@@ -20,10 +19,8 @@ public:
         BoardSet &boards;
         WorkspaceStore &store;
         Activities &activities;
-        DueOffs &dueOffs;
         Executor &executor;
         BoardKeeper &keeper;
-        Watchdog &watchdog;
         RunLog &log;
     };
     explicit AutomationRunner(const Parts &parts) : m_parts(parts) {}
@@ -35,6 +32,10 @@ public:
     /// For the end of the program: sends nothing.
     void clear() { m_rules.reset(); }
     void applyWorkspace();
+    /// Saving a rule, enabling it or resuming all lets run again what has been stopped.
+    void noteEdit(const Edit &edit);
+    /// Whether a rule runs that may switch on.
+    bool mayStartALoad() const { return m_rules && m_rules->mayStartALoad(); }
 
     QList<Problem> brokenRules() const { return m_rules ? m_rules->problems() : QList<Problem>(); }
     /// Checks every rule, sequence, scene and action. Opens no port.
@@ -42,6 +43,8 @@ public:
     /// Fails if the edit stores a rule or script that cannot run, or is an undo that would stop
     /// running work or switch a relay.
     Outcome checkEdit(const Edit &edit) const;
+    /// Says if the rule that this edit stores or enables fires at once. Call it before the edit.
+    QString remarkOn(const Edit &edit) const;
 
 signals:
     void alarm(const relaydeck::Alarm &alarm);
@@ -54,6 +57,7 @@ private:
     Reply runAction(const QString &text, const QString &author, Millis patience);
 
     Parts m_parts;
+    MissedOffs m_missedOffs{m_parts.executor, m_parts.log};
     std::unique_ptr<Rules> m_rules;
 };
 

@@ -212,8 +212,13 @@ void BoardKeeper::retire(Device *device, const QString &reason)
     const QString id = device->id();
     m_activities.stop([&id](const Activity &activity) { return activity.boards.contains(id); },
                       Error::cancelled(reason));
-    m_dueOffs.sendAll(id);
-    m_guests.erase(id);
+    m_dueOffs.sendAll(reason, id);
+    close(device);
+}
+
+void BoardKeeper::close(Device *device)
+{
+    m_guests.erase(device->id());
     m_retired.push_back(m_boards.take(device));
     if (m_settled.future().isFinished())
         m_settled = {};
@@ -249,7 +254,7 @@ void BoardKeeper::release()
         if (device->isGuest()
                 ? !isUsed(device)
                 : openLines.contains(&device->line()) && !usedLines.contains(&device->line()))
-            retire(device, {});
+            close(device);
     }
 }
 
@@ -257,7 +262,7 @@ void BoardKeeper::closeAll()
 {
     m_isClosed = true;
     for (Device *device : QList(m_boards.devices()))
-        retire(device, tr("Relaydeck ended."));
+        close(device);
 }
 
 void BoardKeeper::destroyRetired()
@@ -268,16 +273,18 @@ void BoardKeeper::destroyRetired()
         }))
         return m_timer.start(retirementCheck);
     QStringList notes;
+    QMap<QString, bool> removed;
     for (const std::unique_ptr<Device> &device : std::exchange(m_retired, {})) {
         emit closing(*device);
         notes.append(remarkOf(device->assumptions().latestSave().result()));
         if (!m_isClosed && !m_boards.find(device->id())
-            && !m_store.current().findBoard(device->id())
-            && m_dueOffs.boardsInUse().contains(device->id()))
-            m_dueOffs.abandon(device->id());
+            && !m_store.current().findBoard(device->id()))
+            removed.insert(device->id(), device->isGuest());
     }
     if (hadRetired)
         reconcile();
+    for (const auto &[board, wasGuest] : std::as_const(removed).asKeyValueRange())
+        emit gone(board, wasGuest);
     notes.removeAll(QString());
     if (m_retired.empty() && !m_boardsInUse)
         m_settled.finish(Done{notes.join(u'\n')});

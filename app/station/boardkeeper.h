@@ -45,12 +45,16 @@ public:
 signals:
     void alarm(const relaydeck::Alarm &alarm);
     void closing(const relaydeck::Device &device);
+    /// The board has been removed, and its device has finished its writes.
+    void gone(const QString &board, bool wasGuest);
     /// Boards may have been added, removed or reconfigured.
     void reconciled();
 
 private:
     Result<Device *> add(const BoardEntry &entry, const QString &folder = {});
+    /// Ends the work on the board, sends its offs, and then closes it.
     void retire(Device *device, const QString &reason);
+    void close(Device *device);
     void retireGuestsOfWorkspace();
     void release();
     void destroyRetired();

@@ -5,8 +5,10 @@
 
 namespace relaydeck {
 
-/// Succeeds if the condition is true now. If it is false, or its value is unknown or stale, the
-/// error says what was found: "Rain was on."
+/// Succeeds if the condition is true now. Else the error says what was found: "Rain was on." Its
+/// kind is Rejected if the condition is false, and Unreachable if its value is missing.
 Outcome checkCondition(const When &condition, const BoardSet &boards);
+/// `state` is that of the condition's board, or null if that is not there.
+Outcome checkCondition(const When &condition, const BoardState *state, const Clock &clock);
 
 } // namespace relaydeck

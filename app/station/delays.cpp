@@ -32,21 +32,36 @@ Task<Outcome> Delays::book(Device *device, OrderPtr order)
         co_return outcome;
     withdraw(order->board, relays);
     const Millis delay = *order->after;
-    if (!needsComputer(*device, *order) && (order->on & order->offIfCutShort).none()) {
+    // A delayed on has not taken its relays over yet, unless it replaces the board's one action.
+    const bool isTimedByBoard = !needsComputer(*device, *order);
+    if (isTimedByBoard || order->off.any())
+        m_dueOffs.withdraw({order->board}, relays, [isTimedByBoard](const DueOffs::Entry &off) {
+            return off.reason == DueOff::Reason::Delay
+                   || (isTimedByBoard && off.reason == DueOff::Reason::BoardTimer);
+        });
+    if (isTimedByBoard) {
         outcome = co_await device->model().startDelay(relays, order->on.any(), delay);
+        if (outcome && order->off.any())
+            m_dueOffs.add(m_dueOffs.entryFor(*order, DueOff::Reason::BoardTimer, relays, delay));
         order->promise.finish(outcome);
         co_return outcome;
     }
+    if (order->off.any()) {
+        m_dueOffs.add(m_dueOffs.entryFor(*order, DueOff::Reason::Delay, relays, delay))
+            .then(this, [promise = order->promise](const Outcome &sent) { promise.finish(sent); });
+        co_return Done();
+    }
+
     const Instant end = m_boards.clock().now() + delay;
     auto timer = std::make_unique<Timer>(m_boards.clock(), [this, order, end] {
         order->after.reset();
         order->origin = {Cause::Timer};
         order->wantedAt = end;
+        order->stamp = m_dueOffs.newStamp();
         emit due(order);
     });
     timer->startAt(end);
-    m_entries.push_back(
-        {order, {end, delay, Timekeeper::Computer, order->on.any()}, std::move(timer)});
+    m_entries.push_back({order, {end, delay, Timekeeper::Computer, true}, std::move(timer)});
     showCountdowns(order->board);
     order->promise.future().then(
         this, [this, ended = order.get(), board = order->board](const Outcome &) {
@@ -61,15 +76,14 @@ void Delays::withdraw(const QString &board, RelayMask relays, const Order *excep
     QList<OrderPtr> touched;
     for (const Entry &entry : m_entries) {
         Order &order = *entry.order;
-        if (order.board != board || &order == except || ((order.on | order.off) & relays).none())
+        if (order.board != board || &order == except || (order.on & relays).none())
             continue;
         order.on -= relays;
-        order.off -= relays;
         touched.append(entry.order);
     }
     for (const OrderPtr &order : std::as_const(touched)) {
         showCountdowns(board);
-        if ((order->on | order->off).none())
+        if (order->on.none())
             order->promise.finish(Done{tr("A later command took over from this timer.")});
     }
 }
@@ -90,7 +104,7 @@ void Delays::showCountdowns(const QString &board)
     Device *device = m_boards.find(board);
     for (const int index : device ? device->state().allRelays().indices() : QList<int>()) {
         const auto entry = std::ranges::find_if(m_entries, [&](const Entry &known) {
-            return known.order->board == board && (known.order->on | known.order->off).has(index);
+            return known.order->board == board && known.order->on.has(index);
         });
         device->writableState().updateChannel(ChannelId::relay(index), [&](Channel &relay) {
             relay.delayTimer =

@@ -1,19 +1,24 @@
 #pragma once
 
+#include "app/station/dueoffs.h"
 #include "app/station/guard.h"
 
 #include <list>
 
 namespace relaydeck {
 
-/// Delayed ons and offs. The board times a delay where it can and may; else the computer does, and
-/// the order passes the guard again when it is due. A later command cancels an earlier delay.
+/// Delayed ons and offs. The board times a delay where it can and may. Else an off is a due off,
+/// and an on waits here, and passes the guard again when it is due. A later command cancels a
+/// delay.
 class Delays : public QObject
 {
     Q_OBJECT
 
 public:
-    Delays(BoardSet &boards, const Guard &guard) : m_boards(boards), m_guard(guard) {}
+    Delays(BoardSet &boards, const Guard &guard, DueOffs &dueOffs)
+        : m_boards(boards), m_guard(guard), m_dueOffs(dueOffs)
+    {
+    }
 
     /// If the board times the delay, the order finishes once the board has accepted it; else once
     /// the relays have switched.
@@ -40,6 +45,7 @@ private:
 
     BoardSet &m_boards;
     const Guard &m_guard;
+    DueOffs &m_dueOffs;
     std::list<Entry> m_entries;
 };
 

@@ -1,7 +1,11 @@
 #include "app/station/dueoffs.h"
 
+#include "app/boards/portnames.h"
 #include "app/command/sentence.h"
 #include "app/core/replies.h"
+#include "app/station/offwrite.h"
+
+#include <QDir>
 
 namespace relaydeck {
 namespace {
@@ -9,157 +13,159 @@ namespace {
 using Reason = DueOff::Reason;
 
 constexpr Millis journalPatience = 50ms;
-/// How often an off is retried on a board that answers, but does not accept it.
-constexpr Millis resendInterval = 5s;
+constexpr Millis resendInterval = 1s;
+/// How long after the end of a board's timer the computer steps in.
+constexpr Millis boardTimerGrace = 1s;
+
+/// Whether the off ends one time on. Any other stays due even if the relay is off in between.
+bool endsATimeOn(const DueOff &off)
+{
+    return off.reason == Reason::Pulse || off.reason == Reason::Hold || off.reason == Reason::Limit
+           || off.reason == Reason::BoardTimer;
+}
+
+Instant sendTimeOf(const DueOff &off)
+{
+    if (!off.deadline)
+        return Instant::max();
+    return *off.deadline + (off.reason == Reason::BoardTimer ? boardTimerGrace : 0ms);
+}
+
+RelayMask mayBeOrComeOn(const Device &device, ChannelKind kind)
+{
+    return mayBeOn(device, kind) | device.state().channelsWhere(kind, [](const Channel &output) {
+        return output.pending.value_or(0) != 0;
+    });
+}
 
 QString wordsForReason(const DueOff &off)
 {
-    const QStringList words{DueOffs::tr("after its pulse"), DueOffs::tr("after its hold"),
-                            DueOffs::tr("if %1 is cut short")
-                                .arg(off.author.isEmpty() ? DueOffs::tr("its script") : off.author),
-                            DueOffs::tr("at its longest time on")};
-    return words.at(static_cast<int>(off.reason));
+    switch (off.reason) {
+    case Reason::Pulse:
+        return DueOffs::tr("after its pulse");
+    case Reason::Hold:
+        return DueOffs::tr("after its hold");
+    case Reason::Script:
+        return (off.deadline ? DueOffs::tr("since %1 was cut short")
+                             : DueOffs::tr("if %1 is cut short"))
+            .arg(off.author.isEmpty() ? DueOffs::tr("its script") : off.author);
+    case Reason::Limit:
+        return DueOffs::tr("at its longest time on");
+    case Reason::Delay:
+        return DueOffs::tr("after its delay");
+    case Reason::BoardTimer:
+        return DueOffs::tr("by the board's timer");
+    case Reason::Command:
+    case Reason::AllOff:
+        break;
+    }
+    return DueOffs::tr("as soon as its board takes that");
 }
 
 } // namespace
 
 DueOffs::DueOffs(BoardSet &boards, std::function<ActivityId()> newId)
-    : m_boards(boards), m_newId(std::move(newId)), m_journal(boards.clock(), [this] {
-          QList<DueOff> offs;
-          for (const auto &[board, own] : m_offs)
-              std::ranges::copy(own.entries, std::back_inserter(offs));
-          return offs;
-      })
+    : m_boards(boards),
+      m_newId(std::move(newId)),
+      m_journal(boards.clock(), [this] { return journalEntries(); })
 {
     connect(&boards, &BoardSet::added, this, &DueOffs::watch);
 }
 
 void DueOffs::watch(Device *device)
 {
-    connect(device, &Device::established, this, [this, id = device->id()] { send(id); });
-    connect(&device->state(), &BoardState::channelChanged, this,
-            [this, device, confirmedOff = RelayMask()](ChannelId id) mutable {
-                if (id.kind != ChannelKind::Relay)
-                    return;
-                const Channel &relay = device->state().channel(id);
-                const bool wasOff = confirmedOff.has(id.index);
-                confirmedOff.set(id.index,
-                                 relay.certainty == Certainty::Confirmed && !relay.isOn());
-                if (!wasOff && confirmedOff.has(id.index))
-                    remove(device->id(), RelayMask::only(id.index), std::not_fn(&Entry::isBooking),
-                           Done{relay.pending ? QString()
-                                              : tr("The relay was switched off at the board.")});
-            });
-    if (m_offs.contains(device->id()))
-        update(device->id());
+    const QString board = device->id();
+    connect(device, &Device::established, this, [this, device] { greet(*device); });
+    connect(&device->state(), &BoardState::conditionChanged, this, [this, device] {
+        if (device->state().link() != LinkState::Offline || !m_offs.contains(device->id()))
+            return;
+        change(device->id(), [](Entry &entry) { entry.isInTouch = false; });
+        if (device->model().writesWhole())
+            m_journal.noteChange();
+    });
+    connect(
+        &device->state(), &BoardState::channelChanged, this,
+        [this, device, confirmedOff = RelayMask()](ChannelId id) mutable {
+            if (id.kind != ChannelKind::Relay)
+                return;
+            const Channel &relay = device->state().channel(id);
+            const bool wasOff = confirmedOff.has(id.index);
+            confirmedOff.set(id.index, relay.certainty == Certainty::Confirmed && !relay.isOn());
+            if (wasOff || !confirmedOff.has(id.index))
+                return;
+            change(
+                device->id(),
+                [id](Entry &entry) {
+                    if (endsATimeOn(entry) && entry.stage != Stage::AwaitsOn)
+                        entry.outputs.set(id.index, false);
+                },
+                Done{relay.pending ? QString() : tr("The relay was switched off at the board.")});
+        });
+    if (m_offs.contains(board))
+        update(board);
 }
 
-void DueOffs::openJournal(const QString &path, bool writesIt)
+void DueOffs::greet(Device &device)
+{
+    const QString &board = device.id();
+    bool hasKeptPower = false;
+    change(board, [&](Entry &entry) {
+        hasKeptPower = std::exchange(entry.isInTouch, false) || hasKeptPower;
+        entry.isPassive = entry.reason == Reason::BoardTimer;
+        if (!entry.isInherited || !entry.isPassive)
+            return;
+        for (const int index : entry.outputs.indices())
+            device.model().recallTimer(index, {entry.deadline, *entry.deadline - entry.onSince});
+    });
+    if (hasKeptPower)
+        std::ignore = device.assumptions().assume(Assumption::LastWritten);
+    send(board);
+}
+
+bool DueOffs::inherit(const QString &path, const QString &idPrefix)
 {
     const Result<QList<DueOff>> offs = Journal::read(path, m_boards.clock());
-    if (writesIt)
-        m_journal.setPath(path);
     if (!offs) {
         emit alarm({tr("The journal of due offs cannot be read, so a relay may have been left on: "
                        "check the outputs. %1")
                         .arg(offs.error().message)});
-        return;
+        return false;
     }
-    for (const DueOff &off : *offs) {
-        Entry &entry = add({off});
-        entry.isInherited = entry.isRecovered = true;
+    for (DueOff off : *offs) {
+        off.bank.board.prepend(idPrefix);
+        Entry entry{off};
+        entry.origin = {Cause::Timer,
+                        tr("left due by a station that has ended"),
+                        {},
+                        off.reason == Reason::AllOff};
+        entry.isInherited = true;
+        add(entry);
     }
+    return true;
 }
 
-void DueOffs::adopt()
+void DueOffs::openJournal(const QString &path, bool ownsIt)
 {
-    QStringList boards;
-    for (auto &[board, own] : m_offs) {
-        for (Entry &entry : own.entries)
-            entry.isInherited = false;
-        boards.append(board);
-    }
-    for (const QString &board : std::as_const(boards))
-        m_boards.find(board) ? update(board) : abandon(board);
-}
-
-QList<BoardConfig> DueOffs::guests() const
-{
-    QList<BoardConfig> configs;
-    for (const auto &[board, own] : m_offs) {
-        if (const std::optional<BoardConfig> &guest = own.entries.front().guest)
-            configs.append(*guest);
-    }
-    return configs;
-}
-
-const std::list<DueOffs::Entry> &DueOffs::entriesOf(const QString &board) const
-{
-    static const std::list<Entry> none;
-    const auto found = m_offs.find(board);
-    return found == m_offs.end() ? none : found->second.entries;
-}
-
-DueOffs::Entry &DueOffs::add(Entry entry)
-{
-    entry.id = m_newId();
-    if (const Device *device = m_boards.find(entry.board); device && device->isGuest()) {
-        entry.guest = device->config();
-        entry.guest->port = device->link().port();
-    }
-    BoardOffs &own = m_offs[entry.board];
-    if (!own.timer)
-        own.timer =
-            std::make_unique<Timer>(m_boards.clock(), [this, board = entry.board] { send(board); });
-    return own.entries.emplace_back(std::move(entry));
-}
-
-Reply DueOffs::book(const Order &order, Reason reason, RelayMask relays,
-                    std::optional<Millis> length)
-{
-    const Instant now = m_boards.clock().now();
-    Entry &entry =
-        add({{order.board, relays, reason, length ? std::optional(now + *length) : std::nullopt,
-              now, order.origin.author}});
-    entry.activity = order.activity->info.id;
-    entry.length = length.value_or(0ms);
-    entry.isBooking = true;
-    if (reason != Reason::Pulse)
-        entry.origin = order.origin;
-    m_journal.noteChange();
-    return entry.promise.future();
-}
-
-void DueOffs::bookLimits(const Device &device, RelayMask relays)
-{
-    const auto own = m_offs.find(device.id());
-    if (own != m_offs.end()) {
-        for (Entry &entry : own->second.entries) {
-            if (entry.reason == Reason::Limit && (entry.relays & relays).any()) {
-                entry.isInherited = false;
-                relays -= entry.relays;
-            }
-        }
-    }
-    const Instant now = m_boards.clock().now();
-    for (const int index : relays.indices()) {
-        const ChannelPreferences &chosen = device.state().relay(index).preferences;
-        if (!chosen.longestOn || chosen.locked)
-            continue;
-        Entry &entry = add(
-            {{device.id(), RelayMask::only(index), Reason::Limit, now + *chosen.longestOn, now}});
-        entry.length = *chosen.longestOn;
-        entry.isBooking = true;
+    m_onlyLists = !ownsIt;
+    if (ownsIt)
+        m_journal.setPath(path);
+    if (inherit(path, {}) && QFile::exists(path))
         m_journal.noteChange();
-    }
 }
 
-bool DueOffs::hasBookings(const QString &board) const
+// An id means nothing outside its own workspace, so each is made one that no board has.
+Reply DueOffs::takeOverJournal(const QString &path)
 {
-    return std::ranges::any_of(entriesOf(board), &Entry::isBooking);
+    if (!inherit(path, QFileInfo(path).fileName() + u':'))
+        return Reply::ready(Done());
+    return transformed(this, m_journal.save(), [path](const Outcome &saved) {
+        if (saved)
+            QFile::remove(path);
+        return saved;
+    });
 }
 
-Reply DueOffs::recordBookings()
+Reply DueOffs::record()
 {
     const Error slow =
         Error::badInput(tr("Writing it takes over %1 ms.").arg(journalPatience.count()));
@@ -174,132 +180,284 @@ Reply DueOffs::recordBookings()
                        });
 }
 
-void DueOffs::settleBookings(const QString &board, OnWrite edge)
+void DueOffs::describeBoardIn(Entry &entry) const
 {
-    const auto own = m_offs.find(board);
-    if (own == m_offs.end())
+    const Device *device = m_boards.find(entry.bank.board);
+    if (!device)
         return;
-    if (edge == OnWrite::NotSent)
-        return dropBookings(board, RelayMask::first(RelayMask::capacity));
-    for (Entry &entry : own->second.entries) {
-        // A pulse is timed from the on's confirmation. A pulse stopped meanwhile has length zero.
-        if (std::exchange(entry.isBooking, false) && edge == OnWrite::Confirmed
-            && entry.reason == Reason::Pulse)
-            entry.deadline = m_boards.clock().now() + entry.length;
+    entry.connection = device->config();
+    entry.connection.port = portInFolder(device->link().port(), QDir::currentPath());
+    if (!device->isGuest() || !entry.isInherited)
+        entry.spared = device->state().lockedRelays() | device->state().normallyClosedRelays();
+}
+
+QList<DueOff> DueOffs::journalEntries()
+{
+    QList<DueOff> offs;
+    for (auto &[board, own] : m_offs) {
+        const Device *device = m_boards.find(board);
+        for (Entry &entry : own.entries) {
+            if (entry.stage == Stage::Noted)
+                continue;
+            describeBoardIn(entry);
+            DueOff &off = offs.emplace_back(static_cast<const DueOff &>(entry));
+            off.isInTouch = off.isInTouch || (device && hasOthersToKeepOn(*device, entry));
+        }
     }
+    return offs;
+}
+
+const std::list<DueOffs::Entry> &DueOffs::entriesOf(const QString &board) const
+{
+    static const std::list<Entry> none;
+    const auto found = m_offs.find(board);
+    return found == m_offs.end() ? none : found->second.entries;
+}
+
+bool DueOffs::isWatched(const QString &board) const
+{
+    const Device *device = m_boards.find(board);
+    return device && device->isStarted();
+}
+
+bool DueOffs::isDue(const Entry &entry) const
+{
+    return sendTimeOf(entry) <= m_boards.clock().now();
+}
+
+DueOffs::Entry DueOffs::entryFor(const Order &order, Reason reason, RelayMask relays,
+                                 std::optional<Millis> length) const
+{
+    const Instant now = m_boards.clock().now();
+    Entry entry{{{order.board},
+                 relays,
+                 reason,
+                 length ? std::optional(now + *length) : std::nullopt,
+                 now,
+                 order.origin.author}};
+    entry.length = length.value_or(0ms);
+    entry.activity = order.activity->info.id;
+    entry.stamp = order.stamp;
+    return entry;
+}
+
+Reply DueOffs::add(Entry entry)
+{
+    const QString board = entry.bank.board;
+    const Reply reply = entry.promise.future();
+    const Device *device = m_boards.find(board);
+    entry.id = m_newId();
+    if (!entry.isInherited)
+        entry.isPassive = entry.reason == Reason::BoardTimer
+                          || !(entry.wasInReach || (device && device->state().isUsable()));
+    describeBoardIn(entry);
+    if (entry.stage != Stage::Noted)
+        m_journal.noteChange();
+
+    BoardOffs &own = m_offs[board];
+    if (!own.timer)
+        own.timer = std::make_unique<Timer>(m_boards.clock(), [this, board] { serve(board); });
+    own.entries.push_back(std::move(entry));
     update(board);
+    return reply;
 }
 
-void DueOffs::noteWritten(const Device &device, RelayMask relays)
-{
-    const RelayMask off = relays & device.state().relaysWhere([](const Channel &relay) {
-        return relay.isKnown() && !relay.isOn();
-    });
-    const Done conflictError{tr("A later command took over from this timer.")};
-    remove(
-        device.id(), relays,
-        [](const Entry &entry) { return !entry.isBooking && entry.reason != Reason::Limit; },
-        conflictError);
-    remove(device.id(), off, isAny, Done());
-}
-
-void DueOffs::dropBookings(const QString &board, RelayMask relays)
-{
-    remove(board, relays, &Entry::isBooking, Done());
-}
-
-void DueOffs::dropBookedPulse(const QString &board)
-{
-    remove(
-        board, RelayMask::first(RelayMask::capacity),
-        [](const Entry &entry) { return entry.isBooking && entry.reason == Reason::Pulse; },
-        Done());
-}
-
-void DueOffs::updateLimits(const Device &device, RelayMask mayStart)
-{
-    const BoardState &state = device.state();
-    const RelayMask limited = state.relaysWhere(
-        [](const Channel &relay) { return relay.preferences.longestOn.has_value(); });
-    if (limited.none() && !m_offs.contains(device.id()))
-        return;
-    remove(
-        device.id(), RelayMask::first(RelayMask::capacity) - limited,
-        [](const Entry &entry) { return entry.reason == Reason::Limit; }, Done());
-    for (const Entry &entry : entriesOf(device.id()))
-        mayStart -= entry.reason == Reason::Limit ? entry.relays : RelayMask();
-    for (const int index : (mayStart & limited).indices()) {
-        const Channel &relay = state.relay(index);
-        if (relay.isKnown() && relay.isOn() && !relay.preferences.locked
-            && state.readOnly().isEmpty())
-            add({{device.id(), RelayMask::only(index), Reason::Limit, std::nullopt, relay.since}});
-    }
-    if (!m_offs.contains(device.id()))
-        return;
-    for (Entry &entry : m_offs.at(device.id()).entries) {
-        if (entry.reason != Reason::Limit)
-            continue;
-        entry.length = *state.relay(entry.relays.indices().constFirst()).preferences.longestOn;
-        if (!entry.isOverdue
-            && std::exchange(entry.deadline, entry.onSince + entry.length)
-                   != entry.onSince + entry.length)
-            m_journal.noteChange();
-    }
-    update(device.id());
-}
-
-RelayMask DueOffs::heldBy(const Order &order) const
-{
-    RelayMask held;
-    for (const Entry &entry : entriesOf(order.board)) {
-        if (entry.reason == Reason::Hold && entry.activity == order.activity->info.id
-            && !entry.deadline)
-            held |= entry.relays;
-    }
-    return held;
-}
-
-void DueOffs::remove(const QString &board, RelayMask relays, const Filter &filter,
-                     const Outcome &outcome)
+void DueOffs::change(const QString &board, const std::function<void(Entry &)> &action,
+                     const Outcome &ending)
 {
     const auto own = m_offs.find(board);
     if (own == m_offs.end())
         return;
     QList<Promise<Outcome>> ended;
-    RelayMask late;
     own->second.entries.remove_if([&](Entry &entry) {
-        if ((entry.relays & relays).none() || !filter(entry))
-            return false;
-        m_journal.noteChange();
-        late |= entry.isOverdue ? entry.relays & relays : RelayMask();
-        entry.relays -= relays;
-        if (entry.relays.none())
+        const DueOff before = static_cast<const DueOff &>(entry);
+        const bool wasNoted = entry.stage == Stage::Noted;
+        action(entry);
+        if (entry.stage != Stage::Noted && (wasNoted || before != entry))
+            m_journal.noteChange();
+        if (entry.outputs.none())
             ended.append(entry.promise);
-        return entry.relays.none();
+        return entry.outputs.none();
     });
     update(board);
-    // Replaces the earlier alarm that this off could not be sent.
-    if (outcome && late.any())
-        emit alarm({tr("%2 is back, so the late off for relay %1 is no longer due.")
-                        .arg(late.toText(), nameOf(board))});
     for (const Promise<Outcome> &promise : std::as_const(ended))
-        promise.finish(outcome);
+        promise.finish(ending);
+}
+
+void DueOffs::withdraw(const Bank &bank, RelayMask outputs, const Filter &filter)
+{
+    change(
+        bank.board,
+        [&](Entry &entry) {
+            if (entry.bank == bank && filter(entry))
+                entry.outputs -= outputs;
+        },
+        Done{tr("A later command took over from this timer.")});
+}
+
+RelayMask DueOffs::outputsWhere(const Bank &bank, const Filter &filter) const
+{
+    RelayMask outputs;
+    for (const Entry &entry : entriesOf(bank.board)) {
+        if (entry.bank == bank && filter(entry))
+            outputs |= entry.outputs;
+    }
+    return outputs;
+}
+
+void DueOffs::noteWritten(const Bank &bank, RelayMask outputs, ActivityId activity, qint64 stamp)
+{
+    if (!m_offs.contains(bank.board))
+        return;
+    const Device *device = m_boards.find(bank.board);
+    if (device && device->model().writesWhole())
+        m_journal.noteChange(); // See DueOff::isInTouch.
+    const RelayMask on = device ? mayBeOn(*device, bank.kind) : outputs;
+    withdraw(bank, outputs, [=](const Entry &entry) {
+        // Not even when the script was cut short while this write was on its way.
+        const bool isOwnScript = entry.reason == Reason::Script && entry.activity == activity;
+        return entry.stamp < stamp && entry.reason != Reason::Limit && !isOwnScript;
+    });
+    // Where a board cannot be read, an assumed off counts.
+    withdraw(bank, outputs - on, [](const Entry &entry) {
+        return endsATimeOn(entry) && entry.stage != Stage::AwaitsOn;
+    });
+}
+
+void DueOffs::noteDone(const Activity &activity)
+{
+    for (const QString &board : activity.boards) {
+        change(board, [&activity](Entry &entry) {
+            if (entry.activity == activity.info.id && entry.reason == Reason::Script)
+                entry.outputs = {};
+        });
+    }
+}
+
+Reply DueOffs::noteCutShort(Activity &activity)
+{
+    const ActivityKind kind = activity.info.kind;
+    const bool isTakenInHand =
+        activity.stoppedBy && (kind == ActivityKind::Script || kind == ActivityKind::Sequence);
+    for (const QString &board : std::as_const(activity.boards)) {
+        change(board, [&](Entry &entry) {
+            if (entry.activity != activity.info.id)
+                return;
+            if (entry.reason == Reason::Delay && activity.stoppedBy)
+                entry.outputs = {};
+            else if (entry.reason == Reason::Script && isTakenInHand)
+                entry.outputs = entry.outputs & activity.switchedOn.value(entry.bank);
+            if (entry.reason == Reason::Script)
+                activity.switchedOn[entry.bank] -= entry.outputs;
+        });
+    }
+
+    const Origin &own = activity.origin;
+    const Origin cause =
+        own.cause == Cause::Rule || own.cause == Cause::Sequence
+            ? own
+            : Origin{own.cause, tr("cut short: %1").arg(activity.stopReason->message)};
+    return bringForward(
+        activity.boards.values(),
+        [&activity](const Entry &entry) {
+            const bool runsOut =
+                entry.reason == Reason::Delay || (activity.leavesOn && entry.deadline.has_value());
+            return entry.activity == activity.info.id && !runsOut;
+        },
+        activity.stoppedBy.value_or(cause));
+}
+
+std::optional<Reply> DueOffs::stop(ActivityId id, const Origin &by)
+{
+    for (const auto &[board, own] : m_offs) {
+        const auto entry = std::ranges::find(own.entries, id, &Entry::id);
+        if (entry == own.entries.end())
+            continue;
+        const Filter isIt = [id](const Entry &known) { return known.id == id; };
+        const auto settle = [this, isIt, bank = entry->bank, outputs = entry->outputs,
+                             wasDue = isDue(*entry)](const Outcome &sent) -> Outcome {
+            if (sent || !wasDue)
+                return sent ? Done() : sent;
+            const QString note =
+                tr("That off cannot be sent, and is withdrawn: %1 may still be on.")
+                    .arg(outputsInWords(nameOf(bank.board), bank.kind, outputs));
+            withdraw(bank, outputs, isIt);
+            return Done{note};
+        };
+        return transformed(this, bringForward({board}, isIt, by), settle);
+    }
+    return std::nullopt;
+}
+
+Reply DueOffs::sendAll(const QString &reason, const QString &board)
+{
+    return bringForward(board.isEmpty() ? boardsInUse() : QStringList{board},
+                        std::not_fn(&Entry::isPassive), {Cause::Unknown, reason});
+}
+
+Reply DueOffs::sendDue()
+{
+    QList<Reply> replies;
+    for (const QString &board : boardsInUse())
+        replies.append(send(board));
+    return allOf(this, replies);
+}
+
+Reply DueOffs::bringForward(const QStringList &boards, const Filter &filter, const Origin &origin)
+{
+    QList<Reply> replies;
+    for (const QString &board : boards) {
+        const Device *device = m_boards.find(board);
+        QStringList named;
+        bool hasAny = false;
+        change(board, [&](Entry &entry) {
+            if (!filter(entry))
+                return;
+            hasAny = true;
+            const RelayMask on =
+                device ? entry.outputs & mayBeOrComeOn(*device, entry.bank.kind) : entry.outputs;
+            if (on.any())
+                named.append(outputsInWords(nameOf(board), entry.bank.kind, on));
+            if (isDue(entry))
+                return;
+            entry.deadline = m_boards.clock().now();
+            entry.length = 0ms;
+            entry.origin = origin;
+            if (entry.reason == Reason::BoardTimer) {
+                entry.reason = Reason::Pulse;
+                entry.isPassive = false;
+            }
+        });
+        named.removeDuplicates();
+        if (hasAny)
+            replies.append(transformed(this, send(board), [named](const Outcome &sent) {
+                return sent ? Done{named.join(u'\n')} : sent;
+            }));
+    }
+    return allOf(this, replies);
 }
 
 void DueOffs::update(const QString &board)
 {
-    const Instant now = m_boards.clock().now();
-    Instant next = Instant::max();
-    for (const Entry &entry : entriesOf(board)) {
-        if (entry.deadline && !entry.isInherited && !entry.isBooking)
-            next = std::min(next, entry.isOverdue ? now + resendInterval : *entry.deadline);
+    const auto own = m_offs.find(board);
+    if (own != m_offs.end() && own->second.entries.empty()) {
+        m_offs.erase(own);
+    } else if (own != m_offs.end() && !m_onlyLists) {
+        Instant next = Instant::max();
+        for (const Entry &entry : own->second.entries) {
+            if (!isWatched(board) && !entry.isPassive && m_boards.find(board))
+                next = Instant::min();
+            else if (entry.stage == Stage::Overdue && isWatched(board))
+                next = std::min(next, own->second.retryTime);
+            else if (entry.stage != Stage::AwaitsOn
+                     && (isWatched(board) || entry.reason == Reason::BoardTimer))
+                next = std::min(next, sendTimeOf(entry));
+        }
+        if (next == Instant::max() || !own->second.sending.isFinished())
+            own->second.timer->stop();
+        else
+            own->second.timer->startAt(std::max(next, m_boards.clock().now()));
     }
-    if (entriesOf(board).empty())
-        m_offs.erase(board);
-    else if (next == Instant::max())
-        m_offs.at(board).timer->stop();
-    else
-        m_offs.at(board).timer->startAt(std::max(next, now));
     if (Device *device = m_boards.find(board))
         showOn(*device);
     emit changed();
@@ -307,54 +465,207 @@ void DueOffs::update(const QString &board)
 
 void DueOffs::showOn(Device &device) const
 {
-    for (const int index : device.state().allRelays().indices()) {
+    const BoardState &state = device.state();
+    for (const ChannelId id : state.outputs()) {
         std::optional<Countdown> next;
+        bool isOwed = false;
         bool isOverdue = false;
         for (const Entry &entry : entriesOf(device.id())) {
-            if (!entry.relays.has(index) || !entry.deadline || entry.isInherited)
+            if (entry.bank.kind != id.kind || !entry.outputs.has(id.index))
                 continue;
-            isOverdue = isOverdue || entry.isOverdue;
-            if (!next || entry.deadline < next->end)
+            isOwed = isOwed || entry.stage != Stage::Noted;
+            isOverdue = isOverdue || entry.stage == Stage::Overdue;
+            if (entry.deadline && entry.reason != Reason::BoardTimer
+                && (!next || entry.deadline < next->end))
                 next = Countdown{entry.deadline, entry.length, Timekeeper::Computer};
         }
-        device.writableState().updateChannel(ChannelId::relay(index), [&](Channel &relay) {
-            relay.computerTimer = next;
-            relay.offIsOverdue = isOverdue;
+        device.writableState().updateChannel(id, [&](Channel &output) {
+            output.computerTimer = next;
+            output.offIsOwed = isOwed;
+            output.offIsOverdue = isOverdue;
         });
     }
 }
 
-void DueOffs::removeFor(const Activity &activity)
+void DueOffs::serve(const QString &board)
 {
-    for (const QString &board : activity.boards)
-        remove(
-            board, RelayMask::first(RelayMask::capacity),
-            [&activity](const Entry &entry) {
-                return entry.activity == activity.info.id && !entry.deadline;
-            },
-            Done());
+    if (Device *device = m_boards.find(board); device && boardsInUse().contains(board))
+        device->start();
+    change(board, [&](Entry &entry) {
+        if (entry.reason != Reason::BoardTimer || !isDue(entry))
+            return;
+        // Nobody has seen this timer end, so a relay that is found on later is on for another
+        // reason.
+        if (!isWatched(board))
+            entry.outputs = {};
+        // A button may have started the board's timer afresh.
+        for (const int index : entry.outputs.indices()) {
+            if (const std::optional<Countdown> &timer =
+                    m_boards.find(board)->state().relay(index).boardTimer)
+                entry.deadline = std::max(entry.deadline, timer->end);
+        }
+    });
+    if (isWatched(board))
+        send(board);
 }
 
-void DueOffs::abandon(const QString &board)
+Reply DueOffs::send(const QString &board)
 {
-    RelayMask relays;
-    for (const Entry &entry : entriesOf(board))
-        relays |= entry.relays;
-    if (relays.none())
-        return;
-    const Error gone =
-        Error::unreachable(tr("The board \"%1\" is gone, and its relay %2 may still be on.")
-                               .arg(board, relays.toText()));
-    remove(board, relays, isAny, gone);
-    emit alarm({gone.message});
+    PendingWrite offs;
+    for (const Entry &entry : entriesOf(board)) {
+        if (!isDue(entry))
+            continue;
+        offs.origin = entry.origin;
+        for (const int index : entry.outputs.indices())
+            offs.values[{entry.bank.kind, index}] = 0;
+    }
+    if (offs.values.empty() || m_onlyLists)
+        return Reply::ready(Done());
+
+    const Promise<Outcome> sent;
+    BoardOffs &own = m_offs.at(board);
+    own.sending = sent.future();
+    own.retryTime = m_boards.clock().now() + resendInterval;
+    own.timer->stop();
+    Device *device = m_boards.find(board);
+    offs.isOpenEnded = device && device->model().writesWhole();
+    const Reply written = device ? device->submit({.run = [this, device] { return write(device); },
+                                                   .priority = Priority::DueOff,
+                                                   .write = offs})
+                                 : Reply::ready(Error::unreachable(tr("It is not connected.")));
+    written.then(this, [this, board, sent](const Outcome &outcome) {
+        sent.finish(outcome ? outcome : noteFailure(board, outcome.error()));
+        update(board);
+    });
+    return sent.future();
+}
+
+// What is due is looked up again: while this write was queued, a command may have taken over.
+Task<Outcome> DueOffs::write(Device *device)
+{
+    const QString board = device->id();
+    Outcome result = Done();
+    for (const ChannelKind kind : outputKinds) {
+        OffWrite due{kind};
+        RelayMask late;
+        for (const Entry &entry : entriesOf(board)) {
+            if (entry.bank.kind != kind || !isDue(entry))
+                continue;
+            due.outputs |= entry.outputs;
+            due.spared |= entry.spared;
+            due.onlyIfOn = due.onlyIfOn && !entry.isInherited
+                           && (entry.reason == Reason::Script || entry.reason == Reason::Command);
+            if (entry.stage == Stage::Overdue)
+                late |= entry.outputs;
+        }
+        if (due.outputs.none())
+            continue;
+
+        const Outcome outcome = co_await writeOffs(device, due);
+        RelayMask done = due.outputs;
+        if (!outcome) {
+            result = outcome;
+            done = outcome.error().kind == Error::Kind::Rejected ? done - mayBeOn(*device, kind)
+                                                                 : RelayMask();
+        }
+        change(board, [&](Entry &entry) {
+            if (entry.bank.kind == kind && (isDue(entry) || endsATimeOn(entry)))
+                entry.outputs -= done;
+        });
+        if (outcome && !outcome->note.isEmpty())
+            emit alarm({outcome->note});
+        else if (outcome && late.any())
+            emit alarm({tr("The late off for %1 has been sent.")
+                            .arg(outputsInWords(device->name(), kind, late))});
+    }
+    co_return result;
+}
+
+Outcome DueOffs::noteFailure(const QString &board, const Error &error)
+{
+    QStringList names;
+    for (const ChannelKind kind : outputKinds) {
+        if (const RelayMask due =
+                outputsWhere({board, kind}, std::bind_front(&DueOffs::isDue, this));
+            due.any())
+            names.append(outputsInWords(nameOf(board), kind, due));
+    }
+    if (names.isEmpty())
+        return Done();
+    const Error failure{error.kind, tr("%1 could not be switched off. The off stays due, and is "
+                                       "sent as soon as it can be. %2")
+                                        .arg(names.join(u", "), error.message)};
+
+    // An off that is asked for again and again, as by a rule, is one entry and one alarm.
+    QList<Promise<Outcome>> newlyOverdue;
+    bool isNews = false;
+    std::list<Entry> &entries = m_offs.at(board).entries;
+    change(
+        board,
+        [&](Entry &entry) {
+            if (!isDue(entry) || entry.stage == Stage::Overdue)
+                return;
+            for (Entry &older : entries) {
+                if (older.stage != Stage::Overdue || older.bank != entry.bank
+                    || older.reason == Reason::Limit || entry.reason == Reason::Limit
+                    || older.reason == Reason::BoardTimer || (older.outputs & entry.outputs).none())
+                    continue;
+                older.stamp = std::max(older.stamp, entry.stamp);
+                entry.outputs -= older.outputs;
+            }
+            entry.stage = Stage::Overdue;
+            isNews = isNews || entry.outputs.any();
+            newlyOverdue.append(entry.promise);
+        },
+        failure);
+
+    if (isNews) {
+        if (Device *device = m_boards.find(board))
+            device->writableState().reportFailure(failure, Cause::Timer);
+        emit alarm({failure.message});
+    }
+    for (const Promise<Outcome> &promise : std::as_const(newlyOverdue))
+        promise.finish(failure);
+    return failure;
+}
+
+QMap<QString, BoardConfig> DueOffs::connections() const
+{
+    QMap<QString, BoardConfig> all;
+    for (const auto &[board, own] : m_offs)
+        all.insert(board, own.entries.back().connection);
+    return all;
+}
+
+void DueOffs::move(const QString &board, const Result<QString> &newId)
+{
+    if (newId && *newId == board)
+        return update(board);
+    const QString name = nameOf(board);
+    QList<Entry> moved;
+    change(board, [&moved](Entry &entry) {
+        moved.append(entry);
+        entry.outputs = {};
+    });
+    for (Entry &entry : moved) {
+        if (newId) {
+            entry.bank.board = *newId;
+            entry.isInherited = true;
+            add(entry);
+        } else if (!entry.isPassive) {
+            emit alarm({tr("%1 may still be on, and its board cannot be reached any more. %2")
+                            .arg(outputsInWords(name, entry.bank.kind, entry.outputs),
+                                 newId.error().message)});
+        }
+    }
 }
 
 QString DueOffs::nameOf(const QString &board) const
 {
-    const Device *device = m_boards.find(board);
-    const std::optional<BoardConfig> guest =
-        entriesOf(board).empty() ? std::nullopt : entriesOf(board).front().guest;
-    return device ? device->name() : guest ? guest->port : board;
+    if (const Device *device = m_boards.find(board))
+        return device->name();
+    const QString stored = connections().value(board).name;
+    return stored.isEmpty() ? board : stored;
 }
 
 QList<ActivityInfo> DueOffs::list(const Catalog &catalog) const
@@ -362,10 +673,13 @@ QList<ActivityInfo> DueOffs::list(const Catalog &catalog) const
     QList<ActivityInfo> infos;
     for (const auto &[board, own] : m_offs) {
         for (const Entry &entry : own.entries) {
-            const ChannelList relays{{board, entry.relays}};
-            const QString names = knowsAllOf(relays, ChannelKind::Relay, catalog)
-                                      ? channelsInWords(relays, ChannelKind::Relay, catalog)
-                                      : u"%1/%2"_s.arg(nameOf(board), entry.relays.toText());
+            if (entry.stage == Stage::Noted)
+                continue;
+            const ChannelList outputs{{board, entry.outputs}};
+            const QString names =
+                knowsAllOf(outputs, entry.bank.kind, catalog)
+                    ? channelsInWords(outputs, entry.bank.kind, catalog)
+                    : outputsInWords(nameOf(board), entry.bank.kind, entry.outputs);
             infos.append(
                 {.id = entry.id,
                  .kind = ActivityKind::DueOff,
@@ -373,7 +687,9 @@ QList<ActivityInfo> DueOffs::list(const Catalog &catalog) const
                  .owner = entry.isInherited ? tr("a station that has ended") : tr("the station"),
                  .end = entry.deadline,
                  .isInherited = entry.isInherited,
-                 .length = entry.length});
+                 .length = entry.length,
+                 .isPassive = entry.isPassive,
+                 .isOverdue = entry.stage == Stage::Overdue});
         }
     }
     return infos;
@@ -383,7 +699,7 @@ QStringList DueOffs::boardsInUse() const
 {
     QStringList boards;
     for (const auto &[board, own] : m_offs) {
-        if (!std::ranges::all_of(own.entries, &Entry::isInherited))
+        if (!m_onlyLists && !std::ranges::all_of(own.entries, &Entry::isPassive))
             boards.append(board);
     }
     return boards;
@@ -393,7 +709,7 @@ bool DueOffs::areAllOverdue() const
 {
     return std::ranges::all_of(m_offs, [](const auto &known) {
         return std::ranges::all_of(known.second.entries, [](const Entry &entry) {
-            return entry.isOverdue || entry.isInherited;
+            return entry.stage == Stage::Overdue || entry.isPassive;
         });
     });
 }

@@ -9,62 +9,87 @@
 
 namespace relaydeck {
 
-/// Every switch-off that Relaydeck owes: at the end of a computer-timed pulse, of a hold, of a
-/// script that is cut short, and of the longest time on. Keeps them in the journal, sends each when
-/// it is due or when its board is back, and removes it once its relay is off.
+/// The table of due offs, and the loop that sends them. One rule holds for all: an off stays due
+/// until its output is off, or a later command has taken the output over.
 class DueOffs : public QObject
 {
     Q_OBJECT
 
 public:
-    /// The result of the write that was to switch on the relays of the booked offs.
-    enum class OnWrite { NotSent, Unknown, Confirmed };
+    using Reason = DueOff::Reason;
+
+    struct Entry : DueOff {
+        enum class Stage {
+            Noted,    ///< not worth a write to the journal yet
+            AwaitsOn, ///< the write that switches its relays on has not finished
+            Standing,
+            Overdue, ///< sending it has failed
+        };
+
+        Stage stage = Stage::Standing;
+        /// The whole time up to the deadline, for a countdown.
+        Millis length = 0ms;
+        /// The cause that the history gives for its edge.
+        Origin origin{Cause::Timer};
+        ActivityId activity = 0;
+        /// Only a command with a later stamp takes it over. See `newStamp()`.
+        qint64 stamp = 0;
+        ActivityId id = 0;
+        /// It comes from the journal of an earlier station.
+        bool isInherited = false;
+        /// Its board was online when it was asked for, so it is not passive, whatever came since.
+        bool wasInReach = false;
+        Promise<Outcome> promise{};
+    };
+    using Stage = Entry::Stage;
+    using Filter = std::function<bool(const Entry &)>;
 
     DueOffs(BoardSet &boards, std::function<ActivityId()> newId);
 
-    /// Loads the offs that an earlier station has left. They are only listed until `adopt()`.
-    void openJournal(const QString &path, bool writesIt);
-    void adopt();
-    /// The guest boards that have offs; the journal knows them by their port.
-    QList<BoardConfig> guests() const;
+    /// Takes in the offs that an earlier station has left. Unless this station owns the journal,
+    /// they are only listed.
+    void openJournal(const QString &path, bool ownsIt);
+    /// Takes in the offs of another workspace's journal, and deletes that once ours has them.
+    Reply takeOverJournal(const QString &path);
+    /// Finishes when the journal is on disk, or after a short timeout, so as not to hold up an on.
+    Reply record();
+    Reply saveJournal() { return m_journal.save(); }
 
-    /// Books an off. Call it from the board's queue, before the on is sent. The reply finishes when
-    /// the off has been sent, has failed for the first time, or is no longer due.
-    Reply book(const Order &order, DueOff::Reason reason, RelayMask relays,
-               std::optional<Millis> length);
-    /// Books the longest time on for each of these relays that has one and is not locked.
-    void bookLimits(const Device &device, RelayMask relays);
-    bool hasBookings(const QString &board) const;
-    /// Finishes when the journal is on disk, or after a short timeout, so as not to hold up the on.
-    Reply recordBookings();
-    void settleBookings(const QString &board, OnWrite edge);
-    /// A confirmed write replaces these relays' earlier offs. Call it before `settleBookings()`.
-    void noteWritten(const Device &device, RelayMask relays);
-    /// No on has been sent to these relays, and none will be.
-    void dropBookings(const QString &board, RelayMask relays);
-    /// The board's own timer has taken the place of the offs that were booked for a pulse.
-    void dropBookedPulse(const QString &board);
+    /// An off that an order brings with it, due after `length`.
+    Entry entryFor(const Order &order, Reason reason, RelayMask relays,
+                   std::optional<Millis> length) const;
+    /// Commands and offs are stamped as they are given.
+    qint64 newStamp() { return ++m_lastStamp; }
+    /// The reply finishes when the off has been sent, has failed once, or is no longer due.
+    Reply add(Entry entry);
+    /// Changes each of the board's entries. One that is left without outputs ends with `ending`.
+    void change(const QString &board, const std::function<void(Entry &)> &action,
+                const Outcome &ending = Done());
+    void withdraw(const Bank &bank, RelayMask outputs, const Filter &filter);
+    RelayMask outputsWhere(const Bank &bank, const Filter &filter) const;
 
-    /// For relays that are on: starts or ends the longest time on, as it is set now.
-    void updateLimits(const Device &device, RelayMask mayStart);
-    /// The relays that the order's activity still holds on.
-    RelayMask heldBy(const Order &order) const;
+    /// A command has completed, and takes these outputs over.
+    void noteWritten(const Bank &bank, RelayMask outputs, ActivityId activity, qint64 stamp);
+    /// The activity has ended normally, so the offs that its script did not reach are not due.
+    void noteDone(const Activity &activity);
+    /// Sends the activity's offs now. The note names the outputs that may have been on.
+    Reply noteCutShort(Activity &activity);
+    /// Sends one off now, or withdraws it if it is overdue and still cannot be sent.
+    std::optional<Reply> stop(ActivityId id, const Origin &by);
+    /// Sends now all that would keep a program running; on every board if none is given.
+    Reply sendAll(const QString &reason, const QString &board = {});
+    /// Tries once more those of them that are due.
+    Reply sendDue();
 
-    /// These three make offs due now, and finish once those were tried. The note names the relays.
-    Reply sendNowFor(Activity &activity);
-    std::optional<Reply> sendNow(ActivityId dueOff);
-    /// On every board if none is given.
-    Reply sendAll(const QString &board = {});
-    /// Drops the offs that were due only if the activity was cut short: it has ended normally.
-    void removeFor(const Activity &activity);
-    /// Drops the offs of a board that is gone for good, and raises an alarm.
-    void abandon(const QString &board);
+    /// By id, how to reach each board that has offs.
+    QMap<QString, BoardConfig> connections() const;
+    /// The board goes by another id from now on. An error gives its offs up, with an alarm.
+    void move(const QString &board, const Result<QString> &newId);
 
     QList<ActivityInfo> list(const Catalog &catalog) const;
-    /// The ids of the boards with an off that this station has booked or adopted.
+    /// The ids of the boards with an off that is not passive.
     QStringList boardsInUse() const;
     bool areAllOverdue() const;
-    Reply saveJournal() { return m_journal.save(); }
 
 signals:
     void changed();
@@ -72,35 +97,25 @@ signals:
     void noticed(const QString &text);
 
 private:
-    struct Entry : DueOff {
-        ActivityId id = 0;
-        ActivityId activity = 0;
-        Origin origin{Cause::Timer};
-        Millis length = 0ms;
-        /// The off is booked, but the write that switches its relays on has not finished.
-        bool isBooking = false;
-        bool isInherited = false;
-        /// The off comes from an earlier station, so sending it must never switch anything on.
-        bool isRecovered = false;
-        bool isOverdue = false;
-        Promise<Outcome> promise{};
-    };
     struct BoardOffs {
         std::list<Entry> entries{};
         std::unique_ptr<Timer> timer{};
+        Instant retryTime{};
+        Reply sending = Reply::ready(Done());
     };
-    using Filter = std::function<bool(const Entry &)>;
 
-    static bool isAny(const Entry & /*entry*/) { return true; }
     void watch(Device *device);
+    void greet(Device &device);
+    bool inherit(const QString &path, const QString &idPrefix);
+    void describeBoardIn(Entry &entry) const;
+    QList<DueOff> journalEntries();
     const std::list<Entry> &entriesOf(const QString &board) const;
-    Entry &add(Entry entry);
-    void remove(const QString &board, RelayMask relays, const Filter &filter,
-                const Outcome &outcome);
+    bool isWatched(const QString &board) const;
+    bool isDue(const Entry &entry) const;
     void update(const QString &board);
     void showOn(Device &device) const;
-    RelayMask dueRelays(const QString &board) const;
-    Reply makeDue(const QStringList &boards, const Filter &filter);
+    Reply bringForward(const QStringList &boards, const Filter &filter, const Origin &origin);
+    void serve(const QString &board);
     Reply send(const QString &board);
     Task<Outcome> write(Device *device);
     Outcome noteFailure(const QString &board, const Error &error);
@@ -108,6 +123,8 @@ private:
 
     BoardSet &m_boards;
     std::function<ActivityId()> m_newId;
+    qint64 m_lastStamp = 0;
+    bool m_onlyLists = false;
     /// Only boards that have entries.
     std::map<QString, BoardOffs> m_offs;
     Journal m_journal;

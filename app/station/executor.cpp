@@ -1,6 +1,7 @@
 #include "app/station/executor.h"
 
 #include "app/core/replies.h"
+#include "app/station/loads.h"
 
 namespace relaydeck {
 namespace {
@@ -26,6 +27,12 @@ bool needsPhases(const Plan &plan)
            || (plan.size() > 1 && std::ranges::any_of(plan, Guard::dependsOnUnknownState));
 }
 
+/// A broker's plain ons and offs are states, not events: while they wait, the latest is enough.
+bool isReplaceable(const Order &order)
+{
+    return order.origin.cause == Cause::Mqtt && order.isPlain() && !order.hasBegun;
+}
+
 /// "Switching Pump on"; empty for a command that is not about relays.
 QString inWords(const RelayRequest &request, const BoardState &state)
 {
@@ -49,8 +56,9 @@ Executor::Executor(BoardSet &boards, const WorkspaceStore &store, Activities &ac
     : m_boards(boards),
       m_store(store),
       m_activities(activities),
+      m_dueOffs(dueOffs),
       m_guard(boards, store),
-      m_delays(boards, m_guard),
+      m_delays(boards, m_guard, dueOffs),
       m_writer(boards, m_guard, dueOffs, m_delays),
       m_interlocks(boards, m_guard, m_writer)
 {
@@ -110,9 +118,41 @@ Reply Executor::learnLockedRelays(const Plan &plan)
     return transformed(this, allOf(this, handshakes), [](const Outcome &) { return Done(); });
 }
 
+bool Executor::canReach(const Command &command) const
+{
+    const Result<Plan> steps = plan(command);
+    return steps && std::ranges::all_of(*steps, [](const Step &step) {
+               return step.device->state().isUsable();
+           });
+}
+
+bool Executor::isReadyFor(const Command &command) const
+{
+    const Result<Plan> steps = plan(command);
+    return canReach(command) && m_guard.check(*steps)
+           && std::ranges::none_of(
+               *steps, [](const Step &step) { return step.device->traits().needsRelayState; });
+}
+
+Reply Executor::reach(const Command &command)
+{
+    const Result<Plan> steps = plan(command);
+    if (!steps)
+        return Reply::ready(steps.error());
+    QList<Reply> replies;
+    for (const Step &step : *steps) {
+        const RelayMask relays = step.ons(ChannelKind::Relay);
+        replies.append(step.device->submit({.run = [device = step.device, relays] {
+            return finishedTask(relays.any()
+                                    ? device->assumptions().checkWrite(ChannelKind::Relay, relays)
+                                    : Done());
+        }}));
+    }
+    return allOf(this, replies);
+}
+
 Reply Executor::perform(const Command &command, const Issuer &issuer)
 {
-    const Origin &origin = issuer.activity->origin;
     Result<Plan> steps = issuer.activity->stopReason ? *issuer.activity->stopReason : plan(command);
     if (const Outcome allowed = steps ? m_guard.check(*steps) : steps.error(); !allowed) {
         const QString board =
@@ -124,16 +164,29 @@ Reply Executor::perform(const Command &command, const Issuer &issuer)
     steps->removeIf(
         [&issuer](const Step &step) { return issuer.skippedBoards.contains(step.device->id()); });
     issuer.activity->boards += boardsOf(*steps);
+    const ChannelList closed = normallyClosedIn(*steps);
+    const Reply reply = run(command, *steps, issuer);
+    if (closed.isEmpty())
+        return reply;
+    return transformed(this, reply, [this, closed](const Outcome &outcome) {
+        return withRemark(outcome, remarkOnLoads(closed, m_boards));
+    });
+}
+
+Reply Executor::run(const Command &command, const Plan &plan, const Issuer &issuer)
+{
+    const Origin &origin = issuer.activity->origin;
     if (const auto *allOff = std::get_if<command::AllOff>(&command))
-        return switchAllOff(*steps, issuer, allOff->board.isEmpty());
+        return switchAllOff(plan, issuer, allOff->board.isEmpty());
 
     QList<Job> jobs;
-    for (const Step &step : std::as_const(*steps))
+    for (const Step &step : plan)
         jobs.append(makeJob(step, issuer));
-    if (needsPhases(*steps)) {
+    if (needsPhases(plan)) {
         issuer.activity->hasLaterSteps = true;
-        return m_activities.attach(*issuer.activity, runOffsFirst(*steps, jobs, issuer));
+        return m_activities.attach(*issuer.activity, runOffsFirst(plan, jobs, issuer));
     }
+
     const bool onlyReads = std::holds_alternative<command::Status>(command)
                            || std::holds_alternative<command::ReadSettings>(command);
     QList<Reply> replies;
@@ -145,31 +198,40 @@ Reply Executor::perform(const Command &command, const Issuer &issuer)
 Executor::Job Executor::makeJob(const Step &step, const Issuer &issuer)
 {
     const QString &board = step.device->id();
+    const qint64 stamp = m_dueOffs.newStamp();
     if (!step.relays)
-        return {step, board};
-    const auto order =
-        std::make_shared<Order>(Order{*step.relays, board, issuer.activity, issuer.activity->origin,
-                                      issuer.wantedAt, issuer.offIfCutShort.value(board)});
+        return {step, board, nullptr, stamp};
+    const auto order = std::make_shared<Order>(Order{
+        *step.relays, board, issuer.activity, issuer.activity->origin, issuer.wantedAt, stamp});
     if (!order->after) {
         supersede(*order);
         m_waiting.push_back(order);
     }
-    return {step, board, order};
+    return {step, board, order, stamp};
 }
 
 // Takes the relays that `later` sets the other way out of the orders still waiting outside their
 // board's queue, which would otherwise arrive after it and undo it.
 void Executor::supersede(const Order &later)
 {
-    std::erase_if(m_waiting,
-                  [](const OrderPtr &order) { return order->isQueued || order->isOver(); });
+    std::erase_if(m_waiting, [](const OrderPtr &order) {
+        return (order->isQueued && !isReplaceable(*order)) || order->isOver();
+    });
     for (const OrderPtr &order : std::list(m_waiting)) {
         if (order->board != later.board || later.kind == RelayRequest::Kind::Toggle)
             continue;
-        order->on -= later.off;
-        order->off -= later.on;
-        if ((order->on | order->off).none())
-            order->promise.finish(Done{tr("A later command took over.")});
+        if (isReplaceable(*order) && isReplaceable(later)) {
+            order->on -= later.on | later.off;
+            order->off -= later.on | later.off;
+        } else if (!order->isQueued) {
+            order->on -= later.off;
+            order->off -= later.on;
+        }
+        if ((order->on | order->off).any() || order->isOver())
+            continue;
+        order->promise.finish(Done{tr("A later command took over.")});
+        if (Device *device = m_boards.find(order->board); device && order->isQueued)
+            device->withdraw(order.get());
     }
 }
 
@@ -204,22 +266,67 @@ Reply Executor::start(const Job &job, const Issuer &issuer)
     }
     Operation operation = job.step.operation;
     operation.write.origin = issuer.activity->origin;
-    operation.run = [this, step = job.step, issuer] {
+    const Bank levels{job.board, ChannelKind::AnalogOutput};
+    operation.run = [this, step = job.step, issuer, levels] {
         const Outcome admitted = m_guard.admit(step, *issuer.activity, issuer.wantedAt);
-        return admitted ? step.operation.run() : finishedTask(admitted);
+        if (!admitted)
+            return finishedTask(admitted);
+        issuer.activity->switchedOn[levels] |= step.ons(levels.kind);
+        return step.operation.run();
     };
     return transformed(this, job.step.device->submit(operation),
-                       [note = job.step.note](const Outcome &outcome) {
-                           return outcome && !note.isEmpty() ? Done{note} : outcome;
+                       [this, job, levels, activity = issuer.activity](const Outcome &outcome) {
+                           const RelayMask zeroed = job.step.offs(levels.kind);
+                           if (outcome) {
+                               activity->switchedOn[levels] -= zeroed;
+                               m_dueOffs.noteWritten(levels, job.step.ons(levels.kind) | zeroed,
+                                                     activity->info.id, job.stamp);
+                           }
+                           return outcome && !job.step.note.isEmpty() ? Done{job.step.note}
+                                                                      : outcome;
                        });
+}
+
+// Somebody has seen a click or a shell's off fail. Nobody watches a broker's, and whoever gives All
+// off relies on it. A script's offs are due from its start.
+void Executor::keepFailedOffs(const Job &job, const Origin &origin, bool wasOnline)
+{
+    const Device *device = m_boards.find(job.board);
+    const bool isAllOff = !job.order && !job.step.operation.run;
+    if (!device || !device->state().readOnly().isEmpty()
+        || (!isAllOff && origin.cause != Cause::Mqtt))
+        return;
+    const BoardState &state = device->state();
+    const RelayMask leftAlone =
+        state.normallyClosedRelays() | (isAllOff ? RelayMask() : state.lockedRelays());
+    for (const ChannelKind kind : outputKinds) {
+        RelayMask outputs = job.step.offs(kind);
+        if (kind == ChannelKind::Relay)
+            outputs -= leftAlone;
+        if (outputs.none())
+            continue;
+        DueOffs::Entry off{{{job.board, kind},
+                            outputs,
+                            isAllOff ? DueOff::Reason::AllOff : DueOff::Reason::Command,
+                            state.now(),
+                            state.now()}};
+        off.origin = origin;
+        off.stamp = job.stamp;
+        off.wasInReach = wasOnline;
+        m_dueOffs.add(off);
+    }
 }
 
 Reply Executor::reported(const Reply &reply, const Job &job, const Origin &origin, bool namesBoard,
                          bool onlyReads)
 {
     const RelayRequest request = job.order ? RelayRequest(*job.order) : RelayRequest();
+    const Device *given = m_boards.find(job.board);
+    const bool wasOnline = given && given->state().isUsable();
     return transformed(this, reply, [=, this, board = job.board](const Outcome &outcome) {
         Device *device = m_boards.find(board);
+        if (!outcome && outcome.error().kind != Error::Kind::BadInput)
+            keepFailedOffs(job, origin, wasOnline);
         // Do not report a read that succeeded, or that failed with the board's known trouble.
         if (device && !(onlyReads && (outcome || outcome.error() == device->state().trouble()))) {
             // A rule reports its own failure, under its name.
@@ -237,21 +344,23 @@ Reply Executor::switchAllOff(const Plan &plan, const Issuer &issuer, bool isEver
 {
     const Error cancelled = Error::cancelled(tr("All off cancelled this command."));
     const QSet<QString> boards = boardsOf(plan);
+    Origin origin = issuer.activity->origin;
+    origin.isAllOff = true;
     emit switchingAllOff(boards, isEverywhere);
     m_activities.stop(
         [&](const Activity &activity) {
             return activity.hasLaterSteps && &activity != issuer.activity.get()
                    && (isEverywhere || activity.boards.intersects(boards));
         },
-        Error::cancelled(tr("All off stopped it.")));
+        Error::cancelled(tr("All off stopped it.")), origin);
     dropWaiting(
         [&boards](const Order &order) { return boards.contains(order.board) && order.on.any(); },
         cancelled);
     QList<Reply> replies;
     for (const Step &step : plan)
-        replies.append(
-            reported(m_writer.switchAllOff(*step.device, issuer.activity->origin, cancelled),
-                     {step, step.device->id()}, issuer.activity->origin, plan.size() > 1));
+        replies.append(reported(m_writer.switchAllOff(step, origin, cancelled),
+                                {step, step.device->id(), nullptr, m_dueOffs.newStamp()}, origin,
+                                plan.size() > 1));
     return replies.size() == 1 ? replies.first() : allOf(this, replies);
 }
 

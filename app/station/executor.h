@@ -10,8 +10,6 @@ struct Issuer {
     ActivityPtr activity{};
     /// See Order::wantedAt.
     Instant wantedAt{};
-    /// Order::offIfCutShort, by board id.
-    QMap<QString, RelayMask> offIfCutShort{};
     /// Boards to leave out, because another program runs the command on them.
     QStringList skippedBoards{};
 };
@@ -27,6 +25,7 @@ public:
 
     BoardSet &boards() const { return m_boards; }
     const Workspace &workspace() const { return m_store.current(); }
+    DueOffs &dueOffs() const { return m_dueOffs; }
     const Guard &guard() const { return m_guard; }
     RelayWriter &writer() { return m_writer; }
 
@@ -40,6 +39,12 @@ public:
     /// Connects to the boards whose locked relays' state the guard needs first. Never fails.
     Reply learnLockedRelays(const Plan &plan);
 
+    /// Whether the command's boards are online, and nothing that is known now would refuse it.
+    bool isReadyFor(const Command &command) const;
+    /// Whether all of its boards answer.
+    bool canReach(const Command &command) const;
+    /// Connects to the command's boards. Fails if one is offline, or would refuse to be written.
+    Reply reach(const Command &command);
     /// Runs the command, and connects to the boards that it needs.
     Reply perform(const Command &command, const Issuer &issuer);
     /// For the end of the program.
@@ -57,8 +62,11 @@ private:
         Step step;
         QString board;
         OrderPtr order{};
+        /// See `DueOffs::newStamp()`.
+        qint64 stamp = 0;
     };
 
+    Reply run(const Command &command, const Plan &plan, const Issuer &issuer);
     Job makeJob(const Step &step, const Issuer &issuer);
     void supersede(const Order &later);
     void dropWaiting(const std::function<bool(const Order &)> &filter, const Error &reason);
@@ -66,6 +74,7 @@ private:
     Reply start(const Job &job, const Issuer &issuer);
     Reply reported(const Reply &reply, const Job &job, const Origin &origin, bool namesBoard,
                    bool onlyReads = false);
+    void keepFailedOffs(const Job &job, const Origin &origin, bool wasOnline);
     Reply switchAllOff(const Plan &plan, const Issuer &issuer, bool isEverywhere);
     Task<Outcome> sendOffs(OrderPtr order);
     Task<Outcome> runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer);
@@ -73,11 +82,12 @@ private:
     BoardSet &m_boards;
     const WorkspaceStore &m_store;
     Activities &m_activities;
+    DueOffs &m_dueOffs;
     Guard m_guard;
     Delays m_delays;
     RelayWriter m_writer;
     InterlockQueue m_interlocks;
-    /// Orders that have not reached their board's queue yet.
+    /// Orders that a later one may still take relays from.
     std::list<OrderPtr> m_waiting;
 };
 

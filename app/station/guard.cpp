@@ -1,15 +1,6 @@
 #include "app/station/guard.h"
 
 namespace relaydeck {
-namespace {
-
-RelayMask lockedRelays(const Device &device)
-{
-    return device.state().relaysWhere(
-        [](const Channel &relay) { return relay.preferences.locked; });
-}
-
-} // namespace
 
 Channel Guard::relayOf(const InterlockPartner &partner) const
 {
@@ -55,12 +46,11 @@ Outcome Guard::checkInterlocks(const Plan &plan) const
 
 Outcome Guard::checkLocks(const Device &device, const RelayRequest &request, Unknown unknown)
 {
-    const bool isPlainWrite = request.kind == RelayRequest::Kind::Write && !request.after;
-    for (const int index : ((request.on | request.off) & lockedRelays(device)).indices()) {
+    for (const int index : ((request.on | request.off) & device.state().lockedRelays()).indices()) {
         const Channel &relay = device.state().relay(index);
         const bool changesNothing =
             relay.isKnown() ? relay.isOn() == request.on.has(index) : unknown == Unknown::Passes;
-        if (!isPlainWrite || !changesNothing)
+        if (!request.isPlain() || !changesNothing)
             return Error::unsafe(
                 tr("%1/%2 is locked: unlock it first.").arg(device.name(), relay.name));
     }
@@ -71,11 +61,11 @@ Outcome Guard::checkReach(const Step &step) const
 {
     if (step.reach == Step::Reach::Nobody)
         return Done();
-    for (const Device *device :
-         step.reach == Step::Reach::Board ? QList{step.device} : m_boards.devices()) {
+    const bool reachesLine = step.reach == Step::Reach::Line || step.reach == Step::Reach::RawFrame;
+    for (const Device *device : reachesLine ? m_boards.devices() : QList{step.device}) {
         if (!device->line().isSamePortAs(step.device->line()))
             continue;
-        const RelayMask locked = lockedRelays(*device);
+        const RelayMask locked = device->state().lockedRelays();
         if (step.reach == Step::Reach::RawFrame
             && (locked.any() || !partnersOf(device->id(), device->state().allRelays()).isEmpty()))
             return Error::unsafe(
@@ -84,6 +74,11 @@ Outcome Guard::checkReach(const Step &step) const
         if (locked.any())
             return Error::unsafe(tr("%1 Relay %2 of %3 is locked: unlock it first.")
                                      .arg(step.warning, locked.toText(), device->name()));
+        if (const RelayMask guarded = guardedRelays(*device);
+            step.reach == Step::Reach::InvertsBoard && guarded.any())
+            return Error::unsafe(tr("%1 That would bypass the interlock or the longest time on of "
+                                    "relay %2 of %3: remove that first.")
+                                     .arg(step.warning, guarded.toText(), device->name()));
     }
     return Done();
 }
@@ -102,13 +97,16 @@ Outcome Guard::check(const Plan &plan) const
 bool Guard::dependsOnUnknownState(const Step &step)
 {
     return step.relays && step.device->state().link() == LinkState::Connecting
-           && ((step.relays->on | step.relays->off) & lockedRelays(*step.device)).any();
+           && ((step.relays->on | step.relays->off) & step.device->state().lockedRelays()).any();
 }
 
 Outcome Guard::checkStillWanted(const Activity &activity, Instant wantedAt) const
 {
     if (activity.stopReason)
         return activity.refusal();
+    if (activity.latestOn && m_boards.clock().now() > *activity.latestOn)
+        return Error::unsafe(tr("This command has waited too long for its board, so it was not "
+                                "carried out."));
     if (m_boards.clock().hasOverslept(wantedAt))
         return Error::late(
             tr("The computer slept, or Relaydeck was stopped, so it is too late to switch on."));
@@ -125,8 +123,8 @@ Outcome Guard::admit(const Device &device, Order &order) const
         return wanted;
     if (Outcome unlocked = checkLocks(device, order, Unknown::IsRefused); !unlocked)
         return unlocked;
-    order.on -= lockedRelays(device);
-    order.off -= lockedRelays(device);
+    order.on -= device.state().lockedRelays();
+    order.off -= device.state().lockedRelays();
     if (order.after)
         return Done();
     for (const InterlockPartner &partner : partnersOf(device.id(), order.on)) {

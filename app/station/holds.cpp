@@ -71,10 +71,18 @@ void Holds::renew(const HoldPtr &hold)
         });
 }
 
+RelayMask Holds::heldBy(const Order &order) const
+{
+    return m_dueOffs.outputsWhere({order.board}, [&order](const DueOffs::Entry &off) {
+        return off.reason == DueOff::Reason::Hold && off.activity == order.activity->info.id
+               && !off.deadline;
+    });
+}
+
 Task<Outcome> Holds::restartTimer(Device *device, HoldPtr hold)
 {
     const Order &order = *hold->order;
-    const RelayMask held = m_dueOffs.heldBy(order);
+    const RelayMask held = heldBy(order);
     const Instant start = m_boards.clock().now();
     if (order.isOver() || held.none()) {
         hold->timerStart = start;
@@ -86,7 +94,7 @@ Task<Outcome> Holds::restartTimer(Device *device, HoldPtr hold)
     Outcome outcome = co_await device->model().startPulse(held, order.length);
     hold->timerStart = start;
     // The renewal has switched on again any relay that went off while it was in flight.
-    const RelayMask undone = (held - m_dueOffs.heldBy(order)) & device->state().relaysOn();
+    const RelayMask undone = (held - heldBy(order)) & device->state().relaysOn();
     if (outcome && undone.any())
         outcome = co_await device->model().writeRelays({}, undone);
     co_return outcome;

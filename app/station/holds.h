@@ -31,6 +31,7 @@ private:
 
     void schedule(Hold &hold) const;
     void renew(const HoldPtr &hold);
+    RelayMask heldBy(const Order &order) const;
     Task<Outcome> restartTimer(Device *device, HoldPtr hold);
 
     BoardSet &m_boards;

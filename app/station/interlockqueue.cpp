@@ -130,8 +130,12 @@ Task<Outcome> InterlockQueue::switchPartnersOff(OrderPtr order)
                                  + partner.interlock.deadTime);
         }
         const Instant waitedFrom = clock.now();
-        if (clear > waitedFrom)
+        if (clear > waitedFrom) {
+            // The dead time is a wait that the user has asked for, so it does not age the command.
+            if (order->activity->latestOn)
+                *order->activity->latestOn += clear - waitedFrom;
             co_await Sleep(clock, clear - waitedFrom + 1ms);
+        }
         bool undisturbed = true;
         for (const InterlockPartner &partner : partners)
             undisturbed = undisturbed && isSurelyOff(m_guard.relayOf(partner))

@@ -1,9 +1,9 @@
 #include "app/station/journal.h"
 
 #include "app/core/duration.h"
-#include "app/core/jsontext.h"
 #include "app/core/textfile.h"
 #include "app/platform/replacefile.h"
+#include "app/station/statefile.h"
 #include "app/workspace/workspaceconfig.h"
 #include "app/workspace/workspacefile.h"
 
@@ -15,13 +15,17 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis retryDelay = 2s;
-constexpr int journalNestingLimit = 8;
 
-const QStringList &reasonKeys()
-{
-    static const QStringList keys{u"pulse"_s, u"hold"_s, u"script"_s, u"limit"_s};
-    return keys;
-}
+constexpr auto journalEnding = "journal.json"_L1;
+
+constexpr std::array reasonKeys{std::pair(DueOff::Reason::Pulse, "pulse"_L1),
+                                std::pair(DueOff::Reason::Hold, "hold"_L1),
+                                std::pair(DueOff::Reason::Script, "script"_L1),
+                                std::pair(DueOff::Reason::Limit, "limit"_L1),
+                                std::pair(DueOff::Reason::Delay, "delay"_L1),
+                                std::pair(DueOff::Reason::Command, "command"_L1),
+                                std::pair(DueOff::Reason::AllOff, "all-off"_L1),
+                                std::pair(DueOff::Reason::BoardTimer, "board-timer"_L1)};
 
 Outcome storeJournal(const QString &path, const QByteArray &contents)
 {
@@ -42,68 +46,78 @@ Journal::Journal(Clock &clock, std::function<QList<DueOff>()> contents)
 
 QString Journal::pathFor(const QString &workspacePath)
 {
-    return pathBeside(workspacePath, u"journal.json"_s);
+    return pathBeside(workspacePath, journalEnding);
+}
+
+QStringList Journal::vanishedBeside(const QString &workspacePath)
+{
+    const QDir folder = QFileInfo(workspacePath).dir();
+    QStringList workspaces;
+    for (const QString &name : folder.entryList({u"*."_s + journalEnding}, QDir::Files)) {
+        const QString stem = folder.filePath(name.chopped(journalEnding.size() + 1));
+        if (folder.filePath(name) != pathFor(workspacePath) && !QFileInfo(stem).isFile()
+            && !QFile::exists(stem + u".json"_s))
+            workspaces.append(QFile::exists(stem + u".station"_s) ? stem : stem + u".json"_s);
+    }
+    return workspaces;
 }
 
 QByteArray Journal::format(const QList<DueOff> &offs, const Clock &clock)
 {
     QJsonArray list;
     for (const DueOff &off : offs) {
-        QJsonArray relays;
-        for (const int index : off.relays.indices())
-            relays.append(numberOf(index));
-        list.append(withoutEmpty(
-            {{u"board"_s, off.board},
-             {u"relays"_s, relays},
-             {u"reason"_s, reasonKeys().at(static_cast<int>(off.reason))},
-             {u"deadlineMs"_s,
-              off.deadline ? qint64(off.deadline->time_since_epoch().count()) : QJsonValue()},
-             {u"onSinceMs"_s, qint64(off.onSince.time_since_epoch().count())},
-             {u"author"_s, off.author},
-             {u"guest"_s, off.guest ? toJson(*off.guest) : QJsonObject()}}));
+        list.append(withoutEmpty({{u"board"_s, off.bank.board},
+                                  {keyOf(off.bank.kind), numbersOf(off.outputs)},
+                                  {u"reason"_s, keyIn(reasonKeys, off.reason)},
+                                  {u"deadlineMs"_s, toJson(off.deadline)},
+                                  {u"onSinceMs"_s, toJson(off.onSince)},
+                                  {u"author"_s, off.author},
+                                  {u"passive"_s, off.isPassive},
+                                  {u"connection"_s, toJson(off.connection)},
+                                  {u"spared"_s, numbersOf(off.spared)},
+                                  {u"inTouch"_s, off.isInTouch}}));
     }
-    return QJsonDocument({{u"version"_s, version}, {u"boot"_s, clock.bootId()}, {u"offs"_s, list}})
+    return QJsonDocument({{u"version"_s, version},
+                          {u"boot"_s, clock.bootId()},
+                          {u"writtenMs"_s, toJson(clock.now())},
+                          {u"offs"_s, list}})
         .toJson(QJsonDocument::Compact);
 }
 
 Result<QList<DueOff>> Journal::parse(const QByteArray &bytes, const Clock &clock)
 {
-    const Result<DecodedText> text = decodeText(bytes);
-    const Result<ParsedJson> json =
-        text ? parseJsonText(text->text, journalNestingLimit) : text.error();
-    if (!json)
-        return json.error();
-    const JsonNode root(json->document.object());
-    if (root[u"version"_s].number(0) != version)
-        return Error::badInput(tr("It is no journal of version %1.").arg(version));
+    const Result<JsonNode> read = parseStateFile(bytes, version);
+    if (!read)
+        return read.error();
+    const JsonNode &root = *read;
     const bool isSameBoot = root[u"boot"_s].text() == clock.bootId();
     const Instant now = clock.now();
     const Instant longAgo = now - longestDuration - 1ms;
     const auto instantOf = [&](const JsonNode &node, Instant fallback) {
-        const auto millis = [](Instant time) {
-            return static_cast<double>(time.time_since_epoch().count());
-        };
-        const double given = std::clamp(node.number(millis(fallback)), millis(longAgo),
-                                        millis(now + longestDuration));
-        return isSameBoot ? Instant(Millis(std::llround(given))) : fallback;
+        return isSameBoot ? instantIn(node, now).value_or(fallback) : fallback;
     };
+    const bool isPrompt = instantOf(root[u"writtenMs"_s], longAgo) + 2 * heartbeat >= now;
+
     QList<DueOff> offs;
     for (const JsonNode &node : root[u"offs"_s].items()) {
-        DueOff &off =
-            offs.emplace_back(DueOff{.board = node[u"board"_s].text(),
-                                     .reason = static_cast<DueOff::Reason>(std::max<qsizetype>(
-                                         0, reasonKeys().indexOf(node[u"reason"_s].text()))),
-                                     .deadline = instantOf(node[u"deadlineMs"_s], now),
-                                     .onSince = instantOf(node[u"onSinceMs"_s], longAgo),
-                                     .author = node[u"author"_s].text()});
-        for (const JsonNode &relay : node[u"relays"_s].items()) {
-            if (const double number = relay.number(0); number >= 1 && number <= RelayMask::capacity)
-                off.relays.set(indexOf(static_cast<int>(number)));
-        }
-        if (off.relays.none())
+        const ChannelKind kind = node[keyOf(ChannelKind::AnalogOutput)].exists()
+                                     ? ChannelKind::AnalogOutput
+                                     : ChannelKind::Relay;
+        DueOff off{.bank = {node[u"board"_s].text(), kind},
+                   .outputs = maskIn(node[keyOf(kind)]),
+                   .reason = valueIn(reasonKeys, node[u"reason"_s].text()),
+                   .deadline = instantOf(node[u"deadlineMs"_s], now),
+                   .onSince = instantOf(node[u"onSinceMs"_s], longAgo),
+                   .author = node[u"author"_s].text(),
+                   .isPassive = node[u"passive"_s].flag(),
+                   .connection = boardConfigFrom(
+                       node[node[u"guest"_s].exists() ? u"guest"_s : u"connection"_s]),
+                   .spared = maskIn(node[u"spared"_s]),
+                   .isInTouch = node[u"inTouch"_s].flag() && isPrompt};
+        if (off.outputs.none())
             node.addError(tr("It names no relay."));
-        if (node[u"guest"_s].exists())
-            off.guest = boardConfigFrom(node[u"guest"_s]);
+        if (off.reason != DueOff::Reason::BoardTimer || off.deadline > now)
+            offs.append(off);
     }
     const Outcome verdict = root.verdict();
     return verdict ? Result(offs) : verdict.error();
@@ -142,6 +156,8 @@ void Journal::write()
     m_saveTimer.stop();
     const Promise<Outcome> promise = *std::exchange(m_next, std::nullopt);
     const QList<DueOff> offs = m_contents();
+    if (std::ranges::any_of(offs, &DueOff::isInTouch))
+        m_heartbeatTimer.start(heartbeat);
     m_running = inBackground<Outcome>(
         std::bind_front(storeJournal, m_path,
                         offs.isEmpty() ? QByteArray() : format(offs, m_clock)),

@@ -3,24 +3,41 @@
 #include "app/core/background.h"
 #include "app/core/clock.h"
 #include "app/device/boardconfig.h"
-#include "protocols/common/relaymask.h"
+#include "app/station/outputs.h"
 
 namespace relaydeck {
 
-/// Relays that Relaydeck has switched on, and has undertaken to switch off again.
+/// An off that nobody is there to repeat, so that Relaydeck sends it until it has worked.
 struct DueOff {
-    enum class Reason { Pulse, Hold, Script, Limit };
+    enum class Reason {
+        Pulse,
+        Hold,
+        Script, ///< it stands further down in a script that runs
+        Limit,
+        Delay,
+        Command,    ///< it could not be sent when it was asked for
+        AllOff,     ///< the same
+        BoardTimer, ///< the board should switch it off by itself
+    };
 
-    QString board{};
-    RelayMask relays{};
+    Bank bank{};
+    RelayMask outputs{};
     Reason reason = Reason::Pulse;
     /// Unset for an off that is due only if its script or hold is cut short.
     std::optional<Instant> deadline{};
     /// From when the longest time on counts.
     Instant onSince{};
     QString author{};
-    /// How to reach a board that is no part of the workspace.
-    std::optional<BoardConfig> guest{};
+    /// The board times it, or has not answered since it was booked. Such an off opens no port and
+    /// keeps no program running: it is sent whenever its board is online.
+    bool isPassive = false;
+
+    /// How to reach the board. Version 1 has that only for a board outside the workspace.
+    BoardConfig connection{};
+    /// The board's relays that are locked or wired normally closed.
+    RelayMask spared{};
+    /// The board is written whole, and was in touch a moment ago, so it still has its power.
+    bool isInTouch = false;
 
     bool operator==(const DueOff &) const = default;
 };
@@ -31,17 +48,24 @@ class Journal : public QObject
     Q_OBJECT
 
 public:
-    static constexpr int version = 1;
+    static constexpr int version = 2;
     static constexpr qint64 sizeLimit = qint64(8) * 1024 * 1024;
+    /// While a board `isInTouch`, the journal is written this often. A station that starts within
+    /// twice this time takes over promptly.
+    static constexpr Millis heartbeat = 10s;
 
     /// `contents` returns all current offs, and is called for each write.
     Journal(Clock &clock, std::function<QList<DueOff>()> contents);
 
     /// Beside the workspace: `bench.json` has `bench.journal.json`.
     static QString pathFor(const QString &workspacePath);
+    /// The workspaces that are gone from this one's folder, as by a rename, and have left a
+    /// journal.
+    static QStringList vanishedBeside(const QString &workspacePath);
+
     static QByteArray format(const QList<DueOff> &offs, const Clock &clock);
     /// Offs of scripts and holds come back as due now, since their owners are gone. After a reboot,
-    /// all offs do.
+    /// all offs do. A board's timer that has run out meanwhile is left out.
     static Result<QList<DueOff>> parse(const QByteArray &bytes, const Clock &clock);
     static Result<QList<DueOff>> read(const QString &path, const Clock &clock);
 
@@ -62,6 +86,7 @@ private:
     std::optional<Promise<Outcome>> m_next;
     Reply m_running = Reply::ready(Done());
     Timer m_saveTimer{m_clock, [this] { save(); }};
+    Timer m_heartbeatTimer{m_clock, [this] { noteChange(); }};
     Worker m_worker;
 };
 

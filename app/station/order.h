@@ -2,8 +2,8 @@
 
 #include "app/core/future.h"
 #include "app/device/event.h"
+#include "app/station/outputs.h"
 #include "app/station/status.h"
-#include "protocols/common/relaymask.h"
 
 #include <QSet>
 
@@ -24,9 +24,15 @@ struct Activity {
     bool hasLaterSteps = false;
     /// An All off is stopped neither by its client's leaving nor by the station's shutdown.
     bool isAllOff = false;
+    /// Cutting it short ends none of its pulses early.
+    bool leavesOn = false;
+    /// After this, it switches nothing on.
+    std::optional<Instant> latestOn{};
     std::optional<Error> stopReason{};
-    /// By board id, the relays that it has switched and that a stop leaves as they are.
-    QMap<QString, RelayMask> relaysLeft{};
+    /// Set if somebody has stopped it on purpose, rather than a failure or the end of a program.
+    std::optional<Origin> stoppedBy{};
+    /// What it has switched on with no timer, and has not switched off again.
+    Outputs switchedOn{};
     /// Writes that can still send a frame after a stop: queued offs, and those that have begun. The
     /// reply waits for them, so that nothing switches after a reported failure.
     QList<Reply> unstoppableWrites{};
@@ -54,6 +60,9 @@ struct RelayRequest {
     /// Of a pulse, or of a hold's timer.
     std::optional<Millis> length{};
     std::optional<Millis> after{};
+
+    /// A plain on or off: it has no timer, and does not depend on the present state.
+    bool isPlain() const { return kind == Kind::Write && !after; }
 };
 
 /// A RelayRequest on its way to a board. A later command may take relays out of it while it waits.
@@ -64,10 +73,11 @@ struct Order : RelayRequest {
     Origin origin{};
     /// When it should have gone out. After a suspend, an on that is long overdue is dropped.
     Instant wantedAt{};
-    /// The relays that, once this order switches them on, must go off if the activity is cut short.
-    RelayMask offIfCutShort{};
+    /// See `DueOffs::newStamp()`.
+    qint64 stamp = 0;
     /// The order has reached the board's queue, which keeps commands in sequence from there on.
     bool isQueued = false;
+    bool hasBegun = false;
     /// The relays for which the model has been allowed to send an on.
     RelayMask admitted{};
     /// The on is confirmed, and the order finishes only when its off is no longer due.

@@ -30,10 +30,7 @@ Outcome noteWarning(Step &step, const QString &warning, Consent consent, bool ag
     step.warning = warning;
     step.needsRelaysOff = !agreed;
     // With a locked relay, let the guard refuse instead: the lock is the more important reason.
-    const bool hasLock =
-        step.device->state()
-            .relaysWhere([](const Channel &relay) { return relay.preferences.locked; })
-            .any();
+    const bool hasLock = step.device->state().lockedRelays().any();
     if (consent == Consent::Always && !agreed && !hasLock)
         return Error::badInput(Text::tr("%1 Add --yes to go ahead.").arg(warning));
     return Done();
@@ -100,6 +97,8 @@ Result<Step> stepFor(const command::WriteSettings &write, Device *device)
                       : value.error();
             !agreed)
             return agreed.error();
+        if (setting.invertsOutputs)
+            step.reach = Step::Reach::InvertsBoard;
         const qint64 held = setting.held(*value);
         values.insert(setting.key, held);
         if (held != *value)
@@ -125,7 +124,10 @@ Result<Step> stepFor(const command::Perform &perform, Device *device)
         Step step = openEndedStep(device, [device, key = action.key, values = *arguments] {
             return device->model().perform(key, values);
         });
-        step.reach = action.reachesLine ? Step::Reach::Line : Step::Reach::Nobody;
+        if (action.reachesLine)
+            step.reach = Step::Reach::Line;
+        else if (action.invertsOutputs)
+            step.reach = Step::Reach::InvertsBoard;
         const Outcome agreed = noteWarning(step, action.warning, action.consent, perform.agreed);
         return agreed ? Result(step) : agreed.error();
     }
@@ -167,10 +169,15 @@ public:
         return plan;
     }
 
-    // The steps only name the boards: `Executor::switchAllOff()` does the work.
+    // `Executor::switchAllOff()` does the work.
     Result<Plan> operator()(const command::AllOff &allOff) const
     {
-        return onEveryBoard(allOff.board, [](Device *device) { return Step{device}; });
+        return onEveryBoard(allOff.board, [](Device *device) {
+            Step step{device};
+            for (const ChannelId id : device->state().outputs())
+                step.operation.write.values[id] = 0;
+            return step;
+        });
     }
 
     Result<Plan> operator()(const command::Switch &given) const
@@ -349,6 +356,32 @@ private:
 };
 
 } // namespace
+
+RelayMask Step::ons(ChannelKind kind) const
+{
+    RelayMask outputs = relays && kind == ChannelKind::Relay ? relays->on : RelayMask();
+    for (const auto &[id, value] : operation.write.values) {
+        if (id.kind == kind && value != 0)
+            outputs.set(id.index);
+    }
+    return outputs;
+}
+
+RelayMask Step::offs(ChannelKind kind) const
+{
+    RelayMask outputs = relays && kind == ChannelKind::Relay ? relays->off : RelayMask();
+    for (const auto &[id, value] : operation.write.values) {
+        if (id.kind == kind && value == 0)
+            outputs.set(id.index);
+    }
+    return outputs;
+}
+
+bool Step::mayStartALoad() const
+{
+    return operation.maySwitchOn || reach != Reach::Nobody || ons(ChannelKind::Relay).any()
+           || (offs(ChannelKind::Relay) & device->state().normallyClosedRelays()).any();
+}
 
 Result<Plan> planCommand(const Command &command, const BoardSet &boards, const Workspace &workspace)
 {

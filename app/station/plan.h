@@ -9,7 +9,13 @@ namespace relaydeck {
 /// What a command asks of one board: an order for its relays, or another operation.
 struct Step {
     /// Whose relays the operation may switch as a side effect.
-    enum class Reach { Nobody, Board, Line, RawFrame };
+    enum class Reach {
+        Nobody,
+        Board,
+        InvertsBoard, ///< it may switch them on, and have them read as off
+        Line,
+        RawFrame,
+    };
 
     Device *device = nullptr;
     std::optional<RelayRequest> relays{};
@@ -21,6 +27,12 @@ struct Step {
     bool needsRelaysOff = false;
     /// A note for the user, shown if the step succeeds.
     QString note{};
+
+    /// The outputs that the step switches on, with or without a timer. A toggle counts as an on.
+    RelayMask ons(ChannelKind kind) const;
+    RelayMask offs(ChannelKind kind) const;
+    /// Whether it may leave a load running that was not, as far as its bytes can be foreseen.
+    bool mayStartALoad() const;
 };
 using Plan = QList<Step>;
 

@@ -38,7 +38,8 @@ History &Recorder::open(bool isBesideWorkspace)
         m_scratch = std::make_unique<QTemporaryDir>();
     m_history = std::make_unique<History>(
         m_boards.clock(),
-        historyPathFor(isBesideWorkspace ? m_store.path() : m_scratch->filePath(u"unsaved"_s)));
+        HistoryPath::beside(isBesideWorkspace ? m_store.path()
+                                              : m_scratch->filePath(u"unsaved"_s)));
     connect(m_history.get(), &History::troubleChanged, this, &Recorder::troubleChanged);
     connect(m_history.get(), &History::noticed, this, &Recorder::noticed);
     if (m_recordsEverything)
@@ -54,7 +55,7 @@ History &Recorder::history()
     return m_isBesideWorkspace ? *m_history
                                : open(!m_store.path().isEmpty()
                                       && ((m_recordsEverything && m_store.hasFile())
-                                          || QFile::exists(historyPathFor(m_store.path()))));
+                                          || HistoryPath::beside(m_store.path()).exists()));
 }
 
 void Recorder::applyWorkspace()

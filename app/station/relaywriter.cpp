@@ -1,6 +1,7 @@
 #include "app/station/relaywriter.h"
 
 #include "app/core/duration.h"
+#include "app/station/limits.h"
 
 #include <QScopeGuard>
 
@@ -8,6 +9,7 @@ namespace relaydeck {
 namespace {
 
 using OrderKind = RelayRequest::Kind;
+using OffStage = DueOffs::Stage;
 
 // A board's timer may end early, and as a backstop it must not end before the computer's.
 constexpr Millis backstopMargin = 1s;
@@ -31,6 +33,11 @@ Done remarkOnBoardTimers(const BoardState &state, RelayMask relays)
     return {RelayWriter::tr("The board's timer still runs: %1.").arg(remarks.join(u", "))};
 }
 
+bool awaitsOn(const DueOffs::Entry &off)
+{
+    return off.stage == OffStage::AwaitsOn;
+}
+
 PendingWrite pendingWriteOf(const BoardState &state, const Order &order)
 {
     const RelayMask willBeOn = state.relaysWhere(
@@ -38,6 +45,18 @@ PendingWrite pendingWriteOf(const BoardState &state, const Order &order)
     if (order.kind == OrderKind::Toggle)
         return PendingWrite::forRelays(order.on - willBeOn, order.on & willBeOn, order.origin);
     return PendingWrite::forRelays(order.on, order.off, order.origin);
+}
+
+/// An off that nobody is there to repeat goes ahead, unless it would pass a write to its own
+/// relays.
+Priority priorityOf(const BoardState &state, const Order &order)
+{
+    const bool isUnattended =
+        order.activity && (order.activity->hasLaterSteps || order.origin.cause == Cause::Mqtt);
+    const RelayMask awaited =
+        state.relaysWhere([](const Channel &relay) { return relay.pending.has_value(); });
+    return isUnattended && order.on.none() && (order.off & awaited).none() ? Priority::DueOff
+                                                                           : Priority::Write;
 }
 
 } // namespace
@@ -70,9 +89,11 @@ void RelayWriter::submit(const OrderPtr &order)
         order->activity->waitFor(written.future());
     const Reply queued = device->submit(
         {.run = [=, this] { return write(device, order, written.future()); },
+         .priority = priorityOf(device->state(), *order),
          .write = pendingWriteOf(device->state(), *order),
          .maySwitchOn = order->on.any(),
-         .admitOn = [=, this](RelayMask relays) { return admitOn(*device, *order, relays); }});
+         .admitOn = [=, this](RelayMask relays) { return admitOn(*device, *order, relays); },
+         .tag = order.get()});
     queued.then(this, [order, written](const Outcome &outcome) {
         written.finish(outcome);
         if (!outcome || !order->lastsUntilItsOff)
@@ -82,8 +103,8 @@ void RelayWriter::submit(const OrderPtr &order)
 
 Reply RelayWriter::release(const QString &board, RelayMask relays)
 {
-    const auto order =
-        std::make_shared<Order>(Order{{.off = relays}, board, nullptr, {Cause::Interlock}});
+    const auto order = std::make_shared<Order>(
+        Order{{.off = relays}, board, nullptr, {Cause::Interlock}, {}, m_dueOffs.newStamp()});
     submit(order);
     return order->promise.future();
 }
@@ -104,7 +125,7 @@ Outcome RelayWriter::admitOn(const Device &device, Order &order, RelayMask relay
         order.admitted |= relays;
         return admitted;
     }
-    m_dueOffs.dropBookings(order.board, order.on - order.admitted);
+    dropBookings(order.board, order.on - order.admitted);
     if ((order.admitted | order.off).none())
         return admitted;
     return Error{admitted.error().kind,
@@ -115,18 +136,57 @@ Outcome RelayWriter::admitOn(const Device &device, Order &order, RelayMask relay
 // For a hold or a computer-timed pulse, returns the reply of the off that ends the order.
 std::optional<Reply> RelayWriter::bookOffs(const Device &device, const Order &order)
 {
-    using enum DueOff::Reason;
-    m_dueOffs.bookLimits(device, order.on);
+    const auto book = [this](DueOffs::Entry off) {
+        off.stage = OffStage::AwaitsOn;
+        return m_dueOffs.add(off);
+    };
+    for (const DueOffs::Entry &limit : missingLimits(m_dueOffs, device, order.on))
+        book(limit);
     if (order.kind == OrderKind::Hold)
-        return m_dueOffs.book(order, Hold, order.on, std::nullopt);
+        return book(m_dueOffs.entryFor(order, DueOff::Reason::Hold, order.on, std::nullopt));
     if (computerTimes(device, order))
-        return m_dueOffs.book(order, Pulse, order.on, order.length);
-    if (const RelayMask offIfCutShort = order.on & order.offIfCutShort; offIfCutShort.any())
-        m_dueOffs.book(order, Script, offIfCutShort, std::nullopt);
+        return book(m_dueOffs.entryFor(order, DueOff::Reason::Pulse, order.on, order.length));
     // The computer times the pulse until the board's own timer has been started.
     if (order.kind == OrderKind::Pulse && !device.model().startsPulseInOneStep())
-        m_dueOffs.book(order, Pulse, order.on, order.length);
+        book(m_dueOffs.entryFor(order, DueOff::Reason::Pulse, order.on, order.length));
     return std::nullopt;
+}
+
+// No on has been sent to these relays, and none will be.
+void RelayWriter::dropBookings(const QString &board, RelayMask relays)
+{
+    m_dueOffs.change(board, [relays](DueOffs::Entry &off) {
+        if (off.stage == OffStage::AwaitsOn)
+            off.outputs -= relays;
+    });
+}
+
+void RelayWriter::confirmBookings(const Device &device, const Order &order)
+{
+    const Instant now = m_boards.clock().now();
+    const bool isTimedByBoard = order.kind == OrderKind::Pulse && !order.lastsUntilItsOff;
+    m_dueOffs.change(order.board, [&](DueOffs::Entry &off) {
+        if (off.stage != OffStage::AwaitsOn || off.reason != DueOff::Reason::Pulse)
+            return;
+        // A pulse is timed from the on's confirmation. One stopped meanwhile has length zero.
+        off.deadline = now + off.length;
+        if (isTimedByBoard && off.length > 0ms)
+            off.outputs = {};
+    });
+    if (!isTimedByBoard)
+        return;
+    // Relays with the same time are one entry.
+    std::map<Millis, RelayMask> timers;
+    for (const int index : (order.on & device.state().relaysOn()).indices()) {
+        if (const auto length =
+                order.length ? order.length : device.state().relay(index).storedPulse)
+            timers[*length].set(index);
+    }
+    const bool isStopped = order.activity->stopReason && !order.activity->leavesOn;
+    for (const auto &[length, relays] : timers)
+        m_dueOffs.add(isStopped
+                          ? m_dueOffs.entryFor(order, DueOff::Reason::Pulse, relays, 0ms)
+                          : m_dueOffs.entryFor(order, DueOff::Reason::BoardTimer, relays, length));
 }
 
 Task<Outcome> RelayWriter::send(const Device &device, const Order &order)
@@ -146,66 +206,83 @@ Task<Outcome> RelayWriter::send(const Device &device, const Order &order)
 
 Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
 {
+    order->hasBegun = true;
     Outcome outcome = admit(*device, *order);
     if (!outcome || (order->on | order->off).none())
         co_return outcome;
 
     // Book the offs first: if the link fails now, the relay may be on without a confirmation.
+    const Bank bank{order->board};
     const std::optional<Reply> ending = order->on.any() ? bookOffs(*device, *order) : std::nullopt;
-    DueOffs::OnWrite edge = DueOffs::OnWrite::NotSent;
-    const auto settling =
-        qScopeGuard([this, &edge, board = order->board] { m_dueOffs.settleBookings(board, edge); });
-    if (m_dueOffs.hasBookings(order->board)) {
-        const Reply recording = m_dueOffs.recordBookings();
+    bool isSent = false;
+    const auto settling = qScopeGuard([this, &isSent, order] {
+        if (!isSent)
+            dropBookings(order->board, RelayMask::first(RelayMask::capacity));
+        m_dueOffs.change(order->board, [](DueOffs::Entry &off) {
+            if (off.stage == OffStage::AwaitsOn)
+                off.stage = OffStage::Standing;
+        });
+    });
+    if (m_dueOffs.outputsWhere(bank, awaitsOn).any()) {
+        const Reply recording = m_dueOffs.record();
         outcome = co_await recording;
         outcome = admit(*device, *order);
         if (!outcome || (order->on | order->off).none())
             co_return outcome;
     }
 
-    edge = DueOffs::OnWrite::Unknown;
-    if (order->on.any())
+    isSent = true;
+    if (order->on.any()) {
         order->activity->waitFor(written);
+        device->assumptions().noteOnSent(ChannelKind::Relay, order->on);
+        if (order->kind == OrderKind::Write || order->kind == OrderKind::Toggle)
+            order->activity->switchedOn[bank] |= order->on;
+    }
     const Instant start = m_boards.clock().now();
     outcome = co_await send(*device, *order);
     if (!outcome)
         co_return outcome;
-    edge = DueOffs::OnWrite::Confirmed;
-    if (!ending)
-        m_dueOffs.dropBookedPulse(order->board);
-    if (order->activity)
-        m_delays.withdraw(order->board, order->on | order->off, order.get());
-    m_dueOffs.noteWritten(*device, order->on | order->off);
+
+    const RelayMask relays = order->on | order->off;
+    order->lastsUntilItsOff = ending.has_value();
+    confirmBookings(*device, *order);
+    if (order->activity) {
+        m_delays.withdraw(order->board, relays, order.get());
+        order->activity->switchedOn[bank] -= relays - device->state().relaysOn();
+    }
+    m_dueOffs.noteWritten(bank, relays, order->activity ? order->activity->info.id : 0,
+                          order->stamp);
     if (!ending)
         co_return order->kind == OrderKind::Write && outcome->note.isEmpty()
             ? remarkOnBoardTimers(device->state(), order->on)
             : outcome;
 
-    order->lastsUntilItsOff = true;
     if (order->kind == OrderKind::Hold)
         m_holds.keep(order, start);
     ending->then(this, [promise = order->promise](const Outcome &ended) { promise.finish(ended); });
     co_return outcome;
 }
 
-Reply RelayWriter::switchAllOff(Device &device, const Origin &origin, const Error &cancellation)
+Reply RelayWriter::switchAllOff(const Step &step, const Origin &origin, const Error &cancellation)
 {
-    PendingWrite zeros{.origin = origin};
-    for (const ChannelId id : device.state().outputs())
-        zeros.values[id] = 0;
-    const Reply reply = device.submit({.run = [this, &device] { return writeAllOff(&device); },
-                                       .priority = Priority::AllOff,
-                                       .write = zeros});
+    Device &device = *step.device;
+    const Reply reply = device.submit(
+        {.run = [this, &device,
+                 stamp = m_dueOffs.newStamp()] { return writeAllOff(&device, stamp); },
+         .priority = Priority::AllOff,
+         .write = {step.operation.write.values, origin}});
     device.cancelOns(cancellation);
     return reply;
 }
 
-Task<Outcome> RelayWriter::writeAllOff(Device *device)
+Task<Outcome> RelayWriter::writeAllOff(Device *device, qint64 stamp)
 {
     const Outcome outcome = co_await device->model().switchAllOff();
     if (outcome) {
         m_delays.withdraw(device->id(), device->state().allRelays());
-        m_dueOffs.noteWritten(*device, device->state().allRelays());
+        for (const ChannelKind kind : outputKinds)
+            m_dueOffs.noteWritten({device->id(), kind}, device->state().presentChannels(kind), 0,
+                                  stamp);
     }
     co_return outcome;
 }

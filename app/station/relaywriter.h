@@ -20,7 +20,7 @@ public:
     /// Switches relays off for an interlock. No lock stops that, and delays stay in place.
     Reply release(const QString &board, RelayMask relays);
     /// Switches every output off, ahead of the queue, and cancels what might switch one on.
-    Reply switchAllOff(Device &device, const Origin &origin, const Error &cancellation);
+    Reply switchAllOff(const Step &step, const Origin &origin, const Error &cancellation);
 
     Holds &holds() { return m_holds; }
     static bool computerTimes(const Device &device, const RelayRequest &pulse);
@@ -29,9 +29,11 @@ private:
     Outcome admit(const Device &device, Order &order) const;
     Outcome admitOn(const Device &device, Order &order, RelayMask relays);
     std::optional<Reply> bookOffs(const Device &device, const Order &order);
+    void dropBookings(const QString &board, RelayMask relays);
+    void confirmBookings(const Device &device, const Order &order);
     static Task<Outcome> send(const Device &device, const Order &order);
     Task<Outcome> write(Device *device, OrderPtr order, Reply written);
-    Task<Outcome> writeAllOff(Device *device);
+    Task<Outcome> writeAllOff(Device *device, qint64 stamp);
 
     BoardSet &m_boards;
     const Guard &m_guard;

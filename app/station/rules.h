@@ -1,94 +1,62 @@
 #pragma once
 
-#include "app/station/runlog.h"
-#include "app/station/scriptrun.h"
-#include "app/station/trigger.h"
-#include "app/workspace/parsedrule.h"
-
-#include <QObject>
-
-#include <deque>
+#include "app/station/missedoffs.h"
+#include "app/station/rulerunner.h"
 
 namespace relaydeck {
 
-/// Runs the rules of the workspace. Each firing is an activity.
+/// Keeps a RuleRunner for each rule of the workspace.
 class Rules : public QObject
 {
     Q_OBJECT
 
 public:
-    static constexpr qsizetype longestChain = 8;
-    static constexpr std::size_t mostWaitingFirings = 100;
-
     /// The rules run from the first `reload()` until `stop()` or destruction.
-    Rules(BoardSet &boards, const WorkspaceStore &store, Executor &executor, Activities &activities,
-          RunLog &log);
-
+    Rules(Executor &executor, Activities &activities, RunLog &log);
     /// Stops the firings that run, which sends their due offs.
     Reply stop();
 
     /// Why the rule cannot run in this workspace.
     static Outcome check(const Rule &rule, const Workspace &workspace, const Executor &executor);
-
     /// Reloads the workspace's rules. A rule whose meaning is unchanged keeps running.
     void reload();
+    /// Call it when what a rule remembers has been changed from outside.
+    void wake();
+
     /// The rules that cannot run, or were stopped for triggering each other in a loop.
     QList<Problem> problems() const;
+    /// The rules that can run, and that fire by the clock.
+    QList<MissedOffs::ScheduledRule> scheduled() const;
+    bool mayStartALoad() const;
     /// The name of a rule that runs now, and would be stopped if this workspace came into force.
     std::optional<QString> firingStoppedBy(const Workspace &workspace) const;
+    /// The name of a rule that would then fire at once, since its standing trigger is met.
+    std::optional<QString> firingStartedBy(const Workspace &workspace) const;
 
 signals:
     void alarm(const relaydeck::Alarm &alarm);
-    /// A failure or a skipped firing.
     void happened(const relaydeck::Event &event);
     void problemsChanged();
 
 private:
-    struct Compiled : ParsedRule {
-        QSet<QString> boards;
-    };
-    struct Firing {
-        QStringList chain;
-        Instant time;
-    };
-    struct LoadedRule {
-        Rule rule;
-        Result<Compiled> compiled;
-        /// Null unless the rule is enabled and can run.
-        std::unique_ptr<Trigger> trigger{};
-        /// Queued firings. The conditions are checked when a firing leaves the queue.
-        std::deque<Firing> waiting{};
-        /// The firing that runs.
-        std::shared_ptr<ScriptRun> run{};
-        ActivityPtr activity{};
-        bool isStoppedAsLoop = false;
-    };
-    using LoadedRulePtr = std::shared_ptr<LoadedRule>;
+    using RunnerPtr = std::shared_ptr<RuleRunner>;
 
     /// With `known`, the rule is not parsed again.
-    static Result<Compiled> compile(const Rule &rule, const Workspace &workspace,
-                                    const Executor &executor, const ParsedRule *known = nullptr);
-    static bool isSame(const LoadedRule &live, const Rule &rule, const Result<Compiled> &compiled,
-                       const Workspace &workspace);
-    void arm(LoadedRule &live);
-    Reply stop(LoadedRule &live, const QString &reason);
-    void fire(LoadedRule &live, const QStringList &chain);
-    void dispatch();
-    bool takeFiring(LoadedRule &live);
-    void start(const LoadedRulePtr &live, const QStringList &chain);
-    void skip(const LoadedRule &live, const QString &reason);
-    void skipWaiting(LoadedRule &live, const QString &reason);
-    void record(const LoadedRule &live, const QString &value, const QString &text);
+    static Result<CompiledRule> compile(const Rule &rule, const Workspace &workspace,
+                                        const Executor &executor,
+                                        const ParsedRule *known = nullptr);
+    static bool isSame(const RuleRunner &live, const Rule &rule,
+                       const Result<CompiledRule> &compiled, const Workspace &workspace);
+    RunnerPtr makeRunner(const Rule &rule, const Result<CompiledRule> &compiled);
+    void forgetPassing(const QString &rule, bool keepsOver);
+    bool firesWhenOffline(const QString &rule, const QString &board) const;
 
-    BoardSet &m_boards;
-    const WorkspaceStore &m_store;
     Executor &m_executor;
     Activities &m_activities;
     RunLog &m_log;
-    QList<LoadedRulePtr> m_rules;
-    /// The workspace from which the rules were compiled.
-    Workspace m_workspace;
-    Timer m_dispatchTimer;
+    QList<RunnerPtr> m_rules;
+    /// The workspace from which the rules were compiled; unset before the first `reload()`.
+    std::optional<Workspace> m_workspace;
 };
 
 } // namespace relaydeck

@@ -1,13 +1,8 @@
 #include "app/station/runlog.h"
 
-#include "app/core/duration.h"
-#include "app/core/jsontext.h"
 #include "app/core/replies.h"
-#include "app/core/textfile.h"
 #include "app/platform/replacefile.h"
 
-#include <QFile>
-#include <QJsonArray>
 #include <QSet>
 
 namespace relaydeck {
@@ -17,95 +12,16 @@ namespace {
 /// wearing out an SD card.
 constexpr Millis runSaveDelay = 1s;
 constexpr Millis runSaveInterval = 30s;
-constexpr int runsNestingLimit = 8;
+constexpr std::size_t mostHurriedSavesInAnInterval = 20;
+constexpr Millis runSavePatience = 250ms;
 constexpr qsizetype longestReason = 500;
-
-QString listKeyOf(RunRecord::Kind kind)
-{
-    return kind == RunRecord::Kind::Rule ? u"rules"_s : u"sequences"_s;
-}
-
-QDateTime timeIn(const JsonNode &node)
-{
-    const QDateTime time = QDateTime::fromString(node.text(), Qt::ISODateWithMs).toUTC();
-    if (!time.isValid())
-        node.addError(RunLog::tr("This must be a date and a time."));
-    return time;
-}
-
-Run runIn(const JsonNode &node)
-{
-    using enum Run::Result;
-    Run run{timeIn(node[u"start"_s]), Unknown, node[u"reason"_s].text(),
-            node[u"duration"_s].duration().value_or(0ms), node[u"test"_s].flag()};
-    for (const Run::Result result : {Done, Skipped, Stopped, Failed}) {
-        if (node[u"result"_s].text() == keyOf(result))
-            run.result = result;
-    }
-    return run;
-}
-
-Result<QList<RunRecord>> readRuns(const QString &path)
-{
-    if (!QFile::exists(path))
-        return QList<RunRecord>();
-    const Result<QByteArray> bytes = readFile(path, RunLog::sizeLimit);
-    const Result<QList<RunRecord>> records = bytes ? RunLog::parse(*bytes) : bytes.error();
-    return records || !bytes ? records : records.error().at(path);
-}
+constexpr qsizetype mostRuns = RunsFile::mostRuns;
 
 } // namespace
 
 RunLog::RunLog(Clock &clock, const WorkspaceStore &store) : m_clock(clock), m_store(store)
 {
     connect(&store, &WorkspaceStore::changed, this, &RunLog::applyWorkspace);
-}
-
-QByteArray RunLog::format(const QList<RunRecord> &records)
-{
-    std::map<Kind, QJsonArray> lists;
-    for (const RunRecord &record : records) {
-        QJsonArray runs;
-        for (const Run &run : record.runs)
-            runs.append(withoutEmpty(
-                {{u"start"_s, run.start.toString(Qt::ISODateWithMs)},
-                 {u"result"_s, keyOf(run.result)},
-                 {u"reason"_s, run.reason},
-                 {u"duration"_s, formatDuration(std::min(run.duration, longestDuration))},
-                 {u"test"_s, run.isTest}}));
-        lists[record.kind].append(withoutEmpty(
-            {{u"name"_s, record.name},
-             {u"runs"_s, runs},
-             {u"lastDue"_s, record.lastDue.value_or(QDateTime()).toString(Qt::ISODateWithMs)}}));
-    }
-    QJsonObject root{{u"version"_s, version}};
-    for (const auto &[kind, list] : lists)
-        root.insert(listKeyOf(kind), list);
-    return QJsonDocument(root).toJson(QJsonDocument::Compact);
-}
-
-Result<QList<RunRecord>> RunLog::parse(const QByteArray &bytes)
-{
-    const Result<DecodedText> text = decodeText(bytes);
-    const Result<ParsedJson> json =
-        text ? parseJsonText(text->text, runsNestingLimit) : text.error();
-    if (!json)
-        return json.error();
-    const JsonNode root(json->document.object());
-    if (root[u"version"_s].number(0) != version)
-        return Error::badInput(tr("It is no list of runs of version %1.").arg(version));
-    QList<RunRecord> records;
-    for (const Kind kind : {Kind::Rule, Kind::Sequence}) {
-        for (const JsonNode &node : root[listKeyOf(kind)].items()) {
-            RunRecord &record = records.emplace_back(RunRecord{kind, node[u"name"_s].text()});
-            for (const JsonNode &run : node[u"runs"_s].items().mid(0, mostRuns))
-                record.runs.append(runIn(run));
-            if (node[u"lastDue"_s].exists())
-                record.lastDue = timeIn(node[u"lastDue"_s]);
-        }
-    }
-    const Outcome verdict = root.verdict();
-    return verdict ? Result(records) : verdict.error();
 }
 
 void RunLog::setPath(const QString &path, bool writesIt)
@@ -121,8 +37,9 @@ Reply RunLog::load()
         return m_loading.value_or(Reply::ready(Done()));
     const Promise<Outcome> loaded;
     m_loading = loaded.future();
-    inBackground<Result<QList<RunRecord>>>(std::bind_front(readRuns, m_path), m_worker)
-        .then(this, [this, loaded](const Result<QList<RunRecord>> &stored) {
+    inBackground<Result<RunsFile>>(
+        std::bind_front(RunsFile::read, m_path, RunsFile::Moment::of(m_clock)), m_worker)
+        .then(this, [this, loaded](const Result<RunsFile> &stored) {
             if (stored)
                 takeIn(*stored);
             else
@@ -133,15 +50,18 @@ Reply RunLog::load()
     return loaded.future();
 }
 
-void RunLog::takeIn(const QList<RunRecord> &stored)
+void RunLog::takeIn(const RunsFile &stored)
 {
-    for (const RunRecord &old : stored) {
+    m_leftOn = stored.leftOn;
+    m_watchedUntil = stored.watchedUntil;
+    for (const RunRecord &old : stored.records) {
         const RecordPtr record = recordOf(old.kind, old.name);
         m_isDirty = m_isDirty || !record;
         if (!record)
             continue;
         record->runs = (record->runs + old.runs).mid(0, mostRuns);
         record->lastDue = record->lastDue ? record->lastDue : old.lastDue;
+        record->memory = old.memory;
     }
 }
 
@@ -157,6 +77,12 @@ std::optional<QDateTime> RunLog::lastDueOf(const QString &rule) const
 {
     const auto found = m_records.find({Kind::Rule, rule});
     return found == m_records.end() ? std::nullopt : found->second->lastDue;
+}
+
+RuleMemory RunLog::memoryOf(const QString &rule) const
+{
+    const auto found = m_records.find({Kind::Rule, rule});
+    return found == m_records.end() ? RuleMemory() : found->second->memory;
 }
 
 RunLog::RecordPtr RunLog::recordOf(Kind kind, const QString &name)
@@ -210,8 +136,54 @@ void RunLog::noteSkipped(const QString &rule, const QString &reason)
 
 void RunLog::noteDue(const QString &rule, const QDateTime &due)
 {
-    if (const RecordPtr record = recordOf(Kind::Rule, rule))
+    if (const RecordPtr record = recordOf(Kind::Rule, rule)) {
         record->lastDue = due;
+        m_isDirty = true;
+    }
+}
+
+void RunLog::remember(const QString &rule, const RuleMemory &memory)
+{
+    const RecordPtr record = recordOf(Kind::Rule, rule);
+    if (!record || std::exchange(record->memory, memory) == memory)
+        return;
+    saveSoon();
+}
+
+void RunLog::setLeftOn(const Outputs &outputs)
+{
+    if (std::exchange(m_leftOn, outputs) == outputs)
+        return;
+    saveSoon();
+}
+
+// The changes of one turn of the event loop are one write, and a busy rule gets only so many.
+void RunLog::saveSoon()
+{
+    m_isDirty = true;
+    if (!m_writesFile || m_hurryTimer.isActive())
+        return;
+    const Instant now = m_clock.now();
+    std::erase_if(m_hurriedSaves, [now](Instant time) { return time + runSaveInterval <= now; });
+    m_hurryTimer.startAt(m_hurriedSaves.size() < mostHurriedSavesInAnInterval
+                             ? now
+                             : m_hurriedSaves.front() + runSaveInterval);
+}
+
+Reply RunLog::saveAtOnce()
+{
+    if (!m_writesFile)
+        return Reply::ready(Done());
+    m_hurryTimer.start(0ms);
+    return withTimeout(m_clock, m_hurriedSave.future(), runSavePatience, Done(), this);
+}
+
+void RunLog::hurry()
+{
+    m_hurriedSaves.push_back(m_clock.now());
+    save().then(this, [saved = std::exchange(m_hurriedSave, {})](const Outcome &) {
+        saved.finish(Done());
+    });
 }
 
 void RunLog::noteChange(const RunRecord &record)
@@ -257,8 +229,9 @@ Reply RunLog::save()
         if (std::exchange(m_isDirty, false)) {
             m_nextSave = m_clock.now() + runSaveInterval;
             const Reply writing = inBackground<Outcome>(
-                [path = m_path, all = records()] {
-                    return replaceFile(path, format(all), Backup::None);
+                [path = m_path, file = RunsFile{records(), m_leftOn, m_watchedUntil},
+                 now = RunsFile::Moment::of(m_clock)] {
+                    return replaceFile(path, file.format(now), Backup::None);
                 },
                 m_worker);
             m_saving = transformed(this, writing, [this, told = m_saving](const Outcome &outcome) {

@@ -1,41 +1,45 @@
 #pragma once
 
-#include "app/station/status.h"
+#include "app/station/runsfile.h"
 #include "app/workspace/workspacestore.h"
 
 #include <QObject>
+#include <deque>
 
 namespace relaydeck {
 
-/// The latest runs of each rule and sequence, and the file beside the workspace that keeps them.
-/// The file is read only when it is needed, on a worker. Runs follow a rename.
+/// The latest runs of each rule and sequence, and what the rules must remember across a restart.
+/// Their file is read only when it is needed, on a worker. All follows a rename.
 class RunLog : public QObject
 {
     Q_OBJECT
 
 public:
     using Kind = RunRecord::Kind;
-    static constexpr int version = 1;
-    static constexpr qsizetype mostRuns = 5;
-    static constexpr qint64 sizeLimit = qint64(64) * 1024 * 1024;
 
     RunLog(Clock &clock, const WorkspaceStore &store);
-
-    static QByteArray format(const QList<RunRecord> &records);
-    /// A run that was saved while still running gets the result Unknown.
-    static Result<QList<RunRecord>> parse(const QByteArray &bytes);
 
     void setPath(const QString &path, bool writesIt);
     /// Finishes when the file has been read. Never fails.
     Reply load();
     QList<RunRecord> records() const;
+    /// These are whole only once `load()` has finished.
     std::optional<QDateTime> lastDueOf(const QString &rule) const;
+    RuleMemory memoryOf(const QString &rule) const;
+    const Outputs &leftOn() const { return m_leftOn; }
+    const QDateTime &watchedUntil() const { return m_watchedUntil; }
 
-    /// These three do nothing for a name that the workspace does not have.
+    /// These four do nothing for a name that the workspace does not have.
     void follow(Kind kind, const QString &name, const Reply &running, bool isTest = false);
     void noteSkipped(const QString &rule, const QString &reason);
     void noteDue(const QString &rule, const QDateTime &due);
+    void remember(const QString &rule, const RuleMemory &memory);
+    void setLeftOn(const Outputs &outputs);
+    void setWatchedUntil(const QDateTime &time) { m_watchedUntil = time; }
 
+    /// For a change that a crash must not lose. Finishes when it is on disk, or after a short
+    /// timeout, so as not to hold up a rule. Never fails.
+    Reply saveAtOnce();
     /// Finishes when all changes so far are on disk. The note says if they are not.
     Reply save();
 
@@ -50,20 +54,28 @@ private:
     RecordPtr recordOf(Kind kind, const QString &name);
     void add(RunRecord &record, const Run &run);
     void noteChange(const RunRecord &record);
+    void saveSoon();
+    void hurry();
     void applyWorkspace();
-    void takeIn(const QList<RunRecord> &stored);
+    void takeIn(const RunsFile &stored);
 
     Clock &m_clock;
     const WorkspaceStore &m_store;
     /// The names as of the last change of the workspace.
     std::map<Kind, QStringList> m_names;
     std::map<Key, RecordPtr> m_records;
+    Outputs m_leftOn;
+    QDateTime m_watchedUntil;
     QString m_path;
     bool m_writesFile = false;
     bool m_isDirty = false;
     std::optional<Reply> m_loading;
     Reply m_saving = Reply::ready(Done());
     Instant m_nextSave{};
+    /// The times of the latest saves that did not wait for the interval.
+    std::deque<Instant> m_hurriedSaves;
+    Promise<Outcome> m_hurriedSave;
+    Timer m_hurryTimer{m_clock, [this] { hurry(); }};
     Timer m_saveTimer{m_clock, [this] { save(); }};
     Worker m_worker;
 };

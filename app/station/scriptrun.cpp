@@ -2,8 +2,8 @@
 
 #include "app/core/duration.h"
 #include "app/core/replies.h"
-#include "app/station/conditions.h"
-#include "app/station/trigger.h"
+#include "app/station/offwrite.h"
+#include "app/station/waitfor.h"
 
 namespace relaydeck {
 namespace {
@@ -15,32 +15,17 @@ constexpr Millis boardCheckInterval = 20ms;
 constexpr Millis restBetweenPulses = 50ms;
 /// If the commands between two waits take less than this, their time is taken off the second wait.
 constexpr Millis longestCatchUp = 250ms;
+/// A timeout that has passed during a gap gets what was left of it, unless that is less than this.
+constexpr Millis shortestRemainder = 1min;
 
-/// A `wait-for` reads the board that it watches.
-Result<Plan> planOf(const Script::Statement &statement, const Executor &executor)
+/// Whether giving the command twice does no more than giving it once.
+bool isRepeatable(const Command &command)
 {
-    if (const auto *command = std::get_if<Command>(&statement))
-        return executor.plan(*command);
-    const auto *wait = std::get_if<Script::WaitFor>(&statement);
-    if (!wait)
-        return Plan();
-    if (const std::optional<Subject> subject = subjectOf(wait->when))
-        return executor.plan(command::Status{subject->board});
-    const Outcome located =
-        checkLocationFor(wait->when, executor.workspace().automation().location);
-    return located ? Result(Plan()) : located.error();
-}
-
-/// Calls the visitor with the place and the plan of each line, until something fails.
-Outcome visitPlans(const Script &script, const Executor &executor,
-                   const std::function<Outcome(qsizetype, const Plan &)> &visitor)
-{
-    for (qsizetype place = 0; place < script.lines.size(); ++place) {
-        const Result<Plan> plan = planOf(script.lines[place].statement, executor);
-        if (const Outcome visited = plan ? visitor(place, *plan) : plan.error(); !visited)
-            return Script::errorAt(script.lines[place].number, visited.error());
-    }
-    return Done();
+    return !std::holds_alternative<command::Pulse>(command)
+           && !std::holds_alternative<command::Toggle>(command)
+           && !std::holds_alternative<command::Hold>(command)
+           && !std::holds_alternative<command::Perform>(command)
+           && !std::holds_alternative<command::SendRaw>(command);
 }
 
 } // namespace
@@ -56,15 +41,22 @@ Result<Plan> ScriptRun::plan(const Script &script, const Executor &executor)
 }
 
 ScriptRun::ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
-                     ActivityPtr activity, OffOnStop undertakes)
+                     ActivityPtr activity, OffOnStop offOnStop)
     : m_clock(clock),
       m_executor(executor),
       m_activities(activities),
       m_script(std::move(script)),
-      m_undertakes(undertakes),
+      m_offOnStop(offOnStop),
       m_issuer{std::move(activity), clock.now()}
 {
     m_issuer.activity->hasLaterSteps = true;
+    m_issuer.activity->leavesOn = offOnStop == OffOnStop::Nothing;
+}
+
+void ScriptRun::resumeFrom(const RunProgress &progress, std::function<Reply()> save)
+{
+    m_progress = progress;
+    m_save = std::move(save);
 }
 
 Reply ScriptRun::start(const std::shared_ptr<ScriptRun> &run)
@@ -84,44 +76,72 @@ Reply ScriptRun::start(const std::shared_ptr<ScriptRun> &run)
 
 QString ScriptRun::relaysLeftText() const
 {
-    QStringList parts;
-    for (const auto &[board, relays] : m_issuer.activity->relaysLeft.asKeyValueRange()) {
-        if (const Device *device = m_executor.boards().find(board); device && relays.any())
-            parts.append(tr("%1/%2 (last seen on: %3)")
-                             .arg(device->name(), relays.toText(),
-                                  (relays & device->state().relaysOn()).toText()));
-    }
-    return parts.isEmpty() ? QString()
-                           : u' ' + tr("These relays stay as they are: %1.").arg(parts.join(u", "));
+    const auto sentence = [this](const QString &text, const Outputs &switched, bool isOn) {
+        QStringList parts;
+        for (const auto &[bank, outputs] : switched.asKeyValueRange()) {
+            const Device *device = m_executor.boards().find(bank.board);
+            const RelayMask on = device ? outputs & mayBeOn(*device, bank.kind) : RelayMask();
+            if (const RelayMask left = isOn ? on : outputs - on; device && left.any())
+                parts.append(outputsInWords(device->name(), bank.kind, left));
+        }
+        return parts.isEmpty() ? QString() : u' ' + text.arg(parts.join(u"; "));
+    };
+    return sentence(tr("It leaves on: %1."), m_issuer.activity->switchedOn, true)
+           + sentence(tr("It leaves off: %1."), m_switchedOff, false);
+}
+
+RunProgress ScriptRun::progress() const
+{
+    RunProgress progress = m_progress;
+    if (progress.deadline > m_clock.now())
+        progress.left = *progress.deadline - m_clock.now();
+    return progress;
+}
+
+void ScriptRun::setProgress(const RunProgress &progress)
+{
+    m_progress = progress;
+    emit progressed(progress);
+}
+
+// A board that has come back may refuse for another reason, which the next try must report.
+void ScriptRun::blame(const Command &command, const Error &error)
+{
+    m_obstacle = [&executor = m_executor, command,
+                  wasAway = error.kind == Error::Kind::Unreachable] {
+        return !(wasAway ? executor.canReach(command) : executor.isReadyFor(command));
+    };
 }
 
 Task<Outcome> ScriptRun::prepare()
 {
     Activity &activity = *m_issuer.activity;
-    Plan withLocks;
-    const auto note = [&](qsizetype place, const Plan &plan) {
-        activity.boards += m_executor.boardsOf(plan);
-        const auto *command = std::get_if<Command>(&m_script.lines[place].statement);
-        const bool isAllOff = command && std::holds_alternative<command::AllOff>(*command);
-        for (const Step &step : plan) {
-            if (Guard::dependsOnUnknownState(step))
-                withLocks.append(step);
-            for (const int index : (isAllOff ? step.device->state().allRelays()
-                                             : step.relays.value_or(RelayRequest()).off)
-                                       .indices())
-                m_lastOffs[{step.device->id(), index}] = place;
-        }
-        return Done();
-    };
-    Outcome outcome = visitPlans(m_script, m_executor, note);
-    if (!outcome)
-        co_return outcome;
-    const Reply learning = m_executor.learnLockedRelays(withLocks);
-    outcome = co_await learning;
+    const Result<ScriptEffects> effects = ScriptEffects::of(m_script, m_executor);
+    if (!effects || m_script.lines.isEmpty())
+        co_return effects ? Outcome(Done()) : effects.error();
+    activity.boards += effects->boards;
+    m_offs.emplace(m_executor.boards(), m_executor.dueOffs(), activity, *effects, m_offOnStop);
+    // Nobody would see a rule refused, so its offs are due from the first moment.
+    if (activity.origin.cause == Cause::Rule)
+        m_offs->begin();
 
-    for (const Instant latest = m_clock.now() + m_patience; m_patience > 0ms;) {
+    Plan withLocks;
+    std::ignore = visitPlans(m_script, m_executor, [&withLocks](qsizetype, const Plan &plan) {
+        std::ranges::copy_if(plan, std::back_inserter(withLocks), Guard::dependsOnUnknownState);
+        return Done();
+    });
+    const Reply learning = m_executor.learnLockedRelays(withLocks);
+    Outcome outcome = co_await learning;
+    if (m_patience > 0ms)
+        outcome = co_await awaitBoards();
+    co_return activity.stopReason ? *activity.stopReason : checkLocks();
+}
+
+Task<Outcome> ScriptRun::awaitBoards()
+{
+    for (const Instant latest = m_clock.now() + m_patience;;) {
         QStringList missing;
-        for (const QString &board : std::as_const(activity.boards)) {
+        for (const QString &board : std::as_const(m_issuer.activity->boards)) {
             if (const Device *device = m_executor.boards().find(board);
                 device && !device->state().isUsable())
                 missing.append(device->name());
@@ -131,44 +151,93 @@ Task<Outcome> ScriptRun::prepare()
             if (!missing.isEmpty())
                 emit boardsMissing(missing);
             m_issuer.wantedAt = m_clock.now();
-            break;
+            co_return Done();
         }
         co_await Sleep(m_clock, boardCheckInterval);
     }
-    co_return visitPlans(m_script, m_executor, [this](qsizetype, const Plan &plan) {
-        return m_executor.guard().check(plan);
+}
+
+Outcome ScriptRun::checkLocks()
+{
+    return visitPlans(m_script, m_executor, [this](qsizetype place, const Plan &plan) {
+        const Outcome allowed = m_executor.guard().check(plan);
+        if (allowed)
+            return allowed;
+        blame(std::get<Command>(m_script.lines.at(place).statement), allowed.error());
+        // An off that meets a lock does not hold back the other offs.
+        if (m_offs->effects().lines.at(place).isPlainOff)
+            m_offs->begin();
+        return allowed;
     });
+}
+
+// Passes the lines that an earlier run has done, and switches on again what its offs have undone.
+Task<Outcome> ScriptRun::catchUp(ScriptCursor *cursor)
+{
+    Outputs held;
+    std::map<qsizetype, command::Analog> levels;
+    for (; m_step < m_progress.step && !cursor->isAtEnd(); ++m_step, cursor->advance()) {
+        const ScriptEffects::Line &line = m_offs->effects().lines.at(cursor->place());
+        const auto *command = std::get_if<Command>(&cursor->line().statement);
+        held -= line.offs;
+        if (command && isRepeatable(*command))
+            held |= line.ons;
+        if (const auto *analog = std::get_if<command::Analog>(command))
+            levels[cursor->place()] = *analog;
+    }
+    if (m_step == 0 || cursor->isAtEnd() || m_issuer.activity->stopReason)
+        co_return Done();
+
+    const auto *awaited = std::get_if<Script::WaitFor>(&cursor->line().statement);
+    if (m_progress.deadline && resumedEnd(longestDuration, awaited) <= m_clock.now())
+        co_return Done();
+    Outputs leftOn = held;
+    held -= leftOn -= m_offs->furtherDown(cursor->place());
+
+    QList<Command> commands;
+    for (const auto &[place, analog] : levels) {
+        Outputs dropped = m_offs->effects().lines.at(place).ons;
+        if (!dropped.isEmpty() && (dropped -= held).isEmpty())
+            commands.append(analog);
+    }
+    command::Switch on{.on = true};
+    for (const auto &[bank, relays] : held.asKeyValueRange()) {
+        if (bank.kind == ChannelKind::Relay)
+            on.relays.append({bank.board, relays});
+    }
+    if (!on.relays.isEmpty())
+        commands.append(on);
+
+    const Reply booking = m_offs->resumeAt(cursor->place(), held);
+    Outcome outcome = co_await booking;
+    for (qsizetype place = 0; outcome && place < commands.size(); ++place) {
+        Task<Outcome> running = runCommand(commands.at(place));
+        outcome = co_await std::move(running);
+    }
+    co_return outcome;
 }
 
 Task<Outcome> ScriptRun::run()
 {
+    ScriptCursor cursor(m_script);
     Outcome outcome = co_await prepare();
-    ActivityInfo &info = m_issuer.activity->info;
+    if (outcome && m_offs)
+        outcome = co_await catchUp(&cursor);
 
+    ActivityInfo &info = m_issuer.activity->info;
     std::optional<command::Pulse> lastPulse;
     const double total = m_script.stepCount();
-    double done = 0;
-    for (ScriptCursor cursor(m_script);
-         outcome && !cursor.isAtEnd() && !m_issuer.activity->stopReason; cursor.advance()) {
+    for (; outcome && !cursor.isAtEnd() && !m_issuer.activity->stopReason;
+         ++m_step, cursor.advance()) {
         const Script::Line &line = cursor.line();
         std::tie(info.round, info.rounds) = cursor.round();
         info.line = line.number;
-        info.share = done++ / total;
+        info.share = static_cast<double>(m_step) / total;
         m_activities.noteProgress();
-        if (const auto *command = std::get_if<Command>(&line.statement)) {
-            outcome = co_await runCommand(cursor.place());
-            if (const auto *pulse = std::get_if<command::Pulse>(command))
-                lastPulse = *pulse;
-            if (outcome)
-                emit lineDone(*command, *outcome);
-        } else if (const auto *pause = std::get_if<Script::Wait>(&line.statement)) {
-            outcome = co_await wait(pause->duration);
-        } else if (const auto *until = std::get_if<Script::WaitFor>(&line.statement)) {
-            Task<Outcome> waiting = waitFor(*until);
-            outcome = co_await std::move(waiting);
-        } else if (std::holds_alternative<Script::End>(line.statement)) {
-            co_await Sleep(m_clock, 0ms); // Even an empty loop lets the event loop turn.
-        }
+        if (const auto *pulse = std::get_if<command::Pulse>(std::get_if<Command>(&line.statement)))
+            lastPulse = *pulse;
+
+        outcome = co_await runLine(cursor.place());
         if (!outcome) {
             const QString round =
                 info.rounds > 0
@@ -178,7 +247,10 @@ Task<Outcome> ScriptRun::run()
                                       {outcome.error().kind, outcome.error().message + round});
         }
     }
-    if (outcome && m_outlastsPulses && lastPulse && pulseLeft(lastPulse->relays)) {
+
+    if (outcome && m_outlastsPulses && lastPulse && pulseLeft(lastPulse->relays)
+        && !m_issuer.activity->stopReason) {
+        m_offs->finish();
         m_pulse = lastPulse;
         emit startedWaiting();
         outcome = co_await awaitPulses(lastPulse->relays);
@@ -187,18 +259,61 @@ Task<Outcome> ScriptRun::run()
     co_return outcome ? Done() : outcome;
 }
 
+Task<Outcome> ScriptRun::runLine(qsizetype place)
+{
+    const Script::Statement statement = m_script.lines.at(place).statement;
+    if (m_progress.step != m_step)
+        setProgress({m_step});
+    const Reply booking = m_offs->reach(place);
+    Outcome outcome = co_await booking;
+    if (m_issuer.activity->stopReason)
+        co_return *m_issuer.activity->stopReason;
+
+    if (const auto *command = std::get_if<Command>(&statement)) {
+        Task<Outcome> running = runCommand(*command);
+        outcome = co_await std::move(running);
+        if (outcome) {
+            const ScriptEffects::Line &line = m_offs->effects().lines.at(place);
+            m_switchedOff -= line.ons;
+            m_switchedOff |= line.offs;
+            emit lineDone(*command, *outcome);
+        }
+    } else if (const auto *pause = std::get_if<Script::Wait>(&statement)) {
+        outcome = co_await wait(pause->duration);
+    } else if (const auto *until = std::get_if<Script::WaitFor>(&statement)) {
+        Task<Outcome> waiting = waitFor(*until);
+        outcome = co_await std::move(waiting);
+    } else if (std::holds_alternative<Script::End>(statement)) {
+        co_await Sleep(m_clock, 0ms); // Even an empty loop lets the event loop turn.
+    }
+    co_return outcome;
+}
+
+// The end of a wait that an earlier run has begun.
+Instant ScriptRun::resumedEnd(Millis length, bool isTimeout) const
+{
+    const Instant now = m_clock.now();
+    if (m_progress.deadline > now)
+        return std::min(*m_progress.deadline, now + length);
+    const Millis left = m_progress.left.value_or(0ms);
+    return isTimeout && left >= shortestRemainder ? now + std::min(left, length) : now;
+}
+
 Task<Outcome> ScriptRun::wait(Millis duration)
 {
     // Counted from the end of the last wait, so that a thousand rounds do not drift.
     const Instant now = m_clock.now();
     const bool onTime = m_waitEnd && now - *m_waitEnd <= std::min(longestCatchUp, duration / 2);
-    startWait(duration, onTime ? *m_waitEnd : now);
+    if (m_progress.deadline)
+        startWait(duration, resumedEnd(duration, false));
+    else
+        startWait(duration, (onTime ? *m_waitEnd : now) + duration);
+    m_wait = duration;
     emit startedWaiting();
     do {
         co_await Sleep(m_clock, *m_waitEnd - m_clock.now());
     } while (m_clock.now() < *m_waitEnd);
-    m_wait.reset();
-    m_issuer.activity->info.end.reset();
+    endWait();
     m_issuer.wantedAt = *m_waitEnd;
     co_return Done();
 }
@@ -206,55 +321,60 @@ Task<Outcome> ScriptRun::wait(Millis duration)
 Task<Outcome> ScriptRun::waitFor(Script::WaitFor wanted)
 {
     BoardSet &boards = m_executor.boards();
-    const std::optional<Subject> subject = subjectOf(wanted.when);
-    if (Device *device = subject ? boards.find(subject->board) : nullptr)
-        device->keepEverythingRead();
-    const Promise<Outcome> end;
-    const Trigger trigger(boards, wanted.when, m_executor.workspace().automation().location,
-                          Trigger::Counts::PresentState);
-    connect(&trigger, &Trigger::fired, this, [end] { end.finish(Done()); });
-    connect(&trigger, &Trigger::missed, this,
-            [end](const QString &reason) { end.finish(Error::late(reason)); });
-    m_timeout.emplace(m_clock, [this, end, wanted, subject] {
-        const QString found =
-            subject ? u' ' + remarkOf(checkCondition(wanted.when, m_executor.boards())) : QString();
-        end.finish(Error::rejected(
-            (tr("\"%1\" did not come within %2.").arg(wanted.text, formatDuration(*wanted.timeout))
-             + found)
-                .trimmed()));
-    });
-    if (wanted.timeout)
-        startWait(*wanted.timeout, m_clock.now());
-    emit startedWaiting();
-    const Reply ending = end.future();
-    const Outcome outcome = co_await ending;
-    m_timeout.reset();
-    m_wait.reset();
     m_waitEnd.reset();
-    m_issuer.activity->info.end.reset();
+    if (const std::optional<Millis> timeout = wanted.timeout)
+        startWait(*timeout,
+                  m_progress.deadline ? resumedEnd(*timeout, true) : m_clock.now() + *timeout);
+    const WaitFor waiting(boards, wanted, m_executor.workspace().automation().location, m_waitEnd);
+    m_isWaitingFor = true;
+    emit watching(subjectOf(wanted.when));
+    emit startedWaiting();
+    const Reply ending = waiting.ended();
+    const Outcome outcome = co_await ending;
+
+    emit watching(std::nullopt);
+    endWait();
+    m_waitEnd.reset();
     m_issuer.wantedAt = m_clock.now();
+    m_hasTimedOut = !outcome && outcome.error().kind == Error::Kind::Rejected;
+    if (!outcome && outcome.error().kind == Error::Kind::Unreachable)
+        m_obstacle = [&boards, subject = *subjectOf(wanted.when)] {
+            return !whyMissing(subject, boards).isEmpty();
+        };
     co_await Sleep(m_clock, 0ms); // Let the reporting board's code return first.
     co_return outcome;
 }
 
-void ScriptRun::startWait(Millis length, Instant from)
+void ScriptRun::startWait(Millis length, Instant end)
 {
     ActivityInfo &info = m_issuer.activity->info;
-    m_wait = info.length = length;
-    info.end = m_waitEnd = from + length;
-    if (m_timeout)
-        m_timeout->startAt(*m_waitEnd);
+    info.length = length;
+    info.end = m_waitEnd = end;
+    setProgress({m_step, end});
     m_activities.noteProgress();
+}
+
+void ScriptRun::endWait()
+{
+    m_wait.reset();
+    m_isWaitingFor = false;
+    m_issuer.activity->info.end.reset();
 }
 
 void ScriptRun::restartWait()
 {
     if (m_wait) {
-        startWait(*m_wait, m_clock.now());
+        startWait(*m_wait, m_clock.now() + *m_wait);
     } else if (m_pulse) {
         m_issuer.wantedAt = m_clock.now();
         m_reply = m_executor.perform(*m_pulse, m_issuer);
     }
+}
+
+void ScriptRun::reclaimOffs()
+{
+    if (m_offs && !m_issuer.activity->stopReason)
+        m_offs->reclaim();
 }
 
 std::optional<Millis> ScriptRun::pulseLeft(const ChannelList &relays) const
@@ -298,29 +418,8 @@ Task<Outcome> ScriptRun::awaitPulses(ChannelList relays)
     }
 }
 
-void ScriptRun::noteUse(qsizetype place, const Plan &plan)
+Task<Outcome> ScriptRun::runCommand(Command command)
 {
-    m_issuer.offIfCutShort.clear();
-    for (const Step &step : plan) {
-        if (!step.relays)
-            continue;
-        const QString &board = step.device->id();
-        RelayMask &offIfCutShort = m_issuer.offIfCutShort[board];
-        for (const int index : step.relays->on.indices()) {
-            const auto off = m_lastOffs.find({board, index});
-            offIfCutShort.set(index, m_undertakes == OffOnStop::Everything
-                                         || (m_undertakes != OffOnStop::Nothing
-                                             && off != m_lastOffs.end() && off->second > place));
-        }
-        m_issuer.activity->relaysLeft[board] |= m_undertakes == OffOnStop::Nothing
-                                                    ? step.relays->on | step.relays->off
-                                                    : step.relays->on - offIfCutShort;
-    }
-}
-
-Task<Outcome> ScriptRun::runCommand(qsizetype place)
-{
-    const Command command = std::get<Command>(m_script.lines.at(place).statement);
     const auto *pulse = std::get_if<command::Pulse>(&command);
     if (pulse) {
         // Wait for the script's earlier pulse on these relays to end: a second pulse would only
@@ -336,8 +435,21 @@ Task<Outcome> ScriptRun::runCommand(qsizetype place)
         if (mustRest)
             co_await Sleep(m_clock, restBetweenPulses);
     }
+
+    // Such a command counts as done from the moment that it may reach its board.
+    if (m_save && !isRepeatable(command)) {
+        const Reply reaching = m_executor.reach(command);
+        Outcome reached = co_await reaching;
+        if (!reached) {
+            blame(command, reached.error());
+            co_return reached;
+        }
+        setProgress({m_step + 1});
+        const Reply saving = m_save();
+        reached = co_await saving;
+    }
+
     const Result<Plan> steps = m_executor.plan(command);
-    noteUse(place, steps ? *steps : Plan());
     const bool waits = pulse && steps && std::ranges::any_of(*steps, [](const Step &step) {
                            return RelayWriter::computerTimes(*step.device, *step.relays);
                        });
@@ -352,6 +464,8 @@ Task<Outcome> ScriptRun::runCommand(qsizetype place)
     m_pulse.reset();
     if (waits)
         m_issuer.wantedAt = started + *pulse->length;
+    if (!outcome)
+        blame(command, outcome.error());
     co_return outcome;
 }
 

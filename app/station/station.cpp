@@ -4,6 +4,7 @@
 #include "app/core/duration.h"
 #include "app/core/replies.h"
 #include "app/platform/console.h"
+#include "app/station/loads.h"
 
 namespace relaydeck {
 namespace {
@@ -18,6 +19,23 @@ QString howTheUserAsked(const Command &command)
         return Station::tr("you, by a scene");
     return std::holds_alternative<command::AllOff>(command) ? Station::tr("you, by All off")
                                                             : QString();
+}
+
+/// A gauge raises an alarm in its alarm band, and when it can no longer tell whether it is there.
+QString alarmFor(const Event &event, const Workspace &workspace)
+{
+    if (event.kind == EventKind::Band && event.value == keyOf(Band::Alarm))
+        return Station::tr("Alarm at %3: %1 on %2 read %4.")
+            .arg(event.name, event.board, event.time.toLocalTime().toString(u"HH:mm"),
+                 event.detail);
+    const BoardEntry *board = event.kind == EventKind::Reading && event.value != u"good"
+                                  ? workspace.findBoard(event.boardId)
+                                  : nullptr;
+    const Bands bands = board ? board->preferencesOf(*event.channel()).bands : Bands();
+    if (!bands.alarmBelow && !bands.alarmAbove)
+        return {};
+    return Station::tr("Alarm at %3: %1 on %2 has no good value. %4")
+        .arg(event.name, event.board, event.time.toLocalTime().toString(u"HH:mm"), event.detail);
 }
 
 ActivityKind kindOf(const Command &command)
@@ -46,13 +64,8 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_automation, &AutomationRunner::happened, this, &Station::happened);
     connect(this, &Station::happened, &m_recorder, &Recorder::record);
     connect(this, &Station::happened, this, [this](const Event &event) {
-        if (event.kind == EventKind::Band && event.value == keyOf(Band::Alarm))
-            emit alarm({tr("Alarm at %3: %1 on %2 read %4.")
-                            .arg(event.name, event.board,
-                                 event.time.toLocalTime().toString(u"HH:mm"), event.detail),
-                        {},
-                        event.boardId,
-                        event.channel()});
+        if (const QString text = alarmFor(event, m_store.current()); !text.isEmpty())
+            emit alarm({text, {}, event.boardId, event.channel()});
     });
     connect(&m_keeper, &BoardKeeper::closing, &m_recorder, &Recorder::recordClosing);
 
@@ -70,6 +83,12 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_automation, &AutomationRunner::statusChanged, this, &Station::statusChanged);
     connect(&m_store, &WorkspaceStore::changed, &m_keeper, &BoardKeeper::reconcile);
     connect(&m_keeper, &BoardKeeper::reconciled, this, &Station::applyWorkspace);
+    connect(&m_keeper, &BoardKeeper::gone, this, [this](const QString &board, bool wasGuest) {
+        if (m_dueOffs.boardsInUse().contains(board))
+            findBoardOfOffs(board);
+        else if (!wasGuest)
+            m_dueOffs.change(board, [](DueOffs::Entry &off) { off.outputs = {}; });
+    });
     connect(&m_activities, &Activities::ended, this, &Station::releasePorts);
     connect(&m_dueOffs, &DueOffs::changed, this, &Station::releasePorts);
 }
@@ -90,9 +109,40 @@ Outcome Station::open(const QString &path, bool keepsJournal)
     Outcome opened = m_store.open(path);
     if (!opened)
         return opened;
-    m_dueOffs.openJournal(Journal::pathFor(m_store.path()), keepsJournal);
     m_runLog.setPath(pathBeside(m_store.path(), u"runs.json"_s), keepsJournal);
+    openJournalOf(m_store.path(), keepsJournal);
     return opened;
+}
+
+void Station::openJournalOf(const QString &workspacePath, bool keepsJournal)
+{
+    m_dueOffs.openJournal(Journal::pathFor(workspacePath), keepsJournal);
+    if (!keepsJournal)
+        return;
+    for (const QString &board : m_dueOffs.connections().keys())
+        findBoardOfOffs(board);
+}
+
+Reply Station::takeOverJournalOf(const QString &workspacePath)
+{
+    const Reply taken = m_dueOffs.takeOverJournal(Journal::pathFor(workspacePath));
+    for (const QString &board : m_dueOffs.connections().keys())
+        findBoardOfOffs(board);
+    return taken;
+}
+
+// An off whose board is not in the workspace, or no longer, reaches it as a guest.
+void Station::findBoardOfOffs(const QString &board)
+{
+    const BoardConfig connection = m_dueOffs.connections().value(board);
+    const BoardEntry *entry = m_store.current().findBoard(board);
+    if (entry && (connection.type.isEmpty() || connection.type == entry->config.type))
+        return;
+    if (m_dueOffs.boardsInUse().contains(board))
+        m_dueOffs.move(board, m_keeper.join(connection, {}));
+    else if (const Result<QString> known = m_store.current().match(connection);
+             known && !known->isEmpty())
+        m_dueOffs.move(board, known);
 }
 
 void Station::applyWorkspace()
@@ -109,7 +159,6 @@ void Station::setBridge(Bridge *bridge)
 
 StationStatus Station::status() const
 {
-
     const auto count = [this](const auto &test) {
         return static_cast<int>(std::ranges::count_if(
             m_clients, test, [](const auto &known) -> const Client & { return known.second; }));
@@ -208,7 +257,7 @@ void Station::releasePorts()
 bool Station::isNeeded() const
 {
     return !m_clients.empty() || m_activities.any([](const Activity &) { return true; })
-           || !m_dueOffs.boardsInUse().isEmpty();
+           || (!m_isBrief && !m_dueOffs.boardsInUse().isEmpty());
 }
 
 Reply Station::execute(const Command &command, Activity activity, const QStringList &skippedBoards)
@@ -225,6 +274,12 @@ Reply Station::execute(const Command &command, Activity activity, const QStringL
     const Reply reply = m_activities.start(
         started, [this, command, issuer] { return m_executor.perform(command, issuer); });
     use(started->info.client, started->boards);
+    if (started->isAllOff)
+        return transformed(this, reply, [this](const Outcome &outcome) {
+            return withRemark(outcome, m_automation.mayStartALoad()
+                                           ? tr("The rules go on running, and may switch on again.")
+                                           : QString());
+        });
     // The description is built after the start, so that it does not delay the first byte.
     if (started->info.kind == ActivityKind::Command || reply.isFinished())
         return reply;
@@ -241,20 +296,19 @@ Reply Station::execute(const Command &command, Activity activity, const QStringL
     return reply;
 }
 
-Reply Station::stop(ActivityId id)
+Reply Station::stop(ActivityId id, const Origin &by)
 {
     const auto isIt = [id](const Activity &activity) { return activity.info.id == id; };
     if (m_activities.any(isIt))
-        return m_activities.stop(isIt, Error::cancelled(tr("The activity was stopped.")));
-    // If a guest cannot be added, sending its off fails below.
-    for (const BoardConfig &guest : m_dueOffs.guests())
-        std::ignore = m_keeper.join(guest, {});
-    const std::optional<Reply> sent = m_dueOffs.sendNow(id);
-    if (!sent)
-        return Reply::ready(
-            Error::badInput(tr("There is no activity %1: \"activities\" lists them.").arg(id)));
-    return transformed(this, *sent,
-                       [](const Outcome &outcome) { return outcome ? Done() : outcome; });
+        return m_activities.stop(isIt, Error::cancelled(tr("The activity was stopped.")), by);
+
+    // A passive off has no guest to reach its board. If none can be added, sending it fails.
+    for (const BoardConfig &connection : m_dueOffs.connections()) {
+        if (!m_store.current().findBoard(connection.id))
+            std::ignore = m_keeper.join(connection, {});
+    }
+    return m_dueOffs.stop(id, by).value_or(Reply::ready(
+        Error::badInput(tr("There is no activity %1: \"activities\" lists them.").arg(id))));
 }
 
 Reply Station::edit(const Edit &edit, bool atOnce)
@@ -263,12 +317,19 @@ Reply Station::edit(const Edit &edit, bool atOnce)
         return Reply::ready(*outcome);
     if (const Outcome checked = m_automation.checkEdit(edit); !checked)
         return Reply::ready(checked);
+    if (const Outcome checked = m_watchdog.checkEdit(edit); !checked)
+        return Reply::ready(checked);
     const Promise<Outcome> done;
+    const QString remark = m_automation.remarkOn(edit);
     (atOnce ? Reply::ready(m_store.apply(edit)) : m_store.commit(edit))
-        .then(this, [this, done, atOnce](const Outcome &stored) {
+        .then(this, [this, done, edit, atOnce, remark](const Outcome &stored) {
+            if (stored)
+                m_automation.noteEdit(edit);
             const Reply applied = stored && !atOnce ? m_applying : Reply::ready(Done());
             allOf(this, {Reply::ready(stored), applied, stored ? m_keeper.settled() : applied})
-                .then(this, [done](const Outcome &outcome) { done.finish(outcome); });
+                .then(this, [done, remark](const Outcome &outcome) {
+                    done.finish(withRemark(outcome, remark));
+                });
         });
     return done.future();
 }
@@ -288,8 +349,45 @@ Reply Station::shutDown(bool runsQuitAction)
     return m_ended.future();
 }
 
+// A brief station's command has its own result, so an off that fails here is only an alarm.
+Task<Outcome> Station::settleOffs()
+{
+    if (m_isBrief) {
+        const Reply sending = m_dueOffs.sendDue();
+        Outcome outcome = co_await sending;
+        const Reply saving = m_dueOffs.saveJournal();
+        outcome = co_await saving;
+        if (outcome)
+            co_return Done();
+    }
+    const Reply sending = m_dueOffs.sendAll(tr("Relaydeck ended."));
+    const Outcome sent = co_await sending;
+    co_return sent ? Done() : sent;
+}
+
+QString Station::remarkOnWhatStaysOn() const
+{
+    QStringList names;
+    for (const Device *device : m_boards.devices()) {
+        for (const int index : leftOnByRules(device->state()).indices())
+            names.append(device->name() + u'/' + device->state().relay(index).name);
+    }
+    QStringList remarks;
+    if (!names.isEmpty())
+        remarks.append(
+            tr("A rule has switched this on, and it stays on with no rule to watch it: %1.")
+                .arg(names.join(u", ")));
+    for (const ActivityInfo &off : m_dueOffs.list(m_store.current().catalog())) {
+        if (off.isPassive && off.isOverdue)
+            remarks.append(tr("This stays due until Relaydeck next reaches its board: %1.")
+                               .arg(off.description));
+    }
+    return remarks.join(u'\n');
+}
+
 Task<Outcome> Station::runShutDown(bool runsQuitAction)
 {
+    const bool ranAutomation = m_automation.isRunning();
     const Activities::Filter isWork = [](const Activity &activity) {
         return activity.info.kind != ActivityKind::Rule
                && activity.info.kind != ActivityKind::Action;
@@ -300,8 +398,8 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
     Outcome outcome = co_await automationStopped;
     const Reply workStopped = m_activities.stop(isWork, ended);
     outcome = co_await workStopped; // A failed off is retried and reported below.
-    const Reply offsSent = m_dueOffs.sendAll();
-    const Outcome offs = co_await offsSent;
+    const Outcome offs = co_await settleOffs();
+    const Done staysOn{ranAutomation && runsQuitAction ? remarkOnWhatStaysOn() : QString()};
     co_await Sleep(clock(), 0ms); // Let the board that has just answered return first.
 
     m_keeper.closeAll();
@@ -309,12 +407,13 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
     outcome = co_await closed;
     const QList<Reply> saves{
         Reply::ready(offs ? outcome : offs),
+        Reply::ready(staysOn),
         m_store.hasUnsavedChanges() ? m_store.synchronise() : Reply::ready(Done()),
         transformed(this, m_dueOffs.saveJournal(),
                     [](const Outcome &saved) { return Done{remarkOf(saved)}; }),
-        m_runLog.save(), transformed(this, m_recorder.flush(), [this](const Outcome &) {
-            return Done{m_recorder.trouble()};
-        })};
+        m_runLog.save(),
+        transformed(this, m_recorder.flush(),
+                    [this](const Outcome &) { return Done{m_recorder.trouble()}; })};
     const Reply saved = allOf(this, saves);
     outcome = co_await saved;
     co_await Sleep(clock(), 0ms); // A listener of `ended()` may destroy the station.

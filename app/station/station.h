@@ -4,6 +4,7 @@
 #include "app/station/bridge.h"
 #include "app/station/recorder.h"
 #include "app/station/runlog.h"
+#include "app/station/watchdog.h"
 
 namespace relaydeck {
 
@@ -33,8 +34,12 @@ public:
     /// Sends nothing. After `shutDown()` nothing is left to send.
     ~Station() override;
 
-    /// Reads the workspace and its journal. Opens no port.
+    /// Reads the workspace and its journal. Opens no port, but to send the journal's offs.
     Outcome open(const QString &path, bool keepsJournal = true);
+    /// The same for the journal alone, whose entries say how to reach their boards.
+    void openJournalOf(const QString &workspacePath, bool keepsJournal = true);
+    /// See DueOffs.
+    Reply takeOverJournalOf(const QString &workspacePath);
 
     Clock &clock() const { return m_boards.clock(); }
     BoardSet &boards() { return m_boards; }
@@ -47,6 +52,7 @@ public:
     RunLog &runLog() { return m_runLog; }
     AutomationRunner &automation() { return m_automation; }
     StationStatus status() const;
+    /// A brief station ends with its command, and leaves the offs that are not due yet to another.
     void setBrief(bool isBrief) { m_isBrief = isBrief; }
     /// Null in a station that saves nothing.
     Bridge *bridge() const { return m_bridge; }
@@ -62,13 +68,13 @@ public:
     /// station takes over from one that ended.
     void startAutomation(ClientId id, bool resumes);
     void use(ClientId id, const QSet<QString> &boards);
-    /// Whether the station has a client, an activity, or a due off that it booked or adopted.
+    /// Whether the station has a client, an activity, or a due off that it must see to.
     bool isNeeded() const;
 
     /// The caller sets the activity's owner and origin.
     Reply execute(const Command &command, Activity activity, const QStringList &skippedBoards = {});
-    /// Stops an activity and sends its due offs, or sends a due off.
-    Reply stop(ActivityId id);
+    /// Stops an activity and sends its due offs. For a due off, see `DueOffs::stop()`.
+    Reply stop(ActivityId id, const Origin &by);
     /// Saves the edit and then applies it; with `atOnce`, applies it now and saves it later.
     Reply edit(const Edit &edit, bool atOnce);
 
@@ -93,7 +99,10 @@ signals:
 
 private:
     void applyWorkspace();
+    void findBoardOfOffs(const QString &board);
     void releasePorts();
+    Task<Outcome> settleOffs();
+    QString remarkOnWhatStaysOn() const;
     Task<Outcome> runShutDown(bool runsQuitAction);
 
     ActivityId m_lastActivity = 0;
@@ -105,9 +114,9 @@ private:
     Activities m_activities{clock(), m_dueOffs, [this] { return ++m_lastActivity; }};
     Executor m_executor{m_boards, m_store, m_activities, m_dueOffs};
     BoardKeeper m_keeper{m_boards, m_store, m_activities, m_dueOffs};
-    Watchdog m_watchdog{m_boards, m_executor, m_dueOffs};
     AutomationRunner m_automation{
-        {m_boards, m_store, m_activities, m_dueOffs, m_executor, m_keeper, m_watchdog, m_runLog}};
+        {m_boards, m_store, m_activities, m_executor, m_keeper, m_runLog}};
+    Watchdog m_watchdog{m_executor, m_activities, m_automation};
 
     std::map<ClientId, Client> m_clients;
     ClientId m_lastClient = 0;

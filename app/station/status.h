@@ -43,7 +43,7 @@ struct ActivityInfo {
     /// The client and the request that started the activity.
     ClientId client = 0;
     RequestId request = 0;
-    /// A due off of an earlier station, which waits for a window or `serve`.
+    /// A due off of an earlier station.
     bool isInherited = false;
 
     /// The full length of the pulse, delay or wait that ends at `end`.
@@ -51,6 +51,10 @@ struct ActivityInfo {
     /// The current round of a script's outermost repeat, and the total; zero outside a repeat.
     int round = 0;
     int rounds = 0;
+    /// A due off that needs no program to keep running. See DueOff.
+    bool isPassive = false;
+    /// A due off that could not be sent, and that a stop therefore withdraws.
+    bool isOverdue = false;
 
     /// "round 2 of 10, line 3, 42 s left"; empty if nothing is known.
     QString progressText(Instant now) const;
@@ -105,6 +109,38 @@ struct Run {
 /// As in JSON: "skipped"
 QString keyOf(Run::Result result);
 
+/// How far a run has come, so that one which is cut short can go on from there.
+struct RunProgress {
+    /// How many lines it has passed, with repeats counted.
+    qint64 step = 0;
+    /// Set once the wait at that step has begun: when it ends.
+    std::optional<Instant> deadline{};
+    /// Set once the run has been cut short in that wait: how much of it was left.
+    std::optional<Millis> left{};
+
+    bool operator==(const RunProgress &) const = default;
+};
+
+/// What a rule knows of its trigger from one program to the next.
+struct RuleMemory {
+    /// For a level or a `for`: what has become of the present time for which the trigger is met.
+    enum class Passing {
+        Unknown,   ///< the rule was found in a file, and has had no reading yet
+        NotRun,    ///< or the trigger is not met
+        CutShort,  ///< or it still runs. It goes on from `progress`
+        Suspended, ///< by All off, until the rules are resumed
+        Halted,    ///< it has timed out or was stopped, and waits until it is enabled again
+        Over,
+    };
+
+    Passing passing = Passing::Unknown;
+    RunProgress progress{};
+    /// For an input or a relay: see `StateTrigger::state()`.
+    std::optional<bool> lastState{};
+
+    bool operator==(const RuleMemory &) const = default;
+};
+
 /// The latest runs of one rule or sequence.
 struct RunRecord {
     enum class Kind { Rule, Sequence };
@@ -115,6 +151,7 @@ struct RunRecord {
     QList<Run> runs{};
     /// The latest time for which its schedule has fired.
     std::optional<QDateTime> lastDue{};
+    RuleMemory memory{};
 
     bool operator==(const RunRecord &) const = default;
 };

@@ -1,42 +1,90 @@
 #include "app/station/watchdog.h"
 
 #include "app/core/replies.h"
+#include "app/station/limits.h"
 
 namespace relaydeck {
 
-Watchdog::Watchdog(BoardSet &boards, Executor &executor, DueOffs &dueOffs)
-    : m_boards(boards), m_executor(executor), m_dueOffs(dueOffs)
+Watchdog::Watchdog(Executor &executor, Activities &activities, const AutomationRunner &automation)
+    : m_boards(executor.boards()),
+      m_executor(executor),
+      m_activities(activities),
+      m_automation(automation),
+      m_dueOffs(executor.dueOffs())
 {
-    connect(&boards, &BoardSet::happened, this, &Watchdog::handle);
-    connect(&boards, &BoardSet::added, this, [this](Device *device) {
+    connect(&m_boards, &BoardSet::happened, this, &Watchdog::handle);
+    connect(&m_boards, &BoardSet::added, this, [this](Device *device) {
         connect(device, &Device::established, this, [this, device] {
             if (m_uncancelled.contains(device->id()))
                 cancelBoardDelays(device);
+            updateLimits(m_dueOffs, *device);
         });
+        connect(&device->state(), &BoardState::certaintyChanged, this,
+                [this, device](ChannelId id) { noteRelay(*device, id); });
     });
 }
 
-void Watchdog::setLimitsEveryRelay(bool limitsAll)
+Outcome Watchdog::checkEdit(const Edit &edit) const
 {
-    m_limitsAll = limitsAll;
-    for (const Device *device : m_boards.devices())
-        m_dueOffs.updateLimits(*device, limitsAll ? device->state().allRelays() : RelayMask());
+    if (!std::holds_alternative<edit::Put<Interlock>>(edit)
+        && !std::holds_alternative<edit::Restore>(edit))
+        return Done();
+    const Result<Edited> edited = applyEdit(m_executor.workspace(), edit);
+    if (!edited
+        || edited->workspace.automation().interlocks
+               == m_executor.workspace().automation().interlocks)
+        return Done();
+    for (const Device *device : m_boards.devices()) {
+        const BoardState &state = device->state();
+        for (const int index :
+             (state.relaysOn() & state.relaysWhere(&Channel::isKnown)).indices()) {
+            for (const InterlockPartner &partner :
+                 edited->workspace.partnersOf(device->id(), RelayMask::only(index))) {
+                if (const Channel other = m_executor.guard().relayOf(partner);
+                    other.isKnown() && other.isOn())
+                    return Error::unsafe(tr("%1 and %2 are both on: switch one off first.")
+                                             .arg(state.relay(index).name, other.name));
+            }
+        }
+    }
+    return Done();
 }
 
 Reply Watchdog::applyWorkspace()
 {
-    setLimitsEveryRelay(m_limitsAll);
-    QList<Reply> cancellations;
-    const QHash<QString, RelayMask> before = std::exchange(m_guarded, {});
+    QList<Reply> replies;
+    const QHash<QString, RelayMask> wereGuarded = std::exchange(m_guarded, {});
+    const QHash<QString, RelayMask> wereLimited = std::exchange(m_limited, {});
     for (Device *device : m_boards.devices()) {
-        const RelayMask guarded = m_guarded[device->id()] =
-            m_executor.guard().guardedRelays(*device);
-        if ((guarded - before.value(device->id(), guarded)).any()
-            && device->model().timesDelay({}, 1s)
-            && (device->isStarted() || !device->isSimulated()))
-            cancellations.append(cancelBoardDelays(device));
+        const QString &id = device->id();
+        const RelayMask guarded = m_guarded[id] = m_executor.guard().guardedRelays(*device);
+        const RelayMask limited =
+            m_limited[id] = device->state().relaysWhere([](const Channel &relay) {
+                return relay.preferences.longestOn.has_value();
+            }) - device->state().lockedRelays();
+        updateLimits(m_dueOffs, *device);
+        if (device->isSimulated() && !device->isStarted())
+            continue;
+        if ((guarded - wereGuarded.value(id, guarded)).any() && device->model().timesDelay({}, 1s))
+            replies.append(cancelBoardDelays(device));
+        if ((limited - wereLimited.value(id, limited)).any() && !device->isStarted())
+            replies.append(lookForRelaysOn(device));
     }
-    return allOf(this, cancellations);
+    return allOf(this, replies);
+}
+
+// Reaching the board starts the time of each relay that is on.
+Reply Watchdog::lookForRelaysOn(Device *device)
+{
+    const Reply reaching =
+        m_activities.start(std::make_shared<Activity>(Activity{.boards = {device->id()}}),
+                           [device] { return device->drain(); });
+    return transformed(this, reaching, [name = device->name()](const Outcome &reached) {
+        if (reached)
+            return Done();
+        return Done{tr("If a relay of %1 is on, its time starts when the board is next reached. %2")
+                        .arg(name, reached.error().message)};
+    });
 }
 
 Reply Watchdog::cancelBoardDelays(Device *device)
@@ -69,19 +117,23 @@ Task<Outcome> Watchdog::cancelDelayedOns(Device *device)
     co_return outcome;
 }
 
+// A relay that Relaydeck is writing has its limit booked by that write.
+void Watchdog::noteRelay(const Device &device, ChannelId id)
+{
+    const Channel &channel = device.state().channel(id);
+    if (id.kind == ChannelKind::Relay && channel.preferences.longestOn
+        && (channel.isKnown() || !channel.pending))
+        updateLimits(m_dueOffs, device);
+}
+
 void Watchdog::handle(const Event &event)
 {
     Device *device = m_boards.find(event.boardId);
     if (!device)
         return;
-    if (event.kind == EventKind::Link && m_limitsAll)
-        m_dueOffs.updateLimits(*device, device->state().allRelays());
     if (event.kind != EventKind::Relay || event.value != u"on")
         return;
-    const bool isOurs = event.cause == Cause::User || event.cause == Cause::CommandLine
-                        || event.cause == Cause::Sequence || event.cause == Cause::Mqtt;
-    if (m_limitsAll || isOurs)
-        m_dueOffs.updateLimits(*device, RelayMask::only(indexOf(event.number)));
+    noteRelay(*device, *event.channel());
     checkInterlocks(*device, event);
 }
 
@@ -92,15 +144,21 @@ void Watchdog::checkInterlocks(Device &device, const Event &event)
         const Channel other = m_executor.guard().relayOf(partner);
         if (!other.isKnown() || !other.isOn())
             continue;
-        // If both were found on at connect, neither came on last; and connecting switches nothing.
+        // Of two that are found on, neither came on last. A command that only reads switches
+        // nothing, and its user sees the alarm.
         const bool found = event.cause == Cause::Connect || event.cause == Cause::Declared;
-        const QString text =
-            (found ? tr("Interlock \"%1\" is broken: %2 and %3 are both on. Switch one off.")
-                   : tr("Interlock \"%1\" was broken: %2 came on while %3 was on, and is being "
-                        "switched off."))
-                .arg(partner.interlock.name, event.name, other.name);
-        if (!found)
+        QString text = tr("Interlock \"%1\" is broken: %2 and %3 are both on. Switch one off.");
+        if (!found) {
+            text = tr("Interlock \"%1\" was broken: %2 came on while %3 was on, and is being "
+                      "switched off.");
             m_executor.writer().release(device.id(), newcomer);
+        } else if (m_automation.isRunning()) {
+            text = tr("Interlock \"%1\" was broken: %2 and %3 were both found on, and are being "
+                      "switched off.");
+            m_executor.writer().release(device.id(), newcomer);
+            m_executor.writer().release(partner.board, RelayMask::only(partner.index));
+        }
+        text = text.arg(partner.interlock.name, event.name, other.name);
         // Queued, so that the record has the relay's event before the alarm about it.
         QMetaObject::invokeMethod(
             &device,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/station/executor.h"
+#include "app/station/automationrunner.h"
 
 namespace relaydeck {
 
@@ -11,12 +11,12 @@ class Watchdog : public QObject
     Q_OBJECT
 
 public:
-    Watchdog(BoardSet &boards, Executor &executor, DueOffs &dueOffs);
+    Watchdog(Executor &executor, Activities &activities, const AutomationRunner &automation);
 
-    /// If false, the longest time on applies only to relays that this station has switched on.
-    void setLimitsEveryRelay(bool limitsAll);
-    /// After a change of the workspace. Finishes when the boards' delays have been cancelled; the
-    /// note names the boards that could not be reached for that.
+    /// Refuses an interlock that would be broken from the start.
+    Outcome checkEdit(const Edit &edit) const;
+    /// After a change of the workspace. Finishes when the boards with a newly guarded relay
+    /// have been seen to; the note names those that could not be reached.
     Reply applyWorkspace();
 
 signals:
@@ -24,16 +24,20 @@ signals:
 
 private:
     void handle(const Event &event);
+    void noteRelay(const Device &device, ChannelId id);
     void checkInterlocks(Device &device, const Event &event);
+    Reply lookForRelaysOn(Device *device);
     Reply cancelBoardDelays(Device *device);
     Task<Outcome> cancelDelayedOns(Device *device);
 
     BoardSet &m_boards;
     Executor &m_executor;
+    Activities &m_activities;
+    const AutomationRunner &m_automation;
     DueOffs &m_dueOffs;
-    bool m_limitsAll = false;
-    /// The guarded relays by board id, as of the last change of the workspace.
+    /// The guarded and the limited relays by board id, as of the last change of the workspace.
     QHash<QString, RelayMask> m_guarded;
+    QHash<QString, RelayMask> m_limited;
     /// Boards that may still hold a delay for a guarded relay.
     QSet<QString> m_uncancelled;
 };

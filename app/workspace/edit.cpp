@@ -298,6 +298,10 @@ Result<Edited> applyEdit(const Workspace &workspace, const Edit &edit)
     const Result<Workspace> whole = rewritten ? Workspace::from(config) : rewritten.error();
     if (!whole)
         return whole.error();
+    // One that an earlier release has stored stays, with a warning, so that the file still opens.
+    if (const QStringList unsafe = whole->unsafeInterlocks();
+        unsafe.size() > workspace.unsafeInterlocks().size())
+        return Error::unsafe(unsafe.join(u'\n'));
     return Edited{*whole, changed->note + rewritten->note};
 }
 

@@ -1,33 +1,6 @@
 #include "app/workspace/patterns.h"
 
-#include "app/command/printer.h"
-#include "app/command/whentext.h"
-#include "app/workspace/parsedrule.h"
-
 namespace relaydeck {
-namespace {
-
-/// A rule that switches off what `rule` switches on, if the watched board goes offline.
-std::optional<Rule> offWhenOffline(const Rule &rule, const Workspace &workspace)
-{
-    const Result<ParsedRule> parsed = ParsedRule::from(rule, workspace);
-    const std::optional<Subject> sensor = parsed ? subjectOf(parsed->when) : std::nullopt;
-    QStringList offs;
-    for (const Script::Line &line : sensor ? parsed->script.lines : QList<Script::Line>()) {
-        const auto *command = std::get_if<Command>(&line.statement);
-        if (const auto *switching = command ? std::get_if<command::Switch>(command) : nullptr;
-            switching && switching->on)
-            offs.append(
-                printCommand(command::Switch{switching->relays, false}, workspace.vocabulary()));
-    }
-    if (offs.isEmpty())
-        return std::nullopt;
-    return Rule{Text::tr("%1: sensor lost").arg(rule.name.left(40)),
-                printWhen(when::Link{sensor->board, false}, workspace.vocabulary()),
-                offs.join(u'\n')};
-}
-
-} // namespace
 
 QString blankFor(std::optional<ChannelKind> kind)
 {
@@ -65,8 +38,7 @@ QList<Pattern> patterns()
         {Text::tr("Keep a level"),
          Rule{Text::tr("Refill"), u"analog <gauge> below 20%"_s,
               u"on <relay>\nwait-for analog <gauge> above 80% --timeout 30min\noff <relay>"_s, true,
-              Ignore},
-         offWhenOffline},
+              Ignore}},
         {Text::tr("Power-cycle test"),
          Sequence{
              Text::tr("Power-cycle test"),

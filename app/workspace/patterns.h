@@ -15,8 +15,6 @@ Vocabulary blankVocabulary();
 struct Pattern {
     QString title{};
     std::variant<Rule, Sequence> draft{};
-    /// Makes the second rule that the saved rule needs. May be null.
-    std::optional<Rule> (*companionOf)(const Rule &, const Workspace &) = nullptr;
 };
 
 QList<Pattern> patterns();

@@ -3,6 +3,7 @@
 #include "app/boards/declarations.h"
 #include "app/boards/portnames.h"
 #include "app/boards/registry.h"
+#include "app/command/sentence.h"
 
 namespace relaydeck {
 namespace {
@@ -54,6 +55,10 @@ Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
                 .at(placeOf(id));
         if (const Outcome rising = channel.preferences.bands.check(); !rising)
             return rising.error().at(placeOf(id));
+        if (const ChannelPreferences &chosen = channel.preferences;
+            chosen.validFrom && chosen.validTo && *chosen.validFrom >= *chosen.validTo)
+            return Error::badInput(Text::tr("The valid range is two numbers, the lower first."))
+                .at(placeOf(id));
         Catalog::Channel &listed = board.channels[id.kind][id.index];
         listed.scale.shown = channel.preferences.scale.value_or(listed.scale.terminal);
         if (channel.name == listed.name)
@@ -353,6 +358,26 @@ Outcome Workspace::checkPorts(Source source) const
             return checked.error().at(placeOfBoard(place, source));
     }
     return Done();
+}
+
+QStringList Workspace::unsafeInterlocks() const
+{
+    QStringList sentences;
+    for (qsizetype place = 0; const ChannelList &members : m_data->members) {
+        const QString &name = automation().interlocks.at(place++).name;
+        for (const auto &[board, relays] : members) {
+            for (const int index : relays.indices()) {
+                const Subject relay{board, ChannelId::relay(index)};
+                if (findBoard(board)->preferencesOf(*relay.channel).normallyClosed)
+                    sentences.append(
+                        Text::tr(
+                            "Interlock \"%1\" cannot keep %2 off: that relay is wired normally "
+                            "closed, so switching it off starts its load.")
+                            .arg(name, wordsFor(relay, catalog())));
+            }
+        }
+    }
+    return sentences;
 }
 
 QStringList Workspace::unknownSettings() const

@@ -57,6 +57,8 @@ public:
     /// Checks that every port is well formed, and shared only by boards that can share one. It
     /// looks at this computer's devices, so only the station may call it.
     Outcome checkPorts(Source source = Source::Edit) const;
+    /// A sentence for each relay that is interlocked and wired normally closed.
+    QStringList unsafeInterlocks() const;
     /// A warning for each stored setting that its board does not have.
     QStringList unknownSettings() const;
 

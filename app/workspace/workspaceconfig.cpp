@@ -14,13 +14,16 @@ constexpr std::array bandKeys{std::pair("alarmBelow"_L1, &Bands::alarmBelow),
                               std::pair("warningAbove"_L1, &Bands::warningAbove),
                               std::pair("alarmAbove"_L1, &Bands::alarmAbove)};
 
+std::optional<double> limitFrom(const JsonNode &node)
+{
+    return node.exists() ? std::optional(node.number(0)) : std::nullopt;
+}
+
 Bands bandsFrom(const JsonNode &node)
 {
     Bands bands;
-    for (const auto &[key, member] : bandKeys) {
-        if (const JsonNode limit = node[key]; limit.exists())
-            bands.*member = limit.number(0);
-    }
+    for (const auto &[key, member] : bandKeys)
+        bands.*member = limitFrom(node[key]);
     return bands;
 }
 
@@ -43,6 +46,10 @@ QJsonObject channelToJson(const ChannelEntry &channel)
         if (const std::optional<double> limit = chosen.bands.*member)
             object[key] = *limit;
     }
+    if (chosen.validFrom)
+        object[u"validFrom"] = *chosen.validFrom;
+    if (chosen.validTo)
+        object[u"validTo"] = *chosen.validTo;
     if (chosen.scale)
         object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale->low},
                                        {u"high"_s, chosen.scale->high},
@@ -76,7 +83,9 @@ ChannelEntry channelFrom(const JsonNode &node)
              .normallyClosed = node[u"normallyClosed"_s].flag(),
              .longestOn = positiveDuration(node[u"longestOn"_s]),
              .hidden = node[u"hidden"_s].flag(),
-             .bands = bandsFrom(node)}};
+             .bands = bandsFrom(node),
+             .validFrom = limitFrom(node[u"validFrom"_s]),
+             .validTo = limitFrom(node[u"validTo"_s])}};
 }
 
 BoardEntry boardFrom(const JsonNode &node)

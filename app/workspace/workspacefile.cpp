@@ -28,7 +28,8 @@ QString canonicalSpelling(const QString &key)
         "scenes on "
         "volts sequences script offWhenStopped rules when enabled "
         "rulesPaused onStart onQuit id again if only onlyAnalog location latitude longitude "
-        "hidden alarmBelow warningBelow warningAbove alarmAbove favourites"_s.split(u' ');
+        "hidden alarmBelow warningBelow warningAbove alarmAbove validFrom validTo favourites"_s
+            .split(u' ');
     for (const QString &spelling : known) {
         if (spelling.compare(key, Qt::CaseInsensitive) == 0)
             return spelling;

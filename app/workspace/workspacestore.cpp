@@ -65,7 +65,8 @@ Result<Workspace> WorkspaceStore::load(const WorkspaceFile &file)
     if (!workspace)
         return workspace.error().at(m_path);
     QStringList warnings = file.warnings;
-    for (const QString &warning : root.unknownKeys() + workspace->unknownSettings())
+    for (const QString &warning :
+         root.unknownKeys() + workspace->unknownSettings() + workspace->unsafeInterlocks())
         warnings.append(u"%1: %2"_s.arg(m_path, warning));
     if (const qsizetype more = warnings.size() - mostWarnings; more > 1)
         warnings = warnings.first(mostWarnings) << tr("It has %1 more such warnings.").arg(more);

@@ -67,6 +67,11 @@ const Dialect &dialectOf(Family family)
     return dialects().at(static_cast<int>(family));
 }
 
+bool AnalogRegister::meansNoValue(quint16 word) const
+{
+    return word == invalid || (isSigned && hasUsualCodes && (word == 0x8000 || word == 0x7FFF));
+}
+
 double AnalogRegister::valueOf(quint16 word) const
 {
     return (isSigned ? static_cast<qint16>(word) : word) * factor;
@@ -86,9 +91,13 @@ AnalogRegister analogInput(int index, InputRange range, bool isModelB)
                                        {0, 20, u"mA"_s, 2},
                                        {4, 20, u"mA"_s, 2},
                                        {0, 4096, {}, 0}}};
-    return {.address = static_cast<quint16>(index),
-            .factor = range == InputRange::Raw ? 1 : 0.001,
-            .range = ranges.at(static_cast<int>(range))};
+    AnalogRegister input{.address = static_cast<quint16>(index),
+                         .factor = range == InputRange::Raw ? 1 : 0.001,
+                         .range = ranges.at(static_cast<int>(range))};
+    // As with 4 to 20 mA, a signal well below its live zero is a broken wire.
+    if (range == InputRange::LiveZeroVolts)
+        input.valid = {0.9 * input.range.low, input.valueOf(0xFFFF)};
+    return input;
 }
 
 AnalogRegister analogOutput(int index, bool isModelB)

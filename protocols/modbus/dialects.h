@@ -88,7 +88,14 @@ struct AnalogRegister {
     /// What one count is worth.
     double factor = 1;
     Range range{};
+    /// The device's own code for "no value".
+    std::optional<quint16> invalid{};
+    /// Whether 8000h and 7FFFh are such codes too, in a signed register.
+    bool hasUsualCodes = true;
+    /// The lowest and the highest value that can be true.
+    std::optional<std::pair<double, double>> valid{};
 
+    bool meansNoValue(quint16 word) const;
     double valueOf(quint16 word) const;
     quint16 wordOf(double value) const;
 };

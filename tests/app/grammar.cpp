@@ -1,7 +1,6 @@
 // A typed line has one meaning or none: examples.
 
 #include "app/command/when.h"
-#include "app/station/trigger.h"
 #include "tests/support/files.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"

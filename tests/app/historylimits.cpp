@@ -62,7 +62,7 @@ class HistoryLimitsAndLocks : public QObject
     /// Returns the notices.
     QString prune(const HistoryLimits &limits) const
     {
-        HistoryStore store(path());
+        HistoryStore store({path()});
         QString notices;
         for (;;) {
             const Result<HistoryPruner::Progress> progress = store.pruner().step(limits);
@@ -108,7 +108,7 @@ private slots:
 
     void spooledEventsArriveOnceAndInOrder()
     {
-        HistoryStore store(path());
+        HistoryStore store({path()});
         VERIFY_OK(store.append({switching(0, u"off"_s)}));
         sql(u"BEGIN EXCLUSIVE"_s);
         for (int second = 1; second <= 25; ++second)
@@ -118,7 +118,7 @@ private slots:
         const QString first = spool.filePath(spool.entryList(QDir::Files).constFirst());
         const QByteArray firstBatch = contentsOf(first);
 
-        VERIFY_OK(HistoryStore(path()).append({switching(26, u"off"_s)}));
+        VERIFY_OK(HistoryStore({path()}).append({switching(26, u"off"_s)}));
         put(first, firstBatch); // As if that program had been killed before it deleted the batch.
         VERIFY_OK(store.append({}));
         QCOMPARE(store.spooledBatches(), 0);
@@ -134,7 +134,7 @@ private slots:
         put(path() + u"-pending/000000000001-a.json"_s, "{\"version\": 1, \"events\": [[17");
         put(path() + u"-pending/000000000002-b.json"_s,
             sample(u"history-pending-1.json"_s).toUtf8());
-        const Outcome appended = HistoryStore(path()).append({});
+        const Outcome appended = HistoryStore({path()}).append({});
         VERIFY_OK(appended);
         VERIFY_CONTAINS(appended->note, u"000000000001-a.json.damaged");
         QCOMPARE(count(u"time = 1772366400000 AND name = 'Pump' AND cause = 'button'"_s), 1);
@@ -142,7 +142,7 @@ private slots:
 
     void oldReadingsAreThinnedFirst()
     {
-        VERIFY_OK(HistoryStore(path()).append({}));
+        VERIFY_OK(HistoryStore({path()}).append({}));
         fill(30'000, u"iif(n % 100 = 0, 'relay', 'analog-in')"_s);
         QVERIFY(fileSize() > 2 * megabyte);
         QCOMPARE(prune({.size = megabyte}), u"");
@@ -154,7 +154,7 @@ private slots:
 
     void switchingEventsGoLast()
     {
-        VERIFY_OK(HistoryStore(path()).append({}));
+        VERIFY_OK(HistoryStore({path()}).append({}));
         fill(15'000, u"'relay'"_s);
         fill(15'000, u"'input'"_s);
         fill(15'000, u"'analog-in'"_s);
@@ -173,7 +173,7 @@ private slots:
     void aRunningHistoryStaysWithinItsLimit()
     {
         ManualClock clock;
-        History history(clock, path());
+        History history(clock, {path()});
         history.setLimits(std::chrono::days(90), megabyte);
         for (int second = 0; second < 40'000; ++second)
             history.record({clock.wallTime().addSecs(second), u"Plant"_s, EventKind::AnalogInput, 1,

@@ -226,7 +226,7 @@ private slots:
         rig.control(u"unplug"_s);
         QVERIFY(rig.waitFor(LinkState::Offline));
         VERIFY_FAILS(rig.finish(rig.station.shutDown(true)), 3,
-                     u"Relay 2 of Bench could not be switched off");
+                     u"Bench/2 could not be switched off");
     }
 
     void aStoppedScriptNamesARelayThatItLeftOff()
@@ -234,8 +234,9 @@ private slots:
         Rig rig;
         const Reply reply = rig.startScript(u"off 5\nwait 1h"_s);
         rig.clock.advance(1s);
-        VERIFY_OK(rig.finish(rig.station.stop(rig.station.activities().list().constFirst().id)));
-        VERIFY_FAILS(reply.result(), 1, u"Bench/5 (last seen on: none)");
+        VERIFY_OK(rig.finish(
+            rig.station.stop(rig.station.activities().list().constFirst().id, {Cause::User})));
+        VERIFY_FAILS(reply.result(), 1, u"It leaves off: Bench/5.");
     }
 
     void aStoppedScriptNamesEachRelayOnce()
@@ -243,9 +244,10 @@ private slots:
         Rig rig;
         const Reply reply = rig.startScript(u"on 1\non 2\npulse 2 100h"_s);
         rig.clock.advance(1s);
-        VERIFY_OK(rig.finish(rig.station.stop(rig.station.activities().list().constFirst().id)));
+        VERIFY_OK(rig.finish(
+            rig.station.stop(rig.station.activities().list().constFirst().id, {Cause::User})));
         VERIFY_FAILS(reply.result(), 1, u"being switched off: Bench/2.");
-        VERIFY_FAILS(reply.result(), 1, u"stay as they are: Bench/1 (last seen on: 1).");
+        VERIFY_FAILS(reply.result(), 1, u"It leaves on: Bench/1.");
     }
 };
 

@@ -155,7 +155,7 @@ private slots:
         QCOMPARE(rig.simulator.relays().toText(), u"1, 3");
     }
 
-    void aRepeatedStartRequestIsNotTakenForAReboot()
+    void aSecondStartRequestMayBeASecondPowerCut()
     {
         Rig rig(m_type);
         VERIFY_OK(rig.run(u"set 1,3"_s));
@@ -164,7 +164,8 @@ private slots:
         rig.inject("T01FF0A0088700000003109900\r");
         VERIFY_OK(rig.finish(pulse));
         QCOMPARE(commandsOf(rig.takeSentFrames()).count(u"11FF0A00#00"), 2);
-        QCOMPARE(rig.simulator.relays().toText(), u"1, 3");
+        QCOMPARE(rig.simulator.relays().toText(), u"none");
+        VERIFY_CONTAINS(rig.station.status().latestAlarm.text, u"Bench/1, 3 went off");
     }
 
     void settingsBecomeTheRecordedFrames()

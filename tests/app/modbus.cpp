@@ -265,6 +265,7 @@ private slots:
         rig.restart(model("eletechsup"));
         VERIFY_FAILS(rig.run(u"all-off"_s), 1, u"no such address");
         QCOMPARE(rig.switches, QStringList());
+        VERIFY_OK(rig.finish(rig.station.stop(rig.station.activities().list().value(0).id, {})));
         rig.restart(model("eletechsup", {{u"relays"_s, u"4"_s}}));
         VERIFY_FAILS(rig.run(u"on 1"_s), 1, u"neither on nor off");
         VERIFY_FAILS(rig.run(u"all-off"_s), 1, u"neither on nor off");

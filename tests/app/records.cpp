@@ -20,7 +20,7 @@ class Records : public QObject
 
     static QStringList valuesIn(const QString &path)
     {
-        const Result<HistoryPage> page = HistoryStore(path).page({});
+        const Result<HistoryPage> page = HistoryStore({path}).page({});
         if (!page)
             return {page.error().message};
         QStringList values;
@@ -44,14 +44,15 @@ private slots:
         }
         QSqlDatabase::removeDatabase(u"sample"_s);
         const QDateTime later = QDateTime::fromMSecsSinceEpoch(1772366405000);
-        HistoryStore store(path);
+        HistoryStore store({path});
         VERIFY_OK(store.append({{later, u"Bench"_s, EventKind::Relay, 1,
                                  u"'); DROP TABLE events;"_s, u"off"_s, Cause::Timer}}));
         QCOMPARE(valuesIn(path),
                  QStringList({u"Pump on button"_s, u"'); DROP TABLE events; off timer"_s}));
         QCOMPARE(store.span(later.addSecs(-1), later, 100)->size(), 2);
-        VERIFY_OK(store.pruner().step({.oldest = later}));
-        QCOMPARE(valuesIn(path).size(), 1);
+        for (int stage = 0; stage < 5; ++stage)
+            VERIFY_OK(store.pruner().step({.size = 1}));
+        QCOMPARE(valuesIn(path).size(), 0);
         QCOMPARE(store.relayUse()->first().operations, 8);
         QCOMPARE(store.relayUse()->first().timeOn, 65s);
     }
@@ -59,7 +60,7 @@ private slots:
     void aReadingKeepsItsUnit()
     {
         const QTemporaryDir folder;
-        HistoryStore store(folder.filePath(u"history.sqlite"_s));
+        HistoryStore store({folder.filePath(u"history.sqlite"_s)});
         const Event volts{utcFromMillis(1000), u"Plant"_s, EventKind::AnalogOutput, 1,
                           u"Valve"_s,          u"7.5"_s};
         Event current = volts;
@@ -124,10 +125,10 @@ private slots:
     {
         const QTemporaryDir folder;
         const QString path = folder.filePath(u"newer.sqlite"_s);
-        VERIFY_OK(HistoryStore(path).append({}));
+        VERIFY_OK(HistoryStore({path}).append({}));
         QByteArray file = contentsOf(path);
         file[63] = 2; // The low byte of user_version.
-        VERIFY_FAILS(HistoryStore(put(path, file)).append({Event()}), 2, u"newer Relaydeck");
+        VERIFY_FAILS(HistoryStore({put(path, file)}).append({Event()}), 2, u"newer Relaydeck");
         QCOMPARE(contentsOf(path), file);
     }
 

@@ -45,10 +45,25 @@ private slots:
 
     void theWorkspaceLosesNothingInASave() { m_files->verifyASaveLosesNothing(); }
 
+    // Its port is stored as a relative path, and its board is written whole.
+    void theJournalOfACrashIsSentWithTheLastWrittenState()
+    {
+        SimulatorProgram sim(u"relay55"_s, {u"--fault"_s, u"only-13h"_s});
+        QCOMPARE(Program(u"relaydeck-cli"_s, sim.naming(u"--option kind=13h set 2,3,7"_s)).finish(),
+                 0);
+        shell(u"export XDG_DATA_HOME=$PWD; mkdir relaydeck; mv last-written relaydeck\n"
+              "ln -s %1 port\n"
+              "relaydeck-cli --workspace crash.json serve &\n"
+              "for _ in {1..200}; do test -e crash.journal.json && sleep 0.1; done\n"
+              "kill $!; wait"_s.arg(sim.port()));
+        QVERIFY(sim.program.waitForOutput(u"relay 2 off\nrelay 3 off\n"_s));
+        QVERIFY(!sim.program.output().contains(u"relay 7 off"));
+    }
+
     // One rule's level is passed, and another's relay has been off for long enough.
     void openingItsWorkspaceSwitchesNothingOn()
     {
-        QCOMPARE(shell(u"timeout 3 relaydeck-cli --workspace bench.json serve >serve.log\n"
+        QCOMPARE(shell(u"timeout 3 relaydeck-cli --workspace bench.json serve >serve.log 2>&1\n"
                        "grep -c 'Link *online' serve.log"_s),
                  u"4\n");
         const QString before = sample(u"release-0.2/history.csv"_s);

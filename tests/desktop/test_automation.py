@@ -125,9 +125,6 @@ class Jobs(unittest.TestCase):
         window.click("Save")
         self.expect_card(window, "Refill", "When Tank falls below 30 %, switch Pump on, wait until "
                                            "Tank is above 70 % (at most 30 min), switch Pump off")
-        time.sleep(0.6)  # Or it would be half of a double-click.
-        window.click("Save")
-        self.expect_card(window, "Refill: sensor lost", "When Plant goes offline, switch Pump off")
 
         for line, edges in (("analog 1 2.5", "on"), ("analog 1 7.5", "on off"),
                             ("analog 1 2.5", "on off on"), ("unplug", "on off on off")):

@@ -11,11 +11,6 @@ class Promises : public QObject
 {
     Q_OBJECT
 
-    static int wanted(const char *name, int fallback)
-    {
-        return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : fallback;
-    }
-
     static void addSubjects()
     {
         using enum Weather::Damage;
@@ -81,8 +76,8 @@ private slots:
     void holdThroughAStorm()
     {
         QFETCH(StormSubject, subject);
-        const int operations = wanted("OPERATIONS", 600);
-        Storm storm(subject, wanted("SEED", 1));
+        const int operations = numberFromEnvironment("OPERATIONS", 600);
+        Storm storm(subject, numberFromEnvironment("SEED", 1));
         storm.rage(operations);
         storm.calmDown();
         QCOMPARE(verdictOn(storm), u"");
@@ -97,9 +92,10 @@ private slots:
     void holdForDays()
     {
         QFETCH(StormSubject, subject);
-        const int days = wanted("DAYS", 0);
+        const int days = numberFromEnvironment("DAYS", 0);
         // Milliseconds outgrow 32 bits at once, and again, counted from the start, on day 25.
-        Storm storm(subject, wanted("SEED", 1), Instant(Millis(0x1'0000'0000) - 1min));
+        Storm storm(subject, numberFromEnvironment("SEED", 1),
+                    Instant(Millis(0x1'0000'0000) - 1min));
         storm.rage(100);
         storm.calmDown();
         for (int day = 0; day < days && storm.breach().isEmpty(); ++day) {
@@ -112,8 +108,8 @@ private slots:
 
     void holdForAWholeStation()
     {
-        const int operations = wanted("STATION_OPERATIONS", 1500);
-        StationStorm storm(wanted("SEED", 1));
+        const int operations = numberFromEnvironment("STATION_OPERATIONS", 1500);
+        StationStorm storm(numberFromEnvironment("SEED", 1));
         storm.rage(operations);
         QCOMPARE(verdictOn(storm), u"");
         for (const auto &[what, count] : storm.counts().asKeyValueRange())

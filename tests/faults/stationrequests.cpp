@@ -44,6 +44,9 @@ void StationStorm::ask(Caller &caller, const QString &what, const Request &reque
             log(u"  #%1: %2"_s.arg(ticket).arg(answer ? u"confirmed"_s : answer.error().message));
             ++m_counts[answer ? u"confirmed"_s : u"failed"_s];
             m_truth.close(ticket);
+            if (const auto *done = answer ? std::get_if<Done>(&*answer) : nullptr;
+                done && done->note.contains(u"is withdrawn"))
+                m_truth.forgiveDueOffs();
         });
 }
 
@@ -63,7 +66,7 @@ Reply StationStorm::switchAllOff(Caller &caller)
         log(u"  #%1: %2"_s.arg(ticket).arg(outcome ? u"confirmed"_s : outcome.error().message));
         m_truth.close(ticket);
         if (!outcome)
-            return;
+            return m_truth.noteAllOffFailed(given);
         ++m_counts[u"all-offs"_s];
         m_truth.checkAllOff(given);
     });
@@ -108,7 +111,7 @@ void StationStorm::giveCommand()
     } else if (choice < 15) {
         const bool on = roll(3) > 0;
         execute(on ? u"later on"_s : u"later off"_s, Switch{list, on, length},
-                causes({.rises = on, .boardDelay = length}));
+                causes({.rises = on, .boardDelay = length, .staysDue = !on}));
     } else if (choice < 17) {
         execute(u"hold"_s, Hold{list, 2s}, causes({.ends = true}));
     } else if (choice < 18) {
@@ -218,6 +221,7 @@ void StationStorm::followWorkspace()
     if (const Workspace before = std::exchange(m_followed, workspace());
         !before.config().boards.isEmpty())
         m_undos = (QList{Difference::between(m_followed, before)} + m_undos).mid(0, undosKept);
+    m_rules.noteInterruption();
     // A new station, or a board that is connected anew, meets an outage as a new one.
     if (!lineOf(u"r"_s).isPlugged())
         m_rules.noteOutage(u"r"_s);

@@ -5,6 +5,7 @@
 #include "app/sim/simulatedtransport.h"
 #include "app/station/journal.h"
 #include "app/workspace/workspacefile.h"
+#include "tests/support/files.h"
 
 #include <QDir>
 #include <QScopedValueRollback>
@@ -17,14 +18,6 @@ namespace {
 constexpr int operationsBetweenCalms = 30;
 /// Longer than any timer, limit or queue of firings, after the slowest reconnect.
 constexpr Millis calmTime = 45s;
-
-/// Files in memory spare the storm the wait for a disk.
-QString scratchPattern()
-{
-    const QFileInfo memory(u"/dev/shm"_s);
-    return (memory.isWritable() ? memory.filePath() : QDir::tempPath())
-           + u"/relaydeck-storm-XXXXXX"_s;
-}
 
 } // namespace
 
@@ -151,8 +144,10 @@ void StationStorm::connectCaller(Caller &caller)
     caller = {std::make_unique<LocalBackend>(
         *m_station,
         Client{isWindow ? Client::Role::Window : Client::Role::Command, u"a caller"_s, !isWindow})};
-    if (isWindow)
-        caller.backend->ask(request::RunAutomation());
+    if (!isWindow)
+        return;
+    m_rules.noteInterruption();
+    caller.backend->ask(request::RunAutomation());
 }
 
 void StationStorm::killCaller(Caller &caller)
@@ -203,6 +198,7 @@ void StationStorm::disturb()
     if (chosen(2, u"unplugs"_s)) {
         log(u"  the line of "_s + board);
         m_rules.noteOutage(board);
+        m_rules.noteInterruption();
         std::ignore = lineOf(board).control(u"unplug"_s);
     } else if (chosen(4, u"replugs and freed disks"_s)) {
         for (auto &[port, line] : m_lines)

@@ -137,6 +137,8 @@ void Storm::switchRelays()
         // As in give(): a retry may undo what an old timer has just done.
         m_ledger.license(relays & m_underOldTimers, on ? Rise : Fall, length + timerMargin);
         m_mustEnd -= relays;
+        if (!on)
+            m_ledger.oweEnds(relays);
         give({.line =
                   u"%1 %2 --after %3ms"_s.arg(on ? u"on" : u"off").arg(names).arg(length.count())});
     } else if (choice < 18) {
@@ -178,6 +180,8 @@ void Storm::give(Order order)
         .then(this, [this, &given](const Outcome &outcome) {
             log(u"%1: %2"_s.arg(given.line, outcome ? u"confirmed"_s : outcome.error().message));
             given.outcome = outcome;
+            if (!outcome && given.line == u"all-off")
+                m_ledger.oweEnds(given.off);
             ++given.finishes;
             checkClaims(given);
         });
@@ -200,7 +204,6 @@ void Storm::meddle()
             m_ledger.license(simulator().relays(), Ledger::Edge::Rise); // A write is on its way.
         }
         licenseToggles(simulator().relays());
-        m_powerCuts.append(m_clock.now());
         byHand(u"power-cycle"_s);
     } else if (terminals.buttons > 0) {
         const int number = numberOf(roll(terminals.buttons));

@@ -113,7 +113,6 @@ private:
     /// When a timer that was asked for may last act on each relay.
     std::array<Instant, RelayMask::capacity> m_timedUntil{};
     Instant m_lastWrite;
-    QList<Instant> m_powerCuts;
     /// Relays that such a timer may act on in this round.
     RelayMask m_underOldTimers;
     RelayMask m_pulsedInRound;

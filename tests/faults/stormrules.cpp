@@ -40,8 +40,16 @@ void StormRules::noteEdge(const Truth::Relay &relay, bool on)
 {
     if (relay == Truth::Relay(u"a"_s, 0))
         m_conditionUntil = on ? Instant::max() : m_clock.now() + Truth::flight;
-    if (relay == Truth::Relay(u"a"_s, 2))
+    if (relay == Truth::Relay(u"a"_s, 2)) {
+        m_isLasting = on;
         on ? m_lastingTimer.start(1s - Truth::flight) : m_lastingTimer.stop();
+    }
+}
+
+void StormRules::noteInterruption()
+{
+    if (m_isLasting)
+        m_truth.allow({{.relay = {u"e"_s, 6}, .ends = true}});
 }
 
 void StormRules::noteOutage(const QString &board)

@@ -21,6 +21,8 @@ public:
     void noteEdge(const Truth::Relay &relay, bool on);
     /// A station may now find this board offline.
     void noteOutage(const QString &board);
+    /// A run that this may have cut short is tried again, if its state still stands.
+    void noteInterruption();
     /// How long it is until the rule that goes by the clock has next run and ended.
     Millis timeUntilQuiet() const;
 
@@ -33,6 +35,7 @@ private:
     /// Until then the clock rule's condition may be taken as true.
     Instant m_conditionUntil{};
     Truth::Ticket m_tickTicket = 0;
+    bool m_isLasting = false;
     Timer m_tickTimer;
     Timer m_lastingTimer;
 };

@@ -15,6 +15,8 @@ Truth::Ticket Truth::allow(const QList<Cause> &causes)
         State &state = m_relays[cause.relay];
         state.mayStayOn = state.mayStayOn || (cause.rises && !cause.ends);
         state.mayFallByItself = state.mayFallByItself || cause.ends;
+        if (cause.rises)
+            std::tie(state.asked, state.owesAnOff) = std::pair(m_clock.now(), false);
     }
     return m_lastTicket;
 }
@@ -22,7 +24,7 @@ Truth::Ticket Truth::allow(const QList<Cause> &causes)
 void Truth::close(Ticket ticket)
 {
     for (Licence &licence : m_licences) {
-        if (licence.ticket == ticket)
+        if (licence.ticket == ticket && !licence.staysDue)
             licence.expiry =
                 std::min(licence.expiry, m_clock.now() + flight + licence.boardDelay.value_or(0ms));
     }
@@ -42,8 +44,8 @@ void Truth::noteStationKilled(bool journalMayLag)
     for (const Licence &licence : m_licences)
         close(licence.ticket);
     noteDisturbance(0ms);
-    for (auto &[relay, state] : m_relays)
-        state.mayStayOn = state.mayStayOn || journalMayLag;
+    if (journalMayLag)
+        forgiveDueOffs();
 }
 
 void Truth::noteSuspend(Instant began)
@@ -85,8 +87,9 @@ void Truth::noteEdge(const Relay &relay, bool on, bool byHand)
     State &state = m_relays[relay];
     state.isOn = on;
     if (byHand) {
-        state.cause = m_clock.now();
+        state.cause = state.asked = m_clock.now();
         state.mayStayOn = true;
+        state.owesAnOff = false;
         return;
     }
     const auto isGood = [&](const Licence &licence) {
@@ -144,10 +147,27 @@ void Truth::checkAllOff(Instant given)
     }
 }
 
+void Truth::noteAllOffFailed(Instant given)
+{
+    for (auto &[relay, state] : m_relays) {
+        state.owesAnOff = state.owesAnOff || (state.isOn && state.asked + flight < given);
+        state.mayFallByItself = true;
+    }
+}
+
+void Truth::forgiveDueOffs()
+{
+    for (auto &[relay, state] : m_relays) {
+        state.mayStayOn = true;
+        state.owesAnOff = false;
+    }
+}
+
 void Truth::checkDueOffs()
 {
     for (const auto &[relay, state] : m_relays) {
-        if (state.isOn && (!state.mayStayOn || (state.isLimited && !state.lockedSince)))
+        if (state.isOn
+            && (!state.mayStayOn || state.owesAnOff || (state.isLimited && !state.lockedSince)))
             m_report(u"a due off was lost: "_s + nameOf(relay));
     }
 }
@@ -156,7 +176,7 @@ void Truth::startAfresh()
 {
     m_licences.clear();
     for (auto &[relay, state] : m_relays) {
-        state.mayStayOn = false;
+        state.mayStayOn = state.owesAnOff = false;
         state.mayFallByItself = state.isLimited || state.interlockedSince;
     }
 }

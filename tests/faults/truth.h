@@ -35,6 +35,8 @@ public:
         bool ends = false;
         /// A board may time it by itself, and then outlives a station.
         std::optional<Millis> boardDelay{};
+        /// This off outlives its request and its station, so it is never closed.
+        bool staysDue = false;
     };
     Ticket allow(const QList<Cause> &causes);
     /// The request has been answered.
@@ -59,6 +61,10 @@ public:
     void noteEdge(const Relay &relay, bool on, bool byHand);
     /// An All off that was given at this time has succeeded.
     void checkAllOff(Instant given);
+    /// It has failed, so its offs are due.
+    void noteAllOffFailed(Instant given);
+    /// Somebody has given up an off that could not be sent.
+    void forgiveDueOffs();
     /// Every board has been reachable for longer than any timer runs.
     void checkDueOffs();
     /// All is off and nothing runs, so no old cause explains a later edge.
@@ -76,6 +82,9 @@ private:
         /// When the cause of its latest on was given.
         Instant cause{};
         bool mayStayOn = false;
+        /// When an on was last asked for.
+        Instant asked{};
+        bool owesAnOff = false;
         bool mayFallByItself = false;
         bool isLimited = false;
         std::optional<Instant> lockedSince{};

@@ -5,8 +5,6 @@ namespace {
 
 /// Loxone's inputs are asked for again once a minute.
 constexpr Millis timeToRecover = 70s;
-/// A Loxone repeats its start request each second.
-constexpr Millis timeToAnnounceRestart = 10s;
 
 } // namespace
 
@@ -40,8 +38,7 @@ void Storm::noteLevel(int index, int level)
 }
 
 // A board that is written whole gets back what Relaydeck shows as known, even if a power cut that
-// went unseen has made that wrong. The end of a pulse also goes out with stale values; or with all
-// relays off, if they are stale because of a power cut.
+// went unseen has made that wrong. A due off takes the stale relays off with it, and none on.
 void Storm::noteRequest()
 {
     if (!m_subject.writesWhole)
@@ -50,26 +47,21 @@ void Storm::noteRequest()
          state().channelsWhere(ChannelKind::AnalogOutput, &Channel::isKnown).indices())
         m_levelsShown.insert(
             {index, qRound(state().channel({ChannelKind::AnalogOutput, index}).value)});
-    RelayMask wrong = state().relaysOn() ^ simulator().relays();
-    const bool endingAPulse = state()
-                                  .relaysWhere([this](const Channel &relay) {
-                                      return relay.computerTimer
-                                             && relay.computerTimer->remaining(m_clock.now()) == 0ms
-                                             && !relay.computerTimer->switchesOn;
-                                  })
-                                  .any();
-    if (!endingAPulse)
-        wrong = wrong & state().relaysWhere(&Channel::isKnown);
+    const RelayMask known = state().relaysWhere(&Channel::isKnown);
+    const RelayMask wrong = (state().relaysOn() ^ simulator().relays()) & known;
+    const bool isOffDue = state()
+                              .relaysWhere([this](const Channel &relay) {
+                                  return relay.computerTimer
+                                         && relay.computerTimer->remaining(m_clock.now()) == 0ms
+                                         && !relay.computerTimer->switchesOn;
+                              })
+                              .any();
     const Millis flight = 2 * Weather::longestDelay;
     if (state().relaysWhere([](const Channel &relay) { return relay.pending.has_value(); }).any()) {
         m_ledger.license(wrong & state().relaysOn(), Ledger::Edge::Rise, flight);
         m_ledger.license(wrong - state().relaysOn(), Ledger::Edge::Fall, flight);
-        const RelayMask staleByPowerCut = state().relaysWhere([this](const Channel &relay) {
-            const auto next = std::ranges::upper_bound(m_powerCuts, relay.since);
-            return relay.certainty == Certainty::Stale && next != m_powerCuts.begin()
-                   && relay.since - *std::prev(next) <= timeToAnnounceRestart;
-        });
-        m_ledger.license(staleByPowerCut & simulator().relays(), Ledger::Edge::Fall, flight);
+        if (isOffDue)
+            m_ledger.license(simulator().relays() - known, Ledger::Edge::Fall, flight);
         m_unsettled |= wrong;
         m_lastWrite = m_clock.now();
     }

@@ -16,9 +16,8 @@
 #include "app/record/hex.h"
 #include "app/sim/simulator.h"
 #include "app/station/journal.h"
-#include "app/station/runlog.h"
+#include "app/station/runsfile.h"
 #include "app/station/station.h"
-#include "app/station/trigger.h"
 #include "app/workspace/settingsfile.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/fuzz/sandbox.h"
@@ -175,16 +174,17 @@ void feedJournal(const QByteArray &input)
     const Result<QList<DueOff>> again = Journal::parse(Journal::format(*offs, clock), clock);
     require(again && again->size() == offs->size(), "a journal reads back");
     for (const DueOff &off : *offs)
-        require(off.deadline && off.relays.any(), "every recovered off has a relay and a deadline");
+        require(off.outputs.any(), "every recovered off has an output");
 }
 
 void feedRuns(const QByteArray &input)
 {
-    const Result<QList<RunRecord>> records = RunLog::parse(input);
-    if (!records)
+    const auto now = RunsFile::Moment::of(test::ManualClock());
+    const Result<RunsFile> runs = RunsFile::parse(input, now);
+    if (!runs)
         return;
-    const Result<QList<RunRecord>> again = RunLog::parse(RunLog::format(*records));
-    require(again && again->size() == records->size(), "the runs read back");
+    const Result<RunsFile> again = RunsFile::parse(runs->format(now), now);
+    require(again && again->records.size() == runs->records.size(), "the runs read back");
 }
 
 void feedSettings(const QByteArray &input)

@@ -22,15 +22,20 @@ class Undertakings : public QObject
     static QByteArray journal() { return sample(u"journal-1.json"_s).toUtf8(); }
 
 private slots:
-    void version1IsSentAtItsDeadlinesOnceAutomationRuns()
+    void eachVersionIsSentAtItsDeadlinesByAnyStation_data()
     {
+        QTest::addColumn<QString>("file");
+        QTest::newRow("1") << "journal-1.json";
+        QTest::newRow("2") << "journal-2.json";
+    }
+    void eachVersionIsSentAtItsDeadlinesByAnyStation()
+    {
+        QFETCH(QString, file);
         Rig rig;
         VERIFY_OK(rig.run(u"on 1-3"_s));
-        inherit(rig, journal());
+        inherit(rig, sample(file).toUtf8());
         rig.clock.advance(2s);
-        VERIFY_OK(rig.run(u"status"_s));
-        QCOMPARE(rig.simulator.relays().toText(), u"1, 2, 3");
-        rig.runAutomation();
+        QCOMPARE(rig.simulator.relays().toText(), u"1, 3");
         rig.clock.advance(7s);
         QCOMPARE(rig.simulator.relays().toText(), u"1, 3");
         rig.clock.advance(2s);
@@ -68,8 +73,7 @@ private slots:
         rig.runAutomation();
         rig.clock.advance(10s);
         QCOMPARE(rig.simulator.relays().toText(), u"none");
-        QCOMPARE(rig.station.status().latestAlarm.boardToClear, u"bench");
-        VERIFY_OK(rig.run(u"set none"_s));
+        QCOMPARE(rig.state().relaysWhere(&Channel::isKnown), rig.state().allRelays());
         QCOMPARE(rig.station.activities().list().size(), 0);
     }
 

@@ -114,7 +114,7 @@ private slots:
         VERIFY_OK(rig.run(u"on 2"_s));
         QCOMPARE(resultAt(u"23:00:00"_s), u"skipped: Relay 2 was on.");
         QCOMPARE(rig.timesOn(1), 2);
-        QCOMPARE(rig.events.count(u"error 0 skipped rule"), 3);
+        QCOMPARE(rig.events.count(u"error 0 skipped rule"), 0);
     }
 
     void aConditionOnAStaleOrUnknownValueIsFalse()
@@ -153,7 +153,7 @@ private slots:
         Automated rig({});
         const Reply script = rig.startScript(u"wait 5s\nwait-for relay 1 off --timeout 10s"_s);
         rig.after(u"unplug"_s);
-        VERIFY_FAILS(rig.finish(script), 1, u"was stale");
+        VERIFY_FAILS(rig.finish(script), 3, u"Bench is offline");
     }
 
     void aTimeOutFailsTheRuleAndSendsItsOff()

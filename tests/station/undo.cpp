@@ -133,7 +133,7 @@ private slots:
         rig.switches.clear();
         VERIFY_FAILS(rig.ask(limit), 4, u"its longest time on would switch it off");
         VERIFY_FAILS(rig.ask(resuming), 4, u"would cut rule \"Water\" short");
-        VERIFY_OK(rig.ask(interlock)); // Two relays that are already on raise only its alarm.
+        VERIFY_FAILS(rig.ask(interlock), 4, u"both on");
         rig.clock.advance(5s);
         QCOMPARE(rig.switches, QStringList());
 

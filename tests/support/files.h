@@ -2,6 +2,7 @@
 
 #include "protocols/common/basics.h"
 
+#include <QDir>
 #include <QFile>
 #include <QStringEncoder>
 
@@ -16,6 +17,14 @@ inline QByteArray contentsOf(const QString &path)
 inline QString sample(const QString &name)
 {
     return QString::fromUtf8(contentsOf(QStringLiteral(SOURCES "/tests/samples/") + name));
+}
+
+/// For a QTemporaryDir whose files are in memory, which spares a long test the wait for a disk.
+inline QString scratchPattern()
+{
+    const QFileInfo memory(u"/dev/shm"_s);
+    return (memory.isWritable() ? memory.filePath() : QDir::tempPath())
+           + u"/relaydeck-test-XXXXXX"_s;
 }
 
 /// Returns the path.

@@ -160,7 +160,7 @@ Reply Rig::startScript(const QString &text)
     return ScriptRun::start(std::make_shared<ScriptRun>(
         clock, station.executor(), station.activities(), *script,
         std::make_shared<Activity>(Activity{{.kind = ActivityKind::Script}, {Cause::CommandLine}}),
-        ScriptRun::OffOnStop::Nothing));
+        OffOnStop::WhatItSwitchesOffLater));
 }
 
 void Rig::control(const QString &line)

@@ -21,6 +21,11 @@ bool registered() noexcept
                         []() -> std::unique_ptr<QObject> { return std::make_unique<Test>(); });
 }
 
+inline int numberFromEnvironment(const char *name, int fallback)
+{
+    return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : fallback;
+}
+
 /// Bytes from "04 18 00".
 inline QByteArray hex(const char *text)
 {

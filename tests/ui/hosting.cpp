@@ -107,6 +107,29 @@ private slots:
         QCOMPARE(desk.relays(), u"1");
     }
 
+    void quittingNamesWhatARuleHasLeftOn_data()
+    {
+        QTest::addColumn<QString>("answer");
+        QTest::addColumn<QString>("relays");
+        QTest::newRow("off") << "Switch off and quit" << "1";
+        QTest::newRow("on") << "Leave on and quit" << "1, 5";
+    }
+    void quittingNamesWhatARuleHasLeftOn()
+    {
+        QFETCH(QString, answer);
+        Desk desk({.rules = {{u"Heat"_s, u"input 1 on"_s, u"on 5"_s}}});
+        VERIFY_OK(desk.open());
+        VERIFY_OK(desk.simulator.control(u"press 1"_s));
+        desk.settle();
+        desk.close();
+        desk.click(u"Stop and quit"_s);
+        QVERIFY(desk.finished.isEmpty());
+        VERIFY_CONTAINS(desk.visibleText(), u"Bench/Relay 5");
+        desk.click(answer);
+        QVERIFY(desk.soon([&desk] { return desk.finished.count() == 1; }));
+        QTEST(desk.relays(), "relays");
+    }
+
     void keptForAPulseItEndsWithThatAndRemembers()
     {
         Desk desk;
@@ -147,7 +170,8 @@ private slots:
         desk.clock.advance(2s);
         QVERIFY(desk.backend().isHost() && !desk.visibleText().contains(u"Station: "));
         QCOMPARE(desk.relays(), u"1, 8");
-        QCOMPARE(desk.find(u"5 Valve"_s).accessibleDescription(), u"OFF, confirmed, Timer, 12:00");
+        QCOMPARE(desk.find(u"5 Valve"_s).accessibleDescription(),
+                 u"OFF, confirmed, Left due by a station that has ended, 12:00");
     }
 
     void aClientClosesWithNoQuestionAndItsPulseGoesOn()

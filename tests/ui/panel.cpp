@@ -217,7 +217,7 @@ private slots:
         VERIFY_CONTAINS(rig.visibleText(), u"The off stays due");
         rig.control(u"replug"_s);
         rig.clock.advance(3s);
-        VERIFY_CONTAINS(rig.visibleText(), u"is no longer due");
+        VERIFY_CONTAINS(rig.visibleText(), u"The late off for Bench/7 has been sent");
         QVERIFY(!rig.visibleText().contains(u"The off stays due"));
     }
 };

@@ -288,24 +288,6 @@ void AutomationPage::start(const Pattern &pattern)
     auto *editor = new RuleEditor(m_backend, m_status, {});
     editor->startFrom(std::get<Rule>(pattern.draft));
     setEditor(editor);
-    if (!pattern.companionOf)
-        return;
-    connect(
-        editor, &ItemEditor::saved, this,
-        [this, companionOf = pattern.companionOf](const AutomationItem &item) {
-            const Workspace &workspace = m_backend.workspace();
-            const Result<Rule> saved = findNamed(workspace.automation().rules, item.name);
-            if (const std::optional<Rule> companion =
-                    saved ? companionOf(*saved, workspace) : std::nullopt) {
-                auto *next = new RuleEditor(m_backend, m_status, {});
-                next->startFrom(*companion, tr("\"%1\" is saved. Save this second rule too: it "
-                                               "switches off if the sensor's board is lost.")
-                                                .arg(item.name));
-                setEditor(next);
-                next->focusOnFault();
-            }
-        },
-        Qt::SingleShotConnection);
 }
 
 void AutomationPage::setEditor(ItemEditor *editor)

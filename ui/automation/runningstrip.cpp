@@ -3,8 +3,6 @@
 #include "app/command/sentence.h"
 #include "ui/widgets/card.h"
 
-#include <QPushButton>
-
 namespace relaydeck {
 namespace {
 
@@ -44,7 +42,8 @@ RunningStrip::RunningStrip(Backend &backend)
 
 RunningStrip::Entry RunningStrip::makeEntry(const ActivityInfo &activity)
 {
-    const Entry entry{new Card, new Label({}, Tone::Muted, Label::Size::Small), new QProgressBar};
+    const Entry entry{new Card, new Label({}, Tone::Muted, Label::Size::Small), new QProgressBar,
+                      new QPushButton};
     const QString title = capitalised(activity.description);
     entry.card->setContentsMargins(lines(0.6), lines(0.2), lines(0.4), lines(0.2));
     entry.card->setFixedWidth(lines(20)); // So that no Stop button moves when a card is added.
@@ -57,10 +56,8 @@ RunningStrip::Entry RunningStrip::makeEntry(const ActivityInfo &activity)
     entry.bar->setSizePolicy(policy);
     entry.bar->setFixedHeight(lines(0.35));
     entry.bar->setAccessibleName(tr("Progress of %1").arg(title));
-    auto *stop =
-        new QPushButton(activity.kind == ActivityKind::DueOff ? tr("Off now") : tr("Stop"));
-    stop->setAccessibleName(tr("Stop %1").arg(title));
-    connect(stop, &QPushButton::clicked, this, [this, id = activity.id] {
+    entry.stop->setAccessibleName(tr("Stop %1").arg(title));
+    connect(entry.stop, &QPushButton::clicked, this, [this, id = activity.id] {
         m_backend.stop(id).then(this, [this](const Outcome &outcome) {
             if (!outcome)
                 emit failed(outcome.error().message);
@@ -73,7 +70,7 @@ RunningStrip::Entry RunningStrip::makeEntry(const ActivityInfo &activity)
     column->addWidget(entry.bar);
     auto *row = bare<QHBoxLayout>(entry.card);
     row->addLayout(column, 1);
-    row->addWidget(stop);
+    row->addWidget(entry.stop);
     m_cards->addWidget(entry.card);
     return entry;
 }
@@ -94,6 +91,9 @@ void RunningStrip::refresh()
         QStringList parts{wordsFor(activity.kind), withoutLine.progressText(now)};
         parts.removeAll(QString());
         entry.progress->setText(parts.join(u" · "));
+        entry.stop->setText(activity.isOverdue                      ? tr("Give up")
+                            : activity.kind == ActivityKind::DueOff ? tr("Off now")
+                                                                    : tr("Stop"));
         entry.bar->setVisible(activity.end || activity.share > 0 || activity.rounds > 0);
         entry.bar->setValue(qRound(shareDoneOf(activity, now) * barSteps));
     }

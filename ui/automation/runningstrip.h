@@ -5,6 +5,7 @@
 
 #include <QBoxLayout>
 #include <QProgressBar>
+#include <QPushButton>
 #include <QScrollArea>
 #include <QWidget>
 
@@ -34,6 +35,7 @@ private:
         QWidget *card;
         Label *progress;
         QProgressBar *bar;
+        QPushButton *stop = nullptr;
     };
 
     Entry makeEntry(const ActivityInfo &activity);

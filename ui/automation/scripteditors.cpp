@@ -11,7 +11,7 @@ RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const Q
       m_script(addRows(tr("Then"), RowList::Part::Script)),
       m_again(new QComboBox),
       m_offWhenStopped(
-          new QCheckBox(tr("If it is stopped, switch off what it would have switched off")))
+          new QCheckBox(tr("If it is cut short, switch off what it would have switched off")))
 {
     m_again->addItems(
         {tr("Run it again afterwards"), tr("Start its time again"), tr("Ignore the new firing")});
@@ -49,13 +49,12 @@ void RuleEditor::load()
                       .again = Rule::Again::Restart}));
 }
 
-void RuleEditor::startFrom(const Rule &draft, const QString &note)
+void RuleEditor::startFrom(const Rule &draft)
 {
     setName(draft.name);
     display(draft);
     for (RowList *list : {m_when, m_conditions, m_script})
         list->linkRows();
-    showNote(note, Tone::Warning);
 }
 
 Result<Edit> RuleEditor::edit(const QString &name) const
@@ -78,7 +77,7 @@ SequenceEditor::SequenceEditor(Backend &backend, const AutomationStatus &status,
                                const QString &name)
     : ItemEditor(backend, status, {AutomationItem::Kind::Sequence, name}),
       m_script(addRows(tr("Steps"), RowList::Part::Script)),
-      m_offWhenStopped(new QCheckBox(tr("If it is stopped, switch off the relays that it used")))
+      m_offWhenStopped(new QCheckBox(tr("If it is cut short, switch off the relays that it used")))
 {
     form().addWidget(m_offWhenStopped);
     addTrial(tr("&Run"), [this] {

@@ -17,7 +17,7 @@ public:
     /// With an empty name, for a new rule.
     RuleEditor(Backend &backend, const AutomationStatus &status, const QString &name);
 
-    void startFrom(const Rule &draft, const QString &note = {});
+    void startFrom(const Rule &draft);
 
 protected:
     void load() override;

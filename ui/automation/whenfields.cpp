@@ -311,17 +311,11 @@ QString WhenFields::scheduleText() const
 QString WhenFields::typedText() const
 {
     const QString state = m_state->currentData().toString();
-    const auto optional = [](const QString &keyword, const QLineEdit *field, const QString &text) {
-        return field->isHidden() || field->text().trimmed().isEmpty()
-                   ? QString()
-                   : u" %1 %2"_s.arg(keyword, text);
+    const auto textOf = [](const QLineEdit *field) {
+        return field->isHidden() ? QString() : field->text().trimmed();
     };
-    const auto withUnit = [this](const QLineEdit *field) {
-        return parseSignedDecimal(field->text().trimmed())
-                   ? field->text().trimmed() + m_unit->text()
-                   : field->text();
-    };
-    const QString lasting = optional(u"for"_s, m_lasting, m_lasting->text());
+    const QString lasting =
+        textOf(m_lasting).isEmpty() ? QString() : u" for "_s + m_lasting->text();
     switch (kind()) {
     case Kind::Input:
     case Kind::Relay:
@@ -329,8 +323,12 @@ QString WhenFields::typedText() const
                                  state)
                + lasting;
     case Kind::Gauge:
-        return u"analog %1 %2 %3"_s.arg(m_subject->word(), state, withUnit(m_level))
-               + optional(u"hysteresis"_s, m_hysteresis, withUnit(m_hysteresis)) + lasting;
+        return u"analog %1 %2"_s.arg(m_subject->word(),
+                                     GaugeLevel{state == u"above", m_level->text().trimmed(),
+                                                textOf(m_hysteresis), m_unit->text()}
+                                         .writable(scale())
+                                         .toText())
+               + lasting;
     case Kind::Board:
         return state + u' ' + m_subject->word() + lasting;
     case Kind::Interval:

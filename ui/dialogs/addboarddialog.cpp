@@ -67,6 +67,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
     m_name->setText(board->name());
     m_options->enter(m_old->options);
     m_assumeLast->setChecked(m_old->assumption == Assumption::LastWritten);
+    m_shown = config();
 }
 
 void AddBoardDialog::divertRealBoards(const std::function<void(const BoardConfig &)> &receiver)
@@ -141,8 +142,13 @@ void AddBoardDialog::showTestResult(const QString &text, Tone tone)
 
 Reply AddBoardDialog::change()
 {
-    edit::ChangeBoard change{m_old->id, config()};
-    change.config.settings = m_old->settings;
+    const BoardEntry *stored = m_backend.workspace().findBoard(m_old->id);
+    edit::ChangeBoard change{m_old->id, stored ? stored->config : *m_old};
+    const BoardConfig entered = config();
+    takeIfChanged(change.config.name, m_shown.name, entered.name);
+    takeIfChanged(change.config.port, m_shown.port, entered.port);
+    takeIfChanged(change.config.options, m_shown.options, entered.options);
+    takeIfChanged(change.config.assumption, m_shown.assumption, entered.assumption);
     const Result<Edited> trial = applyEdit(m_backend.workspace(), change);
     if (trial && std::exchange(m_shownWarning, trial->warning) != trial->warning
         && !trial->warning.isEmpty())

@@ -50,6 +50,8 @@ private:
     RequestId m_testing = 0;
     /// The original configuration of the board being edited; unset when adding one.
     std::optional<BoardConfig> m_old;
+    /// The form as it was when the dialog opened.
+    BoardConfig m_shown;
     ValuesForm *m_options = nullptr;
     /// The warning already shown about what the change would break. The next Change goes ahead.
     QString m_shownWarning;

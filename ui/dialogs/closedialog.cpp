@@ -1,6 +1,7 @@
 #include "ui/dialogs/closedialog.h"
 
 #include "app/backend/backend.h"
+#include "app/station/loads.h"
 #include "ui/dialogs/questions.h"
 #include "ui/widgets/label.h"
 
@@ -30,9 +31,9 @@ QStringList lossesOnClosing(const Backend &backend, const Outcome &saved)
             Text::tr("This workspace is saved nowhere, so closing forgets the real boards "
                      "in it: %1. File → Save as keeps them.")
                 .arg(realBoards.join(u", ")));
-    if (!backend.activities().isEmpty())
+    if (!std::ranges::all_of(backend.activities(), &ActivityInfo::isPassive))
         losses.append(Text::tr("The computer is timing a relay. Closing ends its pulses and "
-                               "sequences now, and drops its delays."));
+                               "sequences now, sends its delayed offs and drops its delayed ons."));
     return losses;
 }
 
@@ -43,6 +44,41 @@ Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses)
         confirm(parent, losses.join(u"\n\n"), Text::tr("Close anyway"), [] {});
     QObject::connect(dialog, &QDialog::finished, dialog,
                      [answer](int result) { answer.finish(result == QDialog::Accepted); });
+    return answer.future();
+}
+
+Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend)
+{
+    ChannelList relays;
+    QStringList names;
+    for (const Board *board : backend.boards()) {
+        const RelayMask on = leftOnByRules(board->state());
+        if (on.any())
+            relays.append({board->id(), on});
+        for (const int index : on.indices())
+            names.append(board->name() + u'/' + board->state().relay(index).name);
+    }
+    if (relays.isEmpty())
+        return Future<bool>::ready(true);
+
+    auto *dialog =
+        new FormDialog(parent, Text::tr("Stop and quit"), Text::tr("Switch off and quit"));
+    dialog->form().addRow(Label::paragraph(
+        Text::tr("A rule has switched this on, and once Relaydeck has quit, no rule switches it "
+                 "off: %1.")
+            .arg(names.join(u", ")),
+        Tone::Plain));
+    dialog->setAction(
+        [&backend, relays] { return Reply(backend.execute(command::Switch{relays, false})); });
+    QPushButton *leave = dialog->buttons().addButton(Text::tr("Leave on and quit"),
+                                                     QDialogButtonBox::DestructiveRole);
+    leave->setAutoDefault(false);
+    QObject::connect(leave, &QPushButton::clicked, dialog,
+                     [dialog] { dialog->done(QDialog::Accepted); });
+    const Promise<bool> answer;
+    QObject::connect(dialog, &QDialog::finished, dialog,
+                     [answer](int result) { answer.finish(result == QDialog::Accepted); });
+    dialog->open();
     return answer.future();
 }
 

@@ -14,6 +14,10 @@ class Backend;
 QStringList lossesOnClosing(const Backend &backend, const Outcome &saved);
 Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses);
 
+/// Names the relays that a rule has left on, if there are any, and offers to switch them off. False
+/// if the user cancels.
+Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend);
+
 /// Offers "Keep running" and "Stop and quit", and remembers the answer if the user wants that.
 /// `Asks` if the user cancels.
 Future<UserSettings::Closing> askHowToClose(QWidget *parent, const QStringList &reasons);

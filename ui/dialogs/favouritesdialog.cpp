@@ -44,11 +44,14 @@ void chooseFavourites(QWidget *parent, Backend &backend)
 
     auto *dialog = new FormDialog(parent, Text::tr("Choose favourites"), Text::tr("Set"));
     dialog->form().addRow(tree);
-    dialog->setAction([&backend, rows] {
+    dialog->setAction([&backend, rows, shown = workspace.config().favourites] {
         // Favourites that stay keep their order.
         QList<Favourite> chosen = backend.workspace().config().favourites;
         for (const auto &[row, favourite] : rows) {
-            if (row->checkState(0) == Qt::Checked)
+            const bool isChosen = row->checkState(0) == Qt::Checked;
+            if (isChosen == shown.contains(favourite))
+                continue;
+            if (isChosen)
                 chosen.append(favourite);
             else
                 chosen.removeAll(favourite);

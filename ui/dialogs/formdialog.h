@@ -11,6 +11,15 @@ namespace relaydeck {
 
 class Label;
 
+/// A dialog writes only what was changed in it, since another program may have changed the rest
+/// meanwhile. `stored` is the value now, and `shown` what it was when the dialog opened.
+template <typename T>
+void takeIfChanged(T &stored, const T &shown, const std::type_identity_t<T> &entered)
+{
+    if (entered != shown)
+        stored = entered;
+}
+
 /// A dialog with a form, a line for what is wrong, and two buttons. Show it with `open()`; it
 /// deletes itself.
 class FormDialog : public QDialog

@@ -8,6 +8,30 @@
 #include <QLineEdit>
 
 namespace relaydeck {
+namespace {
+
+constexpr std::size_t firstValidLimit = 4;
+
+auto limitsOf(ChannelPreferences &preferences)
+{
+    Bands &bands = preferences.bands;
+    return std::array{&bands.alarmAbove, &bands.warningAbove,  &bands.warningBelow,
+                      &bands.alarmBelow, &preferences.validTo, &preferences.validFrom};
+}
+
+Result<std::optional<double>> limitIn(const QLineEdit &field, const QString &unit)
+{
+    QString text = field.text().trimmed();
+    if (text.endsWith(unit, Qt::CaseInsensitive))
+        text = text.chopped(unit.size()).trimmed();
+    const std::optional<double> limit = parseSignedDecimal(text);
+    if (!limit && !text.isEmpty())
+        return Error::badInput(Text::tr("\"%1\" is not a number.").arg(text))
+            .at(field.accessibleName());
+    return limit;
+}
+
+} // namespace
 
 void editGauge(QWidget *parent, const BoardAccess &board, ChannelId id)
 {
@@ -34,33 +58,38 @@ void editGauge(QWidget *parent, const BoardAccess &board, ChannelId id)
     dialog->form().addRow(
         Label::paragraph(Text::tr("Limits, in that unit. Crossing one is an event, and an alarm "
                                   "also tells you. Neither switches anything.")));
-    QList<std::pair<QLineEdit *, std::optional<double> Bands::*>> limits;
-    for (const auto &[label, member] : {std::pair(Text::tr("Alarm above"), &Bands::alarmAbove),
-                                        std::pair(Text::tr("Warning above"), &Bands::warningAbove),
-                                        std::pair(Text::tr("Warning below"), &Bands::warningBelow),
-                                        std::pair(Text::tr("Alarm below"), &Bands::alarmBelow)})
-        limits.emplace_back(addField(label, input.preferences.bands.*member), member)
-            .first->setPlaceholderText(Text::tr("No limit"));
+    ChannelPreferences shown = input.preferences;
+    QList<QLineEdit *> fields;
+    for (const QString &label :
+         {Text::tr("Alarm above"), Text::tr("Warning above"), Text::tr("Warning below"),
+          Text::tr("Alarm below"), Text::tr("Valid up to"), Text::tr("Valid from")}) {
+        const auto place = static_cast<std::size_t>(fields.size());
+        if (place == firstValidLimit)
+            dialog->form().addRow(Label::paragraph(
+                Text::tr("A reading beyond the valid range means a broken sensor. The gauge then "
+                         "has no value, and rules do not act on it.")));
+        fields.emplace_back(addField(label, *limitsOf(shown).at(place)))
+            ->setPlaceholderText(Text::tr("No limit"));
+    }
 
-    dialog->setAction([=]() -> Reply {
+    dialog->setAction([=]() mutable -> Reply {
         const std::optional<double> from = parseSignedDecimal(low->text());
         const std::optional<double> to = parseSignedDecimal(high->text());
         if (!from || !to || *from == *to)
             return Reply::ready(
                 Error::badInput(Text::tr("Give two different numbers, such as 0 and 100.")));
         ChannelPreferences preferences = board.state().channel(id).preferences;
-        const Range shown{*from, *to, unit->text().simplified()};
-        preferences.scale = shown == Range{terminal.low, terminal.high, terminal.unit}
-                                ? std::nullopt
-                                : std::optional(shown);
-        for (const auto &[field, member] : limits) {
-            QString text = field->text().trimmed();
-            if (text.endsWith(shown.unit, Qt::CaseInsensitive))
-                text = text.chopped(shown.unit.size()).trimmed();
-            preferences.bands.*member = parseSignedDecimal(text);
-            if (!(preferences.bands.*member) && !text.isEmpty())
-                return Reply::ready(Error::badInput(Text::tr("\"%1\" is not a number.").arg(text))
-                                        .at(field->accessibleName()));
+        const Range entered{*from, *to, unit->text().simplified()};
+        takeIfChanged(preferences.scale, shown.scale,
+                      entered == Range{terminal.low, terminal.high, terminal.unit}
+                          ? std::nullopt
+                          : std::optional(entered));
+        for (std::size_t place = 0; const QLineEdit *field : std::as_const(fields)) {
+            const Result<std::optional<double>> limit = limitIn(*field, entered.unit);
+            if (!limit)
+                return Reply::ready(limit.error());
+            takeIfChanged(*limitsOf(preferences).at(place), *limitsOf(shown).at(place), *limit);
+            ++place;
         }
         const Outcome rising = preferences.bands.check();
         return rising ? board.setPreferences(id, preferences) : Reply::ready(rising);

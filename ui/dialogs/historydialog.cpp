@@ -34,12 +34,21 @@ void askForHistoryLimits(QWidget *parent, Backend &backend)
             size->setPlaceholderText(formatFileSize(measured->defaultLimit));
             usage->setText(Text::tr("It takes %1 now.").arg(formatFileSize(measured->bytes)));
         });
-    dialog->setAction([&backend, days, size] {
-        if (size->text().trimmed().isEmpty())
-            return backend.edit(edit::SetHistoryLimits{days->value()});
-        const Result<qint64> limit = parseFileSize(size->text());
-        return limit ? backend.edit(edit::SetHistoryLimits{days->value(), *limit})
-                     : Reply::ready(limit.error());
+    const auto limitsOf = [](const WorkspaceConfig &config) {
+        return edit::SetHistoryLimits{config.keepHistoryDays, config.historyLimit};
+    };
+    dialog->setAction([=, &backend, shown = limitsOf(stored)] {
+        std::optional<qint64> bytes;
+        if (!size->text().trimmed().isEmpty()) {
+            const Result<qint64> limit = parseFileSize(size->text());
+            if (!limit)
+                return Reply::ready(limit.error());
+            bytes = *limit;
+        }
+        edit::SetHistoryLimits limits = limitsOf(backend.workspace().config());
+        takeIfChanged(limits.days, shown.days, days->value());
+        takeIfChanged(limits.size, shown.size, bytes);
+        return Reply(backend.edit(limits));
     });
     dialog->open();
 }

@@ -32,18 +32,19 @@ void editRelaySafety(QWidget *parent, const BoardAccess &board, int index)
         relay.preferences.longestOn ? formatDuration(*relay.preferences.longestOn) : QString());
     longest->setPlaceholderText(Text::tr("No limit"));
     dialog->addField(Text::tr("Longest time &on"), longest);
-    dialog->setAction([=]() -> Reply {
-        ChannelPreferences preferences = board.state().relay(index).preferences;
-        preferences.longestOn.reset();
+    dialog->setAction([=, shown = relay.preferences]() -> Reply {
+        std::optional<Millis> longestOn;
         if (!longest->text().trimmed().isEmpty()) {
             const Result<Millis> limit = parsePositiveDuration(longest->text());
             if (!limit)
                 return Reply::ready(limit.error());
-            preferences.longestOn = *limit;
+            longestOn = *limit;
         }
-        preferences.locked = locked->isChecked();
-        preferences.askFirst = askFirst->isChecked();
-        preferences.normallyClosed = closed->isChecked();
+        ChannelPreferences preferences = board.state().relay(index).preferences;
+        takeIfChanged(preferences.longestOn, shown.longestOn, longestOn);
+        takeIfChanged(preferences.locked, shown.locked, locked->isChecked());
+        takeIfChanged(preferences.askFirst, shown.askFirst, askFirst->isChecked());
+        takeIfChanged(preferences.normallyClosed, shown.normallyClosed, closed->isChecked());
         return board.setPreferences(ChannelId::relay(index), preferences);
     });
     dialog->open();

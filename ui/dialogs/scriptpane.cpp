@@ -9,7 +9,7 @@
 
 #include <QBoxLayout>
 
-#include <QCheckBox>
+#include <QComboBox>
 #include <QFontDatabase>
 #include <QPlainTextEdit>
 #include <QProgressBar>
@@ -27,8 +27,7 @@ ScriptPane::ScriptPane(Backend &backend, request::RunScript request)
     : m_backend(backend),
       m_script(std::move(request)),
       m_text(new QPlainTextEdit),
-      m_offWhenStopped(
-          new QCheckBox(tr("If it is stopped or fails, switch off the relays that it used"))),
+      m_whenCutShort(new QComboBox),
       m_status(Label::paragraph()),
       m_progress(new QProgressBar),
       m_run(new QPushButton(tr("&Run"))),
@@ -39,6 +38,10 @@ ScriptPane::ScriptPane(Backend &backend, request::RunScript request)
     m_text->setTabChangesFocus(true);
     m_text->setPlaceholderText(tr("# One command a line, for example:\nrepeat 10\n  on 1\n  wait "
                                   "2s\n  off 1\n  wait 500ms\nend"));
+    m_whenCutShort->setAccessibleName(tr("If it is cut short"));
+    m_whenCutShort->addItems({tr("If it is cut short, send the offs further down"),
+                              tr("If it is cut short, switch off the relays that it used"),
+                              tr("If it is cut short, leave the relays as they are")});
     m_progress->setAccessibleName(tr("Progress"));
     m_progress->setRange(0, progressSteps);
     m_progress->setTextVisible(false);
@@ -54,7 +57,7 @@ ScriptPane::ScriptPane(Backend &backend, request::RunScript request)
     }
     auto *column = bare<QVBoxLayout>(this);
     column->addWidget(m_text, 1);
-    column->addWidget(m_offWhenStopped);
+    column->addWidget(m_whenCutShort);
     column->addWidget(m_status);
     column->addLayout(buttons);
 
@@ -94,7 +97,8 @@ void ScriptPane::check()
 void ScriptPane::run()
 {
     m_script.text = m_text->toPlainText();
-    m_script.offWhenStopped = m_offWhenStopped->isChecked();
+    m_script.offWhenStopped = m_whenCutShort->currentIndex() == 1;
+    m_script.leavesOn = m_whenCutShort->currentIndex() == 2;
     showRunning(true);
     const Ticket<Done> running = m_backend.ask(m_script);
     m_request = running.request;

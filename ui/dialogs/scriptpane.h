@@ -4,7 +4,7 @@
 
 #include <QWidget>
 
-class QCheckBox;
+class QComboBox;
 class QPlainTextEdit;
 class QProgressBar;
 class QPushButton;
@@ -35,7 +35,7 @@ private:
     Backend &m_backend;
     request::RunScript m_script;
     QPlainTextEdit *m_text;
-    QCheckBox *m_offWhenStopped;
+    QComboBox *m_whenCutShort;
     Label *m_status;
     QProgressBar *m_progress;
     QPushButton *m_run;

@@ -36,7 +36,8 @@ ActivitiesPane::ActivitiesPane(Backend &backend)
     m_list->setHeaderLabels({tr("Kind"), tr("What"), tr("Progress"), tr("Started by")});
     for (int column = 0; const double width : {6, 26, 10})
         m_list->setColumnWidth(column++, lines(width));
-    m_stop->setToolTip(tr("Stops the selected one, and sends the offs that are due for it."));
+    m_stop->setToolTip(tr("Stops the selected one, and sends the offs that are due for it. An "
+                          "overdue off is given up."));
     m_stop->setEnabled(false);
 
     auto *column = bare<QVBoxLayout>(this);

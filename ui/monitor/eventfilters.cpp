@@ -48,8 +48,10 @@ QList<EventKind> eventKindsOf(ChannelKind kind)
     QList<EventKind> kinds{static_cast<EventKind>(kind)};
     if (kind == ChannelKind::Relay)
         kinds.append(EventKind::Error);
-    if (kind == ChannelKind::Input || kind == ChannelKind::AnalogInput)
-        kinds.append(kind == ChannelKind::Input ? EventKind::Frequency : EventKind::Band);
+    if (kind == ChannelKind::Input)
+        kinds.append(EventKind::Frequency);
+    if (kind == ChannelKind::AnalogInput)
+        kinds.append({EventKind::Band, EventKind::Reading});
     return kinds;
 }
 
@@ -139,13 +141,13 @@ void EventFilters::listChannels()
         m_channel->addItem(label);
         m_channelChoices.append({.board = board, .number = number, .kinds = kinds});
     };
-    add(tr("All channels"), {Relay, Input, AnalogOutput, Link, Setting, Error, Band});
+    add(tr("All channels"), {Relay, Input, AnalogOutput, Link, Setting, Error, Band, Reading});
     add(tr("All, with readings"), {});
     add(tr("Outputs"), {Relay, AnalogOutput});
     add(tr("Inputs"), {Input});
     add(tr("Only readings"), {Frequency, AnalogInput, Temperature});
     add(tr("Settings"), {Setting});
-    add(tr("Trouble"), {Link, Error, Band});
+    add(tr("Trouble"), {Link, Error, Band, Reading});
     QList<Board *> boards =
         m_backend.boards().size() <= mostBoardsInOneList ? m_backend.boards() : QList<Board *>();
     if (Board *only = m_backend.findBoard(m_board->currentData().toString()))

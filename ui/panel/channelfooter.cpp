@@ -80,6 +80,8 @@ void ChannelFooter::refresh()
     QString text;
     if (channel.offIsOverdue) {
         text = tr("its off is overdue");
+    } else if (channel.noValue) {
+        text = channel.noValue->text;
     } else if (timer) {
         text = countdownText(*timer, now);
         if (timer->total > 0ms)

@@ -70,22 +70,32 @@ void Gauge::refresh()
 {
     const Channel &input = channel();
     const Band band = input.isKnown() ? input.band : Band::Normal;
-    const QString value =
-        input.certainty == Certainty::Unknown ? u"?"_s : input.scale().format(input.value);
-    const QString words = band == Band::Alarm     ? tr("alarm")
-                          : band == Band::Warning ? tr("warning")
-                                                  : QString();
+    const QString value = input.noValue ? tr("no value")
+                          : input.certainty == Certainty::Unknown
+                              ? u"?"_s
+                              : input.scale().format(input.value);
+    const QString words =
+        input.noValue
+            ? (input.noValue->kind == NoValue::Kind::Refused ? tr("refused") : tr("implausible"))
+        : band == Band::Alarm   ? tr("alarm")
+        : band == Band::Warning ? tr("warning")
+                                : QString();
     // A compact tile has no room for words, and colour must not be the only sign.
-    const QString mark = !isCompact()                          ? QString()
+    const QString mark = !isCompact() || input.noValue         ? QString()
                          : band == Band::Alarm                 ? u"‼ "_s
                          : band == Band::Warning               ? u"! "_s
                          : input.certainty == Certainty::Stale ? u"? "_s
                                                                : QString();
-    m_value->display(mark + value, input.isKnown() ? toneOf(band, Tone::Plain) : Tone::Muted);
-    m_band->display(words, toneOf(band, Tone::Plain));
-    setTone(toneOf(band, Tone::Plain));
+    const Tone tone = input.noValue ? Tone::Warning : toneOf(band, Tone::Plain);
+    const QString reason = input.noValue ? input.noValue->text : QString();
+    m_value->display(mark + value, input.isKnown() || input.noValue ? tone : Tone::Muted);
+    m_band->display(words, tone);
+    setTone(tone);
+    setToolTip(reason.isEmpty() ? reason : plainToolTip(reason));
     setAccessibleName(u"%1: %2"_s.arg(input.name, value));
-    setAccessibleDescription(input.isKnown() ? words : wordsFor(input.certainty));
+    setAccessibleDescription(input.noValue     ? reason
+                             : input.isKnown() ? words
+                                               : wordsFor(input.certainty));
     update();
 }
 
@@ -155,7 +165,7 @@ void Gauge::drawDial(QPainter &painter, const QRectF &area) const
     painter.setFont(small);
     painter.drawText(area, Qt::AlignLeft | Qt::AlignBottom, QString::number(scale.low));
     painter.drawText(area, Qt::AlignRight | Qt::AlignBottom, QString::number(scale.high));
-    if (input.certainty == Certainty::Unknown)
+    if (input.certainty == Certainty::Unknown || input.noValue)
         return;
 
     arc(0, shareOf(input.value), 1,

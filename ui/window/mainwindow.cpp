@@ -185,6 +185,8 @@ void MainWindow::switchAllOff()
     allOf(this, replies).then(this, [this](const Outcome &outcome) {
         if (!outcome)
             showProblem(outcome.error().at(tr("All off is not complete")));
+        else if (!outcome->note.isEmpty())
+            m_troubles->showNote(tr("All off is done. %1").arg(outcome->note));
         else if (!m_backend.workspace().automation().rulesPaused) // A pause has its own message.
             m_troubles->showNote(tr("All off is done."));
     });

@@ -2,6 +2,7 @@
 
 #include "app/core/replies.h"
 #include "app/platform/console.h"
+#include "app/station/loads.h"
 #include "ui/dialogs/closedialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/widgets/icons.h"
@@ -74,7 +75,7 @@ QStringList OpenWorkspace::reasonsToKeepRunning() const
     if (status.runsAutomation && !automation.rulesPaused
         && std::ranges::any_of(automation.rules, &Rule::enabled))
         reasons.append(tr("Rules are enabled."));
-    if (!std::ranges::all_of(m_backend->activities(), &ActivityInfo::isInherited))
+    if (!std::ranges::all_of(m_backend->activities(), &ActivityInfo::isPassive))
         reasons.append(tr("A timer or a script is running."));
     if (status.mqtt.state != MqttStatus::State::Off)
         reasons.append(tr("The MQTT bridge is on."));
@@ -124,6 +125,12 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
         if (closing == Closing::Asks)
             co_return stayed;
     }
+    if (m_window && m_backend->isHost() && (reasons.isEmpty() || closing == Closing::Stops)) {
+        const Future<bool> asking = askAboutWhatStaysOn(m_window.get(), *m_backend);
+        const bool agreed = co_await asking;
+        if (!agreed)
+            co_return stayed;
+    }
     // Let the dialog's code return first: the dialog is destroyed with the window.
     co_await Sleep(m_backend->clock(), 0ms);
 
@@ -158,8 +165,17 @@ void OpenWorkspace::keepRunning()
             showWindow();
             m_window->switchAllOff();
         });
-        m_trayMenu->addAction(tr("Stop and &quit"), this,
-                              [this] { m_backend->ask(request::Quit()); });
+        m_trayMenu->addAction(tr("Stop and &quit"), this, [this] {
+            const auto isLeftOn = [](const Board *board) {
+                return leftOnByRules(board->state()).any();
+            };
+            if (std::ranges::any_of(m_backend->boards(), isLeftOn))
+                showWindow();
+            askAboutWhatStaysOn(m_window.get(), *m_backend).then(this, [this](bool agreed) {
+                if (agreed)
+                    m_backend->ask(request::Quit());
+            });
+        });
         m_tray = new QSystemTrayIcon(QApplication::windowIcon(), this);
         m_tray->setToolTip(
             tr("Relaydeck is running %1").arg(QFileInfo(m_backend->status().path).fileName()));

@@ -121,11 +121,13 @@ Result<Job> parseJob(const JobText &text, const Workspace &workspace, const QStr
             {sequence->script, board, sequence->name, sequence->offWhenStopped}, sequence->name});
     }
     if (verb == u"run") {
-        if (arguments.size() != 1)
+        const bool leavesOn = arguments.value(1) == u"--leave-on";
+        if (arguments.size() != (leavesOn ? 2 : 1))
             return Error::badInput(
-                Text::tr("Write it as: run FILE, or run - to read standard input."));
+                Text::tr("Write it as: run FILE [--leave-on], or run - to read standard input."));
         const QString fileName = arguments.first() == u"-" ? QString() : arguments.first();
-        return Job(job::RunScript{{text.script, board}, fileName});
+        return Job(
+            job::RunScript{{.text = text.script, .board = board, .leavesOn = leavesOn}, fileName});
     }
     if (!isCommandVerb(verb))
         return Error::badInput(

@@ -197,8 +197,13 @@ void JobRunner::begin(const job::Get &get)
         m_result[u"value"] = isNumber ? QJsonValue(channel.value) : word;
         if (!m_json)
             emit printed(word);
+        if (channel.preferences.normallyClosed && channel.isKnown())
+            emit remarked(
+                tr("It is wired normally closed, so its load is %1.").arg(loadKeyOf(channel)));
         if (read && !channel.isKnown())
-            return finish(Error::unreachable(tr("The board has not reported that value.")));
+            return finish(Error::unreachable(channel.noValue
+                                                 ? channel.noValue->text
+                                                 : tr("The board has not reported that value.")));
         finish(read ? Outcome(Done()) : read);
     });
 }

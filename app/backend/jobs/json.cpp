@@ -19,7 +19,8 @@ QJsonValue textOrNull(const QString &text)
 
 QJsonValue measured(const Channel &channel)
 {
-    return channel.certainty == Certainty::Unknown ? QJsonValue() : channel.value;
+    return channel.certainty == Certainty::Unknown || channel.noValue ? QJsonValue()
+                                                                      : channel.value;
 }
 
 QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
@@ -37,6 +38,10 @@ QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
         } else {
             object[u"state"] = stateKeyOf(channel);
         }
+        if (channel.preferences.normallyClosed)
+            object[u"load"] = loadKeyOf(channel);
+        if (channel.noValue)
+            object[u"reason"] = keyOf(channel.noValue->kind);
         if (channel.isCounter)
             object[u"hertz"] = measured(state.channel({ChannelKind::Frequency, index}));
         if (const std::optional<Countdown> &timer = channel.countdown()) {

@@ -34,6 +34,8 @@ QString valueText(const BoardState &state, ChannelId id)
     const Channel &channel = state.channel(id);
     if (channel.isCounter)
         return valueText(state, {ChannelKind::Frequency, id.index});
+    if (channel.noValue)
+        return wordsFor(channel.noValue->kind);
     if (!isMeasured(id.kind) || channel.certainty == Certainty::Unknown)
         return stateKeyOf(channel);
     return id.kind == ChannelKind::Frequency ? u"%1 Hz"_s.arg(channel.value)
@@ -44,9 +46,15 @@ QStringList channelRow(const BoardState &state, ChannelId id)
 {
     const Channel &channel = state.channel(id);
     QStringList remarks;
-    if (channel.certainty == Certainty::Assumed || channel.certainty == Certainty::Stale)
+    if (channel.preferences.normallyClosed)
+        remarks.append(Text::tr("load %1, wired normally closed").arg(loadKeyOf(channel)));
+    if (channel.noValue)
+        remarks.append(channel.noValue->text);
+    else if (channel.certainty == Certainty::Assumed || channel.certainty == Certainty::Stale)
         remarks.append(keyOf(channel.certainty));
-    if (channel.countdown())
+    if (channel.offIsOverdue)
+        remarks.append(Text::tr("its off is overdue"));
+    else if (channel.countdown())
         remarks.append(timerText(*channel.countdown(), state.now()));
     if (channel.storedPulse)
         remarks.append(Text::tr("stored delay %1").arg(formatDuration(*channel.storedPulse)));

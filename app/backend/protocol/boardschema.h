@@ -106,12 +106,25 @@ inline void describe(Fields &fields, ChannelPreferences &value)
     fields("longestOn", value.longestOn);
     fields("hidden", value.hidden);
     fields("bands", value.bands);
+    fields("validFrom", value.validFrom);
+    fields("validTo", value.validTo);
 }
 
 inline void describe(Fields &fields, std::pair<double, double> &value)
 {
     fields("lowest", value.first);
     fields("highest", value.second);
+}
+
+inline const char *keysOf(Coder & /*coder*/, NoValue::Kind * /*type*/)
+{
+    return "refused implausible";
+}
+
+inline void describe(Fields &fields, NoValue &value)
+{
+    fields("kind", value.kind);
+    fields("text", value.text);
 }
 
 inline void describe(Fields &fields, Channel &value)
@@ -130,11 +143,13 @@ inline void describe(Fields &fields, Channel &value)
     fields("band", value.band);
     fields("lastChange", value.lastChange);
     fields("certainty", value.certainty);
+    fields("noValue", value.noValue);
     fields("since", value.since);
     fields("pending", value.pending);
     fields("boardTimer", value.boardTimer);
     fields("computerTimer", value.computerTimer);
     fields("delayTimer", value.delayTimer);
+    fields("offIsOwed", value.offIsOwed);
     fields("offIsOverdue", value.offIsOverdue);
 }
 
@@ -223,7 +238,8 @@ inline void describe(Fields &fields, BoardTraits &value)
 
 inline const char *keysOf(Coder & /*coder*/, EventKind * /*type*/)
 {
-    return "relay input frequency analog-in analog-out temperature link setting error frame band";
+    return "relay input frequency analog-in analog-out temperature link setting error frame band "
+           "reading";
 }
 
 inline void describe(Fields &fields, Event &value)

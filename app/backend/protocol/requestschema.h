@@ -28,6 +28,8 @@ inline void describe(Fields &fields, ActivityInfo &value)
     fields("length", value.length);
     fields("round", value.round);
     fields("rounds", value.rounds);
+    fields("isPassive", value.isPassive);
+    fields("isOverdue", value.isOverdue);
 }
 
 inline void describe(Fields &fields, Alarm &value)
@@ -178,6 +180,7 @@ inline void describe(Fields &fields, request::Execute &value)
 {
     fields("command", value.command);
     fields("skippedBoards", value.skippedBoards);
+    fields("latestOn", value.latestOn);
 }
 
 inline void describe(Fields &fields, request::RunScript &value)
@@ -188,6 +191,7 @@ inline void describe(Fields &fields, request::RunScript &value)
     fields("offWhenStopped", value.offWhenStopped);
     fields("rule", value.rule);
     fields("isBareLine", value.isBareLine);
+    fields("leavesOn", value.leavesOn);
 }
 
 inline void describe(Fields &fields, request::Prepare &value)

@@ -90,7 +90,8 @@ QList<StoredSetting> makeStoredSettings()
                 .help = Text::tr("The level at which the relay module switches on; usually low."),
                 .kind = Setting::Kind::Choice,
                 .choices = {{u"active-low"_s, Text::tr("Active low"), 1},
-                            {u"active-high"_s, Text::tr("Active high"), 0}}},
+                            {u"active-high"_s, Text::tr("Active high"), 0}},
+                .invertsOutputs = true},
                Text::tr("This flips every output: loads that are off now come on.")),
          eeprom::Polarity},
         {addressOption(), eeprom::BoardAddress},
@@ -188,7 +189,8 @@ QList<Action> boardActions()
          .help = Text::tr("Returns all settings to how they left the factory."),
          .warning = Text::tr("A factory reset switches every relay off, and returns to address d "
                              "and active-low outputs."),
-         .consent = Consent::Always},
+         .consent = Consent::Always,
+         .invertsOutputs = true},
     };
 }
 

@@ -7,8 +7,6 @@ namespace relaydeck::loxone {
 namespace {
 
 constexpr std::size_t mostNeighbours = 64;
-/// Several polls, and far less than an extension takes to miss its master.
-constexpr Millis recently = 15s;
 
 } // namespace
 
@@ -115,12 +113,9 @@ void Model::handleOwn(const Message &message)
     std::visit(
         Overloaded{
             [](const auto &) {},
-            [this, heardBefore](Presence m) { handle(m, heardBefore); },
+            [this](Presence m) { handle(m); },
             [this](Temperature m) { handle(m); },
-            [this](Relays m) {
-                m_hasRebooted = false;
-                reportMask(ChannelKind::Relay, m.on);
-            },
+            [this](Relays m) { reportMask(ChannelKind::Relay, m.on); },
             [this](DigitalInputs m) { reportMask(ChannelKind::Input, m.on); },
             [this](AnalogInputs m) { reportVolts(ChannelKind::AnalogInput, m.counts); },
             [this](AnalogOutputs m) { reportVolts(ChannelKind::AnalogOutput, m.counts); },
@@ -145,7 +140,7 @@ void Model::handleOwn(const Message &message)
         writes->second.pop_front();
 }
 
-void Model::handle(const Presence &presence, std::optional<Instant> heardBefore)
+void Model::handle(const Presence &presence)
 {
     if (presence.tellsHardware() || !m_hardware)
         m_hardware = presence.hardware;
@@ -155,20 +150,19 @@ void Model::handle(const Presence &presence, std::optional<Instant> heardBefore)
         tell(encodeTo(m_serial, Presence{Presence::Kind::AliveReply}));
     if (presence.kind != Presence::Kind::Start)
         return;
-    const auto isRecent = [now = clock().now()](std::optional<Instant> time) {
-        return time && now - *time <= recently;
-    };
-    const bool isRepeated = isRecent(std::exchange(m_lastStart, clock().now()));
     // Answering the start request that answers our own "identify" would loop for ever.
     if (m_settingUp)
         return;
     // The extension has either rebooted, with its outputs off, or lost its master and held them.
-    // The start request does not say which, but one that was set up and has just answered had a
-    // master. A repeated request may only mean that a frame of the set-up was lost.
-    if (!m_needsSetUp && isRecent(heardBefore) && !isRepeated)
-        m_hasRebooted = true;
-    state().markOutputsStale();
-    m_needsSetUp = true;
+    // The start request does not say which, unless a scan of ours has just asked for it.
+    if (!std::exchange(m_needsSetUp, true))
+        state().markOutputsStale();
+    for (const ChannelId id : state().outputs()) {
+        state().updateChannel(id, [](Channel &output) {
+            if (output.isKnown())
+                output.certainty = Certainty::Assumed;
+        });
+    }
     m_outputsSetUp = false;
     emit pollWanted();
 }

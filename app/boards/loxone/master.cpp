@@ -219,12 +219,7 @@ Task<Outcome> Model::readEverything()
 
 Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
-    // Only a due off is written over stale relays. It must not undo a reboot.
-    const RelayMask kept = state().relaysWhere([this](const Channel &relay) {
-        return relay.isOn() && (relay.isKnown() || !m_hasRebooted);
-    });
-    m_hasRebooted = m_hasRebooted && ((kept - off) | on).none();
-    return write(Relays{(kept - off) | on}, ChannelKind::Relay, on | off);
+    return write(Relays{(state().relaysOn() - off) | on}, ChannelKind::Relay, on | off);
 }
 
 Task<Outcome> Model::writeAnalog(AnalogValues volts)

@@ -50,7 +50,7 @@ private:
     void handleFrame(const QByteArray &packet) override;
     void handleSent(const QByteArray &packet) override;
     void handleOwn(const Message &message);
-    void handle(const Presence &presence, std::optional<Instant> heardBefore);
+    void handle(const Presence &presence);
     void handle(const Temperature &temperature);
     void reportMask(ChannelKind kind, RelayMask on);
     void reportVolts(ChannelKind kind, const TenBitValues &counts);
@@ -77,14 +77,11 @@ private:
     Serial m_serial;
     std::optional<int> m_hardware;
     std::optional<Instant> m_lastHeard;
-    std::optional<Instant> m_lastStart;
     bool m_hasListened = false;
     bool m_needsSetUp = true;
     bool m_settingUp = false;
     bool m_outputsSetUp = false;
     bool m_shutDown = false;
-    /// The extension was seen to reboot, and no relay can have been switched on since.
-    bool m_hasRebooted = false;
     Instant m_lastSync;
     Instant m_inputsAsked;
 

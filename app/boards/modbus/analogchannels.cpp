@@ -38,26 +38,51 @@ void AnalogChannels::setRanges(const QList<InputRange> &ranges)
         m_state.setTextOption(rangesKey, printRanges(ranges, m_isModelB));
 }
 
+void AnalogChannels::report(ChannelId id, quint16 word)
+{
+    const AnalogRegister &own = m_registers.at(id.index);
+    const double value = own.valueOf(word);
+    const double rounded = own.range.rounded(value);
+    if (own.meansNoValue(word))
+        return m_state.reportNoValue(
+            id, {NoValue::Kind::Implausible,
+                 tr("It reads %1, the code for no value.").arg(own.range.format(value))});
+    if (own.valid && (rounded < own.valid->first || rounded > own.valid->second))
+        return m_state.reportNoValue(
+            id, {NoValue::Kind::Implausible,
+                 tr("It reads %1, outside its valid range.").arg(own.range.format(value))});
+    // A reading that wavers around a rounding step would fill the history.
+    const Channel &shown = m_state.channel(id);
+    if (!shown.isKnown() || m_kind == ChannelKind::AnalogOutput
+        || std::abs(value - shown.value) > 0.99 * own.range.step())
+        m_state.report(id, rounded, Certainty::Confirmed);
+}
+
+void AnalogChannels::reportRefusal(int number, const QString &reason)
+{
+    for (qsizetype place = 0; place < m_reads.at(number).count; ++place)
+        m_state.reportNoValue(idOf(firstOf(number) + place), {NoValue::Kind::Refused, reason});
+}
+
+qsizetype AnalogChannels::firstOf(int number) const
+{
+    qsizetype first = 0;
+    for (const Read &earlier : m_reads.first(number))
+        first += earlier.count;
+    return first;
+}
+
 Task<Outcome> AnalogChannels::read(int number)
 {
     const Read span = m_reads.at(number);
     const Result<QByteArray> bytes = co_await m_client.read(span);
-    qsizetype first = 0;
-    for (const Read &earlier : m_reads.first(number))
-        first += earlier.count;
+    const qsizetype first = firstOf(number);
     for (qsizetype place = 0; place < span.count; ++place) {
         const ChannelId id = idOf(first + place);
-        if (!bytes) {
+        if (bytes)
+            report(id, wordAt(*bytes, 2 * place));
+        else
             m_state.markStale(id);
-            continue;
-        }
-        // A reading that wavers around a rounding step would fill the history.
-        const AnalogRegister &own = m_registers.at(id.index);
-        const double value = own.valueOf(wordAt(*bytes, 2 * place));
-        const Channel &shown = m_state.channel(id);
-        if (!shown.isKnown() || m_kind == ChannelKind::AnalogOutput
-            || std::abs(value - shown.value) > 0.99 * own.range.step())
-            m_state.report(id, own.range.rounded(value), Certainty::Confirmed);
     }
     if (bytes)
         co_return Done();

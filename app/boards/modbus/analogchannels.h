@@ -18,13 +18,17 @@ public:
     /// Registers that follow each other in the list and on the board are read together.
     const QList<Read> &reads() const { return m_reads; }
     void setRanges(const QList<InputRange> &ranges);
-    /// Performs `reads()[number]`. If the board refuses, only that read's channels become stale.
+    /// Performs `reads()[number]`. If that fails, only that read's channels become stale.
     Task<Outcome> read(int number);
+    /// The board is there, but will not give the values of `reads()[number]`.
+    void reportRefusal(int number, const QString &reason);
     /// Succeeds only if the levels read back as written.
     Task<Outcome> write(AnalogValues levels);
 
 private:
     ChannelId idOf(qsizetype index) const { return {m_kind, static_cast<int>(index)}; }
+    qsizetype firstOf(int number) const;
+    void report(ChannelId id, quint16 word);
 
     Client &m_client;
     BoardState &m_state;

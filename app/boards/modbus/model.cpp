@@ -106,15 +106,25 @@ Task<Outcome> Model::readChannels(bool yieldsToWrites)
                                                                 : tr("registers")));
         if (first)
             first = outcome;
-        // Without its range, a reading has no unit.
-        if (!outcome && part == Modes && m_layout.dialect().hasAnalogInputs) {
-            for (const ChannelId id : state().channelIds())
-                state().markStale(id);
+        if (outcome)
+            continue;
+        reportRefusal(part, outcome.error().message);
+        if (part == Modes && m_layout.dialect().hasAnalogInputs)
             break;
-        }
     }
     state().setNotice(u"refusal"_s, remarkOf(first));
     co_return first;
+}
+
+void Model::reportRefusal(int part, const QString &reason)
+{
+    if (part >= FirstRegisters)
+        m_analog.reportRefusal(part - FirstRegisters, reason);
+    // Without its range, a reading has no unit.
+    if (part == Modes && m_layout.dialect().hasAnalogInputs)
+        m_analog.reportRefusal(0, reason);
+    for (int index = 0; part == Inputs && index < m_layout.inputs; ++index)
+        state().reportNoValue(ChannelId::input(index), {NoValue::Kind::Refused, reason});
 }
 
 Task<Outcome> Model::readPart(int part)

@@ -26,6 +26,7 @@ public:
 
     std::optional<Millis> boardPulse(Millis atLeast) const override;
     bool takesPulse(RelayMask relays) const override;
+    void recallTimer(int index, const Countdown &timer) override { m_timers.recall(index, timer); }
     Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
 
     Task<Outcome> writeSettings(SettingValues values) override;
@@ -41,6 +42,7 @@ private:
     Task<Outcome> reach();
     Task<Outcome> readChannels(bool yieldsToWrites);
     Task<Outcome> readPart(int part);
+    void reportRefusal(int part, const QString &reason);
     Task<Outcome> readInputs();
     Task<Outcome> prepareWrite();
     Task<Outcome> startTimer(int index, Millis length);

@@ -42,11 +42,48 @@ Range wholeRangeOf(const AnalogRegister &own)
     return range;
 }
 
+/// The word that the register holds, typed in hex, or as a number with or without a sign.
+std::optional<quint16> codeIn(QString text)
+{
+    bool fits = false;
+    const bool isHex = text.startsWith(u"0x") || text.endsWith(u'h');
+    const int code = text.replace(u'−', u'-').remove(u'h').toInt(&fits, isHex ? 16 : 10);
+    return fits && code >= -0x8000 && code <= 0xFFFF ? std::optional(static_cast<quint16>(code))
+                                                     : std::nullopt;
+}
+
+/// Takes ` invalid CODE` and ` valid LOW to HIGH`, in either order.
+Outcome parseChecks(QString text, AnalogRegister &own)
+{
+    static const QRegularExpression invalid(uR"( invalid (\S+))"_s);
+    static const QRegularExpression valid(uR"( valid (?:from )?(\S+) to (\S+))"_s);
+    if (const auto match = invalid.match(text); match.hasMatch()) {
+        own.hasUsualCodes = match.captured(1) != u"none";
+        own.invalid = codeIn(match.captured(1));
+        if (own.hasUsualCodes && !own.invalid)
+            return Error::badInput(Text::tr("After \"invalid\", give the number that the register "
+                                            "holds when it has no value, such as -999 or 0xFFFF."));
+        text.remove(match.capturedStart(), match.capturedLength());
+    }
+    if (const auto match = valid.match(text); match.hasMatch()) {
+        const std::optional<double> low = numberIn(match.captured(1));
+        const std::optional<double> high = numberIn(match.captured(2));
+        if (!low || !high || *low >= *high)
+            return Error::badInput(Text::tr("The valid range is two numbers, the lower first."));
+        own.valid = {*low, *high};
+        text.remove(match.capturedStart(), match.capturedLength());
+    }
+    if (!text.isEmpty())
+        return Error::badInput(
+            Text::tr("End a register like: invalid -999 valid -30 to 60. Each may stand once."));
+    return Done();
+}
+
 Result<AnalogRegister> parseRegister(const QString &text)
 {
     static const QRegularExpression form(
         uR"(^(input|holding) (0x[0-9a-f]+|\d+)(?: (signed|unsigned))?(?: [x×*] ?(\S+))?)"_s
-        uR"((?: in (\S+))?(?: from (\S+) to (\S+))?$)"_s,
+        uR"((?: in (\S+))?(?: from (\S+) to (\S+))?((?: (?:in)?valid .+)?)$)"_s,
         QRegularExpression::CaseInsensitiveOption);
     const auto match = form.match(text);
     if (!match.hasMatch())
@@ -74,6 +111,8 @@ Result<AnalogRegister> parseRegister(const QString &text)
             Text::tr("A unit has up to %1 characters, starts with no number, and has no \" or #.")
                 .arg(Range::longestUnit));
     own.range = wholeRangeOf(own);
+    if (const Outcome checks = parseChecks(match.captured(8).toLower(), own); !checks)
+        return checks.error();
     if (!match.hasCaptured(6))
         return own;
     const std::optional<double> low = numberIn(match.captured(6));
@@ -123,6 +162,14 @@ QString printRegisters(const QList<AnalogRegister> &registers)
         const QString ends = endsOf(own.range);
         if (ends != endsOf(wholeRangeOf(own)))
             item += ends;
+        if (own.invalid)
+            item += u" invalid %1"_s.arg(own.isSigned ? static_cast<qint16>(*own.invalid)
+                                                      : *own.invalid);
+        if (!own.hasUsualCodes)
+            item += u" invalid none"_s;
+        if (own.valid)
+            item += u" valid %1 to %2"_s.arg(plainNumber(own.valid->first),
+                                             plainNumber(own.valid->second));
     }
     return items.join(u"; ");
 }

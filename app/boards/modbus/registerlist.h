@@ -3,6 +3,7 @@
 // The registers that get a gauge, as text. Each ends at a semicolon or at the end of its line:
 //
 //     input|holding ADDRESS [signed] [x FACTOR] [in UNIT] [from LOW to HIGH]
+//         [invalid CODE|none] [valid LOW to HIGH]
 
 #include "app/core/result.h"
 #include "protocols/modbus/dialects.h"

@@ -35,6 +35,7 @@ public:
     Task<Outcome> switchAllOff() override;
     std::optional<Millis> boardPulse(Millis atLeast) const override;
     bool takesPulse(RelayMask relays) const override;
+    void recallTimer(int index, const Countdown &timer) override { m_timers.recall(index, timer); }
     Task<Outcome> startPulse(RelayMask relays, std::optional<Millis> length) override;
 
     Task<Outcome> writeSettings(SettingValues values) override;

@@ -1,0 +1,17 @@
+#pragma once
+
+// The longest time on of each relay, as due offs.
+
+#include "app/station/dueoffs.h"
+
+namespace relaydeck {
+
+/// An off, counted from now, for each of these relays that has a longest time on and no off for it
+/// yet. A locked relay gets none.
+QList<DueOffs::Entry> missingLimits(const DueOffs &dueOffs, const Device &device, RelayMask relays);
+
+/// Brings the board's offs into line with its relays' limits, and starts the time of each relay
+/// that may be on, whoever switched it.
+void updateLimits(DueOffs &dueOffs, const Device &device);
+
+} // namespace relaydeck

@@ -1,0 +1,150 @@
+#include "app/station/missedoffs.h"
+
+#include "app/station/clocktrigger.h"
+#include "app/station/conditions.h"
+
+namespace relaydeck {
+namespace {
+
+/// Every schedule has fired within so many days, the sun permitting.
+constexpr int daysToLookBack = 8;
+/// A clock that loses more than this between two looks has been set back.
+constexpr Millis leastStepBack = 5s;
+constexpr Millis conditionCheck = 1s;
+
+} // namespace
+
+MissedOffs::MissedOffs(Executor &executor, RunLog &log) : m_executor(executor), m_log(log)
+{
+    connect(&executor.boards(), &BoardSet::happened, this, &MissedOffs::handle);
+}
+
+void MissedOffs::setRules(const QList<ScheduledRule> &rules)
+{
+    m_rules = rules;
+    m_missed.removeIf([&rules](const Missed &missed) {
+        return std::ranges::count(rules, missed.rule.name, &ScheduledRule::name) == 0;
+    });
+    if (std::ranges::all_of(rules, &Outputs::isEmpty, &ScheduledRule::leftOff)) {
+        m_timer.stop();
+        m_lookedAt.reset();
+    } else if (!m_timer.isActive()) {
+        m_log.load().then(this, [this](const Outcome &) { m_timer.start(0ms); });
+    }
+}
+
+// Every station follows the outputs, since a command may take one over while no rules run.
+void MissedOffs::handle(const Event &event)
+{
+    const bool isOutput = event.kind == EventKind::Relay || event.kind == EventKind::AnalogOutput;
+    if (!isOutput || m_executor.workspace().automation().rules.isEmpty())
+        return;
+    const bool isOn = event.value == u"on" || event.value.toDouble() != 0;
+    if (isOn
+        && (event.learnedAtConnect || event.cause == Cause::Connect
+            || event.cause == Cause::Declared))
+        return;
+    const Bank bank{event.boardId, event.channel()->kind};
+    const int index = event.channel()->index;
+    const bool isLeftOn = isOn && event.cause == Cause::Rule
+                          && std::ranges::any_of(m_rules, [&](const ScheduledRule &rule) {
+                                 return rule.leftOff.value(bank).has(index);
+                             });
+    m_log.load().then(
+        this, [this, isLeftOn, output = Outputs{{bank, RelayMask::only(index)}}](const Outcome &) {
+            Outputs leftOn = m_log.leftOn();
+            m_log.setLeftOn(isLeftOn ? leftOn |= output : leftOn -= output);
+        });
+}
+
+void MissedOffs::lookAtClock()
+{
+    const Clock &clock = m_executor.boards().clock();
+    const QDateTime now = clock.wallTime();
+    const QDateTime before = m_log.watchedUntil().isValid() ? m_log.watchedUntil() : now;
+    const Millis passed(before.msecsTo(now));
+    const std::optional<Instant> lookedAt = std::exchange(m_lookedAt, clock.now());
+    m_log.setWatchedUntil(now);
+
+    if (passed < clock.now() - lookedAt.value_or(clock.now()) - leastStepBack)
+        catchUp(now.addDays(-daysToLookBack), now);
+    else if (!lookedAt || passed >= ClockTrigger::grace || m_isBehind)
+        catchUp(before, now);
+    m_isBehind = std::ranges::any_of(m_rules, [&](const ScheduledRule &rule) {
+        const QDateTime last = m_log.lastDueOf(rule.name).value_or(now);
+        return now < last && last < now.addDays(1);
+    });
+
+    m_missed.removeIf(std::bind_front(&MissedOffs::settle, this));
+    m_timer.start(m_missed.isEmpty() ? ClockTrigger::checkInterval : conditionCheck);
+}
+
+// Invalid if the rule has no firing after `from`, up to and including `to`.
+QDateTime MissedOffs::lastFiring(const ScheduledRule &rule, const QDateTime &from,
+                                 const QDateTime &to) const
+{
+    const Site site{m_executor.boards().clock().timeZone(),
+                    m_executor.workspace().automation().location};
+    const auto *interval = std::get_if<Interval>(&rule.when);
+    const QDateTime earliest =
+        interval ? to.addMSecs(-interval->period.count()) : to.addDays(-daysToLookBack);
+    QDateTime last;
+    for (QDateTime next = nextFiring(rule.when, std::max(from, earliest), site);
+         next.isValid() && next <= to; next = nextFiring(rule.when, next, site)) {
+        const QTime time = next.toTimeZone(site.zone).time();
+        if (std::ranges::none_of(rule.conditions, [time](const When &condition) {
+                const auto *between = std::get_if<when::Between>(&condition);
+                return between && !between->includes(time);
+            }))
+            last = next;
+    }
+    return last;
+}
+
+void MissedOffs::catchUp(const QDateTime &from, const QDateTime &to)
+{
+    for (const auto &[bank, outputs] : m_log.leftOn().asKeyValueRange()) {
+        for (const int index : outputs.indices()) {
+            const ScheduledRule *latest = nullptr;
+            QDateTime latestTime = from;
+            for (const ScheduledRule &rule : std::as_const(m_rules)) {
+                const QDateTime time =
+                    rule.switched.value(bank).has(index) ? lastFiring(rule, from, to) : QDateTime();
+                if (time.isValid() && time > latestTime)
+                    std::tie(latest, latestTime) = std::pair(&rule, time);
+            }
+            if (latest && latest->leftOff.value(bank).has(index))
+                m_missed.append({bank, index, *latest});
+        }
+    }
+}
+
+// False if it cannot be decided yet.
+bool MissedOffs::settle(const Missed &missed)
+{
+    const auto &[bank, index, rule] = missed;
+    if (!m_log.leftOn().value(bank).has(index) || m_executor.workspace().automation().rulesPaused)
+        return true;
+    for (const When &condition : rule.conditions) {
+        const Outcome met =
+            subjectOf(condition) ? checkCondition(condition, m_executor.boards()) : Done();
+        if (!met)
+            return met.error().kind == Error::Kind::Rejected;
+    }
+    const Device *device = m_executor.boards().find(bank.board);
+    if (!device)
+        return false;
+    const BoardState &state = device->state();
+    if (bank.kind == ChannelKind::Relay
+        && (state.lockedRelays() | state.normallyClosedRelays()).has(index))
+        return true;
+
+    DueOffs::Entry off{
+        {bank, RelayMask::only(index), DueOff::Reason::Command, state.now(), state.now()}};
+    off.origin = {Cause::Rule, tr("%1, late").arg(Rule::authorOf(rule.name)), {rule.name}};
+    off.stamp = m_executor.dueOffs().newStamp();
+    m_executor.dueOffs().add(off);
+    return true;
+}
+
+} // namespace relaydeck

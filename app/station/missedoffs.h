@@ -1,0 +1,56 @@
+#pragma once
+
+#include "app/command/when.h"
+#include "app/station/executor.h"
+#include "app/station/runlog.h"
+
+namespace relaydeck {
+
+/// Makes up for a scheduled off that was missed through a restart, a suspend or a step of the
+/// clock, if a rule has switched that output on and no later firing for it was missed too.
+class MissedOffs : public QObject
+{
+    Q_OBJECT
+
+public:
+    struct ScheduledRule {
+        QString name;
+        When when;
+        QList<When> conditions;
+        /// See ScriptEffects.
+        Outputs switched;
+        Outputs leftOff;
+    };
+
+    MissedOffs(Executor &executor, RunLog &log);
+
+    /// Watches the clock for these rules. With none, it only notes outputs that go off.
+    void setRules(const QList<ScheduledRule> &rules);
+
+private:
+    struct Missed {
+        Bank bank;
+        int index;
+        ScheduledRule rule;
+    };
+
+    void handle(const Event &event);
+    void lookAtClock();
+    QDateTime lastFiring(const ScheduledRule &rule, const QDateTime &from,
+                         const QDateTime &to) const;
+    void catchUp(const QDateTime &from, const QDateTime &to);
+    bool settle(const Missed &missed);
+
+    Executor &m_executor;
+    RunLog &m_log;
+    QList<ScheduledRule> m_rules;
+    /// When the clock was last looked at; unset before the first time.
+    std::optional<Instant> m_lookedAt;
+    /// The clock is before a time at which a rule has fired, so that rule will not fire then.
+    bool m_isBehind = false;
+    /// They wait for the values of their conditions.
+    QList<Missed> m_missed;
+    Timer m_timer{m_executor.boards().clock(), [this] { lookAtClock(); }};
+};
+
+} // namespace relaydeck
