@@ -4,6 +4,7 @@ add_library(relaydeck_testsupport STATIC
     support/manualclock.cpp
     support/program.cpp
     support/rig.cpp
+    support/site.cpp
     support/suite.cpp
 )
 target_link_libraries(relaydeck_testsupport PUBLIC relaydeck_app Qt6::Network Qt6::SerialBus Qt6::SerialPort Qt6::Sql Qt6::Test)
@@ -71,12 +72,15 @@ add_executable(test-ui
 )
 add_executable(test-station
     station/automation.cpp
+    station/clocksteps.cpp
     station/controlsocket.cpp
     station/dueoffs.cpp
     station/edits.cpp
+    station/followingstate.cpp
     station/interruptedwrites.cpp
     station/mqttbridge.cpp
     station/mqttrules.cpp
+    station/offsstaydue.cpp
     station/protocol.cpp
     station/scenarios.cpp
     station/schedules.cpp
@@ -97,8 +101,12 @@ add_executable(test-faults
     faults/stormrules.cpp
     faults/truth.cpp
     faults/verdicts.cpp
+    plant/greenhouse.cpp
+    plant/owner.cpp
+    plant/plant.cpp
+    plant/season.cpp
+    plant/setups.cpp
 )
-
 
 foreach(target test-protocols test-app test-station test-faults)
     target_sources(${target} PRIVATE main.cpp)

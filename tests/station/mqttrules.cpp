@@ -68,6 +68,54 @@ private slots:
         QCOMPARE(rig.switches, {u"relay 2 on"_s});
     }
 
+    void anOffHasNoAgeLimitAndWaitsForItsBoard()
+    {
+        MqttRig rig;
+        VERIFY_OK(rig.run(u"on 1, 2"_s));
+        rig.turnOn();
+        rig.forget();
+        rig.publish(u"~/set/bench/relay/1"_s, "off");
+        rig.clock.suspend(14s);
+        QCOMPARE(rig.nextResult(), u"0: ");
+        rig.control(u"unplug"_s);
+        QVERIFY(rig.hears(u"~/bench/status offline"_s));
+        VERIFY_CONTAINS(rig.command(u"bench/relay/2"_s, "off"), u"3: ");
+        rig.control(u"replug"_s);
+        QVERIFY(rig.soon([&rig] { return rig.simulator.relays().none(); }, 50ms));
+    }
+
+    void waitingCommandsForOneRelayReplaceEachOther()
+    {
+        MqttRig rig(u"lcus"_s, {{u"relays"_s, u"4"_s}});
+        rig.turnOn();
+        rig.start(u"pulse 1 2s"_s);
+        rig.wait(500ms);
+        rig.forget();
+        QProcess publisher;
+        publisher.start(u"mosquitto_pub"_s, {u"-p"_s, QString::number(rig.broker.port), u"-l"_s,
+                                             u"-t"_s, rig.root + u"/set/bench/relay/2"_s});
+        publisher.write(QByteArray("off\non\n").repeated(50));
+        publisher.closeWriteChannel();
+        QVERIFY(publisher.waitForFinished());
+        // The clock stands still, so only commands that were replaced can have a result.
+        QVERIFY(rig.soon([&rig] { return rig.heard().filter(u"~/result"_s).size() >= 97; }, 0ms));
+        rig.wait(2500ms);
+        QCOMPARE(rig.simulator.relays().toText(), u"2");
+        QCOMPARE(rig.heard().filter(u"~/result"_s).size(), 100);
+    }
+
+    void aBadReadingIsPublishedAsNull()
+    {
+        MqttRig rig(u"modbus"_s, {{u"registers"_s, u"input 1 signed x0.1 in °C"_s}});
+        rig.turnOn();
+        rig.forget();
+        rig.control(u"fault broken-sensor"_s);
+        QVERIFY(rig.hears(u"~/bench/analog-in/1"_s, 50ms));
+        const QJsonObject published = rig.jsonOf(rig.heard().filter(u"/analog-in/1"_s).first());
+        QVERIFY(published[u"value"].isNull());
+        QCOMPARE(published[u"reason"].toString(), u"implausible");
+    }
+
     void rule4ThereIsNoToggleAndEachCommandComesOnce()
     {
         MqttRig rig;

@@ -54,6 +54,25 @@ private slots:
         QCOMPARE(rig.switches, QStringList());
     }
 
+    void aGaugeWithoutAGoodReadingSaysWhy()
+    {
+        WindowRig rig(u"modbus"_s, {{u"registers"_s, u"input 1 signed x0.1 in °C"_s}});
+        const auto after = [&rig](const QString &line) {
+            rig.control(line);
+            rig.clock.advance(2s);
+            return rig.visibleText();
+        };
+        rig.click(u"More for analog input 1"_s);
+        rig.pick(u"Scale"_s);
+        rig.typeInto(u"Valid up to"_s, u"60"_s);
+        rig.click(u"Set"_s);
+        VERIFY_CONTAINS(after(u"analog 1 85"_s), u"It reads 85.0 °C, outside its valid range.");
+        VERIFY_CONTAINS(after(u"fault broken-sensor"_s), u"It reads -3276.8 °C, the code for no");
+        VERIFY_CONTAINS(after(u"fault sensor-failure"_s), u"refused");
+        rig.control(u"fault none"_s);
+        VERIFY_CONTAINS(after(u"analog 1 21"_s), u" to 21.0 °C");
+    }
+
     void draggingSendsOnlyTheNewestValue()
     {
         WindowRig rig(m_type);

@@ -118,6 +118,18 @@ private slots:
         QCOMPARE(rig.switches, {u"relay 1 on"_s});
     }
 
+    void theSafetyDialogWritesOnlyWhatWasChangedInIt()
+    {
+        WindowRig rig;
+        rig.click(u"More for relay 1"_s);
+        rig.pick(u"Safety"_s);
+        VERIFY_OK(rig.edit(edit::SetLocked{{{u"bench"_s, RelayMask::only(0)}}}));
+        rig.typeInto(u"Longest time on"_s, u"1min"_s);
+        rig.click(u"Set"_s);
+        QCOMPARE(rig.state().relay(0).preferences.longestOn, 1min);
+        QVERIFY(rig.state().relay(0).preferences.locked);
+    }
+
     void aRuleThatCannotRunIsShownFromTheStartAndMarked()
     {
         WindowRig rig;

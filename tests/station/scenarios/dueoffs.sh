@@ -58,9 +58,7 @@ test_a_pulse_ends_after_its_station_was_killed() {
     start pulse pulse 1 2500ms
     soon went A 1 on
     end KILL
-    says "left an off due" cli status
-    went A 1 on
-    serve
+    cli status
     soon went A 1 "on off"
     soon test ! -e w.journal.json
 }
@@ -111,4 +109,73 @@ test_a_full_disk_does_not_keep_a_pulse_from_running() {
     exits 0 cli pulse 1 300ms
     went A 1 "on off"
     said "before its off was in the journal"
+}
+
+test_a_start_up_action_cut_short_by_a_signal_sends_its_off() {
+    board A
+    store '"onStart": "on 1\\nwait 1h\\noff 1"'
+    serve
+    soon went A 1 on
+    end TERM
+    went A 1 "on off"
+}
+
+test_a_script_sends_its_off_when_its_board_is_back() {
+    board A
+    printf 'on 1\nwait 1s\noff 1\n' >rinse.txt
+    start rinse run rinse.txt
+    soon went A 1 on
+    tell A unplug
+    sleep 2
+    tell A replug
+    soon went A 1 "on off"
+}
+
+test_an_interrupted_script_sends_the_offs_of_what_it_switched_on_unless_told_not_to() {
+    board A
+    cli on 3
+    printf 'on 1\nwait 1h\noff 1-3\n' >rinse.txt
+    start rinse run rinse.txt
+    soon went A 1 on
+    end TERM "$last"
+    went A 1 "on off"
+    went A 3 on
+    start rinse run rinse.txt --leave-on
+    soon went A 1 "on off on"
+    end TERM "$last"
+    says "It leaves on: A/1" cat rinse.log
+    went A 1 "on off on"
+}
+
+test_a_due_off_is_sent_although_the_workspace_is_damaged() {
+    water
+    end KILL
+    echo '{"boards": [' >w.json
+    exits 2 cli serve
+    went A 1 "on off"
+}
+
+test_a_due_off_is_sent_although_the_workspace_was_renamed() {
+    water
+    end KILL
+    mv w.json other.json
+    relaydeck-cli --workspace other.json status
+    went A 1 "on off"
+}
+
+test_a_limit_holds_for_a_relay_that_is_on_with_no_station() {
+    board A
+    cli on 1
+    cli limit 1 1s
+    soon went A 1 "on off"
+}
+
+test_a_boards_own_timer_is_listed_and_keeps_no_program_running() {
+    board A
+    cli pulse 1 10min
+    test ! -e w.json.station
+    says "by the board's timer" cli activities
+    exits 1 cli wait-for relay 1 off --timeout 500ms
+    soon test ! -e w.json.station
+    went A 1 on
 }

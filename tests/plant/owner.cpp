@@ -1,0 +1,72 @@
+#include "tests/plant/owner.h"
+
+namespace relaydeck::test {
+
+Millis Owner::lasting(std::optional<Instant> &since, bool isSo) const
+{
+    since = isSo ? std::optional(since.value_or(m_clock.now())) : std::nullopt;
+    return m_clock.now() - since.value_or(m_clock.now());
+}
+
+Millis Owner::timeOn(Output &output, bool isOn) const
+{
+    output.starts += isOn && !output.onSince ? 1 : 0;
+    return lasting(output.onSince, isOn);
+}
+
+Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool isOn,
+                            Plant::Part board, Plant::Part sensor)
+{
+    const double slack = (job.high - job.low) / 20;
+    QString wrong;
+    if (timeOn(output, isOn) > longestRun)
+        wrong = u"past its time"_s;
+    else if (isOn && !m_plant.readsTrue(sensor))
+        wrong = u"without a good reading"_s;
+    else if (isOn && value > job.high + slack)
+        wrong = u"at %1 %2"_s.arg(value).arg(job.unit);
+    const bool isInReach = m_stationRuns && m_plant.answers(board);
+    if (lasting(output.wrongSince, isInReach && !wrong.isEmpty()) > margin)
+        return {u"%1 stays on %2"_s.arg(job.relay, wrong)};
+
+    if (value > job.high)
+        m_alarms.removeIf([&job](const QString &alarm) { return alarm.contains(job.name); });
+    if (lasting(output.neededSince, m_isCalm && !isOn && value < job.low - slack) <= recovery)
+        return {};
+    output.neededSince.reset();
+    const auto saysWhy = [&job](const QString &alarm) {
+        return alarm.contains(job.name)
+               && (alarm.contains(u"is not tried again") || alarm.contains(u"starting state"));
+    };
+    if (m_alarms.removeIf(saysWhy) > 0)
+        return {.stalledJob = job.name};
+    return {
+        u"%1 stays off at %2 %3, and no alarm says why"_s.arg(job.relay).arg(value).arg(job.unit)};
+}
+
+// Setting the clock may start the next watering, which then has its own time.
+QString Owner::judgeValve()
+{
+    const Millis timeOfPeriod = Millis(m_clock.wallTime().toMSecsSinceEpoch()) % wateringPeriod;
+    const bool isWrong =
+        timeOn(m_valve, m_plant.isWatering()) > wateringTime && timeOfPeriod > wateringTime;
+    const bool isInReach = m_stationRuns && m_plant.answers(Plant::Water);
+    return lasting(m_valve.wrongSince, isInReach && isWrong) > margin
+               ? u"Valve stays on past its time"_s
+               : QString();
+}
+
+Owner::Verdict Owner::look(bool stationRuns, bool isCalm)
+{
+    m_stationRuns = stationRuns;
+    m_isCalm = isCalm;
+    if (const QString breach = judgeValve(); !breach.isEmpty())
+        return {breach};
+    const Verdict water =
+        judge(tank(), m_pump, m_plant.level, m_plant.isPumping(), Plant::Water, Plant::Level);
+    if (!water.breach.isEmpty() || !water.stalledJob.isEmpty())
+        return water;
+    return judge(room(), m_heater, m_plant.air, m_plant.isHeating(), Plant::Heat, Plant::Climate);
+}
+
+} // namespace relaydeck::test

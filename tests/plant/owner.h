@@ -1,0 +1,62 @@
+#pragma once
+
+#include "tests/plant/plant.h"
+#include "tests/plant/setups.h"
+
+namespace relaydeck::test {
+
+/// Judges as the plant's owner would: by the water, the air and the alarms alone.
+class Owner
+{
+public:
+    /// How long an output may be wrongly on while its board answers and a station runs. A Loxone
+    /// takes 5 s to be missed, and a reading may then be missing for 5 s more.
+    static constexpr Millis margin = 15s;
+    /// How long after a fault a low level may wait for its relay. One setup looks once a minute.
+    static constexpr Millis recovery = 80s;
+
+    static Job tank() { return {u"Refill"_s, u"Tank"_s, u"Level"_s, u"Pump"_s, 20, 80, u"%"_s}; }
+    static Job room() { return {u"Warm"_s, u"Air"_s, u"Climate"_s, u"Heater"_s, 18, 22, u"°C"_s}; }
+
+    Owner(const Clock &clock, const Plant &plant) : m_clock(clock), m_plant(plant) {}
+
+    void noteAlarm(const QString &text) { m_alarms.append(text); }
+
+    struct Verdict {
+        QString breach{};
+        /// A job that is not being done, with an alarm that says so: the owner must see to it.
+        QString stalledJob{};
+    };
+    /// Call it at each step of the plant.
+    Verdict look(bool stationRuns, bool isCalm);
+
+    int wateringCount() const { return m_valve.starts; }
+    int pumpCount() const { return m_pump.starts; }
+    int heaterCount() const { return m_heater.starts; }
+
+private:
+    struct Output {
+        int starts = 0;
+        std::optional<Instant> onSince{};
+        std::optional<Instant> wrongSince{};
+        std::optional<Instant> neededSince{};
+    };
+
+    /// How long the condition has been true without a break.
+    Millis lasting(std::optional<Instant> &since, bool isSo) const;
+    Millis timeOn(Output &output, bool isOn) const;
+    Verdict judge(const Job &job, Output &output, double value, bool isOn, Plant::Part board,
+                  Plant::Part sensor);
+    QString judgeValve();
+
+    const Clock &m_clock;
+    const Plant &m_plant;
+    bool m_stationRuns = false;
+    bool m_isCalm = false;
+    QStringList m_alarms;
+    Output m_pump;
+    Output m_heater;
+    Output m_valve;
+};
+
+} // namespace relaydeck::test

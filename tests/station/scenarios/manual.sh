@@ -1,0 +1,51 @@
+# shellcheck shell=bash disable=SC2154
+# The manual's jobs, in the manual's own words, through an unplug, a refused reading and a kill.
+
+# follow HEADING: runs the commands under that heading of the page "Automation".
+follow() {
+    sed -n "/^## $1/,/^## /p" "$(dirname "${BASH_SOURCE[0]}")/../../../docs/automation.md" |
+        sed -n '/^```sh/,/^```$/{/^```/d;s/^relaydeck-cli/cli/;p}' >job.sh
+    # shellcheck source=/dev/null
+    . ./job.sh
+}
+
+# keeps_its_level HEADING RELAY GAUGE REGISTER LOW HIGH
+keeps_its_level() {
+    board A
+    cli rename 1 "$2"
+    simulate S modbus --option "registers=$4"
+    cli add S --type modbus --port "$PWD/S" --option "registers=$4"
+    cli rename analog-in 1 "$3" --board S
+    tell S "analog 1 $5"
+    follow "$1"
+    serve
+    soon went A 1 on
+
+    tell S unplug
+    tell S "analog 1 $6"
+    sleep 1
+    tell S replug
+    soon went A 1 "on off"
+    tell S "analog 1 $5"
+    soon went A 1 "on off on"
+
+    tell S "fault sensor-failure"
+    soon went A 1 "on off on off"
+    says "no good value" cat serve.log
+    tell S "fault none"
+    soon went A 1 "on off on off on"
+
+    end KILL
+    serve
+    soon went A 1 "on off on off on off on"
+    tell S "analog 1 $6"
+    soon went A 1 "on off on off on off on off"
+}
+
+test_the_tank_keeps_its_level() {
+    keeps_its_level "A tank" Pump Tank "input 0 x0.1 in % from 0 to 100" 10 85
+}
+
+test_the_thermostat_keeps_its_level() {
+    keeps_its_level "A thermostat" Heater Air "input 1 signed x0.1 in °C from -40 to 80" 2 9
+}
