@@ -43,8 +43,10 @@ void StationStorm::ask(Caller &caller, const QString &what, const Request &reque
         .then(this, [this, ticket](const Result<Response> &answer) {
             log(u"  #%1: %2"_s.arg(ticket).arg(answer ? u"confirmed"_s : answer.error().message));
             ++m_counts[answer ? u"confirmed"_s : u"failed"_s];
-            m_truth.close(ticket);
-            if (const auto *done = answer ? std::get_if<Done>(&*answer) : nullptr;
+            if (!answer)
+                return m_truth.close(ticket);
+            m_truth.confirm(ticket);
+            if (const auto *done = std::get_if<Done>(&*answer);
                 done && done->note.contains(u"is withdrawn"))
                 m_truth.forgiveDueOffs();
         });
@@ -55,7 +57,7 @@ Reply StationStorm::switchAllOff(Caller &caller)
     QList<Truth::Cause> causes;
     for (const QChar board : boardIds) {
         for (const int index : RelayMask::first(8).indices())
-            causes.append({{board, index}, false});
+            causes.append({.relay = {board, index}, .rises = false, .staysDue = true});
     }
     const Truth::Ticket ticket = m_truth.allow(causes);
     log(u"#%1: all-off"_s.arg(ticket));
@@ -64,9 +66,9 @@ Reply StationStorm::switchAllOff(Caller &caller)
                          m_bug == Bug::SkipsABoardInAllOff ? QStringList{u"e"_s} : QStringList()});
     reply.then(this, [this, ticket, given = m_clock.now()](const Outcome &outcome) {
         log(u"  #%1: %2"_s.arg(ticket).arg(outcome ? u"confirmed"_s : outcome.error().message));
-        m_truth.close(ticket);
         if (!outcome)
             return m_truth.noteAllOffFailed(given);
+        m_truth.confirm(ticket);
         ++m_counts[u"all-offs"_s];
         m_truth.checkAllOff(given);
     });

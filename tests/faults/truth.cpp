@@ -30,6 +30,13 @@ void Truth::close(Ticket ticket)
     }
 }
 
+void Truth::confirm(Ticket ticket)
+{
+    for (Licence &licence : m_licences)
+        licence.staysDue = licence.staysDue && licence.ticket != ticket;
+    close(ticket);
+}
+
 void Truth::closeRises(Ticket ticket)
 {
     for (Licence &licence : m_licences) {
@@ -149,10 +156,8 @@ void Truth::checkAllOff(Instant given)
 
 void Truth::noteAllOffFailed(Instant given)
 {
-    for (auto &[relay, state] : m_relays) {
+    for (auto &[relay, state] : m_relays)
         state.owesAnOff = state.owesAnOff || (state.isOn && state.asked + flight < given);
-        state.mayFallByItself = true;
-    }
 }
 
 void Truth::forgiveDueOffs()
@@ -160,6 +165,7 @@ void Truth::forgiveDueOffs()
     for (auto &[relay, state] : m_relays) {
         state.mayStayOn = true;
         state.owesAnOff = false;
+        state.asked = m_clock.now();
     }
 }
 

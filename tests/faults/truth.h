@@ -35,12 +35,13 @@ public:
         bool ends = false;
         /// A board may time it by itself, and then outlives a station.
         std::optional<Millis> boardDelay{};
-        /// This off outlives its request and its station, so it is never closed.
+        /// Until it is confirmed, this off outlives its request and its station.
         bool staysDue = false;
     };
     Ticket allow(const QList<Cause> &causes);
-    /// The request has been answered.
+    /// The request has failed, or has succeeded.
     void close(Ticket ticket);
+    void confirm(Ticket ticket);
     /// Its caller has gone, and will hear nothing. Its offs may still go out.
     void closeRises(Ticket ticket);
     /// The same for all requests. With a journal that could not be written, due offs are lost.
@@ -82,7 +83,7 @@ private:
         /// When the cause of its latest on was given.
         Instant cause{};
         bool mayStayOn = false;
-        /// When an on was last asked for.
+        /// When an on was last asked for, or an off given up.
         Instant asked{};
         bool owesAnOff = false;
         bool mayFallByItself = false;

@@ -78,6 +78,8 @@ private slots:
         Site site;
         site.clock.setWallTime(u"2026-03-02T05:59:50Z"_s);
         VERIFY_OK(site.add({u"Dose"_s, u"at 06:00"_s, u"pulse 1 2s"_s}));
+        // This one's run is saved just before, so the next ordinary save is far off.
+        VERIFY_OK(site.add({u"Busy"_s, u"every 5s"_s, u"off 2"_s}));
         site.clock.advance(16s);
         restartAt(site, QDateTime::fromString(u"2026-03-02T05:59:00Z", Qt::ISODate));
         site.clock.advance(5min);

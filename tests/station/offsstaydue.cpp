@@ -18,14 +18,16 @@ class OffsStayDue : public QObject
 private slots:
     void otherWritesDoNotPutARetryOff()
     {
-        Site site({Site::Board{u"A"_s, u"modbus"_s}});
-        VERIFY_OK(site.add({u"Blink"_s, u"every 2s"_s, u"toggle 2"_s}));
-        site.begin(u"pulse 1 2s"_s);
-        site.clock.advance(1900ms);
-        site.tell(u"A"_s, u"fault busy"_s, 1s);
-        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on");
-        site.tell(u"A"_s, u"fault busy off"_s, 1500ms);
-        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+        for (const Millis busy : {100ms, 300ms, 1000ms, 3000ms}) {
+            Site site({Site::Board{u"A"_s, u"modbus"_s}});
+            VERIFY_OK(site.add({u"Blink"_s, u"every 2s"_s, u"toggle 2"_s}));
+            site.begin(u"pulse 1 2s"_s);
+            site.clock.advance(2s);
+            site.tell(u"A"_s, u"fault busy"_s, busy);
+            QCOMPARE(site.edgesOf(u"A"_s, 1), u"on");
+            site.tell(u"A"_s, u"fault busy off"_s, 1500ms);
+            QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+        }
     }
 
     void theEndOfAPulseGoesAheadOfAQueue()
