@@ -77,6 +77,25 @@ QList<Run> AutomationStatus::runsOf(const AutomationItem &item) const
     return found == m_records.end() ? QList<Run>() : found->second.runs;
 }
 
+QString AutomationStatus::holdUpOf(const AutomationItem &item) const
+{
+    const auto record = m_records.find(item);
+    const Result<Rule> rule = findNamed(m_backend.workspace().automation().rules, item.name);
+    if (record == m_records.end() || !rule || stateOf(*rule) != RuleState::Active
+        || record->second.runs.value(0, {.result = Run::Result::Done}).result
+               == Run::Result::Running)
+        return {};
+    switch (record->second.memory.passing) {
+    case RuleMemory::Passing::CutShort:
+        return tr("waits to be tried again");
+    case RuleMemory::Passing::Suspended:
+    case RuleMemory::Passing::Halted:
+        return tr("rests until you enable it again");
+    default:
+        return {};
+    }
+}
+
 QDateTime AutomationStatus::nextRunOf(const AutomationItem &item) const
 {
     const Workspace &workspace = m_backend.workspace();

@@ -42,6 +42,8 @@ public:
     RuleState stateOf(const Rule &rule) const;
     /// The newest first.
     QList<Run> runsOf(const AutomationItem &item) const;
+    /// Why an active rule whose trigger is met does not run; else empty.
+    QString holdUpOf(const AutomationItem &item) const;
     /// Invalid unless the item is an active rule with a schedule.
     QDateTime nextRunOf(const AutomationItem &item) const;
 

@@ -110,6 +110,8 @@ QStringList describeItem(const AutomationItem &item, const AutomationStatus &sta
                          QJsonObject &json)
 {
     QStringList cells;
+    if (const QString holdUp = status.holdUpOf(item); !holdUp.isEmpty())
+        json[u"holdUp"] = cells.emplace_back(holdUp);
     if (const QDateTime next = status.nextRunOf(item); next.isValid()) {
         json[u"nextRun"] = next.toUTC().toString(Qt::ISODateWithMs);
         cells.append(Text::tr("next %1").arg(localMinuteOf(next)));

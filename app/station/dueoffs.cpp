@@ -380,7 +380,7 @@ std::optional<Reply> DueOffs::stop(ActivityId id, const Origin &by)
                 return sent ? Done() : sent;
             const QString note =
                 tr("That off cannot be sent, and is withdrawn: %1 may still be on.")
-                    .arg(outputsInWords(nameOf(bank.board), bank.kind, outputs));
+                    .arg(nameOf(bank, outputs));
             withdraw(bank, outputs, isIt);
             return Done{note};
         };
@@ -417,7 +417,7 @@ Reply DueOffs::bringForward(const QStringList &boards, const Filter &filter, con
             const RelayMask on =
                 device ? entry.outputs & mayBeOrComeOn(*device, entry.bank.kind) : entry.outputs;
             if (on.any())
-                named.append(outputsInWords(nameOf(board), entry.bank.kind, on));
+                named.append(nameOf(entry.bank, on));
             if (isDue(entry))
                 return;
             entry.deadline = m_boards.clock().now();
@@ -576,7 +576,7 @@ Task<Outcome> DueOffs::write(Device *device)
             emit alarm({outcome->note});
         else if (outcome && late.any())
             emit alarm({tr("The late off for %1 has been sent.")
-                            .arg(outputsInWords(device->name(), kind, late))});
+                            .arg(outputsInWords(*device, kind, late))});
     }
     co_return result;
 }
@@ -588,7 +588,7 @@ Outcome DueOffs::noteFailure(const QString &board, const Error &error)
         if (const RelayMask due =
                 outputsWhere({board, kind}, std::bind_front(&DueOffs::isDue, this));
             due.any())
-            names.append(outputsInWords(nameOf(board), kind, due));
+            names.append(nameOf({board, kind}, due));
     }
     if (names.isEmpty())
         return Done();
@@ -641,7 +641,7 @@ void DueOffs::move(const QString &board, const Result<QString> &newId)
 {
     if (newId && *newId == board)
         return update(board);
-    const QString name = nameOf(board);
+    const QString name = connections().value(board).name;
     QList<Entry> moved;
     change(board, [&moved](Entry &entry) {
         moved.append(entry);
@@ -654,18 +654,19 @@ void DueOffs::move(const QString &board, const Result<QString> &newId)
             add(entry);
         } else if (!entry.isPassive) {
             emit alarm({tr("%1 may still be on, and its board cannot be reached any more. %2")
-                            .arg(outputsInWords(name, entry.bank.kind, entry.outputs),
+                            .arg(outputsInWords(name.isEmpty() ? board : name, entry.bank.kind,
+                                                entry.outputs),
                                  newId.error().message)});
         }
     }
 }
 
-QString DueOffs::nameOf(const QString &board) const
+QString DueOffs::nameOf(const Bank &bank, RelayMask outputs) const
 {
-    if (const Device *device = m_boards.find(board))
-        return device->name();
-    const QString stored = connections().value(board).name;
-    return stored.isEmpty() ? board : stored;
+    if (const Device *device = m_boards.find(bank.board))
+        return outputsInWords(*device, bank.kind, outputs);
+    const QString stored = connections().value(bank.board).name;
+    return outputsInWords(stored.isEmpty() ? bank.board : stored, bank.kind, outputs);
 }
 
 QList<ActivityInfo> DueOffs::list(const Catalog &catalog) const
@@ -676,10 +677,9 @@ QList<ActivityInfo> DueOffs::list(const Catalog &catalog) const
             if (entry.stage == Stage::Noted)
                 continue;
             const ChannelList outputs{{board, entry.outputs}};
-            const QString names =
-                knowsAllOf(outputs, entry.bank.kind, catalog)
-                    ? channelsInWords(outputs, entry.bank.kind, catalog)
-                    : outputsInWords(nameOf(board), entry.bank.kind, entry.outputs);
+            const QString names = knowsAllOf(outputs, entry.bank.kind, catalog)
+                                      ? channelsInWords(outputs, entry.bank.kind, catalog)
+                                      : nameOf(entry.bank, entry.outputs);
             infos.append(
                 {.id = entry.id,
                  .kind = ActivityKind::DueOff,

@@ -119,7 +119,7 @@ private:
     Reply send(const QString &board);
     Task<Outcome> write(Device *device);
     Outcome noteFailure(const QString &board, const Error &error);
-    QString nameOf(const QString &board) const;
+    QString nameOf(const Bank &bank, RelayMask outputs) const;
 
     BoardSet &m_boards;
     std::function<ActivityId()> m_newId;

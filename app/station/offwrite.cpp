@@ -17,6 +17,19 @@ QString outputsInWords(const QString &board, ChannelKind kind, RelayMask outputs
         .arg(board, outputs.toText());
 }
 
+QString outputsInWords(const Device &device, ChannelKind kind, RelayMask outputs)
+{
+    const RelayMask named = outputs & device.state().channelsWhere(kind, [](const Channel &output) {
+        return output.name != output.defaultName;
+    });
+    QStringList parts;
+    for (const int index : named.indices())
+        parts.append(device.name() + u'/' + device.state().channel({kind, index}).name);
+    if (outputs != named)
+        parts.append(outputsInWords(device.name(), kind, outputs - named));
+    return parts.join(u", ");
+}
+
 bool hasOthersToKeepOn(const Device &device, const DueOff &off)
 {
     const RelayMask on = device.state().channelsWhere(
@@ -57,7 +70,7 @@ Task<Outcome> writeOffs(Device *device, OffWrite due)
         co_return written ? Done() : written;
     co_return Done{Text::tr("%1 went off along with an off that was due: this board sets all its "
                             "outputs at once, and may have lost power. Switch on what you need.")
-                       .arg(outputsInWords(device->name(), due.kind, lost))};
+                       .arg(outputsInWords(*device, due.kind, lost))};
 }
 
 } // namespace relaydeck

@@ -12,6 +12,8 @@ RelayMask mayBeOn(const Device &device, ChannelKind kind);
 
 /// "Bench/1, 2"
 QString outputsInWords(const QString &board, ChannelKind kind, RelayMask outputs);
+/// The same, with the names that the user has given: "Bench/Pump, Bench/3".
+QString outputsInWords(const Device &device, ChannelKind kind, RelayMask outputs);
 
 /// Whether the board is written whole, and is known to have other outputs on than this off's.
 bool hasOthersToKeepOn(const Device &device, const DueOff &off);

@@ -145,9 +145,11 @@ void RunLog::noteDue(const QString &rule, const QDateTime &due)
 void RunLog::remember(const QString &rule, const RuleMemory &memory)
 {
     const RecordPtr record = recordOf(Kind::Rule, rule);
-    if (!record || std::exchange(record->memory, memory) == memory)
+    if (!record || record->memory == memory)
         return;
     saveSoon();
+    if (std::exchange(record->memory, memory).passing != memory.passing)
+        emit changed(*record);
 }
 
 void RunLog::setLeftOn(const Outputs &outputs)

@@ -82,7 +82,7 @@ QString ScriptRun::relaysLeftText() const
             const Device *device = m_executor.boards().find(bank.board);
             const RelayMask on = device ? outputs & mayBeOn(*device, bank.kind) : RelayMask();
             if (const RelayMask left = isOn ? on : outputs - on; device && left.any())
-                parts.append(outputsInWords(device->name(), bank.kind, left));
+                parts.append(outputsInWords(*device, bank.kind, left));
         }
         return parts.isEmpty() ? QString() : u' ' + text.arg(parts.join(u"; "));
     };

@@ -118,6 +118,24 @@ private slots:
         QCOMPARE(rig.switches, {u"relay 1 on"_s});
     }
 
+    void aCardSaysThatItsRuleRestsOrWaits()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.finish(rig.station.edit(
+            edit::Put<Rule>{{},
+                            {u"Fill"_s, u"relay 8 off for 1s"_s,
+                             u"on 1\nwait-for relay 7 on --timeout 1min\noff 1"_s}},
+            true)));
+        rig.clock.advance(2s);
+        openCard(rig, 0);
+        rig.control(u"unplug"_s);
+        rig.clock.advance(10s);
+        VERIFY_CONTAINS(card(rig), u"Waits to be tried again");
+        rig.control(u"replug"_s);
+        rig.clock.advance(1min);
+        VERIFY_CONTAINS(card(rig), u"Rests until you enable it again");
+    }
+
     void theSafetyDialogWritesOnlyWhatWasChangedInIt()
     {
         WindowRig rig;

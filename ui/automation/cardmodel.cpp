@@ -196,13 +196,16 @@ std::pair<QString, Tone> CardModel::statusOf(const Row &row) const
         parts.append(state == RuleState::Paused ? tr("paused") : tr("off"));
     if (const QDateTime next = m_status.nextRunOf(row.item); next.isValid())
         parts.append(tr("next %1").arg(nearTimeInWords(next, m_backend)));
+    const QString holdUp = m_status.holdUpOf(row.item);
+    if (!holdUp.isEmpty())
+        parts.append(holdUp);
     const QList<Run> runs = m_status.runsOf(row.item);
     parts.append(runs.isEmpty() ? tr("has not run yet")
                                 : tr("last %1, %2")
                                       .arg(nearTimeInWords(runs.first().start, m_backend),
                                            runs.first().resultText()));
-    return {capitalised(parts.join(u" · ")).simplified(),
-            runs.value(0).result == Run::Result::Failed ? Tone::Danger : Tone::Muted};
+    const bool isTrouble = runs.value(0).result == Run::Result::Failed || !holdUp.isEmpty();
+    return {capitalised(parts.join(u" · ")).simplified(), isTrouble ? Tone::Danger : Tone::Muted};
 }
 
 QVariant CardModel::data(const QModelIndex &index, int role) const

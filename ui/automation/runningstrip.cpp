@@ -42,13 +42,13 @@ RunningStrip::RunningStrip(Backend &backend)
 
 RunningStrip::Entry RunningStrip::makeEntry(const ActivityInfo &activity)
 {
-    const Entry entry{new Card, new Label({}, Tone::Muted, Label::Size::Small), new QProgressBar,
+    const Entry entry{new Card, new Label({}, Tone::Plain, Label::Size::Strong),
+                      new Label({}, Tone::Muted, Label::Size::Small), new QProgressBar,
                       new QPushButton};
     const QString title = capitalised(activity.description);
     entry.card->setContentsMargins(lines(0.6), lines(0.2), lines(0.4), lines(0.2));
     entry.card->setFixedWidth(lines(20)); // So that no Stop button moves when a card is added.
     entry.card->setMaximumHeight(lines(3.5));
-    entry.card->setToolTip(plainToolTip(tr("%1\nStarted by %2").arg(title, activity.owner)));
     entry.bar->setRange(0, barSteps);
     entry.bar->setTextVisible(false);
     QSizePolicy policy = entry.bar->sizePolicy();
@@ -65,7 +65,7 @@ RunningStrip::Entry RunningStrip::makeEntry(const ActivityInfo &activity)
     });
 
     auto *column = bare<QVBoxLayout>(nullptr, 0);
-    column->addWidget(new Label(title, Tone::Plain, Label::Size::Strong));
+    column->addWidget(entry.title);
     column->addWidget(entry.progress);
     column->addWidget(entry.bar);
     auto *row = bare<QHBoxLayout>(entry.card);
@@ -86,6 +86,9 @@ void RunningStrip::refresh()
         const auto known = ended.extract(activity.id);
         const Entry &entry = m_entries[activity.id] =
             known.empty() ? makeEntry(activity) : known.mapped();
+        const QString title = capitalised(activity.description);
+        entry.title->setText(title);
+        entry.card->setToolTip(plainToolTip(tr("%1\nStarted by %2").arg(title, activity.owner)));
         ActivityInfo withoutLine = activity;
         withoutLine.line = 0;
         QStringList parts{wordsFor(activity.kind), withoutLine.progressText(now)};

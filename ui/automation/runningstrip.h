@@ -33,6 +33,7 @@ protected:
 private:
     struct Entry {
         QWidget *card;
+        Label *title;
         Label *progress;
         QProgressBar *bar;
         QPushButton *stop = nullptr;

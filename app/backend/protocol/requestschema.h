@@ -71,12 +71,18 @@ inline const char *keysOf(Coder & /*coder*/, RunRecord::Kind * /*type*/)
     return "rule sequence";
 }
 
+inline const char *keysOf(Coder & /*coder*/, RuleMemory::Passing * /*type*/)
+{
+    return "unknown not-run cut-short suspended halted over";
+}
+
 inline void describe(Fields &fields, RunRecord &value)
 {
     fields("kind", value.kind);
     fields("name", value.name);
     fields("runs", value.runs);
     fields("lastDue", value.lastDue);
+    fields("passing", value.memory.passing);
 }
 
 inline void describe(Fields &fields, StationStatus &value)
