@@ -36,12 +36,38 @@ Assumptions::Assumptions(BoardState &state, const BoardModel &model, const Board
 {
 }
 
-QString Assumptions::filePath() const
+QString Assumptions::filePath(const QString &port) const
 {
     const QString identity =
-        u"%1\n%2\n%3"_s.arg(m_config.type, m_config.port).arg(m_state.options().value(addressKey));
+        u"%1\n%2\n%3"_s.arg(m_config.type, port).arg(m_state.options().value(addressKey));
     return u"%1/last-written/%2.json"_s.arg(
         QStandardPaths::writableLocation(QStandardPaths::AppDataLocation), shortDigestOf(identity));
+}
+
+// All files leave their places first, since two boards may have swapped ports.
+void Assumptions::move(const QList<std::pair<const Assumptions *, QString>> &boards)
+{
+    QMap<QString, QString> paths;
+    for (const auto &[board, port] : boards) {
+        if (!board->m_model.readsOutputs() && port != board->m_config.port)
+            paths.insert(board->filePath(board->m_config.port), board->filePath(port));
+    }
+    if (paths.isEmpty())
+        return;
+    inBackground<Done>(
+        [paths] {
+            const QString moving = u".moving"_s;
+            for (const auto &[from, to] : paths.asKeyValueRange()) {
+                QFile::remove(to + moving);
+                QFile::rename(from, to + moving);
+            }
+            for (const QString &to : paths) {
+                QFile::remove(to);
+                QFile::rename(to + moving, to);
+            }
+            return Done();
+        },
+        Worker::shared());
 }
 
 Reply Assumptions::load()
@@ -50,7 +76,7 @@ Reply Assumptions::load()
         return m_loading.value_or(Reply::ready(Done()));
     const Promise<Outcome> loaded;
     inBackground<QJsonObject>(
-        [path = filePath()] {
+        [path = filePath(m_config.port)] {
             const Result<DecodedText> read = readTextFile(path, lastWrittenSizeLimit);
             return QJsonDocument::fromJson(read ? read->text.toUtf8() : QByteArray()).object();
         },
@@ -102,7 +128,8 @@ void Assumptions::remember()
         || m_config.port == simulatedPort)
         return;
     m_latestSave = inBackground<Outcome>(
-        [path = filePath(), file] { return saveLastWritten(path, file); }, Worker::shared());
+        [path = filePath(m_config.port), file] { return saveLastWritten(path, file); },
+        Worker::shared());
     m_latestSave.then(this, [this](const Outcome &saved) {
         m_state.setNotice(u"last-written"_s, saved ? QString() : saved.error().message);
     });

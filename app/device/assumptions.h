@@ -36,6 +36,9 @@ public:
     /// Finishes when the values of the last `remember()` are on disk.
     Reply latestSave() const { return m_latestSave; }
 
+    /// These boards have moved, each to its port, and take along what was last written to them.
+    static void move(const QList<std::pair<const Assumptions *, QString>> &boards);
+
     /// Whether some outputs cannot be written one by one until the user has chosen a state.
     bool needsStartingState(ChannelKind kind) const;
     /// Refuses a write to these channels if it would overwrite others that are not known.
@@ -44,7 +47,7 @@ public:
 
 private:
     using Values = std::map<ChannelId, double>;
-    QString filePath() const;
+    QString filePath(const QString &port) const;
     Error refusal(const QString &cause, ChannelKind kind) const;
 
     BoardState &m_state;

@@ -272,6 +272,13 @@ void BoardKeeper::destroyRetired()
             return device->hasWrites() || !device->assumptions().latestSave().isFinished();
         }))
         return m_timer.start(retirementCheck);
+    QList<std::pair<const Assumptions *, QString>> ports;
+    for (const std::unique_ptr<Device> &device : m_retired) {
+        if (const BoardEntry *entry = m_store.current().findBoard(device->id()))
+            ports.emplace_back(&device->assumptions(), entry->config.port);
+    }
+    Assumptions::move(ports);
+
     QStringList notes;
     QMap<QString, bool> removed;
     for (const std::unique_ptr<Device> &device : std::exchange(m_retired, {})) {

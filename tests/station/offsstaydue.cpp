@@ -178,6 +178,20 @@ private slots:
         VERIFY_CONTAINS(site.alarms.last(), u"A/1 went off along with an off that was due");
     }
 
+    void anOffFollowsAWholeBoardToAnotherPort()
+    {
+        Site site({wholeBoard(), {u"B"_s}});
+        VERIFY_OK(site.run(u"set A/2"_s));
+        VERIFY_OK(site.add({u"Heat"_s, u"input B/8 on"_s, u"on A/1\nwait 1h\noff A/1"_s}));
+        site.tell(u"B"_s, u"press 8"_s, 1s);
+        site.tell(u"A"_s, u"unplug"_s, 1s);
+        BoardConfig moved = site.serve().workspace().config().boards.first().config;
+        moved.port = site.pathOf(u"other/A"_s);
+        VERIFY_OK(site.edit(edit::ChangeBoard{moved.id, moved}));
+        site.tell(u"A"_s, u"replug"_s, 10s);
+        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+    }
+
     void afterAMereCrashTheOtherRelaysOfAWholeBoardStayOn()
     {
         Site site({wholeBoard()});
