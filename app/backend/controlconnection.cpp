@@ -83,7 +83,7 @@ void ControlConnection::read()
             m_signal = static_cast<int>(std::clamp(message[u"interrupt"_s].number(0), 0.0, 64.0));
             m_given.future().then(this, [this](const Outcome &) {
                 if (m_runner)
-                    m_runner->interrupt();
+                    m_runner->interrupt(m_signal);
             });
         }
     }

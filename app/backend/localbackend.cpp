@@ -159,7 +159,8 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
                     return activity.info.client == m_client
                            && activity.info.request == cancel.request;
                 },
-                Error::cancelled(tr("Interrupted.")), originOfStop());
+                Error::cancelled(tr("Interrupted.")),
+                cancel.isHangUp ? std::nullopt : std::optional(originOfStop()));
         },
         [&](const FindProblems &) { return Result(station.automation().findProblems()); },
         [&](const ReadRuns &) {

@@ -120,6 +120,8 @@ struct Stop {
 struct Cancel {
     using Response = Done;
     RequestId request = 0;
+    /// Nobody has asked for this: the client has lost its terminal. Its offs stay due.
+    bool isHangUp = false;
 };
 
 struct FindProblems {

@@ -2,6 +2,7 @@
 
 #include "app/backend/clientconnection.h"
 #include "app/backend/controlconnection.h"
+#include "app/backend/workspacebackend.h"
 #include "app/platform/process.h"
 
 namespace relaydeck {
@@ -31,7 +32,7 @@ Result<std::unique_ptr<StationHost>> StationHost::open(Clock &clock, const QStri
     if (makeBridge && !path.isEmpty())
         host->addBridge(makeBridge);
     if (kind != Kind::Private) {
-        host->takeOverVanishedJournals();
+        host->takeOverLeftJournals();
         host->listen();
     }
     if (kind == Kind::Background || kind == Kind::Resident)
@@ -97,10 +98,20 @@ void StationHost::addBridge(const BridgeFactory &makeBridge)
         Qt::QueuedConnection);
 }
 
-// A workspace that was renamed has left its journal under its old name.
-void StationHost::takeOverVanishedJournals()
+// A workspace that was renamed has left its journal under its old name, and perhaps a copy of
+// itself, if a station was running then.
+void StationHost::takeOverLeftJournals()
 {
-    for (const QString &path : Journal::vanishedBeside(m_station.store().path())) {
+    const auto isOurs = [this](const DueOff &off) {
+        const Result<QString> board = m_station.store().current().match(off.connection);
+        return board && !board->isEmpty();
+    };
+    for (const QString &path : Journal::workspacesBeside(m_station.store().path())) {
+        if (QFile::exists(path)) {
+            const auto offs = Journal::read(Journal::pathFor(path), m_station.clock());
+            if (!offs || !std::ranges::all_of(*offs, isOurs))
+                continue;
+        }
         const auto lock = std::make_shared<StationLock>(path);
         if (const Result<bool> isFree = lock->tryAcquire(); isFree && *isFree)
             m_station.takeOverJournalOf(path).then(this,
@@ -205,24 +216,37 @@ Reply StationHost::close(bool isQuit)
     return closed();
 }
 
-Task<QString> sendOffsLeftBehind(Clock *clock, QString path)
+qint64 startBackgroundStation(const QString &path)
+{
+    return startInBackground(QCoreApplication::applicationFilePath(),
+                             {u"--"_s + WorkspaceBackend::backgroundFlag, u"--workspace"_s, path});
+}
+
+Task<Outcome> tryOffsLeftBehind(Clock *clock, QString path)
 {
     StationLock lock(path);
     if (!QFile::exists(Journal::pathFor(path)))
-        co_return QString();
+        co_return Done();
     if (const Result<bool> isFree = lock.tryAcquire(); !isFree || !*isFree)
-        co_return QString();
+        co_return Done();
 
     Station station(*clock);
     station.keeper().sharePorts();
     station.openJournalOf(path);
     if (station.dueOffs().boardsInUse().isEmpty())
-        co_return QString();
+        co_return Done();
     const Reply ending = station.shutDown(false);
     const Outcome ended = co_await ending;
     co_await Sleep(*clock, 0ms); // Let the station's own code return before it is destroyed.
-    co_return ended ? Text::tr("The offs that were still due have been sent.")
-                    : ended.error().message;
+    co_return ended ? Done{Text::tr("The offs that were still due have been sent.")} : ended;
+}
+
+Task<QString> sendOffsLeftBehind(Clock *clock, QString path)
+{
+    const Outcome sent = co_await tryOffsLeftBehind(clock, path);
+    if (!sent)
+        startBackgroundStation(path);
+    co_return remarkOf(sent);
 }
 
 } // namespace relaydeck

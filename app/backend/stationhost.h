@@ -44,7 +44,7 @@ public:
 
 private:
     void addBridge(const BridgeFactory &makeBridge);
-    void takeOverVanishedJournals();
+    void takeOverLeftJournals();
     void listen();
     void accept();
     Outcome admit(Stay stay) const;
@@ -70,8 +70,13 @@ private:
     std::unique_ptr<QObject> m_connections = std::make_unique<QObject>();
 };
 
+/// Returns its process id.
+qint64 startBackgroundStation(const QString &path);
+
 /// For a workspace that is damaged or gone: sends all the offs in its journal now, since no station
-/// can run that would send them in time. The remark says what was done, if anything.
+/// can run that would send them in time. The note says what was done, if anything.
+Task<Outcome> tryOffsLeftBehind(Clock *clock, QString path);
+/// The same, and a background station goes on trying if that fails.
 Task<QString> sendOffsLeftBehind(Clock *clock, QString path);
 
 } // namespace relaydeck

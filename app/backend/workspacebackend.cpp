@@ -28,12 +28,6 @@ bool startsBackgroundStation(Use use)
     return use == Use::Waits || use == Use::Watches;
 }
 
-qint64 startBackgroundStation(const QString &path)
-{
-    return startInBackground(QCoreApplication::applicationFilePath(),
-                             {u"--"_s + WorkspaceBackend::backgroundFlag, u"--workspace"_s, path});
-}
-
 Client::Role roleFor(Use use)
 {
     return use == Use::Window       ? Client::Role::Window
@@ -358,8 +352,12 @@ Task<Outcome> runBackgroundStation(Clock *clock, QString path, Reply interruptio
         const Result<std::unique_ptr<StationHost>> host =
             StationHost::open(*clock, realPath, StationHost::Kind::Background, makeBridge);
         if (!host) {
-            const QString sent = co_await sendOffsLeftBehind(clock, realPath);
-            co_return withRemark(host.error(), sent);
+            const Outcome sent = co_await tryOffsLeftBehind(clock, realPath);
+            if (sent || interruption.isFinished())
+                co_return withRemark(host.error(), remarkOf(sent));
+            co_await Sleep(*clock, 1s);
+            attempt = 0;
+            continue;
         }
         if (StationHost *running = host->get()) {
             interruption.then(running, [running](const Outcome &) { running->close(false); });

@@ -78,7 +78,7 @@ void CommandRun::interrupt(int signalNumber)
     if (m_isClosing && signalNumber != 0)
         m_backend->close();
     else if (m_runner)
-        m_runner->interrupt();
+        m_runner->interrupt(signalNumber);
     for (PortHolderClient &forwarder : m_forwarders)
         forwarder.interrupt(signalNumber);
     m_interruption.finish(Error::cancelled(tr("Interrupted.")));

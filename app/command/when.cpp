@@ -39,7 +39,7 @@ Result<double> levelOf(const QString &text, const Scale &scale, bool isDistance)
         toMillionth(isDistance ? *amount / std::abs(shown.span()) : shown.shareOf(*amount));
     // A scale that only corrects the reading leaves every level valid that the terminal can give.
     const bool isCorrection = unitKey(shown.unit) == unitKey(terminal.unit);
-    if ((share < 0 || share > 1) && !(isCorrection && !isDistance && parseLevel(text, terminal)))
+    if ((share < 0 || share > 1) && (!isCorrection || isDistance || !parseLevel(text, terminal)))
         return Error::badInput(Text::tr("%1 is outside the gauge's range of %2 to %3.")
                                    .arg(text, shown.format(shown.low), shown.format(shown.high)));
     return isDistance ? *amount / std::abs(shown.span()) * terminal.span()

@@ -108,18 +108,37 @@ RelayMask Assumptions::mayBeOn(ChannelKind kind) const
            | (m_unansweredOns.value(kind) - m_state.channelsWhere(kind, &Channel::isKnown));
 }
 
+void Assumptions::forget(ChannelKind kind, RelayMask outputs)
+{
+    const RelayMask doubtful = outputs & meantOn(kind);
+    if (!m_model.writesWhole() || doubtful.none())
+        return;
+    noteOnSent(kind, doubtful);
+    Values values = m_lastWritten;
+    for (const int index : doubtful.indices())
+        values.erase({kind, index});
+    store(values);
+}
+
 void Assumptions::remember()
 {
     if (m_model.readsOutputs())
         return;
     Values values = m_lastWritten;
-    QJsonObject file{
-        {u"version"_s, lastWrittenVersion}, {u"type"_s, m_config.type}, {u"port"_s, m_config.port}};
     for (const ChannelId id : m_state.outputs()) {
         if (m_state.channel(id).isKnown()) {
             values[id] = m_state.channel(id).value;
             m_unansweredOns[id.kind].set(id.index, false);
         }
+    }
+    store(values);
+}
+
+void Assumptions::store(const Values &values)
+{
+    QJsonObject file{
+        {u"version"_s, lastWrittenVersion}, {u"type"_s, m_config.type}, {u"port"_s, m_config.port}};
+    for (const ChannelId id : m_state.outputs()) {
         file[keyOf(id.kind)] = file[keyOf(id.kind)].toArray()
                                << (values.contains(id) ? QJsonValue(values.at(id)) : QJsonValue());
     }

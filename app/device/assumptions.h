@@ -31,6 +31,8 @@ public:
     /// As `meantOn()`, and those that were sent an on whose outcome is not known.
     RelayMask mayBeOn(ChannelKind kind) const;
     void noteOnSent(ChannelKind kind, RelayMask outputs) { m_unansweredOns[kind] |= outputs; }
+    /// An off for these has gone unanswered, so what was last written to them is not known.
+    void forget(ChannelKind kind, RelayMask outputs);
     /// Stores the known outputs as the last written.
     void remember();
     /// Finishes when the values of the last `remember()` are on disk.
@@ -48,6 +50,7 @@ public:
 private:
     using Values = std::map<ChannelId, double>;
     QString filePath(const QString &port) const;
+    void store(const Values &values);
     Error refusal(const QString &cause, ChannelKind kind) const;
 
     BoardState &m_state;

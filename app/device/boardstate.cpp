@@ -357,6 +357,14 @@ Event BoardState::eventFor(ChannelId id, const Origin &origin) const
             .isOfAllOff = origin.isAllOff};
 }
 
+RelayMask BoardState::leftOnByRules() const
+{
+    return relaysWhere([](const Channel &relay) {
+        return relay.isOn() && relay.lastChange.cause == Cause::Rule && !relay.countdown()
+               && !relay.offIsOwed && !relay.preferences.normallyClosed;
+    });
+}
+
 QList<Event> BoardState::snapshot() const
 {
     if (m_condition.link == LinkState::Connecting)

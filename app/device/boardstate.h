@@ -101,6 +101,8 @@ public:
     {
         return relaysWhere([](const Channel &relay) { return relay.preferences.normallyClosed; });
     }
+    /// The relays whose load a rule has left running: no timer or due off will switch them off.
+    RelayMask leftOnByRules() const;
     /// The current state as events, for a new listener: the link, then every known value.
     QList<Event> snapshot() const;
     /// As `channelChanged`, for one channel.

@@ -24,6 +24,11 @@ void forward(int number)
 
 } // namespace
 
+bool isHangUp(int signalNumber)
+{
+    return signalNumber == SIGHUP;
+}
+
 QuitSignals::QuitSignals(QObject *parent) : QObject(parent)
 {
     if (::pipe2(pipeEnds.data(), O_CLOEXEC | O_NONBLOCK) != 0)

@@ -4,6 +4,9 @@
 
 namespace relaydeck {
 
+/// Whether the signal only says that the terminal has gone.
+bool isHangUp(int signalNumber);
+
 /// Turns SIGINT, SIGTERM and SIGHUP into a Qt signal, so that a program can end cleanly.
 /// POSIX only; one to a process.
 class QuitSignals : public QObject

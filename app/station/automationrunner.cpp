@@ -183,10 +183,8 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
              entry &&device ? device->state().relaysOn().indices() : QList<int>()) {
             const Channel &relay = device->state().relay(index);
             const ChannelPreferences wanted = entry->preferencesOf(ChannelId::relay(index));
-            const bool isFreed = relay.preferences.locked && !wanted.locked;
             if (wanted.longestOn
-                && (isFreed
-                    || *wanted.longestOn < relay.preferences.longestOn.value_or(Millis::max())))
+                && *wanted.longestOn < relay.preferences.longestOn.value_or(Millis::max()))
                 return Error::unsafe(tr("%1 is on, and its longest time on would switch it off: "
                                         "switch it off first.")
                                          .arg(relay.name));

@@ -316,7 +316,9 @@ void DueOffs::noteWritten(const Bank &bank, RelayMask outputs, ActivityId activi
     withdraw(bank, outputs, [=](const Entry &entry) {
         // Not even when the script was cut short while this write was on its way.
         const bool isOwnScript = entry.reason == Reason::Script && entry.activity == activity;
-        return entry.stamp < stamp && entry.reason != Reason::Limit && !isOwnScript;
+        const bool isGuard =
+            entry.reason == Reason::Limit || (entry.isWatchedOver && !entry.deadline);
+        return entry.stamp < stamp && !isGuard && !isOwnScript;
     });
     // Where a board cannot be read, an assumed off counts.
     withdraw(bank, outputs - on, [](const Entry &entry) {

@@ -39,6 +39,8 @@ public:
         bool isInherited = false;
         /// Its board was online when it was asked for, so it is not passive, whatever came since.
         bool wasInReach = false;
+        /// Its script is in a `wait-for`, whose timeout no other command may disarm.
+        bool isWatchedOver = false;
         Promise<Outcome> promise{};
     };
     using Stage = Entry::Stage;

@@ -346,13 +346,16 @@ Reply Executor::switchAllOff(const Plan &plan, const Issuer &issuer, bool isEver
     const QSet<QString> boards = boardsOf(plan);
     Origin origin = issuer.activity->origin;
     origin.isAllOff = true;
-    emit switchingAllOff(boards, isEverywhere);
+    // An action's All off gives the rules a clean start, and is no order to stay off.
+    const bool staysOff = issuer.activity->info.kind != ActivityKind::Action;
+    emit switchingAllOff(boards, isEverywhere, staysOff);
     m_activities.stop(
         [&](const Activity &activity) {
             return activity.hasLaterSteps && &activity != issuer.activity.get()
                    && (isEverywhere || activity.boards.intersects(boards));
         },
-        Error::cancelled(tr("All off stopped it.")), origin);
+        Error::cancelled(tr("All off stopped it.")),
+        staysOff ? std::optional(origin) : std::nullopt);
     dropWaiting(
         [&boards](const Order &order) { return boards.contains(order.board) && order.on.any(); },
         cancelled);

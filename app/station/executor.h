@@ -52,7 +52,7 @@ public:
 
 signals:
     /// Emitted before All off reaches these boards, so that no waiting work can undo it.
-    void switchingAllOff(const QSet<QString> &boards, bool isEverywhere);
+    void switchingAllOff(const QSet<QString> &boards, bool isEverywhere, bool staysOff);
     /// How a command has ended on one of its boards.
     void finished(const QString &board, const relaydeck::Outcome &outcome);
 

@@ -57,10 +57,17 @@ void HeldRelays::judge()
             if (change.cause == Cause::Unknown)
                 return emit dropped(
                     tr("%1 went off by itself, as in a short power cut.").arg(relay.name), true);
-            if (change.cause == Cause::Rule && m_isSafeguard(change.rule))
-                return emit dropped(tr("%1 was switched off by %2.").arg(relay.name, change.author),
-                                    false);
+            const QString reason =
+                tr("%1 was switched off by %2.")
+                    .arg(relay.name,
+                         change.author.isEmpty() ? wordsFor(change.cause) : change.author);
+            const bool isEndOfAPulse = change.cause == Cause::Timer && !relay.preferences.longestOn;
+            if (isEndOfAPulse || (change.cause == Cause::Rule && m_isSafeguard(change.rule)))
+                return emit dropped(reason, false);
             held.isReleased = true;
+            if (change.cause == Cause::Rule || change.cause == Cause::Timer
+                || change.cause == Cause::Interlock)
+                emit takenAway(reason);
         }
     }
     if (next != Instant::max())

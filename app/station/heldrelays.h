@@ -18,8 +18,11 @@ public:
     HeldRelays(BoardSet &boards, const Outputs &held, IsSafeguard isSafeguard);
 
 signals:
-    /// From the event loop. `isUnexplained` if the relay went off while its board was online.
+    /// The run should be tried again. `isUnexplained` if the relay went off by itself while its
+    /// board was online.
     void dropped(const QString &reason, bool isUnexplained);
+    /// A limit, an interlock or another rule has switched it off, and nobody has seen that.
+    void takenAway(const QString &reason);
 
 private:
     struct Relay {

@@ -49,15 +49,15 @@ QString Journal::pathFor(const QString &workspacePath)
     return pathBeside(workspacePath, journalEnding);
 }
 
-QStringList Journal::vanishedBeside(const QString &workspacePath)
+QStringList Journal::workspacesBeside(const QString &workspacePath)
 {
     const QDir folder = QFileInfo(workspacePath).dir();
     QStringList workspaces;
     for (const QString &name : folder.entryList({u"*."_s + journalEnding}, QDir::Files)) {
         const QString stem = folder.filePath(name.chopped(journalEnding.size() + 1));
-        if (folder.filePath(name) != pathFor(workspacePath) && !QFileInfo(stem).isFile()
-            && !QFile::exists(stem + u".json"_s))
-            workspaces.append(QFile::exists(stem + u".station"_s) ? stem : stem + u".json"_s);
+        const bool hasNoEnding = QFileInfo(stem).isFile() || QFile::exists(stem + u".station"_s);
+        if (folder.filePath(name) != pathFor(workspacePath))
+            workspaces.append(hasNoEnding ? stem : stem + u".json"_s);
     }
     return workspaces;
 }

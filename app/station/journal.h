@@ -59,9 +59,8 @@ public:
 
     /// Beside the workspace: `bench.json` has `bench.journal.json`.
     static QString pathFor(const QString &workspacePath);
-    /// The workspaces that are gone from this one's folder, as by a rename, and have left a
-    /// journal.
-    static QStringList vanishedBeside(const QString &workspacePath);
+    /// The other workspaces of this one's folder that have a journal. Their files may be gone.
+    static QStringList workspacesBeside(const QString &workspacePath);
 
     static QByteArray format(const QList<DueOff> &offs, const Clock &clock);
     /// Offs of scripts and holds come back as due now, since their owners are gone. After a reboot,

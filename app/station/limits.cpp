@@ -19,7 +19,7 @@ QList<DueOffs::Entry> missingLimits(const DueOffs &dueOffs, const Device &device
     QList<DueOffs::Entry> offs;
     for (const int index : (relays - dueOffs.outputsWhere(bank, isLimit)).indices()) {
         const ChannelPreferences &chosen = device.state().relay(index).preferences;
-        if (!chosen.longestOn || chosen.locked)
+        if (!chosen.longestOn)
             continue;
         DueOffs::Entry &off = offs.emplace_back(DueOffs::Entry{
             {bank, RelayMask::only(index), DueOff::Reason::Limit, now + *chosen.longestOn, now}});

@@ -33,12 +33,4 @@ QString remarkOnLoads(const ChannelList &normallyClosed, const BoardSet &boards)
     return remarks.join(u'\n');
 }
 
-RelayMask leftOnByRules(const BoardState &state)
-{
-    return state.relaysWhere([](const Channel &relay) {
-        return relay.isOn() && relay.lastChange.cause == Cause::Rule && !relay.countdown()
-               && !relay.offIsOwed && !relay.preferences.normallyClosed;
-    });
-}
-
 } // namespace relaydeck

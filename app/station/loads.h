@@ -1,6 +1,6 @@
 #pragma once
 
-// What a user must be told of loads that run although "off" was asked for, or nobody looks on.
+// What a user must be told of loads that run although "off" was asked for.
 
 #include "app/station/plan.h"
 
@@ -11,9 +11,5 @@ ChannelList normallyClosedIn(const Plan &plan);
 
 /// "Router is wired normally closed, so its load is on."
 QString remarkOnLoads(const ChannelList &normallyClosed, const BoardSet &boards);
-
-/// The relays whose load a rule has left running: they are on, and no timer or due off will switch
-/// them off.
-RelayMask leftOnByRules(const BoardState &state);
 
 } // namespace relaydeck

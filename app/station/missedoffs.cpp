@@ -52,8 +52,7 @@ void MissedOffs::handle(const Event &event)
                              });
     m_log.load().then(
         this, [this, isLeftOn, output = Outputs{{bank, RelayMask::only(index)}}](const Outcome &) {
-            Outputs leftOn = m_log.leftOn();
-            m_log.setLeftOn(isLeftOn ? leftOn |= output : leftOn -= output);
+            m_log.setLeftOn(isLeftOn ? m_log.leftOn() | output : m_log.leftOn() - output);
         });
 }
 
@@ -67,9 +66,12 @@ void MissedOffs::lookAtClock()
     m_log.setWatchedUntil(now);
 
     if (passed < clock.now() - lookedAt.value_or(clock.now()) - leastStepBack)
-        catchUp(now.addDays(-daysToLookBack), now);
+        catchUp(m_log.leftOn(), now.addDays(-daysToLookBack), now);
     else if (!lookedAt || passed >= ClockTrigger::grace || m_isBehind)
-        catchUp(before, now);
+        catchUp(m_log.leftOn(), before, now);
+    else
+        catchUp(m_heldUp | heldUp(), before, now);
+    m_heldUp = heldUp();
     m_isBehind = std::ranges::any_of(m_rules, [&](const ScheduledRule &rule) {
         const QDateTime last = m_log.lastDueOf(rule.name).value_or(now);
         return now < last && last < now.addDays(1);
@@ -101,9 +103,21 @@ QDateTime MissedOffs::lastFiring(const ScheduledRule &rule, const QDateTime &fro
     return last;
 }
 
-void MissedOffs::catchUp(const QDateTime &from, const QDateTime &to)
+Outputs MissedOffs::heldUp() const
 {
-    for (const auto &[bank, outputs] : m_log.leftOn().asKeyValueRange()) {
+    if (m_executor.workspace().automation().rulesPaused)
+        return m_log.leftOn();
+    Outputs locked;
+    for (const Bank &bank : m_log.leftOn().keys()) {
+        if (const Device *device = m_executor.boards().find(bank.board))
+            locked[{bank.board}] = device->state().lockedRelays();
+    }
+    return m_log.leftOn() & locked;
+}
+
+void MissedOffs::catchUp(const Outputs &chosen, const QDateTime &from, const QDateTime &to)
+{
+    for (const auto &[bank, outputs] : chosen.asKeyValueRange()) {
         for (const int index : outputs.indices()) {
             const ScheduledRule *latest = nullptr;
             QDateTime latestTime = from;
@@ -113,7 +127,12 @@ void MissedOffs::catchUp(const QDateTime &from, const QDateTime &to)
                 if (time.isValid() && time > latestTime)
                     std::tie(latest, latestTime) = std::pair(&rule, time);
             }
-            if (latest && latest->leftOff.value(bank).has(index))
+            if (!latest)
+                continue;
+            m_missed.removeIf([bank = bank, index](const Missed &earlier) {
+                return earlier.bank == bank && earlier.index == index;
+            });
+            if (latest->leftOff.value(bank).has(index))
                 m_missed.append({bank, index, *latest});
         }
     }
@@ -123,28 +142,37 @@ void MissedOffs::catchUp(const QDateTime &from, const QDateTime &to)
 bool MissedOffs::settle(const Missed &missed)
 {
     const auto &[bank, index, rule] = missed;
-    if (!m_log.leftOn().value(bank).has(index) || m_executor.workspace().automation().rulesPaused)
+    if (!m_log.leftOn().value(bank).has(index))
         return true;
+    if (m_heldUp.value(bank).has(index))
+        return false;
     for (const When &condition : rule.conditions) {
         const Outcome met =
             subjectOf(condition) ? checkCondition(condition, m_executor.boards()) : Done();
         if (!met)
             return met.error().kind == Error::Kind::Rejected;
     }
-    const Device *device = m_executor.boards().find(bank.board);
-    if (!device)
+    if (!m_executor.boards().find(bank.board))
         return false;
-    const BoardState &state = device->state();
-    if (bank.kind == ChannelKind::Relay
-        && (state.lockedRelays() | state.normallyClosedRelays()).has(index))
-        return true;
-
-    DueOffs::Entry off{
-        {bank, RelayMask::only(index), DueOff::Reason::Command, state.now(), state.now()}};
-    off.origin = {Cause::Rule, tr("%1, late").arg(Rule::authorOf(rule.name)), {rule.name}};
-    off.stamp = m_executor.dueOffs().newStamp();
-    m_executor.dueOffs().add(off);
+    sendLateOffs(m_executor, {{bank, RelayMask::only(index)}}, rule.name);
     return true;
+}
+
+void sendLateOffs(Executor &executor, const Outputs &outputs, const QString &rule)
+{
+    for (const auto &[bank, wanted] : outputs.asKeyValueRange()) {
+        const Device *device = executor.boards().find(bank.board);
+        if (!device)
+            continue;
+        const BoardState &state = device->state();
+        DueOffs::Entry off{{bank, wanted, DueOff::Reason::Command, state.now(), state.now()}};
+        if (bank.kind == ChannelKind::Relay)
+            off.outputs -= state.lockedRelays() | state.normallyClosedRelays();
+        off.origin = {Cause::Rule, MissedOffs::tr("%1, late").arg(Rule::authorOf(rule)), {rule}};
+        off.stamp = executor.dueOffs().newStamp();
+        if (off.outputs.any())
+            executor.dueOffs().add(off);
+    }
 }
 
 } // namespace relaydeck

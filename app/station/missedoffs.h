@@ -6,8 +6,12 @@
 
 namespace relaydeck {
 
-/// Makes up for a scheduled off that was missed through a restart, a suspend or a step of the
-/// clock, if a rule has switched that output on and no later firing for it was missed too.
+/// Books a rule's offs as due now, although the rule does not run.
+void sendLateOffs(Executor &executor, const Outputs &outputs, const QString &rule);
+
+/// Makes up for a scheduled off that was missed through a restart, a suspend, a step of the clock,
+/// a pause or a lock, if a rule has switched that output on and no later firing for it was missed
+/// too.
 class MissedOffs : public QObject
 {
     Q_OBJECT
@@ -38,7 +42,9 @@ private:
     void lookAtClock();
     QDateTime lastFiring(const ScheduledRule &rule, const QDateTime &from,
                          const QDateTime &to) const;
-    void catchUp(const QDateTime &from, const QDateTime &to);
+    /// Of the outputs that rules have left on, those that no rule can switch off just now.
+    Outputs heldUp() const;
+    void catchUp(const Outputs &chosen, const QDateTime &from, const QDateTime &to);
     bool settle(const Missed &missed);
 
     Executor &m_executor;
@@ -48,7 +54,9 @@ private:
     std::optional<Instant> m_lookedAt;
     /// The clock is before a time at which a rule has fired, so that rule will not fire then.
     bool m_isBehind = false;
-    /// They wait for the values of their conditions.
+    /// As of the last look at the clock.
+    Outputs m_heldUp;
+    /// They wait for the values of their conditions, or until they are no longer held up.
     QList<Missed> m_missed;
     Timer m_timer{m_executor.boards().clock(), [this] { lookAtClock(); }};
 };

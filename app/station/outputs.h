@@ -35,10 +35,26 @@ inline Outputs &operator|=(Outputs &outputs, const Outputs &more)
 inline Outputs &operator-=(Outputs &outputs, const Outputs &less)
 {
     for (const auto &[bank, mask] : less.asKeyValueRange()) {
-        if ((outputs[bank] -= mask).none())
+        outputs[bank] -= mask;
+        if (outputs[bank].none())
             outputs.remove(bank);
     }
     return outputs;
+}
+
+inline Outputs operator|(Outputs outputs, const Outputs &more)
+{
+    return outputs |= more;
+}
+
+inline Outputs operator-(Outputs outputs, const Outputs &less)
+{
+    return outputs -= less;
+}
+
+inline Outputs operator&(const Outputs &one, const Outputs &other)
+{
+    return one - (one - other);
 }
 
 } // namespace relaydeck

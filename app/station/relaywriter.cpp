@@ -215,7 +215,10 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
     const Bank bank{order->board};
     const std::optional<Reply> ending = order->on.any() ? bookOffs(*device, *order) : std::nullopt;
     bool isSent = false;
-    const auto settling = qScopeGuard([this, &isSent, order] {
+    bool isAnswered = false;
+    const auto settling = qScopeGuard([this, &isSent, &isAnswered, device, order] {
+        if (isSent && !isAnswered)
+            device->assumptions().forget(ChannelKind::Relay, order->off);
         if (!isSent)
             dropBookings(order->board, RelayMask::first(RelayMask::capacity));
         m_dueOffs.change(order->board, [](DueOffs::Entry &off) {
@@ -240,6 +243,7 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
     }
     const Instant start = m_boards.clock().now();
     outcome = co_await send(*device, *order);
+    isAnswered = outcome || outcome.error().kind != Error::Kind::Unreachable;
     if (!outcome)
         co_return outcome;
 

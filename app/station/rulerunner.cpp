@@ -2,6 +2,7 @@
 
 #include "app/command/sentence.h"
 #include "app/station/conditions.h"
+#include "app/station/missedoffs.h"
 
 namespace relaydeck {
 namespace {
@@ -69,6 +70,8 @@ void RuleRunner::watchState()
     if (isStanding() && known.passing != Passing::Unknown && known.passing != Passing::NotRun)
         lastState = true;
     const StateTrigger *trigger = &m_stateTrigger.emplace(boards(), m_compiled->when, lastState);
+    if (isStanding() && !mayStartALoad())
+        m_stateTrigger->countDoubtAsOn();
     connect(trigger, &StateTrigger::changed, this,
             isStanding() ? &RuleRunner::handlePassing : &RuleRunner::handleChange);
     connect(trigger, &StateTrigger::becameTrue, this, [this] {
@@ -84,21 +87,37 @@ void RuleRunner::watchState()
     });
 }
 
+// Only a rule with offs to send makes up for a change that it has missed.
+bool RuleRunner::remembersItsState() const
+{
+    return std::holds_alternative<when::Changes>(m_compiled->when) && !isStanding()
+           && (!mayStartALoad() || !m_effects.leftOff().isEmpty());
+}
+
 void RuleRunner::handleChange(const StateTrigger::Change &change)
 {
     using Kind = StateTrigger::Change::Kind;
     const bool state = *m_stateTrigger->state();
     const auto *channel = std::get_if<when::Changes>(&m_compiled->when);
     m_isCancelled = false;
-    if (channel && !mayStartALoad())
+    if (isPaused()) // The change is found when the rules are resumed.
+        return;
+    const Outputs offs = m_effects.leftOff();
+    if (remembersItsState())
         remember({.lastState = state});
 
     const bool isMet = state || (channel && !channel->to);
-    // A press that is found late must not open a gate, but a float switch must still stop a pump.
-    const bool counts =
-        change.kind == Kind::Seen || (change.kind == Kind::Found && channel && !mayStartALoad());
-    if (!isMet || !counts || lastingOf(m_compiled->when) > 0ms)
+    const bool isLate = change.kind == Kind::Found && channel;
+    if (!isMet || (change.kind != Kind::Seen && !isLate) || lastingOf(m_compiled->when) > 0ms)
         return;
+    // A press that is found late must not open a gate, but a float switch must still stop a pump.
+    if (isLate && mayStartALoad()) {
+        if (!offs.isEmpty() && meetsConditions(true)) {
+            sendLateOffs(m_parts.executor, offs, m_rule.name);
+            skip(tr("Its trigger was found late, so only its offs were sent."));
+        }
+        return;
+    }
     if (change.isAllOff && mayStartALoad())
         m_parts.log.noteSkipped(m_rule.name, tr("All off starts nothing that switches on."));
     else
@@ -153,6 +172,7 @@ Reply RuleRunner::retire(const QString &reason)
         remember({Passing::CutShort, m_run->progress()});
     m_clockTrigger.reset();
     m_stateTrigger.reset();
+    m_held.reset();
     return stop(reason);
 }
 
@@ -184,6 +204,11 @@ void RuleRunner::dispatch()
     const std::shared_ptr<RuleRunner> alive = shared_from_this();
     if (!m_isArmed || !m_compiled->effects)
         return;
+    if (const std::optional<bool> known = memory().lastState;
+        m_stateTrigger && m_stateTrigger->state().has_value() && m_stateTrigger->state() != known
+        && remembersItsState())
+        handleChange(
+            {known ? StateTrigger::Change::Kind::Found : StateTrigger::Change::Kind::First});
     const auto hasFiring = [this] {
         return !m_waiting.empty() && m_waiting.front().noted.isFinished();
     };
@@ -215,12 +240,15 @@ void RuleRunner::considerPassing()
 {
     const RuleMemory known = memory();
     if (known.passing == Passing::Halted || known.passing == Passing::Suspended) {
+        const QString text =
+            known.passing == Passing::Suspended
+                ? tr("Rule \"%1\" is not tried again after All off, although %2. Enable it again "
+                     "to run it now.")
+                : tr("Rule \"%1\" is not tried again, although %2: it has timed out, was stopped, "
+                     "or was found so at its first reading. Enable it again to run it now.");
         if (mayStartALoad() && !std::exchange(m_attempts.hasToldOfHalt, true))
             emit alarm(
-                {tr("Rule \"%1\" is not tried again, although %2: it has timed out, was "
-                    "stopped, or was found so at its first reading. Enable it again to run "
-                    "it now.")
-                     .arg(m_rule.name,
+                {text.arg(m_rule.name,
                           stateInWords(m_compiled->when, m_parts.executor.workspace().catalog()))});
         return;
     }
@@ -313,17 +341,25 @@ void RuleRunner::watchHeldRelays(const std::optional<Subject> &awaited)
                                           [this, board = awaited->board](const QString &rule) {
                                               return m_parts.firesWhenOffline(rule, board);
                                           });
-    connect(m_held.get(), &HeldRelays::dropped, this,
-            [this](const QString &reason, bool isUnexplained) {
-                if (m_activity->stopReason)
-                    return;
-                m_attempts.unexplainedOffs += isUnexplained ? 1 : 0;
-                m_parts.activities.stop(
-                    [running = m_activity.get()](const Activity &activity) {
-                        return &activity == running;
-                    },
-                    Error::unreachable(reason));
-            });
+    // Queued, since the end of the run destroys the sender.
+    connect(
+        m_held.get(), &HeldRelays::dropped, this,
+        [this, activity = m_activity](const QString &reason, bool isUnexplained) {
+            if (activity->stopReason)
+                return;
+            m_attempts.unexplainedOffs += isUnexplained ? 1 : 0;
+            m_parts.activities.stop(
+                [&activity](const Activity &running) { return &running == activity.get(); },
+                Error::unreachable(reason));
+        },
+        Qt::QueuedConnection);
+    if (awaited->channel->kind != ChannelKind::AnalogInput)
+        return;
+    connect(m_held.get(), &HeldRelays::takenAway, this, [this](const QString &reason) {
+        if (!m_activity->stopReason)
+            emit alarm(
+                {tr("Rule \"%1\" may wait in vain for its level. %2").arg(m_rule.name, reason)});
+    });
 }
 
 void RuleRunner::finish(const Outcome &outcome)
@@ -331,10 +367,11 @@ void RuleRunner::finish(const Outcome &outcome)
     const QString outlook = m_isArmed && isStanding() && memory().passing == Passing::CutShort
                                 ? settlePassing(outcome)
                                 : QString();
+    if (isStanding() && m_run->hasTimedOut())
+        skipWaiting(tr("The run before it has timed out."));
     m_run.reset();
     m_activity.reset();
-    if (m_held)
-        m_held.release()->deleteLater();
+    m_held.reset();
     wake();
     if (outcome)
         return;

@@ -84,6 +84,8 @@ private:
     RuleMemory memory() const { return m_parts.log.memoryOf(m_rule.name); }
     void remember(const RuleMemory &memory) { m_parts.log.remember(m_rule.name, memory); }
 
+    bool remembersItsState() const;
+
     void watchClock();
     void watchState();
     void handleChange(const StateTrigger::Change &change);

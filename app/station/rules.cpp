@@ -9,7 +9,9 @@ Rules::Rules(Executor &executor, Activities &activities, RunLog &log)
     : m_executor(executor), m_activities(activities), m_log(log)
 {
     connect(&executor, &Executor::switchingAllOff, this,
-            [this](const QSet<QString> &boards, bool isEverywhere) {
+            [this](const QSet<QString> &boards, bool isEverywhere, bool staysOff) {
+                if (!staysOff)
+                    return;
                 for (const RunnerPtr &live : std::as_const(m_rules))
                     live->noteAllOff(boards, isEverywhere);
             });
@@ -158,7 +160,7 @@ void Rules::reload()
     }
 
     for (const RunnerPtr &live : std::as_const(old))
-        live->retire(tr("The rule was changed."));
+        live->retire(tr("The rule was changed or removed."));
     for (const auto &[name, hasSameTrigger] : std::as_const(edited).asKeyValueRange())
         forgetPassing(name, hasSameTrigger);
     for (const RunnerPtr &live : std::as_const(toArm))

@@ -34,6 +34,8 @@ ScriptEffects::Line effectOf(const Plan &plan)
                 line.offs[bank] |= step.offs(kind);
             onlySwitchesOff = onlySwitchesOff && step.ons(kind).none();
         }
+        if (step.relays && step.relays->kind != RelayRequest::Kind::Write)
+            line.endings[{step.device->id()}] |= step.relays->on;
         onlySwitchesOff = onlySwitchesOff && (!step.relays || step.relays->isPlain());
     }
     line.isPlainOff = onlySwitchesOff && !line.offs.isEmpty();

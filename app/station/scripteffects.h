@@ -11,6 +11,8 @@ struct ScriptEffects {
         /// With no timer. A pulse ends by itself, and is neither an on nor an off here.
         Outputs ons{};
         Outputs offs{};
+        /// Pulsed or toggled: if the script has switched such a relay on, this line ends that.
+        Outputs endings{};
         /// It switches off at once, and does nothing else.
         bool isPlainOff = false;
     };

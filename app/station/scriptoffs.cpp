@@ -10,8 +10,12 @@ ScriptOffs::ScriptOffs(BoardSet &boards, DueOffs &dueOffs, const Activity &activ
       m_effects(std::move(effects)),
       m_mode(mode)
 {
+    Outputs on;
     for (qsizetype place = 0; place < m_effects.lines.size(); ++place) {
-        for (const auto &[bank, offs] : m_effects.lines.at(place).offs.asKeyValueRange()) {
+        const ScriptEffects::Line &line = m_effects.lines.at(place);
+        const Outputs ended = line.offs | (line.endings & on);
+        on = (on | line.ons) - ended;
+        for (const auto &[bank, offs] : ended.asKeyValueRange()) {
             for (const int index : offs.indices())
                 m_lastOffs[{bank, index}] = place;
         }
@@ -54,9 +58,7 @@ Outputs ScriptOffs::wantedAt(qsizetype place) const
         wanted |= m_held;
 
     // The off of such a relay switches its load on, so it is due only to undo the run's own on.
-    Outputs startsALoad = m_normallyClosed;
-    wanted -= startsALoad -= m_held;
-    return wanted -= m_exempt;
+    return wanted - (m_normallyClosed - m_held) - m_exempt;
 }
 
 Reply ScriptOffs::reach(qsizetype place)
@@ -77,8 +79,7 @@ Reply ScriptOffs::resumeAt(qsizetype place, const Outputs &ons)
 {
     m_place = place;
     m_held |= ons;
-    Outputs touched = ons;
-    book(wantedAt(m_place), touched |= m_effects.lines.at(m_place).offs);
+    book(wantedAt(m_place), ons | m_effects.lines.at(m_place).offs);
     putInJournal();
     const bool isOwed = std::ranges::any_of(ons.keys(), [&](const Bank &bank) {
         return (ons.value(bank) & m_booked.value(bank)).any();
@@ -90,6 +91,16 @@ void ScriptOffs::reclaim()
 {
     const Outputs all = m_booked;
     book(all, all);
+}
+
+void ScriptOffs::setWatching(bool isWatching)
+{
+    for (const Bank &bank : m_booked.keys()) {
+        m_dueOffs.change(bank.board, [this, isWatching](DueOffs::Entry &off) {
+            if (off.activity == m_activity.info.id && off.reason == DueOff::Reason::Script)
+                off.isWatchedOver = isWatching;
+        });
+    }
 }
 
 void ScriptOffs::putInJournal()
@@ -108,8 +119,7 @@ void ScriptOffs::putInJournal()
 void ScriptOffs::book(const Outputs &wanted, const Outputs &reclaimed)
 {
     const Outputs before = std::exchange(m_booked, wanted);
-    Outputs banks = before;
-    for (const Bank &bank : (banks |= m_booked).keys()) {
+    for (const Bank &bank : (before | m_booked).keys()) {
         const RelayMask now = m_booked.value(bank);
         const RelayMask added = now - (before.value(bank) - reclaimed.value(bank));
         if (added.none() && now == before.value(bank))

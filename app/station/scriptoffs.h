@@ -32,6 +32,8 @@ public:
     Reply resumeAt(qsizetype place, const Outputs &ons);
     /// The last line is done.
     void finish() { book({}, {}); }
+    /// While it is set, no other command takes an output over.
+    void setWatching(bool isWatching);
     /// Takes back the outputs that other commands have taken over, as for a run that starts afresh.
     void reclaim();
 

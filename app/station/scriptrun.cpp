@@ -188,16 +188,12 @@ Task<Outcome> ScriptRun::catchUp(ScriptCursor *cursor)
     if (m_step == 0 || cursor->isAtEnd() || m_issuer.activity->stopReason)
         co_return Done();
 
-    const auto *awaited = std::get_if<Script::WaitFor>(&cursor->line().statement);
-    if (m_progress.deadline && resumedEnd(longestDuration, awaited) <= m_clock.now())
-        co_return Done();
-    Outputs leftOn = held;
-    held -= leftOn -= m_offs->furtherDown(cursor->place());
+    held = held & m_offs->furtherDown(cursor->place());
 
     QList<Command> commands;
     for (const auto &[place, analog] : levels) {
-        Outputs dropped = m_offs->effects().lines.at(place).ons;
-        if (!dropped.isEmpty() && (dropped -= held).isEmpty())
+        if (const Outputs &ons = m_offs->effects().lines.at(place).ons;
+            !ons.isEmpty() && (ons - held).isEmpty())
             commands.append(analog);
     }
     command::Switch on{.on = true};
@@ -208,13 +204,46 @@ Task<Outcome> ScriptRun::catchUp(ScriptCursor *cursor)
     if (!on.relays.isEmpty())
         commands.append(on);
 
+    const bool isTimeout = std::holds_alternative<Script::WaitFor>(cursor->line().statement);
+    Outcome outcome = Done();
+    if (isTimeout && m_progress.deadline && !on.relays.isEmpty()) {
+        const Reply reaching = m_executor.reach(on);
+        outcome = co_await reaching;
+        if (!outcome) {
+            blame(on, outcome.error());
+            co_return outcome;
+        }
+        if (m_issuer.activity->stopReason)
+            co_return Done();
+        deductTimeOn(on.relays);
+    }
+    if (m_progress.deadline && resumedEnd(longestDuration, isTimeout) <= m_clock.now())
+        co_return Done();
+
     const Reply booking = m_offs->resumeAt(cursor->place(), held);
-    Outcome outcome = co_await booking;
+    outcome = co_await booking;
     for (qsizetype place = 0; outcome && place < commands.size(); ++place) {
         Task<Outcome> running = runCommand(commands.at(place));
         outcome = co_await std::move(running);
     }
     co_return outcome;
+}
+
+// A relay whose off came late has gone on using up the timeout. One that was found off has not.
+void ScriptRun::deductTimeOn(const ChannelList &relays)
+{
+    for (const BoardChannels &part : relays) {
+        for (const int index : part.channels.indices()) {
+            const Channel &relay = m_executor.boards().find(part.board)->state().relay(index);
+            const Cause cause = relay.lastChange.cause;
+            if (!relay.isOn() && cause != Cause::Rule && cause != Cause::Timer)
+                continue;
+            const Millis sinceOff(relay.isOn() ? 0
+                                               : relay.lastChange.time.msecsTo(m_clock.wallTime()));
+            m_progress.left = std::clamp(*m_progress.deadline - m_clock.now() + sinceOff, 0ms,
+                                         m_progress.left.value_or(0ms));
+        }
+    }
 }
 
 Task<Outcome> ScriptRun::run()
@@ -327,11 +356,13 @@ Task<Outcome> ScriptRun::waitFor(Script::WaitFor wanted)
                   m_progress.deadline ? resumedEnd(*timeout, true) : m_clock.now() + *timeout);
     const WaitFor waiting(boards, wanted, m_executor.workspace().automation().location, m_waitEnd);
     m_isWaitingFor = true;
+    m_offs->setWatching(true);
     emit watching(subjectOf(wanted.when));
     emit startedWaiting();
     const Reply ending = waiting.ended();
     const Outcome outcome = co_await ending;
 
+    m_offs->setWatching(false);
     emit watching(std::nullopt);
     endWait();
     m_waitEnd.reset();

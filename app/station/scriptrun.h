@@ -56,6 +56,7 @@ private:
     Task<Outcome> awaitBoards();
     Outcome checkLocks();
     Task<Outcome> catchUp(ScriptCursor *cursor);
+    void deductTimeOn(const ChannelList &relays);
     Task<Outcome> runLine(qsizetype place);
     Task<Outcome> runCommand(Command command);
     Task<Outcome> wait(Millis duration);

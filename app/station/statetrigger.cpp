@@ -55,6 +55,12 @@ std::optional<bool> StateTrigger::read() const
     const Channel &channel = state->channel(*m_subject.channel);
     // A board that cannot be read is in doubt for the moment of each write, which is no gap.
     const bool isKnown = channel.isKnown() || (m_isKnown && channel.pending && !channel.noValue);
+    const Device &device = *m_boards.find(m_subject.board);
+    const auto *changes = std::get_if<when::Changes>(&m_when);
+    if (m_countsDoubtAsOn && !isKnown && state->isUsable() && !device.model().readsOutputs()
+        && changes && changes->to == true
+        && device.assumptions().mayBeOn(m_subject.channel->kind).has(m_subject.channel->index))
+        return true;
     if (!isKnown || !state->isUsable())
         return std::nullopt;
     if (const auto *crossing = std::get_if<when::Crosses>(&m_when))

@@ -34,6 +34,9 @@ public:
     /// `lastState` is what an earlier program knew: see `state()`.
     StateTrigger(BoardSet &boards, When when, std::optional<bool> lastState = {});
 
+    /// From now on, a relay that cannot be read and may be on counts as on.
+    void countDoubtAsOn() { m_countsDoubtAsOn = true; }
+
     /// Whether the trigger was met when that was last known, with a threshold's hysteresis. For
     /// `changes`, whether the channel was on.
     std::optional<bool> state() const { return m_state; }
@@ -58,6 +61,7 @@ private:
     When m_when;
     Subject m_subject;
     std::optional<bool> m_state;
+    bool m_countsDoubtAsOn = false;
     bool m_isKnown = false;
     bool m_isTrue = false;
     bool m_isMissing = false;

@@ -4,7 +4,6 @@
 #include "app/core/duration.h"
 #include "app/core/replies.h"
 #include "app/platform/console.h"
-#include "app/station/loads.h"
 
 namespace relaydeck {
 namespace {
@@ -369,7 +368,7 @@ QString Station::remarkOnWhatStaysOn() const
 {
     QStringList names;
     for (const Device *device : m_boards.devices()) {
-        for (const int index : leftOnByRules(device->state()).indices())
+        for (const int index : device->state().leftOnByRules().indices())
             names.append(device->name() + u'/' + device->state().relay(index).name);
     }
     QStringList remarks;

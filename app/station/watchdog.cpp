@@ -58,10 +58,8 @@ Reply Watchdog::applyWorkspace()
     for (Device *device : m_boards.devices()) {
         const QString &id = device->id();
         const RelayMask guarded = m_guarded[id] = m_executor.guard().guardedRelays(*device);
-        const RelayMask limited =
-            m_limited[id] = device->state().relaysWhere([](const Channel &relay) {
-                return relay.preferences.longestOn.has_value();
-            }) - device->state().lockedRelays();
+        const RelayMask limited = m_limited[id] = device->state().relaysWhere(
+            [](const Channel &relay) { return relay.preferences.longestOn.has_value(); });
         updateLimits(m_dueOffs, *device);
         if (device->isSimulated() && !device->isStarted())
             continue;

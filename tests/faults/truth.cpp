@@ -172,8 +172,7 @@ void Truth::forgiveDueOffs()
 void Truth::checkDueOffs()
 {
     for (const auto &[relay, state] : m_relays) {
-        if (state.isOn
-            && (!state.mayStayOn || state.owesAnOff || (state.isLimited && !state.lockedSince)))
+        if (state.isOn && (!state.mayStayOn || state.owesAnOff || state.isLimited))
             m_report(u"a due off was lost: "_s + nameOf(relay));
     }
 }

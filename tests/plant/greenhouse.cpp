@@ -42,7 +42,7 @@ private slots:
                       boards().at((row + seed) % boards().size()).second);
         season.run(1h * hours);
         if (!season.breach().isEmpty())
-            printLine(season.breach());
+            printLine(season.setup() + season.breach());
         QCOMPARE(season.breach().section(u'\n', -1), u"");
 
         const Owner &owner = season.owner();

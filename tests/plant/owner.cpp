@@ -18,6 +18,13 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
                             Plant::Part board, Plant::Part sensor)
 {
     const double slack = (job.high - job.low) / 20;
+    const bool isInReach = m_stationRuns && m_plant.answers(board);
+    // A level that has fallen anew while nobody could act is a new job, with its own time.
+    if (output.hasRisen && value < job.low && !isInReach && isOn)
+        output.onSince = m_clock.now();
+    else
+        output.hasRisen =
+            isOn && (value > job.low + slack || (output.hasRisen && value >= job.low));
     QString wrong;
     if (timeOn(output, isOn) > longestRun)
         wrong = u"past its time"_s;
@@ -25,7 +32,6 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
         wrong = u"without a good reading"_s;
     else if (isOn && value > job.high + slack)
         wrong = u"at %1 %2"_s.arg(value).arg(job.unit);
-    const bool isInReach = m_stationRuns && m_plant.answers(board);
     if (lasting(output.wrongSince, isInReach && !wrong.isEmpty()) > margin)
         return {u"%1 stays on %2"_s.arg(job.relay, wrong)};
 
@@ -48,8 +54,10 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
 QString Owner::judgeValve()
 {
     const Millis timeOfPeriod = Millis(m_clock.wallTime().toMSecsSinceEpoch()) % wateringPeriod;
-    const bool isWrong =
-        timeOn(m_valve, m_plant.isWatering()) > wateringTime && timeOfPeriod > wateringTime;
+    if (timeOfPeriod < Plant::step)
+        m_wateringDue = m_clock.now();
+    const bool isWrong = timeOn(m_valve, m_plant.isWatering()) > wateringTime
+                         && std::min(timeOfPeriod, m_clock.now() - m_wateringDue) > wateringTime;
     const bool isInReach = m_stationRuns && m_plant.answers(Plant::Water);
     return lasting(m_valve.wrongSince, isInReach && isWrong) > margin
                ? u"Valve stays on past its time"_s

@@ -37,6 +37,8 @@ public:
 private:
     struct Output {
         int starts = 0;
+        /// The level has left its lower mark since the output came on.
+        bool hasRisen = false;
         std::optional<Instant> onSince{};
         std::optional<Instant> wrongSince{};
         std::optional<Instant> neededSince{};
@@ -57,6 +59,7 @@ private:
     Output m_pump;
     Output m_heater;
     Output m_valve;
+    Instant m_wateringDue;
 };
 
 } // namespace relaydeck::test

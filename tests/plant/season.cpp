@@ -59,8 +59,10 @@ void Season::setUp()
     const QList<Rule> rules = rulesFor(Owner::tank(), static_cast<LevelSetup>(roll(4)))
                               + rulesFor(Owner::room(), static_cast<LevelSetup>(roll(3)))
                               + rulesFor(static_cast<ValveSetup>(roll(3)));
-    for (const Rule &rule : rules)
+    for (const Rule &rule : rules) {
         edit(edit::Put<Rule>{{}, rule});
+        m_setup += u"%1: %2\n"_s.arg(rule.when, rule.script.simplified());
+    }
 }
 
 void Season::startStation()

@@ -23,6 +23,8 @@ public:
     /// Stops at the first breach.
     void run(Millis length);
 
+    /// The rules, one a line.
+    const QString &setup() const { return m_setup; }
     const QString &breach() const { return m_story.breach(); }
     const Owner &owner() const { return m_owner; }
     int troubleCount() const { return m_troubleCount; }
@@ -64,6 +66,7 @@ private:
     Plant m_plant;
     Owner m_owner{m_clock, m_plant};
     Story m_story{m_clock, 80};
+    QString m_setup;
     int m_troubleCount = 0;
     int m_callOuts = 0;
     bool m_wellWasDry = false;

@@ -216,6 +216,26 @@ private slots:
         QCOMPARE(site.relaysOf(u"A"_s), u"1");
     }
 
+    void aTimeoutRestsOnlyWhileItsRelayIsOff_data()
+    {
+        QTest::addColumn<QString>("unplugged");
+        QTest::addColumn<QString>("edges");
+        QTest::newRow("the sensor") << "S" << "on off on";
+        QTest::newRow("the heater") << "A" << "on off";
+    }
+    void aTimeoutRestsOnlyWhileItsRelayIsOff()
+    {
+        QFETCH(QString, unplugged);
+        Sensed site(10);
+        VERIFY_OK(site.add(thermostat(u"5min"_s)));
+        site.read(2);
+        site.tell(unplugged, u"unplug"_s, 10min);
+        site.tell(unplugged, u"replug"_s, 4min);
+        QTEST(site.heater(), "edges");
+        site.clock.advance(90s);
+        QCOMPARE(site.relaysOf(u"A"_s), u"none");
+    }
+
     void aRunThatIsTriedAgainRepeatsNoPulse()
     {
         Sensed site(10);
@@ -227,6 +247,84 @@ private slots:
         site.clock.advance(10s);
         QCOMPARE(site.heater(), u"on off on");
         QCOMPARE(site.edgesOf(u"A"_s, 2), u"on off");
+    }
+
+    void anotherOnDoesNotDisarmATimeout()
+    {
+        Sensed site(10);
+        VERIFY_OK(site.add(thermostat(u"1min"_s)));
+        site.read(2);
+        VERIFY_OK(site.run(u"on A/1"_s));
+        site.clock.advance(1min);
+        QCOMPARE(site.heater(), u"on off");
+    }
+
+    void firingsThatWaitDoNotOutliveATimeout()
+    {
+        Sensed site(10);
+        Rule rule = thermostat(u"1min"_s);
+        rule.again = Rule::Again::Queue;
+        VERIFY_OK(site.add(rule));
+        for (const double air : {4, 7, 4, 7, 4})
+            site.read(air);
+        site.clock.advance(5min);
+        QCOMPARE(site.heater(), u"on off");
+    }
+
+    void heatingThatSomethingElseSwitchesOffGoesOnOrSaysSo()
+    {
+        Sensed site(10);
+        VERIFY_OK(site.add(thermostat()));
+        site.read(2);
+        VERIFY_OK(site.run(u"pulse A/1 2s"_s));
+        site.clock.advance(10s);
+        QCOMPARE(site.heater(), u"on off on");
+        VERIFY_OK(site.edit(edit::SetLimit{{{u"a"_s, RelayMask::only(0)}}, 20s}));
+        site.clock.advance(1min);
+        QCOMPARE(site.heater(), u"on off on off");
+        VERIFY_CONTAINS(site.alarms.last(), u"switched off by its longest time on");
+    }
+
+    void aStartUpActionsAllOffDoesNotKeepARuleOff()
+    {
+        Sensed site(10);
+        VERIFY_OK(site.add(thermostat()));
+        VERIFY_OK(site.edit(edit::SetActions{u"wait 2s\nall-off"_s}));
+        site.read(2);
+        site.restart();
+        site.clock.advance(10s);
+        QCOMPARE(site.relaysOf(u"A"_s), u"1");
+    }
+
+    void aRelayThatMayBeOnHasBeenOnForARuleThatSwitchesItOff()
+    {
+        Site site({Site::Board{u"A"_s, u"lcus"_s, {{u"kind"_s, u"mute"_s}}}});
+        VERIFY_OK(site.add({u"Long"_s, u"relay 1 on for 6s"_s, u"off 1"_s}));
+        VERIFY_OK(site.run(u"on 1"_s));
+        site.restart();
+        site.clock.advance(10s);
+        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+    }
+
+    void aFloatSwitchThatIsFoundLateSendsOnlyItsOffs_data()
+    {
+        QTest::addColumn<bool>("isPause");
+        QTest::newRow("after an unplug") << false;
+        QTest::newRow("after a pause") << true;
+    }
+    void aFloatSwitchThatIsFoundLateSendsOnlyItsOffs()
+    {
+        QFETCH(bool, isPause);
+        Site site({Site::Board{u"A"_s, u"modbus"_s, {{u"inputs"_s, u"2"_s}}}});
+        VERIFY_OK(site.add({u"Float"_s, u"input 1 on"_s, u"off 1\non 2"_s}));
+        VERIFY_OK(site.run(u"on 1"_s));
+        VERIFY_OK(site.edit(edit::PauseRules{isPause}));
+        site.tell(u"A"_s, isPause ? u"replug"_s : u"unplug"_s, 1s);
+        site.tell(u"A"_s, u"input 1 on"_s, 1s);
+        QCOMPARE(site.relaysOf(u"A"_s), u"1");
+        VERIFY_OK(site.edit(edit::PauseRules{false}));
+        site.tell(u"A"_s, u"replug"_s, 5s);
+        QCOMPARE(site.relaysOf(u"A"_s), u"none");
     }
 
     void aRunThatTheUserHasStoppedIsNotTriedAgain()

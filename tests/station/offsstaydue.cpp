@@ -164,6 +164,77 @@ private slots:
         QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
     }
 
+    void aScheduledOffThatAPauseOrALockHeldUpIsSentAfterwards()
+    {
+        for (const bool isPause : {true, false}) {
+            Site site;
+            const auto holdUp = [&](bool isSo) {
+                return site.edit(isPause ? Edit(edit::PauseRules{isSo})
+                                         : edit::SetLocked{{{u"a"_s, RelayMask::only(0)}}, isSo});
+            };
+            VERIFY_OK(site.add({u"Open"_s, u"at 12:01"_s, u"on 1"_s}));
+            VERIFY_OK(site.add({u"Close"_s, u"at 12:03"_s, u"off 1"_s}));
+            site.clock.advance(2min);
+            VERIFY_OK(holdUp(true));
+            site.clock.advance(5min);
+            QCOMPARE(site.edgesOf(u"A"_s, 1), u"on");
+            VERIFY_OK(holdUp(false));
+            site.clock.advance(2s);
+            QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+        }
+    }
+
+    void aLockDoesNotDisableALongestTimeOn()
+    {
+        Site site;
+        const ChannelList relay{{u"a"_s, RelayMask::only(0)}};
+        VERIFY_OK(site.edit(edit::SetLimit{relay, 4s}));
+        VERIFY_OK(site.edit(edit::SetLocked{relay}));
+        site.tell(u"A"_s, u"press 1"_s, 5s);
+        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+    }
+
+    void aPulseOrAToggleFurtherDownIsAnOffToo()
+    {
+        for (const QString &line : {u"pulse 1 1s"_s, u"toggle 1"_s}) {
+            Site site;
+            VERIFY_OK(site.add({u"Water"_s, u"input 8 on"_s, u"on 1\nwait 1h\n"_s + line}));
+            site.tell(u"A"_s, u"press 8"_s, 1s);
+            site.restart();
+            site.clock.advance(2s);
+            QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+        }
+    }
+
+    void anOffWhoseAnswerWasLostIsNotUndoneByAssumeLast()
+    {
+        Site site({wholeBoard()});
+        BoardConfig config = site.serve().workspace().config().boards.first().config;
+        config.assumption = Assumption::LastWritten;
+        VERIFY_OK(site.edit(edit::ChangeBoard{config.id, config}));
+        VERIFY_OK(site.run(u"set 1"_s));
+        site.begin(u"off 1"_s);
+        site.clock.advance(1ms);
+        site.tell(u"A"_s, u"unplug"_s, 1s);
+        site.tell(u"A"_s, u"replug"_s, 5s);
+        VERIFY_FAILS(site.run(u"on 2"_s), 4, u"starting state");
+        VERIFY_OK(site.run(u"off 1"_s));
+        VERIFY_OK(site.run(u"on 2"_s));
+        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+    }
+
+    void aReplyToAnEarlierStationDoesNotMakeABoardReadable()
+    {
+        Site site({Site::Board{u"A"_s, u"relay55"_s, {}, {u"only-13h"_s}}});
+        VERIFY_OK(site.run(u"set none"_s));
+        site.tell(u"A"_s, u"fault late-reply"_s);
+        site.begin(u"pulse 1 2s"_s);
+        site.clock.advance(100ms);
+        site.restart(0ms);
+        site.clock.advance(10s);
+        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+    }
+
     void aLateOffSwitchesNothingOnThatAPowerCutHasSwitchedOff()
     {
         Site site({wholeBoard()});

@@ -1,7 +1,6 @@
 #include "ui/dialogs/closedialog.h"
 
 #include "app/backend/backend.h"
-#include "app/station/loads.h"
 #include "ui/dialogs/questions.h"
 #include "ui/widgets/label.h"
 
@@ -52,7 +51,7 @@ Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend)
     ChannelList relays;
     QStringList names;
     for (const Board *board : backend.boards()) {
-        const RelayMask on = leftOnByRules(board->state());
+        const RelayMask on = board->state().leftOnByRules();
         if (on.any())
             relays.append({board->id(), on});
         for (const int index : on.indices())

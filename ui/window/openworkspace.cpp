@@ -2,7 +2,6 @@
 
 #include "app/core/replies.h"
 #include "app/platform/console.h"
-#include "app/station/loads.h"
 #include "ui/dialogs/closedialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/widgets/icons.h"
@@ -167,7 +166,7 @@ void OpenWorkspace::keepRunning()
         });
         m_trayMenu->addAction(tr("Stop and &quit"), this, [this] {
             const auto isLeftOn = [](const Board *board) {
-                return leftOnByRules(board->state()).any();
+                return board->state().leftOnByRules().any();
             };
             if (std::ranges::any_of(m_backend->boards(), isLeftOn))
                 showWindow();

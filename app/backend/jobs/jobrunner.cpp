@@ -3,6 +3,7 @@
 #include "app/backend/jobs/json.h"
 #include "app/backend/jobs/plaintext.h"
 #include "app/core/replies.h"
+#include "app/platform/quitsignals.h"
 #include "app/workspace/scenes.h"
 
 #include <QJsonArray>
@@ -270,11 +271,11 @@ void JobRunner::show(const Command &command, const Done &done)
     }
 }
 
-void JobRunner::interrupt()
+void JobRunner::interrupt(int signalNumber)
 {
     m_isInterrupted = true;
     if (m_request)
-        m_backend.ask(request::Cancel{*m_request});
+        m_backend.ask(request::Cancel{*m_request, isHangUp(signalNumber)});
     else if (m_capture)
         m_capture->flush().then(this, [this](const Outcome &written) { finish(written); });
     else

@@ -22,7 +22,7 @@ public:
     void skip(const QStringList &boards) { m_skipped = boards; }
     Reply start(const Job &job);
     /// Ends the job early. A job that never ends by itself, such as `watch`, then counts as done.
-    void interrupt();
+    void interrupt(int signalNumber);
     /// With `--json`, prints the one object, with the boards as they were when the job ended.
     void printResult(const Outcome &outcome, int exitCode);
 

@@ -246,6 +246,7 @@ inline void describe(Fields &fields, request::Stop &value)
 inline void describe(Fields &fields, request::Cancel &value)
 {
     fields("request", value.request);
+    fields("isHangUp", value.isHangUp);
 }
 
 inline void describe(Fields &fields, request::ScanPort &value)

@@ -97,7 +97,10 @@ Task<Outcome> Model::probe()
 {
     const bool wasThere = m_answered;
     const Request request{address(), ReadState()};
-    const Answer answer = co_await ask(request);
+    Answer answer = co_await ask(request);
+    // A reply whose function code is zero may be a late one to an earlier program's write.
+    if (answer.complete && m_kind != Kind::Readable)
+        answer = co_await ask(request);
     if (answer.complete) {
         if (std::exchange(m_kind, Kind::Readable) != Kind::Readable)
             handleFrame(answer.frames.first()); // The reply's function code was zero.

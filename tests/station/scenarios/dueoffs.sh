@@ -179,3 +179,46 @@ test_a_boards_own_timer_is_listed_and_keeps_no_program_running() {
     soon test ! -e w.json.station
     went A 1 on
 }
+
+test_a_clean_stop_in_a_wait_for_sends_every_off() {
+    board A lcus
+    board B
+    store "\"rules\": [$(rule Heat 'input B/1 on' 'on A/1;wait-for input B/2 on;off A/1'),\
+        $(rule Water 'input B/1 on' 'pulse A/2 10min'), $(rule Feed 'input B/1 on' 'pulse A/3 10min')]"
+    serve
+    soon says "A .*online" cat serve.log
+    press B 1
+    soon went A 3 on
+    sleep 1
+    kill "$serving"
+    wait "$serving"
+    for relay in 1 2 3; do went A "$relay" "on off"; done
+}
+
+test_a_due_off_waits_for_its_board_although_the_workspace_is_damaged() {
+    water
+    end KILL
+    echo '{"boards": [' >w.json
+    tell A unplug
+    soon test ! -e A
+    exits 2 cli serve
+    tell A replug
+    soon went A 1 "on off"
+}
+
+test_a_due_off_is_sent_from_a_copy_of_its_workspace() {
+    water
+    cp w.json other.json
+    end KILL
+    relaydeck-cli --workspace other.json status
+    went A 1 "on off"
+}
+
+test_a_delayed_off_outlives_its_terminal() {
+    board A
+    cli on 1
+    start later off 1 --after 3s
+    soon says "after its delay" cli activities
+    end HUP "$last"
+    soon went A 1 "on off"
+}
