@@ -101,6 +101,8 @@ add_executable(test-faults
     faults/stormrules.cpp
     faults/truth.cpp
     faults/verdicts.cpp
+)
+add_executable(test-plant
     plant/greenhouse.cpp
     plant/owner.cpp
     plant/plant.cpp
@@ -108,7 +110,7 @@ add_executable(test-faults
     plant/setups.cpp
 )
 
-foreach(target test-protocols test-app test-station test-faults)
+foreach(target test-protocols test-app test-station test-faults test-plant)
     target_sources(${target} PRIVATE main.cpp)
     target_precompile_headers(${target} REUSE_FROM relaydeck_testsupport)
 endforeach()
@@ -123,13 +125,20 @@ foreach(layer protocols app station ui faults)
     target_link_libraries(test-${layer} PRIVATE relaydeck_testsupport)
     add_test(NAME ${layer} COMMAND test-${layer} -silent -nocrashhandler)
 endforeach()
+# Hours of a plant are slow under the sanitizers, so there one board stands for each way of writing.
+if(RELAYDECK_SANITIZE)
+    set(plants Greenhouse thrives:k8090 thrives:loxone-relay thrives:lcus-text)
+endif()
+target_link_libraries(test-plant PRIVATE relaydeck_testsupport)
+add_test(NAME plant COMMAND test-plant ${plants} -silent -nocrashhandler)
 # The same again, with the window as a client of the station.
 add_test(NAME ui-client COMMAND test-ui -silent -nocrashhandler)
 set_tests_properties(ui-client PROPERTIES ENVIRONMENT CLIENT=1)
 # A program of its own, since some texts are translated only once.
 add_test(NAME ui-pseudo COMMAND test-ui Fit -silent -nocrashhandler)
 set_tests_properties(ui-pseudo PROPERTIES ENVIRONMENT PSEUDO=1)
-unite_by_folder(relaydeck_testsupport test-protocols test-app test-station test-ui test-faults)
+unite_by_folder(relaydeck_testsupport test-protocols test-app test-station test-ui test-faults
+    test-plant)
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)

@@ -37,7 +37,7 @@ private slots:
     {
         QFETCH(int, row);
         const int seed = numberFromEnvironment("SEED", 1);
-        const int hours = numberFromEnvironment("PLANT_HOURS", 1);
+        const int hours = numberFromEnvironment("PLANT_HOURS", 2);
         Season season(100 * seed + row, boards().at(row).second,
                       boards().at((row + seed) % boards().size()).second);
         season.run(1h * hours);

@@ -63,6 +63,7 @@ void Season::setUp()
         edit(edit::Put<Rule>{{}, rule});
         m_setup += u"%1: %2\n"_s.arg(rule.when, rule.script.simplified());
     }
+    m_clock.advance(1s);
 }
 
 void Season::startStation()
