@@ -47,11 +47,13 @@ add_library(relaydeck_app STATIC
     boards/modbus/client.cpp
     boards/modbus/coildecoder.cpp
     boards/modbus/finding.cpp
+    boards/modbus/miss.cpp
     boards/modbus/model.cpp
     boards/modbus/options.cpp
     boards/modbus/registerlist.cpp
     boards/modbus/storedsettings.cpp
     boards/modbus/type.cpp
+    boards/modbus/units.cpp
     boards/portnames.cpp
     boards/portspelling.cpp
     boards/portpool.cpp
@@ -159,6 +161,7 @@ add_library(relaydeck_app STATIC
     sim/boardcontrol.cpp
     sim/bushost.cpp
     sim/hidhost.cpp
+    sim/networkhost.cpp
     sim/simulatedtransport.cpp
     sim/simulator.cpp
     sim/terminalhost.cpp
@@ -213,7 +216,7 @@ add_library(relaydeck_app STATIC
     workspace/workspacestore.cpp
 )
 target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
-    PRIVATE Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY})
+    PRIVATE Qt6::DBus Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY})
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)

@@ -13,6 +13,10 @@ target_precompile_headers(relaydeck_testsupport PRIVATE
 
 target_compile_definitions(relaydeck_testsupport PUBLIC SOURCES="${PROJECT_SOURCE_DIR}")
 
+find_library(MODBUS_LIBRARY modbus REQUIRED)
+add_executable(libmodbus-server support/libmodbusserver.cpp)
+target_link_libraries(libmodbus-server PRIVATE ${MODBUS_LIBRARY})
+
 add_executable(test-protocols
     protocols/bv4111.cpp
     protocols/k8090codec.cpp
@@ -28,6 +32,7 @@ add_executable(test-app
     app/captures.cpp
     app/commandline.cpp
     app/firstrelease.cpp
+    app/gateways.cpp
     app/grammar.cpp
     app/grammarproperties.cpp
     app/hidrelay.cpp
@@ -40,6 +45,7 @@ add_executable(test-app
     app/loxone.cpp
     app/modbus.cpp
     app/modbusanalog.cpp
+    app/modbuslines.cpp
     app/modbusnetwork.cpp
     app/network.cpp
     app/ports.cpp
@@ -78,6 +84,7 @@ add_executable(test-station
     station/edits.cpp
     station/followingstate.cpp
     station/interruptedwrites.cpp
+    station/mixedline.cpp
     station/mqttbridge.cpp
     station/mqttrules.cpp
     station/offsstaydue.cpp
@@ -114,8 +121,9 @@ foreach(target test-protocols test-app test-station test-faults test-plant)
     target_sources(${target} PRIVATE main.cpp)
     target_precompile_headers(${target} REUSE_FROM relaydeck_testsupport)
 endforeach()
-add_dependencies(test-app relaydeck relaydeck-cli relaydeck-sim)
-add_dependencies(test-station relaydeck relaydeck-cli relaydeck-sim)
+add_dependencies(test-app relaydeck relaydeck-cli relaydeck-sim libmodbus-server)
+add_dependencies(test-station relaydeck relaydeck-cli relaydeck-sim libmodbus-server)
+target_link_libraries(test-station PRIVATE Qt6::DBus)
 target_link_libraries(test-ui PRIVATE relaydeck_ui)
 target_precompile_headers(test-ui PRIVATE
     <QAbstractButton> <QApplication> <QMainWindow> <QTemporaryDir> <QTest> <coroutine> <deque>)

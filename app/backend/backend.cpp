@@ -77,4 +77,17 @@ void Backend::setActivities(const QList<ActivityInfo> &activities)
         emit activitiesChanged();
 }
 
+const Board *Backend::findSwapPartner(const Board &board) const
+{
+    const QString &found = board.state().condition().stranger;
+    for (const Board *other : boards()) {
+        const BoardState &state = other->state();
+        const bool isMissed = !state.condition().stranger.isEmpty()
+                              && state.options().texts.value(identityKey, found) == found;
+        if (isMissed && other != &board && !other->isGuest() && &other->type() == &board.type())
+            return other;
+    }
+    return nullptr;
+}
+
 } // namespace relaydeck

@@ -34,6 +34,9 @@ public:
     const QList<Board *> &boards() const { return m_boards; }
     /// By id; null if there is none.
     Board *findBoard(const QString &id) const;
+    /// For a board with a stranger on its port: the board that seems to have changed places with
+    /// it, or null.
+    const Board *findSwapPartner(const Board &board) const;
     const Workspace &workspace() const { return m_workspace; }
     /// The workspace in which this board's names are found. A guest has one of its own.
     Workspace workspaceOf(const QString &board) const;

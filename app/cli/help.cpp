@@ -48,6 +48,9 @@ The workspace:
   remove NAME           remove a board
   list                  the boards, with their types and ports; opens none
   change-port PORT      move a board to another port; its names are kept
+  swap-ports BOARD BOARD
+                        give each of two boards the other's port
+  accept-board NAME     take the board that is now on its port for this one
   rename [input|analog-in|analog-out] CHANNEL NAME
                         name a relay, or another channel
   history [--since DURATION] [--csv] [--use]

@@ -25,13 +25,25 @@ Result<ParsedEdit> addBoard(const VerbContext &context)
                                  : hintForPort(config.port)};
 }
 
-Result<ParsedEdit> removeBoard(const VerbContext &context)
+template <typename BoardEdit>
+Result<ParsedEdit> editNamedBoard(const VerbContext &context)
 {
-    const Outcome usage = context.invocation.expect(1, manyWords, {}, u"remove NAME"_s);
+    const Invocation &invocation = context.invocation;
+    const Outcome usage = invocation.expect(1, manyWords, {}, invocation.verb + u" NAME"_s);
     const Result<QString> board =
-        usage ? context.backend.workspace().boardNamed(context.invocation.arguments.join(u' '))
+        usage ? context.backend.workspace().boardNamed(invocation.arguments.join(u' '))
               : usage.error();
-    return board ? Result(ParsedEdit{edit::RemoveBoard{*board}}) : board.error();
+    return board ? Result(ParsedEdit{BoardEdit{*board}}) : board.error();
+}
+
+Result<ParsedEdit> swapPorts(const VerbContext &context)
+{
+    const Workspace &workspace = context.backend.workspace();
+    const QStringList &names = context.invocation.arguments;
+    const Outcome usage = context.invocation.expect(2, 2, {}, u"swap-ports BOARD BOARD"_s);
+    const Result<QString> one = usage ? workspace.boardNamed(names.first()) : usage.error();
+    const Result<QString> other = one ? workspace.boardNamed(names.last()) : one;
+    return other ? Result(ParsedEdit{edit::SwapPorts{*one, *other}}) : other.error();
 }
 
 Result<ParsedEdit> changePort(const VerbContext &context)
@@ -181,7 +193,9 @@ Verbs workspaceVerbs()
     using enum WorkspaceBackend::Use;
     return {{u"list"_s, {Reads, printBoards}},
             {u"add"_s, editingVerb<addBoard>},
-            {u"remove"_s, editingVerb<removeBoard>},
+            {u"remove"_s, editingVerb<editNamedBoard<edit::RemoveBoard>>},
+            {u"accept-board"_s, editingVerb<editNamedBoard<edit::AcceptBoard>>},
+            {u"swap-ports"_s, editingVerb<swapPorts>},
             {u"change-port"_s, editingVerb<changePort>},
             {u"rename"_s, editingVerb<renameChannel>},
             {u"lock"_s, editingVerb<lockRelays<true>>},

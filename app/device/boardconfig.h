@@ -27,6 +27,8 @@ struct BoardConfig {
 
 constexpr auto addressKey = "address"_L1;
 constexpr auto baudKey = "baud"_L1;
+/// See `BoardModel::recognise()`.
+constexpr auto identityKey = "identity"_L1;
 /// The option of every board on CAN.
 constexpr auto roleKey = "role"_L1;
 enum class BusRole { Master, Listener };

@@ -94,7 +94,48 @@ Future<Answer> BoardModel::exchange(Exchange exchange)
 {
     if (exchange.baud == 0)
         exchange.baud = static_cast<int>(state().options().value(baudKey));
-    return m_context.link.submit(std::move(exchange), m_context.queue.runningPriority());
+    const bool expectsAnswer = exchange.accepts && exchange.holdsLine;
+    const Future<Answer> answer = m_context.link.submit(std::move(exchange), priorityOnLine());
+    if (expectsAnswer)
+        answer.then(this, [this](const Answer &ended) { m_hasMissedAnswer = !ended.complete; });
+    return answer;
+}
+
+// Whatever goes to a silent board holds the line for a timeout, so the boards that answer go first.
+Priority BoardModel::priorityOnLine() const
+{
+    const Priority own = m_context.queue.runningPriority();
+    if (!m_hasMissedAnswer)
+        return own;
+    return state().link() == LinkState::Offline ? Priority::Poll : std::min(own, Priority::DueOff);
+}
+
+Outcome BoardModel::recognise(const QString &identity)
+{
+    const QString known = state().options().texts.value(identityKey, identity);
+    if (known != identity)
+        return refuseStranger(identity, known);
+    remember(identity);
+    return Done();
+}
+
+// A simulated board is built from its options, so it changes whenever they do.
+void BoardModel::remember(const QString &identity)
+{
+    state().setStranger({});
+    if (link().port() != simulatedPort)
+        state().setTextOption(identityKey, identity);
+}
+
+Error BoardModel::refuseStranger(const QString &found, const QString &known)
+{
+    state().setStranger(found);
+    return {Error::Kind::Unreachable,
+            tr("Another board is on %1, so nothing is switched on there. It is \"%2\", and this "
+               "one was \"%3\".")
+                .arg(link().port(), found, known),
+            tr("If two boards have changed places, use swap-ports. If the new board takes over "
+               "the old one's wiring, use accept-board.")};
 }
 
 void BoardModel::post(Exchange exchange)

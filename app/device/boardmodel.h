@@ -109,12 +109,22 @@ protected:
     void post(Exchange exchange);
     void setBoardTimer(int index, const std::optional<Countdown> &timer);
 
+    /// `identity` is all that the board's answers tell of which board it is. The first is stored
+    /// with the board. Any other is an Unreachable error, so call this before reporting a state.
+    Outcome recognise(const QString &identity);
+    /// The board is the same, but has this identity now.
+    void remember(const QString &identity);
+    Error refuseStranger(const QString &found, const QString &known);
+
     Link &link() const { return m_context.link; }
     Clock &clock() const { return m_context.clock; }
     BoardState &state() const { return m_context.state; }
 
 private:
+    Priority priorityOnLine() const;
+
     ModelContext m_context;
+    bool m_hasMissedAnswer = false;
 };
 
 } // namespace relaydeck

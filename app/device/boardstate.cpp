@@ -100,6 +100,12 @@ void BoardState::setRange(ChannelId id, const Range &range)
     });
 }
 
+void BoardState::setStranger(const QString &identity)
+{
+    if (std::exchange(m_condition.stranger, identity) != identity)
+        emit conditionChanged();
+}
+
 void BoardState::setReached(bool hasAnswered)
 {
     setLink(hasAnswered ? LinkState::Online : LinkState::Unproven, std::nullopt);

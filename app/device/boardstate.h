@@ -39,6 +39,8 @@ struct BoardCondition {
     QMap<QString, QString> notices{};
     QMap<QString, Fact> facts{};
     QString readOnly{};
+    /// The identity of another board that answers in this one's place.
+    QString stranger{};
 
     bool operator==(const BoardCondition &) const = default;
 };
@@ -134,6 +136,7 @@ public:
     void setCondition(const BoardCondition &condition);
     void setFact(const QString &key, const QString &label, const QString &text);
     void setReadOnly(const QString &reason);
+    void setStranger(const QString &identity);
     void setReached(bool hasAnswered);
     /// Updates an option after a change on the board itself, such as a new address. An empty value
     /// removes the option.

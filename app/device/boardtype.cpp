@@ -31,6 +31,17 @@ Setting baudOption(std::optional<qint64> defaultValue)
             .isRare = true};
 }
 
+Setting identityOption()
+{
+    return {.key = identityKey,
+            .label = Text::tr("Known as"),
+            .help = Text::tr("Filled in from the board. Any other board is refused."),
+            .kind = Setting::Kind::Text,
+            .isRare = true,
+            .isOfOneBoard = true,
+            .tidy = [](const QString &text) { return text.simplified(); }};
+}
+
 const Setting *BoardType::findOption(const QString &key) const
 {
     const auto found = std::find_if(options.begin(), options.end(), [&key](const Setting &option) {

@@ -79,5 +79,6 @@ struct BoardType {
 };
 
 Setting baudOption(std::optional<qint64> defaultValue);
+Setting identityOption();
 
 } // namespace relaydeck

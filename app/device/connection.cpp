@@ -8,6 +8,10 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis retryInterval = 1s;
+/// For each silent board on a line that others need: the longest pause between two tries, and the
+/// longest once a command or a due off has asked for the board.
+constexpr Millis longestBackOff = 20s;
+constexpr Millis longestBackOffWhenWanted = 4s;
 /// Regular polls are moved earlier, to a multiple of this interval.
 constexpr Millis pollBeat = 250ms;
 /// How long after the end of a board's timer its relay is read.
@@ -44,7 +48,10 @@ Connection::Connection(Clock &clock, Link &link, OperationQueue &queue, BoardSta
 
 void Connection::start()
 {
-    connect(&m_link, &Link::opened, this, &Connection::shakeHands);
+    connect(&m_link, &Link::opened, this, [this] {
+        m_silentSince = m_clock.now();
+        shakeHands();
+    });
     connect(&m_link, &Link::lost, this, &Connection::handleLoss);
     connect(&m_link, &Link::conditionChanged, this,
             [this](const QString &trouble) { m_state.setNotice(u"line"_s, trouble); });
@@ -69,9 +76,20 @@ Reply Connection::submit(Operation operation)
         return Reply::ready(*m_stopped);
     // A board that has stopped answering may still be listening, so all-off is worth a try.
     const bool worthATry = operation.priority == Priority::AllOff && m_link.isOpen();
-    if (m_state.link() == LinkState::Offline && !worthATry)
-        return Reply::ready(*m_state.trouble());
-    return m_queue.submit(std::move(operation));
+    if (m_state.link() != LinkState::Offline || worthATry)
+        return m_queue.submit(std::move(operation));
+    if (m_retryTimer.isActive() && !std::exchange(m_isWanted, true))
+        scheduleRetry();
+    return Reply::ready(*m_state.trouble());
+}
+
+// Each try costs the other boards a timeout, so the pauses grow with the length of the silence.
+void Connection::scheduleRetry()
+{
+    const Millis pause = std::min((m_lastFailure - m_silentSince) / 4,
+                                  m_isWanted ? longestBackOffWhenWanted : longestBackOff);
+    m_retryTimer.startAt(m_lastFailure
+                         + std::max<Millis>(retryInterval, pause * m_link.silentBoardsInTheWay()));
 }
 
 // Any handshake error becomes Unreachable, so that the handshake is retried.
@@ -79,7 +97,8 @@ Task<Outcome> Connection::handshake()
 {
     const Outcome outcome = co_await m_model.handshake();
     if (!outcome)
-        co_return Error::unreachable(outcome.error().message);
+        co_return Error{Error::Kind::Unreachable, outcome.error().message,
+                        outcome.error().shellHint};
     const Reply loading = m_assumptions.load();
     co_return co_await loading;
 }
@@ -137,17 +156,23 @@ void Connection::handleFinished(const Outcome &outcome)
         return;
     }
     const Error &error = outcome.error();
+    m_lastFailure = m_clock.now();
+    m_isWanted = false;
+    if (m_state.link() != LinkState::Offline)
+        m_silentSince = m_lastFailure;
     m_state.setOffline(error);
-    m_retryTimer.start(retryInterval);
     m_queue.cancel(
         [](const Operation &operation) { return operation.priority != Priority::AllOff; }, error);
     if (m_queue.isIdle())
         m_link.reportSilent(&m_state, error);
+    if (!m_stopped)
+        scheduleRetry();
 }
 
 void Connection::handleLoss(const Error &error)
 {
     m_retryTimer.stop();
+    m_state.setStranger({});
     m_state.setOffline(error);
     m_queue.suspend(error);
 }

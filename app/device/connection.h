@@ -34,6 +34,7 @@ private:
     void shakeHands();
     Task<Outcome> handshake();
     void showReached();
+    void scheduleRetry();
     void schedulePoll();
     void poll();
     void handleFinished(const Outcome &outcome);
@@ -46,6 +47,10 @@ private:
     BoardModel &m_model;
     Assumptions &m_assumptions;
     std::optional<Error> m_stopped;
+    Instant m_silentSince;
+    Instant m_lastFailure;
+    /// An operation has been refused since the last failure.
+    bool m_isWanted = false;
     Timer m_retryTimer;
     Timer m_pollTimer;
 };

@@ -1,6 +1,13 @@
 #include "app/device/readbackmodel.h"
 
 namespace relaydeck {
+namespace {
+
+/// Behind a PLC's cycle or a radio link, a relay can follow its write up to 2 s late.
+constexpr Millis longestLag = 2500ms;
+constexpr Millis rereadInterval = 100ms;
+
+} // namespace
 
 Task<Outcome> ReadBackModel::writeRelays(RelayMask on, RelayMask off)
 {
@@ -31,19 +38,61 @@ Task<Outcome> ReadBackModel::drive(RelayMask relays, bool on)
     int fruitless = 0;
     for (bool isRetry = false; relays.any(); isRetry = true) {
         const Outcome sent = co_await sendRelays(relays, on, isRetry);
+        if (!sent && sent.error().kind == Error::Kind::Unreachable)
+            co_return sent;
         const Outcome read = co_await readRelays(relays);
         if (!read || !sent)
             co_return !sent && (read || read.error().kind == Error::Kind::Rejected) ? sent : read;
-        const RelayMask followed = relays & state().relaysWhere([on](const Channel &relay) {
-            return relay.isKnown() && relay.isOn() == on;
-        });
+        const RelayMask followed = takeFollowers(relays, on);
         if (followed.none() && ++fruitless == attempts)
-            co_return stuck(relays, on);
+            co_return co_await awaitLateRelays(relays, on);
         if (followed == relays)
             co_return sent;
         relays -= followed;
     }
     co_return Done();
+}
+
+RelayMask ReadBackModel::relaysKnownAs(bool on) const
+{
+    return state().relaysWhere(
+        [on](const Channel &relay) { return relay.isKnown() && relay.isOn() == on; });
+}
+
+RelayMask ReadBackModel::takeFollowers(RelayMask relays, bool on)
+{
+    if (clock().now() >= m_lateOnsUntil)
+        m_lateOns = {};
+    m_lateOns -= relaysKnownAs(true);
+    m_stuckOn -= relaysKnownAs(false);
+    const RelayMask followed = (relays & relaysKnownAs(on)) - m_lateOns;
+    if (on && followed != relays) {
+        m_lateOns |= relays - followed;
+        m_lateOnsUntil = clock().now() + longestLag;
+    }
+    return followed;
+}
+
+Task<Outcome> ReadBackModel::awaitLateRelays(RelayMask relays, bool on)
+{
+    // A due off is repeated each second, and must not keep the board waiting each time.
+    const Instant end = clock().now() + (!on && m_stuckOn.hasAll(relays) ? 0ms : longestLag);
+    while (relays.any() && clock().now() < end) {
+        co_await Sleep(clock(), rereadInterval);
+        const Outcome read = co_await readRelays(relays);
+        if (!read)
+            co_return read;
+        relays -= takeFollowers(relays, on);
+    }
+    if (relays.none())
+        co_return Done();
+    if (!on)
+        m_stuckOn |= relays;
+    // The on is about to be reported as failed, so it must not take effect later and stay.
+    if (const RelayMask off = relays & relaysKnownAs(false); on && off.any()) {
+        [[maybe_unused]] const Outcome withdrawn = co_await sendRelays(off, false, true);
+    }
+    co_return stuck(relays, on);
 }
 
 Error ReadBackModel::stuck(RelayMask relays, bool on) const

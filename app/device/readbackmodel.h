@@ -5,7 +5,7 @@
 namespace relaydeck {
 
 /// Base class for boards whose writes are safe to repeat but are confirmed only by reading the
-/// relays back. Relays that read back wrong are written again.
+/// relays back. Relays that read back wrong are written again, and then given time to follow.
 class ReadBackModel : public BoardModel
 {
     Q_OBJECT
@@ -26,7 +26,8 @@ protected:
     /// Advice for the user on why these relays may not have switched.
     virtual QString adviceOnStuck(RelayMask relays) const = 0;
 
-    Error stuck(RelayMask relays, bool on) const;
+    /// For relays that have been written and do not read back so: reads them for a while longer.
+    Task<Outcome> awaitLateRelays(RelayMask relays, bool on);
     /// Sets the relay count that the board reports. Declared relays beyond it are marked absent.
     void setRelayCount(int count);
     RelayMask presentRelays() const { return state().presentChannels(ChannelKind::Relay); }
@@ -36,6 +37,16 @@ private:
     /// present.
     Outcome checkPresent(RelayMask relays) const;
     Task<Outcome> drive(RelayMask relays, bool on);
+    RelayMask relaysKnownAs(bool on) const;
+    /// Call it after each read-back. A relay that may still come on does not count as off.
+    RelayMask takeFollowers(RelayMask relays, bool on);
+    Error stuck(RelayMask relays, bool on) const;
+
+    /// Relays that were sent an on, and have not been seen on since.
+    RelayMask m_lateOns;
+    Instant m_lateOnsUntil;
+    /// Relays that have been waited for in vain, and have not been seen off since.
+    RelayMask m_stuckOn;
 };
 
 } // namespace relaydeck

@@ -61,6 +61,8 @@ struct Setting {
     std::function<bool(const SettingValues &)> appliesTo{};
     /// For a connection option that few people need. The form folds it away.
     bool isRare = false;
+    /// For a connection option that is learned from one board, and may be wrong for its successor.
+    bool isOfOneBoard = false;
     /// For kind Text: validates the text, and returns its canonical form.
     std::function<Result<QString>(const QString &)> tidy{};
     /// Why a value within the range will not do; empty if it will.

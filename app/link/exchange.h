@@ -23,6 +23,10 @@ struct Exchange {
     /// The timeout on a fast line. If an answer is expected, the link adds its round-trip
     /// allowance.
     Millis timeout = 0ms;
+    /// The sender measures its own round trips, so the link adds nothing to `timeout`.
+    bool isTimedBySender = false;
+    /// The least time between the opening of the port and this request.
+    Millis warmUp = 0ms;
     /// The least time between the previous request and this one.
     Millis spacing = 0ms;
     /// The least time between the last byte received and this request.
@@ -34,6 +38,10 @@ struct Exchange {
     /// Zero leaves the port's speed as it is.
     int baud = 0;
     Parity parity = Parity::None;
+    int stopBits = 1;
+    /// The board keeps nothing between requests that its sender relies on. So if a server that has
+    /// answered hangs up, the link connects again and reports no loss.
+    bool survivesHangUp = false;
     /// The far end may misread this request, and then all later ones. So if it gets no answer, the
     /// link reconnects before the next exchange.
     bool isTrial = false;
@@ -49,6 +57,7 @@ struct Answer {
     /// The first bytes received during the exchange, to tell silence from an echo or another
     /// device.
     QByteArray heard{};
+    bool wasHungUpOn = false;
 };
 
 } // namespace relaydeck

@@ -11,6 +11,9 @@ constexpr Millis slowestRetry = 1s;
 constexpr Millis reopenDeadPortAfter = 5s;
 constexpr qsizetype heardLimit = 256;
 constexpr Millis longestWaitForQuiet = 500ms;
+/// A server that has hung up after the first answer this often in a row is taken to do so always.
+/// The next request would race with its hang-up, so the link no longer waits for that.
+constexpr int singleAnswerHabit = 2;
 
 } // namespace
 
@@ -46,6 +49,7 @@ void Link::open()
     m_transport = m_makeTransport();
     connect(m_transport.get(), &Transport::received, this, &Link::receive);
     connect(m_transport.get(), &Transport::failed, this, &Link::scheduleClose);
+    connect(m_transport.get(), &Transport::hungUp, this, &Link::handleHangUp);
     connect(m_transport.get(), &Transport::conditionChanged, this, &Link::conditionChanged);
     connect(m_transport.get(), &Transport::opened, this, [this] {
         qCDebug(logApp) << m_port << "opened";
@@ -55,7 +59,7 @@ void Link::open()
             m_deadSince.reset();
         m_framer->reset();
         m_roundTrip.forgetUnanswered();
-        m_hasAsked = false;
+        m_visit = {m_clock.now()};
         m_wantsRenewal = false;
         if (std::exchange(m_isRenewing, false))
             sendNext();
@@ -79,6 +83,21 @@ void Link::scheduleClose(const Error &error)
     m_closeTimer.start(0ms);
 }
 
+void Link::handleHangUp(const Error &error)
+{
+    if (m_open && m_wantsRenewal && !m_current)
+        return;
+    const bool isTrial = m_current && m_current->exchange.isTrial;
+    if (!m_open || !m_survivesHangUp || (m_visit.answers == 0 && !isTrial))
+        return scheduleClose(error);
+    m_singleAnswerVisits = m_visit.answers == 1 ? m_singleAnswerVisits + 1 : 0;
+    renewConnection();
+    if (m_current) {
+        m_current->answer.wasHungUpOn = true;
+        m_answerTimer.start(0ms);
+    }
+}
+
 void Link::dropTransport()
 {
     if (m_transport) {
@@ -91,6 +110,8 @@ void Link::dropTransport()
 void Link::renew()
 {
     dropTransport();
+    m_wantsRenewal = false;
+    m_visit = {};
     open();
 }
 
@@ -102,6 +123,7 @@ void Link::closeAndRetry()
     m_current.reset();
     m_overlapping.clear();
     m_answering.clear();
+    m_singleAnswerVisits = 0;
     m_retryDelay = std::clamp(m_retryDelay * 2, firstRetry, slowestRetry);
     m_openTimer.start(m_retryDelay);
 
@@ -112,13 +134,16 @@ void Link::reportAnswering(const QObject *board)
 {
     if (!m_answering.contains(board))
         m_answering.append(board);
+    m_silent.removeAll(board);
     m_retryDelay = 0ms;
     m_deadSince.reset();
 }
 
 void Link::reportSilent(const QObject *board, const Error &error)
 {
-    m_answering.removeIf([board](const auto &known) { return !known || known == board; });
+    for (auto *boards : {&m_answering, &m_silent})
+        boards->removeIf([board](const auto &known) { return !known || known == board; });
+    m_silent.append(board);
     if (!m_open || !m_answering.isEmpty())
         return;
     m_transport->dropUnsent();
@@ -126,6 +151,11 @@ void Link::reportSilent(const QObject *board, const Error &error)
         m_deadSince = m_clock.now();
     else if (m_clock.now() - *m_deadSince >= reopenDeadPortAfter)
         scheduleClose(error);
+}
+
+qsizetype Link::silentBoardsInTheWay() const
+{
+    return m_holdsLine && !m_answering.isEmpty() ? m_silent.size() : 0;
 }
 
 int Link::provenBaud(const QObject *except) const
@@ -162,6 +192,28 @@ void Link::enqueue(Job job)
     sendNext();
 }
 
+// A flood of commands for one board must not leave the sensors beside it unread.
+void Link::promoteStarvedPoll()
+{
+    if (m_writesInARow < mostWritesInARow || m_waiting.front().priority != Priority::Write)
+        return;
+    const auto poll = std::ranges::find(m_waiting, Priority::Poll, &Job::priority);
+    if (poll == m_waiting.end())
+        return;
+    poll->priority = Priority::Write;
+    std::rotate(m_waiting.begin(), poll, std::next(poll));
+    m_writesInARow = 0;
+}
+
+Instant Link::earliestStartOf(const Job &job) const
+{
+    // Endless noise must not hold a request back for ever.
+    const Instant afterGap = std::min(m_lastHeard + job.exchange.gap,
+                                      std::max(job.queued, m_lastSent) + longestWaitForQuiet);
+    return std::max({m_lastSent + job.exchange.spacing, m_visit.opened + job.exchange.warmUp,
+                     m_quietPeriod.end, m_quietUntil, afterGap});
+}
+
 void Link::sendNext()
 {
     std::erase_if(m_waiting, std::not_fn(&Job::isWanted));
@@ -171,22 +223,8 @@ void Link::sendNext()
         m_isRenewing = true;
         return m_renewalTimer.start(0ms);
     }
-    // A flood of commands for one board must not leave the sensors beside it unread.
-    if (m_writesInARow >= mostWritesInARow && m_waiting.front().priority == Priority::Write) {
-        const auto poll = std::ranges::find(m_waiting, Priority::Poll, &Job::priority);
-        if (poll != m_waiting.end()) {
-            poll->priority = Priority::Write;
-            std::rotate(m_waiting.begin(), poll, std::next(poll));
-            m_writesInARow = 0;
-        }
-    }
-    const Job &next = m_waiting.front();
-    // Endless noise must not hold a request back for ever.
-    const Instant afterGap = std::min(m_lastHeard + next.exchange.gap,
-                                      std::max(next.queued, m_lastSent) + longestWaitForQuiet);
-    const Instant earliest =
-        std::max({m_lastSent + next.exchange.spacing, m_quietPeriod.end, afterGap});
-    if (m_clock.now() < earliest)
+    promoteStarvedPoll();
+    if (const Instant earliest = earliestStartOf(m_waiting.front()); m_clock.now() < earliest)
         return m_sendTimer.startAt(earliest);
 
     m_current = std::move(m_waiting.front());
@@ -194,6 +232,8 @@ void Link::sendNext()
     m_writesInARow = m_current->priority == Priority::Poll ? 0 : m_writesInARow + 1;
     const QByteArray request = m_current->exchange.request;
     m_lastSent = m_clock.now();
+    m_survivesHangUp = m_current->exchange.survivesHangUp;
+    m_holdsLine = m_holdsLine && m_current->exchange.holdsLine;
     if (!m_current->exchange.holdsLine) {
         const Instant end = m_lastSent + m_current->exchange.timeout;
         m_overlapping.emplace(
@@ -202,7 +242,7 @@ void Link::sendNext()
     }
     // A network's round trip is unknown before its first answer, so the first request waits
     // longest.
-    if (m_current->exchange.accepts && !std::exchange(m_hasAsked, true) && isRemote()
+    if (m_current->isMeasured() && !std::exchange(m_visit.hasAsked, true) && isRemote()
         && !m_roundTrip.isMeasured())
         m_current->leastAllowance = RoundTrip::limit;
     startAnswerTimer();
@@ -212,6 +252,7 @@ void Link::sendNext()
     if (m_current->exchange.baud != 0)
         m_transport->setBaud(m_current->exchange.baud);
     m_transport->setParity(m_current->exchange.parity);
+    m_transport->setStopBits(m_current->exchange.stopBits);
     m_framer->noteSent(request);
     m_transport->write(request);
     qCDebug(logApp).noquote() << m_port << '>' << toHex(request);
@@ -221,8 +262,9 @@ void Link::sendNext()
 void Link::startAnswerTimer()
 {
     const Exchange &exchange = m_current->exchange;
-    const Millis allowance =
-        exchange.accepts ? std::max(m_roundTrip.allowance(), m_current->leastAllowance) : 0ms;
+    const Millis allowance = m_current->isMeasured()
+                                 ? std::max(m_roundTrip.allowance(), m_current->leastAllowance)
+                                 : 0ms;
     const Instant end = m_lastSent + exchange.timeout + allowance;
     const bool isClosing = exchange.closingSilence > 0ms && !m_current->answer.frames.isEmpty();
     m_answerTimer.startAt(
@@ -288,7 +330,7 @@ void Link::takeFrame(const QByteArray &frame, bool mayBeAnswer)
     if (!mayBeAnswer || !m_current->exchange.accepts || !m_current->exchange.accepts(frame))
         return m_roundTrip.noteOtherFrame(frame, m_clock.now());
     Answer &answer = m_current->answer;
-    if (answer.frames.isEmpty())
+    if (answer.frames.isEmpty() && m_current->isMeasured())
         m_lastAnswerAskedAt =
             m_roundTrip.noteAnswer(frame, m_current->exchange, m_lastSent, m_clock.now());
     answer.frames.append(frame);
@@ -319,9 +361,10 @@ void Link::finishCurrent()
     Job job = *std::exchange(m_current, std::nullopt);
     if (job.exchange.closingSilence > 0ms)
         job.answer.complete = !job.answer.frames.isEmpty();
-    if (job.exchange.isTrial && !job.answer.complete)
+    m_visit.answers += job.answer.complete ? 1 : 0;
+    if (job.answer.complete ? m_singleAnswerVisits >= singleAnswerHabit : job.exchange.isTrial)
         renewConnection();
-    if (job.exchange.accepts && job.answer.frames.isEmpty())
+    if (job.isMeasured() && job.answer.frames.isEmpty())
         m_roundTrip.noteTimeout(job.exchange, m_lastSent);
     if (job.answer.complete)
         m_answeredAtBaud = job.exchange.baud;

@@ -44,6 +44,8 @@ public:
     }
     /// Closes and reopens the port before the next exchange. Emits no signal unless that fails.
     void renewConnection() { m_wantsRenewal = true; }
+    /// Sends nothing for this long.
+    void keepQuiet(Millis length) { m_quietUntil = m_clock.now() + length; }
     /// Stops all sending on this link, permanently.
     void mute();
     bool isMuted() const { return m_muted; }
@@ -51,6 +53,8 @@ public:
     /// while is closed and reopened, since that revives adapters which hang without an error.
     void reportAnswering(const QObject *board);
     void reportSilent(const QObject *board, const Error &error);
+    /// The number of silent boards, if asking them keeps others waiting that answer; else zero.
+    qsizetype silentBoardsInTheWay() const;
     /// The speed at which a board other than the given one is answering; else zero.
     int provenBaud(const QObject *except = nullptr) const;
 
@@ -89,6 +93,8 @@ private:
         QPointer<const QObject> poster{};
 
         bool isWanted() const { return poster || promise.isWanted(); }
+        /// Whether the link measures this job's round trip, and allows for it.
+        bool isMeasured() const { return exchange.accepts && !exchange.isTimedBySender; }
     };
 
     void open();
@@ -96,9 +102,12 @@ private:
     void dropTransport();
     void closeAndRetry();
     void scheduleClose(const Error &error);
+    void handleHangUp(const Error &error);
     void receive(const QByteArray &bytes);
     void takeFrame(const QByteArray &frame, bool mayBeAnswer);
     void enqueue(Job job);
+    void promoteStarvedPoll();
+    Instant earliestStartOf(const Job &job) const;
     void sendNext();
     void answerOverlapping(const QByteArray &frame);
     void expireOverlapping();
@@ -119,7 +128,20 @@ private:
     std::optional<Error> m_trouble;
     Millis m_retryDelay = 0ms;
     QList<QPointer<const QObject>> m_answering;
+    QList<QPointer<const QObject>> m_silent;
     std::optional<Instant> m_deadSince;
+    /// What has happened since the port was last opened.
+    struct Visit {
+        Instant opened{};
+        /// Whether a request that has an answer has gone out.
+        bool hasAsked = false;
+        int answers = 0;
+    } m_visit;
+    /// How many connections in a row the server has closed after their first answer.
+    int m_singleAnswerVisits = 0;
+    /// Of the last exchange sent.
+    bool m_survivesHangUp = false;
+    bool m_holdsLine = true;
 
     std::deque<Job> m_waiting;
     std::optional<Job> m_current;
@@ -129,8 +151,6 @@ private:
     Instant m_lastSent;
     Instant m_lastHeard;
     RoundTrip m_roundTrip;
-    /// Whether a request that has an answer has gone out since the port was opened.
-    bool m_hasAsked = false;
     int m_answeredAtBaud = 0;
     /// After a timeout: how long the line must be quiet, when that wait ends if nothing more is
     /// received, and when it ends at the latest.
@@ -139,6 +159,7 @@ private:
         Instant end{};
         Instant latestEnd{};
     } m_quietPeriod;
+    Instant m_quietUntil;
 
     Timer m_openTimer{m_clock, [this] { open(); }};
     Timer m_renewalTimer{m_clock, [this] { renew(); }};

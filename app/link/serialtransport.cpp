@@ -25,6 +25,13 @@ void SerialTransport::setParity(Parity parity)
         m_port.setParity(wanted);
 }
 
+void SerialTransport::setStopBits(int count)
+{
+    if (const auto wanted = count == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop;
+        m_port.stopBits() != wanted)
+        m_port.setStopBits(wanted);
+}
+
 SerialTransport::~SerialTransport()
 {
     m_port.disconnect(this);

@@ -8,7 +8,7 @@
 
 namespace relaydeck {
 
-/// A serial port with 8 data bits and 1 stop bit, named by its path or by a link to it.
+/// A serial port with 8 data bits, named by its path or by a link to it.
 class SerialTransport final : public Transport
 {
     Q_OBJECT
@@ -21,6 +21,7 @@ public:
     void write(const QByteArray &bytes) override;
     void setBaud(int baud) override;
     void setParity(Parity parity) override;
+    void setStopBits(int count) override;
     void dropUnsent() override;
 
 private:

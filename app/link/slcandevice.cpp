@@ -5,7 +5,7 @@
 namespace relaydeck {
 namespace {
 
-constexpr Millis commandPatience = 100ms;
+constexpr Millis longestCommandTimeout = 800ms;
 /// A USBtin has been seen to overflow after four frames in a burst, and not at this pace.
 constexpr Millis frameGap = 10ms;
 constexpr Millis statusInterval = 2s;
@@ -40,9 +40,7 @@ SlcanDevice::SlcanDevice(Clock &clock, std::unique_ptr<Transport> port, bool lis
       })
 {
     connect(m_port.get(), &Transport::received, this, &SlcanDevice::receive);
-    connect(m_port.get(), &Transport::opened, this, [this] {
-        enter(Step::Closing, '\r' + slcan::order::close.toByteArray(), commandPatience);
-    });
+    connect(m_port.get(), &Transport::opened, this, &SlcanDevice::beginOpening);
     connect(m_port.get(), &Transport::failed, this, [this](const Error &error) {
         m_step = Step::Closed;
         m_stepTimer.stop();
@@ -70,6 +68,11 @@ void SlcanDevice::close()
     m_stepTimer.stop();
     m_statusTimer.stop();
     setState(UnconnectedState);
+}
+
+void SlcanDevice::beginOpening()
+{
+    enter(Step::Closing, '\r' + slcan::order::close.toByteArray(), m_commandTimeout);
 }
 
 void SlcanDevice::enter(Step step, QByteArrayView command, Millis patience)
@@ -110,18 +113,25 @@ void SlcanDevice::receive(const QByteArray &bytes)
 void SlcanDevice::proceed(std::optional<bool> accepted)
 {
     using namespace slcan::order;
-    if (accepted == false && (m_step == Step::SettingRate || m_step == Step::Opening))
+    const bool isRefused =
+        accepted == false && (m_step == Step::SettingRate || m_step == Step::Opening);
+    // The refusal may be a slow adapter's answer to the closing of a channel that was not open.
+    if (isRefused && m_commandTimeout < longestCommandTimeout) {
+        m_commandTimeout = longestCommandTimeout;
+        return beginOpening();
+    }
+    if (isRefused)
         return setError(tr("The adapter refuses to open its CAN channel at 125 kbit/s: unplug it, "
                            "and plug it back in."),
                         ConnectionError);
     switch (m_step) {
     case Step::Closing:
-        return enter(Step::SettingRate, rate125k, commandPatience);
+        return enter(Step::SettingRate, rate125k, m_commandTimeout);
     case Step::SettingRate:
         m_acknowledges = accepted.has_value();
         if (m_acknowledges)
             return enter(Step::Opening, m_listenOnly ? listenOnly : slcan::order::open,
-                         commandPatience);
+                         m_commandTimeout);
         return enter(Step::Opening,
                      (m_listenOnly ? silentMode : noRetransmission).toByteArray()
                          + slcan::order::open.toByteArray(),
@@ -166,7 +176,7 @@ void SlcanDevice::sendNext()
     if (m_offered.isEmpty())
         m_offered = slcan::encode(fromQt(dequeueOutgoingFrame()));
     m_lastSent = m_clock.now();
-    enter(Step::AwaitingAcceptance, m_offered, m_acknowledges ? commandPatience : 0ms);
+    enter(Step::AwaitingAcceptance, m_offered, m_acknowledges ? m_commandTimeout : 0ms);
 }
 
 QString SlcanDevice::interpretErrorFrame(const QCanBusFrame &frame)

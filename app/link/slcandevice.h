@@ -26,6 +26,7 @@ private:
 
     bool open() override;
     void close() override;
+    void beginOpening();
     void enter(Step step, QByteArrayView command, Millis patience);
     void receive(const QByteArray &bytes);
     /// `accepted` is empty if the adapter has neither accepted nor refused the command in time.
@@ -36,6 +37,7 @@ private:
     std::unique_ptr<Transport> m_port;
     bool m_listenOnly;
     bool m_acknowledges = false;
+    Millis m_commandTimeout = 100ms;
     slcan::Parser m_parser;
     Step m_step = Step::Closed;
     /// The line of the frame that is being handed to the adapter.

@@ -30,7 +30,13 @@ void TcpTransport::open()
 {
     connect(&m_socket, &QTcpSocket::connected, this, &TcpTransport::handleConnected);
     connect(&m_socket, &QTcpSocket::readyRead, this, [this] { receive(m_socket.readAll()); });
-    connect(&m_socket, &QTcpSocket::errorOccurred, this, [this] { fail(m_socket.errorString()); });
+    connect(&m_socket, &QTcpSocket::errorOccurred, this,
+            [this](QAbstractSocket::SocketError error) {
+                if (error == QAbstractSocket::RemoteHostClosedError)
+                    emit hungUp(failure(m_socket.errorString()));
+                else
+                    emit failed(failure(m_socket.errorString()));
+            });
     m_connectStart = m_clock.now();
     m_connectTimer.start(connectTimeout);
     m_socket.setProxy(QNetworkProxy::NoProxy);
@@ -122,28 +128,36 @@ void TcpTransport::setParity(Parity parity)
         m_telnet->setParity(parity);
 }
 
+void TcpTransport::setStopBits(int count)
+{
+    if (m_telnet)
+        m_telnet->setStopBits(count);
+}
+
 void TcpTransport::dropUnsent()
 {
     m_held.clear();
     if (discardUnacknowledgedOnClose(static_cast<int>(m_socket.socketDescriptor())))
-        fail(tr("the network has stalled"));
+        emit failed(failure(tr("the network has stalled")));
 }
 
 void TcpTransport::giveUp()
 {
     if (m_socket.state() != QAbstractSocket::ConnectedState)
-        return fail(tr("no answer"));
-    emit failed(Error::unreachable(tr("The server at %1, port %2, does not speak RFC 2217: turn "
-                                      "that on there, or use tcp:%1:%2.")
-                                       .arg(m_port.host, QString::number(m_port.port))));
+        emit failed(failure(tr("no answer")));
+    else
+        emit failed(
+            Error::unreachable(tr("The server at %1, port %2, does not speak RFC 2217: turn "
+                                  "that on there, or use tcp:%1:%2.")
+                                   .arg(m_port.host, QString::number(m_port.port))));
 }
 
-void TcpTransport::fail(const QString &reason)
+Error TcpTransport::failure(const QString &reason) const
 {
-    emit failed(
-        Error::unreachable(tr("No connection to %1, port %2 (%3): check the address, and that no "
-                              "other program is connected there.")
-                               .arg(m_port.host, QString::number(m_port.port), reason)));
+    return Error::unreachable(
+        tr("No connection to %1, port %2 (%3): check the address, and that no "
+           "other program is connected there.")
+            .arg(m_port.host, QString::number(m_port.port), reason));
 }
 
 } // namespace relaydeck

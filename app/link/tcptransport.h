@@ -25,6 +25,7 @@ public:
     void write(const QByteArray &bytes) override;
     void setBaud(int baud) override;
     void setParity(Parity parity) override;
+    void setStopBits(int count) override;
     /// Emits `failed()` if bytes are unacknowledged, since only ending the connection drops them.
     void dropUnsent() override;
 
@@ -35,7 +36,7 @@ private:
     void writeHeld();
     void writeRaw(const QByteArray &bytes);
     void giveUp();
-    void fail(const QString &reason);
+    Error failure(const QString &reason) const;
 
     Clock &m_clock;
     NetworkPort m_port;

@@ -101,6 +101,14 @@ void TelnetSession::setParity(Parity parity)
     flush();
 }
 
+void TelnetSession::setStopBits(int count)
+{
+    if (!m_hasControl || std::exchange(m_stopBits, count) == count)
+        return;
+    sendPortCommand(bytesOf({SetStopSize, static_cast<quint32>(count)}));
+    flush();
+}
+
 void TelnetSession::sendBaud()
 {
     const auto baud = static_cast<quint32>(m_baud);

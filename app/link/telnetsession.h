@@ -33,6 +33,7 @@ public:
     void send(const QByteArray &data);
     void setBaud(int baud);
     void setParity(Parity parity);
+    void setStopBits(int count);
 
 signals:
     void bytesForServer(const QByteArray &bytes);
@@ -50,6 +51,7 @@ private:
     bool m_hasControl = false;
     int m_baud;
     Parity m_parity = Parity::None;
+    int m_stopBits = 1;
     /// libtelnet hands bytes over in pieces. They are collected, so that a frame leaves in one
     /// packet and no signal is emitted from inside the library.
     QByteArray m_unsent;

@@ -20,6 +20,7 @@ public:
     virtual void write(const QByteArray &bytes) = 0;
     virtual void setBaud(int /*baud*/) {}
     virtual void setParity(Parity /*parity*/) {}
+    virtual void setStopBits(int /*count*/) {}
     /// What has not left yet never will, so a command that has failed cannot arrive later.
     virtual void dropUnsent() {}
 
@@ -30,6 +31,8 @@ signals:
     void conditionChanged(const QString &trouble);
     /// It could not be opened, or it broke. May come more than once.
     void failed(const relaydeck::Error &error);
+    /// In place of `failed()`: a server has closed the connection.
+    void hungUp(const relaydeck::Error &error);
 };
 
 } // namespace relaydeck

@@ -14,7 +14,13 @@ constexpr auto lateReply = "late-reply"_L1;
 constexpr auto lossy = "lossy"_L1;
 constexpr auto silence = "silence"_L1;
 constexpr auto echo = "echo"_L1;
+constexpr auto slow = "slow"_L1;
+constexpr auto sometimesLate = "sometimes-late"_L1;
+constexpr auto deafAtFirst = "deaf-at-first"_L1;
 
+constexpr Millis slowReply = 950ms;
+constexpr Millis veryLateReply = 1500ms;
+constexpr Millis deafness = 1500ms;
 constexpr Millis splitGap = 2ms;
 constexpr Millis lateness = 300ms;
 constexpr int lossyPeriod = 5;
@@ -32,35 +38,64 @@ void Simulator::addBoard(std::unique_ptr<Firmware> firmware, const QString &name
     firmware->observe([this, name](const QString &change) {
         emit outputChanged(m_boards.size() > 1 ? u"%1: %2"_s.arg(name, change) : change);
     });
-    m_boards.push_back(std::move(firmware));
-    m_names.append(name.toLower() + u':');
-    act([this](Firmware &board) { board.setFaults(m_faults); });
+    firmware->setFaults(m_faults);
+    m_boards.push_back({std::move(firmware), name.toLower() + u':'});
+    act();
 }
 
 void Simulator::setLineSpeed(int baud)
 {
-    for (const auto &board : m_boards)
-        board->setLineSpeed(baud);
+    for (const Board &board : m_boards)
+        board.firmware->setLineSpeed(baud);
+}
+
+void Simulator::noteConnection()
+{
+    m_connectedAt = m_clock.now();
+    for (const Board &board : m_boards)
+        board.firmware->endConnection();
 }
 
 Firmware::Terminals Simulator::terminals() const
 {
-    return m_boards.front()->terminals();
+    return m_boards.front().firmware->terminals();
+}
+
+QList<Fault> Simulator::faultsOfOneBoard() const
+{
+    return QList<Fault>{{slow, tr("every reply takes 950 ms")},
+                        {sometimesLate, tr("every fifth reply comes 1.5 s late")},
+                        {silence, tr("the port stays open, but the board hears and says nothing")}}
+           + m_boards.front().firmware->faults();
 }
 
 QList<Fault> Simulator::faults() const
 {
-    const QList<Fault> ofBytes{{split, tr("replies arrive one byte at a time")},
-                               {strayBytes, tr("noise comes before each reply")},
-                               {echo, tr("the line echoes what is sent")}};
-    return (m_medium == Medium::Hid ? QList<Fault>() : ofBytes) + QList<Fault>{{lostReply, tr("the next reply is lost")},
-               {lostRequest, tr("the next request is lost")},
-               {lossy, tr("every fifth reply is lost")},
-               {lateReply, tr("the next reply comes 300 ms late")},
-               {silence, tr("the port stays open, but the board hears and says nothing")},
-           }
-           + m_boards.front()->faults()
-           + (m_adapter ? slcan::SimulatedAdapter::faults() : QList<Fault>());
+    QList<Fault> all;
+    if (m_medium != Medium::Hid)
+        all = {{split, tr("replies arrive one byte at a time")},
+               {strayBytes, tr("noise comes before each reply")},
+               {echo, tr("the line echoes what is sent")}};
+    all += {{lostReply, tr("the next reply is lost")},
+            {lostRequest, tr("the next request is lost")},
+            {lossy, tr("every fifth reply is lost")},
+            {lateReply, tr("the next reply comes 300 ms late")},
+            {deafAtFirst, tr("hears nothing in the first 1.5 s of a connection")}};
+    all += faultsOfOneBoard();
+    if (m_adapter)
+        all += slcan::SimulatedAdapter::faults();
+    return all + m_hostFaults;
+}
+
+bool Simulator::hasFault(const Board &board, const QString &name) const
+{
+    return hasFault(name) || board.faults.contains(name);
+}
+
+bool Simulator::isAnswering() const
+{
+    return !m_outgoing.empty()
+           || std::ranges::any_of(m_boards, [](const Board &board) { return !board.held.empty(); });
 }
 
 void Simulator::receive(const QByteArray &bytes)
@@ -75,27 +110,45 @@ void Simulator::receive(const QByteArray &bytes)
     enqueue(effects.toHost);
     for (const CanFrame &frame : effects.toBus)
         passToBoards(frame.toPacket());
-    act([](Firmware &) {});
+    act();
 }
 
 void Simulator::passToBoards(const QByteArray &bytes)
 {
-    const bool lost = hasFault(silence) || takeFault(lostRequest);
-    act([&](Firmware &board) {
-        if (!lost)
-            board.receive(bytes);
+    if (!m_connectedAt)
+        m_connectedAt = m_clock.now();
+    const bool isDeaf = hasFault(deafAtFirst) && m_clock.now() < *m_connectedAt + deafness;
+    const bool lost = hasFault(silence) || isDeaf || takeFault(lostRequest);
+    act([&](Board &board) {
+        if (!lost && !hasFault(board, silence))
+            board.firmware->receive(bytes);
     });
 }
 
-void Simulator::act(const std::function<void(Firmware &)> &action)
+void Simulator::hold(Board &board, const QByteArray &reply)
+{
+    Millis delay = hasFault(board, slow) ? slowReply : 0ms;
+    if (hasFault(board, sometimesLate) && ++board.replies % lossyPeriod == 0)
+        delay += veryLateReply;
+    if (!hasFault(board, silence))
+        board.held.emplace_back(m_clock.now() + delay, reply);
+}
+
+void Simulator::act(const std::function<void(Board &)> &action)
 {
     Instant next = Instant::max();
-    for (const auto &board : m_boards) {
-        board->advanceTo(m_clock.now());
-        action(*board);
-        for (const QByteArray &frame : board->takeOutput())
+    for (Board &board : m_boards) {
+        board.firmware->advanceTo(m_clock.now());
+        action(board);
+        for (const QByteArray &frame : board.firmware->takeOutput())
+            hold(board, frame);
+        while (!board.held.empty() && board.held.front().first <= m_clock.now()) {
+            const QByteArray frame = board.held.front().second;
+            board.held.pop_front();
             transmit(frame);
-        next = std::min(next, board->nextDeadline().value_or(Instant::max()));
+        }
+        next = std::min({next, board.firmware->nextDeadline().value_or(Instant::max()),
+                         board.held.empty() ? Instant::max() : board.held.front().first});
     }
     if (next == Instant::max())
         m_boardTimer.stop();
@@ -153,53 +206,67 @@ QString Simulator::controlHelp()
   power-cycle           switch the boards off and on
   unplug, replug        the cable
   fault NAME [off]      start or end a fault; "fault none" ends all
-  ADDRESS: LINE         for one board of several, as in "2: power-cycle"
+  ADDRESS: LINE         for one board of several, as in "2: fault slow"
 )");
 }
 
 Outcome Simulator::control(const QString &line)
 {
-    const QStringList words = line.simplified().toLower().split(u' ');
-    const QString &verb = words.first();
-    if (verb == u"fault" && (words.size() == 2 || (words.size() == 3 && isSwitchWord(words[2]))))
-        return setFault(words[1], words.last() != u"off");
-    if (words.size() == 1 && (verb == u"unplug" || verb == u"replug" || verb.isEmpty())) {
+    QStringList words = line.simplified().toLower().split(u' ');
+    if (const QString &verb = words.first();
+        words.size() == 1 && (verb == u"unplug" || verb == u"replug" || verb.isEmpty())) {
         setPlugged(verb.isEmpty() ? m_plugged : verb == u"replug");
         return Done();
     }
 
-    const qsizetype named = words.size() > 1 ? m_names.indexOf(verb) : -1;
-    const std::optional<Result<BoardControl>> action = parseBoardControl(
-        words.mid(named < 0 ? 0 : 1), *m_boards.at(std::max<qsizetype>(named, 0)));
+    Board *only = nullptr;
+    if (const auto named = std::ranges::find(m_boards, words.first(), &Board::prefix);
+        named != m_boards.end() && words.size() > 1) {
+        only = &*named;
+        words.removeFirst();
+    }
+    if (words.first() == u"fault"
+        && (words.size() == 2 || (words.size() == 3 && isSwitchWord(words[2]))))
+        return setFault(words[1], words.last() != u"off", only);
+
+    const std::optional<Result<BoardControl>> action =
+        parseBoardControl(words, *(only ? *only : m_boards.front()).firmware);
     if (!action)
         return Error::badInput(tr("\"%1\" is not understood. The simulator takes:\n%2")
                                    .arg(line.simplified(), controlHelp()));
     if (!*action)
         return action->error();
-    act([&](Firmware &board) {
-        if (named < 0 || &board == m_boards.at(named).get())
-            (**action)(board);
+    act([&](Board &board) {
+        if (!only || &board == only)
+            (**action)(*board.firmware);
     });
     return Done();
 }
 
-Outcome Simulator::setFault(const QString &name, bool active)
+Outcome Simulator::setFault(const QString &name, bool active, Board *only)
 {
     QStringList known;
-    for (const Fault &fault : faults())
+    for (const Fault &fault : only ? faultsOfOneBoard() : faults())
         known.append(fault.name);
-    const bool clearAll = name == u"none";
-    if (!clearAll && !known.contains(name))
-        return Error::badInput(
-            tr("There is no fault \"%1\": use %2.").arg(name, listAlternatives(known)));
+    if (name != u"none" && !known.contains(name))
+        return Error::badInput((only ? tr("One board of a line has no fault \"%1\": use %2.")
+                                     : tr("There is no fault \"%1\": use %2."))
+                                   .arg(name, listAlternatives(known)));
 
-    if (clearAll)
-        m_faults.clear();
+    QSet<QString> &faults = only ? only->faults : m_faults;
+    if (name == u"none")
+        faults.clear();
     else if (active)
-        m_faults.insert(name);
+        faults.insert(name);
     else
-        m_faults.remove(name);
-    act([this](Firmware &board) { board.setFaults(m_faults); });
+        faults.remove(name);
+    if (name == deafAtFirst)
+        m_connectedAt.reset();
+    act([&](Board &board) {
+        if (name == u"none" && !only)
+            board.faults.clear();
+        board.firmware->setFaults(m_faults + board.faults);
+    });
     if (m_adapter)
         m_adapter->setFaults(m_faults);
     emit faultsChanged();
@@ -219,6 +286,9 @@ void Simulator::setPlugged(bool plugged)
     if (std::exchange(m_plugged, plugged) == plugged)
         return;
     m_outgoing.clear();
+    m_connectedAt.reset();
+    for (Board &board : m_boards)
+        board.held.clear();
     if (m_adapter) {
         m_adapter.emplace();
         m_adapter->setFaults(m_faults);

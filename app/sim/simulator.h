@@ -27,6 +27,10 @@ public:
     /// The computer's speed in baud; zero if that is not known.
     void setLineSpeed(int baud);
     void setLatency(Millis latency) { m_latency = latency; }
+    /// Offers the faults of whatever hosts this simulator, which asks `hasFault()` for them.
+    void addFaults(const QList<Fault> &faults) { m_hostFaults += faults; }
+    /// The computer has connected anew.
+    void noteConnection();
     /// Bytes from the computer.
     void receive(const QByteArray &bytes);
 
@@ -38,8 +42,10 @@ public:
     QList<Fault> faults() const;
     bool hasFault(const QString &name) const { return m_faults.contains(name); }
     bool isPlugged() const { return m_plugged; }
+    /// Whether a reply is on its way.
+    bool isAnswering() const;
     /// The true state, whatever the computer believes.
-    RelayMask relays(int board = 0) const { return m_boards.at(board)->relays(); }
+    RelayMask relays(int board = 0) const { return m_boards.at(board).firmware->relays(); }
 
 signals:
     void sent(const QByteArray &bytes);
@@ -49,28 +55,45 @@ signals:
     void outputChanged(const QString &change);
 
 private:
-    void act(const std::function<void(Firmware &)> &action);
+    using Frames = std::deque<std::pair<Instant, QByteArray>>;
+    struct Board {
+        std::unique_ptr<Firmware> firmware;
+        /// As it starts a control line: "2:"
+        QString prefix;
+        /// Beside those of the whole line.
+        QSet<QString> faults{};
+        int replies = 0;
+        /// Replies that the board has yet to send. Other boards' replies can pass them.
+        Frames held{};
+    };
+
+    bool hasFault(const Board &board, const QString &name) const;
+    QList<Fault> faultsOfOneBoard() const;
+    void act(const std::function<void(Board &)> &action = [](Board &) {});
+    void hold(Board &board, const QByteArray &reply);
 
     void passToBoards(const QByteArray &bytes);
     void transmit(const QByteArray &frame);
     void enqueue(const QByteArray &bytes);
     void deliver();
-    Outcome setFault(const QString &name, bool active);
+    Outcome setFault(const QString &name, bool active, Board *only);
 
     void setPlugged(bool plugged);
     bool takeFault(const QString &name);
 
     Clock &m_clock;
     Medium m_medium;
-    std::vector<std::unique_ptr<Firmware>> m_boards;
-    QStringList m_names;
+    std::vector<Board> m_boards;
+    QList<Fault> m_hostFaults;
+    /// A terminal does not tell when it is opened, so there the first bytes stand for that.
+    std::optional<Instant> m_connectedAt;
     std::optional<slcan::SimulatedAdapter> m_adapter;
     Millis m_latency = 4ms;
     bool m_plugged = true;
     QSet<QString> m_faults;
     int m_framesSent = 0;
-    std::deque<std::pair<Instant, QByteArray>> m_outgoing;
-    Timer m_boardTimer{m_clock, [this] { act([](Firmware &) {}); }};
+    Frames m_outgoing;
+    Timer m_boardTimer{m_clock, [this] { act(); }};
     Timer m_deliveryTimer{m_clock, [this] { deliver(); }};
 };
 

@@ -45,6 +45,30 @@ public:
         });
     }
 
+    Outcome operator()(const edit::SwapPorts &swap) const
+    {
+        return onBoard(swap.board, [&](BoardEntry &one) {
+            return onBoard(swap.other, [&one](BoardEntry &other) -> Outcome {
+                if (one.config.port == other.config.port)
+                    return Error::badInput(Text::tr("Name two boards on different ports."));
+                std::swap(one.config.port, other.config.port);
+                return Done();
+            });
+        });
+    }
+
+    Outcome operator()(const edit::AcceptBoard &accept) const
+    {
+        return onBoard(accept.board, [](BoardEntry &entry) {
+            const BoardType &type = **findBoardType(entry.config.type);
+            entry.config.options.removeIf([&type](const auto &stored) {
+                const Setting *option = type.findOption(stored.key());
+                return option && option->isOfOneBoard;
+            });
+            return Done();
+        });
+    }
+
     Outcome operator()(const edit::RemoveBoard &removal) const
     {
         return onBoard(removal.board, [this](const BoardEntry &entry) {
@@ -326,6 +350,8 @@ QString editInWords(const Edit &edit, const Workspace &workspace)
         Overloaded{
             [](const AddBoard &) { return Text::tr("adding a board"); },
             [&](const ChangeBoard &e) { return changing.arg(nameOf(e.board)); },
+            [](const SwapPorts &) { return Text::tr("swapping two ports"); },
+            [&](const AcceptBoard &e) { return changing.arg(nameOf(e.board)); },
             [&](const RemoveBoard &e) { return removing.arg(nameOf(e.board)); },
             [](const RenameChannel &e) { return Text::tr("the name \"%1\"").arg(e.name); },
             [&](const SetPreferences &e) {

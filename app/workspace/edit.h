@@ -23,6 +23,17 @@ struct ChangeBoard {
     BoardConfig config{};
 };
 
+/// Two boards have changed places, so each gets the other's port.
+struct SwapPorts {
+    QString board{};
+    QString other{};
+};
+
+/// Forgets what was learned of the board, so that the one now on its port is taken for it.
+struct AcceptBoard {
+    QString board{};
+};
+
 struct RemoveBoard {
     QString board{};
 };
@@ -101,7 +112,8 @@ using Edit = std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, 
                           edit::SetPreferences, edit::Put<Interlock>, edit::Put<Scene>,
                           edit::Put<Sequence>, edit::Put<Rule>, edit::Remove, edit::SetActions,
                           edit::PauseRules, edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit,
-                          edit::EnableRule, edit::SetLocation, edit::Restore, edit::SetFavourites>;
+                          edit::EnableRule, edit::SetLocation, edit::Restore, edit::SetFavourites,
+                          edit::SwapPorts, edit::AcceptBoard>;
 
 /// The words after "Undo": `removing "Night"`. Pass the workspace as it was before the edit.
 QString editInWords(const Edit &edit, const Workspace &workspace);

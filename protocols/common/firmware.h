@@ -41,6 +41,8 @@ public:
     virtual Terminals terminals() const = 0;
     virtual void receive(QByteArrayView bytes) = 0;
     virtual void powerCycle() = 0;
+    /// A board with a network port forgets half a request when its connection ends.
+    virtual void endConnection() {}
     /// Presses or releases a button, or drives an input.
     virtual void setInput(int /*index*/, bool /*on*/) {}
     /// The range and unit in which an analog input's level is given.

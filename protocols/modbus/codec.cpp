@@ -202,6 +202,19 @@ std::optional<Frame> Frame::from(QByteArrayView bytes)
     return tcp && (!rtu || decodeRequest(tcp->pdu) || decodeResponse(tcp->pdu)) ? tcp : rtu;
 }
 
+// Some Modbus TCP servers answer under a unit of their own, so only the transaction id counts
+// there.
+std::optional<Response> responseTo(const Frame &sent, QByteArrayView bytes)
+{
+    const std::optional<Frame> frame = Frame::from(bytes, sent.framing);
+    if (!frame || frame->transaction != sent.transaction
+        || (sent.framing == Framing::Rtu && frame->unit != sent.unit))
+        return std::nullopt;
+    const std::optional<Request> request = decodeRequest(sent.pdu);
+    const std::optional<Response> response = decodeResponse(frame->pdu);
+    return request && response && answers(*response, *request) ? response : std::nullopt;
+}
+
 quint16 crcOf(QByteArrayView bytes)
 {
     constexpr quint32 polynomial = 0xA001;

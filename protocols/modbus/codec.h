@@ -111,6 +111,9 @@ struct Frame {
     static std::optional<Frame> from(QByteArrayView bytes);
 };
 
+/// The response in these bytes, if it can be the answer to that frame.
+std::optional<Response> responseTo(const Frame &sent, QByteArrayView bytes);
+
 quint16 crcOf(QByteArrayView bytes);
 quint16 wordAt(QByteArrayView bytes, qsizetype offset);
 QByteArray wordBytes(std::initializer_list<quint16> words);

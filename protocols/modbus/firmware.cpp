@@ -12,7 +12,13 @@ constexpr auto busy = "busy"_L1;
 constexpr auto sensorFailure = "sensor-failure"_L1;
 constexpr auto brokenSensor = "broken-sensor"_L1;
 constexpr auto behindGateway = "dead-behind-gateway"_L1;
+constexpr auto lateCoils = "late-coils"_L1;
+constexpr auto noExceptions = "no-exceptions"_L1;
+constexpr auto needsSilence = "needs-silence"_L1;
+constexpr auto wrongTransaction = "wrong-transaction"_L1;
 
+constexpr Millis coilLag = 2s;
+constexpr Millis neededSilence = 500ms;
 constexpr Table holding = Table::HoldingRegisters;
 constexpr quint16 version = 300;
 constexpr quint16 timedCommand = 0x0600;
@@ -50,6 +56,10 @@ QList<Fault> SimulatedBoard::faults() const
         {sensorFailure, Text::tr("refuses to read its analog inputs, with exception 4")},
         {brokenSensor, Text::tr("its analog inputs read 8000h if they are signed, else 0")},
         {behindGateway, Text::tr("a gateway reports that the board does not answer")},
+        {lateCoils, Text::tr("acknowledges a write at once, and follows it 2 s later")},
+        {noExceptions, Text::tr("ignores a request that it would refuse")},
+        {needsSilence, Text::tr("for 500 ms after a request to another unit, ignores the next")},
+        {wrongTransaction, Text::tr("answers in Modbus TCP under another transaction number")},
     };
 }
 
@@ -124,14 +134,23 @@ void SimulatedBoard::command(RelayMask chosen, bool on)
     setRelays(on ? relays() | chosen : relays() - chosen);
 }
 
+std::optional<Instant> SimulatedBoard::nextDeadline() const
+{
+    return m_lateWrites.empty() ? m_timers.earliest()
+                                : earlierOf(m_timers.earliest(), m_lateWrites.front().first);
+}
+
 void SimulatedBoard::handleDeadline()
 {
+    for (; !m_lateWrites.empty() && m_lateWrites.front().first <= now(); m_lateWrites.pop_front())
+        write(m_lateWrites.front().second);
     command(m_timers.takeDue(now()), false);
 }
 
 void SimulatedBoard::powerCycle()
 {
     m_framer.reset();
+    m_lateWrites.clear();
     m_timers.cancel(m_timers.running());
     setRelays({});
     followInputs();
@@ -150,17 +169,23 @@ void SimulatedBoard::receive(QByteArrayView bytes)
         const std::optional<Frame> frame =
             chunk.isFrame() ? Frame::from(chunk.bytes, m_build.framing) : std::nullopt;
         const std::optional<Request> request = frame ? decodeRequest(frame->pdu) : std::nullopt;
-        if (request && (frame->unit == m_build.unit || frame->unit == broadcast))
+        if (!request)
+            continue;
+        const bool isOwn = frame->unit == m_build.unit || frame->unit == broadcast;
+        const bool isSwallowed = hasFault(needsSilence) && now() < m_swallowsUntil;
+        m_swallowsUntil = isOwn || isSwallowed ? Instant() : now() + neededSilence;
+        if (isOwn && !isSwallowed)
             serve(*frame, *request);
     }
 }
 
 void SimulatedBoard::serve(Frame frame, const Request &request)
 {
+    const bool isBroadcast = frame.unit != m_build.unit;
     const Response response = respond(request);
-    const bool isBroadcast = frame.unit == broadcast;
+    const bool sendsExceptions = dialect().sendsExceptions && !hasFault(noExceptions);
     if ((isBroadcast && !dialect().line)
-        || (std::holds_alternative<Exception>(response) && !dialect().sendsExceptions))
+        || (std::holds_alternative<Exception>(response) && !sendsExceptions))
         return;
     const auto *read = std::get_if<Read>(&request);
     if (read && hasFault(singleReads) && !holdsBits(read->table) && read->count > 1)
@@ -168,6 +193,8 @@ void SimulatedBoard::serve(Frame frame, const Request &request)
     // An LC board repeats the whole request that has changed its unit.
     if (!isBroadcast || !dialect().line->isLc || !std::holds_alternative<Written>(response))
         frame.pdu = encodeResponse(response);
+    if (hasFault(wrongTransaction))
+        frame.transaction = static_cast<quint16>(frame.transaction + 100);
     send(frame.toBytes());
 }
 
@@ -191,10 +218,10 @@ Response SimulatedBoard::respond(const Request &request)
                              : refused(Exception::NoSuchAddress);
             },
             [&](const WriteOne &m) {
-                const Refusal refusal = hasFault(ignoresWrites) ? Refusal()
-                                        : m.table == Table::Coils
-                                            ? writeCoil(m.address, m.value)
-                                            : writeRegister(m.address, m.value);
+                if (hasFault(lateCoils))
+                    m_lateWrites.emplace_back(now() + coilLag, m);
+                const Refusal refusal =
+                    hasFault(ignoresWrites) || hasFault(lateCoils) ? Refusal() : write(m);
                 return refusal ? Response(refused(*refusal)) : m;
             },
             [&](const WriteMany &m) {
@@ -239,6 +266,12 @@ std::optional<QByteArray> SimulatedBoard::readRegisters(const Read &read) const
         bytes += wordBytes({broken ? quint16(broken->isSigned ? 0x8000 : 0) : word->second});
     }
     return bytes;
+}
+
+SimulatedBoard::Refusal SimulatedBoard::write(const WriteOne &write)
+{
+    return write.table == Table::Coils ? writeCoil(write.address, write.value)
+                                       : writeRegister(write.address, write.value);
 }
 
 SimulatedBoard::Refusal SimulatedBoard::write(const WriteMany &write)

@@ -4,6 +4,7 @@
 #include "protocols/modbus/dialects.h"
 #include "protocols/modbus/framer.h"
 
+#include <deque>
 #include <map>
 
 namespace relaydeck::modbus {
@@ -25,10 +26,11 @@ public:
     Terminals terminals() const override;
     void receive(QByteArrayView bytes) override;
     void powerCycle() override;
+    void endConnection() override { m_framer.reset(); }
     void setInput(int index, bool on) override;
     Range rangeOf(int analogInput) const override;
     void setQuantity(Quantity quantity, int index, double value) override;
-    std::optional<Instant> nextDeadline() const override { return m_timers.earliest(); }
+    std::optional<Instant> nextDeadline() const override;
     QList<Fault> faults() const override;
 
 private:
@@ -47,6 +49,7 @@ private:
     Response respond(const Request &request);
     std::optional<QByteArray> readBits(const Read &read) const;
     std::optional<QByteArray> readRegisters(const Read &read) const;
+    Refusal write(const WriteOne &write);
     Refusal write(const WriteMany &write);
     Refusal writeCoil(quint16 address, quint16 value);
     Refusal writeRegister(quint16 address, quint16 value);
@@ -60,6 +63,8 @@ private:
     LineFramer m_framer{m_build.framing};
     RelayMask m_inputs;
     RelayDeadlines m_timers;
+    std::deque<std::pair<Instant, WriteOne>> m_lateWrites;
+    Instant m_swallowsUntil;
     std::map<Address, quint16> m_registers;
 };
 

@@ -96,10 +96,8 @@ Chunk LineFramer::judge(const QByteArray &frame)
         m_lineEchoes = true;
         return {frame, Text::tr("the adapter's echo of the request")};
     }
-    if (response && tells) {
-        m_provenFraming = m_framing;
+    if (response && tells)
         m_lineEchoes = m_lineEchoes && m_unechoed.isEmpty();
-    }
     return {frame};
 }
 
@@ -114,8 +112,6 @@ void LineFramer::reset()
 {
     m_buffer.clear();
     m_unechoed.clear();
-    m_transaction = 0;
-    m_provenFraming.reset();
     m_isOutOfStep = false;
 }
 

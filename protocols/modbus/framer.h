@@ -21,10 +21,9 @@ public:
     void noteSent(const QByteArray &request) override;
     void reset() override;
 
-    /// Returns a new transaction id for each request on a connection.
-    quint16 takeTransaction() { return ++m_transaction; }
-    /// The framing of the responses on this connection. Empty until one has arrived.
-    std::optional<Framing> provenFraming() const { return m_provenFraming; }
+    /// Returns a new transaction id for each request. None starts with FFh, since a response that
+    /// opens a connection with that byte would look like a telnet negotiation.
+    quint16 takeTransaction() { return m_transaction = m_transaction % 0xFEFF + 1; }
     /// A Modbus TCP header was bad, so the connection cannot be trusted.
     bool isOutOfStep() const { return m_isOutOfStep; }
 
@@ -44,7 +43,6 @@ private:
     QByteArray m_unechoed;
     bool m_lineEchoes = false;
     quint16 m_transaction = 0;
-    std::optional<Framing> m_provenFraming;
     bool m_isOutOfStep = false;
 };
 

@@ -28,8 +28,28 @@ private slots:
     {
         Rig rig(m_type);
         VERIFY_OK(rig.run(u"on 3"_s));
-        QCOMPARE(rig.takeSentText(), u"|||dD|di|dR12,2|di|dr3|dc1,0|di|");
+        QCOMPARE(rig.takeSentText(), u"9999999999965535|||dD|di|dR12,2|di|dr3|dc1,0|di|");
         QCOMPARE(rig.state().relay(2).certainty, Certainty::Confirmed);
+    }
+
+    void aCommandThatAnUnplugHasCutOffIsNotFinished_data() { addBehaviours(); }
+    void aCommandThatAnUnplugHasCutOffIsNotFinished()
+    {
+        for (const QByteArray command : {"da1,0", "da1,500", "dW1,101"}) {
+            for (qsizetype length = 1; length <= command.size(); ++length) {
+                Rig rig(m_type);
+                applyBehaviour(rig);
+                rig.connect();
+                rig.simulator.receive(command.first(length));
+                rig.restart();
+                VERIFY_OK(rig.run(u"status"_s));
+                rig.clock.advance(70s);
+                rig.control(u"power-cycle"_s);
+                rig.clock.advance(10s);
+                VERIFY_OK(rig.run(u"status"_s));
+                QCOMPARE(rig.switches, QStringList());
+            }
+        }
     }
 
     void theOldFirmwareIsUnknownUntilWritten()

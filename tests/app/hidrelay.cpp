@@ -146,6 +146,35 @@ private slots:
         QCOMPARE(rig.usb.written.size(), 1);
     }
 
+    void anotherBoardInItsPlaceGetsNoOn_data()
+    {
+        QTest::addColumn<QString>("port");
+        QTest::addColumn<QString>("product");
+        QTest::addColumn<QByteArray>("name");
+        QTest::newRow("the same factory name") << "hid:BITFT" << "USBRelay8" << QByteArray("BITFT");
+        QTest::newRow("the same socket") << "hid:usb-1-1" << "USBRelay2" << QByteArray("OTHER");
+    }
+    void anotherBoardInItsPlaceGetsNoOn()
+    {
+        QFETCH(QString, port);
+        QFETCH(QString, product);
+        QFETCH(QByteArray, name);
+        HidRig rig;
+        rig.usb.plug(1, u"USBRelay2"_s);
+        rig.use(port);
+        VERIFY_OK(rig.run(u"status"_s));
+        rig.usb.unplug(1);
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        const Usb::Socket &other = rig.usb.plug(1, product, name);
+        rig.clock.advance(5s);
+        VERIFY_FAILS(rig.run(u"all-off"_s), 3, u"this one was \"USBRelay2 BITFT\"");
+        VERIFY_FAILS(rig.run(u"on 1"_s), 3, u"Another board is on");
+        QVERIFY(other.firmware.relays().none());
+        VERIFY_OK(rig.edit(edit::AcceptBoard{u"bench"_s}));
+        rig.clock.advance(5s);
+        VERIFY_OK(rig.run(u"on 1"_s));
+    }
+
     void twinsAreRefusedWithTheWaysOut()
     {
         HidRig rig;

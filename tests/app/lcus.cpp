@@ -1,6 +1,7 @@
 #include "app/backend/jobs/json.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
+#include "tests/support/swappedboards.h"
 
 #include <QJsonArray>
 
@@ -125,6 +126,51 @@ private slots:
         const auto stored = rig.station.store().current().config().boards.first().config.options;
         rig.restart(stored);
         VERIFY_FAILS(rig.run(u"on 1"_s), 3, u"No answer");
+    }
+
+    void boardsThatSwapPortsGetNoOn_data()
+    {
+        QTest::addColumn<Rig::Options>("ofPumps");
+        QTest::addColumn<Rig::Options>("ofHeaters");
+        QTest::newRow("kind and size") << kind(u"text"_s, 4) << kind(u"binary"_s, 8);
+        QTest::newRow("size") << kind(u"text"_s, 4) << kind(u"text"_s, 2);
+        QTest::newRow("kind") << kind(u"text"_s, 8) << kind(u"binary"_s, 8);
+    }
+    void boardsThatSwapPortsGetNoOn()
+    {
+        QFETCH(Rig::Options, ofPumps);
+        QFETCH(Rig::Options, ofHeaters);
+        Rig rig;
+        SwappedBoards boards(rig, ofPumps, ofHeaters);
+        boards.swap();
+        VERIFY_FAILS(rig.run(u"on Pumps/1"_s), 3, u"Another board is on");
+        VERIFY_FAILS(rig.run(u"all-off"_s), 3, u"Another board is on");
+        QCOMPARE(rig.state().relay(0).certainty, Certainty::Stale);
+
+        // The next program knows it too.
+        const WorkspaceConfig stored = rig.station.store().current().config();
+        VERIFY_OK(rig.station.store().replace({}));
+        VERIFY_OK(rig.station.store().replace(stored));
+        rig.clock.advance(5s);
+        VERIFY_FAILS(rig.run(u"on Pumps/1"_s), 3, u"Another board is on");
+        QVERIFY(boards.heaters.relays().none());
+
+        VERIFY_OK(rig.edit(edit::SwapPorts{u"pumps"_s, u"heaters"_s}));
+        rig.clock.advance(5s);
+        VERIFY_OK(rig.run(u"on Pumps/1"_s));
+        QCOMPARE(boards.pumps.relays().toText(), u"1");
+        QVERIFY(boards.heaters.relays().none());
+    }
+
+    void aKindThatAnEarlierReleaseStoredIsCheckedToo()
+    {
+        Rig rig(m_type, kind(u"binary"_s, 8));
+        rig.restart({{u"kind"_s, u"text"_s}});
+        VERIFY_FAILS(rig.run(u"on 1"_s), 3, u"It is \"LCUS-8, binary\", and this one was \"text\"");
+        QCOMPARE(rig.switches, QStringList());
+        VERIFY_OK(rig.edit(edit::AcceptBoard{u"bench"_s}));
+        rig.clock.advance(1s);
+        VERIFY_OK(rig.run(u"on 1"_s));
     }
 
     void aStrayByteDoesNotShiftTheBinaryKindsRelays()

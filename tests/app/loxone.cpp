@@ -87,6 +87,13 @@ private slots:
         QCOMPARE(rig.state().relay(0).certainty, Certainty::Unknown);
     }
 
+    void aSlowAdapterIsNotTakenForOneThatRefuses()
+    {
+        Rig rig(m_type);
+        rig.simulator.setLatency(150ms);
+        VERIFY_OK(rig.run(u"set 1"_s));
+    }
+
     void anIncompleteReceiptIsRetriedAndThenNamed()
     {
         Rig rig(m_type);
@@ -369,10 +376,13 @@ with can.Bus(interface="slcan", channel=sys.argv[1], bitrate=125000, sleep_after
     void anAdapterThatRefusesTheBitRateIsNotOpened()
     {
         Rig rig(m_type);
-        const Reply reply = rig.start(u"status"_s);
-        rig.clock.advance(50ms);
-        rig.simulator.receive("O\r"); // It takes no rate while its channel is open.
-        VERIFY_FAILS(rig.finish(reply), 3, u"125 kbit/s");
+        // It takes no rate while its channel is open.
+        connect(&rig.host.terminal(), &PseudoTerminal::received, &rig.simulator,
+                [&rig](const QByteArray &bytes) {
+                    if (bytes.endsWith("C\r"))
+                        rig.simulator.receive("O\r");
+                });
+        VERIFY_FAILS(rig.run(u"status"_s), 3, u"125 kbit/s");
         QVERIFY(!rig.takeSentText().contains(u"|O|"));
     }
 

@@ -102,7 +102,7 @@ private slots:
         VERIFY_FAILS(rig.run(u"config speed 19200"_s), 4, u"the board be lost");
     }
 
-    void rfc2217SetsTheParity()
+    void rfc2217SetsTheParityAndTheStopBits()
     {
         QByteArray sent;
         TelnetSession session(true, 9600);
@@ -112,6 +112,8 @@ private slots:
         session.receive(hex("FF FD 2C"));
         session.setParity(Parity::Even);
         QCOMPARE(toHex(sent), u"FF FA 2C 03 03 FF F0");
+        session.setStopBits(2);
+        QCOMPARE(toHex(sent), u"FF FA 2C 04 02 FF F0");
     }
 
     void weDriveAPymodbusServer_data() { addFramings(); }
@@ -142,6 +144,21 @@ private slots:
                         board + QStringList{u"--option=framing="_s + framing, u"on"_s, u"8"_s});
         QCOMPARE(refused.finish(), 1);
         VERIFY_CONTAINS(refused.output(), u"no such address");
+    }
+
+    void weDriveALibmodbusServer()
+    {
+        const QString port = QString::number(freePort());
+        Program server(u"libmodbus-server"_s, {port});
+        QVERIFY2(server.waitForOutput(u"ready"_s), qPrintable(server.errors()));
+        const QStringList board{u"--type=modbus"_s, u"--port=tcp:127.0.0.1:"_s + port};
+        Program found(u"relaydeck-cli"_s, board + QStringList{u"on"_s, u"3"_s});
+        QVERIFY2(found.finish() == 0, qPrintable(found.errors()));
+        Program unit0(
+            u"relaydeck-cli"_s,
+            board + QStringList{u"--option=framing=tcp"_s, u"--address=0"_s, u"toggle"_s, u"3"_s});
+        QVERIFY2(unit0.finish() == 0, qPrintable(unit0.errors()));
+        QVERIFY(server.waitForOutput(u"ready\nrelay 3 on\nrelay 3 off\n"_s));
     }
 
     void mbpollDrivesOurSimulator()

@@ -132,7 +132,8 @@ private slots:
         rig.control(u"fault silence"_s);
         const Instant silenced = rig.clock.now();
         VERIFY_FAILS(rig.run(u"off 1"_s), 3, u"No answer");
-        QVERIFY(rig.clock.now() - silenced < 1500ms);
+        // A Modbus unit is always given the 3 s that other programs wait.
+        QVERIFY(rig.clock.now() - silenced < (type == u"modbus" ? 4000ms : 1500ms));
     }
 
     void aScanFindsABoardBehindASlowNetwork()

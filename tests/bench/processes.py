@@ -45,12 +45,13 @@ def wait_until(what: str, is_so: Callable[[], object]) -> None:
 class Running:
     """A program that stays until the `with` block ends."""
 
-    def __init__(self, program: str, *arguments: object, **environment: str) -> None:
+    def __init__(self, program: str, *arguments: object, is_quiet: bool = False, **environment: str) -> None:
         self.started = time.monotonic()
         self.process = subprocess.Popen(
             [BIN / program, *map(str, arguments)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL if is_quiet else None,
             text=True,
             env=os.environ | environment,
         )

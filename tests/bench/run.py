@@ -10,6 +10,7 @@ import bridge
 import clicks
 import flood
 import many
+import queues
 import sizes
 import start
 import table
@@ -17,6 +18,7 @@ import wire
 
 GROUPS = {
     "wire": wire.measure,
+    "queues": queues.measure,
     "clicks": clicks.measure,
     "start": start.measure_start,
     "idling": start.measure_idling,

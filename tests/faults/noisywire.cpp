@@ -59,12 +59,13 @@ void NoisyWire::mistreat(QByteArray bytes, Lane &lane)
             m_weather.damage == Weather::Damage::AnyByte ? byte ^ random.bounded(1, 0x100) : 0xFF);
         byte = byte == m_weather.neverMade ? '?' : byte;
     }
-    const Millis delay(
-        m_weather.strikes() ? random.bounded(qint64(Weather::longestDelay.count()) - 16) : 0);
+    Millis delay(m_weather.strikes() ? random.bounded(qint64(Weather::longestDelay.count()) - 16)
+                                     : 0);
+    if (&lane == &m_fromBoard && m_weather.longestStall > 0ms && delay > 0ms
+        && random.bounded(3) == 0)
+        delay = Millis(random.bounded(qint64(m_weather.longestStall.count())));
     qsizetype cut = m_weather.strikes() ? random.bounded(bytes.size()) : 0;
-    // An unplug between the halves would leave the board a damaged command.
-    if (m_weather.carriesPackets
-        || (m_weather.damage == Weather::Damage::None && &lane == &m_toBoard))
+    if (m_weather.carriesPackets || (m_weather.keepsRequestsWhole && &lane == &m_toBoard))
         cut = 0;
     if (cut > 0)
         lane.carry(bytes.first(cut), delay);

@@ -27,6 +27,10 @@ struct Weather {
     bool echoes = false;
     /// USB splits and echoes nothing.
     bool carriesPackets = false;
+    /// Now and then a reply takes up to this long, which may be several timeouts.
+    Millis longestStall = 0ms;
+    /// In Modbus TCP, half a request would spoil the simulated board's next.
+    bool keepsRequestsWhole = false;
     /// A byte that noise is kept from making.
     std::optional<char> neverMade{};
     /// Sees each request before the line does, and may change it.

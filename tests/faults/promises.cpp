@@ -51,6 +51,11 @@ class Promises : public QObject
             {sticky, u"reversed-coils"_s});
         row("modbus-eletechsup", u"model=eletechsup inputs=8"_s);
         row("modbus-lc", u"model=lc relays=4 inputs=4"_s);
+        const QMap<QString, QString> sensors{{u"relays"_s, u"4"_s},
+                                             {u"registers"_s, u"input 1; input 10; input 20"_s}};
+        QTest::newRow("modbus-sensors") << StormSubject{u"modbus"_s, sensors};
+        QTest::newRow("modbus-sensors-mute")
+            << StormSubject{u"modbus"_s, sensors, {u"no-exceptions"_s}};
         row("lcus-mute", u"kind=mute relays=4"_s, {u"sloppy"_s});
         row("lcus-text", u"relays=4"_s, {u"sloppy"_s, u"needs-pauses"_s});
         row("lcus-binary", u"kind=binary relays=8"_s, {}, Unreadable);

@@ -31,6 +31,13 @@ Storm::Storm(StormSubject subject, quint32 seed, Instant start)
         qFatal("The board was refused.");
     m_device = m_station.boards().devices().constFirst();
     m_weather.carriesPackets = m_device->type().medium == Medium::Hid;
+    m_weather.keepsRequestsWhole = m_subject.options.contains(u"framing"_s);
+    if (m_subject.type == u"modbus") {
+        m_weather.longestStall = 4s;
+        for (int index = 0; index < simulator().terminals().analogInputs; ++index)
+            byHand(u"analog %1 %1"_s.arg(numberOf(index)));
+        connect(&state(), &BoardState::happened, this, &Storm::checkReading);
+    }
     for (const QString &fault : std::as_const(m_subject.faults))
         byHand(u"fault "_s + fault);
     connect(&simulator(), &Simulator::outputChanged, this, &Storm::noteOutput);
@@ -180,8 +187,10 @@ void Storm::give(Order order)
         .then(this, [this, &given](const Outcome &outcome) {
             log(u"%1: %2"_s.arg(given.line, outcome ? u"confirmed"_s : outcome.error().message));
             given.outcome = outcome;
-            if (!outcome && given.line == u"all-off")
+            if (!outcome && given.line == u"all-off") {
                 m_ledger.oweEnds(given.off);
+                m_owedZeros = given.levelled;
+            }
             ++given.finishes;
             checkClaims(given);
         });

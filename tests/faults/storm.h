@@ -85,6 +85,7 @@ private:
     void noteOutput(const QString &change);
     void noteLevel(int index, int level);
     void noteRequest();
+    void checkReading(const Event &event);
     void checkClaims(const Order &order);
     void checkToggles();
     void checkLevelsAndSetting();
@@ -108,6 +109,8 @@ private:
     std::set<std::pair<int, int>> m_levelsOfRound;
     /// Those that a board that is written whole may get back.
     std::set<std::pair<int, int>> m_levelsShown;
+    /// Analog outputs that a failed All off still owes a zero.
+    RelayMask m_owedZeros;
     /// Nothing if the last write of the setting has failed.
     std::optional<int> m_settingWritten;
     /// When a timer that was asked for may last act on each relay.

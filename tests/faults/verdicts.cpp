@@ -33,7 +33,7 @@ void Storm::noteLevel(int index, int level)
         return order.levelled.has(index) && order.level == level;
     };
     if (!m_byHand && std::ranges::none_of(m_orders, asksForIt)
-        && !m_levelsShown.contains({index, level}))
+        && !m_levelsShown.contains({index, level}) && !(level == 0 && m_owedZeros.has(index)))
         report(u"unasked: analog output %1 at %2"_s.arg(numberOf(index)).arg(level));
 }
 
@@ -65,6 +65,20 @@ void Storm::noteRequest()
         m_unsettled |= wrong;
         m_lastWrite = m_clock.now();
     }
+}
+
+// Each gauge's register holds the gauge's number. A relay's state may be as old as a few stalls.
+void Storm::checkReading(const Event &event)
+{
+    const std::optional<ChannelId> id = event.channelKind() ? event.channel() : std::nullopt;
+    if (!id || !state().channel(*id).isKnown())
+        return;
+    const Channel &shown = state().channel(*id);
+    const Instant oldest = m_clock.now() - 3 * m_weather.longestStall;
+    if ((id->kind == ChannelKind::AnalogInput && qRound(shown.value) != numberOf(id->index))
+        || (id->kind == ChannelKind::Relay
+            && !m_ledger.haveBeen(shown.isOn(), oldest).has(id->index)))
+        report(u"the panel lies: %1 reads %2"_s.arg(shown.name).arg(shown.value));
 }
 
 void Storm::checkClaims(const Order &order)
@@ -177,6 +191,7 @@ void Storm::calmDown()
         stuck -= m_ledger.haveBeen(false, m_pulsedAt.at(index) + 1s) & RelayMask::only(index);
     if (stuck.any())
         report(u"a pulse never ended on relay "_s + stuck.toText());
+    m_owedZeros = {};
     checkLevelsAndSetting();
 }
 

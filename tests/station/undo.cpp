@@ -14,6 +14,11 @@ class Undoing : public QObject
         Edited()
         {
             std::ignore = add({.name = u"Shed"_s, .type = u"k8090"_s, .port = simulatedPort});
+            std::ignore = add({u"Desk"_s,
+                               u"lcus"_s,
+                               folder.filePath(u"away"_s),
+                               {{identityKey, u"LCUS-2, text"_s}}});
+            std::ignore = add({u"Rack 2"_s, u"lcus"_s, folder.filePath(u"gone"_s)});
             use({.interlocks = {{u"Blind"_s, u"Bench/3,4"_s}},
                  .scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}, {u"Shed"_s, u"1"_s}}}},
                  .sequences = {{u"Test"_s, u"on \"Bench/Relay 1\" # why\nscene apply Night"_s}},
@@ -53,6 +58,8 @@ private slots:
             AddBoard{{u"Rack"_s, u"bv4111"_s, simulatedPort}},
             ChangeBoard{u"shed"_s, {u"Old shed"_s, {}, simulatedPort}},
             RemoveBoard{u"shed"_s},
+            SwapPorts{u"desk"_s, u"rack-2"_s},
+            AcceptBoard{u"desk"_s},
             RenameChannel{u"bench"_s, ChannelId::relay(0), u"Pump, left"_s},
             SetPreferences{u"bench"_s, ChannelId::relay(0), {.askFirst = true}},
             Put<Interlock>{u"Blind"_s, {u"Shutter"_s, u"Bench/5,6"_s}},

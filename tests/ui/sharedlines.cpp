@@ -1,4 +1,5 @@
 #include "tests/support/suite.h"
+#include "tests/support/swappedboards.h"
 #include "tests/ui/windowrig.h"
 
 #include <QComboBox>
@@ -29,6 +30,31 @@ private slots:
         rig.click(u"3 Relay 3"_s);
         QCOMPARE(rig.takeSent(), u"55 01 13 00 00 00 04 6D");
         VERIFY_CONTAINS(rig.visibleText(), u"assumed, just now");
+    }
+
+    void oneClickMendsBoardsThatHaveSwappedPorts()
+    {
+        WindowRig rig;
+        SwappedBoards boards(rig, {{u"kind"_s, u"text"_s}},
+                             {{u"kind"_s, u"binary"_s}, {u"relays"_s, u"8"_s}});
+        boards.swap();
+        VERIFY_CONTAINS(rig.visibleText(), u"Another board is on");
+        QVERIFY(!rig.findWidget(u"Use this board"_s));
+        rig.click(u"Swap the ports"_s);
+        rig.clock.advance(5s);
+        VERIFY_OK(rig.run(u"on Pumps/1"_s));
+        QCOMPARE(boards.pumps.relays().toText(), u"1");
+    }
+
+    void oneClickTakesANewBoardForTheOld()
+    {
+        WindowRig rig(u"lcus"_s);
+        rig.restart({{identityKey, u"LCUS-2, text"_s}});
+        rig.clock.advance(5s);
+        rig.click(u"Use this board"_s);
+        rig.clock.advance(5s);
+        QCOMPARE(rig.state().link(), LinkState::Online);
+        QCOMPARE(rig.switches, QStringList());
     }
 
     void theTilesMenuSwitchesAfterADelay()

@@ -17,6 +17,17 @@ BoardTroubles::BoardTroubles(const BoardAccess &board, QWidget &window, QObject 
         if (event.kind == EventKind::Error && event.boardId == m_board.id())
             m_attempt = event.subject();
     });
+    // Which cure fits a stranger depends on what the other boards have found.
+    const auto follow = [this](const Board *other) {
+        connect(&other->state(), &BoardState::conditionChanged, this, [this] {
+            if (!m_board.state().condition().stranger.isEmpty())
+                emit changed();
+        });
+    };
+    if (board.model().type().findOption(identityKey)) {
+        std::ranges::for_each(board.backend().boards(), follow);
+        connect(&board.backend(), &Backend::boardAdded, this, follow);
+    }
     connect(&board.backend(), &Backend::commandFinished, this,
             [this](const QString &id, const Outcome &outcome) {
                 if (id == m_board.id())
@@ -44,7 +55,10 @@ QList<Trouble> BoardTroubles::list()
 
 Trouble BoardTroubles::linkTrouble() const
 {
-    Trouble trouble{tr("%1 Relaydeck keeps trying.").arg(m_board.state().trouble()->message)};
+    const QString &cause = m_board.state().trouble()->message;
+    if (!m_board.state().condition().stranger.isEmpty() && !m_board.model().isGuest())
+        return {cause, Tone::Warning, curesForStranger()};
+    Trouble trouble{tr("%1 Relaydeck keeps trying.").arg(cause)};
     if (const std::optional<Simulation> simulation = m_board.traits().simulation;
         simulation && !simulation->isPlugged)
         trouble.cures.append({tr("Plug it back in"), [board = m_board] {
@@ -52,11 +66,31 @@ Trouble BoardTroubles::linkTrouble() const
                                       request::ControlSimulator{board.id(), u"replug"_s});
                               }});
     else if (!simulation && !m_board.model().isGuest())
-        trouble.cures.append(
-            {tr("Change the port…"), [this] {
-                 (new AddBoardDialog(&m_window, m_board.backend(), &m_board.model()))->open();
-             }});
+        trouble.cures.append(changeOfPort());
     return trouble;
+}
+
+Cure BoardTroubles::changeOfPort() const
+{
+    return {tr("Change the port…"), [this] {
+                (new AddBoardDialog(&m_window, m_board.backend(), &m_board.model()))->open();
+            }};
+}
+
+QList<Cure> BoardTroubles::curesForStranger() const
+{
+    const auto editing = [board = m_board](const Edit &edit) {
+        return [board, edit] { board.backend().edit(edit); };
+    };
+    if (const Board *partner = m_board.backend().findSwapPartner(m_board.model()))
+        return {{tr("Swap the ports"), editing(edit::SwapPorts{m_board.id(), partner->id()}),
+                 tr("%1 and %2 have changed places. Each gets the other's port.")
+                     .arg(m_board.name(), partner->name())},
+                changeOfPort()};
+    return {
+        {tr("Use this board"), editing(edit::AcceptBoard{m_board.id()}),
+         tr("For a new board with the old one's wiring. It gets this one's commands and rules.")},
+        changeOfPort()};
 }
 
 Trouble BoardTroubles::startingState(ChannelKind kind) const

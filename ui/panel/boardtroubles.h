@@ -23,6 +23,8 @@ signals:
 
 private:
     Trouble linkTrouble() const;
+    Cure changeOfPort() const;
+    QList<Cure> curesForStranger() const;
     Trouble startingState(ChannelKind kind) const;
     void noteOutcome(const Outcome &outcome);
     void setFailure(const QString &text);

@@ -199,6 +199,7 @@ inline void describe(Fields &fields, BoardCondition &value)
     fields("notices", value.notices);
     fields("facts", value.facts);
     fields("readOnly", value.readOnly);
+    fields("stranger", value.stranger);
 }
 
 inline void describe(Fields &fields, Firmware::Terminals &value)

@@ -158,7 +158,8 @@ inline const char *keysOf(Coder & /*coder*/, Edit * /*type*/)
 {
     return "add-board change-board remove-board rename-channel set-preferences put-interlock "
            "put-scene put-sequence put-rule remove set-actions pause-rules set-history-limits "
-           "set-locked set-limit enable-rule set-location restore set-favourites";
+           "set-locked set-limit enable-rule set-location restore set-favourites swap-ports "
+           "accept-board";
 }
 
 inline void describe(Fields &fields, edit::AddBoard &value)
@@ -170,6 +171,17 @@ inline void describe(Fields &fields, edit::ChangeBoard &value)
 {
     fields("board", value.board);
     fields("config", value.config);
+}
+
+inline void describe(Fields &fields, edit::SwapPorts &value)
+{
+    fields("board", value.board);
+    fields("other", value.other);
+}
+
+inline void describe(Fields &fields, edit::AcceptBoard &value)
+{
+    fields("board", value.board);
 }
 
 inline void describe(Fields &fields, edit::RemoveBoard &value)

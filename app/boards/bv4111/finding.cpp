@@ -17,6 +17,9 @@ QList<Exchange> wakeUpCalls(Delimiters marks)
 {
     // The `*` prompt is not awaited: a newer board, or one set to Multi, does not send it.
     QList<Exchange> calls(3, {.request = {1, carriageReturn}, .timeout = 50ms});
+    // An unplug can leave a command in the board that lacks only its end. These digits put its last
+    // number out of range, even for firmware that keeps only the low 16 bits.
+    calls.first().request.prepend("9999999999965535");
     calls.last().timeout = 20ms;
     if (marks.endOfLine != carriageReturn)
         calls.append({.request = bytesOf({marks.endOfLine}), .timeout = 20ms});

@@ -111,6 +111,7 @@ Task<Answer> Model::sendInStep(Exchange question)
 Task<Result<Response>> Model::ask(Order order)
 {
     const Exchange question = exchangeFor(address(), order, marks());
+    QByteArray heard;
     for (int attempt = 0; attempt < attempts; ++attempt) {
         Answer answer{.complete = true};
         while (answer.complete && m_idRepliesUntilInSync > 0)
@@ -122,11 +123,19 @@ Task<Result<Response>> Model::ask(Order order)
         }
         if (answer.complete)
             co_return *decodeResponse(answer.frames.first(), marks());
+        heard = answer.heard;
         // After a power cycle the old firmware ignores commands until it has detected the speed
         // again.
         if (!m_readable)
             state().markOutputsStale();
     }
+    // An echo ends as a line does. No reply does.
+    if (!heard.isEmpty() && byteAt(heard, heard.size() - 1) != marks().endOfLine
+        && !link().isServerText(heard))
+        co_return Error::unreachable(
+            tr("The BV4111 on %1 sent %2, which does not fit what it was asked: check the line "
+               "for noise, and that no two boards share an address.")
+                .arg(link().port(), toHex(heard.left(8))));
     co_return link().noAnswer(question.request, {},
                               tr("BV4111 at address %1").arg(QChar(char16_t(address()))));
 }

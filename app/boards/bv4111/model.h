@@ -6,7 +6,7 @@
 namespace relaydeck::bv4111 {
 
 Exchange exchangeFor(Address address, const Order &order, Delimiters marks);
-/// The empty lines that let a board find the speed, and that clear its input.
+/// The lines that let a board find the speed, and that clear its input.
 QList<Exchange> wakeUpCalls(Delimiters marks);
 /// The baud rates to try: only one if the user has chosen it or another board answers at it.
 QList<int> speedsToTry(const OptionValues &options, int neighboursBaud);

@@ -65,13 +65,11 @@ Task<Outcome> Model::handshake()
     const Result<Response> response = co_await ask(GetProduct());
     if (!response)
         co_return response.error();
-    const QString product = std::get<Product>(*response).text;
-    const std::optional<int> count = relayCountOf(product);
+    m_product = std::get<Product>(*response).text;
+    const std::optional<int> count = relayCountOf(m_product);
     if (!count)
-        co_return notARelayBoard(link().port(), product);
+        co_return notARelayBoard(link().port(), m_product);
     m_fitted = RelayMask::first(*count);
-    setRelayCount(*count);
-    state().setFact(u"product"_s, tr("Product"), product);
     co_return co_await readRelays({});
 }
 
@@ -81,6 +79,17 @@ Task<Outcome> Model::readRelays(RelayMask /*relays*/)
     if (!response)
         co_return response.error();
     const auto &report = std::get<Report>(*response);
+    const QString identity = (m_product + u' ' + report.name).simplified();
+    if (state().isUsable()) {
+        remember(identity); // It may have been renamed, by any program.
+    } else {
+        if (m_fitted.none())
+            co_return notARelayBoard(link().port(), m_product);
+        if (const Outcome known = recognise(identity); !known)
+            co_return known;
+        setRelayCount(m_fitted.count());
+        state().setFact(u"product"_s, tr("Product"), m_product);
+    }
     for (const int index : presentRelays().indices())
         state().report(ChannelId::relay(index), report.on.has(index), Certainty::Confirmed);
     const QString oldName = wordOf(state().settings().value(usbNameKey));

@@ -29,6 +29,7 @@ private:
     Task<Result<Response>> ask(Request request);
     Future<Answer> write(const Request &request);
 
+    QString m_product;
     /// The relays that the board really has, whatever number the user configured.
     RelayMask m_fitted;
 };

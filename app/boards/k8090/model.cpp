@@ -154,7 +154,11 @@ void Model::handle(const ButtonModes &modes)
 Future<Answer> Model::send(const Request &request, Millis timeout,
                            std::function<bool(const QByteArray &)> accepts, int frames)
 {
-    return exchange({encode(request), std::move(accepts), frames, timeout, m_spacing});
+    return exchange({.request = encode(request),
+                     .accepts = std::move(accepts),
+                     .expectedFrames = frames,
+                     .timeout = timeout,
+                     .spacing = m_spacing});
 }
 
 void Model::slowDown()

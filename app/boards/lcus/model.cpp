@@ -79,7 +79,7 @@ Task<Outcome> Model::handshake()
     if (m_kind == Kind::Feedback)
         outcome = co_await countByAsking();
     else if (m_givenKind != Kind::Mute)
-        outcome = co_await recognise();
+        outcome = co_await detect();
     state().setNotice(kindKey,
                       readsOutputs()
                           ? QString()
@@ -89,18 +89,30 @@ Task<Outcome> Model::handshake()
 }
 
 // A truncated report looks like a smaller board's, so two reports must have the same relay count.
-Task<Outcome> Model::recognise()
+Task<Outcome> Model::detect()
 {
     Result<Report> report = co_await askAll(std::nullopt, readsOutputs() ? attempts : 2);
     if (report)
         report = co_await askAll(report->relays, attempts);
     if (!report)
         co_return readsOutputs() ? Outcome(report.error()) : Done();
+    if (const Outcome known = checkIdentity(*report); !known)
+        co_return known;
     // The kind is stored, so that a later run does not mistake a silent board for the mute kind.
     state().setOption(kindKey, static_cast<qint64>(m_kind = report->kind));
     setRelayCount(m_count = report->relays);
     take(*report);
     co_return Done();
+}
+
+// The identity is stored, so it is not translated.
+Outcome Model::checkIdentity(const Report &report)
+{
+    const auto nameOf = [](Kind kind) { return kind == Kind::Text ? u"text"_s : u"binary"_s; };
+    const QString identity = u"LCUS-%1, %2"_s.arg(report.relays).arg(nameOf(report.kind));
+    if (readsOutputs() && report.kind != m_kind)
+        return refuseStranger(identity, state().options().texts.value(identityKey, nameOf(m_kind)));
+    return recognise(identity);
 }
 
 Task<Outcome> Model::countByAsking()
@@ -136,9 +148,13 @@ Millis Model::pollInterval() const
 Task<Outcome> Model::readRelays(RelayMask relays)
 {
     if (m_kind == Kind::Text || m_kind == Kind::Binary) {
-        const Result<Report> report = co_await askAll(m_count, attempts);
+        // An offline board gets only All off, and may be another one.
+        const std::optional<int> count = state().isUsable() ? std::optional(m_count) : std::nullopt;
+        const Result<Report> report = co_await askAll(count, attempts);
         if (!report)
             co_return report.error();
+        if (const Outcome known = checkIdentity(*report); !known)
+            co_return known;
         take(*report);
     }
     const QList<int> indices = m_kind == Kind::Feedback ? relays.indices() : QList<int>();

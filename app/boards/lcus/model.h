@@ -31,7 +31,8 @@ private:
     /// With `count`, only a report of that many relays is accepted.
     Task<Result<Report>> askAll(std::optional<int> count, int tries);
     Task<Outcome> askOne(int index);
-    Task<Outcome> recognise();
+    Task<Outcome> detect();
+    Outcome checkIdentity(const Report &report);
     Task<Outcome> countByAsking();
     void take(const Report &report);
 

@@ -25,8 +25,10 @@ QList<Setting> connectionOptions()
               choiceOf(u"binary"_s, Text::tr("Binary: answers with a byte a relay"), Kind::Binary),
               choiceOf(u"feedback"_s, Text::tr("Feedback: its sheet lists the query A0 01 05 A6"),
                        Kind::Feedback)},
-         .defaultValue = notKnown},
+         .defaultValue = notKnown,
+         .isOfOneBoard = true},
         baudOption(9600),
+        identityOption(),
     };
 }
 

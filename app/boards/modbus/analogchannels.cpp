@@ -76,6 +76,8 @@ Task<Outcome> AnalogChannels::read(int number)
 {
     const Read span = m_reads.at(number);
     const Result<QByteArray> bytes = co_await m_client.read(span);
+    if (!bytes && bytes.error().kind == Error::Kind::Cancelled)
+        co_return bytes.error();
     const qsizetype first = firstOf(number);
     for (qsizetype place = 0; place < span.count; ++place) {
         const ChannelId id = idOf(first + place);

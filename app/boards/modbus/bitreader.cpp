@@ -21,22 +21,26 @@ Read BitReader::probe() const
 
 Task<Result<QByteArray>> BitReader::read()
 {
-    const Result<QByteArray> best = co_await readAs(m_forms.first());
+    const Result<QByteArray> best = co_await readAs(m_forms.first(), Client::attempts);
     if (best || m_forms.size() == 1) {
         m_forms.resize(1);
         co_return best;
     }
-    const Result<QByteArray> other = co_await readAs(m_forms.last());
+    if (best.error().kind == Error::Kind::Cancelled)
+        co_return best;
+    // After silence the board is most likely absent, so the other form gets one try.
+    const int tries = best.error().kind == Error::Kind::Rejected ? Client::attempts : 1;
+    const Result<QByteArray> other = co_await readAs(m_forms.last(), tries);
     if (other)
         m_forms.removeFirst();
     co_return other ? other : best;
 }
 
-Task<Result<QByteArray>> BitReader::readAs(QList<Read> form)
+Task<Result<QByteArray>> BitReader::readAs(QList<Read> form, int tries)
 {
     QByteArray bytes;
     for (const Read &part : std::as_const(form)) {
-        const Result<QByteArray> contents = co_await m_client.read(part);
+        const Result<QByteArray> contents = co_await m_client.read(part, tries);
         if (!contents)
             co_return contents;
         bytes += *contents;

@@ -17,7 +17,7 @@ public:
     Task<Result<QByteArray>> read();
 
 private:
-    Task<Result<QByteArray>> readAs(QList<Read> form);
+    Task<Result<QByteArray>> readAs(QList<Read> form, int tries);
 
     Client &m_client;
     /// The ways to read the span, best first. Once one has worked, the other is dropped.

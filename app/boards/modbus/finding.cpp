@@ -69,7 +69,7 @@ void tell(const ScanContext &context, const Client &client, const Guess &guess)
 {
     // Only the line's settings carry over from the options that the scan was given.
     OptionValues options;
-    for (const QLatin1StringView key : {baudKey, parityKey})
+    for (const QLatin1StringView key : {baudKey, parityKey, stopBitsKey})
         options.insert(key, context.options.value(key));
     if (context.link.isRemote() || client.framing() == Framing::Tcp)
         options.insert(framingKey, static_cast<qint64>(client.framing()));
@@ -159,7 +159,7 @@ Task<Outcome> scan(ScanContext context)
     Outcome reached = co_await client.establish(eightCoils);
     if (!reached) {
         client.setUnit(lastUnit);
-        reached = co_await client.establish(eightCoils);
+        reached = co_await client.establish(eightCoils, 1);
     }
     if (reached || context.options.known<Framing>(framingKey))
         framings = {client.framing()};

@@ -14,12 +14,22 @@ bool isSilence(const Outcome &outcome)
     return !outcome && outcome.error().kind == Error::Kind::Unreachable;
 }
 
+bool hasGivenWay(const Outcome &outcome)
+{
+    return !outcome && outcome.error().kind == Error::Kind::Cancelled;
+}
+
 } // namespace
 
 Model::Model(const ModelContext &context) : ReadBackModel(context)
 {
     state().declareChannels(ChannelKind::Relay, m_layout.relays, tr("Relay %1"));
     state().declareChannels(ChannelKind::Input, m_layout.inputs, tr("Input %1"));
+    m_client.setEffort([this] {
+        if (state().link() == LinkState::Offline)
+            return Client::Effort::Little;
+        return m_isPolling && isWriteWaiting() ? Client::Effort::GiveWay : Client::Effort::Full;
+    });
 }
 
 Client::Submit Model::submitter()
@@ -68,33 +78,45 @@ Task<Outcome> Model::reach()
     if (link().isRemote())
         state().setOption(framingKey, static_cast<qint64>(m_client.framing()));
     m_needsModes = true;
-    outcome = co_await readChannels(false);
+    outcome = co_await readChannels();
     co_return isSilence(outcome) ? outcome : Done();
+}
+
+Task<Outcome> Model::poll()
+{
+    const QScopedValueRollback polling(m_isPolling, true);
+    co_return co_await readChannels();
 }
 
 Millis Model::pollInterval() const
 {
-    return m_layout.inputs > 0 ? 250ms : m_layout.dialect().hasAnalogInputs ? 500ms : 1000ms;
+    if (const std::optional<Millis> given = state().options().known<Millis>(pollKey))
+        return *given;
+    if (m_layout.inputs > 0)
+        return 250ms;
+    return m_layout.dialect().hasAnalogInputs ? 500ms : 1000ms;
 }
 
 Task<Outcome> Model::readEverything()
 {
     m_needsModes = true;
-    const Outcome outcome = co_await readChannels(false);
+    const Outcome outcome = co_await readChannels();
     if (!isSilence(outcome))
         co_await m_settings.readLine();
     co_return outcome;
 }
 
-Task<Outcome> Model::readChannels(bool yieldsToWrites)
+Task<Outcome> Model::readChannels()
 {
     Outcome first = Done();
     const qint64 answersAtStart = m_client.answerCount();
     for (int part = 0; part < FirstRegisters + m_analog.reads().size(); ++part) {
-        if (yieldsToWrites && isWriteWaiting())
+        if (m_isPolling && isWriteWaiting())
             co_return first;
         const qint64 answersBefore = m_client.answerCount();
         Outcome outcome = co_await readPart(part);
+        if (hasGivenWay(outcome))
+            co_return first;
         if (isSilence(outcome) && answersBefore == answersAtStart)
             co_return outcome;
         if (isSilence(outcome))
@@ -143,6 +165,8 @@ Task<Outcome> Model::readPart(int part)
 Task<Outcome> Model::readRelays(RelayMask /*relays*/)
 {
     const Result<QByteArray> bytes = co_await m_relayReader.read();
+    if (!bytes && hasGivenWay(bytes.error()))
+        co_return bytes.error();
     m_hasRefusedRead = !bytes && bytes.error().kind == Error::Kind::Rejected;
     if (!bytes) {
         state().markOutputsStale();
@@ -155,6 +179,8 @@ Task<Outcome> Model::readRelays(RelayMask /*relays*/)
 Task<Outcome> Model::readInputs()
 {
     const Result<QByteArray> bytes = co_await m_inputReader.read();
+    if (!bytes && hasGivenWay(bytes.error()))
+        co_return bytes.error();
     for (int index = 0; index < m_layout.inputs; ++index) {
         if (bytes)
             state().report(ChannelId::input(index), bitsIn(*bytes).has(index),
@@ -202,8 +228,14 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
         const Outcome written = co_await m_client.write(request);
         if (!written && !isSilence(written) && (isRetry || !m_isSwitchingAllOff))
             outcome = written;
+        // A board that seems to be gone may still take an off. But each costs the line a timeout,
+        // so one that is offline gets only those for the relays that were last seen on.
+        const bool isWorthMore =
+            place + 1 < requests.size() && (requests[place + 1].second & state().relaysOn()).any();
+        if (isSilence(written) && state().link() == LinkState::Offline && !isWorthMore)
+            co_return written;
         if (!written && on)
-            break; // A board that seems to be gone may still take an off.
+            break;
     }
     if (!isAllOff)
         m_coils.noteWrite(relays, on);
@@ -296,9 +328,15 @@ Task<Outcome> Model::startTimer(int index, Millis length)
             co_return Error::rejected(tr("Relay %1 did not read back as on. The pulse may have "
                                          "come and gone, so it was not repeated.")
                                           .arg(numberOf(index)));
-        m_timers.noteNotStarted(index);
+        if (attempt + 1 < attempts)
+            m_timers.noteNotStarted(index);
     }
-    co_return outcome ? stuck(relay, true) : outcome;
+    if (!outcome)
+        co_return outcome;
+    outcome = co_await awaitLateRelays(relay, true);
+    if (!outcome && !isSilence(outcome))
+        m_timers.noteNotStarted(index);
+    co_return outcome;
 }
 
 // A new mode or range changes what the channels show.
@@ -307,7 +345,7 @@ Task<Outcome> Model::writeSettings(SettingValues values)
     const Outcome written = co_await m_settings.write(values);
     if (isSilence(written))
         co_return written;
-    const Outcome read = co_await readChannels(false);
+    const Outcome read = co_await readChannels();
     co_return isSilence(read) ? read : written;
 }
 

@@ -17,7 +17,7 @@ public:
     explicit Model(const ModelContext &context);
 
     Task<Outcome> handshake() override;
-    Task<Outcome> poll() override { return readChannels(true); }
+    Task<Outcome> poll() override;
     Millis pollInterval() const override;
     Task<Outcome> readEverything() override;
 
@@ -40,7 +40,7 @@ private:
 
     Client::Submit submitter();
     Task<Outcome> reach();
-    Task<Outcome> readChannels(bool yieldsToWrites);
+    Task<Outcome> readChannels();
     Task<Outcome> readPart(int part);
     void reportRefusal(int part, const QString &reason);
     Task<Outcome> readInputs();
@@ -58,6 +58,8 @@ private:
     /// The board refused the last read of its relays.
     bool m_hasRefusedRead = false;
     bool m_needsModes = true;
+    /// A poll, unlike the other reads, gives way to writes.
+    bool m_isPolling = false;
     bool m_isSwitchingAllOff = false;
 };
 

@@ -64,6 +64,23 @@ QList<Setting> rareOptions()
                      choiceOf(u"even"_s, Text::tr("Even"), Parity::Even),
                      choiceOf(u"odd"_s, Text::tr("Odd"), Parity::Odd)},
          .defaultValue = 0},
+        {.key = stopBitsKey,
+         .label = Text::tr("Stop bits"),
+         .kind = Setting::Kind::Choice,
+         .choices = {{u"1"_s, u"1"_s, 1}, {u"2"_s, u"2"_s, 2}},
+         .defaultValue = 1},
+        {.key = timeoutKey,
+         .label = Text::tr("Timeout"),
+         .help = Text::tr("For each try. By default it is learned."),
+         .kind = Setting::Kind::Duration,
+         .minimum = 20,
+         .maximum = Millis(30s).count()},
+        {.key = pollKey,
+         .label = Text::tr("Read every"),
+         .help = Text::tr("1 s by default; 250 ms with inputs."),
+         .kind = Setting::Kind::Duration,
+         .minimum = 20,
+         .maximum = Millis(1h).count()},
         {.key = framingKey,
          .label = Text::tr("Framing"),
          .help = Text::tr("A network port may carry either RTU or Modbus TCP."),
@@ -128,7 +145,6 @@ Setting unitOption()
     return {.key = addressKey,
             .label = Text::tr("Unit"),
             .help = Text::tr("Its address: 1 by default, 255 on LC boards."),
-            .minimum = 1,
             .maximum = lastUnit};
 }
 
@@ -180,6 +196,12 @@ Outcome completeOptions(OptionValues &options)
     const Dialect &dialect = dialectIn(options.numbers);
     if (!options.contains(addressKey))
         options.insert(addressKey, dialect.firstUnit);
+    if (options.value(addressKey) == broadcast
+        && options.known<Framing>(framingKey) != Framing::Tcp)
+        return Error{Error::Kind::BadInput,
+                     Text::tr("In RTU, unit 0 reaches every board: give a unit from 1 to 255, or "
+                              "choose the framing Modbus TCP."),
+                     Text::tr("For that, add --option framing=tcp.")};
     if (dialect.hasRelays() && !options.contains(relaysKey))
         options.insert(relaysKey, options.contains(registersKey) ? 0 : 8);
     // An input's readings are right on either variant; an output's are not.

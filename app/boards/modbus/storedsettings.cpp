@@ -33,6 +33,7 @@ QList<Setting> lineSettings(const LineRegisters &line)
 {
     Setting unit = unitOption();
     unit.help = Text::tr("Each board on a line needs its own.");
+    unit.minimum = 1;
     unit.isConnectionSetting = true;
     unit.warning =
         Text::tr("From then on the board answers only as the new unit, also for other programs.");

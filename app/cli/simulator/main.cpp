@@ -3,6 +3,8 @@
 #include "app/boards/boardflags.h"
 #include "app/boards/registry.h"
 #include "app/core/duration.h"
+#include "app/core/text.h"
+#include "app/link/hidports.h"
 #include "app/platform/arguments.h"
 #include "app/platform/console.h"
 #include "app/platform/inputlines.h"
@@ -10,11 +12,10 @@
 #include "app/platform/quitsignals.h"
 #include "app/platform/systemclock.h"
 #include "app/sim/bushost.h"
+#include "app/sim/hidhost.h"
+#include "app/sim/networkhost.h"
 #include "app/sim/terminalhost.h"
 
-#include "app/core/text.h"
-#include "app/link/hidports.h"
-#include "app/sim/hidhost.h"
 #include <QCommandLineParser>
 
 using namespace relaydeck;
@@ -31,6 +32,8 @@ QString help()
         Simulator simulator(clock, type.medium);
         simulator.addBoard(
             type.makeFirmware(*type.parseOptions({}, BoardType::Purpose::Simulation)));
+        if (type.medium == Medium::Serial)
+            simulator.addFaults(NetworkHost::faults());
         for (const Fault &fault : simulator.faults())
             takers[u"  %1%2"_s.arg(fault.name.leftJustified(22), fault.help)].append(
                 type.id.section(u'-', 0, 0));
@@ -39,7 +42,8 @@ QString help()
     for (auto [line, ids] : takers.asKeyValueRange()) {
         const bool isOfLine = ids.size() >= types.size() - 1;
         ids.removeDuplicates();
-        faults += isOfLine ? line + u'\n' : u"%1 (%2)\n"_s.arg(line, ids.join(u", "));
+        faults += isOfLine || line.contains(u"--tcp") ? line + u'\n'
+                                                      : u"%1 (%2)\n"_s.arg(line, ids.join(u", "));
     }
     return Text::tr(R"(Usage: relaydeck-sim TYPE [OPTION]...
 Runs a simulated board on a pseudo-terminal, whose path is the first line of output, and prints
@@ -51,9 +55,10 @@ Options:
   --address ADDRESS     repeat it for several boards on one line
   --option KEY=VALUE    a connection option of the type, such as relays=16
   --link PATH           keep a symbolic link to the terminal there
+  --tcp NUMBER          serve that TCP port of 127.0.0.1 instead; 0 is any free one
   --port PLUGIN:NAME    for a board on CAN: join this bus instead, as in socketcan:vcan0
   --latency DURATION    how long the board takes to answer (default 4ms)
-  --fault NAME          start with a fault; may be repeated
+  --fault NAME          start with a fault, or ADDRESS:NAME for one board's; may be repeated
 
 Lines on standard input:
 %2
@@ -88,11 +93,30 @@ Outcome setUp(Simulator &simulator, const BoardType &type, const QCommandLinePar
             return latency.error();
         simulator.setLatency(*latency);
     }
-    for (const QString &fault : parser.values(u"fault"_s)) {
-        if (Outcome set = simulator.control(u"fault "_s + fault); !set)
+    return Done();
+}
+
+Outcome startFaults(Simulator &simulator, const QStringList &faults)
+{
+    for (QString fault : faults) {
+        if (Outcome set = simulator.control(fault.insert(fault.indexOf(u':') + 1, u" fault "_s));
+            !set)
             return set;
     }
     return Done();
+}
+
+Result<std::unique_ptr<QObject>> hostOnNetwork(std::unique_ptr<NetworkHost> host,
+                                               const QString &number)
+{
+    bool isNumber = false;
+    const quint16 port = number.toUShort(&isNumber);
+    if (!isNumber)
+        return Error::badInput(Text::tr("--tcp takes a port number, from 0 to 65535."));
+    if (const Outcome listening = host->listen(port); !listening)
+        return listening.error();
+    printLine(host->port());
+    return std::unique_ptr<QObject>(std::move(host));
 }
 
 Result<std::unique_ptr<QObject>> hostOnTerminal(Simulator &simulator, const QString &link)
@@ -154,16 +178,28 @@ Result<int> simulate(const QCommandLineParser &parser)
     if (parser.isSet(u"link"_s) && (*type)->medium == Medium::Hid)
         return Error::badInput(Text::tr("A HID board has no terminal: leave out --link."));
 
+    const bool onNetwork = parser.isSet(u"tcp"_s);
+    if (onNetwork && ((*type)->medium != Medium::Serial || parser.isSet(u"link"_s)))
+        return Error::badInput(Text::tr("--tcp is for serial boards, in place of --link."));
+
     SystemClock clock;
     Simulator simulator(clock, onBus ? Medium::Serial : (*type)->medium);
     if (const Outcome ready = setUp(simulator, **type, parser); !ready)
         return ready.error();
+    auto network = onNetwork ? std::make_unique<NetworkHost>(simulator) : nullptr;
+    if (const Outcome started = startFaults(simulator, parser.values(u"fault"_s)); !started)
+        return started.error();
     const QuitSignals quitSignals;
     QObject::connect(&quitSignals, &QuitSignals::received, &simulator, &QCoreApplication::quit);
-    const Result<std::unique_ptr<QObject>> host =
-        onBus ? hostOnBus(clock, simulator, parser.value(u"port"_s), **type)
-        : (*type)->medium == Medium::Hid ? hostAsHid(clock, simulator)
-                                         : hostOnTerminal(simulator, parser.value(u"link"_s));
+    const auto host = [&]() -> Result<std::unique_ptr<QObject>> {
+        if (onNetwork)
+            return hostOnNetwork(std::move(network), parser.value(u"tcp"_s));
+        if (onBus)
+            return hostOnBus(clock, simulator, parser.value(u"port"_s), **type);
+        if ((*type)->medium == Medium::Hid)
+            return hostAsHid(clock, simulator);
+        return hostOnTerminal(simulator, parser.value(u"link"_s));
+    }();
     if (!host)
         return host.error();
 
@@ -184,7 +220,7 @@ int main(int argc, char *argv[])
     const QCoreApplication application(argc, argv);
     nameApplication();
     QCommandLineParser parser;
-    for (const QString &name : {u"link"_s, u"port"_s, u"latency"_s, u"fault"_s})
+    for (const QString &name : {u"link"_s, u"tcp"_s, u"port"_s, u"latency"_s, u"fault"_s})
         parser.addOption({name, {}, name});
     addOptionFlags(parser);
     if (const Result<bool> parsed = parseArguments(parser, help); !parsed || !*parsed)

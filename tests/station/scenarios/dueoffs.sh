@@ -222,3 +222,11 @@ test_a_delayed_off_outlives_its_terminal() {
     end HUP "$last"
     soon went A 1 "on off"
 }
+
+test_anOnFromANewProgramSaysThatTheBoardsTimerStillRuns() {
+    simulate A modbus --option model=waveshare
+    cli add A --type modbus --port "$PWD/A" --option model=waveshare
+    cli pulse 1 4s
+    exits 0 cli on 1
+    said "timer still runs: relay 1 goes off in [1-4] s"
+}
