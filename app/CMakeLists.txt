@@ -125,6 +125,7 @@ add_library(relaydeck_app STATIC
     mqtt/session.cpp
     mqtt/topics.cpp
     platform/arguments.cpp
+    platform/blockingcall.cpp
     platform/console.cpp
     platform/filelock.cpp
     platform/hid.cpp

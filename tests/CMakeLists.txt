@@ -86,6 +86,7 @@ add_executable(test-station
     station/interruptedwrites.cpp
     station/mixedline.cpp
     station/mqttbridge.cpp
+    station/mqttbrokers.cpp
     station/mqttrules.cpp
     station/offsstaydue.cpp
     station/protocol.cpp

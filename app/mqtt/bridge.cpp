@@ -5,8 +5,31 @@
 #include "app/mqtt/brokertasks.h"
 #include "app/mqtt/connection.h"
 
+#include <QFile>
+
 namespace relaydeck::mqtt {
 namespace {
+
+struct Stored {
+    Result<MqttConfig> config;
+    /// See `formerPathOf()`. If it is set, `config` is that workspace's.
+    QString formerPath;
+};
+
+Stored readStored(const QString &workspacePath)
+{
+    const QString former = formerPathOf(workspacePath);
+    return {readConfig(configPathFor(former.isEmpty() ? workspacePath : former)), former};
+}
+
+// Two workspaces must not have one node.
+Outcome store(const QString &workspacePath, const MqttConfig &config, const QString &formerPath)
+{
+    Outcome written = writeConfig(configPathFor(workspacePath), workspacePath, config);
+    if (written && config.isOn && !formerPath.isEmpty())
+        QFile::remove(configPathFor(formerPath));
+    return written;
+}
 
 class StoredBridge final : public Bridge
 {
@@ -41,6 +64,11 @@ public:
             return m_connection->status();
         if (!m_damage.isEmpty())
             return {MqttStatus::State::Failed, Text::tr("its broker"), m_damage};
+        if (!m_formerPath.isEmpty())
+            return {MqttStatus::State::Failed, m_config.url,
+                    Text::tr("It was set up for %1, which is gone. If this is that workspace, turn "
+                             "the bridge on again: it keeps its node and its password.")
+                        .arg(m_formerPath)};
         return m_config.isOn ? MqttStatus{MqttStatus::State::Idle, m_config.url} : MqttStatus();
     }
 
@@ -58,10 +86,8 @@ public:
     Reply configure(const MqttConfig &wanted) override
     {
         return withCompleted(wanted, [this](const MqttConfig &config) {
-            const Reply written =
-                inBackground<Outcome>(std::bind_front(writeConfig, configPathFor(m_workspacePath),
-                                                      m_workspacePath, config),
-                                      Worker::shared());
+            const Reply written = inBackground<Outcome>(
+                std::bind_front(store, m_workspacePath, config, m_formerPath), Worker::shared());
             const Promise<Outcome> promise;
             written.then(this, [this, config, promise](const Outcome &outcome) {
                 (outcome ? take(config) : Reply::ready(outcome))
@@ -86,11 +112,14 @@ private:
         if (m_loading)
             return *m_loading;
         const Promise<Outcome> loaded;
-        inBackground<Result<MqttConfig>>(
-            std::bind_front(readConfig, configPathFor(m_workspacePath)), Worker::shared())
-            .then(this, [this, loaded](const Result<MqttConfig> &config) {
+        inBackground<Stored>(std::bind_front(readStored, m_workspacePath), Worker::shared())
+            .then(this, [this, loaded](const Stored &stored) {
+                const Result<MqttConfig> &config = stored.config;
                 m_config = config ? *config : MqttConfig{.node = newNodeName()};
                 m_damage = config ? QString() : config.error().message;
+                // It may be another workspace, which nobody has opened to the broker.
+                m_formerPath = stored.formerPath;
+                m_config.isOn = m_config.isOn && m_formerPath.isEmpty();
                 follow();
                 loaded.finish(Done());
             });
@@ -114,6 +143,7 @@ private:
         m_connection.reset();
         const MqttConfig before = std::exchange(m_config, config);
         m_damage.clear();
+        m_formerPath.clear();
         // Clear the old topics before connecting anew: some of them may be new topics too.
         const Reply cleared = leavesEntities(before, config) ? clearRetained(m_clock, before, this)
                                                              : Reply::ready(Done());
@@ -148,6 +178,7 @@ private:
     MqttConfig m_config;
     /// Why the configuration file cannot be read; empty if it can.
     QString m_damage;
+    QString m_formerPath;
     std::unique_ptr<Backend> m_client;
     std::unique_ptr<Connection> m_connection;
 };

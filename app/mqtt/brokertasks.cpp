@@ -3,32 +3,51 @@
 #include "app/core/replies.h"
 #include "app/mqtt/connection.h"
 
+#include <QUuid>
+
 namespace relaydeck::mqtt {
 namespace {
 
 constexpr Millis clearingPatience = 3s;
+/// In bytes, with names of the usual length.
+constexpr qsizetype longestDiscovery = 1000;
 
 } // namespace
 
 Reply testConnection(Clock &clock, const MqttConfig &config, QObject *parent)
 {
     const Topics topics{config};
+    const QString scratch = topics.root() + u"/test"_s;
     const Promise<Outcome> promise;
-    auto *session = new Session(clock, config, u"relaydeck-%1-test"_s.arg(config.node), {});
+    auto *session =
+        new Session(clock, config, u"relaydeck-%1-test"_s.arg(config.node), {scratch, {}, true});
     session->setParent(parent);
-    const auto worked = Done{Text::tr("The broker takes the log-in and passes messages on.")};
+    const auto fail = [promise](const QString &advice) { promise.finish(Error::rejected(advice)); };
+    // A broker may replay an earlier test's echo.
+    const QByteArray echo = "test " + QUuid::createUuid().toByteArray(QUuid::Id128);
+
     QObject::connect(session, &Session::failed, session,
                      [promise](const Error &error) { promise.finish(error); });
-    QObject::connect(session, &Session::received, session,
-                     [promise, worked] { promise.finish(worked); });
+    QObject::connect(session, &Session::forbidden, session, [=] { fail(forbiddenAdvice(topics)); });
     QObject::connect(session, &Session::accepted, session, [=, &clock] {
-        if (config.isReadOnly)
-            return promise.finish(Done{Text::tr("The broker takes the log-in.")});
-        session->subscribe(topics.echo(), true);
-        session->publish({topics.echo(), "test"}, false);
+        subscribeAsBridge(*session, topics);
+        session->publish({scratch, QByteArray(longestDiscovery, ' ')}, true);
+        session->publish({topics.discovery(u"sensor"_s, u"test"_s), {}, true}, true);
         withTimeout(clock, promise.future(), Connection::oldestEcho,
                     Error::rejected(noEchoAdvice(topics)), session)
             .then(session, [promise](const Outcome &outcome) { promise.finish(outcome); });
+    });
+    QObject::connect(session, &Session::caughtUp, session, [=] {
+        if (config.isReadOnly)
+            promise.finish(Done{Text::tr("The broker takes the log-in and the messages.")});
+        else
+            session->publish({topics.echo(), echo}, false);
+    });
+    QObject::connect(session, &Session::received, session, [=](const Message &message) {
+        if (message.payload == echo && message.isRetained)
+            fail(retainedEchoAdvice());
+        else if (message.payload == echo)
+            promise.finish(Done{Text::tr("The broker takes the log-in and passes messages on.")});
     });
     promise.future().then(session, [session](const Outcome &) { session->deleteLater(); });
     return promise.future();

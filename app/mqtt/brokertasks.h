@@ -9,7 +9,7 @@
 
 namespace relaydeck::mqtt {
 
-/// Publishes no state.
+/// Does each kind of thing that the bridge does, but publishes no state and announces no entity.
 Reply testConnection(Clock &clock, const MqttConfig &config, QObject *parent);
 
 /// Whether this change of configuration leaves the old entities behind on the broker.

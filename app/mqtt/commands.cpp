@@ -19,12 +19,17 @@ Result<Command> parseForOutput(const Board &board, ChannelId id, const QString &
 {
     const ChannelList output{{board.id(), RelayMask::only(id.index)}};
     if (id.kind == ChannelKind::AnalogOutput) {
-        const Result<double> level = parseLevel(text, board.state().channel(id).range);
+        // Programs print a small number as 1e-05.
+        bool isNumber = false;
+        const double number = text.toDouble(&isNumber);
+        const Result<double> level = parseLevel(isNumber ? QString::number(number, 'f') : text,
+                                                board.state().channel(id).range);
         return level ? Result<Command>(command::Analog{output, {*level}}) : level.error();
     }
     const QString word = text.toLower();
-    if (word == u"on" || word == u"off")
-        return Command(command::Switch{output, word == u"on"});
+    const bool isOn = word == u"on" || word == u"true" || word == u"1";
+    if (isOn || word == u"off" || word == u"false" || word == u"0")
+        return Command(command::Switch{output, isOn});
     if (word == u"pulse")
         return Command(command::Pulse{output, board.pulseLengthOf(id.index)});
     if (word.section(u' ', 0, 0) != u"pulse")

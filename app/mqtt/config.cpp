@@ -7,7 +7,7 @@
 #include "app/platform/replacefile.h"
 #include "app/platform/runtimefolder.h"
 
-#include <QFile>
+#include <QDir>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QRandomGenerator>
@@ -115,6 +115,25 @@ Result<MqttConfig> readConfig(const QString &path)
     const Outcome read = root.verdict();
     const Result<MqttConfig> checked = read ? completed(config, {}) : read.error();
     return checked ? checked : checked.error().at(path);
+}
+
+QString formerPathOf(const QString &workspacePath)
+{
+    const QFileInfo own(configPathFor(workspacePath));
+    if (own.exists())
+        return {};
+    const QFileInfo workspace(workspacePath);
+    for (const QFileInfo &stored :
+         own.dir().entryInfoList({u"*.json"_s}, QDir::Files, QDir::Time)) {
+        const Result<DecodedText> file = readTextFile(stored.filePath(), configSizeLimit);
+        const QJsonDocument json =
+            QJsonDocument::fromJson(file ? file->text.toUtf8() : QByteArray());
+        const QFileInfo former(json[u"workspace"].toString());
+        if (json[u"on"].toBool() && !former.exists()
+            && (former.path() == workspace.path() || former.fileName() == workspace.fileName()))
+            return former.filePath();
+    }
+    return {};
 }
 
 Outcome writeConfig(const QString &path, const QString &workspacePath, const MqttConfig &config)

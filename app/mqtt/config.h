@@ -23,6 +23,9 @@ QString newNodeName();
 QString configPathFor(const QString &workspacePath);
 /// A missing file gives a bridge that is off, with a new node name.
 Result<MqttConfig> readConfig(const QString &path);
+/// Where the workspace may have been before: a path of the same folder or the same file name, whose
+/// bridge is on and whose file is gone. Empty if there is none, or if the workspace has settings.
+QString formerPathOf(const QString &workspacePath);
 /// The file is readable by its owner only.
 Outcome writeConfig(const QString &path, const QString &workspacePath, const MqttConfig &config);
 

@@ -30,6 +30,26 @@ QString retainedAdvice(const QString &topic)
 
 } // namespace
 
+void subscribeAsBridge(Session &session, const Topics &topics)
+{
+    session.subscribe(topics.commands() + u'#', true);
+    session.subscribe(topics.config.birthTopic, false);
+    session.subscribe(topics.discovery(u"+"_s, u"+"_s), false);
+}
+
+QString forbiddenAdvice(const Topics &topics)
+{
+    return Connection::tr("The broker forbids some of its messages: let this user read and write "
+                          "%1/# and %2/#.")
+        .arg(topics.root(), topics.config.discoveryPrefix);
+}
+
+QString retainedEchoAdvice()
+{
+    return Connection::tr("The broker marks live messages as retained, so a command cannot be told "
+                          "from an old one: turn that off there, or use another broker.");
+}
+
 QString noEchoAdvice(const Topics &topics)
 {
     return Connection::tr("The broker passes on no commands: let this user read and write %1/#.")
@@ -50,11 +70,8 @@ void Connection::open()
     connect(m_session.get(), &Session::accepted, this, &Connection::begin);
     connect(m_session.get(), &Session::received, this, &Connection::receive);
     connect(m_session.get(), &Session::failed, this, &Connection::lose);
-    connect(m_session.get(), &Session::forbidden, this, [this] {
-        setStatus(State::Connected,
-                  tr("The broker forbids some of its messages: let this user write %1/# and %2/#.")
-                      .arg(m_topics.root(), m_topics.config.discoveryPrefix));
-    });
+    connect(m_session.get(), &Session::forbidden, this,
+            [this] { setStatus(State::Connected, forbiddenAdvice(m_topics)); });
 }
 
 void Connection::begin()
@@ -63,9 +80,7 @@ void Connection::begin()
     m_began = m_backend.clock().now();
     m_newestEcho.reset();
     setStatus(State::Connected);
-    m_session->subscribe(m_topics.commands() + u'#', true);
-    m_session->subscribe(m_topics.config.birthTopic, false);
-    m_session->subscribe(m_topics.discovery(u"+"_s, u"+"_s), false);
+    subscribeAsBridge(*m_session, m_topics);
     if (!m_topics.config.isReadOnly)
         sendEcho();
     m_publisher = std::make_unique<Publisher>(m_backend, *m_session, m_topics);
@@ -80,15 +95,19 @@ void Connection::lose(const Error &error)
     if (m_session->isAccepted())
         m_drops.push_back(now);
     std::erase_if(m_drops, [now](Instant drop) { return drop + dropWindow < now; });
+    const bool isUnexplained = m_session->wasDroppedWithoutReason();
     m_session.release()->deleteLater();
     if (m_drops.size() >= mostDrops) {
         m_drops.clear();
         m_openTimer.start(dropWindow);
-        return setStatus(State::Failed,
-                         tr("The broker dropped the bridge three times in a minute, so the next "
-                            "try is in a minute. "
-                            "Another station may have the node name %1: give one of them another.")
-                             .arg(m_topics.config.node));
+        const QString cause =
+            isUnexplained
+                ? tr("Another station may have the node name %1: give one of them another.")
+                      .arg(m_topics.config.node)
+                : error.message;
+        return setStatus(State::Failed, tr("%1 The broker dropped the bridge three times in a "
+                                           "minute, so the next try is in a minute.")
+                                            .arg(cause));
     }
     m_retryDelay = std::clamp(2 * m_retryDelay, firstRetry, slowestRetry);
     m_openTimer.start(m_retryDelay);
@@ -110,10 +129,12 @@ void Connection::sendEcho()
 void Connection::takeEcho(const Message &message)
 {
     const Instant sent{Millis(message.payload.toLongLong())};
-    if (message.isRetained || sent < m_began || sent > m_backend.clock().now())
+    if (sent < m_began || sent > m_backend.clock().now())
         return;
+    if (message.isRetained)
+        return setStatus(State::Connected, retainedEchoAdvice());
     m_newestEcho = std::max(sent, m_newestEcho.value_or(sent));
-    if (m_status.trouble == noEchoAdvice(m_topics))
+    if (m_status.trouble == noEchoAdvice(m_topics) || m_status.trouble == retainedEchoAdvice())
         setStatus(State::Connected);
 }
 

@@ -52,7 +52,12 @@ private:
     Timer m_birthTimer{m_backend.clock(), [this] { m_publisher->publishEverything(); }};
 };
 
-/// What to tell the user whose broker passes on no echo.
+/// Makes all the subscriptions of a bridge.
+void subscribeAsBridge(Session &session, const Topics &topics);
+
+// What to tell the user whose broker forbids something, passes on no echo, or marks it as retained.
+QString forbiddenAdvice(const Topics &topics);
 QString noEchoAdvice(const Topics &topics);
+QString retainedEchoAdvice();
 
 } // namespace relaydeck::mqtt

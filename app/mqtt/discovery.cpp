@@ -1,5 +1,7 @@
 #include "app/mqtt/discovery.h"
 
+#include "app/boards/portnames.h"
+
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -110,7 +112,8 @@ Payloads discoveryOf(const Topics &topics, const Board &board)
                        {u"model"_s, board.type().name},
                        {u"via_device"_s, topics.group()}},
                       {topics.status(), topics.status(board.id())}};
-    const bool takesCommands = !topics.config.isReadOnly && board.state().readOnly().isEmpty();
+    // By its configured role: a master that has had to give way would else lose its switches.
+    const bool takesCommands = !topics.config.isReadOnly && !isListener(board.state().options());
     for (const ChannelId id : publishedChannels(board))
         addChannel(entities, board, id, takesCommands);
     return entities.payloads;

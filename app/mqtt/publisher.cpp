@@ -6,6 +6,8 @@ namespace relaydeck::mqtt {
 namespace {
 
 constexpr Millis measureInterval = 1s;
+/// A broker that is killed sends no will, and may come back with "online" still stored.
+constexpr std::chrono::seconds onlineExpiry = 90s;
 /// Placeholder for a retained payload that we do not know. It differs from every real payload.
 constexpr auto unknownPayload = "?";
 
@@ -87,7 +89,13 @@ void Publisher::publishEverything()
             payload = unknownPayload;
     }
     flush();
-    m_session.publish({m_topics.status(), "online", true}, true);
+    sayOnline();
+}
+
+void Publisher::sayOnline()
+{
+    m_session.publish({m_topics.status(), "online", true, onlineExpiry}, true);
+    m_onlineTimer.start(onlineExpiry / 3);
 }
 
 void Publisher::flush()
@@ -159,6 +167,10 @@ void Publisher::publishValue(const Board &board, ChannelId id, bool mayBeNew)
     Retained &retained = m_retained[board.id()];
     const QString topic = m_topics.value(board.id(), id);
     const Channel &channel = board.state().channel(id);
+    // An output that cannot be read is in doubt while our own write is on its way. Published, that
+    // would come between on and off, and a trigger from the one to the other would never fire.
+    if (!mayBeNew && channel.pending && !channel.isKnown() && board.state().isUsable())
+        return;
     const Cause cause = id.kind == ChannelKind::Relay
                             ? channel.lastChange.cause
                             : retained.causes.try_emplace(id, Cause::Connect).first->second;

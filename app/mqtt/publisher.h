@@ -38,6 +38,7 @@ private:
     void follow(const Board *board);
     void handle(const Event &event);
     void mark(const QString &board, std::optional<ChannelId> channel = {});
+    void sayOnline();
     void flush();
     void publishWhole(const QString &id);
     /// Creates the topic only with `mayBeNew`: a value must not precede its entity's discovery.
@@ -52,6 +53,7 @@ private:
     /// Nothing is cleared before a board has been seen: an empty workspace may be a missing file.
     bool m_hasSeenABoard = false;
     Timer m_flushTimer;
+    Timer m_onlineTimer{m_backend.clock(), [this] { sayOnline(); }};
 };
 
 } // namespace relaydeck::mqtt

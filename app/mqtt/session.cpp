@@ -1,13 +1,13 @@
 #include "app/mqtt/session.h"
 
+#include "app/platform/blockingcall.h"
+
 #include <QFile>
 #include <QLibrary>
 
 #include <cerrno>
 #include <mosquitto.h>
 #include <mqtt_protocol.h>
-#include <mutex>
-#include <thread>
 
 namespace relaydeck::mqtt {
 namespace {
@@ -16,25 +16,43 @@ constexpr int keepAliveSeconds = 15;
 /// The broker drops larger packets instead of sending them to us.
 constexpr quint32 largestPacket = 0x100000;
 
-/// It is loaded at its first use, since with OpenSSL it would cost every command 2 ms. It is never
-/// destroyed, since a connecting thread may outlive main().
+/// It is loaded at its first use, since with OpenSSL it would cost every command 2 ms.
 QLibrary &libmosquitto()
 {
-    static auto *library = new QLibrary(u"mosquitto"_s, 1);
-    return *library;
+    static QLibrary library(u"mosquitto"_s, 1);
+    return library;
 }
 
 #define MOSQUITTO(name)                                                                            \
     reinterpret_cast<decltype(&mosquitto_##name)>(libmosquitto().resolve("mosquitto_" #name))
 
+/// For the reason code of a CONNACK or a DISCONNECT.
 QString refusalInWords(int reason)
 {
-    if (reason == MQTT_RC_NOT_AUTHORIZED || reason == MQTT_RC_BAD_USERNAME_OR_PASSWORD)
+    switch (reason) {
+    case MQTT_RC_NOT_AUTHORIZED:
+    case MQTT_RC_BAD_USERNAME_OR_PASSWORD:
         return Session::tr("The broker refuses the log-in: check the user and the password.");
-    if (reason == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION)
+    case MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION:
         return Session::tr("The broker does not speak MQTT 5: update it.");
-    return Session::tr("The broker refuses the connection: %1.")
-        .arg(QString::fromUtf8(MOSQUITTO(reason_string)(reason)));
+    case MQTT_RC_RETAIN_NOT_SUPPORTED:
+        return Session::tr("The broker retains no messages, and the bridge needs that: turn it on "
+                           "there.");
+    case MQTT_RC_PACKET_TOO_LARGE:
+        return Session::tr("The broker refuses messages of the bridge's size: raise its limit on "
+                           "packets to 2 kB or more.");
+    case MQTT_RC_SESSION_TAKEN_OVER:
+        return Session::tr("Another station has connected under the same node name: give one of "
+                           "them another.");
+    default:
+        return Session::tr("The broker refuses the connection: %1.")
+            .arg(QString::fromUtf8(MOSQUITTO(reason_string)(reason)));
+    }
+}
+
+bool isFailure(int reason)
+{
+    return reason >= MQTT_RC_UNSPECIFIED;
 }
 
 } // namespace
@@ -60,10 +78,19 @@ struct Session::Handle {
                      message->retain});
             });
         MOSQUITTO(publish_v5_callback_set)(
-            client.get(), [](mosquitto *, void *self, int, int reason, const mosquitto_property *) {
-                if (reason == MQTT_RC_NOT_AUTHORIZED)
-                    static_cast<Handle *>(self)->wasForbidden = true;
+            client.get(),
+            [](mosquitto *, void *self, int id, int reason, const mosquitto_property *) {
+                static_cast<Handle *>(self)->noteAnswer(id, reason);
             });
+        MOSQUITTO(subscribe_callback_set)(
+            client.get(), [](mosquitto *, void *self, int id, int count, const int *reasons) {
+                static_cast<Handle *>(self)->noteAnswer(id, count > 0 ? *reasons : 0);
+            });
+        // It is also called with the library's own error codes, which are all lower.
+        MOSQUITTO(disconnect_callback_set)(client.get(), [](mosquitto *, void *self, int reason) {
+            if (Handle &handle = *static_cast<Handle *>(self); isFailure(reason) && !handle.verdict)
+                handle.verdict = reason;
+        });
         // libmosquitto reports the reason for a TLS failure only in its log.
         MOSQUITTO(log_callback_set)(
             client.get(), [](mosquitto *, void *self, int level, const char *text) {
@@ -71,6 +98,12 @@ struct Session::Handle {
                     level == MOSQ_LOG_ERR && first.isEmpty())
                     first = QString::fromUtf8(text).simplified();
             });
+    }
+
+    void noteAnswer(int id, int reason)
+    {
+        answered.append(id);
+        wasForbidden = wasForbidden || isFailure(reason);
     }
 
     /// Blocks. Gives up if TLS cannot be set up, since libmosquitto would go on in plain text.
@@ -105,13 +138,15 @@ struct Session::Handle {
         return result;
     }
 
+    /// What `connect()` returned, and errno after it.
+    int connectResult = MOSQ_ERR_SUCCESS;
+    int connectCause = 0;
+    /// The reason code with which the broker has accepted, refused or ended the connection.
     std::optional<int> verdict;
     QList<Message> messages;
+    QList<int> answered;
     bool wasForbidden = false;
     QString firstError;
-    /// Null once the session has gone. The mutex guards it.
-    Session *owner = nullptr;
-    std::mutex mutex;
     std::unique_ptr<mosquitto, void (*)(mosquitto *)> client{nullptr, nullptr};
 };
 
@@ -133,18 +168,12 @@ Session::Session(Clock &clock, const MqttConfig &config, const QString &clientId
         return;
     }
     m_handle->makeClient(clientId);
-    m_handle->owner = this;
     m_connectTimer.start(1s * keepAliveSeconds);
-    // Connecting cannot be cancelled, so it gets a thread that nobody waits for.
-    std::thread([handle = m_handle, config, will] {
-        const int result = handle->connect(config, will);
-        const int cause = errno;
-        const std::scoped_lock lock(handle->mutex);
-        if (Session *owner = handle->owner)
-            QMetaObject::invokeMethod(
-                owner, [owner, result, cause] { owner->adopt(result, cause); },
-                Qt::QueuedConnection);
-    }).detach();
+    const auto *connecting = new BlockingCall([handle = m_handle, config, will] {
+        handle->connectResult = handle->connect(config, will);
+        handle->connectCause = errno;
+    });
+    connect(connecting, &BlockingCall::finished, this, &Session::adopt);
 }
 
 Session::~Session()
@@ -152,13 +181,11 @@ Session::~Session()
     // A plain disconnect would cancel the will, and the retained status would stay "online".
     if (m_isAccepted && !m_hasFailed)
         MOSQUITTO(disconnect_v5)(m_handle->client.get(), MQTT_RC_DISCONNECT_WITH_WILL_MSG, nullptr);
-    const std::scoped_lock lock(m_handle->mutex);
-    m_handle->owner = nullptr;
 }
 
-void Session::adopt(int result, int cause)
+void Session::adopt()
 {
-    if (result == MOSQ_ERR_SUCCESS && !m_hasFailed) {
+    if (m_handle->connectResult == MOSQ_ERR_SUCCESS && !m_hasFailed) {
         mosquitto *client = m_handle->client.get();
         m_readable =
             std::make_unique<QSocketNotifier>(MOSQUITTO(socket)(client), QSocketNotifier::Read);
@@ -170,8 +197,8 @@ void Session::adopt(int result, int cause)
                 [this, client] { pump(MOSQUITTO(loop_write)(client, 1)); });
         m_keepAliveTimer.start(1s);
     }
-    errno = cause;
-    check(result);
+    errno = m_handle->connectCause;
+    check(m_handle->connectResult);
 }
 
 // Signals are emitted here, and not from within the library.
@@ -192,6 +219,11 @@ void Session::pump(int result)
         emit forbidden();
     for (const Message &message : std::exchange(m_handle->messages, {}))
         emit received(message);
+    const bool wasBehind = !m_awaited.isEmpty();
+    for (const int id : std::exchange(m_handle->answered, {}))
+        m_awaited.remove(id);
+    if (wasBehind && m_awaited.isEmpty())
+        emit caughtUp();
 }
 
 void Session::check(int result)
@@ -201,19 +233,31 @@ void Session::check(int result)
         return;
     if (result == MOSQ_ERR_SUCCESS && MOSQUITTO(socket)(m_handle->client.get()) >= 0)
         return m_writable->setEnabled(MOSQUITTO(want_write)(m_handle->client.get()));
+    fail(explain(result, cause));
+}
+
+QString Session::explain(int result, int cause)
+{
     if (!m_handle->firstError.isEmpty())
-        fail(tr("TLS has failed (%1): check the CA file, and that the broker's certificate is for "
-                "this host name.")
-                 .arg(m_handle->firstError));
-    else if (m_isAccepted)
-        fail(tr("The connection was lost."));
-    else if (result == MOSQ_ERR_EAI)
-        fail(tr("Its name is not known: check the URL."));
-    else
-        fail(tr("No connection (%1): check that the broker runs, its port, and whether it wants "
-                "mqtt:// or mqtts://.")
-                 .arg(result == MOSQ_ERR_ERRNO ? qt_error_string(cause)
-                                               : tr("closed by the broker")));
+        return tr("TLS has failed (%1): check the CA file, and that the broker's certificate is "
+                  "for this host name.")
+            .arg(m_handle->firstError);
+    if (result == MOSQ_ERR_OVERSIZE_PACKET)
+        return refusalInWords(MQTT_RC_PACKET_TOO_LARGE);
+    if (m_isAccepted) {
+        m_wasDroppedWithoutReason = true;
+        return tr("The connection was lost.");
+    }
+    if (result == MOSQ_ERR_EAI)
+        return tr("Its name is not known: check the URL.");
+    // Newer versions of the library cannot parse the refusal of an MQTT 3 broker.
+    if (result == MOSQ_ERR_PROTOCOL || result == MOSQ_ERR_MALFORMED_PACKET)
+        return tr("Its answer is not MQTT 5: update the broker, or check its port.");
+    if (m_handle->connectResult == MOSQ_ERR_ERRNO)
+        return tr("No connection (%1): check that the broker runs, and its port.")
+            .arg(qt_error_string(cause));
+    return tr("The broker hangs up at once: check that it speaks MQTT 5, and whether it wants "
+              "mqtt:// or mqtts://.");
 }
 
 void Session::fail(const QString &reason)
@@ -232,19 +276,31 @@ void Session::fail(const QString &reason)
 
 void Session::subscribe(const QString &filter, bool hearsItself)
 {
-    if (m_isAccepted && !m_hasFailed)
-        check(MOSQUITTO(subscribe_v5)(
-            m_handle->client.get(), nullptr, filter.toUtf8().constData(), 0,
-            MQTT_SUB_OPT_RETAIN_AS_PUBLISHED | (hearsItself ? 0 : MQTT_SUB_OPT_NO_LOCAL), nullptr));
+    if (!m_isAccepted || m_hasFailed)
+        return;
+    int id = 0;
+    check(MOSQUITTO(subscribe_v5)(
+        m_handle->client.get(), &id, filter.toUtf8().constData(), 0,
+        MQTT_SUB_OPT_RETAIN_AS_PUBLISHED | (hearsItself ? 0 : MQTT_SUB_OPT_NO_LOCAL), nullptr));
+    m_awaited.insert(id);
 }
 
 void Session::publish(const Message &message, bool isAcknowledged)
 {
-    if (m_isAccepted && !m_hasFailed)
-        check(MOSQUITTO(publish_v5)(
-            m_handle->client.get(), nullptr, message.topic.toUtf8().constData(),
-            static_cast<int>(message.payload.size()), message.payload.constData(),
-            isAcknowledged ? 1 : 0, message.isRetained, nullptr));
+    if (!m_isAccepted || m_hasFailed)
+        return;
+    mosquitto_property *properties = nullptr;
+    if (message.expiry > 0s)
+        MOSQUITTO(property_add_int32)(&properties, MQTT_PROP_MESSAGE_EXPIRY_INTERVAL,
+                                      static_cast<quint32>(message.expiry.count()));
+    int id = 0;
+    check(MOSQUITTO(publish_v5)(m_handle->client.get(), &id, message.topic.toUtf8().constData(),
+                                static_cast<int>(message.payload.size()),
+                                message.payload.constData(), isAcknowledged ? 1 : 0,
+                                message.isRetained, properties));
+    MOSQUITTO(property_free_all)(&properties);
+    if (isAcknowledged)
+        m_awaited.insert(id);
 }
 
 } // namespace relaydeck::mqtt

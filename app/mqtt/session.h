@@ -3,9 +3,10 @@
 #include "app/core/clock.h"
 #include "app/mqtt/config.h"
 
-#include <memory>
-
+#include <QSet>
 #include <QSocketNotifier>
+
+#include <memory>
 
 namespace relaydeck::mqtt {
 
@@ -13,6 +14,8 @@ struct Message {
     QString topic{};
     QByteArray payload{};
     bool isRetained = false;
+    /// If not zero, the broker forgets a retained message after this long.
+    std::chrono::seconds expiry = 0s;
 };
 
 /// One connection to a broker, in MQTT 5 on libmosquitto. It starts clean and is never reused,
@@ -27,6 +30,8 @@ public:
     ~Session() override;
 
     bool isAccepted() const { return m_isAccepted; }
+    /// After `failed()`: the broker had accepted it, and nothing tells why it has ended.
+    bool wasDroppedWithoutReason() const { return m_wasDroppedWithoutReason; }
     /// At QoS 0, with each message's retain flag as it was published.
     void subscribe(const QString &filter, bool hearsItself);
     /// Only an acknowledged message (QoS 1) can raise `forbidden()`.
@@ -35,16 +40,20 @@ public:
 signals:
     void accepted();
     void received(const relaydeck::mqtt::Message &message);
+    /// The broker has refused a subscription or a message.
     void forbidden();
+    /// The broker has answered all subscriptions and acknowledged messages so far.
+    void caughtUp();
     /// Emitted at most once, from the event loop.
     void failed(const relaydeck::Error &error);
 
 private:
     struct Handle;
 
-    void adopt(int result, int cause);
+    void adopt();
     void pump(int result);
     void check(int result);
+    QString explain(int result, int cause);
     void fail(const QString &reason);
 
     std::shared_ptr<Handle> m_handle;
@@ -52,6 +61,9 @@ private:
     std::unique_ptr<QSocketNotifier> m_writable;
     bool m_isAccepted = false;
     bool m_hasFailed = false;
+    bool m_wasDroppedWithoutReason = false;
+    /// The message ids that the broker has yet to answer.
+    QSet<int> m_awaited;
 
     Timer m_connectTimer;
     Timer m_keepAliveTimer;

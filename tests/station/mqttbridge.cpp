@@ -67,13 +67,6 @@ class MqttBridge : public QObject
                       : u"values"_s);
     }
 
-    static QString testOf(MqttRig &rig, const MqttConfig &config)
-    {
-        const Reply reply = rig.bridge->test(config);
-        return rig.soon([&] { return reply.isFinished(); }, 20ms) ? verdictOf(reply.result())
-                                                                  : QString();
-    }
-
 private slots:
     void everyDiscoveryMessageHasOnlyKnownKeys_data()
     {
@@ -202,11 +195,20 @@ private slots:
         MqttRig rig(u"k8090"_s, {},
                     u"allow_anonymous true\nacl_file "_s
                         + put(folder.filePath(u"acl"_s), "topic write relaydeck/#\n"));
-        VERIFY_CONTAINS(testOf(rig, rig.config()), u"1: The broker passes on no commands");
+        VERIFY_CONTAINS(rig.verdictOfTest(rig.config()), u"1: The broker forbids some");
         VERIFY_OK(rig.finish(rig.bridge->configure(rig.config())));
         QVERIFY(rig.soon([&] {
             return rig.bridge->status().trouble.contains(u"forbids some of its messages");
         }));
+    }
+
+    void aBrokerThatPassesOnNoCommandsIsNamed()
+    {
+        const QTemporaryDir folder;
+        MqttRig rig(u"k8090"_s, {},
+                    u"allow_anonymous true\nacl_file "_s
+                        + put(folder.filePath(u"acl"_s), "topic write #\n"));
+        VERIFY_CONTAINS(rig.verdictOfTest(rig.config()), u"1: The broker passes on no commands");
     }
 
     void tlsChecksTheCertificateAndNeverFallsBackToPlainText()
@@ -220,9 +222,9 @@ private slots:
                     u"allow_anonymous true\ncertfile %1/right.pem\nkeyfile %1/right.key"_s.arg(
                         folder.path()));
         const auto over = [&](const QString &host, quint16 port, const QString &authority) {
-            return testOf(rig,
-                          {.url = u"mqtts://%1:%2"_s.arg(host).arg(port),
-                           .caFile = authority.isEmpty() ? authority : folder.filePath(authority)});
+            return rig.verdictOfTest(
+                {.url = u"mqtts://%1:%2"_s.arg(host).arg(port),
+                 .caFile = authority.isEmpty() ? authority : folder.filePath(authority)});
         };
         QCOMPARE(over(u"localhost"_s, rig.broker.port, u"right.pem"_s), u"ok");
         VERIFY_CONTAINS(over(u"localhost"_s, rig.broker.port, u"other.pem"_s),
@@ -230,7 +232,7 @@ private slots:
         VERIFY_CONTAINS(over(u"localhost"_s, rig.broker.port, {}), u"3: TLS has failed");
         VERIFY_CONTAINS(over(u"127.0.0.1"_s, rig.broker.port, u"right.pem"_s),
                         u"3: TLS has failed");
-        VERIFY_CONTAINS(testOf(rig, rig.config()), u"mqtts://");
+        VERIFY_CONTAINS(rig.verdictOfTest(rig.config()), u"mqtts://");
         Mosquitto plain;
         plain.start();
         VERIFY_CONTAINS(over(u"localhost"_s, plain.port, u"missing.pem"_s),

@@ -2,6 +2,7 @@
 
 #include "app/backend/localbackend.h"
 #include "app/mqtt/bridge.h"
+#include "app/mqtt/config.h"
 #include "tests/support/broker.h"
 #include "tests/support/suite.h"
 
@@ -23,7 +24,12 @@ struct MqttRig : Rig {
         connect();
         startBridge();
     }
-    ~MqttRig() { bridge.reset(); }
+    /// Settings that stayed would look like those of a workspace that has moved.
+    ~MqttRig()
+    {
+        bridge.reset();
+        QFile::remove(mqtt::configPathFor(station.store().path()));
+    }
     Q_DISABLE_COPY_MOVE(MqttRig)
 
     void startBridge()
@@ -45,6 +51,13 @@ struct MqttRig : Rig {
         listen();
         VERIFY_OK(finish(bridge->configure(other.value_or(config()))));
         QVERIFY2(hears(u"~/status online"_s), qPrintable(bridge->status().text()));
+    }
+
+    QString verdictOfTest(const MqttConfig &tested)
+    {
+        const Reply reply = bridge->test(tested);
+        return soon([&] { return reply.isFinished(); }, 20ms) ? verdictOf(reply.result())
+                                                              : QString();
     }
 
     /// Starts anew to listen to all topics.
