@@ -94,6 +94,7 @@ add_executable(test-station
     station/schedules.cpp
     station/sharing.cpp
     station/ssh.cpp
+    station/suspend.cpp
     station/triggers.cpp
     station/undo.cpp
 )

@@ -27,6 +27,10 @@ SshDevice::SshDevice(SshTarget target, bool startsStation) : m_target(std::move(
                 emit readChannelFinished();
         },
         Qt::QueuedConnection);
+    // The `ssh` of a ProxyJump does not get our options, and would prompt through a window.
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert(u"SSH_ASKPASS_REQUIRE"_s, u"never"_s);
+    m_ssh.setProcessEnvironment(environment);
     m_ssh.setChildProcessModifier(leaveTerminal);
     m_ssh.start(u"ssh"_s,
                 m_target.arguments() + (startsStation ? QStringList{u"--start"_s} : QStringList()));

@@ -35,9 +35,11 @@ Outcome SshTarget::check() const
 QStringList SshTarget::arguments() const
 {
     // ControlMaster=no: we kill ssh, and killing a master would end the user's other sessions.
+    // LogLevel: only the words of ssh tell its failures apart.
     QStringList words{u"-T"_s, u"-x"_s};
-    for (const char *option : {"BatchMode=yes", "ConnectTimeout=8", "ServerAliveInterval=5",
-                               "ClearAllForwardings=yes", "ControlMaster=no", "RemoteCommand=none"})
+    for (const char *option :
+         {"BatchMode=yes", "ConnectTimeout=8", "ServerAliveInterval=5", "ClearAllForwardings=yes",
+          "ControlMaster=no", "RemoteCommand=none", "LogLevel=INFO"})
         words << u"-o"_s << QString::fromLatin1(option);
     words << u"--"_s << host << u"relaydeck-cli"_s << u"attach"_s;
     // Quoting stops the shell from expanding `~`, but a remote command starts in the home folder.

@@ -10,8 +10,6 @@ namespace {
 
 /// How long a background station waits for the program that has started it.
 constexpr Millis firstClientPatience = 3s;
-/// Sleep is inhibited only after this delay: a short pulse is not worth starting a process for.
-constexpr Millis inhibitDelay = 1s;
 constexpr Millis socketCheckInterval = 2s;
 
 } // namespace
@@ -46,8 +44,6 @@ StationHost::StationHost(Clock &clock, Kind kind, StationLock lock)
       m_station(clock),
       m_needTimer(clock, [this] { checkNeed(); }),
       m_firstClientTimer(clock, [this] { checkNeed(); }),
-      m_inhibitTimer(clock,
-                     [this] { m_inhibitor.emplace(tr("A relay must still be switched off.")); }),
       m_socketTimer(clock, [this] { listen(); }),
       m_closedTimer(clock, [this] {
           m_connections.reset();
@@ -65,6 +61,8 @@ StationHost::StationHost(Clock &clock, Kind kind, StationLock lock)
                 else
                     delete socket;
             });
+    connect(&m_inhibitor, &SleepInhibitor::aboutToSleep, this,
+            [this] { m_station.dueOffs().sendAll(tr("The computer went to sleep.")); });
     connect(&m_server, &QLocalServer::newConnection, this, &StationHost::accept);
     connect(&m_station, &Station::quitRequested, this, [this] { close(true); });
     connect(&m_station, &Station::needChanged, this, [this] {
@@ -169,13 +167,8 @@ Outcome StationHost::admit(Stay stay) const
 void StationHost::checkNeed()
 {
     const DueOffs &dueOffs = m_station.dueOffs();
-    const bool owesOffs = !dueOffs.boardsInUse().isEmpty();
-    if (!owesOffs || dueOffs.areAllOverdue() || m_station.store().path().isEmpty()) {
-        m_inhibitTimer.stop();
-        m_inhibitor.reset();
-    } else if (!m_inhibitor && !m_inhibitTimer.isActive()) {
-        m_inhibitTimer.start(inhibitDelay);
-    }
+    m_inhibitor.setActive(!dueOffs.boardsInUse().isEmpty() && !dueOffs.areAllOverdue()
+                          && m_kind != Kind::Brief && !m_station.store().path().isEmpty());
     if (m_closesWhenIdle && !m_firstClientTimer.isActive() && !m_station.isShuttingDown()
         && !m_station.isNeeded())
         close(false);

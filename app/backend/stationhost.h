@@ -55,7 +55,7 @@ private:
     Station m_station;
     std::unique_ptr<Bridge> m_bridge;
     QLocalServer m_server;
-    std::optional<SleepInhibitor> m_inhibitor;
+    SleepInhibitor m_inhibitor{tr("A relay must still be switched off.")};
     bool m_closesWhenIdle = false;
     bool m_isQuit = false;
     bool m_needsSuccessor = false;
@@ -63,7 +63,6 @@ private:
     Outcome m_outcome = Done();
     Timer m_needTimer;
     Timer m_firstClientTimer;
-    Timer m_inhibitTimer;
     Timer m_socketTimer;
     Timer m_closedTimer;
     /// The parent of the connections. Declared last, so that they are destroyed before the station.

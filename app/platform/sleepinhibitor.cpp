@@ -1,28 +1,63 @@
 #include "app/platform/sleepinhibitor.h"
 
-#include "protocols/common/basics.h"
+#include "app/core/background.h"
+
+#include <QDBusConnection>
+#include <QDBusMessage>
+#include <QDBusPendingCallWatcher>
 
 namespace relaydeck {
+namespace {
 
-// `cat` ends when its input closes, so the inhibitor also goes if we are killed.
-SleepInhibitor::SleepInhibitor(const QString &reason)
-    : m_process(new QProcess(QCoreApplication::instance()))
+constexpr auto logind = "org.freedesktop.login1"_L1;
+constexpr auto logindPath = "/org/freedesktop/login1"_L1;
+constexpr auto logindManager = "org.freedesktop.login1.Manager"_L1;
+
+} // namespace
+
+void SleepInhibitor::setActive(bool isActive)
 {
-    m_process->setStandardOutputFile(QProcess::nullDevice());
-    m_process->setStandardErrorFile(QProcess::nullDevice());
-    m_process->start(u"systemd-inhibit"_s,
-                     {u"--what=sleep"_s, u"--who=Relaydeck"_s, u"--why="_s + reason, u"cat"_s});
+    if (std::exchange(m_isActive, isActive) == isActive)
+        return;
+    m_locks.reset();
+    if (m_bus == Bus::Connected)
+        return takeLocks();
+    if (std::exchange(m_bus, Bus::Connecting) != Bus::Unused)
+        return;
+    // The first use of the bus waits until it is connected.
+    inBackground<bool>([] {
+        return QDBusConnection::systemBus().isConnected();
+    }).then(this, [this](bool isConnected) {
+        if (!isConnected)
+            return;
+        m_bus = Bus::Connected;
+        QDBusConnection::systemBus().connect(logind, logindPath, logindManager,
+                                             u"PrepareForSleep"_s, this,
+                                             SLOT(handlePrepareForSleep(bool)));
+        takeLocks();
+    });
 }
 
-SleepInhibitor::~SleepInhibitor()
+void SleepInhibitor::takeLocks()
 {
-    m_process->closeWriteChannel();
-    QObject::connect(m_process, &QProcess::finished, m_process, &QObject::deleteLater);
-    QObject::connect(m_process, &QProcess::errorOccurred, m_process, &QObject::deleteLater);
-    QObject::connect(QCoreApplication::instance(), &QCoreApplication::aboutToQuit, m_process,
-                     [process = m_process] { process->waitForFinished(1000); });
-    if (m_process->state() == QProcess::NotRunning)
-        m_process->deleteLater();
+    if (!m_isActive)
+        return;
+    m_locks = std::make_unique<QObject>();
+    for (const QString &mode : {u"delay"_s, u"block"_s}) {
+        QDBusMessage call =
+            QDBusMessage::createMethodCall(logind, logindPath, logindManager, u"Inhibit"_s);
+        call << u"sleep"_s << u"Relaydeck"_s << m_reason << mode;
+        new QDBusPendingCallWatcher(QDBusConnection::systemBus().asyncCall(call), m_locks.get());
+    }
+}
+
+// logind refuses a lock that is asked for while it prepares, so they are taken anew afterwards.
+void SleepInhibitor::handlePrepareForSleep(bool isStarting)
+{
+    if (isStarting)
+        emit aboutToSleep();
+    else
+        takeLocks();
 }
 
 } // namespace relaydeck

@@ -29,7 +29,7 @@ private slots:
             return run(u"shed"_s, shed.workspace, words, input);
         };
         QCOMPARE(there(u"rename 1 $(touch${IFS}x)"_s), u"0:");
-        QCOMPARE(there(u"run -"_s, u"on 1\npulse 2 50ms"_s), u"0:");
+        QCOMPARE(there(u"run -"_s, u"on 1\npulse 2 1s"_s), u"0:");
         QCOMPARE(there(u"get $(touch${IFS}x)"_s), u"0: on");
         QVERIFY(shed.card.program.waitForOutput(u"relay 2 off"_s));
         QCOMPARE(there(u"add Spare --type relay55 --port sim"_s), u"0:");
@@ -71,6 +71,18 @@ private slots:
              {"shed", "pi@shed.local", "ssh://pi@shed:2222", "fe80::1%eth0", "me@corp@192.168.1.5"})
             VERIFY_OK(SshTarget{QString::fromLatin1(host)}.check());
         VERIFY_CONTAINS(run(u"-V"_s, u"a.json"_s, u"status"_s), u"2: ");
+    }
+
+    void theUsersConfigurationHidesNoCauseAndOpensNoPrompt()
+    {
+        const SshServer server;
+        VERIFY_CONTAINS(run(u"quiet"_s, u"a.json"_s, u"status"_s), u"ssh-copy-id quiet");
+        const QString said =
+            runShell(uR"(printf '#!/bin/sh\ntouch prompted; echo no' >askpass; chmod +x askpass
+            DISPLAY=:99 SSH_ASKPASS=$PWD/askpass relaydeck-cli --ssh jumping status)"_s,
+                     server.folder.path());
+        VERIFY_CONTAINS(said, u"host key is not known yet");
+        QVERIFY(!QFile::exists(server.folder.filePath(u"prompted"_s)));
     }
 
     void eachFailureHasItsOwnCure()

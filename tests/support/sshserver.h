@@ -42,6 +42,11 @@ Host changed
   UserKnownHostsFile $PWD/changed
 Host keyless
   PubkeyAuthentication no
+Host quiet
+  LogLevel QUIET
+  PubkeyAuthentication no
+Host jumping
+  ProxyJump unknown
 Host sharing
   ControlMaster auto
   ControlPath $PWD/control

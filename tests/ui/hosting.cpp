@@ -165,7 +165,6 @@ private slots:
         QVERIFY(desk.find(u"5 Valve"_s).isChecked());
 
         serve.reset(); // As if it were killed.
-        // The sleep inhibitor's process shares the socket until its exec, which takes real time.
         VERIFY_SOON(desk.backend().disconnection().has_value());
         desk.clock.advance(2s);
         QVERIFY(desk.backend().isHost() && !desk.visibleText().contains(u"Station: "));
