@@ -3,9 +3,11 @@
 # --help and names from the workspace, so no port is ever opened.
 
 _relaydeck_relays() {
+    local text='"(?:[^"\\]|\\.)*"'
     echo all
     relaydeck-cli "$@" list --json |
-        grep -oP '"relays":\{([^{}]|\{[^{}]*\})*\}' | grep -oP '"name":"\K[^"\\]*'
+        grep -oP "\"relays\":(\{(?:$text|[^{}\"]|(?1))*\})" | grep -oP "[{,]\"name\":\K$text" |
+        sed -E 's/^"|"$//g; s/\\(.)/\1/g'
 }
 
 # The words that may stand at the cursor, one a line; none where a file is wanted.
@@ -57,7 +59,8 @@ _relaydeck_words() {
     */scene/apply | */scene/remove | */interlock/remove | */sequence/run | */sequence/remove | \
         */rule/remove | */rule/enable | */rule/disable | */rule/test)
         relaydeck-cli "${workspace[@]}" "$verb" list | sed 's/  .*//' ;;
-    */remove/remove) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//' ;;
+    */remove/remove | */accept-board/accept-board | */swap-ports/*)
+        relaydeck-cli "${workspace[@]}" list | sed 's/  .*//' ;;
     */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold | */get/get | \
         */lock/lock | */unlock/unlock | */limit/limit | */wait-for/relay)
         _relaydeck_relays "${workspace[@]}" ;;
@@ -65,12 +68,17 @@ _relaydeck_words() {
 }
 
 _relaydeck() {
-    local word
+    local word quoted opening=${COMP_WORDS[COMP_CWORD]:0:1}
     COMPREPLY=()
     # Not compgen -W, which would expand what a user's names contain.
     while IFS= read -r word; do
-        printf -v word %q "$word"
-        [[ $word == "$2"* ]] && COMPREPLY+=("$word")
+        # Inside a quotation that the user has opened, the shell adds only its end.
+        case $opening in
+        \') quoted=${word//\'/\'\\\'\'} ;;
+        \") quoted=${word//[\\\"\$\`]/\\&} ;;
+        *) printf -v quoted %q "$word" ;;
+        esac
+        [[ $quoted == "${2#[\'\"]}"* ]] && COMPREPLY+=("$quoted")
     done < <(_relaydeck_words "$@" 2>/dev/null)
     return 0
 }

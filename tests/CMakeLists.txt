@@ -56,6 +56,7 @@ add_executable(test-app
     app/storage.cpp
     app/transcripts.cpp
     app/triggers.cpp
+    app/typedinput.cpp
     app/workspace.cpp
 )
 add_executable(test-ui

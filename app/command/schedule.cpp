@@ -2,6 +2,7 @@
 
 #include "app/core/clock.h"
 #include "app/core/duration.h"
+#include "app/core/text.h"
 
 #include <QLocale>
 #include <QRegularExpression>
@@ -16,18 +17,20 @@ constexpr Days weekdays(0b0011111);
 QTime takeTime(QString &text)
 {
     static const QRegularExpression form(
-        uR"(^(?:(noon)|(midnight)|(\d\d?)(?:[:.h](\d\d))?(?: ?([ap])\.?m\.?)?)(?: |$))"_s);
+        uR"(^(?:(noon)|(midnight)|(\d\d?)(?:[:.h](\d\d)(?:[:.](\d\d))?)?)"
+        uR"((?: ?([ap])\.?m\.?| ?h)?)(?:,? |$))"_s);
     const auto match = form.match(text);
     text.remove(0, match.capturedLength());
     if (match.hasCaptured(1) || match.hasCaptured(2))
         return {match.hasCaptured(1) ? 12 : 0, 0};
     const int hour = match.captured(3).toInt();
     const int minute = match.captured(4).toInt();
-    if (!match.hasCaptured(5))
-        return match.hasCaptured(4) ? QTime(hour, minute) : QTime(); // "6" may be 18:00.
+    const int second = match.captured(5).toInt();
+    if (!match.hasCaptured(6))
+        return match.hasCaptured(4) ? QTime(hour, minute, second) : QTime(); // "6" may be 18:00.
     if (hour < 1 || hour > 12)
         return {};
-    return {hour % 12 + (match.captured(5) == u"p" ? 12 : 0), minute};
+    return {hour % 12 + (match.captured(6) == u"p" ? 12 : 0), minute, second};
 }
 
 /// Monday is 0. Takes the start of the name from three letters on, a plural, and a full stop.
@@ -69,7 +72,7 @@ std::optional<Days> daysOf(const QString &item)
 Result<Schedule> takeSun(QString &text)
 {
     constexpr qsizetype mostOffsetWords = 8;
-    static const QRegularExpression form(uR"(^sun(rise|set)(?: ?([-−–+]) ?| |$))"_s);
+    static const QRegularExpression form(uR"(^sun(rise|set)(?: ?([-+]) ?| |$))"_s);
     const auto match = form.match(text);
     if (!match.hasMatch())
         return Schedule();
@@ -114,7 +117,7 @@ QDate localDateOf(const QDateTime &moment, const QTimeZone &zone)
 
 Result<QTime> parseTimeOfDay(const QString &text)
 {
-    QString rest = text.simplified().toLower();
+    QString rest = plainText(text).toLower();
     const QTime time = takeTime(rest);
     if (time.isValid() && rest.isEmpty())
         return time;
@@ -122,12 +125,17 @@ Result<QTime> parseTimeOfDay(const QString &text)
                                .arg(text.simplified().left(40)));
 }
 
+QString formatTimeOfDay(QTime time)
+{
+    return time.toString(time.second() == 0 ? u"HH:mm" : u"HH:mm:ss");
+}
+
 Result<Schedule> Schedule::parse(const QString &text)
 {
-    static const QRegularExpression dash(uR"( ?[-–] ?| to )"_s);
+    static const QRegularExpression dash(uR"( ?- ?| to )"_s);
     static const QRegularExpression leadIn(uR"(^(on|every) (?=\w))"_s);
     static const QRegularExpression separator(uR"(,? and (?=\w)|[ ,])"_s);
-    QString rest = text.simplified().toLower();
+    QString rest = plainText(text).toLower();
     const Result<Schedule> bySun = takeSun(rest);
     if (!bySun)
         return bySun;
@@ -168,7 +176,7 @@ QList<std::pair<int, int>> Schedule::dayRanges() const
 
 QString Schedule::toText() const
 {
-    QStringList words{!sun                       ? time.toString(u"HH:mm")
+    QStringList words{!sun                       ? formatTimeOfDay(time)
                       : sun == SunEvent::Sunrise ? u"sunrise"_s
                                                  : u"sunset"_s};
     if (offset != 0ms)

@@ -15,8 +15,10 @@ struct Site {
     std::optional<Location> location{};
 };
 
-/// Reads `06:30`, `18.30`, `6:30 pm` or `noon`.
+/// Reads `06:30`, `18.30`, `18:30:15`, `6:30 pm` or `noon`.
 Result<QTime> parseTimeOfDay(const QString &text);
+/// With seconds only if it has any.
+QString formatTimeOfDay(QTime time);
 
 /// A time of day or of the sun, on some days of the week.
 struct Schedule {

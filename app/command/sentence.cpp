@@ -21,7 +21,7 @@ QString daysInWords(const Schedule &schedule)
 
 QString scheduleInWords(const Schedule &schedule)
 {
-    const QString event = !schedule.sun                       ? schedule.time.toString(u"HH:mm")
+    const QString event = !schedule.sun                       ? formatTimeOfDay(schedule.time)
                           : schedule.sun == SunEvent::Sunrise ? Text::tr("sunrise")
                                                               : Text::tr("sunset");
     const QString time =
@@ -69,7 +69,7 @@ QString clauseOf(const When &when, const Catalog &catalog, bool isState)
             },
             [](const when::Between &between) {
                 return Text::tr("the time is between %1 and %2")
-                    .arg(between.from.toString(u"HH:mm"), between.to.toString(u"HH:mm"));
+                    .arg(formatTimeOfDay(between.from), formatTimeOfDay(between.to));
             }},
         when);
     return lastingOf(when) > 0ms

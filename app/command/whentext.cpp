@@ -90,8 +90,8 @@ QString printWhen(const When &when, const Vocabulary &vocabulary)
     if (const auto *interval = std::get_if<Interval>(&when))
         return u"every "_s + durationWord(interval->period);
     if (const auto *between = std::get_if<when::Between>(&when))
-        return u"between %1 and %2"_s.arg(between->from.toString(u"HH:mm"),
-                                          between->to.toString(u"HH:mm"));
+        return u"between %1 and %2"_s.arg(formatTimeOfDay(between->from),
+                                          formatTimeOfDay(between->to));
 
     const QString lasting =
         lastingOf(when) > 0ms ? u" for "_s + durationWord(lastingOf(when)) : QString();

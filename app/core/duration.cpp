@@ -1,5 +1,7 @@
 #include "app/core/duration.h"
 
+#include "app/core/text.h"
+
 #include <QRegularExpression>
 
 #include <cmath>
@@ -17,6 +19,7 @@ std::optional<Millis> unitOf(const QString &word)
         {{u"m"_s, u"min"_s, u"mins"_s, u"minute"_s, u"minutes"_s}, 1min},
         {{u"h"_s, u"hr"_s, u"hrs"_s, u"hour"_s, u"hours"_s}, 1h},
         {{u"d"_s, u"day"_s, u"days"_s}, 24h},
+        {{u"w"_s, u"wk"_s, u"week"_s, u"weeks"_s}, 7 * 24h},
     };
     for (const auto &[names, unit] : units) {
         if (names.contains(word))
@@ -38,7 +41,8 @@ std::optional<double> millisOfClockForm(const QString &text)
 
 std::optional<double> millisOfUnitForm(QString text)
 {
-    static const QRegularExpression term(uR"(^([\d.,]+) ?([a-z]+)(?: and (?=\d)| ?))"_s);
+    static const QRegularExpression term(
+        uR"(^([\d.,]+) ?([a-z]+)(?:\.(?!\d))?(?:,? and (?=\d)|, (?=\d)| ?))"_s);
     // In "1h30" and "2m05" the last unit is left out. "1h5" could be 1h05 or 1h50.
     static const QRegularExpression sixtieths(uR"(^[0-5]\d$)"_s);
     double total = 0;
@@ -88,7 +92,7 @@ std::optional<double> parseSignedDecimal(const QString &text)
 Result<Millis> parseDuration(const QString &text)
 {
     const QString typed = text.simplified();
-    const std::optional<double> millis = millisOf(typed.toLower());
+    const std::optional<double> millis = millisOf(plainText(typed).toLower());
     if (!millis) {
         return Error::badInput(
             Text::tr("\"%1\" is not a duration: write it like 250ms, 5s, 1.5s, 2min or 1:30:00.")

@@ -140,6 +140,8 @@ private:
 
 Result<ParsedJson> parseJsonText(const QString &text, int nestingLimit)
 {
+    if (QStringView(text).trimmed().isEmpty())
+        return Error::badInput(Text::tr("The file is empty."));
     JsonScanner scanner(text, nestingLimit);
     if (const Outcome scanned = scanner.scan(); !scanned)
         return scanned.error();

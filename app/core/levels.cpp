@@ -1,6 +1,7 @@
 #include "app/core/levels.h"
 
 #include "app/core/duration.h"
+#include "app/core/text.h"
 
 #include <QRegularExpression>
 
@@ -27,11 +28,11 @@ QString unitKey(const QString &unit)
 
 std::optional<double> amountIn(const QString &unit, const QString &text)
 {
-    static const QRegularExpression form(uR"(^([-−+]?[\d.,]+) ?(.*)$)"_s);
-    const auto match = form.match(text.simplified());
+    static const QRegularExpression form(uR"(^([-+]?[\d.,]+) ?(.*)$)"_s);
+    const auto match = form.match(plainText(text));
     if (!match.hasMatch() || unitKey(match.captured(2)) != unitKey(unit))
         return std::nullopt;
-    return parseSignedDecimal(match.captured(1).remove(u'+').replace(u'−', u'-'));
+    return parseSignedDecimal(match.captured(1).remove(u'+'));
 }
 
 Result<double> parseLevel(const QString &text, const Range &range)

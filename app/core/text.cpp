@@ -36,6 +36,17 @@ bool isControlCharacter(QChar character)
            || (code >= 0x2066 && code <= 0x2069);
 }
 
+QString plainText(const QString &pasted)
+{
+    QString text = pasted.normalized(QString::NormalizationForm_KC);
+    text.removeIf([](QChar character) { return character.category() == QChar::Other_Format; });
+    for (QChar &character : text) {
+        if (character.category() == QChar::Punctuation_Dash || character == u'−')
+            character = u'-';
+    }
+    return text.simplified();
+}
+
 QString closestSpelling(const QString &typed, const QStringList &candidates)
 {
     constexpr qsizetype longestWord = 64;

@@ -26,8 +26,8 @@ Result<bool> parseArguments(QCommandLineParser &parser, QString (*help)())
 {
     parser.addOption(QCommandLineOption(QStringList{u"h"_s, u"help"_s}));
     parser.addOption(QCommandLineOption(QStringList{u"v"_s, u"version"_s}));
-    // With a space before it, the parser does not take a negative number for options.
-    static const QRegularExpression negativeNumber(uR"(^(-\d[\d.,]*)$)"_s);
+    // With a space before it, the parser does not take a negative amount for options.
+    static const QRegularExpression negativeNumber(uR"(^(-[.,]?\d.*)$)"_s);
     if (!parser.parse(QCoreApplication::arguments().replaceInStrings(negativeNumber, uR"( \1)"_s)))
         return Error::badInput(Text::tr("%1 See --help.").arg(parser.errorText()));
     if (parser.isSet(u"help"_s))

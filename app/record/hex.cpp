@@ -1,5 +1,6 @@
 #include "app/record/hex.h"
 
+#include "app/core/text.h"
 #include "app/record/candump.h"
 
 #include <QRegularExpression>
@@ -42,7 +43,7 @@ Result<QByteArray> bytesOfWords(const QString &text)
     // A shell takes the backslashes out of \x55\x01.
     static const QRegularExpression withoutBackslashes(uR"(^(x[0-9a-f]{2})+$)"_s);
     static const QRegularExpression separator(
-        uR"([\s,;:<>{}\[\]"'“”()]+|(?<=\w)-(?=\w)| ?- |\\x)"_s);
+        uR"([\s,;:.|<>{}\[\]"'“”()]+|(?<=\w)-(?=\w)| ?- |\\x)"_s);
     static const QRegularExpression word(uR"(^(?:0x|\$)?([0-9a-f]|(?:[0-9a-f]{2})+)h?$)"_s);
     QByteArray bytes;
     for (QString part : text.toLower().split(separator, Qt::SkipEmptyParts)) {
@@ -54,6 +55,19 @@ Result<QByteArray> bytesOfWords(const QString &text)
         bytes += QByteArray::fromHex(match.captured(1).toLatin1());
     }
     return bytes;
+}
+
+// A log may end the bytes with their number, as in "9C.03.1B.6D.00 (5)".
+Result<QByteArray> bytesOfLogLine(const QString &text)
+{
+    static const QRegularExpression counted(uR"(^([^(\[]*\w) ?[(\[]([1-9]\d*)(?: bytes)?[)\]]$)"_s);
+    const auto match = counted.match(text);
+    const Result<QByteArray> bytes = bytesOfWords(match.hasMatch() ? match.captured(1) : text);
+    if (!bytes || !match.hasMatch() || bytes->size() == match.captured(2).toLongLong())
+        return bytes;
+    return Error::badInput(Text::tr("The count at the end says %1 bytes, but there are %2: check "
+                                    "that all were copied.")
+                               .arg(match.captured(2).left(10), QString::number(bytes->size())));
 }
 
 bool isCandump(const QString &text, const BoardType &type)
@@ -79,7 +93,7 @@ Result<QByteArray> parseHex(const QString &text, const BoardType &type)
         uR"(^b?(["'])(?!(?:\\x\w\w )+\\x\w\w\1)(.*\\.*)\1;?$)"_s);
     const auto match = string.match(text.trimmed());
     const Result<QByteArray> bytes =
-        match.hasMatch() ? bytesOfString(match.captured(2)) : bytesOfWords(text);
+        match.hasMatch() ? bytesOfString(match.captured(2)) : bytesOfLogLine(plainText(text));
     if (bytes && bytes->isEmpty())
         return Error::badInput(Text::tr("Give some bytes in hex, like 04 18 00."));
     return bytes;

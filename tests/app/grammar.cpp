@@ -127,7 +127,7 @@ private slots:
         row("at noon wed, weekends", "12:00 ..W..SS");
         row("at 22:00 monday tuesday,sun", "22:00 MT....S");
         for (const char *bad :
-             {"at 6", "at 18.5", "at 24:00", "at 13:00 pm", "at 06:30:15", "at 06:30 monkey",
+             {"at 6", "at 18.5", "at 24:00", "at 13:00 pm", "at 06:30:60", "at 06:30 monkey",
               "at 06:30 mon/wed", "at 06:30 mon-", "at 06:30 mon-mon", "at 06:30 mon-wed-fri",
               "at 06:30 mon and", "at 06:30 on", "at 06:30 mon 07:00", "at 06:30 mo", "at"})
             row(bad, "refused");

@@ -119,7 +119,7 @@ QString nearTimeInWords(const QDateTime &time, const Backend &backend)
         : days == 1  ? Text::tr("tomorrow")
         : days == -1 ? Text::tr("yesterday")
                      : QLocale().toString(local.date(), days > 0 && days < 7 ? u"ddd" : u"d MMM");
-    return day + u' ' + local.time().toString(local.time().second() == 0 ? u"HH:mm" : u"HH:mm:ss");
+    return day + u' ' + formatTimeOfDay(local.time());
 }
 
 } // namespace relaydeck

@@ -274,7 +274,7 @@ void WhenFields::displayValue(const When &when)
                        if (!schedule.sun || schedule.offset != 0ms)
                            m_time->setText(schedule.sun
                                                ? formatDuration(std::chrono::abs(schedule.offset))
-                                               : schedule.time.toString(u"HH:mm"));
+                                               : formatTimeOfDay(schedule.time));
                        for (int day = 1; day <= daysInAWeek; ++day)
                            m_days->button(day)->setChecked(
                                schedule.days.test(static_cast<std::size_t>(day - 1)));
@@ -285,8 +285,8 @@ void WhenFields::displayValue(const When &when)
                    },
                    [&](const when::Between &between) {
                        start(Kind::Between);
-                       m_time->setText(between.from.toString(u"HH:mm"));
-                       m_secondTime->setText(between.to.toString(u"HH:mm"));
+                       m_time->setText(formatTimeOfDay(between.from));
+                       m_secondTime->setText(formatTimeOfDay(between.to));
                    }},
         when);
     m_lasting->setText(lastingOf(when) > 0ms ? formatDuration(lastingOf(when)) : QString());
