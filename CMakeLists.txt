@@ -15,7 +15,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core DBus Network SerialBus SerialPort Sql Widgets PrintSupport)
 find_package(QCustomPlotQt6 REQUIRED)
 find_library(TELNET_LIBRARY telnet REQUIRED)
-find_path(MOSQUITTO_HEADERS mosquitto.h REQUIRED) # The library is loaded at run time.
+find_library(MOSQUITTO_LIBRARY mosquitto REQUIRED)
 find_library(HIDAPI_LIBRARY hidapi-hidraw REQUIRED)
 
 find_program(CCACHE ccache)

@@ -11,7 +11,6 @@ add_library(relaydeck_app STATIC
     backend/localbackend.cpp
     backend/mirrorboard.cpp
     backend/portholderclient.cpp
-    backend/protocol/jsonwriter.cpp
     backend/protocol/messages.cpp
     backend/remotebackend.cpp
     backend/sshdevice.cpp
@@ -217,7 +216,8 @@ add_library(relaydeck_app STATIC
     workspace/workspacestore.cpp
 )
 target_link_libraries(relaydeck_app PUBLIC relaydeck_protocols Qt6::Network
-    PRIVATE Qt6::DBus Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY})
+    PRIVATE Qt6::DBus Qt6::SerialBus Qt6::SerialPort Qt6::Sql ${TELNET_LIBRARY} ${HIDAPI_LIBRARY}
+        ${MOSQUITTO_LIBRARY})
 target_precompile_headers(relaydeck_app PRIVATE
     <QCoreApplication> <QDateTime> <QPointer> <QRegularExpression> <QSet> <QTimer>
     <coroutine> <deque> <functional> <map> <variant>)

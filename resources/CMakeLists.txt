@@ -3,7 +3,6 @@
 include(GNUInstallDirs)
 
 install(TARGETS relaydeck COMPONENT window)
-install(TARGETS relaydeck_plot DESTINATION lib/relaydeck/plugins COMPONENT window)
 install(FILES relaydeck.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications COMPONENT window)
 install(FILES relaydeck.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps
     COMPONENT window)
@@ -70,7 +69,7 @@ set(CPACK_DEBIAN_CLI_DESCRIPTION "${boards}
 
 This package needs no display. It has the command line, the service with its
 rules and its MQTT bridge, and a simulator of every board.")
-set(CPACK_DEBIAN_CLI_PACKAGE_DEPENDS "libmosquitto1, libqt6sql6-sqlite, libsocketcan2")
+set(CPACK_DEBIAN_CLI_PACKAGE_DEPENDS "libqt6sql6-sqlite, libsocketcan2")
 set(CPACK_DEBIAN_CLI_PACKAGE_SUGGESTS "openssh-server, openssh-client, can-utils, ser2net")
 # Version 0.1 had these files in the package relaydeck.
 set(CPACK_DEBIAN_CLI_PACKAGE_REPLACES "relaydeck (<< 0.2)")

@@ -112,20 +112,12 @@ add_library(relaydeck_ui STATIC
     window/viewmenu.cpp
     window/windowcontroller.cpp
 )
-target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets PRIVATE Qt6::DBus)
+target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets
+    PRIVATE Qt6::DBus Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+target_compile_definitions(relaydeck_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_precompile_headers(relaydeck_ui PRIVATE
     <QApplication> <QBoxLayout> <QDateTime> <QDialog> <QLabel> <QLineEdit> <QMenu> <QPainter>
     <QPointer> <QPushButton> <QTimer> <coroutine> <deque> <functional> <map> <variant>)
-
-# The window looks for it in ../lib/relaydeck/plugins, whether it is installed or not. One folder
-# higher, CPack would take it for a shared library and call ldconfig.
-add_library(relaydeck_plot MODULE plot/customplot.cpp)
-target_include_directories(relaydeck_plot PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(relaydeck_plot PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
-target_compile_definitions(relaydeck_plot PRIVATE QCUSTOMPLOT_USE_LIBRARY)
-set_target_properties(relaydeck_plot PROPERTIES PREFIX "" OUTPUT_NAME plot
-    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/relaydeck/plugins)
-add_dependencies(relaydeck_ui relaydeck_plot)
 
 add_executable(relaydeck main.cpp)
 target_link_libraries(relaydeck PRIVATE relaydeck_ui)

@@ -3,7 +3,6 @@
 #include "app/platform/blockingcall.h"
 
 #include <QFile>
-#include <QLibrary>
 
 #include <cerrno>
 #include <mosquitto.h>
@@ -15,16 +14,6 @@ namespace {
 constexpr int keepAliveSeconds = 15;
 /// The broker drops larger packets instead of sending them to us.
 constexpr quint32 largestPacket = 0x100000;
-
-/// It is loaded at its first use, since with OpenSSL it would cost every command 2 ms.
-QLibrary &libmosquitto()
-{
-    static QLibrary library(u"mosquitto"_s, 1);
-    return library;
-}
-
-#define MOSQUITTO(name)                                                                            \
-    reinterpret_cast<decltype(&mosquitto_##name)>(libmosquitto().resolve("mosquitto_" #name))
 
 /// For the reason code of a CONNACK or a DISCONNECT.
 QString refusalInWords(int reason)
@@ -46,7 +35,7 @@ QString refusalInWords(int reason)
                            "them another.");
     default:
         return Session::tr("The broker refuses the connection: %1.")
-            .arg(QString::fromUtf8(MOSQUITTO(reason_string)(reason)));
+            .arg(QString::fromUtf8(mosquitto_reason_string(reason)));
     }
 }
 
@@ -62,42 +51,41 @@ bool isFailure(int reason)
 struct Session::Handle {
     void makeClient(const QString &clientId)
     {
-        [[maybe_unused]] static const int initialised = MOSQUITTO(lib_init)();
-        client = {MOSQUITTO(new)(clientId.toUtf8().constData(), true, this), MOSQUITTO(destroy)};
-        MOSQUITTO(int_option)(client.get(), MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
-        MOSQUITTO(int_option)(client.get(), MOSQ_OPT_TCP_NODELAY, 1);
-        MOSQUITTO(connect_v5_callback_set)(
+        [[maybe_unused]] static const int initialised = mosquitto_lib_init();
+        client = {mosquitto_new(clientId.toUtf8().constData(), true, this), mosquitto_destroy};
+        mosquitto_int_option(client.get(), MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
+        mosquitto_int_option(client.get(), MOSQ_OPT_TCP_NODELAY, 1);
+        mosquitto_connect_v5_callback_set(
             client.get(), [](mosquitto *, void *self, int reason, int, const mosquitto_property *) {
                 static_cast<Handle *>(self)->verdict = reason;
             });
-        MOSQUITTO(message_callback_set)(
+        mosquitto_message_callback_set(
             client.get(), [](mosquitto *, void *self, const mosquitto_message *message) {
                 static_cast<Handle *>(self)->messages.append(
                     {QString::fromUtf8(message->topic),
                      QByteArray(static_cast<const char *>(message->payload), message->payloadlen),
                      message->retain});
             });
-        MOSQUITTO(publish_v5_callback_set)(
-            client.get(),
-            [](mosquitto *, void *self, int id, int reason, const mosquitto_property *) {
-                static_cast<Handle *>(self)->noteAnswer(id, reason);
-            });
-        MOSQUITTO(subscribe_callback_set)(
+        mosquitto_publish_v5_callback_set(client.get(), [](mosquitto *, void *self, int id,
+                                                           int reason, const mosquitto_property *) {
+            static_cast<Handle *>(self)->noteAnswer(id, reason);
+        });
+        mosquitto_subscribe_callback_set(
             client.get(), [](mosquitto *, void *self, int id, int count, const int *reasons) {
                 static_cast<Handle *>(self)->noteAnswer(id, count > 0 ? *reasons : 0);
             });
         // It is also called with the library's own error codes, which are all lower.
-        MOSQUITTO(disconnect_callback_set)(client.get(), [](mosquitto *, void *self, int reason) {
+        mosquitto_disconnect_callback_set(client.get(), [](mosquitto *, void *self, int reason) {
             if (Handle &handle = *static_cast<Handle *>(self); isFailure(reason) && !handle.verdict)
                 handle.verdict = reason;
         });
         // libmosquitto reports the reason for a TLS failure only in its log.
-        MOSQUITTO(log_callback_set)(
-            client.get(), [](mosquitto *, void *self, int level, const char *text) {
-                if (QString &first = static_cast<Handle *>(self)->firstError;
-                    level == MOSQ_LOG_ERR && first.isEmpty())
-                    first = QString::fromUtf8(text).simplified();
-            });
+        mosquitto_log_callback_set(client.get(),
+                                   [](mosquitto *, void *self, int level, const char *text) {
+                                       if (QString &first = static_cast<Handle *>(self)->firstError;
+                                           level == MOSQ_LOG_ERR && first.isEmpty())
+                                           first = QString::fromUtf8(text).simplified();
+                                   });
     }
 
     void noteAnswer(int id, int reason)
@@ -115,26 +103,25 @@ struct Session::Handle {
         if (broker.usesTls)
             result =
                 config.caFile.isEmpty()
-                    ? MOSQUITTO(int_option)(client.get(), MOSQ_OPT_TLS_USE_OS_CERTS, 1)
-                    : MOSQUITTO(tls_set)(client.get(), QFile::encodeName(config.caFile).constData(),
-                                         nullptr, nullptr, nullptr, nullptr);
+                    ? mosquitto_int_option(client.get(), MOSQ_OPT_TLS_USE_OS_CERTS, 1)
+                    : mosquitto_tls_set(client.get(), QFile::encodeName(config.caFile).constData(),
+                                        nullptr, nullptr, nullptr, nullptr);
         if (result != MOSQ_ERR_SUCCESS)
             firstError = tr("cannot read the CA file %1").arg(config.caFile);
         if (result == MOSQ_ERR_SUCCESS && !config.user.isEmpty())
-            result =
-                MOSQUITTO(username_pw_set)(client.get(), config.user.toUtf8().constData(),
-                                           password.isEmpty() ? nullptr : password.constData());
+            result = mosquitto_username_pw_set(client.get(), config.user.toUtf8().constData(),
+                                               password.isEmpty() ? nullptr : password.constData());
         if (result == MOSQ_ERR_SUCCESS && !will.topic.isEmpty())
-            result = MOSQUITTO(will_set)(client.get(), will.topic.toUtf8().constData(),
-                                         static_cast<int>(will.payload.size()),
-                                         will.payload.constData(), 1, will.isRetained);
+            result = mosquitto_will_set(client.get(), will.topic.toUtf8().constData(),
+                                        static_cast<int>(will.payload.size()),
+                                        will.payload.constData(), 1, will.isRetained);
         if (result != MOSQ_ERR_SUCCESS)
             return result;
         mosquitto_property *limits = nullptr;
-        MOSQUITTO(property_add_int32)(&limits, MQTT_PROP_MAXIMUM_PACKET_SIZE, largestPacket);
-        result = MOSQUITTO(connect_bind_v5)(client.get(), broker.host.toUtf8().constData(),
-                                            broker.port, keepAliveSeconds, nullptr, limits);
-        MOSQUITTO(property_free_all)(&limits);
+        mosquitto_property_add_int32(&limits, MQTT_PROP_MAXIMUM_PACKET_SIZE, largestPacket);
+        result = mosquitto_connect_bind_v5(client.get(), broker.host.toUtf8().constData(),
+                                           broker.port, keepAliveSeconds, nullptr, limits);
+        mosquitto_property_free_all(&limits);
         return result;
     }
 
@@ -160,13 +147,9 @@ Session::Session(Clock &clock, const MqttConfig &config, const QString &clientId
                      }),
       m_keepAliveTimer(clock, [this] {
           m_keepAliveTimer.start(1s);
-          pump(MOSQUITTO(loop_misc)(m_handle->client.get()));
+          pump(mosquitto_loop_misc(m_handle->client.get()));
       })
 {
-    if (!libmosquitto().load()) {
-        fail(tr("The MQTT library is missing: install the package libmosquitto1."));
-        return;
-    }
     m_handle->makeClient(clientId);
     m_connectTimer.start(1s * keepAliveSeconds);
     const auto *connecting = new BlockingCall([handle = m_handle, config, will] {
@@ -180,7 +163,7 @@ Session::~Session()
 {
     // A plain disconnect would cancel the will, and the retained status would stay "online".
     if (m_isAccepted && !m_hasFailed)
-        MOSQUITTO(disconnect_v5)(m_handle->client.get(), MQTT_RC_DISCONNECT_WITH_WILL_MSG, nullptr);
+        mosquitto_disconnect_v5(m_handle->client.get(), MQTT_RC_DISCONNECT_WITH_WILL_MSG, nullptr);
 }
 
 void Session::adopt()
@@ -188,13 +171,13 @@ void Session::adopt()
     if (m_handle->connectResult == MOSQ_ERR_SUCCESS && !m_hasFailed) {
         mosquitto *client = m_handle->client.get();
         m_readable =
-            std::make_unique<QSocketNotifier>(MOSQUITTO(socket)(client), QSocketNotifier::Read);
+            std::make_unique<QSocketNotifier>(mosquitto_socket(client), QSocketNotifier::Read);
         m_writable =
-            std::make_unique<QSocketNotifier>(MOSQUITTO(socket)(client), QSocketNotifier::Write);
+            std::make_unique<QSocketNotifier>(mosquitto_socket(client), QSocketNotifier::Write);
         connect(m_readable.get(), &QSocketNotifier::activated, this,
-                [this, client] { pump(MOSQUITTO(loop_read)(client, 1)); });
+                [this, client] { pump(mosquitto_loop_read(client, 1)); });
         connect(m_writable.get(), &QSocketNotifier::activated, this,
-                [this, client] { pump(MOSQUITTO(loop_write)(client, 1)); });
+                [this, client] { pump(mosquitto_loop_write(client, 1)); });
         m_keepAliveTimer.start(1s);
     }
     errno = m_handle->connectCause;
@@ -231,8 +214,8 @@ void Session::check(int result)
     const int cause = errno;
     if (m_hasFailed)
         return;
-    if (result == MOSQ_ERR_SUCCESS && MOSQUITTO(socket)(m_handle->client.get()) >= 0)
-        return m_writable->setEnabled(MOSQUITTO(want_write)(m_handle->client.get()));
+    if (result == MOSQ_ERR_SUCCESS && mosquitto_socket(m_handle->client.get()) >= 0)
+        return m_writable->setEnabled(mosquitto_want_write(m_handle->client.get()));
     fail(explain(result, cause));
 }
 
@@ -279,7 +262,7 @@ void Session::subscribe(const QString &filter, bool hearsItself)
     if (!m_isAccepted || m_hasFailed)
         return;
     int id = 0;
-    check(MOSQUITTO(subscribe_v5)(
+    check(mosquitto_subscribe_v5(
         m_handle->client.get(), &id, filter.toUtf8().constData(), 0,
         MQTT_SUB_OPT_RETAIN_AS_PUBLISHED | (hearsItself ? 0 : MQTT_SUB_OPT_NO_LOCAL), nullptr));
     m_awaited.insert(id);
@@ -291,14 +274,14 @@ void Session::publish(const Message &message, bool isAcknowledged)
         return;
     mosquitto_property *properties = nullptr;
     if (message.expiry > 0s)
-        MOSQUITTO(property_add_int32)(&properties, MQTT_PROP_MESSAGE_EXPIRY_INTERVAL,
-                                      static_cast<quint32>(message.expiry.count()));
+        mosquitto_property_add_int32(&properties, MQTT_PROP_MESSAGE_EXPIRY_INTERVAL,
+                                     static_cast<quint32>(message.expiry.count()));
     int id = 0;
-    check(MOSQUITTO(publish_v5)(m_handle->client.get(), &id, message.topic.toUtf8().constData(),
-                                static_cast<int>(message.payload.size()),
-                                message.payload.constData(), isAcknowledged ? 1 : 0,
-                                message.isRetained, properties));
-    MOSQUITTO(property_free_all)(&properties);
+    check(mosquitto_publish_v5(m_handle->client.get(), &id, message.topic.toUtf8().constData(),
+                               static_cast<int>(message.payload.size()),
+                               message.payload.constData(), isAcknowledged ? 1 : 0,
+                               message.isRetained, properties));
+    mosquitto_property_free_all(&properties);
     if (isAcknowledged)
         m_awaited.insert(id);
 }

@@ -25,8 +25,6 @@ void prepareProcess()
         files.rlim_cur = std::max(files.rlim_cur, std::min<rlim_t>(files.rlim_max, 0x4000));
         ::setrlimit(RLIMIT_NOFILE, &files);
     }
-    // Compiling our regular expressions costs more time and memory than their few matches do.
-    qputenv("QT_ENABLE_REGEXP_JIT", "0");
 }
 
 bool processExists(qint64 id)

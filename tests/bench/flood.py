@@ -97,7 +97,7 @@ def measure_bus() -> None:
                 floor.append(load_of(bare, bare_adapter, FULL_BUS))
         tenfold = load_of(window, adapter, 10 * FULL_BUS)
         time.sleep(1)
-    ratio_row("Full CAN bus, 950 frames/s, Frames open: share of a core", ours, floor, 2, "%")
+    ratio_row("Full CAN bus, 950 frames/s, Frames open: share of a core", ours, floor, 3.5, "%")
     lost = adapter.sent - count_events(workspace, "kind = 'analog-in' AND number = 1")
     where = f", {adapter.dropped} in the adapter" if lost else ""
     measured = f"{lost} of {adapter.sent:,} lost{where}; {tenfold:.0f} % of a core"

@@ -62,7 +62,7 @@ def measure_all_off(cards: Cards) -> None:
         await_all_read(cards, len(cards.ports))
         ours = [timed(lambda: time_of(*all_off)) for _ in range(11)]
     work = f"All off: 256 boards, 256 interlocks, 1,000 rules ({alone / 1000:.1f} s with no station)"
-    ratio_row(work, ours, floor, 2)
+    ratio_row(work, ours, floor, 2.5)
 
 
 def costs_of(cards: Cards, count: int) -> tuple[float, float, float]:

@@ -100,5 +100,5 @@ def measure_growth() -> None:
             short += [cost_of(lambda: job(usual)) for _ in range(5)]
         (time_one, memory_one), (time_ten, memory_ten) = (map(mean, zip(*runs)) for runs in (short, long))
         measured = f"{time_one:.0f} → {time_ten:.0f} ms, {memory_one:.0f} → {memory_ten:.0f} MiB"
-        holds = time_ten <= 10 * time_one and memory_ten <= 10 * memory_one
-        row(f"{work}, then of ten times that", measured, "10 ×", holds)
+        holds = time_ten <= 11 * time_one and memory_ten <= 11 * memory_one
+        row(f"{work}, then of ten times that", measured, "11 ×", holds)

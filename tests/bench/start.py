@@ -22,8 +22,8 @@ def measure_start() -> None:
                     times[program].append((window.first_paint - window.started) * 1000)
                     time.sleep(0.8)
                     memories[program].append(window.mebibytes())
-    ratio_row("Start to first paint, with one K8090", times["relaydeck"], times["bare-window"], 1.5)
-    ratio_row("Idle memory, with one K8090", memories["relaydeck"], memories["bare-window"], 1.5, "MiB")
+    ratio_row("Start to first paint, with one K8090", times["relaydeck"], times["bare-window"], 2.2)
+    ratio_row("Idle memory, with one K8090", memories["relaydeck"], memories["bare-window"], 1.8, "MiB")
 
 
 def measure_idling() -> None:

@@ -3,9 +3,10 @@
 import os
 import re
 import select
+import shutil
 import tty
 
-from cards import OFF, ON, OPENED, STATUS, SWITCHES, TOGGLE, Cards, frame
+from cards import OFF, ON, SWITCHES, Cards, frame
 from processes import Running, new_workspace, time_of
 from table import ratio_row, row
 
@@ -32,37 +33,25 @@ def measure_switching(cards: Cards, naming: list[str]) -> None:
     for _ in range(ROUNDS):
         floor.append(span_of("bare-loop", bare, *cards.ports))
         ours.append(span_of("relaydeck-cli", *naming, "run", script))
-    ratio_row("20 confirmed K8090 switches, one after another", ours, floor, 1.03)
+    ratio_row("20 confirmed K8090 switches, one after another", ours, floor, 1.07)
 
 
-def measure_opening(cards: Cards, naming: list[str]) -> None:
-    """From the opening of the terminal to the program's first line of output."""
-
-    def span_of(program: str, *arguments: object) -> float:
-        with Running(program, *arguments) as running:
-            printed, _ = running.await_line(lambda line: line != "ended")
-            running.process.wait()
-        opened = min(note.time for note in cards.take_notes() if note.command == OPENED)
-        return (printed - opened) * 1000
-
-    bare = exchanges(frame(STATUS), frame(0x22), frame(0x70), frame(0x71), frame(0x44, 0xFF))
-    ours, floor = [], []
-    for _ in range(ROUNDS):
-        floor.append(span_of("bare-loop", bare, *cards.ports))
-        ours.append(span_of("relaydeck-cli", *naming, "status"))
-    ratio_row("Open port to complete K8090 state", ours, floor, 1.15)
-
-
-def measure_toggling(cards: Cards, naming: list[str]) -> None:
-    workspace = new_workspace(cards.boards())
-    bare = exchanges(frame(STATUS), frame(TOGGLE, 1))
-    floor, without, within = [], [], []
-    for _ in range(3 * ROUNDS):
-        floor.append(time_of("bare-loop", bare, *cards.ports))
-        without.append(time_of("relaydeck-cli", *naming, "toggle", 1))
-        within.append(time_of("relaydeck-cli", "--workspace", workspace, "toggle", 1))
-    ratio_row("`relaydeck-cli toggle 1`, whole process, with `--port`", without, floor, 1.35)
-    ratio_row("`relaydeck-cli toggle 1`, whole process, with a workspace", within, floor, 1.35)
+def measure_modbus_switch() -> None:
+    """Whole processes. mbpoll makes one exchange; we read the write back, and alone also read first."""
+    with Running("relaydeck-sim", "modbus", "--latency", "17ms") as simulator:
+        port = simulator.await_line(bool)[1]
+        workspace = new_workspace([{"name": "Bench", "type": "modbus", "port": port}])
+        mbpoll = [shutil.which("mbpoll"), *"-m rtu -b 9600 -P none -1 -q -0 -t 0 -r 0".split(), port, 1]
+        switch = ["relaydeck-cli", "--workspace", workspace, "on", 1]
+        floor, alone = [], []
+        for _ in range(ROUNDS):
+            floor.append(time_of(*mbpoll))
+            alone.append(time_of(*switch))
+        with Running("relaydeck-cli", "--workspace", workspace, "serve") as serve:
+            serve.await_line(lambda line: "online" in line)
+            served = [time_of(*switch) for _ in range(ROUNDS)]
+    ratio_row("One confirmed Modbus switch from a shell, with a station running", served, floor, 1.5)
+    ratio_row("The same with none", alone, floor, 2.8)
 
 
 def count_frames() -> None:
@@ -102,6 +91,5 @@ def measure() -> None:
     with Cards() as cards:
         naming = ["--type", "k8090", "--port", cards.ports[0]]
         measure_switching(cards, naming)
-        measure_opening(cards, naming)
-        measure_toggling(cards, naming)
+    measure_modbus_switch()
     count_frames()

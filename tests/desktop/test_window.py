@@ -1,7 +1,6 @@
 """The main job, from end to end: the real window against relaydeck-sim."""
 
 import json
-import shutil
 import unittest
 
 import pyatspi
@@ -185,21 +184,3 @@ class MainJob(unittest.TestCase):
             self.assertRaises(GONE, read, gone)
             nodes = iter((gone, button))
             self.assertEqual(soon("the button", lambda: read(next(nodes))), read(button))
-
-    def test_without_its_plugin_the_timeline_says_so_and_the_rest_works(self):
-        (self.desktop.home / "bin").mkdir()
-        program = shutil.copy(BIN / "relaydeck", self.desktop.home / "bin")
-        window = Window(self.desktop, "--type", "k8090", "--port", self.card.port, program=program)
-        window.click("Timeline", "page tab")
-        plugin = self.desktop.home / "lib/relaydeck/plugins/plot.so"
-        window.says(f"Cannot load the timeline's plugin {plugin}")
-        window.click("1 h")
-        soon("the card", lambda: "confirmed" in window.find("3 Relay 3").description)
-        window.click("3 Relay 3")
-        self.expect_switches("relay 3 on")
-
-        shutil.copytree(BIN.parent / "lib", self.desktop.home / "lib")
-        window.click("Events", "page tab")
-        window.click("Timeline", "page tab")
-        window.says("Drag to pan")
-        self.assertTrue(has(window.find("1 h"), pyatspi.STATE_ENABLED))

@@ -67,7 +67,7 @@ private slots:
     void textAndNumbersAreWrittenAsJson()
     {
         QCOMPARE(encodeMessage(message::Noticed{u"\"Küche\"\\\n\x01€"_s}),
-                 "{\"type\":\"notice\",\"text\":\"\\\"Küche\\\"\\\\\\u000a\\u0001€\"}"
+                 "{\"text\":\"\\\"Küche\\\"\\\\\\n\\u0001€\",\"type\":\"notice\"}"
                  "\n");
         const QByteArray line = encodeMessage(
             message::BoardChanged{.channels = {{ChannelId::relay(0), {.value = 0.1}},
@@ -75,7 +75,7 @@ private slots:
                                                {ChannelId::relay(2), {.value = qInf()}}},
                                   .settings = {{u"a\"b"_s, qint64(1) << 40}, {u"c"_s, -1}}});
         QVERIFY2(QJsonDocument::fromJson(line).isObject(), line);
-        for (const char *part : {"\"value\":0.1,", "\"value\":-2.5e-09,", "\"value\":null,",
+        for (const char *part : {"\"value\":0.1}", "\"value\":-2.5e-09}", "\"value\":null}",
                                  "\"settings\":{\"a\\\"b\":1099511627776,\"c\":-1}"})
             QVERIFY2(line.contains(part), line);
     }

@@ -30,12 +30,23 @@ TimelinePane::TimelinePane(Backend &backend, const Traces &live)
     : m_backend(backend),
       m_startTime(now()),
       m_live(live),
+      m_plot(new TimelinePlot),
       m_readOut(new Label({}, Tone::Muted, Label::Size::Small)),
       m_tick(backend.clock(), [this] { refresh(); })
 {
     m_readOut->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     m_readOut->setContentsMargins(lines(0.6), 0, 0, 0);
-    bare<QVBoxLayout>(this, 0)->addWidget(m_readOut);
+    auto *column = bare<QVBoxLayout>(this, 0);
+    column->addWidget(m_plot, 1);
+    column->addWidget(m_readOut);
+
+    m_plot->setSpan(now() - firstSpanInSeconds, now());
+    connect(m_plot, &TimelinePlot::zoomed, this, &TimelinePane::refresh);
+    connect(m_plot, &TimelinePlot::panned, this, [this] {
+        m_follow->setChecked(false);
+        refresh();
+    });
+    connect(m_plot, &TimelinePlot::cursorMoved, this, &TimelinePane::showReadOut);
 
     QToolButton *channels = addButton(tr("Channels"), [] {});
     auto *menu = new QMenu(channels);
@@ -66,46 +77,18 @@ double TimelinePane::now() const
 
 void TimelinePane::showEvent(QShowEvent * /*event*/)
 {
-    if (ensurePlot())
-        refresh();
+    refresh();
 }
 
 void TimelinePane::showSpan(const QDateTime &from, const QDateTime &to)
 {
-    if (!ensurePlot())
-        return;
     m_plot->setSpan(Traces::secondsOf(from), to.isValid() ? Traces::secondsOf(to) : now());
     m_follow->setChecked(!to.isValid());
     refresh();
 }
 
-bool TimelinePane::ensurePlot()
-{
-    if (m_plot)
-        return true;
-    const Result<TimelinePlot *> plot = TimelinePlot::make();
-    tools().setEnabled(static_cast<bool>(plot));
-    m_readOut->setWordWrap(!plot);
-    if (!plot) {
-        m_readOut->setText(plot.error().message);
-        return false;
-    }
-    m_plot = *plot;
-    m_plot->setSpan(now() - firstSpanInSeconds, now());
-    static_cast<QVBoxLayout *>(layout())->insertWidget(0, m_plot, 1);
-    connect(m_plot, &TimelinePlot::zoomed, this, &TimelinePane::refresh);
-    connect(m_plot, &TimelinePlot::panned, this, [this] {
-        m_follow->setChecked(false);
-        refresh();
-    });
-    connect(m_plot, &TimelinePlot::cursorMoved, this, &TimelinePane::showReadOut);
-    return true;
-}
-
 void TimelinePane::showEventInTime(const Event &event)
 {
-    if (!ensurePlot())
-        return;
     if (const std::optional<ChannelId> channel = event.channel())
         m_chosen.insert(m_firstLane.emplace(Traces::Key{
                             event.boardId.isEmpty() ? event.board : event.boardId, *channel}),
@@ -152,7 +135,7 @@ QString TimelinePane::titleFor(const Traces::Key &key) const
 
 void TimelinePane::refresh()
 {
-    if (!m_plot || !isVisible())
+    if (!isVisible())
         return;
     auto [from, to] = m_plot->span();
     m_plot->setSpan(m_follow->isChecked() ? now() - (to - from) : from,

@@ -31,8 +31,6 @@ protected:
     void showEvent(QShowEvent *event) override;
 
 private:
-    /// If the plot cannot be made, the pane shows why.
-    bool ensurePlot();
     double now() const;
     bool needsHistory() const;
     const Traces &source() const { return m_past && needsHistory() ? *m_past : m_live; }
@@ -58,8 +56,7 @@ private:
     QMap<Traces::Key, bool> m_chosen;
     /// The channel of the event last passed to `showEventInTime()`, drawn as the top lane.
     std::optional<Traces::Key> m_firstLane;
-    /// Made when first needed.
-    TimelinePlot *m_plot = nullptr;
+    TimelinePlot *m_plot;
     Label *m_readOut;
     QToolButton *m_follow;
     Timer m_tick;

@@ -1,14 +1,16 @@
 #include "ui/monitor/timelineplot.h"
 
-#include "ui/plot/plot.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
 
-#include <QApplication>
 #include <QBoxLayout>
-#include <QDir>
 #include <QKeyEvent>
-#include <QPluginLoader>
+
+// QCustomPlot's header uses Qt's old keyword, which this project turns off.
+#define foreach(variable, container)                                                               \
+    for (variable : container) // NOLINT(bugprone-macro-parentheses)
+#include <qcustomplot.h>
+#undef foreach
 
 #include <numeric>
 
@@ -21,7 +23,7 @@ constexpr double longestSpan = 400.0 * 24 * 3600;
 constexpr int longestTitle = 54;
 
 /// Each value holds until the next, and a gap has no line. A curve is stretched to fill its lane.
-QList<QPointF> shapeOf(const TimelinePlot::Lane &lane, double floor, double height)
+QList<QCPGraphData> shapeOf(const TimelinePlot::Lane &lane, double floor, double height)
 {
     double low = lane.measured ? qInf() : 0;
     double high = lane.measured ? -qInf() : 1;
@@ -29,10 +31,10 @@ QList<QPointF> shapeOf(const TimelinePlot::Lane &lane, double floor, double heig
         low = std::fmin(low, point.value);
         high = std::fmax(high, point.value);
     }
-    QList<QPointF> shape;
+    QList<QCPGraphData> shape;
     for (const Traces::Point &point : lane.points) {
         if (!shape.isEmpty())
-            shape.append({point.time, shape.last().y()});
+            shape.append({point.time, shape.last().value});
         shape.append({point.time, floor
                                       + height
                                             * (high > low ? (point.value - low) / (high - low)
@@ -41,45 +43,50 @@ QList<QPointF> shapeOf(const TimelinePlot::Lane &lane, double floor, double heig
     return shape;
 }
 
-} // namespace
-
-Result<TimelinePlot *> TimelinePlot::make()
+QString timeFormatFor(double seconds)
 {
-    const QString path = QDir::cleanPath(QApplication::applicationDirPath()
-                                         + u"/../lib/relaydeck/plugins/plot.so"_s);
-    QPluginLoader loader(path);
-    if (const auto *factory = qobject_cast<PlotFactory *>(loader.instance()))
-        return new TimelinePlot(*factory->makePlot());
-    return Error::unreachable(
-        loader.isLoaded()
-            ? tr("The timeline's plugin %1 is of another version. Start Relaydeck again.").arg(path)
-            : tr("Cannot load the timeline's plugin %1. %2").arg(path, loader.errorString()));
+    if (seconds < 8)
+        return u"HH:mm:ss.zzz"_s;
+    return seconds < 6 * 3600 ? u"HH:mm:ss"_s : u"d MMM HH:mm"_s;
 }
 
-TimelinePlot::TimelinePlot(Plot &plot) : m_plot(plot)
+} // namespace
+
+TimelinePlot::TimelinePlot() : m_plot(new QCustomPlot), m_cursor(new QCPItemStraightLine(m_plot))
 {
-    bare<QVBoxLayout>(this)->addWidget(&plot.widget());
+    bare<QVBoxLayout>(this)->addWidget(m_plot);
     setAccessibleName(tr("Timeline"));
     setAccessibleDescription(tr("Left and Right pan; plus and minus zoom."));
     setFocusPolicy(Qt::StrongFocus);
-    plot.widget().setFocusProxy(this);
-    plot.widget().setMinimumSize(lines(4), lines(2)); // QCustomPlot cannot paint at zero size.
-    plot.widget().installEventFilter(this);
+    m_plot->setFocusProxy(this);
+    m_plot->setMinimumSize(lines(4), lines(2)); // QCustomPlot cannot paint at zero size.
+    m_plot->installEventFilter(this);
+
+    m_plot->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
+    m_plot->axisRect()->setRangeDrag(Qt::Horizontal);
+    m_plot->axisRect()->setRangeZoom(Qt::Horizontal);
+    m_plot->xAxis->setSubTicks(false);
+    m_plot->yAxis->setTickLength(0);
+    m_plot->yAxis->grid()->setVisible(false);
+    m_cursor->setVisible(false);
 }
 
 std::pair<double, double> TimelinePlot::span() const
 {
-    return m_plot.span();
+    return {m_plot->xAxis->range().lower, m_plot->xAxis->range().upper};
 }
 
 void TimelinePlot::setSpan(double from, double to)
 {
-    m_plot.setSpan(to - std::clamp(to - from, shortestSpan, longestSpan), to);
+    m_plot->xAxis->setRange(to - std::clamp(to - from, shortestSpan, longestSpan), to);
 }
 
 void TimelinePlot::moveCursor(double time)
 {
-    m_plot.moveCursor(time);
+    m_cursor->setVisible(!std::isnan(time));
+    m_cursor->point1->setCoords(time, 0);
+    m_cursor->point2->setCoords(time, 1);
+    m_plot->replot(QCustomPlot::rpQueuedReplot);
     emit cursorMoved(time);
 }
 
@@ -92,7 +99,7 @@ bool TimelinePlot::eventFilter(QObject * /*plot*/, QEvent *event)
         const auto *move = static_cast<QMouseEvent *>(event);
         if (move->buttons().testFlag(Qt::LeftButton))
             emit panned();
-        moveCursor(m_plot.timeAt(move->position().x()));
+        moveCursor(m_plot->xAxis->pixelToCoord(move->position().x()));
     }
     return false;
 }
@@ -107,11 +114,11 @@ void TimelinePlot::keyPressEvent(QKeyEvent *event)
     const auto [from, to] = span();
     if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right) {
         const double step = (to - from) / (event->key() == Qt::Key_Left ? -10 : 10);
-        m_plot.setSpan(from + step, to + step);
+        m_plot->xAxis->setRange(from + step, to + step);
         emit panned();
     } else if (event->key() == Qt::Key_Plus || event->key() == Qt::Key_Minus) {
         const double growth = (to - from) * (event->key() == Qt::Key_Plus ? -0.5 : 1);
-        m_plot.setSpan(from - growth / 2, to + growth / 2);
+        m_plot->xAxis->setRange(from - growth / 2, to + growth / 2);
         emit zoomed();
     } else {
         return QWidget::keyPressEvent(event);
@@ -119,40 +126,67 @@ void TimelinePlot::keyPressEvent(QKeyEvent *event)
     moveCursor(std::midpoint(span().first, span().second));
 }
 
+void TimelinePlot::applyPalette()
+{
+    const QColor line = colorOf(Tone::Line, palette());
+    const QColor muted = colorOf(Tone::Muted, palette());
+    m_plot->setBackground(palette().color(QPalette::Base));
+    m_plot->axisRect()->setMinimumMargins({lines(1), lines(0.3), lines(1), 0});
+    m_cursor->setPen(QPen(muted, 1, Qt::DashLine));
+    m_plot->xAxis->grid()->setPen(QPen(line, 1, Qt::DotLine));
+    m_plot->xAxis->setTickLabelColor(muted);
+    m_plot->yAxis->setTickLabelColor(colorOf(Tone::Plain, palette()));
+    m_plot->yAxis->setTickLabelFont(Label::fontFor(Label::Size::Small));
+    for (QCPAxis *axis : {m_plot->xAxis, m_plot->yAxis}) {
+        axis->setBasePen(line);
+        axis->setTickPen(line);
+    }
+}
+
+void TimelinePlot::addLane(const Lane &lane, double floor, double height)
+{
+    const Tone switchTone = lane.isInput ? Tone::Lit : Tone::On;
+    const QColor color = colorOf(lane.measured ? Tone::Accent : switchTone, palette());
+    const QList<QCPGraphData> shape = shapeOf(lane, floor, height);
+    QCPGraph *graph = m_plot->addGraph();
+    graph->data()->set(shape, true);
+    graph->setPen(color);
+    if (lane.measured || shape.isEmpty())
+        return;
+    QCPGraph *base = m_plot->addGraph();
+    base->setData({shape.first().key, shape.last().key}, {floor, floor}, true);
+    base->setPen(Qt::NoPen);
+    graph->setChannelFillGraph(base);
+    graph->setBrush(mixed(palette().color(QPalette::Base), color, 0.6F));
+}
+
 void TimelinePlot::draw(const QList<Lane> &lanes)
 {
-    const QColor background = palette().color(QPalette::Base);
-    QList<Plot::Curve> curves;
+    applyPalette();
+    m_plot->clearGraphs();
+    const auto titles = QSharedPointer<QCPAxisTickerText>::create();
     double floor = 0;
     for (const Lane &lane : lanes) {
         const double pitch = lane.measured ? 1.5 : 1;
         const double height = pitch - 1 + laneFill;
         floor -= pitch;
-        const QColor color = colorOf(lane.measured  ? Tone::Accent
-                                     : lane.isInput ? Tone::Lit
-                                                    : Tone::On,
-                                     palette());
-        curves.append({.title = lane.title.size() > longestTitle
-                                    ? lane.title.left(longestTitle - 1) + u'…'
-                                    : lane.title,
-                       .titleY = floor + height / 2,
-                       .points = shapeOf(lane, floor, height),
-                       .color = color,
-                       .fill = lane.measured ? QColor() : mixed(background, color, 0.6F),
-                       .floor = floor});
+        addLane(lane, floor, height);
+        titles->addTick(floor + height / 2, lane.title.size() > longestTitle
+                                                ? lane.title.left(longestTitle - 1) + u'…'
+                                                : lane.title);
     }
-    m_plot.setCurves(curves, std::min(floor, -2.0) - 0.2,
-                     {.background = background,
-                      .lines = colorOf(Tone::Line, palette()),
-                      .times = colorOf(Tone::Muted, palette()),
-                      .titles = colorOf(Tone::Plain, palette()),
-                      .titleFont = Label::fontFor(Label::Size::Small),
-                      .margins = {lines(1), lines(0.3), lines(1), 0}});
+    m_plot->yAxis->setTicker(titles);
+    m_plot->yAxis->setRange(std::min(floor, -2.0) - 0.2, 0);
+
+    const auto times = QSharedPointer<QCPAxisTickerDateTime>::create();
+    times->setDateTimeFormat(timeFormatFor(m_plot->xAxis->range().size()));
+    m_plot->xAxis->setTicker(times);
+    m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
 QImage TimelinePlot::image() const
 {
-    return m_plot.image(2);
+    return m_plot->toPixmap(0, 0, 2).toImage();
 }
 
 } // namespace relaydeck

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "app/core/result.h"
 #include "app/record/traces.h"
 
 #include <QWidget>
 
-namespace relaydeck {
+class QCPItemStraightLine;
+class QCustomPlot;
 
-class Plot;
+namespace relaydeck {
 
 /// Draws traces in lanes on one time axis. The wheel zooms, dragging pans, and a cursor follows
 /// the mouse.
@@ -23,8 +23,7 @@ public:
         QList<Traces::Point> points;
     };
 
-    /// Loads the plugin that draws it.
-    static Result<TimelinePlot *> make();
+    TimelinePlot();
 
     std::pair<double, double> span() const;
     void setSpan(double from, double to);
@@ -46,9 +45,11 @@ protected:
     void leaveEvent(QEvent *event) override;
 
 private:
-    explicit TimelinePlot(Plot &plot);
+    void applyPalette();
+    void addLane(const Lane &lane, double floor, double height);
 
-    Plot &m_plot;
+    QCustomPlot *m_plot;
+    QCPItemStraightLine *m_cursor;
 };
 
 } // namespace relaydeck

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "app/backend/protocol/jsonwriter.h"
 #include "app/core/clock.h"
 #include "app/core/result.h"
 #include "protocols/common/relaymask.h"
@@ -19,7 +18,6 @@ struct Coder {
     /// The key of the first value that could not be read.
     std::optional<QString> failure{};
     const char *key = "";
-    JsonWriter out{};
 
     void require(bool holds)
     {
@@ -31,7 +29,7 @@ struct Coder {
 template <typename T>
 void read(Coder &coder, const QJsonValue &json, T &value);
 template <typename T>
-void write(Coder &coder, T &value);
+QJsonValue write(Coder &coder, T &value);
 
 template <typename T, template <typename...> typename Template>
 constexpr bool isInstanceOf = false;
@@ -57,12 +55,11 @@ struct Fields {
             if (!value)
                 return;
         }
-        coder.out.key(QLatin1StringView(key));
-        write(coder, value);
+        object.insert(QLatin1StringView(key), write(coder, value));
     }
 
     Coder &coder;
-    /// The object that is being read.
+    /// The object that is being read or written.
     QJsonObject object{};
 };
 
@@ -182,54 +179,50 @@ void read(Coder &coder, const QJsonValue &json, T &value)
 }
 
 template <typename T>
-void writeObject(Coder &coder, T &value)
+QJsonObject writeObject(Coder &coder, T &value)
 {
     Fields fields{coder};
-    coder.out.open('{');
     if constexpr (isInstanceOf<T, QMap>) {
-        for (const auto &[key, item] : value.asKeyValueRange()) {
-            coder.out.key(key);
-            write(coder, item);
-        }
+        for (const auto &[key, item] : value.asKeyValueRange())
+            fields.object.insert(key, write(coder, item));
     } else if constexpr (isInstanceOf<T, std::variant>) {
-        coder.out.key("type"_L1);
-        coder.out.add(keyListOf<T>(coder).at(static_cast<qsizetype>(value.index())));
+        fields.object.insert(u"type",
+                             keyListOf<T>(coder).at(static_cast<qsizetype>(value.index())));
         describeAlternative(fields, value);
     } else {
         describe(fields, value);
     }
-    coder.out.close('}');
+    return fields.object;
 }
 
 template <typename T>
-void write(Coder &coder, T &value)
+QJsonValue write(Coder &coder, T &value)
 {
-    JsonWriter &out = coder.out;
     if constexpr (isOneOf<T, bool, double, QString, QJsonObject>) {
-        out.add(value);
+        return value;
     } else if constexpr (std::is_integral_v<T>) {
-        out.add(qint64(value));
+        return qint64(value);
     } else if constexpr (std::is_enum_v<T>) {
-        out.add(keyListOf<T>(coder).at(static_cast<qsizetype>(value)));
+        return keyListOf<T>(coder).at(static_cast<qsizetype>(value));
     } else if constexpr (std::is_same_v<T, Millis>) {
-        out.add(qint64(value.count()));
+        return qint64(value.count());
     } else if constexpr (std::is_same_v<T, Instant>) {
-        out.add(qint64(value.time_since_epoch().count()));
+        return qint64(value.time_since_epoch().count());
     } else if constexpr (std::is_same_v<T, QDateTime>) {
-        out.add(value.isValid() ? value.toMSecsSinceEpoch() : 0);
+        return value.isValid() ? value.toMSecsSinceEpoch() : 0;
     } else if constexpr (std::is_same_v<T, RelayMask>) {
         QList<int> numbers = value.indices();
         std::ranges::transform(numbers, numbers.begin(), numberOf);
-        write(coder, numbers);
+        return write(coder, numbers);
     } else if constexpr (isInstanceOf<T, std::optional>) {
-        value ? write(coder, *value) : out.addNull();
+        return value ? write(coder, *value) : QJsonValue();
     } else if constexpr (isInstanceOf<T, QList>) {
-        out.open('[');
+        QJsonArray array;
         for (auto &item : value)
-            write(coder, item);
-        out.close(']');
+            array.append(write(coder, item));
+        return array;
     } else {
-        writeObject(coder, value);
+        return writeObject(coder, value);
     }
 }
 

@@ -145,8 +145,7 @@ template <typename Message>
 QByteArray encodeLine(Message &message)
 {
     wire::Coder coder;
-    wire::write(coder, message);
-    return coder.out.bytes() + '\n';
+    return QJsonDocument(wire::writeObject(coder, message)).toJson(QJsonDocument::Compact) + '\n';
 }
 
 template <typename Message>
