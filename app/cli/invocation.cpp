@@ -100,11 +100,11 @@ Outcome Invocation::readScript()
         verb == u"sequence" && arguments.size() > 2 && arguments.first().toLower() == u"add";
     if (!addsSequence && (verb != u"run" || arguments.size() != 1))
         return Done();
-    const Result<DecodedText> file = readTextFile(arguments.last(), Script::sizeLimit);
+    const Result<QString> file = readTextFile(arguments.last(), Script::sizeLimit);
     if (!file)
         return file.error();
-    script = file->text;
-    return Done{file->warning};
+    script = *file;
+    return Done();
 }
 
 QStringList Invocation::words() const

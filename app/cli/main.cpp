@@ -79,8 +79,6 @@ Result<int> run(Invocation invocation)
     const Outcome read = invocation.readScript();
     if (!read)
         return read.error();
-    if (!read->note.isEmpty())
-        printRemark(read->note);
     SystemClock clock;
     CommandRun command(clock, invocation, jobTextOf(invocation));
     const QuitSignals quitSignals;

@@ -36,11 +36,10 @@ Result<MqttConfig> configIn(const Invocation &invocation)
     }
     if (!flags.contains(u"password-file"_s))
         return config;
-    const Result<DecodedText> file =
-        readTextFile(flags.value(u"password-file"_s), passwordSizeLimit);
+    const Result<QString> file = readTextFile(flags.value(u"password-file"_s), passwordSizeLimit);
     if (!file)
         return file.error();
-    config.password = file->text.section(u'\n', 0, 0, QString::SectionSkipEmpty);
+    config.password = file->section(u'\n', 0, 0, QString::SectionSkipEmpty);
     if (config.password->isEmpty())
         return Error::badInput(
             Text::tr("The password file %1 is empty.").arg(flags.value(u"password-file"_s)));

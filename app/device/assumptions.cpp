@@ -77,8 +77,8 @@ Reply Assumptions::load()
     const Promise<Outcome> loaded;
     inBackground<QJsonObject>(
         [path = filePath(m_config.port)] {
-            const Result<DecodedText> read = readTextFile(path, lastWrittenSizeLimit);
-            return QJsonDocument::fromJson(read ? read->text.toUtf8() : QByteArray()).object();
+            const Result<QString> read = readTextFile(path, lastWrittenSizeLimit);
+            return QJsonDocument::fromJson(read ? read->toUtf8() : QByteArray()).object();
         },
         Worker::shared())
         .then(this, [this, loaded](const QJsonObject &file) {

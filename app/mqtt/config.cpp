@@ -91,11 +91,11 @@ Result<MqttConfig> readConfig(const QString &path)
 {
     if (!QFile::exists(path))
         return MqttConfig{.node = newNodeName()};
-    const Result<DecodedText> file = readTextFile(path, configSizeLimit);
+    const Result<QString> file = readTextFile(path, configSizeLimit);
     if (!file)
         return file.error();
     // Do not pass the parser's error on: it might quote the password.
-    const Result<ParsedJson> json = parseJsonText(file->text, 4);
+    const Result<ParsedJson> json = parseJsonText(*file, 4);
     const JsonNode root(json ? json->document.object() : QJsonObject());
     if (root[u"version"_s].number(0) != configVersion)
         return Error::badInput(
@@ -125,9 +125,8 @@ QString formerPathOf(const QString &workspacePath)
     const QFileInfo workspace(workspacePath);
     for (const QFileInfo &stored :
          own.dir().entryInfoList({u"*.json"_s}, QDir::Files, QDir::Time)) {
-        const Result<DecodedText> file = readTextFile(stored.filePath(), configSizeLimit);
-        const QJsonDocument json =
-            QJsonDocument::fromJson(file ? file->text.toUtf8() : QByteArray());
+        const Result<QString> file = readTextFile(stored.filePath(), configSizeLimit);
+        const QJsonDocument json = QJsonDocument::fromJson(file ? file->toUtf8() : QByteArray());
         const QFileInfo former(json[u"workspace"].toString());
         if (json[u"on"].toBool() && !former.exists()
             && (former.path() == workspace.path() || former.fileName() == workspace.fileName()))

@@ -95,6 +95,16 @@ QString adviceOnOtherFormat(QByteArrayView bytes, const QString &text)
     return {};
 }
 
+// A file that was being written during a power cut may end in zeros, which cost only their line.
+QByteArray withZerosAsJunk(QByteArray bytes)
+{
+    if (!bytes.endsWith(QByteArray(4, '\0')))
+        return bytes;
+    while (bytes.endsWith('\0'))
+        bytes.chop(1);
+    return bytes + '?';
+}
+
 } // namespace
 
 Result<Capture> parseCapture(const QString &text)
@@ -137,15 +147,14 @@ Result<Capture> readCapture(const QString &path)
     const Result<QByteArray> bytes = readFile(path, captureSizeLimit);
     if (!bytes)
         return bytes.error();
-    const Result<DecodedText> decoded = decodeText(*bytes);
-    Result<Capture> capture = decoded ? parseCapture(decoded->text) : decoded.error();
+    const Result<QString> decoded = decodeText(withZerosAsJunk(*bytes));
+    Result<Capture> capture = decoded ? parseCapture(*decoded) : decoded.error();
     if (!capture) {
-        const QString advice = adviceOnOtherFormat(*bytes, decoded ? decoded->text : QString());
+        const QString advice = adviceOnOtherFormat(*bytes, decoded ? *decoded : QString());
         return (advice.isEmpty() ? capture.error() : Error::badInput(advice)).at(path);
     }
-    if (const QString warnings = (capture->warning + u' ' + decoded->warning).trimmed();
-        !warnings.isEmpty())
-        capture->warning = u"%1: %2"_s.arg(path, warnings);
+    if (!capture->warning.isEmpty())
+        capture->warning.prepend(path + u": "_s);
     return capture;
 }
 

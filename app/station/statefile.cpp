@@ -11,8 +11,8 @@ namespace relaydeck {
 Result<JsonNode> parseStateFile(const QByteArray &bytes, int newestVersion)
 {
     constexpr int nestingLimit = 8;
-    const Result<DecodedText> text = decodeText(bytes);
-    const Result<ParsedJson> json = text ? parseJsonText(text->text, nestingLimit) : text.error();
+    const Result<QString> text = decodeText(bytes);
+    const Result<ParsedJson> json = text ? parseJsonText(*text, nestingLimit) : text.error();
     if (!json)
         return json.error();
     const JsonNode root(json->document.object());

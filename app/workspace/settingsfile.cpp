@@ -69,10 +69,10 @@ Result<SavedSettings> SavedSettings::parse(const QString &text)
 
 Result<SavedSettings> SavedSettings::read(const QString &path)
 {
-    const Result<DecodedText> file = readTextFile(path, sizeLimit);
+    const Result<QString> file = readTextFile(path, sizeLimit);
     if (!file)
         return file.error();
-    const Result<SavedSettings> saved = parse(file->text);
+    const Result<SavedSettings> saved = parse(*file);
     return saved ? saved : saved.error().at(path);
 }
 

@@ -129,8 +129,8 @@ Result<WorkspaceFile> readWorkspace(const QString &path)
     const QJsonObject empty{{u"version"_s, 1}};
     if (!QFileInfo::exists(path))
         return WorkspaceFile{empty, {}, WorkspaceFile::State::Missing};
-    const Result<DecodedText> read = readTextFile(path, workspaceSizeLimit);
-    const bool isBlank = read && read->text.trimmed().isEmpty();
+    const Result<QString> read = readTextFile(path, workspaceSizeLimit);
+    const bool isBlank = read && read->trimmed().isEmpty();
     const QString backup = backupPathOf(path);
     const bool hasBackup = QFileInfo(backup).size() > 0;
     if (isBlank && !hasBackup)
@@ -140,7 +140,7 @@ Result<WorkspaceFile> readWorkspace(const QString &path)
         !read     ? read.error()
         : isBlank ? Error::badInput(Text::tr("It is damaged: it is empty, though it had content. "
                                              "Delete it to start anew."))
-                  : parseWorkspace(read->text);
+                  : parseWorkspace(*read);
     if (!file) {
         Error error = file.error().at(read ? path : QString());
         if (hasBackup)
@@ -149,8 +149,6 @@ Result<WorkspaceFile> readWorkspace(const QString &path)
     }
     for (QString &warning : file->warnings)
         warning.prepend(path + u": "_s);
-    if (!read->warning.isEmpty())
-        file->warnings.prepend(read->warning);
     return file;
 }
 
@@ -218,7 +216,10 @@ QList<BoardConfig> salvageBoards(const QString &path)
 {
     QList<BoardConfig> boards;
     for (const QString &candidate : {path, backupPathOf(path)}) {
-        const Result<WorkspaceFile> file = readWorkspace(candidate);
+        // A name in another encoding does not matter to All off.
+        const Result<QByteArray> bytes = readFile(candidate, workspaceSizeLimit);
+        const Result<WorkspaceFile> file =
+            bytes ? parseWorkspace(QString::fromUtf8(*bytes)) : bytes.error();
         for (const JsonNode &board :
              JsonNode(file ? file->json : QJsonObject())[u"boards"_s].items())
             boards.append(boardConfigFrom(board));

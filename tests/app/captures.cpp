@@ -123,7 +123,7 @@ private slots:
         QTest::newRow("cut off") << "(1.0) can0 01FF0A00#E000"_ba;
         QTest::newRow("is cut off") << "> 1.0 k8090 /dev/ttyACM0 04 11 01"_ba;
         QTest::newRow("neither") << "(17723"_ba;
-        QTest::newRow("Bad bytes: 500") << QByteArray(500, '\0');
+        QTest::newRow("is neither") << QByteArray(500, '\0');
     }
     void aBadLineCostsOnlyItselfAndIsCounted()
     {

@@ -71,53 +71,39 @@ private slots:
         QTest::addColumn<QByteArray>("bytes");
         QTest::newRow("UTF-8") << hex("6F 6E 20 C3 BC 0A");
         QTest::newRow("BOM and CRLF") << hex("EF BB BF 6F 6E 20 C3 BC 0D 0A");
-        QTest::newRow("Latin-1 and CR") << hex("6F 6E 20 FC 0D");
+        QTest::newRow("CR") << hex("6F 6E 20 C3 BC 0D");
         QTest::newRow("UTF-16LE") << hex("FF FE 6F 00 6E 00 20 00 FC 00 0A 00");
-        QTest::newRow("UTF-16BE without a mark") << hex("00 6F 00 6E 00 20 00 FC 00 0A");
+        QTest::newRow("UTF-16BE") << hex("FE FF 00 6F 00 6E 00 20 00 FC 00 0A");
     }
     void textReadsTheSameHoweverSaved()
     {
         QFETCH(QByteArray, bytes);
-        const Result<DecodedText> text = decodeText(bytes);
+        const Result<QString> text = decodeText(bytes);
         VERIFY_OK(text);
-        QCOMPARE(text->text, u"on ü\n");
+        QCOMPARE(*text, u"on ü\n");
     }
 
-    void aBadByteCostsOnlyItselfAndIsCounted_data()
+    void anyOtherEncodingIsRefusedWithItsCure_data()
     {
         QTest::addColumn<QByteArray>("bytes");
-        QTest::addColumn<QString>("text");
-        QTest::addColumn<QString>("warning");
-        const QByteArray filler(40, ' ');
-        QTest::newRow("Windows-1252") << hex("80 93 33 96 34 94") << u"€“3–4”"_s << "";
-        QTest::newRow("UTF-8 with a Latin-1 byte")
-            << hex("C3 BC 0D 0A E4 E2 82 AC") << u"ü\nä€"_s << "Bad bytes: 1, the first in line 2";
-        QTest::newRow("another code page") << hex("CD E0 F1 EE F1") << u"Íàñîñ"_s << "Bad bytes: 5";
-        QTest::newRow("after a mark") << hex("EF BB BF C3 BC FF") << u"üÿ"_s << "Bad bytes: 1";
-        QTest::newRow("in no code page") << filler + hex("81 61") << u"\uFFFDa"_s << "Bad bytes: 1";
-        QTest::newRow("zeros at the end")
-            << filler + hex("61 00 00 00 00") << u"a\uFFFD"_s << "Bad bytes: 4";
-        QTest::newRow("UTF-16, cut off") << hex("FF FE 61 00 62") << u"a\uFFFD"_s << "Bad bytes: 1";
-        QTest::newRow("half a surrogate pair")
-            << hex("FF FE 3D D8 61 00") << u"\uFFFDa"_s << "Bad bytes: 1";
+        QTest::newRow("Windows-1252") << hex("80 93 33 96 34 94");
+        QTest::newRow("Windows-1251") << hex("CD E0 F1 EE F1");
+        QTest::newRow("UTF-8 with a Latin-1 byte") << hex("C3 BC 0D 0A E4 E2 82 AC");
+        QTest::newRow("UTF-8, cut off") << hex("61 C3");
+        QTest::newRow("UTF-16 without a mark") << hex("00 6F 00 6E");
+        QTest::newRow("half a surrogate pair") << hex("FF FE 3D D8 61 00");
+        QTest::newRow("a program") << hex("7F 45 4C 46 00 00");
     }
-    void aBadByteCostsOnlyItselfAndIsCounted()
+    void anyOtherEncodingIsRefusedWithItsCure()
     {
         QFETCH(QByteArray, bytes);
-        QFETCH(QString, text);
-        QFETCH(QString, warning);
-        const Result<DecodedText> decoded = decodeText(bytes);
-        VERIFY_OK(decoded);
-        QCOMPARE(decoded->text.trimmed(), text);
-        QCOMPARE(decoded->warning.isEmpty(), warning.isEmpty());
-        VERIFY_CONTAINS(decoded->warning, warning);
+        VERIFY_FAILS(decodeText(bytes), 2, u"save it as UTF-8");
     }
 
     void limitsAreStated()
     {
         VERIFY_FAILS(readTextFile(u"/dev/zero"_s, Script::sizeLimit), 2, u"1024 KiB");
         VERIFY_FAILS(Script::parse(u"repeat 2\n"_s.repeated(17), {Catalog()}), 2, u"line 17");
-        VERIFY_FAILS(decodeText(hex("7F 45 4C 46 00 00")), 2, u"not a text file");
     }
 
     void aScriptStopsAtItsFirstFailure()

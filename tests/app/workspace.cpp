@@ -181,15 +181,20 @@ private slots:
         VERIFY_CONTAINS(QString::fromUtf8(contentsOf(path())).toLower(), to.toLower());
     }
 
-    void oneBadByteLeavesTheOtherNamesWholeWhenSaved()
+    void aNameInAnotherEncodingIsNotStoredBackAsOtherLettersAndStopsNoAllOff()
     {
-        put(path(), sample(u"workspace-1.json"_s).toUtf8().replace("Pressure", "H\xF6he"));
-        Program cli(u"relaydeck-cli"_s,
-                    {u"--workspace"_s, path(), u"rename"_s, u"Bench/2"_s, u"Fan"_s});
-        QCOMPARE(cli.finish(), 0);
-        VERIFY_CONTAINS(cli.errors(), u"Bad bytes: 1, the first in line 19");
-        for (const QString &name : {u"\"Tür\""_s, u"\"Höhe\""_s})
-            VERIFY_CONTAINS(QString::fromUtf8(contentsOf(path())), name);
+        SimulatorProgram card(u"k8090"_s);
+        QCOMPARE(Program(u"relaydeck-cli"_s, card.naming(u"on 1"_s)).finish(), 0);
+        const QByteArray saved = "{\"version\": 1, \"boards\": [{\"name\": \"\xCD\xE0\xF1\", "
+                                 "\"type\": \"k8090\", \"port\": \""
+                                 + card.port().toUtf8() + "\"}]}";
+        put(path(), saved);
+        Program cli(u"relaydeck-cli"_s, {u"--workspace"_s, path(), u"rename"_s, u"2"_s, u"Fan"_s});
+        QCOMPARE(cli.finish(), 2);
+        VERIFY_CONTAINS(cli.errors(), u"save it as UTF-8");
+        QCOMPARE(contentsOf(path()), saved);
+        QCOMPARE(Program(u"relaydeck-cli"_s, {u"--workspace"_s, path(), u"all-off"_s}).finish(), 2);
+        QVERIFY(card.program.waitForOutput(u"relay 1 off"_s));
     }
 
     void namesThatTheFirstReleaseAllowedStillOpenAndDoNoHarm()

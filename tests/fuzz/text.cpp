@@ -32,9 +32,9 @@ namespace {
 
 Result<QString> textOf(const QByteArray &input)
 {
-    const Result<DecodedText> decoded = decodeText(input);
-    require(!decoded || decoded->text.isValidUtf16(), "decoded text is whole characters");
-    return decoded ? Result(decoded->text) : decoded.error();
+    const Result<QString> decoded = decodeText(input);
+    require(!decoded || decoded->isValidUtf16(), "decoded text is whole characters");
+    return decoded;
 }
 
 void checkValue(const QString &text)

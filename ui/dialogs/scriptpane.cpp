@@ -74,13 +74,13 @@ void ScriptPane::chooseFile()
 {
     chooseFileToOpen(this, tr("Open a script"), tr("Scripts (*.txt *.relays)"),
                      [this](const QString &path) {
-                         inBackground<Result<DecodedText>>([path] {
+                         inBackground<Result<QString>>([path] {
                              return readTextFile(path, Script::sizeLimit);
-                         }).then(this, [this](const Result<DecodedText> &file) {
+                         }).then(this, [this](const Result<QString> &file) {
                              if (!file)
                                  return showOutcome(file.error(), {});
-                             m_text->setPlainText(file->text);
-                             m_status->display(file->warning, Tone::Warning);
+                             m_text->setPlainText(*file);
+                             m_status->display({}, Tone::Muted);
                          });
                      });
 }

@@ -75,8 +75,8 @@ UserSettings UserSettings::load()
     const QString path = settingsPath(u"json");
     if (!QFile::exists(path))
         return loadIniFile();
-    const Result<DecodedText> file = readTextFile(path, settingsSizeLimit);
-    const QJsonDocument json = QJsonDocument::fromJson(file ? file->text.toUtf8() : QByteArray());
+    const Result<QString> file = readTextFile(path, settingsSizeLimit);
+    const QJsonDocument json = QJsonDocument::fromJson(file ? file->toUtf8() : QByteArray());
     QList<SshTarget> computers;
     for (const auto &computer : json[u"recentComputers"].toArray())
         computers.append({computer[u"host"].toString(), computer[u"workspace"].toString()});
