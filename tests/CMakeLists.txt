@@ -18,14 +18,14 @@ add_executable(libmodbus-server support/libmodbusserver.cpp)
 target_link_libraries(libmodbus-server PRIVATE ${MODBUS_LIBRARY})
 
 add_executable(test-protocols
-    protocols/bv4111.cpp
+    protocols/bv4111protocol.cpp
     protocols/k8090codec.cpp
     protocols/k8090firmware.cpp
-    protocols/loxone.cpp
-    protocols/modbus.cpp
-    protocols/relay55.cpp
-    protocols/slcan.cpp
-    protocols/usbrelays.cpp
+    protocols/loxoneprotocol.cpp
+    protocols/modbusprotocol.cpp
+    protocols/relay55protocol.cpp
+    protocols/slcanprotocol.cpp
+    protocols/usbrelayprotocols.cpp
 )
 add_executable(test-app
     app/bv4111.cpp
@@ -36,7 +36,7 @@ add_executable(test-app
     app/grammar.cpp
     app/grammarproperties.cpp
     app/hidrelay.cpp
-    app/historylimits.cpp
+    app/historylimitsandlocks.cpp
     app/k8090commands.cpp
     app/k8090link.cpp
     app/language.cpp
@@ -57,11 +57,12 @@ add_executable(test-app
     app/transcripts.cpp
     app/triggers.cpp
     app/typedinput.cpp
-    app/workspace.cpp
+    app/workspaces.cpp
 )
 add_executable(test-ui
+    ui/addressedboards.cpp
     ui/analog.cpp
-    ui/automation.cpp
+    ui/automationeditors.cpp
     ui/boardforms.cpp
     ui/dailyuse.cpp
     ui/events.cpp
@@ -72,16 +73,14 @@ add_executable(test-ui
     ui/monitor.cpp
     ui/panel.cpp
     ui/settings.cpp
-    ui/sharedlines.cpp
     ui/user.cpp
     ui/window.cpp
     ui/windowrig.cpp
 )
 add_executable(test-station
-    station/automation.cpp
+    station/automating.cpp
     station/clocksteps.cpp
     station/controlsocket.cpp
-    station/dueoffs.cpp
     station/edits.cpp
     station/followingstate.cpp
     station/interruptedwrites.cpp
@@ -96,8 +95,9 @@ add_executable(test-station
     station/sharing.cpp
     station/ssh.cpp
     station/suspend.cpp
-    station/triggers.cpp
-    station/undo.cpp
+    station/timedoffs.cpp
+    station/undoing.cpp
+    station/watching.cpp
 )
 add_executable(test-faults
     faults/growth.cpp
@@ -132,22 +132,42 @@ target_precompile_headers(test-ui PRIVATE
     <QAbstractButton> <QApplication> <QMainWindow> <QTemporaryDir> <QTest> <coroutine> <deque>)
 target_link_libraries(test-faults PRIVATE relaydeck_fuzztargets)
 
-foreach(layer protocols app station ui faults)
+# Each class is a CTest test, such as app/K8090Link, and must be in a file of its name.
+function(add_test_classes layer)
+    cmake_parse_arguments(PARSE_ARGV 1 given "" "NAME;ENVIRONMENT" "")
+    get_target_property(sources test-${layer} SOURCES)
+    foreach(source ${sources})
+        file(STRINGS ${source} registration REGEX "= registered<")
+        if(NOT registration MATCHES "registered<([A-Za-z0-9]+)>")
+            continue()
+        endif()
+        set(class ${CMAKE_MATCH_1})
+        string(TOLOWER ${layer}/${class}.cpp expected)
+        if(NOT source STREQUAL expected)
+            message(FATAL_ERROR "The test class ${class} belongs in ${expected}.")
+        endif()
+        add_test(NAME ${given_NAME}/${class} COMMAND test-${layer} ${class} -silent -nocrashhandler)
+        set_tests_properties(${given_NAME}/${class} PROPERTIES ENVIRONMENT "${given_ENVIRONMENT}")
+    endforeach()
+endfunction()
+
+foreach(layer protocols app station ui faults plant)
     target_link_libraries(test-${layer} PRIVATE relaydeck_testsupport)
-    add_test(NAME ${layer} COMMAND test-${layer} -silent -nocrashhandler)
 endforeach()
+foreach(layer protocols app station ui faults)
+    add_test_classes(${layer} NAME ${layer})
+endforeach()
+# The same again, with the window as a client of the station.
+add_test_classes(ui NAME ui-client ENVIRONMENT CLIENT=1)
+add_test(NAME ui-pseudo/Fit COMMAND test-ui Fit -silent -nocrashhandler)
+set_tests_properties(ui-pseudo/Fit PROPERTIES ENVIRONMENT PSEUDO=1)
 # Hours of a plant are slow under the sanitizers, so there one board stands for each way of writing.
 if(RELAYDECK_SANITIZE)
-    set(plants Greenhouse thrives:k8090 thrives:loxone-relay thrives:lcus-text)
+    set(plants thrives:k8090 thrives:loxone-relay thrives:lcus-text)
 endif()
-target_link_libraries(test-plant PRIVATE relaydeck_testsupport)
-add_test(NAME plant COMMAND test-plant ${plants} -silent -nocrashhandler)
-# The same again, with the window as a client of the station.
-add_test(NAME ui-client COMMAND test-ui -silent -nocrashhandler)
-set_tests_properties(ui-client PROPERTIES ENVIRONMENT CLIENT=1)
-# A program of its own, since some texts are translated only once.
-add_test(NAME ui-pseudo COMMAND test-ui Fit -silent -nocrashhandler)
-set_tests_properties(ui-pseudo PROPERTIES ENVIRONMENT PSEUDO=1)
+add_test(NAME plant/Greenhouse COMMAND test-plant Greenhouse ${plants} -silent -nocrashhandler)
+# The longest start first.
+set_tests_properties(station/Scenarios plant/Greenhouse faults/Promises faults/Growth PROPERTIES COST 100)
 unite_by_folder(relaydeck_testsupport test-protocols test-app test-station test-ui test-faults
     test-plant)
 

@@ -226,4 +226,4 @@ const bool registration = registered<LoxoneProtocol>();
 
 } // namespace relaydeck::loxone
 
-#include "loxone.moc"
+#include "loxoneprotocol.moc"

@@ -367,4 +367,4 @@ const bool automating = registered<Automating>();
 
 } // namespace relaydeck::test
 
-#include "automation.moc"
+#include "automating.moc"

@@ -212,4 +212,4 @@ const bool modbusProtocol = registered<ModbusProtocol>();
 } // namespace
 } // namespace relaydeck::test
 
-#include "modbus.moc"
+#include "modbusprotocol.moc"

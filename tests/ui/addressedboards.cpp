@@ -105,4 +105,4 @@ const bool addressedBoards = registered<AddressedBoards>();
 
 } // namespace relaydeck::test
 
-#include "sharedlines.moc"
+#include "addressedboards.moc"

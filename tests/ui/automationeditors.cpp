@@ -369,4 +369,4 @@ const bool automationEditors = registered<AutomationEditors>();
 
 } // namespace relaydeck::test
 
-#include "automation.moc"
+#include "automationeditors.moc"

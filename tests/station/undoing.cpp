@@ -153,4 +153,4 @@ const bool undoing = registered<Undoing>();
 
 } // namespace relaydeck::test
 
-#include "undo.moc"
+#include "undoing.moc"

@@ -55,4 +55,4 @@ const bool registration = registered<SlcanProtocol>();
 
 } // namespace relaydeck::slcan
 
-#include "slcan.moc"
+#include "slcanprotocol.moc"

@@ -108,4 +108,4 @@ const bool usbRelayProtocols = registered<UsbRelayProtocols>();
 } // namespace
 } // namespace relaydeck::test
 
-#include "usbrelays.moc"
+#include "usbrelayprotocols.moc"

@@ -282,4 +282,4 @@ const bool workspaces = registered<Workspaces>();
 
 } // namespace relaydeck::test
 
-#include "workspace.moc"
+#include "workspaces.moc"

@@ -9,7 +9,7 @@
 
 namespace relaydeck::test {
 
-class Undertakings : public QObject
+class TimedOffs : public QObject
 {
     Q_OBJECT
 
@@ -210,8 +210,8 @@ private slots:
     }
 };
 
-const bool undertakings = registered<Undertakings>();
+const bool timedOffs = registered<TimedOffs>();
 
 } // namespace relaydeck::test
 
-#include "dueoffs.moc"
+#include "timedoffs.moc"

@@ -214,4 +214,4 @@ const bool historyLimitsAndLocks = registered<HistoryLimitsAndLocks>();
 
 } // namespace relaydeck::test
 
-#include "historylimits.moc"
+#include "historylimitsandlocks.moc"

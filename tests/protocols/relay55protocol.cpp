@@ -121,4 +121,4 @@ const bool registration = registered<Relay55Protocol>();
 
 } // namespace relaydeck::relay55
 
-#include "relay55.moc"
+#include "relay55protocol.moc"

@@ -152,4 +152,4 @@ const bool registration = registered<Bv4111Protocol>();
 
 } // namespace relaydeck::bv4111
 
-#include "bv4111.moc"
+#include "bv4111protocol.moc"

@@ -174,4 +174,4 @@ const bool watching = registered<Watching>();
 
 } // namespace relaydeck::test
 
-#include "triggers.moc"
+#include "watching.moc"
