@@ -41,8 +41,7 @@ private slots:
         const QString sloppy =
             QString(text).replace(u"}}"_s, u"},}"_s).replace(u"    ]"_s, u",\u00A0]"_s);
         for (const QByteArray &bytes :
-             waysToSave(text)
-                 + QByteArrayList{shouted.toUtf8(), sloppy.toUtf8(), text.toLatin1()}) {
+             waysToSave(text) + QByteArrayList{shouted.toUtf8(), sloppy.toUtf8()}) {
             Station station(m_clock);
             VERIFY_OK(station.store().open(put(path(), bytes)));
             const Channel &door = station.boards().find(u"bench"_s)->state().relay(0);

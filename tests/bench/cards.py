@@ -2,7 +2,6 @@
 
 They share no code with Relaydeck, and run in a process of their own."""
 
-import ctypes
 import multiprocessing
 import os
 import select
@@ -15,9 +14,8 @@ from typing import NamedTuple
 LATENCY = 0.004
 ON, OFF, TOGGLE, STATUS = 0x11, 0x12, 0x14, 0x18
 SWITCHES = (ON, OFF, TOGGLE)
-# Beside the commands, a note can say that a port was opened, or that a card told of a change.
-OPENED, REPORTED = -1, -2
-IN_OPEN = 0x20
+# Beside the commands, a note can say that a card told of a change.
+REPORTED = -1
 
 
 class Note(NamedTuple):
@@ -63,11 +61,8 @@ def serve(count: int, orders: Connection) -> None:
     cards = [Card() for _ in range(count)]
     numbers = {card.master: number for number, card in enumerate(cards)}
     ports = [os.ttyname(card.slave) for card in cards]
-    libc = ctypes.CDLL(None)
-    openings = libc.inotify_init()
-    libc.inotify_add_watch(openings, ports[0].encode(), IN_OPEN)
     poller = select.epoll()
-    for descriptor in [*numbers, openings, orders.fileno()]:
+    for descriptor in [*numbers, orders.fileno()]:
         poller.register(descriptor, select.EPOLLIN)
     orders.send(ports)
     notes: list[Note] = []
@@ -86,9 +81,6 @@ def serve(count: int, orders: Connection) -> None:
                     (_, command, mask), card.received = card.received[:3], card.received[7:]
                     notes.append(Note(now, numbers[descriptor], command))
                     replies.append((now + LATENCY, descriptor, card.answer(command, mask)))
-            elif descriptor == openings:
-                os.read(openings, 4096)
-                notes.append(Note(now, 0, OPENED))
             else:
                 if (relays := orders.recv()) is not None:
                     while replies:  # An older answer must not follow the report.

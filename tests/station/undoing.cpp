@@ -14,11 +14,6 @@ class Undoing : public QObject
         Edited()
         {
             std::ignore = add({.name = u"Shed"_s, .type = u"k8090"_s, .port = simulatedPort});
-            std::ignore = add({u"Desk"_s,
-                               u"lcus"_s,
-                               folder.filePath(u"away"_s),
-                               {{identityKey, u"LCUS-2, text"_s}}});
-            std::ignore = add({u"Rack 2"_s, u"lcus"_s, folder.filePath(u"gone"_s)});
             use({.interlocks = {{u"Blind"_s, u"Bench/3,4"_s}},
                  .scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}, {u"Shed"_s, u"1"_s}}}},
                  .sequences = {{u"Test"_s, u"on \"Bench/Relay 1\" # why\nscene apply Night"_s}},
@@ -80,6 +75,11 @@ private slots:
         QSet<std::size_t> kinds;
         for (const Edit &change : edits) {
             Edited rig;
+            VERIFY_OK(rig.add({u"Desk"_s,
+                               u"lcus"_s,
+                               rig.folder.filePath(u"away"_s),
+                               {{identityKey, u"LCUS-2, text"_s}}}));
+            VERIFY_OK(rig.add({u"Rack 2"_s, u"lcus"_s, rig.folder.filePath(u"gone"_s)}));
             const QJsonObject before = rig.stored();
             const Restore undo = rig.make(change);
             const QJsonObject after = rig.stored();
