@@ -30,6 +30,18 @@ private slots:
         VERIFY_CONTAINS(rig.visibleText(), u"seen 0.00 to 5.40 bar");
     }
 
+    void theDialogForAllLevelsGoesWithItsBoard()
+    {
+        WindowRig rig(m_type);
+        VERIFY_OK(rig.run(u"set none"_s));
+        rig.settle();
+        rig.click(u"Choose…"_s);
+        QVERIFY(rig.findWidget(u"Set"_s));
+        rig.removeBoard();
+        rig.settle();
+        QVERIFY(!rig.findWidget(u"Set"_s));
+    }
+
     void enteringABandIsOneEventAndAnAlarmIsTold()
     {
         WindowRig rig(m_type);

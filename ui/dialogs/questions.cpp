@@ -74,6 +74,7 @@ void askForAllAnalogOutputs(QWidget *parent, const BoardAccess &board)
 {
     auto *dialog = new FormDialog(
         parent, Text::tr("Set all analog outputs of %1").arg(board.name()), Text::tr("Set"));
+    QObject::connect(&board.model(), &QObject::destroyed, dialog, &QDialog::reject);
     QList<QLineEdit *> edits;
     for (int index = 0; index < board.state().count(ChannelKind::AnalogOutput); ++index) {
         const Channel &output = board.state().channel({ChannelKind::AnalogOutput, index});
