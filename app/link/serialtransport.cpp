@@ -1,5 +1,6 @@
 #include "app/link/serialtransport.h"
 
+#include "app/core/background.h"
 #include "app/link/ports.h"
 
 namespace relaydeck {
@@ -53,17 +54,16 @@ void SerialTransport::open()
     }
     if (m_lock.emplace(*device).isHeldByAnother()) {
         m_lock.reset();
-        emit failed(explainRefusal(m_path, *device));
-        return;
+        return reportRefusal(*device);
     }
     m_port.setPortName(*device);
     if (!m_port.open(QIODevice::ReadWrite)) {
         m_lock.reset(); // Else explainRefusal() would name this process as the holder.
-        emit failed(m_port.error() == QSerialPort::PermissionError
-                        ? explainRefusal(m_path, *device)
-                        : Error::unreachable(tr("Cannot open %1 as a serial port (%2): check the "
-                                                "path and the speed.")
-                                                 .arg(m_path, m_port.errorString())));
+        if (m_port.error() == QSerialPort::PermissionError)
+            return reportRefusal(*device);
+        emit failed(Error::unreachable(
+            tr("Cannot open %1 as a serial port (%2): check the path and the speed.")
+                .arg(m_path, m_port.errorString())));
         return;
     }
 
@@ -78,6 +78,13 @@ void SerialTransport::open()
     connect(&m_hangUp, &QSocketNotifier::activated, this,
             [this] { handleError(QSerialPort::ResourceError); });
     emit opened();
+}
+
+// Naming the holder takes a walk through all of /proc, and is repeated with each attempt.
+void SerialTransport::reportRefusal(const QString &device)
+{
+    inBackground<Error>(std::bind_front(explainRefusal, m_path, device))
+        .then(this, [this](const Error &refusal) { emit failed(refusal); });
 }
 
 void SerialTransport::write(const QByteArray &bytes)

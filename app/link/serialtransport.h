@@ -25,6 +25,7 @@ public:
     void dropUnsent() override;
 
 private:
+    void reportRefusal(const QString &device);
     void handleError(QSerialPort::SerialPortError error);
 
     QString m_path;
