@@ -292,8 +292,10 @@ Result<Preparation> LocalBackend::handle(RequestId /*id*/, const request::Prepar
             !claimed)
             preparation.held.append({device->id(), claimed.error().message});
     }
-    for (const Step &step : scope &&prepare.assumption != Assumption::Nothing ? *scope : Plan())
-        m_assuming.emplace_back(step.device)->assumptions().assumeForNow(prepare.assumption);
+    if (scope && prepare.assumption != Assumption::Nothing) {
+        for (const Step &step : *scope)
+            m_assuming.emplace_back(step.device)->assumptions().assumeForNow(prepare.assumption);
+    }
     return preparation;
 }
 

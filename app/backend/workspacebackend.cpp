@@ -243,9 +243,11 @@ void WorkspaceBackend::showBoards()
     setBoards(shown);
     // Automation may not be running for these windows, so keep their boards online ourselves.
     const bool isRemoteWindow = m_computer && m_use == Use::Window;
-    for (Board *board : isLone() || isRemoteWindow ? shown : QList<Board *>()) {
-        if (!before.contains(board))
-            ask(request::Watch{board->id()});
+    if (isLone() || isRemoteWindow) {
+        for (Board *board : shown) {
+            if (!before.contains(board))
+                ask(request::Watch{board->id()});
+        }
     }
 }
 

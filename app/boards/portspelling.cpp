@@ -14,11 +14,13 @@ Future<QString> knownSpellingOf(const QString &port, const QList<Device *> &devi
     };
     const Result<NetworkPort> wanted = parse(tidyPort(port));
     QMap<QString, NetworkPort> others;
-    for (const Device *device : wanted ? devices : QList<Device *>()) {
-        const Result<NetworkPort> other = parse(device->link().port());
-        if (other && other->port == wanted->port && other->endpoint() != wanted->endpoint()
-            && device->id() != ownBoard)
-            others.insert(device->link().port(), *other);
+    if (wanted) {
+        for (const Device *device : devices) {
+            const Result<NetworkPort> other = parse(device->link().port());
+            if (other && other->port == wanted->port && other->endpoint() != wanted->endpoint()
+                && device->id() != ownBoard)
+                others.insert(device->link().port(), *other);
+        }
     }
     if (others.isEmpty())
         return Future<QString>::ready(port);

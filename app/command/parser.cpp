@@ -278,11 +278,12 @@ Readings<Command> readCommand(const TypedLine &line, const Vocabulary &vocabular
                                  && (vocabulary.catalog.hasNameWithHashSign()
                                      || namesOf(vocabulary.scenes).join(u' ').contains(u'#'));
     bool hashIsInName = false;
-    for (const qsizetype end :
-         hashMayBeInName ? line.ends.mid(1, mostHashWords) : QList<qsizetype>()) {
-        const Readings<Command> longer = readWords(line.words.first(end), vocabulary);
-        hashIsInName = hashIsInName || !longer.isEmpty();
-        readings.addEach(longer, std::identity());
+    if (hashMayBeInName) {
+        for (const qsizetype end : line.ends.mid(1, mostHashWords)) {
+            const Readings<Command> longer = readWords(line.words.first(end), vocabulary);
+            hashIsInName = hashIsInName || !longer.isEmpty();
+            readings.addEach(longer, std::identity());
+        }
     }
     if (hashIsInName || shortest.size() != 1)
         return readings;

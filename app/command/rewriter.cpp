@@ -48,9 +48,10 @@ QStringList spellingsOf(const When &when, const QString &typed, const Vocabulary
     static const QRegularExpression threshold(u"^.+( (?:above|below) .+)$"_s,
                                               QRegularExpression::CaseInsensitiveOption);
     QStringList texts;
-    for (const QString &opening :
-         std::holds_alternative<when::Crosses>(when) ? openingsOf(when, vocabulary) : QStringList())
-        texts.append(opening + threshold.match(typed.simplified()).captured(1));
+    if (std::holds_alternative<when::Crosses>(when)) {
+        for (const QString &opening : openingsOf(when, vocabulary))
+            texts.append(opening + threshold.match(typed.simplified()).captured(1));
+    }
     return texts << printWhen(when, vocabulary);
 }
 

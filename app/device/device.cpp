@@ -162,7 +162,9 @@ Task<Outcome> Device::writeAnalog(AnalogValues levels)
 Task<Outcome> Device::writeSettings(SettingValues values)
 {
     const Outcome outcome = co_await m_model->writeSettings(values);
-    for (const QString &key : outcome ? values.keys() : QStringList()) {
+    if (!outcome)
+        co_return outcome;
+    for (const QString &key : values.keys()) {
         const qint64 held = state().settings().value(key);
         if (held == values.value(key))
             continue;

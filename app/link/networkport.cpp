@@ -52,10 +52,10 @@ QString NetworkPort::endpoint() const
 QStringList NetworkPort::lookUp() const
 {
     QStringList endpoints{endpoint()};
-    for (const QHostAddress &address : QHostAddress(host).isNull()
-                                           ? QHostInfo::fromName(host).addresses()
-                                           : QList<QHostAddress>())
-        endpoints.append(NetworkPort{address.toString(), port}.endpoint());
+    if (QHostAddress(host).isNull()) {
+        for (const QHostAddress &address : QHostInfo::fromName(host).addresses())
+            endpoints.append(NetworkPort{address.toString(), port}.endpoint());
+    }
     return endpoints;
 }
 

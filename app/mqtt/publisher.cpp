@@ -143,12 +143,14 @@ void Publisher::publishWhole(const QString &id)
     for (const auto &[topic, payload] : entities.asKeyValueRange())
         retain(id, topic, payload, true);
     const bool comesOnline = isOnline && retained.payloads.value(m_topics.status(id)) != "online";
-    for (const ChannelId channel : isStored ? publishedChannels(*board) : QList<ChannelId>()) {
-        const QString topic = *wanted.insert(m_topics.value(id, channel));
-        if (comesOnline || !retained.payloads.contains(topic))
-            publishValue(*board, channel, true);
-        else
-            retained.changed.insert(channel);
+    if (isStored) {
+        for (const ChannelId channel : publishedChannels(*board)) {
+            const QString topic = *wanted.insert(m_topics.value(id, channel));
+            if (comesOnline || !retained.payloads.contains(topic))
+                publishValue(*board, channel, true);
+            else
+                retained.changed.insert(channel);
+        }
     }
     if (isStored)
         wanted.insert(m_topics.status(id));
@@ -156,7 +158,9 @@ void Publisher::publishWhole(const QString &id)
         retain(id, m_topics.status(id), "online", true);
 
     const bool mayClear = m_hasSeenABoard && m_backend.status().workspaceTrouble.isEmpty();
-    for (const QString &topic : mayClear ? retained.payloads.keys() : QStringList()) {
+    if (!mayClear)
+        return;
+    for (const QString &topic : retained.payloads.keys()) {
         if (!wanted.contains(topic))
             retain(id, topic, {}, true);
     }

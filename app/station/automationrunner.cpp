@@ -149,8 +149,10 @@ QList<Problem> AutomationRunner::findProblems() const
         if (!result)
             problems.append({kind, name, result.error().message});
     };
-    for (const Rule &rule : m_rules ? QList<Rule>() : automation.rules)
-        note(Kind::Rule, rule.name, Rules::check(rule, workspace, m_parts.executor));
+    if (!m_rules) {
+        for (const Rule &rule : automation.rules)
+            note(Kind::Rule, rule.name, Rules::check(rule, workspace, m_parts.executor));
+    }
     for (const Sequence &sequence : automation.sequences)
         note(Kind::Sequence, sequence.name, checkScript(sequence.script));
     for (const Scene &scene : automation.scenes)
@@ -179,8 +181,9 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
                 tr("That would end what is running on %1: stop that first, or let it end.")
                     .arg(board.config.name));
         const Device *device = m_parts.boards.find(board.config.id);
-        for (const int index :
-             entry &&device ? device->state().relaysOn().indices() : QList<int>()) {
+        if (!entry || !device)
+            continue;
+        for (const int index : device->state().relaysOn().indices()) {
             const Channel &relay = device->state().relay(index);
             const ChannelPreferences wanted = entry->preferencesOf(ChannelId::relay(index));
             if (wanted.longestOn

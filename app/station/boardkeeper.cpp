@@ -90,20 +90,23 @@ void BoardKeeper::reconcile()
     m_boards.ports().refreshKeys();
     m_applied.clear();
     QStringList order;
-    for (const BoardEntry &entry : m_isClosed ? QList<BoardEntry>() : workspace.config().boards) {
-        const BoardConfig &config = m_applied[order.emplace_back(entry.config.id)] = entry.config;
-        if (Device *device = m_boards.find(config.id)) {
-            applyEntry(*device, entry);
-            continue;
+    if (!m_isClosed) {
+        for (const BoardEntry &entry : workspace.config().boards) {
+            const BoardConfig &config = m_applied[order.emplace_back(entry.config.id)] =
+                entry.config;
+            if (Device *device = m_boards.find(config.id)) {
+                applyEntry(*device, entry);
+                continue;
+            }
+            // A retired device may still hold this board's port, or its id in the journal.
+            if (!m_retired.empty())
+                continue;
+            const Result<Device *> added = add(entry);
+            if (!added)
+                emit alarm({added.error().at(config.name).message});
+            else if (m_keepsAllOnline)
+                (*added)->keepEverythingRead();
         }
-        // A retired device may still hold this board's port, or its id in the journal.
-        if (!m_retired.empty())
-            continue;
-        const Result<Device *> added = add(entry);
-        if (!added)
-            emit alarm({added.error().at(config.name).message});
-        else if (m_keepsAllOnline)
-            (*added)->keepEverythingRead();
     }
     m_boards.sort(order);
     emit reconciled();
@@ -126,7 +129,9 @@ void BoardKeeper::retireGuestsOfWorkspace()
 void BoardKeeper::setKeepsAllOnline(bool keepsAll)
 {
     m_keepsAllOnline = keepsAll;
-    for (Device *device : keepsAll ? m_boards.devices() : QList<Device *>()) {
+    if (!keepsAll)
+        return;
+    for (Device *device : m_boards.devices()) {
         if (!device->isGuest())
             device->keepEverythingRead();
     }

@@ -102,7 +102,9 @@ void Delays::drop(const std::function<bool(const Order &)> &filter, const Error 
 void Delays::showCountdowns(const QString &board)
 {
     Device *device = m_boards.find(board);
-    for (const int index : device ? device->state().allRelays().indices() : QList<int>()) {
+    if (!device)
+        return;
+    for (const int index : device->state().allRelays().indices()) {
         const auto entry = std::ranges::find_if(m_entries, [&](const Entry &known) {
             return known.order->board == board && known.order->on.has(index);
         });

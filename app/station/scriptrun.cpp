@@ -413,8 +413,9 @@ std::optional<Millis> ScriptRun::pulseLeft(const ChannelList &relays) const
     std::optional<Millis> left;
     for (const BoardChannels &part : relays) {
         const Device *device = m_executor.boards().find(part.board);
-        for (const int index :
-             device ? (part.channels & m_pulsed.value(part.board)).indices() : QList<int>()) {
+        if (!device)
+            continue;
+        for (const int index : (part.channels & m_pulsed.value(part.board)).indices()) {
             if (const std::optional<Countdown> &timer = device->state().relay(index).countdown();
                 timer && !timer->switchesOn)
                 left = std::max(left.value_or(0ms), timer->remaining(m_clock.now()));

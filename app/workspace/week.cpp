@@ -107,9 +107,11 @@ private:
         const auto outputs =
             outputsOf(*std::ranges::find(m_workspace.automation().scenes, given.scene, &Scene::id),
                       m_workspace);
-        for (const BoardOutputs &own : outputs ? *outputs : QList<BoardOutputs>()) {
-            add({{own.board, own.off}}, false);
-            add({{own.board, own.on}}, true);
+        if (outputs) {
+            for (const BoardOutputs &own : *outputs) {
+                add({{own.board, own.off}}, false);
+                add({{own.board, own.on}}, true);
+            }
         }
     }
 

@@ -141,8 +141,10 @@ Result<ChannelList> membersOf(const Interlock &interlock, const Catalog &catalog
 {
     Result<ChannelList> relays = parseStoredRelays(interlock.relays, {catalog});
     int count = 0;
-    for (const BoardChannels &part : relays ? *relays : ChannelList())
-        count += part.channels.count();
+    if (relays) {
+        for (const BoardChannels &part : *relays)
+            count += part.channels.count();
+    }
     if (count >= 2)
         return relays;
     return (relays ? Error::badInput(Text::tr("It needs two relays or more.")) : relays.error())

@@ -22,18 +22,21 @@ QString sceneInWords(const Scene &scene, const Workspace &workspace)
     ChannelList on;
     ChannelList off;
     int offCount = 0;
-    for (const BoardOutputs &own : outputs ? *outputs : QList<BoardOutputs>()) {
-        on.append({own.board, own.on});
-        off.append({own.board, own.off});
-        offCount += own.off.count();
-        for (const auto &[index, level] : own.levels.asKeyValueRange())
-            parts.append(CardModel::tr("%1 at %2")
-                             .arg(wordsFor({own.board, ChannelId{ChannelKind::AnalogOutput, index}},
-                                           catalog),
-                                  catalog.boards()
-                                      .at(*catalog.findId(own.board))
-                                      .rangeOf({ChannelKind::AnalogOutput, index})
-                                      .format(level)));
+    if (outputs) {
+        for (const BoardOutputs &own : *outputs) {
+            on.append({own.board, own.on});
+            off.append({own.board, own.off});
+            offCount += own.off.count();
+            for (const auto &[index, level] : own.levels.asKeyValueRange())
+                parts.append(
+                    CardModel::tr("%1 at %2")
+                        .arg(wordsFor({own.board, ChannelId{ChannelKind::AnalogOutput, index}},
+                                      catalog),
+                             catalog.boards()
+                                 .at(*catalog.findId(own.board))
+                                 .rangeOf({ChannelKind::AnalogOutput, index})
+                                 .format(level)));
+        }
     }
     constexpr int mostOffsByName = 3;
     if (offCount > 0)

@@ -173,8 +173,10 @@ EventFilter EventFilters::filter() const
     filter.fromTime = m_from.isValid() ? m_from.toMSecsSinceEpoch() : 0;
     filter.toTime = m_to.isValid() ? std::optional(m_to.toMSecsSinceEpoch() - 1) : std::nullopt;
     filter.text = m_text->text().trimmed();
-    for (const Board *board : filter.text.isEmpty() ? QList<Board *>() : m_backend.boards())
-        filter.namedSubjects += subjectsNamed(filter.text, *board);
+    if (!filter.text.isEmpty()) {
+        for (const Board *board : m_backend.boards())
+            filter.namedSubjects += subjectsNamed(filter.text, *board);
+    }
     const Board *board =
         m_backend.findBoard(filter.number != 0 ? filter.board : m_board->currentData().toString());
     filter.board = board ? board->name() : QString();

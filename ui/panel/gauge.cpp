@@ -173,8 +173,9 @@ void Gauge::drawDial(QPainter &painter, const QRectF &area) const
     painter.setPen(pen(input.isKnown() ? Tone::Plain : Tone::Muted, radius / 14));
     painter.drawLine(centre, at(shareOf(input.value), 0.62));
     painter.setPen(colorOf(Tone::Plain, palette()));
-    for (const double level :
-         input.extremes ? QList{input.extremes->first, input.extremes->second} : QList<double>())
+    if (!input.extremes)
+        return;
+    for (const double level : QList{input.extremes->first, input.extremes->second})
         painter.drawLine(at(shareOf(level), 1.12), at(shareOf(level), 1.28));
 }
 

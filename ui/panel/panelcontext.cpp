@@ -44,10 +44,12 @@ void PanelContext::readEarlierEvents()
                                 .causes = causesOfChanges()};
     m_backend.ask(request::ReadEvents{{switching, true}})
         .then(this, [this](const Result<HistoryPage> &page) {
-            for (const Event &event : page ? page->events : QList<Event>()) {
-                if (const std::pair key(event.boardId, indexOf(event.number));
-                    !m_earlierEvents.contains(key))
-                    m_earlierEvents.insert(key, event);
+            if (page) {
+                for (const Event &event : page->events) {
+                    if (const std::pair key(event.boardId, indexOf(event.number));
+                        !m_earlierEvents.contains(key))
+                        m_earlierEvents.insert(key, event);
+                }
             }
             if (!m_earlierEvents.isEmpty())
                 emit earlierEventsRead();

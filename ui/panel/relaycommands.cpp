@@ -10,7 +10,9 @@ void askIfWanted(QWidget *parent, const Backend &backend, const ChannelList &rel
     QStringList names;
     for (const BoardChannels &part : relays) {
         const Board *board = backend.findBoard(part.board);
-        for (const int index : board ? part.channels.indices() : QList<int>()) {
+        if (!board)
+            continue;
+        for (const int index : part.channels.indices()) {
             if (board->state().relay(index).preferences.askFirst)
                 names.append(board->state().relay(index).name);
         }

@@ -130,7 +130,9 @@ void FavouritesPage::showTroubles()
             std::ranges::any_of(m_context.favourites(), [board](const Favourite &favourite) {
                 return favourite.kind == Favourite::Kind::Channel && favourite.id == board->id();
             });
-        for (Trouble trouble : isPinned ? m_context.troublesOf(*board).list() : QList<Trouble>()) {
+        if (!isPinned)
+            continue;
+        for (Trouble trouble : m_context.troublesOf(*board).list()) {
             trouble.text = u"%1: %2"_s.arg(board->name(), trouble.text);
             troubles.append(trouble);
         }

@@ -111,8 +111,10 @@ void FileMenu::makeNew(const QString &path)
 void FileMenu::saveAs(const QString &path)
 {
     request::SaveCopy copy{QFileInfo(path).absoluteFilePath()};
-    for (const Board *board : m_isLone ? m_backend.boards() : QList<Board *>())
-        copy.boards.append(board->id());
+    if (m_isLone) {
+        for (const Board *board : m_backend.boards())
+            copy.boards.append(board->id());
+    }
     // The path is on this computer, so with a remote station write the file here.
     const Reply saved =
         m_backend.otherComputer()

@@ -34,8 +34,9 @@ void addPlacesOf(const Board &board, Navigator &navigator, QList<Findable> &plac
 void addRelayActions(const Board &board, PanelContext &context, QWidget *window,
                      QList<Findable> &actions)
 {
-    for (const int index :
-         board.state().readOnly().isEmpty() ? board.state().allRelays().indices() : QList<int>()) {
+    if (!board.state().readOnly().isEmpty())
+        return;
+    for (const int index : board.state().allRelays().indices()) {
         const Channel &relay = board.state().relay(index);
         const ChannelList relays{{board.id(), RelayMask::only(index)}};
         const auto add = [&](Glyph glyph, const QString &title, const Command &command) {

@@ -176,8 +176,10 @@ void MainWindow::switchAllOff()
     const bool isLone = m_kind == Kind::Lone;
     QList<Reply> replies;
     // A lone window switches off only the boards that it shows.
-    for (const Board *board : isLone ? m_backend.boards() : QList<Board *>())
-        replies.append(m_backend.execute(command::AllOff{board->id()}));
+    if (isLone) {
+        for (const Board *board : m_backend.boards())
+            replies.append(m_backend.execute(command::AllOff{board->id()}));
+    }
     if (!isLone && !m_backend.boards().isEmpty())
         replies.append(m_backend.execute(command::AllOff()));
     if (!isLone && !m_backend.workspace().automation().rules.isEmpty())

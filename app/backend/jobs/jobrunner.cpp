@@ -45,8 +45,10 @@ void JobRunner::finish(const Outcome &outcome)
     if (m_outcome.future().isFinished())
         return;
     QJsonArray array;
-    for (const Board *board : m_json && !m_isEndless ? boards() : QList<Board *>())
-        array.append(toJson(*board));
+    if (m_json && !m_isEndless) {
+        for (const Board *board : boards())
+            array.append(toJson(*board));
+    }
     m_result[u"boards"] = array;
     m_outcome.finish(outcome);
 }
