@@ -32,8 +32,9 @@ void Storm::noteLevel(int index, int level)
     const auto asksForIt = [&](const Order &order) {
         return order.levelled.has(index) && order.level == level;
     };
+    const bool isOwedZero = level == 0 && m_owedZeros.has(index);
     if (!m_byHand && std::ranges::none_of(m_orders, asksForIt)
-        && !m_levelsShown.contains({index, level}) && !(level == 0 && m_owedZeros.has(index)))
+        && !m_levelsShown.contains({index, level}) && !isOwedZero)
         report(u"unasked: analog output %1 at %2"_s.arg(numberOf(index)).arg(level));
 }
 

@@ -95,7 +95,7 @@ private slots:
             COMPARE_SOON(logind.locks.join(u','), u"sleep delay");
             COMPARE_SOON(board.program.output().count(u"relay 1 on"), nap);
             logind.prepareForSleep(true);
-            COMPARE_SOON(logind.locks, QStringList());
+            VERIFY_SOON(logind.locks.isEmpty());
             COMPARE_SOON(board.program.output().count(u"relay 1 off"), nap);
             logind.prepareForSleep(false);
         }
