@@ -292,7 +292,7 @@ Reply Executor::start(const Job &job, const Issuer &issuer)
 void Executor::keepFailedOffs(const Job &job, const Origin &origin, bool wasOnline)
 {
     const Device *device = m_boards.find(job.board);
-    const bool isAllOff = !job.order && !job.step.operation.run;
+    const bool isAllOff = origin.isAllOff;
     if (!device || !device->state().readOnly().isEmpty()
         || (!isAllOff && origin.cause != Cause::Mqtt))
         return;
@@ -323,10 +323,12 @@ Reply Executor::reported(const Reply &reply, const Job &job, const Origin &origi
     const RelayRequest request = job.order ? RelayRequest(*job.order) : RelayRequest();
     const Device *given = m_boards.find(job.board);
     const bool wasOnline = given && given->state().isUsable();
+    // Without its order, which holds this handler and would never be freed if it did not finish.
+    const Job asked{job.step, job.board, nullptr, job.stamp};
     return transformed(this, reply, [=, this, board = job.board](const Outcome &outcome) {
         Device *device = m_boards.find(board);
         if (!outcome && outcome.error().kind != Error::Kind::BadInput)
-            keepFailedOffs(job, origin, wasOnline);
+            keepFailedOffs(asked, origin, wasOnline);
         // Do not report a read that succeeded, or that failed with the board's known trouble.
         if (device && !(onlyReads && (outcome || outcome.error() == device->state().trouble()))) {
             // A rule reports its own failure, under its name.
