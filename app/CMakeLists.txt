@@ -42,7 +42,6 @@ add_library(relaydeck_app STATIC
     boards/loxone/settings.cpp
     boards/loxone/type.cpp
     boards/modbus/analogchannels.cpp
-    boards/modbus/bitreader.cpp
     boards/modbus/client.cpp
     boards/modbus/coildecoder.cpp
     boards/modbus/finding.cpp
@@ -50,6 +49,7 @@ add_library(relaydeck_app STATIC
     boards/modbus/model.cpp
     boards/modbus/options.cpp
     boards/modbus/registerlist.cpp
+    boards/modbus/spanreader.cpp
     boards/modbus/storedsettings.cpp
     boards/modbus/type.cpp
     boards/modbus/units.cpp

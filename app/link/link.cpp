@@ -278,7 +278,8 @@ Error Link::noAnswer(const QByteArray &request, const QByteArray &heard,
     if (heard.isEmpty() || (heard != request && isServerText(heard))) {
         return Error::unreachable(tr("No answer from a %1 on %2: check its power and its cable, "
                                      "and that this is its port.")
-                                      .arg(boardKind, m_port));
+                                      .arg(boardKind, m_port)
+                                  + remarkOnServerText(heard));
     }
     if (heard == request) {
         return Error::unreachable(tr("%1 only echoes what is sent, and no %2 answers: check the "
@@ -289,6 +290,15 @@ Error Link::noAnswer(const QByteArray &request, const QByteArray &heard,
     return Error::unreachable(
         tr("The device on %1 is not a %2 (it sent %3): choose another port or board type.")
             .arg(m_port, boardKind, toHex(heard.left(sample))));
+}
+
+QString Link::remarkOnServerText(const QByteArray &heard) const
+{
+    constexpr qsizetype longest = 60;
+    const QString text = QString::fromLatin1(heard).remove(QChar::Null).simplified().left(longest);
+    if (text.isEmpty() || !isServerText(heard))
+        return {};
+    return u' ' + tr("Only this text came, which is not the board's: \"%1\".").arg(text);
 }
 
 bool Link::isServerText(const QByteArray &bytes) const

@@ -32,6 +32,9 @@ public:
     /// of another type.
     Error noAnswer(const QByteArray &request, const QByteArray &heard,
                    const QString &boardKind) const;
+    /// A sentence that quotes what a server has sent in place of an answer; empty for anything
+    /// else.
+    QString remarkOnServerText(const QByteArray &heard) const;
     /// Whether these bytes are no more than a serial server's banner or heartbeat.
     bool isServerText(const QByteArray &bytes) const;
 

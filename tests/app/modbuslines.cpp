@@ -108,6 +108,15 @@ private slots:
         QVERIFY(!rig.simulator.isAnswering()); // Nothing is left for the next program to misread.
     }
 
+    void aSensorThatTakesOneRegisterAtATimeIsRead()
+    {
+        Rig rig(u"modbus"_s, {{u"registers"_s, u"input 1; input 2"_s}});
+        rig.control(u"analog 2 999"_s);
+        rig.control(u"fault single-reads"_s);
+        VERIFY_OK(rig.run(u"status"_s));
+        QCOMPARE(rig.state().channel({ChannelKind::AnalogInput, 1}).value, 999);
+    }
+
     void aSlowUnitIsAskedOnlyOnceWhenItIsKnown()
     {
         SensorRig rig;

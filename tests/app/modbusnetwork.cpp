@@ -70,6 +70,20 @@ private slots:
             QCOMPARE(byteAt(rig.heard, at + 1), at / 12 + 1);
     }
 
+    void aServersTextInPlaceOfAnAnswerIsQuoted()
+    {
+        for (const QString &type : {m_type, u"k8090"_s}) {
+            RemoteRig rig(type);
+            rig.control(u"fault silence"_s);
+            const Reply status = rig.start(u"status"_s);
+            for (qsizetype answered = 0; !status.isFinished(); rig.clock.advance(10ms)) {
+                if (std::exchange(answered, rig.heard.size()) < rig.heard.size())
+                    rig.say("Port already in use\r\n");
+            }
+            VERIFY_FAILS(status.result(), 3, u"which is not the board's: \"Port already in use");
+        }
+    }
+
     void aBadHeaderGetsANewConnection()
     {
         RemoteRig rig(m_type, {{u"framing"_s, u"tcp"_s}});

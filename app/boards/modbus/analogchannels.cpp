@@ -26,6 +26,8 @@ AnalogChannels::AnalogChannels(Client &client, BoardState &state, const Layout &
         else
             m_reads.append({own.table, own.address, 1});
     }
+    for (const Read &span : std::as_const(m_reads))
+        m_readers.emplace_back(client, span);
 }
 
 void AnalogChannels::setRanges(const QList<InputRange> &ranges)
@@ -75,7 +77,7 @@ qsizetype AnalogChannels::firstOf(int number) const
 Task<Outcome> AnalogChannels::read(int number)
 {
     const Read span = m_reads.at(number);
-    const Result<QByteArray> bytes = co_await m_client.read(span);
+    const Result<QByteArray> bytes = co_await m_readers.at(number).read();
     if (!bytes && bytes.error().kind == Error::Kind::Cancelled)
         co_return bytes.error();
     const qsizetype first = firstOf(number);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/boards/modbus/client.h"
+#include "app/boards/modbus/spanreader.h"
 #include "app/device/boardmodel.h"
 #include "protocols/modbus/dialects.h"
 
@@ -17,6 +17,7 @@ public:
 
     /// Registers that follow each other in the list and on the board are read together.
     const QList<Read> &reads() const { return m_reads; }
+    Read probe() const { return m_readers.front().probe(); }
     void setRanges(const QList<InputRange> &ranges);
     /// Performs `reads()[number]`. If that fails, only that read's channels become stale.
     Task<Outcome> read(int number);
@@ -36,6 +37,8 @@ private:
     ChannelKind m_kind = ChannelKind::AnalogInput;
     QList<AnalogRegister> m_registers;
     QList<Read> m_reads;
+    /// One for each of `m_reads`.
+    std::vector<SpanReader> m_readers;
 };
 
 } // namespace relaydeck::modbus

@@ -68,11 +68,13 @@ Miss Miss::of(const Frame &sent, const Answer &answer, bool wasLate, const Link 
         return {Kind::HangUp,
                 Text::tr("The server at %1 hangs up when unit %2 is asked: check the unit and the "
                          "framing, and that no other program is connected there.")
-                    .arg(link.port(), QString::number(sent.unit))};
+                        .arg(link.port(), QString::number(sent.unit))
+                    + link.remarkOnServerText(heard)};
     return {Kind::Silence,
             Text::tr("No answer from a %1 on %2: check its power, the wires A and B, and its unit, "
                      "model, number of relays, speed and parity. A scan finds units.")
-                .arg(board, link.port())};
+                    .arg(board, link.port())
+                + link.remarkOnServerText(heard)};
 }
 
 } // namespace relaydeck::modbus

@@ -71,7 +71,7 @@ Task<Outcome> Model::reach()
 {
     const Read probe = m_layout.relays > 0   ? m_relayReader.probe()
                        : m_layout.inputs > 0 ? m_inputReader.probe()
-                                             : m_analog.reads().first();
+                                             : m_analog.probe();
     Outcome outcome = co_await m_client.establish(probe);
     if (!outcome)
         co_return outcome;
@@ -164,7 +164,7 @@ Task<Outcome> Model::readPart(int part)
 
 Task<Outcome> Model::readRelays(RelayMask /*relays*/)
 {
-    const Result<QByteArray> bytes = co_await m_relayReader.read();
+    const Result<QByteArray> bytes = co_await m_relayReader.readBits();
     if (!bytes && hasGivenWay(bytes.error()))
         co_return bytes.error();
     m_hasRefusedRead = !bytes && bytes.error().kind == Error::Kind::Rejected;
@@ -178,7 +178,7 @@ Task<Outcome> Model::readRelays(RelayMask /*relays*/)
 
 Task<Outcome> Model::readInputs()
 {
-    const Result<QByteArray> bytes = co_await m_inputReader.read();
+    const Result<QByteArray> bytes = co_await m_inputReader.readBits();
     if (!bytes && hasGivenWay(bytes.error()))
         co_return bytes.error();
     for (int index = 0; index < m_layout.inputs; ++index) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/boards/modbus/bitreader.h"
 #include "app/boards/modbus/coildecoder.h"
+#include "app/boards/modbus/spanreader.h"
 #include "app/boards/modbus/storedsettings.h"
 #include "app/device/readbackmodel.h"
 
@@ -49,8 +49,8 @@ private:
 
     const Layout m_layout = layoutOf(state().options());
     Client m_client{clock(), link(), submitter(), state().options()};
-    BitReader m_relayReader{m_client, m_layout.relayRead()};
-    BitReader m_inputReader{m_client, m_layout.inputRead()};
+    SpanReader m_relayReader{m_client, m_layout.relayRead()};
+    SpanReader m_inputReader{m_client, m_layout.inputRead()};
     UnreadableTimers m_timers{state()};
     CoilDecoder m_coils{state(), m_timers, m_layout};
     AnalogChannels m_analog{m_client, state(), m_layout};

@@ -4,17 +4,17 @@
 
 namespace relaydeck::modbus {
 
-/// Reads the relays or the inputs of a board, and learns which form of read the board takes.
-class BitReader
+/// Reads a run of coils, inputs or registers, and learns which form of read the board takes.
+class SpanReader
 {
 public:
-    /// `span` covers coils, inputs, or one register for each bit.
-    BitReader(Client &client, const Read &span);
+    SpanReader(Client &client, const Read &span);
 
     /// The read that the board is most likely to answer.
     Read probe() const;
-    /// Returns the bits packed eight to a byte, as in a response for coils.
     Task<Result<QByteArray>> read();
+    /// Packs the bits eight to a byte, as in a response for coils, also if each has a register.
+    Task<Result<QByteArray>> readBits();
 
 private:
     Task<Result<QByteArray>> readAs(QList<Read> form, int tries);

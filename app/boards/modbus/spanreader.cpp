@@ -1,8 +1,8 @@
-#include "app/boards/modbus/bitreader.h"
+#include "app/boards/modbus/spanreader.h"
 
 namespace relaydeck::modbus {
 
-BitReader::BitReader(Client &client, const Read &span) : m_client(client), m_forms{{span}}
+SpanReader::SpanReader(Client &client, const Read &span) : m_client(client), m_forms{{span}}
 {
     // Many cheap boards read only whole bytes of coils, or only one register at a time.
     if (holdsBits(span.table) && span.count % 8 != 0)
@@ -14,12 +14,12 @@ BitReader::BitReader(Client &client, const Read &span) : m_client(client), m_for
         singles.append({span.table, static_cast<quint16>(span.start + index), 1});
 }
 
-Read BitReader::probe() const
+Read SpanReader::probe() const
 {
     return m_forms.last().first();
 }
 
-Task<Result<QByteArray>> BitReader::read()
+Task<Result<QByteArray>> SpanReader::read()
 {
     const Result<QByteArray> best = co_await readAs(m_forms.first(), Client::attempts);
     if (best || m_forms.size() == 1) {
@@ -36,7 +36,7 @@ Task<Result<QByteArray>> BitReader::read()
     co_return other ? other : best;
 }
 
-Task<Result<QByteArray>> BitReader::readAs(QList<Read> form, int tries)
+Task<Result<QByteArray>> SpanReader::readAs(QList<Read> form, int tries)
 {
     QByteArray bytes;
     for (const Read &part : std::as_const(form)) {
@@ -45,17 +45,24 @@ Task<Result<QByteArray>> BitReader::readAs(QList<Read> form, int tries)
             co_return contents;
         bytes += *contents;
     }
-    if (holdsBits(form.first().table))
+    co_return bytes;
+}
+
+Task<Result<QByteArray>> SpanReader::readBits()
+{
+    const Read first = m_forms.first().first();
+    const Result<QByteArray> bytes = co_await read();
+    if (!bytes || holdsBits(first.table))
         co_return bytes;
     RelayMask bits;
-    const int count = static_cast<int>(bytes.size() / 2);
+    const int count = static_cast<int>(bytes->size() / 2);
     for (int index = 0; index < count; ++index) {
-        const quint16 word = wordAt(bytes, qsizetype(2) * index);
+        const quint16 word = wordAt(*bytes, qsizetype(2) * index);
         if (word > 1)
             co_return Error::rejected(
                 Text::tr(
                     "Register %1 holds %2, which is neither on nor off: check the board's model.")
-                    .arg(form.first().start + index)
+                    .arg(first.start + index)
                     .arg(word));
         bits.set(index, word == 1);
     }
