@@ -186,6 +186,21 @@ private slots:
         QCOMPARE(rig.simulator.relays().toText(), u"6");
     }
 
+    void setIsNotConfirmedByAButtonsLateReport()
+    {
+        Rig rig;
+        rig.connect();
+        for (const QString &line :
+             {u"fault silence"_s, u"press 2"_s, u"press 1"_s, u"fault silence off"_s})
+            rig.control(line);
+        const Reply set = rig.start(u"set 2"_s);
+        rig.clock.advance(10ms);
+        QCOMPARE(rig.simulator.relays().toText(), u"1, 2");
+        rig.inject(hex("04 50 02 02 00 A8 0F 04 51 00 02 00 A9 0F"));
+        VERIFY_OK(rig.finish(set));
+        QCOMPARE(rig.simulator.relays().toText(), u"2");
+    }
+
     void aButtonIsNotTakenForTheStartOfALostPulse()
     {
         Rig rig;

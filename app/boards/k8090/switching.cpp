@@ -56,14 +56,16 @@ Task<Outcome> Model::writeRelays(RelayMask on, RelayMask off)
 {
     // With both ons and offs, the half that seems to change nothing is skipped, to save its frame
     // and its gap. The report for the other half shows whether that was right: the card may have
-    // lost power unnoticed.
+    // lost power unnoticed. After a button's report it shows nothing, since it may be the button's.
     const bool skipsOff = on.any() && (off & m_status.current).none();
+    const Instant start = clock().now();
     Outcome outcome = Done();
     if (off.any() && !skipsOff)
         outcome = co_await drive(off, false);
     if (outcome && on.any() && (skipsOff || !m_status.current.hasAll(on)))
         outcome = co_await drive(on, true);
-    if (outcome && skipsOff && (off & m_status.current).any())
+    const bool isInDoubt = off.any() && m_touchedUntil >= start;
+    if (outcome && skipsOff && (isInDoubt || (off & m_status.current).any()))
         outcome = co_await drive(off, false);
     co_return outcome;
 }
