@@ -117,6 +117,20 @@ private slots:
         QCOMPARE(rig.state().channel({ChannelKind::AnalogInput, 1}).value, 999);
     }
 
+    void slowSensorsDoNotKeepTheirBoardsRelaysWaiting()
+    {
+        Rig rig(u"modbus"_s, {{u"relays"_s, u"1"_s},
+                              {u"registers"_s, u"input 1; input 10; input 20; input 30"_s}});
+        rig.simulator.setLatency(400ms);
+        rig.control(u"analog 4 999"_s);
+        rig.device().keepEverythingRead();
+        QVERIFY(rig.waitFor(LinkState::Online));
+        VERIFY_OK(rig.run(u"all-off"_s));
+        const Channel &last = rig.state().channel({ChannelKind::AnalogInput, 3});
+        QVERIFY(!last.isKnown());
+        QVERIFY(rig.clock.advanceUntil([&last] { return last.value == 999; }));
+    }
+
     void aSlowUnitIsAskedOnlyOnceWhenItIsKnown()
     {
         SensorRig rig;

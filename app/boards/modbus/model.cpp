@@ -78,7 +78,8 @@ Task<Outcome> Model::reach()
     if (link().isRemote())
         state().setOption(framingKey, static_cast<qint64>(m_client.framing()));
     m_needsModes = true;
-    outcome = co_await readChannels();
+    // Slow sensors must not keep the board's relays out of reach, so they are read afterwards.
+    outcome = co_await readChannels(m_layout.relays > 0 ? Extent::Switches : Extent::All);
     co_return isSilence(outcome) ? outcome : Done();
 }
 
@@ -106,12 +107,14 @@ Task<Outcome> Model::readEverything()
     co_return outcome;
 }
 
-Task<Outcome> Model::readChannels()
+Task<Outcome> Model::readChannels(Extent extent)
 {
     Outcome first = Done();
     const qint64 answersAtStart = m_client.answerCount();
-    for (int part = 0; part < FirstRegisters + m_analog.reads().size(); ++part) {
-        if (m_isPolling && isWriteWaiting())
+    const qsizetype parts = FirstRegisters + (extent == Extent::All ? m_analog.reads().size() : 0);
+    for (int part = 0; part < parts; ++part) {
+        const bool canWait = m_isPolling || (part >= FirstRegisters && m_layout.relays > 0);
+        if (canWait && isWriteWaiting())
             co_return first;
         const qint64 answersBefore = m_client.answerCount();
         Outcome outcome = co_await readPart(part);

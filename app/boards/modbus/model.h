@@ -38,9 +38,11 @@ private:
     Task<Outcome> readRelays(RelayMask relays) override;
     QString adviceOnStuck(RelayMask relays) const override;
 
+    enum class Extent { Switches, All };
+
     Client::Submit submitter();
     Task<Outcome> reach();
-    Task<Outcome> readChannels();
+    Task<Outcome> readChannels(Extent extent = Extent::All);
     Task<Outcome> readPart(int part);
     void reportRefusal(int part, const QString &reason);
     Task<Outcome> readInputs();
