@@ -145,13 +145,18 @@ void Storm::endRound()
         later |= order->on | order->toggled
                  | (order->line.contains(u"--after") ? state().allRelays() : RelayMask());
     }
+    RelayMask ended;
     for (const int index : state().allRelays().indices()) {
         if (m_timedUntil.at(index) == Instant::max())
             m_timedUntil.at(index) = m_clock.now() + 10s;
         else if (m_timedUntil.at(index) < m_clock.now() && !state().relay(index).computerTimer
                  && !state().relay(index).delayTimer)
-            m_ledger.forgiveEnds(RelayMask::only(index));
+            ended.set(index);
     }
+    // To a mute board an off counts as done once it is sent, so it may still be on its way.
+    if (m_subject.isMute)
+        m_ledger.license(ended & m_ledger.owedEnds(), Ledger::Edge::Fall, Weather::longestDelay);
+    m_ledger.forgiveEnds(ended);
     m_orders.clear();
     m_levelsOfRound = {m_levels.begin(), m_levels.end()};
     m_levelsShown.clear();
