@@ -11,7 +11,9 @@ from table import ratio_row, row
 from wire import exchanges
 
 WEEK_TAB = 4
-TRIGGERS = ["input {}/1 on", "at 06:30 weekdays", "at sunset", "relay {}/8 on for 5min"]
+# No rule is to fire while it is being measured.
+FAR_FROM_NOW = time.strftime("%H:%M", time.localtime(time.time() + 12 * 3600))
+TRIGGERS = ["input {}/1 on", f"at {FAR_FROM_NOW} weekdays", "at sunset", "relay {}/8 on for 5min"]
 
 
 def large_workspace(boards: list[dict[str, object]], rules: int) -> Path:
