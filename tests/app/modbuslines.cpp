@@ -123,7 +123,10 @@ private slots:
                               {u"registers"_s, u"input 1; input 10; input 20; input 30"_s}});
         rig.simulator.setLatency(400ms);
         rig.control(u"analog 4 999"_s);
+        rig.control(u"fault silence"_s);
         rig.device().keepEverythingRead();
+        QVERIFY(rig.waitFor(LinkState::Offline));
+        rig.control(u"fault silence off"_s);
         QVERIFY(rig.waitFor(LinkState::Online));
         VERIFY_OK(rig.run(u"all-off"_s));
         const Channel &last = rig.state().channel({ChannelKind::AnalogInput, 3});

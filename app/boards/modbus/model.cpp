@@ -78,8 +78,9 @@ Task<Outcome> Model::reach()
     if (link().isRemote())
         state().setOption(framingKey, static_cast<qint64>(m_client.framing()));
     m_needsModes = true;
-    // Slow sensors must not keep the board's relays out of reach, so they are read afterwards.
-    outcome = co_await readChannels(m_layout.relays > 0 ? Extent::Switches : Extent::All);
+    // An offline board refuses commands, so its slow sensors are read only once it is back.
+    const bool isHurried = m_layout.relays > 0 && state().link() == LinkState::Offline;
+    outcome = co_await readChannels(isHurried ? Extent::Switches : Extent::All);
     co_return isSilence(outcome) ? outcome : Done();
 }
 
@@ -113,7 +114,8 @@ Task<Outcome> Model::readChannels(Extent extent)
     const qint64 answersAtStart = m_client.answerCount();
     const qsizetype parts = FirstRegisters + (extent == Extent::All ? m_analog.reads().size() : 0);
     for (int part = 0; part < parts; ++part) {
-        const bool canWait = m_isPolling || (part >= FirstRegisters && m_layout.relays > 0);
+        const bool canWait =
+            m_isPolling || (part >= FirstRegisters && m_layout.relays > 0 && state().isUsable());
         if (canWait && isWriteWaiting())
             co_return first;
         const qint64 answersBefore = m_client.answerCount();
