@@ -5,12 +5,6 @@
 
 namespace relaydeck {
 
-QString keyOf(RuleState state)
-{
-    static const QStringList keys = u"active paused disabled broken"_s.split(u' ');
-    return keys.at(static_cast<int>(state));
-}
-
 AutomationStatus::AutomationStatus(Backend &backend) : m_backend(backend)
 {
     connect(&backend, &Backend::runsChanged, this, [this](const RunRecord &record) {
@@ -21,7 +15,7 @@ AutomationStatus::AutomationStatus(Backend &backend) : m_backend(backend)
 
 void AutomationStatus::take(const RunRecord &record)
 {
-    using enum AutomationItem::Kind;
+    using enum ItemKind;
     m_records[{record.kind == RunRecord::Kind::Rule ? Rule : Sequence, record.name}] = record;
 }
 
@@ -35,9 +29,8 @@ Reply AutomationStatus::refresh()
             m_problems.clear();
             for (const Problem &problem : *problems) {
                 // The two actions are one item, which has no name.
-                const bool isAction = problem.kind == Problem::Kind::Action;
-                m_problems[{static_cast<AutomationItem::Kind>(problem.kind),
-                            isAction ? QString() : problem.name}] =
+                const bool isAction = problem.kind == ItemKind::Action;
+                m_problems[{problem.kind, isAction ? QString() : problem.name}] =
                     isAction ? u"%1: %2"_s.arg(problem.name, problem.message) : problem.message;
             }
             emit changed();
@@ -65,10 +58,11 @@ QString AutomationStatus::problemOf(const AutomationItem &item) const
 
 RuleState AutomationStatus::stateOf(const Rule &rule) const
 {
-    return !rule.enabled                                                  ? RuleState::Disabled
-           : m_problems.contains({AutomationItem::Kind::Rule, rule.name}) ? RuleState::Broken
-           : m_backend.workspace().automation().rulesPaused               ? RuleState::Paused
-                                                                          : RuleState::Active;
+    if (!rule.enabled)
+        return RuleState::Disabled;
+    if (m_problems.contains({ItemKind::Rule, rule.name}))
+        return RuleState::Broken;
+    return m_backend.workspace().automation().rulesPaused ? RuleState::Paused : RuleState::Active;
 }
 
 QList<Run> AutomationStatus::runsOf(const AutomationItem &item) const
@@ -101,8 +95,7 @@ QDateTime AutomationStatus::nextRunOf(const AutomationItem &item) const
     const Workspace &workspace = m_backend.workspace();
     const QList<Rule> &rules = workspace.automation().rules;
     const auto rule = std::ranges::find(rules, item.name, &Rule::name);
-    if (item.kind != AutomationItem::Kind::Rule || rule == rules.end()
-        || stateOf(*rule) != RuleState::Active)
+    if (item.kind != ItemKind::Rule || rule == rules.end() || stateOf(*rule) != RuleState::Active)
         return {};
     const Result<When> when = parseWhen(rule->when, workspace.vocabulary());
     const auto record = m_records.find(item);

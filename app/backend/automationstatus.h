@@ -8,10 +8,7 @@ namespace relaydeck {
 
 /// A rule, a sequence, a scene, an interlock or an action of the workspace.
 struct AutomationItem {
-    /// Begins with the kinds of Problem, in their order.
-    enum class Kind { Rule, Sequence, Scene, Action, Interlock };
-
-    Kind kind = Kind::Rule;
+    ItemKind kind = ItemKind::Rule;
     QString name{};
 
     bool operator==(const AutomationItem &) const = default;
@@ -23,8 +20,12 @@ struct AutomationItem {
 
 enum class RuleState { Active, Paused, Disabled, Broken };
 
-/// As in JSON: "active"
-QString keyOf(RuleState state);
+constexpr auto keysOf(RuleState /*any*/)
+{
+    using enum RuleState;
+    return std::to_array<Key<RuleState>>(
+        {{Active, "active"}, {Paused, "paused"}, {Disabled, "disabled"}, {Broken, "broken"}});
+}
 
 /// For each item of a station's automation: whether it can run, its next run, and its past runs.
 class AutomationStatus : public QObject

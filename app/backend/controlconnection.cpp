@@ -142,8 +142,8 @@ void ControlConnection::run(const JsonNode &message, const QString &board)
         return finish(Error::unreachable(tr("%1 already holds these boards.").arg(thisProgram())));
     if (!assumed.isEmpty())
         m_backend->ask(request::Prepare{.board = board,
-                                        .assumption = assumed == u"off" ? Assumption::AllOff
-                                                                        : Assumption::LastWritten});
+                                        .assume = assumed == u"off" ? Assumption::AllOff
+                                                                    : Assumption::LastWritten});
 
     m_runner = std::make_unique<JobRunner>(*m_backend, board, text.json);
     connect(m_runner.get(), &JobRunner::remarked, this,

@@ -292,9 +292,9 @@ Result<Preparation> LocalBackend::handle(RequestId /*id*/, const request::Prepar
             !claimed)
             preparation.held.append({device->id(), claimed.error().message});
     }
-    if (scope && prepare.assumption != Assumption::Nothing) {
+    if (scope && prepare.assume != Assumption::Nothing) {
         for (const Step &step : *scope)
-            m_assuming.emplace_back(step.device)->assumptions().assumeForNow(prepare.assumption);
+            m_assuming.emplace_back(step.device)->assumptions().assumeForNow(prepare.assume);
     }
     return preparation;
 }

@@ -15,16 +15,19 @@ struct Preparation {
         QString board{};
         /// Names the program that holds its port.
         QString message{};
+        RELAYDECK_FIELDS(board, message)
     };
     /// The boards that the command needs, and whose ports the station of another workspace holds.
     QList<HeldBoard> held{};
     /// The station may have to keep running after the client has gone.
     bool mayWait = false;
+    RELAYDECK_TYPE("preparation", held, mayWait)
 };
 
 struct LoginState {
     bool isEnabled = false;
     QString unit{};
+    RELAYDECK_TYPE("login", isEnabled, unit)
 };
 
 namespace request {
@@ -37,6 +40,7 @@ struct Execute {
     QStringList skippedBoards{};
     /// An on that is still waiting for its board at this time is dropped.
     std::optional<Instant> latestOn{};
+    RELAYDECK_TYPE("execute", command, skippedBoards, latestOn)
 };
 
 struct RunScript {
@@ -54,6 +58,7 @@ struct RunScript {
     bool isBareLine = false;
     /// For a plain script: if it is cut short, the offs further down are not sent.
     bool leavesOn = false;
+    RELAYDECK_TYPE("run-script", text, board, sequence, offWhenStopped, rule, isBareLine, leavesOn)
 };
 
 /// Checks a command or a script and sends nothing. With neither, it checks all of `board`, or the
@@ -66,13 +71,15 @@ struct Prepare {
     /// Claims the ports, so that no other program takes them before the command comes.
     bool claimsPorts = false;
     /// In force for as long as the client is attached.
-    Assumption assumption = Assumption::Nothing;
+    Assumption assume = Assumption::Nothing;
+    RELAYDECK_TYPE("prepare", command, script, board, claimsPorts, assume)
 };
 
 /// Keeps a board online and read, for as long as the client stays.
 struct Watch {
     using Response = Done;
     QString board{};
+    RELAYDECK_TYPE("watch", board)
 };
 
 /// Gives the id of the workspace's board at that port and address, or else of a new guest.
@@ -81,12 +88,14 @@ struct JoinBoard {
     BoardConfig config{};
     /// The client's working folder, for a relative port.
     QString folder{};
+    RELAYDECK_TYPE("join-board", config, folder)
 };
 
 struct RunAutomation {
     using Response = Done;
     /// This station takes over from one that has ended, so no start-up action runs.
     bool resumes = false;
+    RELAYDECK_TYPE("run-automation", resumes)
 };
 
 struct ApplyEdit {
@@ -97,11 +106,13 @@ struct ApplyEdit {
     bool atOnce = false;
     /// With `atOnce`: EditApplied comes before the answer, if anything has changed.
     bool isUndoable = false;
+    RELAYDECK_TYPE("edit", edit, atOnce, isUndoable)
 };
 
 /// Fails if some change is still not in the file.
 struct Save {
     using Response = Done;
+    RELAYDECK_TYPE("save")
 };
 
 struct SaveCopy {
@@ -109,11 +120,13 @@ struct SaveCopy {
     QString path{};
     /// If not empty, the copy is a workspace of only these boards.
     QStringList boards{};
+    RELAYDECK_TYPE("save-copy", path, boards)
 };
 
 struct Stop {
     using Response = Done;
     ActivityId activity = 0;
+    RELAYDECK_TYPE("stop", activity)
 };
 
 /// Stops what one of the client's own requests has started.
@@ -122,25 +135,30 @@ struct Cancel {
     RequestId request = 0;
     /// Nobody has asked for this: the client has lost its terminal. Its offs stay due.
     bool isHangUp = false;
+    RELAYDECK_TYPE("cancel", request, isHangUp)
 };
 
 struct FindProblems {
     using Response = QList<Problem>;
+    RELAYDECK_TYPE("find-problems")
 };
 
 struct ReadRuns {
     using Response = QList<RunRecord>;
+    RELAYDECK_TYPE("read-runs")
 };
 
 struct ScanPort {
     using Response = Done;
     BoardConfig config{};
     QString folder{};
+    RELAYDECK_TYPE("scan", config, folder)
 };
 
 /// Lists the ports of the station's computer.
 struct ListPorts {
     using Response = QList<PortInfo>;
+    RELAYDECK_TYPE("list-ports")
 };
 
 /// Reads a board once, without adding it to the workspace. The note says what has answered.
@@ -148,6 +166,7 @@ struct TestBoard {
     using Response = Done;
     BoardConfig config{};
     QString folder{};
+    RELAYDECK_TYPE("test-board", config, folder)
 };
 
 /// A line as `relaydeck-sim` reads it.
@@ -155,22 +174,26 @@ struct ControlSimulator {
     using Response = Done;
     QString board{};
     QString line{};
+    RELAYDECK_TYPE("control-simulator", board, line)
 };
 
 struct ForgetExtremes {
     using Response = Done;
     QString board{};
     ChannelId channel{};
+    RELAYDECK_TYPE("forget-extremes", board, channel)
 };
 
 struct WantFrames {
     using Response = Done;
     bool wanted = true;
+    RELAYDECK_TYPE("want-frames", wanted)
 };
 
 struct ReadEvents {
     using Response = HistoryPage;
     HistoryQuery query{};
+    RELAYDECK_TYPE("read-events", query)
 };
 
 /// See HistoryStore::span.
@@ -179,18 +202,22 @@ struct ReadSpan {
     QDateTime from{};
     QDateTime to{};
     int points = 1;
+    RELAYDECK_TYPE("read-span", from, to, points)
 };
 
 struct ReadRelayUse {
     using Response = QList<RelayUse>;
+    RELAYDECK_TYPE("read-relay-use")
 };
 
 struct ReadHistorySize {
     using Response = HistorySize;
+    RELAYDECK_TYPE("read-history-size")
 };
 
 struct PruneHistory {
     using Response = Done;
+    RELAYDECK_TYPE("prune-history")
 };
 
 /// Whether systemd runs `serve` for the workspace from log-in, on the station's computer.
@@ -198,35 +225,42 @@ struct AtLogin {
     using Response = LoginState;
     /// If unset, the state is only read.
     std::optional<bool> enable{};
+    RELAYDECK_TYPE("at-login", enable)
 };
 
 struct ReadMqtt {
     using Response = MqttReport;
+    RELAYDECK_TYPE("read-mqtt")
 };
 
 struct SetMqtt {
     using Response = Done;
     MqttConfig config{};
+    RELAYDECK_TYPE("set-mqtt", config)
 };
 
 struct TestMqtt {
     using Response = Done;
     MqttConfig config{};
+    RELAYDECK_TYPE("test-mqtt", config)
 };
 
 /// Asks the workspace's other windows to come to the front.
 struct RaiseWindow {
     using Response = Done;
+    RELAYDECK_TYPE("raise-window")
 };
 
 /// Ends the station and its clients. Answered when the ports are free.
 struct Quit {
     using Response = Done;
+    RELAYDECK_TYPE("quit")
 };
 
 /// The client's last request. Answered when the ports that only it needed are free.
 struct Leave {
     using Response = Done;
+    RELAYDECK_TYPE("leave")
 };
 
 } // namespace request
@@ -247,16 +281,19 @@ using Response = std::variant<Done, QString, Preparation, QList<Problem>, Histor
 struct LineDone {
     Command command{};
     Done done{};
+    RELAYDECK_TYPE("line-done", command, done)
 };
 
 struct ScanProgress {
     double share = 0;
+    RELAYDECK_TYPE("scanned", share)
 };
 
 struct EditApplied {
     /// See editInWords().
     QString title{};
     Difference difference{};
+    RELAYDECK_TYPE("edit-applied", title, difference)
 };
 
 /// Progress that a request reports before its answer.

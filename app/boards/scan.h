@@ -12,6 +12,7 @@ struct ScanFinding {
     /// The board's connection options, as in `BoardConfig::options`.
     QMap<QString, QString> options{};
     QString detail{};
+    RELAYDECK_TYPE("found", options, detail)
 };
 
 /// Looks for the boards of one type on one port, which other boards may be using. Destroying the

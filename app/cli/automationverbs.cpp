@@ -144,8 +144,7 @@ Task<Outcome> printScripts(VerbContext context)
     QJsonArray listed;
     for (const auto &stored : automation.toJson().value(key).toArray()) {
         QJsonObject json = stored.toObject();
-        const AutomationItem item{listsRules ? AutomationItem::Kind::Rule
-                                             : AutomationItem::Kind::Sequence,
+        const AutomationItem item{listsRules ? ItemKind::Rule : ItemKind::Sequence,
                                   json.value(u"name").toString()};
         QStringList &row = rows.emplace_back(QStringList{item.name});
         if (listsRules) {
@@ -207,7 +206,7 @@ Task<Outcome> setAtLogin(VerbContext context)
 Verbs automationVerbs()
 {
     using enum WorkspaceBackend::Use;
-    using Kind = edit::Remove::Kind;
+    using Kind = ItemKind;
     return {{u"rule add"_s, editingVerb<addRule>},
             {u"rule remove"_s, editingVerb<removeItem<Kind::Rule>>},
             {u"rule enable"_s, editingVerb<enableRule<true>>},

@@ -212,7 +212,7 @@ Task<Outcome> CommandRun::runVerb(Verb verb)
 request::Prepare CommandRun::preparationFor(const Job &job) const
 {
     request::Prepare prepare{
-        .board = m_board, .claimsPorts = true, .assumption = m_invocation.assumption};
+        .board = m_board, .claimsPorts = true, .assume = m_invocation.assumption};
     if (const auto *command = std::get_if<Command>(&job))
         prepare.command = *command;
     else if (const auto *get = std::get_if<job::Get>(&job))

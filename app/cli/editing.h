@@ -29,7 +29,7 @@ constexpr Verb editingVerb{WorkspaceBackend::Use::Brief, [](VerbContext context)
 Result<QString> nameAfterAction(const Invocation &invocation, const QStringList &allowedFlags = {},
                                 const QString &usageOfFlags = {});
 
-template <edit::Remove::Kind Kind>
+template <ItemKind Kind>
 Result<ParsedEdit> removeItem(const VerbContext &context)
 {
     const Result<QString> name = nameAfterAction(context.invocation);

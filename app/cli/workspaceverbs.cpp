@@ -202,7 +202,7 @@ Verbs workspaceVerbs()
             {u"unlock"_s, editingVerb<lockRelays<false>>},
             {u"limit"_s, editingVerb<limitRelays>},
             {u"interlock"_s, editingVerb<addInterlock>},
-            {u"interlock remove"_s, editingVerb<removeItem<edit::Remove::Kind::Interlock>>},
+            {u"interlock remove"_s, editingVerb<removeItem<ItemKind::Interlock>>},
             {u"interlock list"_s, {Reads, printInterlocks}}};
 }
 

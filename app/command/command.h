@@ -18,6 +18,7 @@ struct Status {
     QString board{};
 
     bool operator==(const Status &) const = default;
+    RELAYDECK_TYPE("status", board)
 };
 
 struct Switch {
@@ -26,12 +27,14 @@ struct Switch {
     std::optional<Millis> after{};
 
     bool operator==(const Switch &) const = default;
+    RELAYDECK_TYPE("switch", relays, on, after)
 };
 
 struct Toggle {
     ChannelList relays{};
 
     bool operator==(const Toggle &) const = default;
+    RELAYDECK_TYPE("toggle", relays)
 };
 
 /// Switches these relays on, and the rest off.
@@ -39,6 +42,7 @@ struct Set {
     ChannelList relays{};
 
     bool operator==(const Set &) const = default;
+    RELAYDECK_TYPE("set", relays)
 };
 
 struct Pulse {
@@ -47,6 +51,7 @@ struct Pulse {
     std::optional<Millis> length{};
 
     bool operator==(const Pulse &) const = default;
+    RELAYDECK_TYPE("pulse", relays, length)
 };
 
 /// Keeps relays on for as long as the board's timer is renewed.
@@ -55,12 +60,14 @@ struct Hold {
     std::optional<Millis> timeout{};
 
     bool operator==(const Hold &) const = default;
+    RELAYDECK_TYPE("hold", relays, timeout)
 };
 
 struct ApplyScene {
     QString scene{};
 
     bool operator==(const ApplyScene &) const = default;
+    RELAYDECK_TYPE("apply-scene", scene)
 };
 
 struct Analog {
@@ -73,6 +80,7 @@ struct Analog {
     /// The catalog must have the outputs. Fails if their ranges differ.
     Result<Range> rangeIn(const Catalog &catalog) const;
     bool operator==(const Analog &) const = default;
+    RELAYDECK_TYPE("analog", outputs, levels)
 };
 
 struct AllOff {
@@ -80,14 +88,16 @@ struct AllOff {
     QString board{};
 
     bool operator==(const AllOff &) const = default;
+    RELAYDECK_TYPE("all-off", board)
 };
 
 /// Declares the outputs that cannot be read. Sends nothing.
 struct Assume {
-    Assumption assumption = Assumption::AllOff;
+    Assumption assume = Assumption::AllOff;
     QString board{};
 
     bool operator==(const Assume &) const = default;
+    RELAYDECK_TYPE("assume", board, assume)
 };
 
 struct ReadSettings {
@@ -96,6 +106,7 @@ struct ReadSettings {
     QString board{};
 
     bool operator==(const ReadSettings &) const = default;
+    RELAYDECK_TYPE("read-settings", board, key)
 };
 
 struct WriteSettings {
@@ -105,6 +116,7 @@ struct WriteSettings {
     QString board{};
 
     bool operator==(const WriteSettings &) const = default;
+    RELAYDECK_TYPE("write-settings", board, changes, agreed)
 };
 
 struct Perform {
@@ -114,6 +126,7 @@ struct Perform {
     QString board{};
 
     bool operator==(const Perform &) const = default;
+    RELAYDECK_TYPE("perform", board, action, arguments, agreed)
 };
 
 /// Sends raw bytes on a board's line.
@@ -123,6 +136,7 @@ struct SendRaw {
     QString board{};
 
     bool operator==(const SendRaw &) const = default;
+    RELAYDECK_TYPE("send-raw", board, hex, agreed)
 };
 
 } // namespace command

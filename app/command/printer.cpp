@@ -64,10 +64,7 @@ QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelli
                 return words;
             },
             [](const AllOff &) { return QStringList{u"all-off"_s}; },
-            [](const Assume &c) {
-                return QStringList{u"assume"_s,
-                                   c.assumption == Assumption::AllOff ? u"off"_s : u"last"_s};
-            },
+            [](const Assume &c) { return QStringList{u"assume"_s, keyOf(c.assume)}; },
             [](const ReadSettings &c) {
                 return QStringList{u"config"_s, c.key.isEmpty() ? QString() : asWord(c.key)};
             },

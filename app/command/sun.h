@@ -16,6 +16,7 @@ struct Location {
     Outcome check() const;
 
     bool operator==(const Location &) const = default;
+    RELAYDECK_FIELDS(latitude, longitude)
 };
 
 enum class SunEvent { Sunrise, Sunset };

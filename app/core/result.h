@@ -1,6 +1,7 @@
 #pragma once
 
-#include "protocols/common/basics.h"
+#include "app/core/fields.h"
+#include "app/core/keys.h"
 
 #include <QStringList>
 
@@ -39,7 +40,19 @@ struct Error {
     }
     QString shellText() const { return shellHint.isEmpty() ? message : message + u' ' + shellHint; }
     bool operator==(const Error &) const = default;
+    RELAYDECK_FIELDS(kind, message, shellHint)
 };
+
+constexpr auto keysOf(Error::Kind /*any*/)
+{
+    using enum Error::Kind;
+    return std::to_array<Key<Error::Kind>>({{Rejected, "rejected"},
+                                            {BadInput, "bad-input"},
+                                            {Unreachable, "unreachable"},
+                                            {Unsafe, "unsafe"},
+                                            {Cancelled, "cancelled"},
+                                            {Late, "late"}});
+}
 
 /// A value, or the error in its place.
 template <typename T>
@@ -65,6 +78,7 @@ struct Done {
     QString note{};
     /// What an action has read, row by row.
     QList<QStringList> table{};
+    RELAYDECK_TYPE("done", note, table)
 };
 
 using Outcome = Result<Done>;

@@ -83,7 +83,7 @@ Reply Assumptions::load()
         Worker::shared())
         .then(this, [this, loaded](const QJsonObject &file) {
             for (const ChannelId id : m_state.outputs()) {
-                const QJsonValue value = file[keyOf(id.kind)][id.index];
+                const QJsonValue value = file[listKeyOf(id.kind)][id.index];
                 if (value.isDouble() && file[u"version"].toInt() == lastWrittenVersion)
                     m_lastWritten.emplace(id, value.toDouble());
             }
@@ -139,8 +139,9 @@ void Assumptions::store(const Values &values)
     QJsonObject file{
         {u"version"_s, lastWrittenVersion}, {u"type"_s, m_config.type}, {u"port"_s, m_config.port}};
     for (const ChannelId id : m_state.outputs()) {
-        file[keyOf(id.kind)] = file[keyOf(id.kind)].toArray()
-                               << (values.contains(id) ? QJsonValue(values.at(id)) : QJsonValue());
+        file[listKeyOf(id.kind)] =
+            file[listKeyOf(id.kind)].toArray()
+            << (values.contains(id) ? QJsonValue(values.at(id)) : QJsonValue());
     }
     const bool lastSaveFailed = m_latestSave.isFinished() && !m_latestSave.result();
     if ((std::exchange(m_lastWritten, values) == values && !lastSaveFailed)

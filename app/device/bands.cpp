@@ -2,11 +2,6 @@
 
 namespace relaydeck {
 
-QString keyOf(Band band)
-{
-    return band == Band::Alarm ? u"alarm"_s : band == Band::Warning ? u"warning"_s : u"normal"_s;
-}
-
 Outcome Bands::check() const
 {
     std::optional<double> previous;

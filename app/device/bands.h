@@ -9,8 +9,11 @@ namespace relaydeck {
 /// Where a reading lies relative to its warning and alarm limits.
 enum class Band { Normal, Warning, Alarm };
 
-/// As in events: "warning"
-QString keyOf(Band band);
+constexpr auto keysOf(Band /*any*/)
+{
+    using enum Band;
+    return std::to_array<Key<Band>>({{Normal, "normal"}, {Warning, "warning"}, {Alarm, "alarm"}});
+}
 
 /// The limits of an analog input, in its gauge's unit.
 struct Bands {
@@ -29,6 +32,7 @@ struct Bands {
     Band follow(Band present, double reading, double margin) const;
 
     bool operator==(const Bands &) const = default;
+    RELAYDECK_FIELDS(alarmBelow, warningBelow, warningAbove, alarmAbove)
 };
 
 } // namespace relaydeck

@@ -15,6 +15,7 @@ struct Simulation {
     bool isPlugged = true;
 
     bool operator==(const Simulation &) const = default;
+    RELAYDECK_FIELDS(terminals, faults, activeFaults, isPlugged)
 };
 
 /// What a board can do, and what it needs. Some of it changes as its model learns more.
@@ -32,6 +33,8 @@ struct BoardTraits {
     QString linePort{};
 
     bool operator==(const BoardTraits &) const = default;
+    RELAYDECK_FIELDS(storesPulseLength, offersHold, readsOutputs, needsRelayState, needsAnalogState,
+                     remembersAWrite, simulation, linePort)
 };
 
 /// A board as front ends see it: a model to read and to connect to, with no way to write. It is a

@@ -7,6 +7,13 @@ namespace relaydeck {
 /// The state to assume for outputs that cannot be read.
 enum class Assumption { Nothing, AllOff, LastWritten };
 
+constexpr auto keysOf(Assumption /*any*/)
+{
+    using enum Assumption;
+    return std::to_array<Key<Assumption>>(
+        {{Nothing, "nothing"}, {AllOff, "off"}, {LastWritten, "last"}});
+}
+
 /// A board's configuration, as the user typed it. An empty member stands for the type's default.
 struct BoardConfig {
     QString name{};

@@ -2,36 +2,6 @@
 
 namespace relaydeck {
 
-QString keyOf(LinkState state)
-{
-    switch (state) {
-    case LinkState::Connecting:
-        return u"connecting"_s;
-    case LinkState::Unproven:
-        return u"no-answer-yet"_s;
-    case LinkState::Online:
-        return u"online"_s;
-    case LinkState::Offline:
-        break;
-    }
-    return u"offline"_s;
-}
-
-QString wordsFor(LinkState state)
-{
-    switch (state) {
-    case LinkState::Connecting:
-        return BoardState::tr("connecting");
-    case LinkState::Unproven:
-        return BoardState::tr("no answer yet");
-    case LinkState::Online:
-        return BoardState::tr("online");
-    case LinkState::Offline:
-        break;
-    }
-    return BoardState::tr("reconnecting");
-}
-
 BoardState::BoardState(Clock &clock, QString id, const QString &name, const OptionValues &options)
     : m_clock(clock), m_id(std::move(id)), m_condition{name, options}
 {
@@ -350,7 +320,7 @@ Event BoardState::eventFor(ChannelId id, const Origin &origin) const
     const Channel &subject = channel(id);
     return {.time = m_clock.wallTime(),
             .board = m_condition.name,
-            .kind = static_cast<EventKind>(id.kind),
+            .kind = eventKindOf(id.kind),
             .number = numberOf(id.index),
             .name = id.kind == ChannelKind::Frequency ? channel(ChannelId::input(id.index)).name
                                                       : subject.name,

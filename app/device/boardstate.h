@@ -17,8 +17,16 @@ enum class LinkState {
     Offline,
 };
 
-QString keyOf(LinkState state);
-QString wordsFor(LinkState state);
+constexpr auto keysOf(LinkState /*any*/)
+{
+    using enum LinkState;
+    return std::to_array<Key<LinkState>>({
+        {Connecting, "connecting", QT_TRANSLATE_NOOP("Text", "connecting")},
+        {Unproven, "no-answer-yet", QT_TRANSLATE_NOOP("Text", "no answer yet")},
+        {Online, "online", QT_TRANSLATE_NOOP("Text", "online")},
+        {Offline, "offline", QT_TRANSLATE_NOOP("Text", "reconnecting")},
+    });
+}
 
 /// Something worth showing that is no channel, such as an error counter.
 struct Fact {
@@ -26,6 +34,7 @@ struct Fact {
     QString text{};
 
     bool operator==(const Fact &) const = default;
+    RELAYDECK_FIELDS(label, text)
 };
 
 /// What is known of a board as a whole.

@@ -1,5 +1,7 @@
 #include "app/device/channel.h"
 
+#include <QMap>
+
 #include <cmath>
 
 namespace relaydeck {
@@ -24,11 +26,16 @@ double Scale::apply(double value) const
                              : shown.low + shown.span() * (value - terminal.low) / terminal.span();
 }
 
-QString keyOf(ChannelKind kind)
+QString listKeyOf(ChannelKind kind)
 {
-    static const QStringList keys{u"relays"_s,       u"inputs"_s,        u"frequencies"_s,
-                                  u"analogInputs"_s, u"analogOutputs"_s, u"temperatures"_s};
-    return keys.at(static_cast<int>(kind));
+    using enum ChannelKind;
+    static const QMap<ChannelKind, QString> keys{{Relay, u"relays"_s},
+                                                 {Input, u"inputs"_s},
+                                                 {Frequency, u"frequencies"_s},
+                                                 {AnalogInput, u"analogInputs"_s},
+                                                 {AnalogOutput, u"analogOutputs"_s},
+                                                 {Temperature, u"temperatures"_s}};
+    return keys.value(kind);
 }
 
 QString unitOf(ChannelKind kind)
@@ -36,38 +43,6 @@ QString unitOf(ChannelKind kind)
     if (kind == ChannelKind::Frequency || kind == ChannelKind::Temperature)
         return kind == ChannelKind::Frequency ? u"Hz"_s : u"°C"_s;
     return isMeasured(kind) ? u"V"_s : QString();
-}
-
-QString keyOf(Certainty certainty)
-{
-    switch (certainty) {
-    case Certainty::Confirmed:
-        return u"confirmed"_s;
-    case Certainty::Assumed:
-        return u"assumed"_s;
-    case Certainty::Stale:
-        return u"stale"_s;
-    case Certainty::Unknown:
-        break;
-    }
-    return u"unknown"_s;
-}
-
-QString wordsFor(Certainty certainty)
-{
-    const QStringList words{Text::tr("unknown"), Text::tr("stale"), Text::tr("assumed"),
-                            Text::tr("confirmed")};
-    return words.at(static_cast<int>(certainty));
-}
-
-QString keyOf(NoValue::Kind kind)
-{
-    return kind == NoValue::Kind::Refused ? u"refused"_s : u"implausible"_s;
-}
-
-QString wordsFor(NoValue::Kind kind)
-{
-    return kind == NoValue::Kind::Refused ? Text::tr("refused") : Text::tr("implausible");
 }
 
 QString loadKeyOf(const Channel &relay)

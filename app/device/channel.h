@@ -12,6 +12,18 @@ namespace relaydeck {
 
 /// A frequency channel shares its index and its name with the input that it counts.
 enum class ChannelKind { Relay, Input, Frequency, AnalogInput, AnalogOutput, Temperature };
+
+constexpr auto keysOf(ChannelKind /*any*/)
+{
+    using enum ChannelKind;
+    return std::to_array<Key<ChannelKind>>({{Relay, "relay"},
+                                            {Input, "input"},
+                                            {Frequency, "frequency"},
+                                            {AnalogInput, "analog-in"},
+                                            {AnalogOutput, "analog-out"},
+                                            {Temperature, "temperature"}});
+}
+
 /// The kinds of channel that users can name.
 inline constexpr std::array terminalKinds{ChannelKind::Relay, ChannelKind::Input,
                                           ChannelKind::AnalogInput, ChannelKind::AnalogOutput};
@@ -42,6 +54,17 @@ enum class Certainty {
     Confirmed, ///< reported by the board on the current connection
 };
 
+constexpr auto keysOf(Certainty /*any*/)
+{
+    using enum Certainty;
+    return std::to_array<Key<Certainty>>({
+        {Unknown, "unknown", QT_TRANSLATE_NOOP("Text", "unknown")},
+        {Stale, "stale", QT_TRANSLATE_NOOP("Text", "stale")},
+        {Assumed, "assumed", QT_TRANSLATE_NOOP("Text", "assumed")},
+        {Confirmed, "confirmed", QT_TRANSLATE_NOOP("Text", "confirmed")},
+    });
+}
+
 enum class Cause {
     Unknown,
     Connect,  ///< no change: the value as it was first learned
@@ -56,6 +79,24 @@ enum class Cause {
     Mqtt,
 };
 
+constexpr auto keysOf(Cause /*any*/)
+{
+    using enum Cause;
+    return std::to_array<Key<Cause>>({
+        {Unknown, "unknown", QT_TRANSLATE_NOOP("Text", "cause unknown")},
+        {Connect, "connect", QT_TRANSLATE_NOOP("Text", "as found")},
+        {Declared, "declared", QT_TRANSLATE_NOOP("Text", "assumed")},
+        {User, "user", QT_TRANSLATE_NOOP("Text", "you")},
+        {CommandLine, "command-line", QT_TRANSLATE_NOOP("Text", "command line")},
+        {Rule, "rule", QT_TRANSLATE_NOOP("Text", "a rule")},
+        {Sequence, "sequence", QT_TRANSLATE_NOOP("Text", "a sequence")},
+        {Interlock, "interlock", QT_TRANSLATE_NOOP("Text", "an interlock")},
+        {Button, "button", QT_TRANSLATE_NOOP("Text", "button")},
+        {Timer, "timer", QT_TRANSLATE_NOOP("Text", "timer")},
+        {Mqtt, "mqtt", QT_TRANSLATE_NOOP("Text", "MQTT")},
+    });
+}
+
 /// Why a relay is as it is.
 struct LastChange {
     QDateTime time{};
@@ -68,9 +109,16 @@ struct LastChange {
     bool isFirst = false;
 
     bool operator==(const LastChange &) const = default;
+    RELAYDECK_FIELDS(time, cause, author, rule, isFirst)
 };
 
 enum class Timekeeper { Board, Computer };
+
+constexpr auto keysOf(Timekeeper /*any*/)
+{
+    return std::to_array<Key<Timekeeper>>(
+        {{Timekeeper::Board, "board"}, {Timekeeper::Computer, "computer"}});
+}
 
 /// A timer that will switch a relay.
 struct Countdown {
@@ -82,6 +130,7 @@ struct Countdown {
 
     Millis remaining(Instant now) const { return std::max(end.value_or(now) - now, 0ms); }
     bool operator==(const Countdown &) const = default;
+    RELAYDECK_FIELDS(end, total, keeper, switchesOn)
 };
 
 /// How the values at a terminal are shown.
@@ -115,6 +164,8 @@ struct ChannelPreferences {
     std::optional<double> validTo{};
 
     bool operator==(const ChannelPreferences &) const = default;
+    RELAYDECK_FIELDS(pulse, scale, locked, askFirst, normallyClosed, longestOn, hidden, bands,
+                     validFrom, validTo)
 };
 
 /// Why a channel has no good value, although its board is online.
@@ -126,7 +177,17 @@ struct NoValue {
     QString text{};
 
     bool operator==(const NoValue &) const = default;
+    RELAYDECK_FIELDS(kind, text)
 };
+
+constexpr auto keysOf(NoValue::Kind /*any*/)
+{
+    using enum NoValue::Kind;
+    return std::to_array<Key<NoValue::Kind>>({
+        {Refused, "refused", QT_TRANSLATE_NOOP("Text", "refused")},
+        {Implausible, "implausible", QT_TRANSLATE_NOOP("Text", "implausible")},
+    });
+}
 
 /// One terminal of a board. What the board reported and what is being written are separate members,
 /// so neither can pass for the other.
@@ -175,22 +236,23 @@ struct Channel {
     bool offIsOwed = false;
 
     bool isOn() const { return value != 0; }
-    bool isKnown() const { return certainty >= Certainty::Assumed; }
+    bool isKnown() const
+    {
+        return certainty == Certainty::Assumed || certainty == Certainty::Confirmed;
+    }
     Scale scale() const { return {range, preferences.scale.value_or(range)}; }
     /// The timer that acts first.
     const std::optional<Countdown> &countdown() const;
     bool operator==(const Channel &) const = default;
+    RELAYDECK_FIELDS(name, defaultName, preferences, caption, button, storedPulse, isCounter, range,
+                     isAbsent, value, extremes, band, lastChange, certainty, noValue, since,
+                     pending, boardTimer, computerTimer, delayTimer, offIsOwed, offIsOverdue)
 };
 
 /// "3 Pump", but "Relay 3".
 QString titleOf(int number, const QString &name);
-/// As in JSON: "relays"
-QString keyOf(ChannelKind kind);
-QString keyOf(Certainty certainty);
-QString wordsFor(Certainty certainty);
-/// As in JSON: "refused"
-QString keyOf(NoValue::Kind kind);
-QString wordsFor(NoValue::Kind kind);
+/// The key of a list of such channels in JSON: "relays"
+QString listKeyOf(ChannelKind kind);
 /// "V", "Hz" or "°C", unless a channel's range says otherwise.
 QString unitOf(ChannelKind kind);
 /// "on", "off" or "unknown"

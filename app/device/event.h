@@ -19,7 +19,6 @@ struct Origin {
     bool isAllOff = false;
 };
 
-/// The first values match ChannelKind, in the same order.
 enum class EventKind {
     Relay,
     Input,
@@ -36,6 +35,26 @@ enum class EventKind {
     /// An analog input has lost or regained its value, while its board stayed online.
     Reading
 };
+
+/// The event of a channel's value has the key of its ChannelKind.
+constexpr auto keysOf(EventKind /*any*/)
+{
+    using enum EventKind;
+    return std::to_array<Key<EventKind>>({{Relay, "relay"},
+                                          {Input, "input"},
+                                          {Frequency, "frequency"},
+                                          {AnalogInput, "analog-in"},
+                                          {AnalogOutput, "analog-out"},
+                                          {Temperature, "temperature"},
+                                          {Link, "link"},
+                                          {Setting, "setting"},
+                                          {Error, "error"},
+                                          {Frame, "frame"},
+                                          {Band, "band"},
+                                          {Reading, "reading"}});
+}
+
+EventKind eventKindOf(ChannelKind kind);
 
 /// Something that happened on a board.
 struct Event {
@@ -78,12 +97,5 @@ struct Event {
     /// The detail if there is one, else the cause.
     QString explanation() const;
 };
-
-// Keys are stable identifiers that programs rely on. Words are translated, for people.
-QString keyOf(Cause cause);
-QString keyOf(EventKind kind);
-QString wordsFor(Cause cause);
-Cause causeOf(const QString &key);
-EventKind eventKindOf(const QString &key);
 
 } // namespace relaydeck

@@ -24,7 +24,7 @@ Description Traffic::describe() const
 
 QString Traffic::directionKey() const
 {
-    return !direction ? QString() : direction == Direction::ToBoard ? u"sent"_s : u"received"_s;
+    return direction ? keyOf(*direction) : QString();
 }
 
 } // namespace relaydeck

@@ -6,6 +6,12 @@
 
 namespace relaydeck {
 
+constexpr auto keysOf(Direction /*any*/)
+{
+    using enum Direction;
+    return std::to_array<Key<Direction>>({{ToBoard, "sent"}, {FromBoard, "received"}});
+}
+
 /// Bytes that were sent or received on a line, with the board type that can decode them.
 struct Traffic {
     QDateTime time{};

@@ -9,6 +9,12 @@ namespace relaydeck {
 
 enum class Medium { Serial, Can, Hid };
 
+constexpr auto keysOf(Medium /*any*/)
+{
+    using enum Medium;
+    return std::to_array<Key<Medium>>({{Serial, "serial"}, {Can, "can"}, {Hid, "hid"}});
+}
+
 struct UsbId {
     quint16 vendor = 0;
     quint16 product = 0;
@@ -16,6 +22,7 @@ struct UsbId {
     /// "10cf:8090"
     QString toText() const;
     bool operator==(const UsbId &) const = default;
+    RELAYDECK_FIELDS(vendor, product)
 };
 
 struct PortInfo {
@@ -32,6 +39,7 @@ struct PortInfo {
     QString obstacle{};
 
     bool operator==(const PortInfo &) const = default;
+    RELAYDECK_FIELDS(path, stablePath, description, usbId, medium, socketPath, obstacle)
 };
 
 QList<PortInfo> listSerialPorts();

@@ -95,7 +95,7 @@ void addChannel(Entities &entities, const Board &board, ChannelId id, bool takes
     } else {
         describeMeasure(keys, channel, id.kind);
     }
-    entities.add(platform, entityOf(topicWordOf(id.kind)), name, keys);
+    entities.add(platform, entityOf(keyOf(id.kind)), name, keys);
     if (id.kind == ChannelKind::Relay && isControl) {
         shared[u"payload_press"] = u"pulse"_s;
         entities.add(u"button"_s, entityOf(u"pulse"_s), Text::tr("Pulse %1").arg(name), shared);

@@ -7,7 +7,7 @@ namespace relaydeck::mqtt {
 
 QString Topics::value(const QString &board, ChannelId id) const
 {
-    return u"%1/%2/%3/%4"_s.arg(root(), board, topicWordOf(id.kind)).arg(numberOf(id.index));
+    return u"%1/%2/%3/%4"_s.arg(root(), board, keyOf(id.kind)).arg(numberOf(id.index));
 }
 
 QString Topics::discovery(const QString &platform, const QString &entity) const
@@ -32,11 +32,6 @@ QList<ChannelId> publishedChannels(const Board &board)
         return state.channel(id).isAbsent || state.channel(id).isCounter;
     });
     return ids;
-}
-
-QString topicWordOf(ChannelKind kind)
-{
-    return keyOf(static_cast<EventKind>(kind));
 }
 
 QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause)

@@ -29,8 +29,6 @@ struct Topics {
 
 /// The channels that the board really has: an input is a level or a frequency, never both.
 QList<ChannelId> publishedChannels(const Board &board);
-/// "analog-in"
-QString topicWordOf(ChannelKind kind);
 /// A value that is not known for now is null.
 QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause);
 

@@ -4,7 +4,7 @@ namespace relaydeck {
 
 QString EventFilter::subjectKey(const QString &boardId, ChannelId channel)
 {
-    return subjectKey(boardId, keyOf(channel.kind) + QString::number(numberOf(channel.index)));
+    return subjectKey(boardId, listKeyOf(channel.kind) + QString::number(numberOf(channel.index)));
 }
 
 bool EventFilter::matches(const Event &event) const

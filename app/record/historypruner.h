@@ -23,6 +23,7 @@ struct HistorySize {
     qint64 bytes = 0;
     /// The limit that holds for this history when the user has chosen none.
     qint64 defaultLimit = 0;
+    RELAYDECK_TYPE("history-size", bytes, defaultLimit)
 };
 
 /// Keeps the history within its limits, in steps so short that nobody has to wait for one.

@@ -44,11 +44,11 @@ Event HistoryStore::eventOf(const QVariantList &row) const
     const HistoryBoards::Board board = m_boards.boardOf(row[1].toString());
     Event event{.time = utcFromMillis(row[0].toLongLong()),
                 .board = board.name,
-                .kind = eventKindOf(row[2].toString()),
+                .kind = fromKey<EventKind>(row[2].toString()).value_or(EventKind::Error),
                 .number = row[3].toInt(),
                 .name = row[4].toString(),
                 .value = row[5].toString(),
-                .cause = causeOf(row[6].toString()),
+                .cause = fromKey<Cause>(row[6].toString()).value_or(Cause::Unknown),
                 .detail = row[7].toString(),
                 .boardId = board.id};
     if (const qsizetype space = event.value.indexOf(u' '); space > 0 && event.isMeasured()) {

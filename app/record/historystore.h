@@ -33,6 +33,7 @@ struct HistoryPage {
     std::optional<HistoryQuery> next{};
     /// Says which events are missing, if any are.
     QString note{};
+    RELAYDECK_TYPE("page", events, next, note)
 };
 
 /// Writes and reads the events of a history. Every call blocks, and all must come from one thread.

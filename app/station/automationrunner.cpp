@@ -141,11 +141,11 @@ Outcome AutomationRunner::checkScript(const QString &text) const
 
 QList<Problem> AutomationRunner::findProblems() const
 {
-    using Kind = Problem::Kind;
+    using Kind = ItemKind;
     const Workspace &workspace = m_parts.store.current();
     const Automation &automation = workspace.automation();
     QList<Problem> problems = brokenRules();
-    const auto note = [&problems](Problem::Kind kind, const QString &name, const auto &result) {
+    const auto note = [&problems](ItemKind kind, const QString &name, const auto &result) {
         if (!result)
             problems.append({kind, name, result.error().message});
     };

@@ -18,15 +18,6 @@ constexpr Millis retryDelay = 2s;
 
 constexpr auto journalEnding = "journal.json"_L1;
 
-constexpr std::array reasonKeys{std::pair(DueOff::Reason::Pulse, "pulse"_L1),
-                                std::pair(DueOff::Reason::Hold, "hold"_L1),
-                                std::pair(DueOff::Reason::Script, "script"_L1),
-                                std::pair(DueOff::Reason::Limit, "limit"_L1),
-                                std::pair(DueOff::Reason::Delay, "delay"_L1),
-                                std::pair(DueOff::Reason::Command, "command"_L1),
-                                std::pair(DueOff::Reason::AllOff, "all-off"_L1),
-                                std::pair(DueOff::Reason::BoardTimer, "board-timer"_L1)};
-
 Outcome storeJournal(const QString &path, const QByteArray &contents)
 {
     if (!contents.isEmpty())
@@ -67,8 +58,8 @@ QByteArray Journal::format(const QList<DueOff> &offs, const Clock &clock)
     QJsonArray list;
     for (const DueOff &off : offs) {
         list.append(withoutEmpty({{u"board"_s, off.bank.board},
-                                  {keyOf(off.bank.kind), numbersOf(off.outputs)},
-                                  {u"reason"_s, keyIn(reasonKeys, off.reason)},
+                                  {listKeyOf(off.bank.kind), numbersOf(off.outputs)},
+                                  {u"reason"_s, keyOf(off.reason)},
                                   {u"deadlineMs"_s, toJson(off.deadline)},
                                   {u"onSinceMs"_s, toJson(off.onSince)},
                                   {u"author"_s, off.author},
@@ -100,20 +91,22 @@ Result<QList<DueOff>> Journal::parse(const QByteArray &bytes, const Clock &clock
 
     QList<DueOff> offs;
     for (const JsonNode &node : root[u"offs"_s].items()) {
-        const ChannelKind kind = node[keyOf(ChannelKind::AnalogOutput)].exists()
+        const ChannelKind kind = node[listKeyOf(ChannelKind::AnalogOutput)].exists()
                                      ? ChannelKind::AnalogOutput
                                      : ChannelKind::Relay;
-        DueOff off{.bank = {node[u"board"_s].text(), kind},
-                   .outputs = maskIn(node[keyOf(kind)]),
-                   .reason = valueIn(reasonKeys, node[u"reason"_s].text()),
-                   .deadline = instantOf(node[u"deadlineMs"_s], now),
-                   .onSince = instantOf(node[u"onSinceMs"_s], longAgo),
-                   .author = node[u"author"_s].text(),
-                   .isPassive = node[u"passive"_s].flag(),
-                   .connection = boardConfigFrom(
-                       node[node[u"guest"_s].exists() ? u"guest"_s : u"connection"_s]),
-                   .spared = maskIn(node[u"spared"_s]),
-                   .isInTouch = node[u"inTouch"_s].flag() && isPrompt};
+        DueOff off{
+            .bank = {node[u"board"_s].text(), kind},
+            .outputs = maskIn(node[listKeyOf(kind)]),
+            .reason =
+                fromKey<DueOff::Reason>(node[u"reason"_s].text()).value_or(DueOff::Reason::Pulse),
+            .deadline = instantOf(node[u"deadlineMs"_s], now),
+            .onSince = instantOf(node[u"onSinceMs"_s], longAgo),
+            .author = node[u"author"_s].text(),
+            .isPassive = node[u"passive"_s].flag(),
+            .connection =
+                boardConfigFrom(node[node[u"guest"_s].exists() ? u"guest"_s : u"connection"_s]),
+            .spared = maskIn(node[u"spared"_s]),
+            .isInTouch = node[u"inTouch"_s].flag() && isPrompt};
         if (off.outputs.none())
             node.addError(tr("It names no relay."));
         if (off.reason != DueOff::Reason::BoardTimer || off.deadline > now)

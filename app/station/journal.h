@@ -42,6 +42,19 @@ struct DueOff {
     bool operator==(const DueOff &) const = default;
 };
 
+constexpr auto keysOf(DueOff::Reason /*any*/)
+{
+    using enum DueOff::Reason;
+    return std::to_array<Key<DueOff::Reason>>({{Pulse, "pulse"},
+                                               {Hold, "hold"},
+                                               {Script, "script"},
+                                               {Limit, "limit"},
+                                               {Delay, "delay"},
+                                               {Command, "command"},
+                                               {AllOff, "all-off"},
+                                               {BoardTimer, "board-timer"}});
+}
+
 /// The file that lets due offs outlive a crash. It exists only while some are due.
 class Journal : public QObject
 {

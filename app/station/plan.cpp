@@ -69,7 +69,7 @@ Result<Step> stepFor(const command::Assume &assume, Device *device)
 {
     return Step{.device = device,
                 .operation = {.run = [device, assume] {
-                    return finishedTask(device->assumptions().assume(assume.assumption));
+                    return finishedTask(device->assumptions().assume(assume.assume));
                 }}};
 }
 

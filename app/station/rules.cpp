@@ -103,7 +103,7 @@ Rules::RunnerPtr Rules::makeRunner(const Rule &rule, const Result<CompiledRule> 
     connect(live.get(), &RuleRunner::happened, this, &Rules::happened);
     connect(live.get(), &RuleRunner::stoppedAsLoop, this, &Rules::problemsChanged);
     if (!compiled && rule.enabled)
-        emit alarm({Problem{Problem::Kind::Rule, rule.name, compiled.error().message}.text()});
+        emit alarm({Problem{ItemKind::Rule, rule.name, compiled.error().message}.text()});
     return live;
 }
 
@@ -194,10 +194,9 @@ QList<Problem> Rules::problems() const
     QList<Problem> found;
     for (const RunnerPtr &live : m_rules) {
         if (!live->compiled())
-            found.append(
-                {Problem::Kind::Rule, live->rule().name, live->compiled().error().message});
+            found.append({ItemKind::Rule, live->rule().name, live->compiled().error().message});
         else if (live->isStoppedAsLoop())
-            found.append({Problem::Kind::Rule, live->rule().name,
+            found.append({ItemKind::Rule, live->rule().name,
                           tr("Rules are triggering each other, so it was stopped: change it to "
                              "start it again.")});
     }

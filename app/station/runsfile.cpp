@@ -12,12 +12,7 @@ namespace {
 
 using Passing = RuleMemory::Passing;
 
-constexpr std::array passingKeys{
-    std::pair(Passing::Unknown, ""_L1),           std::pair(Passing::NotRun, "not-run"_L1),
-    std::pair(Passing::CutShort, "cut-short"_L1), std::pair(Passing::Suspended, "suspended"_L1),
-    std::pair(Passing::Halted, "halted"_L1),      std::pair(Passing::Over, "over"_L1)};
-
-QString listKeyOf(RunRecord::Kind kind)
+QString recordsKeyOf(RunRecord::Kind kind)
 {
     return kind == RunRecord::Kind::Rule ? u"rules"_s : u"sequences"_s;
 }
@@ -47,13 +42,10 @@ QJsonObject runToJson(const Run &run)
 Run runIn(const JsonNode &node)
 {
     using enum Run::Result;
-    Run run{timeIn(node[u"start"_s]), Unknown, node[u"reason"_s].text(),
-            node[u"duration"_s].duration().value_or(0ms), node[u"test"_s].flag()};
-    for (const Run::Result result : {Done, Skipped, Stopped, Failed}) {
-        if (node[u"result"_s].text() == keyOf(result))
-            run.result = result;
-    }
-    return run;
+    const Run::Result result = fromKey<Run::Result>(node[u"result"_s].text()).value_or(Unknown);
+    return {timeIn(node[u"start"_s]), result == Running ? Unknown : result,
+            node[u"reason"_s].text(), node[u"duration"_s].duration().value_or(0ms),
+            node[u"test"_s].flag()};
 }
 
 QJsonObject memoryToJson(const RuleMemory &memory, const RunsFile::Moment &now)
@@ -61,7 +53,7 @@ QJsonObject memoryToJson(const RuleMemory &memory, const RunsFile::Moment &now)
     const auto &[step, deadline, left] = memory.progress;
     const QString state = memory.lastState == true ? u"met"_s : u"unmet"_s;
     return withoutEmpty(
-        {{u"passing"_s, keyIn(passingKeys, memory.passing)},
+        {{u"passing"_s, memory.passing == Passing::Unknown ? QString() : keyOf(memory.passing)},
          {u"lastState"_s, memory.lastState ? state : QString()},
          {u"step"_s, step > 0 ? QJsonValue(step) : QJsonValue()},
          {u"deadlineMs"_s, toJson(deadline)},
@@ -73,7 +65,8 @@ QJsonObject memoryToJson(const RuleMemory &memory, const RunsFile::Moment &now)
 RuleMemory memoryIn(const JsonNode &node, const RunsFile::Moment &now, bool isSameBoot)
 {
     constexpr double mostSteps = 1e7;
-    RuleMemory memory{.passing = valueIn(passingKeys, node[u"passing"_s].text())};
+    RuleMemory memory{.passing =
+                          fromKey<Passing>(node[u"passing"_s].text()).value_or(Passing::Unknown)};
     if (node[u"lastState"_s].exists())
         memory.lastState = node[u"lastState"_s].text() == u"met";
     RunProgress &progress = memory.progress;
@@ -110,14 +103,15 @@ QByteArray RunsFile::format(const Moment &now) const
     }
     QJsonArray on;
     for (const auto &[bank, outputs] : leftOn.asKeyValueRange())
-        on.append(QJsonObject{{u"board"_s, bank.board}, {keyOf(bank.kind), numbersOf(outputs)}});
+        on.append(
+            QJsonObject{{u"board"_s, bank.board}, {listKeyOf(bank.kind), numbersOf(outputs)}});
 
     QJsonObject root{{u"version"_s, version},
                      {u"boot"_s, now.boot},
                      {u"watchedUntil"_s, textOf(watchedUntil)},
                      {u"leftOn"_s, on}};
     for (const auto &[kind, list] : lists)
-        root.insert(listKeyOf(kind), list);
+        root.insert(recordsKeyOf(kind), list);
     return QJsonDocument(withoutEmpty(root)).toJson(QJsonDocument::Compact);
 }
 
@@ -131,7 +125,7 @@ Result<RunsFile> RunsFile::parse(const QByteArray &bytes, const Moment &now)
 
     RunsFile file;
     for (const RunRecord::Kind kind : {RunRecord::Kind::Rule, RunRecord::Kind::Sequence}) {
-        for (const JsonNode &node : root[listKeyOf(kind)].items()) {
+        for (const JsonNode &node : root[recordsKeyOf(kind)].items()) {
             RunRecord &record = file.records.emplace_back(RunRecord{kind, node[u"name"_s].text()});
             for (const JsonNode &run : node[u"runs"_s].items().mid(0, mostRuns))
                 record.runs.append(runIn(run));
@@ -142,7 +136,7 @@ Result<RunsFile> RunsFile::parse(const QByteArray &bytes, const Moment &now)
     }
     for (const JsonNode &node : root[u"leftOn"_s].items()) {
         for (const ChannelKind kind : outputKinds) {
-            if (const RelayMask outputs = maskIn(node[keyOf(kind)]); outputs.any())
+            if (const RelayMask outputs = maskIn(node[listKeyOf(kind)]); outputs.any())
                 file.leftOn[{node[u"board"_s].text(), kind}] = outputs;
         }
     }

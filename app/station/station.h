@@ -23,6 +23,15 @@ struct Client {
     QSet<QString> boards{};
 };
 
+constexpr auto keysOf(Client::Role /*any*/)
+{
+    using enum Client::Role;
+    return std::to_array<Key<Client::Role>>({{Window, "window"},
+                                             {LoneWindow, "lone-window"},
+                                             {Command, "command"},
+                                             {Bridge, "bridge"}});
+}
+
 /// Runs one workspace: its ports, guard, activities, rules and history. Front ends reach it
 /// through a Backend.
 class Station : public QObject

@@ -4,22 +4,6 @@
 
 namespace relaydeck {
 
-QString keyOf(ActivityKind kind)
-{
-    static const QStringList keys =
-        u"command pulse delay hold script sequence rule action scan due-off"_s.split(u' ');
-    return keys.at(static_cast<int>(kind));
-}
-
-QString wordsFor(ActivityKind kind)
-{
-    const QStringList words{Text::tr("Command"), Text::tr("Pulse"),  Text::tr("Delay"),
-                            Text::tr("Hold"),    Text::tr("Script"), Text::tr("Sequence"),
-                            Text::tr("Rule"),    Text::tr("Action"), Text::tr("Scan"),
-                            Text::tr("Due off")};
-    return words.at(static_cast<int>(kind));
-}
-
 QString ActivityInfo::progressText(Instant now) const
 {
     QStringList parts;
@@ -35,48 +19,32 @@ QString ActivityInfo::progressText(Instant now) const
 
 QString Problem::text() const
 {
-    const QStringList patterns{
-        Text::tr("Rule \"%1\" cannot run. %2"), Text::tr("Sequence \"%1\" cannot run. %2"),
-        Text::tr("Scene \"%1\" cannot be applied. %2"), Text::tr("The %1 action cannot run. %2")};
-    return patterns.at(static_cast<int>(kind)).arg(name, message);
-}
-
-QString keyOf(Run::Result result)
-{
-    static const QStringList keys = u"running done skipped stopped failed unknown"_s.split(u' ');
-    return keys.at(static_cast<int>(result));
+    switch (kind) {
+    case ItemKind::Rule:
+        return Text::tr("Rule \"%1\" cannot run. %2").arg(name, message);
+    case ItemKind::Sequence:
+        return Text::tr("Sequence \"%1\" cannot run. %2").arg(name, message);
+    case ItemKind::Scene:
+        return Text::tr("Scene \"%1\" cannot be applied. %2").arg(name, message);
+    default:
+        return Text::tr("The %1 action cannot run. %2").arg(name, message);
+    }
 }
 
 QString Run::resultText() const
 {
     const auto seconds = std::chrono::round<std::chrono::seconds>(duration);
-    const QStringList texts{Text::tr("running"),
-                            seconds > 0s ? Text::tr("done in %1").arg(formatDuration(seconds))
-                                         : Text::tr("done"),
-                            Text::tr("skipped: %1").arg(reason),
-                            Text::tr("stopped: %1").arg(reason),
-                            Text::tr("failed: %1").arg(reason),
-                            Text::tr("Relaydeck ended before it had noted the result")};
-    const QString &text = texts.at(static_cast<int>(result));
+    QString text = wordsFor(result);
+    if (result == Result::Done && seconds > 0s)
+        text = Text::tr("done in %1").arg(formatDuration(seconds));
+    else if (result == Result::Skipped || result == Result::Stopped || result == Result::Failed)
+        text += u": "_s + reason;
     return isTest ? Text::tr("test, %1").arg(text) : text;
-}
-
-QString keyOf(MqttStatus::State state)
-{
-    return u"off idle connecting connected failed"_s.section(u' ', static_cast<int>(state),
-                                                             static_cast<int>(state));
 }
 
 QString MqttStatus::text() const
 {
-    const QStringList patterns{Text::tr("The MQTT bridge is off."),
-                               Text::tr("The MQTT bridge to %1 runs only with the window or "
-                                        "\"serve\", and neither is running."),
-                               Text::tr("The MQTT bridge is connecting to %1."),
-                               Text::tr("The MQTT bridge is connected to %1."),
-                               Text::tr("The MQTT bridge is not connected to %1.")};
-    return (QString(patterns.at(static_cast<int>(state))).replace(u"%1"_s, broker) + u' ' + trouble)
-        .trimmed();
+    return (wordsFor(state).replace(u"%1"_s, broker) + u' ' + trouble).trimmed();
 }
 
 QString MqttConfig::whoCanSwitch() const

@@ -2,8 +2,8 @@
 
 // What front ends are told of a station, as plain values.
 
-#include "app/core/result.h"
 #include "app/device/channel.h"
+#include "app/workspace/automation.h"
 
 #include <QDateTime>
 
@@ -27,6 +27,23 @@ enum class ActivityKind {
     Scan,
     DueOff
 };
+
+constexpr auto keysOf(ActivityKind /*any*/)
+{
+    using enum ActivityKind;
+    return std::to_array<Key<ActivityKind>>({
+        {Command, "command", QT_TRANSLATE_NOOP("Text", "Command")},
+        {Pulse, "pulse", QT_TRANSLATE_NOOP("Text", "Pulse")},
+        {Delay, "delay", QT_TRANSLATE_NOOP("Text", "Delay")},
+        {Hold, "hold", QT_TRANSLATE_NOOP("Text", "Hold")},
+        {Script, "script", QT_TRANSLATE_NOOP("Text", "Script")},
+        {Sequence, "sequence", QT_TRANSLATE_NOOP("Text", "Sequence")},
+        {Rule, "rule", QT_TRANSLATE_NOOP("Text", "Rule")},
+        {Action, "action", QT_TRANSLATE_NOOP("Text", "Action")},
+        {Scan, "scan", QT_TRANSLATE_NOOP("Text", "Scan")},
+        {DueOff, "due-off", QT_TRANSLATE_NOOP("Text", "Due off")},
+    });
+}
 
 /// Work that outlives its request, or an off that is due.
 struct ActivityInfo {
@@ -59,11 +76,9 @@ struct ActivityInfo {
     /// "round 2 of 10, line 3, 42 s left"; empty if nothing is known.
     QString progressText(Instant now) const;
     bool operator==(const ActivityInfo &) const = default;
+    RELAYDECK_FIELDS(id, kind, description, owner, end, line, share, client, request, isInherited,
+                     length, round, rounds, isPassive, isOverdue)
 };
-
-/// As in JSON: "due-off"
-QString keyOf(ActivityKind kind);
-QString wordsFor(ActivityKind kind);
 
 /// Something that needs the user's attention.
 struct Alarm {
@@ -75,18 +90,19 @@ struct Alarm {
     std::optional<ChannelId> channel{};
 
     bool operator==(const Alarm &) const = default;
+    RELAYDECK_TYPE("alarm", text, boardToClear, board, channel)
 };
 
 /// Why a part of the workspace cannot run.
 struct Problem {
-    enum class Kind { Rule, Sequence, Scene, Action };
-    Kind kind = Kind::Rule;
+    ItemKind kind = ItemKind::Rule;
     QString name{};
     QString message{};
 
     /// The message, with the kind and the name in front.
     QString text() const;
     bool operator==(const Problem &) const = default;
+    RELAYDECK_FIELDS(kind, name, message)
 };
 
 /// One firing of a rule, or one run of a sequence.
@@ -104,10 +120,22 @@ struct Run {
     QString resultText() const;
 
     bool operator==(const Run &) const = default;
+    RELAYDECK_FIELDS(start, result, reason, duration, isTest)
 };
 
-/// As in JSON: "skipped"
-QString keyOf(Run::Result result);
+constexpr auto keysOf(Run::Result /*any*/)
+{
+    using enum Run::Result;
+    return std::to_array<Key<Run::Result>>({
+        {Running, "running", QT_TRANSLATE_NOOP("Text", "running")},
+        {Done, "done", QT_TRANSLATE_NOOP("Text", "done")},
+        {Skipped, "skipped", QT_TRANSLATE_NOOP("Text", "skipped")},
+        {Stopped, "stopped", QT_TRANSLATE_NOOP("Text", "stopped")},
+        {Failed, "failed", QT_TRANSLATE_NOOP("Text", "failed")},
+        {Unknown, "unknown",
+         QT_TRANSLATE_NOOP("Text", "Relaydeck ended before it had noted the result")},
+    });
+}
 
 /// How far a run has come, so that one which is cut short can go on from there.
 struct RunProgress {
@@ -141,6 +169,17 @@ struct RuleMemory {
     bool operator==(const RuleMemory &) const = default;
 };
 
+constexpr auto keysOf(RuleMemory::Passing /*any*/)
+{
+    using enum RuleMemory::Passing;
+    return std::to_array<Key<RuleMemory::Passing>>({{Unknown, "unknown"},
+                                                    {NotRun, "not-run"},
+                                                    {CutShort, "cut-short"},
+                                                    {Suspended, "suspended"},
+                                                    {Halted, "halted"},
+                                                    {Over, "over"}});
+}
+
 /// The latest runs of one rule or sequence.
 struct RunRecord {
     enum class Kind { Rule, Sequence };
@@ -155,6 +194,12 @@ struct RunRecord {
 
     bool operator==(const RunRecord &) const = default;
 };
+
+constexpr auto keysOf(RunRecord::Kind /*any*/)
+{
+    using enum RunRecord::Kind;
+    return std::to_array<Key<RunRecord::Kind>>({{Rule, "rule"}, {Sequence, "sequence"}});
+}
 
 struct MqttStatus {
     enum class State {
@@ -173,10 +218,23 @@ struct MqttStatus {
     /// "connected to mqtt://hub"
     QString text() const;
     bool operator==(const MqttStatus &) const = default;
+    RELAYDECK_FIELDS(state, broker, trouble)
 };
 
-/// As in JSON: "connected"
-QString keyOf(MqttStatus::State state);
+constexpr auto keysOf(MqttStatus::State /*any*/)
+{
+    using enum MqttStatus::State;
+    return std::to_array<Key<MqttStatus::State>>({
+        {Off, "off", QT_TRANSLATE_NOOP("Text", "The MQTT bridge is off.")},
+        {Idle, "idle",
+         QT_TRANSLATE_NOOP("Text", "The MQTT bridge to %1 runs only with the window or \"serve\", "
+                                   "and neither is running.")},
+        {Connecting, "connecting",
+         QT_TRANSLATE_NOOP("Text", "The MQTT bridge is connecting to %1.")},
+        {Connected, "connected", QT_TRANSLATE_NOOP("Text", "The MQTT bridge is connected to %1.")},
+        {Failed, "failed", QT_TRANSLATE_NOOP("Text", "The MQTT bridge is not connected to %1.")},
+    });
+}
 
 /// How the bridge of one workspace is set up.
 struct MqttConfig {
@@ -197,6 +255,8 @@ struct MqttConfig {
     /// A sentence that tells the user who can switch relays once the bridge is on.
     QString whoCanSwitch() const;
     bool operator==(const MqttConfig &) const = default;
+    RELAYDECK_FIELDS(isOn, url, user, password, caFile, node, isReadOnly, discoveryPrefix,
+                     birthTopic)
 };
 
 struct MqttReport {
@@ -204,6 +264,7 @@ struct MqttReport {
     MqttConfig config{};
     bool hasPassword = false;
     MqttStatus status{};
+    RELAYDECK_TYPE("mqtt", config, hasPassword, status)
 };
 
 struct StationStatus {
@@ -231,6 +292,8 @@ struct StationStatus {
     MqttStatus mqtt{};
 
     bool operator==(const StationStatus &) const = default;
+    RELAYDECK_FIELDS(path, host, isBrief, isShuttingDown, runsAutomation, clients, windows, servers,
+                     workspaceTrouble, warnings, historyTrouble, latestAlarm, brokenRules, mqtt)
 };
 
 } // namespace relaydeck

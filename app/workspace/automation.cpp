@@ -8,12 +8,6 @@
 namespace relaydeck {
 namespace {
 
-const QStringList &againKeys()
-{
-    static const QStringList keys{u"queue"_s, u"restart"_s, u"ignore"_s};
-    return keys;
-}
-
 QJsonObject ruleToJson(const Rule &rule)
 {
     QJsonObject json{{u"name"_s, rule.name},
@@ -21,7 +15,7 @@ QJsonObject ruleToJson(const Rule &rule)
                      {u"script"_s, rule.script},
                      {u"enabled"_s, rule.enabled}};
     if (rule.again)
-        json[u"again"] = againKeys().at(static_cast<int>(*rule.again));
+        json[u"again"] = keyOf(*rule.again);
     if (!rule.conditions.isEmpty())
         json[u"if"] = QJsonArray::fromStringList(rule.conditions);
     if (!rule.offWhenStopped)
@@ -80,10 +74,9 @@ void readNamed(const JsonNode &list,
 
 Result<Rule::Again> Rule::parseAgain(const QString &text)
 {
-    const qsizetype place = againKeys().indexOf(text.trimmed().toLower());
-    if (place < 0)
-        return Error::badInput(Text::tr("This must be restart, ignore or queue."));
-    return static_cast<Again>(place);
+    if (const std::optional<Again> again = fromKey<Again>(text.trimmed().toLower()))
+        return *again;
+    return Error::badInput(Text::tr("This must be restart, ignore or queue."));
 }
 
 bool Automation::needsVersion2() const

@@ -8,6 +8,18 @@
 
 namespace relaydeck {
 
+enum class ItemKind { Rule, Sequence, Scene, Action, Interlock };
+
+constexpr auto keysOf(ItemKind /*any*/)
+{
+    using enum ItemKind;
+    return std::to_array<Key<ItemKind>>({{Rule, "rule"},
+                                         {Sequence, "sequence"},
+                                         {Scene, "scene"},
+                                         {Action, "action"},
+                                         {Interlock, "interlock"}});
+}
+
 /// At most one of these relays is on.
 struct Interlock {
     QString name{};
@@ -16,6 +28,7 @@ struct Interlock {
     Millis deadTime = 500ms;
 
     bool operator==(const Interlock &) const = default;
+    RELAYDECK_FIELDS(name, relays, deadTime)
 };
 
 struct Scene {
@@ -51,6 +64,7 @@ struct Sequence {
     {
         return name.isEmpty() ? Text::tr("a sequence") : Text::tr("sequence \"%1\"").arg(name);
     }
+    RELAYDECK_FIELDS(name, script, offWhenStopped)
 };
 
 struct Rule {
@@ -76,6 +90,13 @@ struct Rule {
     static Result<Again> parseAgain(const QString &text);
     static QString authorOf(const QString &name) { return Text::tr("rule \"%1\"").arg(name); }
 };
+
+constexpr auto keysOf(Rule::Again /*any*/)
+{
+    using enum Rule::Again;
+    return std::to_array<Key<Rule::Again>>(
+        {{Queue, "queue"}, {Restart, "restart"}, {Ignore, "ignore"}});
+}
 
 struct Automation {
     QList<Interlock> interlocks{};

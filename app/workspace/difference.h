@@ -15,6 +15,7 @@ struct Difference {
         /// The old and the new value, each under the key "value"; empty if there is none.
         QJsonObject from{};
         QJsonObject to{};
+        RELAYDECK_FIELDS(path, place, from, to)
     };
 
     QList<Change> changes{};
@@ -28,6 +29,7 @@ struct Difference {
     /// Fails, and names the part, if another program has since changed a part that this changes.
     /// Scripts and rules that others have added since are rewritten for the restored names.
     Result<WorkspaceConfig> appliedTo(const Workspace &workspace) const;
+    RELAYDECK_FIELDS(changes, namesFrom, namesTo)
 };
 
 } // namespace relaydeck

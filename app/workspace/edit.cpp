@@ -145,16 +145,18 @@ public:
     {
         Automation &automation = m_config.automation;
         switch (removal.kind) {
-        case edit::Remove::Kind::Interlock:
+        case ItemKind::Interlock:
             return removeNamed(automation.interlocks, removal.name);
-        case edit::Remove::Kind::Scene:
+        case ItemKind::Scene:
             return removeNamed(automation.scenes, removal.name);
-        case edit::Remove::Kind::Sequence:
+        case ItemKind::Sequence:
             return removeNamed(automation.sequences, removal.name);
-        case edit::Remove::Kind::Rule:
+        case ItemKind::Rule:
+            return removeNamed(automation.rules, removal.name);
+        case ItemKind::Action:
             break;
         }
-        return removeNamed(automation.rules, removal.name);
+        return Error::badInput(Text::tr("An action cannot be removed: make it empty."));
     }
 
     Outcome operator()(const edit::SetActions &actions) const

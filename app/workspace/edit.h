@@ -15,50 +15,59 @@ namespace edit {
 /// A board without a name is named after its type.
 struct AddBoard {
     BoardConfig config{};
+    RELAYDECK_TYPE("add-board", config)
 };
 
 /// Sets the name, port, options, assumption and kept settings. An empty name keeps the old one.
 struct ChangeBoard {
     QString board{};
     BoardConfig config{};
+    RELAYDECK_TYPE("change-board", board, config)
 };
 
 /// Two boards have changed places, so each gets the other's port.
 struct SwapPorts {
     QString board{};
     QString other{};
+    RELAYDECK_TYPE("swap-ports", board, other)
 };
 
 /// Forgets what was learned of the board, so that the one now on its port is taken for it.
 struct AcceptBoard {
     QString board{};
+    RELAYDECK_TYPE("accept-board", board)
 };
 
 struct RemoveBoard {
     QString board{};
+    RELAYDECK_TYPE("remove-board", board)
 };
 
 struct RenameChannel {
     QString board{};
     ChannelId channel{};
     QString name{};
+    RELAYDECK_TYPE("rename-channel", board, channel, name)
 };
 
 struct SetPreferences {
     QString board{};
     ChannelId channel{};
     ChannelPreferences preferences{};
+    RELAYDECK_TYPE("set-preferences", board, channel, preferences)
 };
 
 struct SetLocked {
     ChannelList relays{};
     bool locked = true;
+    RELAYDECK_TYPE("set-locked", relays, locked)
 };
 
 /// Sets or clears the relays' longest time on.
 struct SetLimit {
     ChannelList relays{};
     std::optional<Millis> limit{};
+    RELAYDECK_TYPE("set-limit", relays, limit)
 };
 
 /// Replaces the item named `oldName`, or adds the item if `oldName` is empty.
@@ -66,44 +75,52 @@ template <typename Item>
 struct Put {
     QString oldName{};
     Item item{};
+    RELAYDECK_FIELDS(oldName, item)
 };
 
 struct Remove {
-    enum class Kind { Interlock, Scene, Sequence, Rule };
-    Kind kind = Kind::Rule;
+    ItemKind kind = ItemKind::Rule;
     QString name{};
+    RELAYDECK_TYPE("remove", kind, name)
 };
 
 struct SetActions {
     QString onStart{};
     QString onQuit{};
+    RELAYDECK_TYPE("set-actions", onStart, onQuit)
 };
 
 struct PauseRules {
     bool paused = true;
+    RELAYDECK_TYPE("pause-rules", paused)
 };
 
 struct EnableRule {
     QString name{};
     bool enabled = true;
+    RELAYDECK_TYPE("enable-rule", name, enabled)
 };
 
 struct SetLocation {
     std::optional<Location> location{};
+    RELAYDECK_TYPE("set-location", location)
 };
 
 struct SetFavourites {
     QList<Favourite> favourites{};
+    RELAYDECK_TYPE("set-favourites", favourites)
 };
 
 /// Undoes or redoes another edit.
 struct Restore {
     Difference difference{};
+    RELAYDECK_TYPE("restore", difference)
 };
 
 struct SetHistoryLimits {
     int days = WorkspaceConfig::defaultHistoryDays;
     std::optional<qint64> size{};
+    RELAYDECK_TYPE("set-history-limits", days, size)
 };
 
 } // namespace edit

@@ -5,7 +5,8 @@ namespace relaydeck {
 QString Favourite::toText() const
 {
     if (kind == Kind::Channel)
-        return u"%1:%2/%3"_s.arg(keyOf(channel.kind), id, QString::number(numberOf(channel.index)));
+        return u"%1:%2/%3"_s.arg(listKeyOf(channel.kind), id,
+                                 QString::number(numberOf(channel.index)));
     return (kind == Kind::Scene ? u"scene:"_s : u"sequence:"_s) + id;
 }
 
@@ -17,7 +18,7 @@ Result<Favourite> Favourite::parse(const QString &text)
         return Favourite{prefix == u"scene" ? Kind::Scene : Kind::Sequence, rest};
     for (const ChannelKind kind : terminalKinds) {
         if (const int number = rest.section(u'/', 1).toInt();
-            prefix == keyOf(kind).toLower() && number > 0)
+            prefix == listKeyOf(kind).toLower() && number > 0)
             return Favourite{Kind::Channel,
                              rest.section(u'/', 0, 0).trimmed().toLower(),
                              {kind, indexOf(number)}};

@@ -18,6 +18,14 @@ struct Favourite {
     static Result<Favourite> parse(const QString &text);
 
     bool operator==(const Favourite &) const = default;
+    RELAYDECK_FIELDS(kind, id, channel)
 };
+
+constexpr auto keysOf(Favourite::Kind /*any*/)
+{
+    using enum Favourite::Kind;
+    return std::to_array<Key<Favourite::Kind>>(
+        {{Channel, "channel"}, {Scene, "scene"}, {Sequence, "sequence"}});
+}
 
 } // namespace relaydeck

@@ -47,7 +47,7 @@ Outcome checkSettings(const BoardConfig &config, const Declarations &declared)
 Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
 {
     const auto placeOf = [](ChannelId id) {
-        return u"%1.%2"_s.arg(keyOf(id.kind)).arg(numberOf(id.index));
+        return u"%1.%2"_s.arg(listKeyOf(id.kind)).arg(numberOf(id.index));
     };
     for (auto &[id, channel] : entry.channels) {
         if (id.index < 0 || id.index >= board.count(id.kind))

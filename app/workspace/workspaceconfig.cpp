@@ -97,7 +97,7 @@ BoardEntry boardFrom(const JsonNode &node)
         node[u"assume"_s].addError(
             Text::tr("Only \"last\" can be stored; \"off\" holds for one run."));
     for (const ChannelKind kind : terminalKinds) {
-        const QMap<QString, JsonNode> channels = node[keyOf(kind)].members();
+        const QMap<QString, JsonNode> channels = node[listKeyOf(kind)].members();
         for (const auto &[number, channel] : channels.asKeyValueRange()) {
             if (number.toInt() < 1)
                 channel.addError(Text::tr("Channels go by their number, from 1."));
@@ -128,9 +128,8 @@ BoardEntry entryOf(const Board &board)
 
 QJsonObject toJson(const BoardConfig &config)
 {
-    const QString assumption = config.assumption == Assumption::Nothing  ? QString()
-                               : config.assumption == Assumption::AllOff ? u"off"_s
-                                                                         : u"last"_s;
+    const QString assumption =
+        config.assumption == Assumption::Nothing ? QString() : keyOf(config.assumption);
     return withoutEmpty({{u"id"_s, config.id},
                          {u"name"_s, config.name},
                          {u"type"_s, config.type},
@@ -163,9 +162,9 @@ QJsonObject WorkspaceConfig::toJson() const
     for (const BoardEntry &board : boards) {
         QJsonObject object = relaydeck::toJson(board.config);
         for (const auto &[id, channel] : board.channels) {
-            QJsonObject ofKind = object.value(keyOf(id.kind)).toObject();
+            QJsonObject ofKind = object.value(listKeyOf(id.kind)).toObject();
             ofKind[QString::number(numberOf(id.index))] = channelToJson(channel);
-            object[keyOf(id.kind)] = ofKind;
+            object[listKeyOf(id.kind)] = ofKind;
         }
         list.append(object);
     }

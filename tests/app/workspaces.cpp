@@ -88,11 +88,11 @@ private slots:
         QCOMPARE(versionAfter(edit::Put<Rule>{{}, rule}), 1);
         rule.conditions = {u"online Plant"_s};
         QCOMPARE(versionAfter(edit::Put<Rule>{rule.name, rule}), 2);
-        QCOMPARE(versionAfter(edit::Remove{edit::Remove::Kind::Rule, rule.name}), 1);
+        QCOMPARE(versionAfter(edit::Remove{ItemKind::Rule, rule.name}), 1);
         QCOMPARE(versionAfter(edit::Put<Scene>{
                      {}, {u"Part"_s, {{.board = u"Bench"_s, .on = u"1"_s, .only = u"1, 2"_s}}}}),
                  2);
-        QCOMPARE(versionAfter(edit::Remove{edit::Remove::Kind::Scene, u"Part"_s}), 1);
+        QCOMPARE(versionAfter(edit::Remove{ItemKind::Scene, u"Part"_s}), 1);
         QCOMPARE(
             versionAfter(edit::Put<Scene>{
                 {}, {u"Valve"_s, {{.board = u"Plant"_s, .levels = u"5"_s, .onlyAnalog = u"2"_s}}}}),

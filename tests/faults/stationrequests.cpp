@@ -175,7 +175,7 @@ Edit StationStorm::anyEdit()
                                                   : std::nullopt};
     case 4:
         if (roll(2) == 0)
-            return edit::Remove{edit::Remove::Kind::Interlock, u"Late"_s};
+            return edit::Remove{ItemKind::Interlock, u"Late"_s};
         return edit::Put<Interlock>{
             {}, {u"Late"_s, storedTextOf({{u"e"_s, RelayMask(0x0C)}}, catalog), 100ms}};
     case 5:

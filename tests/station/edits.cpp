@@ -52,7 +52,7 @@ private slots:
     {
         VERIFY_FAILS(applyEdit(bench(), edit::RemoveBoard{u"workbench"_s}), 2,
                      u"interlock \"Blind\"");
-        QCOMPARE(applyEdit(bench(), edit::Remove{edit::Remove::Kind::Scene, u"night"_s})->warning,
+        QCOMPARE(applyEdit(bench(), edit::Remove{ItemKind::Scene, u"night"_s})->warning,
                  u"This breaks sequence \"Test\".");
     }
 

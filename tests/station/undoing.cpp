@@ -48,7 +48,6 @@ private slots:
     void everyKindOfEditIsUndoneAndRedoneExactly()
     {
         using namespace edit;
-        using Kind = Remove::Kind;
         const QList<Edit> edits{
             AddBoard{{u"Rack"_s, u"bv4111"_s, simulatedPort}},
             ChangeBoard{u"shed"_s, {u"Old shed"_s, {}, simulatedPort}},
@@ -61,9 +60,9 @@ private slots:
             Put<Scene>{u"Night"_s, {u"Late"_s, {{u"Bench"_s, u"5"_s}}}},
             Put<Sequence>{{}, {u"Rinse"_s, u"pulse Shed/1 1s"_s}},
             Put<Rule>{u"Water"_s, {u"Lawn"_s, u"at 06:30"_s, u"pulse Bench/1 1s"_s}},
-            Remove{Kind::Rule, u"Water"_s},
-            Remove{Kind::Scene, u"Night"_s},
-            Remove{Kind::Interlock, u"Blind"_s},
+            Remove{ItemKind::Rule, u"Water"_s},
+            Remove{ItemKind::Scene, u"Night"_s},
+            Remove{ItemKind::Interlock, u"Blind"_s},
             SetActions{u"on Bench/1"_s, u"all-off"_s},
             PauseRules{true},
             SetHistoryLimits{10},
@@ -112,10 +111,9 @@ private slots:
         Edited rig;
         const edit::Restore limit = rig.make(edit::SetLimit{relay(1), 1min});
         const edit::Restore disabling = rig.make(edit::EnableRule{u"Lamp"_s, false});
-        const edit::Restore removal =
-            rig.make(edit::Remove{edit::Remove::Kind::Sequence, u"Test"_s});
+        const edit::Restore removal = rig.make(edit::Remove{ItemKind::Sequence, u"Test"_s});
         VERIFY_OK(rig.ask(edit::SetLimit{relay(1), 2min}));
-        VERIFY_OK(rig.ask(edit::Remove{edit::Remove::Kind::Rule, u"Lamp"_s}));
+        VERIFY_OK(rig.ask(edit::Remove{ItemKind::Rule, u"Lamp"_s}));
         VERIFY_OK(rig.rename(0, u"Pump"_s));
         VERIFY_OK(rig.rename(5, u"Relay 1"_s));
         const QJsonObject before = rig.stored();
@@ -130,8 +128,7 @@ private slots:
         Edited rig;
         VERIFY_OK(rig.ask(edit::SetLimit{relay(5), 1s}));
         const edit::Restore limit = rig.make(edit::SetLimit{relay(5)});
-        const edit::Restore interlock =
-            rig.make(edit::Remove{edit::Remove::Kind::Interlock, u"Blind"_s});
+        const edit::Restore interlock = rig.make(edit::Remove{ItemKind::Interlock, u"Blind"_s});
         VERIFY_OK(rig.ask(edit::PauseRules{true}));
         const edit::Restore resuming = rig.make(edit::PauseRules{false});
         VERIFY_OK(rig.run(u"on Bench/3-5"_s));

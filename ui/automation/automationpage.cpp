@@ -23,8 +23,8 @@ namespace relaydeck {
 namespace {
 
 /// The kinds shown by the first tabs. One more tab, for the week, follows them.
-constexpr std::array tabKinds{AutomationItem::Kind::Rule, AutomationItem::Kind::Sequence,
-                              AutomationItem::Kind::Scene, AutomationItem::Kind::Interlock};
+constexpr std::array tabKinds{ItemKind::Rule, ItemKind::Sequence, ItemKind::Scene,
+                              ItemKind::Interlock};
 
 } // namespace
 

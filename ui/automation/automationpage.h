@@ -38,7 +38,7 @@ protected:
     void showEvent(QShowEvent * /*event*/) override { refresh(); }
 
 private:
-    using Kind = AutomationItem::Kind;
+    using Kind = ItemKind;
 
     QPushButton *makeNewButton();
     /// Stands in the editor's place while none is open.

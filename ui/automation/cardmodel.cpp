@@ -9,7 +9,7 @@
 namespace relaydeck {
 namespace {
 
-using CardKind = AutomationItem::Kind;
+using CardKind = ItemKind;
 
 /// How often the cards are refreshed, since texts such as "next" and "today" go out of date.
 constexpr Millis cardTick = 20s;
@@ -63,7 +63,7 @@ CardModel::CardModel(Backend &backend, const AutomationStatus &status, QObject *
     refill();
 }
 
-void CardModel::setKind(AutomationItem::Kind kind)
+void CardModel::setKind(ItemKind kind)
 {
     m_kind = kind;
     refill();

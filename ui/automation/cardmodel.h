@@ -19,7 +19,7 @@ public:
     CardModel(Backend &backend, const AutomationStatus &status, QObject *parent);
 
     /// The start-up and quit actions are listed with the rules.
-    void setKind(AutomationItem::Kind kind);
+    void setKind(ItemKind kind);
     /// Lists only the items with all of these words in their name or their sentence.
     void setFilter(const QString &words);
     AutomationItem itemAt(const QModelIndex &index) const { return m_rows.at(index.row()).item; }
@@ -55,7 +55,7 @@ private:
     const AutomationStatus &m_status;
     /// The workspace from which the rows were made.
     Workspace m_workspace;
-    AutomationItem::Kind m_kind = AutomationItem::Kind::Rule;
+    ItemKind m_kind = ItemKind::Rule;
     QStringList m_filter;
     QList<Row> m_rows;
     mutable std::map<AutomationItem, QString> m_sentences;

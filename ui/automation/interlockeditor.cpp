@@ -6,7 +6,7 @@ namespace relaydeck {
 
 InterlockEditor::InterlockEditor(Backend &backend, const AutomationStatus &status,
                                  const QString &name)
-    : ItemEditor(backend, status, {AutomationItem::Kind::Interlock, name}),
+    : ItemEditor(backend, status, {ItemKind::Interlock, name}),
       m_relays(new QListWidget),
       m_deadTime(makeField(5))
 {

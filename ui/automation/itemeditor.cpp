@@ -7,8 +7,6 @@
 
 namespace relaydeck {
 
-using ItemKind = AutomationItem::Kind;
-
 ItemEditor::ItemEditor(Backend &backend, const AutomationStatus &status, AutomationItem item)
     : m_backend(backend),
       m_status(status),
@@ -150,9 +148,7 @@ QJsonValue ItemEditor::storedForm() const
     const Automation &automation = m_backend.workspace().automation();
     if (m_item.kind == ItemKind::Action)
         return QJsonArray{automation.onStart, automation.onQuit};
-    static const QStringList keys{u"rules"_s, u"sequences"_s, u"scenes"_s, {}, u"interlocks"_s};
-    for (const auto &item :
-         automation.toJson().value(keys.at(static_cast<int>(m_item.kind))).toArray()) {
+    for (const auto &item : automation.toJson().value(keyOf(m_item.kind) + u's').toArray()) {
         if (item[u"name"_s].toString() == m_item.name)
             return item;
     }
@@ -241,12 +237,7 @@ void ItemEditor::save()
 
 void ItemEditor::remove()
 {
-    using Kind = edit::Remove::Kind;
-    const Kind kind = m_item.kind == ItemKind::Rule       ? Kind::Rule
-                      : m_item.kind == ItemKind::Sequence ? Kind::Sequence
-                      : m_item.kind == ItemKind::Scene    ? Kind::Scene
-                                                          : Kind::Interlock;
-    confirmEdit(window(), m_backend, edit::Remove{kind, m_item.name},
+    confirmEdit(window(), m_backend, edit::Remove{m_item.kind, m_item.name},
                 tr("Remove \"%1\"?").arg(m_item.name), tr("Remove"));
 }
 

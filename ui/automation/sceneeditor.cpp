@@ -7,8 +7,7 @@
 namespace relaydeck {
 
 SceneEditor::SceneEditor(Backend &backend, const AutomationStatus &status, const QString &name)
-    : ItemEditor(backend, status, {AutomationItem::Kind::Scene, name}),
-      m_boards(bare<QVBoxLayout>())
+    : ItemEditor(backend, status, {ItemKind::Scene, name}), m_boards(bare<QVBoxLayout>())
 {
     auto *links = new FlowLayout;
     QPushButton *take = makeLink(tr("Take the present state"));

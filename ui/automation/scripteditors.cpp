@@ -5,7 +5,7 @@
 namespace relaydeck {
 
 RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const QString &name)
-    : ItemEditor(backend, status, {AutomationItem::Kind::Rule, name}),
+    : ItemEditor(backend, status, {ItemKind::Rule, name}),
       m_when(addRows(tr("When"), RowList::Part::Trigger)),
       m_conditions(addRows(tr("Only if"), RowList::Part::Conditions)),
       m_script(addRows(tr("Then"), RowList::Part::Script)),
@@ -75,7 +75,7 @@ Result<Edit> RuleEditor::edit(const QString &name) const
 
 SequenceEditor::SequenceEditor(Backend &backend, const AutomationStatus &status,
                                const QString &name)
-    : ItemEditor(backend, status, {AutomationItem::Kind::Sequence, name}),
+    : ItemEditor(backend, status, {ItemKind::Sequence, name}),
       m_script(addRows(tr("Steps"), RowList::Part::Script)),
       m_offWhenStopped(new QCheckBox(tr("If it is cut short, switch off the relays that it used")))
 {
@@ -116,7 +116,7 @@ Result<Edit> SequenceEditor::edit(const QString &name) const
 }
 
 ActionsEditor::ActionsEditor(Backend &backend, const AutomationStatus &status)
-    : ItemEditor(backend, status, {AutomationItem::Kind::Action, title()}),
+    : ItemEditor(backend, status, {ItemKind::Action, title()}),
       m_onStart(addRows(tr("When automation starts"), RowList::Part::Script)),
       m_onQuit(addRows(tr("When it ends"), RowList::Part::Script))
 {

@@ -45,7 +45,7 @@ QComboBox *makeFilterBox(const QString &name)
 
 QList<EventKind> eventKindsOf(ChannelKind kind)
 {
-    QList<EventKind> kinds{static_cast<EventKind>(kind)};
+    QList<EventKind> kinds{eventKindOf(kind)};
     if (kind == ChannelKind::Relay)
         kinds.append(EventKind::Error);
     if (kind == ChannelKind::Input)

@@ -62,10 +62,9 @@ void addRelayActions(const Board &board, PanelContext &context, QWidget *window,
 void addAutomation(PanelContext &context, Navigator &navigator, QList<Findable> &places,
                    QList<Findable> &actions)
 {
-    using enum AutomationItem::Kind;
+    using enum ItemKind;
     const Automation &automation = context.backend().workspace().automation();
-    const auto addPlaces = [&](AutomationItem::Kind kind, const QStringList &names,
-                               const QString &detail) {
+    const auto addPlaces = [&](ItemKind kind, const QStringList &names, const QString &detail) {
         for (const QString &name : names)
             places.append({name, detail, ownIcon(Glyph::Automation),
                            [&navigator, kind, name] { navigator.showItem({kind, name}); }});

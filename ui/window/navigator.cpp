@@ -20,7 +20,7 @@ Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
     connect(&pages, &Pages::settingsRequested, this,
             [this](const Board *board) { showSettings(board->id()); });
     connect(&context, &PanelContext::ruleRequested, this,
-            [this](const QString &name) { showItem({AutomationItem::Kind::Rule, name}); });
+            [this](const QString &name) { showItem({ItemKind::Rule, name}); });
     pages.showPage(m_shown = sidebar.page());
 }
 

@@ -30,11 +30,6 @@ UserSettings loadIniFile()
             ini.value("workspace/recent"_L1).toStringList()};
 }
 
-QStringList closingKeys()
-{
-    return {u"ask"_s, u"keep-running"_s, u"stop"_s};
-}
-
 UserSettings &cachedSettings()
 {
     static UserSettings settings = UserSettings::load();
@@ -62,7 +57,7 @@ Outcome changeFile(const std::function<void(UserSettings &)> &change)
         {u"compact"_s, after.isCompact},
         {u"numberKeys"_s, after.hasNumberKeys},
         {u"theme"_s, after.theme},
-        {u"closing"_s, closingKeys().at(static_cast<int>(after.closing))},
+        {u"closing"_s, keyOf(after.closing)},
         {u"recentWorkspaces"_s, QJsonArray::fromStringList(after.recentWorkspaces)}};
     return replaceFile(settingsPath(u"json"), QJsonDocument(json).toJson(),
                        before == UserSettings() ? Backup::None : Backup::Keep);
@@ -83,8 +78,7 @@ UserSettings UserSettings::load()
     return {QByteArray::fromBase64(json[u"geometry"].toString().toLatin1()),
             json[u"theme"].toString(),
             json[u"recentWorkspaces"].toVariant().toStringList(),
-            static_cast<Closing>(
-                std::max<qsizetype>(0, closingKeys().indexOf(json[u"closing"].toString()))),
+            fromKey<Closing>(json[u"closing"].toString()).value_or(Closing::Asks),
             json[u"monitorPercent"].toInt(UserSettings().monitorPercent),
             json[u"monitorFolded"].toBool(),
             json[u"timelineBeside"].toBool(),

@@ -32,4 +32,11 @@ struct UserSettings {
     bool operator==(const UserSettings &) const = default;
 };
 
+constexpr auto keysOf(UserSettings::Closing /*any*/)
+{
+    using enum UserSettings::Closing;
+    return std::to_array<Key<UserSettings::Closing>>(
+        {{Asks, "ask"}, {KeepsRunning, "keep-running"}, {Stops, "stop"}});
+}
+
 } // namespace relaydeck

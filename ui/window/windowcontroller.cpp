@@ -21,7 +21,7 @@ Outcome openDemoIn(WorkspaceBackend &backend)
 {
     Outcome opened = backend.openUnsaved(demoConfig());
     for (const Board *board : backend.boards()) {
-        backend.ask(request::Prepare{.board = board->id(), .assumption = Assumption::AllOff});
+        backend.ask(request::Prepare{.board = board->id(), .assume = Assumption::AllOff});
         for (const QString &line : board->type().demo.simulatorLines)
             backend.ask(request::ControlSimulator{board->id(), line});
     }
@@ -74,7 +74,7 @@ Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
         outcome = joined ? outcome : joined.error();
     }
     for (const Board *board : backend->boards())
-        backend->ask(request::Prepare{.board = board->id(), .assumption = assumption});
+        backend->ask(request::Prepare{.board = board->id(), .assume = assumption});
     co_return outcome;
 }
 

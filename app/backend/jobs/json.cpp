@@ -66,7 +66,7 @@ QJsonObject toJson(const Board &board)
                        {u"firmware"_s, textOrNull(state.firmware())},
                        {u"settings"_s, settingsToJson(board)}};
     for (const ChannelKind kind : terminalKinds)
-        object[keyOf(kind)] = channelsToJson(state, kind);
+        object[listKeyOf(kind)] = channelsToJson(state, kind);
     if (state.count(ChannelKind::Temperature) > 0)
         object[u"temperatureC"] = measured(state.channel({ChannelKind::Temperature, 0}));
     for (const auto &[key, fact] : state.facts().asKeyValueRange())

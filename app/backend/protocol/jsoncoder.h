@@ -9,9 +9,8 @@
 
 namespace relaydeck::wire {
 
-/// Turns values into JSON or back, by one description for both ways. A struct is described by a
-/// function `describe(Fields &, T &)`; an enum or a variant by `keysOf(Coder &, T *)`, which gives
-/// the names of its alternatives with spaces between.
+/// Turns values into JSON or back, by one description for both ways. A struct has RELAYDECK_FIELDS,
+/// or a function `describe(Fields &, T &)`; an enum has its table of keys.
 struct Coder {
     bool isReading = false;
     Millis clockOffset = 0ms;
@@ -64,20 +63,26 @@ struct Fields {
 };
 
 template <typename T>
-const QStringList &keyListOf(Coder &coder)
+    requires requires(T value) { value.tiedFields(); }
+void describe(Fields &fields, T &value)
 {
-    static const QStringList keys =
-        QString::fromLatin1(keysOf(coder, static_cast<T *>(nullptr))).split(u' ');
-    return keys;
+    static const QByteArrayList keys = QByteArray(T::fieldKeys).replace(" ", "").split(',');
+    auto key = keys.begin();
+    std::apply([&](auto &...members) { (fields((key++)->constData(), members), ...); },
+               value.tiedFields());
 }
+
+template <typename T>
+inline constexpr const char *typeKeyOf = T::typeKey;
 
 /// A variant is an object with "type" and the alternative's own keys; or with "type" and "value".
 template <typename Variant>
 void describeAlternative(Fields &fields, Variant &variant)
 {
-    Q_ASSERT(keyListOf<Variant>(fields.coder).size() == std::variant_size_v<Variant>);
     std::visit(
         [&fields]<typename T>(T &value) {
+            if (!fields.coder.isReading)
+                fields.object.insert(u"type", QLatin1StringView(typeKeyOf<T>));
             if constexpr (requires { describe(fields, value); })
                 describe(fields, value);
             else if constexpr (!std::is_empty_v<T>)
@@ -91,14 +96,6 @@ inline qint64 readInteger(Coder &coder, const QJsonValue &json, qint64 lowest, q
     const qint64 number = json.toInteger(lowest - 1);
     coder.require(number >= lowest && number <= highest);
     return std::clamp(number, lowest, highest);
-}
-
-/// The index of a name in `keys`.
-inline qsizetype readKey(Coder &coder, const QJsonValue &json, const QStringList &keys)
-{
-    const qsizetype place = keys.indexOf(json.toString());
-    coder.require(place >= 0);
-    return std::max<qsizetype>(place, 0);
 }
 
 template <typename T>
@@ -126,13 +123,12 @@ inline RelayMask readMask(Coder &coder, const QJsonValue &json)
 template <typename... Alternatives>
 void readVariant(Coder &coder, const QJsonValue &json, std::variant<Alternatives...> &variant)
 {
-    using Variant = std::variant<Alternatives...>;
-    using Make = Variant (*)();
-    static constexpr std::array<Make, sizeof...(Alternatives)> makers{
-        [] { return Variant(Alternatives{}); }...};
     Fields fields{coder, json.toObject()};
+    const QString type = fields.object.value(u"type").toString();
     coder.key = "type";
-    variant = makers.at(readKey(coder, fields.object.value(u"type"), keyListOf<Variant>(coder)))();
+    coder.require(
+        ((type == QLatin1StringView(typeKeyOf<Alternatives>) && (variant = Alternatives{}, true))
+         || ...));
     describeAlternative(fields, variant);
 }
 
@@ -149,7 +145,9 @@ void read(Coder &coder, const QJsonValue &json, T &value)
         value = static_cast<T>(readInteger(coder, json, std::numeric_limits<T>::min() / 4,
                                            std::numeric_limits<T>::max() / 4));
     } else if constexpr (std::is_enum_v<T>) {
-        value = static_cast<T>(readKey(coder, json, keyListOf<T>(coder)));
+        const std::optional<T> known = fromKey<T>(json.toString());
+        coder.require(known.has_value());
+        value = known.value_or(value);
     } else if constexpr (isOneOf<T, Millis, Instant, QDateTime>) {
         value = readTime<T>(coder, json);
     } else if constexpr (std::is_same_v<T, RelayMask>) {
@@ -186,8 +184,6 @@ QJsonObject writeObject(Coder &coder, T &value)
         for (const auto &[key, item] : value.asKeyValueRange())
             fields.object.insert(key, write(coder, item));
     } else if constexpr (isInstanceOf<T, std::variant>) {
-        fields.object.insert(u"type",
-                             keyListOf<T>(coder).at(static_cast<qsizetype>(value.index())));
         describeAlternative(fields, value);
     } else {
         describe(fields, value);
@@ -203,7 +199,7 @@ QJsonValue write(Coder &coder, T &value)
     } else if constexpr (std::is_integral_v<T>) {
         return qint64(value);
     } else if constexpr (std::is_enum_v<T>) {
-        return keyListOf<T>(coder).at(static_cast<qsizetype>(value));
+        return keyOf(value);
     } else if constexpr (std::is_same_v<T, Millis>) {
         return qint64(value.count());
     } else if constexpr (std::is_same_v<T, Instant>) {

@@ -23,6 +23,12 @@ constexpr Millis clientSilenceLimit = 7s;
 /// How long a client means to stay. A station that ends soon admits no Long client.
 enum class Stay { AllOff, Brief, Long };
 
+constexpr auto keysOf(Stay /*any*/)
+{
+    using enum Stay;
+    return std::to_array<Key<Stay>>({{AllOff, "all-off"}, {Brief, "brief"}, {Long, "long"}});
+}
+
 namespace message {
 
 struct Hello {
@@ -33,6 +39,7 @@ struct Hello {
     bool isOnOtherComputer = false;
     /// If false, the client gets neither the workspace nor boards nor events.
     bool wantsBoards = true;
+    RELAYDECK_TYPE("hello", version, role, stay, isOnOtherComputer, wantsBoards, name)
 };
 
 struct Call {
@@ -45,6 +52,7 @@ struct Call {
 
 /// Also renews the client's holds.
 struct Ping {
+    RELAYDECK_TYPE("ping")
 };
 
 /// The answer to a Hello that is not admitted. An admitted client gets a snapshot.
@@ -52,11 +60,13 @@ struct Refused {
     Error error{};
     /// The client should try again later.
     bool isTemporary = false;
+    RELAYDECK_TYPE("refused", error, isTemporary)
 };
 
 /// The station's clock in milliseconds: before a snapshot, and as the answer to a ping.
 struct Time {
     qint64 now = 0;
+    RELAYDECK_TYPE("time", now)
 };
 
 /// Ends a snapshot.
@@ -65,19 +75,23 @@ struct Ready {
     ClientId client = 0;
     /// The time zone of the station's rules, for a client on another computer.
     QString timeZone{};
+    RELAYDECK_TYPE("ready", version, client, timeZone)
 };
 
 struct WorkspaceChanged {
     /// As in its file.
     QJsonObject workspace{};
+    RELAYDECK_TYPE("workspace", workspace)
 };
 
 struct StatusChanged {
     StationStatus status{};
+    RELAYDECK_TYPE("status", status)
 };
 
 struct ActivitiesChanged {
     QList<ActivityInfo> activities{};
+    RELAYDECK_TYPE("activities", activities)
 };
 
 /// With all channels and settings if the board is new to the client, else with those that changed.
@@ -89,53 +103,64 @@ struct BoardChanged {
     std::optional<BoardTraits> traits{};
     QList<std::pair<ChannelId, Channel>> channels{};
     SettingValues settings{};
+    RELAYDECK_TYPE("board", board, isWhole, config, condition, traits, channels, settings)
 };
 
 struct BoardList {
     QStringList boards{};
+    RELAYDECK_TYPE("boards", boards)
 };
 
 struct CommandFinished {
     QString board{};
     QString note{};
     std::optional<Error> error{};
+    RELAYDECK_TYPE("command-finished", board, note, error)
 };
 
 struct RunsChanged {
     RunRecord record{};
+    RELAYDECK_TYPE("runs", record)
 };
 
 struct Noticed {
     QString text{};
+    RELAYDECK_TYPE("notice", text)
 };
 
 struct SwitchingAllOff {
+    RELAYDECK_TYPE("all-off")
 };
 
 struct RaiseRequested {
+    RELAYDECK_TYPE("raise")
 };
 
 struct Progressed {
     RequestId id = 0;
     Progress progress{};
+    RELAYDECK_TYPE("progress", id, progress)
 };
 
 struct Answered {
     RequestId id = 0;
     std::optional<Response> response{};
     std::optional<Error> error{};
+    RELAYDECK_TYPE("answer", id, response, error)
 };
 
 /// The client has not kept up. A fresh snapshot follows.
 struct Lost {
     qint64 events = 0;
     qint64 frames = 0;
+    RELAYDECK_TYPE("lost", events, frames)
 };
 
 /// The station is about to close the connection.
 struct Ended {
     /// The user has quit the station, so no client takes over.
     bool isQuit = false;
+    RELAYDECK_TYPE("ended", isQuit)
 };
 
 } // namespace message
