@@ -1,23 +1,19 @@
 add_library(relaydeck_app STATIC
     backend/automationstatus.cpp
     backend/backend.cpp
+    backend/backgroundstation.cpp
     backend/clientconnection.cpp
-    backend/controlconnection.cpp
-    backend/jobs/diagnosis.cpp
-    backend/jobs/job.cpp
-    backend/jobs/jobrunner.cpp
-    backend/jobs/json.cpp
-    backend/jobs/plaintext.cpp
     backend/localbackend.cpp
     backend/mirrorboard.cpp
-    backend/portholderclient.cpp
+    backend/portholder.cpp
     backend/protocol/messages.cpp
     backend/remotebackend.cpp
     backend/sshdevice.cpp
     backend/sshtarget.cpp
+    backend/standby.cpp
     backend/stationhost.cpp
     backend/stationlock.cpp
-    backend/workspacebackend.cpp
+    backend/workspacesession.cpp
     boards/boardflags.cpp
     boards/boardset.cpp
     boards/bv4111/configuring.cpp
@@ -158,6 +154,9 @@ add_library(relaydeck_app STATIC
     record/historystore.cpp
     record/relayuse.cpp
     record/traces.cpp
+    report/diagnosis.cpp
+    report/json.cpp
+    report/plaintext.cpp
     sim/boardcontrol.cpp
     sim/bushost.cpp
     sim/hidhost.cpp
@@ -231,17 +230,20 @@ qt_add_resources(relaydeck_app english PREFIX / BASE ${CMAKE_CURRENT_BINARY_DIR}
 
 add_executable(relaydeck-cli
     cli/automationverbs.cpp
+    cli/boardverbs.cpp
     cli/commandrun.cpp
     cli/editing.cpp
+    cli/followingverbs.cpp
     cli/help.cpp
-    cli/historyverb.cpp
+    cli/historyverbs.cpp
     cli/invocation.cpp
     cli/main.cpp
     cli/mqttverbs.cpp
     cli/output.cpp
     cli/settingsverbs.cpp
     cli/stationverbs.cpp
-    cli/tools.cpp
+    cli/toolverbs.cpp
+    cli/verb.cpp
     cli/workspaceverbs.cpp
 )
 target_link_libraries(relaydeck-cli PRIVATE relaydeck_app)

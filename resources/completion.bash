@@ -10,17 +10,25 @@ _relaydeck_relays() {
         sed -E 's/^"|"$//g; s/\\(.)/\1/g'
 }
 
+# What follows the typed words in each usage that starts with them: a word, or a placeholder.
+_relaydeck_next() {
+    sed -n '/^Commands/,/^RELAYS/s/^  \([a-z].*\)/\1/p' | sed -E 's/  .*//; s/ \[?--.*//; s/, or /\n/g' |
+        awk -v typed="$*" 'BEGIN { count = split(typed, words) }
+            { for (i = 1; i <= count; i++) if ($i != words[i] && $i !~ /^[A-Z]/) next; print $(count + 1) }' |
+        tr -d '[]' | tr '|' '\n' | sort -u
+}
+
 # The words that may stand at the cursor, one a line; none where a file is wanted.
 _relaydeck_words() {
-    local program=$1 current=$2 previous=$3 word verb='' index help workspace=()
+    local program=$1 current=$2 previous=$3 word index help typed=() workspace=()
     help=$("$program" --help 2>/dev/null)
     for ((index = 1; index < COMP_CWORD; index++)); do
         word=${COMP_WORDS[index]}
         [[ $word == --workspace ]] && workspace=(--workspace "${COMP_WORDS[index + 1]}")
         if grep -qE -- "[ []$word [A-Z]" <<<"$help" && [[ $word == --* ]]; then
             ((index++))
-        elif [[ $word != -* && -z $verb ]]; then
-            verb=$word
+        elif [[ $word != -* ]]; then
+            typed+=("$word")
         fi
     done
 
@@ -39,32 +47,19 @@ _relaydeck_words() {
         return
     fi
 
-    case ${program##*/}/$verb/$previous in
-    relaydeck-sim//*) printf '%s\n' "${types[@]}" ;;
-    relaydeck-cli//*)
-        sed -n '/^Commands/,/^RELAYS/s/^  \([a-z].*\)/\1/p' <<<"$help" | sed 's/  .*//; s/, /\n/g' |
-            grep -oE '^[a-z-]+' | sort -u ;;
-    */interlock/interlock) printf '%s\n' add remove list ;;
-    */scene/scene) printf '%s\n' save apply remove list ;;
-    */rules/rules) printf '%s\n' pause resume list ;;
-    */history/history) echo limit ;;
-    */settings/settings) echo save compare load copy ;;
-    */stop/stop) relaydeck-cli "${workspace[@]}" activities | sed 's/ .*//' ;;
-    */rule/rule) printf '%s\n' add remove enable disable test list ;;
-    */sequence/sequence) printf '%s\n' add run remove list ;;
-    */wait-for/wait-for) printf '%s\n' input relay analog online offline at every ;;
-    */at-login/at-login) printf '%s\n' on off ;;
-    */mqtt/mqtt) printf '%s\n' set test off status ;;
-    */assume/assume) printf '%s\n' off last ;;
-    */scene/apply | */scene/remove | */interlock/remove | */sequence/run | */sequence/remove | \
-        */rule/remove | */rule/enable | */rule/disable | */rule/test)
-        relaydeck-cli "${workspace[@]}" "$verb" list | sed 's/  .*//' ;;
-    */remove/remove | */accept-board/accept-board | */swap-ports/*)
-        relaydeck-cli "${workspace[@]}" list | sed 's/  .*//' ;;
-    */on/on | */off/off | */toggle/toggle | */set/set | */pulse/pulse | */hold/hold | */get/get | \
-        */lock/lock | */unlock/unlock | */limit/limit | */wait-for/relay)
-        _relaydeck_relays "${workspace[@]}" ;;
-    esac
+    [[ ${program##*/} == relaydeck-sim && ${#typed[@]} == 0 ]] && printf '%s\n' "${types[@]}"
+    [[ ${program##*/} == relaydeck-cli ]] || return
+    while read -r word; do
+        case $word/${typed[*]} in
+        RELAYS/* | CHANNEL/* | */get | */rename | "/wait-for relay") _relaydeck_relays "${workspace[@]}" ;;&
+        TRIGGER/*) printf '%s\n' input relay analog online offline at every ;;
+        ID/*) relaydeck-cli "${workspace[@]}" activities | sed 's/ .*//' ;;
+        NAME/*add | NAME/*save | NAME/rename*) ;;
+        NAME/*\ *) relaydeck-cli "${workspace[@]}" "${typed[0]}" list | sed 's/  .*//' ;;
+        NAME/* | BOARD/*) relaydeck-cli "${workspace[@]}" list | sed 's/  .*//' ;;
+        [[:lower:]]*) echo "$word" ;;
+        esac
+    done < <(_relaydeck_next "${typed[@]}" <<<"$help")
 }
 
 _relaydeck() {

@@ -80,7 +80,6 @@ add_executable(test-ui
 add_executable(test-station
     station/automating.cpp
     station/clocksteps.cpp
-    station/controlsocket.cpp
     station/edits.cpp
     station/followingstate.cpp
     station/interruptedwrites.cpp
@@ -127,6 +126,7 @@ endforeach()
 add_dependencies(test-app relaydeck relaydeck-cli relaydeck-sim libmodbus-server)
 add_dependencies(test-station relaydeck relaydeck-cli relaydeck-sim libmodbus-server)
 target_link_libraries(test-station PRIVATE Qt6::DBus)
+add_dependencies(test-ui relaydeck-cli)
 target_link_libraries(test-ui PRIVATE relaydeck_ui)
 target_precompile_headers(test-ui PRIVATE
     <QAbstractButton> <QApplication> <QMainWindow> <QTemporaryDir> <QTest> <coroutine> <deque>)

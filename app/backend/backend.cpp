@@ -66,9 +66,11 @@ void Backend::setWorkspace(const Workspace &workspace)
 
 void Backend::setStatus(const StationStatus &status, const std::optional<Error> &disconnection)
 {
-    const bool isNews = std::exchange(m_disconnection, disconnection) != disconnection;
-    if (std::exchange(m_status, status) != status || isNews)
-        emit statusChanged();
+    if (status == m_status && disconnection == m_disconnection)
+        return;
+    m_status = status;
+    m_disconnection = disconnection;
+    emit statusChanged();
 }
 
 void Backend::setActivities(const QList<ActivityInfo> &activities)

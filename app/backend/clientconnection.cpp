@@ -1,31 +1,15 @@
 #include "app/backend/clientconnection.h"
 
-#include "app/core/replies.h"
-
 namespace relaydeck {
 namespace {
 
-/// How long a new client waits for the workspace's file to be read again.
-constexpr Millis fileCheckPatience = 500ms;
 constexpr qsizetype mostUnsent = 16;
-
-bool changesSomething(const Request &request)
-{
-    return std::holds_alternative<request::Execute>(request)
-           || std::holds_alternative<request::RunScript>(request)
-           || std::holds_alternative<request::ApplyEdit>(request)
-           || std::holds_alternative<request::ScanPort>(request)
-           || std::holds_alternative<request::TestBoard>(request)
-           || std::holds_alternative<request::SetMqtt>(request)
-           || std::holds_alternative<request::AtLogin>(request)
-           || std::holds_alternative<request::Quit>(request);
-}
 
 } // namespace
 
-ClientConnection::ClientConnection(Station &station, QLocalSocket *socket, Admission admission,
-                                   QObject *parent)
-    : QObject(parent), m_station(station), m_socket(socket), m_admission(std::move(admission))
+ClientConnection::ClientConnection(Station &station, QLocalSocket *socket, QObject *parent,
+                                   Reception reception)
+    : QObject(parent), m_station(station), m_socket(socket), m_reception(std::move(reception))
 {
     socket->setParent(this);
     socket->setReadBufferSize(clientMessageLimit);
@@ -86,20 +70,14 @@ void ClientConnection::handle(const message::Hello &hello)
                               .arg(protocolVersion)
                               .arg(hello.version)),
                       false);
-    if (const Outcome admitted = m_admission(hello.stay); !admitted)
-        return refuse(admitted.error(), true);
-    m_phase = Phase::Admitted;
+    m_phase = Phase::Greeted;
     m_wantsBoards = hello.wantsBoards;
-    // Reload the workspace first, so that a hand edit just saved applies to the client's command.
-    const Reply checked =
-        hello.stay == Stay::AllOff ? Reply::ready(Done()) : m_station.store().synchronise();
-    withTimeout(m_station.clock(), checked, fileCheckPatience, Done(), this)
-        .then(this, [this, hello](const Outcome &) {
-            if (const Outcome admitted = m_admission(hello.stay); !admitted)
-                return refuse(admitted.error(), true);
-            attach({hello.role, hello.name.left(100), true, hello.isOnOtherComputer});
-            QMetaObject::invokeMethod(this, &ClientConnection::read, Qt::QueuedConnection);
-        });
+    m_reception.admit(hello).then(this, [this, hello](const Outcome &admitted) {
+        if (!admitted)
+            return refuse(admitted.error(), admitted.error().kind == Error::Kind::Unreachable);
+        attach({hello.role, hello.name.left(100), true, hello.isOnOtherComputer});
+        QMetaObject::invokeMethod(this, &ClientConnection::read, Qt::QueuedConnection);
+    });
 }
 
 void ClientConnection::attach(const Client &client)
@@ -247,27 +225,41 @@ void ClientConnection::handle(const message::Call &call)
         return refuse(Error::rejected(tr("The client does not read its answers.")), false);
     const auto *execute = std::get_if<request::Execute>(&call.request);
     const bool isAllOff = execute && std::holds_alternative<command::AllOff>(execute->command);
-    const bool isLate = call.deadline && Instant(Millis(*call.deadline)) < m_station.clock().now()
-                        && changesSomething(call.request);
-    using Answer = Future<Result<Response>>;
-    const Answer answer =
-        isLate ? Answer::ready(Error::unreachable(
-                     tr("The request reached the station too late, so nothing was done.")))
-        : m_openRequests > mostOpenRequests && !isAllOff
-            ? Answer::ready(Error::rejected(
-                  tr("%1 requests are already open: send them more slowly.").arg(mostOpenRequests)))
-            : m_backend->submit(call.id, call.request);
-    answer.then(this, [this, id = call.id](const Result<Response> &result) {
-        const message::Answered answered =
-            result ? message::Answered{id, *result} : message::Answered{id, {}, result.error()};
-        if (m_lost || m_socket->bytesToWrite() > backlogLimit) {
-            m_lost = m_lost.value_or(message::Lost());
-            return m_heldAnswers.append(answered);
-        }
-        --m_openRequests;
-        send(answered);
-        flush();
-    });
+    const Effect effect = effectOf(call.request);
+    if (call.deadline && Instant(Millis(*call.deadline)) < m_station.clock().now()
+        && (effect == Effect::Changes || effect == Effect::StartsWork))
+        return answer(call.id,
+                      Error::unreachable(
+                          tr("The request reached the station too late, so nothing was done.")));
+    if (m_openRequests > mostOpenRequests && !isAllOff)
+        return answer(
+            call.id,
+            Error::rejected(
+                tr("%1 requests are already open: send them more slowly.").arg(mostOpenRequests)));
+
+    const bool leaves = std::holds_alternative<request::Leave>(call.request);
+    m_backend->submit(call.id, call.request)
+        .then(this, [this, id = call.id, leaves](const Result<Response> &result) {
+            if (!leaves || !result)
+                return answer(id, result);
+            m_reception.seeOff().then(this, [this, id,
+                                             left = std::get<Done>(*result)](const Outcome &seen) {
+                answer(id, seen ? Result<Response>(*withRemark(left, seen->note)) : seen.error());
+            });
+        });
+}
+
+void ClientConnection::answer(RequestId id, const Result<Response> &result)
+{
+    const message::Answered answered =
+        result ? message::Answered{id, *result} : message::Answered{id, {}, result.error()};
+    if (m_lost || m_socket->bytesToWrite() > backlogLimit) {
+        m_lost = m_lost.value_or(message::Lost());
+        return m_heldAnswers.append(answered);
+    }
+    --m_openRequests;
+    send(answered);
+    flush();
 }
 
 // Encoding waits for the event loop, so that it does not delay the next frame to a board.

@@ -7,6 +7,16 @@
 
 namespace relaydeck {
 
+/// The host's say in a client's coming and going.
+struct Reception {
+    /// An Unreachable error asks the client to try again; any other refuses it for good.
+    std::function<Reply(const message::Hello &)> admit = [](const message::Hello &) {
+        return Reply::ready(Done());
+    };
+    /// The answer to `request::Leave` waits for this.
+    std::function<Reply()> seeOff = [] { return Reply::ready(Done()); };
+};
+
 /// The station's side of one connection in control protocol 2. It passes requests to a
 /// LocalBackend, and that backend's changes to the client. It deletes itself when the client goes.
 class ClientConnection : public QObject
@@ -18,11 +28,14 @@ public:
     static constexpr qint64 backlogLimit = qint64(4) * 1024 * 1024;
     static constexpr int mostOpenRequests = 2000;
 
-    /// Decides whether to admit a client with this Stay. The error says why the client must wait.
-    using Admission = std::function<Outcome(Stay)>;
-    ClientConnection(Station &station, QLocalSocket *socket, Admission admission, QObject *parent);
+    ClientConnection(Station &station, QLocalSocket *socket, QObject *parent,
+                     Reception reception = {});
     ~ClientConnection() override;
 
+    bool awaitsAdmission() const
+    {
+        return m_phase == Phase::AwaitsHello || m_phase == Phase::Greeted;
+    }
     void sayEnded(bool isQuit);
 
 private:
@@ -31,6 +44,7 @@ private:
     void handle(const message::Hello &hello);
     void handle(const message::Call &call);
     void handle(const message::Ping &ping);
+    void answer(RequestId id, const Result<Response> &result);
     void attach(const Client &client);
     void mirrorBoards();
     void mirror(const Board *board);
@@ -47,8 +61,8 @@ private:
 
     Station &m_station;
     QLocalSocket *m_socket;
-    Admission m_admission;
-    enum class Phase { AwaitsHello, Admitted, Attached, Closed } m_phase = Phase::AwaitsHello;
+    Reception m_reception;
+    enum class Phase { AwaitsHello, Greeted, Attached, Closed } m_phase = Phase::AwaitsHello;
     bool m_wantsBoards = true;
     QHash<const Board *, BoardTraits> m_sentTraits;
     /// Set while the client is behind. Answers then wait for the snapshot that they refer to.

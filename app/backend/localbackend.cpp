@@ -34,18 +34,6 @@ Error notSaved()
     return Error::badInput(LocalBackend::tr("This workspace is saved nowhere: save it first."));
 }
 
-Future<Result<LoginState>> askSystemd(const QString &path, std::optional<bool> enable)
-{
-    return inBackground<Result<LoginState>>([path, enable]() -> Result<LoginState> {
-        const LoginService service = loginServiceFor(path);
-        const Outcome outcome = path.isEmpty() ? notSaved()
-                                : enable       ? service.setEnabled(*enable)
-                                               : Done();
-        return outcome ? Result(LoginState{service.isEnabled(), service.unitName()})
-                       : outcome.error();
-    });
-}
-
 OffOnStop offOnStopOf(const request::RunScript &run)
 {
     if (run.offWhenStopped)
@@ -64,6 +52,18 @@ bool hasOutput(const Command &command, const Done &done)
 
 } // namespace
 
+Future<Result<LoginState>> askSystemd(const QString &path, std::optional<bool> enable)
+{
+    return inBackground<Result<LoginState>>([path, enable]() -> Result<LoginState> {
+        const LoginService service = loginServiceFor(path);
+        const Outcome outcome = path.isEmpty() ? notSaved()
+                                : enable       ? service.setEnabled(*enable)
+                                               : Done();
+        return outcome ? Result(LoginState{service.isEnabled(), service.unitName()})
+                       : outcome.error();
+    });
+}
+
 LocalBackend::LocalBackend(Station &station, const Client &client)
     : Backend(station.clock()),
       m_station(&station),
@@ -76,7 +76,10 @@ LocalBackend::LocalBackend(Station &station, const Client &client)
     connect(&station, &Station::statusChanged, this, [this] { setStatus(m_station->status()); });
     connect(&station.activities(), &Activities::changed, this,
             [this] { setActivities(m_station->activities().list(workspace().catalog())); });
-    connect(&station, &Station::happened, this, &Backend::happened);
+    connect(&station, &Station::happened, this, [this](const Event &event) {
+        if (shows(event.boardId))
+            emit happened(event);
+    });
     connect(&station, &Station::alarm, this, &Backend::alarm);
     connect(&station, &Station::noticed, this, &Backend::noticed);
     connect(&station.runLog(), &RunLog::changed, this, &Backend::runsChanged);
@@ -99,11 +102,33 @@ LocalBackend::~LocalBackend()
         leave();
 }
 
+bool LocalBackend::shows(const QString &board) const
+{
+    return m_description.role != Client::Role::LoneWindow || m_adopted.contains(board);
+}
+
 void LocalBackend::showBoards()
 {
-    const QList<Device *> &devices = m_station->boards().devices();
+    // These windows run no automation, which would keep their boards online.
+    const bool watches =
+        m_description.role == Client::Role::LoneWindow
+        || (m_description.role == Client::Role::Window && m_description.isOnOtherComputer);
+    QList<Board *> shown;
+    for (Device *device : m_station->boards().devices()) {
+        if (!shows(device->id()))
+            continue;
+        shown.append(device);
+        if (watches && !m_hasLeft && !m_station->isShuttingDown())
+            std::ignore = handle(0, request::Watch{device->id()});
+    }
     setWorkspace(m_station->store().current());
-    setBoards({devices.begin(), devices.end()});
+    setBoards(shown);
+}
+
+void LocalBackend::adopt(const QString &board)
+{
+    m_adopted.insert(board);
+    showBoards();
 }
 
 void LocalBackend::renewLeases()
@@ -135,10 +160,8 @@ LocalBackend::Answer LocalBackend::answerWith(const Future<Result<T>> &future)
 Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked)
 {
     using namespace request;
-    const bool startsWork =
-        std::holds_alternative<RunScript>(asked) || std::holds_alternative<ScanPort>(asked)
-        || std::holds_alternative<JoinBoard>(asked) || std::holds_alternative<ApplyEdit>(asked)
-        || std::holds_alternative<RunAutomation>(asked) || std::holds_alternative<TestBoard>(asked);
+    const Effect effect = effectOf(asked);
+    const bool startsWork = effect == Effect::StartsWork || effect == Effect::Stands;
     if (!m_station || m_hasLeft || (m_station->isShuttingDown() && startsWork))
         return Answer::ready(Error::unreachable(tr("The station is shutting down.")));
     Station &station = *m_station;
@@ -287,10 +310,13 @@ Result<Preparation> LocalBackend::handle(RequestId /*id*/, const request::Prepar
     const QSet<QString> needed = prepare.claimsPorts ? executor.boardsOf(*plan) : QSet<QString>();
     m_station->use(m_client, needed);
     for (const Device *device : m_station->boards().devices()) {
-        if (const Outcome claimed =
-                needed.contains(device->id()) ? m_station->keeper().claim(*device) : Done();
-            !claimed)
-            preparation.held.append({device->id(), claimed.error().message});
+        const Outcome claimed =
+            needed.contains(device->id()) ? m_station->keeper().claim(*device) : Done();
+        if (claimed)
+            continue;
+        BoardConfig config = device->config();
+        config.port = portInFolder(device->link().port(), QDir::currentPath());
+        preparation.held.append({device->id(), claimed.error().message, config});
     }
     if (scope && prepare.assume != Assumption::Nothing) {
         for (const Step &step : *scope)
@@ -320,6 +346,8 @@ Future<Result<QString>> LocalBackend::handle(RequestId /*id*/, const request::Jo
             const Result<QString> board = m_station->keeper().join(config, join.folder);
             if (board && !m_station->store().current().findBoard(*board))
                 m_station->use(m_client, {*board});
+            if (board)
+                adopt(*board);
             promise.finish(board);
         });
     return promise.future();
@@ -345,7 +373,12 @@ Reply LocalBackend::handle(RequestId id, const request::ApplyEdit &apply)
                                  : Difference();
             if (!difference.changes.isEmpty())
                 emit progressed(id, EditApplied{editInWords(asked.edit, before), difference});
-            applying.then(this, [promise](const Outcome &outcome) { promise.finish(outcome); });
+            const bool adds = std::holds_alternative<edit::AddBoard>(asked.edit);
+            applying.then(this, [this, promise, adds](const Outcome &outcome) {
+                if (outcome && adds && !workspace().config().boards.isEmpty())
+                    adopt(workspace().config().boards.last().config.id);
+                promise.finish(outcome);
+            });
         });
     return promise.future();
 }

@@ -12,6 +12,7 @@ class LocalBackend final : public Backend
 
 public:
     /// A client in another program must keep renewing its holds, and gets frames only on request.
+    /// A lone window gets only the boards that it has joined or added.
     LocalBackend(Station &station, const Client &client);
     ~LocalBackend() override;
 
@@ -23,7 +24,9 @@ public:
 private:
     using Answer = Future<Result<Response>>;
 
+    bool shows(const QString &board) const;
     void showBoards();
+    void adopt(const QString &board);
     Activity newActivity(RequestId id, bool endsWithWindow) const;
     Origin originOfStop() const;
     template <typename T>
@@ -50,8 +53,12 @@ private:
     ClientId m_client;
     bool m_passesFrames;
     bool m_hasLeft = false;
+    QSet<QString> m_adopted;
     /// The devices for which this client has set an assumption, which ends when the client leaves.
     QList<QPointer<Device>> m_assuming;
 };
+
+/// Answers `request::AtLogin` for this computer. The path must come from `realPathOf()`.
+Future<Result<LoginState>> askSystemd(const QString &path, std::optional<bool> enable);
 
 } // namespace relaydeck

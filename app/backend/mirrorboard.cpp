@@ -21,13 +21,15 @@ MirrorBoard::MirrorBoard(Clock &clock, const BoardType &type, const BoardConfig 
 
 bool MirrorBoard::canTake(const message::BoardChanged &whole) const
 {
-    return whole.config && whole.config->type == type().id && whole.config->port == config().port
+    return whole.config && whole.config->type == type().id
+           && whole.config->options == config().options
            && whole.channels.size() == state().channelIds().size();
 }
 
 void MirrorBoard::take(const message::BoardChanged &change)
 {
     if (change.config) {
+        writableConfig().port = change.config->port;
         writableConfig().assumption = change.config->assumption;
         writableConfig().settings = change.config->settings;
     }

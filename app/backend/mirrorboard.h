@@ -18,7 +18,8 @@ public:
     BoardTraits traits() const override { return m_traits; }
     QList<Action> actions() const override { return m_actions; }
 
-    /// Whether this full description has the same type, port and number of channels as this board.
+    /// Whether this full description has the same type, options and number of channels as this
+    /// board.
     bool canTake(const message::BoardChanged &whole) const;
     void take(const message::BoardChanged &change);
     /// Shows these relays as pending until the station reports them so, or until `stopExpecting()`

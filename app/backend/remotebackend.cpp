@@ -1,37 +1,59 @@
 #include "app/backend/remotebackend.h"
 
+#include "app/boards/portnames.h"
+
 #include <QLocalSocket>
 
 namespace relaydeck {
 
-RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device,
-                             const message::Hello &hello)
-    : RemoteBackend(clock, std::move(device), hello, Route())
+RemoteBackend::RemoteBackend(Clock &clock) : Backend(clock), m_pingTimer(clock, [this] { ping(); })
 {
-}
-
-RemoteBackend::RemoteBackend(Clock &clock, std::unique_ptr<QIODevice> device,
-                             const message::Hello &hello, Route route)
-    : Backend(clock),
-      m_device(std::move(device)),
-      m_route(std::move(route)),
-      m_pingTimer(clock, [this] { ping(); })
-{
-    connect(m_device.get(), &QIODevice::readyRead, this, &RemoteBackend::read);
-    connect(
-        m_device.get(), &QIODevice::readChannelFinished, this,
-        [this] {
-            read();
-            lose(m_route.ending());
-        },
-        Qt::QueuedConnection);
-    send(hello);
-    m_pingTimer.start(pingInterval);
+    setStatus({}, Error::unreachable(tr("No station has been reached.")));
 }
 
 RemoteBackend::~RemoteBackend()
 {
-    m_device->disconnect(this);
+    if (m_device)
+        m_device->disconnect(this);
+}
+
+Reply RemoteBackend::attach(std::unique_ptr<QIODevice> device, const message::Hello &hello,
+                            StationRoute route)
+{
+    m_device = std::move(device);
+    m_route = std::move(route);
+    m_ready = {};
+    m_detached = {};
+    m_isRefusedForGood = false;
+    m_ending.reset();
+    m_silentPings = 0;
+    connect(m_device.get(), &QIODevice::readyRead, this, &RemoteBackend::read);
+    connect(
+        m_device.get(), &QIODevice::readChannelFinished, m_device.get(),
+        [this] {
+            read();
+            if (isOpen())
+                detach(m_route.ending());
+        },
+        Qt::QueuedConnection);
+    send(hello);
+    m_pingTimer.start(pingInterval);
+    return m_ready.future();
+}
+
+Reply RemoteBackend::leave()
+{
+    const Promise<Outcome> left;
+    ask(request::Leave()).then(this, [this, left](const Outcome &outcome) {
+        if (disconnection())
+            left.finish(Done());
+        else if (m_ending) // Its files are closed only when the connection is.
+            m_detached.future().then(this,
+                                     [left, outcome](const Outcome &) { left.finish(outcome); });
+        else
+            left.finish(outcome);
+    });
+    return left.future();
 }
 
 void RemoteBackend::send(const ClientMessage &message)
@@ -45,15 +67,23 @@ void RemoteBackend::send(const ClientMessage &message)
 
 Future<Result<Response>> RemoteBackend::submit(RequestId id, const Request &request)
 {
-    if (disconnection())
+    if (effectOf(request) == Effect::Stands)
+        m_standing.append(request);
+    if (!m_clockOffset) // The station has not admitted us.
         return Future<Result<Response>>::ready(*disconnection());
+    // A relative port is stored in full, and the station has another working folder.
+    Request sent = request;
+    auto *apply = std::get_if<request::ApplyEdit>(&sent);
+    if (BoardConfig *config = apply ? boardConfigIn(apply->edit) : nullptr)
+        config->port = portInFolder(tidyPort(config->port), workingFolder());
+
     const Future<Result<Response>> answer = m_open[id].future();
     const auto *execute = std::get_if<request::Execute>(&request);
     Instant deadline = m_lastHeard + clientSilenceLimit;
     const bool isAllOff = execute && std::holds_alternative<command::AllOff>(execute->command);
     if (!isAllOff)
         deadline = std::min(deadline, clock().now() + m_route.longestDelay);
-    send(message::Call{id, request, (deadline + m_latestOffset).time_since_epoch().count()});
+    send(message::Call{id, sent, (deadline + m_latestOffset).time_since_epoch().count()});
     if (execute)
         showAsPending(execute->command, answer);
     // Without waiting for the station's word: a value that a slider holds back must not follow it.
@@ -84,12 +114,12 @@ void RemoteBackend::showAsPending(const Command &command, const Future<Result<Re
 // Counts unanswered pings instead of elapsed time, since this program may have been stopped too.
 void RemoteBackend::ping()
 {
-    const Millis limit = ready().isFinished() ? silenceLimit : m_route.connectTimeout;
+    const Millis limit = disconnection() ? m_route.connectTimeout : stationSilenceLimit;
     if (++m_silentPings > limit / pingInterval)
-        return lose(Error::unreachable(m_route.silenceText.arg(limit / 1s)));
+        return detach(Error::unreachable(m_route.silenceText.arg(limit / 1s)));
     m_pingTimer.start(pingInterval);
-    if (m_silentPings > 1 || !ready().isFinished())
-        emit stalled();
+    if (m_silentPings > 1 || disconnection())
+        m_route.wake();
     if (m_clockOffset) // The station has admitted us.
         send(message::Ping());
 }
@@ -102,7 +132,7 @@ void RemoteBackend::read()
         m_silentPings = 0;
         m_lastHeard = clock().now();
     }
-    while (alive && !disconnection() && m_device->canReadLine()) {
+    while (alive && isOpen() && m_device->canReadLine()) {
         // A remote shell's greeting may precede the first message on the same line.
         const QByteArray line = m_device->readLine();
         // Ignore lines that do not decode, such as a newer station's new messages.
@@ -110,8 +140,8 @@ void RemoteBackend::read()
                 decodeStationMessage(line.mid(line.indexOf("{\"")), m_clockOffset.value_or(0ms)))
             take(*received);
     }
-    if (alive && m_device->bytesAvailable() > stationMessageLimit)
-        lose(Error::unreachable(
+    if (alive && isOpen() && m_device->bytesAvailable() > stationMessageLimit)
+        detach(Error::unreachable(
             tr("The station has sent a line of over %1 MiB.").arg(stationMessageLimit >> 20U)));
 }
 
@@ -122,7 +152,7 @@ void RemoteBackend::take(const StationMessage &received)
         Overloaded{
             [this](const Refused &refused) {
                 m_isRefusedForGood = !refused.isTemporary;
-                lose(refused.error);
+                detach(refused.error);
             },
             [this](const Time &time) {
                 m_latestOffset = Instant(Millis(time.now)) - clock().now();
@@ -135,9 +165,9 @@ void RemoteBackend::take(const StationMessage &received)
                     config ? Workspace::from(*config) : config.error();
                 m_isRefusedForGood = !workspace;
                 workspace ? setWorkspace(*workspace)
-                          : lose(workspace.error().at(tr("The station's workspace")));
+                          : detach(workspace.error().at(tr("The station's workspace")));
             },
-            [this](const StatusChanged &changed) { setStatus(changed.status); },
+            [this](const StatusChanged &changed) { setStatus(changed.status, disconnection()); },
             [this](const ActivitiesChanged &changed) { setActivities(changed.activities); },
             [this](const BoardChanged &change) { take(change); },
             [this](const BoardList &list) { take(list); },
@@ -164,7 +194,7 @@ void RemoteBackend::take(const StationMessage &received)
                                  .arg(missed.events)
                                  .arg(missed.frames));
             },
-            [this](const Ended &ended) { m_hasQuit = ended.isQuit; },
+            [this](const Ended &ended) { m_ending = ended; },
         },
         received);
 }
@@ -173,14 +203,33 @@ void RemoteBackend::take(const message::Ready &ready)
 {
     m_isRefusedForGood = ready.version != protocolVersion;
     if (m_isRefusedForGood)
-        return lose(Error::unreachable(
+        return detach(Error::unreachable(
             tr("The station speaks control protocol %1, not %2: run one version of Relaydeck.")
                 .arg(ready.version)
                 .arg(protocolVersion)));
-    m_client = ready.client;
+    m_clockOffset = m_clockOffset.value_or(0ms);
+    const bool isBack = std::exchange(m_client, ready.client) != 0 && disconnection();
     if (!ready.timeZone.isEmpty())
         m_zone = QTimeZone(ready.timeZone.toLatin1());
+    setStatus(status());
+    if (isBack)
+        resume();
     m_ready.finish(Done());
+}
+
+void RemoteBackend::resume()
+{
+    for (const Board *board : boards()) {
+        for (const Event &event : board->state().snapshot())
+            emit happened(event);
+    }
+    for (Request request : std::exchange(m_standing, {})) {
+        if (auto *automation = std::get_if<request::RunAutomation>(&request))
+            automation->resumes = true;
+        std::visit([this](const auto &given) { ask(given); }, request);
+    }
+    if (wantsFrames())
+        ask(request::WantFrames());
 }
 
 void RemoteBackend::take(const message::BoardChanged &change)
@@ -210,24 +259,29 @@ void RemoteBackend::take(const message::BoardList &list)
     setBoards(listed);
 }
 
-void RemoteBackend::lose(const Error &reason)
+void RemoteBackend::detach(const Error &reason)
 {
-    if (disconnection())
-        return;
+    const bool wasReady = !disconnection();
+    const Promise<Outcome> ready = m_ready;
+    if (isOpen()) {
+        m_device->disconnect(this);
+        if (auto *socket = qobject_cast<QLocalSocket *>(m_device.get()))
+            socket->abort(); // Discard unsent requests, so that none arrives late.
+        m_device->close();
+    }
     m_pingTimer.stop();
-    m_device->disconnect(this);
-    if (auto *socket = qobject_cast<QLocalSocket *>(m_device.get()))
-        socket->abort(); // Discard unsent requests, so that none arrives late.
-    m_device->close();
+    m_clockOffset.reset();
     setStatus(status(), reason);
     setActivities({});
     for (const auto &[id, mirror] : m_mirrors)
         mirror->loseStation(reason);
-    m_ready.finish(reason);
+    m_detached.finish(Done());
     for (const auto &[id, promise] : std::exchange(m_open, {}))
         promise.finish(Error::unreachable(
             tr("The connection was lost before the station had answered: check the outputs.")));
-    emit lost();
+    if (wasReady)
+        emit lost();
+    ready.finish(reason);
 }
 
 } // namespace relaydeck

@@ -15,7 +15,9 @@ struct Preparation {
         QString board{};
         /// Names the program that holds its port.
         QString message{};
-        RELAYDECK_FIELDS(board, message)
+        /// With its port in full.
+        BoardConfig config{};
+        RELAYDECK_FIELDS(board, message, config)
     };
     /// The boards that the command needs, and whose ports the station of another workspace holds.
     QList<HeldBoard> held{};
@@ -30,11 +32,23 @@ struct LoginState {
     RELAYDECK_TYPE("login", isEnabled, unit)
 };
 
+/// A request that does more than read has a member `effect`.
+enum class Effect {
+    None,
+    /// It is refused after its deadline.
+    Changes,
+    /// The same, and a station that is shutting down refuses it.
+    StartsWork,
+    /// It lasts for as long as its client stays, so the client makes it again of a new station.
+    Stands,
+};
+
 namespace request {
 
 /// Answered when the command is confirmed or, for a hold or a computer-timed command, has ended.
 struct Execute {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     Command command{};
     /// For All off: boards to leave out, because another program switches them off.
     QStringList skippedBoards{};
@@ -45,6 +59,7 @@ struct Execute {
 
 struct RunScript {
     using Response = Done;
+    static constexpr Effect effect = Effect::StartsWork;
     QString text{};
     /// The board of lines that name none.
     QString board{};
@@ -78,6 +93,7 @@ struct Prepare {
 /// Keeps a board online and read, for as long as the client stays.
 struct Watch {
     using Response = Done;
+    static constexpr Effect effect = Effect::Stands;
     QString board{};
     RELAYDECK_TYPE("watch", board)
 };
@@ -85,6 +101,7 @@ struct Watch {
 /// Gives the id of the workspace's board at that port and address, or else of a new guest.
 struct JoinBoard {
     using Response = QString;
+    static constexpr Effect effect = Effect::Stands;
     BoardConfig config{};
     /// The client's working folder, for a relative port.
     QString folder{};
@@ -93,6 +110,7 @@ struct JoinBoard {
 
 struct RunAutomation {
     using Response = Done;
+    static constexpr Effect effect = Effect::Stands;
     /// This station takes over from one that has ended, so no start-up action runs.
     bool resumes = false;
     RELAYDECK_TYPE("run-automation", resumes)
@@ -100,6 +118,7 @@ struct RunAutomation {
 
 struct ApplyEdit {
     using Response = Done;
+    static constexpr Effect effect = Effect::StartsWork;
     Edit edit{};
     /// Applies the edit even while it cannot be saved. If false, the edit is saved first, and
     /// changes nothing if that fails.
@@ -150,6 +169,7 @@ struct ReadRuns {
 
 struct ScanPort {
     using Response = Done;
+    static constexpr Effect effect = Effect::StartsWork;
     BoardConfig config{};
     QString folder{};
     RELAYDECK_TYPE("scan", config, folder)
@@ -164,6 +184,7 @@ struct ListPorts {
 /// Reads a board once, without adding it to the workspace. The note says what has answered.
 struct TestBoard {
     using Response = Done;
+    static constexpr Effect effect = Effect::StartsWork;
     BoardConfig config{};
     QString folder{};
     RELAYDECK_TYPE("test-board", config, folder)
@@ -223,6 +244,7 @@ struct PruneHistory {
 /// Whether systemd runs `serve` for the workspace from log-in, on the station's computer.
 struct AtLogin {
     using Response = LoginState;
+    static constexpr Effect effect = Effect::Changes;
     /// If unset, the state is only read.
     std::optional<bool> enable{};
     RELAYDECK_TYPE("at-login", enable)
@@ -235,6 +257,7 @@ struct ReadMqtt {
 
 struct SetMqtt {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     MqttConfig config{};
     RELAYDECK_TYPE("set-mqtt", config)
 };
@@ -254,10 +277,12 @@ struct RaiseWindow {
 /// Ends the station and its clients. Answered when the ports are free.
 struct Quit {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     RELAYDECK_TYPE("quit")
 };
 
-/// The client's last request. Answered when the ports that only it needed are free.
+/// The client's last request. Answered when the ports that only it needed are free, and a
+/// background station that only it needed has ended.
 struct Leave {
     using Response = Done;
     RELAYDECK_TYPE("leave")
@@ -276,6 +301,18 @@ using Request = std::variant<
 using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
                               QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>,
                               LoginState, MqttReport>;
+
+inline Effect effectOf(const Request &request)
+{
+    return std::visit(
+        []<typename Asked>(const Asked &) {
+            if constexpr (requires { Asked::effect; })
+                return Asked::effect;
+            else
+                return Effect::None;
+        },
+        request);
+}
 
 /// A line of a script has something to show.
 struct LineDone {

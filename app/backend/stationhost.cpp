@@ -1,79 +1,67 @@
 #include "app/backend/stationhost.h"
 
 #include "app/backend/clientconnection.h"
-#include "app/backend/controlconnection.h"
-#include "app/backend/workspacebackend.h"
+#include "app/core/replies.h"
 #include "app/platform/process.h"
+
+#include <QUuid>
 
 namespace relaydeck {
 namespace {
 
-/// How long a background station waits for the program that has started it.
-constexpr Millis firstClientPatience = 3s;
 constexpr Millis socketCheckInterval = 2s;
+/// How long a new client waits for the workspace's file to be read again.
+constexpr Millis fileCheckPatience = 500ms;
 
 } // namespace
 
 Result<std::unique_ptr<StationHost>> StationHost::open(Clock &clock, const QString &path, Kind kind,
                                                        const BridgeFactory &makeBridge)
 {
-    StationLock lock(path);
-    const Result<bool> isOurs = kind == Kind::Private ? true : lock.tryAcquire();
-    if (!isOurs || !*isOurs)
-        return isOurs ? Result(std::unique_ptr<StationHost>()) : isOurs.error();
-    auto host = std::make_unique<StationHost>(clock, kind, std::move(lock));
-    // Only the station that holds the lock may keep the journal.
-    if (const Outcome opened =
-            path.isEmpty() ? Done() : host->m_station.open(path, kind != Kind::Private);
-        !opened)
-        return opened.error();
-    if (makeBridge && !path.isEmpty())
-        host->addBridge(makeBridge);
-    if (kind != Kind::Private) {
-        host->takeOverLeftJournals();
-        host->listen();
+    auto host = std::make_unique<StationHost>(clock, path, kind, makeBridge);
+    const Result<bool> isOurs = path.isEmpty() ? true : host->m_lock.tryAcquire();
+    if (!isOurs)
+        return isOurs.error();
+    if (!*isOurs)
+        return std::unique_ptr<StationHost>();
+    if (const Outcome opened = host->openWorkspace(); !opened) {
+        if (kind == Kind::Resident)
+            return opened.error();
+        host->m_station.openJournalOf(path);
     }
-    if (kind == Kind::Background || kind == Kind::Resident)
-        host->m_station.store().follow();
+    host->listen();
+    if (kind == Kind::Background)
+        host->m_firstOffs = host->m_station.dueOffs().sendDue();
+    host->m_needTimer.start(0ms);
     return host;
 }
 
-StationHost::StationHost(Clock &clock, Kind kind, StationLock lock)
-    : m_kind(kind),
-      m_lock(std::move(lock)),
+StationHost::StationHost(Clock &clock, const QString &path, Kind kind, BridgeFactory makeBridge)
+    : m_path(path),
+      m_kind(kind),
+      m_makeBridge(std::move(makeBridge)),
+      m_lock(path.isEmpty() ? QUuid::createUuid().toString() : path),
       m_station(clock),
+      m_standby(clock, path),
       m_needTimer(clock, [this] { checkNeed(); }),
-      m_firstClientTimer(clock, [this] { checkNeed(); }),
       m_socketTimer(clock, [this] { listen(); }),
       m_closedTimer(clock, [this] {
           m_connections.reset();
-          m_closed.finish(m_outcome);
+          m_closed.finish(m_station.ended().result());
       })
 {
-    m_station.setBrief(kind == Kind::Brief);
+    m_station.setBrief(kind == Kind::Background);
     m_station.keeper().sharePorts();
-    m_station.keeper().claims().setListening(kind != Kind::Brief);
-    connect(&m_station.keeper().claims(), &PortClaims::connected, this,
-            [this](QLocalSocket *socket) {
-                if (m_connections && m_connections->children().size() < mostConnections
-                    && ownPeerOf(socket->socketDescriptor()))
-                    new ControlConnection(m_station, socket, m_connections.get());
-                else
-                    delete socket;
-            });
+    m_station.ended().then(this, [this](const Outcome &) { finishClosing(); });
     connect(&m_inhibitor, &SleepInhibitor::aboutToSleep, this,
             [this] { m_station.dueOffs().sendAll(tr("The computer went to sleep.")); });
-    connect(&m_server, &QLocalServer::newConnection, this, &StationHost::accept);
-    connect(&m_station, &Station::quitRequested, this, [this] { close(true); });
-    connect(&m_station, &Station::needChanged, this, [this] {
-        if (m_station.status().clients > 0 || !m_station.dueOffs().boardsInUse().isEmpty())
-            m_firstClientTimer.stop();
-        m_needTimer.start(0ms);
+    connect(&m_server, &QLocalServer::newConnection, this, [this] {
+        while (QLocalSocket *socket = m_server.nextPendingConnection())
+            serve(socket);
     });
-    if (kind == Kind::Background) {
-        m_closesWhenIdle = true;
-        m_firstClientTimer.start(firstClientPatience);
-    }
+    connect(&m_standby, &Standby::failed, &m_station, &Station::noticed);
+    connect(&m_station, &Station::quitRequested, this, &StationHost::quit);
+    connect(&m_station, &Station::needChanged, this, [this] { m_needTimer.start(0ms); });
 }
 
 StationHost::~StationHost()
@@ -81,9 +69,22 @@ StationHost::~StationHost()
     m_station.disconnect(this);
 }
 
-void StationHost::addBridge(const BridgeFactory &makeBridge)
+Outcome StationHost::openWorkspace()
 {
-    m_bridge = makeBridge(m_station.clock(), m_station.store().path(), [this] {
+    if (m_path.isEmpty() || !m_station.store().path().isEmpty() || m_station.isShuttingDown())
+        return Done();
+    if (Outcome opened = m_station.open(m_path); !opened)
+        return opened;
+    if (m_makeBridge)
+        addBridge();
+    takeOverLeftJournals();
+    m_station.store().follow();
+    return Done();
+}
+
+void StationHost::addBridge()
+{
+    m_bridge = m_makeBridge(m_station.clock(), m_path, [this] {
         return std::make_unique<LocalBackend>(m_station,
                                               Client{Client::Role::Bridge, tr("the MQTT bridge")});
     });
@@ -104,7 +105,7 @@ void StationHost::takeOverLeftJournals()
         const Result<QString> board = m_station.store().current().match(off.connection);
         return board && !board->isEmpty();
     };
-    for (const QString &path : Journal::workspacesBeside(m_station.store().path())) {
+    for (const QString &path : Journal::workspacesBeside(m_path)) {
         if (QFile::exists(path)) {
             const auto offs = Journal::read(Journal::pathFor(path), m_station.clock());
             if (!offs || !std::ranges::all_of(*offs, isOurs))
@@ -122,10 +123,10 @@ void StationHost::listen()
 {
     m_socketTimer.start(socketCheckInterval);
     // Give up if every due off is overdue and the workspace's folder is gone: it would never end.
-    if (m_kind == Kind::Background && m_station.status().clients == 0
+    if (m_kind == Kind::Background && m_server.isListening() && m_station.status().clients == 0
         && !m_station.dueOffs().boardsInUse().isEmpty() && m_station.dueOffs().areAllOverdue()
         && m_lock.isLost())
-        close(false);
+        return quit();
     if (m_server.isListening() && QFile::exists(m_server.fullServerName()))
         return;
     m_server.close();
@@ -135,111 +136,123 @@ void StationHost::listen()
             break;
     }
     m_lock.recordSocket(m_server.fullServerName());
+    m_station.keeper().claims().setSocket(m_server.fullServerName());
 }
 
-void StationHost::accept()
+void StationHost::serve(QLocalSocket *client)
 {
-    while (QLocalSocket *socket = m_server.nextPendingConnection()) {
-        // Accept up to twice the limit, so that extra clients can be told why, and All off gets in.
-        if (m_connections->children().size() < 2 * mostConnections
-            && ownPeerOf(socket->socketDescriptor()))
-            new ClientConnection(m_station, socket, std::bind_front(&StationHost::admit, this),
-                                 m_connections.get());
-        else
-            delete socket;
+    // Accept up to twice the limit, so that extra clients can be told why, and All off gets in.
+    if (m_connections->children().size() >= 2 * mostConnections
+        || !ownPeerOf(client->socketDescriptor())) {
+        delete client;
+        return;
     }
+    const Reception reception{std::bind_front(&StationHost::admit, this),
+                              std::bind_front(&StationHost::seeOff, this)};
+    connect(new ClientConnection(m_station, client, m_connections.get(), reception),
+            &QObject::destroyed, this, [this] { m_needTimer.start(0ms); });
 }
 
-Outcome StationHost::admit(Stay stay) const
+Reply StationHost::admit(const message::Hello &hello)
 {
-    if (stay == Stay::AllOff && !m_station.hasClosedPorts())
+    // Its caller may be all that keeps this station alive, so the journal's offs come first.
+    if (const Outcome opened = openWorkspace(); !opened && hello.needsWorkspace)
+        return transformed(this, m_firstOffs, [opened](const Outcome &sent) {
+            return withRemark(opened, remarkOf(sent));
+        });
+    // A hand edit just saved applies to the client's command.
+    const Reply reloaded = hello.stay == Stay::AllOff || m_station.isShuttingDown()
+                               ? Reply::ready(Done())
+                               : m_station.store().synchronise();
+    return transformed(this,
+                       withTimeout(m_station.clock(), reloaded, fileCheckPatience, Done(), this),
+                       [this, hello](const Outcome &) { return checkRoomFor(hello); });
+}
+
+Outcome StationHost::checkRoomFor(const message::Hello &hello) const
+{
+    // A station that ends with nothing to do would close its ports before the command came.
+    if (hello.stay == Stay::AllOff && !m_station.hasClosedPorts()
+        && (!m_station.isShuttingDown() || m_station.isNeeded()))
         return Done();
+    if (m_station.isShuttingDown())
+        return Error::unreachable(
+            tr("The workspace is in use by %1, which has not finished yet.").arg(thisProgram()));
     if (m_connections->children().size() > mostConnections)
         return Error::unreachable(
             tr("%1 already has %2 clients.").arg(thisProgram()).arg(mostConnections));
-    if (m_station.isShuttingDown()
-        || (m_kind == Kind::Brief && (stay == Stay::Long || m_closesWhenIdle)))
-        return Error::unreachable(
-            tr("The workspace is in use by %1, which has not finished yet.").arg(thisProgram()));
     return Done();
+}
+
+// The last client waits for the station's end, so that all is saved when its command returns.
+Reply StationHost::seeOff()
+{
+    const Promise<Outcome> done;
+    m_firstOffs.then(this, [this, done](const Outcome &) {
+        if (isIdle())
+            close();
+        if (m_kind == Kind::Resident || !m_station.isShuttingDown())
+            return done.finish(Done());
+        m_station.ended().then(this, [done](const Outcome &outcome) { done.finish(outcome); });
+    });
+    return done.future();
+}
+
+bool StationHost::isIdle() const
+{
+    return m_kind == Kind::Background && !m_station.isShuttingDown() && !m_station.isNeeded()
+           && std::ranges::none_of(m_connections->findChildren<ClientConnection *>(),
+                                   &ClientConnection::awaitsAdmission);
 }
 
 void StationHost::checkNeed()
 {
+    if (m_station.isShuttingDown())
+        return;
     const DueOffs &dueOffs = m_station.dueOffs();
-    m_inhibitor.setActive(!dueOffs.boardsInUse().isEmpty() && !dueOffs.areAllOverdue()
-                          && m_kind != Kind::Brief && !m_station.store().path().isEmpty());
-    if (m_closesWhenIdle && !m_firstClientTimer.isActive() && !m_station.isShuttingDown()
-        && !m_station.isNeeded())
-        close(false);
+    const bool hasOffs = dueOffs.needsSuccessor() && !m_path.isEmpty();
+    m_standby.setNeeded(hasOffs);
+    m_inhibitor.setActive(hasOffs && !dueOffs.areAllOverdue());
+    setStoppable(!dueOffs.needsSuccessor());
+    if (isIdle())
+        close();
 }
 
-Reply StationHost::closeWhenIdle()
+void StationHost::quit()
 {
-    m_closesWhenIdle = true;
-    m_needTimer.start(0ms);
-    return closed();
+    m_isQuit = true;
+    if (!m_station.isShuttingDown())
+        close();
 }
 
-Reply StationHost::close(bool isQuit)
+Reply StationHost::close()
 {
-    m_isQuit = m_isQuit || isQuit;
-    const bool isFirst = !m_station.isShuttingDown();
-    if (!isFirst && isQuit)
-        return closed();
     if (m_bridge)
         m_bridge->setRunning(false);
-    if (isQuit)
-        m_station.setBrief(false);
-    // Run the quit action only if the user has quit, or no other window or `serve` takes over.
-    const Reply ended = m_station.shutDown(isQuit || !m_station.hasAutomationClientElsewhere());
-    if (isFirst) {
-        ended.then(this, [this](const Outcome &outcome) {
-            m_outcome = outcome;
-            m_needsSuccessor = m_station.status().isBrief && outcome
-                               && !m_station.dueOffs().boardsInUse().isEmpty();
-            m_socketTimer.stop();
-            m_server.close();
-            m_lock.release();
-            for (ClientConnection *connection : m_connections->findChildren<ClientConnection *>())
-                connection->sayEnded(m_isQuit);
-            m_closedTimer.start(0ms);
-        });
-    }
+    // Run the quit action only if the user has quit, or no other window or `serve` goes on.
+    m_station.shutDown(m_isQuit || !m_station.hasAutomationClientElsewhere());
     return closed();
 }
 
-qint64 startBackgroundStation(const QString &path)
+void StationHost::finishClosing()
 {
-    return startInBackground(QCoreApplication::applicationFilePath(),
-                             {u"--"_s + WorkspaceBackend::backgroundFlag, u"--workspace"_s, path});
+    m_socketTimer.stop();
+    m_server.close();
+    m_lock.release();
+    m_inhibitor.setActive(false);
+    setStoppable(true);
+    if (m_isQuit || !m_station.dueOffs().needsSuccessor())
+        m_standby.dismiss();
+    else
+        m_standby.handOver();
+    for (ClientConnection *connection : m_connections->findChildren<ClientConnection *>())
+        connection->sayEnded(m_isQuit);
+    m_closedTimer.start(0ms);
 }
 
-Task<Outcome> tryOffsLeftBehind(Clock *clock, QString path)
+bool hasOffsLeft(const QString &workspacePath)
 {
-    StationLock lock(path);
-    if (!QFile::exists(Journal::pathFor(path)))
-        co_return Done();
-    if (const Result<bool> isFree = lock.tryAcquire(); !isFree || !*isFree)
-        co_return Done();
-
-    Station station(*clock);
-    station.keeper().sharePorts();
-    station.openJournalOf(path);
-    if (station.dueOffs().boardsInUse().isEmpty())
-        co_return Done();
-    const Reply ending = station.shutDown(false);
-    const Outcome ended = co_await ending;
-    co_await Sleep(*clock, 0ms); // Let the station's own code return before it is destroyed.
-    co_return ended ? Done{Text::tr("The offs that were still due have been sent.")} : ended;
-}
-
-Task<QString> sendOffsLeftBehind(Clock *clock, QString path)
-{
-    const Outcome sent = co_await tryOffsLeftBehind(clock, path);
-    if (!sent)
-        startBackgroundStation(path);
-    co_return remarkOf(sent);
+    return QFile::exists(Journal::pathFor(workspacePath));
 }
 
 } // namespace relaydeck

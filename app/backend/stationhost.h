@@ -2,6 +2,7 @@
 
 #include "app/backend/bridgefactory.h"
 #include "app/backend/protocol/messages.h"
+#include "app/backend/standby.h"
 #include "app/backend/stationlock.h"
 #include "app/platform/sleepinhibitor.h"
 #include "app/station/station.h"
@@ -17,65 +18,60 @@ class StationHost : public QObject
 
 public:
     enum class Kind {
-        Private,    ///< it takes no lock, so no other program finds it by its workspace
-        Brief,      ///< for a command that does not wait; it ends when its callers are done
-        Background, ///< it ends by itself once nothing needs it
         Resident,   ///< in a window or `serve`
+        Background, ///< it ends by itself once nothing needs it
     };
     static constexpr qsizetype mostConnections = 200;
 
-    /// Null if another program runs the workspace. The path may be empty for a Private host.
+    /// Null if another program runs the workspace. Without a path, the station saves nothing. A
+    /// Background station runs even on a damaged workspace, to send the offs of its journal.
     static Result<std::unique_ptr<StationHost>> open(Clock &clock, const QString &path, Kind kind,
                                                      const BridgeFactory &makeBridge = {});
-    StationHost(Clock &clock, Kind kind, StationLock lock);
+    StationHost(Clock &clock, const QString &path, Kind kind, BridgeFactory makeBridge);
     ~StationHost() override;
 
     Station &station() { return m_station; }
+    void serve(QLocalSocket *client);
 
-    /// Shuts the station down. Unless the user has quit it, a window, `serve` or `watch` that is
-    /// attached takes over. Finishes when the host can be destroyed.
-    Reply close(bool isQuit);
-    /// Like `close()`, but only once nothing needs the station any more.
-    Reply closeWhenIdle();
+    /// Shuts the station down. Its clients then start another, and so does its standby if an off
+    /// is still due. Finishes when the host can be destroyed.
+    Reply close();
     Reply closed() const { return m_closed.future(); }
-    /// Once it has closed: whether a background station must see to offs that it has left.
-    bool needsSuccessor() const { return m_needsSuccessor; }
-    bool hasQuit() const { return m_isQuit; }
 
 private:
-    void addBridge(const BridgeFactory &makeBridge);
+    Outcome openWorkspace();
+    void addBridge();
     void takeOverLeftJournals();
     void listen();
-    void accept();
-    Outcome admit(Stay stay) const;
+    Reply admit(const message::Hello &hello);
+    Outcome checkRoomFor(const message::Hello &hello) const;
+    Reply seeOff();
+    bool isIdle() const;
     void checkNeed();
+    void quit();
+    void finishClosing();
 
+    QString m_path;
     Kind m_kind;
+    BridgeFactory m_makeBridge;
     StationLock m_lock;
     Station m_station;
     std::unique_ptr<Bridge> m_bridge;
     QLocalServer m_server;
+    Standby m_standby;
     SleepInhibitor m_inhibitor{tr("A relay must still be switched off.")};
-    bool m_closesWhenIdle = false;
+    /// The first try at the offs that were due when the station started.
+    Reply m_firstOffs = Reply::ready(Done());
     bool m_isQuit = false;
-    bool m_needsSuccessor = false;
     Promise<Outcome> m_closed;
-    Outcome m_outcome = Done();
     Timer m_needTimer;
-    Timer m_firstClientTimer;
     Timer m_socketTimer;
     Timer m_closedTimer;
     /// The parent of the connections. Declared last, so that they are destroyed before the station.
     std::unique_ptr<QObject> m_connections = std::make_unique<QObject>();
 };
 
-/// Returns its process id.
-qint64 startBackgroundStation(const QString &path);
-
-/// For a workspace that is damaged or gone: sends all the offs in its journal now, since no station
-/// can run that would send them in time. The note says what was done, if anything.
-Task<Outcome> tryOffsLeftBehind(Clock *clock, QString path);
-/// The same, and a background station goes on trying if that fails.
-Task<QString> sendOffsLeftBehind(Clock *clock, QString path);
+/// Whether a station that has ended has left offs in this workspace's journal.
+bool hasOffsLeft(const QString &workspacePath);
 
 } // namespace relaydeck

@@ -41,6 +41,13 @@ Result<bool> StationLock::tryAcquire()
     return m_lock != nullptr;
 }
 
+Result<bool> StationLock::isFree()
+{
+    Result<bool> acquired = tryAcquire();
+    release();
+    return acquired;
+}
+
 bool StationLock::isLost() const
 {
     return std::ranges::none_of(lockPaths(),
@@ -82,10 +89,7 @@ std::unique_ptr<QLocalSocket> StationLock::connectToHolder() const
         recorded.endsWith(shortDigestOf(m_workspace)))
         paths.prepend(recorded);
     for (const QString &path : std::as_const(paths)) {
-        auto socket = std::make_unique<QLocalSocket>();
-        socket->connectToServer(path);
-        if (socket->state() == QLocalSocket::ConnectedState
-            && ownPeerOf(socket->socketDescriptor()))
+        if (std::unique_ptr<QLocalSocket> socket = connectTo(path))
             return socket;
     }
     return nullptr;

@@ -17,6 +17,7 @@ public:
 
     /// False if another program holds the lock.
     Result<bool> tryAcquire();
+    Result<bool> isFree();
     void release() { m_lock.reset(); }
     /// Whether the lock file has been deleted, for example with the workspace's folder.
     bool isLost() const;

@@ -1,6 +1,8 @@
 #include "app/backend/automationstatus.h"
-#include "app/backend/jobs/json.h"
+#include "app/cli/boardverbs.h"
 #include "app/cli/editing.h"
+#include "app/core/replies.h"
+#include "app/workspace/scenes.h"
 
 #include <QJsonArray>
 
@@ -13,21 +15,13 @@ QString nothingRunsTheRules()
         "Nothing runs the rules now: open the window, or use \"serve\" or \"at-login on\".");
 }
 
-Result<ParsedEdit> addRule(const VerbContext &context)
+Result<ParsedEdit> addRule(const CommandRun &run)
 {
-    const Invocation &invocation = context.invocation;
-    const QString flags =
-        u" --when TRIGGER --do LINE... [--if CONDITION]... [--again MODE] [--leave-on]"_s;
-    const Result<QString> name = nameAfterAction(
-        invocation, {u"when"_s, u"do"_s, u"if"_s, u"again"_s, u"leave-on"_s}, flags);
-    if (!name)
-        return name.error();
-    if (!invocation.flags.contains(u"when"_s) || !invocation.flags.contains(u"do"_s))
-        return Error::badInput(Text::tr("Write it as: %1").arg(u"rule add NAME"_s + flags));
-    if (!context.board.isEmpty())
+    const Invocation &invocation = run.invocation();
+    if (!run.board().isEmpty())
         return Error::badInput(Text::tr(
             "A rule is for the whole workspace: name the board in its lines, as in Bench/1."));
-    Rule rule{.name = *name,
+    Rule rule{.name = run.name(),
               .when = invocation.flags.value(u"when"_s),
               .script = invocation.lists.value(u"do"_s).join(u'\n'),
               .offWhenStopped = !invocation.flags.contains(u"leave-on"_s),
@@ -38,37 +32,93 @@ Result<ParsedEdit> addRule(const VerbContext &context)
             return again.error().at(u"--again"_s);
         rule.again = *again;
     }
-    const StationStatus &status = context.backend.status();
+    const StationStatus &status = run.backend().status();
     return ParsedEdit{edit::Put<Rule>{{}, rule},
-                      context.backend.workspace().automation().rulesPaused
+                      run.backend().workspace().automation().rulesPaused
                           ? Text::tr("The rules are paused: \"rules resume\" lets them run.")
                       : status.runsAutomation ? QString()
                                               : nothingRunsTheRules()};
 }
 
 template <bool Enabled>
-Result<ParsedEdit> enableRule(const VerbContext &context)
+Result<ParsedEdit> enableRule(const CommandRun &run)
 {
-    const Result<QString> name = nameAfterAction(context.invocation);
-    return name ? Result(ParsedEdit{edit::EnableRule{*name, Enabled}}) : name.error();
+    return ParsedEdit{edit::EnableRule{run.name(), Enabled}};
 }
 
-Result<ParsedEdit> pauseRules(const VerbContext &context)
+template <bool Paused>
+Result<ParsedEdit> pauseRules(const CommandRun & /*run*/)
 {
-    const QString action = context.invocation.arguments.join(u' ').toLower();
-    if ((action != u"pause" && action != u"resume") || !context.invocation.flags.isEmpty())
-        return Error::badInput(Text::tr("Write it as: rules pause, rules resume, or rules list"));
-    return ParsedEdit{edit::PauseRules{action == u"pause"}};
+    return ParsedEdit{edit::PauseRules{Paused}};
 }
 
-Result<ParsedEdit> addSequence(const VerbContext &context)
+Task<Outcome> testRule(CommandRun *run)
 {
-    const Invocation &invocation = context.invocation;
-    if (const Outcome usage = invocation.expect(3, manyWords, {u"leave-on"_s},
-                                                u"sequence add NAME FILE [--leave-on]"_s);
-        !usage)
-        return usage.error();
-    if (!context.board.isEmpty())
+    const Result<Rule> rule = findNamed(run->backend().workspace().automation().rules, run->name());
+    if (!rule)
+        return finishedTask<Outcome>(rule.error());
+    return runScript(
+        run, {.text = rule->script, .offWhenStopped = rule->offWhenStopped, .rule = rule->name},
+        rule->name);
+}
+
+Task<Outcome> runSequence(CommandRun *run)
+{
+    const Result<Sequence> stored =
+        findNamed(run->backend().workspace().automation().sequences, run->name());
+    if (!stored)
+        return finishedTask<Outcome>(stored.error());
+    return runScript(run,
+                     {.text = stored->script,
+                      .sequence = stored->name,
+                      .offWhenStopped = stored->offWhenStopped},
+                     stored->name);
+}
+
+Task<Outcome> saveScene(CommandRun *run)
+{
+    Backend &backend = run->backend();
+    const QString name = run->name();
+    const bool isPartial = run->hasFlag(u"only"_s);
+    Result<ChannelList> only = ChannelList{{run->board()}};
+    if (isPartial)
+        only = onlyList(readChannels(run->invocation().flags.value(u"only"_s), ChannelKind::Relay,
+                                     run->vocabulary()),
+                        ChannelKind::Relay, run->vocabulary());
+    for (const Outcome &check :
+         {run->checkInWorkspace(), checkNewName(name), only ? Outcome(Done()) : only.error()}) {
+        if (!check)
+            co_return check;
+    }
+    const request::Prepare nothing{.script = QString()};
+    const Result<request::Prepare> assumed =
+        co_await run->prepare(nothing, CommandRun::IfHeld::Refuse);
+    QList<Reply> readings{Reply::ready(assumed ? Outcome(Done()) : assumed.error())};
+    for (const BoardChannels &part : std::as_const(*only))
+        readings.append(backend.execute(command::Status{part.board}));
+    const Reply reading = allOf(run, readings);
+    const Outcome read = co_await reading;
+    if (!read)
+        co_return reportBoards(run, read);
+
+    const Result<QList<BoardOutputs>> outputs =
+        isPartial ? onlyRelaysOf(presentOutputsOf(backend.boards()), *only)
+                  : presentOutputsOf(run->boards());
+    const Result<Scene> scene =
+        outputs ? sceneOf(name, *outputs, backend.workspace().catalog()) : outputs.error();
+    if (!scene)
+        co_return reportBoards(run, scene.error());
+    const Result<Scene> old = findNamed(backend.workspace().automation().scenes, name);
+    const Reply storing =
+        backend.ask(request::ApplyEdit{edit::Put<Scene>{old ? old->name : QString(), *scene}});
+    const Outcome stored = co_await storing;
+    co_return reportBoards(run, stored);
+}
+
+Result<ParsedEdit> addSequence(const CommandRun &run)
+{
+    const Invocation &invocation = run.invocation();
+    if (!run.board().isEmpty())
         return Error::badInput(Text::tr(
             "A sequence is for the whole workspace: name the board in its lines, as in Bench/1."));
     if (invocation.script.trimmed().isEmpty())
@@ -79,20 +129,16 @@ Result<ParsedEdit> addSequence(const VerbContext &context)
         {}, {name, invocation.script, !invocation.flags.contains(u"leave-on"_s)}}};
 }
 
-Result<ParsedEdit> setLocation(const VerbContext &context)
+Result<ParsedEdit> setLocation(const CommandRun &run)
 {
-    const QStringList &words = context.invocation.arguments;
-    const bool isNone = words.value(0).toLower() == u"none";
-    const qsizetype count = isNone ? 1 : 2;
-    if (const Outcome usage = context.invocation.expect(
-            count, count, {},
-            u"location LATITUDE LONGITUDE, as in location 50.9N 4.4E; or location none"_s);
-        !usage)
-        return usage.error();
-    if (isNone)
-        return ParsedEdit{edit::SetLocation()};
+    const QStringList words = run.arguments();
     const Result<Location> location = Location::parse(words[0], words[1]);
     return location ? Result(ParsedEdit{edit::SetLocation{*location}}) : location.error();
+}
+
+Result<ParsedEdit> clearLocation(const CommandRun & /*run*/)
+{
+    return ParsedEdit{edit::SetLocation()};
 }
 
 QString onOneLine(const QString &script)
@@ -129,17 +175,17 @@ QStringList describeItem(const AutomationItem &item, const AutomationStatus &sta
     return {cells.join(u"; ").simplified()};
 }
 
-Task<Outcome> printScripts(VerbContext context)
+Task<Outcome> printScripts(CommandRun *run)
 {
-    AutomationStatus status(context.backend);
+    AutomationStatus status(run->backend());
     const Reply reading = status.refresh();
     const Outcome read = co_await reading;
     if (!read)
         co_return read;
 
-    const bool listsRules = context.invocation.verb != u"sequence";
+    const bool listsRules = run->invocation().verb != u"sequence";
     const QString key = listsRules ? u"rules"_s : u"sequences"_s;
-    const Automation automation = context.backend.workspace().automation();
+    const Automation automation = run->backend().workspace().automation();
     QList<QStringList> rows;
     QJsonArray listed;
     for (const auto &stored : automation.toJson().value(key).toArray()) {
@@ -156,16 +202,17 @@ Task<Outcome> printScripts(VerbContext context)
         row += describeItem(item, status, json);
         listed.append(json);
     }
-    const QJsonObject keys{{key, listed}};
-    if (listsRules && !rows.isEmpty() && !context.backend.status().runsAutomation)
-        context.output.remark(nothingRunsTheRules());
-    co_return printListing(context, rows, keys);
+    if (listsRules && !rows.isEmpty() && !run->backend().status().runsAutomation)
+        run->remark(nothingRunsTheRules());
+    const Outcome printed = printListing(run, rows);
+    run->report(key, listed);
+    co_return printed;
 }
 
-Task<Outcome> printScenes(VerbContext context)
+Task<Outcome> printScenes(CommandRun *run)
 {
     QList<QStringList> rows;
-    for (const Scene &scene : context.backend.workspace().automation().scenes) {
+    for (const Scene &scene : run->backend().workspace().automation().scenes) {
         rows.append(QStringList{scene.name});
         for (const Scene::Part &part : scene.parts) {
             const auto within = [](const QString &only) {
@@ -177,50 +224,41 @@ Task<Outcome> printScenes(VerbContext context)
                                    .simplified());
         }
     }
-    return finishedTask(printListing(context, rows));
-}
-
-Task<Outcome> setAtLogin(VerbContext context)
-{
-    const QString word = context.invocation.arguments.value(0).toLower();
-    const bool sets = word == u"on" || word == u"off";
-    Outcome outcome = context.invocation.expect(0, sets ? 1 : 0, {}, u"at-login [on|off]"_s);
-    if (outcome)
-        outcome = checkInWorkspace(context);
-    if (!outcome)
-        co_return outcome;
-    const Future<Result<LoginState>> asking =
-        context.backend.ask(request::AtLogin{sets ? std::optional(word == u"on") : std::nullopt});
-    const Result<LoginState> state = co_await asking;
-    if (!state)
-        co_return state.error();
-    if (context.invocation.json)
-        context.output.print(toLine({{u"atLogin"_s, state->isEnabled}, {u"unit"_s, state->unit}}));
-    else if (!sets)
-        context.output.print(state->isEnabled ? u"on"_s : u"off"_s);
-    co_return outcome;
+    co_return printListing(run, rows);
 }
 
 } // namespace
 
 Verbs automationVerbs()
 {
-    using enum WorkspaceBackend::Use;
-    using Kind = ItemKind;
-    return {{u"rule add"_s, editingVerb<addRule>},
-            {u"rule remove"_s, editingVerb<removeItem<Kind::Rule>>},
-            {u"rule enable"_s, editingVerb<enableRule<true>>},
-            {u"rule disable"_s, editingVerb<enableRule<false>>},
-            {u"rule list"_s, {Reads, printScripts}},
-            {u"rules list"_s, {Reads, printScripts}},
-            {u"rules"_s, editingVerb<pauseRules>},
-            {u"sequence add"_s, editingVerb<addSequence>},
-            {u"sequence remove"_s, editingVerb<removeItem<Kind::Sequence>>},
-            {u"sequence list"_s, {Reads, printScripts}},
-            {u"scene remove"_s, editingVerb<removeItem<Kind::Scene>>},
-            {u"scene list"_s, {Reads, printScenes}},
-            {u"location"_s, editingVerb<setLocation>},
-            {u"at-login"_s, {Checks, setAtLogin}}};
+    return {
+        {u"rule add NAME --when TRIGGER --do LINE... [--if CONDITION]... [--again MODE] [--leave-on]"_s,
+         Text::tr("--do once for each line of its script; MODE is restart, ignore or queue"),
+         editing<addRule>},
+        {u"rule remove NAME"_s, Text::tr("remove a rule"), editing<removeItem<ItemKind::Rule>>},
+        {u"rule enable NAME"_s, Text::tr("let a rule fire"), editing<enableRule<true>>},
+        {u"rule disable NAME"_s, Text::tr("keep it from firing"), editing<enableRule<false>>},
+        {u"rule test NAME"_s, Text::tr("run its script now, whatever its conditions"), testRule},
+        {u"rule list"_s, {}, printScripts},
+        {u"rules list"_s, Text::tr("each rule with its state, its next run and its last result"),
+         printScripts},
+        {u"rules pause"_s, Text::tr("stop all rules from firing"), editing<pauseRules<true>>},
+        {u"rules resume"_s, Text::tr("let them fire again"), editing<pauseRules<false>>},
+        {.usage = u"sequence add NAME FILE [--leave-on]"_s,
+         .help = Text::tr("store a script; FILE may be -"),
+         .run = editing<addSequence>,
+         .readsScript = true},
+        {u"sequence run NAME"_s, Text::tr("run a stored script"), runSequence},
+        {u"sequence remove NAME"_s, Text::tr("remove it"), editing<removeItem<ItemKind::Sequence>>},
+        {u"sequence list"_s, Text::tr("list the stored scripts"), printScripts},
+        {u"scene save NAME [--only RELAYS]"_s,
+         Text::tr("store the state of the outputs; with --only, the others are left alone"),
+         saveScene},
+        {u"scene remove NAME"_s, Text::tr("remove a scene"), editing<removeItem<ItemKind::Scene>>},
+        {u"scene list"_s, Text::tr("list the scenes"), printScenes},
+        {u"location LATITUDE LONGITUDE"_s,
+         Text::tr("for sunrise and sunset, as in: location 33.9S 151.2E"), editing<setLocation>},
+        {u"location none"_s, Text::tr("forget it"), editing<clearLocation>}};
 }
 
 } // namespace relaydeck

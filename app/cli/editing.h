@@ -2,11 +2,9 @@
 
 // What the verbs that list or edit the workspace share.
 
-#include "app/cli/verb.h"
+#include "app/cli/commandrun.h"
 
 namespace relaydeck {
-
-constexpr qsizetype manyWords = 20;
 
 /// An edit, with a note to show the user if it succeeds.
 struct ParsedEdit {
@@ -14,30 +12,24 @@ struct ParsedEdit {
     QString note{};
 };
 
-using EditParser = Result<ParsedEdit> (*)(const VerbContext &);
+using EditParser = Result<ParsedEdit> (*)(const CommandRun &);
 
-/// Fails if there is no stored workspace, or the flags name a board outside of it.
-Outcome checkInWorkspace(const VerbContext &context);
-Task<Outcome> editWorkspace(VerbContext context, EditParser parse);
+Task<Outcome> editWorkspace(CommandRun *run, EditParser parse);
 
+/// The handler of a verb that makes one edit.
 template <EditParser Parse>
-constexpr Verb editingVerb{WorkspaceBackend::Use::Brief, [](VerbContext context) {
-                               return editWorkspace(std::move(context), Parse);
-                           }};
-
-/// The name that follows a two-word verb, as in `rule remove NAME`.
-Result<QString> nameAfterAction(const Invocation &invocation, const QStringList &allowedFlags = {},
-                                const QString &usageOfFlags = {});
-
-template <ItemKind Kind>
-Result<ParsedEdit> removeItem(const VerbContext &context)
+Task<Outcome> editing(CommandRun *run)
 {
-    const Result<QString> name = nameAfterAction(context.invocation);
-    return name ? Result(ParsedEdit{edit::Remove{Kind, *name}}) : name.error();
+    return editWorkspace(run, Parse);
 }
 
-/// Prints the rows or, with `--json`, the workspace as in its file with these keys put in.
-Outcome printListing(const VerbContext &context, const QList<QStringList> &rows,
-                     const QJsonObject &keys = {});
+template <ItemKind Kind>
+Result<ParsedEdit> removeItem(const CommandRun &run)
+{
+    return ParsedEdit{edit::Remove{Kind, run.name()}};
+}
+
+/// Prints the rows or, with `--json`, the workspace as in its file.
+Outcome printListing(CommandRun *run, const QList<QStringList> &rows);
 
 } // namespace relaydeck

@@ -1,6 +1,4 @@
-#include "app/cli/editing.h"
-
-#include "app/backend/jobs/json.h"
+#include "app/cli/commandrun.h"
 #include "app/core/textfile.h"
 
 #include <QFileInfo>
@@ -12,14 +10,6 @@ constexpr qint64 passwordSizeLimit = 4000;
 
 Result<MqttConfig> configIn(const Invocation &invocation)
 {
-    const Outcome usage = invocation.expect(
-        2, 2,
-        {u"user"_s, u"password-file"_s, u"ca"_s, u"node"_s, u"read-only"_s, u"discovery-prefix"_s,
-         u"birth-topic"_s},
-        u"mqtt %1 URL [--user NAME] [--password-file FILE] [--ca FILE] [--node NODE] [--read-only]"_s
-            .arg(invocation.arguments.first().toLower()));
-    if (!usage)
-        return usage.error();
     const QMap<QString, QString> &flags = invocation.flags;
     MqttConfig config{.isOn = true,
                       .url = invocation.arguments.last(),
@@ -60,62 +50,51 @@ QJsonObject mqttToJson(const MqttReport &report)
             {u"readOnly"_s, config.isReadOnly}};
 }
 
-Task<Outcome> printBridge(VerbContext context)
+Task<Outcome> printBridge(CommandRun *run)
 {
-    const Future<Result<MqttReport>> reading = context.backend.ask(request::ReadMqtt());
+    const Future<Result<MqttReport>> reading = run->backend().ask(request::ReadMqtt());
     const Result<MqttReport> report = co_await reading;
     if (!report)
         co_return report.error();
-    if (context.invocation.json)
-        context.output.print(toLine({{u"mqtt"_s, mqttToJson(*report)}}));
-    else
-        context.output.print(report->status.text());
-    if (!context.invocation.json && report->config.isOn)
-        context.output.print(Text::tr("Its topics start with relaydeck/%1. %2")
-                                 .arg(report->config.node, report->config.whoCanSwitch()));
+    run->report(u"mqtt"_s, mqttToJson(*report));
+    run->print(report->status.text());
+    if (report->config.isOn)
+        run->print(Text::tr("Its topics start with relaydeck/%1. %2")
+                       .arg(report->config.node, report->config.whoCanSwitch()));
     co_return Done();
 }
 
-Task<Outcome> showBridge(VerbContext context)
-{
-    const bool isStatus = context.invocation.arguments.value(0).toLower() == u"status";
-    const Outcome usage = context.invocation.expect(
-        isStatus ? 1 : 2, 1, {}, u"mqtt set URL, mqtt test URL, mqtt off, or mqtt status"_s);
-    return usage ? printBridge(std::move(context)) : finishedTask(usage);
-}
-
-Task<Outcome> storeBridge(VerbContext context, Result<MqttConfig> config)
+Task<Outcome> storeBridge(CommandRun *run, Result<MqttConfig> config)
 {
     const Reply storing =
-        config ? context.backend.ask(request::SetMqtt{*config}) : Reply::ready(config.error());
+        config ? run->backend().ask(request::SetMqtt{*config}) : Reply::ready(config.error());
     const Outcome stored = co_await storing;
     if (!stored)
         co_return stored;
-    Task<Outcome> printing = printBridge(context);
+    Task<Outcome> printing = printBridge(run);
     const Outcome printed = co_await std::move(printing);
     co_return printed ? stored : printed;
 }
 
-Task<Outcome> turnBridgeOff(VerbContext context)
+Task<Outcome> turnBridgeOff(CommandRun *run)
 {
-    const Outcome usage = context.invocation.expect(1, 1, {}, u"mqtt off"_s);
-    const Future<Result<MqttReport>> reading = context.backend.ask(request::ReadMqtt());
+    const Future<Result<MqttReport>> reading = run->backend().ask(request::ReadMqtt());
     Result<MqttReport> report = co_await reading;
-    if (!usage || !report)
-        co_return usage ? report.error() : usage;
+    if (!report)
+        co_return report.error();
     report->config.isOn = false;
-    Task<Outcome> storing = storeBridge(context, report->config);
+    Task<Outcome> storing = storeBridge(run, report->config);
     co_return co_await std::move(storing);
 }
 
-Task<Outcome> testBridge(VerbContext context)
+Task<Outcome> testBridge(CommandRun *run)
 {
-    const Result<MqttConfig> config = configIn(context.invocation);
+    const Result<MqttConfig> config = configIn(run->invocation());
     const Reply testing =
-        config ? context.backend.ask(request::TestMqtt{*config}) : Reply::ready(config.error());
+        config ? run->backend().ask(request::TestMqtt{*config}) : Reply::ready(config.error());
     const Outcome outcome = co_await testing;
-    if (outcome && context.invocation.json)
-        context.output.print(toLine({{u"note"_s, outcome->note}}));
+    if (outcome)
+        run->report(u"note"_s, outcome->note);
     co_return outcome;
 }
 
@@ -123,14 +102,15 @@ Task<Outcome> testBridge(VerbContext context)
 
 Verbs mqttVerbs()
 {
-    using enum WorkspaceBackend::Use;
-    return {
-        {u"mqtt set"_s,
-         {Brief,
-          [](VerbContext context) { return storeBridge(context, configIn(context.invocation)); }}},
-        {u"mqtt off"_s, {Brief, turnBridgeOff}},
-        {u"mqtt test"_s, {Reads, testBridge}},
-        {u"mqtt"_s, {Reads, showBridge}}};
+    const QString broker = u" URL [--user NAME] [--password-file FILE] [--ca FILE] [--node NODE] "
+                           "[--read-only] [--discovery-prefix TOPIC] [--birth-topic TOPIC]"_s;
+    return {{u"mqtt set"_s + broker,
+             Text::tr("turn the bridge on; URL is mqtt://HOST[:PORT] or mqtts://HOST[:PORT]"),
+             [](CommandRun *run) { return storeBridge(run, configIn(run->invocation())); }},
+            {u"mqtt test"_s + broker, Text::tr("connect once, and store nothing"), testBridge},
+            {u"mqtt status"_s, Text::tr("say whether the bridge is connected, or why not"),
+             printBridge},
+            {u"mqtt off"_s, Text::tr("turn the bridge off"), turnBridgeOff}};
 }
 
 } // namespace relaydeck

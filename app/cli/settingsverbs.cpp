@@ -1,8 +1,6 @@
-#include "app/cli/verb.h"
-
-#include "app/backend/jobs/json.h"
-#include "app/backend/jobs/plaintext.h"
+#include "app/cli/commandrun.h"
 #include "app/core/background.h"
+#include "app/report/plaintext.h"
 #include "app/workspace/settingsfile.h"
 
 #include <QJsonArray>
@@ -12,25 +10,21 @@ namespace {
 
 /// Reads the board's settings afresh. An empty id is the board that the flags name, or the only
 /// one.
-Task<Result<const Board *>> readBoard(VerbContext context, QString id)
+Task<Result<const Board *>> readBoard(CommandRun *run, QString id)
 {
-    const Result<QString> chosen =
-        id.isEmpty()
-            ? context.backend.workspaceOf(context.board).vocabulary(context.board).defaultBoard()
-            : id;
+    const Result<QString> chosen = id.isEmpty() ? run->vocabulary().defaultBoard() : id;
     if (!chosen)
         co_return chosen.error();
-    const Reply reading = context.backend.execute(command::ReadSettings{.board = *chosen});
+    const Reply reading = run->backend().execute(command::ReadSettings{.board = *chosen});
     const Outcome read = co_await reading;
-    const Board *board = context.backend.findBoard(*chosen);
+    const Board *board = run->backend().findBoard(*chosen);
     if (!read || !board)
         co_return read ? Error::badInput(Text::tr("The board \"%1\" is gone.").arg(*chosen))
                        : read.error();
     co_return board;
 }
 
-void printDifferences(const VerbContext &context, const QList<SettingDifference> &differences,
-                      const QString &ifNone)
+void printDifferences(CommandRun *run, const QList<SettingDifference> &differences)
 {
     QJsonArray array;
     QList<QStringList> rows;
@@ -40,18 +34,16 @@ void printDifferences(const VerbContext &context, const QList<SettingDifference>
             {u"key"_s, setting.key}, {u"board"_s, before}, {u"saved"_s, setting.format(saved)}});
         rows.append({setting.key, before, u"->"_s, setting.format(saved)});
     }
-    context.output.print(context.invocation.json ? toLine({{u"differences"_s, array}})
-                         : rows.isEmpty()        ? ifNone
-                                                 : tableText(rows));
+    run->report(u"differences"_s, array);
+    run->print(rows.isEmpty() ? Text::tr("Nothing differs.") : tableText(rows));
 }
 
 /// Prints how the board differs from the saved settings and, with `writes`, writes the differences.
-Task<Outcome> compareBoard(VerbContext context, QString id, Result<SavedSettings> saved,
-                           bool writes)
+Task<Outcome> compareBoard(CommandRun *run, QString id, Result<SavedSettings> saved, bool writes)
 {
     if (!saved)
         co_return saved.error();
-    Task<Result<const Board *>> reading = readBoard(context, id);
+    Task<Result<const Board *>> reading = readBoard(run, id);
     const Result<const Board *> board = co_await std::move(reading);
     const Result<QList<SettingDifference>> differences =
         board ? saved->differencesTo(**board) : board.error();
@@ -59,83 +51,65 @@ Task<Outcome> compareBoard(VerbContext context, QString id, Result<SavedSettings
         co_return differences.error();
     const Reply writing =
         writes && !differences->isEmpty()
-            ? context.backend.execute(writeOf(*differences, (*board)->id(),
-                                              context.invocation.flags.contains(u"yes"_s)))
+            ? run->backend().execute(writeOf(*differences, (*board)->id(), run->hasFlag(u"yes"_s)))
             : Reply::ready(Done());
     const Outcome written = co_await writing;
     if (written)
-        printDifferences(context, *differences, Text::tr("Nothing differs."));
+        printDifferences(run, *differences);
     co_return written;
 }
 
-Task<Outcome> saveSettings(VerbContext context)
+Task<Outcome> saveSettings(CommandRun *run)
 {
-    const Outcome usage = context.invocation.expect(2, 2, {}, u"settings save FILE"_s);
-    if (!usage)
-        co_return usage;
-    Task<Result<const Board *>> reading = readBoard(context, {});
+    Task<Result<const Board *>> reading = readBoard(run, {});
     const Result<const Board *> board = co_await std::move(reading);
     const Result<SavedSettings> saved = board ? SavedSettings::of(**board) : board.error();
     if (!saved)
         co_return saved.error();
-    const Reply writing = inBackground<Outcome>(
-        std::bind_front(&SavedSettings::write, *saved, context.invocation.arguments.last()));
+    const Reply writing =
+        inBackground<Outcome>(std::bind_front(&SavedSettings::write, *saved, run->name()));
     const Outcome written = co_await writing;
-    if (written && context.invocation.json)
-        context.output.print(toLine({{u"settings"_s, toJsonObject(saved->values)}}));
+    if (written)
+        run->report(u"settings"_s, toJsonObject(saved->values));
     co_return written;
 }
 
 template <bool Writes>
-Task<Outcome> useSettingsFile(VerbContext context)
+Task<Outcome> useSettingsFile(CommandRun *run)
 {
-    const Invocation &invocation = context.invocation;
-    const Outcome usage = Writes
-                              ? invocation.expect(2, 2, {u"yes"_s}, u"settings load FILE [--yes]"_s)
-                              : invocation.expect(2, 2, {}, u"settings compare FILE"_s);
-    if (!usage)
-        co_return usage;
-    const Future<Result<SavedSettings>> reading = inBackground<Result<SavedSettings>>(
-        std::bind_front(SavedSettings::read, invocation.arguments.last()));
+    const Future<Result<SavedSettings>> reading =
+        inBackground<Result<SavedSettings>>(std::bind_front(SavedSettings::read, run->name()));
     const Result<SavedSettings> saved = co_await reading;
-    Task<Outcome> comparing = compareBoard(context, {}, saved, Writes);
+    Task<Outcome> comparing = compareBoard(run, {}, saved, Writes);
     co_return co_await std::move(comparing);
 }
 
-Task<Outcome> copySettings(VerbContext context)
+Task<Outcome> copySettings(CommandRun *run)
 {
-    const QStringList &names = context.invocation.arguments;
-    const Outcome usage =
-        context.invocation.expect(3, 3, {u"yes"_s}, u"settings copy FROM-BOARD TO-BOARD [--yes]"_s);
-    const Result<QString> from =
-        usage ? context.backend.workspace().boardNamed(names.at(1)) : usage.error();
-    const Result<QString> to = from ? context.backend.workspace().boardNamed(names.at(2)) : from;
+    const Workspace workspace = run->backend().workspace();
+    const Result<QString> from = workspace.boardNamed(run->arguments().constFirst());
+    const Result<QString> to = from ? workspace.boardNamed(run->arguments().constLast()) : from;
     if (!to)
         co_return to.error();
-    Task<Result<const Board *>> reading = readBoard(context, *from);
+    Task<Result<const Board *>> reading = readBoard(run, *from);
     const Result<const Board *> source = co_await std::move(reading);
     Task<Outcome> comparing =
-        compareBoard(context, *to, source ? SavedSettings::of(**source) : source.error(), true);
+        compareBoard(run, *to, source ? SavedSettings::of(**source) : source.error(), true);
     co_return co_await std::move(comparing);
-}
-
-Task<Outcome> explainSettings(VerbContext /*context*/)
-{
-    co_return Error::badInput(
-        Text::tr("Write it as: settings save|compare|load FILE, or settings copy FROM-BOARD "
-                 "TO-BOARD. For one setting, use \"config\"."));
 }
 
 } // namespace
 
 Verbs settingsVerbs()
 {
-    using enum WorkspaceBackend::Use;
-    return {{u"settings"_s, {Checks, explainSettings}},
-            {u"settings save"_s, {Brief, saveSettings}},
-            {u"settings compare"_s, {Brief, useSettingsFile<false>}},
-            {u"settings load"_s, {Brief, useSettingsFile<true>}},
-            {u"settings copy"_s, {Brief, copySettings}}};
+    return {
+        {u"settings save FILE"_s, Text::tr("save a board's settings"), saveSettings},
+        {u"settings compare FILE"_s, Text::tr("list how the board differs from them"),
+         useSettingsFile<false>},
+        {u"settings load FILE [--yes]"_s, Text::tr("write the differences"), useSettingsFile<true>},
+        {u"settings copy BOARD BOARD [--yes]"_s,
+         Text::tr("write to the second board the settings in which the first differs"),
+         copySettings}};
 }
 
 } // namespace relaydeck

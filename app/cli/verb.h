@@ -1,41 +1,59 @@
 #pragma once
 
-#include "app/backend/workspacebackend.h"
 #include "app/cli/invocation.h"
-#include "app/cli/output.h"
+#include "app/core/task.h"
 
 namespace relaydeck {
 
-struct VerbContext {
-    WorkspaceBackend &backend;
-    const Invocation &invocation;
-    /// The id of the board that the flags name; usually empty.
-    QString board;
-    Output &output;
-    /// Finishes when the program gets a signal to end.
-    Reply interruption;
+class CommandRun;
+
+/// What is opened before a verb's handler runs.
+enum class Needs {
+    Nothing,
+    StationOverSsh, ///< nothing, unless --ssh names a computer
+    Station,        ///< even one whose workspace is damaged
+    Records,        ///< a station whose workspace need not exist yet; the flags choose no board
+    Workspace,      ///< a station, and the board that the flags name
+    AllOff,         ///< the same or, failing that, whatever boards can be found
+    Hosting,        ///< like Workspace, in this program if no station runs
 };
 
-/// A verb that needs a workspace or a station, but gives no command to a board.
+/// One form of a command. Its flags, its usage error, the help, the manual page and the completion
+/// all follow from this row.
 struct Verb {
-    WorkspaceBackend::Use use;
-    Task<Outcome> (*run)(VerbContext);
+    /// Its words in lower case, then placeholders and flags: "sequence add NAME FILE [--leave-on]"
+    QString usage{};
+    /// Empty for another spelling of a verb, which is not listed.
+    QString help{};
+    Task<Outcome> (*run)(CommandRun *) = nullptr;
+    Needs needs = Needs::Workspace;
+    /// Its last argument names a script, which is read before a station is reached.
+    bool readsScript = false;
+    /// The command language checks its arguments and flags.
+    bool isCommand = false;
+
+    QStringList words() const;
 };
 
-/// Verbs, keyed by their one or two words.
-using Verbs = QMap<QString, Verb>;
+using Verbs = QList<Verb>;
 
-/// The verbs that list or edit the boards, their channels and their interlocks.
-Verbs workspaceVerbs();
-/// The verbs that list or edit the rules, sequences and scenes.
-Verbs automationVerbs();
-/// `activities`, `stop`, `quit`, `check`, `ports` and `scan`
-Verbs stationVerbs();
-/// `settings save`, `compare`, `load` and `copy`
+Verbs boardVerbs();
 Verbs settingsVerbs();
-/// `mqtt set`, `test`, `off` and `status`
+Verbs followingVerbs();
+Verbs toolVerbs();
+Verbs workspaceVerbs();
+Verbs historyVerbs();
+Verbs automationVerbs();
+Verbs stationVerbs();
 Verbs mqttVerbs();
-/// `history`
-Verb historyVerb(const Invocation &invocation);
+
+/// The row that fits. The error gives the usage.
+Result<Verb> findVerb(const Invocation &invocation);
+
+enum class FlagKind { Bare, Valued, Repeated };
+/// The flags of all verbs, by name.
+QMap<QString, FlagKind> verbFlags();
+/// All verbs under their headings, for --help.
+QString verbsHelp();
 
 } // namespace relaydeck

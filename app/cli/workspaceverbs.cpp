@@ -1,21 +1,18 @@
-#include "app/backend/jobs/job.h"
+#include "app/cli/boardverbs.h"
 #include "app/cli/editing.h"
 #include "app/core/duration.h"
 #include "app/link/ports.h"
 #include "app/platform/portaccess.h"
 
+#include <QJsonArray>
+
 namespace relaydeck {
 namespace {
 
-Result<ParsedEdit> addBoard(const VerbContext &context)
+Result<ParsedEdit> addBoard(const CommandRun &run)
 {
-    const Invocation &invocation = context.invocation;
-    if (const Outcome usage = invocation.expect(invocation.config ? 1 : manyWords + 1, manyWords,
-                                                {}, u"add NAME --type TYPE --port PORT"_s);
-        !usage)
-        return usage.error();
-    BoardConfig config = *invocation.config;
-    config.name = invocation.arguments.join(u' ');
+    BoardConfig config = *run.invocation().config;
+    config.name = run.name();
 
     const bool assumesOff = config.assumption == Assumption::AllOff;
     if (assumesOff)
@@ -26,52 +23,39 @@ Result<ParsedEdit> addBoard(const VerbContext &context)
 }
 
 template <typename BoardEdit>
-Result<ParsedEdit> editNamedBoard(const VerbContext &context)
+Result<ParsedEdit> editNamedBoard(const CommandRun &run)
 {
-    const Invocation &invocation = context.invocation;
-    const Outcome usage = invocation.expect(1, manyWords, {}, invocation.verb + u" NAME"_s);
-    const Result<QString> board =
-        usage ? context.backend.workspace().boardNamed(invocation.arguments.join(u' '))
-              : usage.error();
+    const Result<QString> board = run.backend().workspace().boardNamed(run.name());
     return board ? Result(ParsedEdit{BoardEdit{*board}}) : board.error();
 }
 
-Result<ParsedEdit> swapPorts(const VerbContext &context)
+Result<ParsedEdit> swapPorts(const CommandRun &run)
 {
-    const Workspace &workspace = context.backend.workspace();
-    const QStringList &names = context.invocation.arguments;
-    const Outcome usage = context.invocation.expect(2, 2, {}, u"swap-ports BOARD BOARD"_s);
-    const Result<QString> one = usage ? workspace.boardNamed(names.first()) : usage.error();
-    const Result<QString> other = one ? workspace.boardNamed(names.last()) : one;
+    const Workspace &workspace = run.backend().workspace();
+    const Result<QString> one = workspace.boardNamed(run.arguments().constFirst());
+    const Result<QString> other = one ? workspace.boardNamed(run.arguments().constLast()) : one;
     return other ? Result(ParsedEdit{edit::SwapPorts{*one, *other}}) : other.error();
 }
 
-Result<ParsedEdit> changePort(const VerbContext &context)
+Result<ParsedEdit> changePort(const CommandRun &run)
 {
-    const Workspace &workspace = context.backend.workspace();
-    const Outcome usage = context.invocation.expect(1, 1, {}, u"change-port PORT [--board NAME]"_s);
-    const Result<QString> board =
-        usage ? workspace.vocabulary(context.board).defaultBoard() : usage.error();
+    const Workspace &workspace = run.backend().workspace();
+    const Result<QString> board = run.vocabulary().defaultBoard();
     if (!board)
         return board.error();
-    const QString &port = context.invocation.arguments.first();
+    const QString port = run.name();
     BoardConfig config = workspace.findBoard(*board)->config;
     config.port = port;
     return ParsedEdit{edit::ChangeBoard{*board, config}, hintForPort(port)};
 }
 
-Result<ParsedEdit> renameChannel(const VerbContext &context)
+Result<ParsedEdit> renameChannel(const CommandRun &run)
 {
-    const Invocation &invocation = context.invocation;
-    if (const Outcome usage = invocation.expect(
-            2, manyWords, {}, u"rename [input|analog-in|analog-out] CHANNEL NAME"_s);
-        !usage)
-        return usage.error();
-    QStringList words = invocation.arguments;
+    QStringList words = run.arguments();
     const ChannelKind kind = takeChannelKind(words, 2);
     // Both the old name and the new one may have several words.
     using Renaming = std::pair<ChannelList, QString>;
-    const Vocabulary vocabulary = context.backend.workspace().vocabulary(context.board);
+    const Vocabulary vocabulary = run.vocabulary();
     Readings<Renaming> readings;
     for (qsizetype count = 1; count < words.size(); ++count) {
         readings.addEach(
@@ -82,7 +66,7 @@ Result<ParsedEdit> renameChannel(const VerbContext &context)
     }
     const Result<Renaming> chosen = readings.only([&](const Renaming &renaming) {
         return u"rename %1%2 %3"_s.arg(
-            kind == ChannelKind::Relay ? QString() : invocation.arguments.first().toLower() + u' ',
+            kind == ChannelKind::Relay ? QString() : keyOf(kind) + u' ',
             printChannels(renaming.first, kind, vocabulary, Spelling::Numbers),
             asWord(renaming.second));
     });
@@ -95,33 +79,20 @@ Result<ParsedEdit> renameChannel(const VerbContext &context)
         edit::RenameChannel{chosen->first.first().board, {kind, *index}, chosen->second}};
 }
 
-Result<ChannelList> relaysIn(const QStringList &words, const VerbContext &context)
-{
-    const Vocabulary vocabulary = context.backend.workspace().vocabulary(context.board);
-    return onlyList(readChannels(Phrase::join(phrasesOf(words)), ChannelKind::Relay, vocabulary),
-                    ChannelKind::Relay, vocabulary);
-}
-
 template <bool Locked>
-Result<ParsedEdit> lockRelays(const VerbContext &context)
+Result<ParsedEdit> lockRelays(const CommandRun &run)
 {
-    const Invocation &invocation = context.invocation;
-    const Outcome usage = invocation.expect(1, manyWords, {}, invocation.verb + u" RELAYS"_s);
     const Result<ChannelList> relays =
-        usage ? relaysIn(invocation.arguments, context) : usage.error();
+        channelsIn(run.arguments(), ChannelKind::Relay, run.vocabulary());
     return relays ? Result(ParsedEdit{edit::SetLocked{*relays, Locked}}) : relays.error();
 }
 
 // A relay's name may end in what looks like a duration, so every place to split the words is tried.
-Result<ParsedEdit> limitRelays(const VerbContext &context)
+Result<ParsedEdit> limitRelays(const CommandRun &run)
 {
-    const QStringList &words = context.invocation.arguments;
-    if (const Outcome usage = context.invocation.expect(
-            2, manyWords, {}, u"limit RELAYS DURATION, or limit RELAYS none"_s);
-        !usage)
-        return usage.error();
+    const QStringList words = run.arguments();
     using Limit = std::pair<ChannelList, std::optional<Millis>>;
-    const Vocabulary vocabulary = context.backend.workspace().vocabulary(context.board);
+    const Vocabulary vocabulary = run.vocabulary();
     Readings<Limit> readings;
     std::optional<Error> badDuration;
     for (qsizetype count = words.size() - 1; count > 0; --count) {
@@ -147,63 +118,90 @@ Result<ParsedEdit> limitRelays(const VerbContext &context)
                   : chosen.error();
 }
 
-Result<ParsedEdit> addInterlock(const VerbContext &context)
+Result<ParsedEdit> addInterlock(const CommandRun &run)
 {
-    const Invocation &invocation = context.invocation;
-    const Outcome usage = invocation.expect(
-        invocation.arguments.value(0).toLower() == u"add" ? 3 : manyWords + 1, manyWords,
-        {u"dead-time"_s},
-        u"interlock add NAME RELAYS [--dead-time DURATION], interlock remove NAME, or interlock list"_s);
-    const Result<Millis> deadTime =
-        usage ? parseDuration(
-                    invocation.flags.value(u"dead-time"_s, formatDuration(Interlock().deadTime)))
-              : usage.error();
+    const Result<Millis> deadTime = parseDuration(
+        run.invocation().flags.value(u"dead-time"_s, formatDuration(Interlock().deadTime)));
     if (!deadTime)
         return deadTime.error();
-    const Result<ChannelList> relays = relaysIn(invocation.arguments.sliced(2), context);
+    const Result<ChannelList> relays =
+        channelsIn(run.arguments().sliced(1), ChannelKind::Relay, run.vocabulary());
     if (!relays)
         return relays.error();
     return ParsedEdit{edit::Put<Interlock>{
         {},
-        {invocation.arguments[1], storedTextOf(*relays, context.backend.workspace().catalog()),
+        {run.arguments().constFirst(), storedTextOf(*relays, run.backend().workspace().catalog()),
          *deadTime}}};
 }
 
-Task<Outcome> printBoards(VerbContext context)
+Task<Outcome> printBoards(CommandRun *run)
 {
     QList<QStringList> rows;
-    for (const BoardEntry &board : context.backend.workspace().config().boards)
+    for (const BoardEntry &board : run->backend().workspace().config().boards)
         rows.append({board.config.name, board.config.type, board.config.port,
                      board.config.options.value(addressKey)});
-    return finishedTask(printListing(context, rows));
+    co_return printListing(run, rows);
 }
 
-Task<Outcome> printInterlocks(VerbContext context)
+Task<Outcome> printInterlocks(CommandRun *run)
 {
     QList<QStringList> rows;
-    for (const Interlock &interlock : context.backend.workspace().automation().interlocks)
+    for (const Interlock &interlock : run->backend().workspace().automation().interlocks)
         rows.append({interlock.name, interlock.relays, formatDuration(interlock.deadTime)});
-    return finishedTask(printListing(context, rows));
+    co_return printListing(run, rows);
+}
+
+Task<Outcome> checkWorkspace(CommandRun *run)
+{
+    const StationStatus status = run->backend().status();
+    if (!status.workspaceTrouble.isEmpty())
+        co_return Error::badInput(status.workspaceTrouble);
+    const Future<Result<QList<Problem>>> finding = run->backend().ask(request::FindProblems());
+    const Result<QList<Problem>> problems = co_await finding;
+    if (!problems)
+        co_return problems.error();
+    QStringList lines;
+    for (const Problem &problem : *problems)
+        lines.append(problem.text());
+    if (!lines.isEmpty())
+        co_return Error::badInput(lines.join(u'\n'));
+    run->report(u"warnings"_s, QJsonArray::fromStringList(status.warnings));
+    run->print(Text::tr("The workspace is in order."));
+    co_return Done();
 }
 
 } // namespace
 
 Verbs workspaceVerbs()
 {
-    using enum WorkspaceBackend::Use;
-    return {{u"list"_s, {Reads, printBoards}},
-            {u"add"_s, editingVerb<addBoard>},
-            {u"remove"_s, editingVerb<editNamedBoard<edit::RemoveBoard>>},
-            {u"accept-board"_s, editingVerb<editNamedBoard<edit::AcceptBoard>>},
-            {u"swap-ports"_s, editingVerb<swapPorts>},
-            {u"change-port"_s, editingVerb<changePort>},
-            {u"rename"_s, editingVerb<renameChannel>},
-            {u"lock"_s, editingVerb<lockRelays<true>>},
-            {u"unlock"_s, editingVerb<lockRelays<false>>},
-            {u"limit"_s, editingVerb<limitRelays>},
-            {u"interlock"_s, editingVerb<addInterlock>},
-            {u"interlock remove"_s, editingVerb<removeItem<ItemKind::Interlock>>},
-            {u"interlock list"_s, {Reads, printInterlocks}}};
+    return {
+        {u"add NAME --type TYPE --port PORT"_s, Text::tr("add that board"), editing<addBoard>,
+         Needs::Records},
+        {u"remove NAME"_s, Text::tr("remove a board"), editing<editNamedBoard<edit::RemoveBoard>>},
+        {u"list"_s, Text::tr("the boards, with their types and ports; opens none"), printBoards},
+        {u"change-port PORT"_s, Text::tr("move a board to another port; its names are kept"),
+         editing<changePort>},
+        {u"swap-ports BOARD BOARD"_s, Text::tr("give each of two boards the other's port"),
+         editing<swapPorts>},
+        {u"accept-board NAME"_s, Text::tr("take the board that is now on its port for this one"),
+         editing<editNamedBoard<edit::AcceptBoard>>},
+        {u"rename [input|analog-in|analog-out] CHANNEL NAME"_s,
+         Text::tr("name a relay, or another channel"), editing<renameChannel>},
+        {u"interlock add NAME RELAYS [--dead-time DURATION]"_s,
+         Text::tr("at most one of these relays is on"), editing<addInterlock>},
+        {u"interlock remove NAME"_s, Text::tr("remove an interlock"),
+         editing<removeItem<ItemKind::Interlock>>},
+        {u"interlock list"_s, Text::tr("list the interlocks"), printInterlocks},
+        {u"lock RELAYS"_s, Text::tr("no command but all-off switches a locked relay"),
+         editing<lockRelays<true>>},
+        {u"unlock RELAYS"_s, Text::tr("let commands switch them again"),
+         editing<lockRelays<false>>},
+        {u"limit RELAYS DURATION|none"_s,
+         Text::tr("switch these relays off when they have been on for that long"),
+         editing<limitRelays>},
+        {u"check"_s,
+         Text::tr("check the workspace and its rules, sequences and scenes; opens no port"),
+         checkWorkspace}};
 }
 
 } // namespace relaydeck

@@ -111,38 +111,65 @@ Readings<Command> readSend(const Arguments &arguments)
     return onDefaultBoard(command::SendRaw{arguments.text(), arguments.yes}, arguments);
 }
 
-struct Verb {
+struct CommandVerb {
     QLatin1StringView name;
     /// Must mention each flag that the verb takes, except --board: flags are checked against it.
     QLatin1StringView usage;
+    const char *help;
     /// Gives no reading and no failure if the arguments do not fit the usage.
     Readings<Command> (*read)(const Arguments &);
     /// The least number of arguments. Non-zero exactly for the verbs that take names.
     qsizetype fewestWords = 0;
 };
 
-constexpr Verb verbs[] = {
-    {"status"_L1, ""_L1, readBare<command::Status>},
-    {"on"_L1, " RELAYS [--after DURATION]"_L1, readSwitch<true>, 1},
-    {"off"_L1, " RELAYS [--after DURATION]"_L1, readSwitch<false>, 1},
-    {"toggle"_L1, " RELAYS"_L1, readOnlyRelays<command::Toggle>, 1},
-    {"set"_L1, " RELAYS, or set none"_L1, readOnlyRelays<command::Set>, 1},
-    {"pulse"_L1, " RELAYS [DURATION]"_L1, readPulse, 1},
-    {"hold"_L1, " RELAYS [--timeout DURATION]"_L1, readHold, 1},
-    {"scene"_L1, " apply NAME"_L1, readScene, 2},
-    {"analog"_L1, " OUTPUTS LEVEL"_L1, readAnalog, 2},
-    {"all-off"_L1, ""_L1, readBare<command::AllOff>},
-    {"assume"_L1, " off, or assume last"_L1, readAssume},
-    {"config"_L1, " [KEY [VALUE [--yes]]]"_L1, readConfig},
-    {"do"_L1, " ACTION [VALUE]... [--yes]"_L1, readPerform},
-    {"send"_L1, " HEX... --yes"_L1, readSend},
+constexpr CommandVerb verbs[] = {
+    {"status"_L1, ""_L1, QT_TRANSLATE_NOOP("Text", "read and print everything; switches nothing"),
+     readBare<command::Status>},
+    {"on"_L1, " RELAYS [--after DURATION]"_L1,
+     QT_TRANSLATE_NOOP(
+         "Text", "switch on, now or after that delay, and wait until the board has confirmed"),
+     readSwitch<true>, 1},
+    {"off"_L1, " RELAYS [--after DURATION]"_L1,
+     QT_TRANSLATE_NOOP("Text", "switch off, in the same way"), readSwitch<false>, 1},
+    {"toggle"_L1, " RELAYS"_L1, QT_TRANSLATE_NOOP("Text", "switch each relay the other way"),
+     readOnlyRelays<command::Toggle>, 1},
+    {"set"_L1, " RELAYS, or set none"_L1,
+     QT_TRANSLATE_NOOP("Text", "switch these relays on and all others off"),
+     readOnlyRelays<command::Set>, 1},
+    {"pulse"_L1, " RELAYS [DURATION]"_L1,
+     QT_TRANSLATE_NOOP("Text", "on, then off; without a duration, for the board's stored delay"),
+     readPulse, 1},
+    {"hold"_L1, " RELAYS [--timeout DURATION]"_L1,
+     QT_TRANSLATE_NOOP("Text",
+                       "on only while this command runs; it keeps renewing the board's timer"),
+     readHold, 1},
+    {"scene"_L1, " apply NAME"_L1, QT_TRANSLATE_NOOP("Text", "bring the outputs to a stored scene"),
+     readScene, 2},
+    {"analog"_L1, " OUTPUTS LEVEL"_L1,
+     QT_TRANSLATE_NOOP("Text", "as in: analog 2 7.5V, analog 2 12mA, analog 2 75%, analog all 0"),
+     readAnalog, 2},
+    {"all-off"_L1, ""_L1,
+     QT_TRANSLATE_NOOP("Text", "every output off; cancels timers and sequences"),
+     readBare<command::AllOff>},
+    {"assume"_L1, " off, or assume last"_L1,
+     QT_TRANSLATE_NOOP("Text", "declare the outputs of a board that cannot be read; for scripts"),
+     readAssume},
+    {"config"_L1, " [KEY [VALUE [--yes]]]"_L1,
+     QT_TRANSLATE_NOOP("Text", "list the settings, read one, or write one and read it back"),
+     readConfig},
+    {"do"_L1, " ACTION [VALUE]... [--yes]"_L1,
+     QT_TRANSLATE_NOOP("Text", "run one of the board's actions, such as factory-reset"),
+     readPerform},
+    {"send"_L1, " HEX... --yes"_L1,
+     QT_TRANSLATE_NOOP("Text", "a raw frame; the checksum is filled in"), readSend},
 };
 
-const Verb *findVerb(const QString &word)
+const CommandVerb *findVerb(const QString &word)
 {
-    const auto *found = std::ranges::find_if(verbs, [name = word.trimmed()](const Verb &verb) {
-        return name.compare(verb.name, Qt::CaseInsensitive) == 0;
-    });
+    const auto *found =
+        std::ranges::find_if(verbs, [name = word.trimmed()](const CommandVerb &verb) {
+            return name.compare(verb.name, Qt::CaseInsensitive) == 0;
+        });
     return found == std::end(verbs) ? nullptr : found;
 }
 
@@ -152,7 +179,7 @@ struct FlaggedWords {
     /// "--after" → "2 min", "--yes" → ""
     QMap<QString, QString> flags;
 
-    const Verb *verb() const { return findVerb(words.value(0).text()); }
+    const CommandVerb *verb() const { return findVerb(words.value(0).text()); }
     bool takesNames() const { return verb() && verb()->fewestWords > 0; }
 };
 
@@ -187,10 +214,10 @@ Result<FlaggedWords> takeFlags(const QList<Phrase> &words)
 
 Readings<Command> readWords(const FlaggedWords &typed, const Vocabulary &vocabulary)
 {
-    const Verb *verb = typed.verb();
+    const CommandVerb *verb = typed.verb();
     if (!verb) {
         QStringList known;
-        for (const Verb &other : verbs)
+        for (const CommandVerb &other : verbs)
             known.append(other.name);
         return Error::badInput(
             Text::tr("\"%1\" is not a command for a board: use %2.")
@@ -262,9 +289,12 @@ Result<Command> onlyCommand(const Readings<Command> &readings, const Vocabulary 
 
 } // namespace
 
-bool isCommandVerb(const QString &word)
+QList<CommandUsage> commandUsages()
 {
-    return findVerb(word) != nullptr;
+    QList<CommandUsage> usages;
+    for (const CommandVerb &verb : verbs)
+        usages.append({verb.name + verb.usage, Text::tr(verb.help)});
+    return usages;
 }
 
 Readings<Command> readCommand(const TypedLine &line, const Vocabulary &vocabulary)

@@ -11,7 +11,12 @@ namespace relaydeck {
 Result<Command> parseCommand(const TypedLine &line, const Vocabulary &vocabulary);
 /// For a program's arguments. Flags may stand anywhere among them.
 Result<Command> parseCommand(const QStringList &arguments, const Vocabulary &vocabulary);
-bool isCommandVerb(const QString &word);
+
+struct CommandUsage {
+    QString usage;
+    QString help;
+};
+QList<CommandUsage> commandUsages();
 
 Readings<Command> readCommand(const TypedLine &line, const Vocabulary &vocabulary);
 

@@ -4,7 +4,6 @@
 #include "app/platform/runtimefolder.h"
 
 #include <QFile>
-#include <QLocalSocket>
 #include <QLockFile>
 #include <QSysInfo>
 
@@ -36,20 +35,30 @@ PortClaims::~PortClaims()
         release(QString(m_claims.begin()->first));
 }
 
-QStringList PortClaims::socketsFor(const QString &key)
+QString PortClaims::socketFor(const QString &key)
 {
-    QStringList paths = runtimeFolders();
-    for (QString &path : paths)
-        path += u'/' + shortDigestOf(key);
-    return paths;
+    const QStringList folders = runtimeFolders();
+    return folders.isEmpty() ? QString() : folders.first() + u'/' + shortDigestOf(key);
+}
+
+void PortClaims::setSocket(const QString &path)
+{
+    m_socket = path;
+    for (const auto &[port, claimed] : m_claims)
+        link(claimed);
+}
+
+void PortClaims::link(const QString &path) const
+{
+    QFile::remove(path); // We hold the lock, so whatever is there is stale.
+    QFile::link(m_socket, path);
 }
 
 Outcome PortClaims::claim(const QString &port, const QString &key)
 {
-    const bool isOurs = std::ranges::any_of(
-        m_claims, [&key](const auto &known) { return known.second.key == key; });
-    const QString path = isOurs ? QString() : socketsFor(key).value(0);
-    if (path.isEmpty())
+    const QString path = socketFor(key);
+    const auto isIt = [&path](const auto &known) { return known.second == path; };
+    if (path.isEmpty() || std::ranges::any_of(m_claims, isIt))
         return Done();
     const QString lockPath = path + u".lock"_s;
     if (!makeLockFile(lockPath)) {
@@ -67,39 +76,16 @@ Outcome PortClaims::claim(const QString &port, const QString &key)
         }
     }
     release(port); // The port's symlink may point to another device now.
-    updateServer(m_claims.emplace(port, Claim{key, path}).first->second);
+    link(m_claims[port] = path);
     return Done();
 }
 
 void PortClaims::release(const QString &port)
 {
     if (const auto node = m_claims.extract(port); !node.empty()) {
-        node.mapped().server.reset();
-        QFile::remove(node.mapped().path + u".lock"_s);
+        QFile::remove(node.mapped());
+        QFile::remove(node.mapped() + u".lock"_s);
     }
-}
-
-void PortClaims::setListening(bool listening)
-{
-    m_listening = listening;
-    for (auto &[port, claim] : m_claims)
-        updateServer(claim);
-}
-
-void PortClaims::updateServer(Claim &claim)
-{
-    if (!m_listening)
-        return claim.server.reset();
-    if (claim.server)
-        return;
-    claim.server = std::make_unique<QLocalServer>();
-    QLocalServer::removeServer(claim.path); // We hold the lock, so any socket there is stale.
-    claim.server->listen(claim.path);
-    connect(claim.server.get(), &QLocalServer::newConnection, this,
-            [this, server = claim.server.get()] {
-                while (QLocalSocket *socket = server->nextPendingConnection())
-                    emit connected(socket);
-            });
 }
 
 } // namespace relaydeck

@@ -2,16 +2,14 @@
 
 #include "app/core/result.h"
 
-#include <QLocalServer>
+#include <QObject>
 
 #include <map>
-#include <memory>
 
 namespace relaydeck {
 
-/// Records which of the user's programs holds which port. A claim is a lock file in the runtime
-/// folder and, for a long-running program, a socket beside it on which others can reach it. Ports
-/// are identified by their canonical key.
+/// Records which of the user's stations holds which port. A claim is a lock file in the runtime
+/// folder, and beside it a link to that station's socket. Ports go by their canonical key.
 class PortClaims : public QObject
 {
     Q_OBJECT
@@ -19,29 +17,22 @@ class PortClaims : public QObject
 public:
     ~PortClaims() override;
 
-    /// The socket paths on which the holder of a port may listen.
-    static QStringList socketsFor(const QString &key);
+    /// Where the holder of a port can be reached.
+    static QString socketFor(const QString &key);
 
+    /// The socket that our claims name.
+    void setSocket(const QString &path);
     /// Does nothing if this program holds the port already. The error names the holder.
     Outcome claim(const QString &port, const QString &key);
     bool holds(const QString &port) const { return m_claims.contains(port); }
     void release(const QString &port);
-    void setListening(bool listening);
-
-signals:
-    /// The receiver owns the socket.
-    void connected(QLocalSocket *socket);
 
 private:
-    struct Claim {
-        QString key;
-        QString path;
-        std::unique_ptr<QLocalServer> server{};
-    };
-    void updateServer(Claim &claim);
+    void link(const QString &path) const;
 
-    std::map<QString, Claim> m_claims;
-    bool m_listening = false;
+    /// By port, its `socketFor()`.
+    std::map<QString, QString> m_claims;
+    QString m_socket;
 };
 
 } // namespace relaydeck

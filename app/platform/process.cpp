@@ -1,13 +1,15 @@
 #include "app/platform/process.h"
 
 #include <QFile>
-#include <QProcess>
 
 #include <cerrno>
 #include <csignal>
 #include <fcntl.h>
+#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
+#include <thread>
 #include <unistd.h>
 
 namespace relaydeck {
@@ -41,18 +43,69 @@ void wakeProcess(qint64 id)
         ::kill(static_cast<pid_t>(id), SIGCONT);
 }
 
-qint64 startInBackground(const QString &program, const QStringList &arguments)
+void setStoppable(bool isStoppable)
 {
+    for (const int number : {SIGTSTP, SIGTTOU})
+        std::signal(number, isStoppable ? SIG_DFL : SIG_IGN);
+}
+
+// Not QProcess: it cannot pass a socket, and its fork takes milliseconds in a window.
+Result<Child> startInBackground(const QString &program, const QStringList &arguments)
+{
+    const auto failure = [&program](int cause) {
+        return Error::unreachable(
+            Text::tr("Cannot start %1: %2.").arg(program, qt_error_string(cause)));
+    };
+    std::array<int, 2> ends{};
+    if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+        return failure(errno);
+    auto socket = std::make_unique<QLocalSocket>();
+    socket->setSocketDescriptor(ends[0]);
+
+    QByteArrayList words{QFile::encodeName(program)};
+    for (const QString &argument : arguments)
+        words.append(QFile::encodeName(argument));
+    std::vector<char *> pointers;
+    for (QByteArray &word : words)
+        pointers.push_back(word.data());
+    pointers.push_back(nullptr);
+
+    posix_spawn_file_actions_t files{};
+    ::posix_spawn_file_actions_init(&files);
+    ::posix_spawn_file_actions_adddup2(&files, ends[1], STDIN_FILENO);
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+        ::posix_spawn_file_actions_addopen(&files, stream, "/dev/null", O_WRONLY, 0);
     // An inherited descriptor may be a pipe or a lock that another process waits on.
-    ::close_range(STDERR_FILENO + 1, ~0U, CLOSE_RANGE_CLOEXEC);
-    QProcess process;
-    process.setProgram(program);
-    process.setArguments(arguments);
-    process.setStandardInputFile(QProcess::nullDevice());
-    process.setStandardOutputFile(QProcess::nullDevice());
-    process.setStandardErrorFile(QProcess::nullDevice());
-    qint64 id = 0;
-    return process.startDetached(&id) ? id : 0;
+    ::posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
+    posix_spawnattr_t attributes{};
+    ::posix_spawnattr_init(&attributes);
+    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
+    pid_t process = 0;
+    const int cause =
+        ::posix_spawn(&process, pointers.front(), &files, &attributes, pointers.data(), environ);
+    ::posix_spawnattr_destroy(&attributes);
+    ::posix_spawn_file_actions_destroy(&files);
+    ::close(ends[1]);
+    if (cause != 0)
+        return failure(cause);
+    std::thread([process] { ::waitpid(process, nullptr, 0); }).detach();
+    return Child{process, std::move(socket)};
+}
+
+std::unique_ptr<QLocalSocket> socketOnStandardInput()
+{
+    auto socket = std::make_unique<QLocalSocket>();
+    socket->setSocketDescriptor(::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0));
+    return socket;
+}
+
+std::unique_ptr<QLocalSocket> connectTo(const QString &socketPath)
+{
+    auto socket = std::make_unique<QLocalSocket>();
+    socket->connectToServer(socketPath);
+    if (socket->state() != QLocalSocket::ConnectedState || !ownPeerOf(socket->socketDescriptor()))
+        socket.reset();
+    return socket;
 }
 
 std::optional<qint64> ownPeerOf(qintptr socket)

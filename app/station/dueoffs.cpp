@@ -144,11 +144,9 @@ bool DueOffs::inherit(const QString &path, const QString &idPrefix)
     return true;
 }
 
-void DueOffs::openJournal(const QString &path, bool ownsIt)
+void DueOffs::openJournal(const QString &path)
 {
-    m_onlyLists = !ownsIt;
-    if (ownsIt)
-        m_journal.setPath(path);
+    m_journal.setPath(path);
     if (inherit(path, {}) && QFile::exists(path))
         m_journal.noteChange();
 }
@@ -444,7 +442,7 @@ void DueOffs::update(const QString &board)
     const auto own = m_offs.find(board);
     if (own != m_offs.end() && own->second.entries.empty()) {
         m_offs.erase(own);
-    } else if (own != m_offs.end() && !m_onlyLists) {
+    } else if (own != m_offs.end()) {
         Instant next = Instant::max();
         for (const Entry &entry : own->second.entries) {
             if (!isWatched(board) && !entry.isPassive && m_boards.find(board))
@@ -521,7 +519,7 @@ Reply DueOffs::send(const QString &board)
         for (const int index : entry.outputs.indices())
             offs.values[{entry.bank.kind, index}] = 0;
     }
-    if (offs.values.empty() || m_onlyLists)
+    if (offs.values.empty())
         return Reply::ready(Done());
 
     const Promise<Outcome> sent;
@@ -701,10 +699,19 @@ QStringList DueOffs::boardsInUse() const
 {
     QStringList boards;
     for (const auto &[board, own] : m_offs) {
-        if (!m_onlyLists && !std::ranges::all_of(own.entries, &Entry::isPassive))
+        if (!std::ranges::all_of(own.entries, &Entry::isPassive))
             boards.append(board);
     }
     return boards;
+}
+
+bool DueOffs::needsSuccessor() const
+{
+    return std::ranges::any_of(m_offs, [](const auto &known) {
+        return std::ranges::any_of(known.second.entries, [](const Entry &entry) {
+            return entry.stage != Stage::Noted && !entry.isPassive;
+        });
+    });
 }
 
 bool DueOffs::areAllOverdue() const

@@ -48,9 +48,8 @@ public:
 
     DueOffs(BoardSet &boards, std::function<ActivityId()> newId);
 
-    /// Takes in the offs that an earlier station has left. Unless this station owns the journal,
-    /// they are only listed.
-    void openJournal(const QString &path, bool ownsIt);
+    /// Takes in the offs that an earlier station has left.
+    void openJournal(const QString &path);
     /// Takes in the offs of another workspace's journal, and deletes that once ours has them.
     Reply takeOverJournal(const QString &path);
     /// Finishes when the journal is on disk, or after a short timeout, so as not to hold up an on.
@@ -80,7 +79,7 @@ public:
     std::optional<Reply> stop(ActivityId id, const Origin &by);
     /// Sends now all that would keep a program running; on every board if none is given.
     Reply sendAll(const QString &reason, const QString &board = {});
-    /// Tries once more those of them that are due.
+    /// Tries now those of them that are due.
     Reply sendDue();
 
     /// By id, how to reach each board that has offs.
@@ -92,6 +91,8 @@ public:
     /// The ids of the boards with an off that is not passive.
     QStringList boardsInUse() const;
     bool areAllOverdue() const;
+    /// Whether the journal has an off for which another station would have to start.
+    bool needsSuccessor() const;
 
 signals:
     void changed();
@@ -126,7 +127,6 @@ private:
     BoardSet &m_boards;
     std::function<ActivityId()> m_newId;
     qint64 m_lastStamp = 0;
-    bool m_onlyLists = false;
     /// Only boards that have entries.
     std::map<QString, BoardOffs> m_offs;
     Journal m_journal;

@@ -24,10 +24,9 @@ RunLog::RunLog(Clock &clock, const WorkspaceStore &store) : m_clock(clock), m_st
     connect(&store, &WorkspaceStore::changed, this, &RunLog::applyWorkspace);
 }
 
-void RunLog::setPath(const QString &path, bool writesIt)
+void RunLog::setPath(const QString &path)
 {
     m_path = path;
-    m_writesFile = writesIt;
     m_loading.reset();
 }
 
@@ -163,7 +162,7 @@ void RunLog::setLeftOn(const Outputs &outputs)
 void RunLog::saveSoon()
 {
     m_isDirty = true;
-    if (!m_writesFile || m_hurryTimer.isActive())
+    if (m_path.isEmpty() || m_hurryTimer.isActive())
         return;
     const Instant now = m_clock.now();
     std::erase_if(m_hurriedSaves, [now](Instant time) { return time + runSaveInterval <= now; });
@@ -174,7 +173,7 @@ void RunLog::saveSoon()
 
 Reply RunLog::saveAtOnce()
 {
-    if (!m_writesFile)
+    if (m_path.isEmpty())
         return Reply::ready(Done());
     m_hurryTimer.start(0ms);
     return withTimeout(m_clock, m_hurriedSave.future(), runSavePatience, Done(), this);
@@ -191,7 +190,7 @@ void RunLog::hurry()
 void RunLog::noteChange(const RunRecord &record)
 {
     m_isDirty = true;
-    if (!m_saveTimer.isActive() && m_writesFile)
+    if (!m_saveTimer.isActive() && !m_path.isEmpty())
         m_saveTimer.startAt(std::max(m_clock.now() + runSaveDelay, m_nextSave));
     emit changed(record);
 }
@@ -224,7 +223,7 @@ void RunLog::applyWorkspace()
 Reply RunLog::save()
 {
     m_saveTimer.stop();
-    if (!m_writesFile || (!m_isDirty && !m_loading))
+    if (m_path.isEmpty() || (!m_isDirty && !m_loading))
         return m_saving;
     const Promise<Outcome> saved;
     load().then(this, [this, saved](const Outcome &) {

@@ -19,7 +19,7 @@ public:
 
     RunLog(Clock &clock, const WorkspaceStore &store);
 
-    void setPath(const QString &path, bool writesIt);
+    void setPath(const QString &path);
     /// Finishes when the file has been read. Never fails.
     Reply load();
     QList<RunRecord> records() const;
@@ -67,7 +67,6 @@ private:
     Outputs m_leftOn;
     QDateTime m_watchedUntil;
     QString m_path;
-    bool m_writesFile = false;
     bool m_isDirty = false;
     std::optional<Reply> m_loading;
     Reply m_saving = Reply::ready(Done());

@@ -103,21 +103,21 @@ Station::~Station()
     m_keeper.clear();
 }
 
-Outcome Station::open(const QString &path, bool keepsJournal)
+Outcome Station::open(const QString &path)
 {
     Outcome opened = m_store.open(path);
     if (!opened)
         return opened;
-    m_runLog.setPath(pathBeside(m_store.path(), u"runs.json"_s), keepsJournal);
-    openJournalOf(m_store.path(), keepsJournal);
+    m_runLog.setPath(pathBeside(m_store.path(), u"runs.json"_s));
+    openJournalOf(m_store.path());
     return opened;
 }
 
-void Station::openJournalOf(const QString &workspacePath, bool keepsJournal)
+void Station::openJournalOf(const QString &workspacePath)
 {
-    m_dueOffs.openJournal(Journal::pathFor(workspacePath), keepsJournal);
-    if (!keepsJournal)
+    if (std::exchange(m_hasJournal, true))
         return;
+    m_dueOffs.openJournal(Journal::pathFor(workspacePath));
     for (const QString &board : m_dueOffs.connections().keys())
         findBoardOfOffs(board);
 }
@@ -256,7 +256,7 @@ void Station::releasePorts()
 bool Station::isNeeded() const
 {
     return !m_clients.empty() || m_activities.any([](const Activity &) { return true; })
-           || (!m_isBrief && !m_dueOffs.boardsInUse().isEmpty());
+           || !m_dueOffs.boardsInUse().isEmpty();
 }
 
 Reply Station::execute(const Command &command, Activity activity, const QStringList &skippedBoards)
@@ -348,22 +348,6 @@ Reply Station::shutDown(bool runsQuitAction)
     return m_ended.future();
 }
 
-// A brief station's command has its own result, so an off that fails here is only an alarm.
-Task<Outcome> Station::settleOffs()
-{
-    if (m_isBrief) {
-        const Reply sending = m_dueOffs.sendDue();
-        Outcome outcome = co_await sending;
-        const Reply saving = m_dueOffs.saveJournal();
-        outcome = co_await saving;
-        if (outcome)
-            co_return Done();
-    }
-    const Reply sending = m_dueOffs.sendAll(tr("Relaydeck ended."));
-    const Outcome sent = co_await sending;
-    co_return sent ? Done() : sent;
-}
-
 QString Station::remarkOnWhatStaysOn() const
 {
     QStringList names;
@@ -397,7 +381,8 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
     Outcome outcome = co_await automationStopped;
     const Reply workStopped = m_activities.stop(isWork, ended);
     outcome = co_await workStopped; // A failed off is retried and reported below.
-    const Outcome offs = co_await settleOffs();
+    const Reply sending = m_dueOffs.sendAll(ended.message);
+    const Outcome offs = co_await sending;
     const Done staysOn{ranAutomation && runsQuitAction ? remarkOnWhatStaysOn() : QString()};
     co_await Sleep(clock(), 0ms); // Let the board that has just answered return first.
 

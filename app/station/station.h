@@ -16,7 +16,7 @@ struct Client {
     /// "relaydeck-cli (process 1234)"
     QString name{};
     bool isInOtherProgram = false;
-    /// The client is connected over SSH, so it can neither take the station over nor be raised.
+    /// The client is connected over SSH, so it starts no station here, and cannot be raised.
     bool isOnOtherComputer = false;
     bool runsAutomation = false;
     /// The boards whose ports stay open for it.
@@ -44,9 +44,10 @@ public:
     ~Station() override;
 
     /// Reads the workspace and its journal. Opens no port, but to send the journal's offs.
-    Outcome open(const QString &path, bool keepsJournal = true);
-    /// The same for the journal alone, whose entries say how to reach their boards.
-    void openJournalOf(const QString &workspacePath, bool keepsJournal = true);
+    Outcome open(const QString &path);
+    /// The same for the journal alone, whose entries say how to reach their boards. `open()` may
+    /// follow.
+    void openJournalOf(const QString &workspacePath);
     /// See DueOffs.
     Reply takeOverJournalOf(const QString &workspacePath);
 
@@ -61,7 +62,7 @@ public:
     RunLog &runLog() { return m_runLog; }
     AutomationRunner &automation() { return m_automation; }
     StationStatus status() const;
-    /// A brief station ends with its command, and leaves the offs that are not due yet to another.
+    /// See StationStatus.
     void setBrief(bool isBrief) { m_isBrief = isBrief; }
     /// Null in a station that saves nothing.
     Bridge *bridge() const { return m_bridge; }
@@ -71,7 +72,7 @@ public:
     /// Stops the activities that end with the client, and automation if no other client runs it.
     /// Finishes when the client's ports are free.
     Reply detach(ClientId id);
-    /// Whether a window or `serve` in another program would take automation over.
+    /// Whether a window or `serve` in another program would go on with automation.
     bool hasAutomationClientElsewhere() const;
     /// The start-up action runs if automation was not running yet, unless `resumes` says that this
     /// station takes over from one that ended.
@@ -110,7 +111,6 @@ private:
     void applyWorkspace();
     void findBoardOfOffs(const QString &board);
     void releasePorts();
-    Task<Outcome> settleOffs();
     QString remarkOnWhatStaysOn() const;
     Task<Outcome> runShutDown(bool runsQuitAction);
 
@@ -130,6 +130,7 @@ private:
     std::map<ClientId, Client> m_clients;
     ClientId m_lastClient = 0;
     bool m_isBrief = false;
+    bool m_hasJournal = false;
     QPointer<Bridge> m_bridge;
     Alarm m_latestAlarm;
     /// The writes to the boards that the latest change of the workspace has started.

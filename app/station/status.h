@@ -272,7 +272,7 @@ struct StationStatus {
     QString path{};
     /// The program that runs the station: "relaydeck-cli (process 1234)".
     QString host{};
-    /// The station ends with the short command that it was started for.
+    /// It runs in the background, and ends when nothing needs it.
     bool isBrief = false;
     bool isShuttingDown = false;
     bool runsAutomation = false;

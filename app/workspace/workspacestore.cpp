@@ -82,14 +82,14 @@ Outcome WorkspaceStore::open(const QString &path)
     const Result<Workspace> workspace = file ? load(*file) : file.error();
     if (!workspace) {
         m_path.clear();
-        return workspace.error();
+        return noteTrouble(workspace.error());
     }
     m_file = file->json;
     m_hasFile = file->state != WorkspaceFile::State::Missing;
     m_base = workspace->config().toJson();
     m_current = *workspace;
     emit changed();
-    return Done();
+    return noteTrouble(Done());
 }
 
 void WorkspaceStore::follow()

@@ -4,9 +4,6 @@
 
 #include "tests/support/released.h"
 
-#include <QCryptographicHash>
-#include <QLocalSocket>
-
 namespace relaydeck::test {
 
 class FirstRelease : public QObject
@@ -50,31 +47,6 @@ private slots:
                            sim.port())),
                  u"");
         QVERIFY(sim.program.waitForOutput(u"relay 2 on\nrelay 5 on\nrelay 7 on"_s));
-    }
-
-    void controlSocket1AnswersWordForWord()
-    {
-        const SimulatorProgram sim(u"k8090"_s);
-        const QString workspace = m_files->path(u"socket.json"_s);
-        const QStringList flags{u"--workspace"_s, workspace};
-        QCOMPARE(Program(u"relaydeck-cli"_s, flags + sim.naming(u"add Bench"_s)).finish(), 0);
-        Program serve(u"relaydeck-cli"_s, flags + QStringList{u"serve"_s});
-        QVERIFY(serve.waitForOutput(u"online"_s));
-        const QByteArray digest = QCryptographicHash::hash(
-            QFileInfo(sim.port()).canonicalFilePath().toUtf8(), QCryptographicHash::Sha256);
-        const QString conversation = sample(u"release-0.1/socket.txt"_s)
-                                         .replace(u"PORT"_s, sim.port())
-                                         .replace(u"WORKSPACE"_s, workspace)
-                                         .replace(u"PID"_s, QString::number(serve.processId()));
-        for (const QString &exchange : conversation.split(u"> "_s, Qt::SkipEmptyParts)) {
-            QLocalSocket socket;
-            socket.connectToServer(qEnvironmentVariable("XDG_RUNTIME_DIR") + u"/relaydeck/"_s
-                                   + QString::fromLatin1(digest.toHex().left(16)));
-            socket.write(exchange.section(u'\n', 0, 0).toUtf8() + '\n');
-            VERIFY_SOON(socket.state() == QLocalSocket::UnconnectedState);
-            QCOMPARE(QString::fromUtf8(socket.readAll()),
-                     exchange.section(u'\n', 1).remove(u"< "_s));
-        }
     }
 };
 

@@ -1,4 +1,4 @@
-#include "app/backend/jobs/json.h"
+#include "app/report/json.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 #include "tests/support/swappedboards.h"

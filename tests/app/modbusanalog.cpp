@@ -1,5 +1,5 @@
-#include "app/backend/jobs/json.h"
 #include "app/boards/modbus/registerlist.h"
+#include "app/report/json.h"
 #include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
 #include "tests/support/program.h"

@@ -1,11 +1,11 @@
-#include "app/backend/jobs/json.h"
-#include "app/backend/jobs/plaintext.h"
 #include "app/boards/registry.h"
 #include "app/link/canbus.h"
 #include "app/link/serialtransport.h"
 #include "app/link/slcandevice.h"
 #include "app/link/tcptransport.h"
 #include "app/platform/systemclock.h"
+#include "app/report/json.h"
+#include "app/report/plaintext.h"
 #include "tests/support/rig.h"
 #include "tests/support/suite.h"
 

@@ -1,26 +1,23 @@
-// What other programs send: both control protocols, and the second in both directions.
+// What other programs send: the control protocol, in both directions.
 
 #include "app/backend/clientconnection.h"
-#include "app/backend/controlconnection.h"
 #include "app/backend/remotebackend.h"
 #include "tests/fuzz/sandbox.h"
 #include "tests/support/socketpair.h"
 
-#include "app/backend/jobs/plaintext.h"
-#include <QJsonDocument>
+#include "app/report/plaintext.h"
 
 namespace relaydeck::fuzz {
 namespace {
 
 /// Sends the input to a connection on the station's side, and lets that work for a while.
-void converse(const QByteArray &input,
-              const std::function<void(Station &, QLocalSocket *, QObject *)> &accept)
+void converse(const QByteArray &input)
 {
     Sandbox sandbox;
     QObject connections;
     test::SocketPair ends;
     QLocalSocket *stationEnd = ends.station.release();
-    accept(sandbox.station, stationEnd, &connections);
+    new ClientConnection(sandbox.station, stationEnd, &connections);
     ends.client->write(input);
     ends.client->flush();
     stationEnd->waitForReadyRead(0);
@@ -42,16 +39,6 @@ bool reachesOut(const ClientMessage &message)
 
 } // namespace
 
-void feedControlSocket(const QByteArray &input)
-{
-    // A recording would write to whatever path the fuzzer has thought of.
-    if (QJsonDocument::fromJson(input.split('\n').constFirst()).toJson().contains("--record"))
-        return;
-    converse(input, [](Station &station, QLocalSocket *socket, QObject *parent) {
-        new ControlConnection(station, socket, parent);
-    });
-}
-
 void feedStationSocket(const QByteArray &input)
 {
     for (const QByteArray &line : input.split('\n')) {
@@ -61,9 +48,7 @@ void feedStationSocket(const QByteArray &input)
         if (message && reachesOut(*message))
             return;
     }
-    converse(input, [](Station &station, QLocalSocket *socket, QObject *parent) {
-        new ClientConnection(station, socket, [](Stay) { return Done(); }, parent);
-    });
+    converse(input);
 }
 
 void feedClient(const QByteArray &input)
@@ -71,7 +56,8 @@ void feedClient(const QByteArray &input)
     test::ManualClock clock(Instant(24h), test::ManualClock::Io::None);
     test::SocketPair ends;
     QLocalSocket *clientEnd = ends.client.get();
-    const RemoteBackend backend(clock, std::move(ends.client), {});
+    RemoteBackend backend(clock);
+    backend.attach(std::move(ends.client), {});
     ends.station->write(input);
     ends.station->flush();
     clientEnd->waitForReadyRead(0);

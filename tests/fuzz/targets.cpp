@@ -21,7 +21,6 @@ const QMap<QString, Target> &targets()
         {u"journal"_s, feedJournal},
         {u"runs"_s, feedRuns},
         {u"settings"_s, feedSettings},
-        {u"control"_s, feedControlSocket},
         {u"station"_s, feedStationSocket},
         {u"client"_s, feedClient},
         {u"mqtt"_s, feedMqtt},

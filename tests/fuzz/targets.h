@@ -36,7 +36,6 @@ void feedRuns(const QByteArray &input);
 void feedSettings(const QByteArray &input);
 
 // sockets.cpp
-void feedControlSocket(const QByteArray &input);
 void feedStationSocket(const QByteArray &input);
 void feedClient(const QByteArray &input);
 

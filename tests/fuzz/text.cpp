@@ -1,7 +1,5 @@
 // What stands in files: scripts, workspaces, captures, the journal and the latest runs.
 
-#include "app/backend/jobs/json.h"
-#include "app/backend/jobs/plaintext.h"
 #include "app/backend/localbackend.h"
 #include "app/boards/registry.h"
 #include "app/command/parser.h"
@@ -14,6 +12,8 @@
 #include "app/core/textfile.h"
 #include "app/record/capture.h"
 #include "app/record/hex.h"
+#include "app/report/json.h"
+#include "app/report/plaintext.h"
 #include "app/sim/simulator.h"
 #include "app/station/journal.h"
 #include "app/station/runsfile.h"

@@ -1,12 +1,12 @@
 // Bytes from a line go to the framer, the inspector and the simulated firmware; or, far more
 // slowly, to a living model.
 
-#include "app/backend/jobs/json.h"
-#include "app/backend/jobs/plaintext.h"
 #include "app/boards/boardset.h"
 #include "app/boards/registry.h"
 #include "app/device/traffic.h"
 #include "app/record/hex.h"
+#include "app/report/json.h"
+#include "app/report/plaintext.h"
 #include "app/sim/simulator.h"
 #include "app/station/station.h"
 #include "protocols/hidrelay/codec.h"

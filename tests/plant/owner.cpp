@@ -18,7 +18,7 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
                             Plant::Part board, Plant::Part sensor)
 {
     const double slack = (job.high - job.low) / 20;
-    const bool isInReach = m_stationRuns && m_plant.answers(board);
+    const bool isInReach = m_now.computerRuns && m_plant.answers(board);
     // A level that has fallen anew while nobody could act is a new job, with its own time.
     if (output.hasRisen && value < job.low && !isInReach && isOn)
         output.onSince = m_clock.now();
@@ -37,7 +37,7 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
 
     if (value > job.high)
         m_alarms.removeIf([&job](const QString &alarm) { return alarm.contains(job.name); });
-    if (lasting(output.neededSince, m_isCalm && !isOn && value < job.low - slack) <= recovery)
+    if (lasting(output.neededSince, m_now.isCalm && !isOn && value < job.low - slack) <= recovery)
         return {};
     output.neededSince.reset();
     const auto saysWhy = [&job](const QString &alarm) {
@@ -58,16 +58,16 @@ QString Owner::judgeValve()
         m_wateringDue = m_clock.now();
     const bool isWrong = timeOn(m_valve, m_plant.isWatering()) > wateringTime
                          && std::min(timeOfPeriod, m_clock.now() - m_wateringDue) > wateringTime;
-    const bool isInReach = m_stationRuns && m_plant.answers(Plant::Water);
+    const bool isInReach =
+        m_now.computerRuns && !m_now.valveIsUnwatched && m_plant.answers(Plant::Water);
     return lasting(m_valve.wrongSince, isInReach && isWrong) > margin
                ? u"Valve stays on past its time"_s
                : QString();
 }
 
-Owner::Verdict Owner::look(bool stationRuns, bool isCalm)
+Owner::Verdict Owner::look(const Situation &situation)
 {
-    m_stationRuns = stationRuns;
-    m_isCalm = isCalm;
+    m_now = situation;
     if (const QString breach = judgeValve(); !breach.isEmpty())
         return {breach};
     const Verdict water =

@@ -9,7 +9,7 @@ namespace relaydeck::test {
 class Owner
 {
 public:
-    /// How long an output may be wrongly on while its board answers and a station runs. A Loxone
+    /// How long an output may be wrongly on while its board answers and the computer runs. A Loxone
     /// takes 5 s to be missed, and a reading may then be missing for 5 s more.
     static constexpr Millis margin = 15s;
     /// How long after a fault a low level may wait for its relay. One setup looks once a minute.
@@ -27,8 +27,15 @@ public:
         /// A job that is not being done, with an alarm that says so: the owner must see to it.
         QString stalledJob{};
     };
+    struct Situation {
+        /// No power cut has stopped Relaydeck. A kill is no excuse for an output that stays on.
+        bool computerRuns = true;
+        /// The valve's off is a rule of its own, and nothing runs the rules.
+        bool valveIsUnwatched = false;
+        bool isCalm = false;
+    };
     /// Call it at each step of the plant.
-    Verdict look(bool stationRuns, bool isCalm);
+    Verdict look(const Situation &situation);
 
     int wateringCount() const { return m_valve.starts; }
     int pumpCount() const { return m_pump.starts; }
@@ -53,8 +60,7 @@ private:
 
     const Clock &m_clock;
     const Plant &m_plant;
-    bool m_stationRuns = false;
-    bool m_isCalm = false;
+    Situation m_now;
     QStringList m_alarms;
     Output m_pump;
     Output m_heater;

@@ -7,7 +7,8 @@
 namespace relaydeck::test {
 namespace {
 
-constexpr Millis restartDelay = 5s;
+/// The longest that a standby may take.
+constexpr Millis takeOverDelay = 2s;
 /// Relay 3 of each board is wired to nothing.
 constexpr int spareRelay = 2;
 
@@ -52,13 +53,14 @@ void Season::setUp()
     }
     if (!writeWorkspace(m_path, config.toJson()))
         qFatal("Cannot write the workspace.");
-    startStation();
+    startServing();
     m_clock.advance(5s);
     giveStartingStates();
 
+    m_valveSetup = static_cast<ValveSetup>(roll(3));
     const QList<Rule> rules = rulesFor(Owner::tank(), static_cast<LevelSetup>(roll(4)))
                               + rulesFor(Owner::room(), static_cast<LevelSetup>(roll(3)))
-                              + rulesFor(static_cast<ValveSetup>(roll(3)));
+                              + rulesFor(m_valveSetup);
     for (const Rule &rule : rules) {
         edit(edit::Put<Rule>{{}, rule});
         m_setup += u"%1: %2\n"_s.arg(rule.when, rule.script.simplified());
@@ -82,6 +84,14 @@ void Season::startStation()
     });
     if (!m_station->open(m_path))
         qFatal("The workspace does not open.");
+}
+
+// As a client of the standby's station, if that still runs.
+void Season::startServing()
+{
+    if (m_serve)
+        return;
+    startStation();
     m_serve = std::make_unique<LocalBackend>(*m_station, Client());
     m_serve->ask(request::RunAutomation());
 }
@@ -128,7 +138,10 @@ void Season::pass(Millis time, bool isCalm)
     for (const Instant end = m_clock.now() + time; m_clock.now() < end && breach().isEmpty();) {
         m_clock.advance(Plant::step);
         m_plant.flow();
-        const Owner::Verdict verdict = m_owner.look(m_station != nullptr, isCalm);
+        const Owner::Verdict verdict =
+            m_owner.look({.computerRuns = m_computerRuns,
+                          .valveIsUnwatched = m_valveSetup == ValveSetup::TwoRules && !m_serve,
+                          .isCalm = isCalm});
         if (!verdict.breach.isEmpty())
             m_story.report(m_troubleCount, verdict.breach);
         else if (!verdict.stalledJob.isEmpty())
@@ -212,13 +225,18 @@ std::function<void()> Season::spoilAReading()
 
 std::function<void()> Season::kill()
 {
-    if (m_station) {
-        log(u"the station is killed"_s);
-        killStation();
-        pass(restartDelay, false);
+    if (!m_station)
+        return [] {};
+    log(u"the station is killed"_s);
+    const bool hasStandby = m_station->dueOffs().needsSuccessor();
+    killStation();
+    pass(takeOverDelay, false);
+    if (hasStandby)
         startStation();
-    }
-    return [] {};
+    return [this] {
+        if (m_computerRuns)
+            startServing();
+    };
 }
 
 std::function<void()> Season::cutTheComputersPower()
@@ -226,13 +244,15 @@ std::function<void()> Season::cutTheComputersPower()
     const bool boardsToo = roll(2) == 0;
     log(boardsToo ? u"power cut: everything"_s : u"power cut: the computer"_s);
     killStation();
+    m_computerRuns = false;
     for (const Plant::Part part : Plant::parts)
         m_plant.setPower(part, m_plant.board(part).hasPower && !boardsToo);
     m_clock.reboot();
     return [this] {
         for (const Plant::Part part : Plant::parts)
             m_plant.setPower(part, true);
-        startStation();
+        m_computerRuns = true;
+        startServing();
     };
 }
 
@@ -246,7 +266,7 @@ std::function<void()> Season::setTheClock()
 
 std::function<void()> Season::editTheWorkspace()
 {
-    if (!m_station)
+    if (!m_serve)
         return [] {};
     const Workspace workspace = m_serve->workspace();
     const QString suffix = u" %1"_s.arg(m_troubleCount);
@@ -277,11 +297,11 @@ std::function<void()> Season::floodABoard()
     const Plant::Part part = roll(2) == 0 ? Plant::Water : Plant::Heat;
     const QString &board = m_plant.board(part).entry.config.id;
     log(u"a burst of commands: "_s + board);
-    for (int count = 0; m_station && count < 200; ++count)
+    for (int count = 0; m_serve && count < 200; ++count)
         m_serve->execute(command::Switch{{{board, RelayMask::only(spareRelay)}}, count % 2 == 0});
     return [this, board] {
         const Reply last =
-            m_station ? m_serve->execute(command::Status{board}) : Reply::ready(Done());
+            m_serve ? m_serve->execute(command::Status{board}) : Reply::ready(Done());
         while (!last.isFinished() && breach().isEmpty())
             pass(Plant::step, false);
     };

@@ -10,8 +10,8 @@
 
 namespace relaydeck::test {
 
-/// A Plant that is left to a station, while things go wrong. A restart follows each kill, as under
-/// systemd.
+/// A Plant that is left to a station, while things go wrong. After a kill, only the standby is left
+/// until the trouble ends.
 class Season : public QObject
 {
     Q_OBJECT
@@ -42,6 +42,7 @@ private:
 
     void setUp();
     void startStation();
+    void startServing();
     void killStation();
     void edit(const Edit &edit);
     void giveStartingStates();
@@ -70,6 +71,8 @@ private:
     int m_troubleCount = 0;
     int m_callOuts = 0;
     bool m_wellWasDry = false;
+    bool m_computerRuns = true;
+    ValveSetup m_valveSetup = ValveSetup::Pulse;
     std::unique_ptr<Station> m_station;
     std::unique_ptr<LocalBackend> m_serve;
 };

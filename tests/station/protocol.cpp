@@ -22,8 +22,7 @@ class Protocol : public QObject
         {
             runAutomation();
             connect();
-            new ClientConnection(
-                station, ends.station.release(), [](Stay) { return Done(); }, &connections);
+            new ClientConnection(station, ends.station.release(), &connections);
         }
         void say(const QByteArray &line)
         {
@@ -107,8 +106,8 @@ private slots:
     {
         Wired rig;
         QLocalSocket &socket = *rig.ends.client;
-        RemoteBackend client(rig.clock, std::move(rig.ends.client), {});
-        VERIFY_OK(rig.finish(client.ready()));
+        RemoteBackend client(rig.clock);
+        VERIFY_OK(rig.finish(client.attach(std::move(rig.ends.client), {})));
         const QSignalSpy notices(&client, &Backend::noticed);
         socket.setReadBufferSize(1);
         for (int count = 0; count < 1000; ++count)
@@ -127,8 +126,8 @@ private slots:
     void framesGoOnlyToAClientThatWantsThem()
     {
         Wired rig;
-        RemoteBackend client(rig.clock, std::move(rig.ends.client), {});
-        VERIFY_OK(rig.finish(client.ready()));
+        RemoteBackend client(rig.clock);
+        VERIFY_OK(rig.finish(client.attach(std::move(rig.ends.client), {})));
         int frames = 0;
         connect(&client, &Backend::traffic, this, [&frames] { ++frames; });
         for (const bool wanted : {false, true}) {
@@ -156,8 +155,8 @@ private slots:
     {
         Wired rig;
         VERIFY_OK(rig.run(u"on 2"_s));
-        RemoteBackend client(rig.clock, std::move(rig.ends.client), {}, {.longestDelay = 2s});
-        VERIFY_OK(rig.finish(client.ready()));
+        RemoteBackend client(rig.clock);
+        VERIFY_OK(rig.finish(client.attach(std::move(rig.ends.client), {}, {.longestDelay = 2s})));
         auto *stationEnd = rig.connections.findChild<QLocalSocket *>();
         stationEnd->blockSignals(true);
         const QSignalSpy announcements(&client, &Backend::switchingAllOff);
@@ -176,9 +175,9 @@ private slots:
     {
         Wired rig;
         VERIFY_OK(rig.run(u"on 2"_s));
-        RemoteBackend client(rig.clock, std::move(rig.ends.client), {.wantsBoards = false});
+        RemoteBackend client(rig.clock);
         const QSignalSpy events(&client, &Backend::happened);
-        VERIFY_OK(rig.finish(client.ready()));
+        VERIFY_OK(rig.finish(client.attach(std::move(rig.ends.client), {.wantsBoards = false})));
         VERIFY_OK(rig.finish(client.execute(command::AllOff())));
         QVERIFY(rig.simulator.relays().none());
         QVERIFY(client.boards().isEmpty() && events.isEmpty());
@@ -188,20 +187,21 @@ private slots:
     {
         ManualClock clock;
         SocketPair ends;
-        const RemoteBackend client(clock, std::move(ends.client), {});
+        RemoteBackend client(clock);
+        const Reply ready = client.attach(std::move(ends.client), {});
         for (const char byte : QByteArray(R"({"type":"ready","version":2})") + '\n') {
             ends.station->write(&byte, 1);
             clock.advance(1s);
         }
-        QVERIFY(client.ready().isFinished());
-        VERIFY_OK(client.ready().result());
+        QVERIFY(ready.isFinished());
+        VERIFY_OK(ready.result());
     }
 
     void aCommandThatWasReportedAsFailedNeverRuns()
     {
         Wired rig;
-        RemoteBackend client(rig.clock, std::move(rig.ends.client), {});
-        VERIFY_OK(rig.finish(client.ready()));
+        RemoteBackend client(rig.clock);
+        VERIFY_OK(rig.finish(client.attach(std::move(rig.ends.client), {})));
         // The station has been stopped, with the request in its socket.
         auto *stationEnd = rig.connections.findChild<QLocalSocket *>();
         stationEnd->blockSignals(true);

@@ -28,7 +28,7 @@ private slots:
         std::optional<Program> window;
         if (withWindow) {
             window.emplace(u"relaydeck"_s, sim.naming(u"-platform offscreen"_s));
-            // Its socket shows that it holds the port.
+            // The link to its socket shows that it holds the port.
             VERIFY_SOON(!QDir(qEnvironmentVariable("XDG_RUNTIME_DIR") + u"/relaydeck"_s)
                              .entryList(QDir::System)
                              .isEmpty());
@@ -109,10 +109,8 @@ private slots:
         serve.sendSignal(SIGKILL);
         QCOMPARE(orphan.finish(), 3);
         VERIFY_CONTAINS(orphan.errors(), u"check the outputs");
-        Program next(m_cli, workspace + QStringList{u"serve"_s});
-        QVERIFY(next.waitForOutput(u"online"_s));
-        next.sendSignal(SIGTERM);
-        QCOMPARE(next.finish(), 0);
+        QCOMPARE(Program(m_cli, workspace + QStringList{u"quit"_s}).finish(), 0);
+        QVERIFY(sim.program.waitForOutput(u"relay 6 off"_s));
     }
 };
 

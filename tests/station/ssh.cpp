@@ -1,4 +1,4 @@
-#include "app/backend/workspacebackend.h"
+#include "app/backend/workspacesession.h"
 #include "app/platform/systemclock.h"
 #include "tests/support/sshserver.h"
 #include "tests/support/suite.h"
@@ -115,8 +115,9 @@ private slots:
     {
         Shed shed;
         SystemClock clock;
-        WorkspaceBackend backend(clock, WorkspaceBackend::Use::Window);
-        const Reply opened = backend.open(SshTarget{u"relayed"_s, shed.workspace});
+        WorkspaceSession session(clock, {.role = Client::Role::Window});
+        Backend &backend = session.backend();
+        const Reply opened = session.attach(SshTarget{u"relayed"_s, shed.workspace});
         VERIFY_SOON(opened.isFinished());
         VERIFY_OK(opened.result());
         QCOMPARE(backend.timeZone().id(), "Asia/Tokyo");

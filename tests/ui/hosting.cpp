@@ -50,6 +50,16 @@ class Hosting : public QObject
             controller.current()->window()->close();
             settle();
         }
+        /// For a station in a process of its own, whose clock is the real one.
+        bool inRealTime(const std::function<bool()> &holds)
+        {
+            return QTest::qWaitFor(
+                [&] {
+                    clock.advance(10ms);
+                    return holds();
+                },
+                20'000);
+        }
         QString relays() const { return simulator.relays().toText(); }
 
         QTemporaryDir folder;
@@ -148,7 +158,7 @@ private slots:
         QVERIFY(!desk.controller.current()->window());
     }
 
-    void aClientNamesItsStationAndTakesOverWithNoStartUpAction()
+    void aClientNamesItsStationAndGoesOnWithAnotherWithNoStartUpAction()
     {
         Automation automation = watering();
         automation.onStart = u"toggle 8"_s;
@@ -164,13 +174,23 @@ private slots:
             desk.backend().edit(edit::RenameChannel{u"bench"_s, ChannelId::relay(4), u"Valve"_s})));
         QVERIFY(desk.find(u"5 Valve"_s).isChecked());
 
+        const Board *board = desk.backend().boards().first();
         serve.reset(); // As if it were killed.
         VERIFY_SOON(desk.backend().disconnection().has_value());
-        desk.clock.advance(2s);
-        QVERIFY(desk.backend().isHost() && !desk.visibleText().contains(u"Station: "));
+        QCOMPARE(board->state().relay(4).certainty, Certainty::Stale);
+        QVERIFY(desk.inRealTime([&] {
+            return desk.backend().status().runsAutomation && !desk.backend().disconnection()
+                   && desk.find(u"5 Valve"_s).accessibleDescription().startsWith(u"OFF, confirmed");
+        }));
+        QCOMPARE(desk.backend().boards().first(), board);
+        VERIFY_CONTAINS(desk.visibleText(), u"Station: relaydeck-cli");
         QCOMPARE(desk.relays(), u"1, 8");
-        QCOMPARE(desk.find(u"5 Valve"_s).accessibleDescription(),
-                 u"OFF, confirmed, Left due by a station that has ended, 12:00");
+
+        // The rules now run only for as long as this window does.
+        desk.close();
+        VERIFY_CONTAINS(desk.visibleText(), u"Rules are enabled");
+        desk.click(u"Stop and quit"_s);
+        QVERIFY(desk.inRealTime([&] { return desk.finished.count() == 1; }));
     }
 
     void aClientClosesWithNoQuestionAndItsPulseGoesOn()

@@ -15,11 +15,9 @@ std::unique_ptr<Backend> WindowRig::makeBackend()
     if (!hasClientWindow())
         return std::make_unique<LocalBackend>(station, Client{Client::Role::Window});
     SocketPair ends;
-    new ClientConnection(
-        station, ends.station.release(), [](Stay) { return Done(); }, &m_connections);
-    auto remote = std::make_unique<RemoteBackend>(clock, std::move(ends.client),
-                                                  message::Hello{.role = Client::Role::Window});
-    if (!finish(remote->ready()))
+    new ClientConnection(station, ends.station.release(), &m_connections);
+    auto remote = std::make_unique<RemoteBackend>(clock);
+    if (!finish(remote->attach(std::move(ends.client), {.role = Client::Role::Window})))
         qFatal("The station did not let the window in.");
     return remote;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/backend/jobs/diagnosis.h"
+#include "app/report/diagnosis.h"
 
 #include <QMenu>
 

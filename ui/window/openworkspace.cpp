@@ -21,13 +21,14 @@ constexpr Millis savePatience = 2s;
 
 } // namespace
 
-OpenWorkspace::OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend)
-    : m_backend(std::move(backend))
+OpenWorkspace::OpenWorkspace(std::unique_ptr<WorkspaceSession> session)
+    : m_session(std::move(session))
 {
-    const WorkspaceBackend *own = m_backend.get();
-    connect(own, &WorkspaceBackend::stationQuit, this, &OpenWorkspace::leave, Qt::QueuedConnection);
+    const Backend *own = &m_backend;
+    connect(m_session.get(), &WorkspaceSession::ended, this, &OpenWorkspace::leave,
+            Qt::QueuedConnection);
     connect(own, &Backend::raiseRequested, this, [this] {
-        if (!m_backend->isLone())
+        if (!m_session->isLone())
             showWindow();
     });
     connect(own, &Backend::alarm, this, [this](const Alarm &alarm) {
@@ -38,8 +39,8 @@ OpenWorkspace::OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend)
     for (const auto signal :
          {&Backend::statusChanged, &Backend::activitiesChanged, &Backend::workspaceChanged})
         connect(own, signal, this, &OpenWorkspace::endIfIdle, Qt::QueuedConnection);
-    if (!m_backend->isLone() && !m_backend->otherComputer())
-        m_backend->runAutomation();
+    if (!m_session->isLone() && !m_backend.otherComputer())
+        m_backend.ask(request::RunAutomation());
 }
 
 OpenWorkspace::~OpenWorkspace()
@@ -53,10 +54,10 @@ void OpenWorkspace::showWindow()
         return;
     if (m_window)
         return m_window->bringToFront();
-    m_window = std::make_unique<MainWindow>(*m_backend, m_backend->isLone() ? MainWindow::Kind::Lone
-                                                        : m_backend->status().path.isEmpty()
-                                                            ? MainWindow::Kind::Demo
-                                                            : MainWindow::Kind::Workspace);
+    const MainWindow::Kind whole =
+        m_backend.status().path.isEmpty() ? MainWindow::Kind::Demo : MainWindow::Kind::Workspace;
+    m_window = std::make_unique<MainWindow>(m_backend,
+                                            m_session->isLone() ? MainWindow::Kind::Lone : whole);
     connect(
         m_window.get(), &MainWindow::closeRequested, this, [this] { closeWindow(); },
         Qt::QueuedConnection);
@@ -64,23 +65,6 @@ void OpenWorkspace::showWindow()
     m_window->show();
     if (m_tray)
         m_tray->hide();
-}
-
-QStringList OpenWorkspace::reasonsToKeepRunning() const
-{
-    const StationStatus &status = m_backend->status();
-    const Automation &automation = m_backend->workspace().automation();
-    QStringList reasons;
-    if (status.runsAutomation && !automation.rulesPaused
-        && std::ranges::any_of(automation.rules, &Rule::enabled))
-        reasons.append(tr("Rules are enabled."));
-    if (!std::ranges::all_of(m_backend->activities(), &ActivityInfo::isPassive))
-        reasons.append(tr("A timer or a script is running."));
-    if (status.mqtt.state != MqttStatus::State::Off)
-        reasons.append(tr("The MQTT bridge is on."));
-    if (status.clients > 1)
-        reasons.append(tr("Another program is using these boards."));
-    return m_backend->isHost() ? reasons : QStringList();
 }
 
 Reply OpenWorkspace::closeWindow(bool isSavedElsewhere)
@@ -99,14 +83,12 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
 {
     using Closing = UserSettings::Closing;
     const Error stayed = Error::cancelled({});
-    const bool hasFile = !m_backend->status().path.isEmpty();
-    const Reply saving =
-        m_backend->isHost() ? m_backend->ask(request::Save()) : Reply::ready(Done());
+    const Reply saving = m_backend.isHost() ? m_backend.ask(request::Save()) : Reply::ready(Done());
     const Error slow = Error::badInput(tr("Saving has not finished yet."));
-    const Reply savingBriefly = withTimeout(m_backend->clock(), saving, savePatience, slow, this);
+    const Reply savingBriefly = withTimeout(m_backend.clock(), saving, savePatience, slow, this);
     const Outcome saved = co_await savingBriefly;
 
-    QStringList losses = isSavedElsewhere ? QStringList() : lossesOnClosing(*m_backend, saved);
+    QStringList losses = isSavedElsewhere ? QStringList() : lossesOnClosing(m_backend, saved);
     if (m_window && !m_window->unsavedWork().isEmpty())
         losses.append(m_window->unsavedWork());
     if (m_window && !losses.isEmpty()) {
@@ -116,7 +98,7 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
             co_return stayed;
     }
 
-    const QStringList reasons = hasFile ? reasonsToKeepRunning() : QStringList();
+    const QStringList reasons = m_session->reasonsToKeepRunning();
     Closing closing = UserSettings::current().closing;
     if (m_window && !reasons.isEmpty() && closing == Closing::Asks) {
         const Future<Closing> asking = askHowToClose(m_window.get(), reasons);
@@ -124,21 +106,21 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
         if (closing == Closing::Asks)
             co_return stayed;
     }
-    if (m_window && m_backend->isHost() && (reasons.isEmpty() || closing == Closing::Stops)) {
-        const Future<bool> asking = askAboutWhatStaysOn(m_window.get(), *m_backend);
+    if (m_window && (reasons.isEmpty() ? m_backend.isHost() : closing == Closing::Stops)) {
+        const Future<bool> asking = askAboutWhatStaysOn(m_window.get(), m_backend);
         const bool agreed = co_await asking;
         if (!agreed)
             co_return stayed;
     }
     // Let the dialog's code return first: the dialog is destroyed with the window.
-    co_await Sleep(m_backend->clock(), 0ms);
+    co_await Sleep(m_backend.clock(), 0ms);
 
     if (!reasons.isEmpty() && closing == Closing::KeepsRunning) {
         keepRunning();
         co_return Done();
     }
     if (!reasons.isEmpty())
-        m_backend->ask(request::Quit());
+        m_backend.ask(request::Quit());
     const Reply leaving = leave();
     co_return co_await leaving;
 }
@@ -168,16 +150,16 @@ void OpenWorkspace::keepRunning()
             const auto isLeftOn = [](const Board *board) {
                 return board->state().leftOnByRules().any();
             };
-            if (std::ranges::any_of(m_backend->boards(), isLeftOn))
+            if (std::ranges::any_of(m_backend.boards(), isLeftOn))
                 showWindow();
-            askAboutWhatStaysOn(m_window.get(), *m_backend).then(this, [this](bool agreed) {
+            askAboutWhatStaysOn(m_window.get(), m_backend).then(this, [this](bool agreed) {
                 if (agreed)
-                    m_backend->ask(request::Quit());
+                    m_backend.ask(request::Quit());
             });
         });
         m_tray = new QSystemTrayIcon(QApplication::windowIcon(), this);
         m_tray->setToolTip(
-            tr("Relaydeck is running %1").arg(QFileInfo(m_backend->status().path).fileName()));
+            tr("Relaydeck is running %1").arg(QFileInfo(m_backend.status().path).fileName()));
         m_tray->setContextMenu(m_trayMenu.get());
         connect(m_tray, &QSystemTrayIcon::activated, this,
                 [this](QSystemTrayIcon::ActivationReason reason) {
@@ -192,7 +174,8 @@ void OpenWorkspace::keepRunning()
 
 void OpenWorkspace::endIfIdle()
 {
-    if (!m_window && !m_left && reasonsToKeepRunning().isEmpty())
+    if (!m_window && !m_left && !m_backend.disconnection()
+        && m_session->reasonsToKeepRunning().isEmpty())
         leave();
 }
 
@@ -203,19 +186,14 @@ Reply OpenWorkspace::leave()
     const Promise<Outcome> left;
     m_left = left.future();
     dropWindow();
-    m_backend->close().then(this, [this, left](const Outcome &outcome) {
+    m_session->close().then(this, [this, left](const Outcome &outcome) {
         if (!remarkOf(outcome).isEmpty())
             printRemark(remarkOf(outcome));
-        QMetaObject::invokeMethod(
-            this,
-            [this, left] {
-                left.finish(Done());
-                // `askAndClose()` may be waiting for a dialog that was destroyed with the window.
-                if (m_closed)
-                    m_closed->finish(Done());
-                emit finished();
-            },
-            Qt::QueuedConnection);
+        left.finish(Done());
+        // `askAndClose()` may be waiting for a dialog that was destroyed with the window.
+        if (m_closed)
+            m_closed->finish(Done());
+        emit finished();
     });
     return left.future();
 }

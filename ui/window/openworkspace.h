@@ -1,25 +1,26 @@
 #pragma once
 
-#include "app/backend/workspacebackend.h"
+#include "app/backend/workspacesession.h"
 #include "ui/window/mainwindow.h"
 
 class QSystemTrayIcon;
 
 namespace relaydeck {
 
-/// A workspace that this program has open: its backend and its window. Closed with "Keep running",
-/// it hosts the station without a window, in the tray where there is one.
+/// A workspace that this program has open: its session and its window. Closed with "Keep running",
+/// it goes on without a window, in the tray where there is one.
 class OpenWorkspace : public QObject
 {
     Q_OBJECT
 
 public:
-    /// The backend must be open. Its automation starts, unless it is for a lone board or another
-    /// computer.
-    explicit OpenWorkspace(std::unique_ptr<WorkspaceBackend> backend);
+    /// The session must have reached its station. Its automation starts, unless it is for a lone
+    /// board or another computer.
+    explicit OpenWorkspace(std::unique_ptr<WorkspaceSession> session);
     ~OpenWorkspace() override;
 
-    WorkspaceBackend &backend() const { return *m_backend; }
+    WorkspaceSession &session() const { return *m_session; }
+    Backend &backend() const { return m_backend; }
     /// Null while the workspace is kept running without a window.
     MainWindow *window() const { return m_window.get(); }
     void showWindow();
@@ -27,7 +28,7 @@ public:
     /// Asks the user any closing questions. Finishes when the window has gone and the ports that
     /// are to be freed are free, or as cancelled if the user cancels.
     Reply closeWindow(bool isSavedElsewhere = false);
-    /// Closes without asking. Another window or `serve`, if attached, takes over.
+    /// Closes without asking. Another window or `serve`, if attached, goes on.
     Reply leave();
 
 signals:
@@ -37,12 +38,12 @@ signals:
 
 private:
     Task<Outcome> askAndClose(bool isSavedElsewhere);
-    QStringList reasonsToKeepRunning() const;
     void dropWindow();
     void keepRunning();
     void endIfIdle();
 
-    std::unique_ptr<WorkspaceBackend> m_backend;
+    std::unique_ptr<WorkspaceSession> m_session;
+    Backend &m_backend = m_session->backend();
     std::unique_ptr<MainWindow> m_window;
     std::unique_ptr<QMenu> m_trayMenu;
     QSystemTrayIcon *m_tray = nullptr;

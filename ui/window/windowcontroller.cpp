@@ -17,9 +17,10 @@ bool isSimulated(const std::optional<BoardConfig> &board)
     return board && tidyPort(board->port) == simulatedPort;
 }
 
-Outcome openDemoIn(WorkspaceBackend &backend)
+Outcome openDemoIn(WorkspaceSession &session)
 {
-    Outcome opened = backend.openUnsaved(demoConfig());
+    Outcome opened = session.hostUnsaved(demoConfig());
+    Backend &backend = session.backend();
     for (const Board *board : backend.boards()) {
         backend.ask(request::Prepare{.board = board->id(), .assume = Assumption::AllOff});
         for (const QString &line : board->type().demo.simulatorLines)
@@ -46,16 +47,21 @@ Reply WindowController::open(const Wanted &wanted)
     return opened.future();
 }
 
-Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
+Task<Outcome> WindowController::reach(WorkspaceSession *session, Wanted wanted)
 {
     if (wanted.path.isEmpty() && !wanted.computer)
-        co_return openDemoIn(*backend);
+        co_return openDemoIn(*session);
     const bool isUnsaved = isSimulated(wanted.board) && !wanted.computer;
-    const Reply opening = wanted.computer ? backend->open(*wanted.computer)
-                          : isUnsaved     ? Reply::ready(backend->openUnsaved({}))
-                                          : backend->open(wanted.path);
+    Reply opening = Reply::ready(Done());
+    if (wanted.computer)
+        opening = session->attach(*wanted.computer);
+    else if (isUnsaved)
+        opening = Reply::ready(session->hostUnsaved({}));
+    else
+        opening = session->host(wanted.path, mqtt::makeBridge);
     const Reply openedOrCancelled = firstOf(this, opening, wanted.cancellation);
     Outcome outcome = co_await openedOrCancelled;
+    Backend *backend = &session->backend();
     if (outcome && wanted.addition) {
         const Reply adding = backend->ask(request::ApplyEdit{edit::AddBoard{*wanted.addition}});
         outcome = co_await adding;
@@ -69,7 +75,8 @@ Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
         const Reply adding = backend->edit(edit::AddBoard{*wanted.board});
         outcome = co_await adding;
     } else {
-        const Future<Result<QString>> joining = backend->join(*wanted.board);
+        const request::JoinBoard join{*wanted.board, backend->workingFolder()};
+        const Future<Result<QString>> joining = backend->ask(join);
         const Result<QString> joined = co_await joining;
         outcome = joined ? outcome : joined.error();
     }
@@ -80,11 +87,10 @@ Task<Outcome> WindowController::reach(WorkspaceBackend *backend, Wanted wanted)
 
 Task<Outcome> WindowController::change(Wanted wanted)
 {
-    using Use = WorkspaceBackend::Use;
     const bool isSameStation =
         wanted.replaces && !wanted.path.isEmpty() && !wanted.replaces->backend().otherComputer()
         && realPathOf(wanted.path) == wanted.replaces->backend().status().path;
-    if (isSameStation && !wanted.replaces->backend().isLone())
+    if (isSameStation && !wanted.replaces->session().isLone())
         co_return Done();
     if (isSameStation) {
         const Reply closing = wanted.replaces->closeWindow();
@@ -94,36 +100,33 @@ Task<Outcome> WindowController::change(Wanted wanted)
         wanted.replaces.clear();
     }
 
-    auto backend = std::make_unique<WorkspaceBackend>(
-        m_clock,
-        wanted.board && (wanted.computer || !isSimulated(wanted.board)) ? Use::LoneWindow
-                                                                        : Use::Window,
-        mqtt::makeBridge);
-    Task<Outcome> reaching = reach(backend.get(), wanted);
+    const bool isLone = wanted.board && (wanted.computer || !isSimulated(wanted.board));
+    auto session = std::make_unique<WorkspaceSession>(
+        m_clock, message::Hello{.role = isLone ? Client::Role::LoneWindow : Client::Role::Window});
+    Task<Outcome> reaching = reach(session.get(), wanted);
     const Outcome reached = co_await std::move(reaching);
     bool isShown =
-        reached && (backend->isLone() || wanted.computer || backend->status().windows <= 1);
+        reached && (isLone || wanted.computer || session->backend().status().windows <= 1);
     if (reached && !isShown)
-        backend->ask(request::RaiseWindow()); // A workspace has one window.
+        session->backend().ask(request::RaiseWindow()); // A workspace has one window.
     if (isShown && wanted.replaces) {
         const Reply closing = wanted.replaces->closeWindow(wanted.isCopyOfIt);
         const Outcome closed = co_await closing;
         isShown = bool(closed);
     }
     if (isShown) {
-        adopt(std::move(backend));
+        adopt(std::move(session));
         co_return reached;
     }
-    const Reply leaving = backend->close();
+    const Reply leaving = session->close();
     [[maybe_unused]] const Outcome nothingToLose = co_await leaving;
-    co_await Sleep(m_clock, 0ms); // Let the backend's own code return before it is destroyed.
     co_return reached;
 }
 
-void WindowController::adopt(std::unique_ptr<WorkspaceBackend> backend)
+void WindowController::adopt(std::unique_ptr<WorkspaceSession> session)
 {
     OpenWorkspace *opened =
-        m_open.emplace_back(std::make_unique<OpenWorkspace>(std::move(backend))).get();
+        m_open.emplace_back(std::make_unique<OpenWorkspace>(std::move(session))).get();
     connect(
         opened, &OpenWorkspace::finished, this,
         [this, opened] {
@@ -172,7 +175,7 @@ void WindowController::quit()
     m_opening.reset();
     const bool hurries = std::exchange(m_isQuitting, true);
     for (const std::unique_ptr<OpenWorkspace> &opened : m_open)
-        hurries ? opened->backend().close() : opened->leave();
+        hurries ? opened->session().close() : opened->leave();
     checkFinished();
 }
 

@@ -50,9 +50,9 @@ private:
     };
 
     Reply open(const Wanted &wanted);
-    Task<Outcome> reach(WorkspaceBackend *backend, Wanted wanted);
+    Task<Outcome> reach(WorkspaceSession *session, Wanted wanted);
     Task<Outcome> change(Wanted wanted);
-    void adopt(std::unique_ptr<WorkspaceBackend> backend);
+    void adopt(std::unique_ptr<WorkspaceSession> session);
     void openFrom(const Wanted &wanted);
     void checkFinished();
 

@@ -19,8 +19,10 @@ constexpr qint64 stationMessageLimit = qint64(64) * 1024 * 1024;
 /// After this long a silence, a station drops a client on another computer, and refuses any
 /// client's request. Clients time out later, so a request that they report as failed never runs.
 constexpr Millis clientSilenceLimit = 7s;
+/// A station that has been silent for so long counts as gone.
+constexpr Millis stationSilenceLimit = clientSilenceLimit + 2s;
 
-/// How long a client means to stay. A station that ends soon admits no Long client.
+/// A client that comes for All off is let in at once, even past the limit of clients.
 enum class Stay { AllOff, Brief, Long };
 
 constexpr auto keysOf(Stay /*any*/)
@@ -39,7 +41,10 @@ struct Hello {
     bool isOnOtherComputer = false;
     /// If false, the client gets neither the workspace nor boards nor events.
     bool wantsBoards = true;
-    RELAYDECK_TYPE("hello", version, role, stay, isOnOtherComputer, wantsBoards, name)
+    /// If false, it is let in even while the workspace cannot be opened.
+    bool needsWorkspace = true;
+    RELAYDECK_TYPE("hello", version, role, stay, isOnOtherComputer, wantsBoards, name,
+                   needsWorkspace)
 };
 
 struct Call {
@@ -158,7 +163,7 @@ struct Lost {
 
 /// The station is about to close the connection.
 struct Ended {
-    /// The user has quit the station, so no client takes over.
+    /// The user has quit the station, so no client starts another.
     bool isQuit = false;
     RELAYDECK_TYPE("ended", isQuit)
 };

@@ -1,13 +1,6 @@
 # shellcheck shell=bash disable=SC2154
 # No off gets lost.
 
-# It has no timers, so the computer times every pulse.
-untimed_board() {
-    simulate A relay55 --fault only-13h
-    cli add A --type relay55 --port "$PWD/A" --option kind=13h --assume-last
-    cli set none
-}
-
 water() {
     board A
     store "\"rules\": [$(rule Water 'input 8 on' 'on 1;wait 10min;off 1')]"
@@ -28,7 +21,7 @@ test_a_rule_cut_short_by_a_pause_sends_its_off() {
     soon went A 1 "on off"
 }
 
-test_a_window_takes_over_from_a_killed_serve_and_closes_the_valve() {
+test_the_valve_closes_when_serve_is_killed_beside_a_window() {
     water
     relaydeck w.json -platform offscreen >window.log 2>&1 &
     started+=("$!")
@@ -50,17 +43,6 @@ test_an_off_that_falls_into_an_unplug_is_sent_afterwards() {
     exits 3 wait "$last"
     tell A replug
     soon went A 1 "on off"
-}
-
-test_a_pulse_ends_after_its_station_was_killed() {
-    untimed_board
-    serve
-    start pulse pulse 1 2500ms
-    soon went A 1 on
-    end KILL
-    cli status
-    soon went A 1 "on off"
-    soon test ! -e w.journal.json
 }
 
 test_a_pulse_ends_while_its_caller_is_stopped() {
@@ -96,7 +78,7 @@ test_the_longest_time_on_counts_across_a_crash() {
     relay A 1 '{"longestOn": "6s"}'
     serve
     cli on 1
-    end KILL
+    end_everything
     sleep 6
     serve
     within 3 went A 1 "on off"
@@ -149,7 +131,7 @@ test_an_interrupted_script_sends_the_offs_of_what_it_switched_on_unless_told_not
 
 test_a_due_off_is_sent_although_the_workspace_is_damaged() {
     water
-    end KILL
+    end_everything
     echo '{"boards": [' >w.json
     exits 2 cli serve
     went A 1 "on off"
@@ -157,7 +139,7 @@ test_a_due_off_is_sent_although_the_workspace_is_damaged() {
 
 test_a_due_off_is_sent_although_the_workspace_was_renamed() {
     water
-    end KILL
+    end_everything
     mv w.json other.json
     relaydeck-cli --workspace other.json status
     went A 1 "on off"
@@ -197,7 +179,7 @@ test_a_clean_stop_in_a_wait_for_sends_every_off() {
 
 test_a_due_off_waits_for_its_board_although_the_workspace_is_damaged() {
     water
-    end KILL
+    end_everything
     echo '{"boards": [' >w.json
     tell A unplug
     soon test ! -e A
@@ -209,7 +191,7 @@ test_a_due_off_waits_for_its_board_although_the_workspace_is_damaged() {
 test_a_due_off_is_sent_from_a_copy_of_its_workspace() {
     water
     cp w.json other.json
-    end KILL
+    end_everything
     relaydeck-cli --workspace other.json status
     went A 1 "on off"
 }
@@ -229,4 +211,27 @@ test_anOnFromANewProgramSaysThatTheBoardsTimerStillRuns() {
     cli pulse 1 4s
     exits 0 cli on 1
     said "timer still runs: relay 1 goes off in [1-4] s"
+}
+
+test_a_due_off_is_sent_although_the_workspace_is_gone() {
+    water
+    end_everything
+    rm w.json
+    exits 2 cli serve
+    said "There is no workspace"
+    went A 1 "on off"
+}
+
+test_a_station_that_waits_for_an_off_takes_a_mended_workspace() {
+    water
+    end_everything
+    mv w.json whole.json
+    echo '{"boards": [' >w.json
+    tell A unplug
+    soon test ! -e A
+    exits 2 cli list
+    mv whole.json w.json
+    says k8090 cli list
+    tell A replug
+    soon went A 1 "on off"
 }

@@ -49,6 +49,24 @@ board() {
     cli add "$1" --type "${2:-k8090}" --port "$PWD/$1"
 }
 
+# It has no timers, so the computer times every pulse.
+untimed_board() {
+    simulate A relay55 --fault only-13h
+    cli add A --type relay55 --port "$PWD/A" --option kind=13h --assume-last
+    cli set none
+}
+
+# The ids of the processes that this scenario's workspace has with that flag.
+processes() { pgrep -f -- "relaydeck-cli $1 $(realpath .)/w.json\$"; }
+standby() { processes --standby; }
+
+# As when the computer loses its power: nothing is left to send an off.
+end_everything() {
+    soon standby >/dev/null
+    kill -KILL "$(standby)"
+    end KILL
+}
+
 tell() { echo "$2" >"$1.in"; }
 press() { tell "$1" "press $2"$'\n'"release $2"; }
 

@@ -66,7 +66,7 @@ test_twelve_callers_at_once_each_switch_once() {
     done
 }
 
-test_a_second_serve_takes_over_with_no_start_up_action() {
+test_a_second_serve_goes_on_with_no_start_up_action() {
     board A
     store "\"onStart\": \"toggle 8\", \"rules\": [$(rule Light 'input 1 on' 'on 2')]"
     serve
@@ -74,11 +74,17 @@ test_a_second_serve_takes_over_with_no_start_up_action() {
     start second serve
     soon grep -q online second.log
     end KILL
-    soon says "process $last" cat w.json.station
-    cli status >/dev/null
+    soon is_online_again second.log
     press A 1
     soon went A 2 on
     went A 8 on
+}
+is_online_again() { sed -n '/offline/,$p' "$1" | grep -q 'Link  *online'; }
+
+test_a_command_returns_only_when_its_station_has_gone() {
+    board A
+    cli on 1
+    test "$(echo w.*)" = "w.history.sqlite w.json"
 }
 
 test_quit_ends_the_station_and_its_clients() {
@@ -107,16 +113,4 @@ test_get_prints_only_the_value() {
     test "$(cli get 2) $(cli get 3)" = "on off"
     exits 3 cli get input 1
     said '^unknown$'
-}
-
-test_a_foreign_caller_is_refused_if_only_it_knows_of_a_lock() {
-    board A
-    cp w.json other.json
-    serve
-    relaydeck-cli --workspace other.json on 2
-    relaydeck-cli --workspace other.json interlock add Blind 3,4
-    exits 3 relaydeck-cli --workspace other.json on 3
-    relaydeck-cli --workspace other.json all-off
-    went A 2 "on off"
-    went A 3 ""
 }

@@ -24,3 +24,26 @@ test_completionOffersWholeNames() {
         [[ ${offered[*]@Q} == "${names[*]@Q}" ]]
     done
 }
+
+# offers WORDS: what completion offers after them, on one line.
+offers() {
+    COMP_WORDS=(relaydeck-cli --workspace w.json "$@" '')
+    COMP_CWORD=$(($# + 3))
+    (set +eE && trap - ERR && _relaydeck relaydeck-cli '' "${COMP_WORDS[-2]}" && echo "${COMPREPLY[*]}")
+}
+
+test_completionFollowsTheUsages() {
+    cli add Bench --type k8090 --port sim
+    cli rename 1 Pump
+    cli scene save Night
+    # shellcheck source=/dev/null
+    . "$(dirname "${BASH_SOURCE[0]}")/../../../resources/completion.bash"
+    [[ " $(offers) " == *" accept-board "*" wait-for "* ]]
+    [[ $(offers scene) == "apply list remove save" ]]
+    [[ $(offers scene apply) == Night ]]
+    [[ $(offers assume) == "last off" ]]
+    [[ $(offers swap-ports Bench) == Bench ]]
+    [[ $(offers interlock add Blind) == "all Pump" ]]
+    [[ $(offers wait-for relay) == "all Pump" ]]
+    [[ -z $(offers add) ]]
+}

@@ -1,4 +1,4 @@
-#include "app/backend/jobs/json.h"
+#include "app/report/json.h"
 
 #include "app/boards/registry.h"
 #include "app/core/jsonnode.h"

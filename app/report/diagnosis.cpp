@@ -1,9 +1,9 @@
-#include "app/backend/jobs/diagnosis.h"
+#include "app/report/diagnosis.h"
 
-#include "app/backend/jobs/json.h"
-#include "app/backend/jobs/plaintext.h"
 #include "app/core/replies.h"
 #include "app/link/link.h"
+#include "app/report/json.h"
+#include "app/report/plaintext.h"
 
 #include <QCanBus>
 #include <QSysInfo>

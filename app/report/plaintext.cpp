@@ -1,4 +1,4 @@
-#include "app/backend/jobs/plaintext.h"
+#include "app/report/plaintext.h"
 
 #include "app/boards/registry.h"
 #include "app/core/duration.h"

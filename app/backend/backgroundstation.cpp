@@ -1,0 +1,53 @@
+#include "app/backend/backgroundstation.h"
+
+#include "app/backend/stationhost.h"
+
+#include <QDir>
+
+namespace relaydeck {
+namespace {
+
+/// A killed host's socket may close before its lock does, and clients try the lock for a moment.
+constexpr Millis takeOverPatience = 1s;
+constexpr Millis takeOverStep = 10ms;
+
+} // namespace
+
+Result<Child> startStationProcess(QLatin1StringView flag, const QString &workspacePath)
+{
+    return startInBackground(
+        QDir(QCoreApplication::applicationDirPath()).filePath(u"relaydeck-cli"_s),
+        {flag, workspacePath});
+}
+
+Task<Outcome> runStationProcess(Clock *clock, QString flag, QString workspacePath,
+                                Reply interruption, BridgeFactory makeBridge)
+{
+    std::unique_ptr<QLocalSocket> starter = socketOnStandardInput();
+    const bool standsBy = flag == standbyFlag;
+    // A signal waits too. systemd sends it to the host as well, or when the host is gone.
+    if (standsBy && starter->waitForReadyRead(-1))
+        co_return Done();
+
+    const Instant latest = clock->now() + takeOverPatience;
+    while (!standsBy || hasOffsLeft(workspacePath)) {
+        const Result<std::unique_ptr<StationHost>> opened =
+            StationHost::open(*clock, workspacePath, StationHost::Kind::Background, makeBridge);
+        if (!opened)
+            co_return opened.error();
+        if (StationHost *host = opened->get()) {
+            if (!standsBy)
+                host->serve(starter.release());
+            interruption.then(host, [host](const Outcome &) { host->close(); });
+            const Reply closing = host->closed();
+            const Outcome outcome = co_await closing;
+            co_return outcome;
+        }
+        if (!standsBy || clock->now() >= latest)
+            break;
+        co_await Sleep(*clock, takeOverStep);
+    }
+    co_return Done();
+}
+
+} // namespace relaydeck
