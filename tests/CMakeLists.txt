@@ -89,6 +89,7 @@ add_executable(test-station
     station/mqttrules.cpp
     station/offsstaydue.cpp
     station/protocol.cpp
+    station/reconnecting.cpp
     station/scenarios.cpp
     station/schedules.cpp
     station/sharing.cpp

@@ -53,6 +53,12 @@ Result<Link::TransportFactory> PortPool::transportFor(const QString &port, Mediu
         [&clock, remote, baud] { return std::make_unique<TcpTransport>(clock, *remote, baud); });
 }
 
+void PortPool::withdraw(const Line &line)
+{
+    std::erase_if(
+        m_lines, [&line](const std::weak_ptr<Line> &entry) { return entry.lock().get() == &line; });
+}
+
 void PortPool::refreshKeys()
 {
     std::erase_if(m_lines, std::mem_fn(&std::weak_ptr<Line>::expired));

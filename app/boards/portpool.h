@@ -18,6 +18,9 @@ public:
     Result<std::shared_ptr<Line>> lineTo(const QString &port, const BoardType &type,
                                          const OptionValues &options);
 
+    /// The line is handed out no more, so that its port closes when its users have left it.
+    void withdraw(const Line &line);
+
     /// Recomputes each line's key, since a port's symlink may have appeared or changed. Call it
     /// before `lineTo()`.
     void refreshKeys();

@@ -154,9 +154,8 @@ Task<Outcome> switchAllOff(CommandRun *run)
     const request::Prepare claim{.command = allOff.command, .claimsPorts = true};
     const Future<Result<Preparation>> claiming = backend.ask(claim);
     const Result<Preparation> claimed = co_await claiming;
-    if (!claimed)
-        co_return claimed.error();
-    for (const Preparation::HeldBoard &held : claimed->held)
+    const QList<Preparation::HeldBoard> elsewhere = claimed ? claimed->held : Preparation().held;
+    for (const Preparation::HeldBoard &held : elsewhere)
         allOff.skippedBoards.append(held.board);
 
     QList<Reply> replies{backend.ask(allOff)};
@@ -167,7 +166,7 @@ Task<Outcome> switchAllOff(CommandRun *run)
         }));
     }
     std::list<Task<Outcome>> atHolders;
-    for (const Preparation::HeldBoard &held : claimed->held)
+    for (const Preparation::HeldBoard &held : elsewhere)
         atHolders.push_back(switchOffAtHolder(run, held));
     for (Task<Outcome> &task : atHolders) {
         const Outcome outcome = co_await std::move(task);

@@ -26,7 +26,8 @@ public:
             if (own ? concerns(*own) : m_board.isEmpty())
                 print(event);
         });
-        // A board also goes for a moment if it is replaced, or its station is.
+        // A board also goes for a moment if its options change, or if it is a guest of a lost
+        // station.
         connect(&backend, &Backend::boardRemoved, this, [this, &backend](const Board *gone) {
             if (gone->id() == m_board && !backend.disconnection()
                 && !backend.workspace().findBoard(m_board) && !backend.status().isShuttingDown)

@@ -55,9 +55,15 @@ QString BoardState::titleOf(const Setting &setting) const
 
 void BoardState::declareChannels(ChannelKind kind, int count, const QString &namePattern)
 {
-    for (int index = 0; index < count; ++index)
+    for (int index = this->count(kind); index < count; ++index)
         m_channels[kind].append({.name = namePattern.arg(numberOf(index)),
                                  .defaultName = namePattern.arg(numberOf(index))});
+}
+
+void BoardState::declareSettings(const SettingSection &section)
+{
+    if (!section.settings.isEmpty() && !findSetting(section.settings.first().key))
+        m_sections.append(section);
 }
 
 void BoardState::setRange(ChannelId id, const Range &range)
@@ -81,14 +87,28 @@ void BoardState::setReached(bool hasAnswered)
     setLink(hasAnswered ? LinkState::Online : LinkState::Unproven, std::nullopt);
 }
 
-void BoardState::setOffline(const Error &trouble)
+void BoardState::markAllStale()
 {
     m_implausible.clear();
     for (const ChannelId id : channelIds()) {
         markStale(id);
         updateChannel(id, [](Channel &channel) { channel.noValue.reset(); });
     }
+}
+
+void BoardState::setOffline(const Error &trouble)
+{
+    markAllStale();
     setLink(LinkState::Offline, trouble);
+}
+
+void BoardState::disconnectBoard()
+{
+    markAllStale();
+    for (const ChannelId id : channelIds())
+        updateChannel(id, [](Channel &channel) { channel.isAbsent = false; });
+    m_held.clear();
+    setCondition({name(), options()});
 }
 
 void BoardState::markStale(ChannelId id)

@@ -129,11 +129,12 @@ public:
     /// Whether the computer keeps the settings, since the board forgets them.
     bool keepsSettings() const { return m_keepsSettings; }
 
-    /// `namePattern` has a placeholder for the channel's number: "Relay %1".
+    /// `namePattern` has a placeholder for the channel's number: "Relay %1". A later model of the
+    /// same board may declare the same again.
     void declareChannels(ChannelKind kind, int count, const QString &namePattern);
     /// If the unit changes, the channel's value and extremes become unknown.
     void setRange(ChannelId id, const Range &range);
-    void declareSettings(const SettingSection &section) { m_sections.append(section); }
+    void declareSettings(const SettingSection &section);
 
     /// Starts every declared setting at its default value.
     void keepSettings();
@@ -153,6 +154,8 @@ public:
     void setTextOption(const QString &key, const QString &text);
     /// Makes everything stale.
     void setOffline(const Error &trouble);
+    /// Makes everything stale, and forgets what the connection had found. Records no event.
+    void disconnectBoard();
     void setFirmware(const QString &firmware, const QString &raw = {});
     /// An empty text withdraws the notice.
     void setNotice(const QString &key, const QString &text);
@@ -192,6 +195,7 @@ private:
     Event eventFor(ChannelId id, const Origin &origin) const;
     Event linkEvent() const;
     void announce(ChannelId id);
+    void markAllStale();
     void take(ChannelId id, double value, Certainty certainty, Cause cause);
     void recordReading(ChannelId id, const QString &value, const QString &detail);
     void judgeBand(ChannelId id, Cause cause);

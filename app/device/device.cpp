@@ -4,48 +4,96 @@
 
 namespace relaydeck {
 
+Device::Wiring::Wiring(Device &device, Clock &clock, std::shared_ptr<Line> ownLine)
+    : line(std::move(ownLine)),
+      queue(clock),
+      model(device.type().makeModel({clock, *line->link, queue, device.writableState()})),
+      assumptions(device.writableState(), *model, device.writableConfig()),
+      connection(clock, *line->link, queue, device.writableState(), *model, assumptions)
+{
+}
+
 Device::Device(Clock &clock, const BoardType &type, BoardConfig config, const OptionValues &options,
                std::shared_ptr<Line> line)
-    : Board(clock, type, std::move(config), options),
-      m_line(std::move(line)),
-      m_queue(clock),
-      m_model(type.makeModel({clock, link(), m_queue, writableState()})),
-      m_assumptions(writableState(), *m_model, writableConfig()),
-      m_connection(clock, link(), m_queue, writableState(), *m_model, m_assumptions)
+    : Board(clock, type, std::move(config), options), m_clock(clock)
 {
-    restoreSettings();
-    connect(&m_connection, &Connection::established, this, [this] {
-        m_assumptions.applyConfigured();
-        emit established();
-        if (m_keepsEverythingRead)
-            submit(
-                {.run = [this] { return m_model->readEverything(); }, .priority = Priority::Poll});
-    });
-    connect(&m_queue, &OperationQueue::finished, this, [this](const Outcome &outcome) {
-        if (outcome && state().isUsable())
-            m_assumptions.applyConfigured(); // A board can restart without going away.
-    });
-    connect(&m_queue, &OperationQueue::wrote, &m_assumptions, &Assumptions::remember);
-    connect(m_model.get(), &BoardModel::portRenamed, this, [this](const QString &port) {
-        writableConfig().port = port;
-        emit configChanged();
-        emit writableState().conditionChanged();
-    });
-    connect(&state(), &BoardState::settingChanged, this, &Device::noteSetting);
+    wire(std::move(line));
     connect(&state(), &BoardState::conditionChanged, this, [this, known = options]() mutable {
         if (std::exchange(known, state().options()) != state().options())
             emit configChanged();
     });
+}
+
+Device::~Device()
+{
+    const Error closed = Error::cancelled(tr("%1 was closed.").arg(name()));
+    writableState().disconnect();
+    m_wiring->connection.stop(closed);
+    if (m_reconnected)
+        m_reconnected->finish(closed);
+}
+
+void Device::wire(std::shared_ptr<Line> line)
+{
+    m_wiring = std::make_unique<Wiring>(*this, m_clock, std::move(line));
+    restoreSettings();
+    const Wiring *own = m_wiring.get();
+    connect(&own->connection, &Connection::established, own, [this] {
+        assumptions().applyConfigured();
+        emit established();
+        if (m_keepsEverythingRead)
+            readForDisplay();
+    });
+    connect(&own->queue, &OperationQueue::finished, own, [this](const Outcome &outcome) {
+        if (outcome && state().isUsable())
+            assumptions().applyConfigured(); // A board can restart without going away.
+    });
+    connect(&own->queue, &OperationQueue::wrote, &assumptions(), &Assumptions::remember);
+    connect(&model(), &BoardModel::portRenamed, own, [this](const QString &port) {
+        writableConfig().port = port;
+        emit configChanged();
+        emit writableState().conditionChanged();
+    });
+    connect(&state(), &BoardState::settingChanged, own,
+            [this](const QString &key) { noteSetting(key); });
     if (simulator()) {
         connect(simulator(), &Simulator::pluggedChanged, &state(), &BoardState::conditionChanged);
         connect(simulator(), &Simulator::faultsChanged, &state(), &BoardState::conditionChanged);
     }
 }
 
-Device::~Device()
+void Device::leaveConnection()
 {
-    writableState().disconnect();
-    m_connection.stop(Error::cancelled(tr("%1 was closed.").arg(name())));
+    if (!m_reconnected)
+        m_reconnected.emplace();
+}
+
+void Device::setConnection(const QString &port, std::shared_ptr<Line> line)
+{
+    m_wiring->connection.stop(Error::cancelled(tr("%1 was closed.").arg(name())));
+    state().disconnect(m_wiring.get());
+    writableConfig().port = port;
+    writableState().disconnectBoard();
+    wire(std::move(line));
+    emit writableState().conditionChanged();
+}
+
+void Device::forget()
+{
+    m_started = m_keepsEverythingRead = false;
+    for (const ChannelId id : state().channelIds())
+        writableState().updateChannel(id, [](Channel &channel) {
+            channel.certainty = Certainty::Unknown;
+            channel.value = 0;
+        });
+}
+
+void Device::resumeConnection()
+{
+    const Promise<Outcome> reconnected = *std::exchange(m_reconnected, std::nullopt);
+    if (m_started)
+        m_wiring->connection.start();
+    reconnected.finish(Done());
 }
 
 // A setting that the board does not have is skipped, but stays in the user's configuration.
@@ -72,13 +120,13 @@ void Device::noteSetting(const QString &key)
 
 BoardTraits Device::traits() const
 {
-    BoardTraits traits{.storesPulseLength = m_model->storesPulseLength(),
-                       .offersHold = m_model->restartsTimers(),
-                       .readsOutputs = m_model->readsOutputs(),
-                       .needsRelayState = m_assumptions.needsStartingState(ChannelKind::Relay),
+    BoardTraits traits{.storesPulseLength = model().storesPulseLength(),
+                       .offersHold = model().restartsTimers(),
+                       .readsOutputs = model().readsOutputs(),
+                       .needsRelayState = assumptions().needsStartingState(ChannelKind::Relay),
                        .needsAnalogState =
-                           m_assumptions.needsStartingState(ChannelKind::AnalogOutput),
-                       .remembersAWrite = m_assumptions.remembersAWrite(),
+                           assumptions().needsStartingState(ChannelKind::AnalogOutput),
+                       .remembersAWrite = assumptions().remembersAWrite(),
                        .linePort = link().port()};
     if (const Simulator *board = simulator()) {
         traits.simulation = Simulation{board->terminals(), board->faults(), {}, board->isPlugged()};
@@ -100,38 +148,52 @@ void Device::reconfigure(const BoardConfig &config)
     if (!assumesAnew)
         return;
     if (state().isUsable())
-        m_assumptions.applyConfigured();
+        assumptions().applyConfigured();
     emit writableState().conditionChanged();
 }
 
 void Device::start()
 {
-    if (!std::exchange(m_started, true))
-        m_connection.start();
+    if (!std::exchange(m_started, true) && !isReconnecting())
+        m_wiring->connection.start();
 }
 
 void Device::keepEverythingRead()
 {
     if (!std::exchange(m_keepsEverythingRead, true) && state().isUsable())
-        submit({.run = [this] { return m_model->readEverything(); }, .priority = Priority::Poll});
+        readForDisplay();
     start();
+}
+
+void Device::readForDisplay()
+{
+    submit({.run = [this] { return model().readEverything(); }, .priority = Priority::Poll});
 }
 
 Reply Device::submit(Operation operation)
 {
     start();
-    return m_connection.submit(std::move(operation));
+    if (!isReconnecting())
+        return m_wiring->connection.submit(std::move(operation));
+    if (operation.priority != Priority::AllOff && operation.priority != Priority::DueOff)
+        return Reply::ready(Error::unreachable(tr("%1 is being connected anew.").arg(name())));
+    const Promise<Outcome> done;
+    m_reconnected->future().then(this, [this, operation, done](const Outcome &reconnected) {
+        (reconnected ? submit(operation) : Reply::ready(reconnected))
+            .then(this, [done](const Outcome &outcome) { done.finish(outcome); });
+    });
+    return done.future();
 }
 
 void Device::cancelOns(const Error &reason)
 {
-    m_queue.cancel(&Operation::maySwitchOn, reason);
+    m_wiring->queue.cancel(&Operation::maySwitchOn, reason);
 }
 
 void Device::withdraw(const void *tag)
 {
-    m_queue.cancel([tag](const Operation &operation) { return operation.tag == tag; },
-                   Error::cancelled({}));
+    m_wiring->queue.cancel([tag](const Operation &operation) { return operation.tag == tag; },
+                           Error::cancelled({}));
 }
 
 Reply Device::drain()
@@ -141,7 +203,7 @@ Reply Device::drain()
 
 Reply Device::readEverything()
 {
-    return submit({.run = [this] { return m_model->readEverything(); }});
+    return submit({.run = [this] { return model().readEverything(); }});
 }
 
 Task<Outcome> Device::writeAnalog(AnalogValues levels)
@@ -149,19 +211,19 @@ Task<Outcome> Device::writeAnalog(AnalogValues levels)
     RelayMask written;
     for (const int index : levels.keys())
         written.set(index);
-    const Outcome safe = m_assumptions.checkWrite(ChannelKind::AnalogOutput, written);
+    const Outcome safe = assumptions().checkWrite(ChannelKind::AnalogOutput, written);
     if (!safe)
         return finishedTask(safe);
     for (const int index : written.indices()) {
         if (levels.value(index) != 0)
-            m_assumptions.noteOnSent(ChannelKind::AnalogOutput, RelayMask::only(index));
+            assumptions().noteOnSent(ChannelKind::AnalogOutput, RelayMask::only(index));
     }
-    return m_model->writeAnalog(levels);
+    return model().writeAnalog(levels);
 }
 
 Task<Outcome> Device::writeSettings(SettingValues values)
 {
-    const Outcome outcome = co_await m_model->writeSettings(values);
+    const Outcome outcome = co_await model().writeSettings(values);
     if (!outcome)
         co_return outcome;
     for (const QString &key : values.keys()) {

@@ -10,6 +10,7 @@
 namespace relaydeck {
 
 /// One board on its line. Only the station writes to it, after its guard has checked the command.
+/// It outlives its connection: the line, the model and the queue can be replaced.
 class Device final : public Board
 {
     Q_OBJECT
@@ -20,20 +21,33 @@ public:
     ~Device() override;
 
     BoardTraits traits() const override;
-    QList<Action> actions() const override { return m_model->actions(); }
+    QList<Action> actions() const override { return model().actions(); }
 
     using Board::writableState;
-    const Line &line() const { return *m_line; }
-    Link &link() const { return *m_line->link; }
+    const Line &line() const { return *m_wiring->line; }
+    Link &link() const { return *line().link; }
     /// Null for a real board.
-    Simulator *simulator() const { return m_line->simulator.get(); }
+    Simulator *simulator() const { return line().simulator.get(); }
     /// Its tasks may be started only from an Operation.
-    BoardModel &model() const { return *m_model; }
-    Assumptions &assumptions() { return m_assumptions; }
-    const Assumptions &assumptions() const { return m_assumptions; }
+    BoardModel &model() const { return *m_wiring->model; }
+    Assumptions &assumptions() { return m_wiring->assumptions; }
+    const Assumptions &assumptions() const { return m_wiring->assumptions; }
 
     /// Applies the name and the assumption from `config`; neither needs a new connection.
     void reconfigure(const BoardConfig &config);
+
+    // A new connection takes three steps, so that boards can exchange their ports.
+
+    /// Only the writes that are queued still use this connection. All off and due offs wait for the
+    /// next; any other operation fails.
+    void leaveConnection();
+    /// The values go stale. Opens nothing yet.
+    void setConnection(const QString &port, std::shared_ptr<Line> line);
+    /// Starts again, if the device had been started.
+    void resumeConnection();
+    bool isReconnecting() const { return m_reconnected.has_value(); }
+    /// Before `resumeConnection()`: the device is then as in a new program, and knows nothing.
+    void forget();
 
     /// Opens the port. Operations wait for the first handshake.
     void start();
@@ -49,7 +63,7 @@ public:
     void withdraw(const void *tag);
     /// Finishes when the board has been reached, and all writes so far are through.
     Reply drain();
-    bool hasWrites() const { return m_queue.hasWrites(); }
+    bool hasWrites() const { return m_wiring->queue.hasWrites(); }
     Reply readEverything();
 
     // These tasks may be started only from an Operation.
@@ -65,14 +79,24 @@ signals:
     void configChanged();
 
 private:
+    struct Wiring : QObject {
+        Wiring(Device &device, Clock &clock, std::shared_ptr<Line> ownLine);
+
+        std::shared_ptr<Line> line;
+        OperationQueue queue;
+        std::unique_ptr<BoardModel> model;
+        Assumptions assumptions;
+        Connection connection;
+    };
+
+    void wire(std::shared_ptr<Line> line);
+    void readForDisplay();
     void restoreSettings();
     void noteSetting(const QString &key);
 
-    std::shared_ptr<Line> m_line;
-    OperationQueue m_queue;
-    std::unique_ptr<BoardModel> m_model;
-    Assumptions m_assumptions;
-    Connection m_connection;
+    Clock &m_clock;
+    std::unique_ptr<Wiring> m_wiring;
+    std::optional<Promise<Outcome>> m_reconnected;
     bool m_started = false;
     bool m_keepsEverythingRead = false;
 };

@@ -23,6 +23,18 @@ void applyEntry(Device &device, const BoardEntry &entry)
     }
 }
 
+bool differsOnlyInPort(BoardConfig one, const BoardConfig &other)
+{
+    const bool areReal = one.port != simulatedPort && other.port != simulatedPort;
+    one.port = other.port;
+    return areReal && isSameConnection(one, other);
+}
+
+bool isBusy(const Device &device)
+{
+    return device.hasWrites() || !device.assumptions().latestSave().isFinished();
+}
+
 } // namespace
 
 BoardKeeper::BoardKeeper(BoardSet &boards, WorkspaceStore &store, Activities &activities,
@@ -31,10 +43,7 @@ BoardKeeper::BoardKeeper(BoardSet &boards, WorkspaceStore &store, Activities &ac
       m_store(store),
       m_activities(activities),
       m_dueOffs(dueOffs),
-      m_timer(boards.clock(), [this] {
-          release();
-          destroyRetired();
-      })
+      m_timer(boards.clock(), [this] { settle(); })
 {
     connect(&boards.ports(), &PortPool::closed, &m_claims, &PortClaims::release);
 }
@@ -62,7 +71,7 @@ Result<Device *> BoardKeeper::add(const BoardEntry &entry, const QString &folder
     Device *device = *added;
     applyEntry(*device, entry);
     connect(device, &Device::configChanged, device, [this, device] {
-        if (device->isGuest() || m_boards.find(device->id()) != device)
+        if (device->isGuest() || device->isReconnecting() || m_boards.find(device->id()) != device)
             return;
         const Outcome stored = m_store.apply(edit::ChangeBoard{device->id(), device->config()});
         if (!stored)
@@ -77,13 +86,20 @@ void BoardKeeper::reconcile()
     const Workspace workspace = m_store.current();
     for (Device *device : QList(m_boards.devices())) {
         const BoardEntry *entry = workspace.findBoard(device->id());
-        if (device->isGuest()
-            || (entry
-                && (isSameConnection(entry->config, m_applied.value(device->id()))
-                    || isSameConnection(entry->config, device->config()))))
+        const auto matches = [&](const auto &test) {
+            return entry
+                   && (test(entry->config, m_applied.value(device->id()))
+                       || test(entry->config, device->config()));
+        };
+        if (device->isGuest() || matches(isSameConnection))
             continue;
-        retire(device, (entry ? tr("%1 was given another connection.") : tr("%1 was removed."))
-                           .arg(device->name()));
+        endWorkOn(*device, (entry ? tr("%1 was given another connection.") : tr("%1 was removed."))
+                               .arg(device->name()));
+        if (matches(differsOnlyInPort))
+            device->leaveConnection();
+        else
+            retire(device);
+        settleSoon();
     }
     retireGuestsOfWorkspace();
 
@@ -121,8 +137,10 @@ void BoardKeeper::retireGuestsOfWorkspace()
         BoardConfig config = device->config();
         config.port = device->link().port();
         if (const Result<QString> known = m_store.current().match(config);
-            !known || !known->isEmpty())
-            retire(device, tr("%1 is a board of the workspace now.").arg(device->name()));
+            !known || !known->isEmpty()) {
+            endWorkOn(*device, tr("%1 is a board of the workspace now.").arg(device->name()));
+            retire(device);
+        }
     }
 }
 
@@ -162,8 +180,10 @@ Result<QString> BoardKeeper::join(BoardConfig config, const QString &folder)
         u"guest-"_s
         + shortDigestOf(
             u"%1 %2 %3"_s.arg(kind->type->id, absolute.port).arg(kind->options.value(addressKey)));
-    if (m_guests.contains(config.id))
-        retire(m_boards.find(config.id), tr("The board has another address now."));
+    if (Device *moved = m_boards.find(config.id)) {
+        endWorkOn(*moved, tr("The board has another address now."));
+        retire(moved);
+    }
 
     const QString key = lineKeyOf(absolute.port);
     m_boards.ports().refreshKeys();
@@ -212,19 +232,23 @@ std::optional<Outcome> BoardKeeper::editGuest(const Edit &edit)
     return Done();
 }
 
-void BoardKeeper::retire(Device *device, const QString &reason)
+void BoardKeeper::endWorkOn(const Device &device, const QString &reason)
 {
-    const QString id = device->id();
+    const QString id = device.id();
     m_activities.stop([&id](const Activity &activity) { return activity.boards.contains(id); },
                       Error::cancelled(reason));
     m_dueOffs.sendAll(reason, id);
-    close(device);
 }
 
-void BoardKeeper::close(Device *device)
+void BoardKeeper::retire(Device *device)
 {
     m_guests.erase(device->id());
     m_retired.push_back(m_boards.take(device));
+    settleSoon();
+}
+
+void BoardKeeper::settleSoon()
+{
     if (m_settled.future().isFinished())
         m_settled = {};
     m_timer.start(0ms);
@@ -233,73 +257,108 @@ void BoardKeeper::close(Device *device)
 void BoardKeeper::releaseAllBut(std::function<QSet<QString>()> boardsInUse)
 {
     m_boardsInUse = std::move(boardsInUse);
-    if (m_settled.future().isFinished())
-        m_settled = {};
-    m_timer.start(0ms);
-}
-
-// A port is closed by recreating its devices, which then know no state, as in a new program.
-void BoardKeeper::release()
-{
-    if (!m_boardsInUse)
-        return;
-    const QSet<QString> used = std::exchange(m_boardsInUse, {})();
-    const auto isUsed = [&](const Device *device) {
-        return used.contains(device->id()) || (m_keepsAllOnline && !device->isGuest());
-    };
-    QSet<const Line *> openLines;
-    QSet<const Line *> usedLines;
-    for (const Device *device : m_boards.devices()) {
-        if (device->link().isStarted() || m_claims.holds(device->link().port()))
-            openLines.insert(&device->line());
-        if (isUsed(device) || (device->isSimulated() && !device->isGuest()))
-            usedLines.insert(&device->line());
-    }
-    for (Device *device : QList(m_boards.devices())) {
-        if (device->isGuest()
-                ? !isUsed(device)
-                : openLines.contains(&device->line()) && !usedLines.contains(&device->line()))
-            close(device);
-    }
+    settleSoon();
 }
 
 void BoardKeeper::closeAll()
 {
     m_isClosed = true;
     for (Device *device : QList(m_boards.devices()))
-        close(device);
+        retire(device);
 }
 
-void BoardKeeper::destroyRetired()
+// Retires the guests that nobody uses, and returns the other boards of the ports to be closed.
+QList<Device *> BoardKeeper::releaseUnused()
 {
-    const bool hadRetired = !m_retired.empty();
-    if (std::ranges::any_of(m_retired, [](const auto &device) {
-            return device->hasWrites() || !device->assumptions().latestSave().isFinished();
-        }))
-        return m_timer.start(retirementCheck);
-    QList<std::pair<const Assumptions *, QString>> ports;
-    for (const std::unique_ptr<Device> &device : m_retired) {
-        if (const BoardEntry *entry = m_store.current().findBoard(device->id()))
-            ports.emplace_back(&device->assumptions(), entry->config.port);
+    if (!m_boardsInUse)
+        return {};
+    const QSet<QString> used = m_boardsInUse();
+    QSet<const Line *> openLines;
+    QSet<const Line *> usedLines;
+    for (const Device *device : m_boards.devices()) {
+        if (device->link().isStarted() || m_claims.holds(device->link().port()))
+            openLines.insert(&device->line());
+        if (used.contains(device->id())
+            || (!device->isGuest() && (m_keepsAllOnline || device->isSimulated())))
+            usedLines.insert(&device->line());
     }
-    Assumptions::move(ports);
+    QList<Device *> unused;
+    for (Device *device : QList(m_boards.devices())) {
+        if (device->isGuest() && !used.contains(device->id()))
+            retire(device);
+        else if (openLines.contains(&device->line()) && !usedLines.contains(&device->line()))
+            unused.append(device);
+    }
+    return unused;
+}
 
+void BoardKeeper::settle()
+{
+    const QList<Device *> unused = releaseUnused();
+    QList<Device *> reconnecting = m_boards.devices();
+    reconnecting.removeIf([&unused](Device *device) {
+        return !device->isReconnecting() && !unused.contains(device);
+    });
+    QList<Device *> leaving = reconnecting;
+    for (const std::unique_ptr<Device> &device : m_retired)
+        leaving.append(device.get());
+    if (std::ranges::any_of(leaving, [](const Device *device) { return isBusy(*device); }))
+        return m_timer.start(retirementCheck);
+    m_timer.stop();
+    m_boardsInUse = {};
+
+    QList<std::pair<const Assumptions *, QString>> ports;
     QStringList notes;
     QMap<QString, bool> removed;
-    for (const std::unique_ptr<Device> &device : std::exchange(m_retired, {})) {
+    for (const Device *device : std::as_const(leaving)) {
         emit closing(*device);
         notes.append(remarkOf(device->assumptions().latestSave().result()));
-        if (!m_isClosed && !m_boards.find(device->id())
-            && !m_store.current().findBoard(device->id()))
+        if (const BoardEntry *entry = m_store.current().findBoard(device->id()))
+            ports.emplace_back(&device->assumptions(), entry->config.port);
+        else if (!m_isClosed && !m_boards.find(device->id()))
             removed.insert(device->id(), device->isGuest());
     }
-    if (hadRetired)
+    Assumptions::move(ports);
+    std::exchange(m_retired, {});
+    reconnect(reconnecting, unused);
+    if (!leaving.isEmpty())
         reconcile();
     for (const auto &[board, wasGuest] : std::as_const(removed).asKeyValueRange())
         emit gone(board, wasGuest);
     notes.removeAll(QString());
-    if (m_retired.empty() && !m_boardsInUse)
+    if (!m_timer.isActive())
         m_settled.finish(Done{notes.join(u'\n')});
+}
+
+// Every old port is closed before a new one opens.
+void BoardKeeper::reconnect(const QList<Device *> &devices, const QList<Device *> &unused)
+{
+    QSet<const Line *> kept;
+    for (const Device *device : m_boards.devices()) {
+        if (!devices.contains(device))
+            kept.insert(&device->line());
+    }
+    for (Device *device : devices) {
+        device->leaveConnection();
+        if (!kept.contains(&device->line()))
+            m_boards.ports().withdraw(device->line());
+    }
+    m_boards.ports().refreshKeys();
+    QList<Device *> connected;
+    for (Device *device : devices) {
+        const QString &port = m_store.current().findBoard(device->id())->config.port;
+        const Result<std::shared_ptr<Line>> line =
+            m_boards.ports().lineTo(port, device->type(), device->state().options());
+        if (!line) {
+            m_boards.take(device); // `reconcile()` tries once more, and raises the alarm.
+            continue;
+        }
+        connected.emplace_back(device)->setConnection(port, *line);
+        if (unused.contains(device))
+            device->forget();
+    }
+    for (Device *device : std::as_const(connected))
+        device->resumeConnection();
 }
 
 Reply BoardKeeper::settled()

@@ -7,7 +7,8 @@
 namespace relaydeck {
 
 /// Keeps a Device for each board of the workspace and for each guest, and closes the ports that
-/// nobody needs. A guest is a board that a client has named by its type and port.
+/// nobody needs. A device is replaced only if its type, its options or its kept settings change.
+/// A guest is a board that a client has named by its type and port.
 class BoardKeeper : public QObject
 {
     Q_OBJECT
@@ -52,12 +53,13 @@ signals:
 
 private:
     Result<Device *> add(const BoardEntry &entry, const QString &folder = {});
-    /// Ends the work on the board, sends its offs, and then closes it.
-    void retire(Device *device, const QString &reason);
-    void close(Device *device);
+    void endWorkOn(const Device &device, const QString &reason);
+    void retire(Device *device);
     void retireGuestsOfWorkspace();
-    void release();
-    void destroyRetired();
+    void settleSoon();
+    QList<Device *> releaseUnused();
+    void settle();
+    void reconnect(const QList<Device *> &devices, const QList<Device *> &unused);
 
     BoardSet &m_boards;
     WorkspaceStore &m_store;

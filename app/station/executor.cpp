@@ -6,6 +6,8 @@
 namespace relaydeck {
 namespace {
 
+constexpr Millis reconnectPatience = 8s;
+
 bool hasOffs(const Step &step)
 {
     return step.relays && !step.relays->after
@@ -342,6 +344,28 @@ Reply Executor::reported(const Reply &reply, const Job &job, const Origin &origi
     });
 }
 
+// For a board that has no device yet, since the last one on its port is still closing.
+Reply Executor::oweAllOff(const BoardEntry &board, const Origin &origin)
+{
+    const Catalog &catalog = workspace().catalog();
+    const Instant now = m_boards.clock().now();
+    QList<Reply> sent;
+    for (const ChannelKind kind : outputKinds) {
+        const int count = catalog.boards().at(*catalog.findId(board.config.id)).count(kind);
+        DueOffs::Entry off{
+            {{board.config.id, kind}, RelayMask::first(count), DueOff::Reason::AllOff, now, now}};
+        off.connection = board.config;
+        off.origin = origin;
+        off.stamp = m_dueOffs.newStamp();
+        off.wasInReach = true;
+        if (count > 0)
+            sent.append(m_dueOffs.add(off));
+    }
+    const Error late = Error::unreachable(
+        tr("%1 is still being connected anew. Its All off stays due.").arg(board.config.name));
+    return withTimeout(m_boards.clock(), allOf(this, sent), reconnectPatience, late, this);
+}
+
 Reply Executor::switchAllOff(const Plan &plan, const Issuer &issuer, bool isEverywhere)
 {
     const Error cancelled = Error::cancelled(tr("All off cancelled this command."));
@@ -366,6 +390,10 @@ Reply Executor::switchAllOff(const Plan &plan, const Issuer &issuer, bool isEver
         replies.append(reported(m_writer.switchAllOff(step, origin, cancelled),
                                 {step, step.device->id(), nullptr, m_dueOffs.newStamp()}, origin,
                                 plan.size() > 1));
+    for (const BoardEntry &board : workspace().config().boards) {
+        if (isEverywhere && !m_boards.find(board.config.id))
+            replies.append(oweAllOff(board, origin));
+    }
     return replies.size() == 1 ? replies.first() : allOf(this, replies);
 }
 

@@ -75,6 +75,7 @@ private:
     Reply reported(const Reply &reply, const Job &job, const Origin &origin, bool namesBoard,
                    bool onlyReads = false);
     void keepFailedOffs(const Job &job, const Origin &origin, bool wasOnline);
+    Reply oweAllOff(const BoardEntry &board, const Origin &origin);
     Reply switchAllOff(const Plan &plan, const Issuer &issuer, bool isEverywhere);
     Task<Outcome> sendOffs(OrderPtr order);
     Task<Outcome> runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer);

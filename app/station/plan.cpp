@@ -326,7 +326,9 @@ private:
         Plan plan;
         for (Device *device : m_boards.devices())
             plan.append(step(device));
-        return plan.isEmpty() ? Catalog().defaultBoard(std::nullopt).error() : Result(plan);
+        if (plan.isEmpty() && m_workspace.config().boards.isEmpty())
+            return Catalog().defaultBoard(std::nullopt).error();
+        return plan;
     }
 
     /// Plans a step for each board. `shape` adjusts a request that at first switches the relays on.

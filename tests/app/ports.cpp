@@ -184,7 +184,8 @@ private slots:
             transport.open();
             transport.write(hex("04 11 01 00 00 EA 0F"));
         }
-        rig.clock.advance(100ms);
+        // The kernel passes the bytes on in its own time.
+        VERIFY_SOON((rig.clock.advance(10ms), !rig.switches.isEmpty()));
         QCOMPARE(rig.switches, {u"relay 1 on"_s});
     }
 

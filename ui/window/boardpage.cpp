@@ -19,7 +19,11 @@ BoardPage::BoardPage(PanelContext &context, const BoardAccess &board)
 {
     m_tabs->addTab(tr("Panel"));
     m_tabs->addTab(tr("Settings"));
-    m_tabs->setAccessibleName(tr("Views of %1").arg(board.name()));
+    const auto name = [this, board] {
+        m_tabs->setAccessibleName(tr("Views of %1").arg(board.name()));
+    };
+    connect(&board.state(), &BoardState::conditionChanged, this, name);
+    name();
     m_tabs->setUsesScrollButtons(false);
     auto *header = new BoardHeader(context, board, m_tabs, true);
     header->setContentsMargins(lines(1), lines(0.2), lines(1), 0);
