@@ -181,6 +181,8 @@ add_library(relaydeck_app STATIC
     station/limits.cpp
     station/loads.cpp
     station/missedoffs.cpp
+    station/offlisting.cpp
+    station/offsender.cpp
     station/offwrite.cpp
     station/plan.cpp
     station/recorder.cpp

@@ -1,6 +1,7 @@
 #include "app/station/activities.h"
 
 #include "app/core/replies.h"
+#include "app/station/offlisting.h"
 
 namespace relaydeck {
 namespace {
@@ -135,7 +136,7 @@ QList<ActivityInfo> Activities::list(const Catalog &catalog) const
         if (entry.activity->info.kind != ActivityKind::Command)
             infos.append(entry.activity->info);
     }
-    return infos + m_dueOffs.list(catalog);
+    return infos + listDueOffs(m_dueOffs, catalog);
 }
 
 bool Activities::any(const Filter &filter) const

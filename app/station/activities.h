@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/core/task.h"
+#include "app/device/catalog.h"
 #include "app/station/dueoffs.h"
 
 namespace relaydeck {

@@ -1,8 +1,9 @@
 #include "app/station/dueoffs.h"
 
 #include "app/boards/portnames.h"
-#include "app/command/sentence.h"
 #include "app/core/replies.h"
+#include "app/station/offlisting.h"
+#include "app/station/offsender.h"
 #include "app/station/offwrite.h"
 
 #include <QDir>
@@ -10,26 +11,9 @@
 namespace relaydeck {
 namespace {
 
-using Reason = DueOff::Reason;
-
 constexpr Millis journalPatience = 50ms;
-constexpr Millis resendInterval = 1s;
 /// How long after the end of a board's timer the computer steps in.
 constexpr Millis boardTimerGrace = 1s;
-
-/// Whether the off ends one time on. Any other stays due even if the relay is off in between.
-bool endsATimeOn(const DueOff &off)
-{
-    return off.reason == Reason::Pulse || off.reason == Reason::Hold || off.reason == Reason::Limit
-           || off.reason == Reason::BoardTimer;
-}
-
-Instant sendTimeOf(const DueOff &off)
-{
-    if (!off.deadline)
-        return Instant::max();
-    return *off.deadline + (off.reason == Reason::BoardTimer ? boardTimerGrace : 0ms);
-}
 
 RelayMask mayBeOrComeOn(const Device &device, ChannelKind kind)
 {
@@ -38,39 +22,31 @@ RelayMask mayBeOrComeOn(const Device &device, ChannelKind kind)
     });
 }
 
-QString wordsForReason(const DueOff &off)
+} // namespace
+
+bool DueOffs::Entry::endsATimeOn() const
 {
-    switch (off.reason) {
-    case Reason::Pulse:
-        return DueOffs::tr("after its pulse");
-    case Reason::Hold:
-        return DueOffs::tr("after its hold");
-    case Reason::Script:
-        return (off.deadline ? DueOffs::tr("since %1 was cut short")
-                             : DueOffs::tr("if %1 is cut short"))
-            .arg(off.author.isEmpty() ? DueOffs::tr("its script") : off.author);
-    case Reason::Limit:
-        return DueOffs::tr("at its longest time on");
-    case Reason::Delay:
-        return DueOffs::tr("after its delay");
-    case Reason::BoardTimer:
-        return DueOffs::tr("by the board's timer");
-    case Reason::Command:
-    case Reason::AllOff:
-        break;
-    }
-    return DueOffs::tr("as soon as its board takes that");
+    return reason == Reason::Pulse || reason == Reason::Hold || reason == Reason::Limit
+           || reason == Reason::BoardTimer;
 }
 
-} // namespace
+Instant DueOffs::Entry::sendTime() const
+{
+    if (!deadline)
+        return Instant::max();
+    return *deadline + (reason == Reason::BoardTimer ? boardTimerGrace : 0ms);
+}
 
 DueOffs::DueOffs(BoardSet &boards, std::function<ActivityId()> newId)
     : m_boards(boards),
       m_newId(std::move(newId)),
+      m_sender(std::make_unique<OffSender>(boards, *this)),
       m_journal(boards.clock(), [this] { return journalEntries(); })
 {
     connect(&boards, &BoardSet::added, this, &DueOffs::watch);
 }
+
+DueOffs::~DueOffs() = default;
 
 void DueOffs::watch(Device *device)
 {
@@ -96,7 +72,7 @@ void DueOffs::watch(Device *device)
             change(
                 device->id(),
                 [id](Entry &entry) {
-                    if (endsATimeOn(entry) && entry.stage != Stage::AwaitsOn)
+                    if (entry.endsATimeOn() && entry.stage != Stage::AwaitsOn)
                         entry.outputs.set(id.index, false);
                 },
                 Done{relay.pending ? QString() : tr("The relay was switched off at the board.")});
@@ -119,7 +95,7 @@ void DueOffs::greet(Device &device)
     });
     if (hasKeptPower)
         std::ignore = device.assumptions().assume(Assumption::LastWritten);
-    send(board);
+    m_sender->send(board);
 }
 
 bool DueOffs::inherit(const QString &path, const QString &idPrefix)
@@ -194,7 +170,7 @@ QList<DueOff> DueOffs::journalEntries()
     QList<DueOff> offs;
     for (auto &[board, own] : m_offs) {
         const Device *device = m_boards.find(board);
-        for (Entry &entry : own.entries) {
+        for (Entry &entry : own) {
             if (entry.stage == Stage::Noted)
                 continue;
             describeBoardIn(entry);
@@ -209,18 +185,12 @@ const std::list<DueOffs::Entry> &DueOffs::entriesOf(const QString &board) const
 {
     static const std::list<Entry> none;
     const auto found = m_offs.find(board);
-    return found == m_offs.end() ? none : found->second.entries;
-}
-
-bool DueOffs::isWatched(const QString &board) const
-{
-    const Device *device = m_boards.find(board);
-    return device && device->isStarted();
+    return found == m_offs.end() ? none : found->second;
 }
 
 bool DueOffs::isDue(const Entry &entry) const
 {
-    return sendTimeOf(entry) <= m_boards.clock().now();
+    return entry.sendTime() <= m_boards.clock().now();
 }
 
 DueOffs::Entry DueOffs::entryFor(const Order &order, Reason reason, RelayMask relays,
@@ -252,10 +222,7 @@ Reply DueOffs::add(Entry entry)
     if (entry.stage != Stage::Noted)
         m_journal.noteChange();
 
-    BoardOffs &own = m_offs[board];
-    if (!own.timer)
-        own.timer = std::make_unique<Timer>(m_boards.clock(), [this, board] { serve(board); });
-    own.entries.push_back(std::move(entry));
+    m_offs[board].push_back(std::move(entry));
     update(board);
     return reply;
 }
@@ -267,7 +234,7 @@ void DueOffs::change(const QString &board, const std::function<void(Entry &)> &a
     if (own == m_offs.end())
         return;
     QList<Promise<Outcome>> ended;
-    own->second.entries.remove_if([&](Entry &entry) {
+    own->second.remove_if([&](Entry &entry) {
         const DueOff before = static_cast<const DueOff &>(entry);
         const bool wasNoted = entry.stage == Stage::Noted;
         action(entry);
@@ -320,7 +287,7 @@ void DueOffs::noteWritten(const Bank &bank, RelayMask outputs, ActivityId activi
     });
     // Where a board cannot be read, an assumed off counts.
     withdraw(bank, outputs - on, [](const Entry &entry) {
-        return endsATimeOn(entry) && entry.stage != Stage::AwaitsOn;
+        return entry.endsATimeOn() && entry.stage != Stage::AwaitsOn;
     });
 }
 
@@ -370,8 +337,8 @@ Reply DueOffs::noteCutShort(Activity &activity)
 std::optional<Reply> DueOffs::stop(ActivityId id, const Origin &by)
 {
     for (const auto &[board, own] : m_offs) {
-        const auto entry = std::ranges::find(own.entries, id, &Entry::id);
-        if (entry == own.entries.end())
+        const auto entry = std::ranges::find(own, id, &Entry::id);
+        if (entry == own.end())
             continue;
         const Filter isIt = [id](const Entry &known) { return known.id == id; };
         const auto settle = [this, isIt, bank = entry->bank, outputs = entry->outputs,
@@ -399,7 +366,7 @@ Reply DueOffs::sendDue()
 {
     QList<Reply> replies;
     for (const QString &board : boardsInUse())
-        replies.append(send(board));
+        replies.append(m_sender->send(board));
     return allOf(this, replies);
 }
 
@@ -430,7 +397,7 @@ Reply DueOffs::bringForward(const QStringList &boards, const Filter &filter, con
         });
         named.removeDuplicates();
         if (hasAny)
-            replies.append(transformed(this, send(board), [named](const Outcome &sent) {
+            replies.append(transformed(this, m_sender->send(board), [named](const Outcome &sent) {
                 return sent ? Done{named.join(u'\n')} : sent;
             }));
     }
@@ -439,146 +406,12 @@ Reply DueOffs::bringForward(const QStringList &boards, const Filter &filter, con
 
 void DueOffs::update(const QString &board)
 {
-    const auto own = m_offs.find(board);
-    if (own != m_offs.end() && own->second.entries.empty()) {
-        m_offs.erase(own);
-    } else if (own != m_offs.end()) {
-        Instant next = Instant::max();
-        for (const Entry &entry : own->second.entries) {
-            if (!isWatched(board) && !entry.isPassive && m_boards.find(board))
-                next = Instant::min();
-            else if (entry.stage == Stage::Overdue && isWatched(board))
-                next = std::min(next, own->second.retryTime);
-            else if (entry.stage != Stage::AwaitsOn
-                     && (isWatched(board) || entry.reason == Reason::BoardTimer))
-                next = std::min(next, sendTimeOf(entry));
-        }
-        if (next == Instant::max() || !own->second.sending.isFinished())
-            own->second.timer->stop();
-        else
-            own->second.timer->startAt(std::max(next, m_boards.clock().now()));
-    }
+    if (entriesOf(board).empty())
+        m_offs.erase(board);
+    m_sender->schedule(board);
     if (Device *device = m_boards.find(board))
-        showOn(*device);
+        showDueOffs(*device, entriesOf(board));
     emit changed();
-}
-
-void DueOffs::showOn(Device &device) const
-{
-    const BoardState &state = device.state();
-    for (const ChannelId id : state.outputs()) {
-        std::optional<Countdown> next;
-        bool isOwed = false;
-        bool isOverdue = false;
-        for (const Entry &entry : entriesOf(device.id())) {
-            if (entry.bank.kind != id.kind || !entry.outputs.has(id.index))
-                continue;
-            isOwed = isOwed || entry.stage != Stage::Noted;
-            isOverdue = isOverdue || entry.stage == Stage::Overdue;
-            if (entry.deadline && entry.reason != Reason::BoardTimer
-                && (!next || entry.deadline < next->end))
-                next = Countdown{entry.deadline, entry.length, Timekeeper::Computer};
-        }
-        device.writableState().updateChannel(id, [&](Channel &output) {
-            output.computerTimer = next;
-            output.offIsOwed = isOwed;
-            output.offIsOverdue = isOverdue;
-        });
-    }
-}
-
-void DueOffs::serve(const QString &board)
-{
-    if (Device *device = m_boards.find(board); device && boardsInUse().contains(board))
-        device->start();
-    change(board, [&](Entry &entry) {
-        if (entry.reason != Reason::BoardTimer || !isDue(entry))
-            return;
-        // Nobody has seen this timer end, so a relay that is found on later is on for another
-        // reason.
-        if (!isWatched(board))
-            entry.outputs = {};
-        // A button may have started the board's timer afresh.
-        for (const int index : entry.outputs.indices()) {
-            if (const std::optional<Countdown> &timer =
-                    m_boards.find(board)->state().relay(index).boardTimer)
-                entry.deadline = std::max(entry.deadline, timer->end);
-        }
-    });
-    if (isWatched(board))
-        send(board);
-}
-
-Reply DueOffs::send(const QString &board)
-{
-    PendingWrite offs;
-    for (const Entry &entry : entriesOf(board)) {
-        if (!isDue(entry))
-            continue;
-        offs.origin = entry.origin;
-        for (const int index : entry.outputs.indices())
-            offs.values[{entry.bank.kind, index}] = 0;
-    }
-    if (offs.values.empty())
-        return Reply::ready(Done());
-
-    const Promise<Outcome> sent;
-    BoardOffs &own = m_offs.at(board);
-    own.sending = sent.future();
-    own.retryTime = m_boards.clock().now() + resendInterval;
-    own.timer->stop();
-    Device *device = m_boards.find(board);
-    offs.isOpenEnded = device && device->model().writesWhole();
-    const Reply written = device ? device->submit({.run = [this, device] { return write(device); },
-                                                   .priority = Priority::DueOff,
-                                                   .write = offs})
-                                 : Reply::ready(Error::unreachable(tr("It is not connected.")));
-    written.then(this, [this, board, sent](const Outcome &outcome) {
-        sent.finish(outcome ? outcome : noteFailure(board, outcome.error()));
-        update(board);
-    });
-    return sent.future();
-}
-
-// What is due is looked up again: while this write was queued, a command may have taken over.
-Task<Outcome> DueOffs::write(Device *device)
-{
-    const QString board = device->id();
-    Outcome result = Done();
-    for (const ChannelKind kind : outputKinds) {
-        OffWrite due{kind};
-        RelayMask late;
-        for (const Entry &entry : entriesOf(board)) {
-            if (entry.bank.kind != kind || !isDue(entry))
-                continue;
-            due.outputs |= entry.outputs;
-            due.spared |= entry.spared;
-            due.onlyIfOn = due.onlyIfOn && !entry.isInherited
-                           && (entry.reason == Reason::Script || entry.reason == Reason::Command);
-            if (entry.stage == Stage::Overdue)
-                late |= entry.outputs;
-        }
-        if (due.outputs.none())
-            continue;
-
-        const Outcome outcome = co_await writeOffs(device, due);
-        RelayMask done = due.outputs;
-        if (!outcome) {
-            result = outcome;
-            done = outcome.error().kind == Error::Kind::Rejected ? done - mayBeOn(*device, kind)
-                                                                 : RelayMask();
-        }
-        change(board, [&](Entry &entry) {
-            if (entry.bank.kind == kind && (isDue(entry) || endsATimeOn(entry)))
-                entry.outputs -= done;
-        });
-        if (outcome && !outcome->note.isEmpty())
-            emit alarm({outcome->note});
-        else if (outcome && late.any())
-            emit alarm({tr("The late off for %1 has been sent.")
-                            .arg(outputsInWords(*device, kind, late))});
-    }
-    co_return result;
 }
 
 Outcome DueOffs::noteFailure(const QString &board, const Error &error)
@@ -599,7 +432,7 @@ Outcome DueOffs::noteFailure(const QString &board, const Error &error)
     // An off that is asked for again and again, as by a rule, is one entry and one alarm.
     QList<Promise<Outcome>> newlyOverdue;
     bool isNews = false;
-    std::list<Entry> &entries = m_offs.at(board).entries;
+    std::list<Entry> &entries = m_offs.at(board);
     change(
         board,
         [&](Entry &entry) {
@@ -633,7 +466,7 @@ QMap<QString, BoardConfig> DueOffs::connections() const
 {
     QMap<QString, BoardConfig> all;
     for (const auto &[board, own] : m_offs)
-        all.insert(board, own.entries.back().connection);
+        all.insert(board, own.back().connection);
     return all;
 }
 
@@ -669,37 +502,11 @@ QString DueOffs::nameOf(const Bank &bank, RelayMask outputs) const
     return outputsInWords(stored.isEmpty() ? bank.board : stored, bank.kind, outputs);
 }
 
-QList<ActivityInfo> DueOffs::list(const Catalog &catalog) const
-{
-    QList<ActivityInfo> infos;
-    for (const auto &[board, own] : m_offs) {
-        for (const Entry &entry : own.entries) {
-            if (entry.stage == Stage::Noted)
-                continue;
-            const ChannelList outputs{{board, entry.outputs}};
-            const QString names = knowsAllOf(outputs, entry.bank.kind, catalog)
-                                      ? channelsInWords(outputs, entry.bank.kind, catalog)
-                                      : nameOf(entry.bank, entry.outputs);
-            infos.append(
-                {.id = entry.id,
-                 .kind = ActivityKind::DueOff,
-                 .description = tr("%1 off %2").arg(names, wordsForReason(entry)),
-                 .owner = entry.isInherited ? tr("a station that has ended") : tr("the station"),
-                 .end = entry.deadline,
-                 .isInherited = entry.isInherited,
-                 .length = entry.length,
-                 .isPassive = entry.isPassive,
-                 .isOverdue = entry.stage == Stage::Overdue});
-        }
-    }
-    return infos;
-}
-
 QStringList DueOffs::boardsInUse() const
 {
     QStringList boards;
     for (const auto &[board, own] : m_offs) {
-        if (!std::ranges::all_of(own.entries, &Entry::isPassive))
+        if (!std::ranges::all_of(own, &Entry::isPassive))
             boards.append(board);
     }
     return boards;
@@ -708,7 +515,7 @@ QStringList DueOffs::boardsInUse() const
 bool DueOffs::needsSuccessor() const
 {
     return std::ranges::any_of(m_offs, [](const auto &known) {
-        return std::ranges::any_of(known.second.entries, [](const Entry &entry) {
+        return std::ranges::any_of(known.second, [](const Entry &entry) {
             return entry.stage != Stage::Noted && !entry.isPassive;
         });
     });
@@ -717,7 +524,7 @@ bool DueOffs::needsSuccessor() const
 bool DueOffs::areAllOverdue() const
 {
     return std::ranges::all_of(m_offs, [](const auto &known) {
-        return std::ranges::all_of(known.second.entries, [](const Entry &entry) {
+        return std::ranges::all_of(known.second, [](const Entry &entry) {
             return entry.stage == Stage::Overdue || entry.isPassive;
         });
     });

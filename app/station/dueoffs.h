@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/boards/boardset.h"
-#include "app/device/catalog.h"
 #include "app/station/journal.h"
 #include "app/station/order.h"
 
@@ -9,7 +8,9 @@
 
 namespace relaydeck {
 
-/// The table of due offs, and the loop that sends them. One rule holds for all: an off stays due
+class OffSender;
+
+/// The table of due offs, which an OffSender sends. One rule holds for all: an off stays due
 /// until its output is off, or a later command has taken the output over.
 class DueOffs : public QObject
 {
@@ -42,11 +43,17 @@ public:
         /// Its script is in a `wait-for`, whose timeout no other command may disarm.
         bool isWatchedOver = false;
         Promise<Outcome> promise{};
+
+        /// Whether the off ends one time on. Any other stays due even if the relay is off in
+        /// between.
+        bool endsATimeOn() const;
+        Instant sendTime() const;
     };
     using Stage = Entry::Stage;
     using Filter = std::function<bool(const Entry &)>;
 
     DueOffs(BoardSet &boards, std::function<ActivityId()> newId);
+    ~DueOffs() override;
 
     /// Takes in the offs that an earlier station has left.
     void openJournal(const QString &path);
@@ -68,6 +75,9 @@ public:
                 const Outcome &ending = Done());
     void withdraw(const Bank &bank, RelayMask outputs, const Filter &filter);
     RelayMask outputsWhere(const Bank &bank, const Filter &filter) const;
+    const std::list<Entry> &entriesOf(const QString &board) const;
+    bool isDue(const Entry &entry) const;
+    QString nameOf(const Bank &bank, RelayMask outputs) const;
 
     /// A command has completed, and takes these outputs over.
     void noteWritten(const Bank &bank, RelayMask outputs, ActivityId activity, qint64 stamp);
@@ -75,6 +85,8 @@ public:
     void noteDone(const Activity &activity);
     /// Sends the activity's offs now. The note names the outputs that may have been on.
     Reply noteCutShort(Activity &activity);
+    /// Sending has failed, so what is due is overdue. Done if nothing is due any more.
+    Outcome noteFailure(const QString &board, const Error &error);
     /// Sends one off now, or withdraws it if it is overdue and still cannot be sent.
     std::optional<Reply> stop(ActivityId id, const Origin &by);
     /// Sends now all that would keep a program running; on every board if none is given.
@@ -87,7 +99,6 @@ public:
     /// The board goes by another id from now on. An error gives its offs up, with an alarm.
     void move(const QString &board, const Result<QString> &newId);
 
-    QList<ActivityInfo> list(const Catalog &catalog) const;
     /// The ids of the boards with an off that is not passive.
     QStringList boardsInUse() const;
     bool areAllOverdue() const;
@@ -100,35 +111,20 @@ signals:
     void noticed(const QString &text);
 
 private:
-    struct BoardOffs {
-        std::list<Entry> entries{};
-        std::unique_ptr<Timer> timer{};
-        Instant retryTime{};
-        Reply sending = Reply::ready(Done());
-    };
-
     void watch(Device *device);
     void greet(Device &device);
     bool inherit(const QString &path, const QString &idPrefix);
     void describeBoardIn(Entry &entry) const;
     QList<DueOff> journalEntries();
-    const std::list<Entry> &entriesOf(const QString &board) const;
-    bool isWatched(const QString &board) const;
-    bool isDue(const Entry &entry) const;
     void update(const QString &board);
-    void showOn(Device &device) const;
     Reply bringForward(const QStringList &boards, const Filter &filter, const Origin &origin);
-    void serve(const QString &board);
-    Reply send(const QString &board);
-    Task<Outcome> write(Device *device);
-    Outcome noteFailure(const QString &board, const Error &error);
-    QString nameOf(const Bank &bank, RelayMask outputs) const;
 
     BoardSet &m_boards;
     std::function<ActivityId()> m_newId;
     qint64 m_lastStamp = 0;
     /// Only boards that have entries.
-    std::map<QString, BoardOffs> m_offs;
+    std::map<QString, std::list<Entry>> m_offs;
+    std::unique_ptr<OffSender> m_sender;
     Journal m_journal;
 };
 

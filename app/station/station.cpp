@@ -4,6 +4,7 @@
 #include "app/core/duration.h"
 #include "app/core/replies.h"
 #include "app/platform/console.h"
+#include "app/station/offlisting.h"
 
 namespace relaydeck {
 namespace {
@@ -360,7 +361,7 @@ QString Station::remarkOnWhatStaysOn() const
         remarks.append(
             tr("A rule has switched this on, and it stays on with no rule to watch it: %1.")
                 .arg(names.join(u", ")));
-    for (const ActivityInfo &off : m_dueOffs.list(m_store.current().catalog())) {
+    for (const ActivityInfo &off : listDueOffs(m_dueOffs, m_store.current().catalog())) {
         if (off.isPassive && off.isOverdue)
             remarks.append(tr("This stays due until Relaydeck next reaches its board: %1.")
                                .arg(off.description));
