@@ -83,6 +83,7 @@ add_executable(test-station
     station/edits.cpp
     station/followingstate.cpp
     station/interruptedwrites.cpp
+    station/longscripts.cpp
     station/mixedline.cpp
     station/mqttbridge.cpp
     station/mqttbrokers.cpp

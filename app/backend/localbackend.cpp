@@ -3,6 +3,7 @@
 #include "app/boards/portnames.h"
 #include "app/boards/portspelling.h"
 #include "app/core/background.h"
+#include "app/core/keptby.h"
 #include "app/core/replies.h"
 #include "app/sim/simulator.h"
 #include "app/workspace/workspacefile.h"
@@ -167,6 +168,8 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
     Station &station = *m_station;
     const auto handler = Overloaded{
         [&](const auto &other) { return handle(id, other); },
+        [&](const JoinBoard &join) { return keptBy(this, joinBoard(join)); },
+        [&](const ApplyEdit &apply) { return keptBy(this, editWorkspace(id, apply)); },
         [&](const RunAutomation &run) {
             station.startAutomation(m_client, run.resumes);
             return Outcome(Done());
@@ -257,10 +260,13 @@ Reply LocalBackend::handle(RequestId id, const request::Execute &execute)
 
 Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
 {
-    Result<Script> script =
-        Script::parse(run.text, m_station->keeper().workspaceOf(run.board).vocabulary(run.board));
-    if (!script)
-        return Reply::ready(script.error());
+    Future<Result<Script>> script =
+        parseScript(run.text, m_station->keeper().workspaceOf(run.board), run.board);
+    if (script.isFinished() && !script.result())
+        return Reply::ready(script.result().error());
+    if (run.isBareLine && script.isFinished() && script.result()->lines.size() == 1)
+        script =
+            Future<Result<Script>>::ready(Script{{{0, script.result()->lines.first().statement}}});
     const auto activity = std::make_shared<Activity>(newActivity(id, false));
     activity->info.kind = run.sequence ? ActivityKind::Sequence : ActivityKind::Script;
     activity->info.description = run.rule         ? tr("test of %1").arg(Rule::authorOf(*run.rule))
@@ -271,11 +277,9 @@ Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
         activity->origin.author = activity->info.description;
     else if (run.sequence && activity->origin.cause == Cause::User)
         activity->origin = {Cause::Sequence, Sequence::authorOf(*run.sequence)};
-    if (run.isBareLine && script->lines.size() == 1)
-        script->lines.first().number = 0;
     const auto running =
-        std::make_shared<ScriptRun>(clock(), m_station->executor(), m_station->activities(),
-                                    *script, activity, offOnStopOf(run));
+        std::make_shared<ScriptRun>(clock(), m_station->executor(), m_station->activities(), script,
+                                    activity, offOnStopOf(run));
     connect(running.get(), &ScriptRun::lineDone, this,
             [this, id](const Command &command, const Done &done) {
                 if (hasOutput(command, done))
@@ -290,24 +294,38 @@ Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
     return reply;
 }
 
-Result<Preparation> LocalBackend::handle(RequestId /*id*/, const request::Prepare &prepare)
+Future<Result<Preparation>> LocalBackend::handle(RequestId /*id*/, const request::Prepare &prepare)
 {
-    Executor &executor = m_station->executor();
-    const Result<Script> script =
-        Script::parse(prepare.script.value_or(QString()),
-                      m_station->keeper().workspaceOf(prepare.board).vocabulary(prepare.board));
-    const Result<Plan> scope = executor.plan(command::Status{prepare.board});
-    const Result<Plan> plan = !script           ? script.error()
-                              : prepare.script  ? ScriptRun::plan(*script, executor)
-                              : prepare.command ? executor.plan(*prepare.command)
-                              : scope           ? scope
-                                                : Plan();
-    if (const Outcome allowed = plan && prepare.command ? executor.guard().check(*plan) : Done();
-        !plan || !allowed)
-        return plan ? allowed.error() : plan.error();
+    if (prepare.script)
+        return keptBy(this, prepareScript(prepare));
+    const Executor &executor = m_station->executor();
+    Result<Plan> plan = executor.plan(prepare.command.value_or(command::Status{prepare.board}));
+    if (!plan && !prepare.command)
+        plan = Plan();
+    if (const Outcome allowed = plan ? executor.guard().check(*plan) : plan.error(); !allowed)
+        return asFuture<Preparation>(allowed.error());
+    return asFuture<Preparation>(claim(prepare, executor.boardsOf(*plan), executor.mayWait(*plan)));
+}
 
-    Preparation preparation{.mayWait = executor.mayWait(*plan)};
-    const QSet<QString> needed = prepare.claimsPorts ? executor.boardsOf(*plan) : QSet<QString>();
+Task<Result<Preparation>> LocalBackend::prepareScript(request::Prepare prepare)
+{
+    const Future<Result<Script>> parsing =
+        parseScript(*prepare.script, m_station->keeper().workspaceOf(prepare.board), prepare.board);
+    const Result<Script> script = co_await parsing;
+    if (!script)
+        co_return script.error();
+    const Result<ScriptEffects> effects =
+        co_await ScriptEffects::inSlices(*script, &m_station->executor());
+    if (!effects)
+        co_return effects.error();
+    co_return claim(prepare, effects->boards, effects->mayWait);
+}
+
+Preparation LocalBackend::claim(const request::Prepare &prepare, const QSet<QString> &boards,
+                                bool mayWait)
+{
+    Preparation preparation{.mayWait = mayWait};
+    const QSet<QString> needed = prepare.claimsPorts ? boards : QSet<QString>();
     m_station->use(m_client, needed);
     for (const Device *device : m_station->boards().devices()) {
         const Outcome claimed =
@@ -318,6 +336,7 @@ Result<Preparation> LocalBackend::handle(RequestId /*id*/, const request::Prepar
         config.port = portInFolder(device->link().port(), QDir::currentPath());
         preparation.held.append({device->id(), claimed.error().message, config});
     }
+    const Result<Plan> scope = m_station->executor().plan(command::Status{prepare.board});
     if (scope && prepare.assume != Assumption::Nothing) {
         for (const Step &step : *scope)
             m_assuming.emplace_back(step.device)->assumptions().assumeForNow(prepare.assume);
@@ -335,52 +354,42 @@ Outcome LocalBackend::handle(RequestId /*id*/, const request::Watch &watch)
     return Done();
 }
 
-Future<Result<QString>> LocalBackend::handle(RequestId /*id*/, const request::JoinBoard &join)
+Task<Result<QString>> LocalBackend::joinBoard(request::JoinBoard join)
 {
-    const Promise<Result<QString>> promise;
-    knownSpellingOf(join.config.port, m_station->boards().devices())
-        .then(this, [this, promise, join](const QString &port) {
-            BoardConfig config = join.config;
-            config.port = port;
-            config.assumption = Assumption::Nothing;
-            const Result<QString> board = m_station->keeper().join(config, join.folder);
-            if (board && !m_station->store().current().findBoard(*board))
-                m_station->use(m_client, {*board});
-            if (board)
-                adopt(*board);
-            promise.finish(board);
-        });
-    return promise.future();
+    const Future<QString> spelling =
+        knownSpellingOf(join.config.port, m_station->boards().devices());
+    join.config.port = co_await spelling;
+    join.config.assumption = Assumption::Nothing;
+    const Result<QString> board = m_station->keeper().join(join.config, join.folder);
+    if (!board)
+        co_return board;
+    if (!m_station->store().current().findBoard(*board))
+        m_station->use(m_client, {*board});
+    adopt(*board);
+    co_return board;
 }
 
-Reply LocalBackend::handle(RequestId id, const request::ApplyEdit &apply)
+Task<Outcome> LocalBackend::editWorkspace(RequestId id, request::ApplyEdit apply)
 {
-    Edit edit = apply.edit;
-    BoardConfig *config = boardConfigIn(edit);
-    if (config)
-        config->port = portInFolder(tidyPort(config->port), QDir::currentPath());
-    const auto *change = std::get_if<edit::ChangeBoard>(&edit);
-    const Promise<Outcome> promise;
-    knownSpellingOf(config ? config->port : QString(), m_station->boards().devices(),
-                    change ? change->board : QString())
-        .then(this, [this, promise, id, asked = apply](const QString &port) mutable {
-            if (BoardConfig *own = boardConfigIn(asked.edit))
-                own->port = port;
-            const Workspace before = m_station->store().current();
-            const Reply applying = m_station->edit(asked.edit, asked.atOnce);
-            const Difference difference =
-                asked.isUndoable ? Difference::between(before, m_station->store().current())
-                                 : Difference();
-            if (!difference.changes.isEmpty())
-                emit progressed(id, EditApplied{editInWords(asked.edit, before), difference});
-            const bool adds = std::holds_alternative<edit::AddBoard>(asked.edit);
-            applying.then(this, [this, promise, adds](const Outcome &outcome) {
-                if (outcome && adds && !workspace().config().boards.isEmpty())
-                    adopt(workspace().config().boards.last().config.id);
-                promise.finish(outcome);
-            });
-        });
-    return promise.future();
+    if (BoardConfig *config = boardConfigIn(apply.edit)) {
+        const auto *change = std::get_if<edit::ChangeBoard>(&apply.edit);
+        const Future<QString> spelling =
+            knownSpellingOf(portInFolder(tidyPort(config->port), QDir::currentPath()),
+                            m_station->boards().devices(), change ? change->board : QString());
+        config->port = co_await spelling;
+    }
+    const Workspace before = m_station->store().current();
+    const Reply applying = m_station->edit(apply.edit, apply.atOnce);
+    if (apply.isUndoable) {
+        const Difference difference = Difference::between(before, m_station->store().current());
+        if (!difference.changes.isEmpty())
+            emit progressed(id, EditApplied{editInWords(apply.edit, before), difference});
+    }
+    const Outcome outcome = co_await applying;
+    if (outcome && std::holds_alternative<edit::AddBoard>(apply.edit)
+        && !workspace().config().boards.isEmpty())
+        adopt(workspace().config().boards.last().config.id);
+    co_return outcome;
 }
 
 Reply LocalBackend::handle(RequestId /*id*/, const request::SaveCopy &copy)

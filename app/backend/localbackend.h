@@ -38,15 +38,17 @@ private:
 
     Reply handle(RequestId id, const request::Execute &execute);
     Reply handle(RequestId id, const request::RunScript &run);
-    Result<Preparation> handle(RequestId id, const request::Prepare &prepare);
+    Future<Result<Preparation>> handle(RequestId id, const request::Prepare &prepare);
     Outcome handle(RequestId id, const request::Watch &watch);
-    Future<Result<QString>> handle(RequestId id, const request::JoinBoard &join);
-    Reply handle(RequestId id, const request::ApplyEdit &apply);
     Reply handle(RequestId id, const request::SaveCopy &copy);
     Reply handle(RequestId id, const request::ScanPort &scan);
     Reply handle(RequestId id, const request::TestBoard &test);
     Outcome handle(RequestId id, const request::ControlSimulator &control);
     Outcome handle(RequestId id, const request::ForgetExtremes &forget);
+    Task<Result<Preparation>> prepareScript(request::Prepare prepare);
+    Preparation claim(const request::Prepare &prepare, const QSet<QString> &boards, bool mayWait);
+    Task<Result<QString>> joinBoard(request::JoinBoard join);
+    Task<Outcome> editWorkspace(RequestId id, request::ApplyEdit apply);
 
     QPointer<Station> m_station;
     Client m_description;

@@ -107,9 +107,9 @@ Reply AutomationRunner::runAction(const QString &text, const QString &author, Mi
                                                          .description = author,
                                                          .owner = tr("the station")},
                                                 .origin = {Cause::Rule, author}});
-        const auto run = std::make_shared<ScriptRun>(m_parts.boards.clock(), m_parts.executor,
-                                                     m_parts.activities, *script, activity,
-                                                     OffOnStop::WhatItSwitchesOffLater);
+        const auto run = std::make_shared<ScriptRun>(
+            m_parts.boards.clock(), m_parts.executor, m_parts.activities,
+            Future<Result<Script>>::ready(script), activity, OffOnStop::WhatItSwitchesOffLater);
         run->waitForBoards(patience);
         const auto missing = std::make_shared<QString>();
         connect(run.get(), &ScriptRun::boardsMissing, this,
@@ -135,7 +135,8 @@ Reply AutomationRunner::runAction(const QString &text, const QString &author, Mi
 Outcome AutomationRunner::checkScript(const QString &text) const
 {
     const Result<Script> script = Script::parse(text, m_parts.store.current().vocabulary());
-    const Result<Plan> plan = script ? ScriptRun::plan(*script, m_parts.executor) : script.error();
+    const Result<ScriptEffects> plan =
+        script ? ScriptEffects::of(*script, m_parts.executor) : script.error();
     return plan ? Outcome(Done()) : plan.error();
 }
 

@@ -108,14 +108,21 @@ bool Executor::mayWait(const Plan &plan) const
     });
 }
 
-Reply Executor::learnLockedRelays(const Plan &plan)
+QSet<QString> Executor::boardsWithUnknownLocks(const Plan &plan)
 {
-    QHash<Device *, bool> isAsked;
-    QList<Reply> handshakes;
+    QSet<QString> boards;
     for (const Step &step : plan) {
-        if (Guard::dependsOnUnknownState(step) && !std::exchange(isAsked[step.device], true))
-            handshakes.append(step.device->drain());
+        if (Guard::dependsOnUnknownState(step))
+            boards.insert(step.device->id());
     }
+    return boards;
+}
+
+Reply Executor::learnLockedRelays(const QSet<QString> &boards)
+{
+    QList<Reply> handshakes;
+    for (const QString &board : boards)
+        handshakes.append(m_boards.find(board)->drain());
     // Ignore failures: an unreachable board fails again when its own step runs.
     return transformed(this, allOf(this, handshakes), [](const Outcome &) { return Done(); });
 }
@@ -427,7 +434,7 @@ Task<Outcome> Executor::sendOffs(OrderPtr order)
 Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
 {
     const Activity &activity = *issuer.activity;
-    const Reply learning = learnLockedRelays(plan);
+    const Reply learning = learnLockedRelays(boardsWithUnknownLocks(plan));
     Outcome outcome = co_await learning;
     // Removing a board stops the activity, so the plan's devices are valid unless it has stopped.
     outcome = activity.stopReason ? *activity.stopReason : m_guard.check(plan);

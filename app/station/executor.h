@@ -36,8 +36,10 @@ public:
     /// Whether the plan may keep the station running, to time or hold a relay, as far as is known
     /// before a board is reached.
     bool mayWait(const Plan &plan) const;
-    /// Connects to the boards whose locked relays' state the guard needs first. Never fails.
-    Reply learnLockedRelays(const Plan &plan);
+    /// The boards whose locked relays' state the guard needs first, and the connecting to them,
+    /// which never fails.
+    static QSet<QString> boardsWithUnknownLocks(const Plan &plan);
+    Reply learnLockedRelays(const QSet<QString> &boards);
 
     /// Whether the command's boards are online, and nothing that is known now would refuse it.
     bool isReadyFor(const Command &command) const;

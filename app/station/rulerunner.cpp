@@ -308,7 +308,8 @@ void RuleRunner::start(const Firing &firing, const RunProgress &progress)
                  .origin = {Cause::Rule, Rule::authorOf(m_rule.name),
                             firing.chain + QStringList{m_rule.name}, firing.isOfAllOff}});
     const auto run = m_run = std::make_shared<ScriptRun>(
-        boards().clock(), m_parts.executor, m_parts.activities, m_compiled->script, m_activity,
+        boards().clock(), m_parts.executor, m_parts.activities,
+        Future<Result<Script>>::ready(m_compiled->script), m_activity,
         m_rule.offWhenStopped ? OffOnStop::WhatItSwitchesOffLater : OffOnStop::Nothing);
     if (m_rule.again.value_or(Rule::Again::Queue) != Rule::Again::Queue)
         run->outlastPulses();

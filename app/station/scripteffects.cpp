@@ -1,7 +1,13 @@
 #include "app/station/scripteffects.h"
 
+#include "app/core/background.h"
+
 namespace relaydeck {
 namespace {
+
+/// Each takes a few milliseconds.
+constexpr qsizetype linesInASlice = 500;
+constexpr qsizetype shortText = 2000;
 
 /// A `wait-for` reads the board that it watches.
 Result<Plan> planOf(const Script::Statement &statement, const Executor &executor)
@@ -44,48 +50,74 @@ ScriptEffects::Line effectOf(const Plan &plan)
 
 } // namespace
 
-Outcome visitPlans(const Script &script, const Executor &executor,
-                   const std::function<Outcome(qsizetype, const Plan &)> &visitor)
+Task<Outcome> visitPlans(Script script, const Executor *executor,
+                         std::function<Outcome(qsizetype, const Plan &)> visitor)
 {
     for (qsizetype place = 0; place < script.lines.size(); ++place) {
-        const Result<Plan> plan = planOf(script.lines[place].statement, executor);
+        if (place % linesInASlice == linesInASlice - 1)
+            co_await Sleep(executor->boards().clock(), 1ms);
+        const Script::Line &line = script.lines.at(place);
+        const Result<Plan> plan = planOf(line.statement, *executor);
         if (const Outcome visited = plan ? visitor(place, *plan) : plan.error(); !visited)
-            return Script::errorAt(script.lines[place].number, visited.error());
+            co_return Script::errorAt(line.number, visited.error());
     }
-    return Done();
+    co_return Done();
+}
+
+Future<Result<Script>> parseScript(const QString &text, const Workspace &workspace,
+                                   const QString &board)
+{
+    const auto parse = [=] { return Script::parse(text, workspace.vocabulary(board)); };
+    return text.size() < shortText ? Future<Result<Script>>::ready(parse())
+                                   : inBackground<Result<Script>>(parse);
+}
+
+void ScriptEffects::add(const Plan &plan, const Executor &executor)
+{
+    const Line line = effectOf(plan);
+    const Outputs ended = line.offs | (line.endings & leftOn);
+    for (const auto &[bank, outputs] : ended.asKeyValueRange()) {
+        for (const int index : outputs.indices())
+            lastOffs[{bank, index}] = lines.size();
+    }
+    lines.append(line);
+    leftOn = (leftOn | line.ons) - ended;
+    ons |= line.ons;
+    offs |= line.offs;
+    boards += executor.boardsOf(plan);
+    boardsWithLocks += Executor::boardsWithUnknownLocks(plan);
+    mayStartALoad = mayStartALoad || std::ranges::any_of(plan, &Step::mayStartALoad);
+    mayWait = mayWait || executor.mayWait(plan);
 }
 
 Result<ScriptEffects> ScriptEffects::of(const Script &script, const Executor &executor)
 {
     ScriptEffects effects;
-    const Outcome planned = visitPlans(script, executor, [&](qsizetype, const Plan &plan) {
-        effects.lines.append(effectOf(plan));
-        effects.boards += executor.boardsOf(plan);
-        effects.mayStartALoad =
-            effects.mayStartALoad || std::ranges::any_of(plan, &Step::mayStartALoad);
-        return Done();
-    });
-    return planned ? Result(effects) : planned.error();
-}
-
-Outputs ScriptEffects::switched() const
-{
-    Outputs all;
-    for (const Line &line : lines) {
-        all |= line.ons;
-        all |= line.offs;
+    for (const Script::Line &line : script.lines) {
+        const Result<Plan> plan = planOf(line.statement, executor);
+        if (!plan)
+            return Script::errorAt(line.number, plan.error());
+        effects.add(*plan, executor);
     }
-    return all;
+    return effects;
 }
 
-Outputs ScriptEffects::leftOff() const
+Task<Result<ScriptEffects>> ScriptEffects::inSlices(Script script, const Executor *executor)
 {
-    Outputs off;
-    for (const Line &line : lines)
-        off |= line.offs;
-    for (const Line &line : lines)
-        off -= line.ons;
-    return off;
+    ScriptEffects effects;
+    const auto add = [&effects, executor](qsizetype, const Plan &plan) {
+        effects.add(plan, *executor);
+        return Done();
+    };
+    Task<Outcome> planning = visitPlans(script, executor, add);
+    const Outcome planned = co_await std::move(planning);
+    if (!planned)
+        co_return planned.error();
+    for (const QString &board : std::as_const(effects.boards)) {
+        if (!executor->boards().find(board))
+            co_return Error::unreachable(Text::tr("The board \"%1\" is gone.").arg(board));
+    }
+    co_return effects;
 }
 
 } // namespace relaydeck

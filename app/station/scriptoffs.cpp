@@ -10,16 +10,6 @@ ScriptOffs::ScriptOffs(BoardSet &boards, DueOffs &dueOffs, const Activity &activ
       m_effects(std::move(effects)),
       m_mode(mode)
 {
-    Outputs on;
-    for (qsizetype place = 0; place < m_effects.lines.size(); ++place) {
-        const ScriptEffects::Line &line = m_effects.lines.at(place);
-        const Outputs ended = line.offs | (line.endings & on);
-        on = (on | line.ons) - ended;
-        for (const auto &[bank, offs] : ended.asKeyValueRange()) {
-            for (const int index : offs.indices())
-                m_lastOffs[{bank, index}] = place;
-        }
-    }
     for (const Bank &bank : m_effects.switched().keys()) {
         const BoardState &state = boards.find(bank.board)->state();
         if (!state.readOnly().isEmpty()) {
@@ -34,7 +24,7 @@ ScriptOffs::ScriptOffs(BoardSet &boards, DueOffs &dueOffs, const Activity &activ
 Outputs ScriptOffs::furtherDown(qsizetype place) const
 {
     Outputs offs;
-    for (const auto &[output, last] : m_lastOffs) {
+    for (const auto &[output, last] : m_effects.lastOffs) {
         if (last >= place)
             offs[output.first].set(output.second);
     }

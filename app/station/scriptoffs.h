@@ -47,8 +47,6 @@ private:
     const Activity &m_activity;
     ScriptEffects m_effects;
     OffOnStop m_mode;
-    /// For each output, the place of the last line that switches it off.
-    std::map<std::pair<Bank, int>, qsizetype> m_lastOffs;
     /// Relays that were locked before the run, or whose board takes no writes.
     Outputs m_exempt;
     Outputs m_normallyClosed;

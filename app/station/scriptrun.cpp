@@ -30,22 +30,12 @@ bool isRepeatable(const Command &command)
 
 } // namespace
 
-Result<Plan> ScriptRun::plan(const Script &script, const Executor &executor)
-{
-    Plan whole;
-    const Outcome planned = visitPlans(script, executor, [&whole](qsizetype, const Plan &plan) {
-        whole += plan;
-        return Done();
-    });
-    return planned ? Result(whole) : planned.error();
-}
-
-ScriptRun::ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
-                     ActivityPtr activity, OffOnStop offOnStop)
+ScriptRun::ScriptRun(Clock &clock, Executor &executor, Activities &activities,
+                     Future<Result<Script>> script, ActivityPtr activity, OffOnStop offOnStop)
     : m_clock(clock),
       m_executor(executor),
       m_activities(activities),
-      m_script(std::move(script)),
+      m_parsing(std::move(script)),
       m_offOnStop(offOnStop),
       m_issuer{std::move(activity), clock.now()}
 {
@@ -116,7 +106,13 @@ void ScriptRun::blame(const Command &command, const Error &error)
 Task<Outcome> ScriptRun::prepare()
 {
     Activity &activity = *m_issuer.activity;
-    const Result<ScriptEffects> effects = ScriptEffects::of(m_script, m_executor);
+    const Result<Script> script = co_await m_parsing;
+    if (!script)
+        co_return script.error();
+    m_script = *script;
+    const Result<ScriptEffects> effects = co_await ScriptEffects::inSlices(m_script, &m_executor);
+    if (activity.stopReason)
+        co_return *activity.stopReason;
     if (!effects || m_script.lines.isEmpty())
         co_return effects ? Outcome(Done()) : effects.error();
     activity.boards += effects->boards;
@@ -125,16 +121,11 @@ Task<Outcome> ScriptRun::prepare()
     if (activity.origin.cause == Cause::Rule)
         m_offs->begin();
 
-    Plan withLocks;
-    std::ignore = visitPlans(m_script, m_executor, [&withLocks](qsizetype, const Plan &plan) {
-        std::ranges::copy_if(plan, std::back_inserter(withLocks), Guard::dependsOnUnknownState);
-        return Done();
-    });
-    const Reply learning = m_executor.learnLockedRelays(withLocks);
+    const Reply learning = m_executor.learnLockedRelays(effects->boardsWithLocks);
     Outcome outcome = co_await learning;
     if (m_patience > 0ms)
         outcome = co_await awaitBoards();
-    co_return activity.stopReason ? *activity.stopReason : checkLocks();
+    co_return co_await checkLocks();
 }
 
 Task<Outcome> ScriptRun::awaitBoards()
@@ -157,9 +148,11 @@ Task<Outcome> ScriptRun::awaitBoards()
     }
 }
 
-Outcome ScriptRun::checkLocks()
+Task<Outcome> ScriptRun::checkLocks()
 {
-    return visitPlans(m_script, m_executor, [this](qsizetype place, const Plan &plan) {
+    return visitPlans(m_script, &m_executor, [this](qsizetype place, const Plan &plan) -> Outcome {
+        if (m_issuer.activity->stopReason)
+            return *m_issuer.activity->stopReason;
         const Outcome allowed = m_executor.guard().check(plan);
         if (allowed)
             return allowed;
@@ -248,8 +241,8 @@ void ScriptRun::deductTimeOn(const ChannelList &relays)
 
 Task<Outcome> ScriptRun::run()
 {
-    ScriptCursor cursor(m_script);
     Outcome outcome = co_await prepare();
+    ScriptCursor cursor(m_script);
     if (outcome && m_offs)
         outcome = co_await catchUp(&cursor);
 

@@ -11,11 +11,8 @@ class ScriptRun : public QObject
     Q_OBJECT
 
 public:
-    /// Fails with the first line that no board could do. Sends nothing.
-    static Result<Plan> plan(const Script &script, const Executor &executor);
-
-    ScriptRun(Clock &clock, Executor &executor, Activities &activities, Script script,
-              ActivityPtr activity, OffOnStop offOnStop);
+    ScriptRun(Clock &clock, Executor &executor, Activities &activities,
+              Future<Result<Script>> script, ActivityPtr activity, OffOnStop offOnStop);
 
     /// Makes the run last until its final pulse has ended, even if the board times that pulse.
     void outlastPulses() { m_outlastsPulses = true; }
@@ -54,7 +51,7 @@ private:
     Task<Outcome> run();
     Task<Outcome> prepare();
     Task<Outcome> awaitBoards();
-    Outcome checkLocks();
+    Task<Outcome> checkLocks();
     Task<Outcome> catchUp(ScriptCursor *cursor);
     void deductTimeOn(const ChannelList &relays);
     Task<Outcome> runLine(qsizetype place);
@@ -73,6 +70,7 @@ private:
     Clock &m_clock;
     Executor &m_executor;
     Activities &m_activities;
+    Future<Result<Script>> m_parsing;
     Script m_script;
     OffOnStop m_offOnStop;
     Issuer m_issuer;

@@ -154,11 +154,9 @@ Outcome Rig::finish(const Reply &reply, Millis limit)
 
 Reply Rig::startScript(const QString &text)
 {
-    const Result<Script> script = Script::parse(text, station.store().current().vocabulary());
-    if (!script)
-        return Reply::ready(script.error());
     return ScriptRun::start(std::make_shared<ScriptRun>(
-        clock, station.executor(), station.activities(), *script,
+        clock, station.executor(), station.activities(),
+        parseScript(text, station.store().current(), {}),
         std::make_shared<Activity>(Activity{{.kind = ActivityKind::Script}, {Cause::CommandLine}}),
         OffOnStop::WhatItSwitchesOffLater));
 }
