@@ -3,21 +3,18 @@
 #include "app/core/jsonnode.h"
 #include "app/core/jsontext.h"
 #include "app/core/textfile.h"
-#include "app/platform/lockfiles.h"
 #include "app/platform/replacefile.h"
 #include "app/workspace/workspaceconfig.h"
 
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
-#include <QLockFile>
 #include <QStandardPaths>
 
 namespace relaydeck {
 namespace {
 
 constexpr auto nameKey = "name"_L1;
-constexpr int lockPatienceInMs = 3000;
 
 QString canonicalSpelling(const QString &key)
 {
@@ -177,11 +174,6 @@ QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonVal
 
 Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read, const QJsonObject &json)
 {
-    QDir().mkpath(QFileInfo(path).absolutePath());
-    QLockFile lock(path + u".lock"_s);
-    if (!lock.tryLock(lockPatienceInMs))
-        return Error::badInput(
-            Text::tr("Cannot write %1. %2").arg(path, explainLockFile(path + u".lock"_s)));
     const Result<WorkspaceFile> present = readWorkspace(path);
     if (!present || present->json != read)
         return present ? Result(false) : present.error();

@@ -1,6 +1,6 @@
 #pragma once
 
-// The workspace as a file: versioned JSON that people may edit, and that two programs may share.
+// The workspace as a file: versioned JSON that people may edit, and that only its station writes.
 
 #include "app/core/result.h"
 #include "app/device/boardconfig.h"
@@ -34,12 +34,12 @@ Result<WorkspaceFile> readWorkspace(const QString &path);
 /// Overwrites the file. The old file becomes the backup only if it is a valid workspace.
 Outcome writeWorkspace(const QString &path, const QJsonObject &json);
 
-/// Writes under a lock, and only if the file still holds `read`. False if it does not.
+/// Writes only if the file still holds `read`. False if it does not.
 Result<bool> replaceWorkspace(const QString &path, const QJsonObject &read,
                               const QJsonObject &json);
 
-/// Applies our changes, from `base` to `ours`, to theirs. So unknown keys and another program's
-/// changes survive.
+/// Applies our changes, from `base` to `ours`, to theirs. So unknown keys and edits by hand
+/// survive.
 QJsonValue merged(const QJsonValue &base, const QJsonValue &ours, const QJsonValue &theirs);
 
 /// The path of a workspace's side file: `bench.json` and "runs.json" give `bench.runs.json`.
