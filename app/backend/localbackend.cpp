@@ -254,6 +254,7 @@ Origin LocalBackend::originOfStop() const
 Reply LocalBackend::handle(RequestId id, const request::Execute &execute)
 {
     Activity activity = newActivity(id, std::holds_alternative<command::Hold>(execute.command));
+    activity.endsWithClient = activity.endsWithClient && !outlivesCaller(execute.command);
     activity.latestOn = execute.latestOn;
     return m_station->execute(execute.command, activity, execute.skippedBoards);
 }

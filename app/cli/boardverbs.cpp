@@ -65,8 +65,14 @@ Task<Outcome> giveCommand(CommandRun *run)
     const Result<Command> command = co_await prepareCommand(run, typed);
     if (!command)
         co_return command.error();
-    const Reply performing = run->perform(request::Execute{*command});
+    const bool goesOn = outlivesCaller(*command) && !run->interruption().isFinished();
+    const Reply performing =
+        goesOn ? firstOf(run, run->backend().execute(*command), run->interruption())
+               : run->perform(request::Execute{*command});
     const Outcome outcome = co_await performing;
+    if (goesOn && !outcome && !run->backend().activities().isEmpty()
+        && run->interruption().isFinished())
+        co_return withRemark(outcome, Text::tr("It goes on in the station: see \"activities\"."));
     const auto failedAs = [&outcome](Error::Kind kind) {
         return !outcome && outcome.error().kind == kind;
     };

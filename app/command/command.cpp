@@ -27,6 +27,24 @@ Result<Range> command::Analog::rangeIn(const Catalog &catalog) const
     return shared.value_or(Range());
 }
 
+const std::optional<Millis> *lengthOf(const Command &command)
+{
+    return std::visit(
+        [](const auto &given) -> const std::optional<Millis> * {
+            if constexpr (requires { given.length; })
+                return &given.length;
+            else
+                return nullptr;
+        },
+        command);
+}
+
+bool outlivesCaller(const Command &command)
+{
+    return std::visit([](const auto &given) { return requires { given.outlivesCaller; }; },
+                      command);
+}
+
 QString boardOf(const Command &command)
 {
     return std::visit(

@@ -146,6 +146,12 @@ using Command = std::variant<command::Status, command::Switch, command::Toggle, 
                              command::AllOff, command::Assume, command::ReadSettings,
                              command::WriteSettings, command::Perform, command::SendRaw>;
 
+/// The member `length`: for how long the command's relays change, before they change back. Null for
+/// a command that has none.
+const std::optional<Millis> *lengthOf(const Command &command);
+/// Whether the command is not to be left half done if its caller goes or is interrupted. Such a
+/// command has a member `outlivesCaller`.
+bool outlivesCaller(const Command &command);
 /// The member `board`; empty for a command that has none.
 QString boardOf(const Command &command);
 /// Whether the vocabulary has every board, channel and scene that the command refers to.

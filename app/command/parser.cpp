@@ -38,6 +38,15 @@ Readings<Command> readOnlyRelays(const Arguments &arguments)
     return readRelays(arguments, [](const ChannelList &relays) { return WithRelays{relays}; });
 }
 
+template <typename Timed>
+Readings<Command> readTimed(const Arguments &arguments)
+{
+    return readRelaysAndLength(arguments,
+                               [](const ChannelList &relays, std::optional<Millis> length) {
+                                   return Command(Timed{relays, length});
+                               });
+}
+
 Readings<Command> readHold(const Arguments &arguments)
 {
     return readRelays(arguments, [&arguments](const ChannelList &relays) {
@@ -138,7 +147,7 @@ constexpr CommandVerb verbs[] = {
      readOnlyRelays<command::Set>, 1},
     {"pulse"_L1, " RELAYS [DURATION]"_L1,
      QT_TRANSLATE_NOOP("Text", "on, then off; without a duration, for the board's stored delay"),
-     readPulse, 1},
+     readTimed<command::Pulse>, 1},
     {"hold"_L1, " RELAYS [--timeout DURATION]"_L1,
      QT_TRANSLATE_NOOP("Text",
                        "on only while this command runs; it keeps renewing the board's timer"),
@@ -265,14 +274,14 @@ std::optional<Error> objectionToComment(const TypedLine &line, const Command &co
                                                  QRegularExpression::CaseInsensitiveOption);
     const Phrase last = line.words.at(line.ends.first() - 1);
     const QString next = line.words.value(line.ends.first()).text();
-    const bool endsInList = std::visit(Overloaded{[](const command::Switch &c) { return !c.after; },
-                                                  [](const command::Pulse &c) { return !c.length; },
-                                                  [](const command::Hold &c) { return !c.timeout; },
-                                                  [](const command::Toggle &) { return true; },
-                                                  [](const command::Set &) { return true; },
-                                                  [](const command::ApplyScene &) { return true; },
-                                                  [](const auto &) { return false; }},
-                                       command);
+    const std::optional<Millis> *length = lengthOf(command);
+    const bool endsInList =
+        std::visit(Overloaded{[](const command::Switch &c) { return !c.after; },
+                              [](const command::Hold &c) { return !c.timeout; },
+                              [](const command::ApplyScene &) { return true; },
+                              [](const auto &c) { return requires { c.relays; }; }},
+                   command)
+        && !(length && *length);
     if (!endsInList || !next.contains(numberSign) || last.isQuotedAt(last.size() - 1)
         || last.text().contains(endOfNumbers))
         return std::nullopt;

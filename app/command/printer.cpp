@@ -40,11 +40,10 @@ QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelli
                 return QStringList{c.on ? u"on"_s : u"off"_s, relays(c.relays),
                                    durationFlag(u"--after", c.after)};
             },
-            [&](const Toggle &c) { return QStringList{u"toggle"_s, relays(c.relays)}; },
-            [&](const Set &c) { return QStringList{u"set"_s, relays(c.relays)}; },
-            [&](const Pulse &c) {
-                return QStringList{u"pulse"_s, relays(c.relays),
-                                   c.length ? durationWord(*c.length) : QString()};
+            [&]<typename WithRelays>(const WithRelays &c) {
+                const std::optional<Millis> *length = lengthOf(command);
+                return QStringList{QLatin1StringView(WithRelays::typeKey), relays(c.relays),
+                                   length && *length ? durationWord(**length) : QString()};
             },
             [&](const Hold &c) {
                 return QStringList{u"hold"_s, relays(c.relays),

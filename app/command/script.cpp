@@ -74,7 +74,7 @@ bool Script::waits() const
         const auto *command = std::get_if<Command>(&line.statement);
         return std::holds_alternative<Wait>(line.statement)
                || std::holds_alternative<WaitFor>(line.statement)
-               || (command && std::holds_alternative<command::Pulse>(*command));
+               || (command && lengthOf(*command));
     });
 }
 

@@ -56,19 +56,19 @@ Result<std::optional<Millis>> parseLength(const QStringList &words)
 
 } // namespace
 
-Readings<Command> readPulse(const Arguments &arguments)
+Readings<Command> readRelaysAndLength(const Arguments &arguments, TimedCommandMaker make)
 {
     const qsizetype size = arguments.words.size();
     return readEachSplit<std::optional<Millis>>(
         arguments, ChannelKind::Relay, size - mostDurationWords, size, parseLength,
-        [](const ChannelList &relays, std::optional<Millis> length,
-           const QString &typed) -> Result<Command> {
+        [make](const ChannelList &relays, std::optional<Millis> length,
+               const QString &typed) -> Result<Command> {
             static const QRegularExpression halfSpacedRange(uR"((?:^|[,/]) ?(\d+) (-\d+)$)"_s);
             if (const auto match = halfSpacedRange.match(typed); match.hasMatch())
                 return Error::badInput(
                     Text::tr("\"%2\" is not a duration. For a range of relays, write %1%2.")
                         .arg(match.captured(1), match.captured(2)));
-            return Command(command::Pulse{relays, length});
+            return make(relays, length);
         });
 }
 

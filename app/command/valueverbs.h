@@ -18,7 +18,8 @@ struct Arguments {
 // The verbs whose channels are followed by values. A name may end in what looks like a value, so
 // every place to split the words is tried.
 
-Readings<Command> readPulse(const Arguments &arguments);
+using TimedCommandMaker = Command (*)(const ChannelList &relays, std::optional<Millis> length);
+Readings<Command> readRelaysAndLength(const Arguments &arguments, TimedCommandMaker make);
 Readings<Command> readAnalog(const Arguments &arguments);
 
 } // namespace relaydeck

@@ -4,7 +4,7 @@ namespace relaydeck {
 
 bool Delays::needsComputer(const Device &device, const RelayRequest &request) const
 {
-    return (request.on & m_guard.guardedRelays(device)).any()
+    return request.isComputerTimed || (request.on & m_guard.guardedRelays(device)).any()
            || !device.model().timesDelay(request.on | request.off, *request.after);
 }
 

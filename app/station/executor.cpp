@@ -19,12 +19,13 @@ bool hasOns(const Step &step)
     return step.relays ? step.relays->on.any() : step.operation.maySwitchOn;
 }
 
-/// Whether the plan must send its offs before its ons. A single board's write does that itself.
+/// Whether the plan must send its offs before its ons. A single write does that itself.
 bool needsPhases(const Plan &plan)
 {
-    const bool hasSeveralBoards = std::ranges::any_of(
-        plan, [&plan](const Step &step) { return step.device != plan.first().device; });
-    return (hasSeveralBoards && std::ranges::any_of(plan, hasOffs)
+    const bool hasSeveralWrites = std::ranges::any_of(plan, [&plan](const Step &step) {
+        return step.device != plan.first().device || (step.relays && step.relays->after);
+    });
+    return (hasSeveralWrites && std::ranges::any_of(plan, hasOffs)
             && std::ranges::any_of(plan, hasOns))
            || (plan.size() > 1 && std::ranges::any_of(plan, Guard::dependsOnUnknownState));
 }
@@ -43,11 +44,11 @@ QString inWords(const RelayRequest &request, const BoardState &state)
         return {};
     const QString names = relays.count() == 1 ? state.relay(relays.indices().constFirst()).name
                                               : Executor::tr("relays %1").arg(relays.toText());
-    return (request.kind == RelayRequest::Kind::Pulse ? Executor::tr("Pulsing %1")
-            : request.kind == RelayRequest::Kind::Toggle || (request.on.any() && request.off.any())
-                ? Executor::tr("Switching %1")
-            : request.on.any() ? Executor::tr("Switching %1 on")
-                               : Executor::tr("Switching %1 off"))
+    if (request.kind == RelayRequest::Kind::Pulse)
+        return Executor::tr("Pulsing %1").arg(names);
+    if (request.kind == RelayRequest::Kind::Toggle || (request.on.any() && request.off.any()))
+        return Executor::tr("Switching %1").arg(names);
+    return (request.on.any() ? Executor::tr("Switching %1 on") : Executor::tr("Switching %1 off"))
         .arg(names);
 }
 

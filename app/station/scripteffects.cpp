@@ -44,6 +44,10 @@ ScriptEffects::Line effectOf(const Plan &plan)
             line.endings[{step.device->id()}] |= step.relays->on;
         onlySwitchesOff = onlySwitchesOff && (!step.relays || step.relays->isPlain());
     }
+    // An off that the same line undoes is neither.
+    const Outputs undone = line.ons & line.offs;
+    line.ons -= undone;
+    line.offs -= undone;
     line.isPlainOff = onlySwitchesOff && !line.offs.isEmpty();
     return line;
 }

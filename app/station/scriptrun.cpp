@@ -21,8 +21,7 @@ constexpr Millis shortestRemainder = 1min;
 /// Whether giving the command twice does no more than giving it once.
 bool isRepeatable(const Command &command)
 {
-    return !std::holds_alternative<command::Pulse>(command)
-           && !std::holds_alternative<command::Toggle>(command)
+    return !lengthOf(command) && !std::holds_alternative<command::Toggle>(command)
            && !std::holds_alternative<command::Hold>(command)
            && !std::holds_alternative<command::Perform>(command)
            && !std::holds_alternative<command::SendRaw>(command);

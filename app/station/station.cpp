@@ -45,8 +45,7 @@ ActivityKind kindOf(const Command &command)
         return ActivityKind::Delay;
     if (std::holds_alternative<command::Hold>(command))
         return ActivityKind::Hold;
-    return std::holds_alternative<command::Pulse>(command) ? ActivityKind::Pulse
-                                                           : ActivityKind::Command;
+    return lengthOf(command) ? ActivityKind::Pulse : ActivityKind::Command;
 }
 
 } // namespace
@@ -287,12 +286,10 @@ Reply Station::execute(const Command &command, Activity activity, const QStringL
     vocabulary.alwaysNamesBoard = true;
     started->info.description = knowsAllOf(command, vocabulary) ? printCommand(command, vocabulary)
                                                                 : keyOf(started->info.kind);
-    const auto *pulse = std::get_if<command::Pulse>(&command);
     const auto *delayed = std::get_if<command::Switch>(&command);
-    if (const std::optional<Millis> length = pulse     ? pulse->length
-                                             : delayed ? delayed->after
-                                                       : std::nullopt)
-        started->info.end = issuer.wantedAt + (started->info.length = *length);
+    if (const std::optional<Millis> *length = delayed ? &delayed->after : lengthOf(command);
+        length && *length)
+        started->info.end = issuer.wantedAt + (started->info.length = **length);
     return reply;
 }
 
