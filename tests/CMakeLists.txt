@@ -80,6 +80,7 @@ add_executable(test-ui
 add_executable(test-station
     station/automating.cpp
     station/clocksteps.cpp
+    station/cycling.cpp
     station/edits.cpp
     station/followingstate.cpp
     station/interruptedwrites.cpp

@@ -54,6 +54,18 @@ struct Pulse {
     RELAYDECK_TYPE("pulse", relays, length)
 };
 
+/// Takes the power away from the relays' loads, and gives it back.
+struct Cycle {
+    static constexpr Millis defaultLength = 2s;
+    static constexpr bool outlivesCaller = true;
+
+    ChannelList relays{};
+    std::optional<Millis> length{};
+
+    bool operator==(const Cycle &) const = default;
+    RELAYDECK_TYPE("cycle", relays, length)
+};
+
 /// Keeps relays on for as long as the board's timer is renewed.
 struct Hold {
     ChannelList relays{};
@@ -141,10 +153,11 @@ struct SendRaw {
 
 } // namespace command
 
-using Command = std::variant<command::Status, command::Switch, command::Toggle, command::Set,
-                             command::Pulse, command::Hold, command::ApplyScene, command::Analog,
-                             command::AllOff, command::Assume, command::ReadSettings,
-                             command::WriteSettings, command::Perform, command::SendRaw>;
+using Command =
+    std::variant<command::Status, command::Switch, command::Toggle, command::Set, command::Pulse,
+                 command::Cycle, command::Hold, command::ApplyScene, command::Analog,
+                 command::AllOff, command::Assume, command::ReadSettings, command::WriteSettings,
+                 command::Perform, command::SendRaw>;
 
 /// The member `length`: for how long the command's relays change, before they change back. Null for
 /// a command that has none.

@@ -220,6 +220,28 @@ public:
                         });
     }
 
+    Result<Plan> operator()(const command::Cycle &given) const
+    {
+        const Millis length = given.length.value_or(command::Cycle::defaultLength);
+        const Result<Plan> pulses = (*this)(command::Pulse{given.relays, length});
+        if (!pulses)
+            return pulses;
+        Plan plan;
+        for (Step pulse : *pulses) {
+            // A pulse is what takes the power away from a load that is wired normally closed.
+            const RelayMask open = pulse.relays->on - pulse.device->state().normallyClosedRelays();
+            pulse.relays->on -= open;
+            if (pulse.relays->on.any())
+                plan.append(pulse);
+            if (open.none())
+                continue;
+            plan.append({pulse.device, RelayRequest{.off = open}});
+            plan.append(
+                {pulse.device, RelayRequest{.on = open, .after = length, .isComputerTimed = true}});
+        }
+        return plan;
+    }
+
     Result<Plan> operator()(const command::Hold &given) const
     {
         return onRelays(

@@ -293,6 +293,11 @@ void RelayTile::fillMenu(QMenu &menu)
         add(Glyph::On, tr("Switch &on"), command::Switch{thisRelay(), true});
         add(Glyph::Off, tr("Switch o&ff"), command::Switch{thisRelay(), false});
         add(Glyph::Pulse, tr("P&ulse"), command::Pulse{thisRelay(), pulseLength()});
+        menu.addAction(menuIcon(Glyph::Refresh), tr("C&ycle the power…"), this, [this] {
+            askDuration(this, tr("Take the power away from %1 for:").arg(channel().name),
+                        tr("Cycle"), command::Cycle::defaultLength,
+                        [this](Millis length) { give(command::Cycle{thisRelay(), length}); });
+        });
         addTimingActions(menu);
         menu.addAction(menuIcon(Glyph::Select),
                        m_isSelected ? tr("Dese&lect\tCtrl+Space") : tr("Se&lect\tCtrl+Space"), this,

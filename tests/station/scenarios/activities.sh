@@ -59,3 +59,16 @@ test_any_caller_lists_and_stops_an_activity() {
     exits 2 cli stop 999
     soon test ! -e w.json.station
 }
+
+test_a_cycle_outlives_its_caller() {
+    board A
+    cli on 1
+    expected=on
+    for signal in HUP TERM KILL; do
+        start cycle cycle 1 1s
+        soon went A 1 "$expected off"
+        end "$signal" "$last"
+        expected+=" off on"
+        soon went A 1 "$expected"
+    done
+}
