@@ -12,7 +12,7 @@ set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core DBus Network SerialBus SerialPort Sql Widgets PrintSupport)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core DBus Network SerialBus SerialPort Sql Svg Widgets PrintSupport)
 find_package(QCustomPlotQt6 REQUIRED)
 find_library(TELNET_LIBRARY telnet REQUIRED)
 find_library(MOSQUITTO_LIBRARY mosquitto REQUIRED)

@@ -112,7 +112,7 @@ add_library(relaydeck_ui STATIC
     window/viewmenu.cpp
     window/windowcontroller.cpp
 )
-target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Widgets
+target_link_libraries(relaydeck_ui PUBLIC relaydeck_app Qt6::Svg Qt6::Widgets
     PRIVATE Qt6::DBus Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
 target_compile_definitions(relaydeck_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_precompile_headers(relaydeck_ui PRIVATE
@@ -121,6 +121,6 @@ target_precompile_headers(relaydeck_ui PRIVATE
 
 add_executable(relaydeck main.cpp)
 target_link_libraries(relaydeck PRIVATE relaydeck_ui)
-# Rendered from relaydeck.svg, since the SVG engine would cost the window a MiB of memory.
-qt_add_resources(relaydeck icon PREFIX / BASE ../resources FILES ../resources/relaydeck.png)
+file(GLOB icons CONFIGURE_DEPENDS ../resources/icons/*.svg)
+qt_add_resources(relaydeck_ui icons PREFIX / BASE ../resources FILES ../resources/relaydeck.svg ${icons})
 unite_by_folder(relaydeck_ui)

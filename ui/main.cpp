@@ -13,8 +13,8 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QIcon>
-#include <QImageReader>
-#include <QTimer>
+#include <QPainter>
+#include <QSvgRenderer>
 
 using namespace relaydeck;
 
@@ -58,11 +58,15 @@ Reply openAsAsked(WindowController &controller, const QCommandLineParser &parser
     return *config ? controller.openBoard(**config, path) : controller.openWorkspace(path);
 }
 
-void setWindowIcon()
+// Not by QIcon's own SVG engine: looking for that plugin would delay the first paint.
+QIcon windowIcon()
 {
-    QImageReader reader(u":/relaydeck.png"_s, "png");
-    reader.setAutoDetectImageFormat(false); // Detection would load every image plugin.
-    QApplication::setWindowIcon(QPixmap::fromImage(reader.read()));
+    QPixmap image(128, 128);
+    image.fill(Qt::transparent);
+    QPainter painter(&image);
+    QSvgRenderer(u":/relaydeck.svg"_s).render(&painter);
+    painter.end();
+    return {image};
 }
 
 /// --help and --version must work with no display, so they get no QApplication.
@@ -93,6 +97,7 @@ int main(int argc, char *argv[])
     QApplication::setApplicationDisplayName(u"Relaydeck"_s);
     QApplication::setDesktopFileName(u"relaydeck"_s);
     QApplication::setQuitOnLastWindowClosed(false);
+    QApplication::setWindowIcon(windowIcon());
     applyTheme(Theme::System);
     SystemClock clock;
     WindowController controller(clock);
@@ -105,8 +110,6 @@ int main(int argc, char *argv[])
     if (opened.isFinished() && !opened.result())
         return printError(opened.result().error());
 
-    // Looking for image plugins can wait until the window is up.
-    QTimer::singleShot(200ms, &controller, setWindowIcon);
     QApplication::exec();
     return opened.isFinished() && !opened.result() ? printError(opened.result().error()) : 0;
 }

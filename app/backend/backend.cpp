@@ -11,6 +11,39 @@ Board *Backend::findBoard(const QString &id) const
     return found == m_boards.end() ? nullptr : *found;
 }
 
+ChannelList Backend::relaysWhere(const std::function<RelayMask(const BoardState &)> &select) const
+{
+    ChannelList relays;
+    for (const Board *board : m_boards) {
+        if (const RelayMask own = select(board->state()); own.any())
+            relays.append({board->id(), own});
+    }
+    return relays;
+}
+
+QString Backend::fullNamesOf(const ChannelList &relays) const
+{
+    QStringList names;
+    for (const auto &[id, own] : relays) {
+        for (const int index : own.indices())
+            names.append(findBoard(id)->name() + u'/' + findBoard(id)->state().relay(index).name);
+    }
+    return names.join(u", ");
+}
+
+QStringList Backend::namesToAskAbout(const ChannelList &relays) const
+{
+    QStringList names;
+    for (const auto &[id, own] : relays) {
+        const Board *board = findBoard(id);
+        for (const int index : own.indices()) {
+            if (board && board->state().relay(index).preferences.askFirst)
+                names.append(board->state().relay(index).name);
+        }
+    }
+    return names;
+}
+
 QString Backend::workingFolder() const
 {
     return otherComputer() ? QString() : QDir::currentPath();

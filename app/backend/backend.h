@@ -37,6 +37,12 @@ public:
     /// For a board with a stranger on its port: the board that seems to have changed places with
     /// it, or null.
     const Board *findSwapPartner(const Board &board) const;
+    /// Over all boards.
+    ChannelList relaysWhere(const std::function<RelayMask(const BoardState &)> &select) const;
+    /// "Bench/Pump, Bench/Fan"
+    QString fullNamesOf(const ChannelList &relays) const;
+    /// The names of those of the relays that the user wants to be asked about; often empty.
+    QStringList namesToAskAbout(const ChannelList &relays) const;
     const Workspace &workspace() const { return m_workspace; }
     /// The workspace in which this board's names are found. A guest has one of its own.
     Workspace workspaceOf(const QString &board) const;
@@ -63,24 +69,29 @@ public:
         using Wanted = typename Asked::Response;
         const Promise<Result<Wanted>> promise;
         const RequestId id = ++m_lastRequest;
-        submit(id, request).then(this, [promise](const Result<Response> &response) {
-            const Wanted *value = response ? std::get_if<Wanted>(&*response) : nullptr;
-            promise.finish(
-                value      ? Result<Wanted>(*value)
-                : response ? Error::rejected(tr("The station's answer does not fit the request."))
-                           : response.error());
+        askAny(id, request).then(this, [promise](const Result<Response> &response) {
+            if (!response)
+                promise.finish(response.error());
+            else if (const auto *value = std::get_if<Wanted>(&*response))
+                promise.finish(*value);
+            else
+                promise.finish(
+                    Error::rejected(tr("The station's answer does not fit the request.")));
         });
         return {promise.future(), id};
     }
     Ticket<Done> execute(const Command &command) { return ask(request::Execute{command}); }
     /// The edit takes effect at once, is saved as soon as possible, and can be undone.
-    Reply edit(const Edit &edit) { return ask(request::ApplyEdit{edit, true, true}); }
+    Reply edit(const Edit &edit)
+    {
+        return ask(request::ApplyEdit{.edit = edit, .atOnce = true, .isUndoable = true});
+    }
     Reply stop(ActivityId activity) { return ask(request::Stop{activity}); }
     /// A client in another program gets frames only while somebody wants them.
     void wantFrames(QObject *user, bool wanted);
 
     /// For `ask()`, and for code that forwards requests.
-    virtual Future<Result<Response>> submit(RequestId id, const Request &request) = 0;
+    virtual Future<Result<Response>> askAny(RequestId id, const Request &request) = 0;
 
 signals:
     void boardAdded(relaydeck::Board *board);

@@ -75,7 +75,10 @@ void ClientConnection::handle(const message::Hello &hello)
     m_reception.admit(hello).then(this, [this, hello](const Outcome &admitted) {
         if (!admitted)
             return refuse(admitted.error(), admitted.error().kind == Error::Kind::Unreachable);
-        attach({hello.role, hello.name.left(100), true, hello.isOnOtherComputer});
+        attach({.role = hello.role,
+                .name = hello.name.left(100),
+                .isInOtherProgram = true,
+                .isOnOtherComputer = hello.isOnOtherComputer});
         QMetaObject::invokeMethod(this, &ClientConnection::read, Qt::QueuedConnection);
     });
 }
@@ -238,7 +241,7 @@ void ClientConnection::handle(const message::Call &call)
                 tr("%1 requests are already open: send them more slowly.").arg(mostOpenRequests)));
 
     const bool leaves = std::holds_alternative<request::Leave>(call.request);
-    m_backend->submit(call.id, call.request)
+    m_backend->askAny(call.id, call.request)
         .then(this, [this, id = call.id, leaves](const Result<Response> &result) {
             if (!leaves || !result)
                 return answer(id, result);

@@ -51,15 +51,25 @@ bool hasOutput(const Command &command, const Done &done)
            || std::holds_alternative<command::WriteSettings>(command);
 }
 
+QString descriptionOf(const request::RunScript &run)
+{
+    if (run.rule)
+        return LocalBackend::tr("test of %1").arg(Rule::authorOf(*run.rule));
+    if (run.isBareLine)
+        return run.text;
+    return run.sequence.value_or(QString()).isEmpty() ? LocalBackend::tr("a script")
+                                                      : *run.sequence;
+}
+
 } // namespace
 
 Future<Result<LoginState>> askSystemd(const QString &path, std::optional<bool> enable)
 {
     return inBackground<Result<LoginState>>([path, enable]() -> Result<LoginState> {
         const LoginService service = loginServiceFor(path);
-        const Outcome outcome = path.isEmpty() ? notSaved()
-                                : enable       ? service.setEnabled(*enable)
-                                               : Done();
+        if (path.isEmpty())
+            return notSaved();
+        const Outcome outcome = enable ? service.setEnabled(*enable) : Done();
         return outcome ? Result(LoginState{service.isEnabled(), service.unitName()})
                        : outcome.error();
     });
@@ -158,7 +168,7 @@ LocalBackend::Answer LocalBackend::answerWith(const Future<Result<T>> &future)
     return promise.future();
 }
 
-Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked)
+Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked)
 {
     using namespace request;
     const Effect effect = effectOf(asked);
@@ -237,10 +247,9 @@ Future<Result<Response>> LocalBackend::submit(RequestId id, const Request &asked
 Activity LocalBackend::newActivity(RequestId id, bool endsWithWindow) const
 {
     const bool isWindow = m_description.role != Client::Role::Command;
+    const Cause byHand = isWindow ? Cause::User : Cause::CommandLine;
     return {.info = {.owner = m_description.name, .client = m_client, .request = id},
-            .origin = {m_description.role == Client::Role::Bridge ? Cause::Mqtt
-                       : isWindow                                 ? Cause::User
-                                                                  : Cause::CommandLine},
+            .origin = {m_description.role == Client::Role::Bridge ? Cause::Mqtt : byHand},
             .endsWithClient = endsWithWindow || !isWindow,
             .isLeased = m_description.isInOtherProgram};
 }
@@ -270,10 +279,7 @@ Reply LocalBackend::handle(RequestId id, const request::RunScript &run)
             Future<Result<Script>>::ready(Script{{{0, script.result()->lines.first().statement}}});
     const auto activity = std::make_shared<Activity>(newActivity(id, false));
     activity->info.kind = run.sequence ? ActivityKind::Sequence : ActivityKind::Script;
-    activity->info.description = run.rule         ? tr("test of %1").arg(Rule::authorOf(*run.rule))
-                                 : run.isBareLine ? run.text
-                                 : run.sequence.value_or(QString()).isEmpty() ? tr("a script")
-                                                                              : *run.sequence;
+    activity->info.description = descriptionOf(run);
     if (run.rule)
         activity->origin.author = activity->info.description;
     else if (run.sequence && activity->origin.cause == Cause::User)

@@ -18,7 +18,7 @@ public:
 
     ClientId clientId() const override { return m_client; }
     bool isHost() const override { return true; }
-    Future<Result<Response>> submit(RequestId id, const Request &request) override;
+    Future<Result<Response>> askAny(RequestId id, const Request &request) override;
     void renewLeases();
 
 private:

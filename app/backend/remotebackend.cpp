@@ -65,7 +65,7 @@ void RemoteBackend::send(const ClientMessage &message)
         socket->flush();
 }
 
-Future<Result<Response>> RemoteBackend::submit(RequestId id, const Request &request)
+Future<Result<Response>> RemoteBackend::askAny(RequestId id, const Request &request)
 {
     if (effectOf(request) == Effect::Stands)
         m_standing.append(request);
@@ -97,9 +97,9 @@ void RemoteBackend::showAsPending(const Command &command, const Future<Result<Re
 {
     const auto *given = std::get_if<command::Switch>(&command);
     const auto *pulse = std::get_if<command::Pulse>(&command);
-    const ChannelList relays = pulse                    ? pulse->relays
-                               : given && !given->after ? given->relays
-                                                        : ChannelList();
+    if (!pulse && (!given || given->after))
+        return;
+    const ChannelList relays = pulse ? pulse->relays : given->relays;
     for (const BoardChannels &part : relays) {
         const auto found = m_mirrors.find(part.board);
         if (found == m_mirrors.end())

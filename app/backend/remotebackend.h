@@ -53,7 +53,7 @@ public:
     ClientId clientId() const override { return m_client; }
     bool isHost() const override { return false; }
     QTimeZone timeZone() const override { return m_zone.isValid() ? m_zone : Backend::timeZone(); }
-    Future<Result<Response>> submit(RequestId id, const Request &request) override;
+    Future<Result<Response>> askAny(RequestId id, const Request &request) override;
 
 signals:
     /// A connection that had been ready has ended.

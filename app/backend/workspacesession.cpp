@@ -203,6 +203,30 @@ QStringList WorkspaceSession::reasonsToKeepRunning()
     return reasons;
 }
 
+QStringList WorkspaceSession::lossesOnClosing(const Outcome &saved)
+{
+    if (!saved)
+        return {tr("Closing loses your latest changes, unless you save a copy first. %1")
+                    .arg(saved.error().message)};
+    if (!backend().status().path.isEmpty())
+        return {};
+
+    QStringList losses;
+    QStringList realBoards;
+    for (const Board *board : backend().boards()) {
+        if (!board->isSimulated())
+            realBoards.append(board->name());
+    }
+    if (!realBoards.isEmpty())
+        losses.append(tr("This workspace is saved nowhere, so closing forgets the real boards "
+                         "in it: %1. File → Save as keeps them.")
+                          .arg(realBoards.join(u", ")));
+    if (!std::ranges::all_of(backend().activities(), &ActivityInfo::isPassive))
+        losses.append(tr("The computer is timing a relay. Closing ends its pulses and "
+                         "sequences now, sends its delayed offs and drops its delayed ons."));
+    return losses;
+}
+
 Reply WorkspaceSession::close()
 {
     if (m_closing && m_host)

@@ -41,6 +41,8 @@ public:
     bool hasStartedStation() const { return m_hasStartedStation; }
     /// For a window: what would end if it closed the session.
     QStringList reasonsToKeepRunning();
+    /// And what would be lost. `saved` is the result of the last save.
+    QStringList lossesOnClosing(const Outcome &saved);
 
     /// Leaves the station and, as its host, shuts it down. A second call cuts the quit action
     /// short. An error says what may have been left on, or is not saved. Finishes from the event

@@ -36,11 +36,12 @@ QString portInFolder(const QString &port, const QString &folder)
 
 Outcome checkPort(const QString &port, Medium medium)
 {
+    static const QMap<Medium, QString> examples{{Medium::Serial, u"/dev/ttyACM0"_s},
+                                                {Medium::Can, u"socketcan:can0"_s},
+                                                {Medium::Hid, u"hid:BITFT"_s}};
     if (port.isEmpty())
-        return Error::badInput(Text::tr("Name the board's port, such as %1.")
-                                   .arg(medium == Medium::Can   ? u"socketcan:can0"
-                                        : medium == Medium::Hid ? u"hid:BITFT"
-                                                                : u"/dev/ttyACM0"));
+        return Error::badInput(
+            Text::tr("Name the board's port, such as %1.").arg(examples[medium]));
     if (medium == Medium::Can && port != simulatedPort)
         return CanTransport::checkPort(port);
     if (medium == Medium::Hid && port != simulatedPort)

@@ -33,11 +33,10 @@ Result<ParsedEdit> addRule(const CommandRun &run)
         rule.again = *again;
     }
     const StationStatus &status = run.backend().status();
-    return ParsedEdit{edit::Put<Rule>{{}, rule},
-                      run.backend().workspace().automation().rulesPaused
-                          ? Text::tr("The rules are paused: \"rules resume\" lets them run.")
-                      : status.runsAutomation ? QString()
-                                              : nothingRunsTheRules()};
+    const edit::Put<Rule> put{{}, rule};
+    if (run.backend().workspace().automation().rulesPaused)
+        return ParsedEdit{put, Text::tr("The rules are paused: \"rules resume\" lets them run.")};
+    return ParsedEdit{put, status.runsAutomation ? QString() : nothingRunsTheRules()};
 }
 
 template <bool Enabled>

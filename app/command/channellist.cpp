@@ -147,7 +147,7 @@ private:
     }
 
     Result<RelayMask> maskOf(const QRegularExpressionMatch &match,
-                             const Catalog::Board &board) const
+                             const Catalog::BoardNames &board) const
     {
         const int count = board.count(m_kind);
         if (!match.hasCaptured(1))
@@ -272,7 +272,8 @@ QString spell(const ChannelList &list, ChannelKind kind, const Vocabulary &vocab
         QStringList items;
         for (const int index : part.channels.indices()) {
             const QString name = catalog.boards()[board].channels[kind][index].name;
-            const bool byName = spelling < Spelling::Numbers && checkNewName(name);
+            const bool byName = (spelling == Spelling::Names || spelling == Spelling::QuotedNames)
+                                && checkNewName(name);
             items.append(word(byName ? name : QString::number(numberOf(index))));
         }
         const bool namesBoard =

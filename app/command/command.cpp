@@ -16,7 +16,7 @@ Result<Range> command::Analog::rangeIn(const Catalog &catalog) const
 {
     std::optional<Range> shared;
     for (const BoardChannels &part : outputs) {
-        const Catalog::Board &board = catalog.boards().at(*catalog.findId(part.board));
+        const Catalog::BoardNames &board = catalog.boards().at(*catalog.findId(part.board));
         for (const int index : part.channels.indices()) {
             const Range range = board.rangeOf({ChannelKind::AnalogOutput, index});
             if (std::exchange(shared, range).value_or(range) != range)

@@ -176,9 +176,7 @@ QList<std::pair<int, int>> Schedule::dayRanges() const
 
 QString Schedule::toText() const
 {
-    QStringList words{!sun                       ? formatTimeOfDay(time)
-                      : sun == SunEvent::Sunrise ? u"sunrise"_s
-                                                 : u"sunset"_s};
+    QStringList words{sun ? keyOf(*sun) : formatTimeOfDay(time)};
     if (offset != 0ms)
         words.append((offset < 0ms ? u'-' : u'+') + durationWord(std::chrono::abs(offset)));
     const auto nameOf = [](int day) {

@@ -21,14 +21,11 @@ QString daysInWords(const Schedule &schedule)
 
 QString scheduleInWords(const Schedule &schedule)
 {
-    const QString event = !schedule.sun                       ? formatTimeOfDay(schedule.time)
-                          : schedule.sun == SunEvent::Sunrise ? Text::tr("sunrise")
-                                                              : Text::tr("sunset");
-    const QString time =
-        schedule.offset == 0ms
-            ? Text::tr("at %1").arg(event)
-            : (schedule.offset < 0ms ? Text::tr("%1 before %2") : Text::tr("%1 after %2"))
-                  .arg(formatDuration(std::chrono::abs(schedule.offset)), event);
+    const QString event = schedule.sun ? wordsFor(*schedule.sun) : formatTimeOfDay(schedule.time);
+    QString time = Text::tr("at %1").arg(event);
+    if (schedule.offset != 0ms)
+        time = (schedule.offset < 0ms ? Text::tr("%1 before %2") : Text::tr("%1 after %2"))
+                   .arg(formatDuration(std::chrono::abs(schedule.offset)), event);
     return schedule.days.all() ? time : Text::tr("%1 on %2").arg(time, daysInWords(schedule));
 }
 
@@ -49,11 +46,11 @@ QString clauseOf(const When &when, const Catalog &catalog, bool isState)
             [&](const when::Crosses &crossing) {
                 const GaugeLevel gauge =
                     GaugeLevel::of(crossing, subject->channelIn(catalog).scale);
-                const QString pattern = isState
-                                            ? (gauge.isAbove ? Text::tr("%1 is above %2 %3")
-                                                             : Text::tr("%1 is below %2 %3"))
-                                            : (gauge.isAbove ? Text::tr("%1 rises above %2 %3")
-                                                             : Text::tr("%1 falls below %2 %3"));
+                const QString state =
+                    gauge.isAbove ? Text::tr("%1 is above %2 %3") : Text::tr("%1 is below %2 %3");
+                const QString event = gauge.isAbove ? Text::tr("%1 rises above %2 %3")
+                                                    : Text::tr("%1 falls below %2 %3");
+                const QString pattern = isState ? state : event;
                 return pattern.arg(name, gauge.level, gauge.unit);
             },
             [&](const when::Link &link) {
@@ -182,9 +179,9 @@ QString scriptInWords(const Script &script, const Vocabulary &vocabulary)
                 [&](const Script::End &) { separator = Text::tr("; then "); }},
             line.statement);
     }
-    return script.lines.isEmpty()            ? Text::tr("do nothing")
-           : script.lines.size() > mostLines ? text + u'…'
-                                             : text;
+    if (script.lines.isEmpty())
+        return Text::tr("do nothing");
+    return script.lines.size() > mostLines ? text + u'…' : text;
 }
 
 QString capitalised(QString text)

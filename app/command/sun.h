@@ -21,6 +21,14 @@ struct Location {
 
 enum class SunEvent { Sunrise, Sunset };
 
+constexpr auto keysOf(SunEvent /*any*/)
+{
+    return std::to_array<Key<SunEvent>>({
+        {SunEvent::Sunrise, "sunrise", QT_TRANSLATE_NOOP("Text", "sunrise")},
+        {SunEvent::Sunset, "sunset", QT_TRANSLATE_NOOP("Text", "sunset")},
+    });
+}
+
 /// Sunrise or sunset by the NOAA equations, to the minute, for the day whose local noon falls on
 /// `date`. Invalid if the sun stays up or down.
 QDateTime sunTime(SunEvent event, QDate date, const Location &location);

@@ -260,9 +260,9 @@ QDateTime nextFiring(const When &when, const QDateTime &now, const Site &site,
     const bool wasSetBack = lastDue.isValid() && now < lastDue
                             && Millis(now.msecsTo(lastDue)) < (interval ? interval->period : 24h);
     const QDateTime &after = wasSetBack ? lastDue : now;
-    return schedule   ? schedule->nextAfter(after, site)
-           : interval ? interval->nextAfter(after, site)
-                      : QDateTime();
+    if (schedule)
+        return schedule->nextAfter(after, site);
+    return interval ? interval->nextAfter(after, site) : QDateTime();
 }
 
 Outcome checkLocationFor(const When &when, const std::optional<Location> &location)

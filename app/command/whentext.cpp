@@ -72,9 +72,7 @@ QStringList openingsOf(const When &when, const Vocabulary &vocabulary)
         const QString name = vocabulary.nameOfBoard(board);
         return {keyword + asWord(name), keyword + inQuotes(name)};
     }
-    const QString keyword = channel->kind == ChannelKind::Relay   ? u"relay "_s
-                            : channel->kind == ChannelKind::Input ? u"input "_s
-                                                                  : u"analog "_s;
+    const QString keyword = (isMeasured(channel->kind) ? u"analog"_s : keyOf(channel->kind)) + u' ';
     QStringList texts;
     for (const Spelling spelling : spellings)
         texts.append(keyword

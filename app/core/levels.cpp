@@ -45,13 +45,12 @@ Result<double> parseLevel(const QString &text, const Range &range)
     if (level && *level >= lowest && *level <= range.high + tolerance)
         return *level + 0.0; // Not -0.
     const QString example = QString::number(range.rounded(range.at(0.75)));
+    const QMap<QString, QString> quantities{{u"V"_s, Text::tr("a voltage")},
+                                            {u"mA"_s, Text::tr("a current")}};
     return Error::badInput(
         Text::tr("\"%1\" is not %2 from %3 to %4: write it like %5, %5%6 or 75%.")
             .arg(text.simplified().left(longestQuote),
-                 range.isVolts()       ? Text::tr("a voltage")
-                 : range.unit == u"mA" ? Text::tr("a current")
-                                       : Text::tr("a value"),
-                 QString::number(lowest),
+                 quantities.value(range.unit, Text::tr("a value")), QString::number(lowest),
                  (QString::number(range.high) + u' ' + range.unit).trimmed(), example, range.unit));
 }
 

@@ -12,7 +12,11 @@ enum class Band { Normal, Warning, Alarm };
 constexpr auto keysOf(Band /*any*/)
 {
     using enum Band;
-    return std::to_array<Key<Band>>({{Normal, "normal"}, {Warning, "warning"}, {Alarm, "alarm"}});
+    return std::to_array<Key<Band>>({
+        {Normal, "normal", QT_TRANSLATE_NOOP("Text", "normal")},
+        {Warning, "warning", QT_TRANSLATE_NOOP("Text", "warning")},
+        {Alarm, "alarm", QT_TRANSLATE_NOOP("Text", "alarm")},
+    });
 }
 
 /// The limits of an analog input, in its gauge's unit.

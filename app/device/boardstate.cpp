@@ -267,9 +267,8 @@ void BoardState::take(ChannelId id, double value, Certainty certainty, Cause cau
         (pendingValue != m_runningWrite.values.end() && pendingValue->second == value)
         || (m_runningWrite.isOpenEnded && cause == Cause::Unknown && !isFirst
             && outputs().contains(id));
-    const Origin origin = isOurs
-                              ? m_runningWrite.origin
-                              : Origin{cause == Cause::Unknown && isFirst ? Cause::Connect : cause};
+    const Cause ownCause = cause == Cause::Unknown && isFirst ? Cause::Connect : cause;
+    const Origin origin = isOurs ? m_runningWrite.origin : Origin{ownCause};
 
     updateChannel(id, [&](Channel &channel) {
         channel.since = now();

@@ -85,9 +85,9 @@ Result<OptionValues> BoardType::parseOptions(const QMap<QString, QString> &texts
             missing = option.ifMissing;
         }
     }
-    const Outcome complete = missing           ? Outcome(*missing)
-                             : completeOptions ? completeOptions(values)
-                                               : Done();
+    if (missing)
+        return *missing;
+    const Outcome complete = completeOptions ? completeOptions(values) : Done();
     return complete ? Result(values) : complete.error();
 }
 

@@ -6,9 +6,9 @@
 
 namespace relaydeck {
 
-Catalog::Catalog(QList<Board> boards) : m_boards(std::move(boards))
+Catalog::Catalog(QList<BoardNames> boards) : m_boards(std::move(boards))
 {
-    for (int place = 0; const Board &board : std::as_const(m_boards)) {
+    for (int place = 0; const BoardNames &board : std::as_const(m_boards)) {
         m_boardsByKey[nameKey(board.name)].append(place);
         m_boardsById.insert(board.id, place);
         noteName(board.name);
@@ -47,7 +47,7 @@ Result<int> Catalog::boardNamed(const QString &name) const
     if (const std::optional<int> found = findBoard(name))
         return *found;
     QStringList known;
-    for (const Board &board : m_boards)
+    for (const BoardNames &board : m_boards)
         known.append(board.name);
     if (constexpr qsizetype mostListed = 5; known.size() > mostListed + 1)
         known = known.first(mostListed) << Text::tr("one of the others");

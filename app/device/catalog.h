@@ -19,13 +19,13 @@ public:
 
         bool operator==(const Channel &) const = default;
     };
-    struct Board {
+    struct BoardNames {
         QString name{};
         QMap<ChannelKind, QList<Channel>> channels{};
         /// The id by which parsed commands refer to the board. Defaults to the name.
         QString id = name;
 
-        bool operator==(const Board &) const = default;
+        bool operator==(const BoardNames &) const = default;
         int count(ChannelKind kind) const { return static_cast<int>(channels.value(kind).size()); }
         Range rangeOf(ChannelId id) const
         {
@@ -37,9 +37,9 @@ public:
         int index = 0;
     };
 
-    explicit Catalog(QList<Board> boards = {});
+    explicit Catalog(QList<BoardNames> boards = {});
 
-    const QList<Board> &boards() const { return m_boards; }
+    const QList<BoardNames> &boards() const { return m_boards; }
     std::optional<int> findBoard(const QString &name) const;
     std::optional<int> findId(const QString &id) const;
     /// As `findBoard()`, but fails with an error that lists the boards.
@@ -55,7 +55,7 @@ public:
 private:
     void noteName(const QString &name);
 
-    QList<Board> m_boards;
+    QList<BoardNames> m_boards;
     QHash<QString, QList<int>> m_boardsByKey;
     QHash<QString, int> m_boardsById;
     QHash<std::pair<int, QString>, QList<Place>> m_channelsByKey;

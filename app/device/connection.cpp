@@ -70,14 +70,14 @@ void Connection::stop(const Error &reason)
     m_queue.suspend(reason);
 }
 
-Reply Connection::submit(Operation operation)
+Reply Connection::admit(Operation operation)
 {
     if (m_stopped)
         return Reply::ready(*m_stopped);
     // A board that has stopped answering may still be listening, so all-off is worth a try.
     const bool worthATry = operation.priority == Priority::AllOff && m_link.isOpen();
     if (m_state.link() != LinkState::Offline || worthATry)
-        return m_queue.submit(std::move(operation));
+        return m_queue.enqueue(std::move(operation));
     if (m_retryTimer.isActive() && !std::exchange(m_isWanted, true))
         scheduleRetry();
     return Reply::ready(*m_state.trouble());
@@ -141,7 +141,7 @@ void Connection::poll()
     if (!m_state.isUsable())
         return;
     const Reply reply =
-        submit({.run = [this] { return m_model.poll(); }, .priority = Priority::Poll});
+        admit({.run = [this] { return m_model.poll(); }, .priority = Priority::Poll});
     reply.then(this, [this](const Outcome &) {
         if (!m_pollTimer.isActive() && !m_stopped)
             schedulePoll();

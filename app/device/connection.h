@@ -24,7 +24,7 @@ public:
     /// Fails the running and the queued operations, and refuses new ones.
     void stop(const Error &reason);
 
-    Reply submit(Operation operation);
+    Reply admit(Operation operation);
 
 signals:
     /// After each successful handshake, before any other operation runs.

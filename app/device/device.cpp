@@ -174,7 +174,7 @@ Reply Device::submit(Operation operation)
 {
     start();
     if (!isReconnecting())
-        return m_wiring->connection.submit(std::move(operation));
+        return m_wiring->connection.admit(std::move(operation));
     if (operation.priority != Priority::AllOff && operation.priority != Priority::DueOff)
         return Reply::ready(Error::unreachable(tr("%1 is being connected anew.").arg(name())));
     const Promise<Outcome> done;

@@ -16,7 +16,7 @@ OperationQueue::OperationQueue(Clock &clock)
 
 OperationQueue::~OperationQueue() = default;
 
-Reply OperationQueue::submit(Operation operation)
+Reply OperationQueue::enqueue(Operation operation)
 {
     if (m_waiting.size() >= limit && operation.maySwitchOn) {
         return Reply::ready(Error::rejected(

@@ -36,7 +36,7 @@ public:
     explicit OperationQueue(Clock &clock);
     ~OperationQueue() override;
 
-    Reply submit(Operation operation);
+    Reply enqueue(Operation operation);
     /// Nothing runs until this is called. The given operation goes first, and its handler learns
     /// the outcome before anything else starts.
     void resumeWith(Operation first, const QObject *context,

@@ -90,7 +90,8 @@ Task<Outcome> ReadBackModel::awaitLateRelays(RelayMask relays, bool on)
         m_stuckOn |= relays;
     // The on is about to be reported as failed, so it must not take effect later and stay.
     if (const RelayMask off = relays & relaysKnownAs(false); on && off.any()) {
-        [[maybe_unused]] const Outcome withdrawn = co_await sendRelays(off, false, true);
+        [[maybe_unused]] const Outcome withdrawn =
+            co_await sendRelays(off, /*on=*/false, /*isRetry=*/true);
     }
     co_return stuck(relays, on);
 }

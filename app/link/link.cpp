@@ -167,7 +167,7 @@ int Link::provenBaud(const QObject *except) const
 
 Future<Answer> Link::submit(Exchange exchange, Priority priority)
 {
-    Job job{std::move(exchange), priority};
+    QueuedExchange job{std::move(exchange), priority};
     const Future<Answer> answer = job.promise.future();
     enqueue(std::move(job));
     return answer;
@@ -180,14 +180,14 @@ void Link::post(Exchange exchange, Priority priority, const QObject *sender)
 
 void Link::dropPosted(const QObject *sender)
 {
-    std::erase_if(m_waiting, [sender](const Job &job) { return job.poster == sender; });
+    std::erase_if(m_waiting, [sender](const QueuedExchange &job) { return job.poster == sender; });
 }
 
-void Link::enqueue(Job job)
+void Link::enqueue(QueuedExchange job)
 {
     job.queued = m_clock.now();
     const auto place = std::ranges::find_if(
-        m_waiting, [&job](const Job &other) { return other.priority < job.priority; });
+        m_waiting, [&job](const QueuedExchange &other) { return other.priority < job.priority; });
     m_waiting.insert(place, std::move(job));
     sendNext();
 }
@@ -197,7 +197,7 @@ void Link::promoteStarvedPoll()
 {
     if (m_writesInARow < mostWritesInARow || m_waiting.front().priority != Priority::Write)
         return;
-    const auto poll = std::ranges::find(m_waiting, Priority::Poll, &Job::priority);
+    const auto poll = std::ranges::find(m_waiting, Priority::Poll, &QueuedExchange::priority);
     if (poll == m_waiting.end())
         return;
     poll->priority = Priority::Write;
@@ -205,7 +205,7 @@ void Link::promoteStarvedPoll()
     m_writesInARow = 0;
 }
 
-Instant Link::earliestStartOf(const Job &job) const
+Instant Link::earliestStartOf(const QueuedExchange &job) const
 {
     // Endless noise must not hold a request back for ever.
     const Instant afterGap = std::min(m_lastHeard + job.exchange.gap,
@@ -216,7 +216,7 @@ Instant Link::earliestStartOf(const Job &job) const
 
 void Link::sendNext()
 {
-    std::erase_if(m_waiting, std::not_fn(&Job::isWanted));
+    std::erase_if(m_waiting, std::not_fn(&QueuedExchange::isWanted));
     if (!m_open || m_isRenewing || m_current || m_waiting.empty())
         return;
     if (m_wantsRenewal) {
@@ -368,7 +368,7 @@ void Link::expireOverlapping()
 void Link::finishCurrent()
 {
     m_answerTimer.stop();
-    Job job = *std::exchange(m_current, std::nullopt);
+    QueuedExchange job = *std::exchange(m_current, std::nullopt);
     if (job.exchange.closingSilence > 0ms)
         job.answer.complete = !job.answer.frames.isEmpty();
     m_visit.answers += job.answer.complete ? 1 : 0;

@@ -85,7 +85,7 @@ signals:
     void traffic(relaydeck::Direction direction, const relaydeck::Chunk &chunk);
 
 private:
-    struct Job {
+    struct QueuedExchange {
         Exchange exchange;
         Priority priority;
         Promise<Answer> promise{};
@@ -108,9 +108,9 @@ private:
     void handleHangUp(const Error &error);
     void receive(const QByteArray &bytes);
     void takeFrame(const QByteArray &frame, bool mayBeAnswer);
-    void enqueue(Job job);
+    void enqueue(QueuedExchange job);
     void promoteStarvedPoll();
-    Instant earliestStartOf(const Job &job) const;
+    Instant earliestStartOf(const QueuedExchange &job) const;
     void sendNext();
     void answerOverlapping(const QByteArray &frame);
     void expireOverlapping();
@@ -146,10 +146,10 @@ private:
     bool m_survivesHangUp = false;
     bool m_holdsLine = true;
 
-    std::deque<Job> m_waiting;
-    std::optional<Job> m_current;
+    std::deque<QueuedExchange> m_waiting;
+    std::optional<QueuedExchange> m_current;
     /// Sent jobs that await their answers without holding the line, keyed by their deadline.
-    std::multimap<Instant, Job> m_overlapping;
+    std::multimap<Instant, QueuedExchange> m_overlapping;
     Instant m_lastAnswerAskedAt;
     Instant m_lastSent;
     Instant m_lastHeard;

@@ -25,11 +25,11 @@ Result<NetworkPort> NetworkPort::parse(const QString &text)
     const auto match = matchScheme(text);
     const QString scheme = match.captured(1).toLower();
     const QString address = match.captured(3);
+    static const QMap<QString, Protocol> protocols{{u"tcp"_s, Protocol::Tcp},
+                                                   {u"telnet"_s, Protocol::Telnet}};
     const NetworkPort parsed{address.section(u':', 0, -2).remove(u'[').remove(u']').trimmed(),
                              address.section(u':', -1).toUShort(),
-                             scheme == u"tcp"      ? Protocol::Tcp
-                             : scheme == u"telnet" ? Protocol::Telnet
-                                                   : Protocol::Rfc2217};
+                             protocols.value(scheme, Protocol::Rfc2217)};
     if (parsed.host.isEmpty() || parsed.port == 0)
         return Error::badInput(
             Text::tr("\"%1\" is not a network port: write it like %2:192.168.1.50:4001.")
@@ -43,10 +43,8 @@ QString NetworkPort::endpoint() const
     const QString name = host.toLower();
     const bool isThisComputer =
         name == u"localhost" || name == u"localhost." || address == QHostAddress::LocalHostIPv6;
-    return u"tcp:%1:%2"_s.arg(isThisComputer     ? u"127.0.0.1"_s
-                              : address.isNull() ? name
-                                                 : address.toString(),
-                              QString::number(port));
+    const QString other = address.isNull() ? name : address.toString();
+    return u"tcp:%1:%2"_s.arg(isThisComputer ? u"127.0.0.1"_s : other, QString::number(port));
 }
 
 QStringList NetworkPort::lookUp() const

@@ -136,9 +136,11 @@ void Publisher::publishWhole(const QString &id)
         return;
     }
 
-    const Payloads entities = id.isEmpty() ? discoveryOf(m_topics, m_backend.workspace())
-                              : isStored   ? discoveryOf(m_topics, *board)
-                                           : Payloads();
+    Payloads entities;
+    if (id.isEmpty())
+        entities = discoveryOf(m_topics, m_backend.workspace());
+    else if (isStored)
+        entities = discoveryOf(m_topics, *board);
     QSet<QString> wanted(entities.keyBegin(), entities.keyEnd());
     for (const auto &[topic, payload] : entities.asKeyValueRange())
         retain(id, topic, payload, true);

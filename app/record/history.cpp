@@ -83,7 +83,7 @@ void History::record(const Event &event)
         m_flushTimer.start(batchTime);
 }
 
-void History::setBoardNames(const QList<HistoryBoards::Board> &boards)
+void History::setBoardNames(const QList<HistoryBoards::Naming> &boards)
 {
     bool isRename = false;
     for (const auto &[id, name] : boards) {

@@ -20,7 +20,7 @@ public:
 
     void record(const Event &event);
     /// See HistoryBoards. A new name for a known board is stored at once.
-    void setBoardNames(const QList<HistoryBoards::Board> &boards);
+    void setBoardNames(const QList<HistoryBoards::Naming> &boards);
     /// The size is checked after each batch; the age after a second, and again each hour.
     void setLimits(std::chrono::days age, std::optional<qint64> size);
     /// For a long-running program: see HistoryLimits::mayRewrite.

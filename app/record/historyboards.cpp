@@ -2,9 +2,9 @@
 
 namespace relaydeck {
 
-void HistoryBoards::setNames(const QList<Board> &boards)
+void HistoryBoards::setNames(const QList<Naming> &boards)
 {
-    for (const Board &board : boards) {
+    for (const Naming &board : boards) {
         if (!m_names.contains(board.id))
             m_given.append(board);
         m_names.insert(board.id, board.name);
@@ -33,7 +33,7 @@ Outcome HistoryBoards::store()
         u"CREATE TABLE IF NOT EXISTS boards (id TEXT PRIMARY KEY, label TEXT UNIQUE, name TEXT)"_s);
     if (outcome)
         outcome = load();
-    for (const Board &board : std::as_const(m_given)) {
+    for (const Naming &board : std::as_const(m_given)) {
         const Result<QString> label = outcome ? labelOf(board) : outcome.error();
         if (!label)
             return label.error();
@@ -44,7 +44,7 @@ Outcome HistoryBoards::store()
     return outcome;
 }
 
-Result<QString> HistoryBoards::labelOf(const Board &board)
+Result<QString> HistoryBoards::labelOf(const Naming &board)
 {
     if (board.id.isEmpty() || m_labels.contains(board.id))
         return m_labels.value(board.id, board.name);
@@ -58,11 +58,11 @@ Result<QString> HistoryBoards::labelOf(const Board &board)
     return added ? Result(label) : added.error();
 }
 
-HistoryBoards::Board HistoryBoards::boardOf(const QString &label) const
+HistoryBoards::Naming HistoryBoards::boardOf(const QString &label) const
 {
-    Board board = m_stored.value(label, {{}, label});
+    Naming board = m_stored.value(label, {{}, label});
     if (board.id.isEmpty()) {
-        const auto given = std::ranges::find(m_given, label, &Board::name);
+        const auto given = std::ranges::find(m_given, label, &Naming::name);
         if (given != m_given.end() && !m_labels.contains(given->id))
             board.id = given->id;
     }
@@ -73,7 +73,7 @@ HistoryBoards::Board HistoryBoards::boardOf(const QString &label) const
 QStringList HistoryBoards::labelsOf(const QString &name) const
 {
     QStringList labels = m_stored.keys() << name;
-    for (const Board &board : m_given)
+    for (const Naming &board : m_given)
         labels.append(board.name);
     labels.removeDuplicates();
     labels.removeIf([&](const QString &label) { return boardOf(label).name != name; });

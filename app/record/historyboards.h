@@ -12,7 +12,7 @@ namespace relaydeck {
 class HistoryBoards
 {
 public:
-    struct Board {
+    struct Naming {
         QString id{};
         QString name{};
     };
@@ -20,7 +20,7 @@ public:
     explicit HistoryBoards(HistoryDatabase &database) : m_database(database) {}
 
     /// The names that boards have now. The first name given for an id is the one its old rows have.
-    void setNames(const QList<Board> &boards);
+    void setNames(const QList<Naming> &boards);
     /// Loads the table `boards`. Call it before reading rows.
     Outcome load();
     /// Loads the table and saves the names that were set. Call it in a transaction, before any row
@@ -28,19 +28,19 @@ public:
     Outcome store();
 
     /// Call it in a transaction: it may add a label. A board without an id is labelled by its name.
-    Result<QString> labelOf(const Board &board);
-    Board boardOf(const QString &label) const;
+    Result<QString> labelOf(const Naming &board);
+    Naming boardOf(const QString &label) const;
     QStringList labelsOf(const QString &name) const;
 
 private:
     HistoryDatabase &m_database;
     /// The boards passed to `setNames()`, in order, each with the first name given for it.
-    QList<Board> m_given;
+    QList<Naming> m_given;
     /// The current names, by board id.
     QHash<QString, QString> m_names;
     /// The table `boards` in memory: labels by id, and boards by label.
     QHash<QString, QString> m_labels;
-    QHash<QString, Board> m_stored;
+    QHash<QString, Naming> m_stored;
 };
 
 } // namespace relaydeck

@@ -41,7 +41,7 @@ QVariantList rowOf(const Event &event)
 
 Event HistoryStore::eventOf(const QVariantList &row) const
 {
-    const HistoryBoards::Board board = m_boards.boardOf(row[1].toString());
+    const HistoryBoards::Naming board = m_boards.boardOf(row[1].toString());
     Event event{.time = utcFromMillis(row[0].toLongLong()),
                 .board = board.name,
                 .kind = fromKey<EventKind>(row[2].toString()).value_or(EventKind::Error),

@@ -28,9 +28,7 @@ void Traces::append(const Event &event)
     const QString &board = event.boardId.isEmpty() ? event.board : event.boardId;
     if (const std::optional<ChannelKind> kind = event.channelKind()) {
         Trace &trace = m_traces[{board, {*kind, indexOf(event.number)}}];
-        const double value = event.isMeasured()     ? event.value.toDouble()
-                             : event.value == u"on" ? 1
-                                                    : 0;
+        const double value = event.value == u"on" ? 1 : event.value.toDouble();
         trace.hasMoved = trace.hasMoved
                          || (trace.points.empty() ? event.cause != Cause::Connect && value != 0
                                                   : value != trace.lastValue);

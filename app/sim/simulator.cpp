@@ -45,14 +45,14 @@ void Simulator::addBoard(std::unique_ptr<Firmware> firmware, const QString &name
 
 void Simulator::setLineSpeed(int baud)
 {
-    for (const Board &board : m_boards)
+    for (const Unit &board : m_boards)
         board.firmware->setLineSpeed(baud);
 }
 
 void Simulator::noteConnection()
 {
     m_connectedAt = m_clock.now();
-    for (const Board &board : m_boards)
+    for (const Unit &board : m_boards)
         board.firmware->endConnection();
 }
 
@@ -87,7 +87,7 @@ QList<Fault> Simulator::faults() const
     return all + m_hostFaults;
 }
 
-bool Simulator::hasFault(const Board &board, const QString &name) const
+bool Simulator::hasFault(const Unit &board, const QString &name) const
 {
     return hasFault(name) || board.faults.contains(name);
 }
@@ -95,7 +95,7 @@ bool Simulator::hasFault(const Board &board, const QString &name) const
 bool Simulator::isAnswering() const
 {
     return !m_outgoing.empty()
-           || std::ranges::any_of(m_boards, [](const Board &board) { return !board.held.empty(); });
+           || std::ranges::any_of(m_boards, [](const Unit &board) { return !board.held.empty(); });
 }
 
 void Simulator::receive(const QByteArray &bytes)
@@ -119,13 +119,13 @@ void Simulator::passToBoards(const QByteArray &bytes)
         m_connectedAt = m_clock.now();
     const bool isDeaf = hasFault(deafAtFirst) && m_clock.now() < *m_connectedAt + deafness;
     const bool lost = hasFault(silence) || isDeaf || takeFault(lostRequest);
-    act([&](Board &board) {
+    act([&](Unit &board) {
         if (!lost && !hasFault(board, silence))
             board.firmware->receive(bytes);
     });
 }
 
-void Simulator::hold(Board &board, const QByteArray &reply)
+void Simulator::hold(Unit &board, const QByteArray &reply)
 {
     Millis delay = hasFault(board, slow) ? slowReply : 0ms;
     if (hasFault(board, sometimesLate) && ++board.replies % lossyPeriod == 0)
@@ -134,10 +134,10 @@ void Simulator::hold(Board &board, const QByteArray &reply)
         board.held.emplace_back(m_clock.now() + delay, reply);
 }
 
-void Simulator::act(const std::function<void(Board &)> &action)
+void Simulator::act(const std::function<void(Unit &)> &action)
 {
     Instant next = Instant::max();
-    for (Board &board : m_boards) {
+    for (Unit &board : m_boards) {
         board.firmware->advanceTo(m_clock.now());
         action(board);
         for (const QByteArray &frame : board.firmware->takeOutput())
@@ -219,8 +219,8 @@ Outcome Simulator::control(const QString &line)
         return Done();
     }
 
-    Board *only = nullptr;
-    if (const auto named = std::ranges::find(m_boards, words.first(), &Board::prefix);
+    Unit *only = nullptr;
+    if (const auto named = std::ranges::find(m_boards, words.first(), &Unit::prefix);
         named != m_boards.end() && words.size() > 1) {
         only = &*named;
         words.removeFirst();
@@ -236,14 +236,14 @@ Outcome Simulator::control(const QString &line)
                                    .arg(line.simplified(), controlHelp()));
     if (!*action)
         return action->error();
-    act([&](Board &board) {
+    act([&](Unit &board) {
         if (!only || &board == only)
             (**action)(*board.firmware);
     });
     return Done();
 }
 
-Outcome Simulator::setFault(const QString &name, bool active, Board *only)
+Outcome Simulator::setFault(const QString &name, bool active, Unit *only)
 {
     QStringList known;
     for (const Fault &fault : only ? faultsOfOneBoard() : faults())
@@ -262,7 +262,7 @@ Outcome Simulator::setFault(const QString &name, bool active, Board *only)
         faults.remove(name);
     if (name == deafAtFirst)
         m_connectedAt.reset();
-    act([&](Board &board) {
+    act([&](Unit &board) {
         if (name == u"none" && !only)
             board.faults.clear();
         board.firmware->setFaults(m_faults + board.faults);
@@ -287,7 +287,7 @@ void Simulator::setPlugged(bool plugged)
         return;
     m_outgoing.clear();
     m_connectedAt.reset();
-    for (Board &board : m_boards)
+    for (Unit &board : m_boards)
         board.held.clear();
     if (m_adapter) {
         m_adapter.emplace();

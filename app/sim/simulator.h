@@ -56,7 +56,7 @@ signals:
 
 private:
     using Frames = std::deque<std::pair<Instant, QByteArray>>;
-    struct Board {
+    struct Unit {
         std::unique_ptr<Firmware> firmware;
         /// As it starts a control line: "2:"
         QString prefix;
@@ -67,23 +67,23 @@ private:
         Frames held{};
     };
 
-    bool hasFault(const Board &board, const QString &name) const;
+    bool hasFault(const Unit &board, const QString &name) const;
     QList<Fault> faultsOfOneBoard() const;
-    void act(const std::function<void(Board &)> &action = [](Board &) {});
-    void hold(Board &board, const QByteArray &reply);
+    void act(const std::function<void(Unit &)> &action = [](Unit &) {});
+    void hold(Unit &board, const QByteArray &reply);
 
     void passToBoards(const QByteArray &bytes);
     void transmit(const QByteArray &frame);
     void enqueue(const QByteArray &bytes);
     void deliver();
-    Outcome setFault(const QString &name, bool active, Board *only);
+    Outcome setFault(const QString &name, bool active, Unit *only);
 
     void setPlugged(bool plugged);
     bool takeFault(const QString &name);
 
     Clock &m_clock;
     Medium m_medium;
-    std::vector<Board> m_boards;
+    std::vector<Unit> m_boards;
     QList<Fault> m_hostFaults;
     /// A terminal does not tell when it is opened, so there the first bytes stand for that.
     std::optional<Instant> m_connectedAt;

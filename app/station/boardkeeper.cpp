@@ -218,9 +218,9 @@ std::optional<Outcome> BoardKeeper::editGuest(const Edit &edit)
 {
     const auto *rename = std::get_if<edit::RenameChannel>(&edit);
     const auto *preferences = std::get_if<edit::SetPreferences>(&edit);
-    const auto guest = m_guests.find(rename        ? rename->board
-                                     : preferences ? preferences->board
-                                                   : QString());
+    if (!rename && !preferences)
+        return std::nullopt;
+    const auto guest = m_guests.find(rename ? rename->board : preferences->board);
     if (guest == m_guests.end())
         return std::nullopt;
     const Result<Edited> edited = applyEdit(guest->second, edit);

@@ -189,23 +189,23 @@ Reply Executor::run(const Command &command, const Plan &plan, const Issuer &issu
     if (const auto *allOff = std::get_if<command::AllOff>(&command))
         return switchAllOff(plan, issuer, allOff->board.isEmpty());
 
-    QList<Job> jobs;
+    QList<BoardWork> works;
     for (const Step &step : plan)
-        jobs.append(makeJob(step, issuer));
+        works.append(workFor(step, issuer));
     if (needsPhases(plan)) {
         issuer.activity->hasLaterSteps = true;
-        return m_activities.attach(*issuer.activity, runOffsFirst(plan, jobs, issuer));
+        return m_activities.attach(*issuer.activity, runOffsFirst(plan, works, issuer));
     }
 
     const bool onlyReads = std::holds_alternative<command::Status>(command)
                            || std::holds_alternative<command::ReadSettings>(command);
     QList<Reply> replies;
-    for (const Job &job : std::as_const(jobs))
-        replies.append(reported(start(job, issuer), job, origin, jobs.size() > 1, onlyReads));
+    for (const BoardWork &work : std::as_const(works))
+        replies.append(reported(start(work, issuer), work, origin, works.size() > 1, onlyReads));
     return replies.size() == 1 ? replies.first() : allOf(this, replies);
 }
 
-Executor::Job Executor::makeJob(const Step &step, const Issuer &issuer)
+Executor::BoardWork Executor::workFor(const Step &step, const Issuer &issuer)
 {
     const QString &board = step.device->id();
     const qint64 stamp = m_dueOffs.newStamp();
@@ -261,47 +261,47 @@ void Executor::give(const OrderPtr &order)
     if (order->after)
         m_delays.start(*m_boards.find(order->board), order);
     else if (m_guard.partnersOf(order->board, order->on).isEmpty())
-        m_writer.submit(order);
+        m_writer.enqueue(order);
     else
         m_interlocks.enqueue(order);
 }
 
-Reply Executor::start(const Job &job, const Issuer &issuer)
+Reply Executor::start(const BoardWork &work, const Issuer &issuer)
 {
     if (issuer.activity->stopReason)
         return Reply::ready(*issuer.activity->stopReason);
-    if (job.order) {
-        give(job.order);
-        return job.order->promise.future();
+    if (work.order) {
+        give(work.order);
+        return work.order->promise.future();
     }
-    Operation operation = job.step.operation;
+    Operation operation = work.step.operation;
     operation.write.origin = issuer.activity->origin;
-    const Bank levels{job.board, ChannelKind::AnalogOutput};
-    operation.run = [this, step = job.step, issuer, levels] {
+    const Bank levels{work.board, ChannelKind::AnalogOutput};
+    operation.run = [this, step = work.step, issuer, levels] {
         const Outcome admitted = m_guard.admit(step, *issuer.activity, issuer.wantedAt);
         if (!admitted)
             return finishedTask(admitted);
         issuer.activity->switchedOn[levels] |= step.ons(levels.kind);
         return step.operation.run();
     };
-    return transformed(this, job.step.device->submit(operation),
-                       [this, job, levels, activity = issuer.activity](const Outcome &outcome) {
-                           const RelayMask zeroed = job.step.offs(levels.kind);
+    return transformed(this, work.step.device->submit(operation),
+                       [this, work, levels, activity = issuer.activity](const Outcome &outcome) {
+                           const RelayMask zeroed = work.step.offs(levels.kind);
                            if (outcome) {
                                activity->switchedOn[levels] -= zeroed;
-                               m_dueOffs.noteWritten(levels, job.step.ons(levels.kind) | zeroed,
-                                                     activity->info.id, job.stamp);
+                               m_dueOffs.noteWritten(levels, work.step.ons(levels.kind) | zeroed,
+                                                     activity->info.id, work.stamp);
                            }
-                           return outcome && !job.step.note.isEmpty() ? Done{job.step.note}
-                                                                      : outcome;
+                           return outcome && !work.step.note.isEmpty() ? Done{work.step.note}
+                                                                       : outcome;
                        });
 }
 
 // Somebody has seen a click or a shell's off fail. Nobody watches a broker's, and whoever gives All
 // off relies on it. A script's offs are due from its start.
-void Executor::keepFailedOffs(const Job &job, const Origin &origin, bool wasOnline)
+void Executor::keepFailedOffs(const BoardWork &work, const Origin &origin, bool wasOnline)
 {
-    const Device *device = m_boards.find(job.board);
+    const Device *device = m_boards.find(work.board);
     const bool isAllOff = origin.isAllOff;
     if (!device || !device->state().readOnly().isEmpty()
         || (!isAllOff && origin.cause != Cause::Mqtt))
@@ -310,32 +310,32 @@ void Executor::keepFailedOffs(const Job &job, const Origin &origin, bool wasOnli
     const RelayMask leftAlone =
         state.normallyClosedRelays() | (isAllOff ? RelayMask() : state.lockedRelays());
     for (const ChannelKind kind : outputKinds) {
-        RelayMask outputs = job.step.offs(kind);
+        RelayMask outputs = work.step.offs(kind);
         if (kind == ChannelKind::Relay)
             outputs -= leftAlone;
         if (outputs.none())
             continue;
-        DueOffs::Entry off{{{job.board, kind},
+        DueOffs::Entry off{{{work.board, kind},
                             outputs,
                             isAllOff ? DueOff::Reason::AllOff : DueOff::Reason::Command,
                             state.now(),
                             state.now()}};
         off.origin = origin;
-        off.stamp = job.stamp;
+        off.stamp = work.stamp;
         off.wasInReach = wasOnline;
         m_dueOffs.add(off);
     }
 }
 
-Reply Executor::reported(const Reply &reply, const Job &job, const Origin &origin, bool namesBoard,
-                         bool onlyReads)
+Reply Executor::reported(const Reply &reply, const BoardWork &work, const Origin &origin,
+                         bool namesBoard, bool onlyReads)
 {
-    const RelayRequest request = job.order ? RelayRequest(*job.order) : RelayRequest();
-    const Device *given = m_boards.find(job.board);
+    const RelayRequest request = work.order ? RelayRequest(*work.order) : RelayRequest();
+    const Device *given = m_boards.find(work.board);
     const bool wasOnline = given && given->state().isUsable();
     // Without its order, which holds this handler and would never be freed if it did not finish.
-    const Job asked{job.step, job.board, nullptr, job.stamp};
-    return transformed(this, reply, [=, this, board = job.board](const Outcome &outcome) {
+    const BoardWork asked{work.step, work.board, nullptr, work.stamp};
+    return transformed(this, reply, [=, this, board = work.board](const Outcome &outcome) {
         Device *device = m_boards.find(board);
         if (!outcome && outcome.error().kind != Error::Kind::BadInput)
             keepFailedOffs(asked, origin, wasOnline);
@@ -427,12 +427,12 @@ Task<Outcome> Executor::sendOffs(OrderPtr order)
     });
     if (offs->off.none() || (order->on.any() && device.traits().needsRelayState))
         co_return Done();
-    m_writer.submit(offs);
+    m_writer.enqueue(offs);
     const Reply written = offs->promise.future();
     co_return co_await written;
 }
 
-Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
+Task<Outcome> Executor::runOffsFirst(Plan plan, QList<BoardWork> works, Issuer issuer)
 {
     const Activity &activity = *issuer.activity;
     const Reply learning = learnLockedRelays(boardsWithUnknownLocks(plan));
@@ -441,11 +441,11 @@ Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
     outcome = activity.stopReason ? *activity.stopReason : m_guard.check(plan);
 
     QList<Reply> replies;
-    for (const Job &job : std::as_const(jobs)) {
-        if (!outcome || activity.stopReason || !hasOffs(job.step) || job.order->isOver())
+    for (const BoardWork &work : std::as_const(works)) {
+        if (!outcome || activity.stopReason || !hasOffs(work.step) || work.order->isOver())
             continue;
-        const Reply offs = m_activities.attach(activity, sendOffs(job.order));
-        replies.append(reported(offs, job, activity.origin, true));
+        const Reply offs = m_activities.attach(activity, sendOffs(work.order));
+        replies.append(reported(offs, work, activity.origin, true));
     }
     const Reply offsSent = allOf(this, replies);
     if (outcome)
@@ -455,11 +455,11 @@ Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
     // between the other boards' offs and their ons.
     for (int phase = 0; phase < 2 && outcome && !activity.stopReason; ++phase) {
         replies.clear();
-        for (Job &job : jobs) {
-            if (job.step.device
-                && (phase == 1 || (job.order && job.step.device->traits().needsRelayState))) {
-                replies.append(reported(start(job, issuer), job, activity.origin, true));
-                job.step.device = nullptr;
+        for (BoardWork &work : works) {
+            if (work.step.device
+                && (phase == 1 || (work.order && work.step.device->traits().needsRelayState))) {
+                replies.append(reported(start(work, issuer), work, activity.origin, true));
+                work.step.device = nullptr;
             }
         }
         const Reply sent = allOf(this, replies);
@@ -467,9 +467,9 @@ Task<Outcome> Executor::runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer)
     }
     if (activity.stopReason)
         outcome = *activity.stopReason;
-    for (const Job &job : std::as_const(jobs)) {
-        if (job.order && !outcome)
-            job.order->promise.finish(outcome);
+    for (const BoardWork &work : std::as_const(works)) {
+        if (work.order && !outcome)
+            work.order->promise.finish(outcome);
     }
     co_return outcome;
 }

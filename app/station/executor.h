@@ -60,7 +60,7 @@ signals:
 
 private:
     /// A step, with its order if it has one.
-    struct Job {
+    struct BoardWork {
         Step step;
         QString board;
         OrderPtr order{};
@@ -69,18 +69,18 @@ private:
     };
 
     Reply run(const Command &command, const Plan &plan, const Issuer &issuer);
-    Job makeJob(const Step &step, const Issuer &issuer);
+    BoardWork workFor(const Step &step, const Issuer &issuer);
     void supersede(const Order &later);
     void dropWaiting(const std::function<bool(const Order &)> &filter, const Error &reason);
     void give(const OrderPtr &order);
-    Reply start(const Job &job, const Issuer &issuer);
-    Reply reported(const Reply &reply, const Job &job, const Origin &origin, bool namesBoard,
+    Reply start(const BoardWork &work, const Issuer &issuer);
+    Reply reported(const Reply &reply, const BoardWork &work, const Origin &origin, bool namesBoard,
                    bool onlyReads = false);
-    void keepFailedOffs(const Job &job, const Origin &origin, bool wasOnline);
+    void keepFailedOffs(const BoardWork &work, const Origin &origin, bool wasOnline);
     Reply oweAllOff(const BoardEntry &board, const Origin &origin);
     Reply switchAllOff(const Plan &plan, const Issuer &issuer, bool isEverywhere);
     Task<Outcome> sendOffs(OrderPtr order);
-    Task<Outcome> runOffsFirst(Plan plan, QList<Job> jobs, Issuer issuer);
+    Task<Outcome> runOffsFirst(Plan plan, QList<BoardWork> works, Issuer issuer);
 
     BoardSet &m_boards;
     const WorkspaceStore &m_store;

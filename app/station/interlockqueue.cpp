@@ -85,7 +85,7 @@ Task<Outcome> InterlockQueue::runOrder(OrderPtr order)
         outcome = co_await switchPartnersOff(order);
     if (!outcome || order->isOver())
         co_return outcome;
-    m_writer.submit(order);
+    m_writer.enqueue(order);
     // Wait for the write, so that the next order finds these relays on, or the write failed.
     const Reply written = drain(order->board);
     outcome = co_await written;

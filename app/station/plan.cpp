@@ -272,11 +272,10 @@ public:
         Plan plan;
         for (const BoardOutputs &own : *outputs) {
             const Result<Device *> device = find({own.board, own.on | own.off});
-            const Result<Plan> analog =
-                !device                ? device.error()
-                : own.levels.isEmpty() ? Plan()
-                                       : (*this)(command::Analog{{{own.board, own.analogOutputs()}},
-                                                                 own.levels.values()});
+            if (!device)
+                return device.error();
+            const command::Analog levels{{{own.board, own.analogOutputs()}}, own.levels.values()};
+            const Result<Plan> analog = own.levels.isEmpty() ? Plan() : (*this)(levels);
             if (!analog)
                 return analog;
             if ((own.on | own.off).any())

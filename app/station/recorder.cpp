@@ -5,9 +5,9 @@
 namespace relaydeck {
 namespace {
 
-QList<HistoryBoards::Board> namesIn(const Workspace &workspace)
+QList<HistoryBoards::Naming> namesIn(const Workspace &workspace)
 {
-    QList<HistoryBoards::Board> boards;
+    QList<HistoryBoards::Naming> boards;
     for (const BoardEntry &board : workspace.config().boards)
         boards.append({board.config.id, board.config.name});
     return boards;

@@ -77,7 +77,7 @@ bool RelayWriter::computerTimes(const Device &device, const RelayRequest &pulse)
            && !(model.takesPulse(pulse.on) && model.boardPulse(*pulse.length) == pulse.length);
 }
 
-void RelayWriter::submit(const OrderPtr &order)
+void RelayWriter::enqueue(const OrderPtr &order)
 {
     Device *device = m_boards.find(order->board);
     if (!device)
@@ -105,7 +105,7 @@ Reply RelayWriter::release(const QString &board, RelayMask relays)
 {
     const auto order = std::make_shared<Order>(
         Order{{.off = relays}, board, nullptr, {Cause::Interlock}, {}, m_dueOffs.newStamp()});
-    submit(order);
+    enqueue(order);
     return order->promise.future();
 }
 

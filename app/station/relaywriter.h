@@ -16,7 +16,7 @@ public:
 
     /// The order finishes when it is confirmed; a hold, or a pulse that the computer times, when it
     /// has ended.
-    void submit(const OrderPtr &order);
+    void enqueue(const OrderPtr &order);
     /// Switches relays off for an interlock. No lock stops that, and delays stay in place.
     Reply release(const QString &board, RelayMask relays);
     /// Switches every output off, ahead of the queue, and cancels what might switch one on.

@@ -119,9 +119,10 @@ void RunLog::follow(Kind kind, const QString &name, const Reply &running, bool i
             return;
         Run &run = record->runs[place];
         run.duration = m_clock.now() - began;
-        run.result = outcome                                          ? Run::Result::Done
-                     : outcome.error().kind == Error::Kind::Cancelled ? Run::Result::Stopped
-                                                                      : Run::Result::Failed;
+        run.result = Run::Result::Done;
+        if (!outcome)
+            run.result = outcome.error().kind == Error::Kind::Cancelled ? Run::Result::Stopped
+                                                                        : Run::Result::Failed;
         run.reason = outcome ? QString() : outcome.error().message.left(longestReason);
         noteChange(*record);
     });

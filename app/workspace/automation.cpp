@@ -79,6 +79,23 @@ Result<Rule::Again> Rule::parseAgain(const QString &text)
     return Error::badInput(Text::tr("This must be restart, ignore or queue."));
 }
 
+QStringList Automation::namesOfKind(ItemKind kind) const
+{
+    switch (kind) {
+    case ItemKind::Rule:
+        return namesOf(rules);
+    case ItemKind::Sequence:
+        return namesOf(sequences);
+    case ItemKind::Scene:
+        return namesOf(scenes);
+    case ItemKind::Interlock:
+        return namesOf(interlocks);
+    case ItemKind::Action:
+        break;
+    }
+    return {};
+}
+
 bool Automation::needsVersion2() const
 {
     const auto isPartial = [](const Scene::Part &part) {

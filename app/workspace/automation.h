@@ -108,6 +108,8 @@ struct Automation {
     QString onQuit{};
     std::optional<Location> location{};
 
+    /// Empty for the actions, which have no names.
+    QStringList namesOfKind(ItemKind kind) const;
     /// Whether a program that reads only file version 1 would switch the wrong relays.
     bool needsVersion2() const;
 

@@ -41,7 +41,7 @@ QStringList identitiesIn(const QJsonArray &list)
 QString digestOfNames(const Workspace &workspace)
 {
     QStringList names;
-    for (const Catalog::Board &board : workspace.catalog().boards()) {
+    for (const Catalog::BoardNames &board : workspace.catalog().boards()) {
         names << board.id << board.name;
         for (const QList<Catalog::Channel> &channels : board.channels)
             names += namesOf(channels);

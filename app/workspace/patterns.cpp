@@ -4,17 +4,16 @@ namespace relaydeck {
 
 QString blankFor(std::optional<ChannelKind> kind)
 {
-    return !kind                              ? u"<board>"_s
-           : kind == ChannelKind::Relay       ? u"<relay>"_s
-           : kind == ChannelKind::Input       ? u"<input>"_s
-           : kind == ChannelKind::AnalogInput ? u"<gauge>"_s
-                                              : u"<output>"_s;
+    using enum ChannelKind;
+    static const QMap<ChannelKind, QString> blanks{
+        {Relay, u"<relay>"_s}, {Input, u"<input>"_s}, {AnalogInput, u"<gauge>"_s}};
+    return kind ? blanks.value(*kind, u"<output>"_s) : u"<board>"_s;
 }
 
 Vocabulary blankVocabulary()
 {
     static const Catalog catalog = [] {
-        Catalog::Board board{blankFor(std::nullopt)};
+        Catalog::BoardNames board{blankFor(std::nullopt)};
         for (const ChannelKind kind : terminalKinds)
             board.channels[kind].append({blankFor(kind)});
         return Catalog({board});

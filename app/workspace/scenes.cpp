@@ -6,7 +6,7 @@ namespace relaydeck {
 namespace {
 
 /// Parses a list of channel numbers on one board. Empty text means all channels of the kind.
-Result<RelayMask> scopeOf(const QString &text, ChannelKind kind, const Catalog::Board &board)
+Result<RelayMask> scopeOf(const QString &text, ChannelKind kind, const Catalog::BoardNames &board)
 {
     if (text.isEmpty())
         return RelayMask::first(board.count(kind));
@@ -16,8 +16,8 @@ Result<RelayMask> scopeOf(const QString &text, ChannelKind kind, const Catalog::
     return list ? Result(list->first().channels) : list.error();
 }
 
-Outcome readRelays(const Scene::Part &part, const Catalog::Board &board, const Workspace &workspace,
-                   QList<BoardOutputs> &all)
+Outcome readRelays(const Scene::Part &part, const Catalog::BoardNames &board,
+                   const Workspace &workspace, QList<BoardOutputs> &all)
 {
     const Result<ChannelList> on = parseStoredRelays(part.on, workspace.vocabulary(board.id));
     if (!on)
@@ -40,7 +40,8 @@ Outcome readRelays(const Scene::Part &part, const Catalog::Board &board, const W
     return Done();
 }
 
-Outcome readLevels(const Scene::Part &part, const Catalog::Board &board, QList<BoardOutputs> &all)
+Outcome readLevels(const Scene::Part &part, const Catalog::BoardNames &board,
+                   QList<BoardOutputs> &all)
 {
     const Result<QStringList> texts = splitLevels(part.levels.simplified().split(u' '));
     const Result<RelayMask> scope =
@@ -105,7 +106,7 @@ Result<Scene> sceneOf(const QString &name, const QList<BoardOutputs> &outputs,
 {
     Scene scene{name};
     for (const BoardOutputs &own : outputs) {
-        const Catalog::Board &board = catalog.boards().at(*catalog.findId(own.board));
+        const Catalog::BoardNames &board = catalog.boards().at(*catalog.findId(own.board));
         const auto unlessAll = [&board](RelayMask mask, ChannelKind kind) {
             return mask.none() || mask.count() == board.count(kind) ? QString() : mask.toText();
         };
@@ -133,7 +134,7 @@ Result<QList<BoardOutputs>> outputsOf(const Scene &scene, const Workspace &works
         const Result<int> place = workspace.catalog().boardNamed(part.board);
         if (!place)
             return place.error();
-        const Catalog::Board &board = workspace.catalog().boards().at(*place);
+        const Catalog::BoardNames &board = workspace.catalog().boards().at(*place);
         Outcome read = part.on.isEmpty() ? Done() : readRelays(part, board, workspace, all);
         if (read && !part.levels.isEmpty())
             read = readLevels(part, board, all);

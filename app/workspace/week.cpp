@@ -96,7 +96,7 @@ private:
 
     void take(const command::AllOff &given)
     {
-        for (const Catalog::Board &board : m_workspace.catalog().boards()) {
+        for (const Catalog::BoardNames &board : m_workspace.catalog().boards()) {
             if (given.board.isEmpty() || given.board == board.id)
                 add({{board.id, RelayMask::first(board.count(ChannelKind::Relay))}}, false);
         }

@@ -44,7 +44,7 @@ Outcome checkSettings(const BoardConfig &config, const Declarations &declared)
 
 /// Applies the channels' names and scales. Only the final names must be unique, so two channels can
 /// swap names, and one can take another's default name.
-Outcome nameChannels(BoardEntry &entry, Catalog::Board &board)
+Outcome nameChannels(BoardEntry &entry, Catalog::BoardNames &board)
 {
     const auto placeOf = [](ChannelId id) {
         return u"%1.%2"_s.arg(listKeyOf(id.kind)).arg(numberOf(id.index));
@@ -90,14 +90,13 @@ QList<Favourite> validFavourites(const WorkspaceConfig &config, const Catalog &c
     QList<Favourite> living;
     for (const Favourite &favourite : config.favourites) {
         const std::optional<int> board = catalog.findId(favourite.id);
-        const bool exists =
-            favourite.kind == Favourite::Kind::Scene
-                ? std::ranges::count(config.automation.scenes, favourite.id, &Scene::id) > 0
-            : favourite.kind == Favourite::Kind::Sequence
-                ? namesOf(config.automation.sequences).contains(favourite.id)
-                : board
-                      && favourite.channel.index
-                             < catalog.boards()[*board].count(favourite.channel.kind);
+        bool exists =
+            board
+            && favourite.channel.index < catalog.boards()[*board].count(favourite.channel.kind);
+        if (favourite.kind == Favourite::Kind::Scene)
+            exists = std::ranges::count(config.automation.scenes, favourite.id, &Scene::id) > 0;
+        else if (favourite.kind == Favourite::Kind::Sequence)
+            exists = namesOf(config.automation.sequences).contains(favourite.id);
         if (exists && living.size() <= WorkspaceConfig::mostFavourites
             && !living.contains(favourite))
             living.append(favourite);
@@ -106,7 +105,7 @@ QList<Favourite> validFavourites(const WorkspaceConfig &config, const Catalog &c
 }
 
 /// Checks the entry, normalises it for saving, and returns its board for the catalog.
-Result<Catalog::Board> resolve(BoardEntry &entry)
+Result<Catalog::BoardNames> resolve(BoardEntry &entry)
 {
     BoardConfig &config = entry.config;
     const Result<BoardKind> kind = BoardKind::of(config);
@@ -116,7 +115,7 @@ Result<Catalog::Board> resolve(BoardEntry &entry)
     config.port = tidyPort(config.port);
     config.options = kind->type->formatOptions(kind->options);
     const Declarations declared = Declarations::of(*kind);
-    Catalog::Board board{config.name, declared.channels, config.id};
+    Catalog::BoardNames board{config.name, declared.channels, config.id};
     Outcome checked = checkStoredName(config.name);
     if (checked)
         checked = checkSettings(config, declared);
@@ -157,11 +156,11 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
 {
     giveIds(config.boards, &BoardEntry::config);
     giveIds(config.automation.scenes, std::identity());
-    QList<Catalog::Board> boards;
+    QList<Catalog::BoardNames> boards;
     QSet<QString> names;
     for (BoardEntry &entry : config.boards) {
         const QString &name = entry.config.name;
-        const Result<Catalog::Board> board =
+        const Result<Catalog::BoardNames> board =
             names.contains(name.toCaseFolded())
                 ? Error::badInput(
                       Text::tr("There is already a board named \"%1\": choose another name.")

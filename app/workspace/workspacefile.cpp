@@ -20,13 +20,11 @@ QString canonicalSpelling(const QString &key)
 {
     static const QStringList known =
         u"version boards name type port options assume settings relays inputs analogInputs "
-        u"analogOutputs pulse scale low high unit "
-        "keepHistoryDays historyLimit locked askFirst longestOn normallyClosed interlocks deadTime "
-        "scenes on "
-        "volts sequences script offWhenStopped rules when enabled "
-        "rulesPaused onStart onQuit id again if only onlyAnalog location latitude longitude "
-        "hidden alarmBelow warningBelow warningAbove alarmAbove validFrom validTo favourites"_s
-            .split(u' ');
+        "analogOutputs low high unit keepHistoryDays historyLimit interlocks deadTime scenes on "
+        "volts sequences script offWhenStopped rules when enabled rulesPaused onStart onQuit id "
+        "again if only onlyAnalog location latitude longitude favourites"_s.split(u' ')
+        + QString::fromLatin1(ChannelPreferences::fieldKeys).split(u", "_s)
+        + QString::fromLatin1(Bands::fieldKeys).split(u", "_s);
     for (const QString &spelling : known) {
         if (spelling.compare(key, Qt::CaseInsensitive) == 0)
             return spelling;
@@ -43,7 +41,9 @@ QJsonValue withCanonicalKeys(const QJsonValue &value)
     const QJsonObject members = value.toObject();
     for (auto member = members.begin(); member != members.end(); ++member)
         object.insert(canonicalSpelling(member.key()), withCanonicalKeys(member.value()));
-    return value.isArray() ? array : value.isObject() ? object : value;
+    if (value.isArray())
+        return array;
+    return value.isObject() ? object : value;
 }
 
 /// Merges lists of named items, matched by name. A new name at the index of a name that is gone
@@ -133,11 +133,10 @@ Result<WorkspaceFile> readWorkspace(const QString &path)
     if (isBlank && !hasBackup)
         return WorkspaceFile{empty, {}, WorkspaceFile::State::Blank};
 
-    Result<WorkspaceFile> file =
-        !read     ? read.error()
-        : isBlank ? Error::badInput(Text::tr("It is damaged: it is empty, though it had content. "
-                                             "Delete it to start anew."))
-                  : parseWorkspace(*read);
+    Result<WorkspaceFile> file = read ? parseWorkspace(*read) : read.error();
+    if (isBlank)
+        file = Error::badInput(Text::tr(
+            "It is damaged: it is empty, though it had content. Delete it to start anew."));
     if (!file) {
         Error error = file.error().at(read ? path : QString());
         if (hasBackup)

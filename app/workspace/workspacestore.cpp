@@ -155,23 +155,23 @@ Reply WorkspaceStore::synchronise()
 
 Reply WorkspaceStore::enqueue(const std::optional<Edit> &edit)
 {
-    // While the disk stalls, requests without an edit share one queued job.
-    if (!edit && m_jobs.size() > 1 && !m_jobs.back().edit)
-        return m_jobs.back().promise.future();
-    const Reply reply = m_jobs.emplace_back(Job{edit}).promise.future();
+    // While the disk stalls, requests without an edit share one queued save.
+    if (!edit && m_saves.size() > 1 && !m_saves.back().edit)
+        return m_saves.back().promise.future();
+    const Reply reply = m_saves.emplace_back(PendingSave{edit}).promise.future();
     runNext();
     return reply;
 }
 
 void WorkspaceStore::runNext()
 {
-    if (m_task || m_jobs.empty())
+    if (m_task || m_saves.empty())
         return;
     m_saveTimer.stop();
-    m_task = exchangeWithFile(m_jobs.front().edit);
+    m_task = exchangeWithFile(m_saves.front().edit);
     m_task->then([this](const Outcome &outcome) {
-        const Promise<Outcome> promise = m_jobs.front().promise;
-        m_jobs.pop_front();
+        const Promise<Outcome> promise = m_saves.front().promise;
+        m_saves.pop_front();
         m_task.reset();
         watchFile();
         // Retry on a timer: nothing signals that a full disk has room again.

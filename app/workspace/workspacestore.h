@@ -51,7 +51,7 @@ signals:
     void statusChanged();
 
 private:
-    struct Job {
+    struct PendingSave {
         std::optional<Edit> edit{};
         Promise<Outcome> promise{};
     };
@@ -77,8 +77,8 @@ private:
     QStringList m_warnings;
     QFileSystemWatcher *m_watcher = nullptr;
     Worker m_worker;
-    /// While `m_task` is set, the first job is running.
-    std::deque<Job> m_jobs;
+    /// While `m_task` is set, the first is running.
+    std::deque<PendingSave> m_saves;
     std::optional<Task<Outcome>> m_task;
     Timer m_saveTimer;
 };

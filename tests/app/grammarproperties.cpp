@@ -52,7 +52,7 @@ class GrammarProperties : public QObject
 
     Vocabulary newVocabulary()
     {
-        QList<Catalog::Board> boards;
+        QList<Catalog::BoardNames> boards;
         for (const QString &name : randomNames(m_random.bounded(1, 4))) {
             boards.append({name});
             for (const ChannelKind kind : terminalKinds) {
@@ -71,7 +71,7 @@ class GrammarProperties : public QObject
     {
         using namespace command;
         ChannelList list;
-        for (const Catalog::Board &board : m_catalog.boards()) {
+        for (const Catalog::BoardNames &board : m_catalog.boards()) {
             const quint32 one = 1U << m_random.bounded(channelCount);
             if (list.isEmpty() || m_random.bounded(4) == 0)
                 list.append(
@@ -192,7 +192,7 @@ private slots:
         int ambiguous = 0;
         for (int round = 0; round < rounds * 2; ++round) {
             const Vocabulary vocabulary = newVocabulary();
-            const Catalog::Board &board = m_catalog.boards().first();
+            const Catalog::BoardNames &board = m_catalog.boards().first();
             for (int index = 0; index < channelCount; ++index) {
                 const QString name = (m_random.bounded(3) == 0 ? board.name + u'/' : QString())
                                      + board.channels[ChannelKind::Relay][index].name;
@@ -220,7 +220,7 @@ private slots:
         for (int round = 0; round < rounds; ++round) {
             std::ignore = newVocabulary();
             ChannelList list;
-            for (const Catalog::Board &board : m_catalog.boards())
+            for (const Catalog::BoardNames &board : m_catalog.boards())
                 list.append({board.name, RelayMask(m_random.bounded(1U, 32U))});
             const QString text = storedTextOf(list, m_catalog);
             const Result<ChannelList> again = parseStoredRelays(text, {m_catalog});

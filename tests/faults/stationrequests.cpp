@@ -39,7 +39,7 @@ void StationStorm::ask(Caller &caller, const QString &what, const Request &reque
     log(u"#%1 by caller %2: %3"_s.arg(ticket).arg(&caller - m_callers.data()).arg(what));
     if (&caller != &m_callers.front()) // What a window starts belongs to the station.
         caller.tickets.append(ticket);
-    caller.backend->submit(ticket, request)
+    caller.backend->askAny(ticket, request)
         .then(this, [this, ticket](const Result<Response> &answer) {
             log(u"  #%1: %2"_s.arg(ticket).arg(answer ? u"confirmed"_s : answer.error().message));
             ++m_counts[answer ? u"confirmed"_s : u"failed"_s];

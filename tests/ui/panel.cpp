@@ -91,6 +91,20 @@ private slots:
         QCOMPARE(rig.takeSent(), u"");
     }
 
+    void aRelaysMenuCyclesItsPower()
+    {
+        WindowRig rig;
+        rig.click(u"5 Relay 5"_s);
+        rig.click(u"More for relay 5"_s);
+        rig.pick(u"Cycle the power"_s);
+        rig.typeInto(u"Take the power away from Relay 5 for:"_s, u"3s"_s);
+        rig.click(u"Cycle"_s);
+        rig.clock.advance(2s);
+        QCOMPARE(rig.switches.join(u", "), u"relay 5 on, relay 5 off");
+        rig.clock.advance(2s);
+        QCOMPARE(rig.switches.join(u", "), u"relay 5 on, relay 5 off, relay 5 on");
+    }
+
     void aPulseCountsDown()
     {
         WindowRig rig;

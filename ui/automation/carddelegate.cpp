@@ -67,15 +67,12 @@ void CardDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option,
     const bool isSelected = option.state.testFlag(QStyle::State_Selected);
     const bool hasFocus =
         option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
-    drawBox(*painter, cardIn(option.rect),
-            isBroken ? tintOf(Tone::Warning, palette)
-                     : palette.color(QPalette::Active, QPalette::Base),
-            QPen(colorOf(isSelected || hasFocus ? Tone::Accent
-                         : isBroken             ? Tone::Warning
-                                                : Tone::Line,
-                         palette),
-                 isSelected ? 2 : 1),
-            lines(0.45));
+    const Tone resting = isBroken ? Tone::Warning : Tone::Line;
+    drawBox(
+        *painter, cardIn(option.rect),
+        isBroken ? tintOf(Tone::Warning, palette) : palette.color(QPalette::Active, QPalette::Base),
+        QPen(colorOf(isSelected || hasFocus ? Tone::Accent : resting, palette), isSelected ? 2 : 1),
+        lines(0.45));
 
     const auto write = [&](const QString &text, Label::Size size, Tone tone, const QRect &area,
                            Qt::Alignment place) {

@@ -9,8 +9,6 @@
 namespace relaydeck {
 namespace {
 
-using CardKind = ItemKind;
-
 /// How often the cards are refreshed, since texts such as "next" and "today" go out of date.
 constexpr Millis cardTick = 20s;
 
@@ -80,15 +78,12 @@ void CardModel::refill()
     if (std::exchange(m_workspace, m_backend.workspace()) != m_workspace)
         m_sentences.clear();
     const Automation &automation = m_workspace.automation();
-    const QStringList names = m_kind == CardKind::Rule       ? namesOf(automation.rules)
-                              : m_kind == CardKind::Sequence ? namesOf(automation.sequences)
-                              : m_kind == CardKind::Scene    ? namesOf(automation.scenes)
-                                                             : namesOf(automation.interlocks);
+    const QStringList names = automation.namesOfKind(m_kind);
     QList<Row> rows;
     for (const QString &name : names)
         rows.append({{m_kind, name}, rows.size()});
-    if (m_kind == CardKind::Rule && !(automation.onStart + automation.onQuit).isEmpty())
-        rows.append({{CardKind::Action, ActionsEditor::title()}, 0});
+    if (m_kind == ItemKind::Rule && !(automation.onStart + automation.onQuit).isEmpty())
+        rows.append({{ItemKind::Action, ActionsEditor::title()}, 0});
     rows.removeIf([this](const Row &row) {
         return std::ranges::any_of(m_filter, [&](const QString &word) {
             return !row.item.name.contains(word, Qt::CaseInsensitive)
@@ -146,20 +141,20 @@ QString CardModel::makeSentence(const Row &row) const
     const Automation &automation = m_workspace.automation();
     const Vocabulary vocabulary = m_workspace.vocabulary();
     switch (row.item.kind) {
-    case CardKind::Sequence:
+    case ItemKind::Sequence:
         return capitalised(stepsInWords(automation.sequences.at(row.place).script, vocabulary));
-    case CardKind::Scene:
+    case ItemKind::Scene:
         return sceneInWords(automation.scenes.at(row.place), m_workspace);
-    case CardKind::Action:
+    case ItemKind::Action:
         return tr("At start-up, %1. At quit, %2")
             .arg(stepsInWords(automation.onStart, vocabulary),
                  stepsInWords(automation.onQuit, vocabulary));
-    case CardKind::Interlock:
+    case ItemKind::Interlock:
         return tr("At most one of %1 is on")
             .arg(channelsInWords(
                 *membersOf(automation.interlocks.at(row.place), m_workspace.catalog()),
                 ChannelKind::Relay, m_workspace.catalog()));
-    case CardKind::Rule:
+    case ItemKind::Rule:
         break;
     }
     return ruleInWords(automation.rules.at(row.place), vocabulary);
@@ -167,7 +162,7 @@ QString CardModel::makeSentence(const Row &row) const
 
 QString CardModel::problemOf(const Row &row) const
 {
-    return m_status.problemOf(row.item.kind == CardKind::Action ? AutomationItem{CardKind::Action}
+    return m_status.problemOf(row.item.kind == ItemKind::Action ? AutomationItem{ItemKind::Action}
                                                                 : row.item);
 }
 
@@ -176,12 +171,12 @@ std::pair<QString, Tone> CardModel::statusOf(const Row &row) const
     const Automation &automation = m_workspace.automation();
     if (const QString problem = problemOf(row); !problem.isEmpty())
         return {tr("Cannot run: %1").arg(problem), Tone::Warning};
-    if (row.item.kind == CardKind::Interlock)
+    if (row.item.kind == ItemKind::Interlock)
         return {
             tr("Dead time %1").arg(formatDuration(automation.interlocks.at(row.place).deadTime)),
             Tone::Muted};
-    const bool isRule = row.item.kind == CardKind::Rule;
-    if (!isRule && row.item.kind != CardKind::Sequence)
+    const bool isRule = row.item.kind == ItemKind::Rule;
+    if (!isRule && row.item.kind != ItemKind::Sequence)
         return {};
 
     for (const ActivityInfo &activity : m_backend.activities()) {
@@ -218,7 +213,7 @@ QVariant CardModel::data(const QModelIndex &index, int role) const
     case Qt::DisplayRole:
         return row.item.name;
     case Qt::CheckStateRole:
-        if (row.item.kind != CardKind::Rule)
+        if (row.item.kind != ItemKind::Rule)
             return {};
         return m_workspace.automation().rules.at(row.place).enabled ? Qt::Checked : Qt::Unchecked;
     case Qt::AccessibleDescriptionRole:
@@ -240,7 +235,7 @@ QVariant CardModel::data(const QModelIndex &index, int role) const
 
 Qt::ItemFlags CardModel::flags(const QModelIndex &index) const
 {
-    const bool hasSwitch = index.isValid() && itemAt(index).kind == CardKind::Rule;
+    const bool hasSwitch = index.isValid() && itemAt(index).kind == ItemKind::Rule;
     return QAbstractListModel::flags(index)
            | (hasSwitch ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
 }

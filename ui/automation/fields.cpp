@@ -26,8 +26,8 @@ void SubjectPicker::fill(const Workspace &workspace, std::optional<ChannelKind> 
     m_hasOwnChoice = false;
     m_entries.clear();
     QStringList texts;
-    const QList<Catalog::Board> &boards = workspace.catalog().boards();
-    for (const Catalog::Board &board : boards) {
+    const QList<Catalog::BoardNames> &boards = workspace.catalog().boards();
+    for (const Catalog::BoardNames &board : boards) {
         for (int index = 0; index < (kind ? board.count(*kind) : 1); ++index) {
             m_entries.append({{board.id, kind ? RelayMask::only(index) : RelayMask()}});
             const QString name = kind ? board.channels[*kind].at(index).name : board.name;
@@ -77,11 +77,14 @@ Outcome SubjectPicker::check() const
 {
     if (!chosen().isEmpty())
         return Done();
-    return Error::badInput(!m_kind                              ? tr("Choose a board.")
-                           : m_kind == ChannelKind::Relay       ? tr("Choose a relay.")
-                           : m_kind == ChannelKind::Input       ? tr("Choose an input.")
-                           : m_kind == ChannelKind::AnalogInput ? tr("Choose a gauge.")
-                                                                : tr("Choose an analog output."));
+    {
+        const QMap<ChannelKind, QString> advice{
+            {ChannelKind::Relay, tr("Choose a relay.")},
+            {ChannelKind::Input, tr("Choose an input.")},
+            {ChannelKind::AnalogInput, tr("Choose a gauge.")},
+            {ChannelKind::AnalogOutput, tr("Choose an analog output.")}};
+        return Error::badInput(m_kind ? advice[*m_kind] : tr("Choose a board."));
+    }
 }
 
 QComboBox *makeChoice(double width)
@@ -114,11 +117,10 @@ QString nearTimeInWords(const QDateTime &time, const Backend &backend)
     const QTimeZone zone = backend.timeZone();
     const QDateTime local = time.toTimeZone(zone);
     const qint64 days = backend.clock().wallTime().toTimeZone(zone).date().daysTo(local.date());
-    const QString day =
-        days == 0    ? Text::tr("today")
-        : days == 1  ? Text::tr("tomorrow")
-        : days == -1 ? Text::tr("yesterday")
-                     : QLocale().toString(local.date(), days > 0 && days < 7 ? u"ddd" : u"d MMM");
+    const QMap<qint64, QString> nearDays{
+        {-1, Text::tr("yesterday")}, {0, Text::tr("today")}, {1, Text::tr("tomorrow")}};
+    const QString day = nearDays.value(
+        days, QLocale().toString(local.date(), days > 0 && days < 7 ? u"ddd" : u"d MMM"));
     return day + u' ' + formatTimeOfDay(local.time());
 }
 

@@ -28,7 +28,7 @@ void InterlockEditor::display(const ChannelList &members)
 {
     m_relays->clear();
     m_listed.clear();
-    for (const Catalog::Board &board : backend().workspace().catalog().boards()) {
+    for (const Catalog::BoardNames &board : backend().workspace().catalog().boards()) {
         const auto part = std::ranges::find(members, board.id, &BoardChannels::board);
         for (int index = 0; const Catalog::Channel &relay : board.channels[ChannelKind::Relay]) {
             auto *row = new QListWidgetItem(

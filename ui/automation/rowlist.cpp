@@ -28,13 +28,12 @@ RowList::RowList(Backend &backend, Part part)
       m_add(makeLink(part == Part::Script ? tr("Add a step") : tr("Add a condition")))
 {
     m_add->setIcon(ownIcon(Glyph::Add));
-    m_text->setAccessibleName(part == Part::Trigger      ? tr("Trigger as text")
-                              : part == Part::Conditions ? tr("Conditions as text")
-                                                         : tr("Script"));
-    m_text->setPlaceholderText(part == Part::Trigger ? u"input Door on"_s
-                               : part == Part::Conditions
-                                   ? tr("One a line, as in: relay Pump off")
-                                   : tr("One command a line, as in: pulse Pump 5s"));
+    const QMap<Part, std::pair<QString, QString>> namesAndExamples{
+        {Part::Trigger, {tr("Trigger as text"), u"input Door on"_s}},
+        {Part::Conditions, {tr("Conditions as text"), tr("One a line, as in: relay Pump off")}},
+        {Part::Script, {tr("Script"), tr("One command a line, as in: pulse Pump 5s")}}};
+    m_text->setAccessibleName(namesAndExamples[part].first);
+    m_text->setPlaceholderText(namesAndExamples[part].second);
     m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     m_text->setTabChangesFocus(true);
     m_text->setFixedHeight(lines(part == Part::Trigger ? 2 : part == Part::Conditions ? 3.2 : 10));
@@ -63,9 +62,10 @@ void RowList::load(const QString &text)
     // Blank lines go with the row after them.
     m_tail.clear();
     QString blanks;
-    for (const QString &line : showsText                 ? QStringList()
-                               : m_part == Part::Trigger ? QStringList{text}
-                                                         : text.split(u'\n')) {
+    QStringList rows;
+    if (!showsText)
+        rows = m_part == Part::Trigger ? QStringList{text} : text.split(u'\n');
+    for (const QString &line : std::as_const(rows)) {
         if (line.trimmed().isEmpty() && m_part != Part::Trigger)
             blanks += line + u'\n';
         else
@@ -111,10 +111,9 @@ void RowList::rewrite(const Rewriter &rewriter)
 EditorRow *RowList::insertRow(qsizetype place, const QString &text)
 {
     using Use = WhenFields::Use;
-    EditorRow *row =
-        m_part == Part::Script
-            ? static_cast<EditorRow *>(new StepRow(m_backend))
-            : new WhenRow(m_backend, m_part == Part::Trigger ? Use::Trigger : Use::Condition);
+    const Use use = m_part == Part::Trigger ? Use::Trigger : Use::Condition;
+    EditorRow *row = m_part == Part::Script ? static_cast<EditorRow *>(new StepRow(m_backend))
+                                            : new WhenRow(m_backend, use);
     if (m_part == Part::Script) {
         connect(row->addButton(Glyph::Up, tr("%1: move up")), &QToolButton::clicked, this,
                 [this, row] { moveRow(row, -1); });
@@ -193,10 +192,8 @@ void RowList::arrange()
 {
     int depth = 0;
     for (int number = 1; EditorRow * row : std::as_const(m_rows)) {
-        row->setName(
-            m_part == Part::Trigger
-                ? tr("When")
-                : (m_part == Part::Script ? tr("Step %1") : tr("Condition %1")).arg(number++));
+        const QString numbered = m_part == Part::Script ? tr("Step %1") : tr("Condition %1");
+        row->setName(m_part == Part::Trigger ? tr("When") : numbered.arg(number++));
         row->setDepth(depth + std::min(row->nesting(), 0));
         depth += row->nesting();
     }

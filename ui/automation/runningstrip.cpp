@@ -94,9 +94,8 @@ void RunningStrip::refresh()
         QStringList parts{wordsFor(activity.kind), withoutLine.progressText(now)};
         parts.removeAll(QString());
         entry.progress->setText(parts.join(u" · "));
-        entry.stop->setText(activity.isOverdue                      ? tr("Give up")
-                            : activity.kind == ActivityKind::DueOff ? tr("Off now")
-                                                                    : tr("Stop"));
+        const QString stop = activity.kind == ActivityKind::DueOff ? tr("Off now") : tr("Stop");
+        entry.stop->setText(activity.isOverdue ? tr("Give up") : stop);
         entry.bar->setVisible(activity.end || activity.share > 0 || activity.rounds > 0);
         entry.bar->setValue(qRound(shareDoneOf(activity, now) * barSteps));
     }
@@ -110,11 +109,9 @@ void RunningStrip::refresh()
             entry.card->deleteLater();
         }
     }
-    m_remark->setText(m_entries.empty() ? tr("Nothing is running.")
-                      : activities.size() > mostCards
-                          ? tr("%n more in the monitor's Running tab", nullptr,
-                               static_cast<int>(activities.size() - mostCards))
-                          : QString());
+    m_remark->setText(m_entries.empty() ? tr("Nothing is running.") : QString());
+    if (const auto more = static_cast<int>(activities.size() - mostCards); more > 0)
+        m_remark->setText(tr("%n more in the monitor's Running tab", nullptr, more));
     if (!m_entries.empty())
         m_tick.start(stripTick);
 }

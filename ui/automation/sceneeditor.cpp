@@ -37,7 +37,7 @@ void SceneEditor::makeRows()
     constexpr int spareColumn = 4;
     grid->setColumnMinimumWidth(0, lines(11));
     grid->setColumnStretch(spareColumn, 1);
-    for (const Catalog::Board &board : backend().workspace().catalog().boards()) {
+    for (const Catalog::BoardNames &board : backend().workspace().catalog().boards()) {
         auto *heading = new Label(board.name, Tone::Plain, Label::Size::Strong);
         heading->setContentsMargins(0, lines(0.4), 0, 0);
         grid->addWidget(heading, grid->rowCount(), 0, 1, -1);
@@ -78,10 +78,8 @@ void SceneEditor::display(const QList<BoardOutputs> &outputs)
     };
     for (const auto &[relay, group] : m_relays) {
         const BoardOutputs own = of(relay.first);
-        group->button(own.on.has(relay.second)    ? On
-                      : own.off.has(relay.second) ? Off
-                                                  : Leave)
-            ->setChecked(true);
+        const auto unlessOn = own.off.has(relay.second) ? Off : Leave;
+        group->button(own.on.has(relay.second) ? On : unlessOn)->setChecked(true);
     }
     for (const auto &[output, field] : m_levels) {
         const BoardOutputs own = of(output.first);
@@ -122,7 +120,7 @@ void SceneEditor::followNames(const Workspace & /*before*/)
 Result<QList<BoardOutputs>> SceneEditor::outputs() const
 {
     QList<BoardOutputs> all;
-    for (const Catalog::Board &board : backend().workspace().catalog().boards()) {
+    for (const Catalog::BoardNames &board : backend().workspace().catalog().boards()) {
         BoardOutputs own{board.id};
         for (int index = 0; index < board.count(ChannelKind::Relay); ++index) {
             own.on.set(index, m_relays.at({board.id, index})->checkedId() == On);

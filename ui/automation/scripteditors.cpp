@@ -13,8 +13,9 @@ RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const Q
       m_offWhenStopped(
           new QCheckBox(tr("If it is cut short, switch off what it would have switched off")))
 {
-    m_again->addItems(
-        {tr("Run it again afterwards"), tr("Start its time again"), tr("Ignore the new firing")});
+    m_again->addItem(tr("Run it again afterwards"), keyOf(Rule::Again::Queue));
+    m_again->addItem(tr("Start its time again"), keyOf(Rule::Again::Restart));
+    m_again->addItem(tr("Ignore the new firing"), keyOf(Rule::Again::Ignore));
     m_again->setAccessibleName(tr("If it fires again while running"));
     auto *line = new FlowLayout;
     line->addWidget(new Label(m_again->accessibleName()));
@@ -37,7 +38,7 @@ void RuleEditor::display(const Rule &rule)
     m_when->load(rule.when);
     m_conditions->load(rule.conditions.join(u'\n'));
     m_script->load(rule.script);
-    m_again->setCurrentIndex(static_cast<int>(rule.again.value_or(Rule::Again::Queue)));
+    m_again->setCurrentIndex(m_again->findData(keyOf(rule.again.value_or(Rule::Again::Queue))));
     m_offWhenStopped->setChecked(rule.offWhenStopped);
 }
 
@@ -60,7 +61,7 @@ void RuleEditor::startFrom(const Rule &draft)
 Result<Edit> RuleEditor::edit(const QString &name) const
 {
     const Rule stored = storedIn(backend().workspace().automation().rules);
-    const auto again = static_cast<Rule::Again>(m_again->currentIndex());
+    const Rule::Again again = *fromKey<Rule::Again>(m_again->currentData().toString());
     Rule rule{name,  m_when->text().trimmed(),     m_script->text(), stored.enabled,
               again, m_offWhenStopped->isChecked()};
     // A stored rule without "again" stays without it, unless the user has chosen another mode.

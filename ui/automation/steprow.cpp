@@ -30,9 +30,20 @@ StepRow::StepRow(Backend &backend)
       m_raw(add(makeField(17, tr("# A comment, or any command")), tr("%1: line"))),
       m_comment(add(new Label({}, Tone::Muted, Label::Size::Small)))
 {
-    m_kind->addItems({tr("Switch on"), tr("Switch off"), tr("Toggle"), tr("Pulse"), tr("Wait"),
-                      tr("Wait until"), tr("Apply scene"), tr("Set analog output"), tr("All off"),
-                      tr("Repeat"), tr("End repeat"), tr("As text")});
+    using enum Kind;
+    for (const auto &[kind, label] : {std::pair(On, tr("Switch on")),
+                                      {Off, tr("Switch off")},
+                                      {Toggle, tr("Toggle")},
+                                      {Pulse, tr("Pulse")},
+                                      {Wait, tr("Wait")},
+                                      {WaitFor, tr("Wait until")},
+                                      {Scene, tr("Apply scene")},
+                                      {Analog, tr("Set analog output")},
+                                      {AllOff, tr("All off")},
+                                      {Repeat, tr("Repeat")},
+                                      {End, tr("End repeat")},
+                                      {Text, tr("As text")}})
+        m_kind->addItem(label, static_cast<int>(kind));
     m_before->setBuddy(m_value);
     m_scene->setPlaceholderText(tr("Choose…"));
     m_scene->addItems(namesOf(backend.workspace().automation().scenes));
@@ -75,7 +86,7 @@ void StepRow::startKind()
                                 after.isEmpty() ? nullptr : m_after};
     };
     QList<QWidget *> shown;
-    if (kind() <= Kind::Pulse || kind() == Kind::Analog)
+    if (QList{Kind::On, Kind::Off, Kind::Toggle, Kind::Pulse, Kind::Analog}.contains(kind()))
         shown << m_subject;
     switch (kind()) {
     case Kind::Pulse:
@@ -111,7 +122,7 @@ void StepRow::startKind()
 
 void StepRow::start(Kind kind, const QString &value)
 {
-    m_kind->setCurrentIndex(static_cast<int>(kind));
+    m_kind->setCurrentIndex(m_kind->findData(static_cast<int>(kind)));
     startKind();
     m_value->setText(value);
 }

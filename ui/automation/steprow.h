@@ -41,7 +41,7 @@ private:
         Text
     };
 
-    Kind kind() const { return static_cast<Kind>(m_kind->currentIndex()); }
+    Kind kind() const { return static_cast<Kind>(m_kind->currentData().toInt()); }
     QString outputUnit() const;
     void startKind();
     void start(Kind kind, const QString &value = {});

@@ -164,10 +164,11 @@ void WhenFields::startKind()
     default:
         break;
     }
-    m_time->setText(kind() == Kind::Time       ? u"06:30"_s
-                    : kind() == Kind::Between  ? u"22:00"_s
-                    : kind() == Kind::Interval ? u"15 min"_s
-                                               : u"0 min"_s);
+    {
+        static const QMap<Kind, QString> firstTimes{
+            {Kind::Time, u"06:30"_s}, {Kind::Between, u"22:00"_s}, {Kind::Interval, u"15 min"_s}};
+        m_time->setText(firstTimes.value(kind(), u"0 min"_s));
+    }
     m_secondTime->setText(u"06:00"_s);
     for (QAbstractButton *day : m_days->buttons())
         day->setChecked(true);
@@ -182,17 +183,15 @@ void WhenFields::setShown(bool shown)
 
 void WhenFields::showControls()
 {
-    const QList<QWidget *> ofKind[] = {{m_subject, m_state},
-                                       {m_subject, m_state},
-                                       {m_subject, m_state, m_level, m_unit},
-                                       {m_subject, m_state},
-                                       {m_time, m_dayButtons},
-                                       {m_time, m_state, m_dayButtons, m_location},
-                                       {m_time, m_state, m_dayButtons, m_location},
-                                       {m_time},
-                                       {m_time, m_and, m_secondTime},
-                                       {m_raw}};
-    QList<QWidget *> shown = ofKind[static_cast<int>(kind())];
+    const QMap<Kind, QList<QWidget *>> ofKind{
+        {Kind::Gauge, {m_subject, m_state, m_level, m_unit}},
+        {Kind::Time, {m_time, m_dayButtons}},
+        {Kind::Sunrise, {m_time, m_state, m_dayButtons, m_location}},
+        {Kind::Sunset, {m_time, m_state, m_dayButtons, m_location}},
+        {Kind::Interval, {m_time}},
+        {Kind::Between, {m_time, m_and, m_secondTime}},
+        {Kind::Text, {m_raw}}};
+    QList<QWidget *> shown = ofKind.value(kind(), {m_subject, m_state});
     if (shown.contains(m_subject) && m_use != Use::Condition
         && m_state->currentData() != u"changes"_s)
         shown << m_for << m_lasting;
@@ -251,43 +250,40 @@ void WhenFields::displayValue(const When &when)
         m_state->setCurrentIndex(m_state->findData(state));
     };
     std::visit(
-        Overloaded{[&](const when::Changes &change) {
-                       start(change.channel.kind == ChannelKind::Input ? Kind::Input : Kind::Relay,
-                             !change.to   ? u"changes"_s
-                             : *change.to ? u"on"_s
-                                          : u"off"_s);
-                   },
-                   [&](const when::Crosses &crossing) {
-                       start(Kind::Gauge);
-                       m_crossing = crossing;
-                       displayLevel();
-                       m_state->setCurrentIndex(GaugeLevel::of(crossing, scale()).isAbove ? 0 : 1);
-                   },
-                   [&](const when::Link &link) {
-                       start(Kind::Board, link.online ? u"online"_s : u"offline"_s);
-                   },
-                   [&](const Schedule &schedule) {
-                       start(!schedule.sun                       ? Kind::Time
-                             : schedule.sun == SunEvent::Sunrise ? Kind::Sunrise
-                                                                 : Kind::Sunset,
-                             schedule.offset > 0ms ? u"+"_s : u"-"_s);
-                       if (!schedule.sun || schedule.offset != 0ms)
-                           m_time->setText(schedule.sun
-                                               ? formatDuration(std::chrono::abs(schedule.offset))
-                                               : formatTimeOfDay(schedule.time));
-                       for (int day = 1; day <= daysInAWeek; ++day)
-                           m_days->button(day)->setChecked(
-                               schedule.days.test(static_cast<std::size_t>(day - 1)));
-                   },
-                   [&](const Interval &interval) {
-                       start(Kind::Interval);
-                       m_time->setText(formatDuration(interval.period));
-                   },
-                   [&](const when::Between &between) {
-                       start(Kind::Between);
-                       m_time->setText(formatTimeOfDay(between.from));
-                       m_secondTime->setText(formatTimeOfDay(between.to));
-                   }},
+        Overloaded{
+            [&](const when::Changes &change) {
+                const QString state = change.to == true ? u"on"_s : u"off"_s;
+                start(change.channel.kind == ChannelKind::Input ? Kind::Input : Kind::Relay,
+                      change.to ? state : u"changes"_s);
+            },
+            [&](const when::Crosses &crossing) {
+                start(Kind::Gauge);
+                m_crossing = crossing;
+                displayLevel();
+                m_state->setCurrentIndex(GaugeLevel::of(crossing, scale()).isAbove ? 0 : 1);
+            },
+            [&](const when::Link &link) {
+                start(Kind::Board, link.online ? u"online"_s : u"offline"_s);
+            },
+            [&](const Schedule &schedule) {
+                const Kind bySun = schedule.sun == SunEvent::Sunrise ? Kind::Sunrise : Kind::Sunset;
+                start(schedule.sun ? bySun : Kind::Time, schedule.offset > 0ms ? u"+"_s : u"-"_s);
+                if (!schedule.sun || schedule.offset != 0ms)
+                    m_time->setText(schedule.sun ? formatDuration(std::chrono::abs(schedule.offset))
+                                                 : formatTimeOfDay(schedule.time));
+                for (int day = 1; day <= daysInAWeek; ++day)
+                    m_days->button(day)->setChecked(
+                        schedule.days.test(static_cast<std::size_t>(day - 1)));
+            },
+            [&](const Interval &interval) {
+                start(Kind::Interval);
+                m_time->setText(formatDuration(interval.period));
+            },
+            [&](const when::Between &between) {
+                start(Kind::Between);
+                m_time->setText(formatTimeOfDay(between.from));
+                m_secondTime->setText(formatTimeOfDay(between.to));
+            }},
         when);
     m_lasting->setText(lastingOf(when) > 0ms ? formatDuration(lastingOf(when)) : QString());
 }
@@ -300,10 +296,10 @@ QString WhenFields::scheduleText() const
             days.append(QLocale::c().dayName(day, QLocale::ShortFormat).toLower());
     }
     const QString sun = kind() == Kind::Sunrise ? u"sunrise "_s : u"sunset "_s;
-    const QString time = kind() == Kind::Time ? m_time->text()
-                         : m_time->text().trimmed().isEmpty()
-                             ? sun
-                             : sun + m_state->currentData().toString() + m_time->text();
+    const QString offset = m_time->text().trimmed().isEmpty()
+                               ? QString()
+                               : m_state->currentData().toString() + m_time->text();
+    const QString time = kind() == Kind::Time ? m_time->text() : sun + offset;
     // No days at all would read as every day.
     return u"at %1 %2"_s.arg(time, days.isEmpty() ? u"<days>"_s : days.join(u','));
 }
@@ -381,11 +377,12 @@ void WhenFields::showHint()
     if (!subject->channel || !board->state().channelIds().contains(*subject->channel))
         return m_hint->setText(tr("%1 now").arg(wordsFor(board->state().link())));
     const Channel &channel = board->state().channel(*subject->channel);
-    m_hint->setText(!channel.isKnown() ? tr("not known now")
-                    : isMeasured(subject->channel->kind)
-                        ? tr("%1 now").arg(channel.scale().format(channel.value))
-                    : channel.isOn() ? tr("on now")
-                                     : tr("off now"));
+    if (!channel.isKnown())
+        m_hint->setText(tr("not known now"));
+    else if (isMeasured(subject->channel->kind))
+        m_hint->setText(tr("%1 now").arg(channel.scale().format(channel.value)));
+    else
+        m_hint->setText(channel.isOn() ? tr("on now") : tr("off now"));
 }
 
 } // namespace relaydeck

@@ -11,31 +11,6 @@
 
 namespace relaydeck {
 
-QStringList lossesOnClosing(const Backend &backend, const Outcome &saved)
-{
-    if (!saved)
-        return {Text::tr("Closing loses your latest changes, unless you save a copy first. %1")
-                    .arg(saved.error().message)};
-    if (!backend.status().path.isEmpty())
-        return {};
-
-    QStringList losses;
-    QStringList realBoards;
-    for (const Board *board : backend.boards()) {
-        if (!board->isSimulated())
-            realBoards.append(board->name());
-    }
-    if (!realBoards.isEmpty())
-        losses.append(
-            Text::tr("This workspace is saved nowhere, so closing forgets the real boards "
-                     "in it: %1. File → Save as keeps them.")
-                .arg(realBoards.join(u", ")));
-    if (!std::ranges::all_of(backend.activities(), &ActivityInfo::isPassive))
-        losses.append(Text::tr("The computer is timing a relay. Closing ends its pulses and "
-                               "sequences now, sends its delayed offs and drops its delayed ons."));
-    return losses;
-}
-
 Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses)
 {
     const Promise<bool> answer;
@@ -48,15 +23,7 @@ Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses)
 
 Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend)
 {
-    ChannelList relays;
-    QStringList names;
-    for (const Board *board : backend.boards()) {
-        const RelayMask on = board->state().leftOnByRules();
-        if (on.any())
-            relays.append({board->id(), on});
-        for (const int index : on.indices())
-            names.append(board->name() + u'/' + board->state().relay(index).name);
-    }
+    const ChannelList relays = backend.relaysWhere(&BoardState::leftOnByRules);
     if (relays.isEmpty())
         return Future<bool>::ready(true);
 
@@ -65,7 +32,7 @@ Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend)
     dialog->form().addRow(Label::paragraph(
         Text::tr("A rule has switched this on, and once Relaydeck has quit, no rule switches it "
                  "off: %1.")
-            .arg(names.join(u", ")),
+            .arg(backend.fullNamesOf(relays)),
         Tone::Plain));
     dialog->setAction(
         [&backend, relays] { return Reply(backend.execute(command::Switch{relays, false})); });

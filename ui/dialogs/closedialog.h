@@ -10,8 +10,6 @@ namespace relaydeck {
 
 class Backend;
 
-/// Sentences on what closing this window would lose. `saved` is the result of the last save.
-QStringList lossesOnClosing(const Backend &backend, const Outcome &saved);
 Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses);
 
 /// Names the relays that a rule has left on, if there are any, and offers to switch them off. False

@@ -33,7 +33,7 @@ void chooseFavourites(QWidget *parent, Backend &backend)
         add(Text::tr("Scenes"), scene.name, {Favourite::Kind::Scene, scene.id});
     for (const Sequence &sequence : workspace.automation().sequences)
         add(Text::tr("Sequences"), sequence.name, {Favourite::Kind::Sequence, sequence.name});
-    for (const Catalog::Board &board : workspace.catalog().boards()) {
+    for (const Catalog::BoardNames &board : workspace.catalog().boards()) {
         for (const ChannelKind kind : terminalKinds) {
             for (int index = 0; index < board.count(kind); ++index)
                 add(board.name, titleOf(numberOf(index), board.channels[kind][index].name),

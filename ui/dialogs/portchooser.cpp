@@ -28,6 +28,30 @@ bool isOffered(const PortInfo &port, Medium medium)
            || port.medium == (medium == Medium::Can ? Medium::Serial : Medium::Hid);
 }
 
+QString examplesFor(Medium medium)
+{
+    if (medium == Medium::Can)
+        return PortChooser::tr(
+            "Such as socketcan:can0, or slcan:/dev/ttyACM0 for a serial adapter.");
+    if (medium == Medium::Hid)
+        return PortChooser::tr(
+            "Plug the board in and it appears in this list, or type hid: and its name.");
+    return PortChooser::tr("Such as /dev/ttyACM0, /dev/ttyUSB0 or, on a serial server, "
+                           "tcp:HOST:PORT or rfc2217:HOST:PORT.");
+}
+
+QString factsOfFreePort(const PortInfo &port, const BoardType *type)
+{
+    if (type && port.medium == Medium::Hid)
+        return PortChooser::tr("Free, and by its product name a %1.").arg(type->name);
+    if (type)
+        return PortChooser::tr("Free, and by its USB id a %1.").arg(type->name);
+    if (port.usbId)
+        return PortChooser::tr("Free. Its USB id, %1, does not tell which board is behind it.")
+            .arg(port.usbId->toText());
+    return PortChooser::tr("Free. Nothing tells whether a board is behind it.");
+}
+
 } // namespace
 
 PortChooser::PortChooser(Backend &backend)
@@ -118,10 +142,11 @@ void PortChooser::fill()
             continue;
         const BoardType *type = recognise(port);
         const QStringList users = usersOf(port);
-        QStringList facts{type && port.medium != Medium::Hid ? type->name : port.description,
-                          !users.isEmpty()          ? tr("used by %1").arg(users.join(u", "))
-                          : port.obstacle.isEmpty() ? QString()
-                                                    : tr("cannot be opened")};
+        QStringList facts{type && port.medium != Medium::Hid ? type->name : port.description};
+        if (!users.isEmpty())
+            facts.append(tr("used by %1").arg(users.join(u", ")));
+        else if (!port.obstacle.isEmpty())
+            facts.append(tr("cannot be opened"));
         facts.removeAll(QString());
         const QString prefix = can && port.medium == Medium::Serial ? u"slcan:"_s : QString();
         m_box->addItem(
@@ -144,14 +169,7 @@ void PortChooser::describe()
         return m_facts->display(
             tr("A board that Relaydeck only pretends to have, to try things on."), Tone::Muted);
     if (!info) {
-        return m_facts->display(
-            m_type->medium == Medium::Can
-                ? tr("Such as socketcan:can0, or slcan:/dev/ttyACM0 for a serial adapter.")
-            : m_type->medium == Medium::Hid
-                ? tr("Plug the board in and it appears in this list, or type hid: and its name.")
-                : tr("Such as /dev/ttyACM0, /dev/ttyUSB0 or, on a serial server, tcp:HOST:PORT or "
-                     "rfc2217:HOST:PORT."),
-            Tone::Muted);
+        return m_facts->display(examplesFor(m_type->medium), Tone::Muted);
     }
     if (const QStringList users = usersOf(*info); !users.isEmpty())
         return m_facts->display(tr("%1 is on this port. Only boards with addresses can share one.")
@@ -160,14 +178,7 @@ void PortChooser::describe()
     if (!info->obstacle.isEmpty())
         return m_facts->display(info->obstacle, Tone::Warning);
     const BoardType *type = recognise(*info);
-    m_facts->display(type ? (info->medium == Medium::Hid ? tr("Free, and by its product name a %1.")
-                                                         : tr("Free, and by its USB id a %1."))
-                                .arg(type->name)
-                     : info->usbId
-                         ? tr("Free. Its USB id, %1, does not tell which board is behind it.")
-                               .arg(info->usbId->toText())
-                         : tr("Free. Nothing tells whether a board is behind it."),
-                     Tone::Muted);
+    m_facts->display(factsOfFreePort(*info, type), Tone::Muted);
 }
 
 } // namespace relaydeck

@@ -233,10 +233,10 @@ QVariant EventModel::data(const QModelIndex &index, int role) const
     const Event &event = eventAt(index.row());
     switch (role) {
     case Qt::DisplayRole:
-        return index.column() == Time
-                   ? timeText(event.time, m_backend.clock().wallTime(), u"HH:mm:ss.zzz")
-               : index.column() == Subject ? subjectOf(event, m_backend)
-                                           : textOf(event, index.column());
+        if (index.column() == Time)
+            return timeText(event.time, m_backend.clock().wallTime(), u"HH:mm:ss.zzz");
+        return index.column() == Subject ? subjectOf(event, m_backend)
+                                         : textOf(event, index.column());
     case Qt::ToolTipRole:
         return plainToolTip(textOf(event, index.column()));
     case Qt::ForegroundRole:

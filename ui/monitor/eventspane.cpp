@@ -86,9 +86,9 @@ void EventsPane::exportTo(const QString &path)
 void EventsPane::showState()
 {
     const bool isEmpty = m_model->rowCount() == 0;
-    m_nothing->setText(m_model->isReading()      ? tr("Reading the history…")
-                       : m_filters->isNarrowed() ? tr("No event passes these filters.")
-                                                 : tr("Nothing has happened yet."));
+    const QString none = m_filters->isNarrowed() ? tr("No event passes these filters.")
+                                                 : tr("Nothing has happened yet.");
+    m_nothing->setText(m_model->isReading() ? tr("Reading the history…") : none);
     m_nothing->setVisible(isEmpty);
     m_showAll->setEnabled(m_filters->isNarrowed());
     fitColumns();

@@ -16,9 +16,9 @@ QString textOf(const Traffic &traffic, int column)
     case FrameModel::Port:
         return traffic.lineName();
     case FrameModel::Way:
-        return !traffic.direction                        ? QString()
-               : traffic.direction == Direction::ToBoard ? Text::tr("out")
-                                                         : Text::tr("in");
+        if (!traffic.direction)
+            return {};
+        return traffic.direction == Direction::ToBoard ? Text::tr("out") : Text::tr("in");
     case FrameModel::Bytes:
         return traffic.bytesText();
     default:

@@ -196,9 +196,8 @@ void TimelinePane::showReadOut(double time)
             time > now() ? qQNaN() : (time > m_pastTime ? m_live : source()).valueAt(key, time);
         const Board *board = m_backend.findBoard(key.board);
         const QString unit = source().all().find(key)->unit;
-        QString text = isMeasured(key.channel.kind) ? QString::number(value) + u' ' + unit
-                       : value != 0                 ? tr("on")
-                                                    : tr("off");
+        const QString state = value != 0 ? tr("on") : tr("off");
+        QString text = isMeasured(key.channel.kind) ? QString::number(value) + u' ' + unit : state;
         if (key.channel.kind == ChannelKind::AnalogInput && board
             && key.channel.index < board->state().count(key.channel.kind)
             && board->state().channel(key.channel).range.unit == unit)

@@ -63,11 +63,12 @@ void ActionTile::refresh()
     const bool isScene = subject().kind == Favourite::Kind::Scene;
     m_button->setText(isScene ? tr("Apply") : running ? tr("Stop") : tr("Run"));
     m_button->setAccessibleName(m_button->text() + u' ' + m_name);
-    m_state->setText(isScene    ? tr("scene")
-                     : !running ? tr("sequence")
-                     : running->rounds > 0
-                         ? tr("running, round %1 of %2").arg(running->round).arg(running->rounds)
-                         : tr("running"));
+    if (!running || isScene)
+        m_state->setText(isScene ? tr("scene") : tr("sequence"));
+    else if (running->rounds > 0)
+        m_state->setText(tr("running, round %1 of %2").arg(running->round).arg(running->rounds));
+    else
+        m_state->setText(tr("running"));
     setTone(running ? Tone::On : Tone::Plain);
 }
 

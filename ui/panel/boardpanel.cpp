@@ -25,10 +25,9 @@ TileLayout *makeTileLayout(const PanelLook &look, ChannelKind kind)
 {
     if (look.density == Density::Compact)
         return new TileLayout(lines(isMeasured(kind) ? 11 : 6.6), 0.2);
-    return new TileLayout(lines((kind == ChannelKind::Input ? 9
-                                 : isMeasured(kind)         ? 12.5
-                                                            : 13.5)
-                                * look.zoom()));
+    static const QMap<ChannelKind, double> widths{{ChannelKind::Input, 9},
+                                                  {ChannelKind::Relay, 13.5}};
+    return new TileLayout(lines(widths.value(kind, 12.5) * look.zoom()));
 }
 
 BoardPanel::BoardPanel(PanelContext &context, const BoardAccess &board, bool isAlone)

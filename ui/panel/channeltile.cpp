@@ -14,6 +14,16 @@
 #include <QShortcut>
 
 namespace relaydeck {
+namespace {
+
+Label::Size nameSizeOf(ChannelKind kind, bool isCompact)
+{
+    if (isCompact)
+        return Label::Size::Small;
+    return kind == ChannelKind::Input ? Label::Size::Normal : Label::Size::Strong;
+}
+
+} // namespace
 
 ChannelTile *ChannelTile::make(PanelContext &context, const BoardAccess &board, ChannelId id)
 {
@@ -33,10 +43,7 @@ ChannelTile::ChannelTile(PanelContext &context, const BoardAccess &board, Channe
                          const QString &menuName)
     : Tile(context, {Favourite::Kind::Channel, board.id(), id}, menuName.arg(numberOf(id.index))),
       m_board(board),
-      m_name(new NameLabel(board, id,
-                           isCompact()                     ? Label::Size::Small
-                           : id.kind == ChannelKind::Input ? Label::Size::Normal
-                                                           : Label::Size::Strong))
+      m_name(new NameLabel(board, id, nameSizeOf(id.kind, isCompact())))
 {
     m_name->setWordWrap(isCompact() && !isMeasured(id.kind));
     board.follow(id, this, [this] {

@@ -24,6 +24,13 @@ Tone toneOf(Band band, Tone normal)
     return band == Band::Alarm ? Tone::Danger : band == Band::Warning ? Tone::Warning : normal;
 }
 
+QString markOf(Band band, Certainty certainty)
+{
+    if (band != Band::Normal)
+        return band == Band::Alarm ? u"‼ "_s : u"! "_s;
+    return certainty == Certainty::Stale ? u"? "_s : QString();
+}
+
 } // namespace
 
 Gauge::Gauge(PanelContext &context, const BoardAccess &board, int index)
@@ -70,22 +77,15 @@ void Gauge::refresh()
 {
     const Channel &input = channel();
     const Band band = input.isKnown() ? input.band : Band::Normal;
-    const QString value = input.noValue ? tr("no value")
-                          : input.certainty == Certainty::Unknown
-                              ? u"?"_s
-                              : input.scale().format(input.value);
-    const QString words =
-        input.noValue
-            ? (input.noValue->kind == NoValue::Kind::Refused ? tr("refused") : tr("implausible"))
-        : band == Band::Alarm   ? tr("alarm")
-        : band == Band::Warning ? tr("warning")
-                                : QString();
+    QString value =
+        input.certainty == Certainty::Unknown ? u"?"_s : input.scale().format(input.value);
+    QString words = band == Band::Normal ? QString() : wordsFor(band);
+    if (input.noValue) {
+        value = tr("no value");
+        words = wordsFor(input.noValue->kind);
+    }
     // A compact tile has no room for words, and colour must not be the only sign.
-    const QString mark = !isCompact() || input.noValue         ? QString()
-                         : band == Band::Alarm                 ? u"‼ "_s
-                         : band == Band::Warning               ? u"! "_s
-                         : input.certainty == Certainty::Stale ? u"? "_s
-                                                               : QString();
+    const QString mark = isCompact() && !input.noValue ? markOf(band, input.certainty) : QString();
     const Tone tone = input.noValue ? Tone::Warning : toneOf(band, Tone::Plain);
     const QString reason = input.noValue ? input.noValue->text : QString();
     m_value->display(mark + value, input.isKnown() || input.noValue ? tone : Tone::Muted);
@@ -93,9 +93,8 @@ void Gauge::refresh()
     setTone(tone);
     setToolTip(reason.isEmpty() ? reason : plainToolTip(reason));
     setAccessibleName(u"%1: %2"_s.arg(input.name, value));
-    setAccessibleDescription(input.noValue     ? reason
-                             : input.isKnown() ? words
-                                               : wordsFor(input.certainty));
+    const QString described = input.isKnown() ? words : wordsFor(input.certainty);
+    setAccessibleDescription(input.noValue ? reason : described);
     update();
 }
 

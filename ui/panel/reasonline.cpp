@@ -85,9 +85,9 @@ void ReasonLine::refresh()
                           Tone::Muted);
     if (m_failure.isActive())
         m_reason->display(tr("The command failed"), Tone::Danger);
-    m_reason->setToolTip(m_reason->text().isEmpty() ? QString()
-                         : change.rule.isEmpty()    ? tr("Click for this relay's events")
-                                                    : tr("Click to open the rule"));
+    const QString hint =
+        change.rule.isEmpty() ? tr("Click for this relay's events") : tr("Click to open the rule");
+    m_reason->setToolTip(m_reason->text().isEmpty() ? QString() : hint);
 
     const std::optional<Countdown> &timer = relay.countdown();
     const QString end =

@@ -7,16 +7,7 @@ namespace relaydeck {
 void askIfWanted(QWidget *parent, const Backend &backend, const ChannelList &relays,
                  const std::function<void()> &handler)
 {
-    QStringList names;
-    for (const BoardChannels &part : relays) {
-        const Board *board = backend.findBoard(part.board);
-        if (!board)
-            continue;
-        for (const int index : part.channels.indices()) {
-            if (board->state().relay(index).preferences.askFirst)
-                names.append(board->state().relay(index).name);
-        }
-    }
+    const QStringList names = backend.namesToAskAbout(relays);
     if (names.isEmpty())
         handler();
     else

@@ -31,11 +31,12 @@ QWidget *makeField(const Setting &setting)
     }
     if (setting.kind != Setting::Kind::Choice) {
         auto *line = new QLineEdit;
-        line->setPlaceholderText(setting.defaultValue
-                                     ? ValuesForm::tr("%1 by default. %2")
-                                           .arg(setting.format(*setting.defaultValue), setting.help)
-                                 : setting.help.isEmpty() ? setting.allowedValues()
-                                                          : setting.help);
+        if (setting.defaultValue)
+            line->setPlaceholderText(ValuesForm::tr("%1 by default. %2")
+                                         .arg(setting.format(*setting.defaultValue), setting.help));
+        else
+            line->setPlaceholderText(setting.help.isEmpty() ? setting.allowedValues()
+                                                            : setting.help);
         return line;
     }
     auto *choices = new QComboBox;

@@ -25,19 +25,13 @@ bool AllOffButton::event(QEvent *event)
 
 QString AllOffButton::explanation() const
 {
-    QStringList powered;
-    for (const Board *board : m_backend.boards()) {
-        const RelayMask closed = board->state().relaysWhere(
-            [](const Channel &relay) { return relay.preferences.normallyClosed; });
-        for (const int index : closed.indices())
-            powered.append(board->name() + u'/' + board->state().relay(index).name);
-    }
+    const ChannelList powered = m_backend.relaysWhere(&BoardState::normallyClosedRelays);
     const QString text =
         tr("Releases every relay of every board, locked or not, and pauses the rules (Ctrl+0).");
     if (powered.isEmpty())
         return text;
     return tr("%1\nThat powers these loads, which are wired normally closed: %2.")
-        .arg(text, powered.join(u", "));
+        .arg(text, m_backend.fullNamesOf(powered));
 }
 
 } // namespace relaydeck

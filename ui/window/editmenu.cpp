@@ -57,7 +57,8 @@ void EditMenu::step(bool undoes)
     showActions();
     m_backend
         .ask(request::ApplyEdit{
-            edit::Restore{undoes ? applied->difference.reversed() : applied->difference}, true})
+            .edit = edit::Restore{undoes ? applied->difference.reversed() : applied->difference},
+            .atOnce = true})
         .then(this, [this, undoes, applied, title = applied->text()](const Outcome &outcome) {
             m_isAsking = false;
             const bool isStillThere =

@@ -198,16 +198,19 @@ void MainWindow::showStation()
 {
     const StationStatus &status = m_backend.status();
     const std::optional<SshTarget> computer = m_backend.otherComputer();
-    setWindowTitle(computer                                        ? computer->title()
-                   : m_kind == Kind::Demo                          ? tr("Demo")
-                   : m_kind == Kind::Lone || status.path.isEmpty() ? tr("Not saved")
-                   : status.path == realPathOf(defaultWorkspacePath())
-                       ? tr("My workspace")
-                       : QFileInfo(status.path).fileName());
+    if (computer)
+        setWindowTitle(computer->title());
+    else if (m_kind != Kind::Workspace || status.path.isEmpty())
+        setWindowTitle(m_kind == Kind::Demo ? tr("Demo") : tr("Not saved"));
+    else if (status.path == realPathOf(defaultWorkspacePath()))
+        setWindowTitle(tr("My workspace"));
+    else
+        setWindowTitle(QFileInfo(status.path).fileName());
     const MqttStatus &mqtt = status.mqtt;
-    m_mqtt->setText(mqtt.state == MqttStatus::State::Connected    ? tr("MQTT: connected")
-                    : mqtt.state == MqttStatus::State::Connecting ? tr("MQTT: connecting")
-                                                                  : tr("MQTT: not connected"));
+    const QMap<MqttStatus::State, QString> texts{
+        {MqttStatus::State::Connected, tr("MQTT: connected")},
+        {MqttStatus::State::Connecting, tr("MQTT: connecting")}};
+    m_mqtt->setText(texts.value(mqtt.state, tr("MQTT: not connected")));
     m_mqtt->setToolTip(plainToolTip(mqtt.text()));
     m_mqtt->setHidden(mqtt.state == MqttStatus::State::Off || m_backend.disconnection());
     m_host->setText(tr("Station: %1").arg(computer ? computer->host : status.host));

@@ -88,7 +88,7 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
     const Reply savingBriefly = withTimeout(m_backend.clock(), saving, savePatience, slow, this);
     const Outcome saved = co_await savingBriefly;
 
-    QStringList losses = isSavedElsewhere ? QStringList() : lossesOnClosing(m_backend, saved);
+    QStringList losses = isSavedElsewhere ? QStringList() : m_session->lossesOnClosing(saved);
     if (m_window && !m_window->unsavedWork().isEmpty())
         losses.append(m_window->unsavedWork());
     if (m_window && !losses.isEmpty()) {
@@ -147,10 +147,7 @@ void OpenWorkspace::keepRunning()
             m_window->switchAllOff();
         });
         m_trayMenu->addAction(tr("Stop and &quit"), this, [this] {
-            const auto isLeftOn = [](const Board *board) {
-                return board->state().leftOnByRules().any();
-            };
-            if (std::ranges::any_of(m_backend.boards(), isLeftOn))
+            if (!m_backend.relaysWhere(&BoardState::leftOnByRules).isEmpty())
                 showWindow();
             askAboutWhatStaysOn(m_window.get(), m_backend).then(this, [this](bool agreed) {
                 if (agreed)

@@ -80,11 +80,9 @@ void ViewMenu::followWindow()
 
 void ViewMenu::applyLook()
 {
-    m_context.setLook({m_compact->isChecked()      ? Density::Compact
-                       : m_fullScreen->isChecked() ? Density::Large
-                                                   : Density::Normal,
-                       m_showHidden->isChecked(), m_numberKeys->isChecked(),
-                       m_fullScreen->isChecked()});
+    const Density roomy = m_fullScreen->isChecked() ? Density::Large : Density::Normal;
+    m_context.setLook({m_compact->isChecked() ? Density::Compact : roomy, m_showHidden->isChecked(),
+                       m_numberKeys->isChecked(), m_fullScreen->isChecked()});
 }
 
 void ViewMenu::addThemes()

@@ -73,10 +73,9 @@ Task<Outcome> scan(ScanContext context)
             Answer answer = co_await sent;
             // Ask again with the full timeout, since a late reply would be attributed to the wrong
             // address.
-            if (expected ? !answer.complete
-                         : answer.heard.size() > (answer.heard.startsWith(question.request)
-                                                      ? question.request.size()
-                                                      : 0)) {
+            const qsizetype echoed =
+                answer.heard.startsWith(question.request) ? question.request.size() : 0;
+            if (expected ? !answer.complete : answer.heard.size() > echoed) {
                 question = exchangeFor(address, ReadId(), marks);
                 question.timeout += allowance;
                 sent = send(question);

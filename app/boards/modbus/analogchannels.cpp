@@ -14,10 +14,9 @@ AnalogChannels::AnalogChannels(Client &client, BoardState &state, const Layout &
                                : analogOutput(index, m_isModelB));
     if (dialect.outputs == Dialect::Outputs::AnalogRegisters)
         m_kind = ChannelKind::AnalogOutput;
+    const QString inputName = dialect.hasFreeMap ? tr("Gauge %1") : tr("Analog in %1");
     state.declareChannels(m_kind, static_cast<int>(m_registers.size()),
-                          m_kind == ChannelKind::AnalogOutput ? tr("Analog out %1")
-                          : dialect.hasFreeMap                ? tr("Gauge %1")
-                                                              : tr("Analog in %1"));
+                          m_kind == ChannelKind::AnalogOutput ? tr("Analog out %1") : inputName);
     for (qsizetype index = 0; const AnalogRegister &own : std::as_const(m_registers)) {
         state.setRange(idOf(index++), own.range);
         if (!m_reads.isEmpty() && m_reads.last().table == own.table

@@ -69,9 +69,8 @@ Task<Outcome> Model::handshake()
 // A Modbus exception still proves that the board is there, so only silence fails.
 Task<Outcome> Model::reach()
 {
-    const Read probe = m_layout.relays > 0   ? m_relayReader.probe()
-                       : m_layout.inputs > 0 ? m_inputReader.probe()
-                                             : m_analog.probe();
+    const auto &bits = m_layout.relays > 0 ? m_relayReader : m_inputReader;
+    const Read probe = m_layout.relays + m_layout.inputs > 0 ? bits.probe() : m_analog.probe();
     Outcome outcome = co_await m_client.establish(probe);
     if (!outcome)
         co_return outcome;
@@ -124,13 +123,13 @@ Task<Outcome> Model::readChannels(Extent extent)
             co_return first;
         if (isSilence(outcome) && answersBefore == answersAtStart)
             co_return outcome;
+        const QString bits = part == Inputs ? tr("inputs") : tr("relays");
         if (isSilence(outcome))
-            outcome = Error::rejected(tr("Unit %1 answers, but not when its %2 are read: check the "
-                                         "board's model, and that it has them.")
-                                          .arg(m_client.unit())
-                                          .arg(part == Inputs   ? tr("inputs")
-                                               : part == Relays ? tr("relays")
-                                                                : tr("registers")));
+            outcome = Error::rejected(
+                tr("Unit %1 answers, but not when its %2 are read: check the "
+                   "board's model, and that it has them.")
+                    .arg(m_client.unit())
+                    .arg(part == Inputs || part == Relays ? bits : tr("registers")));
         if (first)
             first = outcome;
         if (outcome)
