@@ -90,6 +90,7 @@ add_executable(test-station
     station/mqttbrokers.cpp
     station/mqttrules.cpp
     station/offsstaydue.cpp
+    station/portsofaprogram.cpp
     station/protocol.cpp
     station/reconnecting.cpp
     station/scenarios.cpp
@@ -141,7 +142,7 @@ function(add_test_classes layer)
     get_target_property(sources test-${layer} SOURCES)
     foreach(source ${sources})
         file(STRINGS ${source} registration REGEX "= registered<")
-        if(NOT registration MATCHES "registered<([A-Za-z0-9]+)>")
+        if(registration MATCHES "<Scenarios>" OR NOT registration MATCHES "registered<([A-Za-z0-9]+)>")
             continue()
         endif()
         set(class ${CMAKE_MATCH_1})
@@ -160,6 +161,14 @@ endforeach()
 foreach(layer protocols app station ui faults)
     add_test_classes(${layer} NAME ${layer})
 endforeach()
+# Each file of scenarios is a test of its own, such as scenarios/standby.
+file(GLOB scenario_files CONFIGURE_DEPENDS station/scenarios/*.sh)
+list(FILTER scenario_files EXCLUDE REGEX prelude)
+foreach(file ${scenario_files})
+    cmake_path(GET file STEM name)
+    add_test(NAME scenarios/${name} COMMAND test-station Scenarios -silent -nocrashhandler)
+    set_tests_properties(scenarios/${name} PROPERTIES ENVIRONMENT SCENARIOS=${name}.sh)
+endforeach()
 # The same again, with the window as a client of the station.
 add_test_classes(ui NAME ui-client ENVIRONMENT CLIENT=1)
 add_test(NAME ui-pseudo/Fit COMMAND test-ui Fit -silent -nocrashhandler)
@@ -170,7 +179,7 @@ if(RELAYDECK_SANITIZE)
 endif()
 add_test(NAME plant/Greenhouse COMMAND test-plant Greenhouse ${plants} -silent -nocrashhandler)
 # The longest start first.
-set_tests_properties(station/Scenarios plant/Greenhouse faults/Promises faults/Growth PROPERTIES COST 100)
+set_tests_properties(plant/Greenhouse faults/Promises faults/Growth PROPERTIES COST 100)
 unite_by_folder(relaydeck_testsupport test-protocols test-app test-station test-ui test-faults
     test-plant)
 

@@ -234,7 +234,7 @@ std::optional<Outcome> BoardKeeper::editGuest(const Edit &edit)
 
 void BoardKeeper::endWorkOn(const Device &device, const QString &reason)
 {
-    const QString id = device.id();
+    const QString &id = device.id();
     m_activities.stop([&id](const Activity &activity) { return activity.boards.contains(id); },
                       Error::cancelled(reason));
     m_dueOffs.sendAll(reason, id);

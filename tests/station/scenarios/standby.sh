@@ -5,6 +5,7 @@ now() { date +%s%3N; }
 
 # A pulse of 4 s, which the computer times, has begun.
 pulsing() {
+    asked=$(now)
     start pulse pulse 1 4s
     soon went A 1 on
     began=$(now)
@@ -14,8 +15,7 @@ pulsing() {
 # Neither early nor more than the take-over's 2 s late, with no program started for it.
 ends_on_time() {
     soon went A 1 "on off"
-    local lasted=$(($(now) - began))
-    ((lasted > 3000 && lasted < 6000))
+    (($(now) - asked >= 4000 && $(now) - began < 6000))
     soon test ! -e w.journal.json
     soon test ! -e w.json.station
 }
