@@ -3,6 +3,7 @@ add_library(relaydeck_app STATIC
     backend/backend.cpp
     backend/backgroundstation.cpp
     backend/clientconnection.cpp
+    backend/closing.cpp
     backend/localbackend.cpp
     backend/mirrorboard.cpp
     backend/portholder.cpp

@@ -108,8 +108,9 @@ void ClientConnection::attach(const Client &client)
             [this](const QString &text) { sendUnlessBehind(message::Noticed{text}); });
     connect(backend, &Backend::switchingAllOff, this,
             [this] { sendUnlessBehind(message::SwitchingAllOff()); });
-    if (client.isOnOtherComputer) {
+    if (client.isOnOtherComputer || m_station.automation().isRunning())
         m_timeZone = QString::fromLatin1(m_station.clock().timeZone().id());
+    if (client.isOnOtherComputer) {
         m_silenceTimer.start(clientSilenceLimit);
     } else {
         connect(backend, &Backend::raiseRequested, this,

@@ -181,6 +181,9 @@ Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked
         [&](const JoinBoard &join) { return keptBy(this, joinBoard(join)); },
         [&](const ApplyEdit &apply) { return keptBy(this, editWorkspace(id, apply)); },
         [&](const RunAutomation &run) {
+            const QByteArray zone = run.timeZone.toLatin1();
+            if (!zone.isEmpty() && !status().runsAutomation && zone != timeZone().id())
+                clock().setTimeZone(zone);
             station.startAutomation(m_client, run.resumes);
             return Outcome(Done());
         },
@@ -246,11 +249,11 @@ Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked
 
 Activity LocalBackend::newActivity(RequestId id, bool endsWithWindow) const
 {
-    const bool isWindow = m_description.role != Client::Role::Command;
-    const Cause byHand = isWindow ? Cause::User : Cause::CommandLine;
+    const bool isShell = m_description.role == Client::Role::Command;
+    const Cause byHand = isShell ? Cause::CommandLine : Cause::User;
     return {.info = {.owner = m_description.name, .client = m_client, .request = id},
             .origin = {m_description.role == Client::Role::Bridge ? Cause::Mqtt : byHand},
-            .endsWithClient = endsWithWindow || !isWindow,
+            .endsWithClient = endsWithWindow || isShell,
             .isLeased = m_description.isInOtherProgram};
 }
 

@@ -76,6 +76,9 @@ Future<Result<Response>> RemoteBackend::askAny(RequestId id, const Request &requ
     auto *apply = std::get_if<request::ApplyEdit>(&sent);
     if (BoardConfig *config = apply ? boardConfigIn(apply->edit) : nullptr)
         config->port = portInFolder(tidyPort(config->port), workingFolder());
+    if (auto *automation = std::get_if<request::RunAutomation>(&sent);
+        automation && !otherComputer())
+        automation->timeZone = QString::fromLatin1(clock().timeZone().id());
 
     const Future<Result<Response>> answer = m_open[id].future();
     const auto *execute = std::get_if<request::Execute>(&request);
@@ -209,8 +212,7 @@ void RemoteBackend::take(const message::Ready &ready)
                 .arg(protocolVersion)));
     m_clockOffset = m_clockOffset.value_or(0ms);
     const bool isBack = std::exchange(m_client, ready.client) != 0 && disconnection();
-    if (!ready.timeZone.isEmpty())
-        m_zone = QTimeZone(ready.timeZone.toLatin1());
+    m_zoneId = ready.timeZone.toLatin1();
     setStatus(status());
     if (isBack)
         resume();

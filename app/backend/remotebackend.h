@@ -52,7 +52,11 @@ public:
     std::optional<SshTarget> otherComputer() const override { return m_computer; }
     ClientId clientId() const override { return m_client; }
     bool isHost() const override { return false; }
-    QTimeZone timeZone() const override { return m_zone.isValid() ? m_zone : Backend::timeZone(); }
+    QTimeZone timeZone() const override
+    {
+        const QTimeZone zone(m_zoneId);
+        return zone.isValid() ? zone : Backend::timeZone();
+    }
     Future<Result<Response>> askAny(RequestId id, const Request &request) override;
 
 signals:
@@ -74,7 +78,7 @@ private:
     std::unique_ptr<QIODevice> m_device;
     StationRoute m_route;
     std::optional<SshTarget> m_computer;
-    QTimeZone m_zone;
+    QByteArray m_zoneId;
     Promise<Outcome> m_ready;
     Promise<Outcome> m_detached;
     ClientId m_client = 0;

@@ -21,7 +21,8 @@ struct Preparation {
     };
     /// The boards that the command needs, and whose ports the station of another workspace holds.
     QList<HeldBoard> held{};
-    /// The station may have to keep running after the client has gone.
+    /// The station may have to keep running after the client has gone. For other people's clients:
+    /// ours need not know.
     bool mayWait = false;
     RELAYDECK_TYPE("preparation", held, mayWait)
 };
@@ -32,7 +33,8 @@ struct LoginState {
     RELAYDECK_TYPE("login", isEnabled, unit)
 };
 
-/// A request that does more than read has a member `effect`.
+/// A request that does more than read has a member `effect`, unless it does no harm however late
+/// it comes, as `Cancel`, `Save` and `Leave`.
 enum class Effect {
     None,
     /// It is refused after its deadline.
@@ -113,7 +115,9 @@ struct RunAutomation {
     static constexpr Effect effect = Effect::Stands;
     /// This station takes over from one that has ended, so no start-up action runs.
     bool resumes = false;
-    RELAYDECK_TYPE("run-automation", resumes)
+    /// The client's. A background station has that of whichever command has started it.
+    QString timeZone{};
+    RELAYDECK_TYPE("run-automation", resumes, timeZone)
 };
 
 struct ApplyEdit {
@@ -136,6 +140,7 @@ struct Save {
 
 struct SaveCopy {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     QString path{};
     /// If not empty, the copy is a workspace of only these boards.
     QStringList boards{};
@@ -144,6 +149,7 @@ struct SaveCopy {
 
 struct Stop {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     ActivityId activity = 0;
     RELAYDECK_TYPE("stop", activity)
 };
@@ -193,6 +199,7 @@ struct TestBoard {
 /// A line as `relaydeck-sim` reads it.
 struct ControlSimulator {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     QString board{};
     QString line{};
     RELAYDECK_TYPE("control-simulator", board, line)
@@ -200,6 +207,7 @@ struct ControlSimulator {
 
 struct ForgetExtremes {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     QString board{};
     ChannelId channel{};
     RELAYDECK_TYPE("forget-extremes", board, channel)
@@ -238,6 +246,7 @@ struct ReadHistorySize {
 
 struct PruneHistory {
     using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
     RELAYDECK_TYPE("prune-history")
 };
 

@@ -31,7 +31,7 @@ void Standby::setNeeded(bool isNeeded)
 
 void Standby::start()
 {
-    handOver();
+    closeSocket();
     Result<Child> child = startStationProcess(standbyFlag, m_workspacePath);
     if (!std::exchange(m_hasFailed, !child) && !child)
         emit failed(tr("No process stands by, so a crash might leave a relay on. %1")
@@ -50,10 +50,10 @@ void Standby::dismiss()
         m_socket->write("\n");
         m_socket->flush();
     }
-    handOver();
+    closeSocket();
 }
 
-void Standby::handOver()
+void Standby::closeSocket()
 {
     m_restartTimer.stop();
     if (m_socket)

@@ -22,12 +22,13 @@ public:
     /// Ends the process.
     void dismiss();
     /// Has the process become the station.
-    void handOver();
+    void handOver() { closeSocket(); }
 
 signals:
     void failed(const QString &text);
 
 private:
+    void closeSocket();
     void start();
 
     QString m_workspacePath;

@@ -50,7 +50,7 @@ StationHost::StationHost(Clock &clock, const QString &path, Kind kind, BridgeFac
           m_closed.finish(m_station.ended().result());
       })
 {
-    m_station.setBrief(kind == Kind::Background);
+    m_station.setInBackground(kind == Kind::Background);
     m_station.keeper().sharePorts();
     m_station.ended().then(this, [this](const Outcome &) { finishClosing(); });
     connect(&m_inhibitor, &SleepInhibitor::aboutToSleep, this,

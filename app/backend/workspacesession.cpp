@@ -38,21 +38,23 @@ Reply WorkspaceSession::start(Task<Outcome> task)
 
 Reply WorkspaceSession::host(const QString &path, const BridgeFactory &makeBridge)
 {
-    m_reach = [this, real = realPathOf(path)] { return reachStation(real, {}); };
-    return start(reachStation(realPathOf(path), makeBridge));
+    m_path = realPathOf(path);
+    m_reach = [this] { return reachStation(m_path, std::nullopt); };
+    return start(reachStation(m_path, makeBridge));
 }
 
 Outcome WorkspaceSession::hostUnsaved(const WorkspaceConfig &config)
 {
-    const Result<bool> hosting = tryHosting({}, {});
-    return hosting ? m_host->station().store().replace(config) : hosting.error();
+    const Outcome hosting = *tryHosting({}, {});
+    return hosting ? m_host->station().store().replace(config) : hosting;
 }
 
 Reply WorkspaceSession::attach(const QString &path)
 {
     if (path.isEmpty())
-        return start(reachStation({}, {}));
-    m_reach = [this, real = realPathOf(path)] { return reachStation(real, {}); };
+        return start(reachStation({}, std::nullopt));
+    m_path = realPathOf(path);
+    m_reach = [this] { return reachStation(m_path, std::nullopt); };
     return start(m_reach());
 }
 
@@ -76,7 +78,8 @@ Reply WorkspaceSession::attachToHolderOf(const QString &port)
     return attachThrough(std::move(socket), process);
 }
 
-Result<bool> WorkspaceSession::tryHosting(const QString &path, const BridgeFactory &makeBridge)
+std::optional<Outcome> WorkspaceSession::tryHosting(const QString &path,
+                                                    const BridgeFactory &makeBridge)
 {
     Result<std::unique_ptr<StationHost>> host =
         StationHost::open(m_clock, path, StationHost::Kind::Resident, makeBridge);
@@ -84,14 +87,14 @@ Result<bool> WorkspaceSession::tryHosting(const QString &path, const BridgeFacto
         return host.error();
     m_host = std::move(*host);
     if (!m_host)
-        return false;
+        return std::nullopt;
     m_hasStartedStation = true;
     m_local = std::make_unique<LocalBackend>(m_host->station(), Client{m_hello.role, m_hello.name});
     m_host->closed().then(this, [this](const Outcome &) {
         if (!m_closing)
             emit ended(Done());
     });
-    return true;
+    return Done();
 }
 
 Reply WorkspaceSession::attachThrough(std::unique_ptr<QLocalSocket> socket, qint64 process)
@@ -100,36 +103,44 @@ Reply WorkspaceSession::attachThrough(std::unique_ptr<QLocalSocket> socket, qint
                            {.wake = [process] { wakeProcess(process); }});
 }
 
-// Hosts only with `hostWith`.
-Task<Outcome> WorkspaceSession::reachStation(QString path, BridgeFactory hostWith)
+Result<Child> WorkspaceSession::connectOrStart(const QString &path, StationLock &lock,
+                                               bool mayStart)
+{
+    m_hasStartedStation = false;
+    if (std::unique_ptr<QLocalSocket> socket = path.isEmpty() ? nullptr : lock.connectToHolder()) {
+        const qint64 process = *ownPeerOf(socket->socketDescriptor());
+        return Child{process, std::move(socket)};
+    }
+    if (!mayStart)
+        return Child();
+    const Result<bool> isFree = path.isEmpty() ? true : lock.isFree();
+    if (!isFree)
+        return isFree.error();
+    if (!*isFree)
+        return Child();
+    m_hasStartedStation = true;
+    return startStationProcess(backgroundFlag, path);
+}
+
+Task<Outcome> WorkspaceSession::reachStation(QString path, std::optional<BridgeFactory> makeBridge)
 {
     const Instant start = m_clock.now();
     StationLock lock(path);
+    bool mayHost = makeBridge.has_value();
     for (std::optional<Error> refusal;;) {
-        const Result<bool> hosting = hostWith ? tryHosting(path, hostWith) : false;
-        // With a damaged workspace, a background station sends the offs, and then refuses us.
-        if (!hosting && hasOffsLeft(path))
-            hostWith = {};
-        else if (!hosting || *hosting)
-            co_return hosting ? Outcome(Done()) : hosting.error();
-
-        Child station{.socket = path.isEmpty() ? nullptr : lock.connectToHolder()};
-        Result<bool> starts = !station.socket && !hostWith;
-        if (*starts && !path.isEmpty())
-            starts = lock.isFree();
-        if (!starts)
-            co_return starts.error();
-        if (station.socket) {
-            station.process = *ownPeerOf(station.socket->socketDescriptor());
-        } else if (*starts) {
-            Result<Child> started = startStationProcess(backgroundFlag, path);
-            if (!started)
-                co_return started.error();
-            station = std::move(*started);
+        if (const std::optional<Outcome> hosting =
+                mayHost ? tryHosting(path, *makeBridge) : std::nullopt) {
+            if (*hosting || !hasOffsLeft(path))
+                co_return *hosting;
+            // With a damaged workspace, a background station sends the offs, and then refuses us.
+            mayHost = false;
         }
-        if (station.socket) {
-            m_hasStartedStation = *starts;
-            const Reply attaching = attachThrough(std::move(station.socket), station.process);
+
+        Result<Child> station = connectOrStart(path, lock, !mayHost);
+        if (!station)
+            co_return station.error();
+        if (station->socket) {
+            const Reply attaching = attachThrough(std::move(station->socket), station->process);
             const Outcome attached = co_await attaching;
             if (attached || m_remote.isRefusedForGood())
                 co_return attached;
@@ -171,60 +182,24 @@ void WorkspaceSession::handleLoss()
 
 Task<Outcome> WorkspaceSession::attachAgain()
 {
+    std::unique_ptr<WorkspaceSession> listener;
     for (Millis pause = 0ms;; pause = std::clamp(2 * pause, shortestPause, longestPause)) {
         co_await Sleep(m_clock, pause);
         Task<Outcome> reaching = m_reach();
-        const Outcome reached = co_await std::move(reaching);
+        Outcome reached = co_await std::move(reaching);
         if (reached)
             co_return reached;
         m_remote.detach(reached.error());
+        if (listener || m_path.isEmpty() || !m_remote.isRefusedForGood())
+            continue;
+
+        // The workspace is damaged. Until it is mended, stay where `quit` can reach us.
+        const message::Hello hello{.wantsBoards = false, .needsWorkspace = false};
+        listener = std::make_unique<WorkspaceSession>(m_clock, hello);
+        connect(listener.get(), &WorkspaceSession::ended, this, &WorkspaceSession::ended);
+        const Reply attaching = listener->attach(m_path);
+        reached = co_await attaching;
     }
-}
-
-QStringList WorkspaceSession::reasonsToKeepRunning()
-{
-    const StationStatus &status = backend().status();
-    const Automation &automation = backend().workspace().automation();
-    // A background station goes on by itself, but without automation.
-    const bool runsAutomationAlone =
-        status.isBrief && status.servers == 0 && !isLone() && !m_hello.isOnOtherComputer;
-    if (status.path.isEmpty() || (!m_host && !runsAutomationAlone))
-        return {};
-    QStringList reasons;
-    if (status.runsAutomation && !automation.rulesPaused
-        && std::ranges::any_of(automation.rules, &Rule::enabled))
-        reasons.append(tr("Rules are enabled."));
-    if (m_host && !std::ranges::all_of(backend().activities(), &ActivityInfo::isPassive))
-        reasons.append(tr("A timer or a script is running."));
-    if (status.mqtt.state != MqttStatus::State::Off)
-        reasons.append(tr("The MQTT bridge is on."));
-    if (m_host && status.clients > 1)
-        reasons.append(tr("Another program is using these boards."));
-    return reasons;
-}
-
-QStringList WorkspaceSession::lossesOnClosing(const Outcome &saved)
-{
-    if (!saved)
-        return {tr("Closing loses your latest changes, unless you save a copy first. %1")
-                    .arg(saved.error().message)};
-    if (!backend().status().path.isEmpty())
-        return {};
-
-    QStringList losses;
-    QStringList realBoards;
-    for (const Board *board : backend().boards()) {
-        if (!board->isSimulated())
-            realBoards.append(board->name());
-    }
-    if (!realBoards.isEmpty())
-        losses.append(tr("This workspace is saved nowhere, so closing forgets the real boards "
-                         "in it: %1. File → Save as keeps them.")
-                          .arg(realBoards.join(u", ")));
-    if (!std::ranges::all_of(backend().activities(), &ActivityInfo::isPassive))
-        losses.append(tr("The computer is timing a relay. Closing ends its pulses and "
-                         "sequences now, sends its delayed offs and drops its delayed ons."));
-    return losses;
 }
 
 Reply WorkspaceSession::close()

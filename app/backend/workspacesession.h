@@ -8,7 +8,9 @@ class QLocalSocket;
 
 namespace relaydeck {
 
+struct Child;
 class StationHost;
+class StationLock;
 
 /// A program's use of one station, as its host or as its client, and as that for its whole life.
 /// Call one of the `host` or `attach` functions, once.
@@ -39,10 +41,6 @@ public:
     bool isLone() const { return m_hello.role == Client::Role::LoneWindow; }
     /// Whether the station has been started by this session, in this program or in the background.
     bool hasStartedStation() const { return m_hasStartedStation; }
-    /// For a window: what would end if it closed the session.
-    QStringList reasonsToKeepRunning();
-    /// And what would be lost. `saved` is the result of the last save.
-    QStringList lossesOnClosing(const Outcome &saved);
 
     /// Leaves the station and, as its host, shuts it down. A second call cuts the quit action
     /// short. An error says what may have been left on, or is not saved. Finishes from the event
@@ -55,8 +53,12 @@ signals:
 
 private:
     Reply start(Task<Outcome> task);
-    Result<bool> tryHosting(const QString &path, const BridgeFactory &makeBridge);
-    Task<Outcome> reachStation(QString path, BridgeFactory hostWith);
+    /// Nothing if another program runs the station.
+    std::optional<Outcome> tryHosting(const QString &path, const BridgeFactory &makeBridge);
+    /// The socket is null while the station's lock is held by a program that does not listen.
+    Result<Child> connectOrStart(const QString &path, StationLock &lock, bool mayStart);
+    /// `makeBridge` is set if this program may become the host.
+    Task<Outcome> reachStation(QString path, std::optional<BridgeFactory> makeBridge);
     Reply attachThrough(std::unique_ptr<QLocalSocket> socket, qint64 process);
     Task<Outcome> reachComputer();
     void handleLoss();
@@ -67,6 +69,8 @@ private:
     message::Hello m_hello;
     /// Empty if a lost station is not to be replaced.
     std::function<Task<Outcome>()> m_reach;
+    /// Empty unless the workspace is a file on this computer.
+    QString m_path;
     bool m_hasStartedStation = false;
     std::optional<Reply> m_closing;
     std::unique_ptr<StationHost> m_host;

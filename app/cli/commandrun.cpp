@@ -118,6 +118,12 @@ void CommandRun::use(std::unique_ptr<WorkspaceSession> session)
     m_session = std::move(session);
     connect(&backend(), &Backend::alarm, this, [this](const Alarm &alarm) { remark(alarm.text); });
     connect(&backend(), &Backend::noticed, this, &CommandRun::remark);
+    connect(&backend(), &Backend::statusChanged, this, [this, told = QString()]() mutable {
+        const QString trouble = backend().disconnection().value_or(Error()).message;
+        if (std::exchange(told, trouble) != trouble && !trouble.isEmpty() && !m_isClosing
+            && m_verb.needs == Needs::Hosting)
+            remark(tr("Nothing runs the workspace just now. %1").arg(trouble));
+    });
     connect(m_session.get(), &WorkspaceSession::ended, this, [this](const Outcome &outcome) {
         m_interruption.finish(outcome ? Error::cancelled(tr("Interrupted.")) : outcome);
     });

@@ -178,8 +178,11 @@ Verbs followingVerbs()
 {
     return {{u"watch [--frames] [--record FILE]"_s,
              Text::tr("print events as they happen, until interrupted"), watchBoards},
-            {u"serve"_s, Text::tr("run the workspace, its rules and its history, with no window"),
-             serveWorkspace, Needs::Hosting}};
+            {.usage = u"serve"_s,
+             .help = Text::tr("run the workspace, its rules and its history, with no window"),
+             .run = serveWorkspace,
+             .needs = Needs::Hosting,
+             .refusesSsh = true}};
 }
 
 } // namespace relaydeck

@@ -50,10 +50,6 @@ Result<std::optional<Invocation>> Invocation::parse()
         invocation.computer = {parser.value(u"ssh"_s), parser.value(u"workspace"_s)};
         if (const Outcome valid = invocation.computer->check(); !valid)
             return valid.error();
-        if (invocation.verb == u"serve" || invocation.verb == u"attach")
-            return Error::badInput(
-                Text::tr("\"%1\" is for this computer: run it there, without --ssh.")
-                    .arg(invocation.verb));
     }
     for (const QString &name : repeated)
         invocation.lists.insert(name, parser.values(name));

@@ -50,6 +50,9 @@ Result<int> runCommand()
     const Result<Verb> verb = findVerb(invocation);
     if (!verb)
         return verb.error();
+    if (verb->refusesSsh && invocation.computer)
+        return Error::badInput(Text::tr("\"%1\" is for this computer: run it there, without --ssh.")
+                                   .arg(invocation.verb));
     if (const Outcome read = verb->readsScript ? invocation.readScript() : Done(); !read)
         return read.error();
 

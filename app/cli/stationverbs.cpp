@@ -91,23 +91,26 @@ Task<Outcome> askAtLogin(CommandRun *run, std::optional<bool> enable)
 
 Verbs stationVerbs()
 {
-    return {
-        {u"activities"_s,
-         Text::tr("list running pulses, scripts and rules, and the offs that are due"),
-         printActivities, Needs::Records},
-        {u"stop ID"_s, Text::tr("stop one activity, and send its due offs"), stopActivity,
-         Needs::Records},
-        {u"quit"_s, Text::tr("end the workspace's station cleanly, in whichever program it runs"),
-         quitStation, Needs::Station},
-        {u"attach [--start]"_s, Text::tr("join standard input and output to the running station"),
-         attachStreams, Needs::Nothing},
-        {u"at-login on"_s,
-         Text::tr("start \"serve\" for this workspace at log-in, as a systemd user unit"),
-         [](CommandRun *run) { return askAtLogin(run, true); }, Needs::StationOverSsh},
-        {u"at-login off"_s, Text::tr("stop that unit, and remove it"),
-         [](CommandRun *run) { return askAtLogin(run, false); }, Needs::StationOverSsh},
-        {u"at-login"_s, Text::tr("print whether it is on"),
-         [](CommandRun *run) { return askAtLogin(run, std::nullopt); }, Needs::StationOverSsh}};
+    return {{u"activities"_s,
+             Text::tr("list running pulses, scripts and rules, and the offs that are due"),
+             printActivities, Needs::Records},
+            {u"stop ID"_s, Text::tr("stop one activity, and send its due offs"), stopActivity,
+             Needs::Records},
+            {u"quit"_s,
+             Text::tr("end the workspace's station cleanly, in whichever program it runs"),
+             quitStation, Needs::Station},
+            {.usage = u"attach [--start]"_s,
+             .help = Text::tr("join standard input and output to the running station"),
+             .run = attachStreams,
+             .needs = Needs::Nothing,
+             .refusesSsh = true},
+            {u"at-login on"_s,
+             Text::tr("start \"serve\" for this workspace at log-in, as a systemd user unit"),
+             [](CommandRun *run) { return askAtLogin(run, true); }, Needs::StationOverSsh},
+            {u"at-login off"_s, Text::tr("stop that unit, and remove it"),
+             [](CommandRun *run) { return askAtLogin(run, false); }, Needs::StationOverSsh},
+            {u"at-login"_s, Text::tr("print whether it is on"),
+             [](CommandRun *run) { return askAtLogin(run, std::nullopt); }, Needs::StationOverSsh}};
 }
 
 } // namespace relaydeck

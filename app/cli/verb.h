@@ -21,7 +21,9 @@ enum class Needs {
 /// One form of a command. Its flags, its usage error, the help, the manual page and the completion
 /// all follow from this row.
 struct Verb {
-    /// Its words in lower case, then placeholders and flags: "sequence add NAME FILE [--leave-on]"
+    /// Its words in lower case, then placeholders and flags: "sequence add NAME FILE [--leave-on]".
+    /// Brackets make a part optional, and "..." repeats it. NAME, RELAYS, CHANNEL, DURATION,
+    /// TRIGGER and SIZE stand for one word or more, and any other placeholder for exactly one.
     QString usage{};
     /// Empty for another spelling of a verb, which is not listed.
     QString help{};
@@ -29,6 +31,7 @@ struct Verb {
     Needs needs = Needs::Workspace;
     /// Its last argument names a script, which is read before a station is reached.
     bool readsScript = false;
+    bool refusesSsh = false;
     /// The command language checks its arguments and flags.
     bool isCommand = false;
 

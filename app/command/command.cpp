@@ -41,8 +41,9 @@ const std::optional<Millis> *lengthOf(const Command &command)
 
 bool outlivesCaller(const Command &command)
 {
-    return std::visit([](const auto &given) { return requires { given.outlivesCaller; }; },
-                      command);
+    return std::visit(
+        []<typename Given>(const Given &) { return requires { requires Given::outlivesCaller; }; },
+        command);
 }
 
 QString boardOf(const Command &command)

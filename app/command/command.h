@@ -163,7 +163,7 @@ using Command =
 /// a command that has none.
 const std::optional<Millis> *lengthOf(const Command &command);
 /// Whether the command is not to be left half done if its caller goes or is interrupted. Such a
-/// command has a member `outlivesCaller`.
+/// command has a member `outlivesCaller` that is true.
 bool outlivesCaller(const Command &command);
 /// The member `board`; empty for a command that has none.
 QString boardOf(const Command &command);

@@ -27,7 +27,9 @@ public:
     virtual Instant now() const = 0;
     virtual QDateTime wallTime() const = 0;
     /// The time zone of the times of day in rules.
-    virtual QTimeZone timeZone() const { return QTimeZone::systemTimeZone(); }
+    QTimeZone timeZone() const { return m_zone.isValid() ? m_zone : QTimeZone::systemTimeZone(); }
+    /// In place of this program's own.
+    void setTimeZone(const QByteArray &id) { m_zone = QTimeZone(id); }
     /// Identifies this boot of the computer. Instants from two programs can be compared only if
     /// their boot ids are equal.
     virtual QString bootId() const = 0;
@@ -50,6 +52,7 @@ private:
 
     std::multimap<Instant, Timer *> m_timers;
     Instant m_wokeAt = Instant::min();
+    QTimeZone m_zone;
 };
 
 /// A single-shot timer on a Clock. It never fires from within `start()`.

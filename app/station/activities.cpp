@@ -22,9 +22,9 @@ Error withOffs(Error error, const Activity &activity, const Outcome &offs)
 
 } // namespace
 
-Activities::Activities(Clock &clock, DueOffs &dueOffs, std::function<ActivityId()> newId)
+Activities::Activities(Clock &clock, DueOffs &dueOffs, ActivityId &lastId)
     : m_dueOffs(dueOffs),
-      m_newId(std::move(newId)),
+      m_lastId(lastId),
       m_cleanUpTimer(clock, [this] { std::exchange(m_ended, {}); }),
       m_changeTimer(clock, [this] { emit changed(); })
 {
@@ -33,7 +33,7 @@ Activities::Activities(Clock &clock, DueOffs &dueOffs, std::function<ActivityId(
 
 Reply Activities::start(const ActivityPtr &activity, std::function<Reply()> work)
 {
-    const ActivityId id = activity->info.id = m_newId();
+    const ActivityId id = activity->info.id = ++m_lastId;
     const Reply reply = m_entries.emplace(id, Entry{activity, work}).first->second.promise.future();
     if (activity->info.kind != ActivityKind::Command)
         noteProgress();

@@ -15,7 +15,7 @@ class Activities : public QObject
 public:
     using Filter = std::function<bool(const Activity &)>;
 
-    Activities(Clock &clock, DueOffs &dueOffs, std::function<ActivityId()> newId);
+    Activities(Clock &clock, DueOffs &dueOffs, ActivityId &lastId);
 
     /// Gives the activity its id, and starts its work, which is kept until the activity has ended.
     /// If the work fails or is stopped, the reply waits until its due offs have been tried.
@@ -56,7 +56,7 @@ private:
     void finish(ActivityId id, const Outcome &outcome);
 
     DueOffs &m_dueOffs;
-    std::function<ActivityId()> m_newId;
+    ActivityId &m_lastId;
     std::map<ActivityId, Entry> m_entries;
     /// Ended entries. Their coroutines may still be on the stack, so the event loop destroys them.
     std::vector<Entry> m_ended;

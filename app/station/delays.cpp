@@ -4,7 +4,7 @@ namespace relaydeck {
 
 bool Delays::needsComputer(const Device &device, const RelayRequest &request) const
 {
-    return request.isComputerTimed || (request.on & m_guard.guardedRelays(device)).any()
+    return request.endsACycle || (request.on & m_guard.guardedRelays(device)).any()
            || !device.model().timesDelay(request.on | request.off, *request.after);
 }
 
@@ -64,7 +64,9 @@ Task<Outcome> Delays::book(Device *device, OrderPtr order)
     m_entries.push_back({order, {end, delay, Timekeeper::Computer, true}, std::move(timer)});
     showCountdowns(order->board);
     order->promise.future().then(
-        this, [this, ended = order.get(), board = order->board](const Outcome &) {
+        this, [this, ended = order.get(), board = order->board](const Outcome &result) {
+            if (!result && ended->endsACycle && !ended->activity->stoppedBy)
+                emit cycleCutShort(*ended, result.error());
             m_entries.remove_if([ended](const Entry &entry) { return entry.order.get() == ended; });
             showCountdowns(board);
         });

@@ -32,6 +32,8 @@ public:
 
 signals:
     void due(const relaydeck::OrderPtr &order);
+    /// The on that ends a cycle has failed or was dropped, and not at somebody's wish.
+    void cycleCutShort(const relaydeck::Order &order, const relaydeck::Error &reason);
 
 private:
     struct Entry {

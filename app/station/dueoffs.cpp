@@ -37,9 +37,9 @@ Instant DueOffs::Entry::sendTime() const
     return *deadline + (reason == Reason::BoardTimer ? boardTimerGrace : 0ms);
 }
 
-DueOffs::DueOffs(BoardSet &boards, std::function<ActivityId()> newId)
+DueOffs::DueOffs(BoardSet &boards, ActivityId &lastId)
     : m_boards(boards),
-      m_newId(std::move(newId)),
+      m_lastId(lastId),
       m_sender(std::make_unique<OffSender>(boards, *this)),
       m_journal(boards.clock(), [this] { return journalEntries(); })
 {
@@ -107,8 +107,13 @@ bool DueOffs::inherit(const QString &path, const QString &idPrefix)
                         .arg(offs.error().message)});
         return false;
     }
+    const ActivityId lastOwn = m_lastId;
+    for (const DueOff &off : *offs)
+        m_lastId = std::max(m_lastId, off.id);
     for (DueOff off : *offs) {
         off.bank.board.prepend(idPrefix);
+        if (off.id <= lastOwn)
+            off.id = 0;
         Entry entry{off};
         entry.origin = {Cause::Timer,
                         tr("left due by a station that has ended"),
@@ -214,7 +219,8 @@ Reply DueOffs::add(Entry entry)
     const QString board = entry.bank.board;
     const Reply reply = entry.promise.future();
     const Device *device = m_boards.find(board);
-    entry.id = m_newId();
+    if (entry.id == 0)
+        entry.id = ++m_lastId;
     if (!entry.isInherited)
         entry.isPassive = entry.reason == Reason::BoardTimer
                           || !(entry.wasInReach || (device && device->state().isUsable()));

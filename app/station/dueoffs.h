@@ -35,7 +35,6 @@ public:
         ActivityId activity = 0;
         /// Only a command with a later stamp takes it over. See `newStamp()`.
         qint64 stamp = 0;
-        ActivityId id = 0;
         /// It comes from the journal of an earlier station.
         bool isInherited = false;
         /// Its board was online when it was asked for, so it is not passive, whatever came since.
@@ -52,7 +51,7 @@ public:
     using Stage = Entry::Stage;
     using Filter = std::function<bool(const Entry &)>;
 
-    DueOffs(BoardSet &boards, std::function<ActivityId()> newId);
+    DueOffs(BoardSet &boards, ActivityId &lastId);
     ~DueOffs() override;
 
     /// Takes in the offs that an earlier station has left.
@@ -120,7 +119,7 @@ private:
     Reply bringForward(const QStringList &boards, const Filter &filter, const Origin &origin);
 
     BoardSet &m_boards;
-    std::function<ActivityId()> m_newId;
+    ActivityId &m_lastId;
     qint64 m_lastStamp = 0;
     /// Only boards that have entries.
     std::map<QString, std::list<Entry>> m_offs;

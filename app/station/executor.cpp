@@ -70,6 +70,10 @@ Executor::Executor(BoardSet &boards, const WorkspaceStore &store, Activities &ac
         m_waiting.push_back(order);
         give(order);
     });
+    connect(&m_delays, &Delays::cycleCutShort, this, [this](const Order &order, const Error &why) {
+        emit alarm({tr("%1 is left without power, since its cycle was cut short. %2")
+                        .arg(m_dueOffs.nameOf({order.board}, order.on), why.message)});
+    });
     connect(&activities, &Activities::stopping, this, [this](const Activity &activity) {
         dropWaiting([&activity](const Order &order) { return order.activity.get() == &activity; },
                     *activity.stopReason);
@@ -161,10 +165,34 @@ Reply Executor::reach(const Command &command)
     return allOf(this, replies);
 }
 
+// Whoever restarts a load has not asked to cancel its off, which the cycle's two writes would do.
+Outcome Executor::checkCycle(const Plan &plan, const Activity &activity) const
+{
+    const auto wouldBeLost = [&activity](const DueOffs::Entry &off) {
+        return off.reason != DueOff::Reason::Limit
+               && (off.reason != DueOff::Reason::Script || off.activity != activity.info.id);
+    };
+    for (const Step &step : plan) {
+        const Bank bank{step.device->id()};
+        const RelayMask timed = m_dueOffs.outputsWhere(bank, wouldBeLost)
+                                | step.device->state().relaysWhere([](const Channel &relay) {
+                                      return relay.boardTimer && !relay.boardTimer->switchesOn;
+                                  });
+        if (const RelayMask lost = step.relays->off & timed; lost.any())
+            return Error::unsafe(tr("%1 is due to go off, and a cycle would leave it on: stop its "
+                                    "timer or its script first, or let that end.")
+                                     .arg(m_dueOffs.nameOf(bank, lost)));
+    }
+    return Done();
+}
+
 Reply Executor::perform(const Command &command, const Issuer &issuer)
 {
     Result<Plan> steps = issuer.activity->stopReason ? *issuer.activity->stopReason : plan(command);
-    if (const Outcome allowed = steps ? m_guard.check(*steps) : steps.error(); !allowed) {
+    Outcome allowed = steps ? m_guard.check(*steps) : steps.error();
+    if (allowed && std::holds_alternative<command::Cycle>(command))
+        allowed = checkCycle(*steps, *issuer.activity);
+    if (!allowed) {
         const QString board =
             steps && !steps->isEmpty() ? steps->first().device->id() : boardOf(command);
         if (!board.isEmpty())

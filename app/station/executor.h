@@ -55,6 +55,7 @@ public:
 signals:
     /// Emitted before All off reaches these boards, so that no waiting work can undo it.
     void switchingAllOff(const QSet<QString> &boards, bool isEverywhere, bool staysOff);
+    void alarm(const relaydeck::Alarm &alarm);
     /// How a command has ended on one of its boards.
     void finished(const QString &board, const relaydeck::Outcome &outcome);
 
@@ -68,6 +69,7 @@ private:
         qint64 stamp = 0;
     };
 
+    Outcome checkCycle(const Plan &plan, const Activity &activity) const;
     Reply run(const Command &command, const Plan &plan, const Issuer &issuer);
     BoardWork workFor(const Step &step, const Issuer &issuer);
     void supersede(const Order &later);

@@ -15,6 +15,7 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis retryDelay = 2s;
+constexpr double highestId = 1e15;
 
 constexpr auto journalEnding = "journal.json"_L1;
 
@@ -57,7 +58,8 @@ QByteArray Journal::format(const QList<DueOff> &offs, const Clock &clock)
 {
     QJsonArray list;
     for (const DueOff &off : offs) {
-        list.append(withoutEmpty({{u"board"_s, off.bank.board},
+        list.append(withoutEmpty({{u"id"_s, off.id},
+                                  {u"board"_s, off.bank.board},
                                   {listKeyOf(off.bank.kind), numbersOf(off.outputs)},
                                   {u"reason"_s, keyOf(off.reason)},
                                   {u"deadlineMs"_s, toJson(off.deadline)},
@@ -106,7 +108,8 @@ Result<QList<DueOff>> Journal::parse(const QByteArray &bytes, const Clock &clock
             .connection =
                 boardConfigFrom(node[node[u"guest"_s].exists() ? u"guest"_s : u"connection"_s]),
             .spared = maskIn(node[u"spared"_s]),
-            .isInTouch = node[u"inTouch"_s].flag() && isPrompt};
+            .isInTouch = node[u"inTouch"_s].flag() && isPrompt,
+            .id = static_cast<qint64>(std::clamp(node[u"id"_s].number(0), 0.0, highestId))};
         if (off.outputs.none())
             node.addError(tr("It names no relay."));
         if (off.reason != DueOff::Reason::BoardTimer || off.deadline > now)

@@ -38,6 +38,8 @@ struct DueOff {
     RelayMask spared{};
     /// The board is written whole, and was in touch a moment ago, so it still has its power.
     bool isInTouch = false;
+    /// See ActivityInfo. It outlives a station, so that `stop` cannot come to mean another relay.
+    qint64 id = 0;
 
     bool operator==(const DueOff &) const = default;
 };

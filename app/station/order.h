@@ -60,8 +60,8 @@ struct RelayRequest {
     /// Of a pulse, or of a hold's timer.
     std::optional<Millis> length{};
     std::optional<Millis> after{};
-    /// The delay is not left to the board, so that the switch at its end is confirmed.
-    bool isComputerTimed = false;
+    /// Such a delay is not left to the board, so that the on at its end is confirmed.
+    bool endsACycle = false;
 
     /// A plain on or off: it has no timer, and does not depend on the present state.
     bool isPlain() const { return kind == Kind::Write && !after; }

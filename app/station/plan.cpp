@@ -237,7 +237,7 @@ public:
                 continue;
             plan.append({pulse.device, RelayRequest{.off = open}});
             plan.append(
-                {pulse.device, RelayRequest{.on = open, .after = length, .isComputerTimed = true}});
+                {pulse.device, RelayRequest{.on = open, .after = length, .endsACycle = true}});
         }
         return plan;
     }

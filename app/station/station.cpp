@@ -45,6 +45,8 @@ ActivityKind kindOf(const Command &command)
         return ActivityKind::Delay;
     if (std::holds_alternative<command::Hold>(command))
         return ActivityKind::Hold;
+    if (std::holds_alternative<command::Cycle>(command))
+        return ActivityKind::Cycle;
     return lengthOf(command) ? ActivityKind::Pulse : ActivityKind::Command;
 }
 
@@ -69,6 +71,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_keeper, &BoardKeeper::closing, &m_recorder, &Recorder::recordClosing);
 
     connect(&m_dueOffs, &DueOffs::alarm, this, &Station::alarm);
+    connect(&m_executor, &Executor::alarm, this, &Station::alarm);
     connect(&m_keeper, &BoardKeeper::alarm, this, &Station::alarm);
     connect(&m_watchdog, &Watchdog::alarm, this, &Station::alarm);
     connect(&m_automation, &AutomationRunner::alarm, this, &Station::alarm);
@@ -164,7 +167,7 @@ StationStatus Station::status() const
     };
     return {.path = m_store.path(),
             .host = thisProgram(),
-            .isBrief = m_isBrief,
+            .isBrief = m_isInBackground,
             .isShuttingDown = isShuttingDown(),
             .runsAutomation = m_automation.isRunning(),
             .clients =

@@ -62,8 +62,7 @@ public:
     RunLog &runLog() { return m_runLog; }
     AutomationRunner &automation() { return m_automation; }
     StationStatus status() const;
-    /// See StationStatus.
-    void setBrief(bool isBrief) { m_isBrief = isBrief; }
+    void setInBackground(bool isInBackground) { m_isInBackground = isInBackground; }
     /// Null in a station that saves nothing.
     Bridge *bridge() const { return m_bridge; }
     void setBridge(Bridge *bridge);
@@ -119,8 +118,8 @@ private:
     WorkspaceStore m_store;
     Recorder m_recorder{m_boards, m_store};
     RunLog m_runLog{clock(), m_store};
-    DueOffs m_dueOffs{m_boards, [this] { return ++m_lastActivity; }};
-    Activities m_activities{clock(), m_dueOffs, [this] { return ++m_lastActivity; }};
+    DueOffs m_dueOffs{m_boards, m_lastActivity};
+    Activities m_activities{clock(), m_dueOffs, m_lastActivity};
     Executor m_executor{m_boards, m_store, m_activities, m_dueOffs};
     BoardKeeper m_keeper{m_boards, m_store, m_activities, m_dueOffs};
     AutomationRunner m_automation{
@@ -129,7 +128,7 @@ private:
 
     std::map<ClientId, Client> m_clients;
     ClientId m_lastClient = 0;
-    bool m_isBrief = false;
+    bool m_isInBackground = false;
     bool m_hasJournal = false;
     QPointer<Bridge> m_bridge;
     Alarm m_latestAlarm;

@@ -18,6 +18,7 @@ using RequestId = qint64;
 enum class ActivityKind {
     Command,
     Pulse,
+    Cycle,
     Delay,
     Hold,
     Script,
@@ -34,6 +35,7 @@ constexpr auto keysOf(ActivityKind /*any*/)
     return std::to_array<Key<ActivityKind>>({
         {Command, "command", QT_TRANSLATE_NOOP("Text", "Command")},
         {Pulse, "pulse", QT_TRANSLATE_NOOP("Text", "Pulse")},
+        {Cycle, "cycle", QT_TRANSLATE_NOOP("Text", "Cycle")},
         {Delay, "delay", QT_TRANSLATE_NOOP("Text", "Delay")},
         {Hold, "hold", QT_TRANSLATE_NOOP("Text", "Hold")},
         {Script, "script", QT_TRANSLATE_NOOP("Text", "Script")},

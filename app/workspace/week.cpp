@@ -123,9 +123,20 @@ private:
         add(given.relays, false);
     }
 
+    void take(const command::Cycle &given)
+    {
+        add(given.relays, false);
+        m_now += given.length.value_or(command::Cycle::defaultLength);
+        add(given.relays, true);
+    }
+
+    void take(const command::Hold &given) { add(given.relays, true); }
+
+    /// A command with relays must have a function of its own above.
     template <typename Other>
     void take(const Other & /*switchesNoRelay*/)
     {
+        static_assert(!requires { &Other::relays; });
     }
 
     const Workspace &m_workspace;

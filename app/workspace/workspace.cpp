@@ -311,13 +311,19 @@ QStringList Workspace::safetyOnPort(const QString &port) const
     const QString key = lineKeyOf(port);
     for (const BoardEntry &board : config().boards) {
         const QString &id = board.config.id;
-        const RelayMask guarded = guardedRelays(id);
+        RelayMask guarded = guardedRelays(id);
+        for (const auto &[channel, entry] : board.channels) {
+            if (entry.preferences.normallyClosed)
+                guarded.set(channel.index);
+        }
         if (guarded.none() || key.isEmpty() || lineKeyOf(board.config.port) != key)
             continue;
         for (const int index : guarded.indices()) {
             const ChannelPreferences chosen = board.preferencesOf(ChannelId::relay(index));
             if (chosen.locked)
                 safety.append(terminal(id, index) + u" locked"_s);
+            if (chosen.normallyClosed)
+                safety.append(terminal(id, index) + u" normally closed"_s);
             if (chosen.longestOn)
                 safety.append(terminal(id, index)
                               + u" at most %1 ms"_s.arg(chosen.longestOn->count()));

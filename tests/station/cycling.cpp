@@ -54,6 +54,38 @@ private slots:
         QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
     }
 
+    void noOffIsCancelledByACycle_data()
+    {
+        QTest::addColumn<QString>("line");
+        for (const char *line : {"pulse 1 3s", "pulse 1 2500ms", "off 1 --after 3s", "hold 1"})
+            QTest::newRow(line) << line;
+    }
+    void noOffIsCancelledByACycle()
+    {
+        QFETCH(QString, line);
+        Site site;
+        VERIFY_OK(site.run(u"on 1"_s));
+        site.begin(line);
+        site.clock.advance(1s);
+        VERIFY_FAILS(site.run(u"cycle 1 500ms"_s), 4, u"due to go off");
+        QCOMPARE(site.edgesOf(u"A"_s, 1), u"on");
+        QVERIFY(site.serve().boards().first()->state().relay(0).offIsOwed);
+    }
+
+    void aLoadThatIsLeftWithoutPowerIsNamed()
+    {
+        Site site;
+        VERIFY_OK(site.run(u"on 1,2"_s));
+        site.begin(u"cycle 2 1min"_s);
+        site.clock.advance(1s);
+        VERIFY_OK(site.ask(request::Stop{site.activity(u"cycle"_s)}));
+        QCOMPARE(site.alarms, QStringList());
+        site.begin(u"cycle 1"_s);
+        site.clock.advance(1s);
+        site.tell(u"A"_s, u"unplug"_s, 3s);
+        VERIFY_CONTAINS(site.alarms.join(u'\n'), u"A/1 is left without power");
+    }
+
     void anOffThatFailsIsFollowedByNoOn()
     {
         Site site;

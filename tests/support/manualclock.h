@@ -21,7 +21,6 @@ public:
         return m_wallStart.addMSecs(m_now.time_since_epoch().count());
     }
 
-    QTimeZone timeZone() const override { return m_zone; }
     QString bootId() const override { return QString::number(m_boots); }
 
     void advance(Millis duration);
@@ -35,7 +34,6 @@ public:
                           .toUTC()
                           .addMSecs(-m_now.time_since_epoch().count());
     }
-    void setTimeZone(const QByteArray &name) { m_zone = QTimeZone(name); }
     /// False if the condition has not come about within the limit.
     bool advanceUntil(const std::function<bool()> &condition, Millis limit = 1min);
 
@@ -45,7 +43,6 @@ private:
     Instant m_now;
     Io m_io;
     int m_boots = 0;
-    QTimeZone m_zone = QTimeZone::systemTimeZone();
     QDateTime m_wallStart = QDateTime::fromString(u"2026-03-01T12:00:00Z", Qt::ISODate);
 };
 

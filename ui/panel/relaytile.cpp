@@ -294,9 +294,11 @@ void RelayTile::fillMenu(QMenu &menu)
         add(Glyph::Off, tr("Switch o&ff"), command::Switch{thisRelay(), false});
         add(Glyph::Pulse, tr("P&ulse"), command::Pulse{thisRelay(), pulseLength()});
         menu.addAction(menuIcon(Glyph::Refresh), tr("C&ycle the power…"), this, [this] {
-            askDuration(this, tr("Take the power away from %1 for:").arg(channel().name),
-                        tr("Cycle"), command::Cycle::defaultLength,
-                        [this](Millis length) { give(command::Cycle{thisRelay(), length}); });
+            askDuration(
+                this,
+                tr("Take the power away from %1, and switch it on after:").arg(channel().name),
+                tr("Cycle"), command::Cycle::defaultLength,
+                [this](Millis length) { give(command::Cycle{thisRelay(), length}); });
         });
         addTimingActions(menu);
         menu.addAction(menuIcon(Glyph::Select),

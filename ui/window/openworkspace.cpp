@@ -1,5 +1,6 @@
 #include "ui/window/openworkspace.h"
 
+#include "app/backend/closing.h"
 #include "app/core/replies.h"
 #include "app/platform/console.h"
 #include "ui/dialogs/closedialog.h"
@@ -88,7 +89,7 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
     const Reply savingBriefly = withTimeout(m_backend.clock(), saving, savePatience, slow, this);
     const Outcome saved = co_await savingBriefly;
 
-    QStringList losses = isSavedElsewhere ? QStringList() : m_session->lossesOnClosing(saved);
+    QStringList losses = isSavedElsewhere ? QStringList() : lossesOnClosing(m_backend, saved);
     if (m_window && !m_window->unsavedWork().isEmpty())
         losses.append(m_window->unsavedWork());
     if (m_window && !losses.isEmpty()) {
@@ -98,7 +99,7 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
             co_return stayed;
     }
 
-    const QStringList reasons = m_session->reasonsToKeepRunning();
+    const QStringList reasons = reasonsToKeepRunning(m_backend, m_session->isLone());
     Closing closing = UserSettings::current().closing;
     if (m_window && !reasons.isEmpty() && closing == Closing::Asks) {
         const Future<Closing> asking = askHowToClose(m_window.get(), reasons);
@@ -172,7 +173,7 @@ void OpenWorkspace::keepRunning()
 void OpenWorkspace::endIfIdle()
 {
     if (!m_window && !m_left && !m_backend.disconnection()
-        && m_session->reasonsToKeepRunning().isEmpty())
+        && reasonsToKeepRunning(m_backend, m_session->isLone()).isEmpty())
         leave();
 }
 

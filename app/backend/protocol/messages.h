@@ -22,7 +22,8 @@ constexpr Millis clientSilenceLimit = 7s;
 /// A station that has been silent for so long counts as gone.
 constexpr Millis stationSilenceLimit = clientSilenceLimit + 2s;
 
-/// A client that comes for All off is let in at once, even past the limit of clients.
+/// A client that comes for All off is let in at once, even past the limit of clients. The other
+/// two are words of the released protocol, and are treated alike.
 enum class Stay { AllOff, Brief, Long };
 
 constexpr auto keysOf(Stay /*any*/)

@@ -84,3 +84,10 @@ test_commands_of_two_workspaces_share_a_port_at_once() {
     for caller in "${callers[@]}"; do wait "$caller"; done
     for number in {1..8}; do went A "$number" on; done
 }
+
+test_a_foreign_caller_is_refused_if_only_it_knows_that_a_relay_is_normally_closed() {
+    two_pumps
+    sed -i 's/"name": "Pump"/&, "normallyClosed": true/' other.json
+    exits 3 other cycle Pump 100ms
+    went A 1 ""
+}

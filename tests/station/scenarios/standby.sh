@@ -136,3 +136,41 @@ test_ctrl_z_stops_no_host_with_a_due_off() {
     kill -TSTP "$serving"
     soon went A 1 "on off"
 }
+
+test_an_id_means_the_same_off_after_a_take_over() {
+    untimed_board
+    serve
+    for relay in 4 5; do
+        start pulse pulse "$relay" 1h
+        soon went A "$relay" on
+    done
+    id=$(cli activities | awk '/Relay 4 off/ { print $1 }')
+    soon standby >/dev/null
+    end KILL
+    soon says "station that has ended" cli activities
+    cli stop "$id"
+    went A 4 "on off"
+    went A 5 on
+}
+
+test_quit_ends_a_serve_that_waits_for_its_workspace_to_be_mended() {
+    board A
+    start watch watch
+    soon grep -q Link watch.log
+    serve
+    end TERM "${started[-2]}"
+    echo '{"boards": [' >w.json
+    kill -KILL "$(station)"
+    soon grep -q "Nothing runs the workspace.*w.json" serve.log
+    quits() { cli quit >/dev/null 2>&1 && gone "$serving"; }
+    soon quits
+}
+
+test_rules_run_in_the_time_zone_of_serve() {
+    board A
+    TZ=Asia/Tokyo start watch watch
+    soon grep -q Link watch.log
+    TZ=UTC serve
+    cli rule add Soon --when "at $(date -u -d '4 seconds' +%T)" --do "on 1"
+    soon went A 1 on
+}
