@@ -270,17 +270,23 @@ Task<Result<request::Prepare>> CommandRun::prepare(request::Prepare request, IfH
         else if (board && ifHeld == IfHeld::GoThere)
             there = translatedForHolder(request, m_names, held, holder->backend(), *board);
         // A background station will soon let go of the port, and so will one that is ending.
-        const bool mayWait = board ? holder->backend().status().isBrief
-                                   : board.error().kind == Error::Kind::Unreachable;
+        bool mayWait = board ? holder->backend().status().isBrief
+                             : board.error().kind == Error::Kind::Unreachable;
+        if (there) {
+            const Future<Result<Preparation>> checking = holder->backend().ask(*there);
+            const Result<Preparation> checked = co_await checking;
+            // It may have let go already.
+            mayWait = checked && !checked->held.isEmpty();
+            if (!checked || mayWait)
+                there = checked ? Error::unreachable(held.message) : checked.error();
+        }
         const Reply leaving = (there ? m_session : holder)->close();
         const Outcome left = co_await leaving;
         remark(remarkOf(left));
         if (there) {
             use(std::move(holder));
             m_board = *board;
-            const Future<Result<Preparation>> checking = backend().ask(*there);
-            const Result<Preparation> checked = co_await checking;
-            co_return checked ? there : checked.error();
+            co_return there;
         }
         if (!mayWait)
             co_return there;
