@@ -57,6 +57,8 @@ add_library(relaydeck_app STATIC
     boards/relay55/model.cpp
     boards/relay55/type.cpp
     boards/scan.cpp
+    boards/virtual/model.cpp
+    boards/virtual/type.cpp
     command/channellist.cpp
     command/command.cpp
     command/parser.cpp
@@ -79,6 +81,7 @@ add_library(relaydeck_app STATIC
     core/log.cpp
     core/notifier.h
     core/replies.cpp
+    core/statefile.cpp
     core/text.cpp
     core/textfile.cpp
     device/assumptions.cpp
@@ -129,6 +132,7 @@ add_library(relaydeck_app STATIC
     platform/lockfiles.cpp
     platform/loginservice.cpp
     platform/logwriter.cpp
+    platform/places.cpp
     platform/portaccess.cpp
     platform/portclaims.cpp
     platform/process.cpp
@@ -171,6 +175,11 @@ add_library(relaydeck_app STATIC
     station/bridge.h
     station/clocktrigger.cpp
     station/conditions.cpp
+    station/control/controlledrelay.cpp
+    station/control/controllerrunner.cpp
+    station/control/controllers.cpp
+    station/control/decision.cpp
+    station/control/demand.cpp
     station/delays.cpp
     station/dueoffs.cpp
     station/executor.cpp
@@ -179,6 +188,7 @@ add_library(relaydeck_app STATIC
     station/holds.cpp
     station/interlockqueue.cpp
     station/journal.cpp
+    station/lastchanges.cpp
     station/limits.cpp
     station/loads.cpp
     station/missedoffs.cpp
@@ -186,6 +196,7 @@ add_library(relaydeck_app STATIC
     station/offsender.cpp
     station/offwrite.cpp
     station/plan.cpp
+    station/presstrigger.cpp
     station/recorder.cpp
     station/relaywriter.cpp
     station/rulerunner.cpp
@@ -195,17 +206,18 @@ add_library(relaydeck_app STATIC
     station/scripteffects.cpp
     station/scriptoffs.cpp
     station/scriptrun.cpp
-    station/statefile.cpp
     station/statetrigger.cpp
     station/station.cpp
     station/status.cpp
     station/waitfor.cpp
     station/watchdog.cpp
     workspace/automation.cpp
+    workspace/buttons.cpp
     workspace/demo.cpp
     workspace/difference.cpp
     workspace/edit.cpp
     workspace/favourite.cpp
+    workspace/parsedcontroller.cpp
     workspace/parsedrule.cpp
     workspace/patterns.cpp
     workspace/references.cpp
@@ -235,6 +247,7 @@ add_executable(relaydeck-cli
     cli/automationverbs.cpp
     cli/boardverbs.cpp
     cli/commandrun.cpp
+    cli/controllerverbs.cpp
     cli/editing.cpp
     cli/followingverbs.cpp
     cli/help.cpp

@@ -31,6 +31,7 @@ add_executable(test-app
     app/bv4111.cpp
     app/captures.cpp
     app/commandline.cpp
+    app/decisions.cpp
     app/firstrelease.cpp
     app/gateways.cpp
     app/grammar.cpp
@@ -64,6 +65,7 @@ add_executable(test-ui
     ui/analog.cpp
     ui/automationeditors.cpp
     ui/boardforms.cpp
+    ui/controllerviews.cpp
     ui/dailyuse.cpp
     ui/events.cpp
     ui/faraway.cpp
@@ -80,6 +82,7 @@ add_executable(test-ui
 add_executable(test-station
     station/automating.cpp
     station/clocksteps.cpp
+    station/controlling.cpp
     station/cycling.cpp
     station/edits.cpp
     station/followingstate.cpp
@@ -90,7 +93,9 @@ add_executable(test-station
     station/mqttbrokers.cpp
     station/mqttrules.cpp
     station/offsstaydue.cpp
+    station/overriding.cpp
     station/portsofaprogram.cpp
+    station/pressing.cpp
     station/protocol.cpp
     station/reconnecting.cpp
     station/scenarios.cpp
@@ -100,6 +105,7 @@ add_executable(test-station
     station/suspend.cpp
     station/timedoffs.cpp
     station/undoing.cpp
+    station/virtualswitches.cpp
     station/watching.cpp
 )
 add_executable(test-faults

@@ -1,13 +1,17 @@
 add_library(relaydeck_ui STATIC
     automation/automationbar.cpp
     automation/automationpage.cpp
+    automation/buttondialog.cpp
     automation/carddelegate.cpp
     automation/cardmodel.cpp
+    automation/controllereditor.cpp
     automation/editorrow.cpp
     automation/fields.cpp
     automation/hostingline.cpp
     automation/interlockeditor.cpp
     automation/itemeditor.cpp
+    automation/locationpicker.cpp
+    automation/relayspicker.cpp
     automation/rowlist.cpp
     automation/runningstrip.cpp
     automation/sceneeditor.cpp
@@ -56,6 +60,7 @@ add_library(relaydeck_ui STATIC
     panel/boardtroubles.cpp
     panel/channelfooter.cpp
     panel/channeltile.cpp
+    panel/controlline.cpp
     panel/gauge.cpp
     panel/inputled.cpp
     panel/inputtile.cpp

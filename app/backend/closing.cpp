@@ -15,6 +15,8 @@ QStringList reasonsToKeepRunning(const Backend &backend, bool isLone)
     if (status.runsAutomation && !automation.rulesPaused
         && std::ranges::any_of(automation.rules, &Rule::enabled))
         reasons.append(Text::tr("Rules are enabled."));
+    if (status.runsAutomation && std::ranges::any_of(automation.controllers, &Controller::enabled))
+        reasons.append(Text::tr("Controllers are enabled."));
     if (backend.isHost() && !std::ranges::all_of(backend.activities(), &ActivityInfo::isPassive))
         reasons.append(Text::tr("A timer or a script is running."));
     if (status.mqtt.state != MqttStatus::State::Off)
@@ -35,7 +37,7 @@ QStringList lossesOnClosing(const Backend &backend, const Outcome &saved)
     QStringList losses;
     QStringList realBoards;
     for (const Board *board : backend.boards()) {
-        if (!board->isSimulated())
+        if (board->hasRealPort())
             realBoards.append(board->name());
     }
     if (!realBoards.isEmpty())

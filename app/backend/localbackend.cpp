@@ -187,6 +187,11 @@ Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked
             station.startAutomation(m_client, run.resumes);
             return Outcome(Done());
         },
+        [&](const Preview &preview) {
+            const Result<Edited> edited = applyEdit(workspace(), preview.edit);
+            return edited ? Outcome(Done{station.automation().remarkOn(preview.edit)})
+                          : edited.error();
+        },
         [&](const Save &) {
             return station.store().hasUnsavedChanges() ? station.store().synchronise()
                                                        : Reply::ready(Done());
@@ -470,7 +475,7 @@ Reply LocalBackend::startOnPort(RequestId id, const QString &port, const QString
     activity->info.description = description;
     // A board may share the port, and releasing that board would close it: mark the board as used.
     for (const Device *device : m_station->boards().devices()) {
-        if (device->line().key == lineKeyOf(port) && !device->isSimulated())
+        if (device->line().key == lineKeyOf(port) && device->hasRealPort())
             activity->boards.insert(device->id());
     }
     return m_station->activities().start(activity, work);

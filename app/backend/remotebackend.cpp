@@ -98,17 +98,20 @@ Future<Result<Response>> RemoteBackend::askAny(RequestId id, const Request &requ
 // Marks the relays as pending locally: over a slow network the station's report comes too late.
 void RemoteBackend::showAsPending(const Command &command, const Future<Result<Response>> &answer)
 {
-    const auto *given = std::get_if<command::Switch>(&command);
-    const auto *pulse = std::get_if<command::Pulse>(&command);
-    if (!pulse && (!given || given->after))
-        return;
-    const ChannelList relays = pulse ? pulse->relays : given->relays;
-    for (const BoardChannels &part : relays) {
+    ChannelList relays;
+    bool on = true;
+    if (const auto *pulse = std::get_if<command::Pulse>(&command))
+        relays = pulse->relays;
+    else if (const auto *given = std::get_if<command::Switch>(&command); given && !given->after)
+        std::tie(relays, on) = std::tie(given->relays, given->on);
+    else if (const auto *byHand = std::get_if<command::Override>(&command))
+        std::tie(relays, on) = std::tie(byHand->relays, byHand->on);
+    for (const BoardChannels &part : std::as_const(relays)) {
         const auto found = m_mirrors.find(part.board);
         if (found == m_mirrors.end())
             continue;
         MirrorBoard *mirror = found->second.get();
-        const int mark = mirror->expect(part.channels, pulse || given->on);
+        const int mark = mirror->expect(part.channels, on);
         answer.then(mirror,
                     [mirror, mark](const Result<Response> &) { mirror->stopExpecting(mark); });
     }

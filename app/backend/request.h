@@ -132,6 +132,13 @@ struct ApplyEdit {
     RELAYDECK_TYPE("edit", edit, atOnce, isUndoable)
 };
 
+/// Changes nothing. Fails as the edit would; the note says what it would do at once.
+struct Preview {
+    using Response = Done;
+    Edit edit{};
+    RELAYDECK_TYPE("preview", edit)
+};
+
 /// Fails if some change is still not in the file.
 struct Save {
     using Response = Done;
@@ -306,7 +313,7 @@ using Request = std::variant<
     request::ForgetExtremes, request::WantFrames, request::ReadEvents, request::ReadSpan,
     request::ReadRelayUse, request::ReadHistorySize, request::PruneHistory, request::RaiseWindow,
     request::Quit, request::Leave, request::ReadRuns, request::ListPorts, request::TestBoard,
-    request::AtLogin, request::ReadMqtt, request::SetMqtt, request::TestMqtt>;
+    request::AtLogin, request::ReadMqtt, request::SetMqtt, request::TestMqtt, request::Preview>;
 using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
                               QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>,
                               LoginState, MqttReport>;

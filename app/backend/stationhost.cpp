@@ -53,8 +53,12 @@ StationHost::StationHost(Clock &clock, const QString &path, Kind kind, BridgeFac
     m_station.setInBackground(kind == Kind::Background);
     m_station.keeper().sharePorts();
     m_station.ended().then(this, [this](const Outcome &) { finishClosing(); });
-    connect(&m_inhibitor, &SleepInhibitor::aboutToSleep, this,
-            [this] { m_station.dueOffs().sendAll(tr("The computer went to sleep.")); });
+    connect(&m_inhibitor, &SleepInhibitor::aboutToSleep, this, [this] {
+        m_station.controllers().setAsleep(true);
+        m_station.dueOffs().sendAll(tr("The computer went to sleep."));
+    });
+    connect(&m_inhibitor, &SleepInhibitor::woke, this,
+            [this] { m_station.controllers().setAsleep(false); });
     connect(&m_server, &QLocalServer::newConnection, this, [this] {
         while (QLocalSocket *socket = m_server.nextPendingConnection())
             serve(socket);
@@ -164,8 +168,11 @@ Reply StationHost::admit(const message::Hello &hello)
     const Reply reloaded = hello.stay == Stay::AllOff || m_station.isShuttingDown()
                                ? Reply::ready(Done())
                                : m_station.store().synchronise();
+    const Reply informed = hello.stay == Stay::AllOff
+                               ? reloaded
+                               : allOf(this, {reloaded, m_station.controllers().loaded()});
     return transformed(this,
-                       withTimeout(m_station.clock(), reloaded, fileCheckPatience, Done(), this),
+                       withTimeout(m_station.clock(), informed, fileCheckPatience, Done(), this),
                        [this, hello](const Outcome &) { return checkRoomFor(hello); });
 }
 

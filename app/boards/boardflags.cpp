@@ -63,7 +63,7 @@ QString boardFlagsHelp()
   --port PORT           a serial port such as /dev/ttyACM0, or sim; on a network,
                         tcp:HOST:PORT, telnet:HOST:PORT or rfc2217:HOST:PORT;
                         for CAN, socketcan:can0, slcan:/dev/ttyACM0 or PLUGIN:INTERFACE;
-                        for a USB HID board, hid:NAME
+                        for a USB HID board, hid:NAME; none for virtual
   --master, --listen    on CAN: run the bus, or never transmit; one is required
   --address ADDRESS     of a board on a shared line
   --baud N              instead of the type's own speed
@@ -105,7 +105,8 @@ Result<std::optional<BoardConfig>> boardFromFlags(const QCommandLineParser &pars
         return options.error();
     if (!parser.isSet(u"type"_s) && !parser.isSet(u"port"_s) && options->isEmpty())
         return std::optional<BoardConfig>();
-    if (!parser.isSet(u"type"_s) || !parser.isSet(u"port"_s))
+    const Result<const BoardType *> type = findBoardType(parser.value(u"type"_s));
+    if (!parser.isSet(u"type"_s) || (!parser.isSet(u"port"_s) && (!type || (*type)->isWired())))
         return Error::badInput(Text::tr("Name the board with both --type and --port."));
 
     return std::optional(BoardConfig{.type = parser.value(u"type"_s),

@@ -19,7 +19,20 @@ Result<std::unique_ptr<Device>> BoardSet::make(const BoardConfig &config, const 
              : kind.error();
     if (!line)
         return line.error();
-    return std::make_unique<Device>(m_clock, *kind->type, config, kind->options, *line);
+    const BoardUse use{[this, id = config.id] {
+                           const auto found = m_listeners.find(id);
+                           return found != m_listeners.end() && !found->second.expired();
+                       },
+                       config.isGuest ? QString() : m_stateFileOf(config.id)};
+    return std::make_unique<Device>(m_clock, *kind->type, config, kind->options, *line, use);
+}
+
+BoardSet::Listening BoardSet::listenToInputsOf(const QString &id)
+{
+    const Listening known = m_listeners[id].lock();
+    const Listening listening = known ? known : std::make_shared<bool>();
+    m_listeners[id] = listening;
+    return listening;
 }
 
 Result<Device *> BoardSet::add(const BoardConfig &config, const QString &folder)
@@ -30,17 +43,18 @@ Result<Device *> BoardSet::add(const BoardConfig &config, const QString &folder)
         return made.error();
     Device *device = (m_devices[config.id] = std::move(*made)).get();
     m_order.append(device);
-    connect(&device->state(), &BoardState::happened, this, [this](const Event &event) {
+    BoardEvents *events = &m_events[config.id];
+    connect(&device->state(), &BoardState::happened, this, [this, events](const Event &event) {
         emit happened(event);
-        if (const auto own = m_events.find(event.boardId); own != m_events.end())
-            emit own->second.happened(event);
+        emit events->happened(event);
     });
-    connect(&device->state(), &BoardState::certaintyChanged, this,
-            [this, board = config.id](ChannelId id) {
-                if (const auto own = m_events.find(board); own != m_events.end())
-                    emit own->second.certaintyChanged(id);
-            });
+    connect(&device->state(), &BoardState::certaintyChanged, events,
+            &BoardEvents::certaintyChanged);
+    connect(&device->state(), &BoardState::channelChanged, events, &BoardEvents::changed);
+    connect(&device->state(), &BoardState::conditionChanged, events,
+            [events] { emit events->changed(std::nullopt); });
     emit added(device);
+    emit events->changed(std::nullopt);
     return device;
 }
 
@@ -49,8 +63,8 @@ std::unique_ptr<Device> BoardSet::take(Device *device)
     std::unique_ptr<Device> taken = std::move(m_devices.extract(device->id()).mapped());
     m_order.removeOne(device);
     emit removed(device);
-    if (const auto own = m_events.find(device->id()); own != m_events.end())
-        emit own->second.certaintyChanged(std::nullopt);
+    emit m_events.at(device->id()).certaintyChanged(std::nullopt);
+    emit m_events.at(device->id()).changed(std::nullopt);
     return taken;
 }
 

@@ -14,6 +14,8 @@ signals:
     void happened(const relaydeck::Event &event);
     /// See BoardState. Without a channel, the board's device has gone.
     void certaintyChanged(std::optional<relaydeck::ChannelId> channel);
+    /// Anything about the channel has changed or, without one, about the board as a whole.
+    void changed(std::optional<relaydeck::ChannelId> channel);
 };
 
 /// Owns the devices, each on its line, and finds them by id.
@@ -31,6 +33,15 @@ public:
     Device *find(const QString &id) const;
     /// For the many listeners that follow one board each. They hear an event after `happened`.
     const BoardEvents &eventsOf(const QString &id) { return m_events[id]; }
+
+    /// While this is held, the board's inputs are polled as fast as its line allows.
+    using Listening = std::shared_ptr<const void>;
+    Listening listenToInputsOf(const QString &id);
+    /// Gives, for a board's id, the file for `BoardUse::stateFile`.
+    void setStateFiles(std::function<QString(const QString &)> fileOf)
+    {
+        m_stateFileOf = std::move(fileOf);
+    }
 
     /// Opens no port. A relative port is taken to be in the folder, if one is given.
     Result<Device *> add(const BoardConfig &config, const QString &folder = {});
@@ -51,6 +62,10 @@ signals:
 private:
     Clock &m_clock;
     std::map<QString, BoardEvents> m_events;
+    std::map<QString, std::weak_ptr<const void>> m_listeners;
+    std::function<QString(const QString &)> m_stateFileOf = [](const QString &) {
+        return QString();
+    };
     PortPool m_ports{m_clock};
     QList<Device *> m_order;
     std::map<QString, std::unique_ptr<Device>> m_devices;

@@ -39,6 +39,10 @@ Outcome checkPort(const QString &port, Medium medium)
     static const QMap<Medium, QString> examples{{Medium::Serial, u"/dev/ttyACM0"_s},
                                                 {Medium::Can, u"socketcan:can0"_s},
                                                 {Medium::Hid, u"hid:BITFT"_s}};
+    if (medium == Medium::None)
+        return port.isEmpty()
+                   ? Outcome(Done())
+                   : Error::badInput(Text::tr("Virtual switches have no port: leave it out."));
     if (port.isEmpty())
         return Error::badInput(
             Text::tr("Name the board's port, such as %1.").arg(examples[medium]));
@@ -66,7 +70,7 @@ QString socketKeyOf(const QString &port)
 
 QString lineKeyOf(const QString &port)
 {
-    if (port == simulatedPort)
+    if (port == simulatedPort || port.isEmpty())
         return {};
     if (!NetworkPort::hasNetworkScheme(port))
         return socketKeyOf(port);

@@ -17,7 +17,8 @@ Outcome checkPort(const QString &port, Medium medium);
 /// Canonical key of a port: symlinks resolved, prefix removed. Its control socket is named after
 /// it.
 QString socketKeyOf(const QString &port);
-/// As `socketKeyOf()`, but equivalent network addresses get one key too. Empty for `sim`.
+/// As `socketKeyOf()`, but equivalent network addresses get one key too. Empty for `sim`,
+/// and for no port.
 QString lineKeyOf(const QString &port);
 
 bool isListener(const OptionValues &options);

@@ -12,6 +12,14 @@
 namespace relaydeck {
 namespace {
 
+/// For virtual switches: always open, and it leads nowhere.
+class NoTransport final : public Transport
+{
+public:
+    void open() override { emit opened(); }
+    void write(const QByteArray & /*bytes*/) override {}
+};
+
 Link::TransportFactory canTransportFor(Clock &clock, const QString &port,
                                        const CanTransport::DeviceFactory &device)
 {
@@ -26,6 +34,8 @@ Result<Link::TransportFactory> PortPool::transportFor(const QString &port, Mediu
     Clock &clock = m_clock;
     if (const Outcome checked = checkPort(port, medium); !checked)
         return checked.error();
+    if (medium == Medium::None)
+        return Link::TransportFactory([] { return std::make_unique<NoTransport>(); });
     if (line.simulator || m_wire) {
         const Link::TransportFactory wire = [make = m_wire, port,
                                              simulator = line.simulator.get()] {
@@ -94,7 +104,7 @@ Result<std::shared_ptr<Line>> PortPool::lineTo(const QString &port, const BoardT
             && known->listenOnly == listenOnly)
             return known;
     }
-    if (port == simulatedPort) {
+    if (port == simulatedPort && type.isWired()) {
         line->simulator = std::make_shared<Simulator>(m_clock, type.medium);
         line->simulator->addBoard(type.makeFirmware(options));
     }
@@ -109,7 +119,7 @@ Result<std::shared_ptr<Line>> PortPool::lineTo(const QString &port, const BoardT
             [this, port, &type](Direction direction, const Chunk &chunk) {
                 emit traffic({m_clock.wallTime(), port, &type, direction, chunk});
             });
-    if (!line->simulator)
+    if (!line->simulator && type.isWired())
         line->link->setOpenCheck([this, port, own = line.get()] {
             own->key = lineKeyOf(port);
             const Outcome fits = checkSharing(port, *own);

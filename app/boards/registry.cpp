@@ -7,6 +7,7 @@
 #include "app/boards/loxone/type.h"
 #include "app/boards/modbus/type.h"
 #include "app/boards/relay55/type.h"
+#include "app/boards/virtual/type.h"
 #include "app/core/text.h"
 
 namespace relaydeck {
@@ -22,8 +23,17 @@ const QList<BoardType> &boardTypes()
         modbus::boardType(),
         lcus::boardType(),
         hidrelay::boardType(),
+        virtualswitches::boardType(),
     };
     return types;
+}
+
+Result<const BoardType *> findWiredType(const QString &id)
+{
+    const Result<const BoardType *> type = findBoardType(id);
+    if (type && !(*type)->isWired())
+        return Error::badInput(Text::tr("%1 have no port and no protocol.").arg((*type)->name));
+    return type;
 }
 
 Result<const BoardType *> findBoardType(const QString &id)

@@ -2,10 +2,17 @@
 
 #include "app/device/boardtype.h"
 
+#include <ranges>
+
 namespace relaydeck {
 
 /// Every board type that this build knows.
 const QList<BoardType> &boardTypes();
+inline auto wiredBoardTypes()
+{
+    return boardTypes() | std::views::filter(&BoardType::isWired);
+}
+Result<const BoardType *> findWiredType(const QString &id);
 
 Result<const BoardType *> findBoardType(const QString &id);
 

@@ -9,7 +9,7 @@ namespace relaydeck {
 
 Result<std::unique_ptr<Scan>> Scan::create(Clock &clock, PortPool &ports, const BoardConfig &config)
 {
-    const Result<const BoardType *> type = findBoardType(config.type);
+    const Result<const BoardType *> type = findWiredType(config.type);
     if (!type)
         return type.error();
     if (!(*type)->scan)
@@ -42,7 +42,7 @@ Scan::~Scan()
 
 QString Scan::warningFor(const BoardConfig &config)
 {
-    const Result<const BoardType *> type = findBoardType(config.type);
+    const Result<const BoardType *> type = findWiredType(config.type);
     const Result<OptionValues> options =
         type ? (*type)->parseOptions(config.options, tidyPort(config.port) == simulatedPort
                                                          ? BoardType::Purpose::Simulation

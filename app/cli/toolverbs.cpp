@@ -98,7 +98,7 @@ Result<Capture> trafficToDecode(const Invocation &invocation)
         return readCapture(words.first());
     if (invocation.type.isEmpty())
         return Error::badInput(Text::tr("Say whose bytes these are, with --type."));
-    const Result<const BoardType *> type = findBoardType(invocation.type);
+    const Result<const BoardType *> type = findWiredType(invocation.type);
     const Result<QList<Traffic>> frames =
         type ? explainText(words.join(u' '), **type) : type.error();
     return frames ? Result(Capture{*frames}) : frames.error();

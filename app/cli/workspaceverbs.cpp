@@ -199,8 +199,7 @@ Verbs workspaceVerbs()
         {u"limit RELAYS DURATION|none"_s,
          Text::tr("switch these relays off when they have been on for that long"),
          editing<limitRelays>},
-        {u"check"_s,
-         Text::tr("check the workspace and its rules, sequences and scenes; opens no port"),
+        {u"check"_s, Text::tr("check the workspace and all of its automation; opens no port"),
          checkWorkspace}};
 }
 

@@ -75,6 +75,24 @@ struct Hold {
     RELAYDECK_TYPE("hold", relays, timeout)
 };
 
+/// Switches relays that have a controller by hand, for so long.
+struct Override {
+    ChannelList relays{};
+    bool on = false;
+    Millis duration = 0ms;
+
+    bool operator==(const Override &) const = default;
+    RELAYDECK_TYPE("override", relays, on, duration)
+};
+
+/// Gives relays back to their controllers, also after a trip or a pause.
+struct Auto {
+    ChannelList relays{};
+
+    bool operator==(const Auto &) const = default;
+    RELAYDECK_TYPE("auto", relays)
+};
+
 struct ApplyScene {
     QString scene{};
 
@@ -155,9 +173,9 @@ struct SendRaw {
 
 using Command =
     std::variant<command::Status, command::Switch, command::Toggle, command::Set, command::Pulse,
-                 command::Cycle, command::Hold, command::ApplyScene, command::Analog,
-                 command::AllOff, command::Assume, command::ReadSettings, command::WriteSettings,
-                 command::Perform, command::SendRaw>;
+                 command::Cycle, command::Hold, command::Override, command::Auto,
+                 command::ApplyScene, command::Analog, command::AllOff, command::Assume,
+                 command::ReadSettings, command::WriteSettings, command::Perform, command::SendRaw>;
 
 /// The member `length`: for how long the command's relays change, before they change back. Null for
 /// a command that has none.

@@ -156,6 +156,12 @@ constexpr CommandVerb verbs[] = {
      QT_TRANSLATE_NOOP("Text",
                        "on only while this command runs; it keeps renewing the board's timer"),
      readHold, 1},
+    {"override"_L1, " RELAYS on|off DURATION"_L1,
+     QT_TRANSLATE_NOOP("Text", "switch by hand for that long, in place of their controllers"),
+     readOverride, 3},
+    {"auto"_L1, " RELAYS"_L1,
+     QT_TRANSLATE_NOOP("Text", "give them back to their controllers, also after a trip or All off"),
+     readOnlyRelays<command::Auto>, 1},
     {"scene"_L1, " apply NAME"_L1, QT_TRANSLATE_NOOP("Text", "bring the outputs to a stored scene"),
      readScene, 2},
     {"analog"_L1, " OUTPUTS LEVEL"_L1,
@@ -282,6 +288,7 @@ std::optional<Error> objectionToComment(const TypedLine &line, const Command &co
     const bool endsInList =
         std::visit(Overloaded{[](const command::Switch &c) { return !c.after; },
                               [](const command::Hold &c) { return !c.timeout; },
+                              [](const command::Override &) { return false; },
                               [](const command::ApplyScene &) { return true; },
                               [](const auto &c) { return requires { c.relays; }; }},
                    command)

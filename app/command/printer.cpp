@@ -49,6 +49,10 @@ QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelli
                 return QStringList{u"hold"_s, relays(c.relays),
                                    durationFlag(u"--timeout", c.timeout)};
             },
+            [&](const Override &c) {
+                return QStringList{u"override"_s, relays(c.relays), c.on ? u"on"_s : u"off"_s,
+                                   durationWord(c.duration)};
+            },
             [&](const ApplyScene &c) {
                 return QStringList{
                     u"scene apply"_s,

@@ -115,16 +115,6 @@ QDate localDateOf(const QDateTime &moment, const QTimeZone &zone)
 
 } // namespace
 
-Result<QTime> parseTimeOfDay(const QString &text)
-{
-    QString rest = plainText(text).toLower();
-    const QTime time = takeTime(rest);
-    if (time.isValid() && rest.isEmpty())
-        return time;
-    return Error::badInput(Text::tr("\"%1\" is not a time: write it like 06:30, 18.30 or 6:30 pm.")
-                               .arg(text.simplified().left(40)));
-}
-
 QString formatTimeOfDay(QTime time)
 {
     return time.toString(time.second() == 0 ? u"HH:mm" : u"HH:mm:ss");

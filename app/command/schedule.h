@@ -15,8 +15,6 @@ struct Site {
     std::optional<Location> location{};
 };
 
-/// Reads `06:30`, `18.30`, `18:30:15`, `6:30 pm` or `noon`.
-Result<QTime> parseTimeOfDay(const QString &text);
 /// With seconds only if it has any.
 QString formatTimeOfDay(QTime time);
 
@@ -33,8 +31,9 @@ struct Schedule {
     std::optional<SunEvent> sun{};
     Millis offset = 0ms;
 
-    /// Reads a time of day, or `sunrise` or `sunset -30min`; then any days, as in `mon,wed`,
-    /// `mon-fri`, `Saturday and Sunday` or `weekdays`. Without days, it is every day.
+    /// Reads `06:30`, `18.30`, `18:30:15`, `6:30 pm`, `noon`, `sunrise` or `sunset -30min`; then
+    /// any days, as in `mon,wed`, `mon-fri`, `Saturday and Sunday` or `weekdays`. Without days, it
+    /// is every day.
     static Result<Schedule> parse(const QString &text);
     /// Text that `parse()` reads back as this schedule.
     QString toText() const;

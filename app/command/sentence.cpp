@@ -19,14 +19,25 @@ QString daysInWords(const Schedule &schedule)
     return items.join(u", ");
 }
 
-QString scheduleInWords(const Schedule &schedule)
+/// "06:30", "sunset", "30 min before sunset"
+QString timeInWords(const Schedule &schedule)
 {
     const QString event = schedule.sun ? wordsFor(*schedule.sun) : formatTimeOfDay(schedule.time);
-    QString time = Text::tr("at %1").arg(event);
-    if (schedule.offset != 0ms)
-        time = (schedule.offset < 0ms ? Text::tr("%1 before %2") : Text::tr("%1 after %2"))
-                   .arg(formatDuration(std::chrono::abs(schedule.offset)), event);
-    return schedule.days.all() ? time : Text::tr("%1 on %2").arg(time, daysInWords(schedule));
+    if (schedule.offset == 0ms)
+        return event;
+    return (schedule.offset < 0ms ? Text::tr("%1 before %2") : Text::tr("%1 after %2"))
+        .arg(formatDuration(std::chrono::abs(schedule.offset)), event);
+}
+
+QString withDays(const QString &words, const Schedule &schedule)
+{
+    return schedule.days.all() ? words : Text::tr("%1 on %2").arg(words, daysInWords(schedule));
+}
+
+QString scheduleInWords(const Schedule &schedule)
+{
+    const QString time = timeInWords(schedule);
+    return withDays(schedule.offset == 0ms ? Text::tr("at %1").arg(time) : time, schedule);
 }
 
 /// Worded as a state ("Door is on") if `isState`, else as an event ("Door goes on").
@@ -51,8 +62,16 @@ QString clauseOf(const When &when, const Catalog &catalog, bool isState)
                 const QString event = gauge.isAbove ? Text::tr("%1 rises above %2 %3")
                                                     : Text::tr("%1 falls below %2 %3");
                 const QString pattern = isState ? state : event;
-                return pattern.arg(name, gauge.level, gauge.unit);
+                const QString words = pattern.arg(name, gauge.level, gauge.unit);
+                return gauge.until.isEmpty()
+                           ? words
+                           : Text::tr("%1 until %2 %3").arg(words, gauge.until, gauge.unit);
             },
+            [&](const when::Lost &) {
+                return (isState ? Text::tr("%1 has no good value") : Text::tr("%1 loses its value"))
+                    .arg(name);
+            },
+            [&](const when::Pressed &press) { return u"%1 %2"_s.arg(name, wordsFor(press.kind)); },
             [&](const when::Link &link) {
                 if (isState)
                     return (link.online ? Text::tr("%1 is online") : Text::tr("%1 is offline"))
@@ -65,8 +84,9 @@ QString clauseOf(const When &when, const Catalog &catalog, bool isState)
                 return Text::tr("every %1").arg(formatDuration(interval.period));
             },
             [](const when::Between &between) {
-                return Text::tr("the time is between %1 and %2")
-                    .arg(formatTimeOfDay(between.from), formatTimeOfDay(between.to));
+                return withDays(Text::tr("the time is between %1 and %2")
+                                    .arg(timeInWords(between.from), timeInWords(between.to)),
+                                between.from);
             }},
         when);
     return lastingOf(when) > 0ms
@@ -93,6 +113,11 @@ QString commandInWords(const Command &given, const Vocabulary &vocabulary)
                                       .arg(relays(c.relays), formatDuration(*c.length))
                                 : Text::tr("pulse %1").arg(relays(c.relays));
             },
+            [&](const Override &c) {
+                return (c.on ? Text::tr("keep %1 on for %2") : Text::tr("keep %1 off for %2"))
+                    .arg(relays(c.relays), formatDuration(c.duration));
+            },
+            [&](const Auto &c) { return Text::tr("put %1 back to auto").arg(relays(c.relays)); },
             [&](const ApplyScene &c) {
                 return Text::tr("apply the scene %1")
                     .arg(std::ranges::find(vocabulary.scenes, c.scene, &SceneName::id)->name);

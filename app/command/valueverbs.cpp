@@ -72,6 +72,24 @@ Readings<Command> readRelaysAndLength(const Arguments &arguments, TimedCommandMa
         });
 }
 
+Readings<Command> readOverride(const Arguments &arguments)
+{
+    const auto parseValue = [](const QStringList &words) -> Result<command::Override> {
+        const QString state = words.first().trimmed().toLower();
+        if (state != u"on" && state != u"off")
+            return Error::badInput(Text::tr("Write it as: override RELAYS on|off DURATION"));
+        const Result<Millis> duration = parsePositiveDuration(words.sliced(1).join(u' '));
+        return duration ? Result(command::Override{{}, state == u"on", *duration})
+                        : duration.error();
+    };
+    const qsizetype size = arguments.words.size();
+    return readEachSplit<command::Override>(
+        arguments, ChannelKind::Relay, size - mostDurationWords, size - 2, parseValue,
+        [](const ChannelList &relays, const command::Override &value, const QString &) {
+            return Result<Command>(command::Override{relays, value.on, value.duration});
+        });
+}
+
 Readings<Command> readAnalog(const Arguments &arguments)
 {
     const qsizetype size = arguments.words.size();

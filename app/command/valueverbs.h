@@ -20,6 +20,7 @@ struct Arguments {
 
 using TimedCommandMaker = Command (*)(const ChannelList &relays, std::optional<Millis> length);
 Readings<Command> readRelaysAndLength(const Arguments &arguments, TimedCommandMaker make);
+Readings<Command> readOverride(const Arguments &arguments);
 Readings<Command> readAnalog(const Arguments &arguments);
 
 } // namespace relaydeck

@@ -83,7 +83,7 @@ Result<When> parseCrossing(const QRegularExpressionMatch &match, const Vocabular
 {
     const Result<Subject> subject =
         parseOneChannel(match.captured(1), ChannelKind::AnalogInput, vocabulary);
-    const Result<Millis> lasting = subject ? parseLasting(match.captured(5)) : subject.error();
+    const Result<Millis> lasting = subject ? parseLasting(match.captured(6)) : subject.error();
     if (!lasting)
         return lasting.error();
     const Scale scale = subject->channelIn(vocabulary.catalog).scale;
@@ -94,9 +94,45 @@ Result<When> parseCrossing(const QRegularExpressionMatch &match, const Vocabular
         return (threshold ? hysteresis : threshold).error();
     // On a gauge that runs backwards, a higher reading is a lower level at the terminal.
     const bool isReversed = scale.shown.span() < 0 && amountInUnitOf(scale, match.captured(3));
-    return When(when::Crosses{subject->board, subject->channel->index,
-                              (match.captured(2).toLower() == u"above") != isReversed,
-                              toMillionth(*threshold), toMillionth(*hysteresis), *lasting});
+    const bool isAbove = match.captured(2).toLower() == u"above";
+    when::Crosses crossing{subject->board,          subject->channel->index,  isAbove != isReversed,
+                           toMillionth(*threshold), toMillionth(*hysteresis), *lasting};
+    if (!match.hasCaptured(5))
+        return When(crossing);
+
+    const Result<double> until = levelOf(match.captured(5), scale, false);
+    if (!until)
+        return until.error();
+    crossing.until = toMillionth(*until);
+    if (crossing.isMet(crossing.threshold, true))
+        return When(crossing);
+    return Error::badInput(
+        (isAbove
+             ? Text::tr("The levels are the wrong way round: what starts above %1 must end at a "
+                        "lower level, not at %2.")
+             : Text::tr("The levels are the wrong way round: what starts below %1 must end at a "
+                        "higher level, not at %2."))
+            .arg(match.captured(3), match.captured(5)));
+}
+
+Result<When> parseLoss(const QRegularExpressionMatch &match, const Vocabulary &vocabulary)
+{
+    const Result<Subject> subject =
+        parseOneChannel(match.captured(1), ChannelKind::AnalogInput, vocabulary);
+    const Result<Millis> lasting = subject ? parseLasting(match.captured(2)) : subject.error();
+    if (!lasting)
+        return lasting.error();
+    return When(when::Lost{subject->board, subject->channel->index, *lasting});
+}
+
+Result<When> parsePress(const QRegularExpressionMatch &match, const Vocabulary &vocabulary)
+{
+    const Result<Subject> subject =
+        parseOneChannel(match.captured(1), ChannelKind::Input, vocabulary);
+    if (!subject)
+        return subject.error();
+    return When(when::Pressed{subject->board, subject->channel->index,
+                              *fromKey<when::Pressed::Kind>(match.captured(2).toLower())});
 }
 
 Result<QString> parseBoard(const QString &name, const Catalog &catalog)
@@ -139,22 +175,44 @@ Result<When> parseInterval(const QString &text)
 
 Result<When> parseBetween(const QRegularExpressionMatch &match)
 {
-    const Result<QTime> from = parseTimeOfDay(match.captured(1));
-    const Result<QTime> to = from ? parseTimeOfDay(match.captured(2)) : from;
-    if (to && *from == *to)
+    const Result<Schedule> from = Schedule::parse(match.captured(1));
+    const Result<Schedule> to = from ? Schedule::parse(match.captured(2)) : from;
+    if (!to)
+        return to.error();
+    if (!from->days.all())
+        return Error::badInput(Text::tr("Write the days last, as in: between 22:00 and 06:00 "
+                                        "weekdays. They are those on which the span begins."));
+    when::Between between{*from, *to};
+    if (std::swap(between.from.days, between.to.days); between.to == *from)
         return Error::badInput(Text::tr("The two times must differ."));
-    return to ? Result(When(when::Between{*from, *to})) : to.error();
+    return When(between);
+}
+
+/// About how long the span lasts. With the sun at one end that may be negative, so that a span
+/// which the season has squeezed away, such as "06:30 and sunrise", does not last all day.
+Millis usualLengthOf(const when::Between &between)
+{
+    const auto usualTimeOf = [](const Schedule &end) {
+        if (!end.sun)
+            return Millis(end.time.msecsSinceStartOfDay());
+        return (end.sun == SunEvent::Sunrise ? 6h : 18h) + end.offset;
+    };
+    const Millis shortest = between.from.sun.has_value() == between.to.sun.has_value() ? 0h : -3h;
+    return (usualTimeOf(between.to) - usualTimeOf(between.from) - shortest + 48h) % 24h + shortest;
 }
 
 Error usageOf(WhenRole role)
 {
+    if (role == WhenRole::Trigger)
+        return Error::badInput(
+            Text::tr("Write the trigger like: input Bench/1 on, input Door pressed, relay Pump on "
+                     "for 5min, analog Plant/1 above 7.5V, offline Bench, at 06:30 mon-fri, at "
+                     "sunset -30min, or every 15min."));
     return Error::badInput(
-        role == WhenRole::Trigger
-            ? Text::tr("Write the trigger like: input Bench/1 on, relay Pump on for 5min, analog "
-                       "Plant/1 above 7.5V, offline Bench, at 06:30 mon-fri, at sunset -30min, or "
-                       "every 15min.")
-            : Text::tr("Write the condition like: relay Pump off, input Door on, analog Tank below "
-                       "20%, online Bench, or between 22:00 and 06:00."));
+        Text::tr("Write the condition like: relay Pump off, input Rain off for 24h, %1, online "
+                 "Bench, or between sunset and 23:00.")
+            .arg(role == WhenRole::While ? u"analog Tank below 20% until 80%"_s
+                                         : u"analog Tank below 20%"_s));
 }
 
 Result<When> parseForm(const QString &text, const Vocabulary &vocabulary, WhenRole role)
@@ -163,16 +221,26 @@ Result<When> parseForm(const QString &text, const Vocabulary &vocabulary, WhenRo
     static const QRegularExpression change(u"^(input|relay) (.+) (on|off|changes)(?: for (.+))?$"_s,
                                            anyCase);
     static const QRegularExpression crossing(
-        u"^analog (.+) (above|below) (.+?)(?: hysteresis (.+?))?(?: for (.+))?$"_s, anyCase);
-    static const QRegularExpression between(u"^between (.+) and (.+)$"_s, anyCase);
+        u"^analog (.+) (above|below) (.+?)(?: hysteresis (.+?))?(?: until (.+?))?(?: for (.+))?$"_s,
+        anyCase);
+    static const QRegularExpression loss(u"^analog (.+) lost(?: for (.+))?$"_s, anyCase);
+    static const QRegularExpression press(u"^input (.+) ((?:long-|double-)?pressed)$"_s, anyCase);
+    static const QRegularExpression between(u"^between (.+?) and (.+)$"_s, anyCase);
     const bool isTrigger = role == WhenRole::Trigger;
+    if (const auto match = press.match(text); match.hasMatch() && isTrigger)
+        return parsePress(match, vocabulary);
+    if (const auto match = loss.match(text); match.hasMatch() && isTrigger)
+        return parseLoss(match, vocabulary);
     if (const auto match = change.match(text); match.hasMatch())
         return isTrigger || match.captured(3).toLower() != u"changes"
                    ? parseChange(match, vocabulary)
                    : usageOf(role);
-    if (const auto match = crossing.match(text); match.hasMatch())
+    if (const auto match = crossing.match(text); match.hasMatch()) {
+        if (match.hasCaptured(5) && role != WhenRole::While)
+            return Error::badInput(Text::tr("\"until\" is for a controller, not for a rule."));
         return isTrigger || !match.hasCaptured(4) ? parseCrossing(match, vocabulary)
                                                   : usageOf(role);
+    }
     if (const auto match = between.match(text); match.hasMatch() && !isTrigger)
         return parseBetween(match);
 
@@ -189,6 +257,39 @@ Result<When> parseForm(const QString &text, const Vocabulary &vocabulary, WhenRo
 }
 
 } // namespace
+
+bool when::Crosses::isMet(double level, bool wasMet) const
+{
+    const double sign = upwards ? 1 : -1;
+    if (wasMet && until)
+        return (level - *until) * sign > 0;
+    return (level - threshold) * sign > (wasMet ? -hysteresis : 0);
+}
+
+when::Between::Span when::Between::spanAround(const QDateTime &moment, const Site &site) const
+{
+    constexpr int daysToLookAhead = 8;
+    constexpr int longestPolarNight = 190;
+    const Millis length = usualLengthOf(*this);
+    const QDateTime recent = from.nextAfter(moment.addDays(-2), site);
+    // The last sunset may be months ago.
+    const bool isLongAgo = from.sun && to.sun && from.days.all() && recent > moment;
+    for (QDateTime start = isLongAgo ? from.nextAfter(moment.addDays(-longestPolarNight), site)
+                                     : recent;
+         start.isValid() && start < moment.addDays(daysToLookAhead);
+         start = from.nextAfter(start, site)) {
+        const QDateTime end = to.nextAfter(start.addMSecs((length - 12h).count()), site);
+        if (end > start && end > moment)
+            return {start, end};
+    }
+    return {};
+}
+
+bool when::Between::includes(const QDateTime &moment, const Site &site) const
+{
+    const Span span = spanAround(moment, site);
+    return span.from.isValid() && span.from <= moment;
+}
 
 bool takesShownLevels(const Scale &scale)
 {
@@ -207,7 +308,11 @@ Result<When> parseWhen(const QString &text, const Vocabulary &vocabulary, WhenRo
         return Error::badInput(
             Text::tr("That is too long: the limit is %1 characters.").arg(longestWhen));
     const Result<When> when = parseForm(tidy, vocabulary, role);
-    return when && role == WhenRole::Condition && lastingOf(*when) > 0ms ? usageOf(role) : when;
+    // Only the changes of inputs and relays are recorded whole.
+    if (when && role != WhenRole::Trigger && lastingOf(*when) > 0ms
+        && !std::holds_alternative<when::Changes>(*when))
+        return usageOf(role);
+    return when;
 }
 
 bool Subject::isIn(const Catalog &catalog) const
@@ -221,15 +326,30 @@ Catalog::Channel Subject::channelIn(const Catalog &catalog) const
     return catalog.boards()[*catalog.findId(board)].channels[channel->kind].at(channel->index);
 }
 
+QList<Subject> relaysIn(const ChannelList &relays)
+{
+    QList<Subject> each;
+    for (const auto &[board, own] : relays) {
+        for (const int index : own.indices())
+            each.append({board, ChannelId::relay(index)});
+    }
+    return each;
+}
+
 std::optional<Subject> subjectOf(const When &when)
 {
     return std::visit<std::optional<Subject>>(
-        Overloaded{[](const when::Changes &c) { return Subject{c.board, c.channel}; },
-                   [](const when::Crosses &c) {
-                       return Subject{c.board, ChannelId{ChannelKind::AnalogInput, c.index}};
-                   },
-                   [](const when::Link &c) { return Subject{c.board}; },
-                   [](const auto &) { return std::nullopt; }},
+        Overloaded{
+            [](const when::Changes &c) { return Subject{c.board, c.channel}; },
+            [](const when::Crosses &c) {
+                return Subject{c.board, ChannelId{ChannelKind::AnalogInput, c.index}};
+            },
+            [](const when::Lost &c) {
+                return Subject{c.board, ChannelId{ChannelKind::AnalogInput, c.index}};
+            },
+            [](const when::Pressed &c) { return Subject{c.board, ChannelId::input(c.index)}; },
+            [](const when::Link &c) { return Subject{c.board}; },
+            [](const auto &) { return std::nullopt; }},
         when);
 }
 
@@ -267,8 +387,11 @@ QDateTime nextFiring(const When &when, const QDateTime &now, const Site &site,
 
 Outcome checkLocationFor(const When &when, const std::optional<Location> &location)
 {
-    if (const auto *schedule = std::get_if<Schedule>(&when);
-        !schedule || !schedule->sun || location)
+    const auto *schedule = std::get_if<Schedule>(&when);
+    const auto *between = std::get_if<when::Between>(&when);
+    const bool isBySun =
+        (schedule && schedule->sun) || (between && (between->from.sun || between->to.sun));
+    if (!isBySun || location)
         return Done();
     return Error::badInput(Text::tr(
         "Sunrise and sunset need the workspace's location: set its latitude and longitude."));

@@ -7,18 +7,20 @@
 namespace relaydeck {
 namespace {
 
-QString decimalOf(double value)
+QString stateWordOf(bool isOn)
 {
-    static const QRegularExpression zeros(uR"(\.?0+$)"_s);
-    const QString text = QString::number(value, 'f', 6).remove(zeros);
-    return text == u"-0" ? u"0"_s : text;
+    return isOn ? u" on"_s : u" off"_s;
 }
 
 /// The ways to write what follows the subject, best first.
 QStringList endingsOf(const When &when, const Catalog &catalog)
 {
     if (const auto *change = std::get_if<when::Changes>(&when))
-        return {!change->to ? u" changes"_s : *change->to ? u" on"_s : u" off"_s};
+        return {change->to ? stateWordOf(*change->to) : u" changes"_s};
+    if (const auto *press = std::get_if<when::Pressed>(&when))
+        return {u' ' + keyOf(press->kind)};
+    if (std::holds_alternative<when::Lost>(when))
+        return {u" lost"_s};
     const auto *crossing = std::get_if<when::Crosses>(&when);
     if (!crossing)
         return {QString()};
@@ -31,6 +33,13 @@ QStringList endingsOf(const When &when, const Catalog &catalog)
 
 } // namespace
 
+QString decimalOf(double value)
+{
+    static const QRegularExpression zeros(uR"(\.?0+$)"_s);
+    const QString text = QString::number(value, 'f', 6).remove(zeros);
+    return text == u"-0" ? u"0"_s : text;
+}
+
 GaugeLevel GaugeLevel::of(const when::Crosses &crossing, const Scale &scale)
 {
     const Scale used = scale.shown.span() != 0 ? scale : Scale{scale.terminal};
@@ -39,7 +48,7 @@ GaugeLevel GaugeLevel::of(const when::Crosses &crossing, const Scale &scale)
             decimalOf(crossing.hysteresis) == decimalOf(used.terminal.noise())
                 ? QString()
                 : decimalOf(crossing.hysteresis * stretch),
-            used.shown.unit};
+            used.shown.unit, crossing.until ? decimalOf(used.apply(*crossing.until)) : QString()};
 }
 
 GaugeLevel GaugeLevel::writable(const Scale &scale) const
@@ -50,9 +59,13 @@ GaugeLevel GaugeLevel::writable(const Scale &scale) const
         || !shownLevel)
         return *this;
     const double stretch = scale.terminal.span() / scale.shown.span();
-    return {isAbove == (stretch > 0),
-            decimalOf(scale.terminal.at(scale.shown.shareOf(*shownLevel))),
-            distance ? decimalOf(*distance * std::abs(stretch)) : hysteresis, scale.terminal.unit};
+    const auto atTerminal = [&scale](const QString &shown) {
+        const std::optional<double> amount = parseSignedDecimal(shown);
+        return amount ? decimalOf(scale.terminal.at(scale.shown.shareOf(*amount))) : shown;
+    };
+    return {isAbove == (stretch > 0), atTerminal(level),
+            distance ? decimalOf(*distance * std::abs(stretch)) : hysteresis, scale.terminal.unit,
+            atTerminal(until)};
 }
 
 QString GaugeLevel::toText() const
@@ -61,7 +74,8 @@ QString GaugeLevel::toText() const
         return parseSignedDecimal(text) ? text + unit : text;
     };
     return (isAbove ? u"above "_s : u"below "_s) + withUnit(level)
-           + (hysteresis.isEmpty() ? QString() : u" hysteresis "_s + withUnit(hysteresis));
+           + (hysteresis.isEmpty() ? QString() : u" hysteresis "_s + withUnit(hysteresis))
+           + (until.isEmpty() ? QString() : u" until "_s + withUnit(until));
 }
 
 QStringList openingsOf(const When &when, const Vocabulary &vocabulary)
@@ -87,17 +101,21 @@ QString printWhen(const When &when, const Vocabulary &vocabulary)
         return u"at "_s + schedule->toText();
     if (const auto *interval = std::get_if<Interval>(&when))
         return u"every "_s + durationWord(interval->period);
-    if (const auto *between = std::get_if<when::Between>(&when))
-        return u"between %1 and %2"_s.arg(formatTimeOfDay(between->from),
-                                          formatTimeOfDay(between->to));
+    if (const auto *between = std::get_if<when::Between>(&when)) {
+        auto [from, to] = *between;
+        std::swap(from.days, to.days);
+        return u"between %1 and %2"_s.arg(from.toText(), to.toText());
+    }
 
+    const auto *crossing = std::get_if<when::Crosses>(&when);
+    const WhenRole role = crossing && crossing->until ? WhenRole::While : WhenRole::Trigger;
     const QString lasting =
         lastingOf(when) > 0ms ? u" for "_s + durationWord(lastingOf(when)) : QString();
     QString text;
     for (const QString &ending : endingsOf(when, vocabulary.catalog)) {
         for (const QString &opening : openingsOf(when, vocabulary)) {
             text = opening + ending + lasting;
-            if (const Result<When> read = parseWhen(text, vocabulary); read && *read == when)
+            if (const Result<When> read = parseWhen(text, vocabulary, role); read && *read == when)
                 return text;
         }
     }

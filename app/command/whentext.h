@@ -4,6 +4,9 @@
 
 namespace relaydeck {
 
+/// To a millionth, with no exponent and no zeros at the end.
+QString decimalOf(double value);
+
 /// A threshold as its gauge shows it.
 struct GaugeLevel {
     bool isAbove = true;
@@ -11,12 +14,14 @@ struct GaugeLevel {
     /// Empty for the default.
     QString hysteresis{};
     QString unit{};
+    /// Empty for none.
+    QString until{};
 
     static GaugeLevel of(const when::Crosses &crossing, const Scale &scale);
     /// The same threshold as `parseWhen()` takes it: at the terminal, if the gauge's unit cannot
     /// say that a shown value is meant.
     GaugeLevel writable(const Scale &scale) const;
-    /// "below 20% hysteresis 2%"
+    /// "below 20% hysteresis 2%", "below 20% until 80%"
     QString toText() const;
 };
 

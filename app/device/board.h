@@ -51,6 +51,8 @@ public:
     BoardConfig config() const;
     bool isGuest() const { return m_config.isGuest; }
     bool isSimulated() const { return m_config.port == simulatedPort; }
+    /// Whether it holds a port of this computer, which other programs then cannot use.
+    bool hasRealPort() const { return !isSimulated() && m_type.isWired(); }
     const BoardState &state() const { return m_state; }
 
     /// Traits and actions change only together with the state's condition, or with an output.

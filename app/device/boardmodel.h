@@ -14,11 +14,20 @@ class OperationQueue;
 /// Levels by output index, each in the unit of its output's range.
 using AnalogValues = QMap<int, double>;
 
+/// What the station makes of a board, as far as that matters to its model.
+struct BoardUse {
+    /// Whether a rule, a controller or a script waits for a change of one of its inputs.
+    std::function<bool()> listensToInputs = [] { return false; };
+    /// For a model whose state no hardware keeps. Empty if nothing is saved.
+    QString stateFile{};
+};
+
 struct ModelContext {
     Clock &clock;
     Link &link;
     OperationQueue &queue;
     BoardState &state;
+    BoardUse use{};
 };
 
 /// Knows how to talk to one type of board. Its constructor declares the channels and settings.
@@ -39,6 +48,11 @@ public:
     /// Checks that the board still answers, and reads what it does not report by itself.
     virtual Task<Outcome> poll() = 0;
     virtual Millis pollInterval() const = 0;
+    /// Whether the time between two polls is to be filled with `pollInputs()`.
+    virtual bool hurriesInputs() const { return false; }
+    virtual Task<Outcome> pollInputs() { return poll(); }
+    /// If false, an input is unknown until it first changes.
+    virtual bool readsInputs() const { return true; }
     /// If false, the board is also polled as soon as one of its timers has ended.
     virtual bool reportsTimerEnds() const { return false; }
     /// Reads all that can be read: settings, timers, firmware.
@@ -119,6 +133,7 @@ protected:
     Link &link() const { return m_context.link; }
     Clock &clock() const { return m_context.clock; }
     BoardState &state() const { return m_context.state; }
+    const BoardUse &use() const { return m_context.use; }
 
 private:
     Priority priorityOnLine() const;

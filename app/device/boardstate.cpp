@@ -279,6 +279,8 @@ void BoardState::take(ChannelId id, double value, Certainty certainty, Cause cau
         channel.value = value;
         channel.certainty = certainty;
         channel.noValue.reset();
+        if (isChange && !isMeasured(id.kind))
+            channel.heldSince = now();
         // A change that is learned on connecting happened at a time that nobody knows.
         if (isChange && id.kind == ChannelKind::Relay)
             channel.lastChange = {

@@ -65,6 +65,9 @@ struct BoardType {
     /// A warning of what a scan does to the bus when we are its master.
     QString masterScanWarning{};
 
+    /// False for virtual switches, which have no port and no simulator.
+    bool isWired() const { return medium != Medium::None; }
+
     /// The name under which a board of this type on that port is stored.
     QString storedPathOf(const PortInfo &port) const;
     /// As above, for a typed port; any `slcan:` is kept. A port not in `ports` is left unchanged.

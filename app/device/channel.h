@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/device/bands.h"
+#include "app/device/relaycontrol.h"
 #include "protocols/common/range.h"
 
 #include <array>
@@ -77,6 +78,7 @@ enum class Cause {
     Button,
     Timer,
     Mqtt,
+    Controller,
 };
 
 constexpr auto keysOf(Cause /*any*/)
@@ -94,6 +96,7 @@ constexpr auto keysOf(Cause /*any*/)
         {Button, "button", QT_TRANSLATE_NOOP("Text", "button")},
         {Timer, "timer", QT_TRANSLATE_NOOP("Text", "timer")},
         {Mqtt, "mqtt", QT_TRANSLATE_NOOP("Text", "MQTT")},
+        {Controller, "controller", QT_TRANSLATE_NOOP("Text", "a controller")},
     });
 }
 
@@ -222,6 +225,8 @@ struct Channel {
     std::optional<NoValue> noValue{};
     /// When the certainty was gained; for a stale value, when it was lost.
     Instant since{};
+    /// For a relay or an input: its last change, as far back as that is known.
+    Instant heldSince{};
 
     /// The value that the running and queued writes will leave.
     std::optional<double> pending{};
@@ -234,6 +239,8 @@ struct Channel {
     bool offIsOverdue = false;
     /// The station has a due off for it, with or without a deadline.
     bool offIsOwed = false;
+    /// For a relay that an enabled controller has.
+    std::optional<RelayControl> control{};
 
     bool isOn() const { return value != 0; }
     bool isKnown() const
@@ -246,7 +253,8 @@ struct Channel {
     bool operator==(const Channel &) const = default;
     RELAYDECK_FIELDS(name, defaultName, preferences, caption, button, storedPulse, isCounter, range,
                      isAbsent, value, extremes, band, lastChange, certainty, noValue, since,
-                     pending, boardTimer, computerTimer, delayTimer, offIsOwed, offIsOverdue)
+                     heldSince, pending, boardTimer, computerTimer, delayTimer, offIsOwed,
+                     offIsOverdue, control)
 };
 
 /// "3 Pump", but "Relay 3".

@@ -16,6 +16,11 @@ constexpr Millis longestBackOffWhenWanted = 4s;
 constexpr Millis pollBeat = 250ms;
 /// How long after the end of a board's timer its relay is read.
 constexpr Millis timerMargin = 30ms;
+/// After a poll, the write that it has set off gets the line before the next poll of the inputs. On
+/// a serial line that costs nothing, since the line must rest for as long.
+constexpr Millis inputPollPause = 3ms;
+/// For a line that is faster than any finger.
+constexpr Millis shortestInputInterval = 15ms;
 
 Millis untilNextBoardTimer(const BoardState &state)
 {
@@ -67,6 +72,7 @@ void Connection::stop(const Error &reason)
     m_model.disconnect(this);
     m_retryTimer.stop();
     m_pollTimer.stop();
+    m_inputTimer.stop();
     m_queue.suspend(reason);
 }
 
@@ -112,6 +118,7 @@ void Connection::shakeHands()
         m_retryTimer.stop();
         showReached();
         schedulePoll();
+        scheduleInputPoll();
         emit established();
     });
 }
@@ -140,12 +147,37 @@ void Connection::poll()
 {
     if (!m_state.isUsable())
         return;
+    ++m_pollsUnderWay;
     const Reply reply =
         admit({.run = [this] { return m_model.poll(); }, .priority = Priority::Poll});
     reply.then(this, [this](const Outcome &) {
+        --m_pollsUnderWay;
         if (!m_pollTimer.isActive() && !m_stopped)
             schedulePoll();
+        scheduleInputPoll();
     });
+}
+
+void Connection::scheduleInputPoll()
+{
+    if (m_model.hurriesInputs() && !m_stopped)
+        m_inputTimer.startAt(
+            std::max(m_clock.now() + inputPollPause, m_lastInputPoll + shortestInputInterval));
+}
+
+// One poll at a time waits for the line, so the boards on it take turns.
+void Connection::pollInputs()
+{
+    if (!m_state.isUsable() || m_pollsUnderWay > 0)
+        return;
+    ++m_pollsUnderWay;
+    m_lastInputPoll = m_clock.now();
+    admit({.run = [this] { return m_model.pollInputs(); }, .priority = Priority::Poll})
+        .then(this, [this](const Outcome &outcome) {
+            --m_pollsUnderWay;
+            if (outcome)
+                scheduleInputPoll();
+        });
 }
 
 void Connection::handleFinished(const Outcome &outcome)

@@ -37,6 +37,8 @@ private:
     void scheduleRetry();
     void schedulePoll();
     void poll();
+    void scheduleInputPoll();
+    void pollInputs();
     void handleFinished(const Outcome &outcome);
     void handleLoss(const Error &error);
 
@@ -53,6 +55,9 @@ private:
     bool m_isWanted = false;
     Timer m_retryTimer;
     Timer m_pollTimer;
+    Timer m_inputTimer{m_clock, [this] { pollInputs(); }};
+    Instant m_lastInputPoll;
+    int m_pollsUnderWay = 0;
 };
 
 } // namespace relaydeck

@@ -7,15 +7,16 @@ namespace relaydeck {
 Device::Wiring::Wiring(Device &device, Clock &clock, std::shared_ptr<Line> ownLine)
     : line(std::move(ownLine)),
       queue(clock),
-      model(device.type().makeModel({clock, *line->link, queue, device.writableState()})),
+      model(device.type().makeModel(
+          {clock, *line->link, queue, device.writableState(), device.m_use})),
       assumptions(device.writableState(), *model, device.writableConfig()),
       connection(clock, *line->link, queue, device.writableState(), *model, assumptions)
 {
 }
 
 Device::Device(Clock &clock, const BoardType &type, BoardConfig config, const OptionValues &options,
-               std::shared_ptr<Line> line)
-    : Board(clock, type, std::move(config), options), m_clock(clock)
+               std::shared_ptr<Line> line, BoardUse use)
+    : Board(clock, type, std::move(config), options), m_clock(clock), m_use(std::move(use))
 {
     wire(std::move(line));
     connect(&state(), &BoardState::conditionChanged, this, [this, known = options]() mutable {

@@ -17,7 +17,7 @@ class Device final : public Board
 
 public:
     Device(Clock &clock, const BoardType &type, BoardConfig config, const OptionValues &options,
-           std::shared_ptr<Line> line);
+           std::shared_ptr<Line> line, BoardUse use);
     ~Device() override;
 
     BoardTraits traits() const override;
@@ -95,6 +95,7 @@ private:
     void noteSetting(const QString &key);
 
     Clock &m_clock;
+    BoardUse m_use;
     std::unique_ptr<Wiring> m_wiring;
     std::optional<Promise<Outcome>> m_reconnected;
     bool m_started = false;

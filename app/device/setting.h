@@ -31,6 +31,19 @@ enum class Consent { Implied, WhileRelaysAreOn, Always };
 
 using SettingValues = QMap<QString, qint64>;
 
+/// What an input does to relays. `None` is for an input that only reports.
+enum class PressMode { None, Momentary, Toggle, Timed, Follow };
+
+/// For a setting that is the mode of the board's own button, on the relay of the same number.
+struct OwnButton {
+    /// The choices by which the board does these modes as well as the computer would.
+    QMap<PressMode, QString> choices{};
+    /// The setting with the time of `Timed`.
+    QString timeKey{};
+    /// A setting that takes every mode's effect away, unless it is 0.
+    QString blockingKey{};
+};
+
 /// Declares a value that a user can set. Editors and the command line are generated from this.
 /// Every value is an integer: that of a choice, milliseconds, millivolts, or a plain number.
 struct Setting {
@@ -79,6 +92,7 @@ struct Setting {
     Consent consent = Consent::Implied;
     /// A change turns the meaning of on and off round.
     bool invertsOutputs = false;
+    std::optional<OwnButton> button{};
 
     /// Checks the range; does not round.
     Result<qint64> parse(const QString &text) const;

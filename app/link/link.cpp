@@ -57,7 +57,8 @@ void Link::open()
         m_trouble.reset();
         if (!m_isRenewing)
             m_deadSince.reset();
-        m_framer->reset();
+        if (m_framer)
+            m_framer->reset();
         m_roundTrip.forgetUnanswered();
         m_visit = {m_clock.now()};
         m_wantsRenewal = false;

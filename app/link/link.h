@@ -20,6 +20,7 @@ class Link : public QObject
 public:
     using TransportFactory = std::function<std::unique_ptr<Transport>()>;
 
+    /// Without a framer, nothing may be sent or received.
     Link(Clock &clock, QString port, TransportFactory makeTransport,
          std::unique_ptr<Framer> framer);
 

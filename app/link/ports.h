@@ -7,12 +7,13 @@
 
 namespace relaydeck {
 
-enum class Medium { Serial, Can, Hid };
+enum class Medium { Serial, Can, Hid, None };
 
 constexpr auto keysOf(Medium /*any*/)
 {
     using enum Medium;
-    return std::to_array<Key<Medium>>({{Serial, "serial"}, {Can, "can"}, {Hid, "hid"}});
+    return std::to_array<Key<Medium>>(
+        {{Serial, "serial"}, {Can, "can"}, {Hid, "hid"}, {None, "none"}});
 }
 
 struct UsbId {

@@ -39,7 +39,32 @@ Result<Command> parseForOutput(const Board &board, ChannelId id, const QString &
     return length ? Result<Command>(command::Pulse{output, *length}) : length.error();
 }
 
+Result<Command> parseAuto(const QString &id, const QString &text, const Workspace &workspace)
+{
+    const QList<Controller> &controllers = workspace.automation().controllers;
+    const auto controller = std::ranges::find(controllers, id, &Controller::id);
+    if (controller == controllers.end())
+        return Error::badInput(Text::tr("There is no controller with the id \"%1\".").arg(id));
+    const Result<ChannelList> relays =
+        parseStoredRelays(controller->relays, workspace.vocabulary());
+    return relays ? ifWord(text, u"auto"_s, command::Auto{*relays}) : relays.error();
+}
+
 } // namespace
+
+std::optional<Result<edit::SetLevel>> parseNewLevel(const QString &topic, const QByteArray &payload)
+{
+    static const QRegularExpression form(uR"(\Acontroller/([a-z0-9-]+)/(level|until)\z)"_s);
+    const auto match = form.match(topic);
+    if (!match.hasMatch())
+        return std::nullopt;
+    const std::optional<double> level =
+        payload.size() > longestPayload ? std::nullopt
+                                        : parseSignedDecimal(QString::fromUtf8(payload).trimmed());
+    if (!level)
+        return Error::badInput(Text::tr("The payload must be a number, in the gauge's unit."));
+    return edit::SetLevel{match.captured(1), match.captured(2) == u"until", *level};
+}
 
 bool onlySwitchesOff(const Command &command)
 {
@@ -59,11 +84,14 @@ Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
     if (topic == u"all-off")
         return ifWord(text, u"all-off"_s, command::AllOff());
     static const QRegularExpression form(
-        uR"(\A(?:scene/([a-z0-9-]+)|([a-z0-9-]+)/(relay|analog-out)/([1-9][0-9]?))\z)"_s);
+        uR"(\A(?:scene/([a-z0-9-]+)|([a-z0-9-]+)/(relay|analog-out)/([1-9][0-9]?)|controller/([a-z0-9-]+)/auto)\z)"_s);
     const auto match = form.match(topic);
     if (!match.hasMatch())
-        return Error::badInput(Text::tr("Commands go to set/BOARD/relay/N, set/BOARD/analog-out/N, "
-                                        "set/scene/SCENE or set/all-off."));
+        return Error::badInput(
+            Text::tr("Commands go to set/BOARD/relay/N, set/BOARD/analog-out/N, "
+                     "set/scene/SCENE, set/controller/ID/auto, level or until, or set/all-off."));
+    if (match.hasCaptured(5))
+        return parseAuto(match.captured(5), text, backend.workspace());
     if (match.hasCaptured(1)) {
         if (std::ranges::count(backend.workspace().automation().scenes, match.captured(1),
                                &Scene::id)

@@ -11,6 +11,10 @@ constexpr qsizetype longestPayload = 256;
 Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
                              const Backend &backend);
 
+/// For a topic that gives a controller a new level; nothing for any other topic.
+std::optional<Result<edit::SetLevel>> parseNewLevel(const QString &topic,
+                                                    const QByteArray &payload);
+
 /// Such a command has no age limit, and stays due if its board is away.
 bool onlySwitchesOff(const Command &command);
 

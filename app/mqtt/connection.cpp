@@ -167,16 +167,27 @@ Outcome Connection::admit(const Message &message) const
     return Done();
 }
 
-Reply Connection::carryOut(const Command &command)
+Reply Connection::carryOut(const QString &topic, const QByteArray &payload)
 {
     const Instant latest = m_newestEcho.value_or(Instant::min()) + oldestEcho;
+    const bool isLate = m_backend.clock().now() > latest;
+    const Error late = Error::unsafe(
+        tr("This command may have waited for over %1 s on its way, so it was not carried out.")
+            .arg(oldestEcho / 1s));
+    if (const std::optional<Result<edit::SetLevel>> level = parseNewLevel(topic, payload)) {
+        if (!*level || isLate)
+            return Reply::ready(*level ? late : level->error());
+        return m_backend.ask(request::ApplyEdit{**level});
+    }
+
+    const Result<Command> command = parseCommand(topic, payload, m_backend);
+    if (!command)
+        return Reply::ready(command.error());
     // The off of a relay that is wired normally closed switches a load on, so it ages as an on
     // does.
-    if (m_backend.clock().now() > latest && (!onlySwitchesOff(command) || startsALoad(command)))
-        return Reply::ready(Error::unsafe(
-            tr("This command may have waited for over %1 s on its way, so it was not carried out.")
-                .arg(oldestEcho / 1s)));
-    return m_backend.ask(request::Execute{.command = command, .latestOn = latest});
+    if (isLate && (!onlySwitchesOff(*command) || startsALoad(*command)))
+        return Reply::ready(late);
+    return m_backend.ask(request::Execute{.command = *command, .latestOn = latest});
 }
 
 bool Connection::startsALoad(const Command &command) const
@@ -192,11 +203,9 @@ bool Connection::startsALoad(const Command &command) const
 void Connection::takeCommand(const Message &message)
 {
     const Outcome admitted = admit(message);
-    const Result<Command> command =
-        admitted ? parseCommand(message.topic.sliced(m_topics.commands().size()), message.payload,
-                                m_backend)
-                 : admitted.error();
-    const Reply reply = command ? carryOut(*command) : Reply::ready(command.error());
+    const Reply reply =
+        admitted ? carryOut(message.topic.sliced(m_topics.commands().size()), message.payload)
+                 : Reply::ready(admitted);
     reply.then(m_publisher.get(), [this, message](const Outcome &outcome) {
         const QJsonObject result{
             {u"topic"_s, message.topic},

@@ -31,7 +31,7 @@ private:
     void sendEcho();
     void receive(const Message &message);
     void takeEcho(const Message &message);
-    Reply carryOut(const Command &command);
+    Reply carryOut(const QString &topic, const QByteArray &payload);
     bool startsALoad(const Command &command) const;
     void takeCommand(const Message &message);
     Outcome admit(const Message &message) const;

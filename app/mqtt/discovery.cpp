@@ -102,6 +102,50 @@ void addChannel(Entities &entities, const Board &board, ChannelId id, bool takes
     }
 }
 
+// The kind comes first in an entity's id, so that no controller's id can be taken for a board's.
+void addController(Entities &entities, const Controller &controller, const Workspace &workspace)
+{
+    const QString state = entities.shortened(entities.topics.controller(controller.id));
+    const auto add = [&](const QString &platform, const QString &key, const QString &name,
+                         QJsonObject keys) {
+        if (platform != u"button") {
+            keys[u"state_topic"] = state;
+            keys[u"value_template"] = u"{{ value_json.%1 }}"_s.arg(key);
+        }
+        if (platform != u"sensor")
+            keys[u"command_topic"] = u"~/set/controller/%1/%2"_s.arg(controller.id, key);
+        entities.add(platform, u"controller-%1_%2"_s.arg(key, controller.id),
+                     name.arg(controller.name), keys);
+    };
+    const bool takesCommands = !entities.topics.config.isReadOnly;
+    add(u"sensor"_s, u"state"_s, u"%1"_s, {});
+    add(u"sensor"_s, u"reason"_s, Text::tr("%1: why"), {});
+    if (takesCommands)
+        add(u"button"_s, u"auto"_s, Text::tr("%1: back to auto"),
+            {{u"payload_press"_s, u"auto"_s}});
+
+    const Result<ParsedController> parsed = ParsedController::from(controller, workspace);
+    if (!parsed || !parsed->placeOfLevels())
+        return;
+    const GaugeLevel levels = parsed->levelsIn(workspace.catalog());
+    const Range shown = subjectOf(parsed->conditions.at(*parsed->placeOfLevels()))
+                            ->channelIn(workspace.catalog())
+                            .scale.shown;
+    QJsonObject keys = withoutEmpty({{u"unit_of_measurement"_s, levels.unit}});
+    if (takesCommands) {
+        constexpr double finestStep = 0.001;
+        keys[u"min"] = std::min(shown.low, shown.high);
+        keys[u"max"] = std::max(shown.low, shown.high);
+        keys[u"step"] = std::max(shown.step(), finestStep);
+        keys[u"mode"] = u"box"_s;
+    }
+    const QString platform = takesCommands ? u"number"_s : u"sensor"_s;
+    add(platform, u"level"_s, levels.isAbove ? Text::tr("%1: on above") : Text::tr("%1: on below"),
+        keys);
+    if (!levels.until.isEmpty())
+        add(platform, u"until"_s, Text::tr("%1: until"), keys);
+}
+
 } // namespace
 
 Payloads discoveryOf(const Topics &topics, const Board &board)
@@ -126,6 +170,8 @@ Payloads discoveryOf(const Topics &topics, const Workspace &workspace)
                        {u"name"_s, u"Relaydeck "_s + topics.config.node},
                        {u"sw_version"_s, QStringLiteral(RELAYDECK_VERSION)}},
                       {topics.status()}};
+    for (const Controller &controller : workspace.automation().controllers)
+        addController(entities, controller, workspace);
     // The boards refer to this device, and Home Assistant creates it only if it has an entity.
     if (topics.config.isReadOnly) {
         entities.add(u"binary_sensor"_s, u"status"_s, Text::tr("Running"),
@@ -147,10 +193,11 @@ Payloads discoveryOf(const Topics &topics, const Workspace &workspace)
 QStringList stateTopicsIn(const Topics &topics, const QByteArray &discovery)
 {
     const QJsonDocument json = QJsonDocument::fromJson(discovery);
-    static const QRegularExpression ofABoard(uR"(\A~/[a-z0-9-]+/(status|[a-z-]+/\d+)\z)"_s);
+    static const QRegularExpression ofABoardOrController(
+        uR"(\A~/[a-z0-9-]+/(status|[a-z-]+/\d+|[a-z0-9-]+/state)\z)"_s);
     QStringList named =
         QStringList{json[u"state_topic"].toString(), json[u"availability"][1][u"topic"].toString()}
-            .filter(ofABoard);
+            .filter(ofABoardOrController);
     return named.replaceInStrings(u"~"_s, topics.root());
 }
 

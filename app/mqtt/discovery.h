@@ -7,7 +7,8 @@
 namespace relaydeck::mqtt {
 
 Payloads discoveryOf(const Topics &topics, const Board &board);
-/// The scenes, All off, and the station as the device through which the boards are reached.
+/// The scenes, the controllers, All off, and the station as the device through which the boards are
+/// reached.
 Payloads discoveryOf(const Topics &topics, const Workspace &workspace);
 
 /// The topics of values and of a board's status that an earlier discovery message names.

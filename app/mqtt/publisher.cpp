@@ -37,6 +37,7 @@ Publisher::Publisher(Backend &backend, Session &session, const Topics &topics)
             mark(id);
     });
     connect(&backend, &Backend::happened, this, &Publisher::handle);
+    connect(&backend, &Backend::statusChanged, this, &Publisher::publishControllers);
     for (const Board *board : backend.boards())
         follow(board);
     publishEverything();
@@ -144,6 +145,14 @@ void Publisher::publishWhole(const QString &id)
     QSet<QString> wanted(entities.keyBegin(), entities.keyEnd());
     for (const auto &[topic, payload] : entities.asKeyValueRange())
         retain(id, topic, payload, true);
+    if (id.isEmpty()) {
+        m_levels = levelsOfControllers(m_backend.workspace());
+        for (const Controller &controller : m_backend.workspace().automation().controllers)
+            retained.payloads.insert(
+                *wanted.insert(m_topics.controller(controller.id)),
+                retained.payloads.value(m_topics.controller(controller.id), unknownPayload));
+        publishControllers();
+    }
     const bool comesOnline = isOnline && retained.payloads.value(m_topics.status(id)) != "online";
     if (isStored) {
         for (const ChannelId channel : publishedChannels(*board)) {
@@ -165,6 +174,16 @@ void Publisher::publishWhole(const QString &id)
     for (const QString &topic : retained.payloads.keys()) {
         if (!wanted.contains(topic))
             retain(id, topic, {}, true);
+    }
+}
+
+// Only those whose discovery has gone out.
+void Publisher::publishControllers()
+{
+    for (const ControllerStatus &status : m_backend.status().controllers) {
+        if (const QString topic = m_topics.controller(status.id);
+            m_retained[{}].payloads.contains(topic))
+            retain({}, topic, controllerPayload(status, m_levels.value(status.id)), false);
     }
 }
 
@@ -213,7 +232,10 @@ void Publisher::noteDiscovery(const Message &message)
     Payloads &payloads = m_retained[owner].payloads;
     for (const QString &topic :
          stateTopicsIn(m_topics, message.payload) + QStringList{message.topic}) {
-        if (topic == message.topic || topic.startsWith(m_topics.root() + u'/' + owner + u'/'))
+        const bool isOwn = owner.isEmpty()
+                               ? topic == m_topics.controller(topic.section(u'/', -2, -2))
+                               : topic.startsWith(m_topics.root() + u'/' + owner + u'/');
+        if (topic == message.topic || isOwn)
             payloads.insert(topic, payloads.value(topic, unknownPayload));
     }
     mark(owner);

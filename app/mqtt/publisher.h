@@ -41,6 +41,7 @@ private:
     void sayOnline();
     void flush();
     void publishWhole(const QString &id);
+    void publishControllers();
     /// Creates the topic only with `mayBeNew`: a value must not precede its entity's discovery.
     void publishValue(const Board &board, ChannelId id, bool mayBeNew = false);
     void retain(const QString &board, const QString &topic, const QByteArray &payload,
@@ -50,6 +51,8 @@ private:
     Session &m_session;
     Topics m_topics;
     std::map<QString, Retained> m_retained;
+    /// See `levelsOfControllers()`.
+    QMap<QString, GaugeLevel> m_levels;
     /// Nothing is cleared before a board has been seen: an empty workspace may be a missing file.
     bool m_hasSeenABoard = false;
     Timer m_flushTimer;

@@ -53,4 +53,29 @@ QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause)
     return QJsonDocument(payload).toJson(QJsonDocument::Compact);
 }
 
+QMap<QString, GaugeLevel> levelsOfControllers(const Workspace &workspace)
+{
+    QMap<QString, GaugeLevel> levels;
+    for (const Controller &controller : workspace.automation().controllers) {
+        if (const Result<ParsedController> parsed = ParsedController::from(controller, workspace);
+            parsed && parsed->placeOfLevels())
+            levels.insert(controller.id, parsed->levelsIn(workspace.catalog()));
+    }
+    return levels;
+}
+
+QByteArray controllerPayload(const ControllerStatus &status, const GaugeLevel &levels)
+{
+    // Home Assistant refuses a longer state.
+    constexpr qsizetype longestReason = 255;
+    const auto numberOrNull = [](const QString &level) {
+        return level.isEmpty() ? QJsonValue() : level.toDouble();
+    };
+    return QJsonDocument({{u"state"_s, keyOf(status.state)},
+                          {u"reason"_s, status.reason.left(longestReason)},
+                          {u"level"_s, numberOrNull(levels.level)},
+                          {u"until"_s, numberOrNull(levels.until)}})
+        .toJson(QJsonDocument::Compact);
+}
+
 } // namespace relaydeck::mqtt

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/backend/backend.h"
+#include "app/workspace/parsedcontroller.h"
 
 namespace relaydeck::mqtt {
 
@@ -15,6 +16,10 @@ struct Topics {
     QString status() const { return root() + u"/status"_s; }
     QString status(const QString &board) const { return u"%1/%2/status"_s.arg(root(), board); }
     QString value(const QString &board, ChannelId id) const;
+    QString controller(const QString &id) const
+    {
+        return u"%1/controller/%2/state"_s.arg(root(), id);
+    }
     /// The prefix of all command topics.
     QString commands() const { return root() + u"/set/"_s; }
     QString echo() const { return commands() + u"echo"_s; }
@@ -31,5 +36,8 @@ struct Topics {
 QList<ChannelId> publishedChannels(const Board &board);
 /// A value that is not known for now is null.
 QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause);
+/// By the controller's id, the levels of each that has some.
+QMap<QString, GaugeLevel> levelsOfControllers(const Workspace &workspace);
+QByteArray controllerPayload(const ControllerStatus &status, const GaugeLevel &levels);
 
 } // namespace relaydeck::mqtt

@@ -55,9 +55,9 @@ void SleepInhibitor::takeLocks()
 void SleepInhibitor::handlePrepareForSleep(bool isStarting)
 {
     if (isStarting)
-        emit aboutToSleep();
-    else
-        takeLocks();
+        return emit aboutToSleep();
+    takeLocks();
+    emit woke();
 }
 
 } // namespace relaydeck

@@ -20,6 +20,8 @@ public:
 signals:
     /// The computer sleeps as soon as this is no longer active, or after logind's time limit.
     void aboutToSleep();
+    /// Also if it has not slept after all.
+    void woke();
 
 private slots:
     void handlePrepareForSleep(bool isStarting);

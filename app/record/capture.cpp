@@ -23,7 +23,7 @@ Result<Traffic> parseSerialLine(const QString &line)
     if (!match.hasMatch())
         return Error::badInput(
             Text::tr("This is neither a line of candump nor of a Relaydeck capture."));
-    const Result<const BoardType *> type = findBoardType(match.captured(3));
+    const Result<const BoardType *> type = findWiredType(match.captured(3));
     const Result<QByteArray> bytes = type ? parseHex(match.captured(5), **type) : type.error();
     if (!bytes)
         return bytes.error();

@@ -28,7 +28,7 @@ bool EventFilter::matches(const Event &event) const
 QList<Cause> causesOfChanges()
 {
     using enum Cause;
-    return {Unknown, User, CommandLine, Rule, Sequence, Interlock, Button, Timer, Mqtt};
+    return {Unknown, User, CommandLine, Rule, Sequence, Interlock, Button, Timer, Mqtt, Controller};
 }
 
 } // namespace relaydeck

@@ -42,6 +42,8 @@ QJsonArray channelsToJson(const BoardState &state, ChannelKind kind)
             object[u"load"] = loadKeyOf(channel);
         if (channel.noValue)
             object[u"reason"] = keyOf(channel.noValue->kind);
+        if (channel.control)
+            object[u"control"] = keyOf(channel.control->state);
         if (channel.isCounter)
             object[u"hertz"] = measured(state.channel({ChannelKind::Frequency, index}));
         if (const std::optional<Countdown> &timer = channel.countdown()) {

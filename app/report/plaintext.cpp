@@ -4,6 +4,7 @@
 #include "app/core/duration.h"
 #include "app/device/board.h"
 #include "app/device/traffic.h"
+#include "app/workspace/automation.h"
 
 namespace relaydeck {
 namespace {
@@ -56,6 +57,9 @@ QStringList channelRow(const BoardState &state, ChannelId id)
         remarks.append(Text::tr("its off is overdue"));
     else if (channel.countdown())
         remarks.append(timerText(*channel.countdown(), state.now()));
+    if (channel.control)
+        remarks.append(u"%1: %2"_s.arg(Controller::authorOf(channel.control->controller),
+                                       channel.control->reason));
     if (channel.storedPulse)
         remarks.append(Text::tr("stored delay %1").arg(formatDuration(*channel.storedPulse)));
     if (!channel.caption.isEmpty())

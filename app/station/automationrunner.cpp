@@ -19,6 +19,7 @@ void AutomationRunner::start(bool runsStartAction)
     connect(m_rules.get(), &Rules::happened, this, &AutomationRunner::happened);
     connect(m_rules.get(), &Rules::problemsChanged, this, &AutomationRunner::statusChanged);
     applyWorkspace();
+    m_parts.controllers.setRunning(true);
     emit statusChanged();
     if (runsStartAction)
         runAction(m_parts.store.current().automation().onStart, tr("the start-up action"),
@@ -29,6 +30,7 @@ Reply AutomationRunner::stop(bool runsQuitAction)
 {
     if (!m_rules)
         return Reply::ready(Done());
+    m_parts.controllers.setRunning(false);
     // The Rules object must live until its stopped firings have reported their results.
     Rules *rules = m_rules.release();
     rules->setParent(this);
@@ -50,6 +52,7 @@ Reply AutomationRunner::stop(bool runsQuitAction)
 
 void AutomationRunner::applyWorkspace()
 {
+    m_parts.controllers.applyWorkspace();
     if (!m_rules)
         return;
     m_rules->reload();
@@ -59,6 +62,7 @@ void AutomationRunner::applyWorkspace()
 void AutomationRunner::noteEdit(const Edit &edit)
 {
     using Passing = RuleMemory::Passing;
+    m_parts.controllers.noteEdit(edit);
     const auto *put = std::get_if<edit::Put<Rule>>(&edit);
     const auto *enable = std::get_if<edit::EnableRule>(&edit);
     const auto *pause = std::get_if<edit::PauseRules>(&edit);
@@ -145,7 +149,7 @@ QList<Problem> AutomationRunner::findProblems() const
     using Kind = ItemKind;
     const Workspace &workspace = m_parts.store.current();
     const Automation &automation = workspace.automation();
-    QList<Problem> problems = brokenRules();
+    QList<Problem> problems = m_parts.controllers.problems() + brokenRules();
     const auto note = [&problems](ItemKind kind, const QString &name, const auto &result) {
         if (!result)
             problems.append({kind, name, result.error().message});
@@ -173,6 +177,10 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
             m_rules ? m_rules->firingStartedBy(restored) : std::nullopt)
         return Error::unsafe(
             tr("That would fire rule \"%1\" at once, since its trigger is met.").arg(*rule));
+    if (const std::optional<QString> relay = m_parts.controllers.relaySwitchedBy(restored))
+        return Error::unsafe(
+            tr("That would have a controller switch %1 at once: make the change in its editor.")
+                .arg(*relay));
     const QSet<QString> busy = m_parts.activities.boardsInUse();
     for (const BoardEntry &board : m_parts.store.current().config().boards) {
         const BoardEntry *entry = restored.findBoard(board.config.id);
@@ -204,7 +212,7 @@ QString AutomationRunner::remarkOn(const Edit &edit) const
     const Result<Edited> edited =
         put || enable ? applyEdit(m_parts.store.current(), edit) : Error();
     if (!edited)
-        return {};
+        return m_parts.controllers.remarkOn(edit);
     const Workspace &workspace = edited->workspace;
     const Result<Rule> rule =
         findNamed(workspace.automation().rules, put ? put->item.name : enable->name);
@@ -212,7 +220,7 @@ QString AutomationRunner::remarkOn(const Edit &edit) const
     if (!when || !rule->enabled || !isStanding(*when))
         return {};
     const QString state = stateInWords(*when, workspace.catalog());
-    const Outcome isMet = checkCondition(*when, m_parts.executor.boards());
+    const Outcome isMet = checkTrigger(*when, m_parts.boards);
     if (!m_rules || workspace.automation().rulesPaused
         || (!isMet && isMet.error().kind == Error::Kind::Unreachable))
         return tr("It does not wait for a change: it also fires if %1 when it is first looked at.")
@@ -234,6 +242,13 @@ Outcome AutomationRunner::checkEdit(const Edit &edit) const
         return rule->item.enabled || rule->oldName.isEmpty()
                    ? Rules::check(rule->item, m_parts.store.current(), m_parts.executor)
                    : Done();
+    if (const auto *replace = std::get_if<edit::ReplaceRules>(&edit)) {
+        Outcome checked = Done();
+        for (const Rule &rule : replace->added)
+            checked =
+                checked ? Rules::check(rule, m_parts.store.current(), m_parts.executor) : checked;
+        return checked;
+    }
     if (const auto *sequence = std::get_if<edit::Put<Sequence>>(&edit))
         return checkScript(sequence->item.script);
     const auto *actions = std::get_if<edit::SetActions>(&edit);

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "app/station/boardkeeper.h"
+#include "app/station/control/controllers.h"
 #include "app/station/rules.h"
 #include "app/station/runlog.h"
 
 namespace relaydeck {
 
-/// What runs only while a window or `serve` is attached: the rules, and the start-up and quit
-/// actions.
+/// What runs only while a window or `serve` is attached: the rules, the controllers, and the
+/// start-up and quit actions.
 class AutomationRunner : public QObject
 {
     Q_OBJECT
@@ -22,6 +23,7 @@ public:
         Executor &executor;
         BoardKeeper &keeper;
         RunLog &log;
+        Controllers &controllers;
     };
     explicit AutomationRunner(const Parts &parts) : m_parts(parts) {}
 
@@ -38,12 +40,13 @@ public:
     bool mayStartALoad() const { return m_rules && m_rules->mayStartALoad(); }
 
     QList<Problem> brokenRules() const { return m_rules ? m_rules->problems() : QList<Problem>(); }
-    /// Checks every rule, sequence, scene and action. Opens no port.
+    /// Checks every controller, rule, sequence, scene and action. Opens no port.
     QList<Problem> findProblems() const;
     /// Fails if the edit stores a rule or script that cannot run, or is an undo that would stop
     /// running work or switch a relay.
     Outcome checkEdit(const Edit &edit) const;
-    /// Says if the rule that this edit stores or enables fires at once. Call it before the edit.
+    /// Says what the rule or the controller that this edit stores or enables will do at once. Call
+    /// it before the edit.
     QString remarkOn(const Edit &edit) const;
 
 signals:

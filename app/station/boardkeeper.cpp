@@ -58,7 +58,7 @@ void BoardKeeper::sharePorts()
 Outcome BoardKeeper::claim(const Device &device)
 {
     const QString &port = device.link().port();
-    return m_sharesPorts && !device.isSimulated() && !device.link().isOpen()
+    return m_sharesPorts && device.hasRealPort() && !device.link().isOpen()
                ? m_claims.claim(port, socketKeyOf(port))
                : Done();
 }
@@ -279,7 +279,7 @@ QList<Device *> BoardKeeper::releaseUnused()
         if (device->link().isStarted() || m_claims.holds(device->link().port()))
             openLines.insert(&device->line());
         if (used.contains(device->id())
-            || (!device->isGuest() && (m_keepsAllOnline || device->isSimulated())))
+            || (!device->isGuest() && (m_keepsAllOnline || !device->hasRealPort())))
             usedLines.insert(&device->line());
     }
     QList<Device *> unused;

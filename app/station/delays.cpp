@@ -4,7 +4,11 @@ namespace relaydeck {
 
 bool Delays::needsComputer(const Device &device, const RelayRequest &request) const
 {
+    // A controller must learn whose switch it was.
+    const RelayMask controlled =
+        device.state().relaysWhere([](const Channel &relay) { return relay.control.has_value(); });
     return request.endsACycle || (request.on & m_guard.guardedRelays(device)).any()
+           || ((request.on | request.off) & controlled).any()
            || !device.model().timesDelay(request.on | request.off, *request.after);
 }
 

@@ -27,7 +27,7 @@ RelayMask mayBeOrComeOn(const Device &device, ChannelKind kind)
 bool DueOffs::Entry::endsATimeOn() const
 {
     return reason == Reason::Pulse || reason == Reason::Hold || reason == Reason::Limit
-           || reason == Reason::BoardTimer;
+           || reason == Reason::Controller || reason == Reason::BoardTimer;
 }
 
 Instant DueOffs::Entry::sendTime() const
@@ -115,7 +115,7 @@ bool DueOffs::inherit(const QString &path, const QString &idPrefix)
         if (off.id <= lastOwn)
             off.id = 0;
         Entry entry{off};
-        entry.origin = {Cause::Timer,
+        entry.origin = {off.reason == Reason::Controller ? Cause::Controller : Cause::Timer,
                         tr("left due by a station that has ended"),
                         {},
                         off.reason == Reason::AllOff};
@@ -288,7 +288,8 @@ void DueOffs::noteWritten(const Bank &bank, RelayMask outputs, ActivityId activi
         // Not even when the script was cut short while this write was on its way.
         const bool isOwnScript = entry.reason == Reason::Script && entry.activity == activity;
         const bool isGuard =
-            entry.reason == Reason::Limit || (entry.isWatchedOver && !entry.deadline);
+            entry.reason == Reason::Limit
+            || ((entry.isWatchedOver || entry.reason == Reason::Controller) && !entry.deadline);
         return entry.stamp < stamp && !isGuard && !isOwnScript;
     });
     // Where a board cannot be read, an assumed off counts.

@@ -90,6 +90,8 @@ public:
     std::optional<Reply> stop(ActivityId id, const Origin &by);
     /// Sends now all that would keep a program running; on every board if none is given.
     Reply sendAll(const QString &reason, const QString &board = {});
+    /// Sends these offs now. The note names the outputs that may have been on.
+    Reply bringForward(const QStringList &boards, const Filter &filter, const Origin &origin);
     /// Tries now those of them that are due.
     Reply sendDue();
 
@@ -106,6 +108,8 @@ public:
 
 signals:
     void changed();
+    /// The off is about to be written.
+    void sending(const relaydeck::DueOffs::Entry &entry);
     void alarm(const relaydeck::Alarm &alarm);
     void noticed(const QString &text);
 
@@ -116,7 +120,6 @@ private:
     void describeBoardIn(Entry &entry) const;
     QList<DueOff> journalEntries();
     void update(const QString &board);
-    Reply bringForward(const QStringList &boards, const Filter &filter, const Origin &origin);
 
     BoardSet &m_boards;
     ActivityId &m_lastId;

@@ -169,7 +169,7 @@ Reply Executor::reach(const Command &command)
 Outcome Executor::checkCycle(const Plan &plan, const Activity &activity) const
 {
     const auto wouldBeLost = [&activity](const DueOffs::Entry &off) {
-        return off.reason != DueOff::Reason::Limit
+        return off.reason != DueOff::Reason::Limit && off.reason != DueOff::Reason::Controller
                && (off.reason != DueOff::Reason::Script || off.activity != activity.info.id);
     };
     for (const Step &step : plan) {
@@ -202,12 +202,12 @@ Reply Executor::perform(const Command &command, const Issuer &issuer)
     steps->removeIf(
         [&issuer](const Step &step) { return issuer.skippedBoards.contains(step.device->id()); });
     issuer.activity->boards += boardsOf(*steps);
-    const ChannelList closed = normallyClosedIn(*steps);
+    const ChannelList noteworthy = noteworthyRelaysIn(*steps);
     const Reply reply = run(command, *steps, issuer);
-    if (closed.isEmpty())
+    if (noteworthy.isEmpty())
         return reply;
-    return transformed(this, reply, [this, closed](const Outcome &outcome) {
-        return withRemark(outcome, remarkOnLoads(closed, m_boards));
+    return transformed(this, reply, [this, noteworthy](const Outcome &outcome) {
+        return withRemark(outcome, remarkOnLoads(noteworthy, m_boards));
     });
 }
 
@@ -216,6 +216,11 @@ Reply Executor::run(const Command &command, const Plan &plan, const Issuer &issu
     const Origin &origin = issuer.activity->origin;
     if (const auto *allOff = std::get_if<command::AllOff>(&command))
         return switchAllOff(plan, issuer, allOff->board.isEmpty());
+
+    if (const auto *back = std::get_if<command::Auto>(&command)) {
+        emit givenBack(back->relays);
+        return Reply::ready(Done());
+    }
 
     QList<BoardWork> works;
     for (const Step &step : plan)
@@ -288,7 +293,9 @@ void Executor::give(const OrderPtr &order)
         return;
     if (order->after)
         m_delays.start(*m_boards.find(order->board), order);
-    else if (m_guard.partnersOf(order->board, order->on).isEmpty())
+    // A controller never switches a partner off: if one is on, the guard refuses it.
+    else if (order->origin.cause == Cause::Controller
+             || m_guard.partnersOf(order->board, order->on).isEmpty())
         m_writer.enqueue(order);
     else
         m_interlocks.enqueue(order);
@@ -369,8 +376,8 @@ Reply Executor::reported(const Reply &reply, const BoardWork &work, const Origin
             keepFailedOffs(asked, origin, wasOnline);
         // Do not report a read that succeeded, or that failed with the board's known trouble.
         if (device && !(onlyReads && (outcome || outcome.error() == device->state().trouble()))) {
-            // A rule reports its own failure, under its name.
-            if (!outcome && origin.cause != Cause::Rule)
+            // A rule or a controller reports its own failure, under its name.
+            if (!outcome && origin.cause != Cause::Rule && origin.cause != Cause::Controller)
                 device->writableState().reportFailure(outcome.error(), origin.cause,
                                                       inWords(request, device->state()),
                                                       request.on | request.off);
@@ -427,7 +434,7 @@ Reply Executor::switchAllOff(const Plan &plan, const Issuer &issuer, bool isEver
                                 {step, step.device->id(), nullptr, m_dueOffs.newStamp()}, origin,
                                 plan.size() > 1));
     for (const BoardEntry &board : workspace().config().boards) {
-        if (isEverywhere && !m_boards.find(board.config.id))
+        if (isEverywhere && !m_boards.find(board.config.id) && !board.config.port.isEmpty())
             replies.append(oweAllOff(board, origin));
     }
     return replies.size() == 1 ? replies.first() : allOf(this, replies);

@@ -55,6 +55,8 @@ public:
 signals:
     /// Emitted before All off reaches these boards, so that no waiting work can undo it.
     void switchingAllOff(const QSet<QString> &boards, bool isEverywhere, bool staysOff);
+    /// See `command::Auto`.
+    void givenBack(const relaydeck::ChannelList &relays);
     void alarm(const relaydeck::Alarm &alarm);
     /// How a command has ended on one of its boards.
     void finished(const QString &board, const relaydeck::Outcome &outcome);

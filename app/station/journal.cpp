@@ -1,9 +1,9 @@
 #include "app/station/journal.h"
 
 #include "app/core/duration.h"
+#include "app/core/statefile.h"
 #include "app/core/textfile.h"
 #include "app/platform/replacefile.h"
-#include "app/station/statefile.h"
 #include "app/workspace/workspaceconfig.h"
 #include "app/workspace/workspacefile.h"
 

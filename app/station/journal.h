@@ -17,6 +17,7 @@ struct DueOff {
         Delay,
         Command,    ///< it could not be sent when it was asked for
         AllOff,     ///< the same
+        Controller, ///< it is due when nothing is left to run the controller
         BoardTimer, ///< the board should switch it off by itself
     };
 
@@ -54,6 +55,7 @@ constexpr auto keysOf(DueOff::Reason /*any*/)
                                                {Delay, "delay"},
                                                {Command, "command"},
                                                {AllOff, "all-off"},
+                                               {Controller, "controller"},
                                                {BoardTimer, "board-timer"}});
 }
 

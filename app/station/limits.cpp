@@ -29,6 +29,22 @@ QList<DueOffs::Entry> missingLimits(const DueOffs &dueOffs, const Device &device
     return offs;
 }
 
+QList<DueOffs::Entry> missingControllerOffs(const DueOffs &dueOffs, const Device &device,
+                                            RelayMask relays)
+{
+    const Bank bank{device.id()};
+    const RelayMask booked = dueOffs.outputsWhere(bank, [](const DueOffs::Entry &off) {
+        return off.reason == DueOff::Reason::Controller && !off.deadline;
+    });
+    QList<DueOffs::Entry> offs;
+    for (const int index : (relays - booked).indices()) {
+        if (device.state().relay(index).control)
+            offs.append(DueOffs::Entry{{bank, RelayMask::only(index), DueOff::Reason::Controller,
+                                        std::nullopt, device.state().now()}});
+    }
+    return offs;
+}
+
 void updateLimits(DueOffs &dueOffs, const Device &device)
 {
     const BoardState &state = device.state();

@@ -2,28 +2,34 @@
 
 namespace relaydeck {
 
-ChannelList normallyClosedIn(const Plan &plan)
+ChannelList noteworthyRelaysIn(const Plan &plan)
 {
-    ChannelList closed;
+    ChannelList noteworthy;
     for (const Step &step : plan) {
         const RelayMask relays = (step.ons(ChannelKind::Relay) | step.offs(ChannelKind::Relay))
-                                 & step.device->state().normallyClosedRelays();
+                                 & step.device->state().relaysWhere([](const Channel &relay) {
+                                       return relay.preferences.normallyClosed || relay.control;
+                                   });
         if (relays.any() && !(step.relays && step.relays->after))
-            closed.append({step.device->id(), relays});
+            noteworthy.append({step.device->id(), relays});
     }
-    return closed;
+    return noteworthy;
 }
 
-QString remarkOnLoads(const ChannelList &normallyClosed, const BoardSet &boards)
+QString remarkOnLoads(const ChannelList &noteworthy, const BoardSet &boards)
 {
     QStringList remarks;
-    for (const BoardChannels &part : normallyClosed) {
+    for (const BoardChannels &part : noteworthy) {
         const Device *device = boards.find(part.board);
         if (!device)
             continue;
         const BoardState &state = device->state();
         for (const int index : (part.channels & state.relaysWhere(&Channel::isKnown)).indices()) {
             const Channel &relay = state.relay(index);
+            if (relay.control && relay.control->byHand)
+                remarks.append(u"%1: %2"_s.arg(relay.name, relay.control->reason));
+            if (!relay.preferences.normallyClosed)
+                continue;
             remarks.append((relay.isOn()
                                 ? Text::tr("%1/%2 is wired normally closed, so its load is off.")
                                 : Text::tr("%1/%2 is wired normally closed, so its load is on."))

@@ -93,10 +93,9 @@ QDateTime MissedOffs::lastFiring(const ScheduledRule &rule, const QDateTime &fro
     QDateTime last;
     for (QDateTime next = nextFiring(rule.when, std::max(from, earliest), site);
          next.isValid() && next <= to; next = nextFiring(rule.when, next, site)) {
-        const QTime time = next.toTimeZone(site.zone).time();
-        if (std::ranges::none_of(rule.conditions, [time](const When &condition) {
+        if (std::ranges::none_of(rule.conditions, [&](const When &condition) {
                 const auto *between = std::get_if<when::Between>(&condition);
-                return between && !between->includes(time);
+                return between && !between->includes(next, site);
             }))
             last = next;
     }
@@ -147,8 +146,9 @@ bool MissedOffs::settle(const Missed &missed)
     if (m_heldUp.value(bank).has(index))
         return false;
     for (const When &condition : rule.conditions) {
-        const Outcome met =
-            subjectOf(condition) ? checkCondition(condition, m_executor.boards()) : Done();
+        const Outcome met = subjectOf(condition)
+                                ? checkCondition(condition, Surroundings::of(m_executor.boards()))
+                                : Done();
         if (!met)
             return met.error().kind == Error::Kind::Rejected;
     }

@@ -19,6 +19,10 @@ QString wordsForReason(const DueOff &off)
         return Text::tr("at its longest time on");
     case DueOff::Reason::Delay:
         return Text::tr("after its delay");
+    case DueOff::Reason::Controller:
+        if (!off.deadline)
+            return Text::tr("by its controller");
+        break;
     case DueOff::Reason::BoardTimer:
         return Text::tr("by the board's timer");
     case DueOff::Reason::Command:

@@ -105,9 +105,10 @@ Task<Outcome> OffSender::write(Device *device)
     for (const ChannelKind kind : outputKinds) {
         OffWrite due{kind};
         RelayMask late;
-        for (const Entry &entry : m_offs.entriesOf(board)) {
+        for (const Entry &entry : std::list(m_offs.entriesOf(board))) {
             if (entry.bank.kind != kind || !m_offs.isDue(entry))
                 continue;
+            emit m_offs.sending(entry);
             due.outputs |= entry.outputs;
             due.spared |= entry.spared;
             due.onlyIfOn = due.onlyIfOn && !entry.isInherited

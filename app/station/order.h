@@ -62,6 +62,8 @@ struct RelayRequest {
     std::optional<Millis> after{};
     /// Such a delay is not left to the board, so that the on at its end is confirmed.
     bool endsACycle = false;
+    /// For relays that have a controller: how long the override lasts, if the command says.
+    std::optional<Millis> overrideTime{};
 
     /// A plain on or off: it has no timer, and does not depend on the present state.
     bool isPlain() const { return kind == Kind::Write && !after; }

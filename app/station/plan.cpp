@@ -3,6 +3,7 @@
 #include "app/core/duration.h"
 #include "app/core/text.h"
 #include "app/record/hex.h"
+#include "app/workspace/parsedcontroller.h"
 #include "app/workspace/scenes.h"
 
 #include <cmath>
@@ -172,12 +173,15 @@ public:
     // `Executor::switchAllOff()` does the work.
     Result<Plan> operator()(const command::AllOff &allOff) const
     {
-        return onEveryBoard(allOff.board, [](Device *device) {
+        Result<Plan> plan = onEveryBoard(allOff.board, [](Device *device) {
             Step step{device};
             for (const ChannelId id : device->state().outputs())
                 step.operation.write.values[id] = 0;
             return step;
         });
+        if (plan)
+            plan->removeIf([](const Step &step) { return !step.device->type().isWired(); });
+        return plan;
     }
 
     Result<Plan> operator()(const command::Switch &given) const
@@ -260,6 +264,38 @@ public:
             });
     }
 
+    Result<Plan> operator()(const command::Override &given) const
+    {
+        if (const Outcome controlled = checkControlled(given.relays); !controlled)
+            return controlled.error();
+        return onRelays(given.relays, [&given](RelayRequest &request, const Device &) {
+            request.overrideTime = given.duration;
+            if (!given.on)
+                std::swap(request.on, request.off);
+            return Done();
+        });
+    }
+
+    // It needs no board, so `Executor::run()` only passes it on to the controllers.
+    Result<Plan> operator()(const command::Auto &given) const
+    {
+        Plan plan;
+        for (const BoardChannels &part : given.relays) {
+            const Result<Device *> device = find(part);
+            if (!device)
+                return device.error();
+            plan.append({.device = *device, .operation = {.maySwitchOn = true}});
+        }
+        // As in "auto all", the relays that have no controller are passed over.
+        const QList<Subject> relays = relaysIn(given.relays);
+        if (std::ranges::any_of(relays, [this](const Subject &relay) {
+                return !controllersOf(relay, m_workspace).isEmpty();
+            }))
+            return plan;
+        return Error::badInput(
+            Text::tr("No enabled controller has that relay: see \"controller list\"."));
+    }
+
     Result<Plan> operator()(const command::ApplyScene &given) const
     {
         const QList<Scene> &scenes = m_workspace.automation().scenes;
@@ -322,6 +358,23 @@ public:
     }
 
 private:
+    Outcome checkControlled(const ChannelList &relays) const
+    {
+        for (const Subject &relay : relaysIn(relays)) {
+            if (relay.isIn(m_workspace.catalog()) && !controllersOf(relay, m_workspace).isEmpty())
+                continue;
+            const Result<Device *> device =
+                find({relay.board, RelayMask::only(relay.channel->index)});
+            if (!device)
+                return device.error();
+            return Error::badInput(
+                Text::tr("%1 has no enabled controller, so there is nothing to override: use on, "
+                         "off or pulse.")
+                    .arg((*device)->state().channel(*relay.channel).name));
+        }
+        return Done();
+    }
+
     Result<Device *> find(const BoardChannels &part, ChannelKind kind = ChannelKind::Relay) const
     {
         Device *device = m_boards.find(part.board);
@@ -365,7 +418,8 @@ private:
             if ((request.on | request.off).none())
                 return Error::badInput(
                     Text::tr("Name at least one relay; only \"set\" takes none."));
-            for (const std::optional<Millis> &time : {request.length, request.after}) {
+            for (const std::optional<Millis> &time :
+                 {request.length, request.after, request.overrideTime}) {
                 if (time && (*time <= 0ms || *time > longestDuration))
                     return Error::badInput(Text::tr("A duration must be from 1 ms to 365 days."));
             }

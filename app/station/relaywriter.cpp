@@ -84,18 +84,18 @@ void RelayWriter::enqueue(const OrderPtr &order)
         return order->promise.finish(
             Error::unreachable(tr("The board \"%1\" is gone.").arg(order->board)));
     order->isQueued = true;
-    const Promise<Outcome> written;
+    const Promise<Outcome> ended;
     if (order->activity && order->on.none())
-        order->activity->waitFor(written.future());
+        order->activity->waitFor(ended.future());
     const Reply queued = device->submit(
-        {.run = [=, this] { return write(device, order, written.future()); },
+        {.run = [=, this] { return write(device, order, ended.future()); },
          .priority = priorityOf(device->state(), *order),
          .write = pendingWriteOf(device->state(), *order),
          .maySwitchOn = order->on.any(),
          .admitOn = [=, this](RelayMask relays) { return admitOn(*device, *order, relays); },
          .tag = order.get()});
-    queued.then(this, [order, written](const Outcome &outcome) {
-        written.finish(outcome);
+    queued.then(this, [order, ended](const Outcome &outcome) {
+        ended.finish(outcome);
         if (!outcome || !order->lastsUntilItsOff)
             order->promise.finish(outcome);
     });
@@ -142,6 +142,11 @@ std::optional<Reply> RelayWriter::bookOffs(const Device &device, const Order &or
     };
     for (const DueOffs::Entry &limit : missingLimits(m_dueOffs, device, order.on))
         book(limit);
+    // What a quit action switches on is to stay on.
+    if (order.activity->info.kind != ActivityKind::Action) {
+        for (const DueOffs::Entry &off : missingControllerOffs(m_dueOffs, device, order.on))
+            book(off);
+    }
     if (order.kind == OrderKind::Hold)
         return book(m_dueOffs.entryFor(order, DueOff::Reason::Hold, order.on, std::nullopt));
     if (computerTimes(device, order))
@@ -204,7 +209,7 @@ Task<Outcome> RelayWriter::send(const Device &device, const Order &order)
     return backstop ? model.startPulse(order.on, backstop) : model.writeRelays(order.on, {});
 }
 
-Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
+Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply ended)
 {
     order->hasBegun = true;
     Outcome outcome = admit(*device, *order);
@@ -235,8 +240,9 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
     }
 
     isSent = true;
+    const bool isStartingState = device->assumptions().needsStartingState(ChannelKind::Relay);
     if (order->on.any()) {
-        order->activity->waitFor(written);
+        order->activity->waitFor(ended);
         device->assumptions().noteOnSent(ChannelKind::Relay, order->on);
         if (order->kind == OrderKind::Write || order->kind == OrderKind::Toggle)
             order->activity->switchedOn[bank] |= order->on;
@@ -256,6 +262,7 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
     }
     m_dueOffs.noteWritten(bank, relays, order->activity ? order->activity->info.id : 0,
                           order->stamp);
+    emit written(*order, isStartingState);
     if (!ending)
         co_return order->kind == OrderKind::Write && outcome->note.isEmpty()
             ? remarkOnBoardTimers(device->state(), order->on)
@@ -263,7 +270,7 @@ Task<Outcome> RelayWriter::write(Device *device, OrderPtr order, Reply written)
 
     if (order->kind == OrderKind::Hold)
         m_holds.keep(order, start);
-    ending->then(this, [promise = order->promise](const Outcome &ended) { promise.finish(ended); });
+    ending->then(this, [promise = order->promise](const Outcome &sent) { promise.finish(sent); });
     co_return outcome;
 }
 

@@ -25,6 +25,10 @@ public:
     Holds &holds() { return m_holds; }
     static bool computerTimes(const Device &device, const RelayRequest &pulse);
 
+signals:
+    /// The order is confirmed. `wasStartingState`: the board's relays were not known before it.
+    void written(const relaydeck::Order &order, bool wasStartingState);
+
 private:
     Outcome admit(const Device &device, Order &order) const;
     Outcome admitOn(const Device &device, Order &order, RelayMask relays);
@@ -32,7 +36,7 @@ private:
     void dropBookings(const QString &board, RelayMask relays);
     void confirmBookings(const Device &device, const Order &order);
     static Task<Outcome> send(const Device &device, const Order &order);
-    Task<Outcome> write(Device *device, OrderPtr order, Reply written);
+    Task<Outcome> write(Device *device, OrderPtr order, Reply ended);
     Task<Outcome> writeAllOff(Device *device, qint64 stamp);
 
     BoardSet &m_boards;

@@ -36,6 +36,9 @@ void RuleRunner::arm()
     m_attempts = {};
     m_clockTrigger.reset();
     m_stateTrigger.reset();
+    m_pressTrigger.reset();
+    if (const auto *press = std::get_if<when::Pressed>(&m_compiled->when))
+        return watchPresses(*press);
     // A link's trigger remembers nothing, and must not miss a board that is quicker than the file.
     if (std::holds_alternative<when::Link>(m_compiled->when))
         return watchState();
@@ -87,6 +90,13 @@ void RuleRunner::watchState()
     });
 }
 
+void RuleRunner::watchPresses(const when::Pressed &press)
+{
+    const When twice = when::Pressed{press.board, press.index, when::Pressed::Kind::Double};
+    connect(&m_pressTrigger.emplace(boards(), press, std::bind_front(m_parts.isListenedFor, twice)),
+            &PressTrigger::fired, this, [this] { fire({}); });
+}
+
 // Only a rule with offs to send makes up for a change that it has missed.
 bool RuleRunner::remembersItsState() const
 {
@@ -108,7 +118,10 @@ void RuleRunner::handleChange(const StateTrigger::Change &change)
 
     const bool isMet = state || (channel && !channel->to);
     const bool isLate = change.kind == Kind::Found && channel;
-    if (!isMet || (change.kind != Kind::Seen && !isLate) || lastingOf(m_compiled->when) > 0ms)
+    // A loss is no change of a value, so it has no event to be seen by.
+    const bool isSeen =
+        change.kind == Kind::Seen || std::holds_alternative<when::Lost>(m_compiled->when);
+    if (!isMet || (!isSeen && !isLate) || lastingOf(m_compiled->when) > 0ms)
         return;
     // A press that is found late must not open a gate, but a float switch must still stop a pump.
     if (isLate && mayStartALoad()) {
@@ -172,6 +185,7 @@ Reply RuleRunner::retire(const QString &reason)
         remember({Passing::CutShort, m_run->progress()});
     m_clockTrigger.reset();
     m_stateTrigger.reset();
+    m_pressTrigger.reset();
     m_held.reset();
     return stop(reason);
 }
@@ -281,8 +295,10 @@ bool RuleRunner::takeFiring()
 // A false condition is ordinary, and shows only among the rule's runs. A missing value is an event.
 bool RuleRunner::meetsConditions(bool notesSkip)
 {
+    const Surroundings surroundings =
+        Surroundings::of(boards(), m_parts.executor.workspace().automation().location);
     for (const When &condition : std::as_const(m_compiled->conditions)) {
-        const Outcome met = checkCondition(condition, boards());
+        const Outcome met = checkCondition(condition, surroundings);
         if (met)
             continue;
         const std::optional<Subject> subject = subjectOf(condition);

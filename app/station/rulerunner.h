@@ -2,9 +2,9 @@
 
 #include "app/station/clocktrigger.h"
 #include "app/station/heldrelays.h"
+#include "app/station/presstrigger.h"
 #include "app/station/runlog.h"
 #include "app/station/scriptrun.h"
-#include "app/station/statetrigger.h"
 #include "app/workspace/parsedrule.h"
 
 #include <deque>
@@ -35,6 +35,8 @@ public:
         RunLog &log;
         /// Whether the rule of this name fires when the board with this id goes offline.
         std::function<bool(const QString &rule, const QString &board)> firesWhenOffline;
+        /// Whether an enabled rule has this trigger.
+        std::function<bool(const When &)> isListenedFor;
     };
 
     RuleRunner(Parts parts, Rule rule, Result<CompiledRule> compiled);
@@ -88,6 +90,7 @@ private:
 
     void watchClock();
     void watchState();
+    void watchPresses(const when::Pressed &press);
     void handleChange(const StateTrigger::Change &change);
     void handlePassing(const StateTrigger::Change &change);
     void fire(Firing firing);
@@ -111,6 +114,7 @@ private:
     bool m_isStoppedAsLoop = false;
     std::optional<ClockTrigger> m_clockTrigger;
     std::optional<StateTrigger> m_stateTrigger;
+    std::optional<PressTrigger> m_pressTrigger;
     /// All off has come while a link's `for` was counting.
     bool m_isCancelled = false;
     bool m_hasToldOfMissingValue = false;

@@ -74,7 +74,7 @@ std::optional<QString> Rules::firingStartedBy(const Workspace &workspace) const
     for (const Rule &rule : workspace.automation().rules) {
         const Result<When> when = parseWhen(rule.when, workspace.vocabulary());
         if (!rule.enabled || !when || !isStanding(*when)
-            || !checkCondition(*when, m_executor.boards()))
+            || !checkTrigger(*when, m_executor.boards()))
             continue;
         const Result<CompiledRule> compiled = compile(rule, workspace, m_executor);
         const auto changesNothing = [&](const RunnerPtr &live) {
@@ -97,7 +97,8 @@ Rules::RunnerPtr Rules::makeRunner(const Rule &rule, const Result<CompiledRule> 
 {
     const auto live = std::make_shared<RuleRunner>(
         RuleRunner::Parts{m_executor, m_activities, m_log,
-                          std::bind_front(&Rules::firesWhenOffline, this)},
+                          std::bind_front(&Rules::firesWhenOffline, this),
+                          std::bind_front(&Rules::isListenedFor, this)},
         rule, compiled);
     connect(live.get(), &RuleRunner::alarm, this, &Rules::alarm);
     connect(live.get(), &RuleRunner::happened, this, &Rules::happened);
@@ -186,6 +187,13 @@ bool Rules::firesWhenOffline(const QString &rule, const QString &board) const
         const auto *link =
             live->compiled() ? std::get_if<when::Link>(&live->compiled()->when) : nullptr;
         return link && !link->online && link->board == board && live->rule().name == rule;
+    });
+}
+
+bool Rules::isListenedFor(const When &trigger) const
+{
+    return std::ranges::any_of(m_rules, [&trigger](const RunnerPtr &live) {
+        return live->isArmed() && live->compiled()->when == trigger;
     });
 }
 

@@ -50,6 +50,7 @@ private:
     RunnerPtr makeRunner(const Rule &rule, const Result<CompiledRule> &compiled);
     void forgetPassing(const QString &rule, bool keepsOver);
     bool firesWhenOffline(const QString &rule, const QString &board) const;
+    bool isListenedFor(const When &trigger) const;
 
     Executor &m_executor;
     Activities &m_activities;

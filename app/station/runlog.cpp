@@ -51,6 +51,7 @@ Reply RunLog::load()
 
 void RunLog::takeIn(const RunsFile &stored)
 {
+    m_control = stored.control;
     m_leftOn = stored.leftOn;
     m_watchedUntil = stored.watchedUntil;
     for (const RunRecord &old : stored.records) {
@@ -152,6 +153,15 @@ void RunLog::remember(const QString &rule, const RuleMemory &memory)
         emit changed(*record);
 }
 
+void RunLog::setControl(ControlMemory memory)
+{
+    memory.controllers.removeIf(
+        [](const auto &entry) { return entry.value() == KeptOfController(); });
+    memory.relays.removeIf([](const auto &entry) { return entry.value() == KeptOfRelay(); });
+    if (std::exchange(m_control, memory) != memory)
+        saveSoon();
+}
+
 void RunLog::setLeftOn(const Outputs &outputs)
 {
     if (std::exchange(m_leftOn, outputs) == outputs)
@@ -208,11 +218,15 @@ void RunLog::applyWorkspace()
             if (kept.contains(before[place]))
                 continue;
             load(); // The file's runs of that name must go too.
+            const bool isRename = names.size() == before.size() && !before.contains(names[place]);
+            for (KeptOfRelay &relay : m_control.relays) {
+                if (kind == Kind::Rule && relay.holdingRule == before[place])
+                    relay.holdingRule = isRename ? names[place] : QString();
+            }
             auto node = m_records.extract({kind, before[place]});
             if (node.empty())
                 continue;
             const RecordPtr &record = node.mapped();
-            const bool isRename = names.size() == before.size() && !before.contains(names[place]);
             record->name = isRename ? names[place] : QString();
             if (isRename)
                 m_records.insert({{kind, record->name}, record});
@@ -231,7 +245,7 @@ Reply RunLog::save()
         if (std::exchange(m_isDirty, false)) {
             m_nextSave = m_clock.now() + runSaveInterval;
             const Reply writing = inBackground<Outcome>(
-                [path = m_path, file = RunsFile{records(), m_leftOn, m_watchedUntil},
+                [path = m_path, file = RunsFile{records(), m_leftOn, m_watchedUntil, m_control},
                  now = RunsFile::Moment::of(m_clock)] {
                     return replaceFile(path, file.format(now), Backup::None);
                 },

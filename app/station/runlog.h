@@ -8,8 +8,8 @@
 
 namespace relaydeck {
 
-/// The latest runs of each rule and sequence, and what the rules must remember across a restart.
-/// Their file is read only when it is needed, on a worker. All follows a rename.
+/// The latest runs of each rule and sequence, and what the rules and the controllers must remember
+/// across a restart. Their file is read only when it is needed, on a worker. All follows a rename.
 class RunLog : public QObject
 {
     Q_OBJECT
@@ -26,6 +26,7 @@ public:
     /// These are whole only once `load()` has finished.
     std::optional<QDateTime> lastDueOf(const QString &rule) const;
     RuleMemory memoryOf(const QString &rule) const;
+    const ControlMemory &control() const { return m_control; }
     const Outputs &leftOn() const { return m_leftOn; }
     const QDateTime &watchedUntil() const { return m_watchedUntil; }
 
@@ -34,6 +35,7 @@ public:
     void noteSkipped(const QString &rule, const QString &reason);
     void noteDue(const QString &rule, const QDateTime &due);
     void remember(const QString &rule, const RuleMemory &memory);
+    void setControl(ControlMemory memory);
     void setLeftOn(const Outputs &outputs);
     void setWatchedUntil(const QDateTime &time) { m_watchedUntil = time; }
 
@@ -64,6 +66,7 @@ private:
     /// The names as of the last change of the workspace.
     std::map<Kind, QStringList> m_names;
     std::map<Key, RecordPtr> m_records;
+    ControlMemory m_control;
     Outputs m_leftOn;
     QDateTime m_watchedUntil;
     QString m_path;

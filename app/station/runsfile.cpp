@@ -1,8 +1,8 @@
 #include "app/station/runsfile.h"
 
 #include "app/core/duration.h"
+#include "app/core/statefile.h"
 #include "app/core/textfile.h"
-#include "app/station/statefile.h"
 
 #include <QFile>
 #include <QJsonDocument>
@@ -86,6 +86,75 @@ RuleMemory memoryIn(const JsonNode &node, const RunsFile::Moment &now, bool isSa
     return memory;
 }
 
+QJsonObject relayToJson(const KeptOfRelay &kept, const RunsFile::Moment &now)
+{
+    QJsonObject json{{u"holdingRule"_s, kept.holdingRule},
+                     {u"timeOn"_s, kept.timeOn > 0ms
+                                       ? formatDuration(std::min(kept.timeOn, longestDuration))
+                                       : QString()}};
+    if (const std::optional<Override> &byHand = kept.byHand;
+        byHand && byHand->kind != Override::Kind::Timed)
+        json[u"override"] = withoutEmpty(
+            {{u"on"_s, byHand->on},
+             {u"stated"_s, byHand->kind == Override::Kind::Stated},
+             {u"endMs"_s, toJson(byHand->end)},
+             {u"end"_s, textOf(now.wall.addMSecs((byHand->end - now.steady).count()))},
+             {u"left"_s,
+              formatDuration(std::clamp(byHand->end - now.steady, 0ms, longestDuration))},
+             {u"by"_s, byHand->by},
+             {u"pastLevel"_s, byHand->wasPastLevel}});
+    return withoutEmpty(json);
+}
+
+KeptOfRelay relayIn(const JsonNode &node, const RunsFile::Moment &now, bool isSameBoot)
+{
+    KeptOfRelay kept{{}, node[u"holdingRule"_s].text(), node[u"timeOn"_s].duration().value_or(0ms)};
+    const JsonNode byHand = node[u"override"_s];
+    if (!byHand.exists())
+        return kept;
+    // A clock that is behind after a reboot makes no override longer than it was.
+    const Instant byWall = now.steady
+                           + std::clamp(Millis(now.wall.msecsTo(timeIn(byHand[u"end"_s]))), 0ms,
+                                        byHand[u"left"_s].duration().value_or(0ms));
+    kept.byHand = {byHand[u"on"_s].flag(),
+                   byHand[u"stated"_s].flag() ? Override::Kind::Stated : Override::Kind::Plain,
+                   isSameBoot ? instantIn(byHand[u"endMs"_s], now.steady).value_or(byWall) : byWall,
+                   byHand[u"by"_s].text(), byHand[u"pastLevel"_s].flag()};
+    return kept;
+}
+
+QJsonObject controlToJson(const ControlMemory &memory, const RunsFile::Moment &now)
+{
+    QJsonArray controllers;
+    for (const auto &[id, kept] : memory.controllers.asKeyValueRange())
+        controllers.append(
+            withoutEmpty({{u"id"_s, id}, {u"pause"_s, keyOf(kept.pause)}, {u"trip"_s, kept.trip}}));
+    QJsonArray relays;
+    for (const auto &[relay, kept] : memory.relays.asKeyValueRange()) {
+        QJsonObject json = relayToJson(kept, now);
+        json[u"board"] = relay.board;
+        json[u"relays"] = numbersOf(RelayMask::only(relay.channel->index));
+        relays.append(json);
+    }
+    return withoutEmpty({{u"controllers"_s, controllers}, {u"relays"_s, relays}});
+}
+
+ControlMemory controlIn(const JsonNode &node, const RunsFile::Moment &now, bool isSameBoot)
+{
+    using Pause = KeptOfController::Pause;
+    ControlMemory memory;
+    for (const JsonNode &item : node[u"controllers"_s].items())
+        memory.controllers[item[u"id"_s].text()] = {
+            fromKey<Pause>(item[u"pause"_s].text()).value_or(Pause::Paused),
+            item[u"trip"_s].text()};
+    for (const JsonNode &item : node[u"relays"_s].items()) {
+        for (const Subject &relay :
+             relaysIn({{item[u"board"_s].text(), maskIn(item[u"relays"_s])}}))
+            memory.relays[relay] = relayIn(item, now, isSameBoot);
+    }
+    return memory;
+}
+
 } // namespace
 
 QByteArray RunsFile::format(const Moment &now) const
@@ -109,7 +178,8 @@ QByteArray RunsFile::format(const Moment &now) const
     QJsonObject root{{u"version"_s, version},
                      {u"boot"_s, now.boot},
                      {u"watchedUntil"_s, textOf(watchedUntil)},
-                     {u"leftOn"_s, on}};
+                     {u"leftOn"_s, on},
+                     {u"control"_s, controlToJson(control, now)}};
     for (const auto &[kind, list] : lists)
         root.insert(recordsKeyOf(kind), list);
     return QJsonDocument(withoutEmpty(root)).toJson(QJsonDocument::Compact);
@@ -123,7 +193,7 @@ Result<RunsFile> RunsFile::parse(const QByteArray &bytes, const Moment &now)
     const JsonNode &root = *read;
     const bool isSameBoot = root[u"boot"_s].text() == now.boot;
 
-    RunsFile file;
+    RunsFile file{.control = controlIn(root[u"control"_s], now, isSameBoot)};
     for (const RunRecord::Kind kind : {RunRecord::Kind::Rule, RunRecord::Kind::Sequence}) {
         for (const JsonNode &node : root[recordsKeyOf(kind)].items()) {
             RunRecord &record = file.records.emplace_back(RunRecord{kind, node[u"name"_s].text()});

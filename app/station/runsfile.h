@@ -1,12 +1,14 @@
 #pragma once
 
 #include "app/core/clock.h"
+#include "app/station/controlmemory.h"
 #include "app/station/outputs.h"
 #include "app/station/status.h"
 
 namespace relaydeck {
 
-/// The file beside the workspace with the latest runs, and what the rules must remember.
+/// The file beside the workspace with the latest runs, and what the rules and the controllers must
+/// remember.
 struct RunsFile {
     static constexpr int version = 2;
     static constexpr qsizetype mostRuns = 5;
@@ -17,6 +19,7 @@ struct RunsFile {
     Outputs leftOn{};
     /// Up to when the schedules have been watched.
     QDateTime watchedUntil{};
+    ControlMemory control{};
 
     /// A moment on both clocks. Unlike a Clock, it can go to another thread.
     struct Moment {

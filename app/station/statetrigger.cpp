@@ -41,6 +41,8 @@ StateTrigger::StateTrigger(BoardSet &boards, When when, std::optional<bool> last
         if (!id || id == m_subject.channel)
             judge();
     });
+    if (m_subject.channel && m_subject.channel->kind == ChannelKind::Input)
+        m_listening = boards.listenToInputsOf(m_subject.board);
     m_firstLook.start(0ms);
 }
 
@@ -53,6 +55,11 @@ std::optional<bool> StateTrigger::read() const
         return state->link() == (link->online ? LinkState::Online : LinkState::Offline);
 
     const Channel &channel = state->channel(*m_subject.channel);
+    if (std::holds_alternative<when::Lost>(m_when)) {
+        if (channel.noValue || !state->isUsable())
+            return true;
+        return channel.isKnown() ? std::optional(false) : std::nullopt;
+    }
     // A board that cannot be read is in doubt for the moment of each write, which is no gap.
     const bool isKnown = channel.isKnown() || (m_isKnown && channel.pending && !channel.noValue);
     const Device &device = *m_boards.find(m_subject.board);
@@ -64,7 +71,7 @@ std::optional<bool> StateTrigger::read() const
     if (!isKnown || !state->isUsable())
         return std::nullopt;
     if (const auto *crossing = std::get_if<when::Crosses>(&m_when))
-        return crossing->excessOf(channel.value) > (m_state == true ? -crossing->hysteresis : 0);
+        return crossing->isMet(channel.value, m_state == true);
     return channel.isOn() == std::get<when::Changes>(m_when).to.value_or(true);
 }
 

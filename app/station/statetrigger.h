@@ -60,6 +60,7 @@ private:
     BoardSet &m_boards;
     When m_when;
     Subject m_subject;
+    BoardSet::Listening m_listening;
     std::optional<bool> m_state;
     bool m_countsDoubtAsOn = false;
     bool m_isKnown = false;

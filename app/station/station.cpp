@@ -15,6 +15,8 @@ QString howTheUserAsked(const Command &command)
     if (const auto *pulse = std::get_if<command::Pulse>(&command))
         return pulse->length ? Station::tr("you, pulse of %1").arg(formatDuration(*pulse->length))
                              : Station::tr("you, pulse");
+    if (const auto *byHand = std::get_if<command::Override>(&command))
+        return Station::tr("you, for %1").arg(formatDuration(byHand->duration));
     if (std::holds_alternative<command::ApplyScene>(command))
         return Station::tr("you, by a scene");
     return std::holds_alternative<command::AllOff>(command) ? Station::tr("you, by All off")
@@ -63,6 +65,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
 {
     connect(&m_boards, &BoardSet::happened, this, &Station::happened);
     connect(&m_automation, &AutomationRunner::happened, this, &Station::happened);
+    connect(&m_controllers, &Controllers::happened, this, &Station::happened);
     connect(this, &Station::happened, &m_recorder, &Recorder::record);
     connect(this, &Station::happened, this, [this](const Event &event) {
         if (const QString text = alarmFor(event, m_store.current()); !text.isEmpty())
@@ -75,6 +78,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_keeper, &BoardKeeper::alarm, this, &Station::alarm);
     connect(&m_watchdog, &Watchdog::alarm, this, &Station::alarm);
     connect(&m_automation, &AutomationRunner::alarm, this, &Station::alarm);
+    connect(&m_controllers, &Controllers::alarm, this, &Station::alarm);
     connect(this, &Station::alarm, this, [this](const Alarm &raised) { m_latestAlarm = raised; });
     connect(&m_dueOffs, &DueOffs::noticed, this, &Station::noticed);
     connect(&m_recorder, &Recorder::noticed, this, &Station::noticed);
@@ -83,6 +87,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_store, &WorkspaceStore::statusChanged, this, &Station::statusChanged);
     connect(&m_recorder, &Recorder::troubleChanged, this, &Station::statusChanged);
     connect(&m_automation, &AutomationRunner::statusChanged, this, &Station::statusChanged);
+    connect(&m_controllers, &Controllers::statusChanged, this, &Station::statusChanged);
     connect(&m_store, &WorkspaceStore::changed, &m_keeper, &BoardKeeper::reconcile);
     connect(&m_keeper, &BoardKeeper::reconciled, this, &Station::applyWorkspace);
     connect(&m_keeper, &BoardKeeper::gone, this, [this](const QString &board, bool wasGuest) {
@@ -101,6 +106,7 @@ Station::~Station()
     m_dueOffs.disconnect();
     m_shutDown.reset();
     m_automation.clear();
+    m_controllers.clear();
     m_executor.clear();
     m_activities.clear();
     m_keeper.clear();
@@ -108,6 +114,9 @@ Station::~Station()
 
 Outcome Station::open(const QString &path)
 {
+    m_boards.setStateFiles([real = realPathOf(path)](const QString &board) {
+        return pathBeside(real, board + u"-switches.json"_s);
+    });
     Outcome opened = m_store.open(path);
     if (!opened)
         return opened;
@@ -151,6 +160,8 @@ void Station::applyWorkspace()
 {
     m_applying = m_watchdog.applyWorkspace();
     m_automation.applyWorkspace();
+    if (m_automation.isRunning())
+        m_lastChanges.follow(m_store.current());
 }
 
 void Station::setBridge(Bridge *bridge)
@@ -183,7 +194,8 @@ StationStatus Station::status() const
             .historyTrouble = m_recorder.trouble(),
             .latestAlarm = m_latestAlarm,
             .brokenRules = m_automation.brokenRules(),
-            .mqtt = m_bridge ? m_bridge->status() : MqttStatus()};
+            .mqtt = m_bridge ? m_bridge->status() : MqttStatus(),
+            .controllers = m_controllers.status()};
 }
 
 ClientId Station::attach(const Client &client)
@@ -207,6 +219,7 @@ void Station::startAutomation(ClientId id, bool resumes)
     m_clients.at(id).runsAutomation = true;
     m_recorder.recordEverything();
     m_store.follow();
+    m_lastChanges.follow(m_store.current());
     m_automation.start(!resumes);
     emit statusChanged();
 }
@@ -353,6 +366,8 @@ QString Station::remarkOnWhatStaysOn() const
 {
     QStringList names;
     for (const Device *device : m_boards.devices()) {
+        if (!device->type().isWired())
+            continue;
         for (const int index : device->state().leftOnByRules().indices())
             names.append(device->name() + u'/' + device->state().relay(index).name);
     }

@@ -2,7 +2,7 @@
 
 #include "app/station/automationrunner.h"
 #include "app/station/bridge.h"
-#include "app/station/recorder.h"
+#include "app/station/lastchanges.h"
 #include "app/station/runlog.h"
 #include "app/station/watchdog.h"
 
@@ -60,6 +60,7 @@ public:
     BoardKeeper &keeper() { return m_keeper; }
     Recorder &recorder() { return m_recorder; }
     RunLog &runLog() { return m_runLog; }
+    Controllers &controllers() { return m_controllers; }
     AutomationRunner &automation() { return m_automation; }
     StationStatus status() const;
     void setInBackground(bool isInBackground) { m_isInBackground = isInBackground; }
@@ -122,8 +123,10 @@ private:
     Activities m_activities{clock(), m_dueOffs, m_lastActivity};
     Executor m_executor{m_boards, m_store, m_activities, m_dueOffs};
     BoardKeeper m_keeper{m_boards, m_store, m_activities, m_dueOffs};
+    Controllers m_controllers{m_executor, m_activities, m_runLog};
     AutomationRunner m_automation{
-        {m_boards, m_store, m_activities, m_executor, m_keeper, m_runLog}};
+        {m_boards, m_store, m_activities, m_executor, m_keeper, m_runLog, m_controllers}};
+    LastChanges m_lastChanges{m_boards, m_recorder};
     Watchdog m_watchdog{m_executor, m_activities, m_automation};
 
     std::map<ClientId, Client> m_clients;

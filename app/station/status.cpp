@@ -20,6 +20,8 @@ QString ActivityInfo::progressText(Instant now) const
 QString Problem::text() const
 {
     switch (kind) {
+    case ItemKind::Controller:
+        return Text::tr("Controller \"%1\" cannot run. %2").arg(name, message);
     case ItemKind::Rule:
         return Text::tr("Rule \"%1\" cannot run. %2").arg(name, message);
     case ItemKind::Sequence:

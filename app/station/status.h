@@ -90,9 +90,11 @@ struct Alarm {
     /// For an alarm about a channel: the id of its board, and the channel.
     QString board{};
     std::optional<ChannelId> channel{};
+    /// It says no more than the controllers' status does, for as long as it holds.
+    bool isOfRestingControllers = false;
 
     bool operator==(const Alarm &) const = default;
-    RELAYDECK_TYPE("alarm", text, boardToClear, board, channel)
+    RELAYDECK_TYPE("alarm", text, boardToClear, board, channel, isOfRestingControllers)
 };
 
 /// Why a part of the workspace cannot run.
@@ -203,6 +205,17 @@ constexpr auto keysOf(RunRecord::Kind /*any*/)
     return std::to_array<Key<RunRecord::Kind>>({{Rule, "rule"}, {Sequence, "sequence"}});
 }
 
+struct ControllerStatus {
+    QString id{};
+    QString name{};
+    ControlState state = ControlState::Waiting;
+    /// A sentence.
+    QString reason{};
+
+    bool operator==(const ControllerStatus &) const = default;
+    RELAYDECK_FIELDS(id, name, state, reason)
+};
+
 struct MqttStatus {
     enum class State {
         Off,
@@ -292,10 +305,17 @@ struct StationStatus {
     /// Kept up to date only while automation runs.
     QList<Problem> brokenRules{};
     MqttStatus mqtt{};
+    /// In the order of the workspace.
+    QList<ControllerStatus> controllers{};
 
+    bool hasPausedController() const
+    {
+        return std::ranges::count(controllers, ControlState::Paused, &ControllerStatus::state) > 0;
+    }
     bool operator==(const StationStatus &) const = default;
     RELAYDECK_FIELDS(path, host, isBrief, isShuttingDown, runsAutomation, clients, windows, servers,
-                     workspaceTrouble, warnings, historyTrouble, latestAlarm, brokenRules, mqtt)
+                     workspaceTrouble, warnings, historyTrouble, latestAlarm, brokenRules, mqtt,
+                     controllers)
 };
 
 } // namespace relaydeck

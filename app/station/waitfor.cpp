@@ -9,7 +9,7 @@ WaitFor::WaitFor(BoardSet &boards, const Script::WaitFor &wanted, std::optional<
                  std::optional<Instant> deadline)
     : m_timeout(boards.clock(), [this, &boards, wanted] {
           const QString found =
-              m_state ? u' ' + remarkOf(checkCondition(wanted.when, boards)) : QString();
+              m_state ? u' ' + remarkOf(checkTrigger(wanted.when, boards)) : QString();
           m_ended.finish(Error::rejected((tr("\"%1\" did not come within %2.")
                                               .arg(wanted.text, formatDuration(*wanted.timeout))
                                           + found)
@@ -32,9 +32,17 @@ void WaitFor::watchState(BoardSet &boards, const When &when)
 {
     if (Device *device = boards.find(subjectOf(when)->board))
         device->keepEverythingRead();
+    const auto giveUp = [this](const QString &reason) {
+        m_ended.finish(Error::unreachable(reason));
+    };
+    if (const auto *press = std::get_if<when::Pressed>(&when)) {
+        const PressTrigger *trigger = &m_press.emplace(boards, *press, [] { return false; });
+        connect(trigger, &PressTrigger::wentMissing, this, giveUp);
+        connect(trigger, &PressTrigger::fired, this, [this] { m_ended.finish(Done()); });
+        return;
+    }
     const StateTrigger *trigger = &m_state.emplace(boards, when);
-    connect(trigger, &StateTrigger::wentMissing, this,
-            [this](const QString &reason) { m_ended.finish(Error::unreachable(reason)); });
+    connect(trigger, &StateTrigger::wentMissing, this, giveUp);
     if (const auto *change = std::get_if<when::Changes>(&when); !change || change->to) {
         connect(trigger, &StateTrigger::becameTrue, this, [this] { m_ended.finish(Done()); });
         return;

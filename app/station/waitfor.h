@@ -3,7 +3,7 @@
 #include "app/command/script.h"
 #include "app/core/future.h"
 #include "app/station/clocktrigger.h"
-#include "app/station/statetrigger.h"
+#include "app/station/presstrigger.h"
 
 namespace relaydeck {
 
@@ -24,6 +24,7 @@ private:
 
     Promise<Outcome> m_ended;
     std::optional<StateTrigger> m_state;
+    std::optional<PressTrigger> m_press;
     std::optional<ClockTrigger> m_time;
     Timer m_timeout;
 };

@@ -37,6 +37,38 @@ QStringList conditionsFrom(const JsonNode &node)
     return texts;
 }
 
+QJsonObject controllerToJson(const Controller &controller)
+{
+    const auto unlessZero = [](Millis time) {
+        return time > 0ms ? formatDuration(time) : QString();
+    };
+    QJsonObject json =
+        withoutEmpty({{u"id"_s, controller.id},
+                      {u"name"_s, controller.name},
+                      {u"relays"_s, controller.relays},
+                      {u"while"_s, QJsonArray::fromStringList(controller.conditions)},
+                      {u"leastOn"_s, unlessZero(controller.leastOn)},
+                      {u"leastOff"_s, unlessZero(controller.leastOff)},
+                      {u"override"_s, formatDuration(controller.overrideTime)}});
+    json[u"enabled"] = controller.enabled;
+    return json;
+}
+
+Controller controllerFrom(const JsonNode &node, const QString &name)
+{
+    const Controller controller{name,
+                                node[u"relays"_s].text(),
+                                conditionsFrom(node[u"while"_s]),
+                                node[u"enabled"_s].flag(true),
+                                node[u"leastOn"_s].duration().value_or(0ms),
+                                node[u"leastOff"_s].duration().value_or(0ms),
+                                node[u"override"_s].duration().value_or(Controller().overrideTime),
+                                node[u"id"_s].text()};
+    if (controller.overrideTime < 1s)
+        node[u"override"_s].addError(Text::tr("This must be at least 1 s."));
+    return controller;
+}
+
 std::optional<Location> locationFrom(const JsonNode &node)
 {
     if (!node.exists())
@@ -82,6 +114,8 @@ Result<Rule::Again> Rule::parseAgain(const QString &text)
 QStringList Automation::namesOfKind(ItemKind kind) const
 {
     switch (kind) {
+    case ItemKind::Controller:
+        return namesOf(controllers);
     case ItemKind::Rule:
         return namesOf(rules);
     case ItemKind::Sequence:
@@ -96,15 +130,10 @@ QStringList Automation::namesOfKind(ItemKind kind) const
     return {};
 }
 
-bool Automation::needsVersion2() const
+bool Automation::hasAnyEnabled() const
 {
-    const auto isPartial = [](const Scene::Part &part) {
-        return !part.only.isEmpty() || !part.onlyAnalog.isEmpty();
-    };
-    return std::ranges::any_of(rules, [](const Rule &rule) { return !rule.conditions.isEmpty(); })
-           || std::ranges::any_of(scenes, [&](const Scene &scene) {
-                  return std::ranges::any_of(scene.parts, isPartial);
-              });
+    return std::ranges::any_of(rules, &Rule::enabled)
+           || std::ranges::any_of(controllers, &Controller::enabled);
 }
 
 QJsonObject Automation::toJson() const
@@ -139,6 +168,7 @@ QJsonObject Automation::toJson() const
                                           {u"offWhenStopped"_s, item.offWhenStopped}};
                                   })},
          {u"rules"_s, arrayOf(rules, ruleToJson)},
+         {u"controllers"_s, arrayOf(controllers, controllerToJson)},
          {u"rulesPaused"_s, rulesPaused},
          {u"onStart"_s, onStart},
          {u"onQuit"_s, onQuit},
@@ -173,6 +203,12 @@ Automation Automation::from(const JsonNode &root)
                           node[u"enabled"_s].flag(true), againFrom(node[u"again"_s]),
                           node[u"offWhenStopped"_s].flag(true), conditionsFrom(node[u"if"_s])});
     });
+    readNamed(root[u"controllers"_s], [&](const JsonNode &node, const QString &name) {
+        all.controllers.append(controllerFrom(node, name));
+    });
+    if (all.controllers.size() > Controller::most)
+        root[u"controllers"_s].addError(
+            Text::tr("A workspace holds up to %1 controllers.").arg(Controller::most));
     return all;
 }
 

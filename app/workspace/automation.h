@@ -8,12 +8,13 @@
 
 namespace relaydeck {
 
-enum class ItemKind { Rule, Sequence, Scene, Action, Interlock };
+enum class ItemKind { Controller, Rule, Sequence, Scene, Action, Interlock };
 
 constexpr auto keysOf(ItemKind /*any*/)
 {
     using enum ItemKind;
-    return std::to_array<Key<ItemKind>>({{Rule, "rule"},
+    return std::to_array<Key<ItemKind>>({{Controller, "controller"},
+                                         {Rule, "rule"},
                                          {Sequence, "sequence"},
                                          {Scene, "scene"},
                                          {Action, "action"},
@@ -98,11 +99,36 @@ constexpr auto keysOf(Rule::Again /*any*/)
         {{Queue, "queue"}, {Restart, "restart"}, {Ignore, "ignore"}});
 }
 
+/// Keeps relays on while all of its conditions are true, and off otherwise.
+struct Controller {
+    static constexpr qsizetype most = 256;
+
+    QString name{};
+    /// As for an interlock.
+    QString relays{};
+    /// See When.
+    QStringList conditions{};
+    bool enabled = true;
+    Millis leastOn = 0ms;
+    Millis leastOff = 0ms;
+    /// How long a switch by anybody else holds.
+    Millis overrideTime = 1h;
+    /// Made once from the name, and never changed.
+    QString id{};
+
+    bool operator==(const Controller &) const = default;
+
+    static QString authorOf(const QString &name) { return Text::tr("controller \"%1\"").arg(name); }
+    RELAYDECK_FIELDS(name, relays, conditions, enabled, leastOn, leastOff, overrideTime, id)
+};
+
 struct Automation {
     QList<Interlock> interlocks{};
     QList<Scene> scenes{};
     QList<Sequence> sequences{};
     QList<Rule> rules{};
+    QList<Controller> controllers{};
+    /// Pauses the controllers too.
     bool rulesPaused = false;
     QString onStart{};
     QString onQuit{};
@@ -110,8 +136,9 @@ struct Automation {
 
     /// Empty for the actions, which have no names.
     QStringList namesOfKind(ItemKind kind) const;
-    /// Whether a program that reads only file version 1 would switch the wrong relays.
-    bool needsVersion2() const;
+    /// Whether there is a rule or a controller, and one that is enabled.
+    bool hasAny() const { return !rules.isEmpty() || !controllers.isEmpty(); }
+    bool hasAnyEnabled() const;
 
     QJsonObject toJson() const;
     static Automation from(const JsonNode &root);

@@ -47,7 +47,7 @@ Automation demoAutomation()
 WorkspaceConfig demoConfig()
 {
     WorkspaceConfig config{.automation = demoAutomation()};
-    for (const BoardType &type : boardTypes())
+    for (const BoardType &type : wiredBoardTypes())
         config.boards.append(demoBoard(type));
     return config;
 }

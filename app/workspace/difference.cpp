@@ -26,7 +26,8 @@ bool areSame(const QJsonObject &one, const QJsonObject &other)
 
 bool isListOfNamedItems(const QString &key)
 {
-    static const QStringList lists = u"boards interlocks scenes sequences rules"_s.split(u' ');
+    static const QStringList lists =
+        u"boards interlocks scenes sequences rules controllers"_s.split(u' ');
     return lists.contains(key);
 }
 
@@ -144,7 +145,8 @@ Result<WorkspaceConfig> withChanges(QJsonObject root, QList<Change> changes)
 /// Whether the change stores a text whose meaning depends on board, channel or scene names.
 bool storesNames(const Change &change)
 {
-    static const QStringList keys = u"relays boards script when if onStart onQuit"_s.split(u' ');
+    static const QStringList keys =
+        u"relays boards script when if while onStart onQuit"_s.split(u' ');
     const bool isWholeItem = isInList(change) && change.path.size() == 2;
     return !change.to.isEmpty() && change.path.value(0) != u"boards"
            && (isWholeItem || keys.contains(change.path.value(change.path.size() - 1)));

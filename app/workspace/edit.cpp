@@ -2,6 +2,7 @@
 
 #include "app/boards/registry.h"
 #include "app/command/script.h"
+#include "app/workspace/parsedcontroller.h"
 #include "app/workspace/references.h"
 
 namespace relaydeck {
@@ -141,6 +142,58 @@ public:
                      Text::tr("There is already a rule \"%1\": choose another name."));
     }
 
+    Outcome operator()(const edit::ReplaceRules &replace) const
+    {
+        Outcome outcome = Done();
+        for (const QString &name : replace.removed)
+            outcome = outcome ? removeNamed(m_config.automation.rules, name) : outcome;
+        for (const Rule &rule : replace.added)
+            outcome = outcome ? (*this)(edit::Put<Rule>{{}, rule}) : outcome;
+        return outcome;
+    }
+
+    Outcome operator()(const edit::PutController &put) const
+    {
+        QList<Controller> &controllers = m_config.automation.controllers;
+        const Result<Controller> old = findNamed(controllers, put.oldName);
+        Controller controller = put.item;
+        controller.id = old ? old->id : QString();
+        if (const Result<ParsedController> parsed = ParsedController::from(controller, m_before);
+            !parsed)
+            return parsed.error();
+        if (put.setsLimit)
+            std::ignore = (*this)(edit::SetLimit{
+                *parseStoredRelays(controller.relays, m_before.vocabulary()), put.limit});
+        return store(controllers, edit::Put<Controller>{put.oldName, controller},
+                     Text::tr("There is already a controller \"%1\": choose another name."));
+    }
+
+    Outcome operator()(const edit::SetLevel &set) const
+    {
+        const QList<Controller> &controllers = m_before.automation().controllers;
+        const auto found = std::ranges::find(controllers, set.controller, &Controller::id);
+        const Result<ParsedController> parsed =
+            found == controllers.end() ? noSuchName(set.controller, namesOf(controllers))
+                                       : ParsedController::from(*found, m_before);
+        if (!parsed)
+            return parsed.error();
+        const std::optional<qsizetype> place = parsed->placeOfLevels();
+        if (!place)
+            return Error::badInput(Text::tr("\"%1\" goes by no gauge.").arg(found->name));
+
+        const When &condition = parsed->conditions.at(*place);
+        GaugeLevel levels = parsed->levelsIn(m_before.catalog());
+        (set.isUntil ? levels.until : levels.level) = decimalOf(set.level);
+        Controller changed = *found;
+        changed.conditions[*place] =
+            openingsOf(condition, m_before.vocabulary()).constLast() + u' '
+            + levels.writable(subjectOf(condition)->channelIn(m_before.catalog()).scale).toText();
+        if (const Result<When> read =
+                parseWhen(changed.conditions.at(*place), m_before.vocabulary(), WhenRole::While))
+            changed.conditions[*place] = printWhen(*read, m_before.vocabulary());
+        return (*this)(edit::PutController{changed.name, changed});
+    }
+
     Outcome operator()(const edit::Remove &removal) const
     {
         Automation &automation = m_config.automation;
@@ -153,6 +206,8 @@ public:
             return removeNamed(automation.sequences, removal.name);
         case ItemKind::Rule:
             return removeNamed(automation.rules, removal.name);
+        case ItemKind::Controller:
+            return removeNamed(automation.controllers, removal.name);
         case ItemKind::Action:
             break;
         }
@@ -193,13 +248,12 @@ public:
 
     Outcome operator()(const edit::EnableRule &enable) const
     {
-        QList<Rule> &rules = m_config.automation.rules;
-        rules.detach();
-        const auto rule = findByName(rules, enable.name, &Rule::name);
-        if (rule == rules.end())
-            return noSuchName(enable.name, namesOf(rules));
-        rule->enabled = enable.enabled;
-        return Done();
+        return setEnabled(m_config.automation.rules, enable.name, enable.enabled);
+    }
+
+    Outcome operator()(const edit::EnableController &enable) const
+    {
+        return setEnabled(m_config.automation.controllers, enable.name, enable.enabled);
     }
 
     Outcome operator()(const edit::SetLocation &set) const
@@ -209,9 +263,13 @@ public:
             return set.location->check();
         QStringList broken;
         for (const Rule &rule : std::as_const(m_config.automation.rules)) {
-            if (const Result<When> when = parseWhen(rule.when, m_before.vocabulary());
-                when && !checkLocationFor(*when, std::nullopt))
+            if (goesBySun({rule.when}, WhenRole::Trigger)
+                || goesBySun(rule.conditions, WhenRole::Condition))
                 broken.append(Rule::authorOf(rule.name));
+        }
+        for (const Controller &controller : std::as_const(m_config.automation.controllers)) {
+            if (goesBySun(controller.conditions, WhenRole::While))
+                broken.append(Controller::authorOf(controller.name));
         }
         return Done{noteOfBroken(broken)};
     }
@@ -232,6 +290,14 @@ public:
     }
 
 private:
+    bool goesBySun(const QStringList &texts, WhenRole role) const
+    {
+        return std::ranges::any_of(texts, [this, role](const QString &text) {
+            const Result<When> when = parseWhen(text, m_before.vocabulary(), role);
+            return when && !checkLocationFor(*when, std::nullopt);
+        });
+    }
+
     Outcome onRelays(const ChannelList &relays,
                      const std::function<void(ChannelPreferences &)> &change) const
     {
@@ -286,6 +352,17 @@ private:
     }
 
     template <typename Item>
+    static Outcome setEnabled(QList<Item> &list, const QString &name, bool enabled)
+    {
+        list.detach();
+        const auto item = findByName(list, name, &Item::name);
+        if (item == list.end())
+            return noSuchName(name, namesOf(list));
+        item->enabled = enabled;
+        return Done();
+    }
+
+    template <typename Item>
     static Outcome store(QList<Item> &list, const edit::Put<Item> &put, const QString &nameIsTaken)
     {
         Item item = put.item;
@@ -325,8 +402,8 @@ Result<Edited> applyEdit(const Workspace &workspace, const Edit &edit)
     if (!whole)
         return whole.error();
     // One that an earlier release has stored stays, with a warning, so that the file still opens.
-    if (const QStringList unsafe = whole->unsafeInterlocks();
-        unsafe.size() > workspace.unsafeInterlocks().size())
+    if (const QStringList unsafe = whole->unsafeWiring();
+        unsafe.size() > workspace.unsafeWiring().size())
         return Error::unsafe(unsafe.join(u'\n'));
     return Edited{*whole, changed->note + rewritten->note};
 }
@@ -348,6 +425,9 @@ QString editInWords(const Edit &edit, const Workspace &workspace)
     const QString adding = Text::tr("adding \"%1\"");
     const QString changing = Text::tr("changing \"%1\"");
     const QString removing = Text::tr("removing \"%1\"");
+    const auto enabling = [](bool enables) {
+        return enables ? Text::tr("enabling \"%1\"") : Text::tr("disabling \"%1\"");
+    };
     return std::visit<QString>(
         Overloaded{
             [](const AddBoard &) { return Text::tr("adding a board"); },
@@ -362,20 +442,24 @@ QString editInWords(const Edit &edit, const Workspace &workspace)
             [&]<typename Item>(const Put<Item> &e) {
                 return (e.oldName.isEmpty() ? adding : changing).arg(e.item.name);
             },
+            [&](const PutController &e) {
+                return (e.oldName.isEmpty() ? adding : changing).arg(e.item.name);
+            },
+            [](const SetLevel &) { return Text::tr("changing a level"); },
+            [](const ReplaceRules &) { return Text::tr("changing a button"); },
+            [&](const EnableController &e) { return enabling(e.enabled).arg(e.name); },
             [&](const Remove &e) { return removing.arg(e.name); },
             [](const SetActions &) { return Text::tr("changing the start-up or quit action"); },
             [](const PauseRules &e) {
-                return e.paused ? Text::tr("pausing the rules") : Text::tr("resuming the rules");
+                return e.paused ? Text::tr("pausing the automation")
+                                : Text::tr("resuming the automation");
             },
             [](const SetHistoryLimits &) { return Text::tr("changing the history's limits"); },
             [](const SetLocked &e) {
                 return e.locked ? Text::tr("locking") : Text::tr("unlocking");
             },
             [](const SetLimit &) { return Text::tr("changing the longest time on"); },
-            [](const EnableRule &e) {
-                return (e.enabled ? Text::tr("enabling \"%1\"") : Text::tr("disabling \"%1\""))
-                    .arg(e.name);
-            },
+            [&](const EnableRule &e) { return enabling(e.enabled).arg(e.name); },
             [](const SetLocation &) { return Text::tr("changing the location"); },
             [](const SetFavourites &) { return Text::tr("changing the favourites"); },
             [](const Restore &) { return Text::tr("undoing"); }},

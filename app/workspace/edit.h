@@ -78,6 +78,38 @@ struct Put {
     RELAYDECK_FIELDS(oldName, item)
 };
 
+/// As `Put`, and its relays' longest time on in the same step.
+struct PutController {
+    QString oldName{};
+    Controller item{};
+    bool setsLimit = false;
+    std::optional<Millis> limit{};
+    RELAYDECK_TYPE("put-controller", oldName, item, setsLimit, limit)
+};
+
+struct EnableController {
+    QString name{};
+    bool enabled = true;
+    RELAYDECK_TYPE("enable-controller", name, enabled)
+};
+
+/// Moves the level at which a controller switches on, or that at which it switches off.
+struct SetLevel {
+    /// Its id.
+    QString controller{};
+    bool isUntil = false;
+    /// As the gauge shows it.
+    double level = 0;
+    RELAYDECK_TYPE("set-level", controller, isUntil, level)
+};
+
+/// Several rules in one step, as for a button's mode.
+struct ReplaceRules {
+    QStringList removed{};
+    QList<Rule> added{};
+    RELAYDECK_TYPE("replace-rules", removed, added)
+};
+
 struct Remove {
     ItemKind kind = ItemKind::Rule;
     QString name{};
@@ -130,7 +162,8 @@ using Edit = std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, 
                           edit::Put<Sequence>, edit::Put<Rule>, edit::Remove, edit::SetActions,
                           edit::PauseRules, edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit,
                           edit::EnableRule, edit::SetLocation, edit::Restore, edit::SetFavourites,
-                          edit::SwapPorts, edit::AcceptBoard>;
+                          edit::SwapPorts, edit::AcceptBoard, edit::PutController,
+                          edit::EnableController, edit::SetLevel, edit::ReplaceRules>;
 
 /// The words after "Undo": `removing "Night"`. Pass the workspace as it was before the edit.
 QString editInWords(const Edit &edit, const Workspace &workspace);

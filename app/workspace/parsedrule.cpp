@@ -12,19 +12,40 @@ Result<ParsedRule> ParsedRule::from(const Rule &rule, const Workspace &workspace
             when ? checkLocationFor(*when, workspace.automation().location) : when.error();
         !located)
         return located.error().at(Text::tr("when"));
-    if (rule.conditions.size() > Rule::mostConditions)
-        return Error::badInput(
-            Text::tr("A rule has up to %1 conditions.").arg(Rule::mostConditions));
+    const Result<QList<When>> conditions =
+        parseConditions(rule.conditions, workspace, WhenRole::Condition);
+    const Result<Script> script =
+        conditions ? Script::parse(rule.script, vocabulary) : conditions.error();
+    return script ? Result(ParsedRule{*when, *conditions, *script}) : script.error();
+}
 
+Result<QList<When>> parseConditions(const QStringList &texts, const Workspace &workspace,
+                                    WhenRole role)
+{
+    if (texts.size() > Rule::mostConditions)
+        return Error::badInput(
+            Text::tr("It can have up to %1 conditions.").arg(Rule::mostConditions));
     QList<When> conditions;
-    for (const QString &text : rule.conditions) {
-        const Result<When> condition = parseWhen(text, vocabulary, WhenRole::Condition);
-        if (!condition)
-            return condition.error().at(Text::tr("condition %1").arg(conditions.size() + 1));
+    for (const QString &text : texts) {
+        const Result<When> condition = parseWhen(text, workspace.vocabulary(), role);
+        const Outcome located = condition
+                                    ? checkLocationFor(*condition, workspace.automation().location)
+                                    : condition.error();
+        if (!located)
+            return located.error().at(Text::tr("condition %1").arg(conditions.size() + 1));
         conditions.append(*condition);
     }
-    const Result<Script> script = Script::parse(rule.script, vocabulary);
-    return script ? Result(ParsedRule{*when, conditions, *script}) : script.error();
+    return conditions;
+}
+
+QString conditionsInWords(const QStringList &texts, const Vocabulary &vocabulary)
+{
+    QStringList clauses;
+    for (const QString &text : texts) {
+        const Result<When> condition = parseWhen(text, vocabulary, WhenRole::While);
+        clauses.append(condition ? stateInWords(*condition, vocabulary.catalog) : text);
+    }
+    return clauses.join(Text::tr(" and "));
 }
 
 QString stepsInWords(const QString &script, const Vocabulary &vocabulary)
@@ -37,18 +58,14 @@ QString stepsInWords(const QString &script, const Vocabulary &vocabulary)
 
 QString ruleInWords(const Rule &rule, const Vocabulary &vocabulary)
 {
-    QStringList clauses;
-    for (const QString &text : rule.conditions) {
-        const Result<When> condition = parseWhen(text, vocabulary, WhenRole::Condition);
-        clauses.append(condition ? stateInWords(*condition, vocabulary.catalog) : text);
-    }
     const Result<When> when = parseWhen(rule.when, vocabulary);
     const QString trigger =
         capitalised(when ? triggerInWords(*when, vocabulary.catalog) : rule.when);
     const QString steps = stepsInWords(rule.script, vocabulary);
-    return clauses.isEmpty()
+    return rule.conditions.isEmpty()
                ? Text::tr("%1, %2").arg(trigger, steps)
-               : Text::tr("%1, if %2: %3").arg(trigger, clauses.join(Text::tr(" and ")), steps);
+               : Text::tr("%1, if %2: %3")
+                     .arg(trigger, conditionsInWords(rule.conditions, vocabulary), steps);
 }
 
 } // namespace relaydeck

@@ -16,6 +16,9 @@ Vocabulary blankVocabulary()
         Catalog::BoardNames board{blankFor(std::nullopt)};
         for (const ChannelKind kind : terminalKinds)
             board.channels[kind].append({blankFor(kind)});
+        // A pattern's levels are bare numbers, which are to keep their value on any gauge.
+        constexpr double widest = 1000;
+        board.channels[ChannelKind::AnalogInput].first().scale = {Range{-widest, widest, {}}};
         return Catalog({board});
     }();
     return {catalog, {}, {{u"<scene>"_s}}};
@@ -24,7 +27,18 @@ Vocabulary blankVocabulary()
 QList<Pattern> patterns()
 {
     using enum Rule::Again;
+    const auto controller = [](const QString &title, const QString &condition, Millis least = 0ms) {
+        return Controller{title, u"<relay>"_s, {condition}, true, least, least};
+    };
     return {
+        {Text::tr("Thermostat"),
+         controller(Text::tr("Heating"), u"analog <gauge> below 18 until 22"_s), 12h},
+        {Text::tr("Tank"), controller(Text::tr("Refill"), u"analog <gauge> below 20 until 80"_s),
+         30min},
+        {Text::tr("Evening lights"),
+         controller(Text::tr("Evening lights"), u"between sunset and 23:00"_s)},
+        {Text::tr("Fan"),
+         controller(Text::tr("Ventilation"), u"analog <gauge> above 70 until 60"_s, 1min), 24h},
         {Text::tr("Staircase light"), Rule{Text::tr("Staircase light"), u"input <input> on"_s,
                                            u"pulse <relay> 3min"_s, true, Restart}},
         {Text::tr("Watering"), Rule{Text::tr("Watering"),
@@ -34,10 +48,6 @@ QList<Pattern> patterns()
                                     Ignore,
                                     true,
                                     {u"input <input> off"_s}}},
-        {Text::tr("Keep a level"),
-         Rule{Text::tr("Refill"), u"analog <gauge> below 20%"_s,
-              u"on <relay>\nwait-for analog <gauge> above 80% --timeout 30min\noff <relay>"_s, true,
-              Ignore}},
         {Text::tr("Power-cycle test"),
          Sequence{
              Text::tr("Power-cycle test"),

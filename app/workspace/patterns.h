@@ -1,7 +1,7 @@
 #pragma once
 
-// Rules and sequences to start from. Their texts have blanks, such as <relay>, where the user must
-// choose a channel.
+// Controllers, rules and sequences to start from. Their texts have blanks, such as <relay>, where
+// the user must choose a channel.
 
 #include "app/workspace/workspace.h"
 
@@ -14,7 +14,17 @@ Vocabulary blankVocabulary();
 
 struct Pattern {
     QString title{};
-    std::variant<Rule, Sequence> draft{};
+    std::variant<Controller, Rule, Sequence> draft{};
+    /// For a controller: the longest time on that it suggests for its relay.
+    std::optional<Millis> limit{};
+
+    ItemKind kind() const
+    {
+        return std::visit(Overloaded{[](const Controller &) { return ItemKind::Controller; },
+                                     [](const Rule &) { return ItemKind::Rule; },
+                                     [](const Sequence &) { return ItemKind::Sequence; }},
+                          draft);
+    }
 };
 
 QList<Pattern> patterns();

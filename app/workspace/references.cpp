@@ -22,6 +22,18 @@ Outcome rewriteInterlock(Interlock &interlock, const Workspace &before, const Wo
     return Done();
 }
 
+/// False if a relay is gone. The text then has its board's name, so that it means no other.
+bool rewriteRelays(Controller &controller, const Workspace &before, const Workspace &after)
+{
+    const Result<ChannelList> relays = parseStoredRelays(controller.relays, before.vocabulary());
+    const Result<ChannelList> again = parseStoredRelays(controller.relays, after.vocabulary());
+    if (!relays || (again && *again == *relays))
+        return true;
+    const bool areThere = knowsAllOf(*relays, ChannelKind::Relay, after.catalog());
+    controller.relays = storedTextOf(*relays, (areThere ? after : before).catalog());
+    return areThere;
+}
+
 /// A scene leaves out a board that is gone, and relays that are gone.
 void rewriteScene(Scene &scene, const Workspace &before, const Workspace &after)
 {
@@ -90,6 +102,13 @@ Outcome rewriteReferences(const Workspace &before, WorkspaceConfig &edited)
             take(condition, rewriter.when(condition, WhenRole::Condition),
                  Rule::authorOf(rule.name));
         take(rule.script, rewriter.script(rule.script), Rule::authorOf(rule.name));
+    }
+    for (Controller &controller : automation.controllers) {
+        const QString owner = Controller::authorOf(controller.name);
+        if (!rewriteRelays(controller, before, *after))
+            broken.append(owner);
+        for (QString &condition : controller.conditions)
+            take(condition, rewriter.when(condition, WhenRole::While), owner);
     }
     take(automation.onStart, rewriter.script(automation.onStart), Text::tr("the start-up action"));
     take(automation.onQuit, rewriter.script(automation.onQuit), Text::tr("the quit action"));

@@ -1,5 +1,6 @@
 #include "app/workspace/week.h"
 
+#include "app/workspace/parsedcontroller.h"
 #include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
 
@@ -132,6 +133,14 @@ private:
 
     void take(const command::Hold &given) { add(given.relays, true); }
 
+    void take(const command::Override &given)
+    {
+        add(given.relays, given.on);
+        add(given.relays, false, given.duration);
+    }
+
+    void take(const command::Auto & /*switchesNothingItself*/) {}
+
     /// A command with relays must have a function of its own above.
     template <typename Other>
     void take(const Other & /*switchesNoRelay*/)
@@ -188,6 +197,32 @@ QList<RelayPlan::Period> periodsOf(QList<Edge> edges, const QDateTime &end)
     return periods;
 }
 
+/// The times in which all of its spans hold. None for a controller that has no span.
+QList<RelayPlan::Period> periodsOf(const QString &name, const QList<When> &conditions,
+                                   const Site &site, const QDateTime &start, const QDateTime &end)
+{
+    QList<when::Between> spans;
+    for (const When &condition : conditions) {
+        if (const auto *between = std::get_if<when::Between>(&condition))
+            spans.append(*between);
+    }
+    QList<RelayPlan::Period> periods;
+    for (QDateTime time = start; time < end && !spans.isEmpty();) {
+        RelayPlan::Period period{{}, {}, name, spans.size() == conditions.size()};
+        for (const when::Between &between : std::as_const(spans)) {
+            const auto [from, to] = between.spanAround(time, site);
+            if (!from.isValid())
+                return periods;
+            period.from = period.from.isValid() ? std::max(period.from, from) : from;
+            period.to = period.to.isValid() ? std::min(period.to, to) : to;
+        }
+        if (period.from < period.to)
+            periods.append(period);
+        time = period.to;
+    }
+    return periods;
+}
+
 } // namespace
 
 WeekPlan planWeek(const Workspace &workspace, const QDateTime &start, const QTimeZone &zone)
@@ -209,8 +244,18 @@ WeekPlan planWeek(const Workspace &workspace, const QDateTime &start, const QTim
         for (const Edge &edge : *edges)
             byRelay[edge.relay].append(edge);
     }
-    for (const auto &[relay, edges] : byRelay) {
-        QList<RelayPlan::Period> periods = periodsOf(edges, end);
+    std::map<RelayPlace, QList<RelayPlan::Period>> allPeriods;
+    for (const auto &[relay, edges] : byRelay)
+        allPeriods[relay] = periodsOf(edges, end);
+    for (const Controller &controller : workspace.automation().controllers) {
+        const Result<ParsedController> parsed = ParsedController::from(controller, workspace);
+        if (!controller.enabled || !parsed)
+            continue;
+        const auto periods = periodsOf(controller.name, parsed->conditions, site, start, end);
+        for (const Subject &relay : parsed->relays)
+            allPeriods[{*workspace.catalog().findId(relay.board), relay.channel->index}] += periods;
+    }
+    for (auto &[relay, periods] : allPeriods) {
         periods.removeIf([&](const RelayPlan::Period &period) {
             return period.to < start || period.from >= end;
         });

@@ -5,11 +5,12 @@
 
 namespace relaydeck {
 
-/// When the rules that go by the clock will have a relay on.
+/// When the rules and controllers that go by the clock will have a relay on.
 struct RelayPlan {
     struct Period {
         QDateTime from{};
         QDateTime to{};
+        /// The name of the rule or the controller.
         QString rule{};
         /// False if the period depends on a condition, a toggle or a `wait-for`.
         bool isCertain = true;
@@ -28,7 +29,7 @@ struct WeekPlan {
     QStringList omitted{};
 };
 
-/// For the seven days from this moment, by the enabled rules.
+/// For the seven days from this moment, by the enabled rules and controllers.
 WeekPlan planWeek(const Workspace &workspace, const QDateTime &start, const QTimeZone &zone);
 
 } // namespace relaydeck

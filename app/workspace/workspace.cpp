@@ -156,6 +156,7 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
 {
     giveIds(config.boards, &BoardEntry::config);
     giveIds(config.automation.scenes, std::identity());
+    giveIds(config.automation.controllers, std::identity());
     QList<Catalog::BoardNames> boards;
     QSet<QString> names;
     for (BoardEntry &entry : config.boards) {
@@ -342,7 +343,7 @@ Outcome Workspace::checkPorts(Source source) const
     const auto check = [&lines](const BoardConfig &board) -> Outcome {
         const BoardKind kind = *BoardKind::of(board);
         if (Outcome formed = checkPort(board.port, kind.type->medium);
-            !formed || board.port == simulatedPort)
+            !formed || board.port == simulatedPort || !kind.type->isWired())
             return formed;
         auto &sharers = lines[lineKeyOf(board.port)];
         for (const auto &[name, other] : std::as_const(sharers)) {
@@ -367,22 +368,33 @@ Outcome Workspace::checkPorts(Source source) const
     return Done();
 }
 
-QStringList Workspace::unsafeInterlocks() const
+QStringList Workspace::normallyClosedIn(const ChannelList &relays) const
+{
+    QStringList names;
+    for (const Subject &relay : relaysIn(relays)) {
+        if (findBoard(relay.board)->preferencesOf(*relay.channel).normallyClosed)
+            names.append(wordsFor(relay, catalog()));
+    }
+    return names;
+}
+
+QStringList Workspace::unsafeWiring() const
 {
     QStringList sentences;
     for (qsizetype place = 0; const ChannelList &members : m_data->members) {
         const QString &name = automation().interlocks.at(place++).name;
-        for (const auto &[board, relays] : members) {
-            for (const int index : relays.indices()) {
-                const Subject relay{board, ChannelId::relay(index)};
-                if (findBoard(board)->preferencesOf(*relay.channel).normallyClosed)
-                    sentences.append(
-                        Text::tr(
-                            "Interlock \"%1\" cannot keep %2 off: that relay is wired normally "
-                            "closed, so switching it off starts its load.")
-                            .arg(name, wordsFor(relay, catalog())));
-            }
-        }
+        for (const QString &relay : normallyClosedIn(members))
+            sentences.append(Text::tr("Interlock \"%1\" cannot keep %2 off: that relay is wired "
+                                      "normally closed, so switching it off starts its load.")
+                                 .arg(name, relay));
+    }
+    for (const Controller &controller : automation().controllers) {
+        const Result<ChannelList> relays = parseStoredRelays(controller.relays, vocabulary());
+        for (const QString &relay : normallyClosedIn(relays ? *relays : ChannelList()))
+            sentences.append(
+                Text::tr("Controller \"%1\" cannot have %2: that relay is wired normally "
+                         "closed, so every failure would start its load.")
+                    .arg(controller.name, relay));
     }
     return sentences;
 }

@@ -22,7 +22,7 @@ public:
     Workspace();
     /// Errors from a File name their place in the JSON, as in "boards[1]".
     enum class Source { File, Edit };
-    /// Gives ids to the boards and scenes that have none.
+    /// Gives ids to the boards, scenes and controllers that have none.
     static Result<Workspace> from(WorkspaceConfig config, Source source = Source::Edit);
     /// For a board that is no part of any workspace.
     static Workspace ofOneBoard(const BoardEntry &board);
@@ -57,8 +57,10 @@ public:
     /// Checks that every port is well formed, and shared only by boards that can share one. It
     /// looks at this computer's devices, so only the station may call it.
     Outcome checkPorts(Source source = Source::Edit) const;
-    /// A sentence for each relay that is interlocked and wired normally closed.
-    QStringList unsafeInterlocks() const;
+    /// The names of those that are wired normally closed.
+    QStringList normallyClosedIn(const ChannelList &relays) const;
+    /// A sentence for each such relay that has an interlock or a controller.
+    QStringList unsafeWiring() const;
     /// A warning for each stored setting that its board does not have.
     QStringList unknownSettings() const;
 

@@ -169,7 +169,7 @@ QJsonObject WorkspaceConfig::toJson() const
         list.append(object);
     }
     QJsonObject json = automation.toJson();
-    json[u"version"] = automation.needsVersion2() ? 2 : 1;
+    json[u"version"] = version;
     json[u"boards"] = list;
     for (const Favourite &favourite : favourites)
         json[u"favourites"] = json[u"favourites"].toArray() << favourite.toText();

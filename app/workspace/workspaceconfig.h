@@ -32,6 +32,8 @@ struct BoardEntry {
 };
 
 struct WorkspaceConfig {
+    /// Of the file. Every earlier one is read, and only this one is written.
+    static constexpr int version = 3;
     static constexpr int defaultHistoryDays = 90;
     static constexpr int mostHistoryDays = 36'500;
     static constexpr int mostBoards = 256;

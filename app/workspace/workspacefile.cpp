@@ -11,6 +11,8 @@
 #include <QJsonDocument>
 #include <QStandardPaths>
 
+#include <cmath>
+
 namespace relaydeck {
 namespace {
 
@@ -22,7 +24,8 @@ QString canonicalSpelling(const QString &key)
         u"version boards name type port options assume settings relays inputs analogInputs "
         "analogOutputs low high unit keepHistoryDays historyLimit interlocks deadTime scenes on "
         "volts sequences script offWhenStopped rules when enabled rulesPaused onStart onQuit id "
-        "again if only onlyAnalog location latitude longitude favourites"_s.split(u' ')
+        "again if only onlyAnalog location latitude longitude favourites controllers while leastOn "
+        "leastOff override"_s.split(u' ')
         + QString::fromLatin1(ChannelPreferences::fieldKeys).split(u", "_s)
         + QString::fromLatin1(Bands::fieldKeys).split(u", "_s);
     for (const QString &spelling : known) {
@@ -110,12 +113,12 @@ Result<WorkspaceFile> parseWorkspace(const QString &text)
         return parsed.error();
     const QJsonObject json = withCanonicalKeys(parsed->document.object()).toObject();
     const double version = JsonNode(json)[u"version"_s].number(0);
-    if (version > newestWorkspaceVersion)
+    if (version > WorkspaceConfig::version)
         return Error::badInput(Text::tr("version: It was written by a newer Relaydeck (format %1; "
                                         "this one reads %2): update Relaydeck.")
                                    .arg(version)
-                                   .arg(newestWorkspaceVersion));
-    if (version != 1 && version != 2)
+                                   .arg(WorkspaceConfig::version));
+    if (version < 1 || version != std::floor(version))
         return Error::badInput(
             Text::tr("version: This is not a Relaydeck workspace, which has \"version\": 1."));
     return WorkspaceFile{json, parsed->warnings};

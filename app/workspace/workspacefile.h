@@ -10,8 +10,6 @@
 
 namespace relaydeck {
 
-/// A workspace is saved in the lowest version that can hold it.
-constexpr int newestWorkspaceVersion = 2;
 constexpr qint64 workspaceSizeLimit = qint64(4) * 1024 * 1024;
 constexpr int workspaceNestingLimit = 32;
 

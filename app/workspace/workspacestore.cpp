@@ -36,7 +36,7 @@ Result<Edited> checkedEdit(const Workspace &workspace, const Edit &edit)
 QJsonObject withIdsAndVersion(QJsonObject json, const QJsonObject &ours)
 {
     json[u"version"] = ours[u"version"];
-    for (const QString &key : {u"boards"_s, u"scenes"_s}) {
+    for (const QString &key : {u"boards"_s, u"scenes"_s, u"controllers"_s}) {
         QHash<QString, QJsonValue> ids;
         for (const auto &item : ours[key].toArray())
             ids.insert(item[u"name"_s].toString(), item[u"id"_s]);
@@ -66,7 +66,7 @@ Result<Workspace> WorkspaceStore::load(const WorkspaceFile &file)
         return workspace.error().at(m_path);
     QStringList warnings = file.warnings;
     for (const QString &warning :
-         root.unknownKeys() + workspace->unknownSettings() + workspace->unsafeInterlocks())
+         root.unknownKeys() + workspace->unknownSettings() + workspace->unsafeWiring())
         warnings.append(u"%1: %2"_s.arg(m_path, warning));
     if (const qsizetype more = warnings.size() - mostWarnings; more > 1)
         warnings = warnings.first(mostWarnings) << tr("It has %1 more such warnings.").arg(more);

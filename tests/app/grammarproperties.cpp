@@ -99,14 +99,16 @@ class GrammarProperties : public QObject
         const auto lasting = pick<Millis>({0s, 0s, 5s, 2min});
         const bool either = m_random.bounded(2) == 0;
         const Schedule::Days days(m_random.bounded(1U, 128U));
-        return pick<When>({when::Changes{board, ChannelId::input(index), either, lasting},
-                           when::Changes{board, ChannelId::relay(index), either, lasting},
-                           when::Changes{board, ChannelId::relay(index)},
-                           when::Crosses{board, index, either, pick<double>({2, 7.25}),
-                                         pick<double>({0.1, 1}), lasting},
-                           when::Link{board, either, lasting}, Interval{lasting + 1s},
-                           Schedule{QTime(index, 30), days},
-                           Schedule{{}, days, SunEvent::Sunset, either ? lasting : -lasting}});
+        return pick<When>(
+            {when::Changes{board, ChannelId::input(index), either, lasting},
+             when::Changes{board, ChannelId::relay(index), either, lasting},
+             when::Changes{board, ChannelId::relay(index)},
+             when::Crosses{board, index, either, pick<double>({2, 7.25}), pick<double>({0.1, 1}),
+                           lasting},
+             when::Pressed{board, index, static_cast<when::Pressed::Kind>(m_random.bounded(3))},
+             when::Lost{board, index, lasting}, when::Link{board, either, lasting},
+             Interval{lasting + 1s}, Schedule{QTime(index, 30), days},
+             Schedule{{}, days, SunEvent::Sunset, either ? lasting : -lasting}});
     }
 
     static Result<Command> parse(const QString &text, const Vocabulary &vocabulary)

@@ -93,9 +93,13 @@ private slots:
         addRow("analog Tank below 20%", "Tank is below 20 %");
         addRow("between 10 pm and 6.00", "the time is between 22:00 and 06:00");
         addRow("between 22:00 and 22:00", "!must differ");
-        addRow("between 22 and 6", "!not a time");
+        addRow("between 22 and 6", "!does not start with a time");
+        addRow("between sunset -30min and 23:00 weekdays",
+               "the time is between 30 min before sunset and 23:00 on Mon to Fri");
+        addRow("input Door off for 24h", "Door is off for 24 h");
+        addRow("analog Tank below 20% until 80%", "!controller");
         for (const char *event :
-             {"input Door changes", "input Door on for 5s", "at 06:30", "every 1h"})
+             {"input Door changes", "input Door pressed", "at 06:30", "every 1h"})
             addRow(event, "!Write the condition like");
     }
 

@@ -1,3 +1,5 @@
+#include "app/workspace/parsedcontroller.h"
+#include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/support/files.h"
@@ -74,29 +76,28 @@ private slots:
         }
     }
 
-    void onlyAKeyThatChangesWhatIsSwitchedMakesItVersion2()
+    void version3OpensWholeHoweverSaved()
+    {
+        for (const QByteArray &bytes : waysToSave(sample(u"workspace-3.json"_s))) {
+            WorkspaceStore store(m_clock);
+            VERIFY_OK(store.open(put(path(), bytes)));
+            QCOMPARE(store.warnings(), QStringList());
+            const Controller stored = store.current().automation().controllers.first();
+            QVERIFY(stored
+                    == Controller({u"Cosy"_s, u"Heater"_s, stored.conditions, false, 10s, 5min, 2h,
+                                   u"warm"_s}));
+            QCOMPARE(ParsedController::from(stored, store.current())->conditions.size(), 3);
+            VERIFY_OK(
+                ParsedRule::from(store.current().automation().rules.first(), store.current()));
+        }
+    }
+
+    void aSaveIsInTheNewestVersion()
     {
         WorkspaceStore store(m_clock);
         VERIFY_OK(store.open(path()));
-        const auto versionAfter = [&](const Edit &edit) {
-            return finish(store.commit(edit))
-                       ? QJsonDocument::fromJson(contentsOf(path()))[u"version"].toInt()
-                       : 0;
-        };
-        Rule rule{u"Dusk"_s, u"at sunset"_s, u"pulse Bench/1 1h"_s};
-        QCOMPARE(versionAfter(edit::SetLocation{Location{50.9, 4.4}}), 1);
-        QCOMPARE(versionAfter(edit::Put<Rule>{{}, rule}), 1);
-        rule.conditions = {u"online Plant"_s};
-        QCOMPARE(versionAfter(edit::Put<Rule>{rule.name, rule}), 2);
-        QCOMPARE(versionAfter(edit::Remove{ItemKind::Rule, rule.name}), 1);
-        QCOMPARE(versionAfter(edit::Put<Scene>{
-                     {}, {u"Part"_s, {{.board = u"Bench"_s, .on = u"1"_s, .only = u"1, 2"_s}}}}),
-                 2);
-        QCOMPARE(versionAfter(edit::Remove{ItemKind::Scene, u"Part"_s}), 1);
-        QCOMPARE(
-            versionAfter(edit::Put<Scene>{
-                {}, {u"Valve"_s, {{.board = u"Plant"_s, .levels = u"5"_s, .onlyAnalog = u"2"_s}}}}),
-            2);
+        VERIFY_OK(finish(store.commit(edit::SetLocation{Location{50.9, 4.4}})));
+        QCOMPARE(QJsonDocument::fromJson(contentsOf(path()))[u"version"].toInt(), 3);
     }
 
     void aBadFileNamesThePlace_data()
@@ -116,7 +117,7 @@ private slots:
         QTest::newRow("put NaN in double quotes") << u"30,"_s << u"NaN,"_s;
         QTest::newRow("line 1: This is not valid JSON: ```json stands outside")
             << u"{\n"_s << u"```json\n{\n"_s;
-        QTest::newRow("newer Relaydeck") << u"\"version\": 1"_s << u"\"version\": 3"_s;
+        QTest::newRow("newer Relaydeck") << u"\"version\": 1"_s << u"\"version\": 4"_s;
         QTest::newRow("boards[0].relays.1.pulse") << u"2 min"_s << u"soon"_s;
         QTest::newRow("boards[0]: relays.9") << u"{\"1\""_s << u"{\"9\""_s;
         QTest::newRow("boards[1]: input.12.mode") << u"frequency"_s << u"fast"_s;

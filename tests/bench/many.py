@@ -10,7 +10,7 @@ from processes import Running, Window, cli, new_workspace, time_of, wait_until
 from table import ratio_row, row
 from wire import exchanges
 
-WEEK_TAB = 4
+WEEK_TAB = 5
 # No rule is to fire while it is being measured.
 FAR_FROM_NOW = time.strftime("%H:%M", time.localtime(time.time() + 12 * 3600))
 TRIGGERS = ["input {}/1 on", f"at {FAR_FROM_NOW} weekdays", "at sunset", "relay {}/8 on for 5min"]

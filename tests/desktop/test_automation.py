@@ -41,9 +41,10 @@ class Jobs(unittest.TestCase):
         window.click("Automation", "list item")
         return window
 
-    def start_new(self, button, at=""):
+    def start_new(self, tab, button, at=""):
         window = self.open_page(at)
         window.press("ctrl+m")  # Without the monitor, no row needs scrolling to.
+        window.click(tab, "page tab")
         window.click(button)
         return window
 
@@ -70,7 +71,7 @@ class Jobs(unittest.TestCase):
         self.expect_card(window, name, "done in")
 
     def test_staircase_light(self):
-        window = self.start_new("Staircase light")
+        window = self.start_new("Rules", "Staircase light")
         window.choose("When: which", "Door · Plant")
         window.choose("Step 1: output", "Hall · Bench")
         window.fill("Step 1: amount", "3")
@@ -89,7 +90,7 @@ class Jobs(unittest.TestCase):
         self.check_staircase_light(window, "Stairs")
 
     def test_watering(self):
-        window = self.start_new("New rule", at="2030-06-07 06:00")  # A Friday
+        window = self.start_new("Rules", "New rule", at="2030-06-07 06:00")  # A Friday
         window.fill("Name", "Watering")
         window.choose("When", "Time of day")
         window.fill("When: time", "6:30")
@@ -117,14 +118,14 @@ class Jobs(unittest.TestCase):
         self.expect_card(window, "Watering", "Next tomorrow 06:30")
 
     def test_tank(self):
-        window = self.start_new("Keep a level")
-        window.choose("When: which", "Tank · Plant")
-        window.fill("When: level", "30")
-        window.choose("Step 1: output", "Pump · Bench")
-        window.fill("Step 2: level", "70")
+        window = self.start_new("Controllers", "Tank")
+        window.choose("Relay", "Pump · Bench")
+        window.choose("Condition 1: which", "Tank · Plant")
+        window.fill("Condition 1: level", "30")
+        window.fill("Condition 1: until", "70")
+        window.says("Tank is 50.0 % now. Pump will stay off")
         window.click("Save")
-        self.expect_card(window, "Refill", "When Tank falls below 30 %, switch Pump on, wait until "
-                                           "Tank is above 70 % (at most 30 min), switch Pump off")
+        self.expect_card(window, "Refill", "Keep Pump on while Tank is below 30 % until 70 %")
 
         for line, edges in (("analog 1 2.5", "on"), ("analog 1 7.5", "on off"),
                             ("analog 1 2.5", "on off on"), ("unplug", "on off on off")):
@@ -132,7 +133,7 @@ class Jobs(unittest.TestCase):
             self.expect_edges(3, edges)
 
     def test_power_cycle(self):
-        window = self.start_new("Power-cycle test")
+        window = self.start_new("Sequences", "Power-cycle test")
         window.choose("Step 2: output", "Supply · Bench")
         window.choose("Step 3: which", "Ready · Plant")
         window.fill("Step 3: amount", "3")

@@ -45,7 +45,7 @@ void checkValue(const QString &text)
     }
     if (const Result<double> volts = parseLevel(text, {}))
         require(*volts >= 0 && *volts < 10.001, "a voltage is in range");
-    for (const BoardType &type : boardTypes()) {
+    for (const BoardType &type : wiredBoardTypes()) {
         std::ignore = explainText(text, type);
         for (const Setting &option : type.options) {
             if (const Result<QString> tidy = option.tidy ? option.tidy(text) : Error::badInput({}))

@@ -130,7 +130,8 @@ void feedModel(const QByteArray &input)
     if (input.isEmpty())
         return;
     const quint8 choice = byteAt(input, 0);
-    const BoardType &type = boardTypes().at(choice / 2 % boardTypes().size());
+    auto types = wiredBoardTypes();
+    const BoardType &type = *std::next(types.begin(), choice / 2 % std::ranges::distance(types));
     disturb(type, piecesOf(input.sliced(1), 9), choice % 2 != 0);
 }
 

@@ -84,7 +84,7 @@ private slots:
     void noCommandEverHasTwoOfAGroupOn_data()
     {
         QTest::addColumn<QString>("type");
-        for (const BoardType &type : boardTypes())
+        for (const BoardType &type : wiredBoardTypes())
             QTest::newRow(qPrintable(type.id)) << type.id;
     }
     void noCommandEverHasTwoOfAGroupOn()

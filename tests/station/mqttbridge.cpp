@@ -81,7 +81,10 @@ private slots:
         QFETCH(bool, isReadOnly);
         QFETCH(QString, platforms);
         MqttRig rig;
-        VERIFY_OK(rig.station.store().replace(demoConfig()));
+        WorkspaceConfig demo = demoConfig();
+        demo.automation.controllers = {
+            {u"Refill"_s, u"Bench/8"_s, {u"analog \"Plant room/1\" below 2V until 8V"_s}}};
+        VERIFY_OK(rig.station.store().replace(demo));
         rig.clock.advance(1s); // The demo's boards open once the rig's own has closed.
         VERIFY_OK(rig.add(
             {u"Valves"_s, u"modbus"_s, simulatedPort, {{u"model"_s, u"waveshare-analog-out"_s}}}));
@@ -108,6 +111,7 @@ private slots:
         found.removeDuplicates();
         QCOMPARE(found.join(u' '), platforms);
         QCOMPARE(ids.size(), entities.size());
+        QCOMPARE(entities.filter(u"/controller-"_s).size(), isReadOnly ? 4 : 5);
         QCOMPARE(entities.filter(u"_frequency_"_s).size(), 2); // The demo counts on input 12.
         QCOMPARE(objectionTo(QString(entities.first())
                                  .replace(u"\"origin\""_s, u"\"optimistic\":true,\"origin\""_s)),
@@ -129,6 +133,33 @@ private slots:
             "payload_on": "on", "payload_off": "off", "state_topic": "~/bench/relay/1", "value_template": "{{ value_json.value }}",
             "json_attributes_topic": "~/bench/relay/1", "availability": [{"topic": "~/status"}, {"topic": "~/bench/status"}], "availability_mode": "all",
             "device": {"identifiers": ["relaydeck_shed-3f2a_bench"], "name": "Bench", "model": "Velleman K8090", "via_device": "relaydeck_shed-3f2a"}})"_s));
+    }
+
+    void aControllerGivesItsStateAndTakesLevelsAndAuto()
+    {
+        MqttRig rig(u"modbus"_s, {{u"registers"_s, u"input 1 signed x0.1 in °C from -40 to 80"_s},
+                                  {u"relays"_s, u"4"_s}});
+        rig.control(u"analog 1 19"_s);
+        rig.clock.advance(2s);
+        VERIFY_OK(rig.edit(
+            edit::PutController{{}, {u"Warm"_s, u"1"_s, {u"analog 1 below 18°C until 22°C"_s}}}));
+        rig.turnOn();
+        QVERIFY(rig.hears(uR"(~/controller/warm/state {"level":18,"reason":"Off until )"_s));
+        VERIFY_CONTAINS(rig.command(u"controller/warm/level"_s, "23"), u"2: ");
+        VERIFY_CONTAINS(rig.command(u"controller/warm/level"_s, "warm"), u"2: ");
+        VERIFY_CONTAINS(rig.command(u"controller/warm/level"_s, "20", true), u"4: ");
+        QCOMPARE(rig.switches, QStringList());
+        VERIFY_CONTAINS(rig.command(u"controller/warm/level"_s, "19.5"), u"0: ");
+        QVERIFY(rig.hears(uR"("state":"on","until":22})"_s));
+        VERIFY_CONTAINS(rig.command(u"bench/relay/1"_s, "off"), u"0: ");
+        QVERIFY(rig.hears(uR"({"level":19.5,"reason":"Off over MQTT until )"_s));
+        VERIFY_CONTAINS(rig.command(u"controller/warm/auto"_s, "auto"), u"0: ");
+        QVERIFY(rig.soon([&rig] { return rig.switches.size() == 3; }));
+
+        VERIFY_OK(rig.edit(edit::Remove{ItemKind::Controller, u"Warm"_s}));
+        QVERIFY(rig.hears(u"~/controller/warm/state (null)"_s));
+        rig.listen();
+        QCOMPARE(rig.heard().filter(u"warm"_s), {u"~/set/controller/warm/level 20"_s});
     }
 
     void aNewNodeNameLeavesNoGhosts_data()

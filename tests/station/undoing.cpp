@@ -70,6 +70,12 @@ private slots:
             SetLimit{relay(1), 1min},
             EnableRule{u"Water"_s, false},
             SetLocation{Location{50.9, 4.4}},
+            PutController{{}, {u"Late"_s, u"Bench/7"_s, {u"between 23:00 and 23:30"_s}}, true, 1h},
+            PutController{u"Fill"_s, {u"Top up"_s, u"Bench/7"_s, {u"offline Bench"_s}}},
+            EnableController{u"Fill"_s, false},
+            SetLevel{u"fill"_s, false, 3},
+            Remove{ItemKind::Controller, u"Fill"_s},
+            ReplaceRules{{u"Water"_s}, {{u"Bell"_s, u"input Bench/8 pressed"_s, u"on Bench/2"_s}}},
             SetFavourites{{{Favourite::Kind::Scene, u"night"_s}}}};
         QSet<std::size_t> kinds;
         for (const Edit &change : edits) {
@@ -79,6 +85,12 @@ private slots:
                                rig.folder.filePath(u"away"_s),
                                {{identityKey, u"LCUS-2, text"_s}}}));
             VERIFY_OK(rig.add({u"Rack 2"_s, u"lcus"_s, rig.folder.filePath(u"gone"_s)}));
+            VERIFY_OK(rig.add({u"Probe"_s,
+                               u"modbus"_s,
+                               rig.folder.filePath(u"lost"_s),
+                               {{u"registers"_s, u"input 1"_s}}}));
+            VERIFY_OK(rig.ask(PutController{
+                {}, {u"Fill"_s, u"Bench/8"_s, {u"analog Probe/1 below 2 until 5"_s}}}));
             const QJsonObject before = rig.stored();
             const Restore undo = rig.make(change);
             const QJsonObject after = rig.stored();

@@ -80,7 +80,11 @@ public:
         QCOMPARE(shell(u"cli rename Door Gate; cli rename Gate Door"_s), u"");
         QStringList lines =
             QString::fromUtf8(contentsOf(path(u"bench.json"_s))).remove(u',').split(u'\n');
-        for (const QString &line : sample(m_release + u"/bench.json"_s).remove(u',').split(u'\n'))
+        const QString stored =
+            sample(m_release + u"/bench.json"_s)
+                .remove(u',')
+                .replace(QRegularExpression(uR"("version": \d)"_s), uR"("version": 3)"_s);
+        for (const QString &line : stored.split(u'\n'))
             QVERIFY2(lines.removeOne(line), qPrintable(line));
     }
 

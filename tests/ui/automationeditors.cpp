@@ -19,6 +19,8 @@ class AutomationEditors : public QObject
 {
     Q_OBJECT
 
+    enum Tab { Controllers, Rules, Sequences, Scenes, Interlocks, Week };
+
     /// Opens the page, and there the editor that this entry of "New" gives.
     static void startNew(WindowRig &rig, const QString &entry)
     {
@@ -30,7 +32,7 @@ class AutomationEditors : public QObject
         rig.settle();
     }
 
-    static void openCard(WindowRig &rig, int tab, int row = 0)
+    static void openCard(WindowRig &rig, Tab tab, int row = 0)
     {
         rig.pick(u"Automation"_s);
         rig.openTab(u"Automation"_s, tab);
@@ -86,7 +88,7 @@ private slots:
         rig.click(u"All off"_s);
         rig.click(u"1 Relay 1"_s);
         QCOMPARE(rig.simulator.relays().toText(), u"1");
-        rig.click(u"Resume the rules"_s);
+        rig.click(u"Resume"_s);
         VERIFY_OK(rig.runScript(u"off 1\non 1\nwait 1s"_s));
         QCOMPARE(rig.simulator.relays().toText(), u"1, 2");
     }
@@ -127,7 +129,7 @@ private slots:
                              u"on 1\nwait-for relay 7 on --timeout 1min\noff 1"_s}},
             true)));
         rig.clock.advance(2s);
-        openCard(rig, 0);
+        openCard(rig, Rules);
         rig.control(u"unplug"_s);
         rig.clock.advance(10s);
         VERIFY_CONTAINS(card(rig), u"Waits to be tried again");
@@ -160,7 +162,7 @@ private slots:
             return label->isVisible() && label->text().contains(u"\"Lost\" cannot run");
         }));
         later.hide();
-        openCard(rig, 0);
+        openCard(rig, Rules);
         VERIFY_CONTAINS(card(rig), u"Cannot run: ");
         rig.choose(u"When"_s, u"A board"_s);
         rig.click(u"Save"_s);
@@ -173,7 +175,7 @@ private slots:
         rig.use({.scenes = {{u"Night"_s, {{u"Bench"_s, u"4"_s}}}},
                  .rules = {{u"Dusk"_s, u"at 21:00"_s, u"scene apply Night"_s}}});
         VERIFY_OK(rig.run(u"on 1"_s));
-        openCard(rig, 2);
+        openCard(rig, Scenes);
         rig.typeInto(u"Name"_s, u"Late"_s);
         rig.click(u"Save"_s);
         rig.click(u"Late"_s);
@@ -266,7 +268,7 @@ private slots:
                             .script = script,
                             .conditions = {u"Relay 1 OFF"_s}}}});
 
-        openCard(rig, 0);
+        openCard(rig, Rules);
         rig.click(u"Edit as text"_s);
         QCOMPARE(rig.find<QPlainTextEdit>(u"Script"_s).toPlainText(), script);
         rig.click(u"Edit as rows"_s);
@@ -284,7 +286,7 @@ private slots:
     {
         WindowRig rig;
         rig.use({.sequences = {{u"Cycle"_s, u"repeat 100\non 5\nwait 1s\noff 5\nwait 1s\nend"_s}}});
-        openCard(rig, 1);
+        openCard(rig, Sequences);
         rig.click(u"Run"_s);
         rig.clock.advance(22s);
         VERIFY_CONTAINS(rig.visibleText(), u"Sequence · round 12 of 100");
@@ -299,7 +301,7 @@ private slots:
         WindowRig rig;
         rig.use({.rules = {{u"Water"_s, u"at 06:30"_s, u"pulse 2 10min"_s}}});
         rig.pick(u"Automation"_s);
-        rig.openTab(u"Automation"_s, 4);
+        rig.openTab(u"Automation"_s, Week);
         VERIFY_CONTAINS(rig.find<QWidget>(u"Week"_s).accessibleDescription(),
                         u"Relay 2: tomorrow 06:30 for 10 min, by \"Water\"");
     }
@@ -308,7 +310,7 @@ private slots:
     {
         WindowRig rig;
         rig.use({.rules = {{u"Dusk"_s, u"at 21:00"_s, u"on 1"_s}}});
-        openCard(rig, 0);
+        openCard(rig, Rules);
         rig.typeInto(u"When: time"_s, u"22:00"_s);
         rig.click(u"Save"_s);
         rig.pick(u"Undo"_s);
@@ -334,6 +336,7 @@ private slots:
                 {u"Rule %1"_s.arg(number), u"input 1 on"_s, u"pulse %1 1s"_s.arg(number % 8 + 1)});
         VERIFY_OK(rig.rename(2, u"Pump"_s));
         rig.use({.rules = rules});
+        rig.settle();
         rig.pick(u"Automation"_s);
         QAbstractItemModel &cards = *rig.find<QListView>(u"Cards"_s).model();
         QCOMPARE(cards.rowCount(), 1000);

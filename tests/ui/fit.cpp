@@ -214,6 +214,8 @@ private slots:
         config.favourites = {{Favourite::Kind::Channel, u"first"_s, ChannelId::relay(1)},
                              {Favourite::Kind::Sequence, config.automation.sequences.first().name}};
         config.boards[0].config.id = u"first"_s;
+        config.automation.controllers = {
+            {u"Late"_s, config.boards[0].config.name + u"/1"_s, {u"between 03:00 and 03:01"_s}}};
         Tour tour(config);
         auto *sidebar = tour.window.findChild<Sidebar *>();
         for (int page = 0; page < sidebar->count(); ++page) {

@@ -245,7 +245,7 @@ private slots:
         desk.clock.advance(2s);
         desk.click(u"1 Pump"_s);
         QVERIFY(desk.find(u"1 Pump"_s).isChecked() && !QFile::exists(empty));
-        QCOMPARE(desk.backend().boards().size(), boardTypes().size());
+        QCOMPARE(desk.backend().boards().size(), std::ranges::distance(wiredBoardTypes()));
 
         VERIFY_CONTAINS(desk.visibleText(), u"This is a demo");
         desk.click(u"Add a board"_s);

@@ -97,7 +97,7 @@ private slots:
         rig.click(u"5 Relay 5"_s);
         rig.click(u"More for relay 5"_s);
         rig.pick(u"Cycle the power"_s);
-        rig.typeInto(u"Take the power away from Relay 5 for:"_s, u"3s"_s);
+        rig.typeInto(u"Take the power away from Relay 5, and switch it on after:"_s, u"3s"_s);
         rig.click(u"Cycle"_s);
         rig.clock.advance(2s);
         QCOMPARE(rig.switches.join(u", "), u"relay 5 on, relay 5 off");

@@ -14,7 +14,7 @@ namespace relaydeck {
 AutomationBar::AutomationBar(Backend &backend)
     : m_backend(backend),
       m_scenes(bare<QHBoxLayout>(nullptr, 0.3)),
-      m_rules(new QCheckBox(tr("Rules run")))
+      m_rules(new QCheckBox(tr("Automation runs")))
 {
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // Never push All off out of view.
     auto *row = bare<QHBoxLayout>(this);
@@ -28,6 +28,7 @@ AutomationBar::AutomationBar(Backend &backend)
         });
     });
     connect(&backend, &Backend::workspaceChanged, this, &AutomationBar::refresh);
+    connect(&backend, &Backend::statusChanged, this, &AutomationBar::refresh);
     refresh();
 }
 
@@ -35,8 +36,8 @@ void AutomationBar::refresh()
 {
     constexpr int mostButtons = 4;
     const Automation &automation = m_backend.workspace().automation();
-    m_rules->setVisible(!automation.rules.isEmpty());
-    m_rules->setChecked(!automation.rulesPaused);
+    m_rules->setVisible(automation.hasAny());
+    m_rules->setChecked(!automation.rulesPaused && !m_backend.status().hasPausedController());
     const QList<SceneName> scenes = m_backend.workspace().vocabulary().scenes;
     if (std::exchange(m_shownScenes, scenes) == scenes)
         return;

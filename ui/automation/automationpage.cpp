@@ -1,6 +1,7 @@
 #include "ui/automation/automationpage.h"
 
 #include "ui/automation/carddelegate.h"
+#include "ui/automation/controllereditor.h"
 #include "ui/automation/hostingline.h"
 #include "ui/automation/interlockeditor.h"
 #include "ui/automation/runningstrip.h"
@@ -23,8 +24,8 @@ namespace relaydeck {
 namespace {
 
 /// The kinds shown by the first tabs. One more tab, for the week, follows them.
-constexpr std::array tabKinds{ItemKind::Rule, ItemKind::Sequence, ItemKind::Scene,
-                              ItemKind::Interlock};
+constexpr std::array tabKinds{ItemKind::Controller, ItemKind::Rule, ItemKind::Sequence,
+                              ItemKind::Scene, ItemKind::Interlock};
 
 } // namespace
 
@@ -49,10 +50,8 @@ AutomationPage::AutomationPage(Backend &backend)
     m_filter->setAccessibleName(tr("Find"));
     m_filter->setPlaceholderText(tr("Find"));
     m_filter->setClearButtonEnabled(true);
-    m_filter->setMaximumWidth(lines(11));
     auto *header = bare<QHBoxLayout>();
     header->addWidget(m_tabs, 1);
-    header->addWidget(m_filter);
     header->addWidget(makeNewButton());
 
     auto *week = new QScrollArea;
@@ -82,6 +81,10 @@ AutomationPage::AutomationPage(Backend &backend)
                 if (std::exchange(known, m_backend.status().brokenRules) != known)
                     refresh();
             });
+    // The page opens on something, if there is anything.
+    const Automation &automation = backend.workspace().automation();
+    if (automation.controllers.isEmpty() && !automation.rules.isEmpty())
+        showKind(Kind::Rule);
     showTab();
 }
 
@@ -97,8 +100,9 @@ QPushButton *AutomationPage::makeNewButton()
     auto *button = new QPushButton(ownIcon(Glyph::Add), tr("Ne&w"));
     auto *menu = new QMenu(button);
     for (const auto &[label, kind] :
-         {std::pair(tr("&Rule"), Kind::Rule), std::pair(tr("Se&quence"), Kind::Sequence),
-          std::pair(tr("S&cene"), Kind::Scene), std::pair(tr("&Interlock"), Kind::Interlock),
+         {std::pair(tr("Con&troller"), Kind::Controller), std::pair(tr("&Rule"), Kind::Rule),
+          std::pair(tr("Se&quence"), Kind::Sequence), std::pair(tr("S&cene"), Kind::Scene),
+          std::pair(tr("&Interlock"), Kind::Interlock),
           std::pair(tr("Start-&up or quit action"), Kind::Action)})
         menu->addAction(label, this, [this, chosen = kind] { showItem({chosen}); });
     menu->addSection(tr("From a pattern"));
@@ -163,15 +167,20 @@ QWidget *AutomationPage::makeCardsAndEditor()
         });
     }
     connect(m_model, &CardModel::modelReset, this, &AutomationPage::markEdited);
-    connect(m_model, &CardModel::modelReset, this, [this] {
-        m_cards->setVisible(m_model->rowCount() > 0 || !m_filter->text().isEmpty());
-    });
 
+    auto *list = new QWidget;
+    auto *column = bare<QVBoxLayout>(list, 0.3);
+    column->addWidget(m_filter);
+    column->addWidget(m_cards);
     auto *both = new QWidget;
     auto *row = bare<QHBoxLayout>(both, 0.4);
-    row->addWidget(m_cards, 2);
+    row->addWidget(list, 2);
     row->addWidget(m_side, 3);
-    m_cards->setVisible(m_model->rowCount() > 0);
+    const auto showList = [this, list] {
+        list->setVisible(m_model->rowCount() > 0 || !m_filter->text().isEmpty());
+    };
+    connect(m_model, &CardModel::modelReset, list, showList);
+    showList();
     return both;
 }
 
@@ -181,7 +190,8 @@ void AutomationPage::refresh()
         return;
     const Automation &automation = m_backend.workspace().automation();
     for (int tab = 0;
-         const auto &[label, count] : {std::pair(tr("Rules"), automation.rules.size()),
+         const auto &[label, count] : {std::pair(tr("Controllers"), automation.controllers.size()),
+                                       std::pair(tr("Rules"), automation.rules.size()),
                                        std::pair(tr("Sequences"), automation.sequences.size()),
                                        std::pair(tr("Scenes"), automation.scenes.size()),
                                        std::pair(tr("Interlocks"), automation.interlocks.size())})
@@ -194,18 +204,23 @@ void AutomationPage::showTab()
     const auto tab = static_cast<std::size_t>(m_tabs->currentIndex());
     const bool isWeek = tab == tabKinds.size();
     m_body->setCurrentIndex(isWeek ? 1 : 0);
-    m_filter->setEnabled(!isWeek);
     if (isWeek)
         return;
-    const QStringList invitations{tr("A rule switches when something happens, or at a time."),
-                                  tr("A sequence is a list of steps that you start."),
-                                  tr("A scene sets several outputs at once."),
-                                  tr("An interlock keeps relays from being on together.")};
-    const QStringList labels{tr("New rule"), tr("New sequence"), tr("New scene"),
-                             tr("New interlock")};
+    const QStringList invitations{
+        tr("A controller keeps it warm, full or lit: on while something holds, and off otherwise."),
+        tr("A rule switches when something happens, or at a time."),
+        tr("A sequence is a list of steps that you start."),
+        tr("A scene sets several outputs at once."),
+        tr("An interlock keeps relays from being on together.")};
+    const QStringList labels{tr("New controller"), tr("New rule"), tr("New sequence"),
+                             tr("New scene"), tr("New interlock")};
     m_invitation->setText(invitations.at(m_tabs->currentIndex()));
     m_newOfKind->setText(labels.at(m_tabs->currentIndex()));
-    m_patterns->setVisible(tabKinds.at(tab) == Kind::Rule || tabKinds.at(tab) == Kind::Sequence);
+    const QList<Pattern> all = patterns();
+    const QList<QPushButton *> offers = m_patterns->findChildren<QPushButton *>();
+    for (qsizetype place = 0; place < all.size(); ++place)
+        offers.at(place)->setHidden(all.at(place).kind() != tabKinds.at(tab));
+    m_patterns->setVisible(std::ranges::count(all, tabKinds.at(tab), &Pattern::kind) > 0);
     m_model->setKind(tabKinds.at(tab));
     // An editor with unsaved changes stays open, so that the user can look something up.
     if (m_editor && !m_editor->hasUnsavedChanges()
@@ -215,9 +230,8 @@ void AutomationPage::showTab()
 
 int AutomationPage::tabOf(Kind kind)
 {
-    return kind == Kind::Action
-               ? 0
-               : static_cast<int>(std::ranges::find(tabKinds, kind) - tabKinds.begin());
+    return static_cast<int>(std::ranges::find(tabKinds, kind == Kind::Action ? Kind::Rule : kind)
+                            - tabKinds.begin());
 }
 
 void AutomationPage::showKind(Kind kind)
@@ -265,6 +279,8 @@ void AutomationPage::showPattern(const Pattern &pattern)
 void AutomationPage::open(const AutomationItem &item)
 {
     switch (item.kind) {
+    case Kind::Controller:
+        return setEditor(new ControllerEditor(m_backend, m_status, item.name));
     case Kind::Rule:
         return setEditor(new RuleEditor(m_backend, m_status, item.name));
     case Kind::Sequence:
@@ -280,6 +296,11 @@ void AutomationPage::open(const AutomationItem &item)
 
 void AutomationPage::start(const Pattern &pattern)
 {
+    if (const auto *controller = std::get_if<Controller>(&pattern.draft)) {
+        auto *editor = new ControllerEditor(m_backend, m_status, {});
+        editor->startFrom(*controller, pattern.limit);
+        return setEditor(editor);
+    }
     if (const auto *sequence = std::get_if<Sequence>(&pattern.draft)) {
         auto *editor = new SequenceEditor(m_backend, m_status, {});
         editor->startFrom(*sequence);

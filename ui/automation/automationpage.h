@@ -15,8 +15,8 @@
 
 namespace relaydeck {
 
-/// The Automation page: what is running; cards for the rules, sequences, scenes and interlocks,
-/// with an editor for the selected one; and the week view.
+/// The Automation page: what is running; cards for the controllers, rules, sequences, scenes and
+/// interlocks, with an editor for the selected one; and the week view.
 class AutomationPage final : public QWidget
 {
     Q_OBJECT

@@ -2,9 +2,11 @@
 
 #include "app/command/sentence.h"
 #include "app/core/duration.h"
+#include "app/workspace/parsedcontroller.h"
 #include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
 #include "ui/automation/scripteditors.h"
+#include "ui/panel/controlline.h"
 
 namespace relaydeck {
 namespace {
@@ -57,6 +59,7 @@ CardModel::CardModel(Backend &backend, const AutomationStatus &status, QObject *
 {
     connect(&backend, &Backend::workspaceChanged, this, &CardModel::refill);
     connect(&backend, &Backend::activitiesChanged, this, &CardModel::showChanges);
+    connect(&backend, &Backend::statusChanged, this, &CardModel::showChanges);
     connect(&status, &AutomationStatus::changed, this, &CardModel::showChanges);
     refill();
 }
@@ -141,6 +144,8 @@ QString CardModel::makeSentence(const Row &row) const
     const Automation &automation = m_workspace.automation();
     const Vocabulary vocabulary = m_workspace.vocabulary();
     switch (row.item.kind) {
+    case ItemKind::Controller:
+        return controllerInWords(automation.controllers.at(row.place), vocabulary);
     case ItemKind::Sequence:
         return capitalised(stepsInWords(automation.sequences.at(row.place).script, vocabulary));
     case ItemKind::Scene:
@@ -171,6 +176,10 @@ std::pair<QString, Tone> CardModel::statusOf(const Row &row) const
     const Automation &automation = m_workspace.automation();
     if (const QString problem = problemOf(row); !problem.isEmpty())
         return {tr("Cannot run: %1").arg(problem), Tone::Warning};
+    if (row.item.kind == ItemKind::Controller) {
+        const ControllerStatus status = m_backend.status().controllers.value(row.place);
+        return {status.reason, toneOf(status.state)};
+    }
     if (row.item.kind == ItemKind::Interlock)
         return {
             tr("Dead time %1").arg(formatDuration(automation.interlocks.at(row.place).deadTime)),
@@ -213,6 +222,9 @@ QVariant CardModel::data(const QModelIndex &index, int role) const
     case Qt::DisplayRole:
         return row.item.name;
     case Qt::CheckStateRole:
+        if (row.item.kind == ItemKind::Controller)
+            return m_workspace.automation().controllers.at(row.place).enabled ? Qt::Checked
+                                                                              : Qt::Unchecked;
         if (row.item.kind != ItemKind::Rule)
             return {};
         return m_workspace.automation().rules.at(row.place).enabled ? Qt::Checked : Qt::Unchecked;
@@ -235,7 +247,7 @@ QVariant CardModel::data(const QModelIndex &index, int role) const
 
 Qt::ItemFlags CardModel::flags(const QModelIndex &index) const
 {
-    const bool hasSwitch = index.isValid() && itemAt(index).kind == ItemKind::Rule;
+    const bool hasSwitch = index.isValid() && data(index, Qt::CheckStateRole).isValid();
     return QAbstractListModel::flags(index)
            | (hasSwitch ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
 }
@@ -245,7 +257,11 @@ bool CardModel::setData(const QModelIndex &index, const QVariant &value, int rol
 {
     if (role != Qt::CheckStateRole || !flags(index).testFlag(Qt::ItemIsUserCheckable))
         return false;
-    m_backend.edit(edit::EnableRule{itemAt(index).name, value.toInt() == Qt::Checked})
+    const auto [kind, name] = itemAt(index);
+    const bool enabled = value.toInt() == Qt::Checked;
+    m_backend
+        .edit(kind == ItemKind::Rule ? Edit(edit::EnableRule{name, enabled})
+                                     : edit::EnableController{name, enabled})
         .then(this, [this](const Outcome &outcome) {
             if (!outcome)
                 emit failed(outcome.error().message);

@@ -7,8 +7,8 @@
 
 namespace relaydeck {
 
-/// The rules, sequences, scenes or interlocks, each as a name, a sentence and a line of status. A
-/// rule's check state is its switch. Texts are made only for the rows that are asked for.
+/// The items of one kind, each as a name, a sentence and a line of status. A rule's or a
+/// controller's check state is its switch. Texts are made only for the rows that are asked for.
 class CardModel final : public QAbstractListModel
 {
     Q_OBJECT

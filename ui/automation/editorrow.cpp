@@ -32,7 +32,10 @@ void EditorRow::addControl(QWidget *control, const QString &namePattern)
         if (!m_isLoading)
             QMetaObject::invokeMethod(this, &EditorRow::takeEdit, Qt::QueuedConnection);
     };
-    if (const auto *choice = qobject_cast<QComboBox *>(control))
+    const auto *choice = qobject_cast<QComboBox *>(control);
+    if (choice && choice->isEditable())
+        connect(choice, &QComboBox::editTextChanged, this, note);
+    else if (choice)
         connect(choice, &QComboBox::currentIndexChanged, this, note);
     else if (const auto *field = qobject_cast<QLineEdit *>(control))
         connect(field, &QLineEdit::textChanged, this, note);

@@ -107,6 +107,7 @@ QPushButton *makeLink(const QString &text)
 {
     auto *link = new QPushButton(text);
     link->setFlat(true);
+    link->setAutoDefault(false);
     link->setCursor(Qt::PointingHandCursor);
     link->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     return link;

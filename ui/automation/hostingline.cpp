@@ -57,33 +57,32 @@ void HostingLine::showState()
         m_atLogin->setChecked(m_isEnabled);
     m_atLogin->setEnabled(!m_isChanging && !status.path.isEmpty());
     const Tone warning =
-        std::ranges::any_of(m_backend.workspace().automation().rules, &Rule::enabled)
-            ? Tone::Warning
-            : Tone::Muted;
+        m_backend.workspace().automation().hasAnyEnabled() ? Tone::Warning : Tone::Muted;
     if (m_isChanging)
         m_text->display(tr("Asking systemd…"), Tone::Muted);
     else if (m_backend.disconnection() && m_backend.otherComputer())
-        m_text->display(tr("Whether the rules run there is not known now."), Tone::Warning);
+        m_text->display(tr("Whether the automation runs there is not known now."), Tone::Warning);
     else if (m_backend.disconnection() || !status.runsAutomation)
-        m_text->display(tr("No rule runs now, since nothing hosts them."), Tone::Danger);
+        m_text->display(tr("No automation runs now, since nothing hosts it."), Tone::Danger);
     else if (status.path.isEmpty())
-        m_text->display(tr("This workspace is not saved, so its rules end with this window."),
+        m_text->display(tr("This workspace is not saved, so its automation ends with this window."),
                         Tone::Muted);
     else if (status.servers > 0 && m_isEnabled)
-        m_text->display(tr("The rules run without this window, from each log-in on."), Tone::Muted);
+        m_text->display(tr("The automation runs without this window, from each log-in on."),
+                        Tone::Muted);
     else if (status.servers > 0)
-        m_text->display(
-            tr("The rules go on without this window, but nothing starts them after a restart."),
-            warning);
+        m_text->display(tr("The automation goes on without this window, but nothing starts it "
+                           "after a restart."),
+                        warning);
     else if (m_backend.otherComputer())
-        m_text->display(tr("The rules run only as long as the window on that computer does."),
+        m_text->display(tr("The automation runs only as long as the window on that computer does."),
                         warning);
     else if (m_isEnabled)
-        m_text->display(
-            tr("The service is not running: once you quit, no rule runs until the next log-in."),
-            warning);
+        m_text->display(tr("The service is not running: once you quit, no automation runs until "
+                           "the next log-in."),
+                        warning);
     else
-        m_text->display(tr("Once you quit Relaydeck or restart the computer, no rule runs."),
+        m_text->display(tr("Once you quit Relaydeck or restart the computer, no automation runs."),
                         warning);
 }
 

@@ -7,11 +7,9 @@ namespace relaydeck {
 InterlockEditor::InterlockEditor(Backend &backend, const AutomationStatus &status,
                                  const QString &name)
     : ItemEditor(backend, status, {ItemKind::Interlock, name}),
-      m_relays(new QListWidget),
+      m_relays(new RelayChecklist),
       m_deadTime(makeField(5))
 {
-    m_relays->setAccessibleName(tr("Relays"));
-    m_relays->setSpacing(lines(0.15));
     m_deadTime->setAccessibleName(tr("Dead time"));
     addHeading(tr("At most one of these is on"));
     form().addWidget(m_relays);
@@ -24,48 +22,23 @@ InterlockEditor::InterlockEditor(Backend &backend, const AutomationStatus &statu
     revert();
 }
 
-void InterlockEditor::display(const ChannelList &members)
-{
-    m_relays->clear();
-    m_listed.clear();
-    for (const Catalog::BoardNames &board : backend().workspace().catalog().boards()) {
-        const auto part = std::ranges::find(members, board.id, &BoardChannels::board);
-        for (int index = 0; const Catalog::Channel &relay : board.channels[ChannelKind::Relay]) {
-            auto *row = new QListWidgetItem(
-                tr("%1: %2").arg(board.name, titleOf(numberOf(index), relay.name)));
-            row->setCheckState(part != members.end() && part->channels.has(index) ? Qt::Checked
-                                                                                  : Qt::Unchecked);
-            m_relays->addItem(row);
-            m_listed.append({board.id, ChannelId::relay(index++)});
-        }
-    }
-}
-
 void InterlockEditor::load()
 {
     const Workspace &workspace = backend().workspace();
     const Interlock stored = storedIn(workspace.automation().interlocks);
     const Result<ChannelList> members = membersOf(stored, workspace.catalog());
-    display(members ? *members : ChannelList());
+    m_relays->display(workspace.catalog(), members ? *members : ChannelList());
     m_deadTime->setText(formatDuration(stored.deadTime));
 }
 
-ChannelList InterlockEditor::ticked() const
+void InterlockEditor::followNames(const Workspace & /*before*/)
 {
-    ChannelList list;
-    for (int row = 0; const Subject &relay : m_listed) {
-        if (m_relays->item(row++)->checkState() != Qt::Checked)
-            continue;
-        if (list.isEmpty() || list.last().board != relay.board)
-            list.append({relay.board});
-        list.last().channels.set(relay.channel->index);
-    }
-    return list;
+    m_relays->display(backend().workspace().catalog(), m_relays->ticked());
 }
 
 Result<Edit> InterlockEditor::edit(const QString &name) const
 {
-    const ChannelList members = ticked();
+    const ChannelList members = m_relays->ticked();
     if (members.isEmpty() || singleIndexOf(members))
         return Error::badInput(tr("Tick two relays or more."));
     const Result<Millis> deadTime = parseDuration(m_deadTime->text());

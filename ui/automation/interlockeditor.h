@@ -1,11 +1,10 @@
 #pragma once
 
 #include "app/backend/automationstatus.h"
-#include "app/command/when.h"
 #include "ui/automation/itemeditor.h"
+#include "ui/automation/relayspicker.h"
 
 #include <QLineEdit>
-#include <QListWidget>
 
 namespace relaydeck {
 
@@ -20,16 +19,11 @@ public:
 protected:
     void load() override;
     Result<Edit> edit(const QString &name) const override;
-    void followNames(const Workspace & /*before*/) override { display(ticked()); }
+    void followNames(const Workspace &before) override;
 
 private:
-    void display(const ChannelList &members);
-    ChannelList ticked() const;
-
-    QListWidget *m_relays;
+    RelayChecklist *m_relays;
     QLineEdit *m_deadTime;
-    /// The relay of each row of `m_relays`.
-    QList<Subject> m_listed;
 };
 
 } // namespace relaydeck

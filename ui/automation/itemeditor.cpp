@@ -80,7 +80,13 @@ RowList *ItemEditor::addRows(const QString &heading, RowList::Part part)
     return list;
 }
 
-void ItemEditor::addAction(const QString &label, const std::function<Reply()> &action)
+void ItemEditor::addAboveButtons(QWidget *widget)
+{
+    auto *column = static_cast<QVBoxLayout *>(layout());
+    column->insertWidget(column->indexOf(m_note), widget);
+}
+
+QPushButton *ItemEditor::addAction(const QString &label, const std::function<Reply()> &action)
 {
     auto *button = new QPushButton(label);
     m_buttons->insertWidget(0, button);
@@ -89,6 +95,7 @@ void ItemEditor::addAction(const QString &label, const std::function<Reply()> &a
             showNote(remarkOf(outcome), outcome ? Tone::Muted : Tone::Danger);
         });
     });
+    return button;
 }
 
 void ItemEditor::addTrial(const QString &label, const std::function<request::RunScript()> &request)
@@ -173,6 +180,7 @@ void ItemEditor::noteEdit()
     if (m_request == 0)
         showNote({}, Tone::Muted);
     showButtons();
+    emit edited();
 }
 
 void ItemEditor::showButtons()
@@ -229,8 +237,9 @@ void ItemEditor::save()
         m_item.name = wanted;
         m_name->setFocus();
         revert();
-        showNote(outcome->note.isEmpty() ? tr("Saved.") : outcome->note,
-                 outcome->note.isEmpty() ? Tone::On : Tone::Warning);
+        // A controller's editor has shown its note before, as the outlook.
+        const bool isPlain = outcome->note.isEmpty() || m_item.kind == ItemKind::Controller;
+        showNote(isPlain ? tr("Saved.") : outcome->note, isPlain ? Tone::On : Tone::Warning);
         emit saved(m_item);
     });
 }

@@ -12,8 +12,9 @@
 
 namespace relaydeck {
 
-/// The editor of one rule, sequence, scene, interlock or action: its name, a form that scrolls, and
-/// the buttons. Nothing is stored before Save, and a save that fails keeps what was typed.
+/// The editor of one controller, rule, sequence, scene, interlock or action: its name, a form that
+/// scrolls, and the buttons. Nothing is stored before Save, and a save that fails keeps what was
+/// typed.
 class ItemEditor : public Card
 {
     Q_OBJECT
@@ -26,6 +27,7 @@ public:
     void focusOnFault();
 
 signals:
+    void edited();
     void saved(const relaydeck::AutomationItem &item);
     /// The item is gone, or was new and has been given up.
     void closed();
@@ -45,7 +47,9 @@ protected:
     RowList *addRows(const QString &heading, RowList::Part part);
     /// Adds a button that runs what the editor shows, with its progress, and the latest runs.
     void addTrial(const QString &label, const std::function<request::RunScript()> &request);
-    void addAction(const QString &label, const std::function<Reply()> &action);
+    QPushButton *addAction(const QString &label, const std::function<Reply()> &action);
+    /// For what must stay in sight while the form scrolls.
+    void addAboveButtons(QWidget *widget);
 
     void revert();
     void noteEdit();

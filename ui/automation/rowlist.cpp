@@ -31,12 +31,15 @@ RowList::RowList(Backend &backend, Part part)
     const QMap<Part, std::pair<QString, QString>> namesAndExamples{
         {Part::Trigger, {tr("Trigger as text"), u"input Door on"_s}},
         {Part::Conditions, {tr("Conditions as text"), tr("One a line, as in: relay Pump off")}},
+        {Part::While,
+         {tr("Conditions as text"), tr("One a line, as in: analog Air below 18°C until 22°C")}},
         {Part::Script, {tr("Script"), tr("One command a line, as in: pulse Pump 5s")}}};
     m_text->setAccessibleName(namesAndExamples[part].first);
     m_text->setPlaceholderText(namesAndExamples[part].second);
     m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     m_text->setTabChangesFocus(true);
-    m_text->setFixedHeight(lines(part == Part::Trigger ? 2 : part == Part::Conditions ? 3.2 : 10));
+    m_text->setFixedHeight(
+        lines(QMap<Part, double>{{Part::Trigger, 2}, {Part::Script, 10}}.value(part, 3.2)));
     m_problem->setFont(Label::fontFor(Label::Size::Small));
     auto *column = bare<QVBoxLayout>(this, 0.2);
     column->addLayout(m_column);
@@ -86,6 +89,23 @@ QString RowList::text() const
     return lines.join(u'\n') + m_tail;
 }
 
+QStringList RowList::conditions() const
+{
+    QStringList lines;
+    for (const QString &line : text().split(u'\n')) {
+        if (!line.trimmed().isEmpty())
+            lines.append(line.trimmed());
+    }
+    return lines;
+}
+
+WhenRole RowList::role() const
+{
+    if (m_part == Part::While)
+        return WhenRole::While;
+    return m_part == Part::Trigger ? WhenRole::Trigger : WhenRole::Condition;
+}
+
 void RowList::setShowsText(bool showsText)
 {
     const QString kept = text();
@@ -98,10 +118,7 @@ void RowList::rewrite(const Rewriter &rewriter)
     QStringList lines = text().split(u'\n');
     for (QString &line : lines) {
         const Result<Rewriter::Rewritten> rewritten =
-            m_part == Part::Script
-                ? rewriter.script(line)
-                : rewriter.when(line,
-                                m_part == Part::Trigger ? WhenRole::Trigger : WhenRole::Condition);
+            m_part == Part::Script ? rewriter.script(line) : rewriter.when(line, role());
         // A line that cannot be rewritten is made invalid, so that it cannot mean another relay.
         line = rewritten ? rewritten->text : u"? "_s + line;
     }
@@ -111,7 +128,8 @@ void RowList::rewrite(const Rewriter &rewriter)
 EditorRow *RowList::insertRow(qsizetype place, const QString &text)
 {
     using Use = WhenFields::Use;
-    const Use use = m_part == Part::Trigger ? Use::Trigger : Use::Condition;
+    const Use use = QMap<Part, Use>{{Part::Trigger, Use::Trigger}, {Part::While, Use::While}}.value(
+        m_part, Use::Condition);
     EditorRow *row = m_part == Part::Script ? static_cast<EditorRow *>(new StepRow(m_backend))
                                             : new WhenRow(m_backend, use);
     if (m_part == Part::Script) {
@@ -233,8 +251,7 @@ Outcome RowList::checkText() const
     const bool isTrigger = m_part == Part::Trigger;
     for (int number = 1;
          const QString &line : isTrigger ? QStringList{text()} : text().split(u'\n')) {
-        const Result<When> when = parseWhen(line, workspace.vocabulary(),
-                                            isTrigger ? WhenRole::Trigger : WhenRole::Condition);
+        const Result<When> when = parseWhen(line, workspace.vocabulary(), role());
         const Outcome read =
             when ? checkLocationFor(*when, workspace.automation().location) : when.error();
         if (!read && (isTrigger || !line.trimmed().isEmpty()))

@@ -11,14 +11,14 @@
 
 namespace relaydeck {
 
-/// A part of a rule, as rows of controls or as text: its trigger, its conditions or its script.
-/// Going from the one form to the other changes no character.
+/// A part of a rule, as rows of controls or as text: its trigger, its conditions or its script; or
+/// the conditions of a controller. Going from the one form to the other changes no character.
 class RowList final : public QWidget
 {
     Q_OBJECT
 
 public:
-    enum class Part { Trigger, Conditions, Script };
+    enum class Part { Trigger, Conditions, While, Script };
     /// A longer script is shown only as text.
     static constexpr qsizetype mostRows = 50;
 
@@ -26,6 +26,8 @@ public:
 
     void load(const QString &text);
     QString text() const;
+    /// The lines that are not blank.
+    QStringList conditions() const;
     void setShowsText(bool showsText);
     /// Rewrites the text, so that it keeps its meaning when boards or channels are renamed.
     void rewrite(const Rewriter &rewriter);
@@ -48,6 +50,7 @@ signals:
     void channelChosen(const relaydeck::SubjectPicker &picker);
 
 private:
+    WhenRole role() const;
     EditorRow *insertRow(qsizetype place, const QString &text);
     void addRow();
     void removeRow(EditorRow *row);

@@ -67,10 +67,7 @@ Result<Edit> RuleEditor::edit(const QString &name) const
     // A stored rule without "again" stays without it, unless the user has chosen another mode.
     if (!item().name.isEmpty() && !stored.again && again == Rule::Again::Queue)
         rule.again.reset();
-    for (const QString &line : m_conditions->text().split(u'\n')) {
-        if (!line.trimmed().isEmpty())
-            rule.conditions.append(line.trimmed());
-    }
+    rule.conditions = m_conditions->conditions();
     return Edit(edit::Put<Rule>{item().name, rule});
 }
 

@@ -58,12 +58,13 @@ void WeekView::take(const WeekPlan &plan)
         for (const RelayPlan::Period &period : relay.periods.mid(0, mostNamed))
             spoken.append(tr("%1: %2").arg(m_names.last(), describe(period)));
     }
-    m_remark = plan.relays.isEmpty() ? tr("No enabled rule that goes by the clock or the sun "
-                                          "switches a relay on in these seven days.")
-                                     : tr("Pale bars depend on a condition, or on what a step "
-                                          "waits for. Rules that go by inputs are not drawn.");
+    m_remark = plan.relays.isEmpty()
+                   ? tr("Nothing that goes by the clock or the sun "
+                        "switches a relay on in these seven days.")
+                   : tr("Pale bars depend on a condition, or on what a step "
+                        "waits for. What goes by inputs and gauges alone is not drawn.");
     if (m_backend.workspace().automation().rulesPaused)
-        m_remark.prepend(tr("All rules are paused, so none of this will happen.") + u' ');
+        m_remark.prepend(tr("The automation is paused, so none of this will happen.") + u' ');
     if (!plan.omitted.isEmpty())
         m_remark += u' '
                     + tr("These switch too often to be drawn: %1.")

@@ -3,11 +3,10 @@
 #include "app/command/whentext.h"
 #include "app/core/duration.h"
 #include "app/workspace/patterns.h"
-#include "ui/dialogs/formdialog.h"
+#include "ui/automation/locationpicker.h"
 
 #include <QAbstractButton>
 #include <QBoxLayout>
-#include <QFormLayout>
 #include <QLocale>
 
 namespace relaydeck {
@@ -15,23 +14,16 @@ namespace {
 
 constexpr int daysInAWeek = 7;
 
-void askForLocation(QWidget *parent, Backend &backend)
+QComboBox *makeTimeChoice()
 {
-    auto *dialog = new FormDialog(parent, Text::tr("Location"), Text::tr("Set"));
-    const std::optional<Location> &known = backend.workspace().automation().location;
-    auto *latitude = new QLineEdit(known ? QString::number(known->latitude, 'g', 9) : QString());
-    auto *longitude = new QLineEdit(known ? QString::number(known->longitude, 'g', 9) : QString());
-    dialog->addField(Text::tr("L&atitude"), latitude);
-    dialog->addField(Text::tr("L&ongitude"), longitude);
-    dialog->form().addRow(Label::paragraph(
-        Text::tr("Where the boards are, in degrees, for every rule that goes by the sun. Brussels "
-                 "is at 50.9 and 4.4; south and west are negative.")));
-    dialog->setAction([=, &backend] {
-        const Result<Location> location = Location::parse(latitude->text(), longitude->text());
-        return location ? backend.edit(edit::SetLocation{*location})
-                        : Reply::ready(location.error());
-    });
-    dialog->open();
+    QComboBox *choice = makeChoice(7.5);
+    choice->setEditable(true);
+    choice->setInsertPolicy(QComboBox::NoInsert);
+    choice->setToolTip(WhenFields::tr("A time, as in 06:30, or the sun, as in sunset -30min."));
+    choice->addItems({u"sunrise"_s, u"sunset"_s, u"sunset -30min"_s});
+    for (int hour = 0; hour < 24; ++hour)
+        choice->addItem(formatTimeOfDay(QTime(hour, 0)));
+    return choice;
 }
 
 } // namespace
@@ -42,21 +34,27 @@ WhenFields::WhenFields(EditorRow &row, Use use)
       m_kind(row.add(makeChoice(7.5), use == Use::Wait ? tr("%1: waits for") : u"%1"_s)),
       m_subject(row.add(new SubjectPicker, tr("%1: which"))),
       m_time(row.add(makeField(5), tr("%1: time"))),
-      m_and(row.add(new Label(tr("and"), Tone::Muted))),
-      m_secondTime(row.add(makeField(5), tr("%1: until"))),
-      m_state(row.add(makeChoice(7.5), tr("%1: state"))),
+      m_from(row.add(makeTimeChoice(), tr("%1: from"))),
+      m_and(row.add(new Label(tr("to"), Tone::Muted))),
+      m_to(row.add(makeTimeChoice(), tr("%1: to"))),
+      m_state(row.add(makeChoice(8), tr("%1: state"))),
       m_level(row.add(makeField(3.5), tr("%1: level"))),
       m_unit(row.add(new Label({}, Tone::Muted))),
+      m_untilLabel(row.add(new Label(tr("until"), Tone::Muted))),
+      m_until(row.add(makeField(3.5), tr("%1: until"))),
+      m_untilUnit(row.add(new Label({}, Tone::Muted))),
       m_hysteresisLabel(row.add(new Label(tr("hysteresis"), Tone::Muted))),
       m_hysteresis(row.add(makeField(4, tr("default")), tr("%1: hysteresis"))),
       m_for(row.add(new Label(tr("for"), Tone::Muted))),
       m_lasting(row.add(makeField(5, tr("any time")), tr("%1: for how long")))
 {
     makeDays();
-    m_location = row.add(makeLink(tr("Location…")));
+    m_location = row.add(new LocationPicker(row.backend()), tr("%1: location"));
     m_raw = row.add(makeField(17), tr("%1: text"));
     m_hint = row.add(new Label({}, Tone::Muted, Label::Size::Small));
-    m_and->setBuddy(m_secondTime);
+    m_and->setBuddy(m_to);
+    m_untilLabel->setBuddy(m_until);
+    m_until->setToolTip(tr("Once on, it stays on up to this level."));
     m_hysteresisLabel->setBuddy(m_hysteresis);
     m_for->setBuddy(m_lasting);
     m_hysteresis->setToolTip(tr("By how much the value must come back before it counts again."));
@@ -66,8 +64,8 @@ WhenFields::WhenFields(EditorRow &row, Use use)
     connect(m_kind, &QComboBox::currentIndexChanged, this, &WhenFields::startKind);
     connect(m_state, &QComboBox::currentIndexChanged, this, &WhenFields::showControls);
     connect(m_subject, &QComboBox::currentIndexChanged, this, &WhenFields::displayLevel);
-    connect(m_location, &QPushButton::clicked, this,
-            [this] { askForLocation(m_row.window(), m_row.backend()); });
+    for (const QComboBox *end : {m_from, m_to})
+        connect(end, &QComboBox::editTextChanged, this, &WhenFields::showControls);
     connect(&row.backend(), &Backend::happened, this, [this](const Event &event) {
         if (const auto subject = m_value ? subjectOf(*m_value) : std::nullopt;
             subject && subject->board == event.boardId)
@@ -102,8 +100,8 @@ void WhenFields::offerKinds()
     offer(Kind::Relay, tr("A relay"));
     offer(Kind::Gauge, tr("A gauge"));
     offer(Kind::Board, tr("A board"));
-    if (m_use == Use::Condition) {
-        offer(Kind::Between, tr("Time between"));
+    if (isCondition()) {
+        offer(Kind::Between, tr("A time span"));
     } else {
         offer(Kind::Time, tr("Time of day"));
         offer(Kind::Sunrise, tr("Sunrise"));
@@ -120,7 +118,9 @@ WhenFields::Kind WhenFields::kind() const
 
 WhenRole WhenFields::role() const
 {
-    return m_use == Use::Condition ? WhenRole::Condition : WhenRole::Trigger;
+    if (m_use == Use::While)
+        return WhenRole::While;
+    return isCondition() ? WhenRole::Condition : WhenRole::Trigger;
 }
 
 void WhenFields::startKind()
@@ -137,12 +137,18 @@ void WhenFields::startKind()
         m_subject->fill(workspace, kind() == Kind::Input ? ChannelKind::Input : ChannelKind::Relay);
         offer(u"on"_s, happens ? tr("goes on") : tr("is on"));
         offer(u"off"_s, happens ? tr("goes off") : tr("is off"));
-        if (m_use != Use::Condition)
+        if (!isCondition())
             offer(u"changes"_s, tr("changes"));
+        if (!isCondition() && kind() == Kind::Input) {
+            for (const auto &press : keysOf(when::Pressed::Kind()))
+                offer(keyOf(press.value), wordsFor(press.value));
+        }
         break;
     case Kind::Gauge:
         offer(u"above"_s, happens ? tr("rises above") : tr("is above"));
         offer(u"below"_s, happens ? tr("falls below") : tr("is below"));
+        if (!isCondition())
+            offer(u"lost"_s, tr("has no value"));
         m_crossing.reset();
         m_level->setModified(false);
         m_subject->fill(workspace, ChannelKind::AnalogInput);
@@ -164,12 +170,11 @@ void WhenFields::startKind()
     default:
         break;
     }
-    {
-        static const QMap<Kind, QString> firstTimes{
-            {Kind::Time, u"06:30"_s}, {Kind::Between, u"22:00"_s}, {Kind::Interval, u"15 min"_s}};
-        m_time->setText(firstTimes.value(kind(), u"0 min"_s));
-    }
-    m_secondTime->setText(u"06:00"_s);
+    static const QMap<Kind, QString> firstTimes{{Kind::Time, u"06:30"_s},
+                                                {Kind::Interval, u"15 min"_s}};
+    m_time->setText(firstTimes.value(kind(), u"0 min"_s));
+    m_from->setEditText(u"22:00"_s);
+    m_to->setEditText(u"06:00"_s);
     for (QAbstractButton *day : m_days->buttons())
         day->setChecked(true);
     showControls();
@@ -189,21 +194,46 @@ void WhenFields::showControls()
         {Kind::Sunrise, {m_time, m_state, m_dayButtons, m_location}},
         {Kind::Sunset, {m_time, m_state, m_dayButtons, m_location}},
         {Kind::Interval, {m_time}},
-        {Kind::Between, {m_time, m_and, m_secondTime}},
+        {Kind::Between, {m_from, m_and, m_to, m_dayButtons}},
         {Kind::Text, {m_raw}}};
-    QList<QWidget *> shown = ofKind.value(kind(), {m_subject, m_state});
-    if (shown.contains(m_subject) && m_use != Use::Condition
-        && m_state->currentData() != u"changes"_s)
+    const QString state = m_state->currentData().toString();
+    QList<QWidget *> shown =
+        ofKind.value(state == u"lost" ? Kind::Board : kind(), {m_subject, m_state});
+    const bool canLast = isCondition()
+                             ? kind() == Kind::Input || kind() == Kind::Relay
+                             : state != u"changes" && !fromKey<when::Pressed::Kind>(state);
+    if (shown.contains(m_subject) && canLast)
         shown << m_for << m_lasting;
-    if (kind() == Kind::Gauge && m_use == Use::Trigger)
+    if (shown.contains(m_level) && m_use == Use::Trigger)
         shown << m_hysteresisLabel << m_hysteresis;
+    if (shown.contains(m_level) && m_use == Use::While)
+        shown << m_untilLabel << m_until << m_untilUnit;
+    if (kind() == Kind::Between
+        && (m_from->currentText() + m_to->currentText()).contains(u"sun", Qt::CaseInsensitive))
+        shown << m_location;
     if (m_use != Use::Wait)
         shown << m_hint;
     shown << m_kind;
-    EditorRow::showOnly(m_isShown ? shown : QList<QWidget *>(),
-                        {m_kind, m_subject, m_time, m_and, m_secondTime, m_state, m_level, m_unit,
-                         m_hysteresisLabel, m_hysteresis, m_for, m_lasting, m_dayButtons,
-                         m_location, m_raw, m_hint});
+    EditorRow::showOnly(m_isShown ? shown : QList<QWidget *>(), {m_kind,
+                                                                 m_subject,
+                                                                 m_time,
+                                                                 m_from,
+                                                                 m_and,
+                                                                 m_to,
+                                                                 m_state,
+                                                                 m_level,
+                                                                 m_unit,
+                                                                 m_untilLabel,
+                                                                 m_until,
+                                                                 m_untilUnit,
+                                                                 m_hysteresisLabel,
+                                                                 m_hysteresis,
+                                                                 m_for,
+                                                                 m_lasting,
+                                                                 m_dayButtons,
+                                                                 m_location,
+                                                                 m_raw,
+                                                                 m_hint});
 }
 
 Scale WhenFields::scale() const
@@ -224,10 +254,12 @@ void WhenFields::displayLevel()
         GaugeLevel::of(m_crossing.value_or(when::Crosses{.threshold = terminal.at(0.5),
                                                          .hysteresis = terminal.noise()}),
                        scale());
-    m_unit->setText(gauge.unit);
+    for (Label *unit : {m_unit, m_untilUnit})
+        unit->setText(m_subject->chosen().isEmpty() ? QString() : gauge.unit);
     if (m_level->isModified())
         return;
     m_level->setText(gauge.level);
+    m_until->setText(gauge.until);
     m_hysteresis->setText(gauge.hysteresis);
 }
 
@@ -235,8 +267,12 @@ void WhenFields::display(const QString &text)
 {
     const Result<When> real = parseWhen(text, m_row.backend().workspace().vocabulary(), role());
     const Result<When> when = real ? real : parseWhen(text, blankVocabulary(), role());
-    if (when)
-        return displayValue(*when);
+    if (when) {
+        displayValue(*when);
+        // A pattern's levels stay as they are, whichever gauge is then chosen.
+        m_level->setModified(!real);
+        return;
+    }
     m_kind->setCurrentIndex(m_kind->findData(static_cast<int>(Kind::Text)));
     m_raw->setText(text);
 }
@@ -262,6 +298,8 @@ void WhenFields::displayValue(const When &when)
                 displayLevel();
                 m_state->setCurrentIndex(GaugeLevel::of(crossing, scale()).isAbove ? 0 : 1);
             },
+            [&](const when::Lost &) { start(Kind::Gauge, u"lost"_s); },
+            [&](const when::Pressed &press) { start(Kind::Input, keyOf(press.kind)); },
             [&](const when::Link &link) {
                 start(Kind::Board, link.online ? u"online"_s : u"offline"_s);
             },
@@ -271,9 +309,7 @@ void WhenFields::displayValue(const When &when)
                 if (!schedule.sun || schedule.offset != 0ms)
                     m_time->setText(schedule.sun ? formatDuration(std::chrono::abs(schedule.offset))
                                                  : formatTimeOfDay(schedule.time));
-                for (int day = 1; day <= daysInAWeek; ++day)
-                    m_days->button(day)->setChecked(
-                        schedule.days.test(static_cast<std::size_t>(day - 1)));
+                displayDays(schedule.days);
             },
             [&](const Interval &interval) {
                 start(Kind::Interval);
@@ -281,27 +317,40 @@ void WhenFields::displayValue(const When &when)
             },
             [&](const when::Between &between) {
                 start(Kind::Between);
-                m_time->setText(formatTimeOfDay(between.from));
-                m_secondTime->setText(formatTimeOfDay(between.to));
+                Schedule from = between.from;
+                displayDays(std::exchange(from.days, between.to.days));
+                m_from->setEditText(from.toText());
+                m_to->setEditText(between.to.toText());
             }},
         when);
     m_lasting->setText(lastingOf(when) > 0ms ? formatDuration(lastingOf(when)) : QString());
 }
 
-QString WhenFields::scheduleText() const
+void WhenFields::displayDays(Schedule::Days days)
+{
+    for (int day = 1; day <= daysInAWeek; ++day)
+        m_days->button(day)->setChecked(days.test(static_cast<std::size_t>(day - 1)));
+}
+
+QString WhenFields::daysText() const
 {
     QStringList days;
     for (int day = 1; day <= daysInAWeek; ++day) {
         if (m_days->button(day)->isChecked())
             days.append(QLocale::c().dayName(day, QLocale::ShortFormat).toLower());
     }
+    // No days at all would read as every day.
+    return days.isEmpty() ? u"<days>"_s : days.join(u',');
+}
+
+QString WhenFields::scheduleText() const
+{
     const QString sun = kind() == Kind::Sunrise ? u"sunrise "_s : u"sunset "_s;
     const QString offset = m_time->text().trimmed().isEmpty()
                                ? QString()
                                : m_state->currentData().toString() + m_time->text();
     const QString time = kind() == Kind::Time ? m_time->text() : sun + offset;
-    // No days at all would read as every day.
-    return u"at %1 %2"_s.arg(time, days.isEmpty() ? u"<days>"_s : days.join(u','));
+    return u"at %1 %2"_s.arg(time, daysText());
 }
 
 QString WhenFields::typedText() const
@@ -319,9 +368,12 @@ QString WhenFields::typedText() const
                                  state)
                + lasting;
     case Kind::Gauge:
+        if (state == u"lost")
+            return u"analog %1 lost"_s.arg(m_subject->word()) + lasting;
         return u"analog %1 %2"_s.arg(m_subject->word(),
                                      GaugeLevel{state == u"above", m_level->text().trimmed(),
-                                                textOf(m_hysteresis), m_unit->text()}
+                                                textOf(m_hysteresis), m_unit->text(),
+                                                textOf(m_until)}
                                          .writable(scale())
                                          .toText())
                + lasting;
@@ -330,7 +382,8 @@ QString WhenFields::typedText() const
     case Kind::Interval:
         return u"every "_s + m_time->text();
     case Kind::Between:
-        return u"between %1 and %2"_s.arg(m_time->text(), m_secondTime->text());
+        return u"between %1 and %2 %3"_s.arg(m_from->currentText(), m_to->currentText(),
+                                             daysText());
     case Kind::Text:
         return m_raw->text();
     default:
@@ -354,8 +407,11 @@ Outcome WhenFields::check(const QString &text)
     if (!m_dayButtons->isHidden()
         && std::ranges::none_of(m_days->buttons(), &QAbstractButton::isChecked))
         return Error::badInput(tr("Choose at least one day."));
-    if (kind() == Kind::Gauge && m_level->text().trimmed().isEmpty())
+    if (!m_level->isHidden() && m_level->text().trimmed().isEmpty())
         return Error::badInput(tr("Give the level."));
+    if (when && !m_location->isHidden()
+        && !checkLocationFor(*when, workspace.automation().location))
+        return Error::badInput(tr("For the sun's times, choose the nearest city."));
     return when ? checkLocationFor(*when, workspace.automation().location) : when.error();
 }
 
@@ -365,11 +421,16 @@ void WhenFields::showHint()
     const Clock &clock = backend.clock();
     const std::optional<Subject> subject = m_value ? subjectOf(*m_value) : std::nullopt;
     const Board *board = subject ? backend.findBoard(subject->board) : nullptr;
+    const Site site{backend.timeZone(), backend.workspace().automation().location};
+    if (const auto *between = m_value ? std::get_if<when::Between>(&*m_value) : nullptr) {
+        const auto [from, to] = between->spanAround(clock.wallTime(), site);
+        return m_hint->setText(
+            from.isValid()
+                ? tr("%1 to %2").arg(nearTimeInWords(from, backend), nearTimeInWords(to, backend))
+                : QString());
+    }
     if (!board) {
-        const QDateTime next =
-            m_value ? nextFiring(*m_value, clock.wallTime(),
-                                 {backend.timeZone(), backend.workspace().automation().location})
-                    : QDateTime();
+        const QDateTime next = m_value ? nextFiring(*m_value, clock.wallTime(), site) : QDateTime();
         return m_hint->setText(next.isValid() && kind() != Kind::Interval
                                    ? tr("next %1").arg(nearTimeInWords(next, backend))
                                    : QString());

@@ -19,7 +19,7 @@ class WhenFields : public QObject
     Q_OBJECT
 
 public:
-    enum class Use { Trigger, Condition, Wait };
+    enum class Use { Trigger, Condition, While, Wait };
 
     WhenFields(EditorRow &row, Use use);
 
@@ -34,6 +34,7 @@ private:
 
     Kind kind() const;
     WhenRole role() const;
+    bool isCondition() const { return m_use == Use::Condition || m_use == Use::While; }
     void offerKinds();
     void makeDays();
     void startKind();
@@ -41,6 +42,8 @@ private:
     void displayValue(const When &when);
     void displayLevel();
     Scale scale() const;
+    void displayDays(Schedule::Days days);
+    QString daysText() const;
     QString scheduleText() const;
     QString typedText() const;
     void showHint();
@@ -55,18 +58,22 @@ private:
     QComboBox *m_kind;
     SubjectPicker *m_subject;
     QLineEdit *m_time;
+    QComboBox *m_from;
     Label *m_and;
-    QLineEdit *m_secondTime;
+    QComboBox *m_to;
     QComboBox *m_state;
     QLineEdit *m_level;
     Label *m_unit;
+    Label *m_untilLabel;
+    QLineEdit *m_until;
+    Label *m_untilUnit;
     Label *m_hysteresisLabel;
     QLineEdit *m_hysteresis;
     Label *m_for;
     QLineEdit *m_lasting;
     QButtonGroup *m_days = nullptr;
     QWidget *m_dayButtons = nullptr;
-    QPushButton *m_location = nullptr;
+    QComboBox *m_location = nullptr;
     QLineEdit *m_raw = nullptr;
     Label *m_hint = nullptr;
 };

@@ -77,7 +77,7 @@ void AddBoardDialog::divertRealBoards(const std::function<void(const BoardConfig
     setAction([this, receiver] {
         m_scan->reset();
         showTestResult({}, Tone::Muted);
-        if (config().port == simulatedPort)
+        if (config().port == simulatedPort || !m_type->type().isWired())
             return m_backend.edit(edit::AddBoard{config()});
         const Result<Edited> trial = applyEdit(Workspace(), edit::AddBoard{config()});
         const Outcome valid =
@@ -92,7 +92,7 @@ BoardConfig AddBoardDialog::config() const
 {
     return {.name = m_name->text(),
             .type = m_type->type().id,
-            .port = m_port->port(),
+            .port = m_type->type().isWired() ? m_port->port() : QString(),
             .options = m_options->texts(),
             .assumption =
                 m_assumeLast->isChecked() ? Assumption::LastWritten : Assumption::Nothing};
@@ -104,7 +104,11 @@ void AddBoardDialog::showType()
     m_summary->setText(type.summary);
     m_name->setPlaceholderText(m_backend.workspace().freeBoardName(type.shortName));
     m_options->setSettings(type.options);
-    m_port->setType(type);
+    if (type.isWired())
+        m_port->setType(type);
+    form().setRowVisible(m_port, type.isWired());
+    m_test->setVisible(type.isWired());
+    m_testResult->setVisible(type.isWired());
     m_scan->reset();
     form().setRowVisible(m_scan, type.scan != nullptr);
     showTestResult({}, Tone::Muted);

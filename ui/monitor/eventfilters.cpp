@@ -87,8 +87,8 @@ EventFilters::EventFilters(Backend &backend, QWidget *parent)
                       tr("Last 7 days"), tr("Between…")});
     m_cause->addItem(tr("Any cause"));
     for (const Cause cause :
-         {Cause::User, Cause::CommandLine, Cause::Mqtt, Cause::Rule, Cause::Sequence, Cause::Button,
-          Cause::Timer, Cause::Interlock, Cause::Connect})
+         {Cause::User, Cause::CommandLine, Cause::Mqtt, Cause::Controller, Cause::Rule,
+          Cause::Sequence, Cause::Button, Cause::Timer, Cause::Interlock, Cause::Connect})
         m_cause->addItem(wordsFor(cause), static_cast<int>(cause));
     for (QComboBox *box : {m_time, m_cause}) {
         for (int item = 0; item < box->count(); ++item)

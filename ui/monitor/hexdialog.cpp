@@ -36,9 +36,11 @@ HexDialog::HexDialog(QWidget *parent, Backend &backend)
         m_target->addItem(label, board);
         m_target->setItemData(m_target->count() - 1, type.id, typeRole);
     };
-    for (const Board *board : backend.boards())
-        addTarget(board->name(), board->id(), board->type());
-    for (const BoardType &type : boardTypes())
+    for (const Board *board : backend.boards()) {
+        if (board->type().isWired())
+            addTarget(board->name(), board->id(), board->type());
+    }
+    for (const BoardType &type : wiredBoardTypes())
         addTarget(tr("Any %1").arg(type.shortName), {}, type);
     m_target->setAccessibleName(tr("Board"));
     m_hex->setAccessibleName(tr("Bytes in hex"));

@@ -1,5 +1,6 @@
 #include "ui/panel/channeltile.h"
 
+#include "ui/automation/buttondialog.h"
 #include "ui/panel/analogoutput.h"
 #include "ui/panel/gauge.h"
 #include "ui/panel/inputtile.h"
@@ -63,6 +64,8 @@ Reply ChannelTile::changePreferences(const std::function<void(ChannelPreferences
 
 void ChannelTile::fillMenu(QMenu &menu)
 {
+    if (id().kind == ChannelKind::Input)
+        addButtonAction(menu, *this, id().index);
     addChannelSettings(menu, *this);
     menu.addSeparator();
     menu.addAction(menuIcon(Glyph::Events), tr("Show its eve&nts"), this,

@@ -52,7 +52,7 @@ signals:
     /// Listeners recreate their tiles.
     void lookChanged();
     void earlierEventsRead();
-    void ruleRequested(const QString &name);
+    void itemRequested(relaydeck::ItemKind kind, const QString &name);
     void eventsRequested(const QString &board, relaydeck::ChannelId channel);
     void noted(const QString &text);
     void failed(const QString &message);

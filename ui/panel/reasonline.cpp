@@ -110,7 +110,7 @@ void ReasonLine::mousePressEvent(QMouseEvent *event)
     else if (rule().isEmpty())
         emit m_context.eventsRequested(m_board.id(), ChannelId::relay(m_index));
     else
-        emit m_context.ruleRequested(rule());
+        emit m_context.itemRequested(ItemKind::Rule, rule());
 }
 
 } // namespace relaydeck

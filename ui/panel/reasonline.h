@@ -22,6 +22,7 @@ public:
 
     /// If set, the line says for some seconds that the user's command has failed.
     void showFailure(bool hasFailed);
+    bool showsFailure() const { return m_failure.isActive(); }
 
 signals:
     void changed();

@@ -1,9 +1,11 @@
 #include "ui/panel/relaytile.h"
 
 #include "app/core/duration.h"
+#include "ui/automation/buttondialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/dialogs/safetydialog.h"
 #include "ui/panel/channelfooter.h"
+#include "ui/panel/controlline.h"
 #include "ui/panel/inputled.h"
 #include "ui/panel/namelabel.h"
 #include "ui/panel/reasonline.h"
@@ -67,6 +69,7 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
       m_switch(new RelaySwitch(isCompact() ? 0.65 : context.look().zoom())),
       m_state(new Label({}, Tone::Muted, Label::Size::Strong)),
       m_pulse(new QPushButton),
+      m_control(new ControlLine(board, index)),
       m_reason(new ReasonLine(context, board, index)),
       m_footer(new ChannelFooter(board, id()))
 {
@@ -87,6 +90,7 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
     controls->addWidget(m_pulse);
     auto *rows = bare<QVBoxLayout>(body, 0.15);
     rows->addLayout(controls);
+    rows->addWidget(m_control);
     rows->addWidget(m_reason);
     rows->addWidget(m_footer);
     if (channel().button)
@@ -96,6 +100,7 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
     body->setHidden(isCompact());
 
     connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
+    connect(m_control, &ControlLine::wanted, this, &RelayTile::give);
     connect(m_pulse, &QPushButton::clicked, this,
             [this] { give(command::Pulse{thisRelay(), pulseLength()}); });
     connect(&board.state(), &BoardState::conditionChanged, this, &RelayTile::refresh);
@@ -176,11 +181,14 @@ void RelayTile::refresh()
     m_switch->display(relay);
     m_switch->setEnabled(board().state().readOnly().isEmpty() && !relay.preferences.locked);
     m_pulse->setEnabled(m_switch->isEnabled());
+    m_control->setVisible(relay.control.has_value());
+    m_reason->setVisible(!relay.control || m_reason->showsFailure());
     if (const bool isSelected = context().selection().contains(board().id(), id().index);
         std::exchange(m_isSelected, isSelected) != isSelected)
         update();
 
-    QStringList description{words, wordsFor(relay.certainty), m_reason->text(),
+    QStringList description{words, wordsFor(relay.certainty),
+                            relay.control ? relay.control->reason : m_reason->text(),
                             m_isSelected ? tr("selected") : QString()};
     description.removeAll(QString());
     m_switch->setAccessibleName(number() + u' ' + relay.name);
@@ -292,6 +300,10 @@ void RelayTile::fillMenu(QMenu &menu)
     if (board().state().readOnly().isEmpty()) {
         add(Glyph::On, tr("Switch &on"), command::Switch{thisRelay(), true});
         add(Glyph::Off, tr("Switch o&ff"), command::Switch{thisRelay(), false});
+        if (channel().control) {
+            add(Glyph::Automation, tr("Back to &auto"), command::Auto{thisRelay()});
+            addOverrideActions(menu);
+        }
         add(Glyph::Pulse, tr("P&ulse"), command::Pulse{thisRelay(), pulseLength()});
         menu.addAction(menuIcon(Glyph::Refresh), tr("C&ycle the power…"), this, [this] {
             askDuration(
@@ -321,11 +333,34 @@ void RelayTile::fillMenu(QMenu &menu)
         menu.addAction(menuIcon(Glyph::Lock), tr("Safet&y…"), this,
                        [this] { editRelaySafety(this, board(), id().index); });
     }
+    if (const std::optional<int> button = channel().button)
+        addButtonAction(menu, *this, *button);
     ChannelTile::fillMenu(menu);
+    if (const std::optional<RelayControl> &control = channel().control)
+        menu.addAction(menuIcon(Glyph::Automation),
+                       tr("Open the controller \"%1\"").arg(withoutMnemonic(control->controller)),
+                       this, [this, name = control->controller] {
+                           emit context().itemRequested(ItemKind::Controller, name);
+                       });
     if (const QString rule = m_reason->rule(); !rule.isEmpty())
         menu.addAction(menuIcon(Glyph::Automation),
                        tr("Open the rule \"%1\"").arg(withoutMnemonic(rule)), this,
-                       [this, rule] { emit context().ruleRequested(rule); });
+                       [this, rule] { emit context().itemRequested(ItemKind::Rule, rule); });
+}
+
+void RelayTile::addOverrideActions(QMenu &menu)
+{
+    for (const bool on : {true, false}) {
+        menu.addAction(
+            menuIcon(Glyph::Timer), on ? tr("Keep on for…") : tr("Keep off for…"), this,
+            [this, on, suggestion = channel().control->overrideTime] {
+                askDuration(
+                    this, (on ? tr("Keep %1 on for:") : tr("Keep %1 off for:")).arg(channel().name),
+                    tr("Start"), suggestion, [this, on](Millis length) {
+                        give(command::Override{thisRelay(), on, length});
+                    });
+            });
+    }
 }
 
 void RelayTile::addTimingActions(QMenu &menu)

@@ -7,6 +7,7 @@ class QPushButton;
 namespace relaydeck {
 
 class ChannelFooter;
+class ControlLine;
 class Label;
 class ReasonLine;
 class RelaySwitch;
@@ -44,6 +45,7 @@ private:
     int pulsePadding() const;
     void select(Qt::KeyboardModifiers modifiers);
     void give(const Command &command);
+    void addOverrideActions(QMenu &menu);
     void addTimingActions(QMenu &menu);
 
     /// The request and direction of the latest unanswered switch command. Kept here because the
@@ -55,6 +57,7 @@ private:
     RelaySwitch *m_switch;
     Label *m_state;
     QPushButton *m_pulse;
+    ControlLine *m_control;
     ReasonLine *m_reason;
     ChannelFooter *m_footer;
     /// Null on a compact tile.

@@ -26,8 +26,8 @@ bool AllOffButton::event(QEvent *event)
 QString AllOffButton::explanation() const
 {
     const ChannelList powered = m_backend.relaysWhere(&BoardState::normallyClosedRelays);
-    const QString text =
-        tr("Releases every relay of every board, locked or not, and pauses the rules (Ctrl+0).");
+    const QString text = tr(
+        "Releases every relay of every board, locked or not, and pauses the automation (Ctrl+0).");
     if (powered.isEmpty())
         return text;
     return tr("%1\nThat powers these loads, which are wired normally closed: %2.")

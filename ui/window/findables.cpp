@@ -69,6 +69,7 @@ void addAutomation(PanelContext &context, Navigator &navigator, QList<Findable> 
             places.append({name, detail, ownIcon(Glyph::Automation),
                            [&navigator, kind, name] { navigator.showItem({kind, name}); }});
     };
+    addPlaces(Controller, namesOf(automation.controllers), Text::tr("controller"));
     addPlaces(Rule, namesOf(automation.rules), Text::tr("rule"));
     addPlaces(Sequence, namesOf(automation.sequences), Text::tr("sequence"));
     addPlaces(Scene, namesOf(automation.scenes), Text::tr("scene"));

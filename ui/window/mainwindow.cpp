@@ -189,7 +189,9 @@ void MainWindow::switchAllOff()
             showProblem(outcome.error().at(tr("All off is not complete")));
         else if (!outcome->note.isEmpty())
             m_troubles->showNote(tr("All off is done. %1").arg(outcome->note));
-        else if (!m_backend.workspace().automation().rulesPaused) // A pause has its own message.
+        else if (!m_backend.workspace()
+                      .automation()
+                      .hasAnyEnabled()) // A pause has its own message.
             m_troubles->showNote(tr("All off is done."));
     });
 }

@@ -19,8 +19,8 @@ Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
     });
     connect(&pages, &Pages::settingsRequested, this,
             [this](const Board *board) { showSettings(board->id()); });
-    connect(&context, &PanelContext::ruleRequested, this,
-            [this](const QString &name) { showItem({ItemKind::Rule, name}); });
+    connect(&context, &PanelContext::itemRequested, this,
+            [this](ItemKind kind, const QString &name) { showItem({kind, name}); });
     pages.showPage(m_shown = sidebar.page());
 }
 

@@ -7,6 +7,39 @@ namespace {
 
 constexpr Millis noteLifetime = 6s;
 
+/// They stand for as long as they are true, since frost protection is off meanwhile.
+QList<Trouble> troublesOfAutomation(Backend &backend)
+{
+    const StationStatus &status = backend.status();
+    const Automation &automation = backend.workspace().automation();
+    QList<Trouble> troubles;
+    QStringList paused;
+    for (qsizetype place = 0; const ControllerStatus &controller : status.controllers) {
+        const Result<ChannelList> relays = parseStoredRelays(
+            automation.controllers.value(place++).relays, backend.workspace().vocabulary());
+        if (controller.state == ControlState::Paused)
+            paused.append(controller.name);
+        if (controller.state == ControlState::Tripped && relays)
+            troubles.append(
+                {u"%1: %2"_s.arg(controller.name, controller.reason),
+                 Tone::Danger,
+                 {{StationTroubles::tr("Back to auto"),
+                   [&backend, back = command::Auto{*relays}] { backend.execute(back); }}}});
+    }
+    QStringList sentences;
+    if (status.runsAutomation && automation.rulesPaused && !automation.rules.isEmpty())
+        sentences.append(StationTroubles::tr("All rules are paused."));
+    if (!paused.isEmpty())
+        sentences.append(
+            StationTroubles::tr("These controllers are paused, and keep nothing on: %1.")
+                .arg(paused.join(u", ")));
+    troubles.append(
+        {sentences.join(u' '), Tone::Warning, {{StationTroubles::tr("Resume"), [&backend] {
+                                                    backend.edit(edit::PauseRules{false});
+                                                }}}});
+    return troubles;
+}
+
 } // namespace
 
 StationTroubles::StationTroubles(Backend &backend, TroubleLine &line)
@@ -20,6 +53,7 @@ StationTroubles::StationTroubles(Backend &backend, TroubleLine &line)
     connect(&backend, &Backend::statusChanged, this, &StationTroubles::refresh);
     connect(&backend, &Backend::noticed, this, [this](const QString &text) { show(Notice, text); });
     showAlarm(backend.status().latestAlarm);
+    refresh();
 }
 
 void StationTroubles::showFailure(const QString &text)
@@ -30,6 +64,8 @@ void StationTroubles::showFailure(const QString &text)
 
 void StationTroubles::showAlarm(const Alarm &alarm)
 {
+    if (alarm.isOfRestingControllers)
+        return;
     m_alarm = alarm;
     show(m_latest = LatestAlarm, alarm.text);
 }
@@ -91,12 +127,7 @@ void StationTroubles::refresh()
     if (!status.workspaceTrouble.isEmpty())
         troubles.append({tr("Changes are not being saved. %1").arg(status.workspaceTrouble)});
     troubles.append({status.historyTrouble});
-    if (const Automation &automation = m_backend.workspace().automation();
-        status.runsAutomation && automation.rulesPaused && !automation.rules.isEmpty())
-        troubles.append(
-            {tr("All rules are paused."),
-             Tone::Warning,
-             {{tr("Resume the rules"), [this] { m_backend.edit(edit::PauseRules{false}); }}}});
+    troubles += troublesOfAutomation(m_backend);
     if (!status.mqtt.trouble.isEmpty() && !m_backend.disconnection())
         troubles.append({status.mqtt.text(), Tone::Warning, {{tr("MQTT settings…"), [this] {
                                                                   openMqttDialog(m_line.window(),

@@ -22,6 +22,7 @@ public:
     Task<Outcome> poll() override;
     Millis pollInterval() const override { return 2s; }
     bool reportsTimerEnds() const override { return true; }
+    bool readsInputs() const override { return false; }
     Task<Outcome> readEverything() override;
 
     Task<Outcome> writeRelays(RelayMask on, RelayMask off) override;

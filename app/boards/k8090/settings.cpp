@@ -5,7 +5,6 @@ namespace {
 
 Setting modeSetting(int index)
 {
-
     return {
         .key = modeKey(index),
         .label = Text::tr("Button mode"),
@@ -18,6 +17,12 @@ Setting modeSetting(int index)
                     choiceOf(u"timed"_s, Text::tr("Timed"), ButtonMode::Timed),
                     choiceOf(u"disabled"_s, Text::tr("Disabled"), ButtonMode::Disabled)},
         .channel = ChannelId::relay(index),
+        .button = OwnButton{{{PressMode::None, u"disabled"_s},
+                             {PressMode::Momentary, u"momentary"_s},
+                             {PressMode::Toggle, u"toggle"_s},
+                             {PressMode::Timed, u"timed"_s}},
+                            delayKey(index),
+                            jumperKey},
     };
 }
 

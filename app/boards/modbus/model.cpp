@@ -98,6 +98,24 @@ Millis Model::pollInterval() const
     return m_layout.dialect().hasAnalogInputs ? 500ms : 1000ms;
 }
 
+// A poll interval that the user has given is kept to, as on a line that is paid for by the byte.
+bool Model::hurriesInputs() const
+{
+    return m_layout.inputs > 0 && use().listensToInputs()
+           && !state().options().known<Millis>(pollKey);
+}
+
+// Whether silence means that the board is gone is for a whole poll to find out.
+Task<Outcome> Model::pollInputs()
+{
+    const QScopedValueRollback polling(m_isPolling, true);
+    const Outcome outcome = co_await readInputs();
+    if (!isSilence(outcome))
+        co_return outcome;
+    emit pollWanted();
+    co_return Error::cancelled({});
+}
+
 Task<Outcome> Model::readEverything()
 {
     m_needsModes = true;
@@ -119,6 +137,11 @@ Task<Outcome> Model::readChannels(Extent extent)
             co_return first;
         const qint64 answersBefore = m_client.answerCount();
         Outcome outcome = co_await readPart(part);
+        // A tap must not fall between two readings of the inputs.
+        if (outcome && m_isPolling && part >= FirstRegisters && part + 1 < parts
+            && hurriesInputs()) {
+            [[maybe_unused]] const Outcome judgedByTheNextPoll = co_await readInputs();
+        }
         if (hasGivenWay(outcome))
             co_return first;
         if (isSilence(outcome) && answersBefore == answersAtStart)

@@ -19,6 +19,8 @@ public:
     Task<Outcome> handshake() override;
     Task<Outcome> poll() override;
     Millis pollInterval() const override;
+    bool hurriesInputs() const override;
+    Task<Outcome> pollInputs() override;
     Task<Outcome> readEverything() override;
 
     Task<Outcome> writeAnalog(AnalogValues levels) override { return m_analog.write(levels); }

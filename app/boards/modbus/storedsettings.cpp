@@ -19,7 +19,9 @@ Setting inputModeSetting()
                     choiceOf(u"edge"_s, Text::tr("Toggles on each edge"), InputMode::ToggleEdge)},
         .warning = Text::tr(
             "A relay that follows its input switches at once, and then ignores every command."),
-        .consent = Consent::Always};
+        .consent = Consent::Always,
+        // Not "follow", which All off cannot undo.
+        .button = OwnButton{{{PressMode::None, u"normal"_s}, {PressMode::Toggle, u"toggle"_s}}}};
 }
 
 Setting rangeSetting(bool isModelB)

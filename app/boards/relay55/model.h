@@ -26,6 +26,7 @@ public:
     bool hasAnswered() const override { return m_answered; }
     Task<Outcome> poll() override;
     Millis pollInterval() const override;
+    bool hurriesInputs() const override { return readsOutputs() && use().listensToInputs(); }
     Task<Outcome> readEverything() override;
 
     bool readsOutputs() const override { return m_kind == Kind::Readable; }

@@ -27,7 +27,7 @@ QString help()
     SystemClock clock;
     QMap<QString, QStringList> takers;
     QStringList types;
-    for (const BoardType &type : boardTypes()) {
+    for (const BoardType &type : wiredBoardTypes()) {
         types.append(type.id);
         Simulator simulator(clock, type.medium);
         simulator.addBoard(
@@ -167,7 +167,7 @@ Result<int> simulate(const QCommandLineParser &parser)
     if (parser.positionalArguments().size() != 1)
         return Error::badInput(
             Text::tr("Name one board type, as in: relaydeck-sim k8090. See --help."));
-    const Result<const BoardType *> type = findBoardType(parser.positionalArguments().constFirst());
+    const Result<const BoardType *> type = findWiredType(parser.positionalArguments().constFirst());
     if (!type)
         return type.error();
     const bool onBus = parser.isSet(u"port"_s);

@@ -31,7 +31,7 @@ keeps_its_level() {
 
     tell S "fault sensor-failure"
     soon went A 1 "on off on off"
-    soon says "no good value" cat serve.log
+    soon says "no good value" cli controller list
     tell S "fault none"
     soon went A 1 "on off on off on"
 

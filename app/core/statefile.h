@@ -1,6 +1,6 @@
 #pragma once
 
-// What the journal and the list of runs, the two JSON files of a station's own state, share.
+// What the JSON files of a station's own state share.
 
 #include "app/core/jsonnode.h"
 #include "protocols/common/relaymask.h"

@@ -1,4 +1,4 @@
-#include "app/station/statefile.h"
+#include "app/core/statefile.h"
 
 #include "app/core/duration.h"
 #include "app/core/jsontext.h"

@@ -1,0 +1,32 @@
+#include "app/platform/places.h"
+
+#include "app/core/textfile.h"
+
+#include <QRegularExpression>
+
+namespace relaydeck {
+
+// A line is: BE  +5050+00420  Europe/Brussels
+QList<Place> placesOfTimeZones()
+{
+    constexpr qint64 sizeLimit = 0x40000;
+    static const QRegularExpression line(
+        uR"(^\w\w\t([-+]\d\d)(\d\d)\d*([-+]\d{3})(\d\d)\d*\t(\S+))"_s,
+        QRegularExpression::MultilineOption);
+    const Result<QString> table = readTextFile(u"/usr/share/zoneinfo/zone.tab"_s, sizeLimit);
+    QList<Place> places;
+    for (const QRegularExpressionMatch &match : line.globalMatch(table ? *table : QString())) {
+        const auto degrees = [&match](int first) {
+            const double minutes = match.captured(first + 1).toDouble() / 60;
+            return match.captured(first).toDouble()
+                   + (match.captured(first)[0] == u'-' ? -minutes : minutes);
+        };
+        const QString zone = match.captured(5);
+        places.append(
+            {zone.section(u'/', -1).replace(u'_', u' '), degrees(1), degrees(3), zone.toLatin1()});
+    }
+    std::ranges::sort(places, {}, &Place::name);
+    return places;
+}
+
+} // namespace relaydeck

@@ -1,0 +1,448 @@
+#include "app/station/control/controllers.h"
+
+#include "app/command/sentence.h"
+
+namespace relaydeck {
+namespace {
+
+bool hasRelayOn(const ControllerRunner &runner, const QSet<QString> &boards)
+{
+    return std::ranges::any_of(runner.parsed().relays, [&boards](const Subject &relay) {
+        return boards.contains(relay.board);
+    });
+}
+
+QString outlookOf(const QString &relay, const Decision &decision, bool isOn)
+{
+    const ControlState state = decision.control.state;
+    if (!isOn && (decision.move == Move::SwitchOn || state == ControlState::On))
+        return Controllers::tr("%1 will go on.").arg(relay);
+    if (isOn && decision.move == Move::SwitchOff)
+        return Controllers::tr("%1 will go off.").arg(relay);
+    const QString stays =
+        (isOn ? Controllers::tr("%1 will stay on.") : Controllers::tr("%1 will stay off."))
+            .arg(relay);
+    return state == ControlState::On ? stays : stays + u' ' + decision.control.reason;
+}
+
+} // namespace
+
+Controllers::Controllers(Executor &executor, Activities &activities, RunLog &log)
+    : m_executor(executor), m_activities(activities), m_log(log)
+{
+    connect(&executor.writer(), &RelayWriter::written, this,
+            [this](const Order &order, bool wasStartingState) {
+                forEachRelay(order.board, order.on | order.off, [&](ControlledRelay &relay) {
+                    relay.noteOrder(order, wasStartingState);
+                });
+            });
+    connect(&executor.dueOffs(), &DueOffs::sending, this, [this](const DueOffs::Entry &off) {
+        if (off.bank.kind == ChannelKind::Relay)
+            forEachRelay(off.bank.board, off.outputs,
+                         [&off](ControlledRelay &relay) { relay.noteDueOff(off); });
+    });
+    connect(&executor, &Executor::givenBack, this, &Controllers::giveBack);
+    connect(&executor, &Executor::switchingAllOff, this,
+            [this](const QSet<QString> &boards, bool isEverywhere, bool staysOff) {
+                if (staysOff)
+                    noteAllOff(boards, isEverywhere);
+            });
+}
+
+void Controllers::forEachRelay(const QString &board, RelayMask relays,
+                               const std::function<void(ControlledRelay &)> &action)
+{
+    if (m_relays.empty())
+        return;
+    for (const Subject &relay : relaysIn({{board, relays}})) {
+        if (const auto found = m_relays.find(relay); found != m_relays.end())
+            action(*found->second);
+    }
+}
+
+Controllers::Runners Controllers::makeRunners(const Workspace &workspace,
+                                              QList<Problem> *problems) const
+{
+    Runners runners;
+    for (const Controller &controller : workspace.automation().controllers) {
+        const Result<ParsedController> parsed = ParsedController::from(controller, workspace);
+        const auto former = m_runners.find(controller.id);
+        if (!parsed && problems)
+            problems->append({ItemKind::Controller, controller.name, parsed.error().message});
+        if (parsed && controller.enabled)
+            runners[controller.id] = std::make_unique<ControllerRunner>(
+                m_executor.boards(), workspace, controller, *parsed,
+                former == m_runners.end() ? nullptr : former->second.get());
+    }
+    return runners;
+}
+
+Voice Controllers::voiceOf(const ControllerRunner &runner, const Workspace &workspace) const
+{
+    KeptOfController kept = m_log.control().controllers.value(runner.controller().id);
+    const bool areRulesPaused = workspace.automation().rulesPaused;
+    if (areRulesPaused != m_workspace.automation().rulesPaused)
+        kept.pause = Pause::WithRules;
+    return {runner.controller(), runner.demand(), kept.isPaused(areRulesPaused), kept.trip};
+}
+
+QList<Voice> Controllers::voicesOf(const Subject &relay, const Runners &runners,
+                                   const Workspace &workspace) const
+{
+    QList<Voice> voices;
+    for (const auto &[id, runner] : runners) {
+        if (runner->parsed().relays.contains(relay))
+            voices.append(voiceOf(*runner, workspace));
+    }
+    return voices;
+}
+
+ControlledRelay::Parts Controllers::partsFor(const Subject &relay) const
+{
+    return {m_executor, m_activities, m_log,
+            [this, relay] { return voicesOf(relay, m_runners, m_workspace); },
+            [this] { return m_isRunning && !m_isAsleep; }};
+}
+
+void Controllers::addRelay(const Subject &relay)
+{
+    const ControlledRelay *added =
+        (m_relays[relay] = std::make_unique<ControlledRelay>(partsFor(relay), relay)).get();
+    connect(added, &ControlledRelay::controlChanged, this, [this] { m_statusTimer.start(0ms); });
+    connect(added, &ControlledRelay::mustTrip, this,
+            [this, relay](const QString &reason) { trip(relay, reason); });
+    connect(added, &ControlledRelay::troubled, this,
+            [this, added, relay](const QString &text, bool needsState) {
+                const QString &name = added->control().controller;
+                raise(name,
+                      tr("Controller \"%1\" cannot switch %2. %3")
+                          .arg(name, wordsFor(relay, m_workspace.catalog()), text),
+                      relay.board, needsState);
+            });
+}
+
+void Controllers::applyWorkspace()
+{
+    const Workspace former = std::exchange(m_workspace, m_executor.workspace());
+    const Automation &automation = m_workspace.automation();
+    if (automation.controllers.isEmpty() && former.automation().controllers.isEmpty())
+        return;
+    const QList<Problem> known = std::exchange(m_problems, {});
+    m_runners = makeRunners(m_workspace, &m_problems);
+
+    QList<Subject> wanted;
+    for (const auto &[id, owned] : m_runners) {
+        const ControllerRunner *runner = owned.get();
+        wanted += runner->parsed().relays;
+        connect(runner, &ControllerRunner::demandChanged, this, [this, runner] {
+            for (const Subject &relay : runner->parsed().relays)
+                m_relays.at(relay)->wake();
+            m_statusTimer.start(0ms);
+        });
+        connect(runner, &ControllerRunner::wentMissing, this, [this, runner] {
+            const QString &name = runner->controller().name;
+            if (m_isRunning && voiceOf(*runner, m_workspace).isActive())
+                raise(name,
+                      tr("Controller \"%1\" is off, since %2 has had no good value for a minute.")
+                          .arg(name, runner->demand().missing),
+                      runner->parsed().relays.first().board);
+        });
+    }
+    std::erase_if(m_relays, [&wanted](const auto &entry) {
+        if (!wanted.contains(entry.first))
+            entry.second->release(tr("its controller has gone"));
+        return !wanted.contains(entry.first);
+    });
+    for (const Subject &relay : std::as_const(wanted)) {
+        if (!m_relays.contains(relay))
+            addRelay(relay);
+        m_relays.at(relay)->watch();
+    }
+
+    for (const Problem &problem : std::as_const(m_problems)) {
+        if (m_isRunning && !known.contains(problem)
+            && findNamed(automation.controllers, problem.name)->enabled)
+            emit alarm({problem.text()});
+    }
+    // The first workspace is no change: what was stored stands.
+    if (former.automation().rulesPaused != automation.rulesPaused
+        && !former.config().boards.isEmpty())
+        setPausedWithRules(automation.rulesPaused);
+    if (!former.automation().controllers.isEmpty())
+        changeKept({}, {});
+    m_statusTimer.start(0ms);
+}
+
+void Controllers::setRunning(bool isRunning)
+{
+    m_isRunning = isRunning;
+    if (isRunning) {
+        m_runners.clear();
+        m_problems.clear();
+        applyWorkspace();
+        loaded().then(this, [this](const Outcome &) { remindOfThoseAtRest(); });
+        return;
+    }
+    // At once, so that these offs go before a quit action's ons.
+    for (const auto &[subject, relay] : m_relays)
+        relay->decideNow();
+}
+
+void Controllers::setAsleep(bool isAsleep)
+{
+    m_isAsleep = isAsleep;
+    for (const auto &[subject, relay] : m_relays)
+        relay->wake();
+}
+
+void Controllers::clear()
+{
+    m_relays.clear();
+    m_runners.clear();
+}
+
+Reply Controllers::loaded() const
+{
+    return m_workspace.automation().controllers.isEmpty() ? Reply::ready(Done()) : m_log.load();
+}
+
+// Also drops what is kept of controllers and relays that are gone.
+void Controllers::changeKept(const Selector &isChosen,
+                             const std::function<void(KeptOfController &)> &action)
+{
+    m_log.load().then(this, [this, isChosen, action](const Outcome &) {
+        ControlMemory memory = m_log.control();
+        memory.controllers.removeIf([this](const auto &entry) {
+            return std::ranges::count(m_workspace.automation().controllers, entry.key(),
+                                      &Controller::id)
+                   == 0;
+        });
+        memory.relays.removeIf(
+            [this](const auto &entry) { return !m_relays.contains(entry.key()); });
+        for (const auto &[id, runner] : m_runners) {
+            if (isChosen && isChosen(*runner))
+                action(memory.controllers[id]);
+        }
+        const ControlMemory before = m_log.control();
+        m_log.setControl(memory);
+        if (m_log.control() == before)
+            return;
+        m_log.saveAtOnce();
+        for (const auto &[subject, relay] : m_relays)
+            relay->wake();
+        m_statusTimer.start(0ms);
+    });
+}
+
+void Controllers::setPausedWithRules(bool areRulesPaused)
+{
+    if (m_runners.empty())
+        return;
+    changeKept([](const ControllerRunner &) { return true; },
+               [](KeptOfController &kept) { kept.pause = Pause::WithRules; });
+    if (areRulesPaused)
+        m_log.load().then(this, [this](const Outcome &) { remindOfThoseAtRest(); });
+}
+
+// Pausing or resuming holds also if the rules were so already.
+void Controllers::noteEdit(const Edit &edit)
+{
+    if (const auto *pause = std::get_if<edit::PauseRules>(&edit); pause && !m_runners.empty())
+        changeKept([](const ControllerRunner &) { return true; },
+                   [](KeptOfController &kept) { kept.pause = Pause::WithRules; });
+}
+
+void Controllers::noteAllOff(const QSet<QString> &boards, bool isEverywhere)
+{
+    const Selector isReached = [boards, isEverywhere](const ControllerRunner &runner) {
+        return isEverywhere || hasRelayOn(runner, boards);
+    };
+    if (std::ranges::none_of(m_runners,
+                             [&](const auto &entry) { return isReached(*entry.second); }))
+        return;
+    changeKept(isReached, [](KeptOfController &kept) { kept.pause = Pause::Paused; });
+    for (const auto &[subject, relay] : m_relays) {
+        if ((isEverywhere || boards.contains(subject.board)) && relay->control().byHand != false)
+            relay->forget(false);
+    }
+    m_log.load().then(this, [this](const Outcome &) { remindOfThoseAtRest(); });
+}
+
+void Controllers::giveBack(const ChannelList &relays)
+{
+    const QList<Subject> given = relaysIn(relays);
+    changeKept(
+        [given](const ControllerRunner &runner) {
+            return std::ranges::find_first_of(runner.parsed().relays, given)
+                   != runner.parsed().relays.end();
+        },
+        [this](KeptOfController &kept) {
+            kept = {m_workspace.automation().rulesPaused ? Pause::Exempt : Pause::WithRules};
+        });
+    for (const auto &[board, own] : relays)
+        forEachRelay(board, own, [](ControlledRelay &relay) { relay.forget(true); });
+}
+
+// Any other controller of that relay would only run it again.
+void Controllers::trip(const Subject &relay, const QString &reason)
+{
+    for (const Voice &voice : voicesOf(relay, m_runners, m_workspace)) {
+        if (voice.trip.isEmpty())
+            raise(voice.controller.name,
+                  tr("Controller \"%1\" has tripped, and is off until it is put back to auto. %2")
+                      .arg(voice.controller.name, reason),
+                  relay.board);
+    }
+    changeKept(
+        [relay](const ControllerRunner &runner) { return runner.parsed().relays.contains(relay); },
+        [reason](KeptOfController &kept) { kept.trip = reason; });
+}
+
+// Frost protection that is off must not be forgotten.
+void Controllers::remindOfThoseAtRest()
+{
+    QStringList paused;
+    QStringList tripped;
+    for (const auto &[id, runner] : m_runners) {
+        const Voice voice = voiceOf(*runner, m_workspace);
+        if (!voice.isActive())
+            (voice.trip.isEmpty() ? paused : tripped).append(voice.controller.name);
+    }
+    QStringList sentences;
+    if (!paused.isEmpty())
+        sentences.append(
+            tr("These controllers are paused, and keep nothing on until they are resumed: %1.")
+                .arg(paused.join(u", ")));
+    if (!tripped.isEmpty())
+        sentences.append(
+            tr("These controllers have tripped, and are off until they are put back to auto: %1.")
+                .arg(tripped.join(u", ")));
+    if (!sentences.isEmpty())
+        emit alarm({.text = sentences.join(u' '), .isOfRestingControllers = true});
+}
+
+void Controllers::raise(const QString &controller, const QString &text, const QString &board,
+                        bool needsState)
+{
+    const Device *device = m_executor.boards().find(board);
+    emit happened({.time = m_executor.boards().clock().wallTime(),
+                   .board = device ? device->name() : QString(),
+                   .kind = EventKind::Error,
+                   .name = controller,
+                   .value = u"failed"_s,
+                   .cause = Cause::Controller,
+                   .detail = text,
+                   .boardId = device ? board : QString()});
+    emit alarm({text, needsState ? board : QString()});
+}
+
+ControllerStatus Controllers::statusOf(const Controller &controller) const
+{
+    ControllerStatus status{controller.id, controller.name, ControlState::Disabled,
+                            tr("Disabled.")};
+    const auto runner = m_runners.find(controller.id);
+    if (runner == m_runners.end()) {
+        const auto problem = std::ranges::find(m_problems, controller.name, &Problem::name);
+        if (controller.enabled && problem != m_problems.end())
+            return {controller.id, controller.name, ControlState::Broken, problem->message};
+        return status;
+    }
+
+    const Voice voice = voiceOf(*runner->second, m_workspace);
+    std::tie(status.state, status.reason) = voice.ownState();
+    if (!voice.isActive())
+        return status;
+    for (const Subject &relay : runner->second->parsed().relays) {
+        const RelayControl &control = m_relays.at(relay)->control();
+        const bool holdsThisUp =
+            control.state == ControlState::Waiting
+            && (!m_isRunning || voice.demand.isMet || control.controller == controller.name);
+        if (control.state == ControlState::Overridden || holdsThisUp)
+            return {controller.id, controller.name, control.state, control.reason};
+        if (control.state == ControlState::On && !voice.demand.isMet
+            && control.controller != controller.name)
+            status.reason += u' '
+                             + tr("\"%1\" keeps %2 on.")
+                                   .arg(control.controller, wordsFor(relay, m_workspace.catalog()));
+    }
+    return status;
+}
+
+QList<ControllerStatus> Controllers::status() const
+{
+    QList<ControllerStatus> all;
+    for (const Controller &controller : m_workspace.automation().controllers)
+        all.append(statusOf(controller));
+    return all;
+}
+
+Decision Controllers::foresee(const Subject &relay, const Runners &runners,
+                              const Workspace &workspace) const
+{
+    const QList<Voice> voices = voicesOf(relay, runners, workspace);
+    if (const auto known = m_relays.find(relay); known != m_relays.end())
+        return known->second->foresee(voices, workspace);
+    return ControlledRelay(partsFor(relay), relay).foresee(voices, workspace);
+}
+
+QString Controllers::remarkOn(const Edit &edit) const
+{
+    const auto *put = std::get_if<edit::PutController>(&edit);
+    const auto *enable = std::get_if<edit::EnableController>(&edit);
+    const Result<Edited> edited = put || enable ? applyEdit(m_workspace, edit) : Error();
+    if (!edited)
+        return {};
+    const Workspace &workspace = edited->workspace;
+    const Runners runners = makeRunners(workspace);
+    const auto runner = runners.find(
+        findNamed(workspace.automation().controllers, put ? put->item.name : enable->name)->id);
+    if (runner == runners.end())
+        return {};
+
+    const Surroundings surroundings = Surroundings::of(m_executor.boards());
+    QStringList sentences;
+    QStringList warnings;
+    for (const When &condition : runner->second->parsed().conditions) {
+        const std::optional<Subject> subject = subjectOf(condition);
+        const Channel *channel = subject ? surroundings.channelOf(*subject) : nullptr;
+        if (channel && isMeasured(subject->channel->kind) && channel->isKnown())
+            sentences.append(
+                tr("%1 is %2 now.").arg(channel->name, channel->scale().format(channel->value)));
+        if (channel && subject->channel->kind == ChannelKind::Input
+            && !m_executor.boards().find(subject->board)->model().readsInputs())
+            warnings.append(tr("%1 cannot be read, so after each start it is unknown until it "
+                               "changes, and the controller is off until then.")
+                                .arg(channel->name));
+    }
+    if (!m_isRunning)
+        return warnings.join(u' ');
+    for (const Subject &relay : runner->second->parsed().relays) {
+        const Channel *channel = surroundings.channelOf(relay);
+        sentences.append(outlookOf(wordsFor(relay, workspace.catalog()),
+                                   foresee(relay, runners, workspace), channel && channel->isOn()));
+    }
+    return (sentences + warnings).join(u' ');
+}
+
+std::optional<QString> Controllers::relaySwitchedBy(const Workspace &workspace) const
+{
+    const Runners runners = makeRunners(workspace);
+    QList<Subject> relays;
+    for (const Runners *some : {&m_runners, &runners}) {
+        for (const auto &[id, runner] : *some)
+            relays += runner->parsed().relays;
+    }
+    for (const Subject &relay : std::as_const(relays)) {
+        const Channel *channel = Surroundings::of(m_executor.boards()).channelOf(relay);
+        if (!channel)
+            continue;
+        const Move move = voicesOf(relay, runners, workspace).isEmpty()
+                              ? Move::SwitchOff
+                              : foresee(relay, runners, workspace).move;
+        if (move == (channel->isOn() ? Move::SwitchOff : Move::SwitchOn))
+            return channel->name;
+    }
+    return std::nullopt;
+}
+
+} // namespace relaydeck

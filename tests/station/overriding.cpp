@@ -1,0 +1,151 @@
+#include "tests/station/heatedroom.h"
+#include "tests/support/files.h"
+#include "tests/support/suite.h"
+
+namespace relaydeck::test {
+
+/// Whoever else switches a controller's relay has the last word, for a time that always ends.
+class Overriding : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void anOffHoldsForAnHourAcrossARestart_data()
+    {
+        QTest::addColumn<QString>("line");
+        QTest::addColumn<QString>("press");
+        for (const char *line : {"off Heater", "toggle Heater", "set A/none", "scene apply Cool",
+                                 "override Heater off 1h", "off Heater --after 500ms"})
+            QTest::newRow(line) << line << QString();
+        QTest::newRow("the board's button") << QString() << "1";
+        QTest::newRow("a rule") << QString() << "8";
+    }
+    void anOffHoldsForAnHourAcrossARestart()
+    {
+        QFETCH(QString, line);
+        QFETCH(QString, press);
+        HeatedRoom room(15);
+        VERIFY_OK(room.edit(edit::Put<Scene>{{}, {u"Cool"_s, {{u"A"_s, u"none"_s}}}}));
+        VERIFY_OK(room.add({u"Stop"_s, u"input A/8 pressed"_s, u"off Heater"_s}));
+        VERIFY_OK(room.keep());
+        if (press.isEmpty()) {
+            VERIFY_OK(room.command(line));
+        } else {
+            room.tell(u"A"_s, u"press "_s + press, 100ms);
+            room.tell(u"A"_s, u"release "_s + press, 1s);
+        }
+        room.comeBack(20min);
+        room.clock.advance(39min);
+        VERIFY_CONTAINS(room.status(), u"overridden: Off by");
+        QCOMPARE(room.heater(), u"on off");
+        room.clock.advance(1min);
+        QCOMPARE(room.heater(), u"on off on");
+    }
+
+    void anOnEndsWithItsTimeOrAtTheLevel()
+    {
+        HeatedRoom room(20);
+        VERIFY_OK(room.keep());
+        VERIFY_OK(room.command(u"on Heater"_s));
+        QCOMPARE(room.status(), u"overridden: On by hand until 13:00.");
+        room.clock.advance(1h);
+        QCOMPARE(room.heater(), u"on off");
+        VERIFY_OK(room.command(u"override Heater on 3h"_s));
+        room.clock.advance(2h);
+        QCOMPARE(room.heater(), u"on off on");
+        room.read(22.5);
+        QCOMPARE(room.heater(), u"on off on off");
+        VERIFY_OK(room.command(u"on Heater"_s));
+        room.clock.advance(1min);
+        QCOMPARE(room.heater(), u"on off on off on off");
+    }
+
+    void anOnOutlivesARestartAndStillEnds()
+    {
+        HeatedRoom room(20);
+        VERIFY_OK(room.keep());
+        VERIFY_OK(room.command(u"override Heater on 30min"_s));
+        room.comeBack(10min);
+        QCOMPARE(room.relaysOf(u"A"_s), u"1");
+        room.comeBack(25min);
+        QCOMPARE(room.relaysOf(u"A"_s), u"none");
+    }
+
+    void aStoredOverrideAndTripAreReadAfterAReboot()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.keep());
+        VERIFY_OK(room.keep({u"Air"_s, u"Fan"_s, {u"input Window off"_s}}));
+        room.kill();
+        put(room.pathOf(u"w.runs.json"_s), sample(u"runs-2-control.json"_s).toUtf8());
+        room.comeBack();
+        QCOMPARE(room.status(), u"overridden: Off by hand until 12:30.");
+        VERIFY_CONTAINS(room.serve().status().controllers.last().reason, u"The well is dry.");
+        QCOMPARE(room.relaysOf(u"A"_s), u"none");
+    }
+
+    void aPulseLastsItsLengthAndNoLonger()
+    {
+        HeatedRoom room(25);
+        VERIFY_OK(room.keep());
+        room.begin(u"pulse Heater 5min"_s);
+        room.clock.advance(4min);
+        QCOMPARE(room.heater(), u"on");
+        room.clock.advance(2min);
+        room.read(15);
+        QCOMPARE(room.heater(), u"on off on");
+    }
+
+    void aLeakKeepsItOffForAsLongAsItLasts()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater"_s}));
+        VERIFY_OK(room.keep());
+        room.tell(u"S"_s, u"input 1 on"_s, 50min);
+        room.comeBack();
+        room.tell(u"S"_s, u"fault silence"_s, 15min);
+        room.tell(u"S"_s, u"fault silence off"_s, 1min);
+        QCOMPARE(room.status(), u"overridden: Off by rule \"Leak\", for as long as Window is on.");
+        QCOMPARE(room.heater(), u"on off");
+        room.tell(u"S"_s, u"input 1 off"_s, 3s);
+        QCOMPARE(room.heater(), u"on off on");
+    }
+
+    void aStartUpActionMakesNone()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.edit(edit::SetActions{u"off Heater"_s}));
+        VERIFY_OK(room.keep());
+        room.comeBack();
+        QCOMPARE(room.relaysOf(u"A"_s), u"1");
+    }
+
+    void aBrownOutIsRestoredOnce()
+    {
+        HeatedRoom room(15, {u"A"_s, u"modbus"_s});
+        VERIFY_OK(room.keep());
+        room.tell(u"A"_s, u"power-cycle"_s, 10s);
+        QCOMPARE(room.heater(), u"on off on");
+        room.tell(u"A"_s, u"power-cycle"_s, 10s);
+        QCOMPARE(room.heater(), u"on off on off");
+        VERIFY_CONTAINS(room.status(), u"overridden: Off at the board");
+    }
+
+    void autoEndsItAndNeedsAController()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.keep());
+        VERIFY_OK(room.command(u"off Heater"_s));
+        VERIFY_OK(room.command(u"auto Heater"_s));
+        QCOMPARE(room.heater(), u"on off on");
+        VERIFY_FAILS(room.run(u"auto Fan"_s), 2, u"controller");
+        VERIFY_FAILS(room.run(u"override Fan on 1h"_s), 2, u"controller");
+        QCOMPARE(room.relaysOf(u"A"_s), u"1");
+    }
+};
+
+const bool overriding = registered<Overriding>();
+
+} // namespace relaydeck::test
+
+#include "overriding.moc"
