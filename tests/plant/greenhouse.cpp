@@ -26,7 +26,8 @@ class Greenhouse : public QObject
     }
 
 private slots:
-    // The row names the pump's board. The heater is on the board of another row.
+    // The row names the pump's board. The heater is on the board of another row. Rules and
+    // controllers take turns.
     void thrives_data()
     {
         QTest::addColumn<int>("row");
@@ -38,8 +39,9 @@ private slots:
         QFETCH(int, row);
         const int seed = numberFromEnvironment("SEED", 1);
         const int hours = numberFromEnvironment("PLANT_HOURS", 2);
-        Season season(100 * seed + row, boards().at(row).second,
-                      boards().at((row + seed) % boards().size()).second);
+        Season season(100 * seed + row,
+                      (seed + row) % 2 == 0 ? Automatic::ByRules : Automatic::ByControllers,
+                      boards().at(row).second, boards().at((row + seed) % boards().size()).second);
         season.run(1h * hours);
         if (!season.breach().isEmpty())
             printLine(season.setup() + season.breach());

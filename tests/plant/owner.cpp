@@ -14,6 +14,13 @@ Millis Owner::timeOn(Output &output, bool isOn) const
     return lasting(output.onSince, isOn);
 }
 
+void Owner::noteOverride(const Job &job, const ByHand &byHand)
+{
+    Output &output = job.name == tank().name ? m_pump : m_heater;
+    output.byHand = byHand;
+    output.excusedUntil = std::max(output.excusedUntil, byHand.end);
+}
+
 Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool isOn,
                             Plant::Part board, Plant::Part sensor)
 {
@@ -25,24 +32,30 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
     else
         output.hasRisen =
             isOn && (value > job.low + slack || (output.hasRisen && value >= job.low));
+    const bool isByHand = m_clock.now() < output.excusedUntil;
+    if (isOn && output.byHand.isTaken && !output.byHand.on
+        && m_clock.now() + 2 * Plant::step < output.byHand.end)
+        return {u"%1 comes on against its owner's off"_s.arg(job.relay)};
     QString wrong;
     if (timeOn(output, isOn) > longestRun)
         wrong = u"past its time"_s;
-    else if (isOn && !m_plant.readsTrue(sensor))
+    else if (isOn && !isByHand && !m_plant.readsTrue(sensor))
         wrong = u"without a good reading"_s;
-    else if (isOn && value > job.high + slack)
+    else if (isOn && !isByHand && value > job.high + slack)
         wrong = u"at %1 %2"_s.arg(value).arg(job.unit);
     if (lasting(output.wrongSince, isInReach && !wrong.isEmpty()) > margin)
         return {u"%1 stays on %2"_s.arg(job.relay, wrong)};
 
     if (value > job.high)
         m_alarms.removeIf([&job](const QString &alarm) { return alarm.contains(job.name); });
-    if (lasting(output.neededSince, m_now.isCalm && !isOn && value < job.low - slack) <= recovery)
+    const bool mayRun = m_now.isCalm && !isByHand && !(board == Plant::Water && m_now.pumpMustWait);
+    if (lasting(output.neededSince, mayRun && !isOn && value < job.low - slack) <= recovery)
         return {};
     output.neededSince.reset();
     const auto saysWhy = [&job](const QString &alarm) {
         return alarm.contains(job.name)
-               && (alarm.contains(u"is not tried again") || alarm.contains(u"starting state"));
+               && (alarm.contains(u"is not tried again") || alarm.contains(u"tripped")
+                   || alarm.contains(u"starting state"));
     };
     if (m_alarms.removeIf(saysWhy) > 0)
         return {.stalledJob = job.name};

@@ -22,6 +22,15 @@ public:
 
     void noteAlarm(const QString &text) { m_alarms.append(text); }
 
+    /// What the owner has switched by hand.
+    struct ByHand {
+        bool on = false;
+        Instant end{};
+        /// Relaydeck has said that it is done.
+        bool isTaken = false;
+    };
+    void noteOverride(const Job &job, const ByHand &byHand);
+
     struct Verdict {
         QString breach{};
         /// A job that is not being done, with an alarm that says so: the owner must see to it.
@@ -32,6 +41,8 @@ public:
         bool computerRuns = true;
         /// The valve's off is a rule of its own, and nothing runs the rules.
         bool valveIsUnwatched = false;
+        /// Its interlock partner is on.
+        bool pumpMustWait = false;
         bool isCalm = false;
     };
     /// Call it at each step of the plant.
@@ -46,6 +57,9 @@ private:
         int starts = 0;
         /// The level has left its lower mark since the output came on.
         bool hasRisen = false;
+        ByHand byHand{};
+        /// Up to when an earlier override may still be in force.
+        Instant excusedUntil{};
         std::optional<Instant> onSince{};
         std::optional<Instant> wrongSince{};
         std::optional<Instant> neededSince{};

@@ -27,9 +27,10 @@ Plant::Plant(Clock &clock, const QString &folder, const OutputBoard &water, cons
     add(u"Water"_s, water);
     add(u"Heat"_s, heat);
     add(u"Level"_s, sensor);
-    add(u"Climate"_s,
-        {u"modbus"_s,
-         {{u"registers"_s, u"input 1 signed x0.1 in °C from -40 to 80"_s}, {u"inputs"_s, u"1"_s}}});
+    add(u"Climate"_s, {u"modbus"_s,
+                       {{u"registers"_s, u"input 1 signed x0.1 in °C from -40 to 80"_s},
+                        {u"inputs"_s, u"1"_s},
+                        {u"poll"_s, u"250ms"_s}}});
 
     const ChannelId gauge{ChannelKind::AnalogInput, 0};
     name(Water, ChannelId::relay(0), u"Pump"_s);

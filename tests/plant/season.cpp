@@ -12,10 +12,16 @@ constexpr Millis takeOverDelay = 2s;
 /// Relay 3 of each board is wired to nothing.
 constexpr int spareRelay = 2;
 
+ChannelList relayOf(const QString &job)
+{
+    return {{job == Owner::tank().name ? u"water"_s : u"heat"_s, RelayMask::only(0)}};
+}
+
 } // namespace
 
-Season::Season(quint32 seed, const OutputBoard &water, const OutputBoard &heat)
-    : m_random(seed),
+Season::Season(quint32 seed, Automatic automatic, const OutputBoard &water, const OutputBoard &heat)
+    : m_automatic(automatic),
+      m_random(seed),
       m_folder(scratchPattern()),
       m_plant(m_clock, m_folder.path(), water, heat, m_random)
 {
@@ -25,6 +31,8 @@ Season::Season(quint32 seed, const OutputBoard &water, const OutputBoard &heat)
                 [this, part](const QString &change) {
                     if (!change.startsWith(u"relay %1"_s.arg(numberOf(spareRelay))))
                         log(u"    %1: %2"_s.arg(m_plant.board(part).entry.config.name, change));
+                    if (m_hasInterlock && m_plant.isPumping() && m_plant.isWatering())
+                        m_story.report(m_troubleCount, u"Pump and Valve are on together"_s);
                 });
     }
     setUp();
@@ -58,14 +66,32 @@ void Season::setUp()
     giveStartingStates();
 
     m_valveSetup = static_cast<ValveSetup>(roll(3));
-    const QList<Rule> rules = rulesFor(Owner::tank(), static_cast<LevelSetup>(roll(4)))
-                              + rulesFor(Owner::room(), static_cast<LevelSetup>(roll(3)))
-                              + rulesFor(m_valveSetup);
+    QList<Rule> rules = rulesFor(m_valveSetup);
+    if (m_automatic == Automatic::ByControllers) {
+        setUpControllers();
+    } else {
+        rules += rulesFor(Owner::tank(), static_cast<LevelSetup>(roll(4)));
+        rules += rulesFor(Owner::room(), static_cast<LevelSetup>(roll(3)));
+    }
     for (const Rule &rule : rules) {
         edit(edit::Put<Rule>{{}, rule});
         m_setup += u"%1: %2\n"_s.arg(rule.when, rule.script.simplified());
     }
     m_clock.advance(1s);
+}
+
+void Season::setUpControllers()
+{
+    for (const Job &job : {Owner::tank(), Owner::room()}) {
+        const edit::PutController put = controllerFor(job);
+        edit(put);
+        m_setup += u"%1 while %2\n"_s.arg(job.relay, put.item.conditions.first());
+    }
+    m_hasInterlock = roll(3) > 0;
+    if (m_hasInterlock) {
+        edit(edit::Put<Interlock>{{}, {u"One pipe"_s, u"Pump, Valve"_s}});
+        m_setup += u"Pump or Valve\n"_s;
+    }
 }
 
 void Season::startStation()
@@ -116,13 +142,21 @@ void Season::giveStartingStates()
         if (board->traits().needsRelayState)
             m_serve->execute(command::Set{{{board->id()}}});
     }
+    if (m_hasInterlock && isValveUnknown())
+        m_serve->execute(command::Switch{{{u"water"_s, RelayMask::only(1)}}, false});
+}
+
+bool Season::isValveUnknown() const
+{
+    return m_plant.board(Plant::Water).kind.isBlind
+           && !m_serve->findBoard(u"water"_s)->state().relay(1).isKnown();
 }
 
 void Season::seeTo(const QString &job)
 {
     log(u"the owner sees to "_s + job);
     const bool isExpected =
-        std::exchange(m_wellWasDry, false)
+        std::exchange(m_wellWasDry, false) || (m_hasInterlock && isValveUnknown())
         || std::ranges::any_of(
             m_serve->workspace().config().boards, [this](const BoardEntry &board) {
                 return board.config.assumption == Assumption::Nothing && board.config.id != u"level"
@@ -130,7 +164,10 @@ void Season::seeTo(const QString &job)
             });
     m_callOuts += isExpected ? 0 : 1;
     giveStartingStates();
-    edit(edit::EnableRule{job, true});
+    if (m_automatic == Automatic::ByControllers)
+        m_serve->execute(command::Auto{relayOf(job)});
+    else
+        edit(edit::EnableRule{job, true});
 }
 
 void Season::pass(Millis time, bool isCalm)
@@ -141,6 +178,7 @@ void Season::pass(Millis time, bool isCalm)
         const Owner::Verdict verdict =
             m_owner.look({.computerRuns = m_computerRuns,
                           .valveIsUnwatched = m_valveSetup == ValveSetup::TwoRules && !m_serve,
+                          .pumpMustWait = m_hasInterlock && m_plant.isWatering(),
                           .isCalm = isCalm});
         if (!verdict.breach.isEmpty())
             m_story.report(m_troubleCount, verdict.breach);
@@ -156,25 +194,27 @@ Millis Season::anyLength()
 
 void Season::run(Millis length)
 {
-    static constexpr std::array<Trouble, 13> troubles{&Season::unplug,
-                                                      &Season::unplug,
-                                                      &Season::cutABoardsPower,
-                                                      &Season::silenceABoard,
-                                                      &Season::spoilAReading,
-                                                      &Season::spoilAReading,
-                                                      &Season::kill,
-                                                      &Season::kill,
-                                                      &Season::cutTheComputersPower,
-                                                      &Season::setTheClock,
-                                                      &Season::editTheWorkspace,
-                                                      &Season::floodABoard,
-                                                      &Season::dryTheWell};
+    QList<Trouble> troubles{&Season::unplug,
+                            &Season::unplug,
+                            &Season::cutABoardsPower,
+                            &Season::silenceABoard,
+                            &Season::spoilAReading,
+                            &Season::spoilAReading,
+                            &Season::kill,
+                            &Season::kill,
+                            &Season::cutTheComputersPower,
+                            &Season::setTheClock,
+                            &Season::editTheWorkspace,
+                            &Season::floodABoard,
+                            &Season::dryTheWell};
+    if (m_automatic == Automatic::ByControllers)
+        troubles += QList<Trouble>(3, &Season::switchByHand);
 
     for (const Instant end = m_clock.now() + length; m_clock.now() < end && breach().isEmpty();) {
         QList<std::function<void()>> endings;
         for (int together = roll(3) == 0 ? 2 : 1; together > 0; --together) {
             ++m_troubleCount;
-            endings.append((this->*troubles.at(roll(troubles.size())))());
+            endings.append((this->*troubles.at(roll(static_cast<int>(troubles.size()))))());
             pass(anyLength(), false);
         }
         for (const std::function<void()> &ending : std::as_const(endings))
@@ -282,6 +322,10 @@ std::function<void()> Season::editTheWorkspace()
                           ? config.port.remove(u"/other"_s)
                           : config.port.chopped(1) + u"other/"_s + digit;
         edit(edit::ChangeBoard{config.id, config});
+    } else if (m_automatic == Automatic::ByControllers) {
+        Controller controller = workspace.automation().controllers.at(roll(2));
+        controller.leastOff = 1s * roll(40);
+        edit(edit::PutController{controller.name, controller});
     } else {
         Rule rule = *findNamed(workspace.automation().rules,
                                (roll(2) == 0 ? Owner::tank() : Owner::room()).name);
@@ -312,6 +356,25 @@ std::function<void()> Season::dryTheWell()
     log(u"the well runs dry"_s);
     m_plant.isWellDry = m_wellWasDry = true;
     return [this] { m_plant.isWellDry = false; };
+}
+
+std::function<void()> Season::switchByHand()
+{
+    if (!m_serve)
+        return [] {};
+    const Job job = roll(2) == 0 ? Owner::tank() : Owner::room();
+    const bool on = roll(2) == 0;
+    const bool isStated = roll(2) == 0;
+    const Millis length = isStated ? 10s + 1s * roll(200) : overrideTime;
+    log(u"%1 %2 by hand, for %3 s"_s.arg(job.relay, on ? u"on"_s : u"off"_s).arg(length / 1s));
+    const Reply reply = isStated
+                            ? m_serve->execute(command::Override{relayOf(job.name), on, length})
+                            : m_serve->execute(command::Switch{relayOf(job.name), on});
+    m_owner.noteOverride(job, {.on = on, .end = m_clock.now() + length});
+    while (!reply.isFinished() && breach().isEmpty())
+        pass(Plant::step, false);
+    m_owner.noteOverride(job, {on, m_clock.now() + length, reply.isFinished() && reply.result()});
+    return [] {};
 }
 
 } // namespace relaydeck::test

@@ -17,13 +17,13 @@ class Season : public QObject
     Q_OBJECT
 
 public:
-    Season(quint32 seed, const OutputBoard &water, const OutputBoard &heat);
+    Season(quint32 seed, Automatic automatic, const OutputBoard &water, const OutputBoard &heat);
     ~Season() override;
 
     /// Stops at the first breach.
     void run(Millis length);
 
-    /// The rules, one a line.
+    /// The rules and the controllers, one a line.
     const QString &setup() const { return m_setup; }
     const QString &breach() const { return m_story.breach(); }
     const Owner &owner() const { return m_owner; }
@@ -41,11 +41,13 @@ private:
     void log(const QString &step);
 
     void setUp();
+    void setUpControllers();
     void startStation();
     void startServing();
     void killStation();
     void edit(const Edit &edit);
     void giveStartingStates();
+    bool isValveUnknown() const;
     void seeTo(const QString &job);
     void pass(Millis time, bool isCalm);
 
@@ -59,7 +61,9 @@ private:
     std::function<void()> editTheWorkspace();
     std::function<void()> floodABoard();
     std::function<void()> dryTheWell();
+    std::function<void()> switchByHand();
 
+    Automatic m_automatic;
     QRandomGenerator m_random;
     QTemporaryDir m_folder;
     QString m_path = m_folder.filePath(u"plant.json"_s);
@@ -72,6 +76,7 @@ private:
     int m_callOuts = 0;
     bool m_wellWasDry = false;
     bool m_computerRuns = true;
+    bool m_hasInterlock = false;
     ValveSetup m_valveSetup = ValveSetup::Pulse;
     std::unique_ptr<Station> m_station;
     std::unique_ptr<LocalBackend> m_serve;

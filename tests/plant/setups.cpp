@@ -30,6 +30,19 @@ QList<Rule> rulesFor(const Job &job, LevelSetup setup)
     return {rule};
 }
 
+edit::PutController controllerFor(const Job &job)
+{
+    return {.item = {.name = job.name,
+                     .relays = job.relay,
+                     .conditions = {u"analog %1 below %2%4 until %3%4"_s.arg(
+                         job.gauge, QString::number(job.low), QString::number(job.high), job.unit)},
+                     .leastOn = 8s,
+                     .leastOff = 30s,
+                     .overrideTime = overrideTime},
+            .setsLimit = true,
+            .limit = longestRun};
+}
+
 QList<Rule> rulesFor(ValveSetup setup)
 {
     const QString period = u"every "_s + durationWord(wateringPeriod);
