@@ -14,10 +14,12 @@ import queues
 import sizes
 import start
 import table
+import taps
 import wire
 
 GROUPS = {
     "wire": wire.measure,
+    "taps": taps.measure,
     "queues": queues.measure,
     "clicks": clicks.measure,
     "start": start.measure_start,

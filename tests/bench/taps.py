@@ -1,0 +1,103 @@
+"""How quickly a Modbus input is seen, on a line that takes as long as 9600 baud do."""
+
+import os
+import random
+import select
+import struct
+import threading
+import time
+import tty
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from processes import Running, new_workspace
+from table import ratio_row, row
+
+CHARACTER = 10 / 9600
+# The silence that ends a frame, in characters.
+GAP = 3.5
+READ_COILS, READ_INPUTS, WRITE_COIL = 1, 2, 5
+TAPS = 100
+
+
+def with_crc(frame: bytes) -> bytes:
+    crc = 0xFFFF
+    for byte in frame:
+        crc ^= byte
+        for _ in range(8):
+            crc = crc >> 1 ^ (0xA001 if crc & 1 else 0)
+    return frame + struct.pack("<H", crc)
+
+
+class SlowBoard:
+    """Eight coils and eight inputs. It answers as soon as the wire would let it."""
+
+    def __init__(self) -> None:
+        self.master, self.slave = os.openpty()
+        tty.setraw(self.slave)
+        self.inputs = self.coils = self.switches = 0
+        self.is_open = True
+
+    def answer_to(self, request: bytes) -> bytes:
+        function, address, value = struct.unpack(">BHH", request[1:6])
+        if function in (READ_COILS, READ_INPUTS):
+            return request[:2] + bytes([1, self.coils if function == READ_COILS else self.inputs])
+        if function != WRITE_COIL:
+            return bytes([request[0], function | 0x80, 1])
+        self.coils = self.coils & ~(1 << address) | bool(value) << address
+        self.switches += 1
+        return request[:6]
+
+    def serve(self) -> None:
+        while self.is_open:
+            if select.select([self.master], [], [], 0.1)[0]:
+                request = os.read(self.master, 256)
+                time.sleep((len(request) + GAP) * CHARACTER)
+                answer = with_crc(self.answer_to(request))
+                time.sleep(len(answer) * CHARACTER)
+                os.write(self.master, answer)
+
+
+@contextmanager
+def listening(*rules: tuple[str, str]) -> Iterator[tuple[SlowBoard, Running]]:
+    board = SlowBoard()
+    thread = threading.Thread(target=board.serve)
+    thread.start()
+    workspace = new_workspace(
+        [{"name": "Door", "type": "modbus", "port": os.ttyname(board.slave), "options": {"inputs": "8"}}],
+        rules=[{"name": when, "when": f"input 1 {when}", "script": script} for when, script in rules],
+    )
+    try:
+        with Running("relaydeck-cli", "--workspace", workspace, "serve") as serve:
+            serve.await_line(lambda line: "online" in line)
+            time.sleep(1)
+            yield board, serve
+    finally:
+        board.is_open = False
+        thread.join()
+        os.close(board.master)
+        os.close(board.slave)
+
+
+def measure() -> None:
+    pauses = random.Random(1)
+    with listening(("pressed", "toggle 1")) as (board, _):
+        for _ in range(TAPS):
+            board.inputs = 1
+            time.sleep(0.06)
+            board.inputs = 0
+            time.sleep(pauses.uniform(0.25, 0.35))
+    seen = board.switches
+    row("Taps of 60 ms on a Modbus input, at 9600 baud", f"{seen} of {TAPS} seen", "all", seen == TAPS)
+
+    times = []
+    with listening(("on", "on 1"), ("off", "off 1")) as (board, serve):
+        for state in ["on", "off"] * (TAPS // 2):
+            time.sleep(pauses.uniform(0.1, 0.2))
+            start = time.monotonic()
+            board.inputs = int(state == "on")
+            confirmed, _ = serve.await_line(lambda line, state=state: f"Relay 1 {state}" in line)
+            times.append((confirmed - start) * 1000)
+    # A poll, the write and its read-back: each a request, an answer and their two silences.
+    wire = sum(8 + answer + 2 * GAP for answer in (6, 8, 6)) * CHARACTER * 1000
+    ratio_row(f"That input to its confirmed relay (at worst {max(times):.0f} ms)", times, [wire], 1.5)
