@@ -178,6 +178,7 @@ add_library(relaydeck_app STATIC
     station/control/controlledrelay.cpp
     station/control/controllerrunner.cpp
     station/control/controllers.cpp
+    station/control/cutouts.cpp
     station/control/decision.cpp
     station/control/demand.cpp
     station/delays.cpp

@@ -85,11 +85,11 @@ Outcome checkCondition(const When &condition, const Surroundings &surroundings, 
     return checkState(std::get<when::Changes>(condition), *channel, surroundings.clock.now());
 }
 
-Outcome checkTrigger(When trigger, const BoardSet &boards)
+Outcome checkTrigger(When trigger, const BoardSet &boards, bool wasMet)
 {
     if (auto *change = std::get_if<when::Changes>(&trigger))
         change->lasting = 0ms;
-    return checkCondition(trigger, Surroundings::of(boards));
+    return checkCondition(trigger, Surroundings::of(boards), wasMet);
 }
 
 } // namespace relaydeck

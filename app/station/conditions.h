@@ -24,6 +24,6 @@ struct Surroundings {
 Outcome checkCondition(const When &condition, const Surroundings &surroundings,
                        bool wasMet = false);
 /// The same for the state that a trigger watches, however long that has lasted.
-Outcome checkTrigger(When trigger, const BoardSet &boards);
+Outcome checkTrigger(When trigger, const BoardSet &boards, bool wasMet = false);
 
 } // namespace relaydeck

@@ -29,11 +29,14 @@ struct Override {
 
 struct KeptOfRelay {
     std::optional<Override> byHand{};
-    /// A rule that has switched it off, and keeps it so for as long as its trigger is true.
-    QString holdingRule{};
+    /// An off that goes on when the timed on above it has ended.
+    std::optional<Override> offBeneath{};
+    /// See RuleHolds.
+    QStringList holdingRules{};
     /// Towards its longest time on: how long it has run since it was last not needed.
     Millis timeOn = 0ms;
 
+    void endOverride() { byHand = std::exchange(offBeneath, std::nullopt); }
     bool operator==(const KeptOfRelay &) const = default;
 };
 

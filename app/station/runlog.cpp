@@ -42,11 +42,21 @@ Reply RunLog::load()
             if (stored)
                 takeIn(*stored);
             else
-                emit noticed(tr("The list of earlier runs cannot be read, and starts anew. %1")
-                                 .arg(stored.error().message));
+                startAnew(stored.error());
             loaded.finish(Done());
         });
     return loaded.future();
+}
+
+// The file may have said that All off was given, or that a well is dry.
+void RunLog::startAnew(const Error &damage)
+{
+    ControlMemory paused;
+    for (const Controller &controller : m_store.current().automation().controllers)
+        paused.controllers[controller.id].pause = KeptOfController::Pause::Paused;
+    setControl(paused);
+    emit noticed(
+        tr("The list of earlier runs cannot be read, and starts anew. %1").arg(damage.message));
 }
 
 void RunLog::takeIn(const RunsFile &stored)
@@ -220,8 +230,8 @@ void RunLog::applyWorkspace()
             load(); // The file's runs of that name must go too.
             const bool isRename = names.size() == before.size() && !before.contains(names[place]);
             for (KeptOfRelay &relay : m_control.relays) {
-                if (kind == Kind::Rule && relay.holdingRule == before[place])
-                    relay.holdingRule = isRename ? names[place] : QString();
+                if (kind == Kind::Rule && relay.holdingRules.removeOne(before[place]) && isRename)
+                    relay.holdingRules.append(names[place]);
             }
             auto node = m_records.extract({kind, before[place]});
             if (node.empty())

@@ -59,6 +59,7 @@ private:
     void saveSoon();
     void hurry();
     void applyWorkspace();
+    void startAnew(const Error &damage);
     void takeIn(const RunsFile &stored);
 
     Clock &m_clock;

@@ -88,11 +88,11 @@ RuleMemory memoryIn(const JsonNode &node, const RunsFile::Moment &now, bool isSa
 
 QJsonObject relayToJson(const KeptOfRelay &kept, const RunsFile::Moment &now)
 {
-    QJsonObject json{{u"holdingRule"_s, kept.holdingRule},
+    QJsonObject json{{u"holdingRules"_s, QJsonArray::fromStringList(kept.holdingRules)},
                      {u"timeOn"_s, kept.timeOn > 0ms
                                        ? formatDuration(std::min(kept.timeOn, longestDuration))
                                        : QString()}};
-    if (const std::optional<Override> &byHand = kept.byHand;
+    if (const std::optional<Override> &byHand = kept.offBeneath ? kept.offBeneath : kept.byHand;
         byHand && byHand->kind != Override::Kind::Timed)
         json[u"override"] = withoutEmpty(
             {{u"on"_s, byHand->on},
@@ -108,7 +108,9 @@ QJsonObject relayToJson(const KeptOfRelay &kept, const RunsFile::Moment &now)
 
 KeptOfRelay relayIn(const JsonNode &node, const RunsFile::Moment &now, bool isSameBoot)
 {
-    KeptOfRelay kept{{}, node[u"holdingRule"_s].text(), node[u"timeOn"_s].duration().value_or(0ms)};
+    KeptOfRelay kept{.timeOn = node[u"timeOn"_s].duration().value_or(0ms)};
+    for (const JsonNode &rule : node[u"holdingRules"_s].items())
+        kept.holdingRules.append(rule.text());
     const JsonNode byHand = node[u"override"_s];
     if (!byHand.exists())
         return kept;

@@ -249,9 +249,12 @@ private slots:
         row("on, and over", {warm, forHours(true, 2, 2h)}, "switch off | off | Off until cold.");
         row("a rule's off, while its trigger is true",
             {switched({.by = u"by a rule"_s, .rule = u"Leak"_s}, 2h),
-             [](Case &it) { it.situation.ruleHoldsWhile = u"Floor is on"_s; }},
-            "nothing | overridden | Off by rule \"Leak\", for as long as Floor is on. | again in 1 "
-            "s");
+             [](Case &it) { it.situation.holds = {{u"Leak"_s}, u"Off by Leak."_s, {}, true}; }},
+            "nothing | overridden | Off by Leak. | again in 1 s");
+        row("off goes on after a pulse",
+            {forHours(false, 3), switched({true, Override::Kind::Timed, 1s}, 2s),
+             [](Case &it) { it.relay().value = 0; }},
+            "nothing | overridden | Off by hand until 15:00. | again in 10800 s");
     }
     void anybodyElsesSwitchIsAnOverrideThatEnds() { check(); }
 

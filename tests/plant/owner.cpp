@@ -47,7 +47,9 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
         return {u"%1 stays on %2"_s.arg(job.relay, wrong)};
 
     if (value > job.high)
-        m_alarms.removeIf([&job](const QString &alarm) { return alarm.contains(job.name); });
+        m_alarms.removeIf([&job](const QString &alarm) {
+            return alarm.contains(job.name) && !alarm.contains(u"tripped");
+        });
     const bool mayRun = m_now.isCalm && !isByHand && !(board == Plant::Water && m_now.pumpMustWait);
     if (lasting(output.neededSince, mayRun && !isOn && value < job.low - slack) <= recovery)
         return {};
@@ -67,7 +69,9 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
 QString Owner::judgeValve()
 {
     const Millis timeOfPeriod = Millis(m_clock.wallTime().toMSecsSinceEpoch()) % wateringPeriod;
-    if (timeOfPeriod < Plant::step)
+    // A watering may begin up to a minute late.
+    const qint64 period = Millis(m_clock.wallTime().toMSecsSinceEpoch()) / wateringPeriod;
+    if (std::exchange(m_period, period) != period && timeOfPeriod < 1min)
         m_wateringDue = m_clock.now();
     const bool isWrong = timeOn(m_valve, m_plant.isWatering()) > wateringTime
                          && std::min(timeOfPeriod, m_clock.now() - m_wateringDue) > wateringTime;

@@ -79,6 +79,7 @@ private:
     Output m_pump;
     Output m_heater;
     Output m_valve;
+    qint64 m_period = 0;
     Instant m_wateringDue;
 };
 

@@ -1,4 +1,5 @@
 #include "tests/station/heatedroom.h"
+#include "tests/support/files.h"
 #include "tests/support/suite.h"
 
 namespace relaydeck::test {
@@ -215,6 +216,32 @@ private slots:
         QCOMPARE(room.heater(), u"on off");
         VERIFY_OK(room.settled(room.edit(edit::PauseRules{false})));
         QCOMPARE(room.heater(), u"on off on");
+    }
+
+    void aDamagedMemoryPausesIt()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.keep());
+        VERIFY_OK(room.command(u"all-off"_s));
+        room.kill();
+        put(room.pathOf(u"w.runs.json"_s), "{");
+        room.alarms.clear();
+        room.comeBack();
+        QCOMPARE(room.heater(), u"on off");
+        VERIFY_CONTAINS(room.alarms.join(u'\n'), u"are paused");
+    }
+
+    void aGapThatBeganDuringAPauseIsToldAfterIt()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.keep());
+        VERIFY_OK(room.command(u"all-off"_s));
+        VERIFY_OK(room.command(u"on Heater"_s));
+        VERIFY_CONTAINS(room.status(), u"resumed. Heater: On by hand");
+        room.tell(u"S"_s, u"fault broken-sensor"_s, 5min);
+        VERIFY_OK(room.command(u"auto Heater"_s));
+        room.clock.advance(1min);
+        QCOMPARE(room.alarms.filter(u"no good value for a minute"_s).size(), 1);
     }
 
     void whatCannotWorkIsRefusedWithItsCause_data()

@@ -111,6 +111,84 @@ private slots:
         QCOMPARE(room.heater(), u"on off on");
     }
 
+    void aLeakHoldsWhateverKeptItsRuleFromActing_data()
+    {
+        QTest::addColumn<int>("way");
+        for (int way = 0; const char *name : {"a lock", "a pause", "a stop", "a new controller"})
+            QTest::newRow(name) << way++;
+    }
+    void aLeakHoldsWhateverKeptItsRuleFromActing()
+    {
+        QFETCH(int, way);
+        HeatedRoom room(15);
+        VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater"_s}));
+        const QList<Edit> hindrances{edit::SetLocked{HeatedRoom::heaterRelay()},
+                                     edit::PauseRules()};
+        if (way < 2)
+            VERIFY_OK(room.edit(hindrances.at(way)));
+        if (way < 3)
+            VERIFY_OK(room.keep({u"Warm"_s, u"Heater"_s, {u"between 12:10 and 23:00"_s}}));
+        if (way == 2) {
+            room.kill();
+            room.tell(u"S"_s, u"fault deaf-at-first"_s);
+        }
+        room.tell(u"S"_s, u"input 1 on"_s, 20min);
+        if (way == 2)
+            room.comeBack();
+        if (way == 3)
+            VERIFY_OK(room.keep());
+        VERIFY_OK(room.edit(edit::SetLocked{HeatedRoom::heaterRelay(), false}));
+        VERIFY_OK(room.edit(edit::PauseRules{false}));
+        VERIFY_OK(room.command(u"auto Heater"_s));
+        room.clock.advance(1min);
+        QCOMPARE(room.heater(), u"");
+        room.tell(u"S"_s, u"input 1 off"_s, 3s);
+        QCOMPARE(room.heater(), u"on");
+    }
+
+    void eachOfTwoRulesHoldsAndALevelHoldsThroughItsHysteresis()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater"_s}));
+        VERIFY_OK(room.add({u"Hot"_s, u"analog Air above 30°C hysteresis 5°C"_s, u"off Heater"_s}));
+        VERIFY_OK(room.keep({u"Warm"_s, u"Heater"_s, {u"online A"_s}, true, 0s, 0s, 1s}));
+        room.tell(u"S"_s, u"input 1 on"_s, 3s);
+        room.read(31);
+        room.tell(u"S"_s, u"input 1 off"_s, 3s);
+        room.read(26);
+        QCOMPARE(room.heater(), u"on off");
+        room.read(24);
+        QCOMPARE(room.heater(), u"on off on");
+    }
+
+    void aWallSwitchAtRestHoldsNothing()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.add({u"Up"_s, u"input Window on"_s, u"on Heater"_s}));
+        VERIFY_OK(room.add({u"Down"_s, u"input Window off"_s, u"off Heater"_s}));
+        VERIFY_OK(room.keep());
+        room.tell(u"S"_s, u"input 1 on"_s, 1s);
+        room.tell(u"S"_s, u"input 1 off"_s, 61min);
+        QCOMPARE(room.heater(), u"on off on");
+    }
+
+    void anOffOutlastsAPulseADisablingAndABusyRulesCrash()
+    {
+        HeatedRoom room(15);
+        VERIFY_OK(room.add({u"Busy"_s, u"relay Fan on"_s, u"off A/3"_s}));
+        VERIFY_OK(room.keep());
+        for (int count = 0; count < 30; ++count)
+            VERIFY_OK(room.run(u"toggle Fan"_s));
+        VERIFY_OK(room.command(u"override Heater off 8h"_s));
+        room.comeBack();
+        for (const bool isEnabled : {false, true})
+            VERIFY_OK(room.settled(room.edit(edit::EnableController{u"Warm"_s, isEnabled})));
+        QCOMPARE(room.heater(), u"on off");
+        VERIFY_OK(room.command(u"pulse Heater 1s"_s));
+        room.clock.advance(10s);
+        QCOMPARE(room.heater(), u"on off on off");
+    }
+
     void aStartUpActionMakesNone()
     {
         HeatedRoom room(15);

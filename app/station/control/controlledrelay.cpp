@@ -22,12 +22,6 @@ bool isByHand(Cause cause)
     return cause == Cause::User || cause == Cause::CommandLine || cause == Cause::Button;
 }
 
-bool canBeRead(const BoardModel &model, ChannelKind kind)
-{
-    return isMeasured(kind)
-           || (kind == ChannelKind::Input ? model.readsInputs() : model.readsOutputs());
-}
-
 } // namespace
 
 ControlledRelay::ControlledRelay(Parts parts, Subject relay)
@@ -74,9 +68,11 @@ Situation ControlledRelay::survey(const QList<Voice> &voices, const Workspace &w
                         .isOwed =
                             m_parts.executor.dueOffs().outputsWhere({m_relay.board}, isOwn).any(),
                         .isWriting = m_write != nullptr,
-                        .ruleHoldsWhile = whatHoldsTheRule(workspace),
                         .failure = m_failure,
                         .notBefore = m_notBefore};
+    if (situation.runs)
+        situation.holds = judgeHolds(m_relay, m_parts.cutOuts(), memory().holdingRules,
+                                     m_parts.executor.boards(), m_parts.executor.workspace());
     surveyPartners(workspace, situation);
     if (const Device *board = device())
         surveyBoard(*board, situation);
@@ -122,33 +118,11 @@ void ControlledRelay::surveyPartners(const Workspace &workspace, Situation &situ
     }
 }
 
-// While its sensor's board is away, a leak may well go on.
-QString ControlledRelay::whatHoldsTheRule(const Workspace &workspace) const
-{
-    const QString name = m_parts.log.control().relays.value(m_relay).holdingRule;
-    const QList<Rule> &rules = workspace.automation().rules;
-    const auto rule = name.isEmpty() ? rules.end() : std::ranges::find(rules, name, &Rule::name);
-    if (rule == rules.end() || !rule->enabled || !m_parts.runs())
-        return {};
-    const Result<When> trigger = parseWhen(rule->when, workspace.vocabulary());
-    const std::optional<Subject> subject = trigger ? subjectOf(*trigger) : std::nullopt;
-    const auto *change = trigger ? std::get_if<when::Changes>(&*trigger) : nullptr;
-    if (!subject || (change && !change->to) || std::holds_alternative<when::Pressed>(*trigger))
-        return {};
-    const BoardSet &boards = m_parts.executor.boards();
-    const Device *sensor = boards.find(subject->board);
-    const Outcome isTrue = checkTrigger(*trigger, boards);
-    const bool isInDoubt = !isTrue && isTrue.error().kind == Error::Kind::Unreachable
-                           && (!sensor || !sensor->state().isUsable()
-                               || canBeRead(sensor->model(), subject->channel->kind));
-    return isTrue || isInDoubt ? stateInWords(*trigger, workspace.catalog()) : QString();
-}
-
 RelayMemory ControlledRelay::memory() const
 {
     const KeptOfRelay kept = m_parts.log.control().relays.value(m_relay);
     RelayMemory memory = m_memory.value_or(RelayMemory{kept});
-    memory.holdingRule = kept.holdingRule;
+    memory.holdingRules = kept.holdingRules;
     return memory;
 }
 
@@ -164,6 +138,11 @@ void ControlledRelay::remember(const RelayMemory &memory)
     ControlMemory all = m_parts.log.control();
     all.relays[m_relay] = kept;
     m_parts.log.setControl(all);
+    // Other saves may have to wait, and a crash must not end an off.
+    const auto isOff = [](const std::optional<Override> &byHand) { return byHand && !byHand->on; };
+    if (isOff(kept.byHand) && kept.byHand != stored.byHand
+        && (!isOff(stored.byHand) || kept.byHand->kind == Override::Kind::Stated))
+        m_parts.log.saveAtOnce();
 }
 
 void ControlledRelay::change(const Change &action)
@@ -208,7 +187,8 @@ void ControlledRelay::noteOrder(const Order &order, bool wasStartingState)
     if (order.endsACycle)
         return forget(false);
     // Whoever gives a board its starting state does not mean to keep its heater off.
-    const bool isOnlyAStart = wasStartingState && !relay.isOn() && !order.overrideTime;
+    const bool isOnlyAStart = wasStartingState && !relay.isOn() && !order.overrideTime
+                              && order.origin.ruleChain.isEmpty();
     if (order.origin.cause == Cause::Controller || isOnlyAStart)
         return;
 
@@ -247,7 +227,7 @@ void ControlledRelay::handle(const Event &event)
         // As for a timed button: the end of the board's timer is that of the override.
         change([](const Situation &, RelayMemory memory) {
             if (memory.byHand && memory.byHand->on)
-                memory.byHand.reset();
+                memory.endOverride();
             return memory;
         });
     }
@@ -258,7 +238,7 @@ void ControlledRelay::forget(bool startsAfresh)
     if (startsAfresh)
         m_ons.clear();
     change([startsAfresh](const Situation &, RelayMemory memory) {
-        memory.byHand.reset();
+        memory.byHand = memory.offBeneath = std::nullopt;
         if (startsAfresh)
             memory = {{}, memory.countedUntil, memory.isDoubted};
         return memory;
@@ -277,7 +257,7 @@ void ControlledRelay::decideNow()
     if (const Reply loading = m_parts.log.load(); !loading.isFinished()) {
         show(RelayControl{.controller = voices.first().controller.name,
                           .overrideTime = voices.first().controller.overrideTime});
-        return loading.then(this, [this](const Outcome &) { wake(); });
+        return loading.then(this, [this](const Outcome &) { decideNow(); });
     }
 
     const Situation situation = survey(voices, m_parts.executor.workspace());
@@ -324,10 +304,12 @@ void ControlledRelay::watchForTrouble(const Situation &situation, const Decision
                         && (!situation.relay.isKnown() || situation.isPartnerUnknown)
                         && !situation.isWriting && decision.control.state == ControlState::Waiting
                         && !situation.relay.offIsOverdue && situation.failure.isEmpty();
-    if (!isAway)
+    if (!isAway) {
         m_awayTimer.stop();
-    if (!std::exchange(m_isAway, isAway) && isAway)
+        m_toldReason.clear();
+    } else if (!m_awayTimer.isActive() && m_toldReason != decision.control.reason) {
         m_awayTimer.start(longestQuietWait);
+    }
     if (decision.control.state == ControlState::Off || decision.move == Move::KeepOn) {
         m_failure.clear();
         m_pause = 0ms;

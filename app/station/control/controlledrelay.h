@@ -18,6 +18,7 @@ public:
         Activities &activities;
         RunLog &log;
         std::function<QList<Voice>()> voices;
+        std::function<QList<CutOut>()> cutOuts;
         /// See `Situation::runs`.
         std::function<bool()> runs;
     };
@@ -55,7 +56,6 @@ private:
     Situation survey(const QList<Voice> &voices, const Workspace &workspace) const;
     void surveyBoard(const Device &board, Situation &situation) const;
     void surveyPartners(const Workspace &workspace, Situation &situation) const;
-    QString whatHoldsTheRule(const Workspace &workspace) const;
 
     RelayMemory memory() const;
     void remember(const RelayMemory &memory);
@@ -84,10 +84,11 @@ private:
     /// The times of its ons in the last minute.
     std::deque<Instant> m_ons;
     bool m_hasAskedForState = false;
-    bool m_isAway = false;
+    /// Of the alarm for its present wait.
+    QString m_toldReason;
 
     Timer m_timer{clock(), [this] { decideNow(); }};
-    Timer m_awayTimer{clock(), [this] { emit troubled(m_control.reason, false); }};
+    Timer m_awayTimer{clock(), [this] { emit troubled(m_toldReason = m_control.reason, false); }};
 };
 
 } // namespace relaydeck

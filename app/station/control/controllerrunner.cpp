@@ -47,6 +47,12 @@ ControllerRunner::ControllerRunner(BoardSet &boards, const Workspace &workspace,
     judgeNow();
 }
 
+void ControllerRunner::countGapAfresh()
+{
+    if (m_missingSince && !m_gapTimer.isActive())
+        m_gapTimer.startAt(m_missingSince.emplace(m_boards.clock().now()) + longestQuietGap);
+}
+
 void ControllerRunner::judgeNow()
 {
     const Judgement judgement =

@@ -20,6 +20,8 @@ public:
     const Controller &controller() const { return m_controller; }
     const ParsedController &parsed() const { return m_parsed; }
     const Demand &demand() const { return m_demand; }
+    /// For a controller that is resumed: nobody has heard of a gap while it rested.
+    void countGapAfresh();
 
 signals:
     void demandChanged();

@@ -99,8 +99,15 @@ QList<Voice> Controllers::voicesOf(const Subject &relay, const Runners &runners,
 
 ControlledRelay::Parts Controllers::partsFor(const Subject &relay) const
 {
-    return {m_executor, m_activities, m_log,
+    return {m_executor,
+            m_activities,
+            m_log,
             [this, relay] { return voicesOf(relay, m_runners, m_workspace); },
+            [this] {
+                if (!m_cutOuts)
+                    m_cutOuts = findCutOuts(m_workspace, m_executor);
+                return *m_cutOuts;
+            },
             [this] { return m_isRunning && !m_isAsleep; }};
 }
 
@@ -124,6 +131,7 @@ void Controllers::addRelay(const Subject &relay)
 void Controllers::applyWorkspace()
 {
     const Workspace former = std::exchange(m_workspace, m_executor.workspace());
+    m_cutOuts.reset();
     const Automation &automation = m_workspace.automation();
     if (automation.controllers.isEmpty() && former.automation().controllers.isEmpty())
         return;
@@ -166,8 +174,11 @@ void Controllers::applyWorkspace()
     }
     // The first workspace is no change: what was stored stands.
     if (former.automation().rulesPaused != automation.rulesPaused
-        && !former.config().boards.isEmpty())
-        setPausedWithRules(automation.rulesPaused);
+        && !former.config().boards.isEmpty()) {
+        pauseAsTheRulesAre();
+        if (automation.rulesPaused)
+            loaded().then(this, [this](const Outcome &) { remindOfThoseAtRest(); });
+    }
     if (!former.automation().controllers.isEmpty())
         changeKept({}, {});
     m_statusTimer.start(0ms);
@@ -217,11 +228,17 @@ void Controllers::changeKept(const Selector &isChosen,
                                       &Controller::id)
                    == 0;
         });
-        memory.relays.removeIf(
-            [this](const auto &entry) { return !m_relays.contains(entry.key()); });
+        // An off outlasts a controller that is disabled for a while.
+        memory.relays.removeIf([this](const auto &entry) {
+            const std::optional<Override> &byHand = entry.value().byHand;
+            return !m_relays.contains(entry.key())
+                   && (!byHand || byHand->on || byHand->end < m_executor.boards().clock().now());
+        });
         for (const auto &[id, runner] : m_runners) {
-            if (isChosen && isChosen(*runner))
-                action(memory.controllers[id]);
+            if (!isChosen || !isChosen(*runner))
+                continue;
+            action(memory.controllers[id]);
+            runner->countGapAfresh();
         }
         const ControlMemory before = m_log.control();
         m_log.setControl(memory);
@@ -234,22 +251,18 @@ void Controllers::changeKept(const Selector &isChosen,
     });
 }
 
-void Controllers::setPausedWithRules(bool areRulesPaused)
+void Controllers::pauseAsTheRulesAre()
 {
-    if (m_runners.empty())
-        return;
-    changeKept([](const ControllerRunner &) { return true; },
-               [](KeptOfController &kept) { kept.pause = Pause::WithRules; });
-    if (areRulesPaused)
-        m_log.load().then(this, [this](const Outcome &) { remindOfThoseAtRest(); });
+    if (!m_runners.empty())
+        changeKept([](const ControllerRunner &) { return true; },
+                   [](KeptOfController &kept) { kept.pause = Pause::WithRules; });
 }
 
 // Pausing or resuming holds also if the rules were so already.
 void Controllers::noteEdit(const Edit &edit)
 {
-    if (const auto *pause = std::get_if<edit::PauseRules>(&edit); pause && !m_runners.empty())
-        changeKept([](const ControllerRunner &) { return true; },
-                   [](KeptOfController &kept) { kept.pause = Pause::WithRules; });
+    if (std::holds_alternative<edit::PauseRules>(edit))
+        pauseAsTheRulesAre();
 }
 
 void Controllers::noteAllOff(const QSet<QString> &boards, bool isEverywhere)
@@ -350,10 +363,14 @@ ControllerStatus Controllers::statusOf(const Controller &controller) const
 
     const Voice voice = voiceOf(*runner->second, m_workspace);
     std::tie(status.state, status.reason) = voice.ownState();
-    if (!voice.isActive())
-        return status;
     for (const Subject &relay : runner->second->parsed().relays) {
         const RelayControl &control = m_relays.at(relay)->control();
+        if (!voice.isActive()) {
+            if (control.byHand == true)
+                status.reason +=
+                    u" %1: %2"_s.arg(wordsFor(relay, m_workspace.catalog()), control.reason);
+            continue;
+        }
         const bool holdsThisUp =
             control.state == ControlState::Waiting
             && (!m_isRunning || voice.demand.isMet || control.controller == controller.name);

@@ -59,7 +59,7 @@ private:
     using Selector = std::function<bool(const ControllerRunner &)>;
     void changeKept(const Selector &isChosen,
                     const std::function<void(KeptOfController &)> &action);
-    void setPausedWithRules(bool areRulesPaused);
+    void pauseAsTheRulesAre();
     void noteAllOff(const QSet<QString> &boards, bool isEverywhere);
     void giveBack(const ChannelList &relays);
     void trip(const Subject &relay, const QString &reason);
@@ -76,6 +76,8 @@ private:
     /// By id, the controllers that are enabled and not broken.
     Runners m_runners;
     QList<Problem> m_problems;
+    /// Found when first needed, for each version of the workspace.
+    mutable std::optional<QList<CutOut>> m_cutOuts;
     std::map<Subject, std::unique_ptr<ControlledRelay>> m_relays;
     Timer m_statusTimer{m_executor.boards().clock(), [this] { emit statusChanged(); }};
 };

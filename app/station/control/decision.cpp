@@ -136,8 +136,8 @@ bool hasSpentItsTime(const Situation &situation, const RelayMemory &memory)
 
 void endOverride(const Situation &situation, RelayMemory &memory)
 {
-    if (situation.ruleHoldsWhile.isEmpty() && situation.runs)
-        memory.holdingRule.clear();
+    if (situation.runs)
+        memory.holdingRules = situation.holds.rules;
     if (!memory.byHand)
         return;
     Override &byHand = *memory.byHand;
@@ -148,8 +148,11 @@ void endOverride(const Situation &situation, RelayMemory &memory)
         byHand.on && ((isPast && !byHand.wasPastLevel) || hasSpentItsTime(situation, memory));
     const bool isOver = byHand.kind == Override::Kind::Timed ? isAtRestAndOff(situation)
                                                              : situation.clock.now() >= byHand.end;
-    if (hasDoneItsWork || isOver)
-        memory.byHand.reset();
+    if (!hasDoneItsWork && !isOver)
+        return;
+    memory.endOverride();
+    if (memory.byHand && situation.clock.now() >= memory.byHand->end)
+        memory.endOverride();
 }
 
 Wish wishOfOverride(const Situation &situation, Decision &decision)
@@ -162,12 +165,9 @@ Wish wishOfOverride(const Situation &situation, Decision &decision)
     control.byHand = on;
     if (byHand && byHand->end > situation.clock.now())
         decideAgainAt(decision, byHand->end);
-    if (!memory.holdingRule.isEmpty() && situation.runs)
-        decideAgainAt(decision, situation.clock.now() + ruleCheckInterval);
 
-    if (!on && !situation.ruleHoldsWhile.isEmpty()) {
-        control.reason = Text::tr("Off by %1, for as long as %2.")
-                             .arg(Rule::authorOf(memory.holdingRule), situation.ruleHoldsWhile);
+    if (!on && !situation.holds.reason.isEmpty()) {
+        control.reason = situation.holds.reason;
     } else if (byHand->end <= situation.clock.now()) {
         control.reason = Text::tr("On %1, until its timer ends.").arg(byHand->by);
     } else {
@@ -235,11 +235,13 @@ void switchOn(const Situation &situation, Decision &decision)
         return;
     }
     if (!situation.runs)
-        return;
+        return wait(decision, Text::tr("Nothing runs the controllers now."));
     if (relay.preferences.locked)
         return wait(decision, Text::tr("%1 is locked, so it stays off.").arg(relay.name));
     if (!situation.obstacle.isEmpty())
         return wait(decision, situation.obstacle);
+    if (!situation.holds.awaited.isEmpty())
+        return wait(decision, situation.holds.awaited);
     if (!situation.failure.isEmpty())
         wait(decision, situation.failure);
 
@@ -277,13 +279,16 @@ Decision decide(const Situation &situation, RelayMemory memory)
     Decision decision{.control = {.controller = leaderOf(situation).controller.name,
                                   .overrideTime = overrideTimeOf(situation)},
                       .memory = memory};
-    const bool isOverridden = memory.byHand || !situation.ruleHoldsWhile.isEmpty();
+    const bool isOverridden = memory.byHand || !situation.holds.reason.isEmpty();
     const Wish wish =
         isOverridden ? wishOfOverride(situation, decision) : wishOfControllers(situation, decision);
     if (wish.on == true)
         switchOn(situation, decision);
     else if (wish.on == false)
         switchOff(situation, wish, decision);
+
+    if (situation.holds.mayChange)
+        decideAgainAt(decision, situation.clock.now() + ruleCheckInterval);
 
     // Somebody else's write may be an override, which is known only when it is through.
     if (situation.relay.pending && !situation.isWriting) {
@@ -310,9 +315,13 @@ RelayMemory overridden(const Situation &situation, RelayMemory memory, const Int
     if (isPlain && !what.on && memory.byHand && !memory.byHand->on
         && memory.byHand->end > byHand.end)
         byHand = *memory.byHand;
+    if (what.kind != Override::Kind::Timed)
+        memory.offBeneath.reset();
+    else if (memory.byHand && !memory.byHand->on)
+        memory.offBeneath = memory.byHand;
     memory.byHand = byHand;
-    if (!what.on && !what.rule.isEmpty() && situation.ruleHoldsWhile.isEmpty())
-        memory.holdingRule = what.rule;
+    if (!what.on && !what.rule.isEmpty() && !memory.holdingRules.contains(what.rule))
+        memory.holdingRules.append(what.rule);
     memory.isDoubted = false;
     return memory;
 }

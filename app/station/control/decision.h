@@ -3,6 +3,7 @@
 // The second half of a controller's decision: what is to be done with one relay, given what all of
 // its controllers ask for. These functions do no I/O, and change nothing but what they return.
 
+#include "app/station/control/cutouts.h"
 #include "app/station/control/demand.h"
 #include "app/station/controlmemory.h"
 #include "app/workspace/automation.h"
@@ -35,8 +36,7 @@ struct Situation {
     bool isWriting = false;
     /// The state of the relay can be learned only by writing it, and that would be taken now.
     bool learnsByWriting = false;
-    /// What `KeptOfRelay::holdingRule` waits for, as in "Leak is on"; empty if that is not so.
-    QString ruleHoldsWhile{};
+    RuleHolds holds{};
     /// Why no on can be sent now: "Bench is offline." Empty if one can.
     QString obstacle{};
     /// An interlock partner's state is not known, which may go on unless somebody is told.
