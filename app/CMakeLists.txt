@@ -170,6 +170,14 @@ add_library(relaydeck_app STATIC
     sim/simulator.cpp
     sim/terminalhost.cpp
     station/activities.cpp
+    station/alarms/alarm.cpp
+    station/alarms/alarms.cpp
+    station/alarms/alarmsfile.cpp
+    station/alarms/alarmwatch.cpp
+    station/alarms/courier.cpp
+    station/alarms/messenger.cpp
+    station/alarms/targetqueue.cpp
+    station/alarms/targets.cpp
     station/automationrunner.cpp
     station/boardkeeper.cpp
     station/bridge.h
@@ -221,6 +229,7 @@ add_library(relaydeck_app STATIC
     workspace/parsedcontroller.cpp
     workspace/parsedrule.cpp
     workspace/patterns.cpp
+    workspace/privatefile.cpp
     workspace/references.cpp
     workspace/scenes.cpp
     workspace/settingsfile.cpp
@@ -245,6 +254,7 @@ add_custom_command(OUTPUT ${english} DEPENDS ../resources/english.ts
 qt_add_resources(relaydeck_app english PREFIX / BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${english})
 
 add_executable(relaydeck-cli
+    cli/alarmverbs.cpp
     cli/automationverbs.cpp
     cli/boardverbs.cpp
     cli/commandrun.cpp

@@ -17,6 +17,47 @@
             <numerusform>The frame&apos;s length is given as %1, but it has %n bytes.</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>%n waiting.</source>
+        <translation>
+            <numerusform>%n message is waiting.</numerusform>
+            <numerusform>%n messages are waiting.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n more messages:</source>
+        <translation>
+            <numerusform>%n more message:</numerusform>
+            <numerusform>%n more messages:</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>And %n more.</source>
+        <translation>
+            <numerusform>And %n more.</numerusform>
+            <numerusform>And %n more.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::AlarmButton</name>
+    <message numerus="yes">
+        <source>%n alarm(s)</source>
+        <translation>
+            <numerusform>%n alarm</numerusform>
+            <numerusform>%n alarms</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::AlarmsPage</name>
+    <message numerus="yes">
+        <source>And %n more.</source>
+        <translation>
+            <numerusform>And %n more.</numerusform>
+            <numerusform>And %n more.</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>relaydeck::BoardHeader</name>

@@ -62,6 +62,7 @@ add_executable(test-app
 )
 add_executable(test-ui
     ui/addressedboards.cpp
+    ui/alarmviews.cpp
     ui/analog.cpp
     ui/automationeditors.cpp
     ui/boardforms.cpp
@@ -80,6 +81,7 @@ add_executable(test-ui
     ui/windowrig.cpp
 )
 add_executable(test-station
+    station/alarming.cpp
     station/automating.cpp
     station/clocksteps.cpp
     station/controlling.cpp

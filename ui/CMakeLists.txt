@@ -1,4 +1,9 @@
 add_library(relaydeck_ui STATIC
+    alarms/alarmbutton.cpp
+    alarms/alarmcures.cpp
+    alarms/alarmspage.cpp
+    alarms/targetdialogs.cpp
+    alarms/targetspane.cpp
     automation/automationbar.cpp
     automation/automationpage.cpp
     automation/buttondialog.cpp

@@ -168,6 +168,18 @@ LocalBackend::Answer LocalBackend::answerWith(const Future<Result<T>> &future)
     return promise.future();
 }
 
+template <typename T, typename Work>
+Future<Result<T>> LocalBackend::withAlarms(Work work)
+{
+    const Promise<Result<T>> promise;
+    m_station->alarms().load().then(this, [this, work, promise](const Outcome &) {
+        asFuture(work(m_station->alarms())).then(this, [promise](const Result<T> &result) {
+            promise.finish(result);
+        });
+    });
+    return promise.future();
+}
+
 Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked)
 {
     using namespace request;
@@ -237,6 +249,30 @@ Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked
         [&](const TestMqtt &test) {
             return station.bridge() ? station.bridge()->test(test.config)
                                     : Reply::ready(notSaved());
+        },
+        [&](const ReadAlarms &) {
+            return withAlarms<QList<Alarm>>([](Alarms &alarms) { return Result(alarms.list()); });
+        },
+        [&](const Acknowledge &given) { return station.alarms().acknowledge(given.alarm); },
+        [&](const ReadTargets &) {
+            return withAlarms<TargetsReport>(
+                [](Alarms &alarms) { return Result(alarms.messenger().report()); });
+        },
+        [&](const AddTarget &add) {
+            return withAlarms<Done>(
+                [add](Alarms &alarms) { return alarms.messenger().add(add.target); });
+        },
+        [&](const RemoveTarget &remove) {
+            return withAlarms<Done>(
+                [remove](Alarms &alarms) { return alarms.messenger().remove(remove.name); });
+        },
+        [&](const TestTarget &test) {
+            return withAlarms<Done>(
+                [test](Alarms &alarms) { return alarms.messenger().test(test.target); });
+        },
+        [&](const SetHeartbeat &set) {
+            return withAlarms<Done>(
+                [set](Alarms &alarms) { return alarms.messenger().setHeartbeat(set.heartbeat); });
         },
         [&](const RaiseWindow &) {
             emit station.raiseRequested();

@@ -31,6 +31,9 @@ private:
     Origin originOfStop() const;
     template <typename T>
     Answer answerWith(const Future<Result<T>> &future);
+    /// Does the work once the alarms and their targets have been read.
+    template <typename T, typename Work>
+    Future<Result<T>> withAlarms(Work work);
     Reply leave();
     /// Starts a scan or a board test, which uses a port without being for a listed board.
     Reply startOnPort(RequestId id, const QString &port, const QString &description,

@@ -285,6 +285,53 @@ struct TestMqtt {
 };
 
 /// Asks the workspace's other windows to come to the front.
+struct ReadAlarms {
+    using Response = QList<Alarm>;
+    RELAYDECK_TYPE("read-alarms")
+};
+
+struct Acknowledge {
+    using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
+    /// Empty for all.
+    std::optional<qint64> alarm{};
+    RELAYDECK_TYPE("acknowledge", alarm)
+};
+
+struct ReadTargets {
+    using Response = TargetsReport;
+    RELAYDECK_TYPE("read-targets")
+};
+
+struct AddTarget {
+    using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
+    AlarmTarget target{};
+    RELAYDECK_TYPE("add-target", target)
+};
+
+struct RemoveTarget {
+    using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
+    QString name{};
+    RELAYDECK_TYPE("remove-target", name)
+};
+
+/// With nothing but a name, it tests the stored target.
+struct TestTarget {
+    using Response = Done;
+    static constexpr Effect effect = Effect::StartsWork;
+    AlarmTarget target{};
+    RELAYDECK_TYPE("test-target", target)
+};
+
+struct SetHeartbeat {
+    using Response = Done;
+    static constexpr Effect effect = Effect::Changes;
+    Heartbeat heartbeat{};
+    RELAYDECK_TYPE("set-heartbeat", heartbeat)
+};
+
 struct RaiseWindow {
     using Response = Done;
     RELAYDECK_TYPE("raise-window")
@@ -313,10 +360,12 @@ using Request = std::variant<
     request::ForgetExtremes, request::WantFrames, request::ReadEvents, request::ReadSpan,
     request::ReadRelayUse, request::ReadHistorySize, request::PruneHistory, request::RaiseWindow,
     request::Quit, request::Leave, request::ReadRuns, request::ListPorts, request::TestBoard,
-    request::AtLogin, request::ReadMqtt, request::SetMqtt, request::TestMqtt, request::Preview>;
+    request::AtLogin, request::ReadMqtt, request::SetMqtt, request::TestMqtt, request::Preview,
+    request::ReadAlarms, request::Acknowledge, request::ReadTargets, request::AddTarget,
+    request::RemoveTarget, request::TestTarget, request::SetHeartbeat>;
 using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
                               QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>,
-                              LoginState, MqttReport>;
+                              LoginState, MqttReport, QList<Alarm>, TargetsReport>;
 
 inline Effect effectOf(const Request &request)
 {

@@ -48,6 +48,7 @@ Verbs workspaceVerbs();
 Verbs historyVerbs();
 Verbs controllerVerbs();
 Verbs automationVerbs();
+Verbs alarmVerbs();
 Verbs stationVerbs();
 Verbs mqttVerbs();
 

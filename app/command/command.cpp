@@ -77,8 +77,10 @@ bool knowsAllOf(const Command &command, const Vocabulary &vocabulary)
                 return knowsAllOf(given.outputs, ChannelKind::AnalogOutput, vocabulary.catalog);
             else if constexpr (requires { given.scene; })
                 return std::ranges::count(vocabulary.scenes, given.scene, &SceneName::id) > 0;
-            else
+            else if constexpr (requires { given.board; })
                 return given.board.isEmpty() || vocabulary.catalog.findId(given.board).has_value();
+            else
+                return true;
         },
         command);
 }

@@ -93,6 +93,13 @@ struct Auto {
     RELAYDECK_TYPE("auto", relays)
 };
 
+struct RaiseAlarm {
+    QString text{};
+
+    bool operator==(const RaiseAlarm &) const = default;
+    RELAYDECK_TYPE("alarm", text)
+};
+
 struct ApplyScene {
     QString scene{};
 
@@ -171,11 +178,11 @@ struct SendRaw {
 
 } // namespace command
 
-using Command =
-    std::variant<command::Status, command::Switch, command::Toggle, command::Set, command::Pulse,
-                 command::Cycle, command::Hold, command::Override, command::Auto,
-                 command::ApplyScene, command::Analog, command::AllOff, command::Assume,
-                 command::ReadSettings, command::WriteSettings, command::Perform, command::SendRaw>;
+using Command = std::variant<command::Status, command::Switch, command::Toggle, command::Set,
+                             command::Pulse, command::Cycle, command::Hold, command::Override,
+                             command::Auto, command::ApplyScene, command::Analog, command::AllOff,
+                             command::Assume, command::ReadSettings, command::WriteSettings,
+                             command::Perform, command::SendRaw, command::RaiseAlarm>;
 
 /// The member `length`: for how long the command's relays change, before they change back. Null for
 /// a command that has none.

@@ -120,6 +120,12 @@ Readings<Command> readSend(const Arguments &arguments)
     return onDefaultBoard(command::SendRaw{arguments.text(), arguments.yes}, arguments);
 }
 
+Readings<Command> readAlarm(const Arguments &arguments)
+{
+    const QString text = arguments.text().simplified();
+    return text.isEmpty() ? Readings<Command>() : Command(command::RaiseAlarm{text});
+}
+
 struct CommandVerb {
     QLatin1StringView name;
     /// Must mention each flag that the verb takes, except --board: flags are checked against it.
@@ -181,6 +187,7 @@ constexpr CommandVerb verbs[] = {
      readPerform},
     {"send"_L1, " HEX... --yes"_L1,
      QT_TRANSLATE_NOOP("Text", "a raw frame; the checksum is filled in"), readSend},
+    {"alarm"_L1, " TEXT"_L1, QT_TRANSLATE_NOOP("Text", "raise an alarm in these words"), readAlarm},
 };
 
 const CommandVerb *findVerb(const QString &word)

@@ -81,6 +81,7 @@ QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelli
                     words.append(asWord(argument));
                 return words << yesFlag(c.agreed);
             },
+            [](const RaiseAlarm &c) { return QStringList{u"alarm"_s, inQuotes(c.text)}; },
             [](const SendRaw &c) {
                 return QStringList{u"send"_s, asWord(c.hex), yesFlag(c.agreed)};
             },

@@ -118,6 +118,7 @@ QString commandInWords(const Command &given, const Vocabulary &vocabulary)
                     .arg(relays(c.relays), formatDuration(c.duration));
             },
             [&](const Auto &c) { return Text::tr("put %1 back to auto").arg(relays(c.relays)); },
+            [&](const RaiseAlarm &c) { return Text::tr("raise the alarm \"%1\"").arg(c.text); },
             [&](const ApplyScene &c) {
                 return Text::tr("apply the scene %1")
                     .arg(std::ranges::find(vocabulary.scenes, c.scene, &SceneName::id)->name);

@@ -55,4 +55,12 @@ std::optional<Instant> instantIn(const JsonNode &node, Instant now)
     return Instant(Millis(std::llround(millis)));
 }
 
+QDateTime timeIn(const JsonNode &node)
+{
+    const QDateTime time = QDateTime::fromString(node.text(), Qt::ISODateWithMs).toUTC();
+    if (!time.isValid())
+        node.addError(Text::tr("This must be a date and a time."));
+    return time;
+}
+
 } // namespace relaydeck

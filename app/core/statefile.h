@@ -5,6 +5,7 @@
 #include "app/core/jsonnode.h"
 #include "protocols/common/relaymask.h"
 
+#include <QDateTime>
 #include <QJsonArray>
 
 namespace relaydeck {
@@ -19,5 +20,8 @@ RelayMask maskIn(const JsonNode &numbers);
 QJsonValue toJson(std::optional<Instant> time);
 /// No further from `now` than the longest duration.
 std::optional<Instant> instantIn(const JsonNode &node, Instant now);
+
+/// A wall-clock time in ISO form.
+QDateTime timeIn(const JsonNode &node);
 
 } // namespace relaydeck

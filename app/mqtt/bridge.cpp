@@ -12,22 +12,22 @@ namespace {
 
 struct Stored {
     Result<MqttConfig> config;
-    /// See `formerPathOf()`. If it is set, `config` is that workspace's.
+    /// See `PrivateFile::formerWorkspace()`. If it is set, `config` is that workspace's.
     QString formerPath;
 };
 
 Stored readStored(const QString &workspacePath)
 {
-    const QString former = formerPathOf(workspacePath);
-    return {readConfig(configPathFor(former.isEmpty() ? workspacePath : former)), former};
+    const QString former = configFileOf(workspacePath).formerWorkspace();
+    return {readConfig(configFileOf(former.isEmpty() ? workspacePath : former)), former};
 }
 
 // Two workspaces must not have one node.
 Outcome store(const QString &workspacePath, const MqttConfig &config, const QString &formerPath)
 {
-    Outcome written = writeConfig(configPathFor(workspacePath), workspacePath, config);
+    Outcome written = writeConfig(configFileOf(workspacePath), config);
     if (written && config.isOn && !formerPath.isEmpty())
-        QFile::remove(configPathFor(formerPath));
+        QFile::remove(configFileOf(formerPath).path());
     return written;
 }
 

@@ -66,6 +66,15 @@ std::optional<Result<edit::SetLevel>> parseNewLevel(const QString &topic, const 
     return edit::SetLevel{match.captured(1), match.captured(2) == u"until", *level};
 }
 
+Result<request::Acknowledge> parseAcknowledge(const QByteArray &payload)
+{
+    if (payload.trimmed().toLower() == "all")
+        return request::Acknowledge();
+    if (const qint64 id = payload.trimmed().toLongLong(); id > 0)
+        return request::Acknowledge{id};
+    return Error::badInput(Text::tr("The payload must be all, or an alarm's id."));
+}
+
 bool onlySwitchesOff(const Command &command)
 {
     const auto *relay = std::get_if<command::Switch>(&command);
@@ -87,9 +96,9 @@ Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
         uR"(\A(?:scene/([a-z0-9-]+)|([a-z0-9-]+)/(relay|analog-out)/([1-9][0-9]?)|controller/([a-z0-9-]+)/auto)\z)"_s);
     const auto match = form.match(topic);
     if (!match.hasMatch())
-        return Error::badInput(
-            Text::tr("Commands go to set/BOARD/relay/N, set/BOARD/analog-out/N, "
-                     "set/scene/SCENE, set/controller/ID/auto, level or until, or set/all-off."));
+        return Error::badInput(Text::tr("Commands go to set/BOARD/relay/N, set/BOARD/analog-out/N, "
+                                        "set/scene/SCENE, set/controller/ID/auto, level or until, "
+                                        "set/acknowledge or set/all-off."));
     if (match.hasCaptured(5))
         return parseAuto(match.captured(5), text, backend.workspace());
     if (match.hasCaptured(1)) {

@@ -15,6 +15,8 @@ Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
 std::optional<Result<edit::SetLevel>> parseNewLevel(const QString &topic,
                                                     const QByteArray &payload);
 
+Result<request::Acknowledge> parseAcknowledge(const QByteArray &payload);
+
 /// Such a command has no age limit, and stays due if its board is away.
 bool onlySwitchesOff(const Command &command);
 

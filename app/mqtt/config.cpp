@@ -1,24 +1,15 @@
 #include "app/mqtt/config.h"
 
-#include "app/core/jsonnode.h"
-#include "app/core/jsontext.h"
-#include "app/core/textfile.h"
 #include "app/device/names.h"
-#include "app/platform/replacefile.h"
-#include "app/platform/runtimefolder.h"
 
-#include <QDir>
-#include <QJsonDocument>
-#include <QJsonObject>
+#include <QFile>
 #include <QRandomGenerator>
-#include <QStandardPaths>
 #include <QUrl>
 
 namespace relaydeck::mqtt {
 namespace {
 
 constexpr int configVersion = 1;
-constexpr qint64 configSizeLimit = 0x10000;
 constexpr int plainPort = 1883;
 constexpr int tlsPort = 8883;
 constexpr qsizetype longestText = 1000;
@@ -80,26 +71,23 @@ Result<MqttConfig> completed(MqttConfig wanted, const MqttConfig &stored)
     return wanted;
 }
 
-QString configPathFor(const QString &workspacePath)
+PrivateFile configFileOf(const QString &workspacePath)
 {
-    return u"%1/relaydeck/mqtt/%2.json"_s.arg(
-        QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation),
-        shortDigestOf(workspacePath));
+    return {u"mqtt"_s, workspacePath};
 }
 
-Result<MqttConfig> readConfig(const QString &path)
+Result<MqttConfig> readConfig(const PrivateFile &file)
 {
+    const QString path = file.path();
     if (!QFile::exists(path))
         return MqttConfig{.node = newNodeName()};
-    const Result<QString> file = readTextFile(path, configSizeLimit);
-    if (!file)
-        return file.error();
-    // Do not pass the parser's error on: it might quote the password.
-    const Result<ParsedJson> json = parseJsonText(*file, 4);
-    const JsonNode root(json ? json->document.object() : QJsonObject());
-    if (root[u"version"_s].number(0) != configVersion)
+    const Result<std::optional<JsonNode>> json = file.read(configVersion);
+    if (!json)
+        return json.error();
+    if (!*json)
         return Error::badInput(
             Text::tr("%1 is damaged, or of a newer Relaydeck: set the bridge up again.").arg(path));
+    const JsonNode &root = **json;
     const MqttConfig defaults;
     const JsonNode password = root[u"password"_s];
     const MqttConfig config{
@@ -117,40 +105,17 @@ Result<MqttConfig> readConfig(const QString &path)
     return checked ? checked : checked.error().at(path);
 }
 
-QString formerPathOf(const QString &workspacePath)
+Outcome writeConfig(const PrivateFile &file, const MqttConfig &config)
 {
-    const QFileInfo own(configPathFor(workspacePath));
-    if (own.exists())
-        return {};
-    const QFileInfo workspace(workspacePath);
-    for (const QFileInfo &stored :
-         own.dir().entryInfoList({u"*.json"_s}, QDir::Files, QDir::Time)) {
-        const Result<QString> file = readTextFile(stored.filePath(), configSizeLimit);
-        const QJsonDocument json = QJsonDocument::fromJson(file ? file->toUtf8() : QByteArray());
-        const QFileInfo former(json[u"workspace"].toString());
-        if (json[u"on"].toBool() && !former.exists()
-            && (former.path() == workspace.path() || former.fileName() == workspace.fileName()))
-            return former.filePath();
-    }
-    return {};
-}
-
-Outcome writeConfig(const QString &path, const QString &workspacePath, const MqttConfig &config)
-{
-    const QJsonObject json{{u"version"_s, configVersion},
-                           {u"workspace"_s, workspacePath},
-                           {u"on"_s, config.isOn},
-                           {u"url"_s, config.url},
-                           {u"user"_s, config.user},
-                           {u"password"_s, config.password.value_or(QString())},
-                           {u"ca"_s, config.caFile},
-                           {u"node"_s, config.node},
-                           {u"readOnly"_s, config.isReadOnly},
-                           {u"discoveryPrefix"_s, config.discoveryPrefix},
-                           {u"birthTopic"_s, config.birthTopic}};
-    // A backup would keep an old password.
-    return replaceFile(path, QJsonDocument(withoutEmpty(json)).toJson(), Backup::None,
-                       Readers::OwnerOnly);
+    return file.write(configVersion, {{u"on"_s, config.isOn},
+                                      {u"url"_s, config.url},
+                                      {u"user"_s, config.user},
+                                      {u"password"_s, config.password.value_or(QString())},
+                                      {u"ca"_s, config.caFile},
+                                      {u"node"_s, config.node},
+                                      {u"readOnly"_s, config.isReadOnly},
+                                      {u"discoveryPrefix"_s, config.discoveryPrefix},
+                                      {u"birthTopic"_s, config.birthTopic}});
 }
 
 QString newNodeName()

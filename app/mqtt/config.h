@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/backend/request.h"
+#include "app/workspace/privatefile.h"
 
 namespace relaydeck::mqtt {
 
@@ -19,14 +20,9 @@ Result<MqttConfig> completed(MqttConfig wanted, const MqttConfig &stored);
 /// The computer's name, and four random digits.
 QString newNodeName();
 
-/// Outside the workspace, so that a copy of the workspace neither connects nor has the password.
-QString configPathFor(const QString &workspacePath);
+PrivateFile configFileOf(const QString &workspacePath);
 /// A missing file gives a bridge that is off, with a new node name.
-Result<MqttConfig> readConfig(const QString &path);
-/// Where the workspace may have been before: a path of the same folder or the same file name, whose
-/// bridge is on and whose file is gone. Empty if there is none, or if the workspace has settings.
-QString formerPathOf(const QString &workspacePath);
-/// The file is readable by its owner only.
-Outcome writeConfig(const QString &path, const QString &workspacePath, const MqttConfig &config);
+Result<MqttConfig> readConfig(const PrivateFile &file);
+Outcome writeConfig(const PrivateFile &file, const MqttConfig &config);
 
 } // namespace relaydeck::mqtt

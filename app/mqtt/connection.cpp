@@ -180,6 +180,13 @@ Reply Connection::carryOut(const QString &topic, const QByteArray &payload)
         return m_backend.ask(request::ApplyEdit{**level});
     }
 
+    if (topic == u"acknowledge") {
+        const Result<request::Acknowledge> seen = parseAcknowledge(payload);
+        if (!seen || isLate)
+            return Reply::ready(seen ? late : seen.error());
+        return m_backend.ask(*seen);
+    }
+
     const Result<Command> command = parseCommand(topic, payload, m_backend);
     if (!command)
         return Reply::ready(command.error());

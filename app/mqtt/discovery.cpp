@@ -172,7 +172,10 @@ Payloads discoveryOf(const Topics &topics, const Workspace &workspace)
                       {topics.status()}};
     for (const Controller &controller : workspace.automation().controllers)
         addController(entities, controller, workspace);
-    // The boards refer to this device, and Home Assistant creates it only if it has an entity.
+    entities.add(u"sensor"_s, u"alarms"_s, Text::tr("Alarms"),
+                 {{u"state_topic"_s, u"~/alarms"_s},
+                  {u"value_template"_s, u"{{ value_json.listed }}"_s},
+                  {u"json_attributes_topic"_s, u"~/alarms"_s}});
     if (topics.config.isReadOnly) {
         entities.add(u"binary_sensor"_s, u"status"_s, Text::tr("Running"),
                      {{u"state_topic"_s, u"~/status"_s},
@@ -181,6 +184,8 @@ Payloads discoveryOf(const Topics &topics, const Workspace &workspace)
                       {u"entity_category"_s, u"diagnostic"_s}});
         return entities.payloads;
     }
+    entities.add(u"button"_s, u"acknowledge"_s, Text::tr("Acknowledge alarms"),
+                 {{u"command_topic"_s, u"~/set/acknowledge"_s}, {u"payload_press"_s, u"all"_s}});
     entities.add(u"button"_s, u"all-off"_s, Text::tr("All off"),
                  {{u"command_topic"_s, u"~/set/all-off"_s}, {u"payload_press"_s, u"all-off"_s}});
     for (const Scene &scene : workspace.automation().scenes)

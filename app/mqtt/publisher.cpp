@@ -2,6 +2,9 @@
 
 #include "app/mqtt/discovery.h"
 
+#include <QJsonDocument>
+#include <QJsonObject>
+
 namespace relaydeck::mqtt {
 namespace {
 
@@ -17,6 +20,7 @@ bool hasReported(const BoardState &state)
         return state.channel(id).certainty != Certainty::Unknown;
     });
 }
+constexpr qsizetype mostAlarmsAtOnce = 10;
 
 } // namespace
 
@@ -38,6 +42,7 @@ Publisher::Publisher(Backend &backend, Session &session, const Topics &topics)
     });
     connect(&backend, &Backend::happened, this, &Publisher::handle);
     connect(&backend, &Backend::statusChanged, this, &Publisher::publishControllers);
+    connect(&backend, &Backend::statusChanged, this, &Publisher::publishAlarms);
     for (const Board *board : backend.boards())
         follow(board);
     publishEverything();
@@ -152,6 +157,8 @@ void Publisher::publishWhole(const QString &id)
                 *wanted.insert(m_topics.controller(controller.id)),
                 retained.payloads.value(m_topics.controller(controller.id), unknownPayload));
         publishControllers();
+        wanted.insert(m_topics.alarms());
+        publishAlarms();
     }
     const bool comesOnline = isOnline && retained.payloads.value(m_topics.status(id)) != "online";
     if (isStored) {
@@ -185,6 +192,32 @@ void Publisher::publishControllers()
             m_retained[{}].payloads.contains(topic))
             retain({}, topic, controllerPayload(status, m_levels.value(status.id)), false);
     }
+}
+
+// What happens while the broker is away shows in the retained counts.
+void Publisher::publishAlarms()
+{
+    const QList<Alarm> &alarms = m_backend.status().alarms;
+    retain({}, m_topics.alarms(), alarmsPayload(alarms), true);
+    const QList<Alarm> before = std::exchange(m_alarms, alarms);
+    if (before == alarms)
+        return;
+    QList<Alarm> news;
+    for (const Alarm &alarm : alarms) {
+        const auto known = std::ranges::find(before, alarm.id, &Alarm::id);
+        if (known == before.end() || known->count != alarm.count || known->ended != alarm.ended)
+            news.append(alarm);
+    }
+    for (Alarm alarm : before) {
+        // One that was acknowledged leaves the list as it ends.
+        if (alarm.isActive() && std::ranges::count(alarms, alarm.id, &Alarm::id) == 0) {
+            alarm.ended = m_backend.clock().wallTime();
+            news.append(alarm);
+        }
+    }
+    for (const Alarm &alarm : news.mid(0, mostAlarmsAtOnce))
+        m_session.publish(
+            {m_topics.alarm(), QJsonDocument(alarm.toJson()).toJson(QJsonDocument::Compact)}, true);
 }
 
 void Publisher::publishValue(const Board &board, ChannelId id, bool mayBeNew)

@@ -42,6 +42,7 @@ private:
     void flush();
     void publishWhole(const QString &id);
     void publishControllers();
+    void publishAlarms();
     /// Creates the topic only with `mayBeNew`: a value must not precede its entity's discovery.
     void publishValue(const Board &board, ChannelId id, bool mayBeNew = false);
     void retain(const QString &board, const QString &topic, const QByteArray &payload,
@@ -53,6 +54,8 @@ private:
     std::map<QString, Retained> m_retained;
     /// See `levelsOfControllers()`.
     QMap<QString, GaugeLevel> m_levels;
+    /// As last published.
+    QList<Alarm> m_alarms = m_backend.status().alarms;
     /// Nothing is cleared before a board has been seen: an empty workspace may be a missing file.
     bool m_hasSeenABoard = false;
     Timer m_flushTimer;

@@ -64,6 +64,19 @@ QMap<QString, GaugeLevel> levelsOfControllers(const Workspace &workspace)
     return levels;
 }
 
+QByteArray alarmsPayload(const QList<Alarm> &alarms)
+{
+    const auto count = [&alarms](auto test) { return qint64(std::ranges::count_if(alarms, test)); };
+    const auto newest = std::ranges::max_element(alarms, {}, [](const Alarm &alarm) {
+        return std::tuple(alarm.isActive(), alarm.since, alarm.id);
+    });
+    return QJsonDocument({{u"listed"_s, alarms.size()},
+                          {u"active"_s, count(&Alarm::isActive)},
+                          {u"unacknowledged"_s, count(std::not_fn(&Alarm::isAcknowledged))},
+                          {u"text"_s, alarms.isEmpty() ? QString() : newest->text}})
+        .toJson(QJsonDocument::Compact);
+}
+
 QByteArray controllerPayload(const ControllerStatus &status, const GaugeLevel &levels)
 {
     // Home Assistant refuses a longer state.

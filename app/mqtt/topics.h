@@ -20,6 +20,8 @@ struct Topics {
     {
         return u"%1/controller/%2/state"_s.arg(root(), id);
     }
+    QString alarms() const { return root() + u"/alarms"_s; }
+    QString alarm() const { return root() + u"/alarm"_s; }
     /// The prefix of all command topics.
     QString commands() const { return root() + u"/set/"_s; }
     QString echo() const { return commands() + u"echo"_s; }
@@ -38,6 +40,7 @@ QList<ChannelId> publishedChannels(const Board &board);
 QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause);
 /// By the controller's id, the levels of each that has some.
 QMap<QString, GaugeLevel> levelsOfControllers(const Workspace &workspace);
+QByteArray alarmsPayload(const QList<Alarm> &alarms);
 QByteArray controllerPayload(const ControllerStatus &status, const GaugeLevel &levels);
 
 } // namespace relaydeck::mqtt

@@ -123,4 +123,10 @@ void leaveTerminal()
     ::setsid();
 }
 
+void killWithChildren(qint64 id)
+{
+    if (id > 1)
+        ::kill(-static_cast<pid_t>(id), SIGKILL);
+}
+
 } // namespace relaydeck

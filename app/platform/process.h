@@ -34,6 +34,8 @@ std::unique_ptr<QLocalSocket> socketOnStandardInput();
 std::unique_ptr<QLocalSocket> connectTo(const QString &socketPath);
 /// For a child between fork and exec: Ctrl-C in our terminal then reaches only us.
 void leaveTerminal();
+/// For a child that has left the terminal.
+void killWithChildren(qint64 id);
 
 /// The id of the process at the other end of a local socket. Empty if it belongs to another user.
 std::optional<qint64> ownPeerOf(qintptr socket);

@@ -462,7 +462,7 @@ Outcome DueOffs::noteFailure(const QString &board, const Error &error)
     if (isNews) {
         if (Device *device = m_boards.find(board))
             device->writableState().reportFailure(failure, Cause::Timer);
-        emit alarm({failure.message});
+        emit alarm({failure.message, Alarm::Kind::LateOff, failure.message, board});
     }
     for (const Promise<Outcome> &promise : std::as_const(newlyOverdue))
         promise.finish(failure);

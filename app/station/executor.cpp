@@ -222,6 +222,11 @@ Reply Executor::run(const Command &command, const Plan &plan, const Issuer &issu
         return Reply::ready(Done());
     }
 
+    if (const auto *raised = std::get_if<command::RaiseAlarm>(&command)) {
+        emit alarm({raised->text});
+        return Reply::ready(Done());
+    }
+
     QList<BoardWork> works;
     for (const Step &step : plan)
         works.append(workFor(step, issuer));

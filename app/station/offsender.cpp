@@ -134,8 +134,8 @@ Task<Outcome> OffSender::write(Device *device)
         if (outcome && !outcome->note.isEmpty())
             emit m_offs.alarm({outcome->note});
         else if (outcome && late.any())
-            emit m_offs.alarm({tr("The late off for %1 has been sent.")
-                                   .arg(outputsInWords(*device, kind, late))});
+            emit m_offs.noticed(
+                tr("The late off for %1 has been sent.").arg(outputsInWords(*device, kind, late)));
     }
     co_return result;
 }

@@ -296,6 +296,14 @@ public:
             Text::tr("No enabled controller has that relay: see \"controller list\"."));
     }
 
+    Result<Plan> operator()(const command::RaiseAlarm &given) const
+    {
+        if (given.text.isEmpty() || given.text.size() > Alarm::longestText)
+            return Error::badInput(
+                Text::tr("An alarm has 1 to %1 characters.").arg(Alarm::longestText));
+        return Plan();
+    }
+
     Result<Plan> operator()(const command::ApplyScene &given) const
     {
         const QList<Scene> &scenes = m_workspace.automation().scenes;

@@ -85,8 +85,11 @@ void RuleRunner::watchState()
     });
     connect(trigger, &StateTrigger::wentMissing, this, [this](const QString &reason) {
         // A run that waits for the value reports its own failure.
-        if (std::holds_alternative<when::Crosses>(m_compiled->when) && !m_run && !isPaused())
-            emit alarm({tr("Rule \"%1\" cannot watch its level. %2").arg(m_rule.name, reason)});
+        if (!std::holds_alternative<when::Crosses>(m_compiled->when) || m_run || isPaused())
+            return;
+        const Subject gauge = *subjectOf(m_compiled->when);
+        emit alarm({tr("Rule \"%1\" cannot watch its level. %2").arg(m_rule.name, reason),
+                    Alarm::Kind::NoValue, m_rule.name, gauge.board, gauge.channel});
     });
 }
 
@@ -202,7 +205,9 @@ void RuleRunner::fire(Firing firing)
                                  .arg(m_rule.name);
         record(u"failed"_s, text);
         m_parts.log.follow(RunLog::Kind::Rule, m_rule.name, Reply::ready(Error::unsafe(text)));
-        emit alarm({text});
+        Alarm broken = Problem{ItemKind::Rule, m_rule.name}.alarm();
+        broken.text = text;
+        emit alarm(broken);
         emit stoppedAsLoop();
     } else if (m_waiting.size() >= mostWaitingFirings) {
         skip(tr("%1 firings were already waiting.").arg(mostWaitingFirings));
@@ -261,9 +266,9 @@ void RuleRunner::considerPassing()
                 : tr("Rule \"%1\" is not tried again, although %2: it has timed out, was stopped, "
                      "or was found so at its first reading. Enable it again to run it now.");
         if (mayStartALoad() && !std::exchange(m_attempts.hasToldOfHalt, true))
-            emit alarm(
-                {text.arg(m_rule.name,
-                          stateInWords(m_compiled->when, m_parts.executor.workspace().catalog()))});
+            emit alarm({text.arg(m_rule.name, stateInWords(m_compiled->when,
+                                                           m_parts.executor.workspace().catalog())),
+                        Alarm::Kind::RuleRests, m_rule.name});
         return;
     }
     if (m_run && known.passing == Passing::NotRun) {
@@ -406,7 +411,10 @@ void RuleRunner::finish(const Outcome &outcome)
         return device && device->traits().needsRelayState;
     };
     const auto unknown = std::ranges::find_if(std::as_const(m_effects.boards), needsState);
-    emit alarm({text, unknown == m_effects.boards.cend() ? QString() : *unknown});
+    emit alarm({.text = text,
+                .kind = Alarm::Kind::RuleFailed,
+                .subject = m_rule.name,
+                .boardToClear = unknown == m_effects.boards.cend() ? QString() : *unknown});
 }
 
 // Decides whether a standing trigger's run is tried again, and says so.

@@ -104,7 +104,7 @@ Rules::RunnerPtr Rules::makeRunner(const Rule &rule, const Result<CompiledRule> 
     connect(live.get(), &RuleRunner::happened, this, &Rules::happened);
     connect(live.get(), &RuleRunner::stoppedAsLoop, this, &Rules::problemsChanged);
     if (!compiled && rule.enabled)
-        emit alarm({Problem{ItemKind::Rule, rule.name, compiled.error().message}.text()});
+        emit alarm(Problem{ItemKind::Rule, rule.name, compiled.error().message}.alarm());
     return live;
 }
 

@@ -89,6 +89,12 @@ std::optional<QDateTime> RunLog::lastDueOf(const QString &rule) const
     return found == m_records.end() ? std::nullopt : found->second->lastDue;
 }
 
+QList<Run> RunLog::runsOf(const QString &rule) const
+{
+    const auto found = m_records.find({Kind::Rule, rule});
+    return found == m_records.end() ? QList<Run>() : found->second->runs;
+}
+
 RuleMemory RunLog::memoryOf(const QString &rule) const
 {
     const auto found = m_records.find({Kind::Rule, rule});

@@ -25,6 +25,7 @@ public:
     QList<RunRecord> records() const;
     /// These are whole only once `load()` has finished.
     std::optional<QDateTime> lastDueOf(const QString &rule) const;
+    QList<Run> runsOf(const QString &rule) const;
     RuleMemory memoryOf(const QString &rule) const;
     const ControlMemory &control() const { return m_control; }
     const Outputs &leftOn() const { return m_leftOn; }

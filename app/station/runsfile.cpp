@@ -22,14 +22,6 @@ QString textOf(const QDateTime &time)
     return time.toString(Qt::ISODateWithMs);
 }
 
-QDateTime timeIn(const JsonNode &node)
-{
-    const QDateTime time = QDateTime::fromString(node.text(), Qt::ISODateWithMs).toUTC();
-    if (!time.isValid())
-        node.addError(Text::tr("This must be a date and a time."));
-    return time;
-}
-
 QJsonObject runToJson(const Run &run)
 {
     return withoutEmpty({{u"start"_s, textOf(run.start)},

@@ -23,23 +23,6 @@ QString howTheUserAsked(const Command &command)
                                                             : QString();
 }
 
-/// A gauge raises an alarm in its alarm band, and when it can no longer tell whether it is there.
-QString alarmFor(const Event &event, const Workspace &workspace)
-{
-    if (event.kind == EventKind::Band && event.value == keyOf(Band::Alarm))
-        return Station::tr("Alarm at %3: %1 on %2 read %4.")
-            .arg(event.name, event.board, event.time.toLocalTime().toString(u"HH:mm"),
-                 event.detail);
-    const BoardEntry *board = event.kind == EventKind::Reading && event.value != u"good"
-                                  ? workspace.findBoard(event.boardId)
-                                  : nullptr;
-    const Bands bands = board ? board->preferencesOf(*event.channel()).bands : Bands();
-    if (!bands.alarmBelow && !bands.alarmAbove)
-        return {};
-    return Station::tr("Alarm at %3: %1 on %2 has no good value. %4")
-        .arg(event.name, event.board, event.time.toLocalTime().toString(u"HH:mm"), event.detail);
-}
-
 ActivityKind kindOf(const Command &command)
 {
     const auto *delayed = std::get_if<command::Switch>(&command);
@@ -67,10 +50,6 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_automation, &AutomationRunner::happened, this, &Station::happened);
     connect(&m_controllers, &Controllers::happened, this, &Station::happened);
     connect(this, &Station::happened, &m_recorder, &Recorder::record);
-    connect(this, &Station::happened, this, [this](const Event &event) {
-        if (const QString text = alarmFor(event, m_store.current()); !text.isEmpty())
-            emit alarm({text, {}, event.boardId, event.channel()});
-    });
     connect(&m_keeper, &BoardKeeper::closing, &m_recorder, &Recorder::recordClosing);
 
     connect(&m_dueOffs, &DueOffs::alarm, this, &Station::alarm);
@@ -79,7 +58,15 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_watchdog, &Watchdog::alarm, this, &Station::alarm);
     connect(&m_automation, &AutomationRunner::alarm, this, &Station::alarm);
     connect(&m_controllers, &Controllers::alarm, this, &Station::alarm);
-    connect(this, &Station::alarm, this, [this](const Alarm &raised) { m_latestAlarm = raised; });
+    connect(this, &Station::alarm, this,
+            [this](const Alarm &raised) { m_alarms.raise(m_latestAlarm = raised); });
+    connect(&m_alarmWatch, &AlarmWatch::alarm, this, &Station::alarm);
+    connect(&m_alarms, &Alarms::alarm, this, &Station::alarm);
+    connect(&m_alarms, &Alarms::noticed, this, &Station::noticed);
+    connect(&m_alarms, &Alarms::changed, this, &Station::statusChanged);
+    connect(&m_alarms, &Alarms::changed, this, &Station::needChanged);
+    connect(&m_automation, &AutomationRunner::statusChanged, this,
+            [this] { m_alarms.messenger().setBeating(m_automation.isRunning()); });
     connect(&m_dueOffs, &DueOffs::noticed, this, &Station::noticed);
     connect(&m_recorder, &Recorder::noticed, this, &Station::noticed);
     connect(&m_runLog, &RunLog::noticed, this, &Station::noticed);
@@ -129,6 +116,7 @@ void Station::openJournalOf(const QString &workspacePath)
 {
     if (std::exchange(m_hasJournal, true))
         return;
+    m_alarms.setWorkspacePath(workspacePath);
     m_dueOffs.openJournal(Journal::pathFor(workspacePath));
     for (const QString &board : m_dueOffs.connections().keys())
         findBoardOfOffs(board);
@@ -195,14 +183,17 @@ StationStatus Station::status() const
             .latestAlarm = m_latestAlarm,
             .brokenRules = m_automation.brokenRules(),
             .mqtt = m_bridge ? m_bridge->status() : MqttStatus(),
-            .controllers = m_controllers.status()};
+            .controllers = m_controllers.status(),
+            .alarms = m_alarms.list()};
 }
 
 ClientId Station::attach(const Client &client)
 {
     m_clients.emplace(++m_lastClient, client);
-    if (client.role != Client::Role::Command)
+    if (client.role != Client::Role::Command) {
         m_recorder.recordEverything();
+        m_alarms.load();
+    }
     emit statusChanged();
     return m_lastClient;
 }
@@ -218,6 +209,7 @@ void Station::startAutomation(ClientId id, bool resumes)
 {
     m_clients.at(id).runsAutomation = true;
     m_recorder.recordEverything();
+    m_alarms.load();
     m_store.follow();
     m_lastChanges.follow(m_store.current());
     m_automation.start(!resumes);
@@ -272,7 +264,7 @@ void Station::releasePorts()
 bool Station::isNeeded() const
 {
     return !m_clients.empty() || m_activities.any([](const Activity &) { return true; })
-           || !m_dueOffs.boardsInUse().isEmpty();
+           || !m_dueOffs.boardsInUse().isEmpty() || m_alarms.isBusy();
 }
 
 Reply Station::execute(const Command &command, Activity activity, const QStringList &skippedBoards)
@@ -412,6 +404,7 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
         transformed(this, m_dueOffs.saveJournal(),
                     [](const Outcome &saved) { return Done{remarkOf(saved)}; }),
         m_runLog.save(),
+        m_alarms.save(),
         transformed(this, m_recorder.flush(),
                     [this](const Outcome &) { return Done{m_recorder.trouble()}; })};
     const Reply saved = allOf(this, saves);

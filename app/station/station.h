@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/station/automationrunner.h"
+#include "app/station/alarms/alarmwatch.h"
 #include "app/station/bridge.h"
 #include "app/station/lastchanges.h"
 #include "app/station/runlog.h"
@@ -59,6 +59,7 @@ public:
     Executor &executor() { return m_executor; }
     BoardKeeper &keeper() { return m_keeper; }
     Recorder &recorder() { return m_recorder; }
+    Alarms &alarms() { return m_alarms; }
     RunLog &runLog() { return m_runLog; }
     Controllers &controllers() { return m_controllers; }
     AutomationRunner &automation() { return m_automation; }
@@ -78,7 +79,7 @@ public:
     /// station takes over from one that ended.
     void startAutomation(ClientId id, bool resumes);
     void use(ClientId id, const QSet<QString> &boards);
-    /// Whether the station has a client, an activity, or a due off that it must see to.
+    /// Whether the station has a client, an activity, a due off or an alarm that it must see to.
     bool isNeeded() const;
 
     /// The caller sets the activity's owner and origin.
@@ -124,8 +125,11 @@ private:
     Executor m_executor{m_boards, m_store, m_activities, m_dueOffs};
     BoardKeeper m_keeper{m_boards, m_store, m_activities, m_dueOffs};
     Controllers m_controllers{m_executor, m_activities, m_runLog};
-    AutomationRunner m_automation{
-        {m_boards, m_store, m_activities, m_executor, m_keeper, m_runLog, m_controllers}};
+    AutomationRunner::Parts m_parts{m_boards, m_store,  m_activities, m_executor,
+                                    m_keeper, m_runLog, m_controllers};
+    AutomationRunner m_automation{m_parts};
+    Alarms m_alarms{clock()};
+    AlarmWatch m_alarmWatch{m_alarms, m_parts, m_automation, m_recorder};
     LastChanges m_lastChanges{m_boards, m_recorder};
     Watchdog m_watchdog{m_executor, m_activities, m_automation};
 

@@ -2,7 +2,7 @@
 
 // What front ends are told of a station, as plain values.
 
-#include "app/device/channel.h"
+#include "app/station/alarms/alarm.h"
 #include "app/workspace/automation.h"
 
 #include <QDateTime>
@@ -82,21 +82,6 @@ struct ActivityInfo {
                      length, round, rounds, isPassive, isOverdue)
 };
 
-/// Something that needs the user's attention.
-struct Alarm {
-    QString text{};
-    /// The id of a board, if switching all its relays off would resolve the alarm.
-    QString boardToClear{};
-    /// For an alarm about a channel: the id of its board, and the channel.
-    QString board{};
-    std::optional<ChannelId> channel{};
-    /// It says no more than the controllers' status does, for as long as it holds.
-    bool isOfRestingControllers = false;
-
-    bool operator==(const Alarm &) const = default;
-    RELAYDECK_TYPE("alarm", text, boardToClear, board, channel, isOfRestingControllers)
-};
-
 /// Why a part of the workspace cannot run.
 struct Problem {
     ItemKind kind = ItemKind::Rule;
@@ -105,6 +90,7 @@ struct Problem {
 
     /// The message, with the kind and the name in front.
     QString text() const;
+    Alarm alarm() const { return {text(), Alarm::Kind::Broken, keyOf(kind) + u'/' + name}; }
     bool operator==(const Problem &) const = default;
     RELAYDECK_FIELDS(kind, name, message)
 };
@@ -307,6 +293,8 @@ struct StationStatus {
     MqttStatus mqtt{};
     /// In the order of the workspace.
     QList<ControllerStatus> controllers{};
+    /// The oldest first. Whole once a window, `serve` or a request has had them read.
+    QList<Alarm> alarms{};
 
     bool hasPausedController() const
     {
@@ -315,7 +303,7 @@ struct StationStatus {
     bool operator==(const StationStatus &) const = default;
     RELAYDECK_FIELDS(path, host, isBrief, isShuttingDown, runsAutomation, clients, windows, servers,
                      workspaceTrouble, warnings, historyTrouble, latestAlarm, brokenRules, mqtt,
-                     controllers)
+                     controllers, alarms)
 };
 
 } // namespace relaydeck

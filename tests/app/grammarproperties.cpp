@@ -89,7 +89,7 @@ class GrammarProperties : public QObject
                               ReadSettings{u"jumper"_s, board},
                               WriteSettings{{{u"timer.1.delay"_s, u"2 min"_s}}, true, board},
                               Perform{u"eeprom-write"_s, false, {u"20"_s, u"7"_s}, board},
-                              SendRaw{u"04 18"_s, true, board}});
+                              SendRaw{u"04 18"_s, true, board}, RaiseAlarm{u"--yes \"#2\" \\"_s}});
     }
 
     When randomWhen()

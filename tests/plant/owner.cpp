@@ -14,6 +14,16 @@ Millis Owner::timeOn(Output &output, bool isOn) const
     return lasting(output.onSince, isOn);
 }
 
+void Owner::noteMessage(const QString &line)
+{
+    // An alarm's words may have been brought up to date since it was sent.
+    const auto subjectOf = [](const QString &text) { return text.section(u' ', 0, 2); };
+    if (!line.startsWith(u"Ended: "))
+        return m_alarms.append(line);
+    const QString ended = subjectOf(line.section(u' ', 1));
+    m_alarms.removeIf([&](const QString &alarm) { return subjectOf(alarm) == ended; });
+}
+
 void Owner::noteOverride(const Job &job, const ByHand &byHand)
 {
     Output &output = job.name == tank().name ? m_pump : m_heater;
@@ -46,12 +56,21 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
     if (lasting(output.wrongSince, isInReach && !wrong.isEmpty()) > margin)
         return {u"%1 stays on %2"_s.arg(job.relay, wrong)};
 
-    if (value > job.high)
-        m_alarms.removeIf([&job](const QString &alarm) {
-            return alarm.contains(job.name) && !alarm.contains(u"tripped");
-        });
-    const bool mayRun = m_now.isCalm && !isByHand && !(board == Plant::Water && m_now.pumpMustWait);
-    if (lasting(output.neededSince, mayRun && !isOn && value < job.low - slack) <= recovery)
+    const auto isAboutIt = [&](const QString &alarm) {
+        return alarm.contains(job.name)
+               || std::ranges::any_of(std::array{board, sensor}, [&](Plant::Part part) {
+                      return alarm.startsWith(m_plant.board(part).entry.config.name
+                                              + u" has been"_s);
+                  });
+    };
+    const bool isWanted = m_now.automationRuns && !isOn && value < job.low - slack && !isByHand
+                          && !(board == Plant::Water && m_now.pumpMustWait);
+    if (lasting(output.unexplainedSince, isWanted && std::ranges::none_of(m_alarms, isAboutIt))
+        > silence)
+        return {u"%1 is off at %2 %3, and nothing has been sent"_s.arg(job.relay).arg(value).arg(
+            job.unit)};
+
+    if (lasting(output.neededSince, isWanted && m_now.isCalm) <= recovery)
         return {};
     output.neededSince.reset();
     const auto saysWhy = [&job](const QString &alarm) {

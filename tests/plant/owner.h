@@ -15,12 +15,17 @@ public:
     /// How long after a fault a low level may wait for its relay. One setup looks once a minute.
     static constexpr Millis recovery = 80s;
 
+    /// How long a level may be too low with no word of why: a minute until a fault is an alarm, and
+    /// another if the allowance of messages is spent.
+    static constexpr Millis silence = 135s;
+
     static Job tank() { return {u"Refill"_s, u"Tank"_s, u"Level"_s, u"Pump"_s, 20, 80, u"%"_s}; }
     static Job room() { return {u"Warm"_s, u"Air"_s, u"Climate"_s, u"Heater"_s, 18, 22, u"°C"_s}; }
 
     Owner(const Clock &clock, const Plant &plant) : m_clock(clock), m_plant(plant) {}
 
-    void noteAlarm(const QString &text) { m_alarms.append(text); }
+    /// A line that has reached the owner's phone.
+    void noteMessage(const QString &line);
 
     /// What the owner has switched by hand.
     struct ByHand {
@@ -43,6 +48,8 @@ public:
         bool valveIsUnwatched = false;
         /// Its interlock partner is on.
         bool pumpMustWait = false;
+        /// If not, only a heartbeat could tell.
+        bool automationRuns = true;
         bool isCalm = false;
     };
     /// Call it at each step of the plant.
@@ -63,6 +70,7 @@ private:
         std::optional<Instant> onSince{};
         std::optional<Instant> wrongSince{};
         std::optional<Instant> neededSince{};
+        std::optional<Instant> unexplainedSince{};
     };
 
     /// How long the condition has been true without a break.

@@ -1,6 +1,7 @@
 #include "tests/plant/season.h"
 
 #include "app/sim/simulatedtransport.h"
+#include "app/workspace/privatefile.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/support/files.h"
 
@@ -41,6 +42,7 @@ Season::Season(quint32 seed, Automatic automatic, const OutputBoard &water, cons
 Season::~Season()
 {
     killStation();
+    QFile::remove(PrivateFile{u"notify"_s, m_path}.path());
 }
 
 void Season::log(const QString &step)
@@ -63,6 +65,7 @@ void Season::setUp()
         qFatal("Cannot write the workspace.");
     startServing();
     m_clock.advance(5s);
+    m_serve->ask(request::AddTarget{{u"Phone"_s, u"http://phone.invalid/"_s}});
     giveStartingStates();
 
     m_valveSetup = static_cast<ValveSetup>(roll(3));
@@ -104,9 +107,12 @@ void Season::startStation()
         return std::make_unique<SimulatedTransport>(
             *m_plant.board(Plant::parts.at(port.back().digitValue())).simulator);
     });
-    connect(m_station.get(), &Station::alarm, this, [this](const Alarm &alarm) {
-        log(u"  alarm: "_s + alarm.text);
-        m_owner.noteAlarm(alarm.text);
+    m_station->alarms().messenger().setDelivery([this](const Parcel &parcel) {
+        for (const QString &line : QString::fromUtf8(parcel.body).split(u'\n')) {
+            log(u"  sent: "_s + line);
+            m_owner.noteMessage(line);
+        }
+        return Future<Receipt>::ready({});
     });
     if (!m_station->open(m_path))
         qFatal("The workspace does not open.");
@@ -163,6 +169,7 @@ void Season::seeTo(const QString &job)
                        && m_serve->findBoard(board.config.id)->traits().needsRelayState;
             });
     m_callOuts += isExpected ? 0 : 1;
+    m_serve->ask(request::Acknowledge());
     giveStartingStates();
     if (m_automatic == Automatic::ByControllers)
         m_serve->execute(command::Auto{relayOf(job)});
@@ -179,6 +186,7 @@ void Season::pass(Millis time, bool isCalm)
             m_owner.look({.computerRuns = m_computerRuns,
                           .valveIsUnwatched = m_valveSetup == ValveSetup::TwoRules && !m_serve,
                           .pumpMustWait = m_hasInterlock && m_plant.isWatering(),
+                          .automationRuns = m_serve != nullptr,
                           .isCalm = isCalm});
         if (!verdict.breach.isEmpty())
             m_story.report(m_troubleCount, verdict.breach);

@@ -188,7 +188,7 @@ private slots:
         QCOMPARE(room.alarms.filter(u"\"Warm\" has tripped"_s).size(), 1);
         room.comeBack(1h);
         VERIFY_CONTAINS(room.status(), u"tripped: ");
-        VERIFY_CONTAINS(room.alarms.last(), u"have tripped");
+        VERIFY_CONTAINS(room.alarms.last(), u"has tripped");
         VERIFY_OK(room.command(u"auto Heater"_s));
         room.clock.advance(9min);
         QCOMPARE(room.heater(), u"on off on off on");

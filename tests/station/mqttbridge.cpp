@@ -162,6 +162,22 @@ private slots:
         QCOMPARE(rig.heard().filter(u"warm"_s), {u"~/set/controller/warm/level 20"_s});
     }
 
+    void anAlarmItsEndAndItsAcknowledgementArePublished()
+    {
+        MqttRig rig;
+        rig.turnOn();
+        rig.control(u"unplug"_s);
+        rig.wait(63s);
+        QVERIFY(rig.hears(
+            uR"(~/alarm {"acknowledged":false,"active":true,"count":1,"id":1,"kind":"offline")"_s));
+        QVERIFY(rig.hears(uR"(~/alarms {"active":1,"listed":1,"text":)"_s));
+        VERIFY_CONTAINS(rig.command(u"acknowledge"_s, "some"), u"2: ");
+        QCOMPARE(rig.command(u"acknowledge"_s, "1"), u"0: ");
+        rig.control(u"replug"_s);
+        QVERIFY(rig.hears(uR"(~/alarm {"acknowledged":true,"active":false)"_s, 50ms));
+        QVERIFY(rig.hears(uR"(~/alarms {"active":0,"listed":0,)"_s));
+    }
+
     void aNewNodeNameLeavesNoGhosts_data()
     {
         QTest::addColumn<bool>("isOn");
@@ -286,20 +302,19 @@ private slots:
               {.isOn = true, .url = u"mqtt://hub"_s, .birthTopic = u"#"_s},
               {.isOn = true, .url = u"mqtt://hub"_s, .password = u"x"_s}})
             VERIFY_FAILS(rig.finish(rig.bridge->configure(bad)), 2, u"");
-        QVERIFY(!QFile::exists(mqtt::configPathFor(rig.station.store().path())));
+        QVERIFY(!QFile::exists(mqtt::configFileOf(rig.station.store().path()).path()));
     }
 
     void settingsOfVersion1AreReadAndDamagedOnesNamed()
     {
-        const MqttConfig config =
-            *mqtt::readConfig(QStringLiteral(SOURCES "/tests/samples/mqtt-1.json"));
+        const PrivateFile file = mqtt::configFileOf(u"/sample/shed.json"_s);
+        QDir().mkpath(QFileInfo(file.path()).path());
+        put(file.path(), sample(u"mqtt-1.json"_s).toUtf8());
+        const MqttConfig config = *mqtt::readConfig(file);
         QCOMPARE(config, (MqttConfig{true, u"mqtts://hub.local"_s, u"shed"_s, u"example"_s,
                                      u"/etc/ssl/hub.pem"_s, u"shed-3f2a"_s, true}));
-        const QTemporaryDir folder;
-        VERIFY_FAILS(
-            mqtt::readConfig(put(folder.filePath(u"cut.json"_s),
-                                 QByteArray(R"({"version": 1, "password": "exa")").chopped(1))),
-            2, u"is damaged");
+        put(file.path(), QByteArray(R"({"version": 1, "password": "exa")").chopped(1));
+        VERIFY_FAILS(mqtt::readConfig(file), 2, u"is damaged");
     }
 };
 

@@ -28,7 +28,7 @@ struct MqttRig : Rig {
     ~MqttRig()
     {
         bridge.reset();
-        QFile::remove(mqtt::configPathFor(station.store().path()));
+        QFile::remove(mqtt::configFileOf(station.store().path()).path());
     }
     Q_DISABLE_COPY_MOVE(MqttRig)
 

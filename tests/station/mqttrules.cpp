@@ -176,7 +176,7 @@ private slots:
         MqttRig rig;
         rig.turnOn();
         const QStringList entities = rig.heard().filter(u"homeassistant/"_s);
-        QCOMPARE(entities.size(), 8 + 8 + 8 + 1);
+        QCOMPARE(entities.size(), 8 + 8 + 8 + 3);
         for (const QString &line : entities) {
             const QJsonObject keys = MqttRig::jsonOf(line);
             QVERIFY(line.section(u'/', 2, 2) == u"relaydeck_shed-3f2a"
@@ -186,7 +186,7 @@ private slots:
         }
         QVERIFY(!contentsOf(rig.station.store().path()).contains("shed-3f2a"));
         const MqttConfig ofACopy =
-            *mqtt::readConfig(mqtt::configPathFor(rig.folder.filePath(u"copy.json"_s)));
+            *mqtt::readConfig(mqtt::configFileOf(rig.folder.filePath(u"copy.json"_s)));
         QVERIFY(!ofACopy.isOn
                 && ofACopy.node.contains(QRegularExpression(u"^[a-z0-9-]+-[0-9a-f]{4}$"_s)));
     }
@@ -205,7 +205,7 @@ private slots:
 
         VERIFY_OK(rig.edit(edit::RemoveBoard{u"old"_s}));
         rig.startBridge();
-        QVERIFY(rig.soon([&] { return rig.heard().filter(u"(null)"_s).size() == 8 + 8 + 8 + 1; }));
+        QVERIFY(rig.soon([&] { return rig.heard().filter(u"(null)"_s).size() == 8 + 8 + 8 + 3; }));
         rig.listen();
         QCOMPARE(rig.heard().filter(u"old"_s), {foreign + u" {}"_s});
         QCOMPARE(rig.heard().filter(u"/bench_"_s).size(), 24);
@@ -265,7 +265,7 @@ private slots:
         rig.broker.restart();
         rig.listen();
         QVERIFY(rig.hears(u"~/status online"_s, 100ms));
-        QCOMPARE(rig.heard().filter(u"/config"_s).size(), 25);
+        QCOMPARE(rig.heard().filter(u"/config"_s).size(), 27);
         QCOMPARE(rig.command(u"bench/relay/1"_s, "on"), u"0: ");
 
         rig.forget();
@@ -275,7 +275,7 @@ private slots:
         QCOMPARE(rig.heard().filter(u"/config"_s).size(), 0);
         rig.wait(1520ms);
         QVERIFY(rig.hears(u"~/status online"_s, 0ms));
-        QCOMPARE(rig.heard().filter(u"/config"_s).size(), 25);
+        QCOMPARE(rig.heard().filter(u"/config"_s).size(), 27);
         QCOMPARE(rig.heard().filter(u"~/bench/relay/"_s).filter(u"certainty"_s).size(), 8);
     }
 

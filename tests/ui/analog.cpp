@@ -60,6 +60,7 @@ private slots:
         QCOMPARE(rig.events.filter(u"band"_s).join(u','),
                  u"band 1 warning unknown,band 1 alarm unknown,band 1 warning unknown,band 1 "
                  u"normal unknown");
+        rig.click(u"1 alarm"_s);
         VERIFY_CONTAINS(rig.visibleText(), u"Analog in 1 on Bench read 9.50 V, above 9.");
         rig.click(u"Show the gauge"_s);
         QVERIFY(rig.tile(u"Analog in 1"_s).isAncestorOf(rig.window.focusWidget()));

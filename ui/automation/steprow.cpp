@@ -27,6 +27,7 @@ StepRow::StepRow(Backend &backend)
       m_before(add(new Label({}, Tone::Muted))),
       m_value(add(makeField(4.5), tr("%1: amount"))),
       m_after(add(new Label({}, Tone::Muted))),
+      m_words(add(makeField(17, tr("What the alarm says")), tr("%1: words"))),
       m_raw(add(makeField(17, tr("# A comment, or any command")), tr("%1: line"))),
       m_comment(add(new Label({}, Tone::Muted, Label::Size::Small)))
 {
@@ -40,6 +41,7 @@ StepRow::StepRow(Backend &backend)
                                       {Scene, tr("Apply scene")},
                                       {Analog, tr("Set analog output")},
                                       {AllOff, tr("All off")},
+                                      {Alarm, tr("Raise an alarm")},
                                       {Repeat, tr("Repeat")},
                                       {End, tr("End repeat")},
                                       {Text, tr("As text")}})
@@ -107,6 +109,9 @@ void StepRow::startKind()
     case Kind::Scene:
         shown << m_scene;
         break;
+    case Kind::Alarm:
+        shown << m_words;
+        break;
     case Kind::Text:
         shown << m_raw;
         m_raw->setText(text().trimmed());
@@ -117,7 +122,7 @@ void StepRow::startKind()
     }
     m_until.setShown(kind() == Kind::WaitFor);
     showOnly(m_tail.isEmpty() ? shown : shown << m_comment,
-             {m_subject, m_scene, m_before, m_value, m_after, m_raw, m_comment});
+             {m_subject, m_scene, m_before, m_value, m_after, m_words, m_raw, m_comment});
 }
 
 void StepRow::start(Kind kind, const QString &value)
@@ -154,6 +159,11 @@ bool StepRow::displayCommand(const Command &command)
                        const auto scene = std::ranges::find(scenes, c.scene, &Scene::id);
                        m_scene->setCurrentIndex(
                            scene == scenes.end() ? -1 : m_scene->findText(scene->name));
+                       return true;
+                   },
+                   [&](const command::RaiseAlarm &c) {
+                       start(Kind::Alarm);
+                       m_words->setText(c.text);
                        return true;
                    },
                    [&](const command::AllOff &c) {
@@ -219,6 +229,8 @@ QString StepRow::typedText() const
         return u"analog %1 %2"_s.arg(m_subject->word(), value);
     case Kind::AllOff:
         return u"all-off"_s;
+    case Kind::Alarm:
+        return u"alarm "_s + inQuotes(m_words->text());
     case Kind::Repeat:
         return u"repeat "_s + value;
     case Kind::End:
@@ -245,6 +257,8 @@ Outcome StepRow::check()
         return Done();
     if (kind() == Kind::Scene && m_scene->currentIndex() < 0)
         return Error::badInput(tr("Choose a scene."));
+    if (kind() == Kind::Alarm && m_words->text().trimmed().isEmpty())
+        return Error::badInput(tr("Say what the alarm is about."));
     // Parse the duration separately: in the whole line, part of it could be read as another relay.
     if (const Result<Millis> length = parsePositiveDuration(m_value->text());
         kind() == Kind::Pulse && !length && !m_value->text().trimmed().isEmpty())

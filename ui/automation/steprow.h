@@ -36,6 +36,7 @@ private:
         Scene,
         Analog,
         AllOff,
+        Alarm,
         Repeat,
         End,
         Text
@@ -57,6 +58,7 @@ private:
     Label *m_before;
     QLineEdit *m_value;
     Label *m_after;
+    QLineEdit *m_words;
     QLineEdit *m_raw;
     Label *m_comment;
     /// The blank lines and the spaces before the step, and the comment after it, as typed.

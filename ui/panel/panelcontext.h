@@ -52,6 +52,7 @@ signals:
     /// Listeners recreate their tiles.
     void lookChanged();
     void earlierEventsRead();
+    void boardRequested(const QString &board, std::optional<relaydeck::ChannelId> channel);
     void itemRequested(relaydeck::ItemKind kind, const QString &name);
     void eventsRequested(const QString &board, relaydeck::ChannelId channel);
     void noted(const QString &text);

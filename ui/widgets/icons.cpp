@@ -16,6 +16,7 @@ constexpr auto keysOf(Glyph /*any*/)
 {
     using enum Glyph;
     return std::to_array<Key<Glyph>>({{Add, "list-add"},
+                                      {Alarm, "relaydeck-alarm"},
                                       {Automation, "system-run"},
                                       {Board, "relaydeck-board"},
                                       {Close, "window-close"},

@@ -6,6 +6,7 @@ namespace relaydeck {
 
 enum class Glyph {
     Add,
+    Alarm,
     Automation,
     Board,
     Close,

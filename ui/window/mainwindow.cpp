@@ -53,7 +53,7 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     m_splitter = new MonitorSplitter(middle, m_monitor);
     auto *line = new TroubleLine;
     line->setAccessibleName(tr("Status"));
-    m_troubles = new StationTroubles(backend, *line);
+    m_troubles = new StationTroubles(m_context, *line);
     auto *foot = bare<QHBoxLayout>();
     foot->setContentsMargins(lines(0.5), lines(0.1), lines(0.5), lines(0.1));
     foot->addWidget(line, 1);
@@ -74,6 +74,8 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     connect(m_pages, &Pages::viewChanged, m_splitter, &MonitorSplitter::setPageNeedsRoom);
     connect(top, &TopBar::addBoardRequested, this, &MainWindow::addBoard);
     connect(top, &TopBar::findRequested, this, &MainWindow::find);
+    connect(top, &TopBar::alarmsRequested, this,
+            [this] { m_sidebar->choose({Page::Kind::Alarms}); });
     connect(top, &TopBar::allOffRequested, this, &MainWindow::switchAllOff);
     connect(&m_pages->startPage(), &StartPage::addBoardRequested, this, &MainWindow::addBoard);
     connect(&m_pages->startPage(), &StartPage::computerRequested, this,
@@ -97,7 +99,6 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     makeMenus();
     fitIntoScreen();
     m_navigator = new Navigator(m_context, *m_sidebar, *m_pages);
-    connect(m_troubles, &StationTroubles::channelRequested, m_navigator, &Navigator::showChannel);
     showStation();
 }
 

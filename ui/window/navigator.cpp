@@ -21,6 +21,10 @@ Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
             [this](const Board *board) { showSettings(board->id()); });
     connect(&context, &PanelContext::itemRequested, this,
             [this](ItemKind kind, const QString &name) { showItem({kind, name}); });
+    connect(&context, &PanelContext::boardRequested, this,
+            [this](const QString &board, std::optional<ChannelId> channel) {
+                channel ? showChannel(board, *channel) : showBoard(board);
+            });
     pages.showPage(m_shown = sidebar.page());
 }
 

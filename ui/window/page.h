@@ -6,7 +6,7 @@ class Board;
 
 /// What the middle of the window shows.
 struct Page {
-    enum class Kind { Favourites, Overview, Automation, Board };
+    enum class Kind { Favourites, Overview, Automation, Alarms, Board };
 
     Kind kind = Kind::Overview;
     Board *board = nullptr;

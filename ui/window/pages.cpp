@@ -1,5 +1,6 @@
 #include "ui/window/pages.h"
 
+#include "ui/alarms/alarmspage.h"
 #include "ui/automation/automationpage.h"
 #include "ui/window/favouritespage.h"
 #include "ui/window/overviewpage.h"
@@ -69,6 +70,10 @@ void Pages::showPage(const Page &page)
         return setCurrentWidget(m_favourites);
     case Page::Kind::Automation:
         return setCurrentWidget(&automationPage());
+    case Page::Kind::Alarms:
+        if (!m_alarms)
+            addWidget(m_alarms = new AlarmsPage(m_context));
+        return setCurrentWidget(m_alarms);
     case Page::Kind::Board:
         return setCurrentWidget(&pageOf(*page.board));
     case Page::Kind::Overview:

@@ -8,13 +8,14 @@
 
 namespace relaydeck {
 
+class AlarmsPage;
 class AutomationPage;
 class FavouritesPage;
 class OverviewPage;
 class StartPage;
 
 /// The middle of the window: the start page, the favourites, the overview of all boards, the
-/// automation page, or one board's page.
+/// automation, the alarms, or one board's page.
 class Pages final : public QStackedWidget
 {
     Q_OBJECT
@@ -44,6 +45,7 @@ private:
     /// These are made when first shown.
     FavouritesPage *m_favourites = nullptr;
     AutomationPage *m_automation = nullptr;
+    AlarmsPage *m_alarms = nullptr;
     QHash<Board *, BoardPage *> m_pages;
     /// The page states, by board id, of boards that are gone while they or their station reconnect.
     QHash<QString, BoardPage::State> m_formerStates;

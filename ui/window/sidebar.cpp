@@ -123,6 +123,7 @@ Sidebar::Sidebar(Backend &backend, bool isLone) : m_backend(backend)
         connect(&backend, &Backend::statusChanged, this, showBroken);
         showBroken();
     }
+    addPage(Page::Kind::Alarms, tr("Alarms"))->setIcon(ownIcon(Glyph::Alarm));
     choose({});
     connect(this, &QListWidget::currentRowChanged, this, [this] {
         m_wanted = page().board ? page().board->id() : QString();

@@ -9,8 +9,8 @@ namespace relaydeck {
 
 class Backend;
 
-/// Favourites, Overview, Automation with the number of broken rules, then each board with its link
-/// state. A lone window has only the overview and its boards.
+/// Favourites, Overview, Automation with the number of broken rules, Alarms, then each board with
+/// its link state. A lone window has only the overview, the alarms and its boards.
 class Sidebar final : public QListWidget
 {
     Q_OBJECT

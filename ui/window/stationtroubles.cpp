@@ -1,5 +1,6 @@
 #include "ui/window/stationtroubles.h"
 
+#include "ui/alarms/alarmcures.h"
 #include "ui/dialogs/mqttdialog.h"
 
 namespace relaydeck {
@@ -7,24 +8,31 @@ namespace {
 
 constexpr Millis noteLifetime = 6s;
 
-/// They stand for as long as they are true, since frost protection is off meanwhile.
-QList<Trouble> troublesOfAutomation(Backend &backend)
+/// The newest that is not acknowledged. A pause and the history's trouble have lines of their own.
+Trouble troubleOfAlarms(PanelContext &context)
+{
+    QList<Alarm> alarms = context.backend().status().alarms;
+    alarms.removeIf([](const Alarm &alarm) {
+        return alarm.isAcknowledged || alarm.kind == Alarm::Kind::Paused
+               || alarm.kind == Alarm::Kind::History
+               || (!alarm.isActive() && alarm.kind != Alarm::Kind::Incident);
+    });
+    if (alarms.isEmpty())
+        return {};
+    const Alarm newest = std::ranges::max(
+        alarms, {}, [](const Alarm &alarm) { return std::pair(alarm.since, alarm.id); });
+    return {newest.text, Tone::Danger, curesOf(newest, context)};
+}
+
+/// It stands for as long as it is true, since frost protection is off meanwhile.
+Trouble troubleOfPause(Backend &backend)
 {
     const StationStatus &status = backend.status();
     const Automation &automation = backend.workspace().automation();
-    QList<Trouble> troubles;
     QStringList paused;
-    for (qsizetype place = 0; const ControllerStatus &controller : status.controllers) {
-        const Result<ChannelList> relays = parseStoredRelays(
-            automation.controllers.value(place++).relays, backend.workspace().vocabulary());
+    for (const ControllerStatus &controller : status.controllers) {
         if (controller.state == ControlState::Paused)
             paused.append(controller.name);
-        if (controller.state == ControlState::Tripped && relays)
-            troubles.append(
-                {u"%1: %2"_s.arg(controller.name, controller.reason),
-                 Tone::Danger,
-                 {{StationTroubles::tr("Back to auto"),
-                   [&backend, back = command::Auto{*relays}] { backend.execute(back); }}}});
     }
     QStringList sentences;
     if (status.runsAutomation && automation.rulesPaused && !automation.rules.isEmpty())
@@ -33,41 +41,31 @@ QList<Trouble> troublesOfAutomation(Backend &backend)
         sentences.append(
             StationTroubles::tr("These controllers are paused, and keep nothing on: %1.")
                 .arg(paused.join(u", ")));
-    troubles.append(
-        {sentences.join(u' '), Tone::Warning, {{StationTroubles::tr("Resume"), [&backend] {
-                                                    backend.edit(edit::PauseRules{false});
-                                                }}}});
-    return troubles;
+    return {sentences.join(u' '), Tone::Warning, {{StationTroubles::tr("Resume"), [&backend] {
+                                                       backend.edit(edit::PauseRules{false});
+                                                   }}}};
 }
 
 } // namespace
 
-StationTroubles::StationTroubles(Backend &backend, TroubleLine &line)
+StationTroubles::StationTroubles(PanelContext &context, TroubleLine &line)
     : QObject(&line),
-      m_backend(backend),
+      m_context(context),
+      m_backend(context.backend()),
       m_line(line),
-      m_noteTimer(backend.clock(), [this] { showNote({}); })
+      m_noteTimer(m_backend.clock(), [this] { showNote({}); })
 {
-    connect(&backend, &Backend::alarm, this, &StationTroubles::showAlarm);
-    connect(&backend, &Backend::workspaceChanged, this, &StationTroubles::refresh);
-    connect(&backend, &Backend::statusChanged, this, &StationTroubles::refresh);
-    connect(&backend, &Backend::noticed, this, [this](const QString &text) { show(Notice, text); });
-    showAlarm(backend.status().latestAlarm);
+    connect(&m_backend, &Backend::workspaceChanged, this, &StationTroubles::refresh);
+    connect(&m_backend, &Backend::statusChanged, this, &StationTroubles::refresh);
+    connect(&m_backend, &Backend::noticed, this,
+            [this](const QString &text) { show(Notice, text); });
     refresh();
 }
 
 void StationTroubles::showFailure(const QString &text)
 {
     m_hasFailedWhileAway = m_backend.disconnection().has_value();
-    show(m_latest = Failure, text);
-}
-
-void StationTroubles::showAlarm(const Alarm &alarm)
-{
-    if (alarm.isOfRestingControllers)
-        return;
-    m_alarm = alarm;
-    show(m_latest = LatestAlarm, alarm.text);
+    show(Failure, text);
 }
 
 void StationTroubles::showNote(const QString &text)
@@ -99,20 +97,11 @@ void StationTroubles::refresh()
 
     QList<Trouble> troubles;
     const auto addMessage = [&](Message message, Tone tone) {
-        Trouble &trouble = troubles.emplace_back(
-            Trouble{m_messages.value(message), tone, {}, [this, message] { show(message, {}); }});
-        if (message == LatestAlarm && !m_alarm.boardToClear.isEmpty())
-            trouble.cures.append({tr("Switch all its relays off"), [this] {
-                                      m_backend.execute(command::Set{{{m_alarm.boardToClear}}});
-                                  }});
-        if (message == LatestAlarm && m_alarm.channel)
-            trouble.cures.append(
-                {tr("Show the gauge"), [this, board = m_alarm.board, channel = *m_alarm.channel] {
-                     emit channelRequested(board, channel);
-                 }});
+        troubles.append(
+            {m_messages.value(message), tone, {}, [this, message] { show(message, {}); }});
     };
     troubles.append({m_note, Tone::Plain});
-    addMessage(m_latest, Tone::Danger);
+    addMessage(Failure, Tone::Danger);
     if (const std::optional<Error> &lost = m_backend.disconnection())
         troubles.insert(
             m_hasFailedWhileAway ? troubles.size() : 0,
@@ -123,11 +112,11 @@ void StationTroubles::refresh()
                  .arg(lost->message)});
     else
         m_hasFailedWhileAway = false;
-    addMessage(m_latest == Failure ? LatestAlarm : Failure, Tone::Danger);
+    troubles.append(troubleOfAlarms(m_context));
     if (!status.workspaceTrouble.isEmpty())
         troubles.append({tr("Changes are not being saved. %1").arg(status.workspaceTrouble)});
     troubles.append({status.historyTrouble});
-    troubles += troublesOfAutomation(m_backend);
+    troubles.append(troubleOfPause(m_backend));
     if (!status.mqtt.trouble.isEmpty() && !m_backend.disconnection())
         troubles.append({status.mqtt.text(), Tone::Warning, {{tr("MQTT settings…"), [this] {
                                                                   openMqttDialog(m_line.window(),

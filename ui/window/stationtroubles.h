@@ -1,18 +1,19 @@
 #pragma once
 
-#include "app/backend/backend.h"
+#include "ui/panel/panelcontext.h"
 #include "ui/panel/troubleline.h"
 
 namespace relaydeck {
 
 /// Fills the line at the foot of the window with what is wrong beyond any one board: the connection
-/// to the station, alarms, saving, the history and paused rules. Brief notes go there too.
+/// to the station, the newest alarm, saving, the history and paused rules. Brief notes go there
+/// too.
 class StationTroubles final : public QObject
 {
     Q_OBJECT
 
 public:
-    StationTroubles(Backend &backend, TroubleLine &line);
+    StationTroubles(PanelContext &context, TroubleLine &line);
 
     /// The failure stays until it is dismissed, or another takes its place.
     void showFailure(const QString &text);
@@ -21,23 +22,17 @@ public:
     /// Sets a permanent message, listed after all others.
     void setStanding(const Trouble &trouble);
 
-signals:
-    void channelRequested(const QString &board, relaydeck::ChannelId channel);
-
 private:
     /// The texts that stay until they are dismissed.
-    enum Message { Failure, LatestAlarm, Notice, Warnings };
+    enum Message { Failure, Notice, Warnings };
 
     void show(Message message, const QString &text);
-    void showAlarm(const Alarm &alarm);
     void refresh();
 
+    PanelContext &m_context;
     Backend &m_backend;
     TroubleLine &m_line;
     QMap<Message, QString> m_messages;
-    /// Failure or LatestAlarm: whichever came later, and so is listed first.
-    Message m_latest = LatestAlarm;
-    Alarm m_alarm;
     QStringList m_knownWarnings;
     QString m_note;
     std::optional<Trouble> m_standing;

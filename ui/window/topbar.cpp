@@ -1,5 +1,6 @@
 #include "ui/window/topbar.h"
 
+#include "ui/alarms/alarmbutton.h"
 #include "ui/automation/automationbar.h"
 #include "ui/widgets/dialogguard.h"
 #include "ui/widgets/toolbutton.h"
@@ -20,6 +21,8 @@ TopBar::TopBar(PanelContext &context)
                                        this, [this] { emit findRequested(); });
     auto *off = new AllOffButton(context.backend());
     letThroughDialogs(*off);
+    auto *alarms = new AlarmButton(context.backend());
+    connect(alarms, &QPushButton::clicked, this, &TopBar::alarmsRequested);
     connect(add, &QPushButton::clicked, this, &TopBar::addBoardRequested);
     connect(leave, &QPushButton::clicked, this,
             [this] { window()->setWindowState(window()->windowState() & ~Qt::WindowFullScreen); });
@@ -41,7 +44,7 @@ TopBar::TopBar(PanelContext &context)
 
     auto *row = bare<QHBoxLayout>(this, 0.3);
     row->setContentsMargins(lines(0.5), lines(0.25), lines(0.5), lines(0.3));
-    for (QWidget *widget : QList<QWidget *>{add, leave, find, middle, off})
+    for (QWidget *widget : QList<QWidget *>{add, leave, find, middle, alarms, off})
         row->addWidget(widget, widget == middle ? 1 : 0);
 
     const auto followLook = [&context, add, leave, find, off] {

@@ -16,6 +16,7 @@ public:
 signals:
     void addBoardRequested();
     void findRequested();
+    void alarmsRequested();
     void allOffRequested();
 
 protected:

@@ -49,6 +49,7 @@ void ViewMenu::addPages(Sidebar &sidebar)
     addPage(Glyph::Overview, tr("&Overview"), tr("Ctrl+Home"), Page::Kind::Overview);
     if (m_context.hasFavourites())
         addPage(Glyph::Automation, tr("&Automation"), tr("Ctrl+Shift+A"), Page::Kind::Automation);
+    addPage(Glyph::Alarm, tr("Alar&ms"), tr("Ctrl+Shift+L"), Page::Kind::Alarms);
     addAction(menuIcon(Glyph::Down), tr("&Next page"), tr("Ctrl+PgDown"), this,
               [&sidebar] { sidebar.step(1); });
     addAction(menuIcon(Glyph::Up), tr("&Previous page"), tr("Ctrl+PgUp"), this,

@@ -28,6 +28,8 @@ inline constexpr const char *typeKeyOf<QList<RelayUse>> = "relay-use";
 template <>
 inline constexpr const char *typeKeyOf<QList<RunRecord>> = "runs";
 template <>
+inline constexpr const char *typeKeyOf<QList<Alarm>> = "alarms";
+template <>
 inline constexpr const char *typeKeyOf<QList<PortInfo>> = "ports";
 template <>
 inline constexpr const char *typeKeyOf<message::Call> = "call";

@@ -25,6 +25,8 @@ public:
 
     ControlledRelay(Parts parts, Subject relay);
 
+    /// It waits, or its board lacks a starting state.
+    bool isHeldUp() const { return m_control.state == ControlState::Waiting || m_hasAskedForState; }
     const RelayControl &control() const { return m_control; }
     /// Call it when the workspace has changed.
     void watch();

@@ -25,6 +25,14 @@ QString outlookOf(const QString &relay, const Decision &decision, bool isOn)
     return state == ControlState::On ? stays : stays + u' ' + decision.control.reason;
 }
 
+Alarm alarmOfTrip(const Controller &controller, const QString &reason)
+{
+    return {Controllers::tr("Controller \"%1\" has tripped, and is off until it is put back to "
+                            "auto. %2")
+                .arg(controller.name, reason),
+            Alarm::Kind::Tripped, controller.id};
+}
+
 } // namespace
 
 Controllers::Controllers(Executor &executor, Activities &activities, RunLog &log)
@@ -121,10 +129,11 @@ void Controllers::addRelay(const Subject &relay)
     connect(added, &ControlledRelay::troubled, this,
             [this, added, relay](const QString &text, bool needsState) {
                 const QString &name = added->control().controller;
-                raise(name,
-                      tr("Controller \"%1\" cannot switch %2. %3")
-                          .arg(name, wordsFor(relay, m_workspace.catalog()), text),
-                      relay.board, needsState);
+                raise(name, relay.board,
+                      {tr("Controller \"%1\" cannot switch %2. %3")
+                           .arg(name, wordsFor(relay, m_workspace.catalog()), text),
+                       Alarm::Kind::ControllerStuck, text, relay.board, relay.channel,
+                       needsState ? relay.board : QString()});
             });
 }
 
@@ -150,10 +159,10 @@ void Controllers::applyWorkspace()
         connect(runner, &ControllerRunner::wentMissing, this, [this, runner] {
             const QString &name = runner->controller().name;
             if (m_isRunning && voiceOf(*runner, m_workspace).isActive())
-                raise(name,
-                      tr("Controller \"%1\" is off, since %2 has had no good value for a minute.")
-                          .arg(name, runner->demand().missing),
-                      runner->parsed().relays.first().board);
+                raise(name, runner->parsed().relays.first().board,
+                      {tr("Controller \"%1\" is off, since %2 has had no good value for a minute.")
+                           .arg(name, runner->demand().missing),
+                       Alarm::Kind::ControllerBlind, runner->controller().id});
         });
     }
     std::erase_if(m_relays, [&wanted](const auto &entry) {
@@ -170,7 +179,7 @@ void Controllers::applyWorkspace()
     for (const Problem &problem : std::as_const(m_problems)) {
         if (m_isRunning && !known.contains(problem)
             && findNamed(automation.controllers, problem.name)->enabled)
-            emit alarm({problem.text()});
+            emit alarm(problem.alarm());
     }
     // The first workspace is no change: what was stored stands.
     if (former.automation().rulesPaused != automation.rulesPaused
@@ -301,10 +310,7 @@ void Controllers::trip(const Subject &relay, const QString &reason)
 {
     for (const Voice &voice : voicesOf(relay, m_runners, m_workspace)) {
         if (voice.trip.isEmpty())
-            raise(voice.controller.name,
-                  tr("Controller \"%1\" has tripped, and is off until it is put back to auto. %2")
-                      .arg(voice.controller.name, reason),
-                  relay.board);
+            raise(voice.controller.name, relay.board, alarmOfTrip(voice.controller, reason));
     }
     changeKept(
         [relay](const ControllerRunner &runner) { return runner.parsed().relays.contains(relay); },
@@ -315,27 +321,39 @@ void Controllers::trip(const Subject &relay, const QString &reason)
 void Controllers::remindOfThoseAtRest()
 {
     QStringList paused;
-    QStringList tripped;
     for (const auto &[id, runner] : m_runners) {
         const Voice voice = voiceOf(*runner, m_workspace);
-        if (!voice.isActive())
-            (voice.trip.isEmpty() ? paused : tripped).append(voice.controller.name);
+        if (!voice.trip.isEmpty())
+            emit alarm(alarmOfTrip(voice.controller, voice.trip));
+        else if (voice.isPaused)
+            paused.append(voice.controller.name);
     }
-    QStringList sentences;
     if (!paused.isEmpty())
-        sentences.append(
-            tr("These controllers are paused, and keep nothing on until they are resumed: %1.")
-                .arg(paused.join(u", ")));
-    if (!tripped.isEmpty())
-        sentences.append(
-            tr("These controllers have tripped, and are off until they are put back to auto: %1.")
-                .arg(tripped.join(u", ")));
-    if (!sentences.isEmpty())
-        emit alarm({.text = sentences.join(u' '), .isOfRestingControllers = true});
+        emit alarm(
+            {tr("These controllers are paused, and keep nothing on until they are resumed: %1.")
+                 .arg(paused.join(u", ")),
+             Alarm::Kind::Paused});
 }
 
-void Controllers::raise(const QString &controller, const QString &text, const QString &board,
-                        bool needsState)
+bool Controllers::isOver(const Alarm &alarm) const
+{
+    if (alarm.kind == Alarm::Kind::ControllerStuck) {
+        const auto relay = m_relays.find({alarm.board, alarm.channel});
+        return relay == m_relays.end() || !relay->second->isHeldUp();
+    }
+    return std::ranges::none_of(m_runners, [&](const auto &entry) {
+        const Voice voice = voiceOf(*entry.second, m_workspace);
+        if (alarm.kind == Alarm::Kind::Paused)
+            return voice.isPaused;
+        return entry.first == alarm.subject
+               && (alarm.kind == Alarm::Kind::Tripped
+                       ? !voice.trip.isEmpty()
+                       : voice.isActive() && !voice.demand.missing.isEmpty());
+    });
+}
+
+// It is also an event, filed under that board.
+void Controllers::raise(const QString &controller, const QString &board, const Alarm &raised)
 {
     const Device *device = m_executor.boards().find(board);
     emit happened({.time = m_executor.boards().clock().wallTime(),
@@ -344,9 +362,9 @@ void Controllers::raise(const QString &controller, const QString &text, const QS
                    .name = controller,
                    .value = u"failed"_s,
                    .cause = Cause::Controller,
-                   .detail = text,
+                   .detail = raised.text,
                    .boardId = device ? board : QString()});
-    emit alarm({text, needsState ? board : QString()});
+    emit alarm(raised);
 }
 
 ControllerStatus Controllers::statusOf(const Controller &controller) const

@@ -28,6 +28,8 @@ public:
     /// Finishes when `status()` no longer lacks what an earlier station has stored.
     Reply loaded() const;
     QList<ControllerStatus> status() const;
+    /// For one of its own alarms.
+    bool isOver(const Alarm &alarm) const;
     QList<Problem> problems() const { return m_problems; }
     /// What the edit will do to the relays of the controller that it stores or enables: "Air is
     /// 15.0 °C now: Heater will go on." Also warns of an input that is unknown after each start.
@@ -64,8 +66,7 @@ private:
     void giveBack(const ChannelList &relays);
     void trip(const Subject &relay, const QString &reason);
     void remindOfThoseAtRest();
-    void raise(const QString &controller, const QString &text, const QString &board,
-               bool needsState = false);
+    void raise(const QString &controller, const QString &board, const Alarm &raised);
 
     Executor &m_executor;
     Activities &m_activities;
