@@ -28,12 +28,14 @@ struct RelayControl {
     /// The name of the controller that has the last word.
     QString controller{};
     Millis overrideTime = 0ms;
+    /// One of its conditions has no good value.
+    bool lacksValue = false;
     /// During an override: its direction and, if a time ends it, that time.
     std::optional<bool> byHand{};
     std::optional<Instant> overrideEnd{};
 
     bool operator==(const RelayControl &) const = default;
-    RELAYDECK_FIELDS(state, reason, controller, overrideTime, byHand, overrideEnd)
+    RELAYDECK_FIELDS(state, reason, controller, overrideTime, lacksValue, byHand, overrideEnd)
 };
 
 } // namespace relaydeck

@@ -179,7 +179,7 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
             tr("That would fire rule \"%1\" at once, since its trigger is met.").arg(*rule));
     if (const std::optional<QString> relay = m_parts.controllers.relaySwitchedBy(restored))
         return Error::unsafe(
-            tr("That would have a controller switch %1 at once: make the change in its editor.")
+            tr("That would have a controller switch %1 at once, which an undo never does.")
                 .arg(*relay));
     const QSet<QString> busy = m_parts.activities.boardsInUse();
     for (const BoardEntry &board : m_parts.store.current().config().boards) {

@@ -19,17 +19,19 @@ QString wordsForReason(const DueOff &off)
         return Text::tr("at its longest time on");
     case DueOff::Reason::Delay:
         return Text::tr("after its delay");
-    case DueOff::Reason::Controller:
-        if (!off.deadline)
-            return Text::tr("by its controller");
-        break;
     case DueOff::Reason::BoardTimer:
         return Text::tr("by the board's timer");
+    case DueOff::Reason::Controller:
     case DueOff::Reason::Command:
     case DueOff::Reason::AllOff:
         break;
     }
     return Text::tr("as soon as its board takes that");
+}
+
+bool isKeptOn(const DueOff &off)
+{
+    return off.reason == DueOff::Reason::Controller && !off.deadline;
 }
 
 } // namespace
@@ -38,23 +40,29 @@ QList<ActivityInfo> listDueOffs(const DueOffs &offs, const Catalog &catalog)
 {
     QList<ActivityInfo> infos;
     for (const QString &board : offs.connections().keys()) {
+        const RelayMask keptOn = offs.outputsWhere({board}, isKeptOn);
         for (const DueOffs::Entry &entry : offs.entriesOf(board)) {
-            if (entry.stage == DueOffs::Stage::Noted)
+            // A controller's relay is listed once.
+            if (entry.stage == DueOffs::Stage::Noted
+                || (entry.reason == DueOff::Reason::Limit && keptOn.hasAll(entry.outputs)))
                 continue;
             const ChannelList outputs{{board, entry.outputs}};
             const QString names = knowsAllOf(outputs, entry.bank.kind, catalog)
                                       ? channelsInWords(outputs, entry.bank.kind, catalog)
                                       : offs.nameOf(entry.bank, entry.outputs);
-            infos.append({.id = entry.id,
-                          .kind = ActivityKind::DueOff,
-                          .description = Text::tr("%1 off %2").arg(names, wordsForReason(entry)),
-                          .owner = entry.isInherited ? Text::tr("a station that has ended")
-                                                     : Text::tr("the station"),
-                          .end = entry.deadline,
-                          .isInherited = entry.isInherited,
-                          .length = entry.length,
-                          .isPassive = entry.isPassive,
-                          .isOverdue = entry.stage == DueOffs::Stage::Overdue});
+            infos.append(
+                {.id = entry.id,
+                 .kind = ActivityKind::DueOff,
+                 .description = isKeptOn(entry)
+                                    ? Text::tr("%1 is kept on").arg(names)
+                                    : Text::tr("%1 off %2").arg(names, wordsForReason(entry)),
+                 .owner = entry.isInherited ? Text::tr("a station that has ended")
+                                            : Text::tr("the station"),
+                 .end = entry.deadline,
+                 .isInherited = entry.isInherited,
+                 .length = entry.length,
+                 .isPassive = entry.isPassive,
+                 .isOverdue = entry.stage == DueOffs::Stage::Overdue});
         }
     }
     return infos;

@@ -45,7 +45,9 @@ QString conditionsInWords(const QStringList &texts, const Vocabulary &vocabulary
         const Result<When> condition = parseWhen(text, vocabulary, WhenRole::While);
         clauses.append(condition ? stateInWords(*condition, vocabulary.catalog) : text);
     }
-    return clauses.join(Text::tr(" and "));
+    // "until 22 °C and Window is off" would read as one level.
+    const bool hasLevel = !texts.filter(u" until "_s, Qt::CaseInsensitive).isEmpty();
+    return clauses.join(hasLevel ? Text::tr(", and ") : Text::tr(" and "));
 }
 
 QString stepsInWords(const QString &script, const Vocabulary &vocabulary)

@@ -150,7 +150,7 @@ private slots:
         row("All off", {leastTimes, onFor(1min), paused},
             "switch off | paused | Paused, and off until it is resumed.");
         row("a limit", {leastTimes, onFor(1min), hasRun(30min)},
-            "switch off | tripped | Tripped, and off until it is put back to auto. Heater has run "
+            "switch off | tripped | Tripped: Heater has run "
             "for its longest time of 30 min.");
     }
     void leastTimesCountFromTheLastEdge() { check(); }
@@ -199,6 +199,9 @@ private slots:
         };
         addColumns();
         row("in its pause", {failed(4s)}, "nothing | waiting | It failed. | again in 4 s");
+        row("at the end of a pulse",
+            {offFor(0s), [](Case &it) { it.relay().lastChange.cause = Cause::Timer; }},
+            "nothing | on | On until warm. | again in 1 s");
         row("after it", {failed(0s)}, "switch on | waiting | It failed.");
     }
     void aFailedWriteIsTriedAgain() { check(); }
@@ -220,11 +223,11 @@ private slots:
         row("time left", {onFor(1h), hasRun(29min + 40s)},
             "keep on | on | On until warm. | again in 20 s");
         row("spent, with a gap before the end", {hasRun(30min)},
-            "nothing | tripped | Tripped, and off until it is put back to auto. Heater has run for "
+            "nothing | tripped | Tripped: Heater has run for "
             "its longest time of 30 min.");
         row("spent as the job is done", {hasRun(30min), warm}, "nothing | off | Off until cold.");
         row("tripped before", {[](Case &it) { it.voice().trip = u"Dry."_s; }},
-            "nothing | tripped | Tripped, and off until it is put back to auto. Dry.");
+            "nothing | tripped | Tripped: Dry.");
     }
     void theLongestTimeOnTrips() { check(); }
 

@@ -116,7 +116,7 @@ private slots:
         room.clock.advance(90s);
         QVERIFY(room.find(u"On for relay 1"_s).isChecked());
         VERIFY_CONTAINS(room.visibleText(), u"On by hand until 13:00.");
-        VERIFY_CONTAINS(room.visibleText(), u"Back to auto in 58");
+        VERIFY_CONTAINS(room.visibleText(), u"58 min 30 s left");
         room.click(u"Auto for relay 1"_s);
         room.settle();
         QCOMPARE(room.switches.join(u','), u"relay 1 on,relay 1 off");

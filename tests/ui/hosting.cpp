@@ -140,6 +140,21 @@ private slots:
         QTEST(desk.relays(), "relays");
     }
 
+    void quittingNamesAnOffThatCannotBeSent()
+    {
+        Desk desk({.controllers = {{u"Warm"_s, u"5"_s, {u"relay 1 off"_s}}}});
+        VERIFY_OK(desk.open());
+        QVERIFY(desk.soon([&desk] { return desk.relays() == u"5"; }));
+        desk.settle();
+        VERIFY_OK(desk.simulator.control(u"unplug"_s));
+        desk.settle();
+        desk.close();
+        desk.click(u"Stop and quit"_s);
+        VERIFY_CONTAINS(desk.visibleText(), u"not online: Bench/Relay 5");
+        desk.click(u"Cancel"_s);
+        QVERIFY(desk.finished.isEmpty());
+    }
+
     void keptForAPulseItEndsWithThatAndRemembers()
     {
         Desk desk;

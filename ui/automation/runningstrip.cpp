@@ -109,7 +109,7 @@ void RunningStrip::refresh()
             entry.card->deleteLater();
         }
     }
-    m_remark->setText(m_entries.empty() ? tr("Nothing is running.") : QString());
+    m_remark->setText(m_entries.empty() ? tr("No timer or script.") : QString());
     if (const auto more = static_cast<int>(activities.size() - mostCards); more > 0)
         m_remark->setText(tr("%n more in the monitor's Running tab", nullptr, more));
     if (!m_entries.empty())

@@ -43,6 +43,15 @@ public:
     QSize minimumSizeHint() const override { return sizeHint(); }
 
 protected:
+    // A scroll bar that has come too early would narrow the text, and so make itself needed.
+    void resizeEvent(QResizeEvent *event) override
+    {
+        const bool fits =
+            widget()->hasHeightForWidth() && widget()->heightForWidth(width()) <= height();
+        setVerticalScrollBarPolicy(fits ? Qt::ScrollBarAlwaysOff : Qt::ScrollBarAsNeeded);
+        QScrollArea::resizeEvent(event);
+    }
+
     bool eventFilter(QObject *watched, QEvent *event) override
     {
         if (event->type() == QEvent::LayoutRequest)

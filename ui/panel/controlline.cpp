@@ -32,6 +32,12 @@ Tone toneOf(ControlState state)
     return tones.value(state, Tone::Muted);
 }
 
+Tone toneOf(const RelayControl &control)
+{
+    return control.lacksValue && control.state == ControlState::Off ? Tone::Warning
+                                                                    : toneOf(control.state);
+}
+
 ControlLine::ControlLine(const BoardAccess &board, int index)
     : m_board(board),
       m_index(index),
@@ -90,7 +96,7 @@ void ControlLine::refresh()
         m_modes->button(mode)->setToolTip(
             tr("By hand for %1, then back to auto").arg(formatDuration(control.overrideTime)));
     }
-    m_reason->display(control.reason, toneOf(control.state));
+    m_reason->display(control.reason, toneOf(control));
     m_reason->setToolTip(plainToolTip(u"%1: %2"_s.arg(control.controller, control.reason)));
     // Always two lines, so that a new reason moves nothing.
     m_reason->setFixedHeight(2 * m_reason->fontMetrics().lineSpacing());
@@ -98,7 +104,7 @@ void ControlLine::refresh()
     const Millis left = control.overrideEnd.value_or(Instant::min()) > m_board.state().now()
                             ? *control.overrideEnd - m_board.state().now()
                             : 0ms;
-    m_left->setText(left > 0ms ? tr("Back to auto in %1").arg(formatTimeLeft(left)) : QString());
+    m_left->setText(left > 0ms ? tr("%1 left").arg(formatTimeLeft(left)) : QString());
     if (left > 0ms && isVisible())
         m_tick.start(1s);
 }

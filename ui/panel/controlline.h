@@ -11,6 +11,7 @@ namespace relaydeck {
 class Label;
 
 Tone toneOf(ControlState state);
+Tone toneOf(const RelayControl &control);
 
 /// For a relay that has a controller: Auto, On and Off, why it is as it is, and how long an
 /// override has left. Hidden for any other relay.

@@ -177,7 +177,12 @@ void RelayTile::refresh()
     const Channel &relay = channel();
     const auto [words, tone] = stateWords(relay);
     m_state->display(words, tone);
-    setTone(relay.isKnown() && relay.isOn() ? Tone::On : Tone::Plain);
+    // A compact tile has only its edge to say that its controller is not simply at work.
+    const Tone control = isCompact() && relay.control ? toneOf(*relay.control) : Tone::Muted;
+    if (control != Tone::Muted && control != Tone::On)
+        setTone(control);
+    else
+        setTone(relay.isKnown() && relay.isOn() ? Tone::On : Tone::Plain);
     m_switch->display(relay);
     m_switch->setEnabled(board().state().readOnly().isEmpty() && !relay.preferences.locked);
     m_pulse->setEnabled(m_switch->isEnabled());

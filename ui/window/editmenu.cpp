@@ -68,6 +68,8 @@ void EditMenu::step(bool undoes)
                 undoes ? m_stack.undo() : m_stack.redo();
             }
             showActions();
+            if (std::exchange(m_hasFailed, !outcome) && outcome)
+                emit failed({});
             if (outcome)
                 emit noted((undoes ? tr("Undone: %1") : tr("Redone: %1")).arg(title));
             else

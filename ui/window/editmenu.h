@@ -21,6 +21,7 @@ public:
 
 signals:
     void noted(const QString &text);
+    /// Empty when the last failure no longer holds.
     void failed(const QString &message);
 
 private:
@@ -32,6 +33,7 @@ private:
     QAction *m_undo;
     QAction *m_redo;
     bool m_isAsking = false;
+    bool m_hasFailed = false;
 };
 
 } // namespace relaydeck

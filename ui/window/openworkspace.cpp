@@ -148,7 +148,7 @@ void OpenWorkspace::keepRunning()
             m_window->switchAllOff();
         });
         m_trayMenu->addAction(tr("Stop and &quit"), this, [this] {
-            if (!m_backend.relaysWhere(&BoardState::leftOnByRules).isEmpty())
+            if (leavesSomethingOn(m_backend))
                 showWindow();
             askAboutWhatStaysOn(m_window.get(), m_backend).then(this, [this](bool agreed) {
                 if (agreed)

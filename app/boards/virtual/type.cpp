@@ -11,8 +11,9 @@ BoardType boardType()
         .name = Text::tr("Virtual switches"),
         .shortName = Text::tr("Switches"),
         .looks = Text::tr("No hardware: switches for rules and controllers to go by"),
-        .summary = Text::tr("Such as Holiday, or Skip next watering. They keep their state over a "
-                            "restart, and All off leaves them alone."),
+        .summary =
+            Text::tr("A board of switches, which you then name Holiday or Skip watering. They "
+                     "keep their state over a restart, and All off leaves them alone."),
         .medium = Medium::None,
         .options = {{.key = relaysKey,
                      .label = Text::tr("Switches"),

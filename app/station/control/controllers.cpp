@@ -167,7 +167,7 @@ void Controllers::applyWorkspace()
     }
     std::erase_if(m_relays, [&wanted](const auto &entry) {
         if (!wanted.contains(entry.first))
-            entry.second->release(tr("its controller has gone"));
+            entry.second->release(tr("its controller no longer runs"));
         return !wanted.contains(entry.first);
     });
     for (const Subject &relay : std::as_const(wanted)) {

@@ -14,6 +14,8 @@ constexpr Millis limitSlack = 1s;
 /// How often the time on is counted up, so that a crash loses little of it.
 constexpr Millis countInterval = 1min;
 constexpr Millis ruleCheckInterval = 1s;
+/// So that the end of a pulse is no flicker of the contacts.
+constexpr Millis restAfterPulse = 1s;
 
 /// What the relay should be, before asking whether it can be.
 struct Wish {
@@ -252,8 +254,11 @@ void switchOn(const Situation &situation, Decision &decision)
             Text::tr("Off until %1, for its least time off.").arg(timeOf(rested, situation.clock)));
         return decideAgainAt(decision, rested);
     }
-    if (now < situation.notBefore)
-        return decideAgainAt(decision, situation.notBefore);
+    const bool followsAPulse = relay.lastChange.cause == Cause::Timer;
+    if (const Instant earliest = std::max(
+            situation.notBefore, followsAPulse ? relay.heldSince + restAfterPulse : Instant::min());
+        now < earliest)
+        return decideAgainAt(decision, earliest);
     if (situation.isWriting)
         return;
     decision.move = Move::SwitchOn;
@@ -265,8 +270,7 @@ void switchOn(const Situation &situation, Decision &decision)
 std::pair<ControlState, QString> Voice::ownState() const
 {
     if (!trip.isEmpty())
-        return {ControlState::Tripped,
-                Text::tr("Tripped, and off until it is put back to auto. %1").arg(trip)};
+        return {ControlState::Tripped, Text::tr("Tripped: %1").arg(trip)};
     if (isPaused)
         return {ControlState::Paused, Text::tr("Paused, and off until it is resumed.")};
     return {demand.isMet ? ControlState::On : ControlState::Off, demand.reason};
@@ -277,7 +281,8 @@ Decision decide(const Situation &situation, RelayMemory memory)
     countTimeOn(situation, memory);
     endOverride(situation, memory);
     Decision decision{.control = {.controller = leaderOf(situation).controller.name,
-                                  .overrideTime = overrideTimeOf(situation)},
+                                  .overrideTime = overrideTimeOf(situation),
+                                  .lacksValue = hasMissingValue(situation)},
                       .memory = memory};
     const bool isOverridden = memory.byHand || !situation.holds.reason.isEmpty();
     const Wish wish =
