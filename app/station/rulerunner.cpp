@@ -297,7 +297,7 @@ bool RuleRunner::takeFiring()
     return false;
 }
 
-// A false condition is ordinary, and shows only among the rule's runs. A missing value is an event.
+// A false condition is ordinary, and shows only among the rule's runs. A missing value is an alarm.
 bool RuleRunner::meetsConditions(bool notesSkip)
 {
     const Surroundings surroundings =
@@ -310,13 +310,19 @@ bool RuleRunner::meetsConditions(bool notesSkip)
         const Device *device = subject ? boards().find(subject->board) : nullptr;
         const bool isMissing = met.error().kind == Error::Kind::Unreachable && device
                                && device->state().link() != LinkState::Connecting;
-        if (!std::exchange(m_hasToldOfMissingValue, isMissing) && isMissing)
+        const Channel *channel = isMissing ? surroundings.channelOf(*subject) : nullptr;
+        const std::optional<Instant> gap = channel ? std::optional(channel->since) : std::nullopt;
+        if (std::exchange(m_toldGap, gap) != gap && gap) {
             skip(met.error().message);
-        else if (notesSkip)
+            emit alarm({tr("Rule \"%1\" cannot check its condition, and does not run. %2")
+                            .arg(m_rule.name, met.error().message),
+                        Alarm::Kind::NoValue, m_rule.name, subject->board, subject->channel});
+        } else if (notesSkip) {
             m_parts.log.noteSkipped(m_rule.name, met.error().message);
+        }
         return false;
     }
-    m_hasToldOfMissingValue = false;
+    m_toldGap.reset();
     return true;
 }
 

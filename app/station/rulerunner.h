@@ -117,7 +117,8 @@ private:
     std::optional<PressTrigger> m_pressTrigger;
     /// All off has come while a link's `for` was counting.
     bool m_isCancelled = false;
-    bool m_hasToldOfMissingValue = false;
+    /// When the value went missing that was last told of.
+    std::optional<Instant> m_toldGap;
     /// The conditions are checked when a firing leaves the queue.
     std::deque<Firing> m_waiting;
 

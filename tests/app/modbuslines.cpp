@@ -173,6 +173,23 @@ private slots:
         QCOMPARE(rig.events.filter(u"offline"_s).size(), 3);
     }
 
+    void anInputThatIsListenedToLeavesTheOthersTheirTurns()
+    {
+        Rig::Options listened = unit(1);
+        listened[u"inputs"_s] = u"2"_s;
+        Rig rig(u"modbus"_s, listened);
+        rig.addSimulated(unit(2));
+        VERIFY_OK(rig.addBoard(u"Other"_s, unit(2)));
+        rig.use({.rules = {{u"Bell"_s, u"input Bench/1 on"_s, u"on Bench/1"_s}}});
+        rig.runAutomation();
+        rig.connect();
+        rig.clock.advance(10s);
+        const QString sent = rig.takeSent();
+        QVERIFY(sent.count(u"01 02 00 00 00 02 F9 CB") > 200);
+        QVERIFY(sent.count(u"02 01 00 00 00 08 3D FF") >= 9);
+        VERIFY_OK(rig.finish(rig.start(u"on Other/1"_s), 100ms));
+    }
+
     void deadUnitsBackOffAndComeBack()
     {
         Rig rig(u"modbus"_s, unit(1));

@@ -64,7 +64,7 @@ Owner::Verdict Owner::judge(const Job &job, Output &output, double value, bool i
                   });
     };
     const bool isWanted = m_now.automationRuns && !isOn && value < job.low - slack && !isByHand
-                          && !(board == Plant::Water && m_now.pumpMustWait);
+                          && (board != Plant::Water || !m_now.pumpMustWait);
     if (lasting(output.unexplainedSince, isWanted && std::ranges::none_of(m_alarms, isAboutIt))
         > silence)
         return {u"%1 is off at %2 %3, and nothing has been sent"_s.arg(job.relay).arg(value).arg(

@@ -103,6 +103,12 @@ private slots:
             room.tell(u"A"_s, u"unplug"_s);
             std::ignore = room.keep();
         }) << telling("A", "replug") << "controller-stuck offline";
+        QTest::newRow("a rule's condition") << Step([](Watched &room) {
+            std::ignore = room.add({.name = u"Water"_s,
+                                    .when = u"every 1min"_s,
+                                    .script = u"on Fan"_s,
+                                    .conditions = {u"input A/8 off"_s}});
+        }) << telling("A", "press 8") << "no-value";
         QTest::newRow("a trip") << Step([](Watched &room) {
             std::ignore = room.edit(edit::SetLimit{HeatedRoom::heaterRelay(), 40s});
             std::ignore = room.keep();

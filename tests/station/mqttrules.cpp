@@ -205,7 +205,7 @@ private slots:
 
         VERIFY_OK(rig.edit(edit::RemoveBoard{u"old"_s}));
         rig.startBridge();
-        QVERIFY(rig.soon([&] { return rig.heard().filter(u"(null)"_s).size() == 8 + 8 + 8 + 3; }));
+        QVERIFY(rig.soon([&] { return rig.heard().filter(u"(null)"_s).size() == 8 + 8 + 8 + 1; }));
         rig.listen();
         QCOMPARE(rig.heard().filter(u"old"_s), {foreign + u" {}"_s});
         QCOMPARE(rig.heard().filter(u"/bench_"_s).size(), 24);

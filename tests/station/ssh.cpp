@@ -10,11 +10,12 @@ class Ssh : public QObject
 {
     Q_OBJECT
 
+    /// The words are parted by bars or, if there are none, by spaces.
     static QString run(const QString &host, const QString &workspace, const QString &words,
                        const QString &input = {})
     {
-        Program cli(u"relaydeck-cli"_s,
-                    QStringList{u"--ssh"_s, host, u"--workspace"_s, workspace} + words.split(u' '));
+        Program cli(u"relaydeck-cli"_s, QStringList{u"--ssh"_s, host, u"--workspace"_s, workspace}
+                                            + words.split(words.contains(u'|') ? u'|' : u' '));
         if (!input.isEmpty())
             cli.type(input);
         const int code = cli.finish();
@@ -38,6 +39,13 @@ private slots:
         QCOMPARE(there(u"at-login"_s), u"0: off");
         QCOMPARE(there(u"mqtt status"_s), u"0: The MQTT bridge is off.");
         QCOMPARE(there(u"all-off"_s), u"0:");
+        VERIFY_CONTAINS(there(u"controller|add|Lit|Bench/5|--while|relay Bench/6 off"_s),
+                        u"will go on");
+        QVERIFY(shed.card.program.waitForOutput(u"relay 5 on"_s));
+        VERIFY_CONTAINS(there(u"override Bench/5 off 1h"_s), u"Off by hand until");
+        VERIFY_CONTAINS(there(u"controller list --json"_s), uR"("state":"overridden")");
+        VERIFY_CONTAINS(there(u"alarm Frost"_s), u"0:");
+        VERIFY_CONTAINS(there(u"alarms"_s), u"Frost");
         VERIFY_CONTAINS(there(u"list"_s), u"Spare");
         QCOMPARE(there(u"quit"_s), u"0:");
         QCOMPARE(shed.serve->finish(), 0);

@@ -28,7 +28,7 @@ public:
         m_token->setPlaceholderText(tr("If the server wants one"));
         m_url->setPlaceholderText(tr("https://…"));
         m_program->setPlaceholderText(tr("Its full path, on the boards' computer"));
-        addField(tr("&To"), m_kind);
+        addField(tr("&Where"), m_kind);
         addField(tr("&Name"), m_name);
         addField(tr("A&ddress"), m_url);
         addField(tr("To&ken"), m_token);

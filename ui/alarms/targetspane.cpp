@@ -40,7 +40,9 @@ TargetsPane::TargetsPane(PanelContext &context)
     connect(beat, &QPushButton::clicked, this,
             [this] { openHeartbeatDialog(this, m_context.backend(), m_storedHeartbeat); });
     auto *column = bare<QVBoxLayout>(this);
-    column->addWidget(new Label(tr("Where they go"), Tone::Plain, Label::Size::Heading));
+    auto *heading = new Label(tr("Where they go"), Tone::Plain, Label::Size::Heading);
+    heading->setMinimumHeight(beat->sizeHint().height()); // In line with the list's.
+    column->addWidget(heading);
     column->addLayout(m_cards);
     column->addWidget(m_none);
     column->addWidget(add, 0, Qt::AlignLeft);

@@ -46,6 +46,7 @@ TopBar::TopBar(PanelContext &context)
     row->setContentsMargins(lines(0.5), lines(0.25), lines(0.5), lines(0.3));
     for (QWidget *widget : QList<QWidget *>{add, leave, find, middle, alarms, off})
         row->addWidget(widget, widget == middle ? 1 : 0);
+    row->insertSpacing(row->indexOf(off), lines(0.8));
 
     const auto followLook = [&context, add, leave, find, off] {
         const bool isFullScreen = context.look().isFullScreen;

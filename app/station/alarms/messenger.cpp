@@ -176,8 +176,9 @@ Reply Messenger::test(const AlarmTarget &wanted)
     const Promise<Outcome> done;
     m_deliver(TargetQueue::parcelFor(*target, sample, m_clock))
         .then(this, [done](const Receipt &receipt) {
-            done.finish(receipt.trouble.isEmpty() ? Outcome(Done{tr("The test has been taken.")})
-                                                  : Error::unreachable(receipt.trouble));
+            done.finish(receipt.trouble.isEmpty()
+                            ? Outcome(Done{tr("The test message has been delivered.")})
+                            : Error::unreachable(receipt.trouble));
         });
     return done.future();
 }

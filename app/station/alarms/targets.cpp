@@ -71,11 +71,13 @@ Result<Heartbeat> checked(Heartbeat heartbeat)
 Result<Targets> Targets::read(const QString &workspacePath)
 {
     const PrivateFile file = targetsFileOf(workspacePath);
-    // It may be another workspace, which must not use these targets.
-    if (const QString former = file.formerWorkspace(); !former.isEmpty())
+    // It may be another workspace, which must not use these targets, and is told only once.
+    if (const QString former = file.formerWorkspace(); !former.isEmpty()) {
+        std::ignore = Targets().write(workspacePath);
         return Error::badInput(Text::tr("They were set up for %1, which is gone. If this is that "
                                         "workspace, set them up again.")
                                    .arg(former));
+    }
     if (!QFile::exists(file.path()))
         return Targets();
     const Result<std::optional<JsonNode>> json = file.read(targetsVersion);
