@@ -397,6 +397,7 @@ Task<Outcome> Station::runShutDown(bool runsQuitAction)
     m_keeper.closeAll();
     const Reply closed = m_keeper.settled();
     outcome = co_await closed;
+    m_alarmWatch.look();
     const QList<Reply> saves{
         Reply::ready(offs ? outcome : offs),
         Reply::ready(staysOn),

@@ -241,6 +241,63 @@ private slots:
         QCOMPARE(room.target().waiting, 0);
     }
 
+    void noEndOvertakesALaterStart()
+    {
+        WebServer server;
+        Watched room;
+        VERIFY_OK(room.sendTo(server.url(u"/503/3"_s)));
+        for (int frosts = 0; frosts < 2; ++frosts) {
+            room.read(2);
+            room.read(10);
+            VERIFY_OK(room.ask(request::Acknowledge()));
+        }
+        room.read(-9);
+        room.clock.advance(1h);
+        VERIFY_CONTAINS(server.bodies().last().section(u'\n', -1), u"Air on S read -9.0");
+
+        room.read(10);
+        room.kill();
+        room.tell(u"S"_s, u"analog 1 -9"_s);
+        const qsizetype sent = server.bodies().size();
+        room.comeBack();
+        room.clock.advance(1h);
+        QCOMPARE(server.bodies().size(), sent);
+    }
+
+    void theLimitsOutliveRestarts()
+    {
+        WebServer server;
+        Watched room;
+        VERIFY_OK(room.sendTo(server.url()));
+        for (int number = 0; number < 8; ++number) {
+            VERIFY_OK(room.run(u"alarm Same"_s));
+            VERIFY_OK(room.run(u"alarm Other %1"_s.arg(number)));
+            room.clock.advance(200ms);
+            room.restart();
+            room.clock.advance(200ms);
+        }
+        QCOMPARE(room.ask(request::ReadAlarms())->size(), 9);
+        QCOMPARE(server.bodies().size(), 5);
+        QCOMPARE(server.bodies().filter(u"Same"_s).size(), 1);
+    }
+
+    void whatWaitsOutlastsTargetsThatCannotBeRead()
+    {
+        WebServer server;
+        Watched room;
+        VERIFY_OK(room.sendTo(server.url(u"/503/1"_s)));
+        VERIFY_OK(room.command(u"alarm Door"_s));
+        const QString path = PrivateFile{u"notify"_s, room.pathOf(u"w.json"_s)}.path();
+        const QByteArray whole = contentsOf(path);
+        put(path, "x");
+        room.comeBack();
+        QCOMPARE(room.listed(), u"incident over, unsent active");
+        put(path, whole);
+        room.comeBack();
+        QCOMPARE(room.listed(), u"incident over, unsent over");
+        QCOMPARE(server.bodies().filter(u"Door"_s).size(), 2);
+    }
+
     void aTargetThatTakesNothingIsAnAlarmForTheOthers()
     {
         WebServer server;
@@ -345,8 +402,8 @@ private slots:
         put(room.pathOf(u"w.alarms.json"_s), "{");
         put(PrivateFile{u"notify"_s, room.pathOf(u"w.json"_s)}.path(), "{\"token\": \"secret");
         room.comeBack();
-        QCOMPARE(room.listed(), u"incident over, incident over");
-        VERIFY_CONTAINS(room.alarms.last(), u"not sent to their targets");
+        QCOMPARE(room.listed(), u"unsent active, incident over");
+        VERIFY_CONTAINS(room.alarms.join(u'\n'), u"not sent to their targets");
         QCOMPARE(room.alarms.filter(u"secret"_s), QStringList());
     }
 

@@ -121,7 +121,8 @@ private slots:
     {
         QFETCH(int, way);
         HeatedRoom room(15);
-        VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater"_s}));
+        VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater\npulse Fan 1s"_s}));
+        VERIFY_OK(room.add({u"Dry"_s, u"input Window off"_s, u"wait 10min\non Heater"_s}));
         const QList<Edit> hindrances{edit::SetLocked{HeatedRoom::heaterRelay()},
                                      edit::PauseRules()};
         if (way < 2)
@@ -150,12 +151,14 @@ private slots:
     {
         HeatedRoom room(15);
         VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater"_s}));
-        VERIFY_OK(room.add({u"Hot"_s, u"analog Air above 30°C hysteresis 5°C"_s, u"off Heater"_s}));
+        VERIFY_OK(room.add(
+            {u"Hot"_s, u"analog Air above 30°C hysteresis 5°C for 1s"_s, u"off Heater"_s}));
         VERIFY_OK(room.keep({u"Warm"_s, u"Heater"_s, {u"online A"_s}, true, 0s, 0s, 1s}));
         room.tell(u"S"_s, u"input 1 on"_s, 3s);
         room.read(31);
         room.tell(u"S"_s, u"input 1 off"_s, 3s);
         room.read(26);
+        VERIFY_OK(room.command(u"auto Heater"_s));
         QCOMPARE(room.heater(), u"on off");
         room.read(24);
         QCOMPARE(room.heater(), u"on off on");

@@ -47,6 +47,8 @@ struct Alarm {
     std::optional<QDateTime> ended{};
     bool isAcknowledged = false;
     int count = 1;
+    /// When its targets were last told of a start.
+    QDateTime told{};
 
     bool isActive() const { return !ended; }
     bool isSameFaultAs(const Alarm &other) const
@@ -59,7 +61,7 @@ struct Alarm {
 
     bool operator==(const Alarm &) const = default;
     RELAYDECK_TYPE("alarm", text, kind, subject, board, channel, boardToClear, id, since, ended,
-                   isAcknowledged, count)
+                   isAcknowledged, count, told)
 };
 
 constexpr auto keysOf(Alarm::Kind /*any*/)

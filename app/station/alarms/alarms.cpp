@@ -3,12 +3,14 @@
 #include "app/core/replies.h"
 #include "app/workspace/workspacefile.h"
 
+#include <QFile>
+
 namespace relaydeck {
 namespace {
 
 constexpr Millis showInterval = 200ms;
 /// The longer one keeps a fault that repeats from wearing out an SD card.
-constexpr Millis newsSaveInterval = 1s;
+constexpr Millis newsSaveInterval = 100ms;
 constexpr Millis repeatSaveInterval = 30s;
 constexpr int mostRepeatsThatAreNews = 3;
 /// A failure that repeats in the same words is sent again after this time.
@@ -30,6 +32,9 @@ Alarms::Alarms(Clock &clock) : m_clock(clock)
 void Alarms::setWorkspacePath(const QString &path)
 {
     m_workspacePath = path;
+    // Something may wait to be sent, or to be found over.
+    if (QFile::exists(alarmsPathOf(path)))
+        load();
 }
 
 Reply Alarms::load()
@@ -49,13 +54,10 @@ Reply Alarms::load()
             const AlarmsFile kept = file ? *file : AlarmsFile();
             m_list = kept.alarms;
             m_lastId = kept.lastId;
-            m_messenger.start(m_workspacePath, targets ? *targets : Targets(), kept.outboxes);
+            m_messenger.start(m_workspacePath, targets, kept.outboxes);
             emit changed();
             if (!file)
                 emit alarm({tr("The earlier alarms cannot be read. %1").arg(file.error().message)});
-            if (!targets)
-                emit alarm(
-                    {tr("Alarms are not sent to their targets. %1").arg(targets.error().message)});
             loaded.finish(Done());
         });
     return loaded.future();
@@ -92,23 +94,21 @@ void Alarms::add(Alarm alarm)
     const bool isRepeat = known != m_list.end();
     alarm.id = isRepeat ? known->id : ++m_lastId;
     alarm.count = isRepeat ? known->count + 1 : 1;
-    const bool hasBeenTold = isRepeat && isOccurrence && known->isActive() == alarm.isActive()
-                             && !known->isAcknowledged && known->text == alarm.text
-                             && m_toldAt.contains(alarm.id)
-                             && m_clock.now() < m_toldAt.value(alarm.id) + reminderInterval;
+    const bool hasBeenTold =
+        isRepeat && isOccurrence && known->isActive() == alarm.isActive() && !known->isAcknowledged
+        && known->text == alarm.text && known->told.isValid()
+        && std::chrono::abs(Millis(known->told.msecsTo(alarm.since))) < reminderInterval;
+    alarm.told = hasBeenTold ? known->told : alarm.since;
     (isRepeat ? *known : m_list.emplace_back()) = alarm;
     if (m_list.size() > most) {
         const auto least = std::ranges::min_element(m_list, {}, [](const Alarm &listed) {
             return std::pair(listed.isActive(), listed.kind != Alarm::Kind::Incident);
         });
-        m_toldAt.remove(least->id);
         m_list.erase(least);
     }
     noteChange(alarm.count <= mostRepeatsThatAreNews);
-    if (hasBeenTold)
-        return;
-    m_toldAt.insert(alarm.id, m_clock.now());
-    m_messenger.tell(alarm);
+    if (!hasBeenTold)
+        m_messenger.tell(alarm);
 }
 
 void Alarms::endWhere(const std::function<bool(const Alarm &)> &isOver)
@@ -146,12 +146,7 @@ Reply Alarms::acknowledge(std::optional<qint64> id)
 
 void Alarms::dropWhatIsOver()
 {
-    m_list.removeIf([this](const Alarm &alarm) {
-        const bool isOver = alarm.isAcknowledged && !alarm.isActive();
-        if (isOver)
-            m_toldAt.remove(alarm.id);
-        return isOver;
-    });
+    m_list.removeIf([](const Alarm &alarm) { return alarm.isAcknowledged && !alarm.isActive(); });
 }
 
 void Alarms::noteChange(bool isNews)

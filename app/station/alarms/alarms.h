@@ -50,8 +50,6 @@ private:
     std::optional<Reply> m_loading;
     QList<Alarm> m_list;
     qint64 m_lastId = 0;
-    /// By id, when the targets were last told of it.
-    QHash<qint64, Instant> m_toldAt;
     Messenger m_messenger{m_clock};
 
     bool m_isDirty = false;

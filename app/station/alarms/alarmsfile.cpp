@@ -19,6 +19,7 @@ QJsonArray storedFormOf(const QList<Alarm> &alarms)
     for (const Alarm &alarm : alarms) {
         QJsonObject json = alarm.toJson();
         json[u"subject"] = alarm.subject;
+        json[u"told"] = alarm.told.toString(Qt::ISODateWithMs);
         json[u"board"] = alarm.board;
         json[u"boardToClear"] = alarm.boardToClear;
         if (alarm.channel) {
@@ -39,6 +40,11 @@ Number countIn(const JsonNode &node, Number most)
 constexpr qint64 highestId = qint64(1) << 50;
 constexpr int highestCount = 1'000'000'000;
 
+std::optional<QDateTime> timeIfAnyIn(const JsonNode &node)
+{
+    return node.text().isEmpty() ? std::nullopt : std::optional(timeIn(node));
+}
+
 QList<Alarm> alarmsIn(const JsonNode &array)
 {
     QList<Alarm> alarms;
@@ -55,10 +61,10 @@ QList<Alarm> alarmsIn(const JsonNode &array)
              .boardToClear = node[u"boardToClear"_s].text(),
              .id = countIn(node[u"id"_s], highestId),
              .since = timeIn(node[u"since"_s]),
-             .ended =
-                 node[u"ended"_s].exists() ? std::optional(timeIn(node[u"ended"_s])) : std::nullopt,
+             .ended = timeIfAnyIn(node[u"ended"_s]),
              .isAcknowledged = node[u"acknowledged"_s].flag(),
-             .count = countIn(node[u"count"_s], highestCount)});
+             .count = countIn(node[u"count"_s], highestCount),
+             .told = timeIfAnyIn(node[u"told"_s]).value_or(QDateTime())});
     }
     return alarms;
 }
@@ -78,7 +84,8 @@ Result<AlarmsFile> AlarmsFile::read(const QString &path)
     AlarmsFile file{countIn((*root)[u"lastId"_s], highestId), alarmsIn((*root)[u"alarms"_s])};
     for (const JsonNode &node : (*root)[u"outboxes"_s].items())
         file.outboxes[node[u"target"_s].text()] = {alarmsIn(node[u"waiting"_s]),
-                                                   countIn(node[u"dropped"_s], highestCount)};
+                                                   countIn(node[u"dropped"_s], highestCount),
+                                                   timeIfAnyIn(node[u"spent"_s])};
     const Outcome whole = root->verdict();
     return whole ? Result(file) : whole.error().at(path);
 }
@@ -87,9 +94,11 @@ Outcome AlarmsFile::write(const QString &path) const
 {
     QJsonArray boxes;
     for (const auto &[target, outbox] : outboxes.asKeyValueRange())
-        boxes.append(QJsonObject{{u"target"_s, target},
-                                 {u"waiting"_s, storedFormOf(outbox.waiting)},
-                                 {u"dropped"_s, outbox.dropped}});
+        boxes.append(QJsonObject{
+            {u"target"_s, target},
+            {u"waiting"_s, storedFormOf(outbox.waiting)},
+            {u"dropped"_s, outbox.dropped},
+            {u"spent"_s, outbox.spent.value_or(QDateTime()).toString(Qt::ISODateWithMs)}});
     const QJsonObject json{{u"version"_s, alarmsVersion},
                            {u"lastId"_s, lastId},
                            {u"alarms"_s, storedFormOf(alarms)},

@@ -12,6 +12,8 @@ struct Outbox {
     QList<Alarm> waiting{};
     /// How many more there were than it holds.
     int dropped = 0;
+    /// When its allowance of messages was last empty; nothing if that is long ago.
+    std::optional<QDateTime> spent{};
 };
 
 struct AlarmsFile {

@@ -103,7 +103,7 @@ bool AlarmWatch::isRuleEnabled(const QString &name) const
         [&name](const Rule &rule) { return rule.name == name && rule.enabled; });
 }
 
-// A run that waits for a level may take hours, so one that has got under way counts.
+// The run of a level may take hours, so one that has got under way counts.
 bool AlarmWatch::isRuleWell(const QString &name) const
 {
     QList<Run> runs = m_parts.log.runsOf(name);
@@ -114,6 +114,7 @@ bool AlarmWatch::isRuleWell(const QString &name) const
     const Run last = runs.value(0, {.result = Run::Result::Failed});
     return last.result == Run::Result::Done
            || (last.result == Run::Result::Running
+               && m_parts.log.memoryOf(name).passing == RuleMemory::Passing::CutShort
                && Millis(last.start.msecsTo(m_parts.boards.clock().wallTime())) > settlingTime);
 }
 

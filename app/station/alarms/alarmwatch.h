@@ -17,13 +17,15 @@ public:
     AlarmWatch(Alarms &alarms, const AutomationRunner::Parts &parts,
                const AutomationRunner &automation, const Recorder &recorder);
 
+    /// It does so by itself each second, for as long as an alarm is active.
+    void look();
+
 signals:
     void alarm(const relaydeck::Alarm &alarm);
 
 private:
     void handle(const Event &event);
     void wake();
-    void look();
     bool lookForAbsentBoards();
     bool isOver(const Alarm &alarm) const;
     bool isOverOnItsBoard(const Alarm &alarm) const;

@@ -20,16 +20,21 @@ Outcome checkProgram(const AlarmTarget &target)
 
 Messenger::Messenger(Clock &clock) : m_clock(clock) {}
 
-void Messenger::start(const QString &workspacePath, const Targets &targets,
+void Messenger::start(const QString &workspacePath, const Result<Targets> &targets,
                       const QMap<QString, Outbox> &outboxes)
 {
     m_workspacePath = workspacePath;
-    use(targets, outboxes);
+    if (targets)
+        return use(*targets, outboxes);
+    m_unread = outboxes;
+    emit alarm({tr("Alarms are not sent to their targets. %1").arg(targets.error().message),
+                Alarm::Kind::Unsent});
 }
 
 void Messenger::use(const Targets &targets, const QMap<QString, Outbox> &outboxes)
 {
     m_targets = targets;
+    m_unread.reset();
     std::erase_if(m_queues, [&targets](const auto &entry) {
         return !namesOf(targets.all).contains(entry.first);
     });
@@ -77,9 +82,9 @@ void Messenger::tell(const Alarm &alarm)
 
 QMap<QString, Outbox> Messenger::outboxes() const
 {
-    QMap<QString, Outbox> all;
+    QMap<QString, Outbox> all = m_unread.value_or(QMap<QString, Outbox>());
     for (const auto &[name, queue] : m_queues) {
-        if (const Outbox outbox = queue->outbox(); !outbox.waiting.isEmpty())
+        if (const Outbox outbox = queue->outbox(); !outbox.waiting.isEmpty() || outbox.spent)
             all.insert(name, outbox);
     }
     return all;
@@ -105,7 +110,7 @@ bool Messenger::isBusy() const
 bool Messenger::isWell(const QString &name) const
 {
     const auto found = m_queues.find(name);
-    return found == m_queues.end() || found->second->outbox().waiting.isEmpty();
+    return found == m_queues.end() ? !m_unread : found->second->outbox().waiting.isEmpty();
 }
 
 // One after the other, so that none is lost.

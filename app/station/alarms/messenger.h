@@ -15,7 +15,7 @@ public:
 
     /// For a test, in place of the Courier.
     void setDelivery(Delivery deliver) { m_deliver = std::move(deliver); }
-    void start(const QString &workspacePath, const Targets &targets,
+    void start(const QString &workspacePath, const Result<Targets> &targets,
                const QMap<QString, Outbox> &outboxes);
     /// The heartbeat goes only while automation runs.
     void setBeating(bool isBeating);
@@ -46,6 +46,8 @@ private:
     Clock &m_clock;
     QString m_workspacePath;
     Targets m_targets;
+    /// Set while the targets cannot be read: what waits for them.
+    std::optional<QMap<QString, Outbox>> m_unread;
     Reply m_changing = Reply::ready(Done());
     Courier m_courier;
     Delivery m_deliver = std::bind_front(&Courier::deliver, &m_courier);

@@ -17,6 +17,10 @@ constexpr int failuresWorthAnAlarm = 4;
 /// An end waits this long for each time that its alarm has come, in case it comes again.
 constexpr Millis endDelay = 1min;
 constexpr int mostEndDelays = 15;
+/// After a restart: the time in which a fault that has come back is found.
+constexpr Millis restoredEndDelay = 5s;
+/// A station with nothing else to do stays for what is due within this time.
+constexpr Millis worthWaitingFor = 30s;
 /// ntfy makes an attachment of a message of over 4,096 bytes.
 constexpr qsizetype longestSummary = 3500;
 
@@ -74,8 +78,13 @@ TargetQueue::TargetQueue(Clock &clock, Delivery deliver, AlarmTarget target, con
       m_target(std::move(target)),
       m_dropped(stored.dropped)
 {
-    for (const Alarm &alarm : stored.waiting)
-        m_waiting.append({alarm});
+    for (const Alarm &alarm : stored.waiting) {
+        if (const auto earlier = lastLetterOf(alarm); earlier != m_waiting.rend())
+            earlier->notBefore = {};
+        m_waiting.append({alarm, isAnEnd(alarm) ? clock.now() + restoredEndDelay : Instant()});
+    }
+    if (stored.spent)
+        m_emptyAt = clock.now() - std::max(Millis(stored.spent->msecsTo(clock.wallTime())), 0ms);
     m_timer.start(0ms);
 }
 
@@ -85,32 +94,34 @@ Parcel TargetQueue::parcelFor(const AlarmTarget &target, const Alarm &alarm, con
             !isAnEnd(alarm)};
 }
 
+QList<TargetQueue::Letter>::reverse_iterator TargetQueue::lastLetterOf(const Alarm &alarm)
+{
+    return std::find_if(m_waiting.rbegin(), m_waiting.rend(), [&alarm](const Letter &letter) {
+        return letter.alarm.isSameFaultAs(alarm);
+    });
+}
+
+// No letter overtakes an earlier one of the same fault.
 void TargetQueue::tell(const Alarm &alarm)
 {
     const Instant now = m_clock.now();
-    const auto earlier = std::ranges::find_if(m_waiting, [&alarm](const Letter &letter) {
-        return !letter.alarm.isActive() && letter.alarm.isSameFaultAs(alarm);
-    });
+    const auto earlier = lastLetterOf(alarm);
     if (isAnEnd(alarm)) {
         m_waiting.append({alarm, now + endDelay * std::min(alarm.count, mostEndDelays)});
-    } else if (earlier == m_waiting.end()) {
+    } else if (earlier == m_waiting.rend()) {
         m_waiting.append({alarm});
-    } else if (alarm.kind == Alarm::Kind::Incident) {
+    } else if (!isAnEnd(earlier->alarm)) {
         earlier->alarm = alarm;
-    } else if (earlier->alarm.id == alarm.id) {
-        // For all that the target knows, it has never ended. A rule may have a new cause, though.
-        const bool isNews =
-            alarm.kind == Alarm::Kind::RuleFailed && earlier->alarm.text != alarm.text;
-        m_waiting.erase(earlier);
-        if (isNews)
-            m_waiting.append({alarm});
+    } else if (earlier->alarm.id == alarm.id
+               && (alarm.kind != Alarm::Kind::RuleFailed || earlier->alarm.text == alarm.text)) {
+        // For all that the target knows, it has never ended.
+        m_waiting.erase(std::prev(earlier.base()));
     } else {
         earlier->notBefore = now;
         m_waiting.append({alarm});
     }
     keepInBounds();
     m_timer.start(0ms);
-    emit changed();
 }
 
 void TargetQueue::keepInBounds()
@@ -126,15 +137,17 @@ Outbox TargetQueue::outbox() const
     Outbox outbox{.dropped = m_dropped};
     for (const Letter &letter : m_underWay + m_waiting)
         outbox.waiting.append(letter.alarm);
+    if (m_emptyAt > m_clock.now() - mostAtOnce * messageInterval)
+        outbox.spent = m_clock.wallTime().addMSecs((m_emptyAt - m_clock.now()).count());
     return outbox;
 }
 
 bool TargetQueue::isBusy() const
 {
-    const auto isDue = [now = m_clock.now()](const Letter &letter) {
-        return letter.notBefore <= now;
-    };
-    return m_failures == 0 && (!m_underWay.isEmpty() || std::ranges::any_of(m_waiting, isDue));
+    const Instant soon = m_clock.now() + worthWaitingFor;
+    const auto isDue = [soon](const Letter &letter) { return letter.notBefore <= soon; };
+    return m_failures < failuresWorthAnAlarm && m_retryAt <= soon
+           && (!m_underWay.isEmpty() || std::ranges::any_of(m_waiting, isDue));
 }
 
 void TargetQueue::send()

@@ -25,13 +25,14 @@ public:
     Outbox outbox() const;
     /// Why the last try has failed; empty if it has not.
     const QString &trouble() const { return m_trouble; }
-    /// Whether a first try is under way, or about to be.
+    /// Whether one of the first tries is under way, or about to be.
     bool isBusy() const;
 
     /// The message for one alarm.
     static Parcel parcelFor(const AlarmTarget &target, const Alarm &alarm, const Clock &clock);
 
 signals:
+    /// A try has ended.
     void changed();
     /// Once, when several tries in a row have failed.
     void failing();
@@ -42,6 +43,7 @@ private:
         Instant notBefore{};
     };
 
+    QList<Letter>::reverse_iterator lastLetterOf(const Alarm &alarm);
     void send();
     void settle(const Receipt &receipt, int dropped);
     void keepInBounds();

@@ -240,7 +240,7 @@ void ControlledRelay::forget(bool startsAfresh)
     change([startsAfresh](const Situation &, RelayMemory memory) {
         memory.byHand = memory.offBeneath = std::nullopt;
         if (startsAfresh)
-            memory = {{}, memory.countedUntil, memory.isDoubted};
+            memory = {{.holdingRules = memory.holdingRules}, memory.countedUntil, memory.isDoubted};
         return memory;
     });
 }

@@ -346,9 +346,8 @@ bool Controllers::isOver(const Alarm &alarm) const
         if (alarm.kind == Alarm::Kind::Paused)
             return voice.isPaused;
         return entry.first == alarm.subject
-               && (alarm.kind == Alarm::Kind::Tripped
-                       ? !voice.trip.isEmpty()
-                       : voice.isActive() && !voice.demand.missing.isEmpty());
+               && (alarm.kind == Alarm::Kind::Tripped ? !voice.trip.isEmpty()
+                                                      : !voice.demand.missing.isEmpty());
     });
 }
 

@@ -24,6 +24,17 @@ bool isPlainToSee(const When &trigger)
            || (std::holds_alternative<when::Crosses>(trigger) && lastingOf(trigger) == 0ms);
 }
 
+Outputs offsBeforeAnyWait(const Script &script, const ScriptEffects &effects)
+{
+    Outputs offs;
+    for (qsizetype place = 0; place < script.lines.size(); ++place) {
+        if (!std::holds_alternative<Command>(script.lines.at(place).statement))
+            break;
+        offs |= effects.lines.at(place).offs;
+    }
+    return offs;
+}
+
 bool areOppositeEdges(const When &one, const When &other)
 {
     const auto *first = std::get_if<when::Changes>(&one);
@@ -65,9 +76,10 @@ QList<CutOut> findCutOuts(const Workspace &workspace, const Executor &executor)
             continue;
         CutOut &cutOut = cutOuts.emplace_back(CutOut{rule.name, *parsed});
         const Result<ScriptEffects> effects = ScriptEffects::of(parsed->script, executor);
-        if (effects && isPlainToSee(parsed->when) && !parsed->script.waits())
-            cutOut.offAtOnce = effects->leftOff();
-        if (effects && !effects->leftOn.isEmpty())
+        if (effects && isPlainToSee(parsed->when))
+            cutOut.offAtOnce = offsBeforeAnyWait(parsed->script, *effects) & effects->leftOff();
+        if (effects && !effects->leftOn.isEmpty() && !parsed->script.waits()
+            && parsed->conditions.isEmpty())
             ons.append({parsed->when, effects->leftOn});
     }
     for (CutOut &cutOut : cutOuts) {

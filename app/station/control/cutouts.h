@@ -15,7 +15,7 @@ struct CutOut {
     ParsedRule parsed{};
     /// What it holds even if it has had no turn to switch that off, as during a pause or a lock.
     Outputs offAtOnce{};
-    /// What another rule switches on at the opposite edge. That is a wall switch, and holds
+    /// What another rule simply switches on at the opposite edge. That is a wall switch, and holds
     /// nothing.
     Outputs following{};
 };

@@ -75,3 +75,22 @@ test_a_renamed_workspace_says_that_its_targets_are_not_used() {
     lacks Frost cat web.log
     mv moved.json w.json
 }
+
+test_with_no_serve_a_message_is_tried_again_and_a_late_off_ends() {
+    web_server
+    untimed_board
+    cli notify add Phone --url "$web/503/1"
+    cli alarm Frost
+    soon awk '/Frost/ { tries++ } END { exit tries < 2 }' web.log
+    serve
+    start pulse pulse 1 300s
+    soon went A 1 on
+    tell A unplug
+    soon says offline cat serve.log
+    cli quit || true
+    tell A replug
+    soon test -e A
+    soon cli status
+    soon went A 1 "on off"
+    soon says "over.*could not be switched off" cli alarms
+}
