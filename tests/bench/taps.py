@@ -70,13 +70,18 @@ def listening(*rules: tuple[str, str]) -> Iterator[tuple[SlowBoard, Running]]:
     try:
         with Running("relaydeck-cli", "--workspace", workspace, "serve") as serve:
             serve.await_line(lambda line: "online" in line)
-            time.sleep(1)
-            yield board, serve
+            with Running("relaydeck-cli", "--workspace", workspace, "watch", "--json") as watch:
+                time.sleep(1)
+                yield board, watch
     finally:
         board.is_open = False
         thread.join()
         os.close(board.master)
         os.close(board.slave)
+
+
+def is_switch(line: str) -> bool:
+    return '"kind":"relay"' in line and '"cause":"rule"' in line
 
 
 def measure() -> None:
@@ -91,12 +96,12 @@ def measure() -> None:
     row("Taps of 60 ms on a Modbus input, at 9600 baud", f"{seen} of {TAPS} seen", "all", seen == TAPS)
 
     times = []
-    with listening(("on", "on 1"), ("off", "off 1")) as (board, serve):
+    with listening(("on", "on 1"), ("off", "off 1")) as (board, watch):
         for state in ["on", "off"] * (TAPS // 2):
             time.sleep(pauses.uniform(0.1, 0.2))
             start = time.monotonic()
             board.inputs = int(state == "on")
-            confirmed, _ = serve.await_line(lambda line, state=state: f"Relay 1 {state}" in line)
+            confirmed, _ = watch.await_line(is_switch)
             times.append((confirmed - start) * 1000)
     # A poll, the write and its read-back: each a request, an answer and their two silences.
     wire = sum(8 + answer + 2 * GAP for answer in (6, 8, 6)) * CHARACTER * 1000
