@@ -70,6 +70,7 @@ set(CPACK_DEBIAN_CLI_DESCRIPTION "${boards}
 This package needs no display. It has the command line, the service with its
 rules and its MQTT bridge, and a simulator of every board.")
 set(CPACK_DEBIAN_CLI_PACKAGE_DEPENDS "libqt6sql6-sqlite, libsocketcan2")
+set(CPACK_DEBIAN_CLI_PACKAGE_RECOMMENDS "ca-certificates, tzdata")
 set(CPACK_DEBIAN_CLI_PACKAGE_SUGGESTS "openssh-server, openssh-client, can-utils, ser2net")
 # Version 0.1 had these files in the package relaydeck.
 set(CPACK_DEBIAN_CLI_PACKAGE_REPLACES "relaydeck (<< 0.2)")
