@@ -123,7 +123,7 @@ class Jobs(unittest.TestCase):
         window.choose("Condition 1: which", "Tank · Plant")
         window.fill("Condition 1: level", "30")
         window.fill("Condition 1: until", "70")
-        window.says("Tank is 50.0 % now. Pump will stay off")
+        window.says("Tank is 50 % now. Pump will stay off")
         window.click("Save")
         self.expect_card(window, "Refill", "Keep Pump on while Tank is below 30 % until 70 %")
 
