@@ -37,7 +37,6 @@ ControllerEditor::ControllerEditor(Backend &backend, const AutomationStatus &sta
     m_leastOn = addTime(tr("Least time on"), tr("none"), tr("Spares a compressor or a boiler."));
     m_leastOff = addTime(tr("Least time off"), tr("none"), {});
     m_overrideTime = addTime(tr("By hand for"), {}, tr("Then the controller takes over again."));
-    m_outlook->setAccessibleName(tr("Outlook"));
     addAboveButtons(m_outlook);
     m_backToAuto = addAction(tr("Back to &auto"), [this] {
         return this->backend().execute(command::Auto{m_relays->chosen()});
