@@ -189,6 +189,7 @@ add_library(relaydeck_app STATIC
     station/control/cutouts.cpp
     station/control/decision.cpp
     station/control/demand.cpp
+    station/control/outlook.cpp
     station/delays.cpp
     station/dueoffs.cpp
     station/executor.cpp

@@ -3,6 +3,7 @@
 #include "app/command/sentence.h"
 #include "app/core/replies.h"
 #include "app/station/conditions.h"
+#include "app/station/control/outlook.h"
 
 namespace relaydeck {
 
@@ -177,7 +178,8 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
             m_rules ? m_rules->firingStartedBy(restored) : std::nullopt)
         return Error::unsafe(
             tr("That would fire rule \"%1\" at once, since its trigger is met.").arg(*rule));
-    if (const std::optional<QString> relay = m_parts.controllers.relaySwitchedBy(restored))
+    if (const std::optional<QString> relay =
+            relaySwitchedBy(restored, m_parts.controllers, m_parts.boards))
         return Error::unsafe(
             tr("That would have a controller switch %1 at once, which an undo never does.")
                 .arg(*relay));
@@ -207,15 +209,30 @@ Outcome AutomationRunner::checkSwitchesNothing(const Workspace &restored) const
 
 QString AutomationRunner::remarkOn(const Edit &edit) const
 {
-    const auto *put = std::get_if<edit::Put<Rule>>(&edit);
-    const auto *enable = std::get_if<edit::EnableRule>(&edit);
-    const Result<Edited> edited =
-        put || enable ? applyEdit(m_parts.store.current(), edit) : Error();
+    using Item = std::optional<std::pair<ItemKind, QString>>;
+    const Item item = std::visit(
+        Overloaded{
+            [](const edit::Put<Rule> &put) { return Item({ItemKind::Rule, put.item.name}); },
+            [](const edit::EnableRule &enable) { return Item({ItemKind::Rule, enable.name}); },
+            [](const edit::PutController &put) {
+                return Item({ItemKind::Controller, put.item.name});
+            },
+            [](const edit::EnableController &enable) {
+                return Item({ItemKind::Controller, enable.name});
+            },
+            [](const auto &) { return Item(); }},
+        edit);
+    const Result<Edited> edited = item ? applyEdit(m_parts.store.current(), edit) : Error();
     if (!edited)
-        return m_parts.controllers.remarkOn(edit);
-    const Workspace &workspace = edited->workspace;
-    const Result<Rule> rule =
-        findNamed(workspace.automation().rules, put ? put->item.name : enable->name);
+        return {};
+    return item->first == ItemKind::Rule
+               ? outlookOfRule(item->second, edited->workspace)
+               : outlookOf(item->second, edited->workspace, m_parts.controllers, m_parts.boards);
+}
+
+QString AutomationRunner::outlookOfRule(const QString &name, const Workspace &workspace) const
+{
+    const Result<Rule> rule = findNamed(workspace.automation().rules, name);
     const Result<When> when = rule ? parseWhen(rule->when, workspace.vocabulary()) : rule.error();
     if (!when || !rule->enabled || !isStanding(*when))
         return {};

@@ -55,6 +55,7 @@ signals:
     void statusChanged();
 
 private:
+    QString outlookOfRule(const QString &name, const Workspace &workspace) const;
     Outcome checkScript(const QString &text) const;
     Outcome checkSwitchesNothing(const Workspace &restored) const;
     Reply runAction(const QString &text, const QString &author, Millis patience);

@@ -12,19 +12,6 @@ bool hasRelayOn(const ControllerRunner &runner, const QSet<QString> &boards)
     });
 }
 
-QString outlookOf(const QString &relay, const Decision &decision, bool isOn)
-{
-    const ControlState state = decision.control.state;
-    if (!isOn && (decision.move == Move::SwitchOn || state == ControlState::On))
-        return Controllers::tr("%1 will go on.").arg(relay);
-    if (isOn && decision.move == Move::SwitchOff)
-        return Controllers::tr("%1 will go off.").arg(relay);
-    const QString stays =
-        (isOn ? Controllers::tr("%1 will stay on.") : Controllers::tr("%1 will stay off."))
-            .arg(relay);
-    return state == ControlState::On ? stays : stays + u' ' + decision.control.reason;
-}
-
 Alarm alarmOfTrip(const Controller &controller, const QString &reason)
 {
     return {Controllers::tr("Controller \"%1\" has tripped, and is off until it is put back to "
@@ -410,73 +397,23 @@ QList<ControllerStatus> Controllers::status() const
     return all;
 }
 
-Decision Controllers::foresee(const Subject &relay, const Runners &runners,
-                              const Workspace &workspace) const
+std::map<Subject, Decision> Controllers::foresee(const Workspace &workspace) const
 {
-    const QList<Voice> voices = voicesOf(relay, runners, workspace);
-    if (const auto known = m_relays.find(relay); known != m_relays.end())
-        return known->second->foresee(voices, workspace);
-    return ControlledRelay(partsFor(relay), relay).foresee(voices, workspace);
-}
-
-QString Controllers::remarkOn(const Edit &edit) const
-{
-    const auto *put = std::get_if<edit::PutController>(&edit);
-    const auto *enable = std::get_if<edit::EnableController>(&edit);
-    const Result<Edited> edited = put || enable ? applyEdit(m_workspace, edit) : Error();
-    if (!edited)
-        return {};
-    const Workspace &workspace = edited->workspace;
+    std::map<Subject, Decision> decisions;
     const Runners runners = makeRunners(workspace);
-    const auto runner = runners.find(
-        findNamed(workspace.automation().controllers, put ? put->item.name : enable->name)->id);
-    if (runner == runners.end())
-        return {};
-
-    const Surroundings surroundings = Surroundings::of(m_executor.boards());
-    QStringList sentences;
-    QStringList warnings;
-    for (const When &condition : runner->second->parsed().conditions) {
-        const std::optional<Subject> subject = subjectOf(condition);
-        const Channel *channel = subject ? surroundings.channelOf(*subject) : nullptr;
-        if (channel && isMeasured(subject->channel->kind) && channel->isKnown())
-            sentences.append(
-                tr("%1 is %2 now.").arg(channel->name, channel->scale().format(channel->value)));
-        if (channel && subject->channel->kind == ChannelKind::Input
-            && !m_executor.boards().find(subject->board)->model().readsInputs())
-            warnings.append(tr("%1 cannot be read, so after each start it is unknown until it "
-                               "changes, and the controller is off until then.")
-                                .arg(channel->name));
+    for (const auto &[id, runner] : runners) {
+        for (const Subject &relay : runner->parsed().relays) {
+            const QList<Voice> voices = voicesOf(relay, runners, workspace);
+            const auto known = m_relays.find(relay);
+            decisions[relay] =
+                known != m_relays.end()
+                    ? known->second->foresee(voices, workspace)
+                    : ControlledRelay(partsFor(relay), relay).foresee(voices, workspace);
+        }
     }
-    if (!m_isRunning)
-        return warnings.join(u' ');
-    for (const Subject &relay : runner->second->parsed().relays) {
-        const Channel *channel = surroundings.channelOf(relay);
-        sentences.append(outlookOf(wordsFor(relay, workspace.catalog()),
-                                   foresee(relay, runners, workspace), channel && channel->isOn()));
-    }
-    return (sentences + warnings).join(u' ');
-}
-
-std::optional<QString> Controllers::relaySwitchedBy(const Workspace &workspace) const
-{
-    const Runners runners = makeRunners(workspace);
-    QList<Subject> relays;
-    for (const Runners *some : {&m_runners, &runners}) {
-        for (const auto &[id, runner] : *some)
-            relays += runner->parsed().relays;
-    }
-    for (const Subject &relay : std::as_const(relays)) {
-        const Channel *channel = Surroundings::of(m_executor.boards()).channelOf(relay);
-        if (!channel)
-            continue;
-        const Move move = voicesOf(relay, runners, workspace).isEmpty()
-                              ? Move::SwitchOff
-                              : foresee(relay, runners, workspace).move;
-        if (move == (channel->isOn() ? Move::SwitchOff : Move::SwitchOn))
-            return channel->name;
-    }
-    return std::nullopt;
+    for (const auto &[relay, controlled] : m_relays)
+        decisions.emplace(relay, Decision{Move::SwitchOff});
+    return decisions;
 }
 
 } // namespace relaydeck

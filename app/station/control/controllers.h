@@ -31,11 +31,10 @@ public:
     /// For one of its own alarms.
     bool isOver(const Alarm &alarm) const;
     QList<Problem> problems() const { return m_problems; }
-    /// What the edit will do to the relays of the controller that it stores or enables: "Air is
-    /// 15.0 °C now: Heater will go on." Also warns of an input that is unknown after each start.
-    QString remarkOn(const Edit &edit) const;
-    /// The name of a relay that would be switched if this workspace came into force.
-    std::optional<QString> relaySwitchedBy(const Workspace &workspace) const;
+    bool isRunning() const { return m_isRunning; }
+    /// What would be decided for each relay that has a controller, or loses it, if this workspace
+    /// came into force.
+    std::map<Subject, Decision> foresee(const Workspace &workspace) const;
 
 signals:
     void alarm(const relaydeck::Alarm &alarm);
@@ -51,8 +50,6 @@ private:
     QList<Voice> voicesOf(const Subject &relay, const Runners &runners,
                           const Workspace &workspace) const;
     ControlledRelay::Parts partsFor(const Subject &relay) const;
-    Decision foresee(const Subject &relay, const Runners &runners,
-                     const Workspace &workspace) const;
     ControllerStatus statusOf(const Controller &controller) const;
     void addRelay(const Subject &relay);
     void forEachRelay(const QString &board, RelayMask relays,
