@@ -114,6 +114,7 @@ Reply History::write()
     }).then(this, [this, done, count = batch.size()](const Written &written) {
         m_unwritten -= count;
         m_lost += written.appended ? 0 : count;
+        m_isFailing = !written.problem.isEmpty();
         QStringList trouble{written.problem};
         if (m_lost > 0)
             trouble.append(tr("Events not recorded: %1. Switching is not affected.").arg(m_lost));

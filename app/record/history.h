@@ -27,6 +27,8 @@ public:
     void allowRewriting() { m_limits.mayRewrite = true; }
     /// Empty while all is well.
     const QString &trouble() const { return m_trouble; }
+    /// Whether the latest write has failed. `trouble()` also counts what was lost before.
+    bool isFailing() const { return m_isFailing; }
 
     Future<Result<QList<Event>>> span(const QDateTime &from, const QDateTime &to, int points);
     Future<Result<HistoryPage>> page(const HistoryQuery &query);
@@ -56,6 +58,7 @@ private:
     qsizetype m_unwritten = 0;
     qint64 m_lost = 0;
     bool m_hasRecorded = false;
+    bool m_isFailing = false;
     QString m_trouble;
     HistoryLimits m_limits;
     Timer m_flushTimer{m_clock, [this] { write(); }};

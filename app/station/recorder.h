@@ -27,6 +27,7 @@ public:
     /// The history, for queries. A short command's query creates no file beside the workspace.
     History &history();
     QString trouble() const { return m_history ? m_history->trouble() : QString(); }
+    bool isFailing() const { return m_history && m_history->isFailing(); }
     Reply flush() { return m_history ? m_history->flush() : Reply::ready(Done()); }
 
 signals:

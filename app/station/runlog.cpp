@@ -83,22 +83,10 @@ QList<RunRecord> RunLog::records() const
     return all;
 }
 
-std::optional<QDateTime> RunLog::lastDueOf(const QString &rule) const
+RunRecord RunLog::ofRule(const QString &rule) const
 {
     const auto found = m_records.find({Kind::Rule, rule});
-    return found == m_records.end() ? std::nullopt : found->second->lastDue;
-}
-
-QList<Run> RunLog::runsOf(const QString &rule) const
-{
-    const auto found = m_records.find({Kind::Rule, rule});
-    return found == m_records.end() ? QList<Run>() : found->second->runs;
-}
-
-RuleMemory RunLog::memoryOf(const QString &rule) const
-{
-    const auto found = m_records.find({Kind::Rule, rule});
-    return found == m_records.end() ? RuleMemory() : found->second->memory;
+    return found == m_records.end() ? RunRecord() : *found->second;
 }
 
 RunLog::RecordPtr RunLog::recordOf(Kind kind, const QString &name)
@@ -235,6 +223,8 @@ void RunLog::applyWorkspace()
                 continue;
             load(); // The file's runs of that name must go too.
             const bool isRename = names.size() == before.size() && !before.contains(names[place]);
+            if (kind == Kind::Rule && isRename)
+                emit ruleRenamed(before[place], names[place]);
             for (KeptOfRelay &relay : m_control.relays) {
                 if (kind == Kind::Rule && relay.holdingRules.removeOne(before[place]) && isRename)
                     relay.holdingRules.append(names[place]);

@@ -24,9 +24,9 @@ public:
     Reply load();
     QList<RunRecord> records() const;
     /// These are whole only once `load()` has finished.
-    std::optional<QDateTime> lastDueOf(const QString &rule) const;
-    QList<Run> runsOf(const QString &rule) const;
-    RuleMemory memoryOf(const QString &rule) const;
+    std::optional<QDateTime> lastDueOf(const QString &rule) const { return ofRule(rule).lastDue; }
+    QList<Run> runsOf(const QString &rule) const { return ofRule(rule).runs; }
+    RuleMemory memoryOf(const QString &rule) const { return ofRule(rule).memory; }
     const ControlMemory &control() const { return m_control; }
     const Outputs &leftOn() const { return m_leftOn; }
     const QDateTime &watchedUntil() const { return m_watchedUntil; }
@@ -48,12 +48,15 @@ public:
 
 signals:
     void changed(const relaydeck::RunRecord &record);
+    void ruleRenamed(const QString &from, const QString &to);
     void noticed(const QString &text);
 
 private:
     using Key = std::pair<Kind, QString>;
     using RecordPtr = std::shared_ptr<RunRecord>;
 
+    /// An empty record, if it has none.
+    RunRecord ofRule(const QString &rule) const;
     RecordPtr recordOf(Kind kind, const QString &name);
     void add(RunRecord &record, const Run &run);
     void noteChange(const RunRecord &record);

@@ -61,6 +61,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(this, &Station::alarm, this,
             [this](const Alarm &raised) { m_alarms.raise(m_latestAlarm = raised); });
     connect(&m_alarmWatch, &AlarmWatch::alarm, this, &Station::alarm);
+    connect(&m_runLog, &RunLog::ruleRenamed, &m_alarms, &Alarms::followRule);
     connect(&m_alarms, &Alarms::alarm, this, &Station::alarm);
     connect(&m_alarms, &Alarms::noticed, this, &Station::noticed);
     connect(&m_alarms, &Alarms::changed, this, &Station::statusChanged);

@@ -109,6 +109,16 @@ private slots:
                                     .script = u"on Fan"_s,
                                     .conditions = {u"input A/8 off"_s}});
         }) << telling("A", "press 8") << "no-value";
+        QTest::newRow("a rule at rest") << Step([](Watched &room) {
+            std::ignore =
+                room.add({u"Warm"_s, u"analog Air below 8°C"_s,
+                          u"on Heater\nwait-for input Window on --timeout 5s\noff Heater"_s});
+            room.read(6);
+            room.clock.advance(10s);
+            room.comeBack();
+        }) << Step([](Watched &room) {
+            std::ignore = room.edit(edit::EnableRule{u"Warm"_s, false});
+        }) << "rule-failed rule-rests";
         QTest::newRow("a trip") << Step([](Watched &room) {
             std::ignore = room.edit(edit::SetLimit{HeatedRoom::heaterRelay(), 40s});
             std::ignore = room.keep();
@@ -155,6 +165,19 @@ private slots:
         VERIFY_OK(room.edit(edit::SetLocked{HeatedRoom::heaterRelay(), false}));
         room.clock.advance(10min);
         QCOMPARE(room.listed(), u"rule-failed over ×8");
+    }
+
+    void theAlarmOfARuleFollowsItsName()
+    {
+        Watched room;
+        VERIFY_OK(room.edit(edit::SetLocked{HeatedRoom::heaterRelay()}));
+        VERIFY_OK(room.add({u"Dose"_s, u"every 10min"_s, u"on Heater"_s}));
+        room.clock.advance(15min);
+        VERIFY_OK(
+            room.edit(edit::Put<Rule>{u"Dose"_s, {u"Feed"_s, u"every 10min"_s, u"on Heater"_s}}));
+        QCOMPARE(room.listed(), u"rule-failed active");
+        room.clock.advance(12min);
+        QCOMPARE(room.listed(), u"rule-failed active ×2");
     }
 
     void aFrostAndItsEndAreSentAsNtfyTakesThem()
@@ -392,6 +415,19 @@ private slots:
         QVERIFY(targets.all.at(1).isJson);
         QCOMPARE(targets.all.at(2).program, u"/usr/local/bin/siren");
         QCOMPARE(targets.heartbeat.every, 10min);
+    }
+
+    void aHistoryThatCannotBeWrittenIsAnAlarmUntilItCan()
+    {
+        Watched room;
+        room.kill();
+        const QString path = put(room.pathOf(u"w.history.sqlite"_s), QByteArray(4096, 'x'));
+        room.start();
+        VERIFY_SOON(room.listed() == u"history active");
+        QVERIFY(QFile::remove(path));
+        VERIFY_OK(room.command(u"on Fan"_s));
+        room.clock.advance(1min);
+        VERIFY_SOON(room.listed() == u"history over");
     }
 
     void damagedFilesAreAlarmsThemselves()

@@ -51,6 +51,10 @@ struct Alarm {
     QDateTime told{};
 
     bool isActive() const { return !ended; }
+    bool isOfARule() const
+    {
+        return kind == Kind::RuleFailed || kind == Kind::RuleRests || kind == Kind::NoValue;
+    }
     bool isSameFaultAs(const Alarm &other) const
     {
         return kind == other.kind && subject == other.subject && board == other.board

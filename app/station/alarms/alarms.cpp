@@ -128,6 +128,20 @@ void Alarms::endWhere(const std::function<bool(const Alarm &)> &isOver)
         dropWhatIsOver();
 }
 
+void Alarms::followRule(const QString &oldName, const QString &name)
+{
+    if (!m_loading)
+        return;
+    m_loading->then(this, [this, oldName, name](const Outcome &) {
+        for (Alarm &alarm : m_list) {
+            if (alarm.isOfARule() && alarm.subject == oldName) {
+                alarm.subject = name;
+                noteChange(true);
+            }
+        }
+    });
+}
+
 Reply Alarms::acknowledge(std::optional<qint64> id)
 {
     const Promise<Outcome> done;

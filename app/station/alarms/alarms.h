@@ -28,6 +28,7 @@ public:
     /// A fault that is listed already is the same alarm again.
     void raise(const Alarm &alarm);
     void endWhere(const std::function<bool(const Alarm &)> &isOver);
+    void followRule(const QString &oldName, const QString &name);
     /// Without an id, all. Finishes when that is saved.
     Reply acknowledge(std::optional<qint64> id);
     /// Finishes when all so far is on disk. The note says if it is not.

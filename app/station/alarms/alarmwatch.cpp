@@ -22,7 +22,7 @@ AlarmWatch::AlarmWatch(Alarms &alarms, const AutomationRunner::Parts &parts,
     connect(&alarms, &Alarms::changed, this, &AlarmWatch::wake);
     connect(&automation, &AutomationRunner::statusChanged, this, &AlarmWatch::wake);
     connect(&recorder, &Recorder::troubleChanged, this, [this] {
-        if (!m_recorder.trouble().isEmpty() && m_automation.isRunning())
+        if (m_recorder.isFailing() && m_automation.isRunning())
             emit alarm({m_recorder.trouble(), Alarm::Kind::History});
     });
 }
@@ -62,7 +62,7 @@ void AlarmWatch::look()
         m_settledAt.reset();
     } else if (!m_settledAt) {
         m_settledAt = now + settlingTime;
-        if (!m_recorder.trouble().isEmpty())
+        if (m_recorder.isFailing())
             emit alarm({m_recorder.trouble(), Alarm::Kind::History});
     }
     const bool awaitsABoard = lookForAbsentBoards();
@@ -167,7 +167,7 @@ bool AlarmWatch::isOver(const Alarm &alarm) const
     case Paused:
         return runs && m_parts.controllers.isOver(alarm);
     case History:
-        return m_recorder.trouble().isEmpty() && m_settledAt
+        return !m_recorder.isFailing() && m_settledAt
                && m_parts.boards.clock().now() > *m_settledAt;
     case Unsent:
         return m_alarms.messenger().isWell(alarm.subject);

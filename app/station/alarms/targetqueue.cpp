@@ -97,7 +97,7 @@ Parcel TargetQueue::parcelFor(const AlarmTarget &target, const Alarm &alarm, con
 QList<TargetQueue::Letter>::reverse_iterator TargetQueue::lastLetterOf(const Alarm &alarm)
 {
     return std::find_if(m_waiting.rbegin(), m_waiting.rend(), [&alarm](const Letter &letter) {
-        return letter.alarm.isSameFaultAs(alarm);
+        return letter.alarm.id == alarm.id || letter.alarm.isSameFaultAs(alarm);
     });
 }
 
