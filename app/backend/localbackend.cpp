@@ -278,8 +278,8 @@ Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked
             emit station.raiseRequested();
             return Outcome(Done());
         },
-        [&](const Quit &) {
-            emit station.quitRequested();
+        [&](const Quit &quit) {
+            emit station.quitRequested(quit.keepsOffsDue);
             return station.ended();
         },
         [&](const Leave &) { return leave(); },

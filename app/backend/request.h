@@ -284,7 +284,6 @@ struct TestMqtt {
     RELAYDECK_TYPE("test-mqtt", config)
 };
 
-/// Asks the workspace's other windows to come to the front.
 struct ReadAlarms {
     using Response = QList<Alarm>;
     RELAYDECK_TYPE("read-alarms")
@@ -295,6 +294,14 @@ struct Acknowledge {
     static constexpr Effect effect = Effect::Changes;
     /// Empty for all.
     std::optional<qint64> alarm{};
+
+    /// From "all" or an id.
+    static std::optional<Acknowledge> parse(const QString &text)
+    {
+        if (text.compare(u"all", Qt::CaseInsensitive) == 0)
+            return Acknowledge();
+        return text.toLongLong() > 0 ? std::optional(Acknowledge{text.toLongLong()}) : std::nullopt;
+    }
     RELAYDECK_TYPE("acknowledge", alarm)
 };
 
@@ -332,6 +339,7 @@ struct SetHeartbeat {
     RELAYDECK_TYPE("set-heartbeat", heartbeat)
 };
 
+/// Asks the workspace's other windows to come to the front.
 struct RaiseWindow {
     using Response = Done;
     RELAYDECK_TYPE("raise-window")
@@ -341,7 +349,9 @@ struct RaiseWindow {
 struct Quit {
     using Response = Done;
     static constexpr Effect effect = Effect::Changes;
-    RELAYDECK_TYPE("quit")
+    /// An off that cannot be sent now is left to a background station, which ends once it is sent.
+    bool keepsOffsDue = false;
+    RELAYDECK_TYPE("quit", keepsOffsDue)
 };
 
 /// The client's last request. Answered when the ports that only it needed are free, and a

@@ -225,9 +225,10 @@ void StationHost::checkNeed()
         close();
 }
 
-void StationHost::quit()
+void StationHost::quit(bool keepsOffsDue)
 {
     m_isQuit = true;
+    m_keepsOffsDue = keepsOffsDue;
     if (!m_station.isShuttingDown())
         close();
 }
@@ -248,10 +249,10 @@ void StationHost::finishClosing()
     m_lock.release();
     m_inhibitor.setActive(false);
     setStoppable(true);
-    if (m_isQuit || !m_station.dueOffs().needsSuccessor())
-        m_standby.dismiss();
-    else
+    if (m_keepsOffsDue && m_station.dueOffs().needsSuccessor())
         m_standby.handOver();
+    else
+        m_standby.dismiss();
     for (ClientConnection *connection : m_connections->findChildren<ClientConnection *>())
         connection->sayEnded(m_isQuit);
     m_closedTimer.start(0ms);

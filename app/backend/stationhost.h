@@ -48,7 +48,7 @@ private:
     Reply seeOff();
     bool isIdle() const;
     void checkNeed();
-    void quit();
+    void quit(bool keepsOffsDue = false);
     void finishClosing();
 
     QString m_path;
@@ -63,6 +63,7 @@ private:
     /// The first try at the offs that were due when the station started.
     Reply m_firstOffs = Reply::ready(Done());
     bool m_isQuit = false;
+    bool m_keepsOffsDue = true;
     Promise<Outcome> m_closed;
     Timer m_needTimer;
     Timer m_socketTimer;

@@ -34,13 +34,11 @@ Task<Outcome> printAlarms(CommandRun *run)
 
 Task<Outcome> acknowledge(CommandRun *run)
 {
-    const bool isAll = run->name().compare(u"all", Qt::CaseInsensitive) == 0;
-    const qint64 id = run->name().toLongLong();
-    if (!isAll && id <= 0)
+    const std::optional<request::Acknowledge> request = request::Acknowledge::parse(run->name());
+    if (!request)
         co_return Error::badInput(
             Text::tr("Write it as: acknowledge all, or with an ID that \"alarms\" lists"));
-    const request::Acknowledge request{isAll ? std::nullopt : std::optional(id)};
-    const Reply acknowledging = run->backend().ask(request);
+    const Reply acknowledging = run->backend().ask(*request);
     const Outcome outcome = co_await acknowledging;
     if (!outcome || !run->invocation().json)
         co_return outcome;

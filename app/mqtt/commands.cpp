@@ -2,6 +2,7 @@
 
 #include "app/core/duration.h"
 #include "app/core/levels.h"
+#include "app/workspace/parsedcontroller.h"
 
 #include <QRegularExpression>
 
@@ -39,40 +40,26 @@ Result<Command> parseForOutput(const Board &board, ChannelId id, const QString &
     return length ? Result<Command>(command::Pulse{output, *length}) : length.error();
 }
 
-Result<Command> parseAuto(const QString &id, const QString &text, const Workspace &workspace)
-{
-    const QList<Controller> &controllers = workspace.automation().controllers;
-    const auto controller = std::ranges::find(controllers, id, &Controller::id);
-    if (controller == controllers.end())
-        return Error::badInput(Text::tr("There is no controller with the id \"%1\".").arg(id));
-    const Result<ChannelList> relays =
-        parseStoredRelays(controller->relays, workspace.vocabulary());
-    return relays ? ifWord(text, u"auto"_s, command::Auto{*relays}) : relays.error();
-}
-
 } // namespace
 
-std::optional<Result<edit::SetLevel>> parseNewLevel(const QString &topic, const QByteArray &payload)
+Result<Wish> parseWish(const QString &topic, const QByteArray &payload, const Backend &backend)
 {
+    const QString text =
+        payload.size() > longestPayload ? QString() : QString::fromUtf8(payload).trimmed();
+    if (topic == u"acknowledge") {
+        if (const auto acknowledge = request::Acknowledge::parse(text))
+            return Wish(*acknowledge);
+        return Error::badInput(Text::tr("The payload must be all, or an alarm's id."));
+    }
     static const QRegularExpression form(uR"(\Acontroller/([a-z0-9-]+)/(level|until)\z)"_s);
-    const auto match = form.match(topic);
-    if (!match.hasMatch())
-        return std::nullopt;
-    const std::optional<double> level =
-        payload.size() > longestPayload ? std::nullopt
-                                        : parseSignedDecimal(QString::fromUtf8(payload).trimmed());
-    if (!level)
+    if (const auto match = form.match(topic); match.hasMatch()) {
+        if (const std::optional<double> level = parseSignedDecimal(text))
+            return Wish(request::ApplyEdit{
+                edit::SetLevel{match.captured(1), match.captured(2) == u"until", *level}});
         return Error::badInput(Text::tr("The payload must be a number, in the gauge's unit."));
-    return edit::SetLevel{match.captured(1), match.captured(2) == u"until", *level};
-}
-
-Result<request::Acknowledge> parseAcknowledge(const QByteArray &payload)
-{
-    if (payload.trimmed().toLower() == "all")
-        return request::Acknowledge();
-    if (const qint64 id = payload.trimmed().toLongLong(); id > 0)
-        return request::Acknowledge{id};
-    return Error::badInput(Text::tr("The payload must be all, or an alarm's id."));
+    }
+    const Result<Command> command = parseCommand(topic, payload, backend);
+    return command ? Result<Wish>(request::Execute{*command}) : command.error();
 }
 
 bool onlySwitchesOff(const Command &command)
@@ -99,8 +86,10 @@ Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
         return Error::badInput(Text::tr("Commands go to set/BOARD/relay/N, set/BOARD/analog-out/N, "
                                         "set/scene/SCENE, set/controller/ID/auto, level or until, "
                                         "set/acknowledge or set/all-off."));
-    if (match.hasCaptured(5))
-        return parseAuto(match.captured(5), text, backend.workspace());
+    if (match.hasCaptured(5)) {
+        const auto relays = relaysOfController(match.captured(5), backend.workspace());
+        return relays ? ifWord(text, u"auto"_s, command::Auto{*relays}) : relays.error();
+    }
     if (match.hasCaptured(1)) {
         if (std::ranges::count(backend.workspace().automation().scenes, match.captured(1),
                                &Scene::id)

@@ -11,11 +11,10 @@ constexpr qsizetype longestPayload = 256;
 Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
                              const Backend &backend);
 
-/// For a topic that gives a controller a new level; nothing for any other topic.
-std::optional<Result<edit::SetLevel>> parseNewLevel(const QString &topic,
-                                                    const QByteArray &payload);
+using Wish = std::variant<request::Execute, request::ApplyEdit, request::Acknowledge>;
 
-Result<request::Acknowledge> parseAcknowledge(const QByteArray &payload);
+/// As `parseCommand()`, but also for a controller's new level and for an acknowledgement.
+Result<Wish> parseWish(const QString &topic, const QByteArray &payload, const Backend &backend);
 
 /// Such a command has no age limit, and stays due if its board is away.
 bool onlySwitchesOff(const Command &command);

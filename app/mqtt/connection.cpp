@@ -169,32 +169,23 @@ Outcome Connection::admit(const Message &message) const
 
 Reply Connection::carryOut(const QString &topic, const QByteArray &payload)
 {
+    Result<Wish> wish = parseWish(topic, payload, m_backend);
+    if (!wish)
+        return Reply::ready(wish.error());
     const Instant latest = m_newestEcho.value_or(Instant::min()) + oldestEcho;
-    const bool isLate = m_backend.clock().now() > latest;
-    const Error late = Error::unsafe(
-        tr("This command may have waited for over %1 s on its way, so it was not carried out.")
-            .arg(oldestEcho / 1s));
-    if (const std::optional<Result<edit::SetLevel>> level = parseNewLevel(topic, payload)) {
-        if (!*level || isLate)
-            return Reply::ready(*level ? late : level->error());
-        return m_backend.ask(request::ApplyEdit{**level});
-    }
-
-    if (topic == u"acknowledge") {
-        const Result<request::Acknowledge> seen = parseAcknowledge(payload);
-        if (!seen || isLate)
-            return Reply::ready(seen ? late : seen.error());
-        return m_backend.ask(*seen);
-    }
-
-    const Result<Command> command = parseCommand(topic, payload, m_backend);
-    if (!command)
-        return Reply::ready(command.error());
+    auto *execute = std::get_if<request::Execute>(&*wish);
+    if (execute)
+        execute->latestOn = latest;
     // The off of a relay that is wired normally closed switches a load on, so it ages as an on
     // does.
-    if (isLate && (!onlySwitchesOff(*command) || startsALoad(*command)))
-        return Reply::ready(late);
-    return m_backend.ask(request::Execute{.command = *command, .latestOn = latest});
+    const bool ages =
+        !execute || !onlySwitchesOff(execute->command) || startsALoad(execute->command);
+    if (ages && m_backend.clock().now() > latest)
+        return Reply::ready(Error::unsafe(
+            tr("This command may have waited for over %1 s on its way, so it was not carried out.")
+                .arg(oldestEcho / 1s)));
+    return std::visit([this](const auto &request) -> Reply { return m_backend.ask(request); },
+                      *wish);
 }
 
 bool Connection::startsALoad(const Command &command) const

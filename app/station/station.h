@@ -106,7 +106,7 @@ signals:
     /// The answer of `isNeeded()` may have changed.
     void needChanged();
     void raiseRequested();
-    void quitRequested();
+    void quitRequested(bool keepsOffsDue);
 
 private:
     void applyWorkspace();

@@ -77,6 +77,15 @@ QString controllerInWords(const Controller &controller, const Vocabulary &vocabu
              conditionsInWords(controller.conditions, vocabulary));
 }
 
+Result<ChannelList> relaysOfController(const QString &id, const Workspace &workspace)
+{
+    const QList<Controller> &controllers = workspace.automation().controllers;
+    const auto controller = std::ranges::find(controllers, id, &Controller::id);
+    if (controller == controllers.end())
+        return Error::badInput(Text::tr("There is no controller with the id \"%1\".").arg(id));
+    return parseStoredRelays(controller->relays, workspace.vocabulary());
+}
+
 QStringList controllersOf(const Subject &relay, const Workspace &workspace)
 {
     QStringList ids;

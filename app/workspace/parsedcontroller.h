@@ -24,6 +24,8 @@ struct ParsedController {
 /// was typed.
 QString controllerInWords(const Controller &controller, const Vocabulary &vocabulary);
 
+Result<ChannelList> relaysOfController(const QString &id, const Workspace &workspace);
+
 /// The ids of the enabled controllers that have this relay.
 QStringList controllersOf(const Subject &relay, const Workspace &workspace);
 

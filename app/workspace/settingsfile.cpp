@@ -55,7 +55,7 @@ Result<SavedSettings> SavedSettings::parse(const QString &text)
 
     const JsonNode root(object);
     const double found = root[u"version"_s].number(0);
-    if (found > version && !object.contains(u"boards"))
+    if (found > version && object.contains(u"settings"))
         return Error::badInput(Text::tr("It was written by a newer Relaydeck: update Relaydeck."));
     const SavedSettings saved{root[u"type"_s].text().trimmed().toLower(),
                               root[u"settings"_s].texts()};

@@ -140,7 +140,7 @@ private slots:
         QTEST(desk.relays(), "relays");
     }
 
-    void quittingNamesAnOffThatCannotBeSent()
+    void anOffThatCannotBeSentAtQuittingGoesWhenItsBoardIsBack()
     {
         Desk desk({.controllers = {{u"Warm"_s, u"5"_s, {u"relay 1 off"_s}}}});
         VERIFY_OK(desk.open());
@@ -150,9 +150,11 @@ private slots:
         desk.settle();
         desk.close();
         desk.click(u"Stop and quit"_s);
-        VERIFY_CONTAINS(desk.visibleText(), u"not online: Bench/Relay 5");
-        desk.click(u"Cancel"_s);
-        QVERIFY(desk.finished.isEmpty());
+        QVERIFY(desk.soon([&desk] { return desk.finished.count() == 1; }));
+        QCOMPARE(desk.relays(), u"5");
+        VERIFY_OK(desk.simulator.control(u"replug"_s));
+        QVERIFY(desk.inRealTime([&desk] { return desk.relays() == u"none"; }));
+        QVERIFY(desk.inRealTime([&desk] { return !hasOffsLeft(desk.path); }));
     }
 
     void keptForAPulseItEndsWithThatAndRemembers()

@@ -23,10 +23,9 @@ void AlarmButton::refresh()
         setText(tr("Alarms?"));
     else
         setText(count == 0 ? tr("No alarms") : tr("%n alarm(s)", nullptr, count));
-    if (const QString state = isNew ? tr("Not acknowledged") : QString(); state != toolTip()) {
-        setToolTip(state);
+    setToolTip(isNew ? tr("Not acknowledged") : QString());
+    if (std::exchange(m_isNew, isNew) != isNew)
         update();
-    }
 }
 
 QSize AlarmButton::sizeHint() const
@@ -40,9 +39,8 @@ QSize AlarmButton::sizeHint() const
 void AlarmButton::paintEvent(QPaintEvent * /*event*/)
 {
     const QList<Alarm> &alarms = m_backend.status().alarms;
-    const bool isNew = !toolTip().isEmpty();
     const Tone calm = alarms.isEmpty() ? Tone::Muted : Tone::Warning;
-    const QColor color = colorOf(isNew ? Tone::Danger : calm, palette());
+    const QColor color = colorOf(m_isNew ? Tone::Danger : calm, palette());
     QColor tint = color;
     tint.setAlphaF(alarms.isEmpty() ? 0.0F : 0.12F);
     QPainter painter(this);
@@ -51,7 +49,7 @@ void AlarmButton::paintEvent(QPaintEvent * /*event*/)
     drawBox(painter, box, tint, alarms.isEmpty() && !hasFocus() ? QPen(Qt::NoPen) : QPen(edge),
             box.height() / 2);
     QFont strong = font();
-    strong.setBold(isNew);
+    strong.setBold(m_isNew);
     painter.setFont(strong);
     painter.setPen(color);
     painter.drawText(box, Qt::AlignCenter, text());

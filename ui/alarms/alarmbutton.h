@@ -24,6 +24,7 @@ private:
     void refresh();
 
     Backend &m_backend;
+    bool m_isNew = false;
 };
 
 } // namespace relaydeck

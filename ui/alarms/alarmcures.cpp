@@ -1,12 +1,13 @@
 #include "ui/alarms/alarmcures.h"
 
+#include "app/workspace/parsedcontroller.h"
+
 namespace relaydeck {
 namespace {
 
 std::optional<Cure> remedyOf(const Alarm &alarm, PanelContext &context)
 {
     Backend &backend = context.backend();
-    const Workspace &workspace = backend.workspace();
     const auto giving = [&context](const Command &command) {
         return [&context, command] { context.report(context.backend().execute(command)); };
     };
@@ -17,11 +18,8 @@ std::optional<Cure> remedyOf(const Alarm &alarm, PanelContext &context)
         return Cure{Text::tr("Resume"), [&context] {
                         context.report(context.backend().edit(edit::PauseRules{false}));
                     }};
-
-    const QList<Controller> &controllers = workspace.automation().controllers;
-    const auto controller = std::ranges::find(controllers, alarm.subject, &Controller::id);
-    if (alarm.isActive() && alarm.kind == Alarm::Kind::Tripped && controller != controllers.end()) {
-        if (const auto relays = parseStoredRelays(controller->relays, workspace.vocabulary()))
+    if (alarm.isActive() && alarm.kind == Alarm::Kind::Tripped) {
+        if (const auto relays = relaysOfController(alarm.subject, backend.workspace()))
             return Cure{Text::tr("Back to auto"), giving(command::Auto{*relays})};
     }
     if (!backend.findBoard(alarm.board))

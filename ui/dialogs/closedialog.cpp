@@ -11,19 +11,24 @@
 
 namespace relaydeck {
 
-Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses)
+namespace {
+
+Future<bool> acceptanceOf(const QDialog *dialog)
 {
     const Promise<bool> answer;
-    const FormDialog *dialog =
-        confirm(parent, losses.join(u"\n\n"), Text::tr("Close anyway"), [] {});
     QObject::connect(dialog, &QDialog::finished, dialog,
                      [answer](int result) { answer.finish(result == QDialog::Accepted); });
     return answer.future();
 }
 
-namespace {
+} // namespace
 
-Future<bool> askAboutWhatRulesLeaveOn(QWidget *parent, Backend &backend)
+Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses)
+{
+    return acceptanceOf(confirm(parent, losses.join(u"\n\n"), Text::tr("Close anyway"), [] {}));
+}
+
+Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend)
 {
     const ChannelList relays = backend.relaysWhere(&BoardState::leftOnByRules);
     if (relays.isEmpty())
@@ -43,50 +48,8 @@ Future<bool> askAboutWhatRulesLeaveOn(QWidget *parent, Backend &backend)
     leave->setAutoDefault(false);
     QObject::connect(leave, &QPushButton::clicked, dialog,
                      [dialog] { dialog->done(QDialog::Accepted); });
-    const Promise<bool> answer;
-    QObject::connect(dialog, &QDialog::finished, dialog,
-                     [answer](int result) { answer.finish(result == QDialog::Accepted); });
     dialog->open();
-    return answer.future();
-}
-
-ChannelList relaysOutOfReach(const Backend &backend)
-{
-    return backend.relaysWhere([](const BoardState &board) {
-        return board.relaysWhere([&board](const Channel &relay) {
-            return relay.offIsOwed && !board.isUsable()
-                   && (relay.isOn() || relay.certainty == Certainty::Unknown);
-        });
-    });
-}
-
-} // namespace
-
-bool leavesSomethingOn(const Backend &backend)
-{
-    return !relaysOutOfReach(backend).isEmpty()
-           || !backend.relaysWhere(&BoardState::leftOnByRules).isEmpty();
-}
-
-Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend)
-{
-    const ChannelList relays = relaysOutOfReach(backend);
-    if (relays.isEmpty())
-        return askAboutWhatRulesLeaveOn(parent, backend);
-    const Promise<bool> answer;
-    const FormDialog *dialog = confirm(
-        parent,
-        Text::tr(
-            "This may be on, and cannot be switched off, since its board is not online: %1. If "
-            "you quit now, it stays on until Relaydeck next runs.")
-            .arg(backend.fullNamesOf(relays)),
-        Text::tr("Quit anyway"), [] {});
-    QObject::connect(dialog, &QDialog::finished, parent, [parent, &backend, answer](int result) {
-        (result == QDialog::Accepted ? askAboutWhatRulesLeaveOn(parent, backend)
-                                     : Future<bool>::ready(false))
-            .then(parent, [answer](bool agreed) { answer.finish(agreed); });
-    });
-    return answer.future();
+    return acceptanceOf(dialog);
 }
 
 Future<UserSettings::Closing> askHowToClose(QWidget *parent, const QStringList &reasons)

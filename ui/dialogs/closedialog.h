@@ -12,8 +12,6 @@ class Backend;
 
 Future<bool> askToCloseAnyway(QWidget *parent, const QStringList &losses);
 
-/// Whether `askAboutWhatStaysOn()` has anything to ask.
-bool leavesSomethingOn(const Backend &backend);
 /// Names the relays that a rule has left on, if there are any, and offers to switch them off. False
 /// if the user cancels.
 Future<bool> askAboutWhatStaysOn(QWidget *parent, Backend &backend);

@@ -93,7 +93,8 @@ void FileMenu::addClosingChoices()
         confirm(parentWidget(),
                 tr("This stops the rules and all that is running, sends the offs that are due, and "
                    "ends every Relaydeck program on this workspace."),
-                tr("Stop and quit"), [this] { report(m_backend.ask(request::Quit())); });
+                tr("Stop and quit"),
+                [this] { report(m_backend.ask(request::Quit{.keepsOffsDue = true})); });
     });
 }
 

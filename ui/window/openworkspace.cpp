@@ -121,7 +121,7 @@ Task<Outcome> OpenWorkspace::askAndClose(bool isSavedElsewhere)
         co_return Done();
     }
     if (!reasons.isEmpty())
-        m_backend.ask(request::Quit());
+        m_backend.ask(request::Quit{.keepsOffsDue = true});
     const Reply leaving = leave();
     co_return co_await leaving;
 }
@@ -148,11 +148,11 @@ void OpenWorkspace::keepRunning()
             m_window->switchAllOff();
         });
         m_trayMenu->addAction(tr("Stop and &quit"), this, [this] {
-            if (leavesSomethingOn(m_backend))
+            if (!m_backend.relaysWhere(&BoardState::leftOnByRules).isEmpty())
                 showWindow();
             askAboutWhatStaysOn(m_window.get(), m_backend).then(this, [this](bool agreed) {
                 if (agreed)
-                    m_backend.ask(request::Quit());
+                    m_backend.ask(request::Quit{.keepsOffsDue = true});
             });
         });
         m_tray = new QSystemTrayIcon(QApplication::windowIcon(), this);
