@@ -2,6 +2,7 @@ add_library(relaydeck_app STATIC
     backend/automationstatus.cpp
     backend/backend.cpp
     backend/backgroundstation.cpp
+    backend/chartchannel.cpp
     backend/clientconnection.cpp
     backend/closing.cpp
     backend/localbackend.cpp
@@ -84,6 +85,7 @@ add_library(relaydeck_app STATIC
     core/statefile.cpp
     core/text.cpp
     core/textfile.cpp
+    core/timeticks.cpp
     device/assumptions.cpp
     device/bands.cpp
     device/board.cpp
@@ -92,6 +94,7 @@ add_library(relaydeck_app STATIC
     device/boardtype.cpp
     device/catalog.cpp
     device/channel.cpp
+    device/channelkey.cpp
     device/connection.cpp
     device/device.cpp
     device/event.cpp
@@ -147,17 +150,23 @@ add_library(relaydeck_app STATIC
     record/candump.cpp
     record/capture.cpp
     record/capturerecorder.cpp
+    record/chartreader.cpp
     record/eventfilter.cpp
+    record/eventrows.cpp
     record/eventtables.cpp
     record/hex.cpp
     record/history.cpp
     record/historyboards.cpp
+    record/historyclock.cpp
     record/historydatabase.cpp
     record/historypath.cpp
     record/historypruner.cpp
     record/historyspool.cpp
     record/historystore.cpp
+    record/historysummaries.cpp
     record/relayuse.cpp
+    record/series.cpp
+    record/slicer.cpp
     record/traces.cpp
     report/diagnosis.cpp
     report/json.cpp
@@ -223,6 +232,7 @@ add_library(relaydeck_app STATIC
     station/watchdog.cpp
     workspace/automation.cpp
     workspace/buttons.cpp
+    workspace/chart.cpp
     workspace/demo.cpp
     workspace/difference.cpp
     workspace/edit.cpp

@@ -38,6 +38,13 @@
             <numerusform>And %n more.</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>%n start(s)</source>
+        <translation>
+            <numerusform>%n start</numerusform>
+            <numerusform>%n starts</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>relaydeck::AlarmButton</name>
@@ -93,6 +100,16 @@
         <translation>
             <numerusform>%Ln event exported to %1.</numerusform>
             <numerusform>%Ln events exported to %1.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
+    <name>relaydeck::FiguresCard</name>
+    <message numerus="yes">
+        <source>And %n shorter gap(s).</source>
+        <translation>
+            <numerusform>And %n shorter gap.</numerusform>
+            <numerusform>And %n shorter gaps.</numerusform>
         </translation>
     </message>
 </context>

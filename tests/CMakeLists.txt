@@ -30,6 +30,7 @@ add_executable(test-protocols
 add_executable(test-app
     app/bv4111.cpp
     app/captures.cpp
+    app/chartfigures.cpp
     app/commandline.cpp
     app/decisions.cpp
     app/firstrelease.cpp
@@ -55,6 +56,7 @@ add_executable(test-app
     app/secondrelease.cpp
     app/sharedline.cpp
     app/storage.cpp
+    app/summarising.cpp
     app/transcripts.cpp
     app/triggers.cpp
     app/typedinput.cpp
@@ -66,6 +68,7 @@ add_executable(test-ui
     ui/analog.cpp
     ui/automationeditors.cpp
     ui/boardforms.cpp
+    ui/chartviews.cpp
     ui/controllerviews.cpp
     ui/dailyuse.cpp
     ui/events.cpp

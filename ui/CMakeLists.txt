@@ -24,6 +24,16 @@ add_library(relaydeck_ui STATIC
     automation/steprow.cpp
     automation/weekview.cpp
     automation/whenfields.cpp
+    charts/channelchooser.cpp
+    charts/chartexport.cpp
+    charts/chartfeed.cpp
+    charts/chartplot.cpp
+    charts/chartspage.cpp
+    charts/chartview.cpp
+    charts/dayscard.cpp
+    charts/figurescard.cpp
+    charts/plotting.cpp
+    charts/spanbar.cpp
     dialogs/addboarddialog.cpp
     dialogs/closedialog.cpp
     dialogs/computerdialog.cpp
@@ -55,7 +65,6 @@ add_library(relaydeck_ui STATIC
     monitor/monitorpane.cpp
     monitor/monitorsplitter.cpp
     monitor/timelinepane.cpp
-    monitor/timelineplot.cpp
     panel/accessibility.cpp
     panel/actiontile.cpp
     panel/analogoutput.cpp

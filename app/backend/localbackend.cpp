@@ -235,6 +235,7 @@ Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked
         [&](const ReadSpan &read) {
             return station.recorder().history().span(read.from, read.to, std::max(read.points, 1));
         },
+        [&](const ReadChart &read) { return station.recorder().history().chart(read.query); },
         [&](const ReadRelayUse &) { return station.recorder().history().relayUse(); },
         [&](const ReadHistorySize &) { return station.recorder().history().size(); },
         [&](const PruneHistory &) { return station.recorder().history().prune(); },

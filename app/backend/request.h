@@ -241,6 +241,12 @@ struct ReadSpan {
     RELAYDECK_TYPE("read-span", from, to, points)
 };
 
+struct ReadChart {
+    using Response = ChartData;
+    ChartQuery query{};
+    RELAYDECK_TYPE("read-chart", query)
+};
+
 struct ReadRelayUse {
     using Response = QList<RelayUse>;
     RELAYDECK_TYPE("read-relay-use")
@@ -372,10 +378,10 @@ using Request = std::variant<
     request::Quit, request::Leave, request::ReadRuns, request::ListPorts, request::TestBoard,
     request::AtLogin, request::ReadMqtt, request::SetMqtt, request::TestMqtt, request::Preview,
     request::ReadAlarms, request::Acknowledge, request::ReadTargets, request::AddTarget,
-    request::RemoveTarget, request::TestTarget, request::SetHeartbeat>;
+    request::RemoveTarget, request::TestTarget, request::SetHeartbeat, request::ReadChart>;
 using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
                               QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>,
-                              LoginState, MqttReport, QList<Alarm>, TargetsReport>;
+                              LoginState, MqttReport, QList<Alarm>, TargetsReport, ChartData>;
 
 inline Effect effectOf(const Request &request)
 {

@@ -17,6 +17,15 @@ QString boardNameIn(const CommandRun &run)
     return known ? workspace.findBoard(*known)->config.name : run.invocation().boardName;
 }
 
+QJsonObject jsonOfUse(const RelayUse &relay)
+{
+    return {{u"board"_s, relay.board},
+            {u"number"_s, relay.number},
+            {u"name"_s, relay.name},
+            {u"operations"_s, relay.operations},
+            {u"onMs"_s, qint64(relay.timeOn.count())}};
+}
+
 Task<Outcome> printRelayUse(CommandRun *run)
 {
     const Future<Result<QList<RelayUse>>> reading = run->backend().ask(request::ReadRelayUse());
@@ -28,13 +37,52 @@ Task<Outcome> printRelayUse(CommandRun *run)
         [&board](const RelayUse &relay) { return !board.isEmpty() && relay.board != board; });
     QJsonArray array;
     for (const RelayUse &relay : std::as_const(*use))
-        array.append(QJsonObject{{u"board"_s, relay.board},
-                                 {u"number"_s, relay.number},
-                                 {u"name"_s, relay.name},
-                                 {u"operations"_s, relay.operations},
-                                 {u"onMs"_s, qint64(relay.timeOn.count())}});
+        array.append(jsonOfUse(relay));
     run->report(u"use"_s, array);
     run->print(tableText(relayUseTable(*use)));
+    co_return Done();
+}
+
+Task<Outcome> printRelayDays(CommandRun *run)
+{
+    constexpr int daysAtOnce = 31;
+    const Result<Millis> since = parseDuration(run->invocation().flags.value(u"since"_s, u"0"_s));
+    if (!since)
+        co_return since.error();
+    Backend &backend = run->backend();
+    const QTimeZone zone = backend.timeZone();
+    const QDateTime now = backend.clock().wallTime().toTimeZone(zone);
+    const QDate firstDay =
+        run->hasFlag(u"since"_s) ? now.addMSecs(-since->count()).date() : QDate();
+    QList<RelayDay> days;
+    // From today backwards, since only an answer says where the history begins.
+    for (QDate end = now.date().addDays(1); end > firstDay && !run->interruption().isFinished();) {
+        const QDate start = std::max(end.addDays(-daysAtOnce), firstDay);
+        const request::ReadChart request{{.from = start.startOfDay(zone).toMSecsSinceEpoch(),
+                                          .to = end.startOfDay(zone).toMSecsSinceEpoch(),
+                                          .grain = 24h}};
+        const Future<Result<ChartData>> reading = backend.ask(request);
+        const Result<ChartData> data = co_await reading;
+        if (!data || !data->trouble.isEmpty())
+            co_return data ? Error::badInput(data->trouble) : data.error();
+        days = relayDaysOf(data->series, zone, backend.workspace().catalog()) + days;
+        if (data->series.isEmpty() || request.query.from <= data->first)
+            break;
+        end = start;
+    }
+    if (run->interruption().isFinished())
+        co_return run->interruption().result();
+    const QString board = boardNameIn(*run);
+    days.removeIf(
+        [&board](const RelayDay &day) { return !board.isEmpty() && day.use.board != board; });
+    QJsonArray array;
+    for (const RelayDay &day : std::as_const(days)) {
+        QJsonObject object = jsonOfUse(day.use);
+        object.insert(u"date", day.date.toString(Qt::ISODate));
+        array.append(object);
+    }
+    run->report(u"days"_s, array);
+    run->print(run->hasFlag(u"csv"_s) ? relayDaysCsv(days) : tableText(relayDaysTable(days)));
     co_return Done();
 }
 
@@ -111,9 +159,11 @@ Task<Outcome> printSizeLimit(CommandRun *run)
 
 Task<Outcome> printHistory(CommandRun *run)
 {
+    if (run->hasFlag(u"daily"_s))
+        return printRelayDays(run);
     if (run->hasFlag(u"use"_s) && run->hasFlag(u"since"_s))
-        return finishedTask<Outcome>(
-            Error::badInput(Text::tr("--use counts all time, so leave out --since.")));
+        return finishedTask<Outcome>(Error::badInput(
+            Text::tr("--use counts all time, so leave out --since, or add --daily.")));
     return run->hasFlag(u"use"_s) ? printRelayUse(run) : printEvents(run);
 }
 
@@ -121,9 +171,10 @@ Task<Outcome> printHistory(CommandRun *run)
 
 Verbs historyVerbs()
 {
-    return {{u"history [--since DURATION] [--csv] [--use]"_s,
-             Text::tr("past events; with --use, each relay's operations and time on"), printHistory,
-             Needs::Records},
+    return {{u"history [--since DURATION] [--csv] [--use] [--daily]"_s,
+             Text::tr("past events; with --use, each relay's operations and time on, with --daily "
+                      "for each day"),
+             printHistory, Needs::Records},
             {u"history limit [SIZE]"_s,
              Text::tr("the history's size and its limit; a SIZE such as 2GB sets the limit"),
              printSizeLimit, Needs::Records}};

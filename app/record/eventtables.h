@@ -2,6 +2,7 @@
 
 // Events and relay use as tables, for the command line and for exports.
 
+#include "app/device/catalog.h"
 #include "app/record/historystore.h"
 
 namespace relaydeck {
@@ -12,5 +13,23 @@ QString csvLine(const Event &event);
 
 /// With a row of headings.
 QList<QStringList> relayUseTable(const QList<RelayUse> &use);
+
+/// The use of one relay on one local day.
+struct RelayDay {
+    QDate date{};
+    RelayUse use{};
+};
+
+/// From series whose pieces are days, in the order of the dates. A day on which nothing is known of
+/// a relay is left out. The relays get their present names.
+QList<RelayDay> relayDaysOf(const QList<Series> &series, const QTimeZone &zone,
+                            const Catalog &catalog);
+/// With a row of headings, and only the days of any use.
+QList<QStringList> relayDaysTable(const QList<RelayDay> &days);
+QString relayDaysCsv(const QList<RelayDay> &days);
+
+/// A row for each time at which any piece begins, and a column for each series. A cell has the
+/// piece's mean, which for a relay or an input is its share of time on. In a gap it is empty.
+QString seriesCsv(const QList<Series> &series, const QStringList &headings, const QTimeZone &zone);
 
 } // namespace relaydeck

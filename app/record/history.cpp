@@ -9,6 +9,9 @@ constexpr Millis batchTime = 500ms;
 /// Bounds the memory while the disk stalls.
 constexpr qsizetype mostUnwritten = 250'000;
 
+/// A program that is killed has watched at most this much longer than its history says.
+constexpr Millis signOfLifeInterval = 5min;
+
 /// Between two steps of pruning, other programs get their turn at the database.
 constexpr Millis stepPause = 20ms;
 
@@ -21,9 +24,9 @@ struct Written {
 };
 
 Written appendAndPrune(HistoryStore &store, const QList<Event> &batch, const Boot &boot,
-                       const HistoryLimits &limits)
+                       std::optional<qint64> now, const HistoryLimits &limits)
 {
-    const Outcome appended = store.append(batch, boot);
+    const Outcome appended = store.append(batch, boot, now);
     const Result<HistoryPruner::Progress> pruned =
         store.wasLocked() ? HistoryPruner::Progress() : store.pruner().step(limits);
     Written written{appended};
@@ -63,14 +66,24 @@ Future<T> History::onThread(std::function<T(HistoryStore &)> work)
         m_thread);
 }
 
+Boot History::currentBoot() const
+{
+    return {m_clock.bootId(),
+            m_clock.wallTime().toMSecsSinceEpoch() - m_clock.now().time_since_epoch().count()};
+}
+
+std::optional<qint64> History::watchedUntil() const
+{
+    return m_hasRecorded ? std::optional(m_clock.wallTime().toMSecsSinceEpoch()) : std::nullopt;
+}
+
 void History::record(const Event &event)
 {
-    const qint64 booted =
-        m_clock.wallTime().toMSecsSinceEpoch() - m_clock.now().time_since_epoch().count();
-    if (!m_batch.isEmpty() && std::abs(booted - m_boot.time) > Boot::smallestStep.count())
+    const Boot boot = currentBoot();
+    if (!m_batch.isEmpty() && std::abs(boot.time - m_boot.time) > Boot::smallestStep.count())
         write();
     if (m_batch.isEmpty())
-        m_boot = {m_clock.bootId(), booted};
+        m_boot = boot;
     if (m_unwritten + m_batch.size() < mostUnwritten)
         m_batch.append(event);
     else
@@ -109,8 +122,11 @@ Reply History::write()
     const QList<Event> batch = std::exchange(m_batch, {});
     m_unwritten += batch.size();
     const Promise<Outcome> done;
-    onThread<Written>([batch, boot = m_boot, limits = m_limits](HistoryStore &store) {
-        return appendAndPrune(store, batch, boot, limits);
+    if (m_hasRecorded)
+        m_signOfLifeTimer.start(signOfLifeInterval);
+    onThread<Written>([batch, boot = batch.isEmpty() ? currentBoot() : m_boot, now = watchedUntil(),
+                       limits = m_limits](HistoryStore &store) {
+        return appendAndPrune(store, batch, boot, now, limits);
     }).then(this, [this, done, count = batch.size()](const Written &written) {
         m_unwritten -= count;
         m_lost += written.appended ? 0 : count;
@@ -142,6 +158,7 @@ void History::setLimits(std::chrono::days age, std::optional<qint64> size)
 void History::forgetOld()
 {
     m_limits.now = m_clock.wallTime();
+    m_limits.hours = HourGrid(m_clock.timeZone());
     m_forgetTimer.start(1h);
     write();
 }
@@ -178,6 +195,31 @@ Future<Result<QList<Event>>> History::span(const QDateTime &from, const QDateTim
     flush();
     return onThread<Result<QList<Event>>>(
         [=](HistoryStore &store) { return store.span(from, to, points); });
+}
+
+Future<Result<ChartData>> History::chart(const ChartQuery &query)
+{
+    const Promise<Result<ChartData>> answer;
+    if (query.channels.size() > Chart::mostChannels)
+        answer.finish(
+            Error::badInput(tr("A chart shows up to %1 channels.").arg(Chart::mostChannels)));
+    else
+        readChart(query, answer);
+    return answer.future();
+}
+
+// Each step of the summaries is a job of its own, so that recording goes on between them.
+void History::readChart(const ChartQuery &query, const Promise<Result<ChartData>> &answer)
+{
+    using Step = std::optional<Result<ChartData>>;
+    // A clock that was set since the last event is noticed by a write.
+    if (m_hasRecorded)
+        write();
+    onThread<Step>([query, zone = m_clock.timeZone(), now = watchedUntil()](HistoryStore &store) {
+        return store.chart(query, zone, now);
+    }).then(this, [this, query, answer](const Step &data) {
+        data ? answer.finish(*data) : readChart(query, answer);
+    });
 }
 
 Future<Result<QList<RelayUse>>> History::relayUse()

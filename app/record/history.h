@@ -32,6 +32,8 @@ public:
 
     Future<Result<QList<Event>>> span(const QDateTime &from, const QDateTime &to, int points);
     Future<Result<HistoryPage>> page(const HistoryQuery &query);
+    /// Its first answer for a large history of an earlier release may take a minute.
+    Future<Result<ChartData>> chart(const ChartQuery &query);
     Future<Result<QList<RelayUse>>> relayUse();
     Future<Result<HistorySize>> size();
     /// Brings the history within its size limit now.
@@ -47,6 +49,9 @@ signals:
 private:
     template <typename T>
     Future<T> onThread(std::function<T(HistoryStore &)> work);
+    Boot currentBoot() const;
+    std::optional<qint64> watchedUntil() const;
+    void readChart(const ChartQuery &query, const Promise<Result<ChartData>> &answer);
     Reply write();
     void forgetOld();
 
@@ -62,6 +67,7 @@ private:
     QString m_trouble;
     HistoryLimits m_limits;
     Timer m_flushTimer{m_clock, [this] { write(); }};
+    Timer m_signOfLifeTimer{m_clock, [this] { write(); }};
     Timer m_forgetTimer{m_clock, [this] { forgetOld(); }};
     /// Touched only on the pool's one thread.
     std::unique_ptr<HistoryStore> m_store;

@@ -15,9 +15,8 @@ Outcome HistoryBoards::load()
 {
     m_labels.clear();
     m_stored.clear();
-    const Result<qint64> hasTable =
-        m_database.number(u"SELECT 1 FROM sqlite_master WHERE name = 'boards'"_s);
-    if (!hasTable || *hasTable == 0)
+    const Result<bool> hasTable = m_database.hasTable(u"boards"_s);
+    if (!hasTable || !*hasTable)
         return hasTable ? Outcome(Done()) : hasTable.error();
     return m_database.visitRows(
         u"SELECT id, label, name FROM boards"_s, {}, [this](const QVariantList &row) {

@@ -184,4 +184,10 @@ Result<qint64> HistoryDatabase::number(const QString &statement, const QVariantL
     return read ? Result(found) : read.error();
 }
 
+Result<bool> HistoryDatabase::hasTable(const QString &name)
+{
+    const Result<qint64> found = number(u"SELECT 1 FROM sqlite_master WHERE name = ?"_s, {name});
+    return found ? Result(*found != 0) : found.error();
+}
+
 } // namespace relaydeck

@@ -44,6 +44,7 @@ public:
                       const std::function<bool(const QVariantList &row)> &visitor);
     /// The first column of the first row; zero if there is none.
     Result<qint64> number(const QString &statement, const QVariantList &values = {});
+    Result<bool> hasTable(const QString &name);
 
 private:
     Outcome initialise();

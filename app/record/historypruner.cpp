@@ -59,9 +59,9 @@ Result<HistorySize> HistoryPruner::measure(const HistoryLimits &limits)
 {
     const Result<qint64> bytes = m_database.number(
         u"SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"_s);
-    Result<qint64> stored =
-        m_database.number(u"SELECT 1 FROM sqlite_master WHERE name = 'pruning'"_s);
-    if (stored && *stored != 0)
+    const Result<bool> hasTable = m_database.hasTable(u"pruning"_s);
+    Result<qint64> stored = hasTable ? Result<qint64>(0) : hasTable.error();
+    if (hasTable && *hasTable)
         stored = m_database.number(u"SELECT value FROM pruning WHERE key = 'default-limit'"_s);
     if (!bytes || !stored)
         return (bytes ? stored : bytes).error();
@@ -96,17 +96,19 @@ Outcome HistoryPruner::prune(const HistoryLimits &limits, Progress &progress)
 
     const qint64 limit = limits.size.value_or(size->defaultLimit);
     m_shrinking = size->bytes - *unused > (m_shrinking ? limit - limit / 10 : limit);
-    Result<bool> deleted = deleteOld(limits);
-    if (deleted && !*deleted && m_shrinking)
-        deleted = thinOrDelete();
-    if (!deleted)
-        return deleted.error();
-    progress.hasMoreToDo = *deleted;
-    m_wantsRewrite = !*deleted && size->bytes > limit && *unused > 0;
+    Result<bool> hasMore = hasAged(limits) || m_shrinking ? m_summaries.step(limits.hours) : false;
+    if (hasMore && !*hasMore && hasAged(limits))
+        hasMore = deleteOld(limits);
+    if (hasMore && !*hasMore && m_shrinking)
+        hasMore = thinOrDelete();
+    if (!hasMore)
+        return hasMore.error();
+    progress.hasMoreToDo = *hasMore;
+    m_wantsRewrite = !*hasMore && size->bytes > limit && *unused > 0;
     // SQLite reuses the ids of deleted newest rows, so no stage may stay beyond the highest id.
     return m_database.execute(
-        u"UPDATE pruning SET value = (%1) WHERE key != 'default-limit' AND value > (%1)"_s.arg(
-            u"SELECT ifnull(max(id), 0) FROM events"));
+        u"UPDATE pruning SET value = (%1) WHERE key != 'default-limit' AND key NOT LIKE 'time:%' AND value > (%1)"_s
+            .arg(u"SELECT ifnull(max(id), 0) FROM events"));
 }
 
 // Walks back from now. A long pause between two events adds nothing to the age of those before it,
@@ -129,10 +131,20 @@ Result<qint64> HistoryPruner::oldestToKeep(const HistoryLimits &limits)
     return reached - left;
 }
 
+bool HistoryPruner::hasAged(const HistoryLimits &limits) const
+{
+    return limits.now.isValid() && m_forgotten != std::pair(limits.now, limits.age);
+}
+
+Result<qint64> HistoryPruner::thinnedUntil(HistoryDatabase &database, bool isMeasured)
+{
+    return database.number(
+        u"SELECT max(value) FROM pruning WHERE key LIKE 'time:%' AND (? OR key NOT LIKE 'time:readings%')"_s,
+        {isMeasured});
+}
+
 Result<bool> HistoryPruner::deleteOld(const HistoryLimits &limits)
 {
-    if (!limits.now.isValid() || m_forgotten == std::pair(limits.now, limits.age))
-        return false;
     const Result<qint64> oldest = oldestToKeep(limits);
     const Outcome deleted =
         !oldest
@@ -142,9 +154,15 @@ Result<bool> HistoryPruner::deleteOld(const HistoryLimits &limits)
                   {*oldest, rowsInAStep});
     const Result<qint64> count =
         deleted ? m_database.number(u"SELECT changes()"_s) : deleted.error();
-    if (count && *count == 0)
+    if (!count)
+        return count.error();
+    if (*count == 0)
         m_forgotten = {limits.now, limits.age};
-    return count ? Result(*count > 0) : count.error();
+    const Outcome done =
+        *count == 0
+            ? m_summaries.forgetBeyondTenYears()
+            : m_database.execute(u"REPLACE INTO pruning VALUES ('time:age', ?)"_s, {*oldest});
+    return done ? Result(*count > 0) : done.error();
 }
 
 Result<bool> HistoryPruner::thinOrDelete()
@@ -163,7 +181,11 @@ Result<bool> HistoryPruner::thinOrDelete()
             return last.error();
         if (*last == 0)
             continue;
-        Outcome done = m_database.execute(deletionFor(stage, *reached, *last));
+        Outcome done = m_database.execute(
+            u"REPLACE INTO pruning SELECT 'time:' || ?, time FROM events WHERE id = ?"_s,
+            {key, *last});
+        if (done)
+            done = m_database.execute(deletionFor(stage, *reached, *last));
         if (done)
             done = m_database.execute(u"REPLACE INTO pruning VALUES (?, ?)"_s, {key, *last});
         return done ? Result(true) : done.error();

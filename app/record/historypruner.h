@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/core/filesize.h"
-#include "app/record/historydatabase.h"
+#include "app/record/historysummaries.h"
 
 #include <QDateTime>
 
@@ -17,6 +17,7 @@ struct HistoryLimits {
     QDateTime now{};
     /// Whether a file that cannot shrink in steps may be rewritten, which takes seconds.
     bool mayRewrite = false;
+    HourGrid hours{};
 };
 
 struct HistorySize {
@@ -26,7 +27,8 @@ struct HistorySize {
     RELAYDECK_TYPE("history-size", bytes, defaultLimit)
 };
 
-/// Keeps the history within its limits, in steps so short that nobody has to wait for one.
+/// Keeps the history within its limits, in steps so short that nobody has to wait for one. It
+/// deletes no event before that is summarised.
 class HistoryPruner
 {
 public:
@@ -36,7 +38,13 @@ public:
         QString notice{};
     };
 
-    explicit HistoryPruner(HistoryDatabase &database) : m_database(database) {}
+    HistoryPruner(HistoryDatabase &database, HistorySummaries &summaries)
+        : m_database(database), m_summaries(summaries)
+    {
+    }
+
+    /// The time up to which events of gauges, or of relays and inputs, may be gone; else zero.
+    static Result<qint64> thinnedUntil(HistoryDatabase &database, bool isMeasured);
 
     Result<Progress> step(const HistoryLimits &limits);
     /// Changes nothing in the database.
@@ -45,6 +53,7 @@ public:
 private:
     Outcome prune(const HistoryLimits &limits, Progress &progress);
     Result<HistorySize> measure(const HistoryLimits &limits);
+    bool hasAged(const HistoryLimits &limits) const;
     Result<qint64> oldestToKeep(const HistoryLimits &limits);
     /// Each returns whether there was anything left to delete.
     Result<bool> deleteOld(const HistoryLimits &limits);
@@ -52,6 +61,7 @@ private:
     Outcome rewrite();
 
     HistoryDatabase &m_database;
+    HistorySummaries &m_summaries;
     /// The limits for which nothing old is left.
     std::pair<QDateTime, std::chrono::days> m_forgotten;
     /// Set from reaching the size limit until a tenth of the limit is free again.

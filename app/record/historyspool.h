@@ -20,6 +20,8 @@ struct Boot {
 struct HistoryBatch {
     QList<QVariantList> rows{};
     Boot boot{};
+    /// When it was handed over, by the same clock. It is not spooled.
+    std::optional<qint64> now{};
 };
 
 /// A folder beside the history, where batches of events wait while another program has the

@@ -1,13 +1,13 @@
 #include "app/record/historystore.h"
 
-#include "app/core/clock.h"
+#include "app/record/eventrows.h"
+#include "app/record/historyclock.h"
 #include "app/record/relayuse.h"
 
 namespace relaydeck {
 namespace {
 
 constexpr auto isDiscrete = HistoryDatabase::isDiscrete;
-constexpr auto columns = "board, kind, number, name, value, cause, detail"_L1;
 /// So that a search which finds little does not hold up the recording.
 constexpr int mostRowsForAPage = 20'000;
 constexpr int mostRowsInASpan = 100'000;
@@ -23,44 +23,21 @@ QStringList keysOfAll(const QList<Enum> &values)
     return keys;
 }
 
-/// A row is the time, then `columns`. Until it is inserted, it also has the board's id.
-QVariantList rowOf(const Event &event)
-{
-    return {event.time.toMSecsSinceEpoch(),
-            event.board,
-            keyOf(event.kind),
-            event.number,
-            event.name,
-            event.ownUnit ? event.value + u' ' + *event.ownUnit : event.value,
-            keyOf(event.cause),
-            event.detail,
-            event.boardId};
-}
-
 } // namespace
 
 Event HistoryStore::eventOf(const QVariantList &row) const
 {
-    const HistoryBoards::Naming board = m_boards.boardOf(row[1].toString());
-    Event event{.time = utcFromMillis(row[0].toLongLong()),
-                .board = board.name,
-                .kind = fromKey<EventKind>(row[2].toString()).value_or(EventKind::Error),
-                .number = row[3].toInt(),
-                .name = row[4].toString(),
-                .value = row[5].toString(),
-                .cause = fromKey<Cause>(row[6].toString()).value_or(Cause::Unknown),
-                .detail = row[7].toString(),
-                .boardId = board.id};
-    if (const qsizetype space = event.value.indexOf(u' '); space > 0 && event.isMeasured()) {
-        event.ownUnit = event.value.sliced(space + 1);
-        event.value.truncate(space);
-    }
+    Event event = eventOfRow(row);
+    const HistoryBoards::Naming board = m_boards.boardOf(event.board);
+    event.board = board.name;
+    event.boardId = board.id;
     return event;
 }
 
-Outcome HistoryStore::append(const QList<Event> &events, const Boot &boot)
+Outcome HistoryStore::append(const QList<Event> &events, const Boot &boot,
+                             std::optional<qint64> now)
 {
-    HistoryBatch fresh{.boot = boot};
+    HistoryBatch fresh{.boot = boot, .now = now};
     for (const Event &event : events)
         fresh.rows.append(rowOf(event));
     QStringList batches;
@@ -68,6 +45,8 @@ Outcome HistoryStore::append(const QList<Event> &events, const Boot &boot)
     const Outcome outcome = m_database.transact([&] {
         if (Outcome named = m_boards.store(); !named)
             return named;
+        if (Outcome marked = now && !m_isWatching ? markStop(m_database) : Done(); !marked)
+            return marked;
         batches = m_spool.batches();
         for (const QString &batch : batches.mid(0, mostImportsAtOnce)) {
             if (Outcome imported = importBatch(batch, notes); !imported)
@@ -85,6 +64,7 @@ Outcome HistoryStore::append(const QList<Event> &events, const Boot &boot)
     });
     if (!outcome)
         return m_database.wasLocked() ? m_spool.add(fresh) : outcome;
+    m_isWatching = m_isWatching || now;
     m_spool.remove(batches.mid(0, mostImportsAtOnce));
     return Done{notes.join(u'\n')};
 }
@@ -115,8 +95,10 @@ Outcome HistoryStore::insert(HistoryBatch batch)
             return label.error();
         row[1] = *label;
     }
-    const Outcome inserted = m_database.insert(u"events (time, %1)"_s.arg(columns), batch.rows);
-    return inserted ? countRelayUse(m_database, batch) : inserted;
+    Outcome outcome = followClock(m_database, batch);
+    if (outcome)
+        outcome = m_database.insert(u"events (time, %1)"_s.arg(eventColumns), batch.rows);
+    return outcome ? countRelayUse(m_database, batch) : outcome;
 }
 
 Outcome HistoryStore::openForReading()
@@ -148,7 +130,7 @@ Result<HistoryPage> HistoryStore::page(const HistoryQuery &query)
     if (const Outcome opened = openForReading(); !opened)
         return opened.error();
     const EventFilter &filter = query.filter;
-    QStringList conditions{u"time BETWEEN ? AND ?"_s};
+    QStringList conditions{u"time BETWEEN ? AND ?"_s, u"NOT "_s + isMarkRow};
     QVariantList values{filter.fromTime,
                         filter.toTime.value_or(std::numeric_limits<qint64>::max())};
     const auto require = [&](const QString &condition, const QVariantList &own) {
@@ -174,7 +156,7 @@ Result<HistoryPage> HistoryStore::page(const HistoryQuery &query)
     int visited = 0;
     const Outcome read = m_database.visitRows(
         u"SELECT time, %1, id FROM events WHERE %2 ORDER BY time %3, id %3"_s.arg(
-            columns, conditions.join(u" AND "), query.isNewestFirst ? u"DESC" : u"ASC"),
+            eventColumns, conditions.join(u" AND "), query.isNewestFirst ? u"DESC" : u"ASC"),
         values, [&](const QVariantList &row) {
             if (const Event event = eventOf(row); filter.matches(event))
                 page.events.append(event);
@@ -199,15 +181,15 @@ Result<QList<Event>> HistoryStore::span(const QDateTime &from, const QDateTime &
         u"SELECT max(time), %1, id FROM (SELECT * FROM events WHERE %2 AND time < %3 ORDER BY time DESC LIMIT 5000) GROUP BY board, kind, number"_s;
     const QString measured = u"number > 0 AND NOT "_s + isDiscrete;
     const QStringList statements{
-        latest.arg(columns, isDiscrete).arg(start),
-        latest.arg(columns, measured).arg(start),
+        latest.arg(eventColumns, isDiscrete).arg(start),
+        latest.arg(eventColumns, measured).arg(start),
         u"SELECT time, %1, id FROM events WHERE %2 AND time BETWEEN %3 AND %4 ORDER BY time DESC LIMIT %5"_s
-            .arg(columns, isDiscrete)
+            .arg(eventColumns, isDiscrete)
             .arg(start)
             .arg(end)
             .arg(mostRowsInASpan),
         u"SELECT max(time), %1, id FROM events WHERE %2 AND time BETWEEN %3 AND %4 GROUP BY board, kind, number, time / %5 LIMIT %6"_s
-            .arg(columns, measured)
+            .arg(eventColumns, measured)
             .arg(start)
             .arg(end)
             .arg(std::max<qint64>(1, (end - start) / points))
@@ -217,13 +199,40 @@ Result<QList<Event>> HistoryStore::span(const QDateTime &from, const QDateTime &
     for (const QString &statement : statements) {
         const Outcome read =
             m_database.visitRows(statement, {}, [this, &ordered](const QVariantList &row) {
-                ordered.insert({row[0].toLongLong(), row[8].toLongLong()}, eventOf(row));
+                if (!row[1].toString().isEmpty())
+                    ordered.insert({row[0].toLongLong(), row[8].toLongLong()}, eventOf(row));
                 return true;
             });
         if (!read)
             return read.error();
     }
     return ordered.values();
+}
+
+std::optional<Result<ChartData>> HistoryStore::chart(const ChartQuery &query, const QTimeZone &zone,
+                                                     std::optional<qint64> now)
+{
+    takeInSpool();
+    Result<bool> hasMore = false;
+    const Outcome summarised = m_database.transact([&]() -> Outcome {
+        hasMore = m_summaries.step(HourGrid(zone));
+        return hasMore ? Outcome(Done()) : hasMore.error();
+    });
+    if (summarised && *hasMore)
+        return std::nullopt;
+    if (const Outcome opened = openForReading(); !opened)
+        return opened.error();
+    Result<qint64> until = now ? Result(*now) : watchedUntil(m_database);
+    if (!summarised)
+        until = m_summaries.reachedTime();
+    Result<ChartData> data =
+        until ? ChartReader(m_database, m_summaries, m_boards, zone).read(query, *until)
+              : until.error();
+    if (!summarised && !data)
+        return summarised.error();
+    if (data)
+        data->trouble = summarised ? QString() : summarised.error().message;
+    return data;
 }
 
 Result<QList<RelayUse>> HistoryStore::relayUse()

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/core/result.h"
+#include "app/record/chartreader.h"
 #include "app/record/eventfilter.h"
 #include "app/record/historyboards.h"
 #include "app/record/historypruner.h"
@@ -43,8 +44,10 @@ public:
     explicit HistoryStore(const HistoryPath &path) : m_database(path), m_spool(path.own) {}
 
     /// Appends all of the events or none. While another program has the database locked they go to
-    /// the spool, from which a later call, by any program, imports them in order.
-    Outcome append(const QList<Event> &events, const Boot &boot = {});
+    /// the spool, from which a later call, by any program, imports them in order. `now` says that
+    /// this program is the one that watches the boards, and has done so up to that time.
+    Outcome append(const QList<Event> &events, const Boot &boot = {},
+                   std::optional<qint64> now = {});
     qsizetype spooledBatches() const { return m_spool.batches().size(); }
     /// Whether the latest call has met another program's lock.
     bool wasLocked() const { return m_database.wasLocked(); }
@@ -53,9 +56,13 @@ public:
 
     /// Imports the spool before it reads the first page.
     Result<HistoryPage> page(const HistoryQuery &query);
-    /// What a chart of this span needs: the values at its start, every change of a relay, an input
-    /// or a link, and measured values thinned to about the given number a channel.
+    /// For clients that draw by themselves: the values at its start, every change of a relay, an
+    /// input or a link, and measured values thinned to about the given number a channel.
     Result<QList<Event>> span(const QDateTime &from, const QDateTime &to, int points);
+    /// Nothing if it has only brought the summaries one step on, and must be asked again. Without
+    /// `now`, the data ends where the last program stopped watching.
+    std::optional<Result<ChartData>> chart(const ChartQuery &query, const QTimeZone &zone,
+                                           std::optional<qint64> now);
     Result<QList<RelayUse>> relayUse();
 
 private:
@@ -68,7 +75,9 @@ private:
     HistoryDatabase m_database;
     HistorySpool m_spool;
     HistoryBoards m_boards{m_database};
-    HistoryPruner m_pruner{m_database};
+    HistorySummaries m_summaries{m_database};
+    HistoryPruner m_pruner{m_database, m_summaries};
+    bool m_isWatching = false;
 };
 
 } // namespace relaydeck

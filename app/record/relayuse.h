@@ -6,11 +6,11 @@
 namespace relaydeck {
 
 /// Adds a batch's switching to the table `relay_use`, which outlives the limits of age and size.
-/// A step of the wall clock since the batch before adds no time on. Needs an open transaction.
+/// Needs an open transaction.
 Outcome countRelayUse(HistoryDatabase &database, const HistoryBatch &batch);
 
 /// Visits each relay's board, number, name, operations and milliseconds on. A relay that is still
-/// on counts up to the latest event.
+/// on counts up to `watchedUntil()`.
 Outcome visitRelayUse(HistoryDatabase &database,
                       const std::function<bool(const QVariantList &row)> &visitor);
 

@@ -27,7 +27,7 @@ bool areSame(const QJsonObject &one, const QJsonObject &other)
 bool isListOfNamedItems(const QString &key)
 {
     static const QStringList lists =
-        u"boards interlocks scenes sequences rules controllers"_s.split(u' ');
+        u"boards interlocks scenes sequences rules controllers charts"_s.split(u' ');
     return lists.contains(key);
 }
 

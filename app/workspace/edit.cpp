@@ -280,6 +280,17 @@ public:
         return Done();
     }
 
+    Outcome operator()(const edit::Put<Chart> &put) const
+    {
+        return store(m_config.charts, put,
+                     Text::tr("There is already a chart \"%1\": choose another name."));
+    }
+
+    Outcome operator()(const edit::RemoveChart &removal) const
+    {
+        return removeNamed(m_config.charts, removal.name);
+    }
+
     Outcome operator()(const edit::Restore &restore) const
     {
         const Result<WorkspaceConfig> restored = restore.difference.appliedTo(m_before);
@@ -462,6 +473,7 @@ QString editInWords(const Edit &edit, const Workspace &workspace)
             [&](const EnableRule &e) { return enabling(e.enabled).arg(e.name); },
             [](const SetLocation &) { return Text::tr("changing the location"); },
             [](const SetFavourites &) { return Text::tr("changing the favourites"); },
+            [](const RemoveChart &e) { return Text::tr("removing \"%1\"").arg(e.name); },
             [](const Restore &) { return Text::tr("undoing"); }},
         edit);
 }

@@ -143,6 +143,11 @@ struct SetFavourites {
     RELAYDECK_TYPE("set-favourites", favourites)
 };
 
+struct RemoveChart {
+    QString name{};
+    RELAYDECK_TYPE("remove-chart", name)
+};
+
 /// Undoes or redoes another edit.
 struct Restore {
     Difference difference{};
@@ -157,13 +162,14 @@ struct SetHistoryLimits {
 
 } // namespace edit
 
-using Edit = std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, edit::RenameChannel,
-                          edit::SetPreferences, edit::Put<Interlock>, edit::Put<Scene>,
-                          edit::Put<Sequence>, edit::Put<Rule>, edit::Remove, edit::SetActions,
-                          edit::PauseRules, edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit,
-                          edit::EnableRule, edit::SetLocation, edit::Restore, edit::SetFavourites,
-                          edit::SwapPorts, edit::AcceptBoard, edit::PutController,
-                          edit::EnableController, edit::SetLevel, edit::ReplaceRules>;
+using Edit =
+    std::variant<edit::AddBoard, edit::ChangeBoard, edit::RemoveBoard, edit::RenameChannel,
+                 edit::SetPreferences, edit::Put<Interlock>, edit::Put<Scene>, edit::Put<Sequence>,
+                 edit::Put<Rule>, edit::Remove, edit::SetActions, edit::PauseRules,
+                 edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit, edit::EnableRule,
+                 edit::SetLocation, edit::Restore, edit::SetFavourites, edit::SwapPorts,
+                 edit::AcceptBoard, edit::PutController, edit::EnableController, edit::SetLevel,
+                 edit::ReplaceRules, edit::Put<Chart>, edit::RemoveChart>;
 
 /// The words after "Undo": `removing "Night"`. Pass the workspace as it was before the edit.
 QString editInWords(const Edit &edit, const Workspace &workspace);

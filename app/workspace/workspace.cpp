@@ -104,6 +104,30 @@ QList<Favourite> validFavourites(const WorkspaceConfig &config, const Catalog &c
     return living;
 }
 
+/// Also drops repeated channels, and those whose board is gone.
+Outcome checkCharts(QList<Chart> &charts, const Catalog &catalog)
+{
+    if (charts.size() > Chart::most)
+        return Error::badInput(Text::tr("A workspace holds up to %1 charts.").arg(Chart::most));
+    QSet<QString> names;
+    for (Chart &chart : charts) {
+        if (chart.name.isEmpty() || names.contains(nameKey(chart.name)))
+            return Error::badInput(Text::tr("Each chart needs a name of its own."));
+        if (chart.channels.size() > Chart::mostChannels)
+            return Error::badInput(
+                Text::tr("A chart shows up to %1 channels.").arg(Chart::mostChannels));
+        names.insert(nameKey(chart.name));
+        for (const ChannelKey &key : std::exchange(chart.channels, {})) {
+            if (catalog.findId(key.board) && !chart.channels.contains(key))
+                chart.channels.append(key);
+        }
+        chart.shading.removeIf([&chart](const ChannelKey &key) {
+            return key.isMeasured() || !chart.channels.contains(key);
+        });
+    }
+    return Done();
+}
+
 /// Checks the entry, normalises it for saving, and returns its board for the catalog.
 Result<Catalog::BoardNames> resolve(BoardEntry &entry)
 {
@@ -178,6 +202,8 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
     if (data->config.favourites.size() > WorkspaceConfig::mostFavourites)
         return Error::badInput(Text::tr("A workspace holds up to %1 favourites.")
                                    .arg(WorkspaceConfig::mostFavourites));
+    if (const Outcome checked = checkCharts(data->config.charts, data->catalog); !checked)
+        return checked.error();
     for (const Scene &scene : std::as_const(config.automation.scenes))
         data->scenes.append({scene.name, scene.id});
     // An interlock that cannot be enforced is an error, and is never dropped silently.

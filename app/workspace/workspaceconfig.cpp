@@ -173,6 +173,8 @@ QJsonObject WorkspaceConfig::toJson() const
     json[u"boards"] = list;
     for (const Favourite &favourite : favourites)
         json[u"favourites"] = json[u"favourites"].toArray() << favourite.toText();
+    for (const Chart &chart : charts)
+        json[u"charts"] = json[u"charts"].toArray() << chart.toJson();
     if (keepHistoryDays != defaultHistoryDays)
         json[u"keepHistoryDays"] = keepHistoryDays;
     if (historyLimit)
@@ -193,6 +195,8 @@ Result<WorkspaceConfig> WorkspaceConfig::from(const JsonNode &root)
             item.accept(favourite))
             setup.favourites.append(*favourite);
     }
+    for (const JsonNode &chart : root[u"charts"_s].items())
+        setup.charts.append(Chart::from(chart));
     const JsonNode days = root[u"keepHistoryDays"_s];
     setup.keepHistoryDays =
         static_cast<int>(std::clamp<double>(days.number(defaultHistoryDays), 0, mostHistoryDays));

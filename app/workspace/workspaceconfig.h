@@ -4,6 +4,7 @@
 
 #include "app/device/boardconfig.h"
 #include "app/workspace/automation.h"
+#include "app/workspace/chart.h"
 #include "app/workspace/favourite.h"
 
 #include <map>
@@ -45,6 +46,7 @@ struct WorkspaceConfig {
     std::optional<qint64> historyLimit{};
     Automation automation{};
     QList<Favourite> favourites{};
+    QList<Chart> charts{};
 
     QJsonObject toJson() const;
     /// Checks the form only; `Workspace::from()` checks the rest.

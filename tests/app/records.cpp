@@ -115,10 +115,10 @@ private slots:
         at(10, EventKind::Relay, u"on"_s);
         at(20, EventKind::Link, u"offline"_s);
         at(30, EventKind::Link, u"online"_s);
-        const Traces::Key key{u"Bench"_s, ChannelId::relay(0)};
-        QCOMPARE(traces.valueAt(key, 15), 1);
-        QVERIFY(std::isnan(traces.valueAt(key, 25)) && std::isnan(traces.valueAt(key, 5)));
-        QCOMPARE(traces.valueAt(key, 35), 1);
+        const Series series = traces.between({u"Bench"_s, ChannelId::relay(0)}, 0, 40'000);
+        QVERIFY(!series.pieceAt(5000) && series.pieceAt(25'000)->hasGap());
+        QCOMPARE(series.pieceAt(15'000)->figures.mean(), 1);
+        QCOMPARE(series.pieceAt(35'000)->figures.mean(), 1);
     }
 
     void aNewerHistoryIsLeftAlone()
@@ -135,15 +135,16 @@ private slots:
     void aTraceForgetsItsOldestPoints()
     {
         Traces traces;
-        for (qint64 second = 0; second < 20'010; ++second)
+        for (qint64 second = 0; second < 3011; ++second)
             traces.append({QDateTime::fromSecsSinceEpoch(second),
                            u"Bench"_s,
                            EventKind::Input,
                            1,
                            {},
                            second % 2 == 0 ? u"on"_s : u"off"_s});
-        QCOMPARE(traces.all().first().points.size(), 20'000U);
-        QCOMPARE(traces.completeFrom(), 10.0);
+        const ChannelKey key{u"Bench"_s, ChannelId::input(0)};
+        QCOMPARE(traces.between(key, 0, 4'000'000).pieces.size(), 3001);
+        QCOMPARE(traces.completeFrom(key), 10'000);
     }
 };
 

@@ -82,6 +82,10 @@ private slots:
             WorkspaceStore store(m_clock);
             VERIFY_OK(store.open(put(path(), bytes)));
             QCOMPARE(store.warnings(), QStringList());
+            const ChannelKey heater{u"a"_s, ChannelId::relay(0)};
+            QVERIFY(store.current().config().charts.value(0)
+                    == Chart(
+                        {u"Night"_s, {{u"s"_s, {ChannelKind::AnalogInput, 0}}, heater}, {heater}}));
             const Controller stored = store.current().automation().controllers.first();
             QVERIFY(stored
                     == Controller({u"Cosy"_s, u"Heater"_s, stored.conditions, false, 10s, 5min, 2h,

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import bridge
+import charts
 import clicks
 import flood
 import many
@@ -27,6 +28,7 @@ GROUPS = {
     "bus": flood.measure_bus,
     "pouring": flood.measure_pouring,
     "history": sizes.measure_newest_events,
+    "charts": charts.measure,
     "boards": many.measure_boards,
     "rules": many.measure_rules,
     "growth": sizes.measure_growth,

@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 from desktop import Desktop, Window, box_of, xdotool
+from greenhouse import greenhouse
 
 DOCS = Path(sys.argv[1])
 
@@ -71,7 +72,18 @@ def take_favourites(desktop: Desktop) -> None:
     take(window, "favourites")
 
 
-for scene, screen in ((take_panel_and_automation, (1280, 900)), (take_favourites, (1280, 660))):
+def take_charts(desktop: Desktop) -> None:
+    desktop.choose(theme="light", monitorFolded=True)
+    window = Window(desktop, greenhouse(desktop, 8))
+    window.click("Charts", "list item")
+    window.says("Point to read")
+    chart = window.box("Chart")
+    for share in (0.4, 0.8):
+        xdotool("mousemove", chart.x + int(chart.width * share), chart.y + 100, "click", 1, "sleep", 0.6)
+    take(window, "charts")
+
+
+for scene, screen in ((take_charts, (1280, 900)), (take_panel_and_automation, (1280, 900)), (take_favourites, (1280, 660))):
     own = Desktop(*screen)
     try:
         scene(own)

@@ -1,12 +1,10 @@
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
+#include "ui/charts/chartview.h"
 #include "ui/monitor/framespane.h"
-#include "ui/monitor/timelinepane.h"
-#include "ui/monitor/timelineplot.h"
 
 #include <QAbstractItemModelTester>
-#include <QImage>
 #include <QTableView>
 #include <QTreeWidget>
 
@@ -83,38 +81,36 @@ private slots:
             return rig.visibleText();
         };
         VERIFY_SOON(readOut().contains(u"Relay 1 on"));
-        const QString path = rig.folder.filePath(u"timeline.png"_s);
-        rig.window.findChild<TimelinePane *>()->savePng(path);
-        COMPARE_SOON(QImage(path).width(), 2 * plot.width());
     }
 
     void theTimelineZoomsAndPansByMouseAndByKeys()
     {
         WindowRig rig;
         rig.openTab(u"Monitor"_s, 2);
-        auto &plot = rig.find<TimelinePlot>(u"Timeline"_s);
-        QWidget *canvas = plot.findChild<QWidget *>();
-        const auto length = [&] { return qRound(plot.span().second - plot.span().first); };
+        auto &plot = rig.find<ChartPlot>(u"Timeline"_s);
+        const auto length = [&] {
+            return std::chrono::round<std::chrono::seconds>(plot.content().span.length()).count();
+        };
         QTest::keyClick(&plot, Qt::Key_Plus);
         QCOMPARE(length(), 60);
         QTest::keyClick(&plot, Qt::Key_Minus);
         QCOMPARE(length(), 120);
 
-        const QPoint middle = canvas->rect().center();
-        QWheelEvent wheel(middle, canvas->mapToGlobal(middle), {}, {0, 120}, Qt::NoButton, {},
+        const QPoint middle = plot.rect().center();
+        const QPoint end(plot.width() - 5, middle.y());
+        QWheelEvent wheel(end, plot.mapToGlobal(end), {}, {0, 120}, Qt::NoButton, {},
                           Qt::NoScrollPhase, false);
-        QApplication::sendEvent(canvas, &wheel);
+        QApplication::sendEvent(&plot, &wheel);
         QCOMPARE(length(), 102);
-        const double now = Traces::secondsOf(rig.clock.wallTime());
-        QCoreApplication::processEvents();
-        QCOMPARE(plot.span().second, now); // It still follows the present.
+        rig.clock.advance(5s);
+        const qint64 now = rig.clock.wallTime().toMSecsSinceEpoch();
+        QVERIFY(plot.content().span.to > now - 300); // It still follows the present.
 
-        QTest::mousePress(canvas, Qt::LeftButton, {}, middle);
-        QTest::mouseMove(canvas, middle + QPoint(canvas->width() / 4, 0));
-        QTest::mouseRelease(canvas, Qt::LeftButton);
+        QTest::mousePress(&plot, Qt::LeftButton, {}, middle);
+        QTest::mouseMove(&plot, middle + QPoint(plot.width() / 4, 0));
+        QTest::mouseRelease(&plot, Qt::LeftButton);
         QVERIFY(!rig.find<QAbstractButton>(u"Follow"_s).isChecked());
-        QVERIFY(plot.span().second < now - 20);
-        QVERIFY(!rig.visibleText().contains(u"Drag to pan"));
+        QVERIFY(plot.content().span.to < now - 20'000);
     }
 };
 

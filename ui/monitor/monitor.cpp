@@ -26,7 +26,7 @@ Monitor::Monitor(PanelContext &context)
       m_panes(new QSplitter),
       m_events(new EventsPane(context.backend())),
       m_frames(new FramesPane(context.backend())),
-      m_timeline(new TimelinePane(context.backend(), context.traces())),
+      m_timeline(new TimelinePane(context)),
       m_lastEvent(new Label({}, Tone::Muted)),
       m_beside(makeIconButton(Glyph::Timeline, tr("Timeline beside the events"), this,
                               [this] {

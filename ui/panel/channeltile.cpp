@@ -68,6 +68,8 @@ void ChannelTile::fillMenu(QMenu &menu)
         addButtonAction(menu, *this, id().index);
     addChannelSettings(menu, *this);
     menu.addSeparator();
+    menu.addAction(menuIcon(Glyph::Timeline), tr("Show h&istory"), this,
+                   [this] { emit context().historyRequested({m_board.id(), id()}); });
     menu.addAction(menuIcon(Glyph::Events), tr("Show its eve&nts"), this,
                    [this] { emit context().eventsRequested(m_board.id(), id()); });
     menu.addAction(menuIcon(Glyph::Edit), tr("&Rename\tF2"), m_name, &NameLabel::edit);

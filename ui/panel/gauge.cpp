@@ -17,7 +17,7 @@ constexpr double startAngle = 215;
 constexpr double sweep = 250;
 constexpr int tickCount = 10;
 constexpr std::size_t trendPoints = 61;
-constexpr double trendStepInSeconds = 2;
+constexpr Millis trendStep = 2s;
 
 Tone toneOf(Band band, Tone normal)
 {
@@ -180,14 +180,17 @@ void Gauge::drawDial(QPainter &painter, const QRectF &area) const
 
 void Gauge::drawTrend(QPainter &painter, const QRectF &area)
 {
-    const double now = Traces::secondsOf(board().backend().clock().wallTime());
-    const Traces::Key key{board().id(), id()};
+    const qint64 now = board().backend().clock().wallTime().toMSecsSinceEpoch();
+    const auto timeOf = [now](std::size_t point) {
+        return now - trendStep.count() * qint64(trendPoints - 1 - point);
+    };
+    const Series series = context().traces().between({board().id(), id()}, timeOf(0), now);
     std::array<double, trendPoints> levels{};
     double low = qInf();
     double high = -qInf();
     for (std::size_t point = 0; point < trendPoints; ++point) {
-        levels[point] = context().traces().valueAt(
-            key, now - trendStepInSeconds * double(trendPoints - 1 - point));
+        const Piece *piece = series.pieceAt(timeOf(point));
+        levels[point] = piece ? piece->figures.mean().value_or(qQNaN()) : qQNaN();
         low = std::fmin(low, levels[point]);
         high = std::fmax(high, levels[point]);
     }
@@ -208,7 +211,7 @@ void Gauge::drawTrend(QPainter &painter, const QRectF &area)
     painter.strokePath(
         line, QPen(colorOf(channel().isKnown() ? Tone::Accent : Tone::Muted, palette()), 1.3));
     if (high > low || std::isnan(levels.front()) != std::isnan(levels.back()))
-        m_tick.start(Millis(qRound(trendStepInSeconds * 1000)));
+        m_tick.start(trendStep);
 }
 
 } // namespace relaydeck

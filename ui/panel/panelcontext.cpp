@@ -11,6 +11,7 @@ PanelContext::PanelContext(Backend &backend, QWidget &window, bool hasFavourites
     m_readTimer.start(150ms); // After the first paint.
     connect(&backend, &Backend::happened, this,
             [this](const Event &event) { m_traces.append(event); });
+    connect(&backend, &Backend::statusChanged, this, &PanelContext::followStation);
     connect(&backend, &Backend::boardAdded, this, &PanelContext::add);
     connect(&backend, &Backend::boardRemoved, this, [this](const Board *board) {
         m_selection.clear();
@@ -34,6 +35,26 @@ void PanelContext::add(Board *board)
     // A station that was already running sent its events before we attached: use a snapshot.
     for (const Event &event : board->state().snapshot())
         m_traces.append(event);
+}
+
+// No events come while the station is out of reach, so no value may be drawn on.
+void PanelContext::followStation()
+{
+    const std::optional<Error> &loss = m_backend.disconnection();
+    if (std::exchange(m_isCutOff, loss.has_value()) == loss.has_value())
+        return;
+    for (Board *board : m_backend.boards()) {
+        if (loss)
+            m_traces.append({.time = m_backend.clock().wallTime(),
+                             .kind = EventKind::Link,
+                             .value = keyOf(LinkState::Offline),
+                             .detail = loss->message,
+                             .boardId = board->id()});
+        else
+            add(board);
+    }
+    if (!loss)
+        emit reconnected();
 }
 
 void PanelContext::readEarlierEvents()

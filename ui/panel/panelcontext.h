@@ -35,7 +35,7 @@ public:
     void setLook(const PanelLook &look);
     RelaySelection &selection() { return m_selection; }
     BoardTroubles &troublesOf(const Board &board);
-    /// The values of all channels since the window was opened.
+    /// The latest values of all channels.
     const Traces &traces() const { return m_traces; }
 
     /// The relay's last change in the history when the window was opened, if within a week.
@@ -52,14 +52,18 @@ signals:
     /// Listeners recreate their tiles.
     void lookChanged();
     void earlierEventsRead();
+    /// The station is back, and has a history that the traces lack.
+    void reconnected();
     void boardRequested(const QString &board, std::optional<relaydeck::ChannelId> channel);
     void itemRequested(relaydeck::ItemKind kind, const QString &name);
     void eventsRequested(const QString &board, relaydeck::ChannelId channel);
+    void historyRequested(const relaydeck::ChannelKey &key);
     void noted(const QString &text);
     void failed(const QString &message);
 
 private:
     void add(Board *board);
+    void followStation();
     void readEarlierEvents();
 
     Backend &m_backend;
@@ -69,6 +73,7 @@ private:
     RelaySelection m_selection;
     QHash<const Board *, BoardTroubles *> m_troubles;
     Traces m_traces;
+    bool m_isCutOff = false;
     QHash<std::pair<QString, int>, Event> m_earlierEvents;
     Timer m_readTimer;
 };

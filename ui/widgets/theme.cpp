@@ -75,6 +75,17 @@ QColor tintOf(Tone tone, const QPalette &palette)
     return mixed(palette.color(QPalette::Active, QPalette::Base), colorOf(tone, palette), 0.08F);
 }
 
+QColor seriesColor(qsizetype number, const QPalette &palette)
+{
+    static const QList<QColor> colors{0x2560E0, 0x0F9488, 0xC0268F, 0x5B6B85,
+                                      0x8A7A10, 0x7E57C2, 0x15803D, 0xE8862A};
+    const QColor color = colors[(number % colors.size() + colors.size()) % colors.size()];
+    const QColor text = palette.color(QPalette::Active, QPalette::Text);
+    const bool dark =
+        palette.color(QPalette::Active, QPalette::Base).lightness() < text.lightness();
+    return dark ? mixed(color, text, 0.3F) : color;
+}
+
 QColor mixed(const QColor &from, const QColor &to, float share)
 {
     return QColor::fromRgbF(std::lerp(from.redF(), to.redF(), share),

@@ -1,6 +1,7 @@
 #include "ui/window/navigator.h"
 
 #include "ui/automation/automationpage.h"
+#include "ui/charts/chartspage.h"
 #include "ui/window/boardpage.h"
 #include "ui/window/pages.h"
 #include "ui/window/sidebar.h"
@@ -25,6 +26,10 @@ Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
             [this](const QString &board, std::optional<ChannelId> channel) {
                 channel ? showChannel(board, *channel) : showBoard(board);
             });
+    connect(&context, &PanelContext::historyRequested, this, [this](const ChannelKey &key) {
+        m_pages.chartsPage().showChart(chartAround(key, m_context.backend()));
+        m_sidebar.choose({Page::Kind::Charts});
+    });
     pages.showPage(m_shown = sidebar.page());
 }
 

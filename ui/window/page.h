@@ -6,7 +6,7 @@ class Board;
 
 /// What the middle of the window shows.
 struct Page {
-    enum class Kind { Favourites, Overview, Automation, Alarms, Board };
+    enum class Kind { Favourites, Overview, Charts, Alarms, Automation, Board };
 
     Kind kind = Kind::Overview;
     Board *board = nullptr;

@@ -2,6 +2,7 @@
 
 #include "ui/alarms/alarmspage.h"
 #include "ui/automation/automationpage.h"
+#include "ui/charts/chartspage.h"
 #include "ui/window/favouritespage.h"
 #include "ui/window/overviewpage.h"
 #include "ui/window/startpage.h"
@@ -55,6 +56,13 @@ AutomationPage &Pages::automationPage()
     return *m_automation;
 }
 
+ChartsPage &Pages::chartsPage()
+{
+    if (!m_charts)
+        addWidget(m_charts = new ChartsPage(m_context));
+    return *m_charts;
+}
+
 QString Pages::unsavedWork() const
 {
     return m_automation ? m_automation->unsavedWork() : QString();
@@ -70,6 +78,8 @@ void Pages::showPage(const Page &page)
         return setCurrentWidget(m_favourites);
     case Page::Kind::Automation:
         return setCurrentWidget(&automationPage());
+    case Page::Kind::Charts:
+        return setCurrentWidget(&chartsPage());
     case Page::Kind::Alarms:
         if (!m_alarms)
             addWidget(m_alarms = new AlarmsPage(m_context));
@@ -89,7 +99,8 @@ void Pages::announceView()
 {
     m_context.selection().clear(); // Relays that are out of sight must not be switched.
     const auto *page = qobject_cast<BoardPage *>(currentWidget());
-    emit viewChanged(page ? page->showsSettings() : currentWidget() == m_automation);
+    emit viewChanged(page ? page->showsSettings()
+                          : currentWidget() == m_automation || currentWidget() == m_charts);
 }
 
 } // namespace relaydeck

@@ -10,12 +10,13 @@ namespace relaydeck {
 
 class AlarmsPage;
 class AutomationPage;
+class ChartsPage;
 class FavouritesPage;
 class OverviewPage;
 class StartPage;
 
 /// The middle of the window: the start page, the favourites, the overview of all boards, the
-/// automation, the alarms, or one board's page.
+/// charts, the alarms, the automation, or one board's page.
 class Pages final : public QStackedWidget
 {
     Q_OBJECT
@@ -27,6 +28,7 @@ public:
     StartPage &startPage() const { return *m_start; }
     BoardPage &pageOf(Board &board);
     AutomationPage &automationPage();
+    ChartsPage &chartsPage();
     /// Empty unless closing would lose what the user has typed.
     QString unsavedWork() const;
 
@@ -46,6 +48,7 @@ private:
     FavouritesPage *m_favourites = nullptr;
     AutomationPage *m_automation = nullptr;
     AlarmsPage *m_alarms = nullptr;
+    ChartsPage *m_charts = nullptr;
     QHash<Board *, BoardPage *> m_pages;
     /// The page states, by board id, of boards that are gone while they or their station reconnect.
     QHash<QString, BoardPage::State> m_formerStates;

@@ -110,6 +110,8 @@ Sidebar::Sidebar(Backend &backend, bool isLone) : m_backend(backend)
     if (!isLone)
         addPage(Page::Kind::Favourites, tr("Favourites"))->setIcon(ownIcon(Glyph::Star));
     addPage(Page::Kind::Overview, tr("Overview"))->setIcon(ownIcon(Glyph::Overview));
+    addPage(Page::Kind::Charts, tr("Charts"))->setIcon(ownIcon(Glyph::Timeline));
+    addPage(Page::Kind::Alarms, tr("Alarms"))->setIcon(ownIcon(Glyph::Alarm));
     if (!isLone) {
         QListWidgetItem *automation = addPage(Page::Kind::Automation, tr("Automation"));
         automation->setIcon(ownIcon(Glyph::Automation));
@@ -123,7 +125,6 @@ Sidebar::Sidebar(Backend &backend, bool isLone) : m_backend(backend)
         connect(&backend, &Backend::statusChanged, this, showBroken);
         showBroken();
     }
-    addPage(Page::Kind::Alarms, tr("Alarms"))->setIcon(ownIcon(Glyph::Alarm));
     choose({});
     connect(this, &QListWidget::currentRowChanged, this, [this] {
         m_wanted = page().board ? page().board->id() : QString();

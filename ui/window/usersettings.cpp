@@ -57,6 +57,7 @@ Outcome changeFile(const std::function<void(UserSettings &)> &change)
         {u"compact"_s, after.isCompact},
         {u"numberKeys"_s, after.hasNumberKeys},
         {u"theme"_s, after.theme},
+        {u"chart"_s, after.chart},
         {u"closing"_s, keyOf(after.closing)},
         {u"recentWorkspaces"_s, QJsonArray::fromStringList(after.recentWorkspaces)}};
     return replaceFile(settingsPath(u"json"), QJsonDocument(json).toJson(),
@@ -84,7 +85,8 @@ UserSettings UserSettings::load()
             json[u"timelineBeside"].toBool(),
             json[u"compact"].toBool(),
             json[u"numberKeys"].toBool(),
-            computers};
+            computers,
+            json[u"chart"].toString()};
 }
 
 const UserSettings &UserSettings::current()

@@ -22,6 +22,8 @@ struct UserSettings {
     bool hasNumberKeys = false;
     /// The latest first.
     QList<SshTarget> recentComputers{};
+    /// The name of the saved chart that was open last.
+    QString chart{};
 
     static UserSettings load();
     /// As loaded once, with this program's changes.

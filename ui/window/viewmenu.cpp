@@ -47,9 +47,10 @@ void ViewMenu::addPages(Sidebar &sidebar)
     if (m_context.hasFavourites())
         addPage(Glyph::Star, tr("Fa&vourites"), tr("Ctrl+Shift+F"), Page::Kind::Favourites);
     addPage(Glyph::Overview, tr("&Overview"), tr("Ctrl+Home"), Page::Kind::Overview);
+    addPage(Glyph::Timeline, tr("Cha&rts"), tr("Ctrl+Shift+H"), Page::Kind::Charts);
+    addPage(Glyph::Alarm, tr("Alar&ms"), tr("Ctrl+Shift+L"), Page::Kind::Alarms);
     if (m_context.hasFavourites())
         addPage(Glyph::Automation, tr("&Automation"), tr("Ctrl+Shift+A"), Page::Kind::Automation);
-    addPage(Glyph::Alarm, tr("Alar&ms"), tr("Ctrl+Shift+L"), Page::Kind::Alarms);
     addAction(menuIcon(Glyph::Down), tr("&Next page"), tr("Ctrl+PgDown"), this,
               [&sidebar] { sidebar.step(1); });
     addAction(menuIcon(Glyph::Up), tr("&Previous page"), tr("Ctrl+PgUp"), this,

@@ -1,11 +1,13 @@
 // Preloaded into a Qt program, this tells when the program paints and when a click arrives, and
 // takes orders on standard input. A line is a word, the monotonic time in seconds, and fields,
-// with tabs between them. Widgets go by their accessible name.
+// with tabs between them. Widgets go by their accessible name, or else by their text.
 
+#include <QAbstractButton>
 #include <QAbstractItemView>
 #include <QAction>
 #include <QApplication>
 #include <QElapsedTimer>
+#include <QLabel>
 #include <QLineEdit>
 #include <QScrollBar>
 #include <QSocketNotifier>
@@ -31,12 +33,20 @@ void say(const char *word, const QStringList &fields = {})
     std::fflush(stdout);
 }
 
+QString nameOf(const QWidget &widget)
+{
+    const bool hasText =
+        qobject_cast<const QAbstractButton *>(&widget) || qobject_cast<const QLabel *>(&widget);
+    return hasText && widget.accessibleName().isEmpty() ? widget.property("text").toString()
+                                                        : widget.accessibleName();
+}
+
 template <typename Widget>
 Widget &named(const QString &name)
 {
     for (QWidget *widget : QApplication::allWidgets()) {
         if (auto *found = qobject_cast<Widget *>(widget);
-            found && found->isVisible() && found->accessibleName() == name)
+            found && found->isVisible() && nameOf(*found) == name)
             return *found;
     }
     qFatal("The window shows no \"%s\".", qPrintable(name));
@@ -48,7 +58,7 @@ QString nameOfPainted(const QWidget &widget)
     const auto *view = qobject_cast<QAbstractItemView *>(widget.parent());
     if (view && view->viewport() == &widget)
         return view->model()->rowCount() > 0 ? view->accessibleName() : QString();
-    return qobject_cast<const QAbstractItemView *>(&widget) ? QString() : widget.accessibleName();
+    return qobject_cast<const QAbstractItemView *>(&widget) ? QString() : nameOf(widget);
 }
 
 void trigger(const QString &text)
@@ -118,6 +128,12 @@ private:
         }
         if (order == u"tab") {
             named<QTabBar>(words[1]).setCurrentIndex(words[2].toInt());
+        } else if (order == u"press") {
+            named<QAbstractButton>(words[1]).click();
+        } else if (order == u"row") {
+            auto &list = named<QAbstractItemView>(words[1]);
+            list.setCurrentIndex(
+                list.model()->match(list.model()->index(0, 0), Qt::DisplayRole, words[2]).value(0));
         } else if (order == u"fill") {
             named<QLineEdit>(words[1]).setText(words[2]);
         } else if (order == u"scroll") {

@@ -1,0 +1,138 @@
+#include "ui/charts/chartspage.h"
+
+#include "app/core/replies.h"
+#include "ui/charts/chartexport.h"
+#include "ui/charts/dayscard.h"
+#include "ui/charts/figurescard.h"
+#include "ui/charts/spanbar.h"
+#include "ui/dialogs/formdialog.h"
+#include "ui/widgets/flowlayout.h"
+#include "ui/widgets/label.h"
+#include "ui/widgets/toolbutton.h"
+#include "ui/window/usersettings.h"
+
+#include <QBoxLayout>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPushButton>
+
+namespace relaydeck {
+
+ChartsPage::ChartsPage(PanelContext &context)
+    : m_context(context),
+      m_view(new ChartView(context, tr("Chart"))),
+      m_title(makeToolButton({}, this, [] {}))
+{
+    auto *days = new DaysCard(context, *m_view);
+    auto *charts = new QMenu(this);
+    m_title->setFont(Label::fontFor(Label::Size::Heading));
+    m_title->setToolTip(tr("Open, save or rename a chart"));
+    m_title->setAccessibleDescription(m_title->toolTip());
+    m_title->setIcon(ownIcon(Glyph::Down));
+    m_title->setLayoutDirection(Qt::RightToLeft); // The arrow follows the name.
+    connect(m_title, &QToolButton::clicked, this, [this, charts] {
+        fillChartMenu(*charts);
+        charts->popup(m_title->mapToGlobal(m_title->rect().bottomLeft()));
+    });
+    auto *channels = new QPushButton(tr("Channels"));
+    channels->setCheckable(true);
+    auto *exporting = new QPushButton(tr("Export"));
+    auto *exports = new QMenu(exporting);
+    exports->addAction(tr("&Picture…"), this, [this] { exportPicture(m_context, *m_view); });
+    exports->addAction(tr("&Values as CSV…"), this, [this] { exportValues(m_context, *m_view); });
+    exports->addAction(tr("&Time on each day as CSV…"), this,
+                       [this, days] { exportDays(m_context, *m_view, days->days()); });
+    exporting->setMenu(exports);
+
+    auto *tools = new FlowLayout(Qt::AlignRight);
+    for (QWidget *tool : QList<QWidget *>{new SpanBar(*m_view), channels, exporting})
+        tools->addWidget(tool);
+    auto *header = bare<QHBoxLayout>();
+    header->addWidget(m_title, 0, Qt::AlignTop);
+    header->addLayout(tools, 1);
+    auto *card = new Card;
+    bare<QVBoxLayout>(card)->addWidget(m_view);
+    auto *below = bare<QHBoxLayout>();
+    below->addWidget(new FiguresCard(context, *m_view), 3);
+    below->addWidget(days, 2);
+    auto *column = bare<QVBoxLayout>(this);
+    column->setContentsMargins(lines(1), lines(0.3), lines(1), lines(0.5));
+    column->addLayout(header);
+    column->addWidget(card, 8);
+    column->addLayout(below, 5);
+
+    connect(channels, &QPushButton::toggled, m_view, &ChartView::showChooser);
+    connect(m_view, &ChartView::chartEdited, this, [this] {
+        if (const Chart &chart = m_view->chart(); !chart.name.isEmpty())
+            m_context.report(m_context.backend().edit(edit::Put<Chart>{chart.name, chart}));
+    });
+    connect(&context.backend(), &Backend::workspaceChanged, this, &ChartsPage::followWorkspace);
+    const QList<Chart> &stored = context.backend().workspace().config().charts;
+    const Result<Chart> last = findNamed(stored, UserSettings::current().chart);
+    showChart(last ? *last : stored.value(0, suggestedChart(context.backend())));
+    m_view->follow(24h);
+}
+
+void ChartsPage::showChart(const Chart &chart)
+{
+    m_view->setChart(chart);
+    m_title->setText(withoutMnemonic(m_title->fontMetrics().elidedText(
+        chart.name.isEmpty() ? tr("Unsaved chart") : chart.name, Qt::ElideRight, lines(14))));
+    if (!chart.name.isEmpty() && chart.name != UserSettings::current().chart)
+        UserSettings::update(
+            [name = chart.name](UserSettings &settings) { settings.chart = name; });
+}
+
+// A chart that is no longer stored stays in sight, without its name.
+void ChartsPage::followWorkspace()
+{
+    const Chart &shown = m_view->chart();
+    const Result<Chart> stored =
+        findNamed(m_context.backend().workspace().config().charts, shown.name);
+    if (!shown.name.isEmpty())
+        showChart(stored ? *stored : Chart{{}, shown.channels, shown.shading});
+}
+
+void ChartsPage::fillChartMenu(QMenu &menu)
+{
+    menu.clear();
+    const QString name = m_view->chart().name;
+    for (const Chart &chart : m_context.backend().workspace().config().charts) {
+        QAction *action =
+            menu.addAction(withoutMnemonic(chart.name), this, [this, chart] { showChart(chart); });
+        action->setCheckable(true);
+        action->setChecked(chart.name == name);
+    }
+    menu.addSeparator();
+    menu.addAction(menuIcon(Glyph::Add), tr("&New chart"), this, [this] { showChart({}); });
+    menu.addAction(menuIcon(Glyph::Save), name.isEmpty() ? tr("&Save…") : tr("&Save a copy…"), this,
+                   [this] { askForName(tr("Save the chart"), {}); })
+        ->setEnabled(m_context.hasFavourites());
+    if (name.isEmpty())
+        return;
+    menu.addAction(menuIcon(Glyph::Edit), tr("&Rename…"), this,
+                   [this, name] { askForName(tr("Rename the chart"), name); });
+    menu.addAction(menuIcon(Glyph::Remove), tr("Re&move"), this, [this, name] {
+        m_context.report(m_context.backend().edit(edit::RemoveChart{name}));
+    });
+}
+
+void ChartsPage::askForName(const QString &title, const QString &oldName)
+{
+    auto *dialog = new FormDialog(this, title, tr("Save"));
+    auto *field = new QLineEdit(oldName);
+    dialog->addField(tr("&Name"), field);
+    dialog->setAction([this, field, oldName] {
+        Chart chart = m_view->chart();
+        chart.name = field->text().simplified();
+        return transformed(this, m_context.backend().edit(edit::Put<Chart>{oldName, chart}),
+                           [this, chart](const Outcome &stored) {
+                               if (stored)
+                                   showChart(chart);
+                               return stored;
+                           });
+    });
+    dialog->open();
+}
+
+} // namespace relaydeck
