@@ -151,6 +151,7 @@ add_library(relaydeck_app STATIC
     record/capture.cpp
     record/capturerecorder.cpp
     record/chartreader.cpp
+    record/doubtwatch.cpp
     record/eventfilter.cpp
     record/eventrows.cpp
     record/eventtables.cpp

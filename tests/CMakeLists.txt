@@ -56,7 +56,6 @@ add_executable(test-app
     app/secondrelease.cpp
     app/sharedline.cpp
     app/storage.cpp
-    app/summarising.cpp
     app/transcripts.cpp
     app/triggers.cpp
     app/typedinput.cpp
@@ -107,6 +106,7 @@ add_executable(test-station
     station/schedules.cpp
     station/sharing.cpp
     station/ssh.cpp
+    station/summarising.cpp
     station/suspend.cpp
     station/timedoffs.cpp
     station/undoing.cpp

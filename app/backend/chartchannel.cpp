@@ -43,14 +43,14 @@ QList<ChartChannel::Level> levelsOf(const ChartChannel &gauge, const ParsedContr
         const auto *crossing = std::get_if<when::Crosses>(&condition);
         if (!crossing || subjectOf(condition) != Subject{gauge.key.board, gauge.key.channel})
             continue;
-        const QString words = GaugeLevel::of(*crossing, scale).isAbove ? Text::tr("%1 above %2")
-                                                                       : Text::tr("%1 below %2");
+        const QString words = GaugeLevel::of(*crossing, scale).isAbove ? Text::tr("%1 on above %2")
+                                                                       : Text::tr("%1 on below %2");
+        const QString relay = controller.relays.first().channelIn(catalog).name;
         levels.append({scale.apply(crossing->threshold),
-                       words.arg(controller.relays.first().channelIn(catalog).name,
-                                 scale.format(crossing->threshold))});
+                       words.arg(relay, scale.format(crossing->threshold))});
         if (crossing->until)
             levels.append({scale.apply(*crossing->until),
-                           Text::tr("until %1").arg(scale.format(*crossing->until))});
+                           Text::tr("%1 off at %2").arg(relay, scale.format(*crossing->until))});
     }
     return levels;
 }
@@ -93,7 +93,8 @@ QList<ChartChannel> ChartChannel::of(const QList<ChannelKey> &keys, const Backen
             shown.name = board->state().channel(ChannelId::input(key.channel.index)).name;
         if (channel.range.isVolts() && unitOf(key.channel.kind) != channel.range.unit)
             shown.scale = {{0, 100, unitOf(key.channel.kind)}};
-        shown.levels = limitsOf(channel.preferences.bands, shown.scale.shown);
+        if (key.isMeasured())
+            shown.levels = limitsOf(channel.preferences.bands, shown.scale.shown);
         for (const ParsedController &controller : controllers)
             shown.levels += levelsOf(shown, controller, backend.workspace().catalog());
         channels.append(shown);

@@ -11,7 +11,7 @@ class Backend;
 struct ChartChannel {
     struct Level {
         double value = 0;
-        /// "on below 18 °C", "alarm above 30 °C"
+        /// "Heater on below 18 °C", "alarm above 30 °C"
         QString label{};
         /// Normal for a controller's.
         Band band = Band::Normal;

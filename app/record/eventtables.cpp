@@ -50,7 +50,7 @@ QList<QStringList> relayUseTable(const QList<RelayUse> &use)
 QList<RelayDay> relayDaysOf(const QList<Series> &series, const QTimeZone &zone,
                             const Catalog &catalog)
 {
-    std::map<std::tuple<QDate, QString, int>, RelayUse> sorted;
+    std::map<std::tuple<QDate, QString, int>, RelayDay> sorted;
     for (const Series &relay : series) {
         const int number = numberOf(relay.key.channel.index);
         const std::optional<int> board = catalog.findId(relay.key.board);
@@ -63,14 +63,16 @@ QList<RelayDay> relayDaysOf(const QList<Series> &series, const QTimeZone &zone,
             if (!piece.figures.highest && piece.figures.assumedOn == 0ms)
                 continue;
             const QDate date = QDateTime::fromMSecsSinceEpoch(piece.from, zone).date();
-            RelayUse &use = sorted[{date, relay.boardName, number}];
-            use = {relay.boardName, number, name, use.operations + piece.figures.operations,
-                   use.timeOn + piece.figures.timeOn()};
+            RelayDay &day = sorted[{date, relay.boardName, number}];
+            day = {date,
+                   {relay.boardName, number, name, day.use.operations + piece.figures.operations,
+                    day.use.timeOn + piece.figures.timeOn()},
+                   day.starts + piece.figures.starts};
         }
     }
     QList<RelayDay> days;
-    for (const auto &[key, use] : sorted)
-        days.append({std::get<QDate>(key), use});
+    for (const auto &[key, day] : sorted)
+        days.append(day);
     return days;
 }
 
@@ -87,32 +89,50 @@ QList<QStringList> relayDaysTable(const QList<RelayDay> &days)
 
 QString relayDaysCsv(const QList<RelayDay> &days)
 {
-    QStringList lines{u"date,board,number,name,onMs,operations"_s};
-    for (const auto &[date, use] : days)
+    QStringList lines{u"date,board,number,name,onMs,operations,hoursOn,starts"_s};
+    for (const auto &[date, use, starts] : days)
         lines.append(QStringList{
             date.toString(Qt::ISODate), csvText(use.board), QString::number(use.number),
-            csvText(use.name), QString::number(use.timeOn.count()), QString::number(use.operations)}
+            csvText(use.name), QString::number(use.timeOn.count()), QString::number(use.operations),
+            QString::number(double(use.timeOn.count()) / 3.6e6, 'f', 2), QString::number(starts)}
                          .join(u','));
     return lines.join(u'\n');
 }
 
 QString seriesCsv(const QList<Series> &series, const QStringList &headings, const QTimeZone &zone)
 {
+    const auto textOf = [](std::optional<double> value, int digits = 6) {
+        return value ? QString::number(*value, 'g', digits) : QString();
+    };
     QStringList cells{u"time"_s};
-    for (const QString &heading : headings)
-        cells.append(csvText(heading));
-    QStringList lines{cells.join(u',')};
+    QList<bool> areSummed;
     std::set<qint64> times;
     for (const Series &one : series) {
+        const QString heading = headings.value(areSummed.size());
+        const bool isSummed =
+            areSummed.emplace_back(std::ranges::any_of(one.pieces, [](const Piece &piece) {
+                return piece.figures.lowest != piece.figures.highest;
+            }));
+        if (isSummed)
+            cells << csvText(Text::tr("%1 mean").arg(heading))
+                  << csvText(Text::tr("%1 lowest").arg(heading))
+                  << csvText(Text::tr("%1 highest").arg(heading));
+        else
+            cells << csvText(heading);
         for (const Piece &piece : one.pieces)
             times.insert(piece.from);
     }
+    QStringList lines{cells.join(u',')};
     for (const qint64 time : times) {
         cells = {QDateTime::fromMSecsSinceEpoch(time, zone).toString(Qt::ISODateWithMs)};
-        for (const Series &one : series) {
-            const Piece *piece = one.pieceAt(time);
-            const std::optional<double> mean = piece ? piece->figures.mean() : std::nullopt;
-            cells.append(mean ? QString::number(*mean) : QString());
+        for (qsizetype place = 0; place < series.size(); ++place) {
+            const Piece *piece = series[place].pieceAt(time);
+            const bool isTrueNow =
+                piece && (piece->from == time || piece->figures.lowest == piece->figures.highest);
+            const Figures figures = isTrueNow ? piece->figures : Figures();
+            if (areSummed[place])
+                cells << textOf(figures.mean(), 4) << textOf(figures.lowest);
+            cells << textOf(figures.highest);
         }
         lines.append(cells.join(u','));
     }

@@ -18,6 +18,7 @@ QList<QStringList> relayUseTable(const QList<RelayUse> &use);
 struct RelayDay {
     QDate date{};
     RelayUse use{};
+    int starts = 0;
 };
 
 /// From series whose pieces are days, in the order of the dates. A day on which nothing is known of
@@ -28,8 +29,9 @@ QList<RelayDay> relayDaysOf(const QList<Series> &series, const QTimeZone &zone,
 QList<QStringList> relayDaysTable(const QList<RelayDay> &days);
 QString relayDaysCsv(const QList<RelayDay> &days);
 
-/// A row for each time at which any piece begins, and a column for each series. A cell has the
-/// piece's mean, which for a relay or an input is its share of time on. In a gap it is empty.
+/// A row for each time at which any piece begins, and a column for each series, empty in a gap. A
+/// series with summed-up pieces has three: mean, lowest and highest, only in the row of their
+/// start.
 QString seriesCsv(const QList<Series> &series, const QStringList &headings, const QTimeZone &zone);
 
 } // namespace relaydeck

@@ -84,10 +84,12 @@ void History::record(const Event &event)
         write();
     if (m_batch.isEmpty())
         m_boot = boot;
-    if (m_unwritten + m_batch.size() < mostUnwritten)
+    if (m_unwritten + m_batch.size() < mostUnwritten) {
         m_batch.append(event);
-    else
+    } else {
         ++m_lost;
+        m_hasAGap = true;
+    }
     // Write the first event at once, so that a short command opens the database while it waits for
     // its board, and not at exit.
     if (!std::exchange(m_hasRecorded, true))
@@ -141,6 +143,8 @@ Reply History::write()
             emit noticed(written.notice);
         if (written.nextStepIn && (*written.nextStepIn < batchTime || !m_flushTimer.isActive()))
             m_flushTimer.start(*written.nextStepIn);
+        if (std::exchange(m_hasAGap, !written.appended) && written.appended)
+            emit recovered();
         done.finish(written.appended);
     });
     return done.future();
@@ -171,16 +175,18 @@ Future<Result<HistorySize>> History::size()
 
 Reply History::prune()
 {
-    return onThread<Outcome>([size = m_limits.size](HistoryStore &store) -> Outcome {
-        for (;;) {
-            const auto progress = store.pruner().step({.size = size, .mayRewrite = true});
-            if (!progress)
-                return store.wasLocked() ? Outcome(Done{progress.error().message})
-                                         : progress.error();
-            if (!progress->hasMoreToDo)
-                return Done();
-        }
-    });
+    return onThread<Outcome>(
+        [size = m_limits.size, hours = m_limits.hours](HistoryStore &store) -> Outcome {
+            for (;;) {
+                const auto progress =
+                    store.pruner().step({.size = size, .mayRewrite = true, .hours = hours});
+                if (!progress)
+                    return store.wasLocked() ? Outcome(Done{progress.error().message})
+                                             : progress.error();
+                if (!progress->hasMoreToDo)
+                    return Done();
+            }
+        });
 }
 
 Future<Result<HistoryPage>> History::page(const HistoryQuery &query)

@@ -43,6 +43,8 @@ public:
 
 signals:
     void troubleChanged();
+    /// Events were lost, and writing works again: the present values must be recorded anew.
+    void recovered();
     /// Something that the user should be told once.
     void noticed(const QString &text);
 
@@ -64,6 +66,7 @@ private:
     qint64 m_lost = 0;
     bool m_hasRecorded = false;
     bool m_isFailing = false;
+    bool m_hasAGap = false;
     QString m_trouble;
     HistoryLimits m_limits;
     Timer m_flushTimer{m_clock, [this] { write(); }};

@@ -5,11 +5,12 @@
 namespace relaydeck {
 namespace {
 
-Outcome insertMark(HistoryDatabase &database, QLatin1StringView mark, qint64 time)
+Outcome insertMark(HistoryDatabase &database, QLatin1StringView mark, qint64 time,
+                   const QVariant &name = {})
 {
     return database.execute(
-        u"INSERT INTO events (time, board, kind, number, value) VALUES (?, '', 'link', 0, ?)"_s,
-        {time, QString(mark)});
+        u"INSERT INTO events (time, board, kind, number, name, value) VALUES (?, '', 'link', 0, ?, ?)"_s,
+        {time, name, QString(mark)});
 }
 
 } // namespace
@@ -21,10 +22,12 @@ Outcome followClock(HistoryDatabase &database, const HistoryBatch &batch)
     const qint64 first = batch.rows.isEmpty() ? *batch.now : batch.rows.first()[0].toLongLong();
     const qint64 last = batch.rows.isEmpty() ? *batch.now : batch.rows.last()[0].toLongLong();
     qint64 step = 0;
+    bool isSameBoot = false;
     const auto measureStep = [&](const QVariantList &before) {
         // Across a restart of the computer only the wall clock is left, and is believed for a day.
         const Millis pause(first - before[2].toLongLong());
-        if (before[0].toString() == batch.boot.id)
+        isSameBoot = before[0].toString() == batch.boot.id;
+        if (isSameBoot)
             step = batch.boot.time - before[1].toLongLong();
         else if (pause < 0ms || pause > HistoryDatabase::longestPause)
             step = pause.count();
@@ -36,9 +39,9 @@ Outcome followClock(HistoryDatabase &database, const HistoryBatch &batch)
         done = database.visitRows(u"SELECT boot, booted, latest FROM clock"_s, {}, measureStep);
     if (done && std::abs(step) > Boot::smallestStep.count()) {
         done = database.execute(u"UPDATE relay_use SET since = since + ?"_s, {step});
-        if (done)
-            done = insertMark(database, Slicer::oldTimeMark, first - step);
-        if (done)
+        if (done && isSameBoot)
+            done = insertMark(database, Slicer::oldTimeMark, first - step, first);
+        if (done && isSameBoot)
             done = insertMark(database, Slicer::newTimeMark, first);
     }
     return done ? database.execute(u"REPLACE INTO clock VALUES (1, ?, ?, ?)"_s,

@@ -4,6 +4,8 @@ namespace relaydeck {
 namespace {
 
 constexpr int rowsInAStep = 2000;
+/// A little more than a gauge's row of the table `hours` takes.
+constexpr int bytesOfAnHour = 70;
 constexpr qint64 limitStep = 100 * megabyte;
 
 /// One pass over the events, from the oldest to the newest, that deletes some.
@@ -95,19 +97,25 @@ Outcome HistoryPruner::prune(const HistoryLimits &limits, Progress &progress)
                                    formatFileSize(limits.defaultSize));
 
     const qint64 limit = limits.size.value_or(size->defaultLimit);
-    m_shrinking = size->bytes - *unused > (m_shrinking ? limit - limit / 10 : limit);
+    const Result<qint64> summaries =
+        m_database.number(u"SELECT value FROM pruning WHERE key = 'bytes:hours'"_s);
+    if (!summaries)
+        return summaries.error();
+    const qint64 bytes = size->bytes - *summaries;
+    m_shrinking = bytes - *unused > (m_shrinking ? limit - limit / 10 : limit);
+    m_hasMeasuredSummaries = m_hasMeasuredSummaries && m_shrinking;
     Result<bool> hasMore = hasAged(limits) || m_shrinking ? m_summaries.step(limits.hours) : false;
     if (hasMore && !*hasMore && hasAged(limits))
         hasMore = deleteOld(limits);
     if (hasMore && !*hasMore && m_shrinking)
-        hasMore = thinOrDelete();
+        hasMore = std::exchange(m_hasMeasuredSummaries, true) ? thinOrDelete() : measureSummaries();
     if (!hasMore)
         return hasMore.error();
     progress.hasMoreToDo = *hasMore;
-    m_wantsRewrite = !*hasMore && size->bytes > limit && *unused > 0;
+    m_wantsRewrite = !*hasMore && bytes > limit && *unused > 0;
     // SQLite reuses the ids of deleted newest rows, so no stage may stay beyond the highest id.
     return m_database.execute(
-        u"UPDATE pruning SET value = (%1) WHERE key != 'default-limit' AND key NOT LIKE 'time:%' AND value > (%1)"_s
+        u"UPDATE pruning SET value = (%1) WHERE key != 'default-limit' AND key NOT LIKE '%:%' AND value > (%1)"_s
             .arg(u"SELECT ifnull(max(id), 0) FROM events"));
 }
 
@@ -163,6 +171,14 @@ Result<bool> HistoryPruner::deleteOld(const HistoryLimits &limits)
             ? m_summaries.forgetBeyondTenYears()
             : m_database.execute(u"REPLACE INTO pruning VALUES ('time:age', ?)"_s, {*oldest});
     return done ? Result(*count > 0) : done.error();
+}
+
+// They do not count towards the limit, or in time they would leave no room for any event.
+Result<bool> HistoryPruner::measureSummaries()
+{
+    const Outcome stored = m_database.execute(
+        u"REPLACE INTO pruning SELECT 'bytes:hours', count(*) * ? FROM hours"_s, {bytesOfAnHour});
+    return stored ? Result(true) : stored.error();
 }
 
 Result<bool> HistoryPruner::thinOrDelete()

@@ -58,6 +58,7 @@ private:
     /// Each returns whether there was anything left to delete.
     Result<bool> deleteOld(const HistoryLimits &limits);
     Result<bool> thinOrDelete();
+    Result<bool> measureSummaries();
     Outcome rewrite();
 
     HistoryDatabase &m_database;
@@ -66,6 +67,7 @@ private:
     std::pair<QDateTime, std::chrono::days> m_forgotten;
     /// Set from reaching the size limit until a tenth of the limit is free again.
     bool m_shrinking = false;
+    bool m_hasMeasuredSummaries = false;
     bool m_wantsRewrite = false;
     bool m_hasTriedRewrite = false;
 };

@@ -62,8 +62,11 @@ Outcome HistoryStore::append(const QList<Event> &events, const Boot &boot,
         }
         return batches.size() > mostImportsAtOnce ? m_spool.add(fresh) : insert(fresh);
     });
-    if (!outcome)
-        return m_database.wasLocked() ? m_spool.add(fresh) : outcome;
+    if (!outcome) {
+        const Outcome spooled = m_database.wasLocked() ? m_spool.add(fresh) : outcome;
+        m_isWatching = m_isWatching && spooled;
+        return spooled;
+    }
     m_isWatching = m_isWatching || now;
     m_spool.remove(batches.mid(0, mostImportsAtOnce));
     return Done{notes.join(u'\n')};
@@ -199,7 +202,7 @@ Result<QList<Event>> HistoryStore::span(const QDateTime &from, const QDateTime &
     for (const QString &statement : statements) {
         const Outcome read =
             m_database.visitRows(statement, {}, [this, &ordered](const QVariantList &row) {
-                if (!row[1].toString().isEmpty())
+                if (!row[1].toString().isEmpty() && (row[2] != u"link"_s || row[3] == 0))
                     ordered.insert({row[0].toLongLong(), row[8].toLongLong()}, eventOf(row));
                 return true;
             });
@@ -212,12 +215,19 @@ Result<QList<Event>> HistoryStore::span(const QDateTime &from, const QDateTime &
 std::optional<Result<ChartData>> HistoryStore::chart(const ChartQuery &query, const QTimeZone &zone,
                                                      std::optional<qint64> now)
 {
-    takeInSpool();
+    const QString missing = takeInSpool();
+    const Outcome isOpen = openForReading();
+    const Result<bool> areUpToDate = isOpen ? m_summaries.areUpToDate() : isOpen.error();
+    if (!areUpToDate)
+        return areUpToDate.error();
     Result<bool> hasMore = false;
-    const Outcome summarised = m_database.transact([&]() -> Outcome {
-        hasMore = m_summaries.step(HourGrid(zone));
-        return hasMore ? Outcome(Done()) : hasMore.error();
-    });
+    Outcome summarised =
+        spooledBatches() > 0 && !missing.isEmpty() ? Outcome(Error::badInput(missing)) : Done();
+    if (!*areUpToDate)
+        summarised = m_database.transact([&]() -> Outcome {
+            hasMore = m_summaries.step(HourGrid(zone));
+            return hasMore ? Outcome(Done()) : hasMore.error();
+        });
     if (summarised && *hasMore)
         return std::nullopt;
     if (const Outcome opened = openForReading(); !opened)

@@ -91,6 +91,8 @@ Outcome makeSummaryTables(HistoryDatabase &database)
 
 } // namespace
 
+HourGrid::HourGrid() : shift(qint64(QDateTime::currentDateTime().offsetFromUtc()) * 1000 % hour) {}
+
 HourGrid::HourGrid(const QTimeZone &zone)
     : shift(qint64(zone.offsetFromUtc(QDateTime::currentDateTimeUtc())) * 1000 % hour)
 {
@@ -194,6 +196,16 @@ Outcome HistorySummaries::forgetBeyondTenYears()
         ids);
 }
 
+Result<bool> HistorySummaries::areUpToDate()
+{
+    const Result<bool> hasAny = m_database.hasTable(u"hours"_s);
+    if (!hasAny || !*hasAny)
+        return hasAny;
+    const Result<qint64> isAll = m_database.number(
+        u"SELECT value >= (SELECT ifnull(max(id), 0) FROM events) FROM pruning WHERE key = 'summarised'"_s);
+    return isAll ? Result(*isAll != 0) : isAll.error();
+}
+
 Result<qint64> HistorySummaries::reachedTime()
 {
     return m_database.number(u"SELECT max(since) FROM channels"_s);
@@ -217,7 +229,7 @@ Result<std::optional<Slicer::State>> HistorySummaries::stateAt(const Channel &ch
     const Outcome read = m_database.visitRows(
         u"SELECT status, last, gap FROM hours WHERE channel = %1 AND length = 1 AND start >= %2 - "
         u"%3 AND start < %2 "
-        "UNION ALL SELECT status, last, gap FROM hours WHERE channel = %1 AND length > 1 AND start < %2 AND start + length * %3 >= %2"_s
+        "UNION ALL SELECT status, last, gap FROM hours WHERE channel = %1 AND length > 1 AND start < %2 AND start + length * %3 >= %2 ORDER BY status"_s
             .arg(channel.id)
             .arg(time)
             .arg(anHour),

@@ -11,7 +11,8 @@ namespace relaydeck {
 struct HourGrid {
     static constexpr qint64 hour = 3'600'000;
 
-    HourGrid() = default;
+    /// Of this program's own zone.
+    HourGrid();
     explicit HourGrid(const QTimeZone &zone);
     qint64 floor(qint64 time) const { return time - ((time + shift) % hour + hour) % hour; }
     qint64 ceil(qint64 time) const { return floor(time + hour - 1); }
@@ -38,6 +39,8 @@ public:
     Result<bool> step(HourGrid grid);
     Outcome forgetBeyondTenYears();
 
+    /// Whether every event is summarised.
+    Result<bool> areUpToDate();
     /// The time of the last event that is summarised.
     Result<qint64> reachedTime();
     /// The start of the first hour that any channel has.

@@ -17,6 +17,7 @@ Figures &Figures::operator+=(const Figures &other)
     assumedOn += other.assumedOn;
     starts += other.starts;
     operations += other.operations;
+    isEstimate = isEstimate || other.isEstimate;
     return *this;
 }
 
@@ -40,6 +41,8 @@ std::optional<Piece> Piece::within(qint64 start, qint64 end) const
     part.figures.known = Millis(qRound64(double(figures.known.count()) * share));
     part.figures.assumedOn = Millis(qRound64(double(figures.assumedOn.count()) * share));
     part.figures.total *= share;
+    if (figures.lowest != figures.highest && length() - part.length() > 1min)
+        part.figures.isEstimate = true;
     if (from < start)
         part.figures.starts = part.figures.operations = 0;
     return part;

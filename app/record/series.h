@@ -19,12 +19,14 @@ struct Figures {
     Millis assumedOn = 0ms;
     int starts = 0;
     int operations = 0;
+    /// They include a share of a summed-up piece, which stands for more time than was asked about.
+    bool isEstimate = false;
 
     std::optional<double> mean() const;
     Millis timeOn() const { return Millis(qRound64(total)) + assumedOn; }
     Figures &operator+=(const Figures &other);
 
-    RELAYDECK_FIELDS(known, total, lowest, highest, assumedOn, starts, operations)
+    RELAYDECK_FIELDS(known, total, lowest, highest, assumedOn, starts, operations, isEstimate)
 };
 
 /// A stretch with one value, or with none, or several such stretches summed up.

@@ -35,7 +35,7 @@ auto statesOf(Slicer::States &states, const QString &board)
 
 QString stoppedText()
 {
-    return Text::tr("Relaydeck was cut off, as by a crash or a power cut.");
+    return Text::tr("Nothing was recorded, as in a crash, a power cut or on a full disk.");
 }
 
 } // namespace
@@ -85,8 +85,13 @@ void Slicer::take(const Event &event)
 {
     const qint64 time = event.time.toMSecsSinceEpoch();
     const QString &board = event.boardId.isEmpty() ? event.board : event.boardId;
+    if (event.kind == EventKind::Link && event.number > 0) {
+        if (const std::optional<ChannelKind> kind = fromKey<ChannelKind>(event.name))
+            takeDoubt({board, {*kind, indexOf(event.number)}}, event.value == knownMark, time);
+        return;
+    }
     if (event.kind == EventKind::Link)
-        return board.isEmpty() ? takeMark(event.value, time) : takeLink(board, event, time);
+        return board.isEmpty() ? takeMark(event, time) : takeLink(board, event, time);
     const std::optional<ChannelId> channel = event.channel();
     if (!channel || event.kind == EventKind::Band)
         return;
@@ -147,15 +152,34 @@ void Slicer::takeLink(const QString &board, const Event &event, qint64 time)
     }
 }
 
-void Slicer::takeMark(const QString &mark, qint64 time)
+void Slicer::takeDoubt(const ChannelKey &channel, bool isKnown, qint64 time)
 {
+    for (auto entry = m_states.lower_bound({channel});
+         entry != m_states.end() && entry->first.channel == channel; ++entry) {
+        auto &[key, state] = *entry;
+        if (isKnown && state.status == Status::Missing && state.value && !state.backAt)
+            state.backAt = time;
+        else if (!isKnown && state.backAt && time - *state.backAt < longestConnecting)
+            state.backAt.reset();
+        else if (!isKnown)
+            lose(key, state, time, Text::tr("The board has not reported it."));
+    }
+}
+
+void Slicer::takeMark(const Event &mark, qint64 time)
+{
+    const qint64 step = mark.name.toLongLong() - time;
     for (auto &[key, state] : m_states) {
-        if (mark == stoppedMark) {
+        const bool isWatched = state.status == Status::Known || state.backAt;
+        if (mark.value == stoppedMark) {
             lose(key, state, std::max(time, state.backAt.value_or(state.since)), stoppedText());
-        } else if (mark == oldTimeMark && (state.status == Status::Known || state.backAt)) {
+        } else if (mark.value == oldTimeMark && !isWatched) {
+            state.since += step;
+        } else if (mark.value == oldTimeMark) {
             lose(key, state, time, Text::tr("The computer's clock was set forward."));
-            state.status = Status::Skipped;
-        } else if (mark == newTimeMark && state.status == Status::Skipped) {
+            state.status = step > 0 ? Status::Skipped : Status::Known;
+            state.since += std::min<qint64>(step, 0);
+        } else if (state.status == Status::Skipped) {
             close(key, state, time);
             state.status = Status::Known;
         }

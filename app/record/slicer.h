@@ -50,8 +50,12 @@ public:
 
     /// The values of link events without a board, which mark where watching was broken off.
     static constexpr auto stoppedMark = "stopped"_L1;
+    /// The first has the new time as its name.
     static constexpr auto oldTimeMark = "clock-set-from"_L1;
     static constexpr auto newTimeMark = "clock-set-to"_L1;
+    /// The values of link events with a number, and with a channel's kind as their name.
+    static constexpr auto unknownMark = "unknown"_L1;
+    static constexpr auto knownMark = "known"_L1;
 
     explicit Slicer(Sink sink, States states = {});
 
@@ -63,7 +67,8 @@ public:
 private:
     void takeValue(const ChannelKey &channel, const Event &event, qint64 time);
     void takeLink(const QString &board, const Event &event, qint64 time);
-    void takeMark(const QString &mark, qint64 time);
+    void takeMark(const Event &mark, qint64 time);
+    void takeDoubt(const ChannelKey &channel, bool isKnown, qint64 time);
     void close(const Key &key, State &state, qint64 time, std::optional<double> found = {});
     void lose(const Key &key, State &state, qint64 time, const QString &reason);
 

@@ -8,14 +8,20 @@ constexpr Millis liveReadingGrain = 100ms;
 
 } // namespace
 
-Traces::Traces()
-    : m_slicer([this](const Slicer::Key &key, const Piece &piece, const Slicer::State &) {
-          Series &series = m_ended[key];
-          series.append(piece, key.channel.isMeasured() ? liveReadingGrain : 0ms);
-          if (series.pieces.size() > mostPieces)
-              series.pieces.removeFirst();
-      })
+Traces::Traces() : m_slicer(std::bind_front(&Traces::keep, this)) {}
+
+void Traces::keep(const Slicer::Key &key, const Piece &piece, const Slicer::State & /*state*/)
 {
+    Series &series = m_ended[key];
+    series.append(piece, key.channel.isMeasured() ? liveReadingGrain : 0ms);
+    if (series.pieces.size() > mostPieces)
+        series.pieces.removeFirst();
+}
+
+void Traces::clear()
+{
+    m_ended.clear();
+    m_slicer = Slicer(std::bind_front(&Traces::keep, this));
 }
 
 Series Traces::between(const ChannelKey &key, qint64 from, qint64 to) const

@@ -1,5 +1,7 @@
 #include "app/station/recorder.h"
 
+#include "app/record/doubtwatch.h"
+
 #include <QTemporaryDir>
 
 namespace relaydeck {
@@ -18,6 +20,10 @@ QList<HistoryBoards::Naming> namesIn(const Workspace &workspace)
 Recorder::Recorder(BoardSet &boards, const WorkspaceStore &store) : m_boards(boards), m_store(store)
 {
     connect(&store, &WorkspaceStore::changed, this, &Recorder::applyWorkspace);
+    connect(&boards, &BoardSet::added, this, [this](Device *device) {
+        connect(new DoubtWatch(m_boards.clock(), *device), &DoubtWatch::marked, this,
+                &Recorder::record);
+    });
 }
 
 Recorder::~Recorder() = default;
@@ -41,6 +47,12 @@ History &Recorder::open(bool isBesideWorkspace)
         HistoryPath::beside(isBesideWorkspace ? m_store.path()
                                               : m_scratch->filePath(u"unsaved"_s)));
     connect(m_history.get(), &History::troubleChanged, this, &Recorder::troubleChanged);
+    connect(m_history.get(), &History::recovered, this, [this] {
+        for (const Device *device : m_boards.devices()) {
+            for (const Event &event : device->state().snapshot())
+                record(event);
+        }
+    });
     connect(m_history.get(), &History::noticed, this, &Recorder::noticed);
     if (m_recordsEverything)
         m_history->allowRewriting();

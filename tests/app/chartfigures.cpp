@@ -9,6 +9,7 @@
 #include "tests/support/suite.h"
 
 #include <QRandomGenerator>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 
 namespace relaydeck::test {
@@ -71,7 +72,7 @@ class ChartFigures : public QObject
         {
             return relayDaysCsv(relayDaysOf({read(relay, at(from), at(to), 24h)}, zone, Catalog()))
                 .section(u'\n', 1)
-                .remove(u"B,1,Relay 1,"_s);
+                .remove(QRegularExpression(u"B,1,Relay 1,|,\\d+\\.\\d\\d,\\d+"_s));
         }
 
         const ChannelKey relay{u"B"_s, ChannelId::relay(0)};
@@ -277,7 +278,13 @@ private slots:
         clock.setWallTime(u"2026-03-02T00:00:00Z"_s);
         std::optional<History> history(std::in_place, clock, HistoryPath{folder.filePath(u"h"_s)});
         const auto record = [&](EventKind kind, const char *value, Cause cause) {
-            history->record({clock.wallTime(), u"B"_s, kind, 1, {}, QLatin1String(value), cause});
+            history->record({clock.wallTime(),
+                             u"B"_s,
+                             kind,
+                             kind == EventKind::Link ? 0 : 1,
+                             {},
+                             QLatin1String(value),
+                             cause});
         };
         record(EventKind::Relay, "on", Cause::Rule);
         clock.advance(20min);
@@ -303,6 +310,53 @@ private slots:
         QCOMPARE(page.result()->events.size(), isKilled ? 4 : 2);
     }
 
+    void aClockThatIsSetBackOverMidnightOrForwardInAGapLosesAndAddsNothing()
+    {
+        const QTemporaryDir folder;
+        ManualClock clock;
+        clock.setTimeZone("UTC");
+        clock.setWallTime(u"2026-03-02T00:00:00Z"_s);
+        History history(clock, {folder.filePath(u"h"_s)});
+        const auto record = [&](EventKind kind, const char *value) {
+            history.record({clock.wallTime(),
+                            u"B"_s,
+                            kind,
+                            kind == EventKind::Link ? 0 : 1,
+                            {},
+                            QLatin1String(value)});
+        };
+        const auto timeOn = [&](const char *from, const char *to) {
+            const auto data = history.chart({{}, at(from), at(to)});
+            clock.advance(0ms);
+            return data.result()->series.first().figures().timeOn();
+        };
+        record(EventKind::Relay, "on");
+        clock.advance(10min);
+        clock.setWallTime(u"2026-03-01T23:50:00Z"_s);
+        record(EventKind::Input, "on");
+        clock.advance(50min);
+        QCOMPARE(timeOn("2026-03-02T00:00:00Z", "2026-03-02T01:00:00Z"), 50min);
+        record(EventKind::Link, "offline");
+        clock.advance(1min);
+        clock.setWallTime(u"2026-03-05T00:41:00Z"_s);
+        record(EventKind::Link, "online");
+        record(EventKind::Relay, "on");
+        QCOMPARE(timeOn("2026-03-01T00:00:00Z", "2026-03-06T00:00:00Z"), 61min);
+    }
+
+    void theSummariesLeaveRoomForEvents()
+    {
+        Past past;
+        for (qint64 hour = 0; hour < 30'000; ++hour)
+            past.add(at("2023-01-01T00:10:00Z") + hour * 3'600'000, EventKind::AnalogInput,
+                     QString::number(double(hour) / 7));
+        past.write();
+        while (past.store.pruner().step({.size = 1'000'000})->hasMoreToDo) {
+        }
+        QVERIFY(past.store.pruner().size({})->bytes > 2'000'000);
+        QCOMPARE(past.store.page({})->events.size(), 500);
+    }
+
     void aCursorSnapsToTheNearestEdgeWithinReach()
     {
         Past past;
@@ -325,6 +379,13 @@ private slots:
         const Series summed = tank.shown(past.read(past.gauge, from, from + 3'600'000, 2h));
         QCOMPARE(tank.valueInWords(summed.pieceAt(from)), u"40 to 80 %");
         QCOMPARE(summed.figures().mean(), 70);
+        QVERIFY(!summed.figures().isEstimate
+                && summed.within(from, from + 600'000).figures().isEstimate);
+        QCOMPARE(seriesCsv({summed, Series{.pieces = {{from + 60'000, from + 70'000}}}},
+                           {u"T"_s, u"R"_s}, QTimeZone::utc()),
+                 u"time,T mean,T lowest,T "
+                 u"highest,R\n2026-01-05T10:00:00.000+00:00,70,40,80,\n2026-01-05T10:01:00.000+00:"
+                 u"00,,,,");
         QCOMPARE(seriesCsv({tank.shown(past.read(past.gauge, from, from + 3'600'000)), Series()},
                            {tank.name, u"a,b"_s}, QTimeZone("Europe/Berlin")),
                  u"time,'=Tank,\"a,b\"\n2026-01-05T11:00:00.000+01:00,80,\n2026-01-05T11:45:00.000+"

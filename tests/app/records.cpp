@@ -50,8 +50,8 @@ private slots:
         QCOMPARE(valuesIn(path),
                  QStringList({u"Pump on button"_s, u"'); DROP TABLE events; off timer"_s}));
         QCOMPARE(store.span(later.addSecs(-1), later, 100)->size(), 2);
-        for (int stage = 0; stage < 5; ++stage)
-            VERIFY_OK(store.pruner().step({.size = 1}));
+        while (store.pruner().step({.size = 1})->hasMoreToDo) {
+        }
         QCOMPARE(valuesIn(path).size(), 0);
         QCOMPARE(store.relayUse()->first().operations, 8);
         QCOMPARE(store.relayUse()->first().timeOn, 65s);

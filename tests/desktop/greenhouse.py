@@ -72,4 +72,7 @@ def greenhouse(desktop: Desktop, days: int) -> Path:
                 history.execute(statement)
         history.executemany("INSERT INTO events (time, board, kind, number, value, cause, detail) "
                             "VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+        for kind, names in (("relay", ("Heater", "Lights")), ("input", ("", "", "Door")), ("analog-in", ("Air", "Humidity"))):
+            for number, name in enumerate(names, 1):
+                history.execute("UPDATE events SET name = ? WHERE kind = ? AND number = ?", (name, kind, number))
     return workspace

@@ -76,6 +76,8 @@ private slots:
             SetLevel{u"fill"_s, false, 3},
             Remove{ItemKind::Controller, u"Fill"_s},
             ReplaceRules{{u"Water"_s}, {{u"Bell"_s, u"input Bench/8 pressed"_s, u"on Bench/2"_s}}},
+            Put<Chart>{u"Pump"_s, {u"Well"_s, {{u"bench"_s, ChannelId::relay(1)}}}},
+            RemoveChart{u"Pump"_s},
             SetFavourites{{{Favourite::Kind::Scene, u"night"_s}}}};
         QSet<std::size_t> kinds;
         for (const Edit &change : edits) {
@@ -91,6 +93,7 @@ private slots:
                                {{u"registers"_s, u"input 1"_s}}}));
             VERIFY_OK(rig.ask(PutController{
                 {}, {u"Fill"_s, u"Bench/8"_s, {u"analog Probe/1 below 2 until 5"_s}}}));
+            VERIFY_OK(rig.ask(Put<Chart>{{}, {u"Pump"_s, {{u"shed"_s, ChannelId::relay(0)}}}}));
             const QJsonObject before = rig.stored();
             const Restore undo = rig.make(change);
             const QJsonObject after = rig.stored();

@@ -57,7 +57,7 @@ private slots:
         rig.click(u"Add"_s);
         rig.clock.advance(2s);
         rig.click(u"Test Phone"_s);
-        VERIFY_CONTAINS(rig.visibleText(), u"The test message has been delivered.");
+        VERIFY_CONTAINS(rig.visibleText(), u"The test message was accepted.");
         QCOMPARE(server.bodies().size(), 2);
         rig.click(u"Remove Phone"_s);
         rig.click(u"Remove"_s);

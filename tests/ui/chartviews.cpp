@@ -107,7 +107,7 @@ private slots:
         const ChartContent &content = room.plot().content();
         QCOMPARE(namesOf(content.channels), QStringList({u"Heater"_s, u"Air"_s}));
         QCOMPARE(content.shading, {content.channels[0].key});
-        QCOMPARE(content.channels[1].levels.value(1).label, u"until 22.0 °C");
+        QCOMPARE(content.channels[1].levels.value(1).label, u"Heater off at 22.0 °C");
         QCOMPARE(room.figures(), QStringList({u"Heater on for 10 min, 1 start"_s,
                                               u"Air 15.0 °C 20.8 °C 23.0 °C"_s}));
         VERIFY_CONTAINS(room.find<QWidget>(u"Time on each day"_s).accessibleDescription(),
@@ -125,7 +125,7 @@ private slots:
         room.clickNear(40min);
         VERIFY_CONTAINS(room.visibleText(), u"A to B: 10 min|");
         const QStringList between{u"Heater on off on for 10 min, 1 start"_s,
-                                  u"Air 15.0 °C 23.0 °C 15.0 °C 15.0 °C 15.0 °C"_s};
+                                  u"Air 15.0 °C 23.0 °C 15.0 °C 15.0 °C 23.0 °C"_s};
         QCOMPARE(room.figures(), between);
         room.click(u"Year"_s);
         QCOMPARE(room.figures(), between);
@@ -147,6 +147,21 @@ private slots:
         VERIFY_CONTAINS(room.visibleText(), u"No values of Heater, Air from");
         room.click(u"Hour"_s);
         QVERIFY(room.figures().first().endsWith(u"s, 2 starts"));
+    }
+
+    void aClockThatIsSetBackShowsNoOldValueAsThePresent()
+    {
+        Room room;
+        room.setPreferences(ChannelId::relay(0),
+                            {.bands = {.alarmAbove = 1}}); // As by hand in the file.
+        room.showHistory();
+        room.click(u"Live"_s);
+        room.clock.setWallTime(room.clock.wallTime().addDays(-2).toString(Qt::ISODate));
+        room.control(u"analog 1 15"_s);
+        room.clock.advance(5s);
+        const Series &heater = room.plot().content().series.first();
+        QCOMPARE(heater.pieceAt(room.plot().content().span.to - 1000)->figures.highest, 1);
+        QVERIFY(room.plot().content().channels.first().levels.isEmpty());
     }
 
     void aSavedChartKeepsItsEditsAndFollowsUndoAndRemovals()
@@ -187,9 +202,9 @@ private slots:
         const QString values =
             QString::fromUtf8(contentsOf(room.exported(u"Values"_s, u"c.csv"_s)));
         QVERIFY2(values.startsWith(u"time,Heater,Air (°C)\n"), qPrintable(values));
-        VERIFY_CONTAINS(values, u"Z,1,15\n");
+        VERIFY_CONTAINS(values, u":00,1,15\n");
         VERIFY_CONTAINS(QString::fromUtf8(contentsOf(room.exported(u"Time on"_s, u"d.csv"_s))),
-                        u"-03-02,Bench,1,Heater,600000,2\n");
+                        u"-03-02,Bench,1,Heater,600000,2,0.17,1\n");
     }
 };
 

@@ -167,9 +167,11 @@ private slots:
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_Space);
         rig.pick(u"Overview"_s);
         rig.pick(u"Next page"_s);
-        rig.find(u"New"_s).setFocus();
+        rig.find(u"Week"_s).setFocus();
         rig.pick(u"Next page"_s);
         rig.find(u"Set the heartbeat…"_s).setFocus();
+        rig.pick(u"Next page"_s);
+        rig.find(u"New"_s).setFocus();
         rig.pick(u"Next page"_s);
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_Space);
         rig.settle();

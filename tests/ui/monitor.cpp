@@ -108,7 +108,7 @@ private slots:
 
         QTest::mousePress(&plot, Qt::LeftButton, {}, middle);
         QTest::mouseMove(&plot, middle + QPoint(plot.width() / 4, 0));
-        QTest::mouseRelease(&plot, Qt::LeftButton);
+        QTest::mouseRelease(&plot, Qt::LeftButton, {}, middle + QPoint(plot.width() / 4, 0));
         QVERIFY(!rig.find<QAbstractButton>(u"Follow"_s).isChecked());
         QVERIFY(plot.content().span.to < now - 20'000);
     }

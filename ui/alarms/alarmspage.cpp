@@ -14,6 +14,22 @@ namespace {
 
 constexpr qsizetype mostAlarmCards = 40;
 
+QString watchedGaugesIn(const Backend &backend)
+{
+    QStringList names;
+    for (const Board *board : backend.boards()) {
+        for (int index = 0; index < board->state().count(ChannelKind::AnalogInput); ++index) {
+            const Channel &gauge = board->state().channel({ChannelKind::AnalogInput, index});
+            if (gauge.preferences.bands.alarmBelow || gauge.preferences.bands.alarmAbove)
+                names.append(gauge.name);
+        }
+    }
+    return names.isEmpty()
+               ? AlarmsPage::tr("No gauge has an alarm limit yet, so a frost or a low level raises "
+                                "no alarm. Set one in the menu of the gauge's tile.")
+               : AlarmsPage::tr("These gauges have an alarm limit: %1.").arg(names.join(u", "));
+}
+
 } // namespace
 
 AlarmsPage::AlarmsPage(PanelContext &context)
@@ -63,10 +79,9 @@ void AlarmsPage::refresh()
     }
     const int more = static_cast<int>(alarms.size() - mostAlarmCards);
     if (alarms.isEmpty())
-        m_remark->setText(
-            tr("Nothing is wrong. An alarm stays here until it has ended and you have "
-               "acknowledged it.\n\nFor an alarm at a frost or a low level, give the "
-               "gauge an alarm limit in its menu."));
+        m_remark->setText(tr("No alarm is listed. One stays here until it has ended and you have "
+                             "acknowledged it.\n\n%1")
+                              .arg(watchedGaugesIn(m_context.backend())));
     else
         m_remark->setText(more > 0 ? tr("And %n more.", nullptr, more) : QString());
 }

@@ -81,25 +81,33 @@ void ChannelChooser::fill()
     m_list->clear();
     const QSignalBlocker filling(m_list);
     const QStringList words = m_search->text().split(u' ', Qt::SkipEmptyParts);
-    for (const Board *board : m_backend.boards()) {
-        QTreeWidgetItem *heading = nullptr;
-        for (const ChannelId id : board->state().channelIds()) {
-            const QString title = chooserTitleOf(board->state(), id);
-            const auto isInIt = [text = board->name() + u' ' + title](const QString &word) {
-                return text.contains(word, Qt::CaseInsensitive);
-            };
-            if (title.isEmpty() || !std::ranges::all_of(words, isInIt))
-                continue;
-            if (!heading) {
-                heading = new QTreeWidgetItem(m_list, {board->name()});
-                heading->setFlags(Qt::ItemIsEnabled);
-                heading->setFont(ShowColumn, Label::fontFor(Label::Size::Strong));
-                heading->setExpanded(true);
-            }
-            m_rows[{board->id(), id}] = new QTreeWidgetItem(heading, {title});
-        }
+    for (const bool areNamed : {true, false}) {
+        for (const Board *board : m_backend.boards())
+            addRows(*board, areNamed, words);
     }
     showTicks();
+}
+
+void ChannelChooser::addRows(const Board &board, bool areNamed, const QStringList &words)
+{
+    QTreeWidgetItem *heading = nullptr;
+    for (const ChannelId id : board.state().channelIds()) {
+        const QString title = chooserTitleOf(board.state(), id);
+        const auto isInIt = [text = board.name() + u' ' + title](const QString &word) {
+            return text.contains(word, Qt::CaseInsensitive);
+        };
+        const Channel &channel = board.state().channel(id);
+        if (title.isEmpty() || areNamed != (channel.name != channel.defaultName)
+            || !std::ranges::all_of(words, isInIt))
+            continue;
+        if (!heading) {
+            heading = new QTreeWidgetItem(m_list, {board.name()});
+            heading->setFlags(Qt::ItemIsEnabled);
+            heading->setFont(ShowColumn, Label::fontFor(Label::Size::Strong));
+            heading->setExpanded(true);
+        }
+        m_rows[{board.id(), id}] = new QTreeWidgetItem(heading, {title});
+    }
 }
 
 void ChannelChooser::showTicks()

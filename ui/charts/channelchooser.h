@@ -11,6 +11,7 @@ class QTreeWidgetItem;
 namespace relaydeck {
 
 class Backend;
+class Board;
 
 /// A list of all channels with a search, in which those of a chart are ticked.
 class ChannelChooser final : public QWidget
@@ -30,6 +31,8 @@ protected:
 
 private:
     void fill();
+    /// Those that the user has named come first.
+    void addRows(const Board &board, bool areNamed, const QStringList &words);
     void showTicks();
     void take(const QTreeWidgetItem *row, int column);
 

@@ -10,6 +10,12 @@
 namespace relaydeck {
 namespace {
 
+QString exportNameOf(const ChartView &view, const QString &ending)
+{
+    const QString name = view.chart().name.isEmpty() ? Text::tr("chart") : view.chart().name;
+    return QString(name).replace(u'/', u' ') + ending;
+}
+
 void saveExport(PanelContext &context, const QString &path,
                 const std::function<QByteArray()> &bytes)
 {
@@ -47,10 +53,9 @@ void exportCsv(PanelContext &context, ChartView &view, const ChartQuery &query,
 
 void exportPicture(PanelContext &context, ChartView &view)
 {
-    view.point(std::nullopt);
     const QImage image =
         view.picture(view.chart().name.isEmpty() ? Text::tr("Chart") : view.chart().name);
-    chooseFileToSave(&view, Text::tr("Save a picture"), u"chart.png"_s,
+    chooseFileToSave(&view, Text::tr("Save a picture"), exportNameOf(view, u".png"_s),
                      [&context, image](const QString &path) {
                          saveExport(context, path, [image] {
                              QBuffer png;
@@ -71,7 +76,7 @@ void exportValues(PanelContext &context, ChartView &view)
                             ? u"%1 (%2)"_s.arg(channel.name, channel.scale.shown.unit)
                             : channel.name);
     }
-    exportCsv(context, view, query, u"chart.csv"_s,
+    exportCsv(context, view, query, exportNameOf(view, u".csv"_s),
               [channels = content.channels, zone = content.zone, headings](QList<Series> series) {
                   for (qsizetype place = 0; place < series.size(); ++place)
                       series[place] = channels.value(place).shown(series[place]);
@@ -83,7 +88,7 @@ void exportDays(PanelContext &context, ChartView &view, TimeSpan days)
 {
     ChartQuery query{view.chart().channels, days.from, days.to, 24h};
     query.channels.removeIf([](const ChannelKey &key) { return key.isMeasured(); });
-    exportCsv(context, view, query, u"days.csv"_s,
+    exportCsv(context, view, query, exportNameOf(view, Text::tr(" by day.csv")),
               [zone = view.content().zone,
                workspace = context.backend().workspace()](const QList<Series> &series) {
                   return relayDaysCsv(relayDaysOf(series, zone, workspace.catalog()));

@@ -9,7 +9,7 @@ constexpr Millis chartRetryPause = 5s;
 
 ChartFeed::ChartFeed(PanelContext &context) : m_context(context)
 {
-    connect(&context, &PanelContext::reconnected, this, [this] {
+    connect(&context, &PanelContext::tracesBroken, this, [this] {
         m_asked.channels.clear();
         emit arrived();
     });

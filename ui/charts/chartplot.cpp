@@ -83,6 +83,7 @@ void ChartPlot::drawCurves()
         m_curves->removeAxis(axis);
     m_axisOfUnit.clear();
     QMap<QString, QCPRange> values;
+    QMap<QString, QColor> inks;
     for (qsizetype place = 0; place < m_content.channels.size(); ++place) {
         const ChartChannel &gauge = m_content.channels[place];
         if (!gauge.key.isMeasured())
@@ -90,6 +91,8 @@ void ChartPlot::drawCurves()
         const QString &unit = gauge.scale.shown.unit;
         const QCPRange own = valuesOf(gauge, m_content.series[place]);
         values[unit] = values.value(unit, own).expanded(own);
+        inks[unit] = m_axisOfUnit.contains(unit) ? colorOf(Tone::Muted, palette())
+                                                 : m_content.colorAt(place);
         if (!m_axisOfUnit.contains(unit)) {
             const auto side = m_axisOfUnit.size() % 2 == 0 ? QCPAxis::atLeft : QCPAxis::atRight;
             m_axisOfUnit[unit] = m_curves->addAxis(side);
@@ -99,9 +102,11 @@ void ChartPlot::drawCurves()
     const auto lanes = std::ranges::count(
         m_content.channels, false, [](const ChartChannel &one) { return one.key.isMeasured(); });
     const int room = height() - lines(4 + laneHeight * double(lanes));
-    for (const auto &[unit, axis] : m_axisOfUnit.asKeyValueRange())
+    for (const auto &[unit, axis] : m_axisOfUnit.asKeyValueRange()) {
         scaleAxis(*axis, values[unit], std::clamp(room / lines(2), 2, 6), unit,
                   axis == m_curves->axis(QCPAxis::atLeft));
+        axis->setTickLabelColor(inks[unit]);
+    }
 }
 
 // A value stands until the next. Where several are summed up, a band has their lowest and highest.

@@ -26,6 +26,7 @@ ChartsPage::ChartsPage(PanelContext &context)
     auto *days = new DaysCard(context, *m_view);
     auto *charts = new QMenu(this);
     m_title->setFont(Label::fontFor(Label::Size::Heading));
+    m_title->setMinimumWidth(lines(5));
     m_title->setToolTip(tr("Open, save or rename a chart"));
     m_title->setAccessibleDescription(m_title->toolTip());
     m_title->setIcon(ownIcon(Glyph::Down));
@@ -42,11 +43,18 @@ ChartsPage::ChartsPage(PanelContext &context)
     exports->addAction(tr("&Values as CSV…"), this, [this] { exportValues(m_context, *m_view); });
     exports->addAction(tr("&Time on each day as CSV…"), this,
                        [this, days] { exportDays(m_context, *m_view, days->days()); });
+    exports->addSeparator();
+    exports
+        ->addAction(tr("&Save the chart in the workspace…"), this,
+                    [this] { askForName(tr("Save the chart"), {}); })
+        ->setEnabled(context.hasFavourites());
     exporting->setMenu(exports);
 
     auto *tools = new FlowLayout(Qt::AlignRight);
-    for (QWidget *tool : QList<QWidget *>{new SpanBar(*m_view), channels, exporting})
+    for (QWidget *tool : QList<QWidget *>{new SpanBar(*m_view), channels, exporting}) {
         tools->addWidget(tool);
+        m_toolsWidth += tool->sizeHint().width();
+    }
     auto *header = bare<QHBoxLayout>();
     header->addWidget(m_title, 0, Qt::AlignTop);
     header->addLayout(tools, 1);
@@ -75,12 +83,23 @@ ChartsPage::ChartsPage(PanelContext &context)
 
 void ChartsPage::showChart(const Chart &chart)
 {
+    if (chart.channels != m_view->chart().channels)
+        m_view->setCursors({});
     m_view->setChart(chart);
-    m_title->setText(withoutMnemonic(m_title->fontMetrics().elidedText(
-        chart.name.isEmpty() ? tr("Unsaved chart") : chart.name, Qt::ElideRight, lines(14))));
+    showTitle();
     if (!chart.name.isEmpty() && chart.name != UserSettings::current().chart)
         UserSettings::update(
             [name = chart.name](UserSettings &settings) { settings.chart = name; });
+}
+
+// It takes the room that the tools leave, so that those stay in one row if they can.
+void ChartsPage::showTitle()
+{
+    const QString &name = m_view->chart().name;
+    m_title->setAccessibleName(name.isEmpty() ? tr("Unsaved chart") : name);
+    const int room = std::max(width() - m_toolsWidth - lines(6), lines(10));
+    m_title->setText(withoutMnemonic(
+        m_title->fontMetrics().elidedText(m_title->accessibleName(), Qt::ElideRight, room)));
 }
 
 // A chart that is no longer stored stays in sight, without its name.

@@ -18,7 +18,11 @@ public:
 
     void showChart(const Chart &chart);
 
+protected:
+    void resizeEvent(QResizeEvent * /*event*/) override { showTitle(); }
+
 private:
+    void showTitle();
     void fillChartMenu(QMenu &menu);
     /// With no old name, the chart is stored beside the others.
     void askForName(const QString &title, const QString &oldName);
@@ -27,6 +31,7 @@ private:
     PanelContext &m_context;
     ChartView *m_view;
     QToolButton *m_title;
+    int m_toolsWidth = 0;
 };
 
 } // namespace relaydeck

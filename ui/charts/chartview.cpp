@@ -169,12 +169,12 @@ void ChartView::setCursors(QList<qint64> cursors)
     emit redrawn();
 }
 
-// With two set, the nearer one moves.
+// A third starts afresh.
 void ChartView::placeCursor(qint64 time, Millis reach)
 {
     QList<qint64> cursors = m_drag && m_drag->otherCursors ? *m_drag->otherCursors : m_cursors;
     if (cursors.size() == 2)
-        cursors.removeAt(time < std::midpoint(cursors[0], cursors[1]) ? 0 : 1);
+        cursors.clear();
     const TimeSpan shown = content().span;
     cursors.append(snapped(std::clamp(time, shown.from, shown.to), reach, content().series));
     m_pointer = cursors.last();
@@ -273,8 +273,10 @@ bool ChartView::eventFilter(QObject * /*plot*/, QEvent *event)
     }
 }
 
-QImage ChartView::picture(const QString &title) const
+QImage ChartView::picture(const QString &title)
 {
+    m_plot->mark({}, {});
+    const auto marking = qScopeGuard([this] { point(m_pointer); });
     const auto textOf = [this](qint64 time) {
         return QLocale().toString(QDateTime::fromMSecsSinceEpoch(time, content().zone),
                                   u"d MMMM yyyy HH:mm");

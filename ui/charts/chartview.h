@@ -35,7 +35,7 @@ public:
     void setCursors(QList<qint64> cursors);
     void point(std::optional<qint64> time);
     void showChooser(bool isShown);
-    QImage picture(const QString &title) const;
+    QImage picture(const QString &title);
 
 signals:
     /// By the user, in the list of channels.

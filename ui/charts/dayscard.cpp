@@ -143,7 +143,7 @@ void DaysCard::paintFigures(QPainter &painter) const
 {
     const double pitch = m_plot->xAxis->coordToPixel(1) - m_plot->xAxis->coordToPixel(0);
     const auto *bars = qobject_cast<QCPBars *>(m_plot->plottable());
-    if (!bars || pitch < lines(2.2))
+    if (!bars || pitch < lines(1.7))
         return;
     painter.setPen(colorOf(Tone::Plain, palette()));
     for (int bar = 0; const Millis time : m_timeOn) {
@@ -153,6 +153,8 @@ void DaysCard::paintFigures(QPainter &painter) const
             text = time < 1min
                        ? tr("%1 s").arg(std::chrono::ceil<std::chrono::seconds>(time).count())
                        : tr("%1 min").arg(minutes);
+        if (minutes >= 60 && pitch < painter.fontMetrics().horizontalAdvance(u" 00 h 00"_s))
+            text = QLocale().toString(double(minutes) / 60, 'f', 1);
         const QPointF top = bars->dataPixelPosition(bar++);
         painter.drawText(QRectF(top.x() - pitch, top.y() - lines(2), 2 * pitch, lines(2)),
                          Qt::AlignHCenter | Qt::AlignBottom, time == 0ms ? u"0"_s : text);

@@ -11,7 +11,7 @@ namespace relaydeck {
 namespace {
 
 enum FiguresColumn { ChannelColumn, AtAColumn, AtBColumn, LowestColumn, MeanColumn, HighestColumn };
-constexpr int grainsBetweenCursors = 2000;
+constexpr qint64 grainsBetweenCursors = ChartQuery::mostGrains;
 
 } // namespace
 
@@ -31,8 +31,10 @@ FiguresCard::FiguresCard(PanelContext &context, ChartView &view)
     m_table->horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
     m_table->horizontalHeaderItem(ChannelColumn)
         ->setTextAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    m_table->verticalHeader()->setDefaultSectionSize(lines(1.55));
+    m_table->verticalHeader()->setMinimumSectionSize(lines(1));
+    m_table->verticalHeader()->setDefaultSectionSize(lines(1.4));
     m_table->verticalHeader()->hide();
+    m_table->setIconSize({lines(0.7), lines(0.7)});
     m_table->setFrameShape(QFrame::NoFrame);
     m_table->setShowGrid(false);
     m_table->setWordWrap(false);
@@ -75,26 +77,29 @@ void FiguresCard::refresh()
                                            : tr("Click again for cursor B");
     m_length->setText(hasBoth ? m_view.datesOf(span) : hint);
     m_clear->setHidden(cursors.isEmpty());
-    m_table->setColumnHidden(AtAColumn, cursors.isEmpty());
-    m_table->setColumnHidden(AtBColumn, !hasBoth);
+    const bool hasRoom = width() > lines(36);
+    m_table->setColumnHidden(AtAColumn, cursors.isEmpty() || !hasRoom);
+    m_table->setColumnHidden(AtBColumn, !hasBoth || !hasRoom);
     m_table->setRowCount(static_cast<int>(all.size()));
     m_table->clearSpans();
     for (int row = 0; row < all.size(); ++row) {
         QStringList atCursors;
         for (const qint64 cursor : cursors)
             atCursors.append(content.channels[row].valueInWords(all[row].pieceAt(cursor)));
-        if (hasBoth)
-            all[row] = all[row].within(span.from, span.to);
-        fillRow(row, all[row], atCursors);
+        // The value at B counts as lowest or highest, but a start at B is not between the two.
+        const Figures figures =
+            (hasBoth && !all[row].key.isMeasured() ? all[row].within(span.from, span.to) : all[row])
+                .figures();
+        fillRow(row, figures, atCursors);
     }
     m_gaps->setText(gapsInWords(all));
 }
 
-void FiguresCard::fillRow(int row, const Series &series, const QStringList &atCursors)
+void FiguresCard::fillRow(int row, const Figures &figures, const QStringList &atCursors)
 {
     const ChartChannel &channel = m_view.content().channels[row];
-    const Figures figures = series.figures();
-    QStringList cells{channel.name, atCursors.value(0), atCursors.value(1)};
+    QStringList cells{figures.isEstimate ? tr("%1, about").arg(channel.name) : channel.name,
+                      atCursors.value(0), atCursors.value(1)};
     for (const std::optional<double> value : {figures.lowest, figures.mean(), figures.highest})
         cells.append(value && channel.key.isMeasured() ? channel.scale.shown.format(*value)
                                                        : u"–"_s);
@@ -142,7 +147,7 @@ QString FiguresCard::gapsInWords(const QList<Series> &all) const
     const QString dates = m_view.datesOf({longest.from, longest.to});
     const QString when = longest.figures.known == 0ms
                              ? tr("from %1").arg(dates)
-                             : tr("for %1 of %2").arg(roughDuration(missingIn(longest)), dates);
+                             : tr("for %1 within %2").arg(roughDuration(missingIn(longest)), dates);
     return tr("No values of %1 %2: %3").arg(names.join(u", "), when, longest.gap)
            + (others > 0 ? u' ' + tr("And %n shorter gap(s).", nullptr, int(others)) : QString());
 }

@@ -19,7 +19,7 @@ public:
 
 private:
     void refresh();
-    void fillRow(int row, const Series &series, const QStringList &atCursors);
+    void fillRow(int row, const Figures &figures, const QStringList &atCursors);
     QString gapsInWords(const QList<Series> &all) const;
 
     ChartView &m_view;

@@ -1,5 +1,7 @@
 #include "ui/panel/panelcontext.h"
 
+#include "app/record/doubtwatch.h"
+
 namespace relaydeck {
 
 PanelContext::PanelContext(Backend &backend, QWidget &window, bool hasFavourites)
@@ -10,7 +12,7 @@ PanelContext::PanelContext(Backend &backend, QWidget &window, bool hasFavourites
 {
     m_readTimer.start(150ms); // After the first paint.
     connect(&backend, &Backend::happened, this,
-            [this](const Event &event) { m_traces.append(event); });
+            [this](const Event &event) { traces().append(event); });
     connect(&backend, &Backend::statusChanged, this, &PanelContext::followStation);
     connect(&backend, &Backend::boardAdded, this, &PanelContext::add);
     connect(&backend, &Backend::boardRemoved, this, [this](const Board *board) {
@@ -35,6 +37,29 @@ void PanelContext::add(Board *board)
     // A station that was already running sent its events before we attached: use a snapshot.
     for (const Event &event : board->state().snapshot())
         m_traces.append(event);
+    connect(new DoubtWatch(m_backend.clock(), *board), &DoubtWatch::marked, this,
+            [this](const Event &mark) { m_traces.append(mark); });
+}
+
+void PanelContext::addSnapshots()
+{
+    for (const Board *board : m_backend.boards()) {
+        for (const Event &event : board->state().snapshot())
+            m_traces.append(event);
+    }
+    QMetaObject::invokeMethod(this, &PanelContext::tracesBroken, Qt::QueuedConnection);
+}
+
+Traces &PanelContext::traces()
+{
+    const Clock &clock = m_backend.clock();
+    const Millis offset =
+        Millis(clock.wallTime().toMSecsSinceEpoch()) - clock.now().time_since_epoch();
+    if (std::chrono::abs(std::exchange(m_clockOffset, offset).value_or(offset) - offset) > 1s) {
+        m_traces.clear();
+        addSnapshots();
+    }
+    return m_traces;
 }
 
 // No events come while the station is out of reach, so no value may be drawn on.
@@ -43,18 +68,14 @@ void PanelContext::followStation()
     const std::optional<Error> &loss = m_backend.disconnection();
     if (std::exchange(m_isCutOff, loss.has_value()) == loss.has_value())
         return;
-    for (Board *board : m_backend.boards()) {
-        if (loss)
-            m_traces.append({.time = m_backend.clock().wallTime(),
-                             .kind = EventKind::Link,
-                             .value = keyOf(LinkState::Offline),
-                             .detail = loss->message,
-                             .boardId = board->id()});
-        else
-            add(board);
-    }
     if (!loss)
-        emit reconnected();
+        return addSnapshots();
+    for (const Board *board : m_backend.boards())
+        m_traces.append({.time = m_backend.clock().wallTime(),
+                         .kind = EventKind::Link,
+                         .value = keyOf(LinkState::Offline),
+                         .detail = loss->message,
+                         .boardId = board->id()});
 }
 
 void PanelContext::readEarlierEvents()

@@ -36,7 +36,7 @@ public:
     RelaySelection &selection() { return m_selection; }
     BoardTroubles &troublesOf(const Board &board);
     /// The latest values of all channels.
-    const Traces &traces() const { return m_traces; }
+    Traces &traces();
 
     /// The relay's last change in the history when the window was opened, if within a week.
     std::optional<Event> earlierEventOf(const QString &board, int index) const;
@@ -52,8 +52,8 @@ signals:
     /// Listeners recreate their tiles.
     void lookChanged();
     void earlierEventsRead();
-    /// The station is back, and has a history that the traces lack.
-    void reconnected();
+    /// The station is back or the clock was set, so the history has what the traces lack.
+    void tracesBroken();
     void boardRequested(const QString &board, std::optional<relaydeck::ChannelId> channel);
     void itemRequested(relaydeck::ItemKind kind, const QString &name);
     void eventsRequested(const QString &board, relaydeck::ChannelId channel);
@@ -63,6 +63,7 @@ signals:
 
 private:
     void add(Board *board);
+    void addSnapshots();
     void followStation();
     void readEarlierEvents();
 
@@ -74,6 +75,8 @@ private:
     QHash<const Board *, BoardTroubles *> m_troubles;
     Traces m_traces;
     bool m_isCutOff = false;
+    /// The wall clock less the steady one, when last looked at.
+    std::optional<Millis> m_clockOffset;
     QHash<std::pair<QString, int>, Event> m_earlierEvents;
     Timer m_readTimer;
 };

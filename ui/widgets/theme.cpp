@@ -77,7 +77,7 @@ QColor tintOf(Tone tone, const QPalette &palette)
 
 QColor seriesColor(qsizetype number, const QPalette &palette)
 {
-    static const QList<QColor> colors{0x2560E0, 0x0F9488, 0xC0268F, 0x5B6B85,
+    static const QList<QColor> colors{0x2560E0, 0xC0268F, 0x0F9488, 0x5B6B85,
                                       0x8A7A10, 0x7E57C2, 0x15803D, 0xE8862A};
     const QColor color = colors[(number % colors.size() + colors.size()) % colors.size()];
     const QColor text = palette.color(QPalette::Active, QPalette::Text);

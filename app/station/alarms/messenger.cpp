@@ -182,7 +182,7 @@ Reply Messenger::test(const AlarmTarget &wanted)
     m_deliver(TargetQueue::parcelFor(*target, sample, m_clock))
         .then(this, [done](const Receipt &receipt) {
             done.finish(receipt.trouble.isEmpty()
-                            ? Outcome(Done{tr("The test message has been delivered.")})
+                            ? Outcome(Done{tr("The test message was accepted.")})
                             : Error::unreachable(receipt.trouble));
         });
     return done.future();

@@ -1,11 +1,13 @@
 // Histories of earlier releases get their summaries, through the real programs.
 
 #include "tests/support/released.h"
+#include "tests/support/site.h"
 
 #include <QSqlDatabase>
 #include <QSqlQuery>
 
 #include <csignal>
+#include <sys/resource.h>
 
 namespace relaydeck::test {
 
@@ -46,7 +48,7 @@ class Summarising : public QObject
     {
         const QString days =
             m_files->shell(u"TZ=UTC cli history --use --daily --csv --board Old"_s);
-        QCOMPARE(days.count(u",Old,1,Relay 1,43200000,28800\n"), 7);
+        QCOMPARE(days.count(u",Old,1,Relay 1,43200000,28800,12.00,14400\n"), 7);
         QCOMPARE(oldEvents(), eventCount);
     }
 
@@ -102,6 +104,67 @@ private slots:
         verifyTheWeekIsWhole();
     }
 
+    void anOffThatAFullDiskHasSwallowedEndsTheTimeOn()
+    {
+        Site site;
+        const auto timeOn = [&site] {
+            const auto data = site.ask(
+                request::ReadChart{{{{u"a"_s, ChannelId::relay(0)}}, 0, qint64(1) << 42, 24h}});
+            return std::chrono::floor<std::chrono::minutes>(
+                data->series.first().figures().timeOn());
+        };
+        VERIFY_OK(site.run(u"on 1"_s));
+        site.clock.advance(11min);
+        rlimit limit{};
+        getrlimit(RLIMIT_FSIZE, &limit);
+        const rlimit full{1, limit.rlim_max};
+        const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+        setrlimit(RLIMIT_FSIZE, &full);
+        const Outcome switched = site.run(u"off 1"_s);
+        site.clock.advance(1s);
+        setrlimit(RLIMIT_FSIZE, &limit);
+        std::ignore = std::signal(SIGXFSZ, handler);
+        VERIFY_OK(switched);
+        site.clock.advance(30min);
+        QCOMPARE(timeOn(), 10min);
+    }
+
+    void aRelayThatIsNotKnownAfterARestartIsAGap()
+    {
+        Site site({{.name = u"A"_s, .type = u"bv4111"_s, .faults = {u"firmware-2012"_s}}});
+        VERIFY_OK(site.run(u"on 1"_s));
+        site.clock.advance(6min);
+        site.restart();
+        site.clock.advance(30min);
+        const auto data = site.ask(
+            request::ReadChart{{{{u"a"_s, ChannelId::relay(0)}}, 0, qint64(1) << 42, 24h}});
+        QVERIFY(!site.serve().findBoard(u"a"_s)->state().relay(0).isKnown());
+        QVERIFY(data->series.first().figures().timeOn() < 7min);
+        QVERIFY(site.ask(request::ReadEvents{{{.number = 1, .kinds = {EventKind::Link}}}})
+                    ->events.isEmpty());
+    }
+
+    void theDaysAreLocalWhoeverSummarisesThem()
+    {
+        addAWeek();
+        const QString days = m_files->shell(
+            u"export TZ=Asia/Kolkata; cli history limit 1MB; cli history --use --daily --csv"_s);
+        VERIFY_CONTAINS(days, u"2026-02-22,Old,1,Relay 1,33300000,");
+    }
+
+    void theDaysCanBeReadUnderAnotherProgramsLock()
+    {
+        m_files.emplace(u"release-0.2"_s);
+        const QString days = m_files->shell(u"cli history --use --daily"_s);
+        {
+            QSqlDatabase database = QSqlDatabase::addDatabase(u"QSQLITE"_s, u"other"_s);
+            database.setDatabaseName(m_files->path(u"bench.history.sqlite"_s));
+            QVERIFY(database.open() && QSqlQuery(database).exec(u"BEGIN IMMEDIATE"_s));
+            QCOMPARE(m_files->shell(u"cli history --use --daily"_s), days);
+        }
+        QSqlDatabase::removeDatabase(u"other"_s);
+    }
+
     void theDaysOutliveTheirEventsAndHaveThePresentNames()
     {
         addAWeek();
@@ -111,8 +174,8 @@ private slots:
             u"");
         QVERIFY(oldEvents() < eventCount / 10);
         const QString days = m_files->shell(u"TZ=UTC cli history --use --daily --csv"_s);
-        QVERIFY(days.startsWith(
-            u"date,board,number,name,onMs,operations\n2026-02-22,Old,1,Relay 1,43200000,28800\n"));
+        QVERIFY(days.startsWith(u"date,board,number,name,onMs,operations,hoursOn,starts\n2026-02-"
+                                u"22,Old,1,Relay 1,43200000,28800,12.00,14400\n"));
         VERIFY_CONTAINS(days, u",Bench,1,'=Well,");
         const QString today = m_files->shell(u"cli history --use --daily --since 1h"_s);
         VERIFY_CONTAINS(today, u"1 =Well");
