@@ -155,7 +155,7 @@ Outcome ChartReader::readEvents(const Group &group, qint64 from, qint64 to)
     return done;
 }
 
-QList<qint64> ChartReader::edgesOf(qint64 from, qint64 to) const
+QList<qint64> ChartReader::edgesOf(qint64 from, qint64 to, const QTimeZone &zone) const
 {
     QList<qint64> edges{from};
     if (m_grain < 12h) {
@@ -165,9 +165,9 @@ QList<qint64> ChartReader::edgesOf(qint64 from, qint64 to) const
         return edges;
     }
     const auto days = std::chrono::ceil<std::chrono::days>(m_grain).count();
-    for (QDate day = QDateTime::fromMSecsSinceEpoch(from, m_zone).date(); edges.last() < to;) {
+    for (QDate day = QDateTime::fromMSecsSinceEpoch(from, zone).date(); edges.last() < to;) {
         day = day.addDays(days);
-        edges.append(std::min(day.startOfDay(m_zone).toMSecsSinceEpoch(), to));
+        edges.append(std::min(m_grid.ceil(day.startOfDay(zone).toMSecsSinceEpoch()), to));
     }
     return edges;
 }
@@ -176,9 +176,10 @@ Outcome ChartReader::readHours(const Group &group, qint64 from, qint64 to)
 {
     if (to <= from)
         return Done();
-    const QList<qint64> edges = edgesOf(from, to);
+    const QList<qint64> edges = edgesOf(from, to, isMeasured(group) ? QTimeZone::utc() : m_zone);
     for (const auto &[key, wanted] : group) {
-        Result<std::map<qsizetype, Piece>> pieces = m_summaries.read(wanted.stored, edges);
+        Result<std::map<qsizetype, Piece>> pieces =
+            m_summaries.read(wanted.stored, edges, isMeasured(group) && m_grain >= 12h);
         if (!pieces)
             return pieces.error();
         for (const Piece &open : Slicer::openPieces(key, wanted.stored.state, m_until))

@@ -15,7 +15,8 @@ struct ChartQuery {
     /// Milliseconds since 1970.
     qint64 from = 0;
     qint64 to = 0;
-    /// What is shorter may be summed up. From 12 hours on, the pieces are whole local days.
+    /// What is shorter may be summed up. From 12 hours on, the pieces are whole days: local ones
+    /// for relays and inputs.
     Millis grain = 0ms;
 
     bool operator==(const ChartQuery &) const = default;
@@ -57,7 +58,7 @@ private:
     Result<bool> areEventsFew(bool isMeasured, qint64 from, qint64 to);
     Outcome readEvents(const Group &group, qint64 from, qint64 to);
     Outcome readHours(const Group &group, qint64 from, qint64 to);
-    QList<qint64> edgesOf(qint64 from, qint64 to) const;
+    QList<qint64> edgesOf(qint64 from, qint64 to, const QTimeZone &zone) const;
 
     HistoryDatabase &m_database;
     HistorySummaries &m_summaries;

@@ -9,6 +9,9 @@ namespace relaydeck {
 namespace {
 
 constexpr qint64 anHour = HourGrid::hour;
+/// The columns that `pieceOfRow()` takes, for a group of single hours.
+constexpr auto sumOfHours =
+    "min(start), max(start) + 3600000, sum(known_ms), sum(total), min(lowest), max(highest), sum(assumed_ms), sum(starts), sum(operations), max(gap)"_L1;
 constexpr int eventsInAStep = 4000;
 constexpr int hoursInTenYears = 3653 * 24;
 
@@ -82,6 +85,7 @@ Outcome makeSummaryTables(HistoryDatabase &database)
         const QString &table :
         {u"pruning (key TEXT PRIMARY KEY, value INTEGER)"_s,
          u"channels (id INTEGER PRIMARY KEY, board TEXT, kind TEXT, number INTEGER, unit TEXT, since INTEGER, status INTEGER, value REAL, gap TEXT, back_at INTEGER, is_change INTEGER)"_s,
+         u"days (channel INTEGER, day INTEGER, start INTEGER, finish INTEGER, known_ms INTEGER, total REAL, lowest REAL, highest REAL, assumed_ms INTEGER, starts INTEGER, operations INTEGER, gap TEXT, PRIMARY KEY (channel, day)) WITHOUT ROWID"_s,
          u"hours (channel INTEGER, length INTEGER, start INTEGER, known_ms INTEGER, total REAL, lowest REAL, highest REAL, assumed_ms INTEGER, starts INTEGER, operations INTEGER, gap TEXT, last REAL, status INTEGER, PRIMARY KEY (channel, length, start)) WITHOUT ROWID"_s}) {
         if (made)
             made = database.execute(u"CREATE TABLE IF NOT EXISTS "_s + table);
@@ -164,9 +168,17 @@ Result<bool> HistorySummaries::step(HourGrid grid)
         return done ? Result(false) : done.error();
 
     QList<QVariantList> rows;
+    QList<QVariantList> days;
     for (const auto &[key, own] : hours) {
-        for (const auto &[place, row] : own)
-            rows.append(valuesOf(known->at(key).id, place, row));
+        const qint64 id = known->at(key).id;
+        for (const auto &[place, row] : own) {
+            rows.append(valuesOf(id, place, row));
+            const qint64 day = place.second - place.second % HourGrid::day;
+            const QVariantList touched{day, id, day, day + HourGrid::day};
+            if (key.channel.isMeasured() && place.first == 1
+                && (days.isEmpty() || days.last() != touched))
+                days.append(touched);
+        }
     }
     done = m_database.executeForEach(
         u"INSERT INTO hours VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?) ON CONFLICT DO UPDATE SET "
@@ -177,6 +189,11 @@ Result<bool> HistorySummaries::step(HourGrid grid)
         "operations = operations + excluded.operations, gap = ifnull(excluded.gap, gap), "
         "last = excluded.last, status = excluded.status"_s,
         rows);
+    if (done)
+        done = m_database.executeForEach(
+            u"REPLACE INTO days SELECT channel, ?, %1 FROM hours WHERE channel = ? AND length = 1 AND start >= ? AND start < ? GROUP BY channel"_s
+                .arg(sumOfHours),
+            days);
     if (done)
         done = m_database.execute(u"REPLACE INTO pruning VALUES ('summarised', ?)"_s, {reached});
     return done ? Result(count == eventsInAStep) : done.error();
@@ -242,29 +259,31 @@ Result<std::optional<Slicer::State>> HistorySummaries::stateAt(const Channel &ch
 }
 
 Result<std::map<qsizetype, Piece>> HistorySummaries::read(const Channel &channel,
-                                                          const QList<qint64> &edges)
+                                                          const QList<qint64> &edges, bool areDays)
 {
     QJsonArray spans;
-    for (qsizetype place = 1; place < edges.size(); ++place)
-        spans.append(QJsonArray{edges[place - 1], edges[place]});
+    for (qsizetype place = 1; place < edges.size(); ++place) {
+        if (!areDays || place == 1 || place == edges.size() - 1)
+            spans.append(QJsonArray{edges[place - 1], edges[place]});
+    }
     std::map<qsizetype, Piece> pieces;
+    const auto take = [&](const QVariantList &row) {
+        spread(pieceOfRow(row), edges, pieces);
+        return true;
+    };
     Outcome read = m_database.visitRows(
-        u"SELECT min(start), max(start) + ?, sum(known_ms), sum(total), min(lowest), max(highest), "
-        u"sum(assumed_ms), sum(starts), sum(operations), max(gap), span.key "
-        "FROM json_each(?) span CROSS JOIN hours ON channel = ? AND length = 1 AND start >= span.value ->> 0 AND start < span.value ->> 1 GROUP BY span.key"_s,
-        {anHour, QString::fromLatin1(QJsonDocument(spans).toJson(QJsonDocument::Compact)),
-         channel.id},
-        [&pieces](const QVariantList &row) {
-            pieces[row.last().toLongLong()] = pieceOfRow(row);
-            return true;
-        });
+        u"SELECT %1 FROM json_each(?) span CROSS JOIN hours ON channel = ? AND length = 1 AND start >= span.value ->> 0 AND start < span.value ->> 1 GROUP BY span.key"_s
+            .arg(sumOfHours),
+        {QString::fromLatin1(QJsonDocument(spans).toJson(QJsonDocument::Compact)), channel.id},
+        take);
+    if (read && areDays)
+        read = m_database.visitRows(
+            u"SELECT start, finish, known_ms, total, lowest, highest, assumed_ms, starts, operations, gap FROM days WHERE channel = ? AND start >= ? AND start < ?"_s,
+            {channel.id, edges.at(1), edges.at(edges.size() - 2)}, take);
     if (read)
         read = m_database.visitRows(
             u"SELECT start, start + length * ? AS finish, known_ms, total, lowest, highest, assumed_ms, starts, operations, gap FROM hours WHERE channel = ? AND length > 1 AND start < ? AND finish > ?"_s,
-            {anHour, channel.id, edges.last(), edges.first()}, [&](const QVariantList &row) {
-                spread(pieceOfRow(row), edges, pieces);
-                return true;
-            });
+            {anHour, channel.id, edges.last(), edges.first()}, take);
     return read ? Result(pieces) : read.error();
 }
 

@@ -10,6 +10,7 @@ namespace relaydeck {
 /// The hours of a time zone, some of which begin at half past in UTC.
 struct HourGrid {
     static constexpr qint64 hour = 3'600'000;
+    static constexpr qint64 day = 24 * hour;
 
     /// Of this program's own zone.
     HourGrid();
@@ -49,8 +50,10 @@ public:
     /// The state at the start of an hour, before any event of that hour.
     Result<std::optional<Slicer::State>> stateAt(const Channel &channel, qint64 time);
     /// One piece for each two neighbouring edges that have any data between them. The edges are
-    /// whole hours. The channel's open piece is not in them.
-    Result<std::map<qsizetype, Piece>> read(const Channel &channel, const QList<qint64> &edges);
+    /// whole hours. The channel's open piece is not in them. `areDays`: it is a gauge, and the
+    /// inner edges are the first whole hours of days in UTC, for which there are sums.
+    Result<std::map<qsizetype, Piece>> read(const Channel &channel, const QList<qint64> &edges,
+                                            bool areDays);
 
 private:
     Outcome store(const Slicer::States &states, Channels &channels);

@@ -252,7 +252,8 @@ void ChartPlot::mark(std::optional<qint64> pointer, const QList<qint64> &cursors
 {
     m_pointer = pointer;
     m_cursors = cursors;
-    m_plot->layer(u"overlay"_s)->replot();
+    if (m_content.span.length() > 0ms) // Before the first drawing, the layer has no buffer.
+        m_plot->layer(u"overlay"_s)->replot();
 }
 
 void ChartPlot::paintMarks(QPainter &painter) const

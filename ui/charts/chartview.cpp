@@ -67,6 +67,13 @@ void ChartView::setChart(const Chart &chart)
     refresh();
 }
 
+void ChartView::makePassive()
+{
+    setAttribute(Qt::WA_TransparentForMouseEvents);
+    m_plot->setFocusPolicy(Qt::NoFocus);
+    m_readOut->hide();
+}
+
 void ChartView::showChooser(bool isShown)
 {
     m_chooser->setVisible(isShown);

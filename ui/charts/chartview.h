@@ -34,6 +34,8 @@ public:
     const QList<qint64> &cursors() const { return m_cursors; }
     void setCursors(QList<qint64> cursors);
     void point(std::optional<qint64> time);
+    /// For a tile: it only shows, and leaves the mouse to its parent.
+    void makePassive();
     void showChooser(bool isShown);
     QImage picture(const QString &title);
 
