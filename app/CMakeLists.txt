@@ -189,6 +189,7 @@ add_library(relaydeck_app STATIC
     station/alarms/targetqueue.cpp
     station/alarms/targets.cpp
     station/automationrunner.cpp
+    station/blinds.cpp
     station/boardkeeper.cpp
     station/bridge.h
     station/clocktrigger.cpp
@@ -232,12 +233,13 @@ add_library(relaydeck_app STATIC
     station/waitfor.cpp
     station/watchdog.cpp
     workspace/automation.cpp
+    workspace/blind.cpp
     workspace/buttons.cpp
     workspace/chart.cpp
     workspace/demo.cpp
     workspace/difference.cpp
     workspace/edit.cpp
-    workspace/favourite.cpp
+    workspace/ownpage.cpp
     workspace/parsedcontroller.cpp
     workspace/parsedrule.cpp
     workspace/patterns.cpp
@@ -268,6 +270,7 @@ qt_add_resources(relaydeck_app english PREFIX / BASE ${CMAKE_CURRENT_BINARY_DIR}
 add_executable(relaydeck-cli
     cli/alarmverbs.cpp
     cli/automationverbs.cpp
+    cli/blindverbs.cpp
     cli/boardverbs.cpp
     cli/commandrun.cpp
     cli/controllerverbs.cpp

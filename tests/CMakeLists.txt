@@ -73,9 +73,11 @@ add_executable(test-ui
     ui/events.cpp
     ui/faraway.cpp
     ui/fit.cpp
+    ui/holdtorun.cpp
     ui/hosting.cpp
     ui/main.cpp
     ui/monitor.cpp
+    ui/ownpages.cpp
     ui/panel.cpp
     ui/settings.cpp
     ui/user.cpp
@@ -93,12 +95,14 @@ add_executable(test-station
     station/interruptedwrites.cpp
     station/longscripts.cpp
     station/mixedline.cpp
+    station/movingblinds.cpp
     station/mqttbridge.cpp
     station/mqttbrokers.cpp
     station/mqttrules.cpp
     station/offsstaydue.cpp
     station/overriding.cpp
     station/portsofaprogram.cpp
+    station/pressedholds.cpp
     station/pressing.cpp
     station/protocol.cpp
     station/reconnecting.cpp

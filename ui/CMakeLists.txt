@@ -35,9 +35,9 @@ add_library(relaydeck_ui STATIC
     charts/plotting.cpp
     charts/spanbar.cpp
     dialogs/addboarddialog.cpp
+    dialogs/blinddialog.cpp
     dialogs/closedialog.cpp
     dialogs/computerdialog.cpp
-    dialogs/favouritesdialog.cpp
     dialogs/files.cpp
     dialogs/formdialog.cpp
     dialogs/gaugedialog.cpp
@@ -65,19 +65,31 @@ add_library(relaydeck_ui STATIC
     monitor/monitorpane.cpp
     monitor/monitorsplitter.cpp
     monitor/timelinepane.cpp
+    pages/addtilesdialog.cpp
+    pages/pagetroubles.cpp
+    pages/pageview.cpp
+    pages/tilegrid.cpp
+    pages/tilehandle.cpp
+    pages/wall.cpp
+    pages/walldialogs.cpp
     panel/accessibility.cpp
     panel/actiontile.cpp
     panel/analogoutput.cpp
+    panel/blindtile.cpp
     panel/boardaccess.cpp
     panel/boardheader.cpp
     panel/boardpanel.cpp
     panel/boardtroubles.cpp
     panel/channelfooter.cpp
     panel/channeltile.cpp
+    panel/charttile.cpp
     panel/controlline.cpp
     panel/gauge.cpp
+    panel/holdbutton.cpp
+    panel/holdtile.cpp
     panel/inputled.cpp
     panel/inputtile.cpp
+    panel/levelspane.cpp
     panel/namelabel.cpp
     panel/panelcontext.cpp
     panel/reasonline.cpp
@@ -111,7 +123,6 @@ add_library(relaydeck_ui STATIC
     window/boardmenu.cpp
     window/boardpage.cpp
     window/editmenu.cpp
-    window/favouritespage.cpp
     window/filemenu.cpp
     window/findables.cpp
     window/helpmenu.cpp

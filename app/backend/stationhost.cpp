@@ -170,7 +170,8 @@ Reply StationHost::admit(const message::Hello &hello)
                                : m_station.store().synchronise();
     const Reply informed = hello.stay == Stay::AllOff
                                ? reloaded
-                               : allOf(this, {reloaded, m_station.controllers().loaded()});
+                               : allOf(this, {reloaded, m_station.controllers().loaded(),
+                                              m_station.blinds().loaded()});
     return transformed(this,
                        withTimeout(m_station.clock(), informed, fileCheckPatience, Done(), this),
                        [this, hello](const Outcome &) { return checkRoomFor(hello); });

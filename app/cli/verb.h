@@ -46,6 +46,7 @@ Verbs followingVerbs();
 Verbs toolVerbs();
 Verbs workspaceVerbs();
 Verbs historyVerbs();
+Verbs blindVerbs();
 Verbs controllerVerbs();
 Verbs automationVerbs();
 Verbs alarmVerbs();

@@ -41,6 +41,8 @@ struct Vocabulary {
     QList<SceneName> scenes{};
     /// For printing: name the board even where it is the only one.
     bool alwaysNamesBoard = false;
+    /// They have a name and an id as scenes do.
+    QList<SceneName> blinds{};
 
     /// The id of the board that a command means when it names none.
     Result<QString> defaultBoard() const;

@@ -1,5 +1,7 @@
 #include "app/command/command.h"
 
+#include "app/core/duration.h"
+
 namespace relaydeck {
 
 Outcome command::Analog::checkCounts() const
@@ -25,6 +27,24 @@ Result<Range> command::Analog::rangeIn(const Catalog &catalog) const
         }
     }
     return shared.value_or(Range());
+}
+
+QString command::Move::targetText() const
+{
+    if (target == 0 || target == 100)
+        return target == 0 ? u"up"_s : u"down"_s;
+    return target ? u"%1%"_s.arg(*target) : u"stop"_s;
+}
+
+Result<command::Move> command::Move::parse(const QString &blind, const QString &target)
+{
+    const QString word = target.toLower().remove(u' ');
+    if (word == u"up" || word == u"down" || word == u"stop")
+        return Move{blind, word == u"stop" ? std::nullopt : std::optional(word == u"up" ? 0 : 100)};
+    const double share = word.endsWith(u'%') ? parseDecimal(word.chopped(1)).value_or(-1) : -1;
+    if (share < 0 || share > 100)
+        return Error::badInput(Text::tr("A blind moves up, down, to a stop, or from 0% to 100%."));
+    return Move{blind, qRound(share)};
 }
 
 const std::optional<Millis> *lengthOf(const Command &command)
@@ -77,6 +97,8 @@ bool knowsAllOf(const Command &command, const Vocabulary &vocabulary)
                 return knowsAllOf(given.outputs, ChannelKind::AnalogOutput, vocabulary.catalog);
             else if constexpr (requires { given.scene; })
                 return std::ranges::count(vocabulary.scenes, given.scene, &SceneName::id) > 0;
+            else if constexpr (requires { given.blind; })
+                return std::ranges::count(vocabulary.blinds, given.blind, &SceneName::id) > 0;
             else if constexpr (requires { given.board; })
                 return given.board.isEmpty() || vocabulary.catalog.findId(given.board).has_value();
             else

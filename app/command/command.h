@@ -68,11 +68,17 @@ struct Cycle {
 
 /// Keeps relays on for as long as the board's timer is renewed.
 struct Hold {
+    static constexpr Millis shortestTimeout = 2s;
+    static constexpr Millis longestPress = 1min;
+
     ChannelList relays{};
     std::optional<Millis> timeout{};
+    /// Somebody keeps a button pressed for it, so any board will do. Where the board's timer cannot
+    /// be renewed, the hold ends after `longestPress`, and that timer is set for as long.
+    bool isPressed = false;
 
     bool operator==(const Hold &) const = default;
-    RELAYDECK_TYPE("hold", relays, timeout)
+    RELAYDECK_TYPE("hold", relays, timeout, isPressed)
 };
 
 /// Switches relays that have a controller by hand, for so long.
@@ -91,6 +97,20 @@ struct Auto {
 
     bool operator==(const Auto &) const = default;
     RELAYDECK_TYPE("auto", relays)
+};
+
+/// Ends when the blind stands.
+struct Move {
+    QString blind{};
+    /// 0 is up and 100 is down. Empty to stop.
+    std::optional<int> target{};
+
+    /// "up", "down", "stop" or "40%", and back.
+    QString targetText() const;
+    static Result<Move> parse(const QString &blind, const QString &target);
+
+    bool operator==(const Move &) const = default;
+    RELAYDECK_TYPE("move", blind, target)
 };
 
 struct RaiseAlarm {
@@ -178,11 +198,12 @@ struct SendRaw {
 
 } // namespace command
 
-using Command = std::variant<command::Status, command::Switch, command::Toggle, command::Set,
-                             command::Pulse, command::Cycle, command::Hold, command::Override,
-                             command::Auto, command::ApplyScene, command::Analog, command::AllOff,
-                             command::Assume, command::ReadSettings, command::WriteSettings,
-                             command::Perform, command::SendRaw, command::RaiseAlarm>;
+using Command =
+    std::variant<command::Status, command::Switch, command::Toggle, command::Set, command::Pulse,
+                 command::Cycle, command::Hold, command::Override, command::Auto,
+                 command::ApplyScene, command::Analog, command::AllOff, command::Assume,
+                 command::ReadSettings, command::WriteSettings, command::Perform, command::SendRaw,
+                 command::RaiseAlarm, command::Move>;
 
 /// The member `length`: for how long the command's relays change, before they change back. Null for
 /// a command that has none.

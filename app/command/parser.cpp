@@ -69,6 +69,20 @@ Readings<Command> readScene(const Arguments &arguments)
     return readings;
 }
 
+Readings<Command> readMove(const Arguments &arguments)
+{
+    const qsizetype count =
+        arguments.words.size() - (arguments.words.last().text().trimmed() == u"%" ? 2 : 1);
+    const QString name = Phrase::join(arguments.words.first(count)).text();
+    const QList<SceneName> &blinds = arguments.vocabulary.blinds;
+    const auto found = findByName(blinds, name, &SceneName::name);
+    if (found == blinds.end())
+        return noSuchName(name, namesOf(blinds));
+    const auto move = command::Move::parse(
+        found->id, textsOf(arguments.words.sliced(count)).join(u' ').trimmed());
+    return move ? Readings<Command>(Command(*move)) : move.error();
+}
+
 template <typename Bare>
 Readings<Command> readBare(const Arguments &arguments)
 {
@@ -168,6 +182,8 @@ constexpr CommandVerb verbs[] = {
     {"auto"_L1, " RELAYS"_L1,
      QT_TRANSLATE_NOOP("Text", "give them back to their controllers, also after a trip or All off"),
      readOnlyRelays<command::Auto>, 1},
+    {"move"_L1, " BLIND up|down|stop|N%"_L1,
+     QT_TRANSLATE_NOOP("Text", "move a blind, and wait until it stands; 0% is up"), readMove, 2},
     {"scene"_L1, " apply NAME"_L1, QT_TRANSLATE_NOOP("Text", "bring the outputs to a stored scene"),
      readScene, 2},
     {"analog"_L1, " OUTPUTS LEVEL"_L1,
@@ -331,9 +347,10 @@ Readings<Command> readCommand(const TypedLine &line, const Vocabulary &vocabular
         return beforeComment.error();
     Readings<Command> readings = readWords(*beforeComment, vocabulary);
     const auto shortest = readings.all();
-    const bool hashMayBeInName = beforeComment->takesNames()
-                                 && (vocabulary.catalog.hasNameWithHashSign()
-                                     || namesOf(vocabulary.scenes).join(u' ').contains(u'#'));
+    const bool hashMayBeInName =
+        beforeComment->takesNames()
+        && (vocabulary.catalog.hasNameWithHashSign()
+            || namesOf(vocabulary.scenes + vocabulary.blinds).join(u' ').contains(u'#'));
     bool hashIsInName = false;
     if (hashMayBeInName) {
         for (const qsizetype end : line.ends.mid(1, mostHashWords)) {

@@ -53,6 +53,12 @@ QStringList wordsOf(const Command &command, const Vocabulary &vocabulary, Spelli
                 return QStringList{u"override"_s, relays(c.relays), c.on ? u"on"_s : u"off"_s,
                                    durationWord(c.duration)};
             },
+            [&](const Move &c) {
+                return QStringList{
+                    u"move"_s,
+                    asWord(std::ranges::find(vocabulary.blinds, c.blind, &SceneName::id)->name),
+                    c.targetText()};
+            },
             [&](const ApplyScene &c) {
                 return QStringList{
                     u"scene apply"_s,

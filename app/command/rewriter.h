@@ -30,7 +30,10 @@ private:
     Result<Rewritten> line(const QString &text) const;
     /// Prints the statement with the new names, whether or not its text needs to change.
     Result<Rewritten> respell(const Script::Statement &statement) const;
-    Vocabulary qualified() const { return {m_before.catalog, {}, m_before.scenes, true}; }
+    Vocabulary qualified() const
+    {
+        return {m_before.catalog, {}, m_before.scenes, true, m_before.blinds};
+    }
 
     Vocabulary m_before;
     Vocabulary m_after;

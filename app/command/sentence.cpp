@@ -118,6 +118,16 @@ QString commandInWords(const Command &given, const Vocabulary &vocabulary)
                     .arg(relays(c.relays), formatDuration(c.duration));
             },
             [&](const Auto &c) { return Text::tr("put %1 back to auto").arg(relays(c.relays)); },
+            [&](const Move &c) {
+                const QString name =
+                    std::ranges::find(vocabulary.blinds, c.blind, &SceneName::id)->name;
+                if (c.target == 0 || c.target == 100)
+                    return (c.target == 0 ? Text::tr("move %1 up") : Text::tr("move %1 down"))
+                        .arg(name);
+                return c.target ? Text::tr("move %1 to %2 % closed")
+                                      .arg(name, QString::number(*c.target))
+                                : Text::tr("stop %1").arg(name);
+            },
             [&](const RaiseAlarm &c) { return Text::tr("raise the alarm \"%1\"").arg(c.text); },
             [&](const ApplyScene &c) {
                 return Text::tr("apply the scene %1")

@@ -326,6 +326,17 @@ Catalog::Channel Subject::channelIn(const Catalog &catalog) const
     return catalog.boards()[*catalog.findId(board)].channels[channel->kind].at(channel->index);
 }
 
+ChannelList channelListOf(const QList<Subject> &channels)
+{
+    ChannelList list;
+    for (const Subject &one : channels) {
+        const auto known = std::ranges::find(list, one.board, &BoardChannels::board);
+        (known == list.end() ? list.emplace_back(BoardChannels{one.board}) : *known)
+            .channels.set(one.channel->index);
+    }
+    return list;
+}
+
 QList<Subject> relaysIn(const ChannelList &relays)
 {
     QList<Subject> each;

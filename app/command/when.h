@@ -141,6 +141,7 @@ struct Subject {
 };
 
 QList<Subject> relaysIn(const ChannelList &relays);
+ChannelList channelListOf(const QList<Subject> &channels);
 
 /// Empty for a schedule, an interval or a span of time.
 std::optional<Subject> subjectOf(const When &when);

@@ -22,6 +22,7 @@ struct Simulation {
 struct BoardTraits {
     bool storesPulseLength = false;
     bool offersHold = false;
+    bool hasTimer = false;
     bool readsOutputs = true;
     /// The relays, or the analog outputs, can only be written all at once and are not known: the
     /// user must choose a starting state.
@@ -33,8 +34,8 @@ struct BoardTraits {
     QString linePort{};
 
     bool operator==(const BoardTraits &) const = default;
-    RELAYDECK_FIELDS(storesPulseLength, offersHold, readsOutputs, needsRelayState, needsAnalogState,
-                     remembersAWrite, simulation, linePort)
+    RELAYDECK_FIELDS(storesPulseLength, offersHold, hasTimer, readsOutputs, needsRelayState,
+                     needsAnalogState, remembersAWrite, simulation, linePort)
 };
 
 /// A board as front ends see it: a model to read and to connect to, with no way to write. It is a

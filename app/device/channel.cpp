@@ -26,6 +26,22 @@ double Scale::apply(double value) const
                              : shown.low + shown.span() * (value - terminal.low) / terminal.span();
 }
 
+Scale ChannelPreferences::scaleOn(const Range &terminal) const
+{
+    Range shown = scale.value_or(terminal);
+    shown.low += offset;
+    shown.high += offset;
+    return {terminal, shown};
+}
+
+Range ChannelPreferences::dialOn(const Range &terminal) const
+{
+    Range dial = scale.value_or(terminal);
+    std::tie(dial.low, dial.high) = std::pair(dialFrom.value_or(std::min(dial.low, dial.high)),
+                                              dialTo.value_or(std::max(dial.low, dial.high)));
+    return dial;
+}
+
 QString listKeyOf(ChannelKind kind)
 {
     using enum ChannelKind;

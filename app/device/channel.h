@@ -165,10 +165,17 @@ struct ChannelPreferences {
     /// A reading beyond these, in the gauge's unit, is implausible.
     std::optional<double> validFrom{};
     std::optional<double> validTo{};
+    /// Added to each reading after the scale.
+    double offset = 0;
+    /// The ends of the gauge's dial, if they are not those of its scale. They change no reading.
+    std::optional<double> dialFrom{};
+    std::optional<double> dialTo{};
 
+    Scale scaleOn(const Range &terminal) const;
+    Range dialOn(const Range &terminal) const;
     bool operator==(const ChannelPreferences &) const = default;
     RELAYDECK_FIELDS(pulse, scale, locked, askFirst, normallyClosed, longestOn, hidden, bands,
-                     validFrom, validTo)
+                     validFrom, validTo, offset, dialFrom, dialTo)
 };
 
 /// Why a channel has no good value, although its board is online.
@@ -247,7 +254,7 @@ struct Channel {
     {
         return certainty == Certainty::Assumed || certainty == Certainty::Confirmed;
     }
-    Scale scale() const { return {range, preferences.scale.value_or(range)}; }
+    Scale scale() const { return preferences.scaleOn(range); }
     /// The timer that acts first.
     const std::optional<Countdown> &countdown() const;
     bool operator==(const Channel &) const = default;

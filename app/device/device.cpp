@@ -123,6 +123,7 @@ BoardTraits Device::traits() const
 {
     BoardTraits traits{.storesPulseLength = model().storesPulseLength(),
                        .offersHold = model().restartsTimers(),
+                       .hasTimer = model().boardPulse(1min).has_value(),
                        .readsOutputs = model().readsOutputs(),
                        .needsRelayState = assumptions().needsStartingState(ChannelKind::Relay),
                        .needsAnalogState =

@@ -40,6 +40,15 @@ Result<Command> parseForOutput(const Board &board, ChannelId id, const QString &
     return length ? Result<Command>(command::Pulse{output, *length}) : length.error();
 }
 
+Result<Command> parseMove(const QString &id, const QString &text, const Workspace &workspace)
+{
+    if (std::ranges::count(workspace.automation().blinds, id, &Blind::id) == 0)
+        return Error::badInput(Text::tr("There is no blind with the id \"%1\".").arg(id));
+    const Result<command::Move> move =
+        command::Move::parse(id, parseDecimal(text) ? text + u'%' : text);
+    return move ? Result<Command>(*move) : move.error();
+}
+
 } // namespace
 
 Result<Wish> parseWish(const QString &topic, const QByteArray &payload, const Backend &backend)
@@ -66,7 +75,9 @@ bool onlySwitchesOff(const Command &command)
 {
     const auto *relay = std::get_if<command::Switch>(&command);
     const auto *level = std::get_if<command::Analog>(&command);
-    return (relay && !relay->on) || (level && level->levels == QList{0.0})
+    const auto *move = std::get_if<command::Move>(&command);
+    return (relay && !relay->on) || (move && !move->target)
+           || (level && level->levels == QList{0.0})
            || std::holds_alternative<command::AllOff>(command);
 }
 
@@ -80,12 +91,14 @@ Result<Command> parseCommand(const QString &topic, const QByteArray &payload,
     if (topic == u"all-off")
         return ifWord(text, u"all-off"_s, command::AllOff());
     static const QRegularExpression form(
-        uR"(\A(?:scene/([a-z0-9-]+)|([a-z0-9-]+)/(relay|analog-out)/([1-9][0-9]?)|controller/([a-z0-9-]+)/auto)\z)"_s);
+        uR"(\A(?:scene/([a-z0-9-]+)|([a-z0-9-]+)/(relay|analog-out)/([1-9][0-9]?)|controller/([a-z0-9-]+)/auto|blind/([a-z0-9-]+)/move)\z)"_s);
     const auto match = form.match(topic);
     if (!match.hasMatch())
         return Error::badInput(Text::tr("Commands go to set/BOARD/relay/N, set/BOARD/analog-out/N, "
                                         "set/scene/SCENE, set/controller/ID/auto, level or until, "
-                                        "set/acknowledge or set/all-off."));
+                                        "set/blind/ID/move, set/acknowledge or set/all-off."));
+    if (match.hasCaptured(6))
+        return parseMove(match.captured(6), text, backend.workspace());
     if (match.hasCaptured(5)) {
         const auto relays = relaysOfController(match.captured(5), backend.workspace());
         return relays ? ifWord(text, u"auto"_s, command::Auto{*relays}) : relays.error();

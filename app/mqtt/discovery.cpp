@@ -146,6 +146,27 @@ void addController(Entities &entities, const Controller &controller, const Works
         add(platform, u"until"_s, Text::tr("%1: until"), keys);
 }
 
+// Home Assistant takes 100 for open, and converts both ways once it knows our ends.
+void addBlind(Entities &entities, const Blind &blind)
+{
+    const QString state = entities.shortened(entities.topics.blind(blind.id));
+    QJsonObject keys{
+        {u"state_topic"_s, state},
+        {u"value_template"_s, u"{{ value_json.state }}"_s},
+        {u"position_topic"_s, state},
+        {u"position_template"_s, u"{{ value_json.position if value_json.position is not none }}"_s},
+        {u"position_open"_s, 0},
+        {u"position_closed"_s, 100}};
+    if (!entities.topics.config.isReadOnly) {
+        keys[u"command_topic"] = keys[u"set_position_topic"] =
+            u"~/set/blind/%1/move"_s.arg(blind.id);
+        keys[u"payload_open"] = u"up"_s;
+        keys[u"payload_close"] = u"down"_s;
+        keys[u"payload_stop"] = u"stop"_s;
+    }
+    entities.add(u"cover"_s, u"blind_"_s + blind.id, blind.name, keys);
+}
+
 } // namespace
 
 Payloads discoveryOf(const Topics &topics, const Board &board)
@@ -172,6 +193,8 @@ Payloads discoveryOf(const Topics &topics, const Workspace &workspace)
                       {topics.status()}};
     for (const Controller &controller : workspace.automation().controllers)
         addController(entities, controller, workspace);
+    for (const Blind &blind : workspace.automation().blinds)
+        addBlind(entities, blind);
     entities.add(u"sensor"_s, u"alarms"_s, Text::tr("Alarms"),
                  {{u"state_topic"_s, u"~/alarms"_s},
                   {u"value_template"_s, u"{{ value_json.listed }}"_s},

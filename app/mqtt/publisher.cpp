@@ -41,7 +41,7 @@ Publisher::Publisher(Backend &backend, Session &session, const Topics &topics)
             mark(id);
     });
     connect(&backend, &Backend::happened, this, &Publisher::handle);
-    connect(&backend, &Backend::statusChanged, this, &Publisher::publishControllers);
+    connect(&backend, &Backend::statusChanged, this, &Publisher::publishControllersAndBlinds);
     connect(&backend, &Backend::statusChanged, this, &Publisher::publishAlarms);
     for (const Board *board : backend.boards())
         follow(board);
@@ -152,11 +152,15 @@ void Publisher::publishWhole(const QString &id)
         retain(id, topic, payload, true);
     if (id.isEmpty()) {
         m_levels = levelsOfControllers(m_backend.workspace());
+        const auto want = [&](const QString &topic) {
+            retained.payloads.insert(*wanted.insert(topic),
+                                     retained.payloads.value(topic, unknownPayload));
+        };
         for (const Controller &controller : m_backend.workspace().automation().controllers)
-            retained.payloads.insert(
-                *wanted.insert(m_topics.controller(controller.id)),
-                retained.payloads.value(m_topics.controller(controller.id), unknownPayload));
-        publishControllers();
+            want(m_topics.controller(controller.id));
+        for (const Blind &blind : m_backend.workspace().automation().blinds)
+            want(m_topics.blind(blind.id));
+        publishControllersAndBlinds();
         wanted.insert(m_topics.alarms());
         publishAlarms();
     }
@@ -185,12 +189,16 @@ void Publisher::publishWhole(const QString &id)
 }
 
 // Only those whose discovery has gone out.
-void Publisher::publishControllers()
+void Publisher::publishControllersAndBlinds()
 {
     for (const ControllerStatus &status : m_backend.status().controllers) {
         if (const QString topic = m_topics.controller(status.id);
             m_retained[{}].payloads.contains(topic))
             retain({}, topic, controllerPayload(status, m_levels.value(status.id)), false);
+    }
+    for (const auto &[id, state] : m_backend.status().blinds.asKeyValueRange()) {
+        if (m_retained[{}].payloads.contains(m_topics.blind(id)))
+            retain({}, m_topics.blind(id), blindPayload(state), false);
     }
 }
 
@@ -265,8 +273,9 @@ void Publisher::noteDiscovery(const Message &message)
     Payloads &payloads = m_retained[owner].payloads;
     for (const QString &topic :
          stateTopicsIn(m_topics, message.payload) + QStringList{message.topic}) {
+        const QString id = topic.section(u'/', -2, -2);
         const bool isOwn = owner.isEmpty()
-                               ? topic == m_topics.controller(topic.section(u'/', -2, -2))
+                               ? topic == m_topics.controller(id) || topic == m_topics.blind(id)
                                : topic.startsWith(m_topics.root() + u'/' + owner + u'/');
         if (topic == message.topic || isOwn)
             payloads.insert(topic, payloads.value(topic, unknownPayload));

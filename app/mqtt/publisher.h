@@ -41,7 +41,7 @@ private:
     void sayOnline();
     void flush();
     void publishWhole(const QString &id);
-    void publishControllers();
+    void publishControllersAndBlinds();
     void publishAlarms();
     /// Creates the topic only with `mayBeNew`: a value must not precede its entity's discovery.
     void publishValue(const Board &board, ChannelId id, bool mayBeNew = false);

@@ -41,8 +41,8 @@ QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause)
     if (channel.isKnown() && !isMeasured(kind))
         value = stateKeyOf(channel);
     else if (channel.isKnown())
-        value = channel.preferences.scale ? scale.shown.rounded(scale.apply(channel.value))
-                                          : channel.value;
+        value = scale.shown != scale.terminal ? scale.shown.rounded(scale.apply(channel.value))
+                                              : channel.value;
     QJsonObject payload{{u"value"_s, value},
                         {u"certainty"_s, keyOf(channel.certainty)},
                         {u"cause"_s, keyOf(cause)}};
@@ -62,6 +62,19 @@ QMap<QString, GaugeLevel> levelsOfControllers(const Workspace &workspace)
             levels.insert(controller.id, parsed->levelsIn(workspace.catalog()));
     }
     return levels;
+}
+
+QByteArray blindPayload(const BlindState &state)
+{
+    QJsonValue word;
+    if (state.run)
+        word = state.run->isDown ? u"closing"_s : u"opening"_s;
+    else if (state.position)
+        word = state.position == 100 ? u"closed"_s : u"open"_s;
+    return QJsonDocument(QJsonObject{{u"state"_s, word},
+                                     {u"position"_s,
+                                      state.position ? qRound(*state.position) : QJsonValue()}})
+        .toJson(QJsonDocument::Compact);
 }
 
 QByteArray alarmsPayload(const QList<Alarm> &alarms)

@@ -20,6 +20,7 @@ struct Topics {
     {
         return u"%1/controller/%2/state"_s.arg(root(), id);
     }
+    QString blind(const QString &id) const { return u"%1/blind/%2/state"_s.arg(root(), id); }
     QString alarms() const { return root() + u"/alarms"_s; }
     QString alarm() const { return root() + u"/alarm"_s; }
     /// The prefix of all command topics.
@@ -40,6 +41,8 @@ QList<ChannelId> publishedChannels(const Board &board);
 QByteArray valuePayload(const Channel &channel, ChannelKind kind, Cause cause);
 /// By the controller's id, the levels of each that has some.
 QMap<QString, GaugeLevel> levelsOfControllers(const Workspace &workspace);
+/// While it moves, the position is that of its start.
+QByteArray blindPayload(const BlindState &state);
 QByteArray alarmsPayload(const QList<Alarm> &alarms);
 QByteArray controllerPayload(const ControllerStatus &status, const GaugeLevel &levels);
 

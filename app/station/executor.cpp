@@ -222,6 +222,9 @@ Reply Executor::run(const Command &command, const Plan &plan, const Issuer &issu
         return Reply::ready(Done());
     }
 
+    if (const auto *move = std::get_if<command::Move>(&command))
+        return m_mover(*move, issuer);
+
     if (const auto *raised = std::get_if<command::RaiseAlarm>(&command)) {
         emit alarm({raised->text});
         return Reply::ready(Done());

@@ -49,6 +49,8 @@ public:
     Reply reach(const Command &command);
     /// Runs the command, and connects to the boards that it needs.
     Reply perform(const Command &command, const Issuer &issuer);
+    using Mover = std::function<Reply(const command::Move &, const Issuer &)>;
+    void setMover(Mover mover) { m_mover = std::move(mover); }
     /// For the end of the program.
     void clear() { m_interlocks.clear(); }
 
@@ -94,6 +96,7 @@ private:
     Delays m_delays;
     RelayWriter m_writer;
     InterlockQueue m_interlocks;
+    Mover m_mover;
     /// Orders that a later one may still take relays from.
     std::list<OrderPtr> m_waiting;
 };

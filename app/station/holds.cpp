@@ -15,7 +15,7 @@ Error lapsed()
 
 void Holds::keep(const OrderPtr &order, Instant timerStart)
 {
-    const auto hold = std::make_shared<Hold>(Hold{order, timerStart, timerStart});
+    const auto hold = std::make_shared<Hold>(Hold{order, timerStart, timerStart, timerStart});
     hold->timer = std::make_unique<Timer>(
         m_boards.clock(), [this, weak = std::weak_ptr(hold)] { renew(weak.lock()); });
     schedule(*m_holds.emplace_back(hold));
@@ -24,8 +24,10 @@ void Holds::keep(const OrderPtr &order, Instant timerStart)
             connect(&device->state(), &BoardState::conditionChanged, this, [device, order] {
                 if (!device->state().isUsable())
                     order->promise.finish(
-                        Error::unreachable(tr("The link was lost, so the hold has ended; the "
-                                              "board's timer drops the relay.")));
+                        Error::unreachable(device->model().restartsTimers()
+                                               ? tr("The link was lost, so the hold has ended; the "
+                                                    "board's timer drops the relay.")
+                                               : tr("The link was lost, so the hold has ended.")));
             });
     }
     order->promise.future().then(this, [this, ended = hold.get()](const Outcome &) {
@@ -60,6 +62,13 @@ void Holds::renew(const HoldPtr &hold)
     if (!device
         || (order.activity->isLeased && m_boards.clock().now() >= hold->leaseStart + *order.length))
         return order.promise.finish(lapsed());
+    if (!device->model().restartsTimers()) {
+        hold->timerStart = m_boards.clock().now();
+        if (hold->timerStart < hold->start + command::Hold::longestPress)
+            return schedule(*hold);
+        return order.promise.finish(
+            Error::late(tr("On this board one press runs for a minute at most: press again.")));
+    }
     device
         ->submit({.run = [this, device, hold] { return restartTimer(device, hold); },
                   .maySwitchOn = true})

@@ -8,6 +8,7 @@ namespace relaydeck {
 
 /// Dead-man holds: a relay stays on only while we renew the board's own timer, and we do that only
 /// while the hold's owner is heard from. A hold never switches a relay on a second time.
+/// On a board whose timer cannot be renewed, a hold has only its owner's lease and a longest time.
 class Holds : public QObject
 {
     Q_OBJECT
@@ -24,6 +25,7 @@ private:
         OrderPtr order;
         Instant timerStart;
         Instant leaseStart;
+        Instant start;
         std::unique_ptr<Timer> timer{};
         QMetaObject::Connection linkWatch{};
     };

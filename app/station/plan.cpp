@@ -12,7 +12,6 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis defaultHoldTimeout = 5s;
-constexpr Millis shortestHoldTimeout = 2s;
 
 Result<const Setting *> settingNamed(const Device &device, const QString &key)
 {
@@ -252,11 +251,16 @@ public:
             given.relays, [&given](RelayRequest &request, const Device &device) -> Outcome {
                 request.kind = RelayRequest::Kind::Hold;
                 request.length = given.timeout.value_or(defaultHoldTimeout);
+                if (given.isPressed && (request.on & device.state().normallyClosedRelays()).any())
+                    return Error::unsafe(Text::tr("That relay is wired normally closed, so letting "
+                                                  "go would start its load."));
+                if (given.isPressed && !device.model().restartsTimers())
+                    return Done();
                 if (!device.model().restartsTimers())
                     return Error::unsafe(Text::tr("%1 has no timer that is known to restart, so it "
                                                   "cannot hold: use a pulse.")
                                              .arg(device.name()));
-                if (*request.length < shortestHoldTimeout
+                if (*request.length < command::Hold::shortestTimeout
                     || device.model().boardPulse(*request.length) != request.length)
                     return Error::badInput(Text::tr(
                         "The timeout must be whole seconds, from 2 to what the board can time."));
@@ -294,6 +298,22 @@ public:
             return plan;
         return Error::badInput(
             Text::tr("No enabled controller has that relay: see \"controller list\"."));
+    }
+
+    // For what is checked beforehand. `Blinds` finds the real runs as it goes.
+    Result<Plan> operator()(const command::Move &given) const
+    {
+        const QList<Blind> &blinds = m_workspace.automation().blinds;
+        const auto blind = std::ranges::find(blinds, given.blind, &Blind::id);
+        if (blind == blinds.end())
+            return noSuchName(given.blind, namesOf(blinds));
+        if (const int target = given.target.value_or(0); target < 0 || target > 100)
+            return command::Move::parse({}, {}).error();
+        const auto [up, down] = *blind->relaysIn(m_workspace.catalog());
+        if (!given.target)
+            return (*this)(command::Switch{channelListOf({up, down}), false});
+        return (*this)(
+            command::Pulse{channelListOf({given.target == 0 ? up : down}), blind->travel});
     }
 
     Result<Plan> operator()(const command::RaiseAlarm &given) const

@@ -201,11 +201,12 @@ Task<Outcome> RelayWriter::send(const Device &device, const Order &order)
         return model.toggleRelays(order.on);
     if (order.kind == OrderKind::Write)
         return model.writeRelays(order.on, order.off);
-    if (!computerTimes(device, order))
+    const bool isOnePress = order.kind == OrderKind::Hold && !model.restartsTimers();
+    if (!computerTimes(device, order) && !isOnePress)
         return model.startPulse(order.on, order.length);
-    const std::optional<Millis> backstop = model.takesPulse(order.on)
-                                               ? model.boardPulse(*order.length + backstopMargin)
-                                               : std::nullopt;
+    const Millis length = isOnePress ? command::Hold::longestPress : *order.length;
+    const std::optional<Millis> backstop =
+        model.takesPulse(order.on) ? model.boardPulse(length + backstopMargin) : std::nullopt;
     return backstop ? model.startPulse(order.on, backstop) : model.writeRelays(order.on, {});
 }
 

@@ -63,6 +63,8 @@ void RunLog::takeIn(const RunsFile &stored)
 {
     m_control = stored.control;
     m_leftOn = stored.leftOn;
+    const auto newer = std::exchange(m_blinds, stored.blinds);
+    m_blinds.insert(newer);
     m_watchedUntil = stored.watchedUntil;
     for (const RunRecord &old : stored.records) {
         const RecordPtr record = recordOf(old.kind, old.name);
@@ -173,6 +175,12 @@ void RunLog::setLeftOn(const Outputs &outputs)
     saveSoon();
 }
 
+void RunLog::setBlindPosition(const QString &id, std::optional<double> position)
+{
+    m_blinds[id] = position;
+    saveSoon();
+}
+
 // The changes of one turn of the event loop are one write, and a busy rule gets only so many.
 void RunLog::saveSoon()
 {
@@ -251,7 +259,8 @@ Reply RunLog::save()
         if (std::exchange(m_isDirty, false)) {
             m_nextSave = m_clock.now() + runSaveInterval;
             const Reply writing = inBackground<Outcome>(
-                [path = m_path, file = RunsFile{records(), m_leftOn, m_watchedUntil, m_control},
+                [path = m_path,
+                 file = RunsFile{records(), m_leftOn, m_watchedUntil, m_control, m_blinds},
                  now = RunsFile::Moment::of(m_clock)] {
                     return replaceFile(path, file.format(now), Backup::None);
                 },

@@ -29,6 +29,7 @@ public:
     RuleMemory memoryOf(const QString &rule) const { return ofRule(rule).memory; }
     const ControlMemory &control() const { return m_control; }
     const Outputs &leftOn() const { return m_leftOn; }
+    std::optional<double> blindPosition(const QString &id) const { return m_blinds.value(id); }
     const QDateTime &watchedUntil() const { return m_watchedUntil; }
 
     /// These four do nothing for a name that the workspace does not have.
@@ -38,6 +39,7 @@ public:
     void remember(const QString &rule, const RuleMemory &memory);
     void setControl(ControlMemory memory);
     void setLeftOn(const Outputs &outputs);
+    void setBlindPosition(const QString &id, std::optional<double> position);
     void setWatchedUntil(const QDateTime &time) { m_watchedUntil = time; }
 
     /// For a change that a crash must not lose. Finishes when it is on disk, or after a short
@@ -73,6 +75,7 @@ private:
     std::map<Key, RecordPtr> m_records;
     ControlMemory m_control;
     Outputs m_leftOn;
+    QMap<QString, std::optional<double>> m_blinds;
     QDateTime m_watchedUntil;
     QString m_path;
     bool m_isDirty = false;

@@ -168,12 +168,15 @@ QByteArray RunsFile::format(const Moment &now) const
     for (const auto &[bank, outputs] : leftOn.asKeyValueRange())
         on.append(
             QJsonObject{{u"board"_s, bank.board}, {listKeyOf(bank.kind), numbersOf(outputs)}});
+    QJsonObject positions;
+    for (const auto &[id, position] : blinds.asKeyValueRange()) {
+        if (position)
+            positions[id] = *position;
+    }
 
-    QJsonObject root{{u"version"_s, version},
-                     {u"boot"_s, now.boot},
-                     {u"watchedUntil"_s, textOf(watchedUntil)},
-                     {u"leftOn"_s, on},
-                     {u"control"_s, controlToJson(control, now)}};
+    QJsonObject root{{u"version"_s, version}, {u"blinds"_s, positions},
+                     {u"boot"_s, now.boot},   {u"watchedUntil"_s, textOf(watchedUntil)},
+                     {u"leftOn"_s, on},       {u"control"_s, controlToJson(control, now)}};
     for (const auto &[kind, list] : lists)
         root.insert(recordsKeyOf(kind), list);
     return QJsonDocument(withoutEmpty(root)).toJson(QJsonDocument::Compact);
@@ -204,6 +207,9 @@ Result<RunsFile> RunsFile::parse(const QByteArray &bytes, const Moment &now)
                 file.leftOn[{node[u"board"_s].text(), kind}] = outputs;
         }
     }
+    const QMap<QString, JsonNode> blinds = root[u"blinds"_s].members();
+    for (const auto &[id, position] : blinds.asKeyValueRange())
+        file.blinds[id] = std::clamp(position.number(0), 0.0, 100.0);
     if (root[u"watchedUntil"_s].exists())
         file.watchedUntil = timeIn(root[u"watchedUntil"_s]);
     const Outcome verdict = root.verdict();

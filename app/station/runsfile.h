@@ -20,6 +20,8 @@ struct RunsFile {
     /// Up to when the schedules have been watched.
     QDateTime watchedUntil{};
     ControlMemory control{};
+    /// The positions of the blinds that stand, by id.
+    QMap<QString, std::optional<double>> blinds{};
 
     /// A moment on both clocks. Unlike a Clock, it can go to another thread.
     struct Moment {

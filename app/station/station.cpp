@@ -75,6 +75,7 @@ Station::Station(Clock &clock) : m_boards(clock), m_store(clock)
     connect(&m_store, &WorkspaceStore::statusChanged, this, &Station::statusChanged);
     connect(&m_recorder, &Recorder::troubleChanged, this, &Station::statusChanged);
     connect(&m_automation, &AutomationRunner::statusChanged, this, &Station::statusChanged);
+    connect(&m_blinds, &Blinds::statusChanged, this, &Station::statusChanged);
     connect(&m_controllers, &Controllers::statusChanged, this, &Station::statusChanged);
     connect(&m_store, &WorkspaceStore::changed, &m_keeper, &BoardKeeper::reconcile);
     connect(&m_keeper, &BoardKeeper::reconciled, this, &Station::applyWorkspace);
@@ -109,6 +110,7 @@ Outcome Station::open(const QString &path)
     if (!opened)
         return opened;
     m_runLog.setPath(pathBeside(m_store.path(), u"runs.json"_s));
+    m_blinds.applyWorkspace();
     openJournalOf(m_store.path());
     return opened;
 }
@@ -148,6 +150,7 @@ void Station::findBoardOfOffs(const QString &board)
 void Station::applyWorkspace()
 {
     m_applying = m_watchdog.applyWorkspace();
+    m_blinds.applyWorkspace();
     m_automation.applyWorkspace();
     if (m_automation.isRunning())
         m_lastChanges.follow(m_store.current());
@@ -185,7 +188,8 @@ StationStatus Station::status() const
             .brokenRules = m_automation.brokenRules(),
             .mqtt = m_bridge ? m_bridge->status() : MqttStatus(),
             .controllers = m_controllers.status(),
-            .alarms = m_alarms.list()};
+            .alarms = m_alarms.list(),
+            .blinds = m_blinds.status()};
 }
 
 ClientId Station::attach(const Client &client)

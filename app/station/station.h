@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/station/alarms/alarmwatch.h"
+#include "app/station/blinds.h"
 #include "app/station/bridge.h"
 #include "app/station/lastchanges.h"
 #include "app/station/runlog.h"
@@ -62,6 +63,7 @@ public:
     Alarms &alarms() { return m_alarms; }
     RunLog &runLog() { return m_runLog; }
     Controllers &controllers() { return m_controllers; }
+    const Blinds &blinds() const { return m_blinds; }
     AutomationRunner &automation() { return m_automation; }
     StationStatus status() const;
     void setInBackground(bool isInBackground) { m_isInBackground = isInBackground; }
@@ -124,6 +126,7 @@ private:
     Activities m_activities{clock(), m_dueOffs, m_lastActivity};
     Executor m_executor{m_boards, m_store, m_activities, m_dueOffs};
     BoardKeeper m_keeper{m_boards, m_store, m_activities, m_dueOffs};
+    Blinds m_blinds{m_executor, m_activities, m_runLog};
     Controllers m_controllers{m_executor, m_activities, m_runLog};
     AutomationRunner::Parts m_parts{m_boards, m_store,  m_activities, m_executor,
                                     m_keeper, m_runLog, m_controllers};

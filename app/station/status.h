@@ -295,6 +295,8 @@ struct StationStatus {
     QList<ControllerStatus> controllers{};
     /// The oldest first. Whole once a window, `serve` or a request has had them read.
     QList<Alarm> alarms{};
+    /// By id.
+    QMap<QString, BlindState> blinds{};
 
     bool hasPausedController() const
     {
@@ -303,7 +305,7 @@ struct StationStatus {
     bool operator==(const StationStatus &) const = default;
     RELAYDECK_FIELDS(path, host, isBrief, isShuttingDown, runsAutomation, clients, windows, servers,
                      workspaceTrouble, warnings, historyTrouble, latestAlarm, brokenRules, mqtt,
-                     controllers, alarms)
+                     controllers, alarms, blinds)
 };
 
 } // namespace relaydeck

@@ -27,12 +27,11 @@ Watchdog::Watchdog(Executor &executor, Activities &activities, const AutomationR
 Outcome Watchdog::checkEdit(const Edit &edit) const
 {
     if (!std::holds_alternative<edit::Put<Interlock>>(edit)
+        && !std::holds_alternative<edit::Put<Blind>>(edit)
         && !std::holds_alternative<edit::Restore>(edit))
         return Done();
     const Result<Edited> edited = applyEdit(m_executor.workspace(), edit);
-    if (!edited
-        || edited->workspace.automation().interlocks
-               == m_executor.workspace().automation().interlocks)
+    if (!edited || edited->workspace.interlocks() == m_executor.workspace().interlocks())
         return Done();
     for (const Device *device : m_boards.devices()) {
         const BoardState &state = device->state();

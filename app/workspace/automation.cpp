@@ -69,6 +69,16 @@ Controller controllerFrom(const JsonNode &node, const QString &name)
     return controller;
 }
 
+QJsonObject blindToJson(const Blind &blind)
+{
+    return {{u"id"_s, blind.id},
+            {u"name"_s, blind.name},
+            {u"up"_s, blind.up},
+            {u"down"_s, blind.down},
+            {u"travel"_s, formatDuration(blind.travel)},
+            {u"deadTime"_s, formatDuration(blind.deadTime)}};
+}
+
 std::optional<Location> locationFrom(const JsonNode &node)
 {
     if (!node.exists())
@@ -169,6 +179,7 @@ QJsonObject Automation::toJson() const
                                   })},
          {u"rules"_s, arrayOf(rules, ruleToJson)},
          {u"controllers"_s, arrayOf(controllers, controllerToJson)},
+         {u"blinds"_s, arrayOf(blinds, blindToJson)},
          {u"rulesPaused"_s, rulesPaused},
          {u"onStart"_s, onStart},
          {u"onQuit"_s, onQuit},
@@ -205,6 +216,12 @@ Automation Automation::from(const JsonNode &root)
     });
     readNamed(root[u"controllers"_s], [&](const JsonNode &node, const QString &name) {
         all.controllers.append(controllerFrom(node, name));
+    });
+    readNamed(root[u"blinds"_s], [&](const JsonNode &node, const QString &name) {
+        all.blinds.append({name, node[u"up"_s].text(), node[u"down"_s].text(),
+                           node[u"travel"_s].duration().value_or(0ms),
+                           node[u"deadTime"_s].duration().value_or(Blind().deadTime),
+                           node[u"id"_s].text()});
     });
     if (all.controllers.size() > Controller::most)
         root[u"controllers"_s].addError(

@@ -5,6 +5,7 @@
 #include "app/command/sun.h"
 #include "app/core/jsonnode.h"
 #include "app/device/names.h"
+#include "app/workspace/blind.h"
 
 namespace relaydeck {
 
@@ -133,6 +134,7 @@ struct Automation {
     QString onStart{};
     QString onQuit{};
     std::optional<Location> location{};
+    QList<Blind> blinds{};
 
     /// Empty for the actions, which have no names.
     QStringList namesOfKind(ItemKind kind) const;

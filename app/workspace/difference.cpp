@@ -27,7 +27,7 @@ bool areSame(const QJsonObject &one, const QJsonObject &other)
 bool isListOfNamedItems(const QString &key)
 {
     static const QStringList lists =
-        u"boards interlocks scenes sequences rules controllers charts"_s.split(u' ');
+        u"boards interlocks scenes sequences rules controllers charts blinds"_s.split(u' ');
     return lists.contains(key);
 }
 
@@ -49,6 +49,8 @@ QString digestOfNames(const Workspace &workspace)
     }
     for (const Scene &scene : workspace.automation().scenes)
         names << scene.id << scene.name;
+    for (const Blind &blind : workspace.automation().blinds)
+        names << blind.id << blind.name;
     return shortDigestOf(names.join(u'\n'));
 }
 
@@ -146,10 +148,20 @@ Result<WorkspaceConfig> withChanges(QJsonObject root, QList<Change> changes)
 bool storesNames(const Change &change)
 {
     static const QStringList keys =
-        u"relays boards script when if while onStart onQuit"_s.split(u' ');
+        u"relays boards script when if while onStart onQuit up down"_s.split(u' ');
     const bool isWholeItem = isInList(change) && change.path.size() == 2;
     return !change.to.isEmpty() && change.path.value(0) != u"boards"
            && (isWholeItem || keys.contains(change.path.value(change.path.size() - 1)));
+}
+
+QList<Blind> withRelaysOf(QList<Blind> blinds, const QList<Blind> &rewritten)
+{
+    for (Blind &blind : blinds) {
+        if (const auto same = std::ranges::find(rewritten, blind.id, &Blind::id);
+            same != rewritten.end())
+            std::tie(blind.up, blind.down) = std::pair(same->up, same->down);
+    }
+    return blinds;
 }
 
 Error conflictError(const QJsonObject &root, const Change &change)
@@ -206,7 +218,11 @@ Result<WorkspaceConfig> Difference::appliedTo(const Workspace &workspace) const
         renamed.automation.scenes.append(
             {scene.name, same == scenes.end() ? QList<Scene::Part>() : same->parts, scene.id});
     }
+    renamed.automation.blinds = changed->automation.blinds;
     const Outcome rewritten = rewriteReferences(workspace, renamed);
+    // The changes hold what they do to the blinds, so those go back to the ones that were there.
+    renamed.automation.blinds =
+        withRelaysOf(workspace.automation().blinds, renamed.automation.blinds);
     return rewritten ? withChanges(renamed.toJson(), changes) : rewritten.error();
 }
 

@@ -124,11 +124,7 @@ public:
 
     Outcome operator()(const edit::Put<Sequence> &put) const
     {
-        for (Favourite &favourite : m_config.favourites) {
-            if (favourite.kind == Favourite::Kind::Sequence
-                && nameKey(favourite.id) == nameKey(put.oldName))
-                favourite.id = put.item.name.simplified();
-        }
+        renameTiles(PageItem::Kind::Sequence, put.oldName, put.item.name);
         return store(m_config.automation.sequences, put,
                      Text::tr("There is already a sequence \"%1\": choose another name."));
     }
@@ -183,6 +179,10 @@ public:
 
         const When &condition = parsed->conditions.at(*place);
         GaugeLevel levels = parsed->levelsIn(m_before.catalog());
+        if (QString &other = set.isUntil ? levels.level : levels.until;
+            set.movesBoth && !other.isEmpty())
+            other = decimalOf(other.toDouble() + set.level
+                              - (set.isUntil ? levels.until : levels.level).toDouble());
         (set.isUntil ? levels.until : levels.level) = decimalOf(set.level);
         Controller changed = *found;
         changed.conditions[*place] =
@@ -276,12 +276,32 @@ public:
 
     Outcome operator()(const edit::SetFavourites &set) const
     {
-        m_config.favourites = set.favourites;
+        m_config.pages.first().items = set.favourites;
         return Done();
+    }
+
+    Outcome operator()(const edit::SetPages &set) const
+    {
+        m_config.pages = set.pages;
+        return Done();
+    }
+
+    Outcome operator()(edit::Put<Blind> put) const
+    {
+        const Result<Blind> old = findNamed(m_config.automation.blinds, put.oldName);
+        put.item.id = old ? old->id : QString();
+        return store(m_config.automation.blinds, put,
+                     Text::tr("There is already a blind \"%1\": choose another name."));
+    }
+
+    Outcome operator()(const edit::RemoveBlind &removal) const
+    {
+        return removeNamed(m_config.automation.blinds, removal.name);
     }
 
     Outcome operator()(const edit::Put<Chart> &put) const
     {
+        renameTiles(PageItem::Kind::Chart, put.oldName, put.item.name);
         return store(m_config.charts, put,
                      Text::tr("There is already a chart \"%1\": choose another name."));
     }
@@ -395,6 +415,16 @@ private:
         return named;
     }
 
+    void renameTiles(PageItem::Kind kind, const QString &oldName, const QString &name) const
+    {
+        for (OwnPage &page : m_config.pages) {
+            for (PageItem &item : page.items) {
+                if (item.kind == kind && nameKey(item.id) == nameKey(oldName))
+                    item.id = name.simplified();
+            }
+        }
+    }
+
     const Workspace &m_before;
     WorkspaceConfig &m_config;
 };
@@ -473,7 +503,9 @@ QString editInWords(const Edit &edit, const Workspace &workspace)
             [&](const EnableRule &e) { return enabling(e.enabled).arg(e.name); },
             [](const SetLocation &) { return Text::tr("changing the location"); },
             [](const SetFavourites &) { return Text::tr("changing the favourites"); },
-            [](const RemoveChart &e) { return Text::tr("removing \"%1\"").arg(e.name); },
+            [](const SetPages &) { return Text::tr("changing the pages"); },
+            [&](const RemoveBlind &e) { return removing.arg(e.name); },
+            [&](const RemoveChart &e) { return removing.arg(e.name); },
             [](const Restore &) { return Text::tr("undoing"); }},
         edit);
 }

@@ -100,7 +100,9 @@ struct SetLevel {
     bool isUntil = false;
     /// As the gauge shows it.
     double level = 0;
-    RELAYDECK_TYPE("set-level", controller, isUntil, level)
+    /// The other level moves by as much.
+    bool movesBoth = false;
+    RELAYDECK_TYPE("set-level", controller, isUntil, level, movesBoth)
 };
 
 /// Several rules in one step, as for a button's mode.
@@ -138,9 +140,20 @@ struct SetLocation {
     RELAYDECK_TYPE("set-location", location)
 };
 
+/// Sets the items of the first page.
 struct SetFavourites {
-    QList<Favourite> favourites{};
+    QList<PageItem> favourites{};
     RELAYDECK_TYPE("set-favourites", favourites)
+};
+
+struct SetPages {
+    QList<OwnPage> pages{};
+    RELAYDECK_TYPE("set-pages", pages)
+};
+
+struct RemoveBlind {
+    QString name{};
+    RELAYDECK_TYPE("remove-blind", name)
 };
 
 struct RemoveChart {
@@ -169,7 +182,8 @@ using Edit =
                  edit::SetHistoryLimits, edit::SetLocked, edit::SetLimit, edit::EnableRule,
                  edit::SetLocation, edit::Restore, edit::SetFavourites, edit::SwapPorts,
                  edit::AcceptBoard, edit::PutController, edit::EnableController, edit::SetLevel,
-                 edit::ReplaceRules, edit::Put<Chart>, edit::RemoveChart>;
+                 edit::ReplaceRules, edit::Put<Chart>, edit::RemoveChart, edit::SetPages,
+                 edit::Put<Blind>, edit::RemoveBlind>;
 
 /// The words after "Undo": `removing "Night"`. Pass the workspace as it was before the edit.
 QString editInWords(const Edit &edit, const Workspace &workspace);

@@ -77,6 +77,18 @@ QString controllerInWords(const Controller &controller, const Vocabulary &vocabu
              conditionsInWords(controller.conditions, vocabulary));
 }
 
+std::optional<Regulation> regulationOf(const Subject &relay, const Workspace &workspace)
+{
+    for (const QString &id : controllersOf(relay, workspace)) {
+        const Result<ParsedController> parsed = ParsedController::from(
+            *std::ranges::find(workspace.automation().controllers, id, &Controller::id), workspace);
+        if (const auto place = parsed ? parsed->placeOfLevels() : std::nullopt)
+            return Regulation{id, *subjectOf(parsed->conditions.at(*place)),
+                              parsed->levelsIn(workspace.catalog())};
+    }
+    return std::nullopt;
+}
+
 Result<ChannelList> relaysOfController(const QString &id, const Workspace &workspace)
 {
     const QList<Controller> &controllers = workspace.automation().controllers;

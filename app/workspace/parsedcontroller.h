@@ -24,6 +24,15 @@ struct ParsedController {
 /// was typed.
 QString controllerInWords(const Controller &controller, const Vocabulary &vocabulary);
 
+/// What a thermostat shows of the controller that keeps a relay by a gauge.
+struct Regulation {
+    /// An id.
+    QString controller{};
+    Subject gauge{};
+    GaugeLevel levels{};
+};
+std::optional<Regulation> regulationOf(const Subject &relay, const Workspace &workspace);
+
 Result<ChannelList> relaysOfController(const QString &id, const Workspace &workspace);
 
 /// The ids of the enabled controllers that have this relay.

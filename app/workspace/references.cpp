@@ -22,6 +22,24 @@ Outcome rewriteInterlock(Interlock &interlock, const Workspace &before, const Wo
     return Done();
 }
 
+/// One that does not fit `before` has been written for `after` already.
+Outcome rewriteBlind(Blind &blind, const Workspace &before, const Workspace &after)
+{
+    const auto relays = blind.relaysIn(before.catalog());
+    const auto again = blind.relaysIn(after.catalog());
+    if (!relays || (again && *again == *relays))
+        return Done();
+    for (const Subject &relay : *relays) {
+        if (!relay.isIn(after.catalog()))
+            return Error::badInput(
+                Text::tr("%1 is part of the blind \"%2\": remove the blind first.")
+                    .arg(before.vocabulary().nameOfBoard(relay.board), blind.name));
+    }
+    blind.up = storedTextOf(channelListOf({relays->front()}), after.catalog());
+    blind.down = storedTextOf(channelListOf({relays->back()}), after.catalog());
+    return Done();
+}
+
 /// False if a relay is gone. The text then has its board's name, so that it means no other.
 bool rewriteRelays(Controller &controller, const Workspace &before, const Workspace &after)
 {
@@ -70,8 +88,16 @@ QString noteOfBroken(const QStringList &items)
 Outcome rewriteReferences(const Workspace &before, WorkspaceConfig &edited)
 {
     Automation &automation = edited.automation;
-    const Result<Workspace> after =
-        Workspace::from({.boards = edited.boards, .automation = {.scenes = automation.scenes}});
+    WorkspaceConfig names{.boards = edited.boards, .automation = {.scenes = automation.scenes}};
+    Result<Workspace> after = Workspace::from(names);
+    if (after && !automation.blinds.isEmpty()) {
+        for (Blind &blind : automation.blinds) {
+            if (Outcome kept = rewriteBlind(blind, before, *after); !kept)
+                return kept;
+        }
+        names.automation.blinds = automation.blinds;
+        after = Workspace::from(names);
+    }
     if (!after || after->hasSameNamesAs(before))
         return after ? Outcome(Done()) : after.error();
     for (Interlock &interlock : automation.interlocks) {

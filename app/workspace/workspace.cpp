@@ -60,7 +60,11 @@ Outcome nameChannels(BoardEntry &entry, Catalog::BoardNames &board)
             return Error::badInput(Text::tr("The valid range is two numbers, the lower first."))
                 .at(placeOf(id));
         Catalog::Channel &listed = board.channels[id.kind][id.index];
-        listed.scale.shown = channel.preferences.scale.value_or(listed.scale.terminal);
+        listed.scale = channel.preferences.scaleOn(listed.scale.terminal);
+        if ((channel.preferences.dialFrom || channel.preferences.dialTo)
+            && channel.preferences.dialOn(listed.scale.terminal).span() <= 0)
+            return Error::badInput(Text::tr("The dial's range is two numbers, the lower first."))
+                .at(placeOf(id));
         if (channel.name == listed.name)
             channel.name.clear();
         if (channel.name.isEmpty())
@@ -84,24 +88,49 @@ Outcome nameChannels(BoardEntry &entry, Catalog::BoardNames &board)
     return Done();
 }
 
-/// The favourites without repeats, and without those whose board, scene or sequence is gone.
-QList<Favourite> validFavourites(const WorkspaceConfig &config, const Catalog &catalog)
+bool isStillThere(const PageItem &item, const WorkspaceConfig &config, const Catalog &catalog)
 {
-    QList<Favourite> living;
-    for (const Favourite &favourite : config.favourites) {
-        const std::optional<int> board = catalog.findId(favourite.id);
-        bool exists =
-            board
-            && favourite.channel.index < catalog.boards()[*board].count(favourite.channel.kind);
-        if (favourite.kind == Favourite::Kind::Scene)
-            exists = std::ranges::count(config.automation.scenes, favourite.id, &Scene::id) > 0;
-        else if (favourite.kind == Favourite::Kind::Sequence)
-            exists = namesOf(config.automation.sequences).contains(favourite.id);
-        if (exists && living.size() <= WorkspaceConfig::mostFavourites
-            && !living.contains(favourite))
-            living.append(favourite);
+    switch (item.kind) {
+    case PageItem::Kind::Channel: {
+        const std::optional<int> board = catalog.findId(item.id);
+        return board && std::ranges::count(terminalKinds, item.channel.kind) > 0
+               && item.channel.index < catalog.boards()[*board].count(item.channel.kind);
     }
-    return living;
+    case PageItem::Kind::Scene:
+        return std::ranges::count(config.automation.scenes, item.id, &Scene::id) > 0;
+    case PageItem::Kind::Sequence:
+        return namesOf(config.automation.sequences).contains(item.id);
+    case PageItem::Kind::Chart:
+        return namesOf(config.charts).contains(item.id);
+    case PageItem::Kind::Blind:
+        return std::ranges::count(config.automation.blinds, item.id, &Blind::id) > 0;
+    case PageItem::Kind::Heading:
+        break;
+    }
+    return !item.id.isEmpty();
+}
+
+/// Also drops repeated tiles, and those whose subject is gone.
+Outcome checkPages(WorkspaceConfig &config, const Catalog &catalog)
+{
+    if (config.pages.isEmpty() || config.pages.size() > OwnPage::most)
+        return Error::badInput(Text::tr("A workspace has 1 to %1 pages.").arg(OwnPage::most));
+    QSet<QString> titles;
+    for (OwnPage &page : config.pages) {
+        if (titles.contains(nameKey(page.title())))
+            return Error::badInput(Text::tr("Each page needs a name of its own."));
+        titles.insert(nameKey(page.title()));
+        for (PageItem item : std::exchange(page.items, {})) {
+            if (item.kind != PageItem::Kind::Channel || item.channel.kind != ChannelKind::Relay)
+                item.style = PageItem::Style::Plain;
+            if (isStillThere(item, config, catalog) && !page.has(item))
+                page.items.append(item);
+            if (page.items.size() > OwnPage::mostItems)
+                return Error::badInput(
+                    Text::tr("A page holds up to %1 tiles and headings.").arg(OwnPage::mostItems));
+        }
+    }
+    return Done();
 }
 
 /// Also drops repeated channels, and those whose board is gone.
@@ -154,6 +183,9 @@ struct Workspace::Data {
     WorkspaceConfig config{};
     Catalog catalog{};
     QList<SceneName> scenes{};
+    QList<SceneName> blinds{};
+    /// The stored ones, then one for each blind.
+    QList<Interlock> interlocks{};
     /// The relays of each interlock, in the order of the interlocks.
     QList<ChannelList> members{};
     /// Maps a board's id and a relay's index to the indices of that relay's interlocks.
@@ -181,6 +213,7 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
     giveIds(config.boards, &BoardEntry::config);
     giveIds(config.automation.scenes, std::identity());
     giveIds(config.automation.controllers, std::identity());
+    giveIds(config.automation.blinds, std::identity());
     QList<Catalog::BoardNames> boards;
     QSet<QString> names;
     for (BoardEntry &entry : config.boards) {
@@ -198,16 +231,32 @@ Result<Workspace> Workspace::from(WorkspaceConfig config, Source source)
     }
 
     const auto data = std::make_shared<Data>(Data{config, Catalog(boards)});
-    data->config.favourites = validFavourites(config, data->catalog);
-    if (data->config.favourites.size() > WorkspaceConfig::mostFavourites)
-        return Error::badInput(Text::tr("A workspace holds up to %1 favourites.")
-                                   .arg(WorkspaceConfig::mostFavourites));
+    if (const Outcome checked = checkPages(data->config, data->catalog); !checked)
+        return checked.error();
     if (const Outcome checked = checkCharts(data->config.charts, data->catalog); !checked)
         return checked.error();
     for (const Scene &scene : std::as_const(config.automation.scenes))
         data->scenes.append({scene.name, scene.id});
+    if (config.automation.blinds.size() > Blind::most)
+        return Error::badInput(Text::tr("A workspace holds up to %1 blinds.").arg(Blind::most));
+    data->interlocks = config.automation.interlocks;
+    QList<Subject> motors;
+    for (const Blind &blind : std::as_const(config.automation.blinds)) {
+        const auto relays = blind.relaysIn(data->catalog);
+        if (!relays)
+            return relays.error();
+        if (std::ranges::find_first_of(motors, *relays) != motors.end())
+            return Error::badInput(
+                Text::tr("Another blind has a relay of \"%1\" already.").arg(blind.name));
+        motors << relays->front() << relays->back();
+        data->blinds.append({blind.name, blind.id});
+        data->interlocks.append(
+            {blind.name,
+             storedTextOf(channelListOf({relays->front(), relays->back()}), data->catalog),
+             blind.deadTime});
+    }
     // An interlock that cannot be enforced is an error, and is never dropped silently.
-    for (const Interlock &interlock : std::as_const(config.automation.interlocks)) {
+    for (const Interlock &interlock : std::as_const(data->interlocks)) {
         const Result<ChannelList> members = membersOf(interlock, data->catalog);
         if (!members)
             return members.error();
@@ -240,12 +289,18 @@ const Catalog &Workspace::catalog() const
 
 Vocabulary Workspace::vocabulary(const QString &board) const
 {
-    return {catalog(), board, m_data->scenes};
+    return {catalog(), board, m_data->scenes, false, m_data->blinds};
 }
 
 bool Workspace::hasSameNamesAs(const Workspace &other) const
 {
-    return catalog().boards() == other.catalog().boards() && m_data->scenes == other.m_data->scenes;
+    return catalog().boards() == other.catalog().boards() && m_data->scenes == other.m_data->scenes
+           && m_data->blinds == other.m_data->blinds;
+}
+
+const QList<Interlock> &Workspace::interlocks() const
+{
+    return m_data->interlocks;
 }
 
 const BoardEntry *Workspace::findBoard(const QString &id) const
@@ -306,7 +361,7 @@ QList<InterlockPartner> Workspace::partnersOf(const QString &board, RelayMask re
             for (const BoardChannels &part : m_data->members.at(place)) {
                 const RelayMask itself = part.board == board ? RelayMask::only(index) : RelayMask();
                 for (const int other : (part.channels - itself).indices())
-                    partners.append({part.board, other, automation().interlocks.at(place)});
+                    partners.append({part.board, other, m_data->interlocks.at(place)});
             }
         }
     }
@@ -408,7 +463,7 @@ QStringList Workspace::unsafeWiring() const
 {
     QStringList sentences;
     for (qsizetype place = 0; const ChannelList &members : m_data->members) {
-        const QString &name = automation().interlocks.at(place++).name;
+        const QString &name = m_data->interlocks.at(place++).name;
         for (const QString &relay : normallyClosedIn(members))
             sentences.append(Text::tr("Interlock \"%1\" cannot keep %2 off: that relay is wired "
                                       "normally closed, so switching it off starts its load.")

@@ -47,6 +47,8 @@ public:
     /// The wanted name, with a number after it if it is taken.
     QString freeBoardName(const QString &wanted) const;
 
+    /// With those that the blinds bring.
+    const QList<Interlock> &interlocks() const;
     /// The relays interlocked with these. Indexed, so unrelated interlocks cost nothing.
     QList<InterlockPartner> partnersOf(const QString &board, RelayMask relays) const;
     /// The board's relays that are locked, interlocked, or have a longest time on.

@@ -50,6 +50,12 @@ QJsonObject channelToJson(const ChannelEntry &channel)
         object[u"validFrom"] = *chosen.validFrom;
     if (chosen.validTo)
         object[u"validTo"] = *chosen.validTo;
+    if (chosen.offset != 0)
+        object[u"offset"] = chosen.offset;
+    if (chosen.dialFrom)
+        object[u"dialFrom"] = *chosen.dialFrom;
+    if (chosen.dialTo)
+        object[u"dialTo"] = *chosen.dialTo;
     if (chosen.scale)
         object[u"scale"] = QJsonObject{{u"low"_s, chosen.scale->low},
                                        {u"high"_s, chosen.scale->high},
@@ -85,7 +91,10 @@ ChannelEntry channelFrom(const JsonNode &node)
              .hidden = node[u"hidden"_s].flag(),
              .bands = bandsFrom(node),
              .validFrom = limitFrom(node[u"validFrom"_s]),
-             .validTo = limitFrom(node[u"validTo"_s])}};
+             .validTo = limitFrom(node[u"validTo"_s]),
+             .offset = node[u"offset"_s].number(0),
+             .dialFrom = limitFrom(node[u"dialFrom"_s]),
+             .dialTo = limitFrom(node[u"dialTo"_s])}};
 }
 
 BoardEntry boardFrom(const JsonNode &node)
@@ -171,8 +180,9 @@ QJsonObject WorkspaceConfig::toJson() const
     QJsonObject json = automation.toJson();
     json[u"version"] = version;
     json[u"boards"] = list;
-    for (const Favourite &favourite : favourites)
-        json[u"favourites"] = json[u"favourites"].toArray() << favourite.toText();
+    const QJsonObject paged = pagesToJson(pages);
+    for (const QString &key : paged.keys())
+        json[key] = paged[key];
     for (const Chart &chart : charts)
         json[u"charts"] = json[u"charts"].toArray() << chart.toJson();
     if (keepHistoryDays != defaultHistoryDays)
@@ -190,11 +200,7 @@ Result<WorkspaceConfig> WorkspaceConfig::from(const JsonNode &root)
         setup.boards.append(boardFrom(board));
     if (setup.boards.size() > mostBoards)
         root[u"boards"_s].addError(Text::tr("A workspace holds up to %1 boards.").arg(mostBoards));
-    for (const JsonNode &item : root[u"favourites"_s].items()) {
-        if (const Result<Favourite> favourite = Favourite::parse(item.text());
-            item.accept(favourite))
-            setup.favourites.append(*favourite);
-    }
+    setup.pages = pagesFrom(root);
     for (const JsonNode &chart : root[u"charts"_s].items())
         setup.charts.append(Chart::from(chart));
     const JsonNode days = root[u"keepHistoryDays"_s];

@@ -5,7 +5,7 @@
 #include "app/device/boardconfig.h"
 #include "app/workspace/automation.h"
 #include "app/workspace/chart.h"
-#include "app/workspace/favourite.h"
+#include "app/workspace/ownpage.h"
 
 #include <map>
 
@@ -38,14 +38,14 @@ struct WorkspaceConfig {
     static constexpr int defaultHistoryDays = 90;
     static constexpr int mostHistoryDays = 36'500;
     static constexpr int mostBoards = 256;
-    static constexpr int mostFavourites = 256;
 
     QList<BoardEntry> boards{};
     int keepHistoryDays = defaultHistoryDays;
     /// In bytes; nothing for the history's default.
     std::optional<qint64> historyLimit{};
     Automation automation{};
-    QList<Favourite> favourites{};
+    /// A Workspace has at least one.
+    QList<OwnPage> pages = QList<OwnPage>(1);
     QList<Chart> charts{};
 
     QJsonObject toJson() const;

@@ -25,7 +25,8 @@ QString canonicalSpelling(const QString &key)
         "analogOutputs low high unit keepHistoryDays historyLimit interlocks deadTime scenes on "
         "volts sequences script offWhenStopped rules when enabled rulesPaused onStart onQuit id "
         "again if only onlyAnalog location latitude longitude favourites controllers while leastOn "
-        "leastOff override charts channels shading"_s.split(u' ')
+        "leastOff override charts channels shading pages tiles headings text at hold "
+        "blinds up down travel"_s.split(u' ')
         + QString::fromLatin1(ChannelPreferences::fieldKeys).split(u", "_s)
         + QString::fromLatin1(Bands::fieldKeys).split(u", "_s);
     for (const QString &spelling : known) {

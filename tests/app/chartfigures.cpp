@@ -249,10 +249,10 @@ private slots:
                 if (minute)
                     known.append(*minute);
             }
-            const Figures figures =
-                past.read(past.gauge, start + qint64(from) * 60'000,
-                          start + qint64(from + count) * 60'000, random.bounded(3) * 50min)
-                    .figures();
+            const Figures figures = past.read(past.gauge, start + qint64(from) * 60'000,
+                                              start + qint64(from + count) * 60'000,
+                                              QList<Millis>{0ms, 50min, 3h, 13h, 40h}.at(round % 5))
+                                        .figures();
             QCOMPARE(figures.known, known.size() * 1min);
             QCOMPARE(qRound(figures.total / 60'000),
                      std::accumulate(known.begin(), known.end(), 0));

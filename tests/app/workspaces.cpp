@@ -86,6 +86,18 @@ private slots:
             QVERIFY(store.current().config().charts.value(0)
                     == Chart(
                         {u"Night"_s, {{u"s"_s, {ChannelKind::AnalogInput, 0}}, heater}, {heater}}));
+            QVERIFY(store.current().automation().blinds.value(0)
+                    == Blind({u"Roof"_s, u"A/3"_s, u"A/4"_s, 20s, 1s, u"shade"_s}));
+            const QList<OwnPage> pages = store.current().config().pages;
+            QCOMPARE(pages.value(0).items.value(1).id, u"Past");
+            QCOMPARE(pages.value(1).items.value(1).style, PageItem::Style::Pulse);
+            QCOMPARE(pages.value(1).items.value(2).style, PageItem::Style::Hold);
+            const ChannelPreferences air = store.current()
+                                               .config()
+                                               .boards[1]
+                                               .channels.at({ChannelKind::AnalogInput, 0})
+                                               .preferences;
+            QVERIFY(air.offset == -0.5 && air.dialFrom == 5 && air.dialTo == 35);
             const Controller stored = store.current().automation().controllers.first();
             QVERIFY(stored
                     == Controller({u"Cosy"_s, u"Heater"_s, stored.conditions, false, 10s, 5min, 2h,

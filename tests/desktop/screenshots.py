@@ -39,10 +39,10 @@ def take_panel_and_automation(desktop: Desktop) -> None:
     window.quit()
 
 
-def take_favourites(desktop: Desktop) -> None:
+def take_wall(desktop: Desktop) -> None:
     workspace = desktop.home / "house.json"
     workspace.write_text(json.dumps({
-        "version": 1,
+        "version": 3,
         "boards": [
             {"name": "Shed", "type": "k8090", "port": "sim", "relays": {
                 "1": {"name": "Pump", "longestOn": "10 min"}, "2": {"name": "Yard light"},
@@ -53,8 +53,11 @@ def take_favourites(desktop: Desktop) -> None:
                                     "alarmAbove": 95, "warningAbove": 80}}}],
         "scenes": [{"name": "Night", "boards": [{"name": "Shed", "on": "2"}]}],
         "sequences": [{"name": "Rinse", "script": "repeat 5\npulse Pump 20s\nwait 1min\nend"}],
-        "favourites": [*(f"relays:shed/{number}" for number in (1, 2, 3, 4)),
-                       "analogInputs:cellar/1", "inputs:cellar/1", "scene:night", "sequence:Rinse"]}))
+        "blinds": [{"name": "Shade", "up": "Shed/5", "down": "Shed/6", "travel": "2 s"}],
+        "favourites": ["analogInputs:cellar/1", "relays:shed/1", "sequence:Rinse", "inputs:cellar/1", "relays:shed/4",
+                       "blind:shade", "relays:shed/2", "relays:shed/3", "scene:night"],
+        "pages": [{"name": "House", "hold": ["relays:shed/3"],
+                   "headings": [{"text": "Cellar", "at": 0}, {"text": "Yard", "at": 6}]}]}))
     desktop.choose(theme="dark")
     window = Window(desktop, workspace)
     window.click("Cellar", "list item")
@@ -64,12 +67,14 @@ def take_favourites(desktop: Desktop) -> None:
     slider = window.find("Simulated Tank").queryValue()
     for share in range(4, 68, 4):
         slider.currentValue = share
-        time.sleep(2)
+        time.sleep(1)
     window.press("ctrl+shift+f")
-    window.click("2 Yard light")
+    window.click("Yard light")
     window.click("Run Rinse")
+    desktop.cli("--workspace", workspace, "move", "Shade", "40%")
     window.press("F11")
-    take(window, "favourites")
+    window.click("Start")
+    take(window, "wall")
 
 
 def take_charts(desktop: Desktop) -> None:
@@ -83,7 +88,7 @@ def take_charts(desktop: Desktop) -> None:
     take(window, "charts")
 
 
-for scene, screen in ((take_charts, (1280, 900)), (take_panel_and_automation, (1280, 900)), (take_favourites, (1280, 660))):
+for scene, screen in ((take_charts, (1280, 900)), (take_panel_and_automation, (1280, 900)), (take_wall, (1280, 660))):
     own = Desktop(*screen)
     try:
         scene(own)

@@ -92,7 +92,7 @@ class MainJob(unittest.TestCase):
         self.expect_switches("relay 1 on", "relay 3 on", "relay 1 off", "relay 3 off")
 
         window.tab_to("1 Pump")
-        window.press("Menu", "p")
+        window.press("Menu", "s", "p")
         window.find("Duration")
         window.type("300ms\n")
         window.tab_to("Pulse relay 1")
@@ -122,10 +122,10 @@ class MainJob(unittest.TestCase):
         soon("the tile", lambda: has(window.find("5 Relay 5"), pyatspi.STATE_FOCUSED))
         window.press("ctrl+space")
         window.tab_to("6 Relay 6")
-        window.press("ctrl+space", "Menu", "v", "alt+n")
+        window.press("ctrl+space", "Menu", "n", "alt+n")
         soon("both", lambda: self.card.switches()[6:] == ["relay 5 on", "relay 6 on"])
         window.press("ctrl+shift+f")
-        window.tab_to("6 Relay 6")
+        window.tab_to("Relay 6")
         window.press("space")
         soon("the favourite", lambda: self.card.switches()[8:] == ["relay 6 off"])
 

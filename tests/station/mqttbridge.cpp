@@ -162,6 +162,25 @@ private slots:
         QCOMPARE(rig.heard().filter(u"warm"_s), {u"~/set/controller/warm/level 20"_s});
     }
 
+    void aBlindIsACoverWhoseEndsAreTheOtherWayRound()
+    {
+        MqttRig rig;
+        VERIFY_OK(rig.edit(edit::Put<Blind>{{}, {u"Shade"_s, u"1"_s, u"2"_s, 2s}}));
+        rig.turnOn();
+        QVERIFY(rig.hears(uR"(~/blind/shade/state {"position":null,"state":null})"_s));
+        VERIFY_CONTAINS(rig.heard().filter(u"/cover/"_s).value(0),
+                        uR"("position_closed":100,"position_open":0,)");
+        VERIFY_CONTAINS(rig.command(u"blind/shade/move"_s, "101"), u"2: ");
+        VERIFY_CONTAINS(rig.command(u"blind/shade/move"_s, "down", true), u"4: ");
+        QCOMPARE(rig.switches, QStringList());
+        rig.publish(u"~/set/blind/shade/move"_s, "75");
+        QVERIFY(rig.soon([&rig] { return rig.switches.size() == 4; }, 20ms));
+        QVERIFY(rig.hears(uR"({"position":null,"state":"closing"})"_s));
+        QVERIFY(rig.hears(uR"({"position":75,"state":"open"})"_s));
+        VERIFY_OK(rig.edit(edit::RemoveBlind{u"Shade"_s}));
+        QVERIFY(rig.hears(u"~/blind/shade/state (null)"_s));
+    }
+
     void anAlarmItsEndAndItsAcknowledgementArePublished()
     {
         MqttRig rig;

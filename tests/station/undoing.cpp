@@ -78,7 +78,11 @@ private slots:
             ReplaceRules{{u"Water"_s}, {{u"Bell"_s, u"input Bench/8 pressed"_s, u"on Bench/2"_s}}},
             Put<Chart>{u"Pump"_s, {u"Well"_s, {{u"bench"_s, ChannelId::relay(1)}}}},
             RemoveChart{u"Pump"_s},
-            SetFavourites{{{Favourite::Kind::Scene, u"night"_s}}}};
+            Put<Blind>{u"Shade"_s, {u"Awning"_s, u"Desk/1"_s, u"Bench/6"_s, 20s}},
+            RemoveBlind{u"Shade"_s},
+            ChangeBoard{u"desk"_s, {u"Table"_s, {}, simulatedPort}},
+            SetPages{{{u"Shed"_s, {{PageItem::Kind::Heading, u"Late"_s}}}, {u"Yard"_s}}},
+            SetFavourites{{{PageItem::Kind::Scene, u"night"_s}}}};
         QSet<std::size_t> kinds;
         for (const Edit &change : edits) {
             Edited rig;
@@ -93,6 +97,7 @@ private slots:
                                {{u"registers"_s, u"input 1"_s}}}));
             VERIFY_OK(rig.ask(PutController{
                 {}, {u"Fill"_s, u"Bench/8"_s, {u"analog Probe/1 below 2 until 5"_s}}}));
+            VERIFY_OK(rig.ask(Put<Blind>{{}, {u"Shade"_s, u"Desk/1"_s, u"Desk/2"_s, 9s}}));
             VERIFY_OK(rig.ask(Put<Chart>{{}, {u"Pump"_s, {{u"shed"_s, ChannelId::relay(0)}}}}));
             const QJsonObject before = rig.stored();
             const Restore undo = rig.make(change);

@@ -34,6 +34,7 @@ public:
     /// A kill, and a new station after this pause.
     void restart(Millis pause = 1s);
     Backend &serve() const { return *m_serve; }
+    Station &station() const { return *m_station; }
     QString pathOf(const QString &file) const { return m_folder.filePath(file); }
 
     template <typename Request>

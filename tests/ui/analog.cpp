@@ -19,7 +19,7 @@ private slots:
         WindowRig rig(m_type);
         rig.click(u"More for analog input 2"_s);
         rig.pick(u"Scale"_s);
-        rig.typeInto(u"10 V stands for"_s, u"6,0"_s);
+        rig.typeInto(u"Shown for 10 V"_s, u"6,0"_s);
         rig.typeInto(u"Unit"_s, u"bar"_s);
         rig.click(u"Set"_s);
         for (const QString &volts : {u"9"_s, u"4"_s}) {
@@ -46,7 +46,7 @@ private slots:
     {
         WindowRig rig(m_type);
         rig.click(u"More for analog input 1"_s);
-        rig.pick(u"Scale, warnings and alarms"_s);
+        rig.pick(u"Scale, dial and alarms"_s);
         rig.typeInto(u"Warning above"_s, u"7,5 V"_s);
         rig.typeInto(u"Alarm above"_s, u"7"_s);
         rig.click(u"Set"_s);

@@ -28,7 +28,7 @@ class DailyUse : public QObject
     static QStringList favouritesOf(const WindowRig &rig)
     {
         QStringList texts;
-        for (const Favourite &favourite : rig.backend->workspace().config().favourites)
+        for (const PageItem &favourite : rig.backend->workspace().config().pages.first().items)
             texts.append(favourite.toText());
         return texts;
     }
@@ -165,8 +165,7 @@ private slots:
         rig.find<QLineEdit>(u"Timer delay 1"_s).setFocus();
         rig.openTab(u"Views of Bench"_s, 0);
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_Space);
-        rig.pick(u"Overview"_s);
-        rig.pick(u"Next page"_s);
+        rig.pick(u"Charts"_s);
         rig.find(u"Week"_s).setFocus();
         rig.pick(u"Next page"_s);
         rig.find(u"Set the heartbeat…"_s).setFocus();
@@ -194,55 +193,13 @@ private slots:
         QVERIFY(rig.findWidget(u"5 Relay 5"_s));
     }
 
-    void favouritesArePinnedDraggedUsedAndUndone()
-    {
-        WindowRig rig;
-        rig.use({.scenes = {{u"Night"_s, {{u"Bench"_s, u"8"_s}}}},
-                 .sequences = {{u"Blink"_s, u"on 1\nwait 1min"_s}}});
-        rig.click(u"More for relay 3"_s);
-        rig.pick(u"Pin to Favourites"_s);
-        rig.pick(u"Favourites"_s);
-        rig.click(u"Choose favourites…"_s);
-        for (const QString &name : {u"Night"_s, u"Blink"_s, u"Button 2"_s})
-            rig.find<QTreeWidget>(u"Favourites"_s)
-                .findItems(name, Qt::MatchRecursive)
-                .first()
-                ->setCheckState(0, Qt::Checked);
-        rig.click(u"Set"_s);
-        QCOMPARE(favouritesOf(rig).join(u' '),
-                 u"relays:bench/3 scene:night sequence:Blink inputs:bench/2");
-
-        const auto edgeOf = [&rig](const QString &name) {
-            return rig.tile(name).mapTo(&rig.window, QPoint(4, 12));
-        };
-        const QPoint target = edgeOf(u"Blink"_s);
-        QTest::mousePress(rig.window.windowHandle(), Qt::LeftButton, {}, edgeOf(u"Relay 3"_s));
-        QTest::mouseMove(rig.window.windowHandle(), target);
-        QTest::mouseRelease(rig.window.windowHandle(), Qt::LeftButton, {}, target);
-        rig.settle();
-        QCOMPARE(favouritesOf(rig).join(u' '),
-                 u"scene:night sequence:Blink relays:bench/3 inputs:bench/2");
-        QCOMPARE(rig.switches, QStringList());
-        rig.pick(u"Undo changing the favourites"_s);
-        QVERIFY(edgeOf(u"Relay 3"_s).x() < edgeOf(u"Night"_s).x());
-
-        for (const QString &button :
-             {u"Apply Night"_s, u"3 Relay 3"_s, u"Run Blink"_s, u"Stop Blink"_s})
-            rig.click(button);
-        QCOMPARE(rig.switches.join(u','), u"relay 8 on,relay 3 on,relay 1 on,relay 1 off");
-        rig.control(u"unplug"_s);
-        QVERIFY(rig.soon([&rig] {
-            return rig.visibleText().contains(QRegularExpression(u"Bench: [^|]*keeps trying"_s));
-        }));
-    }
-
     void aFavouriteShowsItsKeyInPlaceOfItsNumber()
     {
         WindowRig rig;
         VERIFY_OK(rig.edit(
-            edit::SetFavourites{{{Favourite::Kind::Channel, u"bench"_s, ChannelId::relay(5)}}}));
+            edit::SetFavourites{{{PageItem::Kind::Channel, u"bench"_s, ChannelId::relay(5)}}}));
         rig.pick(u"Number keys"_s);
-        rig.pick(u"Favourites"_s);
+        rig.pick(u"First page"_s);
         QVERIFY(rig.findWidget(u"Key 1"_s) && !rig.visibleText().contains(u"|6|"));
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_2);
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_1);
@@ -254,16 +211,16 @@ private slots:
     {
         WindowRig rig;
         rig.use({.sequences = {{u"Blink"_s, u"wait 1"_s}}});
-        VERIFY_OK(rig.edit(edit::SetFavourites{{*Favourite::parse(u"sequence:Blink"_s),
-                                                *Favourite::parse(u" Relays: Bench/3"_s),
-                                                *Favourite::parse(u"relays:bench/9"_s)}}));
-        rig.pick(u"Favourites"_s);
+        VERIFY_OK(rig.edit(edit::SetFavourites{{*PageItem::parse(u"sequence:Blink"_s),
+                                                *PageItem::parse(u" Relays: Bench/3"_s),
+                                                *PageItem::parse(u"relays:bench/9"_s)}}));
+        rig.pick(u"First page"_s);
         VERIFY_OK(rig.edit(edit::Put<Sequence>{u"blink"_s, {u"Flash"_s, u"wait 1"_s}}));
         VERIFY_OK(
             rig.edit(edit::ChangeBoard{u"bench"_s, {.name = u"Shed"_s, .port = simulatedPort}}));
         rig.settle();
         QCOMPARE(favouritesOf(rig).join(u' '), u"sequence:Flash relays:bench/3");
-        QVERIFY(rig.findWidget(u"Run Flash"_s) && rig.findWidget(u"3 Relay 3"_s));
+        QVERIFY(rig.findWidget(u"Run Flash"_s) && rig.findWidget(u"Relay 3"_s));
         rig.pick(u"Remove…"_s);
         rig.click(u"Remove"_s);
         QCOMPARE(favouritesOf(rig), {u"sequence:Flash"_s});
@@ -284,22 +241,6 @@ private slots:
         QCOMPARE(rig.switches, {u"relay 6 on"_s});
         find(rig, u"all off"_s);
         QVERIFY(rig.simulator.relays().none());
-    }
-
-    void fullScreenHasLargeTilesAndAWayOut()
-    {
-        WindowRig rig;
-        const int usual = rig.find(u"1 Relay 1"_s).height();
-        rig.pick(u"Full screen"_s);
-        QVERIFY(rig.find(u"1 Relay 1"_s).height() > usual * 4 / 3);
-        QVERIFY(rig.window.menuBar()->isHidden() && !rig.findWidget(u"Events"_s));
-        rig.click(u"1 Relay 1"_s);
-        QVERIFY(QTest::qWaitForWindowActive(&rig.window));
-        QTest::keyClick(rig.window.windowHandle(), Qt::Key_0, Qt::ControlModifier);
-        rig.click(u"Leave full screen"_s);
-        QCOMPARE(rig.switches.join(u','), u"relay 1 on,relay 1 off");
-        QCOMPARE(rig.find(u"1 Relay 1"_s).height(), usual);
-        QVERIFY(rig.findWidget(u"Events"_s));
     }
 
     void assumingTheLastWrittenCanBeAStandingChoice()

@@ -211,8 +211,9 @@ private slots:
     {
         WorkspaceConfig config = demoConfig();
         config.boards[0].channels[ChannelId::relay(1)].name = u"Greenhouse window opener"_s;
-        config.favourites = {{Favourite::Kind::Channel, u"first"_s, ChannelId::relay(1)},
-                             {Favourite::Kind::Sequence, config.automation.sequences.first().name}};
+        config.pages.first().items +=
+            {{PageItem::Kind::Channel, u"first"_s, ChannelId::relay(1)},
+             {PageItem::Kind::Sequence, config.automation.sequences.first().name}};
         config.boards[0].config.id = u"first"_s;
         config.automation.controllers = {
             {u"Late"_s, config.boards[0].config.name + u"/1"_s, {u"between 03:00 and 03:01"_s}}};

@@ -154,7 +154,7 @@ void addButtonAction(QMenu &menu, ChannelTile &tile, int input)
 {
     Backend &backend = tile.board().backend();
     const Subject subject{tile.board().id(), ChannelId::input(input)};
-    if (subject.isIn(backend.workspace().catalog()) && tile.context().hasFavourites())
+    if (subject.isIn(backend.workspace().catalog()) && tile.context().showsWorkspace())
         menu.addAction(
             menuIcon(Glyph::Automation), Text::tr("What the &button does…"), &tile,
             [&tile, &backend, subject] { (new ButtonDialog(&tile, backend, subject))->open(); });

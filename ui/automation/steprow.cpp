@@ -23,6 +23,7 @@ StepRow::StepRow(Backend &backend)
       m_kind(add(makeChoice(7), u"%1"_s)),
       m_subject(add(new SubjectPicker, tr("%1: output"))),
       m_scene(add(makeChoice(13), tr("%1: scene"))),
+      m_blind(add(makeChoice(13), tr("%1: blind"))),
       m_until(*this, WhenFields::Use::Wait),
       m_before(add(new Label({}, Tone::Muted))),
       m_value(add(makeField(4.5), tr("%1: amount"))),
@@ -39,6 +40,7 @@ StepRow::StepRow(Backend &backend)
                                       {Wait, tr("Wait")},
                                       {WaitFor, tr("Wait until")},
                                       {Scene, tr("Apply scene")},
+                                      {Move, tr("Move a blind")},
                                       {Analog, tr("Set analog output")},
                                       {AllOff, tr("All off")},
                                       {Alarm, tr("Raise an alarm")},
@@ -49,6 +51,8 @@ StepRow::StepRow(Backend &backend)
     m_before->setBuddy(m_value);
     m_scene->setPlaceholderText(tr("Choose…"));
     m_scene->addItems(namesOf(backend.workspace().automation().scenes));
+    m_blind->setPlaceholderText(tr("Choose…"));
+    m_blind->addItems(namesOf(backend.workspace().automation().blinds));
     connect(m_kind, &QComboBox::currentIndexChanged, this, &StepRow::startKind);
     connect(m_subject, &QComboBox::currentIndexChanged, this, [this] {
         if (kind() == Kind::Analog)
@@ -109,6 +113,9 @@ void StepRow::startKind()
     case Kind::Scene:
         shown << m_scene;
         break;
+    case Kind::Move:
+        shown << m_blind << amount({}, u"down"_s, tr("(up, down, stop or 40%)"));
+        break;
     case Kind::Alarm:
         shown << m_words;
         break;
@@ -122,7 +129,7 @@ void StepRow::startKind()
     }
     m_until.setShown(kind() == Kind::WaitFor);
     showOnly(m_tail.isEmpty() ? shown : shown << m_comment,
-             {m_subject, m_scene, m_before, m_value, m_after, m_words, m_raw, m_comment});
+             {m_subject, m_scene, m_blind, m_before, m_value, m_after, m_words, m_raw, m_comment});
 }
 
 void StepRow::start(Kind kind, const QString &value)
@@ -159,6 +166,13 @@ bool StepRow::displayCommand(const Command &command)
                        const auto scene = std::ranges::find(scenes, c.scene, &Scene::id);
                        m_scene->setCurrentIndex(
                            scene == scenes.end() ? -1 : m_scene->findText(scene->name));
+                       return true;
+                   },
+                   [&](const command::Move &c) {
+                       start(Kind::Move, c.targetText());
+                       const QList<Blind> &blinds = backend().workspace().automation().blinds;
+                       m_blind->setCurrentIndex(static_cast<int>(
+                           std::ranges::find(blinds, c.blind, &Blind::id) - blinds.begin()));
                        return true;
                    },
                    [&](const command::RaiseAlarm &c) {
@@ -225,6 +239,8 @@ QString StepRow::typedText() const
         return u"scene apply "_s
                + (m_scene->currentIndex() < 0 ? blankVocabulary().scenes.first().name
                                               : inQuotes(m_scene->currentText()));
+    case Kind::Move:
+        return u"move %1 %2"_s.arg(inQuotes(m_blind->currentText()), value);
     case Kind::Analog:
         return u"analog %1 %2"_s.arg(m_subject->word(), value);
     case Kind::AllOff:
@@ -257,6 +273,8 @@ Outcome StepRow::check()
         return Done();
     if (kind() == Kind::Scene && m_scene->currentIndex() < 0)
         return Error::badInput(tr("Choose a scene."));
+    if (kind() == Kind::Move && m_blind->currentIndex() < 0)
+        return Error::badInput(tr("Choose a blind. \"Add tiles\" on a page makes a new one."));
     if (kind() == Kind::Alarm && m_words->text().trimmed().isEmpty())
         return Error::badInput(tr("Say what the alarm is about."));
     // Parse the duration separately: in the whole line, part of it could be read as another relay.

@@ -34,6 +34,7 @@ private:
         Wait,
         WaitFor,
         Scene,
+        Move,
         Analog,
         AllOff,
         Alarm,
@@ -54,6 +55,7 @@ private:
     QComboBox *m_kind;
     SubjectPicker *m_subject;
     QComboBox *m_scene;
+    QComboBox *m_blind;
     WhenFields m_until;
     Label *m_before;
     QLineEdit *m_value;

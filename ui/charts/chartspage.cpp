@@ -5,14 +5,13 @@
 #include "ui/charts/dayscard.h"
 #include "ui/charts/figurescard.h"
 #include "ui/charts/spanbar.h"
-#include "ui/dialogs/formdialog.h"
+#include "ui/dialogs/questions.h"
 #include "ui/widgets/flowlayout.h"
 #include "ui/widgets/label.h"
 #include "ui/widgets/toolbutton.h"
 #include "ui/window/usersettings.h"
 
 #include <QBoxLayout>
-#include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
 
@@ -47,7 +46,7 @@ ChartsPage::ChartsPage(PanelContext &context)
     exports
         ->addAction(tr("&Save the chart in the workspace…"), this,
                     [this] { askForName(tr("Save the chart"), {}); })
-        ->setEnabled(context.hasFavourites());
+        ->setEnabled(context.showsWorkspace());
     exporting->setMenu(exports);
 
     auto *tools = new FlowLayout(Qt::AlignRight);
@@ -126,7 +125,7 @@ void ChartsPage::fillChartMenu(QMenu &menu)
     menu.addAction(menuIcon(Glyph::Add), tr("&New chart"), this, [this] { showChart({}); });
     menu.addAction(menuIcon(Glyph::Save), name.isEmpty() ? tr("&Save…") : tr("&Save a copy…"), this,
                    [this] { askForName(tr("Save the chart"), {}); })
-        ->setEnabled(m_context.hasFavourites());
+        ->setEnabled(m_context.showsWorkspace());
     if (name.isEmpty())
         return;
     menu.addAction(menuIcon(Glyph::Edit), tr("&Rename…"), this,
@@ -138,12 +137,9 @@ void ChartsPage::fillChartMenu(QMenu &menu)
 
 void ChartsPage::askForName(const QString &title, const QString &oldName)
 {
-    auto *dialog = new FormDialog(this, title, tr("Save"));
-    auto *field = new QLineEdit(oldName);
-    dialog->addField(tr("&Name"), field);
-    dialog->setAction([this, field, oldName] {
+    askForText(this, title, oldName, [this, oldName](const QString &name) {
         Chart chart = m_view->chart();
-        chart.name = field->text().simplified();
+        chart.name = name;
         return transformed(this, m_context.backend().edit(edit::Put<Chart>{oldName, chart}),
                            [this, chart](const Outcome &stored) {
                                if (stored)
@@ -151,7 +147,6 @@ void ChartsPage::askForName(const QString &title, const QString &oldName)
                                return stored;
                            });
     });
-    dialog->open();
 }
 
 } // namespace relaydeck

@@ -49,6 +49,22 @@ void confirmEdit(QWidget *parent, Backend &backend, const Edit &edit, const QStr
     dialog->showProblem(trial ? QString() : trial.error().message);
 }
 
+void askForText(QWidget *parent, const QString &title, const QString &suggestion,
+                const std::function<Reply(const QString &)> &handler)
+{
+    auto *dialog = new FormDialog(parent, title, Text::tr("Save"));
+    auto *field = new QLineEdit(suggestion);
+    field->setMaxLength(longestName);
+    field->selectAll();
+    dialog->addField(Text::tr("&Name"), field);
+    dialog->setAction([field, handler] {
+        const QString text = field->text().simplified();
+        return text.isEmpty() ? Reply::ready(Error::badInput(Text::tr("Type a name.")))
+                              : handler(text);
+    });
+    dialog->open();
+}
+
 void askDuration(QWidget *parent, const QString &question, const QString &verb, Millis suggestion,
                  const std::function<void(Millis)> &handler)
 {

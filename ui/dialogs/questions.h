@@ -23,6 +23,9 @@ FormDialog *confirm(QWidget *parent, const QString &consequence, const QString &
 void confirmEdit(QWidget *parent, Backend &backend, const Edit &edit, const QString &question,
                  const QString &verb);
 
+/// For a name or a heading, which must not be empty. After an error the dialog stays open.
+void askForText(QWidget *parent, const QString &title, const QString &suggestion,
+                const std::function<Reply(const QString &)> &handler);
 void askDuration(QWidget *parent, const QString &question, const QString &verb, Millis suggestion,
                  const std::function<void(Millis)> &handler);
 

@@ -66,6 +66,8 @@ Monitor::Monitor(PanelContext &context)
     addPane(tr("Running"), new ActivitiesPane(backend));
     m_panes->setSizes({lines(140), lines(100), lines(100), lines(100)});
 
+    m_tabs->setCurrentIndex(UserSettings::current().monitorTab);
+
     const auto countActivities = [this, &backend] {
         const qsizetype count = backend.activities().size();
         m_tabs->setTabText(Running, count == 0 ? tr("Running") : tr("Running (%1)").arg(count));
@@ -105,6 +107,11 @@ void Monitor::addPane(const QString &title, MonitorPane *pane)
     m_panes->addWidget(pane);
     connect(pane, &MonitorPane::noted, &m_context, &PanelContext::noted);
     connect(pane, &MonitorPane::failed, &m_context, &PanelContext::failed);
+}
+
+int Monitor::tab() const
+{
+    return m_tabs->currentIndex();
 }
 
 void Monitor::setFolded(bool folded)

@@ -25,6 +25,7 @@ public:
     explicit Monitor(PanelContext &context);
 
     bool isFolded() const { return m_isFolded; }
+    int tab() const;
     void setFolded(bool folded);
     void showEventsOf(const QString &board, ChannelId channel);
 

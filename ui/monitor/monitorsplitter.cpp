@@ -44,7 +44,7 @@ void MonitorSplitter::setFolded(bool folded)
 {
     m_isFolded = folded;
     m_isEnlarged = m_isEnlarged && !folded;
-    m_pageNeedsRoom = m_foldsForFullScreen = false;
+    m_pageNeedsRoom = false;
     arrange();
 }
 
@@ -52,12 +52,6 @@ void MonitorSplitter::setPageNeedsRoom(bool needsRoom)
 {
     m_pageNeedsRoom = needsRoom;
     m_isEnlarged = false;
-    arrange();
-}
-
-void MonitorSplitter::setFullScreen(bool isFullScreen)
-{
-    m_foldsForFullScreen = isFullScreen;
     arrange();
 }
 
@@ -69,8 +63,7 @@ void MonitorSplitter::resizeEvent(QResizeEvent *event)
 
 void MonitorSplitter::arrange()
 {
-    m_monitor->setFolded(m_isFolded || m_foldsForFullScreen
-                         || (m_pageNeedsRoom && height() < lines(lowestForBoth)));
+    m_monitor->setFolded(m_isFolded || (m_pageNeedsRoom && height() < lines(lowestForBoth)));
     const int below =
         m_monitor->isFolded()
             ? m_monitor->maximumHeight()

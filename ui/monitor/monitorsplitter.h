@@ -21,9 +21,6 @@ public:
     /// For a page that is full of editors: in a low window the monitor folds meanwhile.
     void setPageNeedsRoom(bool needsRoom);
 
-    /// In full screen the monitor is folded until the user unfolds it.
-    void setFullScreen(bool isFullScreen);
-
 protected:
     void resizeEvent(QResizeEvent *event) override;
 
@@ -35,7 +32,6 @@ private:
     int m_percent;
     bool m_isFolded;
     bool m_pageNeedsRoom = false;
-    bool m_foldsForFullScreen = false;
     /// Set by `Monitor::roomRequested()`, until the user changes the page or moves the splitter.
     bool m_isEnlarged = false;
 };

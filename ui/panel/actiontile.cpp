@@ -7,10 +7,10 @@
 
 namespace relaydeck {
 
-void startAction(PanelContext &context, const Favourite &subject)
+void startAction(PanelContext &context, const PageItem &subject)
 {
     Backend &backend = context.backend();
-    if (subject.kind == Favourite::Kind::Scene)
+    if (subject.kind == PageItem::Kind::Scene)
         return context.report(backend.execute(command::ApplyScene{subject.id}));
     const Result<Sequence> sequence =
         findNamed(backend.workspace().automation().sequences, subject.id);
@@ -19,8 +19,8 @@ void startAction(PanelContext &context, const Favourite &subject)
                             : Reply::ready(sequence.error()));
 }
 
-ActionTile::ActionTile(PanelContext &context, const Favourite &subject, const QString &name)
-    : Tile(context, subject, tr("More for %1").arg(name)),
+ActionTile::ActionTile(PanelContext &context, const PageItem &subject, const QString &name)
+    : Tile(context, {subject, true}, tr("More for %1").arg(name)),
       m_name(name),
       m_button(new QPushButton),
       m_state(new Label({}, Tone::Muted, Label::Size::Small))
@@ -33,8 +33,9 @@ ActionTile::ActionTile(PanelContext &context, const Favourite &subject, const QS
     if (isCompact())
         titleRow().addWidget(m_button);
     else
-        column().addWidget(m_button);
-    column().addWidget(m_state, 1, Qt::AlignTop);
+        column().addWidget(m_button, 1);
+    m_button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    column().addWidget(m_state);
     m_state->setHidden(isCompact());
 
     connect(m_button, &QPushButton::clicked, this, [this, &context] {
@@ -50,7 +51,7 @@ ActionTile::ActionTile(PanelContext &context, const Favourite &subject, const QS
 std::optional<ActivityInfo> ActionTile::run() const
 {
     for (const ActivityInfo &activity : context().backend().activities()) {
-        if (subject().kind == Favourite::Kind::Sequence && activity.kind == ActivityKind::Sequence
+        if (subject().kind == PageItem::Kind::Sequence && activity.kind == ActivityKind::Sequence
             && activity.description == m_name)
             return activity;
     }
@@ -60,11 +61,11 @@ std::optional<ActivityInfo> ActionTile::run() const
 void ActionTile::refresh()
 {
     const std::optional<ActivityInfo> running = run();
-    const bool isScene = subject().kind == Favourite::Kind::Scene;
+    const bool isScene = subject().kind == PageItem::Kind::Scene;
     m_button->setText(isScene ? tr("Apply") : running ? tr("Stop") : tr("Run"));
     m_button->setAccessibleName(m_button->text() + u' ' + m_name);
     if (!running || isScene)
-        m_state->setText(isScene ? tr("scene") : tr("sequence"));
+        m_state->setText(isScene ? tr("Scene") : tr("Sequence"));
     else if (running->rounds > 0)
         m_state->setText(tr("running, round %1 of %2").arg(running->round).arg(running->rounds));
     else

@@ -8,16 +8,15 @@ namespace relaydeck {
 
 class Label;
 
-/// A scene or a sequence among the favourites, with the button that applies it, or runs and stops
+/// A scene or a sequence on a page, with the button that applies it, or runs and stops
 /// it.
 class ActionTile final : public Tile
 {
     Q_OBJECT
 
 public:
-    ActionTile(PanelContext &context, const Favourite &subject, const QString &name);
+    ActionTile(PanelContext &context, const PageItem &subject, const QString &name);
 
-protected:
     QString title() const override { return m_name; }
 
 private:
@@ -31,6 +30,6 @@ private:
 };
 
 /// Applies the scene, or runs the sequence.
-void startAction(PanelContext &context, const Favourite &subject);
+void startAction(PanelContext &context, const PageItem &subject);
 
 } // namespace relaydeck

@@ -15,9 +15,8 @@ constexpr int stepsPerUnit = 100;
 
 } // namespace
 
-AnalogOutput::AnalogOutput(PanelContext &context, const BoardAccess &board, int index)
-    : ChannelTile(context, board, {ChannelKind::AnalogOutput, index},
-                  tr("More for analog output %1")),
+AnalogOutput::AnalogOutput(PanelContext &context, const BoardAccess &board, const TileSpec &spec)
+    : ChannelTile(context, board, spec, tr("More for analog output %1")),
       m_slider(new QSlider(Qt::Horizontal)),
       m_number(new QLineEdit),
       m_state(new Label({}, Tone::Muted, Label::Size::Small))

@@ -16,8 +16,9 @@ class AnalogOutput final : public ChannelTile
     Q_OBJECT
 
 public:
-    AnalogOutput(PanelContext &context, const BoardAccess &board, int index);
+    AnalogOutput(PanelContext &context, const BoardAccess &board, const TileSpec &spec);
 
+    QSize cells() const override { return {isCompact() ? 2 : 1, 1}; }
     /// With room for the status text beside the name.
     QSize sizeHint() const override { return ChannelTile::sizeHint() + QSize(zoomed(4), 0); }
 

@@ -21,13 +21,11 @@ RelayMask buttonsOf(const BoardState &state)
 
 } // namespace
 
-TileLayout *makeTileLayout(const PanelLook &look, ChannelKind kind)
+TileLayout *makeTileLayout(const PanelLook &look)
 {
     if (look.density == Density::Compact)
-        return new TileLayout(lines(isMeasured(kind) ? 11 : 6.6), 0.2);
-    static const QMap<ChannelKind, double> widths{{ChannelKind::Input, 9},
-                                                  {ChannelKind::Relay, 13.5}};
-    return new TileLayout(lines(widths.value(kind, 12.5) * look.zoom()));
+        return new TileLayout(lines(6.6), 0.2, true);
+    return new TileLayout(lines(11.5 * look.zoom()), 0.55, false);
 }
 
 BoardPanel::BoardPanel(PanelContext &context, const BoardAccess &board, bool isAlone)
@@ -46,18 +44,17 @@ void BoardPanel::makeTiles()
     delete std::exchange(m_content, new QWidget);
     const PanelLook &look = m_context.look();
     const BoardState &state = m_board.state();
-    auto *column = bare<QVBoxLayout>(m_content, look.density == Density::Compact ? 0.2 : 0.55);
+    TileLayout *tiles = makeTileLayout(look);
+    m_content->setLayout(tiles);
     for (const ChannelKind kind : {ChannelKind::Relay, ChannelKind::AnalogOutput,
                                    ChannelKind::Input, ChannelKind::AnalogInput}) {
         const RelayMask channels = RelayMask::first(state.count(kind))
                                    - (kind == ChannelKind::Input ? buttonsOf(state) : RelayMask());
-        if (channels.none())
-            continue;
-        TileLayout *tiles = makeTileLayout(look, kind);
-        column->addLayout(tiles);
+        tiles->addBreak();
         for (const int index : channels.indices()) {
-            ChannelTile *tile = ChannelTile::make(m_context, m_board, {kind, index});
-            tiles->addWidget(tile);
+            ChannelTile *tile = ChannelTile::make(
+                m_context, m_board, {{PageItem::Kind::Channel, m_board.id(), {kind, index}}});
+            tiles->addTile(tile, tile->cells());
             if (auto *relay = qobject_cast<RelayTile *>(tile); relay && m_isAlone)
                 relay->offerKey(numberOf(index));
             tile->finish();

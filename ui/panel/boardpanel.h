@@ -29,6 +29,6 @@ private:
 };
 
 /// A layout for tiles, with the width and spacing of this look.
-TileLayout *makeTileLayout(const PanelLook &look, ChannelKind kind = ChannelKind::Relay);
+TileLayout *makeTileLayout(const PanelLook &look);
 
 } // namespace relaydeck

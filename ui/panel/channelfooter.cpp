@@ -51,9 +51,10 @@ QString safetyText(const BoardAccess &board, int index)
 
 } // namespace
 
-ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id)
+ChannelFooter::ChannelFooter(const BoardAccess &board, ChannelId id, bool isBrief)
     : m_board(board),
       m_id(id),
+      m_isBrief(isBrief),
       m_label(new Label({}, Tone::Muted, Label::Size::Small)),
       m_tick(board.backend().clock(), [this] { refresh(); })
 {
@@ -83,7 +84,7 @@ void ChannelFooter::refresh()
     } else if (channel.noValue) {
         text = channel.noValue->text;
     } else if (timer) {
-        text = countdownText(*timer, now);
+        text = countdownText(*timer, now).section(u" · "_s, 0, m_isBrief ? 0 : -1);
         if (timer->total > 0ms)
             shareLeft =
                 std::min(1.0, timer->remaining(now)
@@ -94,8 +95,9 @@ void ChannelFooter::refresh()
                    .arg(ageText(now - channel.since));
         nextTick = 1s;
     } else if (m_id.kind == ChannelKind::Relay) {
-        text = safetyText(m_board, m_id.index);
-    } else if (channel.extremes) {
+        const QString lock = channel.preferences.locked ? tr("locked") : QString();
+        text = m_isBrief ? lock : safetyText(m_board, m_id.index);
+    } else if (channel.extremes && channel.extremes->first != channel.extremes->second) {
         const Scale scale = channel.scale();
         text = tr("seen %1 to %2")
                    .arg(scale.format(channel.extremes->first).section(u' ', 0, 0),

@@ -16,7 +16,8 @@ class ChannelFooter final : public QWidget
     Q_OBJECT
 
 public:
-    ChannelFooter(const BoardAccess &board, ChannelId id);
+    /// `isBrief`: without which timer it is, and of the safety settings only a lock.
+    ChannelFooter(const BoardAccess &board, ChannelId id, bool isBrief);
 
     /// For a relay: the width of its caption and safety settings, shown when no timer runs.
     int standingWidth() const;
@@ -30,6 +31,7 @@ private:
 
     BoardAccess m_board;
     ChannelId m_id;
+    bool m_isBrief;
     Label *m_label;
     std::optional<double> m_shareLeft;
     Timer m_tick;

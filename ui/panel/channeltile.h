@@ -14,22 +14,25 @@ class ChannelTile : public Tile
 
 public:
     /// The right kind of tile for the channel; call `finish()` on it.
-    static ChannelTile *make(PanelContext &context, const BoardAccess &board, ChannelId id);
+    static ChannelTile *make(PanelContext &context, const BoardAccess &board, const TileSpec &spec);
 
     const BoardAccess &board() const { return m_board; }
     ChannelId id() const { return subject().channel; }
     const Channel &channel() const { return m_board.state().channel(id()); }
+    QString title() const override
+    {
+        return isOnPage() ? channel().name : titleOf(numberOf(id().index), channel().name);
+    }
 
 protected:
-    ChannelTile(PanelContext &context, const BoardAccess &board, ChannelId id,
+    ChannelTile(PanelContext &context, const BoardAccess &board, const TileSpec &spec,
                 const QString &menuName);
 
     NameLabel &nameLabel() const { return *m_name; }
     QString number() const { return QString::number(numberOf(id().index)); }
     Reply changePreferences(const std::function<void(ChannelPreferences &)> &change) const;
 
-    QString title() const override { return titleOf(numberOf(id().index), channel().name); }
-    void fillMenu(QMenu &menu) override;
+    void fillMenu(QMenu &menu, QMenu &setUp) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:

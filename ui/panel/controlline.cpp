@@ -17,6 +17,13 @@ class ModeButton final : public QPushButton
 public:
     using QPushButton::QPushButton;
 
+    QSize minimumSizeHint() const override { return sizeHint(); }
+    QSize sizeHint() const override
+    {
+        return {fontMetrics().horizontalAdvance(text()) + fontMetrics().height() * 3 / 2,
+                QPushButton::sizeHint().height()};
+    }
+
 protected:
     void nextCheckState() override {}
 };
@@ -41,13 +48,13 @@ Tone toneOf(const RelayControl &control)
 ControlLine::ControlLine(const BoardAccess &board, int index)
     : m_board(board),
       m_index(index),
+      m_buttons(new QWidget),
       m_modes(new QButtonGroup(this)),
-      m_left(new Label({}, Tone::Accent, Label::Size::Small)),
       m_reason(Label::paragraph()),
       m_tick(board.backend().clock(), [this] { refresh(); })
 {
     m_modes->setExclusive(false);
-    auto *row = bare<QHBoxLayout>(nullptr, 0.1);
+    auto *row = bare<QHBoxLayout>(m_buttons, 0.1);
     for (const auto &[mode, label] :
          {std::pair(Auto, tr("Auto")), {On, tr("On")}, {Off, tr("Off")}}) {
         auto *button = new ModeButton(label);
@@ -57,14 +64,11 @@ ControlLine::ControlLine(const BoardAccess &board, int index)
         m_modes->addButton(button, mode);
         row->addWidget(button);
     }
-    m_left->ignoreTextWidth();
     m_reason->setFont(Label::fontFor(Label::Size::Small));
     m_reason->setAlignment(Qt::AlignTop);
     m_reason->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto *column = bare<QVBoxLayout>(this, 0.15);
-    column->addLayout(row);
     column->addWidget(m_reason);
-    column->addWidget(m_left);
 
     connect(m_modes, &QButtonGroup::idClicked, this, &ControlLine::ask);
     board.follow(ChannelId::relay(index), this, [this] { refresh(); });
@@ -96,7 +100,6 @@ void ControlLine::refresh()
         m_modes->button(mode)->setToolTip(
             tr("By hand for %1, then back to auto").arg(formatDuration(control.overrideTime)));
     }
-    m_reason->display(control.reason, toneOf(control));
     m_reason->setToolTip(plainToolTip(u"%1: %2"_s.arg(control.controller, control.reason)));
     // Always two lines, so that a new reason moves nothing.
     m_reason->setFixedHeight(2 * m_reason->fontMetrics().lineSpacing());
@@ -104,7 +107,9 @@ void ControlLine::refresh()
     const Millis left = control.overrideEnd.value_or(Instant::min()) > m_board.state().now()
                             ? *control.overrideEnd - m_board.state().now()
                             : 0ms;
-    m_left->setText(left > 0ms ? tr("%1 left").arg(formatTimeLeft(left)) : QString());
+    m_reason->display(left > 0ms ? tr("%1 left. %2").arg(formatTimeLeft(left), control.reason)
+                                 : control.reason,
+                      toneOf(control));
     if (left > 0ms && isVisible())
         m_tick.start(1s);
 }

@@ -22,6 +22,9 @@ class ControlLine final : public QWidget
 public:
     ControlLine(const BoardAccess &board, int index);
 
+    /// Auto, On and Off, which the tile puts where it has room.
+    QWidget &buttons() const { return *m_buttons; }
+
 signals:
     void wanted(const relaydeck::Command &command);
 
@@ -36,8 +39,8 @@ private:
 
     BoardAccess m_board;
     int m_index;
+    QWidget *m_buttons;
     QButtonGroup *m_modes;
-    Label *m_left;
     Label *m_reason;
     Timer m_tick;
 };

@@ -13,9 +13,8 @@
 namespace relaydeck {
 namespace {
 
-constexpr double startAngle = 215;
-constexpr double sweep = 250;
-constexpr int tickCount = 10;
+constexpr double startAngle = 210;
+constexpr double sweep = 240;
 constexpr std::size_t trendPoints = 61;
 constexpr Millis trendStep = 2s;
 
@@ -33,9 +32,8 @@ QString markOf(Band band, Certainty certainty)
 
 } // namespace
 
-Gauge::Gauge(PanelContext &context, const BoardAccess &board, int index)
-    : ChannelTile(context, board, {ChannelKind::AnalogInput, index},
-                  tr("More for analog input %1")),
+Gauge::Gauge(PanelContext &context, const BoardAccess &board, const TileSpec &spec)
+    : ChannelTile(context, board, spec, tr("More for analog input %1")),
       m_value(new Label({}, Tone::Plain, isCompact() ? Label::Size::Strong : Label::Size::Heading)),
       m_band(new Label({}, Tone::Muted, Label::Size::Small)),
       m_dial(new QWidget),
@@ -44,22 +42,20 @@ Gauge::Gauge(PanelContext &context, const BoardAccess &board, int index)
 {
     nameLabel().setFocusPolicy(Qt::TabFocus);
     setFocusProxy(&nameLabel());
-    m_dial->setFixedSize(zoomed(5.4), zoomed(5.2));
     m_trend->setToolTip(tr("The last 2 minutes"));
-
+    m_trend->setHidden(isOnPage());
     m_band->ignoreTextWidth();
     titleRow().addWidget(&nameLabel(), 1);
 
     auto *body = new QWidget;
-    auto *grid = bare<QGridLayout>(body, 0);
-    grid->setHorizontalSpacing(zoomed(0.4));
-    grid->setVerticalSpacing(zoomed(0.1));
-    grid->addWidget(m_dial, 0, 0, 3, 1);
-    grid->addWidget(m_band, 1, 1);
-    grid->addWidget(m_trend, 2, 1);
-    grid->addWidget(new ChannelFooter(board, id()), 3, 0, 1, 2);
-    grid->setRowStretch(2, 1);
-    grid->setColumnStretch(1, 1);
+    auto *grid = bare<QGridLayout>(body, 0.1);
+    m_dial->setFixedSize(zoomed(4.8), zoomed(4.4));
+    grid->addWidget(m_band, 1, 0);
+    grid->addWidget(m_trend, 2, 0);
+    grid->addWidget(m_dial, 0, 1, 3, 1);
+    grid->addWidget(new ChannelFooter(board, id(), isOnPage()), 3, 0, 1, 2);
+    grid->setRowStretch(isOnPage() ? 0 : 2, 1);
+    grid->setColumnStretch(0, 1);
     column().addWidget(body, 1);
     body->setHidden(isCompact());
     if (isCompact()) {
@@ -68,7 +64,10 @@ Gauge::Gauge(PanelContext &context, const BoardAccess &board, int index)
         titleRow().addWidget(m_value);
     } else {
         m_value->ignoreTextWidth();
-        grid->addWidget(m_value, 0, 1);
+        grid->addWidget(m_value, 0, 0);
+        QFont large = m_value->font();
+        large.setPointSizeF(large.pointSizeF() * (isOnPage() ? 1.3 : 1));
+        m_value->setFont(large);
     }
     board.follow(id(), this, [this] { refresh(); });
 }
@@ -80,6 +79,8 @@ void Gauge::refresh()
     QString value =
         input.certainty == Certainty::Unknown ? u"?"_s : input.scale().format(input.value);
     QString words = band == Band::Normal ? QString() : wordsFor(band);
+    const QString limit =
+        input.preferences.bands.limitWords(band, input.scale().apply(input.value));
     if (input.noValue) {
         value = tr("no value");
         words = wordsFor(input.noValue->kind);
@@ -89,7 +90,8 @@ void Gauge::refresh()
     const Tone tone = input.noValue ? Tone::Warning : toneOf(band, Tone::Plain);
     const QString reason = input.noValue ? input.noValue->text : QString();
     m_value->display(mark + value, input.isKnown() || input.noValue ? tone : Tone::Muted);
-    m_band->display(words, tone);
+    m_band->display(limit.isEmpty() || input.noValue ? words : tr("%1: %2").arg(words, limit),
+                    tone);
     setTone(tone);
     setToolTip(reason.isEmpty() ? reason : plainToolTip(reason));
     setAccessibleName(u"%1: %2"_s.arg(input.name, value));
@@ -98,13 +100,13 @@ void Gauge::refresh()
     update();
 }
 
-void Gauge::fillMenu(QMenu &menu)
+void Gauge::fillMenu(QMenu &menu, QMenu &setUp)
 {
-    menu.addAction(menuIcon(Glyph::Gauge), tr("&Scale, warnings and alarms…"), this,
+    menu.addAction(menuIcon(Glyph::Gauge), tr("S&cale, dial and alarms…"), this,
                    [this] { editGauge(this, board(), id()); });
     menu.addAction(menuIcon(Glyph::Refresh), tr("&Forget the minimum and maximum"), this,
                    [this] { board().backend().ask(request::ForgetExtremes{board().id(), id()}); });
-    ChannelTile::fillMenu(menu);
+    ChannelTile::fillMenu(menu, setUp);
 }
 
 void Gauge::paintEvent(QPaintEvent *event)
@@ -118,64 +120,45 @@ void Gauge::paintEvent(QPaintEvent *event)
         return QRectF(part->mapTo(this, QPoint()), part->size());
     };
     drawDial(painter, placeOf(m_dial));
-    drawTrend(painter, placeOf(m_trend).adjusted(0, 2, -2, -2));
+    if (!isOnPage())
+        drawTrend(painter, placeOf(m_trend).adjusted(0, 2, -2, -2));
 }
 
 void Gauge::drawDial(QPainter &painter, const QRectF &area) const
 {
     const Channel &input = channel();
-    const Range scale = input.scale().shown;
-    const double radius = area.width() * 0.38;
+    const Range dial = input.preferences.dialOn(input.range);
+    const double radius = area.width() * 0.39;
     const QPointF centre(area.center().x(), area.top() + area.width() / 2);
-    const auto shareOf = [&input](double level) {
-        return std::clamp(input.range.shareOf(level), 0.0, 1.0);
+    const auto shareOf = [&dial](double shown) {
+        return std::clamp(dial.shareOf(shown), 0.0, 1.0);
     };
-    const auto at = [&](double share, double distance) {
-        return centre + QLineF::fromPolar(distance * radius, startAngle - share * sweep).p2();
-    };
-    const auto arc = [&](double from, double to, double distance, const QPen &pen) {
+    const auto arc = [&](double from, double to, double distance, Tone tone, double width) {
         const QPointF reach(distance * radius, distance * radius);
-        painter.setPen(pen);
+        painter.setPen(QPen(colorOf(tone, palette()), width * radius, Qt::SolidLine, Qt::RoundCap));
         painter.drawArc(QRectF(centre - reach, centre + reach),
                         qRound((startAngle - from * sweep) * 16),
                         -std::max(1, qRound((to - from) * sweep * 16)));
     };
-    const auto pen = [this](Tone tone, double width, Qt::PenCapStyle cap = Qt::RoundCap) {
-        return QPen(colorOf(tone, palette()), width, Qt::SolidLine, cap);
-    };
 
-    arc(0, 1, 1, pen(Tone::Line, radius / 5.5));
+    arc(0, 1, 1, Tone::Line, 0.2);
     const Bands &bands = input.preferences.bands;
-    for (const auto &[limit, isBelow, tone] : {std::tuple(bands.warningBelow, true, Tone::Lit),
-                                               std::tuple(bands.warningAbove, false, Tone::Lit),
-                                               std::tuple(bands.alarmBelow, true, Tone::Danger),
-                                               std::tuple(bands.alarmAbove, false, Tone::Danger)}) {
-        const double share = std::clamp(scale.shareOf(limit.value_or(0)), 0.0, 1.0);
-        const bool isAtStart = isBelow == (scale.high > scale.low);
+    for (const auto &[limit, end, tone] : {std::tuple(bands.warningBelow, 0.0, Tone::Lit),
+                                           {bands.warningAbove, 1.0, Tone::Lit},
+                                           {bands.alarmBelow, 0.0, Tone::Danger},
+                                           {bands.alarmAbove, 1.0, Tone::Danger}}) {
         if (limit)
-            arc(isAtStart ? 0 : share, isAtStart ? share : 1, 1.2,
-                pen(tone, radius / 10, Qt::FlatCap));
+            arc(std::min(end, shareOf(*limit)), std::max(end, shareOf(*limit)), 1.21, tone, 0.06);
     }
-    painter.setPen(colorOf(Tone::Muted, palette()));
-    for (int tick = 0; tick <= tickCount; ++tick)
-        painter.drawLine(at(double(tick) / tickCount, 0.82), at(double(tick) / tickCount, 0.74));
     QFont small = m_band->font();
     small.setPointSizeF(small.pointSizeF() * 0.9);
     painter.setFont(small);
-    painter.drawText(area, Qt::AlignLeft | Qt::AlignBottom, QString::number(scale.low));
-    painter.drawText(area, Qt::AlignRight | Qt::AlignBottom, QString::number(scale.high));
-    if (input.certainty == Certainty::Unknown || input.noValue)
-        return;
-
-    arc(0, shareOf(input.value), 1,
-        pen(input.isKnown() ? toneOf(input.band, Tone::Accent) : Tone::Muted, radius / 5.5));
-    painter.setPen(pen(input.isKnown() ? Tone::Plain : Tone::Muted, radius / 14));
-    painter.drawLine(centre, at(shareOf(input.value), 0.62));
-    painter.setPen(colorOf(Tone::Plain, palette()));
-    if (!input.extremes)
-        return;
-    for (const double level : QList{input.extremes->first, input.extremes->second})
-        painter.drawLine(at(shareOf(level), 1.12), at(shareOf(level), 1.28));
+    painter.setPen(colorOf(Tone::Muted, palette()));
+    painter.drawText(area, Qt::AlignLeft | Qt::AlignBottom, QString::number(dial.low));
+    painter.drawText(area, Qt::AlignRight | Qt::AlignBottom, QString::number(dial.high));
+    if (input.certainty != Certainty::Unknown && !input.noValue)
+        arc(0, shareOf(input.scale().apply(input.value)), 1,
+            input.isKnown() ? toneOf(input.band, Tone::Accent) : Tone::Muted, 0.2);
 }
 
 void Gauge::drawTrend(QPainter &painter, const QRectF &area)

@@ -6,17 +6,18 @@ namespace relaydeck {
 
 class Label;
 
-/// An analog input: an arc with its bands and the extremes seen, the value in the user's unit, and
+/// An analog input: the value in the user's unit, an arc with its limits and, on a board's panel,
 /// the trend of the last minutes.
 class Gauge final : public ChannelTile
 {
     Q_OBJECT
 
 public:
-    Gauge(PanelContext &context, const BoardAccess &board, int index);
+    Gauge(PanelContext &context, const BoardAccess &board, const TileSpec &spec);
+    QSize cells() const override { return {isCompact() ? 2 : 1, 1}; }
 
 protected:
-    void fillMenu(QMenu &menu) override;
+    void fillMenu(QMenu &menu, QMenu &setUp) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:

@@ -11,7 +11,6 @@ namespace relaydeck {
 namespace {
 
 constexpr Millis shortestGlow = 250ms;
-constexpr QRgb darkGlass = 0x5C5446;
 
 } // namespace
 
@@ -56,15 +55,8 @@ void InputLed::paintEvent(QPaintEvent * /*event*/)
     if (!m_lit && !m_board.state().channel(m_id).isKnown())
         return drawBox(painter, lens, mixed(card, muted, 0.2F), QPen(muted, 1, Qt::DotLine),
                        radius);
-
-    // A lens with a glint: dark glass, or bright with a halo.
-    const QColor glass = m_lit ? amber : mixed(QColor(darkGlass), card, 0.2F);
-    QRadialGradient shine(lens.center() - QPointF(radius / 4, radius / 4), radius);
-    shine.setColorAt(0, mixed(glass, Qt::white, m_lit ? 0.85F : 0.45F));
-    shine.setColorAt(0.55, glass);
-    if (m_lit)
-        drawBox(painter, rect(), mixed(card, amber, 0.45F), Qt::NoPen, radius);
-    drawBox(painter, lens, shine, glass.darker(125), radius);
+    drawBox(painter, lens, m_lit ? amber : card,
+            QPen(m_lit ? amber : mixed(muted, card, 0.3F), 1.5), radius);
 }
 
 } // namespace relaydeck

@@ -7,15 +7,20 @@
 
 namespace relaydeck {
 
-InputTile::InputTile(PanelContext &context, const BoardAccess &board, int index)
-    : ChannelTile(context, board, ChannelId::input(index), tr("More for input %1"))
+InputTile::InputTile(PanelContext &context, const BoardAccess &board, const TileSpec &spec)
+    : ChannelTile(context, board, spec, tr("More for input %1"))
 {
-    auto *led = new InputLed(board, index, context.look().zoom());
-    titleRow().addWidget(led);
+    const int index = id().index;
+    const bool isRoomy = isOnPage() && !isCompact();
+    auto *led = new InputLed(board, index, context.look().zoom() * (isRoomy ? 1.4 : 1));
     nameLabel().setFocusPolicy(Qt::TabFocus);
     setFocusProxy(&nameLabel());
+    if (!isRoomy)
+        titleRow().addWidget(led);
     titleRow().addWidget(&nameLabel(), 1);
     column().addStretch();
+    if (isRoomy)
+        addStateInWords(led);
     if (index >= board.state().count(ChannelKind::Frequency))
         return;
 
@@ -33,6 +38,36 @@ InputTile::InputTile(PanelContext &context, const BoardAccess &board, int index)
     };
     board.follow(id(), this, refresh);
     board.follow({ChannelKind::Frequency, index}, this, refresh);
+}
+
+void InputTile::addStateInWords(QWidget *led)
+{
+    auto *state = new Label({}, Tone::Muted, Label::Size::Strong);
+    auto *since = new Label({}, Tone::Muted, Label::Size::Small);
+    since->ignoreTextWidth();
+    auto *row = bare<QHBoxLayout>(nullptr, 0.4);
+    row->addWidget(led);
+    row->addWidget(state, 1);
+    column().addLayout(row);
+    column().addStretch();
+    column().addWidget(since);
+    board().follow(id(), this, [this, state, since] {
+        const Channel &input = channel();
+        const bool isKnown = input.isKnown() && !input.isCounter;
+        const QString known = input.isOn() ? tr("ON") : tr("OFF");
+        state->display(isKnown ? known : tr("unknown"),
+                       isKnown && input.isOn() ? Tone::Warning : Tone::Muted);
+        state->setHidden(input.isCounter);
+        const QDateTime now = board().backend().clock().wallTime();
+        // With the day, since this text stays as it is over midnight.
+        since->setText(isKnown
+                           ? tr("At least since %1")
+                                 .arg(QLocale().toString(
+                                     now.addMSecs((input.heldSince - board().state().now()).count())
+                                         .toLocalTime(),
+                                     u"d MMM HH:mm"))
+                           : QString());
+    });
 }
 
 } // namespace relaydeck

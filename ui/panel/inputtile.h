@@ -10,7 +10,10 @@ class InputTile final : public ChannelTile
     Q_OBJECT
 
 public:
-    InputTile(PanelContext &context, const BoardAccess &board, int index);
+    InputTile(PanelContext &context, const BoardAccess &board, const TileSpec &spec);
+
+private:
+    void addStateInWords(QWidget *led);
 };
 
 } // namespace relaydeck

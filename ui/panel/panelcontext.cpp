@@ -4,10 +4,10 @@
 
 namespace relaydeck {
 
-PanelContext::PanelContext(Backend &backend, QWidget &window, bool hasFavourites)
+PanelContext::PanelContext(Backend &backend, QWidget &window, bool showsWorkspace)
     : m_backend(backend),
       m_window(window),
-      m_hasFavourites(hasFavourites),
+      m_showsWorkspace(showsWorkspace),
       m_readTimer(backend.clock(), [this] { readEarlierEvents(); })
 {
     m_readTimer.start(150ms); // After the first paint.
@@ -26,8 +26,10 @@ PanelContext::PanelContext(Backend &backend, QWidget &window, bool hasFavourites
 BoardTroubles &PanelContext::troublesOf(const Board &board)
 {
     BoardTroubles *&troubles = m_troubles[&board];
-    if (!troubles)
+    if (!troubles) {
         troubles = new BoardTroubles(BoardAccess(m_backend, board), m_window, this);
+        connect(troubles, &BoardTroubles::changed, this, &PanelContext::boardTroublesChanged);
+    }
     return *troubles;
 }
 
@@ -112,19 +114,27 @@ void PanelContext::setLook(const PanelLook &look)
     emit lookChanged();
 }
 
-void PanelContext::setPinned(const QList<Favourite> &items, bool pinned)
+Reply PanelContext::changePages(const std::function<void(QList<OwnPage> &)> &change)
 {
-    QList<Favourite> changed = favourites();
-    if (pinned)
-        changed += items;
-    else
-        changed.removeIf(
-            [&items](const Favourite &favourite) { return items.contains(favourite); });
-    const Reply storing = m_backend.edit(edit::SetFavourites{changed});
+    QList<OwnPage> changed = pages();
+    change(changed);
+    return m_backend.edit(edit::SetPages{changed});
+}
+
+void PanelContext::setPinned(qsizetype page, const QList<PageItem> &items, bool pinned)
+{
+    if (page >= pages().size())
+        return;
+    const Reply storing = changePages([&](QList<OwnPage> &all) {
+        if (pinned)
+            all[page].items += items;
+        else
+            all[page].items.removeIf(std::bind_front(&OwnPage::has, OwnPage{{}, items}));
+    });
     report(storing);
-    storing.then(this, [this, pinned](const Outcome &stored) {
+    storing.then(this, [this, pinned, title = pages().at(page).title()](const Outcome &stored) {
         if (stored && pinned)
-            emit noted(tr("Pinned to Favourites, the first page."));
+            emit noted(tr("Pinned to the page %1.").arg(title));
     });
 }
 

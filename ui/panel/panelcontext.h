@@ -13,10 +13,11 @@ struct PanelLook {
     Density density = Density::Normal;
     bool showsHidden = false;
     bool hasNumberKeys = false;
-    bool isFullScreen = false;
+    /// Nothing can be edited or opened.
+    bool isWall = false;
 
     /// By how much the text and the controls of a tile are enlarged.
-    double zoom() const { return density == Density::Large ? 1.5 : 1; }
+    double zoom() const { return density == Density::Large ? 1.3 : 1; }
 
     bool operator==(const PanelLook &) const = default;
 };
@@ -28,7 +29,7 @@ class PanelContext final : public QObject
 
 public:
     /// A lone window's boards are no part of the workspace that it shows, so nothing can be pinned.
-    PanelContext(Backend &backend, QWidget &window, bool hasFavourites);
+    PanelContext(Backend &backend, QWidget &window, bool showsWorkspace);
 
     Backend &backend() const { return m_backend; }
     const PanelLook &look() const { return m_look; }
@@ -41,9 +42,11 @@ public:
     /// The relay's last change in the history when the window was opened, if within a week.
     std::optional<Event> earlierEventOf(const QString &board, int index) const;
 
-    bool hasFavourites() const { return m_hasFavourites; }
-    const QList<Favourite> &favourites() const { return m_backend.workspace().config().favourites; }
-    void setPinned(const QList<Favourite> &items, bool pinned);
+    bool showsWorkspace() const { return m_showsWorkspace; }
+    const QList<OwnPage> &pages() const { return m_backend.workspace().config().pages; }
+    /// Stores the pages as this leaves them.
+    Reply changePages(const std::function<void(QList<OwnPage> &)> &change);
+    void setPinned(qsizetype page, const QList<PageItem> &items, bool pinned);
 
     /// Shows the error to the user if the reply fails.
     void report(const Reply &reply);
@@ -52,12 +55,13 @@ signals:
     /// Listeners recreate their tiles.
     void lookChanged();
     void earlierEventsRead();
+    void boardTroublesChanged();
     /// The station is back or the clock was set, so the history has what the traces lack.
     void tracesBroken();
     void boardRequested(const QString &board, std::optional<relaydeck::ChannelId> channel);
     void itemRequested(relaydeck::ItemKind kind, const QString &name);
     void eventsRequested(const QString &board, relaydeck::ChannelId channel);
-    void historyRequested(const relaydeck::ChannelKey &key);
+    void chartRequested(const relaydeck::Chart &chart);
     void noted(const QString &text);
     void failed(const QString &message);
 
@@ -69,7 +73,7 @@ private:
 
     Backend &m_backend;
     QWidget &m_window;
-    bool m_hasFavourites;
+    bool m_showsWorkspace;
     PanelLook m_look;
     RelaySelection m_selection;
     QHash<const Board *, BoardTroubles *> m_troubles;

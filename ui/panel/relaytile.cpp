@@ -7,6 +7,7 @@
 #include "ui/panel/channelfooter.h"
 #include "ui/panel/controlline.h"
 #include "ui/panel/inputled.h"
+#include "ui/panel/levelspane.h"
 #include "ui/panel/namelabel.h"
 #include "ui/panel/reasonline.h"
 #include "ui/panel/relaycommands.h"
@@ -64,40 +65,20 @@ protected:
 
 } // namespace
 
-RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
-    : ChannelTile(context, board, ChannelId::relay(index), tr("More for relay %1")),
+RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, const TileSpec &spec)
+    : ChannelTile(context, board, spec, tr("More for relay %1")),
       m_switch(new RelaySwitch(isCompact() ? 0.65 : context.look().zoom())),
       m_state(new Label({}, Tone::Muted, Label::Size::Strong)),
       m_pulse(new QPushButton),
-      m_control(new ControlLine(board, index)),
-      m_reason(new ReasonLine(context, board, index)),
-      m_footer(new ChannelFooter(board, id()))
+      m_control(new ControlLine(board, id().index)),
+      m_reason(new ReasonLine(context, board, id().index)),
+      m_footer(new ChannelFooter(board, id(), isOnPage()))
 {
     m_pulse->setFont(Label::fontFor(Label::Size::Small));
     m_pulse->setMinimumHeight(zoomed(1.75));
     m_pulse->setAccessibleName(tr("Pulse relay %1").arg(number()));
 
-    auto *body = new QWidget;
-    auto *controls = bare<QHBoxLayout>(nullptr, rowSpacing);
-    if (isCompact())
-        titleRow().addWidget(m_switch);
-    else
-        titleRow().addWidget(m_number = new Label(number(), Tone::Muted, Label::Size::Strong));
-    titleRow().addWidget(&nameLabel(), 1);
-    if (!isCompact())
-        controls->addWidget(m_switch);
-    controls->addWidget(m_state, 1);
-    controls->addWidget(m_pulse);
-    auto *rows = bare<QVBoxLayout>(body, 0.15);
-    rows->addLayout(controls);
-    rows->addWidget(m_control);
-    rows->addWidget(m_reason);
-    rows->addWidget(m_footer);
-    if (channel().button)
-        rows->addLayout(makeButtonLine(*channel().button));
-    rows->addStretch();
-    column().addWidget(body, 1);
-    body->setHidden(isCompact());
+    arrange();
 
     connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
     connect(m_control, &ControlLine::wanted, this, &RelayTile::give);
@@ -114,6 +95,51 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, int index)
     m_pulse->installEventFilter(this);
     setFocusProxy(m_switch);
     refresh();
+}
+
+void RelayTile::arrange()
+{
+    auto *body = new QWidget;
+    auto *rows = bare<QVBoxLayout>(body, 0.15);
+    auto *controls = bare<QHBoxLayout>(nullptr, rowSpacing);
+    const std::optional<Regulation> regulation =
+        isOnPage() && !isCompact()
+            ? regulationOf({board().id(), id()}, board().backend().workspace())
+            : std::nullopt;
+    m_isLarge = regulation.has_value();
+    if (isCompact())
+        titleRow().addWidget(m_switch);
+    else
+        controls->addWidget(m_switch);
+    if (!isCompact() && !isOnPage())
+        titleRow().addWidget(m_number = new Label(number(), Tone::Muted, Label::Size::Strong));
+    titleRow().addWidget(&nameLabel(), 1);
+    controls->addWidget(m_state, m_isLarge ? 0 : 1);
+    controls->addWidget(m_pulse);
+    if (m_isLarge) {
+        controls->setSpacing(zoomed(0.7));
+        titleRow().addLayout(controls);
+        rows->addWidget(new LevelsPane(context(), *regulation), 1);
+    } else {
+        rows->addStretch(isOnPage() ? 1 : 0);
+        rows->addLayout(controls);
+        rows->addStretch(isOnPage() ? 1 : 0);
+    }
+    if (isOnPage())
+        controls->addWidget(&m_control->buttons());
+    else
+        rows->addWidget(&m_control->buttons());
+    rows->addWidget(m_control);
+    rows->addWidget(m_reason);
+    rows->addWidget(m_footer);
+    if (channel().button && !isOnPage())
+        rows->addLayout(makeButtonLine(*channel().button));
+    rows->addStretch(isOnPage() ? 0 : 1);
+    column().addWidget(body, 1);
+    body->setHidden(isCompact());
+    m_reason->setAttribute(Qt::WA_TransparentForMouseEvents, context().look().isWall);
+    for (QAbstractButton *button : m_control->buttons().findChildren<QAbstractButton *>())
+        button->setMinimumHeight(isOnPage() ? zoomed(1.9) : 0);
 }
 
 QLayout *RelayTile::makeButtonLine(int button)
@@ -152,6 +178,12 @@ QSize RelayTile::sizeHint() const
 {
     if (isCompact())
         return ChannelTile::sizeHint();
+    if (isOnPage())
+        return ChannelTile::sizeHint().expandedTo(
+            {m_state->fontMetrics().horizontalAdvance(tr("unknown")) + zoomed(1.9)
+                 + (channel().control ? m_control->buttons().sizeHint().width()
+                                      : m_switch->width()),
+             0});
     const int forControls =
         m_switch->width() + m_state->fontMetrics().horizontalAdvance(tr("unknown"))
         + m_pulse->fontMetrics().horizontalAdvance(tr("Pulse")) + pulsePadding();
@@ -182,11 +214,15 @@ void RelayTile::refresh()
     if (control != Tone::Muted && control != Tone::On)
         setTone(control);
     else
-        setTone(relay.isKnown() && relay.isOn() ? Tone::On : Tone::Plain);
+        setTone(relay.isKnown() && relay.isOn() && !isOnPage() ? Tone::On : Tone::Plain);
     m_switch->display(relay);
     m_switch->setEnabled(board().state().readOnly().isEmpty() && !relay.preferences.locked);
     m_pulse->setEnabled(m_switch->isEnabled());
     m_control->setVisible(relay.control.has_value());
+    m_control->buttons().setVisible(relay.control.has_value());
+    const bool hasOnlyModes = isOnPage() && relay.control && !isCompact();
+    m_switch->setHidden(hasOnlyModes);
+    m_pulse->setHidden(isOnPage() && (subject().style != PageItem::Style::Pulse || hasOnlyModes));
     m_reason->setVisible(!relay.control || m_reason->showsFailure());
     if (const bool isSelected = context().selection().contains(board().id(), id().index);
         std::exchange(m_isSelected, isSelected) != isSelected)
@@ -196,7 +232,7 @@ void RelayTile::refresh()
                             relay.control ? relay.control->reason : m_reason->text(),
                             m_isSelected ? tr("selected") : QString()};
     description.removeAll(QString());
-    m_switch->setAccessibleName(number() + u' ' + relay.name);
+    m_switch->setAccessibleName(isOnPage() ? relay.name : number() + u' ' + relay.name);
     m_switch->setAccessibleDescription(description.join(u", "));
     if (isCompact())
         m_switch->setToolTip(
@@ -211,7 +247,8 @@ void RelayTile::labelPulseButton()
     const QString whole = length ? tr("Pulse %1").arg(formatDuration(*length)) : tr("Pulse");
     const int room =
         contentsRect().width() - m_switch->width() - m_state->sizeHint().width() - pulsePadding();
-    m_pulse->setText(m_pulse->fontMetrics().horizontalAdvance(whole) <= room ? whole : tr("Pulse"));
+    const QString brief = isOnPage() && length ? formatDuration(*length) : tr("Pulse");
+    m_pulse->setText(m_pulse->fontMetrics().horizontalAdvance(whole) <= room ? whole : brief);
     m_pulse->setToolTip(tr("%1. The tile's menu sets the duration.").arg(whole));
     m_pulse->setAccessibleDescription(whole);
 }
@@ -263,6 +300,8 @@ void RelayTile::mouseReleaseEvent(QMouseEvent *event)
 
 void RelayTile::select(Qt::KeyboardModifiers modifiers)
 {
+    if (isOnPage())
+        return;
     if (!modifiers.testFlag(Qt::ShiftModifier))
         return context().selection().toggle(board().id(), id().index);
     RelayMask shown;
@@ -297,50 +336,25 @@ void RelayTile::give(const Command &command)
     });
 }
 
-void RelayTile::fillMenu(QMenu &menu)
+void RelayTile::fillMenu(QMenu &menu, QMenu &setUp)
 {
-    const auto add = [this, &menu](Glyph glyph, const QString &label, const Command &command) {
-        menu.addAction(menuIcon(glyph), label, this, [this, command] { give(command); });
+    const auto add = [this, &menu](const QString &label, const Command &command) {
+        menu.addAction(label, this, [this, command] { give(command); });
     };
     if (board().state().readOnly().isEmpty()) {
-        add(Glyph::On, tr("Switch &on"), command::Switch{thisRelay(), true});
-        add(Glyph::Off, tr("Switch o&ff"), command::Switch{thisRelay(), false});
-        if (channel().control) {
-            add(Glyph::Automation, tr("Back to &auto"), command::Auto{thisRelay()});
-            addOverrideActions(menu);
-        }
-        add(Glyph::Pulse, tr("P&ulse"), command::Pulse{thisRelay(), pulseLength()});
-        menu.addAction(menuIcon(Glyph::Refresh), tr("C&ycle the power…"), this, [this] {
-            askDuration(
-                this,
-                tr("Take the power away from %1, and switch it on after:").arg(channel().name),
-                tr("Cycle"), command::Cycle::defaultLength,
-                [this](Millis length) { give(command::Cycle{thisRelay(), length}); });
-        });
-        addTimingActions(menu);
-        menu.addAction(menuIcon(Glyph::Select),
-                       m_isSelected ? tr("Dese&lect\tCtrl+Space") : tr("Se&lect\tCtrl+Space"), this,
-                       [this] { select({}); });
-        menu.addSeparator();
-        menu.addAction(menuIcon(Glyph::Pulse), tr("Duration of the &Pulse button…"), this, [this] {
-            askDuration(this, tr("The pulse button switches %1 on for:").arg(channel().name),
-                        tr("Set"), pulseLength().value_or(channel().storedPulse.value_or(1s)),
-                        [this](Millis length) {
-                            changePreferences(
-                                [length](ChannelPreferences &chosen) { chosen.pulse = length; });
-                        });
-        });
-        if (board().traits().storesPulseLength && channel().preferences.pulse)
-            menu.addAction(
-                menuIcon(Glyph::Undo), tr("Pulse for the board's timer a&gain"), this, [this] {
-                    changePreferences([](ChannelPreferences &chosen) { chosen.pulse.reset(); });
-                });
-        menu.addAction(menuIcon(Glyph::Lock), tr("Safet&y…"), this,
-                       [this] { editRelaySafety(this, board(), id().index); });
+        add(tr("Switch &on"), command::Switch{thisRelay(), true});
+        add(tr("Switch o&ff"), command::Switch{thisRelay(), false});
+        if (context().look().isWall)
+            return;
+        if (channel().control)
+            add(tr("Back to &auto"), command::Auto{thisRelay()});
+        add(tr("P&ulse"), command::Pulse{thisRelay(), pulseLength()});
+        addOtherWays(*menu.addMenu(tr("Other ways to s&witch")));
+        addSettings(setUp);
     }
-    if (const std::optional<int> button = channel().button)
-        addButtonAction(menu, *this, *button);
-    ChannelTile::fillMenu(menu);
+    if (context().look().isWall)
+        return;
+    ChannelTile::fillMenu(menu, setUp);
     if (const std::optional<RelayControl> &control = channel().control)
         menu.addAction(menuIcon(Glyph::Automation),
                        tr("Open the controller \"%1\"").arg(withoutMnemonic(control->controller)),
@@ -351,6 +365,26 @@ void RelayTile::fillMenu(QMenu &menu)
         menu.addAction(menuIcon(Glyph::Automation),
                        tr("Open the rule \"%1\"").arg(withoutMnemonic(rule)), this,
                        [this, rule] { emit context().itemRequested(ItemKind::Rule, rule); });
+}
+
+void RelayTile::addSettings(QMenu &menu)
+{
+    menu.addAction(menuIcon(Glyph::Pulse), tr("Duration of the &Pulse button…"), this, [this] {
+        askDuration(
+            this, tr("The pulse button switches %1 on for:").arg(channel().name), tr("Set"),
+            pulseLength().value_or(channel().storedPulse.value_or(1s)), [this](Millis length) {
+                changePreferences([length](ChannelPreferences &chosen) { chosen.pulse = length; });
+            });
+    });
+    if (board().traits().storesPulseLength && channel().preferences.pulse)
+        menu.addAction(
+            menuIcon(Glyph::Undo), tr("Pulse for the board's timer a&gain"), this, [this] {
+                changePreferences([](ChannelPreferences &chosen) { chosen.pulse.reset(); });
+            });
+    menu.addAction(menuIcon(Glyph::Lock), tr("Safet&y…"), this,
+                   [this] { editRelaySafety(this, board(), id().index); });
+    if (const std::optional<int> button = channel().button)
+        addButtonAction(menu, *this, *button);
 }
 
 void RelayTile::addOverrideActions(QMenu &menu)
@@ -368,26 +402,35 @@ void RelayTile::addOverrideActions(QMenu &menu)
     }
 }
 
-void RelayTile::addTimingActions(QMenu &menu)
+void RelayTile::addOtherWays(QMenu &menu)
 {
-    QMenu *others = menu.addMenu(menuIcon(Glyph::Timer), tr("Other ways to s&witch"));
+    if (channel().control)
+        addOverrideActions(menu);
+    menu.addAction(menuIcon(Glyph::Refresh), tr("C&ycle the power…"), this, [this] {
+        askDuration(this,
+                    tr("Take the power away from %1, and switch it on after:").arg(channel().name),
+                    tr("Cycle"), command::Cycle::defaultLength,
+                    [this](Millis length) { give(command::Cycle{thisRelay(), length}); });
+    });
     for (const bool on : {true, false}) {
-        others->addAction(
-            menuIcon(Glyph::Timer), on ? tr("Switch on &after…") : tr("Switch off aft&er…"), this,
-            [this, on] {
-                askDuration(this,
-                            (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:"))
-                                .arg(channel().name),
-                            tr("Start"), defaultDelay, [this, on](Millis delay) {
-                                give(command::Switch{thisRelay(), on, delay});
-                            });
-            });
+        menu.addAction(menuIcon(Glyph::Timer),
+                       on ? tr("Switch on &after…") : tr("Switch off aft&er…"), this, [this, on] {
+                           askDuration(this,
+                                       (on ? tr("Switch %1 on after:") : tr("Switch %1 off after:"))
+                                           .arg(channel().name),
+                                       tr("Start"), defaultDelay, [this, on](Millis delay) {
+                                           give(command::Switch{thisRelay(), on, delay});
+                                       });
+                       });
     }
-    others->addAction(menuIcon(Glyph::On), tr("Only &this one on"), this,
-                      [this] { give(command::Set{thisRelay()}); });
+    menu.addAction(tr("Only &this one on"), this, [this] { give(command::Set{thisRelay()}); });
     if (board().traits().offersHold)
-        others->addAction(menuIcon(Glyph::On), tr("&Hold on while Relaydeck runs"), this,
-                          [this] { give(command::Hold{thisRelay()}); });
+        menu.addAction(tr("&Hold on while Relaydeck runs"), this,
+                       [this] { give(command::Hold{thisRelay()}); });
+    if (!isOnPage())
+        menu.addAction(menuIcon(Glyph::Select),
+                       m_isSelected ? tr("Dese&lect\tCtrl+Space") : tr("Se&lect\tCtrl+Space"), this,
+                       [this] { select({}); });
 }
 
 } // namespace relaydeck

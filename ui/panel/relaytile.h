@@ -18,18 +18,19 @@ class RelayTile final : public ChannelTile
     Q_OBJECT
 
 public:
-    RelayTile(PanelContext &context, const BoardAccess &board, int index);
+    RelayTile(PanelContext &context, const BoardAccess &board, const TileSpec &spec);
 
     /// What a click on the switch does: asks for the opposite of the shown or pending state.
     void operate();
     /// While Number keys is on, shows this digit and lets it switch the relay. Only up to 9.
     void offerKey(int digit);
 
+    QSize cells() const override { return m_isLarge ? QSize(2, 2) : QSize(1, 1); }
     QSize sizeHint() const override;
     bool eventFilter(QObject *watched, QEvent *event) override;
 
 protected:
-    void fillMenu(QMenu &menu) override;
+    void fillMenu(QMenu &menu, QMenu &setUp) override;
     void mousePressEvent(QMouseEvent *event) override;
     void mouseReleaseEvent(QMouseEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
@@ -38,6 +39,7 @@ protected:
 private:
     ChannelList thisRelay() const { return board().channels(RelayMask::only(id().index)); }
     std::optional<Millis> pulseLength() const;
+    void arrange();
     QLayout *makeButtonLine(int button);
     void refresh();
     void labelPulseButton();
@@ -46,7 +48,8 @@ private:
     void select(Qt::KeyboardModifiers modifiers);
     void give(const Command &command);
     void addOverrideActions(QMenu &menu);
-    void addTimingActions(QMenu &menu);
+    void addOtherWays(QMenu &menu);
+    void addSettings(QMenu &menu);
 
     /// The request and direction of the latest unanswered switch command. Kept here because the
     /// board's state may show it as pending only later.
@@ -54,6 +57,8 @@ private:
     /// Where the mouse was pressed on the tile itself.
     std::optional<QPoint> m_pressPosition;
     bool m_isSelected = false;
+    /// It also shows its controller's gauge and levels.
+    bool m_isLarge = false;
     RelaySwitch *m_switch;
     Label *m_state;
     QPushButton *m_pulse;

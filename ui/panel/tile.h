@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panel/panelcontext.h"
+#include "ui/widgets/card.h"
 
 class QHBoxLayout;
 class QMenu;
@@ -8,19 +9,28 @@ class QToolButton;
 
 namespace relaydeck {
 
-/// A card on a panel, with a title and a menu: a channel, a scene or a sequence.
+struct TileSpec {
+    PageItem item{};
+    /// On one of the user's pages a tile has only what its user needs. On a board's it has all.
+    bool isOnPage = false;
+};
+
+/// A card with a title and a menu, on a board's panel or on one of the user's pages.
 class Tile : public Card
 {
     Q_OBJECT
 
 public:
     PanelContext &context() const { return m_context; }
-    /// What the tile shows, as a Favourite, whether or not it is pinned.
-    const Favourite &subject() const { return m_subject; }
+    const PageItem &subject() const { return m_spec.item; }
+    virtual QString title() const = 0;
+    /// How many columns and rows of the grid it takes.
+    virtual QSize cells() const { return {1, 1}; }
     /// As wide as its title needs, whatever else it shows just now.
     QSize sizeHint() const override;
-    /// Call it once the tile has been made. `origin`, such as the board's name, follows the title.
-    void finish(const QString &origin = {});
+    /// Call it once the tile has been made.
+    void finish();
+    void popUpMenu(const QPoint &position);
 
 signals:
     /// For a page to add entries of its own.
@@ -28,29 +38,28 @@ signals:
 
 protected:
     /// `menuName` is the accessible name of the tile's menu button.
-    Tile(PanelContext &context, Favourite subject, const QString &menuName);
+    Tile(PanelContext &context, TileSpec spec, const QString &menuName);
 
+    bool isOnPage() const { return m_spec.isOnPage; }
     bool isCompact() const { return m_context.look().density == Density::Compact; }
     /// So many lines of the tile's own text, in pixels.
     int zoomed(double count) const { return lines(count * m_context.look().zoom()); }
     /// The title goes into this row, before the button for the menu.
     QHBoxLayout &titleRow() const { return *m_titleRow; }
     QVBoxLayout &column() const { return *m_column; }
-    void popUpMenu(const QPoint &position);
 
-    /// The heading of the tile's menu.
-    virtual QString title() const = 0;
-    virtual void fillMenu(QMenu & /*menu*/) {}
+    /// What changes the workspace or the board's settings goes into `setUp`, a submenu.
+    virtual void fillMenu(QMenu & /*menu*/, QMenu & /*setUp*/) {}
     void contextMenuEvent(QContextMenuEvent *event) override;
-    void paintEvent(QPaintEvent *event) override;
 
 private:
+    void addPinActions(QMenu &menu);
+
     PanelContext &m_context;
-    Favourite m_subject;
+    TileSpec m_spec;
     QVBoxLayout *m_column;
     QHBoxLayout *m_titleRow;
     QToolButton *m_more;
-    bool m_isPinned = false;
 };
 
 } // namespace relaydeck

@@ -108,7 +108,7 @@ void TroubleLine::makeButtons()
     m_label->display(first.text.simplified(), m_troubles.isEmpty() ? Tone::Muted : first.tone);
     setTone(first.tone);
     setContentsMargins(first.tone == Tone::Plain ? 0 : lines(0.5), 0, lines(0.15), 0);
-    if (m_troubles.isEmpty())
+    if (m_troubles.isEmpty() || !m_hasButtons)
         return;
 
     layout()->addWidget(m_buttons = new QWidget);

@@ -43,6 +43,8 @@ public:
 
     /// The text shown while there is no trouble.
     void setIdleText(const QString &text);
+    /// For the wall, where nothing may be opened. Call it before any trouble is set.
+    void hideButtons() { m_hasButtons = false; }
     void setTroubles(const QList<Trouble> &troubles);
 
 protected:
@@ -56,6 +58,7 @@ private:
     void fillDetails();
 
     QString m_calmText;
+    bool m_hasButtons = true;
     QList<Trouble> m_troubles;
     Label *m_label;
     QWidget *m_buttons = nullptr;

@@ -54,6 +54,7 @@ constexpr auto keysOf(Glyph /*any*/)
                                       {Select, "edit-select"},
                                       {Settings, "preferences-system"},
                                       {Star, "starred"},
+                                      {Stop, "media-playback-stop"},
                                       {Timeline, "relaydeck-timeline"},
                                       {Timer, "appointment-soon"},
                                       {Undo, "edit-undo"},

@@ -44,6 +44,7 @@ enum class Glyph {
     Select,
     Settings,
     Star,
+    Stop,
     Timeline,
     Timer,
     Undo,

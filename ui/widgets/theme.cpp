@@ -40,7 +40,10 @@ void applyTheme(Theme theme)
     case Theme::Dark:
         return QApplication::setPalette(paletteOf(0x181B21, 0x242832, 0xE4E7EC, 0x78A4FF));
     case Theme::System:
-        return QApplication::setPalette(QPalette()); // Nothing set: the desktop's own.
+        QApplication::setPalette(QPalette()); // Nothing set: the desktop's own.
+        // A desktop that has none leaves Qt's grey.
+        if (QApplication::palette().window() == QApplication::style()->standardPalette().window())
+            applyTheme(Theme::Light);
     }
 }
 

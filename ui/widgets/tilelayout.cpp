@@ -2,9 +2,19 @@
 
 #include "ui/widgets/theme.h"
 
-namespace relaydeck {
+#include <QRegion>
 
-TileLayout::TileLayout(int narrowestTile, double spacingInLines) : m_narrowest(narrowestTile)
+namespace relaydeck {
+namespace {
+
+constexpr int usualColumns = 4;
+/// More than these get twice the columns, where there is room.
+constexpr int mostCellsInUsualColumns = 32;
+
+} // namespace
+
+TileLayout::TileLayout(int narrowestTile, double spacingInLines, bool staysNarrow)
+    : m_narrowest(narrowestTile), m_staysNarrow(staysNarrow)
 {
     setContentsMargins(0, 0, 0, 0);
     setSpacing(lines(spacingInLines));
@@ -12,12 +22,27 @@ TileLayout::TileLayout(int narrowestTile, double spacingInLines) : m_narrowest(n
 
 TileLayout::~TileLayout()
 {
-    qDeleteAll(m_items);
+    for (const Entry &entry : std::as_const(m_items))
+        delete entry.item;
+}
+
+void TileLayout::addTile(QWidget *tile, QSize cells)
+{
+    addWidget(tile);
+    m_items.last().cells = cells;
+}
+
+void TileLayout::addBreak(QWidget *heading)
+{
+    if (heading)
+        addTile(heading, {});
+    else
+        m_items.append(Entry{new QSpacerItem(0, 0), {}});
 }
 
 QLayoutItem *TileLayout::takeAt(int index)
 {
-    return index >= 0 && index < count() ? m_items.takeAt(index) : nullptr;
+    return index >= 0 && index < count() ? m_items.takeAt(index).item : nullptr;
 }
 
 void TileLayout::move(int from, int to)
@@ -26,40 +51,75 @@ void TileLayout::move(int from, int to)
     invalidate();
 }
 
-QList<std::pair<QLayoutItem *, QRect>> TileLayout::placesFor(int width) const
+int TileLayout::columnsFor(int width) const
 {
-    QList<QLayoutItem *> shown;
     int narrowest = m_narrowest;
-    for (QLayoutItem *item : m_items) {
-        if (!item->isEmpty())
-            narrowest = std::max(narrowest, shown.emplace_back(item)->sizeHint().width());
+    int total = 0;
+    for (const auto &[item, cells] : m_items) {
+        if (item->isEmpty() || cells.isEmpty())
+            continue;
+        narrowest = std::max(narrowest, item->sizeHint().width() / cells.width());
+        total += cells.width() * cells.height();
     }
-    const int total = static_cast<int>(shown.size());
     const int fitting = std::max(1, (width + spacing()) / (narrowest + spacing()));
-    const int rows = std::max(1, (total + fitting - 1) / fitting);
-    // A few tiles are not stretched to more than twice their width.
-    const int columns = std::max((total + rows - 1) / rows, (fitting + 1) / 2);
-    const auto edge = [&](int column) { return column * (width + spacing()) / columns; };
+    return m_staysNarrow
+               ? fitting
+               : std::min(fitting, usualColumns * (total > mostCellsInUsualColumns ? 2 : 1));
+}
 
-    QList<std::pair<QLayoutItem *, QRect>> places;
-    for (int first = 0, top = 0; first < total; first += columns) {
-        const QList<QLayoutItem *> row = shown.mid(first, columns);
-        int height = 0;
-        for (const QLayoutItem *item : row)
-            height = std::max(height, item->sizeHint().height());
-        for (int column = 0; column < row.size(); ++column)
-            places.append(
-                {row[column],
-                 {edge(column), top, edge(column + 1) - edge(column) - spacing(), height}});
-        top += height + spacing();
+TileLayout::Places TileLayout::cellsFor(int columns) const
+{
+    Places places;
+    QRegion taken;
+    int firstFree = 0;
+    for (const auto &[item, cells] : m_items) {
+        if (cells.isEmpty())
+            firstFree = taken.boundingRect().height() * columns;
+        if (item->isEmpty())
+            continue;
+        const QSize size =
+            cells.isEmpty() ? QSize(columns, 1) : cells.boundedTo({columns, cells.height()});
+        const auto placeAt = [&](int cell) {
+            return QRect({cell % columns, cell / columns}, size);
+        };
+        while (taken.contains(placeAt(firstFree).topLeft()))
+            ++firstFree;
+        int cell = firstFree;
+        while (placeAt(cell).right() >= columns || taken.intersects(placeAt(cell)))
+            ++cell;
+        taken += places.emplace_back(item, placeAt(cell)).second;
     }
+    return places;
+}
+
+TileLayout::Places TileLayout::placesFor(int width) const
+{
+    const int columns = columnsFor(width);
+    Places places = cellsFor(columns);
+    QList<int> heights;
+    for (const auto &[item, cells] : std::as_const(places)) {
+        heights.resize(std::max<qsizetype>(heights.size(), cells.bottom() + 1));
+        for (int row = cells.top(); row <= cells.bottom(); ++row)
+            heights[row] =
+                std::max(heights[row], (item->sizeHint().height() + spacing()) / cells.height());
+    }
+    QList<int> tops{0};
+    for (const int height : std::as_const(heights))
+        tops.append(tops.last() + height);
+    const auto leftOf = [&](int column) { return column * (width + spacing()) / columns; };
+    for (auto &[item, place] : places)
+        place.setCoords(leftOf(place.left()), tops[place.top()],
+                        leftOf(place.right() + 1) - spacing() - 1,
+                        tops[place.bottom() + 1] - spacing() - 1);
     return places;
 }
 
 int TileLayout::heightForWidth(int width) const
 {
-    const auto places = placesFor(width);
-    return places.isEmpty() ? 0 : places.last().second.bottom() + 1;
+    int height = 0;
+    for (const auto &[item, place] : placesFor(width))
+        height = std::max(height, place.bottom() + 1);
+    return height;
 }
 
 void TileLayout::setGeometry(const QRect &area)

@@ -4,19 +4,24 @@
 
 namespace relaydeck {
 
-/// Tiles of equal width in rows that fill the width. No tile is narrower than the widest size hint,
-/// so that no name is cut. Where possible, the number of columns leaves no row short.
+/// Tiles on one grid, whose columns line up and fill the width. No column is narrower than the
+/// widest size hint asks for, so that no name is cut. A small tile fills the hole beside a large
+/// one, but never passes a break.
 class TileLayout final : public QLayout
 {
 public:
-    explicit TileLayout(int narrowestTile, double spacingInLines = 0.55);
+    /// `staysNarrow`: many columns, rather than few that are wide.
+    explicit TileLayout(int narrowestTile, double spacingInLines = 0.55, bool staysNarrow = true);
     ~TileLayout() override;
 
+    void addTile(QWidget *tile, QSize cells = {1, 1});
+    /// Starts a new row with this heading or, without one, with nothing.
+    void addBreak(QWidget *heading = nullptr);
     void move(int from, int to);
 
-    void addItem(QLayoutItem *item) override { m_items.append(item); }
+    void addItem(QLayoutItem *item) override { m_items.append(Entry{item}); }
     int count() const override { return static_cast<int>(m_items.size()); }
-    QLayoutItem *itemAt(int index) const override { return m_items.value(index); }
+    QLayoutItem *itemAt(int index) const override { return m_items.value(index).item; }
     QLayoutItem *takeAt(int index) override;
 
     Qt::Orientations expandingDirections() const override { return Qt::Horizontal; }
@@ -27,11 +32,21 @@ public:
     void setGeometry(const QRect &area) override;
 
 private:
-    /// The rectangles of the tiles that are not hidden.
-    QList<std::pair<QLayoutItem *, QRect>> placesFor(int width) const;
+    struct Entry {
+        QLayoutItem *item = nullptr;
+        /// Empty for a break.
+        QSize cells{1, 1};
+    };
+    using Places = QList<std::pair<QLayoutItem *, QRect>>;
+
+    int columnsFor(int width) const;
+    /// Of the items that are not hidden: in cells, and in pixels.
+    Places cellsFor(int columns) const;
+    Places placesFor(int width) const;
 
     int m_narrowest;
-    QList<QLayoutItem *> m_items;
+    bool m_staysNarrow;
+    QList<Entry> m_items;
 };
 
 } // namespace relaydeck

@@ -74,16 +74,16 @@ void addAutomation(PanelContext &context, Navigator &navigator, QList<Findable> 
     addPlaces(Sequence, namesOf(automation.sequences), Text::tr("sequence"));
     addPlaces(Scene, namesOf(automation.scenes), Text::tr("scene"));
     addPlaces(Interlock, namesOf(automation.interlocks), Text::tr("interlock"));
-    const auto addAction = [&](Glyph glyph, const QString &title, const Favourite &subject) {
+    const auto addAction = [&](Glyph glyph, const QString &title, const PageItem &subject) {
         actions.append(
             {title, {}, ownIcon(glyph), [&context, subject] { startAction(context, subject); }});
     };
     for (const auto &scene : automation.scenes)
         addAction(Glyph::Scene, Text::tr("Apply the scene %1").arg(scene.name),
-                  {Favourite::Kind::Scene, scene.id});
+                  {PageItem::Kind::Scene, scene.id});
     for (const auto &sequence : automation.sequences)
         addAction(Glyph::Play, Text::tr("Run the sequence %1").arg(sequence.name),
-                  {Favourite::Kind::Sequence, sequence.name});
+                  {PageItem::Kind::Sequence, sequence.name});
 }
 
 void addMenuEntries(const QMenu &menu, QList<Findable> &actions)
@@ -110,7 +110,7 @@ QList<Findable> listFindables(PanelContext &context, Navigator &navigator, QMenu
         addPlacesOf(*board, navigator, places);
         addRelayActions(*board, context, menus.window(), actions);
     }
-    if (context.hasFavourites())
+    if (context.showsWorkspace())
         addAutomation(context, navigator, places, actions);
     for (const QAction *menu : menus.actions())
         addMenuEntries(*menu->menu(), actions);

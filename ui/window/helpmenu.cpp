@@ -50,7 +50,7 @@ void HelpMenu::showKeys()
                {tr("Ctrl+Space, Ctrl+click"), tr("Select a relay; Esc selects none")},
                {tr("F2"), tr("Rename the focused channel")},
                {tr("Menu"), tr("More for the focused tile or event")},
-               {tr("Ctrl+Left, Ctrl+Right"), tr("Move the focused favourite")},
+               {tr("Arrow keys, Delete"), tr("Under Arrange: move the focused tile; remove it")},
                {tr("F5"), tr("Read the board again")},
                {tr("Ctrl+B"), tr("Add a board")},
                {tr("Ctrl+PgDown, Ctrl+PgUp"), tr("The next page; the one before")},

@@ -7,6 +7,8 @@
 #include "ui/dialogs/mqttdialog.h"
 #include "ui/monitor/monitor.h"
 #include "ui/monitor/monitorsplitter.h"
+#include "ui/pages/wall.h"
+#include "ui/pages/walldialogs.h"
 #include "ui/panel/accessibility.h"
 #include "ui/widgets/dialogguard.h"
 #include "ui/widgets/label.h"
@@ -63,7 +65,8 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     m_mqtt->setFont(m_host->font());
     connect(m_mqtt, &QToolButton::clicked, this, [this] { openMqttDialog(this, m_backend); });
     setCentralWidget(new QWidget);
-    auto *column = bare<QVBoxLayout>(centralWidget(), 0);
+    bare<QVBoxLayout>(centralWidget(), 0)->addWidget(m_desk = new QWidget);
+    auto *column = bare<QVBoxLayout>(m_desk, 0);
     column->addWidget(top);
     column->addWidget(m_splitter, 1);
     column->addLayout(foot);
@@ -100,6 +103,16 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
     fitIntoScreen();
     m_navigator = new Navigator(m_context, *m_sidebar, *m_pages);
     showStation();
+
+    const auto setUp = [this] {
+        setUpWall(this, m_context.pages(), std::bind_front(&MainWindow::enterWall, this));
+    };
+    connect(m_view, &ViewMenu::wallRequested, this, setUp);
+    connect(m_pages, &Pages::wallRequested, this, setUp);
+    if (const UserSettings &settings = UserSettings::current();
+        settings.wall.isOn && kind == Kind::Workspace
+        && settings.workspace == backend.status().path)
+        enterWall(settings.wall);
 }
 
 MainWindow::~MainWindow()
@@ -123,10 +136,11 @@ void MainWindow::makeMenus()
     board->addSeparator();
     board->addAction(menuIcon(Glyph::Add), tr("Add a &board…"), tr("Ctrl+B"), this,
                      &MainWindow::addBoard);
-    QAction *allOff = board->addAction(menuIcon(Glyph::Quit), tr("&All off, on every board"),
-                                       tr("Ctrl+0"), this, &MainWindow::switchAllOff);
-    allOff->setShortcutContext(Qt::ApplicationShortcut);
-    letThroughDialogs(*allOff);
+    m_allOff = board->addAction(menuIcon(Glyph::Quit), tr("&All off, on every board"), tr("Ctrl+0"),
+                                this, &MainWindow::switchAllOff);
+    m_allOff->setShortcutContext(Qt::ApplicationShortcut);
+    letThroughDialogs(*m_allOff);
+    addAction(m_allOff); // Its key also works on the wall, which has no menus.
 
     connect(m_view, &ViewMenu::findRequested, this, &MainWindow::find);
     connect(m_view, &ViewMenu::foldRequested, m_splitter, &MonitorSplitter::toggleFolded);
@@ -137,10 +151,8 @@ void MainWindow::makeMenus()
         return menu;
     };
     for (QMenu *menu : QList<QMenu *>{reporting(file), reporting(new EditMenu(this, m_backend)),
-                                      board, m_view, reporting(new HelpMenu(this, m_backend))}) {
+                                      board, m_view, reporting(new HelpMenu(this, m_backend))})
         menuBar()->addMenu(menu);
-        addActions(menu->actions()); // Their keys also work in full screen, which has no menu bar.
-    }
     file->rememberAsRecent();
 }
 
@@ -149,7 +161,8 @@ void MainWindow::fitIntoScreen()
 {
     if (!restoreGeometry(UserSettings::current().geometry))
         resize(lines(86), lines(57));
-    if (!isMaximized() && !isFullScreen())
+    setWindowState(windowState() & ~Qt::WindowFullScreen);
+    if (!isMaximized())
         resize(size().boundedTo(screen()->availableSize() - QSize(lines(0.6), lines(2.6))));
 }
 
@@ -187,13 +200,13 @@ void MainWindow::switchAllOff()
         m_backend.ask(request::ApplyEdit{edit::PauseRules(), true}); // Deliberately not undoable.
     allOf(this, replies).then(this, [this](const Outcome &outcome) {
         if (!outcome)
-            showProblem(outcome.error().at(tr("All off is not complete")));
+            emit m_context.failed(outcome.error().at(tr("All off is not complete")).message);
         else if (!outcome->note.isEmpty())
-            m_troubles->showNote(tr("All off is done. %1").arg(outcome->note));
+            emit m_context.noted(tr("All off is done. %1").arg(outcome->note));
         else if (!m_backend.workspace()
                       .automation()
                       .hasAnyEnabled()) // A pause has its own message.
-            m_troubles->showNote(tr("All off is done."));
+            emit m_context.noted(tr("All off is done."));
     });
 }
 
@@ -241,35 +254,63 @@ void MainWindow::bringToFront()
 Reply MainWindow::rememberLayout()
 {
     return UserSettings::update([geometry = saveGeometry(), percent = m_splitter->percent(),
-                                 isFolded = m_splitter->isFolded()](UserSettings &settings) {
+                                 isFolded = m_splitter->isFolded(), tab = m_monitor->tab(),
+                                 path = m_backend.status().path, page = m_sidebar->keyOfPage(),
+                                 isAWorkspace = m_kind == Kind::Workspace](UserSettings &settings) {
         settings.geometry = geometry;
         settings.monitorPercent = percent;
         settings.isMonitorFolded = isFolded;
+        settings.monitorTab = tab;
+        if (isAWorkspace && !settings.wall.isOn)
+            std::tie(settings.workspace, settings.page) = std::pair(path, page);
+    });
+}
+
+void MainWindow::enterWall(const UserSettings::Wall &wall)
+{
+    if (m_wall)
+        return;
+    // Only a workspace's wall comes back by itself.
+    m_context.report(
+        UserSettings::update([wall, path = m_backend.status().path](UserSettings &settings) {
+            settings.wall = wall;
+            settings.wall.isOn = !path.isEmpty();
+            settings.workspace = path;
+        }));
+    m_desk->hide();
+    menuBar()->hide();
+    m_context.setLook({.density = Density::Large, .isWall = true});
+    auto *made = new Wall(m_context, UserSettings::current().wall.pages);
+    centralWidget()->layout()->addWidget(m_wall = made);
+    connect(made, &Wall::allOffRequested, this, &MainWindow::switchAllOff);
+    connect(made, &Wall::leaveRequested, this, &MainWindow::leaveWall);
+    layout()->activate();
+    setWindowState(windowState() | Qt::WindowFullScreen);
+}
+
+void MainWindow::leaveWall()
+{
+    askForPin(this, UserSettings::current().wall.pin, [this] {
+        if (!m_wall)
+            return;
+        m_context.report(
+            UserSettings::update([](UserSettings &settings) { settings.wall.isOn = false; }));
+        m_wall->hide();
+        std::exchange(m_wall, nullptr)->deleteLater();
+        setWindowState(windowState() & ~Qt::WindowFullScreen);
+        m_view->applyLook();
+        menuBar()->show();
+        m_desk->show();
     });
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     event->ignore();
-    emit closeRequested();
-}
-
-void MainWindow::keyPressEvent(QKeyEvent *event)
-{
-    if (event->key() == Qt::Key_Escape && isFullScreen())
-        setWindowState(windowState() & ~Qt::WindowFullScreen);
+    if (m_wall)
+        leaveWall();
     else
-        QMainWindow::keyPressEvent(event);
-}
-
-void MainWindow::changeEvent(QEvent *event)
-{
-    QMainWindow::changeEvent(event);
-    if (event->type() != QEvent::WindowStateChange)
-        return;
-    menuBar()->setHidden(isFullScreen());
-    m_splitter->setFullScreen(isFullScreen());
-    m_view->followWindow();
+        emit closeRequested();
 }
 
 } // namespace relaydeck

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panel/panelcontext.h"
+#include "ui/window/usersettings.h"
 
 #include <QMainWindow>
 
@@ -40,7 +41,7 @@ public:
     void bringToFront();
     /// Empty unless closing would lose what the user has typed.
     QString unsavedWork() const;
-    /// Stores its size and that of its monitor for the next start.
+    /// Stores its size, its page and its monitor for the next start.
     Reply rememberLayout();
 
 signals:
@@ -56,8 +57,6 @@ signals:
 
 protected:
     void closeEvent(QCloseEvent *event) override;
-    void keyPressEvent(QKeyEvent *event) override;
-    void changeEvent(QEvent *event) override;
 
 private:
     void makeMenus();
@@ -66,6 +65,8 @@ private:
     void find();
     void showStation();
     void fitIntoScreen();
+    void enterWall(const UserSettings::Wall &wall);
+    void leaveWall();
 
     Backend &m_backend;
     Kind m_kind;
@@ -77,6 +78,10 @@ private:
     MonitorSplitter *m_splitter = nullptr;
     Navigator *m_navigator = nullptr;
     StationTroubles *m_troubles = nullptr;
+    /// All that the wall hides.
+    QWidget *m_desk = nullptr;
+    QWidget *m_wall = nullptr;
+    QAction *m_allOff = nullptr;
     Label *m_host;
     QToolButton *m_mqtt;
 };

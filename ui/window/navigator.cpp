@@ -18,6 +18,8 @@ Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
             m_sidebar.setFocus();
         m_pages.showPage(page);
     });
+    connect(&pages, &Pages::ownPageRequested, this,
+            [this](int place) { m_sidebar.choose({Page::Kind::Own, nullptr, place}); });
     connect(&pages, &Pages::settingsRequested, this,
             [this](const Board *board) { showSettings(board->id()); });
     connect(&context, &PanelContext::itemRequested, this,
@@ -26,8 +28,8 @@ Navigator::Navigator(PanelContext &context, Sidebar &sidebar, Pages &pages)
             [this](const QString &board, std::optional<ChannelId> channel) {
                 channel ? showChannel(board, *channel) : showBoard(board);
             });
-    connect(&context, &PanelContext::historyRequested, this, [this](const ChannelKey &key) {
-        m_pages.chartsPage().showChart(chartAround(key, m_context.backend()));
+    connect(&context, &PanelContext::chartRequested, this, [this](const Chart &chart) {
+        m_pages.chartsPage().showChart(chart);
         m_sidebar.choose({Page::Kind::Charts});
     });
     pages.showPage(m_shown = sidebar.page());

@@ -3,7 +3,7 @@
 #include "ui/alarms/alarmspage.h"
 #include "ui/automation/automationpage.h"
 #include "ui/charts/chartspage.h"
-#include "ui/window/favouritespage.h"
+#include "ui/pages/pageview.h"
 #include "ui/window/overviewpage.h"
 #include "ui/window/startpage.h"
 
@@ -72,10 +72,14 @@ void Pages::showPage(const Page &page)
 {
     const Backend &backend = m_context.backend();
     switch (page.kind) {
-    case Page::Kind::Favourites:
-        if (!m_favourites)
-            addWidget(m_favourites = new FavouritesPage(m_context));
-        return setCurrentWidget(m_favourites);
+    case Page::Kind::Own:
+        if (!m_own) {
+            addWidget(m_own = new PageView(m_context));
+            connect(m_own, &PageView::pageRequested, this, &Pages::ownPageRequested);
+            connect(m_own, &PageView::wallRequested, this, &Pages::wallRequested);
+        }
+        m_own->showPage(page.place);
+        return setCurrentWidget(m_own);
     case Page::Kind::Automation:
         return setCurrentWidget(&automationPage());
     case Page::Kind::Charts:
@@ -100,7 +104,8 @@ void Pages::announceView()
     m_context.selection().clear(); // Relays that are out of sight must not be switched.
     const auto *page = qobject_cast<BoardPage *>(currentWidget());
     emit viewChanged(page ? page->showsSettings()
-                          : currentWidget() == m_automation || currentWidget() == m_charts);
+                          : currentWidget() == m_automation || currentWidget() == m_charts
+                                || currentWidget() == m_own);
 }
 
 } // namespace relaydeck

@@ -11,11 +11,11 @@ namespace relaydeck {
 class AlarmsPage;
 class AutomationPage;
 class ChartsPage;
-class FavouritesPage;
 class OverviewPage;
+class PageView;
 class StartPage;
 
-/// The middle of the window: the start page, the favourites, the overview of all boards, the
+/// The middle of the window: the start page, one of the user's own, the overview of all boards, the
 /// charts, the alarms, the automation, or one board's page.
 class Pages final : public QStackedWidget
 {
@@ -33,6 +33,8 @@ public:
     QString unsavedWork() const;
 
 signals:
+    void ownPageRequested(int place);
+    void wallRequested();
     void settingsRequested(relaydeck::Board *board);
     /// `needsRoom` is true for a view that is full of editors.
     void viewChanged(bool needsRoom);
@@ -45,7 +47,7 @@ private:
     StartPage *m_start;
     OverviewPage *m_overview;
     /// These are made when first shown.
-    FavouritesPage *m_favourites = nullptr;
+    PageView *m_own = nullptr;
     AutomationPage *m_automation = nullptr;
     AlarmsPage *m_alarms = nullptr;
     ChartsPage *m_charts = nullptr;

@@ -34,8 +34,9 @@ SelectionBar::SelectionBar(PanelContext &context)
             });
     }
     add(Glyph::Pulse, tr("P&ulse…"), tr("Pulse the selected relays"), [this] { pulse(); });
-    if (context.hasFavourites())
-        add(Glyph::Star, tr("Pin"), tr("Pin the selected relays to Favourites"), [this] { pin(); });
+    if (context.showsWorkspace())
+        add(Glyph::Star, tr("Pin"), tr("Pin the selected relays to the first page"),
+            [this] { pin(); });
     m_hide = add(Glyph::Hide, tr("Hide"), tr("Hide the selected relays, or no longer"),
                  [this] { toggleHidden(); });
     row->addWidget(m_count);
@@ -67,12 +68,12 @@ void SelectionBar::pulse()
 
 void SelectionBar::pin()
 {
-    QList<Favourite> relays;
+    QList<PageItem> relays;
     for (const BoardChannels &part : m_context.selection().relays()) {
         for (const int index : part.channels.indices())
-            relays.append({Favourite::Kind::Channel, part.board, ChannelId::relay(index)});
+            relays.append({PageItem::Kind::Channel, part.board, ChannelId::relay(index)});
     }
-    m_context.setPinned(relays, true);
+    m_context.setPinned(0, relays, true);
     m_context.selection().clear();
 }
 

@@ -5,6 +5,7 @@
 #include "ui/widgets/flatstyle.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
+#include "ui/window/usersettings.h"
 
 #include <QPainter>
 #include <QStyledItemDelegate>
@@ -12,20 +13,26 @@
 namespace relaydeck {
 namespace {
 
-enum Role { CaptionRole = Qt::UserRole, LinkRole, BadgeRole, AlarmRole };
+enum Role { CaptionRole = Qt::UserRole, LinkRole, BadgeRole, AlarmRole, HeadingRole };
+
+constexpr double headingHeight = 1.6;
 
 QString captionOf(const Board &board, LinkState link)
 {
     return u"%1 · %2"_s.arg(wordsFor(link), board.type().shortName);
 }
 
-bool isInAlarm(const BoardState &state)
+/// Empty if none is.
+QString gaugeInAlarmOn(const BoardState &state)
 {
-    return state
-        .channelsWhere(
-            ChannelKind::AnalogInput,
-            [](const Channel &input) { return input.isKnown() && input.band == Band::Alarm; })
-        .any();
+    const QList<int> gauges =
+        state
+            .channelsWhere(
+                ChannelKind::AnalogInput,
+                [](const Channel &input) { return input.isKnown() && input.band == Band::Alarm; })
+            .indices();
+    return gauges.isEmpty() ? QString()
+                            : state.channel({ChannelKind::AnalogInput, gauges.first()}).name;
 }
 
 class Delegate final : public QStyledItemDelegate
@@ -35,7 +42,8 @@ public:
 
     QSize sizeHint(const QStyleOptionViewItem & /*option*/, const QModelIndex &index) const override
     {
-        return {0, lines(index.data(LinkRole).isValid() ? 2.9 : 2.2)};
+        return {0, lines((index.data(LinkRole).isValid() ? 2.9 : 2)
+                         + (index.data(HeadingRole).isValid() ? headingHeight : 0))};
     }
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option,
@@ -45,6 +53,13 @@ public:
         const bool selected = option.state.testFlag(QStyle::State_Selected);
         const QColor accent = colorOf(Tone::Accent, palette);
         QRect area = option.rect.adjusted(lines(0.45), lines(0.15), -lines(0.45), -lines(0.15));
+        if (const QVariant heading = index.data(HeadingRole); heading.isValid()) {
+            painter->setFont(Label::fontFor(Label::Size::Small));
+            painter->setPen(colorOf(Tone::Muted, palette));
+            painter->drawText(area.left() + lines(0.4), area.top() + lines(headingHeight - 0.4),
+                              heading.toString());
+            area.adjust(0, lines(headingHeight), 0, 0);
+        }
         if (selected) {
             const bool focused =
                 option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
@@ -107,14 +122,11 @@ Sidebar::Sidebar(Backend &backend, bool isLone) : m_backend(backend)
     setItemDelegate(new Delegate(this));
     setSpacing(1);
 
-    if (!isLone)
-        addPage(Page::Kind::Favourites, tr("Favourites"))->setIcon(ownIcon(Glyph::Star));
-    addPage(Page::Kind::Overview, tr("Overview"))->setIcon(ownIcon(Glyph::Overview));
-    addPage(Page::Kind::Charts, tr("Charts"))->setIcon(ownIcon(Glyph::Timeline));
-    addPage(Page::Kind::Alarms, tr("Alarms"))->setIcon(ownIcon(Glyph::Alarm));
+    addPage({Page::Kind::Charts}, tr("Charts"), Glyph::Timeline)->setData(HeadingRole, tr("Watch"));
+    addPage({Page::Kind::Alarms}, tr("Alarms"), Glyph::Alarm);
     if (!isLone) {
-        QListWidgetItem *automation = addPage(Page::Kind::Automation, tr("Automation"));
-        automation->setIcon(ownIcon(Glyph::Automation));
+        QListWidgetItem *automation =
+            addPage({Page::Kind::Automation}, tr("Automation"), Glyph::Automation);
         const auto showBroken = [this, automation] {
             const int count = static_cast<int>(m_backend.status().brokenRules.size());
             automation->setData(BadgeRole, count);
@@ -124,7 +136,10 @@ Sidebar::Sidebar(Backend &backend, bool isLone) : m_backend(backend)
         };
         connect(&backend, &Backend::statusChanged, this, showBroken);
         showBroken();
+        connect(&backend, &Backend::workspaceChanged, this, &Sidebar::refillOwnPages);
+        refillOwnPages();
     }
+    addPage({}, tr("Overview"), Glyph::Overview)->setData(HeadingRole, tr("Boards"));
     choose({});
     connect(this, &QListWidget::currentRowChanged, this, [this] {
         m_wanted = page().board ? page().board->id() : QString();
@@ -134,14 +149,50 @@ Sidebar::Sidebar(Backend &backend, bool isLone) : m_backend(backend)
     connect(&backend, &Backend::boardRemoved, this, &Sidebar::refill);
     refill();
     fitWidth();
-    if (!isLone && !backend.workspace().config().favourites.isEmpty())
-        choose({Page::Kind::Favourites});
+    const UserSettings &settings = UserSettings::current();
+    const auto last =
+        std::ranges::find(m_pages, settings.page, std::bind_front(&Sidebar::keyOf, this));
+    if (last != m_pages.end() && !isLone && !settings.workspace.isEmpty()
+        && settings.workspace == backend.status().path)
+        choose(*last);
+    else if (!isLone && !backend.workspace().config().pages.first().items.isEmpty())
+        choose({Page::Kind::Own});
 }
 
-QListWidgetItem *Sidebar::addPage(Page::Kind kind, const QString &title)
+QString Sidebar::keyOf(const Page &page) const
 {
-    m_pages.append({kind});
-    return new QListWidgetItem(title, this);
+    if (page.board)
+        return u"board:"_s + page.board->id();
+    return u"%1:%2"_s.arg(static_cast<int>(page.kind)).arg(page.place);
+}
+
+QListWidgetItem *Sidebar::addPage(const Page &page, const QString &title, Glyph glyph)
+{
+    const int row = page.kind == Page::Kind::Own ? page.place : count();
+    m_pages.insert(row, page);
+    insertItem(row, new QListWidgetItem(ownIcon(glyph), title));
+    return item(row);
+}
+
+void Sidebar::refillOwnPages()
+{
+    const QList<OwnPage> &pages = m_backend.workspace().config().pages;
+    const Page before = page();
+    QSignalBlocker rowsShift(this);
+    auto rows = static_cast<int>(std::ranges::count(m_pages, Page::Kind::Own, &Page::kind));
+    for (; rows < pages.size(); ++rows)
+        addPage({Page::Kind::Own, nullptr, rows}, {}, Glyph::Star);
+    while (rows > pages.size()) {
+        m_pages.removeAt(--rows);
+        delete takeItem(rows);
+    }
+    for (int row = 0; row < rows; ++row)
+        item(row)->setText(pages[row].title());
+    item(0)->setData(HeadingRole, tr("Pages"));
+    choose(m_pages.contains(before) ? before : Page{Page::Kind::Own});
+    rowsShift.unblock();
+    if (page() != before)
+        emit chosen(page());
 }
 
 void Sidebar::choose(const Page &page)
@@ -199,9 +250,10 @@ void Sidebar::add(Board *board)
     m_pages.append({Page::Kind::Board, board});
     auto *item = new QListWidgetItem(this);
     const auto refresh = [this, board, item] {
-        const bool hasAlarm = isInAlarm(board->state());
+        const QString gauge = gaugeInAlarmOn(board->state());
+        const bool hasAlarm = !gauge.isEmpty();
         const QString caption =
-            hasAlarm ? tr("alarm at a gauge") : captionOf(*board, board->state().link());
+            hasAlarm ? tr("alarm: %1").arg(gauge) : captionOf(*board, board->state().link());
         item->setData(AlarmRole, hasAlarm);
         if (item->text() != board->name()) {
             item->setText(board->name());
@@ -216,7 +268,7 @@ void Sidebar::add(Board *board)
     connect(&board->state(), &BoardState::channelChanged, this,
             [board, item, refresh](ChannelId id) {
                 if (id.kind == ChannelKind::AnalogInput
-                    && isInAlarm(board->state()) != item->data(AlarmRole).toBool())
+                    && gaugeInAlarmOn(board->state()).isEmpty() == item->data(AlarmRole).toBool())
                     refresh();
             });
     refresh();

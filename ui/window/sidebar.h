@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/widgets/icons.h"
 #include "ui/window/page.h"
 
 #include <QListWidget>
@@ -9,8 +10,8 @@ namespace relaydeck {
 
 class Backend;
 
-/// Favourites, Overview, Automation with the number of broken rules, Alarms, then each board with
-/// its link state. A lone window has only the overview, the alarms and its boards.
+/// The user's own pages; Charts, Alarms, and Automation with the number of broken rules; then the
+/// overview, and each board with its link state. A lone window has no pages and no automation.
 class Sidebar final : public QListWidget
 {
     Q_OBJECT
@@ -20,6 +21,8 @@ public:
 
     Page page() const { return m_pages.value(currentRow()); }
     void choose(const Page &page);
+    /// For the window's settings, from which the next window takes its first page.
+    QString keyOfPage() const { return keyOf(page()); }
     /// 1 for the next page, -1 for the one before.
     void step(int rows) { setCurrentRow((currentRow() + rows + count()) % count()); }
 
@@ -27,7 +30,9 @@ signals:
     void chosen(const relaydeck::Page &page);
 
 private:
-    QListWidgetItem *addPage(Page::Kind kind, const QString &title);
+    QString keyOf(const Page &page) const;
+    QListWidgetItem *addPage(const Page &page, const QString &title, Glyph glyph);
+    void refillOwnPages();
     void refill();
     void add(Board *board);
     void fitWidth();

@@ -16,7 +16,6 @@ namespace relaydeck {
 TopBar::TopBar(PanelContext &context)
 {
     auto *add = new QPushButton(ownIcon(Glyph::Add), tr("Add a board"));
-    auto *leave = new QPushButton(ownIcon(Glyph::FullScreen), tr("Leave full screen"));
     QToolButton *find = makeIconButton(Glyph::Find, tr("Find a channel or an action (Ctrl+K)"),
                                        this, [this] { emit findRequested(); });
     auto *off = new AllOffButton(context.backend());
@@ -24,13 +23,11 @@ TopBar::TopBar(PanelContext &context)
     auto *alarms = new AlarmButton(context.backend());
     connect(alarms, &QPushButton::clicked, this, &TopBar::alarmsRequested);
     connect(add, &QPushButton::clicked, this, &TopBar::addBoardRequested);
-    connect(leave, &QPushButton::clicked, this,
-            [this] { window()->setWindowState(window()->windowState() & ~Qt::WindowFullScreen); });
     connect(off, &QPushButton::clicked, this, &TopBar::allOffRequested);
 
     auto *middle = new QStackedWidget;
     middle->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    if (context.hasFavourites()) {
+    if (context.showsWorkspace()) {
         auto *automation = new AutomationBar(context.backend());
         connect(automation, &AutomationBar::failed, &context, &PanelContext::failed);
         middle->addWidget(automation);
@@ -44,19 +41,10 @@ TopBar::TopBar(PanelContext &context)
 
     auto *row = bare<QHBoxLayout>(this, 0.3);
     row->setContentsMargins(lines(0.5), lines(0.25), lines(0.5), lines(0.3));
-    for (QWidget *widget : QList<QWidget *>{add, leave, find, middle, alarms, off})
+    for (QWidget *widget : QList<QWidget *>{add, find, middle, alarms, off})
         row->addWidget(widget, widget == middle ? 1 : 0);
     row->insertSpacing(row->indexOf(off), lines(0.8));
-
-    const auto followLook = [&context, add, leave, find, off] {
-        const bool isFullScreen = context.look().isFullScreen;
-        add->setHidden(isFullScreen);
-        find->setHidden(isFullScreen);
-        leave->setVisible(isFullScreen);
-        off->setMinimumSize(lines(7 * context.look().zoom()), lines(2 * context.look().zoom()));
-    };
-    connect(&context, &PanelContext::lookChanged, this, followLook);
-    followLook();
+    off->setMinimumSize(lines(7), lines(2));
 }
 
 void TopBar::paintEvent(QPaintEvent * /*event*/)

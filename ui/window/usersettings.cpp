@@ -58,6 +58,12 @@ Outcome changeFile(const std::function<void(UserSettings &)> &change)
         {u"numberKeys"_s, after.hasNumberKeys},
         {u"theme"_s, after.theme},
         {u"chart"_s, after.chart},
+        {u"workspace"_s, after.workspace},
+        {u"page"_s, after.page},
+        {u"monitorTab"_s, after.monitorTab},
+        {u"wall"_s, after.wall.isOn},
+        {u"wallPages"_s, QJsonArray::fromStringList(after.wall.pages)},
+        {u"wallPin"_s, after.wall.pin},
         {u"closing"_s, keyOf(after.closing)},
         {u"recentWorkspaces"_s, QJsonArray::fromStringList(after.recentWorkspaces)}};
     return replaceFile(settingsPath(u"json"), QJsonDocument(json).toJson(),
@@ -86,7 +92,12 @@ UserSettings UserSettings::load()
             json[u"compact"].toBool(),
             json[u"numberKeys"].toBool(),
             computers,
-            json[u"chart"].toString()};
+            json[u"chart"].toString(),
+            json[u"workspace"].toString(),
+            json[u"page"].toString(),
+            json[u"monitorTab"].toInt(),
+            {json[u"wall"].toBool(), json[u"wallPages"].toVariant().toStringList(),
+             json[u"wallPin"].toString()}};
 }
 
 const UserSettings &UserSettings::current()

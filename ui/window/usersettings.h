@@ -24,6 +24,19 @@ struct UserSettings {
     QList<SshTarget> recentComputers{};
     /// The name of the saved chart that was open last.
     QString chart{};
+    /// The workspace that `page` and `wall` are about.
+    QString workspace{};
+    /// See Sidebar::keyOfPage().
+    QString page{};
+    int monitorTab = 0;
+    struct Wall {
+        bool isOn = false;
+        /// Their titles; empty for all.
+        QStringList pages{};
+        QString pin{};
+
+        bool operator==(const Wall &) const = default;
+    } wall{};
 
     static UserSettings load();
     /// As loaded once, with this program's changes.

@@ -17,10 +17,9 @@ ViewMenu::ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar)
     addSeparator();
     const UserSettings &settings = UserSettings::current();
     m_compact = addSwitch(tr("&Compact tiles"), tr("Ctrl+Shift+C"), settings.isCompact);
-    m_fullScreen = addAction(tr("F&ull screen"), Qt::Key_F11, this, [window] {
-        window->setWindowState(window->windowState() ^ Qt::WindowFullScreen);
-    });
-    m_fullScreen->setCheckable(true);
+    if (context.showsWorkspace())
+        addAction(menuIcon(Glyph::FullScreen), tr("&Wall mode…"), Qt::Key_F11, this,
+                  &ViewMenu::wallRequested);
     m_showHidden = addSwitch(tr("Show &hidden channels"), tr("Ctrl+H"), false);
     m_numberKeys = addSwitch(tr("Number &keys"), {}, settings.hasNumberKeys);
     addAction(menuIcon(Glyph::Events), tr("Fold or unfold the &monitor"), tr("Ctrl+M"), this,
@@ -31,7 +30,7 @@ ViewMenu::ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar)
     connect(m_numberKeys, &QAction::triggered, this, [this](bool on) {
         if (on)
             emit m_context.noted(
-                tr("The keys 1 to 9 now switch relays, on a board's own page and on Favourites."));
+                tr("The keys 1 to 9 now switch relays, on a board's own page and on your pages."));
     });
     connect(&context, &PanelContext::lookChanged, this,
             [this] { m_showHidden->setChecked(m_context.look().showsHidden); });
@@ -44,12 +43,12 @@ void ViewMenu::addPages(Sidebar &sidebar)
                              Page::Kind kind) {
         addAction(menuIcon(glyph), label, keys, this, [&sidebar, kind] { sidebar.choose({kind}); });
     };
-    if (m_context.hasFavourites())
-        addPage(Glyph::Star, tr("Fa&vourites"), tr("Ctrl+Shift+F"), Page::Kind::Favourites);
+    if (m_context.showsWorkspace())
+        addPage(Glyph::Star, tr("F&irst page"), tr("Ctrl+Shift+F"), Page::Kind::Own);
     addPage(Glyph::Overview, tr("&Overview"), tr("Ctrl+Home"), Page::Kind::Overview);
     addPage(Glyph::Timeline, tr("Cha&rts"), tr("Ctrl+Shift+H"), Page::Kind::Charts);
     addPage(Glyph::Alarm, tr("Alar&ms"), tr("Ctrl+Shift+L"), Page::Kind::Alarms);
-    if (m_context.hasFavourites())
+    if (m_context.showsWorkspace())
         addPage(Glyph::Automation, tr("&Automation"), tr("Ctrl+Shift+A"), Page::Kind::Automation);
     addAction(menuIcon(Glyph::Down), tr("&Next page"), tr("Ctrl+PgDown"), this,
               [&sidebar] { sidebar.step(1); });
@@ -73,18 +72,10 @@ QAction *ViewMenu::addSwitch(const QString &label, const QKeySequence &keys, boo
     return action;
 }
 
-void ViewMenu::followWindow()
-{
-    m_fullScreen->setChecked(parentWidget()->isFullScreen());
-
-    applyLook();
-}
-
 void ViewMenu::applyLook()
 {
-    const Density roomy = m_fullScreen->isChecked() ? Density::Large : Density::Normal;
-    m_context.setLook({m_compact->isChecked() ? Density::Compact : roomy, m_showHidden->isChecked(),
-                       m_numberKeys->isChecked(), m_fullScreen->isChecked()});
+    m_context.setLook({m_compact->isChecked() ? Density::Compact : Density::Normal,
+                       m_showHidden->isChecked(), m_numberKeys->isChecked()});
 }
 
 void ViewMenu::addThemes()

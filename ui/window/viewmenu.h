@@ -16,22 +16,21 @@ class ViewMenu final : public QMenu
 public:
     ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar);
 
-    /// Call it when the window has entered or left full screen, by whatever means.
-    void followWindow();
+    /// Gives the tiles the look that is chosen here.
+    void applyLook();
 
 signals:
     void findRequested();
     void foldRequested();
+    void wallRequested();
 
 private:
     void addPages(Sidebar &sidebar);
     void addThemes();
     QAction *addSwitch(const QString &label, const QKeySequence &keys, bool isOn);
-    void applyLook();
 
     PanelContext &m_context;
     QAction *m_compact;
-    QAction *m_fullScreen;
     QAction *m_showHidden;
     QAction *m_numberKeys;
 };

@@ -20,6 +20,8 @@ inline constexpr const char *typeKeyOf<edit::Put<Rule>> = "put-rule";
 template <>
 inline constexpr const char *typeKeyOf<edit::Put<Chart>> = "put-chart";
 template <>
+inline constexpr const char *typeKeyOf<edit::Put<Blind>> = "put-blind";
+template <>
 inline constexpr const char *typeKeyOf<QString> = "board";
 template <>
 inline constexpr const char *typeKeyOf<QList<Problem>> = "problems";

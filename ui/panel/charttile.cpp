@@ -1,0 +1,38 @@
+#include "ui/panel/charttile.h"
+
+#include "ui/charts/chartview.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/label.h"
+
+#include <QBoxLayout>
+#include <QMenu>
+#include <QMouseEvent>
+
+namespace relaydeck {
+
+ChartTile::ChartTile(PanelContext &context, Chart chart)
+    : Tile(context, {{PageItem::Kind::Chart, chart.name}, true}, tr("More for %1").arg(chart.name)),
+      m_chart(std::move(chart))
+{
+    auto *view = new ChartView(context, m_chart.name);
+    view->makePassive();
+    view->setChart(m_chart);
+    view->follow(24h);
+    view->setMinimumHeight(lines(7));
+    titleRow().addWidget(new Label(m_chart.name, Tone::Plain, Label::Size::Strong), 1);
+    column().addWidget(view, 1);
+}
+
+void ChartTile::fillMenu(QMenu &menu, QMenu & /*setUp*/)
+{
+    menu.addAction(menuIcon(Glyph::Timeline), tr("&Open the chart"), this,
+                   [this] { emit context().chartRequested(m_chart); });
+}
+
+void ChartTile::mouseReleaseEvent(QMouseEvent *event)
+{
+    if (event->button() == Qt::LeftButton && !context().look().isWall)
+        emit context().chartRequested(m_chart);
+}
+
+} // namespace relaydeck

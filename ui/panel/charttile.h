@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/panel/tile.h"
+
+namespace relaydeck {
+
+/// The last day of a saved chart. A click opens it on the page of charts.
+class ChartTile final : public Tile
+{
+    Q_OBJECT
+
+public:
+    ChartTile(PanelContext &context, Chart chart);
+
+    QString title() const override { return m_chart.name; }
+    QSize cells() const override { return {4, 2}; }
+
+protected:
+    void fillMenu(QMenu &menu, QMenu &setUp) override;
+    void mouseReleaseEvent(QMouseEvent *event) override;
+    void mousePressEvent(QMouseEvent * /*event*/) override {}
+
+private:
+    Chart m_chart;
+};
+
+} // namespace relaydeck
