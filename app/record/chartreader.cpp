@@ -20,8 +20,8 @@ bool isMeasured(const auto &group)
 } // namespace
 
 ChartReader::ChartReader(HistoryDatabase &database, HistorySummaries &summaries,
-                         const HistoryBoards &boards, QTimeZone zone)
-    : m_database(database), m_summaries(summaries), m_boards(boards), m_zone(std::move(zone))
+                         const HistoryBoards &boards, const QTimeZone &zone)
+    : m_database(database), m_summaries(summaries), m_boards(boards), m_zone(zone)
 {
 }
 

@@ -41,7 +41,7 @@ class ChartReader
 {
 public:
     ChartReader(HistoryDatabase &database, HistorySummaries &summaries, const HistoryBoards &boards,
-                QTimeZone zone);
+                const QTimeZone &zone);
 
     Result<ChartData> read(ChartQuery query, qint64 until);
 

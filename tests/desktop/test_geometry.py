@@ -115,7 +115,7 @@ class Geometry(unittest.TestCase):
         window = Window(desktop)
         soon("the card", lambda: "confirmed" in window.find("8 Relay 8").description)
         window.click("More for relay 1")
-        window.press("p")
+        window.press("s", "p")
         window.find("Duration")
         window.type("2500ms\n")
         window.click("Pulse relay 1")

@@ -50,7 +50,9 @@ ChartsPage::ChartsPage(PanelContext &context)
     exporting->setMenu(exports);
 
     auto *tools = new FlowLayout(Qt::AlignRight);
-    for (QWidget *tool : QList<QWidget *>{new SpanBar(*m_view), channels, exporting}) {
+    auto *presets = new QWidget;
+    for (QWidget *tool :
+         QList<QWidget *>{presets, new SpanBar(*m_view, *presets), channels, exporting}) {
         tools->addWidget(tool);
         m_toolsWidth += tool->sizeHint().width();
     }

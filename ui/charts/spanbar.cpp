@@ -15,13 +15,14 @@ constexpr auto presetLengths = std::to_array<Millis>({2min, 1h, 24h, 7 * 24h, 30
 
 } // namespace
 
-SpanBar::SpanBar(ChartView &view)
+SpanBar::SpanBar(ChartView &view, QWidget &presets)
     : m_view(view),
       m_presets(new QButtonGroup(this)),
       m_dates(makeToolButton({}, this, [this] { askForDates(); })),
       m_later(makeIconButton(Glyph::Next, tr("Later"), this, [this] { step(1); }))
 {
     auto *row = bare<QHBoxLayout>(this, 0);
+    auto *lengths = bare<QHBoxLayout>(&presets, 0);
     m_presets->setExclusive(false);
     for (const QString &name :
          {tr("Live"), tr("Hour"), tr("Day"), tr("Week"), tr("Month"), tr("Year")}) {
@@ -30,7 +31,7 @@ SpanBar::SpanBar(ChartView &view)
             name, this, [this, place] { m_view.follow(presetLengths.at(std::size_t(place))); });
         button->setCheckable(true);
         m_presets->addButton(button, place);
-        row->addWidget(button);
+        lengths->addWidget(button);
     }
     m_dates->setToolTip(tr("Choose any dates"));
     m_dates->setAccessibleDescription(m_dates->toolTip());
@@ -38,7 +39,6 @@ SpanBar::SpanBar(ChartView &view)
     m_dates->setToolButtonStyle(Qt::ToolButtonTextOnly);
     m_dates->setFixedWidth(fontMetrics().horizontalAdvance(u"28 May 00:00 to 28 May 00:00"_s)
                            + lines(1.5));
-    row->addSpacing(lines(0.6));
     row->addWidget(makeIconButton(Glyph::Previous, tr("Earlier"), this, [this] { step(-1); }));
     row->addWidget(m_dates);
     row->addWidget(m_later);

@@ -14,7 +14,8 @@ class SpanBar final : public QWidget
     Q_OBJECT
 
 public:
-    explicit SpanBar(ChartView &view);
+    /// The buttons for the lengths go into `presets`, so that a narrow window can wrap the two.
+    SpanBar(ChartView &view, QWidget &presets);
 
 private:
     void step(int direction);
