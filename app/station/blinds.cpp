@@ -3,9 +3,14 @@
 namespace relaydeck {
 namespace {
 
-Done tookOver()
+/// By so much a run that its own pulse has ended may seem shorter, or longer, than that pulse.
+constexpr Millis mostEarly = 600ms;
+constexpr Millis mostLate = 5s;
+
+/// Not a success, since a script would go on to its next move.
+Error tookOver()
 {
-    return {Blinds::tr("A later command took over.")};
+    return Error::cancelled(Blinds::tr("Something else took the blind over before it arrived."));
 }
 
 } // namespace
@@ -88,12 +93,19 @@ void Blinds::look(Tracked &tracked)
         m_log.setBlindPosition(id, relay.isKnown()
                                        ? tracked.running->positionAt(now, tracked.blind.travel)
                                        : std::nullopt);
+        tracked.lastRun = now - running->run->since;
         tracked.running.reset();
         emit statusChanged();
         tracked.stood.finish(
             relay.isKnown() ? Outcome(Done())
                             : Error::unreachable(
                                   tr("The link was lost while %1 moved.").arg(tracked.blind.name)));
+    }
+    // Its on may have arrived, and only the answer been lost.
+    if (tracked.expected) {
+        const Channel relay = relayOf(tracked, tracked.expected->run->isDown);
+        if (!relay.isKnown() && !relay.pending)
+            tracked.expected.reset();
     }
     for (const bool isDown : {false, true}) {
         if (const Channel relay = relayOf(tracked, isDown);
@@ -137,6 +149,7 @@ Task<Outcome> Blinds::runLeg(TrackedPtr tracked, int turn, BlindState::Leg leg, 
         co_return tookOver();
 
     const Promise<Outcome> stood = tracked->stood = {};
+    tracked->lastRun = leg.length;
     const ChannelList relay =
         channelListOf({leg.isDown ? tracked->relays.back() : tracked->relays.front()});
     const Reply pulsing = m_executor.perform(command::Pulse{relay, leg.length}, issuer);
@@ -148,6 +161,9 @@ Task<Outcome> Blinds::runLeg(TrackedPtr tracked, int turn, BlindState::Leg leg, 
     outcome = co_await standing;
     if (outcome && tracked->turn == turn)
         outcome = co_await pulsing;
+    const Millis excess = tracked->lastRun - leg.length;
+    if (outcome && (excess < -mostEarly || excess > mostLate))
+        co_return tookOver();
     co_return outcome;
 }
 
@@ -183,6 +199,8 @@ Task<Outcome> Blinds::move(TrackedPtr tracked, std::optional<int> target, Issuer
         findsAnEnd = !before.position && reached && reached != *target;
         issuer.activity->latestOn.reset();
     }
+    if (outcome && target && tracked->turn != turn)
+        co_return tookOver();
     co_return outcome;
 }
 

@@ -33,6 +33,7 @@ private:
         std::optional<BlindState> running{};
         /// The start of our next run, once its pulse is on its way.
         std::optional<BlindState> expected{};
+        Millis lastRun = 0ms;
         /// Counts the moves. One that is no longer the latest does no more.
         int turn = 0;
         Promise<Outcome> stood{};

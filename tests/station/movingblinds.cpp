@@ -106,7 +106,9 @@ private slots:
         QCOMPARE(site.relaysOf(u"A"_s), u"1");
         VERIFY_OK(site.run(u"move Shade stop"_s));
         site.clock.advance(1min);
-        QVERIFY(down.isFinished() && down.result() && up.isFinished() && up.result());
+        for (const Reply &overtaken : {down, up})
+            QVERIFY(overtaken.isFinished() && !overtaken.result()
+                    && overtaken.result().error().kind == Error::Kind::Cancelled);
         QCOMPARE(site.position(), u"about 30 % closed");
         QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off on off");
         QCOMPARE(site.edgesOf(u"A"_s, 2), u"on off");
@@ -137,6 +139,31 @@ private slots:
         QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
         QCOMPARE(site.edgesOf(u"A"_s, 2), u"");
         QCOMPARE(site.position(), u"position not known");
+    }
+
+    void anOffAfterTheEndWasReachedStartsNoSecondRun()
+    {
+        for (const Millis time : {20500ms, Millis(1h)}) {
+            Shaded site(u"lcus"_s);
+            site.begin(u"move Shade 40%"_s);
+            site.clock.advance(1s);
+            VERIFY_OK(site.run(u"on 1"_s));
+            site.clock.advance(time - 1s);
+            VERIFY_OK(site.run(u"off 1"_s));
+            site.clock.advance(1min);
+            QCOMPARE(site.edgesOf(u"A"_s, 2), u"");
+        }
+    }
+
+    void aStopEndsTheRuleThatMovesIt()
+    {
+        Shaded site;
+        VERIFY_OK(site.add({u"Air"_s, u"input A/8 on"_s, u"move Shade down\nmove Shade 20%"_s}));
+        site.tell(u"A"_s, u"press 8"_s, 5s);
+        VERIFY_OK(site.run(u"move Shade stop"_s));
+        site.clock.advance(2min);
+        QCOMPARE(site.edgesOf(u"A"_s, 1), u"");
+        QCOMPARE(site.edgesOf(u"A"_s, 2), u"on off");
     }
 
     void aKillInMidRunAndAButtonLoseThePosition()

@@ -71,7 +71,9 @@ private slots:
         QCOMPARE(shed.placeOf(u"Relay 3"_s).left(), shed.placeOf(u"Blink"_s).left());
         QCOMPARE(shed.placeOf(u"Relay 3"_s).width(), shed.placeOf(u"Blink"_s).width());
 
+        shed.pick(u"Number keys"_s);
         shed.click(u"Arrange"_s);
+        QTest::keyClick(shed.window.windowHandle(), Qt::Key_1);
         const QPoint onItsSwitch = shed.find(u"Relay 3"_s).mapTo(&shed.window, QPoint(9, 9));
         const QPoint target = shed.placeOf(u"Night"_s).center();
         shed.clickAt(onItsSwitch);
@@ -234,6 +236,24 @@ private slots:
         shed.click(u"Leave"_s);
         QVERIFY(!shed.window.isFullScreen() && shed.findWidget(u"Arrange"_s));
         QCOMPARE(shed.find(u"Relay 1"_s).height(), usual);
+    }
+
+    void aWallWhosePageIsGoneShowsNoOther()
+    {
+        Shed shed;
+        const auto pageOf = [](const QString &name, int relay) {
+            return OwnPage{name, {{PageItem::Kind::Channel, u"bench"_s, ChannelId::relay(relay)}}};
+        };
+        const OwnPage cellar = pageOf(u"Cellar"_s, 0);
+        VERIFY_OK(shed.edit(edit::SetPages{{cellar, pageOf(u"Lobby"_s, 1)}}));
+        shed.pick(u"Wall mode"_s);
+        shed.click(u"Cellar"_s);
+        shed.click(u"Start"_s);
+        QVERIFY(shed.findWidget(u"Relay 2"_s) && !shed.findWidget(u"Relay 1"_s));
+        VERIFY_OK(shed.edit(edit::SetPages{{cellar}}));
+        shed.settle();
+        QVERIFY(!shed.findWidget(u"Relay 1"_s));
+        VERIFY_CONTAINS(shed.visibleText(), u"renamed or removed");
     }
 
     void theNextWindowOpensOnTheSamePageOrOnTheWall()

@@ -110,7 +110,7 @@ QWidget *TileGrid::makeWidget(const PageItem &item)
             return nullptr;
         tile = ChannelTile::make(m_context, BoardAccess(backend, *board), {item, true});
     }
-    if (auto *relay = qobject_cast<RelayTile *>(tile))
+    if (auto *relay = qobject_cast<RelayTile *>(tile); relay && !m_isArranging)
         relay->offerKey(numberOf(static_cast<int>(findChildren<RelayTile *>().size())));
     tile->finish();
     connect(tile, &Tile::menuFilled, this,
@@ -202,8 +202,8 @@ void TileGrid::addStyles(QWidget *widget, QMenu &menu)
                 if (!warns)
                     return choose();
                 confirm(widget,
-                        tr("%1 has no timer of its own. If its cable is pulled while you hold the "
-                           "button, the relay stays on until the board is back.")
+                        tr("%1 has no timer of its own. If its cable is pulled or Relaydeck hangs "
+                           "while you hold the button, the relay stays on until both are back.")
                             .arg(name),
                         tr("Use it anyway"), choose);
             });

@@ -23,6 +23,8 @@ Wall::Wall(PanelContext &context, QStringList titles)
       m_titles(std::move(titles)),
       m_buttons(bare<QHBoxLayout>(nullptr, 0.3)),
       m_resume(new QPushButton(tr("Automation is paused: Resume"))),
+      m_noPage(Label::paragraph(tr("The pages of this wall have been renamed or removed. Leave "
+                                   "wall mode, and choose them again."))),
       m_grid(new TileGrid(context))
 {
     Backend &backend = context.backend();
@@ -42,6 +44,7 @@ Wall::Wall(PanelContext &context, QStringList titles)
     m_resume->setMinimumWidth(m_resume->sizeHint().width());
 
     auto *content = bare<QVBoxLayout>();
+    content->addWidget(m_noPage);
     content->addWidget(m_grid);
     QScrollArea *area = scrollingPage(content);
     area->verticalScrollBar()->setFixedWidth(lines(2.2));
@@ -83,12 +86,13 @@ void Wall::showPages()
 {
     showPause();
     const QList<OwnPage> &pages = m_context.pages();
-    const auto isChosen = [this](const OwnPage &page) { return m_titles.contains(page.title()); };
     QList<std::pair<QString, qsizetype>> shown;
     for (qsizetype place = 0; place < pages.size(); ++place) {
-        if (isChosen(pages[place]) || std::ranges::none_of(pages, isChosen))
+        if (m_titles.isEmpty() || m_titles.contains(pages[place].title()))
             shown.append({pages[place].title(), place});
     }
+    m_grid->setHidden(shown.isEmpty());
+    m_noPage->setHidden(!shown.isEmpty());
     if (std::exchange(m_shown, shown) == shown)
         return;
     while (m_buttons->count() > 0)
@@ -104,7 +108,7 @@ void Wall::showPages()
         connect(button, &QPushButton::clicked, this,
                 [this, own = place] { m_grid->showPage(own); });
     }
-    m_grid->showPage(shown.first().second);
+    m_grid->showPage(shown.value(0).second);
 }
 
 } // namespace relaydeck

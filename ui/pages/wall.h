@@ -32,6 +32,7 @@ private:
     QList<std::pair<QString, qsizetype>> m_shown;
     QHBoxLayout *m_buttons;
     QPushButton *m_resume;
+    QWidget *m_noPage;
     TileGrid *m_grid;
 };
 
