@@ -4,6 +4,7 @@
 
 #include <QAbstractItemModelTester>
 #include <QApplication>
+#include <QContextMenuEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
@@ -231,6 +232,29 @@ private slots:
         rig.settle();
         QVERIFY(!storedRule(rig).enabled);
         VERIFY_CONTAINS(card(rig), u". Off · last");
+    }
+
+    void aDuplicateIsADraftThatLeavesItsOriginalAlone()
+    {
+        WindowRig rig;
+        const Rule original{u"Light"_s, u"input 8 on"_s, u"on 2"_s};
+        rig.use({.rules = {original}});
+        const auto pickOnCard = [&rig](const QString &entry) {
+            openCard(rig, Rules);
+            QContextMenuEvent menu(QContextMenuEvent::Mouse, {5, 5}, {});
+            QApplication::sendEvent(rig.find<QListView>(u"Cards"_s).viewport(), &menu);
+            rig.pick(entry);
+        };
+        const auto rules = [&rig] { return rig.backend->workspace().automation().rules; };
+        pickOnCard(u"Duplicate"_s);
+        rig.choose(u"Step 1: output"_s, u"Relay 3"_s);
+        QVERIFY(rules() == QList{original});
+        rig.click(u"Save"_s);
+        QVERIFY(storedRule(rig) == original);
+        VERIFY_CONTAINS(card(rig, 1), u"Relay 3");
+        pickOnCard(u"Remove"_s);
+        rig.click(u"Remove"_s);
+        QCOMPARE(namesOf(rules()), {u"Copy of Light"_s});
     }
 
     void anErrorShowsBesideItsRowAndAFailedSaveKeepsWhatWasTyped()

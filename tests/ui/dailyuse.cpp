@@ -2,11 +2,14 @@
 #include "ui/panel/tile.h"
 #include "ui/widgets/dialogguard.h"
 
+#include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QContextMenuEvent>
 #include <QDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QMenuBar>
 #include <QTreeWidget>
 
@@ -233,6 +236,7 @@ private slots:
         WindowRig rig;
         VERIFY_OK(rig.rename(5, u"Pond pump"_s));
         rig.setPreferences(ChannelId::relay(5), {.hidden = true});
+        rig.use({.rules = {{u"Pump on at dawn"_s, u"input 8 on"_s, u"on 2"_s}}});
         rig.settle();
         find(rig, u"PUMP"_s);
         QCOMPARE(rig.window.focusWidget(), &rig.find(u"6 Pond pump"_s));
@@ -240,6 +244,20 @@ private slots:
         find(rig, u"pump on"_s);
         QCOMPARE(rig.switches, {u"relay 6 on"_s});
         find(rig, u"all off"_s);
+        QVERIFY(rig.simulator.relays().none());
+    }
+
+    void aRightClickOnABoardOpensItsMenu()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.run(u"on 1"_s));
+        auto &pages = rig.find<QListWidget>(u"Pages"_s);
+        const QPoint place = pages.visualItemRect(pages.item(pages.count() - 1)).center();
+        QTest::mouseClick(pages.viewport(), Qt::RightButton, {}, place);
+        QContextMenuEvent menu(QContextMenuEvent::Mouse, place, {});
+        QApplication::sendEvent(pages.viewport(), &menu);
+        QVERIFY(QApplication::activePopupWidget());
+        rig.pick(u"All off on this board"_s);
         QVERIFY(rig.simulator.relays().none());
     }
 

@@ -167,6 +167,8 @@ QWidget *AutomationPage::makeCardsAndEditor()
         });
     }
     connect(m_model, &CardModel::modelReset, this, &AutomationPage::markEdited);
+    m_cards->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(m_cards, &QWidget::customContextMenuRequested, this, &AutomationPage::popUpCardMenu);
 
     auto *list = new QWidget;
     auto *column = bare<QVBoxLayout>(list, 0.3);
@@ -182,6 +184,24 @@ QWidget *AutomationPage::makeCardsAndEditor()
     connect(m_model, &CardModel::modelReset, list, showList);
     showList();
     return both;
+}
+
+// A right click has selected the card, and so opened its editor, unless that needs a question.
+void AutomationPage::popUpCardMenu(const QPoint &position)
+{
+    const QModelIndex card = m_cards->currentIndex();
+    if (!m_editor || !card.isValid() || m_editor->item() != m_model->itemAt(card)
+        || m_editor->item().kind == Kind::Action)
+        return;
+    auto *menu = new QMenu(m_editor);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(menuIcon(Glyph::Copy), tr("&Duplicate"), m_editor, [this] {
+        m_editor->becomeCopy();
+        m_editor->focusOnFault();
+        markEdited();
+    });
+    menu->addAction(menuIcon(Glyph::Remove), tr("&Remove…"), m_editor, &ItemEditor::remove);
+    menu->popup(m_cards->viewport()->mapToGlobal(position));
 }
 
 void AutomationPage::refresh()

@@ -44,6 +44,7 @@ private:
     /// Stands in the editor's place while none is open.
     QWidget *makeInvitation();
     QWidget *makeCardsAndEditor();
+    void popUpCardMenu(const QPoint &position);
     void refresh();
     void showTab();
     static int tabOf(Kind kind);

@@ -208,7 +208,7 @@ std::pair<QString, Tone> CardModel::statusOf(const Row &row) const
         parts.append(holdUp);
     const QList<Run> runs = m_status.runsOf(row.item);
     parts.append(runs.isEmpty() ? tr("has not run yet")
-                                : tr("last %1, %2")
+                                : tr("last run %1, %2")
                                       .arg(nearTimeInWords(runs.first().start, m_backend),
                                            runs.first().resultText()));
     const bool isTrouble = runs.value(0).result == Run::Result::Failed || !holdUp.isEmpty();

@@ -174,6 +174,17 @@ void ItemEditor::revert()
     orderTabsByLayout(*this);
 }
 
+void ItemEditor::becomeCopy()
+{
+    const QString original = std::exchange(m_item.name, {});
+    m_stored = storedForm();
+    setName(tr("Copy of %1").arg(original));
+    m_name->selectAll();
+    noteEdit();
+    if (m_runs)
+        showRuns();
+}
+
 void ItemEditor::noteEdit()
 {
     m_isDirty = true;

@@ -25,6 +25,10 @@ public:
     bool hasUnsavedChanges() const { return m_isDirty; }
     /// Focuses the first control that is wrong, or the name of a new item.
     void focusOnFault();
+    /// Makes what the form shows a new item, which is not stored before Save.
+    void becomeCopy();
+    /// Asks first.
+    void remove();
 
 signals:
     void edited();
@@ -69,7 +73,6 @@ private:
     QJsonValue storedForm() const;
     Outcome checkRows();
     void save();
-    void remove();
     void followWorkspace();
     void showButtons();
     void runTrial(const request::RunScript &request);

@@ -10,8 +10,7 @@ RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const Q
       m_conditions(addRows(tr("Only if"), RowList::Part::Conditions)),
       m_script(addRows(tr("Then"), RowList::Part::Script)),
       m_again(new QComboBox),
-      m_offWhenStopped(
-          new QCheckBox(tr("If it is cut short, switch off what it would have switched off")))
+      m_offWhenStopped(new QCheckBox(tr("If it is cut short, send the offs further down")))
 {
     m_again->addItem(tr("Run it again afterwards"), keyOf(Rule::Again::Queue));
     m_again->addItem(tr("Start its time again"), keyOf(Rule::Again::Restart));

@@ -46,7 +46,7 @@ WhenFields::WhenFields(EditorRow &row, Use use)
       m_hysteresisLabel(row.add(new Label(tr("hysteresis"), Tone::Muted))),
       m_hysteresis(row.add(makeField(4, tr("default")), tr("%1: hysteresis"))),
       m_for(row.add(new Label(tr("for"), Tone::Muted))),
-      m_lasting(row.add(makeField(5, tr("any time")), tr("%1: for how long")))
+      m_lasting(row.add(makeField(5, tr("0 s")), tr("%1: for how long")))
 {
     makeDays();
     m_location = row.add(new LocationPicker(row.backend()), tr("%1: location"));

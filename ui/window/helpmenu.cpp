@@ -55,7 +55,7 @@ void HelpMenu::showKeys()
                {tr("Ctrl+B"), tr("Add a board")},
                {tr("Ctrl+PgDown, Ctrl+PgUp"), tr("The next page; the one before")},
                {tr("Ctrl+M"), tr("Fold or unfold the monitor")},
-               {tr("F11"), tr("Full screen")}});
+               {tr("F11"), tr("Wall mode")}});
 }
 
 void HelpMenu::showAbout()

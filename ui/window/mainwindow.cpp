@@ -133,6 +133,11 @@ void MainWindow::makeMenus()
     connect(m_sidebar, &Sidebar::chosen, board,
             [board](const Page &page) { board->setBoard(page.board); });
     board->setBoard(m_sidebar->page().board);
+    m_sidebar->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(m_sidebar, &QWidget::customContextMenuRequested, board, [this, board](QPoint place) {
+        if (m_sidebar->page().board)
+            board->popup(m_sidebar->viewport()->mapToGlobal(place));
+    });
     board->addSeparator();
     board->addAction(menuIcon(Glyph::Add), tr("Add a &board…"), tr("Ctrl+B"), this,
                      &MainWindow::addBoard);

@@ -15,12 +15,22 @@ namespace {
 
 constexpr int mostFound = 100;
 
-bool hasAll(const Findable &entry, const QStringList &words, bool atWordStarts)
+enum class Match { Exact, AtWordStarts, Anywhere, None };
+
+/// A title may begin with a number or a verb, so one that ends in the words is exact.
+Match matchOf(const Findable &entry, const QStringList &words)
 {
     const QString text = u' ' + entry.title + u' ' + entry.detail;
-    return std::ranges::all_of(words, [&](const QString &word) {
-        return text.contains(atWordStarts ? u' ' + word : word, Qt::CaseInsensitive);
-    });
+    const auto hasAllAfter = [&](const QString &before) {
+        return std::ranges::all_of(words, [&](const QString &word) {
+            return text.contains(before + word, Qt::CaseInsensitive);
+        });
+    };
+    if (!hasAllAfter({}))
+        return Match::None;
+    if (QString(u' ' + entry.title).endsWith(u' ' + words.join(u' '), Qt::CaseInsensitive))
+        return Match::Exact;
+    return hasAllAfter(u" "_s) ? Match::AtWordStarts : Match::Anywhere;
 }
 
 } // namespace
@@ -57,19 +67,19 @@ void QuickFind::search()
 {
     const QStringList words = m_text->text().simplified().split(u' ', Qt::SkipEmptyParts);
     m_list->clear();
-    for (const bool atWordStarts : {true, false}) {
-        for (qsizetype place = 0; place < m_all.size() && m_list->topLevelItemCount() < mostFound;
-             ++place) {
-            const Findable &entry = m_all.at(place);
-            if (!hasAll(entry, words, atWordStarts)
-                || (!atWordStarts && hasAll(entry, words, true)))
-                continue;
-            auto *row = new QTreeWidgetItem(m_list, {entry.title, entry.detail});
-            row->setIcon(0, entry.icon);
-            row->setData(0, Qt::UserRole, place);
-            row->setForeground(1, colorOf(Tone::Muted, palette()));
-            row->setSizeHint(0, {0, lines(1.7)});
-        }
+    QList<std::pair<Match, qsizetype>> found;
+    for (qsizetype place = 0; place < m_all.size(); ++place) {
+        if (const Match match = matchOf(m_all.at(place), words); match != Match::None)
+            found.append({match, place});
+    }
+    std::ranges::sort(found);
+    for (const auto &[match, place] : found.mid(0, mostFound)) {
+        const Findable &entry = m_all.at(place);
+        auto *row = new QTreeWidgetItem(m_list, {entry.title, entry.detail});
+        row->setIcon(0, entry.icon);
+        row->setData(0, Qt::UserRole, place);
+        row->setForeground(1, colorOf(Tone::Muted, palette()));
+        row->setSizeHint(0, {0, lines(1.7)});
     }
     if (m_list->topLevelItemCount() == 0)
         (new QTreeWidgetItem(m_list, {tr("Nothing has all these words. Try a name alone.")}))
