@@ -46,18 +46,17 @@ def take_wall(desktop: Desktop) -> None:
         "boards": [
             {"name": "Shed", "type": "k8090", "port": "sim", "relays": {
                 "1": {"name": "Pump", "longestOn": "10 min"}, "2": {"name": "Yard light"},
-                "3": {"name": "Gate", "pulse": "1 s"}, "4": {"name": "Heater", "locked": True}}},
+                "3": {"name": "Gate", "pulse": "1 s"}}},
             {"name": "Cellar", "type": "loxone-extension", "port": "sim", "assume": "last",
              "inputs": {"1": {"name": "Float"}},
              "analogInputs": {"1": {"name": "Tank", "scale": {"low": 0, "high": 100, "unit": "%"},
                                     "alarmAbove": 95, "warningAbove": 80}}}],
-        "scenes": [{"name": "Night", "boards": [{"name": "Shed", "on": "2"}]}],
         "sequences": [{"name": "Rinse", "script": "repeat 5\npulse Pump 20s\nwait 1min\nend"}],
         "blinds": [{"name": "Shade", "up": "Shed/5", "down": "Shed/6", "travel": "2 s"}],
-        "favourites": ["analogInputs:cellar/1", "relays:shed/1", "sequence:Rinse", "inputs:cellar/1", "relays:shed/4",
-                       "blind:shade", "relays:shed/2", "relays:shed/3", "scene:night"],
+        "favourites": ["analogInputs:cellar/1", "relays:shed/1", "sequence:Rinse", "inputs:cellar/1",
+                       "blind:shade", "relays:shed/2", "relays:shed/3"],
         "pages": [{"name": "House", "hold": ["relays:shed/3"],
-                   "headings": [{"text": "Cellar", "at": 0}, {"text": "Yard", "at": 6}]}]}))
+                   "headings": [{"text": "Cellar", "at": 0}, {"text": "Yard", "at": 5}]}]}))
     desktop.choose(theme="dark")
     window = Window(desktop, workspace)
     window.click("Cellar", "list item")
@@ -88,7 +87,7 @@ def take_charts(desktop: Desktop) -> None:
     take(window, "charts")
 
 
-for scene, screen in ((take_charts, (1280, 900)), (take_panel_and_automation, (1280, 900)), (take_wall, (1280, 660))):
+for scene, screen in ((take_charts, (1280, 900)), (take_panel_and_automation, (1280, 900)), (take_wall, (1280, 480))):
     own = Desktop(*screen)
     try:
         scene(own)
