@@ -416,8 +416,11 @@ void DueOffs::update(const QString &board)
     if (entriesOf(board).empty())
         m_offs.erase(board);
     m_sender->schedule(board);
-    if (Device *device = m_boards.find(board))
-        showDueOffs(*device, entriesOf(board));
+    if (Device *device = m_boards.find(board)) {
+        // Whoever hears of one output may change the entries, so they are looked up for each.
+        for (const ChannelId id : device->state().outputs())
+            showDueOffs(*device, id, entriesOf(board));
+    }
     emit changed();
 }
 

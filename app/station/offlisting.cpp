@@ -68,28 +68,25 @@ QList<ActivityInfo> listDueOffs(const DueOffs &offs, const Catalog &catalog)
     return infos;
 }
 
-void showDueOffs(Device &device, const std::list<DueOffs::Entry> &entries)
+void showDueOffs(Device &device, ChannelId id, const std::list<DueOffs::Entry> &entries)
 {
-    const BoardState &state = device.state();
-    for (const ChannelId id : state.outputs()) {
-        std::optional<Countdown> next;
-        bool isOwed = false;
-        bool isOverdue = false;
-        for (const DueOffs::Entry &entry : entries) {
-            if (entry.bank.kind != id.kind || !entry.outputs.has(id.index))
-                continue;
-            isOwed = isOwed || entry.stage != DueOffs::Stage::Noted;
-            isOverdue = isOverdue || entry.stage == DueOffs::Stage::Overdue;
-            if (entry.deadline && entry.reason != DueOff::Reason::BoardTimer
-                && (!next || entry.deadline < next->end))
-                next = Countdown{entry.deadline, entry.length, Timekeeper::Computer};
-        }
-        device.writableState().updateChannel(id, [&](Channel &output) {
-            output.computerTimer = next;
-            output.offIsOwed = isOwed;
-            output.offIsOverdue = isOverdue;
-        });
+    std::optional<Countdown> next;
+    bool isOwed = false;
+    bool isOverdue = false;
+    for (const DueOffs::Entry &entry : entries) {
+        if (entry.bank.kind != id.kind || !entry.outputs.has(id.index))
+            continue;
+        isOwed = isOwed || entry.stage != DueOffs::Stage::Noted;
+        isOverdue = isOverdue || entry.stage == DueOffs::Stage::Overdue;
+        if (entry.deadline && entry.reason != DueOff::Reason::BoardTimer
+            && (!next || entry.deadline < next->end))
+            next = Countdown{entry.deadline, entry.length, Timekeeper::Computer};
     }
+    device.writableState().updateChannel(id, [&](Channel &output) {
+        output.computerTimer = next;
+        output.offIsOwed = isOwed;
+        output.offIsOverdue = isOverdue;
+    });
 }
 
 } // namespace relaydeck

@@ -9,7 +9,7 @@ namespace relaydeck {
 
 /// With the relays' names where the catalog has them.
 QList<ActivityInfo> listDueOffs(const DueOffs &offs, const Catalog &catalog);
-/// Puts countdowns and marks on the board's outputs.
-void showDueOffs(Device &device, const std::list<DueOffs::Entry> &entries);
+/// Puts its countdown and its marks on one output.
+void showDueOffs(Device &device, ChannelId id, const std::list<DueOffs::Entry> &entries);
 
 } // namespace relaydeck

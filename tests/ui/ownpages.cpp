@@ -246,6 +246,7 @@ private slots:
         };
         const OwnPage cellar = pageOf(u"Cellar"_s, 0);
         VERIFY_OK(shed.edit(edit::SetPages{{cellar, pageOf(u"Lobby"_s, 1)}}));
+        shed.settle();
         shed.pick(u"Wall mode"_s);
         shed.click(u"Cellar"_s);
         shed.click(u"Start"_s);
