@@ -26,7 +26,9 @@ Task<Outcome> runStationProcess(Clock *clock, QString flag, QString workspacePat
     std::unique_ptr<QLocalSocket> starter = socketOnStandardInput();
     const bool standsBy = flag == standbyFlag;
     // A signal waits too. systemd sends it to the host as well, or when the host is gone.
-    if (standsBy && starter->waitForReadyRead(-1))
+    const Standby::Ending ending =
+        standsBy ? Standby::standBy(*starter) : Standby::Ending::HostEnded;
+    if (ending == Standby::Ending::Dismissed)
         co_return Done();
 
     const Instant latest = clock->now() + takeOverPatience;
@@ -38,6 +40,9 @@ Task<Outcome> runStationProcess(Clock *clock, QString flag, QString workspacePat
         if (StationHost *host = opened->get()) {
             if (!standsBy)
                 host->serve(starter.release());
+            if (ending == Standby::Ending::HostHung)
+                emit host->station().alarm({Text::tr("Relaydeck hung while a relay was held, and "
+                                                     "was ended so that the relay could go off.")});
             interruption.then(host, [host](const Outcome &) { host->close(); });
             const Reply closing = host->closed();
             const Outcome outcome = co_await closing;

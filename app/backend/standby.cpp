@@ -8,14 +8,68 @@ namespace {
 constexpr Millis restartPause = 1s;
 /// So that a rule which pulses often does not start a process each time.
 constexpr Millis lingering = 1min;
+constexpr Millis lateBeat = 1s;
+constexpr Millis lastChance = 2s;
+
+// What the host says.
+constexpr char dismissed = '\n';
+constexpr char watchMe = '+';
+constexpr char atEase = '-';
+
+bool hears(QLocalSocket &host, Millis patience)
+{
+    return host.waitForReadyRead(static_cast<int>(patience.count()));
+}
 
 } // namespace
 
 Standby::Standby(Clock &clock, QString workspacePath)
     : m_workspacePath(std::move(workspacePath)),
       m_restartTimer(clock, [this] { start(); }),
-      m_dismissTimer(clock, [this] { dismiss(); })
+      m_dismissTimer(clock, [this] { dismiss(); }),
+      m_beatTimer(clock, [this] { beat(); })
 {
+}
+
+Standby::Ending Standby::standBy(QLocalSocket &host)
+{
+    const qint64 process = ownPeerOf(host.socketDescriptor()).value_or(0);
+    for (QByteArray said; !said.endsWith(dismissed); said = host.readAll()) {
+        if (hears(host, said.endsWith(watchMe) ? lateBeat : -1ms))
+            continue;
+        if (host.state() != QLocalSocket::ConnectedState)
+            return Ending::HostEnded;
+        wakeProcess(process);
+        if (hears(host, lastChance))
+            continue;
+        if (host.state() != QLocalSocket::ConnectedState)
+            return Ending::HostEnded;
+        killProcess(process);
+        host.waitForDisconnected(-1);
+        return Ending::HostHung;
+    }
+    return Ending::Dismissed;
+}
+
+void Standby::setWatched(bool isWatched)
+{
+    if (std::exchange(m_isWatched, isWatched) != isWatched)
+        beat();
+}
+
+void Standby::beat()
+{
+    say(m_isWatched ? watchMe : atEase);
+    if (m_isWatched)
+        m_beatTimer.start(lateBeat / 3);
+}
+
+void Standby::say(char word)
+{
+    if (m_socket && m_socket->state() == QLocalSocket::ConnectedState) {
+        m_socket->putChar(word);
+        m_socket->flush();
+    }
 }
 
 void Standby::setNeeded(bool isNeeded)
@@ -45,11 +99,7 @@ void Standby::start()
 
 void Standby::dismiss()
 {
-    if (m_socket && m_socket->state() == QLocalSocket::ConnectedState) {
-        m_socket->disconnect(this);
-        m_socket->write("\n");
-        m_socket->flush();
-    }
+    say(dismissed);
     closeSocket();
 }
 

@@ -220,6 +220,7 @@ void StationHost::checkNeed()
     const DueOffs &dueOffs = m_station.dueOffs();
     const bool hasOffs = dueOffs.needsSuccessor() && !m_path.isEmpty();
     m_standby.setNeeded(hasOffs);
+    m_standby.setWatched(dueOffs.hasUntimedHold());
     m_inhibitor.setActive(hasOffs && !dueOffs.areAllOverdue());
     setStoppable(!dueOffs.needsSuccessor());
     if (isIdle())

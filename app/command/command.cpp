@@ -43,8 +43,13 @@ Result<command::Move> command::Move::parse(const QString &blind, const QString &
         return Move{blind, word == u"stop" ? std::nullopt : std::optional(word == u"up" ? 0 : 100)};
     const double share = word.endsWith(u'%') ? parseDecimal(word.chopped(1)).value_or(-1) : -1;
     if (share < 0 || share > 100)
-        return Error::badInput(Text::tr("A blind moves up, down, to a stop, or from 0% to 100%."));
+        return badTarget();
     return Move{blind, qRound(share)};
+}
+
+Error command::Move::badTarget()
+{
+    return Error::badInput(Text::tr("A blind moves up, down, to a stop, or from 0% to 100%."));
 }
 
 const std::optional<Millis> *lengthOf(const Command &command)

@@ -108,6 +108,7 @@ struct Move {
     /// "up", "down", "stop" or "40%", and back.
     QString targetText() const;
     static Result<Move> parse(const QString &blind, const QString &target);
+    static Error badTarget();
 
     bool operator==(const Move &) const = default;
     RELAYDECK_TYPE("move", blind, target)

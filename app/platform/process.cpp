@@ -43,6 +43,12 @@ void wakeProcess(qint64 id)
         ::kill(static_cast<pid_t>(id), SIGCONT);
 }
 
+void killProcess(qint64 id)
+{
+    if (id > 1)
+        ::kill(static_cast<pid_t>(id), SIGKILL);
+}
+
 void setStoppable(bool isStoppable)
 {
     for (const int number : {SIGTSTP, SIGTTOU})

@@ -17,6 +17,7 @@ void prepareProcess();
 bool processExists(qint64 id);
 /// Resumes a process that was stopped, as by Ctrl-Z.
 void wakeProcess(qint64 id);
+void killProcess(qint64 id);
 /// Whether Ctrl-Z may stop this program.
 void setStoppable(bool isStoppable);
 

@@ -531,6 +531,15 @@ bool DueOffs::needsSuccessor() const
     });
 }
 
+bool DueOffs::hasUntimedHold() const
+{
+    return std::ranges::any_of(m_offs, [](const auto &known) {
+        return std::ranges::any_of(known.second, [](const Entry &entry) {
+            return entry.isUntimedHold && entry.stage != Stage::Overdue;
+        });
+    });
+}
+
 bool DueOffs::areAllOverdue() const
 {
     return std::ranges::all_of(m_offs, [](const auto &known) {

@@ -41,6 +41,8 @@ public:
         bool wasInReach = false;
         /// Its script is in a `wait-for`, whose timeout no other command may disarm.
         bool isWatchedOver = false;
+        /// It ends a hold that no timer of the board would end soon.
+        bool isUntimedHold = false;
         Promise<Outcome> promise{};
 
         /// Whether the off ends one time on. Any other stays due even if the relay is off in
@@ -103,6 +105,7 @@ public:
     /// The ids of the boards with an off that is not passive.
     QStringList boardsInUse() const;
     bool areAllOverdue() const;
+    bool hasUntimedHold() const;
     /// Whether the journal has an off for which another station would have to start.
     bool needsSuccessor() const;
 

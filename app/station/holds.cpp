@@ -23,11 +23,10 @@ void Holds::keep(const OrderPtr &order, Instant timerStart)
         hold->linkWatch =
             connect(&device->state(), &BoardState::conditionChanged, this, [device, order] {
                 if (!device->state().isUsable())
-                    order->promise.finish(
-                        Error::unreachable(device->model().restartsTimers()
-                                               ? tr("The link was lost, so the hold has ended; the "
-                                                    "board's timer drops the relay.")
-                                               : tr("The link was lost, so the hold has ended.")));
+                    order->promise.finish(Error::unreachable(
+                        order->longestHold ? tr("The link was lost, so the hold has ended.")
+                                           : tr("The link was lost, so the hold has ended; the "
+                                                "board's timer drops the relay.")));
             });
     }
     order->promise.future().then(this, [this, ended = hold.get()](const Outcome &) {
@@ -62,9 +61,9 @@ void Holds::renew(const HoldPtr &hold)
     if (!device
         || (order.activity->isLeased && m_boards.clock().now() >= hold->leaseStart + *order.length))
         return order.promise.finish(lapsed());
-    if (!device->model().restartsTimers()) {
+    if (order.longestHold) {
         hold->timerStart = m_boards.clock().now();
-        if (hold->timerStart < hold->start + command::Hold::longestPress)
+        if (hold->timerStart < hold->start + *order.longestHold)
             return schedule(*hold);
         return order.promise.finish(
             Error::late(tr("On this board one press runs for a minute at most: press again.")));

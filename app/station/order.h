@@ -64,6 +64,8 @@ struct RelayRequest {
     bool endsACycle = false;
     /// For relays that have a controller: how long the override lasts, if the command says.
     std::optional<Millis> overrideTime{};
+    /// Set for a hold on a board whose timer cannot be renewed: it ends after this at the latest.
+    std::optional<Millis> longestHold{};
 
     /// A plain on or off: it has no timer, and does not depend on the present state.
     bool isPlain() const { return kind == Kind::Write && !after; }

@@ -254,8 +254,10 @@ public:
                 if (given.isPressed && (request.on & device.state().normallyClosedRelays()).any())
                     return Error::unsafe(Text::tr("That relay is wired normally closed, so letting "
                                                   "go would start its load."));
-                if (given.isPressed && !device.model().restartsTimers())
+                if (given.isPressed && !device.model().restartsTimers()) {
+                    request.longestHold = command::Hold::longestPress;
                     return Done();
+                }
                 if (!device.model().restartsTimers())
                     return Error::unsafe(Text::tr("%1 has no timer that is known to restart, so it "
                                                   "cannot hold: use a pulse.")
@@ -308,7 +310,7 @@ public:
         if (blind == blinds.end())
             return noSuchName(given.blind, namesOf(blinds));
         if (const int target = given.target.value_or(0); target < 0 || target > 100)
-            return command::Move::parse({}, {}).error();
+            return command::Move::badTarget();
         const auto [up, down] = *blind->relaysIn(m_workspace.catalog());
         if (!given.target)
             return (*this)(command::Switch{channelListOf({up, down}), false});

@@ -136,7 +136,8 @@ Outcome RelayWriter::admitOn(const Device &device, Order &order, RelayMask relay
 // For a hold or a computer-timed pulse, returns the reply of the off that ends the order.
 std::optional<Reply> RelayWriter::bookOffs(const Device &device, const Order &order)
 {
-    const auto book = [this](DueOffs::Entry off) {
+    const auto book = [this, &order](DueOffs::Entry off) {
+        off.isUntimedHold = order.longestHold && off.reason == DueOff::Reason::Hold;
         off.stage = OffStage::AwaitsOn;
         return m_dueOffs.add(off);
     };
@@ -201,10 +202,9 @@ Task<Outcome> RelayWriter::send(const Device &device, const Order &order)
         return model.toggleRelays(order.on);
     if (order.kind == OrderKind::Write)
         return model.writeRelays(order.on, order.off);
-    const bool isOnePress = order.kind == OrderKind::Hold && !model.restartsTimers();
-    if (!computerTimes(device, order) && !isOnePress)
+    if (!computerTimes(device, order) && !order.longestHold)
         return model.startPulse(order.on, order.length);
-    const Millis length = isOnePress ? command::Hold::longestPress : *order.length;
+    const Millis length = order.longestHold.value_or(*order.length);
     const std::optional<Millis> backstop =
         model.takesPulse(order.on) ? model.boardPulse(length + backstopMargin) : std::nullopt;
     return backstop ? model.startPulse(order.on, backstop) : model.writeRelays(order.on, {});

@@ -134,6 +134,11 @@ private slots:
         };
         backend.execute(command::Hold{relays(0), 2s});
         VERIFY_SOON(shed.card.program.output().contains(u"relay 1 on"));
+        SimulatorProgram gate(u"lcus"_s);
+        QCOMPARE(run(u"shed"_s, shed.workspace, gate.naming(u"add Gate"_s).join(u'|')), u"0:");
+        VERIFY_SOON(backend.findBoard(u"gate"_s));
+        backend.execute(command::Hold{{{u"gate"_s, RelayMask::only(0)}}, 2s, true});
+        VERIFY_SOON(gate.program.output().contains(u"relay 1 on"));
 
         shed.setCut(true);
         const Instant cut = clock.now();
@@ -143,6 +148,7 @@ private slots:
         VERIFY_FAILS(click.result(), 3, u"connection was lost");
         QCOMPARE(backend.boards().first()->state().relay(0).certainty, Certainty::Stale);
         VERIFY_CONTAINS(shed.card.program.output(), u"relay 1 off");
+        VERIFY_CONTAINS(gate.program.output(), u"relay 1 off");
         VERIFY_FAILS(Reply(backend.execute(command::Switch{relays(2), true})).result(), 3,
                      u"has not answered");
 
