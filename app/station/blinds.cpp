@@ -19,7 +19,6 @@ Blinds::Blinds(Executor &executor, Activities &activities, RunLog &log)
     : m_executor(executor), m_log(log)
 {
     executor.setMover([this, &activities](const command::Move &given, const Issuer &issuer) {
-        applyWorkspace();
         issuer.activity->hasLaterSteps = true;
         return activities.attach(*issuer.activity,
                                  move(m_tracked.at(given.blind), given.target, issuer));
@@ -77,6 +76,18 @@ Channel Blinds::relayOf(const Tracked &tracked, bool isDown) const
     return m_executor.guard().relayOf({relay.board, relay.channel->index});
 }
 
+// A run that never began leaves the blind where it was. But if its relay is in doubt, the on may
+// have arrived, and only the answer been lost.
+void Blinds::giveUpExpected(Tracked &tracked)
+{
+    const std::optional<BlindState> expected = std::exchange(tracked.expected, std::nullopt);
+    if (!expected)
+        return;
+    if (relayOf(tracked, expected->run->isDown).isKnown())
+        m_log.setBlindPosition(tracked.blind.id, expected->position);
+    emit statusChanged();
+}
+
 void Blinds::look(Tracked &tracked)
 {
     const Instant now = m_executor.boards().clock().now();
@@ -101,11 +112,10 @@ void Blinds::look(Tracked &tracked)
                             : Error::unreachable(
                                   tr("The link was lost while %1 moved.").arg(tracked.blind.name)));
     }
-    // Its on may have arrived, and only the answer been lost.
     if (tracked.expected) {
         const Channel relay = relayOf(tracked, tracked.expected->run->isDown);
         if (!relay.isKnown() && !relay.pending)
-            tracked.expected.reset();
+            giveUpExpected(tracked);
     }
     for (const bool isDown : {false, true}) {
         if (const Channel relay = relayOf(tracked, isDown);
@@ -177,15 +187,8 @@ Task<Outcome> Blinds::move(TrackedPtr tracked, std::optional<int> target, Issuer
         co_return outcome;
     const Reply loading = m_log.load();
     outcome = co_await loading;
-    // A run that never began leaves the blind where it was.
-    const auto restore = [this, tracked, turn] {
-        if (tracked->turn != turn || !tracked->expected)
-            return;
-        if (relayOf(*tracked, tracked->expected->run->isDown).isKnown())
-            m_log.setBlindPosition(tracked->blind.id, tracked->expected->position);
-        tracked->expected.reset();
-    };
-    restore();
+    if (tracked->turn == turn)
+        giveUpExpected(*tracked);
     // From an unknown position, the first run only finds an end.
     for (bool findsAnEnd = true; target && outcome && findsAnEnd && tracked->turn == turn;) {
         const BlindState before = stateOf(*tracked);
@@ -194,7 +197,8 @@ Task<Outcome> Blinds::move(TrackedPtr tracked, std::optional<int> target, Issuer
             break;
         Task<Outcome> running = runLeg(tracked, turn, *leg, issuer);
         outcome = co_await std::move(running);
-        restore();
+        if (tracked->turn == turn)
+            giveUpExpected(*tracked);
         const std::optional<double> reached = stateOf(*tracked).position;
         findsAnEnd = !before.position && reached && reached != *target;
         issuer.activity->latestOn.reset();

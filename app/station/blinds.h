@@ -43,6 +43,7 @@ private:
 
     BlindState stateOf(const Tracked &tracked) const;
     Channel relayOf(const Tracked &tracked, bool isDown) const;
+    void giveUpExpected(Tracked &tracked);
     void look(Tracked &tracked);
     Task<Outcome> stop(TrackedPtr tracked, Issuer issuer);
     Task<Outcome> runLeg(TrackedPtr tracked, int turn, BlindState::Leg leg, Issuer issuer);

@@ -181,6 +181,20 @@ private slots:
         QCOMPARE(site.position(), u"position not known");
     }
 
+    void anOnWhoseAnswerIsLostLosesThePosition()
+    {
+        Shaded site(u"relay55"_s);
+        VERIFY_OK(site.run(u"move Shade up"_s));
+        site.clock.advance(1s);
+        site.begin(u"move Shade 50%"_s);
+        QVERIFY(site.clock.advanceUntil([&site] { return site.relaysOf(u"A"_s) == u"2"; }, 2s));
+        site.tell(u"A"_s, u"unplug"_s, 30s);
+        QCOMPARE(site.position(), u"position not known");
+        site.tell(u"A"_s, u"replug"_s, 10s);
+        QCOMPARE(site.relaysOf(u"A"_s), u"none");
+        QCOMPARE(site.position(), u"position not known");
+    }
+
     void aRefusedMoveKeepsThePosition()
     {
         Shaded site;

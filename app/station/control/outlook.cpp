@@ -57,8 +57,9 @@ QString outlookOf(const QString &name, const Workspace &edited, const Controller
 std::optional<QString> relaySwitchedBy(const Workspace &edited, const Controllers &controllers,
                                        const BoardSet &boards)
 {
+    const Surroundings around = Surroundings::of(boards);
     for (const auto &[relay, decision] : controllers.foresee(edited)) {
-        const Channel *channel = Surroundings::of(boards).channelOf(relay);
+        const Channel *channel = around.channelOf(relay);
         if (channel && decision.move == (channel->isOn() ? Move::SwitchOff : Move::SwitchOn))
             return channel->name;
     }
