@@ -158,8 +158,9 @@ void addBlind(Entities &entities, const Blind &blind)
         {u"position_open"_s, 0},
         {u"position_closed"_s, 100}};
     if (!entities.topics.config.isReadOnly) {
-        keys[u"command_topic"] = keys[u"set_position_topic"] =
-            u"~/set/blind/%1/move"_s.arg(blind.id);
+        const QString move = u"~/set/blind/%1/move"_s.arg(blind.id);
+        keys[u"command_topic"] = move;
+        keys[u"set_position_topic"] = move;
         keys[u"payload_open"] = u"up"_s;
         keys[u"payload_close"] = u"down"_s;
         keys[u"payload_stop"] = u"stop"_s;
