@@ -86,6 +86,8 @@ add_library(relaydeck_app STATIC
     core/text.cpp
     core/textfile.cpp
     core/timeticks.cpp
+    demo/demo.cpp
+    demo/greenhouse.cpp
     device/assumptions.cpp
     device/bands.cpp
     device/board.cpp
@@ -236,7 +238,6 @@ add_library(relaydeck_app STATIC
     workspace/blind.cpp
     workspace/buttons.cpp
     workspace/chart.cpp
-    workspace/demo.cpp
     workspace/difference.cpp
     workspace/edit.cpp
     workspace/ownpage.cpp
@@ -266,6 +267,7 @@ set(english ${CMAKE_CURRENT_BINARY_DIR}/english.qm)
 add_custom_command(OUTPUT ${english} DEPENDS ../resources/english.ts
     COMMAND ${LRELEASE} -silent ${PROJECT_SOURCE_DIR}/resources/english.ts -qm ${english})
 qt_add_resources(relaydeck_app english PREFIX / BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${english})
+qt_add_resources(relaydeck_app demo PREFIX / BASE ../resources FILES ../resources/demo.json)
 
 add_executable(relaydeck-cli
     cli/alarmverbs.cpp

@@ -158,6 +158,16 @@
     </message>
 </context>
 <context>
+    <name>relaydeck::ScanPane</name>
+    <message numerus="yes">
+        <source>%n board(s) answered.</source>
+        <translation>
+            <numerusform>%n board answered.</numerusform>
+            <numerusform>%n boards answered.</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
     <name>relaydeck::SelectionBar</name>
     <message numerus="yes">
         <source>%n relay(s) selected</source>

@@ -72,6 +72,7 @@ add_executable(test-ui
     ui/dailyuse.cpp
     ui/events.cpp
     ui/faraway.cpp
+    ui/finish.cpp
     ui/fit.cpp
     ui/holdtorun.cpp
     ui/hosting.cpp
@@ -90,6 +91,7 @@ add_executable(test-station
     station/clocksteps.cpp
     station/controlling.cpp
     station/cycling.cpp
+    station/demonstrating.cpp
     station/edits.cpp
     station/followingstate.cpp
     station/interruptedwrites.cpp

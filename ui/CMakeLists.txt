@@ -41,11 +41,11 @@ add_library(relaydeck_ui STATIC
     dialogs/files.cpp
     dialogs/formdialog.cpp
     dialogs/gaugedialog.cpp
-    dialogs/historydialog.cpp
     dialogs/mqttdialog.cpp
     dialogs/portchooser.cpp
     dialogs/portwatcher.cpp
     dialogs/questions.cpp
+    dialogs/relayusedialog.cpp
     dialogs/safetydialog.cpp
     dialogs/scanpane.cpp
     dialogs/scriptpane.cpp
@@ -127,11 +127,13 @@ add_library(relaydeck_ui STATIC
     window/findables.cpp
     window/helpmenu.cpp
     window/mainwindow.cpp
+    window/manual.cpp
     window/navigator.cpp
     window/notification.cpp
     window/openworkspace.cpp
     window/overviewpage.cpp
     window/pages.cpp
+    window/preferences.cpp
     window/quickfind.cpp
     window/selectionbar.cpp
     window/sidebar.cpp
@@ -153,4 +155,6 @@ add_executable(relaydeck main.cpp)
 target_link_libraries(relaydeck PRIVATE relaydeck_ui)
 file(GLOB icons CONFIGURE_DEPENDS ../resources/icons/*.svg)
 qt_add_resources(relaydeck_ui icons PREFIX / BASE ../resources FILES ../resources/relaydeck.svg ${icons})
+file(GLOB manual CONFIGURE_DEPENDS ../docs/*)
+qt_add_resources(relaydeck_ui manual PREFIX /manual BASE .. FILES ../README.md ${manual})
 unite_by_folder(relaydeck_ui)

@@ -26,7 +26,7 @@ QString help()
 Opens the control panel for relay and I/O boards. With no arguments, on your own workspace.
 
 Options:
-  --demo                one simulated board of every type, saved nowhere
+  --demo                a simulated greenhouse and workshop, saved nowhere
   --ssh HOST            the station on that computer; WORKSPACE is then a path there
 %1  --help, --version     print this, or the version
 

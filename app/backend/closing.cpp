@@ -34,17 +34,17 @@ QStringList lossesOnClosing(const Backend &backend, const Outcome &saved)
     if (!backend.status().path.isEmpty())
         return {};
 
-    QStringList losses;
     QStringList realBoards;
     for (const Board *board : backend.boards()) {
         if (board->hasRealPort())
             realBoards.append(board->name());
     }
-    if (!realBoards.isEmpty())
-        losses.append(
-            Text::tr("This workspace is saved nowhere, so closing forgets the real boards "
-                     "in it: %1. File → Save as keeps them.")
-                .arg(realBoards.join(u", ")));
+    if (realBoards.isEmpty())
+        return {};
+    QStringList losses{
+        Text::tr("This workspace is saved nowhere, so closing forgets the real boards "
+                 "in it: %1. File → Save as keeps them.")
+            .arg(realBoards.join(u", "))};
     if (!std::ranges::all_of(backend.activities(), &ActivityInfo::isPassive))
         losses.append(Text::tr("The computer is timing a relay. Closing ends its pulses and "
                                "sequences now, sends its delayed offs and drops its delayed ons."));

@@ -5,6 +5,7 @@
 #include "app/backend/sshdevice.h"
 #include "app/backend/stationhost.h"
 #include "app/boards/portnames.h"
+#include "app/demo/demo.h"
 
 namespace relaydeck {
 namespace {
@@ -43,10 +44,19 @@ Reply WorkspaceSession::host(const QString &path, const BridgeFactory &makeBridg
     return start(reachStation(m_path, makeBridge));
 }
 
-Outcome WorkspaceSession::hostUnsaved(const WorkspaceConfig &config)
+Outcome WorkspaceSession::hostUnsaved()
 {
-    const Outcome hosting = *tryHosting({}, {});
-    return hosting ? m_host->station().store().replace(config) : hosting;
+    return *tryHosting({}, {});
+}
+
+Outcome WorkspaceSession::hostDemo()
+{
+    if (Outcome hosting = hostUnsaved(); !hosting)
+        return hosting;
+    m_demo = std::make_unique<Demo>(m_host->station());
+    Outcome opened = m_demo->open();
+    m_local->ask(request::Prepare{.assume = Assumption::AllOff});
+    return opened;
 }
 
 Reply WorkspaceSession::attach(const QString &path)

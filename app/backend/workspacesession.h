@@ -9,6 +9,7 @@ class QLocalSocket;
 namespace relaydeck {
 
 struct Child;
+class Demo;
 class StationHost;
 class StationLock;
 
@@ -29,7 +30,9 @@ public:
     /// For the window and `serve`. If a station runs already, becomes its client instead.
     Reply host(const QString &path, const BridgeFactory &makeBridge);
     /// A station of this program alone, which saves nothing.
-    Outcome hostUnsaved(const WorkspaceConfig &config);
+    Outcome hostUnsaved();
+    /// The same, with the demo in it.
+    Outcome hostDemo();
     /// Starts a background station if none runs, and again whenever the station is lost. Without
     /// a path, that station is for this client alone, and saves nothing.
     Reply attach(const QString &path);
@@ -74,6 +77,7 @@ private:
     bool m_hasStartedStation = false;
     std::optional<Reply> m_closing;
     std::unique_ptr<StationHost> m_host;
+    std::unique_ptr<Demo> m_demo;
     std::unique_ptr<Backend> m_local;
     RemoteBackend m_remote{m_clock};
     std::optional<Task<Outcome>> m_task;

@@ -149,7 +149,7 @@ Reply CommandRun::reachStation(bool hosts)
     else if (!hosts)
         reaching = session->attach(path);
     else if (isSimulated)
-        reaching = Reply::ready(session->hostUnsaved({}));
+        reaching = Reply::ready(session->hostUnsaved());
     else
         reaching = session->host(path, mqtt::makeBridge);
     // Only now is it known which backend the session has.

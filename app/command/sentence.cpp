@@ -144,7 +144,8 @@ QString commandInWords(const Command &given, const Vocabulary &vocabulary)
             },
             [&](const AllOff &c) {
                 return c.board.isEmpty() ? Text::tr("switch everything off")
-                                         : printCommand(c, vocabulary);
+                                         : Text::tr("switch everything on %1 off")
+                                               .arg(vocabulary.nameOfBoard(c.board));
             },
             [&](const auto &other) { return printCommand(other, vocabulary); }},
         given);

@@ -16,18 +16,6 @@ class Firmware;
 struct ModelContext;
 struct ScanContext;
 
-/// How a type of board appears in the demo.
-struct DemoBoard {
-    QString name{};
-    QStringList relayNames{};
-    QMap<QString, QString> options{};
-    QList<std::pair<ChannelId, QString>> otherNames{};
-    /// The gauge scales of the first analog inputs, in order.
-    QList<Range> scales{};
-    QMap<QString, QString> settings{};
-    QStringList simulatorLines{};
-};
-
 /// Describes a type of board: all that the rest of the program needs without a board of that type.
 struct BoardType {
     /// For `--type`.
@@ -51,7 +39,6 @@ struct BoardType {
     std::optional<UsbId> usbId{};
     /// The board's USB adapter has no unique id, so its port is stored by USB socket.
     bool isNamedByUsbSocket = false;
-    DemoBoard demo{};
 
     std::function<std::unique_ptr<Framer>()> makeFramer{};
     std::function<std::unique_ptr<BoardModel>(const ModelContext &)> makeModel{};

@@ -46,6 +46,10 @@ public:
     bool isAnswering() const;
     /// The true state, whatever the computer believes.
     RelayMask relays(int board = 0) const { return m_boards.at(board).firmware->relays(); }
+    std::optional<double> levelOf(int input) const
+    {
+        return m_boards.front().firmware->levelOf(input);
+    }
 
 signals:
     void sent(const QByteArray &bytes);

@@ -47,6 +47,8 @@ public:
     virtual void setInput(int /*index*/, bool /*on*/) {}
     /// The range and unit in which an analog input's level is given.
     virtual Range rangeOf(int /*analogInput*/) const { return {}; }
+    /// Empty if the board does not tell.
+    virtual std::optional<double> levelOf(int /*analogInput*/) const { return std::nullopt; }
     virtual void setQuantity(Quantity /*quantity*/, int /*index*/, double /*value*/) {}
     virtual std::optional<Instant> nextDeadline() const = 0;
     virtual QList<Fault> faults() const { return {}; }

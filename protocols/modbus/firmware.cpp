@@ -97,6 +97,13 @@ Range SimulatedBoard::rangeOf(int analogInput) const
     return analogInputs().value(analogInput).range;
 }
 
+std::optional<double> SimulatedBoard::levelOf(int analogInput) const
+{
+    const AnalogRegister input = analogInputs().value(analogInput);
+    const auto word = m_registers.find({input.table, input.address});
+    return word == m_registers.end() ? std::nullopt : std::optional(input.valueOf(word->second));
+}
+
 void SimulatedBoard::setQuantity(Quantity /*quantity*/, int index, double value)
 {
     const AnalogRegister input = analogInputs().value(index);

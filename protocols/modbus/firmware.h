@@ -29,6 +29,7 @@ public:
     void endConnection() override { m_framer.reset(); }
     void setInput(int index, bool on) override;
     Range rangeOf(int analogInput) const override;
+    std::optional<double> levelOf(int analogInput) const override;
     void setQuantity(Quantity quantity, int index, double value) override;
     std::optional<Instant> nextDeadline() const override;
     QList<Fault> faults() const override;

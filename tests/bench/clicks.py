@@ -13,10 +13,10 @@ CLICKS = 500
 TILE = "1 Relay 1"
 
 
-def time_clicks(window: Window, cards: Cards) -> float:
+def time_clicks(window: Window, cards: Cards, tile: str = TILE) -> float:
     """From the button's release, as it reaches Qt, to the frame at the card."""
     time.sleep(1)
-    centre = window.order("where", TILE)
+    centre = window.order("where", tile)
     cards.take_notes()
     subprocess.run(["xdotool", "mousemove", *centre], check=True)
     click = "mousedown 1 sleep 0.012 mouseup 1 sleep 0.018".split()
@@ -29,11 +29,11 @@ def time_clicks(window: Window, cards: Cards) -> float:
     return p99([(end - start) * 1000 for start, end in zip(released, written)])
 
 
-def time_reports(window: Window, cards: Cards) -> float:
+def time_reports(window: Window, cards: Cards, tile: str = TILE) -> float:
     times = []
     for count in range(CLICKS):
         sent = next(note.time for note in cards.take_notes(1 - count % 2) if note.command == REPORTED)
-        times.append((window.await_paint(TILE, after=sent) - sent) * 1000)
+        times.append((window.await_paint(tile, after=sent) - sent) * 1000)
         time.sleep(0.015)
     return p99(times)
 

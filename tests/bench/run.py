@@ -11,6 +11,7 @@ import charts
 import clicks
 import flood
 import many
+import page
 import queues
 import sizes
 import start
@@ -25,6 +26,7 @@ GROUPS = {
     "clicks": clicks.measure,
     "start": start.measure_start,
     "idling": start.measure_idling,
+    "page": page.measure,
     "bus": flood.measure_bus,
     "pouring": flood.measure_pouring,
     "history": sizes.measure_newest_events,

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import ExitStack
+from pathlib import Path
 
 from cards import Cards
 from processes import Running, Window, new_workspace
@@ -11,19 +12,22 @@ ROUNDS = 21
 EXTENSION = {"address": "01FF0A00", "role": "master"}
 
 
-def measure_start() -> None:
+def measure_start_of(workspace: Path, place: str) -> None:
     times: dict[str, list[float]] = {"bare-window": [], "relaydeck": []}
     memories: dict[str, list[float]] = {"bare-window": [], "relaydeck": []}
+    for _ in range(ROUNDS):
+        for program in times:
+            with Window(program, workspace) as window:
+                times[program].append((window.first_paint - window.started) * 1000)
+                time.sleep(0.8)
+                memories[program].append(window.mebibytes())
+    ratio_row("Start to first paint" + place, times["relaydeck"], times["bare-window"], 2.2)
+    ratio_row("Idle memory" + place, memories["relaydeck"], memories["bare-window"], 1.8, "MiB")
+
+
+def measure_start() -> None:
     with Cards() as cards:
-        workspace = new_workspace(cards.boards())
-        for _ in range(ROUNDS):
-            for program in times:
-                with Window(program, workspace) as window:
-                    times[program].append((window.first_paint - window.started) * 1000)
-                    time.sleep(0.8)
-                    memories[program].append(window.mebibytes())
-    ratio_row("Start to first paint, with one K8090", times["relaydeck"], times["bare-window"], 2.2)
-    ratio_row("Idle memory, with one K8090", memories["relaydeck"], memories["bare-window"], 1.8, "MiB")
+        measure_start_of(new_workspace(cards.boards()), ", with one K8090")
 
 
 def measure_idling() -> None:

@@ -36,9 +36,9 @@ class Geometry(unittest.TestCase):
     def check_every_page(self, desktop):
         window = Window(desktop, "--demo")
         screen = Box(0, 0, *desktop.logical_size)
-        for page in range(10):
+        for page in range(13):
             window.press("ctrl+Next" if page > 0 else "ctrl+shift+f")
-            for tab in ("Panel", "Settings") if page > 4 else ("",):
+            for tab in ("Panel", "Settings") if page > 5 and page != 8 else ("",):
                 if tab:
                     window.activate(tab)
                 with self.subTest(page=page, tab=tab):

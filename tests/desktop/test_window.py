@@ -162,9 +162,9 @@ class MainJob(unittest.TestCase):
 
     def test_every_control_of_the_demo_has_a_name(self):
         window = Window(self.desktop, "--demo")
-        for page in range(10):
+        for page in range(13):
             window.press("ctrl+Next" if page > 0 else "ctrl+shift+f")
-            for tab in ("Panel", "Settings") if page > 4 else ("",):
+            for tab in ("Panel", "Settings") if page > 5 and page != 8 else ("",):
                 if tab:
                     window.activate(tab)
                 controls = read_whole(lambda: [

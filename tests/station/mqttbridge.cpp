@@ -1,6 +1,6 @@
 #include "app/mqtt/config.h"
-#include "app/workspace/demo.h"
 #include "tests/station/mqttrig.h"
+#include "tests/support/everytype.h"
 
 #include <QJsonArray>
 
@@ -28,6 +28,9 @@ class MqttBridge : public QObject
             {u"number"_s,
              {u"command_topic state_topic"_s,
               u"min max step mode unit_of_measurement device_class payload_reset value_template command_template"_s}},
+            {u"cover"_s,
+             {u"state_topic position_topic position_open position_closed"_s,
+              u"value_template position_template command_topic set_position_topic payload_open payload_close payload_stop"_s}},
             {u"scene"_s, {u"command_topic payload_on"_s, {}}}};
         const auto strays = [](const QJsonObject &object, const QString &required,
                                const QString &allowed) {
@@ -73,15 +76,15 @@ private slots:
         QTest::addColumn<bool>("isReadOnly");
         QTest::addColumn<QString>("platforms");
         QTest::newRow("with commands")
-            << false << "binary_sensor button number scene sensor switch";
-        QTest::newRow("read-only") << true << "binary_sensor sensor";
+            << false << "binary_sensor button cover number scene sensor switch";
+        QTest::newRow("read-only") << true << "binary_sensor cover sensor";
     }
     void everyDiscoveryMessageHasOnlyKnownKeys()
     {
         QFETCH(bool, isReadOnly);
         QFETCH(QString, platforms);
         MqttRig rig;
-        WorkspaceConfig demo = demoConfig();
+        WorkspaceConfig demo = everyTypeConfig();
         demo.automation.controllers = {
             {u"Refill"_s, u"Bench/8"_s, {u"analog \"Plant room/1\" below 2V until 8V"_s}}};
         VERIFY_OK(rig.station.store().replace(demo));
@@ -104,6 +107,9 @@ private slots:
                 || !rig.heard()
                         .filter(QRegularExpression(u'^' + keys[u"state_topic"].toString() + u' '))
                         .isEmpty());
+            for (const QStringView key : {u"command_topic", u"set_position_topic"})
+                QVERIFY2(!keys.contains(key) || keys[key].toString().startsWith(u"~/set/"),
+                         qPrintable(line));
             ids.insert(keys[u"unique_id"].toString());
             found.append(line.section(u'/', 1, 1));
         }

@@ -79,7 +79,7 @@ private slots:
         rig.clock.advance(3s);
         VERIFY_CONTAINS(rig.visibleText(), u"address f");
         rig.click(u"Show the EEPROM"_s);
-        QCOMPARE(rig.find<QTableWidget>(u"Show the EEPROM"_s).item(1, 2)->text(), u"102");
+        QCOMPARE(rig.find<QTableWidget>(u"Show the EEPROM"_s).item(0, 2)->text(), u"102");
     }
 
     void aScanFillsInTheAddressAndCanBeCancelled()

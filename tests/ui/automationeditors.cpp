@@ -252,9 +252,24 @@ private slots:
         rig.click(u"Save"_s);
         QVERIFY(storedRule(rig) == original);
         VERIFY_CONTAINS(card(rig, 1), u"Relay 3");
+        pickOnCard(u"Duplicate"_s);
+        QCOMPARE(rig.find<QLineEdit>(u"Name"_s).text(), u"Copy of Light 2");
+        rig.click(u"Cancel"_s);
         pickOnCard(u"Remove"_s);
         rig.click(u"Remove"_s);
         QCOMPARE(namesOf(rules()), {u"Copy of Light"_s});
+    }
+
+    void aStepSwitchesAllOfOneBoardOff()
+    {
+        WindowRig rig;
+        rig.use({.rules = {{u"Leak"_s, u"input 8 on"_s, u"all-off"_s}}});
+        openCard(rig, Rules);
+        rig.choose(u"Step 1: board"_s, u"on Bench"_s);
+        rig.click(u"Save"_s);
+        QCOMPARE(storedRule(rig).script, u"all-off --board Bench");
+        VERIFY_CONTAINS(card(rig), u"switch everything on Bench off");
+        QCOMPARE(rig.find<QComboBox>(u"Step 1: board"_s).currentText(), u"on Bench");
     }
 
     void anErrorShowsBesideItsRowAndAFailedSaveKeepsWhatWasTyped()

@@ -139,7 +139,7 @@ private slots:
     {
         QTest::addColumn<QString>("entry");
         for (const char *entry :
-             {"Add a board", "Open…", "About", "Find a channel", "Remove…", "History limits"})
+             {"Add a board", "Open…", "About", "Find a channel", "Remove…", "Preferences"})
             QTest::newRow(entry) << QString::fromUtf8(entry);
     }
 
@@ -201,7 +201,7 @@ private slots:
         WindowRig rig;
         VERIFY_OK(rig.edit(
             edit::SetFavourites{{{PageItem::Kind::Channel, u"bench"_s, ChannelId::relay(5)}}}));
-        rig.pick(u"Number keys"_s);
+        rig.prefer(u"The keys 1 to 9 switch relays"_s);
         rig.pick(u"First page"_s);
         QVERIFY(rig.findWidget(u"Key 1"_s) && !rig.visibleText().contains(u"|6|"));
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_2);

@@ -1,6 +1,6 @@
 #include "app/backend/localbackend.h"
 #include "app/mqtt/bridge.h"
-#include "app/workspace/demo.h"
+#include "tests/support/everytype.h"
 #include "tests/support/manualclock.h"
 #include "tests/support/suite.h"
 #include "ui/dialogs/mqttdialog.h"
@@ -16,6 +16,7 @@
 #include <QComboBox>
 #include <QContextMenuEvent>
 #include <QDialog>
+#include <QJsonDocument>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMenuBar>
@@ -94,6 +95,15 @@ struct Tour {
     {
         if (const Outcome stored = station.store().replace(config); !stored)
             qFatal("%s", qPrintable(stored.error().message));
+        // Names of products, ports, units, and the user's own names.
+        QStringList names{
+            u"Modbus|Velleman K8090|ByVac BV4111|Loxone( Relay)? Extension|^sim .*|^/dev/.*|min\\b|bar\\b"_s};
+        const QString json = QString::fromUtf8(QJsonDocument(config.toJson()).toJson());
+        for (const auto &name :
+             QRegularExpression(uR"re("(?:name|text)": "(.*)")re"_s).globalMatch(json))
+            names.append(name.captured(1));
+        std::ranges::sort(names, std::greater(), &QString::size);
+        given.setPattern(names.join(u'|'));
         backend.ask(request::RunAutomation());
         window.resize(screenSize);
         window.show();
@@ -106,10 +116,6 @@ struct Tour {
         QCoreApplication::processEvents();
         if (top.width() > screenSize.width() || top.height() > screenSize.height())
             faults.append(u"too large: "_s + top.windowTitle());
-        // Names of products, ports, units, and the user's own names.
-        static const QRegularExpression given(
-            u"Velleman K8090|ByVac BV4111|Loxone( Relay)? Extension|^sim .*|^/dev/.*|"
-            "Greenhouse window opener|min\\b|bar\\b"_s);
         static const QRegularExpression word(u"[A-Za-z]{3}"_s);
         for (const QWidget *widget : top.findChildren<QWidget *>() + QList{&top}) {
             if (!widget->isVisible() || widget->window() != &top)
@@ -185,6 +191,7 @@ struct Tour {
     Station station{clock};
     LocalBackend backend{station, {Client::Role::Window}};
     MainWindow window{backend, MainWindow::Kind::Demo};
+    QRegularExpression given;
     QSet<QString> visited;
     QStringList faults;
     int dialogs = 0;
@@ -209,14 +216,8 @@ private slots:
 
     void nothingIsClippedOrUntranslatedOnASmallScreen()
     {
-        WorkspaceConfig config = demoConfig();
+        WorkspaceConfig config = everyTypeConfig();
         config.boards[0].channels[ChannelId::relay(1)].name = u"Greenhouse window opener"_s;
-        config.pages.first().items +=
-            {{PageItem::Kind::Channel, u"first"_s, ChannelId::relay(1)},
-             {PageItem::Kind::Sequence, config.automation.sequences.first().name}};
-        config.boards[0].config.id = u"first"_s;
-        config.automation.controllers = {
-            {u"Late"_s, config.boards[0].config.name + u"/1"_s, {u"between 03:00 and 03:01"_s}}};
         Tour tour(config);
         auto *sidebar = tour.window.findChild<Sidebar *>();
         for (int page = 0; page < sidebar->count(); ++page) {
@@ -240,7 +241,7 @@ private slots:
 
     void compactAndLargeTilesAreWholeToo()
     {
-        Tour tour(demoConfig());
+        Tour tour(everyTypeConfig());
         for (const Density density : {Density::Compact, Density::Large}) {
             tour.window.findChild<Tile *>()->context().setLook({density, false, true});
             tour.visitTabs();

@@ -189,7 +189,7 @@ private slots:
         desk.settle();
         VERIFY_OK(desk.finish(
             desk.backend().edit(edit::RenameChannel{u"bench"_s, ChannelId::relay(4), u"Valve"_s})));
-        QVERIFY(desk.find(u"5 Valve"_s).isChecked());
+        QVERIFY(desk.soon([&desk] { return desk.find(u"5 Valve"_s).isChecked(); }));
 
         const Board *board = desk.backend().boards().first();
         serve.reset(); // As if it were killed.
@@ -217,6 +217,7 @@ private slots:
             std::move(*StationHost::open(desk.clock, desk.path, StationHost::Kind::Resident));
         VERIFY_OK(desk.open());
         desk.backend().execute(command::Pulse{{{u"bench"_s, RelayMask(2)}}, 5500ms});
+        QVERIFY(desk.soon([&desk] { return desk.relays() == u"2"; }));
         desk.close();
         QVERIFY(desk.finished.count() == 1 && desk.relays() == u"2");
         desk.clock.advance(6s);
@@ -260,9 +261,8 @@ private slots:
         VERIFY_OK(desk.finish(desk.controller.openWorkspace(empty)));
         desk.click(u"Try the demo"_s);
         desk.clock.advance(2s);
-        desk.click(u"1 Pump"_s);
-        QVERIFY(desk.find(u"1 Pump"_s).isChecked() && !QFile::exists(empty));
-        QCOMPARE(desk.backend().boards().size(), std::ranges::distance(wiredBoardTypes()));
+        desk.click(u"Fan"_s);
+        QVERIFY(desk.find(u"Fan"_s).isChecked() && !QFile::exists(empty));
 
         VERIFY_CONTAINS(desk.visibleText(), u"This is a demo");
         desk.click(u"Add a board"_s);

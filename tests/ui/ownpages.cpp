@@ -71,7 +71,7 @@ private slots:
         QCOMPARE(shed.placeOf(u"Relay 3"_s).left(), shed.placeOf(u"Blink"_s).left());
         QCOMPARE(shed.placeOf(u"Relay 3"_s).width(), shed.placeOf(u"Blink"_s).width());
 
-        shed.pick(u"Number keys"_s);
+        shed.prefer(u"The keys 1 to 9 switch relays"_s);
         shed.click(u"Arrange"_s);
         QTest::keyClick(shed.window.windowHandle(), Qt::Key_1);
         const QPoint onItsSwitch = shed.find(u"Relay 3"_s).mapTo(&shed.window, QPoint(9, 9));

@@ -129,7 +129,7 @@ private slots:
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_3);
         QVERIFY(!rig.findWidget(u"Key 4"_s));
 
-        rig.pick(u"Number keys"_s);
+        rig.prefer(u"The keys 1 to 9 switch relays"_s);
         QVERIFY(rig.findWidget(u"Key 4"_s));
         rig.find(u"1 Relay 1"_s).setFocus();
         QTest::keyClick(rig.window.windowHandle(), Qt::Key_4);

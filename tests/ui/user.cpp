@@ -72,6 +72,16 @@ void User::pick(const QString &entry)
     qFatal("No menu has \"%s\"", qPrintable(entry));
 }
 
+void User::prefer(const QString &box)
+{
+    pick(u"Preferences"_s);
+    QWidget *window = find(box).window()->parentWidget();
+    find(box).click();
+    click(u"Save"_s);
+    window->activateWindow(); // As a window manager would.
+    QVERIFY(QTest::qWaitForWindowActive(window));
+}
+
 void User::openTab(const QString &bar, int index)
 {
     auto &tabs = find<QTabBar>(bar);

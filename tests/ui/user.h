@@ -35,6 +35,8 @@ public:
     void choose(const QString &name, const QString &item);
     /// Picks the entry that starts so from the open menu, or else from the menu bar.
     void pick(const QString &entry);
+    /// Ticks or clears a box of the preferences, and saves them.
+    void prefer(const QString &box);
     void openTab(const QString &bar, int index);
     void openSettings() { openTab(u"Views of Bench"_s, 1); }
     void settle() { m_clock.advance(200ms); }

@@ -150,14 +150,14 @@ private slots:
     void theHistorysLimitsAreSetInADialog()
     {
         WindowRig rig;
-        rig.pick(u"History limits"_s);
+        rig.pick(u"Preferences"_s);
         VERIFY_SOON(rig.visibleText().contains(u"It takes 1 MB now."));
         QCOMPARE(rig.find<QLineEdit>(u"Size limit"_s).placeholderText(), u"500 MB");
         rig.typeInto(u"Size limit"_s, u"2"_s);
-        rig.click(u"Set"_s);
+        rig.click(u"Save"_s);
         VERIFY_CONTAINS(rig.visibleText(), u"is not a size");
         rig.typeInto(u"Size limit"_s, u"1,5 GB"_s);
-        rig.click(u"Set"_s);
+        rig.click(u"Save"_s);
         QCOMPARE(rig.station.store().current().config().historyLimit, 1'500'000'000);
     }
 

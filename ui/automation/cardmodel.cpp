@@ -209,7 +209,7 @@ std::pair<QString, Tone> CardModel::statusOf(const Row &row) const
     const QList<Run> runs = m_status.runsOf(row.item);
     parts.append(runs.isEmpty() ? tr("has not run yet")
                                 : tr("last run %1, %2")
-                                      .arg(nearTimeInWords(runs.first().start, m_backend),
+                                      .arg(nearTimeInWords(runs.first().start, m_backend, u"HH:mm"),
                                            runs.first().resultText()));
     const bool isTrouble = runs.value(0).result == Run::Result::Failed || !holdUp.isEmpty();
     return {capitalised(parts.join(u" · ")).simplified(), isTrouble ? Tone::Danger : Tone::Muted};

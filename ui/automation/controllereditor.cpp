@@ -90,11 +90,7 @@ void ControllerEditor::load()
 
 void ControllerEditor::startFrom(const Controller &draft, std::optional<Millis> limit)
 {
-    const QList<Controller> &others = backend().workspace().automation().controllers;
-    QString free = draft.name;
-    for (int number = 2; findNamed(others, free); ++number)
-        free = u"%1 %2"_s.arg(draft.name).arg(number);
-    setName(free);
+    setUnusedName(draft.name);
     m_suggestedLimit = limit;
     display(draft);
 }

@@ -113,7 +113,7 @@ QPushButton *makeLink(const QString &text)
     return link;
 }
 
-QString nearTimeInWords(const QDateTime &time, const Backend &backend)
+QString nearTimeInWords(const QDateTime &time, const Backend &backend, QStringView format)
 {
     const QTimeZone zone = backend.timeZone();
     const QDateTime local = time.toTimeZone(zone);
@@ -122,7 +122,7 @@ QString nearTimeInWords(const QDateTime &time, const Backend &backend)
         {-1, Text::tr("yesterday")}, {0, Text::tr("today")}, {1, Text::tr("tomorrow")}};
     const QString day = nearDays.value(
         days, QLocale().toString(local.date(), days > 0 && days < 7 ? u"ddd" : u"d MMM"));
-    return day + u' ' + formatTimeOfDay(local.time());
+    return day + u' ' + (format.isEmpty() ? formatTimeOfDay(local.time()) : local.toString(format));
 }
 
 } // namespace relaydeck

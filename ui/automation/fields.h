@@ -52,6 +52,6 @@ QLineEdit *makeField(double width, const QString &placeholder = {});
 QPushButton *makeLink(const QString &text);
 
 /// "today 06:30", "Fri 06:30", "12 Mar 06:30"
-QString nearTimeInWords(const QDateTime &time, const Backend &backend);
+QString nearTimeInWords(const QDateTime &time, const Backend &backend, QStringView format = {});
 
 } // namespace relaydeck

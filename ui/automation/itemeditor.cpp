@@ -145,8 +145,8 @@ void ItemEditor::showRuns()
 {
     QStringList texts;
     for (const Run &run : m_status.runsOf(m_item))
-        texts.append(tr("%1 · %2").arg(capitalised(nearTimeInWords(run.start, m_backend)),
-                                       run.resultText()));
+        texts.append(tr("%1 · %2").arg(
+            capitalised(nearTimeInWords(run.start, m_backend, u"HH:mm:ss")), run.resultText()));
     m_runs->setText(texts.isEmpty() ? tr("It has not run yet.") : texts.join(u'\n'));
 }
 
@@ -174,11 +174,20 @@ void ItemEditor::revert()
     orderTabsByLayout(*this);
 }
 
+void ItemEditor::setUnusedName(const QString &name)
+{
+    const QStringList used = m_backend.workspace().automation().namesOfKind(m_item.kind);
+    QString free = name;
+    for (int number = 2; used.contains(free, Qt::CaseInsensitive); ++number)
+        free = u"%1 %2"_s.arg(name).arg(number);
+    setName(free);
+}
+
 void ItemEditor::becomeCopy()
 {
     const QString original = std::exchange(m_item.name, {});
     m_stored = storedForm();
-    setName(tr("Copy of %1").arg(original));
+    setUnusedName(tr("Copy of %1").arg(original));
     m_name->selectAll();
     noteEdit();
     if (m_runs)

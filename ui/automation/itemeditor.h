@@ -58,6 +58,8 @@ protected:
     void revert();
     void noteEdit();
     void setName(const QString &name) { m_name->setText(name); }
+    /// With a number after it, if another item has that name.
+    void setUnusedName(const QString &name);
     QString name() const { return m_name->text().simplified(); }
     void showNote(const QString &text, Tone tone);
 

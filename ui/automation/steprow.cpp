@@ -24,6 +24,7 @@ StepRow::StepRow(Backend &backend)
       m_subject(add(new SubjectPicker, tr("%1: output"))),
       m_scene(add(makeChoice(13), tr("%1: scene"))),
       m_blind(add(makeChoice(13), tr("%1: blind"))),
+      m_board(add(makeChoice(13), tr("%1: board"))),
       m_until(*this, WhenFields::Use::Wait),
       m_before(add(new Label({}, Tone::Muted))),
       m_value(add(makeField(4.5), tr("%1: amount"))),
@@ -53,6 +54,9 @@ StepRow::StepRow(Backend &backend)
     m_scene->addItems(namesOf(backend.workspace().automation().scenes));
     m_blind->setPlaceholderText(tr("Choose…"));
     m_blind->addItems(namesOf(backend.workspace().automation().blinds));
+    m_board->addItem(tr("on every board"), QString());
+    for (const BoardEntry &board : backend.workspace().config().boards)
+        m_board->addItem(tr("on %1").arg(board.config.name), board.config.id);
     connect(m_kind, &QComboBox::currentIndexChanged, this, &StepRow::startKind);
     connect(m_subject, &QComboBox::currentIndexChanged, this, [this] {
         if (kind() == Kind::Analog)
@@ -116,6 +120,9 @@ void StepRow::startKind()
     case Kind::Move:
         shown << m_blind << amount({}, u"down"_s, tr("(up, down, stop or 40%)"));
         break;
+    case Kind::AllOff:
+        shown << m_board;
+        break;
     case Kind::Alarm:
         shown << m_words;
         break;
@@ -129,7 +136,8 @@ void StepRow::startKind()
     }
     m_until.setShown(kind() == Kind::WaitFor);
     showOnly(m_tail.isEmpty() ? shown : shown << m_comment,
-             {m_subject, m_scene, m_blind, m_before, m_value, m_after, m_words, m_raw, m_comment});
+             {m_subject, m_scene, m_blind, m_board, m_before, m_value, m_after, m_words, m_raw,
+              m_comment});
 }
 
 void StepRow::start(Kind kind, const QString &value)
@@ -182,7 +190,8 @@ bool StepRow::displayCommand(const Command &command)
                    },
                    [&](const command::AllOff &c) {
                        start(Kind::AllOff);
-                       return c.board.isEmpty();
+                       m_board->setCurrentIndex(c.board.isEmpty() ? 0 : m_board->findData(c.board));
+                       return m_board->currentIndex() >= 0;
                    },
                    [](const auto &) { return false; }},
         command);
@@ -244,7 +253,8 @@ QString StepRow::typedText() const
     case Kind::Analog:
         return u"analog %1 %2"_s.arg(m_subject->word(), value);
     case Kind::AllOff:
-        return u"all-off"_s;
+        return Script::printLine(Command(command::AllOff{m_board->currentData().toString()}),
+                                 backend().workspace().vocabulary());
     case Kind::Alarm:
         return u"alarm "_s + inQuotes(m_words->text());
     case Kind::Repeat:

@@ -56,6 +56,7 @@ private:
     SubjectPicker *m_subject;
     QComboBox *m_scene;
     QComboBox *m_blind;
+    QComboBox *m_board;
     WhenFields m_until;
     Label *m_before;
     QLineEdit *m_value;

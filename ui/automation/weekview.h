@@ -7,7 +7,8 @@
 
 namespace relaydeck {
 
-/// The coming seven days, with a line for each relay that a schedule switches.
+/// The coming seven days, one below the other. Each has a line of 24 hours for every relay that a
+/// schedule switches on that day.
 class WeekView final : public QWidget
 {
     Q_OBJECT
@@ -21,17 +22,24 @@ protected:
     bool event(QEvent *event) override;
 
 private:
+    /// A day's heading if it has no periods; else one relay on that day.
+    struct Row {
+        qsizetype day = 0;
+        QString name{};
+        QList<RelayPlan::Period> periods{};
+    };
+
     void refresh();
     void take(const WeekPlan &plan);
     QRectF trackOf(qsizetype row) const;
+    double xOf(const QDateTime &time, qsizetype day) const;
     QRectF barOf(const RelayPlan::Period &period, qsizetype row) const;
-    double xOf(const QDateTime &time) const;
+    void paintHeading(QPainter &painter, qsizetype row) const;
+    void paintRelay(QPainter &painter, qsizetype row) const;
     QString describe(const RelayPlan::Period &period) const;
 
     Backend &m_backend;
-    /// The plan that is shown, the names of its relays, and the remark below it.
-    WeekPlan m_plan;
-    QStringList m_names;
+    QList<Row> m_rows;
     QString m_remark;
     /// The local midnights from this morning's on.
     QList<QDateTime> m_days;

@@ -5,8 +5,7 @@
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
-#include <QListWidget>
-#include <QProgressBar>
+#include <QComboBox>
 #include <QPushButton>
 
 namespace relaydeck {
@@ -15,26 +14,27 @@ ScanPane::ScanPane(Backend &backend, std::function<BoardConfig()> config)
     : m_backend(backend),
       m_config(std::move(config)),
       m_button(new QPushButton),
-      m_progress(new QProgressBar),
-      m_list(new QListWidget),
+      m_list(new QComboBox),
       m_status(Label::paragraph())
 {
     m_button->setAutoDefault(false);
-    m_progress->setAccessibleName(tr("Progress of the scan"));
-    m_list->setAccessibleName(tr("Boards found"));
-    m_list->setFixedHeight(lines(4));
+    m_button->setText(tr("Scan for addresses"));
+    m_button->setMinimumWidth(m_button->sizeHint().width());
+    m_list->setPlaceholderText(tr("None found yet"));
+    m_list->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    m_status->setMinimumHeight(lines(2.1));
+    m_status->setAlignment(Qt::AlignTop);
     auto *row = bare<QHBoxLayout>();
     row->addWidget(m_button);
-    row->addWidget(m_progress, 1);
-    row->addStretch();
+    row->addWidget(m_list, 1);
     auto *column = bare<QVBoxLayout>(this, 0.3);
     column->addLayout(row);
-    column->addWidget(m_list);
     column->addWidget(m_status);
+    nameControl(*m_list, tr("Boards found"));
 
     connect(m_button, &QPushButton::clicked, this, [this] { m_request ? cancel() : prepare(); });
     connect(&backend, &Backend::progressed, this, &ScanPane::showProgress);
-    connect(m_list, &QListWidget::currentRowChanged, this, [this](int chosenRow) {
+    connect(m_list, &QComboBox::currentIndexChanged, this, [this](int chosenRow) {
         if (chosenRow >= 0)
             emit chosen(m_findings.at(chosenRow).options);
     });
@@ -60,8 +60,8 @@ void ScanPane::reset()
     m_list->clear();
     m_findings.clear();
     m_button->setText(tr("Scan for addresses"));
-    for (QWidget *widget : QList<QWidget *>{m_progress, m_list, m_status})
-        widget->hide();
+    m_list->setEnabled(false);
+    m_status->display(tr("A scan asks each address in turn, and fills the form in."), Tone::Muted);
 }
 
 void ScanPane::prepare()
@@ -76,8 +76,7 @@ void ScanPane::start()
 {
     reset();
     m_button->setText(tr("Cancel the scan"));
-    m_progress->setValue(0);
-    m_progress->show();
+    m_status->display(tr("Scanning…"), Tone::Accent);
     const Ticket<Done> scanning =
         m_backend.ask(request::ScanPort{m_config(), m_backend.workingFolder()});
     m_request = scanning.request;
@@ -94,30 +93,30 @@ void ScanPane::showProgress(RequestId request, const Progress &progress)
     if (request != m_request)
         return;
     if (const auto *step = std::get_if<ScanProgress>(&progress))
-        m_progress->setValue(qRound(step->share * m_progress->maximum()));
+        m_status->setText(tr("Scanning: %1 %").arg(qRound(step->share * 100)));
     if (const auto *finding = std::get_if<ScanFinding>(&progress)) {
         m_findings.append(*finding);
         m_list->addItem(u"%1 · %2"_s.arg(finding->options.value(addressKey), finding->detail));
-        m_list->show();
+        m_list->setEnabled(true);
         if (m_list->count() == 1)
-            m_list->setCurrentRow(0);
+            m_list->setCurrentIndex(0);
     }
 }
 
 void ScanPane::showEnd(const Outcome &outcome)
 {
     m_button->setText(tr("Scan for addresses"));
-    m_progress->hide();
     if (outcome)
-        m_status->display(
-            u"%1 %2"_s.arg(m_findings.isEmpty() ? tr("No board answered.") : tr("Done."),
-                           outcome->note),
-            Tone::Muted);
+        m_status->display(u"%1 %2"_s.arg(m_findings.isEmpty()
+                                             ? tr("No board answered.")
+                                             : tr("%n board(s) answered.", nullptr,
+                                                  static_cast<int>(m_findings.size())),
+                                         outcome->note),
+                          Tone::Muted);
     else
         m_status->display(outcome.error().message, outcome.error().kind == Error::Kind::Cancelled
                                                        ? Tone::Muted
                                                        : Tone::Danger);
-    m_status->show();
 }
 
 } // namespace relaydeck

@@ -5,15 +5,15 @@
 #include "app/backend/backend.h"
 #include <QWidget>
 
-class QListWidget;
-class QProgressBar;
+class QComboBox;
 class QPushButton;
 
 namespace relaydeck {
 
 class Label;
 
-/// Scans a port for addresses, with progress and Cancel, and lists what it finds.
+/// Scans a port for addresses, with progress and Cancel, and lists what it finds. Its size stays
+/// the same.
 class ScanPane final : public QWidget
 {
     Q_OBJECT
@@ -39,8 +39,7 @@ private:
     Backend &m_backend;
     std::function<BoardConfig()> m_config;
     QPushButton *m_button;
-    QProgressBar *m_progress;
-    QListWidget *m_list;
+    QComboBox *m_list;
     Label *m_status;
     QList<ScanFinding> m_findings;
     /// The request of the running scan.

@@ -7,10 +7,10 @@ class QWidget;
 
 namespace relaydeck {
 
-/// Shows what an action has read. It does not block the window.
-void showTable(QWidget *parent, const QString &title, const QList<QStringList> &rows);
+/// Shows something to read, with a Close button. It does not block the window.
+void showSheet(QWidget *parent, const QString &title, const QList<QWidget *> &parts);
 
-/// The table alone.
-QTableWidget *makeTable(const QString &title, const QList<QStringList> &rows);
+/// The first of several rows is the header.
+QTableWidget *makeTable(const QString &title, QList<QStringList> rows);
 
 } // namespace relaydeck

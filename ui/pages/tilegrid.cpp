@@ -168,8 +168,11 @@ void TileGrid::addHandle(QWidget *widget)
         move(widget, under - m_entries.begin());
     });
     connect(handle, &TileHandle::dropped, this, [this, widget] { storeOrder(widget); });
-    connect(handle, &TileHandle::stepped, this, [this, widget](int step) {
-        move(widget, placeOf(widget) + step);
+    connect(handle, &TileHandle::stepped, this, [this, widget, tile](Qt::Key arrow) {
+        const bool isVertical = arrow == Qt::Key_Up || arrow == Qt::Key_Down;
+        const int step = arrow == Qt::Key_Up || arrow == Qt::Key_Left ? -1 : 1;
+        const Tile *other = tile && isVertical ? tile->neighbour(step > 0) : nullptr;
+        move(widget, other ? placeOf(other) : placeOf(widget) + step);
         storeOrder(widget);
     });
     connect(handle, &TileHandle::removalRequested, this, [this, widget] { store(widget, {}); });

@@ -69,10 +69,8 @@ void TileHandle::mouseReleaseEvent(QMouseEvent * /*event*/)
 
 void TileHandle::keyPressEvent(QKeyEvent *event)
 {
-    if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Up)
-        emit stepped(-1);
-    else if (event->key() == Qt::Key_Right || event->key() == Qt::Key_Down)
-        emit stepped(1);
+    if (event->key() >= Qt::Key_Left && event->key() <= Qt::Key_Down)
+        emit stepped(static_cast<Qt::Key>(event->key()));
     else if (event->key() == Qt::Key_Delete)
         emit removalRequested();
     else

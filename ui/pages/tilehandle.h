@@ -17,8 +17,7 @@ signals:
     void dragged(const QPoint &position);
     void menuRequested(const QPoint &position);
     void dropped();
-    /// By key: -1 for earlier, 1 for later.
-    void stepped(int step);
+    void stepped(Qt::Key arrow);
     void removalRequested();
 
 protected:

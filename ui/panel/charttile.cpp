@@ -14,12 +14,12 @@ ChartTile::ChartTile(PanelContext &context, Chart chart)
     : Tile(context, {{PageItem::Kind::Chart, chart.name}, true}, tr("More for %1").arg(chart.name)),
       m_chart(std::move(chart))
 {
-    auto *view = new ChartView(context, m_chart.name);
+    auto *view = new ChartView(context, title());
     view->makePassive();
     view->setChart(m_chart);
     view->follow(24h);
     view->setMinimumHeight(lines(7));
-    titleRow().addWidget(new Label(m_chart.name, Tone::Plain, Label::Size::Strong), 1);
+    titleRow().addWidget(new Label(title(), Tone::Plain, Label::Size::Strong), 1);
     column().addWidget(view, 1);
 }
 

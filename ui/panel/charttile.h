@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-/// The last day of a saved chart. A click opens it on the page of charts.
+/// The last day of a chart. A click opens it on the page of charts.
 class ChartTile final : public Tile
 {
     Q_OBJECT
@@ -12,7 +12,10 @@ class ChartTile final : public Tile
 public:
     ChartTile(PanelContext &context, Chart chart);
 
-    QString title() const override { return m_chart.name; }
+    QString title() const override
+    {
+        return m_chart.name.isEmpty() ? tr("The last 24 hours") : m_chart.name;
+    }
     QSize cells() const override { return {4, 2}; }
 
 protected:

@@ -49,11 +49,12 @@ Gauge::Gauge(PanelContext &context, const BoardAccess &board, const TileSpec &sp
 
     auto *body = new QWidget;
     auto *grid = bare<QGridLayout>(body, 0.1);
-    m_dial->setFixedSize(zoomed(4.8), zoomed(4.4));
+    const double dialSize = isOnPage() ? 5.8 : 4.8;
+    m_dial->setFixedSize(zoomed(dialSize), zoomed(dialSize * 0.92));
     grid->addWidget(m_band, 1, 0);
     grid->addWidget(m_trend, 2, 0);
-    grid->addWidget(m_dial, 0, 1, 3, 1);
-    grid->addWidget(new ChannelFooter(board, id(), isOnPage()), 3, 0, 1, 2);
+    grid->addWidget(m_dial, 0, 1, isOnPage() ? 4 : 3, 1);
+    grid->addWidget(new ChannelFooter(board, id(), isOnPage()), 3, 0, 1, isOnPage() ? 1 : 2);
     grid->setRowStretch(isOnPage() ? 0 : 2, 1);
     grid->setColumnStretch(0, 1);
     column().addWidget(body, 1);
@@ -66,7 +67,7 @@ Gauge::Gauge(PanelContext &context, const BoardAccess &board, const TileSpec &sp
         m_value->ignoreTextWidth();
         grid->addWidget(m_value, 0, 0);
         QFont large = m_value->font();
-        large.setPointSizeF(large.pointSizeF() * (isOnPage() ? 1.3 : 1));
+        large.setPointSizeF(large.pointSizeF() * (isOnPage() ? 1.45 : 1));
         m_value->setFont(large);
     }
     board.follow(id(), this, [this] { refresh(); });

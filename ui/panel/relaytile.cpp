@@ -15,6 +15,7 @@
 #include "ui/settings/channelsettings.h"
 #include "ui/widgets/flatstyle.h"
 #include "ui/widgets/icons.h"
+#include "ui/widgets/keycap.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -45,23 +46,6 @@ std::pair<QString, Tone> stateWords(const Channel &relay)
     return relay.isOn() ? std::pair(RelayTile::tr("ON"), Tone::On)
                         : std::pair(RelayTile::tr("OFF"), Tone::Muted);
 }
-
-/// A digit, drawn as a key.
-class KeyCap final : public Label
-{
-public:
-    using Label::Label;
-
-protected:
-    void paintEvent(QPaintEvent *event) override
-    {
-        QPainter painter(this);
-        drawBox(painter, rect(), tintOf(Tone::Accent, palette()), colorOf(Tone::Accent, palette()),
-                lines(0.2));
-        painter.end();
-        Label::paintEvent(event);
-    }
-};
 
 } // namespace
 
@@ -125,16 +109,17 @@ void RelayTile::arrange()
         rows->addLayout(controls);
         rows->addStretch(isOnPage() ? 1 : 0);
     }
-    if (isOnPage())
+    if (isOnPage()) {
         controls->addWidget(&m_control->buttons());
-    else
-        rows->addWidget(&m_control->buttons());
-    rows->addWidget(m_control);
-    rows->addWidget(m_reason);
-    rows->addWidget(m_footer);
-    if (channel().button && !isOnPage())
-        rows->addLayout(makeButtonLine(*channel().button));
-    rows->addStretch(isOnPage() ? 0 : 1);
+        for (QWidget *line : QList<QWidget *>{m_footer, m_reason, m_control})
+            rows->addWidget(line);
+    } else {
+        for (QWidget *line : QList<QWidget *>{&m_control->buttons(), m_control, m_reason, m_footer})
+            rows->addWidget(line);
+        if (channel().button)
+            rows->addLayout(makeButtonLine(*channel().button));
+        rows->addStretch(1);
+    }
     column().addWidget(body, 1);
     body->setHidden(isCompact());
     m_reason->setAttribute(Qt::WA_TransparentForMouseEvents, context().look().isWall);
@@ -163,8 +148,8 @@ void RelayTile::offerKey(int digit)
     constexpr int lastDigit = 9;
     if (!context().look().hasNumberKeys || digit > lastDigit)
         return;
-    auto *cap = new KeyCap(QString::number(digit), Tone::Accent, Label::Size::Small);
-    cap->setAlignment(Qt::AlignCenter);
+    auto *cap = new KeyCap(QString::number(digit));
+    cap->setContentsMargins({});
     cap->setFixedSize(zoomed(isCompact() ? 0.9 : 1.3), zoomed(1.2));
     cap->setAccessibleName(tr("Key %1").arg(digit));
     if (m_number && digit != numberOf(id().index))

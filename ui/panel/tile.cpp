@@ -7,12 +7,35 @@
 #include <QBoxLayout>
 #include <QContextMenuEvent>
 #include <QMenu>
+#include <QScrollArea>
 
 namespace relaydeck {
 namespace {
 
 constexpr double widestTile = 26;
 constexpr double lowestTileOnAPage = 6.9;
+
+/// A button would take Down for Tab.
+class ArrowsToTile final : public QObject
+{
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject * /*button*/, QEvent *event) override
+    {
+        const int key =
+            event->type() == QEvent::KeyPress ? static_cast<QKeyEvent *>(event)->key() : 0;
+        return (key == Qt::Key_Up || key == Qt::Key_Down) && parent()->event(event);
+    }
+};
+
+void bringIntoSight(QWidget &widget)
+{
+    for (QWidget *above = widget.parentWidget(); above; above = above->parentWidget()) {
+        if (auto *area = qobject_cast<QScrollArea *>(above))
+            area->ensureWidgetVisible(&widget, 0, widget.height() / 2);
+    }
+}
 
 } // namespace
 
@@ -43,6 +66,9 @@ void Tile::finish()
 {
     m_titleRow->addWidget(m_more);
     orderTabsByLayout(*this);
+    auto *arrows = new ArrowsToTile(this);
+    for (QAbstractButton *button : findChildren<QAbstractButton *>())
+        button->installEventFilter(arrows);
     if (m_context.look().zoom() == 1)
         return;
     for (QWidget *part : findChildren<QWidget *>()) {
@@ -60,6 +86,40 @@ QSize Tile::sizeHint() const
             std::max(Card::sizeHint().height(), isOnPage() && !isCompact()
                                                     ? zoomed(lowestTileOnAPage) * cells().height()
                                                     : 0)};
+}
+
+Tile *Tile::neighbour(bool isBelow) const
+{
+    const auto placeOf = [](const Tile *tile) {
+        return QRect(tile->mapTo(tile->window(), QPoint()), tile->size());
+    };
+    const QRect own = placeOf(this);
+    std::map<std::pair<int, int>, Tile *> byDistance;
+    for (Tile *other : window()->findChildren<Tile *>()) {
+        const QRect place = placeOf(other);
+        const int gap = isBelow ? place.top() - own.bottom() : own.top() - place.bottom();
+        const int aside = std::max({0, place.left() - own.left(), own.left() - place.right()});
+        if (other->isVisible() && gap > 0)
+            byDistance[{gap, aside}] = other;
+    }
+    return byDistance.empty() ? nullptr : byDistance.begin()->second;
+}
+
+void Tile::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() != Qt::Key_Up && event->key() != Qt::Key_Down)
+        return Card::keyPressEvent(event);
+    const bool isDown = event->key() == Qt::Key_Down;
+    for (Tile *next = neighbour(isDown); next; next = next->neighbour(isDown)) {
+        for (QWidget *part : QList{next->focusProxy()} + next->findChildren<QWidget *>()) {
+            if (!part || !part->isVisible() || !part->isEnabled()
+                || (part->focusPolicy() & Qt::TabFocus) == 0)
+                continue;
+            window()->setAttribute(Qt::WA_KeyboardFocusChange);
+            part->setFocus(Qt::TabFocusReason);
+            return bringIntoSight(*next);
+        }
+    }
 }
 
 void Tile::contextMenuEvent(QContextMenuEvent *event)

@@ -31,6 +31,8 @@ public:
     /// Call it once the tile has been made.
     void finish();
     void popUpMenu(const QPoint &position);
+    /// The nearest tile in the row below or above; null if there is none.
+    Tile *neighbour(bool isBelow) const;
 
 signals:
     /// For a page to add entries of its own.
@@ -51,6 +53,7 @@ protected:
     /// What changes the workspace or the board's settings goes into `setUp`, a submenu.
     virtual void fillMenu(QMenu & /*menu*/, QMenu & /*setUp*/) {}
     void contextMenuEvent(QContextMenuEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
 
 private:
     void addPinActions(QMenu &menu);

@@ -9,6 +9,7 @@
 #include <QFormLayout>
 #include <QGridLayout>
 #include <QPushButton>
+#include <QTableWidget>
 
 namespace relaydeck {
 
@@ -69,7 +70,7 @@ void ActionsCard::perform(const Action &action, const QStringList &arguments)
     m_board.execute(command::Perform{action.key, true, arguments, m_board.id()})
         .then(this, [this, action](const Outcome &outcome) {
             if (outcome && !outcome->table.isEmpty())
-                showTable(this, action.label, outcome->table);
+                showSheet(this, action.label, {makeTable(action.label, outcome->table)});
         });
 }
 

@@ -8,6 +8,9 @@
 namespace relaydeck {
 namespace {
 
+/// In lines: a field, and the remark beside it.
+constexpr double widestColumn = 13;
+
 QGridLayout *makeGrid()
 {
     auto *grid = bare<QGridLayout>(nullptr, 0.15);
@@ -35,7 +38,7 @@ SectionCard::SectionCard(const BoardAccess &board, const SettingSection &section
         column->addLayout(makeList(ofBoard));
 }
 
-QGridLayout *SectionCard::makeTable(const QList<Setting> &settings)
+QLayout *SectionCard::makeTable(const QList<Setting> &settings)
 {
     QGridLayout *grid = makeGrid();
     grid->addWidget(new Label(tr("Same for all"), Tone::Muted), 1, 0);
@@ -69,9 +72,13 @@ QGridLayout *SectionCard::makeTable(const QList<Setting> &settings)
                 static_cast<int>(columns.indexOf(setting.label)) + 1);
         }
     }
-    grid->setRowMinimumHeight(grid->rowCount(), lines(0.3));
-    grid->addWidget(Label::paragraph(help.join(u'\n')), grid->rowCount(), 0, 1, -1);
-    return grid;
+    auto *table = new QWidget;
+    table->setLayout(grid);
+    table->setMaximumWidth(lines(widestColumn * double(columns.size() + 1)));
+    auto *column = bare<QVBoxLayout>();
+    column->addWidget(table);
+    column->addWidget(Label::paragraph(help.join(u'\n')));
+    return column;
 }
 
 QGridLayout *SectionCard::makeList(const QList<Setting> &settings)

@@ -26,7 +26,7 @@ signals:
     void edited();
 
 private:
-    QGridLayout *makeTable(const QList<Setting> &settings);
+    QLayout *makeTable(const QList<Setting> &settings);
     QGridLayout *makeList(const QList<Setting> &settings);
     SettingEditor *makeEditor(const Setting &setting, const QString &accessibleName);
     SettingEditor *makeShortcut(const Setting &model);

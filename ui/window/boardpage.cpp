@@ -3,6 +3,7 @@
 #include "ui/panel/boardheader.h"
 #include "ui/panel/boardpanel.h"
 #include "ui/panel/channeltile.h"
+#include "ui/panel/charttile.h"
 #include "ui/panel/simulatorcontrols.h"
 #include "ui/settings/settingspage.h"
 
@@ -13,6 +14,52 @@
 #include <QTabBar>
 
 namespace relaydeck {
+namespace {
+
+/// Takes the room that the tiles leave on a large screen, and shows the board's last day in it.
+class SpareRoom final : public QWidget
+{
+public:
+    SpareRoom(PanelContext &context, const BoardAccess &board) : m_context(context), m_board(board)
+    {
+    }
+
+protected:
+    void resizeEvent(QResizeEvent * /*event*/) override
+    {
+        const bool isEnough = height() >= lines(16);
+        if (isEnough && !m_tile) {
+            m_tile = new ChartTile(m_context, chart());
+            m_tile->setParent(this);
+        }
+        if (!m_tile)
+            return;
+        m_tile->setGeometry(0, lines(0.5), width(), std::min(height() - lines(0.5), lines(30)));
+        m_tile->setVisible(isEnough);
+    }
+
+private:
+    Chart chart() const
+    {
+        Chart chart;
+        for (const ChannelKind kind :
+             {ChannelKind::AnalogInput, ChannelKind::Relay, ChannelKind::AnalogOutput}) {
+            for (int index = 0; index < m_board.state().count(kind); ++index) {
+                const Channel &channel = m_board.state().channel({kind, index});
+                if (!channel.preferences.hidden && !channel.isAbsent
+                    && chart.channels.size() < Chart::mostChannels)
+                    chart.channels.append({m_board.id(), {kind, index}});
+            }
+        }
+        return chart;
+    }
+
+    PanelContext &m_context;
+    BoardAccess m_board;
+    ChartTile *m_tile = nullptr;
+};
+
+} // namespace
 
 BoardPage::BoardPage(PanelContext &context, const BoardAccess &board)
     : m_tabs(new QTabBar), m_panel(new BoardPanel(context, board, true))
@@ -34,6 +81,8 @@ BoardPage::BoardPage(PanelContext &context, const BoardAccess &board)
         live->addWidget(new SimulatorControls(board));
     auto *stack = new QStackedWidget;
     stack->addWidget(m_area = scrollingPage(live));
+    static_cast<QBoxLayout *>(m_area->widget()->layout())
+        ->addWidget(new SpareRoom(context, board), 1);
 
     auto *column = bare<QVBoxLayout>(this, 0);
     column->addWidget(header);

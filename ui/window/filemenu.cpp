@@ -2,17 +2,15 @@
 
 #include "app/backend/backend.h"
 #include "app/core/background.h"
-#include "app/record/eventtables.h"
 #include "app/workspace/workspacefile.h"
 #include "ui/dialogs/files.h"
-#include "ui/dialogs/historydialog.h"
 #include "ui/dialogs/mqttdialog.h"
 #include "ui/dialogs/questions.h"
-#include "ui/dialogs/tabledialog.h"
+#include "ui/dialogs/relayusedialog.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 #include "ui/window/usersettings.h"
-#include <QActionGroup>
+
 #include <QFileInfo>
 
 namespace relaydeck {
@@ -48,14 +46,12 @@ FileMenu::FileMenu(QWidget *parent, Backend &backend, bool isLone)
     addAction(menuIcon(Glyph::Demo), tr("Open the &demo"), this, &FileMenu::demoRequested);
     addSeparator();
     addAction(menuIcon(Glyph::Timeline), tr("Relay &use…"), this, &FileMenu::showRelayUse);
-    addAction(menuIcon(Glyph::Events), tr("&History limits…"), this,
-              [this, parent] { askForHistoryLimits(parent, m_backend); });
     if (showsFile())
         addAction(menuIcon(Glyph::Settings), tr("MQ&TT and Home Assistant…"), this,
                   [this, parent] { openMqttDialog(parent, m_backend); });
     addSeparator();
     if (!backend.status().path.isEmpty())
-        addClosingChoices();
+        addStopAndQuit();
     addAction(menuIcon(Glyph::Quit), tr("&Quit"), tr("Ctrl+Q"), parent, &QWidget::close);
 }
 
@@ -72,23 +68,8 @@ void FileMenu::report(const Reply &reply)
     });
 }
 
-void FileMenu::addClosingChoices()
+void FileMenu::addStopAndQuit()
 {
-    using enum UserSettings::Closing;
-    QMenu *menu = addMenu(menuIcon(Glyph::Settings), tr("&When closing"));
-    auto *group = new QActionGroup(menu);
-    for (const auto &[closing, label] :
-         {std::pair(Asks, tr("&Ask")), std::pair(KeepsRunning, tr("&Keep running")),
-          std::pair(Stops, tr("&Stop and quit"))}) {
-        QAction *action = group->addAction(menu->addAction(label, this, [this, chosen = closing] {
-            report(UserSettings::update(
-                [chosen](UserSettings &settings) { settings.closing = chosen; }));
-        }));
-        action->setCheckable(true);
-        connect(menu, &QMenu::aboutToShow, action, [action, own = closing] {
-            action->setChecked(UserSettings::current().closing == own);
-        });
-    }
     addAction(menuIcon(Glyph::Close), tr("&Stop all rules and timers, and quit…"), this, [this] {
         confirm(parentWidget(),
                 tr("This stops the rules and all that is running, sends the offs that are due, and "
@@ -162,7 +143,7 @@ void FileMenu::showRelayUse()
 {
     m_backend.ask(request::ReadRelayUse()).then(this, [this](const Result<QList<RelayUse>> &use) {
         if (use)
-            showTable(parentWidget(), tr("Relay use"), relayUseTable(*use));
+            openRelayUse(parentWidget(), *use);
         else
             emit failed(use.error().message);
     });

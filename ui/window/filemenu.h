@@ -35,7 +35,7 @@ private:
     void makeNew(const QString &path);
     void fillRecent(QMenu &menu);
     void showRelayUse();
-    void addClosingChoices();
+    void addStopAndQuit();
     void report(const Reply &reply);
     bool showsFile() const;
 

@@ -6,17 +6,22 @@
 #include "ui/dialogs/files.h"
 #include "ui/dialogs/questions.h"
 #include "ui/dialogs/tabledialog.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/icons.h"
+#include "ui/widgets/keycap.h"
+#include "ui/window/manual.h"
 
 #include <QApplication>
+#include <QGridLayout>
 
 namespace relaydeck {
 
 HelpMenu::HelpMenu(QWidget *parent, Backend &backend)
     : QMenu(tr("&Help"), parent), m_backend(backend)
 {
-    addAction(menuIcon(Glyph::Keyboard), tr("&Keys"), QKeySequence::HelpContents, this,
-              &HelpMenu::showKeys);
+    addAction(menuIcon(Glyph::Document), tr("&Manual"), Qt::Key_F1, this,
+              [parent] { openManual(parent); });
+    addAction(menuIcon(Glyph::Keyboard), tr("&Keys"), tr("Ctrl+/"), this, &HelpMenu::showKeys);
     addAction(menuIcon(Glyph::Save), tr("Save &diagnostics…"), this, [this, parent] {
         chooseFileToSave(parent, tr("Save diagnostics"), u"relaydeck-diagnostics.txt"_s,
                          [this](const QString &path) { saveDiagnostics(path); });
@@ -41,21 +46,35 @@ void HelpMenu::saveDiagnostics(const QString &path)
 
 void HelpMenu::showKeys()
 {
-    showTable(parentWidget(), tr("Keys"),
-              {{tr("Key"), tr("Does")},
-               {tr("Ctrl+0"), tr("All off")},
-               {tr("Ctrl+K"), tr("Find a channel or an action")},
-               {tr("Tab, Space"), tr("Move between controls; switch the focused relay")},
-               {tr("1 to 9"), tr("Switch that relay, while View → Number keys is on")},
-               {tr("Ctrl+Space, Ctrl+click"), tr("Select a relay; Esc selects none")},
-               {tr("F2"), tr("Rename the focused channel")},
-               {tr("Menu"), tr("More for the focused tile or event")},
-               {tr("Arrow keys, Delete"), tr("Under Arrange: move the focused tile; remove it")},
-               {tr("F5"), tr("Read the board again")},
-               {tr("Ctrl+B"), tr("Add a board")},
-               {tr("Ctrl+PgDown, Ctrl+PgUp"), tr("The next page; the one before")},
-               {tr("Ctrl+M"), tr("Fold or unfold the monitor")},
-               {tr("F11"), tr("Wall mode")}});
+    using Keys = QList<std::pair<QString, QString>>;
+    auto *sheet = new QWidget;
+    auto *grid = bare<QGridLayout>(sheet, 0.3);
+    grid->setHorizontalSpacing(lines(0.8));
+    const auto addGroup = [grid](const QString &title, const Keys &keys) {
+        auto *heading = new Label(title, Tone::Plain, Label::Size::Strong);
+        heading->setContentsMargins(0, grid->isEmpty() ? 0 : lines(0.5), 0, 0);
+        grid->addWidget(heading, grid->rowCount(), 0, 1, 2);
+        for (const auto &[key, effect] : keys) {
+            const int row = grid->rowCount();
+            grid->addWidget(new KeyCap(key), row, 0, Qt::AlignRight);
+            grid->addWidget(new Label(effect), row, 1);
+        }
+    };
+    addGroup(tr("Anywhere"), {{tr("Ctrl+0"), tr("All off")},
+                              {tr("Ctrl+K"), tr("Find a channel or an action")},
+                              {tr("Ctrl+PgDown"), tr("The next page; with PgUp, the one before")},
+                              {tr("Ctrl+B"), tr("Add a board")},
+                              {tr("Ctrl+M"), tr("Fold or unfold the monitor")},
+                              {tr("F5"), tr("Read the board again")},
+                              {tr("F11"), tr("Wall mode")}});
+    addGroup(tr("On a tile"), {{tr("Arrows"), tr("Move the focus; under Arrange, the tile")},
+                               {tr("Space"), tr("Switch the relay")},
+                               {tr("1 to 9"), tr("Switch that relay, if Preferences allows it")},
+                               {tr("Ctrl+Space"), tr("Select the relay; Esc selects none")},
+                               {tr("F2"), tr("Rename the channel")},
+                               {tr("Menu"), tr("More for the tile, or for an event")},
+                               {tr("Delete"), tr("Under Arrange: remove the tile")}});
+    showSheet(parentWidget(), tr("Keys"), {sheet});
 }
 
 void HelpMenu::showAbout()

@@ -19,6 +19,7 @@
 #include "ui/window/helpmenu.h"
 #include "ui/window/navigator.h"
 #include "ui/window/pages.h"
+#include "ui/window/preferences.h"
 #include "ui/window/sidebar.h"
 #include "ui/window/startpage.h"
 #include "ui/window/stationtroubles.h"
@@ -93,7 +94,7 @@ MainWindow::MainWindow(Backend &backend, Kind kind)
             });
     if (kind == Kind::Demo) {
         m_troubles->setStanding(
-            {tr("This is a demo, in place of your own boards: these are simulated, and nothing is "
+            {tr("This is a demo. Its boards and their past week are simulated, and nothing is "
                 "saved."),
              Tone::Accent,
              {{tr("Open my workspace"), [this] { emit openRequested(defaultWorkspacePath()); }}}});
@@ -129,6 +130,11 @@ void MainWindow::makeMenus()
     connect(file, &FileMenu::demoRequested, this, &MainWindow::demoRequested);
     connect(file, &FileMenu::openRequested, this, &MainWindow::openRequested);
 
+    auto *edit = new EditMenu(this, m_backend);
+    edit->addSeparator();
+    edit->addAction(menuIcon(Glyph::Settings), tr("&Preferences…"), tr("Ctrl+,"), this,
+                    [this] { openPreferences(this, m_context, [this] { m_view->applyLook(); }); });
+
     auto *board = new BoardMenu(this, m_backend);
     connect(m_sidebar, &Sidebar::chosen, board,
             [board](const Page &page) { board->setBoard(page.board); });
@@ -155,8 +161,8 @@ void MainWindow::makeMenus()
         connect(menu, &Menu::failed, m_troubles, &StationTroubles::showFailure);
         return menu;
     };
-    for (QMenu *menu : QList<QMenu *>{reporting(file), reporting(new EditMenu(this, m_backend)),
-                                      board, m_view, reporting(new HelpMenu(this, m_backend))})
+    for (QMenu *menu : QList<QMenu *>{reporting(file), reporting(edit), board, m_view,
+                                      reporting(new HelpMenu(this, m_backend))})
         menuBar()->addMenu(menu);
     file->rememberAsRecent();
 }

@@ -4,8 +4,6 @@
 #include "ui/window/sidebar.h"
 #include "ui/window/usersettings.h"
 
-#include <QActionGroup>
-
 namespace relaydeck {
 
 ViewMenu::ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar)
@@ -15,23 +13,20 @@ ViewMenu::ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar)
               &ViewMenu::findRequested);
     addPages(sidebar);
     addSeparator();
-    const UserSettings &settings = UserSettings::current();
-    m_compact = addSwitch(tr("&Compact tiles"), tr("Ctrl+Shift+C"), settings.isCompact);
+    m_compact = addAction(tr("&Compact tiles"), tr("Ctrl+Shift+C"), this, [this](bool isOn) {
+        m_context.report(
+            UserSettings::update([isOn](UserSettings &settings) { settings.isCompact = isOn; }));
+        applyLook();
+    });
+    m_compact->setCheckable(true);
     if (context.showsWorkspace())
         addAction(menuIcon(Glyph::FullScreen), tr("&Wall mode…"), Qt::Key_F11, this,
                   &ViewMenu::wallRequested);
-    m_showHidden = addSwitch(tr("Show &hidden channels"), tr("Ctrl+H"), false);
-    m_numberKeys = addSwitch(tr("Number &keys"), {}, settings.hasNumberKeys);
+    m_showHidden = addAction(tr("Show &hidden channels"), tr("Ctrl+H"), this, &ViewMenu::applyLook);
+    m_showHidden->setCheckable(true);
     addAction(menuIcon(Glyph::Events), tr("Fold or unfold the &monitor"), tr("Ctrl+M"), this,
               &ViewMenu::foldRequested);
-    addSeparator();
-    addThemes();
 
-    connect(m_numberKeys, &QAction::triggered, this, [this](bool on) {
-        if (on)
-            emit m_context.noted(
-                tr("The keys 1 to 9 now switch relays, on a board's own page and on your pages."));
-    });
     connect(&context, &PanelContext::lookChanged, this,
             [this] { m_showHidden->setChecked(m_context.look().showsHidden); });
     applyLook();
@@ -56,46 +51,15 @@ void ViewMenu::addPages(Sidebar &sidebar)
               [&sidebar] { sidebar.step(-1); });
 }
 
-QAction *ViewMenu::addSwitch(const QString &label, const QKeySequence &keys, bool isOn)
-{
-    QAction *action = addAction(label, keys, this, [this] {
-        applyLook();
-        m_context.report(
-            UserSettings::update([isCompact = m_compact->isChecked(),
-                                  hasKeys = m_numberKeys->isChecked()](UserSettings &settings) {
-                settings.isCompact = isCompact;
-                settings.hasNumberKeys = hasKeys;
-            }));
-    });
-    action->setCheckable(true);
-    action->setChecked(isOn);
-    return action;
-}
-
 void ViewMenu::applyLook()
 {
-    m_context.setLook({m_compact->isChecked() ? Density::Compact : Density::Normal,
-                       m_showHidden->isChecked(), m_numberKeys->isChecked()});
-}
-
-void ViewMenu::addThemes()
-{
-    auto *themes = new QActionGroup(this);
-    const QString chosen = UserSettings::current().theme;
-    const auto addTheme = [&](Theme theme, const QString &key, const QString &label) {
-        QAction *action = themes->addAction(addAction(label, this, [this, theme, key] {
-            applyTheme(theme);
-            m_context.report(
-                UserSettings::update([key](UserSettings &settings) { settings.theme = key; }));
-        }));
-        action->setCheckable(true);
-        action->setChecked(chosen == key || (chosen.isEmpty() && theme == Theme::System));
-        if (action->isChecked())
-            applyTheme(theme);
-    };
-    addTheme(Theme::System, u"system"_s, tr("&System theme"));
-    addTheme(Theme::Light, u"light"_s, tr("&Light theme"));
-    addTheme(Theme::Dark, u"dark"_s, tr("&Dark theme"));
+    const UserSettings &settings = UserSettings::current();
+    if (std::exchange(m_theme, settings.theme) != settings.theme)
+        applyTheme(QMap<QString, Theme>{{u"light"_s, Theme::Light}, {u"dark"_s, Theme::Dark}}.value(
+            settings.theme, Theme::System));
+    m_compact->setChecked(settings.isCompact);
+    m_context.setLook({settings.isCompact ? Density::Compact : Density::Normal,
+                       m_showHidden->isChecked(), settings.hasNumberKeys});
 }
 
 } // namespace relaydeck

@@ -8,7 +8,7 @@ namespace relaydeck {
 
 class Sidebar;
 
-/// The pages, how the tiles look, the monitor and the theme. It remembers what the user chooses.
+/// The pages, how the tiles look, and the monitor.
 class ViewMenu final : public QMenu
 {
     Q_OBJECT
@@ -16,7 +16,7 @@ class ViewMenu final : public QMenu
 public:
     ViewMenu(QWidget *window, PanelContext &context, Sidebar &sidebar);
 
-    /// Gives the tiles the look that is chosen here.
+    /// Gives the window the look that is chosen here and in the user's settings.
     void applyLook();
 
 signals:
@@ -26,13 +26,12 @@ signals:
 
 private:
     void addPages(Sidebar &sidebar);
-    void addThemes();
-    QAction *addSwitch(const QString &label, const QKeySequence &keys, bool isOn);
 
     PanelContext &m_context;
     QAction *m_compact;
     QAction *m_showHidden;
-    QAction *m_numberKeys;
+    /// The one that is applied.
+    std::optional<QString> m_theme;
 };
 
 } // namespace relaydeck

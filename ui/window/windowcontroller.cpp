@@ -1,10 +1,8 @@
 #include "ui/window/windowcontroller.h"
 
 #include "app/boards/portnames.h"
-#include "app/boards/registry.h"
 #include "app/core/replies.h"
 #include "app/mqtt/bridge.h"
-#include "app/workspace/demo.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QFileInfo>
@@ -15,18 +13,6 @@ namespace {
 bool isSimulated(const std::optional<BoardConfig> &board)
 {
     return board && tidyPort(board->port) == simulatedPort;
-}
-
-Outcome openDemoIn(WorkspaceSession &session)
-{
-    Outcome opened = session.hostUnsaved(demoConfig());
-    Backend &backend = session.backend();
-    for (const Board *board : backend.boards()) {
-        backend.ask(request::Prepare{.board = board->id(), .assume = Assumption::AllOff});
-        for (const QString &line : board->type().demo.simulatorLines)
-            backend.ask(request::ControlSimulator{board->id(), line});
-    }
-    return opened;
 }
 
 } // namespace
@@ -50,13 +36,13 @@ Reply WindowController::open(const Wanted &wanted)
 Task<Outcome> WindowController::reach(WorkspaceSession *session, Wanted wanted)
 {
     if (wanted.path.isEmpty() && !wanted.computer)
-        co_return openDemoIn(*session);
+        co_return session->hostDemo();
     const bool isUnsaved = isSimulated(wanted.board) && !wanted.computer;
     Reply opening = Reply::ready(Done());
     if (wanted.computer)
         opening = session->attach(*wanted.computer);
     else if (isUnsaved)
-        opening = Reply::ready(session->hostUnsaved({}));
+        opening = Reply::ready(session->hostUnsaved());
     else
         opening = session->host(wanted.path, mqtt::makeBridge);
     const Reply openedOrCancelled = firstOf(this, opening, wanted.cancellation);

@@ -126,9 +126,6 @@ BoardType boardType()
         .options = connectionOptions(),
         .completeOptions =
             [](const OptionValues &options) { return checkMarks(marksOf(options.numbers)); },
-        .demo = {Text::tr("Rack"),
-                 {Text::tr("Router"), Text::tr("Switch"), Text::tr("Test PC"),
-                  Text::tr("Rack fan")}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =

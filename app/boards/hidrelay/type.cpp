@@ -24,9 +24,6 @@ BoardType boardType()
                      .maximum = mostRelays,
                      .isRare = true},
                     identityOption()},
-        .demo = {Text::tr("Printer"),
-                 {Text::tr("Mains"), Text::tr("Chamber light")},
-                 {{relaysKey, u"2"_s}}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =

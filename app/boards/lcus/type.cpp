@@ -55,7 +55,6 @@ BoardType boardType()
         .protocol = u"LCUS"_s,
         .options = connectionOptions(),
         .isNamedByUsbSocket = true,
-        .demo = {Text::tr("Desk"), {Text::tr("Lamp"), Text::tr("Charger")}, {{relaysKey, u"2"_s}}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =

@@ -94,24 +94,6 @@ Result<QByteArray> completeRequest(const QByteArray &typed)
     return packet;
 }
 
-DemoBoard demoOf(Type type)
-{
-    if (type == Type::RelayExtension)
-        return {Text::tr("Lights"), {Text::tr("Hall"), Text::tr("Stairs"), Text::tr("Yard")}};
-    return {.name = Text::tr("Plant room"),
-            .relayNames = {Text::tr("Refill valve"), Text::tr("Heater"), Text::tr("Circulation")},
-            .otherNames = {{ChannelId::input(0), Text::tr("Door")},
-                           {ChannelId::input(1), Text::tr("Float")},
-                           {ChannelId::input(inputCount - 1), Text::tr("Flow")},
-                           {{ChannelKind::AnalogInput, 0}, Text::tr("Tank level")},
-                           {{ChannelKind::AnalogInput, 1}, Text::tr("Pressure")},
-                           {{ChannelKind::AnalogOutput, 0}, Text::tr("Valve")},
-                           {{ChannelKind::AnalogOutput, 1}, Text::tr("Dimmer")}},
-            .scales = {{0, 100, u"%"_s}, {0, 6, u"bar"_s}},
-            .settings = {{u"input.12.mode"_s, u"frequency"_s}},
-            .simulatorLines = {u"fault moving-inputs"_s, u"analog 3 9.12"_s, u"analog 4 0.35"_s}};
-}
-
 } // namespace
 
 BoardType boardType(Type type)
@@ -131,7 +113,6 @@ BoardType boardType(Type type)
         .medium = Medium::Can,
         .options = connectionOptions(base),
         .simulatedOptions = {{roleKey, u"master"_s}, {addressKey, serialText(base + 0xFF0A00)}},
-        .demo = demoOf(type),
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =

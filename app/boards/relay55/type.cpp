@@ -105,10 +105,6 @@ BoardType boardType()
         .protocol = u"relay55"_s,
         .options = connectionOptions(),
         .completeOptions = completeOptions,
-        .demo = {Text::tr("Garden"),
-                 {Text::tr("Lawn"), Text::tr("Beds"), Text::tr("Greenhouse"),
-                  Text::tr("Pond pump")},
-                 {{inputsKey, u"4"_s}}},
         .makeFramer = makeFramer,
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware =
