@@ -43,6 +43,9 @@ add_compile_definitions(QT_NO_CAST_FROM_ASCII QT_NO_CAST_TO_ASCII QT_NO_FOREACH
 # Each program links all of app, and needs only a part.
 add_compile_options($<$<CONFIG:Release>:-ffunction-sections>)
 add_link_options($<$<CONFIG:Release>:LINKER:--gc-sections>)
+include(CheckLinkerFlag)
+check_linker_flag(CXX "LINKER:--fatal-warnings,-z,pack-relative-relocs" PACKS_RELOCATIONS)
+add_link_options($<$<BOOL:${PACKS_RELOCATIONS}>:LINKER:-z,pack-relative-relocs>)
 if(RELAYDECK_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
     add_link_options(-fsanitize=address,undefined)

@@ -111,7 +111,7 @@ private slots:
             door.click(u"More for Relay 1"_s);
             door.pick(style);
         }
-        VERIFY_CONTAINS(door.visibleText(), u"the relay stays on until both are back");
+        VERIFY_CONTAINS(door.visibleText(), u"the relay stays on until the board is back");
         QVERIFY(!door.findWidget(u"Hold to run Relay 1"_s));
         door.click(u"Use it anyway"_s);
         QVERIFY(door.findWidget(u"Hold to run Relay 1"_s));

@@ -2,6 +2,8 @@
 
 #include "tests/support/suite.h"
 #include "tests/ui/windowrig.h"
+#include "ui/pages/tilegrid.h"
+#include "ui/panel/tile.h"
 #include "ui/widgets/dialogguard.h"
 
 #include <QApplication>
@@ -54,6 +56,21 @@ class OwnPages : public QObject
     };
 
 private slots:
+    void aLongPageComesWhole()
+    {
+        WindowRig rig(u"relay55"_s, {{u"relays"_s, u"32"_s}, {u"inputs"_s, u"8"_s}});
+        QList<PageItem> items;
+        for (int index = 0; index < 40; ++index)
+            items.append({PageItem::Kind::Channel, u"bench"_s,
+                          index < 32 ? ChannelId::relay(index) : ChannelId::input(index - 32)});
+        VERIFY_OK(rig.edit(edit::SetFavourites{items}));
+        rig.pick(u"First page"_s);
+        const auto tiles = [&rig] {
+            return rig.window.findChild<TileGrid *>()->findChildren<Tile *>();
+        };
+        QVERIFY(rig.soon([&tiles] { return tiles().size() == 40; }));
+    }
+
     void tilesArePinnedAddedArrangedUsedAndUndone()
     {
         Shed shed;

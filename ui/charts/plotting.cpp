@@ -19,6 +19,7 @@ void Painting::draw(QCPPainter *painter)
 QCustomPlot *makePlotIn(QWidget &widget)
 {
     auto *plot = new QCustomPlot;
+    plot->setViewport({0, 0, 1, 1}); // Else it fills megabytes of buffers before it is ever shown.
     plot->setAttribute(Qt::WA_TransparentForMouseEvents);
     plot->setPlottingHint(QCP::phFastPolylines);
     plot->setFocusPolicy(Qt::NoFocus);

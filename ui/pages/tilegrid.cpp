@@ -18,6 +18,9 @@
 namespace relaydeck {
 namespace {
 
+/// A long page shows this many items at once, and the rest right after its first paint.
+constexpr qsizetype firstScreenful = 36;
+
 /// Whether tiles that were made from the one suit the other. They follow names and levels.
 bool haveSameTiles(const Workspace &one, const Workspace &other)
 {
@@ -72,6 +75,12 @@ void TileGrid::scheduleRefill()
         QMetaObject::invokeMethod(this, &TileGrid::refill, Qt::QueuedConnection);
 }
 
+void TileGrid::paintEvent(QPaintEvent * /*event*/)
+{
+    if (m_isPartial)
+        scheduleRefill();
+}
+
 void TileGrid::clear()
 {
     for (const Entry &entry : std::exchange(m_entries, {}))
@@ -110,7 +119,8 @@ QWidget *TileGrid::makeWidget(const PageItem &item)
             return nullptr;
         tile = ChannelTile::make(m_context, BoardAccess(backend, *board), {item, true});
     }
-    if (auto *relay = qobject_cast<RelayTile *>(tile); relay && !m_isArranging)
+    if (auto *relay = qobject_cast<RelayTile *>(tile);
+        relay && !m_isArranging && m_context.look().hasNumberKeys)
         relay->offerKey(numberOf(static_cast<int>(findChildren<RelayTile *>().size())));
     tile->finish();
     connect(tile, &Tile::menuFilled, this,
@@ -127,7 +137,10 @@ void TileGrid::refill()
     const Workspace &workspace = m_context.backend().workspace();
     if (!haveSameTiles(std::exchange(m_shown, workspace), workspace))
         clear();
-    const QList<PageItem> items = m_context.pages().value(m_page).items;
+    QList<PageItem> items = m_context.pages().value(m_page).items;
+    m_isPartial = m_entries.isEmpty() && !m_isArranging && items.size() > firstScreenful;
+    if (m_isPartial)
+        items.resize(firstScreenful);
     if (!m_entries.isEmpty() && std::ranges::equal(m_entries, items, {}, &Entry::item))
         return;
     if (m_context.look().hasNumberKeys && !m_isArranging)
@@ -205,8 +218,8 @@ void TileGrid::addStyles(QWidget *widget, QMenu &menu)
                 if (!warns)
                     return choose();
                 confirm(widget,
-                        tr("%1 has no timer of its own. If its cable is pulled or Relaydeck hangs "
-                           "while you hold the button, the relay stays on until both are back.")
+                        tr("%1 has no timer of its own. If its cable is pulled while you hold "
+                           "the button, the relay stays on until the board is back.")
                             .arg(name),
                         tr("Use it anyway"), choose);
             });

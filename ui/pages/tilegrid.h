@@ -26,6 +26,7 @@ signals:
 
 protected:
     void showEvent(QShowEvent * /*event*/) override { refill(); }
+    void paintEvent(QPaintEvent *event) override;
 
 private:
     struct Entry {
@@ -50,6 +51,7 @@ private:
     PanelContext &m_context;
     qsizetype m_page = 0;
     bool m_isArranging = false;
+    bool m_isPartial = false;
     bool m_isRefillDue = false;
     TileLayout *m_layout = nullptr;
     QList<Entry> m_entries;

@@ -54,7 +54,6 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, const Tile
       m_switch(new RelaySwitch(isCompact() ? 0.65 : context.look().zoom())),
       m_state(new Label({}, Tone::Muted, Label::Size::Strong)),
       m_pulse(new QPushButton),
-      m_control(new ControlLine(board, id().index)),
       m_reason(new ReasonLine(context, board, id().index)),
       m_footer(new ChannelFooter(board, id(), isOnPage()))
 {
@@ -65,7 +64,6 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, const Tile
     arrange();
 
     connect(m_switch, &RelaySwitch::operated, this, &RelayTile::operate);
-    connect(m_control, &ControlLine::wanted, this, &RelayTile::give);
     connect(m_pulse, &QPushButton::clicked, this,
             [this] { give(command::Pulse{thisRelay(), pulseLength()}); });
     connect(&board.state(), &BoardState::conditionChanged, this, &RelayTile::refresh);
@@ -84,8 +82,8 @@ RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, const Tile
 void RelayTile::arrange()
 {
     auto *body = new QWidget;
-    auto *rows = bare<QVBoxLayout>(body, 0.15);
-    auto *controls = bare<QHBoxLayout>(nullptr, rowSpacing);
+    auto *rows = m_rows = bare<QVBoxLayout>(body, 0.15);
+    auto *controls = m_controls = bare<QHBoxLayout>(nullptr, rowSpacing);
     const std::optional<Regulation> regulation =
         isOnPage() && !isCompact()
             ? regulationOf({board().id(), id()}, board().backend().workspace())
@@ -109,22 +107,30 @@ void RelayTile::arrange()
         rows->addLayout(controls);
         rows->addStretch(isOnPage() ? 1 : 0);
     }
-    if (isOnPage()) {
-        controls->addWidget(&m_control->buttons());
-        for (QWidget *line : QList<QWidget *>{m_footer, m_reason, m_control})
-            rows->addWidget(line);
-    } else {
-        for (QWidget *line : QList<QWidget *>{&m_control->buttons(), m_control, m_reason, m_footer})
-            rows->addWidget(line);
-        if (channel().button)
-            rows->addLayout(makeButtonLine(*channel().button));
-        rows->addStretch(1);
-    }
+    rows->addWidget(m_reason);
+    rows->insertWidget(rows->indexOf(m_reason) + (isOnPage() ? 0 : 1), m_footer);
+    if (channel().button && !isOnPage())
+        rows->addLayout(makeButtonLine(*channel().button));
+    rows->addStretch(isOnPage() ? 0 : 1);
     column().addWidget(body, 1);
     body->setHidden(isCompact());
     m_reason->setAttribute(Qt::WA_TransparentForMouseEvents, context().look().isWall);
+}
+
+// Not before it is needed, since most relays have no controller.
+void RelayTile::addControlLine()
+{
+    m_control = new ControlLine(board(), id().index);
+    connect(m_control, &ControlLine::wanted, this, &RelayTile::give);
+    m_rows->insertWidget(m_rows->indexOf(m_reason) + (isOnPage() ? 1 : 0), m_control);
+    if (isOnPage())
+        m_controls->addWidget(&m_control->buttons());
+    else
+        m_rows->insertWidget(m_rows->indexOf(m_control), &m_control->buttons());
     for (QAbstractButton *button : m_control->buttons().findChildren<QAbstractButton *>())
         button->setMinimumHeight(isOnPage() ? zoomed(1.9) : 0);
+    finishPart(*m_control);
+    finishPart(m_control->buttons());
 }
 
 QLayout *RelayTile::makeButtonLine(int button)
@@ -166,8 +172,7 @@ QSize RelayTile::sizeHint() const
     if (isOnPage())
         return ChannelTile::sizeHint().expandedTo(
             {m_state->fontMetrics().horizontalAdvance(tr("unknown")) + zoomed(1.9)
-                 + (channel().control ? m_control->buttons().sizeHint().width()
-                                      : m_switch->width()),
+                 + (m_control ? m_control->buttons().sizeHint().width() : m_switch->width()),
              0});
     const int forControls =
         m_switch->width() + m_state->fontMetrics().horizontalAdvance(tr("unknown"))
@@ -203,8 +208,12 @@ void RelayTile::refresh()
     m_switch->display(relay);
     m_switch->setEnabled(board().state().readOnly().isEmpty() && !relay.preferences.locked);
     m_pulse->setEnabled(m_switch->isEnabled());
-    m_control->setVisible(relay.control.has_value());
-    m_control->buttons().setVisible(relay.control.has_value());
+    if (relay.control && !m_control)
+        addControlLine();
+    if (m_control) {
+        m_control->setVisible(relay.control.has_value());
+        m_control->buttons().setVisible(relay.control.has_value());
+    }
     const bool hasOnlyModes = isOnPage() && relay.control && !isCompact();
     m_switch->setHidden(hasOnlyModes);
     m_pulse->setHidden(isOnPage() && (subject().style != PageItem::Style::Pulse || hasOnlyModes));
@@ -228,6 +237,8 @@ void RelayTile::refresh()
 // The state's text must never be cut, so the button shows its duration only if there is room.
 void RelayTile::labelPulseButton()
 {
+    if (isOnPage() && subject().style != PageItem::Style::Pulse)
+        return;
     const std::optional<Millis> length = pulseLength() ? pulseLength() : channel().storedPulse;
     const QString whole = length ? tr("Pulse %1").arg(formatDuration(*length)) : tr("Pulse");
     const int room =

@@ -40,6 +40,7 @@ private:
     ChannelList thisRelay() const { return board().channels(RelayMask::only(id().index)); }
     std::optional<Millis> pulseLength() const;
     void arrange();
+    void addControlLine();
     QLayout *makeButtonLine(int button);
     void refresh();
     void labelPulseButton();
@@ -62,7 +63,9 @@ private:
     RelaySwitch *m_switch;
     Label *m_state;
     QPushButton *m_pulse;
-    ControlLine *m_control;
+    ControlLine *m_control = nullptr;
+    QVBoxLayout *m_rows = nullptr;
+    QHBoxLayout *m_controls = nullptr;
     ReasonLine *m_reason;
     ChannelFooter *m_footer;
     /// Null on a compact tile.

@@ -65,13 +65,21 @@ Tile::Tile(PanelContext &context, TileSpec spec, const QString &menuName)
 void Tile::finish()
 {
     m_titleRow->addWidget(m_more);
+    m_isFinished = true;
+    finishPart(*this);
+}
+
+void Tile::finishPart(QWidget &added)
+{
+    if (!m_isFinished)
+        return;
     orderTabsByLayout(*this);
     auto *arrows = new ArrowsToTile(this);
-    for (QAbstractButton *button : findChildren<QAbstractButton *>())
+    for (QAbstractButton *button : added.findChildren<QAbstractButton *>())
         button->installEventFilter(arrows);
     if (m_context.look().zoom() == 1)
         return;
-    for (QWidget *part : findChildren<QWidget *>()) {
+    for (QWidget *part : added.findChildren<QWidget *>()) {
         QFont larger = part->font();
         larger.setPointSizeF(larger.pointSizeF() * m_context.look().zoom());
         part->setFont(larger);

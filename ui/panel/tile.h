@@ -50,6 +50,9 @@ protected:
     QHBoxLayout &titleRow() const { return *m_titleRow; }
     QVBoxLayout &column() const { return *m_column; }
 
+    /// What `finish()` does to the tile's parts, for one that is added after it.
+    void finishPart(QWidget &added);
+
     /// What changes the workspace or the board's settings goes into `setUp`, a submenu.
     virtual void fillMenu(QMenu & /*menu*/, QMenu & /*setUp*/) {}
     void contextMenuEvent(QContextMenuEvent *event) override;
@@ -63,6 +66,7 @@ private:
     QVBoxLayout *m_column;
     QHBoxLayout *m_titleRow;
     QToolButton *m_more;
+    bool m_isFinished = false;
 };
 
 } // namespace relaydeck

@@ -25,20 +25,32 @@ public:
     }
 
 protected:
-    void resizeEvent(QResizeEvent * /*event*/) override
+    // Not on a resize, of which there are some to other sizes while the page is being laid out.
+    void paintEvent(QPaintEvent * /*event*/) override
     {
-        const bool isEnough = height() >= lines(16);
-        if (isEnough && !m_tile) {
-            m_tile = new ChartTile(m_context, chart());
-            m_tile->setParent(this);
-        }
+        if (!m_tile && isEnough())
+            QMetaObject::invokeMethod(this, [this] { addChart(); }, Qt::QueuedConnection);
+    }
+    void resizeEvent(QResizeEvent * /*event*/) override { placeChart(); }
+
+private:
+    bool isEnough() const { return height() >= lines(16); }
+
+    void addChart()
+    {
+        if (!m_tile)
+            (m_tile = new ChartTile(m_context, chart()))->setParent(this);
+        placeChart();
+    }
+
+    void placeChart()
+    {
         if (!m_tile)
             return;
         m_tile->setGeometry(0, lines(0.5), width(), std::min(height() - lines(0.5), lines(30)));
-        m_tile->setVisible(isEnough);
+        m_tile->setVisible(isEnough());
     }
 
-private:
     Chart chart() const
     {
         Chart chart;
