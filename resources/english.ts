@@ -47,6 +47,16 @@
     </message>
 </context>
 <context>
+    <name>relaydeck::ActionTile</name>
+    <message numerus="yes">
+        <source>Scene of %n output(s)</source>
+        <translation>
+            <numerusform>Scene of %n output</numerusform>
+            <numerusform>Scene of %n outputs</numerusform>
+        </translation>
+    </message>
+</context>
+<context>
     <name>relaydeck::AlarmButton</name>
     <message numerus="yes">
         <source>%n alarm(s)</source>

@@ -48,7 +48,7 @@ void Greenhouse::pass(Millis time, const QDateTime &now, RelayMask relays)
 
 std::array<double, 3> Greenhouse::readings() const
 {
-    return {std::round(air * 10) / 10, std::clamp(std::round(92 - 2 * air), 0.0, 100.0),
+    return {std::round(air * 10) / 10, std::clamp(std::round(920 - 20 * air) / 10, 0.0, 100.0),
             std::round(tank)};
 }
 

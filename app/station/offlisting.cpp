@@ -54,7 +54,7 @@ QList<ActivityInfo> listDueOffs(const DueOffs &offs, const Catalog &catalog)
                 {.id = entry.id,
                  .kind = ActivityKind::DueOff,
                  .description = isKeptOn(entry)
-                                    ? Text::tr("%1 is kept on").arg(names)
+                                    ? Text::tr("Keeping %1 on").arg(names)
                                     : Text::tr("%1 off %2").arg(names, wordsForReason(entry)),
                  .owner = entry.isInherited ? Text::tr("a station that has ended")
                                             : Text::tr("the station"),

@@ -50,7 +50,9 @@ QString BlindState::inWords(Instant now, Millis travel) const
     const std::optional<double> at = positionAt(now, travel);
     if (run) {
         const QString going = run->isDown ? Text::tr("going down") : Text::tr("going up");
-        return at ? Text::tr("%1, about %2 %").arg(going).arg(qRound(*at)) : going;
+        if (at)
+            return Text::tr("%1, about %2 %").arg(going).arg(qRound(*at));
+        return run->isOurs ? Text::tr("%1, to find its position").arg(going) : going;
     }
     if (!at)
         return Text::tr("position not known");

@@ -20,7 +20,8 @@ QList<PageItem> pageItemsIn(const JsonNode &list)
 OwnPage pageFrom(const JsonNode &node, const JsonNode &tiles)
 {
     OwnPage page{node[u"name"_s].text().simplified(), pageItemsIn(tiles)};
-    for (const PageItem::Style style : {PageItem::Style::Pulse, PageItem::Style::Hold}) {
+    for (const PageItem::Style style :
+         {PageItem::Style::Pulse, PageItem::Style::Hold, PageItem::Style::Small}) {
         const OwnPage styled{{}, pageItemsIn(node[keyOf(style)])};
         for (PageItem &item : page.items)
             item.style = styled.has(item) ? style : item.style;

@@ -8,8 +8,9 @@ namespace relaydeck {
 /// A tile on one of the user's pages, or the heading of the tiles that follow.
 struct PageItem {
     enum class Kind { Channel, Scene, Sequence, Chart, Blind, Heading };
-    /// For a relay: with a pulse button, or on only while it is pressed.
-    enum class Style { Plain, Pulse, Hold };
+    /// For a relay: with a pulse button; on only while it is pressed; without its controller's
+    /// gauge.
+    enum class Style { Plain, Pulse, Hold, Small };
 
     Kind kind = Kind::Channel;
     /// The id of a board, a scene or a blind, the name of a sequence or a chart, or a heading.
@@ -45,7 +46,7 @@ constexpr auto keysOf(PageItem::Style /*any*/)
 {
     using enum PageItem::Style;
     return std::to_array<Key<PageItem::Style>>(
-        {{Plain, "plain"}, {Pulse, "pulse"}, {Hold, "hold"}});
+        {{Plain, "plain"}, {Pulse, "pulse"}, {Hold, "hold"}, {Small, "small"}});
 }
 
 /// A page that the user has put together.

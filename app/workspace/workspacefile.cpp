@@ -25,7 +25,7 @@ QString canonicalSpelling(const QString &key)
         "analogOutputs low high unit keepHistoryDays historyLimit interlocks deadTime scenes on "
         "volts sequences script offWhenStopped rules when enabled rulesPaused onStart onQuit id "
         "again if only onlyAnalog location latitude longitude favourites controllers while leastOn "
-        "leastOff override charts channels shading pages tiles headings text at hold "
+        "leastOff override charts channels shading pages tiles headings text at hold small "
         "blinds up down travel"_s.split(u' ')
         + QString::fromLatin1(ChannelPreferences::fieldKeys).split(u", "_s)
         + QString::fromLatin1(Bands::fieldKeys).split(u", "_s);
@@ -51,7 +51,8 @@ QJsonValue withCanonicalKeys(const QJsonValue &value)
 }
 
 /// Merges lists of named items, matched by name. A new name at the index of a name that is gone
-/// counts as a rename, and is matched by the old name.
+/// counts as a rename, and is matched by the old name. Items that their names do not tell apart,
+/// such as headings, cannot be matched, so our list stands.
 QJsonArray mergedLists(const QJsonArray &base, const QJsonArray &ours, const QJsonArray &theirs)
 {
     const auto namesIn = [](const QJsonArray &list) {
@@ -63,6 +64,8 @@ QJsonArray mergedLists(const QJsonArray &base, const QJsonArray &ours, const QJs
     const QStringList baseNames = namesIn(base);
     const QStringList theirNames = namesIn(theirs);
     QStringList ourNames = namesIn(ours);
+    if (QStringList(ourNames).removeDuplicates() > 0 || ourNames == QStringList{QString()})
+        return ours;
     for (qsizetype place = 0; place < ours.size() && ours.size() == base.size(); ++place) {
         if (ourNames[place] != baseNames[place] && !baseNames.contains(ourNames[place])
             && !ourNames.contains(baseNames[place]))

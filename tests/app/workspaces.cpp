@@ -1,3 +1,4 @@
+#include "app/demo/demo.h"
 #include "app/workspace/parsedcontroller.h"
 #include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
@@ -105,6 +106,22 @@ private slots:
             QCOMPARE(ParsedController::from(stored, store.current())->conditions.size(), 3);
             VERIFY_OK(
                 ParsedRule::from(store.current().automation().rules.first(), store.current()));
+        }
+    }
+
+    void allThatIsAddedBitByBitIsInTheFile()
+    {
+        QFile::remove(path());
+        Station station(m_clock);
+        VERIFY_OK(station.store().open(path()));
+        WorkspaceConfig config = demoConfig();
+        const QList<PageItem> items = config.pages.first().items;
+        for (const qsizetype count : {qsizetype(1), qsizetype(7), items.size(), qsizetype(2)}) {
+            config.pages.first().items = items.first(count);
+            VERIFY_OK(station.store().replace(config));
+            VERIFY_OK(finish(station.store().synchronise()));
+            QCOMPARE(readWorkspace(path())->json, station.store().current().config().toJson());
+            QVERIFY(station.store().current().config().pages == config.pages);
         }
     }
 

@@ -25,17 +25,17 @@ def find(window: Window, words: str) -> None:
 
 
 def open_demo(desktop: Desktop, theme: str = "light") -> Window:
-    """At a minute when the heater runs."""
+    """Just before the watering, with the heater on and the blind part of the way down."""
     desktop.choose(theme=theme, monitorFolded=True)
-    window = Window(desktop, "--demo", at="2027-04-12 07:29:20")
+    window = Window(desktop, "--demo", at="2027-04-12 07:29:40")
     window.click("Sensor", "list item")
     window.find("Simulated Air").queryValue().currentValue = 48
     window.press("ctrl+shift+f")
-    window.click("Shade Up")
+    window.activate("Shade Up")
     time.sleep(7)
-    window.click("Shade Down")
+    window.activate("Shade Down")
     time.sleep(1.7)
-    window.click("Shade Stop")
+    window.activate("Shade Stop")
     return window
 
 

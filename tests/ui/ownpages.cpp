@@ -56,9 +56,32 @@ class OwnPages : public QObject
     };
 
 private slots:
+    void aPulseButtonIsOneQuestionAndAThermostatCanBeSmall()
+    {
+        WindowRig rig(u"loxone-extension"_s);
+        rig.use(
+            {.controllers = {{u"Warm"_s, u"Bench/1"_s, {u"analog Bench/1 below 2V until 4V"_s}}}});
+        VERIFY_OK(rig.edit(
+            edit::SetFavourites{{{PageItem::Kind::Channel, u"bench"_s, ChannelId::relay(0)},
+                                 {PageItem::Kind::Channel, u"bench"_s, ChannelId::relay(1)}}}));
+        rig.pick(u"First page"_s);
+        rig.click(u"Arrange"_s);
+        rig.click(u"More for Relay 2"_s);
+        rig.pick(u"A switch and a pulse"_s);
+        rig.typeInto(u"The pulse button switches Relay 2 on for:"_s, u"10 min"_s);
+        rig.click(u"Set"_s);
+        rig.settle();
+        VERIFY_CONTAINS(rig.find(u"Pulse relay 2"_s).text(), u"10 min");
+        QVERIFY(rig.findWidget(u"Raise the levels"_s));
+        rig.click(u"More for Relay 1"_s);
+        rig.pick(u"Small"_s);
+        rig.settle();
+        QVERIFY(!rig.findWidget(u"Raise the levels"_s));
+    }
+
     void aLongPageComesWhole()
     {
-        WindowRig rig(u"relay55"_s, {{u"relays"_s, u"32"_s}, {u"inputs"_s, u"8"_s}});
+        WindowRig rig(u"modbus"_s, {{u"relays"_s, u"32"_s}, {u"inputs"_s, u"8"_s}});
         QList<PageItem> items;
         for (int index = 0; index < 40; ++index)
             items.append({PageItem::Kind::Channel, u"bench"_s,
@@ -137,6 +160,7 @@ private slots:
         shed.click(u"Arrange"_s);
         shed.click(u"More for Relay 2"_s);
         shed.pick(u"A switch and a pulse"_s);
+        shed.click(u"Set"_s);
         onPage(u"Move it up"_s);
         QCOMPARE(shed.stored(),
                  u"{favourites:[relays:bench/2],pages:[{name:Shed,pulse:[relays:bench/"

@@ -8,6 +8,7 @@
 #include "ui/automation/sceneeditor.h"
 #include "ui/automation/scripteditors.h"
 #include "ui/automation/weekview.h"
+#include "ui/dialogs/blinddialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/widgets/icons.h"
 
@@ -105,6 +106,13 @@ QPushButton *AutomationPage::makeNewButton()
           std::pair(tr("&Interlock"), Kind::Interlock),
           std::pair(tr("Start-&up or quit action"), Kind::Action)})
         menu->addAction(label, this, [this, chosen = kind] { showItem({chosen}); });
+    menu->addAction(tr("Blind, on your first page…"), this, [this] {
+        editBlind(this, m_backend, {}, [this](const Blind &made) {
+            m_backend.edit(
+                edit::SetFavourites{m_backend.workspace().config().pages.first().items
+                                    + QList<PageItem>{{PageItem::Kind::Blind, made.id}}});
+        });
+    });
     menu->addSection(tr("From a pattern"));
     for (const Pattern &pattern : patterns())
         menu->addAction(pattern.title, this, [this, pattern] { showPattern(pattern); });

@@ -1,6 +1,7 @@
 #include "ui/automation/sceneeditor.h"
 
 #include "app/core/levels.h"
+#include "app/workspace/parsedcontroller.h"
 
 #include <QGridLayout>
 
@@ -54,6 +55,14 @@ void SceneEditor::makeRows()
                     connect(field, &QLineEdit::textChanged, this, &SceneEditor::noteEdit);
                     grid->addWidget(field, row, 1, 1, spareColumn - 1);
                     continue;
+                }
+                if (!controllersOf({board.id, ChannelId::relay(index)}, backend().workspace())
+                         .isEmpty()) {
+                    auto *note = new Label(tr("overrides its controller for a time"), Tone::Muted,
+                                           Label::Size::Small);
+                    note->ignoreTextWidth();
+                    note->setIndent(lines(0.4));
+                    grid->addWidget(note, row, spareColumn);
                 }
                 QButtonGroup *group = m_relays[{board.id, index}] = new QButtonGroup(m_rows);
                 for (int choice = On; const QString &label : {tr("On"), tr("Off"), tr("Leave")}) {

@@ -36,8 +36,8 @@ QString examplesFor(Medium medium)
     if (medium == Medium::Hid)
         return PortChooser::tr(
             "Plug the board in and it appears in this list, or type hid: and its name.");
-    return PortChooser::tr("Such as /dev/ttyACM0, /dev/ttyUSB0 or, on a serial server, "
-                           "tcp:HOST:PORT or rfc2217:HOST:PORT.");
+    return PortChooser::tr("Such as /dev/ttyUSB0; on a serial server, tcp:HOST:PORT or "
+                           "rfc2217:HOST:PORT; or sim, for a simulated board.");
 }
 
 QString factsOfFreePort(const PortInfo &port, const BoardType *type)

@@ -122,6 +122,10 @@ QWidget *TileGrid::makeWidget(const PageItem &item)
     if (auto *relay = qobject_cast<RelayTile *>(tile);
         relay && !m_isArranging && m_context.look().hasNumberKeys)
         relay->offerKey(numberOf(static_cast<int>(findChildren<RelayTile *>().size())));
+    if (auto *relay = qobject_cast<RelayTile *>(tile))
+        connect(relay, &RelayTile::pulseLengthChosen, this, [this, relay, item] {
+            store(relay, PageItem{item.kind, item.id, item.channel, PageItem::Style::Pulse});
+        });
     tile->finish();
     connect(tile, &Tile::menuFilled, this,
             [this, tile](QMenu &menu) { addMenuEntries(tile, menu); });
@@ -191,7 +195,7 @@ void TileGrid::addHandle(QWidget *widget)
     connect(handle, &TileHandle::removalRequested, this, [this, widget] { store(widget, {}); });
     connect(handle, &TileHandle::menuRequested, this, [this, widget, tile](const QPoint &position) {
         if (tile)
-            return tile->popUpMenu(position);
+            return tile->popUpMenu(position, Tile::Entries::ForArranging);
         auto *menu = new QMenu(widget);
         menu->setAttribute(Qt::WA_DeleteOnClose);
         addMenuEntries(widget, *menu);
@@ -204,17 +208,27 @@ void TileGrid::addStyles(QWidget *widget, QMenu &menu)
     using Style = PageItem::Style;
     const PageItem item = m_entries.at(placeOf(widget)).item;
     const Board &board = *m_context.backend().findBoard(item.id);
-    for (const auto &[style, label] : {std::pair(Style::Plain, tr("A &switch")),
-                                       {Style::Pulse, tr("A switch and a &pulse button")},
-                                       {Style::Hold, tr("&Hold to run")}}) {
+    const Subject relay{item.id, item.channel};
+    const Workspace &workspace = m_context.backend().workspace();
+    QList<std::pair<Style, QString>> styles{{Style::Plain, tr("A &switch")},
+                                            {Style::Pulse, tr("A switch and a &pulse button…")}};
+    if (regulationOf(relay, workspace))
+        styles = {{Style::Plain, tr("&Large, with its gauge")}, {Style::Small, tr("&Small")}};
+    else if (!controllersOf(relay, workspace).isEmpty())
+        styles = {{Style::Plain, tr("&Auto, On and Off")}};
+    styles.append({Style::Hold, tr("&Hold to run")});
+    for (const auto &[style, label] : std::as_const(styles)) {
         const auto choose = [this, widget,
                              changed = PageItem{item.kind, item.id, item.channel, style}] {
             store(widget, changed);
         };
         const bool warns =
             style == Style::Hold && !board.traits().hasTimer && board.type().isWired();
-        QAction *action =
-            menu.addAction(label, widget, [widget, warns, choose, name = board.name()] {
+        QAction *action = menu.addAction(
+            label, widget,
+            [widget, warns, choose, name = board.name(), isPulse = style == Style::Pulse] {
+                if (auto *tile = qobject_cast<RelayTile *>(widget); tile && isPulse)
+                    return tile->askForPulseLength();
                 if (!warns)
                     return choose();
                 confirm(widget,

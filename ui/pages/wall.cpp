@@ -1,9 +1,12 @@
 #include "ui/pages/wall.h"
 
+#include "ui/alarms/alarmbutton.h"
+#include "ui/dialogs/questions.h"
 #include "ui/pages/pagetroubles.h"
 #include "ui/widgets/dialogguard.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
+#include "ui/widgets/timetext.h"
 #include "ui/window/alloffbutton.h"
 #include "ui/window/stationtroubles.h"
 
@@ -14,7 +17,47 @@
 namespace relaydeck {
 namespace {
 
-constexpr double fingerLines = 2.9;
+void showAlarms(QWidget *parent, const Backend &backend)
+{
+    constexpr qsizetype mostShown = 8;
+    QStringList texts;
+    for (const Alarm &alarm : backend.status().alarms.mid(0, mostShown))
+        texts.append(
+            u"%1  %2"_s.arg(timeText(alarm.since, backend.clock().wallTime()), alarm.text));
+    if (!texts.isEmpty())
+        tell(parent, Wall::tr("Alarms"), texts.join(u'\n'));
+}
+
+/// Two large buttons in place of the scroll bar. Dragging the page would end a hold to run, or
+/// switch what the finger has landed on.
+QWidget *makeScrollButtons(QScrollArea &area)
+{
+    auto *pane = new QWidget;
+    auto *column = bare<QVBoxLayout>(pane, 0.5);
+    column->setContentsMargins(lines(0.3), lines(0.3), lines(0.5), 0);
+    QScrollBar *bar = area.verticalScrollBar();
+    area.setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    for (const int direction : {-1, 1}) {
+        auto *button = new QPushButton(ownIcon(direction < 0 ? Glyph::Up : Glyph::Down), {});
+        button->setAccessibleName(direction < 0 ? Wall::tr("Scroll up") : Wall::tr("Scroll down"));
+        button->setFixedWidth(lines(fingerLines));
+        button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+        button->setFocusPolicy(Qt::NoFocus);
+        column->addWidget(button, 1);
+        QObject::connect(button, &QPushButton::clicked, bar, [bar, direction] {
+            bar->setValue(bar->value() + direction * bar->pageStep() * 3 / 4);
+        });
+        const auto follow = [bar, button, direction] {
+            button->setEnabled(bar->value() != (direction < 0 ? 0 : bar->maximum()));
+        };
+        QObject::connect(bar, &QScrollBar::valueChanged, button, follow);
+        QObject::connect(bar, &QScrollBar::rangeChanged, button, follow);
+    }
+    QObject::connect(bar, &QScrollBar::rangeChanged, pane,
+                     [pane](int, int most) { pane->setVisible(most > 0); });
+    pane->hide();
+    return pane;
+}
 
 } // namespace
 
@@ -29,6 +72,7 @@ Wall::Wall(PanelContext &context, QStringList titles)
 {
     Backend &backend = context.backend();
     auto *leave = new QPushButton(ownIcon(Glyph::Lock), {});
+    auto *alarms = new AlarmButton(backend);
     auto *off = new AllOffButton(backend);
     leave->setAccessibleName(tr("Leave wall mode"));
     leave->setToolTip(leave->accessibleName());
@@ -37,17 +81,20 @@ Wall::Wall(PanelContext &context, QStringList titles)
     top->setContentsMargins(lines(1), lines(0.4), lines(0.5), lines(0.2));
     top->addLayout(m_buttons);
     top->addStretch();
-    for (QPushButton *button : QList<QPushButton *>{m_resume, leave, off}) {
+    for (QPushButton *button : QList<QPushButton *>{m_resume, alarms, leave, off}) {
         button->setMinimumSize(lines(button == off ? 7 : fingerLines), lines(fingerLines));
         top->addWidget(button);
     }
+    m_resume->setDefault(true);
     m_resume->setMinimumWidth(m_resume->sizeHint().width());
 
     auto *content = bare<QVBoxLayout>();
     content->addWidget(m_noPage);
     content->addWidget(m_grid);
     QScrollArea *area = scrollingPage(content);
-    area->verticalScrollBar()->setFixedWidth(lines(2.2));
+    auto *middle = bare<QHBoxLayout>(nullptr, 0);
+    middle->addWidget(area, 1);
+    middle->addWidget(makeScrollButtons(*area));
     auto *ofStation = new TroubleLine;
     auto *ofBoards = new TroubleLine;
     auto *foot = bare<QHBoxLayout>();
@@ -58,13 +105,14 @@ Wall::Wall(PanelContext &context, QStringList titles)
     }
     auto *column = bare<QVBoxLayout>(this, 0);
     column->addLayout(top);
-    column->addWidget(area, 1);
+    column->addLayout(middle, 1);
     column->addLayout(foot);
 
     showTroublesOf(*m_grid, context, *ofBoards);
     auto *troubles = new StationTroubles(context, *ofStation);
     connect(&context, &PanelContext::failed, troubles, &StationTroubles::showNote);
     connect(&context, &PanelContext::noted, troubles, &StationTroubles::showNote);
+    connect(alarms, &QPushButton::clicked, this, [this] { showAlarms(this, m_context.backend()); });
     connect(leave, &QPushButton::clicked, this, &Wall::leaveRequested);
     connect(off, &QPushButton::clicked, this, &Wall::allOffRequested);
     connect(m_resume, &QPushButton::clicked, this,

@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/formdialog.h"
 #include "ui/widgets/flowlayout.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/label.h"
 
 #include <QCheckBox>
@@ -31,7 +32,7 @@ void setUpWall(QWidget *parent, const QList<OwnPage> &pages,
     auto *dialog = new FormDialog(parent, Text::tr("Wall mode"), Text::tr("Start"));
     dialog->form().addRow(Label::paragraph(Text::tr(
         "The wall shows these pages alone, on the whole screen, and Relaydeck starts that way "
-        "until you leave it. Nothing can be changed there; All off stays.")));
+        "until you leave it. Switches, levels and All off work there; the set-up is locked.")));
     auto *row = new FlowLayout;
     QList<std::pair<QCheckBox *, QString>> boxes;
     const bool hasAChoice = std::ranges::any_of(
@@ -79,6 +80,11 @@ void askForPin(QWidget *parent, const QString &pin, const std::function<void()> 
                          [field, key] { field->insert(key->text()); });
         keys->addWidget(key, place / keysInARow, place % keysInARow);
     }
+    auto *erase = new QPushButton(ownIcon(Glyph::Previous), {});
+    erase->setAccessibleName(Text::tr("Erase a digit"));
+    erase->setFocusPolicy(Qt::NoFocus);
+    QObject::connect(erase, &QPushButton::clicked, field, &QLineEdit::backspace);
+    keys->addWidget(erase, 0, keysInARow);
     dialog->form().addRow(keys);
     for (QPushButton *button : dialog->findChildren<QPushButton *>())
         button->setMinimumSize(lines(3.4), lines(3));

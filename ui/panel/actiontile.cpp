@@ -1,17 +1,41 @@
 #include "ui/panel/actiontile.h"
 
+#include "app/workspace/scenes.h"
 #include "ui/widgets/label.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
 
 namespace relaydeck {
+namespace {
+
+QString sceneWords(const Workspace &workspace, const QString &id)
+{
+    const QList<Scene> &scenes = workspace.automation().scenes;
+    const auto scene = std::ranges::find(scenes, id, &Scene::id);
+    const Result<QList<BoardOutputs>> outputs =
+        scene == scenes.end() ? Error() : outputsOf(*scene, workspace);
+    if (!outputs)
+        return ActionTile::tr("Scene");
+    int count = 0;
+    for (const BoardOutputs &own : *outputs)
+        count += static_cast<int>((own.on | own.off).indices().size() + own.levels.size());
+    return ActionTile::tr("Scene of %n output(s)", nullptr, count);
+}
+
+} // namespace
 
 void startAction(PanelContext &context, const PageItem &subject)
 {
     Backend &backend = context.backend();
-    if (subject.kind == PageItem::Kind::Scene)
-        return context.report(backend.execute(command::ApplyScene{subject.id}));
+    if (subject.kind == PageItem::Kind::Scene) {
+        const Ticket<Done> applying = backend.execute(command::ApplyScene{subject.id});
+        context.report(applying);
+        return applying.then(&context, [&context](const Outcome &outcome) {
+            if (outcome && outcome->note.isEmpty())
+                emit context.noted(ActionTile::tr("The scene is applied."));
+        });
+    }
     const Result<Sequence> sequence =
         findNamed(backend.workspace().automation().sequences, subject.id);
     context.report(sequence ? backend.ask(request::RunScript{
@@ -64,8 +88,10 @@ void ActionTile::refresh()
     const bool isScene = subject().kind == PageItem::Kind::Scene;
     m_button->setText(isScene ? tr("Apply") : running ? tr("Stop") : tr("Run"));
     m_button->setAccessibleName(m_button->text() + u' ' + m_name);
-    if (!running || isScene)
-        m_state->setText(isScene ? tr("Scene") : tr("Sequence"));
+    if (isScene)
+        m_state->setText(sceneWords(context().backend().workspace(), subject().id));
+    else if (!running)
+        m_state->setText(tr("Sequence"));
     else if (running->rounds > 0)
         m_state->setText(tr("running, round %1 of %2").arg(running->round).arg(running->rounds));
     else

@@ -32,7 +32,7 @@ BlindTile::BlindTile(PanelContext &context, Blind blind)
     titleRow().addWidget(m_words, 1);
     m_bar->setAccessibleName(tr("Position of %1").arg(m_blind.name));
     m_bar->setToolTip(tr("Click for a position: open is on the left. Keys: + and −"));
-    m_bar->setMinimumHeight(zoomed(1.9));
+    m_bar->setMinimumHeight(context.look().isWall ? lines(fingerLines) : lines(1.9));
     m_bar->setFocusPolicy(Qt::TabFocus);
     m_bar->setCursor(Qt::PointingHandCursor);
     m_bar->installEventFilter(this);

@@ -83,6 +83,11 @@ void ChannelFooter::refresh()
         text = tr("its off is overdue");
     } else if (channel.noValue) {
         text = channel.noValue->text;
+    } else if (timer && m_isBrief && channel.control && !timer->switchesOn) {
+        // Mostly its longest time on, which is no news until it is near.
+        if (timer->end && timer->remaining(now) < 10min)
+            text = tr("off in %1").arg(formatTimeLeft(timer->remaining(now)));
+        nextTick = text.isEmpty() ? 1min : 1s;
     } else if (timer) {
         text = countdownText(*timer, now).section(u" · "_s, 0, m_isBrief ? 0 : -1);
         if (timer->total > 0ms)

@@ -21,6 +21,25 @@ ChartTile::ChartTile(PanelContext &context, Chart chart)
     view->setMinimumHeight(lines(7));
     titleRow().addWidget(new Label(title(), Tone::Plain, Label::Size::Strong), 1);
     column().addWidget(view, 1);
+    connect(view, &ChartView::redrawn, this, [this, view] { showLegend(view->content()); });
+}
+
+// A lane has its name beside it, but a curve does not.
+void ChartTile::showLegend(const ChartContent &content)
+{
+    for (qsizetype place = 0; place < content.channels.size(); ++place) {
+        if (place == m_legend.size()) {
+            m_legend.emplace_back(new QLabel)->setTextFormat(Qt::PlainText);
+            m_legend.last()->setMinimumWidth(1);
+            titleRow().addWidget(m_legend.last());
+        }
+        const ChartChannel &channel = content.channels.at(place);
+        QPalette inked = palette();
+        inked.setColor(QPalette::WindowText, content.colorAt(place));
+        m_legend.at(place)->setPalette(inked);
+        m_legend.at(place)->setText(u" ━ "_s + channel.name);
+        m_legend.at(place)->setVisible(isMeasured(channel.key.channel.kind));
+    }
 }
 
 void ChartTile::fillMenu(QMenu &menu, QMenu & /*setUp*/)

@@ -2,7 +2,11 @@
 
 #include "ui/panel/tile.h"
 
+class QLabel;
+
 namespace relaydeck {
+
+struct ChartContent;
 
 /// The last day of a chart. A click opens it on the page of charts.
 class ChartTile final : public Tile
@@ -24,6 +28,9 @@ protected:
     void mousePressEvent(QMouseEvent * /*event*/) override {}
 
 private:
+    void showLegend(const ChartContent &content);
+
+    QList<QLabel *> m_legend;
     Chart m_chart;
 };
 

@@ -91,7 +91,9 @@ void Gauge::refresh()
     const Tone tone = input.noValue ? Tone::Warning : toneOf(band, Tone::Plain);
     const QString reason = input.noValue ? input.noValue->text : QString();
     m_value->display(mark + value, input.isKnown() || input.noValue ? tone : Tone::Muted);
-    m_band->display(limit.isEmpty() || input.noValue ? words : tr("%1: %2").arg(words, limit),
+    m_band->display(limit.isEmpty() || input.noValue
+                        ? words
+                        : tr("%1: %2 %3").arg(words, limit, input.scale().shown.unit),
                     tone);
     setTone(tone);
     setToolTip(reason.isEmpty() ? reason : plainToolTip(reason));

@@ -31,6 +31,7 @@ LevelsPane::LevelsPane(PanelContext &context, const Regulation &regulation)
       m_feed(context),
       m_reading(new Label({}, Tone::Plain, Label::Size::Heading)),
       m_levels(new Label({}, Tone::Plain, Label::Size::Strong)),
+      m_caption(new Label({}, Tone::Muted, Label::Size::Small)),
       m_tick(context.backend().clock(), [this] { refresh(); })
 {
     QFont large = m_reading->font();
@@ -51,10 +52,11 @@ LevelsPane::LevelsPane(PanelContext &context, const Regulation &regulation)
     row->addWidget(makeButton(u"−"_s, tr("Lower the levels"), -1));
     row->addWidget(m_levels);
     row->addWidget(makeButton(u"+"_s, tr("Raise the levels"), 1));
-    auto *column = bare<QVBoxLayout>(this);
+    auto *column = bare<QVBoxLayout>(this, 0);
     column->addLayout(row);
+    column->addWidget(m_caption);
     column->addStretch();
-    setToolTip(tr("The last 6 hours"));
+    m_caption->ignoreTextWidth();
 
     connect(&m_feed, &ChartFeed::arrived, this, qOverload<>(&QWidget::update));
     connect(&context.backend(), &Backend::workspaceChanged, this, &LevelsPane::refresh);
@@ -89,11 +91,13 @@ void LevelsPane::refresh()
     const Channel gauge = board ? board->state().channel(m_gauge.channel) : Channel();
     m_reading->display(gauge.isKnown() ? gauge.scale().format(gauge.value) : u"?"_s,
                        gauge.isKnown() ? Tone::Plain : Tone::Muted);
+    m_caption->setText(tr("%1, and its last 6 hours").arg(gauge.name));
     if (const std::optional<GaugeLevel> now = levels()) {
+        const auto [low, high] =
+            now->isAbove ? std::pair(now->until, now->level) : std::pair(now->level, now->until);
         const QString side = now->isAbove ? tr("above %1 %2") : tr("below %1 %2");
-        m_levels->setText(now->until.isEmpty()
-                              ? side.arg(now->level, now->unit)
-                              : tr("%1 to %2 %3").arg(now->level, now->until, now->unit));
+        m_levels->setText(now->until.isEmpty() ? side.arg(now->level, now->unit)
+                                               : tr("%1 to %2 %3").arg(low, high, now->unit));
     }
     if (isVisible())
         m_tick.start(levelsTrendGrain);
@@ -110,7 +114,7 @@ void LevelsPane::paintEvent(QPaintEvent * /*event*/)
     if (!figures.lowest || !figures.highest)
         return;
     const QRectF area =
-        QRectF(rect()).adjusted(1, m_reading->geometry().bottom() + lines(0.5), -1, -lines(0.5));
+        QRectF(rect()).adjusted(1, m_caption->geometry().bottom() + lines(0.3), -1, -lines(0.1));
     // Noise is not stretched to look like a trend.
     const double height =
         std::max(*figures.highest - *figures.lowest, 20 * gauge.first().scale.shown.step());

@@ -33,6 +33,7 @@ private:
     ChartFeed m_feed;
     Label *m_reading;
     Label *m_levels;
+    Label *m_caption;
     Timer m_tick;
 };
 

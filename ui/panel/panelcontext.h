@@ -9,6 +9,9 @@ namespace relaydeck {
 enum class Density { Compact, Normal, Large };
 
 /// How the tiles of a window look.
+/// The least size of a control on the wall.
+constexpr double fingerLines = 2.9;
+
 struct PanelLook {
     Density density = Density::Normal;
     bool showsHidden = false;

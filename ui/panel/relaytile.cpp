@@ -32,6 +32,13 @@ constexpr Millis defaultDelay = 10s;
 
 constexpr double rowSpacing = 0.25;
 
+double switchScaleFor(const PanelLook &look)
+{
+    if (look.isWall)
+        return 1.4;
+    return look.density == Density::Compact ? 0.65 : 1;
+}
+
 std::pair<QString, Tone> stateWords(const Channel &relay)
 {
     if (relay.pending)
@@ -51,7 +58,7 @@ std::pair<QString, Tone> stateWords(const Channel &relay)
 
 RelayTile::RelayTile(PanelContext &context, const BoardAccess &board, const TileSpec &spec)
     : ChannelTile(context, board, spec, tr("More for relay %1")),
-      m_switch(new RelaySwitch(isCompact() ? 0.65 : context.look().zoom())),
+      m_switch(new RelaySwitch(switchScaleFor(context.look()))),
       m_state(new Label({}, Tone::Muted, Label::Size::Strong)),
       m_pulse(new QPushButton),
       m_reason(new ReasonLine(context, board, id().index)),
@@ -85,7 +92,7 @@ void RelayTile::arrange()
     auto *rows = m_rows = bare<QVBoxLayout>(body, 0.15);
     auto *controls = m_controls = bare<QHBoxLayout>(nullptr, rowSpacing);
     const std::optional<Regulation> regulation =
-        isOnPage() && !isCompact()
+        isOnPage() && !isCompact() && subject().style != PageItem::Style::Small
             ? regulationOf({board().id(), id()}, board().backend().workspace())
             : std::nullopt;
     m_isLarge = regulation.has_value();
@@ -363,15 +370,20 @@ void RelayTile::fillMenu(QMenu &menu, QMenu &setUp)
                        [this, rule] { emit context().itemRequested(ItemKind::Rule, rule); });
 }
 
+void RelayTile::askForPulseLength()
+{
+    askDuration(this, tr("The pulse button switches %1 on for:").arg(channel().name), tr("Set"),
+                pulseLength().value_or(channel().storedPulse.value_or(1s)), [this](Millis length) {
+                    changePreferences(
+                        [length](ChannelPreferences &chosen) { chosen.pulse = length; });
+                    emit pulseLengthChosen();
+                });
+}
+
 void RelayTile::addSettings(QMenu &menu)
 {
-    menu.addAction(menuIcon(Glyph::Pulse), tr("Duration of the &Pulse button…"), this, [this] {
-        askDuration(
-            this, tr("The pulse button switches %1 on for:").arg(channel().name), tr("Set"),
-            pulseLength().value_or(channel().storedPulse.value_or(1s)), [this](Millis length) {
-                changePreferences([length](ChannelPreferences &chosen) { chosen.pulse = length; });
-            });
-    });
+    menu.addAction(menuIcon(Glyph::Pulse), tr("Duration of the &Pulse button…"), this,
+                   &RelayTile::askForPulseLength);
     if (board().traits().storesPulseLength && channel().preferences.pulse)
         menu.addAction(
             menuIcon(Glyph::Undo), tr("Pulse for the board's timer a&gain"), this, [this] {

@@ -24,10 +24,14 @@ public:
     void operate();
     /// While Number keys is on, shows this digit and lets it switch the relay. Only up to 9.
     void offerKey(int digit);
+    void askForPulseLength();
 
     QSize cells() const override { return m_isLarge ? QSize(2, 2) : QSize(1, 1); }
     QSize sizeHint() const override;
     bool eventFilter(QObject *watched, QEvent *event) override;
+
+signals:
+    void pulseLengthChosen();
 
 protected:
     void fillMenu(QMenu &menu, QMenu &setUp) override;

@@ -75,8 +75,11 @@ void Tile::finishPart(QWidget &added)
         return;
     orderTabsByLayout(*this);
     auto *arrows = new ArrowsToTile(this);
-    for (QAbstractButton *button : added.findChildren<QAbstractButton *>())
+    for (QAbstractButton *button : added.findChildren<QAbstractButton *>()) {
         button->installEventFilter(arrows);
+        if (const QSize finger(lines(fingerLines), lines(fingerLines)); m_context.look().isWall)
+            button->setMinimumSize(button->minimumSize().expandedTo(finger));
+    }
     if (m_context.look().zoom() == 1)
         return;
     for (QWidget *part : added.findChildren<QWidget *>()) {
@@ -136,14 +139,15 @@ void Tile::contextMenuEvent(QContextMenuEvent *event)
         popUpMenu(event->globalPos());
 }
 
-void Tile::popUpMenu(const QPoint &position)
+void Tile::popUpMenu(const QPoint &position, Entries entries)
 {
     auto *menu = new QMenu(this);
     auto *setUp = new QMenu(tr("&Set up"), menu);
     setUp->setIcon(menuIcon(Glyph::Settings));
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addSection(withoutMnemonic(title()));
-    fillMenu(*menu, *setUp);
+    QMenu leftOut;
+    fillMenu(entries == Entries::All ? *menu : leftOut, *setUp);
     menu->addSeparator();
     if (!setUp->isEmpty())
         menu->addMenu(setUp);

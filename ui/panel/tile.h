@@ -30,7 +30,8 @@ public:
     QSize sizeHint() const override;
     /// Call it once the tile has been made.
     void finish();
-    void popUpMenu(const QPoint &position);
+    enum class Entries { All, ForArranging };
+    void popUpMenu(const QPoint &position, Entries entries = Entries::All);
     /// The nearest tile in the row below or above; null if there is none.
     Tile *neighbour(bool isBelow) const;
 

@@ -290,7 +290,8 @@ void MainWindow::enterWall(const UserSettings::Wall &wall)
         }));
     m_desk->hide();
     menuBar()->hide();
-    m_context.setLook({.density = Density::Large, .isWall = true});
+    const bool isRoomy = screen()->size().height() >= lines(46);
+    m_context.setLook({.density = isRoomy ? Density::Large : Density::Normal, .isWall = true});
     auto *made = new Wall(m_context, UserSettings::current().wall.pages);
     centralWidget()->layout()->addWidget(m_wall = made);
     connect(made, &Wall::allOffRequested, this, &MainWindow::switchAllOff);
