@@ -33,7 +33,8 @@ Instant SystemClock::now() const
 
 QString SystemClock::bootId() const
 {
-    return QString::fromLatin1(QSysInfo::bootUniqueId());
+    static const QString id = QString::fromLatin1(QSysInfo::bootUniqueId()); // It reads a file.
+    return id;
 }
 
 // Setting the timer also clears an expiry that has not been read. A time of zero turns it off.

@@ -333,6 +333,8 @@ void BoardKeeper::settle()
 // Every old port is closed before a new one opens.
 void BoardKeeper::reconnect(const QList<Device *> &devices, const QList<Device *> &unused)
 {
+    if (devices.isEmpty())
+        return;
     QSet<const Line *> kept;
     for (const Device *device : m_boards.devices()) {
         if (!devices.contains(device))

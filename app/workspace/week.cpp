@@ -1,10 +1,13 @@
 #include "app/workspace/week.h"
 
+#include "app/command/sentence.h"
 #include "app/workspace/parsedcontroller.h"
 #include "app/workspace/parsedrule.h"
 #include "app/workspace/scenes.h"
 
 #include <QScopedValueRollback>
+
+#include <QLocale>
 
 namespace relaydeck {
 namespace {
@@ -224,6 +227,42 @@ QList<RelayPlan::Period> periodsOf(const QString &name, const QList<When> &condi
 }
 
 } // namespace
+
+double shareOfDay(const QDateTime &time, const QTimeZone &zone)
+{
+    return time.toTimeZone(zone).time().msecsSinceStartOfDay() / double(Millis(24h).count());
+}
+
+QList<WeekRow> rowsOf(const WeekPlan &plan, const Catalog &catalog, QDate today,
+                      const QTimeZone &zone)
+{
+    const auto clockOf = [&zone](const QDateTime &time) {
+        return time.toTimeZone(zone).toString(u"HH:mm");
+    };
+    QList<WeekRow> rows;
+    for (int day = 0; day < 7 && !plan.relays.isEmpty(); ++day) {
+        const QDateTime start = today.addDays(day).startOfDay(zone);
+        const QDateTime end = today.addDays(day + 1).startOfDay(zone);
+        rows.append(
+            {day, day == 0 ? Text::tr("Today") : QLocale().toString(start.date(), u"dddd d")});
+        for (const RelayPlan &relay : plan.relays) {
+            WeekRow row{day, wordsFor(relay.relay, catalog)};
+            for (const RelayPlan::Period &period : relay.periods) {
+                if (period.to <= start || period.from >= end)
+                    continue;
+                row.bars.append(
+                    {period, period.from < start ? 0 : shareOfDay(period.from, zone),
+                     period.to < end ? shareOfDay(period.to, zone) : 1,
+                     period.isOpenEnded
+                         ? Text::tr("from %1").arg(clockOf(period.from))
+                         : Text::tr("%1 to %2").arg(clockOf(period.from), clockOf(period.to))});
+            }
+            if (!row.bars.isEmpty())
+                rows.append(row);
+        }
+    }
+    return rows;
+}
 
 WeekPlan planWeek(const Workspace &workspace, const QDateTime &start, const QTimeZone &zone)
 {

@@ -8,7 +8,6 @@
 #include "ui/widgets/label.h"
 
 #include <QHelpEvent>
-#include <QLocale>
 #include <QPainter>
 #include <QToolTip>
 
@@ -18,6 +17,7 @@ namespace {
 constexpr int daysShown = 7;
 constexpr Millis weekTick = 1min;
 constexpr double rowLines = 1.5;
+constexpr double timesLines = 6.2;
 constexpr int hoursADay = 24;
 constexpr int hoursATick = 3;
 
@@ -37,39 +37,26 @@ void WeekView::refresh()
     m_tick.start(weekTick);
     const QTimeZone zone = m_backend.timeZone();
     const QDate today = m_backend.clock().wallTime().toTimeZone(zone).date();
-    m_days.clear();
-    for (int day = 0; day <= daysShown; ++day)
-        m_days.append(today.addDays(day).startOfDay(zone));
-    inBackground<WeekPlan>(std::bind_front(planWeek, m_backend.workspace(), m_days.first(), zone))
-        .then(this,
-              [this, job = ++m_lastJob, workspace = m_backend.workspace()](const WeekPlan &plan) {
-                  if (job == m_lastJob && workspace == m_backend.workspace())
-                      take(plan);
-              });
+    using Planned = std::pair<WeekPlan, QList<WeekRow>>;
+    const Workspace workspace = m_backend.workspace();
+    inBackground<Planned>([workspace, today, zone] {
+        const WeekPlan plan = planWeek(workspace, today.startOfDay(zone), zone);
+        return Planned(plan, rowsOf(plan, workspace.catalog(), today, zone));
+    }).then(this, [this, job = ++m_lastJob, workspace](const Planned &planned) {
+        if (job == m_lastJob && workspace == m_backend.workspace())
+            take(planned.first, planned.second);
+    });
 }
 
-void WeekView::take(const WeekPlan &plan)
+void WeekView::take(const WeekPlan &plan, const QList<WeekRow> &rows)
 {
     constexpr qsizetype mostNamed = 7;
-    QStringList names;
+    m_rows = rows;
     QStringList spoken;
     for (const RelayPlan &relay : plan.relays) {
-        names.append(wordsFor(relay.relay, m_backend.workspace().catalog()));
+        const QString name = wordsFor(relay.relay, m_backend.workspace().catalog());
         for (const RelayPlan::Period &period : relay.periods.mid(0, mostNamed))
-            spoken.append(tr("%1: %2").arg(names.last(), describe(period)));
-    }
-    m_rows.clear();
-    for (int day = 0; day < daysShown && !plan.relays.isEmpty(); ++day) {
-        m_rows.append(
-            {day, day == 0 ? tr("Today") : QLocale().toString(m_days.at(day).date(), u"dddd d")});
-        for (qsizetype relay = 0; relay < plan.relays.size(); ++relay) {
-            Row row{day, names.at(relay), plan.relays.at(relay).periods};
-            row.periods.removeIf([this, day](const RelayPlan::Period &period) {
-                return period.to <= m_days.at(day) || period.from >= m_days.at(day + 1);
-            });
-            if (!row.periods.isEmpty())
-                m_rows.append(row);
-        }
+            spoken.append(tr("%1: %2").arg(name, describe(period)));
     }
     m_remark = plan.relays.isEmpty()
                    ? tr("Nothing that goes by the clock or the sun "
@@ -96,22 +83,12 @@ QRectF WeekView::trackOf(qsizetype row) const
             double(width() - lines(11.5)), double(lines(1.25))};
 }
 
-// By the clock on the wall, so that the hours line up on the day that summer time starts.
-double WeekView::xOf(const QDateTime &time, qsizetype day) const
-{
-    double share = time < m_days.at(day) ? 0 : 1;
-    if (time >= m_days.at(day) && time < m_days.at(day + 1))
-        share = time.toTimeZone(m_backend.timeZone()).time().msecsSinceStartOfDay()
-                / double(Millis(24h).count());
-    return trackOf(0).left() + share * trackOf(0).width();
-}
-
-QRectF WeekView::barOf(const RelayPlan::Period &period, qsizetype row) const
+QRectF WeekView::barOf(const WeekRow::Bar &bar, qsizetype row) const
 {
     constexpr double narrowest = 4;
-    const double left = xOf(period.from, m_rows.at(row).day);
-    return {left, trackOf(row).top(),
-            std::max(xOf(period.to, m_rows.at(row).day) - left, narrowest), trackOf(row).height()};
+    const QRectF track = trackOf(row);
+    return {track.left() + bar.from * track.width(), track.top(),
+            std::max((bar.to - bar.from) * track.width(), narrowest), track.height()};
 }
 
 QString WeekView::describe(const RelayPlan::Period &period) const
@@ -130,9 +107,9 @@ bool WeekView::event(QEvent *event)
     const auto *help = static_cast<QHelpEvent *>(event);
     QString text;
     for (qsizetype row = 0; row < m_rows.size(); ++row) {
-        for (const RelayPlan::Period &period : m_rows.at(row).periods) {
-            if (barOf(period, row).adjusted(-3, 0, 3, 0).contains(help->pos()))
-                text = describe(period);
+        for (const WeekRow::Bar &bar : m_rows.at(row).bars) {
+            if (barOf(bar, row).adjusted(-3, 0, 3, 0).contains(help->pos()))
+                text = describe(bar.period);
         }
     }
     QToolTip::showText(help->globalPos(), plainToolTip(capitalised(text)), this);
@@ -162,32 +139,27 @@ void WeekView::paintRelay(QPainter &painter, qsizetype row) const
             QRectF(track.left() + track.width() * hour / hoursADay, track.top(), 1, track.height()),
             card);
     painter.setFont(Label::fontFor(Label::Size::Small));
-    const QList<RelayPlan::Period> &periods = m_rows.at(row).periods;
-    for (qsizetype place = 0; place < periods.size(); ++place) {
-        const RelayPlan::Period &period = periods.at(place);
-        const QRectF bar = barOf(period, row);
-        painter.fillRect(bar, period.isCertain ? on : mixed(on, card, 0.55F));
+    const QList<WeekRow::Bar> &bars = m_rows.at(row).bars;
+    for (qsizetype place = 0; place < bars.size(); ++place) {
+        const bool isCertain = bars.at(place).period.isCertain;
+        const QRectF bar = barOf(bars.at(place), row);
+        painter.fillRect(bar, isCertain ? on : mixed(on, card, 0.55F));
 
         // The times stand in the bar or, if it is too short, in the room after it.
-        const auto clockOf = [this](const QDateTime &time) {
-            return time.toTimeZone(m_backend.timeZone()).toString(u"HH:mm");
-        };
-        const QString times = period.isOpenEnded
-                                  ? tr("from %1").arg(clockOf(period.from))
-                                  : tr("%1 to %2").arg(clockOf(period.from), clockOf(period.to));
-        const int needed = painter.fontMetrics().horizontalAdvance(times) + lines(0.6);
-        const bool isInside = bar.width() >= needed;
+        const bool isInside = bar.width() >= lines(timesLines);
         const double next =
-            place + 1 < periods.size() ? barOf(periods.at(place + 1), row).left() : track.right();
+            place + 1 < bars.size() ? barOf(bars.at(place + 1), row).left() : track.right();
         const QRectF room = isInside ? bar : QRectF(bar.topRight(), QPointF(next, bar.bottom()));
-        painter.setPen(isInside && period.isCertain ? card : colorOf(Tone::Plain, palette()));
-        if (room.width() >= needed)
-            painter.drawText(room.adjusted(lines(0.3), 0, 0, 0), Qt::AlignVCenter, times);
+        painter.setPen(isInside && isCertain ? card : colorOf(Tone::Plain, palette()));
+        if (room.width() >= lines(timesLines))
+            painter.drawText(room.adjusted(lines(0.3), 0, 0, 0), Qt::AlignVCenter,
+                             bars.at(place).times);
     }
-    if (m_rows.at(row).day == 0)
-        painter.fillRect(QRectF(xOf(m_backend.clock().wallTime(), 0) - 1, track.top() - 2, 2,
-                                track.height() + 4),
-                         colorOf(Tone::Accent, palette()));
+    if (const double now = shareOfDay(m_backend.clock().wallTime(), m_backend.timeZone());
+        m_rows.at(row).day == 0)
+        painter.fillRect(
+            QRectF(track.left() + now * track.width() - 1, track.top() - 2, 2, track.height() + 4),
+            colorOf(Tone::Accent, palette()));
 }
 
 void WeekView::paintEvent(QPaintEvent *event)
@@ -199,7 +171,7 @@ void WeekView::paintEvent(QPaintEvent *event)
         const QRectF track = trackOf(row);
         if (track.bottom() < event->rect().top() || track.top() > event->rect().bottom())
             continue;
-        const bool isHeading = m_rows.at(row).periods.isEmpty();
+        const bool isHeading = m_rows.at(row).bars.isEmpty();
         painter.setFont(Label::fontFor(isHeading ? Label::Size::Strong : Label::Size::Normal));
         painter.setPen(colorOf(Tone::Plain, palette()));
         painter.drawText(

@@ -12,6 +12,9 @@
 namespace relaydeck {
 namespace {
 
+constexpr Millis shortestDrawingDelay = 250ms;
+constexpr Millis longestDrawingDelay = 3s;
+
 constexpr Millis shortestChart = 100ms;
 constexpr Millis longestChart = 3660 * 24h;
 constexpr double wheelZoom = 0.85;
@@ -43,6 +46,12 @@ ChartView::ChartView(PanelContext &context, const QString &name)
 
     connect(&m_feed, &ChartFeed::arrived, this, &ChartView::refresh);
     connect(&context.backend(), &Backend::workspaceChanged, this, [this] { m_tick.start(0ms); });
+    connect(&context.backend(), &Backend::happened, this, [this](const Event &event) {
+        const bool isShown =
+            std::ranges::count(m_chart.channels, event.boardId, &ChannelKey::board) > 0;
+        if (isShown && m_follows && !std::exchange(m_hasNews, true))
+            m_tick.start(std::clamp(timeOfPixels(1), shortestDrawingDelay, longestDrawingDelay));
+    });
     connect(m_chooser, &ChannelChooser::edited, this, [this](const Chart &chart) {
         setChart(chart);
         emit chartEdited();
@@ -126,8 +135,11 @@ void ChartView::refresh()
     content.series = m_feed.read(content.channels, content.span, timeOfPixels(2));
     m_plot->draw(content);
     showReadOut();
-    if (m_follows || !m_feed.trouble().isEmpty())
-        m_tick.start(std::clamp<Millis>(timeOfPixels(1), 250ms, 3s));
+    m_hasNews = false;
+    if (!m_feed.trouble().isEmpty())
+        m_tick.start(longestDrawingDelay);
+    else if (m_follows)
+        m_tick.start(std::max(timeOfPixels(1), shortestDrawingDelay));
     emit redrawn();
 }
 

@@ -63,6 +63,8 @@ private:
     Chart m_chart;
     TimeSpan m_span;
     bool m_follows = true;
+    /// One of its boards has had an event since it was drawn.
+    bool m_hasNews = false;
     std::optional<qint64> m_pointer;
     QList<qint64> m_cursors;
     /// While the button is down.

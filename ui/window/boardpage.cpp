@@ -34,7 +34,7 @@ protected:
     void resizeEvent(QResizeEvent * /*event*/) override { placeChart(); }
 
 private:
-    bool isEnough() const { return height() >= lines(16); }
+    bool isEnough() const { return height() >= lines(19); }
 
     void addChart()
     {
