@@ -25,6 +25,10 @@ add_library(relaydeck_app STATIC
     boards/bv4111/switching.cpp
     boards/bv4111/type.cpp
     boards/declarations.cpp
+    boards/devices/devicedraft.cpp
+    boards/devices/devicefile.cpp
+    boards/devices/modbuspart.cpp
+    boards/devices/serialpart.cpp
     boards/hidrelay/model.cpp
     boards/hidrelay/type.cpp
     boards/k8090/configuring.cpp
@@ -40,6 +44,7 @@ add_library(relaydeck_app STATIC
     boards/loxone/settings.cpp
     boards/loxone/type.cpp
     boards/modbus/analogchannels.cpp
+    boards/modbus/browsing.cpp
     boards/modbus/client.cpp
     boards/modbus/coildecoder.cpp
     boards/modbus/finding.cpp
@@ -47,6 +52,7 @@ add_library(relaydeck_app STATIC
     boards/modbus/model.cpp
     boards/modbus/options.cpp
     boards/modbus/registerlist.cpp
+    boards/modbus/setpoints.cpp
     boards/modbus/spanreader.cpp
     boards/modbus/storedsettings.cpp
     boards/modbus/type.cpp
@@ -58,6 +64,8 @@ add_library(relaydeck_app STATIC
     boards/relay55/model.cpp
     boards/relay55/type.cpp
     boards/scan.cpp
+    boards/serial/model.cpp
+    boards/serial/type.cpp
     boards/virtual/model.cpp
     boards/virtual/type.cpp
     command/channellist.cpp
@@ -267,7 +275,8 @@ set(english ${CMAKE_CURRENT_BINARY_DIR}/english.qm)
 add_custom_command(OUTPUT ${english} DEPENDS ../resources/english.ts
     COMMAND ${LRELEASE} -silent ${PROJECT_SOURCE_DIR}/resources/english.ts -qm ${english})
 qt_add_resources(relaydeck_app english PREFIX / BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${english})
-qt_add_resources(relaydeck_app demo PREFIX / BASE ../resources FILES ../resources/demo.json)
+file(GLOB devices CONFIGURE_DEPENDS ../resources/devices/*.json)
+qt_add_resources(relaydeck_app data PREFIX / BASE ../resources FILES ../resources/demo.json ${devices})
 
 add_executable(relaydeck-cli
     cli/alarmverbs.cpp
@@ -277,6 +286,7 @@ add_executable(relaydeck-cli
     cli/commandrun.cpp
     cli/controllerverbs.cpp
     cli/editing.cpp
+    cli/deviceverbs.cpp
     cli/followingverbs.cpp
     cli/help.cpp
     cli/historyverbs.cpp

@@ -24,9 +24,12 @@ add_library(relaydeck_protocols STATIC
     modbus/dialects.cpp
     modbus/firmware.cpp
     modbus/framer.cpp
+    modbus/point.cpp
     relay55/codec.cpp
     relay55/describe.cpp
     relay55/firmware.cpp
+    serial/firmware.cpp
+    serial/pattern.cpp
     slcan/adapter.cpp
     slcan/codec.cpp
 )

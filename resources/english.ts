@@ -45,6 +45,20 @@
             <numerusform>%n starts</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>With %n relay(s), the file sends the same bytes for &quot;%1&quot; and for &quot;%2&quot;.</source>
+        <translation>
+            <numerusform>With %n relay, the file sends the same bytes for &quot;%1&quot; and for &quot;%2&quot;.</numerusform>
+            <numerusform>With %n relays, the file sends the same bytes for &quot;%1&quot; and for &quot;%2&quot;.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>It agrees with its %n example(s).</source>
+        <translation>
+            <numerusform>It agrees with its %n example.</numerusform>
+            <numerusform>It agrees with its %n examples.</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>relaydeck::ActionTile</name>

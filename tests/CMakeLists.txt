@@ -33,6 +33,7 @@ add_executable(test-app
     app/chartfigures.cpp
     app/commandline.cpp
     app/decisions.cpp
+    app/devicefiles.cpp
     app/firstrelease.cpp
     app/gateways.cpp
     app/grammar.cpp
@@ -54,6 +55,7 @@ add_executable(test-app
     app/records.cpp
     app/relay55.cpp
     app/secondrelease.cpp
+    app/serialboards.cpp
     app/sharedline.cpp
     app/storage.cpp
     app/transcripts.cpp
@@ -67,6 +69,7 @@ add_executable(test-ui
     ui/analog.cpp
     ui/automationeditors.cpp
     ui/boardforms.cpp
+    ui/browsing.cpp
     ui/chartviews.cpp
     ui/controllerviews.cpp
     ui/dailyuse.cpp

@@ -45,6 +45,7 @@ add_library(relaydeck_ui STATIC
     dialogs/portchooser.cpp
     dialogs/portwatcher.cpp
     dialogs/questions.cpp
+    dialogs/registerbrowser.cpp
     dialogs/relayusedialog.cpp
     dialogs/safetydialog.cpp
     dialogs/scanpane.cpp

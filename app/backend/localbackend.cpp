@@ -13,6 +13,18 @@
 namespace relaydeck {
 namespace {
 
+/// A row for each gauge: its name and its value.
+QList<QStringList> readingsOf(const BoardState &state)
+{
+    QList<QStringList> rows;
+    for (int index = 0; index < state.count(ChannelKind::AnalogInput); ++index) {
+        const Channel &gauge = state.channel({ChannelKind::AnalogInput, index});
+        rows.append({gauge.name, gauge.isKnown() ? gauge.scale().format(gauge.value)
+                                                 : LocalBackend::tr("no value")});
+    }
+    return rows;
+}
+
 Error noSuchBoard(const QString &id)
 {
     return Error::badInput(LocalBackend::tr("The board \"%1\" is gone.").arg(id));
@@ -475,6 +487,33 @@ Reply LocalBackend::handle(RequestId id, const request::ScanPort &asked)
                        [scan] { return scan->start(); });
 }
 
+Future<Result<modbus::RegisterDump>> LocalBackend::handle(RequestId id,
+                                                          const request::ReadRegisters &read)
+{
+    using modbus::RegisterDump;
+    BoardConfig config = read.config;
+    config.port = portInFolder(tidyPort(config.port), read.folder);
+    const Outcome asked = config.type.trimmed().toLower() == u"modbus"
+                              ? read.range.check()
+                              : Error::badInput(tr("Only a Modbus board has registers."));
+    Result<std::unique_ptr<Scan>> created =
+        asked ? Scan::create(clock(), m_station->boards().ports(), config) : asked.error();
+    if (!created)
+        return asFuture<RegisterDump>(created.error());
+    const auto dump = std::make_shared<RegisterDump>(RegisterDump{read.range});
+    const Reply reading = startOnPort(id, config.port, tr("read registers on %1").arg(config.port),
+                                      [scan = std::shared_ptr(std::move(*created)), dump] {
+                                          return scan->start([dump](const ScanContext &context) {
+                                              return browse(context, dump);
+                                          });
+                                      });
+    const Promise<Result<RegisterDump>> answer;
+    reading.then(this, [answer, dump](const Outcome &outcome) {
+        answer.finish(outcome ? Result(*dump) : outcome.error());
+    });
+    return answer.future();
+}
+
 Reply LocalBackend::handle(RequestId id, const request::TestBoard &test)
 {
     BoardConfig config = test.config;
@@ -498,7 +537,8 @@ Reply LocalBackend::handle(RequestId id, const request::TestBoard &test)
                                            tr("The port is open, but no board has answered. Check "
                                               "its power and its address; if it is of a kind that "
                                               "never answers, add it all the same."));
-                                   return read ? Done{tr("It answers: %1").arg(board->summary())}
+                                   return read ? Done{tr("It answers: %1").arg(board->summary()),
+                                                      readingsOf(board->state())}
                                                : read;
                                });
                        });

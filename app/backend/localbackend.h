@@ -45,6 +45,7 @@ private:
     Outcome handle(RequestId id, const request::Watch &watch);
     Reply handle(RequestId id, const request::SaveCopy &copy);
     Reply handle(RequestId id, const request::ScanPort &scan);
+    Future<Result<modbus::RegisterDump>> handle(RequestId id, const request::ReadRegisters &read);
     Reply handle(RequestId id, const request::TestBoard &test);
     Outcome handle(RequestId id, const request::ControlSimulator &control);
     Outcome handle(RequestId id, const request::ForgetExtremes &forget);

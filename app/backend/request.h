@@ -2,6 +2,7 @@
 
 // All that a client can ask of a station. Boards go by their id.
 
+#include "app/boards/modbus/browsing.h"
 #include "app/boards/scan.h"
 #include "app/record/historystore.h"
 #include "app/station/status.h"
@@ -186,6 +187,16 @@ struct ScanPort {
     BoardConfig config{};
     QString folder{};
     RELAYDECK_TYPE("scan", config, folder)
+};
+
+/// Reads registers of a Modbus device, which need not be in the workspace.
+struct ReadRegisters {
+    using Response = modbus::RegisterDump;
+    static constexpr Effect effect = Effect::StartsWork;
+    BoardConfig config{};
+    QString folder{};
+    modbus::RegisterRange range{};
+    RELAYDECK_TYPE("read-registers", config, folder, range)
 };
 
 /// Lists the ports of the station's computer.
@@ -378,10 +389,12 @@ using Request = std::variant<
     request::Quit, request::Leave, request::ReadRuns, request::ListPorts, request::TestBoard,
     request::AtLogin, request::ReadMqtt, request::SetMqtt, request::TestMqtt, request::Preview,
     request::ReadAlarms, request::Acknowledge, request::ReadTargets, request::AddTarget,
-    request::RemoveTarget, request::TestTarget, request::SetHeartbeat, request::ReadChart>;
-using Response = std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
-                              QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>,
-                              LoginState, MqttReport, QList<Alarm>, TargetsReport, ChartData>;
+    request::RemoveTarget, request::TestTarget, request::SetHeartbeat, request::ReadChart,
+    request::ReadRegisters>;
+using Response =
+    std::variant<Done, QString, Preparation, QList<Problem>, HistoryPage, QList<Event>,
+                 QList<RelayUse>, HistorySize, QList<RunRecord>, QList<PortInfo>, LoginState,
+                 MqttReport, QList<Alarm>, TargetsReport, ChartData, modbus::RegisterDump>;
 
 inline Effect effectOf(const Request &request)
 {

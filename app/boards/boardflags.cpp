@@ -1,5 +1,6 @@
 #include "app/boards/boardflags.h"
 
+#include "app/boards/devices/devicefile.h"
 #include "app/boards/registry.h"
 
 #include "app/core/text.h"
@@ -22,6 +23,13 @@ Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser
         if (!option.contains(u'='))
             return Error::badInput(Text::tr("Write it as: --option KEY=VALUE"));
         options.insert(option.section(u'=', 0, 0).trimmed().toLower(), option.section(u'=', 1));
+    }
+    // Here, since the station may have another folder, or be on another computer.
+    if (options.contains(deviceKey)) {
+        const Result<DeviceFile> device = openDevice(options.value(deviceKey));
+        if (!device)
+            return device.error();
+        options.insert(deviceKey, device->stored);
     }
     for (const QLatin1StringView key : {addressKey, baudKey}) {
         if (parser.isSet(key))

@@ -7,6 +7,7 @@
 #include "app/boards/loxone/type.h"
 #include "app/boards/modbus/type.h"
 #include "app/boards/relay55/type.h"
+#include "app/boards/serial/type.h"
 #include "app/boards/virtual/type.h"
 #include "app/core/text.h"
 
@@ -23,6 +24,7 @@ const QList<BoardType> &boardTypes()
         modbus::boardType(),
         lcus::boardType(),
         hidrelay::boardType(),
+        serial::boardType(),
         virtualswitches::boardType(),
     };
     return types;

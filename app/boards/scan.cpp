@@ -51,8 +51,9 @@ QString Scan::warningFor(const BoardConfig &config)
     return options && !isListener(*options) ? (*type)->masterScanWarning : QString();
 }
 
-Reply Scan::start()
+Reply Scan::start(const std::function<Task<Outcome>(ScanContext)> &work)
 {
+    m_work = work;
     Link *link = m_line->link.get();
     connect(link, &Link::opened, this, &Scan::run);
     connect(link, &Link::lost, this, [this, link](const Error &error) {
@@ -68,9 +69,9 @@ Reply Scan::start()
 
 void Scan::run()
 {
-    m_task = m_type.scan({m_clock, *m_line->link, m_options,
-                          [this](double share) { emit progressed(share); },
-                          std::bind_front(&Scan::note, this)});
+    m_task =
+        m_work({m_clock, *m_line->link, m_options, [this](double share) { emit progressed(share); },
+                std::bind_front(&Scan::note, this)});
     m_task->then([promise = m_promise](const Outcome &outcome) { promise.finish(outcome); });
 }
 

@@ -30,7 +30,9 @@ public:
     ~Scan() override;
 
     /// The note of its outcome says what a scan cannot find.
-    Reply start();
+    Reply start() { return start(m_type.scan); }
+    /// Does other work that only reads, in place of the scan.
+    Reply start(const std::function<Task<Outcome>(ScanContext)> &work);
     const QList<ScanFinding> &findings() const { return m_findings; }
 
 signals:
@@ -45,6 +47,7 @@ private:
     const BoardType &m_type;
     OptionValues m_options;
     std::shared_ptr<Line> m_line;
+    std::function<Task<Outcome>(ScanContext)> m_work;
     QList<ScanFinding> m_findings;
     Promise<Outcome> m_promise;
     std::optional<Task<Outcome>> m_task;

@@ -109,7 +109,7 @@ Task<Outcome> printValue(CommandRun *run)
     const Channel channel = board && outcome ? board->state().channel(id) : Channel();
     if (channel.isKnown() && isMeasured(id.kind)) {
         run->report(u"value"_s, channel.value);
-        run->print(QString::number(channel.value));
+        run->print(numberText(channel.value));
     } else {
         const QString word = channel.isKnown() ? stateKeyOf(channel) : u"unknown"_s;
         run->report(u"value"_s, word);

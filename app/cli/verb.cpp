@@ -13,6 +13,7 @@ const QList<std::pair<QString, Verbs>> &sections()
     static const QList<std::pair<QString, Verbs>> all{
         {Text::tr("Commands"), boardVerbs() + settingsVerbs() + followingVerbs() + toolVerbs()},
         {Text::tr("The workspace"), workspaceVerbs() + historyVerbs()},
+        {Text::tr("Device files"), deviceVerbs()},
         {Text::tr("Automation"), controllerVerbs() + blindVerbs() + automationVerbs()},
         {Text::tr("Alarms"), alarmVerbs()},
         {Text::tr("The station"), stationVerbs()},

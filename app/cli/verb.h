@@ -44,6 +44,7 @@ Verbs boardVerbs();
 Verbs settingsVerbs();
 Verbs followingVerbs();
 Verbs toolVerbs();
+Verbs deviceVerbs();
 Verbs workspaceVerbs();
 Verbs historyVerbs();
 Verbs blindVerbs();

@@ -23,7 +23,8 @@ std::optional<Millis> Board::pulseLengthOf(int relay) const
 
 QString Board::summary() const
 {
-    QStringList parts{m_type.name, isSimulated() ? tr("simulated") : m_config.port};
+    QStringList parts{m_type.nameFor(m_config.options),
+                      isSimulated() ? tr("simulated") : m_config.port};
     parts.removeAll(QString());
     if (const QString address = config().options.value(addressKey); !address.isEmpty())
         parts.append(tr("address %1").arg(address));

@@ -60,6 +60,14 @@ void BoardState::declareChannels(ChannelKind kind, int count, const QString &nam
                                  .defaultName = namePattern.arg(numberOf(index))});
 }
 
+void BoardState::setDefaultName(ChannelId id, const QString &name)
+{
+    updateChannel(id, [&name](Channel &channel) {
+        if (std::exchange(channel.defaultName, name) == channel.name)
+            channel.name = name;
+    });
+}
+
 void BoardState::declareSettings(const SettingSection &section)
 {
     if (!section.settings.isEmpty() && !findSetting(section.settings.first().key))
@@ -345,7 +353,7 @@ Event BoardState::eventFor(ChannelId id, const Origin &origin) const
             .number = numberOf(id.index),
             .name = id.kind == ChannelKind::Frequency ? channel(ChannelId::input(id.index)).name
                                                       : subject.name,
-            .value = isMeasured(id.kind) ? QString::number(subject.value) : stateKeyOf(subject),
+            .value = isMeasured(id.kind) ? numberText(subject.value) : stateKeyOf(subject),
             .cause = origin.cause,
             .detail = origin.author,
             .boardId = m_id,

@@ -132,6 +132,7 @@ public:
     /// `namePattern` has a placeholder for the channel's number: "Relay %1". A later model of the
     /// same board may declare the same again.
     void declareChannels(ChannelKind kind, int count, const QString &namePattern);
+    void setDefaultName(ChannelId id, const QString &name);
     /// If the unit changes, the channel's value and extremes become unknown.
     void setRange(ChannelId id, const Range &range);
     void declareSettings(const SettingSection &section);

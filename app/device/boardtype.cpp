@@ -18,6 +18,12 @@ Outcome take(const Setting &option, const QString &text, OptionValues &values)
     return value ? Outcome(Done()) : value.error();
 }
 
+DevicePreset presetIn(const BoardType &type, const QMap<QString, QString> &texts)
+{
+    return type.presetOf && texts.contains(deviceKey) ? type.presetOf(texts.value(deviceKey))
+                                                      : DevicePreset();
+}
+
 } // namespace
 
 Setting baudOption(std::optional<qint64> defaultValue)
@@ -40,6 +46,29 @@ Setting identityOption()
             .isRare = true,
             .isOfOneBoard = true,
             .tidy = [](const QString &text) { return text.simplified(); }};
+}
+
+QList<Setting> BoardType::optionsFor(const QMap<QString, QString> &texts) const
+{
+    const SettingValues defaults = presetIn(*this, texts).defaults;
+    QList<Setting> adapted = options;
+    for (qsizetype place = 0; place < options.size(); ++place) {
+        if (defaults.contains(options.at(place).key))
+            adapted[place].defaultValue = defaults.value(options.at(place).key);
+    }
+    return adapted;
+}
+
+QString BoardType::nameFor(const QMap<QString, QString> &texts) const
+{
+    const QString own = presetIn(*this, texts).name;
+    return own.isEmpty() ? name : own;
+}
+
+QString BoardType::shortNameFor(const QMap<QString, QString> &texts) const
+{
+    const QString own = presetIn(*this, texts).name;
+    return own.isEmpty() ? shortName : own;
 }
 
 const Setting *BoardType::findOption(const QString &key) const
@@ -67,7 +96,10 @@ Result<OptionValues> BoardType::parseOptions(const QMap<QString, QString> &texts
     }
     OptionValues values;
     std::optional<Error> missing;
-    for (const Setting &option : options) {
+    if (purpose == Purpose::Simulation && !given.contains(deviceKey)
+        && simulatedOptions.contains(deviceKey))
+        given.insert(deviceKey, simulatedOptions.value(deviceKey));
+    for (const Setting &option : optionsFor(given)) {
         if (option.appliesTo && !option.appliesTo(values.numbers)) {
             if (given.contains(option.key))
                 return Error::badInput(
@@ -94,7 +126,7 @@ Result<OptionValues> BoardType::parseOptions(const QMap<QString, QString> &texts
 QMap<QString, QString> BoardType::formatOptions(const OptionValues &values) const
 {
     QMap<QString, QString> texts = values.texts;
-    for (const Setting &option : options) {
+    for (const Setting &option : optionsFor(values.texts)) {
         if (values.numbers.contains(option.key)
             && (values.value(option.key) != option.defaultValue || option.key == addressKey))
             texts.insert(option.key, option.format(values.value(option.key)));

@@ -16,6 +16,13 @@ class Firmware;
 struct ModelContext;
 struct ScanContext;
 
+/// What a device file changes about its type.
+struct DevicePreset {
+    QString name{};
+    /// Of the connection options.
+    SettingValues defaults{};
+};
+
 /// Describes a type of board: all that the rest of the program needs without a board of that type.
 struct BoardType {
     /// For `--type`.
@@ -35,6 +42,8 @@ struct BoardType {
     /// Fills in the defaults that depend on other options, and checks what no single option can
     /// see.
     std::function<Outcome(OptionValues &)> completeOptions{};
+    /// For a type with the option `device`. Empty if that is no device.
+    std::function<DevicePreset(const QString &device)> presetOf{};
     /// Set only if a port with this USB id must be a board of this type.
     std::optional<UsbId> usbId{};
     /// The board's USB adapter has no unique id, so its port is stored by USB socket.
@@ -59,6 +68,11 @@ struct BoardType {
     QString storedPathOf(const PortInfo &port) const;
     /// As above, for a typed port; any `slcan:` is kept. A port not in `ports` is left unchanged.
     QString storedPathOf(const QString &port, const QList<PortInfo> &ports) const;
+
+    /// Each of these takes the texts of a board's options, of which only its device matters.
+    QList<Setting> optionsFor(const QMap<QString, QString> &texts) const;
+    QString nameFor(const QMap<QString, QString> &texts) const;
+    QString shortNameFor(const QMap<QString, QString> &texts) const;
 
     const Setting *findOption(const QString &key) const;
     enum class Purpose { Board, Simulation, Scan };

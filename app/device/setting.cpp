@@ -28,6 +28,14 @@ std::optional<qint64> valueOf(const Setting &setting, const QString &text)
         if (const Result<double> volts = parseLevel(text, {}))
             return qRound64(*volts * 1000);
         break;
+    case Setting::Kind::Decimal:
+        if (const std::optional<double> number =
+                parseSignedDecimal(text.endsWith(setting.shown.unit, Qt::CaseInsensitive)
+                                       ? text.chopped(setting.shown.unit.size()).trimmed()
+                                       : text);
+            number && std::abs(*number / setting.shown.step()) < 1e18)
+            return qRound64(*number / setting.shown.step());
+        break;
     case Setting::Kind::Hex:
         if (const QString digits = text.toLower().remove(u"0x"_s).remove(u':').remove(u' ');
             digits.size() == hexDigits && digits.toUInt(nullptr, 16) != 0)
@@ -102,6 +110,8 @@ QString Setting::format(qint64 value) const
         return wordOf(value);
     if (kind == Kind::Voltage)
         return Range().format(static_cast<double>(value) / 1000);
+    if (kind == Kind::Decimal)
+        return shown.format(static_cast<double>(value) * shown.step());
     if (kind == Kind::Hex)
         return QString::number(value, 16).toUpper().rightJustified(hexDigits, u'0');
     if (kind == Kind::Letter && value >= minimum && value <= maximum)

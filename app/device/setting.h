@@ -54,8 +54,9 @@ struct Setting {
         Letter,
         Hex,
         Voltage,
-        Word, ///< letters and digits, from `minimum` to `maximum` of them, and seven at most
-        Text, ///< the exception, for connection options only: see `tidy`
+        Decimal, ///< in steps of the last digit of `shown`
+        Word,    ///< letters and digits, from `minimum` to `maximum` of them, and seven at most
+        Text,    ///< the exception, for connection options only: see `tidy`
     };
 
     QString key{};
@@ -65,6 +66,8 @@ struct Setting {
     QList<Choice> choices{};
     qint64 minimum = 0;
     qint64 maximum = 0;
+    /// For kind Decimal: its unit and its digits.
+    Range shown{};
     /// For a connection option, or a setting that the computer keeps: its value if none is given.
     std::optional<qint64> defaultValue{};
     /// For a connection option that must be given: what to say if it is not.

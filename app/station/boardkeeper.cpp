@@ -196,8 +196,8 @@ Result<QString> BoardKeeper::join(BoardConfig config, const QString &folder)
             !fits)
             return fits.error();
     }
-    config.name =
-        workspace.freeBoardName(config.name.isEmpty() ? kind->type->shortName : config.name);
+    config.name = workspace.freeBoardName(
+        config.name.isEmpty() ? kind->type->shortNameFor(config.options) : config.name);
     config.isGuest = true;
     const Result<Workspace> own = Workspace::from({.boards = {{config}}});
     const Result<Device *> added = own ? add(own->config().boards.first(), folder) : own.error();

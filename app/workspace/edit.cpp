@@ -29,7 +29,7 @@ public:
         m_config.boards.append({config});
         return nameBoard(m_config.boards.last().config,
                          add.config.name.trimmed().isEmpty()
-                             ? m_before.freeBoardName((*type)->shortName)
+                             ? m_before.freeBoardName((*type)->shortNameFor(config.options))
                              : add.config.name);
     }
 

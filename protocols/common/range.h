@@ -6,6 +6,13 @@
 
 namespace relaydeck {
 
+/// For programs: with all the digits of a meter's count, and no exponent below 10^15.
+inline QString numberText(double value)
+{
+    constexpr int digits = 15;
+    return QString::number(value, 'g', digits);
+}
+
 /// The limits and the unit of an analog value.
 struct Range {
     static constexpr int longestUnit = 8;

@@ -1,7 +1,5 @@
 #include "protocols/modbus/dialects.h"
 
-#include <cmath>
-
 namespace relaydeck::modbus {
 
 const QList<Dialect> &dialects()
@@ -67,23 +65,8 @@ const Dialect &dialectOf(Family family)
     return dialects().at(static_cast<int>(family));
 }
 
-bool AnalogRegister::meansNoValue(quint16 word) const
-{
-    return word == invalid || (isSigned && hasUsualCodes && (word == 0x8000 || word == 0x7FFF));
-}
-
-double AnalogRegister::valueOf(quint16 word) const
-{
-    return (isSigned ? static_cast<qint16>(word) : word) * factor;
-}
-
-quint16 AnalogRegister::wordOf(double value) const
-{
-    return static_cast<quint16>(std::lround(value / factor));
-}
-
 // The registers of Waveshare's analog boards count millivolts or microamperes.
-AnalogRegister analogInput(int index, InputRange range, bool isModelB)
+Point analogInput(int index, InputRange range, bool isModelB)
 {
     const double volts = isModelB ? 10 : 5;
     const std::array<Range, 5> ranges{{{0, volts, u"V"_s, 2},
@@ -91,16 +74,16 @@ AnalogRegister analogInput(int index, InputRange range, bool isModelB)
                                        {0, 20, u"mA"_s, 2},
                                        {4, 20, u"mA"_s, 2},
                                        {0, 4096, {}, 0}}};
-    AnalogRegister input{.address = static_cast<quint16>(index),
-                         .factor = range == InputRange::Raw ? 1 : 0.001,
-                         .range = ranges.at(static_cast<int>(range))};
+    Point input{.address = static_cast<quint16>(index),
+                .factor = range == InputRange::Raw ? 1 : 0.001,
+                .range = ranges.at(static_cast<int>(range))};
     // As with 4 to 20 mA, a signal well below its live zero is a broken wire.
     if (range == InputRange::LiveZeroVolts)
         input.valid = {0.9 * input.range.low, input.valueOf(0xFFFF)};
     return input;
 }
 
-AnalogRegister analogOutput(int index, bool isModelB)
+Point analogOutput(int index, bool isModelB)
 {
     return {.table = Table::HoldingRegisters,
             .address = static_cast<quint16>(index),
@@ -111,6 +94,13 @@ AnalogRegister analogOutput(int index, bool isModelB)
 InputRange shippedRange(bool isModelB)
 {
     return isModelB ? InputRange::Volts : InputRange::Milliamperes;
+}
+
+QList<Point> Layout::pointsAs(Point::Role role) const
+{
+    QList<Point> chosen = points;
+    chosen.removeIf([role](const Point &point) { return point.role() != role; });
+    return chosen;
 }
 
 Read Layout::relayRead() const

@@ -2,8 +2,7 @@
 
 // Modbus boards differ in their register maps, and in which functions are safe to use.
 
-#include "protocols/common/range.h"
-#include "protocols/modbus/codec.h"
+#include "protocols/modbus/point.h"
 
 namespace relaydeck::modbus {
 
@@ -80,30 +79,10 @@ enum class Family { Generic, Waveshare, WaveshareAnalogIn, WaveshareAnalogOut, E
 const QList<Dialect> &dialects();
 const Dialect &dialectOf(Family family);
 
-/// A register that holds an analog value.
-struct AnalogRegister {
-    Table table = Table::InputRegisters;
-    quint16 address = 0;
-    bool isSigned = false;
-    /// What one count is worth.
-    double factor = 1;
-    Range range{};
-    /// The device's own code for "no value".
-    std::optional<quint16> invalid{};
-    /// Whether 8000h and 7FFFh are such codes too, in a signed register.
-    bool hasUsualCodes = true;
-    /// The lowest and the highest value that can be true.
-    std::optional<std::pair<double, double>> valid{};
-
-    bool meansNoValue(quint16 word) const;
-    double valueOf(quint16 word) const;
-    quint16 wordOf(double value) const;
-};
-
 /// The registers of Waveshare's analog boards. On the (B) models the same range codes stand for
 /// other ranges.
-AnalogRegister analogInput(int index, InputRange range, bool isModelB);
-AnalogRegister analogOutput(int index, bool isModelB);
+Point analogInput(int index, InputRange range, bool isModelB);
+Point analogOutput(int index, bool isModelB);
 InputRange shippedRange(bool isModelB);
 
 /// One board: its dialect, and the counts and addresses that the user has configured.
@@ -114,10 +93,12 @@ struct Layout {
     quint16 firstCoil = 0;
     quint16 firstInput = 0;
     bool isModelB = false;
-    /// The registers that the user has listed, for a dialect with `hasFreeMap`.
-    QList<AnalogRegister> registers{};
+    /// For a dialect with `hasFreeMap`.
+    QList<Point> points{};
+    ReadLimits limits{};
 
     const Dialect &dialect() const { return dialectOf(family); }
+    QList<Point> pointsAs(Point::Role role) const;
     Read relayRead() const;
     Read inputRead() const;
     WriteOne switching(int index, bool on) const;

@@ -28,8 +28,18 @@ constexpr qsizetype mostBytesRead = 250;
 
 SimulatedBoard::SimulatedBoard(Build build) : m_build(std::move(build))
 {
-    for (const AnalogRegister &sensor : layout().registers)
-        m_registers[{sensor.table, sensor.address}] = sensor.wordOf(sensor.range.at(0.5));
+    for (const Read &span : planReads(layout().points, layout().limits)) {
+        for (int index = 0; index < span.count; ++index)
+            m_registers[{span.table, span.start + index}] = 0;
+    }
+    for (const Point &point : layout().points) {
+        const double usual = point.bounds
+                                 ? std::clamp(0.0, point.bounds->lowest, point.bounds->highest)
+                                 : point.range.at(0.5);
+        if (point.role() != Point::Role::Input)
+            store(point,
+                  point.rawOf(point.names.isEmpty() ? usual : double(point.names.firstKey())));
+    }
     const int modes = dialect().hasAnalogInputs ? analogChannels : layout().inputs;
     for (int index = 0; dialect().hasModes && index < modes; ++index)
         m_registers[{holding, firstModeRegister + index}] =
@@ -65,7 +75,9 @@ QList<Fault> SimulatedBoard::faults() const
 
 Firmware::Terminals SimulatedBoard::terminals() const
 {
-    return {.inputs = layout().inputs, .analogInputs = static_cast<int>(analogInputs().size())};
+    return {.inputs =
+                layout().inputs + static_cast<int>(layout().pointsAs(Point::Role::Input).size()),
+            .analogInputs = static_cast<int>(analogInputs().size())};
 }
 
 quint16 SimulatedBoard::modeOf(int index) const
@@ -74,19 +86,19 @@ quint16 SimulatedBoard::modeOf(int index) const
     return mode == m_registers.end() || !dialect().hasModes ? 0 : mode->second;
 }
 
-QList<AnalogRegister> SimulatedBoard::analogInputs() const
+QList<Point> SimulatedBoard::analogInputs() const
 {
-    QList<AnalogRegister> inputs = layout().registers;
+    QList<Point> inputs = layout().pointsAs(Point::Role::Gauge);
     for (int index = 0; dialect().hasAnalogInputs && index < analogChannels; ++index)
         inputs.append(
             analogInput(index, static_cast<InputRange>(modeOf(index)), layout().isModelB));
     return inputs;
 }
 
-std::optional<AnalogRegister> SimulatedBoard::sensorAt(Address address) const
+std::optional<Point> SimulatedBoard::sensorAt(Address address) const
 {
-    for (const AnalogRegister &input : analogInputs()) {
-        if (Address(input.table, input.address) == address)
+    for (const Point &input : analogInputs()) {
+        if (covers(input.read(), {address.first, address.second}))
             return input;
     }
     return std::nullopt;
@@ -97,22 +109,41 @@ Range SimulatedBoard::rangeOf(int analogInput) const
     return analogInputs().value(analogInput).range;
 }
 
+quint32 SimulatedBoard::rawOf(const Point &point) const
+{
+    QByteArray bytes;
+    for (int index = 0; index < point.read().count; ++index)
+        bytes += wordBytes({m_registers.at({point.table, point.address + index})});
+    return point.rawIn(point.read(), bytes);
+}
+
+void SimulatedBoard::store(const Point &point, quint32 raw)
+{
+    for (int index = 0; index < point.read().count; ++index)
+        m_registers[{point.table, point.address + index}] =
+            wordAt(point.bytesOf(raw), qsizetype(2) * index);
+}
+
 std::optional<double> SimulatedBoard::levelOf(int analogInput) const
 {
-    const AnalogRegister input = analogInputs().value(analogInput);
-    const auto word = m_registers.find({input.table, input.address});
-    return word == m_registers.end() ? std::nullopt : std::optional(input.valueOf(word->second));
+    if (analogInput >= terminals().analogInputs)
+        return std::nullopt;
+    const Point input = analogInputs().at(analogInput);
+    return input.valueOf(rawOf(input));
 }
 
 void SimulatedBoard::setQuantity(Quantity /*quantity*/, int index, double value)
 {
-    const AnalogRegister input = analogInputs().value(index);
-    if (index < terminals().analogInputs)
-        m_registers[{input.table, input.address}] = input.wordOf(value);
+    if (const Point input = analogInputs().value(index); index < terminals().analogInputs)
+        store(input, input.rawOf(value));
 }
 
 void SimulatedBoard::setInput(int index, bool on)
 {
+    if (index >= layout().inputs && index < terminals().inputs) {
+        const Point input = layout().pointsAs(Point::Role::Input).at(index - layout().inputs);
+        return store(input, on ? rawOf(input) | input.bits : rawOf(input) & ~input.bits);
+    }
     const auto mode = static_cast<InputMode>(modeOf(index));
     if (m_inputs.has(index) != on
         && (mode == InputMode::ToggleEdge || (mode == InputMode::TogglePulse && on)))
@@ -268,9 +299,10 @@ std::optional<QByteArray> SimulatedBoard::readRegisters(const Read &read) const
         const auto word = all.find({read.table, read.start + index});
         if (word == all.end())
             return std::nullopt;
-        const std::optional<AnalogRegister> broken =
+        const std::optional<Point> broken =
             hasFault(brokenSensor) ? sensorAt(word->first) : std::nullopt;
-        bytes += wordBytes({broken ? quint16(broken->isSigned ? 0x8000 : 0) : word->second});
+        bytes += wordBytes(
+            {broken ? quint16(broken->type == Point::Type::S16 ? 0x8000 : 0) : word->second});
     }
     return bytes;
 }
@@ -358,7 +390,7 @@ SimulatedBoard::Refusal SimulatedBoard::writeRegister(quint16 address, quint16 v
         return Exception::BadValue;
     if (std::exchange(held->second, value) != value
         && dialect().outputs == Dialect::Outputs::AnalogRegisters && address < analogChannels) {
-        const AnalogRegister output = analogOutput(address, layout().isModelB);
+        const Point output = analogOutput(address, layout().isModelB);
         announce(
             u"analog-out %1 %2"_s.arg(numberOf(address)).arg(output.valueOf(value), 0, 'f', 2));
     }

@@ -41,8 +41,10 @@ private:
 
     const Layout &layout() const { return m_build.layout; }
     const Dialect &dialect() const { return layout().dialect(); }
-    QList<AnalogRegister> analogInputs() const;
-    std::optional<AnalogRegister> sensorAt(Address address) const;
+    QList<Point> analogInputs() const;
+    std::optional<Point> sensorAt(Address address) const;
+    quint32 rawOf(const Point &point) const;
+    void store(const Point &point, quint32 raw);
     quint16 modeOf(int index) const;
 
     void handleDeadline() override;

@@ -154,6 +154,18 @@ private slots:
         QCOMPARE(state[u"inputs"][1][u"state"].toString(), u"on");
         QCOMPARE(state[u"analogInputs"][0][u"value"].toDouble(), -12.5);
 
+        Program typed(
+            u"relaydeck-cli"_s,
+            board
+                + QStringList{
+                    u"--option=registers=holding 0 u32; holding 2 s32; holding 4 f32; "
+                    "holding 6 u32 low-first; holding 8 s32 low-first; holding 10 f32 low-first"_s,
+                    u"status"_s});
+        QVERIFY2(typed.finish() == 0, qPrintable(typed.errors()));
+        for (int gauge = 0; gauge < 6; ++gauge)
+            QCOMPARE(typed.json().value(u"boards")[0][u"analogInputs"][gauge][u"value"].toDouble(),
+                     (QList{4'000'000'001.0, -123'456'789.0, -1234.5}.at(gauge % 3)));
+
         Program refused(u"relaydeck-cli"_s,
                         board + QStringList{u"--option=framing="_s + framing, u"on"_s, u"8"_s});
         QCOMPARE(refused.finish(), 1);

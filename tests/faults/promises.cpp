@@ -1,3 +1,4 @@
+#include "app/boards/devices/devicefile.h"
 #include "app/platform/console.h"
 #include "tests/faults/stationstorm.h"
 #include "tests/faults/storm.h"
@@ -60,6 +61,16 @@ class Promises : public QObject
         row("lcus-text", u"relays=4"_s, {u"sloppy"_s, u"needs-pauses"_s});
         row("lcus-binary", u"kind=binary relays=8"_s, {}, Unreadable);
         row("lcus-feedback", u"kind=feedback relays=4"_s);
+        // Without a sum, nothing tells a reply that is damaged twice alike from a true one.
+        for (const QString &device : builtInDevices()) {
+            if (const DeviceFile file = *findDevice(device); file.type == u"serial")
+                QTest::newRow(qPrintable(device)) << StormSubject{
+                    .type = file.type,
+                    .options = {{deviceKey, device},
+                                {u"relays"_s, QString::number(file.dialects.lastKey())}},
+                    .damage = None,
+                    .isMute = !file.dialects.first().read};
+        }
         row("hidrelay", u"relays=4"_s, {u"spare-bits"_s}, None);
     }
 

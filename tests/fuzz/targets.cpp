@@ -20,6 +20,7 @@ const QMap<QString, Target> &targets()
         {u"capture"_s, feedCapture},
         {u"journal"_s, feedJournal},
         {u"runs"_s, feedRuns},
+        {u"device"_s, feedDevice},
         {u"settings"_s, feedSettings},
         {u"station"_s, feedStationSocket},
         {u"client"_s, feedClient},

@@ -33,6 +33,7 @@ void feedWorkspace(const QByteArray &input);
 void feedCapture(const QByteArray &input);
 void feedJournal(const QByteArray &input);
 void feedRuns(const QByteArray &input);
+void feedDevice(const QByteArray &input);
 void feedSettings(const QByteArray &input);
 
 // sockets.cpp

@@ -1,6 +1,8 @@
 // What stands in files: scripts, workspaces, captures, the journal and the latest runs.
 
 #include "app/backend/localbackend.h"
+#include "app/boards/declarations.h"
+#include "app/boards/devices/devicefile.h"
 #include "app/boards/registry.h"
 #include "app/command/parser.h"
 #include "app/command/printer.h"
@@ -185,6 +187,25 @@ void feedRuns(const QByteArray &input)
         return;
     const Result<RunsFile> again = RunsFile::parse(runs->format(now), now);
     require(again && again->records.size() == runs->records.size(), "the runs read back");
+}
+
+void feedDevice(const QByteArray &input)
+{
+    const Result<DeviceFile> file = parseDeviceFile(QString::fromUtf8(input));
+    if (!file)
+        return;
+    const Result<DeviceFile> again = findDevice(file->stored);
+    require(again && again->stored == file->stored, "a device file is stored as it was read");
+    const Result<BoardKind> kind = BoardKind::of(
+        {.type = file->type, .port = simulatedPort, .options = {{deviceKey, file->stored}}});
+    if (!kind)
+        return;
+    Declarations::of(*kind);
+    const std::unique_ptr<Firmware> firmware = kind->type->makeFirmware(kind->options);
+    firmware->advanceTo(Instant(24h));
+    firmware->receive(input.right(64));
+    for (const serial::Dialect &dialect : file->dialects)
+        serial::match(dialect.read.reply, input.right(16), {});
 }
 
 void feedSettings(const QByteArray &input)

@@ -1,4 +1,5 @@
 #include "app/backend/localbackend.h"
+#include "app/boards/devices/devicefile.h"
 #include "app/mqtt/bridge.h"
 #include "tests/support/everytype.h"
 #include "tests/support/manualclock.h"
@@ -102,6 +103,8 @@ struct Tour {
         for (const auto &name :
              QRegularExpression(uR"re("(?:name|text)": "(.*)")re"_s).globalMatch(json))
             names.append(name.captured(1));
+        for (const QString &device : builtInDevices())
+            names.append(findDevice(device)->name);
         std::ranges::sort(names, std::greater(), &QString::size);
         given.setPattern(names.join(u'|'));
         backend.ask(request::RunAutomation());
@@ -115,7 +118,9 @@ struct Tour {
         clock.advance(50ms);
         QCoreApplication::processEvents();
         if (top.width() > screenSize.width() || top.height() > screenSize.height())
-            faults.append(u"too large: "_s + top.windowTitle());
+            faults.append(u"too large: %1, %2 x %3"_s.arg(top.windowTitle())
+                              .arg(top.width())
+                              .arg(top.height()));
         static const QRegularExpression word(u"[A-Za-z]{3}"_s);
         for (const QWidget *widget : top.findChildren<QWidget *>() + QList{&top}) {
             if (!widget->isVisible() || widget->window() != &top)
@@ -159,7 +164,13 @@ struct Tour {
                 continue;
             visited.insert(action->text());
             action->trigger();
-            for (QDialog *dialog : window.findChildren<QDialog *>()) {
+            // The innermost first, since it goes with the dialog that has opened it.
+            QList<QPointer<QDialog>> opened;
+            for (QDialog *dialog : window.findChildren<QDialog *>())
+                opened.prepend(dialog);
+            for (const QPointer<QDialog> &dialog : std::as_const(opened)) {
+                if (!dialog)
+                    continue;
                 if (dialog->isVisible() && !dialog->inherits("QFileDialog")) {
                     ++dialogs;
                     inspect(*dialog);

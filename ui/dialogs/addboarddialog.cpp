@@ -1,11 +1,17 @@
 #include "ui/dialogs/addboarddialog.h"
 
 #include "app/backend/backend.h"
+#include "app/boards/devices/devicefile.h"
+#include "app/boards/modbus/options.h"
 #include "app/boards/portnames.h"
+#include "app/boards/registry.h"
+#include "ui/dialogs/files.h"
 #include "ui/dialogs/portchooser.h"
+#include "ui/dialogs/registerbrowser.h"
 #include "ui/dialogs/scanpane.h"
 #include "ui/dialogs/typechooser.h"
 #include "ui/settings/valuesform.h"
+#include "ui/widgets/card.h"
 #include "ui/widgets/label.h"
 
 #include <QCheckBox>
@@ -27,10 +33,21 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
       m_scan(new ScanPane(m_backend, [this] { return config(); })),
       m_assumeLast(new QCheckBox(tr("If its outputs cannot be read, assume the last written"))),
       m_test(buttons().addButton(tr("T&est the connection"), QDialogButtonBox::ResetRole)),
-      m_testResult(Label::paragraph())
+      m_testResult(Label::paragraph()),
+      m_browse(buttons().addButton(tr("Browse &registers…"), QDialogButtonBox::ResetRole))
 {
-
+    auto *search = new QLineEdit;
+    search->setPlaceholderText(tr("Its maker, or what is printed on it"));
+    search->setAccessibleName(tr("Find the type"));
+    auto *open = new QPushButton(tr("Device &file…"));
+    open->setAutoDefault(false);
+    m_browse->setAutoDefault(false);
+    auto *finding = bare<QHBoxLayout>();
+    finding->addWidget(search, 1);
+    finding->addWidget(open);
+    search->setEnabled(!board);
     addField(tr("Type"), m_type);
+    form().insertRow(0, tr("Find"), finding);
     form().addRow(QString(), m_summary);
     form().addRow(tr("&Port"), m_port);
     form().addRow(QString(), m_scan);
@@ -43,7 +60,20 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
     addBelowForm(m_testResult);
 
     connect(m_scan, &ScanPane::chosen, m_options, &ValuesForm::enter);
-    connect(m_type, &QComboBox::currentIndexChanged, this, &AddBoardDialog::showType);
+    connect(m_type, &TypeChooser::chosen, this, &AddBoardDialog::showType);
+    connect(search, &QLineEdit::textChanged, this, [this](const QString &words) {
+        if (m_type->narrowTo(words))
+            return showSummary();
+        m_summary->display(tr("None is known by that. A Modbus board can be any device with "
+                              "registers; for another, write a device file."),
+                           Tone::Warning);
+    });
+    connect(open, &QPushButton::clicked, this, &AddBoardDialog::openDeviceFile);
+    connect(m_browse, &QPushButton::clicked, this, &AddBoardDialog::browseRegisters);
+    connect(m_options, &ValuesForm::edited, this, [this] {
+        m_browse->setEnabled(config().options.value(modbus::modelKey, u"generic"_s) == u"generic");
+        showTestResult({}, Tone::Muted);
+    });
     connect(m_port, &PortChooser::edited, this, [this] { showTestResult({}, Tone::Muted); });
     connect(m_port, &PortChooser::recognised, this, [this](const BoardType &type) {
         if (m_type->isEnabled())
@@ -61,7 +91,8 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
         return;
 
     m_old = board->config();
-    m_type->setType(board->type());
+    m_type->setType(board->type(), m_old->options.value(deviceKey));
+    open->setEnabled(board->type().presetOf != nullptr);
     m_type->setEnabled(false);
     m_port->setPort(m_old->port);
     m_name->setText(board->name());
@@ -90,20 +121,80 @@ void AddBoardDialog::divertRealBoards(const std::function<void(const BoardConfig
 
 BoardConfig AddBoardDialog::config() const
 {
+    QMap<QString, QString> options = m_options->texts();
+    if (!m_type->device().isEmpty())
+        options.insert(deviceKey, m_type->device());
     return {.name = m_name->text(),
             .type = m_type->type().id,
             .port = m_type->type().isWired() ? m_port->port() : QString(),
-            .options = m_options->texts(),
+            .options = options,
             .assumption =
                 m_assumeLast->isChecked() ? Assumption::LastWritten : Assumption::Nothing};
+}
+
+void AddBoardDialog::showSummary()
+{
+    const QString looks =
+        m_type->device().isEmpty() ? QString() : findDevice(m_type->device())->looks;
+    m_summary->display(looks.isEmpty() ? m_type->type().summary : looks, Tone::Muted);
+}
+
+void AddBoardDialog::openDeviceFile()
+{
+    chooseFileToOpen(this, tr("Open a device file"), tr("Device files (*.json)"),
+                     [this](const QString &path) {
+                         if (const Result<DeviceFile> file = openDevice(path); !file)
+                             showProblem(file.error().message);
+                         else if (m_old && m_old->type != file->type)
+                             showProblem(tr("That file is for another type of board."));
+                         else
+                             useDevice(file->stored);
+                     });
+}
+
+// What has been typed for this type stays. A choice that was left at its default takes the file's.
+void AddBoardDialog::useDevice(const QString &stored)
+{
+    const BoardType &type = **findBoardType(findDevice(stored)->type);
+    QMap<QString, QString> typed =
+        &type == &m_type->type() ? m_options->changedTexts() : QMap<QString, QString>();
+    m_type->setType(type, stored);
+    m_options->enter(typed);
+}
+
+void AddBoardDialog::browseRegisters()
+{
+    m_scan->reset();
+    showTestResult({}, Tone::Muted);
+    auto *browser = new RegisterBrowser(this, m_backend, config());
+    connect(browser, &RegisterBrowser::made, this, [this](const QString &stored) {
+        useDevice(stored);
+        test();
+    });
+    browser->open();
 }
 
 void AddBoardDialog::showType()
 {
     const BoardType &type = m_type->type();
-    m_summary->setText(type.summary);
-    m_name->setPlaceholderText(m_backend.workspace().freeBoardName(type.shortName));
-    m_options->setSettings(type.options);
+    const QString device = m_type->device();
+    const QMap<QString, QString> texts{{deviceKey, device}};
+    QList<Setting> options = type.optionsFor(texts);
+    options.removeIf([&device](const Setting &option) {
+        return option.key == deviceKey || (option.key == modbus::modelKey && !device.isEmpty());
+    });
+    // With a device file, there is little left to say.
+    for (Setting &option : options) {
+        option.isRare =
+            option.isRare || (!device.isEmpty() && type.scan && option.key != addressKey);
+        if (option.key == addressKey && !device.isEmpty())
+            option.help = tr("Each board on a line needs its own.");
+    }
+    showSummary();
+    m_name->setPlaceholderText(m_backend.workspace().freeBoardName(type.shortNameFor(texts)));
+    m_options->setSettings(options);
+    m_browse->setVisible(type.findOption(modbus::registersKey) != nullptr);
+    m_browse->setEnabled(true);
     if (type.isWired())
         m_port->setType(type);
     form().setRowVisible(m_port, type.isWired());
@@ -117,6 +208,11 @@ void AddBoardDialog::showType()
 void AddBoardDialog::test()
 {
     showTestResult(tr("Testing…"), Tone::Accent);
+    read();
+}
+
+void AddBoardDialog::read()
+{
     const BoardConfig wanted = config();
     const bool isAsItWas = m_old && m_old->port == wanted.port && m_old->options == wanted.options;
     const Ticket<Done> testing =
@@ -127,14 +223,25 @@ void AddBoardDialog::test()
         if (m_testing != request)
             return;
         m_testing = 0;
-        showTestResult(outcome && outcome->note.isEmpty() ? tr("It answers.") : remarkOf(outcome),
-                       outcome ? Tone::On : Tone::Danger);
+        constexpr qsizetype mostShown = 8;
+        QStringList readings;
+        for (const QStringList &row :
+             outcome ? outcome->table.mid(0, mostShown) : QList<QStringList>())
+            readings.append(row.join(u' '));
+        const QString remark =
+            outcome && outcome->note.isEmpty() ? tr("It answers.") : remarkOf(outcome);
+        m_testResult->display(
+            readings.isEmpty() ? remark : tr("It reads now: %1").arg(readings.join(u" · ")),
+            outcome ? Tone::On : Tone::Danger);
+        if (!readings.isEmpty())
+            m_nextRead.start(2s);
     });
 }
 
 // Also cancels a running test, whose result would be for a form that has changed since.
 void AddBoardDialog::showTestResult(const QString &text, Tone tone)
 {
+    m_nextRead.stop();
     if (m_testing != 0)
         m_backend.ask(request::Cancel{std::exchange(m_testing, 0)});
     showProblem({});

@@ -31,10 +31,17 @@ public:
     /// For a workspace without a file: a real board is passed to `receiver` instead of being added.
     void divertRealBoards(const std::function<void(const BoardConfig &)> &receiver);
 
+    /// For a Modbus device with no dialect of its own.
+    void browseRegisters();
+
 private:
     BoardConfig config() const;
     void showType();
+    void showSummary();
+    void openDeviceFile();
+    void useDevice(const QString &stored);
     void test();
+    void read();
     void showTestResult(const QString &text, Tone tone);
     Reply change();
 
@@ -47,7 +54,10 @@ private:
     QCheckBox *m_assumeLast;
     QPushButton *m_test;
     Label *m_testResult;
+    QPushButton *m_browse;
     RequestId m_testing = 0;
+    /// After a test that has found gauges, it keeps their values live.
+    Timer m_nextRead{m_backend.clock(), [this] { read(); }};
     /// The original configuration of the board being edited; unset when adding one.
     std::optional<BoardConfig> m_old;
     /// The form as it was when the dialog opened.

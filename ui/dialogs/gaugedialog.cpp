@@ -88,7 +88,7 @@ private:
     QLineEdit *addField(const QString &label, std::optional<double> value,
                         const QString &placeholder)
     {
-        auto *field = new QLineEdit(value ? QString::number(*value) : QString());
+        auto *field = new QLineEdit(value ? numberText(*value) : QString());
         auto *name = new QLabel(label);
         name->setTextFormat(Qt::PlainText);
         name->setBuddy(field);

@@ -79,7 +79,7 @@ void Gauge::refresh()
     const Band band = input.isKnown() ? input.band : Band::Normal;
     QString value =
         input.certainty == Certainty::Unknown ? u"?"_s : input.scale().format(input.value);
-    QString words = band == Band::Normal ? QString() : wordsFor(band);
+    QString words = band == Band::Normal ? input.caption : wordsFor(band);
     const QString limit =
         input.preferences.bands.limitWords(band, input.scale().apply(input.value));
     if (input.noValue) {
@@ -157,8 +157,8 @@ void Gauge::drawDial(QPainter &painter, const QRectF &area) const
     small.setPointSizeF(small.pointSizeF() * 0.9);
     painter.setFont(small);
     painter.setPen(colorOf(Tone::Muted, palette()));
-    painter.drawText(area, Qt::AlignLeft | Qt::AlignBottom, QString::number(dial.low));
-    painter.drawText(area, Qt::AlignRight | Qt::AlignBottom, QString::number(dial.high));
+    painter.drawText(area, Qt::AlignLeft | Qt::AlignBottom, QString::number(dial.low, 'g', 5));
+    painter.drawText(area, Qt::AlignRight | Qt::AlignBottom, QString::number(dial.high, 'g', 5));
     if (input.certainty != Certainty::Unknown && !input.noValue)
         arc(0, shareOf(input.scale().apply(input.value)), 1,
             input.isKnown() ? toneOf(input.band, Tone::Accent) : Tone::Muted, 0.2);

@@ -89,8 +89,12 @@ void ValuesForm::setSettings(const QList<Setting> &settings)
         }
         QWidget *field = makeField(setting);
         field->setToolTip(plainToolTip(setting.help));
-        if (const auto *choices = qobject_cast<QComboBox *>(field))
+        if (const auto *choices = qobject_cast<QComboBox *>(field)) {
             connect(choices, &QComboBox::currentIndexChanged, this, &ValuesForm::showRows);
+            connect(choices, &QComboBox::currentIndexChanged, this, &ValuesForm::edited);
+        } else if (const auto *line = qobject_cast<QLineEdit *>(field)) {
+            connect(line, &QLineEdit::textChanged, this, &ValuesForm::edited);
+        }
         m_fields.insert(setting.key, field);
         m_dialog.addField(setting.label, field);
     }
@@ -133,6 +137,16 @@ QMap<QString, QString> ValuesForm::texts() const
             texts.insert(setting.key, text);
     }
     return texts;
+}
+
+QMap<QString, QString> ValuesForm::changedTexts() const
+{
+    QMap<QString, QString> changed = texts();
+    for (const Setting &setting : m_settings) {
+        if (changed.value(setting.key) == defaultTextOf(setting))
+            changed.remove(setting.key);
+    }
+    return changed;
 }
 
 void ValuesForm::enter(const QMap<QString, QString> &texts)

@@ -24,8 +24,13 @@ public:
     void setSettings(const QList<Setting> &settings);
     /// By key; without those left empty, and those that do not apply.
     QMap<QString, QString> texts() const;
+    /// Nor those that are at their default.
+    QMap<QString, QString> changedTexts() const;
     /// A field that is not in `texts` returns to its default.
     void enter(const QMap<QString, QString> &texts);
+
+signals:
+    void edited();
 
 private:
     QList<Setting> applyingSettings() const;

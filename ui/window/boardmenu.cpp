@@ -24,6 +24,12 @@ BoardMenu::BoardMenu(QWidget *parent, Backend &backend)
     addBoardAction(Glyph::Play, tr("Run a s&cript…"), {},
                    [this](const BoardAccess &board) { openScript(board); });
     addSeparator();
+    addBoardAction(Glyph::Find, tr("Browse the re&gisters…"), {},
+                   [this, parent](const BoardAccess &board) {
+                       auto *dialog = new AddBoardDialog(parent, m_backend, &board.model());
+                       dialog->open();
+                       dialog->browseRegisters();
+                   });
     addBoardAction(Glyph::Edit, tr("C&hange the port or name…"), {},
                    [this, parent](const BoardAccess &board) {
                        (new AddBoardDialog(parent, m_backend, &board.model()))->open();
@@ -53,9 +59,13 @@ void BoardMenu::setBoard(Board *board)
     m_chosen = board;
     for (QAction *action : std::as_const(m_boardActions))
         action->setEnabled(this->board() != nullptr);
-    // The last two change the workspace, of which a guest is no part.
-    for (QAction *action : m_boardActions.last(2))
+    // The last three change the workspace, of which a guest is no part.
+    for (QAction *action : m_boardActions.last(3))
         action->setEnabled(this->board() && !this->board()->isGuest());
+    const Setting *registers =
+        this->board() ? this->board()->type().findOption(u"registers"_s) : nullptr;
+    m_boardActions.last(3).first()->setVisible(
+        registers && registers->appliesTo(this->board()->state().options().numbers));
 }
 
 void BoardMenu::addBoardAction(Glyph glyph, const QString &label, const QKeySequence &keys,

@@ -6,7 +6,7 @@
 
 namespace relaydeck::modbus {
 
-/// The gauges or the analog outputs of a board, each of which is one register.
+/// The channels of a board that are points: gauges, analog outputs, and inputs that are bits.
 class AnalogChannels
 {
     Q_DECLARE_TR_FUNCTIONS(modbus::AnalogChannels)
@@ -15,7 +15,6 @@ public:
     /// Declares the channels on `state`.
     AnalogChannels(Client &client, BoardState &state, const Layout &layout);
 
-    /// Registers that follow each other in the list and on the board are read together.
     const QList<Read> &reads() const { return m_reads; }
     Read probe() const { return m_readers.front().probe(); }
     void setRanges(const QList<InputRange> &ranges);
@@ -27,15 +26,20 @@ public:
     Task<Outcome> write(AnalogValues levels);
 
 private:
-    ChannelId idOf(qsizetype index) const { return {m_kind, static_cast<int>(index)}; }
-    qsizetype firstOf(int number) const;
-    void report(ChannelId id, quint16 word);
+    struct Member {
+        ChannelId id;
+        Point point;
+    };
+
+    void declare(ChannelKind kind, int first, const QList<Point> &points, const QString &pattern);
+    QList<Member> membersOf(int number) const;
+    void report(const Member &member, quint32 raw);
 
     Client &m_client;
     BoardState &m_state;
     bool m_isModelB;
-    ChannelKind m_kind = ChannelKind::AnalogInput;
-    QList<AnalogRegister> m_registers;
+    /// The analog ones first, in their order.
+    QList<Member> m_members;
     QList<Read> m_reads;
     /// One for each of `m_reads`.
     std::vector<SpanReader> m_readers;

@@ -120,8 +120,10 @@ Task<Outcome> Model::readEverything()
 {
     m_needsModes = true;
     const Outcome outcome = co_await readChannels();
-    if (!isSilence(outcome))
-        co_await m_settings.readLine();
+    if (isSilence(outcome))
+        co_return outcome;
+    co_await m_settings.readLine();
+    [[maybe_unused]] const Outcome shownAsUnknown = co_await m_setPoints.read();
     co_return outcome;
 }
 
@@ -369,7 +371,9 @@ Task<Outcome> Model::startTimer(int index, Millis length)
 // A new mode or range changes what the channels show.
 Task<Outcome> Model::writeSettings(SettingValues values)
 {
-    const Outcome written = co_await m_settings.write(values);
+    Outcome written = co_await m_settings.write(values);
+    if (written)
+        written = co_await m_setPoints.write(values);
     if (isSilence(written))
         co_return written;
     const Outcome read = co_await readChannels();

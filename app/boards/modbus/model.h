@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/boards/modbus/coildecoder.h"
-#include "app/boards/modbus/spanreader.h"
+#include "app/boards/modbus/setpoints.h"
 #include "app/boards/modbus/storedsettings.h"
 #include "app/device/readbackmodel.h"
 
@@ -59,6 +59,7 @@ private:
     CoilDecoder m_coils{state(), m_timers, m_layout};
     AnalogChannels m_analog{m_client, state(), m_layout};
     StoredSettings m_settings{m_client, link(), state(), m_layout, m_analog, submitter()};
+    SetPoints m_setPoints{m_client, state(), m_layout};
     /// The board refused the last read of its relays.
     bool m_hasRefusedRead = false;
     bool m_needsModes = true;

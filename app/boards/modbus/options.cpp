@@ -1,5 +1,6 @@
 #include "app/boards/modbus/options.h"
 
+#include "app/boards/devices/devicefile.h"
 #include "app/boards/modbus/registerlist.h"
 #include "app/device/boardtype.h"
 #include "app/link/exchange.h"
@@ -7,8 +8,6 @@
 namespace relaydeck::modbus {
 namespace {
 
-constexpr auto firstCoilKey = "first-coil"_L1;
-constexpr auto firstInputKey = "first-input"_L1;
 constexpr int lastAddress = 0xFFFF;
 
 const Dialect &dialectIn(const SettingValues &options)
@@ -24,7 +23,7 @@ std::function<bool(const SettingValues &)> where(Test test)
 
 Result<QString> tidyRegisters(const QString &text)
 {
-    const Result<QList<AnalogRegister>> registers = parseRegisters(text);
+    const Result<QList<Point>> registers = parseRegisters(text);
     return registers ? Result(printRegisters(*registers)) : registers.error();
 }
 
@@ -153,6 +152,8 @@ QList<Setting> connectionOptions()
     QList<Choice> models;
     for (const Dialect &dialect : dialects())
         models.append({dialect.key, dialect.label, models.size()});
+    Setting device = deviceOption(u"modbus"_s);
+    device.appliesTo = where(&Dialect::hasFreeMap);
     return QList<Setting>{
                {.key = modelKey,
                 .label = Text::tr("Model"),
@@ -161,6 +162,7 @@ QList<Setting> connectionOptions()
                 .kind = Setting::Kind::Choice,
                 .choices = models,
                 .defaultValue = 0},
+               device,
                {.key = variantKey,
                 .label = Text::tr("Variant"),
                 .help = Text::tr("See its label: the board does not tell."),
@@ -182,8 +184,9 @@ QList<Setting> connectionOptions()
                 .appliesTo = where(&Dialect::hasRelays)},
                {.key = registersKey,
                 .label = Text::tr("Gauges"),
-                .help = Text::tr("For a sensor, one register a line, such as\ninput 1 signed x0.1 "
-                                 "in °C from -40 to 80"),
+                .help = Text::tr(
+                    "For a sensor, browse its registers, or type one a line:\ninput 1 signed x0.1 "
+                    "in °C from -40 to 80"),
                 .kind = Setting::Kind::Text,
                 .appliesTo = where(&Dialect::hasFreeMap),
                 .tidy = tidyRegisters},
@@ -211,8 +214,13 @@ Outcome completeOptions(OptionValues &options)
                               "board and volts to the (B), and neither tells which it is."),
                      Text::tr("Add --option variant=plain or --option variant=b.")};
     const Layout layout = layoutOf(options);
-    if (dialect.hasRelays() && layout.relays + layout.inputs + layout.registers.size() == 0)
+    const qsizetype gauges = layout.pointsAs(Point::Role::Gauge).size();
+    const qsizetype bits = layout.pointsAs(Point::Role::Input).size();
+    if (dialect.hasRelays() && layout.relays + layout.inputs + gauges + bits == 0)
         return Error::badInput(Text::tr("Give the board a relay, an input or a register."));
+    if (std::max(gauges, layout.inputs + bits) > RelayMask::capacity)
+        return Error::badInput(Text::tr("A board can have up to %1 gauges, and as many inputs.")
+                                   .arg(RelayMask::capacity));
     if (dialect.readsWholeBytes && std::max(layout.relays, layout.inputs) > 8)
         return Error::badInput(Text::tr("This model has at most 8 relays and 8 inputs."));
     if (layout.firstCoil + layout.relays > lastAddress + 1
@@ -225,15 +233,16 @@ Outcome completeOptions(OptionValues &options)
 
 Layout layoutOf(const OptionValues &options)
 {
-    const Result<QList<AnalogRegister>> registers =
-        parseRegisters(options.texts.value(registersKey));
+    const Result<QList<Point>> registers = parseRegisters(options.texts.value(registersKey));
+    const DeviceFile device = deviceIn(options);
     return {.family = static_cast<Family>(options.value(modelKey)),
             .relays = static_cast<int>(options.value(relaysKey)),
             .inputs = static_cast<int>(options.value(inputsKey)),
             .firstCoil = static_cast<quint16>(options.value(firstCoilKey)),
             .firstInput = static_cast<quint16>(options.value(firstInputKey)),
             .isModelB = options.value(variantKey) != 0,
-            .registers = *registers};
+            .points = *registers + device.points,
+            .limits = device.limits};
 }
 
 QList<Choice> rangeChoices(bool isModelB)

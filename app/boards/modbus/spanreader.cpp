@@ -2,7 +2,8 @@
 
 namespace relaydeck::modbus {
 
-SpanReader::SpanReader(Client &client, const Read &span) : m_client(client), m_forms{{span}}
+SpanReader::SpanReader(Client &client, const Read &span)
+    : m_client(client), m_span(span), m_forms{{span}}
 {
     // Many cheap boards read only whole bytes of coils, or only one register at a time.
     if (holdsBits(span.table) && span.count % 8 != 0)
@@ -12,6 +13,27 @@ SpanReader::SpanReader(Client &client, const Read &span) : m_client(client), m_f
     QList<Read> &singles = m_forms.emplace_back();
     for (int index = 0; index < span.count; ++index)
         singles.append({span.table, static_cast<quint16>(span.start + index), 1});
+}
+
+SpanReader::SpanReader(Client &client, const Read &span, const QList<Point> &points)
+    : m_client(client), m_span(span), m_forms{{span}}
+{
+    QList<Read> singles;
+    for (const Point &point : points) {
+        const Read own = point.read();
+        if (!covers(span, point))
+            continue;
+        // Points that overlap must still come from one read.
+        const auto other = std::ranges::find_if(singles, [&own](const Read &known) {
+            return known.start < own.start + own.count && own.start < known.start + known.count;
+        });
+        if (other == singles.end())
+            singles.append(own);
+        else if (*other != own)
+            return;
+    }
+    if (singles.size() > 1)
+        m_forms.append(singles);
 }
 
 Read SpanReader::probe() const
@@ -38,12 +60,12 @@ Task<Result<QByteArray>> SpanReader::read()
 
 Task<Result<QByteArray>> SpanReader::readAs(QList<Read> form, int tries)
 {
-    QByteArray bytes;
+    QByteArray bytes(m_span.size(), 0);
     for (const Read &part : std::as_const(form)) {
         const Result<QByteArray> contents = co_await m_client.read(part, tries);
         if (!contents)
             co_return contents;
-        bytes += *contents;
+        bytes.replace(qsizetype(2) * (part.start - m_span.start), contents->size(), *contents);
     }
     co_return bytes;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/boards/modbus/client.h"
+#include "protocols/modbus/point.h"
 
 namespace relaydeck::modbus {
 
@@ -9,6 +10,8 @@ class SpanReader
 {
 public:
     SpanReader(Client &client, const Read &span);
+    /// For a board that refuses the whole span, each point is read by itself.
+    SpanReader(Client &client, const Read &span, const QList<Point> &points);
 
     /// The read that the board is most likely to answer.
     Read probe() const;
@@ -20,6 +23,7 @@ private:
     Task<Result<QByteArray>> readAs(QList<Read> form, int tries);
 
     Client &m_client;
+    Read m_span;
     /// The ways to read the span, best first. Once one has worked, the other is dropped.
     QList<QList<Read>> m_forms;
 };

@@ -1,5 +1,6 @@
 #include "app/boards/modbus/type.h"
 
+#include "app/boards/devices/devicefile.h"
 #include "app/boards/modbus/finding.h"
 #include "app/boards/modbus/model.h"
 #include "protocols/modbus/firmware.h"
@@ -37,12 +38,14 @@ BoardType boardType()
         .shortName = u"Modbus"_s,
         .looks = Text::tr(
             "Relays, analog channels or a sensor, on RS485 (terminals A and B) or Ethernet"),
-        .summary = Text::tr("Waveshare, Eletechsup, LC and any other board or sensor that speaks "
-                            "Modbus RTU or TCP. Several can share a line."),
+        .summary =
+            Text::tr("Waveshare, Eletechsup R421, LC and any other board or sensor that speaks "
+                     "Modbus RTU or TCP. Several can share a line."),
         .protocol = u"Modbus"_s,
         .options = connectionOptions(),
         .simulatedOptions = {{variantKey, u"plain"_s}},
         .completeOptions = completeOptions,
+        .presetOf = presetOfDevice,
         .makeFramer = [] { return std::make_unique<LineFramer>(); },
         .makeModel = [](const ModelContext &context) { return std::make_unique<Model>(context); },
         .makeFirmware = makeFirmware,

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/boards/devices/devicefile.h"
+
+namespace relaydeck {
+
+/// The text of a Modbus device file for a board as it is set up: the file that it has, if any,
+/// with these points after its own. It passes `parseDeviceFile()`.
+Result<QString> draftDeviceFile(const QString &name, const BoardConfig &board,
+                                const QList<modbus::Point> &added);
+
+} // namespace relaydeck

@@ -1,0 +1,194 @@
+#include "app/boards/serial/model.h"
+
+#include "app/boards/modbus/options.h"
+#include "app/boards/serial/type.h"
+#include "app/link/link.h"
+
+#include <QScopedValueRollback>
+
+namespace relaydeck::serial {
+namespace {
+
+constexpr Millis closingSilence = 10ms;
+/// A reply does not say which request it is for, so a late one must arrive before the next request.
+constexpr Millis quietAfterTimeout = 500ms;
+constexpr qsizetype longestReply = 256;
+
+} // namespace
+
+Values valuesOf(const OptionValues &options)
+{
+    return {.relays = static_cast<int>(options.value(relaysKey)),
+            .address = static_cast<int>(options.value(addressKey))};
+}
+
+Model::Model(const ModelContext &context) : ReadBackModel(context)
+{
+    state().declareChannels(ChannelKind::Relay, m_values.relays, tr("Relay %1"));
+}
+
+Task<Result<RelayMask>> Model::ask(Message message, int index, RelayMask on)
+{
+    Values values{m_values.relays, index, m_values.address, on};
+    values.request = expand(message.request, values);
+    // A request with no reply is followed by a pause too, since the next may be another program's.
+    Exchange request{.request = values.request,
+                     .timeout = message.reply.isEmpty() ? m_dialect.gap : m_dialect.timeout,
+                     .spacing = m_dialect.gap,
+                     .gap = closingSilence,
+                     .closingSilence = closingSilence,
+                     .quiet = message.reply.isEmpty() ? 0ms : quietAfterTimeout,
+                     .parity = static_cast<Parity>(m_device.defaults.value(modbus::parityKey)),
+                     .stopBits = static_cast<int>(m_device.defaults.value(modbus::stopBitsKey))};
+    for (int attempt = 1;; ++attempt) {
+        if (!message.reply.isEmpty())
+            request.accepts = [reply = message.reply, values,
+                               heard = std::make_shared<QByteArray>()](const QByteArray &bytes) {
+                *heard = (*heard + bytes).left(longestReply);
+                return match(reply, *heard, values).has_value();
+            };
+        const Future<Answer> sent = exchange(request);
+        const Answer answer = co_await sent;
+        if (message.reply.isEmpty())
+            co_return on;
+        if (const std::optional<RelayMask> read = match(message.reply, answer.heard, values);
+            read && answer.complete)
+            co_return *read;
+        if (attempt == attempts)
+            co_return link().noAnswer(request.request, answer.heard, m_device.name);
+    }
+}
+
+bool Model::hasAnswered() const
+{
+    return readsOutputs() || !m_dialect.hello.reply.isEmpty();
+}
+
+Task<Outcome> Model::handshake()
+{
+    state().setNotice(u"mute"_s,
+                      readsOutputs()
+                          ? QString()
+                          : tr("This board cannot be read. Its relays show what was last sent."));
+    if (m_dialect.hello) {
+        const Result<RelayMask> greeted = co_await ask(m_dialect.hello, 0);
+        if (!greeted)
+            co_return greeted.error();
+    }
+    co_return co_await readRelays(state().allRelays());
+}
+
+Task<Outcome> Model::readEverything()
+{
+    return readsOutputs() ? readRelays(state().allRelays()) : poll();
+}
+
+Task<Outcome> Model::poll()
+{
+    if (!readsOutputs())
+        return hasAnswered() ? handshake() : finishedTask<Outcome>(Done());
+    m_polled = (m_polled + 1) % m_values.relays;
+    return readRelays(RelayMask::only(m_polled));
+}
+
+Millis Model::pollInterval() const
+{
+    return m_dialect.readsOneByOne() && m_values.relays > 2 ? 250ms : 1000ms;
+}
+
+Task<Outcome> Model::readPart(RelayMask part)
+{
+    const bool isKnown = state().relaysWhere(&Channel::isKnown).hasAll(part);
+    std::optional<RelayMask> before = isKnown ? std::optional(m_expected & part) : std::nullopt;
+    for (int attempt = 0; attempt <= attempts; ++attempt) {
+        const Result<RelayMask> read = co_await ask(m_dialect.read, part.indices().constFirst());
+        if (!read)
+            co_return read.error();
+        if (std::exchange(before, *read & part) != (*read & part))
+            continue;
+        m_expected = (m_expected - part) | (*read & part);
+        for (const int index : part.indices())
+            state().report(ChannelId::relay(index), read->has(index), Certainty::Confirmed);
+        co_return Done();
+    }
+    co_return Error::unreachable(
+        tr("The %1 gives another answer each time: check its cable and its speed.")
+            .arg(m_device.name));
+}
+
+Task<Outcome> Model::readRelays(RelayMask relays)
+{
+    if (!readsOutputs())
+        co_return Done();
+    if (!m_dialect.readsOneByOne())
+        co_return co_await readPart(state().allRelays());
+    const QList<int> indices = relays.indices();
+    for (const int index : indices) {
+        const Outcome read = co_await readPart(RelayMask::only(index));
+        if (!read)
+            co_return read;
+    }
+    co_return Done();
+}
+
+// Afterwards, of `relays`, those in `on` are on.
+Task<Outcome> Model::write(Message message, RelayMask relays, RelayMask on)
+{
+    const QList<int> indices = relays.indices();
+    for (const int index : indices) {
+        if (!readsOutputs())
+            state().markStale(ChannelId::relay(index)); // It stays stale if the write is cancelled.
+    }
+    const Result<RelayMask> written = co_await ask(message, indices.first(), on);
+    if (!written)
+        co_return written.error();
+    m_expected = (m_expected - relays) | on;
+    if (readsOutputs())
+        co_return Done();
+    for (const int index : indices)
+        state().report(ChannelId::relay(index), on.has(index), Certainty::Assumed);
+    if (!message.reply.isEmpty() && state().link() == LinkState::Unproven)
+        state().setReached(true);
+    co_return Done();
+}
+
+Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
+{
+    const RelayMask all = state().allRelays();
+    if (m_isSwitchingAllOff && m_dialect.allOff && !isRetry)
+        co_return co_await write(m_dialect.allOff, all, {});
+    Outcome outcome = Done();
+    if (m_dialect.set) {
+        if (relays != all)
+            outcome = co_await readRelays(all);
+        if (outcome && on)
+            outcome = admitOn(relays);
+        if (outcome)
+            outcome = co_await write(
+                m_dialect.set, all, on ? state().relaysOn() | relays : state().relaysOn() - relays);
+        co_return outcome;
+    }
+    const QList<int> indices = relays.indices();
+    for (qsizetype place = 0; outcome && place < indices.size(); ++place) {
+        const RelayMask relay = RelayMask::only(indices.at(place));
+        outcome = on ? admitOn(relay) : Done();
+        const Message message = on ? m_dialect.on : m_dialect.off;
+        if (outcome)
+            outcome = co_await write(message, relay, on ? relay : RelayMask());
+    }
+    co_return outcome;
+}
+
+// The file's frame for it also reaches relays beyond the given count, so only this uses it.
+Task<Outcome> Model::switchAllOff()
+{
+    const QScopedValueRollback switching(m_isSwitchingAllOff, true);
+    co_return co_await ReadBackModel::switchAllOff();
+}
+
+QString Model::adviceOnStuck(RelayMask /*relays*/) const
+{
+    return tr("Check that its device file is the right one, and its number of relays.");
+}
+
+} // namespace relaydeck::serial
