@@ -59,6 +59,13 @@
             <numerusform>It agrees with its %n examples.</numerusform>
         </translation>
     </message>
+    <message numerus="yes">
+        <source>A mask is too narrow for %n relay(s).</source>
+        <translation>
+            <numerusform>A mask is too narrow for %n relay.</numerusform>
+            <numerusform>A mask is too narrow for %n relays.</numerusform>
+        </translation>
+    </message>
 </context>
 <context>
     <name>relaydeck::ActionTile</name>

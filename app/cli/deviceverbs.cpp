@@ -1,6 +1,7 @@
 // Device files, and finding out what goes into one.
 
 #include "app/boards/devices/devicefile.h"
+#include "app/boards/serial/type.h"
 #include "app/cli/commandrun.h"
 #include "app/report/plaintext.h"
 
@@ -51,6 +52,15 @@ Task<Outcome> checkDevice(CommandRun *run)
                           static_cast<int>(file->examples))
                : Text::tr(
                      "It has no examples, so nothing has checked it against the device's sheet.")));
+    if (const int relays = static_cast<int>(file->defaults.value(serial::relaysKey));
+        file->dialects.contains(relays)) {
+        const serial::Dialect dialect = file->dialects.value(relays);
+        const serial::Values first{relays, 0, static_cast<int>(file->defaults.value(addressKey)),
+                                   RelayMask::only(0)};
+        run->print(Text::tr("To switch relay 1 on, it sends %1.")
+                       .arg(serial::notationOf(
+                           serial::expand(dialect.on.request + dialect.set.request, first))));
+    }
     co_return Done();
 }
 

@@ -120,7 +120,7 @@ void JsonNode::addError(const QString &what) const
         m_notes->complaint = Error::badInput(what).at(m_path);
 }
 
-QStringList JsonNode::unknownKeys() const
+QStringList JsonNode::unknownKeys(decltype(unknownKeyWarning) *wording) const
 {
     QStringList warnings;
     for (const auto &[path, keys] : std::as_const(m_notes->objects).asKeyValueRange()) {
@@ -130,7 +130,7 @@ QStringList JsonNode::unknownKeys() const
                                    || key.startsWith(u"//") || key.startsWith(u"_comment")
                                    || key.startsWith(u'$');
             if (!isComment && !keys.asked.contains(key))
-                warnings.append(unknownKeyWarning(path, key, keys.asked));
+                warnings.append(wording(path, key, keys.asked));
         }
     }
     return warnings;

@@ -7,6 +7,9 @@
 
 namespace relaydeck {
 
+/// A warning that the key has no effect, which suggests the closest known key.
+QString unknownKeyWarning(const QString &path, const QString &key, const QStringList &known);
+
 /// A value in a user's JSON file, with its path. Reading never fails: it returns a default and
 /// records the first error, which `verdict()` returns on any node of the file.
 class JsonNode
@@ -38,7 +41,7 @@ public:
     }
     Outcome verdict() const { return m_notes->complaint ? Outcome(*m_notes->complaint) : Done(); }
     /// A warning for each key that was never looked up, in the objects where other keys were.
-    QStringList unknownKeys() const;
+    QStringList unknownKeys(decltype(unknownKeyWarning) *wording = unknownKeyWarning) const;
 
 private:
     /// Shared by all nodes of one file.
@@ -58,9 +61,6 @@ private:
     QString m_path;
     std::shared_ptr<Notes> m_notes = std::make_shared<Notes>();
 };
-
-/// A warning that the key has no effect, which suggests the closest known key.
-QString unknownKeyWarning(const QString &path, const QString &key, const QStringList &known);
 
 QJsonObject toJsonObject(const QMap<QString, QString> &texts);
 /// Without the members that are null, false or empty, so that files stay short.

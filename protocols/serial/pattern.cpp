@@ -260,6 +260,8 @@ Parsed parsePattern(const QString &text, Use use)
                     Text::tr("%1 is not understood. Write bytes like A0, text like 'on', and "
                              "fields like {n} or {n-1:02d}.")
                         .arg(word.left(40))};
+        if (token->bytes.contains("{n") && use != Use::Example)
+            return {{}, Text::tr("A field stands outside the quotes, as in 'on ' {n:d}.")};
         if (use == Use::Example && token->kind != Kind::Bytes)
             return {{}, Text::tr("An example has only bytes and text, and no %1.").arg(word)};
         if (use == Use::Request
@@ -271,6 +273,15 @@ Parsed parsePattern(const QString &text, Use use)
         pattern.append(*token);
     }
     return {pattern};
+}
+
+QString notationOf(const QByteArray &bytes)
+{
+    const QByteArray text = QByteArray(bytes).replace('\r', "\\r").replace('\n', "\\n");
+    const bool isText = bytes.size() > 1 && std::ranges::all_of(text, [](char byte) {
+                            return byte >= ' ' && byte <= '~';
+                        });
+    return isText ? u"'%1'"_s.arg(QLatin1StringView(text)) : toHex(bytes);
 }
 
 bool has(const Pattern &pattern, std::initializer_list<Token::Kind> kinds)

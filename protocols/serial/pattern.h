@@ -56,6 +56,9 @@ constexpr qsizetype longestPattern = 400;
 Parsed parsePattern(const QString &text, Use use);
 bool has(const Pattern &pattern, std::initializer_list<Token::Kind> kinds);
 
+/// As a file would have them: as text in quotes, or in hex.
+QString notationOf(const QByteArray &bytes);
+
 /// What the tokens stand for.
 struct Values {
     int relays = 8;

@@ -1,6 +1,7 @@
 // Device files as people write them, and the Modbus devices that they describe.
 
-#include "app/boards/devices/devicefile.h"
+#include "app/boards/devices/devicedraft.h"
+#include "app/boards/modbus/registerlist.h"
 #include "tests/support/files.h"
 #include "tests/support/program.h"
 #include "tests/support/rig.h"
@@ -78,6 +79,13 @@ private slots:
         row(u"devantech-usb"_s, "{mask}", "{rmask}", "reads that as the relays 6, 8 on");
         row(u"devantech-usb"_s, "{n+110}", "{m}", "off: {m} is not understood");
         row(u"kmtronic"_s, "FF {n} 01", "FF 01 01", R"(the same bytes for "on 1" and for "on 2")");
+        row({}, R"("address": 16)", R"("address": 40017)", "A sheet's 40017 is 16 on the wire");
+        row({}, R"("highest": 55)", R"("highest": 55.05)", "values that the point can hold");
+        row(u"kmtronic"_s, "{states}", "{state} {state}", "exactly one");
+        row(u"kmtronic"_s, "> {states}", "> {state}", "the request must name");
+        row(u"devantech-eth"_s, "{mask}", "{mask:le16}", "too narrow for 20 relays");
+        row(u"devantech-usb"_s, R"("6E")", R"("6F")", "all-off: These are also the bytes");
+        row(u"numato"_s, "on ' {n-1:x}", "on {n}'", "outside the quotes");
         row(u"numato"_s, "{mask:x} *", "* {mask:x}", "After a * come bytes");
     }
     void aMistakeHasItsPlaceAndItsCause()
@@ -136,6 +144,39 @@ private slots:
         rig.control(u"fault ignores-writes"_s);
         QVERIFY(!rig.run(u"config mode full-power"_s));
         QCOMPARE(rig.state().settings().value(u"mode"_s, -1), 0);
+    }
+
+    void aSetPointMayBeNamedLikeASettingOfTheLineAndABitMayHaveNoValue()
+    {
+        Rig rig(u"modbus"_s,
+                {{deviceKey, heatPump()
+                                 .replace(u"Target"_s, u"Speed"_s)
+                                 .replace(u"\"bit\": 3"_s, u"\"bit\": 3, \"invalid\": 8"_s)}});
+        rig.connect();
+        VERIFY_OK(rig.run(u"config speed 42.5"_s));
+        VERIFY_CONTAINS(rig.takeSent(), u"07 10 00 10 00 02 04 42 2A 00 00");
+        QVERIFY(!rig.state().settings().contains(addressKey));
+        rig.control(u"input 1 on"_s);
+        rig.clock.advance(1500ms);
+        QVERIFY(!rig.state().channel(ChannelId::input(0)).isKnown());
+    }
+
+    void typedGaugesKeepTheirNumbersWhenTheyBecomeAFile()
+    {
+        const BoardConfig board{
+            .options = {{u"registers"_s,
+                         u"holding 9 signed x0.1 from 0 to 5 invalid -999 valid 1 to 4"_s}}};
+        const Result<QString> text =
+            draftDeviceFile(u"Mine"_s, board, {{.address = 30'001, .name = u"New"_s}});
+        VERIFY_OK(text);
+        QCOMPARE(modbus::printRegisters(parseDeviceFile(*text)->points),
+                 board.options.first() + u"; input 30001 in V from 0 to 300"_s);
+        Rig rig;
+        VERIFY_FAILS(rig.add({u"B"_s,
+                              u"modbus"_s,
+                              simulatedPort,
+                              {{deviceKey, *text}, {u"registers"_s, u"input 1"_s}}}),
+                     2, u"not both");
     }
 
     void anOptionThatIsGivenBeatsTheFileEvenAtTheTypesDefault()

@@ -74,6 +74,16 @@ private slots:
         QCOMPARE(rig.simulator.relays().toText(), u"1, 10");
     }
 
+    void anOddReplyToAWriteIsLeftToTheReadBack()
+    {
+        Rig rig(u"serial"_s, {{deviceKey, sample(u"device-1-serial.json"_s)}});
+        rig.restart({{deviceKey, sample(u"device-1-serial.json"_s).replace(u"'ok'"_s, u"'OK'"_s)}});
+        const Outcome outcome = rig.run(u"on 2"_s);
+        VERIFY_OK(outcome);
+        VERIFY_CONTAINS(outcome->note, u"expects one like 'OK'");
+        QVERIFY(rig.state().relay(1).isOn() && rig.state().relay(1).isKnown());
+    }
+
     void noFileIsEverTriedOut()
     {
         Rig rig;

@@ -22,6 +22,7 @@ import wire
 GROUPS = {
     "wire": wire.measure,
     "taps": taps.measure,
+    "meter": taps.measure_meter,
     "queues": queues.measure,
     "clicks": clicks.measure,
     "start": start.measure_start,

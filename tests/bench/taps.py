@@ -1,5 +1,6 @@
 """How quickly a Modbus input is seen, on a line that takes as long as 9600 baud do."""
 
+import json
 import os
 import random
 import select
@@ -9,6 +10,7 @@ import time
 import tty
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from processes import Running, new_workspace
 from table import ratio_row, row
@@ -16,7 +18,7 @@ from table import ratio_row, row
 CHARACTER = 10 / 9600
 # The silence that ends a frame, in characters.
 GAP = 3.5
-READ_COILS, READ_INPUTS, WRITE_COIL = 1, 2, 5
+READ_COILS, READ_INPUTS, READ_REGISTERS, WRITE_COIL = 1, 2, 4, 5
 TAPS = 100
 
 
@@ -37,11 +39,15 @@ class SlowBoard:
         tty.setraw(self.slave)
         self.inputs = self.coils = self.switches = 0
         self.is_open = True
+        self.register_reads: list[int] = []
 
     def answer_to(self, request: bytes) -> bytes:
         function, address, value = struct.unpack(">BHH", request[1:6])
         if function in (READ_COILS, READ_INPUTS):
             return request[:2] + bytes([1, self.coils if function == READ_COILS else self.inputs])
+        if function == READ_REGISTERS:
+            self.register_reads.append(value)
+            return request[:2] + bytes([2 * value]) + bytes(2 * value)
         if function != WRITE_COIL:
             return bytes([request[0], function | 0x80, 1])
         self.coils = self.coils & ~(1 << address) | bool(value) << address
@@ -82,6 +88,42 @@ def listening(*rules: tuple[str, str]) -> Iterator[tuple[SlowBoard, Running]]:
 
 def is_switch(line: str) -> bool:
     return '"kind":"relay"' in line and '"cause":"rule"' in line
+
+
+def wire_time_of(reads: list[int]) -> float:
+    """In milliseconds, for reads of so many registers each."""
+    return sum(8 + 5 + 2 * count + 2 * GAP for count in reads) * CHARACTER * 1000
+
+
+def fewest_reads(addresses: list[int], longest: int, gap: int) -> list[int]:
+    """Of floats at these rising addresses, by trying every way to cut them up."""
+    best: list[list[int]] = [[]]
+    for last in range(len(addresses)):
+        ways = []
+        for first in range(last + 1):
+            run = addresses[first:last + 1]
+            if run[-1] + 2 - run[0] <= longest and all(two - one - 2 <= gap for one, two in zip(run, run[1:])):
+                ways.append(best[first] + [run[-1] + 2 - run[0]])
+        best.append(min(ways, key=lambda reads: (len(reads), sum(reads))))
+    return best[-1]
+
+
+def measure_meter() -> None:
+    device = json.loads((Path(__file__).parents[2] / "resources/devices/sdm630.json").read_text())
+    addresses = sorted(int(point["address"], 16) for point in device["points"])
+    floor = fewest_reads(addresses, device["longest-read"], device["longest-gap"])
+    board = SlowBoard()
+    threading.Thread(target=board.serve, daemon=True).start()
+    workspace = new_workspace([{"name": "Meter", "type": "modbus", "port": os.ttyname(board.slave), "options": {"device": "sdm630"}}])
+    with Running("relaydeck-cli", "--workspace", workspace, "serve"):
+        time.sleep(3)
+        board.register_reads.clear()
+        time.sleep(5.5)  # One poll.
+    board.is_open = False
+    if not board.register_reads:
+        raise SystemExit("The meter was not read.")
+    ratio_row(f"One reading of an SDM630 on the wire, in {len(board.register_reads)} requests",
+              [wire_time_of(board.register_reads)], [wire_time_of(floor)], 1.1)
 
 
 def measure() -> None:

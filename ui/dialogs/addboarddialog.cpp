@@ -94,6 +94,7 @@ AddBoardDialog::AddBoardDialog(QWidget *parent, Backend &backend, const Board *b
     m_type->setType(board->type(), m_old->options.value(deviceKey));
     open->setEnabled(board->type().presetOf != nullptr);
     m_type->setEnabled(false);
+    form().setRowVisible(m_summary, false);
     m_port->setPort(m_old->port);
     m_name->setText(board->name());
     m_options->enter(m_old->options);
@@ -141,15 +142,16 @@ void AddBoardDialog::showSummary()
 
 void AddBoardDialog::openDeviceFile()
 {
-    chooseFileToOpen(this, tr("Open a device file"), tr("Device files (*.json)"),
-                     [this](const QString &path) {
-                         if (const Result<DeviceFile> file = openDevice(path); !file)
-                             showProblem(file.error().message);
-                         else if (m_old && m_old->type != file->type)
-                             showProblem(tr("That file is for another type of board."));
-                         else
-                             useDevice(file->stored);
-                     });
+    chooseFileToOpen(
+        this, tr("Open a device file"), tr("Device files (*.json)"), [this](const QString &path) {
+            if (const Result<DeviceFile> file = openDevice(path); !file)
+                showProblem(file.error().message);
+            else if (m_old
+                     && (m_old->type != file->type || m_old->options.contains(modbus::modelKey)))
+                showProblem(tr("That file is for another type or model of board."));
+            else
+                useDevice(file->stored);
+        });
 }
 
 // What has been typed for this type stays. A choice that was left at its default takes the file's.
@@ -168,6 +170,9 @@ void AddBoardDialog::browseRegisters()
     showTestResult({}, Tone::Muted);
     auto *browser = new RegisterBrowser(this, m_backend, config());
     connect(browser, &RegisterBrowser::made, this, [this](const QString &stored) {
+        QMap<QString, QString> typed = m_options->texts();
+        typed.remove(modbus::registersKey); // They are in the file now.
+        m_options->enter(typed);
         useDevice(stored);
         test();
     });
@@ -181,7 +186,9 @@ void AddBoardDialog::showType()
     const QMap<QString, QString> texts{{deviceKey, device}};
     QList<Setting> options = type.optionsFor(texts);
     options.removeIf([&device](const Setting &option) {
-        return option.key == deviceKey || (option.key == modbus::modelKey && !device.isEmpty());
+        const bool isInTheFile =
+            option.key == modbus::modelKey || option.key == modbus::registersKey;
+        return option.key == deviceKey || (isInTheFile && !device.isEmpty());
     });
     // With a device file, there is little left to say.
     for (Setting &option : options) {

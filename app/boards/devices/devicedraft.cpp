@@ -14,14 +14,23 @@ QJsonObject pointToJson(const modbus::Point &point)
 {
     static const QMap<QString, QJsonArray> dials{
         {u"°C"_s, {-40, 80}}, {u"%"_s, {0, 100}}, {u"V"_s, {0, 300}}};
-    return withoutEmpty({{u"name"_s, point.name},
-                         {u"table"_s, modbus::tableWord(point.table)},
-                         {u"address"_s, point.address},
-                         {u"type"_s, keyOf(point.type)},
-                         {u"order"_s, point.isLowFirst ? u"low-first"_s : QString()},
-                         {u"factor"_s, point.factor == 1 ? QJsonValue() : point.factor},
-                         {u"unit"_s, point.range.unit},
-                         {u"dial"_s, dials.value(point.range.unit)}});
+    const Range whole = point.wholeRange();
+    const bool hasADial = point.range.low != whole.low || point.range.high != whole.high;
+    const auto hex = [](quint32 number) { return u"0x%1"_s.arg(number, 4, 16, QChar(u'0')); };
+    const QString usual = point.hasUsualCodes ? QString() : u"none"_s;
+    return withoutEmpty(
+        {{u"invalid"_s, point.invalid ? hex(*point.invalid) : usual},
+         {u"valid"_s,
+          point.valid ? QJsonArray{point.valid->first, point.valid->second} : QJsonArray()},
+         {u"name"_s, point.name},
+         {u"table"_s, modbus::tableWord(point.table)},
+         {u"address"_s, hex(point.address)},
+         {u"type"_s, keyOf(point.type)},
+         {u"order"_s, point.isLowFirst ? u"low-first"_s : QString()},
+         {u"factor"_s, point.factor == 1 ? QJsonValue() : point.factor},
+         {u"unit"_s, point.range.unit},
+         {u"dial"_s, hasADial ? QJsonArray{point.range.low, point.range.high}
+                              : dials.value(point.range.unit)}});
 }
 
 } // namespace
@@ -43,8 +52,18 @@ Result<QString> draftDeviceFile(const QString &name, const BoardConfig &board,
     }
     json[u"name"] = name;
     QJsonArray points = json.value(u"points").toArray();
-    for (const modbus::Point &point : added)
+    const Result<QList<modbus::Point>> typed =
+        modbus::parseRegisters(board.options.value(modbus::registersKey));
+    if (!typed)
+        return typed.error();
+    for (modbus::Point point : *typed) {
+        point.name = Text::tr("Gauge %1").arg(points.size() + 1);
         points.append(pointToJson(point));
+    }
+    for (modbus::Point point : added) {
+        point.range = point.wholeRange();
+        points.append(pointToJson(point));
+    }
     json[u"points"] = points;
     const QString text = QString::fromUtf8(QJsonDocument(json).toJson());
     const Result<DeviceFile> file = parseDeviceFile(text);

@@ -4,7 +4,7 @@
 
 namespace relaydeck {
 
-/// The text of a Modbus device file for a board as it is set up: the file that it has, if any,
+/// The text of a Modbus device file for a board as it is set up: its file or its typed gauges,
 /// with these points after its own. It passes `parseDeviceFile()`.
 Result<QString> draftDeviceFile(const QString &name, const BoardConfig &board,
                                 const QList<modbus::Point> &added);

@@ -48,6 +48,24 @@ void readLine(const JsonNode &node, SettingValues &defaults)
     defaults.insert(modbus::stopBitsKey, match.captured(3).toInt());
 }
 
+Error tooLarge()
+{
+    return Error::badInput(
+        Text::tr("It is too large: the limit is %1 KiB.").arg(DeviceFile::sizeLimit / 1024));
+}
+
+QString unknownKeyError(const QString &path, const QString &key, const QStringList &known)
+{
+    QStringList keys = known;
+    keys.removeDuplicates();
+    const QString likely = closestSpelling(key, keys);
+    return Error::badInput(
+               Text::tr("The key \"%1\" is unknown: use %2.")
+                   .arg(key.left(40), likely.isEmpty() ? listAlternatives(keys) : likely))
+        .at(path)
+        .message;
+}
+
 Result<DeviceFile> deviceFrom(const JsonNode &root)
 {
     if (const double version = root[u"version"_s].number(0); version > DeviceFile::version)
@@ -65,7 +83,7 @@ Result<DeviceFile> deviceFrom(const JsonNode &root)
     readLine(root[u"line"_s], file.defaults);
     file.type == u"modbus" ? readModbusPart(root, file) : readSerialPart(root, file);
     // A key that is misspelt is the cause of what else goes wrong, and must never pass.
-    if (const QStringList unknown = root.unknownKeys(); !unknown.isEmpty())
+    if (const QStringList unknown = root.unknownKeys(unknownKeyError); !unknown.isEmpty())
         return Error::badInput(unknown.first());
     const Outcome verdict = root.verdict();
     return verdict ? Result(file) : verdict.error();
@@ -120,8 +138,7 @@ Result<QString> builtInDeviceText(const QString &name)
 Result<DeviceFile> parseDeviceFile(const QString &text)
 {
     if (text.size() > DeviceFile::sizeLimit)
-        return Error::badInput(
-            Text::tr("It is too large: the limit is %1 KiB.").arg(DeviceFile::sizeLimit / 1024));
+        return tooLarge();
     const Result<ParsedJson> parsed = parseJsonText(text, DeviceFile::nestingLimit);
     if (!parsed)
         return parsed.error();
@@ -131,7 +148,7 @@ Result<DeviceFile> parseDeviceFile(const QString &text)
     Result<DeviceFile> file = deviceFrom(JsonNode(json));
     if (file)
         file->stored = QString::fromUtf8(QJsonDocument(json).toJson(QJsonDocument::Compact));
-    return file;
+    return file && file->stored.size() > DeviceFile::sizeLimit ? tooLarge() : file;
 }
 
 // Cached, since a board's options are parsed at each change of the workspace.

@@ -56,8 +56,10 @@ void readBounds(const JsonNode &node, Point &point)
     const Point::Bounds bounds{valueAt(lowest, 0), valueAt(highest, 0), writesMany};
     const Range whole = point.wholeRange();
     const auto isHeld = [&point](double value) {
-        return point.type == Point::Type::F32
-               || std::abs(point.valueOf(point.rawOf(value)) - value) < point.range.step() / 2;
+        const double slack = point.range.step() / 100;
+        return std::abs(point.range.rounded(value) - value) < slack
+               && (point.type == Point::Type::F32
+                   || std::abs(point.valueOf(point.rawOf(value)) - value) < slack);
     };
     if (!lowest.exists() || !highest.exists() || bounds.lowest > bounds.highest)
         node.addError(
@@ -66,6 +68,8 @@ void readBounds(const JsonNode &node, Point &point)
              || !isHeld(bounds.highest))
         node.addError(Text::tr("The bounds must be values that the point can hold, from %1 to %2.")
                           .arg(whole.format(whole.low), whole.format(whole.high)));
+    else if (point.type != Point::Type::F32 && point.range.digits() < whole.digits())
+        node.addError(Text::tr("A set point needs all the decimals of its factor."));
     else if (!writesMany && !QStringList{u"6"_s, u"06"_s, u"06h"_s, u"0x06"_s}.contains(function))
         node.addError(Text::tr("Give the \"function\" that the device takes: 6, or 16 (10h)."));
     else if (point.isWide() && !writesMany)
@@ -94,6 +98,14 @@ Point pointFrom(const JsonNode &node)
     if (const auto address = modbus::parseAddress(node[u"address"_s].text());
         node[u"address"_s].accept(address))
         point.address = *address;
+    const int ofASheet = point.table == modbus::Table::InputRegisters ? 30'001 : 40'001;
+    if (node[u"address"_s].text().trimmed() == QString::number(point.address)
+        && point.address >= ofASheet && point.address < ofASheet + 9999)
+        node[u"address"_s].addError(
+            Text::tr("A sheet's %1 is %2 on the wire. If it really is %1, write 0x%3.")
+                .arg(point.address)
+                .arg(point.address - ofASheet)
+                .arg(point.address, 0, 16));
     if (const auto type = fromKey<Point::Type>(node[u"type"_s].text(u"u16"_s).trimmed().toLower()))
         point.type = *type;
     else
@@ -120,6 +132,8 @@ Point pointFrom(const JsonNode &node)
         point.bits = 1U << static_cast<quint32>(wholeNumberAt(bit, 0, point.isWide() ? 31 : 15, 0));
     readNames(node[u"values"_s], point);
     readBounds(node[u"write"_s], point);
+    if (point.role() != Point::Role::Gauge && point.valid)
+        node[u"valid"_s].addError(Text::tr("Only a gauge has a valid range."));
     return point;
 }
 

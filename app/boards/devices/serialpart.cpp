@@ -88,19 +88,33 @@ void checkDistinct(const JsonNode &root, const Dialect &dialect, int relays, int
     }
     if (const QString other =
             meanings.value(serial::expand(dialect.allOff.request, {relays, 0, address}));
-        dialect.allOff && (other == asking || other.startsWith(u"on")))
+        dialect.allOff && !other.isEmpty() && other != u"set none"
+        && (relays > 1 || other != u"off 1"))
         root[u"all-off"_s].addError(Text::tr("These are also the bytes for \"%1\".").arg(other));
 }
 
-void checkDialect(const JsonNode &root, const Dialect &dialect)
+void checkDialect(const JsonNode &root, const Dialect &dialect, int relays)
 {
     using enum TokenKind;
     if (bool(dialect.on) != bool(dialect.off) || bool(dialect.on) == bool(dialect.set))
         root.addError(Text::tr("Give \"on\" and \"off\" or, for a board that takes only all relays "
                                "at once, \"set\"."));
-    if (dialect.read && !serial::has(dialect.read.reply, {Mask, ReversedMask, State, States}))
+    const auto isAReading = [](const serial::Token &token) {
+        return serial::has({token}, {Mask, ReversedMask, State, States});
+    };
+    if (dialect.read && std::ranges::count_if(dialect.read.reply, isAReading) != 1)
         root[u"read"_s].addError(
-            Text::tr("Its reply needs a {mask}, an {rmask}, {states} or a {state}."));
+            Text::tr("Its reply needs exactly one {mask}, {rmask}, {states} or {state}."));
+    if (dialect.readsOneByOne() && relays > 1 && !serial::has(dialect.read.request, {Number, Bit}))
+        root[u"read"_s].addError(Text::tr(
+            "A {state} is one relay's, which the request must name. For all, write {states}."));
+    // Whatever cannot carry the last relay would show it as off.
+    const serial::Values last{relays, relays - 1, 0, RelayMask::only(relays - 1)};
+    for (const serial::Token &token : dialect.read.reply + dialect.set.request) {
+        if (serial::has({token}, {Mask, ReversedMask})
+            && serial::match({token}, serial::expand({token}, last), {relays}) != last.on)
+            root.addError(Text::tr("A mask is too narrow for %n relay(s).", nullptr, relays));
+    }
     for (const auto &[key, message] : messageKeys()) {
         if (message != &Dialect::set && message != &Dialect::allOff
             && serial::has((dialect.*message).request, {Mask, ReversedMask}))
@@ -140,13 +154,14 @@ void checkSerialExample(const JsonNode &example, const DeviceFile &file)
                           isRead ? RelayMask() : named};
     values.request = serial::expand(message.request, values);
     if (values.request != bytesAt(sent))
-        return sent.addError(Text::tr("The file sends %1, and the example has %2.")
-                                 .arg(toHex(values.request), toHex(bytesAt(sent))));
+        return sent.addError(
+            Text::tr("The file sends %1, and the example has %2.")
+                .arg(serial::notationOf(values.request), serial::notationOf(bytesAt(sent))));
     const std::optional<RelayMask> read = serial::match(message.reply, bytesAt(answered), values);
     if (answered.exists() && !read)
         answered.addError(
             Text::tr("The file does not take this for the reply. It expects one like %1.")
-                .arg(toHex(serial::expand(message.reply, values))));
+                .arg(serial::notationOf(serial::expand(message.reply, values))));
     else if (answered.exists() && isRead && read != named)
         answered.addError(Text::tr("The file reads that as the relays %1 on, not %2.")
                               .arg(read->toText(), named.toText()));
@@ -172,7 +187,7 @@ void readSerialPart(const JsonNode &root, DeviceFile &file)
     if (file.dialects.value(relays).hasAddress())
         file.defaults.insert(addressKey, address);
     for (const auto &[count, dialect] : std::as_const(file.dialects).asKeyValueRange()) {
-        checkDialect(root, dialect);
+        checkDialect(root, dialect, count);
         checkDistinct(root, dialect, count, address);
     }
     for (const JsonNode &example : root[u"examples"_s].items())

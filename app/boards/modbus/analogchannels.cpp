@@ -61,6 +61,9 @@ void AnalogChannels::report(const Member &member, quint32 raw)
 {
     const ChannelId id = member.id;
     const Point &own = member.point;
+    if (id.kind == ChannelKind::Input && raw == own.invalid)
+        return m_state.reportNoValue(
+            id, {NoValue::Kind::Implausible, tr("Its register has the code for no value.")});
     if (id.kind == ChannelKind::Input)
         return m_state.report(id, (raw & own.bits) != 0, Certainty::Confirmed);
     const double value = own.valueOf(raw);

@@ -205,6 +205,10 @@ Outcome completeOptions(OptionValues &options)
                      Text::tr("In RTU, unit 0 reaches every board: give a unit from 1 to 255, or "
                               "choose the framing Modbus TCP."),
                      Text::tr("For that, add --option framing=tcp.")};
+    // Either would renumber the other's gauges, and so turn rules on other values.
+    if (options.contains(deviceKey) && options.contains(registersKey))
+        return Error::badInput(Text::tr(
+            "Give a device file or typed gauges, not both. The register browser adds to a file."));
     if (dialect.hasRelays() && !options.contains(relaysKey))
         options.insert(relaysKey, options.contains(registersKey) ? 0 : 8);
     // An input's readings are right on either variant; an output's are not.

@@ -3,8 +3,6 @@
 #include "app/device/boardconfig.h"
 #include "app/device/names.h"
 
-#include <cmath>
-
 namespace relaydeck::modbus {
 namespace {
 
@@ -56,7 +54,7 @@ SetPoints::SetPoints(Client &client, BoardState &state, const Layout &layout)
 
 void SetPoints::report(qsizetype place, quint32 raw)
 {
-    if (const Point &point = m_points.at(place); std::isfinite(point.valueOf(raw)))
+    if (const Point &point = m_points.at(place); !point.meansNoValue(raw))
         m_state.reportSetting(m_keys.at(place), stepsOf(point, point.valueOf(raw)));
 }
 
@@ -77,7 +75,7 @@ Task<Outcome> SetPoints::read()
     co_return first;
 }
 
-Task<Outcome> SetPoints::readOne(qsizetype place)
+Task<Result<quint32>> SetPoints::readOne(qsizetype place)
 {
     const Point point = m_points.at(place);
     const Read span = point.read();
@@ -85,28 +83,35 @@ Task<Outcome> SetPoints::readOne(qsizetype place)
     if (!bytes)
         co_return bytes.error().at(point.name);
     report(place, point.rawIn(span, *bytes));
-    co_return Done();
+    co_return point.rawIn(span, *bytes);
+}
+
+Task<Outcome> SetPoints::writeOne(qsizetype place, double value)
+{
+    const Point point = m_points.at(place);
+    const Request request = point.writing(value);
+    for (int attempt = 0;; ++attempt) {
+        const Result<quint32> held = co_await readOne(place);
+        if (!held)
+            co_return held.error();
+        if (*held == point.rawOf(value))
+            co_return Done();
+        if (attempt == Client::attempts)
+            co_return Error::rejected(
+                Text::tr("%1 does not read back as it was set.").arg(point.name));
+        const Outcome written = co_await m_client.write(request);
+        if (!written && written.error().kind == Error::Kind::Rejected)
+            co_return written;
+    }
 }
 
 Task<Outcome> SetPoints::write(SettingValues values)
 {
     Outcome outcome = Done();
     for (qsizetype place = 0; outcome && place < m_points.size(); ++place) {
-        const QString key = m_keys.at(place);
-        if (!values.contains(key))
-            continue;
-        outcome = co_await readOne(place);
-        for (int attempt = 0; outcome && attempt < Client::attempts; ++attempt) {
-            if (m_state.settings().contains(key)
-                && m_state.settings().value(key) == values.value(key))
-                break;
-            const Point &point = m_points.at(place);
-            const Request request = point.writing(valueOfSteps(point, values.value(key)));
-            const Outcome written = co_await m_client.write(request);
-            outcome = co_await readOne(place);
-            if (!written && written.error().kind == Error::Kind::Rejected)
-                outcome = written;
-        }
+        if (values.contains(m_keys.at(place)))
+            outcome = co_await writeOne(
+                place, valueOfSteps(m_points.at(place), values.value(m_keys.at(place))));
     }
     co_return outcome;
 }

@@ -19,7 +19,9 @@ public:
     Task<Outcome> write(SettingValues values);
 
 private:
-    Task<Outcome> readOne(qsizetype place);
+    /// Returns its raw form.
+    Task<Result<quint32>> readOne(qsizetype place);
+    Task<Outcome> writeOne(qsizetype place, double value);
     void report(qsizetype place, quint32 raw);
 
     Client &m_client;

@@ -187,6 +187,8 @@ Task<Outcome> StoredSettings::write(SettingValues values)
                 outcome = co_await readModes();
         }
     }
+    if (!m_layout.dialect().line)
+        co_return outcome;
     if (outcome && values.value(addressKey, m_client.unit()) != m_client.unit())
         outcome = co_await writeUnit(static_cast<Unit>(values.value(addressKey)));
     if (outcome && values.contains(speedKey))

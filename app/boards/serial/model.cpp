@@ -27,8 +27,10 @@ Model::Model(const ModelContext &context) : ReadBackModel(context)
     state().declareChannels(ChannelKind::Relay, m_values.relays, tr("Relay %1"));
 }
 
-Task<Result<RelayMask>> Model::ask(Message message, int index, RelayMask on)
+Task<Result<RelayMask>> Model::ask(Message message, int index, std::optional<RelayMask> written)
 {
+    const bool isAWrite = written.has_value();
+    const RelayMask on = written.value_or(RelayMask());
     Values values{m_values.relays, index, m_values.address, on};
     values.request = expand(message.request, values);
     // A request with no reply is followed by a pause too, since the next may be another program's.
@@ -54,8 +56,17 @@ Task<Result<RelayMask>> Model::ask(Message message, int index, RelayMask on)
         if (const std::optional<RelayMask> read = match(message.reply, answer.heard, values);
             read && answer.complete)
             co_return *read;
-        if (attempt == attempts)
-            co_return link().noAnswer(request.request, answer.heard, m_device.name);
+        if (attempt < attempts)
+            continue;
+        if (answer.heard.isEmpty())
+            co_return Error::unreachable(
+                tr("The %1 on %2 does not answer %3: check its power, its cable and its port.")
+                    .arg(m_device.name, link().port(), notationOf(values.request)));
+        const QString odd =
+            tr("The %1 answers %2 to %3, but its device file expects one like %4.")
+                .arg(m_device.name, notationOf(answer.heard.left(40)), notationOf(values.request),
+                     notationOf(expand(message.reply, values)));
+        co_return Error{isAWrite ? Error::Kind::Rejected : Error::Kind::Unreachable, odd};
     }
 }
 
@@ -140,11 +151,13 @@ Task<Outcome> Model::write(Message message, RelayMask relays, RelayMask on)
             state().markStale(ChannelId::relay(index)); // It stays stale if the write is cancelled.
     }
     const Result<RelayMask> written = co_await ask(message, indices.first(), on);
-    if (!written)
-        co_return written.error();
+    // After an odd reply, reading back tells what has happened.
+    if (!written && (!readsOutputs() || written.error().kind != Error::Kind::Rejected))
+        co_return withRemark(written.error(),
+                             tr("Relay %1 may have switched.").arg(relays.toText()));
     m_expected = (m_expected - relays) | on;
     if (readsOutputs())
-        co_return Done();
+        co_return Done{written ? QString() : written.error().message};
     for (const int index : indices)
         state().report(ChannelId::relay(index), on.has(index), Certainty::Assumed);
     if (!message.reply.isEmpty() && state().link() == LinkState::Unproven)
@@ -169,12 +182,17 @@ Task<Outcome> Model::sendRelays(RelayMask relays, bool on, bool isRetry)
         co_return outcome;
     }
     const QList<int> indices = relays.indices();
-    for (qsizetype place = 0; outcome && place < indices.size(); ++place) {
-        const RelayMask relay = RelayMask::only(indices.at(place));
-        outcome = on ? admitOn(relay) : Done();
+    for (const int index : indices) {
+        const RelayMask relay = RelayMask::only(index);
         const Message message = on ? m_dialect.on : m_dialect.off;
+        Outcome own = on ? admitOn(relay) : Done();
+        if (own)
+            own = co_await write(message, relay, on ? relay : RelayMask());
         if (outcome)
-            outcome = co_await write(message, relay, on ? relay : RelayMask());
+            outcome = own;
+        // One off that gets an odd reply must not keep the others from going out.
+        if (!own && (on || own.error().kind != Error::Kind::Rejected))
+            co_return own;
     }
     co_return outcome;
 }

@@ -31,8 +31,8 @@ private:
     Task<Outcome> readRelays(RelayMask relays) override;
     QString adviceOnStuck(RelayMask relays) const override;
 
-    /// Returns what the reply says of the relays.
-    Task<Result<RelayMask>> ask(Message message, int index, RelayMask on = {});
+    /// Returns what the reply says of the relays. A write that gets an odd reply is Rejected.
+    Task<Result<RelayMask>> ask(Message message, int index, std::optional<RelayMask> written = {});
     Task<Outcome> write(Message message, RelayMask relays, RelayMask on);
     Task<Outcome> readPart(RelayMask part);
 

@@ -52,14 +52,6 @@ Outcome completeOptions(OptionValues &options)
     return Done();
 }
 
-Description describeBytes(const Chunk &frame, std::optional<Direction> /*direction*/)
-{
-    const QByteArray shown = QByteArray(frame.bytes).replace('\r', "\\r").replace('\n', "\\n");
-    const bool isText =
-        std::ranges::all_of(shown, [](char byte) { return byte >= ' ' && byte <= '~'; });
-    return {isText ? u"'%1'"_s.arg(QLatin1StringView(shown)) : toHex(frame.bytes)};
-}
-
 } // namespace
 
 BoardType boardType()
@@ -83,7 +75,7 @@ BoardType boardType()
                 return std::make_unique<SimulatedBoard>(
                     deviceIn(options).dialects.value(values.relays), values);
             },
-        .describe = describeBytes,
+        .describe = [](const Chunk &frame, auto) { return Description{notationOf(frame.bytes)}; },
         .completeRequest = [](const QByteArray &typed) { return typed; },
     };
 }
