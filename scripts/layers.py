@@ -8,8 +8,8 @@ from pathlib import Path
 
 # From the bottom up.
 LAYERS = ["protocols", "app/core", "app/platform", "app/link", "app/sim", "app/device", "app/boards",
-          "app/command", "app/workspace", "app/record", "app/station", "app/backend", "app/report",
-          "app/mqtt", "app/cli", "ui"]
+          "app/command", "app/workspace", "app/record", "app/station", "app/demo", "app/backend",
+          "app/report", "app/mqtt", "app/cli", "ui"]
 FRONT_ENDS = ("app/mqtt", "app/cli", "ui")
 BEHIND_THE_BACKEND = re.compile(r"app/(station/|device/device\.h|boards/boardset\.h)")
 # The window may run on another computer than the boards.

@@ -68,10 +68,11 @@ QString unknownKeyError(const QString &path, const QString &key, const QStringLi
 
 Result<DeviceFile> deviceFrom(const JsonNode &root)
 {
-    if (const double version = root[u"version"_s].number(0); version > DeviceFile::version)
+    const double version = root[u"version"_s].number(0);
+    if (version > DeviceFile::version)
         return Error::badInput(
             Text::tr("version: It was written for a newer Relaydeck: update Relaydeck."));
-    else if (version != DeviceFile::version)
+    if (version != DeviceFile::version)
         return Error::badInput(Text::tr("version: A device file has \"version\": 1."));
     DeviceFile file{.type = root[u"type"_s].text().trimmed().toLower(),
                     .name = root[u"name"_s].text().simplified(),
