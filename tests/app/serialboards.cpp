@@ -74,6 +74,22 @@ private slots:
         QCOMPARE(rig.simulator.relays().toText(), u"1, 10");
     }
 
+    void theEchoOfAReadIsNoMaskButThoseRelaysCanBeOn()
+    {
+        Rig rig(u"serial"_s, {{deviceKey, u"devantech-usb"_s}});
+        rig.connect();
+        VERIFY_OK(rig.run(u"on 1,2,4,5,7"_s));
+        VERIFY_OK(rig.run(u"all-off"_s));
+        rig.control(u"fault silence"_s);
+        rig.events.clear();
+        for (int step = 0; step < 5000; ++step) {
+            rig.clock.advance(2ms);
+            rig.inject(hex(qPrintable(rig.takeSent())));
+        }
+        QVERIFY(rig.events.filter(u" on "_s).isEmpty());
+        QCOMPARE(rig.state().link(), LinkState::Offline);
+    }
+
     void anOddReplyToAWriteIsLeftToTheReadBack()
     {
         Rig rig(u"serial"_s, {{deviceKey, sample(u"device-1-serial.json"_s)}});

@@ -66,7 +66,9 @@ Task<Result<RelayMask>> Model::ask(Message message, int index, std::optional<Rel
             tr("The %1 answers %2 to %3, but its device file expects one like %4.")
                 .arg(m_device.name, notationOf(answer.heard.left(40)), notationOf(values.request),
                      notationOf(expand(message.reply, values)));
-        co_return Error{isAWrite ? Error::Kind::Rejected : Error::Kind::Unreachable, odd};
+        const bool isEchoed = answer.heard.startsWith(values.request);
+        co_return Error{isAWrite && !isEchoed ? Error::Kind::Rejected : Error::Kind::Unreachable,
+                        odd};
     }
 }
 
@@ -117,6 +119,14 @@ Task<Outcome> Model::readPart(RelayMask part)
             co_return read.error();
         if (std::exchange(before, *read & part) != (*read & part))
             continue;
+        // On a line that echoes, the request itself can pass for this reply. The greeting cannot.
+        const Values asked{m_values.relays, part.indices().constFirst(), m_values.address};
+        if (m_dialect.hello
+            && match(m_dialect.read.reply, expand(m_dialect.read.request, asked), asked) == *read) {
+            const Result<RelayMask> greeted = co_await ask(m_dialect.hello, 0);
+            if (!greeted)
+                co_return greeted.error();
+        }
         m_expected = (m_expected - part) | (*read & part);
         for (const int index : part.indices())
             state().report(ChannelId::relay(index), read->has(index), Certainty::Confirmed);
