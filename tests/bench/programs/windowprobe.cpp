@@ -117,7 +117,7 @@ private:
         const QString &order = words.first();
         if (order == u"where") {
             QApplication::setDoubleClickInterval(0); // The clicks come faster than a hand's.
-            const auto &widget = named<QWidget>(words[1]);
+            const auto &widget = named<QAbstractButton>(words[1]);
             const QPoint centre = widget.mapToGlobal(widget.rect().center());
             return {QString::number(centre.x()), QString::number(centre.y())};
         }
