@@ -8,6 +8,7 @@ add_library(relaydeck_app STATIC
     backend/localbackend.cpp
     backend/mirrorboard.cpp
     backend/portholder.cpp
+    backend/portwork.cpp
     backend/protocol/messages.cpp
     backend/remotebackend.cpp
     backend/sshdevice.cpp

@@ -93,8 +93,9 @@ include(${SYSTEM}.cmake)
 foreach(layer protocols app station faults)
     add_test_classes(${layer} NAME ${layer})
 endforeach()
-# Hours of a plant are slow under the sanitizers, so there one board stands for each way of writing.
-if(RELAYDECK_SANITIZE)
+# Hours of a plant are slow under the sanitizers and under qemu, so there one board stands for each
+# way of writing.
+if(RELAYDECK_SANITIZE OR CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
     set(plants thrives:k8090 thrives:loxone-relay thrives:lcus-text)
 endif()
 add_test(NAME plant/Greenhouse COMMAND test-plant Greenhouse ${plants} -silent -nocrashhandler)

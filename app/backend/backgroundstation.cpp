@@ -26,10 +26,12 @@ Task<Outcome> runStationProcess(Clock *clock, QString flag, QString workspacePat
 {
     std::unique_ptr<QLocalSocket> starter = socketOnStandardInput();
     const bool standsBy = flag == standbyFlag;
-    quitLateAs(standsBy ? Helper::Standby : Helper::Station);
-    // A signal waits too. systemd sends it to the host as well, or when the host is gone.
-    const Standby::Ending ending =
-        standsBy ? Standby::standBy(*starter) : Standby::Ending::HostEnded;
+    Standby::Ending ending = Standby::Ending::HostEnded;
+    if (standsBy) {
+        quitLateAs(Helper::Standby);
+        // A signal waits too. systemd sends it to the host as well, or when the host is gone.
+        ending = Standby::standBy(*starter);
+    }
     if (ending == Standby::Ending::Dismissed)
         co_return Done();
     quitLateAs(Helper::Station);

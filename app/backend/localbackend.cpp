@@ -1,8 +1,8 @@
 #include "app/backend/localbackend.h"
 
+#include "app/backend/portwork.h"
 #include "app/boards/portnames.h"
 #include "app/boards/portspelling.h"
-#include "app/boards/registry.h"
 #include "app/core/background.h"
 #include "app/core/keptby.h"
 #include "app/core/replies.h"
@@ -13,18 +13,6 @@
 
 namespace relaydeck {
 namespace {
-
-/// A row for each gauge: its name and its value.
-QList<QStringList> readingsOf(const BoardState &state)
-{
-    QList<QStringList> rows;
-    for (int index = 0; index < state.count(ChannelKind::AnalogInput); ++index) {
-        const Channel &gauge = state.channel({ChannelKind::AnalogInput, index});
-        rows.append({gauge.name, gauge.isKnown() ? gauge.scale().format(gauge.value)
-                                                 : LocalBackend::tr("no value")});
-    }
-    return rows;
-}
 
 Error noSuchBoard(const QString &id)
 {
@@ -238,6 +226,15 @@ Future<Result<Response>> LocalBackend::askAny(RequestId id, const Request &asked
             });
             return records.future();
         },
+        [&](const ScanPort &scan) {
+            return PortWork(station, newActivity(id, true))
+                .scan(scan, this,
+                      [this, id](const Progress &found) { emit progressed(id, found); });
+        },
+        [&](const ReadRegisters &read) {
+            return PortWork(station, newActivity(id, true)).readRegisters(read);
+        },
+        [&](const TestBoard &test) { return PortWork(station, newActivity(id, true)).test(test); },
         [](const ListPorts &) { return inBackground<Result<QList<PortInfo>>>(inspectPorts); },
         [&](const WantFrames &want) {
             m_passesFrames = want.wanted || !m_description.isInOtherProgram;
@@ -468,95 +465,6 @@ Reply LocalBackend::handle(RequestId /*id*/, const request::SaveCopy &copy)
         stored.id = device->isGuest() ? idFromName(stored.name, copy.boards) : id;
     }
     return m_station->store().saveCopy(copy.path, config);
-}
-
-Reply LocalBackend::handle(RequestId id, const request::ScanPort &asked)
-{
-    BoardConfig config = asked.config;
-    config.port = portInFolder(tidyPort(config.port), asked.folder);
-    Result<std::unique_ptr<Scan>> created =
-        Scan::create(clock(), m_station->boards().ports(), config);
-    if (!created)
-        return Reply::ready(created.error());
-    const std::shared_ptr<Scan> scan = std::move(*created);
-    connect(scan.get(), &Scan::progressed, this,
-            [this, id](double share) { emit progressed(id, ScanProgress{share}); });
-    connect(scan.get(), &Scan::found, this,
-            [this, id](const ScanFinding &finding) { emit progressed(id, finding); });
-    return startOnPort(id, config.port, tr("scan %1").arg(config.port),
-                       [scan] { return scan->start(); });
-}
-
-Future<Result<modbus::RegisterDump>> LocalBackend::handle(RequestId id,
-                                                          const request::ReadRegisters &read)
-{
-    using modbus::RegisterDump;
-    BoardConfig config = read.config;
-    config.port = portInFolder(tidyPort(config.port), read.folder);
-    const Result<const BoardType *> type = findBoardType(config.type);
-    const Outcome asked = type && (*type)->hasRegisters
-                              ? read.range.check()
-                              : Error::badInput(tr("Only a Modbus board has registers."));
-    Result<std::unique_ptr<Scan>> created =
-        asked ? Scan::create(clock(), m_station->boards().ports(), config) : asked.error();
-    if (!created)
-        return asFuture<RegisterDump>(created.error());
-    const auto dump = std::make_shared<RegisterDump>(RegisterDump{read.range});
-    const Reply reading = startOnPort(id, config.port, tr("read registers on %1").arg(config.port),
-                                      [scan = std::shared_ptr(std::move(*created)), dump] {
-                                          return scan->start([dump](const ScanContext &context) {
-                                              return browse(context, dump);
-                                          });
-                                      });
-    const Promise<Result<RegisterDump>> answer;
-    reading.then(this, [answer, dump](const Outcome &outcome) {
-        answer.finish(outcome ? Result(*dump) : outcome.error());
-    });
-    return answer.future();
-}
-
-Reply LocalBackend::handle(RequestId id, const request::TestBoard &test)
-{
-    BoardConfig config = test.config;
-    config.port = portInFolder(tidyPort(config.port), test.folder);
-    const Result<QString> known = workspace().match(config);
-    if (const BoardEntry *entry = known ? workspace().findBoard(*known) : nullptr)
-        return Reply::ready(
-            Error::badInput(tr("That board is already set up as \"%1\".").arg(entry->config.name)));
-    config.name = tr("The board");
-    Result<std::unique_ptr<Device>> device =
-        known ? m_station->boards().make(config) : known.error();
-    if (!device)
-        return Reply::ready(device.error());
-    return startOnPort(id, config.port, tr("test of %1").arg(config.port),
-                       [tested = std::shared_ptr(std::move(*device))] {
-                           return transformed(
-                               tested.get(), tested->readEverything(),
-                               [board = tested.get()](const Outcome &read) -> Outcome {
-                                   if (read && board->state().link() == LinkState::Unproven)
-                                       return Error::unreachable(
-                                           tr("The port is open, but no board has answered. Check "
-                                              "its power and its address; if it is of a kind that "
-                                              "never answers, add it all the same."));
-                                   return read ? Done{tr("It answers: %1").arg(board->summary()),
-                                                      readingsOf(board->state())}
-                                               : read;
-                               });
-                       });
-}
-
-Reply LocalBackend::startOnPort(RequestId id, const QString &port, const QString &description,
-                                const std::function<Reply()> &work)
-{
-    const auto activity = std::make_shared<Activity>(newActivity(id, true));
-    activity->info.kind = ActivityKind::Scan;
-    activity->info.description = description;
-    // A board may share the port, and releasing that board would close it: mark the board as used.
-    for (const Device *device : m_station->boards().devices()) {
-        if (device->line().key == lineKeyOf(port) && device->hasRealPort())
-            activity->boards.insert(device->id());
-    }
-    return m_station->activities().start(activity, work);
 }
 
 Outcome LocalBackend::handle(RequestId /*id*/, const request::ControlSimulator &control)

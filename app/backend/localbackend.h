@@ -35,18 +35,12 @@ private:
     template <typename T, typename Work>
     Future<Result<T>> withAlarms(Work work);
     Reply leave();
-    /// Starts a scan or a board test, which uses a port without being for a listed board.
-    Reply startOnPort(RequestId id, const QString &port, const QString &description,
-                      const std::function<Reply()> &work);
 
     Reply handle(RequestId id, const request::Execute &execute);
     Reply handle(RequestId id, const request::RunScript &run);
     Future<Result<Preparation>> handle(RequestId id, const request::Prepare &prepare);
     Outcome handle(RequestId id, const request::Watch &watch);
     Reply handle(RequestId id, const request::SaveCopy &copy);
-    Reply handle(RequestId id, const request::ScanPort &scan);
-    Future<Result<modbus::RegisterDump>> handle(RequestId id, const request::ReadRegisters &read);
-    Reply handle(RequestId id, const request::TestBoard &test);
     Outcome handle(RequestId id, const request::ControlSimulator &control);
     Outcome handle(RequestId id, const request::ForgetExtremes &forget);
     Task<Result<Preparation>> prepareScript(request::Prepare prepare);

@@ -1,6 +1,6 @@
 #pragma once
 
-// The steps of `replaceFile()` that each system takes in its own way. An error has only the cause.
+// The steps of storing a file that each system takes in its own way. An error has only the cause.
 
 #include "app/platform/replacefile.h"
 
@@ -15,5 +15,8 @@ bool makeHardLink(const QString &existing, const QString &path);
 Outcome renameOver(const QString &path, const QString &target);
 /// Makes the renames in a folder survive a power cut.
 Outcome syncFolder(const QString &path);
+/// On Windows, a backup or a virus scanner can keep others from a file. This waits for that, for
+/// half a second at most, and for nothing else.
+void waitUntilReadable(const QString &path);
 
 } // namespace relaydeck

@@ -13,10 +13,24 @@ class SleepInhibitor : public QObject
     Q_OBJECT
 
 public:
-    explicit SleepInhibitor(QString reason);
-    ~SleepInhibitor() override;
+    /// What each system does about it.
+    class Request
+    {
+    public:
+        virtual ~Request() = default;
+        virtual void setActive(bool isActive) = 0;
+    };
 
-    void setActive(bool isActive);
+    explicit SleepInhibitor(QString reason) : m_reason(std::move(reason)) {}
+
+    const QString &reason() const { return m_reason; }
+    void setActive(bool isActive)
+    {
+        if (isActive && !m_request)
+            m_request = makeRequest();
+        if (m_request)
+            m_request->setActive(isActive);
+    }
 
 signals:
     /// The computer sleeps as soon as this is no longer active, or after the system's time limit.
@@ -25,7 +39,7 @@ signals:
     void woke();
 
 private:
-    class Request;
+    std::unique_ptr<Request> makeRequest();
 
     QString m_reason;
     /// Made when it is first needed.

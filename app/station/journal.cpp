@@ -3,14 +3,13 @@
 #include "app/core/duration.h"
 #include "app/core/statefile.h"
 #include "app/core/textfile.h"
-#include "app/platform/replacefile.h"
+#include "app/platform/durablefile.h"
 #include "app/workspace/workspaceconfig.h"
 #include "app/workspace/workspacefile.h"
 
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
-#include <QThread>
 
 namespace relaydeck {
 namespace {
@@ -124,12 +123,8 @@ Result<QList<DueOff>> Journal::read(const QString &path, const Clock &clock)
 {
     if (!QFile::exists(path))
         return QList<DueOff>();
-    // On Windows a backup or a virus scanner can keep others from a file for a moment.
-    Result<QByteArray> bytes = readFile(path, sizeLimit);
-    for (int attempt = 0; !bytes && attempt < 10; ++attempt) {
-        QThread::msleep(50);
-        bytes = readFile(path, sizeLimit);
-    }
+    waitUntilReadable(path);
+    const Result<QByteArray> bytes = readFile(path, sizeLimit);
     const Result<QList<DueOff>> offs = bytes ? parse(*bytes, clock) : bytes.error();
     return offs ? offs : offs.error().at(path);
 }

@@ -5,8 +5,11 @@
 #include "app/platform/filelock.h"
 #include "app/platform/folders.h"
 #include "app/platform/replacefile.h"
+#include "app/platform/windows/win32.h"
+#include "app/station/journal.h"
 #include "app/workspace/workspacefile.h"
 #include "tests/support/files.h"
+#include "tests/support/manualclock.h"
 #include "tests/support/suite.h"
 
 #include <QTemporaryDir>
@@ -53,6 +56,22 @@ private slots:
         VERIFY_FAILS(replaceFile(path, "new", Backup::None), 2, u"another program has it open");
         QCOMPARE(contentsOf(path), "old");
         QCOMPARE(QDir(m_folder.path()).entryList({u"held*"_s}).size(), 1);
+    }
+
+    void aJournalIsReadOnceAScannerHasLetGo()
+    {
+        const QString path =
+            put(m_folder.filePath(u"a.journal.json"_s),
+                R"({"version":1,"offs":[{"board":"bench","relays":[2],"reason":"pulse"}]})");
+        Handle scanner = own(::CreateFileW(wide(literalPath(path)), GENERIC_READ, 0, nullptr,
+                                           OPEN_EXISTING, FILE_ATTRIBUTE_NORMAL, nullptr));
+        const ManualClock clock;
+        VERIFY_FAILS(Journal::read(path, clock), 2, u"Cannot read");
+        auto reading = std::async(std::launch::async, [&] { return Journal::read(path, clock); });
+        QCOMPARE(reading.wait_for(50ms), std::future_status::timeout);
+        scanner.reset();
+        const Result<QList<DueOff>> offs = reading.get();
+        QVERIFY(offs && offs->size() == 1);
     }
 
     void aLockHasOneHolderAndCanBeRead()

@@ -18,11 +18,12 @@ namespace {
 
 constexpr double formWidth = 32;
 
-/// As high as its content, unless the screen is too low for that.
+/// As high as its content, unless the screen is too low for that. One that does not grow keeps its
+/// first height, and scrolls when its content needs more.
 class FormArea final : public QScrollArea
 {
 public:
-    explicit FormArea(QLayout *form)
+    FormArea(QLayout *form, bool grows) : m_grows(grows)
     {
         auto *content = new QWidget;
         content->setLayout(form);
@@ -41,10 +42,9 @@ public:
         return {height > room ? width + verticalScrollBar()->sizeHint().width() : width,
                 std::min(height, room)};
     }
-    // A dialog that cannot move up must not grow, or its buttons would leave the screen.
     QSize minimumSizeHint() const override
     {
-        if (canPlaceWindows())
+        if (m_grows)
             return sizeHint();
         return {std::max(lines(formWidth), widget()->minimumSizeHint().width())
                     + verticalScrollBar()->sizeHint().width(),
@@ -62,7 +62,7 @@ protected:
     {
         if (event->type() == QEvent::LayoutRequest) {
             updateGeometry();
-            if (!canPlaceWindows())
+            if (!m_grows)
                 chooseScrollBar();
         }
         return QScrollArea::eventFilter(watched, event);
@@ -79,12 +79,15 @@ private:
 
     /// Lines of height kept for the window frame, the buttons and the messages above them.
     static constexpr double roomForRest = 14;
+
+    bool m_grows;
 };
 
 } // namespace
 
 FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &verb)
     : QDialog(parent),
+      m_grows(canPlaceWindows()),
       m_form(bare<QFormLayout>()),
       m_problem(Label::paragraph({}, Tone::Danger)),
       m_buttons(new QDialogButtonBox(QDialogButtonBox::Cancel))
@@ -98,10 +101,10 @@ FormDialog::FormDialog(QWidget *parent, const QString &title, const QString &ver
 
     auto *column = bare<QVBoxLayout>(this, 0.7);
     column->setContentsMargins(lines(1), lines(1), lines(1), lines(0.8));
-    column->addWidget(new FormArea(m_form));
+    column->addWidget(new FormArea(m_form, m_grows));
     column->addWidget(m_problem);
     column->addWidget(m_buttons);
-    column->setSizeConstraint(canPlaceWindows() ? QLayout::SetFixedSize : QLayout::SetMinimumSize);
+    column->setSizeConstraint(m_grows ? QLayout::SetFixedSize : QLayout::SetMinimumSize);
     connect(m_buttons, &QDialogButtonBox::accepted, this, &FormDialog::accept);
     connect(m_buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 }
@@ -151,7 +154,7 @@ void FormDialog::resizeEvent(QResizeEvent *event)
 {
     QDialog::resizeEvent(event);
     const int beyond = geometry().bottom() + lines(0.5) - screen()->availableGeometry().bottom();
-    if (isVisible() && beyond > 0 && canPlaceWindows())
+    if (m_grows && isVisible() && beyond > 0)
         move(x(), std::max(screen()->availableGeometry().top(), y() - beyond));
 }
 

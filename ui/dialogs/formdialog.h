@@ -53,6 +53,8 @@ protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
+    /// A dialog that cannot move up must not grow, or its buttons would leave the screen.
+    bool m_grows;
     QFormLayout *m_form;
     Label *m_problem;
     QDialogButtonBox *m_buttons;

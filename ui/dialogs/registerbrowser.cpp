@@ -1,7 +1,6 @@
 #include "ui/dialogs/registerbrowser.h"
 
 #include "app/boards/devices/devicedraft.h"
-#include "app/boards/modbus/registerlist.h"
 #include "app/core/background.h"
 #include "app/core/duration.h"
 #include "app/platform/replacefile.h"
@@ -15,6 +14,7 @@
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QScreen>
 #include <QSpinBox>
 #include <QTableWidget>
 
@@ -33,7 +33,8 @@ QTableWidget *makeRegisterTable(const QString &name, const QStringList &headings
     table->setSelectionMode(QAbstractItemView::NoSelection);
     table->setTabKeyNavigation(false);
     table->setWordWrap(false);
-    table->setFixedSize(lines(58), lines(heightInLines));
+    table->setFixedSize(std::min(lines(58), table->screen()->availableSize().width() - lines(4)),
+                        lines(heightInLines));
     return table;
 }
 
@@ -200,11 +201,7 @@ void RegisterBrowser::addPoint(int row, int column)
         }
     }
     m_points[place] = point;
-    m_chosen->setItem(
-        place, Place,
-        new QTableWidgetItem(u"%1 %2, %3"_s.arg(modbus::tableWord(point.table))
-                                 .arg(point.address)
-                                 .arg(m_values->horizontalHeaderItem(column)->text())));
+    m_chosen->setItem(place, Place, new QTableWidgetItem(modbus::RegisterDump::placeOf(point)));
     m_chosen->scrollToItem(m_chosen->item(place, Place));
     showReadings();
 }

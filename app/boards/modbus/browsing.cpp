@@ -22,6 +22,11 @@ Task<Outcome> readInto(Client *client, RegisterDump *dump, int place, int count,
     co_return Done();
 }
 
+QString headingOf(const Point &point)
+{
+    return keyOf(point.type) + (point.isLowFirst ? u" low-first"_s : QString());
+}
+
 } // namespace
 
 Result<RegisterRange> RegisterRange::parse(const QString &table, const QString &first,
@@ -91,8 +96,13 @@ QStringList RegisterDump::headings()
 {
     QStringList all;
     for (const Point &point : RegisterDump().readingsAt(0))
-        all.append(keyOf(point.type) + (point.isLowFirst ? u" low-first"_s : QString()));
+        all.append(headingOf(point));
     return all;
+}
+
+QString RegisterDump::placeOf(const Point &point)
+{
+    return u"%1 %2, %3"_s.arg(tableWord(point.table)).arg(point.address).arg(headingOf(point));
 }
 
 Task<Outcome> browse(ScanContext context, std::shared_ptr<RegisterDump> dump)

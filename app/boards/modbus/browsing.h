@@ -39,6 +39,8 @@ struct RegisterDump {
     QList<Point> readingsAt(qsizetype place) const;
     /// One for each of those.
     static QStringList headings();
+    /// As in "input 3, s16".
+    static QString placeOf(const Point &point);
 
     RELAYDECK_TYPE("registers", range, words, isInPairs)
 };

@@ -46,7 +46,8 @@ private:
     /// As last read or written.
     RelayMask m_expected;
     int m_polled = 0;
-    /// The last write was not heard back, and no poll or unexpected reading has come since.
+    /// A request was not heard back, which shows that the line does not echo. That holds until the
+    /// next poll or unexpected reading, since the cable may be changed.
     bool m_isLineWithoutEcho = false;
     bool m_hearsOnlyEcho = false;
 };

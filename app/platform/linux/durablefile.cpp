@@ -60,4 +60,6 @@ Outcome syncFolder(const QString &path)
     return doneIf(::fsync(folder) == 0 || errno == EINVAL);
 }
 
+void waitUntilReadable(const QString & /*path*/) {}
+
 } // namespace relaydeck

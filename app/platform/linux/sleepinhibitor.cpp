@@ -13,15 +13,13 @@ constexpr auto logind = "org.freedesktop.login1"_L1;
 constexpr auto logindPath = "/org/freedesktop/login1"_L1;
 constexpr auto logindManager = "org.freedesktop.login1.Manager"_L1;
 
-} // namespace
-
-/// Locks of logind's. Without logind it does nothing.
-class SleepInhibitor::Request : public QObject
+/// Without logind it does nothing.
+class LogindLocks final : public QObject, public SleepInhibitor::Request
 {
     Q_OBJECT
 
 public:
-    explicit Request(SleepInhibitor &owner) : m_owner(owner)
+    explicit LogindLocks(SleepInhibitor &owner) : m_owner(owner)
     {
         // The first use of the bus waits until it is connected.
         inBackground<bool>([] {
@@ -37,7 +35,7 @@ public:
         });
     }
 
-    void setActive(bool isActive)
+    void setActive(bool isActive) override
     {
         if (std::exchange(m_isActive, isActive) != isActive)
             renewLocks();
@@ -62,7 +60,7 @@ private:
         for (const QString &mode : {u"delay"_s, u"block"_s}) {
             QDBusMessage call =
                 QDBusMessage::createMethodCall(logind, logindPath, logindManager, u"Inhibit"_s);
-            call << u"sleep"_s << u"Relaydeck"_s << m_owner.m_reason << mode;
+            call << u"sleep"_s << u"Relaydeck"_s << m_owner.reason() << mode;
             new QDBusPendingCallWatcher(QDBusConnection::systemBus().asyncCall(call),
                                         m_locks.get());
         }
@@ -75,16 +73,11 @@ private:
     std::unique_ptr<QObject> m_locks;
 };
 
-SleepInhibitor::SleepInhibitor(QString reason) : m_reason(std::move(reason)) {}
+} // namespace
 
-SleepInhibitor::~SleepInhibitor() = default;
-
-void SleepInhibitor::setActive(bool isActive)
+std::unique_ptr<SleepInhibitor::Request> SleepInhibitor::makeRequest()
 {
-    if (isActive && !m_request)
-        m_request = std::make_unique<Request>(*this);
-    if (m_request)
-        m_request->setActive(isActive);
+    return std::make_unique<LogindLocks>(*this);
 }
 
 } // namespace relaydeck

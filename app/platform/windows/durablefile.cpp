@@ -78,4 +78,14 @@ Outcome syncFolder(const QString & /*path*/)
     return Done(); // The renames were written through.
 }
 
+void waitUntilReadable(const QString &path)
+{
+    const QString name = literalPath(path);
+    const QDeadlineTimer end(500ms);
+    while (!own(::CreateFileW(wide(name), GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
+                              OPEN_EXISTING, FILE_ATTRIBUTE_NORMAL, nullptr))
+           && ::GetLastError() == ERROR_SHARING_VIOLATION && !end.hasExpired())
+        std::this_thread::sleep_for(10ms);
+}
+
 } // namespace relaydeck

@@ -6,29 +6,30 @@
 #include <mutex>
 
 namespace relaydeck {
+namespace {
 
-/// A power request, and a window for the notice of sleep.
-class SleepInhibitor::Request
+/// With a window for the notice of sleep.
+class PowerRequest final : public SleepInhibitor::Request
 {
 public:
-    explicit Request(SleepInhibitor &owner) : m_owner(owner)
+    explicit PowerRequest(SleepInhibitor &owner) : m_owner(owner)
     {
-        std::wstring words = owner.m_reason.toStdWString();
+        std::wstring words = owner.reason().toStdWString();
         REASON_CONTEXT reason{
             POWER_REQUEST_CONTEXT_VERSION, POWER_REQUEST_CONTEXT_SIMPLE_STRING, {}};
         reason.Reason.SimpleReasonString = words.data();
         m_request = own(::PowerCreateRequest(&reason));
     }
 
-    ~Request()
+    ~PowerRequest() override
     {
         setActive(false);
         if (m_subscription)
             ::UnregisterSuspendResumeNotification(m_subscription);
     }
-    Q_DISABLE_COPY_MOVE(Request)
+    Q_DISABLE_COPY_MOVE(PowerRequest)
 
-    void setActive(bool isActive)
+    void setActive(bool isActive) override
     {
         const std::scoped_lock lock(m_mutex);
         if (std::exchange(m_isActive, isActive) == isActive)
@@ -70,22 +71,17 @@ private:
     std::mutex m_mutex;
     std::condition_variable m_changed;
     bool m_isActive = false;
-    HiddenWindow m_window{L"RelaydeckSleep", std::bind_front(&Request::handle, this)};
+    HiddenWindow m_window{L"RelaydeckSleep", std::bind_front(&PowerRequest::handle, this)};
     /// Under Modern Standby, only a window that has subscribed gets the notice.
     HPOWERNOTIFY m_subscription =
         ::RegisterSuspendResumeNotification(m_window.handle(), DEVICE_NOTIFY_WINDOW_HANDLE);
 };
 
-SleepInhibitor::SleepInhibitor(QString reason) : m_reason(std::move(reason)) {}
+} // namespace
 
-SleepInhibitor::~SleepInhibitor() = default;
-
-void SleepInhibitor::setActive(bool isActive)
+std::unique_ptr<SleepInhibitor::Request> SleepInhibitor::makeRequest()
 {
-    if (isActive && !m_request)
-        m_request = std::make_unique<Request>(*this);
-    if (m_request)
-        m_request->setActive(isActive);
+    return std::make_unique<PowerRequest>(*this);
 }
 
 } // namespace relaydeck
