@@ -42,8 +42,8 @@ void PressTrigger::endPress()
 
 void PressTrigger::noteLongPress()
 {
-    if (m_releaseTimer.isActive())
-        return;
+    if (m_releaseTimer.isActive()) // Only its end tells a release from a bounce.
+        return m_longTimer.start(longestBounce);
     if (std::exchange(m_press, std::nullopt) && m_input.isTrue())
         report(Kind::Long);
 }

@@ -56,6 +56,7 @@ private slots:
         QTest::newRow("two short ones") << QList{100, 600, 100} << "none";
         QTest::newRow("short, with bounce") << QList{60, 20, 60, 20, 60} << "1";
         QTest::newRow("long, with bounce") << QList{500, 20, 700} << "2";
+        QTest::newRow("long, with bounce at its very moment") << QList{980, 30, 700} << "2";
     }
     void eachPressIsOfOneKind()
     {
