@@ -87,13 +87,20 @@ QJsonObject pagesToJson(const QList<OwnPage> &pages)
 
 QList<OwnPage> pagesFrom(const JsonNode &root)
 {
-    QList<JsonNode> nodes = root[u"pages"_s].items();
-    if (nodes.isEmpty())
-        nodes.append(JsonNode(QJsonObject()));
     QList<OwnPage> pages;
-    for (const JsonNode &node : std::as_const(nodes))
+    for (const JsonNode &node : root[u"pages"_s].items())
         pages.append(pageFrom(node, pages.isEmpty() ? root[u"favourites"_s] : node[u"tiles"_s]));
-    return pages;
+    if (!pages.isEmpty())
+        return pages;
+    // Before version 3, each relay among the favourites had its Pulse button.
+    const bool hadPulseButtons = root[u"version"_s].number(0) < 3;
+    OwnPage favourites{{}, pageItemsIn(root[u"favourites"_s])};
+    for (PageItem &item : favourites.items) {
+        if (hadPulseButtons && item.kind == PageItem::Kind::Channel
+            && item.channel.kind == ChannelKind::Relay)
+            item.style = PageItem::Style::Pulse;
+    }
+    return {favourites};
 }
 
 } // namespace relaydeck

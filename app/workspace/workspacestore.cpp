@@ -32,11 +32,13 @@ Result<Edited> checkedEdit(const Workspace &workspace, const Edit &edit)
 }
 
 /// An id that was only made from a name must be stored before that name changes, and a file that
-/// was edited by hand may state too low a version.
+/// was edited by hand may state too low a version. The pages keep what the former version implied.
 QJsonObject withIdsAndVersion(QJsonObject json, const QJsonObject &ours)
 {
+    if (json.value(u"version") != ours[u"version"] && !json.contains(u"pages"))
+        json.insert(u"pages", ours[u"pages"]);
     json[u"version"] = ours[u"version"];
-    for (const QString &key : {u"boards"_s, u"scenes"_s, u"controllers"_s}) {
+    for (const QString &key : {u"boards"_s, u"scenes"_s, u"controllers"_s, u"blinds"_s}) {
         QHash<QString, QJsonValue> ids;
         for (const auto &item : ours[key].toArray())
             ids.insert(item[u"name"_s].toString(), item[u"id"_s]);

@@ -61,6 +61,39 @@ private slots:
         }
     }
 
+    void aFavouriteOfVersion2KeepsItsPulseButton()
+    {
+        put(path(), R"({"version": 2, "favourites": ["relays:a/1", "inputs:a/1"],
+                        "boards": [{"id": "a", "name": "A", "type": "k8090", "port": "sim"}]})");
+        for (const QString &name : {u"Before a save"_s, u"After it"_s}) {
+            WorkspaceStore store(m_clock);
+            VERIFY_OK(store.open(path()));
+            const QList<PageItem> items = store.current().config().pages.first().items;
+            QVERIFY(items.at(0).style == PageItem::Style::Pulse);
+            QVERIFY(items.at(1).style == PageItem::Style::Plain);
+            VERIFY_OK(store.apply(edit::RenameChannel{u"a"_s, ChannelId::relay(0), name}));
+            const Reply saved = store.synchronise();
+            VERIFY_SOON(saved.isFinished());
+            VERIFY_CONTAINS(QString::fromUtf8(contentsOf(path())), u"\"version\": 3");
+        }
+    }
+
+    void whatWasWrittenWithNoIdGetsItsIdAtTheNextSave()
+    {
+        put(path(), R"({"version": 3, "boards": [{"name": "A", "type": "k8090", "port": "sim"}],
+            "scenes": [{"name": "Night", "boards": [{"name": "A", "on": "1"}]}],
+            "controllers": [{"name": "Lamp", "relays": "2", "while": ["between 20:00 and 22:00"]}],
+            "blinds": [{"name": "Shade", "up": "3", "down": "4", "travel": "20 s"}]})");
+        WorkspaceStore store(m_clock);
+        VERIFY_OK(store.open(path()));
+        VERIFY_OK(store.apply(edit::RenameChannel{u"a"_s, ChannelId::relay(7), u"Pump"_s}));
+        const Reply saved = store.synchronise();
+        VERIFY_SOON(saved.isFinished());
+        for (const char *id : {"a", "night", "lamp", "shade"})
+            VERIFY_CONTAINS(QString::fromUtf8(contentsOf(path())),
+                            u"\"id\": \"%1\""_s.arg(QLatin1StringView(id)));
+    }
+
     void version2OpensWholeHoweverSaved()
     {
         for (const QByteArray &bytes : waysToSave(sample(u"workspace-2.json"_s))) {
