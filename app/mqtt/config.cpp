@@ -123,8 +123,7 @@ QString newNodeName()
     constexpr qsizetype longestHost = 40;
     const QString host =
         idFromName(QSysInfo::machineHostName().section(u'.', 0, 0).left(longestHost), {});
-    return u"%1-%2"_s.arg(host).arg(QRandomGenerator::system()->bounded(0x10000), 4, 16,
-                                    QChar(u'0'));
+    return u"%1-%2"_s.arg(host).arg(QRandomGenerator::system()->generate(), 8, 16, QChar(u'0'));
 }
 
 } // namespace relaydeck::mqtt

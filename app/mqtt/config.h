@@ -17,7 +17,7 @@ struct Broker {
 /// Checks `wanted`, and fills in its missing node name and password from `stored`.
 Result<MqttConfig> completed(MqttConfig wanted, const MqttConfig &stored);
 
-/// The computer's name, and four random digits.
+/// The computer's name, and eight random digits.
 QString newNodeName();
 
 PrivateFile configFileOf(const QString &workspacePath);

@@ -188,7 +188,7 @@ private slots:
         const MqttConfig ofACopy =
             *mqtt::readConfig(mqtt::configFileOf(rig.folder.filePath(u"copy.json"_s)));
         QVERIFY(!ofACopy.isOn
-                && ofACopy.node.contains(QRegularExpression(u"^[a-z0-9-]+-[0-9a-f]{4}$"_s)));
+                && ofACopy.node.contains(QRegularExpression(u"^[a-z0-9-]+-[0-9a-f]{8}$"_s)));
     }
 
     void rule8WhatIsGoneIsClearedAndNothingElse()
