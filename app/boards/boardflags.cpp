@@ -17,21 +17,30 @@ void addOptionFlags(QCommandLineParser &parser)
         parser.addOption(QCommandLineOption(role));
 }
 
-Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser)
+Result<QMap<QString, QString>> optionsFromWords(const QStringList &words)
 {
     QMap<QString, QString> options;
-    for (const QString &option : parser.values(u"option"_s)) {
+    for (const QString &option : words) {
         if (!option.contains(u'='))
-            return Error::badInput(Text::tr("Write it as: --option KEY=VALUE"));
+            return Error::badInput(Text::tr("Write an option as KEY=VALUE."));
         options.insert(option.section(u'=', 0, 0).trimmed().toLower(), option.section(u'=', 1));
     }
     // Here, since the station may have another folder, or be on another computer.
-    if (options.contains(deviceKey)) {
+    if (!options.value(deviceKey).isEmpty()) {
         const Result<DeviceFile> device = openDevice(options.value(deviceKey));
         if (!device)
             return device.error();
         options.insert(deviceKey, device->stored);
     }
+    return options;
+}
+
+Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser)
+{
+    const Result<QMap<QString, QString>> given = optionsFromWords(parser.values(u"option"_s));
+    if (!given)
+        return given;
+    QMap<QString, QString> options = *given;
     for (const QLatin1StringView key : {addressKey, baudKey}) {
         if (parser.isSet(key))
             options.insert(key, parser.value(key));

@@ -8,6 +8,9 @@ class QCommandLineParser;
 
 namespace relaydeck {
 
+/// Each word is KEY=VALUE. A device file is read, and takes the place of its path.
+Result<QMap<QString, QString>> optionsFromWords(const QStringList &words);
+
 /// Adds the flags for connection options: --address, --baud, --master, --listen and --option.
 void addOptionFlags(QCommandLineParser &parser);
 Result<QMap<QString, QString>> optionsFromFlags(const QCommandLineParser &parser);

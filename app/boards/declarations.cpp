@@ -69,4 +69,30 @@ Declarations Declarations::of(const BoardKind &kind)
     return declared;
 }
 
+Outcome checkChannelsStay(const BoardConfig &before, const BoardConfig &after)
+{
+    const Result<BoardKind> former = BoardKind::of(before);
+    const Result<BoardKind> latter = BoardKind::of(after);
+    if (!former || !latter)
+        return Done();
+    const Declarations was = Declarations::of(*former);
+    const Declarations becomes = Declarations::of(*latter);
+    for (const auto &[kind, channels] : was.channels.asKeyValueRange()) {
+        const QList<Catalog::Channel> others = becomes.channels.value(kind);
+        for (int index = 0; index < channels.size(); ++index) {
+            const auto same =
+                std::ranges::find(others, channels[index].name, &Catalog::Channel::name);
+            if (const int place = static_cast<int>(same - others.begin());
+                same != others.end() && place != index)
+                return Error::badInput(
+                    Text::tr("\"%1\" would move from number %2 to %3, and leave its rules and its "
+                             "history to another channel. Keep the order of the points, or add "
+                             "this as a new board.")
+                        .arg(same->name, QString::number(numberOf(index)),
+                             QString::number(numberOf(place))));
+        }
+    }
+    return Done();
+}
+
 } // namespace relaydeck

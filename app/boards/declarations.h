@@ -30,4 +30,8 @@ struct Declarations {
     static Declarations of(const BoardKind &kind);
 };
 
+/// Fails if other options, such as an edited device file, would give a channel another number. Its
+/// name, its rules and its history go by that number.
+Outcome checkChannelsStay(const BoardConfig &before, const BoardConfig &after);
+
 } // namespace relaydeck

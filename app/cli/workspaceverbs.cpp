@@ -1,3 +1,4 @@
+#include "app/boards/boardflags.h"
 #include "app/cli/boardverbs.h"
 #include "app/cli/editing.h"
 #include "app/core/duration.h"
@@ -46,6 +47,21 @@ Result<ParsedEdit> changePort(const CommandRun &run)
     BoardConfig config = workspace.findBoard(*board)->config;
     config.port = port;
     return ParsedEdit{edit::ChangeBoard{*board, config}, hintForPort(port)};
+}
+
+Result<ParsedEdit> changeOptions(const CommandRun &run)
+{
+    const Result<QString> board = run.vocabulary().defaultBoard();
+    const Result<QMap<QString, QString>> given =
+        board ? optionsFromWords(run.arguments()) : board.error();
+    if (!given)
+        return given.error();
+    BoardConfig config = run.backend().workspace().findBoard(*board)->config;
+    for (const auto &[key, value] : given->asKeyValueRange()) {
+        if (!value.isEmpty() || config.options.remove(key) == 0)
+            config.options.insert(key, value);
+    }
+    return ParsedEdit{edit::ChangeBoard{*board, config}};
 }
 
 Result<ParsedEdit> renameChannel(const CommandRun &run)
@@ -180,6 +196,9 @@ Verbs workspaceVerbs()
         {u"list"_s, Text::tr("the boards, with their types and ports; opens none"), printBoards},
         {u"change-port PORT"_s, Text::tr("move a board to another port; its names are kept"),
          editing<changePort>},
+        {u"change-option KEY=VALUE..."_s,
+         Text::tr("change a board's connection options; KEY= takes one away"),
+         editing<changeOptions>},
         {u"swap-ports BOARD BOARD"_s, Text::tr("give each of two boards the other's port"),
          editing<swapPorts>},
         {u"accept-board NAME"_s, Text::tr("take the board that is now on its port for this one"),

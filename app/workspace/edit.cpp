@@ -1,5 +1,6 @@
 #include "app/workspace/edit.h"
 
+#include "app/boards/declarations.h"
 #include "app/boards/registry.h"
 #include "app/command/script.h"
 #include "app/workspace/parsedcontroller.h"
@@ -36,8 +37,11 @@ public:
     Outcome operator()(const edit::ChangeBoard &change) const
     {
         return onBoard(change.board, [&](BoardEntry &entry) {
+            const BoardConfig before = entry.config;
             entry.config.port = change.config.port;
             entry.config.options = change.config.options;
+            if (Outcome staying = checkChannelsStay(before, entry.config); !staying)
+                return staying;
             entry.config.assumption = change.config.assumption;
             entry.config.settings = change.config.settings;
             return change.config.name.trimmed().isEmpty()

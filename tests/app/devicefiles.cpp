@@ -216,6 +216,37 @@ private slots:
                         u"16 0x0010 16800 16800 1101004800 1101004800 20 16800 16800");
         VERIFY_CONTAINS(said.simplified(), u"19 0x0013 - - -");
     }
+
+    void anEditedFileIsTakenOverUnlessItMovesAPoint()
+    {
+        const QTemporaryDir folder;
+        const auto putFile = [&folder](const QString &name, const QStringList &probes) {
+            QStringList points;
+            for (const QString &probe : probes)
+                points.append(
+                    uR"({"name": "%1", "table": "input", "address": %2})"_s.arg(probe).arg(
+                        probe.size()));
+            put(folder.filePath(name),
+                uR"({"version": 1, "type": "modbus", "name": "Probes", "points": [%1]})"_s
+                    .arg(points.join(u','))
+                    .toUtf8());
+        };
+        putFile(u"first.json"_s, {u"Air"_s, u"Soil"_s});
+        putFile(u"moved.json"_s, {u"Air"_s, u"Water"_s, u"Soil"_s});
+        putFile(u"longer.json"_s, {u"Air"_s, u"Soil"_s, u"Water"_s});
+        const QString said = runShell(uR"(
+            cli() { relaydeck-cli --workspace w.json "$@" 2>&1; echo "exit $?"; }
+            cli add Probes --type modbus --port sim --option device=first.json
+            cli rename analog-in Soil Bed
+            cli change-option device=moved.json
+            cli get analog-in Water
+            cli change-option device=longer.json
+            cli status)"_s,
+                                      folder.path());
+        VERIFY_CONTAINS(said, u"\"Soil\" would move from number 2 to 3");
+        QCOMPARE(said.count(u"exit 2"), 2);
+        QVERIFY2(said.contains(QRegularExpression(uR"(2 +Bed.*\n.*3 +Water)"_s)), qPrintable(said));
+    }
 };
 
 const bool deviceFiles = registered<DeviceFiles>();
