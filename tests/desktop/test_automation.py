@@ -1,4 +1,4 @@
-"""The jobs of the manual's page on automation, built in the real window and seen to work."""
+"""The manual's jobs, built in the real window and seen to work."""
 
 import json
 import time

@@ -59,7 +59,8 @@ private slots:
         rig.pick(u"Manual"_s);
         auto &view = rig.find<QTextBrowser>(u"Manual"_s);
         auto &pages = rig.find<QListWidget>(u"Pages of the manual"_s);
-        QCOMPARE(pages.count(), QDir(u":/manual/docs"_s, u"*.md"_s).count() + 1);
+        constexpr int groups = 5;
+        QCOMPARE(pages.count(), 1 + groups + QDir(u":/manual/docs"_s, u"*.md"_s).count());
         view.setSource(u"docs/station.md#safety-checks"_s);
         QCOMPARE(pages.currentItem()->text(), u"The station");
         QCOMPARE_GT(view.verticalScrollBar()->value(), 300);

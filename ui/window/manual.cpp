@@ -3,6 +3,7 @@
 #include "app/core/result.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/icons.h"
+#include "ui/widgets/label.h"
 #include "ui/widgets/toolbutton.h"
 
 #include <QAbstractTextDocumentLayout>
@@ -94,19 +95,28 @@ protected:
     }
 };
 
-/// The README, and the pages that it links to, in the order of its tables.
+void addPage(QListWidget &list, const QString &page)
+{
+    auto *item = new QListWidgetItem(manualText(page).section(u'\n', 0, 0).mid(2), &list);
+    item->setData(Qt::UserRole, page);
+    item->setSizeHint({0, lines(1.6)});
+}
+
+/// The README, and the pages in the groups that its last list gives.
 void listPages(QListWidget &list)
 {
-    static const QRegularExpression row(uR"(^\| \[.*?\]\((docs/[\w-]+\.md)\))"_s,
-                                        QRegularExpression::MultilineOption);
-    QStringList pages{firstPage};
-    for (const QRegularExpressionMatch &link : row.globalMatch(manualText(firstPage)))
-        pages.append(link.captured(1));
-    pages.removeDuplicates();
-    for (const QString &page : std::as_const(pages)) {
-        auto *item = new QListWidgetItem(manualText(page).section(u'\n', 0, 0).mid(2), &list);
-        item->setData(Qt::UserRole, page);
-        item->setSizeHint({0, lines(1.6)});
+    static const QRegularExpression group(uR"(^- \*\*([\w ]+):\*\* (.*))"_s,
+                                          QRegularExpression::MultilineOption);
+    static const QRegularExpression link(uR"(\((docs/[\w-]+\.md)\))"_s);
+    addPage(list, firstPage);
+    for (const QRegularExpressionMatch &row : group.globalMatch(manualText(firstPage))) {
+        auto *heading = new QListWidgetItem(row.captured(1), &list);
+        heading->setFlags(Qt::NoItemFlags);
+        heading->setFont(Label::fontFor(Label::Size::Strong));
+        heading->setTextAlignment(Qt::AlignLeft | Qt::AlignBottom);
+        heading->setSizeHint({0, lines(2.2)});
+        for (const QRegularExpressionMatch &page : link.globalMatch(row.captured(2)))
+            addPage(list, page.captured(1));
     }
 }
 

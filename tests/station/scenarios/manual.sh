@@ -1,23 +1,27 @@
 # shellcheck shell=bash disable=SC2154
 # The manual's jobs, in the manual's own words, through an unplug, a refused reading and a kill.
 
-# follow HEADING: runs the commands under that heading of the page "Automation".
+# follow PAGE [HEADING]: runs the commands of that page, or those under a heading, on simulated boards.
 follow() {
-    sed -n "/^## $1/,/^## /p" "$(dirname "${BASH_SOURCE[0]}")/../../../docs/automation.md" |
-        sed -n '/^```sh/,/^```$/{/^```/d;s/^relaydeck-cli/cli/;p}' >job.sh
+    awk -v heading="## ${2:-}" '/^## /{ skips = index($0, heading) != 1 } !skips' \
+        "$(dirname "${BASH_SOURCE[0]}")/../../../docs/$1.md" |
+        sed -n '/^```sh/,/^```$/{/^```/d;s/^relaydeck-cli/cli/;s|/dev/tty[A-Z0-9]*|sim|;p}' >job.sh
+    [[ -s job.sh ]]
     # shellcheck source=/dev/null
     . ./job.sh
 }
 
-# keeps_its_level HEADING RELAY GAUGE REGISTER LOW HIGH
+# keeps_its_level PAGE HEADING RELAY GAUGE REGISTER LOW HIGH
 keeps_its_level() {
+    local page=$1
+    shift
     board A
     cli rename 1 "$2"
     simulate S modbus --option "registers=$4"
     cli add S --type modbus --port "$PWD/S" --option "registers=$4"
     cli rename analog-in 1 "$3" --board S
     tell S "analog 1 $5"
-    follow "$1"
+    follow "$page" "$1"
     serve
     soon went A 1 on
 
@@ -43,9 +47,18 @@ keeps_its_level() {
 }
 
 test_the_tank_keeps_its_level() {
-    keeps_its_level "A tank" Pump Tank "input 0 x0.1 in % from 0 to 100" 10 85
+    keeps_its_level watering "A tank" Pump Tank "input 0 x0.1 in % from 0 to 100" 10 85
 }
 
 test_the_thermostat_keeps_its_level() {
-    keeps_its_level "A thermostat" Heater Air "input 1 signed x0.1 in °C from -40 to 80" 2 9
+    keeps_its_level thermostat "The thermostat" Heater Air "input 1 signed x0.1 in °C from -40 to 80" 2 9
+}
+
+test_each_job_is_set_up_as_written() {
+    for page in thermostat watering blind lights test-bench; do
+        follow $page
+        cli check
+        cli quit
+        rm w.*
+    done
 }
