@@ -7,9 +7,8 @@
 #include "ui/monitor/hexdialog.h"
 #include "ui/monitor/logview.h"
 #include "ui/widgets/card.h"
-
-#include "app/record/capture.h"
 #include "ui/widgets/label.h"
+
 #include <QComboBox>
 #include <QSplitter>
 #include <QToolButton>
@@ -21,12 +20,16 @@ namespace relaydeck {
 constexpr Millis longestCauseToEvent = 5s;
 
 FramesPane::FramesPane(Backend &backend)
-    : m_backend(backend),
-      m_model(new FrameModel(this)),
-      m_view(new LogView(*m_model, LogView::Newest::AtBottom)),
-      m_inspector(new FrameInspector),
-      m_line(new QComboBox)
+    : m_backend(backend), m_model(new FrameModel(this)), m_line(new QComboBox(this))
 {
+    m_line->addItem(tr("All lines"));
+    connect(&backend, &Backend::traffic, this, &FramesPane::receive);
+}
+
+void FramesPane::build()
+{
+    m_view = new LogView(*m_model, LogView::Newest::AtBottom);
+    m_inspector = new FrameInspector;
     m_view->setColumnWidths({6.8, 7.5, 2.8, 14});
     m_view->setAccessibleName(tr("Frames"));
     auto *splitter = new QSplitter;
@@ -37,7 +40,6 @@ FramesPane::FramesPane(Backend &backend)
 
     m_line->setAccessibleName(tr("Frames of line"));
     m_line->setFixedWidth(lines(10));
-    m_line->addItem(tr("All lines"));
     auto *dropped = new Label({}, Tone::Muted, Label::Size::Small);
     connect(m_model, &FrameModel::flushed, dropped, [this, dropped] {
         const auto count = static_cast<int>(
@@ -47,7 +49,7 @@ FramesPane::FramesPane(Backend &backend)
     addTool(dropped);
     addTool(m_line);
     addPauseButton([this](bool paused) { m_model->setPaused(paused); });
-    addButton(tr("Explain or send…"), [this, &backend] { (new HexDialog(this, backend))->show(); });
+    addButton(tr("Explain or send…"), [this] { (new HexDialog(this, m_backend))->show(); });
     m_record = addButton(tr("Record…"), [this] {
         if (m_recorder)
             stopRecording(Done());
@@ -70,11 +72,11 @@ FramesPane::FramesPane(Backend &backend)
                 if (current.isValid())
                     m_inspector->inspect({m_model->rowAt(current.row())});
             });
-    connect(&backend, &Backend::traffic, this, &FramesPane::receive);
 }
 
 bool FramesPane::showFramesOf(const Event &event)
 {
+    ensureBuilt();
     const Board *board = m_backend.findBoard(event.boardId);
     m_line->setCurrentIndex(0);
     showLive();
@@ -121,6 +123,7 @@ void FramesPane::listLine(const Traffic &traffic)
 
 void FramesPane::recordTo(const QString &path)
 {
+    ensureBuilt();
     m_recorder = new CaptureRecorder(path);
     m_recorder->setParent(this);
     connect(m_recorder, &CaptureRecorder::failed, this, &FramesPane::stopRecording);
@@ -147,6 +150,7 @@ void FramesPane::stopRecording(const Outcome &cause)
 
 void FramesPane::openCapture(const QString &path)
 {
+    ensureBuilt();
     emit noted(tr("Reading %1…").arg(path));
     inBackground<Result<Capture>>([path] {
         return readCapture(path);

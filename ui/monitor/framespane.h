@@ -29,6 +29,7 @@ public:
     bool showFramesOf(const Event &event);
 
 protected:
+    void build() override;
     void showEvent(QShowEvent * /*event*/) override { askForFrames(); }
     void hideEvent(QHideEvent * /*event*/) override { askForFrames(); }
 
@@ -41,11 +42,11 @@ private:
 
     Backend &m_backend;
     FrameModel *m_model;
-    LogView *m_view;
-    FrameInspector *m_inspector;
+    LogView *m_view = nullptr;
+    FrameInspector *m_inspector = nullptr;
     QComboBox *m_line;
-    QToolButton *m_record;
-    QToolButton *m_open;
+    QToolButton *m_record = nullptr;
+    QToolButton *m_open = nullptr;
     QList<std::pair<QString, const BoardType *>> m_listed;
     CaptureRecorder *m_recorder = nullptr;
     QString m_recordedLine;

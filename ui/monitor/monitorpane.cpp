@@ -15,6 +15,19 @@ void MonitorPane::addTool(QWidget *tool)
     m_tools->layout()->addWidget(tool);
 }
 
+void MonitorPane::setVisible(bool isVisible)
+{
+    if (isVisible)
+        ensureBuilt();
+    QWidget::setVisible(isVisible);
+}
+
+void MonitorPane::ensureBuilt()
+{
+    if (!std::exchange(m_isBuilt, true))
+        build();
+}
+
 void MonitorPane::tell(const Outcome &outcome)
 {
     if (outcome)

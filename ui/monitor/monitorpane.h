@@ -18,14 +18,16 @@ public:
 
     QWidget &tools() const { return *m_tools; }
     void addTool(QWidget *tool);
+    void setVisible(bool isVisible) override;
 
 signals:
-
     void noted(const QString &text);
-
     void failed(const QString &message);
 
 protected:
+    /// Makes the costly widgets, before the pane is first shown: most are not seen at the start.
+    virtual void build() {}
+    void ensureBuilt();
     /// Emits `noted()` with the outcome's note, or `failed()` with its error.
     void tell(const Outcome &outcome);
     QToolButton *addButton(const QString &text, const std::function<void()> &action);
@@ -34,6 +36,7 @@ protected:
 
 private:
     QWidget *m_tools;
+    bool m_isBuilt = false;
 };
 
 } // namespace relaydeck

@@ -16,9 +16,14 @@ constexpr int lanesForCurves = 3;
 
 } // namespace
 
-TimelinePane::TimelinePane(PanelContext &context)
-    : m_backend(context.backend()), m_view(new ChartView(context, tr("Timeline")))
+TimelinePane::TimelinePane(PanelContext &context) : m_context(context), m_backend(context.backend())
 {
+    connect(&m_backend, &Backend::happened, this, &TimelinePane::noteChange);
+}
+
+void TimelinePane::build()
+{
+    m_view = new ChartView(m_context, tr("Timeline"));
     bare<QVBoxLayout>(this, 0)->addWidget(m_view);
     addToggle(tr("Channels"), [this](bool isShown) { m_view->showChooser(isShown); });
     for (const auto &[label, length] : {std::pair(tr("2 min"), firstTimelineSpan),
@@ -33,12 +38,11 @@ TimelinePane::TimelinePane(PanelContext &context)
     QToolButton *follow =
         addButton(tr("Follow"), [this] { m_view->setFollowing(!m_view->follows()); });
     follow->setCheckable(true);
-    addButton(tr("Save as PNG…"), [this, &context] { exportPicture(context, *m_view); });
+    addButton(tr("Save as PNG…"), [this] { exportPicture(m_context, *m_view); });
 
     connect(m_view, &ChartView::redrawn, this,
             [this, follow] { follow->setChecked(m_view->follows()); });
     connect(m_view, &ChartView::chartEdited, this, &TimelinePane::takeChoice);
-    connect(&m_backend, &Backend::happened, this, &TimelinePane::noteChange);
 }
 
 void TimelinePane::noteChange(const Event &event)
@@ -93,6 +97,7 @@ void TimelinePane::takeChoice()
 
 void TimelinePane::showSpan(const QDateTime &from, const QDateTime &to)
 {
+    ensureBuilt();
     m_view->setSpan({from.toMSecsSinceEpoch(),
                      (to.isValid() ? to : m_backend.clock().wallTime()).toMSecsSinceEpoch()});
     if (isVisible())

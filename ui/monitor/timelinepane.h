@@ -19,6 +19,7 @@ public:
     void showSpan(const QDateTime &from, const QDateTime &to);
 
 protected:
+    void build() override;
     void showEvent(QShowEvent * /*event*/) override { findWhatHasSwitched(); }
     void resizeEvent(QResizeEvent * /*event*/) override { chooseChannels(); }
 
@@ -28,8 +29,9 @@ private:
     void chooseChannels();
     void takeChoice();
 
+    PanelContext &m_context;
     Backend &m_backend;
-    ChartView *m_view;
+    ChartView *m_view = nullptr;
     /// What the user has ticked, or taken away. It outweighs `m_changing`.
     QList<ChannelKey> m_chosen;
     std::set<ChannelKey> m_refused;

@@ -179,12 +179,12 @@ void RelayTile::offerKey(int digit)
 
 QSize RelayTile::sizeHint() const
 {
-    if (isCompact())
+    if (isCompact() || (isOnPage() && !m_control))
         return ChannelTile::sizeHint();
     if (isOnPage())
         return ChannelTile::sizeHint().expandedTo(
             {m_state->fontMetrics().horizontalAdvance(tr("unknown")) + zoomed(1.9)
-                 + (m_control ? m_control->buttons().sizeHint().width() : m_switch->width()),
+                 + m_control->buttons().sizeHint().width(),
              0});
     const int forControls =
         m_switch->width() + m_state->fontMetrics().horizontalAdvance(tr("unknown"))
