@@ -107,12 +107,7 @@ QString RegisterDump::placeOf(const Point &point)
 
 Task<Outcome> browse(ScanContext context, std::shared_ptr<RegisterDump> dump)
 {
-    Client client(
-        context.clock, context.link,
-        [&context](const Exchange &exchange) {
-            return context.link.submit(exchange, Priority::Poll);
-        },
-        context.options);
+    Client client(context);
     const int count = dump->range.count;
     dump->words.fill(RegisterDump::refused, count);
     const Read probe{dump->range.table(), static_cast<quint16>(dump->range.first),

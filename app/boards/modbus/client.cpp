@@ -27,6 +27,14 @@ Millis timeOnWire(qsizetype characters, int baud)
 
 } // namespace
 
+Client::Client(const ScanContext &scan)
+    : Client(
+          scan.clock, scan.link,
+          [&link = scan.link](const Exchange &asked) { return link.submit(asked, Priority::Poll); },
+          scan.options)
+{
+}
+
 Client::Client(Clock &clock, Link &link, Submit submit, const OptionValues &options)
     : m_clock(clock),
       m_link(link),

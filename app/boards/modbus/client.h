@@ -6,7 +6,7 @@
 #include "app/boards/modbus/miss.h"
 #include "app/boards/modbus/units.h"
 #include "app/core/task.h"
-#include "app/device/setting.h"
+#include "app/device/scancontext.h"
 #include "protocols/modbus/framer.h"
 
 namespace relaydeck::modbus {
@@ -31,6 +31,8 @@ public:
     };
 
     Client(Clock &clock, Link &link, Submit submit, const OptionValues &options);
+    /// For a scan, which gives way to the boards that use the line.
+    explicit Client(const ScanContext &scan);
 
     Unit unit() const { return m_unit; }
     int baud() const { return m_baud; }

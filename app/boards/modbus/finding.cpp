@@ -148,12 +148,7 @@ Task<bool> run(Sweep sweep)
 
 Task<Outcome> scan(ScanContext context)
 {
-    Client client(
-        context.clock, context.link,
-        [&context](const Exchange &exchange) {
-            return context.link.submit(exchange, Priority::Poll);
-        },
-        context.options);
+    Client client(context);
     // Modbus TCP goes first, since its frames are harmless on an RTU line and not the reverse.
     QList<Framing> framings{Framing::Tcp, Framing::Rtu};
     Outcome reached = co_await client.establish(eightCoils);
