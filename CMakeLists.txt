@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Relaydeck VERSION 0.2.0 LANGUAGES CXX)
+project(Relaydeck VERSION 0.3.0 LANGUAGES CXX)
 
 option(RELAYDECK_TESTS "Build the tests and the benchmark" ON)
 option(RELAYDECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
