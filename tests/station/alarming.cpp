@@ -1,3 +1,4 @@
+#include "app/station/alarms/alarmsfile.h"
 #include "app/workspace/privatefile.h"
 #include "tests/station/heatedroom.h"
 #include "tests/support/files.h"
@@ -237,6 +238,25 @@ private slots:
         QCOMPARE(told, 1001);
         QCOMPARE(room.ask(request::ReadAlarms())->size(), 500);
         VERIFY_CONTAINS(room.listed(), u"band active");
+    }
+
+    void aFullListMakesRoomForWhatIsNew()
+    {
+        Watched room;
+        room.kill();
+        AlarmsFile old;
+        const QDateTime then = room.clock.wallTime();
+        for (int number = 0; number < 500; ++number) {
+            Alarm &alarm = old.alarms.emplace_back(
+                Alarm{u"It failed."_s, Alarm::Kind::RuleFailed, QString::number(number)});
+            alarm.id = ++old.lastId;
+            alarm.ended = alarm.since = then;
+        }
+        VERIFY_OK(old.write(room.pathOf(u"w.alarms.json"_s)));
+        room.comeBack();
+        VERIFY_OK(room.command(u"alarm Door"_s));
+        QCOMPARE(room.listed().count(u"rule-failed"), 499);
+        VERIFY_CONTAINS(room.listed(), u"incident");
     }
 
     void aRefusedMessageIsSentAgainAlsoAfterARestart_data()

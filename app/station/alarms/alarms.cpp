@@ -101,8 +101,9 @@ void Alarms::add(Alarm alarm)
     alarm.told = hasBeenTold ? known->told : alarm.since;
     (isRepeat ? *known : m_list.emplace_back()) = alarm;
     if (m_list.size() > most) {
-        const auto least = std::ranges::min_element(m_list, {}, [](const Alarm &listed) {
-            return std::pair(listed.isActive(), listed.kind != Alarm::Kind::Incident);
+        const auto least = std::ranges::min_element(m_list, {}, [&alarm](const Alarm &listed) {
+            return std::tuple(listed.isActive(), listed.id == alarm.id,
+                              listed.kind != Alarm::Kind::Incident);
         });
         m_list.erase(least);
     }
