@@ -10,7 +10,8 @@ constexpr Millis mostLate = 5s;
 /// Not a success, since a script would go on to its next move.
 Error tookOver()
 {
-    return Error::cancelled(Blinds::tr("Something else took the blind over before it arrived."));
+    return Error::cancelled(
+        Blinds::tr("The blind was stopped or sent elsewhere before it arrived."));
 }
 
 } // namespace

@@ -30,7 +30,9 @@ Outcome checkState(const when::Changes &wanted, const Channel &channel, Instant 
             (channel.isOn() ? Text::tr("%1 was on.") : Text::tr("%1 was off.")).arg(channel.name));
     const Millis held = now - channel.heldSince;
     return verdict(held >= wanted.lasting,
-                   Text::tr("%1 had changed %2 before.").arg(channel.name, formatTimeLeft(held)));
+                   (channel.isOn() ? Text::tr("%1 was known to be on for only %2.")
+                                   : Text::tr("%1 was known to be off for only %2."))
+                       .arg(channel.name, formatTimeLeft(held)));
 }
 
 } // namespace

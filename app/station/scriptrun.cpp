@@ -389,6 +389,8 @@ void ScriptRun::restartWait()
     if (m_wait) {
         startWait(*m_wait, m_clock.now() + *m_wait);
     } else if (m_pulse) {
+        m_issuer.activity->info.end.reset();
+        m_activities.noteProgress();
         m_issuer.wantedAt = m_clock.now();
         m_reply = m_executor.perform(*m_pulse, m_issuer);
     }

@@ -243,7 +243,7 @@ private slots:
         row("nor by a plain off", {forHours(false, 3), byHand(false)},
             "nothing | overridden | Off by hand until 15:00. | again in 10800 s");
         row("on", {byHand(true)},
-            "keep on | overridden | On by hand until 13:00. | again in 3600 s");
+            "keep on | overridden | On by hand until 13:00 at the latest. | again in 3600 s");
         row("on, until the level", {byHand(true), warm}, "switch off | off | Off until cold.");
         row("on, past the level", {warm, byHand(true)},
             "keep on | overridden | On by hand until 12:01. | again in 60 s");
@@ -284,7 +284,7 @@ private slots:
         row("the other one", {warm, frost}, "switch on | on | On until warm.");
         row("beside a paused one", {paused, frost}, "switch on | on | On until warm.");
         row("an on by hand lasts to the higher level", {byHand(true), warm, frost},
-            "keep on | overridden | On by hand until 13:00. | again in 3600 s");
+            "keep on | overridden | On by hand until 13:00 at the latest. | again in 3600 s");
     }
     void severalControllersMeanOr() { check(); }
 };

@@ -396,6 +396,29 @@ private slots:
         QCOMPARE(site.alarms, QStringList());
     }
 
+    void aStateThatWasFoundIsNotSaidToHaveChanged()
+    {
+        Site site;
+        VERIFY_OK(site.add({.name = u"Water"_s,
+                            .when = u"every 1min"_s,
+                            .script = u"on 1"_s,
+                            .conditions = {u"relay 2 off for 24h"_s}}));
+        site.clock.advance(90s);
+        VERIFY_CONTAINS(site.lastRunOf(u"Water"_s), u"Relay 2 was known to be off for only 1 min");
+    }
+
+    void aRuleThatStartsItsTimeAgainShowsNoOldCountdown()
+    {
+        Site site({{u"A"_s}, {u"B"_s, u"modbus"_s, {{u"model"_s, u"waveshare"_s}}}});
+        VERIFY_OK(site.add(
+            {u"Stairs"_s, u"input A/8 on"_s, u"pulse B/1 20s"_s, true, Rule::Again::Restart}));
+        for (const QString &line : {u"press 8"_s, u"release 8"_s, u"press 8"_s})
+            site.tell(u"A"_s, line, 5s);
+        QVERIFY(site.activity(u"Stairs"_s) != 0);
+        for (const ActivityInfo &activity : site.serve().activities())
+            QVERIFY(!activity.end || *activity.end > site.clock.now() + 14s);
+    }
+
     void aFalseConditionIsNoEventButAMissingValueIsOne()
     {
         Sensed site(10);

@@ -47,7 +47,7 @@ private slots:
         HeatedRoom room(20);
         VERIFY_OK(room.keep());
         VERIFY_OK(room.command(u"on Heater"_s));
-        QCOMPARE(room.status(), u"overridden: On by hand until 13:00.");
+        QCOMPARE(room.status(), u"overridden: On by hand until 13:00 at the latest.");
         room.clock.advance(1h);
         QCOMPARE(room.heater(), u"on off");
         VERIFY_OK(room.command(u"override Heater on 3h"_s));

@@ -174,7 +174,13 @@ Wish wishOfOverride(const Situation &situation, Decision &decision)
         control.reason = Text::tr("On %1, until its timer ends.").arg(byHand->by);
     } else {
         control.overrideEnd = byHand->end;
-        control.reason = (on ? Text::tr("On %1 until %2.") : Text::tr("Off %1 until %2."))
+        const bool endsAtLevel =
+            !byHand->wasPastLevel && std::ranges::any_of(situation.voices, [](const Voice &voice) {
+                return voice.demand.hasLevel;
+            });
+        control.reason = (!on           ? Text::tr("Off %1 until %2.")
+                          : endsAtLevel ? Text::tr("On %1 until %2 at the latest.")
+                                        : Text::tr("On %1 until %2."))
                              .arg(byHand->by, timeOf(byHand->end, situation.clock));
     }
     if (on && byHand->kind == Override::Kind::Timed)
