@@ -51,7 +51,8 @@ QList<Pattern> patterns()
         {Text::tr("Power-cycle test"),
          Sequence{
              Text::tr("Power-cycle test"),
-             u"repeat 100\n  on <relay>\n  wait-for input <input> on --timeout 30s\n  off <relay>\n  wait 2s\nend"_s}},
+             u"repeat 100\n  on <relay>\n  wait-for input <input> on --timeout 30s\n  off <relay>\n"
+             u"  wait-for input <input> off --timeout 30s\n  wait 2s\nend"_s}},
     };
 }
 

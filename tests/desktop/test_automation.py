@@ -137,7 +137,7 @@ class Jobs(unittest.TestCase):
         window.choose("Step 2: output", "Supply · Bench")
         window.choose("Step 3: which", "Ready · Plant")
         window.fill("Step 3: amount", "3")
-        window.fill("Step 5: amount", "0.1")
+        window.fill("Step 6: amount", "0.1")
         window.click("Save")
         self.expect_card(window, "Power-cycle test", "100 times: switch Supply on, wait until Ready")
 
