@@ -16,6 +16,7 @@ add_library(relaydeck_ui STATIC
     automation/interlockeditor.cpp
     automation/itemeditor.cpp
     automation/locationpicker.cpp
+    automation/ownmodeline.cpp
     automation/relayspicker.cpp
     automation/rowlist.cpp
     automation/runningstrip.cpp

@@ -3,6 +3,7 @@
 #include "app/core/textfile.h"
 #include "app/platform/folders.h"
 
+#include <QLocale>
 #include <QRegularExpression>
 
 namespace relaydeck {
@@ -12,7 +13,7 @@ QList<Place> placesOfTimeZones()
 {
     constexpr qint64 sizeLimit = 0x40000;
     static const QRegularExpression line(
-        uR"(^\w\w\t([-+]\d\d)(\d\d)\d*([-+]\d{3})(\d\d)\d*\t(\S+))"_s,
+        uR"(^(\w\w)\t([-+]\d\d)(\d\d)\d*([-+]\d{3})(\d\d)\d*\t(\S+))"_s,
         QRegularExpression::MultilineOption);
     const Result<QString> table = readTextFile(zoneTablePath(), sizeLimit);
     QList<Place> places;
@@ -22,9 +23,11 @@ QList<Place> placesOfTimeZones()
             return match.captured(first).toDouble()
                    + (match.captured(first)[0] == u'-' ? -minutes : minutes);
         };
-        const QString zone = match.captured(5);
-        places.append(
-            {zone.section(u'/', -1).replace(u'_', u' '), degrees(1), degrees(3), zone.toLatin1()});
+        const QString zone = match.captured(6);
+        const QString country =
+            QLocale::territoryToString(QLocale::codeToTerritory(match.captured(1)));
+        places.append({u"%1, %2"_s.arg(zone.section(u'/', -1).replace(u'_', u' '), country),
+                       degrees(2), degrees(4), zone.toLatin1()});
     }
     std::ranges::sort(places, {}, &Place::name);
     return places;

@@ -6,6 +6,7 @@
 namespace relaydeck {
 
 struct Place {
+    /// "Brussels, Belgium"
     QString name{};
     double latitude = 0;
     double longitude = 0;

@@ -46,7 +46,7 @@ private slots:
         rig.find<QComboBox>(u"Port"_s).setEditText(rig.port());
         rig.click(u"Scan for addresses"_s);
         rig.clock.advance(2s);
-        QCOMPARE(rig.find<QLineEdit>(u"Unit"_s).text(), u"255");
+        QCOMPARE(rig.find<QLineEdit>(u"Unit address"_s).text(), u"255");
         VERIFY_CONTAINS(rig.find<QComboBox>(u"Model"_s).currentText(), u"LC Technology");
     }
 

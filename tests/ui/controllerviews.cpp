@@ -95,7 +95,7 @@ private slots:
         QVERIFY(room.soon(
             [&room] { return room.find<QComboBox>(u"Condition 1: location"_s).count() > 1; }));
         auto &cities = room.find<QComboBox>(u"Condition 1: location"_s);
-        emit cities.activated(cities.findText(u"London"_s));
+        emit cities.activated(cities.findText(u"London, United Kingdom"_s));
         room.settle();
         room.click(u"Save"_s);
         QVERIFY(!room.find(u"Save"_s).isEnabled());
@@ -115,7 +115,7 @@ private slots:
         room.click(u"On for relay 1"_s);
         room.clock.advance(90s);
         QVERIFY(room.find(u"On for relay 1"_s).isChecked());
-        VERIFY_CONTAINS(room.visibleText(), u"On by hand until 13:00.");
+        VERIFY_CONTAINS(room.visibleText(), u"On by hand until 13:00 at the latest.");
         VERIFY_CONTAINS(room.visibleText(), u"58 min 30 s left");
         room.click(u"Auto for relay 1"_s);
         room.settle();
@@ -166,6 +166,25 @@ private slots:
             rig.control(line);
             rig.settle();
         }
+        QCOMPARE(rig.switches, {u"relay 3 on"_s});
+    }
+
+    void aRuleOnAButtonOffersToTurnTheBoardsOwnModeOff()
+    {
+        WindowRig rig;
+        VERIFY_OK(rig.edit(edit::Put<Rule>{{}, {u"Stairs"_s, u"input 1 on"_s, u"on 3"_s}}));
+        rig.pick(u"Automation"_s);
+        rig.openTab(u"Automation"_s, 1);
+        auto &cards = rig.find<QListView>(u"Cards"_s);
+        QTest::mouseClick(cards.viewport(), Qt::LeftButton, {}, {40, 20});
+        rig.settle();
+        VERIFY_CONTAINS(rig.visibleText(), u"own mode (Toggle) also acts");
+        rig.click(u"Turn that off"_s);
+        rig.clock.advance(1s);
+        rig.settle();
+        QVERIFY(!rig.visibleText().contains(u"own mode"));
+        rig.control(u"press 1"_s);
+        rig.clock.advance(1s);
         QCOMPARE(rig.switches, {u"relay 3 on"_s});
     }
 };

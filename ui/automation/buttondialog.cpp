@@ -105,6 +105,8 @@ private:
         else if (!planned->rules.added.isEmpty())
             sentences.append(tr("The computer does this, by rules on the Automation page, so it "
                                 "works while Relaydeck runs."));
+        if (planned->isByBoard && mode() == PressMode::Timed)
+            sentences.append(tr("A second press then ends the time early."));
         if (actsToo)
             sentences.append(tr("The board's own mode (%1) would also act on each press.")
                                  .arg(planned->ownMode));

@@ -12,7 +12,7 @@ namespace relaydeck {
 
 LocationPicker::LocationPicker(Backend &backend) : m_backend(backend)
 {
-    setFixedWidth(lines(11));
+    setFixedWidth(lines(14));
     setMaxVisibleItems(20);
     setToolTip(tr("Where the boards are. It holds for all that goes by the sun."));
     connect(this, &QComboBox::activated, this, [this](int entry) {

@@ -91,7 +91,10 @@ void RunningStrip::refresh()
         entry.card->setToolTip(plainToolTip(tr("%1\nStarted by %2").arg(title, activity.owner)));
         ActivityInfo withoutLine = activity;
         withoutLine.line = 0;
-        QStringList parts{wordsFor(activity.kind), withoutLine.progressText(now)};
+        // Beside "Keeping Pump on", the kind would read like a contradiction.
+        const bool isOpenEnded = activity.kind == ActivityKind::DueOff && !activity.end;
+        QStringList parts{isOpenEnded ? QString() : wordsFor(activity.kind),
+                          withoutLine.progressText(now)};
         parts.removeAll(QString());
         entry.progress->setText(parts.join(u" · "));
         const QString stop = activity.kind == ActivityKind::DueOff ? tr("Off now") : tr("Stop");

@@ -1,6 +1,7 @@
 #include "ui/automation/scripteditors.h"
 
 #include "app/workspace/patterns.h"
+#include "ui/automation/ownmodeline.h"
 
 namespace relaydeck {
 
@@ -9,6 +10,7 @@ RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const Q
       m_when(addRows(tr("When"), RowList::Part::Trigger)),
       m_conditions(addRows(tr("Only if"), RowList::Part::Conditions)),
       m_script(addRows(tr("Then"), RowList::Part::Script)),
+      m_ownMode(new OwnModeLine(backend)),
       m_again(new QComboBox),
       m_offWhenStopped(new QCheckBox(tr("If it is cut short, send the offs further down")))
 {
@@ -19,6 +21,7 @@ RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const Q
     auto *line = new FlowLayout;
     line->addWidget(new Label(m_again->accessibleName()));
     line->addWidget(m_again);
+    form().insertWidget(form().indexOf(m_when) + 1, m_ownMode);
     form().addSpacing(lines(0.3));
     form().addLayout(line);
     form().addWidget(m_offWhenStopped);
@@ -27,6 +30,7 @@ RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const Q
                                   .offWhenStopped = m_offWhenStopped->isChecked(),
                                   .rule = item().name.isEmpty() ? this->name() : item().name};
     });
+    connect(m_when, &RowList::edited, this, [this] { m_ownMode->setTrigger(m_when->text()); });
     connect(m_again, &QComboBox::currentIndexChanged, this, &RuleEditor::noteEdit);
     connect(m_offWhenStopped, &QCheckBox::toggled, this, &RuleEditor::noteEdit);
     revert();
@@ -35,6 +39,7 @@ RuleEditor::RuleEditor(Backend &backend, const AutomationStatus &status, const Q
 void RuleEditor::display(const Rule &rule)
 {
     m_when->load(rule.when);
+    m_ownMode->setTrigger(rule.when);
     m_conditions->load(rule.conditions.join(u'\n'));
     m_script->load(rule.script);
     m_again->setCurrentIndex(m_again->findData(keyOf(rule.again.value_or(Rule::Again::Queue))));

@@ -9,6 +9,8 @@
 
 namespace relaydeck {
 
+class OwnModeLine;
+
 class RuleEditor final : public ItemEditor
 {
     Q_OBJECT
@@ -29,6 +31,7 @@ private:
     RowList *m_when;
     RowList *m_conditions;
     RowList *m_script;
+    OwnModeLine *m_ownMode;
     QComboBox *m_again;
     QCheckBox *m_offWhenStopped;
 };

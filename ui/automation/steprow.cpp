@@ -20,7 +20,7 @@ QString textOrNone(std::optional<Millis> duration)
 
 StepRow::StepRow(Backend &backend)
     : EditorRow(backend),
-      m_kind(add(makeChoice(7), u"%1"_s)),
+      m_kind(add(makeChoice(9), u"%1"_s)),
       m_subject(add(new SubjectPicker, tr("%1: output"))),
       m_scene(add(makeChoice(13), tr("%1: scene"))),
       m_blind(add(makeChoice(13), tr("%1: blind"))),

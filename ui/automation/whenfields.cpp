@@ -52,6 +52,7 @@ WhenFields::WhenFields(EditorRow &row, Use use)
     m_location = row.add(new LocationPicker(row.backend()), tr("%1: location"));
     m_raw = row.add(makeField(17), tr("%1: text"));
     m_hint = row.add(new Label({}, Tone::Muted, Label::Size::Small));
+    m_hint->setContentsMargins(lines(0.6), 0, 0, 0);
     m_and->setBuddy(m_to);
     m_untilLabel->setBuddy(m_until);
     m_until->setToolTip(tr("Once on, it stays on up to this level."));

@@ -32,8 +32,9 @@ void editBlind(QWidget *parent, Backend &backend, const Blind &blind,
     dialog->addField(Text::tr("Relay for &down"), relays.back());
     dialog->addField(Text::tr("&Time from end to end"), travel);
     dialog->addField(Text::tr("&Pause before reversing"), deadTime);
-    dialog->form().addRow(Label::paragraph(Text::tr(
-        "The two relays are never on together. The motor needs end switches of its own.")));
+    dialog->form().addRow(Label::paragraph(
+        Text::tr("Relaydeck never switches both relays on, but a board's own buttons can. So wire "
+                 "an interlock too. The motor needs end switches of its own.")));
 
     dialog->setAction([=, &backend, oldName = blind.name]() -> Reply {
         const Result<Millis> time = parsePositiveDuration(travel->text());

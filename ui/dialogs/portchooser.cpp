@@ -59,7 +59,7 @@ QString factsOfFreePort(const PortInfo &port, const BoardType *type)
 PortChooser::PortChooser(Backend &backend)
     : m_backend(backend), m_box(new QComboBox), m_facts(Label::paragraph())
 {
-
+    m_facts->setMinimumHeight(lines(2)); // So that the fields below stay where they are.
     m_box->setEditable(true);
     m_box->setInsertPolicy(QComboBox::NoInsert);
     m_box->setCompleter(nullptr);

@@ -20,10 +20,12 @@ QString ageText(Millis age)
     return ChannelFooter::tr("%1 ago").arg(formatDuration(age - age % step));
 }
 
-QString countdownText(const Countdown &timer, Instant now)
+QString countdownText(const Countdown &timer, std::optional<Millis> limit, Instant now)
 {
     const QString keeper = timer.keeper == Timekeeper::Board ? ChannelFooter::tr("board timer")
-                                                             : ChannelFooter::tr("computer timer");
+                           : !timer.switchesOn && timer.total == limit
+                               ? ChannelFooter::tr("longest time on")
+                               : ChannelFooter::tr("computer timer");
     if (!timer.end)
         return keeper;
     const QString left = formatTimeLeft(timer.remaining(now));
@@ -89,7 +91,8 @@ void ChannelFooter::refresh()
             text = tr("off in %1").arg(formatTimeLeft(timer->remaining(now)));
         nextTick = text.isEmpty() ? 1min : 1s;
     } else if (timer) {
-        text = countdownText(*timer, now).section(u" · "_s, 0, m_isBrief ? 0 : -1);
+        text = countdownText(*timer, channel.preferences.longestOn, now)
+                   .section(u" · "_s, 0, m_isBrief ? 0 : -1);
         if (timer->total > 0ms)
             shareLeft =
                 std::min(1.0, timer->remaining(now)

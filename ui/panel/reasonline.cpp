@@ -33,7 +33,7 @@ ReasonLine::ReasonLine(PanelContext &context, const BoardAccess &board, int inde
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     m_reason->setCursor(Qt::PointingHandCursor);
     m_end->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
-    auto *row = bare<QHBoxLayout>(this, 0.3);
+    auto *row = bare<QHBoxLayout>(this, 0.6);
     row->addWidget(m_reason);
     row->addStretch();
     row->addWidget(m_end);

@@ -142,8 +142,8 @@ QList<Setting> rareOptions()
 Setting unitOption()
 {
     return {.key = addressKey,
-            .label = Text::tr("Unit"),
-            .help = Text::tr("Its address: 1 by default, 255 on LC boards."),
+            .label = Text::tr("Unit address"),
+            .help = Text::tr("1 by default, 255 on LC boards."),
             .maximum = lastUnit,
             .withDevice = Setting::WithDevice::Asked};
 }

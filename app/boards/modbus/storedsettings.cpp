@@ -10,7 +10,7 @@ constexpr auto speedKey = "speed"_L1;
 Setting inputModeSetting()
 {
     return {
-        .label = Text::tr("Mode"),
+        .label = Text::tr("Board's own mode"),
         .help = Text::tr("A relay that follows its input ignores every command, All off too."),
         .kind = Setting::Kind::Choice,
         .choices = {choiceOf(u"normal"_s, Text::tr("No effect"), InputMode::Normal),
@@ -26,9 +26,12 @@ Setting inputModeSetting()
 
 Setting rangeSetting(bool isModelB)
 {
-    return {.label = Text::tr("Range"),
-            .kind = Setting::Kind::Choice,
-            .choices = rangeChoices(isModelB)};
+    return {
+        .label = Text::tr("Range"),
+        .help = Text::tr(
+            "That of the sensor. Only with 4 to 20 mA is a broken wire told from a low reading."),
+        .kind = Setting::Kind::Choice,
+        .choices = rangeChoices(isModelB)};
 }
 
 QList<Setting> lineSettings(const LineRegisters &line)
