@@ -22,9 +22,6 @@ MissedOffs::MissedOffs(Executor &executor, RunLog &log) : m_executor(executor), 
 void MissedOffs::setRules(const QList<ScheduledRule> &rules)
 {
     m_rules = rules;
-    m_missed.removeIf([&rules](const Missed &missed) {
-        return std::ranges::count(rules, missed.rule.name, &ScheduledRule::name) == 0;
-    });
     if (std::ranges::all_of(rules, &Outputs::isEmpty, &ScheduledRule::leftOff)) {
         m_timer.stop();
         m_lookedAt.reset();
@@ -63,7 +60,10 @@ void MissedOffs::lookAtClock()
     const QDateTime before = m_log.watchedUntil().isValid() ? m_log.watchedUntil() : now;
     const Millis passed(before.msecsTo(now));
     const std::optional<Instant> lookedAt = std::exchange(m_lookedAt, clock.now());
-    m_log.setWatchedUntil(now);
+    m_log.setWatchedUntil(now, std::ranges::any_of(m_rules, [&](const ScheduledRule &rule) {
+                              return !(rule.leftOff & m_log.leftOn()).isEmpty()
+                                     && lastFiring(rule, before, now).isValid();
+                          }));
 
     if (passed < clock.now() - lookedAt.value_or(clock.now()) - leastStepBack)
         catchUp(m_log.leftOn(), now.addDays(-daysToLookBack), now);
@@ -77,8 +77,13 @@ void MissedOffs::lookAtClock()
         return now < last && last < now.addDays(1);
     });
 
-    m_missed.removeIf(std::bind_front(&MissedOffs::settle, this));
-    m_timer.start(m_missed.isEmpty() ? ClockTrigger::checkInterval : conditionCheck);
+    bool isUndecided = false;
+    for (const ScheduledRule &rule : std::as_const(m_rules)) {
+        const Outputs waiting = settle(rule);
+        m_log.setMissedOffs(rule.name, waiting);
+        isUndecided = isUndecided || !waiting.isEmpty();
+    }
+    m_timer.start(isUndecided ? conditionCheck : ClockTrigger::checkInterval);
 }
 
 // Invalid if the rule has no firing after `from`, up to and including `to`.
@@ -128,34 +133,33 @@ void MissedOffs::catchUp(const Outputs &chosen, const QDateTime &from, const QDa
             }
             if (!latest)
                 continue;
-            m_missed.removeIf([bank = bank, index](const Missed &earlier) {
-                return earlier.bank == bank && earlier.index == index;
-            });
-            if (latest->leftOff.value(bank).has(index))
-                m_missed.append({bank, index, *latest});
+            const Outputs output{{bank, RelayMask::only(index)}};
+            for (const ScheduledRule &rule : std::as_const(m_rules)) {
+                const Outputs missed = m_log.missedOffsOf(rule.name);
+                m_log.setMissedOffs(rule.name, &rule == latest ? missed | (output & rule.leftOff)
+                                                               : missed - output);
+            }
         }
     }
 }
 
-// False if it cannot be decided yet.
-bool MissedOffs::settle(const Missed &missed)
+Outputs MissedOffs::settle(const ScheduledRule &rule)
 {
-    const auto &[bank, index, rule] = missed;
-    if (!m_log.leftOn().value(bank).has(index))
-        return true;
-    if (m_heldUp.value(bank).has(index))
-        return false;
+    Outputs missed = m_log.missedOffsOf(rule.name) & rule.leftOff;
+    Outputs due = missed - m_heldUp;
+    if (due.isEmpty())
+        return missed;
     for (const When &condition : rule.conditions) {
         const Outcome met = subjectOf(condition)
                                 ? checkCondition(condition, Surroundings::of(m_executor.boards()))
                                 : Done();
         if (!met)
-            return met.error().kind == Error::Kind::Rejected;
+            return met.error().kind == Error::Kind::Rejected ? missed - due : missed;
     }
-    if (!m_executor.boards().find(bank.board))
-        return false;
-    sendLateOffs(m_executor, {{bank, RelayMask::only(index)}}, rule.name);
-    return true;
+    due.removeIf(
+        [this](const auto &entry) { return !m_executor.boards().find(entry.key().board); });
+    sendLateOffs(m_executor, due, rule.name);
+    return missed - due;
 }
 
 void sendLateOffs(Executor &executor, const Outputs &outputs, const QString &rule)

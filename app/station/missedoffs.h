@@ -32,12 +32,6 @@ public:
     void setRules(const QList<ScheduledRule> &rules);
 
 private:
-    struct Missed {
-        Bank bank;
-        int index;
-        ScheduledRule rule;
-    };
-
     void handle(const Event &event);
     void lookAtClock();
     QDateTime lastFiring(const ScheduledRule &rule, const QDateTime &from,
@@ -45,7 +39,9 @@ private:
     /// Of the outputs that rules have left on, those that no rule can switch off just now.
     Outputs heldUp() const;
     void catchUp(const Outputs &chosen, const QDateTime &from, const QDateTime &to);
-    bool settle(const Missed &missed);
+    /// Sends or drops what it can of the rule's missed offs. Gives those that wait for the values
+    /// of its conditions, or until they are no longer held up.
+    Outputs settle(const ScheduledRule &rule);
 
     Executor &m_executor;
     RunLog &m_log;
@@ -56,8 +52,6 @@ private:
     bool m_isBehind = false;
     /// As of the last look at the clock.
     Outputs m_heldUp;
-    /// They wait for the values of their conditions, or until they are no longer held up.
-    QList<Missed> m_missed;
     Timer m_timer{m_executor.boards().clock(), [this] { lookAtClock(); }};
 };
 

@@ -63,6 +63,7 @@ void RunLog::takeIn(const RunsFile &stored)
 {
     m_control = stored.control;
     m_leftOn = stored.leftOn;
+    m_missedOffs = stored.missedOffs;
     const auto newer = std::exchange(m_blinds, stored.blinds);
     m_blinds.insert(newer);
     m_watchedUntil = stored.watchedUntil;
@@ -172,7 +173,24 @@ void RunLog::setLeftOn(const Outputs &outputs)
 {
     if (std::exchange(m_leftOn, outputs) == outputs)
         return;
+    for (Outputs &missed : m_missedOffs)
+        missed = missed & outputs;
     saveSoon();
+}
+
+void RunLog::setMissedOffs(const QString &rule, const Outputs &outputs)
+{
+    if (missedOffsOf(rule) == outputs || !recordOf(Kind::Rule, rule))
+        return;
+    m_missedOffs[rule] = outputs;
+    saveSoon();
+}
+
+void RunLog::setWatchedUntil(const QDateTime &time, bool hasPassedAFiring)
+{
+    m_watchedUntil = time;
+    if (hasPassedAFiring)
+        saveSoon();
 }
 
 void RunLog::setBlindPosition(const QString &id, std::optional<double> position)
@@ -237,6 +255,10 @@ void RunLog::applyWorkspace()
                 if (kind == Kind::Rule && relay.holdingRules.removeOne(before[place]) && isRename)
                     relay.holdingRules.append(names[place]);
             }
+            if (const Outputs missed =
+                    kind == Kind::Rule ? m_missedOffs.take(before[place]) : Outputs();
+                isRename && !missed.isEmpty())
+                m_missedOffs[names[place]] = missed;
             auto node = m_records.extract({kind, before[place]});
             if (node.empty())
                 continue;
@@ -260,7 +282,8 @@ Reply RunLog::save()
             m_nextSave = m_clock.now() + runSaveInterval;
             const Reply writing = inBackground<Outcome>(
                 [path = m_path,
-                 file = RunsFile{records(), m_leftOn, m_watchedUntil, m_control, m_blinds},
+                 file = RunsFile{records(), m_leftOn, m_watchedUntil, m_control, m_blinds,
+                                 m_missedOffs},
                  now = RunsFile::Moment::of(m_clock)] {
                     return replaceFile(path, file.format(now), Backup::None);
                 },

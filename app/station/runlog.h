@@ -29,18 +29,21 @@ public:
     RuleMemory memoryOf(const QString &rule) const { return ofRule(rule).memory; }
     const ControlMemory &control() const { return m_control; }
     const Outputs &leftOn() const { return m_leftOn; }
+    Outputs missedOffsOf(const QString &rule) const { return m_missedOffs.value(rule); }
     std::optional<double> blindPosition(const QString &id) const { return m_blinds.value(id); }
     const QDateTime &watchedUntil() const { return m_watchedUntil; }
 
-    /// These four do nothing for a name that the workspace does not have.
+    /// These five do nothing for a name that the workspace does not have.
     void follow(Kind kind, const QString &name, const Reply &running, bool isTest = false);
     void noteSkipped(const QString &rule, const QString &reason);
     void noteDue(const QString &rule, const QDateTime &due);
     void remember(const QString &rule, const RuleMemory &memory);
+    void setMissedOffs(const QString &rule, const Outputs &outputs);
     void setControl(ControlMemory memory);
     void setLeftOn(const Outputs &outputs);
     void setBlindPosition(const QString &id, std::optional<double> position);
-    void setWatchedUntil(const QDateTime &time) { m_watchedUntil = time; }
+    /// Only a time that has passed a firing is worth a save of its own.
+    void setWatchedUntil(const QDateTime &time, bool hasPassedAFiring);
 
     /// For a change that a crash must not lose. Finishes when it is on disk, or after a short
     /// timeout, so as not to hold up a rule. Never fails.
@@ -76,6 +79,7 @@ private:
     ControlMemory m_control;
     Outputs m_leftOn;
     QMap<QString, std::optional<double>> m_blinds;
+    QMap<QString, Outputs> m_missedOffs;
     QDateTime m_watchedUntil;
     QString m_path;
     bool m_isDirty = false;

@@ -149,34 +149,55 @@ ControlMemory controlIn(const JsonNode &node, const RunsFile::Moment &now, bool 
     return memory;
 }
 
+QJsonArray outputsToJson(const Outputs &outputs)
+{
+    QJsonArray list;
+    for (const auto &[bank, mask] : outputs.asKeyValueRange())
+        list.append(QJsonObject{{u"board"_s, bank.board}, {listKeyOf(bank.kind), numbersOf(mask)}});
+    return list;
+}
+
+Outputs outputsIn(const JsonNode &list)
+{
+    Outputs outputs;
+    for (const JsonNode &node : list.items()) {
+        for (const ChannelKind kind : outputKinds) {
+            if (const RelayMask mask = maskIn(node[listKeyOf(kind)]); mask.any())
+                outputs[{node[u"board"_s].text(), kind}] = mask;
+        }
+    }
+    return outputs;
+}
+
 } // namespace
 
 QByteArray RunsFile::format(const Moment &now) const
 {
     std::map<RunRecord::Kind, QJsonArray> lists;
     for (const RunRecord &record : records) {
+        const bool isRule = record.kind == RunRecord::Kind::Rule;
         QJsonArray runs;
         for (const Run &run : record.runs)
             runs.append(runToJson(run));
-        lists[record.kind].append(
-            withoutEmpty({{u"name"_s, record.name},
-                          {u"runs"_s, runs},
-                          {u"lastDue"_s, textOf(record.lastDue.value_or(QDateTime()))},
-                          {u"memory"_s, memoryToJson(record.memory, now)}}));
+        lists[record.kind].append(withoutEmpty(
+            {{u"name"_s, record.name},
+             {u"runs"_s, runs},
+             {u"lastDue"_s, textOf(record.lastDue.value_or(QDateTime()))},
+             {u"missedOffs"_s, outputsToJson(isRule ? missedOffs.value(record.name) : Outputs())},
+             {u"memory"_s, memoryToJson(record.memory, now)}}));
     }
-    QJsonArray on;
-    for (const auto &[bank, outputs] : leftOn.asKeyValueRange())
-        on.append(
-            QJsonObject{{u"board"_s, bank.board}, {listKeyOf(bank.kind), numbersOf(outputs)}});
     QJsonObject positions;
     for (const auto &[id, position] : blinds.asKeyValueRange()) {
         if (position)
             positions[id] = *position;
     }
 
-    QJsonObject root{{u"version"_s, version}, {u"blinds"_s, positions},
-                     {u"boot"_s, now.boot},   {u"watchedUntil"_s, textOf(watchedUntil)},
-                     {u"leftOn"_s, on},       {u"control"_s, controlToJson(control, now)}};
+    QJsonObject root{{u"version"_s, version},
+                     {u"blinds"_s, positions},
+                     {u"boot"_s, now.boot},
+                     {u"watchedUntil"_s, textOf(watchedUntil)},
+                     {u"leftOn"_s, outputsToJson(leftOn)},
+                     {u"control"_s, controlToJson(control, now)}};
     for (const auto &[kind, list] : lists)
         root.insert(recordsKeyOf(kind), list);
     return QJsonDocument(withoutEmpty(root)).toJson(QJsonDocument::Compact);
@@ -198,15 +219,12 @@ Result<RunsFile> RunsFile::parse(const QByteArray &bytes, const Moment &now)
                 record.runs.append(runIn(run));
             if (node[u"lastDue"_s].exists())
                 record.lastDue = timeIn(node[u"lastDue"_s]);
+            if (node[u"missedOffs"_s].exists())
+                file.missedOffs[record.name] = outputsIn(node[u"missedOffs"_s]);
             record.memory = memoryIn(node[u"memory"_s], now, isSameBoot);
         }
     }
-    for (const JsonNode &node : root[u"leftOn"_s].items()) {
-        for (const ChannelKind kind : outputKinds) {
-            if (const RelayMask outputs = maskIn(node[listKeyOf(kind)]); outputs.any())
-                file.leftOn[{node[u"board"_s].text(), kind}] = outputs;
-        }
-    }
+    file.leftOn = outputsIn(root[u"leftOn"_s]);
     const QMap<QString, JsonNode> blinds = root[u"blinds"_s].members();
     for (const auto &[id, position] : blinds.asKeyValueRange())
         file.blinds[id] = std::clamp(position.number(0), 0.0, 100.0);

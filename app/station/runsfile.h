@@ -22,6 +22,8 @@ struct RunsFile {
     ControlMemory control{};
     /// The positions of the blinds that stand, by id.
     QMap<QString, std::optional<double>> blinds{};
+    /// By the rule's name: of `leftOn`, those whose scheduled off was missed and is yet to be sent.
+    QMap<QString, Outputs> missedOffs{};
 
     /// A moment on both clocks. Unlike a Clock, it can go to another thread.
     struct Moment {

@@ -238,11 +238,32 @@ private slots:
         QCOMPARE(site.lamp(), u"on off on off");
     }
 
+    void anOffThatIsHeldUpOutlivesARestartAndANewName()
+    {
+        for (const bool isPause : {true, false}) {
+            Evening site;
+            const auto holdUp = [&](bool isSo) {
+                return isPause ? site.edit(edit::PauseRules{isSo}) : site.lock(isSo);
+            };
+            VERIFY_OK(holdUp(true));
+            site.stepTo(u"03T01:00:00"_s);
+            VERIFY_OK(
+                site.edit(edit::Put<Rule>{u"Close"_s, {u"Shut"_s, u"at 23:00"_s, u"off A/1"_s}}));
+            site.clock.advance(1min);
+            site.downUntil(u"03T02:00:00"_s);
+            QCOMPARE(site.lamp(), u"on");
+            VERIFY_OK(holdUp(false));
+            site.clock.advance(2s);
+            QCOMPARE(site.lamp(), u"on off");
+        }
+    }
+
     void anOffThatWasSkippedForItsConditionIsNotSentLater()
     {
         Evening site(closing(u"at 18:01"_s, {u"relay B/1 on"_s}));
         site.clock.advance(1min);
         VERIFY_OK(site.run(u"on B/1"_s));
+        site.downUntil(u"02T18:30:00"_s);
         site.stepTo(u"02T19:00:00"_s);
         QCOMPARE(site.lamp(), u"on");
     }
