@@ -118,6 +118,15 @@ private slots:
         QCOMPARE(rowOf(dump, 4), u"|||||||");
     }
 
+    void twoRegistersThatAreGivenOnlySinglyMakeNoWideValue()
+    {
+        PlayedBoard board(
+            "", {{"01 04 00 00 00 01", "01 04 02 00 01"}, {"01 04 00 01 00 01", "01 04 02 00 02"}});
+        const Dump dump = dumpOf({false, 0, 2});
+        VERIFY_OK(browse(board, dump));
+        QCOMPARE(rowOf(dump, 0), u"1|1||||||");
+    }
+
     void theBrowserGivesUpOnSilenceButNotOnRefusals()
     {
         PlayedBoard board("", {{"01 04 00 27 00 01", "01 04 02 00 09"}});

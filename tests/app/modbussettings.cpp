@@ -99,7 +99,9 @@ private slots:
                                        {"FF 03 03 E8 00 01", "FF 03 02 00 03"}});
         board.ownBaud = 9600;
         board.effects["FF 10 03 E9 00 01 02 00 04"] = {{"FF 03 03 E8 00 01", "FF 03 02 00 04"}};
-        VERIFY_OK(board.run("config speed 19200"));
+        const Outcome outcome = board.run("config speed 19200");
+        VERIFY_OK(outcome);
+        VERIFY_CONTAINS(outcome->note, u"19200 baud after its next start");
         QCOMPARE(writes(board), "FF 10 03 E9 00 01 02 00 04");
 
         for (const int speed : {9600, 19'200}) {

@@ -53,7 +53,7 @@ Outcome RegisterRange::check() const
 std::optional<quint32> RegisterDump::rawOf(const Point &point) const
 {
     const int place = point.address - range.first;
-    if (point.table != range.table() || (point.isWide() && isInPairs && place % 2 != 0))
+    if (point.table != range.table() || (point.isWide() && readStarts.contains(place + 1)))
         return std::nullopt;
     QByteArray bytes;
     for (int index = place; index < place + point.read().count; ++index) {
@@ -120,12 +120,13 @@ Task<Outcome> browse(ScanContext context, std::shared_ptr<RegisterDump> dump)
         co_return whole;
 
     // A map has holes, and a meter gives its floats only whole.
-    dump->isInPairs = true;
     int silences = 0;
     for (int place = 0; place < count && silences < mostSilences; place += 2) {
         const int size = std::min(2, count - place);
+        dump->readStarts.append(place);
         const Outcome pair = co_await readInto(&client, dump.get(), place, size, 1);
         for (int index = 0; !pair && size == 2 && index < size; ++index) {
+            dump->readStarts.append(place + index);
             [[maybe_unused]] const Outcome shownAsRefused =
                 co_await readInto(&client, dump.get(), place + index, 1, 1);
         }

@@ -28,8 +28,8 @@ struct RegisterDump {
 
     RegisterRange range{};
     QList<int> words{};
-    /// The device refused the range, and each pair of words has come from a read of its own.
-    bool isInPairs = false;
+    /// If the device refused the range: the places at which a read of a part has started.
+    QList<int> readStarts{};
 
     /// Empty if the dump does not have the whole point from one read.
     std::optional<quint32> rawOf(const Point &point) const;
@@ -42,7 +42,7 @@ struct RegisterDump {
     /// As in "input 3, s16".
     static QString placeOf(const Point &point);
 
-    RELAYDECK_TYPE("registers", range, words, isInPairs)
+    RELAYDECK_TYPE("registers", range, words, readStarts)
 };
 
 /// It only reads, and takes its turn on the line.

@@ -367,8 +367,10 @@ Task<Outcome> Model::startTimer(int index, Millis length)
 Task<Outcome> Model::writeSettings(SettingValues values)
 {
     Outcome written = co_await m_settings.write(values);
-    if (written)
-        written = co_await m_setPoints.write(values);
+    if (written) {
+        const Outcome points = co_await m_setPoints.write(values);
+        written = points ? written : points;
+    }
     if (isSilence(written))
         co_return written;
     const Outcome read = co_await readChannels();
