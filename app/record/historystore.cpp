@@ -112,6 +112,9 @@ Outcome HistoryStore::openForReading()
 
 QString HistoryStore::takeInSpool()
 {
+    // Opening may inherit a spool. If it fails, the reader's own try says why.
+    if (!m_database.open(readLockTimeout))
+        return {};
     QStringList notes;
     // The loop is bounded, since batches in a read-only folder are never removed.
     for (qsizetype left = spooledBatches(); left > 0 && spooledBatches() > 0; --left) {

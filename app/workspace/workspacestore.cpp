@@ -225,9 +225,13 @@ Task<Outcome> WorkspaceStore::exchangeWithFile(std::optional<Edit> edit)
         if (!edited)
             co_return edited.error();
         const QJsonObject result = edited->workspace.config().toJson();
-        wanted.json = merged(workspace->config().toJson(), result, wanted.json).toObject();
+        const QJsonObject unedited = workspace->config().toJson();
+        wanted.json = merged(unedited, result, wanted.json).toObject();
 
-        if (wanted.json != file->json) {
+        // An older version implies what it does not say, so a change may be one of the version
+        // alone.
+        const bool isOlder = file->json[u"version"] != result[u"version"];
+        if (wanted.json != file->json || (isOlder && (ours != m_base || result != unedited))) {
             wanted.json = withIdsAndVersion(wanted.json, result);
             const auto writing = inBackground<Result<bool>>(
                 std::bind_front(replaceWorkspace, m_path, file->json, wanted.json), m_worker);

@@ -88,10 +88,8 @@ private slots:
     {
         makeAsReleased();
         leavePending(sample(u"history-pending-1.json"_s).replace(u"Pump"_s, u"Late"_s));
-        for (const QString &workspace : {u"site.north"_s, u"site.north"_s, u"site.south"_s}) {
-            VERIFY_OK(HistoryStore(of(workspace)).append({}));
+        for (const QString &workspace : {u"site.north"_s, u"site.north"_s, u"site.south"_s})
             QCOMPARE(eventsOf(workspace), u"Bench/Pump Bench/Late");
-        }
         QCOMPARE(HistoryStore(of(u"site.north"_s)).spooledBatches(), 0);
     }
 

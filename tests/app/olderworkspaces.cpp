@@ -198,6 +198,15 @@ private slots:
         QCOMPARE(m_store->warnings(), QStringList());
     }
 
+    void aPulseButtonThatTheFirstEditTakesAwayStaysAway()
+    {
+        VERIFY_OK(open("2", R"("favourites": ["relays:a/1"])"));
+        QList<OwnPage> pages = config().pages;
+        pages.first().items.first().style = PageItem::Style::Plain;
+        VERIFY_OK(saveAndReopen(edit::SetPages{pages}));
+        QCOMPARE(favourites(), u"relays:a/1");
+    }
+
     void aVersionThatNoReleaseWroteIsRefused()
     {
         for (const char *version : {"0", "1.5"})
