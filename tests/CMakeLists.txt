@@ -17,31 +17,61 @@ add_executable(test-protocols
     protocols/k8090codec.cpp
     protocols/k8090firmware.cpp
     protocols/loxoneprotocol.cpp
+    protocols/modbusframes.cpp
     protocols/modbusprotocol.cpp
     protocols/relay55protocol.cpp
+    protocols/serialpatterns.cpp
     protocols/slcanprotocol.cpp
     protocols/usbrelayprotocols.cpp
 )
 add_executable(test-app
     app/chartfigures.cpp
     app/decisions.cpp
+    app/devicefilerules.cpp
     app/grammarproperties.cpp
+    app/modbusdoubts.cpp
+    app/modbusfinding.cpp
+    app/modbusgauges.cpp
+    app/modbusoptions.cpp
+    app/modbussettings.cpp
+    app/modbusswitching.cpp
+    app/olderhistories.cpp
+    app/olderworkspaces.cpp
+    app/serialdriving.cpp
     app/triggers.cpp
     app/typedinput.cpp
 )
 add_executable(test-station
+    station/alarmlist.cpp
+    station/alarmmessages.cpp
+    station/alarmsources.cpp
+    station/alarmtargets.cpp
     station/clocksteps.cpp
+    station/controlleredits.cpp
+    station/controllerwaits.cpp
     station/controlling.cpp
     station/cycling.cpp
     station/demonstrating.cpp
+    station/firings.cpp
     station/followingstate.cpp
+    station/holdingrules.cpp
+    station/inheritedoffs.cpp
+    station/latechanges.cpp
+    station/lateoffs.cpp
+    station/longesttimeson.cpp
     station/longscripts.cpp
     station/movingblinds.cpp
     station/offsstaydue.cpp
+    station/olderstate.cpp
+    station/overrideends.cpp
     station/overriding.cpp
+    station/passinglevels.cpp
+    station/pausesandtrips.cpp
     station/pressedholds.cpp
     station/pressing.cpp
     station/reconnecting.cpp
+    station/runscutshort.cpp
+    station/skippedschedules.cpp
     station/virtualswitches.cpp
 )
 add_executable(test-faults

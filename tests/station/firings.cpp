@@ -178,7 +178,8 @@ private slots:
         site.restart();
         site.clock.advance(24s);
         press(site, 10s);
-        VERIFY_CONTAINS(site.lastRunOf(u"Light"_s), u"skipped: Relay 2 had changed");
+        VERIFY_CONTAINS(site.lastRunOf(u"Light"_s),
+                        u"skipped: Relay 2 was known to be on for only");
         press(site);
         QCOMPARE(ons(site), 1);
     }

@@ -75,7 +75,7 @@ private slots:
                                       .sequence = u"Boost"_s,
                                       .offWhenStopped = true});
         room.clock.advance(1s);
-        QCOMPARE(room.status(), u"overridden: On by sequence \"Boost\" until 12:02.");
+        QCOMPARE(room.status(), u"overridden: On by sequence \"Boost\" until 12:02 at the latest.");
         VERIFY_OK(room.ask(request::Stop{room.activity(u"Boost"_s)}));
         room.clock.advance(10s);
         QCOMPARE(room.heater(), u"on off");
@@ -90,7 +90,7 @@ private slots:
         QCOMPARE(room.status(), u"overridden: Off over MQTT until 12:02.");
         VERIFY_OK(room.add({u"Boost"_s, u"relay Fan on"_s, u"on Heater"_s}));
         VERIFY_OK(room.command(u"on Fan"_s));
-        QCOMPARE(room.status(), u"overridden: On by rule \"Boost\" until 12:02.");
+        QCOMPARE(room.status(), u"overridden: On by rule \"Boost\" until 12:02 at the latest.");
     }
 
     void anOnAtTheBoardsButtonLastsAsLongAsAnyOther()
@@ -194,7 +194,8 @@ private slots:
             "overridden: Off by hand until 13:00.");
         row("override Heater off 1min, off Heater", "overridden: Off by hand until 12:02.");
         row("override Heater on 8h, off Heater", "overridden: Off by hand until 12:02.");
-        row("override Heater off 8h, on Heater", "overridden: On by hand until 12:02.");
+        row("override Heater off 8h, on Heater",
+            "overridden: On by hand until 12:02 at the latest.");
         row("override Heater off 48h", "overridden: Off by hand until Wed 12:00.");
         row("override Heater off 168h", "overridden: Off by hand until 9 Mar 12:00.");
         row("override Heater off 5s, pulse Heater 10s", "on: On until Air reaches 22 °C.");
