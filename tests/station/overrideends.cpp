@@ -223,6 +223,21 @@ private slots:
         QCOMPARE(room.status(), u"overridden: Off by hand until 15:00.");
     }
 
+    void anOffGoesOnAfterAPulseThatIsCutShort()
+    {
+        for (const QString &line : {u"off Heater"_s, u"all-off"_s}) {
+            Room room(15);
+            VERIFY_OK(room.command(u"override Heater off 3h"_s));
+            room.begin(u"pulse Heater 1min"_s);
+            room.clock.advance(10s);
+            VERIFY_OK(room.command(line));
+            VERIFY_OK(room.edit(edit::PauseRules{false}));
+            room.clock.advance(5min);
+            QCOMPARE(room.heater(), u"on off on off");
+            QCOMPARE(room.status(), u"overridden: Off by hand until 15:00.");
+        }
+    }
+
     void anOffBeneathAPulseEndsWithAnOnOrWithAuto_data()
     {
         QTest::addColumn<QString>("line");

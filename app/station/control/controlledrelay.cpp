@@ -238,7 +238,7 @@ void ControlledRelay::forget(bool startsAfresh)
     if (startsAfresh)
         m_ons.clear();
     change([startsAfresh](const Situation &, RelayMemory memory) {
-        memory.byHand = memory.offBeneath = std::nullopt;
+        memory.endOverride();
         if (startsAfresh)
             memory = {{.holdingRules = memory.holdingRules}, memory.countedUntil, memory.isDoubted};
         return memory;

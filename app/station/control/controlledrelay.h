@@ -39,7 +39,7 @@ public:
 
     void noteOrder(const Order &order, bool wasStartingState);
     void noteDueOff(const DueOffs::Entry &off);
-    /// Ends an override. With `startsAfresh`, also the count of its time on.
+    /// Ends an override. With `startsAfresh`, also an off beneath it, and the count of its time on.
     void forget(bool startsAfresh);
 
 signals:

@@ -323,13 +323,11 @@ RelayMemory overridden(const Situation &situation, RelayMemory memory, const Int
     Override byHand{what.on, what.kind, situation.clock.now() + length, what.by, isPast};
 
     // Only a stated time makes an off shorter.
-    if (isPlain && !what.on && memory.byHand && !memory.byHand->on
-        && memory.byHand->end > byHand.end)
-        byHand = *memory.byHand;
-    if (what.kind != Override::Kind::Timed)
-        memory.offBeneath.reset();
-    else if (memory.byHand && !memory.byHand->on)
-        memory.offBeneath = memory.byHand;
+    const std::optional<Override> off =
+        memory.byHand && !memory.byHand->on ? memory.byHand : memory.offBeneath;
+    if (isPlain && !what.on && off && off->end > byHand.end)
+        byHand = *off;
+    memory.offBeneath = what.kind == Override::Kind::Timed ? off : std::nullopt;
     memory.byHand = byHand;
     if (!what.on && !what.rule.isEmpty() && !memory.holdingRules.contains(what.rule))
         memory.holdingRules.append(what.rule);
