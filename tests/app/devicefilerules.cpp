@@ -157,6 +157,7 @@ private slots:
             "`Cold`}},"
             "{`name`: `Bit`, `table`: `input`, `address`: 2, `bit`: 1},"
             "{`name`: `Gone`, `table`: `input`, `address`: 2, `invalid`: 546},"
+            "{`name`: `Lost`, `table`: `input`, `address`: 2, `bit`: 5, `invalid`: 546},"
             "{`name`: `Far`, `table`: `input`, `address`: 2, `type`: `u32`},"
             "{`name`: `Set`, `table`: `holding`, `address`: 259, `type`: `s16`, `write`:"
             "{`lowest`: -20, `highest`: 20, `function`: 6}}], `examples`: [{%1}]"_s;
@@ -167,6 +168,7 @@ private slots:
         row("`Word`: `hot`", "`Word`: `Cold`", "makes Hot of that reply");
         row("`Bit`: `on`", "`Bit`: `off`", "makes on of that reply");
         row("`Gone`: `none`", "`Gone`: 546", "makes none of that reply");
+        row("`Lost`: `none`", "`Lost`: `on`", "makes none of that reply");
         row("`Word`: 305", "`Far`: 1", "does not read this point");
         row("`Word`: 305", "`Wort`: 305", "Word");
         row("`Word`: 305", "", "Say what it reads");

@@ -324,8 +324,15 @@ private slots:
         QCOMPARE(server.bodies().filter(u"Same"_s).size(), 1);
     }
 
+    void whatWaitsOutlastsTargetsThatCannotBeRead_data()
+    {
+        QTest::addColumn<bool>("isAddedAgain");
+        QTest::newRow("the file is mended") << false;
+        QTest::newRow("the target is added again") << true;
+    }
     void whatWaitsOutlastsTargetsThatCannotBeRead()
     {
+        QFETCH(bool, isAddedAgain);
         WebServer server;
         Watched room;
         VERIFY_OK(room.sendTo(server.url(u"/503/1"_s)));
@@ -335,7 +342,11 @@ private slots:
         put(path, "x");
         room.comeBack();
         QCOMPARE(room.listed(), u"incident over, unsent active");
-        put(path, whole);
+        if (isAddedAgain)
+            VERIFY_OK(room.sendTo(server.url()));
+        else
+            put(path, whole);
+        room.clock.advance(1min);
         room.comeBack();
         QCOMPARE(room.listed(), u"incident over, unsent over");
         QCOMPARE(server.bodies().filter(u"Door"_s).size(), 2);

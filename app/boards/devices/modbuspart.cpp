@@ -144,7 +144,7 @@ void checkValue(const JsonNode &expected, const Point &point, quint32 raw)
     QString found = point.range.format(value);
     bool fits = false;
     if (point.role() == Point::Role::Input)
-        found = (raw & point.bits) != 0 ? u"on"_s : u"off"_s;
+        found = raw == point.invalid ? u"none"_s : (raw & point.bits) != 0 ? u"on"_s : u"off"_s;
     else if (point.meansNoValue(raw))
         found = u"none"_s;
     else if (const QString word = expected.text().toLower();

@@ -128,7 +128,7 @@ Reply Messenger::change(const std::function<Outcome(Targets &)> &action)
                               Worker::shared())
             .then(this, [this, targets, done](const Outcome &written) {
                 if (written) {
-                    use(targets, {});
+                    use(targets, m_unread.value_or(QMap<QString, Outbox>()));
                     emit changed();
                 }
                 done.finish(written);
