@@ -211,6 +211,18 @@ private slots:
         QCOMPARE(card.stopBits, 2);
     }
 
+    void aVariantHasAllThatItDoesNotChange()
+    {
+        Card card(m_silent + m_read
+                      + ", `gap`: `300 ms`, `timeout`: `2 s`, `variants`: [{`sizes`: [3], `off`: "
+                        "`A2 {n}`}]",
+                  {{"B0", "B1 00"}});
+        card.latency = 1900ms;
+        VERIFY_OK(card.run("off 1,2"));
+        QCOMPARE(card.asked.first(5).join(", "), "B0, B0, A2 01, A2 02, B0");
+        QVERIFY(card.times[3] - card.times[2] >= 300ms);
+    }
+
     void aLateReplyHasTimeToPassBeforeTheNextTry()
     {
         Card card(m_silent + m_read, {});

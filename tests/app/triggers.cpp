@@ -162,6 +162,19 @@ private slots:
         }
     }
 
+    void anIntervalKeepsItsPaceWhenTheClocksChange()
+    {
+        const Site site{QTimeZone("Europe/Brussels"), {}};
+        const When when = *parseWhen(u"every 6h"_s, {Catalog()});
+        for (const char *midnight : {"2026-03-27T23:00:00Z", "2026-10-23T23:00:00Z"}) {
+            QDateTime last = timeOf(midnight);
+            for (int firings = 0; firings < 12; ++firings) {
+                const QDateTime before = std::exchange(last, nextFiring(when, last, site));
+                QCOMPARE(before.secsTo(last), 6 * 3600);
+            }
+        }
+    }
+
     void theWeekShowsWhenEachRelayWillBeOn()
     {
         const WeekPlan plan =

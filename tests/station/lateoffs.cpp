@@ -233,6 +233,39 @@ private slots:
         QCOMPARE(site.relaysOf(u"A"_s), u"none");
     }
 
+    void aLaterTimeTakesOverFromAnEarlierOne_data()
+    {
+        QTest::addColumn<QString>("first");
+        QTest::addColumn<QString>("second");
+        QTest::addColumn<int>("seconds");
+        const auto row = [](const char *first, const char *second, int seconds) {
+            QTest::addRow("%s, %s", first, second) << first << second << seconds;
+        };
+        row("off 1 --after 5s", "off 1 --after 20s", 20);
+        row("off 1 --after 20s", "off 1 --after 5s", 5);
+        row("off 1 --after 5s", "pulse 1 20s", 20);
+        row("pulse 1 5s", "pulse 1 20s", 20);
+        row("pulse 1 20s", "pulse 1 5s", 5);
+        row("pulse 1 20s", "off 1 --after 5s", 5);
+    }
+    void aLaterTimeTakesOverFromAnEarlierOne()
+    {
+        QFETCH(QString, first);
+        QFETCH(QString, second);
+        QFETCH(int, seconds);
+        for (const QString &type : {u"modbus"_s, u"k8090"_s, u"bv4111"_s}) {
+            Site site({Site::Board{u"A"_s, type}});
+            VERIFY_OK(site.run(u"on 1"_s));
+            site.begin(first);
+            site.clock.advance(1s);
+            site.begin(second);
+            site.clock.advance(1s * (seconds - 1));
+            QCOMPARE(site.edgesOf(u"A"_s, 1), u"on");
+            site.clock.advance(2s);
+            QCOMPARE(site.edgesOf(u"A"_s, 1), u"on off");
+        }
+    }
+
     void aWholeBoardThatIsStoredWithAssumeLastKeepsItsOtherRelays()
     {
         Site site({Site::Board{u"A"_s, u"relay55"_s, {{u"kind"_s, u"13h"_s}}, {u"only-13h"_s}}});

@@ -26,6 +26,25 @@ class PassingLevels : public QObject
     }
 
 private slots:
+    void onlyItsOwnEnablingRunsARuleThatHasTimedOut()
+    {
+        HeatedRoom room(10);
+        VERIFY_OK(room.add(heat(u"wait-for analog Air above 8°C --timeout 5s"_s)));
+        room.read(2);
+        room.clock.advance(10s);
+        for (const Edit &edit : QList<Edit>{
+                 edit::PauseRules{true}, edit::PauseRules{false},
+                 edit::Put<Rule>{{}, {u"Other"_s, u"at 03:00"_s, u"off Fan"_s}},
+                 edit::EnableRule{u"Other"_s, true}, edit::SetLocked{HeatedRoom::heaterRelay()},
+                 edit::SetLocked{HeatedRoom::heaterRelay(), false}}) {
+            VERIFY_OK(change(room, edit));
+            QCOMPARE(room.heater(), u"on off");
+        }
+        VERIFY_OK(change(room, edit::EnableRule{u"Heat"_s, false}));
+        VERIFY_OK(change(room, edit::EnableRule{u"Heat"_s, true}));
+        QCOMPARE(room.heater(), u"on off on");
+    }
+
     void aHysteresisIsADistance_data()
     {
         QTest::addColumn<QString>("sensor");
