@@ -1,6 +1,7 @@
 #include "ui/automation/ownmodeline.h"
 
 #include "app/backend/backend.h"
+#include "app/command/sentence.h"
 #include "app/command/whentext.h"
 #include "ui/automation/fields.h"
 #include "ui/widgets/label.h"
@@ -37,11 +38,12 @@ void OwnModeLine::refresh()
             ? planButton({}, *m_input, m_backend.workspace(), board->state())
             : Error();
     m_settings = plan ? plan->settings : ButtonPlan::SettingTexts();
-    if (plan)
-        m_text->display(
-            tr("The board's own mode (%1) also acts on this input, with the relay of its number.")
-                .arg(plan->ownMode),
-            Tone::Warning);
+    if (plan && !m_settings.isEmpty()) {
+        const Subject relay{m_input->board, ChannelId::relay(m_input->channel->index)};
+        m_text->display(tr("The board's own mode (%1) also acts on this input, and switches %2.")
+                            .arg(plan->ownMode, wordsFor(relay, m_backend.workspace().catalog())),
+                        Tone::Warning);
+    }
     setVisible(!m_settings.isEmpty());
 }
 
