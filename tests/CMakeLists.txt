@@ -124,11 +124,15 @@ foreach(layer protocols app station faults)
     add_test_classes(${layer} NAME ${layer})
 endforeach()
 # Hours of a plant are slow under the sanitizers and under qemu, so there one board stands for each
-# way of writing.
+# way of writing. Each is a test of its own, since Qt Test gives all rows five minutes together.
+set(plants thrives)
 if(RELAYDECK_SANITIZE OR CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
     set(plants thrives:k8090 thrives:loxone-relay thrives:lcus-text)
 endif()
-add_test(NAME plant/Greenhouse COMMAND test-plant Greenhouse ${plants} -silent -nocrashhandler)
-# The longest start first.
-set_tests_properties(plant/Greenhouse faults/Promises PROPERTIES COST 100)
+foreach(plant ${plants})
+    string(REPLACE thrives plant/Greenhouse name ${plant})
+    add_test(NAME ${name} COMMAND test-plant Greenhouse ${plant} -silent -nocrashhandler)
+    set_tests_properties(${name} PROPERTIES COST 100) # The longest start first.
+endforeach()
+set_tests_properties(faults/Promises PROPERTIES COST 100)
 unite_by_folder(relaydeck_testsupport test-protocols test-app test-station test-faults test-plant)

@@ -9,6 +9,18 @@ class Overriding : public QObject
 {
     Q_OBJECT
 
+    /// An input that a rule listens to is else read without a pause, and an hour of that is slow.
+    struct LeisurelyRoom : HeatedRoom {
+        LeisurelyRoom() : HeatedRoom(15)
+        {
+            BoardConfig config = serve().workspace().config().boards.last().config;
+            config.options.insert(u"poll"_s, u"500ms"_s);
+            if (!edit(edit::ChangeBoard{config.id, config}))
+                qFatal("The option was refused.");
+            clock.advance(3s);
+        }
+    };
+
 private slots:
     void anOffHoldsForAnHourAcrossARestart_data()
     {
@@ -98,7 +110,7 @@ private slots:
 
     void aLeakKeepsItOffForAsLongAsItLasts()
     {
-        HeatedRoom room(15);
+        LeisurelyRoom room;
         VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater"_s}));
         VERIFY_OK(room.keep());
         room.tell(u"S"_s, u"input 1 on"_s, 50min);
@@ -120,7 +132,7 @@ private slots:
     void aLeakHoldsWhateverKeptItsRuleFromActing()
     {
         QFETCH(int, way);
-        HeatedRoom room(15);
+        LeisurelyRoom room;
         VERIFY_OK(room.add({u"Leak"_s, u"input Window on"_s, u"off Heater\npulse Fan 1s"_s}));
         VERIFY_OK(room.add({u"Dry"_s, u"input Window off"_s, u"wait 10min\non Heater"_s}));
         const QList<Edit> hindrances{edit::SetLocked{HeatedRoom::heaterRelay()},
@@ -166,7 +178,7 @@ private slots:
 
     void aWallSwitchAtRestHoldsNothing()
     {
-        HeatedRoom room(15);
+        LeisurelyRoom room;
         VERIFY_OK(room.add({u"Up"_s, u"input Window on"_s, u"on Heater"_s}));
         VERIFY_OK(room.add({u"Down"_s, u"input Window off"_s, u"off Heater"_s}));
         VERIFY_OK(room.keep());

@@ -54,11 +54,28 @@ test_the_thermostat_keeps_its_level() {
     keeps_its_level thermostat "The thermostat" Heater Air "input 1 signed x0.1 in °C from -40 to 80" 2 9
 }
 
-test_each_job_is_set_up_as_written() {
-    for page in thermostat watering blind lights test-bench; do
-        follow $page
-        cli check
-        cli quit
-        rm w.*
-    done
+is_set_up_as_written() {
+    follow "$1"
+    cli check
+    cli quit
+}
+
+test_the_thermostat_is_set_up_as_written() {
+    is_set_up_as_written thermostat
+}
+
+test_the_watering_is_set_up_as_written() {
+    is_set_up_as_written watering
+}
+
+test_the_blind_is_set_up_as_written() {
+    is_set_up_as_written blind
+}
+
+test_the_lighting_is_set_up_as_written() {
+    is_set_up_as_written lights
+}
+
+test_the_test_bench_is_set_up_as_written() {
+    is_set_up_as_written test-bench
 }
